@@ -1,0 +1,3 @@
+//! The unfold command.
+
+fn main() {}

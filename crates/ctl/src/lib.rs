@@ -1,0 +1,1 @@
+//! CTL by labelling, with proofs on demand and witnesses.

@@ -1,0 +1,3 @@
+//! Layout of graphs and proof trees, and their SVG, LaTeX, TikZ and DOT.
+
+pub mod tree;

@@ -1,0 +1,1 @@
+//! The proof rules of CTL, and a checker of single steps.

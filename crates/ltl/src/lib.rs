@@ -1,0 +1,1 @@
+//! LTL with past: automata, lassos, equivalence and past elimination.

@@ -1,0 +1,151 @@
+//! Kripke structures, stored flat so that a million states take little room.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+use std::sync::OnceLock;
+
+/// A state's number: its row's place in the table of successors.
+pub type StateId = u32;
+
+/// An atom's number in a [`Model`].
+pub type AtomId = u32;
+
+/// A list of numbers for each state.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+struct Rows {
+    ends: Vec<u32>,
+    items: Vec<u32>,
+}
+
+impl Rows {
+    fn push(&mut self, row: impl IntoIterator<Item = u32>) {
+        self.items.extend(row.into_iter().collect::<IndexSet<u32, FxBuildHasher>>());
+        self.ends.push(self.items.len() as u32);
+    }
+
+    #[inline]
+    fn row(&self, index: u32) -> &[u32] {
+        let start = index.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
+        &self.items[start as usize..self.ends[index as usize] as usize]
+    }
+
+    /// For each of `count` numbers, the rows that hold it.
+    fn transposed(&self, count: usize) -> Self {
+        let mut ends = vec![0u32; count];
+        for &item in &self.items {
+            ends[item as usize] += 1;
+        }
+        let mut total = 0;
+        for end in &mut ends {
+            total += std::mem::replace(end, total);
+        }
+        let mut items = vec![0; self.items.len()];
+        for index in 0..self.ends.len() as u32 {
+            for &item in self.row(index) {
+                items[ends[item as usize] as usize] = index;
+                ends[item as usize] += 1;
+            }
+        }
+        Self { ends, items }
+    }
+}
+
+/// States, their successors and their atoms.
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    states: IndexSet<String, FxBuildHasher>,
+    atoms: IndexSet<String, FxBuildHasher>,
+    successors: Rows,
+    labels: Rows,
+    predecessors: OnceLock<Rows>,
+    labelled: OnceLock<Rows>,
+}
+
+impl Model {
+    /// A model from rows of name, successors and atoms. Names must differ, and successors must be
+    /// numbers of rows.
+    #[doc(hidden)]
+    pub fn from_rows(rows: impl IntoIterator<Item = (String, Vec<StateId>, Vec<String>)>) -> Self {
+        let mut model = Self::default();
+        for (name, successors, atoms) in rows {
+            model.states.insert(name);
+            model.successors.push(successors);
+            model.labels.push(atoms.into_iter().map(|atom| model.atoms.insert_full(atom).0 as u32));
+        }
+        model
+    }
+
+    pub fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
+    pub fn edge_count(&self) -> usize {
+        self.successors.items.len()
+    }
+
+    pub fn states(&self) -> std::ops::Range<StateId> {
+        0..self.state_count() as StateId
+    }
+
+    /// The state with this name, unquoted.
+    pub fn state(&self, name: &str) -> Option<StateId> {
+        self.states.get_index_of(name).map(|index| index as StateId)
+    }
+
+    pub fn name(&self, state: StateId) -> &str {
+        &self.states[state as usize]
+    }
+
+    /// In the file's order, without repeats.
+    #[inline]
+    pub fn successors(&self, state: StateId) -> &[StateId] {
+        self.successors.row(state)
+    }
+
+    #[inline]
+    pub fn predecessors(&self, state: StateId) -> &[StateId] {
+        self.predecessors.get_or_init(|| self.successors.transposed(self.state_count())).row(state)
+    }
+
+    /// The atoms that label some state.
+    pub fn atoms(&self) -> std::ops::Range<AtomId> {
+        0..self.atoms.len() as AtomId
+    }
+
+    pub fn atom(&self, name: &str) -> Option<AtomId> {
+        self.atoms.get_index_of(name).map(|index| index as AtomId)
+    }
+
+    pub fn atom_name(&self, atom: AtomId) -> &str {
+        &self.atoms[atom as usize]
+    }
+
+    /// The atoms that are true at `state`, in the file's order.
+    #[inline]
+    pub fn labels(&self, state: StateId) -> &[AtomId] {
+        self.labels.row(state)
+    }
+
+    /// The states at which `atom` is true, in order.
+    pub fn labelled(&self, atom: AtomId) -> &[StateId] {
+        self.labelled.get_or_init(|| self.labels.transposed(self.atoms.len())).row(atom)
+    }
+
+    /// Whether the atom with this name is true at `state`.
+    pub fn is_labelled(&self, state: StateId, atom: &str) -> bool {
+        self.atom(atom).is_some_and(|atom| self.labels(state).contains(&atom))
+    }
+
+    /// The states that can be reached from `starts`, themselves included, nearest first.
+    pub fn reachable(&self, starts: &[StateId]) -> Vec<StateId> {
+        let mut seen = vec![false; self.state_count()];
+        let mut is_new = |state: &&StateId| !std::mem::replace(&mut seen[**state as usize], true);
+        let mut order: Vec<StateId> = starts.iter().filter(&mut is_new).copied().collect();
+        let mut next = 0;
+        while let Some(&state) = order.get(next) {
+            order.extend(self.successors(state).iter().filter(&mut is_new));
+            next += 1;
+        }
+        order
+    }
+}

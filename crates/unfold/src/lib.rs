@@ -1,0 +1,1 @@
+//! A model checker for CTL and LTL that explains its verdicts.

@@ -1,0 +1,3 @@
+//! Set-up, serving, building, testing and benchmarks.
+
+fn main() {}
