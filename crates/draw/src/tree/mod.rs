@@ -3,6 +3,12 @@
 //! A tree is a flat list of [`Step`]s, each conclusion before its premises, so that nothing
 //! recurses on its depth.
 
+mod layout;
+mod text;
+
+pub use layout::{Extent, LABEL_GAP, Layout, Place, layout};
+pub use text::text;
+
 use serde::{Deserialize, Serialize};
 use unfold_syntax::Math;
 
@@ -32,4 +38,18 @@ pub struct Step {
     pub rule: Math,
     /// The side condition, after the rule's name. It may be empty.
     pub condition: Math,
+}
+
+impl Step {
+    /// Whether a bar is drawn over it.
+    pub fn has_bar(&self) -> bool {
+        matches!(self.shape, Shape::Axiom | Shape::Unfolded)
+    }
+}
+
+/// The note that explains `†`, if a rule that is shown carries one.
+fn footnote(steps: &[Step]) -> Option<&'static str> {
+    let added = |step: &Step| step.rule.0.last().is_some_and(|piece| piece.text.ends_with('†'));
+    let shown = steps.iter().any(|step| step.has_bar() && added(step));
+    shown.then_some("An addition to the lab's rules.")
 }

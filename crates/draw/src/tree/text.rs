@@ -1,0 +1,31 @@
+//! A tree as an indented outline.
+
+use super::{Shape, Step, footnote};
+
+/// Deeper steps are indented no further and state their depth, so that the size stays linear.
+const DEEPEST_INDENT: u32 = 40;
+
+/// One line a step, each conclusion above its premises.
+pub fn text(steps: &[Step]) -> String {
+    let mut out = String::new();
+    for step in steps {
+        out += &"  ".repeat(step.depth.min(DEEPEST_INDENT) as usize);
+        if step.depth > DEEPEST_INDENT {
+            out += &format!("({}) ", step.depth);
+        }
+        let reason = match step.shape {
+            Shape::Folded => "   (proof left out)".to_owned(),
+            Shape::Goal => "   (to be proved)".to_owned(),
+            Shape::More => String::new(),
+            _ if step.condition.is_empty() => format!("   by {}", step.rule),
+            _ => format!("   by {}, {}", step.rule, step.condition),
+        };
+        // A name may hold a line break, or an escape that a terminal would obey.
+        out += &format!("{}{reason}", step.judgement).replace(char::is_control, "\u{fffd}");
+        out.push('\n');
+    }
+    if let Some(note) = footnote(steps) {
+        out += &format!("\n† {note}\n");
+    }
+    out
+}
