@@ -3,10 +3,14 @@
 //! A tree is a flat list of [`Step`]s, each conclusion before its premises, so that nothing
 //! recurses on its depth.
 
+mod latex;
 mod layout;
+mod svg;
 mod text;
 
+pub use latex::latex;
 pub use layout::{Extent, LABEL_GAP, Layout, Place, layout};
+pub use svg::svg;
 pub use text::text;
 
 use serde::{Deserialize, Serialize};

@@ -1,0 +1,140 @@
+//! Text and mathematics for pdflatex, which reads only Latin letters by itself.
+
+use unfold_syntax::{Math, Piece, Style};
+
+/// The packages that [`escape`] and [`math`] need.
+pub const PACKAGES: &str =
+    "\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}\n\\usepackage{amsmath,amssymb}\n";
+
+/// From α to ω.
+const GREEK: &str = "\\alpha \\beta \\gamma \\delta \\varepsilon \\zeta \\eta \\theta \\iota \
+    \\kappa \\lambda \\mu \\nu \\xi o \\pi \\rho \\varsigma \\sigma \\tau \\upsilon \\varphi \
+    \\chi \\psi \\omega";
+
+/// From Α to Ω. Unicode leaves a gap where the final sigma would be.
+const GREEK_CAPITALS: &str = "A B \\Gamma \\Delta E Z H \\Theta I K \\Lambda M N \\Xi O \\Pi P \
+    \\Sigma \\Sigma T \\Upsilon \\Phi X \\Psi \\Omega";
+
+/// The command for a relation or a connective, which TeX spaces by itself.
+fn infix(c: char) -> Option<&'static str> {
+    Some(match c {
+        '⊢' => "\\vdash",
+        '⊬' => "\\nvdash",
+        '⊨' => "\\vDash",
+        '⊭' => "\\nvDash",
+        '∈' => "\\in",
+        '∉' => "\\notin",
+        '∧' => "\\land",
+        '∨' => "\\lor",
+        '→' => "\\to",
+        '↔' => "\\leftrightarrow",
+        '∪' => "\\cup",
+        '∩' => "\\cap",
+        '∖' => "\\setminus",
+        '⊆' => "\\subseteq",
+        '≡' => "\\equiv",
+        '≠' => "\\neq",
+        '≤' => "\\leq",
+        '≥' => "\\geq",
+        '−' => "-",
+        '=' => "=",
+        '<' => "<",
+        '>' => ">",
+        '+' => "+",
+        _ => return None,
+    })
+}
+
+/// The math-mode spelling of a character that text mode lacks.
+fn symbol(c: char) -> Option<&'static str> {
+    Some(match c {
+        '¬' => "\\lnot",
+        '⊤' => "\\top",
+        '⊥' => "\\bot",
+        '…' => "\\ldots",
+        '⋯' => "\\cdots",
+        '∅' => "\\emptyset",
+        '†' => "{}^\\dagger",
+        '∀' => "\\forall",
+        '∃' => "\\exists",
+        '′' => "{}'",
+        '✓' => "\\checkmark",
+        '✗' | '×' => "\\times",
+        '⟦' => "[\\![",
+        '⟧' => "]\\!]",
+        'α'..='ω' => GREEK.split(' ').nth(c as usize - 'α' as usize)?,
+        'Α'..='Ω' => GREEK_CAPITALS.split(' ').nth(c as usize - 'Α' as usize)?,
+        _ => infix(c)?,
+    })
+}
+
+/// Whether the T1 fonts have this character.
+fn is_latin(c: char) -> bool {
+    c.is_ascii_graphic()
+        || matches!(c, '¡'..='¬' | '®'..='ž' | 'Ș'..='ț' | '–' | '—' | '‘' | '’' | '“' | '”' | '€')
+            && !"ĦħĸĿŀŉŦŧ".contains(c)
+}
+
+/// `text` for text mode. A character that pdflatex has no font for is shown by its code point.
+pub fn escape(text: &str) -> String {
+    let mut out = String::new();
+    for c in text.chars() {
+        match c {
+            '#' | '$' | '%' | '&' | '_' | '{' | '}' => out.extend(['\\', c]),
+            '\\' => out += "\\textbackslash{}",
+            '^' => out += "\\textasciicircum{}",
+            '~' => out += "\\textasciitilde{}",
+            '\'' => out += "\\textquotesingle{}",
+            '"' => out += "\\textquotedbl{}",
+            '`' => out += "\\textasciigrave{}",
+            ' ' if out.is_empty() || out.ends_with(' ') => out += "\\ ",
+            ' ' => out.push(' '),
+            // Braces keep these from forming ligatures, and from starting an optional argument.
+            '-' | ',' | '<' | '>' if out.ends_with(c) => out.extend(['{', '}', c]),
+            '[' | ']' | '*' => out.extend(['{', c, '}']),
+            '₀'..='₉' => out += &format!("\\textsubscript{{{}}}", c as u32 - '₀' as u32),
+            _ if is_latin(c) => out.push(c),
+            _ => match symbol(c) {
+                Some(command) => out += &format!("\\ensuremath{{{command}}}"),
+                None => out += &format!("{{\\upshape\\tiny[U+{:04X}]}}", c as u32),
+            },
+        }
+    }
+    out
+}
+
+fn push_piece(out: &mut String, piece: &Piece) {
+    let text = piece.text.as_str();
+    if piece.style == Style::Name {
+        *out += &format!("\\textit{{{}}}", escape(text));
+    } else if text.contains(|c: char| c.is_ascii_alphabetic()) {
+        *out += &format!("\\textup{{{}}}", escape(text));
+    } else {
+        let spaced = text.contains(|c| c == ',' || infix(c).is_some());
+        for c in text.chars() {
+            match (c, symbol(c)) {
+                (' ', _) if spaced => {}
+                (' ', _) => *out += "\\,",
+                (_, Some(command)) => out.extend([command, " "]),
+                ('{' | '}', _) => out.extend(['\\', c]),
+                ('0'..='9' | '(' | ')' | '[' | ']' | ',' | '|', _) => out.push(c),
+                _ => *out += &format!("\\textup{{{}}}", escape(&c.to_string())),
+            }
+        }
+    }
+}
+
+pub(crate) fn pieces(pieces: &[Piece]) -> String {
+    let mut out = String::new();
+    for run in pieces.chunk_by(|a, b| a.lowered == b.lowered) {
+        out += if run[0].lowered { "_{" } else { "" };
+        run.iter().for_each(|piece| push_piece(&mut out, piece));
+        out += if run[0].lowered { "}" } else { "" };
+    }
+    out
+}
+
+/// `math` for math mode: the caller adds the dollars.
+pub fn math(math: &Math) -> String {
+    pieces(&math.0)
+}
