@@ -23,6 +23,27 @@ pub struct Edit {
     pub text: String,
 }
 
+impl Edit {
+    pub(crate) fn replace(span: Span, text: impl Into<String>) -> Self {
+        Self { span, text: text.into() }
+    }
+
+    pub(crate) fn insert(at: usize, text: impl Into<String>) -> Self {
+        Self::replace(at..at, text)
+    }
+
+    /// `text` after `edits`, which are in order of position and do not overlap.
+    pub fn apply(edits: &[Edit], text: &str) -> String {
+        let mut result = String::with_capacity(text.len());
+        let mut done = 0;
+        for edit in edits {
+            result.extend([&text[done..edit.span.start], &edit.text]);
+            done = edit.span.end;
+        }
+        result + &text[done..]
+    }
+}
+
 /// The one evident repair of a mistake.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -63,6 +84,15 @@ impl Diagnostic {
         Self { fix: Some(Fix { label: label.into(), edits }), ..self }
     }
 
+    /// Offers to put `text` in place of what the diagnostic points at.
+    pub(crate) fn with_replacement(self, text: &str) -> Self {
+        let edits = vec![Edit::replace(self.span.clone(), text)];
+        match text {
+            "" => self.with_fix("Remove it", edits),
+            _ => self.with_fix(format!("Change to {text}"), edits),
+        }
+    }
+
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }
@@ -70,8 +100,12 @@ impl Diagnostic {
     /// The line and the column (in characters) where it starts in `text`, both counted from 1.
     pub fn position(&self, text: &str) -> (usize, usize) {
         let before = &text.as_bytes()[..self.span.start.min(text.len())];
-        let line_start = before.iter().rposition(|&byte| byte == b'\n').map_or(0, |at| at + 1);
-        let line = before.iter().filter(|&&byte| byte == b'\n').count();
+        let ends_line = |at: &usize| match before[*at] {
+            b'\r' => text.as_bytes().get(at + 1) != Some(&b'\n'),
+            byte => byte == b'\n',
+        };
+        let line_ends = (0..before.len()).filter(ends_line);
+        let (line, line_start) = line_ends.fold((0, 0), |(line, _), at| (line + 1, at + 1));
         let column = String::from_utf8_lossy(&before[line_start..]).chars().count();
         (line + 1, column + 1)
     }

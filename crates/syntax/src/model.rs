@@ -1,7 +1,7 @@
 //! Kripke structures, stored flat so that a million states take little room.
 
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use crate::names::Names;
+use rustc_hash::FxHashSet;
 use std::sync::OnceLock;
 
 /// A state's number: its row's place in the table of successors.
@@ -12,14 +12,27 @@ pub type AtomId = u32;
 
 /// A list of numbers for each state.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-struct Rows {
+pub(crate) struct Rows {
     ends: Vec<u32>,
     items: Vec<u32>,
 }
 
 impl Rows {
-    fn push(&mut self, row: impl IntoIterator<Item = u32>) {
-        self.items.extend(row.into_iter().collect::<IndexSet<u32, FxBuildHasher>>());
+    pub fn with_capacity(rows: usize, items: usize) -> Self {
+        Self { ends: Vec::with_capacity(rows), items: Vec::with_capacity(items) }
+    }
+
+    /// Adds a row, without its repeats.
+    pub fn push(&mut self, row: &[u32]) {
+        if row.len() <= 32 {
+            let firsts = row.iter().enumerate().filter(|&(at, item)| !row[..at].contains(item));
+            self.items.extend(firsts.map(|(_, item)| item));
+        } else if row.is_sorted_by(|a, b| a < b) {
+            self.items.extend(row);
+        } else {
+            let mut seen = FxHashSet::default();
+            self.items.extend(row.iter().filter(|&&item| seen.insert(item)));
+        }
         self.ends.push(self.items.len() as u32);
     }
 
@@ -53,8 +66,8 @@ impl Rows {
 /// States, their successors and their atoms.
 #[derive(Clone, Debug, Default)]
 pub struct Model {
-    states: IndexSet<String, FxBuildHasher>,
-    atoms: IndexSet<String, FxBuildHasher>,
+    states: Names,
+    atoms: Names,
     successors: Rows,
     labels: Rows,
     predecessors: OnceLock<Rows>,
@@ -68,11 +81,24 @@ impl Model {
     pub fn from_rows(rows: impl IntoIterator<Item = (String, Vec<StateId>, Vec<String>)>) -> Self {
         let mut model = Self::default();
         for (name, successors, atoms) in rows {
-            model.states.insert(name);
-            model.successors.push(successors);
-            model.labels.push(atoms.into_iter().map(|atom| model.atoms.insert_full(atom).0 as u32));
+            let atoms: Vec<_> = atoms.iter().map(|atom| model.atoms.insert(atom).0).collect();
+            model.states.insert(&name);
+            model.successors.push(&successors);
+            model.labels.push(&atoms);
         }
         model
+    }
+
+    pub(crate) fn new(states: Names, atoms: Names, successors: Rows, labels: Rows) -> Self {
+        Self { states, atoms, successors, labels, ..Self::default() }
+    }
+
+    pub(crate) fn state_names(&self) -> &Names {
+        &self.states
+    }
+
+    pub(crate) fn atom_names(&self) -> &Names {
+        &self.atoms
     }
 
     pub fn state_count(&self) -> usize {
@@ -89,11 +115,11 @@ impl Model {
 
     /// The state with this name, unquoted.
     pub fn state(&self, name: &str) -> Option<StateId> {
-        self.states.get_index_of(name).map(|index| index as StateId)
+        self.states.get(name)
     }
 
     pub fn name(&self, state: StateId) -> &str {
-        &self.states[state as usize]
+        self.states.name(state)
     }
 
     /// In the file's order, without repeats.
@@ -113,11 +139,11 @@ impl Model {
     }
 
     pub fn atom(&self, name: &str) -> Option<AtomId> {
-        self.atoms.get_index_of(name).map(|index| index as AtomId)
+        self.atoms.get(name)
     }
 
     pub fn atom_name(&self, atom: AtomId) -> &str {
-        &self.atoms[atom as usize]
+        self.atoms.name(atom)
     }
 
     /// The atoms that are true at `state`, in the file's order.

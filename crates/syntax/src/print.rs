@@ -1,6 +1,6 @@
 //! Printing formulas. Each notation reads back as the same formula.
 
-use crate::{Binary, Formula, Id, Math, Node, Style, Subformulas};
+use crate::{Binary, Formula, Id, Math, Node, Style, Subformulas, quote_name};
 use std::{borrow::Cow, fmt, ops::Range};
 
 /// A way to spell a formula.
@@ -23,19 +23,6 @@ pub struct Printed {
     pub occurrences: Vec<(Id, Range<usize>)>,
     /// Whether the limit cut it short; it then ends in `…`.
     pub cut: bool,
-}
-
-/// `name` as it must be written for every reader, Prolog included, to take it as that name.
-pub fn quote_name(name: &str) -> Cow<'_, str> {
-    let word = name.starts_with(char::is_lowercase)
-        && name.chars().all(|c| c.is_alphabetic() || c.is_ascii_digit() || c == '_')
-        && !matches!(name, "true" | "false");
-    let number = name.parse::<u32>().is_ok_and(|number| number.to_string() == name);
-    if word || number {
-        return name.into();
-    }
-    let escaped = name.replace('\\', "\\\\").replace('\'', "\\'").replace('\n', "\\n");
-    format!("'{escaped}'").into()
 }
 
 /// How tightly an infix spelling binds, loosest first.

@@ -1,0 +1,130 @@
+//! A set of names, numbered in order of insertion.
+//!
+//! Looking up successors is most of the work of reading a large model, and each look-up is a cache
+//! miss. A name of up to seven bytes is therefore its own key, stored in its slot, which makes it
+//! one miss where a map of strings has three.
+
+use std::hash::BuildHasher;
+
+/// The two halves of a key, then the name's number plus one; all zero when free.
+type Slot = [u32; 3];
+
+#[derive(Clone, Debug)]
+pub(crate) struct Names {
+    text: String,
+    ends: Vec<u32>,
+    /// Open addressing: a power of two long, and at most half full.
+    slots: Vec<Slot>,
+}
+
+/// A short name's bytes and length, or a long name's hash.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) struct Key(u64);
+
+impl Key {
+    const LONG: u64 = 0xFF << 56;
+
+    #[inline]
+    pub fn of(name: &str) -> Self {
+        let bytes = name.as_bytes();
+        let word = |at: usize| {
+            u64::from(u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]))
+        };
+        let packed = match bytes.len() {
+            0..4 => bytes.iter().rev().fold(0, |packed, &byte| packed << 8 | u64::from(byte)),
+            length @ 4..8 => word(0) | word(length - 4) << (8 * (length - 4)),
+            _ => return Self(rustc_hash::FxBuildHasher.hash_one(bytes) | Self::LONG),
+        };
+        Self(packed | (bytes.len() as u64) << 56)
+    }
+
+    fn in_slot([low, high, _]: Slot) -> Self {
+        Self(u64::from(high) << 32 | u64::from(low))
+    }
+}
+
+impl Default for Names {
+    fn default() -> Self {
+        Self::with_capacity(0)
+    }
+}
+
+impl Names {
+    pub fn with_capacity(count: usize) -> Self {
+        let slots = vec![[0; 3]; (2 * count).next_power_of_two().max(8)];
+        Self { text: String::new(), ends: Vec::with_capacity(count), slots }
+    }
+
+    pub fn len(&self) -> usize {
+        self.ends.len()
+    }
+
+    #[inline]
+    pub fn name(&self, number: u32) -> &str {
+        let start = number.checked_sub(1).map_or(0, |before| self.ends[before as usize]);
+        &self.text[start as usize..self.ends[number as usize] as usize]
+    }
+
+    pub fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.len() as u32).map(|number| self.name(number))
+    }
+
+    #[inline]
+    fn home(&self, key: Key) -> usize {
+        const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
+        let mixed = key.0.wrapping_mul(ODD);
+        ((mixed ^ mixed >> 32).wrapping_mul(ODD) >> 32) as usize & (self.slots.len() - 1)
+    }
+
+    /// The name's number, or else the free slot where it belongs.
+    #[inline]
+    fn probe(&self, key: Key, name: &str) -> Result<u32, usize> {
+        let mut at = self.home(key);
+        loop {
+            let slot = self.slots[at];
+            let Some(number) = slot[2].checked_sub(1) else { return Err(at) };
+            if Key::in_slot(slot) == key && (key.0 < Key::LONG || self.name(number) == name) {
+                return Ok(number);
+            }
+            at = (at + 1) & (self.slots.len() - 1);
+        }
+    }
+
+    /// Loads the slots of these keys into the cache, all at once rather than each in its turn.
+    #[inline]
+    pub fn prefetch(&self, keys: &[Key]) {
+        std::hint::black_box(keys.iter().fold(0, |sum, &key| sum ^ self.slots[self.home(key)][2]));
+    }
+
+    #[inline]
+    pub fn get(&self, name: &str) -> Option<u32> {
+        self.probe(Key::of(name), name).ok()
+    }
+
+    /// The name's number, and whether it is new.
+    pub fn insert(&mut self, name: &str) -> (u32, bool) {
+        let key = Key::of(name);
+        let at = match self.probe(key, name) {
+            Ok(number) => return (number, false),
+            Err(at) => at,
+        };
+        self.text.push_str(name);
+        self.ends.push(self.text.len() as u32);
+        self.slots[at] = [key.0 as u32, (key.0 >> 32) as u32, self.len() as u32];
+        if 2 * self.len() > self.slots.len() {
+            self.grow();
+        }
+        (self.len() as u32 - 1, true)
+    }
+
+    fn grow(&mut self) {
+        let larger = vec![[0; 3]; 2 * self.slots.len()];
+        for slot in std::mem::replace(&mut self.slots, larger) {
+            if let Some(number) = slot[2].checked_sub(1)
+                && let Err(at) = self.probe(Key::in_slot(slot), self.name(number))
+            {
+                self.slots[at] = slot;
+            }
+        }
+    }
+}

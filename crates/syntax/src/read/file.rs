@@ -1,0 +1,224 @@
+//! The lab file: two tables, a start state, formulas.
+
+use super::formula;
+use super::model::resolve;
+use super::prolog::Misread;
+use super::report::{Reading, Report};
+use super::state::unknown_state;
+use super::tables::{Options, Tables, comment_out};
+use super::terms::Tokens;
+use super::token::{Rule, Token, missing_stop};
+use crate::decode::check_size;
+use crate::name::{shown, unquote};
+use crate::{Diagnostic, Formula, Model, Severity, Span, StateId, limits};
+
+/// What could be read of a lab file. There is a verdict only if no diagnostic is an error.
+#[derive(Clone, Debug)]
+pub struct LabFile {
+    /// `None` if the tables have an error.
+    pub model: Option<Model>,
+    pub start: Option<StateId>,
+    /// Each with its place, full stop excluded.
+    pub formulas: Vec<(Span, Formula)>,
+    /// A missing start state or formula is not among them, nor are dead ends.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// The parts of a file that the caller supplies itself.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Replaced {
+    pub state: bool,
+    pub formulas: bool,
+}
+
+/// Reads the two tables and ignores what follows. `progress` is told the bytes read so far, about
+/// once a megabyte.
+pub fn read_model(text: &str, progress: &mut dyn FnMut(usize)) -> Reading<Model> {
+    let file = read_file_with(text, Replaced { state: true, formulas: true }, progress);
+    Reading { value: file.model, diagnostics: file.diagnostics }
+}
+
+/// Reads a whole lab file, with `progress` as for [`read_model`].
+pub fn read_file(text: &str, progress: &mut dyn FnMut(usize)) -> LabFile {
+    read_file_with(text, Replaced::default(), progress)
+}
+
+/// Reads a lab file, passing over the parts that are replaced.
+pub fn read_file_with(text: &str, replaced: Replaced, progress: &mut dyn FnMut(usize)) -> LabFile {
+    read(text, replaced, Options::default(), progress)
+}
+
+pub(super) fn read(
+    text: &str,
+    replaced: Replaced,
+    options: Options,
+    progress: &mut dyn FnMut(usize),
+) -> LabFile {
+    let mut file = LabFile { model: None, start: None, formulas: vec![], diagnostics: vec![] };
+    if let Err(error) = check_size(text.len()) {
+        return LabFile { diagnostics: vec![error], ..file };
+    }
+    let (mut report, mut misread) = (Report::default(), Misread::default());
+    let tables = Tables::read(text, options, &mut report, progress);
+    // A model with mistakes still tells which names the rest of the file may use.
+    let model = tables.reliable.then(|| resolve(text, &tables, &mut report, &mut misread));
+    let is_sound = !report.has_errors();
+    if let Some(at) = tables.end.filter(|_| !(replaced.state && replaced.formulas)) {
+        let model = model.as_ref();
+        let mut rest = Rest { text, at, model, report: &mut report, misread: &mut misread };
+        file.start = rest.start(replaced.state).filter(|_| is_sound);
+        if !replaced.formulas {
+            file.formulas = rest.formulas();
+        }
+    }
+    misread.warn(text, &mut report);
+    LabFile { model: model.filter(|_| is_sound), diagnostics: report.finish(), ..file }
+}
+
+/// What follows the tables.
+struct Rest<'a> {
+    text: &'a str,
+    at: usize,
+    model: Option<&'a Model>,
+    report: &'a mut Report,
+    misread: &'a mut Misread,
+}
+
+impl Rest<'_> {
+    fn state(&self, token: Token) -> Option<StateId> {
+        self.model.filter(|_| token.is_name())?.state(&unquote(token.text(self.text)))
+    }
+
+    /// Reads the start state, unless the next term is a formula.
+    fn start(&mut self, replaced: bool) -> Option<StateId> {
+        let term = Tokens::at(self.text, self.at, true)?;
+        let Some(token) = term.lone_name() else {
+            let (error, end) = self.misshapen_start(&term)?;
+            self.at = end;
+            if !replaced {
+                self.report.add(error);
+            }
+            return None;
+        };
+        let (state, name) = (self.state(token), unquote(token.text(self.text)));
+        if replaced {
+            let is_atom = self.model.is_some_and(|model| model.atom(&name).is_some());
+            if state.is_some() || !is_atom || Tokens::at(self.text, term.end(), true).is_some() {
+                self.at = term.end();
+            }
+            return None;
+        }
+        self.at = term.end();
+        if !term.after.ends_term() {
+            self.report.add(missing_stop(token.end, "the start state"));
+        }
+        match (state, self.model) {
+            (None, Some(model)) => {
+                let states = model.state_names();
+                self.report.add(unknown_state("start state", &name, token.span(), states, true));
+            }
+            _ => self.misread.note(self.text, token.span()),
+        }
+        state
+    }
+
+    /// The error, and where to go on, if `term` is an attempt at a start state.
+    fn misshapen_start(&self, term: &Tokens) -> Option<(Diagnostic, usize)> {
+        let (text, tokens) = (self.text, &term.tokens[..]);
+        let (first, second) = (tokens[0], tokens.get(1).copied().unwrap_or(term.after));
+        if let Some(error) = first.unclosed(text).or_else(|| second.unclosed(text)) {
+            return Some((error, term.end()));
+        }
+        if first.closes() || first.kind == Rule::comma {
+            let message = format!("There is an extra {} after the tables.", first.shown(text));
+            let error = Diagnostic::error(first.span(), message).with_hint("Remove it.");
+            return Some((error.with_replacement(""), term.end()));
+        }
+        if first.kind == Rule::open_square && second.kind == Rule::open_square {
+            let error = Diagnostic::error(first.span(), "A third table starts here.")
+                .with_hint("A file has two: successors, then labels. The start state comes next.");
+            return Some((error, text.len()));
+        }
+        let is_state = |token: &&Token| self.state(**token).is_some();
+        let joins = second.is_binary_connective() || second.kind == Rule::infix;
+        let is_operator = matches!(first.kind, Rule::prefixes | Rule::functor);
+        let only_names = tokens.iter().all(|token| token.is_name() || token.kind == Rule::comma);
+        if is_state(&&first) && !joins && !is_operator && !(only_names && is_state(&tokens.last()?))
+        {
+            if !matches!(second.kind, Rule::comma | Rule::stray) && !second.closes() {
+                return Some((missing_stop(first.end, "the start state"), first.end));
+            }
+            let message = format!("The start state ends with `.`, not {}.", second.shown(text));
+            let error = Diagnostic::error(second.span(), message).with_hint("Write a full stop.");
+            return Some((error.with_replacement("."), second.end));
+        }
+        let states: Vec<&Token> = tokens.iter().filter(is_state).collect();
+        let is_formula = formula::parse(text, term, self.model).is_ok()
+            || tokens.iter().any(|t| matches!(t.kind, Rule::functor | Rule::prefixes));
+        let state = states.first().filter(|_| !is_formula)?.text(text);
+        let error = Diagnostic::error(term.span(), "The start state must be one name on its own.")
+            .with_hint(format!("Write {}.", shown(&format!("{state}."))));
+        Some((if states.len() == 1 { error.with_replacement(state) } else { error }, term.end()))
+    }
+
+    fn formulas(&mut self) -> Vec<(Span, Formula)> {
+        let text = self.text;
+        let mut formulas = Vec::new();
+        let mut skipped: Option<Diagnostic> = None;
+        for index in 0.. {
+            let Some(term) = Tokens::at(text, self.at, true) else { break };
+            self.at = term.end();
+            if index == limits::FORMULAS {
+                let message = format!("This file has too many formulas: the limit is {index}.");
+                self.report.add(Diagnostic::error(term.tokens[0].span(), message));
+                break;
+            }
+            match formula::parse(text, &term, self.model) {
+                Ok(parsed) if index == 0 || !is_remark(text, &term, self.model) => {
+                    self.warn_skipped(skipped.take());
+                    parsed.warn(text, self.model, self.report);
+                    parsed.atoms.iter().for_each(|atom| self.misread.note(text, atom.span()));
+                    if !term.after.ends_term() {
+                        let missing = missing_stop(term.span().end, "this formula");
+                        self.report.add(Diagnostic { severity: Severity::Warning, ..missing });
+                    }
+                    formulas.push((term.span(), parsed.formula));
+                }
+                Err(errors) if index == 0 => errors.into_iter().for_each(|e| self.report.add(e)),
+                Err(errors) if !term.is_prose() => {
+                    self.warn_skipped(skipped.take());
+                    for error in errors {
+                        let message = format!("{} This formula is not checked.", error.message);
+                        self.report.add(Diagnostic {
+                            severity: Severity::Warning,
+                            message,
+                            ..error
+                        });
+                    }
+                }
+                _ => {
+                    let message = "This text is not a formula, so it is skipped.";
+                    let warning = skipped.get_or_insert(Diagnostic::warning(term.span(), message));
+                    warning.span.end = term.end();
+                }
+            }
+        }
+        self.warn_skipped(skipped);
+        formulas
+    }
+
+    fn warn_skipped(&mut self, warning: Option<Diagnostic>) {
+        if let Some(warning) = warning {
+            self.report.add(comment_out(self.text, warning));
+        }
+    }
+}
+
+/// Whether `term` is a word such as `Thanks` rather than an atom.
+pub(super) fn is_remark(text: &str, term: &Tokens, model: Option<&Model>) -> bool {
+    term.lone_name().filter(|token| token.kind == Rule::name).is_some_and(|token| {
+        let name = unquote(token.text(text));
+        let is_atom = model.is_some_and(|model| model.atom(&name).is_some());
+        !is_atom && (!term.has_stop() || name.starts_with(char::is_uppercase))
+    })
+}

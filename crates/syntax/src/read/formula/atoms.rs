@@ -1,0 +1,77 @@
+//! Warnings about a formula's atoms.
+
+use super::Parsed;
+use crate::name::{shown, unquote};
+use crate::read::report::Report;
+use crate::read::token::{Rule, Token};
+use crate::{Diagnostic, Edit, Model, nearest, quote_name};
+
+impl Parsed {
+    /// Warns once of each atom that labels no state or, without a model, that looks like `Gp`.
+    pub(in crate::read) fn warn(&self, text: &str, model: Option<&Model>, report: &mut Report) {
+        for name in self.formula.table().names() {
+            if !report.wants_warnings() {
+                break;
+            }
+            if model.is_some_and(|model| model.atom(name).is_some()) {
+                continue;
+            }
+            let spaced = with_space(name, model);
+            if model.is_none() && spaced.is_none() {
+                continue;
+            }
+            let places: Vec<&Token> =
+                self.atoms.iter().filter(|atom| unquote(atom.text(text)) == name).collect();
+            let Some(first) = places.first() else { continue };
+            let spaced = spaced.filter(|_| first.kind != Rule::quoted);
+            let (message, meant) = match model {
+                Some(model) => (
+                    "labels no state, so it is false everywhere",
+                    spaced.or_else(|| {
+                        Some(quote_name(nearest(name, model.atom_names().iter())?).into())
+                    }),
+                ),
+                None if spaced.is_some() => ("is read as one atom", spaced),
+                None => continue,
+            };
+            let warning = Diagnostic::warning(first.span(), format!("{} {message}.", shown(name)));
+            report.add(match (model, meant) {
+                (Some(model), _) if model.state(name).is_some() => warning.with_hint(
+                    "It is a state, and a formula speaks of atoms. Add it to that state's labels.",
+                ),
+                (_, Some(meant)) => {
+                    let edits = places.iter().map(|at| Edit::replace(at.span(), &meant)).collect();
+                    let hint = format!("Did you mean {}?", shown(&meant));
+                    warning.with_hint(hint).with_fix(format!("Change to {meant}"), edits)
+                }
+                _ => warning.with_hint(atoms_hint(model)),
+            });
+        }
+    }
+}
+
+fn atoms_hint(model: Option<&Model>) -> String {
+    let names = model.into_iter().flat_map(|model| model.atom_names().iter());
+    let names: Vec<String> = names.take(9).map(shown).collect();
+    match names.len() {
+        0 => "The model has no atoms.".into(),
+        9 => format!("The model's atoms include {}.", names[..8].join(", ")),
+        _ => format!("The model's atoms: {}.", names.join(", ")),
+    }
+}
+
+/// `AG p` for `AGp`, and `p U q` for `pUq`.
+fn with_space(name: &str, model: Option<&Model>) -> Option<String> {
+    let is_atom = |name: &str| match model {
+        Some(model) => model.atom(name).is_some() && quote_name(name) == name,
+        None => name.starts_with(['p', 'q', 'r']) && name[1..].bytes().all(|b| b.is_ascii_digit()),
+    };
+    let atom = name.trim_start_matches(['A', 'E', 'X', 'F', 'G', 'Y', 'Z', 'O', 'H']);
+    let operators = &name[..name.len() - atom.len()];
+    if !operators.is_empty() && !operators.ends_with(['A', 'E']) && is_atom(atom) {
+        return Some(format!("{operators} {atom}"));
+    }
+    let (left, right) = name.split_once(['U', 'W', 'R', 'S'])?;
+    let operator = &name[left.len()..][..1];
+    (is_atom(left) && is_atom(right)).then(|| format!("{left} {operator} {right}"))
+}

@@ -1,0 +1,43 @@
+//! Formulas, in every spelling.
+
+mod atoms;
+mod operator;
+mod parser;
+mod slips;
+
+use super::report::{Reading, Report};
+use super::terms::Tokens;
+use super::token::Token;
+use crate::{Diagnostic, Formula, Model};
+
+pub(super) use parser::parse;
+
+/// A formula without errors.
+pub(super) struct Parsed {
+    pub formula: Formula,
+    /// Where its atoms are written.
+    pub atoms: Vec<Token>,
+}
+
+/// Reads one formula, with or without a full stop. Given a model, it warns of atoms that label no
+/// state, and a label named `true` or `false` wins over the constant.
+pub fn read_formula(text: &str, model: Option<&Model>) -> Reading<Formula> {
+    let mut report = Report::default();
+    let Some(term) = Tokens::at(text, 0, false) else {
+        let error = Diagnostic::error(0..text.len(), "There is no formula here.");
+        report.add(error.with_hint("Write one such as `ef(p)` or `AG (p -> AF q)`."));
+        return report.reading(None);
+    };
+    let parsed = parse(text, &term, model);
+    let parsed = parsed.map_err(|errors| errors.into_iter().for_each(|e| report.add(e))).ok();
+    if let Some(parsed) = &parsed {
+        parsed.warn(text, model, &mut report);
+        if let Some(more) = Tokens::at(text, term.end(), false) {
+            let error =
+                Diagnostic::error(more.span(), "This text follows the formula's full stop.")
+                    .with_hint("Give one formula at a time, and start a remark with `%`.");
+            report.add(more.tokens[0].unclosed(text).unwrap_or(error));
+        }
+    }
+    report.reading(parsed.map(|parsed| parsed.formula))
+}

@@ -1,0 +1,268 @@
+//! From the tables' names to a model, with the checks that need both tables.
+
+use super::prolog::Misread;
+use super::report::Report;
+use super::state::unknown_state;
+use super::tables::{Kind, Place, Table, Tables, remove};
+use crate::model::Rows;
+use crate::name::{shown, unquote};
+use crate::names::{Key, Names};
+use crate::{Diagnostic, Model, StateId, nearest, quote_name};
+use rustc_hash::FxHashSet;
+use std::borrow::Cow;
+
+/// Stands for a state or a row that is not there.
+const NONE: u32 = u32::MAX;
+
+/// How many names are fetched from memory together.
+const BATCH: usize = 64;
+
+/// How many names may be compared in all, in search of the nearest ones.
+const COMPARISONS: usize = 2_000_000;
+
+struct Resolver<'a> {
+    text: &'a str,
+    tables: &'a Tables,
+    report: &'a mut Report,
+    misread: &'a mut Misread,
+    states: Names,
+    compared: usize,
+}
+
+/// The model of these tables. If there are errors, it is as much as could be made out.
+pub(super) fn resolve(
+    text: &str,
+    tables: &Tables,
+    report: &mut Report,
+    misread: &mut Misread,
+) -> Model {
+    let is_well_formed = !report.has_errors();
+    let states = Names::with_capacity(tables.successors.rows.len());
+    let mut resolver = Resolver { text, tables, report, misread, states, compared: 0 };
+    let mut successor_rows = resolver.declare(Kind::Successors);
+    let label_rows = resolver.declare(Kind::Labels);
+    successor_rows.resize(label_rows.len(), NONE);
+    let successors = resolver.successors(&successor_rows);
+    let (atoms, labels) = resolver.labels(&label_rows);
+    resolver.check_negated();
+    if is_well_formed {
+        resolver.check_both_tables(&successor_rows, &label_rows);
+    }
+    Model::new(resolver.states, atoms, successors, labels)
+}
+
+/// Whether `spelling` is its own name, both here and in Prolog.
+#[inline]
+fn is_simple(spelling: &str) -> bool {
+    // Of the bytes in an unquoted name, only a hyphen is below `0`.
+    let is_plain = |least: u8, most: u8| {
+        spelling.bytes().fold(true, |all, b| all & (least..=most).contains(&b))
+    };
+    match spelling.as_bytes() {
+        [b'a'..=b'z', ..] => is_plain(b'0', b'z'),
+        [b'1'..=b'9', ..] => is_plain(b'0', b'9'),
+        _ => false,
+    }
+}
+
+impl<'a> Resolver<'a> {
+    fn table(&self, kind: Kind) -> &'a Table {
+        if kind == Kind::Successors { &self.tables.successors } else { &self.tables.labels }
+    }
+
+    #[inline]
+    fn name(&mut self, place: Place) -> Cow<'a, str> {
+        let spelling = &self.text[place.span()];
+        if is_simple(spelling) {
+            return spelling.into();
+        }
+        self.misread.note(self.text, place.span());
+        unquote(spelling)
+    }
+
+    fn prefetch(&self, places: impl Iterator<Item = Place>) {
+        let mut keys = [Key::default(); BATCH];
+        keys.iter_mut()
+            .zip(places)
+            .for_each(|(key, place)| *key = Key::of(&self.text[place.span()]));
+        self.states.prefetch(&keys);
+    }
+
+    /// Numbers the states that have rows in a table, and returns each state's row.
+    fn declare(&mut self, kind: Kind) -> Vec<u32> {
+        let rows = &self.table(kind).rows;
+        let mut row_of = vec![NONE; self.states.len()];
+        for (index, row) in rows.iter().enumerate() {
+            if kind == Kind::Successors && index % BATCH == 0 {
+                self.prefetch(rows[index..].iter().map(|row| row.state));
+            }
+            let name = self.name(row.state);
+            // The second table nearly always has the order of the first.
+            let is_in_order = index < self.states.len() && self.states.name(index as u32) == name;
+            let state = if is_in_order { index } else { self.states.insert(&name).0 as usize };
+            match row_of.get(state) {
+                None => row_of.push(index as u32),
+                Some(&NONE) => row_of[state] = index as u32,
+                Some(_) if self.report.is_full() => {}
+                Some(&first) => {
+                    self.report.add(self.second_row(kind, &name, first as usize, index))
+                }
+            }
+        }
+        row_of
+    }
+
+    fn second_row(&self, kind: Kind, name: &str, first: usize, second: usize) -> Diagnostic {
+        let (text, table) = (self.text, self.table(kind));
+        let message = format!("{} has a second row in {}.", shown(name), kind.noun());
+        let (line, _) = Diagnostic::error(table.rows[first].state.span(), "").position(text);
+        let error = Diagnostic::error(table.rows[second].state.span(), message).with_hint(format!(
+            "The first is on line {line}. Join the two, or rename one of the states."
+        ));
+        let items =
+            |row| table.elements(row).into_iter().map(|span| &text[span]).collect::<Vec<_>>();
+        let rows = [table.rows[second - 1], table.rows[second]];
+        if items(first) != items(second) || rows.iter().any(|row| row.whole == row.state) {
+            return error;
+        }
+        error.with_fix(
+            "Remove the second row",
+            remove(text, &rows.map(|row| row.whole.span()), &|at| at == 1),
+        )
+    }
+
+    fn may_search(&mut self, candidates: usize) -> bool {
+        self.compared += candidates;
+        self.compared <= COMPARISONS.max(candidates)
+    }
+
+    fn successors(&mut self, row_of: &[u32]) -> Rows {
+        let table = &self.tables.successors;
+        let mut successors = Rows::with_capacity(row_of.len(), table.items.len());
+        let (mut targets, mut fetched) = (Vec::<StateId>::new(), 0);
+        let mut unknown = FxHashSet::default();
+        for &row in row_of {
+            targets.clear();
+            for at in if row == NONE { 0..0 } else { table.item_range(row as usize) } {
+                if at >= fetched {
+                    self.prefetch(table.items[at..].iter().copied());
+                    fetched = at + BATCH;
+                }
+                let name = self.name(table.items[at]);
+                if let Some(state) = self.states.get(&name) {
+                    targets.push(state);
+                } else if !self.report.is_full() && unknown.insert(name.clone()) {
+                    let (span, search) =
+                        (table.items[at].span(), self.may_search(self.states.len()));
+                    self.report.add(unknown_state("successor", &name, span, &self.states, search));
+                }
+            }
+            successors.push(&targets);
+        }
+        successors
+    }
+
+    fn labels(&mut self, row_of: &[u32]) -> (Names, Rows) {
+        let table = &self.tables.labels;
+        let (mut atoms, mut list) = (Names::default(), Vec::new());
+        let mut labels = Rows::with_capacity(row_of.len(), table.items.len());
+        for &row in row_of {
+            list.clear();
+            for &item in if row == NONE { &[] } else { table.items(row as usize) } {
+                let name = self.name(item);
+                let (atom, is_new) = atoms.insert(&name);
+                list.push(atom);
+                if is_new
+                    && matches!(&*name, "true" | "false" | "TRUE" | "FALSE" | "True" | "False")
+                {
+                    let message = format!(
+                        "`{name}` is used as a label, so in formulas it is this atom, not the constant."
+                    );
+                    let hint = "It holds only where it is listed. Rename it, or write `⊤` and `⊥` for the constants.";
+                    self.report.add(Diagnostic::warning(item.span(), message).with_hint(hint));
+                }
+            }
+            labels.push(&list);
+        }
+        (atoms, labels)
+    }
+
+    fn check_negated(&mut self) {
+        let (text, table) = (self.text, &self.tables.labels);
+        for negated in &self.tables.successors.negated {
+            let message = format!(
+                "{} is a formula, but successors are states.",
+                shown(&text[negated.whole.clone()])
+            );
+            let hint = "The first table lists each state's successors, the second its atoms.";
+            self.report.add(Diagnostic::error(negated.whole.clone(), message).with_hint(hint));
+        }
+        for row in table.negated.chunk_by(|a, b| a.row == b.row) {
+            let atoms: FxHashSet<_> =
+                table.items(row[0].row).iter().map(|item| unquote(&text[item.span()])).collect();
+            for negated in row {
+                let (span, atom) = (negated.whole.clone(), unquote(&text[negated.atom.span()]));
+                let both = || (shown(&text[span.clone()]), shown(&atom));
+                if atoms.contains(&atom) {
+                    let (whole, atom) = both();
+                    let message = format!("This state has both {atom} and {whole}.");
+                    let hint =
+                        format!("Keep {atom} if it is true here. If it is false, remove both.");
+                    self.report.add(Diagnostic::error(span, message).with_hint(hint));
+                } else if self.report.wants_warnings() {
+                    let (whole, atom) = both();
+                    let elements = table.elements(negated.row);
+                    let edits = remove(text, &elements, &|at| elements[at] == span);
+                    let message =
+                        format!("{whole} among the labels is read as: {atom} is false here.");
+                    let hint = "An atom that is not listed is false, so it can be left out.";
+                    self.report.add(
+                        Diagnostic::warning(span, message)
+                            .with_hint(hint)
+                            .with_fix("Remove it", edits),
+                    );
+                }
+            }
+        }
+    }
+
+    fn check_both_tables(&mut self, successor_rows: &[u32], label_rows: &[u32]) {
+        if self.states.len() == 0 {
+            let at = self.tables.successors.inside;
+            let error = Diagnostic::error(at - 1..at, "The model has no states.");
+            self.report
+                .add(error.with_hint("Give each state a row in each table, such as `[s0, [s0]]`."));
+        }
+        let sides = [
+            (Kind::Successors, successor_rows, Kind::Labels, label_rows, "no atom is true there"),
+            (Kind::Labels, label_rows, Kind::Successors, successor_rows, "it has no successors"),
+        ];
+        for (has, rows, lacks, other_rows, meaning) in sides {
+            let only_in = |rows: &'_ [u32]| -> Vec<usize> {
+                (0..rows.len()).filter(|&state| rows[state] == NONE).collect()
+            };
+            let (lacking, strangers) = (only_in(other_rows), only_in(rows));
+            for state in lacking {
+                if !self.report.wants_warnings() {
+                    return;
+                }
+                let name = self.states.name(state as u32);
+                let span = self.table(has).rows[rows[state] as usize].state.span();
+                let message =
+                    format!("{} has no row in {}, so {meaning}.", shown(name), lacks.noun());
+                let warning = Diagnostic::warning(span, message);
+                let others =
+                    strangers.iter().take(1000).map(|&state| self.states.name(state as u32));
+                let row = format!("[{}, []]", quote_name(name));
+                self.report.add(match nearest(name, others).map(quote_name) {
+                    Some(near) if has == Kind::Labels => warning
+                        .with_hint(format!("Did you mean {}?", shown(&near)))
+                        .with_replacement(&near),
+                    _ => warning
+                        .with_hint(format!("Add a row such as {}.", shown(&row)))
+                        .with_fix("Add the row", self.table(lacks).append_row(self.text, &row)),
+                });
+            }
+        }
+    }
+}

@@ -1,0 +1,148 @@
+//! A lab file cut into the parts that the page edits apart, and put together again.
+
+use super::file::is_remark;
+use super::tables::{Options, Tables};
+use super::terms::Tokens;
+use super::token::{Rule, Token};
+use crate::limits;
+use serde::{Deserialize, Serialize};
+
+/// The start state or a formula, with the comments around it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Term {
+    /// White space and comments above it.
+    pub before: String,
+    /// Without its full stop.
+    pub text: String,
+    /// A comment on its line, after the full stop.
+    pub after: String,
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Parts {
+    /// The two tables, with any title and comments. If they are broken, the whole file.
+    pub model: String,
+    pub state: Option<Term>,
+    pub formulas: Vec<Term>,
+    /// What follows the last formula.
+    pub tail: String,
+}
+
+const LINE_ENDS: [char; 2] = ['\n', '\r'];
+
+/// The end of the comment, if any, that finishes the line at `at`.
+fn comment_end(text: &str, at: usize) -> usize {
+    let gap = &text[at..Token::at(text, at).start];
+    let line = gap.split(LINE_ENDS).next().unwrap_or(gap);
+    let is_whole = at + line.len() == text.len() || line.len() < gap.len();
+    let is_closed = Token::at(line, 0).kind == Rule::EOI;
+    if is_whole && is_closed && line.contains(['%', '/']) { at + line.len() } else { at }
+}
+
+/// Whether text that is appended to `text` would be part of a comment.
+fn ends_in_comment(text: &str) -> bool {
+    let line = format!("{}.", text.rsplit(LINE_ENDS).next().unwrap_or(text));
+    let tokens = Token::at(&line, 0).onwards(&line).take_while(|token| token.kind != Rule::EOI);
+    line.contains(['%', '/']) && tokens.last().is_none_or(|last| last.end < line.len())
+}
+
+impl Parts {
+    /// Never fails, and loses nothing.
+    pub fn split(text: &str) -> Self {
+        let tables = Tables::of(text, Options { skim: true, ..Options::default() });
+        let Some(end) = tables.ok().and_then(|tables| tables.end) else {
+            return Self { model: text.into(), ..Self::default() };
+        };
+        let mut done = comment_end(text, end);
+        let mut parts = Self { model: text[..done].into(), ..Self::default() };
+        let mut at = done;
+        for index in 0..=limits::FORMULAS {
+            let Some(tokens) = Tokens::at(text, at, true) else { break };
+            at = tokens.end();
+            let is_prose =
+                tokens.is_prose() || is_remark(text, &tokens, None) && !tokens.has_stop();
+            if is_prose && !parts.formulas.is_empty() {
+                continue;
+            }
+            let span = tokens.span();
+            // A comment before the full stop stays with the term.
+            let inner = span.start..if tokens.has_stop() { tokens.after.start } else { span.end };
+            let end = comment_end(text, at);
+            let term = Term {
+                before: text[done..span.start].into(),
+                text: text[inner].into(),
+                after: text[at..end].into(),
+            };
+            match tokens.lone_name() {
+                Some(_) if index == 0 => parts.state = Some(term),
+                _ => parts.formulas.push(term),
+            }
+            (done, at) = (end, end);
+        }
+        Self { tail: text[done..].into(), ..parts }
+    }
+
+    /// The file, with whatever full stops and line breaks it takes to keep the parts apart. Terms
+    /// that are blank are left out.
+    pub fn join(&self) -> String {
+        let mut file = self.model.clone();
+        let terms = self.state.iter().chain(&self.formulas);
+        let mut terms = terms.filter(|term| !term.text.trim().is_empty()).peekable();
+        if terms.peek().is_some() && !file.ends_with("].") {
+            let tables = Tables::of(&file, Options { skim: true, ..Options::default() });
+            if let Some(end) =
+                tables.ok().and_then(|tables| tables.end).filter(|&end| file[..end].ends_with(']'))
+            {
+                file.insert(end, '.');
+            }
+        }
+        // Only the last few bytes of a model are looked at, unless they could be a comment's.
+        let mut in_comment = !file.ends_with("]]].") && ends_in_comment(&file);
+        let add = |file: &mut String, in_comment: bool, gap: &str| {
+            if in_comment && !gap.starts_with(LINE_ENDS) {
+                file.push('\n');
+            }
+            file.push_str(gap);
+        };
+        for term in terms {
+            let is_new = term.before.is_empty() && !file.is_empty() && !file.ends_with(LINE_ENDS);
+            add(&mut file, in_comment, if is_new { "\n" } else { &term.before });
+            add(&mut file, ends_in_comment(&term.before), &term.with_stop());
+            file.push_str(&term.after);
+            in_comment = ends_in_comment(&term.after) || ends_in_comment(&term.text);
+        }
+        if !self.tail.is_empty() {
+            add(&mut file, in_comment, &self.tail);
+        }
+        file
+    }
+}
+
+impl Term {
+    fn with_stop(&self) -> String {
+        let text = &self.text;
+        let tokens = Token::at(text, 0).onwards(text).take_while(|token| token.kind != Rule::EOI);
+        // Most formulas end in a bracket or a name, and need no closer look.
+        let last =
+            if text.contains(['%', '/', '.']) { tokens.last().map(Some) } else { Some(None) };
+        match last {
+            None => text.clone(),
+            Some(Some(last)) if last.kind == Rule::stop => text.clone(),
+            Some(Some(last)) if ends_in_comment(text) => {
+                format!("{}.{}", &text[..last.end], &text[last.end..])
+            }
+            Some(_) => format!("{text}."),
+        }
+    }
+
+    /// The comments above the term, as plain text on one line.
+    pub fn caption(&self) -> String {
+        let lines =
+            self.before.split(LINE_ENDS).map(str::trim).filter(|line| !line.starts_with("```"));
+        let lines = lines.map(|line| {
+            let line = line.strip_suffix("*/").unwrap_or(line);
+            line.trim_start_matches(['%', '/', '*']).trim()
+        });
+        lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
+    }
+}

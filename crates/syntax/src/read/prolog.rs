@@ -1,0 +1,81 @@
+//! Warnings about names that Prolog would read differently, since the file is handed in to it.
+
+use super::report::Report;
+use crate::name::{is_letter, is_number, is_quoted, shown, unquote};
+use crate::{Diagnostic, Edit, Span, quote_name};
+
+/// A fix that takes more edits than this is not offered.
+const MOST_EDITS: usize = 10_000;
+
+/// How many names a warning lists.
+const LISTED: usize = 5;
+
+/// What Prolog makes of such a name, in the order of [`Misread::note`].
+const READINGS: [&str; 3] = [
+    "as a variable, which matches anything",
+    "as a subtraction, not as one name",
+    "differently, or not at all",
+];
+
+/// The places of such names, by what Prolog makes of them.
+#[derive(Default)]
+pub(crate) struct Misread([Vec<Span>; READINGS.len()]);
+
+impl Misread {
+    /// Notes the name at `span`, if Prolog would misread it.
+    pub fn note(&mut self, text: &str, span: Span) {
+        if is_quoted(&text[span.clone()]) {
+            return;
+        }
+        let name = unquote(&text[span.clone()]);
+        let digits = name.strip_prefix('-').unwrap_or(&name);
+        let kind = if name.starts_with(|c: char| c.is_uppercase() || c == '_') {
+            0
+        } else if is_number(digits) {
+            return;
+        } else if digits.contains('-') {
+            1
+        } else if name.starts_with(char::is_alphabetic) && name.chars().all(is_letter) {
+            return;
+        } else {
+            2
+        };
+        if self.0[kind].len() <= MOST_EDITS {
+            let at = self.0[kind].partition_point(|other| other.start < span.start);
+            self.0[kind].insert(at, span);
+        }
+    }
+
+    /// One warning for each kind, whose fix quotes every such name.
+    pub fn warn(self, text: &str, report: &mut Report) {
+        for (spans, reading) in self.0.into_iter().zip(READINGS) {
+            let Some(first) = spans.first() else { continue };
+            let quoted = |span: &Span| quote_name(&unquote(&text[span.clone()])).into_owned();
+            let mut names: Vec<String> = Vec::new();
+            for name in spans.iter().map(|span| shown(&unquote(&text[span.clone()]))) {
+                if names.len() <= LISTED && !names.contains(&name) {
+                    names.push(name);
+                }
+            }
+            let (subject, label) = match names.len() {
+                1 => (names.concat(), "Quote the name"),
+                count => {
+                    let last = names.pop().filter(|_| count <= LISTED).unwrap_or("more".into());
+                    (format!("each of {} and {last}", names.join(", ")), "Quote the names")
+                }
+            };
+            let hint = format!(
+                "Before you hand the file in, write {}, or use a name that starts with a small \
+                 letter and has only letters, digits and `_`.",
+                shown(&quoted(first))
+            );
+            let message = format!("Prolog would read {subject} {reading}.");
+            let warning = Diagnostic::warning(first.clone(), message).with_hint(hint);
+            let edits = spans.iter().map(|span| Edit::replace(span.clone(), quoted(span)));
+            report.add(match spans.len() <= MOST_EDITS {
+                true => warning.with_fix(label, edits.collect()),
+                false => warning,
+            });
+        }
+    }
+}

@@ -1,0 +1,67 @@
+//! Collecting diagnostics, up to a cap.
+
+use crate::{Diagnostic, Severity, limits};
+
+/// What was read, and what is to be said about it.
+#[derive(Clone, Debug)]
+pub struct Reading<T> {
+    /// `None` exactly when one of the diagnostics is an error.
+    pub value: Option<T>,
+    /// In order of position.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+#[derive(Default)]
+pub(crate) struct Report {
+    diagnostics: Vec<Diagnostic>,
+    errors: usize,
+    warnings: usize,
+}
+
+impl Report {
+    pub fn add(&mut self, diagnostic: Diagnostic) {
+        let (count, kind) = match diagnostic.severity {
+            Severity::Error => (&mut self.errors, "errors"),
+            Severity::Warning => (&mut self.warnings, "warnings"),
+        };
+        *count += 1;
+        if *count < limits::DIAGNOSTICS {
+            self.diagnostics.push(diagnostic);
+        } else if *count == limits::DIAGNOSTICS {
+            let message = format!("{} Any further {kind} are left out.", diagnostic.message);
+            self.diagnostics.push(Diagnostic { message, ..diagnostic });
+        }
+    }
+
+    pub fn has_errors(&self) -> bool {
+        self.errors > 0
+    }
+
+    /// Whether further errors are dropped, so that it is no use looking for them.
+    pub fn is_full(&self) -> bool {
+        self.errors >= limits::DIAGNOSTICS
+    }
+
+    pub fn wants_warnings(&self) -> bool {
+        self.warnings < limits::DIAGNOSTICS
+    }
+
+    pub fn finish(mut self) -> Vec<Diagnostic> {
+        let mut sorted: Vec<Diagnostic> = Vec::new();
+        // There are few, and this is far less code for the page to load than a general sort.
+        for diagnostic in self.diagnostics.drain(..) {
+            let at = sorted.partition_point(|other| other.span.start <= diagnostic.span.start);
+            sorted.insert(at, diagnostic);
+        }
+        sorted
+    }
+
+    /// The value, or else the error in its place.
+    pub fn take<T>(&mut self, result: Result<T, Diagnostic>) -> Option<T> {
+        result.map_err(|error| self.add(error)).ok()
+    }
+
+    pub fn reading<T>(self, value: Option<T>) -> Reading<T> {
+        Reading { value: value.filter(|_| !self.has_errors()), diagnostics: self.finish() }
+    }
+}

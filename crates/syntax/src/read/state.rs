@@ -1,0 +1,52 @@
+//! The start state.
+
+use super::report::{Reading, Report};
+use super::token::Token;
+use crate::name::{composed, nearest_within, shown, unquote};
+use crate::names::Names;
+use crate::{Diagnostic, Model, Span, StateId, nearest, quote_name};
+
+/// Reads a state's name, bare or quoted.
+pub fn read_state(text: &str, model: &Model) -> Reading<StateId> {
+    let token = Token::at(text, 0);
+    let is_token = token.is_name() && token.next(text).ends_term();
+    let (span, name) = match is_token {
+        true => (token.span(), unquote(token.text(text))),
+        // A shell has taken the quotes off.
+        false => (0..text.len(), composed(text.trim().to_owned()).into()),
+    };
+    let state = model.state(&name).or_else(|| model.state(text));
+    let mut report = Report::default();
+    if state.is_none() {
+        report.add(match name.is_empty() {
+            true => Diagnostic::error(span, "The start state is missing."),
+            false => unknown_state("start state", &name, span, model.state_names(), true),
+        });
+    }
+    report.reading(state)
+}
+
+/// The error for a name that has no row. `search` allows a look through all the states.
+pub(crate) fn unknown_state(
+    role: &str,
+    name: &str,
+    span: Span,
+    states: &Names,
+    search: bool,
+) -> Diagnostic {
+    let message = format!("The {role} {} appears in neither table.", shown(name));
+    let error = Diagnostic::error(span, message);
+    let row = shown(&format!("[{}, []]", quote_name(name)));
+    let add = format!("If it is a new state, give it a row such as {row} in each table.");
+    if !search {
+        return error.with_hint(add);
+    }
+    if let Some(near) = nearest(name, states.iter()).map(quote_name) {
+        let hint = format!("Did you mean {}? {add}", shown(&near));
+        return error.with_hint(hint).with_replacement(&near);
+    }
+    match nearest_within(name, usize::MAX - 1, &mut states.iter().take(1000)).map(quote_name) {
+        Some(near) => error.with_hint(format!("The nearest name is {}. {add}", shown(&near))),
+        None => error.with_hint(add),
+    }
+}

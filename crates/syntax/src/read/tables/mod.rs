@@ -1,0 +1,236 @@
+//! The two tables, as places in the text.
+
+mod mend;
+mod plain;
+mod repair;
+mod splice;
+mod title;
+mod window;
+
+use super::report::Report;
+use super::token::{Rule, Token, parse};
+use crate::{Diagnostic, Span};
+
+pub(crate) use splice::remove;
+pub(crate) use title::comment_out;
+
+/// How often progress is reported, in bytes.
+const STRIDE: usize = 1 << 20;
+
+/// A [`Span`] in half the room.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Place(u32, u32);
+
+impl Place {
+    #[inline]
+    pub fn new(span: Span) -> Self {
+        Self(span.start as u32, span.end as u32)
+    }
+
+    #[inline]
+    pub fn span(self) -> Span {
+        self.0 as usize..self.1 as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Row {
+    pub whole: Place,
+    pub state: Place,
+    /// Where its items end in [`Table::items`].
+    items_end: u32,
+}
+
+/// An item such as `neg(p)`.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Negated {
+    pub row: usize,
+    pub whole: Span,
+    pub atom: Place,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Kind {
+    Successors,
+    Labels,
+}
+
+impl Kind {
+    pub fn noun(self) -> &'static str {
+        match self {
+            Self::Successors => "the table of successors",
+            Self::Labels => "the table of labels",
+        }
+    }
+}
+
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct Table {
+    /// Just after its opening bracket.
+    pub inside: usize,
+    pub rows: Vec<Row>,
+    pub items: Vec<Place>,
+    pub negated: Vec<Negated>,
+}
+
+impl Table {
+    #[inline]
+    pub fn item_range(&self, row: usize) -> Span {
+        let start = row.checked_sub(1).map_or(0, |before| self.rows[before].items_end);
+        start as usize..self.rows[row].items_end as usize
+    }
+
+    #[inline]
+    pub fn items(&self, row: usize) -> &[Place] {
+        &self.items[self.item_range(row)]
+    }
+
+    /// The first row for the state with this name.
+    pub fn row_of(&self, text: &str, name: &str) -> Option<usize> {
+        self.rows.iter().position(|row| crate::name::unquote(&text[row.state.span()]) == name)
+    }
+
+    /// Ends a row whose items have been pushed.
+    #[inline]
+    fn end_row(&mut self, whole: Span, state: Place) {
+        self.rows.push(Row { whole: Place::new(whole), state, items_end: self.items.len() as u32 });
+    }
+
+    /// Keeps the first `rows` rows and their items.
+    fn truncate(&mut self, rows: usize) {
+        self.rows.truncate(rows);
+        self.items.truncate(self.rows.last().map_or(0, |row| row.items_end as usize));
+        self.negated.truncate(self.negated.partition_point(|negated| negated.row < rows));
+    }
+
+    /// Reads the row at `at` by the grammar, and returns its end.
+    fn read_row(&mut self, text: &str, at: usize) -> Option<usize> {
+        let span = |pair: &pest::iterators::Pair<Rule>| {
+            at + pair.as_span().start()..at + pair.as_span().end()
+        };
+        let row = parse(Rule::maybe_row, &text[at..])?;
+        let whole = span(&row);
+        let mut parts = row.into_inner();
+        let state = Place::new(span(&parts.next()?));
+        for item in parts.next()?.into_inner() {
+            let whole = span(&item);
+            match item.into_inner().next_back().map(|atom| Place::new(span(&atom))) {
+                Some(atom) => self.negated.push(Negated { row: self.rows.len(), whole, atom }),
+                None => self.items.push(Place::new(whole)),
+            }
+        }
+        self.end_row(whole.clone(), state);
+        Some(whole.end)
+    }
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Options {
+    /// Leaves every row to pest, for tests to compare with.
+    pub grammar_only: bool,
+    /// Finds where the tables end without keeping their rows.
+    pub skim: bool,
+}
+
+#[derive(Debug, PartialEq)]
+pub(crate) struct Tables {
+    pub successors: Table,
+    pub labels: Table,
+    /// Just after the second full stop, if reading got that far.
+    pub end: Option<usize>,
+    /// Whether every name was made out, so that one which is missing is a mistake of its own.
+    pub reliable: bool,
+}
+
+struct Scanner<'a> {
+    text: &'a str,
+    options: Options,
+    report: &'a mut Report,
+    progress: &'a mut dyn FnMut(usize),
+    reported: usize,
+    reliable: bool,
+}
+
+/// Where reading goes on after a row.
+enum Next {
+    Row(usize),
+    AfterTable(usize),
+}
+
+impl Tables {
+    pub fn read(
+        text: &str,
+        options: Options,
+        report: &mut Report,
+        progress: &mut dyn FnMut(usize),
+    ) -> Self {
+        let mut scanner = Scanner { text, options, report, progress, reported: 0, reliable: true };
+        let (mut successors, mut labels) = (Table::default(), Table::default());
+        let end = scanner.table(Kind::Successors, 0, &mut successors);
+        let end = end.and_then(|end| scanner.table(Kind::Labels, end, &mut labels));
+        Self { successors, labels, end, reliable: scanner.reliable && end.is_some() }
+    }
+
+    /// The tables of a text, or the first error in their brackets and commas.
+    pub fn of(text: &str, options: Options) -> Result<Self, Diagnostic> {
+        crate::decode::check_size(text.len())?;
+        let mut report = Report::default();
+        let tables = Self::read(text, options, &mut report, &mut |_| {});
+        report.finish().into_iter().find(Diagnostic::is_error).map_or(Ok(tables), Err)
+    }
+}
+
+impl Scanner<'_> {
+    /// Reads the table at or after `from`, and returns its end.
+    fn table(&mut self, kind: Kind, from: usize, table: &mut Table) -> Option<usize> {
+        let first = title::skip(self.text, kind, from, self.report)?;
+        table.inside = first.end;
+        let first_row = (first.kind == Rule::open_square).then(|| self.row(first.end, table));
+        let mut next = match first_row.flatten() {
+            Some(next) => next,
+            None => self.mend(kind, first.start, true, table)?,
+        };
+        loop {
+            let mut at = match next {
+                Next::Row(at) => at,
+                Next::AfterTable(end) => return Some(end),
+            };
+            if !self.options.grammar_only {
+                at = plain::read_rows(self.text, at, self.reported + STRIDE, table);
+            }
+            if at >= self.reported + STRIDE {
+                self.reported = at;
+                (self.progress)(at);
+                if self.options.skim {
+                    table.truncate(0);
+                }
+            }
+            next = match self.row(at, table) {
+                Some(next) => next,
+                None => self.mend(kind, at, false, table)?,
+            };
+        }
+    }
+
+    /// Reads a row and its comma, or the end of the table, if they are well formed.
+    fn row(&self, at: usize, table: &mut Table) -> Option<Next> {
+        let (text, rows) = (self.text, table.rows.len());
+        let mut token = Token::at(text, at);
+        if token.kind != Rule::close_square {
+            token = Token::at(text, table.read_row(text, token.start)?);
+            if token.kind == Rule::comma {
+                return Some(Next::Row(token.end));
+            }
+        }
+        let stop = token.next(text);
+        if token.kind == Rule::close_square && stop.ends_term() {
+            return Some(Next::AfterTable(if stop.kind == Rule::stop {
+                stop.end
+            } else {
+                token.end
+            }));
+        }
+        table.truncate(rows);
+        None
+    }
+}

@@ -1,0 +1,143 @@
+//! The cheapest way to make a table of some tokens.
+//!
+//! A table's tokens form a regular language, so the fewest insertions, removals and replacements
+//! are a shortest path through positions and the automaton's states. That puts a missing bracket
+//! where it belongs, not where a parser first misses it.
+
+use crate::read::token::{Rule, Token};
+
+/// What has just been read.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum State {
+    Nothing,
+    /// The table's `[`, or the comma after a row.
+    BeforeRow,
+    RowOpen,
+    Head,
+    HeadComma,
+    /// The list's `[`, or the comma after an item.
+    BeforeItem,
+    Item,
+    ListClose,
+    ListComma,
+    RowClose,
+    TableClose,
+    Stop,
+}
+
+use State::*;
+
+const STATES: usize = Stop as usize + 1;
+
+/// The automaton, in an order in which one pass finds most runs of insertions.
+const EDGES: [(State, &str, State); 16] = [
+    (Nothing, "[", BeforeRow),
+    (Item, "]", ListClose),
+    (BeforeItem, "]", ListClose),
+    (ListClose, "]", RowClose),
+    (ListComma, "]", RowClose),
+    (RowClose, ",", BeforeRow),
+    (RowClose, "]", TableClose),
+    (BeforeRow, "]", TableClose),
+    (TableClose, ".", Stop),
+    (BeforeRow, "[", RowOpen),
+    (RowOpen, NAME, Head),
+    (Head, ",", HeadComma),
+    (HeadComma, "[", BeforeItem),
+    (BeforeItem, NAME, Item),
+    (Item, ",", BeforeItem),
+    (ListClose, ",", ListComma),
+];
+
+pub(super) const NAME: &str = "name";
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Action {
+    Keep,
+    /// Before the token.
+    Insert(&'static str),
+    Replace(&'static str),
+    Remove,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Step {
+    /// The index of the token.
+    pub at: usize,
+    pub action: Action,
+    pub from: State,
+    pub to: State,
+}
+
+/// The steps from `start` to `goal`, or to any state without one.
+pub(super) fn cheapest(
+    text: &str,
+    tokens: &[Token],
+    start: State,
+    goal: Option<State>,
+) -> Vec<Step> {
+    let mut best: Vec<[Option<(u32, Step)>; STATES]> = vec![[None; STATES]; tokens.len() + 1];
+    best[0][start as usize] =
+        Some((0, Step { at: 0, action: Action::Keep, from: start, to: start }));
+    let mut relax = |step: Step, price: u32| {
+        let Some((cost, _)) = best[step.at][step.from as usize] else { return false };
+        let next = step.at + usize::from(!matches!(step.action, Action::Insert(_)));
+        let slot = &mut best[next][step.to as usize];
+        let is_better = slot.is_none_or(|(known, _)| cost + price < known);
+        if is_better {
+            *slot = Some((cost + price, step));
+        }
+        is_better
+    };
+    for at in 0..=tokens.len() {
+        let mut changed = true;
+        while std::mem::take(&mut changed) {
+            for (from, sign, to) in EDGES {
+                let price = if sign == NAME { 40 } else { 10 + u32::from(is_rare(from, to)) };
+                changed |= relax(Step { at, action: Action::Insert(sign), from, to }, price);
+            }
+        }
+        let Some(&token) = tokens.get(at) else { break };
+        // Of two equal signs side by side, the second is the extra one.
+        for state in EDGES.iter().map(|edge| edge.0).chain([Stop]) {
+            let price = if token.is_name() && state != Head { 35 } else { 11 };
+            relax(Step { at, action: Action::Remove, from: state, to: state }, price);
+        }
+        let found = if token.is_name() { NAME } else { token.text(text) };
+        for (from, sign, to) in EDGES {
+            if sign == found {
+                relax(Step { at, action: Action::Keep, from, to }, u32::from(is_rare(from, to)));
+            } else if let Some(price) = replacement_price(token, sign) {
+                relax(Step { at, action: Action::Replace(sign), from, to }, price);
+            }
+        }
+    }
+    let last = &best[tokens.len()];
+    let cheapest_state =
+        || last.iter().flatten().min_by_key(|(cost, _)| *cost).map(|(_, step)| step.to);
+    let (mut at, mut state) = (tokens.len(), goal.or_else(cheapest_state).unwrap_or(start));
+    let mut steps = Vec::new();
+    while let Some((_, step)) = best[at][state as usize].filter(|_| at > 0 || state != start) {
+        steps.push(step);
+        (at, state) = (step.at, step.from);
+    }
+    steps.reverse();
+    steps
+}
+
+/// Trailing commas are allowed, but are the less likely reading.
+fn is_rare(from: State, to: State) -> bool {
+    matches!((from, to), (_, ListComma) | (BeforeRow, TableClose))
+}
+
+fn replacement_price(token: Token, sign: &str) -> Option<u32> {
+    let is_separator = !token.is_name() && !token.opens() && !token.closes();
+    match sign {
+        "[" if token.opens() => Some(5),
+        "]" if token.closes() => Some(5),
+        "," if is_separator => Some(8),
+        "." if is_separator => Some(8),
+        "[" | "]" if matches!(token.kind, Rule::open_square | Rule::close_square) => Some(15),
+        _ => None,
+    }
+}

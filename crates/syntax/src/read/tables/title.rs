@@ -1,0 +1,92 @@
+//! Finding where a table starts, below whatever heading it has been given.
+
+use super::Kind;
+use crate::read::report::Report;
+use crate::read::token::{Rule, Token};
+use crate::{Diagnostic, Edit};
+
+/// How many tokens a heading may have.
+const LONGEST: usize = 10_000;
+
+/// The first token of the table at or after `from`.
+pub(super) fn skip(text: &str, kind: Kind, from: usize, report: &mut Report) -> Option<Token> {
+    let first = Token::at(text, from);
+    if is_table(text, first) {
+        return Some(first);
+    }
+    let (mut last, mut only_stops) = (first, true);
+    for token in first.onwards(text).take(LONGEST).take_while(|token| token.kind != Rule::EOI) {
+        if token.kind == Rule::open_comment {
+            report.add(token.unclosed(text)?);
+            return None;
+        }
+        if is_surely_table(text, token) {
+            let span = first.start..last.end;
+            let message =
+                format!("This text before {} is skipped. Prolog would not accept it.", kind.noun());
+            let warning = Diagnostic::warning(span, message);
+            report.add(match token.starts_line && !only_stops {
+                true => comment_out(text, warning),
+                false => warning.with_hint("Remove it.").with_replacement(""),
+            });
+            return Some(token);
+        }
+        only_stops &= token.kind == Rule::stop;
+        last = token;
+    }
+    let (message, hint) = match kind {
+        Kind::Successors if first.kind == Rule::EOI => {
+            ("There is no model here: the text is empty.", MODEL)
+        }
+        Kind::Successors => ("There is no model here: the table of successors is missing.", MODEL),
+        Kind::Labels => ("The table of labels is missing.", LABELS),
+    };
+    let span = if first.kind == Rule::EOI { from..from } else { first.span() };
+    report.add(Diagnostic::error(span, message).with_hint(hint));
+    None
+}
+
+const MODEL: &str = "A model starts with each state's successors: `[[s0, [s1]], [s1, [s0]]].`";
+const LABELS: &str = "After the successors come the atoms of each state: `[[s0, [p]], [s1, []]].`";
+
+/// Whether a table, perhaps a broken one, starts at `token`, where one is due.
+fn is_table(text: &str, token: Token) -> bool {
+    let mut rest = token.onwards(text).skip(1).take(LONGEST);
+    // `[Lab 3]` and `(draft)` are headings.
+    let is_heading =
+        token.next(text).is_name() && rest.find(|t| !t.is_name()).is_some_and(Token::closes);
+    token.opens() && !is_heading
+}
+
+fn is_surely_table(text: &str, token: Token) -> bool {
+    use Rule::{close_square, comma, open_square, stop};
+    if token.kind != open_square {
+        return false;
+    }
+    let next: Vec<Token> = token.onwards(text).skip(1).take(3).collect();
+    match [next[0].kind, next[1].kind, next[2].kind] {
+        [open_square, ..] => next[1].kind != close_square,
+        [close_square, stop, _] | [_, comma, open_square] => token.starts_line,
+        _ => false,
+    }
+}
+
+/// Offers to turn the text that `warning` points at into a comment.
+pub(crate) fn comment_out(text: &str, warning: Diagnostic) -> Diagnostic {
+    let span = warning.span.clone();
+    let breaks = text[span.clone()].match_indices(['\n', '\r']).map(|(at, _)| span.start + at + 1);
+    let starts = breaks.filter(|&at| at < span.end && !text[at..].starts_with(['\n', '\r']));
+    let mut edits: Vec<Edit> = [span.start]
+        .into_iter()
+        .chain(starts)
+        .take(LONGEST)
+        .map(|at| Edit::insert(at, "% "))
+        .collect();
+    let after = Token::at(text, span.end);
+    if !after.starts_line && after.kind != Rule::EOI {
+        edits.push(Edit::insert(span.end, "\n"));
+    }
+    warning
+        .with_hint("Start each of its lines with `%` to make it a comment.")
+        .with_fix("Make it a comment", edits)
+}

@@ -1,0 +1,160 @@
+//! The stretch of tokens around a mistake in a table.
+
+use super::Kind;
+use crate::read::token::{Rule, Token, parse};
+use crate::{Span, limits};
+
+/// Past this many tokens without a sound row, reading stops.
+const LONGEST: usize = 20_000;
+
+/// What ends a window.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum End {
+    /// A row that starts well.
+    Row,
+    /// The table ends, or should.
+    Table,
+    /// Nothing does.
+    Lost,
+}
+
+/// A token, or several that stand where one name should.
+#[derive(Clone, Copy)]
+pub(super) struct Piece {
+    /// A name if there are several.
+    pub token: Token,
+    pub form: Form,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Form {
+    Token,
+    /// `neg(p)`, with the atom's start and end.
+    Negated(usize, usize),
+    /// `or(p, q)`, `p & q` or `s(0)`.
+    Compound,
+    /// `a/b` or `x=1`.
+    Signs,
+    /// A quote without its end.
+    Unclosed,
+}
+
+pub(super) struct Window {
+    pub pieces: Vec<Piece>,
+    pub end: End,
+    /// The token after it.
+    pub after: Token,
+}
+
+impl Window {
+    /// From `from`, which is where the table starts if `at_start`, and else where a row does.
+    pub fn new(text: &str, kind: Kind, from: usize, at_start: bool) -> Self {
+        let mut pieces: Vec<Piece> = Vec::new();
+        let mut depth = i32::from(!at_start);
+        let mut token = Token::at(text, from);
+        let mut unclosed = 0;
+        let end = loop {
+            if let Some(end) = end_before(text, kind, &pieces, token, depth) {
+                break end;
+            }
+            if pieces.len() > LONGEST || unclosed > limits::DIAGNOSTICS {
+                break End::Lost;
+            }
+            depth += i32::from(token.opens()) - i32::from(token.closes());
+            let piece = Piece::at(text, token, kind == Kind::Labels && depth >= 3);
+            unclosed += usize::from(piece.form == Form::Unclosed);
+            pieces.push(piece);
+            token = piece.token.next(text);
+        };
+        Self { pieces, end, after: token }
+    }
+}
+
+fn end_before(text: &str, kind: Kind, pieces: &[Piece], token: Token, depth: i32) -> Option<End> {
+    use Rule::{close_square, comma, open_square, stop};
+    match token.kind {
+        Rule::EOI => return Some(End::Table),
+        Rule::open_comment => return Some(End::Lost),
+        _ => {}
+    }
+    let back = |count: usize| pieces.len().checked_sub(count).map(|at| pieces[at].token);
+    let last = back(1)?;
+    let opens_row = |token: Token| {
+        let mut ahead = token.onwards(text);
+        let mut is = |test: fn(Token) -> bool| ahead.next().is_some_and(test);
+        is(|t| t.kind == open_square)
+            && is(Token::is_name)
+            && is(|t| t.kind == comma)
+            && is(Token::opens)
+    };
+    let is_punctuation = |token: Token| token.closes() || token.kind == comma;
+    let is_row_end = [back(3), back(2)].iter().all(|t| t.is_some_and(|t| t.kind == close_square));
+    if last.kind == comma && is_row_end && opens_row(token) {
+        return Some(End::Row);
+    }
+    let opens_table = || token.kind == open_square && opens_row(token.next(text));
+    let stays_inside = || {
+        is_punctuation(token)
+            || token.opens() && token.next(text).is_name() && !token.next(text).next(text).closes()
+            || token.is_name() && is_punctuation(token.next(text)) && depth > 1
+    };
+    let ends = if last.kind == stop {
+        depth <= 0 && !is_punctuation(token) || !stays_inside()
+    } else if kind == Kind::Successors && pieces.len() > 3 && opens_table() {
+        depth <= 0 || last.closes()
+    } else {
+        let after_table = depth <= 0 && pieces.len() > 2 || last.closes() && token.starts_line;
+        let starts_row =
+            || token.next(text).kind == open_square || token.next(text).kind == comma && depth > 0;
+        after_table && token.is_name() && !starts_row()
+    };
+    ends.then_some(End::Table)
+}
+
+impl Piece {
+    fn at(text: &str, token: Token, among_labels: bool) -> Self {
+        let name =
+            |end: usize, form| Self { token: Token { kind: Rule::name, end, ..token }, form };
+        if token.kind == Rule::open_quote {
+            return name(token.quote_end(text), Form::Unclosed);
+        }
+        if !token.is_name() && token.kind != Rule::not {
+            return Self { token, form: Form::Token };
+        }
+        let (mut last, mut depth, mut form) = (token, 0, Form::Token);
+        for next in token.onwards(text).skip(1).take(200) {
+            let touches = next.start == last.end;
+            let is_sign =
+                |t: Token| t.kind == Rule::stray && !matches!(t.text(text), ";" | ":" | "，");
+            let is_operator =
+                |t: Token| t.kind == Rule::not || among_labels && t.is_binary_connective();
+            let joined = match next.kind {
+                Rule::open_square | Rule::close_square | Rule::stop | Rule::EOI => break,
+                Rule::open_quote | Rule::open_comment => break,
+                _ if depth > 0 || is_operator(next) && next.kind != Rule::not => Form::Compound,
+                Rule::open_round if touches || last.kind == Rule::functor => Form::Compound,
+                _ if is_operator(last) && (next.is_name() || next.opens() || is_operator(next)) => {
+                    Form::Compound
+                }
+                _ if touches && (is_sign(next) || is_sign(last) && next.is_name()) => Form::Signs,
+                _ => break,
+            };
+            depth += i32::from(next.opens()) - i32::from(next.closes());
+            (last, form) = (next, if form == Form::Compound { form } else { joined });
+        }
+        match form {
+            Form::Token => Self { token, form },
+            _ => match negated_atom(text, token.start..last.end) {
+                Some(atom) => name(last.end, Form::Negated(atom.start, atom.end)),
+                None => name(last.end, form),
+            },
+        }
+    }
+}
+
+fn negated_atom(text: &str, span: Span) -> Option<Span> {
+    let negated = parse(Rule::negated, &text[span.clone()])
+        .filter(|pair| pair.as_str().len() == span.len())?;
+    let atom = negated.into_inner().next_back()?.as_span();
+    Some(span.start + atom.start()..span.start + atom.end())
+}
