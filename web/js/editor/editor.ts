@@ -1,0 +1,152 @@
+import { history, historyKeymap, insertNewlineKeepIndent, isolateHistory } from "@codemirror/commands";
+import { redo, standardKeymap, undo } from "@codemirror/commands";
+import { bracketMatching } from "@codemirror/language";
+import { setDiagnostics } from "@codemirror/lint";
+import { Annotation, Compartment, EditorState, type Extension, type Transaction } from "@codemirror/state";
+import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
+import { nameCompletion, type Name } from "./completion";
+import { labLanguage } from "./language";
+import { difference, LineBreaks } from "./text";
+
+/** More than a keyboard or an input method inserts at once, and less than any lab file. */
+const BULK_LENGTH = 16;
+
+/** Marks a text that came from the page, which needs no telling. */
+const fromPage = Annotation.define<true>();
+
+/** UTF-16 offsets into the text that was last set or reported. */
+interface Range {
+  from: number;
+  to: number;
+}
+
+type OnChange = (text: string, bulk: boolean) => void;
+
+export function createEditor(
+  parent: HTMLElement,
+  label: string,
+  singleLine: boolean,
+  hint: string,
+  text: string,
+  onChange: OnChange,
+): Editor {
+  return new Editor(parent, text, onChange, [
+    singleLine ? oneLine() : manyLines(),
+    hint ? placeholder(hint) : [],
+    EditorView.contentAttributes.of({ "aria-label": label, "aria-multiline": String(!singleLine), tabindex: "0" }),
+  ]);
+}
+
+function oneLine(): Extension {
+  return [
+    EditorView.editorAttributes.of({ class: "single-line" }),
+    EditorView.lineWrapping,
+    keymap.of([{ key: "Enter", run: () => true, shift: () => true }]),
+    // On-screen keyboards can insert a line break without a key event.
+    EditorView.inputHandler.of((_view, _from, _to, text) => text === "\n"),
+  ];
+}
+
+function manyLines(): Extension {
+  return [lineNumbers(), keymap.of([{ key: "Enter", run: insertNewlineKeepIndent }])];
+}
+
+function isBulk(transaction: Transaction): boolean {
+  if (transaction.isUserEvent("input.paste") || transaction.isUserEvent("input.drop")) return true;
+  if (!transaction.isUserEvent("input.type")) return false;
+  let inserted = 0;
+  transaction.changes.iterChangedRanges((_from, _to, from, to) => (inserted += to - from));
+  return inserted > BULK_LENGTH;
+}
+
+class Editor {
+  private readonly view: EditorView;
+  private readonly history = new Compartment();
+  private readonly readOnly = new Compartment();
+  private lineBreaks: LineBreaks;
+  private names: Name[] = [];
+
+  constructor(parent: HTMLElement, text: string, onChange: OnChange, layout: Extension) {
+    this.lineBreaks = new LineBreaks(text);
+    const report = ({ docChanged, transactions, state }: ViewUpdate) => {
+      if (!docChanged || transactions.every((transaction) => transaction.annotation(fromPage))) return;
+      this.lineBreaks = new LineBreaks("");
+      onChange(state.doc.toString(), transactions.some(isBulk));
+    };
+    const extensions = [
+      layout,
+      labLanguage,
+      bracketMatching(),
+      nameCompletion(() => this.names),
+      this.history.of(history()),
+      this.readOnly.of([]),
+      keymap.of([...standardKeymap, ...historyKeymap]),
+      // The page opens a dropped file; CodeMirror would insert it at the pointer.
+      EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
+      EditorView.updateListener.of(report),
+    ];
+    this.view = new EditorView({ parent, doc: text, extensions });
+  }
+
+  /** Replaces the text without reporting it. A change that is not undoable clears the history. */
+  setText(text: string, undoable: boolean): void {
+    this.lineBreaks = new LineBreaks(text);
+    const changes = difference(this.view.state.doc.toString(), LineBreaks.normalize(text));
+    if (changes.from < changes.to || changes.insert) {
+      this.view.dispatch({ changes, annotations: [fromPage.of(true), isolateHistory.of("full")] });
+    }
+    if (undoable) return;
+    this.view.dispatch({ effects: this.history.reconfigure([]) });
+    this.view.dispatch({ effects: this.history.reconfigure(history()) });
+  }
+
+  setReadOnly(on: boolean): void {
+    this.view.dispatch({ effects: this.readOnly.reconfigure(EditorState.readOnly.of(on)) });
+  }
+
+  setDiagnostics(json: string): void {
+    const given: (Range & { severity: "error" | "warning"; message: string })[] = JSON.parse(json);
+    const diagnostics = given.map(({ severity, message, ...range }) => ({ severity, message, ...this.place(range) }));
+    this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
+  }
+
+  /** Makes the edits, all placed in the present text, as one step of the history. */
+  applyEdits(json: string): void {
+    const edits: (Range & { text: string })[] = JSON.parse(json);
+    const changes = edits.map((edit) => ({ ...this.place(edit), insert: edit.text }));
+    this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
+  }
+
+  setCompletions(json: string): void {
+    this.names = JSON.parse(json);
+  }
+
+  select(start: number, end: number): void {
+    const { from, to } = this.place({ from: start, to: end });
+    this.view.focus();
+    this.view.dispatch({ selection: { anchor: to, head: from }, scrollIntoView: true });
+  }
+
+  undo(): void {
+    undo(this.view);
+  }
+
+  redo(): void {
+    redo(this.view);
+  }
+
+  focus(): void {
+    this.view.focus();
+  }
+
+  destroy(): void {
+    this.view.destroy();
+  }
+
+  private place(range: Range): Range {
+    const clamp = (offset: number, least: number) =>
+      Math.max(least, Math.min(this.lineBreaks.positionOf(offset), this.view.state.doc.length));
+    const from = clamp(range.from, 0);
+    return { from, to: clamp(range.to, from) };
+  }
+}

@@ -1,0 +1,40 @@
+// Turns Trunk's output into the site. Trunk runs it as a hook; xtask runs it alone, on the output
+// kept from last time, when no Rust has changed.
+
+import fs from "node:fs";
+import path from "node:path";
+import { script, stylesheet } from "./bundle.mjs";
+import { root, work, write } from "./files.mjs";
+import { fonts } from "./fonts.mjs";
+import { licences } from "./licences.mjs";
+import { writeRelease } from "./release.mjs";
+import { optimized } from "./wasm.mjs";
+
+const { TRUNK_STAGING_DIR: staging, TRUNK_PROFILE: profile } = process.env;
+const site = staging ?? path.join(root, "dist");
+const kept = path.join(work, "trunk");
+
+if (staging) {
+  fs.rmSync(kept, { recursive: true, force: true });
+  fs.cpSync(staging, kept, { recursive: true });
+}
+
+const wasm = path.join(kept, "unfold-web_bg.wasm");
+const faces = await fonts();
+const [page, engine, styles] = await Promise.all([
+  script("web/js/page.ts"),
+  script("web/js/engine.ts", { alias: { "unfold-web": path.join(kept, "unfold-web.js") } }),
+  stylesheet(faces.map(({ css }) => css)),
+]);
+const assets = {
+  "page.js": page.content,
+  "engine.js": engine.content,
+  "page.css": styles.content,
+  "unfold.wasm": profile === "release" ? await optimized(wasm) : fs.readFileSync(wasm),
+  "icon.svg": fs.readFileSync(path.join(root, "web/icon.svg")),
+  ...Object.fromEntries(faces.map(({ name, content }) => [name, content])),
+};
+
+fs.rmSync(site, { recursive: true, force: true });
+await writeRelease(site, fs.readFileSync(path.join(kept, "index.html"), "utf8"), assets);
+write(path.join(site, "licences.txt"), licences([...faces.map(({ source }) => source), ...page.packages]));

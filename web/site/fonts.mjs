@@ -1,0 +1,45 @@
+// Cuts the fonts down to the characters that the page can show.
+
+import fs from "node:fs";
+import path from "node:path";
+import { cached, filesUnder, root } from "./files.mjs";
+
+const range = (first, last) => String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, i) => first + i));
+
+const TEXT = `${range(0x20, 0x7e)}${range(0xa0, 0xff)}–—‘’“”•…`;
+const SYMBOLS = "⊢⊨⊭∈∉∧∨¬→←↔⊤⊥…∅∪∩∖⊆≠≤≥≡⊕⊖†φψσω′₀₁₂₃₄₅₆₇₈₉⁻¹○◇□●◆■▾◀▶↺⟦⟧";
+const SYMBOL = /[\u0391-\u03f5\u2016-\u26ff\u27c0-\u2bff]/g;
+
+/** The usual symbols, and any other Greek letter or symbol that the page's source has. */
+function symbols() {
+  const sources = ["web/src", "crates/view/src", "crates/draw/src"].flatMap((folder) => filesUnder(folder, ".rs"));
+  const used = sources.flatMap((file) => fs.readFileSync(file, "utf8").match(SYMBOL) ?? []);
+  return [...new Set([...SYMBOLS, ...used])].sort().join("");
+}
+
+async function face(family, source, characters, { weight = 400, style = "normal", part = "latin", only = false } = {}) {
+  const name = `${source}-${part}-${weight}-${style}.woff2`;
+  const font = fs.readFileSync(path.join(root, "node_modules/@fontsource", source, "files", name));
+  const content = await cached(name, [font, characters], async () => {
+    const { default: subsetFont } = await import("subset-font");
+    return subsetFont(font, characters, { targetFormat: "woff2", noLayoutClosure: characters !== TEXT });
+  });
+  const codes = Array.from(characters, (character) => `U+${character.codePointAt(0).toString(16)}`);
+  const css = `@font-face {
+    font-family: "${family}"; font-weight: ${weight}; font-style: ${style}; font-display: swap;
+    src: url("${name}") format("woff2"); ${only ? `unicode-range: ${codes};` : ""}
+  }`;
+  return { name, content, css, source: `@fontsource/${source}` };
+}
+
+export async function fonts() {
+  return [
+    await face("Unfold Text", "stix-two-text", TEXT),
+    await face("Unfold Text", "stix-two-text", TEXT, { style: "italic" }),
+    await face("Unfold Text", "stix-two-text", TEXT, { weight: 600 }),
+    await face("Unfold Math", "stix-two-math", symbols()),
+    // STIX Two has no subscript letters, and no cross to go with its tick.
+    await face("Unfold Math", "libertinus-math", "ᵢₖₙ", { only: true }),
+    await face("Unfold Math", "noto-sans-symbols-2", "✓✗✕", { part: "symbols", only: true }),
+  ];
+}
