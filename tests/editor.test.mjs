@@ -1,0 +1,102 @@
+// The editor binding on its own, driven as the Rust side drives it.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { assertAccessible, dropFile, editor, open, paste, textOf } from "./harness/index.mjs";
+
+async function editorWith(t, text, { singleLine = false, ...options } = {}) {
+  const page = await open(t, options);
+  const handle = await page.evaluateHandle(
+    ([text, singleLine]) => {
+      document.body.innerHTML = "<main></main><button>Next</button>";
+      const changes = (globalThis.changes = []);
+      const onChange = (text, bulk) => changes.push({ text, bulk });
+      return globalThis.unfoldHost.createEditor(document.querySelector("main"), "Trial", singleLine, "hint", text, onChange);
+    },
+    [text, singleLine],
+  );
+  const plain = (value) => (Array.isArray(value) ? JSON.stringify(value) : value);
+  const call = (method, ...values) => handle.evaluate((it, [method, values]) => it[method](...values), [method, values.map(plain)]);
+  return { page, call, box: editor(page, "Trial"), changes: () => page.evaluate(() => globalThis.changes.splice(0)) };
+}
+
+test("typing and pasting are reported, and told apart", async (t) => {
+  const { page, box, call, changes } = await editorWith(t, "");
+  await box.pressSequentially("[(");
+  await paste(box, "a");
+  await page.keyboard.insertText(" and a good deal more");
+  await call("setText", "from the page", true);
+  await call("undo");
+  assert.deepEqual(await changes(), [
+    { text: "[", bulk: false },
+    { text: "[(", bulk: false },
+    { text: "a", bulk: true },
+    { text: "a and a good deal more", bulk: true },
+    { text: "a and a good deal more", bulk: false },
+  ]);
+});
+
+test("a new text keeps the cursor, and can clear the history", async (t) => {
+  const { page, box, call } = await editorWith(t, "😀 two");
+  await call("select", 4, 4);
+  await call("setText", "😁 one two", true);
+  await page.keyboard.type("|");
+  assert.equal(await textOf(box), "😁 one t|wo");
+  await call("setText", "fresh", false);
+  await call("undo");
+  assert.equal(await textOf(box), "fresh");
+});
+
+test("edits are one step of the history, placed rightly in a CRLF text", async (t) => {
+  const { box, call } = await editorWith(t, "a\r\nb\r\nc");
+  await call("applyEdits", [{ from: 3, to: 4, text: "x" }, { from: 6, to: 99, text: "y" }]);
+  await call("applyEdits", [{ from: 4, to: 5, text: "z" }]);
+  assert.equal(await textOf(box), "a\nx\nz");
+  await call("undo");
+  assert.equal(await textOf(box), "a\nx\ny");
+  await call("undo");
+  assert.equal(await textOf(box), "a\nb\nc");
+  await call("redo");
+  assert.equal(await textOf(box), "a\nx\ny");
+});
+
+test("a one-line editor ignores Enter, takes pasted lines and lets Tab leave", async (t) => {
+  const { page, box, call, changes } = await editorWith(t, "p", { singleLine: true });
+  await box.press("Enter");
+  await box.press("Shift+Enter");
+  await dropFile(box, "model.txt", "dropped");
+  await paste(box, "one\ntwo");
+  await call("setReadOnly", true);
+  await box.press("x");
+  await box.press("Tab");
+  assert.deepEqual(await changes(), [{ text: "one\ntwo", bulk: true }]);
+  assert.equal(await page.locator(":focus").textContent(), "Next");
+});
+
+test("names are completed, but not inside a comment or after a whole name", async (t) => {
+  const { page, box, call } = await editorWith(t, "");
+  await call("setCompletions", [{ label: "på", kind: "state" }, { label: "påsk", kind: "atom" }]);
+  await box.pressSequentially("pås");
+  await page.getByRole("option", { name: /påsk/ }).click();
+  for (const typed of [" på", " % pås"]) {
+    await box.pressSequentially(typed);
+    await page.waitForTimeout(300);
+    assert.equal(await page.getByRole("option").count(), 0);
+  }
+  assert.equal(await textOf(box), "påsk på % pås");
+});
+
+for (const colorScheme of ["light", "dark"]) {
+  test(`operators are marked and mistakes underlined, accessibly in ${colorScheme}`, async (t) => {
+    const { page, box, call } = await editorWith(t, "ef(ef) -> AGEF 'A' /* X\nU */ Ab", { colorScheme });
+    assert.deepEqual(await box.locator(".tok-keyword").allTextContents(), ["ef", "->", "AGEF"]);
+    await call("setDiagnostics", [
+      { from: 3, to: 5, severity: "error", message: "<b>as text</b>" },
+      { from: 900, to: 900, severity: "warning", message: "at the end" },
+    ]);
+    await box.locator(".cm-lintPoint-warning").waitFor({ state: "attached" });
+    await box.locator(".cm-lintRange-error").hover();
+    await page.getByText("<b>as text</b>").waitFor();
+    await assertAccessible(page);
+  });
+}
