@@ -1,6 +1,10 @@
 //! Layouts are held to geometry, and exports to the programs that read them.
 
+mod graph_exports;
+mod graph_layout;
+mod models;
 mod programs;
+mod smv;
 mod tree_exports;
 mod tree_layout;
 mod trees;

@@ -1,0 +1,94 @@
+//! State graphs: states are placed first, and edges are then led around them.
+//!
+//! The two are apart so that a dragged state needs only [`route`]. Lengths are CSS pixels.
+
+mod export;
+mod geometry;
+mod model;
+mod place;
+mod route;
+mod text;
+
+pub use export::{dot, svg, tikz};
+pub use geometry::{Cubic, Outline, Point};
+pub use model::{Excerpt, MAX_EDGES, MAX_STATES};
+pub use place::{GAP, Hints, free_spot, place, place_tree};
+pub use route::route;
+pub use text::{CAPTION_SIZE, Line, TITLE_SIZE};
+
+use serde::{Deserialize, Serialize};
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Node {
+    pub title: String,
+    /// Smaller text under the title.
+    pub caption: String,
+    /// Has an arrow from nowhere.
+    pub start: bool,
+    /// Has a stub that ends in a bar.
+    pub dead_end: bool,
+    /// Has a dashed outline.
+    pub unreachable: bool,
+    /// Has a double outline.
+    pub accepting: bool,
+    /// Has a dotted arrow, for edges that are left out.
+    pub partial: bool,
+}
+
+/// An edge between two places in [`Graph::nodes`].
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Edge {
+    pub from: usize,
+    pub to: usize,
+    pub label: String,
+}
+
+/// What to draw. Layout is quick up to [`MAX_STATES`] nodes and [`MAX_EDGES`] edges.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Graph {
+    pub nodes: Vec<Node>,
+    pub edges: Vec<Edge>,
+}
+
+/// A line, with an arrowhead or a label where it has one.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Arrow {
+    pub curves: Vec<Cubic>,
+    /// A triangle, tip first.
+    pub head: Option<[Point; 3]>,
+    pub label: Vec<Line>,
+    /// The middle of the label.
+    pub label_at: Point,
+}
+
+/// A node as it is drawn.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Figure {
+    pub outline: Outline,
+    pub lines: Vec<Line>,
+    pub start: Option<Arrow>,
+    pub dead_end: Option<Arrow>,
+    pub partial: Option<Arrow>,
+}
+
+/// A figure for each node of a graph, and an arrow for each edge.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Drawing {
+    pub graph: Graph,
+    pub figures: Vec<Figure>,
+    pub arrows: Vec<Arrow>,
+    /// The top left and bottom right corners of all that is drawn.
+    pub bounds: [Point; 2],
+}
+
+impl Drawing {
+    pub fn centres(&self) -> Vec<Point> {
+        self.figures.iter().map(|figure| figure.outline.centre).collect()
+    }
+}
+
+/// Places the nodes and routes the edges.
+pub fn layout(graph: Graph, hints: &Hints) -> Drawing {
+    let centres = place(&graph, hints);
+    route(graph, &centres)
+}

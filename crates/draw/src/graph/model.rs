@@ -1,0 +1,110 @@
+//! The graph of a model, or of as much of it as can be read.
+
+use super::{Edge, Graph, Node};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+use unfold_syntax::{Model, StateId};
+
+/// The most states of a model that is drawn whole.
+pub const MAX_STATES: usize = 60;
+/// The most edges of a model that is drawn whole.
+pub const MAX_EDGES: usize = 240;
+
+const NEAR_STATES: usize = 16;
+const NEAR_EDGES: usize = 48;
+/// More than a node has room for.
+const MOST_ATOMS: usize = 200;
+
+/// Some or all of a model's states, and the edges between them.
+#[derive(Clone, Debug)]
+pub struct Excerpt {
+    pub graph: Graph,
+    /// The state of each node.
+    pub states: Vec<StateId>,
+    pub is_whole: bool,
+}
+
+impl Node {
+    /// A state with its name and atoms.
+    pub fn of(model: &Model, state: StateId) -> Self {
+        let atoms = model.labels(state).iter().take(MOST_ATOMS);
+        Self {
+            title: model.name(state).to_owned(),
+            caption: atoms.map(|&atom| model.atom_name(atom)).collect::<Vec<_>>().join(", "),
+            dead_end: model.successors(state).is_empty(),
+            ..Self::default()
+        }
+    }
+}
+
+type States = IndexSet<StateId, FxBuildHasher>;
+
+/// `focus`, then the nearest states in either direction, successors first.
+fn neighbourhood(model: &Model, focus: &[StateId]) -> States {
+    let mut states: States = focus.iter().copied().take(NEAR_STATES / 2).collect();
+    let mut next = 0;
+    while let Some(&state) = states.get_index(next) {
+        for &near in model.successors(state).iter().chain(model.predecessors(state)) {
+            if states.len() == NEAR_STATES {
+                return states;
+            }
+            states.insert(near);
+        }
+        next += 1;
+    }
+    states
+}
+
+impl Excerpt {
+    /// Whether `model` is small enough to be drawn whole.
+    pub fn fits(model: &Model) -> bool {
+        model.state_count() <= MAX_STATES && model.edge_count() <= MAX_EDGES
+    }
+
+    /// The whole model, however large.
+    pub fn whole(model: &Model, start: Option<StateId>) -> Self {
+        Self::new(model, start, &model.states().collect(), true)
+    }
+
+    /// The whole model if it fits. Otherwise the neighbourhood of the first state of `focus`, with
+    /// the next few of `focus` in it too; without a focus, that of the start.
+    pub fn around(model: &Model, start: Option<StateId>, focus: &[StateId]) -> Self {
+        if Self::fits(model) {
+            return Self::whole(model, start);
+        }
+        let fallback = [start.unwrap_or(0)];
+        let focus = if focus.is_empty() { &fallback } else { focus };
+        Self::new(model, start, &neighbourhood(model, focus), false)
+    }
+
+    fn new(model: &Model, start: Option<StateId>, states: &States, is_whole: bool) -> Self {
+        let mut edges = Vec::new();
+        for (from, &state) in states.iter().enumerate() {
+            let shown = model.successors(state).iter().filter_map(|to| states.get_index_of(to));
+            edges.extend(shown.map(|to| Edge { from, to, label: String::new() }));
+        }
+        if !is_whole {
+            // In a dense model, the edges of the states nearest the focus.
+            let within = |edge: &Edge, count: usize| edge.from.min(edge.to) < count;
+            let fit = |&count: &usize| {
+                edges.iter().filter(|edge| within(edge, count)).count() <= NEAR_EDGES
+            };
+            let count = (1..=NEAR_STATES).rfind(fit).unwrap_or(1);
+            edges.retain(|edge| within(edge, count));
+        }
+        let mut degrees = vec![0; states.len()];
+        edges.iter().for_each(|edge| degrees[edge.from] += 1);
+        let mut reached = vec![start.is_none(); model.state_count()];
+        for state in model.reachable(start.as_slice()) {
+            reached[state as usize] = true;
+        }
+        let node = |(&state, degree): (&StateId, usize)| Node {
+            start: start == Some(state),
+            unreachable: !reached[state as usize],
+            partial: degree < model.successors(state).len(),
+            ..Node::of(model, state)
+        };
+        let graph = Graph { nodes: states.iter().zip(degrees).map(node).collect(), edges };
+        Self { graph, states: states.iter().copied().collect(), is_whole }
+    }
+}

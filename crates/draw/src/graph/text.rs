@@ -1,0 +1,75 @@
+//! The text in nodes and on edges, broken into lines, and the room that it takes.
+
+use super::{Node, Outline, Point};
+use crate::metrics::{advance, width};
+use serde::{Deserialize, Serialize};
+
+pub const TITLE_SIZE: f32 = 18.0;
+pub const CAPTION_SIZE: f32 = 14.0;
+
+const WIDEST_LINE: f32 = 135.0;
+const MOST_LINES: usize = 12;
+const LEADING: f32 = 1.1;
+/// The reader's font may be wider than the estimate.
+const SLACK: f32 = 1.08;
+
+/// A centred line of text.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Line {
+    pub text: String,
+    pub is_title: bool,
+    /// How far below the middle of the whole text its baseline is.
+    pub baseline: f32,
+}
+
+impl Line {
+    pub fn size(&self) -> f32 {
+        if self.is_title { TITLE_SIZE } else { CAPTION_SIZE }
+    }
+}
+
+/// Breaks after a space if it can, else after `_` or `-`, else anywhere.
+fn wrap(mut text: &str, size: f32) -> Vec<String> {
+    let mut lines = Vec::new();
+    while !text.is_empty() {
+        if lines.len() == MOST_LINES {
+            lines[MOST_LINES - 1] += "…";
+            break;
+        }
+        let mut used = 0.0;
+        let overflow = text.char_indices().find(|&(_, c)| {
+            used += advance(c) * size;
+            used > WIDEST_LINE
+        });
+        let end = overflow.map_or(text.len(), |(end, _)| {
+            let fitting = &text[..end];
+            fitting.rfind(' ').or(fitting.rfind(['_', '-'])).map_or(end, |at| at + 1)
+        });
+        lines.push(text[..end].trim_end_matches(' ').replace(char::is_control, "\u{fffd}"));
+        text = &text[end..];
+    }
+    lines
+}
+
+/// The lines of a title over a caption, and half their width and height.
+pub(super) fn block(title: &str, caption: &str) -> (Vec<Line>, Point) {
+    let mut lines = Vec::new();
+    let mut extent = Point::default();
+    for (text, is_title, size) in [(title, true, TITLE_SIZE), (caption, false, CAPTION_SIZE)] {
+        for text in wrap(text, size) {
+            extent.x = extent.x.max(width(&text) * size * SLACK);
+            lines.push(Line { text, is_title, baseline: extent.y + 0.78 * size });
+            extent.y += size * LEADING;
+        }
+    }
+    lines.iter_mut().for_each(|line| line.baseline -= extent.y / 2.0);
+    (lines, extent * 0.5)
+}
+
+/// A node's lines, and half the width and height of its outline.
+pub(super) fn measure(node: &Node) -> (Vec<Line>, Point) {
+    let (lines, half) = block(&node.title, &node.caption);
+    let half = half + Point::new(if node.accepting { 15.0 } else { 12.0 }, 8.0);
+    let half = Point::new(half.x.ceil(), half.y.ceil());
+    (lines, half.max(Point::new(Outline::RADIUS, Outline::RADIUS)))
+}

@@ -1,0 +1,87 @@
+//! A model and its formulas as input for NuSMV, which then gives the same verdicts.
+
+mod formula;
+mod names;
+
+use indexmap::IndexSet;
+use names::Names;
+use rustc_hash::FxBuildHasher;
+use unfold_syntax::{Formula, Logic, Model, Notation, StateId};
+
+const DEAD_ENDS: &str = "\
+-- NuSMV wants a successor for every state, so dead ends lead to the added state `sink`.
+-- The guards with `live` keep the proof rules' verdicts: at a dead end AX and AF hold,
+-- and EX and EG fail.
+";
+
+fn comment(text: &str) -> String {
+    format!("-- {}\n", text.replace(char::is_control, " "))
+}
+
+/// `{a, b}`, in lines that an editor can show.
+fn set(members: &[&str]) -> String {
+    let lines: Vec<String> = members.chunks(12).map(|line| line.join(", ")).collect();
+    format!("{{{}}}", lines.join(",\n      "))
+}
+
+/// One variable holds the state, and each atom is defined from it. A formula that NuSMV could not
+/// judge as Unfold does is left out, with a comment that says why.
+pub fn smv(model: &Model, start: StateId, formulas: &[&Formula]) -> String {
+    let mut atoms: IndexSet<&str, FxBuildHasher> =
+        model.atoms().map(|atom| model.atom_name(atom)).collect();
+    atoms.extend(formulas.iter().flat_map(|formula| formula.table().names()));
+
+    let mut out = String::new();
+    let mut names = Names::new();
+    let mut id = |name: &str, kind: &str, number: usize| {
+        let id = names.fresh(name, &kind[..1], number);
+        if id != name {
+            out += &comment(&format!("{id} is the {kind} {name}"));
+        }
+        id
+    };
+    let atom_ids: Vec<String> = atoms.iter().zip(0..).map(|(it, n)| id(it, "atom", n)).collect();
+    let ids: Vec<String> = model.states().map(|s| id(model.name(s), "state", s as usize)).collect();
+    let members = |states: &[StateId]| -> Vec<&str> {
+        states.iter().map(|&state| ids[state as usize].as_str()).collect()
+    };
+
+    let is_dead = |&state: &StateId| model.successors(state).is_empty();
+    let has_sink = model.states().any(|state| is_dead(&state));
+    let guarded = model.reachable(&[start]).iter().any(is_dead);
+    out += if has_sink { DEAD_ENDS } else { "" };
+    let all: Vec<&str> = ids.iter().map(String::as_str).chain(has_sink.then_some("sink")).collect();
+    out += &format!("MODULE main\nVAR\n  state : {};\n", set(&all));
+    out += &format!("ASSIGN\n  init(state) := {};\n  next(state) := case\n", ids[start as usize]);
+    for state in model.states().filter(|state| !is_dead(state)) {
+        let successors = set(&members(model.successors(state)));
+        out += &format!("    state = {} : {successors};\n", ids[state as usize]);
+    }
+    out += if has_sink { "    TRUE : sink;\n  esac;\n" } else { "  esac;\n" };
+
+    out += if has_sink || !atoms.is_empty() { "DEFINE\n" } else { "" };
+    out += if has_sink { "  live := state != sink;\n" } else { "" };
+    for (name, id) in atoms.iter().zip(&atom_ids) {
+        out += &match model.atom(name).map(|atom| model.labelled(atom)) {
+            None | Some([]) => format!("  {id} := FALSE;\n"),
+            Some(states) => format!("  {id} := state in {};\n", set(&members(states))),
+        };
+    }
+
+    for formula in formulas {
+        let table = formula.table();
+        out += "\n";
+        out += &comment(&table.print(formula.root(), Notation::Ascii, 200).math.to_string());
+        let places = table.names().filter_map(|name| atoms.get_index_of(name));
+        let used: Vec<&str> = places.map(|place| atom_ids[place].as_str()).collect();
+        let is_ltl = formula.logic() == Logic::Ltl;
+        out += &match formula::spell(formula, &used, guarded) {
+            _ if is_ltl && guarded => {
+                comment("Left out: LTL needs infinite paths, and a dead end can be reached.")
+            }
+            None => comment("Left out: NuSMV has no W, and without W this is too long to write."),
+            Some(text) => format!("{} {text}\n", if is_ltl { "LTLSPEC" } else { "CTLSPEC" }),
+        };
+    }
+    out
+}
