@@ -1,0 +1,291 @@
+//! Binary decision diagrams with complement edges.
+//!
+//! They count their work against a budget and keep their own stack, since a diagram is as deep as
+//! its formula has atoms. Higher variables are nearer the root.
+
+mod cover;
+mod walk;
+
+use crate::error::{Budget, Error, Result};
+
+/// A Boolean function. Within one [`Diagrams`], equal functions are equal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Bdd(u32);
+
+impl Bdd {
+    pub const TRUE: Self = Self(0);
+    pub const FALSE: Self = Self(1);
+
+    pub fn constant(value: bool) -> Self {
+        if value { Self::TRUE } else { Self::FALSE }
+    }
+
+    pub fn is_constant(self) -> bool {
+        self.0 < 2
+    }
+
+    /// Of a function and its negation, this is true of exactly one.
+    pub fn is_complemented(self) -> bool {
+        self.0 & 1 == 1
+    }
+
+    /// Itself if `positive`, and otherwise its negation.
+    pub fn signed(self, positive: bool) -> Self {
+        Self(self.0 ^ u32::from(!positive))
+    }
+}
+
+impl std::ops::Not for Bdd {
+    type Output = Self;
+
+    fn not(self) -> Self {
+        Self(self.0 ^ 1)
+    }
+}
+
+/// A variable. Its remainder by [`KINDS`] is its kind, by which it can be quantified.
+pub type Var = u32;
+
+pub const KINDS: u32 = 4;
+
+/// A conjunction of variables with their values, highest variable first.
+pub type Cube = Vec<(Var, bool)>;
+
+#[derive(Clone, Copy, PartialEq)]
+struct Node {
+    /// One more than the variable; 0 for the constant.
+    level: u32,
+    low: Bdd,
+    high: Bdd,
+}
+
+/// Operations below this are conjunctions that quantify the kinds whose bits they have.
+const RESTRICT: u32 = 1 << KINDS;
+
+const LARGEST_CACHE: usize = 1 << 21;
+
+#[derive(Clone, Copy)]
+struct Frame {
+    operands: (Bdd, Bdd),
+    level: u32,
+    high: (Bdd, Bdd),
+    low: Option<Bdd>,
+}
+
+pub struct Diagrams {
+    nodes: Vec<Node>,
+    /// Open addressing over `nodes`; 0 is a free slot.
+    unique: Vec<u32>,
+    /// Operation, operands and result. A collision overwrites.
+    cache: Vec<[u32; 4]>,
+    frames: Vec<Frame>,
+    steps: usize,
+    allowed: usize,
+}
+
+fn slot(a: u32, b: u32, c: u32, size: usize) -> usize {
+    let mixed =
+        (u64::from(b) << 32 | u64::from(c)) ^ u64::from(a).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    ((mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 36) as usize & (size - 1)
+}
+
+impl Diagrams {
+    /// Diagrams that give up after `allowed` steps.
+    pub fn new(allowed: usize) -> Self {
+        Self {
+            nodes: vec![Node { level: 0, low: Bdd::TRUE, high: Bdd::TRUE }],
+            unique: vec![0; 256],
+            cache: vec![[0; 4]; 256],
+            frames: Vec::new(),
+            steps: 0,
+            allowed,
+        }
+    }
+
+    pub fn steps(&self) -> usize {
+        self.steps
+    }
+
+    /// Counts work, also that which callers do outside the diagrams.
+    #[inline]
+    pub fn spend(&mut self, steps: usize) -> Result<()> {
+        self.steps += steps;
+        if self.steps > self.allowed { Err(Error::Budget(Budget::Steps)) } else { Ok(()) }
+    }
+
+    pub fn variable(&mut self, var: Var) -> Result<Bdd> {
+        self.node(var + 1, Bdd::FALSE, Bdd::TRUE)
+    }
+
+    pub fn cube(&mut self, cube: &[(Var, bool)]) -> Result<Bdd> {
+        cube.iter().rev().try_fold(Bdd::TRUE, |rest, &(var, value)| match value {
+            true => self.node(var + 1, Bdd::FALSE, rest),
+            false => self.node(var + 1, rest, Bdd::FALSE),
+        })
+    }
+
+    pub fn and(&mut self, a: Bdd, b: Bdd) -> Result<Bdd> {
+        self.apply(0, a, b)
+    }
+
+    pub fn or(&mut self, a: Bdd, b: Bdd) -> Result<Bdd> {
+        Ok(!self.and(!a, !b)?)
+    }
+
+    pub fn ite(&mut self, condition: Bdd, then: Bdd, otherwise: Bdd) -> Result<Bdd> {
+        let (then, otherwise) = (self.and(condition, then)?, self.and(!condition, otherwise)?);
+        self.or(then, otherwise)
+    }
+
+    pub fn iff(&mut self, a: Bdd, b: Bdd) -> Result<Bdd> {
+        self.ite(a, b, !b)
+    }
+
+    /// `goal ∨ (hold ∧ later)`: one step of an until or a since.
+    pub fn unfold(&mut self, hold: Bdd, goal: Bdd, later: Bdd) -> Result<Bdd> {
+        let waiting = self.and(hold, later)?;
+        self.or(goal, waiting)
+    }
+
+    pub fn implies(&mut self, a: Bdd, b: Bdd) -> Result<bool> {
+        Ok(self.and(a, !b)? == Bdd::FALSE)
+    }
+
+    /// `a ∧ b`, with the variables of these kinds existentially quantified.
+    pub fn and_exists(&mut self, a: Bdd, b: Bdd, kinds: &[u32]) -> Result<Bdd> {
+        self.apply(kinds.iter().fold(0, |bits, kind| bits | 1 << kind), a, b)
+    }
+
+    /// A function, usually simpler, that agrees with `f` wherever `care` holds and has no new
+    /// variable (Coudert and Madre). For a cube it is the cofactor.
+    pub fn restrict(&mut self, f: Bdd, care: Bdd) -> Result<Bdd> {
+        self.apply(RESTRICT, f, care)
+    }
+
+    /// The highest variable with the cofactors for false and true, unless `f` is constant.
+    pub fn branch(&self, f: Bdd) -> Option<(Var, Bdd, Bdd)> {
+        let level = self.level(f);
+        let (low, high) = self.split(f, level);
+        Some((level.checked_sub(1)?, low, high))
+    }
+
+    #[inline]
+    fn level(&self, f: Bdd) -> u32 {
+        self.nodes[f.0 as usize >> 1].level
+    }
+
+    #[inline]
+    fn split(&self, f: Bdd, level: u32) -> (Bdd, Bdd) {
+        let node = self.nodes[f.0 as usize >> 1];
+        let sign = f.0 & 1;
+        if node.level == level { (Bdd(node.low.0 ^ sign), Bdd(node.high.0 ^ sign)) } else { (f, f) }
+    }
+
+    fn node(&mut self, level: u32, low: Bdd, high: Bdd) -> Result<Bdd> {
+        if low == high {
+            return Ok(low);
+        }
+        let sign = high.0 & 1;
+        let node = Node { level, low: Bdd(low.0 ^ sign), high: Bdd(high.0 ^ sign) };
+        let at = self.probe(node);
+        let mut index = self.unique[at];
+        if index == 0 {
+            Budget::Nodes.allow(self.nodes.len())?;
+            index = self.nodes.len() as u32;
+            self.unique[at] = index;
+            self.nodes.push(node);
+            if self.nodes.len() * 2 > self.unique.len() {
+                self.unique = vec![0; self.unique.len() * 2];
+                for index in 1..self.nodes.len() {
+                    let at = self.probe(self.nodes[index]);
+                    self.unique[at] = index as u32;
+                }
+            }
+        }
+        Ok(Bdd(index << 1 | sign))
+    }
+
+    /// The slot of `unique` that holds `node`, or is free for it.
+    #[inline]
+    fn probe(&self, node: Node) -> usize {
+        let mut at = slot(node.level, node.low.0, node.high.0, self.unique.len());
+        while self.unique[at] != 0 && self.nodes[self.unique[at] as usize] != node {
+            at = (at + 1) & (self.unique.len() - 1);
+        }
+        at
+    }
+
+    #[inline]
+    fn known(&self, operation: u32, a: Bdd, b: Bdd) -> Option<Bdd> {
+        if operation == RESTRICT {
+            if a.is_constant() || b.is_constant() {
+                return Some(a);
+            }
+        } else if a == Bdd::FALSE || b == Bdd::FALSE || a == !b {
+            return Some(Bdd::FALSE);
+        } else if b == Bdd::TRUE || operation == 0 && (a == Bdd::TRUE || a == b) {
+            return Some(b);
+        }
+        let [x, y, z, result] = self.cache[slot(operation, a.0, b.0, self.cache.len())];
+        ([x, y, z] == [operation, a.0, b.0]).then_some(Bdd(result))
+    }
+
+    fn remember(&mut self, operation: u32, (a, b): (Bdd, Bdd), result: Bdd) {
+        let size = self.cache.len();
+        if size < LARGEST_CACHE && self.steps > size * 8 {
+            // A slot's place in the doubled table is one of its two copies.
+            self.cache.extend_from_within(..);
+        }
+        let at = slot(operation, a.0, b.0, self.cache.len());
+        self.cache[at] = [operation, a.0, b.0, result.0];
+    }
+
+    fn apply(&mut self, operation: u32, mut a: Bdd, mut b: Bdd) -> Result<Bdd> {
+        let base = self.frames.len();
+        loop {
+            if operation != RESTRICT && a > b {
+                (a, b) = (b, a);
+            }
+            let Some(mut result) = self.known(operation, a, b) else {
+                (a, b) = self.descend(operation, a, b)?;
+                continue;
+            };
+            loop {
+                let Some(frame) = self.frames[base..].last_mut() else { return Ok(result) };
+                let Frame { operands, level, high, low } = *frame;
+                let quantified = operation >> ((level - 1) % KINDS) & 1 == 1;
+                result = match low {
+                    None if quantified && result == Bdd::TRUE => result,
+                    None => {
+                        frame.low = Some(result);
+                        (a, b) = high;
+                        break;
+                    }
+                    Some(low) if quantified => self.or(low, result)?,
+                    Some(low) => self.node(level, low, result)?,
+                };
+                self.frames.pop();
+                self.remember(operation, operands, result);
+            }
+        }
+    }
+
+    /// The operands to go on with, after noting what remains to be done with their result.
+    #[inline]
+    fn descend(&mut self, operation: u32, a: Bdd, b: Bdd) -> Result<(Bdd, Bdd)> {
+        self.spend(1)?;
+        let level = self.level(a).max(self.level(b));
+        let ((a0, a1), (b0, b1)) = (self.split(a, level), self.split(b, level));
+        if operation == RESTRICT {
+            if a0 == a1 {
+                return Ok((a, self.or(b0, b1)?));
+            } else if b0 == Bdd::FALSE {
+                return Ok((a1, b1));
+            } else if b1 == Bdd::FALSE {
+                return Ok((a0, b0));
+            }
+        }
+        self.frames.push(Frame { operands: (a, b), level, high: (a1, b1), low: None });
+        Ok((a0, b0))
+    }
+}

@@ -1,0 +1,72 @@
+//! Operations that visit each node of one diagram.
+
+use super::{Bdd, Cube, Diagrams, KINDS, Var};
+use crate::error::Result;
+use rustc_hash::FxHashSet;
+
+impl Diagrams {
+    /// The functions at the inner nodes of `f`, each after its cofactors.
+    pub fn parts(&mut self, f: Bdd) -> Result<Vec<Bdd>> {
+        let mut seen = FxHashSet::default();
+        let (mut parts, mut stack) = (Vec::new(), vec![f]);
+        while let Some(part) = stack.pop() {
+            if let Some((_, low, high)) = self.branch(part)
+                && seen.insert(part)
+            {
+                parts.push(part);
+                stack.extend([low, high]);
+            }
+        }
+        self.spend(parts.len())?;
+        parts.sort_unstable();
+        Ok(parts)
+    }
+
+    /// The variables that `f` depends on, lowest first.
+    pub fn support(&mut self, f: Bdd) -> Result<Vec<Var>> {
+        let mut support: Vec<Var> = self.parts(f)?.iter().map(|&f| self.level(f) - 1).collect();
+        support.sort_unstable();
+        support.dedup();
+        Ok(support)
+    }
+
+    /// `f` with a function in place of each variable for which `image` gives one.
+    pub fn substitute(&mut self, f: Bdd, image: &dyn Fn(Var) -> Option<Bdd>) -> Result<Bdd> {
+        self.rebuild(f, &|this, var, low, high| {
+            let condition = image(var).map_or_else(|| this.variable(var), Ok)?;
+            this.ite(condition, high, low)
+        })
+    }
+
+    /// `f`, whose variables are all of one kind, on their neighbours of another.
+    pub fn rename(&mut self, f: Bdd, kind: u32) -> Result<Bdd> {
+        self.rebuild(f, &|this, var, low, high| this.node(var - var % KINDS + kind + 1, low, high))
+    }
+
+    fn rebuild(
+        &mut self,
+        f: Bdd,
+        join: &dyn Fn(&mut Self, Var, Bdd, Bdd) -> Result<Bdd>,
+    ) -> Result<Bdd> {
+        let parts = self.parts(f)?;
+        let mut images = Vec::with_capacity(parts.len());
+        let image = |images: &[Bdd], f| parts.binary_search(&f).map_or(f, |at| images[at]);
+        for &part in &parts {
+            let level = self.level(part);
+            let (low, high) = self.split(part, level);
+            images.push(join(self, level - 1, image(&images, low), image(&images, high))?);
+        }
+        Ok(image(&images, f))
+    }
+
+    /// A cube that implies the satisfiable `f`, with variables false where there is a choice.
+    pub fn pick(&self, mut f: Bdd) -> Cube {
+        let mut cube = Cube::new();
+        while let Some((var, low, high)) = self.branch(f) {
+            let value = low == Bdd::FALSE;
+            cube.push((var, value));
+            f = if value { high } else { low };
+        }
+        cube
+    }
+}

@@ -1,0 +1,97 @@
+//! Model checking: a path that the automaton of the negated formula accepts is a counterexample.
+
+use crate::Timeline;
+use crate::automaton::Automaton;
+use crate::error::{Error, Result};
+use crate::normal::Normal;
+use crate::product::Product;
+use unfold_syntax::{Formula, Model, StateId, quote_name};
+
+/// An infinite path: the stem, and then the cycle for ever.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Lasso {
+    /// Empty if the path starts on its cycle.
+    pub stem: Vec<StateId>,
+    pub cycle: Vec<StateId>,
+}
+
+impl Lasso {
+    /// The stem and one turn of the cycle.
+    pub fn states(&self) -> impl Iterator<Item = StateId> + Clone {
+        self.stem.iter().chain(&self.cycle).copied()
+    }
+
+    /// Whether it starts at `start` and follows the model's edges, also in closing the cycle.
+    pub fn is_path(&self, model: &Model, start: StateId) -> bool {
+        let Some(&again) = self.cycle.first() else { return false };
+        let mut steps = self.states().zip(self.states().skip(1).chain([again]));
+        self.states().next() == Some(start)
+            && steps.all(|(from, to)| model.successors(from).contains(&to))
+    }
+}
+
+/// Writes the same infinite sequence with the shortest stem and cycle.
+pub(crate) fn tighten<T: PartialEq>(stem: &mut Vec<T>, cycle: &mut Vec<T>) {
+    let length = cycle.len();
+    let repeats = |&period: &usize| {
+        length.is_multiple_of(period) && cycle[period..] == cycle[..length - period]
+    };
+    let period = (1..length).find(repeats).unwrap_or(length);
+    cycle.truncate(period);
+    let pairs = stem.iter().rev().zip(cycle.iter().rev().cycle());
+    let shared = pairs.take_while(|(a, b)| a == b).count();
+    stem.truncate(stem.len() - shared);
+    cycle.rotate_right(shared % period.max(1));
+}
+
+/// A path from `start` that violates `formula`, or `None` if it holds there.
+///
+/// The lasso is short, and on small models a shortest one. It has been replayed on the model and
+/// by the evaluator. For a given formula, time and memory are linear in the model.
+pub fn check(model: &Model, start: StateId, formula: &Formula) -> Result<Option<Lasso>> {
+    let automaton =
+        Automaton::new(Normal::new(formula)?, false, model.state_count().saturating_mul(500))?;
+    let is_dead_end = |&state: &StateId| model.successors(state).is_empty();
+    if model.states().any(|state| is_dead_end(&state))
+        && let Some(state) = model.reachable(&[start]).into_iter().find(is_dead_end)
+    {
+        return Err(Error::DeadEnd { state, name: quote_name(model.name(state)).into_owned() });
+    }
+    let Some(mut lasso) = Product::new(model, start, formula, automaton).accepted_path()? else {
+        return Ok(None);
+    };
+    tighten(&mut lasso.stem, &mut lasso.cycle);
+    if !lasso.is_path(model, start) || Timeline::of_path(formula, model, &lasso)?.holds() {
+        return Err(Error::Replay);
+    }
+    Ok(Some(shorter(model, start, formula, lasso.states().count())?.unwrap_or(lasso)))
+}
+
+/// The first violating lasso of fewer than `length` states, trying all in order of length for as
+/// long as that is cheap. The shortest lasso of the product need not be the model's shortest.
+fn shorter(
+    model: &Model,
+    start: StateId,
+    formula: &Formula,
+    length: usize,
+) -> Result<Option<Lasso>> {
+    let mut effort = 0;
+    let mut paths = std::collections::VecDeque::from([vec![start]]);
+    while let Some(path) = paths.pop_front().filter(|path| path.len() < length) {
+        for &next in model.successors(path[path.len() - 1]) {
+            for again in (0..path.len()).filter(|&again| path[again] == next) {
+                let lasso = Lasso { stem: path[..again].to_vec(), cycle: path[again..].to_vec() };
+                if !Timeline::of_path(formula, model, &lasso)?.holds() {
+                    return Ok(Some(lasso));
+                }
+                effort += path.len() * formula.table().len();
+            }
+            effort += path.len();
+            if effort > 50_000 {
+                return Ok(None);
+            }
+            paths.push_back([&path[..], &[next]].concat());
+        }
+    }
+    Ok(None)
+}

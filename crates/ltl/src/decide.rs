@@ -1,0 +1,100 @@
+//! Satisfiability, validity and equivalence.
+
+use crate::Timeline;
+use crate::bdd::{Bdd, Diagrams};
+use crate::error::{Budget, Error, Result};
+use crate::normal::Normal;
+use crate::tableau::Tableau;
+use crate::witness::{accepted_word, shortened};
+use unfold_syntax::{Formula, Id, Node, Subformulas, Unary, Word};
+
+/// Where two formulas have to agree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Positions {
+    /// Equivalence.
+    All,
+    /// Initial equivalence.
+    First,
+}
+
+/// A word, and the first position in it where two formulas have different values.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Difference {
+    pub word: Word,
+    pub position: usize,
+    /// The value of the left formula there.
+    pub left: bool,
+}
+
+/// A short word that satisfies `formula`, confirmed by the evaluator, or `None` if there is none.
+pub fn satisfy(formula: &Formula) -> Result<Option<Word>> {
+    let mut bdds = Diagrams::new(Budget::Steps.limit());
+    let mut tableau = Tableau::new(&Normal::new(formula)?, &mut bdds)?;
+    let live = tableau.live()?;
+    if live == Bdd::FALSE {
+        return Ok(None);
+    }
+    let word = accepted_word(formula, &mut tableau, live)?;
+    if !Timeline::of_word(formula, &word)?.holds() {
+        return Err(Error::Replay);
+    }
+    shortened(formula, word).map(Some)
+}
+
+/// A short word that violates `formula`, or `None` if it is valid.
+pub fn falsify(formula: &Formula) -> Result<Option<Word>> {
+    satisfy(&negation(formula))
+}
+
+pub fn negation(formula: &Formula) -> Formula {
+    let mut table = formula.table().clone();
+    let root = table.add(Node::Not(formula.root()));
+    table.formula(root)
+}
+
+/// `left ↔ right`, whose timeline shows both.
+pub fn biconditional(left: &Formula, right: &Formula) -> Formula {
+    let mut table = left.table().clone();
+    let right = table.import(right.table(), right.root());
+    let root = table.add(Node::Iff(left.root(), right));
+    table.formula(root)
+}
+
+/// What tells two formulas apart, or `None` if they agree on every word at these positions.
+pub fn distinguish(
+    left: &Formula,
+    right: &Formula,
+    positions: Positions,
+) -> Result<Option<Difference>> {
+    let both = biconditional(left, right);
+    let mut table = both.table().clone();
+    let mut agree = both.root();
+    // Without past, every position is the first one of some word.
+    if positions == Positions::All && has_past(&both) {
+        agree = table.add(Node::Unary(None, Unary::Globally, agree));
+    }
+    let Some(word) = falsify(&table.formula(agree))? else { return Ok(None) };
+    let timeline = Timeline::of_word(&both, &word)?;
+    let position = (0..timeline.columns()).find(|&at| !timeline.value(both.root(), at));
+    let position = position.ok_or(Error::Replay)?;
+    Ok(Some(Difference { word, position, left: timeline.value(left.root(), position) }))
+}
+
+/// Whether two subformulas agree at position 0 of every word.
+pub(crate) fn agree(table: &mut Subformulas, a: Id, b: Id, bdds: &mut Diagrams) -> Result<bool> {
+    let same = table.add(Node::Iff(a, b));
+    let differ = table.add(Node::Not(same));
+    Ok(Tableau::new(&Normal::new(&table.formula(differ))?, bdds)?.live()? == Bdd::FALSE)
+}
+
+pub fn has_past(formula: &Formula) -> bool {
+    formula.table().iter().any(|(_, node)| is_past(node))
+}
+
+pub(crate) fn is_past(node: Node) -> bool {
+    match node {
+        Node::Unary(_, operator, _) => operator.is_past(),
+        Node::Binary(_, operator, ..) => operator.is_past(),
+        _ => false,
+    }
+}

@@ -1,0 +1,84 @@
+//! A fixed sample of 128 lassos, on which a formula without past is evaluated all at once.
+//!
+//! Formulas that differ on the sample are not equivalent, which spares nearly every proof attempt.
+
+use crate::Timeline;
+use crate::error::Result;
+use unfold_syntax::{Binary, Formula, Node, Unary, Word};
+
+const LENGTH: usize = 8;
+
+/// For each position, one bit a lasso.
+pub type Values = [u128; LENGTH];
+
+const QUARTER: u128 = u32::MAX as u128;
+
+/// Where the loop starts, for each quarter of the lassos.
+const LOOP_STARTS: [usize; 4] = [7, 6, 5, 2];
+
+pub fn atom(index: usize) -> Values {
+    let mut random = fastrand::Rng::with_seed(index as u64);
+    let mut bits = || u128::from(random.u64(..)) << 64 | u128::from(random.u64(..));
+    // In half of the lassos the atom seldom departs from one value, or `G p` would never hold.
+    let (steady, usual) = (bits(), bits());
+    std::array::from_fn(|_| steady & (usual ^ (bits() & bits() & bits())) | !steady & bits())
+}
+
+fn after(values: &Values, position: usize) -> u128 {
+    let looped =
+        || (0..4).fold(0, |bits, at| bits | values[LOOP_STARTS[at]] & QUARTER << (32 * at));
+    values.get(position + 1).copied().unwrap_or_else(looped)
+}
+
+/// The fixpoint of `goal ∨ (hold ∧ X _)` that is reached from `extreme`.
+fn until(hold: &Values, goal: &Values, extreme: u128) -> Values {
+    let mut values = [extreme; LENGTH];
+    for _ in 0..2 {
+        for at in (0..LENGTH).rev() {
+            values[at] = goal[at] | hold[at] & after(&values, at);
+        }
+    }
+    values
+}
+
+/// The operator of `node`, which is not an atom, on operands with these values.
+pub fn apply(node: Node, a: &Values, b: &Values) -> Values {
+    let each = |value: &dyn Fn(usize) -> u128| std::array::from_fn(value);
+    match node {
+        Node::True => [!0; LENGTH],
+        Node::Not(_) => each(&|at| !a[at]),
+        Node::And(..) => each(&|at| a[at] & b[at]),
+        Node::Or(..) => each(&|at| a[at] | b[at]),
+        Node::Implies(..) => each(&|at| !a[at] | b[at]),
+        Node::Iff(..) => each(&|at| !(a[at] ^ b[at])),
+        Node::Unary(_, Unary::Next, _) => each(&|at| after(a, at)),
+        Node::Unary(_, Unary::Finally, _) => until(&[!0; LENGTH], a, 0),
+        Node::Unary(_, Unary::Globally, _) => until(a, &[0; LENGTH], !0),
+        Node::Binary(_, Binary::Until, ..) => until(a, b, 0),
+        Node::Binary(_, Binary::WeakUntil, ..) => until(a, b, !0),
+        Node::Binary(_, Binary::Release, ..) => until(b, &each(&|at| a[at] & b[at]), !0),
+        _ => [0; LENGTH],
+    }
+}
+
+/// Whether the evaluator gives both formulas the same verdict on some of the lassos: a last check
+/// on a result that may be too large to prove.
+pub fn agree(original: &Formula, result: &Formula) -> Result<bool> {
+    let atoms: Vec<_> = original.table().names().zip((0..).map(atom)).collect();
+    for lasso in (0..128).step_by(8) {
+        let letter = |at: usize| {
+            let present = atoms.iter().filter(|(_, values)| values[at] >> lasso & 1 == 1);
+            present.map(|(name, _)| name.to_string()).collect()
+        };
+        let start = LOOP_STARTS[lasso / 32];
+        let word = Word {
+            stem: (0..start).map(letter).collect(),
+            cycle: (start..LENGTH).map(letter).collect(),
+        };
+        if Timeline::of_word(original, &word)?.holds() != Timeline::of_word(result, &word)?.holds()
+        {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

@@ -1,0 +1,216 @@
+//! Formulas as Boolean functions of atoms and temporal subformulas, so that Boolean laws need no
+//! rules, and a formula's two cases for one subformula are its cofactors.
+
+use crate::bdd::{Bdd, Diagrams, Var};
+use crate::error::{Budget, Result};
+use crate::normal::{Gate, Literal, Normal, Time};
+use indexmap::IndexMap;
+use rustc_hash::{FxBuildHasher, FxHashMap};
+
+/// What a variable stands for. Its number is higher than those inside it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Leaf {
+    Atom(usize),
+    Step(Time, Bdd),
+    Until(Time, Bdd, Bdd),
+}
+
+/// The directions in which a leaf looks, at any depth.
+#[derive(Clone, Copy, Default)]
+pub struct Tenses {
+    pub future: bool,
+    pub past: bool,
+}
+
+impl Leaf {
+    pub fn time(self) -> Option<Time> {
+        match self {
+            Self::Atom(_) => None,
+            Self::Step(time, _) | Self::Until(time, ..) => Some(time),
+        }
+    }
+
+    pub fn operands(self) -> [Bdd; 2] {
+        match self {
+            Self::Atom(_) => [Bdd::TRUE; 2],
+            Self::Step(_, a) => [a, Bdd::TRUE],
+            Self::Until(_, a, b) => [a, b],
+        }
+    }
+}
+
+/// Functions of more variables than this are not searched for needless ones.
+const TIDIED: usize = 16;
+
+pub struct Terms {
+    pub bdds: Diagrams,
+    leaves: IndexMap<Leaf, Tenses, FxBuildHasher>,
+    tidied: FxHashMap<(Bdd, Bdd), Bdd>,
+}
+
+impl Terms {
+    pub fn new() -> Self {
+        let bdds = Diagrams::new(Budget::Steps.limit());
+        Self { bdds, leaves: IndexMap::default(), tidied: FxHashMap::default() }
+    }
+
+    pub fn leaf(&self, var: Var) -> Leaf {
+        *self.leaves.get_index(var as usize).expect("every variable is a leaf").0
+    }
+
+    pub fn tenses(&self, var: Var) -> Tenses {
+        self.leaves[var as usize]
+    }
+
+    /// The leaves that the operands of `leaf` are functions of, lowest first.
+    pub fn inside(&mut self, leaf: Leaf) -> Result<Vec<Var>> {
+        let [a, b] = leaf.operands();
+        let mut inside = [self.bdds.support(a)?, self.bdds.support(b)?].concat();
+        inside.sort_unstable();
+        Ok(inside)
+    }
+
+    /// The term of each gate. Atoms stand for `arguments`, or without any for themselves.
+    pub fn build(&mut self, normal: &Normal, arguments: &[Bdd]) -> Result<Vec<Bdd>> {
+        let mut terms: Vec<Bdd> = Vec::with_capacity(normal.len());
+        for (_, gate) in normal.gates() {
+            let of = |literal| term_of(&terms, literal);
+            terms.push(match gate {
+                Gate::True => Bdd::TRUE,
+                Gate::Atom(atom) if arguments.is_empty() => self.add(Leaf::Atom(atom))?,
+                Gate::Atom(atom) => arguments[atom],
+                Gate::And(a, b) => self.bdds.and(of(a), of(b))?,
+                Gate::Iff(a, b) => self.bdds.iff(of(a), of(b))?,
+                Gate::Step(time, a) => self.step(time, of(a))?,
+                Gate::Until(time, a, b) => self.until(time, of(a), of(b))?,
+            });
+        }
+        Ok(terms)
+    }
+
+    fn add(&mut self, leaf: Leaf) -> Result<Bdd> {
+        if let Some(var) = self.leaves.get_index_of(&leaf) {
+            return self.bdds.variable(var as Var);
+        }
+        let looks = |time| leaf.time() == Some(time);
+        let mut tenses = Tenses { future: looks(Time::Future), past: looks(Time::Past) };
+        for var in self.inside(leaf)? {
+            tenses.future |= self.tenses(var).future;
+            tenses.past |= self.tenses(var).past;
+        }
+        self.bdds.variable(self.leaves.insert_full(leaf, tenses).0 as Var)
+    }
+
+    pub fn step(&mut self, time: Time, operand: Bdd) -> Result<Bdd> {
+        match (time, self.tidy(operand, Bdd::TRUE)?) {
+            (_, operand @ Bdd::FALSE) | (Time::Future, operand @ Bdd::TRUE) => Ok(operand),
+            (Time::Future, operand) if operand.is_complemented() => {
+                Ok(!self.add(Leaf::Step(time, !operand))?)
+            }
+            (_, operand) => self.add(Leaf::Step(time, operand)),
+        }
+    }
+
+    pub fn until(&mut self, time: Time, hold: Bdd, goal: Bdd) -> Result<Bdd> {
+        let goal = self.tidy(goal, Bdd::TRUE)?;
+        let hold = self.tidy(hold, !goal)?;
+        if goal.is_constant() || self.bdds.implies(hold, goal)? {
+            return Ok(goal);
+        }
+        if let Some((inner_hold, inner_goal)) = self.as_until(time, goal) {
+            if self.bdds.implies(hold, inner_hold)? {
+                return Ok(goal);
+            } else if hold == Bdd::TRUE {
+                return self.add(Leaf::Until(time, hold, inner_goal));
+            }
+        }
+        if self.as_until(time, hold).is_some_and(|(_, inner_goal)| inner_goal == goal) {
+            return Ok(hold);
+        }
+        self.add(Leaf::Until(time, hold, goal))
+    }
+
+    fn as_until(&self, time: Time, term: Bdd) -> Option<(Bdd, Bdd)> {
+        let (var, Bdd::FALSE, Bdd::TRUE) = self.bdds.branch(term)? else { return None };
+        match self.leaf(var) {
+            Leaf::Until(inner, hold, goal) if inner == time => Some((hold, goal)),
+            _ => None,
+        }
+    }
+
+    /// `term` for `var` false, and for `var` true.
+    pub fn cofactors(&mut self, term: Bdd, var: Var) -> Result<[Bdd; 2]> {
+        let variable = self.bdds.variable(var)?;
+        Ok([self.bdds.restrict(term, !variable)?, self.bdds.restrict(term, variable)?])
+    }
+
+    fn exists(&mut self, term: Bdd, var: Var) -> Result<Bdd> {
+        let [low, high] = self.cofactors(term, var)?;
+        self.bdds.or(low, high)
+    }
+
+    /// `term` without the leaves that it can do without where `care` holds. It changes only by
+    /// losing leaves, which is why separation still ends.
+    pub fn tidy(&mut self, term: Bdd, care: Bdd) -> Result<Bdd> {
+        if let Some(&tidied) = self.tidied.get(&(term, care)) {
+            return Ok(tidied);
+        }
+        let support = self.bdds.support(term)?;
+        if support.is_empty() || support.len() > TIDIED {
+            return Ok(term);
+        }
+        let laws = self.laws(&support)?;
+        let mut possible = self.bdds.and(care, laws)?;
+        let others = self.bdds.support(possible)?;
+        if others.len() > TIDIED * 4 {
+            return Ok(term);
+        }
+        for var in others.into_iter().rev().filter(|var| !support.contains(var)) {
+            possible = self.exists(possible, var)?;
+        }
+        let (mut on, mut off) = (self.bdds.and(term, possible)?, self.bdds.and(!term, possible)?);
+        let mut tidied = term;
+        for &var in support.iter().rev() {
+            let (wider_on, wider_off) = (self.exists(on, var)?, self.exists(off, var)?);
+            if self.bdds.implies(wider_on, !wider_off)? {
+                (on, off) = (wider_on, wider_off);
+                let matters = self.bdds.or(on, off)?;
+                tidied = self.bdds.restrict(on, matters)?;
+            }
+        }
+        self.tidied.insert((term, care), tidied);
+        Ok(tidied)
+    }
+
+    /// What is true of these leaves everywhere: an until follows from its goal, needs its goal or
+    /// its condition, and follows from an until with stronger operands.
+    fn laws(&mut self, leaves: &[Var]) -> Result<Bdd> {
+        let mut laws = Bdd::TRUE;
+        for &var in leaves {
+            let Leaf::Until(time, hold, goal) = self.leaf(var) else { continue };
+            let (mut needs, mut follows) = (self.bdds.or(hold, goal)?, goal);
+            for &other in leaves.iter().filter(|&&other| other < var) {
+                let (other_hold, other_goal) = match self.leaf(other) {
+                    Leaf::Until(other_time, hold, goal) if other_time == time => (hold, goal),
+                    _ => continue,
+                };
+                let bdds = &mut self.bdds;
+                let variable = bdds.variable(other)?;
+                if bdds.implies(goal, other_goal)? && bdds.implies(hold, other_hold)? {
+                    needs = bdds.and(needs, variable)?;
+                } else if bdds.implies(other_goal, goal)? && bdds.implies(other_hold, hold)? {
+                    follows = bdds.or(follows, variable)?;
+                }
+            }
+            let variable = self.bdds.variable(var)?;
+            let law = self.bdds.ite(variable, needs, !follows)?;
+            laws = self.bdds.and(laws, law)?;
+        }
+        Ok(laws)
+    }
+}
+
+/// The term of `literal`, given those of the gates.
+pub fn term_of(terms: &[Bdd], literal: Literal) -> Bdd {
+    terms[literal.gate()].signed(literal.is_positive())
+}

@@ -1,0 +1,88 @@
+//! A table of formulas that knows their written sizes, and joins them as a person would.
+
+use unfold_syntax::{Id, Node, Subformulas};
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Junction {
+    And,
+    Or,
+}
+
+pub struct Writer {
+    pub table: Subformulas,
+    sizes: Vec<u64>,
+}
+
+impl Writer {
+    pub fn new(table: &Subformulas) -> Self {
+        Self { table: table.clone(), sizes: Vec::new() }
+    }
+
+    pub fn size(&mut self, id: Id) -> u64 {
+        while self.sizes.len() <= id.index() {
+            let node = self.table.node(self.table.id(self.sizes.len()).expect("below `id`"));
+            let sum = |sum: u64, id: Id| sum.saturating_add(self.sizes[id.index()]);
+            self.sizes.push(node.operands().fold(1, sum));
+        }
+        self.sizes[id.index()]
+    }
+
+    /// The first of the smallest.
+    pub fn smallest(&mut self, ids: impl IntoIterator<Item = Id>) -> Option<Id> {
+        ids.into_iter().min_by_key(|&id| self.size(id))
+    }
+
+    pub fn not(&mut self, id: Id) -> Id {
+        match self.table.node(id) {
+            Node::Not(operand) => operand,
+            _ => self.table.add(Node::Not(id)),
+        }
+    }
+
+    /// The members of `id` as a flat conjunction or disjunction.
+    pub fn members(&self, junction: Junction, id: Id) -> Vec<Id> {
+        let (mut members, mut stack) = (Vec::new(), vec![id]);
+        while let Some(id) = stack.pop() {
+            match (junction, self.table.node(id)) {
+                (Junction::And, Node::And(a, b)) | (Junction::Or, Node::Or(a, b)) => {
+                    stack.extend([b, a]);
+                }
+                _ => members.push(id),
+            }
+        }
+        members
+    }
+
+    /// One flat chain of at least one part. In a disjunction, negated members become the condition
+    /// of an implication.
+    pub fn join(&mut self, junction: Junction, parts: &[Id]) -> Id {
+        let members: Vec<Id> = parts.iter().flat_map(|&id| self.members(junction, id)).collect();
+        if junction == Junction::And {
+            return self.chain(Node::And, &members);
+        }
+        let (mut conditions, mut cases) = (Vec::new(), Vec::new());
+        for member in members {
+            match self.table.node(member) {
+                Node::Not(a) => conditions.extend(self.members(Junction::And, a)),
+                Node::Implies(a, b) => {
+                    conditions.extend(self.members(Junction::And, a));
+                    cases.extend(self.members(Junction::Or, b));
+                }
+                _ => cases.push(member),
+            }
+        }
+        if cases.is_empty() {
+            cases.extend(conditions.pop().map(|last| self.not(last)));
+        }
+        let cases = self.chain(Node::Or, &cases);
+        if conditions.is_empty() {
+            return cases;
+        }
+        let conditions = self.chain(Node::And, &conditions);
+        self.table.add(Node::Implies(conditions, cases))
+    }
+
+    fn chain(&mut self, link: fn(Id, Id) -> Node, members: &[Id]) -> Id {
+        members[1..].iter().fold(members[0], |chain, &member| self.table.add(link(chain, member)))
+    }
+}
