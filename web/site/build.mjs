@@ -6,7 +6,7 @@ import path from "node:path";
 import { script, stylesheet } from "./bundle.mjs";
 import { root, work, write } from "./files.mjs";
 import { fonts } from "./fonts.mjs";
-import { licences } from "./licences.mjs";
+import { crates, licences, npmPackages } from "./licences.mjs";
 import { writeRelease } from "./release.mjs";
 import { optimized } from "./wasm.mjs";
 
@@ -37,4 +37,5 @@ const assets = {
 
 fs.rmSync(site, { recursive: true, force: true });
 await writeRelease(site, fs.readFileSync(path.join(kept, "index.html"), "utf8"), assets);
-write(path.join(site, "licences.txt"), licences([...faces.map(({ source }) => source), ...page.packages]));
+const bundled = npmPackages([...faces.map(({ source }) => source), ...page.packages]);
+write(path.join(site, "licences.txt"), licences(profile === "release" ? [...bundled, ...crates()] : bundled));

@@ -31,7 +31,9 @@ impl Profile {
 pub fn build(shell: &mut Shell, profile: Profile, with_api: bool) -> Result<()> {
     setup::for_building(shell)?;
     build_page(shell, profile)?;
-    let _ = with_api;
+    if with_api {
+        build_api(shell, profile)?;
+    }
     announce("The site is in dist/");
     Ok(())
 }
@@ -80,4 +82,17 @@ fn build_page(shell: &Shell, profile: Profile) -> Result<()> {
     }
     trunk(shell, "build").args((profile == Profile::Release).then_some("--release")).run()?;
     Ok(fs::write(note, state)?)
+}
+
+fn build_api(shell: &Shell, profile: Profile) -> Result<()> {
+    announce("Building the JavaScript API");
+    let wasm = compile(shell, profile, "unfold-wasm")?;
+    shell
+        .command("wasm-bindgen --target web --out-name unfold --out-dir dist/api")
+        .arg(wasm)
+        .run()?;
+    if profile == Profile::Release {
+        shell.command("node web/site/optimize.mjs dist/api/unfold_bg.wasm").run()?;
+    }
+    Ok(())
 }
