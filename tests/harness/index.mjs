@@ -10,6 +10,7 @@ import { screenshot, started } from "./actions.mjs";
 import { launchChromium } from "./browser.mjs";
 
 export * from "./actions.mjs";
+export * from "./samples.mjs";
 export { root };
 
 export const dist = path.join(root, "dist");
@@ -30,11 +31,16 @@ const host = await serve({ [SUB_PATH]: dist });
 /** The address of the site, which is under a sub-path so that every test shows that this works. */
 export const site = host.origin + SUB_PATH;
 
-let browser;
+let launched;
 after(async () => {
-  await (await browser)?.close();
+  await (await launched)?.close();
   host.close();
 });
+
+/** The Chromium that a file's tests share. */
+export function browser() {
+  return (launched ??= launchChromium());
+}
 
 /**
  * A browser profile of its own for test `t`, which fails if a page throws, logs an error or asks
@@ -42,10 +48,9 @@ after(async () => {
  * other options are those of Playwright's `newContext`.
  */
 export async function profile(t, { expectedErrors, origin = host.origin, ...options } = {}) {
-  browser ??= launchChromium();
   const permissions = ["clipboard-read", "clipboard-write"];
   const defaults = { viewport: LAPTOP, serviceWorkers: "block", reducedMotion: "reduce", permissions };
-  const context = await (await browser).newContext({ ...defaults, ...options });
+  const context = await (await browser()).newContext({ ...defaults, ...options });
   context.setDefaultTimeout(TIMEOUT_MS);
 
   const faults = [];

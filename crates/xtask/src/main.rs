@@ -1,5 +1,6 @@
 //! `cargo xtask`: sets the machine up, then builds, serves, tests or measures the project.
 
+mod bench;
 mod lint;
 mod setup;
 mod shell;
@@ -21,6 +22,7 @@ Every command first installs what it needs and the machine lacks.
   serve [--debug] [--port N]  Build the page and serve it on loopback; with --debug, rebuild on change
   build [--debug] [--api]     Write the site to dist/; --debug is quick, and has api/ only with --api
   test [--debug] [PART…]      Run the tests: native, wasm, browser
+  bench [PART…]               Time Unfold and its peers: ctl, deep, ltl, wasm, page
   lint                        Run rustfmt, clippy, tsc and eslint
   setup                       Install everything, and do nothing else";
 
@@ -57,6 +59,7 @@ fn run(words: Vec<String>) -> Result<()> {
             let profile = arguments.profile();
             test::run(shell, profile, &arguments.parts(test::PARTS)?)
         }
+        "bench" => bench::run(shell, &arguments.parts(bench::PARTS)?),
         "lint" => arguments.finish().and_then(|()| lint::run(shell)),
         "setup" => arguments.finish().and_then(|()| setup::everything(shell)),
         other => bail!("there is no command `{other}`\n\n{USAGE}"),

@@ -1,0 +1,81 @@
+//! Timing one command.
+
+use std::fs::{self, File};
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::thread;
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use wait4::Wait4;
+
+pub const CUT_OFF: Duration = Duration::from_secs(15);
+/// A command is repeated until it has used this long, or has run [`MOST_RUNS`] times.
+const ENOUGH: Duration = Duration::from_secs(2);
+const MOST_RUNS: usize = 15;
+
+#[derive(Clone, Copy)]
+pub struct Timing {
+    pub seconds: f64,
+    pub peak_bytes: u64,
+    pub holds: bool,
+}
+
+pub enum Outcome {
+    Done(Timing),
+    TimedOut,
+    /// It crashed, or gave up.
+    NoVerdict,
+    /// It gave no verdict on a smaller model.
+    Skipped,
+}
+
+impl Outcome {
+    pub fn timing(&self) -> Option<Timing> {
+        if let Self::Done(timing) = self { Some(*timing) } else { None }
+    }
+}
+
+/// The best of some runs. `verdict` reads the exit code and the output, which goes to `output`.
+pub fn measure(
+    command: &mut Command,
+    output: &Path,
+    verdict: impl Fn(i32, &str) -> Option<bool>,
+) -> Result<Outcome> {
+    let begun = Instant::now();
+    let mut runs = Vec::new();
+    while runs.len() < MOST_RUNS && (runs.is_empty() || begun.elapsed() < ENOUGH) {
+        command.stdin(Stdio::null()).stdout(File::create(output)?).stderr(Stdio::null());
+        let (elapsed, usage) = run_until_cut_off(command)?;
+        if elapsed >= CUT_OFF {
+            return Ok(Outcome::TimedOut);
+        }
+        let text = fs::read(output)?;
+        let holds =
+            usage.status.code().and_then(|code| verdict(code, &String::from_utf8_lossy(&text)));
+        let Some(holds) = holds else { return Ok(Outcome::NoVerdict) };
+        runs.push(Timing {
+            seconds: elapsed.as_secs_f64(),
+            peak_bytes: usage.rusage.maxrss,
+            holds,
+        });
+    }
+    runs.sort_by(|a, b| a.seconds.total_cmp(&b.seconds));
+    Ok(Outcome::Done(runs[0]))
+}
+
+fn run_until_cut_off(command: &mut Command) -> Result<(Duration, wait4::ResUse)> {
+    let start = Instant::now();
+    let mut child = command.spawn()?;
+    let id = child.id().to_string();
+    // Waiting borrows the child, so the watchdog stops it by its id.
+    let (_running, ended) = mpsc::channel::<()>();
+    thread::spawn(move || {
+        if ended.recv_timeout(CUT_OFF) == Err(RecvTimeoutError::Timeout) {
+            Command::new("sh").args(["-c", "kill -KILL $0", &id]).status().ok();
+        }
+    });
+    let usage = child.wait4()?;
+    Ok((start.elapsed(), usage))
+}

@@ -1,0 +1,128 @@
+//! Times Unfold beside its peers, natively and in Chromium, and prints Markdown tables.
+
+mod cases;
+mod checker;
+mod measure;
+mod table;
+mod targets;
+
+use std::fs;
+use std::path::Path;
+
+use anyhow::{Context, Result, ensure};
+
+use self::cases::Case;
+use self::checker::Checker;
+use self::measure::{Outcome, Timing, measure};
+use self::table::{Row, print_table, seconds};
+use crate::setup::programs;
+use crate::shell::{Run, Shell, announce, variable};
+use crate::site::{self, Profile};
+
+pub const PARTS: &[&str] = &["ctl", "deep", "ltl", "wasm", "page"];
+
+/// What every part needs.
+struct Bench<'a> {
+    shell: &'a Shell,
+    unfold: &'a Path,
+    /// Where the generated models go.
+    folder: &'a Path,
+}
+
+pub fn run(shell: &mut Shell, parts: &[&str]) -> Result<()> {
+    if parts.contains(&"wasm") || parts.contains(&"page") {
+        programs::require(shell, &[programs::CHROMIUM])?;
+        site::build(shell, Profile::Release, parts.contains(&"wasm"))?;
+    }
+    let program = format!("unfold{}", std::env::consts::EXE_SUFFIX);
+    let build = || shell.artifact("cargo build --release --package unfold-cli", &program);
+    let unfold = variable("UNFOLD_COMMAND").map_or_else(build, Ok)?;
+    let folder = shell.root.join("target/bench");
+    fs::remove_dir_all(&folder).ok();
+    fs::create_dir_all(&folder)?;
+    let bench = Bench { shell, unfold: &unfold, folder: &folder };
+
+    println!("Measured on {}. Times are seconds for the whole process.", hardware());
+    for &part in parts {
+        match part {
+            "ctl" => {
+                let rows = bench.race("CTL: `ag(ef(q))`", cases::ctl(), Checker::for_ctl(shell))?;
+                targets::ctl(&bench, &rows)?;
+            }
+            "deep" => drop(bench.race("Deep formulas", cases::deep(), Checker::for_ctl(shell))?),
+            "ltl" => drop(bench.race("LTL with past", cases::ltl(), Checker::for_ltl(shell))?),
+            "wasm" => bench.wasm()?,
+            _ => bench.page()?,
+        }
+    }
+    Ok(())
+}
+
+impl Bench<'_> {
+    /// Runs each checker on each case, and fails if two of them disagree.
+    fn race(&self, title: &str, cases: Vec<Case>, checkers: Vec<Checker>) -> Result<Vec<Row>> {
+        let mut rows: Vec<Row> = Vec::new();
+        for case in cases {
+            announce(&case);
+            let mut outcomes = Vec::new();
+            for (column, checker) in checkers.iter().enumerate() {
+                let gave_up =
+                    |row: &Row| case.outgrows(&row.case) && row.outcomes[column].timing().is_none();
+                outcomes.push(if rows.iter().any(gave_up) {
+                    Outcome::Skipped
+                } else {
+                    checker.time(self, &case)?
+                });
+            }
+            rows.push(Row { case, outcomes });
+        }
+        table::print_race(title, &checkers, &rows);
+        for row in &rows {
+            ensure!(row.agrees(), "the verdicts differ on {}", row.case);
+        }
+        Ok(rows)
+    }
+
+    fn wasm(&self) -> Result<()> {
+        let mut lines = Vec::new();
+        for case in cases::wasm() {
+            announce(format_args!("{case}, in Chromium"));
+            let native = Checker::Unfold.time(self, &case)?;
+            let native = native.timing().with_context(|| format!("no native verdict on {case}"))?;
+            let answer =
+                self.shell.command("node tests/bench/engine.mjs").arg(case.file(self)?).read()?;
+            let [holds, first, best] = answer.split(' ').collect::<Vec<_>>()[..] else {
+                anyhow::bail!("the browser said: {answer}");
+            };
+            ensure!(holds == native.holds.to_string(), "the verdicts differ on {case}");
+            let cell = |time: &str| {
+                time.parse()
+                    .map(|time| format!("{} ({:.1}×)", seconds(time), time / native.seconds))
+            };
+            lines.push(vec![case.to_string(), seconds(native.seconds), cell(first)?, cell(best)?]);
+        }
+        let head = ["Case", "Native", "Chromium, first call", "Chromium, best of three"];
+        print_table("The wasm engine (target: within 2.5× native)", &head, &lines);
+        Ok(())
+    }
+
+    fn page(&self) -> Result<()> {
+        let [large, huge] =
+            [100_000, 1_000_000].map(|states| Case::new("sparse", states).file(self));
+        self.shell.command("node tests/bench/page.mjs").args([large?, huge?]).run()
+    }
+
+    fn word_count(&self, case: &Case) -> Result<Option<Timing>> {
+        let mut wc = self.shell.command("wc");
+        // What `wc` costs depends on the locale.
+        wc.arg(case.file(self)?).env("LC_ALL", "C.UTF-8");
+        Ok(measure(&mut wc, &self.folder.join("output"), |_, _| Some(true))?.timing())
+    }
+}
+
+fn hardware() -> String {
+    let about = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let name = about.lines().find_map(|line| line.strip_prefix("model name")?.split_once(": "));
+    let threads = std::thread::available_parallelism().map_or(1, usize::from);
+    format!("{}, {threads} threads", name.map_or(std::env::consts::ARCH, |(_, name)| name))
+}

@@ -1,0 +1,114 @@
+// The page's figures as a Markdown table.   page.mjs 100000-STATE-FILE MILLION-STATE-FILE
+
+import path from "node:path";
+import { filesUnder, root } from "../../web/site/files.mjs";
+import { serve } from "../../web/site/server.mjs";
+import { editor, verdict } from "../harness/actions.mjs";
+import { launchChromium } from "../harness/browser.mjs";
+import { FIRST_VISIT_BUDGET, firstVisit } from "../harness/weight.mjs";
+import { FOLDED, installProbes } from "./probes.mjs";
+
+const FRAME_MS = 1000 / 60;
+const [large, huge] = process.argv.slice(2);
+
+const host = await serve({ "/": path.join(root, "dist") });
+// Only an isolated page may measure its memory.
+host.server.prependListener("request", (_, response) => {
+  response.setHeader("Cross-Origin-Opener-Policy", "same-origin");
+  response.setHeader("Cross-Origin-Embedder-Policy", "require-corp");
+});
+const browser = await launchChromium(["--enable-blink-features=ForceEagerMeasureMemory"]);
+
+const quantile = (times, share) => times.toSorted((a, b) => a - b)[Math.floor(share * (times.length - 1))];
+
+function report(what, figure, unit, most) {
+  const target = most === undefined ? " | " : `≤ ${Number(most.toFixed(1))} ${unit} | ${figure <= most ? "yes" : "no"}`;
+  console.log(`| ${what} | ${figure.toFixed(1)} ${unit} | ${target} |`);
+}
+
+async function withPage(use) {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
+  page.setDefaultTimeout(120_000);
+  await page.addInitScript(installProbes);
+  await page.goto(host.origin);
+  await verdict(page);
+  await use(page);
+  await page.close();
+}
+
+/** Milliseconds from the input that `act` makes until the page shows a new verdict, or new steps. */
+async function timed(page, until, act) {
+  await page.evaluate((until) => globalThis.probes.watch(until), until);
+  await act();
+  return page.evaluate(() => globalThis.probes.elapsed());
+}
+
+const openFile = (page, file) => timed(page, "verdict", () => page.locator("input[type=file]").setInputFiles(file));
+const edit = (page, index) => timed(page, "verdict", () => page.keyboard.press(index % 2 ? "Backspace" : "Space"));
+const settle = (page) => page.waitForTimeout(100);
+
+async function unfold(page, most) {
+  const times = [];
+  while (times.length < most && (await page.locator(FOLDED).count()) > 0) {
+    await page.locator(FOLDED).first().scrollIntoViewIfNeeded();
+    times.push(await timed(page, "steps", () => page.locator(FOLDED).first().click()));
+    await settle(page);
+  }
+  return times;
+}
+
+async function gallery(page) {
+  const [keystrokes, steps] = [[], []];
+  for (const file of filesUnder("examples", ".txt")) {
+    await openFile(page, file);
+    await editor(page, "Model").press("ControlOrMeta+End");
+    for (let index = 0; index < 8; index++) {
+      await settle(page);
+      keystrokes.push(await edit(page, index));
+    }
+    await settle(page);
+    steps.push(...(await unfold(page, 4)));
+  }
+  report(`Gallery: keystroke to verdict, median of ${keystrokes.length}`, quantile(keystrokes, 0.5), "ms", 50);
+  report("Gallery: keystroke to verdict, 95th percentile", quantile(keystrokes, 0.95), "ms", 50);
+  report(`Gallery: unfolding a step, median of ${steps.length}`, quantile(steps, 0.5), "ms", FRAME_MS);
+  report("Gallery: unfolding a step, 95th percentile", quantile(steps, 0.95), "ms", FRAME_MS);
+}
+
+async function largeModel(page, file, name, longestAllowed) {
+  await page.waitForTimeout(1000);
+  await page.evaluate(() => globalThis.probes.longestTask());
+  report(`${name} states: opening to verdict`, (await openFile(page, file)) / 1000, "s");
+  await page.locator(FOLDED).first().waitFor();
+  report(`${name} states: unfolding a step, slowest of 5`, Math.max(...(await unfold(page, 5))), "ms");
+  const longest = await page.evaluate(() => globalThis.probes.longestTask());
+  report(`${name} states: longest main-thread task (0: none over 50 ms)`, longest, "ms", longestAllowed);
+}
+
+async function memory(page) {
+  await editor(page, "Model").press("ControlOrMeta+End");
+  const megabytesAfter = async (edits) => {
+    // The text keeps growing, so that a cache of old texts would show.
+    for (let index = 0; index < edits; index++) {
+      await timed(page, "verdict", () => page.keyboard.press(index % 4 === 3 ? "Backspace" : "Space"));
+    }
+    return (await page.evaluate(() => performance.measureUserAgentSpecificMemory())).bytes / 1e6;
+  };
+  report("Memory of page and worker after 100 edits", await megabytesAfter(100), "MB");
+  report("The same after 500 more", await megabytesAfter(500), "MB");
+  report("The same after 1,000 more", await megabytesAfter(500), "MB");
+}
+
+console.log("\n### The page\n\n| What | Measured | Target | Met |\n|---|---|---|---|");
+try {
+  const { files, total } = await firstVisit(browser);
+  report("First visit, gzipped", total / 1000, "KB", FIRST_VISIT_BUDGET / 1000);
+  report("The wasm module's share", files["unfold.wasm"] / 1000, "KB");
+  await withPage(gallery);
+  await withPage((page) => largeModel(page, large, "100,000", 100));
+  await withPage((page) => largeModel(page, huge, "1,000,000"));
+  await withPage(memory);
+} finally {
+  await browser.close();
+  host.close();
+}

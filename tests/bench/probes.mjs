@@ -1,0 +1,51 @@
+export const FOLDED = "[role=tree][aria-label=Proof] [role=treeitem][aria-expanded=false]";
+
+/** Runs in the page, so that the driver's own delays are not measured. */
+export function installProbes() {
+  const PATIENCE_MS = 120_000;
+  let input, longest = 0, result;
+  for (const kind of ["keydown", "click", "change"]) addEventListener(kind, (event) => (input = event.timeStamp), true);
+  new PerformanceObserver((tasks) => {
+    longest = Math.max(longest, ...tasks.getEntries().map(({ duration }) => duration));
+  }).observe({ type: "longtask" });
+
+  const conditions = {
+    verdict() {
+      let wasPending = false;
+      return () => {
+        const isPending = Boolean(document.querySelector("[role=status][data-verdict=pending]"));
+        wasPending ||= isPending;
+        return wasPending && !isPending;
+      };
+    },
+    steps() {
+      const count = () => document.querySelectorAll("[role=treeitem]").length;
+      const before = count();
+      return () => count() > before;
+    },
+  };
+
+  globalThis.probes = {
+    watch(until) {
+      const isMet = conditions[until]();
+      result = new Promise((resolve, reject) => {
+        const timer = setTimeout(() => reject(new Error(`no new ${until}`)), PATIENCE_MS);
+        new MutationObserver((_, observer) => {
+          if (!isMet()) return;
+          observer.disconnect();
+          clearTimeout(timer);
+          // Layout is part of the wait.
+          document.body.getBoundingClientRect();
+          resolve(performance.now() - input);
+        }).observe(document.body, { subtree: true, childList: true, attributes: true });
+      });
+    },
+    elapsed: () => result,
+    /** The longest task since this was last asked. */
+    longestTask() {
+      const since = longest;
+      longest = 0;
+      return since;
+    },
+  };
+}
