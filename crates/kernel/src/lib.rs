@@ -1,1 +1,16 @@
 //! The proof rules of CTL, and a checker of single steps.
+//!
+//! The kernel knows nothing of how proofs are found, so a fault in an engine cannot vouch for
+//! itself. What must be trusted is [`NormalForm`], [`Rule::instance`] and [`Kernel`].
+
+mod normal;
+mod refusal;
+mod rule;
+mod sequent;
+mod step;
+
+pub use normal::NormalForm;
+pub use refusal::Refusal;
+pub use rule::{Condition, Instance, Onward, Rule};
+pub use sequent::{Sequent, Visited};
+pub use step::{Choice, Kernel};

@@ -1,0 +1,129 @@
+//! Why a step is wrong, and how sequents are shown. Nothing here decides anything.
+
+use crate::{Condition, Kernel, Rule, Sequent, Visited};
+use unfold_syntax::{Math, StateId, quote_name};
+
+/// Why the kernel refuses a step.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    /// The rule concludes formulas of another form.
+    Form,
+    /// This side condition is not met.
+    Condition(Condition),
+    /// The rule needs a successor, and there is none.
+    DeadEnd,
+    /// The rule needs a successor, and none was chosen.
+    NoChoice,
+    /// The chosen state is no successor.
+    NoEdge(StateId),
+    Missing(Sequent),
+    Extra(Sequent),
+    Premise {
+        needed: Sequent,
+        found: Sequent,
+    },
+}
+
+/// How much of a formula, in bytes, and of U, in states, a message shows.
+const QUOTED: (usize, usize) = (120, 12);
+
+impl Kernel<'_> {
+    /// A state's name as the user would write it.
+    pub fn state_name(self, state: StateId) -> String {
+        quote_name(self.model.name(state)).into_owned()
+    }
+
+    /// `[s0, s1]`, with the middle left out past `most` states.
+    pub fn visited_math(self, visited: &Visited, most: usize) -> Math {
+        let mut states: Vec<_> = visited.to_vec().into_iter().map(Some).collect();
+        if states.len() > most.max(3) {
+            states.splice(1..states.len() + 2 - most.max(3), [None]);
+        }
+        let mut math = Math::default().symbol("[");
+        for (index, state) in states.into_iter().enumerate() {
+            if index > 0 {
+                math = math.symbol(", ");
+            }
+            math = match state {
+                Some(state) => math.name(&self.state_name(state)),
+                None => math.symbol("…"),
+            };
+        }
+        math.symbol("]")
+    }
+
+    /// `s ⊢_U φ`, with at most `bytes` of φ and `states` of U. An empty U is left out.
+    pub fn sequent_math(self, sequent: &Sequent, (bytes, states): (usize, usize)) -> Math {
+        let mut math = Math::default().name(&self.state_name(sequent.state)).symbol(" ⊢");
+        if !sequent.visited.is_empty() {
+            math = math.subscript(self.visited_math(&sequent.visited, states));
+        }
+        math.symbol(" ").then(self.table.math(sequent.formula, bytes))
+    }
+
+    /// A side condition as it reads at `state`: `p ∈ L(s0)`, `s0 ∉ U`.
+    pub fn condition_math(self, state: StateId, condition: Condition) -> Math {
+        let (math, state) = (Math::default(), self.state_name(state));
+        let (atom, relation) = match condition {
+            Condition::None => return math,
+            Condition::Visited => return math.name(&state).symbol(" ∈ ").operator("U"),
+            Condition::Unvisited => return math.name(&state).symbol(" ∉ ").operator("U"),
+            Condition::Labelled(atom) => (atom, " ∈ "),
+            Condition::Unlabelled(atom) => (atom, " ∉ "),
+        };
+        let atom = math.name(&quote_name(self.table.name(atom)));
+        atom.symbol(relation).operator("L").symbol("(").name(&state).symbol(")")
+    }
+
+    /// A sequent as plain text, short enough for a message.
+    pub fn quote(self, sequent: &Sequent) -> String {
+        self.sequent_math(sequent, QUOTED).to_string()
+    }
+
+    /// One sentence on why `rule` does not conclude `goal`.
+    pub fn explain(self, goal: &Sequent, rule: Rule, refusal: &Refusal) -> String {
+        let state = self.state_name(goal.state);
+        match refusal {
+            Refusal::Form => {
+                let formula = self.table.math(goal.formula, QUOTED.0);
+                let fitting: Vec<_> = Rule::all()
+                    .filter(|rule| rule.instance(self.table, goal.formula).is_some())
+                    .map(|rule| rule.to_string())
+                    .collect();
+                let others =
+                    if fitting.is_empty() { "no rule".into() } else { fitting.join(" or ") };
+                format!("{rule} cannot conclude {formula}: its outermost form fits {others}.")
+            }
+            Refusal::Condition(condition) => {
+                let fact = if matches!(condition, Condition::Visited | Condition::Unvisited) {
+                    format!("U is {}", self.visited_math(&goal.visited, QUOTED.1))
+                } else {
+                    let labels = self.model.labels(goal.state).iter();
+                    let atoms: Vec<_> =
+                        labels.map(|&p| quote_name(self.model.atom_name(p))).collect();
+                    format!("L({state}) is {{{}}}", atoms.join(", "))
+                };
+                format!("{rule} needs {}, but {fact}.", self.condition_math(goal.state, *condition))
+            }
+            Refusal::DeadEnd => format!("{rule} needs a successor of {state}, but it has none."),
+            Refusal::NoChoice => format!("{rule} needs a premise at one successor of {state}."),
+            Refusal::NoEdge(next) => {
+                let next = self.state_name(*next);
+                format!(
+                    "{rule} needs a successor of {state}, but there is no edge from it to {next}."
+                )
+            }
+            Refusal::Missing(needed) => format!("{rule} lacks the premise {}.", self.quote(needed)),
+            Refusal::Extra(extra) => {
+                format!("{rule} does not take the premise {}.", self.quote(extra))
+            }
+            Refusal::Premise { needed, found } => {
+                format!(
+                    "{rule} needs the premise {}, not {}.",
+                    self.quote(needed),
+                    self.quote(found)
+                )
+            }
+        }
+    }
+}

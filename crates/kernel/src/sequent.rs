@@ -1,0 +1,98 @@
+//! Sequents `s ⊢_U φ`.
+
+use std::sync::Arc;
+use unfold_syntax::{Id, StateId};
+
+/// The claim that `formula` holds at `state`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Sequent {
+    pub state: StateId,
+    pub visited: Visited,
+    pub formula: Id,
+}
+
+impl Sequent {
+    /// A sequent with U empty.
+    pub fn new(state: StateId, formula: Id) -> Self {
+        Self { state, visited: Visited::default(), formula }
+    }
+}
+
+/// U: the states at which a formula has been unfolded on this branch. Premises share their
+/// conclusion's list, so a branch takes room in proportion to its length.
+#[derive(Clone, Default)]
+pub struct Visited(Option<Arc<Link>>);
+
+struct Link {
+    last: StateId,
+    before: Visited,
+    len: usize,
+}
+
+impl Visited {
+    /// U,s
+    #[must_use]
+    pub fn with(&self, state: StateId) -> Self {
+        Self(Some(Arc::new(Link { last: state, before: self.clone(), len: self.len() + 1 })))
+    }
+
+    pub fn len(&self) -> usize {
+        self.0.as_ref().map_or(0, |link| link.len)
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_none()
+    }
+
+    pub fn newest_first(&self) -> impl Iterator<Item = StateId> {
+        std::iter::successors(self.0.as_deref(), |link| link.before.0.as_deref())
+            .map(|link| link.last)
+    }
+
+    pub fn contains(&self, state: StateId) -> bool {
+        self.newest_first().any(|visited| visited == state)
+    }
+
+    /// In the order of the visits.
+    pub fn to_vec(&self) -> Vec<StateId> {
+        let mut states: Vec<_> = self.newest_first().collect();
+        states.reverse();
+        states
+    }
+}
+
+impl FromIterator<StateId> for Visited {
+    fn from_iter<I: IntoIterator<Item = StateId>>(states: I) -> Self {
+        states.into_iter().fold(Self::default(), |visited, state| visited.with(state))
+    }
+}
+
+/// U is a set: Prolog checkers list it newest first, and the rules oldest first.
+impl PartialEq for Visited {
+    fn eq(&self, other: &Self) -> bool {
+        let set = |visited: &Self| {
+            let mut states = visited.to_vec();
+            states.sort_unstable();
+            states.dedup();
+            states
+        };
+        set(self) == set(other)
+    }
+}
+
+impl Eq for Visited {}
+
+impl std::fmt::Debug for Visited {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.to_vec().fmt(f)
+    }
+}
+
+/// The default drop would recurse once a state.
+impl Drop for Link {
+    fn drop(&mut self) {
+        while let Some(mut link) = self.before.0.take().and_then(Arc::into_inner) {
+            self.before.0 = link.before.0.take();
+        }
+    }
+}

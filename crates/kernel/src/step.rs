@@ -1,0 +1,81 @@
+//! Applying a rule, and checking a step that someone else made.
+
+use crate::{Condition, Refusal, Rule, Sequent, Visited};
+use unfold_syntax::{Model, Quantifier, StateId, Subformulas};
+
+/// All that a prover decides in one step.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Choice {
+    pub rule: Rule,
+    /// s′, for the rules that follow some successor.
+    pub successor: Option<StateId>,
+}
+
+impl From<Rule> for Choice {
+    fn from(rule: Rule) -> Self {
+        Self { rule, successor: None }
+    }
+}
+
+/// The rules over one model and one table of formulas.
+#[derive(Clone, Copy)]
+pub struct Kernel<'a> {
+    pub model: &'a Model,
+    pub table: &'a Subformulas,
+}
+
+impl Kernel<'_> {
+    /// The premises from which `choice` concludes `goal`.
+    pub fn apply(self, goal: &Sequent, choice: Choice) -> Result<Vec<Sequent>, Refusal> {
+        let Sequent { state, ref visited, formula } = *goal;
+        let instance = choice.rule.instance(self.table, formula).ok_or(Refusal::Form)?;
+        let met = match instance.condition {
+            Condition::None => true,
+            Condition::Labelled(p) => self.model.is_labelled(state, self.table.name(p)),
+            Condition::Unlabelled(p) => !self.model.is_labelled(state, self.table.name(p)),
+            Condition::Visited => visited.contains(state),
+            Condition::Unvisited => !visited.contains(state),
+        };
+        if !met {
+            return Err(Refusal::Condition(instance.condition));
+        }
+        let mut premises: Vec<_> = instance.here.iter().map(|&a| Sequent::new(state, a)).collect();
+        if let Some(onward) = instance.onward {
+            let all = self.model.successors(state);
+            let states = match (onward.quantifier, choice.successor) {
+                (Quantifier::All, _) => all,
+                (_, _) if all.is_empty() => return Err(Refusal::DeadEnd),
+                (_, None) => return Err(Refusal::NoChoice),
+                (_, Some(next)) if !all.contains(&next) => return Err(Refusal::NoEdge(next)),
+                (_, Some(_)) => choice.successor.as_slice(),
+            };
+            let visited = if onward.unfolds { visited.with(state) } else { Visited::default() };
+            let at = |&state| Sequent { state, visited: visited.clone(), formula: onward.formula };
+            premises.extend(states.iter().map(at));
+        }
+        Ok(premises)
+    }
+
+    /// Whether `rule` concludes `goal` from exactly `premises`. Those at successors come last, in
+    /// any order.
+    pub fn check(self, goal: &Sequent, rule: Rule, premises: &[Sequent]) -> Result<(), Refusal> {
+        let here = rule.instance(self.table, goal.formula).ok_or(Refusal::Form)?.here.len();
+        let successor = premises.get(here).map(|premise| premise.state);
+        let mut expected = self.apply(goal, Choice { rule, successor })?;
+        let mut found = premises.to_vec();
+        for list in [&mut expected, &mut found] {
+            let onward = here.min(list.len());
+            list[onward..].sort_by_key(|premise| premise.state);
+        }
+        let differs =
+            (0..expected.len().max(found.len())).find(|&i| expected.get(i) != found.get(i));
+        match differs.map(|i| (expected.get(i).cloned(), found.get(i).cloned())) {
+            Some((Some(needed), _)) if found.len() < expected.len() => {
+                Err(Refusal::Missing(needed))
+            }
+            Some((_, Some(extra))) if found.len() > expected.len() => Err(Refusal::Extra(extra)),
+            Some((Some(needed), Some(found))) => Err(Refusal::Premise { needed, found }),
+            _ => Ok(()),
+        }
+    }
+}
