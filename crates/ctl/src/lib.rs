@@ -1,1 +1,17 @@
 //! CTL by labelling, with proofs on demand and witnesses.
+//!
+//! [`Labelling`] decides every subformula at every state in linear time. A proof is then read off
+//! the labels one step at a time, so it costs nothing until someone looks at it.
+
+mod fixpoint;
+mod labelling;
+mod prover;
+pub mod rounds;
+mod walk;
+mod witness;
+
+pub use labelling::{Error, LABEL_BITS, Labelling};
+pub use witness::Witness;
+
+/// A set of states.
+pub type States = fixedbitset::FixedBitSet;

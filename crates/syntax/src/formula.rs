@@ -200,6 +200,15 @@ impl Subformulas {
         self.nodes.iter().enumerate().map(|(index, &node)| (Id(index as u32), node))
     }
 
+    /// Each subformula's number of atoms and operators when it is written out, saturating.
+    pub fn sizes(&self) -> Vec<u64> {
+        let mut sizes: Vec<u64> = Vec::with_capacity(self.len());
+        for (_, node) in self.iter() {
+            sizes.push(node.operands().fold(1, |sum, id| sum.saturating_add(sizes[id.index()])));
+        }
+        sizes
+    }
+
     /// Copies `root` from another table into this one.
     pub fn import(&mut self, from: &Subformulas, root: Id) -> Id {
         let mut copies = rustc_hash::FxHashMap::<Id, Id>::default();
@@ -270,11 +279,7 @@ impl Formula {
 
     /// The number of atoms and operators when it is written out, saturating.
     pub fn size(&self) -> u64 {
-        let mut sizes: Vec<u64> = Vec::with_capacity(self.table.len());
-        for (_, node) in self.table.iter() {
-            sizes.push(node.operands().fold(1, |sum, id| sum.saturating_add(sizes[id.index()])));
-        }
-        sizes[self.root.index()]
+        self.table.sizes()[self.root.index()]
     }
 }
 

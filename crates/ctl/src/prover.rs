@@ -1,0 +1,183 @@
+//! Choosing the rule for a sequent from the labels, without search.
+
+use crate::fixpoint::complement;
+use crate::walk::short_walk;
+use crate::{Labelling, States};
+use rustc_hash::FxHashMap;
+use std::hash::Hash;
+use std::sync::{Arc, Mutex, PoisonError};
+use unfold_kernel::{Choice, Rule, Sequent};
+use unfold_syntax::{Binary, Id, Node, Quantifier, StateId, Unary};
+
+/// Lists that cost a pass over the model, kept until they grow too many.
+struct Cache<K>(Mutex<(FxHashMap<K, Arc<[u32]>>, usize)>);
+
+impl<K> Default for Cache<K> {
+    fn default() -> Self {
+        Self(Mutex::default())
+    }
+}
+
+impl<K: Hash + Eq> Cache<K> {
+    const NUMBERS: usize = 1 << 25;
+
+    fn get(&self, key: K, compute: impl FnOnce() -> Vec<u32>) -> Arc<[u32]> {
+        let (lists, numbers) = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if *numbers > Self::NUMBERS {
+            (*lists, *numbers) = Default::default();
+        }
+        let list = lists.entry(key).or_insert_with(|| {
+            let list = compute();
+            *numbers += list.len();
+            list.into()
+        });
+        Arc::clone(list)
+    }
+}
+
+#[derive(Default)]
+pub struct Memo {
+    rounds: Cache<Id>,
+    walks: Cache<(Id, StateId)>,
+}
+
+const NEVER: u32 = u32::MAX;
+
+impl Labelling {
+    /// The root of the proof at `state`: of the formula, or of its dual where it fails.
+    pub fn root(&self, state: StateId) -> Sequent {
+        Sequent::new(state, self.form.goal(self.holds(state)))
+    }
+
+    /// The next step of the proof that grew from a true sequent with U empty, by this method alone.
+    pub fn choose(&self, goal: &Sequent) -> Option<Choice> {
+        self.choose_with(goal, || {
+            if self.least(goal.formula, &[]).is_some() {
+                return self.nearest(goal.state, &self.rounds(goal.formula));
+            }
+            let first = goal.visited.newest_first().last().unwrap_or(goal.state);
+            self.walk(goal.formula, first).get(goal.visited.len() + 1).copied()
+        })
+    }
+
+    /// Whether a sequent with any U has a proof. A true formula may have none after a detour.
+    pub fn is_provable(&self, goal: &Sequent) -> bool {
+        if goal.visited.is_empty() {
+            return self.satisfies(goal.state, goal.formula);
+        }
+        self.provable_states(goal.formula, &goal.visited.to_vec()).contains(goal.state as usize)
+    }
+
+    /// A step that keeps a sequent with any U provable; `None` if it is not provable.
+    pub fn advise(&self, goal: &Sequent) -> Option<Choice> {
+        if !self.is_provable(goal) {
+            return None;
+        }
+        let visited = goal.visited.to_vec();
+        self.choose_with(goal, || {
+            if self.least(goal.formula, &[]).is_some() {
+                return self.nearest(goal.state, &self.rounds_without(goal.formula, &visited));
+            }
+            let within = self.provable_states(goal.formula, &visited);
+            let ends = |state| visited.contains(&state) || self.is_released(goal.formula, state);
+            short_walk(&self.model, goal.state, &within, &ends).get(1).copied()
+        })
+    }
+
+    /// The fixpoint again, with U's states false (`F`, `U`) or true (`G`, `R`).
+    fn provable_states(&self, id: Id, visited: &[StateId]) -> States {
+        let solve = |id| Some(self.least(id, visited)?.solve(&self.model, |_, _| {}));
+        solve(id)
+            .or_else(|| solve(self.form.dual(id)).map(complement))
+            .unwrap_or_else(|| self.states(id).clone())
+    }
+
+    /// The rule for a provable sequent. `onward` picks the successor where an E fixpoint unfolds.
+    fn choose_with(
+        &self,
+        goal: &Sequent,
+        onward: impl FnOnce() -> Option<StateId>,
+    ) -> Option<Choice> {
+        let state = goal.state;
+        let here = |id| self.satisfies(state, id);
+        let looped = || goal.visited.contains(state);
+        let (rule, quantifier) = match self.form.table().node(goal.formula) {
+            Node::True => return Some(Rule::True.into()),
+            Node::Atom(_) => return Some(Rule::Atom.into()),
+            Node::Not(_) => return Some(Rule::Neg.into()),
+            Node::And(..) => return Some(Rule::And.into()),
+            Node::Or(a, b) => {
+                let simpler = here(b) && self.depths[b.index()] < self.depths[a.index()];
+                return Some(if here(a) && !simpler { Rule::Or1 } else { Rule::Or2 }.into());
+            }
+            Node::Unary(Some(q @ Quantifier::Exists), Unary::Next, a) => {
+                return Some(Choice {
+                    rule: Rule::Next(q),
+                    successor: self.successor_with(state, a),
+                });
+            }
+            Node::Unary(Some(q), op, a) => match op {
+                Unary::Next => (Rule::Next(q), q),
+                Unary::Globally if looped() => return Some(Rule::Globally1(q).into()),
+                Unary::Globally => (Rule::Globally2(q), q),
+                _ if here(a) => return Some(Rule::Finally1(q).into()),
+                _ => (Rule::Finally2(q), q),
+            },
+            Node::Binary(Some(q), op, a, b) => match op {
+                Binary::Until if here(b) => return Some(Rule::Until1(q).into()),
+                Binary::Until => (Rule::Until2(q), q),
+                _ if looped() => return Some(Rule::Release1(q).into()),
+                _ if here(a) => return Some(Rule::Release2(q).into()),
+                _ => (Rule::Release3(q), q),
+            },
+            _ => return None,
+        };
+        let successor = if quantifier == Quantifier::Exists { Some(onward()?) } else { None };
+        Some(Choice { rule, successor })
+    }
+
+    fn successor_with(&self, state: StateId, id: Id) -> Option<StateId> {
+        if self.least(id, &[]).is_some() {
+            return self.nearest(state, &self.rounds(id));
+        }
+        self.model.successors(state).iter().copied().find(|&next| self.satisfies(next, id))
+    }
+
+    /// The first successor among those that entered a fixpoint earliest. Descending rounds never
+    /// return to U, and make the witness a shortest one.
+    pub(crate) fn nearest(&self, state: StateId, rounds: &[u32]) -> Option<StateId> {
+        let successors = self.model.successors(state).iter().copied();
+        successors
+            .min_by_key(|&next| rounds[next as usize])
+            .filter(|&next| rounds[next as usize] != NEVER)
+    }
+
+    /// The round in which `state` enters the fixpoint of an `F` or `U` subformula, if it does.
+    pub fn round(&self, id: Id, state: StateId) -> Option<u32> {
+        self.least(id, &[])?;
+        Some(self.rounds(id)[state as usize]).filter(|&round| round != NEVER)
+    }
+
+    pub(crate) fn rounds(&self, id: Id) -> Arc<[u32]> {
+        self.memo.rounds.get(id, || self.rounds_without(id, &[]))
+    }
+
+    fn rounds_without(&self, id: Id, barred: &[StateId]) -> Vec<u32> {
+        let mut rounds = vec![NEVER; self.model.state_count()];
+        if let Some(least) = self.least(id, barred) {
+            least.solve(&self.model, |state, round| rounds[state as usize] = round);
+        }
+        rounds
+    }
+
+    /// The walk that proves an `EG` or `ER` subformula from `start`.
+    pub(crate) fn walk(&self, id: Id, start: StateId) -> Arc<[StateId]> {
+        let ends = |state| self.is_released(id, state);
+        self.memo.walks.get((id, start), || short_walk(&self.model, start, self.states(id), &ends))
+    }
+
+    pub(crate) fn is_released(&self, id: Id, state: StateId) -> bool {
+        let node = self.form.table().node(id);
+        matches!(node, Node::Binary(..)) && node.operands().all(|a| self.satisfies(state, a))
+    }
+}

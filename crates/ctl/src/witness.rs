@@ -1,0 +1,99 @@
+//! The proof seen on the model: the path that it follows, and the edges that it uses.
+
+use crate::Labelling;
+use rustc_hash::FxHashSet;
+use std::collections::VecDeque;
+use unfold_kernel::{Rule, Sequent};
+use unfold_syntax::Quantifier::Exists;
+use unfold_syntax::{Id, StateId};
+
+/// A path, or with a `cycle` a lasso, from the start state.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Witness {
+    pub stem: Vec<StateId>,
+    pub cycle: Vec<StateId>,
+    /// Whether it is the whole explanation. Otherwise the proof also branches off it.
+    pub complete: bool,
+}
+
+impl Labelling {
+    /// The path that the proof at `start` follows; `None` where it branches at once.
+    pub fn witness(&self, start: StateId) -> Option<Witness> {
+        let mut witness = Witness { stem: vec![start], cycle: Vec::new(), complete: true };
+        let mut goal = Some(self.root(start));
+        while let Some(sequent) = goal {
+            goal = self.follow(&sequent, &mut witness);
+        }
+        let moves = witness.stem.len() > 1 || !witness.cycle.is_empty();
+        (witness.complete || moves).then_some(witness)
+    }
+
+    /// Extends the witness as far as one subformula leads, and gives the goal that remains.
+    fn follow(&self, goal: &Sequent, witness: &mut Witness) -> Option<Sequent> {
+        let is_temporal = |id: &Id| self.depths[id.index()] > 0;
+        let choice = self.choose(goal)?;
+        let instance = choice.rule.instance(self.form.table(), goal.formula)?;
+        let mut temporal = instance.here.into_iter().filter(is_temporal);
+        let Some(onward) = instance.onward else {
+            let next = temporal.next()?;
+            witness.complete &= temporal.next().is_none();
+            return Some(Sequent::new(goal.state, next));
+        };
+        witness.complete &= onward.quantifier == Exists && temporal.next().is_none();
+        let mut last = choice.successor?;
+        if matches!(choice.rule, Rule::Globally2(_) | Rule::Release3(_)) {
+            let walk = self.walk(goal.formula, goal.state);
+            let (&end, before) = walk.split_last()?;
+            if let Some(knot) = before.iter().position(|&state| state == end) {
+                witness.stem.pop();
+                witness.stem.extend(&before[..knot]);
+                witness.cycle = before[knot..].to_vec();
+                return None;
+            }
+            witness.stem.extend(&before[1..]);
+            last = end;
+        } else if onward.unfolds {
+            let rounds = self.rounds(goal.formula);
+            while rounds[last as usize] > 0 {
+                witness.stem.push(last);
+                last = self.nearest(last, &rounds)?;
+            }
+        }
+        witness.stem.push(last);
+        Some(Sequent::new(last, onward.formula))
+    }
+
+    /// The edges that the proof at `start` uses, nearest first, as far as `effort` steps find them.
+    pub fn edges_used(&self, start: StateId, mut effort: usize) -> Vec<(StateId, StateId)> {
+        let (mut edges, mut known, mut seen) =
+            (Vec::new(), FxHashSet::default(), FxHashSet::default());
+        let mut queue = VecDeque::from([self.root(start)]);
+        while let Some(goal) = queue.pop_front().filter(|_| effort > 0) {
+            // Only a walk's steps depend on U; any other sequent is the same on every branch.
+            let Some(choice) = self.choose(&goal) else { continue };
+            let walks = matches!(choice.rule, Rule::Globally2(Exists) | Rule::Release3(Exists));
+            if !(walks && !goal.visited.is_empty())
+                && !seen.insert((goal.state, goal.formula, walks))
+            {
+                continue;
+            }
+            let here =
+                choice.rule.instance(self.form.table(), goal.formula).map_or(0, |i| i.here.len());
+            let premises = self.kernel().apply(&goal, choice).unwrap_or_default();
+            let search =
+                if walks && goal.visited.is_empty() { self.model.state_count() / 64 } else { 0 };
+            effort = effort.saturating_sub(1 + premises.len() + search);
+            for (index, premise) in premises.into_iter().enumerate() {
+                if index >= here && known.insert((goal.state, premise.state)) {
+                    edges.push((goal.state, premise.state));
+                }
+                queue.push_back(if walks {
+                    premise
+                } else {
+                    Sequent::new(premise.state, premise.formula)
+                });
+            }
+        }
+        edges
+    }
+}

@@ -1,0 +1,50 @@
+//! Small random models, dead ends included, and formulas.
+
+use fastrand::Rng;
+use std::sync::Arc;
+use unfold_ctl::Labelling;
+use unfold_syntax::{Binary, Formula, Id, Model, Node, Quantifier, Subformulas, Unary};
+
+pub fn model(rng: &mut Rng) -> Model {
+    let count = rng.u32(1..=5);
+    let density = rng.u8(60..180);
+    Model::from_rows((0..count).map(|state| {
+        let mut successors: Vec<_> = (0..count).filter(|_| rng.u8(..) < density).collect();
+        rng.shuffle(&mut successors);
+        let atoms = ["p", "q"].into_iter().filter(|_| rng.u8(..) < 150).map(String::from).collect();
+        (format!("s{state}"), successors, atoms)
+    }))
+}
+
+fn subformula(rng: &mut Rng, table: &mut Subformulas, depth: u32) -> Id {
+    if depth == 0 || rng.u8(..8) == 0 {
+        return match rng.u8(..16) {
+            0 => table.add(Node::True),
+            1 => table.add(Node::False),
+            2 => table.atom("nowhere"),
+            n => table.atom(["p", "q"][n as usize % 2]),
+        };
+    }
+    let (a, b) = (subformula(rng, table, depth - 1), subformula(rng, table, depth - 1));
+    let q = Some(if rng.bool() { Quantifier::All } else { Quantifier::Exists });
+    table.add(match rng.usize(..14) {
+        0 => Node::Not(a),
+        1 => Node::And(a, b),
+        2 => Node::Or(a, b),
+        3 => Node::Implies(a, b),
+        4 => Node::Iff(a, b),
+        n @ 5..11 => Node::Unary(q, [Unary::Next, Unary::Finally, Unary::Globally][n % 3], a),
+        n => Node::Binary(q, [Binary::Until, Binary::WeakUntil, Binary::Release][n % 3], a, b),
+    })
+}
+
+/// Runs `test` on `count` seeded cases.
+pub fn cases(count: u64, mut test: impl FnMut(&Labelling, &Formula, &mut Rng)) {
+    for seed in 0..count {
+        let mut rng = Rng::with_seed(seed);
+        let (model, mut table) = (model(&mut rng), Subformulas::default());
+        let root = subformula(&mut rng, &mut table, 1 + seed as u32 % 3);
+        let formula = table.formula(root);
+        test(&Labelling::new(Arc::new(model), &formula, &mut |_| {}).unwrap(), &formula, &mut rng);
+    }
+}
