@@ -1,1 +1,45 @@
-//! A model checker for CTL and LTL that explains its verdicts.
+//! A model checker for CTL and for LTL with past that explains its verdicts.
+//!
+//! Read a lab file into a [`Document`], check its [`Claim`]s, and open the [`Proof`] of a
+//! [`Verdict`] one rule at a time:
+//!
+//! ```
+//! use unfold::Document;
+//!
+//! let document = Document::read(
+//!     "[[shut, [ajar]], [ajar, [shut, wide]], [wide, [ajar]]].
+//!      [[shut, []], [ajar, []], [wide, [light]]].
+//!      shut.
+//!      ef(light).",
+//! );
+//! assert!(document.problems().is_empty());
+//!
+//! let verdict = document.claims()[0].check()?;
+//! assert!(verdict.holds());
+//! assert_eq!(verdict.path().unwrap().to_string(), "shut → ajar → wide");
+//!
+//! let root = verdict.proof()?.root()?;
+//! assert_eq!(root.to_string(), "shut ⊢ EF light");
+//! assert_eq!(root.rule(), "EF2");
+//! assert_eq!(root.premises()?[0].to_string(), "ajar ⊢_[shut] EF light");
+//! # Ok::<(), unfold::Error>(())
+//! ```
+//!
+//! What this crate documents stays compatible from release to release. The `unfold-*` crates that
+//! it is built from, and items hidden from these pages, may change.
+
+mod claim;
+mod document;
+mod error;
+pub mod export;
+pub mod link;
+mod proof;
+mod vacuity;
+
+pub use claim::{Claim, Path, Verdict, Verified};
+pub use document::{Document, Options, Problem, Source};
+pub use error::Error;
+pub use proof::{Proof, ProofFormat, Step};
+pub use unfold_syntax::{
+    Diagnostic, Edit, Fix, Formula, Logic, Model, Notation, Severity, Span, StateId,
+};

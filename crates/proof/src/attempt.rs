@@ -1,0 +1,357 @@
+//! A student's own proof: applying rules, asking for help, and playing against the opponent.
+
+use crate::prose::{QUOTED, state};
+use crate::{Tree, say};
+use serde::{Deserialize, Serialize};
+use std::collections::VecDeque;
+use unfold_ctl::Labelling;
+use unfold_draw::tree::Shape;
+use unfold_kernel::{Choice, Refusal, Rule, Sequent};
+use unfold_syntax::{Math, Node, StateId};
+use unfold_workbook::{Applied, Attempt, Premise};
+
+/// How many steps "finish this branch" adds at a time.
+pub const FINISH_STEPS: usize = 300;
+
+/// The most steps that an attempt holds.
+pub const ATTEMPT_STEPS: usize = 3000;
+
+/// What a student does to the selected sequent.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Play {
+    Apply {
+        rule: String,
+        successor: Option<String>,
+    },
+    /// Take back its rule, or, if it is open, the rule that asked for it.
+    TakeBack,
+    /// Can it still be proved?
+    Assess,
+    Hint,
+    Finish,
+}
+
+/// The response to a [`Play`].
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Reply {
+    pub message: Math,
+    /// Whether the message is of something that went wrong.
+    pub bad: bool,
+    /// The earlier step that went wrong, counted as [`Attempt::step`].
+    pub culprit: Option<u32>,
+    /// The rule that now waits for a successor to be picked.
+    pub waiting: Option<String>,
+}
+
+fn good(message: Math) -> Reply {
+    Reply { message, ..Reply::default() }
+}
+
+fn bad(message: Math) -> Reply {
+    Reply { message, bad: true, ..Reply::default() }
+}
+
+/// An [`Attempt`] replayed through the kernel.
+pub struct Proving<'a> {
+    labelling: &'a Labelling,
+    holds: bool,
+    pub tree: Tree<'a>,
+    pub selected: usize,
+    /// How many stored steps no longer apply.
+    pub dropped: usize,
+}
+
+impl<'a> Proving<'a> {
+    pub fn new(labelling: &'a Labelling, start: StateId, attempt: &Attempt) -> Self {
+        let root = Sequent::new(start, labelling.form().goal(attempt.holds));
+        let tree = Tree::new(labelling.kernel(), root);
+        let mut proving = Self { labelling, holds: attempt.holds, tree, selected: 0, dropped: 0 };
+        let mut branch = Vec::new();
+        for step in &attempt.steps {
+            branch.truncate(step.depth as usize);
+            let line = (branch.len() == step.depth as usize)
+                .then(|| proving.replay(branch.last().copied(), step));
+            match line.flatten() {
+                Some(line) => branch.push(line),
+                None => proving.dropped += 1,
+            }
+        }
+        proving.selected =
+            proving.tree.preorder(0).get(attempt.step as usize).copied().unwrap_or(0);
+        proving
+    }
+
+    fn replay(&mut self, conclusion: Option<usize>, step: &Applied) -> Option<usize> {
+        let line = match conclusion {
+            None => 0,
+            Some(parent) => {
+                *self.tree[parent].children.iter().find(|&&line| self.premise(line) == step.to)?
+            }
+        };
+        let successor = step.successor.as_ref().and_then(|name| self.tree.kernel.model.state(name));
+        let choice = Choice { rule: Rule::from_name(&step.rule)?, successor };
+        (self.tree.size() <= ATTEMPT_STEPS && self.apply(line, choice).is_ok()).then_some(line)
+    }
+
+    fn premise(&self, line: usize) -> Premise {
+        let line = &self.tree[line];
+        let here = line
+            .parent
+            .and_then(|parent| self.tree[parent].inference.as_ref())
+            .map_or(1, |made| made.here);
+        match (line.index as usize) < here {
+            true => Premise::Here(line.index),
+            false => Premise::At(self.tree.kernel.model.name(line.sequent.state).into()),
+        }
+    }
+
+    fn apply(&mut self, line: usize, choice: Choice) -> Result<(), Refusal> {
+        self.tree.infer(line, choice)?;
+        self.tree.show(line, ATTEMPT_STEPS);
+        Ok(())
+    }
+
+    /// The stored form. A finished proof gives the verdict away, so it is `revealed`.
+    pub fn attempt(&self, revealed: bool) -> Attempt {
+        let applied = |line: usize| {
+            let choice = self.tree[line].inference.as_ref()?.choice;
+            let successor = choice.successor.map(|next| self.tree.kernel.model.name(next).into());
+            Some(Applied {
+                depth: self.tree[line].depth,
+                to: self.premise(line),
+                rule: choice.rule.name(),
+                successor,
+            })
+        };
+        let steps = self.tree.preorder(0).into_iter().filter_map(applied).collect();
+        let revealed = revealed || self.open_goals().is_empty();
+        Attempt { holds: self.holds, steps, step: self.number(self.selected), revealed }
+    }
+
+    pub fn number(&self, line: usize) -> u32 {
+        self.tree.preorder(0).iter().position(|&other| other == line).unwrap_or(0) as u32
+    }
+
+    pub fn open_goals(&self) -> Vec<usize> {
+        self.tree
+            .preorder(0)
+            .into_iter()
+            .filter(|&line| self.tree[line].inference.is_none())
+            .collect()
+    }
+
+    fn is_provable(&self, line: usize) -> bool {
+        self.labelling.is_provable(&self.tree[line].sequent)
+    }
+
+    fn quote(&self, line: usize) -> Math {
+        self.tree.kernel.sequent_math(&self.tree[line].sequent, (QUOTED, 6))
+    }
+
+    /// Selects the first open goal at or after the selected line, wrapping round.
+    fn select_next_goal(&mut self) {
+        let mut order = self.tree.preorder(0);
+        order.rotate_left(self.number(self.selected) as usize);
+        let goal = order.into_iter().find(|&line| self.tree[line].shape() == Shape::Goal);
+        self.selected = goal.unwrap_or(0);
+    }
+
+    /// With an `opponent`, it picks the premise to go on with after each rule.
+    pub fn play(&mut self, play: &Play, opponent: bool) -> Reply {
+        let line = self.selected;
+        let goal = self.tree[line].sequent.clone();
+        match play {
+            Play::TakeBack => {
+                let open = self.tree[line].inference.is_none();
+                self.selected = self.tree[line].parent.filter(|_| open).unwrap_or(line);
+                self.tree.retract(self.selected);
+                Reply::default()
+            }
+            _ if self.tree[line].more > 0 || self.tree.size() > ATTEMPT_STEPS => {
+                bad(say!(format!("A proof made by hand holds at most {ATTEMPT_STEPS} steps.")))
+            }
+            Play::Apply { rule, successor } => match Rule::from_name(rule) {
+                Some(rule) => self.try_rule(rule, successor.as_deref(), opponent),
+                None => bad(say!("There is no such rule.")),
+            },
+            _ if !self.is_provable(line) => self.blame(line),
+            Play::Assess => good(say!("Yes: ", self.quote(line), " can still be proved.")),
+            Play::Hint => good(match self.labelling.advise(&goal) {
+                Some(Choice { rule, successor: Some(next) }) => {
+                    say!(
+                        "Try ",
+                        rule.math(),
+                        " with the successor ",
+                        state(self.tree.kernel.model, next),
+                        "."
+                    )
+                }
+                Some(choice) => say!("Try ", choice.rule.math(), "."),
+                None => Math::default(),
+            }),
+            Play::Finish => self.finish(),
+        }
+    }
+
+    fn try_rule(&mut self, rule: Rule, successor: Option<&str>, opponent: bool) -> Reply {
+        let (line, kernel) = (self.selected, self.tree.kernel);
+        let goal = self.tree[line].sequent.clone();
+        let mut choice =
+            Choice { rule, successor: successor.and_then(|name| kernel.model.state(name)) };
+        let needs_successor = kernel.apply(&goal, rule.into()) == Err(Refusal::NoChoice);
+        choice.successor = match kernel.model.successors(goal.state) {
+            _ if !needs_successor => None,
+            &[only] => choice.successor.or(Some(only)),
+            _ => choice.successor,
+        };
+        match self.apply(line, choice) {
+            Err(Refusal::NoChoice) => {
+                let message = say!(
+                    rule.math(),
+                    " follows one edge: pick a successor of ",
+                    state(kernel.model, goal.state),
+                    "."
+                );
+                Reply { waiting: Some(rule.name()), ..good(message) }
+            }
+            Err(refusal) => bad(say!(kernel.explain(&goal, rule, &refusal))),
+            Ok(()) if opponent => self.oppose(line),
+            Ok(()) => {
+                self.select_next_goal();
+                Reply::default()
+            }
+        }
+    }
+
+    /// Picks a premise that cannot be proved; one that ends the game at once, if there is one.
+    fn oppose(&mut self, line: usize) -> Reply {
+        let premises = &self.tree[line].children;
+        let lost = premises.iter().copied().filter(|&premise| !self.is_provable(premise));
+        let Some(picked) =
+            lost.min_by_key(|&premise| (self.dead_end(premise).is_none(), self.distance(premise)))
+        else {
+            self.select_next_goal();
+            return Reply::default();
+        };
+        self.selected = picked;
+        good(match premises.len() {
+            1 => say!("The opponent asks you to prove ", self.quote(picked), "."),
+            _ => say!(
+                "You must prove every premise, so the opponent may choose, and picks ",
+                self.quote(picked),
+                "."
+            ),
+        })
+    }
+
+    /// How far the refutation of a line's formula has to go, so that the opponent does not dawdle.
+    fn distance(&self, line: usize) -> u32 {
+        let Sequent { state, formula, .. } = self.tree[line].sequent;
+        self.labelling.round(self.labelling.form().dual(formula), state).unwrap_or(0)
+    }
+
+    /// If no rule at all applies to a line: why not.
+    pub fn dead_end(&self, line: usize) -> Option<Math> {
+        let (kernel, goal) = (self.tree.kernel, &self.tree[line].sequent);
+        let applies =
+            |rule: Rule| matches!(kernel.apply(goal, rule.into()), Ok(_) | Err(Refusal::NoChoice));
+        if Rule::all().any(applies) {
+            return None;
+        }
+        let (s, math) = (state(kernel.model, goal.state), |id| kernel.table.math(id, QUOTED));
+        Some(match kernel.table.node(goal.formula) {
+            Node::Atom(_) => say!(
+                math(goal.formula),
+                " is not among the labels of ",
+                s,
+                ", so no rule proves it."
+            ),
+            Node::Not(p) => say!(
+                math(p),
+                " is among the labels of ",
+                s,
+                ", so no rule proves ",
+                math(goal.formula),
+                "."
+            ),
+            Node::False => say!("No rule proves ", math(goal.formula), "."),
+            node if goal.visited.contains(goal.state) => {
+                let awaited = node.operands().last().map(math).unwrap_or_default();
+                say!(
+                    "The path has come back to ",
+                    s,
+                    " without proving ",
+                    awaited,
+                    ". Going round that loop puts it off for ever, so no rule applies when ",
+                    s,
+                    " is in U."
+                )
+            }
+            _ => say!(s, " has no successor, and ", math(goal.formula), " needs one."),
+        })
+    }
+
+    /// Says that a line cannot be proved, and which step lost the proof.
+    pub fn blame(&self, line: usize) -> Reply {
+        let Sequent { state: s, formula, .. } = self.tree[line].sequent;
+        let mut message = say!(self.quote(line), " cannot be proved");
+        if self.labelling.satisfies(s, formula) {
+            message =
+                say!(message, ": the formula is true there, but every way on leads back into U");
+        }
+        let Some(culprit) = self.tree.branch(line).find(|&below| self.is_provable(below)) else {
+            let (tried, other) = if self.holds { ("false", "refuted") } else { ("true", "proved") };
+            return bad(say!(
+                message,
+                format!(
+                    ". No step went wrong: the formula is {tried}, so it has to be {other} instead."
+                )
+            ));
+        };
+        let mut step = Math::default();
+        if let Some(inference) = &self.tree[culprit].inference {
+            step = inference.choice.rule.math();
+            if let Some(next) = inference.choice.successor {
+                step = say!(step, " with the successor ", state(self.tree.kernel.model, next));
+            }
+        }
+        let message =
+            say!(message, ". The wrong turn was ", step, " at ", self.quote(culprit), ".");
+        Reply { culprit: Some(self.number(culprit)), ..bad(message) }
+    }
+
+    /// The first open goal that cannot be proved.
+    pub fn first_lost(&self) -> Option<usize> {
+        self.open_goals().into_iter().find(|&line| !self.is_provable(line))
+    }
+
+    fn finish(&mut self) -> Reply {
+        let above = self.tree.preorder(self.selected);
+        let mut queue: VecDeque<_> =
+            above.into_iter().filter(|&line| self.tree[line].shape() == Shape::Goal).collect();
+        if let Some(&lost) = queue.iter().find(|&&line| !self.is_provable(line)) {
+            return self.blame(lost);
+        }
+        let limit = (self.tree.size() + FINISH_STEPS).min(ATTEMPT_STEPS);
+        while self.tree.size() < limit
+            && let Some(line) = queue.pop_front()
+        {
+            let choice = self.labelling.advise(&self.tree[line].sequent);
+            if choice.is_some_and(|choice| self.apply(line, choice).is_ok()) {
+                queue.extend(
+                    self.tree[line]
+                        .children
+                        .iter()
+                        .filter(|&&premise| self.tree[premise].more == 0),
+                );
+            }
+        }
+        self.select_next_goal();
+        match queue.is_empty() {
+            true => Reply::default(),
+            false => good(say!(format!(
+                "This branch is long: about {FINISH_STEPS} more steps are filled in."
+            ))),
+        }
+    }
+}

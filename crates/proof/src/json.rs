@@ -1,0 +1,178 @@
+//! Proofs as JSON. They nest as deeply as a path is long, so neither direction recurses.
+
+use crate::Tree;
+use serde::de::{DeserializeOwned, IgnoredAny};
+use serde_json::Value;
+use unfold_draw::tree::Shape;
+use unfold_syntax::Notation;
+
+/// The format's version. A proof without one is of version 1.
+const VERSION: u64 = 1;
+
+/// `{"holds", "proof": NODE}`. An open goal's rule is `null`; a node whose premises are left out
+/// has `"folded": true`.
+pub fn write(tree: &Tree, holds: bool) -> String {
+    let (model, table) = (tree.kernel.model, tree.kernel.table);
+    let string = |text: &str| Value::from(text).to_string();
+    let mut json = format!("{{\"version\":{VERSION},\"holds\":{holds},\"proof\":");
+    let mut open = 0;
+    for line in tree.preorder(0).into_iter().map(|line| &tree[line]).filter(|line| line.more == 0) {
+        if open > line.depth {
+            json += &"]}".repeat((open - line.depth) as usize);
+            json += ",";
+        }
+        let visited: Vec<_> =
+            line.sequent.visited.to_vec().iter().map(|&s| string(model.name(s))).collect();
+        let formula =
+            table.print(line.sequent.formula, Notation::Term, usize::MAX).math.to_string();
+        let rule =
+            line.inference.as_ref().map_or("null".into(), |made| string(&made.choice.rule.name()));
+        let partial = line.shape() == Shape::Folded
+            || line.children.iter().any(|&child| tree[child].more > 0);
+        json += &format!(
+            "{{\"state\":{},\"visited\":[{}],\"formula\":{},\"rule\":{rule},{}\"premises\":[",
+            string(model.name(line.sequent.state)),
+            visited.join(","),
+            string(&formula),
+            if partial { "\"folded\":true," } else { "" },
+        );
+        open = line.depth + 1;
+    }
+    json + &"]}".repeat(open as usize) + "}\n"
+}
+
+/// A step as it was written, believed in nothing yet.
+#[derive(Default)]
+pub struct Written {
+    /// Where it starts in the text.
+    pub offset: usize,
+    pub state: Option<String>,
+    pub visited: Vec<String>,
+    pub formula: Option<String>,
+    pub rule: Option<String>,
+    pub folded: bool,
+    pub premises: Vec<usize>,
+}
+
+/// What is wrong with the text, and at which byte.
+pub type Malformed = (usize, String);
+
+struct Scanner<'a> {
+    text: &'a str,
+    at: usize,
+}
+
+impl Scanner<'_> {
+    fn eat(&mut self, token: char) -> bool {
+        let rest = self.text[self.at..].trim_start();
+        let found = rest.starts_with(token);
+        self.at = self.text.len() - rest.len() + usize::from(found);
+        found
+    }
+
+    fn expect(&mut self, token: char, what: &str) -> Result<(), Malformed> {
+        if self.eat(token) { Ok(()) } else { Err((self.at, format!("expected {what}"))) }
+    }
+
+    fn value<T: DeserializeOwned>(&mut self, what: &str) -> Result<T, Malformed> {
+        let mut values = serde_json::Deserializer::from_str(&self.text[self.at..]).into_iter();
+        let value = values
+            .next()
+            .and_then(Result::ok)
+            .ok_or_else(|| (self.at, format!("expected {what}")))?;
+        self.at += values.byte_offset();
+        Ok(value)
+    }
+
+    /// The next key of an object, or `None` at its end.
+    fn key(&mut self, first: bool) -> Result<Option<String>, Malformed> {
+        if self.eat('}') {
+            return Ok(None);
+        }
+        if !first {
+            self.expect(',', "`,` or `}`")?;
+        }
+        let key = self.value("a field's name in double quotes")?;
+        self.expect(':', "`:`").map(|()| Some(key))
+    }
+
+    fn name(&self, value: Value) -> Result<String, Malformed> {
+        match value {
+            Value::String(name) => Ok(name),
+            Value::Number(number) => Ok(number.to_string()),
+            _ => Err((self.at, "expected a state's name".into())),
+        }
+    }
+
+    fn steps(&mut self) -> Result<Vec<Written>, Malformed> {
+        let (mut steps, mut stack) = (Vec::<Written>::new(), Vec::<usize>::new());
+        let mut starts = true;
+        loop {
+            if starts {
+                self.expect(
+                    '{',
+                    "a step: an object with state, visited, formula, rule and premises",
+                )?;
+                let step = steps.len();
+                if let Some(&conclusion) = stack.last() {
+                    steps[conclusion].premises.push(step);
+                }
+                stack.push(step);
+                steps.push(Written { offset: self.at - 1, ..Written::default() });
+            }
+            let Some(&top) = stack.last() else { return Ok(steps) };
+            let (key, step) = (self.key(std::mem::take(&mut starts))?, &mut steps[top]);
+            match key.as_deref() {
+                Some("state") => {
+                    let name = self.value("a state's name")?;
+                    step.state = Some(self.name(name)?);
+                }
+                Some("visited") => {
+                    let names: Vec<Value> = self.value("a list of states")?;
+                    step.visited =
+                        names.into_iter().map(|name| self.name(name)).collect::<Result<_, _>>()?;
+                }
+                Some("formula") => step.formula = Some(self.value("a formula in double quotes")?),
+                Some("rule") => step.rule = self.value("a rule's name in double quotes")?,
+                Some("folded") => step.folded = self.value("true or false")?,
+                Some("premises") => {
+                    self.expect('[', "a list of premises")?;
+                    starts = !self.eat(']');
+                }
+                Some(_) => drop(self.value::<IgnoredAny>("a value")?),
+                None => {
+                    stack.pop();
+                    starts = !stack.is_empty() && self.eat(',');
+                    if !stack.is_empty() && !starts {
+                        self.expect(']', "`,` or `]`")?;
+                    }
+                }
+            }
+        }
+    }
+}
+
+/// The verdict that a proof claims, and its steps, each conclusion before its premises.
+pub fn read(text: &str) -> Result<(bool, Vec<Written>), Malformed> {
+    let mut scanner = Scanner { text, at: 0 };
+    let (mut holds, mut steps, mut first) = (None, None, true);
+    scanner.expect('{', "a JSON object with \"holds\" and \"proof\"")?;
+    while let Some(key) = scanner.key(std::mem::take(&mut first))? {
+        match key.as_str() {
+            "holds" => holds = Some(scanner.value("true or false")?),
+            "proof" => steps = Some(scanner.steps()?),
+            "version" if scanner.value::<u64>("a number")? > VERSION => {
+                return Err((
+                    scanner.at,
+                    "this proof was written by a newer version of Unfold".into(),
+                ));
+            }
+            "version" => {}
+            _ => drop(scanner.value::<IgnoredAny>("a value")?),
+        }
+    }
+    if !text[scanner.at..].trim().is_empty() {
+        return Err((scanner.at, "there is more text after the proof".into()));
+    }
+    holds.zip(steps).ok_or((0, "a proof needs the fields \"holds\" and \"proof\"".into()))
+}

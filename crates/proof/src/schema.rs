@@ -1,0 +1,78 @@
+//! Rules as the textbook prints them. They are derived from the kernel's, so they cannot differ.
+
+use serde::{Deserialize, Serialize};
+use unfold_kernel::{Condition, Rule};
+use unfold_syntax::Quantifier::{All, Exists};
+use unfold_syntax::{Binary, Id, Math, Node, Subformulas, Unary};
+
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Schema {
+    /// The rule's name in JSON.
+    pub name: String,
+    pub rule: Math,
+    pub premises: Vec<Math>,
+    pub conclusion: Math,
+    pub condition: Math,
+    pub added: bool,
+}
+
+/// One formula of each form.
+fn forms(table: &mut Subformulas) -> Vec<Id> {
+    let (p, a, b) = (table.atom("p"), table.atom("φ"), table.atom("ψ"));
+    let mut nodes = vec![table.node(p), Node::Not(p), Node::True, Node::And(a, b), Node::Or(a, b)];
+    for q in [Some(All), Some(Exists)] {
+        nodes
+            .extend([Unary::Next, Unary::Finally, Unary::Globally].map(|op| Node::Unary(q, op, a)));
+        nodes.extend([Binary::Until, Binary::Release].map(|op| Node::Binary(q, op, a, b)));
+    }
+    nodes.into_iter().map(|node| table.add(node)).collect()
+}
+
+pub fn schema(rule: Rule) -> Option<Schema> {
+    let mut table = Subformulas::default();
+    let forms = forms(&mut table);
+    let (formula, instance) =
+        forms.into_iter().find_map(|id| Some((id, rule.instance(&table, id)?)))?;
+    let new = Math::default;
+    let s = || new().name("s");
+    let sequent = |state: Math, visited: Math, id| {
+        state.symbol(" ⊢").subscript(visited).symbol(" ").then(table.math(id, usize::MAX))
+    };
+    let mut premises: Vec<_> = instance.here.iter().map(|&id| sequent(s(), new(), id)).collect();
+    if let Some(onward) = instance.onward {
+        let visited =
+            if onward.unfolds { new().operator("U").symbol(",").name("s") } else { new() };
+        let at = |state| sequent(state, visited.clone(), onward.formula);
+        premises.extend(match onward.quantifier {
+            Exists => vec![at(s().symbol("′"))],
+            All => vec![
+                at(s().subscript(new().operator("1"))),
+                new().symbol("…"),
+                at(s().subscript(new().name("n"))),
+            ],
+        });
+    }
+    let labels =
+        |relation| new().name("p").symbol(relation).operator("L").symbol("(").name("s").symbol(")");
+    let (visited, condition) = match instance.condition {
+        Condition::None => (new(), new()),
+        Condition::Labelled(_) => (new(), labels(" ∈ ")),
+        Condition::Unlabelled(_) => (new(), labels(" ∉ ")),
+        Condition::Visited => (new().operator("U"), s().symbol(" ∈ ").operator("U")),
+        Condition::Unvisited => (new().operator("U"), s().symbol(" ∉ ").operator("U")),
+    };
+    let conclusion = sequent(s(), visited, formula);
+    Some(Schema {
+        name: rule.name(),
+        rule: rule.math(),
+        premises,
+        conclusion,
+        condition,
+        added: rule.is_added(),
+    })
+}
+
+/// Every rule, the lab's first.
+pub fn all() -> Vec<Schema> {
+    Rule::all().filter_map(schema).collect()
+}

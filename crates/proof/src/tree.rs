@@ -1,0 +1,190 @@
+//! The part of a proof that has been unfolded.
+
+use std::fmt;
+use unfold_draw::tree::{Shape, Step};
+use unfold_kernel::{Choice, Condition, Kernel, Refusal, Sequent};
+use unfold_syntax::Math;
+
+/// How many premises of a step the page shows at a time.
+pub const PAGE: usize = 64;
+
+/// An engine made a step that the kernel refuses. It is a fault of ours, never of the input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Fault(pub String);
+
+impl fmt::Display for Fault {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "Unfold made a step that its kernel refuses; please report it. {}", self.0)
+    }
+}
+
+impl std::error::Error for Fault {}
+
+/// A rule's application, which the kernel has accepted.
+#[derive(Clone, Debug)]
+pub struct Inference {
+    pub choice: Choice,
+    pub condition: Condition,
+    /// How many premises there are, and how many of them are at the conclusion's own state.
+    pub premises: usize,
+    pub here: usize,
+}
+
+/// One sequent of a tree.
+#[derive(Clone, Debug)]
+pub struct Line {
+    pub sequent: Sequent,
+    pub depth: u32,
+    /// Its number among its conclusion's premises.
+    pub index: u32,
+    pub parent: Option<usize>,
+    /// `None` for an open goal, and for a line that stands for `more`.
+    pub inference: Option<Inference>,
+    /// The premises that are shown.
+    pub children: Vec<usize>,
+    /// If not 0, the line stands for this many premises that are left out, its own the first.
+    pub more: usize,
+}
+
+impl Line {
+    pub fn shape(&self) -> Shape {
+        match &self.inference {
+            None if self.more > 0 => Shape::More,
+            None => Shape::Goal,
+            Some(inference) if inference.premises == 0 => Shape::Axiom,
+            Some(_) if self.children.is_empty() => Shape::Folded,
+            Some(_) => Shape::Unfolded,
+        }
+    }
+}
+
+/// Lines by number; the root is line 0.
+#[derive(Clone)]
+pub struct Tree<'a> {
+    pub kernel: Kernel<'a>,
+    lines: Vec<Line>,
+}
+
+impl std::ops::Index<usize> for Tree<'_> {
+    type Output = Line;
+
+    fn index(&self, line: usize) -> &Line {
+        &self.lines[line]
+    }
+}
+
+impl<'a> Tree<'a> {
+    pub fn new(kernel: Kernel<'a>, root: Sequent) -> Self {
+        let mut tree = Self { kernel, lines: Vec::new() };
+        tree.push(root, None, 0);
+        tree
+    }
+
+    fn push(&mut self, sequent: Sequent, parent: Option<usize>, more: usize) {
+        let line = self.lines.len();
+        let (depth, index) = parent.map_or((0, 0), |parent| {
+            let parent = &mut self.lines[parent];
+            parent.children.push(line);
+            (parent.depth + 1, parent.children.len() as u32 - 1)
+        });
+        self.lines.push(Line {
+            sequent,
+            depth,
+            index,
+            parent,
+            inference: None,
+            children: Vec::new(),
+            more,
+        });
+    }
+
+    /// How many lines have been made, folded away ones included.
+    pub fn size(&self) -> usize {
+        self.lines.len()
+    }
+
+    /// Concludes a line by `choice`, if the kernel agrees. Its premises are not shown yet.
+    pub fn infer(&mut self, line: usize, choice: Choice) -> Result<(), Refusal> {
+        let sequent = &self.lines[line].sequent;
+        let premises = self.kernel.apply(sequent, choice)?.len();
+        let instance =
+            choice.rule.instance(self.kernel.table, sequent.formula).ok_or(Refusal::Form)?;
+        let inference = Inference {
+            choice,
+            condition: instance.condition,
+            premises,
+            here: instance.here.len(),
+        };
+        self.retract(line);
+        self.lines[line].inference = Some(inference);
+        Ok(())
+    }
+
+    /// Makes a line an open goal again.
+    pub fn retract(&mut self, line: usize) {
+        self.fold(line);
+        self.lines[line].inference = None;
+    }
+
+    pub fn fold(&mut self, line: usize) {
+        self.lines[line].children.clear();
+    }
+
+    pub fn premises(&self, line: usize) -> Vec<Sequent> {
+        let Line { sequent, inference, .. } = &self.lines[line];
+        let applied =
+            inference.as_ref().map(|inference| self.kernel.apply(sequent, inference.choice));
+        applied.and_then(Result::ok).unwrap_or_default()
+    }
+
+    /// Shows up to `shown` premises of a line, as open goals. Gives the new lines.
+    pub fn show(&mut self, line: usize, shown: usize) -> std::ops::Range<usize> {
+        if self.lines[line].children.last().is_some_and(|&last| self.lines[last].more > 0) {
+            self.lines[line].children.pop();
+        }
+        let (first, already) = (self.lines.len(), self.lines[line].children.len());
+        let mut premises = self.premises(line).into_iter().skip(already);
+        for premise in premises.by_ref().take(shown.saturating_sub(already)) {
+            self.push(premise, Some(line), 0);
+        }
+        let (end, more) = (self.lines.len(), premises.len());
+        if let Some(premise) = premises.next() {
+            self.push(premise, Some(line), more);
+        }
+        first..end
+    }
+
+    /// The lines shown above and at `root`, each conclusion before its premises.
+    pub fn preorder(&self, root: usize) -> Vec<usize> {
+        let (mut order, mut stack) = (Vec::new(), vec![root]);
+        while let Some(line) = stack.pop() {
+            order.push(line);
+            stack.extend(self.lines[line].children.iter().rev());
+        }
+        order
+    }
+
+    /// A line and the conclusions below it, down to the root.
+    pub fn branch(&self, line: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(line), |&line| self.lines[line].parent)
+    }
+
+    /// The tree for drawing, with at most so many bytes of each formula and states of each U.
+    pub fn steps(&self, most: (usize, usize)) -> Vec<Step> {
+        let step = |line: usize| {
+            let line = &self.lines[line];
+            let (rule, condition) =
+                line.inference.as_ref().map_or_else(Default::default, |inference| {
+                    let condition =
+                        self.kernel.condition_math(line.sequent.state, inference.condition);
+                    (inference.choice.rule.math(), condition)
+                });
+            let judgement = match line.more {
+                0 => self.kernel.sequent_math(&line.sequent, most),
+                more => Math::default().symbol("… ").operator(&format!("{more} more")),
+            };
+            Step { depth: line.depth, judgement, shape: line.shape(), rule, condition }
+        };
+        self.preorder(0).into_iter().map(step).collect()
+    }
+}

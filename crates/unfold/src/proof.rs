@@ -1,0 +1,197 @@
+//! Proofs of CTL verdicts.
+
+use crate::{Error, Formula, StateId};
+use std::{fmt, sync::Arc};
+use unfold_ctl::Labelling;
+use unfold_kernel::{Choice, Sequent};
+use unfold_proof::reading::{LINE_COST, Reading, checked_step};
+use unfold_proof::{Line, Tree, explain};
+use unfold_syntax::Notation;
+
+/// A way to write a proof down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum ProofFormat {
+    /// An indented outline.
+    Text,
+    /// What [`Claim::verify`](crate::Claim::verify) reads.
+    Json,
+    /// A document for `pdflatex`.
+    Latex,
+    Svg,
+}
+
+/// How many bytes of a formula, and states of a U, the formats for people show.
+const SHOWN: (usize, usize) = (600, 16);
+
+impl ProofFormat {
+    /// About how many bytes of text, or steps of a picture times [`LINE_COST`], are printed.
+    fn budget(self) -> u64 {
+        match self {
+            Self::Text | Self::Json => 32_000_000,
+            Self::Latex | Self::Svg => 3_100 * LINE_COST,
+        }
+    }
+
+    /// What each line of a tree takes of the budget.
+    fn cost(self, tree: &Tree) -> impl Fn(&Line) -> u64 + use<> {
+        let sizes = tree.kernel.table.sizes();
+        move |line| {
+            let formula = sizes[line.sequent.formula.index()].saturating_mul(4);
+            LINE_COST.saturating_add(match self {
+                Self::Json => formula.saturating_add(8 * line.sequent.visited.len() as u64),
+                Self::Text => formula.min(SHOWN.0 as u64) + 3 * u64::from(line.depth),
+                Self::Latex | Self::Svg => 0,
+            })
+        }
+    }
+
+    /// Writes a tree that the kernel has made: the engine's proof, or a student's.
+    #[doc(hidden)]
+    pub fn write(self, tree: &Tree, holds: bool) -> Result<String, Error> {
+        let cost = self.cost(tree);
+        let total = tree
+            .preorder(0)
+            .into_iter()
+            .fold(0u64, |sum, line| sum.saturating_add(cost(&tree[line])));
+        Ok(match self {
+            _ if total > self.budget() => return Err(Error::ProofTooLarge { fits: None }),
+            Self::Json => unfold_proof::json::write(tree, holds),
+            Self::Text => unfold_draw::tree::text(&tree.steps(SHOWN)),
+            Self::Latex => unfold_draw::tree::latex(&tree.steps(SHOWN)),
+            Self::Svg => unfold_draw::tree::svg(&tree.steps(SHOWN)),
+        })
+    }
+}
+
+/// A proof in the lab's rules. Its steps can be factorially many, so each
+/// is made, and checked by the kernel, when it is asked for.
+#[derive(Clone)]
+pub struct Proof {
+    labelling: Arc<Labelling>,
+    state: StateId,
+}
+
+impl Proof {
+    pub(crate) fn new(labelling: Arc<Labelling>, state: StateId) -> Self {
+        Self { labelling, state }
+    }
+
+    /// Whether it proves the dual of the formula.
+    pub fn is_refutation(&self) -> bool {
+        !self.labelling.holds(self.state)
+    }
+
+    /// What it proves: the formula or its dual, with negation pushed to the atoms. Written out, that
+    /// can be exponentially longer than the formula; [`Formula::size`] tells.
+    pub fn goal(&self) -> Formula {
+        self.labelling.form().table().formula(self.labelling.root(self.state).formula)
+    }
+
+    pub fn root(&self) -> Result<Step, Error> {
+        Step::new(&self.labelling, self.labelling.root(self.state))
+    }
+
+    /// The whole proof, or its steps up to `depth` above the root.
+    ///
+    /// # Errors
+    /// [`Error::ProofTooLarge`] past about 32 MB of text or JSON, or 3,000 steps of LaTeX or SVG.
+    pub fn write(&self, format: ProofFormat, depth: Option<u32>) -> Result<String, Error> {
+        let mut reading = Reading::new(&self.labelling, self.state, &Default::default())?;
+        let cost = format.cost(&reading.tree);
+        let unfolded = reading.unfold_levels(depth.unwrap_or(u32::MAX), format.budget(), &cost)?;
+        unfolded.map_err(|fits| Error::ProofTooLarge { fits })?;
+        format.write(&reading.tree, !self.is_refutation())
+    }
+}
+
+impl fmt::Debug for Proof {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Proof").field("state", &self.state).finish_non_exhaustive()
+    }
+}
+
+/// One step of a [`Proof`]: a sequent, and the rule that concludes it.
+#[derive(Clone)]
+pub struct Step {
+    labelling: Arc<Labelling>,
+    sequent: Sequent,
+    choice: Choice,
+    premises: usize,
+}
+
+impl Step {
+    fn new(labelling: &Arc<Labelling>, sequent: Sequent) -> Result<Self, Error> {
+        let (choice, premises) = checked_step(labelling, &sequent)?;
+        Ok(Self { labelling: Arc::clone(labelling), sequent, choice, premises: premises.len() })
+    }
+
+    pub fn state(&self) -> &str {
+        self.labelling.model().name(self.sequent.state)
+    }
+
+    /// U, in the order of the visits.
+    pub fn visited(&self) -> Vec<&str> {
+        self.sequent
+            .visited
+            .to_vec()
+            .into_iter()
+            .map(|state| self.labelling.model().name(state))
+            .collect()
+    }
+
+    /// The formula; past a megabyte it ends in `…`.
+    pub fn formula(&self, notation: Notation) -> String {
+        self.labelling
+            .form()
+            .table()
+            .print(self.sequent.formula, notation, 1 << 20)
+            .math
+            .to_string()
+    }
+
+    /// The rule's name in JSON: `p`, `neg`, `or1`, `AG2`.
+    pub fn rule(&self) -> String {
+        self.choice.rule.name()
+    }
+
+    /// The rule's name for people: p, ¬p, ∨₁, AG₂. A rule beyond the lab's ends in †.
+    pub fn rule_label(&self) -> String {
+        self.choice.rule.to_string()
+    }
+
+    /// The side condition, if the rule has one.
+    pub fn condition(&self) -> Option<String> {
+        let kernel = self.labelling.kernel();
+        let condition = self.choice.rule.instance(kernel.table, self.sequent.formula)?.condition;
+        Some(kernel.condition_math(self.sequent.state, condition).to_string())
+            .filter(|text| !text.is_empty())
+    }
+
+    /// One sentence on why the rule applies here.
+    pub fn explanation(&self) -> String {
+        explain::step(self.labelling.kernel(), &self.sequent, self.choice).to_string()
+    }
+
+    pub fn premise_count(&self) -> usize {
+        self.premises
+    }
+
+    pub fn premises(&self) -> Result<Vec<Step>, Error> {
+        let (_, premises) = checked_step(&self.labelling, &self.sequent)?;
+        premises.into_iter().map(|premise| Self::new(&self.labelling, premise)).collect()
+    }
+}
+
+/// The sequent, with a long U or formula abbreviated.
+impl fmt::Display for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.labelling.kernel().sequent_math(&self.sequent, SHOWN).fmt(f)
+    }
+}
+
+impl fmt::Debug for Step {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{self} by {}", self.rule())
+    }
+}

@@ -1,0 +1,118 @@
+//! Empty truths: implications whose condition is never met.
+
+use crate::{Claim, Formula, Logic, Model, StateId, Verdict};
+use std::collections::BTreeMap;
+use unfold_syntax::{Id, Node, Subformulas, Unary};
+
+/// Each suspect costs another run of the checker, so only the outermost few are tried.
+const SUSPECTS: usize = 8;
+
+/// How many state visits the search for suspects may make.
+const EFFORT: usize = 1 << 25;
+
+/// The condition of an implication, which the lab's fragment spells `or(neg(p), q)`.
+fn condition(table: &Subformulas, node: Node) -> Option<Id> {
+    match node {
+        Node::Implies(a, _) => Some(a),
+        Node::Or(a, b) => [a, b].into_iter().find_map(|side| match table.node(side) {
+            Node::Not(condition) => Some(condition),
+            _ => None,
+        }),
+        _ => None,
+    }
+}
+
+/// The states at which the operands of `node` are tested, when it is tested at `states`.
+fn tested_below(model: &Model, start: StateId, node: Node, states: &[StateId]) -> Vec<StateId> {
+    match node {
+        Node::Unary(_, Unary::Next, _) => {
+            states.iter().flat_map(|&s| model.successors(s)).copied().collect()
+        }
+        Node::Unary(_, op, _) if op.is_past() => model.reachable(&[start]),
+        Node::Binary(_, op, ..) if op.is_past() => model.reachable(&[start]),
+        Node::Unary(..) | Node::Binary(..) => model.reachable(states),
+        _ => states.to_vec(),
+    }
+}
+
+pub fn unmet_condition(verdict: &Verdict) -> Option<Formula> {
+    let claim = verdict.claim();
+    let (table, root) = (claim.formula().table(), claim.formula().root());
+    let mut has_implication: Vec<bool> = Vec::new();
+    for (_, node) in table.iter() {
+        let below = node.operands().any(|id| has_implication[id.index()]);
+        has_implication.push(below || condition(table, node).is_some());
+    }
+    // Outermost first: where each subformula is tested, and whether under a temporal operator.
+    let mut tested = BTreeMap::from([(root, (vec![claim.state()], false))]);
+    let (mut suspects, mut effort) = (0, 0);
+    while let Some((id, (mut states, temporal))) = tested.pop_last() {
+        if !verdict.holds()
+            || !has_implication[id.index()]
+            || suspects == SUSPECTS
+            || effort > EFFORT
+        {
+            return None;
+        }
+        states.sort_unstable();
+        states.dedup();
+        effort += states.len();
+        let node = table.node(id);
+        // A bare `or(neg(p), q)` at the start state is as likely meant as a plain disjunction.
+        if let Some(condition) =
+            condition(table, node).filter(|_| temporal || matches!(node, Node::Implies(..)))
+        {
+            suspects += usize::from(verdict.labelling().is_none());
+            if is_never_met(verdict, condition, &states) {
+                suspects += usize::from(verdict.labelling().is_some());
+                if depends_on(claim, id) {
+                    return Some(table.formula(condition));
+                }
+            }
+        }
+        for operand in node.operands().filter(|operand| has_implication[operand.index()]) {
+            let entry = tested.entry(operand).or_default();
+            entry.0.extend(tested_below(claim.model(), claim.state(), node, &states));
+            entry.1 |= temporal || matches!(node, Node::Unary(..) | Node::Binary(..));
+        }
+    }
+    None
+}
+
+fn is_never_met(verdict: &Verdict, condition: Id, states: &[StateId]) -> bool {
+    let claim = verdict.claim();
+    let nowhere = |verdict: &Verdict, written: Id| {
+        verdict.labelling().map(|labels| {
+            !states.iter().any(|&s| labels.satisfies(s, labels.form().image(written)))
+        })
+    };
+    nowhere(verdict, condition).unwrap_or_else(|| {
+        let mut table = claim.formula().table().clone();
+        let alone = table.formula(condition);
+        if alone.logic() == Logic::Propositional {
+            let root = alone.root();
+            return claim
+                .about(alone)
+                .check()
+                .is_ok_and(|verdict| nowhere(&verdict, root) == Some(true));
+        }
+        let unmet = table.add(Node::Not(condition));
+        let never = table.add(Node::Unary(None, Unary::Globally, unmet));
+        claim.about(table.formula(never)).check().is_ok_and(|verdict| verdict.holds())
+    })
+}
+
+/// Whether the claim fails once `implication` is made false.
+fn depends_on(claim: &Claim, implication: Id) -> bool {
+    let mut table = claim.formula().table().clone();
+    let mut images: Vec<Id> = Vec::new();
+    for (id, node) in claim.formula().table().iter() {
+        images.push(table.add(if id == implication {
+            Node::False
+        } else {
+            node.map(|a| images[a.index()])
+        }));
+    }
+    let changed = table.formula(images[claim.formula().root().index()]);
+    claim.about(changed).check().is_ok_and(|verdict| !verdict.holds())
+}

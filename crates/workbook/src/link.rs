@@ -1,0 +1,90 @@
+//! The stored forms. A link's fragment is `v1.` and base64url of zlib of the JSON; a draft is `v1.`
+//! and the JSON.
+
+use crate::Workbook;
+use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use std::fmt;
+
+/// The most JSON that a link or a draft holds.
+pub const STORED_BYTES: usize = 1 << 20;
+
+const VERSION: u32 = 1;
+
+/// Why a link or a draft cannot be made or opened.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum StoreError {
+    /// It holds more than 1 MB, once decompressed.
+    TooLarge,
+    /// It is cut short or changed.
+    Damaged,
+    /// Its format is that of a later release.
+    Newer,
+}
+
+impl fmt::Display for StoreError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::TooLarge => "This is too large for a link, which holds at most 1 MB of text. Send it as a file instead.",
+            Self::Damaged => "This link is cut short or damaged. Copy the whole link again: mail and chat programs often break long ones.",
+            Self::Newer => "This link was made by a newer version of Unfold. Reload the page to get it.",
+        })
+    }
+}
+
+impl std::error::Error for StoreError {}
+
+fn payload(stored: &str) -> Result<&str, StoreError> {
+    let (version, payload) = stored.split_once('.').ok_or(StoreError::Damaged)?;
+    match version.strip_prefix('v').and_then(|number| number.parse::<u32>().ok()) {
+        Some(VERSION) => Ok(payload),
+        Some(later) if later > VERSION => Err(StoreError::Newer),
+        _ => Err(StoreError::Damaged),
+    }
+}
+
+impl Workbook {
+    fn to_json(&self) -> Result<String, StoreError> {
+        if self.model.len() > STORED_BYTES {
+            return Err(StoreError::TooLarge);
+        }
+        let json = serde_json::to_string(self).map_err(|_| StoreError::Damaged)?;
+        if json.len() > STORED_BYTES { Err(StoreError::TooLarge) } else { Ok(json) }
+    }
+
+    fn from_json(json: &str) -> Result<Self, StoreError> {
+        serde_json::from_str(json).map_err(|_| StoreError::Damaged)
+    }
+
+    /// `base`, without any fragment of its own, and the fragment that holds this workbook.
+    pub fn to_link(&self, base: &str) -> Result<String, StoreError> {
+        let packed = miniz_oxide::deflate::compress_to_vec_zlib(self.to_json()?.as_bytes(), 9);
+        let base = base.split('#').next().unwrap_or_default();
+        Ok(format!("{base}#v{VERSION}.{}", URL_SAFE_NO_PAD.encode(packed)))
+    }
+
+    /// Opens a whole link, or its fragment alone.
+    pub fn from_link(link: &str) -> Result<Self, StoreError> {
+        let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
+        // A link in a mail picks up line breaks, and the punctuation that follows it.
+        let mut text = payload(fragment)?.replace("%20", "").replace("%0A", "").replace("%0D", "");
+        text.retain(|c| !c.is_whitespace());
+        let end = text.find(|c: char| !c.is_ascii_alphanumeric() && c != '-' && c != '_');
+        text.truncate(end.unwrap_or(text.len()));
+        let packed = URL_SAFE_NO_PAD.decode(text).map_err(|_| StoreError::Damaged)?;
+        let json = decompress_to_vec_zlib_with_limit(&packed, STORED_BYTES).map_err(|error| {
+            let full = error.status == TINFLStatus::HasMoreOutput;
+            if full { StoreError::TooLarge } else { StoreError::Damaged }
+        })?;
+        Self::from_json(str::from_utf8(&json).map_err(|_| StoreError::Damaged)?)
+    }
+
+    pub fn to_draft(&self) -> Result<String, StoreError> {
+        Ok(format!("v{VERSION}.{}", self.to_json()?))
+    }
+
+    pub fn from_draft(draft: &str) -> Result<Self, StoreError> {
+        Self::from_json(payload(draft)?)
+    }
+}

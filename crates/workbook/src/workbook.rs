@@ -1,0 +1,139 @@
+//! A lab file together with the work done on it.
+
+use crate::{Answer, Attempt, Cursor, LtlWork, Task};
+use serde::{Deserialize, Serialize};
+use std::{collections::BTreeMap, rc::Rc};
+use unfold_syntax::{Parts, Term};
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}
+
+/// How the page shows a workbook.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Mode {
+    #[default]
+    Edit,
+    /// Lecture mode.
+    Present,
+    /// The compact form for an iframe.
+    Embed,
+}
+
+/// A term after the model, the start state or a formula, and the work done on it.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Entry {
+    pub text: String,
+    /// The white space and comments above it in the file.
+    #[serde(skip_serializing_if = "is_default")]
+    pub before: String,
+    /// The comment on its line.
+    #[serde(skip_serializing_if = "is_default")]
+    pub after: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub cursor: Cursor,
+    #[serde(skip_serializing_if = "is_default")]
+    pub attempt: Option<Attempt>,
+    /// The attempt to prove a false formula against the opponent.
+    #[serde(skip_serializing_if = "is_default")]
+    pub game: Option<Attempt>,
+    /// The stage of the labelling algorithm.
+    #[serde(skip_serializing_if = "is_default")]
+    pub stage: u32,
+    #[serde(skip_serializing_if = "is_default")]
+    pub task: Task,
+    #[serde(skip_serializing_if = "is_default")]
+    pub answer: Answer,
+    #[serde(skip_serializing_if = "is_default")]
+    pub ltl: LtlWork,
+}
+
+impl From<Term> for Entry {
+    fn from(Term { before, text, after }: Term) -> Self {
+        Self { text, before, after, ..Self::default() }
+    }
+}
+
+impl Entry {
+    pub fn term(&self) -> Term {
+        Term { before: self.before.clone(), text: self.text.clone(), after: self.after.clone() }
+    }
+}
+
+/// Everything that a link or a draft holds.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Workbook {
+    /// The two tables, with the comments above and inside them.
+    pub model: Rc<str>,
+    /// The start state. With no text, it is the first state.
+    pub state: Entry,
+    pub formulas: Vec<Entry>,
+    /// What follows the last formula in the file.
+    #[serde(skip_serializing_if = "is_default")]
+    pub tail: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub selected: usize,
+    /// Where states have been dragged to, by name.
+    #[serde(skip_serializing_if = "is_default")]
+    pub positions: BTreeMap<String, (i32, i32)>,
+    /// The open tab. One that the formula does not have means its first.
+    #[serde(skip_serializing_if = "is_default")]
+    pub tab: String,
+    /// Whether proofs are shown as outlines.
+    #[serde(skip_serializing_if = "is_default")]
+    pub outline: bool,
+    #[serde(skip_serializing_if = "is_default")]
+    pub mode: Mode,
+    #[serde(skip_serializing_if = "is_default")]
+    pub title: String,
+    /// A lecture's note, or an exercise's text.
+    #[serde(skip_serializing_if = "is_default")]
+    pub note: String,
+    /// Whether verdicts stay hidden until revealed.
+    #[serde(skip_serializing_if = "is_default")]
+    pub hidden: bool,
+    /// Whether the formulas are tasks.
+    #[serde(skip_serializing_if = "is_default")]
+    pub exercise: bool,
+}
+
+impl From<Parts> for Workbook {
+    fn from(parts: Parts) -> Self {
+        Self {
+            model: parts.model.into(),
+            state: parts.state.map(Entry::from).unwrap_or_default(),
+            formulas: parts.formulas.into_iter().map(Entry::from).collect(),
+            tail: parts.tail,
+            ..Self::default()
+        }
+    }
+}
+
+impl Workbook {
+    pub fn from_file(text: &str) -> Self {
+        Parts::split(text).into()
+    }
+
+    /// The lab file, comments and all.
+    pub fn to_file(&self) -> String {
+        let is_written = |entry: &&Entry| !entry.text.trim().is_empty();
+        let mut tail = String::new();
+        // A formula that was emptied is no term, but its comments are still the user's.
+        for entry in self.formulas.iter().filter(|entry| !is_written(entry)) {
+            let comments = format!("{}{}", entry.before, entry.after);
+            if !comments.trim().is_empty() {
+                tail += &format!("\n{}", comments.trim());
+            }
+        }
+        let parts = Parts {
+            model: self.model.to_string(),
+            state: Some(&self.state).filter(is_written).map(Entry::term),
+            formulas: self.formulas.iter().filter(is_written).map(Entry::term).collect(),
+            tail: tail + &self.tail,
+        };
+        parts.join()
+    }
+}
