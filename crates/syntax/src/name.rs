@@ -97,17 +97,17 @@ pub fn quote_name(name: &str) -> Cow<'_, str> {
     let word = name.starts_with(char::is_lowercase)
         && name.chars().all(is_letter)
         && !matches!(name, "true" | "false");
-    if word || is_number(name) { name.into() } else { in_quotes(name, |_| false).into() }
+    if word || is_number(name) { name.into() } else { in_quotes(name).into() }
 }
 
-/// `name` in single quotes, with escapes for what would not show and for what `escape` picks.
-pub(crate) fn in_quotes(name: &str, escape: fn(char) -> bool) -> String {
+/// `name` in single quotes, with escapes for what would not show.
+fn in_quotes(name: &str) -> String {
     let mut quoted = String::from('\'');
     for c in name.chars() {
         match c {
             '\\' | '\'' => quoted.extend(['\\', c]),
             '\n' => quoted.push_str("\\n"),
-            _ if c.is_control() || plain(c) != Some(c) || escape(c) => {
+            _ if c.is_control() || plain(c) != Some(c) => {
                 let _ = write!(quoted, "\\x{:X}\\", u32::from(c));
             }
             _ => quoted.push(c),
@@ -121,40 +121,4 @@ pub(crate) fn shown(text: &str) -> String {
     let mut chars = text.chars().map(|c| if c.is_control() { ' ' } else { c });
     let start: String = chars.by_ref().take(60).collect();
     format!("`{start}{}`", if chars.next().is_some() { "…" } else { "" })
-}
-
-/// The candidate that `name` is most likely a slip for, if any is close. The first wins a tie.
-pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    nearest_within(name, name.chars().count().div_ceil(3), &mut candidates.into_iter())
-}
-
-/// The nearest candidate that at most `slips` edits make of `name`, a change of case being free.
-pub(crate) fn nearest_within<'a>(
-    name: &str,
-    slips: usize,
-    candidates: &mut dyn Iterator<Item = &'a str>,
-) -> Option<&'a str> {
-    // The distance takes quadratic time.
-    const LONGEST: usize = 200;
-    let letters = |name: &str| {
-        name.chars().fold(0u128, |set, c| set | 1 << (u32::from(c.to_ascii_lowercase()) % 128))
-    };
-    let (lower, length, set) = (name.to_ascii_lowercase(), name.chars().count(), letters(name));
-    let (mut best, mut bound) = (None, slips + 1);
-    for candidate in candidates.filter(|other| other.len().max(name.len()) <= LONGEST) {
-        // Two lower bounds spare most of a million candidates the full comparison.
-        let other = letters(candidate);
-        let unshared = (set & !other).count_ones().max((other & !set).count_ones()) as usize;
-        if unshared.max(length.abs_diff(candidate.chars().count())) >= bound {
-            continue;
-        }
-        let distance = match bound {
-            1 => usize::from(!candidate.eq_ignore_ascii_case(name)),
-            _ => strsim::osa_distance(&lower, &candidate.to_ascii_lowercase()),
-        };
-        if distance < bound {
-            (best, bound) = (Some(candidate), distance);
-        }
-    }
-    best
 }

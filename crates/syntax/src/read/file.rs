@@ -48,7 +48,13 @@ pub fn read_file_with(text: &str, replaced: Replaced, progress: &mut dyn FnMut(u
     read(text, replaced, Options::default(), progress)
 }
 
-pub(super) fn read(
+/// [`read_file`] without the fast path for plain rows, for tests to compare with.
+#[doc(hidden)]
+pub fn read_file_by_grammar(text: &str) -> LabFile {
+    read(text, Replaced::default(), Options { grammar_only: true, skim: false }, &mut |_| {})
+}
+
+fn read(
     text: &str,
     replaced: Replaced,
     options: Options,
@@ -65,7 +71,8 @@ pub(super) fn read(
     let is_sound = !report.has_errors();
     if let Some(at) = tables.end.filter(|_| !(replaced.state && replaced.formulas)) {
         let model = model.as_ref();
-        let mut rest = Rest { text, at, model, report: &mut report, misread: &mut misread };
+        let mut rest =
+            Rest { text, at, model, is_sound, report: &mut report, misread: &mut misread };
         file.start = rest.start(replaced.state).filter(|_| is_sound);
         if !replaced.formulas {
             file.formulas = rest.formulas();
@@ -80,6 +87,7 @@ struct Rest<'a> {
     text: &'a str,
     at: usize,
     model: Option<&'a Model>,
+    is_sound: bool,
     report: &'a mut Report,
     misread: &'a mut Misread,
 }
@@ -94,10 +102,13 @@ impl Rest<'_> {
         let term = Tokens::at(self.text, self.at, true)?;
         let Some(token) = term.lone_name() else {
             let (error, end) = self.misshapen_start(&term)?;
-            self.at = end;
             if !replaced {
                 self.report.add(error);
             }
+            // The start state follows an extra bracket.
+            let is_extra = term.tokens[0].closes() || term.tokens[0].kind == Rule::comma;
+            let next = Tokens::at(self.text, end, true).filter(|_| is_extra);
+            self.at = next.filter(|next| next.lone_name().is_some()).map_or(end, |next| next.end());
             return None;
         };
         let (state, name) = (self.state(token), unquote(token.text(self.text)));
@@ -132,9 +143,9 @@ impl Rest<'_> {
         if first.closes() || first.kind == Rule::comma {
             let message = format!("There is an extra {} after the tables.", first.shown(text));
             let error = Diagnostic::error(first.span(), message).with_hint("Remove it.");
-            return Some((error.with_replacement(""), term.end()));
+            return Some((error.with_replacement(""), first.end));
         }
-        if first.kind == Rule::open_square && second.kind == Rule::open_square {
+        if term.is_table() {
             let error = Diagnostic::error(first.span(), "A third table starts here.")
                 .with_hint("A file has two: successors, then labels. The start state comes next.");
             return Some((error, text.len()));
@@ -153,7 +164,8 @@ impl Rest<'_> {
             return Some((error.with_replacement("."), second.end));
         }
         let states: Vec<&Token> = tokens.iter().filter(is_state).collect();
-        let is_formula = formula::parse(text, term, self.model).is_ok()
+        let is_formula = tokens.len() > 3 && formula::parse(text, term, self.model).is_ok()
+            || joins
             || tokens.iter().any(|t| matches!(t.kind, Rule::functor | Rule::prefixes));
         let state = states.first().filter(|_| !is_formula)?.text(text);
         let error = Diagnostic::error(term.span(), "The start state must be one name on its own.")
@@ -173,10 +185,29 @@ impl Rest<'_> {
                 self.report.add(Diagnostic::error(term.tokens[0].span(), message));
                 break;
             }
+            let is_atom = |name: &str| self.model.is_some_and(|model| model.atom(name).is_some());
+            if index > 0 && term.is_table() {
+                let warning = Diagnostic::warning(
+                    term.tokens[0].span(),
+                    "A second model starts here, and is skipped.",
+                );
+                self.report.add(warning.with_hint("Give each model a file of its own."));
+                break;
+            } else if index > 0 && term.is_prose(text, &is_atom) {
+                if let Some(error) = term.tokens[0].unclosed(text) {
+                    self.report.add(Diagnostic { severity: Severity::Warning, ..error });
+                } else {
+                    let message = "This text is not a formula, so it is skipped.";
+                    skipped.get_or_insert(Diagnostic::warning(term.span(), message)).span.end =
+                        term.end();
+                }
+                continue;
+            }
+            self.warn_skipped(skipped.take());
             match formula::parse(text, &term, self.model) {
-                Ok(parsed) if index == 0 || !is_remark(text, &term, self.model) => {
-                    self.warn_skipped(skipped.take());
-                    parsed.warn(text, self.model, self.report);
+                Ok(parsed) => {
+                    // A mistake among the labels can hide an atom.
+                    parsed.warn(text, self.model.filter(|_| self.is_sound), self.report);
                     parsed.atoms.iter().for_each(|atom| self.misread.note(text, atom.span()));
                     if !term.after.ends_term() {
                         let missing = missing_stop(term.span().end, "this formula");
@@ -185,8 +216,7 @@ impl Rest<'_> {
                     formulas.push((term.span(), parsed.formula));
                 }
                 Err(errors) if index == 0 => errors.into_iter().for_each(|e| self.report.add(e)),
-                Err(errors) if !term.is_prose() => {
-                    self.warn_skipped(skipped.take());
+                Err(errors) => {
                     for error in errors {
                         let message = format!("{} This formula is not checked.", error.message);
                         self.report.add(Diagnostic {
@@ -195,11 +225,6 @@ impl Rest<'_> {
                             ..error
                         });
                     }
-                }
-                _ => {
-                    let message = "This text is not a formula, so it is skipped.";
-                    let warning = skipped.get_or_insert(Diagnostic::warning(term.span(), message));
-                    warning.span.end = term.end();
                 }
             }
         }
@@ -212,13 +237,4 @@ impl Rest<'_> {
             self.report.add(comment_out(self.text, warning));
         }
     }
-}
-
-/// Whether `term` is a word such as `Thanks` rather than an atom.
-pub(super) fn is_remark(text: &str, term: &Tokens, model: Option<&Model>) -> bool {
-    term.lone_name().filter(|token| token.kind == Rule::name).is_some_and(|token| {
-        let name = unquote(token.text(text));
-        let is_atom = model.is_some_and(|model| model.atom(&name).is_some());
-        !is_atom && (!term.has_stop() || name.starts_with(char::is_uppercase))
-    })
 }

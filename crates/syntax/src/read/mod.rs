@@ -14,7 +14,7 @@ pub(crate) mod token;
 mod word;
 
 pub use dead_ends::dead_ends;
-pub use file::{LabFile, Replaced, read_file, read_file_with, read_model};
+pub use file::{LabFile, Replaced, read_file, read_file_by_grammar, read_file_with, read_model};
 pub use formula::read_formula;
 pub use parts::{Parts, Term};
 pub use report::Reading;

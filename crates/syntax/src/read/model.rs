@@ -42,7 +42,13 @@ pub(super) fn resolve(
     let mut successor_rows = resolver.declare(Kind::Successors);
     let label_rows = resolver.declare(Kind::Labels);
     successor_rows.resize(label_rows.len(), NONE);
-    let successors = resolver.successors(&successor_rows);
+    let successors = match resolver.check_order() {
+        Ok(()) => resolver.successors(&successor_rows),
+        Err(error) => {
+            resolver.report.add(error);
+            Rows::default()
+        }
+    };
     let (atoms, labels) = resolver.labels(&label_rows);
     resolver.check_negated();
     if is_well_formed {
@@ -131,6 +137,26 @@ impl<'a> Resolver<'a> {
         )
     }
 
+    /// Fails if no successor is a state, and every label is one.
+    fn check_order(&self) -> Result<(), Diagnostic> {
+        let Tables { successors, labels, .. } = self.tables;
+        let is_state = |item: &Place| self.states.get(&unquote(&self.text[item.span()])).is_some();
+        if successors.items.is_empty()
+            || labels.items.is_empty()
+            || successors.items.iter().any(is_state)
+            || !labels.items.iter().all(is_state)
+        {
+            return Ok(());
+        }
+        let span = successors.items[0].span();
+        let message = format!(
+            "The successor {} appears in neither table: the tables seem to be in the wrong order.",
+            shown(&self.text[span.clone()])
+        );
+        Err(Diagnostic::error(span, message)
+            .with_hint("Put the successors first, and then the labels."))
+    }
+
     fn may_search(&mut self, candidates: usize) -> bool {
         self.compared += candidates;
         self.compared <= COMPARISONS.max(candidates)
@@ -140,7 +166,7 @@ impl<'a> Resolver<'a> {
         let table = &self.tables.successors;
         let mut successors = Rows::with_capacity(row_of.len(), table.items.len());
         let (mut targets, mut fetched) = (Vec::<StateId>::new(), 0);
-        let mut unknown = FxHashSet::default();
+
         for &row in row_of {
             targets.clear();
             for at in if row == NONE { 0..0 } else { table.item_range(row as usize) } {
@@ -151,7 +177,7 @@ impl<'a> Resolver<'a> {
                 let name = self.name(table.items[at]);
                 if let Some(state) = self.states.get(&name) {
                     targets.push(state);
-                } else if !self.report.is_full() && unknown.insert(name.clone()) {
+                } else if !self.report.is_full() {
                     let (span, search) =
                         (table.items[at].span(), self.may_search(self.states.len()));
                     self.report.add(unknown_state("successor", &name, span, &self.states, search));

@@ -1,10 +1,9 @@
 //! A lab file cut into the parts that the page edits apart, and put together again.
 
-use super::file::is_remark;
 use super::tables::{Options, Tables};
 use super::terms::Tokens;
 use super::token::{Rule, Token};
-use crate::limits;
+use crate::{Edit, limits};
 use serde::{Deserialize, Serialize};
 
 /// The start state or a formula, with the comments around it.
@@ -39,18 +38,30 @@ fn comment_end(text: &str, at: usize) -> usize {
     if is_whole && is_closed && line.contains(['%', '/']) { at + line.len() } else { at }
 }
 
-/// Whether text that is appended to `text` would be part of a comment.
+/// The last token of a short text.
+fn last_token(text: &str) -> Option<Token> {
+    Token::at(text, 0).onwards(text).take_while(|token| token.kind != Rule::EOI).last()
+}
+
+/// Whether what is appended to `text` would be part of a comment.
 fn ends_in_comment(text: &str) -> bool {
-    let line = format!("{}.", text.rsplit(LINE_ENDS).next().unwrap_or(text));
-    let tokens = Token::at(&line, 0).onwards(&line).take_while(|token| token.kind != Rule::EOI);
-    line.contains(['%', '/']) && tokens.last().is_none_or(|last| last.end < line.len())
+    let line = last_line(text);
+    (line.contains('%') || line.contains("//"))
+        && last_token(&format!("{text}.")).is_none_or(|last| last.end <= text.len())
+}
+
+fn last_line(text: &str) -> &str {
+    text.rsplit(LINE_ENDS).next().unwrap_or(text)
+}
+
+fn tables_end(text: &str) -> Option<usize> {
+    Tables::of(text, Options { skim: true, ..Options::default() }).ok()?.end
 }
 
 impl Parts {
     /// Never fails, and loses nothing.
     pub fn split(text: &str) -> Self {
-        let tables = Tables::of(text, Options { skim: true, ..Options::default() });
-        let Some(end) = tables.ok().and_then(|tables| tables.end) else {
+        let Some(end) = tables_end(text) else {
             return Self { model: text.into(), ..Self::default() };
         };
         let mut done = comment_end(text, end);
@@ -59,9 +70,11 @@ impl Parts {
         for index in 0..=limits::FORMULAS {
             let Some(tokens) = Tokens::at(text, at, true) else { break };
             at = tokens.end();
-            let is_prose =
-                tokens.is_prose() || is_remark(text, &tokens, None) && !tokens.has_stop();
-            if is_prose && !parts.formulas.is_empty() {
+            if !parts.formulas.is_empty() && tokens.is_table() {
+                break;
+            } else if !parts.formulas.is_empty()
+                && tokens.is_prose(text, &|name| parts.model.contains(name))
+            {
                 continue;
             }
             let span = tokens.span();
@@ -88,16 +101,19 @@ impl Parts {
         let mut file = self.model.clone();
         let terms = self.state.iter().chain(&self.formulas);
         let mut terms = terms.filter(|term| !term.text.trim().is_empty()).peekable();
-        if terms.peek().is_some() && !file.ends_with("].") {
-            let tables = Tables::of(&file, Options { skim: true, ..Options::default() });
+        let mut in_comment = false;
+        // A large model nearly always ends plainly, and is then not scanned.
+        let is_plain = file.ends_with("].") && !last_line(&file).contains(['%', '/']);
+        if !is_plain && (terms.peek().is_some() || !self.tail.is_empty()) {
+            let end = tables_end(&file);
+            in_comment = end.is_none_or(|end| ends_in_comment(&file[end..]));
             if let Some(end) =
-                tables.ok().and_then(|tables| tables.end).filter(|&end| file[..end].ends_with(']'))
+                end.filter(|&end| terms.peek().is_some() && file[..end].ends_with(']'))
             {
                 file.insert(end, '.');
             }
+            in_comment &= !last_line(&file).is_empty();
         }
-        // Only the last few bytes of a model are looked at, unless they could be a comment's.
-        let mut in_comment = !file.ends_with("]]].") && ends_in_comment(&file);
         let add = |file: &mut String, in_comment: bool, gap: &str| {
             if in_comment && !gap.starts_with(LINE_ENDS) {
                 file.push('\n');
@@ -108,8 +124,11 @@ impl Parts {
             let is_new = term.before.is_empty() && !file.is_empty() && !file.ends_with(LINE_ENDS);
             add(&mut file, in_comment, if is_new { "\n" } else { &term.before });
             add(&mut file, ends_in_comment(&term.before), &term.with_stop());
-            file.push_str(&term.after);
-            in_comment = ends_in_comment(&term.after) || ends_in_comment(&term.text);
+            in_comment = ends_in_comment(&term.text);
+            if !term.after.is_empty() {
+                add(&mut file, in_comment, &term.after);
+                in_comment = ends_in_comment(&term.after);
+            }
         }
         if !self.tail.is_empty() {
             add(&mut file, in_comment, &self.tail);
@@ -121,17 +140,15 @@ impl Parts {
 impl Term {
     fn with_stop(&self) -> String {
         let text = &self.text;
-        let tokens = Token::at(text, 0).onwards(text).take_while(|token| token.kind != Rule::EOI);
-        // Most formulas end in a bracket or a name, and need no closer look.
-        let last =
-            if text.contains(['%', '/', '.']) { tokens.last().map(Some) } else { Some(None) };
-        match last {
-            None => text.clone(),
-            Some(Some(last)) if last.kind == Rule::stop => text.clone(),
-            Some(Some(last)) if ends_in_comment(text) => {
-                format!("{}.{}", &text[..last.end], &text[last.end..])
+        if !text.contains(['%', '/', '.']) {
+            return format!("{text}.");
+        }
+        match last_token(text).filter(|last| last.kind != Rule::stop) {
+            Some(last) if ends_in_comment(text) => {
+                Edit::apply(&[Edit::insert(last.end, ".")], text)
             }
             Some(_) => format!("{text}."),
+            None => text.clone(),
         }
     }
 

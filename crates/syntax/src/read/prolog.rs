@@ -31,7 +31,7 @@ impl Misread {
         let digits = name.strip_prefix('-').unwrap_or(&name);
         let kind = if name.starts_with(|c: char| c.is_uppercase() || c == '_') {
             0
-        } else if is_number(digits) {
+        } else if digits.split('.').all(is_number) {
             return;
         } else if digits.contains('-') {
             1

@@ -2,9 +2,10 @@
 
 use super::report::{Reading, Report};
 use super::token::Token;
-use crate::name::{composed, nearest_within, shown, unquote};
+use crate::name::{composed, shown, unquote};
 use crate::names::Names;
-use crate::{Diagnostic, Model, Span, StateId, nearest, quote_name};
+use crate::nearest::{close_to, least_far};
+use crate::{Diagnostic, Model, Span, StateId, quote_name};
 
 /// Reads a state's name, bare or quoted.
 pub fn read_state(text: &str, model: &Model) -> Reading<StateId> {
@@ -41,12 +42,15 @@ pub(crate) fn unknown_state(
     if !search {
         return error.with_hint(add);
     }
-    if let Some(near) = nearest(name, states.iter()).map(quote_name) {
+    let close = close_to(name, &mut states.iter());
+    if let Some(near) = close.filter(|near| near.is_unique).map(|near| quote_name(near.name)) {
         let hint = format!("Did you mean {}? {add}", shown(&near));
         return error.with_hint(hint).with_replacement(&near);
     }
-    match nearest_within(name, usize::MAX - 1, &mut states.iter().take(1000)).map(quote_name) {
-        Some(near) => error.with_hint(format!("The nearest name is {}. {add}", shown(&near))),
+    match close.map(|near| near.name).or_else(|| least_far(name, &mut states.iter())) {
+        Some(near) => {
+            error.with_hint(format!("The nearest name is {}. {add}", shown(&quote_name(near))))
+        }
         None => error.with_hint(add),
     }
 }

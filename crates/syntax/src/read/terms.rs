@@ -1,6 +1,7 @@
 //! Cutting the text after the tables into terms: the start state and the formulas.
 
 use super::token::{Rule, Token};
+use crate::name::unquote;
 use crate::{Span, limits};
 
 /// A formula has at most a name, a comma and two brackets for each atom or operator, unless its
@@ -21,17 +22,27 @@ impl Tokens {
     /// The term at or after `from`. With `by_line`, a line that cannot continue a finished formula
     /// starts the next term.
     pub fn at(text: &str, from: usize, by_line: bool) -> Option<Self> {
+        let from = text.len() - text[from..].trim_start_matches('.').len();
         let mut token = Token::at(text, from).onwards(text).find(|t| t.kind != Rule::stop)?;
         let mut tokens: Vec<Token> = Vec::new();
-        let (mut depth, mut openers) = (0usize, 0);
+        let (mut depth, mut run) = (0usize, 0);
         while !token.ends_term() {
             if by_line && token.starts_line && breaks(&tokens, token, depth) {
                 break;
             }
-            depth = (depth + usize::from(token.opens())).saturating_sub(token.closes().into());
-            openers = if token.opens() || token.kind == Rule::not { openers + 1 } else { 0 };
+            // A run without an atom can only be so long, which makes a million `(` quick to refuse.
+            let is_chain = |word: &Token| matches!(word.text(text), "and" | "or" | "iff");
+            match token.kind {
+                Rule::functor => {}
+                Rule::open_round if tokens.last().is_some_and(is_chain) => {}
+                Rule::prefixes => run += 1,
+                _ if token.is_name() || matches!(token.kind, Rule::top | Rule::bottom) => run = 0,
+                _ if token.closes() && depth > 0 || token.kind == Rule::comma => run = 0,
+                _ => run += 1,
+            }
+            depth = depth.saturating_add_signed(token.balance());
             tokens.push(token);
-            if tokens.len() > MOST_TOKENS || openers > 2 * limits::NESTING {
+            if tokens.len() > MOST_TOKENS || run > 5 * limits::NESTING {
                 return Some(Self { tokens, after: Token::at(text, text.len()), cut: true });
             }
             token = token.next(text);
@@ -54,19 +65,36 @@ impl Tokens {
         if self.has_stop() { self.after.end } else { self.span().end }
     }
 
+    /// How many more brackets it opens than it closes.
+    pub fn balance(&self) -> isize {
+        self.tokens.iter().map(|token| token.balance()).sum()
+    }
+
     pub fn lone_name(&self) -> Option<Token> {
         (self.tokens.len() == 1 && self.tokens[0].is_name()).then(|| self.tokens[0])
     }
 
-    /// Whether it reads as a sentence: it has no operator, or starts with words side by side.
-    pub fn is_prose(&self) -> bool {
-        let is_word = |token: &Token| matches!(token.kind, Rule::name | Rule::open_quote);
-        match &self.tokens[..] {
-            [first, second, ..] if is_word(first) && is_word(second) => true,
-            [first, second, ..] if is_word(first) && second.kind == Rule::stray => true,
-            [first, ..] => matches!(first.kind, Rule::stray | Rule::open_comment),
-            [] => false,
+    /// Whether it is a remark rather than an attempt at a formula.
+    pub fn is_prose(&self, text: &str, is_atom: &dyn Fn(&str) -> bool) -> bool {
+        let first = self.tokens[0];
+        let is_word = first.kind == Rule::name && !is_atom(&unquote(first.text(text)));
+        match self.tokens.get(1).map(|second| second.kind) {
+            _ if matches!(first.kind, Rule::stray | Rule::open_comment) => true,
+            None => {
+                is_word && (!self.has_stop() || first.text(text).starts_with(char::is_uppercase))
+            }
+            Some(Rule::name | Rule::prefixes) => {
+                is_word && first.span().len() > 2 || first.text(text) == "I"
+            }
+            Some(Rule::open_quote | Rule::stray | Rule::not | Rule::comma) => is_word,
+            Some(_) => false,
         }
+    }
+
+    /// Whether it starts as a table does.
+    pub fn is_table(&self) -> bool {
+        matches!(self.tokens[..], [a, b, c, d, ..]
+            if a.kind == Rule::open_square && b.kind == a.kind && c.is_name() && d.kind == Rule::comma)
     }
 }
 
@@ -76,6 +104,7 @@ fn breaks(tokens: &[Token], next: Token, depth: usize) -> bool {
     let finished = match last.kind {
         Rule::open_quote => return true,
         Rule::stray => return tokens[0].kind == Rule::stray || depth == 0,
+        Rule::not => earlier.last().is_some_and(|word| word.kind == Rule::name),
         Rule::prefixes | Rule::infix | Rule::functor => false,
         Rule::top | Rule::bottom => true,
         _ => last.is_name() || last.closes() && !is_box,

@@ -70,6 +70,11 @@ impl Token {
         matches!(self.kind, Rule::close_round | Rule::close_square | Rule::close_curly)
     }
 
+    /// 1 for an opening bracket, -1 for a closing one.
+    pub fn balance(self) -> isize {
+        isize::from(self.opens()) - isize::from(self.closes())
+    }
+
     pub fn is_binary_connective(self) -> bool {
         matches!(self.kind, Rule::and | Rule::or | Rule::implies | Rule::iff)
     }

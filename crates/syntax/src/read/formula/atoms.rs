@@ -2,9 +2,10 @@
 
 use super::Parsed;
 use crate::name::{shown, unquote};
+use crate::nearest::{close_to, least_far};
 use crate::read::report::Report;
 use crate::read::token::{Rule, Token};
-use crate::{Diagnostic, Edit, Model, nearest, quote_name};
+use crate::{Diagnostic, Edit, Model, quote_name};
 
 impl Parsed {
     /// Warns once of each atom that labels no state or, without a model, that looks like `Gp`.
@@ -28,7 +29,8 @@ impl Parsed {
                 Some(model) => (
                     "labels no state, so it is false everywhere",
                     spaced.or_else(|| {
-                        Some(quote_name(nearest(name, model.atom_names().iter())?).into())
+                        let near = close_to(name, &mut model.atom_names().iter());
+                        Some(quote_name(near.filter(|near| near.is_unique)?.name).into())
                     }),
                 ),
                 None if spaced.is_some() => ("is read as one atom", spaced),
@@ -44,19 +46,19 @@ impl Parsed {
                     let hint = format!("Did you mean {}?", shown(&meant));
                     warning.with_hint(hint).with_fix(format!("Change to {meant}"), edits)
                 }
-                _ => warning.with_hint(atoms_hint(model)),
+                _ => warning.with_hint(atoms_hint(name, model)),
             });
         }
     }
 }
 
-fn atoms_hint(model: Option<&Model>) -> String {
-    let names = model.into_iter().flat_map(|model| model.atom_names().iter());
-    let names: Vec<String> = names.take(9).map(shown).collect();
-    match names.len() {
-        0 => "The model has no atoms.".into(),
-        9 => format!("The model's atoms include {}.", names[..8].join(", ")),
-        _ => format!("The model's atoms: {}.", names.join(", ")),
+fn atoms_hint(name: &str, model: Option<&Model>) -> String {
+    let atoms = || model.into_iter().flat_map(|model| model.atom_names().iter());
+    let listed: Vec<String> = atoms().take(9).map(shown).collect();
+    match (listed.len(), least_far(name, &mut atoms())) {
+        (0, _) => "The model has no atoms.".into(),
+        (9, Some(near)) => format!("The nearest atom is {}.", shown(near)),
+        _ => format!("The model's atoms: {}.", listed.join(", ")),
     }
 }
 

@@ -7,6 +7,9 @@ use crate::read::terms::Tokens;
 use crate::read::token::{Rule, Token};
 use crate::{Diagnostic, Id, Model, Node, Quantifier, Span, Subformulas, limits};
 
+/// `AG` is two operators that wait, and one level.
+const MOST_PENDING: usize = 2 * limits::NESTING;
+
 #[derive(Clone, Copy)]
 struct Operand {
     id: Id,
@@ -63,7 +66,6 @@ pub(in crate::read) fn parse(
     if let Some(error) = term.tokens.iter().find_map(|token| token.unclosed(text)) {
         return Err(vec![error]);
     }
-    let count = |test: fn(Token) -> bool| term.tokens.iter().filter(|token| test(**token)).count();
     let mut parser = Parser {
         text,
         term,
@@ -77,7 +79,7 @@ pub(in crate::read) fn parse(
         atoms: Vec::new(),
         bare: Vec::new(),
         is_ctl: false,
-        is_balanced: count(Token::opens) == count(Token::closes),
+        is_balanced: term.balance() == 0,
         errors: Vec::new(),
     };
     let root = parser.formula();
@@ -128,6 +130,12 @@ impl Parser<'_> {
             } else if token.closes() {
                 operand = self.close(Some(operand))?;
                 continue;
+            } else if token.kind == Rule::comma
+                && self.outer.is_empty()
+                && !self.is_balanced
+                && self.term.tokens[self.at - 1].closes()
+            {
+                return Err(slips::closed_early(self.term.tokens[self.at - 1]));
             } else if token.kind != Rule::EOI {
                 return Err(self.place().no_operator());
             } else if self.term.cut {
@@ -146,7 +154,7 @@ impl Parser<'_> {
     fn operand(&mut self) -> Step<Operand> {
         loop {
             let (token, next) = (self.peek(0), self.peek(1));
-            if self.groups.max(self.level.pending.len()) > limits::NESTING {
+            if self.groups > limits::NESTING || self.level.pending.len() > MOST_PENDING {
                 return Err(slips::too_deep(self.term.tokens[self.at - 1].span()));
             }
             match token.kind {
@@ -200,7 +208,7 @@ impl Parser<'_> {
 
     fn prefix(&mut self, prefix: Option<Prefix>, span: Span) -> Step<()> {
         let prefix = prefix.ok_or_else(|| self.place().no_operand())?;
-        if self.level.pending.len() > limits::NESTING {
+        if self.level.pending.len() > MOST_PENDING {
             return Err(slips::too_deep(span));
         }
         self.level.pending.push(Pending::Prefix(prefix, span));
@@ -269,7 +277,7 @@ impl Parser<'_> {
 
     fn unclosed(&self) -> Diagnostic {
         let open = self.outer.iter().chain([&self.level]).filter_map(|level| level.bracket);
-        slips::unclosed(self.text, &self.term.tokens, &open.collect::<Vec<_>>())
+        slips::unclosed(self.text, self.term, &open.collect::<Vec<_>>())
     }
 
     /// Applies the pending operators that bind at least as tightly as `least`.

@@ -1,7 +1,9 @@
 //! What to say about each mistake in a formula.
 
 use super::operator::{Functor, Infix};
-use crate::name::{nearest_within, shown};
+use crate::name::shown;
+use crate::nearest::within;
+use crate::read::terms::Tokens;
 use crate::read::token::{Rule, Token};
 use crate::{Diagnostic, Edit, Quantifier, Span, limits};
 
@@ -27,7 +29,7 @@ fn closer(bracket: Token) -> &'static str {
 
 fn respelled(span: Span, message: String, right: &str) -> Diagnostic {
     Diagnostic::error(span, message)
-        .with_hint(format!("Did you mean `{right}`?"))
+        .with_hint(format!("Did you mean `{}`?", right.trim()))
         .with_replacement(right)
 }
 
@@ -169,6 +171,8 @@ impl Place<'_> {
         };
         let error = Diagnostic::error(self.token.span(), message);
         match found {
+            "?" if self.after.text(self.text) == "-" => Diagnostic::error(self.token.start..self.after.end, "`?-` is Prolog's prompt, not part of a formula.")
+                .with_hint("Remove it.").with_replacement(""),
             "{" => error.with_hint("Group with round brackets."),
             "#" => error.with_hint("A comment starts with `%`.").with_replacement("%"),
             "⁻¹" | "^-1" => error.with_hint("It follows `X`, `F` or `G`, and makes it look back."),
@@ -202,7 +206,16 @@ impl Place<'_> {
 }
 
 /// The formula ends while `open` brackets are open.
-pub(super) fn unclosed(text: &str, tokens: &[Token], open: &[Token]) -> Diagnostic {
+pub(super) fn unclosed(text: &str, term: &Tokens, open: &[Token]) -> Diagnostic {
+    let tokens = &term.tokens;
+    if term.has_stop() && Tokens::at(text, term.end(), true).is_some_and(|rest| rest.balance() < 0)
+    {
+        return respelled(
+            term.after.span(),
+            "This full stop is inside the formula's brackets.".into(),
+            ",",
+        );
+    }
     // In `and(ef(p, q)` the bracket belongs before the comma that `ef` has no use for.
     let mut unary = Vec::new();
     let mut early = None;
@@ -238,15 +251,29 @@ pub(super) fn unclosed(text: &str, tokens: &[Token], open: &[Token]) -> Diagnost
         .with_fix("Close the bracket", vec![Edit::insert(at, closers)])
 }
 
+pub(super) fn closed_early(bracket: Token) -> Diagnostic {
+    Diagnostic::error(bracket.span(), "This `)` ends the formula before its next argument.")
+        .with_hint("There is one closing bracket too many. Remove it.")
+        .with_replacement("")
+}
+
 pub(super) fn unknown_operator(text: &str, word: Token) -> Diagnostic {
     let message = format!("{} is not an operator.", word.shown(text));
     let spelling = word.text(text);
+    let hint = match spelling.to_ascii_lowercase().as_str() {
+        "until" | "u" => Some("Write `au(p, q)` or `eu(p, q)` in CTL, and `p U q` in LTL."),
+        "xor" => Some("Write `neg(iff(p, q))`."),
+        "nor" | "nand" => Some("Put `neg` around `or` or `and`."),
+        _ => None,
+    };
+    if let Some(hint) = hint {
+        return Diagnostic::error(word.span(), message).with_hint(hint);
+    }
     let reversed: String = spelling.chars().rev().collect();
-    let near = look_up(SYNONYMS, spelling)
-        .or_else(|| nearest_within(&reversed, 0, &mut FUNCTORS.split(' ')))
-        .or_else(|| {
-            nearest_within(spelling, 1, &mut FUNCTORS.split(' ')).filter(|_| spelling.len() > 1)
-        });
+    let functor =
+        |slips, word: &str| within(slips, word, &mut FUNCTORS.split(' ')).map(|near| near.name);
+    let near = look_up(SYNONYMS, spelling).or_else(|| functor(0, &reversed));
+    let near = near.or_else(|| functor(usize::from(spelling.len() > 1), spelling));
     match near {
         Some(right) => respelled(word.span(), message, right),
         None => Diagnostic::error(word.span(), message)

@@ -45,23 +45,18 @@ impl Scanner<'_> {
         let mending = Mending { text, kind, from, tokens: &tokens };
         // Quotes pair up wrongly after one that is not closed, so the rest would be noise.
         let has_open_quote = window.pieces.iter().any(|piece| piece.form == Form::Unclosed);
-        let in_row = |state| {
-            !matches!(
-                state,
-                State::Nothing
-                    | State::BeforeRow
-                    | State::RowClose
-                    | State::TableClose
-                    | State::Stop
-            )
-        };
-        for steps in steps.chunk_by(|a, _| in_row(a.to)) {
+        let ending = mending.missing_ending(&steps).filter(|_| !has_open_quote);
+        let is_ending = |step: &Step| ending.as_ref().is_some_and(|(at, _)| step.at == *at);
+        for steps in steps.chunk_by(|a, _| a.to.is_in_row()) {
             let is_row = steps.len() > 1;
             if is_row {
                 self.keep_row(kind, &window.pieces, steps, table);
             }
-            let repairs: Vec<Step> =
-                steps.iter().filter(|step| step.action != Action::Keep).copied().collect();
+            let repairs: Vec<Step> = steps
+                .iter()
+                .filter(|step| step.action != Action::Keep && !is_ending(step))
+                .copied()
+                .collect();
             self.reliable &=
                 repairs.len() <= 2 && !repairs.iter().any(|step| mending.touches_name(step));
             match repairs[..] {
@@ -71,11 +66,26 @@ impl Scanner<'_> {
                 _ => self.report.add(mending.misshapen(steps, &repairs)),
             }
         }
+        for remark in &window.remarks {
+            let sign =
+                remark.start..remark.start + usize::from(text[remark.clone()].starts_with('#'));
+            let edit = Edit::replace(sign.clone(), if sign.is_empty() { "% " } else { "%" });
+            let error = Diagnostic::error(remark.clone(), "This text is not part of any row.");
+            self.report.add(
+                error
+                    .with_hint("A comment starts with `%`.")
+                    .with_fix("Make it a comment", vec![edit]),
+            );
+        }
+        if let Some((_, error)) = ending {
+            self.report.add(error);
+        }
         for piece in window.pieces.iter().filter(|piece| piece.form == Form::Unclosed) {
             self.reliable = false;
             self.report.add(Token { kind: Rule::open_quote, ..piece.token }.unclosed(text)?);
         }
-        let end = tokens.last().map_or(from, |last| last.end);
+        let ends = tokens.last().map(|last| last.end).into_iter();
+        let end = ends.chain(window.remarks.last().map(|remark| remark.end)).max().unwrap_or(from);
         match window.end {
             End::Lost if !self.report.has_errors() => {
                 let error = Diagnostic::error(
@@ -137,7 +147,7 @@ fn not_a_name(text: &str, span: Span, is_formula: bool) -> Diagnostic {
     }
     let quoted = quote_name(found);
     Diagnostic::error(span, format!("{} is not a name.", shown(found)))
-        .with_hint(format!("A name with signs in it goes in quotes: {}.", shown(&quoted)))
+        .with_hint(format!("A name with spaces or signs in it goes in quotes: {}.", shown(&quoted)))
         .with_replacement(&quoted)
 }
 
@@ -154,11 +164,32 @@ impl Mending<'_> {
 
     fn edit(&self, step: &Step) -> Edit {
         match (step.action, self.tokens.get(step.at)) {
-            (Action::Insert("["), Some(token)) if !token.closes() => Edit::insert(token.start, "["),
+            (Action::Insert("["), Some(token)) => Edit::insert(token.start, "["),
             (Action::Insert(sign), _) => Edit::insert(self.end_before(step.at), sign),
             (Action::Replace(sign), _) => Edit::replace(self.tokens[step.at].span(), sign),
             _ => Edit::replace(self.tokens[step.at].span(), ""),
         }
+    }
+
+    /// If several signs are missing at the table's end: the index of the token there, and one error.
+    fn missing_ending(&self, steps: &[Step]) -> Option<(usize, Diagnostic)> {
+        let at = steps.last()?.at;
+        let signs =
+            steps.iter().filter(|step| step.at == at && step.action != Action::Keep).map(|step| {
+                match step.action {
+                    Action::Insert(sign @ ("]" | ".")) => Some(sign),
+                    _ => None,
+                }
+            });
+        let signs = signs.collect::<Option<String>>().filter(|signs| signs.len() > 1)?;
+        let end = self.end_before(at);
+        let error = Diagnostic::error(
+            end..end,
+            format!("`{signs}` is missing at the end of {}.", self.kind.noun()),
+        )
+        .with_hint(format!("Add `{signs}` here."))
+        .with_fix("Close the table", vec![Edit::insert(end, signs)]);
+        Some((at, error))
     }
 
     /// One sign is missing, extra or wrong.
@@ -182,11 +213,7 @@ impl Mending<'_> {
             }
             _ => {
                 return Diagnostic::error(span, format!("There is an extra {found} here."))
-                    .with_hint(if found == "`#`" {
-                        "A comment starts with `%`."
-                    } else {
-                        "Remove it."
-                    })
+                    .with_hint("Remove it.")
                     .with_replacement("");
             }
         };

@@ -27,6 +27,12 @@ pub(super) enum State {
 
 use State::*;
 
+impl State {
+    pub fn is_in_row(self) -> bool {
+        !matches!(self, Nothing | BeforeRow | RowClose | TableClose | Stop)
+    }
+}
+
 const STATES: usize = Stop as usize + 1;
 
 /// The automaton, in an order in which one pass finds most runs of insertions.
@@ -83,24 +89,36 @@ pub(super) fn cheapest(
         let Some((cost, _)) = best[step.at][step.from as usize] else { return false };
         let next = step.at + usize::from(!matches!(step.action, Action::Insert(_)));
         let slot = &mut best[next][step.to as usize];
-        let is_better = slot.is_none_or(|(known, _)| cost + price < known);
+        // Of equal signs side by side, the last is the one that is missing or extra.
+        let is_better = slot.is_none_or(|(known, rival)| {
+            let is_later = rival.action == Action::Keep && step.action != Action::Keep;
+            cost + price < known || cost + price == known && is_later
+        });
         if is_better {
             *slot = Some((cost + price, step));
         }
         is_better
     };
+    // If the brackets balance, a mistake is more likely inside a row than between rows.
+    let depth = |state| isize::from(!matches!(state, Some(Nothing | TableClose | Stop)));
+    let balance: isize = tokens.iter().map(|token| token.balance()).sum();
+    let is_balanced = depth(Some(start)) + balance == depth(goal);
+    let outside = |state: State| u32::from(is_balanced && !state.is_in_row());
     for at in 0..=tokens.len() {
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for (from, sign, to) in EDGES {
-                let price = if sign == NAME { 40 } else { 10 + u32::from(is_rare(from, to)) };
+                let price = if sign == NAME {
+                    40
+                } else {
+                    10 + u32::from(is_rare(from, to)) + outside(from)
+                };
                 changed |= relax(Step { at, action: Action::Insert(sign), from, to }, price);
             }
         }
         let Some(&token) = tokens.get(at) else { break };
-        // Of two equal signs side by side, the second is the extra one.
         for state in EDGES.iter().map(|edge| edge.0).chain([Stop]) {
-            let price = if token.is_name() && state != Head { 35 } else { 11 };
+            let price = if token.is_name() && state != Head { 35 } else { 11 + outside(state) };
             relax(Step { at, action: Action::Remove, from: state, to: state }, price);
         }
         let found = if token.is_name() { NAME } else { token.text(text) };

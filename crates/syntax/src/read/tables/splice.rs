@@ -76,28 +76,32 @@ pub(crate) fn remove(text: &str, elements: &[Span], chosen: &dyn Fn(usize) -> bo
         }
         spans.push(span);
     };
+    let first_kept = (0..elements.len()).find(|&index| !chosen(index)).unwrap_or(elements.len());
     for (index, element) in elements.iter().enumerate() {
-        let is_last_kept = Some(index) == last_kept && index + 1 < elements.len();
-        if chosen(index) {
-            // White space goes with the element after it, or with the first if that is removed.
-            let before = text[..element.start].trim_end();
-            let is_first = (0..index).rev().all(chosen);
-            let after_comment =
-                index > 0 && !text[elements[index - 1].end..before.len()].trim().eq(",");
-            let comma = comma_after(element);
-            let end = comma.map_or(element.end, |comma| comma.end);
-            let rest = text[end..].trim_start_matches(BLANKS);
-            let has_comment = rest.starts_with(['%', '/']);
-            let keeps_line = after_comment && !rest.starts_with(LINE_ENDS);
-            cut(if is_first || keeps_line || has_comment { element.start } else { before.len() }
-                ..element.end);
-            if let Some(comma) = comma {
-                let rest = if has_comment || !is_first { rest } else { rest.trim_start() };
-                let is_tight = is_first || keeps_line || has_comment;
-                cut(comma.start..if is_tight { text.len() - rest.len() } else { comma.end });
+        if !chosen(index) {
+            let is_new_last = Some(index) == last_kept && index + 1 < elements.len();
+            if is_new_last && elements.last().and_then(comma_after).is_none() {
+                comma_after(element).into_iter().for_each(|comma| cut(comma.span()));
             }
-        } else if is_last_kept && elements.last().and_then(comma_after).is_none() {
-            comma_after(element).into_iter().for_each(|comma| cut(comma.span()));
+            continue;
+        }
+        let comma = comma_after(element).map_or(element.end..element.end, Token::span);
+        let rest = text[comma.end..].trim_start_matches(BLANKS);
+        let before = text[..element.start].trim_end().len();
+        let after_comment = index > 0 && text[elements[index - 1].end..before].trim() != ",";
+        // A comment above must keep its line end, or it would swallow what follows.
+        let leaves_line_end = comma.start == element.end
+            && rest.starts_with(LINE_ENDS)
+            && (index + 1 == elements.len() || !chosen(index + 1));
+        if rest.starts_with(['%', '/']) || after_comment && !leaves_line_end {
+            cut(element.clone());
+            cut(comma.start..text.len() - rest.len());
+        } else if index < first_kept && !after_comment {
+            cut(element.clone());
+            cut(comma.start..text.len() - rest.trim_start().len());
+        } else {
+            cut(before..element.end);
+            cut(comma);
         }
     }
     spans.into_iter().map(|span| Edit::replace(span, "")).collect()

@@ -41,6 +41,8 @@ pub(super) enum Form {
 
 pub(super) struct Window {
     pub pieces: Vec<Piece>,
+    /// Comments without their `%`.
+    pub remarks: Vec<Span>,
     pub end: End,
     /// The token after it.
     pub after: Token,
@@ -50,27 +52,47 @@ impl Window {
     /// From `from`, which is where the table starts if `at_start`, and else where a row does.
     pub fn new(text: &str, kind: Kind, from: usize, at_start: bool) -> Self {
         let mut pieces: Vec<Piece> = Vec::new();
-        let mut depth = i32::from(!at_start);
+        let mut depth = isize::from(!at_start);
         let mut token = Token::at(text, from);
-        let mut unclosed = 0;
+        let (mut unclosed, mut remarks) = (0, Vec::new());
         let end = loop {
-            if let Some(end) = end_before(text, kind, &pieces, token, depth) {
+            if let Some(end) = end_before(text, kind, &pieces, token, depth, at_start) {
                 break end;
             }
-            if pieces.len() > LONGEST || unclosed > limits::DIAGNOSTICS {
+            if pieces.len() > LONGEST || unclosed + remarks.len() > limits::DIAGNOSTICS {
                 break End::Lost;
             }
-            depth += i32::from(token.opens()) - i32::from(token.closes());
+            if let Some(remark) = remark(text, token, depth) {
+                token = Token::at(text, remark.end);
+                remarks.push(remark);
+                continue;
+            }
+            depth += token.balance();
             let piece = Piece::at(text, token, kind == Kind::Labels && depth >= 3);
             unclosed += usize::from(piece.form == Form::Unclosed);
             pieces.push(piece);
             token = piece.token.next(text);
         };
-        Self { pieces, end, after: token }
+        Self { pieces, remarks, end, after: token }
     }
 }
 
-fn end_before(text: &str, kind: Kind, pieces: &[Piece], token: Token, depth: i32) -> Option<End> {
+/// The rest of the line, if it starts with `#` or is words between rows.
+fn remark(text: &str, token: Token, depth: isize) -> Option<Span> {
+    let is_words = depth == 1 && token.is_name() && token.next(text).is_name();
+    let line = (is_words || token.text(text) == "#")
+        .then(|| text[token.start..].split(['\n', '\r']).next())??;
+    (!is_words || !line.contains(['[', ']'])).then(|| token.start..token.start + line.len())
+}
+
+fn end_before(
+    text: &str,
+    kind: Kind,
+    pieces: &[Piece],
+    token: Token,
+    depth: isize,
+    at_start: bool,
+) -> Option<End> {
     use Rule::{close_square, comma, open_square, stop};
     match token.kind {
         Rule::EOI => return Some(End::Table),
@@ -89,7 +111,13 @@ fn end_before(text: &str, kind: Kind, pieces: &[Piece], token: Token, depth: i32
     };
     let is_punctuation = |token: Token| token.closes() || token.kind == comma;
     let is_row_end = [back(3), back(2)].iter().all(|t| t.is_some_and(|t| t.kind == close_square));
-    if last.kind == comma && is_row_end && opens_row(token) {
+    // Where brackets balance, they show where a row ends, whatever its shape.
+    let is_balanced = depth == 1
+        && token.opens()
+        && back(2).is_some_and(Token::closes)
+        && pieces.iter().take(2).filter(|piece| piece.token.opens()).count()
+            > usize::from(at_start);
+    if last.kind == comma && (is_balanced || is_row_end && opens_row(token)) {
         return Some(End::Row);
     }
     let opens_table = || token.kind == open_square && opens_row(token.next(text));
@@ -118,6 +146,10 @@ impl Piece {
         if token.kind == Rule::open_quote {
             return name(token.quote_end(text), Form::Unclosed);
         }
+        if text[token.start..].starts_with("...") {
+            let token = Token { kind: Rule::stray, end: token.start + 3, ..token };
+            return Self { token, form: Form::Token };
+        }
         if !token.is_name() && token.kind != Rule::not {
             return Self { token, form: Form::Token };
         }
@@ -139,7 +171,7 @@ impl Piece {
                 _ if touches && (is_sign(next) || is_sign(last) && next.is_name()) => Form::Signs,
                 _ => break,
             };
-            depth += i32::from(next.opens()) - i32::from(next.closes());
+            depth += next.balance();
             (last, form) = (next, if form == Form::Compound { form } else { joined });
         }
         match form {

@@ -1,0 +1,159 @@
+//! Changes to a model as small edits of its text, which keep its comments and layout.
+
+use crate::name::{shown, unquote};
+use crate::read::tables::{Options, Place, Table, Tables, remove};
+use crate::read::token::{Rule, Token};
+use crate::{Edit, Span, quote_name};
+use serde::{Deserialize, Serialize};
+
+/// One action of drawing. Names are unquoted.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Change {
+    AddState { name: String },
+    RenameState { from: String, to: String },
+    DeleteState { name: String },
+    AddEdge { from: String, to: String },
+    RemoveEdge { from: String, to: String },
+    SetAtom { state: String, atom: String, on: bool },
+}
+
+/// The edits that make `change` in `text`, in order of position; none if it is so already. The error
+/// is a sentence for the user.
+pub fn plan(text: &str, change: &Change) -> Result<Vec<Edit>, String> {
+    if let Change::AddState { name } = change
+        && Token::at(text, 0).kind == Rule::EOI
+    {
+        let table = format!("[[{}, []]].", spelled(name)?);
+        let gap = if text.is_empty() || text.ends_with('\n') { "" } else { "\n" };
+        return Ok(vec![Edit::insert(text.len(), format!("{gap}{table}\n\n{table}"))]);
+    }
+    let tables = Tables::of(text, Options::default())
+        .map_err(|error| format!("Mend the model's text first. {}", error.message))?;
+    Planner { text, successors: &tables.successors, labels: &tables.labels }.plan(change)
+}
+
+fn spelled(name: &str) -> Result<String, String> {
+    match name.trim().is_empty() {
+        true => Err("A name cannot be empty.".into()),
+        false => Ok(quote_name(name).into_owned()),
+    }
+}
+
+struct Planner<'a> {
+    text: &'a str,
+    successors: &'a Table,
+    labels: &'a Table,
+}
+
+impl Planner<'_> {
+    fn plan(&self, change: &Change) -> Result<Vec<Edit>, String> {
+        let Self { text, successors, labels } = *self;
+        match change {
+            Change::AddState { name } => {
+                let row = format!("[{}, []]", self.unused(name)?);
+                Ok([successors.append_row(text, &row), labels.append_row(text, &row)].concat())
+            }
+            Change::RenameState { from, to } if from == to => self.state(from).map(|_| Vec::new()),
+            Change::RenameState { from, to } => {
+                self.state(from)?;
+                let to = self.unused(to)?;
+                let row = |row: usize| {
+                    [&successors.rows[row].state].into_iter().chain(successors.items(row))
+                };
+                let places = (0..successors.rows.len()).flat_map(row);
+                let places = places.chain(labels.rows.iter().map(|row| &row.state));
+                let places = places.filter(|place| self.is(place.span(), from));
+                Ok(places.map(|place| Edit::replace(place.span(), &to)).collect())
+            }
+            Change::DeleteState { name } => {
+                self.state(name)?;
+                Ok(self.delete(name))
+            }
+            Change::AddEdge { from, to } => self.add(successors, from, to, self.state(to)?),
+            Change::RemoveEdge { from, to } => self.take(successors, from, to),
+            Change::SetAtom { state, atom, on: true } => {
+                let known = self.find(labels.items.iter().copied(), atom).map(str::to_owned);
+                self.add(labels, state, atom, &known.map_or_else(|| spelled(atom), Ok)?)
+            }
+            Change::SetAtom { state, atom, on: false } => self.take(labels, state, atom),
+        }
+    }
+
+    fn is(&self, span: Span, name: &str) -> bool {
+        unquote(&self.text[span]) == name
+    }
+
+    fn find(&self, mut places: impl Iterator<Item = Place>, name: &str) -> Option<&str> {
+        places.find(|place| self.is(place.span(), name)).map(|place| &self.text[place.span()])
+    }
+
+    /// A state's name as the text spells it.
+    fn state(&self, name: &str) -> Result<&str, String> {
+        let rows = self.successors.rows.iter().chain(&self.labels.rows);
+        self.find(rows.map(|row| row.state), name)
+            .ok_or_else(|| format!("There is no state {}.", shown(name)))
+    }
+
+    fn unused(&self, name: &str) -> Result<String, String> {
+        let spelling = spelled(name)?;
+        match self.state(&unquote(&spelling)) {
+            Ok(_) => Err(format!("There is already a state {}.", shown(name))),
+            Err(_) => Ok(spelling),
+        }
+    }
+
+    fn add(
+        &self,
+        table: &Table,
+        state: &str,
+        item: &str,
+        spelling: &str,
+    ) -> Result<Vec<Edit>, String> {
+        let (text, head) = (self.text, self.state(state)?);
+        let Some(row) = table.row_of(text, state) else {
+            return Ok(table.append_row(text, &format!("[{head}, [{spelling}]]")));
+        };
+        if self.find(table.items(row).iter().copied(), item).is_some() {
+            return Ok(Vec::new());
+        }
+        let negated = table
+            .negated
+            .iter()
+            .filter(|negated| negated.row == row && self.is(negated.atom.span(), item));
+        let edits: Vec<Edit> =
+            negated.map(|negated| Edit::replace(negated.whole.clone(), spelling)).collect();
+        Ok(if edits.is_empty() { vec![table.append_item(text, row, spelling)] } else { edits })
+    }
+
+    fn take(&self, table: &Table, state: &str, item: &str) -> Result<Vec<Edit>, String> {
+        self.state(state)?;
+        Ok(table.row_of(self.text, state).map_or(Vec::new(), |row| self.without(table, row, item)))
+    }
+
+    fn without(&self, table: &Table, row: usize, item: &str) -> Vec<Edit> {
+        if self.find(table.items(row).iter().copied(), item).is_none() {
+            return Vec::new();
+        }
+        let elements = table.elements(row);
+        remove(self.text, &elements, &|at| self.is(elements[at].clone(), item))
+    }
+
+    fn delete(&self, name: &str) -> Vec<Edit> {
+        let without_rows = |table: &Table| {
+            let rows: Vec<Span> = table.rows.iter().map(|row| row.whole.span()).collect();
+            remove(self.text, &rows, &|at| self.is(table.rows[at].state.span(), name))
+        };
+        let mut rows = without_rows(self.successors).into_iter().peekable();
+        let mut edits = Vec::new();
+        for (index, row) in self.successors.rows.iter().enumerate() {
+            if !self.is(row.state.span(), name) {
+                edits.extend(std::iter::from_fn(|| {
+                    rows.next_if(|edit| edit.span.start < row.state.span().start)
+                }));
+                edits.extend(self.without(self.successors, index, name));
+            }
+        }
+        edits.extend(rows.chain(without_rows(self.labels)));
+        edits
+    }
+}

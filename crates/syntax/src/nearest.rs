@@ -1,0 +1,71 @@
+//! The name that a misspelt one was meant to be.
+
+/// A candidate at the least distance.
+#[derive(Clone, Copy)]
+pub(crate) struct Near<'a> {
+    pub name: &'a str,
+    /// Whether no other is as near, which makes it the evident repair.
+    pub is_unique: bool,
+}
+
+/// The candidate that `name` is most likely a slip for, if any is close. The first wins a tie.
+pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
+    close_to(name, &mut candidates.into_iter()).map(|near| near.name)
+}
+
+/// The nearest candidate that differs in at most a third of the letters.
+pub(crate) fn close_to<'a>(
+    name: &str,
+    candidates: &mut dyn Iterator<Item = &'a str>,
+) -> Option<Near<'a>> {
+    let length = name.chars().count();
+    within(length.div_ceil(3).min(length.saturating_sub(1)), name, candidates)
+}
+
+/// The nearest of the first thousand candidates, however far.
+pub(crate) fn least_far<'a>(
+    name: &str,
+    candidates: &mut dyn Iterator<Item = &'a str>,
+) -> Option<&'a str> {
+    within(LONGEST, name, &mut candidates.take(1000)).map(|near| near.name)
+}
+
+/// Longer names are passed over, since the distance takes quadratic time.
+const LONGEST: usize = 100;
+
+/// The nearest candidate that at most `slips` edits make of `name`, a change of case being free.
+pub(crate) fn within<'a>(
+    mut slips: usize,
+    name: &str,
+    candidates: &mut dyn Iterator<Item = &'a str>,
+) -> Option<Near<'a>> {
+    let letters = |name: &str| {
+        name.chars().fold(0u128, |set, c| set | 1 << (u32::from(c.to_ascii_lowercase()) % 128))
+    };
+    let (lower, length, set) = (name.to_ascii_lowercase(), name.chars().count(), letters(name));
+    let mut best: Option<(Near, usize)> = None;
+    for candidate in candidates.filter(|other| other.len().max(name.len()) <= LONGEST) {
+        // Two lower bounds spare most of a million candidates the full comparison.
+        let other = letters(candidate);
+        let unshared = (set & !other).count_ones().max((other & !set).count_ones()) as usize;
+        if unshared.max(length.abs_diff(candidate.chars().count())) > slips {
+            continue;
+        }
+        let distance = match slips {
+            0 => usize::from(!candidate.eq_ignore_ascii_case(name)),
+            _ => strsim::osa_distance(&lower, &candidate.to_ascii_lowercase()),
+        };
+        match &mut best {
+            _ if distance > slips => {}
+            Some((near, least)) if *least == distance => {
+                near.is_unique = false;
+                slips = distance.saturating_sub(1);
+            }
+            _ => {
+                (best, slips) =
+                    (Some((Near { name: candidate, is_unique: true }, distance)), distance)
+            }
+        }
+    }
+    best.map(|(near, _)| near)
+}
