@@ -130,8 +130,8 @@ impl Document {
             _ => ("no formula", format!("`ef({atom}).`")),
         };
         let end = self.text.trim_end().len();
-        let diagnostic = Diagnostic::error(end..end, format!("this file has {what}"))
-            .with_hint(format!("add what is missing at the end, such as {example}"));
+        let diagnostic = Diagnostic::error(end..end, format!("This file has {what}."))
+            .with_hint(format!("Add what is missing at the end, such as {example}"));
         self.report(Source::File, vec![diagnostic]);
     }
 

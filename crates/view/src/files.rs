@@ -1,0 +1,124 @@
+//! Opening, generating and saving files.
+
+use crate::problem::{sentence, told};
+use crate::{Outcome, Question, Session, Subject};
+use serde::{Deserialize, Serialize};
+use unfold::ProofFormat;
+use unfold_proof::attempt::Proving;
+use unfold_proof::reading::Reading;
+use unfold_syntax::{Family, Parts, decode, generate, lab_file};
+use unfold_workbook::{Attempt, Cursor};
+
+crate::questions![OpenFile, Generate, HandIn, ExportProof];
+
+#[derive(Serialize, Deserialize)]
+pub struct OpenFile(#[serde(with = "serde_bytes")] pub Vec<u8>);
+
+impl Question for OpenFile {
+    const NAME: &str = "open";
+    type Answer = Parts;
+
+    fn answer(self, _: &mut Session) -> Outcome<Parts> {
+        Ok(Parts::split(&decode(self.0).map_err(|diagnostic| sentence(&diagnostic.message))?))
+    }
+}
+
+/// Each family of generated models: its name, what it is, and the most states that the page makes.
+pub const FAMILIES: [(Family, &str, &str, u32); 3] = [
+    (Family::Complete, "Complete", "every state has an edge to every state", 2_000),
+    (Family::Ring, "Ring", "one long cycle", 1_000_000),
+    (Family::Sparse, "Sparse", "a ring, and three random edges a state", 1_000_000),
+];
+
+#[derive(Serialize, Deserialize)]
+pub struct Generate {
+    /// Its place in [`FAMILIES`].
+    pub family: usize,
+    pub states: u32,
+}
+
+impl Question for Generate {
+    const NAME: &str = "generate";
+    type Answer = Parts;
+
+    fn answer(self, _: &mut Session) -> Outcome<Parts> {
+        let &(family, name, _, most) =
+            FAMILIES.get(self.family).ok_or("There is no such family.")?;
+        if !(1..=most).contains(&self.states) {
+            return Err(format!("{name} models have from 1 to {most} states."));
+        }
+        Ok(Parts::split(&generate(family, self.states as usize, 1)))
+    }
+}
+
+/// The file that the course's Prolog programs read.
+#[derive(Serialize, Deserialize)]
+pub struct HandIn(pub Subject);
+
+impl Question for HandIn {
+    const NAME: &str = "hand in";
+    type Answer = String;
+
+    fn answer(self, session: &mut Session) -> Outcome<String> {
+        let (model, start, formula) =
+            (session.model()?, session.start(&self.0.state)?, session.formula(&self.0.formula)?);
+        lab_file(&model, start, &[formula]).map_err(told)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum ProofFile {
+    Text,
+    Json,
+    Latex,
+    Svg,
+}
+
+/// Which proof to export.
+#[derive(Serialize, Deserialize)]
+pub enum Extent {
+    Whole,
+    /// The engine's proof, as far as it is unfolded.
+    Shown(Cursor),
+    Own(Attempt),
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ExportProof {
+    pub subject: Subject,
+    pub extent: Extent,
+    pub format: ProofFile,
+}
+
+impl Question for ExportProof {
+    const NAME: &str = "export proof";
+    type Answer = String;
+
+    fn answer(self, session: &mut Session) -> Outcome<String> {
+        let format = match self.format {
+            ProofFile::Text => ProofFormat::Text,
+            ProofFile::Json => ProofFormat::Json,
+            ProofFile::Latex => ProofFormat::Latex,
+            ProofFile::Svg => ProofFormat::Svg,
+        };
+        let (labelling, start) = session.labelling(&self.subject)?;
+        let written = match self.extent {
+            Extent::Whole => {
+                session.verdict(&self.subject)?.proof().and_then(|proof| proof.write(format, None))
+            }
+            Extent::Shown(cursor) => format.write(
+                &Reading::new(&labelling, start, &cursor).map_err(told)?.tree,
+                labelling.holds(start),
+            ),
+            Extent::Own(attempt) => {
+                format.write(&Proving::new(&labelling, start, &attempt).tree, attempt.holds)
+            }
+        };
+        written.map_err(|error| match error {
+            unfold::Error::ProofTooLarge { fits: Some(_), .. } => {
+                "This proof is too large to save whole. Unfold the part that you need, and save it under “As far as unfolded”.".into()
+            }
+            error => told(error),
+        })
+    }
+}

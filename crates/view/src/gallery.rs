@@ -1,0 +1,83 @@
+//! The examples and the course, built into the page.
+
+use unfold_workbook::{Task, Workbook};
+
+macro_rules! files {
+    ($($name:literal),* $(,)?) => {
+        &[$(Example { name: $name, text: include_str!(concat!("../../../examples/", $name, ".txt")) }),*]
+    };
+}
+
+/// A lab file whose first line is a comment with its title.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Example {
+    pub name: &'static str,
+    pub text: &'static str,
+}
+
+pub const CTL: &[Example] = files![
+    "phone",
+    "server",
+    "computer",
+    "mutual-exclusion",
+    "microwave",
+    "ferryman",
+    "vending-machine",
+    "lift",
+];
+
+pub const LTL: &[Example] = files![];
+
+/// In order. The comment above each formula starts with its task: `Decide:`, `Mark:` or `Prove:`.
+pub const COURSE: &[Example] = files![
+    "course/01-literals",
+    "course/02-and-or",
+    "course/03-next",
+    "course/04-possibly",
+    "course/05-inevitably",
+    "course/06-a-path-for-ever",
+    "course/07-invariants",
+    "course/08-refuting",
+    "course/09-recovery",
+    "course/10-nested-fixpoints",
+];
+
+/// What a file's first comment says, or else the start of its first line.
+pub fn title(text: &str) -> &str {
+    let line = text.lines().map(str::trim).find(|line| !line.is_empty()).unwrap_or_default();
+    let line = line.trim_start_matches(['%', '/', '*', ' ']);
+    line.char_indices().nth(60).map_or(line, |(end, _)| &line[..end])
+}
+
+impl Example {
+    pub fn title(self) -> &'static str {
+        title(self.text)
+    }
+
+    pub fn workbook(self) -> Workbook {
+        Workbook::from_file(self.text)
+    }
+
+    /// The file as an exercise: the comments at its top become the title and the text.
+    pub fn exercise(self) -> Workbook {
+        let (head, rest) = self.text.split_once("\n\n").unwrap_or_default();
+        let note: Vec<_> =
+            head.lines().skip(1).map(|line| line.trim_start_matches(['%', ' '])).collect();
+        let mut book = Workbook {
+            title: self.title().into(),
+            note: note.join(" "),
+            exercise: true,
+            ..Workbook::from_file(rest)
+        };
+        for entry in &mut book.formulas {
+            for (word, task) in
+                [("Decide:", Task::Decide), ("Mark:", Task::Mark), ("Prove:", Task::Prove)]
+            {
+                if let Some((above, caption)) = entry.before.split_once(word) {
+                    (entry.before, entry.task) = (format!("{}{caption}", above.trim_end()), task);
+                }
+            }
+        }
+        book
+    }
+}

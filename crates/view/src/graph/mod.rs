@@ -1,0 +1,3 @@
+//! The state graph and the computation tree.
+
+crate::questions![];

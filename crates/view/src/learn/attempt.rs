@@ -1,0 +1,85 @@
+//! A student's proof.
+
+use crate::proof::{SHOWN, line_marks};
+use crate::{Marks, Outcome, Question, Session, Subject};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+use unfold_draw::tree::Step;
+use unfold_kernel::Rule;
+use unfold_proof::attempt::Proving;
+pub use unfold_proof::attempt::{FINISH_STEPS, Play, Reply};
+use unfold_syntax::{Math, StateId};
+use unfold_workbook::Attempt;
+
+#[derive(Serialize, Deserialize)]
+pub struct ShowAttempt {
+    pub subject: Subject,
+    pub attempt: Attempt,
+    /// Whether the opponent plays.
+    pub opponent: bool,
+}
+
+/// It gives nothing away that the student has not proved.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct AttemptView {
+    pub steps: Rc<[Step]>,
+    pub selected: u32,
+    pub open_goals: u32,
+    /// How many stored steps no longer apply to the model or the formula.
+    pub dropped: u32,
+    /// The selected step's rule, by its name in JSON.
+    pub rule: Option<String>,
+    /// Whether the formula needs rules beyond the lab's.
+    pub needs_added_rules: bool,
+    /// Those of the selected step's state.
+    pub successors: Vec<(StateId, String)>,
+    /// Against the opponent: why no rule applies to the selected step.
+    pub lost: Option<Math>,
+    pub marks: Marks,
+}
+
+impl Question for ShowAttempt {
+    const NAME: &str = "attempt";
+    const URGENT: bool = true;
+    type Answer = AttemptView;
+
+    fn answer(self, session: &mut Session) -> Outcome<AttemptView> {
+        let (labelling, start) = session.labelling(&self.subject)?;
+        let proving = Proving::new(&labelling, start, &self.attempt);
+        let (model, line) = (labelling.model(), &proving.tree[proving.selected]);
+        let table = labelling.form().table();
+        let successors = model.successors(line.sequent.state).iter().take(crate::check::LISTED);
+        Ok(AttemptView {
+            steps: proving.tree.steps(SHOWN).into(),
+            selected: proving.number(proving.selected),
+            open_goals: proving.open_goals().len() as u32,
+            dropped: proving.dropped as u32,
+            rule: line.inference.as_ref().map(|inference| inference.choice.rule.name()),
+            needs_added_rules: table
+                .iter()
+                .any(|(id, _)| Rule::ADDED.iter().any(|rule| rule.instance(table, id).is_some())),
+            successors: successors.map(|&next| (next, model.name(next).into())).collect(),
+            lost: proving.dead_end(proving.selected).filter(|_| self.opponent),
+            marks: line_marks(&proving.tree, proving.selected),
+        })
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct MakePlay {
+    pub of: ShowAttempt,
+    pub play: Play,
+}
+
+impl Question for MakePlay {
+    const NAME: &str = "play";
+    const URGENT: bool = true;
+    type Answer = (Attempt, Reply);
+
+    fn answer(self, session: &mut Session) -> Outcome<(Attempt, Reply)> {
+        let (labelling, start) = session.labelling(&self.of.subject)?;
+        let mut proving = Proving::new(&labelling, start, &self.of.attempt);
+        let reply = proving.play(&self.play, self.of.opponent);
+        Ok((proving.attempt(self.of.attempt.revealed), reply))
+    }
+}

@@ -1,0 +1,159 @@
+//! Feedback on a student's answer to a task.
+
+use crate::{Marks, Outcome, Question, Session, Subject, say};
+use serde::{Deserialize, Serialize};
+use unfold::Verdict;
+use unfold_ctl::Labelling;
+use unfold_kernel::Sequent;
+use unfold_proof::attempt::Proving;
+use unfold_proof::{explain, prose};
+use unfold_syntax::{Math, StateId};
+use unfold_workbook::{Answer, Attempt, Task};
+
+/// The most states that a task to mark states has.
+const MARKED_STATES: usize = 100;
+
+#[derive(Serialize, Deserialize)]
+pub struct Grade {
+    pub subject: Subject,
+    pub task: Task,
+    pub answer: Answer,
+    pub attempt: Option<Attempt>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Standing {
+    #[default]
+    Unanswered,
+    Wrong,
+    Right,
+}
+
+#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Graded {
+    pub standing: Standing,
+    pub feedback: Math,
+    /// For marking: every state's name, and whether the feedback is about it.
+    pub states: Vec<(String, bool)>,
+    /// For proving: the step that went wrong.
+    pub culprit: Option<u32>,
+    pub marks: Marks,
+}
+
+fn right(feedback: Math) -> Graded {
+    Graded { standing: Standing::Right, feedback, ..Graded::default() }
+}
+
+fn wrong(feedback: Math) -> Graded {
+    Graded { standing: Standing::Wrong, feedback, ..Graded::default() }
+}
+
+/// The first step of the proof at `state`, in words.
+fn reason(labelling: &Labelling, state: StateId) -> Math {
+    let goal: Sequent = labelling.root(state);
+    let Some(choice) = labelling.choose(&goal) else { return Math::default() };
+    let step = explain::step(labelling.kernel(), &goal, choice);
+    match labelling.holds(state) {
+        true => step,
+        false => say!(
+            "Its negation, ",
+            labelling.kernel().table.math(goal.formula, prose::QUOTED),
+            ", holds there. ",
+            step
+        ),
+    }
+}
+
+fn decide(verdict: &Verdict, answer: &Answer) -> Graded {
+    let Some(holds) = answer.holds else { return Graded::default() };
+    let claim = verdict.claim();
+    let fact = say!(
+        if verdict.holds() { "it holds at " } else { "it fails at " },
+        prose::state(claim.model(), claim.state()),
+        ". "
+    );
+    let path = verdict.path().filter(|path| path.stem.len() > 1 || !path.cycle.is_empty());
+    let why = match (path, verdict.labelling()) {
+        (Some(path), _) => say!(format!("Follow the path {path}.")),
+        (None, Some(labelling)) => reason(labelling, claim.state()),
+        (None, None) => say!("No path from there violates it."),
+    };
+    if holds == verdict.holds() {
+        right(say!("Right: ", fact, why))
+    } else {
+        wrong(say!("No: ", fact, why))
+    }
+}
+
+fn mark(labelling: &Labelling, answer: &Answer) -> Outcome<Graded> {
+    let model = labelling.model();
+    if model.state_count() > MARKED_STATES {
+        return Err(format!("States can be marked in models of up to {MARKED_STATES} states."));
+    }
+    let is_marked = |state| answer.marked.iter().any(|name| name == model.name(state));
+    let mistakes: Vec<_> =
+        model.states().filter(|&state| is_marked(state) != labelling.holds(state)).collect();
+    let pointed = mistakes.first().copied().filter(|_| answer.checked);
+    let graded = match pointed {
+        _ if !answer.checked => Graded::default(),
+        None => right(say!("Right: these are exactly the states that satisfy it.")),
+        Some(state) => {
+            let fault =
+                if is_marked(state) { " does not satisfy it. " } else { " satisfies it too. " };
+            let others = match mistakes.len() - 1 {
+                0 => " The other states are right.".into(),
+                1 => " One other state is wrong as well.".into(),
+                others => format!(" {others} other states are wrong as well."),
+            };
+            wrong(say!(prose::state(model, state), fault, reason(labelling, state), others))
+        }
+    };
+    let marked = model.states().filter(|&state| is_marked(state)).map(|state| state as usize);
+    let marks = Marks {
+        satisfying: Some((marked.collect(), say!("your answer"))),
+        badges: pointed.map(|state| (state, "look again".into())).into_iter().collect(),
+        pickable: model.states().collect(),
+        ..Marks::default()
+    };
+    let states =
+        model.states().map(|state| (model.name(state).into(), Some(state) == pointed)).collect();
+    Ok(Graded { states, marks, ..graded })
+}
+
+fn prove(
+    labelling: &Labelling,
+    start: StateId,
+    attempt: Option<&Attempt>,
+    checked: bool,
+) -> Graded {
+    let Some(attempt) = attempt else { return Graded::default() };
+    let proving = Proving::new(labelling, start, attempt);
+    match proving.open_goals().len() {
+        0 => right(say!("Right: the kernel accepts every step.")),
+        _ if !checked => Graded::default(),
+        open => match proving.first_lost().map(|line| proving.blame(line)) {
+            Some(reply) => Graded { culprit: reply.culprit, ..wrong(reply.message) },
+            None => Graded {
+                feedback: say!(format!("Right so far. Sequents still open: {open}.")),
+                ..Graded::default()
+            },
+        },
+    }
+}
+
+impl Question for Grade {
+    const NAME: &str = "grade";
+    const URGENT: bool = true;
+    type Answer = Graded;
+
+    fn answer(self, session: &mut Session) -> Outcome<Graded> {
+        if self.task == Task::Decide {
+            return Ok(decide(&*session.verdict(&self.subject)?, &self.answer));
+        }
+        let (labelling, start) = session.labelling(&self.subject)?;
+        match self.task {
+            Task::Mark => mark(&labelling, &self.answer),
+            _ => Ok(prove(&labelling, start, self.attempt.as_ref(), self.answer.checked)),
+        }
+    }
+}

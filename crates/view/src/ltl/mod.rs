@@ -1,0 +1,3 @@
+//! The panes of an LTL formula.
+
+crate::questions![];

@@ -1,0 +1,98 @@
+//! What the panes ask the graph to show.
+
+use serde::{Deserialize, Serialize};
+use unfold_syntax::{Math, Model, StateId};
+
+pub type Edge = (StateId, StateId);
+
+/// A set of states, a bit each.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct StateSet(#[serde(with = "serde_bytes")] Vec<u8>);
+
+impl StateSet {
+    pub fn contains(&self, state: StateId) -> bool {
+        self.0.get(state as usize / 8).is_some_and(|byte| byte >> (state % 8) & 1 == 1)
+    }
+
+    pub fn count(&self) -> u32 {
+        self.0.iter().map(|byte| byte.count_ones()).sum()
+    }
+}
+
+impl FromIterator<usize> for StateSet {
+    fn from_iter<I: IntoIterator<Item = usize>>(states: I) -> Self {
+        let mut bytes = Vec::new();
+        for state in states {
+            bytes.resize(bytes.len().max(state / 8 + 1), 0);
+            bytes[state / 8] |= 1 << (state % 8);
+        }
+        Self(bytes)
+    }
+}
+
+/// The most states of a path that are sent to the page.
+pub const WALK_STATES: usize = 2000;
+
+/// A path or a lasso, to be drawn and stepped through.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Walk {
+    /// `Witness`, `Counterexample` or the like.
+    pub label: String,
+    pub states: Vec<(StateId, String)>,
+    /// For a lasso: the place in `states` that follows the last.
+    pub loop_start: Option<u32>,
+    /// How many further states there are, past [`WALK_STATES`]. If any, `loop_start` is `None`.
+    pub omitted: u32,
+}
+
+impl Walk {
+    pub fn new(label: &str, model: &Model, stem: &[StateId], cycle: &[StateId]) -> Self {
+        let states = stem.iter().chain(cycle).take(WALK_STATES);
+        let omitted = (stem.len() + cycle.len()).saturating_sub(WALK_STATES) as u32;
+        Self {
+            label: label.into(),
+            states: states.map(|&state| (state, model.name(state).into())).collect(),
+            loop_start: (omitted == 0 && !cycle.is_empty()).then_some(stem.len() as u32),
+            omitted,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Marks {
+    /// The states that satisfy something, and what: a formula, or words.
+    pub satisfying: Option<(StateSet, Math)>,
+    /// The selected step's state.
+    pub current: Option<StateId>,
+    /// The selected step's U.
+    pub visited: Vec<StateId>,
+    /// The edges that the selected step uses.
+    pub edges: Vec<Edge>,
+    pub walk: Option<Walk>,
+    /// The edges of the whole proof, where no single path explains the verdict.
+    pub used: Vec<Edge>,
+    /// A few characters beside a state.
+    pub badges: Vec<(StateId, String)>,
+    /// The states on which a click is an answer to a pane.
+    pub pickable: Vec<StateId>,
+}
+
+impl Marks {
+    /// These marks, with those that `top` has in their place.
+    #[must_use]
+    pub fn under(self, top: &Self) -> Self {
+        fn list<T: Clone>(below: Vec<T>, top: &[T]) -> Vec<T> {
+            if top.is_empty() { below } else { top.to_vec() }
+        }
+        Self {
+            satisfying: top.satisfying.clone().or(self.satisfying),
+            current: top.current.or(self.current),
+            visited: list(self.visited, &top.visited),
+            edges: list(self.edges, &top.edges),
+            walk: top.walk.clone().or(self.walk),
+            used: list(self.used, &top.used),
+            badges: list(self.badges, &top.badges),
+            pickable: list(self.pickable, &top.pickable),
+        }
+    }
+}
