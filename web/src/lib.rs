@@ -1,1 +1,42 @@
-//! The page.
+//! The page. The same module runs in the worker, where only [`answer`] is called.
+
+mod app;
+mod engine;
+mod formulas;
+mod graph;
+mod header;
+mod host;
+mod learn;
+mod lecture;
+mod ltl;
+mod model;
+mod proof;
+mod store;
+mod verdict;
+mod widgets;
+mod workspace;
+
+use std::cell::RefCell;
+use unfold_view::{Session, protocol};
+use wasm_bindgen::prelude::*;
+
+#[wasm_bindgen]
+pub fn start_page() {
+    header::apply_theme();
+    if let Some(root) = host::element("app") {
+        yew::Renderer::<app::App>::with_root(root).render();
+    }
+}
+
+/// Answers one request of the page.
+#[wasm_bindgen]
+pub fn answer(request: Vec<u8>, progress: js_sys::Function) -> Vec<u8> {
+    thread_local! {
+        static SESSION: RefCell<Session> = RefCell::default();
+    }
+    SESSION.with_borrow_mut(|session| {
+        session.progress =
+            Some(Box::new(move |fraction| drop(progress.call1(&JsValue::NULL, &fraction.into()))));
+        protocol::respond(session, request)
+    })
+}

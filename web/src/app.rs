@@ -1,0 +1,104 @@
+//! The page's frame, and the questions that several panes share.
+
+use crate::formulas::FormulasPane;
+use crate::graph::GraphPane;
+use crate::header::{self, Header, Overlays};
+use crate::host;
+use crate::learn::{self, Brief};
+use crate::lecture::{self, LectureBar};
+use crate::model::ModelPane;
+use crate::store::{Action, Store, use_answer, use_new_store, use_store};
+use crate::verdict::VerdictBar;
+use crate::widgets::Splitter;
+use crate::workspace::{self, Workspace};
+use gloo_events::{EventListener, EventListenerOptions};
+use unfold_view::check::{Check, Survey};
+use unfold_workbook::Mode;
+use web_sys::Event;
+use yew::prelude::*;
+
+#[component]
+pub fn App() -> Html {
+    let store = use_new_store();
+    html! { <ContextProvider<Store> context={store}><Page /></ContextProvider<Store>> }
+}
+
+type Handler = fn(&Store, &Event);
+
+fn listen(store: &Store) -> Vec<EventListener> {
+    let handlers: [(_, Handler); 6] = [
+        ("hashchange", |store, _| store.follow_link()),
+        ("keydown", lecture::on_key),
+        ("click", lecture::on_click),
+        ("fullscreenchange", lecture::on_full_screen),
+        ("dragover", header::on_drag),
+        ("drop", header::on_drag),
+    ];
+    let listener = |(kind, handler): (&'static str, Handler)| {
+        let (store, options) = (store.clone(), EventListenerOptions::enable_prevent_default());
+        EventListener::new_with_options(&host::window(), kind, options, move |event| {
+            handler(&store, event)
+        })
+    };
+    handlers.map(listener).into()
+}
+
+#[component]
+fn Page() -> Html {
+    let store = use_store();
+    let subject = store.subject();
+    let checked = use_answer(Some(Check(subject.clone())));
+    let survey = use_answer(Some(Survey { state: subject.state, formula: subject.formula }));
+    let graded = use_answer(learn::grade(&store, store.entry()));
+    let sight = workspace::use_sight(&checked, &graded);
+
+    let listening = store.clone();
+    use_effect_with((), move |()| {
+        let listeners = listen(&listening);
+        move || drop(listeners)
+    });
+    let adrift =
+        store.new_model && survey.fresh().is_some_and(|view| !view.start_problems.is_empty());
+    let to_first = store.on(|| Action::Start(String::new()));
+    use_effect_with(adrift, move |&adrift| {
+        if adrift {
+            to_first.emit(());
+        }
+    });
+
+    let (mode, exercise) = (store.book.mode, store.book.exercise);
+    let class = match mode {
+        Mode::Edit => "page editing",
+        Mode::Present => "page lecture",
+        Mode::Embed => "page lecture embedded",
+    };
+    html! {
+        <div {class}>
+            if mode == Mode::Edit {
+                <Header survey={survey.clone()} sight={sight.clone()} />
+            } else {
+                <LectureBar />
+            }
+            <main>
+                // It stays mounted in a lecture, to keep the model's undo history.
+                <div class={classes!("side", exercise.then_some("exercise"))} hidden={mode != Mode::Edit}>
+                    if exercise {
+                        <Brief />
+                    }
+                    <ModelPane survey={survey.clone()} />
+                    <FormulasPane {survey} checked={checked.clone()} concealed={sight.concealed} />
+                </div>
+                <Splitter label="Width of the editors" upright=true variable="--side" initial=30 />
+                <div class="stage">
+                    <VerdictBar {checked} concealed={sight.concealed} />
+                    <div class="views">
+                        <GraphPane />
+                        <Splitter label="Height of the graph" upright=false variable="--graph" initial=42 />
+                        <Workspace {sight} {graded} />
+                    </div>
+                </div>
+            </main>
+            <Overlays />
+        </div>
+    }
+}

@@ -1,0 +1,220 @@
+//! The page's end of the worker: a queue of jobs, of which one runs at a time.
+
+use crate::host;
+use gloo_timers::callback::Timeout;
+use std::cell::RefCell;
+use std::collections::VecDeque;
+use std::rc::{Rc, Weak};
+use unfold_view::protocol;
+use wasm_bindgen::prelude::*;
+
+/// How long work that nobody waits for may keep the worker, in milliseconds, before it is replaced.
+const PATIENCE: f64 = 250.0;
+
+/// How long the worker is busy, in milliseconds, before the page says so.
+const QUIET: u32 = 250;
+
+pub const STOPPED: &str = "Stopped.";
+pub const CRASHED: &str =
+    "The checker stopped unexpectedly, perhaps for lack of memory. Your text is intact.";
+
+/// Gets the worker's reply, or why there is none.
+type Done = Box<dyn FnOnce(Result<&[u8], &'static str>)>;
+
+pub struct Job {
+    /// Makes the request when its turn comes, so that it sees what earlier jobs did.
+    pub request: Box<dyn FnOnce() -> Option<Vec<u8>>>,
+    pub urgent: bool,
+    pub done: Done,
+}
+
+enum Running {
+    Loading(Rc<str>),
+    Answering(u32, Done),
+    Abandoned,
+}
+
+/// Long work, as the user is told of it.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Busy {
+    pub reading: bool,
+    pub fraction: Option<f32>,
+}
+
+#[derive(Default)]
+struct Inner {
+    worker: Option<host::Worker>,
+    /// The page's model, and the one that the worker has.
+    model: Rc<str>,
+    loaded: Option<Rc<str>>,
+    load_time: f64,
+    queue: VecDeque<(u32, Job)>,
+    running: Option<Running>,
+    started: f64,
+    tickets: u32,
+    slow: bool,
+    quiet_timer: Option<Timeout>,
+    patience_timer: Option<Timeout>,
+    watcher: yew::Callback<Option<Busy>>,
+}
+
+#[derive(Clone, Default)]
+pub struct Engine(Rc<RefCell<Inner>>);
+
+impl Engine {
+    pub fn watch(&self, watcher: yew::Callback<Option<Busy>>) {
+        self.0.borrow_mut().watcher = watcher;
+    }
+
+    pub fn set_model(&self, model: &Rc<str>) {
+        let mut inner = self.0.borrow_mut();
+        inner.model = Rc::clone(model);
+        if matches!(&inner.running, Some(Running::Loading(text)) if !Rc::ptr_eq(text, model)) {
+            self.abandon(&mut inner, PATIENCE);
+        }
+    }
+
+    /// Queues a job, and gives the ticket that cancels it.
+    pub fn submit(&self, job: Job) -> u32 {
+        let mut inner = self.0.borrow_mut();
+        inner.tickets += 1;
+        let ticket = inner.tickets;
+        let place = inner.queue.iter().position(|(_, queued)| job.urgent && !queued.urgent);
+        let place = place.unwrap_or(inner.queue.len());
+        inner.queue.insert(place, (ticket, job));
+        drop(inner);
+        self.advance();
+        ticket
+    }
+
+    pub fn cancel(&self, ticket: u32) {
+        let mut inner = self.0.borrow_mut();
+        inner.queue.retain(|(queued, _)| *queued != ticket);
+        if matches!(inner.running, Some(Running::Answering(running, _)) if running == ticket) {
+            // A new worker would have to read the model again, so wait at least that long.
+            let stale = inner.loaded.as_ref().is_none_or(|text| !Rc::ptr_eq(text, &inner.model));
+            let patience = if stale { PATIENCE } else { PATIENCE.max(inner.load_time) };
+            self.abandon(&mut inner, patience);
+        }
+    }
+
+    /// Ends all work.
+    pub fn stop(&self) {
+        self.fail(STOPPED, true);
+    }
+
+    fn later(&self, delay: u32, action: fn(&Self)) -> Timeout {
+        let engine = Rc::downgrade(&self.0);
+        Timeout::new(delay, move || with(&engine, action))
+    }
+
+    fn abandon(&self, inner: &mut Inner, patience: f64) {
+        inner.running = Some(Running::Abandoned);
+        let left = (inner.started + patience - js_sys::Date::now()).max(0.0);
+        inner.patience_timer = Some(self.later(left as u32, |engine| {
+            if matches!(engine.0.borrow().running, Some(Running::Abandoned)) {
+                engine.fail(STOPPED, false);
+            }
+        }));
+    }
+
+    /// Replaces the worker. The running job fails, and with `everything` the queued ones too.
+    fn fail(&self, why: &'static str, everything: bool) {
+        let mut inner = self.0.borrow_mut();
+        if let Some(worker) = inner.worker.take() {
+            worker.terminate();
+        }
+        inner.loaded = None;
+        let (mut failed, running) = (Vec::new(), inner.running.take());
+        // Reading the same model again would only fail again.
+        if everything || matches!(running, Some(Running::Loading(_))) {
+            failed.extend(inner.queue.drain(..).map(|(_, job)| job.done));
+        }
+        if let Some(Running::Answering(_, done)) = running {
+            failed.push(done);
+        }
+        drop(inner);
+        failed.into_iter().for_each(|done| done(Err(why)));
+        self.advance();
+    }
+
+    fn receive(&self, reply: &[u8]) {
+        let running = self.0.borrow_mut().running.take();
+        match running {
+            Some(Running::Loading(text)) => {
+                let mut inner = self.0.borrow_mut();
+                inner.load_time = js_sys::Date::now() - inner.started;
+                inner.loaded = Some(text);
+            }
+            Some(Running::Answering(_, done)) => done(Ok(reply)),
+            _ => {}
+        }
+        self.advance();
+    }
+
+    /// Starts the next job, if the worker is free.
+    fn advance(&self) {
+        let mut inner = self.0.borrow_mut();
+        while inner.running.is_none() && !inner.queue.is_empty() {
+            let request =
+                if inner.loaded.as_ref().is_none_or(|text| !Rc::ptr_eq(text, &inner.model)) {
+                    (inner.loaded, inner.running) =
+                        (None, Some(Running::Loading(Rc::clone(&inner.model))));
+                    protocol::load(&inner.model)
+                } else {
+                    let Some((ticket, job)) = inner.queue.pop_front() else { break };
+                    let Some(request) = (job.request)() else { continue };
+                    inner.running = Some(Running::Answering(ticket, job.done));
+                    request
+                };
+            inner.started = js_sys::Date::now();
+            inner.worker.get_or_insert_with(|| self.spawn()).post(request.as_slice().into());
+        }
+        if inner.running.is_none() {
+            (inner.quiet_timer, inner.patience_timer) = (None, None);
+        } else if inner.quiet_timer.is_none() {
+            inner.quiet_timer = Some(self.later(QUIET, |engine| {
+                engine.0.borrow_mut().slow = true;
+                engine.tell(None);
+            }));
+        }
+        drop(inner);
+        self.tell(None);
+    }
+
+    fn tell(&self, fraction: Option<f32>) {
+        let mut inner = self.0.borrow_mut();
+        if inner.slow {
+            let busy = inner
+                .running
+                .as_ref()
+                .map(|running| Busy { reading: matches!(running, Running::Loading(_)), fraction });
+            inner.slow = busy.is_some();
+            let watcher = inner.watcher.clone();
+            drop(inner);
+            watcher.emit(busy);
+        }
+    }
+
+    fn spawn(&self) -> host::Worker {
+        let [a, b, c] = [(); 3].map(|()| Rc::downgrade(&self.0));
+        host::start_worker(
+            &Closure::<dyn Fn(Vec<u8>)>::new(move |reply: Vec<u8>| {
+                with(&a, |engine| engine.receive(&reply))
+            })
+            .into_js_value(),
+            &Closure::<dyn Fn(f32)>::new(move |fraction| {
+                with(&b, |engine| engine.tell(Some(fraction)))
+            })
+            .into_js_value(),
+            &Closure::<dyn Fn()>::new(move || with(&c, |engine| engine.fail(CRASHED, false)))
+                .into_js_value(),
+        )
+    }
+}
+
+fn with(engine: &Weak<RefCell<Inner>>, action: impl FnOnce(&Engine)) {
+    if let Some(inner) = engine.upgrade() {
+        action(&Engine(inner));
+    }
+}

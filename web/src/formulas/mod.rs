@@ -1,0 +1,129 @@
+//! The list of formulas, each with its verdict. The selected one is being edited.
+
+mod start;
+
+use crate::host;
+use crate::learn;
+use crate::store::{Action, Asked, Store, use_answer, use_store};
+use crate::verdict::Status;
+use crate::widgets::{FormulaInput, button, math, problem_list};
+use start::StartPicker;
+use std::rc::Rc;
+use unfold_syntax::Parts;
+use unfold_view::check::{Check, Checked, ModelView};
+use unfold_view::learn::exercise::Standing;
+use unfold_view::problem::{Replacement, replaced};
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+struct RowProps {
+    index: usize,
+    concealed: bool,
+}
+
+#[component]
+fn Row(&RowProps { index, concealed }: &RowProps) -> Html {
+    let store = use_store();
+    let entry = store.book.formulas.get(index);
+    let checked = use_answer(entry.map(|entry| Check(store.subject_of(entry))));
+    let graded = use_answer(entry.and_then(|entry| learn::grade(&store, entry)));
+    let Some(entry) = entry else { return Html::default() };
+
+    let is_ltl = checked.shown().is_some_and(|checked| checked.is_ltl);
+    let proving = entry.attempt.as_ref().is_some_and(|attempt| !attempt.revealed) && !is_ltl;
+    let status = Status::of(
+        &checked,
+        concealed || proving || store.book.hidden && index != store.book.selected,
+    );
+    let (class, sign, word) = match graded.shown().map(|graded| graded.standing) {
+        _ if !store.book.exercise => (status.class(), status.sign(), status.word()),
+        Some(Standing::Right) => ("holds", "✓", "Solved"),
+        Some(Standing::Wrong) => ("fails", "↺", "Try again"),
+        _ => ("pending", "○", "To do"),
+    };
+    let caption = entry.term().caption();
+    let selected = index == store.book.selected;
+    let select = store.with(move |store, _| {
+        store.dispatch(Action::Select(index));
+        if store.book.exercise {
+            store.dispatch(Action::Tab(""));
+        }
+    });
+    html! {
+        <li class={classes!("formula-row", selected.then_some("selected"))}>
+            <button type="button" class="formula-choice" aria-current={selected.then_some("true")} onclick={select}>
+                <span class={classes!("sign", class)} role="img" aria-label={word} title={word}>{sign}</span>
+                <span class="formula-texts">
+                    if let Some(checked) = checked.shown().filter(|checked| !checked.echo.is_empty()) {
+                        {math(&checked.echo)}
+                    } else {
+                        <code>{if entry.text.trim().is_empty() { "…" } else { &entry.text }}</code>
+                    }
+                    if !caption.is_empty() {
+                        <span class="caption">{caption}</span>
+                    }
+                </span>
+            </button>
+            if !store.book.exercise {
+                {button("×", &format!("Remove number {}", index + 1), true, store.on(move || Action::RemoveFormula(index)))}
+            }
+        </li>
+    }
+}
+
+fn on_change(store: &Store, (text, pasted): (Rc<str>, bool)) {
+    let file = pasted
+        .then(|| Parts::split(&text))
+        .filter(|parts| parts.state.is_some() && parts.model.contains("]]"));
+    store.dispatch(file.map_or_else(|| Action::Formula(text.to_string()), Action::Absorb));
+}
+
+#[derive(Properties, PartialEq)]
+pub struct FormulasProps {
+    pub survey: Asked<ModelView>,
+    pub checked: Asked<Checked>,
+    pub concealed: bool,
+}
+
+#[component]
+pub fn FormulasPane(FormulasProps { survey, checked, concealed }: &FormulasProps) -> Html {
+    let store = use_store();
+    let exercise = store.book.exercise;
+    use_effect_with((store.opened, store.book.selected), |_| {
+        let row = host::document().query_selector(".formula-row.selected").ok().flatten();
+        if let Some((row, list)) = row.and_then(|row| Some((row.clone(), row.parent_element()?))) {
+            let (inner, outer) = (row.get_bounding_client_rect(), list.get_bounding_client_rect());
+            let shift = (inner.top() - outer.top()).min((inner.bottom() - outer.bottom()).max(0.0));
+            list.set_scroll_top(list.scroll_top() + shift as i32);
+        }
+    });
+    let add = store.with(|store, _| {
+        store.dispatch(Action::AddFormula);
+        host::focus(
+            host::document().query_selector(".formulas-pane [role=textbox]").ok().flatten(),
+        );
+    });
+    let fix_start = store.with(|store, replacements: Vec<Replacement>| {
+        store.dispatch(Action::Start(replaced(&store.book.state.text, &replacements)));
+    });
+    let row = |index| html! { <Row key={format!("{}-{index}", store.opened)} {index} concealed={*concealed} /> };
+    html! {
+        <section class="pane formulas-pane" aria-labelledby="formulas-heading">
+            <div class="pane-head">
+                <h2 id="formulas-heading">{if exercise { "Tasks" } else { "Formulas" }}</h2>
+                <StartPicker survey={survey.clone()} />
+                if !exercise {
+                    {button("+ Add", "Add another", true, add)}
+                }
+            </div>
+            {problem_list(survey.shown().map_or(&[][..], |view| &view.start_problems), survey.current, None, Some(fix_start))}
+            <ul class="formula-list">{for (0..store.book.formulas.len()).map(row)}</ul>
+            if !exercise {
+                <FormulaInput label="Formula" placeholder="ef(p)  or  AG (p -> AF q)" text={Rc::<str>::from(store.entry().text.as_str())}
+                    document={(store.opened, store.book.selected)} current={checked.current}
+                    problems={checked.shown().map(|checked| checked.problems.clone()).unwrap_or_default()}
+                    atoms={survey.shown().map(|view| view.atoms.clone()).unwrap_or_default()} on_change={store.with(on_change)} />
+            }
+        </section>
+    }
+}

@@ -1,0 +1,44 @@
+//! The start-state picker.
+
+use crate::host;
+use crate::store::{Action, Asked, use_store};
+use unfold_view::check::{LISTED, ModelView};
+use web_sys::HtmlSelectElement;
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct StartProps {
+    pub survey: Asked<ModelView>,
+}
+
+#[component]
+pub fn StartPicker(StartProps { survey }: &StartProps) -> Html {
+    let (store, select) = (use_store(), use_node_ref());
+    let typed = store.book.state.text.trim();
+    let read = if typed.is_empty() { survey.shown() } else { survey.fresh() };
+    let chosen = read.and_then(|view| view.start.as_deref()).unwrap_or(typed).to_owned();
+    let states = survey.shown().map_or(&[][..], |view| &view.states);
+
+    // Once the user has picked an option, the `selected` attribute no longer moves the choice.
+    let effect = (select.clone(), chosen.clone());
+    use_effect(move || {
+        drop(effect.0.cast::<HtmlSelectElement>().inspect(|select| select.set_value(&effect.1)))
+    });
+
+    let set = store.with(|store, event: Event| store.dispatch(Action::Start(host::value(&event))));
+    let unknown = Some(&chosen).filter(|chosen| !states.contains(chosen));
+    let option = |name: &String| html! { <option value={name.clone()}>{name}</option> };
+    html! {
+        <label class="start">
+            {"at "}
+            if states.len() >= LISTED {
+                <input aria-label="Start state" value={store.book.state.text.clone()} placeholder={chosen.clone()}
+                    disabled={store.book.exercise} oninput={set.reform(|event: InputEvent| event.into())} />
+            } else {
+                <select ref={select} aria-label="Start state" disabled={store.book.exercise} onchange={set}>
+                    {for unknown.into_iter().chain(states).map(option)}
+                </select>
+            }
+        </label>
+    }
+}

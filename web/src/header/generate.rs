@@ -1,0 +1,44 @@
+//! The dialog that makes large models.
+
+use super::open::show;
+use crate::host;
+use crate::store::{Action, use_store};
+use crate::widgets::Modal;
+use unfold_view::files::{FAMILIES, Generate};
+use yew::prelude::*;
+
+#[component]
+pub fn Generator() -> Html {
+    let store = use_store();
+    let (family, states) = (use_state(|| 0), use_state(|| "10".to_owned()));
+    let (chosen, count) = (*family, states.parse().unwrap_or(0));
+    let onsubmit = store.with(move |store, event: SubmitEvent| {
+        event.prevent_default();
+        store.dispatch(Action::Dialog(None));
+        store.command(move |_| Some(Generate { family: chosen, states: count }), show);
+    });
+    let choice = |(index, (_, name, what, _)): (usize, &(_, &str, &str, _))| {
+        let family = family.setter();
+        html! {
+            <label class="field check">
+                <input type="radio" name="family" checked={index == chosen} onchange={Callback::from(move |_: Event| family.set(index))} />
+                {format!("{name}: {what}")}
+            </label>
+        }
+    };
+    let setter = states.setter();
+    html! {
+        <Modal title="Generate a model">
+            <form {onsubmit}>
+                <p>{"How large a model can your own checker take? Generate one, save it, and race. Its formula is "}<code>{"ag(ef(q))"}</code>{", with q at the last state only."}</p>
+                {for FAMILIES.iter().enumerate().map(choice)}
+                <label class="field">
+                    {"States"}
+                    <input type="number" required=true min="1" max={FAMILIES[chosen].3.to_string()} value={(*states).clone()}
+                        oninput={Callback::from(move |event: InputEvent| setter.set(host::value(&event)))} />
+                </label>
+                <div class="choices primary"><button type="submit">{"Generate"}</button></div>
+            </form>
+        </Modal>
+    }
+}

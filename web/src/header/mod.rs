@@ -1,0 +1,102 @@
+//! The bar at the top, with its menus and dialogs.
+
+mod drafts;
+mod generate;
+mod help;
+mod notice;
+mod open;
+mod saving;
+mod sharing;
+mod theme;
+
+pub use open::on_drag;
+pub use saving::save;
+pub use sharing::share;
+pub use theme::{apply_theme, theme_button};
+
+use crate::lecture;
+use crate::store::{Action, Asked, Dialog, Origin, use_store};
+use crate::widgets::{Menu, button, heading, item};
+use crate::workspace::Sight;
+use unfold_view::check::ModelView;
+use unfold_view::gallery::{self, Example};
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct HeaderProps {
+    pub survey: Asked<ModelView>,
+    pub sight: Sight,
+}
+
+#[component]
+pub fn Header(HeaderProps { survey, sight }: &HeaderProps) -> Html {
+    let (store, chooser) = (use_store(), use_node_ref());
+    let dialog = |dialog| store.on(move || Action::Dialog(Some(dialog)));
+    let example = |&example: &Example| {
+        item(
+            example.title(),
+            store.with(move |store, _| store.open(example.workbook(), Origin::Example)),
+        )
+    };
+    let exercise = |&example: &Example| {
+        item(
+            example.title(),
+            store.with(move |store, _| store.open(example.exercise(), Origin::Example)),
+        )
+    };
+    let input = chooser.clone();
+    let choose = Callback::from(move |_| {
+        drop(input.cast::<web_sys::HtmlElement>().inspect(web_sys::HtmlElement::click))
+    });
+    let blank = store.with(|store, _| store.open(Default::default(), Origin::User));
+    let start = survey.fresh().and_then(|view| view.start.clone());
+    html! {
+        <header class="top-bar">
+            <h1>{"Unfold"}</h1>
+            <nav aria-label="Files">
+                <Menu label="Examples">
+                    {heading("CTL")}{for gallery::CTL.iter().map(example)}
+                    {heading("LTL with past")}{for gallery::LTL.iter().map(example)}
+                    {heading("Large models")}{item("Generate…", dialog(Dialog::Generate))}
+                </Menu>
+                <Menu label="Course">{for gallery::COURSE.iter().map(exercise)}</Menu>
+                <Menu label="Open">
+                    {item("A lab file…", choose)}
+                    {item("Earlier work…", dialog(Dialog::Drafts))}
+                    {item("An empty page", blank)}
+                </Menu>
+                <Menu label="Save"><saving::SaveItems {start} sight={sight.clone()} /></Menu>
+                <input type="file" hidden=true ref={chooser} onchange={store.with(open::on_choice)} />
+            </nav>
+            <div class="top-actions">
+                {button("Teach…", "Links for teaching", true, dialog(Dialog::Share))}
+                {button("Present", "", true, store.with(|store, _| lecture::present(store)))}
+                <span class="primary">{button("Share", "", true, store.with(|store, _| share(store, &store.latest().book)))}</span>
+                {theme_button()}
+                {button("?", "Help", true, dialog(Dialog::Help))}
+            </div>
+        </header>
+    }
+}
+
+/// The open dialog, and the latest notice.
+#[component]
+pub fn Overlays() -> Html {
+    let store = use_store();
+    let dialog = store.dialog.map(|dialog| match dialog {
+        Dialog::Help => html! { <help::Help /> },
+        Dialog::Share => html! { <sharing::Teach /> },
+        Dialog::Drafts => html! { <drafts::Drafts /> },
+        Dialog::Generate => html! { <generate::Generator /> },
+    });
+    html! {
+        <>
+            {dialog}
+            <aside class="notices" aria-label="Notices" aria-live="polite">
+                if store.dialog.is_none() {
+                    {notice::notice(&store)}
+                }
+            </aside>
+        </>
+    }
+}

@@ -1,0 +1,29 @@
+//! The message at the foot of the page, or of a dialog.
+
+use crate::store::{Action, Dialog, Notice, Store};
+use crate::widgets::{button, with_code};
+use yew::prelude::*;
+
+pub fn notice(store: &Store) -> Html {
+    let Some(notice) = &store.notice else { return Html::default() };
+    let content = match notice {
+        Notice::Error(message) => html! { <p role="alert">{with_code(message)}</p> },
+        Notice::Shared(link, copied) => html! {
+            <p>
+                <b>{if *copied { "Link copied. " } else { "Copy this link: " }}</b>
+                <code class="link">{link}</code>
+            </p>
+        },
+        Notice::DraftKept => html! {
+            <p>
+                {"Your own work is kept. "}
+                {button("Earlier work…", "", true, store.on(|| Action::Dialog(Some(Dialog::Drafts))))}
+            </p>
+        },
+    };
+    html! {
+        <div class={classes!("notice", matches!(notice, Notice::Error(_)).then_some("error"))}>
+            {content}{button("×", "Dismiss", true, store.on(|| Action::Notice(None)))}
+        </div>
+    }
+}

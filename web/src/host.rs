@@ -1,0 +1,104 @@
+//! The browser, and what `web/js` adds to it.
+
+use wasm_bindgen::prelude::*;
+use web_sys::{Document, Element, Event, HtmlElement, Window};
+
+#[wasm_bindgen(js_namespace = unfoldHost)]
+extern "C" {
+    #[wasm_bindgen(js_name = startWorker)]
+    pub fn start_worker(on_answer: &JsValue, on_progress: &JsValue, on_crash: &JsValue) -> Worker;
+
+    #[wasm_bindgen(js_name = createEditor)]
+    pub fn create_editor(
+        parent: &Element,
+        label: &str,
+        single_line: bool,
+        placeholder: &str,
+        text: &str,
+        on_change: &JsValue,
+    ) -> Editor;
+
+    pub fn download(name: &str, mime: &str, bytes: &[u8]);
+
+    #[wasm_bindgen(js_name = downloadPng)]
+    pub fn download_png(name: &str, svg: &str) -> js_sys::Promise;
+
+    #[wasm_bindgen(js_name = copyText)]
+    pub fn copy_text(text: &str) -> js_sys::Promise;
+
+    #[wasm_bindgen(js_name = setFullScreen)]
+    pub fn set_full_screen(on: bool);
+}
+
+#[wasm_bindgen]
+extern "C" {
+    pub type Worker;
+
+    #[wasm_bindgen(method)]
+    pub fn post(this: &Worker, bytes: js_sys::Uint8Array);
+
+    #[wasm_bindgen(method)]
+    pub fn terminate(this: &Worker);
+
+    #[derive(Clone)]
+    pub type Editor;
+
+    #[wasm_bindgen(method, js_name = setText)]
+    pub fn set_text(this: &Editor, text: &str, undoable: bool);
+
+    #[wasm_bindgen(method, js_name = setReadOnly)]
+    pub fn set_read_only(this: &Editor, on: bool);
+
+    #[wasm_bindgen(method, js_name = setDiagnostics)]
+    pub fn set_diagnostics(this: &Editor, json: &str);
+
+    #[wasm_bindgen(method, js_name = applyEdits)]
+    pub fn apply_edits(this: &Editor, json: &str);
+
+    #[wasm_bindgen(method, js_name = setCompletions)]
+    pub fn set_completions(this: &Editor, json: &str);
+
+    #[wasm_bindgen(method)]
+    pub fn select(this: &Editor, from: u32, to: u32);
+
+    #[wasm_bindgen(method)]
+    pub fn undo(this: &Editor);
+
+    #[wasm_bindgen(method)]
+    pub fn redo(this: &Editor);
+
+    #[wasm_bindgen(method)]
+    pub fn focus(this: &Editor);
+
+    #[wasm_bindgen(method)]
+    pub fn destroy(this: &Editor);
+}
+
+pub fn window() -> Window {
+    web_sys::window().unwrap_throw()
+}
+
+pub fn document() -> Document {
+    window().document().unwrap_throw()
+}
+
+pub fn element(id: &str) -> Option<Element> {
+    document().get_element_by_id(id)
+}
+
+pub fn focus(element: Option<Element>) {
+    if let Some(element) = element {
+        drop(element.unchecked_into::<HtmlElement>().focus());
+    }
+}
+
+/// The element that an event began at, or its nearest ancestor, that matches `selector`.
+pub fn closest(event: &Event, selector: &str) -> Option<Element> {
+    event.target()?.dyn_into::<Element>().ok()?.closest(selector).ok()?
+}
+
+/// The `value` of the field that an event came from.
+pub fn value(event: &Event) -> String {
+    let value = event.target().and_then(|field| js_sys::Reflect::get(&field, &"value".into()).ok());
+    value.and_then(|value| value.as_string()).unwrap_or_default()
+}

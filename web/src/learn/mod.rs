@@ -1,0 +1,10 @@
+//! Learning by doing: proving, watching the labelling algorithm, and exercises.
+
+mod exercise;
+mod labelling;
+mod palette;
+mod prove;
+
+pub use exercise::{Brief, TaskPane, grade};
+pub use labelling::LabellingPane;
+pub use prove::ProvePane;

@@ -1,0 +1,182 @@
+//! Prove it yourself, or try to against the opponent.
+
+use super::palette::Palette;
+use crate::proof::outline_toggle;
+use crate::store::{Layer, State, Store, use_answer, use_marks, use_picker, use_store};
+use crate::widgets::{Steps, TreeView, button, fallback, math};
+use unfold_view::Marks;
+use unfold_view::learn::attempt::{AttemptView, MakePlay, Play, Reply, ShowAttempt};
+use unfold_view::proof::Move;
+use unfold_workbook::{Attempt, Entry, Mode};
+use yew::prelude::*;
+
+fn slot(entry: &mut Entry, opponent: bool) -> &mut Option<Attempt> {
+    if opponent { &mut entry.game } else { &mut entry.attempt }
+}
+
+/// The game needs no first choice: it is always an attempt to prove the formula.
+fn question(state: &State, opponent: bool) -> Option<ShowAttempt> {
+    let entry = state.entry();
+    let game = || entry.game.clone().unwrap_or(Attempt { holds: true, ..Attempt::default() });
+    let attempt = if opponent { game() } else { entry.attempt.clone()? };
+    Some(ShowAttempt { subject: state.subject(), attempt, opponent })
+}
+
+fn first_choice(store: &Store) -> Html {
+    let begin = |holds| {
+        store.with(move |store, _| {
+            store.change_entry(move |entry| {
+                entry.attempt = Some(Attempt { holds, ..Attempt::default() })
+            })
+        })
+    };
+    html! {
+        <div class="placeholder">
+            <p>{"Do you think that it holds? Choose, then build the proof rule by rule. To refute it is to prove its negation."}</p>
+            <div class="choices">
+                {button("Prove that it holds", "", true, begin(true))}
+                {button("Refute it", "", true, begin(false))}
+            </div>
+        </div>
+    }
+}
+
+/// Where the keys of a tree lead, in one that cannot be folded.
+fn selection(view: &AttemptView, action: Move) -> Option<u32> {
+    let (at, last) = (view.selected, view.steps.len() as u32 - 1);
+    let depth = |step: u32| view.steps[step as usize].depth;
+    match action {
+        Move::Toggle(step) => Some(step),
+        Move::Next | Move::In | Move::Forward => Some(last.min(at + 1)),
+        Move::Previous | Move::Back => at.checked_sub(1),
+        Move::Out => (0..at).rfind(|&step| depth(step) < depth(at)),
+        Move::First => Some(0),
+        Move::Last => Some(last),
+        _ => None,
+    }
+}
+
+fn standing(view: &AttemptView, holds: bool, opponent: bool) -> String {
+    let aim = if holds { "Proving it" } else { "Refuting it" };
+    match view.open_goals {
+        0 if holds => "Proved: the kernel accepts every step.".into(),
+        0 => "Refuted: the kernel accepts every step.".into(),
+        _ if opponent => "Try to prove it anyway.".into(),
+        1 => format!("{aim}: 1 open sequent."),
+        open => format!("{aim}: {open} open sequents."),
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct ProveProps {
+    pub opponent: bool,
+    /// A step that an exercise's feedback points at.
+    #[prop_or_default]
+    pub flagged: Option<u32>,
+}
+
+#[component]
+pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
+    let store = use_store();
+    let asking = question(&store, opponent);
+    let holds = asking.as_ref().map(|asking| asking.attempt.holds);
+    let asked = use_answer(asking);
+    let reply = use_state_eq(Reply::default);
+    let forget = reply.setter();
+    use_effect_with((store.subject(), store.book.model.as_ptr(), holds), move |_| {
+        forget.set(Reply::default())
+    });
+
+    let setter = reply.setter();
+    let play = store.with(move |store, play: Play| {
+        let setter = setter.clone();
+        store.command(
+            move |state| Some(MakePlay { of: question(state, opponent)?, play }),
+            move |store, outcome| {
+                let Ok((attempt, reply)) = outcome else { return };
+                setter.set(reply);
+                store.change_entry(move |entry| {
+                    *slot(entry, opponent) = Some(attempt);
+                    entry.answer.checked &= opponent;
+                });
+            },
+        );
+    });
+    let successors = asked
+        .fresh()
+        .filter(|_| reply.waiting.is_some())
+        .map(|view| view.successors.clone())
+        .unwrap_or_default();
+    let rule = reply.waiting.clone().unwrap_or_default();
+    let follow =
+        play.reform(move |name: String| Play::Apply { rule: rule.clone(), successor: Some(name) });
+    let (names, picked) = (successors.clone(), follow.clone());
+    use_picker(Some(Callback::from(move |state| {
+        names.iter().find(|next| next.0 == state).inspect(|next| picked.emit(next.1.clone()));
+    })));
+    let pickable: Vec<_> = successors.iter().map(|next| next.0).collect();
+    use_marks(Layer::Pane, asked.fresh().map(|view| Marks { pickable, ..view.marks.clone() }));
+
+    let Some(holds) = holds else { return first_choice(&store) };
+    let Some(view) = asked.shown() else { return fallback(&asked) };
+    let (shown, forget) = (view.clone(), reply.setter());
+    let on_move = store.with(move |store, action| {
+        if let Some((step, asking)) =
+            selection(&shown, action).zip(question(&store.latest(), opponent))
+        {
+            forget.set(Reply::default());
+            store.change_entry(move |entry| {
+                *slot(entry, opponent) = Some(Attempt { step, ..asking.attempt })
+            });
+        }
+    });
+    let forget = reply.setter();
+    let restart = store.with(move |store, _| {
+        forget.set(Reply::default());
+        store.change_entry(move |entry| *slot(entry, opponent) = None);
+    });
+    let does = |action: Play| play.reform(move |_| action.clone());
+    let (open, exercise) = (view.open_goals > 0, store.book.exercise);
+    let successor = |(_, name): &(_, String)| {
+        let picked = name.clone();
+        button(name, &format!("Successor {name}"), true, follow.reform(move |_| picked.clone()))
+    };
+    html! {
+        <div class={classes!("inferences", (!asked.current).then_some("stale"))} aria-busy={(!asked.current).to_string()}>
+            <div class="toolbar">
+                <p class={classes!("introduction", (!open).then_some("good"))} aria-live="polite"><b>{standing(view, holds, opponent)}</b></p>
+                {button("Take back", "", view.steps.len() > 1 || view.rule.is_some(), does(Play::TakeBack))}
+                if !opponent {
+                    {button("Still provable?", "", open, does(Play::Assess))}
+                    {button("Hint", "", open, does(Play::Hint))}
+                }
+                if !opponent && !exercise {
+                    {button("Finish branch", "", open, does(Play::Finish))}
+                }
+                {button("Start over", "", true, restart)}
+                {outline_toggle(&store)}
+            </div>
+            <TreeView label="Proof" steps={Steps(view.steps.clone())} selected={view.selected} flagged={reply.culprit.or(flagged)}
+                outline={store.book.outline} lecture={store.book.mode != Mode::Edit} {on_move} />
+            <Palette added={view.needs_added_rules} chosen={reply.waiting.clone().or(view.rule.clone())}
+                on_rule={play.reform(|rule| Play::Apply { rule, successor: None })}>
+                <p class="sentence" aria-live="polite">
+                    <span class={classes!(reply.bad.then_some("bad"))}>{math(&reply.message)}</span>
+                    if let Some(lost) = &view.lost {
+                        <span class="bad"><b>{" The attempt ends here. "}</b>{math(lost)}</span>
+                    } else if reply.message.is_empty() && open && view.dropped == 0 {
+                        <span class="hint">{if opponent {
+                            "Pick a rule. The opponent answers with a premise that cannot be proved."
+                        } else {
+                            "Select an open sequent, and pick a rule for it."
+                        }}</span>
+                    }
+                    if view.dropped > 0 {
+                        <span class="hint">{format!(" Steps that no longer apply, and go with your next move: {}.", view.dropped)}</span>
+                    }
+                    <span class="choices">{for successors.iter().map(successor)}</span>
+                </p>
+            </Palette>
+        </div>
+    }
+}

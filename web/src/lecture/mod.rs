@@ -1,0 +1,101 @@
+//! Lecture mode, and its compact form for an iframe.
+
+use crate::header::theme_button;
+use crate::host;
+use crate::store::{Action, Store, page_address, use_store};
+use crate::widgets::button;
+use unfold_workbook::{Mode, Workbook};
+use wasm_bindgen::JsCast;
+use yew::prelude::*;
+
+pub fn present(store: &Store) {
+    store.dispatch(Action::Mode(Mode::Present));
+    host::set_full_screen(true);
+}
+
+fn leave(store: &Store) {
+    if store.latest().book.mode == Mode::Present {
+        store.dispatch(Action::Mode(Mode::Edit));
+        host::set_full_screen(false);
+    }
+}
+
+/// The browser keeps Escape to itself in full screen, so leaving that leaves the lecture.
+pub fn on_full_screen(store: &Store, _: &Event) {
+    if host::document().fullscreen_element().is_none() {
+        leave(store);
+    }
+}
+
+pub fn on_key(store: &Store, event: &Event) {
+    let (state, key) = (store.latest(), event.unchecked_ref::<KeyboardEvent>());
+    let typing =
+        host::closest(event, "input, textarea, select, [contenteditable], dialog").is_some();
+    if state.book.mode == Mode::Edit
+        || typing
+        || event.default_prevented()
+        || key.ctrl_key()
+        || key.alt_key()
+        || key.meta_key()
+    {
+        return;
+    }
+    let forward = match key.key().as_str() {
+        "Escape" => return leave(store),
+        " " if host::closest(event, "button").is_some() => return,
+        " " => !key.shift_key(),
+        "ArrowRight" | "ArrowDown" | "PageDown" => true,
+        "ArrowLeft" | "ArrowUp" | "PageUp" => false,
+        _ => return,
+    };
+    event.prevent_default();
+    if !store.step(forward) && forward && state.book.hidden {
+        store.dispatch(Action::Reveal);
+    }
+}
+
+/// After a click, the keys go back to stepping.
+pub fn on_click(store: &Store, event: &Event) {
+    let by_pointer = event.unchecked_ref::<MouseEvent>().detail() > 0;
+    if let Some(button) = host::closest(event, "button")
+        .filter(|_| by_pointer && store.latest().book.mode != Mode::Edit)
+    {
+        drop(button.unchecked_into::<web_sys::HtmlElement>().blur());
+    }
+}
+
+#[component]
+pub fn LectureBar() -> Html {
+    let store = use_store();
+    let Workbook { title, note, selected, formulas, mode, .. } = &store.book;
+    let (selected, count) = (*selected, formulas.len());
+    let title = if title.is_empty() && store.book.model.starts_with('%') {
+        unfold_view::gallery::title(&store.book.model)
+    } else {
+        title
+    };
+    html! {
+        <header class="lecture-bar">
+            <div class="lecture-titles">
+                <h1>{if title.is_empty() { "Unfold" } else { title }}</h1>
+                if !note.is_empty() {
+                    <p class="note">{note}</p>
+                }
+            </div>
+            if count > 1 {
+                <div class="formula-steps">
+                    {button("‹", "Previous formula", selected > 0, store.on(move || Action::Select(selected - 1)))}
+                    <span>{format!("Formula {} of {count}", selected + 1)}</span>
+                    {button("›", "Next formula", selected + 1 < count, store.on(move || Action::Select(selected + 1)))}
+                </div>
+            }
+            if *mode == Mode::Embed {
+                <a target="_blank" rel="noopener" href={Workbook { mode: Mode::Edit, ..store.book.clone() }.to_link(&page_address()).ok()}>{"Open in Unfold"}</a>
+            } else {
+                {theme_button()}
+                {button("Full screen", "", true, Callback::from(|_| host::set_full_screen(true)))}
+                {button("Exit", "", true, store.with(|store, _| leave(store)))}
+            }
+        </header>
+    }
+}

@@ -1,0 +1,140 @@
+//! Asking the worker.
+
+use super::{State, Store, use_store};
+use crate::engine::{CRASHED, Job, STOPPED};
+use std::{any::Any, rc::Rc};
+use unfold_view::{Outcome, Question, protocol};
+use yew::prelude::*;
+
+/// What is known of a question's answer.
+pub struct Asked<A> {
+    /// The latest answer, which may be to an earlier question.
+    pub last: Option<Result<Rc<A>, Rc<str>>>,
+    /// Whether it answers this question, on this model.
+    pub current: bool,
+}
+
+impl<A> Clone for Asked<A> {
+    fn clone(&self) -> Self {
+        Self { last: self.last.clone(), current: self.current }
+    }
+}
+
+/// By identity, so that it is cheap as a property.
+impl<A> PartialEq for Asked<A> {
+    fn eq(&self, other: &Self) -> bool {
+        let same = match (&self.last, &other.last) {
+            (Some(Ok(a)), Some(Ok(b))) => Rc::ptr_eq(a, b),
+            (Some(Err(a)), Some(Err(b))) => a == b,
+            (a, b) => a.is_none() && b.is_none(),
+        };
+        same && self.current == other.current
+    }
+}
+
+impl<A> Asked<A> {
+    /// The latest answer, perhaps stale: show it dimmed unless [`Asked::current`].
+    pub fn shown(&self) -> Option<&Rc<A>> {
+        self.last.as_ref()?.as_ref().ok()
+    }
+
+    pub fn fresh(&self) -> Option<&Rc<A>> {
+        self.shown().filter(|_| self.current)
+    }
+
+    /// Why there is no answer, perhaps stale.
+    pub fn error(&self) -> Option<&str> {
+        self.last.as_ref()?.as_ref().err().map(|message| &**message)
+    }
+
+    /// Whether asking again might give an answer.
+    pub fn was_interrupted(&self) -> bool {
+        self.current && matches!(self.error(), Some(STOPPED | CRASHED))
+    }
+}
+
+type Untyped = Result<Rc<dyn Any>, Rc<str>>;
+
+/// A request, with all else that its answer depends on.
+#[derive(Clone)]
+struct Key {
+    request: Option<Rc<[u8]>>,
+    model: Rc<str>,
+    retries: u32,
+}
+
+impl PartialEq for Key {
+    fn eq(&self, other: &Self) -> bool {
+        self.request == other.request
+            && Rc::ptr_eq(&self.model, &other.model)
+            && self.retries == other.retries
+    }
+}
+
+/// The part of [`use_answer`] that is not compiled once a question.
+#[hook]
+fn use_reply(
+    request: Option<Vec<u8>>,
+    urgent: bool,
+    decode: fn(&[u8]) -> Untyped,
+) -> (Option<Untyped>, bool) {
+    let store = use_store();
+    let last = use_state(|| None::<(Key, Untyped)>);
+    let key = Key {
+        request: request.map(Rc::from),
+        model: Rc::clone(&store.book.model),
+        retries: store.retries,
+    };
+    let (setter, engine) = (last.setter(), store.engine().clone());
+    use_effect_with(key.clone(), move |key| {
+        let ticket = key.request.clone().map(|request| {
+            let key = key.clone();
+            engine.submit(Job {
+                request: Box::new(move || Some(request.to_vec())),
+                urgent,
+                done: Box::new(move |reply| {
+                    setter.set(Some((key, reply.map_err(Rc::from).and_then(decode))))
+                }),
+            })
+        });
+        move || ticket.into_iter().for_each(|ticket| engine.cancel(ticket))
+    });
+    let last = last.as_ref().filter(|_| key.request.is_some());
+    (last.map(|(_, answer)| answer.clone()), last.is_some_and(|(answered, _)| *answered == key))
+}
+
+/// Asks `question` again whenever it, or the model, changes. `None` asks nothing.
+#[hook]
+pub fn use_answer<Q>(question: Option<Q>) -> Asked<Q::Answer>
+where
+    Q: Question,
+{
+    let decode = |bytes: &[u8]| {
+        protocol::reply::<Q>(bytes).map(|answer| Rc::new(answer) as Rc<dyn Any>).map_err(Rc::from)
+    };
+    let (last, current) = use_reply(question.as_ref().map(protocol::request), Q::URGENT, decode);
+    let typed = |answer: Rc<dyn Any>| answer.downcast().map_err(|_| Rc::from(CRASHED));
+    Asked { last: last.map(|answer| answer.and_then(typed)), current }
+}
+
+impl Store {
+    /// Asks once. The question is made when its turn comes, after the effects of earlier commands;
+    /// the answer is dropped if another workbook or formula has been chosen meanwhile.
+    pub fn command<Q: Question>(
+        &self,
+        question: impl FnOnce(&State) -> Option<Q> + 'static,
+        done: impl FnOnce(&Store, Outcome<Q::Answer>) + 'static,
+    ) {
+        let place = |state: &State| (state.opened, state.book.selected, state.entry().text.clone());
+        let (asker, store, origin) = (self.clone(), self.clone(), place(&self.latest()));
+        self.engine().submit(Job {
+            request: Box::new(move || question(&asker.latest()).as_ref().map(protocol::request)),
+            urgent: true,
+            done: Box::new(move |reply| {
+                if place(&store.latest()) == origin {
+                    done(&store, reply.map_err(String::from).and_then(protocol::reply::<Q>));
+                }
+            }),
+        });
+    }
+}

@@ -1,0 +1,84 @@
+//! The selected formula as it was read, and its verdict.
+
+mod echo;
+mod status;
+
+pub use status::Status;
+
+use crate::engine::Busy;
+use crate::store::{Action, Asked, Layer, use_answer, use_marks, use_store};
+use crate::widgets::{button, with_code};
+use echo::Echo;
+use unfold_view::check::{Checked, Evidence};
+use yew::prelude::*;
+
+/// Long work, and the way to stop it.
+#[component]
+fn Progress() -> Html {
+    let (store, busy) = (use_store(), use_state_eq(|| None::<Busy>));
+    let (engine, setter) = (store.engine().clone(), busy.setter());
+    use_effect_with((), move |()| engine.watch(Callback::from(move |busy| setter.set(busy))));
+    let Some(Busy { reading, fraction }) = *busy else { return Html::default() };
+    let label = if reading { "Reading the model" } else { "Working" };
+    html! {
+        <div class="progress">
+            <span>{label}</span>
+            <progress aria-label={label} max="100" value={fraction.map(|fraction| ((fraction * 100.0) as u32).to_string())} />
+            {button("Stop", "", true, store.with(|store, _| store.engine().stop()))}
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct VerdictProps {
+    pub checked: Asked<Checked>,
+    pub concealed: bool,
+}
+
+#[component]
+pub fn VerdictBar(&VerdictProps { ref checked, concealed }: &VerdictProps) -> Html {
+    let store = use_store();
+    let status = Status::of(checked, concealed);
+    let decided = matches!(status, Status::Holds | Status::Fails);
+    // The labelling and a student's own proof have marks of their own.
+    let wants_evidence = !matches!(store.book.tab.as_str(), "labelling" | "prove" | "why-not");
+    let is_ltl = checked.shown().is_some_and(|checked| checked.is_ltl);
+    let evidence =
+        use_answer((decided && (wants_evidence || is_ltl)).then(|| Evidence(store.subject())));
+    use_marks(Layer::Evidence, evidence.fresh().map(|marks| (**marks).clone()));
+
+    let remark = match (status, checked.fresh()) {
+        (Status::Error, Some(checked)) => checked.verdict.clone().err(),
+        (Status::Error, None) => checked.error().map(String::from),
+        (Status::Holds, Some(checked)) => checked.vacuity.clone(),
+        _ => None,
+    };
+    let caption = store.entry().term().caption();
+    html! {
+        <section class="verdict-bar" aria-label="Verdict">
+            <div role="status" class={classes!("verdict", status.class())} data-verdict={status.class()}>
+                <span class="verdict-word"><span aria-hidden="true">{status.sign()}</span>{" "}{status.word()}</span>
+                if let Some(remark) = remark {
+                    <span class="verdict-remark">{with_code(&remark)}</span>
+                }
+            </div>
+            <div class={classes!("claim", (!checked.current).then_some("stale"))}>
+                if checked.shown().is_some_and(|checked| !checked.echo.is_empty()) {
+                    <Echo checked={checked.clone()} {status} />
+                    <span class="caption">{caption}</span>
+                }
+            </div>
+            <div class="verdict-actions">
+                <Progress />
+                if checked.was_interrupted() {
+                    {button("Check again", "", true, store.on(|| Action::Retry))}
+                } else if store.book.exercise || status == Status::Error {
+                } else if concealed {
+                    {button("Reveal", "", true, store.on(|| Action::Reveal))}
+                } else {
+                    {button("Hide", "Hide the verdict", true, store.on(|| Action::Hide))}
+                }
+            </div>
+        </section>
+    }
+}

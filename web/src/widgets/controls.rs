@@ -1,0 +1,65 @@
+//! Buttons and small lists. They are functions, not components, to keep the download small.
+
+use super::with_code;
+use crate::store::Asked;
+use unfold_view::problem::{Problem, Replacement};
+use yew::prelude::*;
+
+/// A button. If `name` is not empty, it is the accessible name and the tooltip. One that is not
+/// `enabled` keeps the focus, so that stepping to the end by keyboard does not lose the place.
+pub fn button(text: &str, name: &str, enabled: bool, onclick: Callback<MouseEvent>) -> Html {
+    let name = (!name.is_empty()).then(|| AttrValue::from(name.to_owned()));
+    html! {
+        <button type="button" aria-label={name.clone()} title={name} aria-disabled={(!enabled).then_some("true")}
+            onclick={enabled.then_some(onclick)}>{text}</button>
+    }
+}
+
+pub fn toggle(content: Html, pressed: bool, onclick: Callback<MouseEvent>) -> Html {
+    html! { <button type="button" aria-pressed={pressed.to_string()} {onclick}>{content}</button> }
+}
+
+/// Back and forward. `step` gets `true` for forward.
+pub fn step_buttons(can_back: bool, can_forward: bool, step: &Callback<bool>) -> Html {
+    html! {
+        <div class="step-buttons">
+            {button("◀", "Step back", can_back, step.reform(|_| false))}
+            {button("Step ▶", "Step forward", can_forward, step.reform(|_| true))}
+        </div>
+    }
+}
+
+/// What a pane shows while it has no answer.
+pub fn fallback<A>(asked: &Asked<A>) -> Html {
+    html! { <p class="placeholder">{with_code(asked.error().unwrap_or_default())}</p> }
+}
+
+/// Errors and warnings. `on_place` makes their places links. Fixes work only if they are `current`.
+pub fn problem_list(
+    problems: &[Problem],
+    current: bool,
+    on_place: Option<Callback<(u32, u32)>>,
+    on_fix: Option<Callback<Vec<Replacement>>>,
+) -> Html {
+    let row = |problem: &Problem| {
+        let span = (problem.from, problem.to);
+        let place = format!("line {}, column {}", problem.line, problem.column);
+        let fix = problem.fix.clone().zip(on_fix.as_ref());
+        html! {
+            <li class={if problem.is_error { "problem error" } else { "problem warning" }}>
+                <b>{if problem.is_error { "Error" } else { "Warning" }}</b>{" "}
+                if let Some(on_place) = &on_place {
+                    <button type="button" class="place" onclick={on_place.reform(move |_| span)}>{place}</button>{" "}
+                }
+                {with_code(&problem.message)}
+                if let Some(hint) = &problem.hint {
+                    {" "}<span class="hint">{with_code(hint)}</span>
+                }
+                if let Some(((label, edits), on_fix)) = fix {
+                    {" "}{button(&label.replace('`', ""), "", current, on_fix.reform(move |_| edits.clone()))}
+                }
+            </li>
+        }
+    };
+    html! { if !problems.is_empty() { <ul class="problems" tabindex="0" aria-label="Problems">{for problems.iter().map(row)}</ul> } }
+}

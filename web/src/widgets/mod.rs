@@ -1,0 +1,18 @@
+//! Parts that several panes use.
+
+mod controls;
+mod dialog;
+mod editor;
+mod math;
+mod measure;
+mod menu;
+mod splitter;
+mod tree;
+
+pub use controls::{button, fallback, problem_list, step_buttons, toggle};
+pub use dialog::Modal;
+pub use editor::{Editor, EditorHandle, FormulaInput, completions};
+pub use math::{math, schema, with_code};
+pub use menu::{Menu, heading, item};
+pub use splitter::Splitter;
+pub use tree::{Steps, TreeView};
