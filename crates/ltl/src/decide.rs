@@ -17,8 +17,16 @@ pub enum Positions {
     First,
 }
 
+impl Positions {
+    /// The sign for agreeing at these positions.
+    pub fn sign(self) -> &'static str {
+        if self == Self::All { "≡" } else { "≡₀" }
+    }
+}
+
 /// A word, and the first position in it where two formulas have different values.
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub struct Difference {
     pub word: Word,
     pub position: usize,

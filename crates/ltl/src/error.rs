@@ -34,8 +34,8 @@ pub enum Budget {
 impl Budget {
     pub const fn limit(self) -> usize {
         match self {
-            Self::Steps => 100_000_000,
-            Self::Nodes => 8_000_000,
+            Self::Steps => 50_000_000,
+            Self::Nodes => 4_000_000,
             Self::ProductStates => 5_000_000,
             Self::ProductEdges => 100_000_000,
             Self::Cells => 1_000_000_000,

@@ -33,6 +33,7 @@ mod document;
 mod error;
 pub mod export;
 pub mod link;
+pub mod ltl;
 mod proof;
 mod vacuity;
 

@@ -120,23 +120,28 @@ impl Separation {
     fn resolve(&mut self, term: Bdd, aim: Aim) -> Result<Bdd> {
         // Leaves to be resolved, each with what it was rewritten to, once it has been.
         let mut stack: Vec<(Var, Option<Bdd>)> =
-            self.terms.bdds.support(term)?.into_iter().rev().map(|var| (var, None)).collect();
+            self.terms.bdds.support(term)?.into_iter().map(|var| (var, None)).collect();
         while let Some((var, rewritten)) = stack.pop() {
             if !self.is_open(var, aim) {
                 continue;
             }
+            let rewritten = rewritten.map(|term| self.substitute(term, aim)).transpose()?;
             let mut needed = match rewritten {
                 Some(rewritten) => self.terms.bdds.support(rewritten)?,
                 None if aim == Aim::Separated => self.terms.inside(self.terms.leaf(var))?,
                 None => Vec::new(),
             };
             needed.retain(|&var| self.is_open(var, aim));
+            // The past is quickly settled at position 0, and may make other leaves irrelevant.
+            let looks_back = |var: &Var| self.terms.leaf(*var).time() == Some(Time::Past);
+            if aim == Aim::NoPast && needed.iter().any(looks_back) {
+                needed.retain(looks_back);
+            }
             if !needed.is_empty() {
                 stack.push((var, rewritten));
-                stack.extend(needed.into_iter().rev().map(|var| (var, None)));
+                stack.extend(needed.into_iter().map(|var| (var, None)));
             } else if let Some(rewritten) = rewritten {
-                let result = self.substitute(rewritten, aim)?;
-                self.resolved.insert((var, aim), result);
+                self.resolved.insert((var, aim), rewritten);
             } else {
                 let rewritten = match aim {
                     Aim::Separated => self.separate(var)?,
@@ -154,9 +159,11 @@ impl Separation {
             Leaf::Until(Time::Past, a, b) => {
                 self.apply(Rule::SinceAtOrigin, Time::Future, var, &[a, b])
             }
-            _ => {
-                let term = self.terms.bdds.variable(var)?;
-                self.resolve(term, Aim::Separated)
+            leaf => {
+                for operand in leaf.operands() {
+                    self.resolve(operand, Aim::Separated)?;
+                }
+                self.separate(var)
             }
         }
     }
@@ -174,12 +181,17 @@ impl Separation {
         }
         let opposes =
             |terms: &Terms, var| terms.leaf(var).time().is_some_and(|other| other != time);
-        let pivot = self.terms.inside(leaf)?.into_iter().rfind(|&var| opposes(&self.terms, var));
+        // Leaves are newer than their parts, so the newest one is part of no other.
+        let pivot = self.terms.inside(leaf)?.into_iter().find(|&var| opposes(&self.terms, var));
         let pivot = pivot.expect("a leaf that looks both ways holds one that opposes it");
         let [phi, psi] = self.terms.leaf(pivot).operands();
+        let invariant = self.terms.as_invariant(pivot);
         let over_step = matches!(self.terms.leaf(pivot), Leaf::Step(..));
         let ([a0, a1], [b0, b1]) =
             (self.terms.cofactors(a, pivot)?, self.terms.cofactors(b, pivot)?);
+        if let Some(operand) = invariant.filter(|_| !is_step) {
+            return self.apply(Rule::Invariant, time, var, &[operand, psi, a1, a0, b1, b0]);
+        }
         let bdds = &mut self.terms.bdds;
         let common = bdds.and(b0, b1)?;
         let variable = bdds.variable(pivot)?;

@@ -19,6 +19,7 @@ pub enum Rule {
     NotSince,
     Dual,
     Blocks,
+    Invariant,
     StepAtOrigin,
     SinceAtOrigin,
 }
@@ -105,6 +106,12 @@ impl Rule {
                    & X (!(ψ & (X (φ & !ψ) U !α) | !φ & !ψ & (X (φ & !ψ) U !β))
                         U (ψ & ((α & X (φ & !ψ)) U γ) | !φ & !ψ & ((β & X (φ & !ψ)) U δ)))",
             ],
+            Self::Invariant => [
+                "Pull out an invariant",
+                "The inner formula has the same value at every position.",
+                "(O H φ & α | !O H φ & β) U (O H φ & γ | !O H φ & δ)",
+                "O H φ & (α U γ) | !O H φ & (β U δ)",
+            ],
             Self::StepAtOrigin => {
                 ["At position 0", "No position comes before the first one.", "Y φ", "⊥"]
             }
@@ -120,8 +127,8 @@ impl Rule {
     /// The rule for an outer operator that looks towards `time`.
     pub fn schema(self, time: Time) -> Schema {
         let [name, idea, left, right] = self.text();
-        let mirror = |letter| match "XUFYSO".find(letter) {
-            Some(at) if time == Time::Past => char::from(b"YSOXUF"[at]),
+        let mirror = |letter| match "XUFGYSOH".find(letter) {
+            Some(at) if time == Time::Past => char::from(b"YSOHXUFG"[at]),
             _ => letter,
         };
         let read = |side: &str| {
@@ -137,8 +144,19 @@ impl Rule {
 /// Every rule that past elimination applies, mirror images included.
 pub fn schemas() -> Vec<Schema> {
     use Rule::*;
-    let both =
-        [StepOverStep, StepOverSince, Split, ShiftGoal, Shift, Once, Since, NotSince, Dual, Blocks];
+    let both = [
+        StepOverStep,
+        StepOverSince,
+        Split,
+        ShiftGoal,
+        Shift,
+        Once,
+        Since,
+        NotSince,
+        Dual,
+        Blocks,
+        Invariant,
+    ];
     let both =
         both.iter().flat_map(|rule| [Time::Future, Time::Past].map(|time| rule.schema(time)));
     both.chain([StepAtOrigin, SinceAtOrigin].map(|rule| rule.schema(Time::Future))).collect()

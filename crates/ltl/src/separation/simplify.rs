@@ -124,6 +124,9 @@ impl Simplifier {
         let expected = self.values(root);
         let constants = [Node::True, Node::False].map(|node| self.writer.table.add(node));
         let deep = self.writer.size(root) <= SEARCHED;
+        if !deep && matches!(self.node(root), Node::And(..) | Node::Or(..)) {
+            return None;
+        }
         let mut occurrences = std::collections::VecDeque::from([(root, Context::new())]);
         while let Some((id, context)) = occurrences.pop_front().filter(|_| self.effort < EFFORT) {
             let mut candidates = [&constants[..], &self.near(id, 3)].concat();

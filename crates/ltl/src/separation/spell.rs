@@ -154,12 +154,12 @@ impl Speller {
         let upper = bdds.restrict(term, neutral)?;
         let mut options = Vec::new();
         for sign in [true, false].into_iter().take(if other.is_constant() { 1 } else { 2 }) {
-            let (a, b) = (self.spell(lower.signed(sign))?, self.spell(upper.signed(sign))?);
+            let (a, b) = (self.spell(upper.signed(sign))?, self.spell(lower.signed(sign))?);
             self.terms.bdds.spend(parts.len())?;
             options.push(match other {
                 Bdd::FALSE => self.writer.join(Junction::And, &[a, b]),
                 Bdd::TRUE => self.writer.join(Junction::Or, &[a, b]),
-                _ => self.add(Node::Iff(a, b)),
+                _ => self.add(Node::Iff(a.min(b), a.max(b))),
             });
         }
         Ok(self.writer.smallest(options))

@@ -7,7 +7,12 @@ use crate::normal::{Gate, Literal, Normal, Time};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-/// What a variable stands for. Its number is higher than those inside it.
+/// Atoms are numbered upwards from here, so that a flat conjunction grows at its root. Temporal
+/// leaves are numbered downwards: a separated term depends on a few old leaves and many new ones,
+/// and stays small only if the old ones are asked about first.
+const FIRST_ATOM: Var = 1 << 30;
+
+/// What a variable stands for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Leaf {
     Atom(usize),
@@ -54,15 +59,19 @@ impl Terms {
         Self { bdds, leaves: IndexMap::default(), tidied: FxHashMap::default() }
     }
 
+    fn entry(&self, var: Var) -> Option<(&Leaf, &Tenses)> {
+        self.leaves.get_index((FIRST_ATOM - 1).checked_sub(var)? as usize)
+    }
+
     pub fn leaf(&self, var: Var) -> Leaf {
-        *self.leaves.get_index(var as usize).expect("every variable is a leaf").0
+        self.entry(var).map_or_else(|| Leaf::Atom((var - FIRST_ATOM) as usize), |entry| *entry.0)
     }
 
     pub fn tenses(&self, var: Var) -> Tenses {
-        self.leaves[var as usize]
+        self.entry(var).map(|entry| *entry.1).unwrap_or_default()
     }
 
-    /// The leaves that the operands of `leaf` are functions of, lowest first.
+    /// The leaves that the operands of `leaf` are functions of, newest first.
     pub fn inside(&mut self, leaf: Leaf) -> Result<Vec<Var>> {
         let [a, b] = leaf.operands();
         let mut inside = [self.bdds.support(a)?, self.bdds.support(b)?].concat();
@@ -77,7 +86,9 @@ impl Terms {
             let of = |literal| term_of(&terms, literal);
             terms.push(match gate {
                 Gate::True => Bdd::TRUE,
-                Gate::Atom(atom) if arguments.is_empty() => self.add(Leaf::Atom(atom))?,
+                Gate::Atom(atom) if arguments.is_empty() => {
+                    self.bdds.variable(FIRST_ATOM + atom as Var)?
+                }
                 Gate::Atom(atom) => arguments[atom],
                 Gate::And(a, b) => self.bdds.and(of(a), of(b))?,
                 Gate::Iff(a, b) => self.bdds.iff(of(a), of(b))?,
@@ -89,8 +100,9 @@ impl Terms {
     }
 
     fn add(&mut self, leaf: Leaf) -> Result<Bdd> {
-        if let Some(var) = self.leaves.get_index_of(&leaf) {
-            return self.bdds.variable(var as Var);
+        let var = |index: usize| FIRST_ATOM - 1 - index as Var;
+        if let Some(index) = self.leaves.get_index_of(&leaf) {
+            return self.bdds.variable(var(index));
         }
         let looks = |time| leaf.time() == Some(time);
         let mut tenses = Tenses { future: looks(Time::Future), past: looks(Time::Past) };
@@ -98,7 +110,7 @@ impl Terms {
             tenses.future |= self.tenses(var).future;
             tenses.past |= self.tenses(var).past;
         }
-        self.bdds.variable(self.leaves.insert_full(leaf, tenses).0 as Var)
+        self.bdds.variable(var(self.leaves.insert_full(leaf, tenses).0))
     }
 
     pub fn step(&mut self, time: Time, operand: Bdd) -> Result<Bdd> {
@@ -128,6 +140,12 @@ impl Terms {
             return Ok(hold);
         }
         self.add(Leaf::Until(time, hold, goal))
+    }
+
+    /// φ, if the leaf is `O H φ` or `F G φ`, which have one value at all positions.
+    pub fn as_invariant(&self, var: Var) -> Option<Bdd> {
+        let Leaf::Until(time, Bdd::TRUE, goal) = self.leaf(var) else { return None };
+        self.as_until(time, !goal).filter(|&(hold, _)| hold == Bdd::TRUE).map(|(_, goal)| !goal)
     }
 
     fn as_until(&self, time: Time, term: Bdd) -> Option<(Bdd, Bdd)> {
@@ -170,7 +188,7 @@ impl Terms {
         }
         let (mut on, mut off) = (self.bdds.and(term, possible)?, self.bdds.and(!term, possible)?);
         let mut tidied = term;
-        for &var in support.iter().rev() {
+        for &var in &support {
             let (wider_on, wider_off) = (self.exists(on, var)?, self.exists(off, var)?);
             if self.bdds.implies(wider_on, !wider_off)? {
                 (on, off) = (wider_on, wider_off);
@@ -189,7 +207,7 @@ impl Terms {
         for &var in leaves {
             let Leaf::Until(time, hold, goal) = self.leaf(var) else { continue };
             let (mut needs, mut follows) = (self.bdds.or(hold, goal)?, goal);
-            for &other in leaves.iter().filter(|&&other| other < var) {
+            for &other in leaves.iter().filter(|&&other| other > var) {
                 let (other_hold, other_goal) = match self.leaf(other) {
                     Leaf::Until(other_time, hold, goal) if other_time == time => (hold, goal),
                     _ => continue,

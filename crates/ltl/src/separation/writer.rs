@@ -56,7 +56,12 @@ impl Writer {
     /// One flat chain of at least one part. In a disjunction, negated members become the condition
     /// of an implication.
     pub fn join(&mut self, junction: Junction, parts: &[Id]) -> Id {
-        let members: Vec<Id> = parts.iter().flat_map(|&id| self.members(junction, id)).collect();
+        let mut members: Vec<Id> =
+            parts.iter().flat_map(|&id| self.members(junction, id)).collect();
+        // The author's subformulas come first in the table, in the author's order.
+        members.sort_by_key(|&id| {
+            if let Node::Not(operand) = self.table.node(id) { operand } else { id }
+        });
         if junction == Junction::And {
             return self.chain(Node::And, &members);
         }
