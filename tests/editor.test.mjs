@@ -17,7 +17,7 @@ async function editorWith(t, text, { singleLine = false, ...options } = {}) {
   );
   const plain = (value) => (Array.isArray(value) ? JSON.stringify(value) : value);
   const call = (method, ...values) => handle.evaluate((it, [method, values]) => it[method](...values), [method, values.map(plain)]);
-  return { page, call, box: editor(page, "Trial"), changes: () => page.evaluate(() => globalThis.changes.splice(0)) };
+  return { page, handle, call, box: editor(page, "Trial"), changes: () => page.evaluate(() => globalThis.changes.splice(0)) };
 }
 
 test("typing and pasting are reported, and told apart", async (t) => {
@@ -58,6 +58,17 @@ test("edits are one step of the history, placed rightly in a CRLF text", async (
   assert.equal(await textOf(box), "a\nb\nc");
   await call("redo");
   assert.equal(await textOf(box), "a\nx\ny");
+});
+
+test("a step says when it is undone and redone, even if it changes no text", async (t) => {
+  const { handle, call, changes } = await editorWith(t, "a");
+  await handle.evaluate((it) => {
+    it.applyStep('[{"from": 1, "to": 1, "text": "b"}]', (redone) => globalThis.changes.push(`edit ${redone}`));
+    it.applyStep("[]", (redone) => globalThis.changes.push(`empty ${redone}`));
+  });
+  for (const method of ["undo", "undo", "redo", "redo"]) await call(method);
+  const told = (await changes()).map((change) => change.text ?? change);
+  assert.deepEqual(told, ["ab", "empty false", "a", "edit false", "ab", "edit true", "empty true"]);
 });
 
 test("a one-line editor ignores Enter, takes pasted lines and lets Tab leave", async (t) => {

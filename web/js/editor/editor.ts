@@ -1,8 +1,8 @@
 import { history, historyKeymap, insertNewlineKeepIndent, isolateHistory } from "@codemirror/commands";
-import { redo, standardKeymap, undo } from "@codemirror/commands";
+import { invertedEffects, redo, standardKeymap, undo } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
-import { Annotation, Compartment, EditorState, type Extension, type Transaction } from "@codemirror/state";
+import { Annotation, Compartment, EditorState, StateEffect, type Extension, type Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import { nameCompletion, type Name } from "./completion";
 import { labLanguage } from "./language";
@@ -13,6 +13,20 @@ const BULK_LENGTH = 16;
 
 /** Marks a text that came from the page, which needs no telling. */
 const fromPage = Annotation.define<true>();
+
+/** Rides along with a step of the history, to be called when that step is undone or redone. */
+const onReplay = StateEffect.define<(redone: boolean) => void>();
+
+const replays: Extension = [
+  invertedEffects.of(({ effects }) => effects.filter((effect) => effect.is(onReplay))),
+  EditorView.updateListener.of(({ transactions }) => {
+    for (const transaction of transactions) {
+      const redone = transaction.isUserEvent("redo");
+      if (!redone && !transaction.isUserEvent("undo")) continue;
+      for (const effect of transaction.effects) if (effect.is(onReplay)) effect.value(redone);
+    }
+  }),
+];
 
 /** UTF-16 offsets into the text that was last set or reported. */
 interface Range {
@@ -84,6 +98,7 @@ class Editor {
       // The page opens a dropped file; CodeMirror would insert it at the pointer.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
       EditorView.updateListener.of(report),
+      replays,
     ];
     this.view = new EditorView({ parent, doc: text, extensions });
   }
@@ -112,9 +127,14 @@ class Editor {
 
   /** Makes the edits, all placed in the present text, as one step of the history. */
   applyEdits(json: string): void {
+    this.applyStep(json);
+  }
+
+  /** The same, and a step even with no edits. `replayed` follows `onChange` at each undo and redo. */
+  applyStep(json: string, replayed?: (redone: boolean) => void): void {
     const edits: (Range & { text: string })[] = JSON.parse(json);
     const changes = edits.map((edit) => ({ ...this.place(edit), insert: edit.text }));
-    this.view.dispatch({ changes, annotations: isolateHistory.of("full") });
+    this.view.dispatch({ changes, effects: replayed ? onReplay.of(replayed) : [], annotations: isolateHistory.of("full") });
   }
 
   setCompletions(json: string): void {
