@@ -77,6 +77,16 @@ impl Excerpt {
         Self::new(model, start, &neighbourhood(model, focus), false)
     }
 
+    /// A sentence on what is left out; empty if nothing is.
+    pub fn note(&self, model: &Model) -> String {
+        if self.is_whole {
+            return String::new();
+        }
+        let (shown, all) = (self.states.len(), model.state_count());
+        let centre: String = self.graph.nodes[0].title.chars().take(40).collect();
+        format!("Showing the neighbourhood of {centre}: {shown} of {all} states.")
+    }
+
     fn new(model: &Model, start: Option<StateId>, states: &States, is_whole: bool) -> Self {
         let mut edges = Vec::new();
         for (from, &state) in states.iter().enumerate() {

@@ -47,8 +47,25 @@ fn random_models_are_legible() {
 }
 
 #[test]
+fn every_example_is_legible_in_any_room() {
+    let examples = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../examples");
+    let files = examples.read_dir().unwrap().map(|entry| entry.unwrap().path());
+    let files: Vec<_> = files.filter(|path| path.is_file()).collect();
+    assert!(files.len() >= 8);
+    for path in files {
+        let file = unfold_syntax::read_file(&std::fs::read_to_string(&path).unwrap(), &mut |_| {});
+        let graph = Excerpt::whole(&file.model.unwrap(), file.start).graph;
+        for aspect in [0.8, 1.2, 1.9, 2.8] {
+            let name = format!("{}-{aspect}", path.file_stem().unwrap().display());
+            assert_legible(&name, &layout(graph.clone(), &Hints { aspect, ..Hints::default() }));
+        }
+    }
+}
+
+#[test]
 fn regular_models_are_legible() {
-    let families: [(&str, u32, fn(u32) -> Vec<u32>); 8] = [
+    type Successors = fn(u32) -> Vec<u32>;
+    let families: [(&str, u32, Successors); 8] = [
         ("circle", 7, |s| vec![(s + 1) % 7]),
         ("ring", 30, |s| vec![(s + 1) % 30]),
         ("sparse", 30, |s| vec![(s + 1) % 30, (s * 7 + 3) % 30, s * s % 30, (s * 11 + 5) % 30]),

@@ -162,7 +162,7 @@ pub fn place(graph: &Graph, hints: &Hints) -> Vec<Point> {
 /// nodes must be numbered level by level from the root, and the edges be in order of their heads.
 pub fn place_tree(tree: &Graph) -> Vec<Point> {
     let halves = halves(tree);
-    let row = 2.0 * halves.iter().fold(0.0, |a, half| half.y.max(a)) + 44.0;
+    let tallest = halves.iter().fold(0.0, |a, half| half.y.max(a));
     let mut below = vec![0.0; halves.len()];
     let room = |node: usize, below: &[f32]| below[node].max(2.0 * halves[node].x + GAP);
     for edge in tree.edges.iter().rev() {
@@ -170,11 +170,20 @@ pub fn place_tree(tree: &Graph) -> Vec<Point> {
     }
     let mut centres = vec![Point::default(); halves.len()];
     let mut used = vec![0.0; halves.len()];
+    let mut levels = vec![0; halves.len()];
+    let mut rows = vec![2.0 * tallest + 36.0; halves.len()];
     for edge in &tree.edges {
         let width = room(edge.to, &below);
         let offset = used[edge.from] + (width - below[edge.from]) / 2.0;
-        centres[edge.to] = centres[edge.from] + Point::new(offset, row);
+        centres[edge.to].x = centres[edge.from].x + offset;
         used[edge.from] += width;
+        // A wide fan needs height, for its outer edges to pass over the inner children.
+        let row = &mut rows[levels[edge.from]];
+        *row = f32::max(*row, (tallest + 16.0) * offset.abs() / width);
+        levels[edge.to] = levels[edge.from] + 1;
+    }
+    for edge in &tree.edges {
+        centres[edge.to].y = centres[edge.from].y + rows[levels[edge.from]];
     }
     centres
 }
