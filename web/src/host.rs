@@ -55,6 +55,9 @@ extern "C" {
     #[wasm_bindgen(method, js_name = applyEdits)]
     pub fn apply_edits(this: &Editor, json: &str);
 
+    #[wasm_bindgen(method, js_name = applyStep)]
+    pub fn apply_step(this: &Editor, json: &str, replayed: &JsValue);
+
     #[wasm_bindgen(method, js_name = setCompletions)]
     pub fn set_completions(this: &Editor, json: &str);
 

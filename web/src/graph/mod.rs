@@ -1,10 +1,198 @@
-//! The state graph.
+//! The state graph and the computation tree, with the other panes' marks.
 
-use crate::store::use_shown_marks;
+mod camera;
+mod canvas;
+mod desk;
+mod editing;
+mod footer;
+mod inspector;
+mod picture;
+
+/// Any drawing, with pan, zoom and fit. It fills its parent.
+pub use canvas::Canvas as Diagram;
+pub use desk::export;
+
+use crate::host;
+use crate::store::{Asked, Store, use_answer, use_shown_marks, use_store};
+use crate::widgets::{button, toggle, with_code};
+use canvas::Canvas;
+use desk::{Hand, with_desk};
+use std::rc::Rc;
+use unfold_view::Marks;
+use unfold_view::graph::{GraphView, Lit, MAX_DEPTH, ShowTree, typed_name};
+use unfold_workbook::Mode;
+use wasm_bindgen::JsCast;
 use yew::prelude::*;
+
+const FIRST_DEPTH: u32 = 2;
+
+/// Asks for the graph or the tree, and keeps the answer on the desk.
+#[hook]
+fn use_picture(store: &Store) -> Asked<GraphView> {
+    let book = &store.book;
+    let (depth, is_measured, layouts, turns) = with_desk(|desk| {
+        // A whole graph is the same whatever is pointed at.
+        let around = (!desk.view.is_whole()).then(|| (desk.centre.clone(), desk.focus.clone()));
+        (desk.depth, desk.aspect.is_some(), desk.layouts, (desk.layouts, desk.moves, around))
+    });
+    // The question holds the picture before, so it is made only when there is a reason to.
+    let model = (Rc::as_ptr(&book.model).cast::<u8>(), book.model.len());
+    let reasons = (model, book.state.text.clone(), book.positions.clone(), depth, turns);
+    let question =
+        use_memo(reasons, |_| (Rc::clone(&book.model), with_desk(|desk| desk.question(store))));
+    let graph = use_answer((is_measured && depth.is_none()).then(|| question.1.clone()));
+    let tree = use_answer(depth.map(|depth| ShowTree { state: book.state.text.clone(), depth }));
+    let asked = if depth.is_some() { tree } else { graph };
+
+    let mut pins = None;
+    if let Some(view) = asked.fresh() {
+        with_desk(|desk| {
+            let before = std::mem::replace(&mut desk.subject, (layouts, depth.unwrap_or(0)));
+            if (before != desk.subject || !Rc::ptr_eq(&desk.view, view)) && !view.is_tree {
+                desk.sketch.update(&view.drawing, &view.drawing.centres());
+                pins = (view.is_whole() && !book.positions.is_empty()).then(|| desk.sketch.pins());
+            }
+            desk.view = Rc::clone(view);
+        });
+    }
+    // Once a state is pinned they all are, so that a link shows this very picture.
+    let (pins, store) =
+        (pins.filter(|pins| *pins != book.positions && store.is_editable()), store.clone());
+    use_effect(move || {
+        pins.into_iter().for_each(|pins| store.change_book(|book| book.positions = pins))
+    });
+    asked
+}
+
+fn on_key(hand: &Hand, event: KeyboardEvent) {
+    let key = event.key().to_ascii_lowercase();
+    let is_command =
+        (event.ctrl_key() || event.meta_key()) && host::closest(&event, "input").is_none();
+    let editor = hand.store.model_editor();
+    match key.as_str() {
+        _ if !hand.store.is_editable() => return,
+        "escape" => {
+            hand.focus_canvas();
+            let is_aiming = with_desk(|desk| desk.tail.is_some());
+            hand.select(with_desk(|desk| desk.selection.clone()).filter(|_| is_aiming));
+        }
+        "z" if is_command && !event.shift_key() => editor.with(host::Editor::undo),
+        "z" | "y" if is_command => editor.with(host::Editor::redo),
+        _ => return,
+    }
+    event.prevent_default();
+}
+
+fn tools(hand: &Hand, view: &GraphView, depth: Option<u32>) -> Html {
+    let show =
+        |depth: Option<u32>| hand.with(move |hand, _| hand.change(|desk| desk.depth = depth));
+    let history =
+        |step: fn(&host::Editor)| hand.with(move |hand, _| hand.store.model_editor().with(step));
+    let mut tools = Vec::new();
+    if let Some(depth) = depth {
+        tools.extend([
+            button("−", "Less deep", depth > 1, show(Some(depth - 1))),
+            html! { <span class="pane-note" aria-live="polite">{format!("Depth {depth}")}</span> },
+            button("+", "Deeper", depth < MAX_DEPTH && view.note.is_empty(), show(Some(depth + 1))),
+        ]);
+    } else if hand.store.is_editable() {
+        tools.extend([
+            button("Add state", "", true, hand.with(|hand, _| hand.add_state(None, None))),
+            button("Undo", "", true, history(host::Editor::undo)),
+            button("Redo", "", true, history(host::Editor::redo)),
+        ]);
+    }
+    if depth.is_none() && hand.store.book.mode == Mode::Edit {
+        tools.push(button("Tidy", "", true, hand.with(|hand, _| hand.tidy())));
+    }
+    html! {
+        <div class="pane-head">
+            <div class="graph-views" role="group" aria-label="Picture">
+                {toggle("Graph".into(), depth.is_none(), show(None))}
+                {toggle("Computation tree".into(), depth.is_some(), show(depth.or(Some(FIRST_DEPTH))))}
+            </div>
+            <div class="graph-tools">{for tools}</div>
+        </div>
+    }
+}
 
 #[component]
 pub fn GraphPane() -> Html {
-    let _marks = use_shown_marks();
-    html! { <section class="pane graph-pane" aria-label="Graph" /> }
+    let (store, marks) = (use_store(), use_shown_marks());
+    let hand = Hand { store: store.clone(), update: use_force_update() };
+    with_desk(|desk| desk.follow(&store, &marks));
+    let asked = use_picture(&store);
+    // Marks speak of this model's states by number, which an older picture may have otherwise.
+    let drawn = use_mut_ref(|| Rc::clone(&store.book.model));
+    if asked.fresh().is_some() {
+        drawn.replace(Rc::clone(&store.book.model));
+    }
+    let is_stale = !Rc::ptr_eq(&drawn.borrow(), &store.book.model) || asked.error().is_some();
+    let marks = if is_stale { Marks::default() } else { marks };
+
+    let (view, subject, depth, steps) =
+        with_desk(|desk| (Rc::clone(&desk.view), desk.subject, desk.depth, desk.steps));
+    let (selection, tail, refusal) =
+        with_desk(|desk| (desk.selection.clone(), desk.tail.clone(), desk.refusal.clone()));
+    let (editable, lecture) = (store.is_editable() && !view.is_tree, store.book.mode != Mode::Edit);
+    let selected = selection.and_then(|selection| selection.find(&view)).filter(|_| editable);
+    let tail = tail.and_then(|name| view.node(&name)).filter(|_| editable);
+    use_effect(move || {
+        if selected.is_some() && with_desk(|desk| std::mem::take(&mut desk.renaming)) {
+            let field = host::element(inspector::NAME_FIELD);
+            host::focus(field.clone());
+            field.inspect(|field| field.unchecked_ref::<web_sys::HtmlInputElement>().select());
+        }
+    });
+
+    let lit = Lit::new(&view, &marks, steps);
+    let pickable: Vec<usize> =
+        (0..lit.nodes.len()).filter(|&node| lit.nodes[node].pickable).collect();
+    let on_gesture = hand.with(move |hand, gesture| hand.gesture(gesture, &pickable));
+    let message = match (asked.error(), tail) {
+        _ if !refusal.is_empty() && editable => refusal,
+        (Some(error), _) => error.to_owned(),
+        (_, Some(tail)) => {
+            format!("Choose where the edge from {} goes. Escape cancels.", view.name(tail))
+        }
+        _ if view.states.is_empty() && asked.current && editable => {
+            "Type a model, or press Add state to draw one.".into()
+        }
+        _ => String::new(),
+    };
+    let go_to = hand.with(|hand, (name, _): (String, bool)| {
+        hand.change(|desk| desk.centre = Some(typed_name(&name)))
+    });
+    let label = if view.is_tree { "Computation tree" } else { "State graph" };
+    html! {
+        <section class="pane graph-pane" aria-label="Graph" aria-busy={(!asked.current).to_string()} onkeydown={hand.with(on_key)}>
+        <div class="graph-frame">
+            {tools(&hand, &view, depth)}
+            if !view.note.is_empty() {
+                <div class="graph-note">
+                    <span>{&view.note}</span>
+                    if !view.is_tree {
+                        {inspector::field("go-to-state", "Go to state", "", go_to)}
+                    }
+                </div>
+            }
+            <div class={classes!("graph-body", is_stale.then_some("outdated"))}>
+                // Each mode measures its own canvas.
+                {for [html! {
+                    <Canvas key={store.book.mode as u8} drawing={Rc::clone(&view.drawing)} {label} lit={lit.clone()} {subject}
+                        {selected} {tail} movable={!view.is_tree} {editable} {lecture} on_gesture={Some(on_gesture)} />
+                }]}
+                <p class="graph-message" aria-live="polite">{with_code(&message)}</p>
+                if let Some(target) = selected {
+                    {inspector::inspector(&hand, &view, target)}
+                }
+            </div>
+            <div class="graph-walk">
+                if let Some(walk) = &marks.walk {
+                    {footer::walk_bar(&hand, walk, steps)}
+                }
+            </div>
+            {footer::legend(&view, &marks, &lit)}
+        </div></section>
+    }
 }

@@ -4,6 +4,7 @@ use crate::host;
 use crate::store::{State, Store, use_store};
 use crate::widgets::{button, heading, item};
 use crate::workspace::{self, Sight};
+use unfold::export::Format;
 use unfold_syntax::Parts;
 use unfold_view::Question;
 use unfold_view::files::{ExportProof, Extent, HandIn, ProofFile};
@@ -83,6 +84,23 @@ fn proof_row(store: &Store, label: &'static str, extent: fn(&State) -> Extent) -
     html! { <>{heading(label)}<div class="menu-row">{for formats.map(format)}</div></> }
 }
 
+fn export(store: &Store, name: &'static str, format: Format) -> Callback<MouseEvent> {
+    store.with(move |store, _| save(store, name, move |state| crate::graph::export(state, format)))
+}
+
+fn graph_row(store: &Store) -> Html {
+    let formats = [
+        ("TikZ", "graph.tex", Format::Tikz),
+        ("SVG", "graph.svg", Format::Svg),
+        ("PNG", "graph.png", Format::Svg),
+        ("DOT", "graph.dot", Format::Dot),
+    ];
+    let format = |(text, name, format)| {
+        button(text, &format!("Graph as {text}"), true, export(store, name, format))
+    };
+    html! { <>{heading("Graph")}<div class="menu-row">{for formats.map(format)}</div></> }
+}
+
 #[derive(Properties, PartialEq)]
 pub struct SaveProps {
     pub start: Option<String>,
@@ -103,6 +121,8 @@ pub fn SaveItems(SaveProps { start, sight }: &SaveProps) -> Html {
         <>
             {item("Lab file, as written", as_written)}
             {item("Lab file for Prolog, to hand in", hand_in)}
+            {item("Model and formulas for NuSMV", export(&store, "model.smv", Format::Smv))}
+            {graph_row(&store)}
             if is_game {
                 {proof_row(&store, "Your attempt", |state| Extent::Own(state.entry().game.clone().unwrap_or_default()))}
             } else if !sight.is_ltl && store.entry().attempt.is_some() {

@@ -1,3 +1,138 @@
 //! The state graph and the computation tree.
 
-crate::questions![];
+mod edit;
+mod lit;
+mod sketch;
+#[cfg(test)]
+mod tests;
+mod tree;
+
+pub use edit::{Revision, fresh_name, revise, typed_name};
+pub use lit::{EdgeLight, Lit, NodeLight};
+pub use sketch::Sketch;
+pub use tree::{MAX_DEPTH, ShowTree};
+
+use crate::{Outcome, Question, Session};
+use serde::{Deserialize, Serialize};
+use std::{collections::BTreeMap, rc::Rc};
+use unfold::export::{self, Format};
+use unfold_draw::graph::{self, Drawing, Excerpt};
+use unfold_syntax::StateId;
+
+crate::questions![ShowGraph, ShowTree, Export];
+
+/// How many of a model's atoms are offered for toggling.
+const OFFERED_ATOMS: usize = 40;
+
+/// Where states have been dragged to, by name.
+pub type Pins = BTreeMap<String, (i32, i32)>;
+
+#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct GraphView {
+    pub drawing: Rc<Drawing>,
+    /// The state of each node.
+    pub states: Vec<StateId>,
+    pub is_tree: bool,
+    /// What is left out; empty if nothing is.
+    pub note: String,
+    /// The model's atoms, each with the nodes that it labels.
+    pub atoms: Vec<(String, Vec<usize>)>,
+}
+
+impl GraphView {
+    pub fn name(&self, node: usize) -> &str {
+        &self.drawing.graph.nodes[node].title
+    }
+
+    pub fn node(&self, name: &str) -> Option<usize> {
+        self.drawing.graph.nodes.iter().position(|node| node.title == name)
+    }
+
+    /// Whether this is the graph of all the model's states.
+    pub fn is_whole(&self) -> bool {
+        !self.is_tree && self.note.is_empty()
+    }
+}
+
+/// The model's graph, laid out.
+#[derive(Clone, Default, Serialize, Deserialize)]
+pub struct ShowGraph {
+    pub state: String,
+    /// The name of the state that a large model is shown around. It goes before `focus`.
+    pub centre: Option<String>,
+    pub focus: Vec<StateId>,
+    pub pins: Pins,
+    /// The picture on the screen, which the new one should resemble.
+    pub previous: Sketch,
+    /// The width of the room for it, over its height.
+    pub aspect: f32,
+}
+
+impl Question for ShowGraph {
+    const NAME: &str = "graph";
+    type Answer = GraphView;
+
+    fn answer(self, session: &mut Session) -> Outcome<GraphView> {
+        if session.text().trim().is_empty() {
+            return Ok(GraphView::default());
+        }
+        let model = session.model()?;
+        let centre = self.centre.as_ref().and_then(|name| model.state(name));
+        let focus = self.focus.iter().copied().filter(|state| model.states().contains(state));
+        let focus: Vec<StateId> = centre.map_or_else(|| focus.collect(), |centre| vec![centre]);
+        let excerpt = Excerpt::around(&model, session.start(&self.state).ok(), &focus);
+
+        let mut atoms: Vec<(String, Vec<usize>)> = Vec::new();
+        let shown = excerpt.states.iter().flat_map(|&state| model.labels(state)).copied();
+        for atom in model.atoms().take(OFFERED_ATOMS).chain(shown.take(10 * OFFERED_ATOMS)) {
+            let name = model.atom_name(atom);
+            if atoms.iter().all(|(known, _)| known != name) {
+                let has = |&node: &usize| model.labels(excerpt.states[node]).contains(&atom);
+                atoms.push((name.to_owned(), (0..excerpt.states.len()).filter(has).collect()));
+            }
+        }
+        let mut note = excerpt.note(&model);
+        if let Some(name) = self.centre.filter(|_| centre.is_none() && !excerpt.is_whole) {
+            note = format!("There is no state {name}. {note}");
+        }
+        let pins = if excerpt.is_whole { self.pins } else { Pins::new() };
+        let hints = self.previous.hints(&excerpt.graph, &pins, self.aspect);
+        let drawing = Rc::new(graph::layout(excerpt.graph, &hints));
+        Ok(GraphView { drawing, states: excerpt.states, is_tree: false, note, atoms })
+    }
+}
+
+/// The model in another format. Pictures are of the graph as the page shows it.
+#[derive(Serialize, Deserialize)]
+pub struct Export {
+    pub graph: ShowGraph,
+    pub formulas: Vec<String>,
+    pub format: Format,
+}
+
+impl Question for Export {
+    const NAME: &str = "export";
+    type Answer = String;
+
+    fn answer(self, session: &mut Session) -> Outcome<String> {
+        let (model, start) = (session.model()?, session.start(&self.graph.state)?);
+        let mut formulas = Vec::new();
+        match self.format {
+            Format::Svg | Format::Tikz => {
+                let picture = if self.format == Format::Svg { graph::svg } else { graph::tikz };
+                let view = self.graph.answer(session)?;
+                return Ok(picture(&view.drawing, &view.note));
+            }
+            Format::Smv => {
+                for (text, number) in self.formulas.iter().zip(1..) {
+                    if !text.trim().is_empty() {
+                        let mistake = |why| format!("Formula {number} has a mistake. {why}");
+                        formulas.push(session.formula(text).map_err(mistake)?);
+                    }
+                }
+            }
+            _ => {}
+        }
+        Ok(export::model(&model, start, &formulas.iter().collect::<Vec<_>>(), self.format))
+    }
+}

@@ -1,0 +1,108 @@
+use super::*;
+use crate::marks::{Marks, Walk};
+use crate::problem::replaced;
+use unfold_syntax::{Family, edit::Change, generate};
+
+const DOOR: &str = "% A door\n[[shut, [ajar]], % å\n [ajar, [shut, wide]],\n [wide, [ajar]]].\n\
+                    [[shut, []], [ajar, []], [wide, [light]]].";
+
+fn show(text: &str, question: ShowGraph) -> GraphView {
+    ShowGraph { aspect: 2.0, ..question }.answer(&mut Session::with_model(text)).unwrap()
+}
+
+fn after(view: &GraphView) -> ShowGraph {
+    let mut previous = Sketch::default();
+    previous.update(&view.drawing, &view.drawing.centres());
+    ShowGraph { previous, ..ShowGraph::default() }
+}
+
+fn tree(text: &str, depth: u32) -> GraphView {
+    ShowTree { state: String::new(), depth }.answer(&mut Session::with_model(text)).unwrap()
+}
+
+fn large(family: Family, states: u32) -> String {
+    unfold_syntax::Parts::split(&generate(family, states, 1)).model
+}
+
+#[test]
+fn a_state_stays_where_it_was_dragged_also_when_it_is_renamed() {
+    let pins = Pins::from([("ajar".to_owned(), (300, -200))]);
+    let dragged = show(DOOR, ShowGraph { pins, ..ShowGraph::default() });
+    assert_eq!(dragged.drawing.centres()[1], graph::Point::new(300.0, -200.0));
+    let renamed = show(&DOOR.replace("ajar", "half"), after(&dragged));
+    assert_eq!(renamed.drawing.centres(), dragged.drawing.centres());
+}
+
+#[test]
+fn a_link_cannot_put_states_out_of_reach() {
+    let pins = ["shut", "ajar"].map(|name| (name.to_owned(), (i32::MAX, i32::MIN))).into();
+    let [low, high] = show(DOOR, ShowGraph { pins, ..ShowGraph::default() }).drawing.bounds;
+    assert!((high - low).length() < 1000.0);
+}
+
+#[test]
+fn a_large_model_is_shown_around_the_chosen_state_and_says_so() {
+    let around = |name: &str| ShowGraph { centre: Some(name.into()), ..ShowGraph::default() };
+    let ring = large(Family::Ring, 500);
+    let note = "Showing the neighbourhood of s250: 16 of 500 states.";
+    assert_eq!(show(&ring, around("s250")).note, note);
+    assert!(show(&ring, around("x")).note.starts_with("There is no state x. Showing"));
+    assert!(show(DOOR, around("wide")).is_whole());
+}
+
+#[test]
+fn the_tree_has_every_path_and_stops_at_the_last_level_that_fits() {
+    assert_eq!(tree(DOOR, 3).states, [0, 1, 0, 2, 1, 1]);
+    let complete = tree(&large(Family::Complete, 10), 5);
+    assert_eq!(complete.states.len(), 111);
+    assert_eq!(complete.note, "Shown to depth 2: the next level has 1000 nodes.");
+    assert_eq!(tree(&large(Family::Complete, 160), 2).states.len(), 25);
+}
+
+#[test]
+fn a_lasso_goes_round_in_the_graph_and_down_one_branch_of_the_tree() {
+    let model = Session::with_model(DOOR).model().unwrap();
+    let marks = Marks { walk: Some(Walk::new("", &model, &[0], &[1, 2])), ..Marks::default() };
+    let summary = |view: &GraphView, steps| {
+        let lit = Lit::new(view, &marks, Some(steps));
+        let letter = |it: &EdgeLight| if it.stem { 's' } else { ['-', 'c'][usize::from(it.cycle)] };
+        let here: Vec<usize> = (0..lit.nodes.len()).filter(|&node| lit.nodes[node].here).collect();
+        (lit.edges.iter().map(letter).collect::<String>(), here)
+    };
+    assert_eq!(summary(&show(DOOR, ShowGraph::default()), 4), ("s-cc".into(), vec![2]));
+    assert_eq!(summary(&tree(DOOR, 3), 3), ("s-c-c".into(), vec![5]));
+}
+
+#[test]
+fn a_state_drawn_at_the_end_of_an_edge_is_one_revision_that_keeps_comments() {
+    let view = show(DOOR, ShowGraph::default());
+    for (from, row) in [("shut", "[shut, [ajar, s0]], % å"), ("wide", "[wide, [ajar, s0]]")] {
+        let name = fresh_name(DOOR);
+        let changes = [
+            Change::AddState { name: name.clone() },
+            Change::AddEdge { from: from.into(), to: name },
+        ];
+        let text = replaced(DOOR, &revise(DOOR, &view, &changes).unwrap().replacements);
+        assert!(text.starts_with("% A door\n") && text.contains(row), "{text}");
+        assert_eq!(text.matches("[s0, []]").count(), 2);
+        assert_eq!(fresh_name(&text), "s1");
+    }
+}
+
+#[test]
+fn the_start_follows_a_rename_and_gives_way_when_deleted() {
+    let view = show(DOOR, ShowGraph::default());
+    let start = |change| revise(DOOR, &view, &[change]).unwrap().start;
+    let rename = |from: &str| Change::RenameState { from: from.into(), to: "50%".into() };
+    assert_eq!(start(rename("shut")).as_deref(), Some("'50%'"));
+    assert_eq!(start(rename("wide")), None);
+    assert_eq!(start(Change::DeleteState { name: "shut".into() }).as_deref(), Some("ajar"));
+}
+
+#[test]
+fn nusmv_input_is_refused_rather_than_left_without_a_mistaken_formula() {
+    let formulas = vec!["ef(light)".into(), String::new(), "ef(".into()];
+    let export = Export { graph: ShowGraph::default(), formulas, format: Format::Smv };
+    let refusal = export.answer(&mut Session::with_model(DOOR)).unwrap_err();
+    assert!(refusal.starts_with("Formula 3 has a mistake."), "{refusal}");
+}

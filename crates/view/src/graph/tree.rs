@@ -1,0 +1,61 @@
+//! The computation tree: every path from the start state, to some depth.
+
+use super::GraphView;
+use crate::{Outcome, Question, Session};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+use unfold_draw::graph::{Edge, Graph, Node, place_tree, route};
+
+pub const MAX_DEPTH: u32 = 20;
+const MAX_NODES: usize = 150;
+/// How many successors are shown of a start state whose first level does not fit.
+const WIDEST_FAN: usize = 24;
+
+#[derive(Serialize, Deserialize)]
+pub struct ShowTree {
+    pub state: String,
+    pub depth: u32,
+}
+
+impl Question for ShowTree {
+    const NAME: &str = "computation-tree";
+    type Answer = GraphView;
+
+    fn answer(self, session: &mut Session) -> Outcome<GraphView> {
+        let model = session.model()?;
+        let mut states = vec![session.start(&self.state)?];
+        let mut edges = Vec::new();
+        let mut note = String::new();
+        let mut level = 0..1;
+        for depth in 0..self.depth.min(MAX_DEPTH) {
+            let width: usize = level.clone().map(|node| model.successors(states[node]).len()).sum();
+            let fits = states.len() + width <= MAX_NODES;
+            if !fits && depth > 0 {
+                note = format!("Shown to depth {depth}: the next level has {width} nodes.");
+                break;
+            }
+            for from in level.clone() {
+                let shown = if fits { width } else { WIDEST_FAN };
+                for &state in model.successors(states[from]).iter().take(shown) {
+                    edges.push(Edge { from, to: states.len(), label: String::new() });
+                    states.push(state);
+                }
+            }
+            if !fits {
+                note = format!("Showing {WIDEST_FAN} of the start state's {width} successors.");
+                break;
+            }
+            level = level.end..states.len();
+        }
+        let node = |(index, &state)| Node {
+            start: index == 0,
+            partial: edges.iter().filter(|edge| edge.from == index).count()
+                < model.successors(state).len(),
+            ..Node::of(&model, state)
+        };
+        let tree = Graph { nodes: states.iter().enumerate().map(node).collect(), edges };
+        let centres = place_tree(&tree);
+        let drawing = Rc::new(route(tree, &centres));
+        Ok(GraphView { drawing, states, is_tree: true, note, atoms: Vec::new() })
+    }
+}

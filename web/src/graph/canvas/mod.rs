@@ -1,0 +1,301 @@
+//! A drawing that can be panned and zoomed, and that reports what is done to its nodes and edges.
+
+mod keys;
+mod pointer;
+
+use super::camera::Camera;
+use super::picture::{path, picture};
+use crate::host;
+use crate::widgets::button;
+use gloo_events::{EventListener, EventListenerOptions};
+use pointer::Grip;
+use std::rc::Rc;
+use unfold_draw::graph::{Drawing, Point};
+use unfold_view::graph::Lit;
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, ResizeObserver};
+use yew::prelude::*;
+
+const ZOOM_STEP: f32 = 1.3;
+
+#[derive(Clone, Copy, PartialEq)]
+pub enum Target {
+    Node(usize),
+    Edge(usize),
+}
+
+pub enum Gesture {
+    /// The canvas has appeared, with this width over its height.
+    Measured(f32),
+    /// A click, or Enter; `None` on the paper.
+    Activated(Option<Target>),
+    /// The centres of all nodes, after one was moved.
+    Moved(Vec<Point>),
+    /// An edge is begun at this node, and its head is still to be chosen.
+    EdgeBegun(usize),
+    EdgeDrawn(usize, usize),
+    /// A new state, at a place if one was shown, and at the end of an edge if one was drawn to it.
+    StateDrawn(Option<Point>, Option<usize>),
+    Deleted(Target),
+    Renaming(usize),
+}
+
+#[derive(Properties)]
+pub struct CanvasProps {
+    pub drawing: Rc<Drawing>,
+    pub label: AttrValue,
+    #[prop_or_default]
+    pub lit: Lit,
+    /// When it changes, the drawing is of something else, and is fitted anew.
+    #[prop_or_default]
+    pub subject: (u32, u32),
+    #[prop_or_default]
+    pub selected: Option<Target>,
+    /// The tail of the edge that is being drawn.
+    #[prop_or_default]
+    pub tail: Option<usize>,
+    #[prop_or_default]
+    pub movable: bool,
+    #[prop_or_default]
+    pub editable: bool,
+    /// Draw large, and leave the keys that step to the lecture.
+    #[prop_or_default]
+    pub lecture: bool,
+    #[prop_or_default]
+    pub on_gesture: Option<Callback<Gesture>>,
+}
+
+/// The parent renders only when something has changed, so comparing would be wasted.
+impl PartialEq for CanvasProps {
+    fn eq(&self, _: &Self) -> bool {
+        false
+    }
+}
+
+impl CanvasProps {
+    fn report(&self, gesture: Gesture) {
+        if let Some(callback) = &self.on_gesture {
+            callback.emit(gesture);
+        }
+    }
+
+    /// The node to keep in view.
+    fn followed(&self) -> Option<usize> {
+        let nodes = &self.lit.nodes;
+        nodes.iter().position(|it| it.here).or(nodes.iter().position(|it| it.current))
+    }
+}
+
+pub enum Message {
+    Event(Event),
+    Resized,
+    Zoom(f32),
+    Fit,
+}
+
+pub struct Canvas {
+    root: NodeRef,
+    size: Point,
+    camera: Camera,
+    /// Whether the user has panned or zoomed, after which the camera stays as it is.
+    steered: bool,
+    grip: Option<Grip>,
+    /// The drawing with a node moved, until the parent's catches up.
+    moved: Option<Rc<Drawing>>,
+    /// Where the pointer is in the drawing, while an edge is being drawn.
+    aim: Option<Point>,
+    tab_stop: usize,
+    listeners: Vec<EventListener>,
+    observer: Option<(ResizeObserver, Closure<dyn Fn()>)>,
+}
+
+/// The number in the attribute `name` of the event's target or an ancestor.
+fn index_of(event: &Event, name: &str) -> Option<usize> {
+    host::closest(event, &format!("[{name}]"))?.get_attribute(name)?.parse().ok()
+}
+
+impl Canvas {
+    fn drawing(&self, props: &CanvasProps) -> Rc<Drawing> {
+        Rc::clone(self.moved.as_ref().unwrap_or(&props.drawing))
+    }
+
+    fn fitting(&self, props: &CanvasProps) -> Camera {
+        Camera::fitting(props.drawing.bounds, self.size, if props.lecture { 2.4 } else { 1.3 })
+    }
+
+    fn fit(&mut self, props: &CanvasProps) {
+        (self.camera, self.steered) = (self.fitting(props), false);
+    }
+
+    /// Fits only once the drawing sticks out or has become small, so that it keeps still.
+    fn keep_fitted(&mut self, props: &CanvasProps) {
+        let sticks_out = self.camera.shortfall(props.drawing.bounds, self.size).length() > 0.0;
+        if !self.steered && (sticks_out || self.fitting(props).scale > 1.25 * self.camera.scale) {
+            self.fit(props);
+        }
+    }
+
+    fn steer(&mut self, camera: Camera) {
+        (self.camera, self.steered) = (camera, true);
+    }
+
+    fn reveal(&mut self, props: &CanvasProps, node: usize) {
+        if let Some(figure) = props.drawing.figures.get(node).filter(|_| self.steered) {
+            let (centre, reach) = (figure.outline.centre, figure.outline.half * 1.5);
+            let by = self.camera.shortfall([centre - reach, centre + reach], self.size);
+            self.camera = self.camera.panned(by);
+        }
+    }
+
+    fn focus(&self, node: usize) {
+        let find = |root: Element| root.query_selector(&format!("[data-node='{node}']")).ok()?;
+        host::focus(self.root.cast().and_then(find));
+    }
+
+    fn resized(&mut self, props: &CanvasProps) {
+        let Some(root) = self.root.cast::<Element>() else { return };
+        let room = root.get_bounding_client_rect();
+        let (before, size) = (self.size, Point::new(room.width() as f32, room.height() as f32));
+        if size.x < 1.0 || size.y < 1.0 {
+            return;
+        }
+        self.size = size;
+        if before == Point::default() {
+            props.report(Gesture::Measured(size.x / size.y));
+        }
+        if props.selected.is_some() {
+            // The panel that has opened beside it need not push the selection away.
+            self.keep_fitted(props);
+        } else if !self.steered {
+            self.fit(props);
+        }
+    }
+}
+
+impl Component for Canvas {
+    type Message = Message;
+    type Properties = CanvasProps;
+
+    fn create(_: &Context<Self>) -> Self {
+        Self {
+            root: NodeRef::default(),
+            size: Point::default(),
+            camera: Camera { origin: Point::default(), scale: 1.0 },
+            steered: false,
+            grip: None,
+            moved: None,
+            aim: None,
+            tab_stop: 0,
+            listeners: Vec::new(),
+            observer: None,
+        }
+    }
+
+    fn update(&mut self, context: &Context<Self>, message: Message) -> bool {
+        let props = context.props();
+        match message {
+            Message::Resized => self.resized(props),
+            Message::Zoom(factor) => self.steer(self.camera.zoomed(factor, self.size * 0.5)),
+            Message::Fit => self.fit(props),
+            Message::Event(event) => match event.type_().as_str() {
+                "keydown" => return self.key(props, event.unchecked_ref()),
+                "focusin" => {
+                    self.tab_stop = index_of(&event, "data-node").unwrap_or(self.tab_stop);
+                    if host::closest(&event, ".state:focus-visible").is_some() {
+                        self.reveal(props, self.tab_stop);
+                    }
+                }
+                kind => return self.pointer(props, kind, &event),
+            },
+        }
+        true
+    }
+
+    fn changed(&mut self, context: &Context<Self>, old: &CanvasProps) -> bool {
+        let props = context.props();
+        if !Rc::ptr_eq(&props.drawing, &old.drawing) || props.subject != old.subject {
+            if props.drawing.graph != old.drawing.graph {
+                self.grip = None;
+            }
+            self.moved = self.moved.take().filter(|_| self.grip.is_some());
+            if props.subject != old.subject || old.drawing.figures.is_empty() && !props.editable {
+                self.fit(props);
+            } else if self.grip.is_none() {
+                self.keep_fitted(props);
+            }
+        }
+        if let Some(node) = props.followed().filter(|&node| old.followed() != Some(node)) {
+            self.reveal(props, node);
+        }
+        if let Some(tail) = props.tail.filter(|_| old.tail.is_none()) {
+            self.aim = None;
+            self.focus(tail);
+        }
+        true
+    }
+
+    fn rendered(&mut self, context: &Context<Self>, first: bool) {
+        let Some(root) = self.root.cast::<Element>().filter(|_| first) else { return };
+        // Yew's own listeners for the wheel and for touch are passive.
+        let kinds = "pointerdown pointermove pointerup pointercancel dblclick wheel touchstart keydown focusin";
+        for kind in kinds.split(' ') {
+            let (link, options) =
+                (context.link().clone(), EventListenerOptions::enable_prevent_default());
+            let listener = move |event: &Event| link.send_message(Message::Event(event.clone()));
+            self.listeners.push(EventListener::new_with_options(&root, kind, options, listener));
+        }
+        let link = context.link().clone();
+        let resized = Closure::<dyn Fn()>::new(move || link.send_message(Message::Resized));
+        if let Ok(observer) = ResizeObserver::new(resized.as_ref().unchecked_ref()) {
+            observer.observe(&root);
+            self.observer = Some((observer, resized));
+        }
+        context.link().send_message(Message::Resized);
+    }
+
+    fn destroy(&mut self, _: &Context<Self>) {
+        self.observer.iter().for_each(|(observer, _)| observer.disconnect());
+    }
+
+    fn view(&self, context: &Context<Self>) -> Html {
+        let (props, link) = (context.props(), context.link());
+        let drawing = self.drawing(props);
+        let Camera { origin, scale } = self.camera;
+        let style =
+            format!("transform: translate({:.1}px, {:.1}px) scale({scale:.4})", origin.x, origin.y);
+        let tail = self.grip.as_ref().and_then(Grip::tail).or(props.tail);
+        let rubber =
+            tail.and_then(|tail| drawing.figures.get(tail)).zip(self.aim).map(|(tail, aim)| {
+                let from = tail.outline.border(aim - tail.outline.centre);
+                format!("M{:.1} {:.1}L{:.1} {:.1}", from.x, from.y, aim.x, aim.y)
+            });
+        let tab_stop = if self.tab_stop < drawing.figures.len() { self.tab_stop } else { 0 };
+        let class = classes!(
+            "graph",
+            self.steered.then_some("steered"),
+            self.grip.is_some().then_some("gripped"),
+            tail.is_some().then_some("aiming"),
+            props.editable.then_some("editable"),
+        );
+        html! {
+            <div class="canvas">
+                <div class="canvas-paper" ref={&self.root} role="group" aria-label={&props.label} tabindex="0">
+                    <svg {class} role="none">
+                        // A new subject does not glide in from where the old one was.
+                        {for [html! {
+                            <g class="camera" {style} key={format!("{}-{}", props.subject.0, props.subject.1)}>
+                                {picture(&drawing, props, tab_stop)}
+                                {path("rubber", rubber.unwrap_or_default())}
+                            </g>
+                        }]}
+                    </svg>
+                </div>
+                <div class="canvas-zoom">
+                    {button("+", "Zoom the graph in", true, link.callback(|_| Message::Zoom(ZOOM_STEP)))}
+                    {button("−", "Zoom the graph out", true, link.callback(|_| Message::Zoom(1.0 / ZOOM_STEP)))}
+                    {button("Fit", "Fit the graph", true, link.callback(|_| Message::Fit))}
+                </div>
+            </div>
+        }
+    }
+}

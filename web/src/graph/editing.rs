@@ -1,0 +1,127 @@
+//! What gestures do. Each change of the model is one step in its editor's undo history.
+
+use super::canvas::{Gesture, Target};
+use super::desk::{Hand, Selection, with_desk};
+use crate::host;
+use crate::store::Action;
+use std::rc::Rc;
+use unfold_draw::graph::Point;
+use unfold_syntax::edit::Change;
+use unfold_view::graph::{GraphView, Revision, fresh_name, revise};
+use wasm_bindgen::prelude::*;
+
+fn view() -> Rc<GraphView> {
+    with_desk(|desk| Rc::clone(&desk.view))
+}
+
+impl Hand {
+    /// The start state is not in the editor's text, so its history is told how to restore it.
+    pub fn commit(&self, Revision { replacements, start }: Revision) {
+        let Some(after) = start else { return self.store.model_editor().apply(&replacements) };
+        let (store, before) = (self.store.clone(), self.store.latest().book.state.text.clone());
+        let set_start = move |redo: bool| {
+            store.dispatch(Action::Start(if redo { &after } else { &before }.clone()));
+        };
+        let replayed = Closure::<dyn Fn(bool)>::new(set_start.clone()).into_js_value();
+        let json = serde_json::to_string(&replacements).unwrap_or_default();
+        self.store.model_editor().with(|editor| editor.apply_step(&json, &replayed));
+        set_start(true);
+    }
+
+    /// Whether the changes could be made. If not, the pane says why.
+    pub fn edit(&self, changes: &[Change]) -> bool {
+        let revision = revise(&self.store.latest().book.model, &view(), changes);
+        let refusal = revision.map(|revision| self.commit(revision)).err();
+        let is_done = refusal.is_none();
+        self.change(|desk| (desk.refusal, desk.tail) = (refusal.unwrap_or_default(), None));
+        is_done
+    }
+
+    pub fn delete(&self, selection: Selection) {
+        self.edit(&[match selection {
+            Selection::State(name) => Change::DeleteState { name },
+            Selection::Edge(from, to) => Change::RemoveEdge { from, to },
+        }]);
+    }
+
+    pub fn add_state(&self, at: Option<Point>, tail: Option<String>) {
+        let name = fresh_name(&self.store.latest().book.model);
+        let mut changes = vec![Change::AddState { name: name.clone() }];
+        changes.extend(tail.map(|from| Change::AddEdge { from, to: name.clone() }));
+        let (is_whole, mut pins) = with_desk(|desk| (desk.view.is_whole(), desk.sketch.pins()));
+        if !self.edit(&changes) {
+            return;
+        }
+        if let Some(at) = at.filter(|_| is_whole) {
+            pins.insert(name.clone(), (at.x as i32, at.y as i32));
+            self.store.change_book(|book| book.positions = pins);
+        }
+        self.select(Some(Selection::State(name)));
+        self.change(|desk| desk.renaming = at.is_none());
+    }
+
+    pub fn select(&self, selection: Option<Selection>) {
+        self.change(|desk| {
+            if let Some(Selection::State(name)) = &selection {
+                desk.centre = Some(name.clone());
+            }
+            (desk.selection, desk.tail, desk.refusal) = (selection, None, String::new());
+        });
+    }
+
+    pub fn tidy(&self) {
+        self.store.change_book(|book| book.positions.clear());
+        self.change(|desk| desk.start_afresh());
+    }
+
+    /// Gives the focus back to the selected state, or else to the paper.
+    pub fn focus_canvas(&self) {
+        let find = |selector| host::document().query_selector(selector).ok().flatten();
+        host::focus(find(".graph-pane .state.selected").or(find(".graph-pane .canvas-paper")));
+    }
+
+    /// `pickable` are the nodes on which a click is an answer to another pane.
+    pub fn gesture(&self, gesture: Gesture, pickable: &[usize]) {
+        let view = view();
+        let name = |node: usize| view.name(node).to_owned();
+        match gesture {
+            Gesture::Measured(aspect) => self.change(|desk| {
+                // In a few classes, so that like windows get like pictures.
+                let class = [2.8, 1.9, 1.2].into_iter().find(|&class| aspect > 0.85 * class);
+                if desk.aspect.replace(class.unwrap_or(0.8)) != desk.aspect {
+                    desk.start_afresh();
+                }
+            }),
+            Gesture::Activated(target) => match (target, with_desk(|desk| desk.tail.clone())) {
+                (Some(Target::Node(node)), Some(from)) => {
+                    self.edit(&[Change::AddEdge { from, to: name(node) }]);
+                }
+                (Some(Target::Node(node)), _) if pickable.contains(&node) => {
+                    self.store.pick(view.states[node]);
+                }
+                _ if view.is_tree => {}
+                _ => self.select(target.map(|target| Selection::of(&view, target))),
+            },
+            Gesture::Moved(centres) => {
+                self.change(|desk| {
+                    desk.sketch.update(&view.drawing, &centres);
+                    desk.moves += 1;
+                });
+                if view.is_whole() {
+                    let pins = with_desk(|desk| desk.sketch.pins());
+                    self.store.change_book(|book| book.positions = pins);
+                }
+            }
+            Gesture::EdgeBegun(node) => self.change(|desk| desk.tail = Some(name(node))),
+            Gesture::EdgeDrawn(from, to) => {
+                self.edit(&[Change::AddEdge { from: name(from), to: name(to) }]);
+            }
+            Gesture::StateDrawn(at, tail) => self.add_state(at, tail.map(name)),
+            Gesture::Deleted(target) => self.delete(Selection::of(&view, target)),
+            Gesture::Renaming(node) => {
+                self.select(Some(Selection::State(name(node))));
+                self.change(|desk| desk.renaming = true);
+            }
+        }
+    }
+}

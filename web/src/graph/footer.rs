@@ -1,0 +1,77 @@
+//! Under the graph: the path to step through, and what the marks mean.
+
+use super::desk::Hand;
+use crate::widgets::{button, math, toggle};
+use unfold_draw::graph::Node;
+use unfold_view::graph::{GraphView, Lit};
+use unfold_view::marks::{Marks, Walk};
+use yew::prelude::*;
+
+/// How many of a walk's states are listed at once.
+const LISTED: usize = 8;
+
+fn sign(text: &str) -> Html {
+    html! { <span class="walk-sign">{text}</span> }
+}
+
+/// `steps` is how far the user has stepped, if at all.
+pub fn walk_bar(hand: &Hand, walk: &Walk, steps: Option<usize>) -> Html {
+    let go =
+        |steps: Option<usize>| hand.with(move |hand, _| hand.change(|desk| desk.steps = steps));
+    let (count, place) = (walk.states.len(), steps.and_then(|steps| walk.place(steps)));
+    let first = place.unwrap_or(0).saturating_sub(LISTED / 2).min(count.saturating_sub(LISTED));
+    let listed = first..count.min(first + LISTED);
+    let loop_start = walk.loop_start.map(|start| start as usize);
+
+    let mut items: Vec<Html> = (first > 0).then(|| sign("…")).into_iter().collect();
+    for index in listed.clone() {
+        items.extend((index > 0).then(|| sign("→")));
+        items.extend((loop_start == Some(index)).then(|| sign("(")));
+        let is_here = place == Some(index);
+        items.push(toggle(
+            (&walk.states[index].1).into(),
+            is_here,
+            go((!is_here).then_some(index)),
+        ));
+    }
+    let unlisted = count - listed.end + walk.omitted as usize;
+    if unlisted > 0 {
+        items.push(sign(&format!("→ {unlisted} more")));
+    } else if loop_start.is_some() {
+        items.push(html! { <span class="walk-sign" title="Repeated for ever">{")"}<sup>{"ω"}</sup></span> });
+    }
+    let next = steps.map_or(0, |steps| steps + 1);
+    let position = place.map(|place| format!("Position {}: {}", next - 1, walk.states[place].1));
+    html! {
+        <div class="walk" role="group" aria-label={walk.label.clone()}>
+            <span class={if loop_start.is_some() { "key key-cycle" } else { "key key-stem" }}>{&walk.label}</span>
+            {button("◀", "Back along the path", steps.is_some(), go(steps.and_then(|steps| steps.checked_sub(1))))}
+            {button("▶", "Forward along the path", walk.place(next).is_some(), go(Some(next)))}
+            <span class="walk-states">{for items}</span>
+            <span class="unseen" aria-live="polite">{position}</span>
+        </div>
+    }
+}
+
+/// A line for each kind of mark that is to be seen.
+pub fn legend(view: &GraphView, marks: &Marks, lit: &Lit) -> Html {
+    let key =
+        |class: &'static str, text: Html| html! { <li class={classes!("key", class)}>{text}</li> };
+    let any = |has: fn(&Node) -> bool| view.drawing.graph.nodes.iter().any(has);
+    let satisfying = marks.satisfying.as_ref().map(|(states, what)| {
+        let none = if states.count() == 0 { ": no state" } else { "" };
+        key("key-satisfies", [math(what), none.into()].into_iter().collect())
+    });
+    let keys = [
+        (lit.nodes.iter().any(|it| it.pickable), "key-pickable", "pick one"),
+        (lit.nodes.iter().any(|it| it.current), "key-current", "this step"),
+        (lit.nodes.iter().any(|it| it.visited), "key-visited", "visited"),
+        (lit.edges.iter().any(|it| it.step), "key-step", "followed"),
+        (lit.edges.iter().any(|it| it.used), "key-used", "used by the proof"),
+        (any(|node| node.dead_end), "key-dead-end", "dead end"),
+        (any(|node| node.unreachable), "key-unreachable", "unreachable"),
+        (any(|node| node.partial), "key-more", "goes on"),
+    ];
+    let keys = keys.into_iter().filter(|it| it.0).map(|(_, class, text)| key(class, text.into()));
+    html! { <ul class="legend" aria-label="Legend">{for satisfying.into_iter().chain(keys)}</ul> }
+}

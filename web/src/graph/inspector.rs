@@ -1,0 +1,143 @@
+//! The panel in which the selected state or edge is edited.
+
+use super::canvas::Target;
+use super::desk::{Hand, Selection, with_desk};
+use crate::host;
+use crate::widgets::{button, toggle};
+use unfold_syntax::{edit::Change, quote_name};
+use unfold_view::graph::{GraphView, Revision, typed_name};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+pub const NAME_FIELD: &str = "state-name";
+
+/// A field that is read at Enter or when it is left, and then shows `initial` again. `done` is told
+/// which of the two it was.
+pub fn field(
+    id: &'static str,
+    label: &'static str,
+    initial: &str,
+    done: Callback<(String, bool)>,
+) -> Html {
+    let shown = initial.to_owned();
+    let read = Callback::from(move |(field, is_enter): (HtmlInputElement, bool)| {
+        let name = typed_name(&field.value());
+        field.set_value(&shown);
+        if !name.is_empty() && (is_enter || name != shown) {
+            done.emit((name, is_enter));
+        }
+    });
+    let (on_enter, shown) = (read.clone(), initial.to_owned());
+    let onkeydown = Callback::from(move |event: KeyboardEvent| match event.key().as_str() {
+        "Enter" => {
+            event.prevent_default();
+            on_enter.emit((event.target_unchecked_into(), true));
+        }
+        "Escape" => event.target_unchecked_into::<HtmlInputElement>().set_value(&shown),
+        _ => {}
+    });
+    let onchange = read.reform(|event: Event| (event.target_unchecked_into(), false));
+    // It is keyed and uncontrolled, so that a rendering keeps what is half typed.
+    html! {
+        {for [html! {
+            <input key={initial} {id} type="text" aria-label={label} placeholder={label} ~defaultValue={initial.to_owned()}
+                autocomplete="off" autocapitalize="off" spellcheck="false" {onkeydown} {onchange} />
+        }]}
+    }
+}
+
+fn state_panel(hand: &Hand, view: &GraphView, node: usize) -> Html {
+    let (graph, name) = (&view.drawing.graph, view.name(node));
+    let set_atom = |state: &str, atom: &str, on| Change::SetAtom {
+        state: state.into(),
+        atom: atom.into(),
+        on,
+    };
+    let atom = |(atom, nodes): &(String, Vec<usize>)| {
+        let change = [set_atom(name, atom, !nodes.contains(&node))];
+        toggle(atom.into(), nodes.contains(&node), hand.with(move |hand, _| _ = hand.edit(&change)))
+    };
+    let successor = |to: &str| {
+        let edge = Selection::Edge(name.into(), to.into());
+        let remove = hand.with(move |hand, _| {
+            hand.focus_canvas();
+            hand.delete(edge.clone());
+        });
+        button(&format!("{to} ✕"), &format!("Delete the edge to {to}"), true, remove)
+    };
+    let successors =
+        graph.edges.iter().filter(|edge| edge.from == node).map(|edge| view.name(edge.to));
+
+    let own = name.to_owned();
+    let rename = hand.with(move |hand, (to, is_enter): (String, bool)| {
+        let is_done =
+            to == own || hand.edit(&[Change::RenameState { from: own.clone(), to: to.clone() }]);
+        if is_done && is_enter {
+            hand.focus_canvas();
+        }
+        if is_done && with_desk(|desk| desk.selection == Some(Selection::State(own.clone()))) {
+            hand.select(Some(Selection::State(to)));
+        }
+    });
+    let own = name.to_owned();
+    let add_atom = hand.with(move |hand, (atoms, _): (String, bool)| {
+        for atom in atoms.split(',').map(str::trim).filter(|atom| !atom.is_empty()) {
+            hand.edit(&[set_atom(&own, atom, true)]);
+        }
+    });
+    let own = name.to_owned();
+    let begin_edge = hand.with(move |hand, _| hand.change(|desk| desk.tail = Some(own.clone())));
+    let (own, is_start) = (quote_name(name).into_owned(), graph.nodes[node].start);
+    let set_start = hand.with(move |hand, _| {
+        if !is_start {
+            hand.commit(Revision { replacements: Vec::new(), start: Some(own.clone()) });
+        }
+    });
+    html! {
+        <>
+            <div class="inspector-row">
+                {field(NAME_FIELD, "State name", name, rename)}
+                {toggle("Start".into(), is_start, set_start)}
+            </div>
+            <div class="inspector-row" role="group" aria-label="Atoms">
+                <h3>{"Atoms"}</h3>
+                {view.atoms.iter().map(atom).collect::<Html>()}
+                {field("new-atom", "New atom", "", add_atom)}
+            </div>
+            <div class="inspector-row" role="group" aria-label="Edges">
+                <h3>{"Edges to"}</h3>
+                {successors.map(successor).collect::<Html>()}
+                {button("Add edge", "", true, begin_edge)}
+            </div>
+        </>
+    }
+}
+
+pub fn inspector(hand: &Hand, view: &GraphView, target: Target) -> Html {
+    let selection = Selection::of(view, target);
+    let (body, delete_text) = match (&selection, target) {
+        (Selection::Edge(from, to), _) => {
+            (html! { <p class="math"><i>{from}</i>{" → "}<i>{to}</i></p> }, "Delete edge")
+        }
+        (_, Target::Node(node) | Target::Edge(node)) => {
+            (state_panel(hand, view, node), "Delete state")
+        }
+    };
+    let delete = hand.with(move |hand, _| {
+        host::focus(host::document().query_selector(".graph-pane .canvas-paper").ok().flatten());
+        hand.delete(selection.clone());
+    });
+    let close = hand.with(|hand, _| {
+        hand.focus_canvas();
+        hand.select(None);
+    });
+    html! {
+        <div class="inspector" role="group" aria-label="Selection">
+            {body}
+            <div class="inspector-row inspector-end">
+                {button(delete_text, "", true, delete)}
+                {button("Done", "", true, close)}
+            </div>
+        </div>
+    }
+}

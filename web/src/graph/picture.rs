@@ -1,0 +1,174 @@
+//! A drawing as SVG elements, with its marks. Each mark has a shape of its own, not only a colour.
+
+use super::canvas::{CanvasProps, Target};
+use unfold_draw::graph::{Arrow, Drawing, Line, Outline, Point};
+use unfold_view::graph::NodeLight;
+use yew::prelude::*;
+
+fn class(base: &str, flags: &[(bool, &str)]) -> String {
+    let names = flags.iter().filter(|flag| flag.0);
+    names.fold(base.to_owned(), |all, (_, name)| all + " " + name)
+}
+
+fn translate(to: Point) -> String {
+    format!("translate({:.1} {:.1})", to.x, to.y)
+}
+
+pub fn path(class: &'static str, data: String) -> Html {
+    html! { <path {class} d={data} /> }
+}
+
+/// The outline of a node at the origin, grown by `by`.
+fn ring(class: &'static str, half: Point, by: f32) -> Html {
+    let (r, x, y) = (Outline::RADIUS + by, half.x - Outline::RADIUS, half.y - Outline::RADIUS);
+    let (width, height, arc) = (2.0 * x, 2.0 * y, format!("a{r} {r} 0 0 1 "));
+    let top = format!("M-{x} -{}h{width}{arc}{r} {r}v{height}", y + r);
+    path(class, format!("{top}{arc}-{r} {r}h-{width}{arc}-{r} -{r}v-{height}{arc}{r} -{r}z"))
+}
+
+fn text(class: &'static str, at: Point, content: &str) -> Html {
+    html! { <text {class} transform={translate(at)}>{content}</text> }
+}
+
+fn lines(lines: &[Line], at: Point) -> Html {
+    let line = |line: &Line| {
+        let class = if line.is_title { "state-name" } else { "state-atoms" };
+        text(class, at + Point::new(0.0, line.baseline), &line.text)
+    };
+    lines.iter().map(line).collect()
+}
+
+/// A few characters in a pill, whose middle is `at`.
+fn tag(class: &'static str, at: Point, content: &str) -> Html {
+    let reach = 3.1 * (content.chars().count() as f32 - 1.0);
+    html! {
+        <g {class} transform={translate(at)}>
+            {path("", format!("M-{reach} -9H{reach}a9 9 0 0 1 0 18H-{reach}a9 9 0 0 1 0-18z"))}
+            {text("", Point::new(0.0, 4.3), content)}
+        </g>
+    }
+}
+
+fn stroke(arrow: &Arrow) -> Html {
+    [path("line", arrow.path()), path("head", arrow.head_path())].into_iter().collect()
+}
+
+/// What a screen reader says of a node.
+fn description(drawing: &Drawing, index: usize, light: &NodeLight) -> String {
+    let (nodes, edges) = (&drawing.graph.nodes, &drawing.graph.edges);
+    let node = &nodes[index];
+    let onward = edges.iter().filter(|edge| edge.from == index).map(|edge| {
+        let guard = if edge.label.is_empty() { "" } else { " on " };
+        format!("{}{guard}{}", nodes[edge.to].title, edge.label)
+    });
+    let onward = onward.collect::<Vec<_>>().join(", ");
+    let parts = [
+        (!node.caption.is_empty(), node.caption.as_str()),
+        (node.start, "start"),
+        (node.accepting, "accepting"),
+        (node.dead_end, "dead end"),
+        (node.unreachable, "unreachable"),
+        (!onward.is_empty(), &format!("to {onward}")),
+        (node.partial, "further edges"),
+        (light.satisfies, "marked"),
+        (light.current, "current"),
+        (light.visited, "in U"),
+        (light.here, "here on the path"),
+        (light.pickable, "can be picked"),
+        (!light.badge.is_empty(), &light.badge),
+    ];
+    let parts = parts.iter().filter(|part| part.0);
+    parts.fold(node.title.clone(), |all, (_, part)| all + "; " + part)
+}
+
+fn edge(drawing: &Drawing, props: &CanvasProps, index: usize) -> Html {
+    let (edge, arrow) = (&drawing.graph.edges[index], &drawing.arrows[index]);
+    let light = props.lit.edges.get(index).copied().unwrap_or_default();
+    let flags = [
+        (light.step, "step"),
+        (light.used, "used"),
+        (light.stem, "stem"),
+        (light.cycle, "cycle"),
+        (props.selected == Some(Target::Edge(index)), "selected"),
+    ];
+    let name = |node: usize| drawing.graph.nodes[node].title.clone();
+    html! {
+        <g class={class("edge", &flags)} data-edge={index.to_string()}
+            data-from={name(edge.from)} data-to={name(edge.to)}>
+            {path("band", arrow.path())}
+            {stroke(arrow)}
+            {lines(&arrow.label, arrow.label_at)}
+        </g>
+    }
+}
+
+fn node(drawing: &Drawing, props: &CanvasProps, index: usize, is_tab_stop: bool) -> Html {
+    let (node, figure) = (&drawing.graph.nodes[index], &drawing.figures[index]);
+    let light = props.lit.nodes.get(index).cloned().unwrap_or_default();
+    let Outline { centre, half } = figure.outline;
+    let is_selected = props.selected == Some(Target::Node(index));
+    let flags = [
+        (node.start, "start"),
+        (node.dead_end, "dead-end"),
+        (node.unreachable, "unreachable"),
+        (light.satisfies, "satisfies"),
+        (light.current, "current"),
+        (light.visited, "visited"),
+        (light.here, "here"),
+        (light.pickable, "pickable"),
+        (is_selected, "selected"),
+    ];
+    let corner = |x: f32, y: f32| Point::new(x * (half.x - 5.0), y * (half.y - 5.0));
+    let mut parts = vec![ring("halo", half, 6.0), ring("outline", half, 0.0)];
+    parts.extend(node.accepting.then(|| ring("inner", half, -3.5)));
+    parts.push(lines(&figure.lines, Point::default()));
+    parts.extend(light.satisfies.then(|| tag("tag tick", corner(1.0, -1.0), "✓")));
+    parts.extend(light.visited.then(|| tag("tag in-u", corner(-1.0, -1.0), "U")));
+    parts.extend(light.here.then(|| tag("tag walker", corner(-1.0, 1.0), "▶")));
+    if !light.badge.is_empty() {
+        parts.push(tag("tag badge", Point::new(0.0, half.y + 5.0), &light.badge));
+    }
+    if props.editable {
+        let at = corner(1.0, 1.0);
+        // The knob is small, and a finger is not.
+        let reach = format!("M{} {}a17 17 0 1 0 .1 0z", at.x + 4.0, at.y - 13.0);
+        parts.push(html! { <g class="knob">{path("reach", reach)}{tag("tag", at, "→")}</g> });
+    }
+    html! {
+        <g class={class("state", &flags)} transform={translate(centre)} data-node={index.to_string()}
+            data-name={node.title.clone()} role={if props.on_gesture.is_some() { "button" } else { "img" }}
+            aria-pressed={props.editable.then(|| is_selected.to_string())}
+            aria-label={description(drawing, index, &light)} tabindex={if is_tab_stop { "0" } else { "-1" }}>
+            {for parts}
+        </g>
+    }
+}
+
+/// `tab_stop` is the node that the Tab key reaches.
+pub fn picture(drawing: &Drawing, props: &CanvasProps, tab_stop: usize) -> Html {
+    let stub = |class: &'static str, arrow: &Option<Arrow>| {
+        arrow.as_ref().map(|arrow| html! { <g {class}>{stroke(arrow)}</g> })
+    };
+    let stubs = drawing.figures.iter().flat_map(|figure| {
+        [
+            stub("stub", &figure.start),
+            stub("stub", &figure.dead_end),
+            stub("stub more", &figure.partial),
+        ]
+    });
+    // In a lecture the arrow keys step, so there Tab reaches each state that can be picked.
+    let is_tab_stop = |index: usize| match props.lecture {
+        true => props.lit.nodes.get(index).is_some_and(|light| light.pickable),
+        false => index == tab_stop,
+    };
+    let has_used = props.lit.edges.iter().any(|light| light.used);
+    html! {
+        <>
+            <g class={class("edges", &[(has_used, "has-used")])} aria-hidden="true">
+                {for (0..drawing.arrows.len()).map(|index| edge(drawing, props, index))}
+                {for stubs.flatten()}
+            </g>
+            <g>{for (0..drawing.figures.len()).map(|index| node(drawing, props, index, is_tab_stop(index)))}</g>
+        </>
+    }
+}
