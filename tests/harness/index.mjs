@@ -10,6 +10,7 @@ import { screenshot, started } from "./actions.mjs";
 import { launchChromium } from "./browser.mjs";
 
 export * from "./actions.mjs";
+export * from "./page.mjs";
 export * from "./samples.mjs";
 export { root };
 

@@ -1,0 +1,71 @@
+// Each view is accessible in light and dark, and fits each screen. The screenshots are for people.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import {
+  DESKTOP, LAPTOP, PHONE, assertAccessible, button, choose, door, expectCount, load, open, screenshot, steps, tab, verdict,
+} from "./harness/index.mjs";
+
+/** Each goes on from where the one before left the page. */
+const VIEWS = {
+  proof: (page) => expectCount(steps(page), 4),
+  async lecture(page) {
+    await button(page, "Present").click();
+    await button(page, "Exit").waitFor();
+  },
+  async labelling(page) {
+    await button(page, "Exit").click();
+    await tab(page, "Labelling").click();
+    for (let i = 0; i < 2; i++) await button(page, "Step forward").click();
+    await page.getByText("Step 3 of").waitFor();
+  },
+  async proving(page) {
+    await tab(page, "Prove it").click();
+    await button(page, "Prove that it holds").click();
+    await button(page, "Rule EF₂").click();
+    await button(page, "Successor home").waitFor();
+  },
+  async mistake(page) {
+    await load(page, door("ef(light, dark)").replace("shut, wide]", "shut, wdie]"), "error");
+    await expectCount(page.locator(".problem"), 2);
+  },
+  async exercise(page) {
+    await choose(page, "Course", "4. Possibly: EF");
+    await button(page, "Check my answer").click();
+    await page.getByText("satisfies it too").waitFor();
+  },
+  help: (page) => button(page, "Help").click(),
+  async teaching(page) {
+    await page.keyboard.press("Escape");
+    await button(page, "Links for teaching").click();
+  },
+  async saving(page) {
+    await page.keyboard.press("Escape");
+    await choose(page, "Examples", "A server");
+    await verdict(page, "holds");
+    await button(page, "Save").click();
+  },
+};
+
+/** Buttons that stick out of the screen sideways, other than those in a part that scrolls or pans. */
+function strayButtons() {
+  const isStray = (element) => {
+    const box = element.getBoundingClientRect();
+    return box.width > 0 && (box.left < 0 || box.right > innerWidth) && !element.closest(".labels, .graph-pane");
+  };
+  return [...document.querySelectorAll("button")].filter(isStray).map((element) => element.textContent);
+}
+
+for (const [screen, viewport, colorScheme] of [["laptop", LAPTOP, "light"], ["phone", PHONE, "light"], ["desktop", DESKTOP, "dark"]]) {
+  test(`every view is accessible and fits a ${screen}, in ${colorScheme}`, async (t) => {
+    const page = await open(t, { viewport, colorScheme });
+    for (const [name, show] of Object.entries(VIEWS)) {
+      await show(page);
+      await expectCount(page.locator(".stale"), 0);
+      await screenshot(page, `${screen}-${name}`, { fullPage: true });
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), 0, name);
+      assert.deepEqual(await page.evaluate(strayButtons), [], name);
+      await assertAccessible(page);
+    }
+  });
+}

@@ -1,0 +1,83 @@
+// Mistakes are explained in place, and repaired with a click.
+
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import path from "node:path";
+import { test } from "node:test";
+import {
+  cases, door, dropFile, editor, eventually, expectCount, expectText, formulaRows, load, needsCases, open, paste, textOf,
+  type, verdict,
+} from "./harness/index.mjs";
+
+const problems = (page) => page.locator(".problem");
+
+test("a slip in the model is underlined, and its repair can be undone", async (t) => {
+  const page = await open(t);
+  await load(page, door("ef(light)").replace("shut, wide]", "shut, wdie]"), "error");
+  await expectText(problems(page), /Error line 1, column 32 .*wdie/);
+  await expectText(editor(page, "Model").locator("[class*=error]"), /^wdie$/);
+  await problems(page).getByRole("button", { name: /wide/ }).click();
+  await verdict(page, "holds");
+  await page.keyboard.press("ControlOrMeta+z");
+  await verdict(page, "error");
+});
+
+test("a slip in the formula or the start state is repaired, and a dead end gets a self-loop", async (t) => {
+  const page = await open(t);
+  await load(page, door("ef(lihgt)").replace("\nshut.", "\nshu."), "error");
+  await problems(page).getByRole("button", { name: /shut/ }).click();
+  await verdict(page, "fails");
+  await problems(page).getByRole("button", { name: /light/ }).click();
+  await verdict(page, "holds");
+
+  await load(page, door("EF EG light").replace("[wide, [ajar]]", "[wide, []]"), "fails");
+  await problems(page).getByRole("button", { name: /self-loop/ }).click();
+  await verdict(page, "holds");
+});
+
+test("the editors complete states, atoms and operators", async (t) => {
+  const page = await open(t);
+  await load(page, door("light"), "fails");
+  await type(editor(page, "Formula"), "a");
+  await page.getByRole("option", { name: /^ag/ }).waitFor();
+  await type(editor(page, "Formula"), "EF li");
+  await page.getByRole("option", { name: /^light/ }).click();
+  await verdict(page, "holds");
+  await type(editor(page, "Model"), "[[aj");
+  await page.getByRole("option", { name: /^ajar/ }).click();
+  assert.equal(await textOf(editor(page, "Model")), "[[ajar");
+});
+
+test("input past a limit is refused, and input below it works", async (t) => {
+  const page = await open(t);
+  await load(page, door("light"), "fails");
+  for (const character of "(!") {
+    await paste(editor(page, "Formula"), `${character.repeat(1_000_000)}light`);
+    await verdict(page, "error");
+    await expectCount(problems(page), 1);
+    await paste(editor(page, "Formula"), `${"ef(".repeat(200)}light${")".repeat(200)}`);
+    await verdict(page, "holds");
+  }
+  await paste(editor(page, "Formula"), Array.from({ length: 10_000 }, (_, i) => `a${i}`).join(" & "));
+  await verdict(page, "fails");
+  await page.getByRole("treeitem").click();
+  await expectCount(page.getByRole("treeitem"), 2);
+});
+
+test("the page reads each of the students' forms as expected", needsCases, async (t) => {
+  const page = await open(t);
+  const rows = fs.readFileSync(path.join(cases, "forms/expected.tsv"), "utf8").trim().split("\n").slice(1);
+  for (const [file, result, diagnostic, , mentions] of rows.map((row) => row.split("\t"))) {
+    await page.evaluate(() => (globalThis.before = document.querySelector(".formula-choice")));
+    await dropFile(page.locator("main"), file, fs.readFileSync(path.join(cases, "forms", file)));
+    await page.waitForFunction(() => !globalThis.before.isConnected);
+    const words = result.split(",").map((one) => ({ holds: "Holds", fails: "Fails", error: "No verdict" })[one]);
+    await eventually(async () => {
+      assert.deepEqual(await formulaRows(page).getByRole("img").evaluateAll((all) => all.map((sign) => sign.title)), words, file);
+      const told = await page.locator(diagnostic === "-" ? ".problem, .aside" : `.problem.${diagnostic}`).allTextContents();
+      // Without a formula, the page just loads the model.
+      if (diagnostic === "-" || ["no-formula.txt", "empty.txt"].includes(file)) assert.deepEqual(told, [], file);
+      else assert(told.some((text) => mentions === "-" || text.includes(mentions)), `${file}: ${told}`);
+    });
+  }
+});

@@ -1,0 +1,69 @@
+// The worker: slow answers, stopping, crashes and large models.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import {
+  button, choose, door, editor, expectCount, expectText, load, profile, open, site, steps, textOf, type, verdict,
+} from "./harness/index.mjs";
+
+/** A page whose worker the test can reach, and can keep from hearing its requests. */
+async function withWorkerInHand(t) {
+  const page = await (await profile(t, { expectedErrors: /provoked/ })).newPage();
+  await page.addInitScript(() => {
+    globalThis.workers = [];
+    globalThis.Worker = class extends Worker {
+      constructor(...parameters) {
+        super(...parameters);
+        globalThis.workers.push(this);
+      }
+      postMessage(...message) {
+        if (!globalThis.deaf) super.postMessage(...message);
+      }
+    };
+  });
+  await page.goto(site);
+  await load(page, door("ef(light)"), "holds");
+  await expectCount(steps(page), 1);
+  await page.evaluate(() => (globalThis.deaf = true));
+  await type(editor(page, "Formula"), "af(light)");
+  await button(page, "Stop").waitFor();
+  return page;
+}
+
+test("long work shows no stale verdict, and can be stopped and tried again", async (t) => {
+  const page = await withWorkerInHand(t);
+  await verdict(page, "pending");
+  await button(page, "Stop").click();
+  await expectText(page.getByRole("status"), /Stopped/);
+  await page.evaluate(() => (globalThis.deaf = false));
+  await button(page, "Check again").click();
+  await verdict(page, "fails");
+});
+
+test("a crashed worker is replaced, with the text intact", async (t) => {
+  const page = await withWorkerInHand(t);
+  await page.evaluate(() => {
+    globalThis.deaf = false;
+    globalThis.workers.at(-1).dispatchEvent(new ErrorEvent("error", { message: "provoked" }));
+  });
+  await verdict(page);
+  assert.equal(await textOf(editor(page, "Formula")), "af(light)");
+  await type(editor(page, "Formula"), "ex(ex(light))");
+  await verdict(page, "holds");
+});
+
+test("a generated model too large for a draft or a link says so, and its proof unfolds", async (t) => {
+  const page = await open(t);
+  await choose(page, "Examples", "Generate…");
+  await page.getByRole("radio", { name: /Sparse/ }).check();
+  await page.getByRole("spinbutton", { name: "States" }).fill("20000");
+  await button(page, "Generate").click();
+  await page.getByText("20,000 states").waitFor();
+  await verdict(page, "holds");
+  await page.getByText("too large to edit here, and for a draft or a link").waitFor();
+  await expectText(steps(page), /AG EF q/);
+  await steps(page).click();
+  await steps(page).nth(2).waitFor();
+  await button(page, "Share").click();
+  await expectText(page.getByRole("alert"), /too large for a link/);
+});
