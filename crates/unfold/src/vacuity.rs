@@ -1,6 +1,6 @@
 //! Empty truths: implications whose condition is never met.
 
-use crate::{Claim, Formula, Logic, Model, StateId, Verdict};
+use crate::{Claim, Formula, Logic, StateId, Verdict};
 use std::collections::BTreeMap;
 use unfold_syntax::{Id, Node, Subformulas, Unary};
 
@@ -22,8 +22,18 @@ fn condition(table: &Subformulas, node: Node) -> Option<Id> {
     }
 }
 
-/// The states at which the operands of `node` are tested, when it is tested at `states`.
-fn tested_below(model: &Model, start: StateId, node: Node, states: &[StateId]) -> Vec<StateId> {
+/// The states at which an operand of `node` is tested, when `node` is tested at `states`.
+fn tested_below(verdict: &Verdict, node: Node, operand: Id, states: &[StateId]) -> Vec<StateId> {
+    let (model, start) = (verdict.claim().model(), verdict.claim().state());
+    let table = verdict.claim().formula().table();
+    if let Some((labels, condition)) = verdict.labelling().zip(condition(table, node))
+        && operand != condition
+        && table.node(operand) != Node::Not(condition)
+    {
+        // A consequence matters only where its condition is met.
+        let met = labels.states(labels.form().image(condition));
+        return states.iter().copied().filter(|&state| met[state as usize]).collect();
+    }
     match node {
         Node::Unary(_, Unary::Next, _) => {
             states.iter().flat_map(|&s| model.successors(s)).copied().collect()
@@ -72,7 +82,7 @@ pub fn unmet_condition(verdict: &Verdict) -> Option<Formula> {
         }
         for operand in node.operands().filter(|operand| has_implication[operand.index()]) {
             let entry = tested.entry(operand).or_default();
-            entry.0.extend(tested_below(claim.model(), claim.state(), node, &states));
+            entry.0.extend(tested_below(verdict, node, operand, &states));
             entry.1 |= temporal || matches!(node, Node::Unary(..) | Node::Binary(..));
         }
     }

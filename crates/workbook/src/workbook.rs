@@ -123,7 +123,7 @@ impl Workbook {
         let mut tail = String::new();
         // A formula that was emptied is no term, but its comments are still the user's.
         for entry in self.formulas.iter().filter(|entry| !is_written(entry)) {
-            let comments = format!("{}{}", entry.before, entry.after);
+            let comments = format!("{}{}", entry.before, entry.after.trim_start());
             if !comments.trim().is_empty() {
                 tail += &format!("\n{}", comments.trim());
             }

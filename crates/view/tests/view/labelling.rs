@@ -1,0 +1,67 @@
+use crate::{DOOR, ask, subject, try_ask};
+use unfold_view::Session;
+use unfold_view::learn::labelling::ShowStage;
+use unfold_view::learn::{ExportTable, TableFormat};
+
+fn told(formula: &str, stage: u32) -> Vec<String> {
+    let view = ask(&mut Session::with_model(DOOR), ShowStage { subject: subject(formula), stage });
+    [view.equation].iter().chain(&view.reasons).map(ToString::to_string).collect()
+}
+
+#[test]
+fn each_round_has_its_equation_and_the_reason_for_each_change() {
+    assert_eq!(told("EF light", 1), ["Z₀ = ⟦light⟧ = {wide}", "wide enters: light holds there."]);
+    assert_eq!(
+        told("EF light", 2),
+        ["Z₁ = ⟦light⟧ ∪ pre_E(Z₀) = {ajar, wide}", "ajar enters: its successor wide is in Z₀."]
+    );
+    assert_eq!(
+        told("AG !dark", 1),
+        ["⟦¬dark⟧ = S ∖ ⟦dark⟧ = {ajar, wide}", "ajar and wide enter: dark does not hold there."]
+    );
+    assert_eq!(told("AG !dark", 3)[1], "ajar leaves: its successor shut is not in Z₀.");
+    assert_eq!(
+        told("AG !dark", 99)[1],
+        "Nothing changes, so this is the fixpoint: ⟦AG ¬dark⟧ = ∅."
+    );
+}
+
+#[test]
+fn a_model_too_large_for_the_table_is_refused() {
+    let model = unfold_syntax::generate(unfold_syntax::Family::Ring, 101, 1);
+    let refusal =
+        try_ask(&mut Session::with_model(&model), ShowStage { subject: subject("EF q"), stage: 0 });
+    assert!(refusal.unwrap_err().contains("100 states"));
+}
+
+fn table(format: TableFormat) -> String {
+    let model = "[[a_b, ['50%']], ['50%', ['<b>|x']], ['<b>|x', [a_b]]]. [[a_b, [på]], ['50%', []], ['<b>|x', []]].";
+    ask(&mut Session::with_model(model), ExportTable { subject: subject("EX på"), format })
+}
+
+#[test]
+fn in_markdown_names_stay_text() {
+    let rows = [
+        "| State | på | EX på |",
+        "| --- | :-: | :-: |",
+        "| a\\_b | ✓ | – |",
+        "| '50%' | – | – |",
+        "| '\\<b\\>\\|x' | – | ✓ |",
+    ];
+    assert_eq!(table(TableFormat::Markdown).lines().collect::<Vec<_>>(), rows);
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn the_latex_table_compiles() {
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("labelling");
+    std::fs::create_dir_all(&folder).unwrap();
+    std::fs::write(folder.join("table.tex"), table(TableFormat::Latex)).unwrap();
+    let mut pdflatex = std::process::Command::new("pdflatex");
+    let run = pdflatex
+        .args(["-interaction=nonstopmode", "table.tex"])
+        .current_dir(folder)
+        .output()
+        .unwrap();
+    assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stdout));
+}

@@ -1,0 +1,49 @@
+//! The worker's answers, asked for through the bytes that the page sends.
+
+mod attempts;
+mod gallery;
+mod labelling;
+mod reading;
+
+use unfold_view::{Outcome, Question, Session, Subject, protocol};
+
+const DOOR: &str = "[[shut, [ajar]], [ajar, [shut, wide]], [wide, [ajar]]].
+[[shut, [dark]], [ajar, []], [wide, [light]]].";
+
+fn try_ask<Q: Question>(session: &mut Session, question: Q) -> Outcome<Q::Answer> {
+    protocol::reply::<Q>(&protocol::respond(session, protocol::request(&question)))
+}
+
+fn ask<Q: Question>(session: &mut Session, question: Q) -> Q::Answer {
+    try_ask(session, question).unwrap()
+}
+
+fn subject(formula: &str) -> Subject {
+    Subject { state: String::new(), formula: formula.into() }
+}
+
+#[test]
+fn problems_are_placed_in_utf16_and_their_fixes_repair_the_text() {
+    let text = "% 😀 på\n[[a, [bee]], [bee, [be]]]. [[a, []], [bee, []]].";
+    let survey = unfold_view::check::Survey { state: String::new(), formula: String::new() };
+    let problem = ask(&mut Session::with_model(text), survey).problems.remove(0);
+    let units: Vec<u16> = text.encode_utf16().collect();
+    assert_eq!(String::from_utf16_lossy(&units[problem.from as usize..problem.to as usize]), "be");
+    assert_eq!(
+        unfold_view::problem::replaced(text, &problem.fix.unwrap().1),
+        text.replace("[be]", "[bee]")
+    );
+}
+
+#[test]
+fn a_new_model_forgets_the_old_verdicts() {
+    let mut session = Session::with_model(DOOR);
+    let verdict = |session: &mut Session| {
+        ask(session, unfold_view::check::Check(subject("ef(light)"))).verdict
+    };
+    assert_eq!(verdict(&mut session), Ok(true));
+    protocol::respond(&mut session, protocol::load(&DOOR.replace("[shut, wide]", "[shut]")));
+    assert_eq!(verdict(&mut session), Ok(false));
+    protocol::respond(&mut session, protocol::load("[["));
+    assert!(verdict(&mut session).is_err());
+}
