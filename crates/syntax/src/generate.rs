@@ -5,6 +5,7 @@ use std::fmt::Write;
 
 /// How the states are joined.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
 pub enum Family {
     /// Every state leads to every state.
     Complete,

@@ -1,9 +1,11 @@
 //! Formulas, in every spelling.
 
 mod atoms;
+mod builder;
 mod operator;
 mod parser;
 mod slips;
+mod stuck;
 
 use super::report::{Reading, Report};
 use super::terms::Tokens;

@@ -1,22 +1,16 @@
 //! Operator-precedence parsing, on a stack of its own.
 
+use super::builder::{Builder, Operand, Step};
 use super::operator::{Functor, Infix, Prefix};
+use super::stuck::Place;
 use super::{Parsed, slips};
 use crate::name::unquote;
 use crate::read::terms::Tokens;
 use crate::read::token::{Rule, Token};
-use crate::{Diagnostic, Id, Model, Node, Quantifier, Span, Subformulas, limits};
+use crate::{Diagnostic, Id, Model, Node, Span, limits};
 
 /// `AG` is two operators that wait, and one level.
 const MOST_PENDING: usize = 2 * limits::NESTING;
-
-#[derive(Clone, Copy)]
-struct Operand {
-    id: Id,
-    depth: usize,
-    /// The index in [`Parser::bare`] of its outermost operator.
-    bare: Option<usize>,
-}
 
 /// An operator that waits for its last operand.
 enum Pending {
@@ -45,18 +39,12 @@ struct Parser<'a> {
     outer: Vec<Level>,
     /// How many open brackets only group.
     groups: usize,
-    size: usize,
-    table: Subformulas,
+    builder: Builder<'a>,
     atoms: Vec<Token>,
-    /// The temporal operators and whether they are past; `None` once a quantifier has claimed one.
-    bare: Vec<Option<(Span, bool)>>,
-    is_ctl: bool,
     is_balanced: bool,
     /// Those after which parsing could go on.
     errors: Vec<Diagnostic>,
 }
-
-type Step<T> = Result<T, Diagnostic>;
 
 pub(in crate::read) fn parse(
     text: &str,
@@ -74,21 +62,18 @@ pub(in crate::read) fn parse(
         level: Level::default(),
         outer: Vec::new(),
         groups: 0,
-        size: 0,
-        table: Subformulas::default(),
+        builder: Builder::new(text),
         atoms: Vec::new(),
-        bare: Vec::new(),
-        is_ctl: false,
         is_balanced: term.balance() == 0,
         errors: Vec::new(),
     };
     let root = parser.formula();
-    let Parser { table, atoms, mut errors, bare, is_ctl, .. } = parser;
-    match (root, bare.into_iter().flatten().min_by_key(|(span, _)| span.start)) {
-        (Err(error), _) => errors.push(error),
-        _ if !errors.is_empty() => {}
-        (_, Some((span, is_past))) if is_ctl => errors.push(slips::mixed(text, span, is_past)),
-        (Ok(root), _) => return Ok(Parsed { formula: table.formula(root), atoms }),
+    let Parser { builder, atoms, mut errors, .. } = parser;
+    if root.is_err() || errors.is_empty() {
+        match root.and_then(|root| builder.finish(root)) {
+            Ok(formula) => return Ok(Parsed { formula, atoms }),
+            Err(error) => errors.push(error),
+        }
     }
     Err(errors)
 }
@@ -99,8 +84,8 @@ impl Parser<'_> {
         self.term.tokens.get(self.at + ahead).copied().unwrap_or(end)
     }
 
-    fn place(&self) -> slips::Place<'_> {
-        slips::Place {
+    fn place(&self) -> Place<'_> {
+        Place {
             text: self.text,
             before: self.at.checked_sub(1).map(|at| self.term.tokens[at]),
             token: self.peek(0),
@@ -224,12 +209,12 @@ impl Parser<'_> {
             }
             _ => {
                 self.atoms.push(token);
-                let id = self.table.atom(&unquote(token.text(self.text)));
-                self.table.node(id)
+                let id = self.builder.table.atom(&unquote(token.text(self.text)));
+                self.builder.table.node(id)
             }
         };
         self.at += 1;
-        self.add(node, 0, token.span())
+        self.builder.add(node, 0, token.span())
     }
 
     fn open(&mut self, bracket: Token, functor: Option<Token>) {
@@ -263,10 +248,10 @@ impl Parser<'_> {
                 }
                 Ok(first)
             }
-            Some(Functor::Prefix(prefix)) => self.apply_prefix(prefix, first, word.span()),
-            Some(Functor::Infix(infix)) => {
-                rest.iter().try_fold(first, |a, &b| self.apply_infix(a, infix, b, word.span()))
-            }
+            Some(Functor::Prefix(prefix)) => self.builder.apply_prefix(prefix, first, word.span()),
+            Some(Functor::Infix(infix)) => rest
+                .iter()
+                .try_fold(first, |a, &b| self.builder.apply_infix(a, infix, b, word.span())),
             None => Ok(first),
         }
     }
@@ -289,58 +274,14 @@ impl Parser<'_> {
         };
         while let Some(pending) = self.level.pending.pop_if(is_due) {
             operand = match pending {
-                Pending::Prefix(prefix, span) => self.apply_prefix(prefix, operand, span)?,
+                Pending::Prefix(prefix, span) => {
+                    self.builder.apply_prefix(prefix, operand, span)?
+                }
                 Pending::Infix(left, infix, span) => {
-                    self.apply_infix(left, infix, operand, span)?
+                    self.builder.apply_infix(left, infix, operand, span)?
                 }
             };
         }
         Ok(operand)
-    }
-
-    fn apply_prefix(&mut self, prefix: Prefix, operand: Operand, span: Span) -> Step<Operand> {
-        let node = match prefix {
-            Prefix::Not => Node::Not(operand.id),
-            Prefix::Temporal(quantifier, op) => Node::Unary(quantifier, op, operand.id),
-            Prefix::Quantifier(quantifier) => return self.quantify(quantifier, operand, span),
-        };
-        self.add(node, operand.depth + 1, span)
-    }
-
-    fn apply_infix(&mut self, a: Operand, infix: Infix, b: Operand, span: Span) -> Step<Operand> {
-        let node = infix.node(a.id, b.id);
-        let is_chain = infix.groups_left()
-            && std::mem::discriminant(&self.table.node(a.id)) == std::mem::discriminant(&node);
-        self.add(node, (a.depth + usize::from(!is_chain)).max(b.depth + 1), span)
-    }
-
-    fn quantify(&mut self, quantifier: Quantifier, operand: Operand, span: Span) -> Step<Operand> {
-        let node =
-            match (operand.bare.and_then(|at| self.bare[at].take()), self.table.node(operand.id)) {
-                (Some((operator, true)), _) => return Err(slips::mixed(self.text, operator, true)),
-                (Some(_), Node::Unary(_, op, a)) => Node::Unary(Some(quantifier), op, a),
-                (Some(_), Node::Binary(_, op, a, b)) => Node::Binary(Some(quantifier), op, a, b),
-                _ => return Err(slips::lone_quantifier(quantifier, span)),
-            };
-        self.size -= 1;
-        self.add(node, operand.depth, span)
-    }
-
-    fn add(&mut self, node: Node, depth: usize, span: Span) -> Step<Operand> {
-        self.size += 1;
-        if depth > limits::NESTING {
-            return Err(slips::too_deep(span));
-        } else if self.size > limits::FORMULA_SIZE {
-            return Err(slips::too_large(span));
-        }
-        let is_past = match node {
-            Node::Unary(None, op, _) => Some(op.is_past()),
-            Node::Binary(None, op, ..) => Some(op.is_past()),
-            _ => None,
-        };
-        self.is_ctl |= matches!(node, Node::Unary(Some(_), ..) | Node::Binary(Some(_), ..));
-        let bare = is_past.map(|_| self.bare.len());
-        self.bare.extend(is_past.map(|is_past| Some((span, is_past))));
-        Ok(Operand { id: self.table.add(node), depth, bare })
     }
 }

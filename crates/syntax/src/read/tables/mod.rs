@@ -3,6 +3,7 @@
 mod mend;
 mod plain;
 mod repair;
+mod slips;
 mod splice;
 mod title;
 mod window;
