@@ -44,3 +44,4 @@ pub use proof::{Proof, ProofFormat, Step};
 pub use unfold_syntax::{
     Diagnostic, Edit, Fix, Formula, Logic, Model, Notation, Severity, Span, StateId,
 };
+pub use unfold_syntax::{Family, generate, lab_file};

@@ -1,0 +1,46 @@
+use super::Outcome;
+use crate::output::{Output, Status};
+use crate::report::Report;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "The formula is ag(ef(q)), with q at the last state only and p at about half of them."
+)]
+pub struct Generate {
+    #[arg(value_enum)]
+    family: Family,
+    /// How many states
+    states: usize,
+    /// The same seed gives the same file
+    #[arg(long, default_value_t = 1)]
+    seed: u64,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Family {
+    /// Every state leads to every state
+    Complete,
+    /// Each state leads to the next, and the last to the first
+    Ring,
+    /// A ring, and three random edges from each state
+    Sparse,
+}
+
+impl Generate {
+    pub fn run(self, out: &mut Output) -> Outcome {
+        let family = match self.family {
+            Family::Complete => unfold::Family::Complete,
+            Family::Ring => unfold::Family::Ring,
+            Family::Sparse => unfold::Family::Sparse,
+        };
+        let most = family.most_states();
+        if !(1..=most).contains(&self.states) {
+            return Err(Report::error(format!(
+                "A model of this family has from 1 to {most} states."
+            ))
+            .into());
+        }
+        out.document(&unfold::generate(family, self.states, self.seed));
+        Ok(Status::Holds)
+    }
+}

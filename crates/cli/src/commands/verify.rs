@@ -1,0 +1,45 @@
+use super::{Outcome, counted};
+use crate::input::{self, ClaimArguments, is_stdin};
+use crate::output::{Output, Status};
+use crate::report::Report;
+use std::path::PathBuf;
+use unfold::Error;
+use unfold_syntax::quote_name;
+
+#[derive(clap::Args)]
+pub struct Verify {
+    #[command(flatten)]
+    claim: ClaimArguments,
+    /// The proof, as `unfold proof --format json` or the page writes it, or - for standard input
+    #[arg(value_name = "PROOF.json")]
+    proof: PathBuf,
+}
+
+impl Verify {
+    pub fn run(self, out: &mut Output) -> Outcome {
+        if is_stdin(&self.claim.file) && is_stdin(&self.proof) {
+            return Err(Report::error("Only one of the two files can be standard input.").into());
+        }
+        let document = self.claim.read(out)?;
+        let claim = &document.claims()[0];
+        match claim.verify(input::bytes(&self.proof)?) {
+            Ok(verified) => {
+                let (kind, verdict) =
+                    if verified.holds { ("proof", "holds") } else { ("refutation", "fails") };
+                out.line(format_args!(
+                    "{}: a {kind} in {}. {} {verdict} at {}.",
+                    out.painted("accepted", true),
+                    counted(verified.steps, "step"),
+                    claim.formula(),
+                    quote_name(claim.model().name(claim.state())),
+                ));
+                Ok(Status::Holds)
+            }
+            Err(error @ Error::WrongStep { .. }) => {
+                out.line(format_args!("{}: {error}", out.painted("rejected", false)));
+                Ok(Status::Fails)
+            }
+            Err(error) => Err(error.into()),
+        }
+    }
+}

@@ -1,0 +1,94 @@
+//! Standard output, standard error and the exit status.
+
+use crate::report::Report;
+use std::fmt::Display;
+use std::io::{self, BufWriter, ErrorKind, IsTerminal, StdoutLock, Write};
+use std::process::ExitCode;
+
+/// The exit status. Of several results, the greatest counts.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Holds = 0,
+    Fails = 1,
+    BadInput = 2,
+}
+
+impl Status {
+    pub fn of(holds: bool) -> Self {
+        if holds { Self::Holds } else { Self::Fails }
+    }
+}
+
+pub struct Output {
+    stdout: BufWriter<StdoutLock<'static>>,
+    is_coloured: bool,
+    /// The first failure to write. Work goes on, so that the exit status is still the verdict.
+    error: Option<io::Error>,
+}
+
+fn wants_colour(stream: &dyn IsTerminal) -> bool {
+    stream.is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
+        && std::env::var_os("TERM").is_some_and(|term| term != "dumb")
+}
+
+impl Output {
+    pub fn new() -> Self {
+        let stdout = io::stdout().lock();
+        Self { is_coloured: wants_colour(&stdout), stdout: BufWriter::new(stdout), error: None }
+    }
+
+    pub fn line(&mut self, text: impl Display) {
+        self.attempt(|stdout| writeln!(stdout, "{text}"));
+    }
+
+    /// A whole document, which ends with exactly its own line end or a new one.
+    pub fn document(&mut self, text: &str) {
+        self.line(text.strip_suffix('\n').unwrap_or(text));
+    }
+
+    /// `word` in green or red, on a terminal.
+    pub fn painted(&self, word: &str, is_good: bool) -> String {
+        match self.is_coloured {
+            true => format!("\x1b[1;{}m{word}\x1b[0m", if is_good { 32 } else { 31 }),
+            false => word.into(),
+        }
+    }
+
+    pub fn verdict(&self, holds: bool) -> String {
+        self.painted(if holds { "holds" } else { "fails" }, holds)
+    }
+
+    /// Writes to standard error, after what has been written to standard output.
+    pub fn report(&mut self, reports: &[Report]) {
+        self.flush();
+        for report in reports {
+            let _ = writeln!(io::stderr(), "{}\n", report.rendered(wants_colour(&io::stderr())));
+        }
+    }
+
+    pub fn flush(&mut self) {
+        self.attempt(Write::flush);
+    }
+
+    fn attempt(
+        &mut self,
+        write: impl FnOnce(&mut BufWriter<StdoutLock<'static>>) -> io::Result<()>,
+    ) {
+        if self.error.is_none() {
+            self.error = write(&mut self.stdout).err();
+        }
+    }
+
+    pub fn finish(mut self, mut status: Status) -> ExitCode {
+        self.flush();
+        // A reader such as `head` has seen all that it wants.
+        if let Some(error) =
+            self.error.as_ref().filter(|error| error.kind() != ErrorKind::BrokenPipe)
+        {
+            self.report(&[Report::error(format!("Cannot write the output: {error}."))]);
+            status = Status::BadInput;
+        }
+        ExitCode::from(status as u8)
+    }
+}

@@ -1,0 +1,93 @@
+//! The outside cases, in the folder that `UNFOLD_CASES` names.
+
+use crate::{Folder, unfold};
+use serde_json::Value;
+use std::fs;
+
+/// Lines of `ctl.jsonl` whose recorded verdict is wrong, by the verdict that NuSMV 2.7.0 gives when
+/// it is asked that one formula alone.
+const ERRATA: [(bool, &[usize]); 2] = [
+    (
+        true,
+        &[
+            22, 23, 30, 153, 154, 218, 220, 252, 256, 321, 322, 327, 434, 435, 436, 514, 519, 573,
+            577, 582, 585, 587,
+        ],
+    ),
+    (
+        false,
+        &[
+            24, 26, 29, 151, 152, 214, 215, 253, 255, 323, 325, 326, 433, 437, 438, 517, 520, 576,
+            579, 581, 583, 586,
+        ],
+    ),
+];
+
+fn path(name: &str) -> String {
+    format!("{}/{name}", std::env::var("UNFOLD_CASES").expect("UNFOLD_CASES names the folder"))
+}
+
+#[test]
+#[ignore = "needs UNFOLD_CASES"]
+fn the_courses_files_and_the_reports_pass() {
+    unfold(&["test", &path("kth-lab3")], "").prints(0, "730 passed, 0 failed\n");
+    unfold(&["test", &path("reports")], "").prints(0, "7 passed, 0 failed\n");
+}
+
+#[test]
+#[ignore = "needs UNFOLD_CASES"]
+fn every_form_gives_its_result_and_its_diagnostic() {
+    let table = fs::read_to_string(path("forms/expected.tsv")).unwrap();
+    let rows: Vec<Vec<&str>> = table.lines().skip(1).map(|row| row.split('\t').collect()).collect();
+    assert_eq!(rows.len(), 47);
+    for row in rows {
+        let [name, result, severity, line, mentions] = row[..] else { panic!("{row:?}") };
+        let run = unfold(&["check", "--json", &path(&format!("forms/{name}"))], "");
+        let json = run.json();
+        let verdict = |result: &Value| if result["holds"] == true { "holds" } else { "fails" };
+        let verdicts: Vec<_> = json["results"].as_array().unwrap().iter().map(verdict).collect();
+        assert_eq!(
+            if run.status == 2 { "error".into() } else { verdicts.join(",") },
+            result,
+            "{run:?}"
+        );
+        let is_expected = |found: &Value| {
+            found["severity"] == severity
+                && (line == "-" || found["line"].as_u64() == line.parse().ok())
+                && (mentions == "-"
+                    || format!("{}{}", found["message"], found["hint"]).contains(mentions))
+        };
+        let diagnostics = json["diagnostics"].as_array().unwrap();
+        assert!(
+            if severity == "-" {
+                diagnostics.is_empty()
+            } else {
+                diagnostics.iter().any(is_expected)
+            },
+            "{run:?}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs UNFOLD_CASES"]
+fn ctl_verdicts_agree_with_nusmv() {
+    let cases = fs::read_to_string(path("nusmv/ctl.jsonl")).unwrap();
+    let cases: Vec<Value> = cases.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    let folder = Folder::new();
+    let file = |(index, case): (usize, &Value)| {
+        let text = [&case["model"], &case["formula"]].map(|part| part.as_str().unwrap()).concat();
+        folder.file(&format!("{}.txt", index + 1), text)
+    };
+    let files: Vec<String> = cases.iter().enumerate().map(file).collect();
+    let arguments: Vec<&str> =
+        ["check", "--json"].into_iter().chain(files.iter().map(String::as_str)).collect();
+    let lines = unfold(&arguments, "").lines();
+    assert_eq!((lines.len(), cases.len()), (600, 600));
+    let expected = |at: usize| {
+        let corrected = ERRATA.iter().find(|(_, lines)| lines.contains(&(at + 1)));
+        corrected.map_or(cases[at]["holds"] == true, |(holds, _)| *holds)
+    };
+    let differs = |at: &usize| lines[*at]["results"][0]["holds"] != expected(*at);
+    assert_eq!((0..600).filter(differs).map(|at| at + 1).collect::<Vec<_>>(), [0; 0]);
+}

@@ -1,0 +1,52 @@
+//! `test`, `link`, `export` and `generate`.
+
+use crate::{DOOR, Folder, unfold};
+
+#[test]
+fn test_counts_wrong_verdicts_and_unreadable_files_as_failures() {
+    let folder = Folder::new();
+    unfold(&["test", folder.path()], "").refuses("no tests");
+    folder.file("valid1.txt", format!("{DOOR}ag(dark)."));
+    folder.file("invalid1.txt", DOOR.replace("ef(", "ag("));
+    folder.file("notes.txt", "not a test");
+    unfold(&["test", folder.path()], "").prints(0, "2 passed, 0 failed\n");
+    folder.file("invalid2.txt", DOOR);
+    folder.file("invalid3.txt", "[[");
+    let run = unfold(&["test", folder.path()], "");
+    assert!(run.status == 1 && run.stdout.ends_with("\n2 passed, 2 failed\n"), "{run:?}");
+    assert!(run.stdout.contains("invalid2.txt: it should fail, but holds"));
+}
+
+#[test]
+fn a_link_holds_the_whole_file() {
+    let file = format!("% A door\n{DOOR}");
+    let run = unfold(&["link", "-", "--base", "https://example.org/unfold/"], &file);
+    assert!(
+        run.stdout.starts_with("https://example.org/unfold/#") && run.stdout.len() < 600,
+        "{run:?}"
+    );
+    assert_eq!(unfold::link::open(run.stdout.trim()).unwrap(), file);
+    unfold(&["link", "-"], unfold(&["generate", "ring", "40000"], "").stdout)
+        .refuses("too large for a link");
+}
+
+#[test]
+fn the_file_to_hand_in_is_in_the_labs_fragment() {
+    let run =
+        unfold(&["export", "-", "--format", "lab"], "[[On, [On]]]. [[On, [på]]]. On. !EF !på");
+    assert_eq!(
+        (run.status, &*run.stdout),
+        (0, "[['On', ['On']]].\n\n[['On', ['på']]].\n\n'On'.\n\nag('på').\n")
+    );
+    unfold(&["export", "-", "--format", "lab", "-f", "E[dark U light]"], DOOR)
+        .refuses("`E[dark U light]` is outside");
+}
+
+#[test]
+fn a_generated_model_is_checked_without_a_warning() {
+    for family in ["complete", "ring", "sparse"] {
+        let model = unfold(&["generate", family, "40"], "").stdout;
+        unfold(&["check", "-"], model).prints(0, "holds at s0: AG EF q\n");
+    }
+    unfold(&["generate", "complete", "1000000"], "").refuses("from 1 to 5000");
+}
