@@ -1,0 +1,20 @@
+//! Any bytes as a link, and as the content of one: what opens can be shared again.
+#![no_main]
+
+use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+use miniz_oxide::deflate::compress_to_vec_zlib;
+use unfold_workbook::Workbook;
+
+fn check(link: &str) {
+    let Ok(workbook) = Workbook::from_link(link) else { return };
+    let again = Workbook::from_link(&workbook.to_link("").unwrap()).unwrap();
+    assert_eq!(again.to_file(), workbook.to_file());
+}
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    check(&String::from_utf8_lossy(bytes));
+    // Mutations alone would seldom get past the encoding and the checksum.
+    for packed in [bytes, &compress_to_vec_zlib(bytes, 0)] {
+        check(&format!("#v1.{}", URL_SAFE_NO_PAD.encode(packed)));
+    }
+});
