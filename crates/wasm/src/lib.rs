@@ -1,1 +1,18 @@
-//! The JavaScript API.
+//! The JavaScript API, described in docs/javascript-api.md.
+//!
+//! Results are plain objects with the types in `types.d.ts`. Only a proof's nodes live in wasm
+//! memory, since they are made on demand.
+
+mod check;
+mod convert;
+mod ltl;
+mod proof;
+
+pub use check::check;
+pub use ltl::{eliminate_past, equivalent, evaluate, satisfiability};
+pub use proof::ProofNode;
+
+use wasm_bindgen::prelude::wasm_bindgen;
+
+#[wasm_bindgen(typescript_custom_section)]
+const TYPES: &str = include_str!("types.d.ts");

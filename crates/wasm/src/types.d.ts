@@ -1,0 +1,85 @@
+export interface CheckOptions {
+  /** Replaces the file's start state. */
+  state?: string;
+  /** Replace the file's formulas. */
+  formulas?: string[];
+}
+
+export interface Report {
+  /** One for each formula; none if a diagnostic is an error. */
+  results: Result[];
+  diagnostics: Diagnostic[];
+}
+
+export interface Result {
+  /** How the formula was read, in ASCII: as a term, or for LTL infix. */
+  formula: string;
+  /** The same in mathematical notation. */
+  math: string;
+  logic: "ctl" | "ltl";
+  state: string;
+  holds: boolean;
+  /** The witness or the counterexample; null where the verdict is about all paths. */
+  path: Path | null;
+  /** A sentence, if the formula holds only because an implication's condition is never met. */
+  vacuity: string | null;
+  /** The root of the formula's proof or, where it fails, of its dual's. Null for LTL. */
+  proof: ProofNode | null;
+}
+
+/** The states of `stem`, and then those of `loop`, if it has any, for ever. */
+export interface Path {
+  stem: string[];
+  loop: string[];
+}
+
+export interface Diagnostic {
+  severity: "error" | "warning";
+  /** The text that it is in: the file, or an option. */
+  source: "file" | "state" | `formulas[${number}]`;
+  /** Counted from 1. */
+  line: number;
+  /** Counted from 1, in code points. */
+  column: number;
+  message: string;
+  hint: string | null;
+}
+
+export interface Evaluation {
+  holds: boolean;
+  /** The number of letters after which no continuation satisfies the formula, if there is one. */
+  badPrefix: number | null;
+}
+
+/** Where they differ, `word` tells the formulas apart at `position`. */
+export type Equivalence =
+  | { equivalent: true; word: null; position: null }
+  | { equivalent: false; word: string; position: number };
+
+export interface Satisfiability {
+  satisfiable: boolean;
+  valid: boolean;
+  /** A word that satisfies the formula. */
+  example: string | null;
+  /** A word that does not. */
+  counterexample: string | null;
+}
+
+export interface Elimination {
+  /** In ASCII. */
+  formula: string;
+  math: string;
+  /** The numbers of atoms and operators. */
+  sizeBefore: number;
+  sizeAfter: number;
+  /** The first rewrites, of `stepCount` in all. */
+  steps: { rule: string; before: string; after: string }[];
+  stepCount: number;
+}
+
+/** What is thrown where there is no answer. An argument of the wrong type is a TypeError. */
+export interface UnfoldError extends Error {
+  name: "UnfoldError";
+  /** A mistake in the input, work past a stated budget, or a fault in Unfold. */
+  kind: "input" | "budget" | "fault";
+}
