@@ -3,14 +3,11 @@
 pub mod attempt;
 pub mod exercise;
 pub mod labelling;
-mod table;
 
 crate::questions![
     attempt::ShowAttempt,
     attempt::MakePlay,
     exercise::Grade,
     labelling::ShowStage,
-    table::ExportTable
+    labelling::ExportTable
 ];
-
-pub use table::{ExportTable, TableFormat};

@@ -1,7 +1,7 @@
 use crate::{DOOR, ask, subject, try_ask};
 use unfold_view::Session;
 use unfold_view::learn::labelling::ShowStage;
-use unfold_view::learn::{ExportTable, TableFormat};
+use unfold_view::learn::labelling::{ExportTable, TableFormat};
 
 fn told(formula: &str, stage: u32) -> Vec<String> {
     let view = ask(&mut Session::with_model(DOOR), ShowStage { subject: subject(formula), stage });

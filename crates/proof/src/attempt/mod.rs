@@ -1,13 +1,15 @@
-//! A student's own proof: applying rules, asking for help, and playing against the opponent.
+//! A student's own proof: replaying it, and applying rules.
+
+mod advice;
+mod opponent;
 
 use crate::prose::{QUOTED, state};
 use crate::{Tree, say};
 use serde::{Deserialize, Serialize};
-use std::collections::VecDeque;
 use unfold_ctl::Labelling;
 use unfold_draw::tree::Shape;
 use unfold_kernel::{Choice, Refusal, Rule, Sequent};
-use unfold_syntax::{Math, Node, StateId};
+use unfold_syntax::{Math, StateId};
 use unfold_workbook::{Applied, Attempt, Premise};
 
 /// How many steps "finish this branch" adds at a time.
@@ -220,138 +222,6 @@ impl<'a> Proving<'a> {
                 self.select_next_goal();
                 Reply::default()
             }
-        }
-    }
-
-    /// Picks a premise that cannot be proved; one that ends the game at once, if there is one.
-    fn oppose(&mut self, line: usize) -> Reply {
-        let premises = &self.tree[line].children;
-        let lost = premises.iter().copied().filter(|&premise| !self.is_provable(premise));
-        let Some(picked) =
-            lost.min_by_key(|&premise| (self.dead_end(premise).is_none(), self.distance(premise)))
-        else {
-            self.select_next_goal();
-            return Reply::default();
-        };
-        self.selected = picked;
-        good(match premises.len() {
-            1 => say!("The opponent asks you to prove ", self.quote(picked), "."),
-            _ => say!(
-                "You must prove every premise, so the opponent may choose, and picks ",
-                self.quote(picked),
-                "."
-            ),
-        })
-    }
-
-    /// How far the refutation of a line's formula has to go, so that the opponent does not dawdle.
-    fn distance(&self, line: usize) -> u32 {
-        let Sequent { state, formula, .. } = self.tree[line].sequent;
-        self.labelling.round(self.labelling.form().dual(formula), state).unwrap_or(0)
-    }
-
-    /// If no rule at all applies to a line: why not.
-    pub fn dead_end(&self, line: usize) -> Option<Math> {
-        let (kernel, goal) = (self.tree.kernel, &self.tree[line].sequent);
-        let applies =
-            |rule: Rule| matches!(kernel.apply(goal, rule.into()), Ok(_) | Err(Refusal::NoChoice));
-        if Rule::all().any(applies) {
-            return None;
-        }
-        let (s, math) = (state(kernel.model, goal.state), |id| kernel.table.math(id, QUOTED));
-        Some(match kernel.table.node(goal.formula) {
-            Node::Atom(_) => say!(
-                math(goal.formula),
-                " is not among the labels of ",
-                s,
-                ", so no rule proves it."
-            ),
-            Node::Not(p) => say!(
-                math(p),
-                " is among the labels of ",
-                s,
-                ", so no rule proves ",
-                math(goal.formula),
-                "."
-            ),
-            Node::False => say!("No rule proves ", math(goal.formula), "."),
-            node if goal.visited.contains(goal.state) => {
-                let awaited = node.operands().last().map(math).unwrap_or_default();
-                say!(
-                    "The path has come back to ",
-                    s,
-                    " without proving ",
-                    awaited,
-                    ". Going round that loop puts it off for ever, so no rule applies when ",
-                    s,
-                    " is in U."
-                )
-            }
-            _ => say!(s, " has no successor, and ", math(goal.formula), " needs one."),
-        })
-    }
-
-    /// Says that a line cannot be proved, and which step lost the proof.
-    pub fn blame(&self, line: usize) -> Reply {
-        let Sequent { state: s, formula, .. } = self.tree[line].sequent;
-        let mut message = say!(self.quote(line), " cannot be proved");
-        if self.labelling.satisfies(s, formula) {
-            message =
-                say!(message, ": the formula is true there, but every way on leads back into U");
-        }
-        let Some(culprit) = self.tree.branch(line).find(|&below| self.is_provable(below)) else {
-            let (tried, other) = if self.holds { ("false", "refuted") } else { ("true", "proved") };
-            return bad(say!(
-                message,
-                format!(
-                    ". No step went wrong: the formula is {tried}, so it has to be {other} instead."
-                )
-            ));
-        };
-        let mut step = Math::default();
-        if let Some(inference) = &self.tree[culprit].inference {
-            step = inference.choice.rule.math();
-            if let Some(next) = inference.choice.successor {
-                step = say!(step, " with the successor ", state(self.tree.kernel.model, next));
-            }
-        }
-        let message =
-            say!(message, ". The wrong turn was ", step, " at ", self.quote(culprit), ".");
-        Reply { culprit: Some(self.number(culprit)), ..bad(message) }
-    }
-
-    /// The first open goal that cannot be proved.
-    pub fn first_lost(&self) -> Option<usize> {
-        self.open_goals().into_iter().find(|&line| !self.is_provable(line))
-    }
-
-    fn finish(&mut self) -> Reply {
-        let above = self.tree.preorder(self.selected);
-        let mut queue: VecDeque<_> =
-            above.into_iter().filter(|&line| self.tree[line].shape() == Shape::Goal).collect();
-        if let Some(&lost) = queue.iter().find(|&&line| !self.is_provable(line)) {
-            return self.blame(lost);
-        }
-        let limit = (self.tree.size() + FINISH_STEPS).min(ATTEMPT_STEPS);
-        while self.tree.size() < limit
-            && let Some(line) = queue.pop_front()
-        {
-            let choice = self.labelling.advise(&self.tree[line].sequent);
-            if choice.is_some_and(|choice| self.apply(line, choice).is_ok()) {
-                queue.extend(
-                    self.tree[line]
-                        .children
-                        .iter()
-                        .filter(|&&premise| self.tree[premise].more == 0),
-                );
-            }
-        }
-        self.select_next_goal();
-        match queue.is_empty() {
-            true => Reply::default(),
-            false => good(say!(format!(
-                "This branch is long: about {FINISH_STEPS} more steps are filled in."
-            ))),
         }
     }
 }

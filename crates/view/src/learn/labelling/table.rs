@@ -1,6 +1,6 @@
 //! The finished table of the labelling algorithm, for a report.
 
-use super::labelling::Run;
+use super::Run;
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use unfold_draw::latex;

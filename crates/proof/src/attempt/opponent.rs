@@ -1,0 +1,77 @@
+//! The opponent in an attempt at a false formula.
+
+use super::{Proving, Reply, good};
+use crate::prose::{QUOTED, state};
+use crate::say;
+use unfold_kernel::{Refusal, Rule, Sequent};
+use unfold_syntax::{Math, Node};
+
+impl Proving<'_> {
+    /// Picks a premise that cannot be proved; one that ends the game at once, if there is one.
+    pub(super) fn oppose(&mut self, line: usize) -> Reply {
+        let premises = &self.tree[line].children;
+        let lost = premises.iter().copied().filter(|&premise| !self.is_provable(premise));
+        let Some(picked) =
+            lost.min_by_key(|&premise| (self.dead_end(premise).is_none(), self.distance(premise)))
+        else {
+            self.select_next_goal();
+            return Reply::default();
+        };
+        self.selected = picked;
+        good(match premises.len() {
+            1 => say!("The opponent asks you to prove ", self.quote(picked), "."),
+            _ => say!(
+                "You must prove every premise, so the opponent may choose, and picks ",
+                self.quote(picked),
+                "."
+            ),
+        })
+    }
+
+    /// How far the refutation of a line's formula has to go, so that the opponent does not dawdle.
+    fn distance(&self, line: usize) -> u32 {
+        let Sequent { state, formula, .. } = self.tree[line].sequent;
+        self.labelling.round(self.labelling.form().dual(formula), state).unwrap_or(0)
+    }
+
+    /// If no rule at all applies to a line: why not.
+    pub fn dead_end(&self, line: usize) -> Option<Math> {
+        let (kernel, goal) = (self.tree.kernel, &self.tree[line].sequent);
+        let applies =
+            |rule: Rule| matches!(kernel.apply(goal, rule.into()), Ok(_) | Err(Refusal::NoChoice));
+        if Rule::all().any(applies) {
+            return None;
+        }
+        let (s, math) = (state(kernel.model, goal.state), |id| kernel.table.math(id, QUOTED));
+        Some(match kernel.table.node(goal.formula) {
+            Node::Atom(_) => say!(
+                math(goal.formula),
+                " is not among the labels of ",
+                s,
+                ", so no rule proves it."
+            ),
+            Node::Not(p) => say!(
+                math(p),
+                " is among the labels of ",
+                s,
+                ", so no rule proves ",
+                math(goal.formula),
+                "."
+            ),
+            Node::False => say!("No rule proves ", math(goal.formula), "."),
+            node if goal.visited.contains(goal.state) => {
+                let awaited = node.operands().last().map(math).unwrap_or_default();
+                say!(
+                    "The path has come back to ",
+                    s,
+                    " without proving ",
+                    awaited,
+                    ". Going round that loop puts it off for ever, so no rule applies when ",
+                    s,
+                    " is in U."
+                )
+            }
+            _ => say!(s, " has no successor, and ", math(goal.formula), " needs one."),
+        })
+    }
+}

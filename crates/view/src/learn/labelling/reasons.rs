@@ -1,0 +1,136 @@
+//! Why each state enters or leaves at a stage.
+
+use super::Run;
+use super::equation::{symbol, z};
+use crate::say;
+use unfold_ctl::States;
+use unfold_proof::prose;
+use unfold_syntax::{Binary, Id, Math, Node, Quantifier, StateId, Unary};
+
+impl Run {
+    fn settled(&self, id: Id) -> Option<&States> {
+        self.stages
+            .iter()
+            .find(|stage| stage.subformula == id && stage.settled)
+            .map(|stage| &stage.states)
+    }
+
+    fn holds(&self, id: Id, state: StateId) -> bool {
+        self.settled(id).is_some_and(|states| states[state as usize])
+    }
+
+    /// Why `state` is, or is not, in pre(`set`), and the edges that show it.
+    fn by_successors(
+        &self,
+        q: Option<Quantifier>,
+        state: StateId,
+        set: &States,
+        name: &Math,
+    ) -> (Math, Vec<StateId>) {
+        let successors = self.model.successors(state);
+        // One successor settles it: for E one inside the set, for A one outside.
+        let inside = q == Some(Quantifier::Exists);
+        match successors.iter().find(|&&next| set[next as usize] == inside) {
+            Some(&next) => {
+                let relation = if inside { " is in " } else { " is not in " };
+                (
+                    say!("its successor ", prose::state(&self.model, next), relation, name.clone()),
+                    vec![next],
+                )
+            }
+            None if successors.is_empty() => (say!("it has no successors"), Vec::new()),
+            None if inside => {
+                (say!("none of its successors is in ", name.clone()), successors.to_vec())
+            }
+            None => (say!("all of its successors are in ", name.clone()), successors.to_vec()),
+        }
+    }
+
+    /// Why `state` is in the set of a stage that looks at no successor.
+    fn by_operands(&self, id: Id, state: StateId) -> Math {
+        let node = self.formula.table().node(id);
+        let fact =
+            |a| say!(self.math(a), if self.holds(a, state) { " holds" } else { " does not hold" });
+        match node {
+            Node::Atom(_) => say!(self.math(id), " is among the labels"),
+            Node::True | Node::False => say!(self.math(id), " holds everywhere"),
+            Node::Not(a) | Node::Unary(_, _, a) => say!(fact(a), " there"),
+            Node::Implies(a, _) if !self.holds(a, state) => say!(fact(a), " there"),
+            Node::Or(a, b) | Node::Binary(_, _, a, b) if !self.holds(b, state) => {
+                say!(fact(a), " there")
+            }
+            Node::Or(_, b) | Node::Implies(_, b) | Node::Binary(_, _, _, b) => {
+                say!(fact(b), " there")
+            }
+            Node::And(a, b) | Node::Iff(a, b) => say!(fact(a), " and ", fact(b), " there"),
+        }
+    }
+
+    /// The reason for each change, with states that share one together, and the edges behind them.
+    pub(super) fn reasons(&self, index: usize) -> (Vec<Math>, Vec<(StateId, StateId)>) {
+        let (stage, previous) = (&self.stages[index], self.previous(index));
+        let node = self.formula.table().node(stage.subformula);
+        let (mut groups, mut edges) = (Vec::<(Vec<StateId>, Math)>::new(), Vec::new());
+        let was_in = |state: StateId| previous.is_some_and(|states| states[state as usize]);
+        for state in
+            self.model.states().filter(|&state| stage.states[state as usize] != was_in(state))
+        {
+            let looked_at = match (node, previous) {
+                (Node::Unary(q, Unary::Next, a), _) => {
+                    self.settled(a).map(|set| (q, set, self.extension(a)))
+                }
+                (Node::Unary(q, ..) | Node::Binary(q, ..), Some(set)) => {
+                    Some((q, set, z(stage.round.unwrap_or(1) - 1)))
+                }
+                _ => None,
+            };
+            let Some((q, set, name)) = looked_at else {
+                let reason = self.by_operands(stage.subformula, state);
+                match groups.iter_mut().find(|group| group.1 == reason) {
+                    Some(group) => group.0.push(state),
+                    None => groups.push((vec![state], reason)),
+                }
+                continue;
+            };
+            let (mut reason, successors) = self.by_successors(q, state, set, &name);
+            match node {
+                Node::Binary(_, Binary::WeakUntil, _, b) => {
+                    reason = say!(self.math(b), " does not hold there, and ", reason)
+                }
+                Node::Binary(_, Binary::Release, a, _) => {
+                    reason = say!(self.math(a), " does not hold there, and ", reason)
+                }
+                Node::Binary(_, _, a, _) => {
+                    reason = say!(self.math(a), " holds there, and ", reason)
+                }
+                _ => {}
+            }
+            edges.extend(successors.into_iter().map(|next| (state, next)));
+            groups.push((vec![state], reason));
+        }
+        let sentence = |(states, reason): (Vec<StateId>, Math)| {
+            let verb = if was_in(states[0]) { " leave" } else { " enter" };
+            say!(
+                prose::states(&self.model, &states),
+                verb,
+                if states.len() == 1 { "s: " } else { ": " },
+                reason,
+                "."
+            )
+        };
+        let mut reasons: Vec<_> = groups.into_iter().map(sentence).collect();
+        if reasons.is_empty() {
+            reasons.push(match previous {
+                Some(_) => say!(
+                    "Nothing changes, so this is the fixpoint: ",
+                    self.extension(stage.subformula),
+                    symbol(" = "),
+                    self.set(&stage.states),
+                    "."
+                ),
+                None => say!("No state enters."),
+            });
+        }
+        (reasons, edges)
+    }
+}
