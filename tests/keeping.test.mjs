@@ -99,5 +99,5 @@ test("a stored link and a stored draft of version 1 open", async (t) => {
   const page = await open(t);
   await page.evaluate((draft) => localStorage.setItem("unfold.draft.1766000000000-1", draft), frozen("draft-v1.txt"));
   await reload(page);
-  await expectText(page.getByRole("heading", { level: 1 }), /Doors/);
+  await page.getByRole("heading", { name: "Doors" }).waitFor();
 });

@@ -24,9 +24,9 @@ test("a proof with a wrong turn is mended, survives a reload, a link and an edit
   await expectText(page.getByRole("status"), /Hidden/);
   await button(page, "Prove that it holds").click();
   await expectCount(steps(page), 1);
-  await apply(page, "EF₂");
-  await apply(page, "EF₂", "shut");
-  await button(page, "Rule EF₂").click();
+  await apply(page, "EF2");
+  await apply(page, "EF2", "shut");
+  await button(page, "Rule EF2").click();
   await expectText(sentence(page), /EF₂ needs shut ∉ U, but U is \[shut, ajar\]/);
   await button(page, "Still provable?").click();
   await expectText(sentence(page), /the formula is true there.*The wrong turn was EF2 with the successor shut/);
@@ -46,7 +46,7 @@ test("a proof with a wrong turn is mended, survives a reload, a link and an edit
   await paste(editor(other, "Model"), (await textOf(editor(other, "Model"))).replace("[shut, [ajar]]", "[shut, [shut, ajar]]"));
   await button(other, "Hint").click();
   await expectText(sentence(other), /Try EF2 with the successor wide/);
-  await apply(other, "EF₂", "wide");
+  await apply(other, "EF2", "wide");
   await verdict(other, "pending");
   await button(other, "Finish branch").click();
   await other.getByText("Proved: the kernel accepts every step").waitFor();
@@ -59,12 +59,12 @@ test("an attempt at a false formula is lost to the opponent", async (t) => {
   await load(page, door("af(light)"), "fails");
   await tab(page, "Why not?").click();
   await page.getByText("Try to prove it anyway").waitFor();
-  await apply(page, "AF₂");
-  await button(page, "Rule AF₂").click();
+  await apply(page, "AF2");
+  await button(page, "Rule AF2").click();
   await expectText(sentence(page), /picks shut.*The attempt ends here.*come back to shut without proving light/);
   await button(page, "Take back").click();
   await expectCount(steps(page), 2);
-  await apply(page, "AF₁");
+  await apply(page, "AF1");
   await expectText(sentence(page), /light is not among the labels of ajar/);
 });
 
@@ -84,7 +84,7 @@ test("the labelling algorithm is stepped round by round, and its table saved", a
 test("an exercise goes from the teacher to a student, and the answers come back", async (t) => {
   const teacher = await open(t);
   await load(teacher, `${door("af(light)")}ex(light).\nex(neg(light)).`, "fails");
-  await button(teacher, "Links for teaching").click();
+  await button(teacher, "Teach…").click();
   await teacher.getByLabel("Title").fill("Doors");
   await teacher.getByRole("dialog").getByRole("combobox").nth(1).selectOption("Mark the states");
   await teacher.getByRole("dialog").getByRole("combobox").nth(2).selectOption("Prove or refute");

@@ -32,7 +32,7 @@ test("a lecture link opens at its step, with its title and note, and the verdict
   await load(page, `${door("af(light)")}ef(light).`, "fails");
   await button(page, "Step forward").click();
   await expectCount(steps(page), 3);
-  await button(page, "Links for teaching").click();
+  await button(page, "Teach…").click();
   await page.getByLabel("Title").fill("A <door>");
   await page.getByLabel("Note").fill("Must it open?");
   await page.getByLabel("Hide each verdict").check();
@@ -55,7 +55,7 @@ test("a lecture link opens at its step, with its title and note, and the verdict
 test("the iframe form steps in a course page, and stores nothing", async (t) => {
   const page = await open(t);
   await verdict(page, "holds");
-  await button(page, "Links for teaching").click();
+  await button(page, "Teach…").click();
   await button(page, "Copy iframe code").click();
   await page.getByText("Link copied").waitFor();
   const code = await clipboard(page);

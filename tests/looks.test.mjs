@@ -22,7 +22,7 @@ const VIEWS = {
   async proving(page) {
     await tab(page, "Prove it").click();
     await button(page, "Prove that it holds").click();
-    await button(page, "Rule EF₂").click();
+    await button(page, "Rule EF2").click();
     await button(page, "Successor home").waitFor();
   },
   async mistake(page) {
@@ -37,7 +37,7 @@ const VIEWS = {
   help: (page) => button(page, "Help").click(),
   async teaching(page) {
     await page.keyboard.press("Escape");
-    await button(page, "Links for teaching").click();
+    await button(page, "Teach…").click();
   },
   async saving(page) {
     await page.keyboard.press("Escape");
@@ -59,13 +59,15 @@ function strayButtons() {
 for (const [screen, viewport, colorScheme] of [["laptop", LAPTOP, "light"], ["phone", PHONE, "light"], ["desktop", DESKTOP, "dark"]]) {
   test(`every view is accessible and fits a ${screen}, in ${colorScheme}`, async (t) => {
     const page = await open(t, { viewport, colorScheme });
+    const faults = [];
     for (const [name, show] of Object.entries(VIEWS)) {
       await show(page);
       await expectCount(page.locator(".stale"), 0);
       await screenshot(page, `${screen}-${name}`, { fullPage: true });
-      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), 0, name);
-      assert.deepEqual(await page.evaluate(strayButtons), [], name);
-      await assertAccessible(page);
+      if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth)) faults.push(`${name} is too wide`);
+      faults.push(...(await page.evaluate(strayButtons)).map((text) => `${name}: "${text}" sticks out`));
+      await assertAccessible(page).catch((error) => faults.push(`${name}: ${error.actual}`));
     }
+    assert.deepEqual(faults, []);
   });
 }

@@ -93,6 +93,9 @@ test("the start state and the list of formulas each change the verdict", async (
   await eventually(async () => assert.deepEqual(await signs(), ["Holds", "Fails"]));
   await button(page, "Remove number 2").click();
   await verdict(page, "holds");
+  await button(page, "Put it back").click();
+  await verdict(page, "fails");
+  await formulaRows(page).first().click();
 
   await load(page, "[[x, [x]]]. [[x, [light]]].", "holds");
   assert.equal(await page.getByLabel("Start state").inputValue(), "x");

@@ -93,7 +93,7 @@ fn Page() -> Html {
                     <VerdictBar {checked} concealed={sight.concealed} />
                     <div class="views">
                         <GraphPane />
-                        <Splitter label="Height of the graph" upright=false variable="--graph" initial=42 />
+                        <Splitter label="Height of the graph" upright=false variable="--graph" initial=46 />
                         <Workspace {sight} {graded} />
                     </div>
                 </div>

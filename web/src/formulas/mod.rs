@@ -108,9 +108,9 @@ pub fn FormulasPane(FormulasProps { survey, checked, concealed }: &FormulasProps
     });
     let row = |index| html! { <Row key={format!("{}-{index}", store.opened)} {index} concealed={*concealed} /> };
     html! {
-        <section class="pane formulas-pane" aria-labelledby="formulas-heading">
+        <section class="pane formulas-pane">
             <div class="pane-head">
-                <h2 id="formulas-heading">{if exercise { "Tasks" } else { "Formulas" }}</h2>
+                <h2>{if exercise { "Tasks" } else { "Formulas" }}</h2>
                 <StartPicker survey={survey.clone()} />
                 if !exercise {
                     {button("+ Add", "Add another", true, add)}

@@ -15,7 +15,7 @@ pub fn Generator() -> Html {
     let onsubmit = store.with(move |store, event: SubmitEvent| {
         event.prevent_default();
         store.dispatch(Action::Dialog(None));
-        store.command(move |_| Some(Generate { family: chosen, states: count }), show);
+        store.request(move |_| Some(Generate { family: chosen, states: count }), show);
     });
     let choice = |(index, (_, name, what, _)): (usize, &(_, &str, &str, _))| {
         let family = family.setter();

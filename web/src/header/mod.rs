@@ -69,7 +69,7 @@ pub fn Header(HeaderProps { survey, sight }: &HeaderProps) -> Html {
                 <input type="file" hidden=true ref={chooser} onchange={store.with(open::on_choice)} />
             </nav>
             <div class="top-actions">
-                {button("Teach…", "Links for teaching", true, dialog(Dialog::Share))}
+                {button("Teach…", "", true, dialog(Dialog::Share))}
                 {button("Present", "", true, store.with(|store, _| lecture::present(store)))}
                 <span class="primary">{button("Share", "", true, store.with(|store, _| share(store, &store.latest().book)))}</span>
                 {theme_button()}

@@ -14,6 +14,9 @@ pub fn notice(store: &Store) -> Html {
                 <code class="link">{link}</code>
             </p>
         },
+        Notice::Removed(..) => html! {
+            <p>{"Removed. "}{button("Put it back", "", true, store.on(|| Action::RestoreFormula))}</p>
+        },
         Notice::DraftKept => html! {
             <p>
                 {"Your own work is kept. "}

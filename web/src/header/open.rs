@@ -22,7 +22,7 @@ fn open(store: &Store, file: File) {
     wasm_bindgen_futures::spawn_local(async move {
         match wasm_bindgen_futures::JsFuture::from(file.array_buffer()).await {
             Ok(buffer) => store
-                .command(move |_| Some(OpenFile(js_sys::Uint8Array::new(&buffer).to_vec())), show),
+                .request(move |_| Some(OpenFile(js_sys::Uint8Array::new(&buffer).to_vec())), show),
             Err(_) => {
                 store.complain(format!("`{}` could not be read. Is it a folder?", file.name()))
             }

@@ -39,7 +39,7 @@ pub fn save<Q: Question<Answer = String>>(
     name: &'static str,
     question: impl FnOnce(&State) -> Q + 'static,
 ) {
-    store.command(
+    store.request(
         move |state| Some(question(state)),
         move |store, text| match text {
             Ok(text) => download(store, name, &text),

@@ -5,7 +5,7 @@ use crate::host;
 use crate::store::{Layer, use_answer, use_marks, use_stepper, use_store};
 use crate::widgets::{button, fallback, math, step_buttons};
 use unfold_view::learn::labelling::{Cell, Column, ShowStage};
-use unfold_view::learn::{ExportTable, TableFormat};
+use unfold_view::learn::labelling::{ExportTable, TableFormat};
 use yew::prelude::*;
 
 fn cell(cell: Cell, current: bool) -> Html {

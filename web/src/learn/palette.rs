@@ -22,7 +22,7 @@ pub fn Palette(props: &PaletteProps) -> Html {
         let (name, setter) = (rule.name.clone(), pointed.setter());
         let point = Callback::from(move |()| setter.set(Some(index)));
         html! {
-            <button type="button" data-rule={name.clone()} aria-label={format!("Rule {}", rule.rule)}
+            <button type="button" data-rule={name.clone()} aria-label={rule.rule.0.iter().fold("Rule ".to_owned(), |name, piece| name + &piece.text)}
                 aria-pressed={(props.chosen.as_ref() == Some(&name)).to_string()}
                 onpointerenter={point.reform(|_: PointerEvent| ())} onfocus={point.reform(|_: FocusEvent| ())}
                 onclick={props.on_rule.reform(move |_: MouseEvent| name.clone())}>{math(&rule.rule)}</button>

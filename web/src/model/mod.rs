@@ -55,7 +55,8 @@ pub fn ModelPane(ModelProps { survey }: &ModelProps) -> Html {
         .into(),
         false => Rc::clone(model),
     };
-    let has_stray_terms = !large && Parts::split(model).state.is_some();
+    let has_stray_terms =
+        *use_memo(Rc::clone(model), |model| !large && Parts::split(model).state.is_some());
     let absorb = store
         .with(|store, _| store.dispatch(Action::Absorb(Parts::split(&store.latest().book.model))));
     let on_place =
@@ -66,9 +67,9 @@ pub fn ModelPane(ModelProps { survey }: &ModelProps) -> Html {
     });
     let problems = view.map_or(&[][..], |view| &view.problems);
     html! {
-        <section class="pane model-pane" aria-labelledby="model-heading">
+        <section class="pane model-pane">
             <div class="pane-head">
-                <h2 id="model-heading">{"Model"}</h2>
+                <h2>{"Model"}</h2>
                 if let Some((states, edges)) = view.and_then(|view| view.size) {
                     <span class="pane-note">{count(states, "state")}{", "}{count(edges, "edge")}</span>
                 }

@@ -118,23 +118,39 @@ where
 }
 
 impl Store {
-    /// Asks once. The question is made when its turn comes, after the effects of earlier commands;
-    /// the answer is dropped if another workbook or formula has been chosen meanwhile.
+    /// Asks once. The question is made when its turn comes, after the effects of earlier ones.
+    pub fn request<Q: Question>(
+        &self,
+        question: impl FnOnce(&State) -> Option<Q> + 'static,
+        done: impl FnOnce(&Store, Outcome<Q::Answer>) + 'static,
+    ) {
+        let (asker, store) = (self.clone(), self.clone());
+        self.engine().submit(Job {
+            request: Box::new(move || question(&asker.latest()).as_ref().map(protocol::request)),
+            urgent: true,
+            done: Box::new(move |reply| {
+                done(&store, reply.map_err(String::from).and_then(protocol::reply::<Q>));
+            }),
+        });
+    }
+
+    /// A [`Store::request`] about the selected formula: the answer is dropped if another workbook
+    /// or formula has been chosen meanwhile.
     pub fn command<Q: Question>(
         &self,
         question: impl FnOnce(&State) -> Option<Q> + 'static,
         done: impl FnOnce(&Store, Outcome<Q::Answer>) + 'static,
     ) {
-        let place = |state: &State| (state.opened, state.book.selected, state.entry().text.clone());
-        let (asker, store, origin) = (self.clone(), self.clone(), place(&self.latest()));
-        self.engine().submit(Job {
-            request: Box::new(move || question(&asker.latest()).as_ref().map(protocol::request)),
-            urgent: true,
-            done: Box::new(move |reply| {
-                if place(&store.latest()) == origin {
-                    done(&store, reply.map_err(String::from).and_then(protocol::reply::<Q>));
-                }
-            }),
+        let origin = self.place();
+        self.request(question, move |store, answer| {
+            if store.place() == origin {
+                done(store, answer);
+            }
         });
+    }
+
+    fn place(&self) -> (u32, usize, String) {
+        let state = self.latest();
+        (state.opened, state.book.selected, state.entry().text.clone())
     }
 }

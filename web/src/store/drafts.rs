@@ -2,7 +2,7 @@
 //! not overwrite each other's work.
 
 use crate::host::window;
-use unfold_workbook::Workbook;
+use unfold_workbook::{Mode, Workbook};
 use web_sys::Storage;
 
 /// Followed by the time of the draft's making, in milliseconds, a dash and a random number.
@@ -63,10 +63,12 @@ pub fn keys() -> Vec<String> {
     sorted.into_iter().rev().collect()
 }
 
-/// The draft to go on with.
+/// The draft to go on with. A reload stays in a lecture; a new visit starts in the editor.
 pub fn last() -> Option<(String, Workbook)> {
-    let remembered = [tab_storage(), storage()]
-        .into_iter()
-        .filter_map(|storage| storage?.get_item(LAST).ok()?);
-    remembered.chain(keys()).find_map(|key| Some((key.clone(), open(&key)?)))
+    let remembered = |storage: Option<Storage>| storage?.get_item(LAST).ok()?;
+    let own = remembered(tab_storage()).and_then(|key| Some((key.clone(), open(&key)?)));
+    let mut others = remembered(storage()).into_iter().chain(keys());
+    own.or_else(|| {
+        others.find_map(|key| Some((key.clone(), Workbook { mode: Mode::Edit, ..open(&key)? })))
+    })
 }

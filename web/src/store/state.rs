@@ -21,6 +21,8 @@ pub enum Notice {
     Shared(String, bool),
     /// Something was opened over the user's work.
     DraftKept,
+    /// A formula was removed from this place, with the work done on it.
+    Removed(usize, Rc<Entry>),
 }
 
 #[derive(Clone, Default)]
@@ -48,6 +50,8 @@ pub enum Action {
     Formula(String),
     AddFormula,
     RemoveFormula(usize),
+    /// Takes back the removal that the notice tells of.
+    RestoreFormula,
     Select(usize),
     Tab(&'static str),
     Mode(Mode),
@@ -115,11 +119,20 @@ impl State {
                 self.reduce(Action::Select(self.book.formulas.len() - 1));
             }
             Action::RemoveFormula(index) if index < self.book.formulas.len() => {
-                self.book.formulas.remove(index);
+                let entry = self.book.formulas.remove(index);
+                self.notice =
+                    (entry != Entry::default()).then(|| Notice::Removed(index, Rc::new(entry)));
                 self.book.selected -= usize::from(index < self.book.selected);
                 self.revealed = false;
             }
             Action::RemoveFormula(_) => {}
+            Action::RestoreFormula => {
+                if let Some(Notice::Removed(index, entry)) = self.notice.take() {
+                    self.book.formulas.retain(|other| *other != Entry::default());
+                    self.book.selected = index.min(self.book.formulas.len());
+                    self.book.formulas.insert(self.book.selected, Entry::clone(&entry));
+                }
+            }
             Action::Select(index) => (self.book.selected, self.revealed) = (index, false),
             Action::Tab(tab) => self.book.tab = tab.into(),
             Action::Mode(mode) => (self.book.mode, self.notice) = (mode, None),

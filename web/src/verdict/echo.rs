@@ -68,7 +68,7 @@ pub fn Echo(EchoProps { checked, status }: &EchoProps) -> Html {
                 <i>{&view.state}</i>{relation}
             }
             <span role="group" class={classes!("subformulas", decided.then_some("live"))} tabindex="0"
-                aria-label="Subformulas: the left and right keys mark the states that satisfy each"
+                aria-label="Its parts: the left and right keys mark the states that satisfy each"
                 title="Point at a part to mark the states that satisfy it"
                 {onpointerover} onpointerleave={Callback::from(move |_: PointerEvent| hover.set(None))} {onclick} {onkeydown}>
                 {for view.echo.0.iter().enumerate().map(piece)}
