@@ -99,7 +99,8 @@ pub fn has_past(formula: &Formula) -> bool {
     formula.table().iter().any(|(_, node)| is_past(node))
 }
 
-pub(crate) fn is_past(node: Node) -> bool {
+/// Whether the outermost operator looks back.
+pub fn is_past(node: Node) -> bool {
     match node {
         Node::Unary(_, operator, _) => operator.is_past(),
         Node::Binary(_, operator, ..) => operator.is_past(),

@@ -26,7 +26,8 @@ pub const CTL: &[Example] = files![
     "lift",
 ];
 
-pub const LTL: &[Example] = files![];
+pub const LTL: &[Example] =
+    files!["traffic-light", "ssh", "once-and-historically", "succinct-past", "persistence"];
 
 /// In order. The comment above each formula starts with its task: `Decide:`, `Mark:` or `Prove:`.
 pub const COURSE: &[Example] = files![

@@ -27,6 +27,8 @@ pub struct Session {
     diagnostics: Vec<Diagnostic>,
     /// The most recently used last.
     verdicts: Vec<(Subject, Outcome<Rc<Verdict>>)>,
+    /// The latest timeline.
+    pub(crate) study: Option<Rc<crate::ltl::Study>>,
     /// Told the fraction done of long work.
     pub progress: Option<Box<dyn Fn(f32)>>,
 }

@@ -10,6 +10,6 @@ mod progress;
 mod workbook;
 
 pub use link::{STORED_BYTES, StoreError};
-pub use ltl::LtlWork;
+pub use ltl::{Focus, LtlWork};
 pub use progress::{Answer, Applied, Attempt, Cursor, Premise, Task};
 pub use workbook::{Entry, Mode, Workbook};

@@ -1,7 +1,41 @@
 //! What the user has typed and selected in the panes of an LTL formula.
 
+use crate::Cursor;
+use crate::workbook::is_default;
 use serde::{Deserialize, Serialize};
+
+/// The cell of a timeline that is explained, and how far its reason is unfolded.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Focus {
+    /// Row and position. Without one, the whole formula is explained.
+    pub cell: Option<(u32, u32)>,
+    pub cursor: Cursor,
+}
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct LtlWork {}
+pub struct LtlWork {
+    /// The names of the states picked for a path, the start state first.
+    #[serde(skip_serializing_if = "is_default")]
+    pub path: Vec<String>,
+    /// The position that the last of them repeats, if it is not the latest one possible.
+    #[serde(skip_serializing_if = "is_default")]
+    pub loop_start: Option<u32>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub word: String,
+    /// The formula that this one is compared with.
+    #[serde(skip_serializing_if = "is_default")]
+    pub other: String,
+    /// Whether satisfiability and the automaton show the side of the negation.
+    #[serde(skip_serializing_if = "is_default")]
+    pub negated: bool,
+    /// The selected step of past elimination.
+    #[serde(skip_serializing_if = "is_default")]
+    pub rewrite: u32,
+    /// The tab that `focus` belongs to.
+    #[serde(skip_serializing_if = "is_default")]
+    pub focused: String,
+    #[serde(skip_serializing_if = "is_default")]
+    pub focus: Focus,
+}

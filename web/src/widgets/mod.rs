@@ -15,4 +15,4 @@ pub use editor::{Editor, EditorHandle, FormulaInput, completions};
 pub use math::{math, schema, with_code};
 pub use menu::{Menu, heading, item};
 pub use splitter::Splitter;
-pub use tree::{Steps, TreeView};
+pub use tree::{Steps, TreeView, keep_in_view};

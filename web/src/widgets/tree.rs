@@ -116,7 +116,7 @@ fn siblings(steps: &[Step]) -> Vec<(u32, u32)> {
 }
 
 /// Scrolls the viewport alone, so that the page around it stays put.
-fn keep_in_view(viewport: &Element, step: &Element) {
+pub fn keep_in_view(viewport: &Element, step: &Element) {
     let (outer, inner) = (viewport.get_bounding_client_rect(), step.get_bounding_client_rect());
     let shift = |start: f64, end: f64, low: f64, high: f64, margin: f64| {
         let margin = margin.min((high - low - (end - start)) / 2.0).max(8.0);

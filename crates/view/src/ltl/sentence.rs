@@ -1,0 +1,125 @@
+//! A cell's reason in symbols and in words.
+
+use super::reasons::Cell;
+use super::{Study, counted};
+use crate::say;
+use unfold_ltl::{Case, Cause};
+use unfold_proof::prose::{QUOTED, state};
+use unfold_syntax::{Id, Math, Node};
+
+fn node(study: &Study, id: Id) -> Node {
+    study.timeline.formula().table().node(id)
+}
+
+fn quote(study: &Study, id: Id) -> Math {
+    study.timeline.formula().table().math(id, QUOTED)
+}
+
+fn looks_back(study: &Study, id: Id) -> bool {
+    unfold_ltl::is_past(node(study, id))
+}
+
+pub fn judgement(study: &Study, (id, at): Cell) -> Math {
+    let sign = if study.timeline.value(id, at) { " ⊨ " } else { " ⊭ " };
+    say!(at.to_string()).symbol(sign).then(quote(study, id))
+}
+
+/// The operator, with a sign for whether the rule shows truth or falsity.
+pub fn rule(study: &Study, (id, at): Cell) -> Math {
+    let name = match node(study, id) {
+        Node::True => return say!("⊤"),
+        Node::False => return say!("⊥"),
+        Node::Atom(_) => return say!("atom"),
+        Node::Not(_) => '¬',
+        Node::And(..) => '∧',
+        Node::Or(..) => '∨',
+        Node::Implies(..) => '→',
+        Node::Iff(..) => '↔',
+        Node::Unary(_, operator, _) => operator.letter(),
+        Node::Binary(_, operator, ..) => operator.letter(),
+    };
+    say!(name.to_string()).subscript(say!(if study.timeline.value(id, at) { "+" } else { "−" }))
+}
+
+pub fn condition(study: &Study, (id, at): Cell) -> Math {
+    if let Node::Atom(_) = node(study, id) {
+        let letter = match study.state(at) {
+            Some((model, here)) => say!("L(", state(model, here), ")"),
+            None => say!("A").subscript(say!(at.to_string())),
+        };
+        let sign = if study.timeline.value(id, at) { " ∈ " } else { " ∉ " };
+        return quote(study, id).symbol(sign).then(letter);
+    }
+    match (study.timeline.reason(id, at).case, looks_back(study, id)) {
+        (Case::Here | Case::Neighbour(_), _) => Math::default(),
+        (Case::Origin, _) => say!("nothing precedes 0"),
+        (Case::Reached(end) | Case::Stopped(end), true) => say!(format!("{end} ≤ {at}")),
+        (Case::Reached(end) | Case::Stopped(end), false) => say!(format!("{end} ≥ {at}")),
+        (Case::Throughout, true) => say!("back to 0"),
+        (Case::Throughout, false) => say!("the loop repeats"),
+    }
+}
+
+/// Why the cell has its value.
+pub fn explanation(study: &Study, (id, at): Cell) -> Math {
+    let is = |id, at| {
+        say!(quote(study, id), if study.timeline.value(id, at) { " is true" } else { " is false" })
+    };
+    let reason = study.timeline.reason(id, at);
+    let clause = |Cause { subformula, positions }: &Cause| {
+        let (first, last) = (positions.start, positions.end - 1);
+        let place = match reason.case {
+            Case::Here => " there".into(),
+            Case::Neighbour(_) if first < at => format!(" at the previous position, {first}"),
+            Case::Neighbour(_) => format!(" at the next position, {first}"),
+            Case::Throughout if !looks_back(study, id) => {
+                format!(" at every position from {first} on")
+            }
+            Case::Throughout if last > 0 => format!(" at every position up to {last}"),
+            _ if first == last => format!(" at {first}"),
+            _ => format!(" from {first} to {last}"),
+        };
+        say!(is(*subformula, first), place)
+    };
+    let value = study.timeline.value(id, at);
+    let because = match (&reason.causes[..], node(study, id), study.state(at)) {
+        ([only], ..) => say!(", because ", clause(only), "."),
+        ([first, second, ..], ..) => {
+            say!(", because ", clause(first), " and ", clause(second), ".")
+        }
+        (_, Node::Atom(_), Some((model, here))) => {
+            say!(
+                if value { ": it labels " } else { ": it does not label " },
+                state(model, here),
+                "."
+            )
+        }
+        (_, Node::Atom(_), None) => {
+            say!(if value { ": it is" } else { ": it is not" }, " in that letter.")
+        }
+        _ if reason.case == Case::Origin => say!(", because there is no previous position."),
+        _ => say!(", as everywhere."),
+    };
+    let furthest = reason.causes.iter().map(|cause| cause.positions.end - 1).fold(at, usize::max);
+    let repeats = match study.column(furthest) {
+        column if column < furthest && reason.case != Case::Throughout => {
+            format!(" Position {furthest} repeats position {column}.")
+        }
+        _ => String::new(),
+    };
+    say!(is(id, at), format!(" at position {at}"), because, repeats)
+}
+
+/// When the violation became certain. Empty if there is none.
+pub fn bad_prefix(study: &Study) -> String {
+    match &study.bad_prefix {
+        _ if study.timeline.holds() || study.difference.is_some() => String::new(),
+        Ok(Some(0)) => "It is lost after 0 letters: no word at all satisfies the formula.".into(),
+        Ok(Some(length)) => format!(
+            "It is lost after {}: from there, no continuation could satisfy the formula.",
+            counted(*length, "letter")
+        ),
+        Ok(None) => "It has no bad prefix: at every point, some continuation could still satisfy the formula.".into(),
+        Err(error) => format!("Its shortest bad prefix is unknown. {error}"),
+    }
+}

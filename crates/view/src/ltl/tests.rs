@@ -1,0 +1,105 @@
+use super::Source;
+use super::timeline::{Role, ShowTimeline, TimelineView, WINDOW};
+use super::words::{Change, Compare, EditWord, Likeness};
+use crate::proof::Move;
+use crate::{Question, Session, Subject};
+use unfold_draw::tree::Shape;
+use unfold_workbook::Focus;
+
+const MODEL: &str = "[[a, [b, c]], [b, [a]], [c, [a]]]. [[a, []], [b, [p]], [c, [q]]].";
+
+fn word(formula: &str, word: &str) -> Source {
+    Source::Word { formula: formula.into(), word: word.into() }
+}
+
+/// The timeline after these moves, each made from the focus that the one before left.
+fn after(source: &Source, moves: &[Move]) -> TimelineView {
+    let mut session = Session::with_model(MODEL);
+    let mut show = |focus, action| {
+        ShowTimeline { source: source.clone(), focus, action }.answer(&mut session).unwrap()
+    };
+    let focus =
+        moves.iter().fold(Focus::default(), |focus, &action| show(focus, Some(action)).focus);
+    show(focus, None)
+}
+
+/// One line a row: a cell is `1` or `0`, with a sign for its role.
+fn sketch(view: &TimelineView) -> Vec<String> {
+    let cell = |&(value, role): &(bool, Role)| {
+        format!(" {}{}", u8::from(value), ["", "!", "*", "+"][role as usize])
+    };
+    view.rows
+        .iter()
+        .map(|row| format!("{}:{}", row.formula, row.cells.iter().map(cell).collect::<String>()))
+        .collect()
+}
+
+#[test]
+fn causes_are_marked_down_to_the_atoms() {
+    let view = after(&word("G (q -> Y p)", "{p} {q} ({q})^w"), &[]);
+    let expected =
+        ["G (q → Y p): 0! 0 0", "q → Y p: 1 1 0*", "Y p: 0 1 0+", "q: 0 1 1+", "p: 1 0+ 0"];
+    assert_eq!(sketch(&view), expected);
+    assert_eq!(view.bad_prefix, Some(3));
+    assert_eq!(
+        view.explanation.to_string(),
+        "G (q → Y p) is false at position 0, because q → Y p is false at 2."
+    );
+}
+
+#[test]
+fn the_timeline_reaches_as_far_as_the_bad_prefix() {
+    let view = after(&word("X X X X p", "({} {})^w"), &[]);
+    assert_eq!((view.bad_prefix, view.columns.len()), (Some(5), 6));
+}
+
+#[test]
+fn stepping_forward_unfolds_the_whole_reason_and_stepping_back_undoes_it() {
+    let source = word("G (p | X q)", &format!("{} ({{p}})^w", "{p} ".repeat(2 * WINDOW)));
+    let end = after(&source, &[Move::Forward; 300]);
+    assert!(end.steps.iter().all(|step| step.has_bar()));
+    assert_eq!(end.steps.len(), 1 + 2 * (2 * WINDOW + 1));
+    assert_eq!(end.origin.1 as usize, 2 * WINDOW);
+    let there_and_back = after(&source, &[[Move::Forward; 5], [Move::Back; 5]].concat());
+    assert_eq!(
+        there_and_back.steps.iter().map(|step| step.shape).collect::<Vec<_>>(),
+        [Shape::Folded]
+    );
+}
+
+#[test]
+fn a_picked_path_keeps_what_the_model_allows_and_is_closed_where_asked() {
+    let path = |picked: &str, loop_start| {
+        let subject = Subject { state: "a".into(), formula: "G F (p | q)".into() };
+        let picked = picked.split_whitespace().map(String::from).collect();
+        after(&Source::Path { subject, picked, loop_start }, &[]).word.unwrap()
+    };
+    assert_eq!(path("", None), "({} {p})^w");
+    assert_eq!(path("a c b", None), "({} {q})^w");
+    assert_eq!(path("a b a c a", None), "{} {p} ({} {q})^w");
+    assert_eq!(path("a b a c a", Some(0)), "({} {p} {} {q})^w");
+}
+
+#[test]
+fn editing_a_word_never_empties_its_loop() {
+    let edit = |word: &str, change| {
+        EditWord { word: word.into(), change }.answer(&mut Session::default()).unwrap()
+    };
+    assert_eq!(edit("{p} ({q})^w", Change::Toggle("a b".into(), 1)), "{p} ({q,'a b'})^w");
+    assert_eq!(edit("{p} ({q})^w", Change::Toggle("p".into(), 0)), "{} ({q})^w");
+    assert_eq!(edit("{p} ({q})^w", Change::Shorten(true)), "{p} ({q})^w");
+}
+
+#[test]
+fn comparing_needs_no_model() {
+    let compare = |left: &str, right: &str| {
+        Compare([left.into(), right.into()])
+            .answer(&mut Session::with_model("[["))
+            .unwrap()
+            .likeness
+    };
+    assert_eq!(compare("H O p", "O H p"), Ok(Likeness::Equivalent));
+    assert!(matches!(compare("O p", "p"), Ok(Likeness::InitiallyEquivalent(_, 1))));
+    assert!(matches!(compare("F p", "p"), Ok(Likeness::Different(_))));
+    assert!(compare("F p", "AF p").is_err());
+}

@@ -1,0 +1,223 @@
+//! A timeline of subformulas by positions, with the reason for one cell.
+
+use super::reasons::{Cell, Reasons};
+use super::{PathView, Source, Study, sentence};
+use crate::marks::{WALK_STATES, Walk};
+use crate::proof::Move;
+use crate::{Marks, Outcome, Question, Session};
+use serde::{Deserialize, Serialize};
+use std::collections::{BTreeMap, VecDeque};
+use std::{ops::Range, rc::Rc};
+use unfold_draw::tree::Step;
+use unfold_proof::prose::{QUOTED, state};
+use unfold_syntax::{Id, Math, Node, Word};
+use unfold_workbook::Focus;
+
+/// How many positions, and how many subformulas, are shown at a time.
+pub const WINDOW: usize = 48;
+
+/// How many cells are visited in tracing causes back to the atoms.
+const TRACED: usize = 20_000;
+
+#[derive(Serialize, Deserialize)]
+pub struct ShowTimeline {
+    pub source: Source,
+    pub focus: Focus,
+    /// Made in the tree before it is shown.
+    pub action: Option<Move>,
+}
+
+/// What a cell has to do with the selected one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Role {
+    None,
+    Selected,
+    Cause,
+    /// A cause of a cause, at any remove.
+    Remote,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Row {
+    pub formula: Math,
+    /// Its name, if the subformula is an atom.
+    pub atom: Option<String>,
+    pub cells: Vec<(bool, Role)>,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Column {
+    /// Which of the lasso's letters stands here.
+    pub letter: u32,
+    /// On a path.
+    pub state: Option<Math>,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct TimelineView {
+    pub holds: bool,
+    /// The row and the position of the first cell shown, and the numbers of all rows and positions.
+    pub origin: (u32, u32),
+    pub size: (u32, u32),
+    pub rows: Vec<Row>,
+    pub columns: Vec<Column>,
+    /// The stem and the turns of the loop: a name, and how many of the columns each spans.
+    pub bands: Vec<(String, u32)>,
+    pub stem: u32,
+    pub period: u32,
+    /// The ways to other parts of a large timeline: a button's text, and the cell that it selects.
+    pub jumps: Vec<(String, (u32, u32))>,
+    pub bad_prefix: Option<u32>,
+    /// The same in words, also where there is none.
+    pub loss: String,
+    pub difference: Option<u32>,
+    /// The cell of the selected step.
+    pub cell: (u32, u32),
+    pub focus: Focus,
+    pub steps: Rc<[Step]>,
+    pub explanation: Math,
+    pub path: Option<PathView>,
+    /// The labels along a path, unless it is very long.
+    pub word: Option<String>,
+    pub marks: Marks,
+}
+
+fn window(around: usize, count: usize) -> Range<usize> {
+    let first = around / WINDOW * WINDOW;
+    first..count.min(first + WINDOW)
+}
+
+/// By subformula and column.
+fn roles(study: &Study, selected: Cell) -> BTreeMap<(usize, usize), Role> {
+    let mut roles = BTreeMap::new();
+    roles.insert((selected.0.index(), study.column(selected.1)), Role::Selected);
+    let (mut queue, mut effort) = (VecDeque::from([(selected, Role::Cause)]), 0);
+    while let Some(((id, at), role)) = queue.pop_front().filter(|_| effort < TRACED) {
+        for (cause, at) in study.timeline.reason(id, at).cells() {
+            effort += 1;
+            // The direct causes are marked in full where they can be seen.
+            if effort < TRACED || study.column(at).abs_diff(study.column(selected.1)) < WINDOW {
+                roles.entry((cause.index(), study.column(at))).or_insert_with(|| {
+                    queue.push_back(((cause, at), Role::Remote));
+                    role
+                });
+            }
+        }
+    }
+    roles
+}
+
+fn bands(study: &Study, positions: Range<usize>) -> Vec<(String, u32)> {
+    let (stem, period) = (study.timeline.stem(), study.timeline.period());
+    let last = (study.width() - stem) / period - 1;
+    let mut bands: Vec<(String, u32)> = Vec::new();
+    for position in positions {
+        let name = match position.checked_sub(stem).map(|beyond| beyond / period) {
+            None => "stem".into(),
+            Some(turn) if turn == last => "loop ↻".into(),
+            Some(turn) => format!("turn {}", turn + 1),
+        };
+        match bands.last_mut() {
+            Some((same, span)) if *same == name => *span += 1,
+            _ => bands.push((name, 1)),
+        }
+    }
+    bands
+}
+
+fn jumps(study: &Study, (row, position): (usize, usize)) -> Vec<(String, (u32, u32))> {
+    let (rows, columns) = (window(row, study.rows.len()), window(position, study.width()));
+    let lost = study.bad_prefix.clone().ok().flatten().and_then(|length| length.checked_sub(1));
+    let jumps = [
+        ("Earlier", columns.start.checked_sub(1).map(|at| (row, at))),
+        ("Later", (columns.end < study.width()).then_some((row, columns.end))),
+        ("Where it is lost", lost.filter(|at| !columns.contains(at)).map(|at| (row, at))),
+        ("Rows above", rows.start.checked_sub(1).map(|row| (row, position))),
+        ("Rows below", (rows.end < study.rows.len()).then_some((rows.end, position))),
+    ];
+    let jump = |(name, cell): (&str, Option<(usize, usize)>)| {
+        cell.map(|(row, at)| (name.to_owned(), (row as u32, at as u32)))
+    };
+    jumps.into_iter().filter_map(jump).collect()
+}
+
+/// A path's marks for the graph, and its word.
+fn on_model(study: &Study, position: usize) -> Option<(Marks, Option<String>)> {
+    let (model, lasso, view) = study.path.as_ref()?;
+    let label = if view.picked.is_empty() { "Counterexample" } else { "Your path" };
+    let marks = Marks {
+        walk: Some(Walk::new(label, model, &lasso.stem, &lasso.cycle)),
+        current: study.state(position).map(|(_, state)| state),
+        pickable: view.choices.iter().map(|choice| choice.0).collect(),
+        ..Marks::default()
+    };
+    let names: Vec<&str> = study.timeline.formula().table().names().collect();
+    let letter = |&state: &u32| {
+        let atoms = model.labels(state).iter().map(|&atom| model.atom_name(atom));
+        atoms.filter(|atom| names.contains(atom)).map(String::from).collect()
+    };
+    let letters = |states: &[u32]| states.iter().map(letter).collect();
+    let is_short = lasso.states().count() <= WALK_STATES;
+    let word = is_short.then(|| Word { stem: letters(&lasso.stem), cycle: letters(&lasso.cycle) });
+    Some((marks, word.map(|word| word.to_string())))
+}
+
+impl Question for ShowTimeline {
+    const NAME: &str = "timeline";
+    type Answer = TimelineView;
+
+    fn answer(self, session: &mut Session) -> Outcome<TimelineView> {
+        let study = &*Study::of(session, self.source)?;
+        let (timeline, table) = (&study.timeline, study.timeline.formula().table());
+        let chosen = self.focus.cell.and_then(|(row, at)| {
+            Some((*study.rows.get(row as usize)?, study.column(at as usize)))
+        });
+        let root = chosen.unwrap_or((study.rows[0], study.difference.unwrap_or(0)));
+        let mut reasons = Reasons::new(study, root, &self.focus.cursor);
+        self.action.inspect(|&action| reasons.make(action));
+        let selected = reasons.selected();
+        let row = study.rows.iter().position(|&id| id == selected.0).unwrap_or(0);
+        let position = study.column(selected.1);
+        let (rows, columns) = (window(row, study.rows.len()), window(position, study.width()));
+
+        let roles = roles(study, selected);
+        let cell = |id: Id, at| {
+            (timeline.value(id, at), roles.get(&(id.index(), at)).copied().unwrap_or(Role::None))
+        };
+        let shown_row = |&id| Row {
+            formula: table.math(id, QUOTED),
+            atom: if let Node::Atom(atom) = table.node(id) {
+                Some(table.name(atom).into())
+            } else {
+                None
+            },
+            cells: columns.clone().map(|at| cell(id, at)).collect(),
+        };
+        let column = |at| Column {
+            letter: timeline.letter(at) as u32,
+            state: study.state(at).map(|(model, here)| state(model, here)),
+        };
+        let (marks, word) = on_model(study, position).unwrap_or_default();
+        Ok(TimelineView {
+            holds: timeline.holds(),
+            origin: (rows.start as u32, columns.start as u32),
+            size: (study.rows.len() as u32, study.width() as u32),
+            rows: study.rows[rows].iter().map(shown_row).collect(),
+            columns: columns.clone().map(column).collect(),
+            bands: bands(study, columns.clone()),
+            stem: timeline.stem() as u32,
+            period: timeline.period() as u32,
+            jumps: jumps(study, (row, position)),
+            bad_prefix: study.bad_prefix.clone().ok().flatten().map(|length| length as u32),
+            loss: sentence::bad_prefix(study),
+            difference: study.difference.map(|at| at as u32),
+            cell: (row as u32, position as u32),
+            focus: Focus { cell: self.focus.cell, cursor: reasons.cursor() },
+            steps: reasons.steps().into(),
+            explanation: sentence::explanation(study, selected),
+            path: study.path.as_ref().map(|path| path.2.clone()),
+            word,
+            marks,
+        })
+    }
+}

@@ -1,0 +1,158 @@
+//! Typed words, and the words that witness satisfiability and difference.
+
+use crate::problem::{Problem, problems, told};
+use crate::{Outcome, Question, Session};
+use serde::{Deserialize, Serialize};
+use unfold_ltl::{Positions, distinguish, falsify, satisfy};
+use unfold_syntax::{Word, read_formula, read_word};
+
+/// What an empty field stands for.
+pub const BLANK_WORD: &str = "{} {} {} ({})^w";
+
+fn or_blank(text: &str) -> &str {
+    if text.trim().is_empty() { BLANK_WORD } else { text }
+}
+
+pub(super) fn word_of(text: &str) -> Outcome<Word> {
+    read_word(or_blank(text)).value.ok_or_else(|| "The word has a mistake.".into())
+}
+
+/// What is wrong with this word?
+#[derive(Serialize, Deserialize)]
+pub struct ReadWord(pub String);
+
+impl Question for ReadWord {
+    const NAME: &str = "word";
+    const URGENT: bool = true;
+    type Answer = Vec<Problem>;
+
+    fn answer(self, _: &mut Session) -> Outcome<Vec<Problem>> {
+        Ok(problems(&self.0, &read_word(or_blank(&self.0)).diagnostics))
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Change {
+    /// An atom, and the number of a letter.
+    Toggle(String, u32),
+    /// One more letter at the end of the loop, or if not `true` of the stem.
+    Lengthen(bool),
+    Shorten(bool),
+}
+
+/// What does this word become?
+#[derive(Serialize, Deserialize)]
+pub struct EditWord {
+    pub word: String,
+    pub change: Change,
+}
+
+impl Question for EditWord {
+    const NAME: &str = "edit-word";
+    type Answer = String;
+
+    fn answer(self, _: &mut Session) -> Outcome<String> {
+        let mut word = word_of(&self.word)?;
+        let Word { stem, cycle } = &mut word;
+        match self.change {
+            Change::Toggle(atom, letter) => {
+                let letter = stem.iter_mut().chain(cycle).nth(letter as usize);
+                let letter = letter.ok_or("There is no such letter.")?;
+                if letter.contains(&atom) {
+                    letter.retain(|other| *other != atom);
+                } else {
+                    letter.push(atom);
+                }
+            }
+            Change::Lengthen(in_loop) => (if in_loop { cycle } else { stem }).push(Vec::new()),
+            Change::Shorten(true) => cycle.truncate(1.max(cycle.len() - 1)),
+            Change::Shorten(false) => drop(stem.pop()),
+        }
+        Ok(word.to_string())
+    }
+}
+
+/// Is this formula satisfiable, and is it valid?
+#[derive(Serialize, Deserialize)]
+pub struct Classify(pub String);
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Classified {
+    /// The formula asked about, for showing the words on a timeline.
+    pub formula: String,
+    pub satisfying: Option<String>,
+    pub violating: Option<String>,
+}
+
+impl Question for Classify {
+    const NAME: &str = "classify";
+    type Answer = Classified;
+
+    fn answer(self, session: &mut Session) -> Outcome<Classified> {
+        let formula = session.formula(&self.0)?;
+        let text = |word: Result<Option<Word>, _>| {
+            word.map(|word| word.map(|word| word.to_string())).map_err(told)
+        };
+        Ok(Classified {
+            satisfying: text(satisfy(&formula))?,
+            violating: text(falsify(&formula))?,
+            formula: self.0,
+        })
+    }
+}
+
+/// Are these formulas equivalent?
+#[derive(Serialize, Deserialize)]
+pub struct Compare(pub [String; 2]);
+
+/// A difference comes with a word that shows it.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub enum Likeness {
+    Equivalent,
+    /// They first differ at this position of the word.
+    InitiallyEquivalent(String, u32),
+    Different(String),
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Compared {
+    pub formulas: [String; 2],
+    /// The mistakes in the second formula.
+    pub problems: Vec<Problem>,
+    pub likeness: Outcome<Likeness>,
+}
+
+impl Compare {
+    fn likeness(&self, session: &Session) -> Outcome<Likeness> {
+        let [left, right] = &self.0;
+        let left = session.formula(left)?;
+        if right.trim().is_empty() {
+            return Err("Type a second formula, to see whether it says the same.".into());
+        }
+        let right = session.formula(right).map_err(|_| "The second formula has a mistake.")?;
+        if let Some(found) = distinguish(&left, &right, Positions::First).map_err(told)? {
+            return Ok(Likeness::Different(found.word.to_string()));
+        }
+        let later = distinguish(&left, &right, Positions::All);
+        let later = later.map_err(|error| {
+            format!("They are initially equivalent. For later positions there is {error}.")
+        })?;
+        Ok(later.map_or(Likeness::Equivalent, |found| {
+            Likeness::InitiallyEquivalent(found.word.to_string(), found.position as u32)
+        }))
+    }
+}
+
+impl Question for Compare {
+    const NAME: &str = "compare";
+    type Answer = Compared;
+
+    fn answer(self, session: &mut Session) -> Outcome<Compared> {
+        let other = &self.0[1];
+        let mut problems =
+            problems(other, &read_formula(other, session.model().ok().as_deref()).diagnostics);
+        // An atom need not be the model's here.
+        problems.retain(|problem| problem.is_error && !other.trim().is_empty());
+        Ok(Compared { likeness: self.likeness(session), problems, formulas: self.0 })
+    }
+}

@@ -1,0 +1,107 @@
+//! A timeline beside the reason for its selected cell, as several tabs show it.
+
+use super::frame;
+use super::timeline::{Gesture, timeline};
+use crate::host;
+use crate::store::{Asked, Layer, State, Store, use_answer, use_marks, use_stepper, use_store};
+use crate::widgets::{Steps, TreeView, button, fallback, keep_in_view, math, step_buttons};
+use unfold_draw::tree::{Shape, Step};
+use unfold_view::ltl::Source;
+use unfold_view::ltl::timeline::{ShowTimeline, TimelineView};
+use unfold_view::ltl::words::Change;
+use unfold_view::proof::Move;
+use unfold_workbook::{Cursor, Focus, Mode};
+use yew::prelude::*;
+
+fn focus(state: &State, tab: &str) -> Focus {
+    let work = &state.entry().ltl;
+    if work.focused == tab { work.focus.clone() } else { Focus::default() }
+}
+
+fn set_focus(store: &Store, tab: &'static str, focus: Focus) {
+    store.change_entry(move |entry| (entry.ltl.focused, entry.ltl.focus) = (tab.into(), focus));
+}
+
+/// Selects a cell, with the first rule of its reason unfolded.
+fn select(store: &Store, tab: &'static str, cell: (u32, u32)) {
+    set_focus(
+        store,
+        tab,
+        Focus { cell: Some(cell), cursor: Cursor { open: vec![(0, 0)], step: 0 } },
+    );
+}
+
+/// Keeps the selected cell in view, and with it the keyboard's focus if that is in the timeline.
+fn follow_selection() {
+    let find = |selector| host::document().query_selector(selector).ok().flatten();
+    if let Some((frame, cell)) = find(".timeline").zip(find(".timeline [aria-selected=true]")) {
+        keep_in_view(&frame, &cell);
+        if frame.contains(host::document().active_element().as_deref()) {
+            host::focus(Some(cell));
+        }
+    }
+}
+
+/// The answer for `source`, and the timeline with its reasons. With `on_change`, atoms can be toggled.
+#[hook]
+pub fn use_explorer(
+    tab: &'static str,
+    source: Option<Source>,
+    on_change: Option<Callback<Change>>,
+) -> (Asked<TimelineView>, Html) {
+    let store = use_store();
+    let question = move |state: &State, source: Option<Source>, action| {
+        source.map(|source| ShowTimeline { source, focus: focus(state, tab), action })
+    };
+    let asked = use_answer(question(&store, source.clone(), None));
+    let on_move = store.with(move |store, action| {
+        let source = source.clone();
+        store.command(
+            move |state| question(state, source, Some(action)),
+            move |store, view| view.into_iter().for_each(|view| set_focus(store, tab, view.focus)),
+        );
+    });
+    let step = on_move.reform(|forward| if forward { Move::Forward } else { Move::Back });
+    use_stepper(step.clone());
+    use_marks(Layer::Pane, asked.shown().filter(|_| asked.current).map(|view| view.marks.clone()));
+    use_effect_with(asked.shown().map(|view| view.cell), |_| follow_selection());
+    let Some(view) = asked.shown().cloned() else { return (asked.clone(), fallback(&asked)) };
+
+    let (size, shown, editable) = (view.size, view.cell, on_change.is_some());
+    let on_gesture = store.with(move |store, gesture| match gesture {
+        Gesture::Select(cell) => select(store, tab, cell),
+        Gesture::Shift(rows, positions) => {
+            // Keys can come faster than answers.
+            let latest = focus(&store.latest(), tab);
+            let (row, at) = latest.cell.filter(|_| latest.cursor.step == 0).unwrap_or(shown);
+            let moved = |from: u32, by, count: u32| from.saturating_add_signed(by).min(count - 1);
+            select(store, tab, (moved(row, rows, size.0), moved(at, positions, size.1)));
+        }
+        Gesture::Edit(change) => {
+            on_change.iter().for_each(|on_change| on_change.emit(change.clone()))
+        }
+    });
+    let lecture = store.book.mode != Mode::Edit;
+    let selected = view.focus.cursor.step;
+    let at_end =
+        selected as usize + 1 == view.steps.len() && view.steps.last().is_some_and(Step::has_bar);
+    let has_folded = view.steps.iter().any(|step| step.shape == Shape::Folded);
+    let content = html! {
+        <>
+            <div class="explorer">
+                {timeline(&view, editable, lecture, on_gesture)}
+                <TreeView label="Reason" steps={Steps(view.steps.clone())} {selected} outline={store.book.outline} {lecture} on_move={on_move.clone()} />
+            </div>
+            <div class="commentary explorer-commentary">
+                <p class="sentence" aria-live="polite">{math(&view.explanation)}</p>
+                <div class="step-buttons">
+                    {button("Unfold all", "", has_folded, on_move.reform(|_| Move::UnfoldAll))}
+                    {crate::proof::outline_toggle(&store)}
+                    {step_buttons(view.steps.len() > 1, !at_end, &step)}
+                </div>
+            </div>
+        </>
+    };
+    let html = frame(asked.current, content);
+    (asked, html)
+}

@@ -1,0 +1,100 @@
+//! The counterexample, or a path that the user picks, on a timeline.
+
+use super::explorer::use_explorer;
+use super::{PATHS, WORD, finding, revise, revising};
+use crate::store::{Action, Store, use_picker, use_store};
+use crate::widgets::{button, toggle};
+use unfold_syntax::StateId;
+use unfold_view::ltl::timeline::TimelineView;
+use unfold_view::ltl::{PathView, Source};
+use yew::prelude::*;
+
+fn walking(store: &Store, path: Vec<String>) -> Callback<MouseEvent> {
+    revising(store, move |work| (work.path, work.loop_start) = (path.clone(), None))
+}
+
+fn summary(view: &TimelineView, path: &PathView) -> Html {
+    match (path.holds, view.holds) {
+        (true, _) => finding(None, "No path violates the formula.", "Pick any path to see why."),
+        (_, true) => finding(None, "This path satisfies the formula,", "but not every path does."),
+        _ if path.picked.is_empty() => finding(None, "Counterexample.", &view.loss),
+        _ => finding(None, "This path violates the formula.", &view.loss),
+    }
+}
+
+fn picker(store: &Store, view: &TimelineView, path: &PathView, pick: &Callback<StateId>) -> Html {
+    let count = path.picked.len();
+    let shown = &path.picked[count.saturating_sub(6)..];
+    let choice = |&(state, ref name): &(StateId, String)| {
+        button(name, &format!("Go on to {name}"), true, pick.reform(move |_| state))
+    };
+    let loop_start = |&at: &u32| {
+        let choose = revising(store, move |work| work.loop_start = Some(at));
+        toggle(
+            html! { <><span class="unseen">{"Loop from position "}</span>{at.to_string()}</> },
+            at == view.stem,
+            choose,
+        )
+    };
+    html! {
+        <div class="toolbar picker" role="group" aria-label="Pick a path">
+            <span class="math">{(count > shown.len()).then_some("… → ")}<i>{shown.join(" → ")}</i>{" → "}</span>
+            <span class="choices">{for path.choices.iter().map(choice)}</span>
+            if path.loop_starts.len() > 1 {
+                <span class="hint" aria-hidden="true">{"Loop from"}</span>
+                {for path.loop_starts.iter().map(loop_start)}
+            }
+            <span class="picker-undo">
+                {button("Back", "Take back the last state", count > 1, walking(store, path.picked[..count - 1].to_vec()))}
+                {button("Restart", "", count > 1, walking(store, vec![path.start.clone()]))}
+            </span>
+        </div>
+    }
+}
+
+#[component]
+pub fn PathsPane() -> Html {
+    let store = use_store();
+    let work = &store.entry().ltl;
+    let source = Source::Path {
+        subject: store.subject(),
+        picked: work.path.clone(),
+        loop_start: work.loop_start,
+    };
+    let (asked, explorer) = use_explorer(PATHS.id, Some(source), None);
+    let offered = asked.fresh().and_then(|view| view.path.clone()).unwrap_or_default();
+    let pick = store.with(move |store, state: StateId| {
+        if let Some((_, name)) = offered.choices.iter().find(|choice| choice.0 == state) {
+            let path = [&offered.picked[..], std::slice::from_ref(name)].concat();
+            revise(store, |work| (work.path, work.loop_start) = (path, None));
+        }
+    });
+    use_picker(Some(pick.clone()));
+    let Some((view, path)) = asked.shown().and_then(|view| Some((view, view.path.as_ref()?)))
+    else {
+        return explorer;
+    };
+    let word = view.word.clone();
+    let edit = store.with(move |store, _| {
+        let word = word.clone().unwrap_or_default();
+        revise(store, |work| work.word = word);
+        store.dispatch(Action::Tab(WORD.id));
+    });
+    html! {
+        <div class="inferences">
+            <div class={classes!("toolbar", (!asked.current).then_some("stale"))}>
+                {summary(view, path)}
+                if path.picked.is_empty() {
+                    {button("Pick a path", "", true, walking(&store, vec![path.start.clone()]))}
+                } else if !path.holds {
+                    {button("Counterexample", "Show the counterexample", true, walking(&store, Vec::new()))}
+                }
+                {button("Edit as a word", "", view.word.is_some(), edit)}
+            </div>
+            if !path.picked.is_empty() {
+                {picker(&store, view, path, &pick)}
+            }
+            {explorer}
+        </div>
+    }
+}

@@ -1,0 +1,183 @@
+//! The tabs about words, which need no model: evaluation, equivalence and satisfiability.
+
+use super::explorer::use_explorer;
+use super::{EQUIVALENCE, SATISFIABILITY, WORD, finding, revise, revising};
+use crate::store::{Store, use_answer, use_store};
+use crate::widgets::{FormulaInput, button, fallback, toggle, with_code};
+use std::rc::Rc;
+use unfold_view::ltl::Source;
+use unfold_view::ltl::words::{
+    BLANK_WORD, Change, Classify, Compare, EditWord, Likeness, ReadWord,
+};
+use unfold_view::problem::Problem;
+use unfold_workbook::LtlWork;
+use yew::prelude::*;
+
+/// A labelled field for one of the texts of an [`LtlWork`].
+fn field(
+    store: &Store,
+    [label, placeholder]: [&'static str; 2],
+    text: fn(&mut LtlWork) -> &mut String,
+    problems: Option<&Vec<Problem>>,
+    current: bool,
+) -> Html {
+    let on_change = store.with(move |store, (typed, _): (Rc<str>, bool)| {
+        if *text(&mut store.latest().entry().ltl.clone()) != *typed {
+            revise(store, move |work| *text(work) = typed.to_string());
+        }
+    });
+    html! {
+        <div class="ltl-field">
+            <span aria-hidden="true">{label}</span>
+            <FormulaInput {label} {placeholder} text={Rc::<str>::from(text(&mut store.entry().ltl.clone()).as_str())}
+                document={(store.opened, store.book.selected)} problems={problems.cloned().unwrap_or_default()} {current} {on_change} />
+        </div>
+    }
+}
+
+fn edit(store: &Store, change: Change) {
+    store.command(
+        |state| Some(EditWord { word: state.entry().ltl.word.clone(), change }),
+        |store, word| {
+            word.into_iter().for_each(|word| store.change_entry(|entry| entry.ltl.word = word))
+        },
+    );
+}
+
+/// A finding with the word that bears it out, dimmed unless it is `current`.
+fn report(current: bool, finding: Html, word: Option<&String>, controls: Html) -> Html {
+    html! {
+        <div class={classes!("toolbar", (!current).then_some("stale"))}>
+            {finding}
+            if let Some(word) = word {
+                <code class="witness">{word}</code>
+            }
+            {controls}
+        </div>
+    }
+}
+
+#[component]
+pub fn WordPane() -> Html {
+    let store = use_store();
+    let (formula, word) = (store.entry().text.clone(), store.entry().ltl.word.clone());
+    let problems = use_answer(Some(ReadWord(word.clone())));
+    let on_change = store.with(edit);
+    let (asked, explorer) =
+        use_explorer(WORD.id, Some(Source::Word { formula, word }), Some(on_change.clone()));
+    let view = asked.shown();
+    let resize = |in_loop: bool, name: &str, can_shorten: bool| {
+        let (shorter, longer) = (format!("Shorten the {name}"), format!("Lengthen the {name}"));
+        html! {
+            <span class="resize">
+                <span class="hint" aria-hidden="true">{name}</span>
+                {button("−", &shorter, can_shorten, on_change.reform(move |_| Change::Shorten(in_loop)))}
+                {button("+", &longer, view.is_some(), on_change.reform(move |_| Change::Lengthen(in_loop)))}
+            </span>
+        }
+    };
+    let verdict = view.map(|view| match view.holds {
+        true => finding(
+            Some(true),
+            "The word satisfies the formula.",
+            "Click in an atom’s row to change a letter.",
+        ),
+        false => finding(Some(false), "The word violates the formula.", &view.loss),
+    });
+    html! {
+        <div class="inferences">
+            <div class="toolbar">
+                {field(&store, ["Word", BLANK_WORD], |work| &mut work.word, problems.shown().map(|problems| &**problems), problems.current)}
+                {resize(false, "stem", view.is_some_and(|view| view.stem > 0))}
+                {resize(true, "loop", view.is_some_and(|view| view.period > 1))}
+            </div>
+            {report(asked.current, verdict.unwrap_or_default(), None, Html::default())}
+            {explorer}
+        </div>
+    }
+}
+
+#[component]
+pub fn EquivalencePane() -> Html {
+    let store = use_store();
+    let asked =
+        use_answer(Some(Compare([store.entry().text.clone(), store.entry().ltl.other.clone()])));
+    let compared = asked.shown();
+    let (verdict, word) = match compared.map(|compared| &compared.likeness) {
+        Some(Ok(Likeness::Equivalent)) => (
+            finding(Some(true), "Equivalent.", "They agree at every position of every word."),
+            None,
+        ),
+        Some(Ok(Likeness::InitiallyEquivalent(word, at))) => {
+            let rest = format!(
+                "They agree at position 0 of every word, but differ at position {at} of this one."
+            );
+            (finding(None, "Initially equivalent, but not equivalent.", &rest), Some(word))
+        }
+        Some(Ok(Likeness::Different(word))) => {
+            let rest = "They differ at position 0 of this word.";
+            (finding(Some(false), "Not equivalent, not even initially.", rest), Some(word))
+        }
+        Some(Err(message)) => (html! { <p class="finding hint">{with_code(message)}</p> }, None),
+        None => (fallback(&asked), None),
+    };
+    let source = compared.zip(word).map(|(compared, word)| Source::Pair {
+        formulas: compared.formulas.clone(),
+        word: word.clone(),
+    });
+    let (_, explorer) = use_explorer(EQUIVALENCE.id, source, None);
+    let problems = compared.map(|compared| &compared.problems);
+    html! {
+        <div class="inferences">
+            <div class="toolbar">
+                {field(&store, ["Compare with", "another LTL formula"], |work| &mut work.other, problems, asked.current)}
+            </div>
+            {report(asked.current, verdict, word, Html::default())}
+            {super::frame(asked.current, explorer)}
+        </div>
+    }
+}
+
+#[component]
+pub fn SatisfiabilityPane() -> Html {
+    let store = use_store();
+    let asked = use_answer(Some(Classify(store.entry().text.clone())));
+    let negated = store.entry().ltl.negated;
+    let word = asked.shown().and_then(|found| {
+        let (satisfying, violating) = (found.satisfying.as_ref(), found.violating.as_ref());
+        if negated { violating.or(satisfying) } else { satisfying.or(violating) }
+    });
+    let source = asked
+        .shown()
+        .zip(word)
+        .map(|(found, word)| Source::Word { formula: found.formula.clone(), word: word.clone() });
+    let (_, explorer) = use_explorer(SATISFIABILITY.id, source, None);
+    let Some(found) = asked.shown() else { return fallback(&asked) };
+    let side = |text: &str, side: bool| {
+        toggle(text.into(), negated == side, revising(&store, move |work| work.negated = side))
+    };
+    let (verdict, controls) = match (&found.satisfying, &found.violating) {
+        (None, _) => (
+            finding(Some(false), "Unsatisfiable.", "Every word violates it, such as this one."),
+            Html::default(),
+        ),
+        (_, None) => (
+            finding(Some(true), "Valid.", "Every word satisfies it, such as this one."),
+            Html::default(),
+        ),
+        _ => (
+            finding(
+                None,
+                "Satisfiable, but not valid.",
+                if negated { "This word violates it." } else { "This word satisfies it." },
+            ),
+            html! { <>{side("Satisfying word", false)}{side("Violating word", true)}</> },
+        ),
+    };
+    html! {
+        <div class="inferences">
+            {report(asked.current, verdict, word, controls)}
+            {super::frame(asked.current, explorer)}
+        </div>
+    }
+}
