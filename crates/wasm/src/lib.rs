@@ -7,6 +7,8 @@ mod check;
 mod convert;
 mod ltl;
 mod proof;
+#[cfg(all(test, target_arch = "wasm32"))]
+mod tests;
 
 pub use check::check;
 pub use ltl::{eliminate_past, equivalent, evaluate, satisfiability};

@@ -1,14 +1,13 @@
 //! The API in a real browser, whose stack and 32-bit sizes differ from the host's.
 
-#![cfg(target_arch = "wasm32")]
-
 use js_sys::{JSON, Object, Reflect, Uint8Array};
 use serde_json::{Value, json};
 use unfold_syntax::limits::NESTING;
-use unfold_wasm::{ProofNode, check, eliminate_past, equivalent, evaluate, satisfiability};
 use wasm_bindgen::JsValue;
 use wasm_bindgen::convert::TryFromJsValue;
 use wasm_bindgen_test::{wasm_bindgen_test, wasm_bindgen_test_configure};
+
+use crate::{ProofNode, check, eliminate_past, equivalent, evaluate, satisfiability};
 
 wasm_bindgen_test_configure!(run_in_browser);
 
@@ -101,7 +100,7 @@ fn options_replace_the_state_and_the_formulas_of_a_file_in_any_encoding() {
 #[wasm_bindgen_test]
 fn a_mistake_comes_back_with_its_place() {
     let report =
-        plain(check(DOOR.into(), options(json!({"formulas": ["light", "light & & light"]}))));
+        plain(check(DOOR.into(), options(json!({"formulas": ["light", "light & glows(light)"]}))));
     let mistake = &report["diagnostics"][0];
     assert_eq!(report["results"], json!([]));
     assert_eq!([&mistake["severity"], &mistake["source"]], ["error", "formulas[1]"]);
