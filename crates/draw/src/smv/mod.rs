@@ -14,6 +14,9 @@ const DEAD_ENDS: &str = "\
 -- and EX and EG fail.
 ";
 
+const ONE_STATE: &str =
+    "-- NuSMV takes a variable with one value for a constant, so `sink` is added.\n";
+
 fn comment(text: &str) -> String {
     format!("-- {}\n", text.replace(char::is_control, " "))
 }
@@ -47,9 +50,12 @@ pub fn smv(model: &Model, start: StateId, formulas: &[&Formula]) -> String {
     };
 
     let is_dead = |&state: &StateId| model.successors(state).is_empty();
-    let has_sink = model.states().any(|state| is_dead(&state));
+    let has_dead_end = model.states().any(|state| is_dead(&state));
+    let has_sink = has_dead_end || model.state_count() == 1;
     let guarded = model.reachable(&[start]).iter().any(is_dead);
-    out += if has_sink { DEAD_ENDS } else { "" };
+    if has_sink {
+        out += if has_dead_end { DEAD_ENDS } else { ONE_STATE };
+    }
     let all: Vec<&str> = ids.iter().map(String::as_str).chain(has_sink.then_some("sink")).collect();
     out += &format!("MODULE main\nVAR\n  state : {};\n", set(&all));
     out += &format!("ASSIGN\n  init(state) := {};\n  next(state) := case\n", ids[start as usize]);

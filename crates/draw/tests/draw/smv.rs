@@ -51,6 +51,12 @@ fn a_reachable_dead_end_guards_ctl_and_leaves_ltl_out() {
 }
 
 #[test]
+fn a_lone_state_gets_company_or_nusmv_would_refuse_to_assign_it() {
+    let text = smv(&model([vec![0]]), 0, &[]);
+    assert!(text.contains("state : {s0, sink};") && text.contains("TRUE : sink;"));
+}
+
+#[test]
 fn names_become_legal_and_stay_distinct() {
     let names = ["next", "X", "7", "på", "pä", "pö", "p", "a\nMODULE b"];
     let rows = names.map(|name| (name.to_owned(), vec![0], vec!["p".to_owned()]));
