@@ -87,8 +87,8 @@ impl Hand {
         match gesture {
             Gesture::Measured(aspect) => self.change(|desk| {
                 // In a few classes, so that like windows get like pictures.
-                let class = [2.8, 1.9, 1.2].into_iter().find(|&class| aspect > 0.85 * class);
-                if desk.aspect.replace(class.unwrap_or(0.8)) != desk.aspect {
+                let class = [2.8, 1.9, 1.3, 1.0].into_iter().find(|&class| aspect > 0.85 * class);
+                if desk.aspect.replace(class.unwrap_or(0.7)) != desk.aspect {
                     desk.start_afresh();
                 }
             }),

@@ -127,6 +127,9 @@ pub fn GraphPane() -> Html {
     if asked.fresh().is_some() {
         drawn.replace(Rc::clone(&store.book.model));
     }
+    // A refusal was about the text as it then stood.
+    let edition = Rc::as_ptr(&store.book.model).cast::<u8>();
+    use_effect_with(edition, |_| with_desk(|desk| desk.refusal.clear()));
     let is_stale = !Rc::ptr_eq(&drawn.borrow(), &store.book.model) || asked.error().is_some();
     let marks = if is_stale { Marks::default() } else { marks };
 

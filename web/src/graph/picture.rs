@@ -42,7 +42,7 @@ fn lines(lines: &[Line], at: Point) -> Html {
 fn tag(class: &'static str, at: Point, content: &str) -> Html {
     let reach = 3.1 * (content.chars().count() as f32 - 1.0);
     html! {
-        <g {class} transform={translate(at)}>
+        <g {class} transform={translate(at)} aria-hidden="true">
             {path("", format!("M-{reach} -9H{reach}a9 9 0 0 1 0 18H-{reach}a9 9 0 0 1 0-18z"))}
             {text("", Point::new(0.0, 4.3), content)}
         </g>
@@ -53,7 +53,7 @@ fn stroke(arrow: &Arrow) -> Html {
     [path("line", arrow.path()), path("head", arrow.head_path())].into_iter().collect()
 }
 
-/// What a screen reader says of a node.
+/// What a screen reader says of a node, after its text.
 fn description(drawing: &Drawing, index: usize, light: &NodeLight) -> String {
     let (nodes, edges) = (&drawing.graph.nodes, &drawing.graph.edges);
     let node = &nodes[index];
@@ -63,7 +63,6 @@ fn description(drawing: &Drawing, index: usize, light: &NodeLight) -> String {
     });
     let onward = onward.collect::<Vec<_>>().join(", ");
     let parts = [
-        (!node.caption.is_empty(), node.caption.as_str()),
         (node.start, "start"),
         (node.accepting, "accepting"),
         (node.dead_end, "dead end"),
@@ -77,8 +76,7 @@ fn description(drawing: &Drawing, index: usize, light: &NodeLight) -> String {
         (light.pickable, "can be picked"),
         (!light.badge.is_empty(), &light.badge),
     ];
-    let parts = parts.iter().filter(|part| part.0);
-    parts.fold(node.title.clone(), |all, (_, part)| all + "; " + part)
+    parts.iter().filter(|part| part.0).map(|part| part.1).collect::<Vec<_>>().join("; ")
 }
 
 fn edge(drawing: &Drawing, props: &CanvasProps, index: usize) -> Html {
@@ -134,11 +132,14 @@ fn node(drawing: &Drawing, props: &CanvasProps, index: usize, is_tab_stop: bool)
         let reach = format!("M{} {}a17 17 0 1 0 .1 0z", at.x + 4.0, at.y - 13.0);
         parts.push(html! { <g class="knob">{path("reach", reach)}{tag("tag", at, "→")}</g> });
     }
+    // A button is named by the text that it shows.
+    let (is_button, said) = (props.on_gesture.is_some(), description(drawing, index, &light));
     html! {
         <g class={class("state", &flags)} transform={translate(centre)} data-node={index.to_string()}
-            data-name={node.title.clone()} role={if props.on_gesture.is_some() { "button" } else { "img" }}
-            aria-pressed={props.editable.then(|| is_selected.to_string())}
-            aria-label={description(drawing, index, &light)} tabindex={if is_tab_stop { "0" } else { "-1" }}>
+            data-name={node.title.clone()} role={if is_button { "button" } else { "img" }}
+            aria-label={(!is_button).then(|| format!("{} {}", node.title, node.caption))}
+            aria-pressed={props.editable.then(|| is_selected.to_string())} tabindex={if is_tab_stop { "0" } else { "-1" }}>
+            <desc>{said}</desc>
             {for parts}
         </g>
     }

@@ -8,6 +8,8 @@ pub const TITLE_SIZE: f32 = 18.0;
 pub const CAPTION_SIZE: f32 = 14.0;
 
 const WIDEST_LINE: f32 = 135.0;
+/// A word is broken only if it is wider than this.
+const WIDEST_WORD: f32 = 180.0;
 const MOST_LINES: usize = 12;
 const LEADING: f32 = 1.1;
 /// The reader's font may be wider than the estimate.
@@ -36,15 +38,17 @@ fn wrap(mut text: &str, size: f32) -> Vec<String> {
             lines[MOST_LINES - 1] += "…";
             break;
         }
-        let mut used = 0.0;
-        let overflow = text.char_indices().find(|&(_, c)| {
-            used += advance(c) * size;
-            used > WIDEST_LINE
-        });
-        let end = overflow.map_or(text.len(), |(end, _)| {
-            let fitting = &text[..end];
-            fitting.rfind(' ').or(fitting.rfind(['_', '-'])).map_or(end, |at| at + 1)
-        });
+        let fitting = |room: f32| {
+            let mut used = 0.0;
+            let overflow = text.char_indices().find(|&(_, c)| {
+                used += advance(c) * size;
+                used > room
+            });
+            overflow.map_or(text, |(end, _)| &text[..end])
+        };
+        let (line, word) = (fitting(WIDEST_LINE), fitting(WIDEST_WORD));
+        let at = line.rfind(' ').or(line.rfind(['_', '-'])).or(word.find([' ', '_', '-']));
+        let end = at.filter(|_| line != text).map_or(word.len(), |at| at + 1);
         lines.push(text[..end].trim_end_matches(' ').replace(char::is_control, "\u{fffd}"));
         text = &text[end..];
     }

@@ -55,7 +55,7 @@ fn every_example_is_legible_in_any_room() {
     for path in files {
         let file = unfold_syntax::read_file(&std::fs::read_to_string(&path).unwrap(), &mut |_| {});
         let graph = Excerpt::whole(&file.model.unwrap(), file.start).graph;
-        for aspect in [0.8, 1.2, 1.9, 2.8] {
+        for aspect in [0.7, 1.0, 1.9, 2.8] {
             let name = format!("{}-{aspect}", path.file_stem().unwrap().display());
             assert_legible(&name, &layout(graph.clone(), &Hints { aspect, ..Hints::default() }));
         }

@@ -20,7 +20,7 @@ fn tree(text: &str, depth: u32) -> GraphView {
     ShowTree { state: String::new(), depth }.answer(&mut Session::with_model(text)).unwrap()
 }
 
-fn large(family: Family, states: u32) -> String {
+fn large(family: Family, states: usize) -> String {
     unfold_syntax::Parts::split(&generate(family, states, 1)).model
 }
 

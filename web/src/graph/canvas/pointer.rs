@@ -77,7 +77,7 @@ impl Canvas {
     fn wheel(&mut self, event: &WheelEvent, at: Point) -> bool {
         // Where there is a page to scroll, zooming takes Ctrl, which a touchpad's pinch sends too.
         let page = host::document().document_element();
-        let scrolls = page.is_some_and(|page| page.scroll_height() > page.client_height() + 1);
+        let scrolls = page.is_some_and(|page| page.scroll_height() > page.client_height() + 40);
         let is_pinch = event.ctrl_key() || event.meta_key();
         if !is_pinch && (scrolls || host::closest(event, ".embedded").is_some()) {
             return false;

@@ -44,7 +44,7 @@ fn pitch(graph: &Graph, halves: &[Point]) -> Point {
     let mean = halves.iter().fold(Point::default(), |a, &b| a + b) * (1.0 / halves.len() as f32);
     let label = graph.edges.iter().fold(Point::default(), |a, e| a.max(block("", &e.label).1));
     let density = (graph.edges.len() as f32 / halves.len() as f32).clamp(2.0, 8.0) - 2.0;
-    let air = Point::new(62.0, 46.0) + Point::new(14.0, 14.0) * density + label * 2.0;
+    let air = Point::new(56.0, 38.0) + Point::new(12.0, 12.0) * density + label * 2.0;
     let pitch = (largest + mean + air).max(largest * 2.0 + Point::new(GAP, GAP) * 1.3);
     Point::new(pitch.x.ceil(), (pitch.y / 2.0).ceil() * 2.0)
 }
@@ -108,7 +108,9 @@ fn extended(graph: &Graph, hints: &Hints, halves: &[Point], pitch: Point) -> Vec
             if taken.iter().all(|other| other.gap(&Outline { centre, half }) >= 1.3 * GAP) {
                 cells[node] = scaled(centre, per_pixel);
                 let off = scaled(centre - middle, per_pixel);
-                let price = cost.of(node, &cells) + 0.1 * (off.x * off.x + 3.0 * off.y * off.y);
+                // Near the middle, and rather to the right, as one writes.
+                let stray = off.x * (off.x - 1.0) + 3.0 * off.y * off.y;
+                let price = cost.of(node, &cells) + 0.1 * stray;
                 if price < best.0 {
                     best = (price, centre);
                 }
@@ -137,8 +139,8 @@ pub fn place(graph: &Graph, hints: &Hints) -> Vec<Point> {
     }
     let cost = Cost::new(graph);
     let first = graph.nodes.iter().position(|node| node.start).unwrap_or(0);
-    let fresh = circle::arrange(&cost, halves.len(), first).unwrap_or_else(|| {
-        let aspect = hints.aspect.clamp(0.5, 3.0) * pitch.y / pitch.x;
+    let aspect = hints.aspect.clamp(0.5, 3.0) * pitch.y / pitch.x;
+    let fresh = circle::arrange(&cost, halves.len(), first, aspect).unwrap_or_else(|| {
         let layers = layers::arrange(graph, &cost);
         if layers.is_small_tree(&cost) {
             layers.cells

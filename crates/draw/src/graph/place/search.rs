@@ -24,13 +24,14 @@ impl Search<'_> {
     /// What a node adds for straying from the room, and a start for not being on the left.
     fn stray(&self, node: usize) -> f32 {
         let Point { x, y } = self.cells[node] - self.middle;
-        let outside = (x.abs() - self.room.x).max(0.0) + (y.abs() - self.room.y).max(0.0);
+        let beyond = |at: f32, room: f32| (at.abs() - room).max(0.0) * 3.0 / (room + 1.0).min(3.0);
+        let outside = beyond(x, self.room.x) + beyond(y, self.room.y);
         let pull = match self.levels[node] {
             0 => 0.9,
             1 => 0.1,
             _ => 0.0,
         };
-        5.0 * outside + 0.03 * y * y + 0.01 * x * x + pull * x.max(-self.room.x)
+        8.0 * outside + 0.03 * y * y + 0.01 * x * x + pull * x.max(-self.room.x)
     }
 
     fn price(&self, node: usize) -> f32 {
@@ -81,8 +82,8 @@ impl Search<'_> {
 pub(super) fn improve(cost: &Cost, layers: Layers, aspect: f32) -> Vec<Point> {
     let count = layers.cells.len();
     let area = 1.5 * count as f32 + 1.0;
-    let rows = (area / aspect).sqrt().round().max(1.0);
-    let columns = (area / rows).ceil();
+    let rows = ((2.0 * (area / aspect).sqrt()).round() / 2.0).max(1.0);
+    let columns = (area / rows.floor()).ceil().min((rows * aspect).ceil() + 1.0);
     let room = Point::new(columns - 1.0, rows - 1.0) * 0.5;
 
     // The layers are squeezed into the room, each node to the nearest free cell.
@@ -95,7 +96,7 @@ pub(super) fn improve(cost: &Cost, layers: Layers, aspect: f32) -> Vec<Point> {
         let wanted = super::scaled(cell - low, by);
         let mut best = (f32::MAX, wanted);
         for x in 0..=columns as u32 {
-            for y in 0..=2 * rows as u32 {
+            for y in 0..=(2.0 * rows) as u32 {
                 let cell = Point::new(x as f32, y as f32 / 2.0);
                 let distance = (cell - wanted).length();
                 if distance < best.0 && !cells.iter().any(|&other| clash(other, cell)) {
@@ -114,7 +115,7 @@ pub(super) fn improve(cost: &Cost, layers: Layers, aspect: f32) -> Vec<Point> {
     let mut search = Search { cost, levels: layers.levels, room, middle: room, cells };
     let mut rng = fastrand::Rng::with_seed(1);
     let mut best = (search.total(), search.cells.clone());
-    let heats: &[f32] = if moves >= 300 * count { &[3.0, 12.0, 12.0] } else { &[10.0] };
+    let heats: &[f32] = if moves >= 300 * count { &[5.0, 25.0, 25.0] } else { &[16.0] };
     for &heat in heats {
         search.anneal(&mut rng, moves / heats.len(), heat);
         let total = search.total();
