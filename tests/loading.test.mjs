@@ -14,7 +14,7 @@ test("a first visit loads at most 600 KB gzipped", needsRelease, async (t) => {
 
 test("a host that does not know the type of wasm files will do", async (t) => {
   const page = await (await profile(t)).newPage();
-  await page.route("**/*.wasm", async (route) => route.fulfill({ response: await route.fetch(), contentType: "text/plain" }));
+  await page.route("**/*.wasm*", async (route) => route.fulfill({ response: await route.fetch(), contentType: "text/plain" }));
   await page.goto(site);
   assert.notEqual(await verdict(page), "error");
 });
@@ -22,11 +22,21 @@ test("a host that does not know the type of wasm files will do", async (t) => {
 for (const file of ["unfold.wasm", "page.js"]) {
   test(`a host that lacks ${file} gets a message, not an empty page`, async (t) => {
     const page = await (await profile(t, { expectedErrors: /404/ })).newPage();
-    await page.route(`**/${file}`, (route) => route.fulfill({ status: 404 }));
+    await page.route(`**/${file}*`, (route) => route.fulfill({ status: 404 }));
     await page.goto(site);
     assert.match(await page.getByRole("alert").innerText(), /could not start/);
   });
 }
+
+test("a module that is cut short gets a message, not an endless wait", async (t) => {
+  const page = await (await profile(t, { expectedErrors: /Error/ })).newPage();
+  await page.route("**/*.wasm*", async (route) => {
+    const body = await (await route.fetch()).body();
+    await route.fulfill({ body: body.subarray(0, 100_000) });
+  });
+  await page.goto(site);
+  assert.match(await page.getByRole("alert").innerText(), /could not start/);
+});
 
 test("a browser without WebAssembly is told so", async (t) => {
   const page = await (await profile(t, { expectedErrors: /WebAssembly/ })).newPage();

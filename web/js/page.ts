@@ -1,32 +1,24 @@
-// Loads a release, gives the Rust side what only JavaScript can do, and starts it.
+// Loads a release, and starts it.
 
-import { copyText } from "./clipboard";
-import { download, downloadPng } from "./download";
-import { createEditor } from "./editor/editor";
+import { XzReadableStream } from "xz-decompress";
 import { describe } from "./messages";
-import { startWorker } from "./worker";
+
+/** Whether the build packed the code with xz, which it does for a release. */
+declare const PACKED: boolean;
 
 /** Defined in index.html, where it works even if this script does not. */
 declare function cannotStart(reason: string): void;
 
-async function fetchAsset(name: string): Promise<Response> {
-  const response = await fetch(new URL(name, import.meta.url));
-  if (!response.ok) throw new Error(`${name}: HTTP ${response.status}`);
-  return response;
-}
-
-async function compileModule(): Promise<WebAssembly.Module> {
-  const response = await fetchAsset("unfold.wasm");
-  // Streaming insists on this type, which not every host sends.
-  return response.headers.get("Content-Type") === "application/wasm"
-    ? WebAssembly.compileStreaming(response)
-    : WebAssembly.compile(await response.arrayBuffer());
+/** A file of code, with the type that browsers insist on and not every host sends. */
+async function fetchCode(name: string, type: string): Promise<Response> {
+  const { ok, status, body } = await fetch(new URL(PACKED ? `${name}.xz` : name, import.meta.url));
+  if (!ok || !body) throw new Error(`${name}: HTTP ${status}`);
+  return new Response(PACKED ? new XzReadableStream(body) : body, { headers: { "Content-Type": type } });
 }
 
 /** Kept in memory, so that an open tab can start workers after its release has left the host. */
-async function keepEngineScript(): Promise<string> {
-  const source = await (await fetchAsset("engine.js")).text();
-  return URL.createObjectURL(new Blob([source], { type: "text/javascript" }));
+async function keepScript(name: string): Promise<string> {
+  return URL.createObjectURL(await (await fetchCode(name, "text/javascript")).blob());
 }
 
 /** Proofs and graphs are laid out from measured text, so the fonts must come first. */
@@ -34,15 +26,6 @@ function loadFonts(): Promise<unknown> {
   const loads: Promise<FontFace>[] = [];
   document.fonts.forEach((face) => loads.push(face.load()));
   return Promise.allSettled(loads);
-}
-
-async function setFullScreen(on: boolean): Promise<void> {
-  try {
-    if (on) await document.documentElement.requestFullscreen();
-    else if (document.fullscreenElement) await document.exitFullscreen();
-  } catch {
-    // Refused without a gesture and in some frames; the page still fills its window.
-  }
 }
 
 async function keepForOfflineUse(): Promise<void> {
@@ -54,17 +37,14 @@ async function keepForOfflineUse(): Promise<void> {
 }
 
 async function start(): Promise<void> {
-  const [module, script] = await Promise.all([compileModule(), keepEngineScript(), loadFonts()]);
-  const unfoldHost = {
-    startWorker: startWorker.bind(null, script, module),
-    createEditor,
-    download,
-    downloadPng,
-    copyText,
-    setFullScreen,
-  };
-  Object.assign(globalThis, { unfoldHost });
-  const engine: typeof import("./engine") = await import(script);
+  const [module, engineScript, host] = await Promise.all([
+    WebAssembly.compileStreaming(fetchCode("unfold.wasm", "application/wasm")),
+    keepScript("engine.js"),
+    keepScript("host.js").then((script): Promise<typeof import("./host")> => import(script)),
+    loadFonts(),
+  ]);
+  host.install(engineScript, module);
+  const engine: typeof import("./engine") = await import(engineScript);
   await engine.startPage(module, document.getElementById("app") as HTMLElement);
 }
 

@@ -7,6 +7,7 @@ import { script, stylesheet } from "./bundle.mjs";
 import { root, work, write } from "./files.mjs";
 import { fonts } from "./fonts.mjs";
 import { crates, licences, npmPackages } from "./licences.mjs";
+import { canPack, packed } from "./pack.mjs";
 import { writeRelease } from "./release.mjs";
 import { optimized } from "./wasm.mjs";
 
@@ -19,23 +20,35 @@ if (staging) {
   fs.cpSync(staging, kept, { recursive: true });
 }
 
+const isRelease = profile === "release";
+const packs = isRelease && canPack();
 const wasm = path.join(kept, "unfold-web_bg.wasm");
 const faces = await fonts();
-const [page, engine, styles] = await Promise.all([
-  script("web/js/page.ts"),
+const [page, host, engine, styles] = await Promise.all([
+  script("web/js/page.ts", { define: { PACKED: String(packs) } }),
+  script("web/js/host.ts"),
   script("web/js/engine.ts", { alias: { "unfold-web": path.join(kept, "unfold-web.js") } }),
   stylesheet(faces.map(({ css }) => css)),
 ]);
+const code = {
+  "unfold.wasm": isRelease ? await optimized(wasm) : fs.readFileSync(wasm),
+  "host.js": host.content,
+  "engine.js": engine.content,
+};
 const assets = {
   "page.js": page.content,
-  "engine.js": engine.content,
   "page.css": styles.content,
-  "unfold.wasm": profile === "release" ? await optimized(wasm) : fs.readFileSync(wasm),
   "icon.svg": fs.readFileSync(path.join(root, "web/icon.svg")),
   ...Object.fromEntries(faces.map(({ name, content }) => [name, content])),
 };
+let html = fs.readFileSync(path.join(kept, "index.html"), "utf8");
+for (const [name, content] of Object.entries(code)) {
+  const file = packs ? `${name}.xz` : name;
+  assets[file] = packs ? await packed(file, content) : content;
+  html = html.replace(name, file);
+}
 
 fs.rmSync(site, { recursive: true, force: true });
-await writeRelease(site, fs.readFileSync(path.join(kept, "index.html"), "utf8"), assets);
-const bundled = npmPackages([...faces.map(({ source }) => source), ...page.packages]);
-write(path.join(site, "licences.txt"), licences(profile === "release" ? [...bundled, ...crates()] : bundled));
+await writeRelease(site, html, assets);
+const bundled = npmPackages([...faces.map(({ source }) => source), ...page.packages, ...host.packages]);
+write(path.join(site, "licences.txt"), licences(isRelease ? [...bundled, ...crates()] : bundled));

@@ -20,9 +20,11 @@ function symbols() {
 async function face(family, source, characters, { weight = 400, style = "normal", part = "latin", only = false } = {}) {
   const name = `${source}-${part}-${weight}-${style}.woff2`;
   const font = fs.readFileSync(path.join(root, "node_modules/@fontsource", source, "files", name));
-  const content = await cached(name, [font, characters], async () => {
+  const keepFeatures = characters === TEXT ? ["kern", "liga"] : [];
+  const options = { targetFormat: "woff2", noHinting: true, keepFeatures, dropTables: ["MATH", "STAT"] };
+  const content = await cached(name, [font, characters, JSON.stringify(options)], async () => {
     const { default: subsetFont } = await import("subset-font");
-    return subsetFont(font, characters, { targetFormat: "woff2", noLayoutClosure: characters !== TEXT });
+    return subsetFont(font, characters, options);
   });
   const codes = Array.from(characters, (character) => `U+${character.codePointAt(0).toString(16)}`);
   const css = `@font-face {

@@ -6,7 +6,10 @@ import { root } from "./files.mjs";
 const cargo = (line) => execFileSync("cargo", line.split(" "), { cwd: root, encoding: "utf8", maxBuffer: Infinity });
 
 export function npmPackages(names) {
-  return names.map((name) => ({ name, folder: path.join(root, "node_modules", name) }));
+  return names.map((name) => {
+    const folder = path.join(root, "node_modules", name);
+    return { name, folder, license: JSON.parse(fs.readFileSync(path.join(folder, "package.json"))).license };
+  });
 }
 
 /** The crates from outside the project that the page and the API link. */

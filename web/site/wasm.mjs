@@ -4,7 +4,7 @@ import path from "node:path";
 import { cached, root, work } from "./files.mjs";
 
 const WASM_OPT = path.join(root, "node_modules/binaryen/bin/wasm-opt");
-const OPTIONS = ["-Os", "--enable-bulk-memory", "--enable-nontrapping-float-to-int", "--strip-debug", "--strip-producers"];
+const OPTIONS = ["-Oz", "--one-caller-inline-max-function-size=0", "--enable-bulk-memory", "--enable-nontrapping-float-to-int", "--strip-debug", "--strip-producers"];
 
 /** A module after wasm-opt, which is slow enough to be worth remembering. */
 export function optimized(file) {

@@ -13,6 +13,7 @@ use crate::shell::{Shell, announce};
 pub fn for_building(shell: &mut Shell) -> Result<()> {
     // Quick steps first, so that what cannot be mended is reported before the long wait.
     node::ensure(shell)?;
+    programs::offer(shell, &[programs::XZ]);
     toolchain::ensure(shell)?;
     tools::ensure(shell)
 }

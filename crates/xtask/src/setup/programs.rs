@@ -41,6 +41,7 @@ pub const CHROMEDRIVER: Program =
 pub const FIREFOX: Program =
     Program::new(&["firefox-esr", "firefox"], "firefox-esr").or_setting("UNFOLD_FIREFOX");
 pub const SWIPL: Program = Program::new(&["swipl"], "swi-prolog-nox");
+pub const XZ: Program = Program::new(&["xz"], "xz-utils");
 const DOT: Program = Program::new(&["dot"], "graphviz");
 const PDFTOTEXT: Program = Program::new(&["pdftotext"], "poppler-utils");
 const PDFLATEX: Program = Program {

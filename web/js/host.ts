@@ -1,0 +1,27 @@
+// What only JavaScript can do, as web/src/host.rs binds it.
+
+import { copyText } from "./clipboard";
+import { download, downloadPng } from "./download";
+import { createEditor } from "./editor/editor";
+import { startWorker } from "./worker";
+
+async function setFullScreen(on: boolean): Promise<void> {
+  try {
+    if (on) await document.documentElement.requestFullscreen();
+    else if (document.fullscreenElement) await document.exitFullscreen();
+  } catch {
+    // Refused without a gesture and in some frames; the page still fills its window.
+  }
+}
+
+export function install(engineScript: string, module: WebAssembly.Module): void {
+  const unfoldHost = {
+    startWorker: startWorker.bind(null, engineScript, module),
+    createEditor,
+    download,
+    downloadPng,
+    copyText,
+    setFullScreen,
+  };
+  Object.assign(globalThis, { unfoldHost });
+}
