@@ -27,7 +27,10 @@ pub struct LtlWork {
     /// The formula that this one is compared with.
     #[serde(skip_serializing_if = "is_default")]
     pub other: String,
-    /// Whether satisfiability and the automaton show the side of the negation.
+    /// Whether satisfiability shows the word that violates the formula.
+    #[serde(skip_serializing_if = "is_default")]
+    pub violating: bool,
+    /// Whether the automaton is that of the negation.
     #[serde(skip_serializing_if = "is_default")]
     pub negated: bool,
     /// The selected step of past elimination.

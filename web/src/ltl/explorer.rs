@@ -36,6 +36,15 @@ fn follow_selection() {
     let find = |selector| host::document().query_selector(selector).ok().flatten();
     if let Some((frame, cell)) = find(".timeline").zip(find(".timeline [aria-selected=true]")) {
         keep_in_view(&frame, &cell);
+        // The headings stay put, and must not cover the cell.
+        if let Some(corner) = find(".timeline .positions .corner") {
+            let (corner, cell) =
+                (corner.get_bounding_client_rect(), cell.get_bounding_client_rect());
+            frame.scroll_by_with_x_and_y(
+                (cell.left() - corner.right()).min(0.0),
+                (cell.top() - corner.bottom()).min(0.0),
+            );
+        }
         if frame.contains(host::document().active_element().as_deref()) {
             host::focus(Some(cell));
         }

@@ -69,7 +69,7 @@ fn head(view: &TimelineView) -> Html {
     html! {
         <thead>
             <tr class="bands"><td class="corner" />{for view.bands.iter().map(band)}</tr>
-            <tr class="positions"><th scope="col" class="corner">{if view.path.is_some() { "position, state" } else { "position" }}</th>{for columns}</tr>
+            <tr class="positions"><th scope="col" class="corner">{"position"}if view.path.is_some() { <br />{"state"} }</th>{for columns}</tr>
         </thead>
     }
 }
@@ -131,7 +131,7 @@ pub fn timeline(
         .zip(view.origin.0..)
         .map(|(row, number)| body_row(view, row, number, editable));
     html! {
-        <div class="timeline-frame">
+        <>
             <div class="timeline">
                 <table role="grid" aria-label="Timeline" onclick={move |event| { onclick.emit(event); }}
                     onkeydown={move |event| { onkeydown.emit(event); }}>
@@ -147,6 +147,6 @@ pub fn timeline(
                 }
                 {for view.jumps.iter().map(jump)}
             </div>
-        </div>
+        </>
     }
 }

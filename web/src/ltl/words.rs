@@ -142,10 +142,10 @@ pub fn EquivalencePane() -> Html {
 pub fn SatisfiabilityPane() -> Html {
     let store = use_store();
     let asked = use_answer(Some(Classify(store.entry().text.clone())));
-    let negated = store.entry().ltl.negated;
+    let violates = store.entry().ltl.violating;
     let word = asked.shown().and_then(|found| {
         let (satisfying, violating) = (found.satisfying.as_ref(), found.violating.as_ref());
-        if negated { violating.or(satisfying) } else { satisfying.or(violating) }
+        if violates { violating.or(satisfying) } else { satisfying.or(violating) }
     });
     let source = asked
         .shown()
@@ -154,7 +154,7 @@ pub fn SatisfiabilityPane() -> Html {
     let (_, explorer) = use_explorer(SATISFIABILITY.id, source, None);
     let Some(found) = asked.shown() else { return fallback(&asked) };
     let side = |text: &str, side: bool| {
-        toggle(text.into(), negated == side, revising(&store, move |work| work.negated = side))
+        toggle(text.into(), violates == side, revising(&store, move |work| work.violating = side))
     };
     let (verdict, controls) = match (&found.satisfying, &found.violating) {
         (None, _) => (
@@ -169,7 +169,7 @@ pub fn SatisfiabilityPane() -> Html {
             finding(
                 None,
                 "Satisfiable, but not valid.",
-                if negated { "This word violates it." } else { "This word satisfies it." },
+                if violates { "This word violates it." } else { "This word satisfies it." },
             ),
             html! { <>{side("Satisfying word", false)}{side("Violating word", true)}</> },
         ),
