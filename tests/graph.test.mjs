@@ -131,8 +131,11 @@ test("a large model shows a neighbourhood, says so, and follows the user", async
   const page = await open(t, { reducedMotion: "reduce" });
   await load(page, ring(400, 1));
   await pane(page).getByText("Showing the neighbourhood of s0: 16 of 400 states.").waitFor();
-  await state(page, "s3").locator(".outline").click();
+  await states(page, ".current", ["s0"]);
+  await settled(page);
+  await state(page, "s3").press("Enter");
   await pane(page).getByText("neighbourhood of s3:").waitFor();
+  await states(page, ":focus", ["s3"]);
   await page.getByRole("textbox", { name: "Go to state" }).fill("s250");
   await page.keyboard.press("Enter");
   await pane(page).getByText("neighbourhood of s250:").waitFor();

@@ -2,6 +2,9 @@
 
 mod keys;
 mod pointer;
+mod props;
+
+pub use props::{CanvasProps, Gesture, Target};
 
 use super::camera::Camera;
 use super::picture::{path, picture};
@@ -10,81 +13,12 @@ use crate::widgets::button;
 use gloo_events::{EventListener, EventListenerOptions};
 use pointer::Grip;
 use std::rc::Rc;
-use unfold_draw::graph::{Drawing, Point};
-use unfold_view::graph::Lit;
+use unfold_draw::graph::{Drawing, Node, Point};
 use wasm_bindgen::prelude::*;
 use web_sys::{Element, ResizeObserver};
 use yew::prelude::*;
 
 const ZOOM_STEP: f32 = 1.3;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Target {
-    Node(usize),
-    Edge(usize),
-}
-
-pub enum Gesture {
-    /// The canvas has appeared, with this width over its height.
-    Measured(f32),
-    /// A click, or Enter; `None` on the paper.
-    Activated(Option<Target>),
-    /// The centres of all nodes, after one was moved.
-    Moved(Vec<Point>),
-    /// An edge is begun at this node, and its head is still to be chosen.
-    EdgeBegun(usize),
-    EdgeDrawn(usize, usize),
-    /// A new state, at a place if one was shown, and at the end of an edge if one was drawn to it.
-    StateDrawn(Option<Point>, Option<usize>),
-    Deleted(Target),
-    Renaming(usize),
-}
-
-#[derive(Properties)]
-pub struct CanvasProps {
-    pub drawing: Rc<Drawing>,
-    pub label: AttrValue,
-    #[prop_or_default]
-    pub lit: Lit,
-    /// When it changes, the drawing is of something else, and is fitted anew.
-    #[prop_or_default]
-    pub subject: (u32, u32),
-    #[prop_or_default]
-    pub selected: Option<Target>,
-    /// The tail of the edge that is being drawn.
-    #[prop_or_default]
-    pub tail: Option<usize>,
-    #[prop_or_default]
-    pub movable: bool,
-    #[prop_or_default]
-    pub editable: bool,
-    /// Draw large, and leave the keys that step to the lecture.
-    #[prop_or_default]
-    pub lecture: bool,
-    #[prop_or_default]
-    pub on_gesture: Option<Callback<Gesture>>,
-}
-
-/// The parent renders only when something has changed, so comparing would be wasted.
-impl PartialEq for CanvasProps {
-    fn eq(&self, _: &Self) -> bool {
-        false
-    }
-}
-
-impl CanvasProps {
-    fn report(&self, gesture: Gesture) {
-        if let Some(callback) = &self.on_gesture {
-            callback.emit(gesture);
-        }
-    }
-
-    /// The node to keep in view.
-    fn followed(&self) -> Option<usize> {
-        let nodes = &self.lit.nodes;
-        nodes.iter().position(|it| it.here).or(nodes.iter().position(|it| it.current))
-    }
-}
 
 pub enum Message {
     Event(Event),
@@ -105,6 +39,8 @@ pub struct Canvas {
     /// Where the pointer is in the drawing, while an edge is being drawn.
     aim: Option<Point>,
     tab_stop: usize,
+    /// Whether the focus must follow its state to another element.
+    refocus: bool,
     listeners: Vec<EventListener>,
     observer: Option<(ResizeObserver, Closure<dyn Fn()>)>,
 }
@@ -147,9 +83,24 @@ impl Canvas {
         }
     }
 
+    fn find(&self, selector: &str) -> Option<Element> {
+        self.root.cast::<Element>()?.query_selector(selector).ok()?
+    }
+
     fn focus(&self, node: usize) {
-        let find = |root: Element| root.query_selector(&format!("[data-node='{node}']")).ok()?;
-        host::focus(self.root.cast().and_then(find));
+        host::focus(self.find(&format!("[data-node='{node}']")));
+    }
+
+    /// Nodes are numbered anew when one is deleted, or a neighbourhood moves.
+    fn follow_tab_stop(&mut self, old: &Drawing, new: &Drawing) {
+        let Some(before) = old.graph.nodes.get(self.tab_stop) else { return };
+        let is_same = |node: &Node| node.title == before.title;
+        if !new.graph.nodes.get(self.tab_stop).is_some_and(is_same)
+            && let Some(node) = new.graph.nodes.iter().position(is_same)
+        {
+            self.tab_stop = node;
+            self.refocus = self.find(".state:focus").is_some();
+        }
     }
 
     fn resized(&mut self, props: &CanvasProps) {
@@ -186,6 +137,7 @@ impl Component for Canvas {
             moved: None,
             aim: None,
             tab_stop: 0,
+            refocus: false,
             listeners: Vec::new(),
             observer: None,
         }
@@ -216,6 +168,7 @@ impl Component for Canvas {
         if !Rc::ptr_eq(&props.drawing, &old.drawing) || props.subject != old.subject {
             if props.drawing.graph != old.drawing.graph {
                 self.grip = None;
+                self.follow_tab_stop(&old.drawing, &props.drawing);
             }
             self.moved = self.moved.take().filter(|_| self.grip.is_some());
             if props.subject != old.subject || old.drawing.figures.is_empty() && !props.editable {
@@ -235,6 +188,9 @@ impl Component for Canvas {
     }
 
     fn rendered(&mut self, context: &Context<Self>, first: bool) {
+        if std::mem::take(&mut self.refocus) {
+            self.focus(self.tab_stop);
+        }
         let Some(root) = self.root.cast::<Element>().filter(|_| first) else { return };
         // Yew's own listeners for the wheel and for touch are passive.
         let kinds = "pointerdown pointermove pointerup pointercancel dblclick wheel touchstart keydown focusin";

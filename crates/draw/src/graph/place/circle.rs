@@ -29,7 +29,7 @@ pub(super) fn arrange(cost: &Cost, count: usize, first: usize, aspect: f32) -> O
     let order = order(cost, count, first)?;
     let turn = std::f32::consts::TAU / order.len() as f32;
     let radius = (1.15 / turn).min(0.95 / turn + 0.25);
-    let stretch = aspect.clamp(0.55, 1.4).sqrt();
+    let stretch = aspect.clamp(0.55, 1.0).sqrt();
     // The first node stands on the left, or in a narrow room at the top.
     let quarter = if aspect < 0.9 { std::f32::consts::FRAC_PI_2 } else { 0.0 };
     let mut cells = vec![Point::default(); count];

@@ -31,7 +31,9 @@ impl Search<'_> {
             1 => 0.1,
             _ => 0.0,
         };
-        8.0 * outside + 0.03 * y * y + 0.01 * x * x + pull * x.max(-self.room.x)
+        // The more edges there are, the more is gained by spreading out, and the higher its price.
+        let price = (self.cost.links.len() as f32 * 0.6).max(8.0);
+        price * outside + 0.03 * y * y + 0.01 * x * x + pull * x.max(-self.room.x)
     }
 
     fn price(&self, node: usize) -> f32 {

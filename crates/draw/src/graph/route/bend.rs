@@ -57,7 +57,8 @@ impl Router<'_> {
         let is_two_way = self.edges.iter().any(|it| (it.from, it.to) == (edge.to, edge.from));
         let mut best = (f32::MAX, None);
         let mut consider = |first: f32, second: f32| {
-            let mut cost = (first.abs() + second.abs()) / 2.0 + 0.7 * (first - second).abs();
+            let bend = (first.abs() + second.abs()) / 2.0;
+            let mut cost = bend + bend * bend / 60.0 + 0.7 * (first - second).abs();
             if is_two_way && first.min(second) < BENDS[1] {
                 cost += 45.0;
             }
