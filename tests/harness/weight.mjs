@@ -23,6 +23,6 @@ export async function firstVisit(browser) {
     host.close();
   }
   const weigh = (file) => gzipSync(fs.readFileSync(path.join(dist, file))).length;
-  const files = Object.fromEntries(Array.from(asked, (file) => [path.basename(file, ".xz"), weigh(file)]));
+  const files = Object.fromEntries(Array.from(asked, (file) => [path.basename(file, ".lzma"), weigh(file)]));
   return { files, total: Object.values(files).reduce((sum, bytes) => sum + bytes) };
 }

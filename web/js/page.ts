@@ -1,24 +1,24 @@
 // Loads a release, and starts it.
 
-import { XzReadableStream } from "xz-decompress";
 import { describe } from "./messages";
+import { unpack } from "./packing/unpack";
 
-/** Whether the build packed the code with xz, which it does for a release. */
+/** Whether the build packed the code, which it does for a release. */
 declare const PACKED: boolean;
 
 /** Defined in index.html, where it works even if this script does not. */
 declare function cannotStart(reason: string): void;
 
-/** A file of code, with the type that browsers insist on and not every host sends. */
-async function fetchCode(name: string, type: string): Promise<Response> {
-  const { ok, status, body } = await fetch(new URL(PACKED ? `${name}.xz` : name, import.meta.url));
-  if (!ok || !body) throw new Error(`${name}: HTTP ${status}`);
-  return new Response(PACKED ? new XzReadableStream(body) : body, { headers: { "Content-Type": type } });
+async function fetchCode(name: string): Promise<Uint8Array<ArrayBuffer>> {
+  const response = await fetch(new URL(PACKED ? `${name}.lzma` : name, import.meta.url));
+  if (!response.ok) throw new Error(`${name}: HTTP ${response.status}`);
+  const bytes = new Uint8Array(await response.arrayBuffer());
+  return PACKED ? unpack(name, bytes) : bytes;
 }
 
 /** Kept in memory, so that an open tab can start workers after its release has left the host. */
 async function keepScript(name: string): Promise<string> {
-  return URL.createObjectURL(await (await fetchCode(name, "text/javascript")).blob());
+  return URL.createObjectURL(new Blob([await fetchCode(name)], { type: "text/javascript" }));
 }
 
 /** Proofs and graphs are laid out from measured text, so the fonts must come first. */
@@ -38,7 +38,7 @@ async function keepForOfflineUse(): Promise<void> {
 
 async function start(): Promise<void> {
   const [module, engineScript, host] = await Promise.all([
-    WebAssembly.compileStreaming(fetchCode("unfold.wasm", "application/wasm")),
+    fetchCode("unfold.wasm").then((code) => WebAssembly.compile(code)),
     keepScript("engine.js"),
     keepScript("host.js").then((script): Promise<typeof import("./host")> => import(script)),
     loadFonts(),

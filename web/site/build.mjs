@@ -7,7 +7,7 @@ import { script, stylesheet } from "./bundle.mjs";
 import { root, work, write } from "./files.mjs";
 import { fonts } from "./fonts.mjs";
 import { crates, licences, npmPackages } from "./licences.mjs";
-import { canPack, packed } from "./pack.mjs";
+import { canPack, packOnce } from "./pack.mjs";
 import { writeRelease } from "./release.mjs";
 import { optimized } from "./wasm.mjs";
 
@@ -43,12 +43,12 @@ const assets = {
 };
 let html = fs.readFileSync(path.join(kept, "index.html"), "utf8");
 for (const [name, content] of Object.entries(code)) {
-  const file = packs ? `${name}.xz` : name;
-  assets[file] = packs ? await packed(file, content) : content;
+  const file = packs ? `${name}.lzma` : name;
+  assets[file] = packs ? await packOnce(name, content) : content;
   html = html.replace(name, file);
 }
 
 fs.rmSync(site, { recursive: true, force: true });
 await writeRelease(site, html, assets);
-const bundled = npmPackages([...faces.map(({ source }) => source), ...page.packages, ...host.packages]);
+const bundled = npmPackages([...faces.map(({ source }) => source), ...host.packages]);
 write(path.join(site, "licences.txt"), licences(isRelease ? [...bundled, ...crates()] : bundled));

@@ -6,8 +6,10 @@ import { cached, filesUnder, root } from "./files.mjs";
 
 const range = (first, last) => String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, i) => first + i));
 
-const TEXT = `${range(0x20, 0x7e)}${range(0xa0, 0xff)}–—‘’“”•…`;
-const SYMBOLS = "⊢⊨⊭∈∉∧∨¬→←↔⊤⊥…∅∪∩∖⊆≠≤≥≡⊕⊖†φψσω′₀₁₂₃₄₅₆₇₈₉⁻¹○◇□●◆■▾◀▶↺⟦⟧";
+const PROSE = `${range(0x20, 0x7e)}\u00a0·×–—‘’“”•…`;
+/** Users' names and titles may have any letter. */
+const TEXT = PROSE + range(0xc0, 0xff);
+const SYMBOLS = "⊢⊨⊭∈∉∧∨¬→←↔⊤⊥…∅∪∩∖⊆≠≤≥≡⊕⊖†φψσω′₀₁₂₃₄₅₆₇₈₉⁻¹²³○◇□●◆■▾◀▶↺⟦⟧";
 const SYMBOL = /[\u0391-\u03f5\u2016-\u26ff\u27c0-\u2bff]/g;
 
 /** The usual symbols, and any other Greek letter or symbol that the page's source has. */
@@ -20,7 +22,7 @@ function symbols() {
 async function face(family, source, characters, { weight = 400, style = "normal", part = "latin", only = false } = {}) {
   const name = `${source}-${part}-${weight}-${style}.woff2`;
   const font = fs.readFileSync(path.join(root, "node_modules/@fontsource", source, "files", name));
-  const keepFeatures = characters === TEXT ? ["kern", "liga"] : [];
+  const keepFeatures = family === "Unfold Text" ? ["kern", "liga"] : [];
   const options = { targetFormat: "woff2", noHinting: true, keepFeatures, dropTables: ["MATH", "STAT"] };
   const content = await cached(name, [font, characters, JSON.stringify(options)], async () => {
     const { default: subsetFont } = await import("subset-font");
@@ -38,7 +40,7 @@ export async function fonts() {
   return [
     await face("Unfold Text", "stix-two-text", TEXT),
     await face("Unfold Text", "stix-two-text", TEXT, { style: "italic" }),
-    await face("Unfold Text", "stix-two-text", TEXT, { weight: 600 }),
+    await face("Unfold Text", "stix-two-text", `${PROSE}ÅÄÖÉÜåäöéü`, { weight: 600 }),
     await face("Unfold Math", "stix-two-math", symbols()),
     // STIX Two has no subscript letters, and no cross to go with its tick.
     await face("Unfold Math", "libertinus-math", "ᵢₖₙ", { only: true }),

@@ -1,9 +1,13 @@
-// Static hosts offer gzip at best, and xz makes the code a fifth smaller than that.
+// Static hosts offer gzip at best, and this makes the code a quarter smaller than that.
 
 import { execFileSync, spawnSync } from "node:child_process";
+import { script } from "./bundle.mjs";
 import { cached } from "./files.mjs";
 
-const OPTIONS = ["--check=crc32", "--lzma2=preset=9e,dict=4MiB,lc=4,pb=0"];
+const OPTIONS = ["--format=lzma", "--lzma1=preset=9e,dict=4MiB,lc=2,lp=0,pb=0"];
+
+const { content: source } = await script("web/js/packing/unpack.ts");
+export const { arrange, unpack } = await import(`data:text/javascript,${encodeURIComponent(source)}`);
 
 export function canPack() {
   const found = spawnSync("xz", ["--version"]).status === 0;
@@ -11,6 +15,12 @@ export function canPack() {
   return found;
 }
 
-export function packed(name, input) {
-  return cached(name, [input, ...OPTIONS], () => execFileSync("xz", OPTIONS, { input, maxBuffer: Infinity }));
+export function pack(name, content) {
+  const packed = execFileSync("xz", OPTIONS, { input: arrange(name, content), maxBuffer: Infinity });
+  if (!content.equals(unpack(name, packed))) throw new Error(`the loader would not get ${name} back`);
+  return packed;
+}
+
+export function packOnce(name, content) {
+  return cached(`${name}.lzma`, [content, source, ...OPTIONS], () => pack(name, Buffer.from(content)));
 }
