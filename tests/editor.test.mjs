@@ -71,6 +71,17 @@ test("a step says when it is undone and redone, even if it changes no text", asy
   assert.deepEqual(told, ["ab", "empty false", "a", "edit false", "ab", "edit true", "empty true"]);
 });
 
+test("brackets are matched past comments and quotes, and new lines keep their indent", async (t) => {
+  const { page, box, call } = await editorWith(t, "  [a, ']' /* ] */ (b)] (]");
+  await call("select", 2, 2);
+  assert.deepEqual(await box.locator(".cm-matchingBracket").allTextContents(), ["[", "]"]);
+  assert.equal(await box.locator(".tok-comment .cm-matchingBracket, .tok-string .cm-matchingBracket").count(), 0);
+  await box.press("End");
+  await box.locator(".cm-nonmatchingBracket").first().waitFor();
+  for (const key of ["Enter", "x", "Shift+Enter", "Backspace", "y"]) await page.keyboard.press(key);
+  assert.match(await textOf(box), /\n {2}x\n y$/);
+});
+
 test("a one-line editor ignores Enter, takes pasted lines and lets Tab leave", async (t) => {
   const { page, box, call, changes } = await editorWith(t, "p", { singleLine: true });
   await box.press("Enter");

@@ -59,7 +59,7 @@ async function unfold(page, most) {
 
 async function gallery(page) {
   const [keystrokes, steps] = [[], []];
-  for (const file of filesUnder("examples", ".txt")) {
+  for (const file of filesUnder("examples", ".txt").filter((file) => path.dirname(file).endsWith("examples"))) {
     await openFile(page, file);
     await editor(page, "Model").press("ControlOrMeta+End");
     for (let index = 0; index < 8; index++) {

@@ -26,7 +26,7 @@ const wasm = path.join(kept, "unfold-web_bg.wasm");
 const faces = await fonts();
 const [page, host, engine, styles] = await Promise.all([
   script("web/js/page.ts", { define: { PACKED: String(packs) } }),
-  script("web/js/host.ts"),
+  script("web/js/host.ts", { alias: { "@codemirror/language": "./web/js/editor/no-language.ts" } }),
   script("web/js/engine.ts", { alias: { "unfold-web": path.join(kept, "unfold-web.js") } }),
   stylesheet(faces.map(({ css }) => css)),
 ]);

@@ -1,11 +1,10 @@
 import { history, historyKeymap, insertNewlineKeepIndent, isolateHistory } from "@codemirror/commands";
 import { invertedEffects, redo, standardKeymap, undo } from "@codemirror/commands";
-import { bracketMatching } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { Annotation, Compartment, EditorState, StateEffect, type Extension, type Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import { nameCompletion, type Name } from "./completion";
-import { labLanguage } from "./language";
+import { marks } from "./marks";
 import { difference, LineBreaks } from "./text";
 
 /** More than a keyboard or an input method inserts at once, and less than any lab file. */
@@ -62,7 +61,7 @@ function oneLine(): Extension {
 }
 
 function manyLines(): Extension {
-  return [lineNumbers(), keymap.of([{ key: "Enter", run: insertNewlineKeepIndent }])];
+  return [lineNumbers(), keymap.of([{ key: "Enter", run: insertNewlineKeepIndent, shift: insertNewlineKeepIndent }])];
 }
 
 function isBulk(transaction: Transaction): boolean {
@@ -89,12 +88,11 @@ class Editor {
     };
     const extensions = [
       layout,
-      labLanguage,
-      bracketMatching(),
+      marks,
       nameCompletion(() => this.names),
       this.history.of(history()),
       this.readOnly.of([]),
-      keymap.of([...standardKeymap, ...historyKeymap]),
+      keymap.of([...standardKeymap.filter(({ key }) => key !== "Enter"), ...historyKeymap]),
       // The page opens a dropped file; CodeMirror would insert it at the pointer.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
       EditorView.updateListener.of(report),
