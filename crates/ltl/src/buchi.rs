@@ -148,11 +148,10 @@ fn explore(
     Ok(rows)
 }
 
-/// For each class of bisimilar states, its first member and its edges to classes.
-fn merge(
-    rows: &[(bool, Guarded<usize>)],
-    bdds: &mut Diagrams,
-) -> Result<Vec<(usize, Vec<(usize, Bdd)>)>> {
+/// A class of bisimilar states: its first member, and its edges to classes.
+type Class = (usize, Vec<(usize, Bdd)>);
+
+fn merge(rows: &[(bool, Guarded<usize>)], bdds: &mut Diagrams) -> Result<Vec<Class>> {
     let mut classes = vec![0; rows.len()];
     loop {
         let mut signatures = IndexMap::<_, usize, FxBuildHasher>::default();

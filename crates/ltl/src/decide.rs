@@ -5,8 +5,11 @@ use crate::bdd::{Bdd, Diagrams};
 use crate::error::{Budget, Error, Result};
 use crate::normal::Normal;
 use crate::tableau::Tableau;
-use crate::witness::{accepted_word, shortened};
+use crate::witness::{accepted_word, guessed_word, shortened};
 use unfold_syntax::{Formula, Id, Node, Subformulas, Unary, Word};
+
+/// How many steps a tableau gets before words are guessed.
+const QUICK: usize = 200_000;
 
 /// Where two formulas have to agree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,13 +39,22 @@ pub struct Difference {
 
 /// A short word that satisfies `formula`, confirmed by the evaluator, or `None` if there is none.
 pub fn satisfy(formula: &Formula) -> Result<Option<Word>> {
-    let mut bdds = Diagrams::new(Budget::Steps.limit());
-    let mut tableau = Tableau::new(&Normal::new(formula)?, &mut bdds)?;
-    let live = tableau.live()?;
-    if live == Bdd::FALSE {
-        return Ok(None);
-    }
-    let word = accepted_word(formula, &mut tableau, live)?;
+    let normal = Normal::new(formula)?;
+    let search = |steps: usize| -> Result<Option<Word>> {
+        let mut bdds = Diagrams::new(steps);
+        let mut tableau = Tableau::new(&normal, &mut bdds)?;
+        let live = tableau.live()?;
+        (live != Bdd::FALSE).then(|| accepted_word(formula, &mut tableau, live)).transpose()
+    };
+    // A formula whose tableau is large often has so many words that a guess finds one.
+    let found = match search(QUICK) {
+        Err(Error::Budget(_)) => match guessed_word(formula)? {
+            None => search(Budget::Steps.limit())?,
+            guessed => guessed,
+        },
+        found => found?,
+    };
+    let Some(word) = found else { return Ok(None) };
     if !Timeline::of_word(formula, &word)?.holds() {
         return Err(Error::Replay);
     }

@@ -17,6 +17,8 @@ pub enum Budget {
     ProductStates,
     /// Edges of that product, with 50 more for each edge of the model.
     ProductEdges,
+    /// Edges that leave one state of the automaton on one letter.
+    Choices,
     /// Subformulas times positions, in evaluating a formula on a lasso.
     Cells,
     /// Rules applied in eliminating past operators.
@@ -38,6 +40,7 @@ impl Budget {
             Self::Nodes => 4_000_000,
             Self::ProductStates => 5_000_000,
             Self::ProductEdges => 100_000_000,
+            Self::Choices => 50_000,
             Self::Cells => 1_000_000_000,
             Self::Rewrites => 20_000,
             Self::Size => 100_000,
@@ -66,6 +69,7 @@ impl fmt::Display for Budget {
             Self::Nodes => " decision-diagram nodes",
             Self::ProductStates => " states, plus 10 for each of the model's, in the product",
             Self::ProductEdges => " edges, plus 50 for each of the model's, in the product",
+            Self::Choices => " edges from one state of the automaton",
             Self::Cells => " timeline cells",
             Self::Rewrites => " rewriting steps",
             Self::Size => " symbols in the formula without past",

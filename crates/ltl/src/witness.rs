@@ -79,6 +79,26 @@ impl Run<'_, '_> {
     }
 }
 
+/// A word that satisfies `formula`, among a fixed sample of short ones.
+pub fn guessed_word(formula: &Formula) -> Result<Option<Word>> {
+    let mut random = fastrand::Rng::with_seed(0);
+    for _ in 0..20_000 / formula.table().len() {
+        let (stem, length, density) = (random.u32(..16), random.u32(1..5), random.u32(1..8));
+        let mut letter = |_| {
+            let atoms = formula.table().names().filter(|_| random.u32(..8) < density);
+            atoms.map(String::from).collect()
+        };
+        let word = Word {
+            stem: (0..stem).map(&mut letter).collect(),
+            cycle: (0..length).map(letter).collect(),
+        };
+        if Timeline::of_word(formula, &word)?.holds() {
+            return Ok(Some(word));
+        }
+    }
+    Ok(None)
+}
+
 /// Drops letters and atoms from `word`, for as long as it satisfies `formula` and that is cheap.
 pub fn shortened(formula: &Formula, mut word: Word) -> Result<Word> {
     let mut effort = 0;

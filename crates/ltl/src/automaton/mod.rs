@@ -178,8 +178,8 @@ impl Automaton {
         if let Some(choices) = self.choices.get(&function) {
             return Ok(choices.clone());
         }
-        let most = Budget::Steps.limit() / 1000;
-        let cubes = self.diagrams.cover(function, most)?.ok_or(Error::Budget(Budget::Steps))?;
+        let most = Budget::Choices.limit();
+        let cubes = self.diagrams.cover(function, most)?.ok_or(Error::Budget(Budget::Choices))?;
         let choices = cubes.iter().map(|cube| self.choice(cube)).collect::<Result<Rc<[_]>>>()?;
         self.choices.insert(function, choices.clone());
         Ok(choices)

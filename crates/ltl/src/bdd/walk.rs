@@ -17,7 +17,8 @@ impl Diagrams {
                 stack.extend([low, high]);
             }
         }
-        self.spend(parts.len())?;
+        // A node costs more here than in an operation, for the hashing and the sorting.
+        self.spend(4 * parts.len() + 4)?;
         parts.sort_unstable();
         Ok(parts)
     }

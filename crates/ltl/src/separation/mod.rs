@@ -181,6 +181,17 @@ impl Separation {
         }
         let opposes =
             |terms: &Terms, var| terms.leaf(var).time().is_some_and(|other| other != time);
+        // What the condition demands outright comes out without any copying, so that goes first.
+        for inner in self.terms.bdds.support(if is_step { Bdd::TRUE } else { a })? {
+            let Leaf::Until(other, phi, psi) = self.terms.leaf(inner) else { continue };
+            let (rule, rest) = match self.terms.cofactors(a, inner)? {
+                _ if other == time => continue,
+                [Bdd::FALSE, rest] => (Rule::Hold, rest),
+                [rest, Bdd::FALSE] => (Rule::NotHold, rest),
+                _ => continue,
+            };
+            return self.apply(rule, time, var, &[phi, psi, rest, b]);
+        }
         // Leaves are newer than their parts, so the newest one is part of no other.
         let pivot = self.terms.inside(leaf)?.into_iter().find(|&var| opposes(&self.terms, var));
         let pivot = pivot.expect("a leaf that looks both ways holds one that opposes it");
@@ -206,7 +217,7 @@ impl Separation {
                 (Rule::Split, vec![a, common, bdds.and(rest, variable.signed(common == b0))?])
             }
             _ if over_step => (Rule::ShiftGoal, vec![a, b]),
-            _ if b0 == Bdd::FALSE && phi == Bdd::TRUE => (Rule::Once, vec![a, b1]),
+
             _ if b0 == Bdd::FALSE => (Rule::Since, vec![a, b1]),
             _ if b1 == Bdd::FALSE => (Rule::NotSince, vec![a, b0]),
             _ => (Rule::Split, vec![a, bdds.and(b, variable)?, bdds.and(b, !variable)?]),

@@ -14,9 +14,10 @@ pub enum Rule {
     Split,
     ShiftGoal,
     Shift,
-    Once,
     Since,
     NotSince,
+    Hold,
+    NotHold,
     Dual,
     Blocks,
     Invariant,
@@ -72,23 +73,30 @@ impl Rule {
                 "α U β",
                 "β | α & (X α U X β)",
             ],
-            Self::Once => [
-                "Pull out of the goal",
-                "The inner goal lies on the other side of the present, or on the way to the outer.",
-                "α U (β & O ψ)",
-                "(α U β) & O ψ | (α U (ψ & (α U β)))",
-            ],
             Self::Since => [
                 "Pull out of the goal",
                 "The inner operator reaches across the present, or meets its goal on the way.",
                 "α U (β & (φ S ψ))",
-                "((α & φ) U (β & φ)) & (φ S ψ) | (α U (ψ & (β | α & X ((α & φ) U (β & φ)))))",
+                "((α & (φ | ψ)) U (β & (φ | ψ))) & (φ S ψ)
+                 | (α U (ψ & ((α & (φ | ψ)) U (β & (φ | ψ)))))",
             ],
             Self::NotSince => [
                 "Pull a negation out of the goal",
                 "The inner operator fails across the present, or is broken off on the way.",
                 "α U (β & !(φ S ψ))",
                 "((α & !ψ) U (β & !ψ)) & !(φ S ψ) | (α U (!φ & ((α & !ψ) U (β & !ψ))))",
+            ],
+            Self::Hold => [
+                "Pull out of the condition",
+                "The inner operator is true now, and stays so as long as one of its operands is.",
+                "(α & (φ S ψ)) U β",
+                "β | (φ S ψ) & ((α & (φ | ψ)) U β)",
+            ],
+            Self::NotHold => [
+                "Pull a negation out of the condition",
+                "The inner operator is false now, and stays so as long as its goal is.",
+                "(α & !(φ S ψ)) U β",
+                "β | !(φ S ψ) & ((α & !ψ) U β)",
             ],
             Self::Dual => [
                 "Turn the condition into a goal",
@@ -99,12 +107,12 @@ impl Rule {
             Self::Blocks => [
                 "Pull out of both operands",
                 "Time falls into blocks in which the inner operator keeps its value, and each \
-                 block is judged where that value is decided.",
+                 block is judged where it starts.",
                 "((φ S ψ) & α | !(φ S ψ) & β) U ((φ S ψ) & γ | !(φ S ψ) & δ)",
-                "(φ S ψ) & ((α & X (φ & !ψ)) U γ) | !(φ S ψ) & ((β & X (φ & !ψ)) U δ)
-                 | !((φ S ψ) & (X (φ & !ψ) U !α) | !(φ S ψ) & (X (φ & !ψ) U !β))
-                   & X (!(ψ & (X (φ & !ψ) U !α) | !φ & !ψ & (X (φ & !ψ) U !β))
-                        U (ψ & ((α & X (φ & !ψ)) U γ) | !φ & !ψ & ((β & X (φ & !ψ)) U δ)))",
+                "(φ S ψ) & ((α & (φ | ψ)) U (γ & (φ | ψ))) | !(φ S ψ) & ((β & !ψ) U (δ & !ψ))
+                 | !((φ S ψ) & ((φ | ψ) U (!α & (φ | ψ))) | !(φ S ψ) & (!ψ U (!β & !ψ)))
+                   & (!(ψ & ((φ | ψ) U (!α & (φ | ψ))) | !φ & !ψ & (!ψ U (!β & !ψ)))
+                      U (ψ & ((α & (φ | ψ)) U (γ & (φ | ψ))) | !φ & !ψ & ((β & !ψ) U (δ & !ψ))))",
             ],
             Self::Invariant => [
                 "Pull out an invariant",
@@ -150,9 +158,10 @@ pub fn schemas() -> Vec<Schema> {
         Split,
         ShiftGoal,
         Shift,
-        Once,
         Since,
         NotSince,
+        Hold,
+        NotHold,
         Dual,
         Blocks,
         Invariant,

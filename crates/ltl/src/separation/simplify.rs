@@ -27,10 +27,14 @@ pub fn simplified(formula: &Formula) -> Formula {
         unproved: FxHashSet::default(),
         effort: 0,
     };
-    let mut best: Vec<Id> = Vec::new();
+    let (mut best, mut temporal) = (Vec::<Id>::new(), Vec::<bool>::new());
     for (_, node) in formula.table().iter() {
         let mut id = simplifier.writer.table.add(node.map(|operand| best[operand.index()]));
-        while let Some(shorter) = simplifier.shortened(id) {
+        // Boolean parts come from decision diagrams, and have nothing to lose by themselves.
+        let is_temporal = matches!(node, Node::Unary(..) | Node::Binary(..))
+            || node.operands().any(|operand| temporal[operand.index()]);
+        temporal.push(is_temporal);
+        while is_temporal && let Some(shorter) = simplifier.shortened(id) {
             id = shorter;
         }
         best.push(id);
