@@ -2,7 +2,7 @@
 
 use crate::check::LISTED;
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
+
 use unfold_ltl::Lasso;
 use unfold_syntax::{Model, StateId};
 
@@ -48,17 +48,20 @@ pub fn complete(
         ..PathView::default()
     };
     states.pop();
-    let mut latest = BTreeMap::new();
+    let mut latest = vec![None::<u32>; model.state_count()];
     for (at, &state) in states.iter().enumerate() {
-        latest.insert(state, at);
+        latest[state as usize] = Some(at as u32);
     }
-    while !latest.contains_key(&last) {
-        latest.insert(last, states.len());
+    while latest[last as usize].is_none() {
+        latest[last as usize] = Some(states.len() as u32);
         states.push(last);
         let successors = model.successors(last);
-        last = *successors.iter().find(|next| latest.contains_key(next)).unwrap_or(&successors[0]);
+        last = *successors
+            .iter()
+            .find(|&&next| latest[next as usize].is_some())
+            .unwrap_or(&successors[0]);
     }
     let chosen = loop_start.filter(|at| view.loop_starts.contains(at));
-    let cycle = states.split_off(chosen.map_or(latest[&last], |at| at as usize));
+    let cycle = states.split_off(chosen.or(latest[last as usize]).unwrap_or(0) as usize);
     (Lasso { stem: states, cycle }, view)
 }

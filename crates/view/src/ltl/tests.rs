@@ -103,3 +103,13 @@ fn comparing_needs_no_model() {
     assert!(matches!(compare("F p", "p"), Ok(Likeness::Different(_))));
     assert!(compare("F p", "AF p").is_err());
 }
+
+#[test]
+fn the_examples_have_the_verdicts_that_their_comments_lead_one_to_expect() {
+    let verdicts = |example: &crate::gallery::Example| -> String {
+        let claims = unfold::Document::read(example.text).claims().to_vec();
+        claims.iter().map(|claim| if claim.check().unwrap().holds() { '+' } else { '-' }).collect()
+    };
+    let found: Vec<_> = crate::gallery::LTL.iter().map(verdicts).collect();
+    assert_eq!(found, ["++--", "--++", "++-", "--+", "+-"]);
+}

@@ -93,7 +93,10 @@ fn roles(study: &Study, selected: Cell) -> BTreeMap<(usize, usize), Role> {
     roles.insert((selected.0.index(), study.column(selected.1)), Role::Selected);
     let (mut queue, mut effort) = (VecDeque::from([(selected, Role::Cause)]), 0);
     while let Some(((id, at), role)) = queue.pop_front().filter(|_| effort < TRACED) {
-        for (cause, at) in study.timeline.reason(id, at).cells() {
+        let reason = study.timeline.reason(id, at);
+        // Finding a single far cause took a search.
+        effort += reason.causes.last().map_or(0, |cause| cause.positions.start.abs_diff(at) / 64);
+        for (cause, at) in reason.cells() {
             effort += 1;
             // The direct causes are marked in full where they can be seen.
             if effort < TRACED || study.column(at).abs_diff(study.column(selected.1)) < WINDOW {

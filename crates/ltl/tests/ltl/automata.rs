@@ -1,0 +1,69 @@
+//! The automata that are drawn.
+
+use crate::{formula, random, repeated, satisfies};
+use std::collections::BTreeSet;
+use unfold_ltl::{Buchi, Budget, Error};
+use unfold_syntax::Word;
+
+/// Whether an accepting state lies on a reachable cycle of the product with the word.
+fn accepts(automaton: &Buchi, word: &Word) -> bool {
+    let letters: Vec<_> = word.stem.iter().chain(&word.cycle).collect();
+    let after = |(state, at): (usize, usize)| {
+        let letter = Word { stem: vec![], cycle: vec![letters[at].clone()] };
+        let next = if at + 1 == letters.len() { word.stem.len() } else { at + 1 };
+        let edges = automaton.states[state].edges.iter();
+        edges
+            .filter(move |(_, guard)| satisfies(&letter, guard))
+            .map(move |(target, _)| (*target, next))
+    };
+    let beyond = |start| {
+        let (mut seen, mut stack) = (BTreeSet::new(), vec![start]);
+        while let Some(node) = stack.pop() {
+            stack.extend(after(node).filter(|&next| seen.insert(next)));
+        }
+        seen
+    };
+    !automaton.states.is_empty()
+        && beyond((0, 0))
+            .into_iter()
+            .any(|node| automaton.states[node.0].accepting && beyond(node).contains(&node))
+}
+
+#[test]
+fn an_automaton_accepts_the_words_that_satisfy_its_formula() {
+    for mut random in random::seeds(300) {
+        let formula = random::formula(&mut random, 5);
+        let automaton = Buchi::new(&formula).unwrap();
+        for word in (0..6).map(|_| random::word(&mut random)) {
+            assert_eq!(
+                accepts(&automaton, &word),
+                satisfies(&word, &formula),
+                "{formula} on {word}"
+            );
+        }
+    }
+}
+
+#[test]
+fn several_eventualities_are_met_in_turn() {
+    let formula = formula("G F p & G F q & G F !p");
+    let automaton = Buchi::new(&formula).unwrap();
+    for word in random::seeds(100).map(|mut random| random::word(&mut random)) {
+        assert_eq!(accepts(&automaton, &word), satisfies(&word, &formula), "{word}");
+    }
+}
+
+#[test]
+fn textbook_formulas_get_textbook_automata() {
+    let size = |text| Buchi::new(&formula(text)).unwrap().states.len();
+    let formulas =
+        ["G p", "F p", "G F p", "F G p", "p U q", "!G (p -> F q)", "G (q -> Y p)", "F (p & !p)"];
+    assert_eq!(formulas.map(size), [1, 2, 2, 2, 2, 2, 2, 0]);
+}
+
+#[test]
+fn a_large_automaton_is_not_drawn() {
+    let refusal = |text: &str| Buchi::new(&formula(text)).unwrap_err();
+    assert_eq!(refusal(&repeated("F p#", " & ", 9)), Error::Budget(Budget::DrawnAtoms));
+    assert_eq!(refusal(&repeated("F p#", " & ", 6)), Error::Budget(Budget::DrawnStates));
+}

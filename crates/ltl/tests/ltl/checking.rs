@@ -1,0 +1,122 @@
+use crate::{formula, random, repeated, satisfies};
+use fastrand::Rng;
+use unfold_ltl::{Budget, Error, Lasso, Timeline, check, falsify};
+use unfold_syntax::Model;
+
+fn model(rows: &[(&[u32], &[&str])]) -> Model {
+    Model::from_rows(rows.iter().enumerate().map(|(state, (successors, atoms))| {
+        (format!("s{state}"), successors.to_vec(), atoms.iter().map(|a| a.to_string()).collect())
+    }))
+}
+
+#[test]
+fn on_a_single_path_the_automaton_agrees_with_the_evaluator() {
+    for mut random in random::seeds(1500) {
+        let (formula, word) = (random::formula(&mut random, 12), random::word(&mut random));
+        let holds = check(&random::model_of(&word), 0, &formula).unwrap().is_none();
+        assert_eq!(holds, satisfies(&word, &formula), "{formula} on {word}");
+    }
+}
+
+#[test]
+fn a_counterexample_is_found_wherever_a_short_one_exists_and_is_as_short() {
+    for mut random in random::seeds(500) {
+        let (formula, model) = (random::formula(&mut random, 7), random::model(&mut random));
+        let violates = |lasso: &Lasso| !Timeline::of_path(&formula, &model, lasso).unwrap().holds();
+        let found = check(&model, 0, &formula).unwrap();
+        assert!(found.iter().all(|lasso| lasso.is_path(&model, 0) && violates(lasso)));
+        if let Some(shortest) = random::lassos(&model, 5).into_iter().find(violates) {
+            let length = found.map(|lasso| lasso.states().count());
+            assert_eq!(length, Some(shortest.states().count()), "{formula} on {model:?}");
+        }
+    }
+}
+
+#[test]
+fn on_the_model_of_all_words_checking_agrees_with_validity() {
+    let all = random::model_of_all_words();
+    for mut random in random::seeds(300) {
+        let (a, b) = (random::formula(&mut random, 4), random::formula(&mut random, 4));
+        let formula = formula(&format!("G ({a}) -> F ({b})"));
+        let holds = all.states().all(|start| check(&all, start, &formula).unwrap().is_none());
+        assert_eq!(holds, falsify(&formula).unwrap().is_none(), "{formula}");
+    }
+}
+
+/// A formula of the fragment in which a quantifier before each operator changes nothing, with
+/// `@` where that quantifier goes.
+fn common(random: &mut Rng, depth: u8) -> String {
+    let mut state = || *random.choice(&["p", "q", "!p", "(p & q)", "(p | !q)"]).unwrap();
+    let (a, b) = (state(), state());
+    let choice = random.u8(..7);
+    let mut inner = || common(random, depth - 1);
+    match choice {
+        _ if depth == 0 => a.to_owned(),
+        0 => format!("({} & {})", inner(), inner()),
+        1 => format!("({a} -> {})", inner()),
+        2 => format!("@X {}", inner()),
+        3 => format!("@G {}", inner()),
+        4 => format!("@F {a}"),
+        5 => format!("@({a} U {b})"),
+        _ => format!("@(({a} & {}) W !{a})", inner()),
+    }
+}
+
+#[test]
+fn where_the_logics_coincide_the_ctl_engine_agrees() {
+    for mut random in random::seeds(600) {
+        let (text, model) =
+            (common(&mut random, 3), std::sync::Arc::new(random::model(&mut random)));
+        let (ltl, ctl) = (formula(&text.replace('@', "")), formula(&text.replace('@', "A")));
+        let labelling = unfold_ctl::Labelling::new(model.clone(), &ctl, &mut |_| {}).unwrap();
+        for state in model.states() {
+            let holds = check(&model, state, &ltl).unwrap().is_none();
+            assert_eq!(holds, labelling.holds(state), "{ltl} at {state} of {model:?}");
+        }
+    }
+}
+
+#[test]
+fn only_a_reachable_dead_end_is_an_error() {
+    let model = model(&[(&[0], &["p"]), (&[0, 2], &[]), (&[], &[])]);
+    assert_eq!(check(&model, 0, &formula("G p")), Ok(None));
+    assert_eq!(
+        check(&model, 1, &formula("G p")),
+        Err(Error::DeadEnd { state: 2, name: "s2".into() })
+    );
+    assert_eq!(check(&model, 0, &formula("AG p")), Err(Error::Ctl));
+}
+
+#[test]
+fn a_long_ring_needs_no_deep_stack() {
+    let count = 100_000;
+    let ring = Model::from_rows((0..count).map(|state| {
+        let atoms = Vec::from_iter((state == count - 1).then(|| "q".to_owned()));
+        (state.to_string(), vec![(state + 1) % count], atoms)
+    }));
+    assert_eq!(check(&ring, 0, &formula("G F q")), Ok(None));
+    let lasso = check(&ring, 0, &formula("G !Y q")).unwrap().unwrap();
+    assert_eq!((lasso.stem.len(), lasso.cycle.len()), (0, count as usize));
+}
+
+#[test]
+fn more_than_64_eventualities_are_kept_apart() {
+    let ring = Model::from_rows(
+        (0..70).map(|n| (format!("s{n}"), vec![(n + 1) % 70], vec![format!("p{n}")])),
+    );
+    let unfair = |count| formula(&format!("!({})", repeated("G F p#", " & ", count)));
+    assert!(check(&ring, 0, &unfair(70)).unwrap().is_some());
+    assert_eq!(check(&ring, 0, &unfair(71)), Ok(None));
+}
+
+#[test]
+fn a_flat_conjunction_of_ten_thousand_atoms_is_checked() {
+    let wide = formula(&format!("F G !({})", repeated("p#", " & ", 10_000)));
+    assert_eq!(check(&model(&[(&[0], &["p7"])]), 0, &wide), Ok(None));
+}
+
+#[test]
+fn an_exponential_automaton_ends_in_a_budget_error() {
+    let choices = formula(&format!("!({})", repeated("(X a# | X b#)", " & ", 40)));
+    assert_eq!(check(&model(&[(&[0], &[])]), 0, &choices), Err(Error::Budget(Budget::Choices)));
+}

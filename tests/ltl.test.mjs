@@ -1,0 +1,153 @@
+// LTL with past: each tab, in links, in a lecture and by keyboard.
+
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import {
+  LAPTOP, PHONE, PROJECTOR, assertAccessible, button, choose, editor, eventually, expectCount, expectText, formulaRows,
+  load, open, paste, screenshot, share, tab, textOf, verdict,
+} from "./harness/index.mjs";
+
+const fork = (formula) => `[[a,[b,c]],[b,[a]],[c,[a]]].\n[[a,[]],[b,[p]],[c,[q]]].\na.\n${formula}.\n`;
+const finding = (page) => page.locator(".finding");
+const sentence = (page) => page.locator(".sentence");
+const reasons = (page) => page.getByRole("tree", { name: "Reason" }).getByRole("treeitem");
+const cell = (page, row, position) => page.locator(`[data-cell="${row} ${position}"]`);
+
+/** A row of the timeline is its formula and its cells: 1 or 0, with ! if selected, * if a cause and + if a remote one. */
+function expectTimeline(page, expected) {
+  const sketch = (rows) =>
+    rows.map(({ cells: [head, ...cells] }) => {
+      const sign = (cell) => Object.entries({ selected: "!", cause: "*", remote: "+" }).find(([name]) => cell.classList.contains(name));
+      return `${head.textContent}: ${cells.map((cell) => Number(cell.ariaLabel.startsWith("true")) + (sign(cell)?.[1] ?? "")).join(" ")}`;
+    });
+  return eventually(async () => assert.deepEqual(await page.locator(".timeline tbody tr").evaluateAll(sketch), expected));
+}
+
+const expectWalk = (page, name, states) => expectText(page.getByRole("group", { name, exact: true }).locator(".walk-states"), states);
+
+test("a counterexample is explained on the graph, the timeline and the tree, also from a link and in a lecture", async (t) => {
+  const page = await open(t);
+  await load(page, fork("G (q -> O p)"), "fails");
+  await expectWalk(page, "Counterexample", /a.*c.*ω/);
+  await expectTimeline(page, ["G (q → O p): 0! 0", "q → O p: 1 0*", "O p: 0 0+", "q: 0 1+", "p: 0+ 0+"]);
+  await expectText(finding(page), /lost after 2 letters/);
+  await expectText(page.locator("th.last-hope"), /^1c$/);
+
+  await cell(page, 1, 1).click();
+  await expectText(sentence(page), /^q → O p is false at position 1, because q is true there and O p is false there\.$/);
+  await expectCount(reasons(page), 3);
+  await page.keyboard.press("ArrowDown");
+  await expectTimeline(page, ["G (q → O p): 0 0", "q → O p: 1 0", "O p: 0 0!", "q: 0 1", "p: 0* 0*"]);
+  await page.keyboard.press("ArrowLeft");
+  await expectText(sentence(page), /^O p is false at position 0/);
+
+  const room = await open(t, { url: await share(page), viewport: PROJECTOR });
+  await expectText(sentence(room), /^O p is false at position 0/);
+  await button(room, "Present").click();
+  await room.keyboard.press("ArrowRight");
+  await expectText(sentence(room), /^p is false at position 0: it does not label a\.$/);
+});
+
+test("where a formula holds any path can be picked, and its loop is unrolled for the past", async (t) => {
+  const page = await open(t);
+  await load(page, fork("F O (p | q)"), "holds");
+  await expectText(finding(page), /No path violates/);
+  await expectWalk(page, "Your path", /a.*b.*ω/);
+  await button(page, "Go on to c").click();
+  await expectTimeline(page, ["F O (p ∨ q): 1! 1 1 1", "O (p ∨ q): 0 1* 1 1", "p ∨ q: 0 1+ 0 1", "p: 0 0 0 0", "q: 0 1+ 0 1"]);
+  await page.locator(".graph-pane [data-node='0']").click();
+  await button(page, "Go on to b").click();
+  await button(page, "Go on to a").click();
+  await button(page, "Loop from position 0").click();
+  await button(page, "Edit as a word").click();
+  await eventually(async () => assert.equal(await textOf(editor(page, "Word")), "({} {q} {} {p})^w"));
+});
+
+test("without a model, words are evaluated and edited, and formulas compared and classified", async (t) => {
+  const page = await open(t);
+  await choose(page, "Open", "An empty page");
+  const formula = (text) => paste(editor(page, "Formula"), text);
+  await formula("G(p -> X FALSE)");
+  await tab(page, "Word").click();
+  await paste(editor(page, "Word"), "({p})^w");
+  await expectText(finding(page), /violates.*lost after 1 letter:/);
+  await formula("G F p");
+  await expectText(finding(page), /satisfies/);
+  await cell(page, 2, 0).click();
+  await expectText(finding(page), /violates.*no bad prefix/);
+  await button(page, "Lengthen the loop").click();
+  await cell(page, 0, 1).click();
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("ArrowDown");
+  await expectText(sentence(page), /^p is false at position 1/);
+  await page.keyboard.press("Enter");
+  await eventually(async () => assert.equal(await textOf(editor(page, "Word")), "({} {p})^w"));
+  await paste(editor(page, "Word"), "{p} {q}");
+  await expectText(page.getByRole("tabpanel").locator(".problem"), /loop/);
+
+  await formula("H O p");
+  await tab(page, "Equivalence").click();
+  for (const [other, expected] of [["O H p", /Equivalent\./], ["F p", /Not equivalent/], ["AF p", /without A or E/], ["p", /Initially.*position 1/]]) {
+    await paste(editor(page, "Compare with"), other);
+    await expectText(finding(page), expected);
+  }
+  await expectText(page.locator("th.differs"), /1 ≠/);
+  const other = await open(t, { url: await share(page) });
+  await expectText(finding(other), /Initially.*position 1/);
+
+  await tab(page, "Satisfiability").click();
+  await button(page, "Violating word").click();
+  await expectText(page.locator(".witness"), /^\(\{\}\)\^w$/);
+  for (const [text, expected] of [["F(p & !p)", /Unsatisfiable/], ["G (H p -> O p)", /Valid/]]) {
+    await formula(text);
+    await expectText(finding(page), expected);
+  }
+});
+
+test("the past is eliminated step by step, and a small automaton is drawn", async (t) => {
+  const page = await open(t);
+  await choose(page, "Examples", "SSH authentication");
+  await tab(page, "Without past").click();
+  await expectText(page.getByRole("group", { name: "Result" }), /^\(¬open W success\) ∧ G \(failure → ¬open W success\)$/);
+  await expectText(finding(page), /7 symbols with past, 12 without/);
+  await button(page, "Step forward").click();
+  await expectText(page.locator(".rewrites [aria-current]"), /At position 0/);
+  await button(page, "Compare it with the formula").click();
+  await expectText(finding(page), /Initially equivalent, but not equivalent/);
+  await tab(page, "Without past").click();
+  await button(page, "Add to the list").click();
+  await expectCount(formulaRows(page), 5);
+  await verdict(page, "fails");
+
+  await paste(editor(page, "Formula"), "G open");
+  await tab(page, "Automaton").click();
+  await expectCount(page.locator(".automaton [data-node]"), 1);
+  await button(page, "Of its negation").click();
+  await expectCount(page.locator(".automaton [data-node]"), 2);
+  await paste(editor(page, "Formula"), "F a & F b & F c & F d & F e & F f & F g & F h & F i");
+  await expectText(page.getByRole("tabpanel"), /budget of 8 atoms/);
+});
+
+for (const [screen, viewport, colorScheme] of [["laptop", LAPTOP, "light"], ["phone", PHONE, "dark"]]) {
+  test(`every LTL tab is accessible and fits a ${screen}, in ${colorScheme}`, async (t) => {
+    const page = await open(t, { viewport, colorScheme });
+    await choose(page, "Examples", "SSH authentication");
+    const views = {
+      Explanation: () => button(page, "Unfold all").click(),
+      Word: () => paste(editor(page, "Word"), "{success} {open} ({failure} {open})^w"),
+      Equivalence: () => paste(editor(page, "Compare with"), "G (open -> O success)"),
+      Satisfiability: () => button(page, "Violating word").click(),
+      "Without past": () => page.locator(".rewrites").waitFor(),
+      Automaton: () => page.locator(".automaton").waitFor(),
+    };
+    for (const [name, show] of Object.entries(views)) {
+      await tab(page, name).click();
+      await show();
+      await page.locator(".timeline, .rewrites, .automaton").waitFor();
+      await expectCount(page.locator(".stale"), 0);
+      await screenshot(page, `ltl-${screen}-${name}`, { fullPage: true });
+      assert.equal(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), 0, name);
+      await assertAccessible(page);
+    }
+  });
+}
