@@ -3,7 +3,7 @@ use crate::input;
 use crate::output::{Output, Status};
 use crate::report::Report;
 use std::path::PathBuf;
-use unfold::{Claim, Formula};
+use unfold::{Claim, Formula, export};
 
 #[derive(clap::Args)]
 pub struct Export {
@@ -23,6 +23,14 @@ pub struct Export {
 enum Format {
     /// The file to hand in, which Prolog's read/1 accepts
     Lab,
+    /// The state graph for Graphviz
+    Dot,
+    /// The state graph as a picture
+    Svg,
+    /// The state graph for LaTeX
+    Tikz,
+    /// The model and its formulas for NuSMV
+    Smv,
 }
 
 impl Export {
@@ -32,6 +40,7 @@ impl Export {
         let document = input::document(&self.file, options, out)?;
         let (model, start) = document.model().expect("a document without errors has a model");
         let formulas: Vec<&Formula> = document.claims().iter().map(Claim::formula).collect();
+        let write = |format| export::model(model, start, &formulas, format);
         let written = match self.format {
             Format::Lab => {
                 if formulas.is_empty() {
@@ -42,6 +51,10 @@ impl Export {
                 let formulas: Vec<Formula> = formulas.into_iter().cloned().collect();
                 unfold::lab_file(model, start, &formulas).map_err(Report::error)?
             }
+            Format::Dot => write(export::Format::Dot),
+            Format::Svg => write(export::Format::Svg),
+            Format::Tikz => write(export::Format::Tikz),
+            Format::Smv => write(export::Format::Smv),
         };
         out.document(&written);
         Ok(Status::Holds)

@@ -43,6 +43,19 @@ fn the_file_to_hand_in_is_in_the_labs_fragment() {
 }
 
 #[test]
+fn a_model_is_exported_in_each_format_even_without_a_formula() {
+    for (format, mark) in
+        [("dot", "digraph"), ("svg", "</svg>"), ("tikz", "tikzpicture"), ("smv", "MODULE main")]
+    {
+        let run = unfold(&["export", "-", "--format", format], DOOR.replace("ef(light).", ""));
+        assert!(
+            run.status == 0 && run.stdout.contains(mark) && run.stdout.contains("ajar"),
+            "{run:?}"
+        );
+    }
+}
+
+#[test]
 fn a_generated_model_is_checked_without_a_warning() {
     for family in ["complete", "ring", "sparse"] {
         let model = unfold(&["generate", family, "40"], "").stdout;
