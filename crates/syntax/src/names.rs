@@ -4,7 +4,12 @@
 //! miss. A name of up to seven bytes is therefore its own key, stored in its slot, which makes it
 //! one miss where a map of strings has three.
 
+use crate::Span;
+use crate::read::tables::Place;
 use std::hash::BuildHasher;
+
+/// How many names are fetched from memory together.
+pub(crate) const BATCH: usize = 64;
 
 /// The two halves of a key, then the name's number plus one; all zero when free.
 type Slot = [u32; 3];
@@ -19,13 +24,13 @@ pub(crate) struct Names {
 
 /// A short name's bytes and length, or a long name's hash.
 #[derive(Clone, Copy, Default, PartialEq)]
-pub(crate) struct Key(u64);
+struct Key(u64);
 
 impl Key {
     const LONG: u64 = 0xFF << 56;
 
     #[inline]
-    pub fn of(name: &str) -> Self {
+    fn of(name: &str) -> Self {
         let bytes = name.as_bytes();
         let word = |at: usize| {
             u64::from(u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]))
@@ -38,6 +43,19 @@ impl Key {
         Self(packed | (bytes.len() as u64) << 56)
     }
 
+    /// The key of `text[span]`, for a short name in one load and without a branch on its length.
+    #[inline(always)]
+    fn at(text: &str, span: Span) -> Self {
+        let length = span.end - span.start;
+        match text.as_bytes()[span.start..].first_chunk() {
+            Some(&bytes) if length < 8 => {
+                Self(u64::from_le_bytes(bytes) & ((1 << (8 * length)) - 1) | (length as u64) << 56)
+            }
+            _ => Self::of(&text[span]),
+        }
+    }
+
+    #[inline(always)]
     fn in_slot([low, high, _]: Slot) -> Self {
         Self(u64::from(high) << 32 | u64::from(low))
     }
@@ -69,7 +87,7 @@ impl Names {
         (0..self.len() as u32).map(|number| self.name(number))
     }
 
-    #[inline]
+    #[inline(always)]
     fn home(&self, key: Key) -> usize {
         const ODD: u64 = 0x9E37_79B9_7F4A_7C15;
         let mixed = key.0.wrapping_mul(ODD);
@@ -77,34 +95,54 @@ impl Names {
     }
 
     /// The name's number, or else the free slot where it belongs.
-    #[inline]
-    fn probe(&self, key: Key, name: &str) -> Result<u32, usize> {
+    #[inline(always)]
+    fn probe<'a>(&self, key: Key, name: impl Fn() -> &'a str) -> Result<u32, usize> {
         let mut at = self.home(key);
         loop {
             let slot = self.slots[at];
             let Some(number) = slot[2].checked_sub(1) else { return Err(at) };
-            if Key::in_slot(slot) == key && (key.0 < Key::LONG || self.name(number) == name) {
+            if Key::in_slot(slot) == key && (key.0 < Key::LONG || self.name(number) == name()) {
                 return Ok(number);
             }
             at = (at + 1) & (self.slots.len() - 1);
         }
     }
 
-    /// Loads the slots of these keys into the cache, all at once rather than each in its turn.
-    #[inline]
-    pub fn prefetch(&self, keys: &[Key]) {
-        std::hint::black_box(keys.iter().fold(0, |sum, &key| sum ^ self.slots[self.home(key)][2]));
+    /// Loads the slots of the first [`BATCH`] names into the cache, all at once rather than each in
+    /// its turn.
+    pub fn prefetch(&self, text: &str, places: impl Iterator<Item = Place>) {
+        self.fetch(text, places);
+    }
+
+    #[inline(always)]
+    fn fetch(&self, text: &str, places: impl Iterator<Item = Place>) -> [Key; BATCH] {
+        let (mut keys, mut homes) = ([Key::default(); BATCH], [0; BATCH]);
+        for ((key, home), place) in keys.iter_mut().zip(&mut homes).zip(places) {
+            *key = Key::at(text, place.span());
+            *home = self.home(*key);
+        }
+        std::hint::black_box(homes.iter().fold(0, |sum, &home| sum ^ self.slots[home][2]));
+        keys
+    }
+
+    /// Appends the number of the name at each of at most [`BATCH`] places, or else `u32::MAX`.
+    pub fn get_batch(&self, text: &str, places: &[Place], numbers: &mut Vec<u32>) {
+        let keys = self.fetch(text, places.iter().copied());
+        let number = |(place, &key): (&Place, _)| {
+            self.probe(key, || &text[place.span()]).unwrap_or(u32::MAX)
+        };
+        numbers.extend(places.iter().zip(&keys).map(number));
     }
 
     #[inline]
     pub fn get(&self, name: &str) -> Option<u32> {
-        self.probe(Key::of(name), name).ok()
+        self.probe(Key::of(name), || name).ok()
     }
 
     /// The name's number, and whether it is new.
     pub fn insert(&mut self, name: &str) -> (u32, bool) {
         let key = Key::of(name);
-        let at = match self.probe(key, name) {
+        let at = match self.probe(key, || name) {
             Ok(number) => return (number, false),
             Err(at) => at,
         };
@@ -121,7 +159,7 @@ impl Names {
         let larger = vec![[0; 3]; 2 * self.slots.len()];
         for slot in std::mem::replace(&mut self.slots, larger) {
             if let Some(number) = slot[2].checked_sub(1)
-                && let Err(at) = self.probe(Key::in_slot(slot), self.name(number))
+                && let Err(at) = self.probe(Key::in_slot(slot), || self.name(number))
             {
                 self.slots[at] = slot;
             }

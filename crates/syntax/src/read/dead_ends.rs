@@ -19,7 +19,9 @@ pub fn dead_ends(text: &str, model: &Model, start: StateId, severity: Severity) 
     for state in dead {
         let name = model.name(state);
         let consequence = match severity {
-            Severity::Warning => "AX and AF hold there whatever follows them, and EX and EG fail",
+            Severity::Warning => {
+                "There, every AX and AF formula holds, and every EX and EG formula fails"
+            }
             Severity::Error => "LTL is defined on infinite paths only",
         };
         let message = format!("{} is a dead end: it has no successor. {consequence}.", shown(name));

@@ -164,7 +164,8 @@ impl Rest<'_> {
             return Some((error.with_replacement("."), second.end));
         }
         let states: Vec<&Token> = tokens.iter().filter(is_state).collect();
-        let is_formula = tokens.len() > 3 && formula::parse(text, term, self.model).is_ok()
+        let is_formula = !(tokens.len() == 3 && first.opens())
+            && formula::parse(text, term, self.model).is_ok()
             || joins
             || tokens.iter().any(|t| matches!(t.kind, Rule::functor | Rule::prefixes));
         let state = states.first().filter(|_| !is_formula)?.text(text);

@@ -6,16 +6,13 @@ use super::state::unknown_state;
 use super::tables::{Kind, Place, Table, Tables, remove};
 use crate::model::Rows;
 use crate::name::{shown, unquote};
-use crate::names::{Key, Names};
+use crate::names::{BATCH, Names};
 use crate::{Diagnostic, Model, StateId, nearest, quote_name};
 use rustc_hash::FxHashSet;
 use std::borrow::Cow;
 
 /// Stands for a state or a row that is not there.
 const NONE: u32 = u32::MAX;
-
-/// How many names are fetched from memory together.
-const BATCH: usize = 64;
 
 /// How many names may be compared in all, in search of the nearest ones.
 const COMPARISONS: usize = 2_000_000;
@@ -27,9 +24,11 @@ struct Resolver<'a> {
     misread: &'a mut Misread,
     states: Names,
     compared: usize,
+    /// Whether every state is spelled as it is named: no quotes, and nothing to normalise.
+    is_verbatim: bool,
 }
 
-/// The model of these tables. If there are errors, it is as much as could be made out.
+/// The model of these tables. If there are errors, only its names are to be used.
 pub(super) fn resolve(
     text: &str,
     tables: &Tables,
@@ -38,7 +37,8 @@ pub(super) fn resolve(
 ) -> Model {
     let is_well_formed = !report.has_errors();
     let states = Names::with_capacity(tables.successors.rows.len());
-    let mut resolver = Resolver { text, tables, report, misread, states, compared: 0 };
+    let mut resolver =
+        Resolver { text, tables, report, misread, states, compared: 0, is_verbatim: true };
     let mut successor_rows = resolver.declare(Kind::Successors);
     let label_rows = resolver.declare(Kind::Labels);
     successor_rows.resize(label_rows.len(), NONE);
@@ -86,23 +86,17 @@ impl<'a> Resolver<'a> {
         unquote(spelling)
     }
 
-    fn prefetch(&self, places: impl Iterator<Item = Place>) {
-        let mut keys = [Key::default(); BATCH];
-        keys.iter_mut()
-            .zip(places)
-            .for_each(|(key, place)| *key = Key::of(&self.text[place.span()]));
-        self.states.prefetch(&keys);
-    }
-
     /// Numbers the states that have rows in a table, and returns each state's row.
     fn declare(&mut self, kind: Kind) -> Vec<u32> {
         let rows = &self.table(kind).rows;
         let mut row_of = vec![NONE; self.states.len()];
         for (index, row) in rows.iter().enumerate() {
             if kind == Kind::Successors && index % BATCH == 0 {
-                self.prefetch(rows[index..].iter().map(|row| row.state));
+                self.states.prefetch(self.text, rows[index..].iter().map(|row| row.state));
             }
             let name = self.name(row.state);
+            self.is_verbatim &=
+                matches!(name, Cow::Borrowed(name) if name.len() == row.state.span().len());
             // The second table nearly always has the order of the first.
             let is_in_order = index < self.states.len() && self.states.name(index as u32) == name;
             let state = if is_in_order { index } else { self.states.insert(&name).0 as usize };
@@ -165,27 +159,36 @@ impl<'a> Resolver<'a> {
     fn successors(&mut self, row_of: &[u32]) -> Rows {
         let table = &self.tables.successors;
         let mut successors = Rows::with_capacity(row_of.len(), table.items.len());
-        let (mut targets, mut fetched) = (Vec::<StateId>::new(), 0);
-
-        for &row in row_of {
-            targets.clear();
-            for at in if row == NONE { 0..0 } else { table.item_range(row as usize) } {
-                if at >= fetched {
-                    self.prefetch(table.items[at..].iter().copied());
-                    fetched = at + BATCH;
-                }
-                let name = self.name(table.items[at]);
-                if let Some(state) = self.states.get(&name) {
-                    targets.push(state);
-                } else if !self.report.is_full() {
-                    let (span, search) =
-                        (table.items[at].span(), self.may_search(self.states.len()));
-                    self.report.add(unknown_state("successor", &name, span, &self.states, search));
+        // A successor that is spelled like a state then needs no second look.
+        let is_trusted = self.is_verbatim && self.misread.is_settled();
+        let mut targets = Vec::with_capacity(table.items.len());
+        for places in table.items.chunks(BATCH) {
+            let done = targets.len();
+            self.states.get_batch(self.text, places, &mut targets);
+            for (target, &place) in targets[done..].iter_mut().zip(places) {
+                if *target == NONE || !is_trusted {
+                    *target = self.successor(place);
                 }
             }
-            successors.push(&targets);
+        }
+        for &row in row_of {
+            successors.push(if row == NONE {
+                &[]
+            } else {
+                &targets[table.item_range(row as usize)]
+            });
         }
         successors
+    }
+
+    fn successor(&mut self, place: Place) -> StateId {
+        let name = self.name(place);
+        let state = self.states.get(&name);
+        if state.is_none() && !self.report.is_full() {
+            let search = self.may_search(self.states.len());
+            self.report.add(unknown_state("successor", &name, place.span(), &self.states, search));
+        }
+        state.unwrap_or(NONE)
     }
 
     fn labels(&mut self, row_of: &[u32]) -> (Names, Rows) {

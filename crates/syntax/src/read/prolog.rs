@@ -46,6 +46,11 @@ impl Misread {
         }
     }
 
+    /// Whether further mentions of the names noted so far would change nothing of use.
+    pub fn is_settled(&self) -> bool {
+        self.0.iter().all(|spans| spans.is_empty() || spans.len() > MOST_EDITS)
+    }
+
     /// One warning for each kind, whose fix quotes every such name.
     pub fn warn(self, text: &str, report: &mut Report) {
         for (spans, reading) in self.0.into_iter().zip(READINGS) {

@@ -67,7 +67,7 @@ fn check(name: &str, read: Reader) {
     for case in expected.split("=== ").skip(1) {
         let (title, rest) = case.split_once('\n').unwrap();
         let (text, wanted) = rest.split_once("\n---\n").unwrap_or((rest.trim_end(), ""));
-        let outcome = outcome(text, read);
+        let outcome = outcome(&text.replace('␛', "\x1B"), read);
         assert!(update || outcome.trim_end() == wanted.trim_end(), "{name}: {title}\n{outcome}");
         writeln!(actual, "=== {title}\n{text}\n---\n{outcome}").unwrap();
     }

@@ -74,6 +74,7 @@ fn replaced_parts_are_not_complained_about() {
     assert_eq!(read("nowhere. ef(p).", true, false), (None, 1, 0));
     assert_eq!(read("ef(p).", true, false), (None, 1, 0));
     assert_eq!(read("p.", true, false), (None, 1, 0));
+    assert_eq!(read("!a.", true, false), (None, 1, 1));
     assert_eq!(read("a. eff(p", false, true), (Some(0), 0, 0));
     assert_eq!(read("nowhere. eff(p", true, true), (None, 0, 0));
     assert_eq!(read("nowhere. eff(p).", false, false), (None, 0, 2));
@@ -101,6 +102,18 @@ fn generated_families_have_their_shapes() {
         assert_eq!(crate::model(&generate(family, 0, 1)).edge_count(), 1);
     }
     assert_ne!(generate(Family::Sparse, 50, 1), generate(Family::Sparse, 50, 2));
+}
+
+#[test]
+fn predecessors_mirror_successors_in_small_models_and_large() {
+    for states in [100, 40_000] {
+        let model = model(&generate(Family::Sparse, states, 1));
+        let mut expected = vec![Vec::new(); states];
+        for state in model.states() {
+            model.successors(state).iter().for_each(|&next| expected[next as usize].push(state));
+        }
+        assert!(model.states().all(|state| model.predecessors(state) == expected[state as usize]));
+    }
 }
 
 #[test]

@@ -187,7 +187,9 @@ impl Parser<'_> {
     fn is_operator(&self, word: Token, next: Token) -> bool {
         let has_operand = !(next.is_binary_connective() || next.closes())
             && !matches!(next.kind, Rule::EOI | Rule::comma | Rule::infix);
-        let is_word = self.model.is_some() && word.span().len() == 3;
+        let is_word = self.model.is_some()
+            && word.span().len() > 1
+            && word.text(self.text).contains(['O', 'H', 'Y', 'Z']);
         has_operand || !(self.is_label(word) || is_word)
     }
 
