@@ -40,7 +40,7 @@ pub fn is_stdin(path: &Path) -> bool {
 }
 
 /// A file's bytes. Reading stops just past the limit, which decoding then reports.
-pub fn bytes(path: &Path) -> Result<Vec<u8>, Report> {
+pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
     let most = limits::FILE_BYTES as u64 + 1;
     let mut bytes = Vec::new();
     let read = match is_stdin(path) {
@@ -50,7 +50,7 @@ pub fn bytes(path: &Path) -> Result<Vec<u8>, Report> {
             file.take(most).read_to_end(&mut bytes)
         }),
     };
-    read.map(|_| bytes).map_err(|error| unreadable(path, &error))
+    read.map(|_| bytes).map_err(|error| unreadable(path, &error).into())
 }
 
 pub fn unreadable(path: &Path, error: &io::Error) -> Report {

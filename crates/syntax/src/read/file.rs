@@ -154,8 +154,8 @@ impl Rest<'_> {
         let joins = second.is_binary_connective() || second.kind == Rule::infix;
         let is_operator = matches!(first.kind, Rule::prefixes | Rule::functor);
         let only_names = tokens.iter().all(|token| token.is_name() || token.kind == Rule::comma);
-        if is_state(&&first) && !joins && !is_operator && !(only_names && is_state(&tokens.last()?))
-        {
+        let is_list = only_names && is_state(&tokens.last()?);
+        if is_state(&&first) && !joins && !is_operator && !is_list {
             if !matches!(second.kind, Rule::comma | Rule::stray) && !second.closes() {
                 return Some((missing_stop(first.end, "the start state"), first.end));
             }

@@ -185,12 +185,13 @@ impl Parser<'_> {
 
     /// A word such as `G` or `OFF` can be an atom, where no operand follows it.
     fn is_operator(&self, word: Token, next: Token) -> bool {
-        let has_operand = !(next.is_binary_connective() || next.closes())
-            && !matches!(next.kind, Rule::EOI | Rule::comma | Rule::infix);
+        let is_alone = next.is_binary_connective()
+            || next.closes()
+            || matches!(next.kind, Rule::EOI | Rule::comma | Rule::infix);
         let is_word = self.model.is_some()
             && word.span().len() > 1
             && word.text(self.text).contains(['O', 'H', 'Y', 'Z']);
-        has_operand || !(self.is_label(word) || is_word)
+        !(is_alone && (self.is_label(word) || is_word))
     }
 
     fn prefix(&mut self, prefix: Option<Prefix>, span: Span) -> Step<()> {
