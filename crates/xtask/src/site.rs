@@ -51,11 +51,10 @@ pub fn serve(shell: &mut Shell, profile: Profile, port: Option<u16>) -> Result<(
     shell.command("node web/site/serve.mjs").arg(port).run()
 }
 
-fn compile(shell: &Shell, profile: Profile, package: &str) -> Result<PathBuf> {
-    let build = format!(
-        "cargo build --package {package} --target {WASM} --profile {}",
-        profile.cargo_name()
-    );
+fn compile(shell: &Shell, profile: Profile, package: &str, options: &str) -> Result<PathBuf> {
+    let profile = profile.cargo_name();
+    let build =
+        format!("cargo build --package {package} --target {WASM} --profile {profile} {options}");
     shell.artifact(&build, &format!("{}.wasm", package.replace('-', "_")))
 }
 
@@ -68,7 +67,7 @@ fn trunk(shell: &Shell, command: &str) -> Command {
 
 fn build_page(shell: &Shell, profile: Profile) -> Result<()> {
     announce(format_args!("Building the page ({})", profile.name()));
-    let wasm = compile(shell, profile, "unfold-web")?;
+    let wasm = compile(shell, profile, "unfold-web", "")?;
     let inputs = [wasm, shell.root.join("index.html"), shell.root.join("Trunk.toml")];
     let changed: Result<Vec<_>, _> =
         inputs.iter().map(|file| fs::metadata(file)?.modified()).collect();
@@ -86,7 +85,10 @@ fn build_page(shell: &Shell, profile: Profile) -> Result<()> {
 
 fn build_api(shell: &Shell, profile: Profile) -> Result<()> {
     announce("Building the JavaScript API");
-    let wasm = compile(shell, profile, "unfold-wasm")?;
+    // Unlike the page, it has no budget for its size. A profile of its own would rebuild every macro.
+    let for_speed =
+        "--config profile.web.opt-level=3 --config profile.web.package.unfold-ctl.opt-level=3";
+    let wasm = compile(shell, profile, "unfold-wasm", for_speed)?;
     shell
         .command("wasm-bindgen --target web --out-name unfold --out-dir dist/api")
         .arg(wasm)
