@@ -81,7 +81,7 @@ pub fn deep() -> Vec<Case> {
         let formula = (0..count).fold("q".to_owned(), |inner, _| level.replace('_', &inner));
         Case::new("sparse", 1_000).named(format!("{count} × `{name}`"), formula)
     };
-    vec![nested("ag(ef(…))", "ag(ef(_))", 50), nested("af(and(p, ex(…)))", "af(and(p, ex(_)))", 50)]
+    vec![nested("ag(ef(…))", "ag(ef(_))", 50), nested("af(and(p, ax(…)))", "af(and(p, ax(_)))", 50)]
 }
 
 const RESPONSE: &str = "G(p -> F q)";
