@@ -75,7 +75,7 @@ test("typing, drawing and the start state share one undo history", async (t) => 
   await editor(page, "Model").press("ControlOrMeta+End");
   await page.keyboard.type(" % typed");
   await settled(page);
-  await state(page, "wide").locator(".outline").click();
+  await state(page, "wide").locator(".outline").click({ button: "right" });
   await press(page, "Start");
   await states(page, ".start", ["wide"]);
   await field(page, "State name").fill("gaping");

@@ -193,7 +193,7 @@ impl Component for Canvas {
         }
         let Some(root) = self.root.cast::<Element>().filter(|_| first) else { return };
         // Yew's own listeners for the wheel and for touch are passive.
-        let kinds = "pointerdown pointermove pointerup pointercancel dblclick wheel touchstart keydown focusin";
+        let kinds = "pointerdown pointermove pointerup pointercancel dblclick contextmenu wheel touchstart keydown focusin";
         for kind in kinds.split(' ') {
             let (link, options) =
                 (context.link().clone(), EventListenerOptions::enable_prevent_default());

@@ -60,6 +60,12 @@ impl Canvas {
             }
             "pointermove" => return self.drag(props, event.unchecked_ref(), at),
             "pointerup" => self.release(props, at),
+            // The way to a state's panel while a plain click answers another pane.
+            "contextmenu" if props.editable => {
+                let Some(node) = self.node_at(props, at) else { return false };
+                event.prevent_default();
+                props.report(Gesture::Renaming(node));
+            }
             "pointercancel" => (self.grip, self.moved) = (None, None),
             "dblclick" if props.editable && self.node_at(props, at).is_none() => {
                 props.report(Gesture::StateDrawn(Some(self.camera.in_drawing(at)), None));
