@@ -89,12 +89,7 @@ fn build_api(shell: &Shell, profile: Profile) -> Result<()> {
     let for_speed =
         "--config profile.web.opt-level=3 --config profile.web.package.unfold-ctl.opt-level=3";
     let wasm = compile(shell, profile, "unfold-wasm", for_speed)?;
-    shell
-        .command("wasm-bindgen --target web --out-name unfold --out-dir dist/api")
-        .arg(wasm)
-        .run()?;
-    if profile == Profile::Release {
-        shell.command("node web/site/optimize.mjs dist/api/unfold_bg.wasm").run()?;
-    }
-    Ok(())
+    let mut bindgen =
+        shell.command("wasm-bindgen --target web --out-name unfold --out-dir dist/api");
+    bindgen.args((profile == Profile::Release).then_some("--remove-name-section")).arg(wasm).run()
 }
