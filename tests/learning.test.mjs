@@ -103,7 +103,7 @@ test("an exercise goes from the teacher to a student, and the answers come back"
   await button(marks, "ajar").click();
   await button(marks, "wide").click();
   await button(student, "Check my answer").click();
-  await expectText(feedback, /wide does not satisfy it/);
+  await expectText(feedback, /wide is marked, but does not satisfy it/);
   await verdict(student, "pending");
   await marks.getByRole("button", { name: "wide" }).click();
   await button(student, "Check my answer").click();

@@ -32,7 +32,7 @@ const VIEWS = {
   async exercise(page) {
     await choose(page, "Course", "4. Possibly: EF");
     await button(page, "Check my answer").click();
-    await page.getByText("satisfies it too").waitFor();
+    await page.getByText("is not marked, but satisfies it").waitFor();
   },
   help: (page) => button(page, "Help").click(),
   async teaching(page) {

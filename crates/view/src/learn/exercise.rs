@@ -99,7 +99,7 @@ fn mark(labelling: &Labelling, answer: &Answer) -> Outcome<Graded> {
         None => right(say!("Right: these are exactly the states that satisfy it.")),
         Some(state) => {
             let fault =
-                if is_marked(state) { " does not satisfy it. " } else { " satisfies it too. " };
+                if is_marked(state) { " is marked, but does not satisfy it. " } else { " is not marked, but satisfies it. " };
             let others = match mistakes.len() - 1 {
                 0 => " The other states are right.".into(),
                 1 => " One other state is wrong as well.".into(),
