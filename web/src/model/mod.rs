@@ -56,7 +56,7 @@ pub fn ModelPane(ModelProps { survey }: &ModelProps) -> Html {
         false => Rc::clone(model),
     };
     let has_stray_terms =
-        *use_memo(Rc::clone(model), |model| !large && Parts::split(model).state.is_some());
+        *use_memo(Rc::clone(&text), |text| !large && Parts::split(text).state.is_some());
     let absorb = store
         .with(|store, _| store.dispatch(Action::Absorb(Parts::split(&store.latest().book.model))));
     let on_place =

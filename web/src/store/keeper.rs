@@ -3,6 +3,7 @@
 
 use super::{Notice, State, Store, drafts};
 use crate::host::window;
+use std::rc::Rc;
 use unfold_view::gallery;
 use unfold_workbook::{Cursor, Mode, StoreError, Workbook};
 use wasm_bindgen::JsValue;
@@ -41,6 +42,12 @@ fn set_address(address: &str) {
     }
 }
 
+/// Models are compared by identity: comparing a large one's text would delay every action.
+fn is_unchanged(before: &Workbook, after: &Workbook) -> bool {
+    let rest = |book: &Workbook| Workbook { model: Rc::default(), ..book.clone() };
+    Rc::ptr_eq(&before.model, &after.model) && rest(before) == rest(after)
+}
+
 impl Keeper {
     pub fn keep(&mut self, before: &State, after: &State, origin: Origin) -> Option<Notice> {
         let mut notice = None;
@@ -49,7 +56,7 @@ impl Keeper {
                 self.draft.take().is_some() || before.opened == 0 && !drafts::keys().is_empty();
             let is_link = matches!(origin, Origin::Link) && after.book.mode == Mode::Edit;
             notice = (had_work && is_link).then_some(Notice::DraftKept);
-        } else if before.book == after.book {
+        } else if is_unchanged(&before.book, &after.book) {
             return None;
         }
         match origin {

@@ -98,8 +98,11 @@ fn mark(labelling: &Labelling, answer: &Answer) -> Outcome<Graded> {
         _ if !answer.checked => Graded::default(),
         None => right(say!("Right: these are exactly the states that satisfy it.")),
         Some(state) => {
-            let fault =
-                if is_marked(state) { " is marked, but does not satisfy it. " } else { " is not marked, but satisfies it. " };
+            let fault = if is_marked(state) {
+                " is marked, but does not satisfy it. "
+            } else {
+                " is not marked, but satisfies it. "
+            };
             let others = match mistakes.len() - 1 {
                 0 => " The other states are right.".into(),
                 1 => " One other state is wrong as well.".into(),
