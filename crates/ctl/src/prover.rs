@@ -10,7 +10,9 @@ use unfold_kernel::{Choice, Rule, Sequent};
 use unfold_syntax::{Binary, Id, Node, Quantifier, StateId, Unary};
 
 /// Lists that cost a pass over the model, kept until they grow too many.
-struct Cache<K>(Mutex<(FxHashMap<K, Arc<[u32]>>, usize)>);
+struct Cache<K>(Mutex<(Lists<K>, usize)>);
+
+type Lists<K> = FxHashMap<K, Arc<[u32]>>;
 
 impl<K> Default for Cache<K> {
     fn default() -> Self {

@@ -72,7 +72,7 @@ impl Labelling {
             // Only a walk's steps depend on U; any other sequent is the same on every branch.
             let Some(choice) = self.choose(&goal) else { continue };
             let walks = matches!(choice.rule, Rule::Globally2(Exists) | Rule::Release3(Exists));
-            if !(walks && !goal.visited.is_empty())
+            if (!walks || goal.visited.is_empty())
                 && !seen.insert((goal.state, goal.formula, walks))
             {
                 continue;
