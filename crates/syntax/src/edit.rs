@@ -141,7 +141,15 @@ impl Planner<'_> {
     fn delete(&self, name: &str) -> Vec<Edit> {
         let without_rows = |table: &Table| {
             let rows: Vec<Span> = table.rows.iter().map(|row| row.whole.span()).collect();
-            remove(self.text, &rows, &|at| self.is(table.rows[at].state.span(), name))
+            let is_chosen = |at: usize| self.is(table.rows[at].state.span(), name);
+            let mut edits = remove(self.text, &rows, &is_chosen);
+            // After a title, `[]` is taken for a table only at the start of a line.
+            let before = self.text[..table.inside - 1].trim_end_matches([' ', '\t']);
+            let starts_line = before.is_empty() || before.ends_with(['\n', '\r']);
+            if !starts_line && !rows.is_empty() && (0..rows.len()).all(is_chosen) {
+                edits.insert(0, Edit::insert(table.inside - 1, "\n"));
+            }
+            edits
         };
         let mut rows = without_rows(self.successors).into_iter().peekable();
         let mut edits = Vec::new();

@@ -128,3 +128,10 @@ fn broken_text_and_empty_names_are_refused() {
     assert!(add("[[a, [a]]. [[a, []]].", "b").contains("`]` is missing"));
     assert!(add("", " ").contains("empty"));
 }
+
+#[test]
+fn a_table_that_is_emptied_beside_its_title_is_still_a_table() {
+    let text = changed("T = [[a, [a]]]. L = [[a, [p]]]", &Change::DeleteState { name: "a".into() });
+    let text = changed(&text, &Change::AddState { name: "b".into() });
+    assert_eq!(rows(&model(&text)), [("b".into(), vec![], vec![])]);
+}

@@ -66,7 +66,7 @@ fn is_surely_table(text: &str, token: Token) -> bool {
     let next: Vec<Token> = token.onwards(text).skip(1).take(3).collect();
     match [next[0].kind, next[1].kind, next[2].kind] {
         [open_square, ..] => next[1].kind != close_square,
-        [close_square, stop, _] | [_, comma, open_square] => token.starts_line,
+        [close_square, stop | Rule::EOI, _] | [_, comma, open_square] => token.starts_line,
         _ => false,
     }
 }
