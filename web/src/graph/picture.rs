@@ -1,8 +1,9 @@
 //! A drawing as SVG elements, with its marks. Each mark has a shape of its own, not only a colour.
 
 use super::canvas::{CanvasProps, Target};
+use std::rc::Rc;
 use unfold_draw::graph::{Arrow, Drawing, Line, Outline, Point};
-use unfold_view::graph::NodeLight;
+use unfold_view::graph::{EdgeLight, NodeLight};
 use yew::prelude::*;
 
 fn class(base: &str, flags: &[(bool, &str)]) -> String {
@@ -79,15 +80,14 @@ fn description(drawing: &Drawing, index: usize, light: &NodeLight) -> String {
     parts.iter().filter(|part| part.0).map(|part| part.1).collect::<Vec<_>>().join("; ")
 }
 
-fn edge(drawing: &Drawing, props: &CanvasProps, index: usize) -> Html {
+fn edge(drawing: &Drawing, index: usize, light: EdgeLight, is_selected: bool) -> Html {
     let (edge, arrow) = (&drawing.graph.edges[index], &drawing.arrows[index]);
-    let light = props.lit.edges.get(index).copied().unwrap_or_default();
     let flags = [
         (light.step, "step"),
         (light.used, "used"),
         (light.stem, "stem"),
         (light.cycle, "cycle"),
-        (props.selected == Some(Target::Edge(index)), "selected"),
+        (is_selected, "selected"),
     ];
     let name = |node: usize| drawing.graph.nodes[node].title.clone();
     html! {
@@ -100,11 +100,19 @@ fn edge(drawing: &Drawing, props: &CanvasProps, index: usize) -> Html {
     }
 }
 
-fn node(drawing: &Drawing, props: &CanvasProps, index: usize, is_tab_stop: bool) -> Html {
+/// How a node can be used.
+#[derive(Clone, Copy, PartialEq)]
+struct Handling {
+    is_selected: bool,
+    is_editable: bool,
+    is_button: bool,
+    is_tab_stop: bool,
+}
+
+fn node(drawing: &Drawing, index: usize, light: &NodeLight, handling: Handling) -> Html {
+    let Handling { is_selected, is_editable, is_button, is_tab_stop } = handling;
     let (node, figure) = (&drawing.graph.nodes[index], &drawing.figures[index]);
-    let light = props.lit.nodes.get(index).cloned().unwrap_or_default();
     let Outline { centre, half } = figure.outline;
-    let is_selected = props.selected == Some(Target::Node(index));
     let flags = [
         (node.start, "start"),
         (node.dead_end, "dead-end"),
@@ -126,27 +134,27 @@ fn node(drawing: &Drawing, props: &CanvasProps, index: usize, is_tab_stop: bool)
     if !light.badge.is_empty() {
         parts.push(tag("tag badge", Point::new(0.0, half.y + 5.0), &light.badge));
     }
-    if props.editable {
+    if is_editable {
         let at = corner(1.0, 1.0);
         // The knob is small, and a finger is not.
         let reach = format!("M{} {}a17 17 0 1 0 .1 0z", at.x + 4.0, at.y - 13.0);
         parts.push(html! { <g class="knob">{path("reach", reach)}{tag("tag", at, "→")}</g> });
     }
     // A button is named by the text that it shows.
-    let (is_button, said) = (props.on_gesture.is_some(), description(drawing, index, &light));
+    let said = description(drawing, index, light);
     html! {
         <g class={class("state", &flags)} transform={translate(centre)} data-node={index.to_string()}
             data-name={node.title.clone()} role={if is_button { "button" } else { "img" }}
             aria-label={(!is_button).then(|| format!("{} {}", node.title, node.caption))}
-            aria-pressed={props.editable.then(|| is_selected.to_string())} tabindex={if is_tab_stop { "0" } else { "-1" }}>
+            aria-pressed={is_editable.then(|| is_selected.to_string())} tabindex={if is_tab_stop { "0" } else { "-1" }}>
             <desc>{said}</desc>
             {for parts}
         </g>
     }
 }
 
-/// `tab_stop` is the node that the Tab key reaches.
-pub fn picture(drawing: &Drawing, props: &CanvasProps, tab_stop: usize) -> Html {
+/// The short arrows of start states, dead ends and states with further edges.
+fn stubs(drawing: &Drawing) -> Html {
     let stub = |class: &'static str, arrow: &Option<Arrow>| {
         arrow.as_ref().map(|arrow| html! { <g {class}>{stroke(arrow)}</g> })
     };
@@ -157,19 +165,64 @@ pub fn picture(drawing: &Drawing, props: &CanvasProps, tab_stop: usize) -> Html 
             stub("stub more", &figure.partial),
         ]
     });
-    // In a lecture the arrow keys step, so there Tab reaches each state that can be picked.
-    let is_tab_stop = |index: usize| match props.lecture {
-        true => props.lit.nodes.get(index).is_some_and(|light| light.pickable),
-        false => index == tab_stop,
+    stubs.flatten().collect()
+}
+
+#[derive(PartialEq)]
+enum Part {
+    Edge(usize, EdgeLight, bool),
+    Node(usize, NodeLight, Handling),
+    Stubs,
+}
+
+#[derive(Properties)]
+struct PartProps {
+    drawing: Rc<Drawing>,
+    part: Part,
+}
+
+impl PartialEq for PartProps {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.drawing, &other.drawing) && self.part == other.part
+    }
+}
+
+/// A component, so that a keystroke or a proof step redraws only the parts that it changes.
+#[component]
+fn Drawn(PartProps { drawing, part }: &PartProps) -> Html {
+    match part {
+        &Part::Edge(index, light, is_selected) => edge(drawing, index, light, is_selected),
+        Part::Node(index, light, handling) => node(drawing, *index, light, *handling),
+        Part::Stubs => stubs(drawing),
+    }
+}
+
+/// `tab_stop` is the node that the Tab key reaches.
+pub fn picture(drawing: &Rc<Drawing>, props: &CanvasProps, tab_stop: usize) -> Html {
+    let drawn = |part| html! { <Drawn drawing={Rc::clone(drawing)} {part} /> };
+    let edge = |index: usize| {
+        let light = props.lit.edges.get(index).copied().unwrap_or_default();
+        drawn(Part::Edge(index, light, props.selected == Some(Target::Edge(index))))
+    };
+    let node = |index: usize| {
+        let light = props.lit.nodes.get(index).cloned().unwrap_or_default();
+        let handling = Handling {
+            is_selected: props.selected == Some(Target::Node(index)),
+            is_editable: props.editable,
+            is_button: props.on_gesture.is_some(),
+            // In a lecture the arrow keys step, so there Tab reaches each state that can be picked.
+            is_tab_stop: if props.lecture { light.pickable } else { index == tab_stop },
+        };
+        drawn(Part::Node(index, light, handling))
     };
     let has_used = props.lit.edges.iter().any(|light| light.used);
     html! {
         <>
             <g class={class("edges", &[(has_used, "has-used")])} aria-hidden="true">
-                {for (0..drawing.arrows.len()).map(|index| edge(drawing, props, index))}
-                {for stubs.flatten()}
+                {for (0..drawing.arrows.len()).map(edge)}
+                {drawn(Part::Stubs)}
             </g>
-            <g>{for (0..drawing.figures.len()).map(|index| node(drawing, props, index, is_tab_stop(index)))}</g>
+            <g>{for (0..drawing.figures.len()).map(node)}</g>
         </>
     }
 }

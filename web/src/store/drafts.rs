@@ -59,8 +59,11 @@ pub fn remove(key: &str) {
 pub fn keys() -> Vec<String> {
     let Some(storage) = storage() else { return Vec::new() };
     let keys = (0..storage.length().unwrap_or(0)).filter_map(|index| storage.key(index).ok()?);
-    let sorted: std::collections::BTreeSet<_> = keys.filter(|key| key.starts_with(DRAFT)).collect();
-    sorted.into_iter().rev().collect()
+    let mut sorted: Vec<String> = Vec::new();
+    for key in keys.filter(|key| key.starts_with(DRAFT)) {
+        sorted.insert(sorted.partition_point(|newer| *newer > key), key);
+    }
+    sorted
 }
 
 /// The draft to go on with. A reload stays in a lecture; a new visit starts in the editor.
