@@ -14,6 +14,9 @@ const PATIENCE: f64 = 250.0;
 /// How long the worker is busy, in milliseconds, before the page says so.
 const QUIET: u32 = 250;
 
+/// Up to this many bytes, a model is read so quickly that its first question is sent along with it.
+const SMALL_MODEL: usize = 20_000;
+
 pub const STOPPED: &str = "Stopped.";
 pub const CRASHED: &str =
     "The checker stopped unexpectedly, perhaps for lack of memory. Your text is intact.";
@@ -48,6 +51,8 @@ struct Inner {
     model: Rc<str>,
     loaded: Option<Rc<str>>,
     load_time: f64,
+    /// How many replies are due for small models, which nobody waits for.
+    unawaited: u32,
     queue: VecDeque<(u32, Job)>,
     running: Option<Running>,
     started: f64,
@@ -124,7 +129,7 @@ impl Engine {
         if let Some(worker) = inner.worker.take() {
             worker.terminate();
         }
-        inner.loaded = None;
+        (inner.loaded, inner.unawaited) = (None, 0);
         let (mut failed, running) = (Vec::new(), inner.running.take());
         // Reading the same model again would only fail again.
         if everything || matches!(running, Some(Running::Loading(_))) {
@@ -139,6 +144,10 @@ impl Engine {
     }
 
     fn receive(&self, reply: &[u8]) {
+        if self.0.borrow().unawaited > 0 {
+            self.0.borrow_mut().unawaited -= 1;
+            return;
+        }
         let running = self.0.borrow_mut().running.take();
         match running {
             Some(Running::Loading(text)) => {
@@ -158,8 +167,13 @@ impl Engine {
         while inner.running.is_none() && !inner.queue.is_empty() {
             let request =
                 if inner.loaded.as_ref().is_none_or(|text| !Rc::ptr_eq(text, &inner.model)) {
-                    (inner.loaded, inner.running) =
-                        (None, Some(Running::Loading(Rc::clone(&inner.model))));
+                    let model = Rc::clone(&inner.model);
+                    if model.len() <= SMALL_MODEL {
+                        (inner.loaded, inner.load_time) = (Some(model), 0.0);
+                        inner.unawaited += 1;
+                    } else {
+                        (inner.loaded, inner.running) = (None, Some(Running::Loading(model)));
+                    }
                     protocol::load(&inner.model)
                 } else {
                     let Some((ticket, job)) = inner.queue.pop_front() else { break };

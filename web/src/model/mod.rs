@@ -12,7 +12,7 @@ const PLACEHOLDER: &str =
     "[[s0, [s1]], [s1, [s0, s1]]].  % successors\n[[s0, [p]], [s1, [q]]].        % labels";
 
 /// How much of a model that is too large to edit is shown.
-const PREVIEW_BYTES: usize = 4000;
+const PREVIEW_BYTES: usize = 1000;
 
 #[derive(Properties, PartialEq)]
 pub struct ModelProps {

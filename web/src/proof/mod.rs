@@ -2,6 +2,7 @@
 
 use crate::store::{Layer, Store, use_answer, use_marks, use_stepper, use_store};
 use crate::widgets::{Steps, TreeView, button, fallback, math, schema, step_buttons, toggle};
+use std::rc::Rc;
 use unfold_view::proof::{Move, Navigate, ProofView, SHOWN_STEPS, ShowProof, UNFOLD_ALL_STEPS};
 use unfold_workbook::Mode;
 use yew::prelude::*;
@@ -53,12 +54,21 @@ pub fn ProofPane() -> Html {
     let on_move = store.with(make);
     let step = on_move.reform(|forward| if forward { Move::Forward } else { Move::Back });
     use_stepper(step.clone());
-    use_marks(Layer::Pane, asked.fresh().map(|view| view.marks.clone()));
+    // While only the cursor has moved on, what is shown is still true of this model and formula.
+    let (basis, answered) = ((store.subject(), store.book.model.clone()), use_mut_ref(|| None));
+    if asked.current {
+        answered.replace(Some(basis.clone()));
+    }
+    let is_true = answered
+        .borrow()
+        .as_ref()
+        .is_some_and(|(subject, model)| *subject == basis.0 && Rc::ptr_eq(model, &basis.1));
+    use_marks(Layer::Pane, asked.shown().filter(|_| is_true).map(|view| view.marks.clone()));
     let Some(view) = asked.shown() else { return fallback(&asked) };
 
     let unfold_all = format!("Unfold all, up to {UNFOLD_ALL_STEPS} more steps");
     html! {
-        <div class={classes!("inferences", (!asked.current).then_some("stale"))} aria-busy={(!asked.current).to_string()}>
+        <div class={classes!("inferences", (!is_true).then_some("stale"))} aria-busy={(!asked.current).to_string()}>
             <div class="toolbar">
                 {introduction(view)}
                 {button("Unfold all", &unfold_all, view.has_folded() && !view.full, on_move.reform(|_| Move::UnfoldAll))}

@@ -1,7 +1,7 @@
 //! Asking the worker.
 
 use super::{State, Store, use_store};
-use crate::engine::{CRASHED, Job, STOPPED};
+use crate::engine::{CRASHED, Engine, Job, STOPPED};
 use std::{any::Any, rc::Rc};
 use unfold_view::{Outcome, Question, protocol};
 use yew::prelude::*;
@@ -71,6 +71,15 @@ impl PartialEq for Key {
     }
 }
 
+/// A job that is cancelled when nobody waits for it any more.
+struct Pending(Engine, u32);
+
+impl Drop for Pending {
+    fn drop(&mut self) {
+        self.0.cancel(self.1);
+    }
+}
+
 /// The part of [`use_answer`] that is not compiled once a question.
 #[hook]
 fn use_reply(
@@ -86,18 +95,17 @@ fn use_reply(
         retries: store.retries,
     };
     let (setter, engine) = (last.setter(), store.engine().clone());
-    use_effect_with(key.clone(), move |key| {
-        let ticket = key.request.clone().map(|request| {
-            let key = key.clone();
-            engine.submit(Job {
-                request: Box::new(move || Some(request.to_vec())),
-                urgent,
-                done: Box::new(move |reply| {
-                    setter.set(Some((key, reply.map_err(Rc::from).and_then(decode))))
-                }),
-            })
+    // Asked while rendering, not after: the worker starts at once, and on the parents' questions.
+    use_memo(key.clone(), move |key| {
+        let (key, request) = (key.clone(), key.request.clone()?);
+        let ticket = engine.submit(Job {
+            request: Box::new(move || Some(request.to_vec())),
+            urgent,
+            done: Box::new(move |reply| {
+                setter.set(Some((key, reply.map_err(Rc::from).and_then(decode))));
+            }),
         });
-        move || ticket.into_iter().for_each(|ticket| engine.cancel(ticket))
+        Some(Pending(engine, ticket))
     });
     let last = last.as_ref().filter(|_| key.request.is_some());
     (last.map(|(_, answer)| answer.clone()), last.is_some_and(|(answered, _)| *answered == key))
