@@ -5,8 +5,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import {
-  cases, door, dropFile, editor, eventually, expectCount, expectText, formulaRows, load, needsCases, open, paste, textOf,
-  type, verdict,
+  cases, door, dropFile, editor, eventually, expectCount, expectText, formulaRows, load, needsCases, open, paste, saved,
+  textOf, type, verdict,
 } from "./harness/index.mjs";
 
 const problems = (page) => page.locator(".problem");
@@ -33,6 +33,15 @@ test("a slip in the formula or the start state is repaired, and a dead end gets 
   await load(page, door("EF EG light").replace("[wide, [ajar]]", "[wide, []]"), "fails");
   await problems(page).getByRole("button", { name: /self-loop/ }).click();
   await verdict(page, "holds");
+});
+
+test("prose after the formula gets a warning, and can be made a comment", async (t) => {
+  const page = await open(t);
+  await load(page, `${door("ef(light)")}this one works (I think\n`, "holds");
+  await expectText(problems(page), /skipped: this one works/);
+  await problems(page).getByRole("button", { name: "Make it a comment" }).click();
+  await expectCount(problems(page), 0);
+  assert.match((await saved(page, "Lab file, as written")).text, /\n% this one works \(I think\n$/);
 });
 
 test("the editors complete states, atoms and operators", async (t) => {

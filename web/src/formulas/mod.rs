@@ -1,5 +1,6 @@
 //! The list of formulas, each with its verdict. The selected one is being edited.
 
+mod skipped;
 mod start;
 
 use crate::host;
@@ -89,6 +90,9 @@ pub struct FormulasProps {
 pub fn FormulasPane(FormulasProps { survey, checked, concealed }: &FormulasProps) -> Html {
     let store = use_store();
     let exercise = store.book.exercise;
+    let gaps = store.book.formulas.iter().map(|entry| entry.before.len()).sum::<usize>();
+    let skipped =
+        use_memo((store.opened, gaps + store.book.tail.len()), |_| skipped::first(&store));
     use_effect_with((store.opened, store.book.selected), |_| {
         let row = host::document().query_selector(".formula-row.selected").ok().flatten();
         if let Some((row, list)) = row.and_then(|row| Some((row.clone(), row.parent_element()?))) {
@@ -117,6 +121,7 @@ pub fn FormulasPane(FormulasProps { survey, checked, concealed }: &FormulasProps
                 }
             </div>
             {problem_list(survey.shown().map_or(&[][..], |view| &view.start_problems), survey.current, None, Some(fix_start))}
+            {(*skipped).as_deref().map(|text| skipped::warning(&store, text))}
             <ul class="formula-list">{for (0..store.book.formulas.len()).map(row)}</ul>
             if !exercise {
                 <FormulaInput label="Formula" placeholder="ef(p)  or  AG (p -> AF q)" text={Rc::<str>::from(store.entry().text.as_str())}
