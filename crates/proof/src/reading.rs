@@ -87,7 +87,7 @@ impl<'a> Reading<'a> {
                 branch.push(line);
             }
         }
-        reading.selected = reading.tree.preorder(0).get(cursor.step as usize).copied().unwrap_or(0);
+        reading.selected = reading.tree.numbered(cursor.step);
         Ok(reading)
     }
 
@@ -123,10 +123,7 @@ impl<'a> Reading<'a> {
             .iter()
             .filter(is_open)
             .map(|&line| (self.tree[line].depth, self.tree[line].index));
-        Cursor {
-            open: open.collect(),
-            step: order.iter().position(|&line| line == self.selected).unwrap_or(0) as u32,
-        }
+        Cursor { open: open.collect(), step: self.tree.number(self.selected) }
     }
 
     /// Whether no more can be unfolded before something is folded.
@@ -149,7 +146,7 @@ impl<'a> Reading<'a> {
 
     pub fn make(&mut self, action: Move) -> Result<(), Fault> {
         let order = self.tree.preorder(0);
-        let at = order.iter().position(|&line| line == self.selected).unwrap_or(0);
+        let at = self.tree.number(self.selected) as usize;
         let (previous, next) = (order[at.saturating_sub(1)], order[(at + 1).min(order.len() - 1)]);
         let shape = self.tree[self.selected].shape();
         let closed = matches!(shape, Shape::Folded | Shape::More);
@@ -213,24 +210,23 @@ impl<'a> Reading<'a> {
         mut budget: u64,
         cost: &dyn Fn(&crate::Line) -> u64,
     ) -> Result<Result<(), Option<u32>>, Fault> {
-        let mut line = 0;
-        while line < self.tree.size() {
+        let (mut line, mut reach) = (0, depth);
+        while line < self.tree.size() && self.tree[line].depth <= reach {
             let here = self.tree[line].depth;
             let Some(left) = budget.checked_sub(cost(&self.tree[line])) else {
                 return Ok(Err(here.checked_sub(1)));
             };
             budget = left;
-            if here < depth {
-                // Every line costs at least this much, so there is no need to make more of them.
-                let waiting = (self.tree.size() - line) as u64;
-                if waiting > budget / LINE_COST + 1 {
-                    return Ok(Err(Some(here)));
-                }
+            // The next level cannot fit, so no more of it is made. This one may not fit either.
+            if (self.tree.size() - line) as u64 > budget / LINE_COST + 1 {
+                reach = here;
+            }
+            if here < reach {
                 self.show(line, usize::MAX)?;
             }
             line += 1;
         }
-        Ok(Ok(()))
+        Ok(if reach == depth { Ok(()) } else { Err(Some(reach)) })
     }
 }
 

@@ -164,6 +164,16 @@ impl<'a> Tree<'a> {
         order
     }
 
+    /// A line's place in [`Tree::preorder`], which is how a reader's steps are counted.
+    pub fn number(&self, line: usize) -> u32 {
+        self.preorder(0).iter().position(|&other| other == line).unwrap_or(0) as u32
+    }
+
+    /// The line with this [`Tree::number`], or else the root.
+    pub fn numbered(&self, number: u32) -> usize {
+        self.preorder(0).get(number as usize).copied().unwrap_or(0)
+    }
+
     /// A line and the conclusions below it, down to the root.
     pub fn branch(&self, line: usize) -> impl Iterator<Item = usize> {
         std::iter::successors(Some(line), |&line| self.lines[line].parent)

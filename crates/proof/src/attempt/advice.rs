@@ -35,7 +35,7 @@ impl Proving<'_> {
         }
         let message =
             say!(message, ". The wrong turn was ", step, " at ", self.quote(culprit), ".");
-        Reply { culprit: Some(self.number(culprit)), ..bad(message) }
+        Reply { culprit: Some(self.tree.number(culprit)), ..bad(message) }
     }
 
     /// The first open goal that cannot be proved.

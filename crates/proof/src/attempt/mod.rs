@@ -78,8 +78,7 @@ impl<'a> Proving<'a> {
                 None => proving.dropped += 1,
             }
         }
-        proving.selected =
-            proving.tree.preorder(0).get(attempt.step as usize).copied().unwrap_or(0);
+        proving.selected = proving.tree.numbered(attempt.step);
         proving
     }
 
@@ -127,11 +126,7 @@ impl<'a> Proving<'a> {
         };
         let steps = self.tree.preorder(0).into_iter().filter_map(applied).collect();
         let revealed = revealed || self.open_goals().is_empty();
-        Attempt { holds: self.holds, steps, step: self.number(self.selected), revealed }
-    }
-
-    pub fn number(&self, line: usize) -> u32 {
-        self.tree.preorder(0).iter().position(|&other| other == line).unwrap_or(0) as u32
+        Attempt { holds: self.holds, steps, step: self.tree.number(self.selected), revealed }
     }
 
     pub fn open_goals(&self) -> Vec<usize> {
@@ -153,7 +148,7 @@ impl<'a> Proving<'a> {
     /// Selects the first open goal at or after the selected line, wrapping round.
     fn select_next_goal(&mut self) {
         let mut order = self.tree.preorder(0);
-        order.rotate_left(self.number(self.selected) as usize);
+        order.rotate_left(self.tree.number(self.selected) as usize);
         let goal = order.into_iter().find(|&line| self.tree[line].shape() == Shape::Goal);
         self.selected = goal.unwrap_or(0);
     }

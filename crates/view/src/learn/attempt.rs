@@ -51,7 +51,7 @@ impl Question for ShowAttempt {
         let successors = model.successors(line.sequent.state).iter().take(crate::check::LISTED);
         Ok(AttemptView {
             steps: proving.tree.steps(SHOWN).into(),
-            selected: proving.number(proving.selected),
+            selected: proving.tree.number(proving.selected),
             open_goals: proving.open_goals().len() as u32,
             dropped: proving.dropped as u32,
             rule: line.inference.as_ref().map(|inference| inference.choice.rule.name()),
