@@ -84,6 +84,19 @@ test("dragged positions survive a reload and travel in a link, until Tidy", asyn
   await eventually(async () => assert.deepEqual(await positions(page), before));
 });
 
+test("moving a state, and Tidy, are undone and redone", async (t) => {
+  const page = await openDoor(t);
+  const before = await positions(page);
+  const from = await centre(page, "wide");
+  await drag(page, from, { x: from.x + 60, y: from.y + 50 });
+  const moved = await positions(page);
+  assert.notEqual(moved.wide, before.wide);
+  for (const [name, expected] of [["Tidy", before], ["Undo", moved], ["Undo", before], ["Redo", moved]]) {
+    await press(page, name);
+    await eventually(async () => assert.deepEqual(await positions(page), expected));
+  }
+});
+
 test("a subformula marks its states, and a proof step its state, its U and its edges", async (t) => {
   const page = await openDoor(t, "ef(ex(light))");
   await page.locator(".subformulas span", { hasText: "EX" }).hover();

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
-  button, choose, door, editor, expectCount, expectText, load, profile, open, site, steps, textOf, type, verdict,
+  button, choose, door, dropFile, editor, expectCount, expectText, load, profile, open, site, steps, textOf, type, verdict,
 } from "./harness/index.mjs";
 
 /** A page whose worker the test can reach, and can keep from hearing its requests. */
@@ -24,24 +24,31 @@ async function withWorkerInHand(t) {
   await page.goto(site);
   await load(page, door("ef(light)"), "holds");
   await expectCount(steps(page), 1);
-  await page.evaluate(() => (globalThis.deaf = true));
+  return page;
+}
+
+const deafen = (page, deaf) => page.evaluate((deaf) => (globalThis.deaf = deaf), deaf);
+
+async function withLongWork(t) {
+  const page = await withWorkerInHand(t);
+  await deafen(page, true);
   await type(editor(page, "Formula"), "af(light)");
   await button(page, "Stop").waitFor();
   return page;
 }
 
 test("long work shows no stale verdict, and can be stopped and tried again", async (t) => {
-  const page = await withWorkerInHand(t);
+  const page = await withLongWork(t);
   await verdict(page, "pending");
   await button(page, "Stop").click();
   await expectText(page.getByRole("status"), /Stopped/);
-  await page.evaluate(() => (globalThis.deaf = false));
+  await deafen(page, false);
   await button(page, "Check again").click();
   await verdict(page, "fails");
 });
 
 test("a crashed worker is replaced, with the text intact", async (t) => {
-  const page = await withWorkerInHand(t);
+  const page = await withLongWork(t);
   await page.evaluate(() => {
     globalThis.deaf = false;
     globalThis.workers.at(-1).dispatchEvent(new ErrorEvent("error", { message: "provoked" }));
@@ -66,4 +73,29 @@ test("a generated model too large for a draft or a link says so, and its proof u
   await steps(page).nth(2).waitFor();
   await button(page, "Share").click();
   await expectText(page.getByRole("alert"), /too large for a link/);
+});
+
+test("a file that is being read shows no verdict of the work before, which Stop brings back", async (t) => {
+  const page = await withWorkerInHand(t);
+  await deafen(page, true);
+  await dropFile(editor(page, "Model"), "slow.txt", "[[a, [a]]]. [[a, [p]]]. a. p.");
+  await page.getByRole("progressbar", { name: "Reading the model" }).waitFor();
+  await verdict(page, "pending");
+  await deafen(page, false);
+  await button(page, "Stop").click();
+  await verdict(page, "holds");
+  assert.equal(await textOf(editor(page, "Formula")), "ef(light)");
+});
+
+test("a small proof unfolds without the worker, always on the model as it is now", async (t) => {
+  const page = await withWorkerInHand(t);
+  for (const next of ["b", "c"]) {
+    await load(page, `[[a, [${next}]], [b, [b]], [c, [c]]]. [[a, []], [b, [p]], [c, [p]]]. a. ex(p).`, "holds");
+    await page.locator(".graph-pane[aria-busy=false] .stem").waitFor();
+    await expectCount(page.locator("[aria-busy=true]"), 0);
+    await deafen(page, true);
+    await steps(page).click();
+    await expectText(steps(page).nth(1), new RegExp(`^${next} ⊢ p`));
+    await deafen(page, false);
+  }
 });

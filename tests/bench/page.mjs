@@ -9,6 +9,8 @@ import { FIRST_VISIT_BUDGET, firstVisit } from "../harness/weight.mjs";
 import { FOLDED, installProbes } from "./probes.mjs";
 
 const FRAME_MS = 1000 / 60;
+/** How long a finger holds the button down. */
+const PRESS_MS = 80;
 const [large, huge] = process.argv.slice(2);
 
 const host = await serve({ "/": path.join(root, "dist") });
@@ -19,7 +21,7 @@ host.server.prependListener("request", (_, response) => {
 });
 const browser = await launchChromium(["--enable-blink-features=ForceEagerMeasureMemory"]);
 
-const quantile = (times, share) => times.toSorted((a, b) => a - b)[Math.floor(share * (times.length - 1))];
+const quantile = (waits, share) => waits.map(({ ms }) => ms).sort((a, b) => a - b)[Math.floor(share * (waits.length - 1))];
 
 function report(what, figure, unit, most) {
   const target = most === undefined ? " | " : `≤ ${Number(most.toFixed(1))} ${unit} | ${figure <= most ? "yes" : "no"}`;
@@ -36,7 +38,7 @@ async function withPage(use) {
   await page.close();
 }
 
-/** Milliseconds from the input that `act` makes until the page shows a new verdict, or new steps. */
+/** The wait from the input that `act` makes until the page shows a new verdict, or new steps. */
 async function timed(page, until, act) {
   await page.evaluate((until) => globalThis.probes.watch(until), until);
   await act();
@@ -51,7 +53,7 @@ async function unfold(page, most) {
   const times = [];
   while (times.length < most && (await page.locator(FOLDED).count()) > 0) {
     await page.locator(FOLDED).first().scrollIntoViewIfNeeded();
-    times.push(await timed(page, "steps", () => page.locator(FOLDED).first().click()));
+    times.push(await timed(page, "steps", () => page.locator(FOLDED).first().click({ delay: PRESS_MS })));
     await settle(page);
   }
   return times;
@@ -73,14 +75,15 @@ async function gallery(page) {
   report("Gallery: keystroke to verdict, 95th percentile", quantile(keystrokes, 0.95), "ms", 50);
   report(`Gallery: unfolding a step, median of ${steps.length}`, quantile(steps, 0.5), "ms", FRAME_MS);
   report("Gallery: unfolding a step, 95th percentile", quantile(steps, 0.95), "ms", FRAME_MS);
+  report("Gallery: steps that miss the frame after the click", steps.filter((step) => !step.inNextFrame).length, "", 0);
 }
 
 async function largeModel(page, file, name, longestAllowed) {
   await page.waitForTimeout(1000);
   await page.evaluate(() => globalThis.probes.longestTask());
-  report(`${name} states: opening to verdict`, (await openFile(page, file)) / 1000, "s");
+  report(`${name} states: opening to verdict`, (await openFile(page, file)).ms / 1000, "s");
   await page.locator(FOLDED).first().waitFor();
-  report(`${name} states: unfolding a step, slowest of 5`, Math.max(...(await unfold(page, 5))), "ms");
+  report(`${name} states: unfolding a step, slowest of 5`, quantile(await unfold(page, 5), 1), "ms");
   const longest = await page.evaluate(() => globalThis.probes.longestTask());
   report(`${name} states: longest main-thread task (0: none over 50 ms)`, longest, "ms", longestAllowed);
 }

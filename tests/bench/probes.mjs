@@ -3,8 +3,12 @@ export const FOLDED = "[role=tree][aria-label=Proof] [role=treeitem][aria-expand
 /** Runs in the page, so that the driver's own delays are not measured. */
 export function installProbes() {
   const PATIENCE_MS = 120_000;
-  let input, longest = 0, result;
-  for (const kind of ["keydown", "click", "change"]) addEventListener(kind, (event) => (input = event.timeStamp), true);
+  let input, frameHasBegun, longest = 0, result;
+  const onInput = (event) => {
+    [input, frameHasBegun] = [event.timeStamp, false];
+    requestAnimationFrame(() => (frameHasBegun = true));
+  };
+  for (const kind of ["keydown", "click", "change"]) addEventListener(kind, onInput, true);
   new PerformanceObserver((tasks) => {
     longest = Math.max(longest, ...tasks.getEntries().map(({ duration }) => duration));
   }).observe({ type: "longtask" });
@@ -36,7 +40,7 @@ export function installProbes() {
           clearTimeout(timer);
           // Layout is part of the wait.
           document.body.getBoundingClientRect();
-          resolve(performance.now() - input);
+          resolve({ ms: performance.now() - input, inNextFrame: !frameHasBegun });
         }).observe(document.body, { subtree: true, childList: true, attributes: true });
       });
     },

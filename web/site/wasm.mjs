@@ -23,8 +23,27 @@ function startsPanic(name) {
   return PANICS.test(unescaped.replace(/\[[0-9a-f]+\]/g, ""));
 }
 
+/**
+ * Zeroes the source locations that only panics read, and the paths that they point to. They compress
+ * badly, and name the folders of whoever built the page.
+ */
+function forgetLocations(module, bytes) {
+  const { offset, data } = module.getDataSegmentInfo(module.getDataSegment(".rodata"));
+  const start = bytes.indexOf(new Uint8Array(data));
+  const constants = bytes.subarray(start, start + data.byteLength);
+  const spans = [];
+  for (let at = 0; at + 16 <= constants.length; at += 4) {
+    const [address, length, line, column] = [0, 4, 8, 12].map((field) => constants.readUInt32LE(at + field));
+    const file = [address - offset, address - offset + length];
+    const isPlace = line > 0 && line < 100_000 && column > 0 && column < 1000 && file[0] >= 0 && length < 500;
+    if (isPlace && constants.toString("latin1", file[0], file[1] + 1).endsWith(".rs\0")) spans.push(file, [at, at + 16]);
+  }
+  for (const span of spans) constants.fill(0, ...span);
+}
+
 async function optimize(bytes) {
   const { default: binaryen } = await import("binaryen");
+  forgetLocations(binaryen.readBinary(bytes), bytes);
   const module = binaryen.readBinary(bytes);
   // What rustc uses by default, and every supported browser has.
   const features = "BulkMemory BulkMemoryOpt CallIndirectOverlong Multivalue MutableGlobals NontrappingFPToInt ReferenceTypes SignExt";

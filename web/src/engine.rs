@@ -2,6 +2,7 @@
 
 use crate::host;
 use gloo_timers::callback::Timeout;
+use js_sys::Uint8Array;
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
@@ -24,16 +25,25 @@ pub const CRASHED: &str =
 /// Gets the worker's reply, or why there is none.
 type Done = Box<dyn FnOnce(Result<&[u8], &'static str>)>;
 
+#[derive(Clone, Copy, PartialEq)]
+pub enum Kind {
+    Ordinary,
+    /// It goes before the ordinary ones.
+    Urgent,
+    /// Urgent too. It brings a model of its own, so the worker need not have the page's.
+    Opening,
+}
+
 pub struct Job {
     /// Makes the request when its turn comes, so that it sees what earlier jobs did.
-    pub request: Box<dyn FnOnce() -> Option<Vec<u8>>>,
-    pub urgent: bool,
+    pub request: Box<dyn FnOnce() -> Option<Uint8Array>>,
+    pub kind: Kind,
     pub done: Done,
 }
 
 enum Running {
     Loading(Rc<str>),
-    Answering(u32, Done),
+    Answering(u32, Kind, Done),
     Abandoned,
 }
 
@@ -63,6 +73,16 @@ struct Inner {
     watcher: yew::Callback<Option<Busy>>,
 }
 
+impl Inner {
+    fn is_loaded(&self) -> bool {
+        self.loaded.as_ref().is_some_and(|text| Rc::ptr_eq(text, &self.model))
+    }
+
+    fn note_loaded(&mut self, model: Rc<str>) {
+        (self.loaded, self.load_time) = (Some(model), js_sys::Date::now() - self.started);
+    }
+}
+
 #[derive(Clone, Default)]
 pub struct Engine(Rc<RefCell<Inner>>);
 
@@ -79,12 +99,24 @@ impl Engine {
         }
     }
 
+    /// Notes that a [`Kind::Opening`] job has left the worker with the page's model.
+    pub fn note_loaded(&self) {
+        let mut inner = self.0.borrow_mut();
+        let model = Rc::clone(&inner.model);
+        inner.note_loaded(model);
+    }
+
+    pub fn is_idle(&self) -> bool {
+        self.0.borrow().running.is_none()
+    }
+
     /// Queues a job, and gives the ticket that cancels it.
     pub fn submit(&self, job: Job) -> u32 {
         let mut inner = self.0.borrow_mut();
         inner.tickets += 1;
         let ticket = inner.tickets;
-        let place = inner.queue.iter().position(|(_, queued)| job.urgent && !queued.urgent);
+        let place = inner.queue.iter().position(|(_, queued)| queued.kind == Kind::Ordinary);
+        let place = place.filter(|_| job.kind != Kind::Ordinary);
         let place = place.unwrap_or(inner.queue.len());
         inner.queue.insert(place, (ticket, job));
         drop(inner);
@@ -95,10 +127,9 @@ impl Engine {
     pub fn cancel(&self, ticket: u32) {
         let mut inner = self.0.borrow_mut();
         inner.queue.retain(|(queued, _)| *queued != ticket);
-        if matches!(inner.running, Some(Running::Answering(running, _)) if running == ticket) {
+        if matches!(inner.running, Some(Running::Answering(running, ..)) if running == ticket) {
             // A new worker would have to read the model again, so wait at least that long.
-            let stale = inner.loaded.as_ref().is_none_or(|text| !Rc::ptr_eq(text, &inner.model));
-            let patience = if stale { PATIENCE } else { PATIENCE.max(inner.load_time) };
+            let patience = if inner.is_loaded() { PATIENCE.max(inner.load_time) } else { PATIENCE };
             self.abandon(&mut inner, patience);
         }
     }
@@ -135,7 +166,7 @@ impl Engine {
         if everything || matches!(running, Some(Running::Loading(_))) {
             failed.extend(inner.queue.drain(..).map(|(_, job)| job.done));
         }
-        if let Some(Running::Answering(_, done)) = running {
+        if let Some(Running::Answering(.., done)) = running {
             failed.push(done);
         }
         drop(inner);
@@ -150,12 +181,8 @@ impl Engine {
         }
         let running = self.0.borrow_mut().running.take();
         match running {
-            Some(Running::Loading(text)) => {
-                let mut inner = self.0.borrow_mut();
-                inner.load_time = js_sys::Date::now() - inner.started;
-                inner.loaded = Some(text);
-            }
-            Some(Running::Answering(_, done)) => done(Ok(reply)),
+            Some(Running::Loading(text)) => self.0.borrow_mut().note_loaded(text),
+            Some(Running::Answering(.., done)) => done(Ok(reply)),
             _ => {}
         }
         self.advance();
@@ -164,25 +191,26 @@ impl Engine {
     /// Starts the next job, if the worker is free.
     fn advance(&self) {
         let mut inner = self.0.borrow_mut();
-        while inner.running.is_none() && !inner.queue.is_empty() {
-            let request =
-                if inner.loaded.as_ref().is_none_or(|text| !Rc::ptr_eq(text, &inner.model)) {
-                    let model = Rc::clone(&inner.model);
-                    if model.len() <= SMALL_MODEL {
-                        (inner.loaded, inner.load_time) = (Some(model), 0.0);
-                        inner.unawaited += 1;
-                    } else {
-                        (inner.loaded, inner.running) = (None, Some(Running::Loading(model)));
-                    }
-                    protocol::load(&inner.model)
+        while inner.running.is_none()
+            && let Some((_, next)) = inner.queue.front()
+        {
+            let request = if next.kind != Kind::Opening && !inner.is_loaded() {
+                let model = Rc::clone(&inner.model);
+                if model.len() <= SMALL_MODEL {
+                    (inner.loaded, inner.load_time) = (Some(model), 0.0);
+                    inner.unawaited += 1;
                 } else {
-                    let Some((ticket, job)) = inner.queue.pop_front() else { break };
-                    let Some(request) = (job.request)() else { continue };
-                    inner.running = Some(Running::Answering(ticket, job.done));
-                    request
-                };
+                    (inner.loaded, inner.running) = (None, Some(Running::Loading(model)));
+                }
+                protocol::load(&inner.model).as_slice().into()
+            } else {
+                let Some((ticket, job)) = inner.queue.pop_front() else { break };
+                let Some(request) = (job.request)() else { continue };
+                inner.running = Some(Running::Answering(ticket, job.kind, job.done));
+                request
+            };
             inner.started = js_sys::Date::now();
-            inner.worker.get_or_insert_with(|| self.spawn()).post(request.as_slice().into());
+            inner.worker.get_or_insert_with(|| self.spawn()).post(request);
         }
         if inner.running.is_none() {
             (inner.quiet_timer, inner.patience_timer) = (None, None);
@@ -199,10 +227,13 @@ impl Engine {
     fn tell(&self, fraction: Option<f32>) {
         let mut inner = self.0.borrow_mut();
         if inner.slow {
-            let busy = inner
-                .running
-                .as_ref()
-                .map(|running| Busy { reading: matches!(running, Running::Loading(_)), fraction });
+            let busy = inner.running.as_ref().map(|running| Busy {
+                reading: matches!(
+                    running,
+                    Running::Loading(_) | Running::Answering(_, Kind::Opening, _)
+                ),
+                fraction,
+            });
             inner.slow = busy.is_some();
             let watcher = inner.watcher.clone();
             drop(inner);

@@ -89,6 +89,11 @@ pub fn element(id: &str) -> Option<Element> {
     document().get_element_by_id(id)
 }
 
+/// The first element that matches `selector`.
+pub fn find(selector: &str) -> Option<Element> {
+    document().query_selector(selector).ok()?
+}
+
 pub fn focus(element: Option<Element>) {
     if let Some(element) = element {
         drop(element.unchecked_into::<HtmlElement>().focus());

@@ -28,34 +28,67 @@ impl Least<'_> {
             waiting.extend(model.states().map(|state| model.successors(state).len() as u32));
             set.extend(outside.ones().filter(|&state| waiting[state] == 0));
         }
-        let mut frontier: Vec<StateId> = set.ones().map(|state| state as StateId).collect();
-        let (mut next, mut round) = (Vec::new(), 0);
-        let mut left = outside.count_ones(..);
+        let mut frontier = listed(&set);
+        let left = outside.count_ones(..);
+        let mut growth = Growth { set, outside, left, waiting, next: Vec::new() };
+        let mut round = 0;
         while !frontier.is_empty() {
-            for state in frontier.drain(..) {
-                entered(state, round);
-                let predecessors = if left > 0 { model.predecessors(state) } else { &[] };
-                for &before in predecessors {
-                    if !outside.contains(before as usize) {
-                        continue;
-                    }
-                    if let Some(count) = waiting.get_mut(before as usize) {
-                        *count -= 1;
-                        if *count > 0 {
-                            continue;
-                        }
-                    }
-                    outside.remove(before as usize);
-                    set.insert(before as usize);
-                    next.push(before);
-                    left -= 1;
-                }
+            frontier.iter().for_each(|&state| entered(state, round));
+            frontier.chunks(256).for_each(|states| growth.spread(model, states));
+            frontier.clear();
+            std::mem::swap(&mut frontier, &mut growth.next);
+            // In order, a large frontier reads its predecessors without missing the cache.
+            if frontier.len() > model.state_count() / 64 + 1000 {
+                let mut sorted = nothing(model);
+                sorted.extend(frontier.iter().map(|&state| state as usize));
+                frontier = listed(&sorted);
             }
-            std::mem::swap(&mut frontier, &mut next);
             round += 1;
         }
-        set
+        growth.set
     }
+}
+
+/// A least fixpoint on its way.
+struct Growth {
+    set: States,
+    /// The states that may still enter, and how many they are.
+    outside: States,
+    left: usize,
+    waiting: Vec<u32>,
+    /// Those that have entered in this round.
+    next: Vec<StateId>,
+}
+
+impl Growth {
+    /// Lets in the predecessors that waited only for `states`.
+    #[inline(never)] // So that a browser can change to its optimised code between calls.
+    fn spread(&mut self, model: &Model, states: &[StateId]) {
+        for &state in states {
+            if self.left == 0 {
+                return;
+            }
+            for &before in model.predecessors(state) {
+                if !self.outside.contains(before as usize) {
+                    continue;
+                }
+                if let Some(count) = self.waiting.get_mut(before as usize) {
+                    *count -= 1;
+                    if *count > 0 {
+                        continue;
+                    }
+                }
+                self.outside.remove(before as usize);
+                self.set.insert(before as usize);
+                self.next.push(before);
+                self.left -= 1;
+            }
+        }
+    }
+}
+
+fn listed(set: &States) -> Vec<StateId> {
+    set.ones().map(|state| state as StateId).collect()
 }
 
 pub fn nothing(model: &Model) -> States {

@@ -59,11 +59,7 @@ impl Budget {
 /// The limit with its unit, such as `20,000 rewriting steps`.
 impl fmt::Display for Budget {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let digits = self.limit().to_string();
-        for (index, digit) in digits.char_indices() {
-            let comma = index > 0 && (digits.len() - index).is_multiple_of(3);
-            write!(f, "{}{digit}", if comma { "," } else { "" })?;
-        }
+        f.write_str(&unfold_syntax::limits::grouped(self.limit()))?;
         f.write_str(match self {
             Self::Steps => " steps of work on the formula",
             Self::Nodes => " decision-diagram nodes",

@@ -29,6 +29,6 @@ pub use name::quote_name;
 pub use nearest::nearest;
 pub use print::{Notation, Printed};
 pub use read::{
-    LabFile, Parts, Reading, Replaced, Term, Word, dead_ends, read_file, read_file_by_grammar,
-    read_file_with, read_formula, read_model, read_state, read_word,
+    LabFile, Parts, Reading, Replaced, Term, Word, dead_ends, prose, read_file,
+    read_file_by_grammar, read_file_with, read_formula, read_model, read_state, read_word,
 };

@@ -110,6 +110,7 @@ impl Names {
 
     /// Loads the slots of the first [`BATCH`] names into the cache, all at once rather than each in
     /// its turn.
+    #[inline(never)]
     pub fn prefetch(&self, text: &str, places: impl Iterator<Item = Place>) {
         self.fetch(text, places);
     }
@@ -126,6 +127,7 @@ impl Names {
     }
 
     /// Appends the number of the name at each of at most [`BATCH`] places, or else `u32::MAX`.
+    #[inline(never)] // So that a browser can change to its optimised code between batches.
     pub fn get_batch(&self, text: &str, places: &[Place], numbers: &mut Vec<u32>) {
         let keys = self.fetch(text, places.iter().copied());
         let number = |(place, &key): (&Place, _)| {

@@ -36,7 +36,7 @@ pub fn model(model: &Model, start: StateId, formulas: &[&Formula], format: Forma
         Format::Svg => graph::svg,
         Format::Tikz => graph::tikz,
     };
-    let excerpt = Excerpt::around(model, Some(start), &[]);
+    let excerpt = Excerpt::around(model, Some(&graph::Start::new(model, start)), &[]);
     let note = excerpt.note(model);
     picture(&graph::layout(excerpt.graph, &Hints::default()), &note)
 }

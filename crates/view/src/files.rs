@@ -6,21 +6,28 @@ use serde::{Deserialize, Serialize};
 use unfold::ProofFormat;
 use unfold_proof::attempt::Proving;
 use unfold_proof::reading::Reading;
-use unfold_syntax::{Family, Parts, decode, generate, lab_file};
-use unfold_workbook::{Attempt, Cursor};
+use unfold_syntax::{Family, Parts, decode, generate, lab_file, limits::grouped};
+use unfold_workbook::{Attempt, Cursor, Workbook};
 
-crate::questions![OpenFile, Generate, HandIn, ExportProof];
+crate::questions![Generate, HandIn, ExportProof];
 
-#[derive(Serialize, Deserialize)]
-pub struct OpenFile(#[serde(with = "serde_bytes")] pub Vec<u8>);
+/// Answers [`protocol::open`](crate::protocol::open).
+pub(crate) fn open(bytes: Vec<u8>, session: &mut Session) -> Outcome<Opened> {
+    Ok(model_last(session.open(decode(bytes).map_err(|diagnostic| sentence(&diagnostic.message))?)))
+}
 
-impl Question for OpenFile {
-    const NAME: &str = "open";
-    type Answer = Parts;
+/// A file's other parts, and then its model, so that a large one is copied as seldom as can be.
+type Opened<Text = String> = (Parts, Text);
 
-    fn answer(self, _: &mut Session) -> Outcome<Parts> {
-        Ok(Parts::split(&decode(self.0).map_err(|diagnostic| sentence(&diagnostic.message))?))
-    }
+fn model_last(mut parts: Parts) -> Opened {
+    let model = std::mem::take(&mut parts.model);
+    (parts, model)
+}
+
+/// The workbook in the reply to opening a file, or to [`Generate`].
+pub fn opened(reply: &[u8]) -> Outcome<Workbook> {
+    let (parts, model): Opened<&str> = crate::protocol::reply(reply)?;
+    Ok(Workbook { model: model.into(), ..parts.into() })
 }
 
 /// Each family of generated models: its name, what it is, and the most states that the page makes.
@@ -30,6 +37,7 @@ pub const FAMILIES: [(Family, &str, &str, u32); 3] = [
     (Family::Sparse, "Sparse", "a ring, and three random edges a state", 1_000_000),
 ];
 
+/// Like opening a file, it leaves the worker with the new model.
 #[derive(Serialize, Deserialize)]
 pub struct Generate {
     /// Its place in [`FAMILIES`].
@@ -39,15 +47,15 @@ pub struct Generate {
 
 impl Question for Generate {
     const NAME: &str = "generate";
-    type Answer = Parts;
+    type Answer = Opened;
 
-    fn answer(self, _: &mut Session) -> Outcome<Parts> {
+    fn answer(self, session: &mut Session) -> Outcome<Opened> {
         let &(family, name, _, most) =
             FAMILIES.get(self.family).ok_or("There is no such family.")?;
         if !(1..=most).contains(&self.states) {
-            return Err(format!("{name} models have from 1 to {most} states."));
+            return Err(format!("{name} models have from 1 to {} states.", grouped(most as usize)));
         }
-        Ok(Parts::split(&generate(family, self.states as usize, 1)))
+        Ok(model_last(session.open(generate(family, self.states as usize, 1))))
     }
 }
 

@@ -17,6 +17,9 @@ crate::questions![ShowProof, Navigate];
 /// How many bytes of a formula, and states of a U, a step in the page shows.
 pub(crate) const SHOWN: (usize, usize) = (110, 4);
 
+/// The most bytes of a model and of a formula, and open steps, at which a move is light.
+const LIGHT: (usize, usize, usize) = (4000, 400, 100);
+
 #[derive(Serialize, Deserialize)]
 pub struct ShowProof {
     pub subject: Subject,
@@ -58,6 +61,12 @@ impl Question for ShowProof {
     type Answer = ProofView;
 
     fn answer(self, session: &mut Session) -> Outcome<ProofView> {
+        self.view(session)
+    }
+}
+
+impl ShowProof {
+    fn view(&self, session: &mut Session) -> Outcome<ProofView> {
         let (labelling, start) = session.labelling(&self.subject)?;
         let reading = Reading::new(&labelling, start, &self.cursor).map_err(told)?;
         let (kernel, line) = (labelling.kernel(), &reading.tree[reading.selected]);
@@ -71,7 +80,7 @@ impl Question for ShowProof {
             holds: labelling.holds(start),
             rewritten: (goal != echo(written.table(), written.root())).then_some(goal),
             steps: reading.tree.steps(SHOWN).into(),
-            selected: reading.cursor().step,
+            selected: reading.tree.number(reading.selected),
             schema: choice.and_then(|choice| schema(choice.rule)),
             explanation: choice
                 .map(|choice| explain::step(kernel, &line.sequent, choice))
@@ -98,23 +107,36 @@ impl ProofView {
     }
 }
 
-/// Where does this move lead?
+/// Where does this move lead, and what is to be seen there?
 #[derive(Serialize, Deserialize)]
 pub struct Navigate {
-    pub subject: Subject,
-    pub cursor: Cursor,
+    pub from: ShowProof,
     pub action: Move,
+}
+
+impl Navigate {
+    /// Whether answering it from nothing, on this model, is less work than drawing the answer.
+    pub fn is_light(&self, model: &str) -> bool {
+        model.len() <= LIGHT.0
+            && self.from.subject.formula.len() <= LIGHT.1
+            && self.from.cursor.open.len() <= LIGHT.2
+            && self.action != Move::UnfoldAll
+    }
 }
 
 impl Question for Navigate {
     const NAME: &str = "navigate";
     const URGENT: bool = true;
-    type Answer = Cursor;
+    type Answer = (ShowProof, ProofView);
 
-    fn answer(self, session: &mut Session) -> Outcome<Cursor> {
-        let (labelling, start) = session.labelling(&self.subject)?;
-        let mut reading = Reading::new(&labelling, start, &self.cursor).map_err(told)?;
+    fn answer(self, session: &mut Session) -> Outcome<Self::Answer> {
+        let ShowProof { subject, cursor } = self.from;
+        let (labelling, start) = session.labelling(&subject)?;
+        let mut reading = Reading::new(&labelling, start, &cursor).map_err(told)?;
         reading.make(self.action).map_err(told)?;
-        Ok(reading.cursor())
+        // Shown from the cursor, since `reading` still counts the lines that it has folded away.
+        let to = ShowProof { subject, cursor: reading.cursor() };
+        let view = to.view(session)?;
+        Ok((to, view))
     }
 }

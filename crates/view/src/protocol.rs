@@ -1,7 +1,8 @@
 //! Questions and answers as bytes. Page and worker run the same module, so they always agree.
 
 use crate::{Outcome, Session};
-use serde::{Serialize, de::DeserializeOwned};
+use postcard::ser_flavors::{AllocVec, Flavor};
+use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
 /// Something that the page asks the worker. List each in its module's [`questions!`](crate::questions).
 pub trait Question: Serialize + DeserializeOwned {
@@ -29,12 +30,16 @@ macro_rules! questions {
 pub type Handler = fn(&[u8], &mut Session) -> Outcome<Vec<u8>>;
 
 const LOAD: &str = "load";
+const OPEN: &str = "open";
 const ANSWERED: u8 = 0;
 const REFUSED: u8 = 1;
 const GARBLED: &str = "The page and its worker do not understand each other. Reload the page.";
 
-fn append<T: Serialize>(head: Vec<u8>, value: &T) -> Vec<u8> {
-    postcard::to_extend(value, head).unwrap_or_default()
+fn append<T: Serialize>(head: &[u8], value: &T) -> Vec<u8> {
+    // `postcard::to_extend` would copy a model a byte at a time.
+    let mut bytes = AllocVec::new();
+    let begun = bytes.try_extend(head);
+    begun.and_then(|()| postcard::serialize_with_flavor(value, bytes)).unwrap_or_default()
 }
 
 fn envelope(name: &str) -> Vec<u8> {
@@ -43,11 +48,11 @@ fn envelope(name: &str) -> Vec<u8> {
 
 pub fn handle<Q: Question>(bytes: &[u8], session: &mut Session) -> Outcome<Vec<u8>> {
     let question: Q = postcard::from_bytes(bytes).map_err(|_| GARBLED)?;
-    Ok(append(vec![ANSWERED], &question.answer(session)?))
+    Ok(append(&[ANSWERED], &question.answer(session)?))
 }
 
 pub fn request<Q: Question>(question: &Q) -> Vec<u8> {
-    append(envelope(Q::NAME), question)
+    append(&envelope(Q::NAME), question)
 }
 
 /// The request that replaces the worker's model.
@@ -55,7 +60,13 @@ pub fn load(model: &str) -> Vec<u8> {
     [&envelope(LOAD), model.as_bytes()].concat()
 }
 
-pub fn reply<Q: Question>(bytes: &[u8]) -> Outcome<Q::Answer> {
+/// The start of the request to open a lab file, whose bytes follow. It leaves the worker with the
+/// file's model, and [`opened`](crate::files::opened) reads the reply.
+pub fn open() -> Vec<u8> {
+    envelope(OPEN)
+}
+
+pub fn reply<'a, A: Deserialize<'a>>(bytes: &'a [u8]) -> Outcome<A> {
     match bytes.split_first() {
         Some((&ANSWERED, answer)) => postcard::from_bytes(answer).map_err(|_| GARBLED.into()),
         Some((&REFUSED, message)) => Err(String::from_utf8_lossy(message).into()),
@@ -72,6 +83,8 @@ pub fn respond(session: &mut Session, mut request: Vec<u8>) -> Vec<u8> {
     let answer = if name == LOAD {
         session.load(String::from_utf8(request).unwrap_or_default());
         Ok(vec![ANSWERED])
+    } else if name == OPEN {
+        files::open(request, session).map(|opened| append(&[ANSWERED], &opened))
     } else {
         let routes =
             [check::route, files::route, graph::route, learn::route, ltl::route, proof::route];

@@ -5,8 +5,9 @@ use serde::{Deserialize, Serialize};
 use std::{rc::Rc, sync::Arc};
 use unfold::{Claim, Verdict};
 use unfold_ctl::Labelling;
+use unfold_draw::graph::Start;
 use unfold_syntax::{
-    Diagnostic, Formula, Model, Reading, StateId, read_formula, read_model, read_state,
+    Diagnostic, Formula, Model, Parts, Reading, StateId, read_formula, read_model, read_state,
 };
 
 /// How many verdicts are kept, with their labels.
@@ -27,6 +28,8 @@ pub struct Session {
     diagnostics: Vec<Diagnostic>,
     /// The most recently used last.
     verdicts: Vec<(Subject, Outcome<Rc<Verdict>>)>,
+    /// The latest start state of a graph.
+    reach: Option<Start>,
     /// The latest timeline.
     pub(crate) study: Option<Rc<crate::ltl::Study>>,
     /// Told the fraction done of long work.
@@ -48,12 +51,27 @@ impl Session {
     }
 
     pub fn load(&mut self, text: String) {
-        // The old model goes first: two large ones may not fit.
+        self.begin(text);
+        let reading = read_model(&self.text, &mut |bytes| self.report_read(bytes));
+        (self.model, self.diagnostics) = (reading.value.map(Arc::new), reading.diagnostics);
+    }
+
+    /// Splits a whole lab file, and loads its model on the way.
+    pub fn open(&mut self, file: String) -> Parts {
+        self.begin(file);
+        let (parts, reading) = Parts::read(&self.text, &mut |bytes| self.report_read(bytes));
+        (self.model, self.diagnostics) = (reading.value.map(Arc::new), reading.diagnostics);
+        self.text.truncate(parts.model.len());
+        parts
+    }
+
+    /// The old model goes first: two large ones may not fit.
+    fn begin(&mut self, text: String) {
         *self = Self { text, progress: self.progress.take(), ..Self::default() };
-        let reading =
-            read_model(&self.text, &mut |read| self.report(read as f32 / self.text.len() as f32));
-        self.model = reading.value.map(Arc::new);
-        self.diagnostics = reading.diagnostics;
+    }
+
+    fn report_read(&self, bytes: usize) {
+        self.report(bytes as f32 / self.text.len() as f32);
     }
 
     fn report(&self, fraction: f32) {
@@ -87,6 +105,13 @@ impl Session {
             return model.states().next().ok_or_else(|| "The model has no states yet.".into());
         }
         value(read_state(state, &model))
+    }
+
+    /// The start state with all that it reaches.
+    pub(crate) fn reach(&mut self, state: &str) -> Outcome<&Start> {
+        let (model, state) = (self.model()?, self.start(state)?);
+        self.reach.take_if(|known| known.state != state);
+        Ok(self.reach.get_or_insert_with(|| Start::new(&model, state)))
     }
 
     /// Works without a model too.

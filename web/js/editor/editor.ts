@@ -105,12 +105,10 @@ class Editor {
   setText(text: string, undoable: boolean): void {
     this.lineBreaks = new LineBreaks(text);
     const changes = difference(this.view.state.doc.toString(), LineBreaks.normalize(text));
-    if (changes.from < changes.to || changes.insert) {
-      this.view.dispatch({ changes, annotations: [fromPage.of(true), isolateHistory.of("full")] });
-    }
-    if (undoable) return;
-    this.view.dispatch({ effects: this.history.reconfigure([]) });
-    this.view.dispatch({ effects: this.history.reconfigure(history()) });
+    const annotations = [fromPage.of(true), isolateHistory.of("full")];
+    const change = this.view.state.update({ changes, annotations, effects: undoable ? [] : this.history.reconfigure([]) });
+    if (!undoable) this.view.dispatch([change, change.state.update({ annotations, effects: this.history.reconfigure(history()) })]);
+    else if (change.docChanged) this.view.dispatch(change);
   }
 
   setReadOnly(on: boolean): void {

@@ -10,12 +10,17 @@ const NESTING: Record<string, number> = { "(": 1, "[": 1, ")": -1, "]": -1 };
 const mark = (name: string, { from, to }: Token) => Decoration.mark({ class: name }).range(from, to);
 
 function colours({ state, visibleRanges }: EditorView): DecorationSet {
-  const marks = visibleRanges.flatMap(({ from, to }) =>
-    tokensAround(state.doc, from, to)
-      .filter((token) => token.kind !== "name" && token.to > from && token.from < to)
-      .map((token) => mark(`tok-${token.kind}`, token)),
-  );
-  return Decoration.set(marks, true);
+  const runs: Token[] = [];
+  for (const { from, to } of visibleRanges) {
+    for (const token of tokensAround(state.doc, from, to)) {
+      if (token.kind === "name" || token.to <= from || token.from >= to) continue;
+      // A table is mostly punctuation, and each mark is an element.
+      const last = runs.at(-1);
+      if (last?.kind === token.kind && /^ ?$/.test(state.doc.sliceString(last.to, token.from))) last.to = token.to;
+      else runs.push(token);
+    }
+  }
+  return Decoration.set(runs.map((run) => mark(`tok-${run.kind}`, run)), true);
 }
 
 function brackets({ doc, selection: { main } }: EditorState): Range<Decoration>[] {

@@ -7,7 +7,7 @@ use crate::host;
 use crate::learn;
 use crate::store::{Action, Asked, Store, use_answer, use_store};
 use crate::verdict::Status;
-use crate::widgets::{FormulaInput, button, math, problem_list};
+use crate::widgets::{FormulaInput, button, math, problem_list, reveal_match};
 use start::StartPicker;
 use std::rc::Rc;
 use unfold_syntax::Parts;
@@ -94,18 +94,11 @@ pub fn FormulasPane(FormulasProps { survey, checked, concealed }: &FormulasProps
     let skipped =
         use_memo((store.opened, gaps + store.book.tail.len()), |_| skipped::first(&store));
     use_effect_with((store.opened, store.book.selected), |_| {
-        let row = host::document().query_selector(".formula-row.selected").ok().flatten();
-        if let Some((row, list)) = row.and_then(|row| Some((row.clone(), row.parent_element()?))) {
-            let (inner, outer) = (row.get_bounding_client_rect(), list.get_bounding_client_rect());
-            let shift = (inner.top() - outer.top()).min((inner.bottom() - outer.bottom()).max(0.0));
-            list.set_scroll_top(list.scroll_top() + shift as i32);
-        }
+        reveal_match(".formula-list", ".formula-row.selected", (0.0, 0.0));
     });
     let add = store.with(|store, _| {
         store.dispatch(Action::AddFormula);
-        host::focus(
-            host::document().query_selector(".formulas-pane [role=textbox]").ok().flatten(),
-        );
+        host::focus(host::find(".formulas-pane [role=textbox]"));
     });
     let fix_start = store.with(|store, replacements: Vec<Replacement>| {
         store.dispatch(Action::Start(replaced(&store.book.state.text, &replacements)));

@@ -3,31 +3,19 @@
 
 use crate::store::Store;
 use crate::widgets::button;
-use unfold_syntax::Parts;
+use unfold_syntax::{Edit, prose};
 use yew::prelude::*;
 
-/// Whether a gap between terms holds more than comments: after a model, that would be a term.
-fn has_prose(gap: &str) -> bool {
-    !gap.trim().is_empty() && {
-        let parts = Parts::split(&format!("[[s, []]]. [[s, []]].\n{gap}"));
-        parts.state.is_some() || !parts.formulas.is_empty()
-    }
-}
-
 fn comment_out(gap: &mut String) {
-    let line = |line: &str| match line.trim_start().chars().next() {
-        None | Some('%') => line.to_owned(),
-        Some(_) => format!("% {line}"),
-    };
-    if has_prose(gap) {
-        *gap = gap.split_inclusive('\n').map(line).collect();
+    if let Some(fix) = prose(gap).and_then(|warning| warning.fix) {
+        *gap = Edit::apply(&fix.edits, gap);
     }
 }
 
 /// The start of the first such text.
 pub fn first(store: &Store) -> Option<String> {
     let mut gaps = store.book.formulas.iter().map(|entry| &entry.before).chain([&store.book.tail]);
-    gaps.find(|gap| has_prose(gap)).map(|gap| gap.trim().chars().take(60).collect())
+    gaps.find_map(|gap| Some(gap[prose(gap)?.span].chars().take(60).collect()))
 }
 
 pub fn warning(store: &Store, text: &str) -> Html {

@@ -1,13 +1,14 @@
-//! What gestures do. Each change of the model is one step in its editor's undo history.
+//! What gestures do. Each change of the model or of its picture is one step in its editor's undo history.
 
 use super::canvas::{Gesture, Target};
-use super::desk::{Hand, Selection, with_desk};
+use super::desk::{Desk, Hand, Selection, with_desk};
 use crate::host;
 use crate::store::Action;
 use std::rc::Rc;
 use unfold_draw::graph::Point;
 use unfold_syntax::edit::Change;
-use unfold_view::graph::{GraphView, Revision, fresh_name, revise};
+use unfold_view::graph::{GraphView, Pins, Revision, fresh_name, revise};
+use unfold_view::problem::Replacement;
 use wasm_bindgen::prelude::*;
 
 fn view() -> Rc<GraphView> {
@@ -15,17 +16,38 @@ fn view() -> Rc<GraphView> {
 }
 
 impl Hand {
-    /// The start state is not in the editor's text, so its history is told how to restore it.
+    /// A step of the history that also changes what is not in the editor's text. `set` gets `true`
+    /// to make that change, and `false` to take it back.
+    fn record(&self, replacements: &[Replacement], set: impl Fn(&Self, bool) + 'static) {
+        let hand = self.clone();
+        let replayed = Closure::<dyn Fn(bool)>::new(move |redo| set(&hand, redo)).into_js_value();
+        let json = serde_json::to_string(replacements).unwrap_or_default();
+        self.store.model_editor().with(|editor| editor.apply_step(&json, &replayed));
+    }
+
     pub fn commit(&self, Revision { replacements, start }: Revision) {
         let Some(after) = start else { return self.store.model_editor().apply(&replacements) };
-        let (store, before) = (self.store.clone(), self.store.latest().book.state.text.clone());
-        let set_start = move |redo: bool| {
-            store.dispatch(Action::Start(if redo { &after } else { &before }.clone()));
+        let before = self.store.latest().book.state.text.clone();
+        let set_start = move |hand: &Self, redo: bool| {
+            hand.store.dispatch(Action::Start(if redo { &after } else { &before }.clone()));
         };
-        let replayed = Closure::<dyn Fn(bool)>::new(set_start.clone()).into_js_value();
-        let json = serde_json::to_string(&replacements).unwrap_or_default();
-        self.store.model_editor().with(|editor| editor.apply_step(&json, &replayed));
-        set_start(true);
+        self.record(&replacements, set_start.clone());
+        set_start(self, true);
+    }
+
+    /// Pins the states at `after`, or with no pins lays them out anew. Undoing it pins them at `before`.
+    fn rearrange(&self, before: Pins, after: Pins) {
+        let pin = move |hand: &Self, redo: bool| {
+            let pins = if redo { &after } else { &before }.clone();
+            if pins.is_empty() {
+                hand.change(Desk::start_afresh);
+            }
+            hand.store.change_book(|book| book.positions = pins);
+        };
+        if self.store.is_editable() && view().is_whole() {
+            self.record(&[], pin.clone());
+        }
+        pin(self, true);
     }
 
     /// Whether the changes could be made. If not, the pane says why.
@@ -70,14 +92,14 @@ impl Hand {
     }
 
     pub fn tidy(&self) {
-        self.store.change_book(|book| book.positions.clear());
-        self.change(|desk| desk.start_afresh());
+        self.rearrange(with_desk(|desk| desk.sketch.pins()), Pins::new());
     }
 
     /// Gives the focus back to the selected state, or else to the paper.
     pub fn focus_canvas(&self) {
-        let find = |selector| host::document().query_selector(selector).ok().flatten();
-        host::focus(find(".graph-pane .state.selected").or(find(".graph-pane .canvas-paper")));
+        host::focus(
+            host::find(".graph-pane .state.selected").or(host::find(".graph-pane .canvas-paper")),
+        );
     }
 
     /// `pickable` are the nodes on which a click is an answer to another pane.
@@ -103,13 +125,13 @@ impl Hand {
                 _ => self.select(target.map(|target| Selection::of(&view, target))),
             },
             Gesture::Moved(centres) => {
+                let before = with_desk(|desk| desk.sketch.pins());
                 self.change(|desk| {
                     desk.sketch.update(&view.drawing, &centres);
                     desk.moves += 1;
                 });
                 if view.is_whole() {
-                    let pins = with_desk(|desk| desk.sketch.pins());
-                    self.store.change_book(|book| book.positions = pins);
+                    self.rearrange(before, with_desk(|desk| desk.sketch.pins()));
                 }
             }
             Gesture::EdgeBegun(node) => self.change(|desk| desk.tail = Some(name(node))),

@@ -60,7 +60,7 @@ pub fn legend(view: &GraphView, marks: &Marks, lit: &Lit) -> Html {
     let any = |has: fn(&Node) -> bool| view.drawing.graph.nodes.iter().any(has);
     let satisfying = marks.satisfying.as_ref().map(|(states, what)| {
         let none = if states.count() == 0 { ": no state" } else { "" };
-        key("key-satisfies", [math(what), none.into()].into_iter().collect())
+        key("key-satisfies", html! { <span>{math(what)}{none}</span> })
     });
     let keys = [
         (lit.nodes.iter().any(|it| it.pickable), "key-pickable", "pick one"),

@@ -124,7 +124,7 @@ pub fn inspector(hand: &Hand, view: &GraphView, target: Target) -> Html {
         }
     };
     let delete = hand.with(move |hand, _| {
-        host::focus(host::document().query_selector(".graph-pane .canvas-paper").ok().flatten());
+        host::focus(host::find(".graph-pane .canvas-paper"));
         hand.delete(selection.clone());
     });
     let close = hand.with(|hand, _| {

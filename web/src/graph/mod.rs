@@ -131,7 +131,14 @@ pub fn GraphPane() -> Html {
     let edition = Rc::as_ptr(&store.book.model).cast::<u8>();
     use_effect_with(edition, |_| with_desk(|desk| desk.refusal.clear()));
     let is_stale = !Rc::ptr_eq(&drawn.borrow(), &store.book.model) || asked.error().is_some();
-    let marks = if is_stale { Marks::default() } else { marks };
+    // The old picture keeps its own marks until the new one comes, or they would blink at each key.
+    let held = use_mut_ref(Marks::default);
+    let marks = match (is_stale, asked.error()) {
+        (false, _) => marks,
+        (true, None) => Marks { pickable: Vec::new(), ..held.take() },
+        (true, Some(_)) => Marks::default(),
+    };
+    held.replace(marks.clone());
 
     let (view, subject, depth, steps) =
         with_desk(|desk| (Rc::clone(&desk.view), desk.subject, desk.depth, desk.steps));

@@ -1,10 +1,10 @@
 //! The dialog that makes large models.
 
-use super::open::show;
 use crate::host;
 use crate::store::{Action, use_store};
 use crate::widgets::Modal;
 use unfold_view::files::{FAMILIES, Generate};
+use unfold_view::protocol;
 use yew::prelude::*;
 
 #[component]
@@ -15,7 +15,8 @@ pub fn Generator() -> Html {
     let onsubmit = store.with(move |store, event: SubmitEvent| {
         event.prevent_default();
         store.dispatch(Action::Dialog(None));
-        store.request(move |_| Some(Generate { family: chosen, states: count }), show);
+        store.dispatch(Action::Opening(true));
+        store.open_file((*protocol::request(&Generate { family: chosen, states: count })).into());
     });
     let choice = |(index, (_, name, what, _)): (usize, &(_, &str, &str, _))| {
         let family = family.setter();

@@ -23,6 +23,35 @@ use unfold_view::gallery::{self, Example};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
+struct GalleryProps {
+    course: bool,
+}
+
+/// A component, so that its items are made when the menu opens and not at each keystroke.
+#[component]
+fn Gallery(&GalleryProps { course }: &GalleryProps) -> Html {
+    let store = use_store();
+    let choice = |&example: &Example| {
+        let open = store.with(move |store, _| {
+            let book = if course { example.exercise() } else { example.workbook() };
+            store.open(book, Origin::Example);
+        });
+        item(example.title(), open)
+    };
+    let items = |examples: &[Example]| examples.iter().map(choice).collect::<Html>();
+    if course {
+        return items(gallery::COURSE);
+    }
+    html! {
+        <>
+            {heading("CTL")}{items(gallery::CTL)}
+            {heading("LTL with past")}{items(gallery::LTL)}
+            {heading("Large models")}{item("Generate…", store.on(|| Action::Dialog(Some(Dialog::Generate))))}
+        </>
+    }
+}
+
+#[derive(Properties, PartialEq)]
 pub struct HeaderProps {
     pub survey: Asked<ModelView>,
     pub sight: Sight,
@@ -32,18 +61,6 @@ pub struct HeaderProps {
 pub fn Header(HeaderProps { survey, sight }: &HeaderProps) -> Html {
     let (store, chooser) = (use_store(), use_node_ref());
     let dialog = |dialog| store.on(move || Action::Dialog(Some(dialog)));
-    let example = |&example: &Example| {
-        item(
-            example.title(),
-            store.with(move |store, _| store.open(example.workbook(), Origin::Example)),
-        )
-    };
-    let exercise = |&example: &Example| {
-        item(
-            example.title(),
-            store.with(move |store, _| store.open(example.exercise(), Origin::Example)),
-        )
-    };
     let input = chooser.clone();
     let choose = Callback::from(move |_| {
         drop(input.cast::<web_sys::HtmlElement>().inspect(web_sys::HtmlElement::click))
@@ -54,12 +71,8 @@ pub fn Header(HeaderProps { survey, sight }: &HeaderProps) -> Html {
         <header class="top-bar">
             <h1>{"Unfold"}</h1>
             <nav aria-label="Files">
-                <Menu label="Examples">
-                    {heading("CTL")}{for gallery::CTL.iter().map(example)}
-                    {heading("LTL with past")}{for gallery::LTL.iter().map(example)}
-                    {heading("Large models")}{item("Generate…", dialog(Dialog::Generate))}
-                </Menu>
-                <Menu label="Course">{for gallery::COURSE.iter().map(exercise)}</Menu>
+                <Menu label="Examples"><Gallery course=false /></Menu>
+                <Menu label="Course"><Gallery course=true /></Menu>
                 <Menu label="Open">
                     {item("A lab file…", choose)}
                     {item("Earlier work…", dialog(Dialog::Drafts))}

@@ -1,16 +1,17 @@
 //! Opening a file, chosen or dropped.
 
-use crate::store::{Origin, Store};
-use unfold_syntax::{Parts, limits::FILE_BYTES};
-use unfold_view::{Outcome, files::OpenFile};
-use wasm_bindgen::JsCast;
-use web_sys::{DragEvent, Event, File, HtmlInputElement};
+use crate::store::{Action, Store};
+use js_sys::{Array, Uint8Array};
+use unfold_syntax::limits::FILE_BYTES;
+use unfold_view::protocol;
+use wasm_bindgen::{JsCast, JsValue};
+use web_sys::{Blob, DragEvent, Event, File, HtmlInputElement};
 
-pub fn show(store: &Store, parts: Outcome<Parts>) {
-    match parts {
-        Ok(parts) => store.open(parts.into(), Origin::User),
-        Err(message) => store.complain(message),
-    }
+/// The browser puts it together, so the page never copies a large file.
+async fn request(file: &File) -> Result<Uint8Array, JsValue> {
+    let parts = Array::of2(&Uint8Array::from(protocol::open().as_slice()), file);
+    let bytes = Blob::new_with_blob_sequence(&parts)?.array_buffer();
+    Ok(Uint8Array::new(&wasm_bindgen_futures::JsFuture::from(bytes).await?))
 }
 
 fn open(store: &Store, file: File) {
@@ -18,13 +19,13 @@ fn open(store: &Store, file: File) {
         return store
             .complain(format!("This file is too large: the limit is {} MB.", FILE_BYTES >> 20));
     }
+    store.dispatch(Action::Opening(true));
     let store = store.clone();
     wasm_bindgen_futures::spawn_local(async move {
-        match wasm_bindgen_futures::JsFuture::from(file.array_buffer()).await {
-            Ok(buffer) => store
-                .request(move |_| Some(OpenFile(js_sys::Uint8Array::new(&buffer).to_vec())), show),
+        match request(&file).await {
+            Ok(request) => store.open_file(request),
             Err(_) => {
-                store.complain(format!("`{}` could not be read. Is it a folder?", file.name()))
+                store.refuse_file(format!("`{}` could not be read. Is it a folder?", file.name()))
             }
         }
     });

@@ -1,9 +1,8 @@
 //! The labelling algorithm, stage by stage, in a table of states by subformulas.
 
 use crate::header::save;
-use crate::host;
 use crate::store::{Layer, use_answer, use_marks, use_stepper, use_store};
-use crate::widgets::{button, fallback, math, step_buttons};
+use crate::widgets::{button, fallback, math, reveal_match, step_buttons};
 use unfold_view::learn::labelling::{Cell, Column, ShowStage};
 use unfold_view::learn::labelling::{ExportTable, TableFormat};
 use yew::prelude::*;
@@ -34,14 +33,8 @@ pub fn LabellingPane() -> Html {
     use_stepper(step.clone());
     use_marks(Layer::Pane, asked.fresh().map(|view| view.marks.clone()));
     use_effect_with(asked.shown().map(|view| view.column), |_| {
-        let find = |selector| host::document().query_selector(selector).ok().flatten();
-        if let Some((column, frame)) = find(".labels th.current").zip(find(".labels")) {
-            let (inner, outer) =
-                (column.get_bounding_client_rect(), frame.get_bounding_client_rect());
-            frame.set_scroll_left(
-                frame.scroll_left() + (inner.right() - outer.right() + 24.0) as i32,
-            );
-        }
+        // The wide margin keeps the column clear of the states' names, which stay put.
+        reveal_match(".labels", ".labels th.current", (220.0, 0.0));
     });
     let Some(view) = asked.shown() else { return fallback(&asked) };
 

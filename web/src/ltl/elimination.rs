@@ -21,8 +21,9 @@ pub fn EliminationPane() -> Html {
     });
     use_stepper(step.clone());
     use_effect_with(selected, |_| {
-        let find = |selector| host::document().query_selector(selector).ok().flatten();
-        if let Some((list, step)) = find(".rewrites").zip(find(".rewrites [aria-current]")) {
+        if let Some((list, step)) =
+            host::find(".rewrites").zip(host::find(".rewrites [aria-current]"))
+        {
             keep_in_view(&list, &step);
         }
     });

@@ -33,11 +33,12 @@ fn select(store: &Store, tab: &'static str, cell: (u32, u32)) {
 
 /// Keeps the selected cell in view, and with it the keyboard's focus if that is in the timeline.
 fn follow_selection() {
-    let find = |selector| host::document().query_selector(selector).ok().flatten();
-    if let Some((frame, cell)) = find(".timeline").zip(find(".timeline [aria-selected=true]")) {
+    if let Some((frame, cell)) =
+        host::find(".timeline").zip(host::find(".timeline [aria-selected=true]"))
+    {
         keep_in_view(&frame, &cell);
         // The headings stay put, and must not cover the cell.
-        if let Some(corner) = find(".timeline .positions .corner") {
+        if let Some(corner) = host::find(".timeline .positions .corner") {
             let (corner, cell) =
                 (corner.get_bounding_client_rect(), cell.get_bounding_client_rect());
             frame.scroll_by_with_x_and_y(

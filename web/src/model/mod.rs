@@ -3,7 +3,7 @@
 use crate::store::{Action, Asked, Store, use_store};
 use crate::widgets::{Editor, button, completions, problem_list};
 use std::rc::Rc;
-use unfold_syntax::Parts;
+use unfold_syntax::{Parts, limits::grouped};
 use unfold_view::check::ModelView;
 use unfold_view::problem::Replacement;
 use yew::prelude::*;
@@ -12,7 +12,7 @@ const PLACEHOLDER: &str =
     "[[s0, [s1]], [s1, [s0, s1]]].  % successors\n[[s0, [p]], [s1, [q]]].        % labels";
 
 /// How much of a model that is too large to edit is shown.
-const PREVIEW_BYTES: usize = 1000;
+const PREVIEW_BYTES: usize = 500;
 
 #[derive(Properties, PartialEq)]
 pub struct ModelProps {
@@ -32,9 +32,7 @@ fn on_change(store: &Store, (text, pasted): (Rc<str>, bool)) {
 }
 
 fn count(number: u32, noun: &str) -> String {
-    let digits = number.to_string();
-    let groups: Vec<_> = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy).collect();
-    format!("{} {noun}{}", groups.join(","), if number == 1 { "" } else { "s" })
+    format!("{} {noun}{}", grouped(number as usize), if number == 1 { "" } else { "s" })
 }
 
 #[component]

@@ -1,27 +1,35 @@
 //! The engine's proof, rule by rule.
 
-use crate::store::{Layer, Store, use_answer, use_marks, use_stepper, use_store};
+use crate::store::{Action, Layer, State, Store, use_answer, use_marks, use_stepper, use_store};
 use crate::widgets::{Steps, TreeView, button, fallback, math, schema, step_buttons, toggle};
 use std::rc::Rc;
+use unfold_view::Outcome;
 use unfold_view::proof::{Move, Navigate, ProofView, SHOWN_STEPS, ShowProof, UNFOLD_ALL_STEPS};
 use unfold_workbook::Mode;
 use yew::prelude::*;
 
-fn make(store: &Store, action: Move) {
-    store.command(
-        move |state| {
-            Some(Navigate {
-                subject: state.subject(),
-                cursor: state.entry().cursor.clone(),
-                action,
-            })
-        },
-        |store, cursor| {
-            if let Ok(cursor) = cursor {
-                store.change_entry(|entry| entry.cursor = cursor);
-            }
-        },
-    );
+fn question(state: &State) -> ShowProof {
+    ShowProof { subject: state.subject(), cursor: state.entry().cursor.clone() }
+}
+
+fn make(store: &Store, action: Move, update: UseForceUpdateHandle) {
+    let before = store.latest();
+    let navigate = move |state: &State| Navigate { from: question(state), action };
+    let now = navigate(&before);
+    // Earlier moves may still be with the worker.
+    let is_light = store.engine().is_idle() && now.is_light(&before.book.model);
+    let show = move |store: &Store, moved: Outcome<(ShowProof, ProofView)>| {
+        if let Ok((to, view)) = moved {
+            store.dispatch(Action::Cursor(to.cursor.clone()));
+            store.foretell(&before, &to, view);
+            update.force_update();
+        }
+    };
+    if is_light {
+        show(store, store.answer_here(now));
+    } else {
+        store.command(move |state| Some(navigate(state)), show);
+    }
 }
 
 /// The switch between the textbook's tree and an outline.
@@ -36,7 +44,7 @@ fn introduction(view: &ProofView) -> Html {
             <b>{if view.holds { "Proof." } else { "Refutation." }}</b>{" "}
             if let Some(goal) = &view.rewritten {
                 {if view.holds { "In the form that the rules take, it reads " } else { "It fails, so this proves its negation, " }}
-                {math(goal)}{"."}
+                {math(&goal.clone().symbol("."))}
             } else if view.is_at_start() && !view.is_at_end() {
                 <span class="hint">{"Click a sequent to unfold its rule."}</span>
             }
@@ -46,12 +54,9 @@ fn introduction(view: &ProofView) -> Html {
 
 #[component]
 pub fn ProofPane() -> Html {
-    let store = use_store();
-    let asked = use_answer(Some(ShowProof {
-        subject: store.subject(),
-        cursor: store.entry().cursor.clone(),
-    }));
-    let on_move = store.with(make);
+    let (store, update) = (use_store(), use_force_update());
+    let asked = use_answer(Some(question(&store.latest())));
+    let on_move = store.with(move |store, action| make(store, action, update.clone()));
     let step = on_move.reform(|forward| if forward { Move::Forward } else { Move::Back });
     use_stepper(step.clone());
     // While only the cursor has moved on, what is shown is still true of this model and formula.

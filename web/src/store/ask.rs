@@ -1,9 +1,10 @@
 //! Asking the worker.
 
-use super::{State, Store, use_store};
-use crate::engine::{CRASHED, Engine, Job, STOPPED};
-use std::{any::Any, rc::Rc};
-use unfold_view::{Outcome, Question, protocol};
+use super::{Action, Origin, State, Store, use_store};
+use crate::engine::{CRASHED, Engine, Job, Kind, STOPPED};
+use js_sys::Uint8Array;
+use std::{any::Any, cell::RefCell, rc::Rc};
+use unfold_view::{Outcome, Question, Session, files, protocol};
 use yew::prelude::*;
 
 /// What is known of a question's answer.
@@ -63,11 +64,33 @@ struct Key {
     retries: u32,
 }
 
+impl Key {
+    fn new(state: &State, request: Option<Vec<u8>>) -> Self {
+        let model = Rc::clone(&state.book.model);
+        Self { request: request.map(Rc::from), model, retries: state.retries }
+    }
+}
+
 impl PartialEq for Key {
     fn eq(&self, other: &Self) -> bool {
         self.request == other.request
             && Rc::ptr_eq(&self.model, &other.model)
             && self.retries == other.retries
+    }
+}
+
+/// What spares the page a trip to the worker.
+#[derive(Default)]
+pub struct Shortcuts {
+    /// An answer that has come before its question.
+    foretold: RefCell<Option<(Key, Untyped)>>,
+    /// For light questions, which the page answers itself.
+    session: RefCell<Session>,
+}
+
+impl Shortcuts {
+    pub fn forget(&self) {
+        self.foretold.take();
     }
 }
 
@@ -88,27 +111,31 @@ fn use_reply(
     decode: fn(&[u8]) -> Untyped,
 ) -> (Option<Untyped>, bool) {
     let store = use_store();
-    let last = use_state(|| None::<(Key, Untyped)>);
-    let key = Key {
-        request: request.map(Rc::from),
-        model: Rc::clone(&store.book.model),
-        retries: store.retries,
-    };
-    let (setter, engine) = (last.setter(), store.engine().clone());
+    let (last, update) = (use_mut_ref(|| None::<(Key, Untyped)>), use_force_update());
+    let key = Key::new(&store, request);
+    let (slot, engine, shared) = (Rc::clone(&last), store.engine().clone(), &store.shared);
     // Asked while rendering, not after: the worker starts at once, and on the parents' questions.
     use_memo(key.clone(), move |key| {
         let (key, request) = (key.clone(), key.request.clone()?);
+        let foretold = shared.shortcuts.foretold.borrow_mut().take_if(|known| known.0 == key);
+        if foretold.is_some() {
+            slot.replace(foretold);
+            return None;
+        }
         let ticket = engine.submit(Job {
-            request: Box::new(move || Some(request.to_vec())),
-            urgent,
+            request: Box::new(move || Some((*request).into())),
+            kind: if urgent { Kind::Urgent } else { Kind::Ordinary },
             done: Box::new(move |reply| {
-                setter.set(Some((key, reply.map_err(Rc::from).and_then(decode))));
+                slot.replace(Some((key, reply.map_err(Rc::from).and_then(decode))));
+                update.force_update();
             }),
         });
         Some(Pending(engine, ticket))
     });
+    let last = last.borrow();
     let last = last.as_ref().filter(|_| key.request.is_some());
-    (last.map(|(_, answer)| answer.clone()), last.is_some_and(|(answered, _)| *answered == key))
+    let current = !store.opening && last.is_some_and(|(answered, _)| *answered == key);
+    (last.map(|(_, answer)| answer.clone()), current)
 }
 
 /// Asks `question` again whenever it, or the model, changes. `None` asks nothing.
@@ -118,7 +145,9 @@ where
     Q: Question,
 {
     let decode = |bytes: &[u8]| {
-        protocol::reply::<Q>(bytes).map(|answer| Rc::new(answer) as Rc<dyn Any>).map_err(Rc::from)
+        protocol::reply::<Q::Answer>(bytes)
+            .map(|answer| Rc::new(answer) as Rc<dyn Any>)
+            .map_err(Rc::from)
     };
     let (last, current) = use_reply(question.as_ref().map(protocol::request), Q::URGENT, decode);
     let typed = |answer: Rc<dyn Any>| answer.downcast().map_err(|_| Rc::from(CRASHED));
@@ -134,12 +163,53 @@ impl Store {
     ) {
         let (asker, store) = (self.clone(), self.clone());
         self.engine().submit(Job {
-            request: Box::new(move || question(&asker.latest()).as_ref().map(protocol::request)),
-            urgent: true,
+            request: Box::new(move || {
+                Some((*protocol::request(&question(&asker.latest())?)).into())
+            }),
+            kind: Kind::Urgent,
             done: Box::new(move |reply| {
-                done(&store, reply.map_err(String::from).and_then(protocol::reply::<Q>));
+                done(&store, reply.map_err(String::from).and_then(protocol::reply))
             }),
         });
+    }
+
+    /// Has the worker open or generate a lab file, and shows it. [`Action::Opening`] comes first.
+    pub fn open_file(&self, request: Uint8Array) {
+        let store = self.clone();
+        self.engine().submit(Job {
+            request: Box::new(move || Some(request)),
+            kind: Kind::Opening,
+            done: Box::new(move |reply| {
+                match reply.map_err(String::from).and_then(files::opened) {
+                    Ok(book) => {
+                        store.open(book, Origin::User);
+                        store.engine().note_loaded();
+                    }
+                    Err(message) => store.refuse_file(message),
+                }
+            }),
+        });
+    }
+
+    pub fn refuse_file(&self, message: String) {
+        self.dispatch(Action::Opening(false));
+        self.complain(message);
+    }
+
+    /// Answers in the page itself. The worker's answer would miss the next frame, which the browser
+    /// starts on as soon as a click has been handled.
+    pub fn answer_here<Q: Question>(&self, question: Q) -> Outcome<Q::Answer> {
+        let (mut session, state) = (self.shared.shortcuts.session.borrow_mut(), self.latest());
+        if session.text() != &*state.book.model {
+            session.load(state.book.model.to_string());
+        }
+        question.answer(&mut session)
+    }
+
+    /// Gives [`use_answer`] the answer, as of `state`, to a question that it is about to ask.
+    pub fn foretell<Q: Question>(&self, state: &State, question: &Q, answer: Q::Answer) {
+        let key = Key::new(state, Some(protocol::request(question)));
+        self.shared.shortcuts.foretold.replace(Some((key, Ok(Rc::new(answer)))));
     }
 
     /// A [`Store::request`] about the selected formula: the answer is dropped if another workbook

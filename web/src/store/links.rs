@@ -49,17 +49,27 @@ fn fill<T: 'static>(
     }
 }
 
+/// Calls a function when it is dropped.
+struct OnDrop(Option<Box<dyn FnOnce()>>);
+
+impl Drop for OnDrop {
+    fn drop(&mut self) {
+        self.0.take().into_iter().for_each(|action| action());
+    }
+}
+
 /// Shows `marks` on the graph while the component is mounted.
 #[hook]
 pub fn use_marks(layer: Layer, marks: Option<Marks>) {
     let store = use_store();
-    use_effect_with(marks, move |marks| {
+    // While rendering, not after: the graph then changes before any effect forces a layout.
+    use_memo(marks, move |marks| {
         let empty = fill(store.clone(), move |links| &links.layers[layer as usize], marks.clone());
         store.shared.links.watcher.borrow().emit(());
-        move || {
+        OnDrop(Some(Box::new(move || {
             empty();
             store.shared.links.watcher.borrow().emit(());
-        }
+        })))
     });
 }
 

@@ -15,7 +15,7 @@ use crate::engine::Engine;
 use crate::widgets::EditorHandle;
 use keeper::Keeper;
 use std::{cell::RefCell, rc::Rc};
-use unfold_workbook::{Entry, Workbook};
+use unfold_workbook::{Entry, Mode, Workbook};
 use yew::prelude::*;
 
 #[derive(Default)]
@@ -24,6 +24,7 @@ struct Shared {
     changed: RefCell<Callback<()>>,
     keeper: RefCell<Keeper>,
     engine: Engine,
+    shortcuts: ask::Shortcuts,
     model_editor: EditorHandle,
     links: links::Links,
 }
@@ -76,13 +77,19 @@ impl Store {
     fn reduce(&self, action: Action, origin: Origin) {
         let before = self.latest();
         let mut state = State::clone(&before);
+        // An iframe's link to the whole page holds the cursor too.
+        let is_local = matches!(action, Action::Cursor(_)) && state.book.mode != Mode::Embed;
         state.reduce(action);
         if let Some(notice) = self.shared.keeper.borrow_mut().keep(&before, &state, origin) {
             state.notice = Some(notice);
         }
         self.shared.engine.set_model(&state.book.model);
+        self.shared.shortcuts.forget();
+        let concerns_all = !is_local || state.notice != before.notice;
         self.shared.latest.replace(Rc::new(state));
-        self.shared.changed.borrow().emit(());
+        if concerns_all {
+            self.shared.changed.borrow().emit(());
+        }
     }
 
     /// A callback that ignores its event and dispatches an action.

@@ -30,6 +30,8 @@ pub struct State {
     pub book: Workbook,
     /// Counts the workbooks opened, so that editors and late answers can tell that theirs is gone.
     pub opened: u32,
+    /// Whether a file is being read, so that no answer on the screen passes for that file's.
+    pub opening: bool,
     /// Counts the user's requests to ask the worker everything again.
     pub retries: u32,
     /// Whether the selected formula's verdict is shown although the workbook hides verdicts.
@@ -41,6 +43,7 @@ pub struct State {
 }
 
 pub enum Action {
+    Opening(bool),
     Open(Box<Workbook>),
     /// The model editor's text; `true` if it was pasted.
     Model(Rc<str>, bool),
@@ -48,6 +51,9 @@ pub enum Action {
     Absorb(Parts),
     Start(String),
     Formula(String),
+    /// How far the proof is unfolded. Only its pane shows that, so that pane renders itself, from
+    /// [`Store::latest`](super::Store::latest), and the rest of the page is left alone.
+    Cursor(Cursor),
     AddFormula,
     RemoveFormula(usize),
     /// Takes back the removal that the notice tells of.
@@ -96,6 +102,7 @@ impl State {
 
     pub fn reduce(&mut self, action: Action) {
         match action {
+            Action::Opening(opening) => self.opening = opening,
             Action::Open(book) => {
                 *self = Self { book: *book, opened: self.opened + 1, ..Self::default() }
             }
@@ -114,6 +121,7 @@ impl State {
                 let entry = self.entry_mut();
                 (entry.text, entry.cursor, entry.stage) = (text, Cursor::default(), 0);
             }
+            Action::Cursor(cursor) => self.entry_mut().cursor = cursor,
             Action::AddFormula => {
                 self.book.formulas.push(Entry::default());
                 self.reduce(Action::Select(self.book.formulas.len() - 1));

@@ -6,6 +6,7 @@ mod editor;
 mod math;
 mod measure;
 mod menu;
+mod scroll;
 mod splitter;
 mod tree;
 
@@ -14,5 +15,6 @@ pub use dialog::Modal;
 pub use editor::{Editor, EditorHandle, FormulaInput, completions};
 pub use math::{math, schema, with_code};
 pub use menu::{Menu, heading, item};
+pub use scroll::{keep_in_view, reveal_match};
 pub use splitter::Splitter;
-pub use tree::{Steps, TreeView, keep_in_view};
+pub use tree::{Steps, TreeView};

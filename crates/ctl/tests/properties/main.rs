@@ -173,3 +173,20 @@ fn nothing_recurses_on_a_long_ring() {
     );
     assert_eq!(labelled(ring(), "EG p").witness(0).unwrap().cycle.len(), STATES as usize);
 }
+
+#[test]
+fn rounds_are_distances_also_where_thousands_of_states_enter_at_once() {
+    // A tree whose edges lead to its root, the last state, with the states' order scrambled.
+    const COUNT: u32 = 16_381;
+    let state = |node: u32| (node * 7919 + COUNT - 1) % COUNT;
+    let mut parents = vec![Vec::new(); COUNT as usize];
+    (1..COUNT).for_each(|node| parents[state(node) as usize].push(state((node - 1) / 2)));
+    parents[state(0) as usize].push(state(0));
+    for formula in ["EF q", "AF q"] {
+        let labelling = labelled(graph(COUNT, |state| parents[state as usize].clone()), formula);
+        for node in 0..COUNT {
+            let round = labelling.round(labelling.form().goal(true), state(node));
+            assert_eq!(round, Some((node + 1).ilog2()), "{formula} at node {node}");
+        }
+    }
+}

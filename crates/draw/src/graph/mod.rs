@@ -11,7 +11,7 @@ mod text;
 
 pub use export::{dot, svg, tikz};
 pub use geometry::{Cubic, Outline, Point};
-pub use model::{Excerpt, MAX_EDGES, MAX_STATES};
+pub use model::{Excerpt, MAX_EDGES, MAX_STATES, Start};
 pub use place::{GAP, Hints, free_spot, place, place_tree};
 pub use route::route;
 pub use text::{CAPTION_SIZE, Line, TITLE_SIZE};

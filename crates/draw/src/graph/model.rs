@@ -3,7 +3,7 @@
 use super::{Edge, Graph, Node};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
-use unfold_syntax::{Model, StateId};
+use unfold_syntax::{Model, StateId, limits::grouped};
 
 /// The most states of a model that is drawn whole.
 pub const MAX_STATES: usize = 60;
@@ -22,6 +22,22 @@ pub struct Excerpt {
     /// The state of each node.
     pub states: Vec<StateId>,
     pub is_whole: bool,
+}
+
+/// A start state and the states that it reaches, which take a pass over the model to find.
+pub struct Start {
+    pub state: StateId,
+    reached: Vec<bool>,
+}
+
+impl Start {
+    pub fn new(model: &Model, state: StateId) -> Self {
+        let mut reached = vec![false; model.state_count()];
+        for state in model.reachable(&[state]) {
+            reached[state as usize] = true;
+        }
+        Self { state, reached }
+    }
 }
 
 impl Node {
@@ -63,16 +79,17 @@ impl Excerpt {
 
     /// The whole model, however large.
     pub fn whole(model: &Model, start: Option<StateId>) -> Self {
-        Self::new(model, start, &model.states().collect(), true)
+        let start = start.map(|state| Start::new(model, state));
+        Self::new(model, start.as_ref(), &model.states().collect(), true)
     }
 
     /// The whole model if it fits. Otherwise the neighbourhood of the first state of `focus`, with
     /// the next few of `focus` in it too; without a focus, that of the start.
-    pub fn around(model: &Model, start: Option<StateId>, focus: &[StateId]) -> Self {
+    pub fn around(model: &Model, start: Option<&Start>, focus: &[StateId]) -> Self {
         if Self::fits(model) {
-            return Self::whole(model, start);
+            return Self::new(model, start, &model.states().collect(), true);
         }
-        let fallback = [start.unwrap_or(0)];
+        let fallback = [start.map_or(0, |start| start.state)];
         let focus = if focus.is_empty() { &fallback } else { focus };
         Self::new(model, start, &neighbourhood(model, focus), false)
     }
@@ -82,12 +99,12 @@ impl Excerpt {
         if self.is_whole {
             return String::new();
         }
-        let (shown, all) = (self.states.len(), model.state_count());
+        let (shown, all) = (self.states.len(), grouped(model.state_count()));
         let centre: String = self.graph.nodes[0].title.chars().take(40).collect();
         format!("Showing the neighbourhood of {centre}: {shown} of {all} states.")
     }
 
-    fn new(model: &Model, start: Option<StateId>, states: &States, is_whole: bool) -> Self {
+    fn new(model: &Model, start: Option<&Start>, states: &States, is_whole: bool) -> Self {
         let mut edges = Vec::new();
         for (from, &state) in states.iter().enumerate() {
             let shown = model.successors(state).iter().filter_map(|to| states.get_index_of(to));
@@ -104,13 +121,9 @@ impl Excerpt {
         }
         let mut degrees = vec![0; states.len()];
         edges.iter().for_each(|edge| degrees[edge.from] += 1);
-        let mut reached = vec![start.is_none(); model.state_count()];
-        for state in model.reachable(start.as_slice()) {
-            reached[state as usize] = true;
-        }
         let node = |(&state, degree): (&StateId, usize)| Node {
-            start: start == Some(state),
-            unreachable: !reached[state as usize],
+            start: start.is_some_and(|start| start.state == state),
+            unreachable: start.is_some_and(|start| !start.reached[state as usize]),
             partial: degree < model.successors(state).len(),
             ..Node::of(model, state)
         };

@@ -2,8 +2,8 @@ use crate::models::{graph, model, random_graph};
 use crate::programs::save;
 use fastrand::Rng;
 use unfold_draw::graph::{
-    Arrow, Drawing, Edge, Excerpt, GAP, Graph, Hints, MAX_EDGES, Point, layout, place_tree, route,
-    svg,
+    Arrow, Drawing, Edge, Excerpt, GAP, Graph, Hints, MAX_EDGES, Point, Start, layout, place_tree,
+    route, svg,
 };
 
 fn points(arrow: &Arrow) -> impl Iterator<Item = Point> {
@@ -143,12 +143,13 @@ fn a_tree_has_each_level_in_a_row() {
 #[test]
 fn a_large_model_is_shown_around_its_focus() {
     let ring = model((0..10_000).map(|s| vec![(s + 1) % 10_000]));
-    let near = Excerpt::around(&ring, Some(0), &[500, 7000]);
+    let near = Excerpt::around(&ring, Some(&Start::new(&ring, 0)), &[500, 7000]);
     assert!(!near.is_whole);
     assert_eq!(near.states[..4], [500, 7000, 501, 499]);
     assert_eq!(near.graph.nodes.iter().filter(|node| node.partial).count(), 2);
 
-    let complete = Excerpt::around(&model((0..30).map(|_| (0..30).collect())), Some(0), &[]);
+    let complete = model((0..30).map(|_| (0..30).collect()));
+    let complete = Excerpt::around(&complete, Some(&Start::new(&complete, 0)), &[]);
     assert!(complete.graph.edges.len() < MAX_EDGES);
     assert!(complete.graph.nodes.iter().all(|node| node.partial));
     assert_legible("near", &fresh(complete.graph));

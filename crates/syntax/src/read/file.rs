@@ -12,6 +12,8 @@ use crate::decode::check_size;
 use crate::name::{shown, unquote};
 use crate::{Diagnostic, Formula, Model, Severity, Span, StateId, limits};
 
+pub(super) const PROSE: &str = "This text is not a formula, so it is skipped.";
+
 /// What could be read of a lab file. There is a verdict only if no diagnostic is an error.
 #[derive(Clone, Debug)]
 pub struct LabFile {
@@ -34,8 +36,17 @@ pub struct Replaced {
 /// Reads the two tables and ignores what follows. `progress` is told the bytes read so far, about
 /// once a megabyte.
 pub fn read_model(text: &str, progress: &mut dyn FnMut(usize)) -> Reading<Model> {
-    let file = read_file_with(text, Replaced { state: true, formulas: true }, progress);
-    Reading { value: file.model, diagnostics: file.diagnostics }
+    read_tables(text, progress).0
+}
+
+/// [`read_model`], and where the tables end if their brackets and commas are right.
+pub(super) fn read_tables(
+    text: &str,
+    progress: &mut dyn FnMut(usize),
+) -> (Reading<Model>, Option<usize>) {
+    let replaced = Replaced { state: true, formulas: true };
+    let (file, end) = read(text, replaced, Options::default(), progress);
+    (Reading { value: file.model, diagnostics: file.diagnostics }, end)
 }
 
 /// Reads a whole lab file, with `progress` as for [`read_model`].
@@ -45,13 +56,13 @@ pub fn read_file(text: &str, progress: &mut dyn FnMut(usize)) -> LabFile {
 
 /// Reads a lab file, passing over the parts that are replaced.
 pub fn read_file_with(text: &str, replaced: Replaced, progress: &mut dyn FnMut(usize)) -> LabFile {
-    read(text, replaced, Options::default(), progress)
+    read(text, replaced, Options::default(), progress).0
 }
 
 /// [`read_file`] without the fast path for plain rows, for tests to compare with.
 #[doc(hidden)]
 pub fn read_file_by_grammar(text: &str) -> LabFile {
-    read(text, Replaced::default(), Options { grammar_only: true, skim: false }, &mut |_| {})
+    read(text, Replaced::default(), Options { grammar_only: true, skim: false }, &mut |_| {}).0
 }
 
 fn read(
@@ -59,13 +70,14 @@ fn read(
     replaced: Replaced,
     options: Options,
     progress: &mut dyn FnMut(usize),
-) -> LabFile {
+) -> (LabFile, Option<usize>) {
     let mut file = LabFile { model: None, start: None, formulas: vec![], diagnostics: vec![] };
     if let Err(error) = check_size(text.len()) {
-        return LabFile { diagnostics: vec![error], ..file };
+        return (LabFile { diagnostics: vec![error], ..file }, None);
     }
     let (mut report, mut misread) = (Report::default(), Misread::default());
     let tables = Tables::read(text, options, &mut report, progress);
+    let end = tables.end.filter(|_| !report.has_errors());
     // A model with mistakes still tells which names the rest of the file may use.
     let model = tables.reliable.then(|| resolve(text, &tables, &mut report, &mut misread));
     let is_sound = !report.has_errors();
@@ -79,7 +91,7 @@ fn read(
         }
     }
     misread.warn(text, &mut report);
-    LabFile { model: model.filter(|_| is_sound), diagnostics: report.finish(), ..file }
+    (LabFile { model: model.filter(|_| is_sound), diagnostics: report.finish(), ..file }, end)
 }
 
 /// What follows the tables.
@@ -128,7 +140,7 @@ impl Rest<'_> {
                 let states = model.state_names();
                 self.report.add(unknown_state("start state", &name, token.span(), states, true));
             }
-            _ => self.misread.note(self.text, token.span()),
+            _ => drop(self.misread.note(self.text, token.span())),
         }
         state
     }
@@ -198,8 +210,7 @@ impl Rest<'_> {
                 if let Some(error) = term.tokens[0].unclosed(text) {
                     self.report.add(Diagnostic { severity: Severity::Warning, ..error });
                 } else {
-                    let message = "This text is not a formula, so it is skipped.";
-                    skipped.get_or_insert(Diagnostic::warning(term.span(), message)).span.end =
+                    skipped.get_or_insert(Diagnostic::warning(term.span(), PROSE)).span.end =
                         term.end();
                 }
                 continue;
@@ -209,7 +220,9 @@ impl Rest<'_> {
                 Ok(parsed) => {
                     // A mistake among the labels can hide an atom.
                     parsed.warn(text, self.model.filter(|_| self.is_sound), self.report);
-                    parsed.atoms.iter().for_each(|atom| self.misread.note(text, atom.span()));
+                    for atom in &parsed.atoms {
+                        self.misread.note(text, atom.span());
+                    }
                     if !term.after.ends_term() {
                         let missing = missing_stop(term.span().end, "this formula");
                         self.report.add(Diagnostic { severity: Severity::Warning, ..missing });

@@ -16,7 +16,7 @@ mod word;
 pub use dead_ends::dead_ends;
 pub use file::{LabFile, Replaced, read_file, read_file_by_grammar, read_file_with, read_model};
 pub use formula::read_formula;
-pub use parts::{Parts, Term};
+pub use parts::{Parts, Term, prose};
 pub use report::Reading;
 pub use state::read_state;
 pub use word::{Word, read_word};

@@ -82,8 +82,7 @@ impl<'a> Resolver<'a> {
         if is_simple(spelling) {
             return spelling.into();
         }
-        self.misread.note(self.text, place.span());
-        unquote(spelling)
+        self.misread.note(self.text, place.span())
     }
 
     /// Numbers the states that have rows in a table, and returns each state's row.
@@ -95,8 +94,10 @@ impl<'a> Resolver<'a> {
                 self.states.prefetch(self.text, rows[index..].iter().map(|row| row.state));
             }
             let name = self.name(row.state);
-            self.is_verbatim &=
-                matches!(name, Cow::Borrowed(name) if name.len() == row.state.span().len());
+            self.is_verbatim &= match &name {
+                Cow::Borrowed(name) => name.len() == row.state.span().len(),
+                Cow::Owned(name) => *name == self.text[row.state.span()],
+            };
             // The second table nearly always has the order of the first.
             let is_in_order = index < self.states.len() && self.states.name(index as u32) == name;
             let state = if is_in_order { index } else { self.states.insert(&name).0 as usize };

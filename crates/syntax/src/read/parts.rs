@@ -1,9 +1,11 @@
 //! A lab file cut into the parts that the page edits apart, and put together again.
 
-use super::tables::{Options, Tables};
+use super::file::{PROSE, read_tables};
+use super::report::Reading;
+use super::tables::{Options, Tables, comment_out};
 use super::terms::Tokens;
 use super::token::{Rule, Token};
-use crate::{Edit, limits};
+use crate::{Diagnostic, Edit, Model, limits};
 use serde::{Deserialize, Serialize};
 
 /// The start state or a formula, with the comments around it.
@@ -58,10 +60,30 @@ fn tables_end(text: &str) -> Option<usize> {
     Tables::of(text, Options { skim: true, ..Options::default() }).ok()?.end
 }
 
+/// The warning for text in a gap between terms that is neither a formula nor a comment.
+pub fn prose(gap: &str) -> Option<Diagnostic> {
+    let tokens = Token::at(gap, 0).onwards(gap).take_while(|token| token.kind != Rule::EOI);
+    // The gap can hold a whole second model.
+    let mut tokens = tokens.skip_while(|token| token.kind == Rule::stop).take(10_000);
+    let first = tokens.next()?;
+    let span = first.start..tokens.last().unwrap_or(first).end;
+    Some(comment_out(gap, Diagnostic::warning(span, PROSE)))
+}
+
 impl Parts {
     /// Never fails, and loses nothing.
     pub fn split(text: &str) -> Self {
-        let Some(end) = tables_end(text) else {
+        Self::after_tables(text, tables_end(text))
+    }
+
+    /// [`Parts::split`], and [`read_model`](crate::read_model) of the model part, in one pass.
+    pub fn read(text: &str, progress: &mut dyn FnMut(usize)) -> (Self, Reading<Model>) {
+        let (model, end) = read_tables(text, progress);
+        (Self::after_tables(text, end), model)
+    }
+
+    fn after_tables(text: &str, end: Option<usize>) -> Self {
+        let Some(end) = end else {
             return Self { model: text.into(), ..Self::default() };
         };
         let mut done = comment_end(text, end);

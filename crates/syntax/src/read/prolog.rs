@@ -3,6 +3,7 @@
 use super::report::Report;
 use crate::name::{is_letter, is_number, is_quoted, shown, unquote};
 use crate::{Diagnostic, Edit, Span, quote_name};
+use std::borrow::Cow;
 
 /// A fix that takes more edits than this is not offered.
 const MOST_EDITS: usize = 10_000;
@@ -22,13 +23,18 @@ const READINGS: [&str; 3] = [
 pub(crate) struct Misread([Vec<Span>; READINGS.len()]);
 
 impl Misread {
-    /// Notes the name at `span`, if Prolog would misread it.
-    pub fn note(&mut self, text: &str, span: Span) {
-        if is_quoted(&text[span.clone()]) {
-            return;
+    /// The name at `span`, which is noted if Prolog would misread it.
+    pub fn note<'a>(&mut self, text: &'a str, span: Span) -> Cow<'a, str> {
+        let spelling = &text[span.clone()];
+        let name = unquote(spelling);
+        if !is_quoted(spelling) {
+            self.note_unquoted(&name, span);
         }
-        let name = unquote(&text[span.clone()]);
-        let digits = name.strip_prefix('-').unwrap_or(&name);
+        name
+    }
+
+    fn note_unquoted(&mut self, name: &str, span: Span) {
+        let digits = name.strip_prefix('-').unwrap_or(name);
         let kind = if name.starts_with(|c: char| c.is_uppercase() || c == '_') {
             0
         } else if digits.split('.').all(is_number) {

@@ -1,6 +1,6 @@
 use crate::file;
 use crate::random::{self, NAMES, laid_out, mutate, seeds};
-use unfold_syntax::{Notation, Parts, Term, quote_name};
+use unfold_syntax::{Edit, Notation, Parts, Term, prose, quote_name, read_model};
 
 const TABLES: &str = "[[a, [a]]].\n[[a, [p]]].";
 
@@ -64,4 +64,36 @@ fn joining_supplies_stops_and_line_breaks() {
 fn a_file_without_a_start_state_keeps_its_formula() {
     let parts = Parts::split(&format!("{TABLES}\nef(p)."));
     assert_eq!((parts.state, &*parts.formulas[0].text), (None, "ef(p)"));
+}
+
+#[test]
+fn reading_in_one_pass_gives_the_parts_and_the_model_of_two_passes() {
+    for mut rng in seeds(1000) {
+        let rows = random::rows(&mut rng, NAMES);
+        let mut tokens = random::tokens(&mut rng, &rows, true);
+        tokens.extend([format!(" {}", quote_name(&rows[0].0)), ". ef(p). ".into()]);
+        if rng.bool() {
+            mutate(&mut rng, &mut tokens, &["[", "]", ",", ".", "'", "/*", "word word"]);
+        }
+        let text = laid_out(&mut rng, &tokens);
+        let (parts, model) = Parts::read(&text, &mut |_| {});
+        assert_eq!(parts, Parts::split(&text), "{text}");
+        let alone = read_model(&parts.model, &mut |_| {});
+        assert_eq!(model.diagnostics, alone.diagnostics, "{text}");
+        assert_eq!(format!("{:?}", model.value), format!("{:?}", alone.value), "{text}");
+    }
+}
+
+#[test]
+fn prose_between_terms_is_found_and_can_be_made_a_comment() {
+    for gap in ["", "\n % why\n/* two\nlines */ ", " . ", "\n```\n"] {
+        assert_eq!(prose(gap), None, "{gap:?}");
+    }
+    let gap = "\n% why\nthis works\n(I think /* so */\n% next\n";
+    let warning = prose(gap).unwrap();
+    assert_eq!(&gap[warning.span], "this works\n(I think");
+    let fixed = Edit::apply(&warning.fix.unwrap().edits, gap);
+    assert_eq!(fixed, "\n% why\n% this works\n% (I think /* so */\n% next\n");
+    let gap = "see /* two\nlines */";
+    assert_eq!(prose(&Edit::apply(&prose(gap).unwrap().fix.unwrap().edits, gap)), None);
 }

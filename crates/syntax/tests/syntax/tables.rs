@@ -127,3 +127,18 @@ fn a_large_model_reports_progress_and_finds_its_one_mistake() {
         [(30_001, 18)]
     );
 }
+
+#[test]
+fn names_beyond_ascii_are_one_name_however_each_mention_is_spelled() {
+    let spellings = ["край", "краи\u{306}", "'край'", "кр\u{AD}ай"];
+    for (state, successor) in spellings.iter().flat_map(|a| spellings.map(|b| (a, b))) {
+        let text = format!("[[状態, [{successor}]], [{state}, [状態]]]. [[状態, []], [край, []]].");
+        let reading = read_model(&text, &mut |_| {});
+        assert_eq!(reading.diagnostics, [], "{text}");
+        let model = reading.value.unwrap();
+        assert_eq!((model.name(1), model.successors(0)), ("край", &[1][..]), "{text}");
+    }
+    let text = "[[Край, [Край]]]. [[Край, []]].";
+    let fix = read_model(text, &mut |_| {}).diagnostics.remove(0).fix.unwrap();
+    assert_eq!(Edit::apply(&fix.edits, text), text.replace("Край", "'Край'"));
+}

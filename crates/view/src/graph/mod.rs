@@ -80,7 +80,7 @@ impl Question for ShowGraph {
         let centre = self.centre.as_ref().and_then(|name| model.state(name));
         let focus = self.focus.iter().copied().filter(|state| model.states().contains(state));
         let focus: Vec<StateId> = centre.map_or_else(|| focus.collect(), |centre| vec![centre]);
-        let excerpt = Excerpt::around(&model, session.start(&self.state).ok(), &focus);
+        let excerpt = Excerpt::around(&model, session.reach(&self.state).ok(), &focus);
 
         let mut atoms: Vec<(String, Vec<usize>)> = Vec::new();
         let shown = excerpt.states.iter().flat_map(|&state| model.labels(state)).copied();

@@ -11,7 +11,7 @@ const DOOR: &str = "[[shut, [ajar]], [ajar, [shut, wide]], [wide, [ajar]]].
 [[shut, [dark]], [ajar, []], [wide, [light]]].";
 
 fn try_ask<Q: Question>(session: &mut Session, question: Q) -> Outcome<Q::Answer> {
-    protocol::reply::<Q>(&protocol::respond(session, protocol::request(&question)))
+    protocol::reply(&protocol::respond(session, protocol::request(&question)))
 }
 
 fn ask<Q: Question>(session: &mut Session, question: Q) -> Q::Answer {
@@ -46,4 +46,21 @@ fn a_new_model_forgets_the_old_verdicts() {
     assert_eq!(verdict(&mut session), Ok(false));
     protocol::respond(&mut session, protocol::load("[["));
     assert!(verdict(&mut session).is_err());
+}
+
+#[test]
+fn opening_a_file_loads_its_model_and_a_refused_one_keeps_the_old() {
+    let mut session = Session::with_model("[[a, [a]]]. [[a, []]].");
+    let mut open = |file: &[u8]| {
+        let reply = protocol::respond(&mut session, [&protocol::open(), file].concat());
+        unfold_view::files::opened(&reply)
+    };
+    let book = open(format!("\u{feff}{DOOR}\r\najar.\r\nex(light).").as_bytes()).unwrap();
+    assert_eq!((&*book.model, &*book.formulas[0].text), (DOOR, "ex(light)"));
+    assert!(open(b"%PDF-1.4").unwrap_err().contains("PDF"));
+    assert_eq!(session.text(), DOOR);
+    assert_eq!(
+        ask(&mut session, unfold_view::check::Check(subject("ef(light)"))).verdict,
+        Ok(true)
+    );
 }

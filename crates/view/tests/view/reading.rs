@@ -1,5 +1,6 @@
 use crate::{DOOR, ask, subject};
 use unfold_draw::tree::Shape;
+use unfold_proof::reading::{LINE_COST, Reading};
 use unfold_syntax::{Family, Parts, generate};
 use unfold_view::Session;
 use unfold_view::proof::{Move, Navigate, ProofView, ShowProof, UNFOLD_ALL_STEPS};
@@ -13,9 +14,12 @@ impl Reader {
     }
 
     fn make(&mut self, action: Move) -> ProofView {
-        self.2 =
-            ask(&mut self.0, Navigate { subject: subject(self.1), cursor: self.2.clone(), action });
-        ask(&mut self.0, ShowProof { subject: subject(self.1), cursor: self.2.clone() })
+        let from = ShowProof { subject: subject(self.1), cursor: self.2.clone() };
+        let (to, view) = ask(&mut self.0, Navigate { from, action });
+        self.2 = to.cursor.clone();
+        // A link or a reload must show what the move did.
+        assert_eq!(view, ask(&mut self.0, to));
+        view
     }
 }
 
@@ -88,5 +92,22 @@ fn a_cursor_from_another_proof_or_from_nowhere_does_no_harm() {
         reader.2 = Cursor { open: (0..8).map(|_| (number(), number())).collect(), step: number() };
         let view = reader.make(Move::Next);
         assert!((view.selected as usize) < view.steps.len());
+    }
+}
+
+#[test]
+fn the_depth_that_is_said_to_fit_is_the_greatest_that_does() {
+    let (labelling, start) =
+        Session::with_model(&complete(12)).labelling(&subject("ag(TRUE)")).unwrap();
+    for cost in [LINE_COST, 3 * LINE_COST, 40 * LINE_COST] {
+        for lines in [1, 13, 14, 100, 157, 158, 400] {
+            let unfold = |depth| {
+                let mut reading = Reading::new(&labelling, start, &Cursor::default()).unwrap();
+                reading.unfold_levels(depth, lines * cost, &|_| cost).unwrap()
+            };
+            let fits = unfold(u32::MAX).unwrap_err().unwrap();
+            assert_eq!(unfold(fits), Ok(()), "{lines} lines of {cost}");
+            assert_eq!(unfold(fits + 1), Err(Some(fits)), "{lines} lines of {cost}");
+        }
     }
 }

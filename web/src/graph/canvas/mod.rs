@@ -226,6 +226,7 @@ impl Component for Canvas {
                 format!("M{:.1} {:.1}L{:.1} {:.1}", from.x, from.y, aim.x, aim.y)
             });
         let tab_stop = if self.tab_stop < drawing.figures.len() { self.tab_stop } else { 0 };
+        let pixels = |length: f32| (length.ceil() as u32).to_string();
         let class = classes!(
             "graph",
             self.steered.then_some("steered"),
@@ -236,7 +237,8 @@ impl Component for Canvas {
         html! {
             <div class="canvas">
                 <div class="canvas-paper" ref={&self.root} role="group" aria-label={&props.label} tabindex="0">
-                    <svg {class} role="none">
+                    // Sized in percent, all of it would be laid out again whenever the page is.
+                    <svg {class} role="none" width={pixels(self.size.x)} height={pixels(self.size.y)}>
                         // A new subject does not glide in from where the old one was.
                         {for [html! {
                             <g class="camera" {style} key={format!("{}-{}", props.subject.0, props.subject.1)}>

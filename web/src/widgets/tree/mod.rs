@@ -3,18 +3,16 @@
 //! Its elements are siblings that are placed by the layout, not nested, so a proof may be
 //! thousands of steps deep.
 
-use super::{button, math, measure};
+mod places;
+
+use super::{button, keep_in_view, math};
 use crate::host;
+use places::{Place, arrange, css};
 use std::rc::Rc;
-use unfold_draw::tree::{Extent, LABEL_GAP, Shape, Step, layout};
+use unfold_draw::tree::{Shape, Step};
 use unfold_view::proof::Move;
 use web_sys::Element;
 use yew::prelude::*;
-
-/// In em, as in the stylesheet.
-const ROW: f32 = 1.9;
-const MARKER: f32 = 1.3;
-const LABEL_SIZE: f32 = 0.78;
 
 /// The most that a tree shrinks by itself to fit, and the range of zooming by hand.
 const LEAST_FIT: f32 = 0.78;
@@ -47,89 +45,77 @@ pub struct TreeProps {
     pub on_move: Callback<Move>,
 }
 
-#[derive(Properties, PartialEq)]
-struct ContentProps {
-    step: Step,
+#[derive(Properties)]
+struct TextProps {
+    steps: Steps,
+    index: usize,
+    /// The rule with its side condition, rather than the judgement.
+    is_label: bool,
+}
+
+impl PartialEq for TextProps {
+    fn eq(&self, other: &Self) -> bool {
+        self.steps.0[self.index] == other.steps.0[other.index]
+    }
 }
 
 /// Apart from its place, so that it is not rendered again when the tree grows around it.
 #[component]
-fn Content(ContentProps { step }: &ContentProps) -> Html {
+fn Text(TextProps { steps, index, is_label }: &TextProps) -> Html {
+    let step = &steps.0[*index];
+    if !is_label {
+        return html! { <span class="judgement">{math(&step.judgement)}</span> };
+    }
     html! {
-        <>
-            <span class="judgement">{math(&step.judgement)}</span>
+        <span class="rule">
+            <span class="unseen">{" by "}</span>
+            <span class="rule-name">{math(&step.rule)}</span>{" "}
+            <span class="rule-condition">{math(&step.condition)}</span>
+        </span>
+    }
+}
+
+fn item(props: &TreeProps, index: usize, place: &Place) -> Html {
+    let step = &props.steps.0[index];
+    let (shape, expanded) = match step.shape {
+        Shape::Axiom => ("axiom", None),
+        Shape::Unfolded => ("unfolded", Some("true")),
+        Shape::Folded => ("folded", Some("false")),
+        Shape::Goal => ("goal", None),
+        Shape::More => ("more", None),
+    };
+    let selected = index as u32 == props.selected;
+    let text = |is_label| html! { <Text steps={props.steps.clone()} {index} {is_label} /> };
+    html! {
+        <div role="treeitem" key={place.key} class={classes!("step", shape, (props.flagged == Some(index as u32)).then_some("flagged"))}
+            style={&place.style} data-step={index.to_string()} tabindex="-1"
+            aria-level={(step.depth + 1).to_string()} aria-posinset={place.position.to_string()}
+            aria-setsize={place.siblings.to_string()} aria-expanded={expanded} aria-selected={selected.to_string()}>
+            {text(false)}
             if step.has_bar() {
-                <span class="rule">
-                    <span class="unseen">{" by "}</span>
-                    <span class="rule-name">{math(&step.rule)}</span>{" "}
-                    <span class="rule-condition">{math(&step.condition)}</span>
-                </span>
+                <span class="bar" style={&place.bar_style}>{text(true)}</span>
             } else if step.shape == Shape::Goal {
                 <span class="unseen">{", open"}</span>
             }
-        </>
+        </div>
     }
 }
 
-/// A length in hundredths of an em; formatting floats would add much to the download.
-fn em(length: f32) -> i32 {
-    (length * 100.0).round() as i32
-}
-
-/// Each step's style, and the size of the whole in em.
-fn arrange(steps: &[Step], outline: bool) -> (Vec<String>, f32, f32) {
-    if outline {
-        return (steps.iter().map(|step| format!("--depth:{}", step.depth)).collect(), 0.0, 0.0);
-    }
-    let extent = |step: &Step| match step.has_bar() {
-        true => Extent {
-            judgement: measure::width(&step.judgement),
-            label: LABEL_SIZE
-                * (measure::width(&step.rule) + 0.8 + measure::width(&step.condition)),
-        },
-        false => Extent { judgement: measure::width(&step.judgement), label: MARKER },
+/// The styles of the paper and of the tree on it. A textbook's tree is scaled as a picture, since
+/// at a new font size all its text would be set again.
+fn scaled(size: Option<(f32, f32)>, scale: f32) -> [String; 2] {
+    let Some((width, height)) = size else {
+        return [format!("font-size:{}em", css(0.9 * scale)), String::new()];
     };
-    let layout = layout(steps, &steps.iter().map(extent).collect::<Vec<_>>());
-    let styles = steps.iter().zip(&layout.places).map(|(step, place)| {
-        let (left, row) = (em(place.left), em(step.depth as f32 * ROW));
-        let (bar, span) = (em(place.bar_left - place.left), em(place.bar_right - place.bar_left));
-        format!(
-            "--x:{left};--y:{row};--bar:{bar};--span:{span};--label:{}",
-            bar + span + em(LABEL_GAP)
-        )
-    });
-    (styles.collect(), layout.width, (layout.rows as f32 + 0.4) * ROW)
+    let frame = |scale| format!("width:{}em;height:{}em", css(width * scale), css(height * scale));
+    [frame(scale), format!("{};transform:scale({})", frame(1.0), css(scale))]
 }
 
-/// Each step's number among its siblings, and how many they are.
-fn siblings(steps: &[Step]) -> Vec<(u32, u32)> {
-    let (mut counts, mut branch) = (vec![0; steps.len() + 1], Vec::new());
-    let mut places = Vec::new();
-    for (index, step) in steps.iter().enumerate() {
-        branch.truncate(step.depth as usize);
-        let parent = branch.last().copied().unwrap_or(steps.len());
-        counts[parent] += 1;
-        places.push((counts[parent], parent));
-        branch.push(index);
-    }
-    places.into_iter().map(|(place, parent)| (place, counts[parent])).collect()
-}
-
-/// Scrolls the viewport alone, so that the page around it stays put.
-pub fn keep_in_view(viewport: &Element, step: &Element) {
-    let (outer, inner) = (viewport.get_bounding_client_rect(), step.get_bounding_client_rect());
-    let shift = |start: f64, end: f64, low: f64, high: f64, margin: f64| {
-        let margin = margin.min((high - low - (end - start)) / 2.0).max(8.0);
-        (start - margin - low).min((end + margin - high).max(0.0)) as i32
-    };
-    viewport.set_scroll_left(
-        viewport.scroll_left()
-            + shift(inner.left(), inner.right(), outer.left(), outer.right(), 220.0),
-    );
-    viewport.set_scroll_top(
-        viewport.scroll_top()
-            + shift(inner.top(), inner.bottom(), outer.top(), outer.bottom(), 2.4 * inner.height()),
-    );
+/// The scale at which a tree of this size fits, if that is below 1.
+fn fit(viewport: &Element, (width, height): (f32, f32)) -> f32 {
+    let em = viewport.first_element_child().map_or(18, |ruler| ruler.client_width().max(1)) as f32;
+    let room = |pixels: i32, needed: f32| (pixels as f32 / em - 0.5) / needed;
+    room(viewport.client_width(), width).min(room(viewport.client_height(), height)).min(1.0)
 }
 
 fn key_move(key: &str) -> Option<Move> {
@@ -150,33 +136,37 @@ fn key_move(key: &str) -> Option<Move> {
 
 #[component]
 pub fn TreeView(props: &TreeProps) -> Html {
-    let (viewport, zoom) = (use_node_ref(), use_state(|| None::<f32>));
-    let scale = use_mut_ref(|| 1.0f32);
+    let (viewport, paper) = (use_node_ref(), use_node_ref());
+    let (zoom, scale) = (use_state(|| None::<f32>), use_mut_ref(|| 1.0f32));
     let arranged = use_memo((props.steps.clone(), props.outline), |(steps, outline)| {
-        (arrange(&steps.0, *outline), siblings(&steps.0))
+        arrange(&steps.0, *outline)
     });
-    let ((styles, width, height), siblings) = &*arranged;
+    let (places, size) = (&arranged.0, arranged.1);
 
-    let effect = (viewport.clone(), Rc::clone(&scale), *width, *height);
+    let tab_stop = use_mut_ref(|| None::<Element>);
+    let effect = (viewport.clone(), paper.clone(), Rc::clone(&scale));
     use_effect_with(
         (props.steps.clone(), props.selected, props.outline, props.lecture, *zoom),
         move |(.., zoom)| {
-            let (viewport, scale, width, height) = effect;
-            let Some(viewport) = viewport.cast::<web_sys::HtmlElement>() else { return };
-            // The viewport's padding is one em a side, and zooming does not change it.
-            let em = viewport
-                .first_element_child()
-                .map_or(18.0, |ruler| ruler.client_width().max(1) as f32);
-            let room = |pixels: i32, needed: f32| (pixels as f32 / em - 2.0) / needed.max(0.01);
-            let fit = room(viewport.client_width(), width)
-                .min(room(viewport.client_height(), height - 0.8))
-                .min(1.0);
+            let (viewport, paper, scale) = effect;
+            let Some(viewport) = viewport.cast::<Element>() else { return };
+            let fit = size.map_or(1.0, |size| fit(&viewport, size));
             // A zoom of 0 asks for the whole tree.
             let chosen = zoom
                 .map_or(fit.max(LEAST_FIT), |zoom| if zoom > 0.0 { zoom } else { fit.max(ZOOM.0) });
-            scale.replace(chosen);
-            drop(viewport.style().set_property("--zoom", &self::em(chosen).to_string()));
+            if scale.replace(chosen) != chosen {
+                let inwards = std::iter::successors(paper.cast(), Element::first_element_child);
+                for (element, style) in inwards.zip(scaled(size, chosen)) {
+                    drop(element.set_attribute("style", &style));
+                }
+            }
             if let Ok(Some(step)) = viewport.query_selector("[aria-selected=true]") {
+                // Only now: on a focused step it forces a layout, and so would amid rendering.
+                for (element, index) in
+                    [(tab_stop.replace(Some(step.clone())), "-1"), (Some(step.clone()), "0")]
+                {
+                    element.inspect(|element| drop(element.set_attribute("tabindex", index)));
+                }
                 if viewport.contains(host::document().active_element().as_deref()) {
                     host::focus(Some(step.clone()));
                 }
@@ -212,31 +202,15 @@ pub fn TreeView(props: &TreeProps) -> Html {
         })
     };
 
-    let item = |(index, step): (usize, &Step)| {
-        let (shape, expanded) = match step.shape {
-            Shape::Axiom => ("axiom", None),
-            Shape::Unfolded => ("unfolded", Some("true")),
-            Shape::Folded => ("folded", Some("false")),
-            Shape::Goal => ("goal", None),
-            Shape::More => ("more", None),
-        };
-        let selected = index as u32 == props.selected;
-        html! {
-            <div role="treeitem" class={classes!("step", shape, (props.flagged == Some(index as u32)).then_some("flagged"))}
-                style={styles[index].clone()} data-step={index.to_string()} tabindex={if selected { "0" } else { "-1" }}
-                aria-level={(step.depth + 1).to_string()} aria-posinset={siblings[index].0.to_string()}
-                aria-setsize={siblings[index].1.to_string()} aria-expanded={expanded} aria-selected={selected.to_string()}>
-                <Content step={step.clone()} />
-            </div>
-        }
-    };
+    let [paper_style, style] = scaled(size, *scale.borrow());
     html! {
         <div class="tree-frame">
             <div class="tree-viewport" ref={viewport}>
                 <div class="tree-ruler" />
-                <div role="tree" aria-label={props.label} class={if props.outline { "tree outline" } else { "tree textbook" }}
-                    style={format!("--width:{};--height:{}", em(*width), em(*height))} {onkeydown} {onclick}>
-                    {for props.steps.0.iter().enumerate().map(item)}
+                <div class={if props.outline { "tree outline" } else { "tree textbook" }} style={paper_style} ref={paper}>
+                    <div role="tree" aria-label={props.label} {style} {onkeydown} {onclick}>
+                        {for places.iter().enumerate().map(|(index, place)| item(props, index, place))}
+                    </div>
                 </div>
             </div>
             <div class="tree-zoom">

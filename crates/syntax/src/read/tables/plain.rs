@@ -14,8 +14,23 @@ const IS_LETTER: [bool; 256] = {
     table
 };
 
+/// How many bytes are read in one call. A browser starts a function in slow code, and changes to the
+/// fast only at its next call.
+const STRETCH: usize = 1 << 14;
+
 /// Reads rows, each with its comma, from `at` until one is not plain or `until` is passed.
 pub(super) fn read_rows(text: &str, mut at: usize, until: usize, table: &mut Table) -> usize {
+    loop {
+        let end = until.min(at + STRETCH);
+        at = read_stretch(text, at, end, table);
+        if at < end || at >= until {
+            return at;
+        }
+    }
+}
+
+#[inline(never)]
+fn read_stretch(text: &str, mut at: usize, until: usize, table: &mut Table) -> usize {
     while at < until {
         match (Cursor { text, at }).row(table) {
             Some(end) => at = end,

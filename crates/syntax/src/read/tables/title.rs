@@ -83,7 +83,11 @@ pub(crate) fn comment_out(text: &str, warning: Diagnostic) -> Diagnostic {
         .map(|at| Edit::insert(at, "% "))
         .collect();
     let after = Token::at(text, span.end);
-    if !after.starts_line && after.kind != Rule::EOI {
+    // A `%` would swallow the start of a comment that goes on below.
+    let line = text[span.end..].split(['\n', '\r']).next().unwrap_or_default();
+    if !after.starts_line && after.kind != Rule::EOI
+        || Token::at(line, 0).kind == Rule::open_comment
+    {
         edits.push(Edit::insert(span.end, "\n"));
     }
     warning
