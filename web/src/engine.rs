@@ -77,10 +77,6 @@ impl Inner {
     fn is_loaded(&self) -> bool {
         self.loaded.as_ref().is_some_and(|text| Rc::ptr_eq(text, &self.model))
     }
-
-    fn note_loaded(&mut self, model: Rc<str>) {
-        (self.loaded, self.load_time) = (Some(model), js_sys::Date::now() - self.started);
-    }
 }
 
 #[derive(Clone, Default)]
@@ -99,11 +95,10 @@ impl Engine {
         }
     }
 
-    /// Notes that a [`Kind::Opening`] job has left the worker with the page's model.
-    pub fn note_loaded(&self) {
+    /// Notes the model that a [`Kind::Opening`] job has left the worker with.
+    pub fn note_loaded(&self, model: Rc<str>) {
         let mut inner = self.0.borrow_mut();
-        let model = Rc::clone(&inner.model);
-        inner.note_loaded(model);
+        (inner.loaded, inner.load_time) = (Some(model), js_sys::Date::now() - inner.started);
     }
 
     pub fn is_idle(&self) -> bool {
@@ -181,7 +176,7 @@ impl Engine {
         }
         let running = self.0.borrow_mut().running.take();
         match running {
-            Some(Running::Loading(text)) => self.0.borrow_mut().note_loaded(text),
+            Some(Running::Loading(text)) => self.note_loaded(text),
             Some(Running::Answering(.., done)) => done(Ok(reply)),
             _ => {}
         }

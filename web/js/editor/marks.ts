@@ -16,7 +16,8 @@ function colours({ state, visibleRanges }: EditorView): DecorationSet {
       if (token.kind === "name" || token.to <= from || token.from >= to) continue;
       // A table is mostly punctuation, and each mark is an element.
       const last = runs.at(-1);
-      if (last?.kind === token.kind && /^ ?$/.test(state.doc.sliceString(last.to, token.from))) last.to = token.to;
+      const isRun = last?.kind === "punctuation" && token.kind === last.kind;
+      if (isRun && /^ ?$/.test(state.doc.sliceString(last.to, token.from))) last.to = token.to;
       else runs.push(token);
     }
   }

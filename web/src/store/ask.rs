@@ -2,6 +2,7 @@
 
 use super::{Action, Origin, State, Store, use_store};
 use crate::engine::{CRASHED, Engine, Job, Kind, STOPPED};
+use gloo_timers::callback::Timeout;
 use js_sys::Uint8Array;
 use std::{any::Any, cell::RefCell, rc::Rc};
 use unfold_view::{Outcome, Question, Session, files, protocol};
@@ -182,8 +183,9 @@ impl Store {
             done: Box::new(move |reply| {
                 match reply.map_err(String::from).and_then(files::opened) {
                     Ok(book) => {
-                        store.open(book, Origin::User);
-                        store.engine().note_loaded();
+                        store.engine().note_loaded(Rc::clone(&book.model));
+                        // In a task of its own: taking in a large model has made this one long enough.
+                        Timeout::new(0, move || store.open(book, Origin::User)).forget();
                     }
                     Err(message) => store.refuse_file(message),
                 }
