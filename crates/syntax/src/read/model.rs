@@ -71,6 +71,18 @@ fn is_simple(spelling: &str) -> bool {
     }
 }
 
+/// Where the name itself stands, if it is simple or has plain text in straight quotes.
+fn bare(text: &str, place: Place) -> Option<Place> {
+    let span = place.span();
+    let is_plain = |byte: &u8| (b' '..=b'~').contains(byte) && !b"'\\".contains(byte);
+    match &text.as_bytes()[span.clone()] {
+        [b'\'', name @ .., b'\''] => {
+            name.iter().all(is_plain).then(|| Place::new(span.start + 1..span.end - 1))
+        }
+        _ => is_simple(&text[span]).then_some(place),
+    }
+}
+
 impl<'a> Resolver<'a> {
     fn table(&self, kind: Kind) -> &'a Table {
         if kind == Kind::Successors { &self.tables.successors } else { &self.tables.labels }
@@ -165,9 +177,14 @@ impl<'a> Resolver<'a> {
         let mut targets = Vec::with_capacity(table.items.len());
         for places in table.items.chunks(BATCH) {
             let done = targets.len();
-            self.states.get_batch(self.text, places, &mut targets);
+            if is_trusted {
+                self.states.get_batch(self.text, places, &mut targets);
+            } else {
+                let names = places.iter().map(|&place| bare(self.text, place).unwrap_or(place));
+                self.states.get_batch(self.text, &names.collect::<Vec<_>>(), &mut targets);
+            }
             for (target, &place) in targets[done..].iter_mut().zip(places) {
-                if *target == NONE || !is_trusted {
+                if *target == NONE || !is_trusted && bare(self.text, place).is_none() {
                     *target = self.successor(place);
                 }
             }

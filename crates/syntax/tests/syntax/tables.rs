@@ -142,3 +142,13 @@ fn names_beyond_ascii_are_one_name_however_each_mention_is_spelled() {
     let fix = read_model(text, &mut |_| {}).diagnostics.remove(0).fix.unwrap();
     assert_eq!(Edit::apply(&fix.edits, text), text.replace("Край", "'Край'"));
 }
+
+#[test]
+fn a_quoted_successor_is_not_taken_for_a_state_whose_name_has_those_quotes() {
+    let rows = |list: &str| {
+        ["a", r#""'a'""#, "'a''b'", r#""a''b""#, "''"].map(|name| format!("[{name}, [{list}]]"))
+    };
+    let successors = rows(r#"'', "a''b", 'a''b', '\'a\'', 'a'"#).join(", ");
+    let model = model(&format!("[{successors}]. [{}].", rows("").join(", ")));
+    assert_eq!(model.successors(0), [4, 3, 2, 1, 0]);
+}
