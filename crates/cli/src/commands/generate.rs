@@ -9,7 +9,8 @@ use crate::report::Report;
 pub struct Generate {
     #[arg(value_enum)]
     family: Family,
-    /// How many states
+    /// How many states, such as 1000 or 1,000,000
+    #[arg(value_parser = count)]
     states: usize,
     /// The same seed gives the same file
     #[arg(long, default_value_t = 1)]
@@ -24,6 +25,17 @@ enum Family {
     Ring,
     /// A ring, and three random edges from each state
     Sparse,
+}
+
+/// A number, whose thousands may stand apart.
+fn count(text: &str) -> Result<usize, &'static str> {
+    let mut groups = text.split([',', '_', ' ']);
+    let head = groups.next().unwrap_or_default();
+    let digits =
+        groups.try_fold(head.to_owned(), |all, group| (group.len() == 3).then(|| all + group));
+    digits
+        .and_then(|digits| digits.parse().ok())
+        .ok_or("write it in digits, such as 1000 or 1,000,000")
 }
 
 impl Generate {

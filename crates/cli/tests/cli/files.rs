@@ -63,3 +63,14 @@ fn a_generated_model_is_checked_without_a_warning() {
     }
     unfold(&["generate", "complete", "1000000"], "").refuses("from 1 to 5000");
 }
+
+#[test]
+fn the_number_of_states_may_have_its_thousands_apart() {
+    let expected = unfold(&["generate", "ring", "1200"], "").stdout;
+    for count in ["1,200", "1_200", "1 200"] {
+        unfold(&["generate", "ring", count], "").prints(0, &expected);
+    }
+    for count in ["1,2", "1.200", "1e3", "many"] {
+        unfold(&["generate", "ring", count], "").refuses("write it in digits");
+    }
+}
