@@ -10,6 +10,8 @@ const host = await serve({ "/": path.join(root, "dist"), "/models/": path.dirnam
 const browser = await launchChromium();
 const page = await browser.newPage();
 await page.goto(`${host.origin}/licences.txt`);
+// A browser that has just started is still busy with itself.
+await page.waitForTimeout(2000);
 const figures = await page.evaluate(async (name) => {
   const unfold = await import("/api/unfold.js");
   await unfold.default();

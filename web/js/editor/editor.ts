@@ -53,7 +53,6 @@ export function createEditor(
 function oneLine(): Extension {
   return [
     EditorView.editorAttributes.of({ class: "single-line" }),
-    EditorView.lineWrapping,
     keymap.of([{ key: "Enter", run: () => true, shift: () => true }]),
     // On-screen keyboards can insert a line break without a key event.
     EditorView.inputHandler.of((_view, _from, _to, text) => text === "\n"),
@@ -88,6 +87,7 @@ class Editor {
     };
     const extensions = [
       layout,
+      EditorView.lineWrapping,
       marks,
       nameCompletion(() => this.names),
       this.history.of(history()),
