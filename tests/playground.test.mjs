@@ -81,6 +81,50 @@ test("a proof of 10^30 steps opens, and the selected step stays in view", async 
   await eventually(async () => assert((await selectedStep(page).boundingBox()).height > height));
 });
 
+for (const layout of ["textbook", "outline"]) {
+  test(`every step of a large ${layout} that is scrolled to is typeset, and reads as before`, async (t) => {
+    const page = await open(t);
+    await load(page, `${complete(30)}s0. ag(p).`, "holds");
+    if (layout === "outline") await button(page, "Outline").click();
+    await page.getByRole("button", { name: "Unfold all" }).click();
+    await eventually(async () => assert((await steps(page).count()) > 200));
+    const texts = await steps(page).allTextContents();
+    const plainInView = (viewport) => {
+      const view = viewport.getBoundingClientRect();
+      const isInView = (box) => box.right > view.left && box.left < view.right && box.bottom > view.top && box.top < view.bottom;
+      const shown = [...viewport.querySelectorAll(".step")].filter((step) => isInView(step.getBoundingClientRect()));
+      return shown.length > 0 ? shown.filter((step) => !step.querySelector(".judgement")).length : "none in view";
+    };
+    for (const index of [3, 100, texts.length - 1]) {
+      await steps(page).nth(index).evaluate((step) => step.scrollIntoView({ block: "center", inline: "center" }));
+      await eventually(async () => assert.equal(await page.locator(".tree-viewport").evaluate(plainInView), 0));
+      assert.deepEqual(await steps(page).allTextContents(), texts);
+      await button(page, "Zoom out of the tree").click();
+    }
+    assert((await page.locator(".judgement").count()) < texts.length / 2);
+  });
+}
+
+test("the far end of a huge proof is reached by scrolling and by keys", async (t) => {
+  const page = await open(t);
+  await load(page, `${complete(30)}s0. ag(p).`, "holds");
+  await button(page, "Outline").click();
+  const viewport = page.locator(".tree-viewport");
+  for (let press = 0; press < 3; press++) {
+    const height = await viewport.evaluate((viewport) => viewport.scrollHeight);
+    await page.getByRole("button", { name: "Unfold all" }).click();
+    await eventually(async () => assert((await viewport.evaluate((viewport) => viewport.scrollHeight)) > height));
+  }
+  const last = page.locator("[aria-level='2'][aria-posinset='31'] .judgement");
+  await expectCount(last, 0);
+  await viewport.evaluate((viewport) => viewport.scrollTo(0, viewport.scrollHeight));
+  await last.waitFor();
+  await selectedStep(page).press("End");
+  await expectText(page.locator(":focus"), /^s29/);
+  await page.keyboard.press("Home");
+  await expectText(page.locator(":focus"), /^s0 ⊢ AG p/);
+});
+
 test("the start state and the list of formulas each change the verdict", async (t) => {
   const page = await open(t);
   await load(page, door("light"), "fails");

@@ -84,8 +84,10 @@ async function largeModel(page, file, name, longestAllowed) {
   report(`${name} states: opening to verdict`, (await openFile(page, file)).ms / 1000, "s");
   await page.locator(FOLDED).first().waitFor();
   report(`${name} states: unfolding a step, slowest of 5`, quantile(await unfold(page, 5), 1), "ms");
+  await page.getByRole("button", { name: "Unfold all" }).click();
+  await page.waitForTimeout(2000);
   const longest = await page.evaluate(() => globalThis.probes.longestTask());
-  report(`${name} states: longest main-thread task (0: none over 50 ms)`, longest, "ms", longestAllowed);
+  report(`${name} states: longest main-thread task`, longest, "ms", longestAllowed);
 }
 
 async function memory(page) {

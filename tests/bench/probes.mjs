@@ -9,9 +9,12 @@ export function installProbes() {
     requestAnimationFrame(() => (frameHasBegun = true));
   };
   for (const kind of ["keydown", "click", "change"]) addEventListener(kind, onInput, true);
+  // Restyling, layout and painting count as no task, so the rendering of each slow frame is added.
+  const lasted = ({ startTime, duration, renderStart }) =>
+    renderStart === undefined ? duration : renderStart && startTime + duration - renderStart;
   new PerformanceObserver((tasks) => {
-    longest = Math.max(longest, ...tasks.getEntries().map(({ duration }) => duration));
-  }).observe({ type: "longtask" });
+    longest = Math.max(longest, ...tasks.getEntries().map(lasted));
+  }).observe({ entryTypes: ["longtask", "long-animation-frame"] });
 
   const conditions = {
     verdict() {

@@ -1,7 +1,7 @@
 //! The browser, and what `web/js` adds to it.
 
 use wasm_bindgen::prelude::*;
-use web_sys::{Document, Element, Event, HtmlElement, Window};
+use web_sys::{Document, Element, Event, HtmlElement, ResizeObserver, Window};
 
 #[wasm_bindgen(js_namespace = unfoldHost)]
 extern "C" {
@@ -97,6 +97,27 @@ pub fn find(selector: &str) -> Option<Element> {
 pub fn focus(element: Option<Element>) {
     if let Some(element) = element {
         drop(element.unchecked_into::<HtmlElement>().focus());
+    }
+}
+
+/// Tells of each change of an element's size, until it is dropped.
+pub struct SizeWatch {
+    observer: ResizeObserver,
+    _listener: Closure<dyn Fn()>,
+}
+
+impl SizeWatch {
+    pub fn new(element: &Element, resized: yew::Callback<()>) -> Option<Self> {
+        let listener = Closure::<dyn Fn()>::new(move || resized.emit(()));
+        let observer = ResizeObserver::new(listener.as_ref().unchecked_ref()).ok()?;
+        observer.observe(element);
+        Some(Self { observer, _listener: listener })
+    }
+}
+
+impl Drop for SizeWatch {
+    fn drop(&mut self) {
+        self.observer.disconnect();
     }
 }
 

@@ -31,6 +31,12 @@ fn on_change(store: &Store, (text, pasted): (Rc<str>, bool)) {
     }
 }
 
+fn preview(model: &str) -> String {
+    let start = &model[..(0..PREVIEW_BYTES).rfind(|&end| model.is_char_boundary(end)).unwrap_or(0)];
+    let lines = start.rsplit_once('\n').map(|(lines, _)| lines);
+    format!("{}\n…", lines.filter(|lines| lines.len() > PREVIEW_BYTES / 2).unwrap_or(start))
+}
+
 fn count(number: u32, noun: &str) -> String {
     format!("{} {noun}{}", grouped(number as usize), if number == 1 { "" } else { "s" })
 }
@@ -45,14 +51,7 @@ pub fn ModelPane(ModelProps { survey }: &ModelProps) -> Html {
         names.replace(completions(&view.states, &view.atoms, false));
     }
     let model = &store.book.model;
-    let text = match large {
-        true => format!(
-            "{}\n…",
-            &model[..(0..PREVIEW_BYTES).rfind(|&end| model.is_char_boundary(end)).unwrap_or(0)]
-        )
-        .into(),
-        false => Rc::clone(model),
-    };
+    let text = if large { preview(model).into() } else { Rc::clone(model) };
     let has_stray_terms =
         *use_memo(Rc::clone(&text), |text| !large && Parts::split(text).state.is_some());
     let absorb = store

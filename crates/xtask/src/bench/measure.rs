@@ -11,8 +11,9 @@ use anyhow::Result;
 use wait4::Wait4;
 
 pub const CUT_OFF: Duration = Duration::from_secs(15);
-/// A command is repeated until it has used this long, or has run [`MOST_RUNS`] times.
-const ENOUGH: Duration = Duration::from_secs(2);
+/// A command is repeated until it has used this long, or has run [`MOST_RUNS`] times. The best of
+/// fifteen small runs against the best of two large ones would overstate the growth.
+const ENOUGH: Duration = Duration::from_secs(8);
 const MOST_RUNS: usize = 15;
 
 #[derive(Clone, Copy)]

@@ -14,8 +14,8 @@ use gloo_events::{EventListener, EventListenerOptions};
 use pointer::Grip;
 use std::rc::Rc;
 use unfold_draw::graph::{Drawing, Node, Point};
-use wasm_bindgen::prelude::*;
-use web_sys::{Element, ResizeObserver};
+use wasm_bindgen::JsCast;
+use web_sys::Element;
 use yew::prelude::*;
 
 const ZOOM_STEP: f32 = 1.3;
@@ -42,7 +42,7 @@ pub struct Canvas {
     /// Whether the focus must follow its state to another element.
     refocus: bool,
     listeners: Vec<EventListener>,
-    observer: Option<(ResizeObserver, Closure<dyn Fn()>)>,
+    size_watch: Option<host::SizeWatch>,
 }
 
 /// The number in the attribute `name` of the event's target or an ancestor.
@@ -139,7 +139,7 @@ impl Component for Canvas {
             tab_stop: 0,
             refocus: false,
             listeners: Vec::new(),
-            observer: None,
+            size_watch: None,
         }
     }
 
@@ -200,17 +200,9 @@ impl Component for Canvas {
             let listener = move |event: &Event| link.send_message(Message::Event(event.clone()));
             self.listeners.push(EventListener::new_with_options(&root, kind, options, listener));
         }
-        let link = context.link().clone();
-        let resized = Closure::<dyn Fn()>::new(move || link.send_message(Message::Resized));
-        if let Ok(observer) = ResizeObserver::new(resized.as_ref().unchecked_ref()) {
-            observer.observe(&root);
-            self.observer = Some((observer, resized));
-        }
+        self.size_watch =
+            host::SizeWatch::new(&root, context.link().callback(|()| Message::Resized));
         context.link().send_message(Message::Resized);
-    }
-
-    fn destroy(&mut self, _: &Context<Self>) {
-        self.observer.iter().for_each(|(observer, _)| observer.disconnect());
     }
 
     fn view(&self, context: &Context<Self>) -> Html {

@@ -4,12 +4,15 @@
 //! thousands of steps deep.
 
 mod places;
+mod sight;
 
 use super::{button, keep_in_view, math};
 use crate::host;
 use places::{Place, arrange, css};
+use sight::{ALL_IN_SIGHT, Area, kept};
 use std::rc::Rc;
 use unfold_draw::tree::{Shape, Step};
+use unfold_syntax::Math;
 use unfold_view::proof::Move;
 use web_sys::Element;
 use yew::prelude::*;
@@ -17,6 +20,11 @@ use yew::prelude::*;
 /// The most that a tree shrinks by itself to fit, and the range of zooming by hand.
 const LEAST_FIT: f32 = 0.78;
 const ZOOM: (f32, f32) = (0.3, 2.5);
+const OUTLINE_SIZE: f32 = 0.9;
+
+/// For screen readers, in place of a bar and of a question mark.
+const BY: &str = " by ";
+const OPEN: &str = ", open";
 
 /// Steps, compared by identity.
 #[derive(Clone)]
@@ -68,14 +76,27 @@ fn Text(TextProps { steps, index, is_label }: &TextProps) -> Html {
     }
     html! {
         <span class="rule">
-            <span class="unseen">{" by "}</span>
+            <span class="unseen">{BY}</span>
             <span class="rule-name">{math(&step.rule)}</span>{" "}
             <span class="rule-condition">{math(&step.condition)}</span>
         </span>
     }
 }
 
-fn item(props: &TreeProps, index: usize, place: &Place) -> Html {
+/// The text of a step, as a screen reader gets it from a typeset one.
+fn plain(step: &Step) -> String {
+    let pieces = |math: &Math| math.0.iter().map(|piece| piece.text.as_str()).collect::<String>();
+    match step.shape {
+        _ if step.has_bar() => {
+            [&pieces(&step.judgement), BY, &pieces(&step.rule), " ", &pieces(&step.condition)]
+                .concat()
+        }
+        Shape::Goal => pieces(&step.judgement) + OPEN,
+        _ => pieces(&step.judgement),
+    }
+}
+
+fn item(props: &TreeProps, index: usize, place: &Place, sight: Area) -> Html {
     let step = &props.steps.0[index];
     let (shape, expanded) = match step.shape {
         Shape::Axiom => ("axiom", None),
@@ -85,35 +106,49 @@ fn item(props: &TreeProps, index: usize, place: &Place) -> Html {
         Shape::More => ("more", None),
     };
     let selected = index as u32 == props.selected;
+    let is_far = props.steps.0.len() > ALL_IN_SIGHT && !selected && !place.area.meets(sight);
     let text = |is_label| html! { <Text steps={props.steps.clone()} {index} {is_label} /> };
+    let content = match step.shape {
+        _ if is_far => plain(step).into(),
+        _ if step.has_bar() => {
+            html! { <>{text(false)}<span class="bar" style={place.bar_style()}>{text(true)}</span></> }
+        }
+        Shape::Goal => html! { <>{text(false)}<span class="unseen">{OPEN}</span></> },
+        _ => html! { <>{text(false)}</> },
+    };
     html! {
-        <div role="treeitem" key={place.key} class={classes!("step", shape, (props.flagged == Some(index as u32)).then_some("flagged"))}
-            style={&place.style} data-step={index.to_string()} tabindex="-1"
+        <div role="treeitem" key={place.key} class={classes!("step", shape, is_far.then_some("far"), (props.flagged == Some(index as u32)).then_some("flagged"))}
+            style={place.style(props.outline)} data-step={index.to_string()} tabindex="-1"
             aria-level={(step.depth + 1).to_string()} aria-posinset={place.position.to_string()}
             aria-setsize={place.siblings.to_string()} aria-expanded={expanded} aria-selected={selected.to_string()}>
-            {text(false)}
-            if step.has_bar() {
-                <span class="bar" style={&place.bar_style}>{text(true)}</span>
-            } else if step.shape == Shape::Goal {
-                <span class="unseen">{", open"}</span>
-            }
+            {content}
         </div>
     }
 }
 
 /// The styles of the paper and of the tree on it. A textbook's tree is scaled as a picture, since
 /// at a new font size all its text would be set again.
-fn scaled(size: Option<(f32, f32)>, scale: f32) -> [String; 2] {
-    let Some((width, height)) = size else {
-        return [format!("font-size:{}em", css(0.9 * scale)), String::new()];
-    };
+fn scaled((width, height): (f32, f32), outline: bool, scale: f32) -> [String; 2] {
+    if outline {
+        return [
+            format!("font-size:{}em", css(OUTLINE_SIZE * scale)),
+            format!("height:{}em", css(height)),
+        ];
+    }
     let frame = |scale| format!("width:{}em;height:{}em", css(width * scale), css(height * scale));
     [frame(scale), format!("{};transform:scale({})", frame(1.0), css(scale))]
 }
 
+/// The viewport's em in pixels, which zooming does not change.
+fn em(viewport: &Element) -> f32 {
+    let ruler =
+        viewport.first_element_child().map(|ruler| ruler.get_bounding_client_rect().width());
+    ruler.map_or(18.0, |width| width.max(1.0) as f32)
+}
+
 /// The scale at which a tree of this size fits, if that is below 1.
 fn fit(viewport: &Element, (width, height): (f32, f32)) -> f32 {
-    let em = viewport.first_element_child().map_or(18, |ruler| ruler.client_width().max(1)) as f32;
+    let em = em(viewport);
     let room = |pixels: i32, needed: f32| (pixels as f32 / em - 0.5) / needed;
     room(viewport.client_width(), width).min(room(viewport.client_height(), height)).min(1.0)
 }
@@ -143,20 +178,38 @@ pub fn TreeView(props: &TreeProps) -> Html {
     });
     let (places, size) = (&arranged.0, arranged.1);
 
+    let sight = use_state_eq(Area::default);
+    let look = {
+        let (viewport, sight, scale) = (viewport.clone(), sight.setter(), Rc::clone(&scale));
+        let (is_large, size) =
+            (places.len() > ALL_IN_SIGHT, if props.outline { OUTLINE_SIZE } else { 1.0 });
+        Callback::from(move |()| {
+            if let Some(viewport) = viewport.cast().filter(|_| is_large) {
+                sight.set(Area::around(&viewport, em(&viewport) * size * *scale.borrow()));
+            }
+        })
+    };
+    let (watched, resized) = (viewport.clone(), look.clone());
+    let onscroll = look.reform(|_: Event| ());
+    use_effect_with((places.len() > ALL_IN_SIGHT, props.outline), move |_| {
+        let watch = watched.cast().and_then(|viewport| host::SizeWatch::new(&viewport, resized));
+        move || drop(watch)
+    });
+
     let tab_stop = use_mut_ref(|| None::<Element>);
     let effect = (viewport.clone(), paper.clone(), Rc::clone(&scale));
     use_effect_with(
         (props.steps.clone(), props.selected, props.outline, props.lecture, *zoom),
-        move |(.., zoom)| {
+        move |&(_, _, outline, _, zoom)| {
             let (viewport, paper, scale) = effect;
             let Some(viewport) = viewport.cast::<Element>() else { return };
-            let fit = size.map_or(1.0, |size| fit(&viewport, size));
+            let fit = if outline { 1.0 } else { fit(&viewport, size) };
             // A zoom of 0 asks for the whole tree.
             let chosen = zoom
                 .map_or(fit.max(LEAST_FIT), |zoom| if zoom > 0.0 { zoom } else { fit.max(ZOOM.0) });
             if scale.replace(chosen) != chosen {
                 let inwards = std::iter::successors(paper.cast(), Element::first_element_child);
-                for (element, style) in inwards.zip(scaled(size, chosen)) {
+                for (element, style) in inwards.zip(scaled(size, outline, chosen)) {
                     drop(element.set_attribute("style", &style));
                 }
             }
@@ -172,6 +225,7 @@ pub fn TreeView(props: &TreeProps) -> Html {
                 }
                 keep_in_view(&viewport, &step);
             }
+            look.emit(());
         },
     );
 
@@ -202,14 +256,19 @@ pub fn TreeView(props: &TreeProps) -> Html {
         })
     };
 
-    let [paper_style, style] = scaled(size, *scale.borrow());
+    let [paper_style, style] = scaled(size, props.outline, *scale.borrow());
+    let kept = kept(places.len(), props.selected as usize);
+    let present = places
+        .iter()
+        .enumerate()
+        .filter(|(index, place)| kept.contains(index) || place.area.meets(*sight));
     html! {
         <div class="tree-frame">
-            <div class="tree-viewport" ref={viewport}>
+            <div class="tree-viewport" ref={viewport} {onscroll}>
                 <div class="tree-ruler" />
                 <div class={if props.outline { "tree outline" } else { "tree textbook" }} style={paper_style} ref={paper}>
                     <div role="tree" aria-label={props.label} {style} {onkeydown} {onclick}>
-                        {for places.iter().enumerate().map(|(index, place)| item(props, index, place))}
+                        {for present.map(|(index, place)| item(props, index, place, *sight))}
                     </div>
                 </div>
             </div>

@@ -3,15 +3,16 @@
 //! Lengths go straight into each element's style. Custom properties are inherited, so with them
 //! every change would restyle all the mathematics below.
 
+use super::sight::Area;
 use crate::widgets::measure;
 use unfold_draw::tree::{Extent, Step, layout};
-use yew::AttrValue;
 
 /// In em, as in the stylesheet.
 const ROW: f32 = 1.9;
 const MARKER: f32 = 1.3;
 const LABEL_SIZE: f32 = 0.78;
 const INDENT: f32 = 1.1;
+const OUTLINE_ROW: f32 = 1.6;
 /// The room beside a tree, and under it.
 const MARGIN: (f32, f32) = (1.0, 0.6);
 
@@ -22,8 +23,23 @@ pub struct Place {
     /// Its number among its siblings, from 1, and how many they are.
     pub position: u32,
     pub siblings: u32,
-    pub style: AttrValue,
-    pub bar_style: AttrValue,
+    /// What it covers, with its bar and its label.
+    pub area: Area,
+    /// From the left, and from the bottom of a textbook's tree or the top of an outline.
+    corner: (f32, f32),
+    /// Where its bar starts, from its own left, and how long that is.
+    bar: (f32, f32),
+}
+
+impl Place {
+    pub fn style(&self, outline: bool) -> String {
+        let side = if outline { "top" } else { "bottom" };
+        format!("left:{}em;{side}:{}em", css(self.corner.0), css(self.corner.1))
+    }
+
+    pub fn bar_style(&self) -> String {
+        format!("left:{}em;width:{}em", css(self.bar.0), css(self.bar.1))
+    }
 }
 
 /// A number for CSS, to two decimals; formatting floats would add much to the download.
@@ -56,21 +72,26 @@ fn extent(step: &Step) -> Extent {
     Extent { judgement: measure::width(&step.judgement), label }
 }
 
-/// Each step's place, and unless it is an outline, the size of the whole in em.
-pub fn arrange(steps: &[Step], outline: bool) -> (Vec<Place>, Option<(f32, f32)>) {
+/// Each step's place, and the size of the whole in em. An outline is as wide as its text makes it.
+pub fn arrange(steps: &[Step], outline: bool) -> (Vec<Place>, (f32, f32)) {
     let mut places = unstyled(steps);
     if outline {
-        for (place, step) in places.iter_mut().zip(steps) {
-            place.style = format!("margin-left:{}em", css(step.depth as f32 * INDENT)).into();
+        for ((place, step), row) in places.iter_mut().zip(steps).zip(0..) {
+            let top = row as f32 * OUTLINE_ROW;
+            place.area = Area { x: (f32::MIN, f32::MAX), y: (top, top + OUTLINE_ROW) };
+            place.corner = (step.depth as f32 * INDENT, top);
         }
-        return (places, None);
+        return (places, (0.0, steps.len() as f32 * OUTLINE_ROW));
     }
-    let layout = layout(steps, &steps.iter().map(extent).collect::<Vec<_>>());
-    for ((place, step), at) in places.iter_mut().zip(steps).zip(&layout.places) {
-        let (left, bottom) = (css(at.left + MARGIN.0), css(step.depth as f32 * ROW + MARGIN.1));
-        place.style = format!("left:{left}em;bottom:{bottom}em").into();
-        let (left, width) = (css(at.bar_left - at.left), css(at.bar_right - at.bar_left));
-        place.bar_style = format!("left:{left}em;width:{width}em").into();
+    let extents: Vec<_> = steps.iter().map(extent).collect();
+    let layout = layout(steps, &extents);
+    let height = (layout.rows as f32 + 0.4) * ROW + MARGIN.1;
+    for (index, (place, at)) in places.iter_mut().zip(&layout.places).enumerate() {
+        let bottom = steps[index].depth as f32 * ROW + MARGIN.1;
+        let x = (at.bar_left, at.bar_right + extents[index].label + 2.0 * MARGIN.0);
+        place.area = Area { x, y: (height - bottom - 2.0 * ROW, height - bottom) };
+        place.corner = (at.left + MARGIN.0, bottom);
+        place.bar = (at.bar_left - at.left, at.bar_right - at.bar_left);
     }
-    (places, Some((layout.width + 2.0 * MARGIN.0, (layout.rows as f32 + 0.4) * ROW + MARGIN.1)))
+    (places, (layout.width + 2.0 * MARGIN.0, height))
 }
