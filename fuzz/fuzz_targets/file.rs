@@ -5,6 +5,7 @@ use unfold_fuzz::check_places;
 use unfold_syntax::edit::{Change, plan};
 use unfold_syntax::{
     Edit, Model, Parts, Severity, dead_ends, decode, lab_file, read_file, read_file_by_grammar,
+    read_model,
 };
 
 fn written(model: &Model) -> String {
@@ -21,7 +22,13 @@ fn check(text: &str) {
     assert_eq!(file.diagnostics, slow.diagnostics);
     assert_eq!(file.model.as_ref().map(written), slow.model.as_ref().map(written));
 
-    let joined = Parts::split(text).join();
+    let (parts, opened) = Parts::read(text, &mut |_| {});
+    assert_eq!(parts, Parts::split(text));
+    let loaded = read_model(&parts.model, &mut |_| {});
+    assert_eq!(opened.diagnostics, loaded.diagnostics);
+    assert_eq!(opened.value.as_ref().map(written), loaded.value.as_ref().map(written));
+
+    let joined = parts.join();
     assert_eq!(joined.replace(['.', '\n'], ""), text.replace(['.', '\n'], ""));
 
     let Some(model) = file.model else {
