@@ -119,7 +119,8 @@ test("the far end of a huge proof is reached by scrolling and by keys", async (t
   await expectCount(last, 0);
   await viewport.evaluate((viewport) => viewport.scrollTo(0, viewport.scrollHeight));
   await last.waitFor();
-  await selectedStep(page).press("End");
+  await selectedStep(page).evaluate((step) => step.focus({ preventScroll: true }));
+  await page.keyboard.press("End");
   await expectText(page.locator(":focus"), /^s29/);
   await page.keyboard.press("Home");
   await expectText(page.locator(":focus"), /^s0 ⊢ AG p/);

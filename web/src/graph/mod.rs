@@ -135,8 +135,10 @@ pub fn GraphPane() -> Html {
     let held = use_mut_ref(Marks::default);
     let marks = match (is_stale, asked.error()) {
         (false, _) => marks,
-        (true, None) => Marks { pickable: Vec::new(), ..held.take() },
-        (true, Some(_)) => Marks::default(),
+        (true, None) if with_desk(|desk| !desk.view.states.is_empty()) => {
+            Marks { pickable: Vec::new(), ..held.take() }
+        }
+        _ => Marks::default(),
     };
     held.replace(marks.clone());
 
@@ -176,7 +178,7 @@ pub fn GraphPane() -> Html {
     let label = if view.is_tree { "Computation tree" } else { "State graph" };
     html! {
         <section class="pane graph-pane" aria-label="Graph" aria-busy={(!asked.current).to_string()} onkeydown={hand.with(on_key)}>
-        <div class="graph-frame">
+        <div class={classes!("graph-frame", is_stale.then_some("outdated"))}>
             {tools(&hand, &view, depth)}
             if !view.note.is_empty() {
                 <div class="graph-note">
@@ -186,7 +188,7 @@ pub fn GraphPane() -> Html {
                     }
                 </div>
             }
-            <div class={classes!("graph-body", is_stale.then_some("outdated"))}>
+            <div class="graph-body">
                 // Each mode measures its own canvas.
                 {for [html! {
                     <Canvas key={store.book.mode as u8} drawing={Rc::clone(&view.drawing)} {label} lit={lit.clone()} {subject}

@@ -5,14 +5,15 @@
 
 mod places;
 mod sight;
+mod step;
 
-use super::{button, keep_in_view, math};
+use super::{button, keep_in_view};
 use crate::host;
-use places::{Place, arrange, css};
+use places::{arrange, css};
 use sight::{ALL_IN_SIGHT, Area, kept};
 use std::rc::Rc;
-use unfold_draw::tree::{Shape, Step};
-use unfold_syntax::Math;
+use step::item;
+use unfold_draw::tree::Step;
 use unfold_view::proof::Move;
 use web_sys::Element;
 use yew::prelude::*;
@@ -21,10 +22,6 @@ use yew::prelude::*;
 const LEAST_FIT: f32 = 0.78;
 const ZOOM: (f32, f32) = (0.3, 2.5);
 const OUTLINE_SIZE: f32 = 0.9;
-
-/// For screen readers, in place of a bar and of a question mark.
-const BY: &str = " by ";
-const OPEN: &str = ", open";
 
 /// Steps, compared by identity.
 #[derive(Clone)]
@@ -51,79 +48,6 @@ pub struct TreeProps {
     pub lecture: bool,
     /// A click is a [`Move::Toggle`]; the other moves come from the keyboard.
     pub on_move: Callback<Move>,
-}
-
-#[derive(Properties)]
-struct TextProps {
-    steps: Steps,
-    index: usize,
-    /// The rule with its side condition, rather than the judgement.
-    is_label: bool,
-}
-
-impl PartialEq for TextProps {
-    fn eq(&self, other: &Self) -> bool {
-        self.steps.0[self.index] == other.steps.0[other.index]
-    }
-}
-
-/// Apart from its place, so that it is not rendered again when the tree grows around it.
-#[component]
-fn Text(TextProps { steps, index, is_label }: &TextProps) -> Html {
-    let step = &steps.0[*index];
-    if !is_label {
-        return html! { <span class="judgement">{math(&step.judgement)}</span> };
-    }
-    html! {
-        <span class="rule">
-            <span class="unseen">{BY}</span>
-            <span class="rule-name">{math(&step.rule)}</span>{" "}
-            <span class="rule-condition">{math(&step.condition)}</span>
-        </span>
-    }
-}
-
-/// The text of a step, as a screen reader gets it from a typeset one.
-fn plain(step: &Step) -> String {
-    let pieces = |math: &Math| math.0.iter().map(|piece| piece.text.as_str()).collect::<String>();
-    match step.shape {
-        _ if step.has_bar() => {
-            [&pieces(&step.judgement), BY, &pieces(&step.rule), " ", &pieces(&step.condition)]
-                .concat()
-        }
-        Shape::Goal => pieces(&step.judgement) + OPEN,
-        _ => pieces(&step.judgement),
-    }
-}
-
-fn item(props: &TreeProps, index: usize, place: &Place, sight: Area) -> Html {
-    let step = &props.steps.0[index];
-    let (shape, expanded) = match step.shape {
-        Shape::Axiom => ("axiom", None),
-        Shape::Unfolded => ("unfolded", Some("true")),
-        Shape::Folded => ("folded", Some("false")),
-        Shape::Goal => ("goal", None),
-        Shape::More => ("more", None),
-    };
-    let selected = index as u32 == props.selected;
-    let is_far = props.steps.0.len() > ALL_IN_SIGHT && !selected && !place.area.meets(sight);
-    let text = |is_label| html! { <Text steps={props.steps.clone()} {index} {is_label} /> };
-    let content = match step.shape {
-        _ if is_far => plain(step).into(),
-        _ if step.has_bar() => {
-            html! { <>{text(false)}<span class="bar" style={place.bar_style()}>{text(true)}</span></> }
-        }
-        Shape::Goal => html! { <>{text(false)}<span class="unseen">{OPEN}</span></> },
-        _ => html! { <>{text(false)}</> },
-    };
-    html! {
-        <div role="treeitem" key={place.key} class={classes!("step", shape, is_far.then_some("far"), (props.flagged == Some(index as u32)).then_some("flagged"))}
-            style={place.style(props.outline)} data-step={index.to_string()} tabindex="-1"
-            aria-level={(step.depth + 1).to_string()} aria-posinset={place.position.to_string()}
-            aria-setsize={place.siblings.to_string()} aria-expanded={expanded} aria-selected={selected.to_string()}>
-            {content}
-        </div>
-    }
 }
 
 /// The styles of the paper and of the tree on it. A textbook's tree is scaled as a picture, since
@@ -196,6 +120,9 @@ pub fn TreeView(props: &TreeProps) -> Html {
         move || drop(watch)
     });
 
+    // Asked before rendering, which may remove the step that has the focus.
+    let focused = host::document().active_element();
+    let had_focus = viewport.get().is_some_and(|viewport| viewport.contains(focused.as_deref()));
     let tab_stop = use_mut_ref(|| None::<Element>);
     let effect = (viewport.clone(), paper.clone(), Rc::clone(&scale));
     use_effect_with(
@@ -220,7 +147,7 @@ pub fn TreeView(props: &TreeProps) -> Html {
                 {
                     element.inspect(|element| drop(element.set_attribute("tabindex", index)));
                 }
-                if viewport.contains(host::document().active_element().as_deref()) {
+                if had_focus {
                     host::focus(Some(step.clone()));
                 }
                 keep_in_view(&viewport, &step);
