@@ -66,13 +66,18 @@ test("the graph pans, zooms and fits", async (t) => {
   await eventually(async () => assert.ok((await box()).width < 0.9 * fitted.width));
 });
 
-test("dragged positions survive a reload and travel in a link, until Tidy", async (t) => {
-  const page = await openDoor(t);
+async function dragWide(page) {
   const before = await positions(page);
   const from = await centre(page, "wide");
   await drag(page, from, { x: from.x + 60, y: from.y + 50 });
   const moved = await positions(page);
   assert.notEqual(moved.wide, before.wide);
+  return { before, moved };
+}
+
+test("dragged positions survive a reload and travel in a link, until Tidy", async (t) => {
+  const page = await openDoor(t);
+  const { before, moved } = await dragWide(page);
   assert.equal(moved.shut, before.shut);
   await legible(page);
 
@@ -86,11 +91,7 @@ test("dragged positions survive a reload and travel in a link, until Tidy", asyn
 
 test("moving a state, and Tidy, are undone and redone", async (t) => {
   const page = await openDoor(t);
-  const before = await positions(page);
-  const from = await centre(page, "wide");
-  await drag(page, from, { x: from.x + 60, y: from.y + 50 });
-  const moved = await positions(page);
-  assert.notEqual(moved.wide, before.wide);
+  const { before, moved } = await dragWide(page);
   for (const [name, expected] of [["Tidy", before], ["Undo", moved], ["Undo", before], ["Redo", moved]]) {
     await press(page, name);
     await eventually(async () => assert.deepEqual(await positions(page), expected));

@@ -75,7 +75,8 @@ async function gallery(page) {
   report("Gallery: keystroke to verdict, 95th percentile", quantile(keystrokes, 0.95), "ms", 50);
   report(`Gallery: unfolding a step, median of ${steps.length}`, quantile(steps, 0.5), "ms", FRAME_MS);
   report("Gallery: unfolding a step, 95th percentile", quantile(steps, 0.95), "ms", FRAME_MS);
-  report("Gallery: steps that miss the frame after the click", steps.filter((step) => !step.inNextFrame).length, "", 0);
+  const inNextFrame = steps.filter((step) => step.inNextFrame).length;
+  report("Gallery: steps that miss the frame after the click", 100 * (1 - inNextFrame / steps.length), "%", 0);
 }
 
 async function largeModel(page, file, name, longestAllowed) {

@@ -62,6 +62,8 @@ fn trunk(shell: &Shell, command: &str) -> Command {
     let mut trunk = shell.command("trunk");
     // Trunk reads NO_COLOR as a flag of its own, and rejects the usual value 1.
     trunk.args([command, "--skip-version-check"]).env_remove("NO_COLOR");
+    // Standard output is for the benchmark's tables.
+    trunk.stdout(std::io::stderr());
     trunk
 }
 
