@@ -80,7 +80,8 @@ test("without a model, words are evaluated and edited, and formulas compared and
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("ArrowDown");
   await expectText(sentence(page), /^p is false at position 1/);
-  await page.keyboard.press("Enter");
+  // As if the focus had not yet followed the selection.
+  await cell(page, 0, 1).press("Enter");
   await eventually(async () => assert.equal(await textOf(editor(page, "Word")), "({} {p})^w"));
   await paste(editor(page, "Word"), "{p} {q}");
   await expectText(page.getByRole("tabpanel").locator(".problem"), /loop/);

@@ -22,9 +22,8 @@ fn cell_of(event: &Event) -> Option<(u32, u32)> {
     Some((row.parse().ok()?, position.parse().ok()?))
 }
 
-/// Toggles the cell where `event` happened, if it is an atom's.
-fn toggling(view: &TimelineView, event: &Event) -> Option<Gesture> {
-    let (row, position) = cell_of(event)?;
+/// Toggles a cell, if it is an atom's.
+fn toggling(view: &TimelineView, (row, position): (u32, u32)) -> Option<Gesture> {
     let atom = view.rows.get(row.checked_sub(view.origin.0)? as usize)?.atom.clone()?;
     let column = view.columns.get(position.checked_sub(view.origin.1)? as usize)?;
     Some(Gesture::Edit(Change::Toggle(atom, column.letter)))
@@ -108,16 +107,17 @@ pub fn timeline(
 ) -> Html {
     let (clicked, pressed) = (Rc::clone(view), Rc::clone(view));
     let onclick = on.filter_reform(move |event: MouseEvent| {
-        toggling(&clicked, &event).filter(|_| editable).or(cell_of(&event).map(Gesture::Select))
+        let cell = cell_of(&event)?;
+        toggling(&clicked, cell).filter(|_| editable).or(Some(Gesture::Select(cell)))
     });
     let onkeydown = on.filter_reform(move |event: KeyboardEvent| {
+        // The selected cell, not the event's: the focus follows a moment later.
+        let toggle = toggling(&pressed, pressed.cell).filter(|_| editable);
         let gesture = match event.key().as_str() {
             _ if event.ctrl_key() || event.alt_key() || event.meta_key() => None,
-            "Enter" => toggling(&pressed, &event)
-                .filter(|_| editable)
-                .or(cell_of(&event).map(Gesture::Select)),
+            "Enter" => toggle.or(Some(Gesture::Select(pressed.cell))),
             _ if lecture && !event.shift_key() => None,
-            " " => toggling(&pressed, &event).filter(|_| editable),
+            " " => toggle,
             key => shift(key),
         };
         gesture.inspect(|_| event.prevent_default())
