@@ -120,8 +120,6 @@ fn browser(shell: &mut Shell, profile: Profile, cases: &Option<PathBuf>) -> Resu
     files.sort();
     shell
         .command("node --test --test-reporter=spec")
-        // Node would leave one core out, though the tests often wait.
-        .arg(format!("--test-concurrency={}", std::thread::available_parallelism()?))
         .args(files)
         .env("UNFOLD_PROFILE", profile.name())
         .envs(FIREFOX.setting.zip(FIREFOX.path(shell)))
