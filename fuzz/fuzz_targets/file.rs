@@ -3,42 +3,43 @@
 
 use unfold_fuzz::check_places;
 use unfold_syntax::edit::{Change, plan};
-use unfold_syntax::{
-    Edit, Model, Parts, Severity, dead_ends, decode, lab_file, read_file, read_file_by_grammar,
-    read_model,
-};
+use std::sync::Arc;
+use unfold_logic::{Kripke, Valuation};
+use unfold_syntax::{Edit, FrontEnd, LabFile, Parts, Replaced, Severity, dead_ends, decode, lab_file};
 
-fn written(model: &Model) -> String {
-    lab_file(model, 0, &[]).unwrap()
+fn written(file: &LabFile) -> Option<String> {
+    file.model().map(|model| lab_file(model, 0, &[]).unwrap())
 }
 
-fn reread(text: &str) -> Option<Model> {
-    read_file(text, &mut |_| {}).model
+fn read(text: &str) -> LabFile {
+    LabFile::read(text.into(), &mut |_| {})
 }
 
 fn check(text: &str) {
-    let (file, slow) = (read_file(text, &mut |_| {}), read_file_by_grammar(text));
-    check_places(text, &file.diagnostics);
-    assert_eq!(file.diagnostics, slow.diagnostics);
-    assert_eq!(file.model.as_ref().map(written), slow.model.as_ref().map(written));
+    let (file, slow) = (read(text), LabFile::read_by_grammar(text.into()));
+    let contents = file.contents(Replaced::default());
+    check_places(text, &contents.diagnostics);
+    assert_eq!(contents, slow.contents(Replaced::default()));
+    assert_eq!(written(&file), written(&slow));
 
-    let (parts, opened) = Parts::read(text, &mut |_| {});
+    let parts = file.parts();
     assert_eq!(parts, Parts::split(text));
-    let loaded = read_model(&parts.model, &mut |_| {});
-    assert_eq!(opened.diagnostics, loaded.diagnostics);
-    assert_eq!(opened.value.as_ref().map(written), loaded.value.as_ref().map(written));
+    let alone = read(&parts.model);
+    assert_eq!(file.contents(Replaced::ALL), alone.contents(Replaced::ALL));
+    assert_eq!(written(&file), written(&alone));
 
     let joined = parts.join();
     assert_eq!(joined.replace(['.', '\n'], ""), text.replace(['.', '\n'], ""));
 
-    let Some(model) = file.model else {
-        return assert!(file.diagnostics.iter().any(|found| found.is_error()));
+    let Some(model) = file.model() else {
+        return assert!(contents.diagnostics.iter().any(|found| found.is_error()));
     };
-    check_places(text, &dead_ends(text, &model, 0, Severity::Warning));
-    assert_eq!(reread(&written(&model)).as_ref().map(written), Some(written(&model)));
-    assert_eq!(reread(&joined).as_ref().map(written), Some(written(&model)));
+    let kripke = Kripke::new(Arc::clone(model), &[0], Valuation::of_labels(model, []));
+    check_places(text, &dead_ends(&file, &kripke, Severity::Warning));
+    assert_eq!(written(&read(&written(&file).unwrap())), written(&file));
+    assert_eq!(written(&read(&joined)), written(&file));
     let edits = plan(text, &Change::DeleteState { name: model.name(0).into() }).unwrap();
-    let left = reread(&Edit::apply(&edits, text)).map_or(0, |model| model.state_count());
+    let left = read(&Edit::apply(&edits, text)).model().map_or(0, |model| model.state_count());
     assert_eq!(left, model.state_count() - 1);
 }
 

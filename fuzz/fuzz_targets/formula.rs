@@ -2,7 +2,8 @@
 #![no_main]
 
 use unfold_fuzz::check_places;
-use unfold_syntax::{Model, Notation, lab_file, read_formula, read_state, read_word};
+use unfold_logic::{Model, Notation};
+use unfold_syntax::{lab_file, read_formula, read_state, read_word};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let atoms = ["p", "light", "true", "G", "U"].map(String::from).to_vec();

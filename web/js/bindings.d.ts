@@ -3,5 +3,6 @@ declare module "unfold-web" {
   export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   export function initSync(options: { module: WebAssembly.Module }): unknown;
   export function start_page(): void;
+  export function start_worker(onPanic: (message: string) => void): void;
   export function answer(request: Uint8Array, progress: (fraction: number) => void): Uint8Array;
 }

@@ -1,6 +1,7 @@
 // What only JavaScript can do, as web/src/host.rs binds it.
 
 import { copyText } from "./clipboard";
+import { reportCrash } from "./crash";
 import { download, downloadPng } from "./download";
 import { createEditor } from "./editor/editor";
 import { startWorker } from "./worker";
@@ -14,6 +15,16 @@ async function setFullScreen(on: boolean): Promise<void> {
   }
 }
 
+/** Whether the browser promises to keep local storage until the user clears it. */
+async function persistStorage(): Promise<boolean> {
+  try {
+    return await navigator.storage.persist();
+  } catch {
+    // An insecure origin cannot even ask.
+    return false;
+  }
+}
+
 export function install(engineScript: string, module: WebAssembly.Module): void {
   const unfoldHost = {
     startWorker: startWorker.bind(null, engineScript, module),
@@ -22,6 +33,8 @@ export function install(engineScript: string, module: WebAssembly.Module): void 
     downloadPng,
     copyText,
     setFullScreen,
+    persistStorage,
+    reportCrash,
   };
   Object.assign(globalThis, { unfoldHost });
 }

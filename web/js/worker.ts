@@ -12,7 +12,7 @@ export function startWorker(
   module: WebAssembly.Module,
   onAnswer: (bytes: Uint8Array) => void,
   onProgress: (fraction: number) => void,
-  onCrash: (message: string) => void,
+  onCrash: (message: string, isPanic: boolean) => void,
 ): Checker {
   const worker = new Worker(script, { type: "module" });
   let running = true;
@@ -20,17 +20,17 @@ export function startWorker(
     running = false;
     worker.terminate();
   };
-  const crash = (message: string) => {
+  const crash = (message: string, isPanic = false) => {
     if (!running) return;
     terminate();
-    onCrash(message);
+    onCrash(message, isPanic);
   };
 
   worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
     if (!running) return;
     if ("answer" in data) onAnswer(data.answer);
     else if ("progress" in data) onProgress(data.progress);
-    else crash(data.crash);
+    else crash(data.crash, data.isPanic);
   };
   worker.onmessageerror = () => crash("a message from the worker was lost");
   worker.onerror = (event) => {

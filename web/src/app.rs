@@ -4,16 +4,17 @@ use crate::formulas::FormulasPane;
 use crate::graph::GraphPane;
 use crate::header::{self, Header, Overlays};
 use crate::host;
-use crate::learn::{self, Brief};
+use crate::learn::Brief;
 use crate::lecture::{self, LectureBar};
 use crate::model::ModelPane;
-use crate::store::{Action, Store, use_answer, use_new_store, use_store};
+use crate::store::{Store, use_answer, use_new_store, use_store};
 use crate::verdict::VerdictBar;
 use crate::widgets::Splitter;
-use crate::workspace::{self, Workspace};
+use crate::workspace::Workspace;
 use gloo_events::{EventListener, EventListenerOptions};
-use unfold_view::check::{Check, Survey};
-use unfold_workbook::Mode;
+use unfold_view::check::{Check, ShowModel};
+use unfold_view::page::{Action, VisibilityMemory};
+use unfold_view::workbook::Mode;
 use web_sys::Event;
 use yew::prelude::*;
 
@@ -48,20 +49,19 @@ fn Page() -> Html {
     let store = use_store();
     let subject = store.subject();
     let checked = use_answer(Some(Check(subject.clone())));
-    let survey = use_answer(Some(Survey { state: subject.state, formula: subject.formula }));
-    let graded = use_answer(learn::grade(&store, store.entry()));
-    let sight = workspace::use_sight(&checked, &graded);
+    let model_view = use_answer(Some(ShowModel(subject)));
+    let graded = use_answer(store.grade(store.entry()));
+    let memory = use_mut_ref(VisibilityMemory::default);
+    let visibility = memory.borrow_mut().update(&store, &checked, &graded);
 
     let listening = store.clone();
     use_effect_with((), move |()| {
         let listeners = listen(&listening);
         move || drop(listeners)
     });
-    let adrift =
-        store.new_model && survey.fresh().is_some_and(|view| !view.start_problems.is_empty());
     let to_first = store.on(|| Action::Start(String::new()));
-    use_effect_with(adrift, move |&adrift| {
-        if adrift {
+    use_effect_with(store.should_reset_start(&model_view), move |&should_reset| {
+        if should_reset {
             to_first.emit(());
         }
     });
@@ -75,7 +75,7 @@ fn Page() -> Html {
     html! {
         <div {class}>
             if mode == Mode::Edit {
-                <Header survey={survey.clone()} sight={sight.clone()} />
+                <Header model_view={model_view.clone()} visibility={visibility.clone()} />
             } else {
                 <LectureBar />
             }
@@ -85,16 +85,16 @@ fn Page() -> Html {
                     if exercise {
                         <Brief />
                     }
-                    <ModelPane survey={survey.clone()} />
-                    <FormulasPane {survey} checked={checked.clone()} concealed={sight.concealed} />
+                    <ModelPane model_view={model_view.clone()} />
+                    <FormulasPane {model_view} checked={checked.clone()} visibility={visibility.clone()} />
                 </div>
                 <Splitter label="Width of the editors" upright=true variable="--side" initial=30 />
                 <div class="stage">
-                    <VerdictBar {checked} concealed={sight.concealed} />
+                    <VerdictBar {checked} visibility={visibility.clone()} />
                     <div class="views">
                         <GraphPane />
                         <Splitter label="Height of the graph" upright=false variable="--graph" initial=46 />
-                        <Workspace {sight} {graded} />
+                        <Workspace {visibility} {graded} />
                     </div>
                 </div>
             </main>

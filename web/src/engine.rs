@@ -6,24 +6,21 @@ use js_sys::Uint8Array;
 use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
+use unfold_view::page::NoAnswer;
 use unfold_view::protocol;
 use wasm_bindgen::prelude::*;
 
 /// How long work that nobody waits for may keep the worker, in milliseconds, before it is replaced.
-const PATIENCE: f64 = 250.0;
+const GRACE_MS: f64 = 250.0;
 
 /// How long the worker is busy, in milliseconds, before the page says so.
-const QUIET: u32 = 250;
+const QUIET_MS: u32 = 250;
 
 /// Up to this many bytes, a model is read so quickly that its first question is sent along with it.
 const SMALL_MODEL: usize = 20_000;
 
-pub const STOPPED: &str = "Stopped.";
-pub const CRASHED: &str =
-    "The checker stopped unexpectedly, perhaps for lack of memory. Your text is intact.";
-
 /// Gets the worker's reply, or why there is none.
-type Done = Box<dyn FnOnce(Result<&[u8], &'static str>)>;
+type Done = Box<dyn FnOnce(Result<&[u8], NoAnswer>)>;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -60,16 +57,20 @@ struct Inner {
     /// The page's model, and the one that the worker has.
     model: Rc<str>,
     loaded: Option<Rc<str>>,
+    /// How long reading `loaded` took, in milliseconds.
     load_time: f64,
     /// How many replies are due for small models, which nobody waits for.
     unawaited: u32,
     queue: VecDeque<(u32, Job)>,
     running: Option<Running>,
+    /// When the running job began.
     started: f64,
+    /// The last ticket given.
     tickets: u32,
+    /// Whether the worker has been busy for long enough that the page says so.
     slow: bool,
     quiet_timer: Option<Timeout>,
-    patience_timer: Option<Timeout>,
+    grace_timer: Option<Timeout>,
     watcher: yew::Callback<Option<Busy>>,
 }
 
@@ -91,14 +92,15 @@ impl Engine {
         let mut inner = self.0.borrow_mut();
         inner.model = Rc::clone(model);
         if matches!(&inner.running, Some(Running::Loading(text)) if !Rc::ptr_eq(text, model)) {
-            self.abandon(&mut inner, PATIENCE);
+            self.abandon(&mut inner, GRACE_MS);
         }
     }
 
     /// Notes the model that a [`Kind::Opening`] job has left the worker with.
     pub fn note_loaded(&self, model: Rc<str>) {
         let mut inner = self.0.borrow_mut();
-        (inner.loaded, inner.load_time) = (Some(model), js_sys::Date::now() - inner.started);
+        inner.loaded = Some(model);
+        inner.load_time = js_sys::Date::now() - inner.started;
     }
 
     pub fn is_idle(&self) -> bool {
@@ -124,39 +126,42 @@ impl Engine {
         inner.queue.retain(|(queued, _)| *queued != ticket);
         if matches!(inner.running, Some(Running::Answering(running, ..)) if running == ticket) {
             // A new worker would have to read the model again, so wait at least that long.
-            let patience = if inner.is_loaded() { PATIENCE.max(inner.load_time) } else { PATIENCE };
-            self.abandon(&mut inner, patience);
+            let grace = if inner.is_loaded() { GRACE_MS.max(inner.load_time) } else { GRACE_MS };
+            self.abandon(&mut inner, grace);
         }
     }
 
     /// Ends all work.
     pub fn stop(&self) {
-        self.fail(STOPPED, true);
+        self.fail(NoAnswer::stopped(), true);
     }
 
-    fn later(&self, delay: u32, action: fn(&Self)) -> Timeout {
+    fn after_delay(&self, delay: u32, action: fn(&Self)) -> Timeout {
         let engine = Rc::downgrade(&self.0);
         Timeout::new(delay, move || with(&engine, action))
     }
 
-    fn abandon(&self, inner: &mut Inner, patience: f64) {
+    /// Stops waiting for the running job, and replaces the worker unless it ends within `grace`.
+    fn abandon(&self, inner: &mut Inner, grace: f64) {
         inner.running = Some(Running::Abandoned);
-        let left = (inner.started + patience - js_sys::Date::now()).max(0.0);
-        inner.patience_timer = Some(self.later(left as u32, |engine| {
+        let left = (inner.started + grace - js_sys::Date::now()).max(0.0);
+        inner.grace_timer = Some(self.after_delay(left as u32, |engine| {
             if matches!(engine.0.borrow().running, Some(Running::Abandoned)) {
-                engine.fail(STOPPED, false);
+                engine.fail(NoAnswer::stopped(), false);
             }
         }));
     }
 
     /// Replaces the worker. The running job fails, and with `everything` the queued ones too.
-    fn fail(&self, why: &'static str, everything: bool) {
+    fn fail(&self, why: NoAnswer, everything: bool) {
         let mut inner = self.0.borrow_mut();
         if let Some(worker) = inner.worker.take() {
             worker.terminate();
         }
-        (inner.loaded, inner.unawaited) = (None, 0);
-        let (mut failed, running) = (Vec::new(), inner.running.take());
+        inner.loaded = None;
+        inner.unawaited = 0;
+        let running = inner.running.take();
+        let mut failed = Vec::new();
         // Reading the same model again would only fail again.
         if everything || matches!(running, Some(Running::Loading(_))) {
             failed.extend(inner.queue.drain(..).map(|(_, job)| job.done));
@@ -165,7 +170,7 @@ impl Engine {
             failed.push(done);
         }
         drop(inner);
-        failed.into_iter().for_each(|done| done(Err(why)));
+        failed.into_iter().for_each(|done| done(Err(why.clone())));
         self.advance();
     }
 
@@ -192,10 +197,12 @@ impl Engine {
             let request = if next.kind != Kind::Opening && !inner.is_loaded() {
                 let model = Rc::clone(&inner.model);
                 if model.len() <= SMALL_MODEL {
-                    (inner.loaded, inner.load_time) = (Some(model), 0.0);
+                    inner.loaded = Some(model);
+                    inner.load_time = 0.0;
                     inner.unawaited += 1;
                 } else {
-                    (inner.loaded, inner.running) = (None, Some(Running::Loading(model)));
+                    inner.loaded = None;
+                    inner.running = Some(Running::Loading(model));
                 }
                 protocol::load(&inner.model).as_slice().into()
             } else {
@@ -208,18 +215,20 @@ impl Engine {
             inner.worker.get_or_insert_with(|| self.spawn()).post(request);
         }
         if inner.running.is_none() {
-            (inner.quiet_timer, inner.patience_timer) = (None, None);
+            inner.quiet_timer = None;
+            inner.grace_timer = None;
         } else if inner.quiet_timer.is_none() {
-            inner.quiet_timer = Some(self.later(QUIET, |engine| {
+            inner.quiet_timer = Some(self.after_delay(QUIET_MS, |engine| {
                 engine.0.borrow_mut().slow = true;
-                engine.tell(None);
+                engine.notify(None);
             }));
         }
         drop(inner);
-        self.tell(None);
+        self.notify(None);
     }
 
-    fn tell(&self, fraction: Option<f32>) {
+    /// Tells the watcher of long work, and of its end.
+    fn notify(&self, fraction: Option<f32>) {
         let mut inner = self.0.borrow_mut();
         if inner.slow {
             let busy = inner.running.as_ref().map(|running| Busy {
@@ -244,11 +253,14 @@ impl Engine {
             })
             .into_js_value(),
             &Closure::<dyn Fn(f32)>::new(move |fraction| {
-                with(&b, |engine| engine.tell(Some(fraction)))
+                with(&b, |engine| engine.notify(Some(fraction)))
             })
             .into_js_value(),
-            &Closure::<dyn Fn()>::new(move || with(&c, |engine| engine.fail(CRASHED, false)))
-                .into_js_value(),
+            &Closure::<dyn Fn(String, bool)>::new(move |message: String, is_panic| {
+                let why = if is_panic { NoAnswer::panicked } else { NoAnswer::crashed };
+                with(&c, |engine| engine.fail(why(&message), false));
+            })
+            .into_js_value(),
         )
     }
 }

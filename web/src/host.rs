@@ -1,5 +1,7 @@
 //! The browser, and what `web/js` adds to it.
 
+use std::{cell::RefCell, rc::Rc};
+use unfold_view::problem::Replacement;
 use wasm_bindgen::prelude::*;
 use web_sys::{Document, Element, Event, HtmlElement, ResizeObserver, Window};
 
@@ -15,6 +17,7 @@ extern "C" {
         single_line: bool,
         placeholder: &str,
         text: &str,
+        vocabulary: &str,
         on_change: &JsValue,
     ) -> Editor;
 
@@ -28,10 +31,24 @@ extern "C" {
 
     #[wasm_bindgen(js_name = setFullScreen)]
     pub fn set_full_screen(on: bool);
+
+    #[wasm_bindgen(js_name = persistStorage)]
+    pub fn persist_storage() -> js_sys::Promise;
+
+    #[wasm_bindgen(js_name = reportCrash)]
+    pub fn report_crash(message: &str) -> CrashReport;
 }
 
 #[wasm_bindgen]
 extern "C" {
+    pub type CrashReport;
+
+    #[wasm_bindgen(method, js_name = offerFile)]
+    pub fn offer_file(this: &CrashReport, text: &str);
+
+    #[wasm_bindgen(method, js_name = offerEmptyPage)]
+    pub fn offer_empty_page(this: &CrashReport, link: &str);
+
     pub type Worker;
 
     #[wasm_bindgen(method)]
@@ -75,6 +92,34 @@ extern "C" {
 
     #[wasm_bindgen(method)]
     pub fn destroy(this: &Editor);
+}
+
+/// A way to reach a mounted editor.
+#[derive(Clone, Default)]
+pub struct EditorHandle(Rc<RefCell<Option<Editor>>>);
+
+impl PartialEq for EditorHandle {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+impl EditorHandle {
+    pub fn set(&self, editor: Option<Editor>) {
+        self.0.replace(editor);
+    }
+
+    pub fn with(&self, action: impl FnOnce(&Editor)) {
+        let editor = self.0.borrow().clone();
+        editor.inspect(action);
+    }
+
+    /// Makes the replacements as one step of the undo history.
+    pub fn apply(&self, replacements: &[Replacement]) {
+        self.with(|editor| {
+            editor.apply_edits(&serde_json::to_string(replacements).unwrap_or_default())
+        });
+    }
 }
 
 pub fn window() -> Window {

@@ -1,7 +1,11 @@
-//! The page. The same module runs in the worker, where only [`answer`] is called.
+//! The page. The same module runs in the worker, where only [`start_worker`] and [`answer`]
+//! are called.
 
 mod app;
+mod browser;
+mod crash;
 mod engine;
+mod export;
 mod formulas;
 mod graph;
 mod header;
@@ -12,6 +16,7 @@ mod ltl;
 mod model;
 mod proof;
 mod store;
+mod theme;
 mod verdict;
 mod widgets;
 mod workspace;
@@ -22,10 +27,16 @@ use wasm_bindgen::prelude::*;
 
 #[wasm_bindgen]
 pub fn start_page() {
-    header::apply_theme();
+    crash::report_panics_in_page();
+    theme::apply_theme();
     if let Some(root) = host::element("app") {
         yew::Renderer::<app::App>::with_root(root).render();
     }
+}
+
+#[wasm_bindgen]
+pub fn start_worker(on_panic: js_sys::Function) {
+    crash::report_panics_in_worker(on_panic);
 }
 
 /// Answers one request of the page.

@@ -6,7 +6,8 @@ use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use unfold::{Document, Formula, Options, Source};
-use unfold_syntax::{Reading, Word, decode, limits, read_formula, read_word};
+use unfold_logic::Word;
+use unfold_syntax::{Parsed, decode, limits, read_formula, read_word};
 
 /// A lab file, with what replaces its start state and its first formula.
 #[derive(clap::Args)]
@@ -111,15 +112,15 @@ impl Arguments {
         &mut self,
         source: &str,
         argument: &str,
-        read: fn(&str) -> Reading<T>,
+        read: fn(&str) -> Parsed<T>,
     ) -> Result<T, Failure> {
         let text = match argument {
             "-" => decode(bytes("-".as_ref())?).map_err(|error| Report::at(source, "", &error))?,
             _ => argument.into(),
         };
-        let reading = read(&text);
+        let parsed = read(&text);
         self.reports
-            .extend(reading.diagnostics.iter().map(|found| Report::at(source, &text, found)));
-        reading.value.ok_or(Failure(Vec::new()))
+            .extend(parsed.diagnostics.iter().map(|found| Report::at(source, &text, found)));
+        parsed.value.ok_or(Failure(Vec::new()))
     }
 }

@@ -1,11 +1,11 @@
 //! The states that satisfy each subformula.
 
 use crate::States;
-use crate::fixpoint::{Least, complement, everything, nothing, pre};
+use crate::fixpoint::{LeastFixpoint, complement, everything, nothing, pre};
 use crate::prover::Memo;
-use std::{fmt, sync::Arc};
+use std::fmt;
 use unfold_kernel::{Kernel, NormalForm};
-use unfold_syntax::{Binary, Formula, Id, Model, Node, StateId, Unary};
+use unfold_logic::{Ctl, Formula, Id, Kripke, Model, StateId};
 
 /// The most labels, states times subformulas and their duals, that are stored: 1 GB.
 pub const LABEL_BITS: u64 = 1 << 33;
@@ -15,6 +15,8 @@ pub enum Error {
     NotCtl,
     /// It would take more than [`LABEL_BITS`].
     TooLarge,
+    /// The structure has fairness constraints, and labelling is about all paths.
+    Fairness,
 }
 
 impl fmt::Display for Error {
@@ -22,6 +24,7 @@ impl fmt::Display for Error {
         f.write_str(match self {
             Self::NotCtl => "this is not a CTL formula",
             Self::TooLarge => "labelling this model with this formula would take over 1 GB",
+            Self::Fairness => "CTL cannot be checked under fairness constraints",
         })
     }
 }
@@ -30,8 +33,9 @@ impl std::error::Error for Error {}
 
 /// A model labelled with the subformulas of a formula's normal form, and of its dual.
 pub struct Labelling {
-    pub(crate) model: Arc<Model>,
+    kripke: Kripke,
     pub(crate) form: NormalForm,
+    /// By subformula. Those of path formulas, such as the `G p` in `AG p`, stay empty.
     sets: Vec<States>,
     /// How deeply temporal operators nest in each subformula.
     pub(crate) depths: Vec<u32>,
@@ -41,26 +45,29 @@ pub struct Labelling {
 impl Labelling {
     /// Takes time linear in the model and in the formula. `progress` gets the fraction done.
     pub fn new(
-        model: Arc<Model>,
+        kripke: &Kripke,
         formula: &Formula,
         progress: &mut dyn FnMut(f32),
     ) -> Result<Self, Error> {
         let form = NormalForm::new(formula).ok_or(Error::NotCtl)?;
-        let count = form.table().len();
-        if count as u64 * model.state_count() as u64 > LABEL_BITS {
+        if !kripke.fairness().is_empty() {
+            return Err(Error::Fairness);
+        }
+        let subformulas: Vec<(Id, Ctl)> = form.table().ctl_subformulas().collect();
+        if subformulas.len() as u64 * kripke.model().state_count() as u64 > LABEL_BITS {
             return Err(Error::TooLarge);
         }
-        let mut depths: Vec<u32> = Vec::with_capacity(count);
-        for (_, node) in form.table().iter() {
-            let below = node.operands().map(|id| depths[id.index()]).max().unwrap_or(0);
-            depths.push(below + u32::from(matches!(node, Node::Unary(..) | Node::Binary(..))));
+        let count = form.table().len();
+        let mut depths = vec![0; count];
+        for (id, ctl) in &subformulas {
+            let below = ctl.operands().map(|operand| depths[operand.index()]).max().unwrap_or(0);
+            depths[id.index()] = below + u32::from(ctl.quantifier().is_some());
         }
         let sets = vec![States::new(); count];
-        let mut labelling = Self { model, form, sets, depths, memo: Memo::default() };
-        for id in
-            (0..count).filter_map(|index| labelling.form.table().id(index)).collect::<Vec<_>>()
-        {
-            if let Some(set) = labelling.label(id) {
+        let mut labelling =
+            Self { kripke: kripke.clone(), form, sets, depths, memo: Memo::default() };
+        for (id, ctl) in subformulas {
+            if let Some(set) = labelling.label(id, ctl) {
                 labelling.sets[labelling.form.dual(id).index()] = complement(set.clone());
                 labelling.sets[id.index()] = set;
                 progress(id.index() as f32 / count as f32);
@@ -69,41 +76,54 @@ impl Labelling {
         Ok(labelling)
     }
 
-    /// The set for one of each pair of duals.
-    fn label(&self, id: Id) -> Option<States> {
-        let (model, table) = (&*self.model, self.form.table());
-        Some(match table.node(id) {
-            Node::True => everything(model),
-            Node::Atom(symbol) => {
-                let states = model.atom(table.name(symbol)).map_or(&[][..], |p| model.labelled(p));
+    /// The set for one of each pair of duals, and `None` for the other.
+    fn label(&self, id: Id, ctl: Ctl) -> Option<States> {
+        let model = self.model();
+        Some(match ctl {
+            Ctl::True => everything(model),
+            Ctl::Atom(symbol) => {
+                let states = self.kripke.valuation().states(self.form.table().name(symbol));
                 let mut set = nothing(model);
                 set.extend(states.iter().map(|&state| state as usize));
                 set
             }
-            Node::And(a, b) => {
+            Ctl::And(a, b) => {
                 let mut set = self.states(a).clone();
                 set.intersect_with(self.states(b));
                 set
             }
-            Node::Unary(Some(q), Unary::Next, a) if id < self.form.dual(id) => {
-                pre(model, q, self.states(a))
+            Ctl::Next(q, a) if id < self.form.dual(id) => pre(model, q, self.states(a)),
+            Ctl::Finally(..) | Ctl::Until(..) => {
+                self.least_fixpoint(id, &[])?.solve(model, |_, _| {})
             }
-            _ => self.least(id, &[])?.solve(model, |_, _| {}),
+            Ctl::False
+            | Ctl::Not(_)
+            | Ctl::Or(..)
+            | Ctl::Next(..)
+            | Ctl::Globally(..)
+            | Ctl::Release(..) => return None,
+            Ctl::Implies(..) | Ctl::Iff(..) | Ctl::WeakUntil(..) => {
+                unreachable!("{ctl:?} is not in normal form")
+            }
         })
     }
 
-    /// The fixpoint of an `F` or `U` subformula.
-    pub(crate) fn least<'a>(&'a self, id: Id, barred: &'a [StateId]) -> Option<Least<'a>> {
-        let (quantifier, hold, goal) = match self.form.table().node(id) {
-            Node::Unary(Some(q), Unary::Finally, a) => (q, None, a),
-            Node::Binary(Some(q), Binary::Until, a, b) => (q, Some(self.states(a)), b),
+    /// The fixpoint of an `F` or `U` subformula, and `None` for any other.
+    pub(crate) fn least_fixpoint<'a>(
+        &'a self,
+        id: Id,
+        excluded: &'a [StateId],
+    ) -> Option<LeastFixpoint<'a>> {
+        let (quantifier, hold, goal) = match self.form.table().ctl(id)? {
+            Ctl::Finally(q, a) => (q, None, a),
+            Ctl::Until(q, a, b) => (q, Some(self.states(a)), b),
             _ => return None,
         };
-        Some(Least { quantifier, hold, goal: self.states(goal), barred })
+        Some(LeastFixpoint { quantifier, hold, goal: self.states(goal), excluded })
     }
 
-    pub fn model(&self) -> &Arc<Model> {
-        &self.model
+    pub fn model(&self) -> &Model {
+        self.kripke.model()
     }
 
     pub fn form(&self) -> &NormalForm {
@@ -111,7 +131,7 @@ impl Labelling {
     }
 
     pub fn kernel(&self) -> Kernel<'_> {
-        Kernel { model: &self.model, table: self.form.table() }
+        Kernel::new(&self.kripke, self.form.table())
     }
 
     /// The states that satisfy a subformula of the normal form.
@@ -123,7 +143,7 @@ impl Labelling {
         self.states(id).contains(state as usize)
     }
 
-    /// The verdict.
+    /// Whether the formula holds at `state`.
     pub fn holds(&self, state: StateId) -> bool {
         self.satisfies(state, self.form.goal(true))
     }

@@ -1,4 +1,11 @@
 //! Choosing the rule for a sequent from the labels, without search.
+//!
+//! The labels say which premises are true. What remains is to keep the side conditions on U:
+//!
+//! - For `F` and `U`, a step goes to a successor that entered the fixpoint in an earlier round. No
+//!   state then comes twice on a branch, so s ∉ U holds, and the witness is a shortest one.
+//! - For `EG` and `ER`, the steps follow one short walk that ends in a state of U.
+//! - For `AG` and `AR` there is no choice, and every branch meets U since the model is finite.
 
 use crate::fixpoint::complement;
 use crate::walk::short_walk;
@@ -7,42 +14,52 @@ use rustc_hash::FxHashMap;
 use std::hash::Hash;
 use std::sync::{Arc, Mutex, PoisonError};
 use unfold_kernel::{Choice, Rule, Sequent};
-use unfold_syntax::{Binary, Id, Node, Quantifier, StateId, Unary};
+use unfold_logic::{Ctl, Id, Quantifier, StateId};
+
+/// How many numbers a [`Cache`] holds before it starts over: 128 MB.
+const CACHED_NUMBERS: usize = 1 << 25;
 
 /// Lists that cost a pass over the model, kept until they grow too many.
-struct Cache<K>(Mutex<(Lists<K>, usize)>);
+struct Cache<K>(Mutex<Lists<K>>);
 
-type Lists<K> = FxHashMap<K, Arc<[u32]>>;
+struct Lists<K> {
+    by_key: FxHashMap<K, Arc<[u32]>>,
+    total_length: usize,
+}
 
 impl<K> Default for Cache<K> {
     fn default() -> Self {
-        Self(Mutex::default())
+        Self(Mutex::new(Lists { by_key: FxHashMap::default(), total_length: 0 }))
     }
 }
 
 impl<K: Hash + Eq> Cache<K> {
-    const NUMBERS: usize = 1 << 25;
-
     fn get(&self, key: K, compute: impl FnOnce() -> Vec<u32>) -> Arc<[u32]> {
-        let (lists, numbers) = &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
-        if *numbers > Self::NUMBERS {
-            (*lists, *numbers) = Default::default();
+        let Lists { by_key, total_length } =
+            &mut *self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        if *total_length > CACHED_NUMBERS {
+            by_key.clear();
+            *total_length = 0;
         }
-        let list = lists.entry(key).or_insert_with(|| {
+        let list = by_key.entry(key).or_insert_with(|| {
             let list = compute();
-            *numbers += list.len();
+            *total_length += list.len();
             list.into()
         });
         Arc::clone(list)
     }
 }
 
+/// What the prover has worked out from the labels so far.
 #[derive(Default)]
 pub struct Memo {
+    /// For an `F` or `U` subformula: each state's round.
     rounds: Cache<Id>,
+    /// For an `EG` or `ER` subformula and a state: the walk from there.
     walks: Cache<(Id, StateId)>,
 }
 
+/// The round of a state that is not in the fixpoint.
 const NEVER: u32 = u32::MAX;
 
 impl Labelling {
@@ -51,10 +68,11 @@ impl Labelling {
         Sequent::new(state, self.form.goal(self.holds(state)))
     }
 
-    /// The next step of the proof that grew from a true sequent with U empty, by this method alone.
+    /// The next step of the engine's own proof. `goal` must be a true sequent with U empty, or have
+    /// come from one by this method's choices alone; for any other, see [`Labelling::advise`].
     pub fn choose(&self, goal: &Sequent) -> Option<Choice> {
         self.choose_with(goal, || {
-            if self.least(goal.formula, &[]).is_some() {
+            if self.least_fixpoint(goal.formula, &[]).is_some() {
                 return self.nearest(goal.state, &self.rounds(goal.formula));
             }
             let first = goal.visited.newest_first().last().unwrap_or(goal.state);
@@ -77,18 +95,18 @@ impl Labelling {
         }
         let visited = goal.visited.to_vec();
         self.choose_with(goal, || {
-            if self.least(goal.formula, &[]).is_some() {
+            if self.least_fixpoint(goal.formula, &[]).is_some() {
                 return self.nearest(goal.state, &self.rounds_without(goal.formula, &visited));
             }
             let within = self.provable_states(goal.formula, &visited);
             let ends = |state| visited.contains(&state) || self.is_released(goal.formula, state);
-            short_walk(&self.model, goal.state, &within, &ends).get(1).copied()
+            short_walk(self.model(), goal.state, &within, &ends).get(1).copied()
         })
     }
 
     /// The fixpoint again, with U's states false (`F`, `U`) or true (`G`, `R`).
     fn provable_states(&self, id: Id, visited: &[StateId]) -> States {
-        let solve = |id| Some(self.least(id, visited)?.solve(&self.model, |_, _| {}));
+        let solve = |id| Some(self.least_fixpoint(id, visited)?.solve(self.model(), |_, _| {}));
         solve(id)
             .or_else(|| solve(self.form.dual(id)).map(complement))
             .unwrap_or_else(|| self.states(id).clone())
@@ -103,52 +121,49 @@ impl Labelling {
         let state = goal.state;
         let here = |id| self.satisfies(state, id);
         let looped = || goal.visited.contains(state);
-        let (rule, quantifier) = match self.form.table().node(goal.formula) {
-            Node::True => return Some(Rule::True.into()),
-            Node::Atom(_) => return Some(Rule::Atom.into()),
-            Node::Not(_) => return Some(Rule::Neg.into()),
-            Node::And(..) => return Some(Rule::And.into()),
-            Node::Or(a, b) => {
+        let (rule, quantifier) = match self.form.table().ctl(goal.formula)? {
+            Ctl::True => return Some(Rule::True.into()),
+            Ctl::Atom(_) => return Some(Rule::Atom.into()),
+            Ctl::Not(_) => return Some(Rule::Neg.into()),
+            Ctl::And(..) => return Some(Rule::And.into()),
+            Ctl::Or(a, b) => {
                 let simpler = here(b) && self.depths[b.index()] < self.depths[a.index()];
                 return Some(if here(a) && !simpler { Rule::Or1 } else { Rule::Or2 }.into());
             }
-            Node::Unary(Some(q @ Quantifier::Exists), Unary::Next, a) => {
+            Ctl::Next(q @ Quantifier::All, _) => return Some(Rule::Next(q).into()),
+            Ctl::Next(q @ Quantifier::Exists, a) => {
                 return Some(Choice {
                     rule: Rule::Next(q),
                     successor: self.successor_with(state, a),
                 });
             }
-            Node::Unary(Some(q), op, a) => match op {
-                Unary::Next => (Rule::Next(q), q),
-                Unary::Globally if looped() => return Some(Rule::Globally1(q).into()),
-                Unary::Globally => (Rule::Globally2(q), q),
-                _ if here(a) => return Some(Rule::Finally1(q).into()),
-                _ => (Rule::Finally2(q), q),
-            },
-            Node::Binary(Some(q), op, a, b) => match op {
-                Binary::Until if here(b) => return Some(Rule::Until1(q).into()),
-                Binary::Until => (Rule::Until2(q), q),
-                _ if looped() => return Some(Rule::Release1(q).into()),
-                _ if here(a) => return Some(Rule::Release2(q).into()),
-                _ => (Rule::Release3(q), q),
-            },
-            _ => return None,
+            Ctl::Globally(q, _) if looped() => return Some(Rule::Globally1(q).into()),
+            Ctl::Globally(q, _) => (Rule::Globally2(q), q),
+            Ctl::Finally(q, a) if here(a) => return Some(Rule::Finally1(q).into()),
+            Ctl::Finally(q, _) => (Rule::Finally2(q), q),
+            Ctl::Until(q, _, b) if here(b) => return Some(Rule::Until1(q).into()),
+            Ctl::Until(q, ..) => (Rule::Until2(q), q),
+            Ctl::Release(q, ..) if looped() => return Some(Rule::Release1(q).into()),
+            Ctl::Release(q, a, _) if here(a) => return Some(Rule::Release2(q).into()),
+            Ctl::Release(q, ..) => (Rule::Release3(q), q),
+            // `⊥` has no proof, and the others are not in normal form.
+            Ctl::False | Ctl::Implies(..) | Ctl::Iff(..) | Ctl::WeakUntil(..) => return None,
         };
         let successor = if quantifier == Quantifier::Exists { Some(onward()?) } else { None };
         Some(Choice { rule, successor })
     }
 
     fn successor_with(&self, state: StateId, id: Id) -> Option<StateId> {
-        if self.least(id, &[]).is_some() {
+        if self.least_fixpoint(id, &[]).is_some() {
             return self.nearest(state, &self.rounds(id));
         }
-        self.model.successors(state).iter().copied().find(|&next| self.satisfies(next, id))
+        self.model().successors(state).iter().copied().find(|&next| self.satisfies(next, id))
     }
 
     /// The first successor among those that entered a fixpoint earliest. Descending rounds never
     /// return to U, and make the witness a shortest one.
     pub(crate) fn nearest(&self, state: StateId, rounds: &[u32]) -> Option<StateId> {
-        let successors = self.model.successors(state).iter().copied();
+        let successors = self.model().successors(state).iter().copied();
         successors
             .min_by_key(|&next| rounds[next as usize])
             .filter(|&next| rounds[next as usize] != NEVER)
@@ -156,7 +171,7 @@ impl Labelling {
 
     /// The round in which `state` enters the fixpoint of an `F` or `U` subformula, if it does.
     pub fn round(&self, id: Id, state: StateId) -> Option<u32> {
-        self.least(id, &[])?;
+        self.least_fixpoint(id, &[])?;
         Some(self.rounds(id)[state as usize]).filter(|&round| round != NEVER)
     }
 
@@ -164,10 +179,10 @@ impl Labelling {
         self.memo.rounds.get(id, || self.rounds_without(id, &[]))
     }
 
-    fn rounds_without(&self, id: Id, barred: &[StateId]) -> Vec<u32> {
-        let mut rounds = vec![NEVER; self.model.state_count()];
-        if let Some(least) = self.least(id, barred) {
-            least.solve(&self.model, |state, round| rounds[state as usize] = round);
+    fn rounds_without(&self, id: Id, excluded: &[StateId]) -> Vec<u32> {
+        let mut rounds = vec![NEVER; self.model().state_count()];
+        if let Some(least) = self.least_fixpoint(id, excluded) {
+            least.solve(self.model(), |state, round| rounds[state as usize] = round);
         }
         rounds
     }
@@ -175,11 +190,12 @@ impl Labelling {
     /// The walk that proves an `EG` or `ER` subformula from `start`.
     pub(crate) fn walk(&self, id: Id, start: StateId) -> Arc<[StateId]> {
         let ends = |state| self.is_released(id, state);
-        self.memo.walks.get((id, start), || short_walk(&self.model, start, self.states(id), &ends))
+        self.memo.walks.get((id, start), || short_walk(self.model(), start, self.states(id), &ends))
     }
 
+    /// Whether `id` is `Q[φ R ψ]`, and both φ and ψ hold at `state`, so that a path may end there.
     pub(crate) fn is_released(&self, id: Id, state: StateId) -> bool {
-        let node = self.form.table().node(id);
-        matches!(node, Node::Binary(..)) && node.operands().all(|a| self.satisfies(state, a))
+        matches!(self.form.table().ctl(id), Some(Ctl::Release(_, a, b))
+            if self.satisfies(state, a) && self.satisfies(state, b))
     }
 }

@@ -3,12 +3,14 @@
 
 use crate::States;
 use crate::fixpoint::{complement, everything, nothing, pre, states_where};
-use unfold_syntax::{Binary, Formula, Id, Model, Node, Unary};
+use unfold_logic::{Ctl, Formula, Id, Kripke, Logic, Quantifier};
 
 /// The set that a subformula has after one step of the algorithm.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Stage {
     pub subformula: Id,
+    /// Its outermost operator.
+    pub operator: Ctl,
     /// For a fixpoint: 0 for its first guess, then each round. The last round changes nothing.
     pub round: Option<u32>,
     pub states: States,
@@ -16,40 +18,51 @@ pub struct Stage {
     pub settled: bool,
 }
 
-/// Every stage in order, or `None` for a formula that is not CTL.
-pub fn stages(model: &Model, formula: &Formula) -> Option<Vec<Stage>> {
+/// The part of Z = sure ∪ (may ∩ pre(Z)) that makes it a fixpoint.
+struct Recursion {
+    quantifier: Quantifier,
+    may: States,
+    is_greatest: bool,
+}
+
+/// Every stage in order; or `None` for a formula that is not CTL, and under fairness constraints.
+pub fn stages(kripke: &Kripke, formula: &Formula) -> Option<Vec<Stage>> {
+    let is_ctl = matches!(formula.logic(), Logic::Propositional | Logic::Ctl);
+    if !is_ctl || !kripke.fairness().is_empty() {
+        return None;
+    }
+    let (model, table) = (kripke.model(), formula.table());
     let mut stages = Vec::new();
-    let mut sets: Vec<States> = Vec::new();
-    for (subformula, node) in formula.table().iter() {
+    let mut sets = vec![States::new(); table.len()];
+    for (subformula, ctl) in table.ctl_subformulas() {
         let set = |id: Id| sets[id.index()].clone();
         let both = |a: Id, b: Id, test: fn(bool, bool) -> bool| {
             states_where(model, |s| test(sets[a.index()][s as usize], sets[b.index()][s as usize]))
         };
-        // A fixpoint is Z = sure ∪ (may ∩ pre(Z)), least or greatest.
-        let (sure, fixpoint) = match node {
-            Node::True => (everything(model), None),
-            Node::False => (nothing(model), None),
-            Node::Atom(p) => {
-                (states_where(model, |s| model.is_labelled(s, formula.table().name(p))), None)
+        let least = |quantifier, may| Some(Recursion { quantifier, may, is_greatest: false });
+        let greatest = |quantifier, may| Some(Recursion { quantifier, may, is_greatest: true });
+        let (sure, recursion) = match ctl {
+            Ctl::True => (everything(model), None),
+            Ctl::False => (nothing(model), None),
+            Ctl::Atom(p) => {
+                (states_where(model, |s| kripke.valuation().is_true(table.name(p), s)), None)
             }
-            Node::Not(a) => (complement(set(a)), None),
-            Node::And(a, b) => (both(a, b, |a, b| a && b), None),
-            Node::Or(a, b) => (both(a, b, |a, b| a || b), None),
-            Node::Implies(a, b) => (both(a, b, |a, b| !a || b), None),
-            Node::Iff(a, b) => (both(a, b, |a, b| a == b), None),
-            Node::Unary(q, Unary::Next, a) => (pre(model, q?, &set(a)), None),
-            Node::Unary(q, Unary::Finally, a) => (set(a), Some((q?, everything(model), false))),
-            Node::Unary(q, Unary::Globally, a) => (nothing(model), Some((q?, set(a), true))),
-            Node::Binary(q, Binary::Until, a, b) => (set(b), Some((q?, set(a), false))),
-            Node::Binary(q, Binary::WeakUntil, a, b) => (set(b), Some((q?, set(a), true))),
-            Node::Binary(q, Binary::Release, a, b) => {
-                (both(a, b, |a, b| a && b), Some((q?, set(b), true)))
-            }
-            Node::Unary(..) | Node::Binary(..) => return None,
+            Ctl::Not(a) => (complement(set(a)), None),
+            Ctl::And(a, b) => (both(a, b, |a, b| a && b), None),
+            Ctl::Or(a, b) => (both(a, b, |a, b| a || b), None),
+            Ctl::Implies(a, b) => (both(a, b, |a, b| !a || b), None),
+            Ctl::Iff(a, b) => (both(a, b, |a, b| a == b), None),
+            Ctl::Next(q, a) => (pre(model, q, &set(a)), None),
+            Ctl::Finally(q, a) => (set(a), least(q, everything(model))),
+            Ctl::Globally(q, a) => (nothing(model), greatest(q, set(a))),
+            Ctl::Until(q, a, b) => (set(b), least(q, set(a))),
+            Ctl::WeakUntil(q, a, b) => (set(b), greatest(q, set(a))),
+            Ctl::Release(q, a, b) => (both(a, b, |a, b| a && b), greatest(q, set(b))),
         };
-        let (mut states, mut round) = (sure.clone(), None);
-        if let Some((quantifier, may, greatest)) = fixpoint {
-            if greatest {
+        let mut states = sure.clone();
+        let mut round = None;
+        if let Some(Recursion { quantifier, may, is_greatest }) = recursion {
+            if is_greatest {
                 states.union_with(&may);
             }
             for number in 0.. {
@@ -58,6 +71,7 @@ pub fn stages(model: &Model, formula: &Formula) -> Option<Vec<Stage>> {
                 next.union_with(&sure);
                 stages.push(Stage {
                     subformula,
+                    operator: ctl,
                     round: Some(number),
                     states: states.clone(),
                     settled: false,
@@ -69,8 +83,14 @@ pub fn stages(model: &Model, formula: &Formula) -> Option<Vec<Stage>> {
                 states = next;
             }
         }
-        stages.push(Stage { subformula, round, states: states.clone(), settled: true });
-        sets.push(states);
+        stages.push(Stage {
+            subformula,
+            operator: ctl,
+            round,
+            states: states.clone(),
+            settled: true,
+        });
+        sets[subformula.index()] = states;
     }
     Some(stages)
 }

@@ -1,8 +1,13 @@
 //! Short lassos, for `EG` and `ER`.
+//!
+//! A shortest lasso is a shortest path to some state and then a shortest cycle through it. A greedy
+//! walk gives a first bound. Then states are tried as the start of the loop, nearest first, with a
+//! breadth-first search that stops at the bound. `best` is a valid walk throughout, so the search
+//! can be given up at any point.
 
 use crate::States;
 use crate::fixpoint::nothing;
-use unfold_syntax::{Model, StateId};
+use unfold_logic::{Model, StateId};
 
 /// A shortest lasso takes a search from every state. This many edges, on top of a few passes over
 /// the model, make it exact on models of a classroom's size.
@@ -22,13 +27,15 @@ pub fn short_walk(
     if let Some(walk) = stems.run(start, best.len(), ends) {
         best = walk;
     }
-    for &knot in &stems.order {
-        let stem = stems.depths[knot as usize] as usize;
+    for &loop_start in &stems.order {
+        let stem = stems.depths[loop_start as usize] as usize;
+        // Even a self-loop here would give a walk of `stem + 2` states.
         if stem + 2 >= best.len() || cycles.effort > EFFORT + 2 * model.edge_count() {
             break;
         }
-        if let Some(cycle) = cycles.run(knot, best.len() - stem, &|state| state == knot) {
-            best = stems.path_to(knot);
+        if let Some(cycle) = cycles.run(loop_start, best.len() - stem, &|state| state == loop_start)
+        {
+            best = stems.path_to(loop_start);
             best.extend(&cycle[1..]);
         }
     }
@@ -59,6 +66,7 @@ struct Search<'a> {
     order: Vec<StateId>,
     parents: Vec<StateId>,
     depths: Vec<u32>,
+    /// The edges looked at in all runs.
     effort: usize,
 }
 

@@ -4,8 +4,11 @@ use crate::Labelling;
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
 use unfold_kernel::{Rule, Sequent};
-use unfold_syntax::Quantifier::Exists;
-use unfold_syntax::{Id, StateId};
+use unfold_logic::Quantifier::Exists;
+use unfold_logic::{Id, StateId};
+
+/// How many states a search of the model visits in the time of one step of a proof.
+const STATES_PER_STEP: usize = 64;
 
 /// A path, or with a `cycle` a lasso, from the start state.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,10 +47,10 @@ impl Labelling {
         if matches!(choice.rule, Rule::Globally2(_) | Rule::Release3(_)) {
             let walk = self.walk(goal.formula, goal.state);
             let (&end, before) = walk.split_last()?;
-            if let Some(knot) = before.iter().position(|&state| state == end) {
+            if let Some(loop_start) = before.iter().position(|&state| state == end) {
                 witness.stem.pop();
-                witness.stem.extend(&before[..knot]);
-                witness.cycle = before[knot..].to_vec();
+                witness.stem.extend(&before[..loop_start]);
+                witness.cycle = before[loop_start..].to_vec();
                 return None;
             }
             witness.stem.extend(&before[1..]);
@@ -65,26 +68,31 @@ impl Labelling {
 
     /// The edges that the proof at `start` uses, nearest first, as far as `effort` steps find them.
     pub fn edges_used(&self, start: StateId, mut effort: usize) -> Vec<(StateId, StateId)> {
-        let (mut edges, mut known, mut seen) =
-            (Vec::new(), FxHashSet::default(), FxHashSet::default());
+        let mut edges = Vec::new();
+        let mut known_edges = FxHashSet::default();
+        let mut seen_goals = FxHashSet::default();
         let mut queue = VecDeque::from([self.root(start)]);
         while let Some(goal) = queue.pop_front().filter(|_| effort > 0) {
             // Only a walk's steps depend on U; any other sequent is the same on every branch.
             let Some(choice) = self.choose(&goal) else { continue };
             let walks = matches!(choice.rule, Rule::Globally2(Exists) | Rule::Release3(Exists));
             if (!walks || goal.visited.is_empty())
-                && !seen.insert((goal.state, goal.formula, walks))
+                && !seen_goals.insert((goal.state, goal.formula, walks))
             {
                 continue;
             }
             let here =
                 choice.rule.instance(self.form.table(), goal.formula).map_or(0, |i| i.here.len());
             let premises = self.kernel().apply(&goal, choice).unwrap_or_default();
-            let search =
-                if walks && goal.visited.is_empty() { self.model.state_count() / 64 } else { 0 };
+            // Starting a walk searches the model.
+            let search = if walks && goal.visited.is_empty() {
+                self.model().state_count() / STATES_PER_STEP
+            } else {
+                0
+            };
             effort = effort.saturating_sub(1 + premises.len() + search);
             for (index, premise) in premises.into_iter().enumerate() {
-                if index >= here && known.insert((goal.state, premise.state)) {
+                if index >= here && known_edges.insert((goal.state, premise.state)) {
                     edges.push((goal.state, premise.state));
                 }
                 queue.push_back(if walks {

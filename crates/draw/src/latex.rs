@@ -1,6 +1,6 @@
 //! Text and mathematics for pdflatex, which reads only Latin letters by itself.
 
-use unfold_syntax::{Math, Piece, Style};
+use unfold_logic::{Math, Piece, Style};
 
 /// The packages that [`escape`] and [`math`] need.
 pub const PACKAGES: &str =

@@ -1,6 +1,6 @@
 //! How wide text is, estimated without a font: layout runs where there is none to ask.
 
-use unfold_syntax::Piece;
+use unfold_logic::Piece;
 
 /// The size of a subscript, against its line.
 pub(crate) const SUBSCRIPT: f32 = 0.72;

@@ -3,6 +3,8 @@
 //! The kernel knows nothing of how proofs are found, so a fault in an engine cannot vouch for
 //! itself. What must be trusted is [`NormalForm`], [`Rule::instance`] and [`Kernel`].
 
+#![warn(missing_docs)]
+
 mod normal;
 mod refusal;
 mod rule;
@@ -10,7 +12,7 @@ mod sequent;
 mod step;
 
 pub use normal::NormalForm;
-pub use refusal::Refusal;
+pub use refusal::{Abbreviation, Refusal};
 pub use rule::{Condition, Instance, Onward, Rule};
 pub use sequent::{Sequent, Visited};
 pub use step::{Choice, Kernel};

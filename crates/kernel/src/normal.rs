@@ -1,8 +1,11 @@
 //! Negation normal form: what the rules work on.
 
-use unfold_syntax::{Binary, Formula, Id, Node, Subformulas, Unary};
+use unfold_logic::{Binary, Formula, Id, Logic, Node, Subformulas};
 
 /// A CTL formula and its dual, with negation at the atoms and without `→`, `↔` and `W`.
+///
+/// The dual of a formula is the normal form of its negation. Every subformula enters the table
+/// together with its dual, so negating costs nothing, and nested `↔` stays linear.
 #[derive(Clone, Debug)]
 pub struct NormalForm {
     table: Subformulas,
@@ -15,60 +18,51 @@ pub struct NormalForm {
 impl NormalForm {
     /// `None` unless every temporal operator is one of CTL's.
     pub fn new(formula: &Formula) -> Option<Self> {
+        if !matches!(formula.logic(), Logic::Propositional | Logic::Ctl) {
+            return None;
+        }
         let (table, root) = (Subformulas::default(), formula.root());
         let mut form = Self { table, duals: Vec::new(), images: Vec::new(), root };
         for (_, node) in formula.table().iter() {
-            let image = match node.map(|operand| form.image(operand)) {
-                Node::Atom(symbol) => {
-                    let atom = form.table.atom(formula.table().name(symbol));
-                    form.pair(atom, Node::Not(atom))
-                }
-                Node::Not(a) => form.dual(a),
-                Node::Implies(a, b) => form.add(Node::Or(form.dual(a), b))?,
-                Node::Iff(a, b) => {
-                    let forth = form.add(Node::Or(form.dual(a), b))?;
-                    let back = form.add(Node::Or(form.dual(b), a))?;
-                    form.add(Node::And(forth, back))?
-                }
-                Node::Binary(q, Binary::WeakUntil, a, b) => {
-                    let either = form.add(Node::Or(a, b))?;
-                    form.add(Node::Binary(q, Binary::Release, b, either))?
-                }
-                node => form.add(node)?,
-            };
+            let image = form.add(node.map(|operand| form.image(operand)), formula.table());
             form.images.push(image);
         }
         form.root = form.image(root);
         Some(form)
     }
 
-    fn add(&mut self, node: Node) -> Option<Id> {
-        let dual = match node.map(|operand| self.dual(operand)) {
+    /// The normal form of `node`, whose operands are in normal form. `names` has its atom.
+    fn add(&mut self, node: Node, names: &Subformulas) -> Id {
+        let dual = match node {
+            Node::Atom(symbol) => {
+                let atom = self.table.atom(names.name(symbol));
+                return self.pair(atom, Node::Not(atom));
+            }
+            Node::Not(a) => return self.dual(a),
+            Node::Implies(a, b) => return self.add(Node::Or(self.dual(a), b), names),
+            Node::Iff(a, b) => {
+                let forth = self.add(Node::Implies(a, b), names);
+                let back = self.add(Node::Implies(b, a), names);
+                return self.add(Node::And(forth, back), names);
+            }
+            Node::Binary(Binary::WeakUntil, a, b) => {
+                let either = self.add(Node::Or(a, b), names);
+                return self.add(Node::Binary(Binary::Release, b, either), names);
+            }
             Node::True => Node::False,
             Node::False => Node::True,
-            Node::And(a, b) => Node::Or(a, b),
-            Node::Or(a, b) => Node::And(a, b),
-            Node::Unary(Some(q), op, a) => {
-                let op = match op {
-                    Unary::Next => Unary::Next,
-                    Unary::Finally => Unary::Globally,
-                    Unary::Globally => Unary::Finally,
-                    _ => return None,
-                };
-                Node::Unary(Some(q.dual()), op, a)
+            Node::And(a, b) => Node::Or(self.dual(a), self.dual(b)),
+            Node::Or(a, b) => Node::And(self.dual(a), self.dual(b)),
+            Node::Quantified(q, path) => Node::Quantified(q.dual(), self.dual(path)),
+            Node::Unary(operator, a) => Node::Unary(operator.dual(), self.dual(a)),
+            Node::Binary(operator, a, b) => {
+                let operator =
+                    operator.dual().expect("an operator without a dual is rewritten above");
+                Node::Binary(operator, self.dual(a), self.dual(b))
             }
-            Node::Binary(Some(q), op, a, b) => {
-                let op = match op {
-                    Binary::Until => Binary::Release,
-                    Binary::Release => Binary::Until,
-                    _ => return None,
-                };
-                Node::Binary(Some(q.dual()), op, a, b)
-            }
-            _ => return None,
         };
         let id = self.table.add(node);
-        Some(self.pair(id, dual))
+        self.pair(id, dual)
     }
 
     fn pair(&mut self, id: Id, dual: Node) -> Id {
@@ -80,6 +74,7 @@ impl NormalForm {
         id
     }
 
+    /// The subformulas of the normal form and of its dual.
     pub fn table(&self) -> &Subformulas {
         &self.table
     }

@@ -1,7 +1,7 @@
 //! Why a step is wrong, and how sequents are shown. Nothing here decides anything.
 
 use crate::{Condition, Kernel, Rule, Sequent, Visited};
-use unfold_syntax::{Math, StateId, quote_name};
+use unfold_logic::{Math, StateId, quote_name};
 
 /// Why the kernel refuses a step.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,28 +16,46 @@ pub enum Refusal {
     NoChoice,
     /// The chosen state is no successor.
     NoEdge(StateId),
+    /// This premise is not given.
     Missing(Sequent),
+    /// This premise is given, and the rule does not take it.
     Extra(Sequent),
+    /// One premise stands in the place of another.
     Premise {
+        /// What the rule asks for.
         needed: Sequent,
+        /// What is given.
         found: Sequent,
     },
+    /// The rules are about all paths, so they are unsound where only fair ones count.
+    Fairness,
 }
 
-/// How much of a formula, in bytes, and of U, in states, a message shows.
-const QUOTED: (usize, usize) = (120, 12);
+/// How much of a sequent is shown before it is cut short.
+#[derive(Clone, Copy, Debug)]
+pub struct Abbreviation {
+    /// About how many bytes of its formula.
+    pub formula_bytes: usize,
+    /// How many states of its U.
+    pub visited_states: usize,
+}
+
+/// How much of a sequent a message shows.
+const QUOTED: Abbreviation = Abbreviation { formula_bytes: 120, visited_states: 12 };
 
 impl Kernel<'_> {
     /// A state's name as the user would write it.
     pub fn state_name(self, state: StateId) -> String {
-        quote_name(self.model.name(state)).into_owned()
+        quote_name(self.model().name(state)).into_owned()
     }
 
     /// `[s0, s1]`, with the middle left out past `most` states.
     pub fn visited_math(self, visited: &Visited, most: usize) -> Math {
         let mut states: Vec<_> = visited.to_vec().into_iter().map(Some).collect();
-        if states.len() > most.max(3) {
-            states.splice(1..states.len() + 2 - most.max(3), [None]);
+        // The first state, the `…` and the last state are always shown.
+        let most = most.max(3);
+        if states.len() > most {
+            states.splice(1..states.len() + 2 - most, [None]);
         }
         let mut math = Math::default().symbol("[");
         for (index, state) in states.into_iter().enumerate() {
@@ -52,13 +70,13 @@ impl Kernel<'_> {
         math.symbol("]")
     }
 
-    /// `s ⊢_U φ`, with at most `bytes` of φ and `states` of U. An empty U is left out.
-    pub fn sequent_math(self, sequent: &Sequent, (bytes, states): (usize, usize)) -> Math {
+    /// `s ⊢_U φ`. An empty U is left out.
+    pub fn sequent_math(self, sequent: &Sequent, most: Abbreviation) -> Math {
         let mut math = Math::default().name(&self.state_name(sequent.state)).symbol(" ⊢");
         if !sequent.visited.is_empty() {
-            math = math.subscript(self.visited_math(&sequent.visited, states));
+            math = math.subscript(self.visited_math(&sequent.visited, most.visited_states));
         }
-        math.symbol(" ").then(self.table.math(sequent.formula, bytes))
+        math.symbol(" ").then(self.table.math(sequent.formula, most.formula_bytes))
     }
 
     /// A side condition as it reads at `state`: `p ∈ L(s0)`, `s0 ∉ U`.
@@ -85,7 +103,7 @@ impl Kernel<'_> {
         let state = self.state_name(goal.state);
         match refusal {
             Refusal::Form => {
-                let formula = self.table.math(goal.formula, QUOTED.0);
+                let formula = self.table.math(goal.formula, QUOTED.formula_bytes);
                 let fitting: Vec<_> = Rule::all()
                     .filter(|rule| rule.instance(self.table, goal.formula).is_some())
                     .map(|rule| rule.to_string())
@@ -96,15 +114,16 @@ impl Kernel<'_> {
             }
             Refusal::Condition(condition) => {
                 let fact = if matches!(condition, Condition::Visited | Condition::Unvisited) {
-                    format!("U is {}", self.visited_math(&goal.visited, QUOTED.1))
+                    format!("U is {}", self.visited_math(&goal.visited, QUOTED.visited_states))
                 } else {
-                    let labels = self.model.labels(goal.state).iter();
+                    let labels = self.model().labels(goal.state).iter();
                     let atoms: Vec<_> =
-                        labels.map(|&p| quote_name(self.model.atom_name(p))).collect();
+                        labels.map(|&p| quote_name(self.model().atom_name(p))).collect();
                     format!("L({state}) is {{{}}}", atoms.join(", "))
                 };
                 format!("{rule} needs {}, but {fact}.", self.condition_math(goal.state, *condition))
             }
+            Refusal::Fairness => format!("{rule} does not apply under fairness constraints."),
             Refusal::DeadEnd => format!("{rule} needs a successor of {state}, but it has none."),
             Refusal::NoChoice => format!("{rule} needs a premise at one successor of {state}."),
             Refusal::NoEdge(next) => {

@@ -1,33 +1,50 @@
 //! The rules: the lab's fifteen, and the additions for `⊤`, until and release.
 
 use std::fmt;
-use unfold_syntax::Quantifier::{self, All, Exists};
-use unfold_syntax::{Binary, Id, Math, Node, Subformulas, Symbol, Unary};
+use unfold_logic::Quantifier::{self, All, Exists};
+use unfold_logic::{Ctl, Id, Math, Node, Subformulas, Symbol};
 
-/// A proof rule.
+/// A proof rule. `Q` is its quantifier; "onward" is at every successor for `A`, at some for `E`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Rule {
+    /// `p`, where it is true.
     Atom,
+    /// `¬p`, where `p` is false.
     Neg,
+    /// `φ ∧ ψ` from both.
     And,
+    /// `φ ∨ ψ` from φ.
     Or1,
+    /// `φ ∨ ψ` from ψ.
     Or2,
+    /// `QX φ` from φ onward.
     Next(Quantifier),
+    /// `QG φ` at a state in U.
     Globally1(Quantifier),
+    /// `QG φ` from φ, and itself onward.
     Globally2(Quantifier),
+    /// `QF φ` from φ.
     Finally1(Quantifier),
+    /// `QF φ` from itself onward.
     Finally2(Quantifier),
+    /// `⊤`
     True,
+    /// `Q[φ U ψ]` from ψ.
     Until1(Quantifier),
+    /// `Q[φ U ψ]` from φ, and itself onward.
     Until2(Quantifier),
+    /// `Q[φ R ψ]` at a state in U.
     Release1(Quantifier),
+    /// `Q[φ R ψ]` from φ and ψ.
     Release2(Quantifier),
+    /// `Q[φ R ψ]` from ψ, and itself onward.
     Release3(Quantifier),
 }
 
 /// A side condition.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Condition {
+    /// The rule has none.
     None,
     /// p ∈ L(s)
     Labelled(Symbol),
@@ -42,7 +59,9 @@ pub enum Condition {
 /// The premises at every successor, or at some successor.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Onward {
+    /// Which of the two.
     pub quantifier: Quantifier,
+    /// What must hold there.
     pub formula: Id,
     /// Whether they carry U,s; otherwise their U is empty.
     pub unfolds: bool,
@@ -53,7 +72,9 @@ pub struct Onward {
 pub struct Instance {
     /// The premises at the same state, with U empty.
     pub here: Vec<Id>,
+    /// The premises at successors, if there are any.
     pub onward: Option<Onward>,
+    /// The side condition.
     pub condition: Condition,
 }
 
@@ -92,44 +113,38 @@ impl Rule {
         Self::Release3(Exists),
     ];
 
+    /// Every rule, the lab's first.
     pub fn all() -> impl Iterator<Item = Self> {
         Self::LAB.into_iter().chain(Self::ADDED)
     }
 
     /// The rule for `formula`, or `None` if it concludes formulas of another form.
     pub fn instance(self, table: &Subformulas, formula: Id) -> Option<Instance> {
-        use Binary::{Release, Until};
         use Condition::{Labelled, Unlabelled, Unvisited, Visited};
-        use Unary::{Finally, Globally, Next};
-        let node = table.node(formula);
-        if let Node::Unary(quantifier, ..) | Node::Binary(quantifier, ..) = node
-            && quantifier != self.parts().0
-        {
-            return None;
-        }
+        let ctl = table.ctl(formula).filter(|ctl| ctl.quantifier() == self.parts().0)?;
         let again = |quantifier| Some(Onward { quantifier, formula, unfolds: true });
-        let (here, onward, condition) = match (self, node) {
-            (Self::Atom, Node::Atom(p)) => (vec![], None, Labelled(p)),
-            (Self::Neg, Node::Not(a)) => match table.node(a) {
+        let (here, onward, condition) = match (self, ctl) {
+            (Self::Atom, Ctl::Atom(p)) => (vec![], None, Labelled(p)),
+            (Self::Neg, Ctl::Not(a)) => match table.node(a) {
                 Node::Atom(p) => (vec![], None, Unlabelled(p)),
                 _ => return None,
             },
-            (Self::True, Node::True) => (vec![], None, Condition::None),
-            (Self::And, Node::And(a, b)) => (vec![a, b], None, Condition::None),
-            (Self::Or1, Node::Or(a, _)) => (vec![a], None, Condition::None),
-            (Self::Or2, Node::Or(_, b)) => (vec![b], None, Condition::None),
-            (Self::Next(quantifier), Node::Unary(_, Next, formula)) => {
+            (Self::True, Ctl::True) => (vec![], None, Condition::None),
+            (Self::And, Ctl::And(a, b)) => (vec![a, b], None, Condition::None),
+            (Self::Or1, Ctl::Or(a, _)) => (vec![a], None, Condition::None),
+            (Self::Or2, Ctl::Or(_, b)) => (vec![b], None, Condition::None),
+            (Self::Next(quantifier), Ctl::Next(_, formula)) => {
                 (vec![], Some(Onward { quantifier, formula, unfolds: false }), Condition::None)
             }
-            (Self::Globally1(_), Node::Unary(_, Globally, _)) => (vec![], None, Visited),
-            (Self::Globally2(q), Node::Unary(_, Globally, a)) => (vec![a], again(q), Unvisited),
-            (Self::Finally1(_), Node::Unary(_, Finally, a)) => (vec![a], None, Unvisited),
-            (Self::Finally2(q), Node::Unary(_, Finally, _)) => (vec![], again(q), Unvisited),
-            (Self::Until1(_), Node::Binary(_, Until, _, b)) => (vec![b], None, Unvisited),
-            (Self::Until2(q), Node::Binary(_, Until, a, _)) => (vec![a], again(q), Unvisited),
-            (Self::Release1(_), Node::Binary(_, Release, ..)) => (vec![], None, Visited),
-            (Self::Release2(_), Node::Binary(_, Release, a, b)) => (vec![a, b], None, Unvisited),
-            (Self::Release3(q), Node::Binary(_, Release, _, b)) => (vec![b], again(q), Unvisited),
+            (Self::Globally1(_), Ctl::Globally(_, _)) => (vec![], None, Visited),
+            (Self::Globally2(q), Ctl::Globally(_, a)) => (vec![a], again(q), Unvisited),
+            (Self::Finally1(_), Ctl::Finally(_, a)) => (vec![a], None, Unvisited),
+            (Self::Finally2(q), Ctl::Finally(_, _)) => (vec![], again(q), Unvisited),
+            (Self::Until1(_), Ctl::Until(_, _, b)) => (vec![b], None, Unvisited),
+            (Self::Until2(q), Ctl::Until(_, a, _)) => (vec![a], again(q), Unvisited),
+            (Self::Release1(_), Ctl::Release(..)) => (vec![], None, Visited),
+            (Self::Release2(_), Ctl::Release(_, a, b)) => (vec![a, b], None, Unvisited),
+            (Self::Release3(q), Ctl::Release(_, _, b)) => (vec![b], again(q), Unvisited),
             _ => return None,
         };
         Some(Instance { here, onward, condition })
@@ -160,20 +175,23 @@ impl Rule {
     /// Its name in JSON: `p`, `neg`, `or1`, `AG2`.
     pub fn name(self) -> String {
         let (quantifier, stem, number) = self.parts();
-        quantifier.map(Quantifier::letter).into_iter().collect::<String>() + stem + number
+        [quantifier.map_or("", Quantifier::letter), stem, number].concat()
     }
 
+    /// The rule with this [`Rule::name`].
     pub fn from_name(name: &str) -> Option<Self> {
         Self::all().find(|rule| rule.name() == name)
     }
 
+    /// Whether it is beyond the lab's.
     pub fn is_added(self) -> bool {
         Self::ADDED.contains(&self)
     }
 
     /// Its name for people: p, ¬p, ∨₁, AG₂. An addition to the lab's rules has a dagger.
     pub fn math(self) -> Math {
-        let (math, (quantifier, stem, number)) = (Math::default(), self.parts());
+        let (quantifier, stem, number) = self.parts();
+        let math = Math::default();
         let mut math = match (self, quantifier) {
             (_, Some(q)) => math.operator(&format!("{}{stem}", q.letter())),
             (Self::Atom, _) => math.name("p"),

@@ -1,13 +1,16 @@
 //! Sequents `s ⊢_U φ`.
 
 use std::sync::Arc;
-use unfold_syntax::{Id, StateId};
+use unfold_logic::{Id, StateId};
 
 /// The claim that `formula` holds at `state`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sequent {
+    /// s
     pub state: StateId,
+    /// U
     pub visited: Visited,
+    /// φ, in negation normal form.
     pub formula: Id,
 }
 
@@ -36,19 +39,23 @@ impl Visited {
         Self(Some(Arc::new(Link { last: state, before: self.clone(), len: self.len() + 1 })))
     }
 
+    /// The number of states in it.
     pub fn len(&self) -> usize {
         self.0.as_ref().map_or(0, |link| link.len)
     }
 
+    /// Whether the formula has not been unfolded yet.
     pub fn is_empty(&self) -> bool {
         self.0.is_none()
     }
 
+    /// Its states, from the last visit back to the first.
     pub fn newest_first(&self) -> impl Iterator<Item = StateId> {
         std::iter::successors(self.0.as_deref(), |link| link.before.0.as_deref())
             .map(|link| link.last)
     }
 
+    /// s ∈ U
     pub fn contains(&self, state: StateId) -> bool {
         self.newest_first().any(|visited| visited == state)
     }

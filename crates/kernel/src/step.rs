@@ -1,11 +1,12 @@
 //! Applying a rule, and checking a step that someone else made.
 
 use crate::{Condition, Refusal, Rule, Sequent, Visited};
-use unfold_syntax::{Model, Quantifier, StateId, Subformulas};
+use unfold_logic::{Kripke, Model, Quantifier, StateId, Subformulas};
 
 /// All that a prover decides in one step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Choice {
+    /// The rule to apply.
     pub rule: Rule,
     /// s′, for the rules that follow some successor.
     pub successor: Option<StateId>,
@@ -17,22 +18,37 @@ impl From<Rule> for Choice {
     }
 }
 
-/// The rules over one model and one table of formulas.
+/// The rules over one Kripke structure and one table of formulas.
 #[derive(Clone, Copy)]
 pub struct Kernel<'a> {
-    pub model: &'a Model,
+    kripke: &'a Kripke,
+    /// The formulas that sequents speak of.
     pub table: &'a Subformulas,
 }
 
-impl Kernel<'_> {
+impl<'a> Kernel<'a> {
+    /// `kripke` must give a meaning to the atoms of the goals that are applied or checked.
+    pub fn new(kripke: &'a Kripke, table: &'a Subformulas) -> Self {
+        Self { kripke, table }
+    }
+
+    /// The states that sequents speak of.
+    pub fn model(self) -> &'a Model {
+        self.kripke.model()
+    }
+
     /// The premises from which `choice` concludes `goal`.
     pub fn apply(self, goal: &Sequent, choice: Choice) -> Result<Vec<Sequent>, Refusal> {
         let Sequent { state, ref visited, formula } = *goal;
         let instance = choice.rule.instance(self.table, formula).ok_or(Refusal::Form)?;
+        if !self.kripke.fairness().is_empty() {
+            return Err(Refusal::Fairness);
+        }
+        let is_true = |p| self.kripke.valuation().is_true(self.table.name(p), state);
         let met = match instance.condition {
             Condition::None => true,
-            Condition::Labelled(p) => self.model.is_labelled(state, self.table.name(p)),
-            Condition::Unlabelled(p) => !self.model.is_labelled(state, self.table.name(p)),
+            Condition::Labelled(p) => is_true(p),
+            Condition::Unlabelled(p) => !is_true(p),
             Condition::Visited => visited.contains(state),
             Condition::Unvisited => !visited.contains(state),
         };
@@ -41,7 +57,7 @@ impl Kernel<'_> {
         }
         let mut premises: Vec<_> = instance.here.iter().map(|&a| Sequent::new(state, a)).collect();
         if let Some(onward) = instance.onward {
-            let all = self.model.successors(state);
+            let all = self.model().successors(state);
             let states = match (onward.quantifier, choice.successor) {
                 (Quantifier::All, _) => all,
                 (_, _) if all.is_empty() => return Err(Refusal::DeadEnd),

@@ -1,12 +1,15 @@
 //! The kernel accepts right steps and refuses each kind of wrong one.
 
 use unfold_kernel::{Condition, Kernel, NormalForm, Refusal, Rule, Sequent, Visited};
-use unfold_syntax::{Model, Notation, Subformulas, read_formula, read_model};
+use unfold_logic::{Kripke, Notation, Subformulas, Valuation};
+use unfold_syntax::{FrontEnd, LabFile, read_formula};
 
 const MODEL: &str = "[[s0, [s1, s2]], [s1, [s0]], [s2, []]]. [[s0, [p]], [s1, [q]], [s2, []]].";
 
-fn model() -> Model {
-    read_model(MODEL, &mut |_| {}).value.unwrap()
+fn kripke() -> Kripke {
+    let model = LabFile::read(MODEL.into(), &mut |_| {}).model().unwrap().clone();
+    let valuation = Valuation::of_labels(&model, ["p", "q"]);
+    Kripke::new(model, &[0], valuation)
 }
 
 /// Reads `state visited… : formula`, with states by number.
@@ -19,10 +22,10 @@ fn sequent(table: &mut Subformulas, text: &str) -> Sequent {
 }
 
 fn step(goal: &str, rule: &str, premises: &[&str]) -> Result<(), (Refusal, String)> {
-    let (model, mut table) = (model(), Subformulas::default());
+    let (kripke, mut table) = (kripke(), Subformulas::default());
     let goal = sequent(&mut table, goal);
     let premises: Vec<_> = premises.iter().map(|text| sequent(&mut table, text)).collect();
-    let (kernel, rule) = (Kernel { model: &model, table: &table }, Rule::from_name(rule).unwrap());
+    let (kernel, rule) = (Kernel::new(&kripke, &table), Rule::from_name(rule).unwrap());
     kernel.check(&goal, rule, &premises).map_err(|refusal| {
         let message = kernel.explain(&goal, rule, &refusal);
         (refusal, message)

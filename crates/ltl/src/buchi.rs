@@ -9,7 +9,7 @@ use crate::error::{Budget, Result};
 use crate::normal::{Gate, Literal, Normal};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
-use unfold_syntax::{Formula, Id, Node, Subformulas, Unary};
+use unfold_logic::{Formula, Id, Node, Subformulas, Unary};
 
 /// It accepts the words on which some run visits accepting states again and again. State 0 is
 /// initial, and from every state some word is accepted: an unsatisfiable formula has no states.
@@ -227,7 +227,7 @@ fn meaning(formula: &Formula, automaton: &Automaton, state: State) -> (Formula, 
         let (mut id, sign) = source(gate);
         if let Gate::Until(..) = automaton.normal.gate(gate) {
             let step = if sign { Unary::Previously } else { Unary::WeakPreviously };
-            id = table.add(Node::Unary(None, step, id));
+            id = table.add(Node::Unary(step, id));
         }
         signed(&mut table, id, sign == value)
     });

@@ -5,7 +5,7 @@ use crate::automaton::Automaton;
 use crate::error::{Error, Result};
 use crate::normal::Normal;
 use crate::product::Product;
-use unfold_syntax::{Formula, Model, StateId, quote_name};
+use unfold_logic::{Formula, Kripke, Model, StateId, quote_name};
 
 /// An infinite path: the stem, and then the cycle for ever.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -44,44 +44,42 @@ pub(crate) fn tighten<T: PartialEq>(stem: &mut Vec<T>, cycle: &mut Vec<T>) {
     cycle.rotate_right(shared % period.max(1));
 }
 
-/// A path from `start` that violates `formula`, or `None` if it holds there.
+/// A path from an initial state that violates `formula`, or `None` if it holds at them all.
 ///
 /// The lasso is short, and on small models a shortest one. It has been replayed on the model and
 /// by the evaluator. For a given formula, time and memory are linear in the model.
-pub fn check(model: &Model, start: StateId, formula: &Formula) -> Result<Option<Lasso>> {
+pub fn check(kripke: &Kripke, formula: &Formula) -> Result<Option<Lasso>> {
+    let model = kripke.model();
     let automaton =
         Automaton::new(Normal::new(formula)?, false, model.state_count().saturating_mul(500))?;
-    let is_dead_end = |&state: &StateId| model.successors(state).is_empty();
-    if model.states().any(|state| is_dead_end(&state))
-        && let Some(state) = model.reachable(&[start]).into_iter().find(is_dead_end)
-    {
+    if !kripke.fairness().is_empty() {
+        return Err(Error::Fairness);
+    }
+    if let Some(&state) = kripke.dead_ends().first() {
         return Err(Error::DeadEnd { state, name: quote_name(model.name(state)).into_owned() });
     }
-    let Some(mut lasso) = Product::new(model, start, formula, automaton).accepted_path()? else {
+    let Some(mut lasso) = Product::new(kripke, formula, automaton).accepted_path()? else {
         return Ok(None);
     };
     tighten(&mut lasso.stem, &mut lasso.cycle);
-    if !lasso.is_path(model, start) || Timeline::of_path(formula, model, &lasso)?.holds() {
+    let is_path = kripke.initial().iter().any(|&start| lasso.is_path(model, start));
+    if !is_path || Timeline::of_path(formula, kripke, &lasso)?.holds() {
         return Err(Error::Replay);
     }
-    Ok(Some(shorter(model, start, formula, lasso.states().count())?.unwrap_or(lasso)))
+    Ok(Some(shorter(kripke, formula, lasso.states().count())?.unwrap_or(lasso)))
 }
 
 /// The first violating lasso of fewer than `length` states, trying all in order of length for as
 /// long as that is cheap. The shortest lasso of the product need not be the model's shortest.
-fn shorter(
-    model: &Model,
-    start: StateId,
-    formula: &Formula,
-    length: usize,
-) -> Result<Option<Lasso>> {
+fn shorter(kripke: &Kripke, formula: &Formula, length: usize) -> Result<Option<Lasso>> {
     let mut effort = 0;
-    let mut paths = std::collections::VecDeque::from([vec![start]]);
+    let mut paths =
+        std::collections::VecDeque::from_iter(kripke.initial().iter().map(|&start| vec![start]));
     while let Some(path) = paths.pop_front().filter(|path| path.len() < length) {
-        for &next in model.successors(path[path.len() - 1]) {
+        for &next in kripke.model().successors(path[path.len() - 1]) {
             for again in (0..path.len()).filter(|&again| path[again] == next) {
                 let lasso = Lasso { stem: path[..again].to_vec(), cycle: path[again..].to_vec() };
-                if !Timeline::of_path(formula, model, &lasso)?.holds() {
+                if !Timeline::of_path(formula, kripke, &lasso)?.holds() {
                     return Ok(Some(lasso));
                 }
                 effort += path.len() * formula.table().len();

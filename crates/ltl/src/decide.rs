@@ -6,7 +6,7 @@ use crate::error::{Budget, Error, Result};
 use crate::normal::Normal;
 use crate::tableau::Tableau;
 use crate::witness::{accepted_word, guessed_word, shortened};
-use unfold_syntax::{Formula, Id, Node, Subformulas, Unary, Word};
+use unfold_logic::{Formula, Id, Node, Subformulas, Unary, Word};
 
 /// How many steps a tableau gets before words are guessed.
 const QUICK: usize = 200_000;
@@ -91,7 +91,7 @@ pub fn distinguish(
     let mut agree = both.root();
     // Without past, every position is the first one of some word.
     if positions == Positions::All && has_past(&both) {
-        agree = table.add(Node::Unary(None, Unary::Globally, agree));
+        agree = table.add(Node::Unary(Unary::Globally, agree));
     }
     let Some(word) = falsify(&table.formula(agree))? else { return Ok(None) };
     let timeline = Timeline::of_word(&both, &word)?;
@@ -108,14 +108,5 @@ pub(crate) fn agree(table: &mut Subformulas, a: Id, b: Id, bdds: &mut Diagrams) 
 }
 
 pub fn has_past(formula: &Formula) -> bool {
-    formula.table().iter().any(|(_, node)| is_past(node))
-}
-
-/// Whether the outermost operator looks back.
-pub fn is_past(node: Node) -> bool {
-    match node {
-        Node::Unary(_, operator, _) => operator.is_past(),
-        Node::Binary(_, operator, ..) => operator.is_past(),
-        _ => false,
-    }
+    formula.table().iter().any(|(_, node)| node.is_past())
 }

@@ -1,7 +1,7 @@
 //! Why a question has no answer, and the budgets that bound each search.
 
 use std::fmt;
-use unfold_syntax::StateId;
+use unfold_logic::StateId;
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
@@ -59,7 +59,7 @@ impl Budget {
 /// The limit with its unit, such as `20,000 rewriting steps`.
 impl fmt::Display for Budget {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(&unfold_syntax::limits::grouped(self.limit()))?;
+        f.write_str(&unfold_logic::grouped(self.limit()))?;
         f.write_str(match self {
             Self::Steps => " steps of work on the formula",
             Self::Nodes => " decision-diagram nodes",
@@ -86,6 +86,8 @@ pub enum Error {
     DeadEnd { state: StateId, name: String },
     /// The formula has a path quantifier.
     Ctl,
+    /// The structure has fairness constraints, and the search is through all paths.
+    Fairness,
     /// A word's loop has no letter.
     EmptyLoop,
     /// The independent evaluator disagreed with an answer, which is therefore withheld.
@@ -104,6 +106,7 @@ impl fmt::Display for Error {
                  successor; give it a self-loop"
             ),
             Self::Ctl => f.write_str("this needs an LTL formula: one without A or E"),
+            Self::Fairness => f.write_str("LTL cannot be checked under fairness constraints"),
             Self::EmptyLoop => f.write_str("a word's loop needs at least one letter"),
             Self::Replay => f.write_str(
                 "the answer failed its independent check, so it is withheld; this is a fault in \

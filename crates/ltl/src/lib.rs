@@ -27,8 +27,7 @@ mod witness;
 pub use buchi::{Buchi, BuchiState};
 pub use check::{Lasso, check};
 pub use decide::{
-    Difference, Positions, biconditional, distinguish, falsify, has_past, is_past, negation,
-    satisfy,
+    Difference, Positions, biconditional, distinguish, falsify, has_past, negation, satisfy,
 };
 pub use error::{Budget, Error};
 pub use reason::{Case, Cause, Reason};

@@ -3,7 +3,7 @@
 use crate::error::{Error, Result};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
-use unfold_syntax::{Binary, Formula, Node, Unary};
+use unfold_logic::{Binary, Formula, Node, Unary};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Time {
@@ -115,7 +115,7 @@ impl Normal {
         drop(operands);
         let time = |is_past| if is_past { Time::Past } else { Time::Future };
         Ok(match node {
-            Node::Unary(Some(_), ..) | Node::Binary(Some(_), ..) => return Err(Error::Ctl),
+            Node::Quantified(..) => return Err(Error::Ctl),
             Node::True => Literal::TRUE,
             Node::False => Literal::FALSE,
             Node::Atom(symbol) => self.add(Gate::Atom(symbol.index())),
@@ -125,7 +125,7 @@ impl Normal {
             Node::Implies(..) => !self.and(a, !b),
             Node::Iff(..) if a.gate() == b.gate() => Literal::TRUE.signed(a == b),
             Node::Iff(..) => self.add(Gate::Iff(a.min(b), a.max(b))),
-            Node::Unary(None, operator, _) => {
+            Node::Unary(operator, _) => {
                 let time = time(operator.is_past());
                 match operator {
                     Unary::Next | Unary::Previously => self.step(time, a),
@@ -134,7 +134,7 @@ impl Normal {
                     Unary::Globally | Unary::Historically => !self.until(time, Literal::TRUE, !a),
                 }
             }
-            Node::Binary(None, operator, ..) => {
+            Node::Binary(operator, ..) => {
                 let time = time(operator.is_past());
                 match operator {
                     Binary::Until | Binary::Since => self.until(time, a, b),

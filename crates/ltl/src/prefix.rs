@@ -6,7 +6,7 @@ use crate::error::{Budget, Result};
 use crate::normal::Normal;
 use crate::tableau::Tableau;
 use rustc_hash::{FxHashMap, FxHashSet};
-use unfold_syntax::Node;
+use unfold_logic::Node;
 
 impl Timeline {
     /// The least number of letters after which no continuation satisfies the formula, or `None` if

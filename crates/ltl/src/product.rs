@@ -7,7 +7,7 @@ use crate::components::{Components, Graph};
 use crate::error::{Budget, Error, Result};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
-use unfold_syntax::{Formula, Model, StateId};
+use unfold_logic::{Formula, Kripke, Model, StateId, Valuation};
 
 const ABSENT: u32 = u32::MAX;
 
@@ -60,8 +60,9 @@ struct Node {
 
 pub struct Product<'a> {
     model: &'a Model,
+    valuation: &'a Valuation,
     automaton: Automaton,
-    /// For each of the model's atoms, its index among the formula's names.
+    /// For each of the valuation's atoms, its index among the formula's names.
     symbols: Vec<u32>,
     letters: Vec<Letter>,
     index: Index,
@@ -71,19 +72,34 @@ pub struct Product<'a> {
 }
 
 impl<'a> Product<'a> {
-    pub fn new(model: &'a Model, start: StateId, formula: &Formula, automaton: Automaton) -> Self {
-        let mut symbols = vec![ABSENT; model.atoms().len()];
+    pub fn new(kripke: &'a Kripke, formula: &Formula, automaton: Automaton) -> Self {
+        let (model, valuation) = (&**kripke.model(), kripke.valuation());
+        let mut symbols = vec![ABSENT; valuation.atom_count()];
         for (name, symbol) in formula.table().names().zip(0..) {
-            if let Some(atom) = model.atom(name) {
-                symbols[atom as usize] = symbol;
-            }
+            symbols[valuation.number(name) as usize] = symbol;
         }
         let width = model.state_count();
         let mut index = Index { width, dense: Vec::new(), sparse: FxHashMap::default() };
-        *index.entry(0, start) = 0;
-        let nodes = vec![Node { state: start, obligation: 0, parent: ABSENT, edges: 0..0 }];
+        let mut nodes = Vec::new();
+        for &state in kripke.initial() {
+            let entry = index.entry(0, state);
+            if *entry == ABSENT {
+                *entry = nodes.len() as u32;
+                nodes.push(Node { state, obligation: 0, parent: ABSENT, edges: 0..0 });
+            }
+        }
         let letters = vec![ABSENT; width];
-        Self { model, automaton, symbols, letters, index, nodes, expanded: 0, edge_count: 0 }
+        Self {
+            model,
+            valuation,
+            automaton,
+            symbols,
+            letters,
+            index,
+            nodes,
+            expanded: 0,
+            edge_count: 0,
+        }
     }
 
     /// A path of the model that the automaton accepts.
@@ -114,7 +130,8 @@ impl<'a> Product<'a> {
         while self.expanded < target.min(self.nodes.len()) {
             let Node { state, obligation, .. } = self.nodes[self.expanded];
             if self.letters[state as usize] == ABSENT {
-                let symbols = model.labels(state).iter().map(|&atom| self.symbols[atom as usize]);
+                let symbols =
+                    self.valuation.atoms_at(state).iter().map(|&atom| self.symbols[atom as usize]);
                 atoms.clear();
                 atoms.extend(symbols.filter(|&symbol| symbol != ABSENT));
                 atoms.sort_unstable();

@@ -2,7 +2,7 @@
 
 use crate::Timeline;
 use std::ops::Range;
-use unfold_syntax::{Binary, Id, Node, Unary};
+use unfold_logic::{Binary, Id, Node, Unary};
 
 /// One operand, at a run of positions where it has one value.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -80,23 +80,34 @@ impl Timeline {
             Node::And(a, b) => connective([(a, false), (b, false)]),
             Node::Or(a, b) => connective([(a, true), (b, true)]),
             Node::Implies(a, b) => connective([(a, false), (b, true)]),
-            Node::Unary(_, Unary::Next, a) => neighbour(a, position + 1),
-            Node::Unary(_, Unary::Previously | Unary::WeakPreviously, a) => match position {
-                0 => Reason::new(Case::Origin, []),
-                _ => neighbour(a, position - 1),
-            },
-            Node::Unary(_, operator, goal) => {
-                let sought = matches!(operator, Unary::Finally | Unary::Once);
+            Node::Unary(operator, goal) => {
+                let sought = match operator {
+                    Unary::Next => return neighbour(goal, position + 1),
+                    Unary::Previously | Unary::WeakPreviously => {
+                        return match position {
+                            0 => Reason::new(Case::Origin, []),
+                            _ => neighbour(goal, position - 1),
+                        };
+                    }
+                    Unary::Finally | Unary::Once => true,
+                    Unary::Globally | Unary::Historically => false,
+                };
                 let past = operator.is_past();
                 self.search(Search { past, hold: None, goal, sought, endless: goal }, position)
             }
-            Node::Binary(_, operator, hold, goal) => {
-                let sought = !matches!(operator, Binary::Release | Binary::Trigger);
-                let endless = if operator == Binary::WeakUntil { hold } else { goal };
+            Node::Binary(operator, hold, goal) => {
+                let (sought, endless) = match operator {
+                    Binary::Until | Binary::Since => (true, goal),
+                    Binary::WeakUntil => (true, hold),
+                    Binary::Release | Binary::Trigger => (false, goal),
+                };
                 let past = operator.is_past();
                 self.search(Search { past, hold: Some(hold), goal, sought, endless }, position)
             }
-            _ => Reason::new(Case::Here, node.operands().map(here)),
+            Node::True | Node::False | Node::Atom(_) | Node::Not(_) | Node::Iff(..) => {
+                Reason::new(Case::Here, node.operands().map(here))
+            }
+            Node::Quantified(..) => unreachable!("a timeline has no quantifier"),
         }
     }
 

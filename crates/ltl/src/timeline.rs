@@ -6,7 +6,7 @@ use crate::Lasso;
 use crate::error::{Budget, Error, Result};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
-use unfold_syntax::{Binary, Formula, Id, Model, Node, Unary, Word};
+use unfold_logic::{Binary, Formula, Id, Kripke, Node, Unary, Word};
 
 /// Truth values that repeat from position `stem` on. The bits hold the stem and one period.
 #[derive(Clone, Debug)]
@@ -58,13 +58,13 @@ impl Timeline {
         Self::new(formula, word.stem.len(), word.cycle.len(), &mut facts)
     }
 
-    /// On the labels along a path.
-    pub fn of_path(formula: &Formula, model: &Model, path: &Lasso) -> Result<Self> {
-        let symbols = formula.table().names().zip(0..);
-        let symbols: FxHashMap<_, usize> =
-            symbols.filter_map(|(name, symbol)| Some((model.atom(name)?, symbol))).collect();
+    /// On the atoms that are true along a path.
+    pub fn of_path(formula: &Formula, kripke: &Kripke, path: &Lasso) -> Result<Self> {
+        let valuation = kripke.valuation();
+        let symbols: FxHashMap<u32, usize> =
+            formula.table().names().map(|name| valuation.number(name)).zip(0..).collect();
         let mut facts = path.states().enumerate().flat_map(|(position, state)| {
-            let atoms = model.labels(state).iter();
+            let atoms = valuation.atoms_at(state).iter();
             atoms.filter_map(|atom| symbols.get(atom)).map(move |&symbol| (symbol, position))
         });
         Self::new(formula, path.stem.len(), path.cycle.len(), &mut facts)
@@ -90,7 +90,7 @@ impl Timeline {
         let (mut rows, mut cells) = (Vec::with_capacity(table.len()), 0);
         for (_, node) in table.iter() {
             let row = match node {
-                Node::Unary(Some(_), ..) | Node::Binary(Some(_), ..) => return Err(Error::Ctl),
+                Node::Quantified(..) => return Err(Error::Ctl),
                 Node::Atom(symbol) => std::mem::replace(&mut atoms[symbol.index()], Row::new(0, 0)),
                 _ => evaluate(node, &rows, period),
             };
@@ -189,7 +189,7 @@ fn evaluate(node: Node, rows: &[Row], period: usize) -> Row {
         Node::Or(..) => forwards(stem, false, &|i, _| a.at(i) || b.at(i)),
         Node::Implies(..) => forwards(stem, false, &|i, _| !a.at(i) || b.at(i)),
         Node::Iff(..) => forwards(stem, false, &|i, _| a.at(i) == b.at(i)),
-        Node::Unary(_, operator, _) => match operator {
+        Node::Unary(operator, _) => match operator {
             Unary::Next => forwards(stem, false, &|i, _| a.at(i + 1)),
             Unary::Finally => backwards(false, some),
             Unary::Globally => backwards(true, every),
@@ -199,13 +199,16 @@ fn evaluate(node: Node, rows: &[Row], period: usize) -> Row {
             Unary::Once => forwards(stem + period, false, some),
             Unary::Historically => forwards(stem + period, true, every),
         },
-        Node::Binary(_, operator, ..) => match operator {
+        Node::Binary(operator, ..) => match operator {
             Binary::Until => backwards(false, until),
             Binary::WeakUntil => backwards(true, until),
             Binary::Release => backwards(true, release),
             Binary::Since => forwards(stem + period, false, until),
             Binary::Trigger => forwards(stem + period, true, release),
         },
-        _ => forwards(stem, false, &|i, _| !a.at(i)),
+        Node::Not(_) => forwards(stem, false, &|i, _| !a.at(i)),
+        Node::True | Node::False | Node::Atom(_) | Node::Quantified(..) => {
+            unreachable!("{node:?} has been dealt with")
+        }
     }
 }

@@ -5,7 +5,7 @@ use crate::bdd::{Bdd, Cube};
 use crate::check::tighten;
 use crate::error::{Error, Result};
 use crate::tableau::{AFTER, BEFORE, Tableau};
-use unfold_syntax::{Formula, Word};
+use unfold_logic::{Formula, Word};
 
 /// A run in the making, which stays among the live states.
 struct Run<'a, 'b> {

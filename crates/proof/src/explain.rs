@@ -3,15 +3,15 @@
 use crate::prose::{QUOTED, state, states};
 use crate::say;
 use unfold_kernel::{Choice, Kernel, Rule, Sequent};
-use unfold_syntax::{Math, Quantifier};
+use unfold_logic::{Ctl, Math, Quantifier};
 
 /// Why `choice` proves `goal` in the engine's proof, where every premise is known to hold.
 pub fn step(kernel: Kernel, goal: &Sequent, choice: Choice) -> Math {
-    let model = kernel.model;
+    let model = kernel.model();
     let s = state(model, goal.state);
     let whole = kernel.table.math(goal.formula, QUOTED);
-    let mut operands =
-        kernel.table.node(goal.formula).operands().map(|id| kernel.table.math(id, QUOTED));
+    let operands = kernel.table.ctl(goal.formula).into_iter().flat_map(Ctl::operands);
+    let mut operands = operands.map(|id| kernel.table.math(id, QUOTED));
     let (a, b) = (operands.next().unwrap_or_default(), operands.next().unwrap_or_default());
     let successors = model.successors(goal.state);
     let next = choice.successor.map(|next| state(model, next)).unwrap_or_default();

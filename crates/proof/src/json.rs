@@ -1,10 +1,9 @@
 //! Proofs as JSON. They nest as deeply as a path is long, so neither direction recurses.
 
-use crate::Tree;
+use crate::{Shape, Tree};
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_json::Value;
-use unfold_draw::tree::Shape;
-use unfold_syntax::Notation;
+use unfold_logic::Notation;
 
 /// The format's version. A proof without one is of version 1.
 const VERSION: u64 = 1;
@@ -12,7 +11,7 @@ const VERSION: u64 = 1;
 /// `{"holds", "proof": NODE}`. An open goal's rule is `null`; a node whose premises are left out
 /// has `"folded": true`.
 pub fn write(tree: &Tree, holds: bool) -> String {
-    let (model, table) = (tree.kernel.model, tree.kernel.table);
+    let (model, table) = (tree.kernel.model(), tree.kernel.table);
     let string = |text: &str| Value::from(text).to_string();
     let mut json = format!("{{\"version\":{VERSION},\"holds\":{holds},\"proof\":");
     let mut open = 0;
@@ -41,9 +40,9 @@ pub fn write(tree: &Tree, holds: bool) -> String {
     json + &"]}".repeat(open as usize) + "}\n"
 }
 
-/// A step as it was written, believed in nothing yet.
+/// A step as it was written, not yet checked.
 #[derive(Default)]
-pub struct Written {
+pub struct WrittenStep {
     /// Where it starts in the text.
     pub offset: usize,
     pub state: Option<String>,
@@ -54,8 +53,20 @@ pub struct Written {
     pub premises: Vec<usize>,
 }
 
-/// What is wrong with the text, and at which byte.
-pub type Malformed = (usize, String);
+/// A proof as it was written, not yet checked.
+pub struct WrittenProof {
+    /// The verdict that it claims.
+    pub holds: bool,
+    /// Each conclusion before its premises.
+    pub steps: Vec<WrittenStep>,
+}
+
+/// Why a text is not a proof.
+pub struct Malformed {
+    /// The byte at which the fault is.
+    pub offset: usize,
+    pub message: String,
+}
 
 struct Scanner<'a> {
     text: &'a str,
@@ -63,6 +74,10 @@ struct Scanner<'a> {
 }
 
 impl Scanner<'_> {
+    fn error(&self, message: impl Into<String>) -> Malformed {
+        Malformed { offset: self.at, message: message.into() }
+    }
+
     fn eat(&mut self, token: char) -> bool {
         let rest = self.text[self.at..].trim_start();
         let found = rest.starts_with(token);
@@ -71,7 +86,7 @@ impl Scanner<'_> {
     }
 
     fn expect(&mut self, token: char, what: &str) -> Result<(), Malformed> {
-        if self.eat(token) { Ok(()) } else { Err((self.at, format!("expected {what}"))) }
+        if self.eat(token) { Ok(()) } else { Err(self.error(format!("expected {what}"))) }
     }
 
     fn value<T: DeserializeOwned>(&mut self, what: &str) -> Result<T, Malformed> {
@@ -79,7 +94,7 @@ impl Scanner<'_> {
         let value = values
             .next()
             .and_then(Result::ok)
-            .ok_or_else(|| (self.at, format!("expected {what}")))?;
+            .ok_or_else(|| self.error(format!("expected {what}")))?;
         self.at += values.byte_offset();
         Ok(value)
     }
@@ -100,12 +115,15 @@ impl Scanner<'_> {
         match value {
             Value::String(name) => Ok(name),
             Value::Number(number) => Ok(number.to_string()),
-            _ => Err((self.at, "expected a state's name".into())),
+            _ => Err(self.error("expected a state's name")),
         }
     }
 
-    fn steps(&mut self) -> Result<Vec<Written>, Malformed> {
-        let (mut steps, mut stack) = (Vec::<Written>::new(), Vec::<usize>::new());
+    fn steps(&mut self) -> Result<Vec<WrittenStep>, Malformed> {
+        let mut steps = Vec::<WrittenStep>::new();
+        // The steps whose closing brace is still to come, the innermost last.
+        let mut stack = Vec::<usize>::new();
+        // Whether the next token starts a step.
         let mut starts = true;
         loop {
             if starts {
@@ -118,7 +136,7 @@ impl Scanner<'_> {
                     steps[conclusion].premises.push(step);
                 }
                 stack.push(step);
-                steps.push(Written { offset: self.at - 1, ..Written::default() });
+                steps.push(WrittenStep { offset: self.at - 1, ..WrittenStep::default() });
             }
             let Some(&top) = stack.last() else { return Ok(steps) };
             let (key, step) = (self.key(std::mem::take(&mut starts))?, &mut steps[top]);
@@ -152,27 +170,27 @@ impl Scanner<'_> {
     }
 }
 
-/// The verdict that a proof claims, and its steps, each conclusion before its premises.
-pub fn read(text: &str) -> Result<(bool, Vec<Written>), Malformed> {
+pub fn read(text: &str) -> Result<WrittenProof, Malformed> {
     let mut scanner = Scanner { text, at: 0 };
-    let (mut holds, mut steps, mut first) = (None, None, true);
+    let mut holds = None;
+    let mut steps = None;
+    let mut first = true;
     scanner.expect('{', "a JSON object with \"holds\" and \"proof\"")?;
     while let Some(key) = scanner.key(std::mem::take(&mut first))? {
         match key.as_str() {
             "holds" => holds = Some(scanner.value("true or false")?),
             "proof" => steps = Some(scanner.steps()?),
             "version" if scanner.value::<u64>("a number")? > VERSION => {
-                return Err((
-                    scanner.at,
-                    "this proof was written by a newer version of Unfold".into(),
-                ));
+                return Err(scanner.error("this proof was written by a newer version of Unfold"));
             }
             "version" => {}
             _ => drop(scanner.value::<IgnoredAny>("a value")?),
         }
     }
     if !text[scanner.at..].trim().is_empty() {
-        return Err((scanner.at, "there is more text after the proof".into()));
+        return Err(scanner.error("there is more text after the proof"));
     }
-    holds.zip(steps).ok_or((0, "a proof needs the fields \"holds\" and \"proof\"".into()))
+    let message = "a proof needs the fields \"holds\" and \"proof\"".into();
+    let (holds, steps) = holds.zip(steps).ok_or(Malformed { offset: 0, message })?;
+    Ok(WrittenProof { holds, steps })
 }

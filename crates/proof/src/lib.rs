@@ -3,12 +3,16 @@
 //! A [`Tree`] holds the part of a proof that someone looks at. Only the kernel adds steps to it.
 
 pub mod attempt;
+pub mod browser;
 pub mod explain;
 pub mod json;
+mod progress;
 pub mod prose;
-pub mod reading;
 pub mod schema;
+mod step;
 mod tree;
 pub mod verify;
 
+pub use progress::{Applied, Attempt, Cursor, Premise};
+pub use step::{Shape, Step};
 pub use tree::{Fault, Inference, Line, PAGE, Tree};

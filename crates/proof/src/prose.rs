@@ -1,6 +1,6 @@
 //! Sentences with mathematics in them.
 
-use unfold_syntax::{Math, Model, StateId, quote_name};
+use unfold_logic::{Math, Model, StateId, quote_name};
 
 /// Something that can stand in a sentence.
 pub trait Phrase {
@@ -41,13 +41,17 @@ pub fn join(phrases: &[&dyn Phrase]) -> Math {
 /// How many bytes of a formula a sentence quotes.
 pub const QUOTED: usize = 60;
 
+/// How many states a sentence lists.
+pub const LISTED: usize = 6;
+
+/// A state's name, as the user would write it.
 pub fn state(model: &Model, state: StateId) -> Math {
     Math::default().name(&quote_name(model.name(state)))
 }
 
 /// `a`, `a and b`, `a, b and c`; a long list ends in a count.
 pub fn states(model: &Model, states: &[StateId]) -> Math {
-    let shown = if states.len() > 6 { 5 } else { states.len() };
+    let shown = if states.len() > LISTED { LISTED - 1 } else { states.len() };
     let mut items: Vec<Math> = states[..shown].iter().map(|&s| state(model, s)).collect();
     if shown < states.len() {
         items.push(say!(format!("{} more", states.len() - shown)));

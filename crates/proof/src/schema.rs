@@ -2,8 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 use unfold_kernel::{Condition, Rule};
-use unfold_syntax::Quantifier::{All, Exists};
-use unfold_syntax::{Binary, Id, Math, Node, Subformulas, Unary};
+use unfold_logic::Quantifier::{All, Exists};
+use unfold_logic::{Ctl, Id, Math, Subformulas};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Schema {
@@ -19,13 +19,12 @@ pub struct Schema {
 /// One formula of each form.
 fn forms(table: &mut Subformulas) -> Vec<Id> {
     let (p, a, b) = (table.atom("p"), table.atom("φ"), table.atom("ψ"));
-    let mut nodes = vec![table.node(p), Node::Not(p), Node::True, Node::And(a, b), Node::Or(a, b)];
-    for q in [Some(All), Some(Exists)] {
-        nodes
-            .extend([Unary::Next, Unary::Finally, Unary::Globally].map(|op| Node::Unary(q, op, a)));
-        nodes.extend([Binary::Until, Binary::Release].map(|op| Node::Binary(q, op, a, b)));
+    let mut forms = vec![Ctl::Not(p), Ctl::True, Ctl::And(a, b), Ctl::Or(a, b)];
+    for q in [All, Exists] {
+        forms.extend([Ctl::Next(q, a), Ctl::Finally(q, a), Ctl::Globally(q, a)]);
+        forms.extend([Ctl::Until(q, a, b), Ctl::Release(q, a, b)]);
     }
-    nodes.into_iter().map(|node| table.add(node)).collect()
+    [p].into_iter().chain(forms.into_iter().map(|form| table.add_ctl(form))).collect()
 }
 
 pub fn schema(rule: Rule) -> Option<Schema> {

@@ -1,9 +1,9 @@
 //! The part of a proof that has been unfolded.
 
+use crate::{Shape, Step};
 use std::fmt;
-use unfold_draw::tree::{Shape, Step};
-use unfold_kernel::{Choice, Condition, Kernel, Refusal, Sequent};
-use unfold_syntax::Math;
+use unfold_kernel::{Abbreviation, Choice, Condition, Kernel, Refusal, Sequent};
+use unfold_logic::Math;
 
 /// How many premises of a step the page shows at a time.
 pub const PAGE: usize = 64;
@@ -179,8 +179,8 @@ impl<'a> Tree<'a> {
         std::iter::successors(Some(line), |&line| self.lines[line].parent)
     }
 
-    /// The tree for drawing, with at most so many bytes of each formula and states of each U.
-    pub fn steps(&self, most: (usize, usize)) -> Vec<Step> {
+    /// The lines shown, for drawing.
+    pub fn steps(&self, most: Abbreviation) -> Vec<Step> {
         let step = |line: usize| {
             let line = &self.lines[line];
             let (rule, condition) =

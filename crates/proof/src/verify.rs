@@ -1,9 +1,10 @@
 //! The kernel on a whole proof. No engine takes part.
 
-use crate::json::{self, Written};
+use crate::json::{self, Malformed, WrittenProof, WrittenStep};
 use std::collections::HashMap;
 use unfold_kernel::{Kernel, NormalForm, Rule, Sequent};
-use unfold_syntax::{Id, Model, Notation, StateId, Subformulas, read_formula};
+use unfold_logic::{Ctl, Id, Kripke, Notation, StateId, Subformulas};
+use unfold_syntax::read_formula;
 
 /// Why a proof is not accepted.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,16 +17,19 @@ pub struct Rejection {
 }
 
 struct Reader<'a> {
-    model: &'a Model,
+    kripke: &'a Kripke,
     table: Subformulas,
     known: HashMap<&'a str, Id>,
 }
 
 impl<'a> Reader<'a> {
     /// Reads a step's sequent. Its formula should be `near` or an operand of it.
-    fn sequent(&mut self, step: &'a Written, near: Id) -> Result<Sequent, String> {
+    fn sequent(&mut self, step: &'a WrittenStep, near: Id) -> Result<Sequent, String> {
         let state = |name: &String| {
-            self.model.state(name).ok_or_else(|| format!("The model has no state {name:?}."))
+            self.kripke
+                .model()
+                .state(name)
+                .ok_or_else(|| format!("The model has no state {name:?}."))
         };
         let visited = step.visited.iter().map(state).collect::<Result<_, _>>()?;
         let state = state(step.state.as_ref().ok_or("It has no \"state\".")?)?;
@@ -41,40 +45,48 @@ impl<'a> Reader<'a> {
             let printed = self.table.print(id, Notation::Term, text.len());
             !printed.cut && printed.math.to_string() == text
         };
-        if let Some(id) = self.table.node(near).operands().chain([near]).find(spelled) {
+        let operands = self.table.ctl(near).into_iter().flat_map(Ctl::operands);
+        if let Some(id) = operands.chain([near]).find(spelled) {
             return Ok(id);
         }
-        let reading = read_formula(text, Some(self.model));
-        let cause = reading
+        let parsed = read_formula(text, Some(self.kripke.model()));
+        let cause = parsed
             .diagnostics
             .iter()
             .find(|found| found.is_error())
             .map_or("", |found| &found.message);
-        let formula =
-            reading.value.ok_or_else(|| format!("Its formula cannot be read: {cause}"))?;
+        let formula = parsed.value.ok_or_else(|| format!("Its formula cannot be read: {cause}"))?;
         Ok(self.table.import(formula.table(), formula.root()))
     }
 
     fn kernel(&self) -> Kernel<'_> {
-        Kernel { model: self.model, table: &self.table }
+        Kernel::new(self.kripke, &self.table)
     }
 }
 
-/// Checks that `text` proves or refutes `form` at `start`. Gives which, and the number of steps.
+/// What an accepted proof shows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Accepted {
+    /// `false` if it is a refutation.
+    pub holds: bool,
+    pub steps: usize,
+}
+
+/// Checks that `text` proves or refutes `form` at `start`.
 pub fn verify(
-    model: &Model,
+    kripke: &Kripke,
     start: StateId,
     form: &NormalForm,
     text: &str,
-) -> Result<(bool, usize), Rejection> {
-    let (holds, steps) =
-        json::read(text).map_err(|(offset, message)| Rejection { offset, step: None, message })?;
+) -> Result<Accepted, Rejection> {
+    let WrittenProof { holds, steps } = json::read(text)
+        .map_err(|Malformed { offset, message }| Rejection { offset, step: None, message })?;
     let wrong = |step: usize, message| Rejection {
         offset: steps[step].offset,
         step: Some(step + 1),
         message,
     };
-    let mut reader = Reader { model, table: form.table().clone(), known: HashMap::new() };
+    let mut reader = Reader { kripke, table: form.table().clone(), known: HashMap::new() };
     let claim = Sequent::new(start, form.goal(holds));
     let root = reader.sequent(&steps[0], claim.formula).map_err(|message| wrong(0, message))?;
     if root != claim {
@@ -110,5 +122,5 @@ pub fn verify(
         checked.map_err(|message| wrong(number, format!("{}: {message}", kernel.quote(&goal))))?;
         stack.extend(step.premises.iter().copied().zip(premises).rev());
     }
-    Ok((holds, steps.len()))
+    Ok(Accepted { holds, steps: steps.len() })
 }

@@ -8,6 +8,12 @@ const WINDOWS_1252: [char; 32] = [
     '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9D}', 'ž', 'Ÿ',
 ];
 
+/// How much of a file is looked at to tell binary data, and UTF-16 without a byte-order mark.
+const SAMPLE_BYTES: usize = 4096;
+
+/// A text is taken for UTF-16 if more than one byte in this many is zero.
+const BYTES_PER_ZERO: usize = 16;
+
 /// Documents that are opened by mistake, by their first bytes.
 const DOCUMENTS: [(&[u8], &str); 4] = [
     (b"%PDF-", "a PDF document"),
@@ -31,7 +37,7 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
     if text.starts_with('\u{FEFF}') {
         text.remove(0);
     }
-    if text.bytes().take(4096).any(|byte| byte == 0) {
+    if text.bytes().take(SAMPLE_BYTES).any(|byte| byte == 0) {
         return Err(not_text("binary data"));
     }
     Ok(if text.contains('\r') { with_line_feeds(&text) } else { text })
@@ -59,10 +65,10 @@ fn wide_encoding(bytes: &[u8]) -> Option<(usize, bool)> {
         [0xFF, 0xFE, ..] => Some((2, false)),
         [0xFE, 0xFF, ..] => Some((2, true)),
         _ => {
-            let sample = &bytes[..bytes.len().min(4096)];
+            let sample = &bytes[..bytes.len().min(SAMPLE_BYTES)];
             let zeros = |from| sample.iter().skip(from).step_by(2).filter(|&&b| b == 0).count();
             let (even, odd) = (zeros(0), zeros(1));
-            (even.max(odd) * 16 > sample.len()).then_some((2, even > odd))
+            (even.max(odd) * BYTES_PER_ZERO > sample.len()).then_some((2, even > odd))
         }
     }
 }

@@ -1,5 +1,8 @@
 //! Diagnostics as data, for the page and the command line to present alike.
 
+// The crate `unfold` exports these types.
+#![warn(missing_docs)]
+
 use serde::{Deserialize, Serialize};
 
 /// A range of bytes in the text that was read.
@@ -19,7 +22,9 @@ pub enum Severity {
 /// A replacement of one range of a text.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Edit {
+    /// What is replaced; empty for an insertion.
     pub span: Span,
+    /// What takes its place.
     pub text: String,
 }
 
@@ -58,27 +63,36 @@ pub struct Fix {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Diagnostic {
+    /// Whether it stands in the way of a verdict.
     pub severity: Severity,
+    /// What it points at.
     pub span: Span,
+    /// What is wrong, in whole sentences. The user's own text stands in backticks.
     pub message: String,
+    /// What to do about it.
     pub hint: Option<String>,
+    /// The repair, where only one is evident.
     pub fix: Option<Fix>,
 }
 
 impl Diagnostic {
+    /// An error without a hint or a fix.
     pub fn error(span: Span, message: impl Into<String>) -> Self {
         Self { severity: Severity::Error, span, message: message.into(), hint: None, fix: None }
     }
 
+    /// A warning without a hint or a fix.
     pub fn warning(span: Span, message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(span, message) }
     }
 
+    /// The same, with a hint.
     #[must_use]
     pub fn with_hint(self, hint: impl Into<String>) -> Self {
         Self { hint: Some(hint.into()), ..self }
     }
 
+    /// The same, with a [`Fix`].
     #[must_use]
     pub fn with_fix(self, label: impl Into<String>, edits: Vec<Edit>) -> Self {
         Self { fix: Some(Fix { label: label.into(), edits }), ..self }
@@ -93,6 +107,7 @@ impl Diagnostic {
         }
     }
 
+    /// Whether its severity is [`Severity::Error`].
     pub fn is_error(&self) -> bool {
         self.severity == Severity::Error
     }

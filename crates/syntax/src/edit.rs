@@ -1,10 +1,11 @@
 //! Changes to a model as small edits of its text, which keep its comments and layout.
 
 use crate::name::{shown, unquote};
-use crate::read::tables::{Options, Place, Table, Tables, remove};
-use crate::read::token::{Rule, Token};
-use crate::{Edit, Span, quote_name};
+use crate::read::tables::{CompactSpan, Options, Table, Tables, remove};
+use crate::read::token::{Token, TokenKind};
+use crate::{Edit, Span};
 use serde::{Deserialize, Serialize};
+use unfold_logic::quote_name;
 
 /// One action of drawing. Names are unquoted.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,14 +22,14 @@ pub enum Change {
 /// is a sentence for the user.
 pub fn plan(text: &str, change: &Change) -> Result<Vec<Edit>, String> {
     if let Change::AddState { name } = change
-        && Token::at(text, 0).kind == Rule::EOI
+        && Token::at(text, 0).kind == TokenKind::End
     {
         let table = format!("[[{}, []]].", spelled(name)?);
         let gap = if text.is_empty() || text.ends_with('\n') { "" } else { "\n" };
         return Ok(vec![Edit::insert(text.len(), format!("{gap}{table}\n\n{table}"))]);
     }
     let tables = Tables::of(text, Options::default())
-        .map_err(|error| format!("Mend the model's text first. {}", error.message))?;
+        .map_err(|error| format!("Correct the model's text first. {}", error.message))?;
     Planner { text, successors: &tables.successors, labels: &tables.labels }.plan(change)
 }
 
@@ -83,7 +84,7 @@ impl Planner<'_> {
         unquote(&self.text[span]) == name
     }
 
-    fn find(&self, mut places: impl Iterator<Item = Place>, name: &str) -> Option<&str> {
+    fn find(&self, mut places: impl Iterator<Item = CompactSpan>, name: &str) -> Option<&str> {
         places.find(|place| self.is(place.span(), name)).map(|place| &self.text[place.span()])
     }
 

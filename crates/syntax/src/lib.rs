@@ -1,34 +1,22 @@
-//! Models and formulas: reading, diagnostics and printing.
-
-// The parser that pest generates without its `std` feature names this crate.
-extern crate alloc;
+//! From text to models, formulas and words, with a diagnostic for each mistake; and back to text.
+//!
+//! A model language is a [`FrontEnd`]. The lab file's is [`LabFile`].
 
 mod decode;
 mod diagnostic;
 pub mod edit;
-mod formula;
+mod front_end;
 mod generate;
 mod lab;
 pub mod limits;
-mod math;
-mod model;
 mod name;
-mod names;
 mod nearest;
-mod print;
 mod read;
 
 pub use decode::decode;
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
-pub use formula::{Binary, Formula, Id, Logic, Node, Quantifier, Subformulas, Symbol, Unary};
+pub use front_end::{Contents, FrontEnd, Missing, Replaced, dead_ends};
 pub use generate::{Family, generate};
 pub use lab::lab_file;
-pub use math::{Math, Piece, Style};
-pub use model::{AtomId, Model, StateId};
-pub use name::quote_name;
 pub use nearest::nearest;
-pub use print::{Notation, Printed};
-pub use read::{
-    LabFile, Parts, Reading, Replaced, Term, Word, dead_ends, prose, read_file,
-    read_file_by_grammar, read_file_with, read_formula, read_model, read_state, read_word,
-};
+pub use read::{LabFile, Parsed, Parts, Term, prose, read_formula, read_state, read_word};

@@ -18,11 +18,3 @@ pub const WORD_LETTERS: usize = 100_000;
 
 /// The most errors, and the most warnings, reported for one text.
 pub const DIAGNOSTICS: usize = 20;
-
-/// A number with commas between its thousands.
-pub fn grouped(number: usize) -> String {
-    match number / 1000 {
-        0 => number.to_string(),
-        thousands => format!("{},{:03}", grouped(thousands), number % 1000),
-    }
-}

@@ -8,7 +8,7 @@ pub(crate) struct Near<'a> {
     pub is_unique: bool,
 }
 
-/// The candidate that `name` is most likely a slip for, if any is close. The first wins a tie.
+/// The candidate that `name` is most likely a misspelling of, if any is close. The first wins a tie.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     close_to(name, &mut candidates.into_iter()).map(|near| near.name)
 }
@@ -22,23 +22,27 @@ pub(crate) fn close_to<'a>(
     within(length.div_ceil(3).min(length.saturating_sub(1)), name, candidates)
 }
 
-/// The nearest of the first thousand candidates, however far.
+/// How many candidates are compared where none need be close.
+pub(crate) const MOST_CANDIDATES: usize = 1000;
+
+/// The nearest of the first [`MOST_CANDIDATES`], however far.
 pub(crate) fn least_far<'a>(
     name: &str,
     candidates: &mut dyn Iterator<Item = &'a str>,
 ) -> Option<&'a str> {
-    within(LONGEST, name, &mut candidates.take(1000)).map(|near| near.name)
+    within(LONGEST, name, &mut candidates.take(MOST_CANDIDATES)).map(|near| near.name)
 }
 
 /// Longer names are passed over, since the distance takes quadratic time.
 const LONGEST: usize = 100;
 
-/// The nearest candidate that at most `slips` edits make of `name`, a change of case being free.
+/// The nearest candidate that at most `most_edits` edits make of `name`, a change of case being free.
 pub(crate) fn within<'a>(
-    mut slips: usize,
+    mut most_edits: usize,
     name: &str,
     candidates: &mut dyn Iterator<Item = &'a str>,
 ) -> Option<Near<'a>> {
+    // The set of a name's letters, a bit for each.
     let letters = |name: &str| {
         name.chars().fold(0u128, |set, c| set | 1 << (u32::from(c.to_ascii_lowercase()) % 128))
     };
@@ -48,22 +52,22 @@ pub(crate) fn within<'a>(
         // Two lower bounds spare most of a million candidates the full comparison.
         let other = letters(candidate);
         let unshared = (set & !other).count_ones().max((other & !set).count_ones()) as usize;
-        if unshared.max(length.abs_diff(candidate.chars().count())) > slips {
+        if unshared.max(length.abs_diff(candidate.chars().count())) > most_edits {
             continue;
         }
-        let distance = match slips {
+        let distance = match most_edits {
             0 => usize::from(!candidate.eq_ignore_ascii_case(name)),
             _ => strsim::osa_distance(&lower, &candidate.to_ascii_lowercase()),
         };
         match &mut best {
-            _ if distance > slips => {}
+            _ if distance > most_edits => {}
             Some((near, least)) if *least == distance => {
                 near.is_unique = false;
-                slips = distance.saturating_sub(1);
+                most_edits = distance.saturating_sub(1);
             }
             _ => {
-                (best, slips) =
-                    (Some((Near { name: candidate, is_unique: true }, distance)), distance)
+                best = Some((Near { name: candidate, is_unique: true }, distance));
+                most_edits = distance;
             }
         }
     }

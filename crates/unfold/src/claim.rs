@@ -1,16 +1,18 @@
 //! Claims, and the verdicts on them.
 
-use crate::{Diagnostic, Error, Formula, Logic, Model, Proof, StateId};
+use crate::{Diagnostic, Error, Formula, Logic, Model, Path, Proof, StateId};
 use std::{fmt, sync::Arc};
 use unfold_ctl::Labelling;
 use unfold_kernel::NormalForm;
-use unfold_syntax::quote_name;
+use unfold_logic::Kripke;
+
+/// How many bytes of a condition the sentence on vacuity quotes.
+const QUOTED_BYTES: usize = 80;
 
 /// The claim that a formula holds at a state of a model.
 #[derive(Clone, Debug)]
 pub struct Claim {
-    model: Arc<Model>,
-    state: StateId,
+    kripke: Kripke,
     formula: Formula,
 }
 
@@ -20,6 +22,7 @@ pub struct Claim {
 pub struct Verified {
     /// `false` if it is a refutation.
     pub holds: bool,
+    /// How many steps the kernel has checked.
     pub steps: usize,
 }
 
@@ -28,19 +31,27 @@ fn only_ctl() -> Error {
 }
 
 impl Claim {
+    /// `kripke` must give a meaning to the atoms of `formula`.
+    pub(crate) fn new(kripke: Kripke, formula: Formula) -> Self {
+        Self { kripke, formula }
+    }
+
     #[doc(hidden)]
-    pub fn new(model: Arc<Model>, state: StateId, formula: Formula) -> Self {
-        Self { model, state, formula }
+    pub fn kripke(&self) -> &Kripke {
+        &self.kripke
     }
 
+    /// The model that it is about.
     pub fn model(&self) -> &Model {
-        &self.model
+        self.kripke.model()
     }
 
+    /// The start state.
     pub fn state(&self) -> StateId {
-        self.state
+        self.kripke.initial()[0]
     }
 
+    /// What is claimed there.
     pub fn formula(&self) -> &Formula {
         &self.formula
     }
@@ -55,21 +66,22 @@ impl Claim {
 
     /// [`Claim::check`], telling `progress` the fraction done where that is known.
     pub fn check_with(&self, progress: &mut dyn FnMut(f32)) -> Result<Verdict, Error> {
-        let evidence = match self.formula.logic() {
-            Logic::Ltl => {
-                Evidence::Lasso(unfold_ltl::check(&self.model, self.state, &self.formula)?)
-            }
-            _ => Evidence::Labels(Arc::new(Labelling::new(
-                Arc::clone(&self.model),
-                &self.formula,
-                progress,
-            )?)),
+        // The formula must hold at every initial state, so the first that fails is the one to explain.
+        let (evidence, failing) = if self.formula.logic() == Logic::Ltl {
+            let counterexample = unfold_ltl::check(&self.kripke, &self.formula)?;
+            let failing = counterexample.as_ref().and_then(|lasso| lasso.states().next());
+            (Evidence::Lasso(counterexample), failing)
+        } else {
+            let labelling = Labelling::new(&self.kripke, &self.formula, progress)?;
+            let failing = self.kripke.initial().iter().copied().find(|&s| !labelling.holds(s));
+            (Evidence::Labels(Arc::new(labelling)), failing)
         };
-        Ok(Verdict { claim: self.clone(), evidence })
+        Ok(Verdict { claim: self.clone(), evidence, failing })
     }
 
+    /// The claim of another formula over the same atoms, such as a subformula.
     pub(crate) fn about(&self, formula: Formula) -> Self {
-        Self::new(Arc::clone(&self.model), self.state, formula)
+        Self::new(self.kripke.clone(), formula)
     }
 
     /// Passes a whole proof, as [`ProofFormat::Json`](crate::ProofFormat::Json) has it, through the
@@ -78,6 +90,11 @@ impl Claim {
     /// # Errors
     /// [`Error::WrongStep`], [`Error::NotAProof`], or [`Error::Unsupported`] for LTL.
     pub fn verify(&self, json: impl Into<Vec<u8>>) -> Result<Verified, Error> {
+        let &[state] = self.kripke.initial() else {
+            return Err(Error::Unsupported(
+                "a proof is about one state, and this model starts in several".into(),
+            ));
+        };
         let form = NormalForm::new(&self.formula).ok_or_else(only_ctl)?;
         let json = unfold_syntax::decode(json.into()).map_err(|diagnostic| Error::NotAProof {
             line: 1,
@@ -85,8 +102,8 @@ impl Claim {
             message: diagnostic.message,
         })?;
         let json = json.trim_start_matches('\u{feff}');
-        let (holds, steps) = unfold_proof::verify::verify(&self.model, self.state, &form, json)
-            .map_err(|rejection| {
+        let accepted = unfold_proof::verify::verify(&self.kripke, state, &form, json).map_err(
+            |rejection| {
                 let (line, column) =
                     Diagnostic::error(rejection.offset..rejection.offset, "").position(json);
                 match rejection.step {
@@ -95,8 +112,9 @@ impl Claim {
                     }
                     None => Error::NotAProof { line, column, message: rejection.message },
                 }
-            })?;
-        Ok(Verified { holds, steps })
+            },
+        )?;
+        Ok(Verified { holds: accepted.holds, steps: accepted.steps })
     }
 }
 
@@ -112,30 +130,37 @@ enum Evidence {
 pub struct Verdict {
     claim: Claim,
     evidence: Evidence,
+    /// An initial state at which the formula fails, if there is one.
+    failing: Option<StateId>,
 }
 
 impl Verdict {
+    /// What was decided.
     pub fn claim(&self) -> &Claim {
         &self.claim
     }
 
+    /// Whether the claim is true.
     pub fn holds(&self) -> bool {
-        match &self.evidence {
-            Evidence::Labels(labelling) => labelling.holds(self.claim.state),
-            Evidence::Lasso(counterexample) => counterexample.is_none(),
-        }
+        self.failing.is_none()
+    }
+
+    /// The initial state that the path and the proof start at.
+    #[doc(hidden)]
+    pub fn state(&self) -> StateId {
+        self.failing.unwrap_or(self.claim.state())
     }
 
     /// The witness, or the counterexample. `None` where the verdict is about all paths.
     pub fn path(&self) -> Option<Path> {
         let (stem, cycle, complete) = match &self.evidence {
             Evidence::Labels(labelling) => {
-                let witness = labelling.witness(self.claim.state)?;
+                let witness = labelling.witness(self.state())?;
                 (witness.stem, witness.cycle, witness.complete)
             }
             Evidence::Lasso(lasso) => lasso.clone().map(|lasso| (lasso.stem, lasso.cycle, true))?,
         };
-        Some(Path { model: Arc::clone(&self.claim.model), stem, cycle, complete })
+        Some(Path { model: Arc::clone(self.claim.kripke.model()), stem, cycle, complete })
     }
 
     /// The proof of the formula, or, where it fails, of its dual. Steps are made on demand.
@@ -143,7 +168,7 @@ impl Verdict {
     /// # Errors
     /// [`Error::Unsupported`] for LTL.
     pub fn proof(&self) -> Result<Proof, Error> {
-        Ok(Proof::new(Arc::clone(self.labelling().ok_or_else(only_ctl)?), self.claim.state))
+        Ok(Proof::new(Arc::clone(self.labelling().ok_or_else(only_ctl)?), self.state()))
     }
 
     /// If the formula holds only because an implication's condition is never met: that condition.
@@ -154,7 +179,7 @@ impl Verdict {
     /// [`Verdict::unmet_condition`] as a sentence.
     pub fn vacuity(&self) -> Option<String> {
         let condition = self.unmet_condition()?;
-        let condition = condition.table().math(condition.root(), 80);
+        let condition = condition.table().math(condition.root(), QUOTED_BYTES);
         Some(format!(
             "It holds vacuously: the condition {condition} is never true where it is tested."
         ))
@@ -172,42 +197,5 @@ impl Verdict {
 impl fmt::Debug for Verdict {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Verdict").field("holds", &self.holds()).finish_non_exhaustive()
-    }
-}
-
-/// A path from the start state: `stem`, and then, for a lasso, `cycle` for ever.
-#[derive(Clone, Debug)]
-pub struct Path {
-    model: Arc<Model>,
-    pub stem: Vec<StateId>,
-    pub cycle: Vec<StateId>,
-    /// Whether it is the whole explanation. Otherwise the proof also branches off it.
-    pub complete: bool,
-}
-
-/// `a → b → (c → d)^ω`. The middle of a stem or a cycle of over 40 states is left out.
-impl fmt::Display for Path {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let names = |states: &[StateId]| {
-            states
-                .iter()
-                .map(|&state| quote_name(self.model.name(state)))
-                .collect::<Vec<_>>()
-                .join(" → ")
-        };
-        let line = |states: &[StateId]| match states.len() {
-            0..=40 => names(states),
-            count => format!(
-                "{} → … {} more … → {}",
-                names(&states[..10]),
-                count - 20,
-                names(&states[count - 10..])
-            ),
-        };
-        match (self.stem.is_empty(), self.cycle.is_empty()) {
-            (_, true) => f.write_str(&line(&self.stem)),
-            (true, _) => write!(f, "({})^ω", line(&self.cycle)),
-            _ => write!(f, "{} → ({})^ω", line(&self.stem), line(&self.cycle)),
-        }
     }
 }

@@ -12,13 +12,32 @@ pub enum Error {
     Unsupported(String),
     /// The proof is too large to print. Printing it up to `fits` levels works, if that is given.
     #[non_exhaustive]
-    ProofTooLarge { fits: Option<u32> },
+    ProofTooLarge {
+        /// The greatest depth that can be printed.
+        fits: Option<u32>,
+    },
     /// The text to verify is not a proof in JSON.
     #[non_exhaustive]
-    NotAProof { line: usize, column: usize, message: String },
+    NotAProof {
+        /// Counted from 1.
+        line: usize,
+        /// Counted from 1, in characters.
+        column: usize,
+        /// What is wrong there.
+        message: String,
+    },
     /// The first wrong step of the proof to verify, counted from 1 in the order written.
     #[non_exhaustive]
-    WrongStep { step: usize, line: usize, column: usize, message: String },
+    WrongStep {
+        /// The step's number.
+        step: usize,
+        /// Counted from 1.
+        line: usize,
+        /// Counted from 1, in characters.
+        column: usize,
+        /// What is wrong there.
+        message: String,
+    },
     /// An engine's result did not pass its independent check: a fault in Unfold.
     Fault(String),
 }
@@ -56,7 +75,9 @@ impl From<unfold_proof::Fault> for Error {
 impl From<unfold_ctl::Error> for Error {
     fn from(error: unfold_ctl::Error) -> Self {
         match error {
-            unfold_ctl::Error::NotCtl => Self::Unsupported(error.to_string()),
+            unfold_ctl::Error::NotCtl | unfold_ctl::Error::Fairness => {
+                Self::Unsupported(error.to_string())
+            }
             unfold_ctl::Error::TooLarge => Self::Budget(error.to_string()),
         }
     }

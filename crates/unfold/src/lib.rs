@@ -28,20 +28,23 @@
 //! What this crate documents stays compatible from release to release. The `unfold-*` crates that
 //! it is built from, and items hidden from these pages, may change.
 
+#![warn(missing_docs)]
+
 mod claim;
 mod document;
 mod error;
 pub mod export;
 pub mod link;
 pub mod ltl;
+mod path;
 mod proof;
 mod vacuity;
 
-pub use claim::{Claim, Path, Verdict, Verified};
-pub use document::{Document, Options, Problem, Source};
+pub use claim::{Claim, Verdict, Verified};
+pub use document::{Document, Options, Problem, Source, front_end};
 pub use error::Error;
+pub use path::Path;
 pub use proof::{Proof, ProofFormat, Step};
-pub use unfold_syntax::{
-    Diagnostic, Edit, Fix, Formula, Logic, Model, Notation, Severity, Span, StateId,
-};
+pub use unfold_logic::{Formula, Logic, Model, Notation, StateId};
+pub use unfold_syntax::{Diagnostic, Edit, Fix, Severity, Span};
 pub use unfold_syntax::{Family, generate, lab_file};

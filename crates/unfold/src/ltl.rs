@@ -24,12 +24,15 @@
 
 use crate::{Diagnostic, Error, Formula};
 use std::fmt;
+pub use unfold_logic::Word;
 pub use unfold_ltl::{Difference, Positions};
-use unfold_syntax::Reading;
-pub use unfold_syntax::Word;
+use unfold_syntax::Parsed;
 
-fn value<T>(reading: Reading<T>) -> Result<T, Vec<Diagnostic>> {
-    reading.value.ok_or(reading.diagnostics)
+/// How much of each side of a rewrite is printed.
+const SHOWN_BYTES: usize = 400;
+
+fn value<T>(parsed: Parsed<T>) -> Result<T, Vec<Diagnostic>> {
+    parsed.value.ok_or(parsed.diagnostics)
 }
 
 /// Reads a formula, or says what is wrong with it.
@@ -84,7 +87,9 @@ pub fn falsify(formula: &Formula) -> Result<Option<Word>, Error> {
 pub struct Rewrite {
     /// The rule's name, for people to read.
     pub rule: &'static str,
+    /// The subformula that is rewritten.
     pub before: Formula,
+    /// What it becomes.
     pub after: Formula,
     /// Where the two agree.
     pub positions: Positions,
@@ -94,7 +99,7 @@ pub struct Rewrite {
 impl fmt::Display for Rewrite {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [before, after] =
-            [&self.before, &self.after].map(|side| side.table().math(side.root(), 400));
+            [&self.before, &self.after].map(|side| side.table().math(side.root(), SHOWN_BYTES));
         write!(f, "{}: {before}  {}  {after}", self.rule, self.positions.sign())
     }
 }

@@ -3,10 +3,10 @@
 use crate::{Error, Formula, StateId};
 use std::{fmt, sync::Arc};
 use unfold_ctl::Labelling;
-use unfold_kernel::{Choice, Sequent};
-use unfold_proof::reading::{LINE_COST, Reading, checked_step};
+use unfold_kernel::{Abbreviation, Choice, Sequent};
+use unfold_logic::Notation;
+use unfold_proof::browser::{LINE_COST, ProofBrowser, Unfolded, checked_step};
 use unfold_proof::{Line, Tree, explain};
-use unfold_syntax::Notation;
 
 /// A way to write a proof down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -18,18 +18,31 @@ pub enum ProofFormat {
     Json,
     /// A document for `pdflatex`.
     Latex,
+    /// A picture.
     Svg,
 }
 
-/// How many bytes of a formula, and states of a U, the formats for people show.
-const SHOWN: (usize, usize) = (600, 16);
+/// How much of a sequent the formats for people show.
+const SHOWN: Abbreviation = Abbreviation { formula_bytes: 600, visited_states: 16 };
+
+/// The most text or JSON that is printed, in bytes, and the most steps in a picture.
+const PRINTED_BYTES: u64 = 32_000_000;
+const DRAWN_STEPS: u64 = 3_100;
+
+/// About how many bytes a formula's atom or operator takes, a state of U, and a level's indent.
+const SYMBOL_BYTES: u64 = 4;
+const STATE_BYTES: u64 = 8;
+const INDENT_BYTES: u64 = 3;
+
+/// How much of a step's formula [`Step::formula`] gives.
+const FORMULA_BYTES: usize = 1 << 20;
 
 impl ProofFormat {
     /// About how many bytes of text, or steps of a picture times [`LINE_COST`], are printed.
     fn budget(self) -> u64 {
         match self {
-            Self::Text | Self::Json => 32_000_000,
-            Self::Latex | Self::Svg => 3_100 * LINE_COST,
+            Self::Text | Self::Json => PRINTED_BYTES,
+            Self::Latex | Self::Svg => DRAWN_STEPS * LINE_COST,
         }
     }
 
@@ -37,10 +50,14 @@ impl ProofFormat {
     fn cost(self, tree: &Tree) -> impl Fn(&Line) -> u64 + use<> {
         let sizes = tree.kernel.table.sizes();
         move |line| {
-            let formula = sizes[line.sequent.formula.index()].saturating_mul(4);
+            let formula = sizes[line.sequent.formula.index()].saturating_mul(SYMBOL_BYTES);
             LINE_COST.saturating_add(match self {
-                Self::Json => formula.saturating_add(8 * line.sequent.visited.len() as u64),
-                Self::Text => formula.min(SHOWN.0 as u64) + 3 * u64::from(line.depth),
+                Self::Json => {
+                    formula.saturating_add(STATE_BYTES * line.sequent.visited.len() as u64)
+                }
+                Self::Text => {
+                    formula.min(SHOWN.formula_bytes as u64) + INDENT_BYTES * u64::from(line.depth)
+                }
                 Self::Latex | Self::Svg => 0,
             })
         }
@@ -88,6 +105,10 @@ impl Proof {
         self.labelling.form().table().formula(self.labelling.root(self.state).formula)
     }
 
+    /// The last step, which concludes [`Proof::goal`] at the start state.
+    ///
+    /// # Errors
+    /// [`Error::Fault`] if the kernel refuses it.
     pub fn root(&self) -> Result<Step, Error> {
         Step::new(&self.labelling, self.labelling.root(self.state))
     }
@@ -97,11 +118,13 @@ impl Proof {
     /// # Errors
     /// [`Error::ProofTooLarge`] past about 32 MB of text or JSON, or 3,000 steps of LaTeX or SVG.
     pub fn write(&self, format: ProofFormat, depth: Option<u32>) -> Result<String, Error> {
-        let mut reading = Reading::new(&self.labelling, self.state, &Default::default())?;
-        let cost = format.cost(&reading.tree);
-        let unfolded = reading.unfold_levels(depth.unwrap_or(u32::MAX), format.budget(), &cost)?;
-        unfolded.map_err(|fits| Error::ProofTooLarge { fits })?;
-        format.write(&reading.tree, !self.is_refutation())
+        let mut browser = ProofBrowser::new(&self.labelling, self.state, &Default::default())?;
+        let cost = format.cost(&browser.tree);
+        let unfolded = browser.unfold_levels(depth.unwrap_or(u32::MAX), format.budget(), &cost)?;
+        match unfolded {
+            Unfolded::Fully => format.write(&browser.tree, !self.is_refutation()),
+            Unfolded::OverBudget { fits } => Err(Error::ProofTooLarge { fits }),
+        }
     }
 }
 
@@ -126,6 +149,7 @@ impl Step {
         Ok(Self { labelling: Arc::clone(labelling), sequent, choice, premises: premises.len() })
     }
 
+    /// The name of the sequent's state, unquoted.
     pub fn state(&self) -> &str {
         self.labelling.model().name(self.sequent.state)
     }
@@ -145,7 +169,7 @@ impl Step {
         self.labelling
             .form()
             .table()
-            .print(self.sequent.formula, notation, 1 << 20)
+            .print(self.sequent.formula, notation, FORMULA_BYTES)
             .math
             .to_string()
     }
@@ -173,10 +197,15 @@ impl Step {
         explain::step(self.labelling.kernel(), &self.sequent, self.choice).to_string()
     }
 
+    /// How many premises the rule has here.
     pub fn premise_count(&self) -> usize {
         self.premises
     }
 
+    /// Makes the premises' steps: those at the same state first.
+    ///
+    /// # Errors
+    /// [`Error::Fault`] if the kernel refuses one.
     pub fn premises(&self) -> Result<Vec<Step>, Error> {
         let (_, premises) = checked_step(&self.labelling, &self.sequent)?;
         premises.into_iter().map(|premise| Self::new(&self.labelling, premise)).collect()

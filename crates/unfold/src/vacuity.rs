@@ -1,14 +1,26 @@
-//! Empty truths: implications whose condition is never met.
+//! Vacuous truth: an implication whose condition is never met (antecedent failure).
+//!
+//! The formula is walked from the outside in, with the states at which each subformula is tested.
+//! An implication is a suspect if its condition is false at all of them. It is reported only if the
+//! claim fails without it, so that an idle part of a formula is not blamed.
 
 use crate::{Claim, Formula, Logic, StateId, Verdict};
 use std::collections::BTreeMap;
-use unfold_syntax::{Id, Node, Subformulas, Unary};
+use unfold_logic::{Id, Node, Subformulas, Unary};
 
 /// Each suspect costs another run of the checker, so only the outermost few are tried.
 const SUSPECTS: usize = 8;
 
 /// How many state visits the search for suspects may make.
 const EFFORT: usize = 1 << 25;
+
+/// Where a subformula is tested.
+#[derive(Default)]
+struct Tested {
+    states: Vec<StateId>,
+    /// Whether it stands under a temporal operator.
+    temporal: bool,
+}
 
 /// The condition of an implication, which the lab's fragment spells `or(neg(p), q)`.
 fn condition(table: &Subformulas, node: Node) -> Option<Id> {
@@ -24,7 +36,7 @@ fn condition(table: &Subformulas, node: Node) -> Option<Id> {
 
 /// The states at which an operand of `node` is tested, when `node` is tested at `states`.
 fn tested_below(verdict: &Verdict, node: Node, operand: Id, states: &[StateId]) -> Vec<StateId> {
-    let (model, start) = (verdict.claim().model(), verdict.claim().state());
+    let model = verdict.claim().model();
     let table = verdict.claim().formula().table();
     if let Some((labels, condition)) = verdict.labelling().zip(condition(table, node))
         && operand != condition
@@ -35,11 +47,10 @@ fn tested_below(verdict: &Verdict, node: Node, operand: Id, states: &[StateId]) 
         return states.iter().copied().filter(|&state| met[state as usize]).collect();
     }
     match node {
-        Node::Unary(_, Unary::Next, _) => {
+        Node::Unary(Unary::Next, _) => {
             states.iter().flat_map(|&s| model.successors(s)).copied().collect()
         }
-        Node::Unary(_, op, _) if op.is_past() => model.reachable(&[start]),
-        Node::Binary(_, op, ..) if op.is_past() => model.reachable(&[start]),
+        _ if node.is_past() => model.reachable(verdict.claim().kripke().initial()),
         Node::Unary(..) | Node::Binary(..) => model.reachable(states),
         _ => states.to_vec(),
     }
@@ -53,10 +64,14 @@ pub fn unmet_condition(verdict: &Verdict) -> Option<Formula> {
         let below = node.operands().any(|id| has_implication[id.index()]);
         has_implication.push(below || condition(table, node).is_some());
     }
-    // Outermost first: where each subformula is tested, and whether under a temporal operator.
-    let mut tested = BTreeMap::from([(root, (vec![claim.state()], false))]);
-    let (mut suspects, mut effort) = (0, 0);
-    while let Some((id, (mut states, temporal))) = tested.pop_last() {
+    // An operand has a lower id than all that use it, so the last entry is complete.
+    let mut tested = BTreeMap::from([(
+        root,
+        Tested { states: claim.kripke().initial().to_vec(), temporal: false },
+    )]);
+    let mut suspects = 0;
+    let mut effort = 0;
+    while let Some((id, Tested { mut states, temporal })) = tested.pop_last() {
         if !verdict.holds()
             || !has_implication[id.index()]
             || suspects == SUSPECTS
@@ -72,6 +87,7 @@ pub fn unmet_condition(verdict: &Verdict) -> Option<Formula> {
         if let Some(condition) =
             condition(table, node).filter(|_| temporal || matches!(node, Node::Implies(..)))
         {
+            // For LTL the next line runs the checker; for CTL only `depends_on` does.
             suspects += usize::from(verdict.labelling().is_none());
             if is_never_met(verdict, condition, &states) {
                 suspects += usize::from(verdict.labelling().is_some());
@@ -82,8 +98,8 @@ pub fn unmet_condition(verdict: &Verdict) -> Option<Formula> {
         }
         for operand in node.operands().filter(|operand| has_implication[operand.index()]) {
             let entry = tested.entry(operand).or_default();
-            entry.0.extend(tested_below(verdict, node, operand, &states));
-            entry.1 |= temporal || matches!(node, Node::Unary(..) | Node::Binary(..));
+            entry.states.extend(tested_below(verdict, node, operand, &states));
+            entry.temporal |= temporal || node.is_temporal();
         }
     }
     None
@@ -107,7 +123,7 @@ fn is_never_met(verdict: &Verdict, condition: Id, states: &[StateId]) -> bool {
                 .is_ok_and(|verdict| nowhere(&verdict, root) == Some(true));
         }
         let unmet = table.add(Node::Not(condition));
-        let never = table.add(Node::Unary(None, Unary::Globally, unmet));
+        let never = table.add(Node::Unary(Unary::Globally, unmet));
         claim.about(table.formula(never)).check().is_ok_and(|verdict| verdict.holds())
     })
 }

@@ -1,14 +1,14 @@
 //! The model's problems, verdicts, and their marks on the graph.
 
-use crate::marks::Walk;
-use crate::problem::{Problem, problems};
-use crate::{Marks, Outcome, Question, Session, Subject};
+use crate::marks::{Unknown, Walk};
+use crate::problem::{Problem, as_sentence, problems};
+use crate::{Marks, Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
-use unfold_syntax::{
-    Logic, Math, Notation, Severity, dead_ends, quote_name, read_formula, read_state,
-};
+use unfold::{Claim, Source};
+use unfold_ctl::Labelling;
+use unfold_logic::{Formula, Id, Logic, Math, Notation, quote_name};
 
-crate::questions![Survey, Check, Evidence, Satisfying];
+crate::questions![ShowModel, Check, Evidence, Satisfying];
 
 /// How many names are offered in the start-state picker and in completions.
 pub const LISTED: usize = 300;
@@ -16,13 +16,16 @@ pub const LISTED: usize = 300;
 /// How many bytes of a formula are echoed.
 pub const ECHOED: usize = 600;
 
-/// What is there to say about the model?
+/// How many bytes of a subformula the graph's legend quotes.
+const LEGEND_BYTES: usize = 80;
+
+/// How many steps of a proof are followed to find the edges that it uses.
+const TRACED_STEPS: usize = 10_000;
+
+/// What is there to say about the model? That depends on the selected formula, since for LTL a dead
+/// end is an error.
 #[derive(Serialize, Deserialize)]
-pub struct Survey {
-    pub state: String,
-    /// The selected formula: for LTL a dead end is an error.
-    pub formula: String,
-}
+pub struct ShowModel(pub Subject);
 
 /// Names are quoted where they have to be.
 #[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -37,8 +40,8 @@ pub struct ModelView {
     pub atoms: Vec<String>,
 }
 
-impl Question for Survey {
-    const NAME: &str = "survey";
+impl Question for ShowModel {
+    const NAME: &str = "model";
     const URGENT: bool = true;
     type Answer = ModelView;
 
@@ -47,7 +50,11 @@ impl Question for Survey {
         if session.text().trim().is_empty() {
             return Ok(view);
         }
-        let mut diagnostics = session.diagnostics().to_vec();
+        let found = session.problems(&self.0);
+        let of =
+            |source| found.iter().filter(move |it| it.source == source).map(|it| &it.diagnostic);
+        view.problems = problems(session.text(), of(Source::File));
+        view.start_problems = problems(&self.0.state, of(Source::State));
         if let Ok(model) = session.model() {
             view.size = Some((model.state_count() as u32, model.edge_count() as u32));
             view.states = model
@@ -60,19 +67,9 @@ impl Question for Survey {
                 .take(LISTED)
                 .map(|atom| quote_name(model.atom_name(atom)).into())
                 .collect();
-            if let Ok(start) = session.start(&self.state) {
-                let is_ltl = session
-                    .formula(&self.formula)
-                    .is_ok_and(|formula| formula.logic() == Logic::Ltl);
-                let severity = if is_ltl { Severity::Error } else { Severity::Warning };
-                diagnostics.extend(dead_ends(session.text(), &model, start, severity));
-                view.start = Some(quote_name(model.name(start)).into());
-            } else if !self.state.trim().is_empty() {
-                view.start_problems =
-                    problems(&self.state, &read_state(&self.state, &model).diagnostics);
-            }
+            let start = session.start(&self.0.state).ok();
+            view.start = start.map(|start| quote_name(model.name(start)).into());
         }
-        view.problems = problems(session.text(), &diagnostics);
         Ok(view)
     }
 }
@@ -90,14 +87,34 @@ pub struct Occurrence {
     pub end: u32,
 }
 
+/// Which panes a formula has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum FormulaKind {
+    /// It has those of CTL, and some of LTL's.
+    Propositional,
+    #[default]
+    Ctl,
+    Ltl,
+}
+
+impl FormulaKind {
+    pub(crate) fn of(formula: &Formula) -> Self {
+        match formula.logic() {
+            Logic::Propositional => Self::Propositional,
+            Logic::Ltl => Self::Ltl,
+            _ => Self::Ctl,
+        }
+    }
+}
+
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Checked {
     /// How the formula was read; empty if it could not be.
     pub echo: Math,
     /// Outermost and leftmost first.
     pub occurrences: Vec<Occurrence>,
-    pub is_ltl: bool,
-    pub is_propositional: bool,
+    /// `None` if it could not be read.
+    pub kind: Option<FormulaKind>,
     pub problems: Vec<Problem>,
     pub verdict: Outcome<bool>,
     /// The start state's name, quoted where it has to be.
@@ -115,8 +132,8 @@ impl Question for Check {
         if text.trim().is_empty() {
             return Err("Type a formula.".into());
         }
-        let reading = read_formula(text, session.model().ok().as_deref());
-        let formula = reading.value.as_ref();
+        let parsed = session.read_formula(text);
+        let formula = parsed.value.as_ref();
         let printed = formula
             .map(|formula| formula.table().print(formula.root(), Notation::Math, ECHOED))
             .unwrap_or_default();
@@ -130,16 +147,14 @@ impl Question for Check {
         } else {
             Err("The formula has a mistake.".into())
         };
-        let state = verdict.as_ref().map(|verdict| {
-            quote_name(verdict.claim().model().name(verdict.claim().state())).into()
-        });
+        let state = verdict
+            .as_ref()
+            .map(|verdict| quote_name(verdict.claim().model().name(verdict.state())).into());
         Ok(Checked {
             occurrences: occurrences.collect(),
             echo: printed.math,
-            is_ltl: formula.is_some_and(|formula| formula.logic() == Logic::Ltl),
-            is_propositional: formula
-                .is_some_and(|formula| formula.logic() == Logic::Propositional),
-            problems: problems(text, &reading.diagnostics),
+            kind: formula.map(FormulaKind::of),
+            problems: problems(text, &parsed.diagnostics),
             state: state.unwrap_or_default(),
             vacuity: verdict.as_ref().ok().and_then(|verdict| verdict.vacuity()),
             verdict: verdict.map(|verdict| verdict.holds()),
@@ -163,7 +178,7 @@ impl Question for Evidence {
             verdict.labelling().filter(|_| path.as_ref().is_none_or(|path| !path.complete));
         Ok(Marks {
             used: branches
-                .map(|labelling| labelling.edges_used(claim.state(), 10_000))
+                .map(|labelling| labelling.edges_used(verdict.state(), TRACED_STEPS))
                 .unwrap_or_default(),
             walk: path.map(|path| Walk::new(label, claim.model(), &path.stem, &path.cycle)),
             ..Marks::default()
@@ -189,23 +204,48 @@ impl Question for Satisfying {
         let verdict = session.verdict(&self.subject)?;
         let table = verdict.claim().formula().table();
         let id = table.id(self.subformula as usize).ok_or("There is no such subformula.")?;
-        let mut legend = table.math(id, 80);
-        let states = if let Some(labelling) = verdict.labelling() {
-            labelling.states(labelling.form().image(id)).ones().collect()
-        } else {
-            let (model, formula) = (session.model()?, table.formula(id));
-            if model.state_count() > LTL_MARKED_STATES {
-                return Err(format!(
-                    "LTL subformulas are marked on models of up to {LTL_MARKED_STATES} states."
-                ));
-            }
-            if formula.logic() == Logic::Ltl {
-                legend = crate::say!(legend, " on every path that starts there");
-            }
-            let holds =
-                |&state: &u32| matches!(unfold_ltl::check(&model, state, &formula), Ok(None));
-            model.states().filter(holds).map(|state| state as usize).collect()
-        };
-        Ok(Marks { satisfying: Some((states, legend)), ..Marks::default() })
+        let legend = table.math(id, LEGEND_BYTES);
+        if let Some(labelling) = verdict.labelling() {
+            return Ok(labelled(labelling, labelling.form().image(id), legend));
+        }
+        let (claim, formula) = (verdict.claim(), table.formula(id));
+        if formula.logic() == Logic::Ltl {
+            return checked_at_each_state(claim, &formula, legend);
+        }
+        // It looks at no path, so it has a value also where LTL meets a dead end.
+        let labelling =
+            Labelling::new(claim.kripke(), &formula, &mut |_| {}).map_err(as_sentence)?;
+        Ok(labelled(&labelling, labelling.form().goal(true), legend))
     }
+}
+
+fn labelled(labelling: &Labelling, id: Id, legend: Math) -> Marks {
+    Marks { satisfying: Some((labelling.states(id).ones().collect(), legend)), ..Marks::default() }
+}
+
+/// Marks an LTL formula's states. Where the checker has no answer, the state is marked as unknown:
+/// left blank, it would read as one where the formula fails.
+fn checked_at_each_state(claim: &Claim, formula: &Formula, legend: Math) -> Outcome<Marks> {
+    if claim.model().state_count() > LTL_MARKED_STATES {
+        return Err(format!(
+            "LTL subformulas are marked on models of up to {LTL_MARKED_STATES} states."
+        ));
+    }
+    let mut marks = Marks::default();
+    let mut satisfying = Vec::new();
+    for state in claim.model().states() {
+        match unfold_ltl::check(&claim.kripke().starting_at(state), formula) {
+            Ok(None) => satisfying.push(state as usize),
+            Ok(Some(_)) => {}
+            Err(error) => {
+                marks.badges.push((state, "unknown".into()));
+                marks
+                    .unknown
+                    .get_or_insert_with(|| Unknown { count: 0, reason: as_sentence(error) })
+                    .count += 1;
+            }
+        }
+    }
+    let legend = say!(legend, " on every path that starts there");
+    Ok(Marks { satisfying: Some((satisfying.into_iter().collect(), legend)), ..marks })
 }

@@ -1,13 +1,16 @@
 //! Opening, generating and saving files.
 
-use crate::problem::{sentence, told};
+use crate::problem::{as_sentence, sentence};
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use unfold::ProofFormat;
+use unfold_logic::grouped;
 use unfold_proof::attempt::Proving;
-use unfold_proof::reading::Reading;
-use unfold_syntax::{Family, Parts, decode, generate, lab_file, limits::grouped};
+use unfold_proof::browser::ProofBrowser;
+use unfold_syntax::{Family, Parts, decode, generate, lab_file};
 use unfold_workbook::{Attempt, Cursor, Workbook};
+
+pub use unfold_syntax::limits::FILE_BYTES;
 
 crate::questions![Generate, HandIn, ExportProof];
 
@@ -30,11 +33,33 @@ pub fn opened(reply: &[u8]) -> Outcome<Workbook> {
     Ok(Workbook { model: model.into(), ..parts.into() })
 }
 
-/// Each family of generated models: its name, what it is, and the most states that the page makes.
-pub const FAMILIES: [(Family, &str, &str, u32); 3] = [
-    (Family::Complete, "Complete", "every state has an edge to every state", 2_000),
-    (Family::Ring, "Ring", "one long cycle", 1_000_000),
-    (Family::Sparse, "Sparse", "a ring, and three random edges a state", 1_000_000),
+/// A family of models that the page can generate.
+pub struct OfferedFamily {
+    family: Family,
+    pub name: &'static str,
+    pub description: &'static str,
+    pub most_states: u32,
+}
+
+pub const FAMILIES: [OfferedFamily; 3] = [
+    OfferedFamily {
+        family: Family::Complete,
+        name: "Complete",
+        description: "every state has an edge to every state",
+        most_states: 2_000,
+    },
+    OfferedFamily {
+        family: Family::Ring,
+        name: "Ring",
+        description: "one long cycle",
+        most_states: 1_000_000,
+    },
+    OfferedFamily {
+        family: Family::Sparse,
+        name: "Sparse",
+        description: "a ring, and three random edges a state",
+        most_states: 1_000_000,
+    },
 ];
 
 /// Like opening a file, it leaves the worker with the new model.
@@ -50,7 +75,7 @@ impl Question for Generate {
     type Answer = Opened;
 
     fn answer(self, session: &mut Session) -> Outcome<Opened> {
-        let &(family, name, _, most) =
+        let &OfferedFamily { family, name, most_states: most, .. } =
             FAMILIES.get(self.family).ok_or("There is no such family.")?;
         if !(1..=most).contains(&self.states) {
             return Err(format!("{name} models have from 1 to {} states.", grouped(most as usize)));
@@ -70,7 +95,7 @@ impl Question for HandIn {
     fn answer(self, session: &mut Session) -> Outcome<String> {
         let (model, start, formula) =
             (session.model()?, session.start(&self.0.state)?, session.formula(&self.0.formula)?);
-        lab_file(&model, start, &[formula]).map_err(told)
+        lab_file(&model, start, &[formula]).map_err(as_sentence)
     }
 }
 
@@ -115,7 +140,7 @@ impl Question for ExportProof {
                 session.verdict(&self.subject)?.proof().and_then(|proof| proof.write(format, None))
             }
             Extent::Shown(cursor) => format.write(
-                &Reading::new(&labelling, start, &cursor).map_err(told)?.tree,
+                &ProofBrowser::new(&labelling, start, &cursor).map_err(as_sentence)?.tree,
                 labelling.holds(start),
             ),
             Extent::Own(attempt) => {
@@ -126,7 +151,7 @@ impl Question for ExportProof {
             unfold::Error::ProofTooLarge { fits: Some(_), .. } => {
                 "This proof is too large to save whole. Unfold the part that you need, and save it under “As far as unfolded”.".into()
             }
-            error => told(error),
+            error => as_sentence(error),
         })
     }
 }

@@ -43,11 +43,13 @@ pub const COURSE: &[Example] = files![
     "course/10-nested-fixpoints",
 ];
 
+const TITLE_CHARS: usize = 60;
+
 /// What a file's first comment says, or else the start of its first line.
 pub fn title(text: &str) -> &str {
     let line = text.lines().map(str::trim).find(|line| !line.is_empty()).unwrap_or_default();
     let line = line.trim_start_matches(['%', '/', '*', ' ']);
-    line.char_indices().nth(60).map_or(line, |(end, _)| &line[..end])
+    line.char_indices().nth(TITLE_CHARS).map_or(line, |(end, _)| &line[..end])
 }
 
 impl Example {
@@ -75,7 +77,8 @@ impl Example {
                 [("Decide:", Task::Decide), ("Mark:", Task::Mark), ("Prove:", Task::Prove)]
             {
                 if let Some((above, caption)) = entry.before.split_once(word) {
-                    (entry.before, entry.task) = (format!("{}{caption}", above.trim_end()), task);
+                    entry.before = format!("{}{caption}", above.trim_end());
+                    entry.task = task;
                 }
             }
         }

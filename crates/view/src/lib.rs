@@ -1,4 +1,6 @@
-//! What the page asks its worker, and the view data that it gets back.
+//! All of the page that is not the browser: the questions that it asks its worker, the view data
+//! that it gets back, and in [`page`] its state and policy. The crate `unfold-web` depends on this
+//! crate alone, so the types that view data is made of are exported here too.
 //!
 //! The worker keeps only caches. Every [`Question`] says all that it is about, except the model's
 //! text, so a stopped or crashed worker is replaced by sending that text to a new one.
@@ -7,9 +9,11 @@ pub mod check;
 pub mod files;
 pub mod gallery;
 pub mod graph;
+pub mod language;
 pub mod learn;
 pub mod ltl;
 pub mod marks;
+pub mod page;
 pub mod problem;
 pub mod proof;
 pub mod protocol;
@@ -18,7 +22,15 @@ mod session;
 pub use marks::Marks;
 pub use protocol::Question;
 pub use session::{Session, Subject};
+pub use unfold_logic::{Math, Piece, StateId, Style, grouped};
 pub use unfold_proof::{say, schema};
+pub use unfold_workbook as workbook;
+
+/// Trees of inferences, and their layout from the widths that the page has measured.
+pub mod tree {
+    pub use unfold_draw::tree::{Extent, layout};
+    pub use unfold_proof::{Shape, Step};
+}
 
 /// An answer, or a sentence on why there is none.
 pub type Outcome<T> = Result<T, String>;

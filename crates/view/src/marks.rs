@@ -1,7 +1,7 @@
 //! What the panes ask the graph to show.
 
 use serde::{Deserialize, Serialize};
-use unfold_syntax::{Math, Model, StateId};
+use unfold_logic::{Math, Model, StateId};
 
 pub type Edge = (StateId, StateId);
 
@@ -58,10 +58,21 @@ impl Walk {
     }
 }
 
+/// The states of which it is not known whether they satisfy something. Each has a badge.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Unknown {
+    pub count: u32,
+    /// A sentence on why, for the first of them.
+    pub reason: String,
+}
+
+/// All that one pane shows on the graph.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Marks {
     /// The states that satisfy something, and what: a formula, or words.
     pub satisfying: Option<(StateSet, Math)>,
+    /// It belongs to `satisfying`.
+    pub unknown: Option<Unknown>,
     /// The selected step's state.
     pub current: Option<StateId>,
     /// The selected step's U.
@@ -85,6 +96,7 @@ impl Marks {
             if top.is_empty() { below } else { top.to_vec() }
         }
         Self {
+            unknown: if top.satisfying.is_some() { top.unknown.clone() } else { self.unknown },
             satisfying: top.satisfying.clone().or(self.satisfying),
             current: top.current.or(self.current),
             visited: list(self.visited, &top.visited),

@@ -24,6 +24,7 @@ pub struct Problem {
     pub fix: Option<(String, Vec<Replacement>)>,
 }
 
+/// The UTF-16 offset of a byte of `text`.
 fn offset(text: &str, byte: usize) -> u32 {
     let before = text.get(..byte).unwrap_or(text);
     (if before.is_ascii() { before.len() } else { before.encode_utf16().count() }) as u32
@@ -48,7 +49,10 @@ pub fn replaced(text: &str, replacements: &[Replacement]) -> String {
     String::from_utf16_lossy(&units)
 }
 
-pub fn problems(text: &str, diagnostics: &[Diagnostic]) -> Vec<Problem> {
+pub fn problems<'a>(
+    text: &str,
+    diagnostics: impl IntoIterator<Item = &'a Diagnostic>,
+) -> Vec<Problem> {
     let problem = |diagnostic: &Diagnostic| {
         let (line, column) = diagnostic.position(text);
         Problem {
@@ -65,7 +69,7 @@ pub fn problems(text: &str, diagnostics: &[Diagnostic]) -> Vec<Problem> {
                 .map(|fix| (fix.label.clone(), replacements(text, &fix.edits))),
         }
     };
-    diagnostics.iter().map(problem).collect()
+    diagnostics.into_iter().map(problem).collect()
 }
 
 /// A message in a compiler's style, with a capital and a full stop. Names in messages stand in
@@ -82,6 +86,6 @@ pub fn sentence(message: &str) -> String {
 }
 
 /// An error as a sentence.
-pub fn told(error: impl std::fmt::Display) -> String {
+pub fn as_sentence(error: impl std::fmt::Display) -> String {
     sentence(&error.to_string())
 }

@@ -1,24 +1,35 @@
 //! The engine's proof, as far as the reader has unfolded it.
 
-use crate::problem::told;
+use crate::problem::as_sentence;
 use crate::schema::{Schema, schema};
 use crate::{Marks, Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold_draw::tree::{Shape, Step};
-use unfold_proof::reading::Reading;
-pub use unfold_proof::reading::{Move, SHOWN_STEPS, UNFOLD_ALL_STEPS};
-use unfold_proof::{PAGE, Tree, explain};
-use unfold_syntax::{Math, Notation};
+use unfold_kernel::Abbreviation;
+use unfold_logic::{Math, Notation};
+use unfold_proof::browser::ProofBrowser;
+pub use unfold_proof::browser::{Move, SHOWN_STEPS, UNFOLD_ALL_STEPS};
+use unfold_proof::{PAGE, Shape, Step, Tree, explain};
 use unfold_workbook::Cursor;
 
 crate::questions![ShowProof, Navigate];
 
-/// How many bytes of a formula, and states of a U, a step in the page shows.
-pub(crate) const SHOWN: (usize, usize) = (110, 4);
+/// How much of a sequent a step in the page shows.
+pub(crate) const SHOWN: Abbreviation = Abbreviation { formula_bytes: 110, visited_states: 4 };
 
-/// The most bytes of a model and of a formula, and open steps, at which a move is light.
-const LIGHT: (usize, usize, usize) = (4000, 400, 100);
+/// How many states of the selected step's U are shown beside the tree.
+const DETAILED_STATES: usize = 24;
+
+/// How many bytes of the formula and of its normal form are compared, and shown if they differ.
+const REWRITTEN_BYTES: usize = 300;
+
+/// How many of a step's edges are marked on the graph.
+const MARKED_EDGES: usize = 4 * PAGE;
+
+/// The limits within which a move is light: see [`Navigate::is_light`].
+const LIGHT_MODEL_BYTES: usize = 4000;
+const LIGHT_FORMULA_BYTES: usize = 400;
+const LIGHT_OPEN_STEPS: usize = 100;
 
 #[derive(Serialize, Deserialize)]
 pub struct ShowProof {
@@ -46,7 +57,7 @@ pub struct ProofView {
 pub(crate) fn line_marks(tree: &Tree, line: usize) -> Marks {
     let state = tree[line].sequent.state;
     let here = tree[line].inference.as_ref().map_or(0, |inference| inference.here);
-    let onward = tree.premises(line).into_iter().skip(here).take(4 * PAGE);
+    let onward = tree.premises(line).into_iter().skip(here).take(MARKED_EDGES);
     Marks {
         current: Some(state),
         visited: tree[line].sequent.visited.to_vec(),
@@ -68,26 +79,28 @@ impl Question for ShowProof {
 impl ShowProof {
     fn view(&self, session: &mut Session) -> Outcome<ProofView> {
         let (labelling, start) = session.labelling(&self.subject)?;
-        let reading = Reading::new(&labelling, start, &self.cursor).map_err(told)?;
-        let (kernel, line) = (labelling.kernel(), &reading.tree[reading.selected]);
+        let browser = ProofBrowser::new(&labelling, start, &self.cursor).map_err(as_sentence)?;
+        let (kernel, line) = (labelling.kernel(), &browser.tree[browser.selected]);
         let choice = line.inference.as_ref().map(|inference| inference.choice);
         let written = session.verdict(&self.subject)?.claim().formula().clone();
-        let echo =
-            |table: &unfold_syntax::Subformulas, id| table.print(id, Notation::Math, 300).math;
-        let goal = echo(kernel.table, reading.tree[0].sequent.formula);
+        let echo = |table: &unfold_logic::Subformulas, id| {
+            table.print(id, Notation::Math, REWRITTEN_BYTES).math
+        };
+        let goal = echo(kernel.table, browser.tree[0].sequent.formula);
         let visited = &line.sequent.visited;
         Ok(ProofView {
             holds: labelling.holds(start),
             rewritten: (goal != echo(written.table(), written.root())).then_some(goal),
-            steps: reading.tree.steps(SHOWN).into(),
-            selected: reading.tree.number(reading.selected),
+            steps: browser.tree.steps(SHOWN).into(),
+            selected: browser.tree.number(browser.selected),
             schema: choice.and_then(|choice| schema(choice.rule)),
             explanation: choice
                 .map(|choice| explain::step(kernel, &line.sequent, choice))
                 .unwrap_or_default(),
-            visited: (visited.len() > SHOWN.1).then(|| kernel.visited_math(visited, 24)),
-            marks: line_marks(&reading.tree, reading.selected),
-            full: reading.is_full(),
+            visited: (visited.len() > SHOWN.visited_states)
+                .then(|| kernel.visited_math(visited, DETAILED_STATES)),
+            marks: line_marks(&browser.tree, browser.selected),
+            full: browser.is_full(),
         })
     }
 }
@@ -117,9 +130,9 @@ pub struct Navigate {
 impl Navigate {
     /// Whether answering it from nothing, on this model, is less work than drawing the answer.
     pub fn is_light(&self, model: &str) -> bool {
-        model.len() <= LIGHT.0
-            && self.from.subject.formula.len() <= LIGHT.1
-            && self.from.cursor.open.len() <= LIGHT.2
+        model.len() <= LIGHT_MODEL_BYTES
+            && self.from.subject.formula.len() <= LIGHT_FORMULA_BYTES
+            && self.from.cursor.open.len() <= LIGHT_OPEN_STEPS
             && self.action != Move::UnfoldAll
     }
 }
@@ -132,10 +145,10 @@ impl Question for Navigate {
     fn answer(self, session: &mut Session) -> Outcome<Self::Answer> {
         let ShowProof { subject, cursor } = self.from;
         let (labelling, start) = session.labelling(&subject)?;
-        let mut reading = Reading::new(&labelling, start, &cursor).map_err(told)?;
-        reading.make(self.action).map_err(told)?;
-        // Shown from the cursor, since `reading` still counts the lines that it has folded away.
-        let to = ShowProof { subject, cursor: reading.cursor() };
+        let mut browser = ProofBrowser::new(&labelling, start, &cursor).map_err(as_sentence)?;
+        browser.apply(self.action).map_err(as_sentence)?;
+        // Shown from the cursor, since `browser` still counts the lines that it has folded away.
+        let to = ShowProof { subject, cursor: browser.cursor() };
         let view = to.view(session)?;
         Ok((to, view))
     }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
 /// Something that the page asks the worker. List each in its module's [`questions!`](crate::questions).
 pub trait Question: Serialize + DeserializeOwned {
-    /// Its own among all questions.
+    /// The name that its requests are routed by. No two questions may have the same.
     const NAME: &str;
     /// Whether it goes before the questions that are not: verdicts come before pictures.
     const URGENT: bool = false;

@@ -1,17 +1,31 @@
 //! The worker's model, and the verdicts that it has reached on it.
+//!
+//! A session decides nothing. It reads the model once, makes a [`Document`] of it for each
+//! [`Subject`], and remembers the latest of those with their verdicts.
 
 use crate::Outcome;
+use crate::problem::{as_sentence, sentence};
 use serde::{Deserialize, Serialize};
+use std::cell::OnceCell;
 use std::{rc::Rc, sync::Arc};
-use unfold::{Claim, Verdict};
+use unfold::{Claim, Document, Options, Verdict};
 use unfold_ctl::Labelling;
 use unfold_draw::graph::Start;
-use unfold_syntax::{
-    Diagnostic, Formula, Model, Parts, Reading, StateId, read_formula, read_model, read_state,
-};
+use unfold_logic::{Formula, Model, StateId, quote_name};
+use unfold_syntax::{Diagnostic, FrontEnd, Parsed, Parts};
 
-/// How many verdicts are kept, with their labels.
-const KEPT: usize = 24;
+/// How many subjects are remembered, with their labels.
+const CACHED: usize = 24;
+
+/// The same for a model of over [`HUGE_MODEL_BYTES`]: a verdict can hold several numbers a state.
+const CACHED_IF_HUGE: usize = 4;
+const HUGE_MODEL_BYTES: usize = 16 << 20;
+
+/// A smaller model is checked too quickly for progress to be worth telling.
+const SLOW_MODEL_BYTES: usize = 1 << 20;
+
+/// The least progress that is told, as a fraction of the work.
+const PROGRESS_STEP: f32 = 0.02;
 
 /// A formula at a start state, both as the user typed them.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -21,26 +35,47 @@ pub struct Subject {
     pub formula: String,
 }
 
-#[derive(Default)]
+struct Cached {
+    subject: Subject,
+    document: Document,
+    verdict: OnceCell<Outcome<Rc<Verdict>>>,
+}
+
 pub struct Session {
-    text: String,
-    model: Option<Arc<Model>>,
-    diagnostics: Vec<Diagnostic>,
+    front_end: Arc<dyn FrontEnd>,
+    /// How much of the front end's text is the model. After opening a file, the rest follows it.
+    model_bytes: usize,
     /// The most recently used last.
-    verdicts: Vec<(Subject, Outcome<Rc<Verdict>>)>,
+    cache: Vec<Rc<Cached>>,
     /// The latest start state of a graph.
     reach: Option<Start>,
     /// The latest timeline.
-    pub(crate) study: Option<Rc<crate::ltl::Study>>,
+    pub(crate) evaluation: Option<Rc<crate::ltl::Evaluation>>,
     /// Told the fraction done of long work.
     pub progress: Option<Box<dyn Fn(f32)>>,
 }
 
-fn value<T>(reading: Reading<T>) -> Outcome<T> {
-    let error = reading.diagnostics.into_iter().find(Diagnostic::is_error);
-    reading.value.ok_or_else(|| {
-        crate::problem::sentence(&error.map(|error| error.message).unwrap_or_default())
-    })
+impl Default for Session {
+    fn default() -> Self {
+        Self {
+            front_end: unfold::front_end(String::new(), &mut |_| {}),
+            model_bytes: 0,
+            cache: Vec::new(),
+            reach: None,
+            evaluation: None,
+            progress: None,
+        }
+    }
+}
+
+/// The value, or else its first error as a sentence.
+fn value<T>(parsed: Parsed<T>) -> Outcome<T> {
+    parsed.value.ok_or_else(|| first_error(&parsed.diagnostics))
+}
+
+fn first_error<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> String {
+    let error = diagnostics.into_iter().find(|diagnostic| diagnostic.is_error());
+    sentence(error.map_or("", |error| &error.message))
 }
 
 impl Session {
@@ -50,28 +85,22 @@ impl Session {
         session
     }
 
+    /// Replaces the model.
     pub fn load(&mut self, text: String) {
-        self.begin(text);
-        let reading = read_model(&self.text, &mut |bytes| self.report_read(bytes));
-        (self.model, self.diagnostics) = (reading.value.map(Arc::new), reading.diagnostics);
+        // The old model goes first: two large ones may not fit.
+        *self = Self { progress: self.progress.take(), ..Self::default() };
+        let length = text.len();
+        self.front_end =
+            unfold::front_end(text, &mut |bytes| self.report(bytes as f32 / length as f32));
+        self.model_bytes = length;
     }
 
-    /// Splits a whole lab file, and loads its model on the way.
+    /// Loads a whole file's model, and cuts the file into its parts.
     pub fn open(&mut self, file: String) -> Parts {
-        self.begin(file);
-        let (parts, reading) = Parts::read(&self.text, &mut |bytes| self.report_read(bytes));
-        (self.model, self.diagnostics) = (reading.value.map(Arc::new), reading.diagnostics);
-        self.text.truncate(parts.model.len());
+        self.load(file);
+        let parts = self.front_end.parts();
+        self.model_bytes = parts.model.len();
         parts
-    }
-
-    /// The old model goes first: two large ones may not fit.
-    fn begin(&mut self, text: String) {
-        *self = Self { text, progress: self.progress.take(), ..Self::default() };
-    }
-
-    fn report_read(&self, bytes: usize) {
-        self.report(bytes as f32 / self.text.len() as f32);
     }
 
     fn report(&self, fraction: f32) {
@@ -80,31 +109,31 @@ impl Session {
         }
     }
 
+    /// The model's text.
     pub fn text(&self) -> &str {
-        &self.text
-    }
-
-    pub fn diagnostics(&self) -> &[Diagnostic] {
-        &self.diagnostics
+        &self.front_end.text()[..self.model_bytes]
     }
 
     pub fn model(&self) -> Outcome<Arc<Model>> {
-        self.model.clone().ok_or_else(|| {
-            if self.text.trim().is_empty() {
-                "There is no model yet."
-            } else {
-                "The model has a mistake."
-            }
-            .into()
-        })
+        match self.front_end.model() {
+            Some(model) => Ok(Arc::clone(model)),
+            None if self.text().trim().is_empty() => Err("There is no model yet.".into()),
+            None => Err("The model has a mistake.".into()),
+        }
     }
 
-    pub fn start(&self, state: &str) -> Outcome<StateId> {
-        let model = self.model()?;
-        if state.trim().is_empty() {
-            return model.states().next().ok_or_else(|| "The model has no states yet.".into());
+    /// The name of a subject's start state: as typed, or else that of the first state.
+    fn start_name(&self, typed: &str) -> String {
+        let first =
+            self.front_end.model().and_then(|model| Some(model.name(model.states().next()?)));
+        match first {
+            Some(first) if typed.trim().is_empty() => quote_name(first).into(),
+            _ => typed.into(),
         }
-        value(read_state(state, &model))
+    }
+
+    pub fn start(&self, typed: &str) -> Outcome<StateId> {
+        value(self.front_end.read_state(&*self.model()?, &self.start_name(typed)))
     }
 
     /// The start state with all that it reaches.
@@ -114,40 +143,70 @@ impl Session {
         Ok(self.reach.get_or_insert_with(|| Start::new(&model, state)))
     }
 
-    /// Works without a model too.
+    /// A formula by itself, for what needs no verdict on the model. It works without a model too.
+    pub(crate) fn read_formula(&self, text: &str) -> Parsed<Formula> {
+        self.front_end.read_formula(text)
+    }
+
+    /// [`Session::read_formula`] without its warnings.
     pub fn formula(&self, text: &str) -> Outcome<Formula> {
-        value(read_formula(text, self.model.as_deref()))
+        value(self.read_formula(text))
+    }
+
+    fn cached(&mut self, subject: &Subject) -> Rc<Cached> {
+        let cached = match self.cache.iter().position(|cached| cached.subject == *subject) {
+            Some(index) => self.cache.remove(index),
+            None => {
+                let mut options = Options::default();
+                options.state = Some(self.start_name(&subject.state));
+                options.formulas = vec![subject.formula.clone()];
+                let document = Document::new(Arc::clone(&self.front_end), options);
+                Rc::new(Cached { subject: subject.clone(), document, verdict: OnceCell::new() })
+            }
+        };
+        let most = if self.model_bytes > HUGE_MODEL_BYTES { CACHED_IF_HUGE } else { CACHED };
+        self.cache.drain(..self.cache.len().saturating_sub(most - 1));
+        self.cache.push(Rc::clone(&cached));
+        cached
+    }
+
+    /// The problems of the model, of the subject's start state and of its formula.
+    pub(crate) fn problems(&mut self, subject: &Subject) -> Vec<unfold::Problem> {
+        self.cached(subject).document.problems().to_vec()
+    }
+
+    /// What the subject claims, undecided.
+    pub(crate) fn claim(&mut self, subject: &Subject) -> Outcome<Claim> {
+        let cached = self.cached(subject);
+        if let Some(claim) = cached.document.claims().first() {
+            return Ok(claim.clone());
+        }
+        // A mistake in the model or the start state comes first, as the likely cause of the others.
+        self.start(&subject.state)?;
+        Err(first_error(cached.document.problems().iter().map(|problem| &problem.diagnostic)))
     }
 
     pub fn verdict(&mut self, subject: &Subject) -> Outcome<Rc<Verdict>> {
-        let verdict = match self.verdicts.iter().position(|(known, _)| known == subject) {
-            Some(index) => self.verdicts.remove(index).1,
-            None => self.check(subject),
-        };
-        // Large models keep fewer: each verdict can hold several numbers a state.
-        let kept = if self.text.len() > 16 << 20 { 4 } else { KEPT };
-        self.verdicts.drain(..self.verdicts.len().saturating_sub(kept - 1));
-        self.verdicts.push((subject.clone(), verdict.clone()));
-        verdict
+        let cached = self.cached(subject);
+        let check = || self.claim(subject).and_then(|claim| self.check(&claim));
+        cached.verdict.get_or_init(check).clone()
     }
 
-    fn check(&self, subject: &Subject) -> Outcome<Rc<Verdict>> {
-        let claim =
-            Claim::new(self.model()?, self.start(&subject.state)?, self.formula(&subject.formula)?);
-        let mut shown = 0.0;
+    fn check(&self, claim: &Claim) -> Outcome<Rc<Verdict>> {
+        let mut told = 0.0;
         let verdict = claim.check_with(&mut |fraction| {
-            if fraction > shown + 0.02 && self.text.len() > 1 << 20 {
-                shown = fraction;
+            if fraction > told + PROGRESS_STEP && self.model_bytes > SLOW_MODEL_BYTES {
+                told = fraction;
                 self.report(fraction);
             }
         });
-        verdict.map(Rc::new).map_err(crate::problem::told)
+        verdict.map(Rc::new).map_err(as_sentence)
     }
 
-    /// The labels of a CTL formula, and the start state.
+    /// The labels of a CTL formula, and the state that its proof starts at.
     pub fn labelling(&mut self, subject: &Subject) -> Outcome<(Arc<Labelling>, StateId)> {
         let verdict = self.verdict(subject)?;
         let labelling = verdict.labelling().ok_or("This is for CTL formulas.")?;
-        Ok((Arc::clone(labelling), verdict.claim().state()))
+        Ok((Arc::clone(labelling), verdict.state()))
     }
 }

@@ -18,6 +18,9 @@ export interface Result {
   math: string;
   logic: "ctl" | "ltl";
   state: string;
+  /** Why this formula has no verdict, such as a budget; null if it has one. */
+  error: UnfoldError | null;
+  /** Reading it throws `error`, if there is one. */
   holds: boolean;
   /** The witness or the counterexample; null where the verdict is about all paths. */
   path: Path | null;
@@ -31,6 +34,8 @@ export interface Result {
 export interface Path {
   stem: string[];
   loop: string[];
+  /** Present if the path is only part of the reason: the proof also branches off it. */
+  partial?: true;
 }
 
 export interface Diagnostic {

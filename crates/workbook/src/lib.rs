@@ -4,12 +4,13 @@
 //! may be added, with a default, but never renamed or given a new meaning. `tests/frozen` holds
 //! samples.
 
+mod exercise;
 mod link;
 mod ltl;
-mod progress;
 mod workbook;
 
+pub use exercise::{Answer, Task};
 pub use link::{STORED_BYTES, StoreError};
 pub use ltl::{Focus, LtlWork};
-pub use progress::{Answer, Applied, Attempt, Cursor, Premise, Task};
+pub use unfold_proof::{Applied, Attempt, Cursor, Premise};
 pub use workbook::{Entry, Mode, Workbook};

@@ -3,6 +3,7 @@
 
 use crate::Workbook;
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
+use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use std::fmt;
 
@@ -10,6 +11,9 @@ use std::fmt;
 pub const STORED_BYTES: usize = 1 << 20;
 
 const VERSION: u32 = 1;
+
+/// zlib's strongest compression.
+const BEST_LEVEL: u8 = 9;
 
 /// Why a link or a draft cannot be made or opened.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,9 +63,18 @@ impl Workbook {
 
     /// `base`, without any fragment of its own, and the fragment that holds this workbook.
     pub fn to_link(&self, base: &str) -> Result<String, StoreError> {
-        let packed = miniz_oxide::deflate::compress_to_vec_zlib(self.to_json()?.as_bytes(), 9);
         let base = base.split('#').next().unwrap_or_default();
-        Ok(format!("{base}#v{VERSION}.{}", URL_SAFE_NO_PAD.encode(packed)))
+        let mut json = self.to_json()?;
+        while json.len() <= STORED_BYTES {
+            let payload = URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json.as_bytes(), BEST_LEVEL));
+            if payload.ends_with(|c: char| c.is_ascii_alphanumeric()) {
+                return Ok(format!("{base}#v{VERSION}.{payload}"));
+            }
+            // Markdown and chat programs take a final `_` or `-` for punctuation. A space after the
+            // JSON means nothing, and gives another checksum to end in.
+            json.push(' ');
+        }
+        Err(StoreError::TooLarge)
     }
 
     /// Opens a whole link, or its fragment alone.
@@ -72,6 +85,12 @@ impl Workbook {
         text.retain(|c| !c.is_whitespace());
         let end = text.find(|c: char| !c.is_ascii_alphanumeric() && c != '-' && c != '_');
         text.truncate(end.unwrap_or(text.len()));
+        // A link of an earlier release may have ended in a `_` that Markdown took off. The checksum
+        // tells whether that is all it lacks.
+        Self::from_base64(&text).or_else(|error| Self::from_base64(&(text + "_")).or(Err(error)))
+    }
+
+    fn from_base64(text: &str) -> Result<Self, StoreError> {
         let packed = URL_SAFE_NO_PAD.decode(text).map_err(|_| StoreError::Damaged)?;
         let json = decompress_to_vec_zlib_with_limit(&packed, STORED_BYTES).map_err(|error| {
             let full = error.status == TINFLStatus::HasMoreOutput;

@@ -51,6 +51,33 @@ fn a_link_survives_a_line_break_and_the_punctuation_after_it() {
     assert_eq!(Workbook::from_link(&format!("{head}\r\n{tail}).")), Workbook::from_draft(DRAFT));
 }
 
+fn numbered_workbooks() -> impl Iterator<Item = Workbook> {
+    (0..1000).map(|number| Workbook { title: format!("Lecture {number}"), ..Workbook::default() })
+}
+
+#[test]
+fn a_new_link_ends_in_a_letter_or_a_digit() {
+    for book in numbered_workbooks() {
+        let link = book.to_link("").unwrap();
+        assert!(link.ends_with(|c: char| c.is_ascii_alphanumeric()), "{link}");
+        assert_eq!(Workbook::from_link(&link), Ok(book));
+    }
+}
+
+#[test]
+fn an_older_link_opens_also_without_its_final_underscore() {
+    let mut count = 0;
+    for book in numbered_workbooks() {
+        let json = serde_json::to_vec(&book).unwrap();
+        let payload = URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&json, 9));
+        if let Some(cut) = payload.strip_suffix('_') {
+            assert_eq!(Workbook::from_link(&format!("#v1.{cut}")), Ok(book));
+            count += 1;
+        }
+    }
+    assert!(count > 0);
+}
+
 #[test]
 fn a_link_cut_short_or_changed_anywhere_is_refused() {
     let link = LINK.trim();

@@ -1,6 +1,6 @@
 import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
-import { isInComment } from "./tokens";
+import { isInComment } from "./language";
 
 const MAX_OPTIONS = 50;
 
@@ -20,7 +20,7 @@ export function nameCompletion(names: () => Name[]): Extension {
 
 function complete(context: CompletionContext, names: Name[]): CompletionResult | null {
   const typed = context.matchBefore(/[\p{L}\p{N}\p{M}_]+/u)?.text ?? "";
-  if (isInComment(context.state.doc, context.pos)) return null;
+  if (isInComment(context.state, context.pos)) return null;
   // A finished name must not be replaced by a longer one when Enter follows it.
   if (!context.explicit && (!typed || names.some(({ label }) => label === typed))) return null;
   const options = names

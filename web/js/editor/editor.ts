@@ -4,7 +4,7 @@ import { setDiagnostics } from "@codemirror/lint";
 import { Annotation, Compartment, EditorState, StateEffect, type Extension, type Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import { nameCompletion, type Name } from "./completion";
-import { marks } from "./marks";
+import { language } from "./language";
 import { difference, LineBreaks } from "./text";
 
 /** More than a keyboard or an input method inserts at once, and less than any lab file. */
@@ -41,9 +41,11 @@ export function createEditor(
   singleLine: boolean,
   hint: string,
   text: string,
+  vocabulary: string,
   onChange: OnChange,
 ): Editor {
   return new Editor(parent, text, onChange, [
+    language(JSON.parse(vocabulary)),
     singleLine ? oneLine() : manyLines(),
     hint ? placeholder(hint) : [],
     EditorView.contentAttributes.of({ "aria-label": label, "aria-multiline": String(!singleLine), tabindex: "0" }),
@@ -88,7 +90,6 @@ class Editor {
     const extensions = [
       layout,
       EditorView.lineWrapping,
-      marks,
       nameCompletion(() => this.names),
       this.history.of(history()),
       this.readOnly.of([]),
@@ -117,7 +118,7 @@ class Editor {
 
   setDiagnostics(json: string): void {
     const given: (Range & { severity: "error" | "warning"; message: string })[] = JSON.parse(json);
-    const diagnostics = given.map(({ severity, message, ...range }) => ({ severity, message, ...this.place(range) }));
+    const diagnostics = given.map(({ severity, message, ...range }) => ({ severity, message, ...this.inDocument(range) }));
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
   }
 
@@ -129,7 +130,7 @@ class Editor {
   /** The same, and a step even with no edits. `replayed` follows `onChange` at each undo and redo. */
   applyStep(json: string, replayed?: (redone: boolean) => void): void {
     const edits: (Range & { text: string })[] = JSON.parse(json);
-    const changes = edits.map((edit) => ({ ...this.place(edit), insert: edit.text }));
+    const changes = edits.map((edit) => ({ ...this.inDocument(edit), insert: edit.text }));
     this.view.dispatch({ changes, effects: replayed ? onReplay.of(replayed) : [], annotations: isolateHistory.of("full") });
   }
 
@@ -138,7 +139,7 @@ class Editor {
   }
 
   select(start: number, end: number): void {
-    const { from, to } = this.place({ from: start, to: end });
+    const { from, to } = this.inDocument({ from: start, to: end });
     this.view.focus();
     this.view.dispatch({ selection: { anchor: to, head: from }, scrollIntoView: true });
   }
@@ -159,7 +160,7 @@ class Editor {
     this.view.destroy();
   }
 
-  private place(range: Range): Range {
+  private inDocument(range: Range): Range {
     const clamp = (offset: number, least: number) =>
       Math.max(least, Math.min(this.lineBreaks.positionOf(offset), this.view.state.doc.length));
     const from = clamp(range.from, 0);

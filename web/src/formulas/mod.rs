@@ -4,42 +4,35 @@ mod skipped;
 mod start;
 
 use crate::host;
-use crate::learn;
-use crate::store::{Action, Asked, Store, use_answer, use_store};
-use crate::verdict::Status;
+use crate::store::{use_answer, use_store};
 use crate::widgets::{FormulaInput, button, math, problem_list, reveal_match};
 use start::StartPicker;
 use std::rc::Rc;
-use unfold_syntax::Parts;
 use unfold_view::check::{Check, Checked, ModelView};
-use unfold_view::learn::exercise::Standing;
+use unfold_view::learn::exercise::Correctness;
+use unfold_view::page::{Action, Asked, Status, Visibility, first_prose};
 use unfold_view::problem::{Replacement, replaced};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
 struct RowProps {
     index: usize,
-    concealed: bool,
+    visibility: Visibility,
 }
 
 #[component]
-fn Row(&RowProps { index, concealed }: &RowProps) -> Html {
+fn Row(&RowProps { index, ref visibility }: &RowProps) -> Html {
     let store = use_store();
     let entry = store.book.formulas.get(index);
     let checked = use_answer(entry.map(|entry| Check(store.subject_of(entry))));
-    let graded = use_answer(entry.and_then(|entry| learn::grade(&store, entry)));
+    let graded = use_answer(entry.and_then(|entry| store.grade(entry)));
     let Some(entry) = entry else { return Html::default() };
 
-    let is_ltl = checked.shown().is_some_and(|checked| checked.is_ltl);
-    let proving = entry.attempt.as_ref().is_some_and(|attempt| !attempt.revealed) && !is_ltl;
-    let status = Status::of(
-        &checked,
-        concealed || proving || store.book.hidden && index != store.book.selected,
-    );
-    let (class, sign, word) = match graded.shown().map(|graded| graded.standing) {
+    let status = Status::of(&checked, visibility.conceals_row(&store, index, &checked));
+    let (class, sign, word) = match graded.shown().map(|graded| graded.correctness) {
         _ if !store.book.exercise => (status.class(), status.sign(), status.word()),
-        Some(Standing::Right) => ("holds", "✓", "Solved"),
-        Some(Standing::Wrong) => ("fails", "↺", "Try again"),
+        Some(Correctness::Right) => ("holds", "✓", "Solved"),
+        Some(Correctness::Wrong) => ("fails", "↺", "Try again"),
         _ => ("pending", "○", "To do"),
     };
     let caption = entry.term().caption();
@@ -47,7 +40,7 @@ fn Row(&RowProps { index, concealed }: &RowProps) -> Html {
     let select = store.with(move |store, _| {
         store.dispatch(Action::Select(index));
         if store.book.exercise {
-            store.dispatch(Action::Tab(""));
+            store.dispatch(Action::Tab(None));
         }
     });
     html! {
@@ -72,28 +65,21 @@ fn Row(&RowProps { index, concealed }: &RowProps) -> Html {
     }
 }
 
-fn on_change(store: &Store, (text, pasted): (Rc<str>, bool)) {
-    let file = pasted
-        .then(|| Parts::split(&text))
-        .filter(|parts| parts.state.is_some() && parts.model.contains("]]"));
-    store.dispatch(file.map_or_else(|| Action::Formula(text.to_string()), Action::Absorb));
-}
-
 #[derive(Properties, PartialEq)]
 pub struct FormulasProps {
-    pub survey: Asked<ModelView>,
+    pub model_view: Asked<ModelView>,
     pub checked: Asked<Checked>,
-    pub concealed: bool,
+    pub visibility: Visibility,
 }
 
 #[component]
-pub fn FormulasPane(FormulasProps { survey, checked, concealed }: &FormulasProps) -> Html {
+pub fn FormulasPane(FormulasProps { model_view, checked, visibility }: &FormulasProps) -> Html {
     let store = use_store();
     let exercise = store.book.exercise;
     let gaps = store.book.formulas.iter().map(|entry| entry.before.len()).sum::<usize>();
     let skipped =
-        use_memo((store.opened, gaps + store.book.tail.len()), |_| skipped::first(&store));
-    use_effect_with((store.opened, store.book.selected), |_| {
+        use_memo((store.opened, gaps + store.book.tail.len()), |_| first_prose(&store.book));
+    use_effect_with(store.selection(), |_| {
         reveal_match(".formula-list", ".formula-row.selected", (0.0, 0.0));
     });
     let add = store.with(|store, _| {
@@ -103,24 +89,24 @@ pub fn FormulasPane(FormulasProps { survey, checked, concealed }: &FormulasProps
     let fix_start = store.with(|store, replacements: Vec<Replacement>| {
         store.dispatch(Action::Start(replaced(&store.book.state.text, &replacements)));
     });
-    let row = |index| html! { <Row key={format!("{}-{index}", store.opened)} {index} concealed={*concealed} /> };
+    let row = |index| html! { <Row key={format!("{}-{index}", store.opened)} {index} visibility={visibility.clone()} /> };
     html! {
         <section class="pane formulas-pane">
             <div class="pane-head">
                 <h2>{if exercise { "Tasks" } else { "Formulas" }}</h2>
-                <StartPicker survey={survey.clone()} />
+                <StartPicker model_view={model_view.clone()} />
                 if !exercise {
                     {button("+ Add", "Add another", true, add)}
                 }
             </div>
-            {problem_list(survey.shown().map_or(&[][..], |view| &view.start_problems), survey.current, None, Some(fix_start))}
+            {problem_list(model_view.shown().map_or(&[][..], |view| &view.start_problems), model_view.current, None, Some(fix_start))}
             {(*skipped).as_deref().map(|text| skipped::warning(&store, text))}
             <ul class="formula-list">{for (0..store.book.formulas.len()).map(row)}</ul>
             if !exercise {
                 <FormulaInput label="Formula" placeholder="ef(p)  or  AG (p -> AF q)" text={Rc::<str>::from(store.entry().text.as_str())}
-                    document={(store.opened, store.book.selected)} current={checked.current}
+                    document={store.selection()} current={checked.current}
                     problems={checked.shown().map(|checked| checked.problems.clone()).unwrap_or_default()}
-                    atoms={survey.shown().map(|view| view.atoms.clone()).unwrap_or_default()} on_change={store.with(on_change)} />
+                    atoms={model_view.shown().map(|view| view.atoms.clone()).unwrap_or_default()} on_change={store.with(|store, change| store.dispatch(Action::formula_changed(change)))} />
             }
         </section>
     }

@@ -1,23 +1,24 @@
 //! The start-state picker.
 
 use crate::host;
-use crate::store::{Action, Asked, use_store};
+use crate::store::use_store;
 use unfold_view::check::{LISTED, ModelView};
+use unfold_view::page::{Action, Asked};
 use web_sys::HtmlSelectElement;
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct StartProps {
-    pub survey: Asked<ModelView>,
+    pub model_view: Asked<ModelView>,
 }
 
 #[component]
-pub fn StartPicker(StartProps { survey }: &StartProps) -> Html {
+pub fn StartPicker(StartProps { model_view }: &StartProps) -> Html {
     let (store, select) = (use_store(), use_node_ref());
     let typed = store.book.state.text.trim();
-    let read = if typed.is_empty() { survey.shown() } else { survey.fresh() };
+    let read = if typed.is_empty() { model_view.shown() } else { model_view.fresh() };
     let chosen = read.and_then(|view| view.start.as_deref()).unwrap_or(typed).to_owned();
-    let states = survey.shown().map_or(&[][..], |view| &view.states);
+    let states = model_view.shown().map_or(&[][..], |view| &view.states);
 
     // Once the user has picked an option, the `selected` attribute no longer moves the choice.
     let effect = (select.clone(), chosen.clone());

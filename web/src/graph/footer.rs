@@ -1,10 +1,9 @@
 //! Under the graph: the path to step through, and what the marks mean.
 
-use super::desk::Hand;
+use super::state::Controller;
 use crate::widgets::{button, math, toggle};
-use unfold_draw::graph::Node;
-use unfold_view::graph::{GraphView, Lit};
-use unfold_view::marks::{Marks, Walk};
+use unfold_view::graph::{GraphView, Highlights, Node};
+use unfold_view::marks::{Marks, Unknown, Walk};
 use yew::prelude::*;
 
 /// How many of a walk's states are listed at once.
@@ -15,11 +14,12 @@ fn sign(text: &str) -> Html {
 }
 
 /// `steps` is how far the user has stepped, if at all.
-pub fn walk_bar(hand: &Hand, walk: &Walk, steps: Option<usize>) -> Html {
-    let go =
-        |steps: Option<usize>| hand.with(move |hand, _| hand.change(|desk| desk.steps = steps));
-    let (count, place) = (walk.states.len(), steps.and_then(|steps| walk.place(steps)));
-    let first = place.unwrap_or(0).saturating_sub(LISTED / 2).min(count.saturating_sub(LISTED));
+pub fn walk_bar(controller: &Controller, walk: &Walk, steps: Option<usize>) -> Html {
+    let go = |steps: Option<usize>| {
+        controller.with(move |controller, _| controller.change(|graph| graph.steps = steps))
+    };
+    let (count, here) = (walk.states.len(), steps.and_then(|steps| walk.index(steps)));
+    let first = here.unwrap_or(0).saturating_sub(LISTED / 2).min(count.saturating_sub(LISTED));
     let listed = first..count.min(first + LISTED);
     let loop_start = walk.loop_start.map(|start| start as usize);
 
@@ -27,7 +27,7 @@ pub fn walk_bar(hand: &Hand, walk: &Walk, steps: Option<usize>) -> Html {
     for index in listed.clone() {
         items.extend((index > 0).then(|| sign("→")));
         items.extend((loop_start == Some(index)).then(|| sign("(")));
-        let is_here = place == Some(index);
+        let is_here = here == Some(index);
         items.push(toggle(
             (&walk.states[index].1).into(),
             is_here,
@@ -41,12 +41,12 @@ pub fn walk_bar(hand: &Hand, walk: &Walk, steps: Option<usize>) -> Html {
         items.push(html! { <span class="walk-sign" title="Repeated for ever">{")"}<sup>{"ω"}</sup></span> });
     }
     let next = steps.map_or(0, |steps| steps + 1);
-    let position = place.map(|place| format!("Position {}: {}", next - 1, walk.states[place].1));
+    let position = here.map(|here| format!("Position {}: {}", next - 1, walk.states[here].1));
     html! {
         <div class="walk" role="group" aria-label={walk.label.clone()}>
             <span class={if loop_start.is_some() { "key key-cycle" } else { "key key-stem" }}>{&walk.label}</span>
             {button("◀", "Back along the path", steps.is_some(), go(steps.and_then(|steps| steps.checked_sub(1))))}
-            {button("▶", "Forward along the path", walk.place(next).is_some(), go(Some(next)))}
+            {button("▶", "Forward along the path", walk.index(next).is_some(), go(Some(next)))}
             <span class="walk-states">{for items}</span>
             <span class="unseen" aria-live="polite">{position}</span>
         </div>
@@ -54,20 +54,25 @@ pub fn walk_bar(hand: &Hand, walk: &Walk, steps: Option<usize>) -> Html {
 }
 
 /// A line for each kind of mark that is to be seen.
-pub fn legend(view: &GraphView, marks: &Marks, lit: &Lit) -> Html {
+pub fn legend(view: &GraphView, marks: &Marks, highlights: &Highlights) -> Html {
     let key =
         |class: &'static str, text: Html| html! { <li class={classes!("key", class)}>{text}</li> };
     let any = |has: fn(&Node) -> bool| view.drawing.graph.nodes.iter().any(has);
     let satisfying = marks.satisfying.as_ref().map(|(states, what)| {
-        let none = if states.count() == 0 { ": no state" } else { "" };
-        key("key-satisfies", html! { <span>{math(what)}{none}</span> })
+        let remark = match &marks.unknown {
+            Some(Unknown { count: 1, reason }) => format!("; unknown at one state. {reason}"),
+            Some(Unknown { count, reason }) => format!("; unknown at {count} states. {reason}"),
+            None if states.count() == 0 => ": no state".into(),
+            None => String::new(),
+        };
+        key("key-satisfies", html! { <span>{math(what)}{remark}</span> })
     });
     let keys = [
-        (lit.nodes.iter().any(|it| it.pickable), "key-pickable", "pick one"),
-        (lit.nodes.iter().any(|it| it.current), "key-current", "this step"),
-        (lit.nodes.iter().any(|it| it.visited), "key-visited", "visited"),
-        (lit.edges.iter().any(|it| it.step), "key-step", "followed"),
-        (lit.edges.iter().any(|it| it.used), "key-used", "used by the proof"),
+        (highlights.nodes.iter().any(|it| it.pickable), "key-pickable", "pick one"),
+        (highlights.nodes.iter().any(|it| it.current), "key-current", "this step"),
+        (highlights.nodes.iter().any(|it| it.visited), "key-visited", "visited"),
+        (highlights.edges.iter().any(|it| it.step), "key-step", "followed"),
+        (highlights.edges.iter().any(|it| it.used), "key-used", "used by the proof"),
         (any(|node| node.dead_end), "key-dead-end", "dead end"),
         (any(|node| node.unreachable), "key-unreachable", "unreachable"),
         (any(|node| node.partial), "key-more", "goes on"),

@@ -1,11 +1,10 @@
 //! The panel in which the selected state or edge is edited.
 
 use super::canvas::Target;
-use super::desk::{Hand, Selection, with_desk};
+use super::state::{Controller, Selection, with_graph_state};
 use crate::host;
 use crate::widgets::{button, toggle};
-use unfold_syntax::{edit::Change, quote_name};
-use unfold_view::graph::{GraphView, Revision, typed_name};
+use unfold_view::graph::{Change, GraphView, Revision, typed_name};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -46,7 +45,7 @@ pub fn field(
     }
 }
 
-fn state_panel(hand: &Hand, view: &GraphView, node: usize) -> Html {
+fn state_panel(controller: &Controller, view: &GraphView, node: usize) -> Html {
     let (graph, name) = (&view.drawing.graph, view.name(node));
     let set_atom = |state: &str, atom: &str, on| Change::SetAtom {
         state: state.into(),
@@ -55,13 +54,17 @@ fn state_panel(hand: &Hand, view: &GraphView, node: usize) -> Html {
     };
     let atom = |(atom, nodes): &(String, Vec<usize>)| {
         let change = [set_atom(name, atom, !nodes.contains(&node))];
-        toggle(atom.into(), nodes.contains(&node), hand.with(move |hand, _| _ = hand.edit(&change)))
+        toggle(
+            atom.into(),
+            nodes.contains(&node),
+            controller.with(move |controller, _| _ = controller.edit(&change)),
+        )
     };
     let successor = |to: &str| {
         let edge = Selection::Edge(name.into(), to.into());
-        let remove = hand.with(move |hand, _| {
-            hand.focus_canvas();
-            hand.delete(edge.clone());
+        let remove = controller.with(move |controller, _| {
+            controller.focus_canvas();
+            controller.delete(edge.clone());
         });
         button(&format!("{to} ✕"), &format!("Delete the edge to {to}"), true, remove)
     };
@@ -69,28 +72,31 @@ fn state_panel(hand: &Hand, view: &GraphView, node: usize) -> Html {
         graph.edges.iter().filter(|edge| edge.from == node).map(|edge| view.name(edge.to));
 
     let own = name.to_owned();
-    let rename = hand.with(move |hand, (to, is_enter): (String, bool)| {
-        let is_done =
-            to == own || hand.edit(&[Change::RenameState { from: own.clone(), to: to.clone() }]);
+    let rename = controller.with(move |controller, (to, is_enter): (String, bool)| {
+        let is_done = to == own
+            || controller.edit(&[Change::RenameState { from: own.clone(), to: to.clone() }]);
         if is_done && is_enter {
-            hand.focus_canvas();
+            controller.focus_canvas();
         }
-        if is_done && with_desk(|desk| desk.selection == Some(Selection::State(own.clone()))) {
-            hand.select(Some(Selection::State(to)));
+        if is_done
+            && with_graph_state(|graph| graph.selection == Some(Selection::State(own.clone())))
+        {
+            controller.select(Some(Selection::State(to)));
         }
     });
     let own = name.to_owned();
-    let add_atom = hand.with(move |hand, (atoms, _): (String, bool)| {
+    let add_atom = controller.with(move |controller, (atoms, _): (String, bool)| {
         for atom in atoms.split(',').map(str::trim).filter(|atom| !atom.is_empty()) {
-            hand.edit(&[set_atom(&own, atom, true)]);
+            controller.edit(&[set_atom(&own, atom, true)]);
         }
     });
     let own = name.to_owned();
-    let begin_edge = hand.with(move |hand, _| hand.change(|desk| desk.tail = Some(own.clone())));
-    let (own, is_start) = (quote_name(name).into_owned(), graph.nodes[node].start);
-    let set_start = hand.with(move |hand, _| {
+    let begin_edge = controller
+        .with(move |controller, _| controller.change(|graph| graph.tail = Some(own.clone())));
+    let (own, is_start) = (name.to_owned(), graph.nodes[node].start);
+    let set_start = controller.with(move |controller, _| {
         if !is_start {
-            hand.commit(Revision { replacements: Vec::new(), start: Some(own.clone()) });
+            controller.commit(Revision::starting_at(&own));
         }
     });
     html! {
@@ -113,23 +119,23 @@ fn state_panel(hand: &Hand, view: &GraphView, node: usize) -> Html {
     }
 }
 
-pub fn inspector(hand: &Hand, view: &GraphView, target: Target) -> Html {
+pub fn inspector(controller: &Controller, view: &GraphView, target: Target) -> Html {
     let selection = Selection::of(view, target);
     let (body, delete_text) = match (&selection, target) {
         (Selection::Edge(from, to), _) => {
             (html! { <p class="math"><i>{from}</i>{" → "}<i>{to}</i></p> }, "Delete edge")
         }
         (_, Target::Node(node) | Target::Edge(node)) => {
-            (state_panel(hand, view, node), "Delete state")
+            (state_panel(controller, view, node), "Delete state")
         }
     };
-    let delete = hand.with(move |hand, _| {
+    let delete = controller.with(move |controller, _| {
         host::focus(host::find(".graph-pane .canvas-paper"));
-        hand.delete(selection.clone());
+        controller.delete(selection.clone());
     });
-    let close = hand.with(|hand, _| {
-        hand.focus_canvas();
-        hand.select(None);
+    let close = controller.with(|controller, _| {
+        controller.focus_canvas();
+        controller.select(None);
     });
     html! {
         <div class="inspector" role="group" aria-label="Selection">

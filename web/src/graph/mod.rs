@@ -2,57 +2,59 @@
 
 mod camera;
 mod canvas;
-mod desk;
 mod editing;
 mod footer;
 mod inspector;
-mod picture;
+mod state;
 
 /// Any drawing, with pan, zoom and fit. It fills its parent.
 pub use canvas::Canvas as Diagram;
-pub use desk::export;
+pub use state::export;
 
 use crate::host;
-use crate::store::{Asked, Store, use_answer, use_shown_marks, use_store};
+use crate::store::{Store, use_answer, use_shown_marks, use_store};
 use crate::widgets::{button, toggle, with_code};
 use canvas::Canvas;
-use desk::{Hand, with_desk};
+use state::{Controller, with_graph_state};
 use std::rc::Rc;
 use unfold_view::Marks;
-use unfold_view::graph::{GraphView, Lit, MAX_DEPTH, ShowTree, typed_name};
-use unfold_workbook::Mode;
+use unfold_view::graph::{GraphView, Highlights, MAX_DEPTH, ShowTree, typed_name};
+use unfold_view::page::Asked;
+use unfold_view::workbook::Mode;
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 const FIRST_DEPTH: u32 = 2;
 
-/// Asks for the graph or the tree, and keeps the answer on the desk.
+/// Asks for the graph or the tree, and keeps the answer in the pane's state.
 #[hook]
 fn use_picture(store: &Store) -> Asked<GraphView> {
     let book = &store.book;
-    let (depth, is_measured, layouts, turns) = with_desk(|desk| {
+    let (depth, is_measured, layouts, changes) = with_graph_state(|graph| {
         // A whole graph is the same whatever is pointed at.
-        let around = (!desk.view.is_whole()).then(|| (desk.centre.clone(), desk.focus.clone()));
-        (desk.depth, desk.aspect.is_some(), desk.layouts, (desk.layouts, desk.moves, around))
+        let around = (!graph.view.is_whole()).then(|| (graph.centre.clone(), graph.focus.clone()));
+        (graph.depth, graph.aspect.is_some(), graph.layouts, (graph.layouts, graph.moves, around))
     });
     // The question holds the picture before, so it is made only when there is a reason to.
     let model = (Rc::as_ptr(&book.model).cast::<u8>(), book.model.len());
-    let reasons = (model, book.state.text.clone(), book.positions.clone(), depth, turns);
-    let question =
-        use_memo(reasons, |_| (Rc::clone(&book.model), with_desk(|desk| desk.question(store))));
+    let reasons = (model, book.state.text.clone(), book.positions.clone(), depth, changes);
+    let question = use_memo(reasons, |_| {
+        (Rc::clone(&book.model), with_graph_state(|graph| graph.question(store)))
+    });
     let graph = use_answer((is_measured && depth.is_none()).then(|| question.1.clone()));
     let tree = use_answer(depth.map(|depth| ShowTree { state: book.state.text.clone(), depth }));
     let asked = if depth.is_some() { tree } else { graph };
 
     let mut pins = None;
     if let Some(view) = asked.fresh() {
-        with_desk(|desk| {
-            let before = std::mem::replace(&mut desk.subject, (layouts, depth.unwrap_or(0)));
-            if (before != desk.subject || !Rc::ptr_eq(&desk.view, view)) && !view.is_tree {
-                desk.sketch.update(&view.drawing, &view.drawing.centres());
-                pins = (view.is_whole() && !book.positions.is_empty()).then(|| desk.sketch.pins());
+        with_graph_state(|graph| {
+            let before = std::mem::replace(&mut graph.subject, (layouts, depth.unwrap_or(0)));
+            if (before != graph.subject || !Rc::ptr_eq(&graph.view, view)) && !view.is_tree {
+                graph.previous_layout.update(&view.drawing, &view.drawing.centres());
+                pins = (view.is_whole() && !book.positions.is_empty())
+                    .then(|| graph.previous_layout.pins());
             }
-            desk.view = Rc::clone(view);
+            graph.view = Rc::clone(view);
         });
     }
     // Once a state is pinned they all are, so that a link shows this very picture.
@@ -64,17 +66,18 @@ fn use_picture(store: &Store) -> Asked<GraphView> {
     asked
 }
 
-fn on_key(hand: &Hand, event: KeyboardEvent) {
+fn on_key(controller: &Controller, event: KeyboardEvent) {
     let key = event.key().to_ascii_lowercase();
     let is_command =
         (event.ctrl_key() || event.meta_key()) && host::closest(&event, "input").is_none();
-    let editor = hand.store.model_editor();
+    let editor = controller.store.model_editor();
     match key.as_str() {
-        _ if !hand.store.is_editable() => return,
+        _ if !controller.store.is_editable() => return,
         "escape" => {
-            hand.focus_canvas();
-            let is_aiming = with_desk(|desk| desk.tail.is_some());
-            hand.select(with_desk(|desk| desk.selection.clone()).filter(|_| is_aiming));
+            controller.focus_canvas();
+            let is_aiming = with_graph_state(|graph| graph.tail.is_some());
+            controller
+                .select(with_graph_state(|graph| graph.selection.clone()).filter(|_| is_aiming));
         }
         "z" if is_command && !event.shift_key() => editor.with(host::Editor::undo),
         "z" | "y" if is_command => editor.with(host::Editor::redo),
@@ -83,11 +86,13 @@ fn on_key(hand: &Hand, event: KeyboardEvent) {
     event.prevent_default();
 }
 
-fn tools(hand: &Hand, view: &GraphView, depth: Option<u32>) -> Html {
-    let show =
-        |depth: Option<u32>| hand.with(move |hand, _| hand.change(|desk| desk.depth = depth));
-    let history =
-        |step: fn(&host::Editor)| hand.with(move |hand, _| hand.store.model_editor().with(step));
+fn tools(controller: &Controller, view: &GraphView, depth: Option<u32>) -> Html {
+    let show = |depth: Option<u32>| {
+        controller.with(move |controller, _| controller.change(|graph| graph.depth = depth))
+    };
+    let history = |step: fn(&host::Editor)| {
+        controller.with(move |controller, _| controller.store.model_editor().with(step))
+    };
     let mut tools = Vec::new();
     if let Some(depth) = depth {
         tools.extend([
@@ -95,15 +100,20 @@ fn tools(hand: &Hand, view: &GraphView, depth: Option<u32>) -> Html {
             html! { <span class="pane-note" aria-live="polite">{format!("Depth {depth}")}</span> },
             button("+", "Deeper", depth < MAX_DEPTH && view.note.is_empty(), show(Some(depth + 1))),
         ]);
-    } else if hand.store.is_editable() {
+    } else if controller.store.is_editable() {
         tools.extend([
-            button("Add state", "", true, hand.with(|hand, _| hand.add_state(None, None))),
+            button(
+                "Add state",
+                "",
+                true,
+                controller.with(|controller, _| controller.add_state(None, None)),
+            ),
             button("Undo", "", true, history(host::Editor::undo)),
             button("Redo", "", true, history(host::Editor::redo)),
         ]);
     }
-    if depth.is_none() && hand.store.book.mode == Mode::Edit {
-        tools.push(button("Tidy", "", true, hand.with(|hand, _| hand.tidy())));
+    if depth.is_none() && controller.store.book.mode == Mode::Edit {
+        tools.push(button("Tidy", "", true, controller.with(|controller, _| controller.tidy())));
     }
     html! {
         <div class="pane-head">
@@ -119,8 +129,8 @@ fn tools(hand: &Hand, view: &GraphView, depth: Option<u32>) -> Html {
 #[component]
 pub fn GraphPane() -> Html {
     let (store, marks) = (use_store(), use_shown_marks());
-    let hand = Hand { store: store.clone(), update: use_force_update() };
-    with_desk(|desk| desk.follow(&store, &marks));
+    let controller = Controller { store: store.clone(), update: use_force_update() };
+    with_graph_state(|graph| graph.follow(&store, &marks));
     let asked = use_picture(&store);
     // Marks speak of this model's states by number, which an older picture may have otherwise.
     let drawn = use_mut_ref(|| Rc::clone(&store.book.model));
@@ -129,13 +139,13 @@ pub fn GraphPane() -> Html {
     }
     // A refusal was about the text as it then stood.
     let edition = Rc::as_ptr(&store.book.model).cast::<u8>();
-    use_effect_with(edition, |_| with_desk(|desk| desk.refusal.clear()));
+    use_effect_with(edition, |_| with_graph_state(|graph| graph.refusal.clear()));
     let is_stale = !Rc::ptr_eq(&drawn.borrow(), &store.book.model) || asked.error().is_some();
     // The old picture keeps its own marks until the new one comes, or they would blink at each key.
     let held = use_mut_ref(Marks::default);
     let marks = match (is_stale, asked.error()) {
         (false, _) => marks,
-        (true, None) if with_desk(|desk| !desk.view.states.is_empty()) => {
+        (true, None) if with_graph_state(|graph| !graph.view.states.is_empty()) => {
             Marks { pickable: Vec::new(), ..held.take() }
         }
         _ => Marks::default(),
@@ -143,24 +153,26 @@ pub fn GraphPane() -> Html {
     held.replace(marks.clone());
 
     let (view, subject, depth, steps) =
-        with_desk(|desk| (Rc::clone(&desk.view), desk.subject, desk.depth, desk.steps));
-    let (selection, tail, refusal) =
-        with_desk(|desk| (desk.selection.clone(), desk.tail.clone(), desk.refusal.clone()));
+        with_graph_state(|graph| (Rc::clone(&graph.view), graph.subject, graph.depth, graph.steps));
+    let (selection, tail, refusal) = with_graph_state(|graph| {
+        (graph.selection.clone(), graph.tail.clone(), graph.refusal.clone())
+    });
     let (editable, lecture) = (store.is_editable() && !view.is_tree, store.book.mode != Mode::Edit);
     let selected = selection.and_then(|selection| selection.find(&view)).filter(|_| editable);
     let tail = tail.and_then(|name| view.node(&name)).filter(|_| editable);
     use_effect(move || {
-        if selected.is_some() && with_desk(|desk| std::mem::take(&mut desk.renaming)) {
+        if selected.is_some() && with_graph_state(|graph| std::mem::take(&mut graph.renaming)) {
             let field = host::element(inspector::NAME_FIELD);
             host::focus(field.clone());
             field.inspect(|field| field.unchecked_ref::<web_sys::HtmlInputElement>().select());
         }
     });
 
-    let lit = Lit::new(&view, &marks, steps);
+    let highlights = Highlights::new(&view, &marks, steps);
     let pickable: Vec<usize> =
-        (0..lit.nodes.len()).filter(|&node| lit.nodes[node].pickable).collect();
-    let on_gesture = hand.with(move |hand, gesture| hand.gesture(gesture, &pickable));
+        (0..highlights.nodes.len()).filter(|&node| highlights.nodes[node].pickable).collect();
+    let on_gesture =
+        controller.with(move |controller, gesture| controller.gesture(gesture, &pickable));
     let message = match (asked.error(), tail) {
         _ if !refusal.is_empty() && editable => refusal,
         (Some(error), _) => error.to_owned(),
@@ -172,14 +184,14 @@ pub fn GraphPane() -> Html {
         }
         _ => String::new(),
     };
-    let go_to = hand.with(|hand, (name, _): (String, bool)| {
-        hand.change(|desk| desk.centre = Some(typed_name(&name)))
+    let go_to = controller.with(|controller, (name, _): (String, bool)| {
+        controller.change(|graph| graph.centre = Some(typed_name(&name)))
     });
     let label = if view.is_tree { "Computation tree" } else { "State graph" };
     html! {
-        <section class="pane graph-pane" aria-label="Graph" aria-busy={(!asked.current).to_string()} onkeydown={hand.with(on_key)}>
+        <section class="pane graph-pane" aria-label="Graph" aria-busy={(!asked.current).to_string()} onkeydown={controller.with(on_key)}>
         <div class={classes!("graph-frame", is_stale.then_some("outdated"))}>
-            {tools(&hand, &view, depth)}
+            {tools(&controller, &view, depth)}
             if !view.note.is_empty() {
                 <div class="graph-note">
                     <span>{&view.note}</span>
@@ -191,20 +203,20 @@ pub fn GraphPane() -> Html {
             <div class="graph-body">
                 // Each mode measures its own canvas.
                 {for [html! {
-                    <Canvas key={store.book.mode as u8} drawing={Rc::clone(&view.drawing)} {label} lit={lit.clone()} {subject}
+                    <Canvas key={store.book.mode as u8} drawing={Rc::clone(&view.drawing)} {label} highlights={highlights.clone()} {subject}
                         {selected} {tail} movable={!view.is_tree} {editable} {lecture} on_gesture={Some(on_gesture)} />
                 }]}
                 <p class="graph-message" aria-live="polite">{with_code(&message)}</p>
                 if let Some(target) = selected {
-                    {inspector::inspector(&hand, &view, target)}
+                    {inspector::inspector(&controller, &view, target)}
                 }
             </div>
             <div class="graph-walk">
                 if let Some(walk) = &marks.walk {
-                    {footer::walk_bar(&hand, walk, steps)}
+                    {footer::walk_bar(&controller, walk, steps)}
                 }
             </div>
-            {footer::legend(&view, &marks, &lit)}
+            {footer::legend(&view, &marks, &highlights)}
         </div></section>
     }
 }

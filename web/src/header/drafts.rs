@@ -1,34 +1,39 @@
 //! The list of earlier work.
 
-use crate::store::{Origin, drafts, use_store};
+use crate::browser::ThisTab;
+use crate::store::use_store;
 use crate::widgets::{Modal, button};
 use unfold_view::gallery;
+use unfold_view::page::{Drafts, Origin};
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
+/// How many of a draft's formulas its row shows.
+const LISTED_FORMULAS: usize = 3;
+
 #[component]
-pub fn Drafts() -> Html {
+pub fn DraftList() -> Html {
     let (store, update) = (use_store(), use_force_update());
     let row = |key: String| {
-        let book = drafts::open(&key)?;
+        let book = Drafts(&ThisTab).open(&key)?;
         let title = if book.title.is_empty() { gallery::title(&book.model) } else { &book.title };
         let title = if title.is_empty() { "Untitled" } else { title }.to_owned();
         let formulas: Vec<_> =
-            book.formulas.iter().take(3).map(|entry| entry.text.as_str()).collect();
+            book.formulas.iter().take(LISTED_FORMULAS).map(|entry| entry.text.as_str()).collect();
         let formulas = formulas.join("   ");
-        let begun = js_sys::Date::new(&JsValue::from(drafts::time(&key) as f64))
+        let begun = js_sys::Date::new(&JsValue::from(Drafts::time(&key) as f64))
             .to_locale_string("en-GB", &JsValue::UNDEFINED);
-        let (doomed, update) = (key.clone(), update.clone());
+        let (deleted, update) = (key.clone(), update.clone());
         let delete = Callback::from(move |_| {
             if crate::host::window().confirm_with_message("Delete this draft for good?") == Ok(true)
             {
-                drafts::remove(&doomed);
+                Drafts(&ThisTab).remove(&deleted);
                 update.force_update();
             }
         });
         let open = store.with(move |store, _| {
             store.open(
-                drafts::open(&key).unwrap_or_else(|| book.clone()),
+                Drafts(&ThisTab).open(&key).unwrap_or_else(|| book.clone()),
                 Origin::Draft(key.clone()),
             )
         });
@@ -44,7 +49,10 @@ pub fn Drafts() -> Html {
     html! {
         <Modal title="Earlier work">
             <p>{"Whatever you change is kept in this browser as you type. Opening a link, a file or an example starts a new draft."}</p>
-            <ul class="drafts">{for drafts::keys().into_iter().filter_map(row)}</ul>
+            if store.drafts_may_expire {
+                <p class="aside">{"This browser has not promised to keep drafts. Safari erases them after a week without a visit, and others when the disk is full. Save what matters as a file or a link."}</p>
+            }
+            <ul class="drafts">{for Drafts(&ThisTab).keys().into_iter().filter_map(row)}</ul>
         </Modal>
     }
 }

@@ -1,9 +1,10 @@
 //! The dialog that makes large models.
 
 use crate::host;
-use crate::store::{Action, use_store};
+use crate::store::use_store;
 use crate::widgets::Modal;
-use unfold_view::files::{FAMILIES, Generate};
+use unfold_view::files::{FAMILIES, Generate, OfferedFamily};
+use unfold_view::page::Action;
 use unfold_view::protocol;
 use yew::prelude::*;
 
@@ -18,12 +19,12 @@ pub fn Generator() -> Html {
         store.dispatch(Action::Opening(true));
         store.open_file((*protocol::request(&Generate { family: chosen, states: count })).into());
     });
-    let choice = |(index, (_, name, what, _)): (usize, &(_, &str, &str, _))| {
+    let choice = |(index, OfferedFamily { name, description, .. }): (usize, &OfferedFamily)| {
         let family = family.setter();
         html! {
             <label class="field check">
                 <input type="radio" name="family" checked={index == chosen} onchange={Callback::from(move |_: Event| family.set(index))} />
-                {format!("{name}: {what}")}
+                {format!("{name}: {description}")}
             </label>
         }
     };
@@ -35,7 +36,7 @@ pub fn Generator() -> Html {
                 {for FAMILIES.iter().enumerate().map(choice)}
                 <label class="field">
                     {"States"}
-                    <input type="number" required=true min="1" max={FAMILIES[chosen].3.to_string()} value={(*states).clone()}
+                    <input type="number" required=true min="1" max={FAMILIES[chosen].most_states.to_string()} value={(*states).clone()}
                         oninput={Callback::from(move |event: InputEvent| setter.set(host::value(&event)))} />
                 </label>
                 <div class="choices primary"><button type="submit">{"Generate"}</button></div>

@@ -1,6 +1,7 @@
 //! The help panel: syntax, rules and keys.
 
 use crate::widgets::{Modal, schema, with_code};
+use unfold_view::language::{help_rows, precedence_levels};
 use unfold_view::schema as rules;
 use yew::prelude::*;
 
@@ -8,27 +9,6 @@ const FILE: &str = "[[s0, [s1, s2]], [s1, [s0]], [s2, [s2]]].  % successors
 [[s0, [p, q]], [s1, [q]], [s2, []]].       % labels
 s0.                                        % start state
 ef(and(q, neg(p))).                        % formula";
-
-const SPELLINGS: &[[&str; 3]] = &[
-    ["Meaning", "As in the lab", "Infix"],
-    ["true, false", "`true` `false`", "`TRUE` `FALSE` `⊤` `⊥`"],
-    ["not", "`neg(p)` `not(p)`", "`!p` `~p` `¬p`"],
-    ["and, or", "`and(p, q)` `or(p, q)`", "`p & q` `p | q` `∧` `∨`"],
-    ["implies, if and only if", "`imp(p, q)` `iff(p, q)`", "`p -> q` `p <-> q` `→` `↔`"],
-    ["in every, some next state", "`ax(p)` `ex(p)`", "`AX p` `EX p`"],
-    ["eventually, on every or some path", "`af(p)` `ef(p)`", "`AF p` `EF p`"],
-    ["always, on every or some path", "`ag(p)` `eg(p)`", "`AG p` `EG p`"],
-    [
-        "until, weak until, release",
-        "`au(p, q)` `ew(p, q)` `ar(p, q)`",
-        "`A[p U q]` `E[p W q]` `A[p R q]`",
-    ],
-    ["LTL: next, eventually, always", "", "`X p` `F p` `G p`"],
-    ["LTL: until, weak until, release", "", "`p U q` `p W q` `p R q`"],
-    ["Past: previously, weakly so", "", "`Y p` `Z p`"],
-    ["Past: once, historically", "", "`O p` `H p`"],
-    ["Past: since, trigger", "", "`p S q` `p T q`"],
-];
 
 const KEYS: &[[&str; 3]] = &[
     ["Where", "Keys", "What they do"],
@@ -41,13 +21,35 @@ const KEYS: &[[&str; 3]] = &[
     ["Editors", "`Ctrl+Space` `Ctrl+Z`", "Complete a name; undo"],
 ];
 
-fn table(rows: &[[&str; 3]]) -> Html {
+fn table<const COLUMNS: usize>(rows: &[[impl AsRef<str>; COLUMNS]]) -> Html {
     html! {
         <table>
-            <thead><tr>{for rows[0].iter().map(|&text| html! { <th scope="col">{text}</th> })}</tr></thead>
-            <tbody>{for rows[1..].iter().map(|row| html! { <tr>{for row.iter().map(|text| html! { <td>{with_code(text)}</td> })}</tr> })}</tbody>
+            <thead><tr>{for rows[0].iter().map(|text| html! { <th scope="col">{text.as_ref()}</th> })}</tr></thead>
+            <tbody>{for rows[1..].iter().map(|row| html! { <tr>{for row.iter().map(|text| html! { <td>{with_code(text.as_ref())}</td> })}</tr> })}</tbody>
         </table>
     }
+}
+
+/// Each in backticks.
+fn as_code(spellings: &[impl AsRef<str>]) -> String {
+    spellings
+        .iter()
+        .map(|spelling| format!("`{}`", spelling.as_ref()))
+        .collect::<Vec<_>>()
+        .join(" ")
+}
+
+fn operators() -> Html {
+    let head = ["Meaning", "As in the lab", "Infix", "Also"].map(String::from);
+    let rows = help_rows()
+        .into_iter()
+        .map(|row| [row.meaning, as_code(&row.terms), as_code(&row.infix), as_code(&row.signs)]);
+    let levels: Vec<_> = precedence_levels().iter().map(|level| as_code(level)).collect();
+    let note = format!(
+        "A temporal operator with `A` or `E` is CTL, and one without is LTL. The spellings may be mixed. Infix operators are upper case. Tightest first: the unary operators; {}.",
+        levels.join("; ")
+    );
+    html! { <>{table(&[head].into_iter().chain(rows).collect::<Vec<_>>())}<p>{with_code(&note)}</p></> }
 }
 
 #[component]
@@ -61,8 +63,7 @@ pub fn Help() -> Html {
             {text("A lab file has four terms, each ended by a full stop. Type the first two under Model, or open, drop or paste the whole file. Quote a name that has spaces: `'wide open'`.")}
             <pre>{FILE}</pre>
             <h3>{"Formulas"}</h3>
-            {table(SPELLINGS)}
-            {text("The spellings may be mixed. Infix operators are upper case. Tightest first: the unary operators; `S` `T`; `U` `W` `R`; and; or; implies; if and only if.")}
+            {operators()}
             <h3>{"The lab’s rules"}</h3>
             {text("A sequent says that a formula holds at a state. Its subscript, U, holds the states at which this same formula has been unfolded on this branch, and is left out when empty. s₁ … sₙ are all successors of s; s′ is some successor. A false formula is refuted by a proof of its negation.")}
             {group(false)}

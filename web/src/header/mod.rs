@@ -7,19 +7,17 @@ mod notice;
 mod open;
 mod saving;
 mod sharing;
-mod theme;
 
 pub use open::on_drag;
-pub use saving::save;
-pub use sharing::share;
-pub use theme::{apply_theme, theme_button};
 
+use crate::export::share;
 use crate::lecture;
-use crate::store::{Action, Asked, Dialog, Origin, use_store};
+use crate::store::use_store;
+use crate::theme::theme_button;
 use crate::widgets::{Menu, button, heading, item};
-use crate::workspace::Sight;
 use unfold_view::check::ModelView;
 use unfold_view::gallery::{self, Example};
+use unfold_view::page::{Action, Asked, Dialog, Origin, Visibility};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -53,12 +51,12 @@ fn Gallery(&GalleryProps { course }: &GalleryProps) -> Html {
 
 #[derive(Properties, PartialEq)]
 pub struct HeaderProps {
-    pub survey: Asked<ModelView>,
-    pub sight: Sight,
+    pub model_view: Asked<ModelView>,
+    pub visibility: Visibility,
 }
 
 #[component]
-pub fn Header(HeaderProps { survey, sight }: &HeaderProps) -> Html {
+pub fn Header(HeaderProps { model_view, visibility }: &HeaderProps) -> Html {
     let (store, chooser) = (use_store(), use_node_ref());
     let dialog = |dialog| store.on(move || Action::Dialog(Some(dialog)));
     let input = chooser.clone();
@@ -66,7 +64,7 @@ pub fn Header(HeaderProps { survey, sight }: &HeaderProps) -> Html {
         drop(input.cast::<web_sys::HtmlElement>().inspect(web_sys::HtmlElement::click))
     });
     let blank = store.with(|store, _| store.open(Default::default(), Origin::User));
-    let start = survey.fresh().and_then(|view| view.start.clone());
+    let start = model_view.fresh().and_then(|view| view.start.clone());
     html! {
         <header class="top-bar">
             <h1>{"Unfold"}</h1>
@@ -78,7 +76,7 @@ pub fn Header(HeaderProps { survey, sight }: &HeaderProps) -> Html {
                     {item("Earlier work…", dialog(Dialog::Drafts))}
                     {item("An empty page", blank)}
                 </Menu>
-                <Menu label="Save"><saving::SaveItems {start} sight={sight.clone()} /></Menu>
+                <Menu label="Save"><saving::SaveItems {start} visibility={visibility.clone()} /></Menu>
                 <input type="file" hidden=true ref={chooser} onchange={store.with(open::on_choice)} />
             </nav>
             <div class="top-actions">
@@ -99,7 +97,7 @@ pub fn Overlays() -> Html {
     let dialog = store.dialog.map(|dialog| match dialog {
         Dialog::Help => html! { <help::Help /> },
         Dialog::Share => html! { <sharing::Teach /> },
-        Dialog::Drafts => html! { <drafts::Drafts /> },
+        Dialog::Drafts => html! { <drafts::DraftList /> },
         Dialog::Generate => html! { <generate::Generator /> },
     });
     html! {

@@ -1,14 +1,15 @@
 //! The message at the foot of the page, or of a dialog.
 
-use crate::store::{Action, Dialog, Notice, Store};
+use crate::store::Store;
 use crate::widgets::{button, with_code};
+use unfold_view::page::{Action, Dialog, Notice};
 use yew::prelude::*;
 
 pub fn notice(store: &Store) -> Html {
     let Some(notice) = &store.notice else { return Html::default() };
     let content = match notice {
         Notice::Error(message) => html! { <p role="alert">{with_code(message)}</p> },
-        Notice::Shared(link, copied) => html! {
+        Notice::Shared { link, copied } => html! {
             <p>
                 <b>{if *copied { "Link copied. " } else { "Copy this link: " }}</b>
                 <code class="link">{link}</code>

@@ -1,8 +1,9 @@
 //! Opening a file, chosen or dropped.
 
-use crate::store::{Action, Store};
+use crate::store::Store;
 use js_sys::{Array, Uint8Array};
-use unfold_syntax::limits::FILE_BYTES;
+use unfold_view::files::FILE_BYTES;
+use unfold_view::page::Action;
 use unfold_view::protocol;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, DragEvent, Event, File, HtmlInputElement};
@@ -17,7 +18,7 @@ async fn request(file: &File) -> Result<Uint8Array, JsValue> {
 fn open(store: &Store, file: File) {
     if file.size() > FILE_BYTES as f64 {
         return store
-            .complain(format!("This file is too large: the limit is {} MB.", FILE_BYTES >> 20));
+            .show_error(format!("This file is too large: the limit is {} MB.", FILE_BYTES >> 20));
     }
     store.dispatch(Action::Opening(true));
     let store = store.clone();

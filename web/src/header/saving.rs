@@ -1,64 +1,12 @@
 //! The Save menu.
 
-use crate::host;
-use crate::store::{State, Store, use_store};
+use crate::export::{download, save};
+use crate::store::{Store, use_store};
 use crate::widgets::{button, heading, item};
-use crate::workspace::{self, Sight};
-use unfold::export::Format;
-use unfold_syntax::Parts;
-use unfold_view::Question;
 use unfold_view::files::{ExportProof, Extent, HandIn, ProofFile};
-use unfold_workbook::Workbook;
+use unfold_view::graph::Format;
+use unfold_view::page::{State, Tab, Visibility, saved_file};
 use yew::prelude::*;
-
-fn download(store: &Store, name: &'static str, text: &str) {
-    let mime = match name.rsplit('.').next() {
-        Some("png") => {
-            let (store, saved) = (
-                store.clone(),
-                wasm_bindgen_futures::JsFuture::from(host::download_png(name, text)),
-            );
-            return wasm_bindgen_futures::spawn_local(async move {
-                if saved.await.is_err() {
-                    store.complain(
-                        "This picture could not be made into a PNG. Save it as SVG instead.",
-                    );
-                }
-            });
-        }
-        Some("svg") => "image/svg+xml",
-        Some("json") => "application/json",
-        _ => "text/plain;charset=utf-8",
-    };
-    host::download(name, mime, text.as_bytes());
-}
-
-/// Saves the worker's answer as a file. For a `.png`, the answer is SVG.
-pub fn save<Q: Question<Answer = String>>(
-    store: &Store,
-    name: &'static str,
-    question: impl FnOnce(&State) -> Q + 'static,
-) {
-    store.request(
-        move |state| Some(question(state)),
-        move |store, text| match text {
-            Ok(text) => download(store, name, &text),
-            Err(message) => store.complain(message),
-        },
-    );
-}
-
-/// The user's own text, whatever its mistakes. `start` is written if no start state was chosen.
-fn lab_file(book: &Workbook, start: Option<&str>) -> String {
-    if Parts::split(&book.model).state.is_some() {
-        return book.model.to_string();
-    }
-    let mut book = book.clone();
-    if book.state.text.trim().is_empty() {
-        book.state.text = start.unwrap_or_default().into();
-    }
-    book.to_file()
-}
 
 fn proof_row(store: &Store, label: &'static str, extent: fn(&State) -> Extent) -> Html {
     let formats = [
@@ -104,19 +52,19 @@ fn graph_row(store: &Store) -> Html {
 #[derive(Properties, PartialEq)]
 pub struct SaveProps {
     pub start: Option<String>,
-    pub sight: Sight,
+    pub visibility: Visibility,
 }
 
 #[component]
-pub fn SaveItems(SaveProps { start, sight }: &SaveProps) -> Html {
+pub fn SaveItems(SaveProps { start, visibility }: &SaveProps) -> Html {
     let store = use_store();
     let start = start.clone();
     let as_written = store.with(move |store, _| {
-        download(store, "model.txt", &lab_file(&store.latest().book, start.as_deref()))
+        download(store, "model.txt", &saved_file(&store.latest().book, start.as_deref()))
     });
     let hand_in =
         store.with(|store, _| save(store, "hand-in.txt", |state| HandIn(state.subject())));
-    let is_game = sight.tab == workspace::WHY_NOT && store.entry().game.is_some();
+    let is_game = visibility.tab == Tab::WhyNot && store.entry().game.is_some();
     html! {
         <>
             {item("Lab file, as written", as_written)}
@@ -125,10 +73,10 @@ pub fn SaveItems(SaveProps { start, sight }: &SaveProps) -> Html {
             {graph_row(&store)}
             if is_game {
                 {proof_row(&store, "Your attempt", |state| Extent::Own(state.entry().game.clone().unwrap_or_default()))}
-            } else if !sight.is_ltl && store.entry().attempt.is_some() {
+            } else if !visibility.is_ltl && store.entry().attempt.is_some() {
                 {proof_row(&store, "Your proof", |state| Extent::Own(state.entry().attempt.clone().unwrap_or_default()))}
             }
-            if !sight.is_ltl && !sight.concealed {
+            if !visibility.is_ltl && !visibility.concealed {
                 {proof_row(&store, "Whole proof", |_| Extent::Whole)}
                 {proof_row(&store, "As far as unfolded", |state| Extent::Shown(state.entry().cursor.clone()))}
             }

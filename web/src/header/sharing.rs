@@ -1,42 +1,13 @@
 //! Links: to the work as it stands, to a lecture, and to an exercise.
 
 use super::notice::notice;
+use crate::export::{copy_link, share};
 use crate::host;
-use crate::store::{Action, Notice, Store, page_address, use_store};
+use crate::store::{Store, use_store};
 use crate::widgets::{Modal, button};
-use unfold_workbook::{Entry, Mode, Task, Workbook};
+use unfold_view::page::{as_exercise, offered_tasks};
+use unfold_view::workbook::{Entry, Mode, Task, Workbook};
 use yew::prelude::*;
-
-fn copy(store: &Store, book: &Workbook, wrap: fn(String) -> String) {
-    let text = match book.to_link(&page_address()) {
-        Ok(link) => wrap(link),
-        Err(error) => return store.complain(error.to_string()),
-    };
-    let (store, copied) =
-        (store.clone(), wasm_bindgen_futures::JsFuture::from(host::copy_text(&text)));
-    wasm_bindgen_futures::spawn_local(async move {
-        let copied = copied.await.is_ok_and(|copied| copied.is_truthy());
-        store.dispatch(Action::Notice(Some(Notice::Shared(text, copied))));
-    });
-}
-
-pub fn share(store: &Store, book: &Workbook) {
-    copy(store, book, |link| link);
-}
-
-/// The workbook as an exercise, without the teacher's own answers.
-fn exercise(book: &Workbook) -> Workbook {
-    let written = book.formulas.iter().filter(|entry| !entry.text.trim().is_empty());
-    let formulas = written.map(|entry| Entry { task: entry.task, ..entry.term().into() }).collect();
-    Workbook {
-        formulas,
-        exercise: true,
-        selected: 0,
-        tab: String::new(),
-        hidden: false,
-        ..book.clone()
-    }
-}
 
 const TASKS: [(Task, &str); 3] = [
     (Task::Decide, "Does it hold?"),
@@ -50,15 +21,13 @@ fn task_row(store: &Store, index: usize, entry: &Entry) -> Html {
             TASKS.into_iter().find(|task| task.1 == host::value(&event)).unwrap_or(TASKS[0]).0;
         store.change_book(move |book| book.formulas[index].task = task);
     });
-    let is_ltl = unfold_syntax::read_formula(&entry.text, None)
-        .value
-        .is_some_and(|formula| formula.logic() == unfold_syntax::Logic::Ltl);
-    let tasks = &TASKS[..if is_ltl && entry.task == Task::Decide { 1 } else { TASKS.len() }];
+    let offered = offered_tasks(entry);
+    let tasks = TASKS.iter().filter(|(task, _)| offered.contains(task));
     html! {
         <label class="field inline">
             <code>{&entry.text}</code>
             <select onchange={choose}>
-                {for tasks.iter().map(|&(task, text)| html! { <option selected={task == entry.task}>{text}</option> })}
+                {for tasks.map(|&(task, text)| html! { <option selected={task == entry.task}>{text}</option> })}
             </select>
         </label>
     }
@@ -83,7 +52,7 @@ pub fn Teach() -> Html {
             let link = link.replace('&', "&amp;").replace('"', "%22");
             format!(r#"<iframe src="{link}" title="Unfold" width="100%" height="560" style="border:1px solid #ccc"></iframe>"#)
         };
-        copy(store, &Workbook { mode: Mode::Embed, ..store.latest().book.clone() }, frame);
+        copy_link(store, &Workbook { mode: Mode::Embed, ..store.latest().book.clone() }, frame);
     });
     let written =
         book.formulas.iter().enumerate().filter(|(_, entry)| !entry.text.trim().is_empty());
@@ -102,7 +71,7 @@ pub fn Teach() -> Html {
             <p>{"Each formula becomes a task. Students get feedback at once, and can send you a link with their answers. It is practice, not a secure exam: the checker runs in their own browser."}</p>
             {for written.map(|(index, entry)| task_row(&store, index, entry))}
             <div class="choices">
-                {button("Copy exercise link", "", true, store.with(|store, _| share(store, &exercise(&store.latest().book))))}
+                {button("Copy exercise link", "", true, store.with(|store, _| share(store, &as_exercise(&store.latest().book))))}
             </div>
             <div class="dialog-notice" aria-live="polite">{notice(&store)}</div>
         </Modal>

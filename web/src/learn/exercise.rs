@@ -1,23 +1,14 @@
 //! An exercise: its text, and the selected task.
 
 use super::ProvePane;
-use crate::header::share;
-use crate::store::{Action, Asked, Layer, Origin, State, Store, use_marks, use_picker, use_store};
+use crate::export::share;
+use crate::store::{Layer, Store, use_marks, use_picker, use_store};
 use crate::widgets::{button, fallback, math, toggle};
 use unfold_view::gallery::COURSE;
-use unfold_view::learn::exercise::{Grade, Graded, Standing};
-use unfold_workbook::{Entry, Task};
+use unfold_view::learn::exercise::{Correctness, Graded};
+use unfold_view::page::{Action, Asked, Origin};
+use unfold_view::workbook::{Entry, Task};
 use yew::prelude::*;
-
-/// The question for an entry's feedback, if the workbook is an exercise.
-pub fn grade(state: &State, entry: &Entry) -> Option<Grade> {
-    state.book.exercise.then(|| Grade {
-        subject: state.subject_of(entry),
-        task: entry.task,
-        answer: entry.answer.clone(),
-        attempt: entry.attempt.clone(),
-    })
-}
 
 #[component]
 pub fn Brief() -> Html {
@@ -95,17 +86,17 @@ pub fn TaskPane(TaskProps { graded }: &TaskProps) -> Html {
         store.with(|store, _| store.change_entry(|entry| entry.answer.checked = true)),
     );
     let next = store.book.selected + 1;
-    let (class, sign) = match view.standing {
-        Standing::Right => ("good", "✓ "),
-        Standing::Wrong => ("bad", "✗ "),
-        Standing::Unanswered => ("", ""),
+    let (class, sign) = match view.correctness {
+        Correctness::Right => ("good", "✓ "),
+        Correctness::Wrong => ("bad", "✗ "),
+        Correctness::Unanswered => ("", ""),
     };
     let feedback = html! {
         <p class={classes!("feedback", class, (!graded.current).then_some("stale"))} aria-live="polite">
             {sign}{math(&view.feedback)}{" "}
-            if view.standing == Standing::Right && next < store.book.formulas.len() {
+            if view.correctness == Correctness::Right && next < store.book.formulas.len() {
                 {button("Next task", "", true, store.on(move || Action::Select(next)))}
-            } else if task == Task::Prove && view.standing == Standing::Unanswered && store.entry().attempt.is_some() {
+            } else if task == Task::Prove && view.correctness == Correctness::Unanswered && store.entry().attempt.is_some() {
                 {check.clone()}
             }
         </p>

@@ -1,11 +1,13 @@
 //! The labelling algorithm, stage by stage, in a table of states by subformulas.
 
-use crate::header::save;
+use crate::export::save;
 use crate::store::{Layer, use_answer, use_marks, use_stepper, use_store};
 use crate::widgets::{button, fallback, math, reveal_match, step_buttons};
-use unfold_view::learn::labelling::{Cell, Column, ShowStage};
-use unfold_view::learn::labelling::{ExportTable, TableFormat};
+use unfold_view::learn::labelling::{Cell, Column, ExportTable, ShowStage, TableFormat};
 use yew::prelude::*;
+
+/// In pixels. It keeps the current column clear of the states' names, which do not scroll.
+const COLUMN_MARGIN: f64 = 220.0;
 
 fn cell(cell: Cell, current: bool) -> Html {
     let (class, text) = match cell {
@@ -33,8 +35,7 @@ pub fn LabellingPane() -> Html {
     use_stepper(step.clone());
     use_marks(Layer::Pane, asked.fresh().map(|view| view.marks.clone()));
     use_effect_with(asked.shown().map(|view| view.column), |_| {
-        // The wide margin keeps the column clear of the states' names, which stay put.
-        reveal_match(".labels", ".labels th.current", (220.0, 0.0));
+        reveal_match(".labels", ".labels th.current", (COLUMN_MARGIN, 0.0));
     });
     let Some(view) = asked.shown() else { return fallback(&asked) };
 

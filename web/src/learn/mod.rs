@@ -5,6 +5,6 @@ mod labelling;
 mod palette;
 mod prove;
 
-pub use exercise::{Brief, TaskPane, grade};
+pub use exercise::{Brief, TaskPane};
 pub use labelling::LabellingPane;
 pub use prove::ProvePane;

@@ -2,12 +2,12 @@
 
 use super::palette::Palette;
 use crate::proof::outline_toggle;
-use crate::store::{Layer, State, Store, use_answer, use_marks, use_picker, use_store};
+use crate::store::{Layer, Store, use_answer, use_marks, use_picker, use_store};
 use crate::widgets::{Steps, TreeView, button, fallback, math};
 use unfold_view::Marks;
 use unfold_view::learn::attempt::{AttemptView, MakePlay, Play, Reply, ShowAttempt};
-use unfold_view::proof::Move;
-use unfold_workbook::{Attempt, Entry, Mode};
+use unfold_view::page::State;
+use unfold_view::workbook::{Attempt, Entry, Mode};
 use yew::prelude::*;
 
 fn slot(entry: &mut Entry, opponent: bool) -> &mut Option<Attempt> {
@@ -41,22 +41,7 @@ fn first_choice(store: &Store) -> Html {
     }
 }
 
-/// Where the keys of a tree lead, in one that cannot be folded.
-fn selection(view: &AttemptView, action: Move) -> Option<u32> {
-    let (at, last) = (view.selected, view.steps.len() as u32 - 1);
-    let depth = |step: u32| view.steps[step as usize].depth;
-    match action {
-        Move::Toggle(step) => Some(step),
-        Move::Next | Move::In | Move::Forward => Some(last.min(at + 1)),
-        Move::Previous | Move::Back => at.checked_sub(1),
-        Move::Out => (0..at).rfind(|&step| depth(step) < depth(at)),
-        Move::First => Some(0),
-        Move::Last => Some(last),
-        _ => None,
-    }
-}
-
-fn standing(view: &AttemptView, holds: bool, opponent: bool) -> String {
+fn progress(view: &AttemptView, holds: bool, opponent: bool) -> String {
     let aim = if holds { "Proving it" } else { "Refuting it" };
     match view.open_goals {
         0 if holds => "Proved: the kernel accepts every step.".into(),
@@ -122,7 +107,7 @@ pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
     let (shown, forget) = (view.clone(), reply.setter());
     let on_move = store.with(move |store, action| {
         if let Some((step, asking)) =
-            selection(&shown, action).zip(question(&store.latest(), opponent))
+            shown.step_after(action).zip(question(&store.latest(), opponent))
         {
             forget.set(Reply::default());
             store.change_entry(move |entry| {
@@ -144,7 +129,7 @@ pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
     html! {
         <div class={classes!("inferences", (!asked.current).then_some("stale"))} aria-busy={(!asked.current).to_string()}>
             <div class="toolbar">
-                <p class={classes!("introduction", (!open).then_some("good"))} aria-live="polite"><b>{standing(view, holds, opponent)}</b></p>
+                <p class={classes!("introduction", (!open).then_some("good"))} aria-live="polite"><b>{progress(view, holds, opponent)}</b></p>
                 {button("Take back", "", view.steps.len() > 1 || view.rule.is_some(), does(Play::TakeBack))}
                 if !opponent {
                     {button("Still provable?", "", open, does(Play::Assess))}

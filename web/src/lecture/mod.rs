@@ -1,10 +1,12 @@
 //! Lecture mode, and its compact form for an iframe.
 
-use crate::header::theme_button;
+use crate::browser::ThisTab;
 use crate::host;
-use crate::store::{Action, Store, page_address, use_store};
+use crate::store::{Store, use_store};
+use crate::theme::theme_button;
 use crate::widgets::button;
-use unfold_workbook::{Mode, Workbook};
+use unfold_view::page::{Action, Browser};
+use unfold_view::workbook::{Mode, Workbook};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
@@ -90,7 +92,7 @@ pub fn LectureBar() -> Html {
                 </div>
             }
             if *mode == Mode::Embed {
-                <a target="_blank" rel="noopener" href={Workbook { mode: Mode::Edit, ..store.book.clone() }.to_link(&page_address()).ok()}>{"Open in Unfold"}</a>
+                <a target="_blank" rel="noopener" href={Workbook { mode: Mode::Edit, ..store.book.clone() }.to_link(&ThisTab.page_address()).ok()}>{"Open in Unfold"}</a>
             } else {
                 {theme_button()}
                 {button("Full screen", "", true, Callback::from(|_| host::set_full_screen(true)))}

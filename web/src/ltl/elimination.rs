@@ -1,10 +1,11 @@
 //! Past elimination: the result, and the steps that lead to it.
 
-use super::{EQUIVALENCE, finding, frame, revise};
+use super::{finding, frame, revise};
 use crate::host;
-use crate::store::{Action, use_answer, use_stepper, use_store};
+use crate::store::{use_answer, use_stepper, use_store};
 use crate::widgets::{button, fallback, keep_in_view, math, step_buttons};
 use unfold_view::ltl::elimination::{RewriteView, ShowElimination};
+use unfold_view::page::{Action, Tab};
 use yew::prelude::*;
 
 #[component]
@@ -33,12 +34,12 @@ pub fn EliminationPane() -> Html {
     let add = store.with(move |store, _| {
         store.dispatch(Action::AddFormula);
         store.dispatch(Action::Formula(added.text.clone()));
-        store.dispatch(Action::Tab(""));
+        store.dispatch(Action::Tab(None));
     });
     let compare = store.with(move |store, _| {
         let other = compared.text.clone();
         revise(store, |work| work.other = other);
-        store.dispatch(Action::Tab(EQUIVALENCE.id));
+        store.dispatch(Action::Tab(Some(Tab::Equivalence)));
     });
     let row = |(rewrite, number): (&RewriteView, u32)| {
         let onclick =

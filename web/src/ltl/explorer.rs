@@ -3,27 +3,31 @@
 use super::frame;
 use super::timeline::{Gesture, timeline};
 use crate::host;
-use crate::store::{Asked, Layer, State, Store, use_answer, use_marks, use_stepper, use_store};
+use crate::store::{Layer, Store, use_answer, use_marks, use_stepper, use_store};
 use crate::widgets::{Steps, TreeView, button, fallback, keep_in_view, math, step_buttons};
-use unfold_draw::tree::{Shape, Step};
 use unfold_view::ltl::Source;
 use unfold_view::ltl::timeline::{ShowTimeline, TimelineView};
 use unfold_view::ltl::words::Change;
+use unfold_view::page::{Asked, State, Tab};
 use unfold_view::proof::Move;
-use unfold_workbook::{Cursor, Focus, Mode};
+use unfold_view::tree::{Shape, Step};
+use unfold_view::workbook::{Cursor, Focus, Mode};
 use yew::prelude::*;
 
-fn focus(state: &State, tab: &str) -> Focus {
+fn focus(state: &State, tab: Tab) -> Focus {
     let work = &state.entry().ltl;
-    if work.focused == tab { work.focus.clone() } else { Focus::default() }
+    if work.focused == tab.id() { work.focus.clone() } else { Focus::default() }
 }
 
-fn set_focus(store: &Store, tab: &'static str, focus: Focus) {
-    store.change_entry(move |entry| (entry.ltl.focused, entry.ltl.focus) = (tab.into(), focus));
+fn set_focus(store: &Store, tab: Tab, focus: Focus) {
+    store.change_entry(move |entry| {
+        entry.ltl.focused = tab.id().into();
+        entry.ltl.focus = focus;
+    });
 }
 
 /// Selects a cell, with the first rule of its reason unfolded.
-fn select(store: &Store, tab: &'static str, cell: (u32, u32)) {
+fn select(store: &Store, tab: Tab, cell: (u32, u32)) {
     set_focus(
         store,
         tab,
@@ -55,7 +59,7 @@ fn follow_selection() {
 /// The answer for `source`, and the timeline with its reasons. With `on_change`, atoms can be toggled.
 #[hook]
 pub fn use_explorer(
-    tab: &'static str,
+    tab: Tab,
     source: Option<Source>,
     on_change: Option<Callback<Change>>,
 ) -> (Asked<TimelineView>, Html) {

@@ -1,16 +1,23 @@
 //! The counterexample, or a path that the user picks, on a timeline.
 
 use super::explorer::use_explorer;
-use super::{PATHS, WORD, finding, revise, revising};
-use crate::store::{Action, Store, use_picker, use_store};
+use super::{finding, revise, revising};
+use crate::store::{Store, use_picker, use_store};
 use crate::widgets::{button, toggle};
-use unfold_syntax::StateId;
+use unfold_view::StateId;
 use unfold_view::ltl::timeline::TimelineView;
 use unfold_view::ltl::{PathView, Source};
+use unfold_view::page::{Action, Tab};
 use yew::prelude::*;
 
-fn walking(store: &Store, path: Vec<String>) -> Callback<MouseEvent> {
-    revising(store, move |work| (work.path, work.loop_start) = (path.clone(), None))
+/// How many of the latest picks are listed.
+const SHOWN_PICKS: usize = 6;
+
+fn set_path(store: &Store, path: Vec<String>) -> Callback<MouseEvent> {
+    revising(store, move |work| {
+        work.path = path.clone();
+        work.loop_start = None;
+    })
 }
 
 fn summary(view: &TimelineView, path: &PathView) -> Html {
@@ -24,7 +31,7 @@ fn summary(view: &TimelineView, path: &PathView) -> Html {
 
 fn picker(store: &Store, view: &TimelineView, path: &PathView, pick: &Callback<StateId>) -> Html {
     let count = path.picked.len();
-    let shown = &path.picked[count.saturating_sub(6)..];
+    let shown = &path.picked[count.saturating_sub(SHOWN_PICKS)..];
     let choice = |&(state, ref name): &(StateId, String)| {
         button(name, &format!("Go on to {name}"), true, pick.reform(move |_| state))
     };
@@ -45,8 +52,8 @@ fn picker(store: &Store, view: &TimelineView, path: &PathView, pick: &Callback<S
                 {for path.loop_starts.iter().map(loop_start)}
             }
             <span class="picker-undo">
-                {button("Back", "Take back the last state", count > 1, walking(store, path.picked[..count - 1].to_vec()))}
-                {button("Restart", "", count > 1, walking(store, vec![path.start.clone()]))}
+                {button("Back", "Take back the last state", count > 1, set_path(store, path.picked[..count - 1].to_vec()))}
+                {button("Restart", "", count > 1, set_path(store, vec![path.start.clone()]))}
             </span>
         </div>
     }
@@ -61,12 +68,15 @@ pub fn PathsPane() -> Html {
         picked: work.path.clone(),
         loop_start: work.loop_start,
     };
-    let (asked, explorer) = use_explorer(PATHS.id, Some(source), None);
+    let (asked, explorer) = use_explorer(Tab::Paths, Some(source), None);
     let offered = asked.fresh().and_then(|view| view.path.clone()).unwrap_or_default();
     let pick = store.with(move |store, state: StateId| {
         if let Some((_, name)) = offered.choices.iter().find(|choice| choice.0 == state) {
             let path = [&offered.picked[..], std::slice::from_ref(name)].concat();
-            revise(store, |work| (work.path, work.loop_start) = (path, None));
+            revise(store, |work| {
+                work.path = path;
+                work.loop_start = None;
+            });
         }
     });
     use_picker(Some(pick.clone()));
@@ -78,16 +88,16 @@ pub fn PathsPane() -> Html {
     let edit = store.with(move |store, _| {
         let word = word.clone().unwrap_or_default();
         revise(store, |work| work.word = word);
-        store.dispatch(Action::Tab(WORD.id));
+        store.dispatch(Action::Tab(Some(Tab::Word)));
     });
     html! {
         <div class="inferences">
             <div class={classes!("toolbar", (!asked.current).then_some("stale"))}>
                 {summary(view, path)}
                 if path.picked.is_empty() {
-                    {button("Pick a path", "", true, walking(&store, vec![path.start.clone()]))}
+                    {button("Pick a path", "", true, set_path(&store, vec![path.start.clone()]))}
                 } else if !path.holds {
-                    {button("Counterexample", "Show the counterexample", true, walking(&store, Vec::new()))}
+                    {button("Counterexample", "Show the counterexample", true, set_path(&store, Vec::new()))}
                 }
                 {button("Edit as a word", "", view.word.is_some(), edit)}
             </div>

@@ -1,16 +1,17 @@
 //! The tabs about words, which need no model: evaluation, equivalence and satisfiability.
 
 use super::explorer::use_explorer;
-use super::{EQUIVALENCE, SATISFIABILITY, WORD, finding, revise, revising};
+use super::{finding, revise, revising};
 use crate::store::{Store, use_answer, use_store};
 use crate::widgets::{FormulaInput, button, fallback, toggle, with_code};
 use std::rc::Rc;
 use unfold_view::ltl::Source;
 use unfold_view::ltl::words::{
-    BLANK_WORD, Change, Classify, Compare, EditWord, Likeness, ReadWord,
+    BLANK_WORD, Change, Classify, Compare, EditWord, Equivalence, Part, ReadWord,
 };
+use unfold_view::page::{Tab, TextChange};
 use unfold_view::problem::Problem;
-use unfold_workbook::LtlWork;
+use unfold_view::workbook::LtlWork;
 use yew::prelude::*;
 
 /// A labelled field for one of the texts of an [`LtlWork`].
@@ -21,7 +22,7 @@ fn field(
     problems: Option<&Vec<Problem>>,
     current: bool,
 ) -> Html {
-    let on_change = store.with(move |store, (typed, _): (Rc<str>, bool)| {
+    let on_change = store.with(move |store, TextChange { text: typed, .. }| {
         if *text(&mut store.latest().entry().ltl.clone()) != *typed {
             revise(store, move |work| *text(work) = typed.to_string());
         }
@@ -30,7 +31,7 @@ fn field(
         <div class="ltl-field">
             <span aria-hidden="true">{label}</span>
             <FormulaInput {label} {placeholder} text={Rc::<str>::from(text(&mut store.entry().ltl.clone()).as_str())}
-                document={(store.opened, store.book.selected)} problems={problems.cloned().unwrap_or_default()} {current} {on_change} />
+                document={store.selection()} problems={problems.cloned().unwrap_or_default()} {current} {on_change} />
         </div>
     }
 }
@@ -64,15 +65,15 @@ pub fn WordPane() -> Html {
     let problems = use_answer(Some(ReadWord(word.clone())));
     let on_change = store.with(edit);
     let (asked, explorer) =
-        use_explorer(WORD.id, Some(Source::Word { formula, word }), Some(on_change.clone()));
+        use_explorer(Tab::Word, Some(Source::Word { formula, word }), Some(on_change.clone()));
     let view = asked.shown();
-    let resize = |in_loop: bool, name: &str, can_shorten: bool| {
+    let resize = |part: Part, name: &str, can_shorten: bool| {
         let (shorter, longer) = (format!("Shorten the {name}"), format!("Lengthen the {name}"));
         html! {
             <span class="resize">
                 <span class="hint" aria-hidden="true">{name}</span>
-                {button("−", &shorter, can_shorten, on_change.reform(move |_| Change::Shorten(in_loop)))}
-                {button("+", &longer, view.is_some(), on_change.reform(move |_| Change::Lengthen(in_loop)))}
+                {button("−", &shorter, can_shorten, on_change.reform(move |_| Change::Shorten(part)))}
+                {button("+", &longer, view.is_some(), on_change.reform(move |_| Change::Lengthen(part)))}
             </span>
         }
     };
@@ -88,8 +89,8 @@ pub fn WordPane() -> Html {
         <div class="inferences">
             <div class="toolbar">
                 {field(&store, ["Word", BLANK_WORD], |work| &mut work.word, problems.shown().map(|problems| &**problems), problems.current)}
-                {resize(false, "stem", view.is_some_and(|view| view.stem > 0))}
-                {resize(true, "loop", view.is_some_and(|view| view.period > 1))}
+                {resize(Part::Stem, "stem", view.is_some_and(|view| view.stem > 0))}
+                {resize(Part::Loop, "loop", view.is_some_and(|view| view.period > 1))}
             </div>
             {report(asked.current, verdict.unwrap_or_default(), None, Html::default())}
             {explorer}
@@ -103,18 +104,18 @@ pub fn EquivalencePane() -> Html {
     let asked =
         use_answer(Some(Compare([store.entry().text.clone(), store.entry().ltl.other.clone()])));
     let compared = asked.shown();
-    let (verdict, word) = match compared.map(|compared| &compared.likeness) {
-        Some(Ok(Likeness::Equivalent)) => (
+    let (verdict, word) = match compared.map(|compared| &compared.equivalence) {
+        Some(Ok(Equivalence::Equivalent)) => (
             finding(Some(true), "Equivalent.", "They agree at every position of every word."),
             None,
         ),
-        Some(Ok(Likeness::InitiallyEquivalent(word, at))) => {
+        Some(Ok(Equivalence::InitiallyEquivalent(word, at))) => {
             let rest = format!(
                 "They agree at position 0 of every word, but differ at position {at} of this one."
             );
             (finding(None, "Initially equivalent, but not equivalent.", &rest), Some(word))
         }
-        Some(Ok(Likeness::Different(word))) => {
+        Some(Ok(Equivalence::Different(word))) => {
             let rest = "They differ at position 0 of this word.";
             (finding(Some(false), "Not equivalent, not even initially.", rest), Some(word))
         }
@@ -125,7 +126,7 @@ pub fn EquivalencePane() -> Html {
         formulas: compared.formulas.clone(),
         word: word.clone(),
     });
-    let (_, explorer) = use_explorer(EQUIVALENCE.id, source, None);
+    let (_, explorer) = use_explorer(Tab::Equivalence, source, None);
     let problems = compared.map(|compared| &compared.problems);
     html! {
         <div class="inferences">
@@ -151,7 +152,7 @@ pub fn SatisfiabilityPane() -> Html {
         .shown()
         .zip(word)
         .map(|(found, word)| Source::Word { formula: found.formula.clone(), word: word.clone() });
-    let (_, explorer) = use_explorer(SATISFIABILITY.id, source, None);
+    let (_, explorer) = use_explorer(Tab::Satisfiability, source, None);
     let Some(found) = asked.shown() else { return fallback(&asked) };
     let side = |text: &str, side: bool| {
         toggle(text.into(), violates == side, revising(&store, move |work| work.violating = side))

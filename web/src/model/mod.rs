@@ -1,10 +1,12 @@
 //! The model's editor and its problems.
 
-use crate::store::{Action, Asked, Store, use_store};
+use crate::store::use_store;
 use crate::widgets::{Editor, button, completions, problem_list};
 use std::rc::Rc;
-use unfold_syntax::{Parts, limits::grouped};
 use unfold_view::check::ModelView;
+use unfold_view::grouped;
+use unfold_view::language::model_completions;
+use unfold_view::page::{Action, Asked, has_stray_terms};
 use unfold_view::problem::Replacement;
 use yew::prelude::*;
 
@@ -16,19 +18,7 @@ const PREVIEW_BYTES: usize = 500;
 
 #[derive(Properties, PartialEq)]
 pub struct ModelProps {
-    pub survey: Asked<ModelView>,
-}
-
-/// A whole lab file in the model's editor fills in the start state and the formulas too: at once
-/// if it was pasted, and at the formula's full stop if it is being typed.
-fn on_change(store: &Store, (text, pasted): (Rc<str>, bool)) {
-    let is_done = text.trim_end().ends_with('.');
-    match (pasted || is_done).then(|| Parts::split(&text)) {
-        Some(parts) if !parts.formulas.is_empty() || pasted && parts.state.is_some() => {
-            store.dispatch(Action::Absorb(parts));
-        }
-        _ => store.dispatch(Action::Model(text, pasted)),
-    }
+    pub model_view: Asked<ModelView>,
 }
 
 fn preview(model: &str) -> String {
@@ -42,20 +32,19 @@ fn count(number: u32, noun: &str) -> String {
 }
 
 #[component]
-pub fn ModelPane(ModelProps { survey }: &ModelProps) -> Html {
+pub fn ModelPane(ModelProps { model_view }: &ModelProps) -> Html {
     let store = use_store();
-    let (view, large) = (survey.shown(), store.is_large());
+    let (view, large) = (model_view.shown(), store.is_large());
     // The names of the last model that could be read serve while this one is half typed.
     let names = use_mut_ref(|| AttrValue::from("[]"));
-    if let Some(view) = survey.fresh().filter(|view| view.size.is_some()) {
-        names.replace(completions(&view.states, &view.atoms, false));
+    if let Some(view) = model_view.fresh().filter(|view| view.size.is_some()) {
+        names.replace(completions(&model_completions(&view.states, &view.atoms)));
     }
     let model = &store.book.model;
     let text = if large { preview(model).into() } else { Rc::clone(model) };
-    let has_stray_terms =
-        *use_memo(Rc::clone(&text), |text| !large && Parts::split(text).state.is_some());
-    let absorb = store
-        .with(|store, _| store.dispatch(Action::Absorb(Parts::split(&store.latest().book.model))));
+    let has_stray_terms = *use_memo(Rc::clone(&text), |text| !large && has_stray_terms(text));
+    let take_terms =
+        store.with(|store, _| store.dispatch(Action::take_stray_terms(&store.latest().book.model)));
     let on_place =
         store.with(|store, (from, to)| store.model_editor().with(|editor| editor.select(from, to)));
     let on_fix = store.with(|store, replacements: Vec<Replacement>| {
@@ -73,18 +62,21 @@ pub fn ModelPane(ModelProps { survey }: &ModelProps) -> Html {
             </div>
             <Editor label="Model" placeholder={PLACEHOLDER} single_line=false read_only={large || store.book.exercise}
                 {text} document={(store.opened, 0)} completions={names.borrow().clone()}
-                problems={survey.current.then(|| if large { Vec::new() } else { problems.to_vec() })}
-                handle={store.model_editor().clone()} on_change={store.with(on_change)} />
+                problems={model_view.current.then(|| if large { Vec::new() } else { problems.to_vec() })}
+                handle={store.model_editor().clone()} on_change={store.with(|store, change| store.dispatch(Action::model_changed(change)))} />
             if large {
                 <p class="aside">{"This model is over 1 MB: too large to edit here, and for a draft or a link. Only its start is shown, and a reload forgets it. Save keeps all of it."}</p>
+            }
+            if store.drafts_may_expire && !large {
+                <p class="storage-note">{"This browser may erase drafts. Save or share what matters."}</p>
             }
             if has_stray_terms {
                 <p class="aside">
                     {"What follows the two tables is not read here. "}
-                    {button("Use it as start state and formulas", "", true, absorb)}
+                    {button("Use it as start state and formulas", "", true, take_terms)}
                 </p>
             }
-            {problem_list(problems, survey.current, Some(on_place), store.is_editable().then_some(on_fix))}
+            {problem_list(problems, model_view.current, Some(on_place), store.is_editable().then_some(on_fix))}
         </section>
     }
 }

@@ -1,18 +1,19 @@
 //! The engine's proof, rule by rule.
 
-use crate::store::{Action, Layer, State, Store, use_answer, use_marks, use_stepper, use_store};
+use crate::store::{Layer, Store, use_answer, use_marks, use_stepper, use_store};
 use crate::widgets::{Steps, TreeView, button, fallback, math, schema, step_buttons, toggle};
 use std::rc::Rc;
 use unfold_view::Outcome;
+use unfold_view::page::{Action, State};
 use unfold_view::proof::{Move, Navigate, ProofView, SHOWN_STEPS, ShowProof, UNFOLD_ALL_STEPS};
-use unfold_workbook::Mode;
+use unfold_view::workbook::Mode;
 use yew::prelude::*;
 
 fn question(state: &State) -> ShowProof {
     ShowProof { subject: state.subject(), cursor: state.entry().cursor.clone() }
 }
 
-fn make(store: &Store, action: Move, update: UseForceUpdateHandle) {
+fn apply_move(store: &Store, action: Move, update: UseForceUpdateHandle) {
     let before = store.latest();
     let navigate = move |state: &State| Navigate { from: question(state), action };
     let now = navigate(&before);
@@ -21,7 +22,7 @@ fn make(store: &Store, action: Move, update: UseForceUpdateHandle) {
     let show = move |store: &Store, moved: Outcome<(ShowProof, ProofView)>| {
         if let Ok((to, view)) = moved {
             store.dispatch(Action::Cursor(to.cursor.clone()));
-            store.foretell(&before, &to, view);
+            store.prefill(&before, &to, view);
             update.force_update();
         }
     };
@@ -56,7 +57,7 @@ fn introduction(view: &ProofView) -> Html {
 pub fn ProofPane() -> Html {
     let (store, update) = (use_store(), use_force_update());
     let asked = use_answer(Some(question(&store.latest())));
-    let on_move = store.with(move |store, action| make(store, action, update.clone()));
+    let on_move = store.with(move |store, action| apply_move(store, action, update.clone()));
     let step = on_move.reform(|forward| if forward { Move::Forward } else { Move::Back });
     use_stepper(step.clone());
     // While only the cursor has moved on, what is shown is still true of this model and formula.

@@ -1,61 +1,15 @@
 //! Asking the worker.
 
-use super::{Action, Origin, State, Store, use_store};
-use crate::engine::{CRASHED, Engine, Job, Kind, STOPPED};
+use super::{Store, use_store};
+use crate::engine::{Engine, Job, Kind};
 use gloo_timers::callback::Timeout;
 use js_sys::Uint8Array;
 use std::{any::Any, cell::RefCell, rc::Rc};
+use unfold_view::page::{Action, Asked, NoAnswer, Origin, State};
 use unfold_view::{Outcome, Question, Session, files, protocol};
 use yew::prelude::*;
 
-/// What is known of a question's answer.
-pub struct Asked<A> {
-    /// The latest answer, which may be to an earlier question.
-    pub last: Option<Result<Rc<A>, Rc<str>>>,
-    /// Whether it answers this question, on this model.
-    pub current: bool,
-}
-
-impl<A> Clone for Asked<A> {
-    fn clone(&self) -> Self {
-        Self { last: self.last.clone(), current: self.current }
-    }
-}
-
-/// By identity, so that it is cheap as a property.
-impl<A> PartialEq for Asked<A> {
-    fn eq(&self, other: &Self) -> bool {
-        let same = match (&self.last, &other.last) {
-            (Some(Ok(a)), Some(Ok(b))) => Rc::ptr_eq(a, b),
-            (Some(Err(a)), Some(Err(b))) => a == b,
-            (a, b) => a.is_none() && b.is_none(),
-        };
-        same && self.current == other.current
-    }
-}
-
-impl<A> Asked<A> {
-    /// The latest answer, perhaps stale: show it dimmed unless [`Asked::current`].
-    pub fn shown(&self) -> Option<&Rc<A>> {
-        self.last.as_ref()?.as_ref().ok()
-    }
-
-    pub fn fresh(&self) -> Option<&Rc<A>> {
-        self.shown().filter(|_| self.current)
-    }
-
-    /// Why there is no answer, perhaps stale.
-    pub fn error(&self) -> Option<&str> {
-        self.last.as_ref()?.as_ref().err().map(|message| &**message)
-    }
-
-    /// Whether asking again might give an answer.
-    pub fn was_interrupted(&self) -> bool {
-        self.current && matches!(self.error(), Some(STOPPED | CRASHED))
-    }
-}
-
-type Untyped = Result<Rc<dyn Any>, Rc<str>>;
+type Untyped = Result<Rc<dyn Any>, NoAnswer>;
 
 /// A request, with all else that its answer depends on.
 #[derive(Clone)]
@@ -84,14 +38,14 @@ impl PartialEq for Key {
 #[derive(Default)]
 pub struct Shortcuts {
     /// An answer that has come before its question.
-    foretold: RefCell<Option<(Key, Untyped)>>,
+    prefilled: RefCell<Option<(Key, Untyped)>>,
     /// For light questions, which the page answers itself.
     session: RefCell<Session>,
 }
 
 impl Shortcuts {
     pub fn forget(&self) {
-        self.foretold.take();
+        self.prefilled.take();
     }
 }
 
@@ -104,7 +58,7 @@ impl Drop for Pending {
     }
 }
 
-/// The part of [`use_answer`] that is not compiled once a question.
+/// [`use_answer`] without the question's type: the latest answer, and whether it is current.
 #[hook]
 fn use_reply(
     request: Option<Vec<u8>>,
@@ -118,16 +72,16 @@ fn use_reply(
     // Asked while rendering, not after: the worker starts at once, and on the parents' questions.
     use_memo(key.clone(), move |key| {
         let (key, request) = (key.clone(), key.request.clone()?);
-        let foretold = shared.shortcuts.foretold.borrow_mut().take_if(|known| known.0 == key);
-        if foretold.is_some() {
-            slot.replace(foretold);
+        let prefilled = shared.shortcuts.prefilled.borrow_mut().take_if(|known| known.0 == key);
+        if prefilled.is_some() {
+            slot.replace(prefilled);
             return None;
         }
         let ticket = engine.submit(Job {
             request: Box::new(move || Some((*request).into())),
             kind: if urgent { Kind::Urgent } else { Kind::Ordinary },
             done: Box::new(move |reply| {
-                slot.replace(Some((key, reply.map_err(Rc::from).and_then(decode))));
+                slot.replace(Some((key, reply.and_then(decode))));
                 update.force_update();
             }),
         });
@@ -148,11 +102,11 @@ where
     let decode = |bytes: &[u8]| {
         protocol::reply::<Q::Answer>(bytes)
             .map(|answer| Rc::new(answer) as Rc<dyn Any>)
-            .map_err(Rc::from)
+            .map_err(NoAnswer::from)
     };
     let (last, current) = use_reply(question.as_ref().map(protocol::request), Q::URGENT, decode);
-    let typed = |answer: Rc<dyn Any>| answer.downcast().map_err(|_| Rc::from(CRASHED));
-    Asked { last: last.map(|answer| answer.and_then(typed)), current }
+    let typed = |answer: Rc<dyn Any>| answer.downcast().expect("an answer has its question's type");
+    Asked { last: last.map(|answer| answer.map(typed)), current }
 }
 
 impl Store {
@@ -169,7 +123,10 @@ impl Store {
             }),
             kind: Kind::Urgent,
             done: Box::new(move |reply| {
-                done(&store, reply.map_err(String::from).and_then(protocol::reply))
+                done(
+                    &store,
+                    reply.map_err(|why| why.message().to_owned()).and_then(protocol::reply),
+                )
             }),
         });
     }
@@ -181,7 +138,7 @@ impl Store {
             request: Box::new(move || Some(request)),
             kind: Kind::Opening,
             done: Box::new(move |reply| {
-                match reply.map_err(String::from).and_then(files::opened) {
+                match reply.map_err(|why| why.message().to_owned()).and_then(files::opened) {
                     Ok(book) => {
                         store.engine().note_loaded(Rc::clone(&book.model));
                         // In a task of its own: taking in a large model has made this one long enough.
@@ -195,7 +152,7 @@ impl Store {
 
     pub fn refuse_file(&self, message: String) {
         self.dispatch(Action::Opening(false));
-        self.complain(message);
+        self.show_error(message);
     }
 
     /// Answers in the page itself. The worker's answer would miss the next frame, which the browser
@@ -209,9 +166,9 @@ impl Store {
     }
 
     /// Gives [`use_answer`] the answer, as of `state`, to a question that it is about to ask.
-    pub fn foretell<Q: Question>(&self, state: &State, question: &Q, answer: Q::Answer) {
+    pub fn prefill<Q: Question>(&self, state: &State, question: &Q, answer: Q::Answer) {
         let key = Key::new(state, Some(protocol::request(question)));
-        self.shared.shortcuts.foretold.replace(Some((key, Ok(Rc::new(answer)))));
+        self.shared.shortcuts.prefilled.replace(Some((key, Ok(Rc::new(answer)))));
     }
 
     /// A [`Store::request`] about the selected formula: the answer is dropped if another workbook
@@ -221,16 +178,16 @@ impl Store {
         question: impl FnOnce(&State) -> Option<Q> + 'static,
         done: impl FnOnce(&Store, Outcome<Q::Answer>) + 'static,
     ) {
-        let origin = self.place();
+        let origin = self.selected_formula();
         self.request(question, move |store, answer| {
-            if store.place() == origin {
+            if store.selected_formula() == origin {
                 done(store, answer);
             }
         });
     }
 
-    fn place(&self) -> (u32, usize, String) {
+    fn selected_formula(&self) -> ((u32, usize), String) {
         let state = self.latest();
-        (state.opened, state.book.selected, state.entry().text.clone())
+        (state.selection(), state.entry().text.clone())
     }
 }

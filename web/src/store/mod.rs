@@ -1,32 +1,30 @@
 //! The store: the state, the worker, and what panes share with each other.
 
 mod ask;
-pub mod drafts;
-mod keeper;
-mod links;
-mod state;
+mod channels;
 
-pub use ask::{Asked, use_answer};
-pub use keeper::{Origin, page_address};
-pub use links::{Layer, use_marks, use_picker, use_shown_marks, use_stepper};
-pub use state::{Action, Dialog, Notice, State};
+pub use ask::use_answer;
+pub use channels::{Layer, use_marks, use_picker, use_shown_marks, use_stepper};
 
+use crate::browser::ThisTab;
 use crate::engine::Engine;
-use crate::widgets::EditorHandle;
-use keeper::Keeper;
+use crate::host::EditorHandle;
+use crate::{crash, host};
 use std::{cell::RefCell, rc::Rc};
-use unfold_workbook::{Entry, Mode, Workbook};
+use unfold_view::page::{Action, Autosave, Notice, Origin, Restored, State};
+use unfold_view::workbook::{Entry, Workbook};
+use wasm_bindgen_futures::JsFuture;
 use yew::prelude::*;
 
 #[derive(Default)]
 struct Shared {
     latest: RefCell<Rc<State>>,
     changed: RefCell<Callback<()>>,
-    keeper: RefCell<Keeper>,
+    autosave: RefCell<Autosave>,
     engine: Engine,
     shortcuts: ask::Shortcuts,
     model_editor: EditorHandle,
-    links: links::Links,
+    channels: channels::Channels,
 }
 
 /// The state as of this rendering, and the way to change it.
@@ -77,18 +75,52 @@ impl Store {
     fn reduce(&self, action: Action, origin: Origin) {
         let before = self.latest();
         let mut state = State::clone(&before);
-        // An iframe's link to the whole page holds the cursor too.
-        let is_local = matches!(action, Action::Cursor(_)) && state.book.mode != Mode::Embed;
+        let is_local = state.concerns_one_pane(&action);
         state.reduce(action);
-        if let Some(notice) = self.shared.keeper.borrow_mut().keep(&before, &state, origin) {
+        let mut autosave = self.shared.autosave.borrow_mut();
+        let had_stored = autosave.has_stored();
+        if let Some(notice) = autosave.keep(&ThisTab, &before, &state, origin) {
             state.notice = Some(notice);
         }
+        if autosave.has_stored() && !had_stored {
+            self.request_persistence();
+        }
+        drop(autosave);
         self.shared.engine.set_model(&state.book.model);
         self.shared.shortcuts.forget();
         let concerns_all = !is_local || state.notice != before.notice;
         self.shared.latest.replace(Rc::new(state));
+        crash::note_state(self.latest());
         if concerns_all {
             self.shared.changed.borrow().emit(());
+        }
+    }
+
+    /// Safari erases the storage of a site that has not been visited for a week, and any browser
+    /// may when its disk is full, unless it has granted this request.
+    fn request_persistence(&self) {
+        let (store, granted) = (self.clone(), JsFuture::from(host::persist_storage()));
+        wasm_bindgen_futures::spawn_local(async move {
+            if !granted.await.is_ok_and(|granted| granted.is_truthy()) {
+                store.dispatch(Action::PersistenceDeclined);
+            }
+        });
+    }
+
+    fn restore(&self) {
+        let Restored { book, origin, link_error } = Autosave::restore(&ThisTab);
+        self.open(book, origin);
+        if let Some(error) = link_error {
+            self.show_error(error.to_string());
+        }
+    }
+
+    /// Opens the link in the address, if there is one.
+    pub fn follow_link(&self) {
+        match Autosave::linked(&ThisTab) {
+            Some(Ok(book)) => self.open(book, Origin::Link),
+            Some(Err(error)) => self.show_error(error.to_string()),
+            None => {}
         }
     }
 
@@ -112,7 +144,7 @@ impl Store {
         self.dispatch(Action::Entry(Box::new(change)));
     }
 
-    pub fn complain(&self, message: impl Into<String>) {
+    pub fn show_error(&self, message: impl Into<String>) {
         self.dispatch(Action::Notice(Some(Notice::Error(message.into()))));
     }
 }

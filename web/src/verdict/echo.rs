@@ -1,10 +1,10 @@
 //! The formula as it was read. Pointing at a subformula marks the states that satisfy it.
 
-use super::Status;
 use crate::host;
-use crate::store::{Asked, Layer, use_answer, use_marks, use_store};
-use unfold_syntax::Style;
+use crate::store::{Layer, use_answer, use_marks, use_store};
 use unfold_view::check::{Checked, Occurrence, Satisfying};
+use unfold_view::page::{Asked, Status};
+use unfold_view::{Piece, Style};
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -53,7 +53,7 @@ pub fn Echo(EchoProps { checked, status }: &EchoProps) -> Html {
         });
         event.prevent_default();
     });
-    let piece = |(index, piece): (usize, &unfold_syntax::Piece)| {
+    let piece = |(index, piece): (usize, &Piece)| {
         let covers = |at: &Occurrence| (at.start..at.end).contains(&(index as u32));
         let class = classes!(
             (piece.style == Style::Name).then_some("name"),

@@ -1,15 +1,13 @@
 //! The selected formula as it was read, and its verdict.
 
 mod echo;
-mod status;
-
-pub use status::Status;
 
 use crate::engine::Busy;
-use crate::store::{Action, Asked, Layer, use_answer, use_marks, use_store};
+use crate::store::{Layer, use_answer, use_marks, use_store};
 use crate::widgets::{button, with_code};
 use echo::Echo;
 use unfold_view::check::{Checked, Evidence};
+use unfold_view::page::{Action, Asked, Status, Visibility};
 use yew::prelude::*;
 
 /// Long work, and the way to stop it.
@@ -32,19 +30,16 @@ fn Progress() -> Html {
 #[derive(Properties, PartialEq)]
 pub struct VerdictProps {
     pub checked: Asked<Checked>,
-    pub concealed: bool,
+    pub visibility: Visibility,
 }
 
 #[component]
-pub fn VerdictBar(&VerdictProps { ref checked, concealed }: &VerdictProps) -> Html {
+pub fn VerdictBar(VerdictProps { checked, visibility }: &VerdictProps) -> Html {
     let store = use_store();
-    let status = Status::of(checked, concealed);
+    let status = Status::of(checked, visibility.concealed);
     let decided = matches!(status, Status::Holds | Status::Fails);
-    // The labelling and a student's own proof have marks of their own.
-    let wants_evidence = !matches!(store.book.tab.as_str(), "labelling" | "prove" | "why-not");
-    let is_ltl = checked.shown().is_some_and(|checked| checked.is_ltl);
     let evidence =
-        use_answer((decided && (wants_evidence || is_ltl)).then(|| Evidence(store.subject())));
+        use_answer((decided && visibility.shows_evidence()).then(|| Evidence(store.subject())));
     use_marks(Layer::Evidence, evidence.fresh().map(|marks| (**marks).clone()));
 
     let remark = match (status, checked.fresh()) {
@@ -73,7 +68,7 @@ pub fn VerdictBar(&VerdictProps { ref checked, concealed }: &VerdictProps) -> Ht
                 if checked.was_interrupted() {
                     {button("Check again", "", true, store.on(|| Action::Retry))}
                 } else if store.book.exercise || status == Status::Error {
-                } else if concealed {
+                } else if visibility.concealed {
                     {button("Reveal", "", true, store.on(|| Action::Reveal))}
                 } else {
                     {button("Hide", "Hide the verdict", true, store.on(|| Action::Hide))}

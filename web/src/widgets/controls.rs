@@ -1,7 +1,7 @@
-//! Buttons and small lists. They are functions, not components, to keep the download small.
+//! Buttons and small lists.
 
 use super::with_code;
-use crate::store::Asked;
+use unfold_view::page::Asked;
 use unfold_view::problem::{Problem, Replacement};
 use yew::prelude::*;
 

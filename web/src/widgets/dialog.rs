@@ -1,7 +1,8 @@
 //! A modal dialog.
 
 use super::button;
-use crate::store::{Action, use_store};
+use crate::store::use_store;
+use unfold_view::page::Action;
 use web_sys::HtmlDialogElement;
 use yew::prelude::*;
 

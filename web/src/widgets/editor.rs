@@ -1,75 +1,22 @@
 //! CodeMirror as a component.
 
 use super::problem_list;
-use crate::host;
+use crate::host::{self, EditorHandle};
 use serde::Serialize;
-use std::{cell::RefCell, rc::Rc};
+use std::rc::Rc;
+use unfold_view::language::{Completion, formula_completions, vocabulary};
+use unfold_view::page::TextChange;
 use unfold_view::problem::{Problem, Replacement};
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
-/// A way to reach a mounted editor.
-#[derive(Clone, Default)]
-pub struct EditorHandle(Rc<RefCell<Option<host::Editor>>>);
-
-impl PartialEq for EditorHandle {
-    fn eq(&self, other: &Self) -> bool {
-        Rc::ptr_eq(&self.0, &other.0)
-    }
+fn json(value: &impl Serialize) -> String {
+    serde_json::to_string(value).unwrap_or_default()
 }
-
-impl EditorHandle {
-    pub fn with(&self, action: impl FnOnce(&host::Editor)) {
-        let editor = self.0.borrow().clone();
-        editor.inspect(action);
-    }
-
-    /// Makes the replacements as one step of the undo history.
-    pub fn apply(&self, replacements: &[Replacement]) {
-        self.with(|editor| {
-            editor.apply_edits(&serde_json::to_string(replacements).unwrap_or_default())
-        });
-    }
-}
-
-const TERMS: [(&str, &str); 17] = [
-    ("neg", "not"),
-    ("and", "and"),
-    ("or", "or"),
-    ("imp", "implies"),
-    ("iff", "if and only if"),
-    ("ax", "in every next state"),
-    ("ex", "in some next state"),
-    ("af", "on every path, eventually"),
-    ("ef", "on some path, eventually"),
-    ("ag", "on every path, always"),
-    ("eg", "on some path, always"),
-    ("au", "on every path, until"),
-    ("eu", "on some path, until"),
-    ("ar", "on every path, release"),
-    ("er", "on some path, release"),
-    ("aw", "on every path, weak until"),
-    ("ew", "on some path, weak until"),
-];
 
 /// The JSON for [`EditorProps::completions`].
-pub fn completions(states: &[String], atoms: &[String], operators: bool) -> AttrValue {
-    #[derive(Serialize)]
-    struct Completion<'a> {
-        label: String,
-        kind: &'a str,
-        detail: &'a str,
-    }
-    let mut all = Vec::new();
-    for (names, kind) in [(states, "state"), (atoms, "atom")] {
-        all.extend(names.iter().map(|name| Completion { label: name.clone(), kind, detail: kind }));
-    }
-    if operators {
-        let infix = TERMS[5..11].iter().map(|&(term, detail)| (term.to_ascii_uppercase(), detail));
-        let spellings = TERMS.iter().map(|&(term, detail)| (term.to_owned(), detail)).chain(infix);
-        all.extend(spellings.map(|(label, detail)| Completion { label, kind: "operator", detail }));
-    }
-    serde_json::to_string(&all).unwrap_or_default().into()
+pub fn completions(all: &[Completion]) -> AttrValue {
+    json(&all).into()
 }
 
 fn underlines(problems: &[Problem]) -> String {
@@ -86,7 +33,7 @@ fn underlines(problems: &[Problem]) -> String {
         severity: if problem.is_error { "error" } else { "warning" },
         message: problem.message.replace('`', ""),
     };
-    serde_json::to_string(&problems.iter().map(underline).collect::<Vec<_>>()).unwrap_or_default()
+    json(&problems.iter().map(underline).collect::<Vec<_>>())
 }
 
 #[derive(Properties, PartialEq)]
@@ -102,8 +49,7 @@ pub struct EditorProps {
     pub problems: Option<Vec<Problem>>,
     pub completions: AttrValue,
     pub handle: EditorHandle,
-    /// The new text, and whether it was pasted.
-    pub on_change: Callback<(Rc<str>, bool)>,
+    pub on_change: Callback<TextChange>,
 }
 
 /// What the editor has been told, or has told.
@@ -114,7 +60,7 @@ struct Known {
     read_only: bool,
     underlines: String,
     completions: AttrValue,
-    on_change: Callback<(Rc<str>, bool)>,
+    on_change: Callback<TextChange>,
 }
 
 #[component]
@@ -135,12 +81,21 @@ pub fn Editor(props: &EditorProps) -> Html {
         let changed = Closure::<dyn Fn(String, bool)>::new(move |text: String, pasted| {
             let (text, on_change) = (Rc::<str>::from(text), known.borrow().on_change.clone());
             known.borrow_mut().text = Rc::clone(&text);
-            on_change.emit((text, pasted));
+            on_change.emit(TextChange { text, pasted });
         });
         let editor = parent.cast().map(|parent| {
-            host::create_editor(&parent, label, single_line, placeholder, &text, changed.as_ref())
+            let vocabulary = json(&vocabulary());
+            host::create_editor(
+                &parent,
+                label,
+                single_line,
+                placeholder,
+                &text,
+                &vocabulary,
+                changed.as_ref(),
+            )
         });
-        handle.0.replace(editor.clone());
+        handle.set(editor.clone());
         move || {
             editor.inspect(host::Editor::destroy);
             drop(changed);
@@ -156,9 +111,12 @@ pub fn Editor(props: &EditorProps) -> Html {
             let mut known = known.borrow_mut();
             if known.text != text || known.document != document {
                 editor.set_text(&text, known.document == document);
-                (known.text, known.document) = (text, document);
-                (known.underlines, known.completions, known.read_only) =
-                    (String::new(), AttrValue::default(), !read_only);
+                known.text = text;
+                known.document = document;
+                // So that it is told all the rest again.
+                known.underlines.clear();
+                known.completions = AttrValue::default();
+                known.read_only = !read_only;
             }
             if std::mem::replace(&mut known.read_only, read_only) != read_only {
                 editor.set_read_only(read_only);
@@ -191,7 +149,7 @@ pub struct FormulaProps {
     pub current: bool,
     #[prop_or_default]
     pub atoms: Vec<String>,
-    pub on_change: Callback<(Rc<str>, bool)>,
+    pub on_change: Callback<TextChange>,
 }
 
 /// A field for one formula, with its problems and their fixes below it.
@@ -199,7 +157,7 @@ pub struct FormulaProps {
 pub fn FormulaInput(props: &FormulaProps) -> Html {
     let handle = (*use_memo((), |()| EditorHandle::default())).clone();
     let completions =
-        (*use_memo(props.atoms.clone(), |atoms| completions(&[], atoms, true))).clone();
+        (*use_memo(props.atoms.clone(), |atoms| completions(&formula_completions(atoms)))).clone();
     let fixer = handle.clone();
     let on_fix = Callback::from(move |replacements: Vec<Replacement>| {
         fixer.apply(&replacements);

@@ -1,7 +1,7 @@
 //! Mathematics in HTML.
 
-use unfold_syntax::{Math, Piece, Style};
 use unfold_view::schema::Schema;
+use unfold_view::{Math, Piece, Style};
 use yew::prelude::*;
 
 fn is_name(piece: &Piece) -> bool {

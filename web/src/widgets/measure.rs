@@ -2,7 +2,7 @@
 
 use crate::host::document;
 use std::{cell::RefCell, collections::BTreeMap};
-use unfold_syntax::{Math, Style};
+use unfold_view::{Math, Style};
 use wasm_bindgen::JsCast;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
@@ -10,6 +10,10 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 const FONT: &str = r#"100px "Unfold Text", "Unfold Math", serif"#;
 const SUBSCRIPT: f32 = 0.72;
 
+/// A character's width in em, where there is no canvas to measure on.
+const AVERAGE_WIDTH: f32 = 0.6;
+
+/// How many pieces' widths are kept.
 const REMEMBERED: usize = 5000;
 
 fn context() -> Option<CanvasRenderingContext2d> {
@@ -42,8 +46,8 @@ pub fn width(math: &Math) -> f32 {
                 known.clear();
             }
             let width = known.get(&piece.text).copied().unwrap_or_else(|| {
-                let width =
-                    measure(&piece.text, italic).unwrap_or(0.6 * piece.text.chars().count() as f32);
+                let width = measure(&piece.text, italic)
+                    .unwrap_or(AVERAGE_WIDTH * piece.text.chars().count() as f32);
                 known.insert(piece.text.clone(), width);
                 width
             });

@@ -3,11 +3,18 @@
 use crate::host;
 use web_sys::Element;
 
+/// In pixels: the least room around an element that is revealed, and the room beside a step.
+const LEAST_MARGIN: f64 = 8.0;
+const STEP_MARGIN: f64 = 220.0;
+
+/// The room above and below a step, in its own heights.
+const STEP_ROWS: f64 = 2.4;
+
 /// Brings `element` into `viewport`, with up to `margin` pixels beside it and above and below it.
 fn reveal(viewport: &Element, element: &Element, margin: (f64, f64)) {
     let (outer, inner) = (viewport.get_bounding_client_rect(), element.get_bounding_client_rect());
     let shift = |start: f64, end: f64, low: f64, high: f64, most: f64| {
-        let margin = most.min(((high - low - (end - start)) / 2.0).max(8.0));
+        let margin = most.min(((high - low - (end - start)) / 2.0).max(LEAST_MARGIN));
         (start - margin - low).min((end + margin - high).max(0.0)).trunc()
     };
     viewport.scroll_by_with_x_and_y(
@@ -18,7 +25,7 @@ fn reveal(viewport: &Element, element: &Element, margin: (f64, f64)) {
 
 /// Reveals a step with its neighbours.
 pub fn keep_in_view(viewport: &Element, step: &Element) {
-    reveal(viewport, step, (220.0, 2.4 * step.get_bounding_client_rect().height()));
+    reveal(viewport, step, (STEP_MARGIN, STEP_ROWS * step.get_bounding_client_rect().height()));
 }
 
 /// [`reveal`] for the first matches of two selectors, if there are any.

@@ -4,6 +4,11 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlElement};
 use yew::prelude::*;
 
+/// In percent: the range of the first pane's share, and how far a key changes it.
+const LEAST_SHARE: i32 = 15;
+const MOST_SHARE: i32 = 80;
+const KEY_STEP: i32 = 4;
+
 #[derive(Properties, PartialEq)]
 pub struct SplitterProps {
     pub label: &'static str,
@@ -26,7 +31,8 @@ pub fn Splitter(&SplitterProps { label, upright, variable, initial }: &SplitterP
             .inspect(|parent| drop(parent.style().set_property(variable, &format!("{share}%"))));
     });
     let setter = share.setter();
-    let set = Callback::from(move |percent: i32| setter.set(percent.clamp(15, 80)));
+    let set =
+        Callback::from(move |percent: i32| setter.set(percent.clamp(LEAST_SHARE, MOST_SHARE)));
 
     let (own, dragged) = (node.clone(), set.clone());
     let pointer = Callback::from(move |event: PointerEvent| {
@@ -45,8 +51,8 @@ pub fn Splitter(&SplitterProps { label, upright, variable, initial }: &SplitterP
     });
     let now = *share;
     let onkeydown = Callback::from(move |event: KeyboardEvent| match event.key().as_str() {
-        "ArrowLeft" | "ArrowUp" => set.emit(now - 4),
-        "ArrowRight" | "ArrowDown" => set.emit(now + 4),
+        "ArrowLeft" | "ArrowUp" => set.emit(now - KEY_STEP),
+        "ArrowRight" | "ArrowDown" => set.emit(now + KEY_STEP),
         _ => {}
     });
     html! {

@@ -5,7 +5,7 @@ use crate::report::Report;
 use serde::Serialize;
 use std::path::{Path, PathBuf};
 use unfold::{Logic, StateId, Verdict};
-use unfold_syntax::quote_name;
+use unfold_logic::quote_name;
 
 #[derive(clap::Args)]
 pub struct Check {

@@ -3,7 +3,7 @@ use crate::input::ClaimArguments;
 use crate::output::{Output, Status};
 use crate::report::Report;
 use unfold::{Error, ProofFormat, Verdict};
-use unfold_syntax::quote_name;
+use unfold_logic::quote_name;
 
 /// A goal with more atoms and operators than this is not written out above the proof.
 const LONGEST_GOAL: u64 = 1_000;

@@ -4,7 +4,7 @@ use crate::output::{Output, Status};
 use crate::report::Report;
 use std::path::PathBuf;
 use unfold::Error;
-use unfold_syntax::quote_name;
+use unfold_logic::quote_name;
 
 #[derive(clap::Args)]
 pub struct Verify {

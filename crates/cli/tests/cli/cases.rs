@@ -4,25 +4,6 @@ use crate::{Folder, unfold};
 use serde_json::Value;
 use std::fs;
 
-/// Lines of `ctl.jsonl` whose recorded verdict is wrong, by the verdict that NuSMV 2.7.0 gives when
-/// it is asked that one formula alone.
-const ERRATA: [(bool, &[usize]); 2] = [
-    (
-        true,
-        &[
-            22, 23, 30, 153, 154, 218, 220, 252, 256, 321, 322, 327, 434, 435, 436, 514, 519, 573,
-            577, 582, 585, 587,
-        ],
-    ),
-    (
-        false,
-        &[
-            24, 26, 29, 151, 152, 214, 215, 253, 255, 323, 325, 326, 433, 437, 438, 517, 520, 576,
-            579, 581, 583, 586,
-        ],
-    ),
-];
-
 fn path(name: &str) -> String {
     format!("{}/{name}", std::env::var("UNFOLD_CASES").expect("UNFOLD_CASES names the folder"))
 }
@@ -84,10 +65,6 @@ fn ctl_verdicts_agree_with_nusmv() {
         ["check", "--json"].into_iter().chain(files.iter().map(String::as_str)).collect();
     let lines = unfold(&arguments, "").lines();
     assert_eq!((lines.len(), cases.len()), (600, 600));
-    let expected = |at: usize| {
-        let corrected = ERRATA.iter().find(|(_, lines)| lines.contains(&(at + 1)));
-        corrected.map_or(cases[at]["holds"] == true, |(holds, _)| *holds)
-    };
-    let differs = |at: &usize| lines[*at]["results"][0]["holds"] != expected(*at);
+    let differs = |at: &usize| lines[*at]["results"][0]["holds"] != cases[*at]["holds"];
     assert_eq!((0..600).filter(differs).map(|at| at + 1).collect::<Vec<_>>(), [0; 0]);
 }

@@ -7,7 +7,8 @@ use std::collections::BTreeSet;
 use std::sync::Arc;
 use unfold_ctl::{Labelling, rounds};
 use unfold_kernel::{Choice, Sequent};
-use unfold_syntax::{Model, StateId, read_formula};
+use unfold_logic::{Kripke, Model, StateId};
+use unfold_syntax::read_formula;
 
 type Edges = BTreeSet<(StateId, StateId)>;
 
@@ -31,7 +32,7 @@ fn prove(
 
 fn labelled(model: Model, formula: &str) -> Labelling {
     let formula = read_formula(formula, None).value.unwrap();
-    Labelling::new(Arc::new(model), &formula, &mut |_| {}).unwrap()
+    Labelling::new(&Kripke::labelled(Arc::new(model), 0, &formula), &formula, &mut |_| {}).unwrap()
 }
 
 fn graph(count: u32, successors: impl Fn(u32) -> Vec<u32>) -> Model {
@@ -64,7 +65,7 @@ fn with_any_u_provability_agrees_with_the_search_and_hints_end_in_a_proof() {
     let mut lost_by_detour = 0;
     random::cases(800, |labelling, _, rng| {
         let (model, table) = (labelling.model(), labelling.form().table());
-        for (formula, _) in table.iter() {
+        for (formula, _) in table.ctl_subformulas() {
             let visited: Vec<_> = model.states().filter(|_| rng.u8(..3) == 0).collect();
             let state = rng.u32(model.states());
             let goal = Sequent { state, visited: visited.iter().copied().collect(), formula };
@@ -141,9 +142,10 @@ fn a_lasso_is_a_shortest_one() {
 #[test]
 fn the_textbook_rounds_end_on_the_engines_sets() {
     random::cases(2000, |labelling, formula, _| {
-        let stages = rounds::stages(labelling.model(), formula).unwrap();
+        let kripke = Kripke::labelled(Arc::new(labelling.model().clone()), 0, formula);
+        let stages = rounds::stages(&kripke, formula).unwrap();
         let settled: Vec<_> = stages.iter().filter(|stage| stage.settled).collect();
-        assert_eq!(settled.len(), formula.table().len());
+        assert_eq!(settled.len(), formula.table().ctl_subformulas().count());
         for stage in settled {
             let expected = labelling.states(labelling.form().image(stage.subformula));
             assert_eq!(&stage.states, expected, "{formula}");

@@ -3,7 +3,7 @@
 use fastrand::Rng;
 use std::sync::Arc;
 use unfold_ctl::Labelling;
-use unfold_syntax::{Binary, Formula, Id, Model, Node, Quantifier, Subformulas, Unary};
+use unfold_logic::{Binary, Formula, Id, Kripke, Model, Node, Quantifier, Subformulas, Unary};
 
 pub fn model(rng: &mut Rng) -> Model {
     let count = rng.u32(1..=5);
@@ -26,16 +26,18 @@ fn subformula(rng: &mut Rng, table: &mut Subformulas, depth: u32) -> Id {
         };
     }
     let (a, b) = (subformula(rng, table, depth - 1), subformula(rng, table, depth - 1));
-    let q = Some(if rng.bool() { Quantifier::All } else { Quantifier::Exists });
-    table.add(match rng.usize(..14) {
+    let q = if rng.bool() { Quantifier::All } else { Quantifier::Exists };
+    let node = match rng.usize(..14) {
         0 => Node::Not(a),
         1 => Node::And(a, b),
         2 => Node::Or(a, b),
         3 => Node::Implies(a, b),
         4 => Node::Iff(a, b),
-        n @ 5..11 => Node::Unary(q, [Unary::Next, Unary::Finally, Unary::Globally][n % 3], a),
-        n => Node::Binary(q, [Binary::Until, Binary::WeakUntil, Binary::Release][n % 3], a, b),
-    })
+        n @ 5..11 => Node::Unary([Unary::Next, Unary::Finally, Unary::Globally][n % 3], a),
+        n => Node::Binary([Binary::Until, Binary::WeakUntil, Binary::Release][n % 3], a, b),
+    };
+    let id = table.add(node);
+    if node.is_temporal() { table.add(Node::Quantified(q, id)) } else { id }
 }
 
 /// Runs `test` on `count` seeded cases.
@@ -45,6 +47,7 @@ pub fn cases(count: u64, mut test: impl FnMut(&Labelling, &Formula, &mut Rng)) {
         let (model, mut table) = (model(&mut rng), Subformulas::default());
         let root = subformula(&mut rng, &mut table, 1 + seed as u32 % 3);
         let formula = table.formula(root);
-        test(&Labelling::new(Arc::new(model), &formula, &mut |_| {}).unwrap(), &formula, &mut rng);
+        let kripke = Kripke::labelled(Arc::new(model), 0, &formula);
+        test(&Labelling::new(&kripke, &formula, &mut |_| {}).unwrap(), &formula, &mut rng);
     }
 }

@@ -1,17 +1,13 @@
 //! The oracle: backtracking through the rules as they are written down. It shares no code with the
 //! engine or the kernel, and reads connectives by their truth tables.
 
-use unfold_syntax::{Binary, Id, Model, Node, Quantifier, StateId, Subformulas, Unary};
+use unfold_logic::{Binary, Id, Model, Node, Quantifier, StateId, Subformulas, Unary};
 
 pub fn provable(model: &Model, table: &Subformulas, s: StateId, u: &[StateId], id: Id) -> bool {
     let here = |a| provable(model, table, s, &[], a);
-    let next = |q: Option<Quantifier>, u: &[StateId], a| {
+    let next = |q: Quantifier, u: &[StateId], a| {
         let mut proofs = model.successors(s).iter().map(|&t| provable(model, table, t, u, a));
-        if q == Some(Quantifier::All) {
-            proofs.all(|found| found)
-        } else {
-            proofs.any(|found| found)
-        }
+        if q == Quantifier::All { proofs.all(|found| found) } else { proofs.any(|found| found) }
     };
     let again = |q| next(q, &[u, &[s]].concat(), id);
     let looped = u.contains(&s);
@@ -24,12 +20,15 @@ pub fn provable(model: &Model, table: &Subformulas, s: StateId, u: &[StateId], i
         Node::Or(a, b) => here(a) || here(b),
         Node::Implies(a, b) => !here(a) || here(b),
         Node::Iff(a, b) => here(a) == here(b),
-        Node::Unary(q, Unary::Next, a) => next(q, &[], a),
-        Node::Unary(q, Unary::Globally, a) => looped || here(a) && again(q),
-        Node::Unary(q, Unary::Finally, a) => !looped && (here(a) || again(q)),
-        Node::Binary(q, Binary::Until, a, b) => !looped && (here(b) || here(a) && again(q)),
-        Node::Binary(q, Binary::WeakUntil, a, b) => looped || here(b) || here(a) && again(q),
-        Node::Binary(q, Binary::Release, a, b) => looped || here(b) && (here(a) || again(q)),
+        Node::Quantified(q, path) => match table.node(path) {
+            Node::Unary(Unary::Next, a) => next(q, &[], a),
+            Node::Unary(Unary::Globally, a) => looped || here(a) && again(q),
+            Node::Unary(Unary::Finally, a) => !looped && (here(a) || again(q)),
+            Node::Binary(Binary::Until, a, b) => !looped && (here(b) || here(a) && again(q)),
+            Node::Binary(Binary::WeakUntil, a, b) => looped || here(b) || here(a) && again(q),
+            Node::Binary(Binary::Release, a, b) => looped || here(b) && (here(a) || again(q)),
+            node => panic!("{node:?} is not CTL"),
+        },
         node => panic!("{node:?} is not CTL"),
     }
 }

@@ -3,7 +3,7 @@
 use super::{Edge, Graph, Node};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
-use unfold_syntax::{Model, StateId, limits::grouped};
+use unfold_logic::{Model, StateId, grouped};
 
 /// The most states of a model that is drawn whole.
 pub const MAX_STATES: usize = 60;

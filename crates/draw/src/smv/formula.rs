@@ -1,13 +1,21 @@
 //! Formulas in NuSMV's spelling, which has no W, and no R in CTL.
 
-use unfold_syntax::{Binary, Formula, Id, Node, Quantifier};
+use unfold_logic::{Binary, Formula, Id, Node, Quantifier, Subformulas};
 
 /// W repeats an operand, so nesting it doubles the text. Past this many bytes it is given up.
 const LONGEST: usize = 1 << 20;
 
+/// A subformula's quantifier, if it has one, and its operator.
+fn split(table: &Subformulas, id: Id) -> (Option<Quantifier>, Node) {
+    match table.node(id) {
+        Node::Quantified(quantifier, path) => (Some(quantifier), table.node(path)),
+        node => (None, node),
+    }
+}
+
 /// A subformula's spelling, with `1` and `2` for its operands. Where dead ends lead to a sink,
 /// `guarded`, a path into the sink satisfies every A formula and no E formula, as the rules have it.
-fn template(node: Node, guarded: bool) -> String {
+fn template(quantifier: Option<Quantifier>, node: Node, guarded: bool) -> String {
     use Quantifier::{All, Exists};
     let guard = |quantifier, operand: &str| match (guarded, quantifier) {
         (false, _) => operand.to_owned(),
@@ -17,27 +25,24 @@ fn template(node: Node, guarded: bool) -> String {
     let until = |q: Quantifier, left: &str, right: &str| {
         format!("{} [ {left} U {} ]", q.letter(), guard(q, right))
     };
-    match node {
-        Node::True => "TRUE".into(),
-        Node::False => "FALSE".into(),
-        Node::Atom(_) => String::new(),
-        Node::Not(_) => "!1".into(),
-        Node::And(..) => "1 & 2".into(),
-        Node::Or(..) => "1 | 2".into(),
-        Node::Implies(..) => "1 -> 2".into(),
-        Node::Iff(..) => "1 <-> 2".into(),
-        Node::Unary(None, op, _) => format!("{} 1", op.letter()),
-        Node::Unary(Some(q), op, _) => {
-            format!("{}{} {}", q.letter(), op.letter(), guard(q, "1"))
+    let sign = node.operator().map_or("", |operator| operator.row().ascii);
+    match (quantifier, node) {
+        (_, Node::True | Node::False | Node::Atom(_)) => sign.into(),
+        (_, Node::Not(_)) => format!("{sign}1"),
+        (_, Node::And(..) | Node::Or(..) | Node::Implies(..) | Node::Iff(..)) => {
+            format!("1 {sign} 2")
         }
-        Node::Binary(Some(q), Binary::Until, ..) => until(q, "1", "2"),
-        Node::Binary(Some(q), Binary::Release, ..) => format!("!{}", until(q.dual(), "!1", "!2")),
-        Node::Binary(Some(q), Binary::WeakUntil, ..) => {
-            format!("!{}", until(q.dual(), "!2", "!(1 | 2)"))
-        }
-        Node::Binary(_, Binary::WeakUntil, ..) => "(1 U 2) | (G 1)".into(),
-        Node::Binary(_, Binary::Release, ..) => "1 V 2".into(),
-        Node::Binary(_, op, ..) => format!("1 {} 2", op.letter()),
+        (None, Node::Unary(..)) => format!("{sign} 1"),
+        (Some(q), Node::Unary(..)) => format!("{}{sign} {}", q.letter(), guard(q, "1")),
+        (_, Node::Binary(operator, ..)) => match (quantifier, operator) {
+            (Some(q), Binary::Until) => until(q, "1", "2"),
+            (Some(q), Binary::Release) => format!("!{}", until(q.dual(), "!1", "!2")),
+            (Some(q), Binary::WeakUntil) => format!("!{}", until(q.dual(), "!2", "!(1 | 2)")),
+            (None, Binary::WeakUntil) => "(1 U 2) | (G 1)".into(),
+            (None, Binary::Release) => "1 V 2".into(),
+            (None, Binary::Until) | (_, Binary::Since | Binary::Trigger) => format!("1 {sign} 2"),
+        },
+        (_, Node::Quantified(..)) => unreachable!("a formula is CTL or LTL"),
     }
 }
 
@@ -52,18 +57,18 @@ pub(super) fn spell(formula: &Formula, atoms: &[&str], guarded: bool) -> Option<
     let mut out = String::new();
     let mut stack = vec![Task::Formula(formula.root())];
     while let Some(task) = stack.pop() {
-        let node = match task {
+        let (quantifier, node) = match task {
             _ if out.len() > LONGEST => return None,
             Task::Char(c) => {
                 out.push(c);
                 continue;
             }
-            Task::Formula(id) => table.node(id),
+            Task::Formula(id) => split(table, id),
         };
         if let Node::Atom(atom) = node {
             out += atoms[atom.index()];
         }
-        for c in template(node, guarded).chars().rev() {
+        for c in template(quantifier, node, guarded).chars().rev() {
             let Some(id) = c.to_digit(10).and_then(|at| node.operands().nth(at as usize - 1))
             else {
                 stack.push(Task::Char(c));

@@ -6,7 +6,7 @@ mod names;
 use indexmap::IndexSet;
 use names::Names;
 use rustc_hash::FxBuildHasher;
-use unfold_syntax::{Formula, Logic, Model, Notation, StateId};
+use unfold_logic::{Formula, Logic, Model, Notation, StateId};
 
 const DEAD_ENDS: &str = "\
 -- NuSMV wants a successor for every state, so dead ends lead to the added state `sink`.

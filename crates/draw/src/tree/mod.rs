@@ -1,7 +1,4 @@
 //! Trees of inferences, drawn as a textbook draws them: premises over a bar.
-//!
-//! A tree is a flat list of [`Step`]s, each conclusion before its premises, so that nothing
-//! recurses on its depth.
 
 mod latex;
 mod layout;
@@ -13,43 +10,7 @@ pub use layout::{Extent, LABEL_GAP, Layout, Place, layout};
 pub use svg::svg;
 pub use text::text;
 
-use serde::{Deserialize, Serialize};
-use unfold_syntax::Math;
-
-/// How much of a step's justification is shown.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Shape {
-    /// A rule without premises: a bar with nothing above it.
-    Axiom,
-    /// A bar, and the premises follow in the list.
-    Unfolded,
-    /// It has a proof, which is left out: no bar.
-    Folded,
-    /// It is still to be proved: no bar.
-    Goal,
-    /// Not a judgement: it stands for further premises that are left out.
-    More,
-}
-
-/// One judgement of a tree, with the rule that concludes it.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Step {
-    /// 0 for the root; a premise is one deeper than its conclusion.
-    pub depth: u32,
-    pub judgement: Math,
-    pub shape: Shape,
-    /// The rule's name, beside the bar. That of a rule beyond the lab's ends in `†`.
-    pub rule: Math,
-    /// The side condition, after the rule's name. It may be empty.
-    pub condition: Math,
-}
-
-impl Step {
-    /// Whether a bar is drawn over it.
-    pub fn has_bar(&self) -> bool {
-        matches!(self.shape, Shape::Axiom | Shape::Unfolded)
-    }
-}
+pub use unfold_proof::{Shape, Step};
 
 /// The note that explains `†`, if a rule that is shown carries one.
 fn footnote(steps: &[Step]) -> Option<&'static str> {

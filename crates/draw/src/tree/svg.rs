@@ -3,7 +3,7 @@
 use super::{Extent, LABEL_GAP, Shape, Step, footnote, layout};
 use crate::metrics::{SUBSCRIPT, math_width};
 use crate::svg::{INK, document, escape};
-use unfold_syntax::{Math, Style};
+use unfold_logic::{Math, Style};
 
 const EM: f32 = 18.0;
 const ROW: f32 = 1.85 * EM;

@@ -1,6 +1,6 @@
 use crate::programs::{NASTY, pdflatex, run, save, svg_texts};
 use unfold_draw::graph::{Excerpt, Graph, Hints, dot, layout, svg, tikz};
-use unfold_syntax::Model;
+use unfold_logic::Model;
 
 /// Each nasty name as a state and as an atom, with a dead end and an unreachable state.
 fn nasty_graph() -> Graph {

@@ -5,6 +5,7 @@ use unfold_draw::graph::{
     Arrow, Drawing, Edge, Excerpt, GAP, Graph, Hints, MAX_EDGES, Point, Start, layout, place_tree,
     route, svg,
 };
+use unfold_syntax::{FrontEnd, LabFile, Replaced};
 
 fn points(arrow: &Arrow) -> impl Iterator<Item = Point> {
     let along = arrow.curves.iter().flat_map(|curve| (0..=60).map(|t| curve.at(t as f32 / 60.0)));
@@ -53,8 +54,9 @@ fn every_example_is_legible_in_any_room() {
     let files: Vec<_> = files.filter(|path| path.is_file()).collect();
     assert!(files.len() >= 8);
     for path in files {
-        let file = unfold_syntax::read_file(&std::fs::read_to_string(&path).unwrap(), &mut |_| {});
-        let graph = Excerpt::whole(&file.model.unwrap(), file.start).graph;
+        let file = LabFile::read(std::fs::read_to_string(&path).unwrap(), &mut |_| {});
+        let start = file.contents(Replaced::default()).initial.first().copied();
+        let graph = Excerpt::whole(file.model().unwrap(), start).graph;
         for aspect in [0.7, 1.0, 1.9, 2.8] {
             let name = format!("{}-{aspect}", path.file_stem().unwrap().display());
             assert_legible(&name, &layout(graph.clone(), &Hints { aspect, ..Hints::default() }));

@@ -1,7 +1,7 @@
 //! Models to draw.
 
 use unfold_draw::graph::{Excerpt, Graph};
-use unfold_syntax::Model;
+use unfold_logic::Model;
 
 /// States `s0`, `s1`, … with these successors, and p at every other one.
 pub fn model(rows: impl IntoIterator<Item = Vec<u32>>) -> Model {

@@ -1,6 +1,6 @@
 use crate::models::model;
 use unfold_draw::smv;
-use unfold_syntax::{Binary, Formula, Id, Model, Node, Quantifier, Subformulas, Unary};
+use unfold_logic::{Binary, Formula, Id, Model, Node, Quantifier, Subformulas, Unary};
 
 fn formula(build: impl Fn(&mut Subformulas, Id, Id) -> Node) -> Formula {
     let mut table = Subformulas::default();
@@ -10,8 +10,16 @@ fn formula(build: impl Fn(&mut Subformulas, Id, Id) -> Node) -> Formula {
     table.formula(root)
 }
 
-fn last_line(model: &Model, node: impl Fn(Id, Id) -> Node) -> String {
-    let text = smv(model, 0, &[&formula(|_, p, q| node(p, q))]);
+fn last_line(
+    model: &Model,
+    quantifier: Option<Quantifier>,
+    node: impl Fn(Id, Id) -> Node,
+) -> String {
+    let formula = formula(|table, p, q| match quantifier {
+        Some(quantifier) => Node::Quantified(quantifier, table.add(node(p, q))),
+        None => node(p, q),
+    });
+    let text = smv(model, 0, &[&formula]);
     text.lines().last().unwrap().to_owned()
 }
 
@@ -20,7 +28,9 @@ const E: Option<Quantifier> = Some(Quantifier::Exists);
 
 #[test]
 fn a_model_is_one_variable_and_an_atom_that_labels_nothing_is_false() {
-    let until = formula(|_, p, q| Node::Binary(A, Binary::Until, p, q));
+    let until = formula(|table, p, q| {
+        Node::Quantified(Quantifier::All, table.add(Node::Binary(Binary::Until, p, q)))
+    });
     assert_eq!(
         smv(&model([vec![0, 1], vec![0]]), 1, &[&until]),
         "MODULE main\nVAR\n  state : {s0, s1};\nASSIGN\n  init(state) := s1;\n  \
@@ -32,7 +42,7 @@ fn a_model_is_one_variable_and_an_atom_that_labels_nothing_is_false() {
 #[test]
 fn operators_that_nusmv_lacks_are_rewritten() {
     let model = model([vec![0]]);
-    let spec = |quantifier, op| last_line(&model, |p, q| Node::Binary(quantifier, op, p, q));
+    let spec = |quantifier, op| last_line(&model, quantifier, |p, q| Node::Binary(op, p, q));
     assert_eq!(spec(A, Binary::Release), "CTLSPEC !E [ !p U !q ]");
     assert_eq!(spec(E, Binary::WeakUntil), "CTLSPEC !A [ !q U !(p | q) ]");
     assert_eq!(spec(None, Binary::WeakUntil), "LTLSPEC (p U q) | (G p)");
@@ -42,7 +52,7 @@ fn operators_that_nusmv_lacks_are_rewritten() {
 
 #[test]
 fn a_reachable_dead_end_guards_ctl_and_leaves_ltl_out() {
-    let next = |model, quantifier| last_line(model, |p, _| Node::Unary(quantifier, Unary::Next, p));
+    let next = |model, quantifier| last_line(model, quantifier, |p, _| Node::Unary(Unary::Next, p));
     let (reached, apart) = (model([vec![1], vec![]]), model([vec![0], vec![]]));
     assert_eq!(next(&reached, A), "CTLSPEC AX (!live | p)");
     assert_eq!(next(&reached, E), "CTLSPEC EX (live & p)");
@@ -68,7 +78,7 @@ fn names_become_legal_and_stay_distinct() {
 #[test]
 fn nested_weak_untils_are_refused_before_they_explode() {
     let nested = formula(|table, p, q| {
-        let nest = |inner, _| table.add(Node::Binary(None, Binary::WeakUntil, inner, q));
+        let nest = |inner, _| table.add(Node::Binary(Binary::WeakUntil, inner, q));
         Node::Not((0..100).fold(p, nest))
     });
     assert!(smv(&model([vec![0]]), 0, &[&nested]).ends_with("too long to write.\n"));

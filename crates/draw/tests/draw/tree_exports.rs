@@ -3,7 +3,7 @@ use crate::trees::{random_depths, tree};
 use std::iter::{once, repeat_n};
 use unfold_draw::latex::{PACKAGES, escape};
 use unfold_draw::tree::{Shape, Step, latex, svg};
-use unfold_syntax::Math;
+use unfold_logic::Math;
 
 /// One premise for each nasty name, and every shape.
 fn nasty_tree() -> Vec<Step> {

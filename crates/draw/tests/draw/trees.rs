@@ -1,7 +1,7 @@
 //! Trees to draw.
 
 use unfold_draw::tree::{Shape, Step};
-use unfold_syntax::Math;
+use unfold_logic::Math;
 
 /// The tree whose steps have these depths, with judgements about `name`.
 pub fn tree(depths: impl IntoIterator<Item = u32>, name: &str) -> Vec<Step> {

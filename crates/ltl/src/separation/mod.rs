@@ -23,7 +23,8 @@ use rustc_hash::FxHashMap;
 use spell::Speller;
 use std::rc::Rc;
 use terms::{Leaf, Terms, term_of};
-use unfold_syntax::{Formula, Notation, read_formula};
+use unfold_logic::{Formula, Notation};
+use unfold_syntax::read_formula;
 
 /// One use of a rule, on a subformula. Boolean laws are applied without mention.
 #[derive(Clone, Debug)]

@@ -5,7 +5,8 @@
 
 use crate::decide::Positions;
 use crate::normal::Time;
-use unfold_syntax::{Formula, read_formula};
+use unfold_logic::Formula;
+use unfold_syntax::read_formula;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Rule {

@@ -4,7 +4,7 @@
 
 use crate::Timeline;
 use crate::error::Result;
-use unfold_syntax::{Binary, Formula, Node, Unary, Word};
+use unfold_logic::{Binary, Formula, Node, Unary, Word};
 
 const LENGTH: usize = 8;
 
@@ -41,23 +41,33 @@ fn until(hold: &Values, goal: &Values, extreme: u128) -> Values {
     values
 }
 
-/// The operator of `node`, which is not an atom, on operands with these values.
+/// The operator of `node` on operands with these values. It must be a constant, a connective or a
+/// future operator: a sample is too short for the past to settle.
 pub fn apply(node: Node, a: &Values, b: &Values) -> Values {
     let each = |value: &dyn Fn(usize) -> u128| std::array::from_fn(value);
     match node {
         Node::True => [!0; LENGTH],
+        Node::False => [0; LENGTH],
         Node::Not(_) => each(&|at| !a[at]),
         Node::And(..) => each(&|at| a[at] & b[at]),
         Node::Or(..) => each(&|at| a[at] | b[at]),
         Node::Implies(..) => each(&|at| !a[at] | b[at]),
         Node::Iff(..) => each(&|at| !(a[at] ^ b[at])),
-        Node::Unary(_, Unary::Next, _) => each(&|at| after(a, at)),
-        Node::Unary(_, Unary::Finally, _) => until(&[!0; LENGTH], a, 0),
-        Node::Unary(_, Unary::Globally, _) => until(a, &[0; LENGTH], !0),
-        Node::Binary(_, Binary::Until, ..) => until(a, b, 0),
-        Node::Binary(_, Binary::WeakUntil, ..) => until(a, b, !0),
-        Node::Binary(_, Binary::Release, ..) => until(b, &each(&|at| a[at] & b[at]), !0),
-        _ => [0; LENGTH],
+        Node::Unary(Unary::Next, _) => each(&|at| after(a, at)),
+        Node::Unary(Unary::Finally, _) => until(&[!0; LENGTH], a, 0),
+        Node::Unary(Unary::Globally, _) => until(a, &[0; LENGTH], !0),
+        Node::Binary(Binary::Until, ..) => until(a, b, 0),
+        Node::Binary(Binary::WeakUntil, ..) => until(a, b, !0),
+        Node::Binary(Binary::Release, ..) => until(b, &each(&|at| a[at] & b[at]), !0),
+        Node::Atom(_)
+        | Node::Quantified(..)
+        | Node::Unary(
+            Unary::Previously | Unary::WeakPreviously | Unary::Once | Unary::Historically,
+            _,
+        )
+        | Node::Binary(Binary::Since | Binary::Trigger, ..) => {
+            unreachable!("{node:?} is not evaluated on the sample")
+        }
     }
 }
 

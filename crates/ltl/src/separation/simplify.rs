@@ -8,7 +8,7 @@ use super::writer::{Junction, Writer};
 use crate::bdd::Diagrams;
 use crate::decide::agree;
 use rustc_hash::{FxHashMap, FxHashSet};
-use unfold_syntax::{Binary, Formula, Id, Node, Unary};
+use unfold_logic::{Binary, Formula, Id, Node, Unary};
 
 /// In operators tried on the sample and steps of proofs.
 const EFFORT: usize = 6_000_000;
@@ -247,12 +247,12 @@ impl Simplifier {
         }
         for at in 0..guesses.len() {
             for operator in [Unary::Next, Unary::Finally, Unary::Globally] {
-                try_out(&mut guesses, Node::Unary(None, operator, id), [at, at]);
+                try_out(&mut guesses, Node::Unary(operator, id), [at, at]);
             }
         }
         for pair in pairs {
             for operator in [Binary::Until, Binary::WeakUntil, Binary::Release] {
-                try_out(&mut guesses, Node::Binary(None, operator, id, id), pair);
+                try_out(&mut guesses, Node::Binary(operator, id, id), pair);
             }
         }
         guesses

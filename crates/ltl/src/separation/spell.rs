@@ -3,11 +3,10 @@
 use super::terms::{Leaf, Terms};
 use super::writer::{Junction, Writer};
 use crate::bdd::{Bdd, Cube, Var};
-use crate::decide::is_past;
 use crate::error::{Budget, Result};
 use crate::normal::Time;
 use rustc_hash::{FxHashMap, FxHashSet};
-use unfold_syntax::{Binary, Formula, Id, Node, Unary};
+use unfold_logic::{Binary, Formula, Id, Node, Unary};
 
 /// A function with a longer cover is split on one variable instead.
 const LONGEST_COVER: usize = 64;
@@ -30,7 +29,7 @@ impl Speller {
         let mut known = FxHashMap::default();
         for ((id, node), term) in formula.table().iter().zip(originals) {
             atoms.extend(matches!(node, Node::Atom(_)).then_some(id));
-            has_past.push(is_past(node) || node.operands().any(|id| has_past[id.index()]));
+            has_past.push(node.is_past() || node.operands().any(|id| has_past[id.index()]));
             if !has_past[id.index()] {
                 known.entry(term).or_insert(id);
             }
@@ -97,14 +96,14 @@ impl Speller {
         let node = match leaf {
             Leaf::Atom(atom) => return Ok(self.atoms[atom]),
             Leaf::Step(time, a) => {
-                Node::Unary(None, pick(time, Unary::Next, Unary::Previously), self.spell(a)?)
+                Node::Unary(pick(time, Unary::Next, Unary::Previously), self.spell(a)?)
             }
             Leaf::Until(time, Bdd::TRUE, goal) => {
-                Node::Unary(None, pick(time, Unary::Finally, Unary::Once), self.spell(goal)?)
+                Node::Unary(pick(time, Unary::Finally, Unary::Once), self.spell(goal)?)
             }
             Leaf::Until(time, hold, goal) => {
                 let operator = if time == Time::Future { Binary::Until } else { Binary::Since };
-                Node::Binary(None, operator, self.spell(hold)?, self.spell(goal)?)
+                Node::Binary(operator, self.spell(hold)?, self.spell(goal)?)
             }
         };
         Ok(self.add(node))
@@ -112,7 +111,7 @@ impl Speller {
 
     /// The negation of `leaf`, with the negation moved inside.
     fn dual(&mut self, leaf: Leaf) -> Result<Option<Node>> {
-        let unary = |operator, operand| Some(Node::Unary(None, operator, operand));
+        let unary = |operator, operand| Some(Node::Unary(operator, operand));
         Ok(match leaf {
             Leaf::Atom(_) => None,
             Leaf::Step(Time::Future, a) => unary(Unary::Next, self.spell(!a)?),
@@ -121,11 +120,11 @@ impl Speller {
             Leaf::Until(Time::Past, Bdd::TRUE, a) => unary(Unary::Historically, self.spell(!a)?),
             Leaf::Until(Time::Future, hold, goal) if self.terms.bdds.implies(goal, hold)? => {
                 let rest = self.terms.bdds.restrict(!goal, hold)?;
-                Some(Node::Binary(None, Binary::WeakUntil, self.spell(rest)?, self.spell(!hold)?))
+                Some(Node::Binary(Binary::WeakUntil, self.spell(rest)?, self.spell(!hold)?))
             }
             Leaf::Until(time, hold, goal) => {
                 let operator = if time == Time::Future { Binary::Release } else { Binary::Trigger };
-                Some(Node::Binary(None, operator, self.spell(!hold)?, self.spell(!goal)?))
+                Some(Node::Binary(operator, self.spell(!hold)?, self.spell(!goal)?))
             }
         })
     }

@@ -1,6 +1,6 @@
 //! A table of formulas that knows their written sizes, and joins them as a person would.
 
-use unfold_syntax::{Id, Node, Subformulas};
+use unfold_logic::{Id, Node, Subformulas};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Junction {

@@ -2,8 +2,8 @@
 
 use crate::{formula, random, repeated, satisfies};
 use std::collections::BTreeSet;
+use unfold_logic::Word;
 use unfold_ltl::{Buchi, Budget, Error};
-use unfold_syntax::Word;
 
 /// Whether an accepting state lies on a reachable cycle of the product with the word.
 fn accepts(automaton: &Buchi, word: &Word) -> bool {

@@ -1,7 +1,7 @@
-use crate::{formula, random, repeated, satisfies};
+use crate::{check, formula, kripke, random, repeated, satisfies};
 use fastrand::Rng;
-use unfold_ltl::{Budget, Error, Lasso, Timeline, check, falsify};
-use unfold_syntax::Model;
+use unfold_logic::{Kripke, Model, Valuation};
+use unfold_ltl::{Budget, Error, Lasso, Timeline, falsify};
 
 fn model(rows: &[(&[u32], &[&str])]) -> Model {
     Model::from_rows(rows.iter().enumerate().map(|(state, (successors, atoms))| {
@@ -22,7 +22,9 @@ fn on_a_single_path_the_automaton_agrees_with_the_evaluator() {
 fn a_counterexample_is_found_wherever_a_short_one_exists_and_is_as_short() {
     for mut random in random::seeds(500) {
         let (formula, model) = (random::formula(&mut random, 7), random::model(&mut random));
-        let violates = |lasso: &Lasso| !Timeline::of_path(&formula, &model, lasso).unwrap().holds();
+        let kripke = kripke(&model, 0, &formula);
+        let violates =
+            |lasso: &Lasso| !Timeline::of_path(&formula, &kripke, lasso).unwrap().holds();
         let found = check(&model, 0, &formula).unwrap();
         assert!(found.iter().all(|lasso| lasso.is_path(&model, 0) && violates(lasso)));
         if let Some(shortest) = random::lassos(&model, 5).into_iter().find(violates) {
@@ -63,12 +65,30 @@ fn common(random: &mut Rng, depth: u8) -> String {
 }
 
 #[test]
+fn with_several_initial_states_a_counterexample_starts_at_one_where_the_formula_fails() {
+    for mut random in random::seeds(300) {
+        let (formula, model) =
+            (formula(&common(&mut random, 3).replace('@', "")), random::model(&mut random));
+        let initial: Vec<_> = model.states().filter(|&state| state == 0 || random.bool()).collect();
+        let fails_at = |&state: &u32| check(&model, state, &formula).unwrap().is_some();
+        let failing: Vec<_> = initial.iter().copied().filter(fails_at).collect();
+
+        let valuation = Valuation::of_labels(&model, formula.table().names());
+        let found = unfold_ltl::check(&Kripke::new(model.into(), &initial, valuation), &formula);
+        match found.unwrap().and_then(|lasso| lasso.states().next()) {
+            Some(start) => assert!(failing.contains(&start), "{formula}"),
+            None => assert!(failing.is_empty(), "{formula}"),
+        }
+    }
+}
+
+#[test]
 fn where_the_logics_coincide_the_ctl_engine_agrees() {
     for mut random in random::seeds(600) {
-        let (text, model) =
-            (common(&mut random, 3), std::sync::Arc::new(random::model(&mut random)));
+        let (text, model) = (common(&mut random, 3), random::model(&mut random));
         let (ltl, ctl) = (formula(&text.replace('@', "")), formula(&text.replace('@', "A")));
-        let labelling = unfold_ctl::Labelling::new(model.clone(), &ctl, &mut |_| {}).unwrap();
+        let labelling =
+            unfold_ctl::Labelling::new(&kripke(&model, 0, &ctl), &ctl, &mut |_| {}).unwrap();
         for state in model.states() {
             let holds = check(&model, state, &ltl).unwrap().is_none();
             assert_eq!(holds, labelling.holds(state), "{ltl} at {state} of {model:?}");

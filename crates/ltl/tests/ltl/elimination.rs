@@ -1,7 +1,7 @@
 use crate::{formula, random, repeated};
 use std::collections::BTreeSet;
+use unfold_logic::{Formula, Notation};
 use unfold_ltl::{Error, Positions, distinguish, eliminate_past, has_past, schemas};
-use unfold_syntax::{Formula, Notation};
 
 fn assert_agree(left: &Formula, right: &Formula, positions: Positions) {
     assert_eq!(distinguish(left, right, positions), Ok(None), "{left} against {right}");

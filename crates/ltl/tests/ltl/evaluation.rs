@@ -1,6 +1,6 @@
 use crate::{formula, random, word};
+use unfold_logic::{Binary, Id, Node, Unary, Word};
 use unfold_ltl::{Case, Error, Timeline};
-use unfold_syntax::{Binary, Id, Node, Unary, Word};
 
 /// How far a search looks ahead: past the stem and every turn that a tested formula can need.
 const HORIZON: usize = 30;
@@ -24,13 +24,13 @@ fn defined(node: Node, at: usize, value: &dyn Fn(Id, usize) -> Option<bool>) -> 
     };
     match node {
         Node::True | Node::False => Some(node == Node::True),
-        Node::Atom(_) => None,
+        Node::Atom(_) | Node::Quantified(..) => None,
         Node::Not(a) => not(value(a, at)),
         Node::And(a, b) => and(value(a, at), value(b, at)),
         Node::Or(a, b) => or(value(a, at), value(b, at)),
         Node::Implies(a, b) => or(not(value(a, at)), value(b, at)),
         Node::Iff(a, b) => Some(value(a, at)? == value(b, at)?),
-        Node::Unary(_, operator, a) => match operator {
+        Node::Unary(operator, a) => match operator {
             Unary::Next => value(a, at + 1),
             Unary::Finally => until(&ahead, None, a, true),
             Unary::Globally => until(&ahead, None, a, false),
@@ -51,7 +51,7 @@ fn defined(node: Node, at: usize, value: &dyn Fn(Id, usize) -> Option<bool>) -> 
             Unary::Once => until(&behind, None, a, true),
             Unary::Historically => until(&behind, None, a, false),
         },
-        Node::Binary(_, operator, a, b) => match operator {
+        Node::Binary(operator, a, b) => match operator {
             Binary::Until => until(&ahead, Some(a), b, true),
             Binary::WeakUntil => or(until(&ahead, Some(a), b, true), until(&ahead, None, a, false)),
             Binary::Release => until(&ahead, Some(a), b, false),

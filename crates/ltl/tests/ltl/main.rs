@@ -8,8 +8,10 @@ mod nusmv;
 mod random;
 mod words;
 
-use unfold_ltl::Timeline;
-use unfold_syntax::{Formula, Word, read_formula, read_word};
+use std::sync::Arc;
+use unfold_logic::{Formula, Kripke, Model, StateId, Word};
+use unfold_ltl::{Error, Lasso, Timeline};
+use unfold_syntax::{read_formula, read_word};
 
 fn formula(text: &str) -> Formula {
     let reading = read_formula(text, None);
@@ -18,6 +20,15 @@ fn formula(text: &str) -> Formula {
 
 fn word(text: &str) -> Word {
     read_word(text).value.unwrap()
+}
+
+/// `model` from `start`, with its labels for the atoms of `formula`.
+fn kripke(model: &Model, start: StateId, formula: &Formula) -> Kripke {
+    Kripke::labelled(Arc::new(model.clone()), start, formula)
+}
+
+fn check(model: &Model, start: StateId, formula: &Formula) -> Result<Option<Lasso>, Error> {
+    unfold_ltl::check(&kripke(model, start, formula), formula)
 }
 
 fn satisfies(word: &Word, formula: &Formula) -> bool {

@@ -1,8 +1,8 @@
 //! Seeded formulas, words and models over the atoms p and q.
 
 use fastrand::Rng;
+use unfold_logic::{Formula, Model, Word};
 use unfold_ltl::Lasso;
-use unfold_syntax::{Formula, Model, Word};
 
 /// One generator for each case, so that a failure names its seed.
 pub fn seeds(count: u64) -> impl Iterator<Item = Rng> {

@@ -1,8 +1,8 @@
 //! Bad prefixes, satisfiability and equivalence.
 
-use crate::{formula, random, repeated, satisfies, word};
-use unfold_ltl::{Positions, Timeline, check, distinguish, falsify, negation, satisfy};
-use unfold_syntax::{Formula, Model};
+use crate::{check, formula, random, repeated, satisfies, word};
+use unfold_logic::{Formula, Model};
+use unfold_ltl::{Positions, Timeline, distinguish, falsify, negation, satisfy};
 
 fn bad_prefix(text: &str, lasso: &str) -> Option<usize> {
     Timeline::of_word(&formula(text), &word(lasso)).unwrap().bad_prefix().unwrap()

@@ -2,11 +2,10 @@
 
 use super::{ATTEMPT_STEPS, FINISH_STEPS, Proving, Reply, bad, good};
 use crate::prose::state;
-use crate::say;
+use crate::{Shape, say};
 use std::collections::VecDeque;
-use unfold_draw::tree::Shape;
 use unfold_kernel::Sequent;
-use unfold_syntax::Math;
+use unfold_logic::Math;
 
 impl Proving<'_> {
     /// Says that a line cannot be proved, and which step lost the proof.
@@ -30,7 +29,7 @@ impl Proving<'_> {
         if let Some(inference) = &self.tree[culprit].inference {
             step = inference.choice.rule.math();
             if let Some(next) = inference.choice.successor {
-                step = say!(step, " with the successor ", state(self.tree.kernel.model, next));
+                step = say!(step, " with the successor ", state(self.tree.kernel.model(), next));
             }
         }
         let message =

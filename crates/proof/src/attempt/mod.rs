@@ -3,14 +3,12 @@
 mod advice;
 mod opponent;
 
-use crate::prose::{QUOTED, state};
-use crate::{Tree, say};
+use crate::prose::{LISTED, QUOTED, state};
+use crate::{Applied, Attempt, Premise, Shape, Tree, say};
 use serde::{Deserialize, Serialize};
 use unfold_ctl::Labelling;
-use unfold_draw::tree::Shape;
-use unfold_kernel::{Choice, Refusal, Rule, Sequent};
-use unfold_syntax::{Math, StateId};
-use unfold_workbook::{Applied, Attempt, Premise};
+use unfold_kernel::{Abbreviation, Choice, Refusal, Rule, Sequent};
+use unfold_logic::{Math, StateId};
 
 /// How many steps "finish this branch" adds at a time.
 pub const FINISH_STEPS: usize = 300;
@@ -82,6 +80,7 @@ impl<'a> Proving<'a> {
         proving
     }
 
+    /// Applies a stored step above `conclusion`, and gives its line if it still applies.
     fn replay(&mut self, conclusion: Option<usize>, step: &Applied) -> Option<usize> {
         let line = match conclusion {
             None => 0,
@@ -89,11 +88,13 @@ impl<'a> Proving<'a> {
                 *self.tree[parent].children.iter().find(|&&line| self.premise(line) == step.to)?
             }
         };
-        let successor = step.successor.as_ref().and_then(|name| self.tree.kernel.model.state(name));
+        let successor =
+            step.successor.as_ref().and_then(|name| self.tree.kernel.model().state(name));
         let choice = Choice { rule: Rule::from_name(&step.rule)?, successor };
         (self.tree.size() <= ATTEMPT_STEPS && self.apply(line, choice).is_ok()).then_some(line)
     }
 
+    /// Which premise of its conclusion a line is, in the stored form.
     fn premise(&self, line: usize) -> Premise {
         let line = &self.tree[line];
         let here = line
@@ -102,7 +103,7 @@ impl<'a> Proving<'a> {
             .map_or(1, |made| made.here);
         match (line.index as usize) < here {
             true => Premise::Here(line.index),
-            false => Premise::At(self.tree.kernel.model.name(line.sequent.state).into()),
+            false => Premise::At(self.tree.kernel.model().name(line.sequent.state).into()),
         }
     }
 
@@ -116,7 +117,7 @@ impl<'a> Proving<'a> {
     pub fn attempt(&self, revealed: bool) -> Attempt {
         let applied = |line: usize| {
             let choice = self.tree[line].inference.as_ref()?.choice;
-            let successor = choice.successor.map(|next| self.tree.kernel.model.name(next).into());
+            let successor = choice.successor.map(|next| self.tree.kernel.model().name(next).into());
             Some(Applied {
                 depth: self.tree[line].depth,
                 to: self.premise(line),
@@ -142,7 +143,8 @@ impl<'a> Proving<'a> {
     }
 
     fn quote(&self, line: usize) -> Math {
-        self.tree.kernel.sequent_math(&self.tree[line].sequent, (QUOTED, 6))
+        let most = Abbreviation { formula_bytes: QUOTED, visited_states: LISTED };
+        self.tree.kernel.sequent_math(&self.tree[line].sequent, most)
     }
 
     /// Selects the first open goal at or after the selected line, wrapping round.
@@ -179,7 +181,7 @@ impl<'a> Proving<'a> {
                         "Try ",
                         rule.math(),
                         " with the successor ",
-                        state(self.tree.kernel.model, next),
+                        state(self.tree.kernel.model(), next),
                         "."
                     )
                 }
@@ -194,9 +196,9 @@ impl<'a> Proving<'a> {
         let (line, kernel) = (self.selected, self.tree.kernel);
         let goal = self.tree[line].sequent.clone();
         let mut choice =
-            Choice { rule, successor: successor.and_then(|name| kernel.model.state(name)) };
+            Choice { rule, successor: successor.and_then(|name| kernel.model().state(name)) };
         let needs_successor = kernel.apply(&goal, rule.into()) == Err(Refusal::NoChoice);
-        choice.successor = match kernel.model.successors(goal.state) {
+        choice.successor = match kernel.model().successors(goal.state) {
             _ if !needs_successor => None,
             &[only] => choice.successor.or(Some(only)),
             _ => choice.successor,
@@ -206,7 +208,7 @@ impl<'a> Proving<'a> {
                 let message = say!(
                     rule.math(),
                     " follows one edge: pick a successor of ",
-                    state(kernel.model, goal.state),
+                    state(kernel.model(), goal.state),
                     "."
                 );
                 Reply { waiting: Some(rule.name()), ..good(message) }

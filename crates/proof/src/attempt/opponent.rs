@@ -4,7 +4,7 @@ use super::{Proving, Reply, good};
 use crate::prose::{QUOTED, state};
 use crate::say;
 use unfold_kernel::{Refusal, Rule, Sequent};
-use unfold_syntax::{Math, Node};
+use unfold_logic::{Ctl, Math};
 
 impl Proving<'_> {
     /// Picks a premise that cannot be proved; one that ends the game at once, if there is one.
@@ -12,7 +12,7 @@ impl Proving<'_> {
         let premises = &self.tree[line].children;
         let lost = premises.iter().copied().filter(|&premise| !self.is_provable(premise));
         let Some(picked) =
-            lost.min_by_key(|&premise| (self.dead_end(premise).is_none(), self.distance(premise)))
+            lost.min_by_key(|&premise| (self.why_stuck(premise).is_none(), self.distance(premise)))
         else {
             self.select_next_goal();
             return Reply::default();
@@ -35,22 +35,22 @@ impl Proving<'_> {
     }
 
     /// If no rule at all applies to a line: why not.
-    pub fn dead_end(&self, line: usize) -> Option<Math> {
+    pub fn why_stuck(&self, line: usize) -> Option<Math> {
         let (kernel, goal) = (self.tree.kernel, &self.tree[line].sequent);
         let applies =
             |rule: Rule| matches!(kernel.apply(goal, rule.into()), Ok(_) | Err(Refusal::NoChoice));
         if Rule::all().any(applies) {
             return None;
         }
-        let (s, math) = (state(kernel.model, goal.state), |id| kernel.table.math(id, QUOTED));
-        Some(match kernel.table.node(goal.formula) {
-            Node::Atom(_) => say!(
+        let (s, math) = (state(kernel.model(), goal.state), |id| kernel.table.math(id, QUOTED));
+        Some(match kernel.table.ctl(goal.formula)? {
+            Ctl::Atom(_) => say!(
                 math(goal.formula),
                 " is not among the labels of ",
                 s,
                 ", so no rule proves it."
             ),
-            Node::Not(p) => say!(
+            Ctl::Not(p) => say!(
                 math(p),
                 " is among the labels of ",
                 s,
@@ -58,9 +58,9 @@ impl Proving<'_> {
                 math(goal.formula),
                 "."
             ),
-            Node::False => say!("No rule proves ", math(goal.formula), "."),
-            node if goal.visited.contains(goal.state) => {
-                let awaited = node.operands().last().map(math).unwrap_or_default();
+            Ctl::False => say!("No rule proves ", math(goal.formula), "."),
+            ctl if goal.visited.contains(goal.state) => {
+                let awaited = ctl.operands().last().map(math).unwrap_or_default();
                 say!(
                     "The path has come back to ",
                     s,

@@ -2,9 +2,9 @@
 //!
 //! Every step also holds at dead ends, where `EX ⊤` and `EG ⊤` fail and `AX ⊥` and `AF ⊥` hold.
 
+use crate::limits;
 use crate::name::shown;
-use crate::{Binary, Formula, Id, Logic, Node, Quantifier, Subformulas, Unary, limits};
-use std::mem::discriminant;
+use unfold_logic::{Ctl, Formula, Id, Logic, Node, Quantifier, Subformulas};
 
 /// A rewriting, or the subformula that has none.
 type Image = Result<Id, Id>;
@@ -18,6 +18,13 @@ const LONG_CHAIN: usize = 32;
 /// Written out, a chain of `↔` doubles with each operand, and a balanced one grows quadratically.
 const LONG_IFF_CHAIN: usize = 3;
 
+/// The most atoms and operators in a result.
+const LARGEST: usize = 4 * limits::FORMULA_SIZE;
+
+/// How much of a formula a message quotes.
+const QUOTED_BYTES: usize = 60;
+
+/// The rewritten subformulas.
 struct Fragment {
     table: Subformulas,
     top: Id,
@@ -26,12 +33,12 @@ struct Fragment {
 
 /// An equivalent formula of the lab's fragment. Constants are spelled with `any_atom`.
 pub(super) fn into_fragment(formula: &Formula, any_atom: &str) -> Result<Formula, String> {
-    let written = |id| shown(&formula.table().math(id, 60).to_string());
+    let written = |id| shown(&formula.table().math(id, QUOTED_BYTES).to_string());
     let too_large = || {
         format!(
             "In the lab's fragment, which has no ↔, {} would have over {} atoms and operators.",
             written(formula.root()),
-            4 * limits::FORMULA_SIZE
+            LARGEST
         )
     };
     if formula.logic() == Logic::Ltl {
@@ -39,7 +46,7 @@ pub(super) fn into_fragment(formula: &Formula, any_atom: &str) -> Result<Formula
             "{} is outside the lab's fragment: it is LTL, and the lab has CTL only.",
             written(formula.root())
         ));
-    } else if formula.size() > 4 * limits::FORMULA_SIZE as u64 {
+    } else if formula.size() > LARGEST as u64 {
         return Err(too_large());
     }
     let mut table = Subformulas::default();
@@ -50,7 +57,7 @@ pub(super) fn into_fragment(formula: &Formula, any_atom: &str) -> Result<Formula
         format!("{} is outside the lab's fragment: {reason}.", written(outside))
     })?;
     let result = without_constants(&fragment.table.formula(root), any_atom);
-    if result.size() > 4 * limits::FORMULA_SIZE as u64 { Err(too_large()) } else { Ok(result) }
+    if result.size() > LARGEST as u64 { Err(too_large()) } else { Ok(result) }
 }
 
 fn without_constants(formula: &Formula, any_atom: &str) -> Formula {
@@ -72,12 +79,16 @@ fn without_constants(formula: &Formula, any_atom: &str) -> Formula {
 fn chain(table: &Subformulas, root: Id) -> Vec<Id> {
     let (mut operands, mut stack) = (Vec::new(), vec![root]);
     while let Some(id) = stack.pop() {
-        match discriminant(&table.node(id)) == discriminant(&table.node(root)) {
+        match table.node(id).operator() == table.node(root).operator() {
             true => stack.extend(table.node(id).operands().rev()),
             false => operands.push(id),
         }
     }
     operands
+}
+
+fn negated([positive, negative]: Images) -> Images {
+    [negative, positive]
 }
 
 impl Fragment {
@@ -87,71 +98,68 @@ impl Fragment {
         starts_chain[formula.root().index()] = true;
         for (_, node) in source.iter() {
             for operand in node.operands() {
-                starts_chain[operand.index()] |=
-                    discriminant(&source.node(operand)) != discriminant(&node);
+                starts_chain[operand.index()] |= source.node(operand).operator() != node.operator();
             }
         }
-        let mut images: Vec<Images> = Vec::new();
-        for (id, node) in source.iter() {
-            let long = match node {
-                Node::And(..) | Node::Or(..) => Some(LONG_CHAIN),
-                Node::Iff(..) => Some(LONG_IFF_CHAIN),
+        let mut images: Vec<Images> = source.iter().map(|(id, _)| [Err(id); 2]).collect();
+        for (id, ctl) in source.ctl_subformulas() {
+            let long = match ctl {
+                Ctl::And(..) | Ctl::Or(..) => Some(LONG_CHAIN),
+                Ctl::Iff(..) => Some(LONG_IFF_CHAIN),
                 _ => None,
             };
             let operands = long.filter(|_| starts_chain[id.index()]).map(|_| chain(source, id));
             let operands = operands.filter(|operands| Some(operands.len()) > long);
-            let operands = operands.unwrap_or_else(|| node.operands().collect());
+            let operands = operands.unwrap_or_else(|| ctl.operands().collect());
             let mut level: Vec<Images> = operands.iter().map(|id| images[id.index()]).collect();
             while level.len() > 2 {
                 let join = |pair: &[Images]| {
-                    if pair.len() == 2 { self.images(source, id, pair) } else { pair[0] }
+                    if pair.len() == 2 { self.images(source, id, ctl, pair) } else { pair[0] }
                 };
                 level = level.chunks(2).map(join).collect();
             }
-            images.push(self.images(source, id, &level));
+            images[id.index()] = self.images(source, id, ctl, &level);
         }
         images[formula.root().index()][0]
     }
 
-    /// The images of the operator of `id` on these operands.
-    fn images(&mut self, source: &Subformulas, id: Id, operands: &[Images]) -> Images {
+    /// The images of `ctl`, the operator of `id`, on these operands.
+    fn images(&mut self, source: &Subformulas, id: Id, ctl: Ctl, operands: &[Images]) -> Images {
         let operand = |at: usize| operands.get(at).copied().unwrap_or([Err(id); 2]);
         let ([a, not_a], [b, not_b]) = (operand(0), operand(1));
-        match source.node(id) {
-            Node::True => [Ok(self.top), Ok(self.bottom)],
-            Node::False => [Ok(self.bottom), Ok(self.top)],
-            Node::Atom(symbol) => {
+        match ctl {
+            Ctl::True => [Ok(self.top), Ok(self.bottom)],
+            Ctl::False => [Ok(self.bottom), Ok(self.top)],
+            Ctl::Atom(symbol) => {
                 let atom = self.table.atom(source.name(symbol));
                 [Ok(atom), Ok(self.table.add(Node::Not(atom)))]
             }
-            Node::Not(_) => [not_a, a],
-            Node::And(..) => [self.and(a, b), self.or(not_a, not_b)],
-            Node::Or(..) => [self.or(a, b), self.and(not_a, not_b)],
-            Node::Implies(..) => [self.or(not_a, b), self.and(a, not_b)],
-            Node::Iff(..) => [[b, not_b], [not_b, b]].map(|[with, without]| {
+            Ctl::Not(_) => [not_a, a],
+            Ctl::And(..) => [self.and(a, b), self.or(not_a, not_b)],
+            Ctl::Or(..) => [self.or(a, b), self.and(not_a, not_b)],
+            Ctl::Implies(..) => [self.or(not_a, b), self.and(a, not_b)],
+            Ctl::Iff(..) => [[b, not_b], [not_b, b]].map(|[with, without]| {
                 let (left, right) = (self.and(a, with), self.and(not_a, without));
                 self.or(left, right)
             }),
-            Node::Unary(Some(q), op, _) => {
-                let dual = match op {
-                    Unary::Finally => Unary::Globally,
-                    Unary::Globally => Unary::Finally,
-                    _ => op,
-                };
-                [self.unary(q, op, a), self.unary(q.dual(), dual, not_a)]
+            Ctl::Next(q, _) => {
+                [self.unary(Ctl::Next, q, a), self.unary(Ctl::Next, q.dual(), not_a)]
             }
-            Node::Binary(Some(q), Binary::Until, ..) => self.until(q, [a, not_a], [b, not_b], id),
-            Node::Binary(Some(q), op, ..) => {
-                // Release and weak until are the duals of an until.
-                let [left, right] = match op {
-                    Binary::Release => [[not_a, a], [not_b, b]],
-                    _ => [[not_b, b], [self.and(not_a, not_b), self.or(a, b)]],
-                };
-                let [negative, positive] = self.until(q.dual(), left, right, id);
-                [positive, negative]
+            Ctl::Finally(q, _) => self.finally(q, [a, not_a]),
+            Ctl::Globally(q, _) => negated(self.finally(q.dual(), [not_a, a])),
+            Ctl::Until(q, ..) => self.until(q, [a, not_a], [b, not_b], id),
+            // Release and weak until are the duals of an until.
+            Ctl::Release(q, ..) => negated(self.until(q.dual(), [not_a, a], [not_b, b], id)),
+            Ctl::WeakUntil(q, ..) => {
+                let neither = [self.and(not_a, not_b), self.or(a, b)];
+                negated(self.until(q.dual(), [not_b, b], neither, id))
             }
-            Node::Unary(None, ..) | Node::Binary(None, ..) => [Err(id); 2],
         }
+    }
+
+    /// `QF a` and its negation.
+    fn finally(&mut self, q: Quantifier, [a, not_a]: Images) -> Images {
+        [self.unary(Ctl::Finally, q, a), self.unary(Ctl::Globally, q.dual(), not_a)]
     }
 
     /// `Q[a U b]` and its negation, where that is `b` or `QF b`.
@@ -161,14 +169,14 @@ impl Fragment {
         if a == Ok(self.bottom) || b == Ok(self.top) || is(a, b) || is_impossible {
             [b, not_b]
         } else if a == Ok(self.top) || is(a, not_b) {
-            [self.unary(q, Unary::Finally, b), self.unary(q.dual(), Unary::Globally, not_b)]
+            self.finally(q, [b, not_b])
         } else {
             [Err(id); 2]
         }
     }
 
-    fn unary(&mut self, q: Quantifier, op: Unary, a: Image) -> Image {
-        Ok(self.table.add(Node::Unary(Some(q), op, a?)))
+    fn unary(&mut self, operator: fn(Quantifier, Id) -> Ctl, q: Quantifier, a: Image) -> Image {
+        Ok(self.table.add_ctl(operator(q, a?)))
     }
 
     fn and(&mut self, a: Image, b: Image) -> Image {

@@ -2,8 +2,8 @@
 
 mod fragment;
 
-use crate::{Formula, Model, Notation, StateId, Style, quote_name};
 use std::fmt::Write;
+use unfold_logic::{Formula, Model, Notation, StateId, Style, quote_name};
 
 /// The model, the start state and the formulas as the lab wants them. The error says what in a
 /// formula is outside the lab's fragment.

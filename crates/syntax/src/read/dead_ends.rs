@@ -1,49 +1,39 @@
-//! States without successors.
+//! Where a lab file has its dead ends, and how to give each a self-loop.
 
-use super::report::Report;
 use super::tables::{Options, Table, Tables};
+use crate::Diagnostic;
 use crate::name::{shown, unquote};
-use crate::{Diagnostic, Model, Severity, StateId, limits, quote_name};
+use unfold_logic::{Model, StateId, quote_name};
 
-/// A diagnostic for each dead end that `start` reaches, at its row in `text`, which `model` was read
-/// from: a warning for CTL, an error for LTL.
-pub fn dead_ends(text: &str, model: &Model, start: StateId, severity: Severity) -> Vec<Diagnostic> {
-    let is_dead = |state: &StateId| model.successors(*state).is_empty();
-    if !model.states().any(|state| is_dead(&state)) {
-        return Vec::new();
-    }
-    let reached = model.reachable(&[start]);
-    let mut dead = reached.into_iter().filter(is_dead).take(limits::DIAGNOSTICS).peekable();
-    let tables = dead.peek().and_then(|_| Tables::of(text, Options::default()).ok());
-    let mut report = Report::default();
-    for state in dead {
+/// Points each diagnostic at its state's row in `text`, which `model` was read from.
+pub(super) fn locate(
+    text: &str,
+    model: &Model,
+    dead_ends: Vec<(StateId, Diagnostic)>,
+) -> Vec<Diagnostic> {
+    // The rows' spans are not kept with a model, since they would double its size.
+    let tables = Tables::of(text, Options::default()).ok();
+    let spelling = |table: &Table, row: usize| &text[table.rows[row].state.span()];
+    let locate = |(state, diagnostic): (StateId, Diagnostic)| {
         let name = model.name(state);
-        let consequence = match severity {
-            Severity::Warning => {
-                "There, every AX and AF formula holds, and every EX and EG formula fails"
-            }
-            Severity::Error => "LTL is defined on infinite paths only",
-        };
-        let message = format!("{} is a dead end: it has no successor. {consequence}.", shown(name));
         let quoted = quote_name(name);
-        let row = format!("[{quoted}, [{quoted}]]");
-        let hint = format!("If the system stays there, add a self-loop: {}.", shown(&row));
-        let mut diagnostic =
-            Diagnostic { severity, ..Diagnostic::error(0..0, message).with_hint(hint) };
-        if let Some(Tables { successors, labels, .. }) = &tables {
-            let spelling = |table: &Table, row: usize| &text[table.rows[row].state.span()];
-            let own = successors.rows.get(state as usize).map(|_| state as usize);
-            if let Some(own) = own.filter(|&own| unquote(spelling(successors, own)) == name) {
-                let edit = successors.append_item(text, own, spelling(successors, own));
-                diagnostic.span = successors.rows[own].whole.span();
-                diagnostic = diagnostic.with_fix("Add a self-loop", vec![edit]);
-            } else if let Some(own) = labels.row_of(text, name) {
-                diagnostic.span = labels.rows[own].whole.span();
-                diagnostic =
-                    diagnostic.with_fix("Add a self-loop", successors.append_row(text, &row));
-            }
-        }
-        report.add(diagnostic);
-    }
-    report.finish()
+        let looped_row = format!("[{quoted}, [{quoted}]]");
+        let hint = format!("If the system stays there, add a self-loop: {}.", shown(&looped_row));
+        let diagnostic = diagnostic.with_hint(hint);
+        let Some(Tables { successors, labels, .. }) = &tables else { return diagnostic };
+
+        // A state's number is that of its row of successors, unless it has only a row of labels.
+        let row = state as usize;
+        let (span, edits) =
+            if row < successors.rows.len() && unquote(spelling(successors, row)) == name {
+                let edit = successors.append_item(text, row, spelling(successors, row));
+                (successors.rows[row].whole.span(), vec![edit])
+            } else if let Some(row) = labels.row_of(text, name) {
+                (labels.rows[row].whole.span(), successors.append_row(text, &looped_row))
+            } else {
+                return diagnostic;
+            };
+        Diagnostic { span, ..diagnostic }.with_fix("Add a self-loop", edits)
+    };
+    dead_ends.into_iter().map(locate).collect()
 }

@@ -1,254 +1,124 @@
-//! The lab file: two tables, a start state, formulas.
+//! The front end for lab files: two tables, a start state, formulas.
 
-use super::formula;
 use super::model::resolve;
 use super::prolog::Misread;
-use super::report::{Reading, Report};
-use super::state::unknown_state;
-use super::tables::{Options, Tables, comment_out};
-use super::terms::Tokens;
-use super::token::{Rule, Token, missing_stop};
+use super::report::Report;
+use super::rest::Rest;
+use super::tables::{Options, Tables};
+use super::{Parsed, Parts, dead_ends, read_formula, read_state};
 use crate::decode::check_size;
-use crate::name::{shown, unquote};
-use crate::{Diagnostic, Formula, Model, Severity, Span, StateId, limits};
+use crate::{Contents, Diagnostic, FrontEnd, Missing, Replaced};
+use std::borrow::Cow;
+use std::sync::Arc;
+use unfold_logic::{Formula, Model, StateId, quote_name};
 
-pub(super) const PROSE: &str = "This text is not a formula, so it is skipped.";
-
-/// What could be read of a lab file. There is a verdict only if no diagnostic is an error.
-#[derive(Clone, Debug)]
+/// A lab file whose two tables have been read.
+#[derive(Debug, Default)]
 pub struct LabFile {
-    /// `None` if the tables have an error.
-    pub model: Option<Model>,
-    pub start: Option<StateId>,
-    /// Each with its place, full stop excluded.
-    pub formulas: Vec<(Span, Formula)>,
-    /// A missing start state or formula is not among them, nor are dead ends.
-    pub diagnostics: Vec<Diagnostic>,
+    text: String,
+    /// Kept also if `report` has errors, since it tells which names the rest of the file may use.
+    model: Option<Arc<Model>>,
+    /// Where the tables end, if reading got that far.
+    end: Option<usize>,
+    /// Whether the tables' brackets and commas are right.
+    is_well_formed: bool,
+    /// What there is to say about the tables. Reading the rest goes on from copies of these.
+    report: Report,
+    misread: Misread,
 }
 
-/// The parts of a file that the caller supplies itself.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Replaced {
-    pub state: bool,
-    pub formulas: bool,
-}
-
-/// Reads the two tables and ignores what follows. `progress` is told the bytes read so far, about
-/// once a megabyte.
-pub fn read_model(text: &str, progress: &mut dyn FnMut(usize)) -> Reading<Model> {
-    read_tables(text, progress).0
-}
-
-/// [`read_model`], and where the tables end if their brackets and commas are right.
-pub(super) fn read_tables(
-    text: &str,
-    progress: &mut dyn FnMut(usize),
-) -> (Reading<Model>, Option<usize>) {
-    let replaced = Replaced { state: true, formulas: true };
-    let (file, end) = read(text, replaced, Options::default(), progress);
-    (Reading { value: file.model, diagnostics: file.diagnostics }, end)
-}
-
-/// Reads a whole lab file, with `progress` as for [`read_model`].
-pub fn read_file(text: &str, progress: &mut dyn FnMut(usize)) -> LabFile {
-    read_file_with(text, Replaced::default(), progress)
-}
-
-/// Reads a lab file, passing over the parts that are replaced.
-pub fn read_file_with(text: &str, replaced: Replaced, progress: &mut dyn FnMut(usize)) -> LabFile {
-    read(text, replaced, Options::default(), progress).0
-}
-
-/// [`read_file`] without the fast path for plain rows, for tests to compare with.
-#[doc(hidden)]
-pub fn read_file_by_grammar(text: &str) -> LabFile {
-    read(text, Replaced::default(), Options { grammar_only: true, skim: false }, &mut |_| {}).0
-}
-
-fn read(
-    text: &str,
-    replaced: Replaced,
-    options: Options,
-    progress: &mut dyn FnMut(usize),
-) -> (LabFile, Option<usize>) {
-    let mut file = LabFile { model: None, start: None, formulas: vec![], diagnostics: vec![] };
-    if let Err(error) = check_size(text.len()) {
-        return (LabFile { diagnostics: vec![error], ..file }, None);
+impl LabFile {
+    /// `progress` is told the bytes read so far, about once a megabyte.
+    pub fn read(text: String, progress: &mut dyn FnMut(usize)) -> Self {
+        Self::read_with(text, Options::default(), progress)
     }
-    let (mut report, mut misread) = (Report::default(), Misread::default());
-    let tables = Tables::read(text, options, &mut report, progress);
-    let end = tables.end.filter(|_| !report.has_errors());
-    // A model with mistakes still tells which names the rest of the file may use.
-    let model = tables.reliable.then(|| resolve(text, &tables, &mut report, &mut misread));
-    let is_sound = !report.has_errors();
-    if let Some(at) = tables.end.filter(|_| !(replaced.state && replaced.formulas)) {
-        let model = model.as_ref();
-        let mut rest =
-            Rest { text, at, model, is_sound, report: &mut report, misread: &mut misread };
-        file.start = rest.start(replaced.state).filter(|_| is_sound);
-        if !replaced.formulas {
-            file.formulas = rest.formulas();
+
+    /// [`LabFile::read`] without the fast path for plain rows, for tests to compare with.
+    #[doc(hidden)]
+    pub fn read_by_grammar(text: String) -> Self {
+        Self::read_with(text, Options { grammar_only: true, skim: false }, &mut |_| {})
+    }
+
+    fn read_with(text: String, options: Options, progress: &mut dyn FnMut(usize)) -> Self {
+        let mut file = Self { text, ..Self::default() };
+        let Self { text, model, end, is_well_formed, report, misread } = &mut file;
+        if report.take(check_size(text.len())).is_some() {
+            let tables = Tables::read(text, options, report, progress);
+            *is_well_formed = !report.has_errors();
+            *model = tables.reliable.then(|| resolve(text, &tables, report, misread).into());
+            *end = tables.end;
         }
+        file
     }
-    misread.warn(text, &mut report);
-    (LabFile { model: model.filter(|_| is_sound), diagnostics: report.finish(), ..file }, end)
 }
 
-/// What follows the tables.
-struct Rest<'a> {
-    text: &'a str,
-    at: usize,
-    model: Option<&'a Model>,
-    is_sound: bool,
-    report: &'a mut Report,
-    misread: &'a mut Misread,
-}
-
-impl Rest<'_> {
-    fn state(&self, token: Token) -> Option<StateId> {
-        self.model.filter(|_| token.is_name())?.state(&unquote(token.text(self.text)))
+impl FrontEnd for LabFile {
+    fn text(&self) -> &str {
+        &self.text
     }
 
-    /// Reads the start state, unless the next term is a formula.
-    fn start(&mut self, replaced: bool) -> Option<StateId> {
-        let term = Tokens::at(self.text, self.at, true)?;
-        let Some(token) = term.lone_name() else {
-            let (error, end) = self.misshapen_start(&term)?;
-            if !replaced {
-                self.report.add(error);
+    fn model(&self) -> Option<&Arc<Model>> {
+        self.model.as_ref().filter(|_| !self.report.has_errors())
+    }
+
+    fn contents(&self, replaced: Replaced) -> Contents {
+        let (mut report, mut misread) = (self.report.clone(), self.misread.clone());
+        let mut contents = Contents::default();
+        if let Some(at) = self.end.filter(|_| replaced != Replaced::ALL) {
+            let is_sound = !report.has_errors();
+            let mut rest = Rest {
+                text: &self.text,
+                at,
+                model: self.model.as_deref(),
+                is_sound,
+                report: &mut report,
+                misread: &mut misread,
+            };
+            contents.initial.extend(rest.start(replaced.state).filter(|_| is_sound));
+            if !replaced.formulas {
+                contents.formulas = rest.formulas();
             }
-            // The start state follows an extra bracket.
-            let is_extra = term.tokens[0].closes() || term.tokens[0].kind == Rule::comma;
-            let next = Tokens::at(self.text, end, true).filter(|_| is_extra);
-            self.at = next.filter(|next| next.lone_name().is_some()).map_or(end, |next| next.end());
-            return None;
+        }
+        misread.warn(&self.text, &mut report);
+        Contents { diagnostics: report.finish(), ..contents }
+    }
+
+    fn parts(&self) -> Parts {
+        Parts::after_tables(&self.text, self.end.filter(|_| self.is_well_formed))
+    }
+
+    fn read_state(&self, model: &Model, text: &str) -> Parsed<StateId> {
+        read_state(text, model)
+    }
+
+    fn read_formula(&self, text: &str) -> Parsed<Formula> {
+        read_formula(text, self.model().map(Arc::as_ref))
+    }
+
+    fn states_where<'a>(&'a self, model: &'a Model, atom: &str) -> Cow<'a, [StateId]> {
+        model.atom(atom).map_or(&[][..], |atom| model.labelled(atom)).into()
+    }
+
+    fn locate_dead_ends(
+        &self,
+        model: &Model,
+        dead_ends: Vec<(StateId, Diagnostic)>,
+    ) -> Vec<Diagnostic> {
+        dead_ends::locate(&self.text, model, dead_ends)
+    }
+
+    fn report_missing(&self, model: &Model, missing: Missing) -> Diagnostic {
+        let state = quote_name(model.states().next().map_or("s0", |state| model.name(state)));
+        let atom = quote_name(model.atoms().next().map_or("p", |atom| model.atom_name(atom)));
+        let (what, example) = match missing {
+            Missing::State => ("no start state", format!("`{state}.`")),
+            Missing::Formula => ("no formula", format!("`ef({atom}).`")),
+            Missing::Both => {
+                ("no start state and no formula", format!("`{state}.` and then `ef({atom}).`"))
+            }
         };
-        let (state, name) = (self.state(token), unquote(token.text(self.text)));
-        if replaced {
-            let is_atom = self.model.is_some_and(|model| model.atom(&name).is_some());
-            if state.is_some() || !is_atom || Tokens::at(self.text, term.end(), true).is_some() {
-                self.at = term.end();
-            }
-            return None;
-        }
-        self.at = term.end();
-        if !term.after.ends_term() {
-            self.report.add(missing_stop(token.end, "the start state"));
-        }
-        match (state, self.model) {
-            (None, Some(model)) => {
-                let states = model.state_names();
-                self.report.add(unknown_state("start state", &name, token.span(), states, true));
-            }
-            _ => drop(self.misread.note(self.text, token.span())),
-        }
-        state
-    }
-
-    /// The error, and where to go on, if `term` is an attempt at a start state.
-    fn misshapen_start(&self, term: &Tokens) -> Option<(Diagnostic, usize)> {
-        let (text, tokens) = (self.text, &term.tokens[..]);
-        let (first, second) = (tokens[0], tokens.get(1).copied().unwrap_or(term.after));
-        if let Some(error) = first.unclosed(text).or_else(|| second.unclosed(text)) {
-            return Some((error, term.end()));
-        }
-        if first.closes() || first.kind == Rule::comma {
-            let message = format!("There is an extra {} after the tables.", first.shown(text));
-            let error = Diagnostic::error(first.span(), message).with_hint("Remove it.");
-            return Some((error.with_replacement(""), first.end));
-        }
-        if term.is_table() {
-            let error = Diagnostic::error(first.span(), "A third table starts here.")
-                .with_hint("A file has two: successors, then labels. The start state comes next.");
-            return Some((error, text.len()));
-        }
-        let is_state = |token: &&Token| self.state(**token).is_some();
-        let joins = second.is_binary_connective() || second.kind == Rule::infix;
-        let is_operator = matches!(first.kind, Rule::prefixes | Rule::functor);
-        let only_names = tokens.iter().all(|token| token.is_name() || token.kind == Rule::comma);
-        let is_list = only_names && is_state(&tokens.last()?);
-        if is_state(&&first) && !joins && !is_operator && !is_list {
-            if !matches!(second.kind, Rule::comma | Rule::stray) && !second.closes() {
-                return Some((missing_stop(first.end, "the start state"), first.end));
-            }
-            let message = format!("The start state ends with `.`, not {}.", second.shown(text));
-            let error = Diagnostic::error(second.span(), message).with_hint("Write a full stop.");
-            return Some((error.with_replacement("."), second.end));
-        }
-        let states: Vec<&Token> = tokens.iter().filter(is_state).collect();
-        let is_formula = !(tokens.len() == 3 && first.opens())
-            && formula::parse(text, term, self.model).is_ok()
-            || joins
-            || tokens.iter().any(|t| matches!(t.kind, Rule::functor | Rule::prefixes));
-        let state = states.first().filter(|_| !is_formula)?.text(text);
-        let error = Diagnostic::error(term.span(), "The start state must be one name on its own.")
-            .with_hint(format!("Write {}.", shown(&format!("{state}."))));
-        Some((if states.len() == 1 { error.with_replacement(state) } else { error }, term.end()))
-    }
-
-    fn formulas(&mut self) -> Vec<(Span, Formula)> {
-        let text = self.text;
-        let mut formulas = Vec::new();
-        let mut skipped: Option<Diagnostic> = None;
-        for index in 0.. {
-            let Some(term) = Tokens::at(text, self.at, true) else { break };
-            self.at = term.end();
-            if index == limits::FORMULAS {
-                let message = format!("This file has too many formulas: the limit is {index}.");
-                self.report.add(Diagnostic::error(term.tokens[0].span(), message));
-                break;
-            }
-            let is_atom = |name: &str| self.model.is_some_and(|model| model.atom(name).is_some());
-            if index > 0 && term.is_table() {
-                let warning = Diagnostic::warning(
-                    term.tokens[0].span(),
-                    "A second model starts here, and is skipped.",
-                );
-                self.report.add(warning.with_hint("Give each model a file of its own."));
-                break;
-            } else if index > 0 && term.is_prose(text, &is_atom) {
-                if let Some(error) = term.tokens[0].unclosed(text) {
-                    self.report.add(Diagnostic { severity: Severity::Warning, ..error });
-                } else {
-                    skipped.get_or_insert(Diagnostic::warning(term.span(), PROSE)).span.end =
-                        term.end();
-                }
-                continue;
-            }
-            self.warn_skipped(skipped.take());
-            match formula::parse(text, &term, self.model) {
-                Ok(parsed) => {
-                    // A mistake among the labels can hide an atom.
-                    parsed.warn(text, self.model.filter(|_| self.is_sound), self.report);
-                    for atom in &parsed.atoms {
-                        self.misread.note(text, atom.span());
-                    }
-                    if !term.after.ends_term() {
-                        let missing = missing_stop(term.span().end, "this formula");
-                        self.report.add(Diagnostic { severity: Severity::Warning, ..missing });
-                    }
-                    formulas.push((term.span(), parsed.formula));
-                }
-                Err(errors) if index == 0 => errors.into_iter().for_each(|e| self.report.add(e)),
-                Err(errors) => {
-                    for error in errors {
-                        let message = format!("{} This formula is not checked.", error.message);
-                        self.report.add(Diagnostic {
-                            severity: Severity::Warning,
-                            message,
-                            ..error
-                        });
-                    }
-                }
-            }
-        }
-        self.warn_skipped(skipped);
-        formulas
-    }
-
-    fn warn_skipped(&mut self, warning: Option<Diagnostic>) {
-        if let Some(warning) = warning {
-            self.report.add(comment_out(self.text, warning));
-        }
+        let end = self.text.trim_end().len();
+        Diagnostic::error(end..end, format!("This file has {what}."))
+            .with_hint(format!("Add what is missing at the end, such as {example}"))
     }
 }

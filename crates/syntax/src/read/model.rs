@@ -3,16 +3,18 @@
 use super::prolog::Misread;
 use super::report::Report;
 use super::state::unknown_state;
-use super::tables::{Kind, Place, Table, Tables, remove};
-use crate::model::Rows;
+use super::tables::{CompactSpan, Kind, Table, Tables, remove};
+use super::token::constant;
 use crate::name::{shown, unquote};
-use crate::names::{BATCH, Names};
-use crate::{Diagnostic, Model, StateId, nearest, quote_name};
+use crate::nearest::MOST_CANDIDATES;
+use crate::{Diagnostic, nearest};
 use rustc_hash::FxHashSet;
 use std::borrow::Cow;
+use unfold_logic::names::{ABSENT, BATCH, Names};
+use unfold_logic::{Model, ModelParts, Rows, StateId, quote_name};
 
 /// Stands for a state or a row that is not there.
-const NONE: u32 = u32::MAX;
+const NONE: u32 = ABSENT;
 
 /// How many names may be compared in all, in search of the nearest ones.
 const COMPARISONS: usize = 2_000_000;
@@ -54,7 +56,7 @@ pub(super) fn resolve(
     if is_well_formed {
         resolver.check_both_tables(&successor_rows, &label_rows);
     }
-    Model::new(resolver.states, atoms, successors, labels)
+    ModelParts { states: resolver.states, atoms, successors, labels }.into()
 }
 
 /// Whether `spelling` is its own name, both here and in Prolog.
@@ -72,12 +74,12 @@ fn is_simple(spelling: &str) -> bool {
 }
 
 /// Where the name itself stands, if it is simple or has plain text in straight quotes.
-fn bare(text: &str, place: Place) -> Option<Place> {
+fn bare(text: &str, place: CompactSpan) -> Option<CompactSpan> {
     let span = place.span();
     let is_plain = |byte: &u8| (b' '..=b'~').contains(byte) && !b"'\\".contains(byte);
     match &text.as_bytes()[span.clone()] {
         [b'\'', name @ .., b'\''] => {
-            name.iter().all(is_plain).then(|| Place::new(span.start + 1..span.end - 1))
+            name.iter().all(is_plain).then(|| CompactSpan::new(span.start + 1..span.end - 1))
         }
         _ => is_simple(&text[span]).then_some(place),
     }
@@ -89,7 +91,7 @@ impl<'a> Resolver<'a> {
     }
 
     #[inline]
-    fn name(&mut self, place: Place) -> Cow<'a, str> {
+    fn name(&mut self, place: CompactSpan) -> Cow<'a, str> {
         let spelling = &self.text[place.span()];
         if is_simple(spelling) {
             return spelling.into();
@@ -103,7 +105,7 @@ impl<'a> Resolver<'a> {
         let mut row_of = vec![NONE; self.states.len()];
         for (index, row) in rows.iter().enumerate() {
             if kind == Kind::Successors && index % BATCH == 0 {
-                self.states.prefetch(self.text, rows[index..].iter().map(|row| row.state));
+                self.states.prefetch(self.text, rows[index..].iter().map(|row| row.state.span()));
             }
             let name = self.name(row.state);
             self.is_verbatim &= match &name {
@@ -147,7 +149,8 @@ impl<'a> Resolver<'a> {
     /// Fails if no successor is a state, and every label is one.
     fn check_order(&self) -> Result<(), Diagnostic> {
         let Tables { successors, labels, .. } = self.tables;
-        let is_state = |item: &Place| self.states.get(&unquote(&self.text[item.span()])).is_some();
+        let is_state =
+            |item: &CompactSpan| self.states.get(&unquote(&self.text[item.span()])).is_some();
         if successors.items.is_empty()
             || labels.items.is_empty()
             || successors.items.iter().any(is_state)
@@ -178,10 +181,11 @@ impl<'a> Resolver<'a> {
         for places in table.items.chunks(BATCH) {
             let done = targets.len();
             if is_trusted {
-                self.states.get_batch(self.text, places, &mut targets);
+                self.states.get_batch(self.text, places.iter().map(|it| it.span()), &mut targets);
             } else {
-                let names = places.iter().map(|&place| bare(self.text, place).unwrap_or(place));
-                self.states.get_batch(self.text, &names.collect::<Vec<_>>(), &mut targets);
+                let names: Vec<_> =
+                    places.iter().map(|&place| bare(self.text, place).unwrap_or(place)).collect();
+                self.states.get_batch(self.text, names.iter().map(|it| it.span()), &mut targets);
             }
             for (target, &place) in targets[done..].iter_mut().zip(places) {
                 if *target == NONE || !is_trusted && bare(self.text, place).is_none() {
@@ -199,12 +203,18 @@ impl<'a> Resolver<'a> {
         successors
     }
 
-    fn successor(&mut self, place: Place) -> StateId {
+    fn successor(&mut self, place: CompactSpan) -> StateId {
         let name = self.name(place);
         let state = self.states.get(&name);
         if state.is_none() && !self.report.is_full() {
             let search = self.may_search(self.states.len());
-            self.report.add(unknown_state("successor", &name, place.span(), &self.states, search));
+            self.report.add(unknown_state(
+                "successor",
+                &name,
+                place.span(),
+                self.states.iter(),
+                search,
+            ));
         }
         state.unwrap_or(NONE)
     }
@@ -219,9 +229,7 @@ impl<'a> Resolver<'a> {
                 let name = self.name(item);
                 let (atom, is_new) = atoms.insert(&name);
                 list.push(atom);
-                if is_new
-                    && matches!(&*name, "true" | "false" | "TRUE" | "FALSE" | "True" | "False")
-                {
+                if is_new && name.is_ascii() && constant(&name).is_some() {
                     let message = format!(
                         "`{name}` is used as a label, so in formulas it is this atom, not the constant."
                     );
@@ -274,7 +282,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn check_both_tables(&mut self, successor_rows: &[u32], label_rows: &[u32]) {
-        if self.states.len() == 0 {
+        if self.states.is_empty() {
             let at = self.tables.successors.inside;
             let error = Diagnostic::error(at - 1..at, "The model has no states.");
             self.report
@@ -298,8 +306,10 @@ impl<'a> Resolver<'a> {
                 let message =
                     format!("{} has no row in {}, so {meaning}.", shown(name), lacks.noun());
                 let warning = Diagnostic::warning(span, message);
-                let others =
-                    strangers.iter().take(1000).map(|&state| self.states.name(state as u32));
+                let others = strangers
+                    .iter()
+                    .take(MOST_CANDIDATES)
+                    .map(|&state| self.states.name(state as u32));
                 let row = format!("[{}, []]", quote_name(name));
                 self.report.add(match nearest(name, others).map(quote_name) {
                     Some(near) if has == Kind::Labels => warning

@@ -1,11 +1,10 @@
 //! A lab file cut into the parts that the page edits apart, and put together again.
 
-use super::file::{PROSE, read_tables};
-use super::report::Reading;
+use super::rest::PROSE;
 use super::tables::{Options, Tables, comment_out};
 use super::terms::Tokens;
-use super::token::{Rule, Token};
-use crate::{Diagnostic, Edit, Model, limits};
+use super::token::{Token, TokenKind};
+use crate::{Diagnostic, Edit, limits};
 use serde::{Deserialize, Serialize};
 
 /// The start state or a formula, with the comments around it.
@@ -29,6 +28,9 @@ pub struct Parts {
     pub tail: String,
 }
 
+/// How many tokens a warning about prose covers. A gap can hold a whole second model.
+const PROSE_TOKENS: usize = 10_000;
+
 const LINE_ENDS: [char; 2] = ['\n', '\r'];
 
 /// The end of the comment, if any, that finishes the line at `at`.
@@ -36,13 +38,13 @@ fn comment_end(text: &str, at: usize) -> usize {
     let gap = &text[at..Token::at(text, at).start];
     let line = gap.split(LINE_ENDS).next().unwrap_or(gap);
     let is_whole = at + line.len() == text.len() || line.len() < gap.len();
-    let is_closed = Token::at(line, 0).kind == Rule::EOI;
+    let is_closed = Token::at(line, 0).kind == TokenKind::End;
     if is_whole && is_closed && line.contains(['%', '/']) { at + line.len() } else { at }
 }
 
 /// The last token of a short text.
 fn last_token(text: &str) -> Option<Token> {
-    Token::at(text, 0).onwards(text).take_while(|token| token.kind != Rule::EOI).last()
+    Token::at(text, 0).onwards(text).take_while(|token| token.kind != TokenKind::End).last()
 }
 
 /// Whether what is appended to `text` would be part of a comment.
@@ -62,9 +64,8 @@ fn tables_end(text: &str) -> Option<usize> {
 
 /// The warning for text in a gap between terms that is neither a formula nor a comment.
 pub fn prose(gap: &str) -> Option<Diagnostic> {
-    let tokens = Token::at(gap, 0).onwards(gap).take_while(|token| token.kind != Rule::EOI);
-    // The gap can hold a whole second model.
-    let mut tokens = tokens.skip_while(|token| token.kind == Rule::stop).take(10_000);
+    let tokens = Token::at(gap, 0).onwards(gap).take_while(|token| token.kind != TokenKind::End);
+    let mut tokens = tokens.skip_while(|token| token.kind == TokenKind::Stop).take(PROSE_TOKENS);
     let first = tokens.next()?;
     let span = first.start..tokens.last().unwrap_or(first).end;
     Some(comment_out(gap, Diagnostic::warning(span, PROSE)))
@@ -76,13 +77,8 @@ impl Parts {
         Self::after_tables(text, tables_end(text))
     }
 
-    /// [`Parts::split`], and [`read_model`](crate::read_model) of the model part, in one pass.
-    pub fn read(text: &str, progress: &mut dyn FnMut(usize)) -> (Self, Reading<Model>) {
-        let (model, end) = read_tables(text, progress);
-        (Self::after_tables(text, end), model)
-    }
-
-    fn after_tables(text: &str, end: Option<usize>) -> Self {
+    /// The parts of a file whose tables end at `end`, or are broken.
+    pub(super) fn after_tables(text: &str, end: Option<usize>) -> Self {
         let Some(end) = end else {
             return Self { model: text.into(), ..Self::default() };
         };
@@ -112,7 +108,8 @@ impl Parts {
                 Some(_) if index == 0 => parts.state = Some(term),
                 _ => parts.formulas.push(term),
             }
-            (done, at) = (end, end);
+            done = end;
+            at = end;
         }
         Self { tail: text[done..].into(), ..parts }
     }
@@ -165,7 +162,7 @@ impl Term {
         if !text.contains(['%', '/', '.']) {
             return format!("{text}.");
         }
-        match last_token(text).filter(|last| last.kind != Rule::stop) {
+        match last_token(text).filter(|last| last.kind != TokenKind::Stop) {
             Some(last) if ends_in_comment(text) => {
                 Edit::apply(&[Edit::insert(last.end, ".")], text)
             }

@@ -1,9 +1,11 @@
 //! Warnings about names that Prolog would read differently, since the file is handed in to it.
 
 use super::report::Report;
-use crate::name::{is_letter, is_number, is_quoted, shown, unquote};
-use crate::{Diagnostic, Edit, Span, quote_name};
+use crate::name::{is_quoted, shown, unquote};
+use crate::{Diagnostic, Edit, Span};
 use std::borrow::Cow;
+use unfold_logic::quote::{is_letter, is_number};
+use unfold_logic::quote_name;
 
 /// A fix that takes more edits than this is not offered.
 const MOST_EDITS: usize = 10_000;
@@ -11,16 +13,24 @@ const MOST_EDITS: usize = 10_000;
 /// How many names a warning lists.
 const LISTED: usize = 5;
 
-/// What Prolog makes of such a name, in the order of [`Misread::note`].
-const READINGS: [&str; 3] = [
+/// What Prolog makes of such a name.
+#[derive(Clone, Copy)]
+enum Kind {
+    Variable,
+    Subtraction,
+    Other,
+}
+
+/// The same in words, in the order of [`Kind`].
+const MEANINGS: [&str; 3] = [
     "as a variable, which matches anything",
     "as a subtraction, not as one name",
     "differently, or not at all",
 ];
 
 /// The places of such names, by what Prolog makes of them.
-#[derive(Default)]
-pub(crate) struct Misread([Vec<Span>; READINGS.len()]);
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Misread([Vec<Span>; MEANINGS.len()]);
 
 impl Misread {
     /// The name at `span`, which is noted if Prolog would misread it.
@@ -36,19 +46,20 @@ impl Misread {
     fn note_unquoted(&mut self, name: &str, span: Span) {
         let digits = name.strip_prefix('-').unwrap_or(name);
         let kind = if name.starts_with(|c: char| c.is_uppercase() || c == '_') {
-            0
+            Kind::Variable
         } else if digits.split('.').all(is_number) {
             return;
         } else if digits.contains('-') {
-            1
+            Kind::Subtraction
         } else if name.starts_with(char::is_alphabetic) && name.chars().all(is_letter) {
             return;
         } else {
-            2
+            Kind::Other
         };
-        if self.0[kind].len() <= MOST_EDITS {
-            let at = self.0[kind].partition_point(|other| other.start < span.start);
-            self.0[kind].insert(at, span);
+        let spans = &mut self.0[kind as usize];
+        if spans.len() <= MOST_EDITS {
+            let at = spans.partition_point(|other| other.start < span.start);
+            spans.insert(at, span);
         }
     }
 
@@ -59,7 +70,7 @@ impl Misread {
 
     /// One warning for each kind, whose fix quotes every such name.
     pub fn warn(self, text: &str, report: &mut Report) {
-        for (spans, reading) in self.0.into_iter().zip(READINGS) {
+        for (spans, meaning) in self.0.into_iter().zip(MEANINGS) {
             let Some(first) = spans.first() else { continue };
             let quoted = |span: &Span| quote_name(&unquote(&text[span.clone()])).into_owned();
             let mut names: Vec<String> = Vec::new();
@@ -80,7 +91,7 @@ impl Misread {
                  letter and has only letters, digits and `_`.",
                 shown(&quoted(first))
             );
-            let message = format!("Prolog would read {subject} {reading}.");
+            let message = format!("Prolog would read {subject} {meaning}.");
             let warning = Diagnostic::warning(first.clone(), message).with_hint(hint);
             let edits = spans.iter().map(|span| Edit::replace(span.clone(), quoted(span)));
             report.add(match spans.len() <= MOST_EDITS {

@@ -4,14 +4,14 @@ use crate::{Diagnostic, Severity, limits};
 
 /// What was read, and what is to be said about it.
 #[derive(Clone, Debug)]
-pub struct Reading<T> {
+pub struct Parsed<T> {
     /// `None` exactly when one of the diagnostics is an error.
     pub value: Option<T>,
     /// In order of position.
     pub diagnostics: Vec<Diagnostic>,
 }
 
-#[derive(Default)]
+#[derive(Clone, Debug, Default)]
 pub(crate) struct Report {
     diagnostics: Vec<Diagnostic>,
     errors: usize,
@@ -47,13 +47,8 @@ impl Report {
     }
 
     pub fn finish(mut self) -> Vec<Diagnostic> {
-        let mut sorted: Vec<Diagnostic> = Vec::new();
-        // There are few, and this is far less code for the page to load than a general sort.
-        for diagnostic in self.diagnostics.drain(..) {
-            let at = sorted.partition_point(|other| other.span.start <= diagnostic.span.start);
-            sorted.insert(at, diagnostic);
-        }
-        sorted
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        self.diagnostics
     }
 
     /// The value, or else the error in its place.
@@ -61,7 +56,8 @@ impl Report {
         result.map_err(|error| self.add(error)).ok()
     }
 
-    pub fn reading<T>(self, value: Option<T>) -> Reading<T> {
-        Reading { value: value.filter(|_| !self.has_errors()), diagnostics: self.finish() }
+    /// `value`, unless an error has been reported.
+    pub fn parsed<T>(self, value: Option<T>) -> Parsed<T> {
+        Parsed { value: value.filter(|_| !self.has_errors()), diagnostics: self.finish() }
     }
 }

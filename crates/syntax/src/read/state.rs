@@ -1,14 +1,14 @@
 //! The start state.
 
-use super::report::{Reading, Report};
+use super::report::{Parsed, Report};
 use super::token::Token;
 use crate::name::{composed, shown, unquote};
-use crate::names::Names;
 use crate::nearest::{close_to, least_far};
-use crate::{Diagnostic, Model, Span, StateId, quote_name};
+use crate::{Diagnostic, Span};
+use unfold_logic::{Model, StateId, quote_name};
 
 /// Reads a state's name, bare or quoted.
-pub fn read_state(text: &str, model: &Model) -> Reading<StateId> {
+pub fn read_state(text: &str, model: &Model) -> Parsed<StateId> {
     let token = Token::at(text, 0);
     let is_token = token.is_name() && token.next(text).ends_term();
     let (span, name) = match is_token {
@@ -21,18 +21,22 @@ pub fn read_state(text: &str, model: &Model) -> Reading<StateId> {
     if state.is_none() {
         report.add(match name.is_empty() {
             true => Diagnostic::error(span, "The start state is missing."),
-            false => unknown_state("start state", &name, span, model.state_names(), true),
+            false => unknown_state("start state", &name, span, state_names(model), true),
         });
     }
-    report.reading(state)
+    report.parsed(state)
+}
+
+pub(crate) fn state_names(model: &Model) -> impl Iterator<Item = &str> + Clone {
+    model.states().map(|state| model.name(state))
 }
 
 /// The error for a name that has no row. `search` allows a look through all the states.
-pub(crate) fn unknown_state(
+pub(crate) fn unknown_state<'a>(
     role: &str,
     name: &str,
     span: Span,
-    states: &Names,
+    states: impl Iterator<Item = &'a str> + Clone,
     search: bool,
 ) -> Diagnostic {
     let message = format!("The {role} {} appears in neither table.", shown(name));
@@ -42,12 +46,12 @@ pub(crate) fn unknown_state(
     if !search {
         return error.with_hint(add);
     }
-    let close = close_to(name, &mut states.iter());
+    let close = close_to(name, &mut states.clone());
     if let Some(near) = close.filter(|near| near.is_unique).map(|near| quote_name(near.name)) {
         let hint = format!("Did you mean {}? {add}", shown(&near));
         return error.with_hint(hint).with_replacement(&near);
     }
-    match close.map(|near| near.name).or_else(|| least_far(name, &mut states.iter())) {
+    match close.map(|near| near.name).or_else(|| least_far(name, &mut states.clone())) {
         Some(near) => {
             error.with_hint(format!("The nearest name is {}. {add}", shown(&quote_name(near))))
         }

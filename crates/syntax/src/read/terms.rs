@@ -1,12 +1,16 @@
 //! Cutting the text after the tables into terms: the start state and the formulas.
 
-use super::token::{Rule, Token};
+use super::token::{Token, TokenKind};
 use crate::name::unquote;
 use crate::{Span, limits};
+use unfold_logic::operator::Functor;
 
 /// A formula has at most a name, a comma and two brackets for each atom or operator, unless its
 /// brackets are redundant.
 const MOST_TOKENS: usize = 4 * limits::FORMULA_SIZE;
+
+/// The most tokens in a row without an atom. A level of nesting takes at most five, as `A G ( ! (`.
+const LONGEST_RUN: usize = 5 * limits::NESTING;
 
 /// The tokens up to a full stop.
 pub(crate) struct Tokens {
@@ -23,7 +27,7 @@ impl Tokens {
     /// starts the next term.
     pub fn at(text: &str, from: usize, by_line: bool) -> Option<Self> {
         let from = text.len() - text[from..].trim_start_matches('.').len();
-        let mut token = Token::at(text, from).onwards(text).find(|t| t.kind != Rule::stop)?;
+        let mut token = Token::at(text, from).onwards(text).find(|t| t.kind != TokenKind::Stop)?;
         let mut tokens: Vec<Token> = Vec::new();
         let (mut depth, mut run) = (0usize, 0);
         while !token.ends_term() {
@@ -31,18 +35,20 @@ impl Tokens {
                 break;
             }
             // A run without an atom can only be so long, which makes a million `(` quick to refuse.
-            let is_chain = |word: &Token| matches!(word.text(text), "and" | "or" | "iff");
+            let is_chain = |word: &Token| {
+                Functor::named(word.text(text)).is_some_and(|it| it.operator.groups_left())
+            };
             match token.kind {
-                Rule::functor => {}
-                Rule::open_round if tokens.last().is_some_and(is_chain) => {}
-                Rule::prefixes => run += 1,
-                _ if token.is_name() || matches!(token.kind, Rule::top | Rule::bottom) => run = 0,
-                _ if token.closes() && depth > 0 || token.kind == Rule::comma => run = 0,
+                TokenKind::Functor => {}
+                TokenKind::OpenRound if tokens.last().is_some_and(is_chain) => {}
+                TokenKind::Prefixes => run += 1,
+                _ if token.is_name() || token.kind == TokenKind::Constant => run = 0,
+                _ if token.closes() && depth > 0 || token.kind == TokenKind::Comma => run = 0,
                 _ => run += 1,
             }
             depth = depth.saturating_add_signed(token.balance());
             tokens.push(token);
-            if tokens.len() > MOST_TOKENS || run > 5 * limits::NESTING {
+            if tokens.len() > MOST_TOKENS || run > LONGEST_RUN {
                 return Some(Self { tokens, after: Token::at(text, text.len()), cut: true });
             }
             token = token.next(text);
@@ -57,7 +63,7 @@ impl Tokens {
     }
 
     pub fn has_stop(&self) -> bool {
-        self.after.kind == Rule::stop
+        self.after.kind == TokenKind::Stop
     }
 
     /// Where the search for the next term starts.
@@ -77,16 +83,18 @@ impl Tokens {
     /// Whether it is a remark rather than an attempt at a formula.
     pub fn is_prose(&self, text: &str, is_atom: &dyn Fn(&str) -> bool) -> bool {
         let first = self.tokens[0];
-        let is_word = first.kind == Rule::name && !is_atom(&unquote(first.text(text)));
+        let is_word = first.kind == TokenKind::Name && !is_atom(&unquote(first.text(text)));
         match self.tokens.get(1).map(|second| second.kind) {
-            _ if matches!(first.kind, Rule::stray | Rule::open_comment) => true,
+            _ if matches!(first.kind, TokenKind::Stray | TokenKind::OpenComment) => true,
             None => {
                 is_word && (!self.has_stop() || first.text(text).starts_with(char::is_uppercase))
             }
-            Some(Rule::name | Rule::prefixes) => {
+            Some(TokenKind::Name | TokenKind::Prefixes) => {
                 is_word && first.span().len() > 2 || first.text(text) == "I"
             }
-            Some(Rule::open_quote | Rule::stray | Rule::not | Rule::comma) => is_word,
+            Some(TokenKind::OpenQuote | TokenKind::Stray | TokenKind::Not | TokenKind::Comma) => {
+                is_word
+            }
             Some(_) => false,
         }
     }
@@ -94,23 +102,24 @@ impl Tokens {
     /// Whether it starts as a table does.
     pub fn is_table(&self) -> bool {
         matches!(self.tokens[..], [a, b, c, d, ..]
-            if a.kind == Rule::open_square && b.kind == a.kind && c.is_name() && d.kind == Rule::comma)
+            if a.kind == TokenKind::OpenSquare && b.kind == a.kind && c.is_name() && d.kind == TokenKind::Comma)
     }
 }
 
+/// Whether `next`, on a new line, starts another term although the full stop is missing.
 fn breaks(tokens: &[Token], next: Token, depth: usize) -> bool {
     let [earlier @ .., last] = tokens else { return false };
-    let is_box = last.kind == Rule::close_square && earlier.last().is_some_and(|t| t.opens());
+    let is_box = last.kind == TokenKind::CloseSquare && earlier.last().is_some_and(|t| t.opens());
     let finished = match last.kind {
-        Rule::open_quote => return true,
-        Rule::stray => return tokens[0].kind == Rule::stray || depth == 0,
-        Rule::not => earlier.last().is_some_and(|word| word.kind == Rule::name),
-        Rule::prefixes | Rule::infix | Rule::functor => false,
-        Rule::top | Rule::bottom => true,
+        TokenKind::OpenQuote => return true,
+        TokenKind::Stray => return tokens[0].kind == TokenKind::Stray || depth == 0,
+        TokenKind::Not => earlier.last().is_some_and(|word| word.kind == TokenKind::Name),
+        TokenKind::Prefixes | TokenKind::InfixWord | TokenKind::Functor => false,
+        TokenKind::Constant => true,
         _ => last.is_name() || last.closes() && !is_box,
     };
     let continues = next.is_binary_connective()
         || next.closes()
-        || matches!(next.kind, Rule::infix | Rule::comma);
+        || matches!(next.kind, TokenKind::InfixWord | TokenKind::Comma);
     depth == 0 && finished && !continues
 }

@@ -1,39 +1,20 @@
 //! Lasso words, such as `{p} {} ({p,q} {q})^w`.
 
-use super::report::{Reading, Report};
-use super::token::{Rule, Token};
+use super::report::{Parsed, Report};
+use super::token::{Token, TokenKind};
 use crate::name::unquote;
-use crate::{Diagnostic, Edit, limits, quote_name};
+use crate::{Diagnostic, Edit, limits};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
-use serde::{Deserialize, Serialize};
-use std::fmt;
-
-/// An infinite word: the stem, then the cycle for ever. A letter lists the atoms that are true.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Word {
-    pub stem: Vec<Vec<String>>,
-    pub cycle: Vec<Vec<String>>,
-}
-
-impl fmt::Display for Word {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let letter = |atoms: &Vec<String>| {
-            let atoms: Vec<_> = atoms.iter().map(|atom| quote_name(atom)).collect();
-            format!("{{{}}}", atoms.join(","))
-        };
-        self.stem.iter().try_for_each(|atoms| write!(f, "{} ", letter(atoms)))?;
-        write!(f, "({})^w", self.cycle.iter().map(letter).collect::<Vec<_>>().join(" "))
-    }
-}
+use unfold_logic::Word;
 
 const SHAPE: &str = "A word is some letters and then a loop, such as `{p} {} ({p,q} {q})^w`.";
 
 /// Reads a lasso word. Its cycle has at least one letter.
-pub fn read_word(text: &str) -> Reading<Word> {
+pub fn read_word(text: &str) -> Parsed<Word> {
     let mut report = Report::default();
     let word = report.take(Reader { text, token: Token::at(text, 0), end: 0, letters: 0 }.word());
-    report.reading(word)
+    report.parsed(word)
 }
 
 struct Reader<'a> {
@@ -46,7 +27,8 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     fn advance(&mut self) {
-        (self.end, self.token) = (self.token.end, self.token.next(self.text));
+        self.end = self.token.end;
+        self.token = self.token.next(self.text);
     }
 
     fn take(&mut self, spelling: &str) -> bool {
@@ -61,7 +43,7 @@ impl Reader<'_> {
         let mut stem = self.letters()?;
         let cycle = if self.take("(") {
             let cycle = self.letters()?;
-            if cycle.is_empty() && self.token.kind == Rule::close_round {
+            if cycle.is_empty() && self.token.kind == TokenKind::CloseRound {
                 let error = Diagnostic::error(self.token.span(), "The loop has no letter.");
                 return Err(error.with_hint("The letter in which no atom is true is `{}`."));
             } else if !self.take(")") {
@@ -70,14 +52,14 @@ impl Reader<'_> {
             cycle
         } else if matches!(self.token.text(self.text), "^" | "ω" | "ʷ") && !stem.is_empty() {
             stem.split_off(stem.len() - 1)
-        } else if self.token.kind == Rule::EOI {
+        } else if self.token.kind == TokenKind::End {
             let error =
                 Diagnostic::error(0..self.end, "This word has no loop, so it is not infinite.");
             return Err(error.with_hint(SHAPE));
         } else {
             return Err(self.unexpected());
         };
-        if self.token.kind == Rule::EOI {
+        if self.token.kind == TokenKind::End {
             return Err(self.missing("^w", "after the loop"));
         }
         self.take("^");
@@ -87,7 +69,7 @@ impl Reader<'_> {
         }
         self.take(".");
         match self.token.kind {
-            Rule::EOI => Ok(Word { stem, cycle }),
+            TokenKind::End => Ok(Word { stem, cycle }),
             _ => Err(self.unexpected()),
         }
     }
@@ -128,7 +110,7 @@ impl Reader<'_> {
             return Ok(atoms.into_iter().collect());
         }
         match self.token.kind {
-            Rule::not => Err(Diagnostic::error(
+            TokenKind::Not => Err(Diagnostic::error(
                 self.token.span(),
                 "A letter lists only the atoms that are true.",
             )
@@ -138,8 +120,8 @@ impl Reader<'_> {
     }
 
     fn missing(&self, sign: &str, place: &str) -> Diagnostic {
-        let is_mistake = matches!(self.token.kind, Rule::open_quote | Rule::open_comment)
-            || self.token.kind == Rule::stray && self.token.text(self.text) != "^"
+        let is_mistake = matches!(self.token.kind, TokenKind::OpenQuote | TokenKind::OpenComment)
+            || self.token.kind == TokenKind::Stray && self.token.text(self.text) != "^"
             || self.token.is_name() && sign != ",";
         if is_mistake {
             return self.unexpected();
@@ -151,7 +133,7 @@ impl Reader<'_> {
 
     fn unexpected(&self) -> Diagnostic {
         let message = match self.token.kind {
-            Rule::EOI => "The word ends before its `^w`.".into(),
+            TokenKind::End => "The word ends before its `^w`.".into(),
             _ => format!("{} does not belong here in a word.", self.token.shown(self.text)),
         };
         let error = Diagnostic::error(self.token.span(), message).with_hint(SHAPE);

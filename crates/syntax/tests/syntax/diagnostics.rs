@@ -1,8 +1,9 @@
 //! The files of `tests/diagnostics`. A case is `=== its title`, a text, `---`, and what reading the
 //! text gives. `UPDATE_EXPECT=1 cargo test -p unfold-syntax` rewrites the last.
 
-use crate::{file, model};
+use crate::{file, model, read};
 use std::{fmt::Write, fs, path::Path};
+use unfold_logic::{Kripke, Valuation};
 use unfold_syntax::{Diagnostic, Edit, Severity, dead_ends, read_formula, read_state, read_word};
 
 type Reader = fn(&str) -> (Vec<String>, Vec<Diagnostic>);
@@ -13,11 +14,12 @@ const DOOR: &str = "[[shut, [wide]], [wide, [shut]], ['half open', [shut]]].
 fn lab_file(text: &str) -> (Vec<String>, Vec<Diagnostic>) {
     let mut file = file(text);
     if let (Some(model), Some(start)) = (&file.model, file.start) {
-        file.diagnostics.extend(dead_ends(text, model, start, Severity::Warning));
+        let kripke = Kripke::new(model.clone().into(), &[start], Valuation::of_labels(model, []));
+        file.diagnostics.extend(dead_ends(&read(text), &kripke, Severity::Warning));
     }
     let has_verdict = !file.diagnostics.iter().any(Diagnostic::is_error);
     let formulas = file.formulas.iter().filter(|_| has_verdict);
-    (formulas.map(|(_, formula)| formula.to_string()).collect(), file.diagnostics)
+    (formulas.map(ToString::to_string).collect(), file.diagnostics)
 }
 
 fn formula(text: &str) -> (Vec<String>, Vec<Diagnostic>) {
@@ -93,12 +95,12 @@ fn names_and_labels_are_held_against_each_other() {
 }
 
 #[test]
-fn slips_around_the_tables_are_explained() {
+fn mistakes_around_the_tables_are_explained() {
     check("files.txt", lab_file);
 }
 
 #[test]
-fn slips_in_formulas_are_explained() {
+fn mistakes_in_formulas_are_explained() {
     check("formulas.txt", formula);
 }
 
@@ -108,6 +110,6 @@ fn a_state_is_found_however_it_is_quoted() {
 }
 
 #[test]
-fn slips_in_words_are_explained() {
+fn mistakes_in_words_are_explained() {
     check("words.txt", word);
 }

@@ -1,6 +1,7 @@
 use crate::formula;
 use crate::random::{self, NAMES, seeds};
-use unfold_syntax::{Notation, Word, read_word};
+use unfold_logic::{Notation, Word};
+use unfold_syntax::read_word;
 
 fn assert_alike(spellings: &[&str]) {
     for spelling in spellings {

@@ -2,7 +2,8 @@ use crate::random::{self, NAMES, seeds};
 use crate::{file, formula, model, rows};
 use std::io::Write;
 use std::process::{Command, Stdio};
-use unfold_syntax::{Binary, Formula, Model, Node, Quantifier, StateId, Unary, lab_file};
+use unfold_logic::{Ctl, Formula, Model, Node, Quantifier, StateId};
+use unfold_syntax::lab_file;
 
 const LOOP: &str = "[[s, [s]]]. [[s, [p]]].";
 
@@ -12,39 +13,37 @@ fn rewritten(text: &str) -> Result<String, String> {
 
 /// The states that satisfy `formula`, by plain iteration of each fixpoint.
 fn satisfying(model: &Model, formula: &Formula) -> Vec<bool> {
-    let mut sets: Vec<Vec<bool>> = Vec::new();
-    for (_, node) in formula.table().iter() {
-        let is_greatest = matches!(
-            node,
-            Node::Unary(_, Unary::Globally, _)
-                | Node::Binary(_, Binary::Release | Binary::WeakUntil, ..)
-        );
+    let mut sets = vec![Vec::<bool>::new(); formula.table().len()];
+    for (id, node) in formula.table().ctl_subformulas() {
+        let is_greatest = matches!(node, Ctl::Globally(..) | Ctl::Release(..) | Ctl::WeakUntil(..));
         let mut set = vec![is_greatest; model.state_count()];
         for _ in 0..=model.state_count() {
             let holds = |state: StateId| {
-                let at = |id: unfold_syntax::Id| sets[id.index()][state as usize];
+                let at = |id: unfold_logic::Id| sets[id.index()][state as usize];
                 let next = |q, set: &[bool]| {
                     let mut values = model.successors(state).iter().map(|&next| set[next as usize]);
-                    if q == Some(Quantifier::All) { values.all(|v| v) } else { values.any(|v| v) }
+                    if q == Quantifier::All { values.all(|v| v) } else { values.any(|v| v) }
                 };
                 match node {
-                    Node::True | Node::False => node == Node::True,
-                    Node::Atom(name) => model.is_labelled(state, formula.table().name(name)),
-                    Node::Not(a) => !at(a),
-                    Node::And(a, b) => at(a) && at(b),
-                    Node::Or(a, b) => at(a) || at(b),
-                    Node::Implies(a, b) => !at(a) || at(b),
-                    Node::Iff(a, b) => at(a) == at(b),
-                    Node::Unary(q, Unary::Next, a) => next(q, &sets[a.index()]),
-                    Node::Unary(q, Unary::Finally, a) => at(a) || next(q, &set),
-                    Node::Unary(q, _, a) => at(a) && next(q, &set),
-                    Node::Binary(q, Binary::Release, a, b) => at(b) && (at(a) || next(q, &set)),
-                    Node::Binary(q, _, a, b) => at(b) || at(a) && next(q, &set),
+                    Ctl::True | Ctl::False => node == Ctl::True,
+                    Ctl::Atom(name) => model.is_labelled(state, formula.table().name(name)),
+                    Ctl::Not(a) => !at(a),
+                    Ctl::And(a, b) => at(a) && at(b),
+                    Ctl::Or(a, b) => at(a) || at(b),
+                    Ctl::Implies(a, b) => !at(a) || at(b),
+                    Ctl::Iff(a, b) => at(a) == at(b),
+                    Ctl::Next(q, a) => next(q, &sets[a.index()]),
+                    Ctl::Finally(q, a) => at(a) || next(q, &set),
+                    Ctl::Globally(q, a) => at(a) && next(q, &set),
+                    Ctl::Release(q, a, b) => at(b) && (at(a) || next(q, &set)),
+                    Ctl::Until(q, a, b) | Ctl::WeakUntil(q, a, b) => {
+                        at(b) || at(a) && next(q, &set)
+                    }
                 }
             };
             set = model.states().map(holds).collect();
         }
-        sets.push(set);
+        sets[id.index()] = set;
     }
     sets.swap_remove(formula.root().index())
 }
@@ -58,13 +57,18 @@ fn the_rewritten_formula_is_in_the_fragment_and_means_the_same_also_at_dead_ends
         let depth = rng.u32(1..4);
         let formula = random::formula(&mut rng, &["p", "q"], true, depth);
         let Ok(text) = lab_file(&model, 0, std::slice::from_ref(&formula)) else { continue };
-        let lab = file(&text).formulas.remove(0).1;
+        let lab = file(&text).formulas.remove(0);
         assert_eq!(satisfying(&model, &lab), satisfying(&model, &formula), "{formula}\n{text}");
+        assert_ne!(lab.logic(), unfold_logic::Logic::CtlStar);
         assert!(lab.table().iter().all(|(_, node)| match node {
             Node::Not(a) => matches!(lab.table().node(a), Node::Atom(_)),
             _ => matches!(
                 node,
-                Node::Atom(_) | Node::And(..) | Node::Or(..) | Node::Unary(Some(_), ..)
+                Node::Atom(_)
+                    | Node::And(..)
+                    | Node::Or(..)
+                    | Node::Quantified(..)
+                    | Node::Unary(..)
             ),
         }));
         rewritten += 1;
@@ -144,7 +148,7 @@ fn prolog_reads_every_name_as_itself_operators_included() {
     let names: Vec<&str> = operators.lines().chain(NAMES.iter().copied()).collect();
     assert!(names.contains(&"dynamic"));
     let model = ring_of(&names);
-    let atoms: Vec<_> = names.iter().map(|name| unfold_syntax::quote_name(name)).collect();
+    let atoms: Vec<_> = names.iter().map(|name| unfold_logic::quote_name(name)).collect();
     let formulas: Vec<_> = atoms
         .iter()
         .flat_map(|a| [format!("{a}"), format!("{a} & EF !{a} | {a}")])

@@ -1,6 +1,7 @@
 use crate::{file, formula};
+use unfold_logic::Notation;
 use unfold_syntax::limits::{DIAGNOSTICS, FILE_BYTES, FORMULA_SIZE, NESTING};
-use unfold_syntax::{Notation, decode, read_formula};
+use unfold_syntax::{decode, read_formula};
 
 /// Runs `test` on a quarter of WebAssembly's stack.
 fn on_a_small_stack(test: fn()) {

@@ -1,19 +1,19 @@
 //! One test program, so that it is linked once.
 
-extern crate alloc;
-
 mod decoding;
 mod diagnostics;
 mod editing;
 mod formulas;
 mod handing_in;
 mod limits;
+mod operators;
 mod parts;
 mod random;
 mod reference;
 mod tables;
 
-use unfold_syntax::{Formula, LabFile, Model, read_file, read_formula};
+use unfold_logic::{Formula, Model, StateId};
+use unfold_syntax::{Diagnostic, FrontEnd, LabFile, Replaced, read_formula};
 
 /// Each state's name, successors and atoms.
 type Rows = Vec<(String, Vec<String>, Vec<String>)>;
@@ -27,8 +27,37 @@ fn rows(model: &Model) -> Rows {
     model.states().map(row).collect()
 }
 
-fn file(text: &str) -> LabFile {
-    read_file(text, &mut |_| {})
+/// All that was read of a lab file.
+struct File {
+    model: Option<Model>,
+    start: Option<StateId>,
+    formulas: Vec<Formula>,
+    diagnostics: Vec<Diagnostic>,
+}
+
+impl File {
+    fn of(file: &LabFile, replaced: Replaced) -> Self {
+        let contents = file.contents(replaced);
+        Self {
+            model: file.model().map(|model| Model::clone(model)),
+            start: contents.initial.first().copied(),
+            formulas: contents.formulas,
+            diagnostics: contents.diagnostics,
+        }
+    }
+}
+
+fn read(text: &str) -> LabFile {
+    LabFile::read(text.into(), &mut |_| {})
+}
+
+fn file(text: &str) -> File {
+    File::of(&read(text), Replaced::default())
+}
+
+/// The file without what follows its tables.
+fn tables(text: &str) -> File {
+    File::of(&read(text), Replaced::ALL)
 }
 
 fn model(text: &str) -> Model {

@@ -1,6 +1,7 @@
-use crate::file;
 use crate::random::{self, NAMES, laid_out, mutate, seeds};
-use unfold_syntax::{Edit, Notation, Parts, Term, prose, quote_name, read_model};
+use crate::{file, read, tables};
+use unfold_logic::{Notation, quote_name};
+use unfold_syntax::{Edit, FrontEnd, Parts, Term, prose};
 
 const TABLES: &str = "[[a, [a]]].\n[[a, [p]]].";
 
@@ -76,11 +77,11 @@ fn reading_in_one_pass_gives_the_parts_and_the_model_of_two_passes() {
             mutate(&mut rng, &mut tokens, &["[", "]", ",", ".", "'", "/*", "word word"]);
         }
         let text = laid_out(&mut rng, &tokens);
-        let (parts, model) = Parts::read(&text, &mut |_| {});
+        let (parts, model) = (read(&text).parts(), tables(&text));
         assert_eq!(parts, Parts::split(&text), "{text}");
-        let alone = read_model(&parts.model, &mut |_| {});
+        let alone = tables(&parts.model);
         assert_eq!(model.diagnostics, alone.diagnostics, "{text}");
-        assert_eq!(format!("{:?}", model.value), format!("{:?}", alone.value), "{text}");
+        assert_eq!(format!("{:?}", model.model), format!("{:?}", alone.model), "{text}");
     }
 }
 

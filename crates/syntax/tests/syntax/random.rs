@@ -2,7 +2,7 @@
 
 use crate::Rows;
 use fastrand::Rng;
-use unfold_syntax::{Binary, Formula, Id, Node, Quantifier, Subformulas, Unary, quote_name};
+use unfold_logic::{Binary, Formula, Id, Node, Quantifier, Subformulas, Unary, quote_name};
 
 #[rustfmt::skip]
 pub const NAMES: &[&str] = &[
@@ -100,9 +100,11 @@ fn subformula(rng: &mut Rng, table: &mut Subformulas, atoms: &[&str], ctl: bool,
     let q = ctl.then(|| pick(rng, &[Quantifier::All, Quantifier::Exists]));
     let unary = [Next, Finally, Globally, Previously, WeakPreviously, Once, Historically];
     let binary = [Until, WeakUntil, Release, Since, Trigger];
-    let unary = Node::Unary(q, pick(rng, if ctl { &unary[..3] } else { &unary }), a);
-    let binary = Node::Binary(q, pick(rng, if ctl { &binary[..3] } else { &binary }), a, b);
+    let unary = Node::Unary(pick(rng, if ctl { &unary[..3] } else { &unary }), a);
+    let binary = Node::Binary(pick(rng, if ctl { &binary[..3] } else { &binary }), a, b);
     let (and, or, implies, iff) =
         (Node::And(a, b), Node::Or(a, b), Node::Implies(a, b), Node::Iff(a, b));
-    table.add(pick(rng, &[Node::Not(a), and, or, implies, iff, unary, unary, binary]))
+    let node = pick(rng, &[Node::Not(a), and, or, implies, iff, unary, unary, binary]);
+    let id = table.add(node);
+    q.filter(|_| node.is_temporal()).map_or(id, |q| table.add(Node::Quantified(q, id)))
 }

@@ -2,7 +2,8 @@
 
 use crate::random::{self, NAMES, mutate, seeds};
 use pest::{Parser, iterators::Pair};
-use unfold_syntax::{Notation, read_formula, read_model};
+use unfold_logic::Notation;
+use unfold_syntax::read_formula;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "src/grammar.pest"]
@@ -72,13 +73,13 @@ fn tables_are_refused_exactly_when_the_grammar_refuses_them() {
             tokens.extend(last);
         }
         let text = tokens.join(" ");
-        let reading = read_model(&text, &mut |_| {});
+        let reading = crate::tables(&text);
         if Reference::parse(Rule::tables, &text).is_ok() {
             let errors = reading.diagnostics.iter().filter(|d| d.is_error());
             assert!(errors.clone().all(|error| error.message.contains("neither table")), "{text}");
         } else {
             let skips = reading.diagnostics.iter().any(|d| d.message.contains("is skipped"));
-            assert!(reading.value.is_none() || skips, "{text}");
+            assert!(reading.model.is_none() || skips, "{text}");
             refused += 1;
         }
     }

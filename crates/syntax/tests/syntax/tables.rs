@@ -1,9 +1,7 @@
 use crate::random::{self, NAMES, laid_out, mutate, seeds};
-use crate::{file, model, rows};
-use unfold_syntax::{
-    Edit, Family, Replaced, Severity, dead_ends, generate, read_file_by_grammar, read_file_with,
-    read_model,
-};
+use crate::{File, file, model, read, rows, tables};
+use unfold_logic::{Kripke, Valuation};
+use unfold_syntax::{Edit, Family, FrontEnd, LabFile, Replaced, Severity, dead_ends, generate};
 
 #[test]
 fn a_model_reads_the_same_in_any_layout() {
@@ -26,7 +24,8 @@ fn the_fast_path_gives_the_grammars_model_and_diagnostics() {
         let mut tokens = random::tokens(&mut rng, &original, true);
         (0..rng.u8(..3)).for_each(|_| mutate(&mut rng, &mut tokens, &others));
         let text = laid_out(&mut rng, &tokens) + "\ns0.\nef(p).";
-        let (fast, slow) = (file(&text), read_file_by_grammar(&text));
+        let (fast, slow) =
+            (file(&text), File::of(&LabFile::read_by_grammar(text.clone()), Replaced::default()));
         assert_eq!(fast.diagnostics, slow.diagnostics, "{text}");
         assert_eq!(fast.model.as_ref().map(rows), slow.model.as_ref().map(rows), "{text}");
         assert_eq!((fast.start, fast.formulas), (slow.start, slow.formulas), "{text}");
@@ -66,25 +65,30 @@ fn a_repeated_successor_counts_once_in_short_rows_and_long() {
 
 #[test]
 fn replaced_parts_are_not_complained_about() {
-    let read = |rest: &str, state, formulas| {
+    let read_with = |rest: &str, state, formulas| {
         let text = format!("[[a, [a]]]. [[a, [p]]]. {rest}");
-        let file = read_file_with(&text, Replaced { state, formulas }, &mut |_| {});
+        let file = File::of(&read(&text), Replaced { state, formulas });
         (file.start, file.formulas.len(), file.diagnostics.len())
     };
-    assert_eq!(read("nowhere. ef(p).", true, false), (None, 1, 0));
-    assert_eq!(read("ef(p).", true, false), (None, 1, 0));
-    assert_eq!(read("p.", true, false), (None, 1, 0));
-    assert_eq!(read("!a.", true, false), (None, 1, 1));
-    assert_eq!(read("a. eff(p", false, true), (Some(0), 0, 0));
-    assert_eq!(read("nowhere. eff(p", true, true), (None, 0, 0));
-    assert_eq!(read("nowhere. eff(p).", false, false), (None, 0, 2));
+    assert_eq!(read_with("nowhere. ef(p).", true, false), (None, 1, 0));
+    assert_eq!(read_with("ef(p).", true, false), (None, 1, 0));
+    assert_eq!(read_with("p.", true, false), (None, 1, 0));
+    assert_eq!(read_with("!a.", true, false), (None, 1, 1));
+    assert_eq!(read_with("a. eff(p", false, true), (Some(0), 0, 0));
+    assert_eq!(read_with("nowhere. eff(p", true, true), (None, 0, 0));
+    assert_eq!(read_with("nowhere. eff(p).", false, false), (None, 0, 2));
 }
 
 #[test]
 fn only_a_reachable_dead_end_is_reported_and_for_ltl_it_is_an_error() {
     let text = "[[a, [a]], [b, [c]], [c, []]]. [[a, []], [b, []], [c, []]].";
-    assert_eq!(dead_ends(text, &model(text), 0, Severity::Error), []);
-    let errors = dead_ends(text, &model(text), 1, Severity::Error);
+    let from = |start| {
+        let kripke =
+            Kripke::new(model(text).into(), &[start], Valuation::of_labels(&model(text), []));
+        dead_ends(&read(text), &kripke, Severity::Error)
+    };
+    assert_eq!(from(0), []);
+    let errors = from(1);
     assert!(errors[0].is_error() && errors[0].message.contains("infinite paths"));
     assert_eq!(&text[errors[0].span.clone()], "[c, []]");
 }
@@ -97,7 +101,7 @@ fn generated_families_have_their_shapes() {
         assert_eq!((model.state_count(), model.edge_count()), (50, 50 * degree));
         assert_eq!(model.reachable(&[49]).len(), 50);
         assert_eq!(model.labelled(model.atom("q").unwrap()), [49]);
-        assert_eq!((file.start, file.formulas[0].1.to_string()), (Some(0), "AG EF q".into()));
+        assert_eq!((file.start, file.formulas[0].to_string()), (Some(0), "AG EF q".into()));
         assert_eq!(file.diagnostics, []);
         assert_eq!(crate::model(&generate(family, 0, 1)).edge_count(), 1);
     }
@@ -120,7 +124,8 @@ fn predecessors_mirror_successors_in_small_models_and_large() {
 fn a_large_model_reports_progress_and_finds_its_one_mistake() {
     let text = generate(Family::Sparse, 40_000, 1).replace("[s30000, [s30001,", "[s30000, [s30001");
     let mut progress = Vec::new();
-    let reading = read_model(&text, &mut |bytes| progress.push(bytes >> 20));
+    let reading = LabFile::read(text.clone(), &mut |bytes| progress.push(bytes >> 20))
+        .contents(Replaced::ALL);
     assert_eq!(progress, [1, 2]);
     assert_eq!(
         reading.diagnostics.iter().map(|d| d.position(&text)).collect::<Vec<_>>(),
@@ -133,13 +138,13 @@ fn names_beyond_ascii_are_one_name_however_each_mention_is_spelled() {
     let spellings = ["край", "краи\u{306}", "'край'", "кр\u{AD}ай"];
     for (state, successor) in spellings.iter().flat_map(|a| spellings.map(|b| (a, b))) {
         let text = format!("[[状態, [{successor}]], [{state}, [状態]]]. [[状態, []], [край, []]].");
-        let reading = read_model(&text, &mut |_| {});
+        let reading = tables(&text);
         assert_eq!(reading.diagnostics, [], "{text}");
-        let model = reading.value.unwrap();
+        let model = reading.model.unwrap();
         assert_eq!((model.name(1), model.successors(0)), ("край", &[1][..]), "{text}");
     }
     let text = "[[Край, [Край]]]. [[Край, []]].";
-    let fix = read_model(text, &mut |_| {}).diagnostics.remove(0).fix.unwrap();
+    let fix = tables(text).diagnostics.remove(0).fix.unwrap();
     assert_eq!(Edit::apply(&fix.edits, text), text.replace("Край", "'Край'"));
 }
 

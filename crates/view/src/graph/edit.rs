@@ -3,8 +3,13 @@
 use super::GraphView;
 use crate::Outcome;
 use crate::problem::{Replacement, replacements};
+use unfold_draw::graph::{Drawing, Outline, Point, free_spot, route};
+use unfold_logic::quote_name;
+use unfold_syntax::Edit;
 use unfold_syntax::edit::{Change, plan};
-use unfold_syntax::{Edit, quote_name};
+
+/// How near a dragged node must come to another's row or column to be drawn into it.
+const SNAP: f32 = 7.0;
 
 /// One step of the undo history.
 #[derive(Debug, Default, PartialEq)]
@@ -12,6 +17,13 @@ pub struct Revision {
     pub replacements: Vec<Replacement>,
     /// The start state's new text, if it changes.
     pub start: Option<String>,
+}
+
+impl Revision {
+    /// Makes the state with this name the start state.
+    pub fn starting_at(name: &str) -> Self {
+        Self { replacements: Vec::new(), start: Some(quote_name(name).into()) }
+    }
 }
 
 /// The edits that do what `first` and then `second` do, where none of them touch.
@@ -24,7 +36,8 @@ fn compose(first: Vec<Edit>, second: Vec<Edit>) -> Vec<Edit> {
         while let Some(edit) =
             first.next_if(|edit| edit.span.start + added + edit.text.len() <= span.start + removed)
         {
-            (added, removed) = (added + edit.text.len(), removed + edit.span.len());
+            added += edit.text.len();
+            removed += edit.span.len();
             composed.push(edit);
         }
         composed
@@ -39,7 +52,8 @@ fn compose(first: Vec<Edit>, second: Vec<Edit>) -> Vec<Edit> {
 pub fn revise(text: &str, view: &GraphView, changes: &[Change]) -> Outcome<Revision> {
     let nodes = &view.drawing.graph.nodes;
     let is_start = |name: &str| view.node(name).is_some_and(|node| nodes[node].start);
-    let (mut edits, mut start) = (Vec::new(), None);
+    let mut edits = Vec::new();
+    let mut start = None;
     for change in changes {
         let next = plan(&Edit::apply(&edits, text), change)?;
         edits = compose(edits, next);
@@ -68,4 +82,18 @@ pub fn fresh_name(text: &str) -> String {
 pub fn typed_name(field: &str) -> String {
     let field = field.trim();
     field.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\'')).unwrap_or(field).to_owned()
+}
+
+/// `drawing` with a node as near to `centre` as the others let it, and the edges routed anew.
+pub fn with_node_moved(drawing: &Drawing, node: usize, centre: Point) -> Drawing {
+    let mut others: Vec<Outline> = drawing.figures.iter().map(|figure| figure.outline).collect();
+    let half = others.remove(node).half;
+    let mut centre = centre.round();
+    for other in others.iter().map(|other| other.centre) {
+        centre.x = if (other.x - centre.x).abs() < SNAP { other.x } else { centre.x };
+        centre.y = if (other.y - centre.y).abs() < SNAP { other.y } else { centre.y };
+    }
+    let mut centres = drawing.centres();
+    centres[node] = free_spot(Outline { centre, half }, &others);
+    route(drawing.graph.clone(), &centres)
 }

@@ -1,28 +1,34 @@
 //! The state graph and the computation tree.
 
 mod edit;
-mod lit;
-mod sketch;
+mod highlights;
+mod history;
 #[cfg(test)]
 mod tests;
 mod tree;
 
-pub use edit::{Revision, fresh_name, revise, typed_name};
-pub use lit::{EdgeLight, Lit, NodeLight};
-pub use sketch::Sketch;
+pub use edit::{Revision, fresh_name, revise, typed_name, with_node_moved};
+pub use highlights::{EdgeHighlight, Highlights, NodeHighlight};
+pub use history::PreviousLayout;
 pub use tree::{MAX_DEPTH, ShowTree};
+pub use unfold::export::Format;
+pub use unfold_draw::graph::{Arrow, Drawing, Line, Node, Outline, Point};
+pub use unfold_syntax::edit::Change;
 
 use crate::{Outcome, Question, Session};
 use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, rc::Rc};
-use unfold::export::{self, Format};
-use unfold_draw::graph::{self, Drawing, Excerpt};
-use unfold_syntax::StateId;
+use unfold::export;
+use unfold_draw::graph::{self, Excerpt};
+use unfold_logic::StateId;
 
 crate::questions![ShowGraph, ShowTree, Export];
 
 /// How many of a model's atoms are offered for toggling.
 const OFFERED_ATOMS: usize = 40;
+
+/// How many labels of the states in view are looked through for further atoms to offer.
+const SCANNED_LABELS: usize = 400;
 
 /// Where states have been dragged to, by name.
 pub type Pins = BTreeMap<String, (i32, i32)>;
@@ -63,7 +69,7 @@ pub struct ShowGraph {
     pub focus: Vec<StateId>,
     pub pins: Pins,
     /// The picture on the screen, which the new one should resemble.
-    pub previous: Sketch,
+    pub previous: PreviousLayout,
     /// The width of the room for it, over its height.
     pub aspect: f32,
 }
@@ -84,7 +90,7 @@ impl Question for ShowGraph {
 
         let mut atoms: Vec<(String, Vec<usize>)> = Vec::new();
         let shown = excerpt.states.iter().flat_map(|&state| model.labels(state)).copied();
-        for atom in model.atoms().take(OFFERED_ATOMS).chain(shown.take(10 * OFFERED_ATOMS)) {
+        for atom in model.atoms().take(OFFERED_ATOMS).chain(shown.take(SCANNED_LABELS)) {
             let name = model.atom_name(atom);
             if atoms.iter().all(|(known, _)| known != name) {
                 let has = |&node: &usize| model.labels(excerpt.states[node]).contains(&atom);

@@ -11,7 +11,7 @@ fn show(text: &str, question: ShowGraph) -> GraphView {
 }
 
 fn after(view: &GraphView) -> ShowGraph {
-    let mut previous = Sketch::default();
+    let mut previous = PreviousLayout::default();
     previous.update(&view.drawing, &view.drawing.centres());
     ShowGraph { previous, ..ShowGraph::default() }
 }
@@ -64,10 +64,12 @@ fn a_lasso_goes_round_in_the_graph_and_down_one_branch_of_the_tree() {
     let model = Session::with_model(DOOR).model().unwrap();
     let marks = Marks { walk: Some(Walk::new("", &model, &[0], &[1, 2])), ..Marks::default() };
     let summary = |view: &GraphView, steps| {
-        let lit = Lit::new(view, &marks, Some(steps));
-        let letter = |it: &EdgeLight| if it.stem { 's' } else { ['-', 'c'][usize::from(it.cycle)] };
-        let here: Vec<usize> = (0..lit.nodes.len()).filter(|&node| lit.nodes[node].here).collect();
-        (lit.edges.iter().map(letter).collect::<String>(), here)
+        let highlights = Highlights::new(view, &marks, Some(steps));
+        let letter =
+            |it: &EdgeHighlight| if it.stem { 's' } else { ['-', 'c'][usize::from(it.cycle)] };
+        let here: Vec<usize> =
+            (0..highlights.nodes.len()).filter(|&node| highlights.nodes[node].here).collect();
+        (highlights.edges.iter().map(letter).collect::<String>(), here)
     };
     assert_eq!(summary(&show(DOOR, ShowGraph::default()), 4), ("s-cc".into(), vec![2]));
     assert_eq!(summary(&tree(DOOR, 3), 3), ("s-c-c".into(), vec![5]));

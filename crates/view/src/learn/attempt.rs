@@ -1,14 +1,14 @@
 //! A student's proof.
 
-use crate::proof::{SHOWN, line_marks};
+use crate::proof::{Move, SHOWN, line_marks};
 use crate::{Marks, Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold_draw::tree::Step;
 use unfold_kernel::Rule;
+use unfold_logic::{Math, StateId};
+use unfold_proof::Step;
 use unfold_proof::attempt::Proving;
 pub use unfold_proof::attempt::{FINISH_STEPS, Play, Reply};
-use unfold_syntax::{Math, StateId};
 use unfold_workbook::Attempt;
 
 #[derive(Serialize, Deserialize)]
@@ -38,6 +38,23 @@ pub struct AttemptView {
     pub marks: Marks,
 }
 
+impl AttemptView {
+    /// The step that a move selects. An attempt cannot be folded, so some moves do nothing.
+    pub fn step_after(&self, action: Move) -> Option<u32> {
+        let (at, last) = (self.selected, self.steps.len() as u32 - 1);
+        let depth = |step: u32| self.steps[step as usize].depth;
+        match action {
+            Move::Toggle(step) => Some(step),
+            Move::Next | Move::In | Move::Forward => Some(last.min(at + 1)),
+            Move::Previous | Move::Back => at.checked_sub(1),
+            Move::Out => (0..at).rfind(|&step| depth(step) < depth(at)),
+            Move::First => Some(0),
+            Move::Last => Some(last),
+            Move::ToggleSelected | Move::UnfoldAll | Move::FoldAll => None,
+        }
+    }
+}
+
 impl Question for ShowAttempt {
     const NAME: &str = "attempt";
     const URGENT: bool = true;
@@ -59,7 +76,7 @@ impl Question for ShowAttempt {
                 .iter()
                 .any(|(id, _)| Rule::ADDED.iter().any(|rule| rule.instance(table, id).is_some())),
             successors: successors.map(|&next| (next, model.name(next).into())).collect(),
-            lost: proving.dead_end(proving.selected).filter(|_| self.opponent),
+            lost: proving.why_stuck(proving.selected).filter(|_| self.opponent),
             marks: line_marks(&proving.tree, proving.selected),
         })
     }

@@ -5,9 +5,9 @@ use serde::{Deserialize, Serialize};
 use unfold::Verdict;
 use unfold_ctl::Labelling;
 use unfold_kernel::Sequent;
+use unfold_logic::{Math, StateId};
 use unfold_proof::attempt::Proving;
 use unfold_proof::{explain, prose};
-use unfold_syntax::{Math, StateId};
 use unfold_workbook::{Answer, Attempt, Task};
 
 /// The most states that a task to mark states has.
@@ -22,7 +22,7 @@ pub struct Grade {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Standing {
+pub enum Correctness {
     #[default]
     Unanswered,
     Wrong,
@@ -31,7 +31,7 @@ pub enum Standing {
 
 #[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Graded {
-    pub standing: Standing,
+    pub correctness: Correctness,
     pub feedback: Math,
     /// For marking: every state's name, and whether the feedback is about it.
     pub states: Vec<(String, bool)>,
@@ -41,11 +41,11 @@ pub struct Graded {
 }
 
 fn right(feedback: Math) -> Graded {
-    Graded { standing: Standing::Right, feedback, ..Graded::default() }
+    Graded { correctness: Correctness::Right, feedback, ..Graded::default() }
 }
 
 fn wrong(feedback: Math) -> Graded {
-    Graded { standing: Standing::Wrong, feedback, ..Graded::default() }
+    Graded { correctness: Correctness::Wrong, feedback, ..Graded::default() }
 }
 
 /// The first step of the proof at `state`, in words.
@@ -69,13 +69,13 @@ fn decide(verdict: &Verdict, answer: &Answer) -> Graded {
     let claim = verdict.claim();
     let fact = say!(
         if verdict.holds() { "it holds at " } else { "it fails at " },
-        prose::state(claim.model(), claim.state()),
+        prose::state(claim.model(), verdict.state()),
         ". "
     );
     let path = verdict.path().filter(|path| path.stem.len() > 1 || !path.cycle.is_empty());
     let why = match (path, verdict.labelling()) {
         (Some(path), _) => say!(format!("Follow the path {path}.")),
-        (None, Some(labelling)) => reason(labelling, claim.state()),
+        (None, Some(labelling)) => reason(labelling, verdict.state()),
         (None, None) => say!("No path from there violates it."),
     };
     if holds == verdict.holds() {

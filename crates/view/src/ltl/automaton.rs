@@ -1,13 +1,13 @@
 //! A small formula's Büchi automaton.
 
 use super::{counted, math};
-use crate::problem::told;
+use crate::problem::as_sentence;
 use crate::{Outcome, Question, Session, say};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use unfold_draw::graph::{Drawing, Edge, Graph, Hints, MAX_EDGES, Node, layout};
+use unfold_logic::Math;
 use unfold_ltl::{Buchi, BuchiState, negation};
-use unfold_syntax::Math;
 
 /// How many bytes of a condition stand on its edge, and of any formula in the table.
 const SHOWN: (usize, usize) = (36, 200);
@@ -59,7 +59,7 @@ impl Question for ShowAutomaton {
     fn answer(self, session: &mut Session) -> Outcome<AutomatonView> {
         let formula = session.formula(&self.formula)?;
         let formula = if self.negated { negation(&formula) } else { formula };
-        let states = Buchi::new(&formula).map_err(told)?.states;
+        let states = Buchi::new(&formula).map_err(as_sentence)?.states;
         let mut graph = Graph::default();
         for (from, &BuchiState { accepting, ref edges, .. }) in states.iter().enumerate() {
             graph.nodes.push(Node {

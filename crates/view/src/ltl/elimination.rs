@@ -1,11 +1,11 @@
 //! Past elimination, step by step.
 
 use super::{counted, math};
-use crate::problem::told;
+use crate::problem::as_sentence;
 use crate::{Outcome, Question, Session, say};
 use serde::{Deserialize, Serialize};
+use unfold_logic::{Formula, Math, Notation};
 use unfold_ltl::{Positions, eliminate_past, has_past};
-use unfold_syntax::{Formula, Math, Notation};
 
 /// How many bytes of a step's side, and of the result, are shown.
 const SHOWN: (usize, usize) = (300, 3000);
@@ -44,7 +44,7 @@ impl Question for ShowElimination {
 
     fn answer(self, session: &mut Session) -> Outcome<EliminationView> {
         let formula = session.formula(&self.0)?;
-        let found = eliminate_past(&formula).map_err(told)?;
+        let found = eliminate_past(&formula).map_err(as_sentence)?;
         if !has_past(&formula) {
             return Err(
                 "This formula has no past operator. Try one with `Y`, `O`, `H` or `S`.".into()

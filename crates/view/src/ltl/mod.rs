@@ -2,20 +2,20 @@
 
 pub mod automaton;
 pub mod elimination;
+mod evaluation;
 mod path;
 mod reasons;
 mod sentence;
-mod study;
 #[cfg(test)]
 mod tests;
 pub mod timeline;
 pub mod words;
 
+pub(crate) use evaluation::Evaluation;
+pub use evaluation::Source;
 pub use path::PathView;
-pub use study::Source;
-pub(crate) use study::Study;
 
-use unfold_syntax::{Formula, Math};
+use unfold_logic::{Formula, Math};
 
 crate::questions![
     automaton::ShowAutomaton,

@@ -3,8 +3,8 @@
 use crate::check::LISTED;
 use serde::{Deserialize, Serialize};
 
+use unfold_logic::{Model, StateId};
 use unfold_ltl::Lasso;
-use unfold_syntax::{Model, StateId};
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct PathView {

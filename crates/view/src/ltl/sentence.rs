@@ -1,56 +1,49 @@
 //! A cell's reason in symbols and in words.
 
 use super::reasons::Cell;
-use super::{Study, counted};
+use super::{Evaluation, counted};
 use crate::say;
+use unfold_logic::{Id, Math, Node};
 use unfold_ltl::{Case, Cause};
 use unfold_proof::prose::{QUOTED, state};
-use unfold_syntax::{Id, Math, Node};
 
-fn node(study: &Study, id: Id) -> Node {
-    study.timeline.formula().table().node(id)
+fn node(evaluation: &Evaluation, id: Id) -> Node {
+    evaluation.timeline.formula().table().node(id)
 }
 
-fn quote(study: &Study, id: Id) -> Math {
-    study.timeline.formula().table().math(id, QUOTED)
+fn quote(evaluation: &Evaluation, id: Id) -> Math {
+    evaluation.timeline.formula().table().math(id, QUOTED)
 }
 
-fn looks_back(study: &Study, id: Id) -> bool {
-    unfold_ltl::is_past(node(study, id))
+fn looks_back(evaluation: &Evaluation, id: Id) -> bool {
+    node(evaluation, id).is_past()
 }
 
-pub fn judgement(study: &Study, (id, at): Cell) -> Math {
-    let sign = if study.timeline.value(id, at) { " ⊨ " } else { " ⊭ " };
-    say!(at.to_string()).symbol(sign).then(quote(study, id))
+pub fn judgement(evaluation: &Evaluation, (id, at): Cell) -> Math {
+    let sign = if evaluation.timeline.value(id, at) { " ⊨ " } else { " ⊭ " };
+    say!(at.to_string()).symbol(sign).then(quote(evaluation, id))
 }
 
 /// The operator, with a sign for whether the rule shows truth or falsity.
-pub fn rule(study: &Study, (id, at): Cell) -> Math {
-    let name = match node(study, id) {
-        Node::True => return say!("⊤"),
-        Node::False => return say!("⊥"),
-        Node::Atom(_) => return say!("atom"),
-        Node::Not(_) => '¬',
-        Node::And(..) => '∧',
-        Node::Or(..) => '∨',
-        Node::Implies(..) => '→',
-        Node::Iff(..) => '↔',
-        Node::Unary(_, operator, _) => operator.letter(),
-        Node::Binary(_, operator, ..) => operator.letter(),
-    };
-    say!(name.to_string()).subscript(say!(if study.timeline.value(id, at) { "+" } else { "−" }))
+pub fn rule(evaluation: &Evaluation, (id, at): Cell) -> Math {
+    let Some(operator) = node(evaluation, id).operator() else { return say!("atom") };
+    let name = operator.row().symbol;
+    if operator.arity() == 0 {
+        return say!(name);
+    }
+    say!(name).subscript(say!(if evaluation.timeline.value(id, at) { "+" } else { "−" }))
 }
 
-pub fn condition(study: &Study, (id, at): Cell) -> Math {
-    if let Node::Atom(_) = node(study, id) {
-        let letter = match study.state(at) {
+pub fn condition(evaluation: &Evaluation, (id, at): Cell) -> Math {
+    if let Node::Atom(_) = node(evaluation, id) {
+        let letter = match evaluation.state(at) {
             Some((model, here)) => say!("L(", state(model, here), ")"),
             None => say!("A").subscript(say!(at.to_string())),
         };
-        let sign = if study.timeline.value(id, at) { " ∈ " } else { " ∉ " };
-        return quote(study, id).symbol(sign).then(letter);
+        let sign = if evaluation.timeline.value(id, at) { " ∈ " } else { " ∉ " };
+        return quote(evaluation, id).symbol(sign).then(letter);
     }
-    match (study.timeline.reason(id, at).case, looks_back(study, id)) {
+    match (evaluation.timeline.reason(id, at).case, looks_back(evaluation, id)) {
         (Case::Here | Case::Neighbour(_), _) => Math::default(),
         (Case::Origin, _) => say!("nothing precedes 0"),
         (Case::Reached(end) | Case::Stopped(end), true) => say!(format!("{end} ≤ {at}")),
@@ -61,18 +54,21 @@ pub fn condition(study: &Study, (id, at): Cell) -> Math {
 }
 
 /// Why the cell has its value.
-pub fn explanation(study: &Study, (id, at): Cell) -> Math {
+pub fn explanation(evaluation: &Evaluation, (id, at): Cell) -> Math {
     let is = |id, at| {
-        say!(quote(study, id), if study.timeline.value(id, at) { " is true" } else { " is false" })
+        say!(
+            quote(evaluation, id),
+            if evaluation.timeline.value(id, at) { " is true" } else { " is false" }
+        )
     };
-    let reason = study.timeline.reason(id, at);
+    let reason = evaluation.timeline.reason(id, at);
     let clause = |Cause { subformula, positions }: &Cause| {
         let (first, last) = (positions.start, positions.end - 1);
         let place = match reason.case {
             Case::Here => " there".into(),
             Case::Neighbour(_) if first < at => format!(" at the previous position, {first}"),
             Case::Neighbour(_) => format!(" at the next position, {first}"),
-            Case::Throughout if !looks_back(study, id) => {
+            Case::Throughout if !looks_back(evaluation, id) => {
                 format!(" at every position from {first} on")
             }
             Case::Throughout if last > 0 => format!(" at every position up to {last}"),
@@ -81,8 +77,8 @@ pub fn explanation(study: &Study, (id, at): Cell) -> Math {
         };
         say!(is(*subformula, first), place)
     };
-    let value = study.timeline.value(id, at);
-    let because = match (&reason.causes[..], node(study, id), study.state(at)) {
+    let value = evaluation.timeline.value(id, at);
+    let because = match (&reason.causes[..], node(evaluation, id), evaluation.state(at)) {
         ([only], ..) => say!(", because ", clause(only), "."),
         ([first, second, ..], ..) => {
             say!(", because ", clause(first), " and ", clause(second), ".")
@@ -101,7 +97,7 @@ pub fn explanation(study: &Study, (id, at): Cell) -> Math {
         _ => say!(", as everywhere."),
     };
     let furthest = reason.causes.iter().map(|cause| cause.positions.end - 1).fold(at, usize::max);
-    let repeats = match study.column(furthest) {
+    let repeats = match evaluation.column(furthest) {
         column if column < furthest && reason.case != Case::Throughout => {
             format!(" Position {furthest} repeats position {column}.")
         }
@@ -111,9 +107,9 @@ pub fn explanation(study: &Study, (id, at): Cell) -> Math {
 }
 
 /// When the violation became certain. Empty if there is none.
-pub fn bad_prefix(study: &Study) -> String {
-    match &study.bad_prefix {
-        _ if study.timeline.holds() || study.difference.is_some() => String::new(),
+pub fn bad_prefix(evaluation: &Evaluation) -> String {
+    match &evaluation.bad_prefix {
+        _ if evaluation.timeline.holds() || evaluation.difference.is_some() => String::new(),
         Ok(Some(0)) => "It is lost after 0 letters: no word at all satisfies the formula.".into(),
         Ok(Some(length)) => format!(
             "It is lost after {}: from there, no continuation could satisfy the formula.",

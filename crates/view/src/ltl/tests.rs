@@ -1,6 +1,6 @@
 use super::Source;
 use super::timeline::{Role, ShowTimeline, TimelineView, WINDOW};
-use super::words::{Change, Compare, EditWord, Likeness};
+use super::words::{Change, Compare, EditWord, Equivalence};
 use crate::proof::Move;
 use crate::{Question, Session, Subject};
 use unfold_draw::tree::Shape;
@@ -24,7 +24,7 @@ fn after(source: &Source, moves: &[Move]) -> TimelineView {
 }
 
 /// One line a row: a cell is `1` or `0`, with a sign for its role.
-fn sketch(view: &TimelineView) -> Vec<String> {
+fn previous_layout(view: &TimelineView) -> Vec<String> {
     let cell = |&(value, role): &(bool, Role)| {
         format!(" {}{}", u8::from(value), ["", "!", "*", "+"][role as usize])
     };
@@ -39,7 +39,7 @@ fn causes_are_marked_down_to_the_atoms() {
     let view = after(&word("G (q -> Y p)", "{p} {q} ({q})^w"), &[]);
     let expected =
         ["G (q → Y p): 0! 0 0", "q → Y p: 1 1 0*", "Y p: 0 1 0+", "q: 0 1 1+", "p: 1 0+ 0"];
-    assert_eq!(sketch(&view), expected);
+    assert_eq!(previous_layout(&view), expected);
     assert_eq!(view.bad_prefix, Some(3));
     assert_eq!(
         view.explanation.to_string(),
@@ -96,11 +96,11 @@ fn comparing_needs_no_model() {
         Compare([left.into(), right.into()])
             .answer(&mut Session::with_model("[["))
             .unwrap()
-            .likeness
+            .equivalence
     };
-    assert_eq!(compare("H O p", "O H p"), Ok(Likeness::Equivalent));
-    assert!(matches!(compare("O p", "p"), Ok(Likeness::InitiallyEquivalent(_, 1))));
-    assert!(matches!(compare("F p", "p"), Ok(Likeness::Different(_))));
+    assert_eq!(compare("H O p", "O H p"), Ok(Equivalence::Equivalent));
+    assert!(matches!(compare("O p", "p"), Ok(Equivalence::InitiallyEquivalent(_, 1))));
+    assert!(matches!(compare("F p", "p"), Ok(Equivalence::Different(_))));
     assert!(compare("F p", "AF p").is_err());
 }
 

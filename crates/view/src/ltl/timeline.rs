@@ -1,16 +1,17 @@
 //! A timeline of subformulas by positions, with the reason for one cell.
 
+use super::evaluation::ModelPath;
 use super::reasons::{Cell, Reasons};
-use super::{PathView, Source, Study, sentence};
+use super::{Evaluation, PathView, Source, sentence};
 use crate::marks::{WALK_STATES, Walk};
 use crate::proof::Move;
 use crate::{Marks, Outcome, Question, Session};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, VecDeque};
 use std::{ops::Range, rc::Rc};
-use unfold_draw::tree::Step;
+use unfold_logic::{Id, Math, Node, Word};
+use unfold_proof::Step;
 use unfold_proof::prose::{QUOTED, state};
-use unfold_syntax::{Id, Math, Node, Word};
 use unfold_workbook::Focus;
 
 /// How many positions, and how many subformulas, are shown at a time.
@@ -18,6 +19,9 @@ pub const WINDOW: usize = 48;
 
 /// How many cells are visited in tracing causes back to the atoms.
 const TRACED: usize = 20_000;
+
+/// How many positions are searched in the time that visiting one cell takes.
+const POSITIONS_PER_CELL: usize = 64;
 
 #[derive(Serialize, Deserialize)]
 pub struct ShowTimeline {
@@ -88,19 +92,25 @@ fn window(around: usize, count: usize) -> Range<usize> {
 }
 
 /// By subformula and column.
-fn roles(study: &Study, selected: Cell) -> BTreeMap<(usize, usize), Role> {
+fn roles(evaluation: &Evaluation, selected: Cell) -> BTreeMap<(usize, usize), Role> {
     let mut roles = BTreeMap::new();
-    roles.insert((selected.0.index(), study.column(selected.1)), Role::Selected);
-    let (mut queue, mut effort) = (VecDeque::from([(selected, Role::Cause)]), 0);
+    roles.insert((selected.0.index(), evaluation.column(selected.1)), Role::Selected);
+    let mut queue = VecDeque::from([(selected, Role::Cause)]);
+    let mut effort = 0;
     while let Some(((id, at), role)) = queue.pop_front().filter(|_| effort < TRACED) {
-        let reason = study.timeline.reason(id, at);
+        let reason = evaluation.timeline.reason(id, at);
         // Finding a single far cause took a search.
-        effort += reason.causes.last().map_or(0, |cause| cause.positions.start.abs_diff(at) / 64);
+        effort += reason
+            .causes
+            .last()
+            .map_or(0, |cause| cause.positions.start.abs_diff(at) / POSITIONS_PER_CELL);
         for (cause, at) in reason.cells() {
             effort += 1;
             // The direct causes are marked in full where they can be seen.
-            if effort < TRACED || study.column(at).abs_diff(study.column(selected.1)) < WINDOW {
-                roles.entry((cause.index(), study.column(at))).or_insert_with(|| {
+            if effort < TRACED
+                || evaluation.column(at).abs_diff(evaluation.column(selected.1)) < WINDOW
+            {
+                roles.entry((cause.index(), evaluation.column(at))).or_insert_with(|| {
                     queue.push_back(((cause, at), Role::Remote));
                     role
                 });
@@ -110,9 +120,9 @@ fn roles(study: &Study, selected: Cell) -> BTreeMap<(usize, usize), Role> {
     roles
 }
 
-fn bands(study: &Study, positions: Range<usize>) -> Vec<(String, u32)> {
-    let (stem, period) = (study.timeline.stem(), study.timeline.period());
-    let last = (study.width() - stem) / period - 1;
+fn bands(evaluation: &Evaluation, positions: Range<usize>) -> Vec<(String, u32)> {
+    let (stem, period) = (evaluation.timeline.stem(), evaluation.timeline.period());
+    let last = (evaluation.width() - stem) / period - 1;
     let mut bands: Vec<(String, u32)> = Vec::new();
     for position in positions {
         let name = match position.checked_sub(stem).map(|beyond| beyond / period) {
@@ -128,15 +138,17 @@ fn bands(study: &Study, positions: Range<usize>) -> Vec<(String, u32)> {
     bands
 }
 
-fn jumps(study: &Study, (row, position): (usize, usize)) -> Vec<(String, (u32, u32))> {
-    let (rows, columns) = (window(row, study.rows.len()), window(position, study.width()));
-    let lost = study.bad_prefix.clone().ok().flatten().and_then(|length| length.checked_sub(1));
+fn jumps(evaluation: &Evaluation, (row, position): (usize, usize)) -> Vec<(String, (u32, u32))> {
+    let (rows, columns) =
+        (window(row, evaluation.rows.len()), window(position, evaluation.width()));
+    let lost =
+        evaluation.bad_prefix.clone().ok().flatten().and_then(|length| length.checked_sub(1));
     let jumps = [
         ("Earlier", columns.start.checked_sub(1).map(|at| (row, at))),
-        ("Later", (columns.end < study.width()).then_some((row, columns.end))),
+        ("Later", (columns.end < evaluation.width()).then_some((row, columns.end))),
         ("Where it is lost", lost.filter(|at| !columns.contains(at)).map(|at| (row, at))),
         ("Rows above", rows.start.checked_sub(1).map(|row| (row, position))),
-        ("Rows below", (rows.end < study.rows.len()).then_some((rows.end, position))),
+        ("Rows below", (rows.end < evaluation.rows.len()).then_some((rows.end, position))),
     ];
     let jump = |(name, cell): (&str, Option<(usize, usize)>)| {
         cell.map(|(row, at)| (name.to_owned(), (row as u32, at as u32)))
@@ -145,19 +157,18 @@ fn jumps(study: &Study, (row, position): (usize, usize)) -> Vec<(String, (u32, u
 }
 
 /// A path's marks for the graph, and its word.
-fn on_model(study: &Study, position: usize) -> Option<(Marks, Option<String>)> {
-    let (model, lasso, view) = study.path.as_ref()?;
+fn on_model(evaluation: &Evaluation, position: usize) -> Option<(Marks, Option<String>)> {
+    let ModelPath { kripke, lasso, view } = evaluation.path.as_ref()?;
     let label = if view.picked.is_empty() { "Counterexample" } else { "Your path" };
     let marks = Marks {
-        walk: Some(Walk::new(label, model, &lasso.stem, &lasso.cycle)),
-        current: study.state(position).map(|(_, state)| state),
+        walk: Some(Walk::new(label, kripke.model(), &lasso.stem, &lasso.cycle)),
+        current: evaluation.state(position).map(|(_, state)| state),
         pickable: view.choices.iter().map(|choice| choice.0).collect(),
         ..Marks::default()
     };
-    let names: Vec<&str> = study.timeline.formula().table().names().collect();
     let letter = |&state: &u32| {
-        let atoms = model.labels(state).iter().map(|&atom| model.atom_name(atom));
-        atoms.filter(|atom| names.contains(atom)).map(String::from).collect()
+        let atoms = evaluation.timeline.formula().table().names();
+        atoms.filter(|atom| kripke.valuation().is_true(atom, state)).map(String::from).collect()
     };
     let letters = |states: &[u32]| states.iter().map(letter).collect();
     let is_short = lasso.states().count() <= WALK_STATES;
@@ -170,20 +181,21 @@ impl Question for ShowTimeline {
     type Answer = TimelineView;
 
     fn answer(self, session: &mut Session) -> Outcome<TimelineView> {
-        let study = &*Study::of(session, self.source)?;
-        let (timeline, table) = (&study.timeline, study.timeline.formula().table());
+        let evaluation = &*Evaluation::of(session, self.source)?;
+        let (timeline, table) = (&evaluation.timeline, evaluation.timeline.formula().table());
         let chosen = self.focus.cell.and_then(|(row, at)| {
-            Some((*study.rows.get(row as usize)?, study.column(at as usize)))
+            Some((*evaluation.rows.get(row as usize)?, evaluation.column(at as usize)))
         });
-        let root = chosen.unwrap_or((study.rows[0], study.difference.unwrap_or(0)));
-        let mut reasons = Reasons::new(study, root, &self.focus.cursor);
-        self.action.inspect(|&action| reasons.make(action));
+        let root = chosen.unwrap_or((evaluation.rows[0], evaluation.difference.unwrap_or(0)));
+        let mut reasons = Reasons::new(evaluation, root, &self.focus.cursor);
+        self.action.inspect(|&action| reasons.apply(action));
         let selected = reasons.selected();
-        let row = study.rows.iter().position(|&id| id == selected.0).unwrap_or(0);
-        let position = study.column(selected.1);
-        let (rows, columns) = (window(row, study.rows.len()), window(position, study.width()));
+        let row = evaluation.rows.iter().position(|&id| id == selected.0).unwrap_or(0);
+        let position = evaluation.column(selected.1);
+        let (rows, columns) =
+            (window(row, evaluation.rows.len()), window(position, evaluation.width()));
 
-        let roles = roles(study, selected);
+        let roles = roles(evaluation, selected);
         let cell = |id: Id, at| {
             (timeline.value(id, at), roles.get(&(id.index(), at)).copied().unwrap_or(Role::None))
         };
@@ -198,27 +210,27 @@ impl Question for ShowTimeline {
         };
         let column = |at| Column {
             letter: timeline.letter(at) as u32,
-            state: study.state(at).map(|(model, here)| state(model, here)),
+            state: evaluation.state(at).map(|(model, here)| state(model, here)),
         };
-        let (marks, word) = on_model(study, position).unwrap_or_default();
+        let (marks, word) = on_model(evaluation, position).unwrap_or_default();
         Ok(TimelineView {
             holds: timeline.holds(),
             origin: (rows.start as u32, columns.start as u32),
-            size: (study.rows.len() as u32, study.width() as u32),
-            rows: study.rows[rows].iter().map(shown_row).collect(),
+            size: (evaluation.rows.len() as u32, evaluation.width() as u32),
+            rows: evaluation.rows[rows].iter().map(shown_row).collect(),
             columns: columns.clone().map(column).collect(),
-            bands: bands(study, columns.clone()),
+            bands: bands(evaluation, columns.clone()),
             stem: timeline.stem() as u32,
             period: timeline.period() as u32,
-            jumps: jumps(study, (row, position)),
-            bad_prefix: study.bad_prefix.clone().ok().flatten().map(|length| length as u32),
-            loss: sentence::bad_prefix(study),
-            difference: study.difference.map(|at| at as u32),
+            jumps: jumps(evaluation, (row, position)),
+            bad_prefix: evaluation.bad_prefix.clone().ok().flatten().map(|length| length as u32),
+            loss: sentence::bad_prefix(evaluation),
+            difference: evaluation.difference.map(|at| at as u32),
             cell: (row as u32, position as u32),
             focus: Focus { cell: self.focus.cell, cursor: reasons.cursor() },
             steps: reasons.steps().into(),
-            explanation: sentence::explanation(study, selected),
-            path: study.path.as_ref().map(|path| path.2.clone()),
+            explanation: sentence::explanation(evaluation, selected),
+            path: evaluation.path.as_ref().map(|path| path.view.clone()),
             word,
             marks,
         })

@@ -1,10 +1,11 @@
 //! Typed words, and the words that witness satisfiability and difference.
 
-use crate::problem::{Problem, problems, told};
+use crate::problem::{Problem, as_sentence, problems};
 use crate::{Outcome, Question, Session};
 use serde::{Deserialize, Serialize};
+use unfold_logic::Word;
 use unfold_ltl::{Positions, distinguish, falsify, satisfy};
-use unfold_syntax::{Word, read_formula, read_word};
+use unfold_syntax::{read_formula, read_word};
 
 /// What an empty field stands for.
 pub const BLANK_WORD: &str = "{} {} {} ({})^w";
@@ -35,9 +36,16 @@ impl Question for ReadWord {
 pub enum Change {
     /// An atom, and the number of a letter.
     Toggle(String, u32),
-    /// One more letter at the end of the loop, or if not `true` of the stem.
-    Lengthen(bool),
-    Shorten(bool),
+    /// One more letter at the end.
+    Lengthen(Part),
+    Shorten(Part),
+}
+
+/// A part of a lasso word.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Part {
+    Stem,
+    Loop,
 }
 
 /// What does this word become?
@@ -64,9 +72,10 @@ impl Question for EditWord {
                     letter.push(atom);
                 }
             }
-            Change::Lengthen(in_loop) => (if in_loop { cycle } else { stem }).push(Vec::new()),
-            Change::Shorten(true) => cycle.truncate(1.max(cycle.len() - 1)),
-            Change::Shorten(false) => drop(stem.pop()),
+            Change::Lengthen(Part::Stem) => stem.push(Vec::new()),
+            Change::Lengthen(Part::Loop) => cycle.push(Vec::new()),
+            Change::Shorten(Part::Loop) => cycle.truncate(1.max(cycle.len() - 1)),
+            Change::Shorten(Part::Stem) => drop(stem.pop()),
         }
         Ok(word.to_string())
     }
@@ -91,7 +100,7 @@ impl Question for Classify {
     fn answer(self, session: &mut Session) -> Outcome<Classified> {
         let formula = session.formula(&self.0)?;
         let text = |word: Result<Option<Word>, _>| {
-            word.map(|word| word.map(|word| word.to_string())).map_err(told)
+            word.map(|word| word.map(|word| word.to_string())).map_err(as_sentence)
         };
         Ok(Classified {
             satisfying: text(satisfy(&formula))?,
@@ -107,7 +116,7 @@ pub struct Compare(pub [String; 2]);
 
 /// A difference comes with a word that shows it.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub enum Likeness {
+pub enum Equivalence {
     Equivalent,
     /// They first differ at this position of the word.
     InitiallyEquivalent(String, u32),
@@ -119,26 +128,26 @@ pub struct Compared {
     pub formulas: [String; 2],
     /// The mistakes in the second formula.
     pub problems: Vec<Problem>,
-    pub likeness: Outcome<Likeness>,
+    pub equivalence: Outcome<Equivalence>,
 }
 
 impl Compare {
-    fn likeness(&self, session: &Session) -> Outcome<Likeness> {
+    fn equivalence(&self, session: &Session) -> Outcome<Equivalence> {
         let [left, right] = &self.0;
         let left = session.formula(left)?;
         if right.trim().is_empty() {
             return Err("Type a second formula, to see whether it says the same.".into());
         }
         let right = session.formula(right).map_err(|_| "The second formula has a mistake.")?;
-        if let Some(found) = distinguish(&left, &right, Positions::First).map_err(told)? {
-            return Ok(Likeness::Different(found.word.to_string()));
+        if let Some(found) = distinguish(&left, &right, Positions::First).map_err(as_sentence)? {
+            return Ok(Equivalence::Different(found.word.to_string()));
         }
         let later = distinguish(&left, &right, Positions::All);
         let later = later.map_err(|error| {
             format!("They are initially equivalent. For later positions there is {error}.")
         })?;
-        Ok(later.map_or(Likeness::Equivalent, |found| {
-            Likeness::InitiallyEquivalent(found.word.to_string(), found.position as u32)
+        Ok(later.map_or(Equivalence::Equivalent, |found| {
+            Equivalence::InitiallyEquivalent(found.word.to_string(), found.position as u32)
         }))
     }
 }
@@ -153,6 +162,6 @@ impl Question for Compare {
             problems(other, &read_formula(other, session.model().ok().as_deref()).diagnostics);
         // An atom need not be the model's here.
         problems.retain(|problem| problem.is_error && !other.trim().is_empty());
-        Ok(Compared { likeness: self.likeness(session), problems, formulas: self.0 })
+        Ok(Compared { equivalence: self.equivalence(session), problems, formulas: self.0 })
     }
 }

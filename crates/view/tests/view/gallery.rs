@@ -4,12 +4,12 @@ use unfold::Document;
 use unfold_kernel::Rule;
 use unfold_view::gallery::{COURSE, CTL, LTL};
 use unfold_view::learn::attempt::{MakePlay, Play, ShowAttempt};
-use unfold_view::learn::exercise::{Grade, Graded, Standing};
+use unfold_view::learn::exercise::{Correctness, Grade, Graded};
 use unfold_view::{Session, Subject};
 use unfold_workbook::{Answer, Attempt, Task};
 
 /// Worked out from the models, apart from the checker.
-const VERDICTS: [(&str, &[bool]); 8] = [
+const VERDICTS: [(&str, &[bool]); 13] = [
     ("phone", &[true, false, true]),
     ("server", &[true, false, false]),
     ("computer", &[true, false]),
@@ -18,21 +18,24 @@ const VERDICTS: [(&str, &[bool]); 8] = [
     ("ferryman", &[true, false]),
     ("vending-machine", &[true, false, true]),
     ("lift", &[true, false, true]),
+    ("traffic-light", &[true, true, false, false]),
+    ("ssh", &[false, false, true, true]),
+    ("once-and-historically", &[true, true, false]),
+    ("succinct-past", &[false, false, true]),
+    ("persistence", &[true, false]),
 ];
 
 #[test]
 fn every_example_is_clean_and_has_a_property_that_holds_and_one_that_fails() {
-    for example in CTL.iter().chain(LTL) {
+    let names: Vec<_> = CTL.iter().chain(LTL).map(|example| example.name).collect();
+    assert_eq!(names, VERDICTS.map(|(name, _)| name), "each example needs its verdicts");
+    for (example, (_, expected)) in CTL.iter().chain(LTL).zip(VERDICTS) {
         let document = Document::read(example.text);
         assert_eq!(document.problems(), [], "{}", example.name);
         let verdicts: Vec<_> =
             document.claims().iter().map(|claim| claim.check().unwrap().holds()).collect();
         assert!(verdicts.contains(&true) && verdicts.contains(&false), "{}", example.name);
-        assert!(
-            VERDICTS.iter().all(|&(name, expected)| name != example.name || verdicts == expected),
-            "{}",
-            example.name
-        );
+        assert_eq!(verdicts, expected, "{}", example.name);
         assert_eq!(example.workbook().to_file(), example.text);
     }
 }
@@ -100,13 +103,13 @@ fn the_course_can_be_solved_refuses_wrong_answers_and_uses_all_fifteen_rules() {
                     attempt.iter().flat_map(|attempt| &attempt.steps).map(|step| step.rule.clone()),
                 );
                 let answer = Answer { holds: Some(holds), marked, checked: true };
-                let Graded { standing, feedback, .. } = ask(
+                let Graded { correctness, feedback, .. } = ask(
                     session,
                     Grade { subject: subject.clone(), task: entry.task, answer, attempt },
                 );
                 assert_eq!(
-                    standing,
-                    if right { Standing::Right } else { Standing::Wrong },
+                    correctness,
+                    if right { Correctness::Right } else { Correctness::Wrong },
                     "{}: {feedback}",
                     entry.text
                 );

@@ -1,27 +1,29 @@
 use crate::{DOOR, ask, subject, try_ask};
 use unfold_view::Session;
-use unfold_view::learn::labelling::ShowStage;
-use unfold_view::learn::labelling::{ExportTable, TableFormat};
+use unfold_view::learn::labelling::{ExportTable, ShowStage, TableFormat};
 
-fn told(formula: &str, stage: u32) -> Vec<String> {
+fn as_sentence(formula: &str, stage: u32) -> Vec<String> {
     let view = ask(&mut Session::with_model(DOOR), ShowStage { subject: subject(formula), stage });
     [view.equation].iter().chain(&view.reasons).map(ToString::to_string).collect()
 }
 
 #[test]
 fn each_round_has_its_equation_and_the_reason_for_each_change() {
-    assert_eq!(told("EF light", 1), ["Z₀ = ⟦light⟧ = {wide}", "wide enters: light holds there."]);
     assert_eq!(
-        told("EF light", 2),
+        as_sentence("EF light", 1),
+        ["Z₀ = ⟦light⟧ = {wide}", "wide enters: light holds there."]
+    );
+    assert_eq!(
+        as_sentence("EF light", 2),
         ["Z₁ = ⟦light⟧ ∪ pre_E(Z₀) = {ajar, wide}", "ajar enters: its successor wide is in Z₀."]
     );
     assert_eq!(
-        told("AG !dark", 1),
+        as_sentence("AG !dark", 1),
         ["⟦¬dark⟧ = S ∖ ⟦dark⟧ = {ajar, wide}", "ajar and wide enter: dark does not hold there."]
     );
-    assert_eq!(told("AG !dark", 3)[1], "ajar leaves: its successor shut is not in Z₀.");
+    assert_eq!(as_sentence("AG !dark", 3)[1], "ajar leaves: its successor shut is not in Z₀.");
     assert_eq!(
-        told("AG !dark", 99)[1],
+        as_sentence("AG !dark", 99)[1],
         "Nothing changes, so this is the fixpoint: ⟦AG ¬dark⟧ = ∅."
     );
 }

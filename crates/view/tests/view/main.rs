@@ -1,9 +1,11 @@
 //! The worker's answers, asked for through the bytes that the page sends.
 
 mod attempts;
+mod browsing;
+mod checking;
 mod gallery;
 mod labelling;
-mod reading;
+mod page;
 
 use unfold_view::{Outcome, Question, Session, Subject, protocol};
 
@@ -25,8 +27,8 @@ fn subject(formula: &str) -> Subject {
 #[test]
 fn problems_are_placed_in_utf16_and_their_fixes_repair_the_text() {
     let text = "% 😀 på\n[[a, [bee]], [bee, [be]]]. [[a, []], [bee, []]].";
-    let survey = unfold_view::check::Survey { state: String::new(), formula: String::new() };
-    let problem = ask(&mut Session::with_model(text), survey).problems.remove(0);
+    let model_view = unfold_view::check::ShowModel(subject(""));
+    let problem = ask(&mut Session::with_model(text), model_view).problems.remove(0);
     let units: Vec<u16> = text.encode_utf16().collect();
     assert_eq!(String::from_utf16_lossy(&units[problem.from as usize..problem.to as usize]), "be");
     assert_eq!(

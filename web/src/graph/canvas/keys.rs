@@ -1,9 +1,16 @@
-//! The keyboard, on the paper and on a state.
+//! The keyboard, on the background and on a state.
 
 use super::{Canvas, CanvasProps, Gesture, Target, ZOOM_STEP, index_of};
 use crate::host;
-use unfold_draw::graph::{Drawing, Point};
+use unfold_view::graph::{Drawing, Point};
 use web_sys::KeyboardEvent;
+
+/// How far an arrow key pans, in pixels, and with Shift moves a state, in the drawing's units.
+const PAN_STEP: f32 = 50.0;
+const MOVE_STEP: f32 = 20.0;
+
+/// What a distance to the side counts for, against one ahead.
+const ASIDE_COST: f32 = 2.0;
 
 /// The node that lies best in `direction` from `node`: near, and not far aside.
 fn neighbour(drawing: &Drawing, node: usize, direction: Point) -> Option<usize> {
@@ -12,7 +19,7 @@ fn neighbour(drawing: &Drawing, node: usize, direction: Point) -> Option<usize> 
     for (other, &centre) in centres.iter().enumerate() {
         let offset = centre - centres[node];
         let ahead = offset.dot(direction);
-        let distance = ahead + 2.0 * (offset - direction * ahead).length();
+        let distance = ahead + ASIDE_COST * (offset - direction * ahead).length();
         if ahead > 0.0 && distance < best.0 {
             best = (distance, Some(other));
         }
@@ -37,10 +44,12 @@ impl Canvas {
             _ => None,
         };
         match (key.as_str(), node, direction) {
-            (_, None, Some(direction)) => self.steer(self.camera.panned(direction * -50.0)),
+            (_, None, Some(direction)) => {
+                self.move_camera(self.camera.panned(direction * -PAN_STEP))
+            }
             (_, Some(node), Some(direction)) if event.shift_key() && props.movable => {
                 let centre = self.drawing(props).figures[node].outline.centre;
-                self.move_node(props, node, centre + direction * 20.0);
+                self.move_node(props, node, centre + direction * MOVE_STEP);
                 props.report(Gesture::Moved(self.drawing(props).centres()));
             }
             (_, Some(node), Some(direction)) => {
@@ -48,8 +57,8 @@ impl Canvas {
             }
             ("PageDown", Some(node), _) if !props.lecture => self.focus((node + 1) % count),
             ("PageUp", Some(node), _) if !props.lecture => self.focus((node + count - 1) % count),
-            ("+" | "=", ..) => self.steer(self.camera.zoomed(ZOOM_STEP, self.size * 0.5)),
-            ("-", ..) => self.steer(self.camera.zoomed(1.0 / ZOOM_STEP, self.size * 0.5)),
+            ("+" | "=", ..) => self.move_camera(self.camera.zoomed(ZOOM_STEP, self.size * 0.5)),
+            ("-", ..) => self.move_camera(self.camera.zoomed(1.0 / ZOOM_STEP, self.size * 0.5)),
             ("0", ..) => self.fit(props),
             ("Enter", Some(node), _) => props.report(Gesture::Activated(Some(Target::Node(node)))),
             _ if props.lecture => return false,

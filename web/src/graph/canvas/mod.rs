@@ -1,24 +1,35 @@
 //! A drawing that can be panned and zoomed, and that reports what is done to its nodes and edges.
 
 mod keys;
+mod picture;
 mod pointer;
 mod props;
 
 pub use props::{CanvasProps, Gesture, Target};
 
 use super::camera::Camera;
-use super::picture::{path, picture};
 use crate::host;
 use crate::widgets::button;
 use gloo_events::{EventListener, EventListenerOptions};
-use pointer::Grip;
+use picture::{path, picture};
+use pointer::Press;
 use std::rc::Rc;
-use unfold_draw::graph::{Drawing, Node, Point};
+use unfold_view::graph::{Drawing, Node, Point};
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
 const ZOOM_STEP: f32 = 1.3;
+
+/// The most that fitting enlarges a small drawing.
+const LARGEST_FIT: f32 = 1.3;
+const LARGEST_IN_LECTURE: f32 = 2.4;
+
+/// How much larger a drawing must become by it, for a fit that nobody asked for.
+const REFIT_GAIN: f32 = 1.25;
+
+/// How much around a node is brought into view with it, in its own sizes.
+const REVEALED_REACH: f32 = 1.5;
 
 pub enum Message {
     Event(Event),
@@ -32,8 +43,8 @@ pub struct Canvas {
     size: Point,
     camera: Camera,
     /// Whether the user has panned or zoomed, after which the camera stays as it is.
-    steered: bool,
-    grip: Option<Grip>,
+    is_manual: bool,
+    press: Option<Press>,
     /// The drawing with a node moved, until the parent's catches up.
     moved: Option<Rc<Drawing>>,
     /// Where the pointer is in the drawing, while an edge is being drawn.
@@ -56,29 +67,37 @@ impl Canvas {
     }
 
     fn fitting(&self, props: &CanvasProps) -> Camera {
-        Camera::fitting(props.drawing.bounds, self.size, if props.lecture { 2.4 } else { 1.3 })
+        Camera::fitting(
+            props.drawing.bounds,
+            self.size,
+            if props.lecture { LARGEST_IN_LECTURE } else { LARGEST_FIT },
+        )
     }
 
     fn fit(&mut self, props: &CanvasProps) {
-        (self.camera, self.steered) = (self.fitting(props), false);
+        self.camera = self.fitting(props);
+        self.is_manual = false;
     }
 
     /// Fits only once the drawing sticks out or has become small, so that it keeps still.
     fn keep_fitted(&mut self, props: &CanvasProps) {
-        let sticks_out = self.camera.shortfall(props.drawing.bounds, self.size).length() > 0.0;
-        if !self.steered && (sticks_out || self.fitting(props).scale > 1.25 * self.camera.scale) {
+        let sticks_out = self.camera.pan_to_show(props.drawing.bounds, self.size).length() > 0.0;
+        if !self.is_manual
+            && (sticks_out || self.fitting(props).scale > REFIT_GAIN * self.camera.scale)
+        {
             self.fit(props);
         }
     }
 
-    fn steer(&mut self, camera: Camera) {
-        (self.camera, self.steered) = (camera, true);
+    fn move_camera(&mut self, camera: Camera) {
+        self.camera = camera;
+        self.is_manual = true;
     }
 
     fn reveal(&mut self, props: &CanvasProps, node: usize) {
-        if let Some(figure) = props.drawing.figures.get(node).filter(|_| self.steered) {
-            let (centre, reach) = (figure.outline.centre, figure.outline.half * 1.5);
-            let by = self.camera.shortfall([centre - reach, centre + reach], self.size);
+        if let Some(figure) = props.drawing.figures.get(node).filter(|_| self.is_manual) {
+            let (centre, reach) = (figure.outline.centre, figure.outline.half * REVEALED_REACH);
+            let by = self.camera.pan_to_show([centre - reach, centre + reach], self.size);
             self.camera = self.camera.panned(by);
         }
     }
@@ -117,7 +136,7 @@ impl Canvas {
         if props.selected.is_some() {
             // The panel that has opened beside it need not push the selection away.
             self.keep_fitted(props);
-        } else if !self.steered {
+        } else if !self.is_manual {
             self.fit(props);
         }
     }
@@ -132,8 +151,8 @@ impl Component for Canvas {
             root: NodeRef::default(),
             size: Point::default(),
             camera: Camera { origin: Point::default(), scale: 1.0 },
-            steered: false,
-            grip: None,
+            is_manual: false,
+            press: None,
             moved: None,
             aim: None,
             tab_stop: 0,
@@ -147,7 +166,7 @@ impl Component for Canvas {
         let props = context.props();
         match message {
             Message::Resized => self.resized(props),
-            Message::Zoom(factor) => self.steer(self.camera.zoomed(factor, self.size * 0.5)),
+            Message::Zoom(factor) => self.move_camera(self.camera.zoomed(factor, self.size * 0.5)),
             Message::Fit => self.fit(props),
             Message::Event(event) => match event.type_().as_str() {
                 "keydown" => return self.key(props, event.unchecked_ref()),
@@ -167,13 +186,13 @@ impl Component for Canvas {
         let props = context.props();
         if !Rc::ptr_eq(&props.drawing, &old.drawing) || props.subject != old.subject {
             if props.drawing.graph != old.drawing.graph {
-                self.grip = None;
+                self.press = None;
                 self.follow_tab_stop(&old.drawing, &props.drawing);
             }
-            self.moved = self.moved.take().filter(|_| self.grip.is_some());
+            self.moved = self.moved.take().filter(|_| self.press.is_some());
             if props.subject != old.subject || old.drawing.figures.is_empty() && !props.editable {
                 self.fit(props);
-            } else if self.grip.is_none() {
+            } else if self.press.is_none() {
                 self.keep_fitted(props);
             }
         }
@@ -211,7 +230,7 @@ impl Component for Canvas {
         let Camera { origin, scale } = self.camera;
         let style =
             format!("transform: translate({:.1}px, {:.1}px) scale({scale:.4})", origin.x, origin.y);
-        let tail = self.grip.as_ref().and_then(Grip::tail).or(props.tail);
+        let tail = self.press.as_ref().and_then(Press::tail).or(props.tail);
         let rubber =
             tail.and_then(|tail| drawing.figures.get(tail)).zip(self.aim).map(|(tail, aim)| {
                 let from = tail.outline.border(aim - tail.outline.centre);
@@ -221,8 +240,8 @@ impl Component for Canvas {
         let pixels = |length: f32| (length.ceil() as u32).to_string();
         let class = classes!(
             "graph",
-            self.steered.then_some("steered"),
-            self.grip.is_some().then_some("gripped"),
+            self.is_manual.then_some("steered"),
+            self.press.is_some().then_some("gripped"),
             tail.is_some().then_some("aiming"),
             props.editable.then_some("editable"),
         );

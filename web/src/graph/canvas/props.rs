@@ -1,8 +1,7 @@
 //! What a canvas is told, and what it reports.
 
 use std::rc::Rc;
-use unfold_draw::graph::{Drawing, Point};
-use unfold_view::graph::Lit;
+use unfold_view::graph::{Drawing, Highlights, Point};
 use yew::prelude::*;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -32,7 +31,7 @@ pub struct CanvasProps {
     pub drawing: Rc<Drawing>,
     pub label: AttrValue,
     #[prop_or_default]
-    pub lit: Lit,
+    pub highlights: Highlights,
     /// When it changes, the drawing is of something else, and is fitted anew.
     #[prop_or_default]
     pub subject: (u32, u32),
@@ -68,7 +67,7 @@ impl CanvasProps {
 
     /// The node to keep in view.
     pub(super) fn followed(&self) -> Option<usize> {
-        let nodes = &self.lit.nodes;
+        let nodes = &self.highlights.nodes;
         nodes.iter().position(|it| it.here).or(nodes.iter().position(|it| it.current))
     }
 }

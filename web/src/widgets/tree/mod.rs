@@ -3,25 +3,41 @@
 //! Its elements are siblings that are placed by the layout, not nested, so a proof may be
 //! thousands of steps deep.
 
-mod places;
-mod sight;
+mod layout;
 mod step;
+mod viewport;
 
 use super::{button, keep_in_view};
 use crate::host;
-use places::{arrange, css};
-use sight::{ALL_IN_SIGHT, Area, kept};
+use layout::arrange;
 use std::rc::Rc;
 use step::item;
-use unfold_draw::tree::Step;
 use unfold_view::proof::Move;
+use unfold_view::tree::Step;
+use viewport::{ALWAYS_TYPESET, Area, kept};
 use web_sys::Element;
 use yew::prelude::*;
 
 /// The most that a tree shrinks by itself to fit, and the range of zooming by hand.
 const LEAST_FIT: f32 = 0.78;
 const ZOOM: (f32, f32) = (0.3, 2.5);
+const ZOOM_STEP: f32 = 1.25;
 const OUTLINE_SIZE: f32 = 0.9;
+
+/// In pixels, until the viewport can be measured.
+const DEFAULT_EM: f32 = 18.0;
+
+/// In em: what a fitted tree leaves free, so that rounding brings no scroll bar.
+const FIT_SLACK: f32 = 0.5;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Zoom {
+    /// Shrunk to fit, but no further than [`LEAST_FIT`].
+    Automatic,
+    /// The whole tree.
+    Fit,
+    Scale(f32),
+}
 
 /// Steps, compared by identity.
 #[derive(Clone)]
@@ -55,25 +71,25 @@ pub struct TreeProps {
 fn scaled((width, height): (f32, f32), outline: bool, scale: f32) -> [String; 2] {
     if outline {
         return [
-            format!("font-size:{}em", css(OUTLINE_SIZE * scale)),
-            format!("height:{}em", css(height)),
+            format!("font-size:{:.2}em", OUTLINE_SIZE * scale),
+            format!("height:{height:.2}em"),
         ];
     }
-    let frame = |scale| format!("width:{}em;height:{}em", css(width * scale), css(height * scale));
-    [frame(scale), format!("{};transform:scale({})", frame(1.0), css(scale))]
+    let frame = |scale: f32| format!("width:{:.2}em;height:{:.2}em", width * scale, height * scale);
+    [frame(scale), format!("{};transform:scale({scale:.2})", frame(1.0))]
 }
 
 /// The viewport's em in pixels, which zooming does not change.
 fn em(viewport: &Element) -> f32 {
     let ruler =
         viewport.first_element_child().map(|ruler| ruler.get_bounding_client_rect().width());
-    ruler.map_or(18.0, |width| width.max(1.0) as f32)
+    ruler.map_or(DEFAULT_EM, |width| width.max(1.0) as f32)
 }
 
 /// The scale at which a tree of this size fits, if that is below 1.
 fn fit(viewport: &Element, (width, height): (f32, f32)) -> f32 {
     let em = em(viewport);
-    let room = |pixels: i32, needed: f32| (pixels as f32 / em - 0.5) / needed;
+    let room = |pixels: i32, needed: f32| (pixels as f32 / em - FIT_SLACK) / needed;
     room(viewport.client_width(), width).min(room(viewport.client_height(), height)).min(1.0)
 }
 
@@ -96,26 +112,26 @@ fn key_move(key: &str) -> Option<Move> {
 #[component]
 pub fn TreeView(props: &TreeProps) -> Html {
     let (viewport, paper) = (use_node_ref(), use_node_ref());
-    let (zoom, scale) = (use_state(|| None::<f32>), use_mut_ref(|| 1.0f32));
+    let (zoom, scale) = (use_state(|| Zoom::Automatic), use_mut_ref(|| 1.0f32));
     let arranged = use_memo((props.steps.clone(), props.outline), |(steps, outline)| {
         arrange(&steps.0, *outline)
     });
-    let (places, size) = (&arranged.0, arranged.1);
+    let (boxes, size) = (&arranged.0, arranged.1);
 
-    let sight = use_state_eq(Area::default);
-    let look = {
-        let (viewport, sight, scale) = (viewport.clone(), sight.setter(), Rc::clone(&scale));
+    let near = use_state_eq(Area::default);
+    let update_near = {
+        let (viewport, near, scale) = (viewport.clone(), near.setter(), Rc::clone(&scale));
         let (is_large, size) =
-            (places.len() > ALL_IN_SIGHT, if props.outline { OUTLINE_SIZE } else { 1.0 });
+            (boxes.len() > ALWAYS_TYPESET, if props.outline { OUTLINE_SIZE } else { 1.0 });
         Callback::from(move |()| {
             if let Some(viewport) = viewport.cast().filter(|_| is_large) {
-                sight.set(Area::around(&viewport, em(&viewport) * size * *scale.borrow()));
+                near.set(Area::around(&viewport, em(&viewport) * size * *scale.borrow()));
             }
         })
     };
-    let (watched, resized) = (viewport.clone(), look.clone());
-    let onscroll = look.reform(|_: Event| ());
-    use_effect_with((places.len() > ALL_IN_SIGHT, props.outline), move |_| {
+    let (watched, resized) = (viewport.clone(), update_near.clone());
+    let onscroll = update_near.reform(|_: Event| ());
+    use_effect_with((boxes.len() > ALWAYS_TYPESET, props.outline), move |_| {
         let watch = watched.cast().and_then(|viewport| host::SizeWatch::new(&viewport, resized));
         move || drop(watch)
     });
@@ -131,9 +147,11 @@ pub fn TreeView(props: &TreeProps) -> Html {
             let (viewport, paper, scale) = effect;
             let Some(viewport) = viewport.cast::<Element>() else { return };
             let fit = if outline { 1.0 } else { fit(&viewport, size) };
-            // A zoom of 0 asks for the whole tree.
-            let chosen = zoom
-                .map_or(fit.max(LEAST_FIT), |zoom| if zoom > 0.0 { zoom } else { fit.max(ZOOM.0) });
+            let chosen = match zoom {
+                Zoom::Automatic => fit.max(LEAST_FIT),
+                Zoom::Fit => fit.max(ZOOM.0),
+                Zoom::Scale(scale) => scale,
+            };
             if scale.replace(chosen) != chosen {
                 let inwards = std::iter::successors(paper.cast(), Element::first_element_child);
                 for (element, style) in inwards.zip(scaled(size, outline, chosen)) {
@@ -152,7 +170,7 @@ pub fn TreeView(props: &TreeProps) -> Html {
                 }
                 keep_in_view(&viewport, &step);
             }
-            look.emit(());
+            update_near.emit(());
         },
     );
 
@@ -175,34 +193,31 @@ pub fn TreeView(props: &TreeProps) -> Html {
     let zoom_by = |factor: f32| {
         let (zoom, scale) = (zoom.clone(), Rc::clone(&scale));
         Callback::from(move |_| {
-            zoom.set(Some(if factor > 0.0 {
-                (*scale.borrow() * factor).clamp(ZOOM.0, ZOOM.1)
-            } else {
-                0.0
-            }))
+            zoom.set(Zoom::Scale((*scale.borrow() * factor).clamp(ZOOM.0, ZOOM.1)))
         })
     };
+    let set_zoom = zoom.setter();
 
     let [paper_style, style] = scaled(size, props.outline, *scale.borrow());
-    let kept = kept(places.len(), props.selected as usize);
-    let present = places
+    let kept = kept(boxes.len(), props.selected as usize);
+    let present = boxes
         .iter()
         .enumerate()
-        .filter(|(index, place)| kept.contains(index) || place.area.meets(*sight));
+        .filter(|(index, step_box)| kept.contains(index) || step_box.area.meets(*near));
     html! {
         <div class="tree-frame">
             <div class="tree-viewport" ref={viewport} {onscroll}>
                 <div class="tree-ruler" />
                 <div class={if props.outline { "tree outline" } else { "tree textbook" }} style={paper_style} ref={paper}>
                     <div role="tree" aria-label={props.label} {style} {onkeydown} {onclick}>
-                        {for present.map(|(index, place)| item(props, index, place, *sight))}
+                        {for present.map(|(index, step_box)| item(props, index, step_box, *near))}
                     </div>
                 </div>
             </div>
             <div class="tree-zoom">
-                {button("−", "Zoom out of the tree", true, zoom_by(0.8))}
-                {button("+", "Zoom in on the tree", true, zoom_by(1.25))}
-                {button("Fit", "Fit the tree", true, zoom_by(0.0))}
+                {button("−", "Zoom out of the tree", true, zoom_by(1.0 / ZOOM_STEP))}
+                {button("+", "Zoom in on the tree", true, zoom_by(ZOOM_STEP))}
+                {button("Fit", "Fit the tree", true, Callback::from(move |_| set_zoom.set(Zoom::Fit)))}
             </div>
         </div>
     }

@@ -1,11 +1,11 @@
 //! One step of a tree: its judgement, its bar and its rule.
 
-use super::places::Place;
-use super::sight::{ALL_IN_SIGHT, Area};
+use super::layout::StepBox;
+use super::viewport::{ALWAYS_TYPESET, Area};
 use super::{Steps, TreeProps};
 use crate::widgets::math;
-use unfold_draw::tree::{Shape, Step};
-use unfold_syntax::Math;
+use unfold_view::Math;
+use unfold_view::tree::{Shape, Step};
 use yew::prelude::*;
 
 /// For screen readers, in place of a bar and of a question mark.
@@ -26,7 +26,7 @@ impl PartialEq for TextProps {
     }
 }
 
-/// Apart from its place, so that it is not rendered again when the tree grows around it.
+/// Apart from its step_box, so that it is not rendered again when the tree grows around it.
 #[component]
 fn Text(TextProps { steps, index, is_label }: &TextProps) -> Html {
     let step = &steps.0[*index];
@@ -55,7 +55,7 @@ fn plain(step: &Step) -> String {
     }
 }
 
-pub fn item(props: &TreeProps, index: usize, place: &Place, sight: Area) -> Html {
+pub fn item(props: &TreeProps, index: usize, step_box: &StepBox, near: Area) -> Html {
     let step = &props.steps.0[index];
     let (shape, expanded) = match step.shape {
         Shape::Axiom => ("axiom", None),
@@ -65,21 +65,21 @@ pub fn item(props: &TreeProps, index: usize, place: &Place, sight: Area) -> Html
         Shape::More => ("more", None),
     };
     let selected = index as u32 == props.selected;
-    let is_far = props.steps.0.len() > ALL_IN_SIGHT && !selected && !place.area.meets(sight);
+    let is_far = props.steps.0.len() > ALWAYS_TYPESET && !selected && !step_box.area.meets(near);
     let text = |is_label| html! { <Text steps={props.steps.clone()} {index} {is_label} /> };
     let content = match step.shape {
         _ if is_far => plain(step).into(),
         _ if step.has_bar() => {
-            html! { <>{text(false)}<span class="bar" style={place.bar_style()}>{text(true)}</span></> }
+            html! { <>{text(false)}<span class="bar" style={step_box.bar_style()}>{text(true)}</span></> }
         }
         Shape::Goal => html! { <>{text(false)}<span class="unseen">{OPEN}</span></> },
         _ => html! { <>{text(false)}</> },
     };
     html! {
-        <div role="treeitem" key={place.key} class={classes!("step", shape, is_far.then_some("far"), (props.flagged == Some(index as u32)).then_some("flagged"))}
-            style={place.style(props.outline)} data-step={index.to_string()} tabindex="-1"
-            aria-level={(step.depth + 1).to_string()} aria-posinset={place.position.to_string()}
-            aria-setsize={place.siblings.to_string()} aria-expanded={expanded} aria-selected={selected.to_string()}>
+        <div role="treeitem" key={step_box.key} class={classes!("step", shape, is_far.then_some("far"), (props.flagged == Some(index as u32)).then_some("flagged"))}
+            style={step_box.style(props.outline)} data-step={index.to_string()} tabindex="-1"
+            aria-level={(step.depth + 1).to_string()} aria-posinset={step_box.position.to_string()}
+            aria-setsize={step_box.siblings.to_string()} aria-expanded={expanded} aria-selected={selected.to_string()}>
             {content}
         </div>
     }

@@ -4,7 +4,7 @@ use crate::latex::pieces;
 use crate::metrics::math_width;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
-use unfold_syntax::{Math, Piece};
+use unfold_logic::{Math, Piece};
 
 #[derive(Clone, Copy)]
 enum Kind {
@@ -29,7 +29,7 @@ pub(super) struct Abbreviations([IndexSet<Vec<Piece>, FxBuildHasher>; 3]);
 /// Splits after the first piece that holds one of `relations`, and after that piece's subscript.
 fn split<'a>(math: &'a Math, relations: &[char]) -> [&'a [Piece]; 4] {
     let Some(at) = math.0.iter().position(|piece| {
-        piece.style != unfold_syntax::Style::Name && piece.text.contains(relations)
+        piece.style != unfold_logic::Style::Name && piece.text.contains(relations)
     }) else {
         return [&[], &[], &[], &math.0];
     };

@@ -1,13 +1,14 @@
 //! Warnings about a formula's atoms.
 
-use super::Parsed;
+use super::ParsedFormula;
 use crate::name::{shown, unquote};
 use crate::nearest::{close_to, least_far};
 use crate::read::report::Report;
-use crate::read::token::{Rule, Token};
-use crate::{Diagnostic, Edit, Model, quote_name};
+use crate::read::token::{Token, TokenKind, prefix_letter};
+use crate::{Diagnostic, Edit};
+use unfold_logic::{Model, Operator, quote_name};
 
-impl Parsed {
+impl ParsedFormula {
     /// Warns once of each atom that labels no state or, without a model, that looks like `Gp`.
     pub(in crate::read) fn warn(&self, text: &str, model: Option<&Model>, report: &mut Report) {
         for name in self.formula.table().names() {
@@ -24,12 +25,12 @@ impl Parsed {
             let places: Vec<&Token> =
                 self.atoms.iter().filter(|atom| unquote(atom.text(text)) == name).collect();
             let Some(first) = places.first() else { continue };
-            let spaced = spaced.filter(|_| first.kind != Rule::quoted);
+            let spaced = spaced.filter(|_| first.kind != TokenKind::Quoted);
             let (message, meant) = match model {
                 Some(model) => (
                     "labels no state, so it is false everywhere",
                     spaced.or_else(|| {
-                        let near = close_to(name, &mut model.atom_names().iter());
+                        let near = close_to(name, &mut atom_names(model));
                         Some(quote_name(near.filter(|near| near.is_unique)?.name).into())
                     }),
                 ),
@@ -52,12 +53,19 @@ impl Parsed {
     }
 }
 
+/// From this many atoms on, a hint names the nearest and does not list them.
+const MANY_ATOMS: usize = 9;
+
+fn atom_names(model: &Model) -> impl Iterator<Item = &str> {
+    model.atoms().map(|atom| model.atom_name(atom))
+}
+
 fn atoms_hint(name: &str, model: Option<&Model>) -> String {
-    let atoms = || model.into_iter().flat_map(|model| model.atom_names().iter());
-    let listed: Vec<String> = atoms().take(9).map(shown).collect();
+    let atoms = || model.into_iter().flat_map(atom_names);
+    let listed: Vec<String> = atoms().take(MANY_ATOMS).map(shown).collect();
     match (listed.len(), least_far(name, &mut atoms())) {
         (0, _) => "The model has no atoms.".into(),
-        (9, Some(near)) => format!("The nearest atom is {}.", shown(near)),
+        (MANY_ATOMS, Some(near)) => format!("The nearest atom is {}.", shown(near)),
         _ => format!("The model's atoms: {}.", listed.join(", ")),
     }
 }
@@ -68,12 +76,16 @@ fn with_space(name: &str, model: Option<&Model>) -> Option<String> {
         Some(model) => model.atom(name).is_some() && quote_name(name) == name,
         None => name.starts_with(['p', 'q', 'r']) && name[1..].bytes().all(|b| b.is_ascii_digit()),
     };
-    let atom = name.trim_start_matches(['A', 'E', 'X', 'F', 'G', 'Y', 'Z', 'O', 'H']);
+    let atom = name.trim_start_matches(|letter| prefix_letter(letter).is_some());
     let operators = &name[..name.len() - atom.len()];
-    if !operators.is_empty() && !operators.ends_with(['A', 'E']) && is_atom(atom) {
+    let last = operators.chars().next_back().and_then(prefix_letter);
+    if last.is_some_and(|last| !matches!(last, Operator::Quantifier(_))) && is_atom(atom) {
         return Some(format!("{operators} {atom}"));
     }
-    let (left, right) = name.split_once(['U', 'W', 'R', 'S'])?;
-    let operator = &name[left.len()..][..1];
-    (is_atom(left) && is_atom(right)).then(|| format!("{left} {operator} {right}"))
+    Operator::ALL.iter().filter(|operator| operator.arity() == 2).find_map(|operator| {
+        let letter = operator.row().ascii;
+        let (left, right) = name.split_once(letter)?;
+        let is_glued = letter.starts_with(char::is_alphabetic) && is_atom(left) && is_atom(right);
+        is_glued.then(|| format!("{left} {letter} {right}"))
+    })
 }

@@ -1,27 +1,35 @@
 //! Building a formula within the limits, and within one logic.
 
-use super::operator::{Infix, Prefix};
-use super::slips;
-use crate::{Diagnostic, Formula, Id, Node, Quantifier, Span, Subformulas, limits};
+use super::errors;
+use crate::{Diagnostic, Span, limits};
+use unfold_logic::{Formula, Id, Node, Operator, Quantifier, Subformulas};
 
-pub(super) type Step<T> = Result<T, Diagnostic>;
+pub(super) type Result<T> = std::result::Result<T, Diagnostic>;
 
+/// A subformula that has been read.
 #[derive(Clone, Copy)]
 pub(super) struct Operand {
     pub id: Id,
+    /// As [`limits::NESTING`] counts it.
     depth: usize,
-    /// The index in [`Builder::bare`] of its outermost operator.
-    bare: Option<usize>,
+    /// If its outermost operator is temporal, that operator's index in [`Builder::unquantified`].
+    temporal: Option<usize>,
+}
+
+/// A temporal operator where it is written.
+struct Temporal {
+    span: Span,
+    is_past: bool,
 }
 
 #[derive(Default)]
 pub(super) struct Builder<'a> {
     text: &'a str,
-    pub table: Subformulas,
+    table: Subformulas,
     size: usize,
-    /// The temporal operators and whether they are past; `None` once a quantifier has claimed one.
-    bare: Vec<Option<(Span, bool)>>,
-    is_ctl: bool,
+    /// The temporal operators so far; `None` once one has got its quantifier.
+    unquantified: Vec<Option<Temporal>>,
+    has_quantifier: bool,
 }
 
 impl<'a> Builder<'a> {
@@ -29,62 +37,68 @@ impl<'a> Builder<'a> {
         Self { text, ..Self::default() }
     }
 
-    pub fn finish(self, root: Id) -> Step<Formula> {
-        match self.bare.into_iter().flatten().min_by_key(|(span, _)| span.start) {
-            Some((span, is_past)) if self.is_ctl => Err(slips::mixed(self.text, span, is_past)),
+    /// The formula, unless it mixes CTL and LTL.
+    pub fn finish(self, root: Id) -> Result<Formula> {
+        match self.unquantified.into_iter().flatten().min_by_key(|it| it.span.start) {
+            Some(Temporal { span, is_past }) if self.has_quantifier => {
+                Err(errors::mixed(self.text, span, is_past))
+            }
             _ => Ok(self.table.formula(root)),
         }
     }
 
-    pub fn apply_prefix(&mut self, prefix: Prefix, operand: Operand, span: Span) -> Step<Operand> {
-        let node = match prefix {
-            Prefix::Not => Node::Not(operand.id),
-            Prefix::Temporal(quantifier, op) => Node::Unary(quantifier, op, operand.id),
-            Prefix::Quantifier(quantifier) => return self.quantify(quantifier, operand, span),
-        };
-        self.add(node, operand.depth + 1, span)
+    pub fn atom(&mut self, name: &str, span: Span) -> Result<Operand> {
+        let id = self.table.atom(name);
+        self.add(self.table.node(id), 0, span)
     }
 
-    pub fn apply_infix(
+    /// The operator written at `span`, on as many operands as it takes.
+    pub fn apply(
         &mut self,
-        a: Operand,
-        infix: Infix,
-        b: Operand,
+        operator: Operator,
+        operands: &[Operand],
         span: Span,
-    ) -> Step<Operand> {
-        let node = infix.node(a.id, b.id);
-        let is_chain = infix.groups_left()
-            && std::mem::discriminant(&self.table.node(a.id)) == std::mem::discriminant(&node);
-        self.add(node, (a.depth + usize::from(!is_chain)).max(b.depth + 1), span)
+    ) -> Result<Operand> {
+        let (node, depth) = match (operator, operands) {
+            (Operator::Quantifier(quantifier), &[path]) => {
+                return self.quantify(quantifier, path, span);
+            }
+            (_, &[a, b]) => {
+                let is_chain =
+                    operator.groups_left() && self.table.node(a.id).operator() == Some(operator);
+                let depth = (a.depth + usize::from(!is_chain)).max(b.depth + 1);
+                (Node::new(operator, &[a.id, b.id]), depth)
+            }
+            (_, &[a]) => (Node::new(operator, &[a.id]), a.depth + 1),
+            _ => (Node::new(operator, &[]), 0),
+        };
+        self.add(node, depth, span)
     }
 
-    fn quantify(&mut self, quantifier: Quantifier, operand: Operand, span: Span) -> Step<Operand> {
-        let node =
-            match (operand.bare.and_then(|at| self.bare[at].take()), self.table.node(operand.id)) {
-                (Some((operator, true)), _) => return Err(slips::mixed(self.text, operator, true)),
-                (Some(_), Node::Unary(_, op, a)) => Node::Unary(Some(quantifier), op, a),
-                (Some(_), Node::Binary(_, op, a, b)) => Node::Binary(Some(quantifier), op, a, b),
-                _ => return Err(slips::lone_quantifier(quantifier, span)),
-            };
-        self.size -= 1;
-        self.add(node, operand.depth, span)
+    /// For the limits, a quantifier and its temporal operator count as one.
+    fn quantify(&mut self, quantifier: Quantifier, path: Operand, span: Span) -> Result<Operand> {
+        match path.temporal.and_then(|index| self.unquantified[index].take()) {
+            None => Err(errors::lone_quantifier(quantifier, span)),
+            Some(Temporal { span, is_past: true }) => Err(errors::mixed(self.text, span, true)),
+            Some(Temporal { is_past: false, .. }) => {
+                self.has_quantifier = true;
+                let id = self.table.add(Node::Quantified(quantifier, path.id));
+                Ok(Operand { id, depth: path.depth, temporal: None })
+            }
+        }
     }
 
-    pub fn add(&mut self, node: Node, depth: usize, span: Span) -> Step<Operand> {
+    fn add(&mut self, node: Node, depth: usize, span: Span) -> Result<Operand> {
         self.size += 1;
         if depth > limits::NESTING {
-            return Err(slips::too_deep(span));
+            return Err(errors::too_deep(span));
         } else if self.size > limits::FORMULA_SIZE {
-            return Err(slips::too_large(span));
+            return Err(errors::too_large(span));
         }
-        let is_past = match node {
-            Node::Unary(None, op, _) => Some(op.is_past()),
-            Node::Binary(None, op, ..) => Some(op.is_past()),
-            _ => None,
-        };
-        self.is_ctl |= matches!(node, Node::Unary(Some(_), ..) | Node::Binary(Some(_), ..));
-        let bare = is_past.map(|_| self.bare.len());
-        self.bare.extend(is_past.map(|is_past| Some((span, is_past))));
-        Ok(Operand { id: self.table.add(node), depth, bare })
+        let temporal = node.is_temporal().then(|| {
+            self.unquantified.push(Some(Temporal { span, is_past: node.is_past() }));
+            self.unquantified.len() - 1
+        });
+        Ok(Operand { id: self.table.add(node), depth, temporal })
     }
 }

@@ -2,20 +2,20 @@
 
 mod atoms;
 mod builder;
-mod operator;
+mod errors;
 mod parser;
-mod slips;
-mod stuck;
+mod unexpected;
 
-use super::report::{Reading, Report};
+use super::report::{Parsed, Report};
 use super::terms::Tokens;
 use super::token::Token;
-use crate::{Diagnostic, Formula, Model};
+use crate::Diagnostic;
+use unfold_logic::{Formula, Model};
 
 pub(super) use parser::parse;
 
 /// A formula without errors.
-pub(super) struct Parsed {
+pub(super) struct ParsedFormula {
     pub formula: Formula,
     /// Where its atoms are written.
     pub atoms: Vec<Token>,
@@ -23,12 +23,12 @@ pub(super) struct Parsed {
 
 /// Reads one formula, with or without a full stop. Given a model, it warns of atoms that label no
 /// state, and a label named `true` or `false` wins over the constant.
-pub fn read_formula(text: &str, model: Option<&Model>) -> Reading<Formula> {
+pub fn read_formula(text: &str, model: Option<&Model>) -> Parsed<Formula> {
     let mut report = Report::default();
     let Some(term) = Tokens::at(text, 0, false) else {
         let error = Diagnostic::error(0..text.len(), "There is no formula here.");
         report.add(error.with_hint("Write one such as `ef(p)` or `AG (p -> AF q)`."));
-        return report.reading(None);
+        return report.parsed(None);
     };
     let parsed = parse(text, &term, model);
     let parsed = parsed.map_err(|errors| errors.into_iter().for_each(|e| report.add(e))).ok();
@@ -41,5 +41,5 @@ pub fn read_formula(text: &str, model: Option<&Model>) -> Reading<Formula> {
             report.add(more.tokens[0].unclosed(text).unwrap_or(error));
         }
     }
-    report.reading(parsed.map(|parsed| parsed.formula))
+    report.parsed(parsed.map(|parsed| parsed.formula))
 }

@@ -1,21 +1,28 @@
-//! Operator-precedence parsing, on a stack of its own.
+//! Operator-precedence parsing (Dijkstra's shunting yard), on a stack of its own: recursion could
+//! overflow WebAssembly's stack, which has no guard.
+//!
+//! The parser alternates between reading an operand and reading what follows one. An operator waits
+//! on its bracket's stack until one that binds more loosely, or the closing bracket, shows that its
+//! last operand is complete. So the infix operators on a stack never bind more tightly than those
+//! above them.
 
-use super::builder::{Builder, Operand, Step};
-use super::operator::{Functor, Infix, Prefix};
-use super::stuck::Place;
-use super::{Parsed, slips};
+use super::builder::{self, Builder, Operand};
+use super::unexpected::Unexpected;
+use super::{ParsedFormula, errors};
 use crate::name::unquote;
 use crate::read::terms::Tokens;
-use crate::read::token::{Rule, Token};
-use crate::{Diagnostic, Id, Model, Node, Span, limits};
+use crate::read::token::{Token, TokenKind, constant, prefix_letter};
+use crate::{Diagnostic, Span, limits};
+use unfold_logic::operator::{Functor, Precedence};
+use unfold_logic::{Id, Model, Operator};
 
 /// `AG` is two operators that wait, and one level.
 const MOST_PENDING: usize = 2 * limits::NESTING;
 
 /// An operator that waits for its last operand.
 enum Pending {
-    Prefix(Prefix, Span),
-    Infix(Operand, Infix, Span),
+    Prefix(Operator, Span),
+    Infix(Operand, Operator, Span),
 }
 
 /// An open bracket, or the whole formula.
@@ -41,8 +48,9 @@ struct Parser<'a> {
     groups: usize,
     builder: Builder<'a>,
     atoms: Vec<Token>,
+    /// Whether the formula closes as many brackets as it opens.
     is_balanced: bool,
-    /// Those after which parsing could go on.
+    /// The errors after which parsing could go on.
     errors: Vec<Diagnostic>,
 }
 
@@ -50,7 +58,7 @@ pub(in crate::read) fn parse(
     text: &str,
     term: &Tokens,
     model: Option<&Model>,
-) -> Result<Parsed, Vec<Diagnostic>> {
+) -> Result<ParsedFormula, Vec<Diagnostic>> {
     if let Some(error) = term.tokens.iter().find_map(|token| token.unclosed(text)) {
         return Err(vec![error]);
     }
@@ -71,7 +79,7 @@ pub(in crate::read) fn parse(
     let Parser { builder, atoms, mut errors, .. } = parser;
     if root.is_err() || errors.is_empty() {
         match root.and_then(|root| builder.finish(root)) {
-            Ok(formula) => return Ok(Parsed { formula, atoms }),
+            Ok(formula) => return Ok(ParsedFormula { formula, atoms }),
             Err(error) => errors.push(error),
         }
     }
@@ -80,12 +88,12 @@ pub(in crate::read) fn parse(
 
 impl Parser<'_> {
     fn peek(&self, ahead: usize) -> Token {
-        let end = Token { kind: Rule::EOI, ..self.term.after };
+        let end = Token { kind: TokenKind::End, ..self.term.after };
         self.term.tokens.get(self.at + ahead).copied().unwrap_or(end)
     }
 
-    fn place(&self) -> Place<'_> {
-        Place {
+    fn unexpected(&self) -> Unexpected<'_> {
+        Unexpected {
             text: self.text,
             before: self.at.checked_sub(1).map(|at| self.term.tokens[at]),
             token: self.peek(0),
@@ -95,17 +103,16 @@ impl Parser<'_> {
         }
     }
 
-    fn formula(&mut self) -> Step<Id> {
+    fn formula(&mut self) -> builder::Result<Id> {
         let mut operand = self.operand()?;
         loop {
             let token = self.peek(0);
-            if let Some(infix) = Infix::of(token.kind, token.text(self.text)) {
-                let least =
-                    infix.precedence(self.level.quantified) + u8::from(!infix.groups_left());
-                let left = self.reduce(operand, least)?;
+            let is_infix = matches!(token.kind, TokenKind::Connective | TokenKind::InfixWord);
+            if let Some(infix) = Operator::spelled(token.text(self.text)).filter(|_| is_infix) {
+                let left = self.reduce(operand, Some(infix))?;
                 self.level.pending.push(Pending::Infix(left, infix, token.span()));
-            } else if token.kind == Rule::comma && self.level.functor.is_some() {
-                let argument = self.reduce(operand, 0)?;
+            } else if token.kind == TokenKind::Comma && self.level.functor.is_some() {
+                let argument = self.reduce(operand, None)?;
                 self.level.arguments.push(argument);
                 if self.peek(1).closes() {
                     self.at += 1;
@@ -115,18 +122,18 @@ impl Parser<'_> {
             } else if token.closes() {
                 operand = self.close(Some(operand))?;
                 continue;
-            } else if token.kind == Rule::comma
+            } else if token.kind == TokenKind::Comma
                 && self.outer.is_empty()
                 && !self.is_balanced
                 && self.term.tokens[self.at - 1].closes()
             {
-                return Err(slips::closed_early(self.term.tokens[self.at - 1]));
-            } else if token.kind != Rule::EOI {
-                return Err(self.place().no_operator());
+                return Err(errors::closed_early(self.term.tokens[self.at - 1]));
+            } else if token.kind != TokenKind::End {
+                return Err(self.unexpected().no_operator());
             } else if self.term.cut {
-                return Err(slips::too_large(self.term.tokens[0].span()));
+                return Err(errors::too_large(self.term.tokens[0].span()));
             } else if self.outer.is_empty() {
-                return Ok(self.reduce(operand, 0)?.id);
+                return Ok(self.reduce(operand, None)?.id);
             } else {
                 return Err(self.unclosed());
             }
@@ -136,47 +143,57 @@ impl Parser<'_> {
     }
 
     /// Reads prefix operators and opening brackets up to an atom or a constant.
-    fn operand(&mut self) -> Step<Operand> {
+    fn operand(&mut self) -> builder::Result<Operand> {
         loop {
             let (token, next) = (self.peek(0), self.peek(1));
             if self.groups > limits::NESTING || self.level.pending.len() > MOST_PENDING {
-                return Err(slips::too_deep(self.term.tokens[self.at - 1].span()));
+                return Err(errors::too_deep(self.term.tokens[self.at - 1].span()));
             }
             match token.kind {
-                Rule::open_square if next.kind == Rule::close_square => {
+                TokenKind::OpenSquare if next.kind == TokenKind::CloseSquare => {
                     self.at += 1;
-                    self.prefix(Prefix::of_letter(b'G'), token.start..next.end)?;
+                    self.prefix(Operator::spelled("[]"), token.start..next.end)?;
                 }
-                Rule::open_round | Rule::open_square => self.open(token, None),
-                Rule::inverse => match self.level.pending.last_mut() {
-                    Some(Pending::Prefix(prefix, span)) if prefix.inverse().is_some() => {
-                        *prefix = prefix.inverse().unwrap_or(*prefix);
-                        span.end = token.end;
-                    }
-                    _ => return Err(self.place().no_operand()),
-                },
-                Rule::prefixes if self.is_operator(token, next) => {
-                    for (at, letter) in token.span().zip(token.text(self.text).bytes()) {
-                        self.prefix(Prefix::of_letter(letter), at..at + 1)?;
+                TokenKind::OpenRound | TokenKind::OpenSquare => self.open(token, None),
+                TokenKind::Inverse => {
+                    self.invert(token).ok_or_else(|| self.unexpected().no_operand())?
+                }
+                TokenKind::Prefixes if self.is_operator(token, next) => {
+                    for (at, letter) in token.span().zip(token.text(self.text).chars()) {
+                        self.prefix(prefix_letter(letter), at..at + 1)?;
                     }
                 }
-                _ if token.is_name() && next.kind == Rule::open_round => {
-                    if token.kind != Rule::functor {
-                        self.errors.push(slips::unknown_operator(self.text, token));
+                _ if token.is_name() && next.kind == TokenKind::OpenRound => {
+                    if token.kind != TokenKind::Functor {
+                        self.errors.push(errors::unknown_operator(self.text, token));
                     }
                     self.at += 1;
                     self.open(next, Some(token));
                 }
-                _ if token.is_name() || matches!(token.kind, Rule::top | Rule::bottom) => {
+                _ if token.is_name() || token.kind == TokenKind::Constant => {
                     return self.leaf(token);
                 }
-                Rule::EOI if self.term.cut => {
-                    return Err(slips::too_deep(self.term.tokens[0].span()));
+                TokenKind::End if self.term.cut => {
+                    return Err(errors::too_deep(self.term.tokens[0].span()));
                 }
-                kind => self.prefix(Prefix::of_symbol(kind), token.span())?,
+                TokenKind::Not | TokenKind::Modality => {
+                    self.prefix(Operator::spelled(token.text(self.text)), token.span())?;
+                }
+                _ => return Err(self.unexpected().no_operand()),
             }
             self.at += 1;
         }
+    }
+
+    /// Turns the operator before an inverse sign into its mirror image, if it has one.
+    fn invert(&mut self, sign: Token) -> Option<()> {
+        let Pending::Prefix(Operator::Unary(operator), span) = self.level.pending.last_mut()?
+        else {
+            return None;
+        };
+        *operator = operator.inverse()?;
+        span.end = sign.end;
+        Some(())
     }
 
     fn is_label(&self, token: Token) -> bool {
@@ -187,51 +204,50 @@ impl Parser<'_> {
     fn is_operator(&self, word: Token, next: Token) -> bool {
         let is_alone = next.is_binary_connective()
             || next.closes()
-            || matches!(next.kind, Rule::EOI | Rule::comma | Rule::infix);
+            || matches!(next.kind, TokenKind::End | TokenKind::Comma | TokenKind::InfixWord);
         let is_word = self.model.is_some()
             && word.span().len() > 1
-            && word.text(self.text).contains(['O', 'H', 'Y', 'Z']);
+            && word.text(self.text).chars().filter_map(prefix_letter).any(Operator::is_past);
         !(is_alone && (self.is_label(word) || is_word))
     }
 
-    fn prefix(&mut self, prefix: Option<Prefix>, span: Span) -> Step<()> {
-        let prefix = prefix.ok_or_else(|| self.place().no_operand())?;
+    fn prefix(&mut self, prefix: Option<Operator>, span: Span) -> builder::Result<()> {
+        let prefix = prefix.ok_or_else(|| self.unexpected().no_operand())?;
         if self.level.pending.len() > MOST_PENDING {
-            return Err(slips::too_deep(span));
+            return Err(errors::too_deep(span));
         }
         self.level.pending.push(Pending::Prefix(prefix, span));
         Ok(())
     }
 
-    fn leaf(&mut self, token: Token) -> Step<Operand> {
-        let node = match token.kind {
-            Rule::top | Rule::truth if !self.is_label(token) => Node::True,
-            Rule::bottom | Rule::falsity if !self.is_label(token) => Node::False,
-            Rule::infix if !self.is_label(token) && self.peek(1).kind == Rule::name => {
-                return Err(self.place().no_operand());
-            }
-            _ => {
-                self.atoms.push(token);
-                let id = self.builder.table.atom(&unquote(token.text(self.text)));
-                self.builder.table.node(id)
-            }
-        };
+    fn leaf(&mut self, token: Token) -> builder::Result<Operand> {
+        let (spelling, is_label) = (token.text(self.text), self.is_label(token));
+        if token.kind == TokenKind::InfixWord && !is_label && self.peek(1).kind == TokenKind::Name {
+            return Err(self.unexpected().no_operand());
+        }
         self.at += 1;
-        self.builder.add(node, 0, token.span())
+        if let Some(constant) = constant(spelling).filter(|_| !is_label) {
+            return self.builder.apply(constant, &[], token.span());
+        }
+        self.atoms.push(token);
+        self.builder.atom(&unquote(spelling), token.span())
     }
 
     fn open(&mut self, bracket: Token, functor: Option<Token>) {
         let quantified = functor.is_none()
-            && matches!(self.level.pending.last(), Some(Pending::Prefix(Prefix::Quantifier(_), _)));
+            && matches!(
+                self.level.pending.last(),
+                Some(Pending::Prefix(Operator::Quantifier(_), _))
+            );
         let level = Level { bracket: Some(bracket), functor, quantified, ..Level::default() };
         self.outer.push(std::mem::replace(&mut self.level, level));
         self.groups += usize::from(functor.is_none());
     }
 
-    fn close(&mut self, last: Option<Operand>) -> Step<Operand> {
-        self.place().check_closing()?;
+    fn close(&mut self, last: Option<Operand>) -> builder::Result<Operand> {
+        self.unexpected().check_closing()?;
         if let Some(last) = last {
-            let last = self.reduce(last, 0)?;
+            let last = self.reduce(last, None)?;
             self.level.arguments.push(last);
         }
         let span_end = self.peek(0).end;
@@ -242,46 +258,54 @@ impl Parser<'_> {
             self.groups -= 1;
             return Ok(first);
         };
-        match self.functor(word) {
-            Some(functor) if !functor.takes(level.arguments.len()) => {
-                // A bracket in the wrong place changes the count, and is the better thing to report.
-                if self.is_balanced {
-                    let count = level.arguments.len();
-                    self.errors.push(slips::arity(self.text, word, functor, count, span_end));
-                }
-                Ok(first)
+        // An unknown name has been reported already.
+        let Some(Functor { quantifier, operator }) = Functor::named(word.text(self.text)) else {
+            return Ok(first);
+        };
+        let count = level.arguments.len();
+        if count != operator.arity() && !(errors::is_variadic(operator) && count > 2) {
+            // A bracket in the wrong place changes the count, and is the better thing to report.
+            if self.is_balanced {
+                self.errors.push(errors::arity(self.text, word, operator, count, span_end));
             }
-            Some(Functor::Prefix(prefix)) => self.builder.apply_prefix(prefix, first, word.span()),
-            Some(Functor::Infix(infix)) => rest
-                .iter()
-                .try_fold(first, |a, &b| self.builder.apply_infix(a, infix, b, word.span())),
-            None => Ok(first),
+            return Ok(first);
         }
-    }
-
-    fn functor(&self, word: Token) -> Option<Functor> {
-        Functor::of(word.text(self.text)).filter(|_| word.kind == Rule::functor)
+        let mut apply =
+            |operator, operands: &[_]| self.builder.apply(operator, operands, word.span());
+        let applied = match rest {
+            [] => apply(operator, &[first])?,
+            _ => rest.iter().try_fold(first, |a, &b| apply(operator, &[a, b]))?,
+        };
+        quantifier.map_or(Ok(applied), |q| apply(Operator::Quantifier(q), &[applied]))
     }
 
     fn unclosed(&self) -> Diagnostic {
         let open = self.outer.iter().chain([&self.level]).filter_map(|level| level.bracket);
-        slips::unclosed(self.text, self.term, &open.collect::<Vec<_>>())
+        errors::unclosed(self.text, self.term, &open.collect::<Vec<_>>())
     }
 
-    /// Applies the pending operators that bind at least as tightly as `least`.
-    fn reduce(&mut self, mut operand: Operand, least: u8) -> Step<Operand> {
+    /// Applies the pending operators that take `operand` before the infix operator `next` can; or,
+    /// without one, all of them.
+    fn reduce(&mut self, mut operand: Operand, next: Option<Operator>) -> builder::Result<Operand> {
+        // In `A[…]` and `E[…]` an until splits the whole bracket: `None` is below every precedence.
         let quantified = self.level.quantified;
-        let is_due = |pending: &mut Pending| match pending {
-            Pending::Prefix(..) => true,
-            Pending::Infix(_, infix, _) => infix.precedence(quantified) >= least,
+        let precedence = |operator: Operator| {
+            Some(operator.precedence()).filter(|&it| !(quantified && it == Precedence::Until))
+        };
+        let is_due = |pending: &mut Pending| match (pending, next) {
+            (Pending::Prefix(..), _) | (_, None) => true,
+            (Pending::Infix(_, waiting, _), Some(next)) if next.groups_left() => {
+                precedence(*waiting) >= precedence(next)
+            }
+            (Pending::Infix(_, waiting, _), Some(next)) => precedence(*waiting) > precedence(next),
         };
         while let Some(pending) = self.level.pending.pop_if(is_due) {
             operand = match pending {
-                Pending::Prefix(prefix, span) => {
-                    self.builder.apply_prefix(prefix, operand, span)?
+                Pending::Prefix(operator, span) => {
+                    self.builder.apply(operator, &[operand], span)?
                 }
-                Pending::Infix(left, infix, span) => {
-                    self.builder.apply_infix(left, infix, operand, span)?
+                Pending::Infix(left, operator, span) => {
+                    self.builder.apply(operator, &[left, operand], span)?
                 }
             };
         }

@@ -1,15 +1,15 @@
 //! The two tables, as places in the text.
 
-mod mend;
+mod errors;
 mod plain;
+mod recovery;
 mod repair;
-mod slips;
 mod splice;
 mod title;
 mod window;
 
 use super::report::Report;
-use super::token::{Rule, Token, parse};
+use super::token::{Rule, Token, TokenKind, parse};
 use crate::{Diagnostic, Span};
 
 pub(crate) use splice::remove;
@@ -20,9 +20,9 @@ const STRIDE: usize = 1 << 20;
 
 /// A [`Span`] in half the room.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Place(u32, u32);
+pub(crate) struct CompactSpan(u32, u32);
 
-impl Place {
+impl CompactSpan {
     #[inline]
     pub fn new(span: Span) -> Self {
         Self(span.start as u32, span.end as u32)
@@ -36,8 +36,8 @@ impl Place {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Row {
-    pub whole: Place,
-    pub state: Place,
+    pub whole: CompactSpan,
+    pub state: CompactSpan,
     /// Where its items end in [`Table::items`].
     items_end: u32,
 }
@@ -47,7 +47,7 @@ pub(crate) struct Row {
 pub(crate) struct Negated {
     pub row: usize,
     pub whole: Span,
-    pub atom: Place,
+    pub atom: CompactSpan,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -70,7 +70,7 @@ pub(crate) struct Table {
     /// Just after its opening bracket.
     pub inside: usize,
     pub rows: Vec<Row>,
-    pub items: Vec<Place>,
+    pub items: Vec<CompactSpan>,
     pub negated: Vec<Negated>,
 }
 
@@ -82,7 +82,7 @@ impl Table {
     }
 
     #[inline]
-    pub fn items(&self, row: usize) -> &[Place] {
+    pub fn items(&self, row: usize) -> &[CompactSpan] {
         &self.items[self.item_range(row)]
     }
 
@@ -93,8 +93,12 @@ impl Table {
 
     /// Ends a row whose items have been pushed.
     #[inline]
-    fn end_row(&mut self, whole: Span, state: Place) {
-        self.rows.push(Row { whole: Place::new(whole), state, items_end: self.items.len() as u32 });
+    fn end_row(&mut self, whole: Span, state: CompactSpan) {
+        self.rows.push(Row {
+            whole: CompactSpan::new(whole),
+            state,
+            items_end: self.items.len() as u32,
+        });
     }
 
     /// Keeps the first `rows` rows and their items.
@@ -112,12 +116,12 @@ impl Table {
         let row = parse(Rule::maybe_row, &text[at..])?;
         let whole = span(&row);
         let mut parts = row.into_inner();
-        let state = Place::new(span(&parts.next()?));
+        let state = CompactSpan::new(span(&parts.next()?));
         for item in parts.next()?.into_inner() {
             let whole = span(&item);
-            match item.into_inner().next_back().map(|atom| Place::new(span(&atom))) {
+            match item.into_inner().next_back().map(|atom| CompactSpan::new(span(&atom))) {
                 Some(atom) => self.negated.push(Negated { row: self.rows.len(), whole, atom }),
-                None => self.items.push(Place::new(whole)),
+                None => self.items.push(CompactSpan::new(whole)),
             }
         }
         self.end_row(whole.clone(), state);
@@ -186,10 +190,10 @@ impl Scanner<'_> {
     fn table(&mut self, kind: Kind, from: usize, table: &mut Table) -> Option<usize> {
         let first = title::skip(self.text, kind, from, self.report)?;
         table.inside = first.end;
-        let first_row = (first.kind == Rule::open_square).then(|| self.row(first.end, table));
+        let first_row = (first.kind == TokenKind::OpenSquare).then(|| self.row(first.end, table));
         let mut next = match first_row.flatten() {
             Some(next) => next,
-            None => self.mend(kind, first.start, true, table)?,
+            None => self.recover(kind, first.start, true, table)?,
         };
         loop {
             let mut at = match next {
@@ -208,7 +212,7 @@ impl Scanner<'_> {
             }
             next = match self.row(at, table) {
                 Some(next) => next,
-                None => self.mend(kind, at, false, table)?,
+                None => self.recover(kind, at, false, table)?,
             };
         }
     }
@@ -217,15 +221,15 @@ impl Scanner<'_> {
     fn row(&self, at: usize, table: &mut Table) -> Option<Next> {
         let (text, rows) = (self.text, table.rows.len());
         let mut token = Token::at(text, at);
-        if token.kind != Rule::close_square {
+        if token.kind != TokenKind::CloseSquare {
             token = Token::at(text, table.read_row(text, token.start)?);
-            if token.kind == Rule::comma {
+            if token.kind == TokenKind::Comma {
                 return Some(Next::Row(token.end));
             }
         }
         let stop = token.next(text);
-        if token.kind == Rule::close_square && stop.ends_term() {
-            return Some(Next::AfterTable(if stop.kind == Rule::stop {
+        if token.kind == TokenKind::CloseSquare && stop.ends_term() {
+            return Some(Next::AfterTable(if stop.kind == TokenKind::Stop {
                 stop.end
             } else {
                 token.end

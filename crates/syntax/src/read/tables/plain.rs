@@ -1,8 +1,8 @@
 //! A fast path for plain rows. Whatever it accepts, the grammar's `row` reads the same way; at
 //! anything else it stops and leaves the row to the grammar.
 
-use super::{Place, Table};
-use crate::name::is_letter;
+use super::{CompactSpan, Table};
+use unfold_logic::quote::is_letter;
 
 /// The ASCII bytes that continue a name.
 const IS_LETTER: [bool; 256] = {
@@ -94,7 +94,7 @@ impl Cursor<'_> {
     }
 
     #[inline(always)]
-    fn name(&mut self) -> Option<Place> {
+    fn name(&mut self) -> Option<CompactSpan> {
         self.peek();
         let start = self.at;
         while IS_LETTER[usize::from(self.byte())] {
@@ -103,7 +103,7 @@ impl Cursor<'_> {
         if !matches!(self.byte(), b',' | b']') {
             self.at = start + name_length(&self.text[start..]);
         }
-        (self.at > start).then(|| Place::new(start..self.at))
+        (self.at > start).then(|| CompactSpan::new(start..self.at))
     }
 }
 

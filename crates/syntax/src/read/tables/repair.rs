@@ -4,7 +4,7 @@
 //! are a shortest path through positions and the automaton's states. That puts a missing bracket
 //! where it belongs, not where a parser first misses it.
 
-use crate::read::token::{Rule, Token};
+use crate::read::token::{Token, TokenKind};
 
 /// What has just been read.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -155,7 +155,9 @@ fn replacement_price(token: Token, sign: &str) -> Option<u32> {
         "]" if token.closes() => Some(5),
         "," if is_separator => Some(8),
         "." if is_separator => Some(8),
-        "[" | "]" if matches!(token.kind, Rule::open_square | Rule::close_square) => Some(15),
+        "[" | "]" if matches!(token.kind, TokenKind::OpenSquare | TokenKind::CloseSquare) => {
+            Some(15)
+        }
         _ => None,
     }
 }

@@ -1,7 +1,7 @@
 //! Adding to and removing from the tables, in the layout that they have.
 
 use super::Table;
-use crate::read::token::{Rule, Token};
+use crate::read::token::{Token, TokenKind};
 use crate::{Edit, Span};
 
 const BLANKS: [char; 2] = [' ', '\t'];
@@ -26,7 +26,7 @@ impl Table {
         };
         // A comment on the last row's line stays on that line.
         let after = Token::at(text, last.end);
-        let comma = (after.kind == Rule::comma).then_some(after);
+        let comma = (after.kind == TokenKind::Comma).then_some(after);
         let from = comma.map_or(last.end, |comma| comma.end);
         let close = Token::at(text, from);
         let end = match text[from..close.start].find(LINE_ENDS) {
@@ -67,7 +67,7 @@ impl Table {
 /// Removes the chosen elements of a list, with their commas. Comments between elements stay.
 pub(crate) fn remove(text: &str, elements: &[Span], chosen: &dyn Fn(usize) -> bool) -> Vec<Edit> {
     let comma_after =
-        |span: &Span| Some(Token::at(text, span.end)).filter(|t| t.kind == Rule::comma);
+        |span: &Span| Some(Token::at(text, span.end)).filter(|t| t.kind == TokenKind::Comma);
     let last_kept = (0..elements.len()).rfind(|&index| !chosen(index));
     let mut spans: Vec<Span> = Vec::new();
     let mut cut = |mut span: Span| {

@@ -2,7 +2,7 @@
 
 use super::Kind;
 use crate::read::report::Report;
-use crate::read::token::{Rule, Token};
+use crate::read::token::{Token, TokenKind};
 use crate::{Diagnostic, Edit};
 
 /// How many tokens a heading may have.
@@ -15,8 +15,9 @@ pub(super) fn skip(text: &str, kind: Kind, from: usize, report: &mut Report) -> 
         return Some(first);
     }
     let (mut last, mut only_stops) = (first, true);
-    for token in first.onwards(text).take(LONGEST).take_while(|token| token.kind != Rule::EOI) {
-        if token.kind == Rule::open_comment {
+    for token in first.onwards(text).take(LONGEST).take_while(|token| token.kind != TokenKind::End)
+    {
+        if token.kind == TokenKind::OpenComment {
             report.add(token.unclosed(text)?);
             return None;
         }
@@ -31,17 +32,17 @@ pub(super) fn skip(text: &str, kind: Kind, from: usize, report: &mut Report) -> 
             });
             return Some(token);
         }
-        only_stops &= token.kind == Rule::stop;
+        only_stops &= token.kind == TokenKind::Stop;
         last = token;
     }
     let (message, hint) = match kind {
-        Kind::Successors if first.kind == Rule::EOI => {
+        Kind::Successors if first.kind == TokenKind::End => {
             ("There is no model here: the text is empty.", MODEL)
         }
         Kind::Successors => ("There is no model here: the table of successors is missing.", MODEL),
         Kind::Labels => ("The table of labels is missing.", LABELS),
     };
-    let span = if first.kind == Rule::EOI { from..from } else { first.span() };
+    let span = if first.kind == TokenKind::End { from..from } else { first.span() };
     report.add(Diagnostic::error(span, message).with_hint(hint));
     None
 }
@@ -59,14 +60,14 @@ fn is_table(text: &str, token: Token) -> bool {
 }
 
 fn is_surely_table(text: &str, token: Token) -> bool {
-    use Rule::{close_square, comma, open_square, stop};
-    if token.kind != open_square {
+    use TokenKind::{CloseSquare, Comma, OpenSquare, Stop};
+    if token.kind != OpenSquare {
         return false;
     }
     let next: Vec<Token> = token.onwards(text).skip(1).take(3).collect();
     match [next[0].kind, next[1].kind, next[2].kind] {
-        [open_square, ..] => next[1].kind != close_square,
-        [close_square, stop | Rule::EOI, _] | [_, comma, open_square] => token.starts_line,
+        [OpenSquare, ..] => next[1].kind != CloseSquare,
+        [CloseSquare, Stop | TokenKind::End, _] | [_, Comma, OpenSquare] => token.starts_line,
         _ => false,
     }
 }
@@ -85,8 +86,8 @@ pub(crate) fn comment_out(text: &str, warning: Diagnostic) -> Diagnostic {
     let after = Token::at(text, span.end);
     // A `%` would swallow the start of a comment that goes on below.
     let line = text[span.end..].split(['\n', '\r']).next().unwrap_or_default();
-    if !after.starts_line && after.kind != Rule::EOI
-        || Token::at(line, 0).kind == Rule::open_comment
+    if !after.starts_line && after.kind != TokenKind::End
+        || Token::at(line, 0).kind == TokenKind::OpenComment
     {
         edits.push(Edit::insert(span.end, "\n"));
     }

@@ -1,7 +1,7 @@
 //! The stretch of tokens around a mistake in a table.
 
 use super::Kind;
-use crate::read::token::{Rule, Token, parse};
+use crate::read::token::{Rule, Token, TokenKind, parse};
 use crate::{Span, limits};
 
 /// Past this many tokens without a sound row, reading stops.
@@ -93,10 +93,10 @@ fn end_before(
     depth: isize,
     at_start: bool,
 ) -> Option<End> {
-    use Rule::{close_square, comma, open_square, stop};
+    use TokenKind::{CloseSquare, Comma, OpenSquare, Stop};
     match token.kind {
-        Rule::EOI => return Some(End::Table),
-        Rule::open_comment => return Some(End::Lost),
+        TokenKind::End => return Some(End::Table),
+        TokenKind::OpenComment => return Some(End::Lost),
         _ => {}
     }
     let back = |count: usize| pieces.len().checked_sub(count).map(|at| pieces[at].token);
@@ -104,36 +104,36 @@ fn end_before(
     let opens_row = |token: Token| {
         let mut ahead = token.onwards(text);
         let mut is = |test: fn(Token) -> bool| ahead.next().is_some_and(test);
-        is(|t| t.kind == open_square)
+        is(|t| t.kind == OpenSquare)
             && is(Token::is_name)
-            && is(|t| t.kind == comma)
+            && is(|t| t.kind == Comma)
             && is(Token::opens)
     };
-    let is_punctuation = |token: Token| token.closes() || token.kind == comma;
-    let is_row_end = [back(3), back(2)].iter().all(|t| t.is_some_and(|t| t.kind == close_square));
+    let is_punctuation = |token: Token| token.closes() || token.kind == Comma;
+    let is_row_end = [back(3), back(2)].iter().all(|t| t.is_some_and(|t| t.kind == CloseSquare));
     // Where brackets balance, they show where a row ends, whatever its shape.
     let is_balanced = depth == 1
         && token.opens()
         && back(2).is_some_and(Token::closes)
         && pieces.iter().take(2).filter(|piece| piece.token.opens()).count()
             > usize::from(at_start);
-    if last.kind == comma && (is_balanced || is_row_end && opens_row(token)) {
+    if last.kind == Comma && (is_balanced || is_row_end && opens_row(token)) {
         return Some(End::Row);
     }
-    let opens_table = || token.kind == open_square && opens_row(token.next(text));
+    let opens_table = || token.kind == OpenSquare && opens_row(token.next(text));
     let stays_inside = || {
         is_punctuation(token)
             || token.opens() && token.next(text).is_name() && !token.next(text).next(text).closes()
             || token.is_name() && is_punctuation(token.next(text)) && depth > 1
     };
-    let ends = if last.kind == stop {
+    let ends = if last.kind == Stop {
         depth <= 0 && !is_punctuation(token) || !stays_inside()
     } else if kind == Kind::Successors && pieces.len() > 3 && opens_table() {
         depth <= 0 || last.closes()
     } else {
         let after_table = depth <= 0 && pieces.len() > 2 || last.closes() && token.starts_line;
         let starts_row =
-            || token.next(text).kind == open_square || token.next(text).kind == comma && depth > 0;
+            || token.next(text).kind == OpenSquare || token.next(text).kind == Comma && depth > 0;
         after_table && token.is_name() && !starts_row()
     };
     ends.then_some(End::Table)
@@ -142,29 +142,36 @@ fn end_before(
 impl Piece {
     fn at(text: &str, token: Token, among_labels: bool) -> Self {
         let name =
-            |end: usize, form| Self { token: Token { kind: Rule::name, end, ..token }, form };
-        if token.kind == Rule::open_quote {
+            |end: usize, form| Self { token: Token { kind: TokenKind::Name, end, ..token }, form };
+        if token.kind == TokenKind::OpenQuote {
             return name(token.quote_end(text), Form::Unclosed);
         }
         if text[token.start..].starts_with("...") {
-            let token = Token { kind: Rule::stray, end: token.start + 3, ..token };
+            let token = Token { kind: TokenKind::Stray, end: token.start + 3, ..token };
             return Self { token, form: Form::Token };
         }
-        if !token.is_name() && token.kind != Rule::not {
+        if !token.is_name() && token.kind != TokenKind::Not {
             return Self { token, form: Form::Token };
         }
         let (mut last, mut depth, mut form) = (token, 0, Form::Token);
         for next in token.onwards(text).skip(1).take(200) {
             let touches = next.start == last.end;
             let is_sign =
-                |t: Token| t.kind == Rule::stray && !matches!(t.text(text), ";" | ":" | "，");
+                |t: Token| t.kind == TokenKind::Stray && !matches!(t.text(text), ";" | ":" | "，");
             let is_operator =
-                |t: Token| t.kind == Rule::not || among_labels && t.is_binary_connective();
+                |t: Token| t.kind == TokenKind::Not || among_labels && t.is_binary_connective();
             let joined = match next.kind {
-                Rule::open_square | Rule::close_square | Rule::stop | Rule::EOI => break,
-                Rule::open_quote | Rule::open_comment => break,
-                _ if depth > 0 || is_operator(next) && next.kind != Rule::not => Form::Compound,
-                Rule::open_round if touches || last.kind == Rule::functor => Form::Compound,
+                TokenKind::OpenSquare
+                | TokenKind::CloseSquare
+                | TokenKind::Stop
+                | TokenKind::End => break,
+                TokenKind::OpenQuote | TokenKind::OpenComment => break,
+                _ if depth > 0 || is_operator(next) && next.kind != TokenKind::Not => {
+                    Form::Compound
+                }
+                TokenKind::OpenRound if touches || last.kind == TokenKind::Functor => {
+                    Form::Compound
+                }
                 _ if is_operator(last) && (next.is_name() || next.opens() || is_operator(next)) => {
                     Form::Compound
                 }

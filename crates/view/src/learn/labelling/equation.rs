@@ -4,8 +4,8 @@ use super::Run;
 use crate::say;
 use unfold_ctl::States;
 use unfold_ctl::rounds::Stage;
+use unfold_logic::{Ctl, Id, Math, Quantifier, StateId};
 use unfold_proof::prose;
-use unfold_syntax::{Binary, Id, Math, Node, Quantifier, StateId, Unary};
 
 pub(super) fn symbol(text: &str) -> Math {
     Math::default().symbol(text)
@@ -15,8 +15,8 @@ pub(super) fn z(round: u32) -> Math {
     Math::default().name("Z").subscript(Math::default().operator(&round.to_string()))
 }
 
-fn pre(quantifier: Option<Quantifier>, set: Math) -> Math {
-    let letter = Math::default().operator(&quantifier.map_or('E', Quantifier::letter).to_string());
+fn pre(quantifier: Quantifier, set: Math) -> Math {
+    let letter = Math::default().operator(quantifier.letter());
     say!(Math::default().operator("pre").subscript(letter), symbol("("), set, symbol(")"))
 }
 
@@ -45,10 +45,10 @@ impl Run {
         let without = |id| say!(all(), symbol(" ∖ "), set(id));
         let before = |q| pre(q, z(stage.round.unwrap_or(1).saturating_sub(1)));
         let first = stage.round == Some(0);
-        let right = match self.formula.table().node(stage.subformula) {
-            Node::True => all(),
-            Node::False => symbol("∅"),
-            Node::Atom(_) => {
+        let right = match stage.operator {
+            Ctl::True => all(),
+            Ctl::False => symbol("∅"),
+            Ctl::Atom(_) => {
                 let s = || Math::default().name("s");
                 say!(
                     symbol("{"),
@@ -61,24 +61,25 @@ impl Run {
                     symbol("}")
                 )
             }
-            Node::Not(a) => without(a),
-            Node::And(a, b) => say!(set(a), cap, set(b)),
-            Node::Or(a, b) => say!(set(a), cup, set(b)),
-            Node::Implies(a, b) => say!(group(without(a)), cup, set(b)),
-            Node::Iff(a, b) => say!(
+            Ctl::Not(a) => without(a),
+            Ctl::And(a, b) => say!(set(a), cap, set(b)),
+            Ctl::Or(a, b) => say!(set(a), cup, set(b)),
+            Ctl::Implies(a, b) => say!(group(without(a)), cup, set(b)),
+            Ctl::Iff(a, b) => say!(
                 group(say!(set(a), cap, set(b))),
                 cup,
                 group(say!(group(without(a)), cap, group(without(b))))
             ),
-            Node::Unary(q, Unary::Next, a) => pre(q, set(a)),
-            Node::Binary(_, Binary::WeakUntil, a, b) if first => say!(set(a), cup, set(b)),
-            Node::Unary(_, _, a) | Node::Binary(_, _, _, a) if first => set(a),
-            Node::Unary(q, Unary::Finally, a) => say!(set(a), cup, before(q)),
-            Node::Unary(q, _, a) => say!(set(a), cap, before(q)),
-            Node::Binary(q, Binary::Release, a, b) => {
-                say!(set(b), cap, group(say!(set(a), cup, before(q))))
+            Ctl::Next(q, a) => pre(q, set(a)),
+            Ctl::WeakUntil(_, a, b) if first => say!(set(a), cup, set(b)),
+            Ctl::Finally(_, a) | Ctl::Globally(_, a) if first => set(a),
+            Ctl::Until(_, _, b) | Ctl::Release(_, _, b) if first => set(b),
+            Ctl::Finally(q, a) => say!(set(a), cup, before(q)),
+            Ctl::Globally(q, a) => say!(set(a), cap, before(q)),
+            Ctl::Until(q, a, b) | Ctl::WeakUntil(q, a, b) => {
+                say!(set(b), cup, group(say!(set(a), cap, before(q))))
             }
-            Node::Binary(q, _, a, b) => say!(set(b), cup, group(say!(set(a), cap, before(q)))),
+            Ctl::Release(q, a, b) => say!(set(b), cap, group(say!(set(a), cup, before(q)))),
         };
         let left = stage.round.map_or_else(|| set(stage.subformula), z);
         say!(left, symbol(" = "), right, symbol(" = "), self.set(&stage.states))

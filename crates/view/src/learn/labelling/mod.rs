@@ -12,11 +12,15 @@ use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 use unfold_ctl::States;
 use unfold_ctl::rounds::{Stage, stages};
+use unfold_logic::{Ctl, Formula, Id, Math, Model, StateId};
 use unfold_proof::prose;
-use unfold_syntax::{Binary, Formula, Id, Math, Model, Node, StateId, Unary};
 
 /// The most states and subformulas that the table has.
-pub const TABLE_SIZE: (usize, usize) = (100, 60);
+const MOST_STATES: usize = 100;
+const MOST_SUBFORMULAS: usize = 60;
+
+/// How many bytes of a subformula a heading shows.
+const HEADING_BYTES: usize = 80;
 
 #[derive(Serialize, Deserialize)]
 pub struct ShowStage {
@@ -68,20 +72,21 @@ struct Run {
 
 impl Run {
     fn new(session: &mut Session, subject: &Subject) -> Outcome<Self> {
-        let (model, formula) = (session.model()?, session.formula(&subject.formula)?);
-        let (states, subformulas) = TABLE_SIZE;
-        if model.state_count() > states || formula.table().len() > subformulas {
+        let claim = session.claim(subject)?;
+        let (model, formula) = (Arc::clone(claim.kripke().model()), claim.formula().clone());
+        let subformulas = formula.table().ctl_subformulas().count();
+        if model.state_count() > MOST_STATES || subformulas > MOST_SUBFORMULAS {
             return Err(format!(
-                "The labelling algorithm is shown for up to {states} states and {subformulas} subformulas."
+                "The labelling algorithm is shown for up to {MOST_STATES} states and {MOST_SUBFORMULAS} subformulas."
             ));
         }
-        let stages =
-            stages(&model, &formula).ok_or("The labelling algorithm is for CTL formulas.")?;
+        let stages = stages(claim.kripke(), &formula)
+            .ok_or("The labelling algorithm is for CTL formulas.")?;
         Ok(Self { model, formula, stages })
     }
 
     fn math(&self, id: Id) -> Math {
-        self.formula.table().math(id, 80)
+        self.formula.table().math(id, HEADING_BYTES)
     }
 
     /// The set of the round before, within a fixpoint.
@@ -120,12 +125,11 @@ impl Question for ShowStage {
         let run = Run::new(session, &self.subject)?;
         let index = (self.stage as usize).min(run.stages.len() - 1);
         let (stage, table) = (&run.stages[index], run.formula.table());
-        let columns: Vec<_> = table.iter().map(|(id, _)| run.column(id, index)).collect();
+        let columns: Vec<_> =
+            table.ctl_subformulas().map(|(id, _)| run.column(id, index)).collect();
+        let column = table.ctl_subformulas().take_while(|&(id, _)| id != stage.subformula).count();
         let formula = run.math(stage.subformula);
-        let grows = matches!(
-            table.node(stage.subformula),
-            Node::Unary(_, Unary::Finally, _) | Node::Binary(_, Binary::Until, ..)
-        );
+        let grows = matches!(stage.operator, Ctl::Finally(..) | Ctl::Until(..));
         let (heading, legend) = match stage.round {
             None => (formula.clone(), formula),
             Some(0) if grows => {
@@ -145,18 +149,13 @@ impl Question for ShowStage {
             Cell::Left => Some((state, "leaves".to_owned())),
             _ => None,
         };
-        let badges = run
-            .model
-            .states()
-            .zip(&columns[stage.subformula.index()].cells)
-            .filter_map(badge)
-            .collect();
+        let badges = run.model.states().zip(&columns[column].cells).filter_map(badge).collect();
         Ok(StageView {
             stage: index as u32,
             stages: run.stages.len() as u32,
             states: run.model.states().map(|state| prose::state(&run.model, state)).collect(),
             start: session.start(&self.subject.state)?,
-            column: stage.subformula.index() as u32,
+            column: column as u32,
             columns,
             heading,
             equation: run.equation(stage),

@@ -4,8 +4,9 @@ use super::Run;
 use super::equation::{symbol, z};
 use crate::say;
 use unfold_ctl::States;
+use unfold_ctl::rounds::Stage;
+use unfold_logic::{Ctl, Id, Math, Quantifier, StateId};
 use unfold_proof::prose;
-use unfold_syntax::{Binary, Id, Math, Node, Quantifier, StateId, Unary};
 
 impl Run {
     fn settled(&self, id: Id) -> Option<&States> {
@@ -22,14 +23,14 @@ impl Run {
     /// Why `state` is, or is not, in pre(`set`), and the edges that show it.
     fn by_successors(
         &self,
-        q: Option<Quantifier>,
+        q: Quantifier,
         state: StateId,
         set: &States,
         name: &Math,
     ) -> (Math, Vec<StateId>) {
         let successors = self.model.successors(state);
         // One successor settles it: for E one inside the set, for A one outside.
-        let inside = q == Some(Quantifier::Exists);
+        let inside = q == Quantifier::Exists;
         match successors.iter().find(|&&next| set[next as usize] == inside) {
             Some(&next) => {
                 let relation = if inside { " is in " } else { " is not in " };
@@ -47,45 +48,49 @@ impl Run {
     }
 
     /// Why `state` is in the set of a stage that looks at no successor.
-    fn by_operands(&self, id: Id, state: StateId) -> Math {
-        let node = self.formula.table().node(id);
+    fn by_operands(&self, stage: &Stage, state: StateId) -> Math {
+        let id = stage.subformula;
         let fact =
             |a| say!(self.math(a), if self.holds(a, state) { " holds" } else { " does not hold" });
-        match node {
-            Node::Atom(_) => say!(self.math(id), " is among the labels"),
-            Node::True | Node::False => say!(self.math(id), " holds everywhere"),
-            Node::Not(a) | Node::Unary(_, _, a) => say!(fact(a), " there"),
-            Node::Implies(a, _) if !self.holds(a, state) => say!(fact(a), " there"),
-            Node::Or(a, b) | Node::Binary(_, _, a, b) if !self.holds(b, state) => {
+        match stage.operator {
+            Ctl::Atom(_) => say!(self.math(id), " is among the labels"),
+            Ctl::True | Ctl::False => say!(self.math(id), " holds everywhere"),
+            Ctl::Not(a) | Ctl::Next(_, a) | Ctl::Finally(_, a) | Ctl::Globally(_, a) => {
                 say!(fact(a), " there")
             }
-            Node::Or(_, b) | Node::Implies(_, b) | Node::Binary(_, _, _, b) => {
+            Ctl::Implies(a, _) if !self.holds(a, state) => say!(fact(a), " there"),
+            Ctl::Or(a, b) | Ctl::WeakUntil(_, a, b) if !self.holds(b, state) => {
+                say!(fact(a), " there")
+            }
+            Ctl::Or(_, b)
+            | Ctl::Implies(_, b)
+            | Ctl::Until(_, _, b)
+            | Ctl::WeakUntil(_, _, b)
+            | Ctl::Release(_, _, b) => {
                 say!(fact(b), " there")
             }
-            Node::And(a, b) | Node::Iff(a, b) => say!(fact(a), " and ", fact(b), " there"),
+            Ctl::And(a, b) | Ctl::Iff(a, b) => say!(fact(a), " and ", fact(b), " there"),
         }
     }
 
     /// The reason for each change, with states that share one together, and the edges behind them.
     pub(super) fn reasons(&self, index: usize) -> (Vec<Math>, Vec<(StateId, StateId)>) {
         let (stage, previous) = (&self.stages[index], self.previous(index));
-        let node = self.formula.table().node(stage.subformula);
-        let (mut groups, mut edges) = (Vec::<(Vec<StateId>, Math)>::new(), Vec::new());
+        let mut groups = Vec::<(Vec<StateId>, Math)>::new();
+        let mut edges = Vec::new();
         let was_in = |state: StateId| previous.is_some_and(|states| states[state as usize]);
         for state in
             self.model.states().filter(|&state| stage.states[state as usize] != was_in(state))
         {
-            let looked_at = match (node, previous) {
-                (Node::Unary(q, Unary::Next, a), _) => {
-                    self.settled(a).map(|set| (q, set, self.extension(a)))
+            let looked_at = match stage.operator {
+                Ctl::Next(q, a) => self.settled(a).map(|set| (q, set, self.extension(a))),
+                operator => {
+                    let earlier = z(stage.round.unwrap_or(1).saturating_sub(1));
+                    operator.quantifier().zip(previous).map(|(q, set)| (q, set, earlier))
                 }
-                (Node::Unary(q, ..) | Node::Binary(q, ..), Some(set)) => {
-                    Some((q, set, z(stage.round.unwrap_or(1) - 1)))
-                }
-                _ => None,
             };
             let Some((q, set, name)) = looked_at else {
-                let reason = self.by_operands(stage.subformula, state);
+                let reason = self.by_operands(stage, state);
                 match groups.iter_mut().find(|group| group.1 == reason) {
                     Some(group) => group.0.push(state),
                     None => groups.push((vec![state], reason)),
@@ -93,16 +98,14 @@ impl Run {
                 continue;
             };
             let (mut reason, successors) = self.by_successors(q, state, set, &name);
-            match node {
-                Node::Binary(_, Binary::WeakUntil, _, b) => {
+            match stage.operator {
+                Ctl::WeakUntil(_, _, b) => {
                     reason = say!(self.math(b), " does not hold there, and ", reason)
                 }
-                Node::Binary(_, Binary::Release, a, _) => {
+                Ctl::Release(_, a, _) => {
                     reason = say!(self.math(a), " does not hold there, and ", reason)
                 }
-                Node::Binary(_, _, a, _) => {
-                    reason = say!(self.math(a), " holds there, and ", reason)
-                }
+                Ctl::Until(_, a, _) => reason = say!(self.math(a), " holds there, and ", reason),
                 _ => {}
             }
             edges.extend(successors.into_iter().map(|next| (state, next)));

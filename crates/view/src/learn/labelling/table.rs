@@ -4,8 +4,8 @@ use super::Run;
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use unfold_draw::latex;
+use unfold_logic::Math;
 use unfold_proof::prose;
-use unfold_syntax::Math;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum TableFormat {

@@ -1,0 +1,31 @@
+//! What every other crate speaks of: Kripke structures, formulas and words.
+//!
+//! There is no parser here, so the kernel and the engines depend on no model language. Front ends
+//! make these values from text.
+
+#![warn(missing_docs)]
+
+mod ctl;
+mod formula;
+mod kripke;
+mod math;
+mod model;
+pub mod names;
+pub mod operator;
+mod print;
+pub mod quote;
+mod rows;
+mod valuation;
+mod word;
+
+pub use ctl::Ctl;
+pub use formula::{Formula, Id, Logic, Node, Subformulas, Symbol};
+pub use kripke::{EdgeSet, Kripke};
+pub use math::{Math, Piece, Style, grouped};
+pub use model::{AtomId, Model, ModelParts, StateId};
+pub use operator::{Binary, Operator, Quantifier, Unary};
+pub use print::{Notation, Printed};
+pub use quote::quote_name;
+pub use rows::Rows;
+pub use valuation::Valuation;
+pub use word::Word;

@@ -1,0 +1,143 @@
+//! States, edges and labels, stored flat so that a million states take little room.
+
+use crate::Rows;
+use crate::names::Names;
+use std::sync::OnceLock;
+
+/// A state's number. States are numbered from 0, in the order of the file.
+pub type StateId = u32;
+
+/// An atom's number in a [`Model`].
+pub type AtomId = u32;
+
+/// What a front end builds a [`Model`] from.
+#[derive(Debug, Default)]
+pub struct ModelParts {
+    /// The states' names, numbered as [`StateId`]s.
+    pub states: Names,
+    /// The names of the atoms in `labels`, numbered as [`AtomId`]s.
+    pub atoms: Names,
+    /// A row of [`StateId`]s for each state.
+    pub successors: Rows,
+    /// A row of [`AtomId`]s for each state.
+    pub labels: Rows,
+}
+
+impl From<ModelParts> for Model {
+    fn from(ModelParts { states, atoms, successors, labels }: ModelParts) -> Self {
+        Self { states, atoms, successors, labels, ..Self::default() }
+    }
+}
+
+/// States, their successors and their atoms.
+#[derive(Clone, Debug, Default)]
+pub struct Model {
+    states: Names,
+    atoms: Names,
+    successors: Rows,
+    labels: Rows,
+    predecessors: OnceLock<Rows>,
+    labelled: OnceLock<Rows>,
+}
+
+impl Model {
+    /// A model from rows of name, successors and atoms. Names must differ, and successors must be
+    /// numbers of rows.
+    #[doc(hidden)]
+    pub fn from_rows(rows: impl IntoIterator<Item = (String, Vec<StateId>, Vec<String>)>) -> Self {
+        let mut model = Self::default();
+        for (name, successors, atoms) in rows {
+            let atoms: Vec<_> = atoms.iter().map(|atom| model.atoms.insert(atom).0).collect();
+            model.states.insert(&name);
+            model.successors.push(&successors);
+            model.labels.push(&atoms);
+        }
+        model
+    }
+
+    /// The number of states.
+    pub fn state_count(&self) -> usize {
+        self.states.len()
+    }
+
+    /// The number of edges.
+    pub fn edge_count(&self) -> usize {
+        self.successors.item_count()
+    }
+
+    /// The numbers of the edges that leave `state`, in the order of its successors.
+    pub(crate) fn edges_from(&self, state: StateId) -> std::ops::Range<usize> {
+        self.successors.range(state)
+    }
+
+    /// Every state.
+    pub fn states(&self) -> std::ops::Range<StateId> {
+        0..self.state_count() as StateId
+    }
+
+    /// The state with this name, unquoted.
+    pub fn state(&self, name: &str) -> Option<StateId> {
+        self.states.get(name)
+    }
+
+    /// A state's name, unquoted.
+    pub fn name(&self, state: StateId) -> &str {
+        self.states.name(state)
+    }
+
+    /// The states that `state` has an edge to, in the file's order and without repeats.
+    #[inline]
+    pub fn successors(&self, state: StateId) -> &[StateId] {
+        self.successors.row(state)
+    }
+
+    /// The states that have an edge to `state`. The first call takes a pass over the model.
+    #[inline]
+    pub fn predecessors(&self, state: StateId) -> &[StateId] {
+        self.predecessors.get_or_init(|| self.successors.transposed(self.state_count())).row(state)
+    }
+
+    /// The atoms that label some state.
+    pub fn atoms(&self) -> std::ops::Range<AtomId> {
+        0..self.atoms.len() as AtomId
+    }
+
+    /// The atom with this name, if it labels some state.
+    pub fn atom(&self, name: &str) -> Option<AtomId> {
+        self.atoms.get(name)
+    }
+
+    /// An atom's name, unquoted.
+    pub fn atom_name(&self, atom: AtomId) -> &str {
+        self.atoms.name(atom)
+    }
+
+    /// The atoms that are true at `state`, in the file's order.
+    #[inline]
+    pub fn labels(&self, state: StateId) -> &[AtomId] {
+        self.labels.row(state)
+    }
+
+    /// The states at which `atom` is true, in order.
+    pub fn labelled(&self, atom: AtomId) -> &[StateId] {
+        self.labelled.get_or_init(|| self.labels.transposed(self.atoms.len())).row(atom)
+    }
+
+    /// Whether the atom with this name is true at `state`.
+    pub fn is_labelled(&self, state: StateId, atom: &str) -> bool {
+        self.atom(atom).is_some_and(|atom| self.labels(state).contains(&atom))
+    }
+
+    /// The states that can be reached from `starts`, themselves included, nearest first.
+    pub fn reachable(&self, starts: &[StateId]) -> Vec<StateId> {
+        let mut seen = vec![false; self.state_count()];
+        let mut is_new = |state: &&StateId| !std::mem::replace(&mut seen[**state as usize], true);
+        let mut order: Vec<StateId> = starts.iter().filter(&mut is_new).copied().collect();
+        let mut next = 0;
+        while let Some(&state) = order.get(next) {
+            order.extend(self.successors(state).iter().filter(&mut is_new));
+            next += 1;
+        }
+        order
+    }
+}

@@ -1,0 +1,181 @@
+//! Printing formulas. Each notation reads back as the same formula.
+
+use crate::operator::{Functor, Precedence};
+use crate::{Formula, Id, Math, Node, Operator, Quantifier, Style, Subformulas, quote_name};
+use std::{borrow::Cow, fmt, ops::Range};
+
+/// A way to spell a formula.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// `AG (p → EF ¬q)`
+    Math,
+    /// `AG (p -> EF !q)`
+    Ascii,
+    /// `ag(imp(p, ef(neg(q))))`. LTL operators have no term spelling and stay infix.
+    Term,
+}
+
+/// A printed formula that knows where its subformulas stand.
+#[derive(Clone, Debug, Default)]
+pub struct Printed {
+    /// The text.
+    pub math: Math,
+    /// Each occurrence of a subformula with its range of pieces, outermost and leftmost first.
+    pub occurrences: Vec<(Id, Range<usize>)>,
+    /// Whether the limit cut it short; it then ends in `…`.
+    pub cut: bool,
+}
+
+/// Nothing needs brackets here.
+const LOOSEST: Precedence = Precedence::Iff;
+
+/// How tightly a node binds as `notation` spells it.
+fn precedence(node: Node, notation: Notation) -> Precedence {
+    match node.operator() {
+        Some(operator) if notation != Notation::Term || node.is_temporal() => operator.precedence(),
+        _ => Precedence::Prefix,
+    }
+}
+
+/// What remains to be printed. A stack of these replaces recursion.
+enum Task {
+    Text(Style, Cow<'static, str>),
+    /// A subformula, in brackets if it binds more loosely than this.
+    Operand(Id, Precedence),
+    /// The end of this one of [`Printed::occurrences`].
+    Close(usize),
+}
+
+fn symbol(text: &'static str) -> Task {
+    Task::Text(Style::Symbol, text.into())
+}
+
+fn letters(text: impl Into<Cow<'static, str>>) -> Task {
+    Task::Text(Style::Operator, text.into())
+}
+
+/// `name(a, b)`
+fn term(functor: Functor, node: Node) -> Vec<Task> {
+    let mut tasks = vec![letters(functor.names().next().unwrap_or_default())];
+    for (id, separator) in node.operands().zip(["(", ", "]) {
+        tasks.extend([symbol(separator), Task::Operand(id, LOOSEST)]);
+    }
+    tasks.push(symbol(")"));
+    tasks
+}
+
+/// A temporal operator, with the quantifier that it has in CTL: `AG p`, `p U q`, `E[p U q]`.
+fn temporal(quantifier: Option<Quantifier>, operator: Operator, node: Node) -> Vec<Task> {
+    let (quantifier, letter) = (quantifier.map(Quantifier::letter), operator.row().symbol);
+    let mut operands = node.operands().map(|id| Task::Operand(id, Precedence::Prefix));
+    let (first, second) = (operands.next(), operands.next());
+    let mut tasks = Vec::new();
+    if second.is_none() {
+        tasks.extend([letters(format!("{}{letter}", quantifier.unwrap_or(""))), symbol(" ")]);
+        tasks.extend(first);
+        return tasks;
+    }
+    tasks.extend(quantifier.into_iter().flat_map(|q| [letters(q), symbol("[")]));
+    tasks.extend(first);
+    tasks.extend([symbol(" "), letters(letter), symbol(" ")]);
+    tasks.extend(second);
+    tasks.extend(quantifier.map(|_| symbol("]")));
+    tasks
+}
+
+impl Subformulas {
+    /// Prints `root`, stopping after about `limit` bytes: written out, a table can be
+    /// exponentially larger than it is stored.
+    pub fn print(&self, root: Id, notation: Notation, limit: usize) -> Printed {
+        let mut printed = Printed::default();
+        let mut length = 0;
+        let mut stack = vec![Task::Operand(root, LOOSEST)];
+        while let Some(task) = stack.pop() {
+            let at = printed.math.0.len();
+            match task {
+                Task::Close(occurrence) => printed.occurrences[occurrence].1.end = at,
+                _ if printed.cut => {}
+                Task::Text(..) if length >= limit => {
+                    printed.cut = true;
+                    printed.math.push(Style::Symbol, "…");
+                }
+                Task::Text(style, text) => {
+                    length += text.len();
+                    printed.math.push(style, text);
+                }
+                Task::Operand(id, least) if precedence(self.node(id), notation) < least => {
+                    stack.extend([symbol(")"), Task::Operand(id, LOOSEST), symbol("(")]);
+                }
+                Task::Operand(id, _) => {
+                    stack.push(Task::Close(printed.occurrences.len()));
+                    printed.occurrences.push((id, at..at));
+                    stack.extend(self.spell(id, notation).into_iter().rev());
+                }
+            }
+        }
+        printed
+    }
+
+    /// `root` in mathematical notation, cut short after about `limit` bytes.
+    pub fn math(&self, root: Id, limit: usize) -> Math {
+        self.print(root, Notation::Math, limit).math
+    }
+
+    /// One subformula's operator, with tasks for its operands.
+    fn spell(&self, id: Id, notation: Notation) -> Vec<Task> {
+        // CTL's quantifier is printed with its temporal operator, as one occurrence.
+        let quantifier = self.ctl(id).and_then(|ctl| ctl.quantifier());
+        let node = match self.node(id) {
+            Node::Quantified(_, path) if quantifier.is_some() => self.node(path),
+            Node::Atom(name) => {
+                let name = quote_name(self.name(name)).into_owned();
+                return vec![Task::Text(Style::Name, name.into())];
+            }
+            node => node,
+        };
+        let Some(operator) = node.operator() else { return Vec::new() };
+        let row = operator.row();
+        let sign = if notation == Notation::Math { row.symbol } else { row.ascii };
+        let is_term = notation == Notation::Term;
+        let infix =
+            |left, right| vec![left, Task::Text(Style::Symbol, format!(" {sign} ").into()), right];
+        use Precedence::{Iff, Implies, Or, Prefix};
+        use Task::Operand;
+        match node {
+            Node::Unary(..) | Node::Binary(..) if is_term && quantifier.is_some() => {
+                term(Functor { quantifier, operator }, node)
+            }
+            Node::Unary(..) | Node::Binary(..) | Node::Quantified(..) => {
+                temporal(quantifier, operator, node)
+            }
+            Node::True | Node::False if is_term => vec![letters(row.terms[0])],
+            _ if is_term => term(Functor { quantifier, operator }, node),
+            Node::True | Node::False | Node::Atom(_) => vec![symbol(sign)],
+            Node::Not(a) => vec![symbol(sign), Operand(a, Prefix)],
+            // Students misjudge how ∧ and ∨ bind against U and each other, so only a chain of one
+            // of them goes without brackets.
+            Node::And(a, b) | Node::Or(a, b) => {
+                let is_chain = self.node(a).operator() == Some(operator);
+                let left = if is_chain { operator.precedence() } else { Prefix };
+                infix(Operand(a, left), Operand(b, Prefix))
+            }
+            Node::Implies(a, b) => infix(Operand(a, Or), Operand(b, Implies)),
+            Node::Iff(a, b) => infix(Operand(a, Iff), Operand(b, Or)),
+        }
+    }
+}
+
+impl Formula {
+    /// The whole formula as text.
+    pub fn spelled(&self, notation: Notation) -> String {
+        self.table().print(self.root(), notation, usize::MAX).math.to_string()
+    }
+}
+
+/// Mathematical notation.
+impl fmt::Display for Formula {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.spelled(Notation::Math))
+    }
+}

@@ -1,0 +1,74 @@
+//! Atoms, resolved to the states at which they are true.
+
+use crate::names::Names;
+use crate::{Model, Rows, StateId};
+use std::sync::OnceLock;
+
+/// The set of states for each atom of some formulas.
+///
+/// What an atom means is for the model's language to say: in a lab file it is a label. It is
+/// resolved once, and the engines and the kernel ask only here. The sets are lists, so that they
+/// take no more room than the labels, however many atoms there are.
+#[derive(Clone, Debug)]
+pub struct Valuation {
+    state_count: usize,
+    atoms: Names,
+    /// For each atom its states, in ascending order.
+    states: Rows,
+    /// For each state its atoms.
+    by_state: OnceLock<Rows>,
+}
+
+impl Valuation {
+    /// Resolves each of `atoms` once. `states_where` gives an atom's states in ascending order.
+    pub fn new<'a, S: AsRef<[StateId]>>(
+        model: &Model,
+        atoms: impl IntoIterator<Item = &'a str>,
+        mut states_where: impl FnMut(&str) -> S,
+    ) -> Self {
+        let (mut names, mut states) = (Names::default(), Rows::default());
+        for atom in atoms {
+            let (_, is_new) = names.insert(atom);
+            if is_new {
+                let found = states_where(atom);
+                assert!(found.as_ref().is_sorted(), "the states of {atom} are out of order");
+                states.push(found.as_ref());
+            }
+        }
+        Self { state_count: model.state_count(), atoms: names, states, by_state: OnceLock::new() }
+    }
+
+    /// The valuation in which an atom is true at the states that it labels.
+    pub fn of_labels<'a>(model: &Model, atoms: impl IntoIterator<Item = &'a str>) -> Self {
+        Self::new(model, atoms, |name| model.atom(name).map_or(&[][..], |p| model.labelled(p)))
+    }
+
+    /// How many atoms there are. They are numbered from 0.
+    pub fn atom_count(&self) -> usize {
+        self.atoms.len()
+    }
+
+    /// An atom's number.
+    ///
+    /// # Panics
+    /// If the atom was not resolved. Taking it for false could give a wrong verdict.
+    pub fn number(&self, atom: &str) -> u32 {
+        self.atoms.get(atom).unwrap_or_else(|| panic!("the atom {atom} was not resolved"))
+    }
+
+    /// The states at which `atom` is true, in ascending order.
+    pub fn states(&self, atom: &str) -> &[StateId] {
+        self.states.row(self.number(atom))
+    }
+
+    /// Whether `atom` is true at `state`.
+    pub fn is_true(&self, atom: &str, state: StateId) -> bool {
+        self.states(atom).binary_search(&state).is_ok()
+    }
+
+    /// The numbers of the atoms that are true at `state`. The first call takes a pass over all.
+    #[inline]
+    pub fn atoms_at(&self, state: StateId) -> &[u32] {
+        self.by_state.get_or_init(|| self.states.transposed(self.state_count)).row(state)
+    }
+}

@@ -1,0 +1,249 @@
+//! Browsing the engine's proof: unfolding it by hand, by steps, or level by level.
+
+use crate::{Cursor, Fault, PAGE, Shape, Tree};
+use serde::{Deserialize, Serialize};
+use std::collections::VecDeque;
+use unfold_ctl::Labelling;
+use unfold_kernel::{Choice, Kernel, Sequent};
+use unfold_logic::StateId;
+
+/// How many steps "unfold all" adds at a time.
+pub const UNFOLD_ALL_STEPS: usize = 300;
+
+/// The most steps that the page shows of one proof.
+pub const SHOWN_STEPS: usize = 3000;
+
+/// What a reader does. Numbers count the steps shown, as [`Cursor::step`] does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Move {
+    /// Select a step, and unfold or fold it.
+    Toggle(u32),
+    /// Unfold the selected step, or else go on to the next and unfold that.
+    Forward,
+    /// Undo a [`Move::Forward`].
+    Back,
+    /// Select another step, without unfolding: the tree keys of a keyboard.
+    Previous,
+    Next,
+    First,
+    Last,
+    /// Unfold the selected step, or else select its first premise.
+    In,
+    /// Fold the selected step, or else select its conclusion.
+    Out,
+    ToggleSelected,
+    UnfoldAll,
+    FoldAll,
+}
+
+/// The engine's choice for `goal` and the premises that the kernel gives it.
+pub fn checked_step(
+    labelling: &Labelling,
+    goal: &Sequent,
+) -> Result<(Choice, Vec<Sequent>), Fault> {
+    let kernel = labelling.kernel();
+    let choice = choice_for(labelling, goal)?;
+    let premises = kernel.apply(goal, choice);
+    Ok((choice, premises.map_err(|refusal| Fault(kernel.explain(goal, choice.rule, &refusal)))?))
+}
+
+fn choice_for(labelling: &Labelling, goal: &Sequent) -> Result<Choice, Fault> {
+    let kernel: Kernel = labelling.kernel();
+    labelling
+        .choose(goal)
+        .ok_or_else(|| Fault(format!("No rule was found for {}.", kernel.quote(goal))))
+}
+
+/// How far [`ProofBrowser::unfold_levels`] came.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Unfolded {
+    /// To the depth asked for.
+    Fully,
+    /// The budget ran out. It is enough for the depth `fits`, unless not even the root fits.
+    OverBudget { fits: Option<u32> },
+}
+
+/// The engine's proof, as far as it has been unfolded, with a selected step.
+pub struct ProofBrowser<'a> {
+    labelling: &'a Labelling,
+    pub tree: Tree<'a>,
+    pub selected: usize,
+}
+
+impl<'a> ProofBrowser<'a> {
+    /// The proof at `state`, with as much of `cursor` as applies to it.
+    pub fn new(labelling: &'a Labelling, state: StateId, cursor: &Cursor) -> Result<Self, Fault> {
+        let tree = Tree::new(labelling.kernel(), labelling.root(state));
+        let mut browser = Self { labelling, tree, selected: 0 };
+        browser.infer(0)?;
+        let mut branch: Vec<usize> = Vec::new();
+        for &(depth, index) in &cursor.open {
+            if depth as usize > branch.len() || browser.tree.size() > SHOWN_STEPS {
+                continue;
+            }
+            branch.truncate(depth as usize);
+            let line = match branch.last() {
+                None => Some(0),
+                Some(&parent) => {
+                    browser.show(parent, ((index as usize).min(SHOWN_STEPS) / PAGE + 1) * PAGE)?;
+                    browser.tree[parent].children.get(index as usize).copied()
+                }
+            };
+            if let Some(line) = line {
+                browser.show(line, PAGE)?;
+                branch.push(line);
+            }
+        }
+        browser.selected = browser.tree.numbered(cursor.step);
+        Ok(browser)
+    }
+
+    /// Concludes a line by the engine's choice.
+    fn infer(&mut self, line: usize) -> Result<(), Fault> {
+        let choice = choice_for(self.labelling, &self.tree[line].sequent)?;
+        let inferred = self.tree.infer(line, choice);
+        inferred.map_err(|refusal| {
+            Fault(self.tree.kernel.explain(&self.tree[line].sequent, choice.rule, &refusal))
+        })
+    }
+
+    /// Shows up to `shown` premises of a line, each with its rule.
+    fn show(&mut self, line: usize, shown: usize) -> Result<(), Fault> {
+        let premises = self.tree[line].inference.as_ref().map_or(0, |inference| inference.premises);
+        let already =
+            self.tree[line].children.iter().filter(|&&child| self.tree[child].more == 0).count();
+        if already >= shown.min(premises) {
+            return Ok(());
+        }
+        self.tree.show(line, shown).try_for_each(|premise| self.infer(premise))
+    }
+
+    /// What [`ProofBrowser::new`] needs to come back to this point.
+    pub fn cursor(&self) -> Cursor {
+        let order = self.tree.preorder(0);
+        // The first premise of a later page is recorded even as an axiom, to keep that page shown.
+        let is_open = |&&line: &&usize| match self.tree[line].shape() {
+            Shape::Unfolded => true,
+            Shape::Axiom => {
+                self.tree[line].index > 0 && (self.tree[line].index as usize).is_multiple_of(PAGE)
+            }
+            _ => false,
+        };
+        let open = order
+            .iter()
+            .filter(is_open)
+            .map(|&line| (self.tree[line].depth, self.tree[line].index));
+        Cursor { open: open.collect(), step: self.tree.number(self.selected) }
+    }
+
+    /// Whether no more can be unfolded before something is folded.
+    pub fn is_full(&self) -> bool {
+        self.tree.size() > SHOWN_STEPS
+    }
+
+    fn unfold_selected(&mut self) -> Result<(), Fault> {
+        if self.is_full() {
+            return Ok(());
+        }
+        let line = &self.tree[self.selected];
+        if let (Shape::More, Some(parent), index) = (line.shape(), line.parent, line.index as usize)
+        {
+            self.show(parent, index + PAGE)?;
+            self.selected = self.tree[parent].children[index];
+        }
+        self.show(self.selected, PAGE)
+    }
+
+    pub fn apply(&mut self, action: Move) -> Result<(), Fault> {
+        let order = self.tree.preorder(0);
+        let at = self.tree.number(self.selected) as usize;
+        let (previous, next) = (order[at.saturating_sub(1)], order[(at + 1).min(order.len() - 1)]);
+        let shape = self.tree[self.selected].shape();
+        let closed = matches!(shape, Shape::Folded | Shape::More);
+        match action {
+            Move::Toggle(step) => {
+                if let Some(&line) = order.get(step as usize) {
+                    self.selected = line;
+                    self.apply(Move::ToggleSelected)?;
+                }
+            }
+            Move::Forward | Move::In | Move::ToggleSelected if closed => self.unfold_selected()?,
+            Move::Forward => {
+                self.selected = next;
+                self.unfold_selected()?;
+            }
+            Move::Back => {
+                self.tree.fold(self.selected);
+                self.selected = previous;
+            }
+            Move::Out if shape != Shape::Unfolded => {
+                self.selected = self.tree[self.selected].parent.unwrap_or(0);
+            }
+            Move::Out | Move::ToggleSelected => self.tree.fold(self.selected),
+            Move::In if shape != Shape::Unfolded => {}
+            Move::In | Move::Next => self.selected = next,
+            Move::Previous => self.selected = previous,
+            Move::First => self.selected = 0,
+            Move::Last => self.selected = order[order.len() - 1],
+            Move::FoldAll => {
+                self.tree.fold(0);
+                self.selected = 0;
+            }
+            Move::UnfoldAll => {
+                self.unfold_within((self.tree.size() + UNFOLD_ALL_STEPS).min(SHOWN_STEPS))?
+            }
+        }
+        Ok(())
+    }
+
+    /// Unfolds the lowest folded steps first, as long as the tree stays within `size`.
+    fn unfold_within(&mut self, size: usize) -> Result<(), Fault> {
+        let mut queue = VecDeque::from([0]);
+        while let Some(line) = queue.pop_front() {
+            let premises =
+                self.tree[line].inference.as_ref().map_or(0, |inference| inference.premises);
+            if self.tree[line].shape() == Shape::Folded
+                && self.tree.size() + premises.min(PAGE + 1) <= size
+            {
+                self.show(line, PAGE)?;
+            }
+            queue.extend(&self.tree[line].children);
+        }
+        Ok(())
+    }
+
+    /// Unfolds everything up to `depth` rules above the root, unless the lines' `cost` passes
+    /// `budget`. Lines are made level by level, so going through them by number is breadth first.
+    pub fn unfold_levels(
+        &mut self,
+        depth: u32,
+        mut budget: u64,
+        cost: &dyn Fn(&crate::Line) -> u64,
+    ) -> Result<Unfolded, Fault> {
+        let mut line = 0;
+        let mut reach = depth;
+        while line < self.tree.size() && self.tree[line].depth <= reach {
+            let here = self.tree[line].depth;
+            let Some(left) = budget.checked_sub(cost(&self.tree[line])) else {
+                return Ok(Unfolded::OverBudget { fits: here.checked_sub(1) });
+            };
+            budget = left;
+            // The next level cannot fit, so no more of it is made. This one may not fit either.
+            if (self.tree.size() - line) as u64 > budget / LINE_COST + 1 {
+                reach = here;
+            }
+            if here < reach {
+                self.show(line, usize::MAX)?;
+            }
+            line += 1;
+        }
+        Ok(if reach == depth {
+            Unfolded::Fully
+        } else {
+            Unfolded::OverBudget { fits: Some(reach) }
+        })
+    }
+}
+
+/// The least that a line costs in [`ProofBrowser::unfold_levels`].
+pub const LINE_COST: u64 = 100;

@@ -1,0 +1,101 @@
+//! What a model language provides. Nothing after this interface knows which language a text is in.
+
+use crate::name::shown;
+use crate::read::report::Report;
+use crate::{Diagnostic, Parsed, Parts, Severity, limits};
+use std::borrow::Cow;
+use std::fmt::Debug;
+use std::panic::{RefUnwindSafe, UnwindSafe};
+use std::sync::Arc;
+use unfold_logic::{EdgeSet, Formula, Kripke, Model, StateId};
+
+/// The parts of a file that the caller supplies itself, so that the file's own are passed over.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Replaced {
+    pub state: bool,
+    pub formulas: bool,
+}
+
+impl Replaced {
+    /// Only the model is wanted.
+    pub const ALL: Self = Self { state: true, formulas: true };
+}
+
+/// What a file has besides its model, as far as it could be read.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Contents {
+    /// Empty if the file names none, or if they are replaced.
+    pub initial: Vec<StateId>,
+    pub fairness: Vec<EdgeSet>,
+    pub formulas: Vec<Formula>,
+    /// The whole file's, in order of position. Dead ends and [`Missing`] parts are not among them.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// What a file lacks before there is anything to check.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Missing {
+    State,
+    Formula,
+    Both,
+}
+
+/// A text in some model language, with its model read.
+///
+/// Reading the model is the costly part, and is done once. The methods are cheap beside it, since
+/// the page calls them at each keystroke in a formula.
+pub trait FrontEnd: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
+    /// The text that the spans of its diagnostics refer to.
+    fn text(&self) -> &str;
+
+    /// `None` if the model has an error, which [`FrontEnd::contents`] then reports.
+    fn model(&self) -> Option<&Arc<Model>>;
+
+    /// Reads the rest of the file.
+    fn contents(&self, replaced: Replaced) -> Contents;
+
+    /// The text, cut into the parts that the page edits apart.
+    fn parts(&self) -> Parts;
+
+    /// Reads the name of one of `model`'s states, given outside the file.
+    fn read_state(&self, model: &Model, text: &str) -> Parsed<StateId>;
+
+    /// Reads a formula given outside the file. It works without a model too.
+    fn read_formula(&self, text: &str) -> Parsed<Formula>;
+
+    /// The states of `model`, in ascending order, at which an atom of a formula is true.
+    fn states_where<'a>(&'a self, model: &'a Model, atom: &str) -> Cow<'a, [StateId]>;
+
+    /// Gives each dead end's diagnostic its place in the text, and the way to add a self-loop.
+    fn locate_dead_ends(
+        &self,
+        model: &Model,
+        dead_ends: Vec<(StateId, Diagnostic)>,
+    ) -> Vec<Diagnostic>;
+
+    /// The error for a missing part, with an example of how to write it.
+    fn report_missing(&self, model: &Model, missing: Missing) -> Diagnostic;
+}
+
+/// A diagnostic for each dead end that an initial state reaches: a warning that says what CTL makes
+/// of it, or an error for LTL.
+pub fn dead_ends(front_end: &dyn FrontEnd, kripke: &Kripke, severity: Severity) -> Vec<Diagnostic> {
+    let consequence = match severity {
+        Severity::Warning => {
+            "There, every AX and AF formula holds, and every EX and EG formula fails"
+        }
+        Severity::Error => "LTL is defined on infinite paths only",
+    };
+    let describe = |state: StateId| {
+        let name = shown(kripke.model().name(state));
+        let message = format!("{name} is a dead end: it has no successor. {consequence}.");
+        (state, Diagnostic { severity, ..Diagnostic::error(0..0, message) })
+    };
+    let found: Vec<_> =
+        kripke.dead_ends().into_iter().take(limits::DIAGNOSTICS).map(describe).collect();
+    let mut report = Report::default();
+    if !found.is_empty() {
+        front_end.locate_dead_ends(kripke.model(), found).into_iter().for_each(|it| report.add(it));
+    }
+    report.finish()
+}

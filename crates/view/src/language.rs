@@ -1,0 +1,139 @@
+//! What the page tells of the language of formulas: its help, completions and colours. All of it is
+//! made from the table of operators.
+
+use serde::Serialize;
+use unfold_logic::operator::{Functor, INVERSE_SIGNS, Precedence};
+use unfold_logic::{Node, Notation, Operator, Subformulas};
+
+/// How many of an operator's aliases the help lists.
+const LISTED_ALIASES: usize = 2;
+
+/// One operator in the help.
+pub struct HelpRow {
+    pub meaning: String,
+    /// Examples as Prolog terms.
+    pub terms: Vec<String>,
+    /// Examples in infix, with a quantifier and without.
+    pub infix: Vec<String>,
+    /// Other ways to write the operator itself.
+    pub signs: Vec<&'static str>,
+}
+
+/// The operator on `p` and `q`.
+fn example(Functor { quantifier, operator }: Functor, notation: Notation) -> String {
+    let mut table = Subformulas::default();
+    let operands = [table.atom("p"), table.atom("q")];
+    let mut root = table.add(Node::new(operator, &operands[..operator.arity()]));
+    if let Some(quantifier) = quantifier {
+        root = table.add(Node::Quantified(quantifier, root));
+    }
+    table.formula(root).spelled(notation)
+}
+
+pub fn help_rows() -> Vec<HelpRow> {
+    let row = |&operator: &Operator| {
+        let row = operator.row();
+        let alone = Functor { quantifier: None, operator };
+        let quantified: Vec<_> = Functor::all()
+            .filter(|it| it.operator == operator && it.quantifier.is_some())
+            .collect();
+        let (terms, infix) = match operator {
+            Operator::Quantifier(_) => {
+                let term = format!("{}…", row.terms[0]);
+                return HelpRow {
+                    meaning: format!("{} (CTL)", row.name),
+                    terms: vec![term],
+                    infix: vec![format!("{}…", row.ascii)],
+                    signs: Vec::new(),
+                };
+            }
+            _ if row.tense.is_none() => (vec![alone], vec![alone]),
+            _ => (quantified.clone(), [quantified, vec![alone]].concat()),
+        };
+        let symbol = (row.symbol != row.ascii).then_some(row.symbol);
+        HelpRow {
+            meaning: format!("{}{}", row.name, if operator.is_past() { " (past)" } else { "" }),
+            terms: terms.into_iter().map(|it| example(it, Notation::Term)).collect(),
+            infix: infix.into_iter().map(|it| example(it, Notation::Ascii)).collect(),
+            signs: symbol
+                .into_iter()
+                .chain(row.aliases.iter().copied().take(LISTED_ALIASES))
+                .collect(),
+        }
+    };
+    Operator::ALL.iter().map(row).collect()
+}
+
+/// The binary operators in ASCII, by levels from the tightest to the loosest.
+pub fn precedence_levels() -> Vec<Vec<&'static str>> {
+    let mut infix = Operator::ALL.to_vec();
+    infix.retain(|operator| operator.precedence() != Precedence::Prefix);
+    infix.sort_by_key(|operator| std::cmp::Reverse(operator.precedence()));
+    let levels = infix.chunk_by(|a, b| a.precedence() == b.precedence());
+    levels.map(|level| level.iter().map(|operator| operator.row().ascii).collect()).collect()
+}
+
+/// Something that an editor offers to complete.
+#[derive(Debug, PartialEq, Serialize)]
+pub struct Completion {
+    pub label: String,
+    pub kind: &'static str,
+    pub detail: String,
+}
+
+fn names(names: &[String], kind: &'static str) -> impl Iterator<Item = Completion> {
+    names.iter().map(move |name| Completion { label: name.clone(), kind, detail: kind.into() })
+}
+
+pub fn model_completions(states: &[String], atoms: &[String]) -> Vec<Completion> {
+    names(states, "state").chain(names(atoms, "atom")).collect()
+}
+
+/// The atoms, the names of terms, and `AG` and the like.
+pub fn formula_completions(atoms: &[String]) -> Vec<Completion> {
+    let completion = |functor: Functor, label| {
+        let quantifier = functor.quantifier.map(|q| Operator::Quantifier(q).row().name);
+        let words: Vec<_> = quantifier.into_iter().chain([functor.operator.row().name]).collect();
+        Completion { label, kind: "operator", detail: words.join(", ") }
+    };
+    let terms = Functor::all().filter_map(|it| Some(completion(it, it.names().next()?)));
+    let prefixes = Functor::all().filter(|it| it.operator.arity() == 1).filter_map(|it| {
+        Some(completion(it, [it.quantifier?.letter(), it.operator.row().ascii].concat()))
+    });
+    names(atoms, "atom").chain(terms).chain(prefixes).collect()
+}
+
+/// The spellings that an editor colours as operators.
+#[derive(Debug, Default, Serialize)]
+#[serde(rename_all = "camelCase")]
+pub struct Vocabulary {
+    /// Words that are operators before `(`.
+    pub terms: Vec<String>,
+    /// Letters of which any word is a run of operators, such as `AGEF`.
+    pub prefix_letters: Vec<&'static str>,
+    /// Other words.
+    pub words: Vec<&'static str>,
+    pub signs: Vec<&'static str>,
+}
+
+pub fn vocabulary() -> Vocabulary {
+    let mut vocabulary = Vocabulary {
+        terms: Functor::all().flat_map(Functor::names).collect(),
+        signs: INVERSE_SIGNS.to_vec(),
+        ..Vocabulary::default()
+    };
+    for &operator in Operator::ALL {
+        if operator.arity() == 0 {
+            vocabulary.words.extend(operator.row().terms);
+        }
+        // `[]` is left as brackets, since in a model it is the empty list.
+        for spelling in operator.spellings().filter(|spelling| !spelling.starts_with('[')) {
+            match (spelling.starts_with(char::is_alphabetic), operator.arity()) {
+                (true, 1) => vocabulary.prefix_letters.push(spelling),
+                (true, _) => vocabulary.words.push(spelling),
+                (false, _) => vocabulary.signs.push(spelling),
+            }
+        }
+    }
+    vocabulary
+}

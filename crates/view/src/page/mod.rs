@@ -1,0 +1,23 @@
+//! The page's policy: what it knows, what each action does to that, what is hidden when, and how
+//! work is kept. None of it touches the browser, so native tests cover it. The crate `unfold-web`
+//! shows what this says, and sends back what the user did.
+
+mod asked;
+mod autosave;
+mod drafts;
+mod editing;
+mod state;
+mod status;
+mod tab;
+mod teaching;
+mod visibility;
+
+pub use asked::{Asked, NoAnswer};
+pub use autosave::{Autosave, Origin, Restored};
+pub use drafts::{Browser, Drafts, Storage};
+pub use editing::{TextChange, comment_out_prose, first_prose, has_stray_terms, saved_file};
+pub use state::{Action, Dialog, Notice, State};
+pub use status::Status;
+pub use tab::Tab;
+pub use teaching::{as_exercise, offered_tasks};
+pub use visibility::{Pane, Visibility, VisibilityMemory};

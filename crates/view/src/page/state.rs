@@ -1,0 +1,227 @@
+//! All that the page knows, and the one reducer that changes it.
+
+use super::{Asked, Tab, TextChange};
+use crate::Subject;
+use crate::check::ModelView;
+use crate::learn::exercise::Grade;
+use std::rc::Rc;
+use unfold_syntax::Parts;
+use unfold_workbook::{Cursor, Entry, Mode, STORED_BYTES, Workbook};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Dialog {
+    Help,
+    Share,
+    Drafts,
+    Generate,
+}
+
+/// A message that stays until it is dismissed or replaced.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Notice {
+    Error(String),
+    /// A link, and whether it reached the clipboard.
+    Shared {
+        link: String,
+        copied: bool,
+    },
+    /// Something was opened over the user's work.
+    DraftKept,
+    /// A formula was removed from this index, with the work done on it.
+    Removed(usize, Rc<Entry>),
+}
+
+#[derive(Clone, Default)]
+pub struct State {
+    pub book: Workbook,
+    /// Counts the workbooks opened, so that editors and late answers can tell that theirs is gone.
+    pub opened: u32,
+    /// Whether a file is being read, so that no answer on the screen passes for that file's.
+    pub opening: bool,
+    /// Counts the user's requests to ask the worker everything again.
+    pub retries: u32,
+    /// Whether the selected formula's verdict is shown although the workbook hides verdicts.
+    pub revealed: bool,
+    /// The model was replaced whole, so a start state that it lacks may give way to its first.
+    pub new_model: bool,
+    /// Whether the browser has declined to keep drafts until the user deletes them.
+    pub drafts_may_expire: bool,
+    pub dialog: Option<Dialog>,
+    pub notice: Option<Notice>,
+}
+
+/// Something that the user did, or that happened.
+pub enum Action {
+    /// A file is being read, or no longer is.
+    Opening(bool),
+    Open(Box<Workbook>),
+    Model(TextChange),
+    /// Takes the start state and formulas of a whole file that landed in an editor.
+    TakeFile(Parts),
+    /// The start state's text.
+    Start(String),
+    /// The selected formula's text.
+    Formula(String),
+    /// How far the proof is unfolded. See [`State::concerns_one_pane`].
+    Cursor(Cursor),
+    AddFormula,
+    RemoveFormula(usize),
+    /// Takes back the removal that the notice tells of.
+    RestoreFormula,
+    Select(usize),
+    /// `None` is the first tab that the formula has.
+    Tab(Option<Tab>),
+    Mode(Mode),
+    Hide,
+    Reveal,
+    /// Asks the worker everything again.
+    Retry,
+    PersistenceDeclined,
+    Dialog(Option<Dialog>),
+    Notice(Option<Notice>),
+    /// Any other change of the workbook.
+    Book(Box<dyn FnOnce(&mut Workbook)>),
+    /// Any other change of the selected formula's entry.
+    Entry(Box<dyn FnOnce(&mut Entry)>),
+}
+
+impl State {
+    /// The selected formula. There always is one, though it may be empty.
+    pub fn entry(&self) -> &Entry {
+        &self.book.formulas[self.book.selected]
+    }
+
+    fn entry_mut(&mut self) -> &mut Entry {
+        &mut self.book.formulas[self.book.selected]
+    }
+
+    pub fn subject_of(&self, entry: &Entry) -> Subject {
+        Subject { state: self.book.state.text.clone(), formula: entry.text.clone() }
+    }
+
+    pub fn subject(&self) -> Subject {
+        self.subject_of(self.entry())
+    }
+
+    /// Tells the selected formula apart from every other that this tab has shown.
+    pub fn selection(&self) -> (u32, usize) {
+        (self.opened, self.book.selected)
+    }
+
+    /// The question for an entry's feedback, if the workbook is an exercise.
+    pub fn grade(&self, entry: &Entry) -> Option<Grade> {
+        self.book.exercise.then(|| Grade {
+            subject: self.subject_of(entry),
+            task: entry.task,
+            answer: entry.answer.clone(),
+            attempt: entry.attempt.clone(),
+        })
+    }
+
+    /// Whether the start state should give way to the model's first: a model was pasted that lacks
+    /// it. One that is merely being typed may get the state back with the next key.
+    pub fn should_reset_start(&self, model: &Asked<ModelView>) -> bool {
+        self.new_model && model.fresh().is_some_and(|view| !view.start_problems.is_empty())
+    }
+
+    /// Whether only the proof's pane shows what `action` changes, so that it can render itself and
+    /// the rest of the page be left alone. An iframe's link to the whole page holds the cursor too.
+    pub fn concerns_one_pane(&self, action: &Action) -> bool {
+        matches!(action, Action::Cursor(_)) && self.book.mode != Mode::Embed
+    }
+
+    /// Whether the model is too large for the editor, a draft or a link.
+    pub fn is_large(&self) -> bool {
+        self.book.model.len() > STORED_BYTES
+    }
+
+    /// Whether the model may be changed, in its editor or by drawing.
+    pub fn is_editable(&self) -> bool {
+        self.book.mode == Mode::Edit && !self.book.exercise && !self.is_large()
+    }
+
+    pub fn reduce(&mut self, action: Action) {
+        match action {
+            Action::Opening(opening) => self.opening = opening,
+            Action::Open(book) => {
+                let Self { opened, drafts_may_expire, .. } = *self;
+                *self =
+                    Self { book: *book, opened: opened + 1, drafts_may_expire, ..Self::default() };
+            }
+            Action::Model(TextChange { text, pasted }) => {
+                self.book.model = text;
+                self.new_model = pasted;
+            }
+            Action::TakeFile(parts) => {
+                let mut book = Workbook::from(parts);
+                if book.formulas.is_empty() {
+                    book.formulas =
+                        self.book.formulas.iter().map(|entry| entry.term().into()).collect();
+                    book.selected = self.book.selected;
+                }
+                self.reduce(Action::Open(Box::new(book)));
+            }
+            Action::Start(name) => {
+                self.book.state.text = name;
+                self.new_model = false;
+            }
+            Action::Formula(text) => {
+                let entry = self.entry_mut();
+                entry.text = text;
+                entry.cursor = Cursor::default();
+                entry.stage = 0;
+            }
+            Action::Cursor(cursor) => self.entry_mut().cursor = cursor,
+            Action::AddFormula => {
+                self.book.formulas.push(Entry::default());
+                self.reduce(Action::Select(self.book.formulas.len() - 1));
+            }
+            Action::RemoveFormula(index) if index < self.book.formulas.len() => {
+                let entry = self.book.formulas.remove(index);
+                self.notice =
+                    (entry != Entry::default()).then(|| Notice::Removed(index, Rc::new(entry)));
+                self.book.selected -= usize::from(index < self.book.selected);
+                self.revealed = false;
+            }
+            Action::RemoveFormula(_) => {}
+            Action::RestoreFormula => {
+                if let Some(Notice::Removed(index, entry)) = self.notice.take() {
+                    self.book.formulas.retain(|other| *other != Entry::default());
+                    self.book.selected = index.min(self.book.formulas.len());
+                    self.book.formulas.insert(self.book.selected, Entry::clone(&entry));
+                }
+            }
+            Action::Select(index) => {
+                self.book.selected = index;
+                self.revealed = false;
+            }
+            Action::Tab(tab) => self.book.tab = tab.map_or("", Tab::id).into(),
+            Action::Mode(mode) => {
+                self.book.mode = mode;
+                self.notice = None;
+            }
+            Action::Hide => {
+                self.book.hidden = true;
+                self.revealed = false;
+            }
+            Action::Reveal => {
+                // In a lecture, the next formula's verdict is hidden again.
+                self.book.hidden &= self.book.mode != Mode::Edit;
+                self.revealed = true;
+                if let Some(attempt) = &mut self.entry_mut().attempt {
+                    attempt.revealed = true;
+                }
+            }
+            Action::Retry => self.retries += 1,
+            Action::PersistenceDeclined => self.drafts_may_expire = true,
+            Action::Dialog(dialog) => self.dialog = dialog,
+            Action::Notice(notice) => self.notice = notice,
+            Action::Book(change) => change(&mut self.book),
+            Action::Entry(change) => change(self.entry_mut()),
+        }
+        if self.book.formulas.is_empty() {
+            self.book.formulas.push(Entry::default());
+        }
+        self.book.selected = self.book.selected.min(self.book.formulas.len() - 1);
+    }
+}

@@ -1,0 +1,43 @@
+//! The tabs under the graph.
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Tab {
+    Proof,
+    Prove,
+    WhyNot,
+    Labelling,
+    Task,
+    Paths,
+    Word,
+    Equivalence,
+    Satisfiability,
+    WithoutPast,
+    Automaton,
+}
+
+impl Tab {
+    /// As it is stored in links and drafts, so it never changes.
+    pub fn id(self) -> &'static str {
+        self.id_and_label().0
+    }
+
+    pub fn label(self) -> &'static str {
+        self.id_and_label().1
+    }
+
+    fn id_and_label(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Proof => ("proof", "Proof"),
+            Self::Prove => ("prove", "Prove it"),
+            Self::WhyNot => ("why-not", "Why not?"),
+            Self::Labelling => ("labelling", "Labelling"),
+            Self::Task => ("task", "Task"),
+            Self::Paths => ("paths", "Explanation"),
+            Self::Word => ("word", "Word"),
+            Self::Equivalence => ("equivalence", "Equivalence"),
+            Self::Satisfiability => ("satisfiability", "Satisfiability"),
+            Self::WithoutPast => ("without-past", "Without past"),
+            Self::Automaton => ("automaton", "Automaton"),
+        }
+    }
+}

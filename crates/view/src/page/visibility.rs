@@ -1,0 +1,132 @@
+//! What is hidden when. A verdict is hidden while a student proves it or answers a task on it, and
+//! when a teacher hides it. So is everything that would give it away.
+
+use super::{Asked, State, Tab};
+use crate::check::{Checked, FormulaKind};
+use crate::learn::exercise::{Correctness, Graded};
+use unfold_workbook::Entry;
+
+const CTL_TABS: &[Tab] = &[Tab::Proof, Tab::Prove, Tab::WhyNot, Tab::Labelling];
+const LTL_TABS: &[Tab] = &[
+    Tab::Paths,
+    Tab::Word,
+    Tab::Equivalence,
+    Tab::Satisfiability,
+    Tab::WithoutPast,
+    Tab::Automaton,
+];
+
+/// Those of LTL that a formula without temporal operators has too, after CTL's.
+const PROPOSITIONAL_TABS: &[Tab] = &[Tab::Equivalence, Tab::Satisfiability];
+
+/// What stands under the tabs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Pane {
+    /// The open tab's own content.
+    Shown,
+    /// Nothing, since it would give away what the student is proving.
+    HiddenByAttempt,
+    /// Nothing, until the verdict is revealed.
+    HiddenWithVerdict,
+}
+
+/// What the user may see of the selected formula.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Visibility {
+    pub tabs: Vec<Tab>,
+    /// The open one.
+    pub tab: Tab,
+    pub pane: Pane,
+    /// Whether the verdict, and all that gives it away, is hidden.
+    pub concealed: bool,
+    pub is_ltl: bool,
+}
+
+/// What earlier answers said, so that nothing flickers while the next ones are on their way.
+#[derive(Debug, Default)]
+pub struct VisibilityMemory {
+    /// While a formula is half typed, the tabs stay those of the last one that could be read.
+    kind: FormulaKind,
+    /// The [`State::selection`] of the task last graded as right. Regrading must not flash the
+    /// verdict of another task, nor hide this one's for a moment.
+    solved_task: Option<(u32, usize)>,
+}
+
+/// Whether the student has begun a proof of their own, and neither finished it nor given up.
+fn is_being_proved(entry: &Entry) -> bool {
+    entry.attempt.as_ref().is_some_and(|attempt| !attempt.revealed)
+}
+
+impl VisibilityMemory {
+    /// Takes note of the selected formula's latest answers, and says what may be seen now.
+    pub fn update(
+        &mut self,
+        state: &State,
+        checked: &Asked<Checked>,
+        graded: &Asked<Graded>,
+    ) -> Visibility {
+        if let Some(kind) = checked.shown().and_then(|checked| checked.kind) {
+            self.kind = kind;
+        }
+        if let Some(graded) = graded.fresh() {
+            self.solved_task =
+                (graded.correctness == Correctness::Right).then(|| state.selection());
+        }
+        let (book, is_ltl) = (&state.book, self.kind == FormulaKind::Ltl);
+        let is_proving = !is_ltl && is_being_proved(state.entry());
+        // "Prove it" begins with the choice between proving and refuting.
+        let is_choosing = !is_ltl
+            && state.entry().attempt.is_none()
+            && book.tab == Tab::Prove.id()
+            && !state.revealed;
+        let concealed = match book.exercise {
+            true => self.solved_task != Some(state.selection()),
+            false => is_proving || is_choosing || book.hidden && !state.revealed,
+        };
+
+        let fails = checked.shown().is_some_and(|checked| checked.verdict == Ok(false));
+        let tabs = self.tabs(state, concealed, fails);
+        let tab = tabs.iter().copied().find(|tab| tab.id() == book.tab).unwrap_or(tabs[0]);
+        let pane = match tab {
+            _ if !concealed => Pane::Shown,
+            Tab::Task | Tab::Prove => Pane::Shown,
+            _ if is_proving => Pane::HiddenByAttempt,
+            // A class may watch the algorithm find the verdict that it has not been told.
+            Tab::Labelling => Pane::Shown,
+            _ => Pane::HiddenWithVerdict,
+        };
+        Visibility { tabs, tab, pane, concealed, is_ltl }
+    }
+
+    fn tabs(&self, state: &State, concealed: bool, fails: bool) -> Vec<Tab> {
+        let mut tabs = match self.kind {
+            FormulaKind::Propositional => [CTL_TABS, PROPOSITIONAL_TABS].concat(),
+            FormulaKind::Ctl => CTL_TABS.to_vec(),
+            FormulaKind::Ltl => LTL_TABS.to_vec(),
+        };
+        // That "Why not?" is offered tells that the formula fails. Once open, it stays through edits.
+        let offers_why_not = !concealed && (fails || state.book.tab == Tab::WhyNot.id());
+        tabs.retain(|&tab| tab != Tab::WhyNot || offers_why_not);
+        if state.book.exercise {
+            tabs.retain(|&tab| !concealed && tab != Tab::Prove);
+            tabs.insert(0, Tab::Task);
+        }
+        tabs
+    }
+}
+
+impl Visibility {
+    /// Whether the list of formulas hides the verdict of the one at `index`, whose answer is
+    /// `checked`. While the selected verdict is hidden all are, since one can imply another.
+    pub fn conceals_row(&self, state: &State, index: usize, checked: &Asked<Checked>) -> bool {
+        let is_ltl = checked.shown().is_some_and(|checked| checked.kind == Some(FormulaKind::Ltl));
+        let is_proving = !is_ltl && state.book.formulas.get(index).is_some_and(is_being_proved);
+        self.concealed || is_proving || state.book.hidden && index != state.book.selected
+    }
+
+    /// Whether the graph shows the verdict's witness or counterexample. The labelling and a
+    /// student's own proof have marks of their own.
+    pub fn shows_evidence(&self) -> bool {
+        !self.concealed && !matches!(self.tab, Tab::Labelling | Tab::Prove | Tab::WhyNot)
+    }
+}

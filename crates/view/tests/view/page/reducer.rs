@@ -1,0 +1,97 @@
+use super::{door, opened};
+use crate::DOOR;
+use unfold_view::page::{
+    Action, State, TextChange, as_exercise, comment_out_prose, first_prose, offered_tasks,
+    saved_file,
+};
+use unfold_view::workbook::{Attempt, Cursor, Task, Workbook};
+
+fn texts(state: &State) -> Vec<&str> {
+    state.book.formulas.iter().map(|entry| entry.text.as_str()).collect()
+}
+
+fn change(text: &str, pasted: bool) -> TextChange {
+    TextChange { text: text.into(), pasted }
+}
+
+#[test]
+fn a_removed_formula_comes_back_where_it_was_with_the_work_on_it() {
+    let mut state = opened(door("dark. light. ef(light)."));
+    state.reduce(Action::Select(1));
+    state.reduce(Action::Entry(Box::new(|entry| entry.stage = 7)));
+    state.reduce(Action::Select(2));
+    state.reduce(Action::RemoveFormula(1));
+    assert_eq!(
+        (texts(&state), state.entry().text.as_str()),
+        (vec!["dark", "ef(light)"], "ef(light)")
+    );
+    state.reduce(Action::RestoreFormula);
+    assert_eq!((texts(&state), state.entry().stage), (vec!["dark", "light", "ef(light)"], 7));
+}
+
+#[test]
+fn there_is_always_a_selected_formula() {
+    let mut state = opened(Workbook { selected: 9, ..door("dark.") });
+    assert_eq!(state.entry().text, "dark");
+    state.reduce(Action::RemoveFormula(0));
+    state.reduce(Action::RemoveFormula(5));
+    assert_eq!(texts(&state), [""]);
+    state.reduce(Action::RestoreFormula);
+    assert_eq!(texts(&state), ["dark"]);
+}
+
+#[test]
+fn a_changed_formula_starts_its_proof_folded() {
+    let mut state = opened(door("ef(light)."));
+    state.reduce(Action::Cursor(Cursor { open: vec![(0, 0)], step: 1 }));
+    state.reduce(Action::formula_changed(change("af(light)", false)));
+    assert_eq!((texts(&state), &state.entry().cursor), (vec!["af(light)"], &Cursor::default()));
+}
+
+#[test]
+fn a_whole_file_in_an_editor_is_taken_apart_when_pasted_or_typed_to_its_end() {
+    let after = |action| {
+        let mut state = opened(door("dark."));
+        state.reduce(action);
+        (state.book.model.to_string(), state.book.state.text.clone(), texts(&state).concat())
+    };
+    let with_start = format!("{DOOR} wide.");
+    let whole = format!("{with_start} light.");
+    let taken = |formula: &str| (DOOR.to_owned(), "wide".to_owned(), formula.to_owned());
+    assert_eq!(after(Action::model_changed(change(&whole, false))), taken("light"));
+    assert_eq!(after(Action::formula_changed(change(&whole, true))), taken("light"));
+    assert_eq!(after(Action::model_changed(change(&with_start, true))), taken("dark"));
+    assert_eq!(
+        after(Action::model_changed(change(&with_start, false))),
+        (with_start, "shut".into(), "dark".into())
+    );
+}
+
+#[test]
+fn a_saved_file_names_its_start_state_once() {
+    let mut book = door("dark.");
+    book.state = Default::default();
+    assert_eq!(saved_file(&book, Some("shut")), format!("{DOOR}\nshut.\ndark."));
+    book.model = format!("{DOOR} wide.").into();
+    assert_eq!(saved_file(&book, Some("shut")), format!("{DOOR} wide."));
+}
+
+#[test]
+fn prose_among_the_formulas_is_found_and_made_a_comment() {
+    let mut book = door("dark.\nThat is all\n");
+    assert_eq!(first_prose(&book).as_deref(), Some("That is all"));
+    comment_out_prose(&mut book);
+    assert_eq!((first_prose(&book), book.tail.as_str()), (None, "\n% That is all\n"));
+}
+
+#[test]
+fn an_exercise_keeps_the_tasks_and_drops_the_teachers_answers() {
+    let mut book = door("ef(light). G dark.");
+    book.formulas[0].task = Task::Prove;
+    book.formulas[0].attempt = Some(Attempt::default());
+    book.formulas[1].answer.holds = Some(false);
+    let exercise = as_exercise(&book);
+    let [ctl, ltl] = &exercise.formulas[..] else { panic!("{exercise:?}") };
+    assert_eq!((ctl.task, &ctl.attempt, ltl.answer.holds), (Task::Prove, &None, None));
+    assert_eq!((offered_tasks(ctl).len(), offered_tasks(ltl)), (3, &[Task::Decide][..]));
+}

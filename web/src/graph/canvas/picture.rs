@@ -1,0 +1,243 @@
+//! A drawing as SVG elements, with its marks. Each mark has a shape of its own, not only a colour.
+
+use super::{CanvasProps, Target};
+use std::rc::Rc;
+use unfold_view::graph::{Arrow, Drawing, EdgeHighlight, Line, NodeHighlight, Outline, Point};
+use yew::prelude::*;
+
+/// In the drawing's units: how far a halo stands outside its node, and an accepting state's second
+/// ring inside it.
+const HALO: f32 = 6.0;
+const INNER_RING: f32 = 3.5;
+
+/// How far a tag's middle is from its node's edge, its text's baseline from that middle, and half
+/// the width of one of its characters.
+const TAG_OFFSET: f32 = 5.0;
+const TAG_BASELINE: f32 = 4.3;
+const HALF_CHARACTER: f32 = 3.1;
+
+fn class(base: &str, flags: &[(bool, &str)]) -> String {
+    let names = flags.iter().filter(|flag| flag.0);
+    names.fold(base.to_owned(), |all, (_, name)| all + " " + name)
+}
+
+fn translate(to: Point) -> String {
+    format!("translate({:.1} {:.1})", to.x, to.y)
+}
+
+pub fn path(class: &'static str, data: String) -> Html {
+    html! { <path {class} d={data} /> }
+}
+
+/// The outline of a node at the origin, grown by `by`.
+fn ring(class: &'static str, half: Point, by: f32) -> Html {
+    let (r, x, y) = (Outline::RADIUS + by, half.x - Outline::RADIUS, half.y - Outline::RADIUS);
+    let (width, height, arc) = (2.0 * x, 2.0 * y, format!("a{r} {r} 0 0 1 "));
+    let top = format!("M-{x} -{}h{width}{arc}{r} {r}v{height}", y + r);
+    path(class, format!("{top}{arc}-{r} {r}h-{width}{arc}-{r} -{r}v-{height}{arc}{r} -{r}z"))
+}
+
+fn text(class: &'static str, at: Point, content: &str) -> Html {
+    html! { <text {class} transform={translate(at)}>{content}</text> }
+}
+
+fn lines(lines: &[Line], at: Point) -> Html {
+    let line = |line: &Line| {
+        let class = if line.is_title { "state-name" } else { "state-atoms" };
+        text(class, at + Point::new(0.0, line.baseline), &line.text)
+    };
+    lines.iter().map(line).collect()
+}
+
+/// A few characters in a pill, whose middle is `at`.
+fn tag(class: &'static str, at: Point, content: &str) -> Html {
+    let reach = HALF_CHARACTER * (content.chars().count() as f32 - 1.0);
+    html! {
+        <g {class} transform={translate(at)} aria-hidden="true">
+            {path("", format!("M-{reach} -9H{reach}a9 9 0 0 1 0 18H-{reach}a9 9 0 0 1 0-18z"))}
+            {text("", Point::new(0.0, TAG_BASELINE), content)}
+        </g>
+    }
+}
+
+fn stroke(arrow: &Arrow) -> Html {
+    [path("line", arrow.path()), path("head", arrow.head_path())].into_iter().collect()
+}
+
+/// What a screen reader says of a node, after its text.
+fn description(drawing: &Drawing, index: usize, highlight: &NodeHighlight) -> String {
+    let (nodes, edges) = (&drawing.graph.nodes, &drawing.graph.edges);
+    let node = &nodes[index];
+    let onward = edges.iter().filter(|edge| edge.from == index).map(|edge| {
+        let guard = if edge.label.is_empty() { "" } else { " on " };
+        format!("{}{guard}{}", nodes[edge.to].title, edge.label)
+    });
+    let onward = onward.collect::<Vec<_>>().join(", ");
+    let parts = [
+        (node.start, "start"),
+        (node.accepting, "accepting"),
+        (node.dead_end, "dead end"),
+        (node.unreachable, "unreachable"),
+        (!onward.is_empty(), &format!("to {onward}")),
+        (node.partial, "further edges"),
+        (highlight.satisfies, "marked"),
+        (highlight.current, "current"),
+        (highlight.visited, "in U"),
+        (highlight.here, "here on the path"),
+        (highlight.pickable, "can be picked"),
+        (!highlight.badge.is_empty(), &highlight.badge),
+    ];
+    parts.iter().filter(|part| part.0).map(|part| part.1).collect::<Vec<_>>().join("; ")
+}
+
+fn edge(drawing: &Drawing, index: usize, highlight: EdgeHighlight, is_selected: bool) -> Html {
+    let (edge, arrow) = (&drawing.graph.edges[index], &drawing.arrows[index]);
+    let flags = [
+        (highlight.step, "step"),
+        (highlight.used, "used"),
+        (highlight.stem, "stem"),
+        (highlight.cycle, "cycle"),
+        (is_selected, "selected"),
+    ];
+    let name = |node: usize| drawing.graph.nodes[node].title.clone();
+    html! {
+        <g class={class("edge", &flags)} data-edge={index.to_string()}
+            data-from={name(edge.from)} data-to={name(edge.to)}>
+            {path("band", arrow.path())}
+            {stroke(arrow)}
+            {lines(&arrow.label, arrow.label_at)}
+        </g>
+    }
+}
+
+/// How a node can be used.
+#[derive(Clone, Copy, PartialEq)]
+struct Interaction {
+    is_selected: bool,
+    is_editable: bool,
+    is_button: bool,
+    is_tab_stop: bool,
+}
+
+fn node(
+    drawing: &Drawing,
+    index: usize,
+    highlight: &NodeHighlight,
+    interaction: Interaction,
+) -> Html {
+    let Interaction { is_selected, is_editable, is_button, is_tab_stop } = interaction;
+    let (node, figure) = (&drawing.graph.nodes[index], &drawing.figures[index]);
+    let Outline { centre, half } = figure.outline;
+    let flags = [
+        (node.start, "start"),
+        (node.dead_end, "dead-end"),
+        (node.unreachable, "unreachable"),
+        (highlight.satisfies, "satisfies"),
+        (highlight.current, "current"),
+        (highlight.visited, "visited"),
+        (highlight.here, "here"),
+        (highlight.pickable, "pickable"),
+        (is_selected, "selected"),
+    ];
+    let corner = |x: f32, y: f32| Point::new(x * (half.x - TAG_OFFSET), y * (half.y - TAG_OFFSET));
+    let mut parts = vec![ring("halo", half, HALO), ring("outline", half, 0.0)];
+    parts.extend(node.accepting.then(|| ring("inner", half, -INNER_RING)));
+    parts.push(lines(&figure.lines, Point::default()));
+    parts.extend(highlight.satisfies.then(|| tag("tag tick", corner(1.0, -1.0), "✓")));
+    parts.extend(highlight.visited.then(|| tag("tag in-u", corner(-1.0, -1.0), "U")));
+    parts.extend(highlight.here.then(|| tag("tag walker", corner(-1.0, 1.0), "▶")));
+    if !highlight.badge.is_empty() {
+        parts.push(tag("tag badge", Point::new(0.0, half.y + TAG_OFFSET), &highlight.badge));
+    }
+    if is_editable {
+        let at = corner(1.0, 1.0);
+        // The knob is small, and a finger is not.
+        let reach = format!("M{} {}a17 17 0 1 0 .1 0z", at.x + 4.0, at.y - 13.0);
+        parts.push(html! { <g class="knob">{path("reach", reach)}{tag("tag", at, "→")}</g> });
+    }
+    // A button is named by the text that it shows.
+    let said = description(drawing, index, highlight);
+    html! {
+        <g class={class("state", &flags)} transform={translate(centre)} data-node={index.to_string()}
+            data-name={node.title.clone()} role={if is_button { "button" } else { "img" }}
+            aria-label={(!is_button).then(|| format!("{} {}", node.title, node.caption))}
+            aria-pressed={is_editable.then(|| is_selected.to_string())} tabindex={if is_tab_stop { "0" } else { "-1" }}>
+            <desc>{said}</desc>
+            {for parts}
+        </g>
+    }
+}
+
+/// The short arrows of start states, dead ends and states with further edges.
+fn stubs(drawing: &Drawing) -> Html {
+    let stub = |class: &'static str, arrow: &Option<Arrow>| {
+        arrow.as_ref().map(|arrow| html! { <g {class}>{stroke(arrow)}</g> })
+    };
+    let stubs = drawing.figures.iter().flat_map(|figure| {
+        [
+            stub("stub", &figure.start),
+            stub("stub", &figure.dead_end),
+            stub("stub more", &figure.partial),
+        ]
+    });
+    stubs.flatten().collect()
+}
+
+#[derive(PartialEq)]
+enum Part {
+    Edge(usize, EdgeHighlight, bool),
+    Node(usize, NodeHighlight, Interaction),
+    Stubs,
+}
+
+#[derive(Properties)]
+struct PartProps {
+    drawing: Rc<Drawing>,
+    part: Part,
+}
+
+impl PartialEq for PartProps {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.drawing, &other.drawing) && self.part == other.part
+    }
+}
+
+/// A component, so that a keystroke or a proof step redraws only the parts that it changes.
+#[component]
+fn Drawn(PartProps { drawing, part }: &PartProps) -> Html {
+    match part {
+        &Part::Edge(index, highlight, is_selected) => edge(drawing, index, highlight, is_selected),
+        Part::Node(index, highlight, interaction) => node(drawing, *index, highlight, *interaction),
+        Part::Stubs => stubs(drawing),
+    }
+}
+
+/// `tab_stop` is the node that the Tab key reaches.
+pub fn picture(drawing: &Rc<Drawing>, props: &CanvasProps, tab_stop: usize) -> Html {
+    let drawn = |part| html! { <Drawn drawing={Rc::clone(drawing)} {part} /> };
+    let edge = |index: usize| {
+        let highlight = props.highlights.edges.get(index).copied().unwrap_or_default();
+        drawn(Part::Edge(index, highlight, props.selected == Some(Target::Edge(index))))
+    };
+    let node = |index: usize| {
+        let highlight = props.highlights.nodes.get(index).cloned().unwrap_or_default();
+        let interaction = Interaction {
+            is_selected: props.selected == Some(Target::Node(index)),
+            is_editable: props.editable,
+            is_button: props.on_gesture.is_some(),
+            // In a lecture the arrow keys step, so there Tab reaches each state that can be picked.
+            is_tab_stop: if props.lecture { highlight.pickable } else { index == tab_stop },
+        };
+        drawn(Part::Node(index, highlight, interaction))
+    };
+    let has_used = props.highlights.edges.iter().any(|highlight| highlight.used);
+    html! {
+        <>
+            <g class={class("edges", &[(has_used, "has-used")])} aria-hidden="true">
+                {for (0..drawing.arrows.len()).map(edge)}
+                {drawn(Part::Stubs)}
+            </g>
+            <g>{for (0..drawing.figures.len()).map(node)}</g>
+        </>
+    }
+}
