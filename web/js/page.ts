@@ -1,24 +1,33 @@
 // Loads a release, and starts it.
 
 import { describe } from "./messages";
-import { unpack } from "./packing/unpack";
 
-/** Whether the build packed the code, which it does for a release. */
-declare const PACKED: boolean;
-
-/** Defined in index.html, where it works even if this script does not. */
+// index.html defines these two, so that they work even if this script does not.
+/** Why this browser cannot run the page, which the user has been told. */
+declare const obstacle: string | null;
 declare function cannotStart(reason: string): void;
 
-async function fetchCode(name: string): Promise<Uint8Array<ArrayBuffer>> {
-  const response = await fetch(new URL(PACKED ? `${name}.lzma` : name, import.meta.url));
+function assetUrl(name: string): string {
+  return new URL(name, import.meta.url).href;
+}
+
+async function fetchAsset(name: string): Promise<Response> {
+  const response = await fetch(assetUrl(name));
   if (!response.ok) throw new Error(`${name}: HTTP ${response.status}`);
-  const bytes = new Uint8Array(await response.arrayBuffer());
-  return PACKED ? unpack(name, bytes) : bytes;
+  return response;
+}
+
+/** Compiles the module as it arrives, which browsers do only if the host gives it the right type. */
+async function compileModule(): Promise<WebAssembly.Module> {
+  const response = await fetchAsset("unfold.wasm");
+  if (response.headers.get("Content-Type") === "application/wasm") return WebAssembly.compileStreaming(response);
+  return WebAssembly.compile(await response.arrayBuffer());
 }
 
 /** Kept in memory, so that an open tab can start workers after its release has left the host. */
 async function keepScript(name: string): Promise<string> {
-  return URL.createObjectURL(new Blob([await fetchCode(name)], { type: "text/javascript" }));
+  const code = await (await fetchAsset(name)).arrayBuffer();
+  return URL.createObjectURL(new Blob([code], { type: "text/javascript" }));
 }
 
 /** Proofs and graphs are laid out from measured text, so the fonts must come first. */
@@ -38,9 +47,9 @@ async function keepForOfflineUse(): Promise<void> {
 
 async function start(): Promise<void> {
   const [module, engineScript, host] = await Promise.all([
-    fetchCode("unfold.wasm").then((code) => WebAssembly.compile(code)),
+    compileModule(),
     keepScript("engine.js"),
-    keepScript("host.js").then((script): Promise<typeof import("./host")> => import(script)),
+    import(assetUrl("host.js")) as Promise<typeof import("./host")>,
     loadFonts(),
   ]);
   host.install(engineScript, module);
@@ -48,7 +57,9 @@ async function start(): Promise<void> {
   await engine.startPage(module, document.getElementById("app") as HTMLElement);
 }
 
-start().then(keepForOfflineUse, (error: unknown) => {
-  console.error(error);
-  cannotStart(describe(error));
-});
+if (!obstacle) {
+  start().then(keepForOfflineUse, (error: unknown) => {
+    console.error(error);
+    cannotStart(describe(error));
+  });
+}

@@ -2,7 +2,8 @@ import path from "node:path";
 import esbuild from "esbuild";
 import { filesUnder, root } from "./files.mjs";
 
-const BROWSERS = ["chrome111", "firefox115", "safari16.4"];
+/** The oldest that run the page, as in docs/hosting.md. */
+const BROWSERS = ["chrome123", "firefox128", "safari17.5"];
 
 async function bundle(options) {
   const common = { absWorkingDir: root, bundle: true, minify: true, charset: "utf8", target: BROWSERS };

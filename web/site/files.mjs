@@ -5,7 +5,7 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 /** Intermediate files. */
-export const work = path.join(root, "target/site");
+const work = path.join(root, "target/site");
 
 /** The files under a folder of the project that have an extension, in a fixed order. */
 export function filesUnder(folder, extension) {
@@ -16,10 +16,12 @@ export function filesUnder(folder, extension) {
     .map((name) => path.join(root, folder, name));
 }
 
+const HASH_DIGITS = 16;
+
 export function hashOf(...parts) {
   const hash = createHash("sha256");
   for (const part of parts) hash.update(`${part.length} `).update(part);
-  return hash.digest("hex").slice(0, 16);
+  return hash.digest("hex").slice(0, HASH_DIGITS);
 }
 
 export function write(file, content) {

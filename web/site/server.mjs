@@ -24,15 +24,20 @@ function fileFor(mounts, url) {
   return file;
 }
 
-/** Serves each folder of `mounts` under its key, a path that begins and ends with a slash. */
-export async function serve(mounts, port = 0) {
+/**
+ * Serves each folder of `mounts` under its key, a path that begins and ends with a slash.
+ * `rewrite` may change the `{ headers, body }` of each file, and `routes` has handlers for other paths.
+ */
+export async function serve(mounts, { port = 0, rewrite = (reply) => reply, routes = {} } = {}) {
   const server = http.createServer(async (request, response) => {
+    if (Object.hasOwn(routes, request.url)) return routes[request.url](response);
     try {
       const file = fileFor(mounts, request.url);
-      const body = await fs.readFile(file);
       const type = TYPES[path.extname(file)] ?? "application/octet-stream";
-      const caching = /\/assets\//.test(request.url) ? "max-age=31536000, immutable" : "no-cache";
-      response.writeHead(200, { "Content-Type": type, "Cache-Control": caching }).end(body);
+      const caching = request.url.includes("/assets/") ? "max-age=31536000, immutable" : "no-cache";
+      const reply = { headers: { "Content-Type": type, "Cache-Control": caching }, body: await fs.readFile(file) };
+      const { headers, body } = rewrite(reply, file);
+      response.writeHead(200, headers).end(body);
     } catch {
       response.writeHead(404, { "Content-Type": "text/plain" }).end("Not found");
     }

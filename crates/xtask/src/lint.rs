@@ -5,7 +5,7 @@ use anyhow::{Result, ensure};
 use crate::setup;
 use crate::shell::{Run, Shell, WASM, announce};
 
-pub fn run(shell: &mut Shell) -> Result<()> {
+pub fn run(shell: &Shell) -> Result<()> {
     setup::for_linting(shell)?;
     let for_browser = format!("--package unfold-web --package unfold-wasm --target {WASM}");
     let checks = [

@@ -19,12 +19,13 @@ Usage: cargo xtask COMMAND
 
 Every command first installs what it needs and the machine lacks.
 
-  serve [--debug] [--port N]  Build the page and serve it on loopback; with --debug, rebuild on change
-  build [--debug] [--api]     Write the site to dist/; --debug is quick, and has api/ only with --api
-  test [--debug] [PART…]      Run the tests: native, wasm, browser
-  bench [PART…]               Time Unfold and its peers: ctl, deep, ltl, wasm, page
-  lint                        Run rustfmt, clippy, tsc and eslint
-  setup                       Install everything, and do nothing else";
+  serve [--debug] [--api] [--port N]
+                           Build the page and serve it on loopback; with --debug, rebuild on change
+  build [--debug] [--api]  Write the site to dist/; --debug is quick, and has api/ only with --api
+  test [--debug] [PART…]   Run the tests: native, wasm, browser
+  bench [PART…]            Time Unfold and its peers: ctl, deep, ltl, wasm, page
+  lint                     Run rustfmt, clippy, tsc and eslint
+  setup                    Install everything, and do nothing else";
 
 fn main() -> ExitCode {
     match run(std::env::args().skip(1).collect()) {
@@ -42,12 +43,14 @@ fn run(words: Vec<String>) -> Result<()> {
         println!("{USAGE}");
         return Ok(());
     }
-    let shell = &mut Shell::new()?;
+    let shell = &Shell::from_environment(setup::consent::may_use_sudo)?;
     match arguments.0.remove(0).as_str() {
         "serve" => {
-            let (profile, port) = (arguments.profile(), arguments.port()?);
+            let profile = arguments.profile();
+            let with_api = arguments.flag("--api");
+            let port = arguments.port()?;
             arguments.finish()?;
-            site::serve(shell, profile, port)
+            site::serve(shell, profile, with_api, port)
         }
         "build" => {
             let profile = arguments.profile();
@@ -62,6 +65,8 @@ fn run(words: Vec<String>) -> Result<()> {
         "bench" => bench::run(shell, &arguments.parts(bench::PARTS)?),
         "lint" => arguments.finish().and_then(|()| lint::run(shell)),
         "setup" => arguments.finish().and_then(|()| setup::everything(shell)),
+        "trunk-pre-build" => arguments.finish().and_then(|()| site::trunk::pre_build(shell)),
+        "trunk-post-build" => arguments.finish().and_then(|()| site::trunk::post_build(shell)),
         other => bail!("there is no command `{other}`\n\n{USAGE}"),
     }
 }

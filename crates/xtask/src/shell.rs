@@ -9,17 +9,32 @@ use anyhow::{Context, Result, ensure};
 
 pub const WASM: &str = "wasm32-unknown-unknown";
 
+/// The folders of the cache that hold installed programs. They go before the user's PATH.
+const OWN_TOOLS: [&str; 3] = ["tools/bin", "node/node_modules/node/bin", "node/node_modules/.bin"];
+
+#[derive(Clone)]
 pub struct Shell {
     pub root: PathBuf,
     /// The user's cache, where installed tools outlive `cargo clean`.
     pub cache: PathBuf,
-    /// The rustup toolchain to use instead of the one that built this program.
-    pub toolchain: Option<&'static str>,
+    /// Whether the user lets a command run as root.
+    pub may_use_sudo: fn(&str) -> bool,
     path: Vec<PathBuf>,
 }
 
 impl Shell {
-    pub fn new() -> Result<Self> {
+    pub fn new(
+        root: PathBuf,
+        cache: PathBuf,
+        user_path: &OsStr,
+        may_use_sudo: fn(&str) -> bool,
+    ) -> Self {
+        let own_tools = OWN_TOOLS.iter().map(|folder| cache.join(folder));
+        let path = own_tools.chain(env::split_paths(user_path)).collect();
+        Self { root, cache, may_use_sudo, path }
+    }
+
+    pub fn from_environment(may_use_sudo: fn(&str) -> bool) -> Result<Self> {
         let manifest = variable("CARGO_MANIFEST_DIR").context("run this as `cargo xtask`")?;
         let root = manifest.ancestors().nth(2).context("xtask is outside the project")?.to_owned();
         let cache = variable("XDG_CACHE_HOME")
@@ -27,9 +42,21 @@ impl Shell {
             .or_else(|| Some(variable("HOME")?.join(".cache")))
             .context("there is no folder for tools: set XDG_CACHE_HOME")?
             .join("unfold");
-        let mut path = vec![cache.join("tools/bin"), cache.join("node/node_modules/node/bin")];
-        path.extend(env::split_paths(&env::var_os("PATH").unwrap_or_default()));
-        Ok(Self { root, cache, toolchain: None, path })
+        Ok(Self::new(root, cache, &env::var_os("PATH").unwrap_or_default(), may_use_sudo))
+    }
+
+    /// The same, with nothing on PATH that set-up has installed into the cache.
+    pub fn without_own_tools(&self) -> Self {
+        let mut shell = self.clone();
+        shell.path.retain(|folder| !folder.starts_with(&self.cache));
+        shell
+    }
+
+    /// The same, with `folder` first on PATH.
+    pub fn preferring(&self, folder: &Path) -> Self {
+        let mut shell = self.clone();
+        shell.path.insert(0, folder.to_owned());
+        shell
     }
 
     pub fn find(&self, program: &str) -> Option<PathBuf> {
@@ -53,7 +80,6 @@ impl Shell {
         let mut command = Command::new(program);
         command.current_dir(&self.root);
         command.envs(env::join_paths(&self.path).map(|path| ("PATH", path)));
-        command.envs(self.toolchain.map(|name| ("RUSTUP_TOOLCHAIN", name)));
         // What `cargo run` says about xtask would mislead other builds, or make them start over.
         for (name, _) in env::vars_os() {
             let about_xtask = |name: &str| {
@@ -67,17 +93,32 @@ impl Shell {
         }
         command
     }
+}
 
-    /// Runs a cargo build, and returns the file named `name` among those that it reports.
-    pub fn artifact(&self, build: &str, name: &str) -> Result<PathBuf> {
-        let mut cargo = self.command(build);
+/// What a cargo build says that it has made, wherever the user has put the target folder.
+pub struct Artifacts {
+    messages: String,
+}
+
+impl Artifacts {
+    pub fn build(cargo: &mut Command) -> Result<Self> {
         cargo.arg("--message-format=json-render-diagnostics").stderr(Stdio::inherit());
-        let messages = cargo.read()?;
-        let mut strings = messages.rsplit('"').map(|text| PathBuf::from(text.replace(r"\\", r"\")));
+        Ok(Self { messages: cargo.read()? })
+    }
+
+    /// The file called `name`.
+    pub fn find(&self, name: &str) -> Result<PathBuf> {
+        // The paths are JSON strings. A parser for them would delay every first run of xtask.
+        let strings = self.messages.rsplit('"').map(|text| text.replace(r"\\", r"\"));
         let is_wanted =
             |file: &PathBuf| file.is_absolute() && file.ends_with(name) && file.is_file();
-        strings.find(is_wanted).with_context(|| format!("`{build}` made no {name}"))
+        strings.map(PathBuf::from).find(is_wanted).with_context(|| format!("cargo made no {name}"))
     }
+}
+
+/// The name of a program's file on this system.
+pub fn executable(name: &str) -> String {
+    format!("{name}{}", env::consts::EXE_SUFFIX)
 }
 
 /// An environment variable that holds a path.

@@ -17,14 +17,19 @@ pub const PARTS: &[&str] = &["native", "wasm", "browser"];
 
 const CASES: &str = "UNFOLD_CASES";
 
-pub fn run(shell: &mut Shell, profile: Profile, parts: &[&str]) -> Result<()> {
+const WASM_TIMEOUT_SECONDS: &str = "300";
+
+/// How many files of browser tests run at once, each with a browser of its own: one for each core,
+/// within these bounds.
+const FEWEST_BROWSERS: usize = 2;
+const MOST_BROWSERS: usize = 8;
+
+pub fn run(shell: &Shell, profile: Profile, parts: &[&str]) -> Result<()> {
     let cases = variable(CASES).map(|folder| {
         fs::canonicalize(&folder).with_context(|| format!("{CASES} names {}", folder.display()))
     });
     let cases = cases.transpose()?;
-    programs::require(shell, &programs::BROWSER)?;
-    programs::offer(shell, &programs::OPTIONAL);
-    setup::for_building(shell)?;
+    set_up(shell, parts)?;
 
     let mut failed = Vec::new();
     for &part in parts {
@@ -38,6 +43,21 @@ pub fn run(shell: &mut Shell, profile: Profile, parts: &[&str]) -> Result<()> {
     }
     ensure!(failed.is_empty(), "tests failed\n  {}", failed.join("\n  "));
     announce("All tests passed");
+    Ok(())
+}
+
+/// Installs what these parts need, so that any question or failure comes before the first test.
+fn set_up(shell: &Shell, parts: &[&str]) -> Result<()> {
+    if parts != ["native"] {
+        programs::require(shell, &programs::BROWSER)?;
+        setup::for_building(shell)?;
+    }
+    if parts != ["wasm"] {
+        programs::offer(shell, &programs::OPTIONAL);
+    }
+    if parts.contains(&"wasm") {
+        setup::test_runner::ensure(shell)?;
+    }
     Ok(())
 }
 
@@ -106,11 +126,11 @@ fn wasm(shell: &Shell) -> Result<()> {
         .command(&format!("cargo test --package unfold-wasm --tests --target {WASM}"))
         .env("CHROMEDRIVER", CHROMEDRIVER.path(shell).context("ChromeDriver is missing")?)
         .env("WASM_BINDGEN_TEST_WEBDRIVER_JSON", settings)
-        .env("WASM_BINDGEN_TEST_TIMEOUT", "300")
+        .env("WASM_BINDGEN_TEST_TIMEOUT", WASM_TIMEOUT_SECONDS)
         .run()
 }
 
-fn browser(shell: &mut Shell, profile: Profile, cases: &Option<PathBuf>) -> Result<()> {
+fn browser(shell: &Shell, profile: Profile, cases: &Option<PathBuf>) -> Result<()> {
     site::build(shell, profile, true)?;
     let mut files = Vec::new();
     for entry in fs::read_dir(shell.root.join("tests"))? {
@@ -118,8 +138,11 @@ fn browser(shell: &mut Shell, profile: Profile, cases: &Option<PathBuf>) -> Resu
         files.extend(name.ends_with(".test.mjs").then(|| format!("tests/{name}")));
     }
     files.sort();
+    let cores = std::thread::available_parallelism().map_or(1, usize::from);
+    let browsers = cores.clamp(FEWEST_BROWSERS, MOST_BROWSERS);
     shell
         .command("node --test --test-reporter=spec")
+        .arg(format!("--test-concurrency={browsers}"))
         .args(files)
         .env("UNFOLD_PROFILE", profile.name())
         .envs(FIREFOX.setting.zip(FIREFOX.path(shell)))

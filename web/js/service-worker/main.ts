@@ -5,7 +5,8 @@ declare const self: ServiceWorkerGlobalScope;
 /** This release's folder and the files in it, filled in by the build. */
 declare const RELEASE: { folder: string; files: string[] };
 
-const PATIENCE_MS = 3000;
+/** How long the host has to answer before the stored page is shown. */
+const HOST_TIMEOUT_MS = 3000;
 
 const site = self.registration.scope;
 const folder = site + RELEASE.folder;
@@ -41,7 +42,7 @@ async function newestPage(request: Request): Promise<Response> {
   if (!stored) return fetched;
   return Promise.race([
     fetched.then((response) => (response.status < 400 ? response : stored)).catch(() => stored),
-    new Promise<Response>((resolve) => setTimeout(resolve, PATIENCE_MS, stored)),
+    new Promise<Response>((resolve) => setTimeout(resolve, HOST_TIMEOUT_MS, stored)),
   ]);
 }
 

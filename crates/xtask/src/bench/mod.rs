@@ -16,7 +16,7 @@ use self::checker::Checker;
 use self::measure::{Outcome, Timing, measure};
 use self::table::{Row, print_table, seconds};
 use crate::setup::programs;
-use crate::shell::{Run, Shell, announce, variable};
+use crate::shell::{Artifacts, Run, Shell, announce, executable, variable};
 use crate::site::{self, Profile};
 
 pub const PARTS: &[&str] = &["ctl", "deep", "ltl", "wasm", "page"];
@@ -29,13 +29,15 @@ struct Bench<'a> {
     folder: &'a Path,
 }
 
-pub fn run(shell: &mut Shell, parts: &[&str]) -> Result<()> {
+pub fn run(shell: &Shell, parts: &[&str]) -> Result<()> {
     if parts.contains(&"wasm") || parts.contains(&"page") {
         programs::require(shell, &[programs::CHROMIUM])?;
         site::build(shell, Profile::Release, parts.contains(&"wasm"))?;
     }
-    let program = format!("unfold{}", std::env::consts::EXE_SUFFIX);
-    let build = || shell.artifact("cargo build --release --package unfold-cli", &program);
+    let build = || {
+        let mut cargo = shell.command("cargo build --release --package unfold-cli");
+        Artifacts::build(&mut cargo)?.find(&executable("unfold"))
+    };
     let unfold = variable("UNFOLD_COMMAND").map_or_else(build, Ok)?;
     let folder = shell.root.join("target/bench");
     fs::remove_dir_all(&folder).ok();

@@ -1,36 +1,46 @@
-//! Debian's packages.
-
-use std::io::IsTerminal;
-use std::process::Command;
+//! Debian's packages. Nothing here removes a package, or uses sudo without permission.
 
 use anyhow::{Context, Result, ensure};
 
 use crate::shell::{Run, Shell, announce};
 
-/// Installs the packages named in `packages`, which is split at spaces.
-pub fn install(shell: &Shell, packages: &str) -> Result<()> {
-    ensure!(shell.find("apt-get").is_some(), "this system has no apt-get to install {packages}");
-    announce(format_args!("Installing with apt-get: {packages}"));
-    let install = format!(
-        "env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends {packages}"
-    );
-    // One unreachable source fails an update, though the others may have the packages.
-    as_root(shell, "apt-get update -qq").run().ok();
-    as_root(shell, &install)
-        .run()
-        .with_context(|| format!("as root, run `apt-get install {packages}`"))
+/// With `--no-remove`, apt gives up where a package conflicts with one that is installed.
+const INSTALL: &str = "env DEBIAN_FRONTEND=noninteractive \
+                       apt-get install -y -qq --no-remove --no-install-recommends";
+
+/// The permission to run apt-get as root.
+pub struct Apt<'a> {
+    shell: &'a Shell,
+    /// What goes before a command to run it as root.
+    as_root: &'static str,
 }
 
-pub fn as_root(shell: &Shell, line: &str) -> Command {
-    if is_root(shell) {
-        shell.command(line)
-    } else if std::io::stdin().is_terminal() {
-        shell.command(&format!("sudo {line}"))
-    } else {
-        shell.command(&format!("sudo --non-interactive {line}"))
+impl<'a> Apt<'a> {
+    /// Gets ready to install `packages`, asking first if that takes sudo.
+    pub fn prepare(shell: &'a Shell, packages: &str) -> Result<Self> {
+        ensure!(
+            shell.find("apt-get").is_some(),
+            "this system has no apt-get to install {packages}"
+        );
+        let is_root = shell.command("id -u").read().is_ok_and(|id| id == "0");
+        ensure!(
+            is_root || (shell.may_use_sudo)(&format!("apt-get install {packages}")),
+            "run `sudo apt-get install {packages}`, or allow set-up to with UNFOLD_SUDO=yes"
+        );
+        let apt = Self { shell, as_root: if is_root { "" } else { "sudo" } };
+        // One unreachable source fails an update, though the others may have the packages.
+        apt.run("apt-get update -qq").ok();
+        Ok(apt)
     }
-}
 
-fn is_root(shell: &Shell) -> bool {
-    shell.command("id -u").read().is_ok_and(|id| id == "0")
+    /// Installs all or none of `packages`, which is split at spaces.
+    pub fn install(&self, packages: &str) -> Result<()> {
+        announce(format_args!("Installing with apt-get: {packages}"));
+        self.run(&format!("{INSTALL} {packages}"))
+            .with_context(|| format!("cannot install {packages}"))
+    }
+
+    fn run(&self, line: &str) -> Result<()> {
+        self.shell.command(&format!("{} {line}", self.as_root)).run()
+    }
 }

@@ -1,34 +1,34 @@
 //! Installs what is missing. Each step looks first, so a second run changes nothing.
 
 mod apt;
+pub mod consent;
 mod node;
 pub mod programs;
+pub mod test_runner;
+#[cfg(all(test, unix))]
+mod tests;
 mod toolchain;
-mod tools;
 
 use anyhow::Result;
 
 use crate::shell::{Shell, announce};
 
-pub fn for_building(shell: &mut Shell) -> Result<()> {
-    // Quick steps first, so that what cannot be mended is reported before the long wait.
+pub fn for_building(shell: &Shell) -> Result<()> {
     node::ensure(shell)?;
-    programs::offer(shell, &[programs::XZ]);
-    toolchain::ensure(shell)?;
-    tools::ensure(shell)
+    toolchain::ensure_wasm_target(shell)
 }
 
-pub fn for_linting(shell: &mut Shell) -> Result<()> {
-    node::ensure(shell)?;
-    toolchain::ensure(shell)?;
+pub fn for_linting(shell: &Shell) -> Result<()> {
+    for_building(shell)?;
     toolchain::ensure_linters(shell)
 }
 
-pub fn everything(shell: &mut Shell) -> Result<()> {
+pub fn everything(shell: &Shell) -> Result<()> {
+    // What may ask a question, or fail, comes before the long wait for the test runner.
     programs::require(shell, &programs::BROWSER)?;
     programs::offer(shell, &programs::OPTIONAL);
-    for_building(shell)?;
-    toolchain::ensure_linters(shell)?;
+    for_linting(shell)?;
+    test_runner::ensure(shell)?;
     announce("Set-up is done");
     Ok(())
 }

@@ -4,10 +4,14 @@ use std::fs;
 
 use anyhow::{Context, Result, ensure};
 
-use super::apt;
+use super::apt::Apt;
 use crate::shell::{Run, Shell, announce};
 
+/// The oldest major and minor version of Node that will do.
 const OLDEST: (u32, u32) = (20, 19);
+/// Both, since Debian's npm finds its modules only when Debian's Node runs it.
+const OWN_COPIES: &str = "node@22 npm@10";
+const DEBIAN_PACKAGES: &str = "nodejs npm";
 const ADVICE: &str = "Node 20.19 or newer is needed, with npm: install it from https://nodejs.org";
 
 pub fn ensure(shell: &Shell) -> Result<()> {
@@ -16,28 +20,40 @@ pub fn ensure(shell: &Shell) -> Result<()> {
     let installed = shell.root.join("node_modules/.installed-lock.json");
     if !fs::read(&installed).is_ok_and(|installed| installed == lock) {
         announce("Installing the npm packages into node_modules");
-        shell.command("npm ci --include=dev --ignore-scripts --prefer-offline").run()?;
+        let mut npm = shell.command("npm ci --include=dev --ignore-scripts --prefer-offline");
+        // Standard output is for the benchmark's tables.
+        npm.stdout(std::io::stderr()).run()?;
         fs::write(installed, lock)?;
     }
     Ok(())
 }
 
 fn ensure_node(shell: &Shell) -> Result<()> {
-    if shell.find("npm").is_none() {
-        apt::install(shell, "nodejs npm")?;
+    if is_usable(shell) {
+        return Ok(());
     }
-    if !is_new_enough(shell) {
-        let folder = shell.cache.join("node");
-        announce(format_args!("Installing Node 22 into {}", folder.display()));
-        fs::create_dir_all(&folder)?;
-        shell.command("npm install node@22 --prefix").arg(folder).run()?;
-        ensure!(is_new_enough(shell), "the installed Node does not run");
+    let system = shell.without_own_tools();
+    if system.find("npm").is_none() {
+        Apt::prepare(shell, DEBIAN_PACKAGES)?.install(DEBIAN_PACKAGES)?;
+        if is_usable(shell) {
+            return Ok(());
+        }
     }
+    let npm = system.find("npm").context("there is no npm on PATH")?;
+    let folder = shell.cache.join("node");
+    announce(format_args!("Installing {OWN_COPIES} into {}", folder.display()));
+    fs::create_dir_all(&folder)?;
+    // The system's npm must run under the Node that it came with, whatever else is on PATH.
+    let beside_npm = system.preferring(npm.parent().context("npm is in no folder")?);
+    beside_npm.command(&format!("npm install {OWN_COPIES} --prefix")).arg(folder).run()?;
+    ensure!(is_usable(shell), "the installed Node or npm does not run");
     Ok(())
 }
 
-fn is_new_enough(shell: &Shell) -> bool {
-    shell.command("node --version").read().is_ok_and(|text| version(&text) >= Some(OLDEST))
+fn is_usable(shell: &Shell) -> bool {
+    let node = shell.command("node --version").read();
+    node.is_ok_and(|text| version(&text) >= Some(OLDEST))
+        && shell.command("npm --version").read().is_ok()
 }
 
 fn version(text: &str) -> Option<(u32, u32)> {

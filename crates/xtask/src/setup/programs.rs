@@ -2,9 +2,9 @@
 
 use std::path::PathBuf;
 
-use anyhow::{Context, Result};
+use anyhow::{Result, anyhow, ensure};
 
-use super::apt;
+use super::apt::Apt;
 use crate::shell::{Run, Shell, announce, variable};
 
 pub struct Program {
@@ -18,7 +18,7 @@ pub struct Program {
 }
 
 impl Program {
-    const fn new(names: &'static [&'static str], packages: &'static str) -> Self {
+    pub(super) const fn new(names: &'static [&'static str], packages: &'static str) -> Self {
         Self { names, setting: None, packages, probe: None }
     }
 
@@ -31,6 +31,15 @@ impl Program {
         let path = self.setting.and_then(variable).or_else(on_path)?;
         self.probe.is_none_or(|probe| shell.command(probe).read().is_ok()).then_some(path)
     }
+
+    /// How to provide it by hand.
+    fn advice(&self) -> String {
+        let name = self.names[0];
+        match self.setting {
+            Some(setting) => format!("put {name} on PATH or its path in {setting}"),
+            None => format!("put {name} on PATH"),
+        }
+    }
 }
 
 pub const CHROMIUM: Program =
@@ -41,7 +50,6 @@ pub const CHROMEDRIVER: Program =
 pub const FIREFOX: Program =
     Program::new(&["firefox-esr", "firefox"], "firefox-esr").or_setting("UNFOLD_FIREFOX");
 pub const SWIPL: Program = Program::new(&["swipl"], "swi-prolog-nox");
-pub const XZ: Program = Program::new(&["xz"], "xz-utils");
 const DOT: Program = Program::new(&["dot"], "graphviz");
 const PDFTOTEXT: Program = Program::new(&["pdftotext"], "poppler-utils");
 const PDFLATEX: Program = Program {
@@ -57,23 +65,29 @@ pub const BROWSER: [Program; 2] = [CHROMIUM, CHROMEDRIVER];
 /// Without these, the tests that need them are left out.
 pub const OPTIONAL: [Program; 5] = [SWIPL, DOT, PDFLATEX, PDFTOTEXT, FIREFOX];
 
-/// Installs those that are missing, or fails.
+/// Installs those that are missing, and fails if it could not install them all.
 pub fn require(shell: &Shell, programs: &[Program]) -> Result<()> {
     let missing: Vec<_> = programs.iter().filter(|program| program.path(shell).is_none()).collect();
     if missing.is_empty() {
         return Ok(());
     }
     let packages: Vec<_> = missing.iter().map(|program| program.packages).collect();
-    let advice = missing.iter().map(|program| match program.setting {
-        Some(setting) => format!("put {} on PATH or its path in {setting}", program.names[0]),
-        None => format!("put {} on PATH", program.names[0]),
-    });
-    apt::install(shell, &packages.join(" ")).with_context(|| advice.collect::<Vec<_>>().join("; "))
+    let apt = Apt::prepare(shell, &packages.join(" "))
+        .map_err(|error| anyhow!("{error}; or else {}", advice(&missing)))?;
+    // One at a time, since apt installs nothing if it does not know one of the names.
+    let failed: Vec<_> =
+        missing.into_iter().filter(|program| apt.install(program.packages).is_err()).collect();
+    ensure!(failed.is_empty(), "apt-get failed, so {}", advice(&failed));
+    Ok(())
+}
+
+fn advice(programs: &[&Program]) -> String {
+    programs.iter().map(|program| program.advice()).collect::<Vec<_>>().join(", and ")
 }
 
 /// Installs those that are missing, where it can.
 pub fn offer(shell: &Shell, programs: &[Program]) {
     if let Err(error) = require(shell, programs) {
-        announce(format_args!("Going on without some programs. To include them, {error:#}"));
+        announce(format_args!("Going on without some optional programs: {error:#}"));
     }
 }

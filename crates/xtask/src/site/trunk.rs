@@ -1,0 +1,16 @@
+//! The hooks in Trunk.toml, with which plain `trunk build` and `trunk serve` make the same page.
+
+use anyhow::{Context, Result};
+
+use crate::setup;
+use crate::shell::{Shell, variable};
+
+pub fn pre_build(shell: &Shell) -> Result<()> {
+    setup::for_building(shell)
+}
+
+/// Turns the module and the HTML that Trunk has staged into the site, in place.
+pub fn post_build(shell: &Shell) -> Result<()> {
+    let staging = variable("TRUNK_STAGING_DIR").context("only Trunk runs this command")?;
+    super::assemble(shell, &staging.join("index.html"), &staging, &staging)
+}
