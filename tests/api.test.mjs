@@ -27,7 +27,8 @@ async function coursePage(t) {
 function typeErrors(t, sources) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "unfold-types-"));
   t.after(() => fs.rmSync(folder, { recursive: true }));
-  fs.cpSync(path.join(dist, "api/unfold.d.ts"), path.join(folder, "api/unfold.d.ts"));
+  fs.mkdirSync(path.join(folder, "api"));
+  fs.copyFileSync(path.join(dist, "api/unfold.d.ts"), path.join(folder, "api/unfold.d.ts"));
   const files = sources.map((_, index) => path.join(folder, `${index}.ts`));
   files.forEach((file, index) => fs.writeFileSync(file, sources[index]));
   const options = { strict: true, target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.Preserve, types: [], skipDefaultLibCheck: true };

@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { assertAccessible, dropFile, editor, open, paste, textOf } from "./harness/index.mjs";
+import { assertAccessible, completion, dropFile, editor, eventually, open, paste, textOf } from "./harness/index.mjs";
 
 async function editorWith(t, text, { singleLine = false, ...options } = {}) {
   const page = await open(t, options);
@@ -74,12 +74,12 @@ test("a step says when it is undone and redone, even if it changes no text", asy
 test("brackets are matched past comments and quotes, and new lines keep their indent", async (t) => {
   const { page, box, call } = await editorWith(t, "  [a, ']' /* ] */ (b)] (]");
   await call("select", 2, 2);
-  assert.deepEqual(await box.locator(".cm-matchingBracket").allTextContents(), ["[", "]"]);
+  await eventually(async () => assert.deepEqual(await box.locator(".cm-matchingBracket").allTextContents(), ["[", "]"]));
   assert.equal(await box.locator(".tok-comment .cm-matchingBracket, .tok-string .cm-matchingBracket").count(), 0);
   await box.press("End");
   await box.locator(".cm-nonmatchingBracket").first().waitFor();
   for (const key of ["Enter", "x", "Shift+Enter", "Backspace", "y"]) await page.keyboard.press(key);
-  assert.match(await textOf(box), /\n {2}x\n y$/);
+  assert.match(await textOf(box), /\n {2}x\ny$/);
 });
 
 test("a one-line editor ignores Enter, takes pasted lines and lets Tab leave", async (t) => {
@@ -98,20 +98,24 @@ test("a one-line editor ignores Enter, takes pasted lines and lets Tab leave", a
 test("names are completed, but not inside a comment or after a whole name", async (t) => {
   const { page, box, call } = await editorWith(t, "");
   await call("setCompletions", [{ label: "på", kind: "state" }, { label: "påsk", kind: "atom" }]);
-  await box.pressSequentially("pås");
-  await page.getByRole("option", { name: /påsk/ }).click();
-  for (const typed of [" på", " % pås"]) {
+  // No event says that the editor has decided to offer nothing, so the test runs its timers out.
+  await page.clock.install();
+  const offersAfter = async (typed) => {
     await box.pressSequentially(typed);
-    await page.waitForTimeout(300);
-    assert.equal(await page.getByRole("option").count(), 0);
-  }
+    await page.clock.runFor("00:01");
+    return page.getByRole("option").count();
+  };
+  assert.equal(await offersAfter("pås"), 1);
+  await completion(page, /påsk/).click();
+  assert.equal(await offersAfter(" på"), 0);
+  assert.equal(await offersAfter(" % pås"), 0);
   assert.equal(await textOf(box), "påsk på % pås");
 });
 
 for (const colorScheme of ["light", "dark"]) {
   test(`operators are marked and mistakes underlined, accessibly in ${colorScheme}`, async (t) => {
     const { page, box, call } = await editorWith(t, "ef(ef) -> AGEF 'A' /* X\nU */ Ab", { colorScheme });
-    assert.deepEqual(await box.locator(".tok-keyword").allTextContents(), ["ef", "->", "AGEF"]);
+    await eventually(async () => assert.deepEqual(await box.locator(".tok-keyword").allTextContents(), ["ef", "->", "AGEF"]));
     await call("setDiagnostics", [
       { from: 3, to: 5, severity: "error", message: "<b>as text</b>" },
       { from: 900, to: 900, severity: "warning", message: "at the end" },

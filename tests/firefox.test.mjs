@@ -5,14 +5,15 @@ import path from "node:path";
 import { test } from "node:test";
 import puppeteer from "puppeteer-core";
 import { findProgram } from "./harness/browser.mjs";
-import { door, eventually, LAPTOP, root, site } from "./harness/index.mjs";
+import { trackWork } from "./harness/idle.mjs";
+import { door, eventually, idle, LAPTOP, root, site } from "./harness/index.mjs";
 
 const executablePath = findProgram("UNFOLD_FIREFOX", ["firefox-esr", "firefox"]);
 const needsFirefox = { skip: !executablePath && "needs firefox-esr" };
 
 const STEPS = "[role=tree][aria-label=Proof] [role=treeitem]";
 const stepsOf = (page) => page.$$eval(STEPS, (steps) => steps.map((step) => step.textContent));
-const verdict = (page, expected) => page.waitForSelector(`[role=status][data-verdict=${expected}]`);
+const verdict = (page, expected) => idle(page).then(() => page.waitForSelector(`[role=status][data-verdict=${expected}]`));
 const press = (page, name) => page.locator(`::-p-aria([name="${name}"][role="button"])`).click();
 
 async function type(page, name, text) {
@@ -34,8 +35,10 @@ test("in Firefox: type, verdict, unfold, share, and open in a fresh profile", ne
     const page = await (await browser.createBrowserContext()).newPage();
     page.on("pageerror", (error) => faults.push(error.message));
     page.on("console", (message) => message.type() === "error" && faults.push(message.text()));
+    await page.evaluateOnNewDocument(trackWork);
     await page.goto(url);
     await page.waitForSelector(STEPS);
+    await idle(page);
     return page;
   };
 

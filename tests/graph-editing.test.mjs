@@ -3,10 +3,10 @@ import { test } from "node:test";
 import {
   DOOR, centre, drag, edges, middle, modelMatches, openDoor, pane, positions, press, settled, state, states,
 } from "./harness/graph.mjs";
-import { PHONE, editor, eventually, textOf, verdict } from "./harness/index.mjs";
+import { PHONE, click, editor, expectSettled, pressKeys, textOf, verdict } from "./harness/index.mjs";
 
 const field = (page, name) => page.getByRole("textbox", { name, exact: true });
-const isDoorAgain = (page) => eventually(async () => assert.equal((await textOf(editor(page, "Model"))).trim(), DOOR));
+const isDoorAgain = (page) => expectSettled(page, async () => assert.equal((await textOf(editor(page, "Model"))).trim(), DOOR));
 
 async function knob(page, name) {
   await settled(page);
@@ -36,20 +36,20 @@ test("the mouse draws edges and states, as small edits that keep the comments", 
 test("a selected state is renamed, labelled and deleted, and so is an edge deleted", async (t) => {
   const page = await openDoor(t);
   const before = await positions(page);
-  await state(page, "ajar").locator(".outline").click();
+  await click(state(page, "ajar").locator(".outline"));
   await field(page, "State name").fill("wide");
-  await page.keyboard.press("Enter");
+  await pressKeys(page, "Enter");
   await pane(page).getByText("There is already a state").waitFor();
   await field(page, "State name").fill("50% open");
-  await page.keyboard.press("Enter");
+  await pressKeys(page, "Enter");
   await modelMatches(page, /\[\[shut, \['50% open'\]\], % closed/);
-  await eventually(async () => assert.equal((await positions(page))["50% open"], before.ajar));
+  await expectSettled(page, async () => assert.equal((await positions(page))["50% open"], before.ajar));
 
-  await pane(page).getByRole("button", { name: "light", exact: true, pressed: false }).click();
+  await click(pane(page).getByRole("button", { name: "light", exact: true, pressed: false }));
   await field(page, "New atom").fill("draught");
-  await page.keyboard.press("Enter");
+  await pressKeys(page, "Enter");
   await modelMatches(page, /\['50% open', \[light, draught\]\]/);
-  await pane(page).getByRole("button", { name: "light", exact: true, pressed: true }).click();
+  await click(pane(page).getByRole("button", { name: "light", exact: true, pressed: true }));
   await modelMatches(page, /\['50% open', \[draught\]\]/);
 
   await press(page, "Delete the edge to wide");
@@ -66,20 +66,21 @@ test("a selected state is renamed, labelled and deleted, and so is an edge delet
   };
   await page.mouse.click(...(await pane(page).locator(".edge[data-from=wide] .line").evaluate(halfway)));
   await edges(page, ".selected", ["wide>50% open"]);
-  await page.keyboard.press("Delete");
+  await pressKeys(page, "Delete");
   await states(page, ".dead-end", ["wide"]);
 });
 
 test("typing, drawing and the start state share one undo history", async (t) => {
   const page = await openDoor(t);
   await editor(page, "Model").press("ControlOrMeta+End");
-  await page.keyboard.type(" % typed");
+  // At once, since a pause between two keys would start a new step of the history.
+  await page.keyboard.insertText(" % typed");
   await settled(page);
-  await state(page, "wide").locator(".outline").click({ button: "right" });
+  await click(state(page, "wide").locator(".outline"), { button: "right" });
   await press(page, "Start");
   await states(page, ".start", ["wide"]);
   await field(page, "State name").fill("gaping");
-  await page.keyboard.press("Enter");
+  await pressKeys(page, "Enter");
   await states(page, ".start", ["gaping"]);
   await verdict(page, "holds");
 
@@ -89,18 +90,15 @@ test("typing, drawing and the start state share one undo history", async (t) => 
   await states(page, ".start", ["shut"]);
   await state(page, "shut").press("ControlOrMeta+z");
   await isDoorAgain(page);
-  await page.keyboard.press("ControlOrMeta+Shift+z");
-  await page.keyboard.press("ControlOrMeta+Shift+z");
+  await pressKeys(page, "ControlOrMeta+Shift+z", "ControlOrMeta+Shift+z");
   await modelMatches(page, /% typed/);
   await states(page, ".start", ["wide"]);
 });
 
 test("the keyboard alone draws a model from nothing", async (t) => {
   const page = await openDoor(t);
-  const keys = async (...keys) => {
-    for (const key of keys) await page.keyboard.press(key).then(() => settled(page));
-  };
-  const focused = (name) => eventually(async () => assert.equal(await page.locator(":focus").getAttribute("data-name"), name));
+  const keys = (...keys) => pressKeys(page, ...keys);
+  const focused = (name) => expectSettled(page, async () => assert.equal(await page.locator(":focus").getAttribute("data-name"), name));
   const name = async (text) => {
     await page.locator("#state-name:focus").waitFor();
     await page.keyboard.type(text);
@@ -133,24 +131,28 @@ test("the keyboard alone draws a model from nothing", async (t) => {
 
 test("fingers draw an edge, move a state and pinch", async (t) => {
   const page = await openDoor(t, "ef(light)", { viewport: PHONE, hasTouch: true });
-  const browser = await page.context().newCDPSession(page);
+  const devTools = await page.context().newCDPSession(page);
   const swipe = async (from, to) => {
     for (const [type, touchPoints] of [["touchStart", from], ["touchMove", to], ["touchEnd", []]]) {
-      await browser.send("Input.dispatchTouchEvent", { type, touchPoints });
+      await devTools.send("Input.dispatchTouchEvent", { type, touchPoints });
     }
   };
   await state(page, "shut").locator(".outline").tap();
+  await settled(page);
   await state(page, "shut").locator(".knob .tag").tap();
+  await settled(page);
   await state(page, "wide").locator(".outline").tap();
   await modelMatches(page, /\[shut, \[ajar, wide\]\]/);
 
-  const [before, from] = [await positions(page), await centre(page, "wide")];
+  const before = await positions(page);
+  const from = await centre(page, "wide");
   await swipe([from], [{ x: from.x, y: from.y + 50 }]);
-  await eventually(async () => assert.notEqual((await positions(page)).wide, before.wide));
+  await expectSettled(page, async () => assert.notEqual((await positions(page)).wide, before.wide));
 
   const width = async () => (await state(page, "wide").locator(".outline").boundingBox()).width;
-  const [small, { x, y }] = [await width(), await middle(pane(page).locator(".canvas-paper"))];
+  const { x, y } = await middle(pane(page).locator(".canvas-paper"));
+  const small = await width();
   const fingers = (apart) => [{ x: x - apart, y, id: 0 }, { x: x + apart, y, id: 1 }];
   await swipe(fingers(30), fingers(60));
-  await eventually(async () => assert.ok((await width()) > 1.5 * small));
+  await expectSettled(page, async () => assert.ok((await width()) > 1.5 * small));
 });

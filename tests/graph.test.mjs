@@ -5,12 +5,12 @@ import {
   DOOR, centre, drag, edges, flaws, load, openDoor, pane, positions, press, ring, settled, state, states,
 } from "./harness/graph.mjs";
 import {
-  PHONE, PROJECTOR, assertAccessible, editor, eventually, open, paste, screenshot, share, verdict,
+  PHONE, PROJECTOR, assertAccessible, click, editor, expectSettled, open, paste, present, pressKeys, reload, saved,
+  screenshot, share, verdict,
 } from "./harness/index.mjs";
-import { saved } from "./harness/page.mjs";
 
 const EXAMPLES = new URL("../examples/", import.meta.url);
-const legible = (page, what) => eventually(async () => assert.deepEqual(await flaws(page), [], what));
+const legible = (page, what) => expectSettled(page, async () => assert.deepEqual(await flaws(page), [], what));
 
 test("every example, a model of 30 states and long names are drawn without a flaw", async (t) => {
   const page = await open(t, { reducedMotion: "reduce" });
@@ -57,13 +57,13 @@ test("the graph pans, zooms and fits", async (t) => {
   const fitted = await box();
   const paper = await pane(page).locator(".canvas-paper").boundingBox();
   await drag(page, { x: paper.x + 9, y: paper.y + 9 }, { x: paper.x + 59, y: paper.y + 29 });
-  await eventually(async () => assert.equal(Math.round((await box()).x - fitted.x), 50));
+  await expectSettled(page, async () => assert.equal(Math.round((await box()).x - fitted.x), 50));
   await page.mouse.wheel(0, -120);
-  await eventually(async () => assert.ok((await box()).width > 1.1 * fitted.width));
+  await expectSettled(page, async () => assert.ok((await box()).width > 1.1 * fitted.width));
   await press(page, "Fit the graph");
-  await eventually(async () => assert.deepEqual(await box(), fitted));
+  await expectSettled(page, async () => assert.deepEqual(await box(), fitted));
   await pane(page).getByRole("group", { name: "State graph" }).press("-");
-  await eventually(async () => assert.ok((await box()).width < 0.9 * fitted.width));
+  await expectSettled(page, async () => assert.ok((await box()).width < 0.9 * fitted.width));
 });
 
 async function dragWide(page) {
@@ -82,11 +82,11 @@ test("dragged positions survive a reload and travel in a link, until Tidy", asyn
   await legible(page);
 
   const other = await open(t, { url: new URL(await share(page)).hash, viewport: PHONE });
-  await eventually(async () => assert.deepEqual(await positions(other), moved));
-  await page.reload();
-  await eventually(async () => assert.deepEqual(await positions(page), moved));
+  await expectSettled(other, async () => assert.deepEqual(await positions(other), moved));
+  await reload(page);
+  await expectSettled(page, async () => assert.deepEqual(await positions(page), moved));
   await press(page, "Tidy");
-  await eventually(async () => assert.deepEqual(await positions(page), before));
+  await expectSettled(page, async () => assert.deepEqual(await positions(page), before));
 });
 
 test("moving a state, and Tidy, are undone and redone", async (t) => {
@@ -94,7 +94,7 @@ test("moving a state, and Tidy, are undone and redone", async (t) => {
   const { before, moved } = await dragWide(page);
   for (const [name, expected] of [["Tidy", before], ["Undo", moved], ["Undo", before], ["Redo", moved]]) {
     await press(page, name);
-    await eventually(async () => assert.deepEqual(await positions(page), expected));
+    await expectSettled(page, async () => assert.deepEqual(await positions(page), expected));
   }
 });
 
@@ -105,10 +105,10 @@ test("a subformula marks its states, and a proof step its state, its U and its e
   await page.locator(".subformulas span", { hasText: "light" }).hover();
   await states(page, ".satisfies", ["wide"]);
 
-  await page.getByRole("treeitem").first().click();
+  await click(page.getByRole("treeitem").first());
   await states(page, ".current", ["shut"]);
   await edges(page, ".step", ["shut>ajar"]);
-  await page.getByRole("treeitem", { name: /^ajar.*EF/ }).click();
+  await click(page.getByRole("treeitem", { name: /^ajar.*EF/ }));
   await states(page, ".current", ["ajar"]);
   await states(page, ".visited", ["shut"]);
 });
@@ -151,7 +151,7 @@ test("a large model shows a neighbourhood, says so, and follows the user", async
   await pane(page).getByText("neighbourhood of s3:").waitFor();
   await states(page, ":focus", ["s3"]);
   await page.getByRole("textbox", { name: "Go to state" }).fill("s250");
-  await page.keyboard.press("Enter");
+  await pressKeys(page, "Enter");
   await pane(page).getByText("neighbourhood of s250:").waitFor();
   await legible(page);
   await screenshot(page, "graph-neighbourhood");
@@ -172,17 +172,17 @@ test("the graph is saved as SVG, PNG, TikZ and DOT, and the model for NuSMV", as
 test("in a lecture the graph is large, cannot be edited, and leaves the arrow keys to the proof", async (t) => {
   const page = await open(t, { viewport: PROJECTOR, reducedMotion: "reduce" });
   await verdict(page);
-  await press(page, "Present");
+  await present(page);
   await settled(page);
   await legible(page);
   const size = (text) => text.getScreenCTM().a * parseFloat(getComputedStyle(text).fontSize);
-  await eventually(async () => assert.ok((await pane(page).locator(".state-name").first().evaluate(size)) >= 20));
+  await expectSettled(page, async () => assert.ok((await pane(page).locator(".state-name").first().evaluate(size)) >= 20));
   assert.equal(await pane(page).locator(".knob").count(), 0);
-  await pane(page).locator(".state.current .outline").click();
+  await click(pane(page).locator(".state.current .outline"));
   const step = () => page.locator("[role=treeitem][aria-selected=true]").textContent();
   const before = await step();
-  await page.keyboard.press("ArrowRight");
-  await eventually(async () => assert.notEqual(await step(), before));
+  await pressKeys(page, "ArrowRight");
+  await expectSettled(page, async () => assert.notEqual(await step(), before));
   await screenshot(page, "graph-lecture");
 });
 
@@ -192,7 +192,7 @@ for (const [colorScheme, viewport] of [["light", PHONE], ["dark", undefined]]) {
     const page = await open(t, { colorScheme, reducedMotion: "reduce", ...(viewport && { viewport }) });
     await verdict(page);
     await press(page, "Forward along the path");
-    await pane(page).locator(".state.start .outline").click();
+    await click(pane(page).locator(".state.start .outline"));
     await page.getByRole("textbox", { name: "State name" }).waitFor();
     await legible(page);
     await assertAccessible(page);

@@ -6,22 +6,17 @@ import path from "node:path";
 import { test } from "node:test";
 import zlib from "node:zlib";
 import {
-  button, choose, door, editor, expectCount, expectText, load, open, root, share, site, started, steps, textOf, type,
-  verdict,
+  choose, click, door, editor, eventually, expectCount, expectText, load, open, press, reload, root, share, site,
+  started, steps, textOf, type, verdict,
 } from "./harness/index.mjs";
 
 const frozen = (name) => fs.readFileSync(path.join(root, "crates/workbook/tests/frozen", name), "utf8").trim();
 const formula = (page, pattern) => expectText(editor(page, "Formula"), pattern);
 
-async function reload(page) {
-  await page.reload();
-  await started(page);
-}
-
 test("a reload keeps the work, even a broken model", async (t) => {
   const page = await open(t);
   await load(page, door("ef(light)"), "holds");
-  await steps(page).click();
+  await click(steps(page));
   await expectCount(steps(page), 2);
   await reload(page);
   await expectCount(steps(page), 2);
@@ -45,7 +40,7 @@ test("a link leaves the draft alone, and edits of it survive a reload", async (t
   await formula(page, /ex\(on\)/);
 
   await choose(page, "Open", "Earlier work…");
-  await page.getByRole("button", { name: /af\(light\)/ }).click();
+  await click(page.getByRole("button", { name: /af\(light\)/ }));
   await verdict(page, "fails");
   await reload(page);
   await formula(page, /af\(light\)/);
@@ -56,7 +51,11 @@ test("two tabs on one draft keep both their edits", async (t) => {
   await load(first, door("light"), "fails");
   const second = await first.context().newPage();
   await second.goto(site);
+  await started(second);
   await type(editor(second, "Formula"), "ex(light)");
+  // What one tab stores reaches the other a moment later.
+  const storage = (page) => page.evaluate(() => ({ ...localStorage }));
+  await eventually(async () => assert.deepEqual(await storage(first), await storage(second)));
   await type(editor(first, "Formula"), "ef(light)");
   await reload(first);
   await reload(second);
@@ -72,6 +71,7 @@ test("a link that is cut short, too large or too new gets a message, and the wor
   for (const [bad, message] of [[link.slice(0, -20), /cut short/], [`${site}#v1.${bomb}`, /too large/], [`${site}#v2.abc`, /newer/]]) {
     await page.goto("about:blank");
     await page.goto(bad);
+    await started(page);
     await expectText(page.getByRole("alert"), message);
     await formula(page, /af\(light\)/);
   }
@@ -86,7 +86,7 @@ test("a browser that cannot store says so once, and the page goes on working", a
   });
   await load(page, door("ef(light)"), "holds");
   await expectText(page.getByRole("alert"), /could not store/);
-  await button(page, "Dismiss").click();
+  await press(page, "Dismiss");
   await type(editor(page, "Formula"), "light");
   await verdict(page, "fails");
   assert.equal(await page.getByRole("alert").count(), 0);

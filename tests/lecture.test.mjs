@@ -3,40 +3,39 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
-  PROJECTOR, button, clipboard, door, editor, eventually, expectCount, expectText, load, open, screenshot, site, steps, tab,
-  verdict,
+  PROJECTOR, clipboard, door, editor, expectCount, expectText, load, open, openTab, present, press, pressKeys,
+  screenshot, site, steps, verdict,
 } from "./harness/index.mjs";
 
 test("Present goes full screen, in large type, and the keys step the proof", async (t) => {
   const page = await open(t, { viewport: PROJECTOR });
   await load(page, door("ef(light)"), "holds");
-  await button(page, "Present").click();
-  await eventually(async () => assert(await page.evaluate(() => document.fullscreenElement !== null)));
-  assert(!(await editor(page, "Model").isVisible()));
+  await present(page);
+  await editor(page, "Model").waitFor({ state: "hidden" });
   for (const [key, count] of [["ArrowRight", 2], [" ", 3], ["PageDown", 4], ["PageUp", 3], ["ArrowLeft", 2]]) {
-    await page.keyboard.press(key);
+    await pressKeys(page, key);
     await expectCount(steps(page), count);
   }
   assert((await steps(page).first().evaluate((step) => parseFloat(getComputedStyle(step).fontSize))) >= 24);
 
-  await tab(page, "Labelling").click();
+  await openTab(page, "Labelling");
   await page.getByText("Step 1 of").waitFor();
-  await page.keyboard.press(" ");
+  await pressKeys(page, " ");
   await page.getByText("Step 2 of").waitFor();
-  await page.keyboard.press("Escape");
+  await pressKeys(page, "Escape");
   await editor(page, "Model").waitFor();
 });
 
 test("a lecture link opens at its step, with its title and note, and the verdict hidden", async (t) => {
   const page = await open(t);
   await load(page, `${door("af(light)")}ef(light).`, "fails");
-  await button(page, "Step forward").click();
+  await press(page, "Step forward");
   await expectCount(steps(page), 3);
-  await button(page, "Teach…").click();
+  await press(page, "Teach…");
   await page.getByLabel("Title").fill("A <door>");
   await page.getByLabel("Note").fill("Must it open?");
   await page.getByLabel("Hide each verdict").check();
-  await button(page, "Copy lecture link").click();
+  await press(page, "Copy lecture link");
   await page.getByText("Link copied").waitFor();
 
   const room = await open(t, { url: await clipboard(page), viewport: PROJECTOR });
@@ -44,19 +43,19 @@ test("a lecture link opens at its step, with its title and note, and the verdict
   await expectText(room.locator(".echo"), /shut ⊨ AF light \?/);
   await verdict(room, "pending");
   assert.doesNotMatch(await room.locator("body").innerText(), /Fails|Refutation|Counterexample|Why not/);
-  await room.keyboard.press("PageDown");
+  await pressKeys(room, "PageDown");
   await verdict(room, "fails");
   await expectCount(steps(room), 3);
   await screenshot(room, "lecture");
-  await button(room, "Next formula").click();
+  await press(room, "Next formula");
   await expectText(room.getByRole("status"), /Hidden/);
 });
 
 test("the iframe form steps in a course page, and stores nothing", async (t) => {
   const page = await open(t);
   await verdict(page, "holds");
-  await button(page, "Teach…").click();
-  await button(page, "Copy iframe code").click();
+  await press(page, "Teach…");
+  await press(page, "Copy iframe code");
   await page.getByText("Link copied").waitFor();
   const code = await clipboard(page);
 
@@ -65,7 +64,7 @@ test("the iframe form steps in a course page, and stores nothing", async (t) => 
   await page.goto(`${site}course.html`);
   const frame = page.frameLocator("iframe");
   await expectCount(steps(frame), 4);
-  await button(frame, "Fold all").click();
+  await press(frame, "Fold all");
   await expectCount(steps(frame), 1);
   assert.match(await frame.getByRole("link", { name: "Open in Unfold" }).getAttribute("href"), /#v1\./);
   assert.equal(await page.evaluate(() => localStorage.length), 0);

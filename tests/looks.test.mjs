@@ -3,26 +3,27 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
-  DESKTOP, LAPTOP, PHONE, assertAccessible, button, choose, door, expectCount, load, open, screenshot, steps, tab, verdict,
+  DESKTOP, LAPTOP, PHONE, assertAccessible, button, choose, door, expectCount, load, open, openTab, present, press,
+  pressKeys, screenshot, steps, verdict,
 } from "./harness/index.mjs";
 
 /** Each goes on from where the one before left the page. */
 const VIEWS = {
   proof: (page) => expectCount(steps(page), 4),
   async lecture(page) {
-    await button(page, "Present").click();
+    await present(page);
     await button(page, "Exit").waitFor();
   },
   async labelling(page) {
-    await button(page, "Exit").click();
-    await tab(page, "Labelling").click();
-    for (let i = 0; i < 2; i++) await button(page, "Step forward").click();
+    await press(page, "Exit");
+    await openTab(page, "Labelling");
+    for (let i = 0; i < 2; i++) await press(page, "Step forward");
     await page.getByText("Step 3 of").waitFor();
   },
   async proving(page) {
-    await tab(page, "Prove it").click();
-    await button(page, "Prove that it holds").click();
-    await button(page, "Rule EF2").click();
+    await openTab(page, "Prove it");
+    await press(page, "Prove that it holds");
+    await press(page, "Rule EF2");
     await button(page, "Successor home").waitFor();
   },
   async mistake(page) {
@@ -31,19 +32,19 @@ const VIEWS = {
   },
   async exercise(page) {
     await choose(page, "Course", "4. Possibly: EF");
-    await button(page, "Check my answer").click();
+    await press(page, "Check my answer");
     await page.getByText("is not marked, but satisfies it").waitFor();
   },
-  help: (page) => button(page, "Help").click(),
+  help: (page) => press(page, "Help"),
   async teaching(page) {
-    await page.keyboard.press("Escape");
-    await button(page, "Teach…").click();
+    await pressKeys(page, "Escape");
+    await press(page, "Teach…");
   },
   async saving(page) {
-    await page.keyboard.press("Escape");
+    await pressKeys(page, "Escape");
     await choose(page, "Examples", "A server");
     await verdict(page, "holds");
-    await button(page, "Save").click();
+    await press(page, "Save");
   },
 };
 

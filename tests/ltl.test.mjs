@@ -3,8 +3,8 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
-  LAPTOP, PHONE, PROJECTOR, assertAccessible, button, choose, editor, eventually, expectCount, expectText, formulaRows,
-  load, open, paste, screenshot, share, tab, textOf, verdict,
+  LAPTOP, PHONE, PROJECTOR, assertAccessible, choose, click, editor, expectCount, expectSettled, expectText,
+  formulaRows, load, open, openTab, paste, present, press, screenshot, share, textOf, verdict,
 } from "./harness/index.mjs";
 
 const fork = (formula) => `[[a,[b,c]],[b,[a]],[c,[a]]].\n[[a,[]],[b,[p]],[c,[q]]].\na.\n${formula}.\n`;
@@ -20,7 +20,7 @@ function expectTimeline(page, expected) {
       const sign = (cell) => Object.entries({ selected: "!", cause: "*", remote: "+" }).find(([name]) => cell.classList.contains(name));
       return `${head.textContent}: ${cells.map((cell) => Number(cell.ariaLabel.startsWith("true")) + (sign(cell)?.[1] ?? "")).join(" ")}`;
     });
-  return eventually(async () => assert.deepEqual(await page.locator(".timeline tbody tr").evaluateAll(sketch), expected));
+  return expectSettled(page, async () => assert.deepEqual(await page.locator(".timeline tbody tr").evaluateAll(sketch), expected));
 }
 
 const expectWalk = (page, name, states) => expectText(page.getByRole("group", { name, exact: true }).locator(".walk-states"), states);
@@ -33,7 +33,7 @@ test("a counterexample is explained on the graph, the timeline and the tree, als
   await expectText(finding(page), /lost after 2 letters/);
   await expectText(page.locator("th.last-hope"), /^1c$/);
 
-  await cell(page, 1, 1).click();
+  await click(cell(page, 1, 1));
   await expectText(sentence(page), /^q → O p is false at position 1, because q is true there and O p is false there\.$/);
   await expectCount(reasons(page), 3);
   await page.keyboard.press("ArrowDown");
@@ -43,7 +43,7 @@ test("a counterexample is explained on the graph, the timeline and the tree, als
 
   const room = await open(t, { url: await share(page), viewport: PROJECTOR });
   await expectText(sentence(room), /^O p is false at position 0/);
-  await button(room, "Present").click();
+  await present(room);
   await room.keyboard.press("ArrowRight");
   await expectText(sentence(room), /^p is false at position 0: it does not label a\.$/);
 });
@@ -53,14 +53,14 @@ test("where a formula holds any path can be picked, and its loop is unrolled for
   await load(page, fork("F O (p | q)"), "holds");
   await expectText(finding(page), /No path violates/);
   await expectWalk(page, "Your path", /a.*b.*ω/);
-  await button(page, "Go on to c").click();
+  await press(page, "Go on to c");
   await expectTimeline(page, ["F O (p ∨ q): 1! 1 1 1", "O (p ∨ q): 0 1* 1 1", "p ∨ q: 0 1+ 0 1", "p: 0 0 0 0", "q: 0 1+ 0 1"]);
-  await page.locator(".graph-pane [data-node='0']").click();
-  await button(page, "Go on to b").click();
-  await button(page, "Go on to a").click();
-  await button(page, "Loop from position 0").click();
-  await button(page, "Edit as a word").click();
-  await eventually(async () => assert.equal(await textOf(editor(page, "Word")), "({} {q} {} {p})^w"));
+  await click(page.locator(".graph-pane [data-node='0']"));
+  await press(page, "Go on to b");
+  await press(page, "Go on to a");
+  await press(page, "Loop from position 0");
+  await press(page, "Edit as a word");
+  await expectSettled(page, async () => assert.equal(await textOf(editor(page, "Word")), "({} {q} {} {p})^w"));
 });
 
 test("without a model, words are evaluated and edited, and formulas compared and classified", async (t) => {
@@ -68,26 +68,26 @@ test("without a model, words are evaluated and edited, and formulas compared and
   await choose(page, "Open", "An empty page");
   const formula = (text) => paste(editor(page, "Formula"), text);
   await formula("G(p -> X FALSE)");
-  await tab(page, "Word").click();
+  await openTab(page, "Word");
   await paste(editor(page, "Word"), "({p})^w");
   await expectText(finding(page), /violates.*lost after 1 letter:/);
   await formula("G F p");
   await expectText(finding(page), /satisfies/);
-  await cell(page, 2, 0).click();
+  await click(cell(page, 2, 0));
   await expectText(finding(page), /violates.*no bad prefix/);
-  await button(page, "Lengthen the loop").click();
-  await cell(page, 0, 1).click();
+  await press(page, "Lengthen the loop");
+  await click(cell(page, 0, 1));
   await page.keyboard.press("ArrowDown");
   await page.keyboard.press("ArrowDown");
   await expectText(sentence(page), /^p is false at position 1/);
   // As if the focus had not yet followed the selection.
   await cell(page, 0, 1).press("Enter");
-  await eventually(async () => assert.equal(await textOf(editor(page, "Word")), "({} {p})^w"));
+  await expectSettled(page, async () => assert.equal(await textOf(editor(page, "Word")), "({} {p})^w"));
   await paste(editor(page, "Word"), "{p} {q}");
   await expectText(page.getByRole("tabpanel").locator(".problem"), /loop/);
 
   await formula("H O p");
-  await tab(page, "Equivalence").click();
+  await openTab(page, "Equivalence");
   for (const [other, expected] of [["O H p", /Equivalent\./], ["F p", /Not equivalent/], ["AF p", /without A or E/], ["p", /Initially.*position 1/]]) {
     await paste(editor(page, "Compare with"), other);
     await expectText(finding(page), expected);
@@ -96,8 +96,8 @@ test("without a model, words are evaluated and edited, and formulas compared and
   const other = await open(t, { url: await share(page) });
   await expectText(finding(other), /Initially.*position 1/);
 
-  await tab(page, "Satisfiability").click();
-  await button(page, "Violating word").click();
+  await openTab(page, "Satisfiability");
+  await press(page, "Violating word");
   await expectText(page.locator(".witness"), /^\(\{\}\)\^w$/);
   for (const [text, expected] of [["F(p & !p)", /Unsatisfiable/], ["G (H p -> O p)", /Valid/]]) {
     await formula(text);
@@ -108,22 +108,22 @@ test("without a model, words are evaluated and edited, and formulas compared and
 test("the past is eliminated step by step, and a small automaton is drawn", async (t) => {
   const page = await open(t);
   await choose(page, "Examples", "SSH authentication");
-  await tab(page, "Without past").click();
+  await openTab(page, "Without past");
   await expectText(page.getByRole("group", { name: "Result" }), /^\(¬open W success\) ∧ G \(failure → ¬open W success\)$/);
   await expectText(finding(page), /7 symbols with past, 12 without/);
-  await button(page, "Step forward").click();
+  await press(page, "Step forward");
   await expectText(page.locator(".rewrites [aria-current]"), /At position 0/);
-  await button(page, "Compare it with the formula").click();
+  await press(page, "Compare it with the formula");
   await expectText(finding(page), /Initially equivalent, but not equivalent/);
-  await tab(page, "Without past").click();
-  await button(page, "Add to the list").click();
+  await openTab(page, "Without past");
+  await press(page, "Add to the list");
   await expectCount(formulaRows(page), 5);
   await verdict(page, "fails");
 
   await paste(editor(page, "Formula"), "G open");
-  await tab(page, "Automaton").click();
+  await openTab(page, "Automaton");
   await expectCount(page.locator(".automaton [data-node]"), 1);
-  await button(page, "Of its negation").click();
+  await press(page, "Of its negation");
   await expectCount(page.locator(".automaton [data-node]"), 2);
   await paste(editor(page, "Formula"), "F a & F b & F c & F d & F e & F f & F g & F h & F i");
   await expectText(page.getByRole("tabpanel"), /budget of 8 atoms/);
@@ -134,15 +134,15 @@ for (const [screen, viewport, colorScheme] of [["laptop", LAPTOP, "light"], ["ph
     const page = await open(t, { viewport, colorScheme });
     await choose(page, "Examples", "SSH authentication");
     const views = {
-      Explanation: () => button(page, "Unfold all").click(),
+      Explanation: () => press(page, "Unfold all"),
       Word: () => paste(editor(page, "Word"), "{success} {open} ({failure} {open})^w"),
       Equivalence: () => paste(editor(page, "Compare with"), "G (open -> O success)"),
-      Satisfiability: () => button(page, "Violating word").click(),
+      Satisfiability: () => press(page, "Violating word"),
       "Without past": () => page.locator(".rewrites").waitFor(),
       Automaton: () => page.locator(".automaton").waitFor(),
     };
     for (const [name, show] of Object.entries(views)) {
-      await tab(page, name).click();
+      await openTab(page, name);
       await show();
       await page.locator(".timeline, .rewrites, .automaton").waitFor();
       await expectCount(page.locator(".stale"), 0);

@@ -5,8 +5,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import {
-  cases, door, dropFile, editor, eventually, expectCount, expectText, formulaRows, load, needsCases, open, paste, saved,
-  textOf, type, verdict,
+  cases, click, completion, door, dropFile, editor, expectCount, expectSettled, expectText, formulaRows, load,
+  needsCases, open, paste, pressKeys, saved, textOf, type, verdict,
 } from "./harness/index.mjs";
 
 const problems = (page) => page.locator(".problem");
@@ -16,22 +16,22 @@ test("a slip in the model is underlined, and its repair can be undone", async (t
   await load(page, door("ef(light)").replace("shut, wide]", "shut, wdie]"), "error");
   await expectText(problems(page), /Error line 1, column 32 .*wdie/);
   await expectText(editor(page, "Model").locator("[class*=error]"), /^wdie$/);
-  await problems(page).getByRole("button", { name: /wide/ }).click();
+  await click(problems(page).getByRole("button", { name: /wide/ }));
   await verdict(page, "holds");
-  await page.keyboard.press("ControlOrMeta+z");
+  await pressKeys(page, "ControlOrMeta+z");
   await verdict(page, "error");
 });
 
 test("a slip in the formula or the start state is repaired, and a dead end gets a self-loop", async (t) => {
   const page = await open(t);
   await load(page, door("ef(lihgt)").replace("\nshut.", "\nshu."), "error");
-  await problems(page).getByRole("button", { name: /shut/ }).click();
+  await click(problems(page).getByRole("button", { name: /shut/ }));
   await verdict(page, "fails");
-  await problems(page).getByRole("button", { name: /light/ }).click();
+  await click(problems(page).getByRole("button", { name: /light/ }));
   await verdict(page, "holds");
 
   await load(page, door("EF EG light").replace("[wide, [ajar]]", "[wide, []]"), "fails");
-  await problems(page).getByRole("button", { name: /self-loop/ }).click();
+  await click(problems(page).getByRole("button", { name: /self-loop/ }));
   await verdict(page, "holds");
 });
 
@@ -39,7 +39,7 @@ test("prose after the formula gets a warning, and can be made a comment", async 
   const page = await open(t);
   await load(page, `${door("ef(light)")}this one works (I think\n`, "holds");
   await expectText(problems(page), /skipped: this one works/);
-  await problems(page).getByRole("button", { name: "Make it a comment" }).click();
+  await click(problems(page).getByRole("button", { name: "Make it a comment" }));
   await expectCount(problems(page), 0);
   assert.match((await saved(page, "Lab file, as written")).text, /\n% this one works \(I think\n$/);
 });
@@ -48,12 +48,12 @@ test("the editors complete states, atoms and operators", async (t) => {
   const page = await open(t);
   await load(page, door("light"), "fails");
   await type(editor(page, "Formula"), "a");
-  await page.getByRole("option", { name: /^ag/ }).waitFor();
+  await completion(page, /^ag/).waitFor();
   await type(editor(page, "Formula"), "EF li");
-  await page.getByRole("option", { name: /^light/ }).click();
+  await click(completion(page, /^light/));
   await verdict(page, "holds");
   await type(editor(page, "Model"), "[[aj");
-  await page.getByRole("option", { name: /^ajar/ }).click();
+  await click(completion(page, /^ajar/));
   assert.equal(await textOf(editor(page, "Model")), "[[ajar");
 });
 
@@ -69,7 +69,7 @@ test("input past a limit is refused, and input below it works", async (t) => {
   }
   await paste(editor(page, "Formula"), Array.from({ length: 10_000 }, (_, i) => `a${i}`).join(" & "));
   await verdict(page, "fails");
-  await page.getByRole("treeitem").click();
+  await click(page.getByRole("treeitem"));
   await expectCount(page.getByRole("treeitem"), 2);
 });
 
@@ -77,11 +77,9 @@ test("the page reads each of the students' forms as expected", needsCases, async
   const page = await open(t);
   const rows = fs.readFileSync(path.join(cases, "forms/expected.tsv"), "utf8").trim().split("\n").slice(1);
   for (const [file, result, diagnostic, , mentions] of rows.map((row) => row.split("\t"))) {
-    await page.evaluate(() => (globalThis.before = document.querySelector(".formula-choice")));
     await dropFile(page.locator("main"), file, fs.readFileSync(path.join(cases, "forms", file)));
-    await page.waitForFunction(() => !globalThis.before.isConnected);
     const words = result.split(",").map((one) => ({ holds: "Holds", fails: "Fails", error: "No verdict" })[one]);
-    await eventually(async () => {
+    await expectSettled(page, async () => {
       assert.deepEqual(await formulaRows(page).getByRole("img").evaluateAll((all) => all.map((sign) => sign.title)), words, file);
       const told = await page.locator(diagnostic === "-" ? ".problem, .aside" : `.problem.${diagnostic}`).allTextContents();
       // Without a formula, the page just loads the model.

@@ -5,24 +5,24 @@ import path from "node:path";
 import { after, test } from "node:test";
 import { writeRelease } from "../web/site/release.mjs";
 import { serve } from "../web/site/server.mjs";
-import { dist, door, editor, eventually, paste, profile, verdict } from "./harness/index.mjs";
+import { dist, door, editor, eventually, paste, profile, started, verdict } from "./harness/index.mjs";
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "unfold-releases-"));
 after(() => fs.rmSync(scratch, { recursive: true }));
 
 /** The built site as another release, which its stylesheet names. */
-async function release(name) {
+async function release(name, folder = path.join(scratch, name)) {
   const [hash] = fs.readdirSync(path.join(dist, "assets"));
   const read = (file) => [file, fs.readFileSync(path.join(dist, "assets", hash, file))];
   const assets = Object.fromEntries(fs.readdirSync(path.join(dist, "assets", hash)).map(read));
   assets["page.css"] += `:root{--release:${name}}`;
   const html = fs.readFileSync(path.join(dist, "index.html"), "utf8").replaceAll(`assets/${hash}/`, "assets/");
-  const folder = path.join(scratch, name);
   await writeRelease(folder, html, assets);
   return folder;
 }
 
-const [first, second] = [await release("first"), await release("second")];
+const first = await release("first");
+const second = await release("second");
 
 async function hosting(t, mounts) {
   const host = await serve(mounts);
@@ -38,6 +38,7 @@ async function hosting(t, mounts) {
       const folders = new Set();
       page.on("request", (request) => request.url().match(/assets\/\w+/)?.forEach((folder) => folders.add(folder)));
       await page.goto(host.origin + address);
+      await started(page);
       await verdict(page);
       assert.equal(folders.size, 1);
       const name = await page.evaluate(() => getComputedStyle(document.body).getPropertyValue("--release"));
@@ -57,7 +58,7 @@ function stored({ page, folder }, count = 1) {
     assert.equal(active, "activated");
     assert.equal(names.length, count);
     assert(names.some((name) => name.includes(folder)));
-  }, 60_000);
+  });
 }
 
 async function assertChecks(page) {
@@ -90,16 +91,18 @@ test("a new release shows on the next visit, while an open tab goes on with its 
 
   // The first release is now neither on the host nor in a cache, and its tab needs a new worker.
   await old.page.bringToFront();
-  const [worker] = old.page.workers();
-  await Promise.all([worker.waitForEvent("close"), worker.evaluate(() => setTimeout(postMessage, 50, { crash: "test" }))]);
+  const worker = old.page.workers().at(-1);
+  // The page may end the worker before the call has returned.
+  const crash = () => worker.evaluate(() => postMessage({ crash: "test" })).catch(() => {});
+  await Promise.all([worker.waitForEvent("close"), crash()]);
   await assertChecks(old.page);
 });
 
 test("a release that is only half uploaded does not replace the stored one", async (t) => {
   const half = path.join(scratch, "half");
-  fs.cpSync(first, half, { recursive: true });
-  fs.copyFileSync(path.join(second, "service-worker.js"), path.join(half, "service-worker.js"));
-  fs.cpSync(path.join(second, "assets"), path.join(half, "assets"), { recursive: true });
+  await release("first", half);
+  await release("second", half);
+  fs.copyFileSync(path.join(first, "index.html"), path.join(half, "index.html"));
   const mounts = { "/lab/": first };
   const { visit, goOffline } = await hosting(t, mounts);
   const tab = await visit("/lab/");

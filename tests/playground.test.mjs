@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
-  button, choose, door, dropFile, editor, eventually, expectCount, expectText, formulaRows, load, open, saved,
+  choose, click, door, dropFile, editor, expectCount, expectSettled, expectText, formulaRows, load, open, press, saved,
   selectedStep, share, steps, textOf, type, verdict,
 } from "./harness/index.mjs";
 
@@ -29,7 +29,7 @@ test("a typed model gets a verdict, and its unfolded proof opens from a link in 
 
   await expectText(steps(page), /^a ⊢ EF q$/);
   assert.equal(await steps(page).getAttribute("aria-expanded"), "false");
-  await steps(page).click();
+  await click(steps(page));
   await expectCount(steps(page), 2);
   await expectText(page.locator(".sentence"), /q is not true at a, so follow the edge to b/);
 
@@ -47,47 +47,47 @@ test("the proof is unfolded by keyboard, by steps and all at once", async (t) =>
   await steps(page).focus();
   for (const key of ["ArrowRight", "ArrowRight", "Enter", "ArrowDown"]) await page.keyboard.press(key);
   await expectText(selectedStep(page), /^wide ⊢\[shut, ajar\] EF light$/);
-  await eventually(async () => assert.equal(await page.locator(":focus").getAttribute("aria-selected"), "true"));
+  await expectSettled(page, async () => assert.equal(await page.locator(":focus").getAttribute("aria-selected"), "true"));
   for (const key of ["Home", "ArrowLeft"]) await page.keyboard.press(key);
   await expectCount(steps(page), 1);
 
-  await button(page, "Step forward").click();
-  await button(page, "Step forward").click();
+  await press(page, "Step forward");
+  await press(page, "Step forward");
   await expectCount(steps(page), 3);
-  await button(page, "Step back").click();
+  await press(page, "Step back");
   await expectCount(steps(page), 2);
-  await page.getByRole("button", { name: "Unfold all" }).click();
+  await click(page.getByRole("button", { name: "Unfold all" }));
   await expectCount(steps(page), 4);
 
   const tops = () => steps(page).evaluateAll((all) => all.map((step) => step.getBoundingClientRect().top));
   assert((await tops())[1] < (await tops())[0], "a premise stands over its conclusion");
-  await button(page, "Outline").click();
-  await eventually(async () => assert((await tops())[1] > (await tops())[0]));
+  await press(page, "Outline");
+  await expectSettled(page, async () => assert((await tops())[1] > (await tops())[0]));
 });
 
 test("a proof of 10^30 steps opens, and the selected step stays in view", async (t) => {
   const page = await open(t);
   await load(page, `${complete(30)}s0. ag(p).`, "holds");
   await expectCount(steps(page), 1);
-  await page.getByRole("button", { name: "Unfold all" }).click();
-  await eventually(async () => assert((await steps(page).count()) > 200));
+  await click(page.getByRole("button", { name: "Unfold all" }));
+  await expectSettled(page, async () => assert((await steps(page).count()) > 200));
   await selectedStep(page).press("End");
   await expectText(selectedStep(page), /^s29/);
   const [step, view] = await Promise.all([selectedStep(page).boundingBox(), page.locator(".tree-viewport").boundingBox()]);
   assert(step.x >= view.x && step.x + step.width <= view.x + view.width);
 
   const height = step.height;
-  await button(page, "Zoom in on the tree").click();
-  await eventually(async () => assert((await selectedStep(page).boundingBox()).height > height));
+  await press(page, "Zoom in on the tree");
+  await expectSettled(page, async () => assert((await selectedStep(page).boundingBox()).height > height));
 });
 
 for (const layout of ["textbook", "outline"]) {
   test(`every step of a large ${layout} that is scrolled to is typeset, and reads as before`, async (t) => {
     const page = await open(t);
     await load(page, `${complete(30)}s0. ag(p).`, "holds");
-    if (layout === "outline") await button(page, "Outline").click();
-    await page.getByRole("button", { name: "Unfold all" }).click();
-    await eventually(async () => assert((await steps(page).count()) > 200));
+    if (layout === "outline") await press(page, "Outline");
+    await click(page.getByRole("button", { name: "Unfold all" }));
+    await expectSettled(page, async () => assert((await steps(page).count()) > 200));
     const texts = await steps(page).allTextContents();
     const plainInView = (viewport) => {
       const view = viewport.getBoundingClientRect();
@@ -97,9 +97,9 @@ for (const layout of ["textbook", "outline"]) {
     };
     for (const index of [3, 100, texts.length - 1]) {
       await steps(page).nth(index).evaluate((step) => step.scrollIntoView({ block: "center", inline: "center" }));
-      await eventually(async () => assert.equal(await page.locator(".tree-viewport").evaluate(plainInView), 0));
+      await expectSettled(page, async () => assert.equal(await page.locator(".tree-viewport").evaluate(plainInView), 0));
       assert.deepEqual(await steps(page).allTextContents(), texts);
-      await button(page, "Zoom out of the tree").click();
+      await press(page, "Zoom out of the tree");
     }
     assert((await page.locator(".judgement").count()) < texts.length / 2);
   });
@@ -108,12 +108,12 @@ for (const layout of ["textbook", "outline"]) {
 test("the far end of a huge proof is reached by scrolling and by keys", async (t) => {
   const page = await open(t);
   await load(page, `${complete(30)}s0. ag(p).`, "holds");
-  await button(page, "Outline").click();
+  await press(page, "Outline");
   const viewport = page.locator(".tree-viewport");
   for (let press = 0; press < 3; press++) {
     const height = await viewport.evaluate((viewport) => viewport.scrollHeight);
-    await page.getByRole("button", { name: "Unfold all" }).click();
-    await eventually(async () => assert((await viewport.evaluate((viewport) => viewport.scrollHeight)) > height));
+    await click(page.getByRole("button", { name: "Unfold all" }));
+    await expectSettled(page, async () => assert((await viewport.evaluate((viewport) => viewport.scrollHeight)) > height));
   }
   const last = page.locator("[aria-level='2'][aria-posinset='31'] .judgement");
   await expectCount(last, 0);
@@ -131,16 +131,16 @@ test("the start state and the list of formulas each change the verdict", async (
   await load(page, door("light"), "fails");
   await page.getByLabel("Start state").selectOption("wide");
   await verdict(page, "holds");
-  await button(page, "Add another").click();
+  await press(page, "Add another");
   await page.keyboard.type("AX light");
   await verdict(page, "fails");
   const signs = () => formulaRows(page).getByRole("img").evaluateAll((all) => all.map((sign) => sign.title));
-  await eventually(async () => assert.deepEqual(await signs(), ["Holds", "Fails"]));
-  await button(page, "Remove number 2").click();
+  await expectSettled(page, async () => assert.deepEqual(await signs(), ["Holds", "Fails"]));
+  await press(page, "Remove number 2");
   await verdict(page, "holds");
-  await button(page, "Put it back").click();
+  await press(page, "Put it back");
   await verdict(page, "fails");
-  await formulaRows(page).first().click();
+  await click(formulaRows(page).first());
 
   await load(page, "[[x, [x]]]. [[x, [light]]].", "holds");
   assert.equal(await page.getByLabel("Start state").inputValue(), "x");
@@ -166,7 +166,7 @@ test("a file that is opened, dropped or typed fills in every field, and is saved
 
 test("every example of the gallery has a formula that holds and one that fails", async (t) => {
   const page = await open(t);
-  await button(page, "Examples").click();
+  await press(page, "Examples");
   const titles = (await page.getByRole("group", { name: "Examples" }).getByRole("button").allTextContents()).slice(0, -1);
   await page.keyboard.press("Escape");
   assert(titles.length >= 8);

@@ -3,11 +3,12 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
-  button, choose, door, dropFile, editor, expectCount, expectText, load, profile, open, site, steps, textOf, type, verdict,
+  button, choose, click, door, dropFile, editor, expectCount, expectText, idle, load, open, press, profile, site,
+  started, steps, textOf, type, verdict,
 } from "./harness/index.mjs";
 
 /** A page whose worker the test can reach, and can keep from hearing its requests. */
-async function withWorkerInHand(t) {
+async function withControlledWorker(t) {
   const page = await (await profile(t, { expectedErrors: /provoked/ })).newPage();
   await page.addInitScript(() => {
     globalThis.workers = [];
@@ -22,15 +23,20 @@ async function withWorkerInHand(t) {
     };
   });
   await page.goto(site);
+  await started(page);
   await load(page, door("ef(light)"), "holds");
   await expectCount(steps(page), 1);
   return page;
 }
 
-const deafen = (page, deaf) => page.evaluate((deaf) => (globalThis.deaf = deaf), deaf);
+/** Waits for earlier work first, or one of its requests would be the one that is never answered. */
+async function deafen(page, deaf) {
+  await idle(page);
+  await page.evaluate((deaf) => (globalThis.deaf = deaf), deaf);
+}
 
 async function withLongWork(t) {
-  const page = await withWorkerInHand(t);
+  const page = await withControlledWorker(t);
   await deafen(page, true);
   await type(editor(page, "Formula"), "af(light)");
   await button(page, "Stop").waitFor();
@@ -40,10 +46,10 @@ async function withLongWork(t) {
 test("long work shows no stale verdict, and can be stopped and tried again", async (t) => {
   const page = await withLongWork(t);
   await verdict(page, "pending");
-  await button(page, "Stop").click();
+  await press(page, "Stop");
   await expectText(page.getByRole("status"), /Stopped/);
   await deafen(page, false);
-  await button(page, "Check again").click();
+  await press(page, "Check again");
   await verdict(page, "fails");
 });
 
@@ -64,37 +70,37 @@ test("a generated model too large for a draft or a link says so, and its proof u
   await choose(page, "Examples", "Generate…");
   await page.getByRole("radio", { name: /Sparse/ }).check();
   await page.getByRole("spinbutton", { name: "States" }).fill("20000");
-  await button(page, "Generate").click();
-  await page.getByText("20,000 states").waitFor();
+  await press(page, "Generate");
+  await page.locator(".model-pane").getByText("20,000 states").waitFor();
   await verdict(page, "holds");
   await page.getByText("too large to edit here, and for a draft or a link").waitFor();
   await expectText(steps(page), /AG EF q/);
-  await steps(page).click();
+  await click(steps(page));
   await steps(page).nth(2).waitFor();
-  await button(page, "Share").click();
+  await press(page, "Share");
   await expectText(page.getByRole("alert"), /too large for a link/);
 });
 
 test("a file that is being read shows no verdict of the work before, which Stop brings back", async (t) => {
-  const page = await withWorkerInHand(t);
+  const page = await withControlledWorker(t);
   await deafen(page, true);
   await dropFile(editor(page, "Model"), "slow.txt", "[[a, [a]]]. [[a, [p]]]. a. p.");
   await page.getByRole("progressbar", { name: "Reading the model" }).waitFor();
   await verdict(page, "pending");
   await deafen(page, false);
-  await button(page, "Stop").click();
+  await press(page, "Stop");
   await verdict(page, "holds");
   assert.equal(await textOf(editor(page, "Formula")), "ef(light)");
 });
 
 test("a small proof unfolds without the worker, always on the model as it is now", async (t) => {
-  const page = await withWorkerInHand(t);
+  const page = await withControlledWorker(t);
   for (const next of ["b", "c"]) {
     await load(page, `[[a, [${next}]], [b, [b]], [c, [c]]]. [[a, []], [b, [p]], [c, [p]]]. a. ex(p).`, "holds");
     await page.locator(".graph-pane[aria-busy=false] .stem").waitFor();
     await expectCount(page.locator("[aria-busy=true]"), 0);
     await deafen(page, true);
-    await steps(page).click();
+    await click(steps(page));
     await expectText(steps(page).nth(1), new RegExp(`^${next} ⊢ p`));
     await deafen(page, false);
   }

@@ -5,10 +5,20 @@ import { filesUnder, root } from "../../web/site/files.mjs";
 import { serve } from "../../web/site/server.mjs";
 import { editor, verdict } from "../harness/actions.mjs";
 import { launchChromium } from "../harness/browser.mjs";
-import { FIRST_VISIT_BUDGET, firstVisit } from "../harness/weight.mjs";
+import { FIRST_VISIT_CEILING_BYTES, gzippingHost, weighFirstVisit } from "../harness/first-visit.mjs";
+import { CONNECTION, timeFirstVerdict } from "./first-verdict.mjs";
 import { FOLDED, installProbes } from "./probes.mjs";
 
 const FRAME_MS = 1000 / 60;
+const FIRST_VERDICT_TARGET_MS = 2000;
+const KEYSTROKE_TARGET_MS = 50;
+const LONGEST_TASK_TARGET_MS = 100;
+
+const FIRST_VISITS = 5;
+const KEYSTROKES_PER_EXAMPLE = 8;
+const STEPS_PER_EXAMPLE = 4;
+/** The pause between a user's inputs. */
+const PAUSE_MS = 100;
 /** How long a finger holds the button down. */
 const PRESS_MS = 80;
 const [large, huge] = process.argv.slice(2);
@@ -47,32 +57,47 @@ async function timed(page, until, act) {
 
 const openFile = (page, file) => timed(page, "verdict", () => page.locator("input[type=file]").setInputFiles(file));
 const edit = (page, index) => timed(page, "verdict", () => page.keyboard.press(index % 2 ? "Backspace" : "Space"));
-const settle = (page) => page.waitForTimeout(100);
+const pause = (page) => page.waitForTimeout(PAUSE_MS);
 
 async function unfold(page, most) {
   const times = [];
   while (times.length < most && (await page.locator(FOLDED).count()) > 0) {
     await page.locator(FOLDED).first().scrollIntoViewIfNeeded();
     times.push(await timed(page, "steps", () => page.locator(FOLDED).first().click({ delay: PRESS_MS })));
-    await settle(page);
+    await pause(page);
   }
   return times;
 }
 
+async function firstVisit() {
+  const gzipping = await gzippingHost();
+  try {
+    const { files, total } = await weighFirstVisit(browser, gzipping);
+    report("First visit, gzipped", total / 1000, "KB", FIRST_VISIT_CEILING_BYTES / 1000);
+    report("The wasm module's share", files["unfold.wasm"] / 1000, "KB");
+    const visits = [];
+    while (visits.length < FIRST_VISITS) visits.push({ ms: await timeFirstVerdict(browser, gzipping.origin) });
+    report(`First verdict at ${CONNECTION}, median of ${FIRST_VISITS}`, quantile(visits, 0.5), "ms", FIRST_VERDICT_TARGET_MS);
+  } finally {
+    gzipping.close();
+  }
+}
+
 async function gallery(page) {
-  const [keystrokes, steps] = [[], []];
+  const keystrokes = [];
+  const steps = [];
   for (const file of filesUnder("examples", ".txt").filter((file) => path.dirname(file).endsWith("examples"))) {
     await openFile(page, file);
     await editor(page, "Model").press("ControlOrMeta+End");
-    for (let index = 0; index < 8; index++) {
-      await settle(page);
+    for (let index = 0; index < KEYSTROKES_PER_EXAMPLE; index++) {
+      await pause(page);
       keystrokes.push(await edit(page, index));
     }
-    await settle(page);
-    steps.push(...(await unfold(page, 4)));
+    await pause(page);
+    steps.push(...(await unfold(page, STEPS_PER_EXAMPLE)));
   }
-  report(`Gallery: keystroke to verdict, median of ${keystrokes.length}`, quantile(keystrokes, 0.5), "ms", 50);
-  report("Gallery: keystroke to verdict, 95th percentile", quantile(keystrokes, 0.95), "ms", 50);
+  report(`Gallery: keystroke to verdict, median of ${keystrokes.length}`, quantile(keystrokes, 0.5), "ms", KEYSTROKE_TARGET_MS);
+  report("Gallery: keystroke to verdict, 95th percentile", quantile(keystrokes, 0.95), "ms", KEYSTROKE_TARGET_MS);
   report(`Gallery: unfolding a step, median of ${steps.length}`, quantile(steps, 0.5), "ms", FRAME_MS);
   report("Gallery: unfolding a step, 95th percentile", quantile(steps, 0.95), "ms", FRAME_MS);
   const inNextFrame = steps.filter((step) => step.inNextFrame).length;
@@ -107,11 +132,9 @@ async function memory(page) {
 
 console.log("\n### The page\n\n| What | Measured | Target | Met |\n|---|---|---|---|");
 try {
-  const { files, total } = await firstVisit(browser);
-  report("First visit, gzipped", total / 1000, "KB", FIRST_VISIT_BUDGET / 1000);
-  report("The wasm module's share", files["unfold.wasm"] / 1000, "KB");
+  await firstVisit();
   await withPage(gallery);
-  await withPage((page) => largeModel(page, large, "100,000", 100));
+  await withPage((page) => largeModel(page, large, "100,000", LONGEST_TASK_TARGET_MS));
   await withPage((page) => largeModel(page, huge, "1,000,000"));
   await withPage(memory);
 } finally {

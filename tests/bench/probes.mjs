@@ -2,10 +2,11 @@ export const FOLDED = "[role=tree][aria-label=Proof] [role=treeitem][aria-expand
 
 /** Runs in the page, so that the driver's own delays are not measured. */
 export function installProbes() {
-  const PATIENCE_MS = 120_000;
+  const TIMEOUT_MS = 120_000;
   let input, frameHasBegun, longest = 0, result;
   const onInput = (event) => {
-    [input, frameHasBegun] = [event.timeStamp, false];
+    input = event.timeStamp;
+    frameHasBegun = false;
     requestAnimationFrame(() => (frameHasBegun = true));
   };
   for (const kind of ["keydown", "click", "change"]) addEventListener(kind, onInput, true);
@@ -36,7 +37,7 @@ export function installProbes() {
     watch(until) {
       const isMet = conditions[until]();
       result = new Promise((resolve, reject) => {
-        const timer = setTimeout(() => reject(new Error(`no new ${until}`)), PATIENCE_MS);
+        const timer = setTimeout(() => reject(new Error(`no new ${until}`)), TIMEOUT_MS);
         new MutationObserver((_, observer) => {
           if (!isMet()) return;
           observer.disconnect();

@@ -1,23 +1,36 @@
-// What a user does and sees, by the page's accessible names.
+// What a user does and sees, by the page's accessible names. An action returns when the page has
+// finished reacting to it.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { root } from "../../web/site/files.mjs";
+import { idle } from "./idle.mjs";
 
 const STATUS = "[role=status][data-verdict]";
+/** How long a test waits for something that should happen. Only a failing test waits it out. */
+export const TIMEOUT_MS = 30_000;
+const POLL_INTERVAL_MS = 50;
 
 /** Waits until the loading message has given way to the page. */
 export async function started(page) {
   await page.locator("#app > :not(#starting, noscript)").first().waitFor({ state: "attached" });
   assert.deepEqual(await page.locator(".starting").allTextContents(), []);
+  await idle(page);
+}
+
+export async function reload(page) {
+  await idle(page);
+  await page.reload();
+  await started(page);
 }
 
 /** Waits for the verdict `expected`, or without one for any but "pending"; returns it. */
 export async function verdict(page, expected) {
   const wanted = expected ? `[data-verdict=${expected}]` : ":not([data-verdict=pending])";
   const status = page.locator(STATUS + wanted);
+  await idle(page);
   try {
     return await status.getAttribute("data-verdict");
   } catch (cause) {
@@ -26,14 +39,33 @@ export async function verdict(page, expected) {
   }
 }
 
-/** Retries `check` until it stops throwing, for what the page shows a moment later. */
-export async function eventually(check, timeout = 15_000) {
-  for (const deadline = Date.now() + timeout; ; await sleep(50)) {
+/** Polls `check`, which must only read, until it stops throwing. */
+export async function eventually(check, timeout = TIMEOUT_MS) {
+  for (const deadline = Date.now() + timeout; ; await sleep(POLL_INTERVAL_MS)) {
     try {
       return await check();
     } catch (error) {
       if (Date.now() > deadline) throw error;
     }
+  }
+}
+
+/** Waits for `check` to pass on what the page shows when it is idle, so that no earlier answer can pass it. */
+export function expectSettled(page, check) {
+  return eventually(() => idle(page).then(check));
+}
+
+/** Clicks an element; `options` are those of Playwright's `click`. */
+export async function click(target, options) {
+  await target.click(options);
+  await idle(target.page());
+}
+
+/** Presses keys, each when the page has reacted to the one before. */
+export async function pressKeys(page, ...keys) {
+  for (const key of keys) {
+    await page.keyboard.press(key);
+    await idle(page);
   }
 }
 
@@ -54,6 +86,7 @@ export async function type(textbox, text) {
   await textbox.press("ControlOrMeta+a");
   await textbox.press("Delete");
   await textbox.pressSequentially(text);
+  await idle(textbox.page());
 }
 
 /** Replaces an editor's text by pasting. */
@@ -64,11 +97,12 @@ export async function paste(textbox, text) {
     clipboardData.setData("text/plain", text);
     box.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
   }, text);
+  await idle(textbox.page());
 }
 
 /** Drops a file, given as a string or as bytes, on an element. */
-export function dropFile(target, name, content) {
-  return target.evaluate(
+export async function dropFile(target, name, content) {
+  await target.evaluate(
     (element, [name, bytes]) => {
       const dataTransfer = new DataTransfer();
       dataTransfer.items.add(new File([new Uint8Array(bytes)], name));
@@ -78,6 +112,7 @@ export function dropFile(target, name, content) {
     },
     [name, [...Buffer.from(content)]],
   );
+  await idle(target.page());
 }
 
 export function clipboard(page) {
@@ -86,6 +121,7 @@ export function clipboard(page) {
 
 /** Presses Share and returns the link that it copies. */
 export async function share(page) {
+  await idle(page);
   await page.evaluate(() => navigator.clipboard.writeText(""));
   await page.getByRole("button", { name: "Share", exact: true }).click();
   return eventually(async () => new URL(await clipboard(page)).href);
@@ -100,6 +136,7 @@ export async function download(page, action) {
 
 /** Fails on any serious or critical violation that axe-core finds. */
 export async function assertAccessible(page) {
+  await idle(page);
   await page.evaluate(fs.readFileSync(path.join(root, "node_modules/axe-core/axe.min.js"), "utf8"));
   const { violations } = await page.evaluate(() => globalThis.axe.run({ resultTypes: ["violations"] }));
   const serious = violations.filter(({ impact }) => impact === "serious" || impact === "critical");

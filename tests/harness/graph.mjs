@@ -1,8 +1,10 @@
 // What the graph's tests share.
 
 import assert from "node:assert/strict";
-import { editor, eventually, open, textOf } from "./index.mjs";
-import { button, load as loadFile } from "./page.mjs";
+import { editor, expectSettled, idle, open, textOf } from "./index.mjs";
+import { load as loadFile } from "./page.mjs";
+
+export { press } from "./page.mjs";
 
 export const DOOR = `% A door
 [[shut, [ajar]], % closed
@@ -12,8 +14,12 @@ export const DOOR = `% A door
 
 export const pane = (page) => page.getByRole("region", { name: "Graph", exact: true });
 export const state = (page, name) => pane(page).locator(`.state[data-name="${name}"]`);
-export const press = (page, name) => button(page, name).click();
-export const settled = (page) => page.locator(".graph-pane[aria-busy=false]").waitFor();
+
+/** Waits until the picture is that of the model as it is now. */
+export async function settled(page) {
+  await idle(page);
+  await page.locator(".graph-pane[aria-busy=false]").waitFor();
+}
 
 /** Pastes a lab file, and waits for its picture. */
 export async function load(page, file) {
@@ -32,20 +38,21 @@ export async function openDoor(t, formula = "ef(light)", options = {}) {
 /** Waits until the states with these classes are the ones named. */
 export function states(page, classes, expected) {
   const names = () => pane(page).locator(`.state${classes}`).evaluateAll((all) => all.map((one) => one.dataset.name));
-  return eventually(async () => assert.deepEqual(await names(), expected));
+  return expectSettled(page, async () => assert.deepEqual(await names(), expected));
 }
 
 /** Waits until the edges with these classes are the ones given as "from>to". */
 export function edges(page, classes, expected) {
   const ends = (all) => all.map(({ dataset }) => `${dataset.from}>${dataset.to}`);
-  return eventually(async () => assert.deepEqual(await pane(page).locator(`.edge${classes}`).evaluateAll(ends), expected));
+  return expectSettled(page, async () => assert.deepEqual(await pane(page).locator(`.edge${classes}`).evaluateAll(ends), expected));
 }
 
 export function modelMatches(page, pattern) {
-  return eventually(async () => assert.match(await textOf(editor(page, "Model")), pattern));
+  return expectSettled(page, async () => assert.match(await textOf(editor(page, "Model")), pattern));
 }
 
 export async function middle(locator) {
+  await idle(locator.page());
   const { x, y, width, height } = await locator.boundingBox();
   return { x: x + width / 2, y: y + height / 2 };
 }
@@ -57,6 +64,7 @@ export async function drag(page, from, to) {
   await page.mouse.down();
   await page.mouse.move(to.x, to.y, { steps: 3 });
   await page.mouse.up();
+  await idle(page);
 }
 
 /** Each state's place in the drawing, whatever the zoom. */

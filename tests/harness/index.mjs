@@ -6,12 +6,14 @@ import path from "node:path";
 import { after } from "node:test";
 import { root } from "../../web/site/files.mjs";
 import { serve } from "../../web/site/server.mjs";
-import { screenshot, started } from "./actions.mjs";
+import { TIMEOUT_MS, screenshot, started } from "./actions.mjs";
 import { launchChromium } from "./browser.mjs";
+import { trackWork } from "./idle.mjs";
 
 export * from "./actions.mjs";
 export * from "./page.mjs";
 export * from "./samples.mjs";
+export { idle } from "./idle.mjs";
 export { root };
 
 export const dist = path.join(root, "dist");
@@ -25,7 +27,6 @@ export const LAPTOP = { width: 1366, height: 768 };
 export const DESKTOP = { width: 1920, height: 1080 };
 
 const SUB_PATH = "/courses/logic/";
-const TIMEOUT_MS = 30_000;
 
 assert(fs.existsSync(path.join(dist, "index.html")), 'there is no site to test: run "cargo xtask build --debug"');
 const host = await serve({ [SUB_PATH]: dist });
@@ -53,6 +54,7 @@ export async function profile(t, { expectedErrors, origin = host.origin, ...opti
   const defaults = { viewport: LAPTOP, serviceWorkers: "block", reducedMotion: "reduce", permissions };
   const context = await (await browser()).newContext({ ...defaults, ...options });
   context.setDefaultTimeout(TIMEOUT_MS);
+  await context.addInitScript(trackWork);
 
   const faults = [];
   const report = (text) => expectedErrors?.test(text) || faults.push(text);

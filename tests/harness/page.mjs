@@ -1,13 +1,27 @@
 // The page's parts, by their accessible names.
 
 import assert from "node:assert/strict";
-import { download, editor, eventually, paste, verdict } from "./actions.mjs";
+import { click, download, editor, eventually, expectSettled, paste, verdict } from "./actions.mjs";
 
 export const button = (page, name) => page.getByRole("button", { name, exact: true });
 export const tab = (page, name) => page.getByRole("tab", { name, exact: true });
 export const steps = (page) => page.getByRole("tree", { name: "Proof" }).getByRole("treeitem");
 export const selectedStep = (page) => page.getByRole("treeitem", { selected: true });
 export const formulaRows = (page) => page.locator(".formula-choice");
+
+export const press = (page, name) => click(button(page, name));
+export const openTab = (page, name) => click(tab(page, name));
+
+/** Starts a lecture, and waits for the browser to go full screen. */
+export async function present(page) {
+  await press(page, "Present");
+  await eventually(async () => assert(await page.evaluate(() => document.fullscreenElement !== null)));
+}
+
+/** An option of an editor's completion. A list that is about to be replaced ignores clicks, so it does not count. */
+export function completion(page, name) {
+  return page.locator(".cm-tooltip-autocomplete:not(.cm-tooltip-autocomplete-disabled)").getByRole("option", { name });
+}
 
 /** Pastes a whole lab file, and waits for its first verdict. */
 export async function load(page, file, expected) {
@@ -16,8 +30,8 @@ export async function load(page, file, expected) {
 }
 
 export async function choose(page, menu, item) {
-  await button(page, menu).click();
-  await page.getByRole("group", { name: menu }).getByRole("button", { name: item, exact: true }).click();
+  await press(page, menu);
+  await press(page.getByRole("group", { name: menu }), item);
 }
 
 export function saved(page, item) {
@@ -25,9 +39,9 @@ export function saved(page, item) {
 }
 
 export function expectCount(locator, count) {
-  return eventually(async () => assert.equal(await locator.count(), count));
+  return expectSettled(locator.page(), async () => assert.equal(await locator.count(), count));
 }
 
 export function expectText(locator, pattern) {
-  return eventually(async () => assert.match(await locator.textContent(), pattern));
+  return expectSettled(locator.page(), async () => assert.match(await locator.textContent(), pattern));
 }
