@@ -14,7 +14,7 @@ case "$name $1" in
 "id -u") /bin/cat user-id ;;
 "sudo "*) exec "$@" ;;
 "env "*) exec /usr/bin/env "$@" ;;
-"rustup "*) echo "error: connection reset" >&2 && exit 1 ;;
+"rustup "*) exit 1 ;;
 "apt-get install")
   case "$*" in *firefox-esr*) exit 100 ;; esac
   for package; do

@@ -9,7 +9,7 @@ use crate::shell::{Run, Shell, announce};
 
 /// The oldest major and minor version of Node that will do.
 const OLDEST: (u32, u32) = (20, 19);
-/// Both, since Debian's npm finds its modules only when Debian's Node runs it.
+/// npm too, since Debian's keeps its modules where another Node may not look for them.
 const OWN_COPIES: &str = "node@22 npm@10";
 const DEBIAN_PACKAGES: &str = "nodejs npm";
 const ADVICE: &str = "Node 20.19 or newer is needed, with npm: install it from https://nodejs.org";
