@@ -5,13 +5,15 @@ import { root } from "../../web/site/files.mjs";
 import { serve } from "../../web/site/server.mjs";
 import { launchChromium } from "../harness/browser.mjs";
 
+/** A browser that has just started is still busy with itself. */
+const BROWSER_START_MS = 2000;
+
 const file = process.argv[2];
 const host = await serve({ "/": path.join(root, "dist"), "/models/": path.dirname(file) });
 const browser = await launchChromium();
 const page = await browser.newPage();
 await page.goto(`${host.origin}/licences.txt`);
-// A browser that has just started is still busy with itself.
-await page.waitForTimeout(2000);
+await page.waitForTimeout(BROWSER_START_MS);
 const figures = await page.evaluate(async (name) => {
   const unfold = await import("/api/unfold.js");
   await unfold.default();

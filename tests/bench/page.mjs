@@ -19,6 +19,9 @@ const KEYSTROKES_PER_EXAMPLE = 8;
 const STEPS_PER_EXAMPLE = 4;
 /** The pause between a user's inputs. */
 const PAUSE_MS = 100;
+/** Long enough for the work that an earlier step has started to end. */
+const QUIET_MS = 2000;
+const TIMEOUT_MS = 120_000;
 /** How long a finger holds the button down. */
 const PRESS_MS = 80;
 const [large, huge] = process.argv.slice(2);
@@ -40,7 +43,7 @@ function report(what, figure, unit, most) {
 
 async function withPage(use) {
   const page = await browser.newPage({ viewport: { width: 1366, height: 768 }, serviceWorkers: "block" });
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(TIMEOUT_MS);
   await page.addInitScript(installProbes);
   await page.goto(host.origin);
   await verdict(page);
@@ -105,13 +108,13 @@ async function gallery(page) {
 }
 
 async function largeModel(page, file, name, longestAllowed) {
-  await page.waitForTimeout(1000);
+  await page.waitForTimeout(QUIET_MS);
   await page.evaluate(() => globalThis.probes.longestTask());
   report(`${name} states: opening to verdict`, (await openFile(page, file)).ms / 1000, "s");
   await page.locator(FOLDED).first().waitFor();
   report(`${name} states: unfolding a step, slowest of 5`, quantile(await unfold(page, 5), 1), "ms");
   await page.getByRole("button", { name: "Unfold all" }).click();
-  await page.waitForTimeout(2000);
+  await page.waitForTimeout(QUIET_MS);
   const longest = await page.evaluate(() => globalThis.probes.longestTask());
   report(`${name} states: longest main-thread task`, longest, "ms", longestAllowed);
 }

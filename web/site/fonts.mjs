@@ -4,12 +4,17 @@ import fs from "node:fs";
 import path from "node:path";
 import { cached, filesUnder, root } from "./files.mjs";
 
-const range = (first, last) => String.fromCodePoint(...Array.from({ length: last - first + 1 }, (_, i) => first + i));
+/** The characters from `first` to `last`. */
+function range(first, last) {
+  const start = first.codePointAt(0);
+  return String.fromCodePoint(...Array.from({ length: last.codePointAt(0) - start + 1 }, (_, index) => start + index));
+}
 
-const PROSE = `${range(0x20, 0x7e)}\u00a0·×–—‘’“”•…`;
+const PROSE = `${range(" ", "~")}\u00a0·×–—‘’“”•…`;
 /** Users' names and titles may have any letter. */
-const TEXT = PROSE + range(0xc0, 0xff);
+const TEXT = PROSE + range("À", "ÿ");
 const SYMBOLS = "⊢⊨⊭∈∉∧∨¬→←↔⊤⊥…∅∪∩∖⊆≠≤≥≡⊕⊖†φψσω′₀₁₂₃₄₅₆₇₈₉⁻¹²³○◇□●◆■▾◀▶↺⟦⟧";
+/** Greek letters, and the blocks of arrows, operators and shapes. */
 const SYMBOL = /[\u0391-\u03f5\u2016-\u26ff\u27c0-\u2bff]/g;
 
 /** The usual symbols, and any other Greek letter or symbol that the page's source has. */
@@ -19,7 +24,8 @@ function symbols() {
   return [...new Set([...SYMBOLS, ...used])].sort().join("");
 }
 
-async function face(family, source, characters, { weight = 400, style = "normal", part = "latin", only = false } = {}) {
+/** A font file and its CSS rule. A `supplement` adds its few characters to a family that has a main font. */
+async function face(family, source, characters, { weight = 400, style = "normal", part = "latin", supplement = false } = {}) {
   const name = `${source}-${part}-${weight}-${style}.woff2`;
   const font = fs.readFileSync(path.join(root, "node_modules/@fontsource", source, "files", name));
   const keepFeatures = family === "Unfold Text" ? ["kern", "liga"] : [];
@@ -31,7 +37,7 @@ async function face(family, source, characters, { weight = 400, style = "normal"
   const codes = Array.from(characters, (character) => `U+${character.codePointAt(0).toString(16)}`);
   const css = `@font-face {
     font-family: "${family}"; font-weight: ${weight}; font-style: ${style}; font-display: swap;
-    src: url("${name}") format("woff2"); ${only ? `unicode-range: ${codes};` : ""}
+    src: url("${name}") format("woff2"); ${supplement ? `unicode-range: ${codes};` : ""}
   }`;
   return { name, content, css, source: `@fontsource/${source}` };
 }
@@ -43,7 +49,7 @@ export async function fonts() {
     await face("Unfold Text", "stix-two-text", `${PROSE}ÅÄÖÉÜåäöéü`, { weight: 600 }),
     await face("Unfold Math", "stix-two-math", symbols()),
     // STIX Two has no subscript letters, and no cross to go with its tick.
-    await face("Unfold Math", "libertinus-math", "ᵢₖₙ", { only: true }),
-    await face("Unfold Math", "noto-sans-symbols-2", "✓✗✕", { part: "symbols", only: true }),
+    await face("Unfold Math", "libertinus-math", "ᵢₖₙ", { supplement: true }),
+    await face("Unfold Math", "noto-sans-symbols-2", "✓✗✕", { part: "symbols", supplement: true }),
   ];
 }

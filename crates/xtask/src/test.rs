@@ -73,7 +73,8 @@ fn native(shell: &Shell, cases: &Option<PathBuf>) -> Result<()> {
     let absent = programs::OPTIONAL.iter().filter(|program| program.path(shell).is_none());
     let absent: Vec<_> =
         absent.map(|program| program.names[0]).chain(cases.is_none().then_some(CASES)).collect();
-    let (mut included, mut left_out) = (BTreeSet::new(), BTreeSet::new());
+    let mut included = BTreeSet::new();
+    let mut left_out = BTreeSet::new();
     for (test, needs) in output.iter().filter_map(|line| needs_of(line)) {
         match absent.iter().find(|name| needs.contains(*name)) {
             Some(name) => left_out.insert(*name),

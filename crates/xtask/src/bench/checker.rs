@@ -56,7 +56,8 @@ impl Checker {
     }
 
     pub fn time(&self, bench: &Bench, case: &Case) -> Result<Outcome> {
-        let (shell, mut file) = (bench.shell, case.file(bench)?);
+        let shell = bench.shell;
+        let mut file = case.file(bench)?;
         let mut command = match self {
             Self::Unfold => shell.program(bench.unfold),
             Self::Prolog => shell.command("swipl crates/xtask/peers/rules.pl"),

@@ -13,7 +13,7 @@ use wait4::Wait4;
 pub const CUT_OFF: Duration = Duration::from_secs(15);
 /// A command is repeated until it has used this long, or has run [`MOST_RUNS`] times. The best of
 /// fifteen small runs against the best of two large ones would overstate the growth.
-const ENOUGH: Duration = Duration::from_secs(8);
+const TIME_PER_COMMAND: Duration = Duration::from_secs(8);
 const MOST_RUNS: usize = 15;
 
 #[derive(Clone, Copy)]
@@ -46,7 +46,7 @@ pub fn measure(
 ) -> Result<Outcome> {
     let begun = Instant::now();
     let mut runs = Vec::new();
-    while runs.len() < MOST_RUNS && (runs.is_empty() || begun.elapsed() < ENOUGH) {
+    while runs.len() < MOST_RUNS && (runs.is_empty() || begun.elapsed() < TIME_PER_COMMAND) {
         command.stdin(Stdio::null()).stdout(File::create(output)?).stderr(Stdio::null());
         let (elapsed, usage) = run_until_cut_off(command)?;
         if elapsed >= CUT_OFF {

@@ -48,11 +48,14 @@ pub fn run(shell: &Shell, parts: &[&str]) -> Result<()> {
     for &part in parts {
         match part {
             "ctl" => {
-                let rows = bench.race("CTL: `ag(ef(q))`", cases::ctl(), Checker::for_ctl(shell))?;
+                let rows =
+                    bench.compare("CTL: `ag(ef(q))`", cases::ctl(), Checker::for_ctl(shell))?;
                 targets::ctl(&bench, &rows)?;
             }
-            "deep" => drop(bench.race("Deep formulas", cases::deep(), Checker::for_ctl(shell))?),
-            "ltl" => drop(bench.race("LTL with past", cases::ltl(), Checker::for_ltl(shell))?),
+            "deep" => {
+                drop(bench.compare("Deep formulas", cases::deep(), Checker::for_ctl(shell))?)
+            }
+            "ltl" => drop(bench.compare("LTL with past", cases::ltl(), Checker::for_ltl(shell))?),
             "wasm" => bench.wasm()?,
             _ => bench.page()?,
         }
@@ -62,7 +65,7 @@ pub fn run(shell: &Shell, parts: &[&str]) -> Result<()> {
 
 impl Bench<'_> {
     /// Runs each checker on each case, and fails if two of them disagree.
-    fn race(&self, title: &str, cases: Vec<Case>, checkers: Vec<Checker>) -> Result<Vec<Row>> {
+    fn compare(&self, title: &str, cases: Vec<Case>, checkers: Vec<Checker>) -> Result<Vec<Row>> {
         let mut rows: Vec<Row> = Vec::new();
         for case in cases {
             announce(&case);
@@ -78,7 +81,7 @@ impl Bench<'_> {
             }
             rows.push(Row { case, outcomes });
         }
-        table::print_race(title, &checkers, &rows);
+        table::print_comparison(title, &checkers, &rows);
         for row in &rows {
             ensure!(row.agrees(), "the verdicts differ on {}", row.case);
         }

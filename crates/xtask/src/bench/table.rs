@@ -49,7 +49,7 @@ impl Row {
     }
 }
 
-pub fn print_race(title: &str, checkers: &[Checker], rows: &[Row]) {
+pub fn print_comparison(title: &str, checkers: &[Checker], rows: &[Row]) {
     let names = checkers.iter().map(Checker::name);
     let head: Vec<_> = ["Case", "Verdict"].into_iter().chain(names).chain(["Lead"]).collect();
     print_table(title, &head, &rows.iter().map(Row::cells).collect::<Vec<_>>());
