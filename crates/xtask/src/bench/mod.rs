@@ -16,7 +16,7 @@ use self::checker::Checker;
 use self::measure::{Outcome, Timing, measure};
 use self::table::{Row, print_table, seconds};
 use crate::setup::programs;
-use crate::shell::{Run, Shell, announce, variable};
+use crate::shell::{Artifacts, Run, Shell, announce, executable, variable};
 use crate::site::{self, Profile};
 
 pub const PARTS: &[&str] = &["ctl", "deep", "ltl", "wasm", "page"];
@@ -29,13 +29,15 @@ struct Bench<'a> {
     folder: &'a Path,
 }
 
-pub fn run(shell: &mut Shell, parts: &[&str]) -> Result<()> {
+pub fn run(shell: &Shell, parts: &[&str]) -> Result<()> {
     if parts.contains(&"wasm") || parts.contains(&"page") {
         programs::require(shell, &[programs::CHROMIUM])?;
         site::build(shell, Profile::Release, parts.contains(&"wasm"))?;
     }
-    let program = format!("unfold{}", std::env::consts::EXE_SUFFIX);
-    let build = || shell.artifact("cargo build --release --package unfold-cli", &program);
+    let build = || {
+        let mut cargo = shell.command("cargo build --release --package unfold-cli");
+        Artifacts::build(&mut cargo)?.find(&executable("unfold"))
+    };
     let unfold = variable("UNFOLD_COMMAND").map_or_else(build, Ok)?;
     let folder = shell.root.join("target/bench");
     fs::remove_dir_all(&folder).ok();
@@ -46,11 +48,14 @@ pub fn run(shell: &mut Shell, parts: &[&str]) -> Result<()> {
     for &part in parts {
         match part {
             "ctl" => {
-                let rows = bench.race("CTL: `ag(ef(q))`", cases::ctl(), Checker::for_ctl(shell))?;
+                let rows =
+                    bench.compare("CTL: `ag(ef(q))`", cases::ctl(), Checker::for_ctl(shell))?;
                 targets::ctl(&bench, &rows)?;
             }
-            "deep" => drop(bench.race("Deep formulas", cases::deep(), Checker::for_ctl(shell))?),
-            "ltl" => drop(bench.race("LTL with past", cases::ltl(), Checker::for_ltl(shell))?),
+            "deep" => {
+                drop(bench.compare("Deep formulas", cases::deep(), Checker::for_ctl(shell))?)
+            }
+            "ltl" => drop(bench.compare("LTL with past", cases::ltl(), Checker::for_ltl(shell))?),
             "wasm" => bench.wasm()?,
             _ => bench.page()?,
         }
@@ -60,7 +65,7 @@ pub fn run(shell: &mut Shell, parts: &[&str]) -> Result<()> {
 
 impl Bench<'_> {
     /// Runs each checker on each case, and fails if two of them disagree.
-    fn race(&self, title: &str, cases: Vec<Case>, checkers: Vec<Checker>) -> Result<Vec<Row>> {
+    fn compare(&self, title: &str, cases: Vec<Case>, checkers: Vec<Checker>) -> Result<Vec<Row>> {
         let mut rows: Vec<Row> = Vec::new();
         for case in cases {
             announce(&case);
@@ -76,7 +81,7 @@ impl Bench<'_> {
             }
             rows.push(Row { case, outcomes });
         }
-        table::print_race(title, &checkers, &rows);
+        table::print_comparison(title, &checkers, &rows);
         for row in &rows {
             ensure!(row.agrees(), "the verdicts differ on {}", row.case);
         }
