@@ -1,12 +1,15 @@
 //! A small formula's whole automaton, in the form that textbooks draw: a Büchi automaton with
 //! accepting states and a condition on each edge.
+//!
+//! It comes from the generalised automaton of model checking in four steps, each of which keeps the
+//! language: [`explore`] on every letter, drop the states that accept nothing, [`degeneralise`],
+//! and [`merge_bisimilar`] states.
 
-use crate::automaton::pending::Pending;
 use crate::automaton::{Automaton, Edge, State};
-use crate::bdd::{Bdd, Cube, Diagrams};
+use crate::bdd::{Bdd, BddManager, Cube};
+use crate::circuit::{Circuit, Gate, Literal};
 use crate::components::Components;
 use crate::error::{Budget, Result};
-use crate::normal::{Gate, Literal, Normal};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 use unfold_logic::{Formula, Id, Node, Subformulas, Unary};
@@ -32,21 +35,27 @@ pub struct BuchiState {
 /// Each target with the letters that lead there.
 type Guarded<T> = IndexMap<T, Bdd, FxBuildHasher>;
 
-/// A state of the automaton, and how many of its component's untils have been settled in turn.
-type Counted = (State, usize);
+/// A state of the degeneralised automaton.
+struct CounterState {
+    /// The state of the generalised automaton that this is a copy of.
+    original: State,
+    accepting: bool,
+    edges: Guarded<usize>,
+}
 
 /// How many states there may be before equal ones are merged.
-const UNMERGED: usize = Budget::DrawnStates.limit() * 16;
+const MAX_UNMERGED_STATES: usize = Budget::DrawnStates.limit() * 16;
 
+/// Reports too many unmerged states as too many drawn ones, by scaling their number down.
 fn allow_unmerged(states: usize) -> Result<()> {
-    Budget::DrawnStates.allow(states * Budget::DrawnStates.limit() / UNMERGED)
+    Budget::DrawnStates.allow(states * Budget::DrawnStates.limit() / MAX_UNMERGED_STATES)
 }
 
 fn add_guard<T: std::hash::Hash + Eq>(
     edges: &mut Guarded<T>,
     target: T,
     guard: Bdd,
-    bdds: &mut Diagrams,
+    bdds: &mut BddManager,
 ) -> Result<()> {
     let letters = edges.entry(target).or_insert(Bdd::FALSE);
     *letters = bdds.or(*letters, guard)?;
@@ -55,65 +64,26 @@ fn add_guard<T: std::hash::Hash + Eq>(
 
 impl Buchi {
     pub fn new(formula: &Formula) -> Result<Self> {
-        let mut automaton = Automaton::new(Normal::new(formula)?, true, 0)?;
-        let mut bdds = Diagrams::new(Budget::Steps.limit());
+        let circuit = Circuit::new(formula)?;
+        let root = circuit.root;
+        let mut automaton = Automaton::new(circuit, root, 0)?;
+        let mut bdds = BddManager::new(Budget::Steps.limit());
         let mut edges = explore(&mut automaton, formula.table().names().len(), &mut bdds)?;
         let components = Components::of_automaton(&mut automaton);
-        let mut live: Vec<_> =
-            (0..edges.len()).map(|q| components.accepting(q as State).is_some()).collect();
-        while let Some(state) = (0..live.len()).find(|&state| {
-            !live[state] && edges[state].keys().any(|edge| live[edge.target as usize])
-        }) {
-            live[state] = true;
-        }
+        let live = live_states(&edges, &components);
         if !live[0] {
             return Ok(Self { states: Vec::new() });
         }
         edges.iter_mut().for_each(|edges| edges.retain(|edge, _| live[edge.target as usize]));
-
-        // The untils that can stay pending inside the component of each state.
-        let inner = |source: State, edge: &Edge| {
-            components.accepting(source).filter(|&c| components.accepting(edge.target) == Some(c))
-        };
-        let mut watched = IndexMap::<u32, IndexSet<u32, FxBuildHasher>, FxBuildHasher>::default();
-        for (source, edge) in &automaton.skeleton {
-            if let Some(component) = inner(*source, edge) {
-                watched
-                    .entry(component)
-                    .or_default()
-                    .extend(automaton.pending.untils(edge.pending));
-            }
-        }
-        let watched =
-            |state: State| components.accepting(state).map(|component| &watched[&component]);
-        let is_accepting =
-            |(state, count): Counted| watched(state).is_some_and(|w| w.len() == count);
-        let advance = |count: usize, state: State, pending: Pending| {
-            let untils = watched(state).into_iter().flatten().skip(count);
-            count
-                + untils
-                    .take_while(|until| !automaton.pending.untils(pending).contains(until))
-                    .count()
-        };
-        let mut counted = IndexSet::<Counted, FxBuildHasher>::from_iter([(0, 0)]);
-        let mut rows: Vec<(bool, Guarded<usize>)> = Vec::new();
-        while let Some(&(state, count)) = counted.get_index(rows.len()) {
-            allow_unmerged(counted.len())?;
-            let (accepting, mut row) = (is_accepting((state, count)), Guarded::default());
-            for (edge, &guard) in &edges[state as usize] {
-                let count = if accepting || inner(state, edge).is_none() { 0 } else { count };
-                let target = (edge.target, advance(count, edge.target, edge.pending));
-                add_guard(&mut row, counted.insert_full(target).0, guard, &mut bdds)?;
-            }
-            rows.push((accepting, row));
-        }
+        let unmerged = degeneralise(&automaton, &edges, &components, &mut bdds)?;
 
         let mut states = Vec::new();
-        for (member, edges) in merge(&rows, &mut bdds)? {
-            let (obligation, memory) = meaning(formula, &automaton, counted[member].0);
+        for Class { member, edges } in merge_bisimilar(&unmerged, &mut bdds)? {
+            let CounterState { original, accepting, .. } = unmerged[member];
+            let (obligation, memory) = meaning(formula, &automaton, original);
             let guarded = |(target, guard)| Ok((target, condition(formula, guard, &mut bdds)?));
             let edges = edges.into_iter().map(guarded).collect::<Result<_>>()?;
-            states.push(BuchiState { accepting: rows[member].0, obligation, memory, edges });
+            states.push(BuchiState { accepting, obligation, memory, edges });
         }
         Budget::DrawnStates.allow(states.len())?;
         Ok(Self { states })
@@ -124,7 +94,7 @@ impl Buchi {
 fn explore(
     automaton: &mut Automaton,
     atoms: usize,
-    bdds: &mut Diagrams,
+    bdds: &mut BddManager,
 ) -> Result<Vec<Guarded<Edge>>> {
     Budget::DrawnAtoms.allow(atoms)?;
     let mut letters = Guarded::default();
@@ -148,15 +118,79 @@ fn explore(
     Ok(rows)
 }
 
-/// A class of bisimilar states: its first member, and its edges to classes.
-type Class = (usize, Vec<(usize, Bdd)>);
+/// For each state, whether it reaches an accepting component.
+fn live_states(edges: &[Guarded<Edge>], components: &Components) -> Vec<bool> {
+    let mut live: Vec<_> =
+        (0..edges.len()).map(|state| components.accepting(state as State).is_some()).collect();
+    while let Some(state) = (0..live.len())
+        .find(|&state| !live[state] && edges[state].keys().any(|edge| live[edge.target as usize]))
+    {
+        live[state] = true;
+    }
+    live
+}
 
-fn merge(rows: &[(bool, Guarded<usize>)], bdds: &mut Diagrams) -> Result<Vec<Class>> {
-    let mut classes = vec![0; rows.len()];
+/// The usual counter construction, for each strongly connected component by itself.
+///
+/// The untils that can be pending inside a component are put in a row, and a state is paired with a
+/// count: how many of them, in turn, have had an edge on which they were not pending. One edge may
+/// pass several. A full count is accepting, and starts again from 0, as does the count on entering
+/// a component. So a run is accepting again and again just if no until stays pending.
+fn degeneralise(
+    automaton: &Automaton,
+    edges: &[Guarded<Edge>],
+    components: &Components,
+    bdds: &mut BddManager,
+) -> Result<Vec<CounterState>> {
+    // The accepting component that an edge lies inside, if any.
+    let inner = |source: State, edge: &Edge| {
+        components.accepting(source).filter(|&c| components.accepting(edge.target) == Some(c))
+    };
+    let mut untils = IndexMap::<u32, IndexSet<u32, FxBuildHasher>, FxBuildHasher>::default();
+    for (source, edge) in &automaton.unlabelled_edges {
+        if let Some(component) = inner(*source, edge) {
+            untils.entry(component).or_default().extend(automaton.pending.untils(edge.pending));
+        }
+    }
+    let untils_at = |state: State| components.accepting(state).map(|component| &untils[&component]);
+    let advance = |count: usize, edge: &Edge| {
+        let pending = automaton.pending.untils(edge.pending);
+        let awaited = untils_at(edge.target).into_iter().flatten().skip(count);
+        count + awaited.take_while(|until| !pending.contains(until)).count()
+    };
+    let mut pairs = IndexSet::<(State, usize), FxBuildHasher>::from_iter([(0, 0)]);
+    let mut states = Vec::new();
+    while let Some(&(original, count)) = pairs.get_index(states.len()) {
+        allow_unmerged(pairs.len())?;
+        let accepting = untils_at(original).is_some_and(|untils| untils.len() == count);
+        let mut row = Guarded::default();
+        for (edge, &guard) in &edges[original as usize] {
+            let count = if accepting || inner(original, edge).is_none() { 0 } else { count };
+            let (target, _) = pairs.insert_full((edge.target, advance(count, edge)));
+            add_guard(&mut row, target, guard, bdds)?;
+        }
+        states.push(CounterState { original, accepting, edges: row });
+    }
+    Ok(states)
+}
+
+/// A class of bisimilar states.
+struct Class {
+    /// Its first state.
+    member: usize,
+    /// Each class that it leads to, with the letters that lead there.
+    edges: Vec<(usize, Bdd)>,
+}
+
+/// The quotient by bisimulation, by partition refinement as in Moore's minimisation. All states
+/// start in one class, and each round splits the classes by acceptance and by which letters lead to
+/// which class. Classes are numbered by their first members, so the initial state stays 0.
+fn merge_bisimilar(states: &[CounterState], bdds: &mut BddManager) -> Result<Vec<Class>> {
+    let mut classes = vec![0; states.len()];
     loop {
         let mut signatures = IndexMap::<_, usize, FxBuildHasher>::default();
         let mut refined = Vec::new();
-        for (state, (accepting, row)) in rows.iter().enumerate() {
+        for (state, CounterState { accepting, edges: row, .. }) in states.iter().enumerate() {
             let mut edges = Guarded::default();
             for (&target, &guard) in row {
                 add_guard(&mut edges, classes[target], guard, bdds)?;
@@ -170,7 +204,7 @@ fn merge(rows: &[(bool, Guarded<usize>)], bdds: &mut Diagrams) -> Result<Vec<Cla
         if refined == classes {
             return Ok(signatures
                 .into_iter()
-                .map(|((.., edges), member)| (member, edges))
+                .map(|((.., edges), member)| Class { member, edges })
                 .collect());
         }
         classes = refined;
@@ -185,7 +219,8 @@ fn signed(table: &mut Subformulas, id: Id, positive: bool) -> Id {
     if positive { id } else { table.add(Node::Not(id)) }
 }
 
-fn condition(formula: &Formula, guard: Bdd, bdds: &mut Diagrams) -> Result<Formula> {
+/// `guard` as an irredundant disjunction of conjunctions of literals.
+fn condition(formula: &Formula, guard: Bdd, bdds: &mut BddManager) -> Result<Formula> {
     let names: Vec<&str> = formula.table().names().collect();
     let mut table = Subformulas::default();
     let always = table.add(Node::True);
@@ -209,23 +244,26 @@ fn condition(formula: &Formula, guard: Bdd, bdds: &mut Diagrams) -> Result<Formu
 fn meaning(formula: &Formula, automaton: &Automaton, state: State) -> (Formula, Option<Formula>) {
     let mut table = formula.table().clone();
     let always = table.add(Node::True);
-    let subformulas = || formula.table().iter().zip(&automaton.normal.literals);
+    let subformulas = || formula.table().iter().zip(&automaton.circuit.literals);
     // The first subformula that is this gate or its negation, and whether it is the gate itself.
     let source = |gate: usize| {
         let found = subformulas().find(|(_, literal)| literal.gate() == gate);
         found.map_or((always, true), |((id, _), literal)| (id, literal.is_positive()))
     };
-    let spell = |table: &mut Subformulas, wanted: Literal| {
+    let subformula_of = |table: &mut Subformulas, wanted: Literal| {
         let exact = subformulas().find(|(_, literal)| **literal == wanted);
         let (id, sign) =
             exact.map_or(source(wanted.gate()), |((id, _), _)| (id, wanted.is_positive()));
         signed(table, id, sign == wanted.is_positive())
     };
     let (obligations, past) = automaton.meaning(state);
-    let obligations = obligations.iter().map(|&literal| spell(&mut table, literal)).collect();
+    let obligations =
+        obligations.iter().map(|&literal| subformula_of(&mut table, literal)).collect();
     let memory = past.map(|(gate, value)| {
         let (mut id, sign) = source(gate);
-        if let Gate::Until(..) = automaton.normal.gate(gate) {
+        // A since's bit is its value one position back. `¬Y φ` is `Z ¬φ`, hence the weak step where
+        // the subformula is the gate's negation.
+        if let Gate::Until(..) = automaton.circuit.gate(gate) {
             let step = if sign { Unary::Previously } else { Unary::WeakPreviously };
             id = table.add(Node::Unary(step, id));
         }

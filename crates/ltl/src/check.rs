@@ -1,11 +1,15 @@
-//! Model checking: a path that the automaton of the negated formula accepts is a counterexample.
+//! Model checking by automata (Vardi and Wolper, 1986): a path that the automaton of the negated
+//! formula accepts is a counterexample.
 
 use crate::Timeline;
 use crate::automaton::Automaton;
-use crate::error::{Error, Result};
-use crate::normal::Normal;
+use crate::circuit::Circuit;
+use crate::error::{Error, Result, STEPS_PER_MODEL_STATE};
 use crate::product::Product;
 use unfold_logic::{Formula, Kripke, Model, StateId, quote_name};
+
+/// The work allowed for finding a shorter counterexample, in states copied and timeline cells.
+const SHORTENING_EFFORT: usize = 50_000;
 
 /// An infinite path: the stem, and then the cycle for ever.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -31,13 +35,14 @@ impl Lasso {
 }
 
 /// Writes the same infinite sequence with the shortest stem and cycle.
-pub(crate) fn tighten<T: PartialEq>(stem: &mut Vec<T>, cycle: &mut Vec<T>) {
+pub(crate) fn minimise_lasso<T: PartialEq>(stem: &mut Vec<T>, cycle: &mut Vec<T>) {
     let length = cycle.len();
     let repeats = |&period: &usize| {
         length.is_multiple_of(period) && cycle[period..] == cycle[..length - period]
     };
     let period = (1..length).find(repeats).unwrap_or(length);
     cycle.truncate(period);
+    // Where the stem ends as the cycle does, the cycle can start that much earlier.
     let pairs = stem.iter().rev().zip(cycle.iter().rev().cycle());
     let shared = pairs.take_while(|(a, b)| a == b).count();
     stem.truncate(stem.len() - shared);
@@ -50,8 +55,10 @@ pub(crate) fn tighten<T: PartialEq>(stem: &mut Vec<T>, cycle: &mut Vec<T>) {
 /// by the evaluator. For a given formula, time and memory are linear in the model.
 pub fn check(kripke: &Kripke, formula: &Formula) -> Result<Option<Lasso>> {
     let model = kripke.model();
-    let automaton =
-        Automaton::new(Normal::new(formula)?, false, model.state_count().saturating_mul(500))?;
+    let circuit = Circuit::new(formula)?;
+    let negation = !circuit.root;
+    let extra_steps = model.state_count().saturating_mul(STEPS_PER_MODEL_STATE);
+    let automaton = Automaton::new(circuit, negation, extra_steps)?;
     if !kripke.fairness().is_empty() {
         return Err(Error::Fairness);
     }
@@ -61,17 +68,21 @@ pub fn check(kripke: &Kripke, formula: &Formula) -> Result<Option<Lasso>> {
     let Some(mut lasso) = Product::new(kripke, formula, automaton).accepted_path()? else {
         return Ok(None);
     };
-    tighten(&mut lasso.stem, &mut lasso.cycle);
+    minimise_lasso(&mut lasso.stem, &mut lasso.cycle);
     let is_path = kripke.initial().iter().any(|&start| lasso.is_path(model, start));
     if !is_path || Timeline::of_path(formula, kripke, &lasso)?.holds() {
         return Err(Error::Replay);
     }
-    Ok(Some(shorter(kripke, formula, lasso.states().count())?.unwrap_or(lasso)))
+    Ok(Some(shorter_counterexample(kripke, formula, lasso.states().count())?.unwrap_or(lasso)))
 }
 
 /// The first violating lasso of fewer than `length` states, trying all in order of length for as
 /// long as that is cheap. The shortest lasso of the product need not be the model's shortest.
-fn shorter(kripke: &Kripke, formula: &Formula, length: usize) -> Result<Option<Lasso>> {
+fn shorter_counterexample(
+    kripke: &Kripke,
+    formula: &Formula,
+    length: usize,
+) -> Result<Option<Lasso>> {
     let mut effort = 0;
     let mut paths =
         std::collections::VecDeque::from_iter(kripke.initial().iter().map(|&start| vec![start]));
@@ -85,7 +96,7 @@ fn shorter(kripke: &Kripke, formula: &Formula, length: usize) -> Result<Option<L
                 effort += path.len() * formula.table().len();
             }
             effort += path.len();
-            if effort > 50_000 {
+            if effort > SHORTENING_EFFORT {
                 return Ok(None);
             }
             paths.push_back([&path[..], &[next]].concat());

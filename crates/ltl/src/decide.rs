@@ -1,15 +1,16 @@
 //! Satisfiability, validity and equivalence.
 
 use crate::Timeline;
-use crate::bdd::{Bdd, Diagrams};
+use crate::bdd::{Bdd, BddManager};
+use crate::circuit::Circuit;
 use crate::error::{Budget, Error, Result};
-use crate::normal::Normal;
 use crate::tableau::Tableau;
-use crate::witness::{accepted_word, guessed_word, shortened};
+use crate::witness::accepted_word;
+use crate::words::{sampled_word, shortened};
 use unfold_logic::{Formula, Id, Node, Subformulas, Unary, Word};
 
-/// How many steps a tableau gets before words are guessed.
-const QUICK: usize = 200_000;
+/// How many steps a tableau gets before random words are tried.
+const FIRST_ATTEMPT_STEPS: usize = 200_000;
 
 /// Where two formulas have to agree.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,18 +40,18 @@ pub struct Difference {
 
 /// A short word that satisfies `formula`, confirmed by the evaluator, or `None` if there is none.
 pub fn satisfy(formula: &Formula) -> Result<Option<Word>> {
-    let normal = Normal::new(formula)?;
+    let circuit = Circuit::new(formula)?;
     let search = |steps: usize| -> Result<Option<Word>> {
-        let mut bdds = Diagrams::new(steps);
-        let mut tableau = Tableau::new(&normal, &mut bdds)?;
-        let live = tableau.live()?;
+        let mut bdds = BddManager::new(steps);
+        let mut tableau = Tableau::new(&circuit, &mut bdds)?;
+        let live = tableau.fair_states()?;
         (live != Bdd::FALSE).then(|| accepted_word(formula, &mut tableau, live)).transpose()
     };
-    // A formula whose tableau is large often has so many words that a guess finds one.
-    let found = match search(QUICK) {
-        Err(Error::Budget(_)) => match guessed_word(formula)? {
+    // A formula whose tableau is large often has so many words that a random one will do.
+    let found = match search(FIRST_ATTEMPT_STEPS) {
+        Err(Error::Budget(_)) => match sampled_word(formula)? {
             None => search(Budget::Steps.limit())?,
-            guessed => guessed,
+            sampled => sampled,
         },
         found => found?,
     };
@@ -101,10 +102,10 @@ pub fn distinguish(
 }
 
 /// Whether two subformulas agree at position 0 of every word.
-pub(crate) fn agree(table: &mut Subformulas, a: Id, b: Id, bdds: &mut Diagrams) -> Result<bool> {
+pub(crate) fn agree(table: &mut Subformulas, a: Id, b: Id, bdds: &mut BddManager) -> Result<bool> {
     let same = table.add(Node::Iff(a, b));
     let differ = table.add(Node::Not(same));
-    Ok(Tableau::new(&Normal::new(&table.formula(differ))?, bdds)?.live()? == Bdd::FALSE)
+    Ok(Tableau::new(&Circuit::new(&table.formula(differ))?, bdds)?.fair_states()? == Bdd::FALSE)
 }
 
 pub fn has_past(formula: &Formula) -> bool {

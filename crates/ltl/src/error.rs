@@ -5,6 +5,12 @@ use unfold_logic::StateId;
 
 pub(crate) type Result<T> = std::result::Result<T, Error>;
 
+// What model checking gets beyond the fixed limits, so that a large model alone exhausts none. The
+// messages below and `docs/ltl.md` give these figures.
+pub(crate) const STEPS_PER_MODEL_STATE: usize = 500;
+pub(crate) const PRODUCT_STATES_PER_MODEL_STATE: usize = 10;
+pub(crate) const PRODUCT_EDGES_PER_MODEL_EDGE: usize = 50;
+
 /// A bound on work or memory. None depends on the clock, so every machine stops at the same point.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]

@@ -1,58 +1,75 @@
 //! The product of a model and an automaton, explored breadth first so that lassos are short.
+//!
+//! Nodes are numbered in the order of discovery, and those below `expanded` have all their edges.
+//! So `nodes` is also the queue, parents give shortest stems, and a cycle among expanded nodes is
+//! one of the whole product. Edges are not stored: they are the automaton's edges paired with the
+//! model's successors, and are listed again when needed.
+//!
+//! Alternating this search with the emptiness check of [`Components`] is our own arrangement. The
+//! usual one checks during a depth-first search, whose lassos can be very long.
 
 use crate::Lasso;
 use crate::automaton::pending::{Pending, PendingSets};
 use crate::automaton::{Automaton, Edge, Letter, State};
-use crate::components::{Components, Graph};
-use crate::error::{Budget, Error, Result};
+use crate::components::{Components, Cursor, Graph};
+use crate::error::{
+    Budget, Error, PRODUCT_EDGES_PER_MODEL_EDGE, PRODUCT_STATES_PER_MODEL_STATE, Result,
+};
 use rustc_hash::FxHashMap;
 use std::ops::Range;
 use unfold_logic::{Formula, Kripke, Model, StateId, Valuation};
 
 const ABSENT: u32 = u32::MAX;
 
-/// How many entries the arrays of an [`Index`] may have in all.
-const DENSE: usize = 1 << 24;
+/// How many entries the arrays of a [`NodeIndex`] may have in all.
+const MAX_DENSE_ENTRIES: usize = 1 << 24;
+
+/// The first emptiness check comes after this many nodes are expanded.
+const FIRST_CHECK: usize = 256;
+
+/// Each later one comes when the expanded part has grown by this factor.
+const GROWTH: usize = 4;
 
 /// The node of each pair of states: an array for each of the automaton's first states, and a hash
 /// table for the rest.
-struct Index {
+struct NodeIndex {
+    /// The number of the model's states.
     width: usize,
     dense: Vec<u32>,
     sparse: FxHashMap<(State, StateId), u32>,
 }
 
-impl Index {
+impl NodeIndex {
     #[inline]
-    fn place(&self, obligation: State, state: StateId) -> Option<usize> {
-        let end = (u64::from(obligation) + 1) * self.width as u64;
-        (end <= DENSE as u64).then(|| end as usize - self.width + state as usize)
+    fn slot(&self, automaton_state: State, state: StateId) -> Option<usize> {
+        let end = (u64::from(automaton_state) + 1) * self.width as u64;
+        (end <= MAX_DENSE_ENTRIES as u64).then(|| end as usize - self.width + state as usize)
     }
 
     #[inline]
-    fn get(&self, obligation: State, state: StateId) -> u32 {
-        match self.place(obligation, state) {
-            Some(place) => self.dense[place],
-            None => self.sparse[&(obligation, state)],
+    fn get(&self, automaton_state: State, state: StateId) -> u32 {
+        match self.slot(automaton_state, state) {
+            Some(slot) => self.dense[slot],
+            None => self.sparse[&(automaton_state, state)],
         }
     }
 
     #[inline]
-    fn entry(&mut self, obligation: State, state: StateId) -> &mut u32 {
-        let Some(place) = self.place(obligation, state) else {
-            return self.sparse.entry((obligation, state)).or_insert(ABSENT);
+    fn entry(&mut self, automaton_state: State, state: StateId) -> &mut u32 {
+        let Some(slot) = self.slot(automaton_state, state) else {
+            return self.sparse.entry((automaton_state, state)).or_insert(ABSENT);
         };
-        if place >= self.dense.len() {
-            self.dense.resize((obligation as usize + 1) * self.width, ABSENT);
+        if slot >= self.dense.len() {
+            self.dense.resize((automaton_state as usize + 1) * self.width, ABSENT);
         }
-        &mut self.dense[place]
+        &mut self.dense[slot]
     }
 }
 
-/// The model is at `state`, whose letter the automaton is about to read in its state `obligation`.
+/// The model is at `state`, whose letter the automaton is about to read in `automaton_state`.
 struct Node {
     state: StateId,
-    obligation: State,
+    automaton_state: State,
     parent: u32,
     /// The automaton's edges on that letter. Empty until the node is expanded.
     edges: Range<u32>,
@@ -64,8 +81,9 @@ pub struct Product<'a> {
     automaton: Automaton,
     /// For each of the valuation's atoms, its index among the formula's names.
     symbols: Vec<u32>,
+    /// The letter of each of the model's states, or `ABSENT` until it is first read.
     letters: Vec<Letter>,
-    index: Index,
+    index: NodeIndex,
     nodes: Vec<Node>,
     expanded: usize,
     edge_count: usize,
@@ -73,19 +91,20 @@ pub struct Product<'a> {
 
 impl<'a> Product<'a> {
     pub fn new(kripke: &'a Kripke, formula: &Formula, automaton: Automaton) -> Self {
-        let (model, valuation) = (&**kripke.model(), kripke.valuation());
+        let model = &**kripke.model();
+        let valuation = kripke.valuation();
         let mut symbols = vec![ABSENT; valuation.atom_count()];
         for (name, symbol) in formula.table().names().zip(0..) {
             symbols[valuation.number(name) as usize] = symbol;
         }
         let width = model.state_count();
-        let mut index = Index { width, dense: Vec::new(), sparse: FxHashMap::default() };
+        let mut index = NodeIndex { width, dense: Vec::new(), sparse: FxHashMap::default() };
         let mut nodes = Vec::new();
         for &state in kripke.initial() {
             let entry = index.entry(0, state);
             if *entry == ABSENT {
                 *entry = nodes.len() as u32;
-                nodes.push(Node { state, obligation: 0, parent: ABSENT, edges: 0..0 });
+                nodes.push(Node { state, automaton_state: 0, parent: ABSENT, edges: 0..0 });
             }
         }
         let letters = vec![ABSENT; width];
@@ -107,9 +126,10 @@ impl<'a> Product<'a> {
     /// Cycles are looked for each time the explored part has grown by a constant factor, which
     /// finds a near one early and keeps the whole search linear.
     pub fn accepted_path(mut self) -> Result<Option<Lasso>> {
-        let mut target = 256;
+        let mut node_limit = FIRST_CHECK;
         loop {
-            let outcome = self.explore(target);
+            let outcome = self.explore(node_limit);
+            // A counterexample in the part explored is an answer even if the budget has run out.
             if let Some(lasso) = self.lasso() {
                 return Ok(Some(lasso));
             }
@@ -117,18 +137,20 @@ impl<'a> Product<'a> {
             if self.expanded == self.nodes.len() {
                 return Ok(None);
             }
-            target *= 4;
+            node_limit *= GROWTH;
         }
     }
 
-    fn explore(&mut self, target: usize) -> Result<()> {
+    /// Expands nodes until `node_limit` of them are expanded, or all.
+    fn explore(&mut self, node_limit: usize) -> Result<()> {
         let model = self.model;
-        let most_nodes = Budget::ProductStates.limit() + 10 * model.state_count();
-        let most_edges = model.edge_count().saturating_mul(50);
-        let most_edges = most_edges.saturating_add(Budget::ProductEdges.limit());
+        let max_nodes =
+            Budget::ProductStates.limit() + PRODUCT_STATES_PER_MODEL_STATE * model.state_count();
+        let max_edges = model.edge_count().saturating_mul(PRODUCT_EDGES_PER_MODEL_EDGE);
+        let max_edges = max_edges.saturating_add(Budget::ProductEdges.limit());
         let mut atoms = Vec::new();
-        while self.expanded < target.min(self.nodes.len()) {
-            let Node { state, obligation, .. } = self.nodes[self.expanded];
+        while self.expanded < node_limit.min(self.nodes.len()) {
+            let Node { state, automaton_state, .. } = self.nodes[self.expanded];
             if self.letters[state as usize] == ABSENT {
                 let symbols =
                     self.valuation.atoms_at(state).iter().map(|&atom| self.symbols[atom as usize]);
@@ -137,21 +159,21 @@ impl<'a> Product<'a> {
                 atoms.sort_unstable();
                 self.letters[state as usize] = self.automaton.letter(&atoms)?;
             }
-            let edges = self.automaton.read(obligation, self.letters[state as usize])?;
+            let edges = self.automaton.read(automaton_state, self.letters[state as usize])?;
             let parent = self.expanded as u32;
             for edge in edges.clone() {
-                let obligation = self.automaton.edges[edge as usize].target;
+                let automaton_state = self.automaton.edges[edge as usize].target;
                 for &state in model.successors(state) {
-                    let entry = self.index.entry(obligation, state);
+                    let entry = self.index.entry(automaton_state, state);
                     if *entry == ABSENT {
                         *entry = self.nodes.len() as u32;
-                        self.nodes.push(Node { state, obligation, parent, edges: 0..0 });
+                        self.nodes.push(Node { state, automaton_state, parent, edges: 0..0 });
                     }
                 }
                 self.edge_count += model.successors(state).len();
-                if self.nodes.len() > most_nodes {
+                if self.nodes.len() > max_nodes {
                     return Err(Error::Budget(Budget::ProductStates));
-                } else if self.edge_count > most_edges {
+                } else if self.edge_count > max_edges {
                     return Err(Error::Budget(Budget::ProductEdges));
                 }
             }
@@ -163,10 +185,11 @@ impl<'a> Product<'a> {
 
     /// An accepted lasso within the explored part, through its nearest accepting component.
     fn lasso(&mut self) -> Option<Lasso> {
-        let promising = Components::of_automaton(&mut self.automaton);
+        let automaton_components = Components::of_automaton(&mut self.automaton);
         let mut sets = std::mem::take(&mut self.automaton.pending);
-        let graph = Explored { product: self, promising };
+        let graph = Explored { product: self, automaton_components };
         let components = Components::new(&graph, &mut sets);
+        // Nodes are in breadth-first order, so the first one has the shortest stem.
         let entry = (0..self.nodes.len() as u32).find(|&node| components.accepting(node).is_some());
         let lasso = entry.map(|entry| {
             let parent =
@@ -183,10 +206,12 @@ impl<'a> Product<'a> {
     }
 }
 
+/// The expanded part of the product, without what cannot be on an accepting cycle.
 struct Explored<'a> {
     product: &'a Product<'a>,
-    /// A cycle of the product is accepting only if its shadow in the automaton is.
-    promising: Components,
+    /// An accepting cycle of the product projects to one of the automaton, and so stays within one
+    /// of these.
+    automaton_components: Components,
 }
 
 impl Graph for Explored<'_> {
@@ -195,38 +220,48 @@ impl Graph for Explored<'_> {
     }
 
     #[inline]
-    fn matters(&self, node: u32) -> bool {
+    fn may_accept(&self, node: u32) -> bool {
         (node as usize) < self.product.expanded
-            && self.promising.accepting(self.product.nodes[node as usize].obligation).is_some()
+            && self
+                .automaton_components
+                .accepting(self.product.nodes[node as usize].automaton_state)
+                .is_some()
     }
 
     #[inline]
-    fn next_edge(&self, node: u32, [edge, successor]: &mut [u32; 2]) -> Option<Edge> {
+    fn next_edge(&self, node: u32, Cursor { edge, successor }: &mut Cursor) -> Option<Edge> {
         let Product { model, automaton, index, nodes, .. } = self.product;
-        let Node { state, obligation, ref edges, .. } = nodes[node as usize];
+        let Node { state, automaton_state, ref edges, .. } = nodes[node as usize];
         while edges.start + *edge < edges.end {
             let Edge { target, pending } = automaton.edges[(edges.start + *edge) as usize];
             if let Some(&state) = model.successors(state).get(*successor as usize)
-                && self.promising.accepting(target) == self.promising.accepting(obligation)
+                && self.automaton_components.accepting(target)
+                    == self.automaton_components.accepting(automaton_state)
             {
                 *successor += 1;
                 return Some(Edge { target: index.get(target, state), pending });
             }
-            (*edge, *successor) = (*edge + 1, 0);
+            *edge += 1;
+            *successor = 0;
         }
         None
     }
 }
 
 impl Explored<'_> {
-    /// A cycle from `entry` on which nothing stays pending: each leg is a shortest path to an edge
-    /// that settles something, and the last one leads back.
+    /// An accepting cycle from `entry`, within its component. Each leg is a shortest path to an
+    /// edge that shrinks the set of untils pending on all edges so far, and the last leg leads
+    /// back.
     fn cycle(&self, entry: u32, components: &Components, sets: &mut PendingSets) -> Vec<u32> {
-        let (mut cycle, mut at, mut pending) = (Vec::new(), entry, Pending::ALL);
+        let mut cycle = Vec::new();
+        let mut at = entry;
+        let mut pending = Pending::ALL;
         let mut parents = vec![ABSENT; self.node_count()];
         while pending != Pending::NONE || at != entry {
-            let (mut queue, mut next) = (vec![at], 0);
+            let mut queue = vec![at];
+            let mut next = 0;
             parents[at as usize] = at;
+            // The component is strongly connected and accepting, so the queue cannot run out.
             let (last, edge) = 'search: loop {
                 let node = queue[next];
                 next += 1;
@@ -251,7 +286,8 @@ impl Explored<'_> {
             cycle.extend(std::iter::successors(Some(last), parent));
             cycle[leg..].reverse();
             queue.iter().for_each(|&node| parents[node as usize] = ABSENT);
-            (at, pending) = (edge.target, sets.meet(pending, edge.pending));
+            at = edge.target;
+            pending = sets.meet(pending, edge.pending);
         }
         cycle
     }

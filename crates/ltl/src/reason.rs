@@ -57,6 +57,7 @@ struct Search {
     past: bool,
     hold: Option<Id>,
     goal: Id,
+    /// True for an until, false for a release.
     sought: bool,
     /// The operand that explains a search without end.
     endless: Id,
@@ -113,6 +114,7 @@ impl Timeline {
 
     fn search(&self, search: Search, from: usize) -> Reason {
         let Search { past, hold, goal, sought, endless } = search;
+        // Past one full turn of the repeating part, a forward search would see nothing new.
         let all =
             if past { 0..from + 1 } else { from..from.max(self.loop_start()) + self.period() };
         let reached = |at: usize| self.value(goal, at) == sought;

@@ -1,6 +1,10 @@
 //! The value of every subformula at every position of a lasso, straight from the definitions.
 //!
 //! This evaluator shares nothing with the automata, so it can vouch for their answers.
+//!
+//! Invariant: each subformula's values are ultimately periodic, with the period of the word. A
+//! future operator needs no longer a stem than its operands. A past step may need one more
+//! position, and a since one more turn of the loop.
 
 use crate::Lasso;
 use crate::error::{Budget, Error, Result};
@@ -52,10 +56,10 @@ impl Timeline {
     pub fn of_word(formula: &Formula, word: &Word) -> Result<Self> {
         let symbols: FxHashMap<&str, usize> = formula.table().names().zip(0..).collect();
         let letters = word.stem.iter().chain(&word.cycle).enumerate();
-        let mut facts = letters.flat_map(|(position, letter)| {
+        let facts = letters.flat_map(|(position, letter)| {
             letter.iter().filter_map(|atom| symbols.get(atom.as_str())).map(move |&s| (s, position))
         });
-        Self::new(formula, word.stem.len(), word.cycle.len(), &mut facts)
+        Self::new(formula, word.stem.len(), word.cycle.len(), facts)
     }
 
     /// On the atoms that are true along a path.
@@ -63,11 +67,11 @@ impl Timeline {
         let valuation = kripke.valuation();
         let symbols: FxHashMap<u32, usize> =
             formula.table().names().map(|name| valuation.number(name)).zip(0..).collect();
-        let mut facts = path.states().enumerate().flat_map(|(position, state)| {
+        let facts = path.states().enumerate().flat_map(|(position, state)| {
             let atoms = valuation.atoms_at(state).iter();
             atoms.filter_map(|atom| symbols.get(atom)).map(move |&symbol| (symbol, position))
         });
-        Self::new(formula, path.stem.len(), path.cycle.len(), &mut facts)
+        Self::new(formula, path.stem.len(), path.cycle.len(), facts)
     }
 
     /// `facts` lists each atom, by its index among the formula's names, with a position where it
@@ -76,7 +80,7 @@ impl Timeline {
         formula: &Formula,
         stem: usize,
         period: usize,
-        facts: &mut dyn Iterator<Item = (usize, usize)>,
+        facts: impl Iterator<Item = (usize, usize)>,
     ) -> Result<Self> {
         if period == 0 {
             return Err(Error::EmptyLoop);
@@ -87,12 +91,21 @@ impl Timeline {
         for (symbol, position) in facts {
             atoms[symbol].bits.insert(position);
         }
-        let (mut rows, mut cells) = (Vec::with_capacity(table.len()), 0);
+        let mut rows = Vec::with_capacity(table.len());
+        let mut cells = 0;
         for (_, node) in table.iter() {
             let row = match node {
                 Node::Quantified(..) => return Err(Error::Ctl),
                 Node::Atom(symbol) => std::mem::replace(&mut atoms[symbol.index()], Row::new(0, 0)),
-                _ => evaluate(node, &rows, period),
+                Node::True
+                | Node::False
+                | Node::Not(_)
+                | Node::And(..)
+                | Node::Or(..)
+                | Node::Implies(..)
+                | Node::Iff(..)
+                | Node::Unary(..)
+                | Node::Binary(..) => evaluate(node, &rows, period),
             };
             cells += row.bits.len();
             Budget::Cells.allow(cells)?;
@@ -148,18 +161,20 @@ impl Timeline {
     }
 }
 
+/// The position within the stem and the first turn that `position` repeats.
 fn fold(position: usize, stem: usize, period: usize) -> usize {
     position.checked_sub(stem).map_or(position, |beyond| stem + beyond % period)
 }
 
+/// The row of `node`, given the `rows` of its operands.
 fn evaluate(node: Node, rows: &[Row], period: usize) -> Row {
     let mut operands = node.operands().map(|id| &rows[id.index()]);
-    let (Some(a), second) = (operands.next(), operands.next()) else {
+    let Some(a) = operands.next() else {
         let mut row = Row::new(0, period);
         row.bits.set_range(.., node == Node::True);
         return row;
     };
-    let b = second.unwrap_or(a);
+    let b = operands.next().unwrap_or(a);
     let stem = a.stem.max(b.stem);
     // Each takes the position and the value at the position that was filled in before it.
     type Recurrence<'a> = &'a dyn Fn(usize, bool) -> bool;
@@ -171,7 +186,8 @@ fn evaluate(node: Node, rows: &[Row], period: usize) -> Row {
         }
         row
     };
-    // The first pass over the loop settles its first position, from the fixpoint's extreme value.
+    // `value` starts false for a least fixpoint and true for a greatest. One pass over the loop
+    // gets its first position right, as a full turn lies ahead of that, and a second pass the rest.
     let backwards = |mut value: bool, rule: Recurrence| {
         let mut row = Row::new(stem, period);
         for position in (stem..stem + period).rev().chain((0..stem + period).rev()) {

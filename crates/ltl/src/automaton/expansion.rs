@@ -1,8 +1,17 @@
 //! What a subformula demands of the next position, once the letter and the memory are known.
+//!
+//! This is the expansion of Couvreur (1999): `a U b` becomes `b ∨ (a ∧ pending ∧ next)`, where
+//! `next` says that the until holds at the next position, and `pending` that its goal has been put
+//! off. Two things differ. The letter is fixed beforehand, so atoms are constants and not
+//! variables. And a past operator reads the state's memory: `Y a` is its bit, and `a S b` is
+//! `b ∨ (a ∧ bit)`.
+//!
+//! Invariant: an expansion has only `NEXT` and `PENDING` variables, and the latter only positively,
+//! so a prime implicant has an until pending only if it does put that until off.
 
-use crate::bdd::{Bdd, Diagrams, KINDS};
+use crate::bdd::{Bdd, BddManager, KINDS};
+use crate::circuit::{Circuit, Gate, Literal, Time};
 use crate::error::Result;
-use crate::normal::{Gate, Literal, Normal, Time};
 
 /// The kind of variable that says that its gate holds at the next position.
 pub const NEXT: u32 = 0;
@@ -10,24 +19,26 @@ pub const NEXT: u32 = 0;
 /// The kind of variable that says that its gate, an until, is put off.
 const PENDING: u32 = 1;
 
+/// The expansions of a circuit's literals for one letter and one memory, computed on demand.
 pub struct Expansion {
+    /// For each gate, whether it is or contains a temporal operator.
     temporal: Vec<bool>,
     /// The largest subformulas without temporal operators: all that matters of a letter.
     conditions: Vec<u32>,
     /// Counts the calls of `reset`, so that nothing has to be cleared.
-    round: u32,
-    /// For each gate, the last round in which it was a true condition or in the memory.
-    given: Vec<u32>,
-    /// For each literal, its expansion and the round that this belongs to.
+    generation: u32,
+    /// For each gate, the last generation in which it was a true condition or in the memory.
+    true_in: Vec<u32>,
+    /// For each literal, its expansion and the generation that this belongs to.
     expanded: Vec<(u32, Bdd)>,
     stack: Vec<Literal>,
 }
 
 impl Expansion {
-    pub fn new(normal: &Normal) -> Self {
+    pub fn new(circuit: &Circuit) -> Self {
         let mut temporal: Vec<bool> = Vec::new();
-        let mut used = vec![normal.root];
-        for (index, gate) in normal.gates() {
+        let mut used = vec![circuit.root];
+        for (index, gate) in circuit.gates() {
             temporal.push(gate.time().is_some() || gate.operands().any(|a| temporal[a.gate()]));
             used.extend(gate.operands().filter(|_| temporal[index]));
         }
@@ -35,8 +46,14 @@ impl Expansion {
         let mut conditions: Vec<u32> = used.map(|literal| literal.gate() as u32).collect();
         conditions.sort_unstable();
         conditions.dedup();
-        let (given, expanded) = (vec![0; normal.len()], vec![(0, Bdd::TRUE); normal.len() * 2]);
-        Self { temporal, conditions, round: 0, given, expanded, stack: Vec::new() }
+        Self {
+            temporal,
+            conditions,
+            generation: 0,
+            true_in: vec![0; circuit.len()],
+            expanded: vec![(0, Bdd::TRUE); circuit.len() * 2],
+            stack: Vec::new(),
+        }
     }
 
     pub fn is_temporal(&self, literal: Literal) -> bool {
@@ -44,67 +61,77 @@ impl Expansion {
     }
 
     /// The conditions that hold when just these atoms, in ascending order, do.
-    pub fn conditions(&self, normal: &Normal, atoms: &[u32]) -> Vec<u32> {
-        let mut values: Vec<bool> = Vec::with_capacity(normal.len());
-        for (_, gate) in normal.gates() {
+    pub fn conditions(&self, circuit: &Circuit, atoms: &[u32]) -> Vec<u32> {
+        let mut values: Vec<bool> = Vec::with_capacity(circuit.len());
+        for (_, gate) in circuit.gates() {
             let value = |literal: Literal| values[literal.gate()] == literal.is_positive();
             values.push(match gate {
                 Gate::Atom(atom) => atoms.binary_search(&(atom as u32)).is_ok(),
                 Gate::And(a, b) => value(a) && value(b),
                 Gate::Iff(a, b) => value(a) == value(b),
-                _ => true,
+                Gate::True => true,
+                // No condition depends on a temporal gate, so any value will do.
+                Gate::Step(..) | Gate::Until(..) => true,
             });
         }
         self.conditions.iter().copied().filter(|&gate| values[gate as usize]).collect()
     }
 
+    /// Moves on to a letter with these true `conditions`, and a state with this `memory`.
     pub fn reset(&mut self, conditions: &[u32], memory: &[u32]) {
-        self.round += 1;
+        self.generation += 1;
         for &gate in conditions.iter().chain(memory) {
-            self.given[gate as usize] = self.round;
+            self.true_in[gate as usize] = self.generation;
         }
     }
 
-    pub fn of(&mut self, literal: Literal, normal: &Normal, bdds: &mut Diagrams) -> Result<Bdd> {
+    /// The expansion of `literal`. It uses its own stack, since a circuit can be very deep.
+    pub fn of(
+        &mut self,
+        literal: Literal,
+        circuit: &Circuit,
+        bdds: &mut BddManager,
+    ) -> Result<Bdd> {
         loop {
-            if let Some(function) = self.known(literal) {
+            if let Some(function) = self.cached(literal) {
                 return Ok(function);
             }
             bdds.spend(1)?;
             let top = self.stack.last().copied().unwrap_or(literal);
-            if let Some(function) = self.attempt(top, normal, bdds)? {
-                self.expanded[top.0 as usize] = (self.round, function);
+            if let Some(function) = self.try_expand(top, circuit, bdds)? {
+                self.expanded[top.0 as usize] = (self.generation, function);
                 self.stack.pop();
             }
         }
     }
 
-    fn is_given(&self, literal: Literal) -> Bdd {
-        Bdd::constant((self.given[literal.gate()] == self.round) == literal.is_positive())
+    /// The value of a condition in the letter, or of a past gate's bit in the memory.
+    fn given_value(&self, literal: Literal) -> Bdd {
+        Bdd::constant((self.true_in[literal.gate()] == self.generation) == literal.is_positive())
     }
 
-    fn known(&self, literal: Literal) -> Option<Bdd> {
+    fn cached(&self, literal: Literal) -> Option<Bdd> {
         if !self.is_temporal(literal) {
-            return Some(self.is_given(literal));
+            return Some(self.given_value(literal));
         }
-        let (round, function) = self.expanded[literal.0 as usize];
-        (round == self.round).then_some(function)
+        let (generation, function) = self.expanded[literal.0 as usize];
+        (generation == self.generation).then_some(function)
     }
 
     /// The expansion of `literal`, or `None` after stacking an operand that it waits for.
     ///
-    /// A negation is expanded apart from its gate, because only an until that is asked for leaves
-    /// something pending.
-    fn attempt(
+    /// A negated gate's expansion is not the negation of the gate's: only an until that must hold
+    /// can be pending, and one that must fail cannot.
+    fn try_expand(
         &mut self,
         literal: Literal,
-        normal: &Normal,
-        bdds: &mut Diagrams,
+        circuit: &Circuit,
+        bdds: &mut BddManager,
     ) -> Result<Option<Bdd>> {
-        let sign = literal.is_positive();
+        let positive = literal.is_positive();
         macro_rules! expanded {
             ($operand:expr) => {
-                match self.known($operand) {
+                match self.cached($operand) {
                     Some(function) => function,
                     None => {
                         self.stack.push($operand);
@@ -113,22 +140,27 @@ impl Expansion {
                 }
             };
         }
-        // With both operand and result signed, one formula serves a gate and its dual.
+        // Expands an operand in the polarity in which it is needed, and negates that back. With the
+        // result negated again at the end, one formula serves a gate and its dual.
         macro_rules! operand {
             ($operand:expr) => {
-                expanded!($operand.signed(sign)).signed(sign)
+                expanded!($operand.signed(positive)).signed(positive)
             };
         }
         let variable = |gate: usize, kind| gate as u32 * KINDS + kind;
-        let function = match normal.gate(literal.gate()) {
+        let function = match circuit.gate(literal.gate()) {
             Gate::And(a, b) => match operand!(a) {
                 Bdd::FALSE => Bdd::FALSE,
                 a => bdds.and(a, operand!(b))?,
             },
             Gate::Iff(a, b) => {
-                let b = b.signed(sign);
+                // `¬(a ↔ b)` is `a ↔ ¬b`, and that is `(a ∧ b) ∨ (¬a ∧ ¬b)` in the expansions of
+                // all four literals.
+                let b = b.signed(positive);
                 let both = bdds.and(expanded!(a), expanded!(b))?;
-                return bdds.unfold(expanded!(!a), both, expanded!(!b)).map(Some);
+                let not_a = expanded!(!a);
+                let neither = bdds.and(not_a, expanded!(!b))?;
+                return bdds.or(both, neither).map(Some);
             }
             Gate::Step(Time::Future, a) => {
                 bdds.variable(variable(a.gate(), NEXT))?.signed(a.is_positive())
@@ -140,15 +172,17 @@ impl Expansion {
                     let [pending, next] =
                         [PENDING, NEXT].map(|kind| variable(literal.gate(), kind));
                     let later = match time {
-                        Time::Past => self.is_given(literal).signed(sign),
-                        Time::Future if sign => bdds.cube(&[(pending, true), (next, true)])?,
+                        Time::Past => self.given_value(literal).signed(positive),
+                        Time::Future if positive => bdds.cube(&[(pending, true), (next, true)])?,
                         Time::Future => bdds.variable(next)?,
                     };
-                    bdds.unfold(hold, goal, later)?
+                    bdds.until_step(hold, goal, later)?
                 }
             },
-            _ => return Ok(Some(self.is_given(literal))),
+            Gate::True | Gate::Atom(_) | Gate::Step(Time::Past, _) => {
+                return Ok(Some(self.given_value(literal)));
+            }
         };
-        Ok(Some(function.signed(sign)))
+        Ok(Some(function.signed(positive)))
     }
 }

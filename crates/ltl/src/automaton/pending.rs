@@ -1,16 +1,25 @@
-//! Sets of untils that are put off, numbered so that an edge holds one in a word.
+//! Acceptance conditions, as the set of untils that an edge puts off.
+//!
+//! A generalised Büchi automaton has an acceptance set for each until: the edges that do not put it
+//! off. An edge here holds the complement, which is usually small. A cycle is accepting just if the
+//! intersection of its edges' sets is empty. Sets are interned, so that an edge holds one in a word
+//! however many untils there are.
 
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
+/// The number of a set in [`PendingSets`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Pending(u32);
 
 impl Pending {
     pub const NONE: Self = Self(0);
-    /// What is pending on every edge of a set without edges.
+    /// Every until: the neutral element of [`PendingSets::meet`]. It is not interned.
     pub const ALL: Self = Self(u32::MAX);
 }
+
+/// The cache of intersections is emptied at this size, to bound its memory.
+const MAX_CACHED_MEETS: usize = 1 << 20;
 
 pub struct PendingSets {
     sets: IndexSet<Vec<u32>, FxBuildHasher>,
@@ -50,7 +59,7 @@ impl PendingSets {
         }
         let common = self.untils(a).iter().filter(|until| self.untils(b).contains(until));
         let meet = self.intern(common.copied().collect());
-        if self.meets.len() == 1 << 20 {
+        if self.meets.len() == MAX_CACHED_MEETS {
             self.meets.clear();
         }
         self.meets.insert((a, b), meet);

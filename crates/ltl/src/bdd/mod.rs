@@ -1,14 +1,22 @@
-//! Binary decision diagrams with complement edges.
+//! Reduced ordered binary decision diagrams (Bryant, 1986), with complement edges, a unique table
+//! and a computed table (Brace, Rudell and Bryant, 1990).
 //!
-//! They count their work against a budget and keep their own stack, since a diagram is as deep as
-//! its formula has atoms. Higher variables are nearer the root.
+//! Invariant: no node has equal children, no two nodes are equal, and a node's high edge is never
+//! complemented. So each function has one [`Bdd`], and negation flips a bit.
+//!
+//! Higher variables are nearer the root. There is no reordering and no garbage collection: a
+//! manager serves one question and is then dropped.
+//!
+//! The package is our own because every operation must count its work against a budget, and must
+//! keep off the call stack, since a diagram is as deep as its formula has atoms.
 
 mod cover;
 mod walk;
 
 use crate::error::{Budget, Error, Result};
 
-/// A Boolean function. Within one [`Diagrams`], equal functions are equal.
+/// A Boolean function: a node's index, and in the lowest bit whether it is complemented. Within one
+/// [`BddManager`], equal functions are equal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Bdd(u32);
 
@@ -46,6 +54,7 @@ impl std::ops::Not for Bdd {
 /// A variable. Its remainder by [`KINDS`] is its kind, by which it can be quantified.
 pub type Var = u32;
 
+/// Variables come in groups of this many neighbours, such as a bit's current and next value.
 pub const KINDS: u32 = 4;
 
 /// A conjunction of variables with their values, highest variable first.
@@ -59,46 +68,65 @@ struct Node {
     high: Bdd,
 }
 
-/// Operations below this are conjunctions that quantify the kinds whose bits they have.
-const RESTRICT: u32 = 1 << KINDS;
+/// [`RESTRICT`], or else a conjunction that existentially quantifies each kind of variable whose
+/// bit is set. It is a plain number so that it can be hashed and compared as one.
+type Operation = u32;
 
-const LARGEST_CACHE: usize = 1 << 21;
+const AND: Operation = 0;
+const RESTRICT: Operation = 1 << KINDS;
 
+/// The size at which both hash tables start. It must be a power of two.
+const INITIAL_SLOTS: usize = 256;
+
+/// The computed table doubles while there have been more steps than this for each of its slots.
+const STEPS_PER_CACHE_SLOT: usize = 8;
+
+/// 32 MiB of computed table.
+const MAX_CACHE_SLOTS: usize = 1 << 21;
+
+/// A suspended call of [`BddManager::apply`].
 #[derive(Clone, Copy)]
 struct Frame {
     operands: (Bdd, Bdd),
     level: u32,
+    /// The operands' cofactors for the variable true, which are dealt with second.
     high: (Bdd, Bdd),
+    /// The result for the variable false, once it is known.
     low: Option<Bdd>,
 }
 
-pub struct Diagrams {
+/// Owns the nodes of a family of diagrams, and the budget of steps for work on them.
+pub struct BddManager {
     nodes: Vec<Node>,
-    /// Open addressing over `nodes`; 0 is a free slot.
+    /// The unique table: indices into `nodes`, by linear probing, at most half full. 0 is a free
+    /// slot.
     unique: Vec<u32>,
-    /// Operation, operands and result. A collision overwrites.
+    /// The computed table: operation, operands and result. A collision overwrites. An empty slot
+    /// reads `⊤ ∧ ⊤ = ⊤`, which is true.
     cache: Vec<[u32; 4]>,
     frames: Vec<Frame>,
     steps: usize,
-    allowed: usize,
+    max_steps: usize,
 }
 
+/// Hashes three words into a table whose `size` is a power of two. The multipliers are two of
+/// SplitMix64's constants, and the high bits of the product are taken since they are best mixed.
 fn slot(a: u32, b: u32, c: u32, size: usize) -> usize {
     let mixed =
         (u64::from(b) << 32 | u64::from(c)) ^ u64::from(a).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     ((mixed ^ mixed >> 29).wrapping_mul(0xbf58_476d_1ce4_e5b9) >> 36) as usize & (size - 1)
 }
 
-impl Diagrams {
-    /// Diagrams that give up after `allowed` steps.
-    pub fn new(allowed: usize) -> Self {
+impl BddManager {
+    /// A manager that gives up after `max_steps` steps.
+    pub fn new(max_steps: usize) -> Self {
         Self {
             nodes: vec![Node { level: 0, low: Bdd::TRUE, high: Bdd::TRUE }],
-            unique: vec![0; 256],
-            cache: vec![[0; 4]; 256],
+            unique: vec![0; INITIAL_SLOTS],
+            cache: vec![[0; 4]; INITIAL_SLOTS],
             frames: Vec::new(),
             steps: 0,
-            allowed,
+            max_steps,
         }
     }
 
@@ -110,7 +138,7 @@ impl Diagrams {
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<()> {
         self.steps += steps;
-        if self.steps > self.allowed { Err(Error::Budget(Budget::Steps)) } else { Ok(()) }
+        if self.steps > self.max_steps { Err(Error::Budget(Budget::Steps)) } else { Ok(()) }
     }
 
     pub fn variable(&mut self, var: Var) -> Result<Bdd> {
@@ -125,7 +153,7 @@ impl Diagrams {
     }
 
     pub fn and(&mut self, a: Bdd, b: Bdd) -> Result<Bdd> {
-        self.apply(0, a, b)
+        self.apply(AND, a, b)
     }
 
     pub fn or(&mut self, a: Bdd, b: Bdd) -> Result<Bdd> {
@@ -133,7 +161,8 @@ impl Diagrams {
     }
 
     pub fn ite(&mut self, condition: Bdd, then: Bdd, otherwise: Bdd) -> Result<Bdd> {
-        let (then, otherwise) = (self.and(condition, then)?, self.and(!condition, otherwise)?);
+        let then = self.and(condition, then)?;
+        let otherwise = self.and(!condition, otherwise)?;
         self.or(then, otherwise)
     }
 
@@ -142,7 +171,7 @@ impl Diagrams {
     }
 
     /// `goal ∨ (hold ∧ later)`: one step of an until or a since.
-    pub fn unfold(&mut self, hold: Bdd, goal: Bdd, later: Bdd) -> Result<Bdd> {
+    pub fn until_step(&mut self, hold: Bdd, goal: Bdd, later: Bdd) -> Result<Bdd> {
         let waiting = self.and(hold, later)?;
         self.or(goal, waiting)
     }
@@ -156,8 +185,10 @@ impl Diagrams {
         self.apply(kinds.iter().fold(0, |bits, kind| bits | 1 << kind), a, b)
     }
 
-    /// A function, usually simpler, that agrees with `f` wherever `care` holds and has no new
-    /// variable (Coudert and Madre). For a cube it is the cofactor.
+    /// The restrict operator (Coudert and Madre, 1990): a function, usually simpler, that agrees
+    /// with `f` wherever `care` holds and has no new variable. For a cube it is the cofactor.
+    ///
+    /// Where `care` rules out one branch of a node, the node is replaced by its other branch.
     pub fn restrict(&mut self, f: Bdd, care: Bdd) -> Result<Bdd> {
         self.apply(RESTRICT, f, care)
     }
@@ -165,7 +196,7 @@ impl Diagrams {
     /// The highest variable with the cofactors for false and true, unless `f` is constant.
     pub fn branch(&self, f: Bdd) -> Option<(Var, Bdd, Bdd)> {
         let level = self.level(f);
-        let (low, high) = self.split(f, level);
+        let (low, high) = self.cofactors_at(f, level);
         Some((level.checked_sub(1)?, low, high))
     }
 
@@ -174,17 +205,20 @@ impl Diagrams {
         self.nodes[f.0 as usize >> 1].level
     }
 
+    /// `f` with the variable at `level` false, and true. `f` must have no higher variable.
     #[inline]
-    fn split(&self, f: Bdd, level: u32) -> (Bdd, Bdd) {
+    fn cofactors_at(&self, f: Bdd, level: u32) -> (Bdd, Bdd) {
         let node = self.nodes[f.0 as usize >> 1];
         let sign = f.0 & 1;
         if node.level == level { (Bdd(node.low.0 ^ sign), Bdd(node.high.0 ^ sign)) } else { (f, f) }
     }
 
+    /// The one node with these children, which must be below `level`.
     fn node(&mut self, level: u32, low: Bdd, high: Bdd) -> Result<Bdd> {
         if low == high {
             return Ok(low);
         }
+        // A complement on the high edge moves to the edge that points at the node.
         let sign = high.0 & 1;
         let node = Node { level, low: Bdd(low.0 ^ sign), high: Bdd(high.0 ^ sign) };
         let at = self.probe(node);
@@ -215,38 +249,44 @@ impl Diagrams {
         at
     }
 
+    /// The result, if this is a terminal case or is in the computed table. For a conjunction,
+    /// `a <= b`, so that `b` is `TRUE` only if both are.
     #[inline]
-    fn known(&self, operation: u32, a: Bdd, b: Bdd) -> Option<Bdd> {
+    fn lookup(&self, operation: Operation, a: Bdd, b: Bdd) -> Option<Bdd> {
         if operation == RESTRICT {
             if a.is_constant() || b.is_constant() {
                 return Some(a);
             }
         } else if a == Bdd::FALSE || b == Bdd::FALSE || a == !b {
             return Some(Bdd::FALSE);
-        } else if b == Bdd::TRUE || operation == 0 && (a == Bdd::TRUE || a == b) {
+        } else if b == Bdd::TRUE || operation == AND && (a == Bdd::TRUE || a == b) {
             return Some(b);
         }
         let [x, y, z, result] = self.cache[slot(operation, a.0, b.0, self.cache.len())];
         ([x, y, z] == [operation, a.0, b.0]).then_some(Bdd(result))
     }
 
-    fn remember(&mut self, operation: u32, (a, b): (Bdd, Bdd), result: Bdd) {
+    fn cache_result(&mut self, operation: Operation, (a, b): (Bdd, Bdd), result: Bdd) {
         let size = self.cache.len();
-        if size < LARGEST_CACHE && self.steps > size * 8 {
-            // A slot's place in the doubled table is one of its two copies.
+        if size < MAX_CACHE_SLOTS && self.steps > size * STEPS_PER_CACHE_SLOT {
+            // An entry's slot in the doubled table is one of its two copies, so none is lost.
             self.cache.extend_from_within(..);
         }
         let at = slot(operation, a.0, b.0, self.cache.len());
         self.cache[at] = [operation, a.0, b.0, result.0];
     }
 
-    fn apply(&mut self, operation: u32, mut a: Bdd, mut b: Bdd) -> Result<Bdd> {
+    /// Shannon expansion on the highest variable, with `frames` for a call stack. The outer loop
+    /// descends until a result is known, and the inner loop returns it to the waiting frames.
+    fn apply(&mut self, operation: Operation, mut a: Bdd, mut b: Bdd) -> Result<Bdd> {
+        // Frames below this belong to an outer call: quantifying and restricting both call `or`.
         let base = self.frames.len();
         loop {
+            // Conjunction commutes, so one order of the operands is enough for the computed table.
             if operation != RESTRICT && a > b {
                 (a, b) = (b, a);
             }
-            let Some(mut result) = self.known(operation, a, b) else {
+            let Some(mut result) = self.lookup(operation, a, b) else {
                 (a, b) = self.descend(operation, a, b)?;
                 continue;
             };
@@ -255,6 +295,7 @@ impl Diagrams {
                 let Frame { operands, level, high, low } = *frame;
                 let quantified = operation >> ((level - 1) % KINDS) & 1 == 1;
                 result = match low {
+                    // The two cofactors are to be disjoined, and the first is already true.
                     None if quantified && result == Bdd::TRUE => result,
                     None => {
                         frame.low = Some(result);
@@ -265,19 +306,22 @@ impl Diagrams {
                     Some(low) => self.node(level, low, result)?,
                 };
                 self.frames.pop();
-                self.remember(operation, operands, result);
+                self.cache_result(operation, operands, result);
             }
         }
     }
 
-    /// The operands to go on with, after noting what remains to be done with their result.
+    /// One step down: returns the next operands, and pushes a frame unless their result is also
+    /// that of `a` and `b`.
     #[inline]
-    fn descend(&mut self, operation: u32, a: Bdd, b: Bdd) -> Result<(Bdd, Bdd)> {
+    fn descend(&mut self, operation: Operation, a: Bdd, b: Bdd) -> Result<(Bdd, Bdd)> {
         self.spend(1)?;
         let level = self.level(a).max(self.level(b));
-        let ((a0, a1), (b0, b1)) = (self.split(a, level), self.split(b, level));
+        let (a0, a1) = self.cofactors_at(a, level);
+        let (b0, b1) = self.cofactors_at(b, level);
         if operation == RESTRICT {
             if a0 == a1 {
+                // Only the care set has this variable. Quantifying it keeps it out of the result.
                 return Ok((a, self.or(b0, b1)?));
             } else if b0 == Bdd::FALSE {
                 return Ok((a1, b1));

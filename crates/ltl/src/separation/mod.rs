@@ -1,26 +1,34 @@
-//! Past elimination by Gabbay's separation.
+//! Past elimination by separation (Gabbay, 1989).
 //!
-//! From the inside out, each temporal operator is rewritten until it holds none that looks the other
-//! way. A rule always removes the largest such operator and brings in only parts of it, so this
-//! ends. What remains is a Boolean combination of pure past and pure future, and at position 0 the
-//! past is trivial.
+//! A formula is *separated* if it is a Boolean combination of pure past and pure future. From the
+//! inside out, each temporal operator is rewritten until it holds none that looks the other way. At
+//! position 0 the past is then trivial, and what is left is a formula without past.
+//!
+//! The plan is Gabbay's. The rules, in [`rules`], are our own arrangement of it for non-strict
+//! operators and for Boolean functions held as decision diagrams ([`terms`]). They work on a
+//! *pivot*, an opposing operator that is part of no other in the operands. In one or a few steps
+//! they move it outside and leave only its parts behind, so this ends. The result can be vastly
+//! larger than the formula, hence the budgets.
+//!
+//! Invariant: every rewrite is an equivalence, except the two for position 0, and those are applied
+//! only outside all temporal operators.
 
+mod builder;
+mod decompile;
 mod rules;
 mod samples;
 mod simplify;
-mod spell;
 mod terms;
-mod writer;
 
 pub use rules::{Schema, schemas};
 
 use crate::bdd::{Bdd, Var};
+use crate::circuit::{Circuit, Time};
 use crate::decide::has_past;
 use crate::error::{Budget, Error, Result};
-use crate::normal::{Normal, Time};
+use decompile::Decompiler;
 use rules::{PLACEHOLDERS, Rule};
 use rustc_hash::FxHashMap;
-use spell::Speller;
 use std::rc::Rc;
 use terms::{Leaf, Terms, term_of};
 use unfold_logic::{Formula, Notation};
@@ -46,31 +54,38 @@ pub struct Elimination {
     pub rewrite_count: usize,
 }
 
+/// How many steps an [`Elimination`] lists.
 pub const LISTED_REWRITES: usize = 100;
 
 /// An initially equivalent formula without past operators. One that has none is left as it is.
 pub fn eliminate_past(formula: &Formula) -> Result<Elimination> {
-    let normal = Normal::new(formula)?;
+    let circuit = Circuit::new(formula)?;
     if !has_past(formula) {
-        let (result, unsimplified) = (formula.clone(), formula.clone());
-        return Ok(Elimination { result, unsimplified, rewrites: Vec::new(), rewrite_count: 0 });
+        return Ok(Elimination {
+            result: formula.clone(),
+            unsimplified: formula.clone(),
+            rewrites: Vec::new(),
+            rewrite_count: 0,
+        });
     }
     let mut separation = Separation::new();
-    let gates = separation.terms.build(&normal, &[])?;
-    let future = separation.resolve(term_of(&gates, normal.root), Aim::NoPast)?;
+    let gates = separation.terms.build(&circuit, &[])?;
+    let future = separation.resolve(term_of(&gates, circuit.root), Target::NoPast)?;
     let Separation { mut terms, log, .. } = separation;
-    let future = terms.tidy(future, Bdd::TRUE)?;
+    let future = terms.drop_redundant_leaves(future, Bdd::TRUE)?;
 
-    let originals = normal.literals.iter().map(|&literal| term_of(&gates, literal));
-    let mut speller = Speller::new(terms, formula, originals);
-    let unsimplified = speller.formula(future)?;
+    let originals = circuit.literals.iter().map(|&literal| term_of(&gates, literal));
+    let mut decompiler = Decompiler::new(terms, formula, originals);
+    let unsimplified = decompiler.formula(future)?;
     let mut rewrites = Vec::new();
-    for (applied, before, after) in log.iter().take(LISTED_REWRITES) {
-        let (before, after) = (speller.formula(*before)?, speller.formula(*after)?);
-        rewrites.push(Rewrite { schema: applied.schema.clone(), before, after });
+    for Application { rule, before, after } in log.iter().take(LISTED_REWRITES) {
+        let before = decompiler.formula(*before)?;
+        let after = decompiler.formula(*after)?;
+        rewrites.push(Rewrite { schema: rule.schema.clone(), before, after });
     }
     let result = simplify::simplified(&unsimplified);
     Budget::Size.allow(result.size().try_into().unwrap_or(usize::MAX))?;
+    // The user must be able to paste the result back in, and the reader limits nesting.
     if read_formula(&result.spelled(Notation::Ascii), None).value.is_none() {
         return Err(Error::Budget(Budget::Nesting));
     }
@@ -80,8 +95,9 @@ pub fn eliminate_past(formula: &Formula) -> Result<Elimination> {
     Ok(Elimination { result, unsimplified, rewrites, rewrite_count: log.len() })
 }
 
+/// What a term is to be rewritten into.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Aim {
+enum Target {
     /// An equivalent term in which no leaf looks both ways.
     Separated,
     /// An initially equivalent term in which no leaf looks back.
@@ -89,80 +105,99 @@ enum Aim {
 }
 
 /// A rule, ready to be applied.
-struct Compiled {
+struct CompiledRule {
     schema: Schema,
-    right: Normal,
+    right: Circuit,
+}
+
+/// A [`Rewrite`] whose sides are still terms.
+struct Application {
+    rule: Rc<CompiledRule>,
+    before: Bdd,
+    after: Bdd,
 }
 
 struct Separation {
     terms: Terms,
-    rules: FxHashMap<(Rule, Time), Rc<Compiled>>,
-    resolved: FxHashMap<(Var, Aim), Bdd>,
-    log: Vec<(Rc<Compiled>, Bdd, Bdd)>,
+    rules: FxHashMap<(Rule, Time), Rc<CompiledRule>>,
+    /// The final term for each leaf that has been rewritten.
+    resolved: FxHashMap<(Var, Target), Bdd>,
+    log: Vec<Application>,
 }
 
 impl Separation {
     fn new() -> Self {
-        let (rules, resolved) = (FxHashMap::default(), FxHashMap::default());
-        Self { terms: Terms::new(), rules, resolved, log: Vec::new() }
+        Self {
+            terms: Terms::new(),
+            rules: FxHashMap::default(),
+            resolved: FxHashMap::default(),
+            log: Vec::new(),
+        }
     }
 
-    fn is_open(&self, var: Var, aim: Aim) -> bool {
+    fn needs_rewriting(&self, var: Var, target: Target) -> bool {
         let tenses = self.terms.tenses(var);
         tenses.past
-            && (tenses.future || aim == Aim::NoPast)
-            && !self.resolved.contains_key(&(var, aim))
+            && (tenses.future || target == Target::NoPast)
+            && !self.resolved.contains_key(&(var, target))
     }
 
-    fn substitute(&mut self, term: Bdd, aim: Aim) -> Result<Bdd> {
-        self.terms.bdds.substitute(term, &|var| self.resolved.get(&(var, aim)).copied())
+    /// `term` with each resolved leaf replaced by its final term.
+    fn substitute(&mut self, term: Bdd, target: Target) -> Result<Bdd> {
+        self.terms.bdds.substitute(term, |var| self.resolved.get(&(var, target)).copied())
     }
 
-    fn resolve(&mut self, term: Bdd, aim: Aim) -> Result<Bdd> {
+    /// `term`, rewritten into the `target` form.
+    ///
+    /// To be separated, a leaf waits for the leaves inside it. It is then rewritten once, and waits
+    /// for the leaves of the result.
+    fn resolve(&mut self, term: Bdd, target: Target) -> Result<Bdd> {
         // Leaves to be resolved, each with what it was rewritten to, once it has been.
         let mut stack: Vec<(Var, Option<Bdd>)> =
             self.terms.bdds.support(term)?.into_iter().map(|var| (var, None)).collect();
         while let Some((var, rewritten)) = stack.pop() {
-            if !self.is_open(var, aim) {
+            if !self.needs_rewriting(var, target) {
                 continue;
             }
-            let rewritten = rewritten.map(|term| self.substitute(term, aim)).transpose()?;
+            let rewritten = rewritten.map(|term| self.substitute(term, target)).transpose()?;
             let mut needed = match rewritten {
                 Some(rewritten) => self.terms.bdds.support(rewritten)?,
-                None if aim == Aim::Separated => self.terms.inside(self.terms.leaf(var))?,
+                None if target == Target::Separated => self.terms.inside(self.terms.leaf(var))?,
                 None => Vec::new(),
             };
-            needed.retain(|&var| self.is_open(var, aim));
+            needed.retain(|&var| self.needs_rewriting(var, target));
             // The past is quickly settled at position 0, and may make other leaves irrelevant.
             let looks_back = |var: &Var| self.terms.leaf(*var).time() == Some(Time::Past);
-            if aim == Aim::NoPast && needed.iter().any(looks_back) {
+            if target == Target::NoPast && needed.iter().any(looks_back) {
                 needed.retain(looks_back);
             }
             if !needed.is_empty() {
                 stack.push((var, rewritten));
                 stack.extend(needed.into_iter().map(|var| (var, None)));
             } else if let Some(rewritten) = rewritten {
-                self.resolved.insert((var, aim), rewritten);
+                self.resolved.insert((var, target), rewritten);
             } else {
-                let rewritten = match aim {
-                    Aim::Separated => self.separate(var)?,
-                    Aim::NoPast => self.at_origin(var)?,
+                let rewritten = match target {
+                    Target::Separated => self.separate(var)?,
+                    Target::NoPast => self.at_origin(var)?,
                 };
                 stack.push((var, Some(rewritten)));
             }
         }
-        self.substitute(term, aim)
+        self.substitute(term, target)
     }
 
+    /// One step towards a term without past that agrees with the leaf `var` at position 0.
     fn at_origin(&mut self, var: Var) -> Result<Bdd> {
         match self.terms.leaf(var) {
             Leaf::Step(Time::Past, a) => self.apply(Rule::StepAtOrigin, Time::Future, var, &[a]),
             Leaf::Until(Time::Past, a, b) => {
                 self.apply(Rule::SinceAtOrigin, Time::Future, var, &[a, b])
             }
-            leaf => {
+            leaf
+            @ (Leaf::Atom(_) | Leaf::Step(Time::Future, _) | Leaf::Until(Time::Future, ..)) => {
                 for operand in leaf.operands() {
-                    self.resolve(operand, Aim::Separated)?;
+                    self.resolve(operand, Target::Separated)?;
                 }
                 self.separate(var)
             }
@@ -172,9 +207,10 @@ impl Separation {
     /// One step towards separating a leaf whose operands' leaves are all resolved.
     fn separate(&mut self, var: Var) -> Result<Bdd> {
         let leaf = self.terms.leaf(var);
-        let time = leaf.time().expect("an atom is never open");
+        let time = leaf.time().expect("an atom needs no rewriting");
         let [a, b] = leaf.operands();
-        let operands = [self.substitute(a, Aim::Separated)?, self.substitute(b, Aim::Separated)?];
+        let operands =
+            [self.substitute(a, Target::Separated)?, self.substitute(b, Target::Separated)?];
         let is_step = matches!(leaf, Leaf::Step(..));
         if operands != [a, b] {
             let [a, b] = operands;
@@ -182,7 +218,8 @@ impl Separation {
         }
         let opposes =
             |terms: &Terms, var| terms.leaf(var).time().is_some_and(|other| other != time);
-        // What the condition demands outright comes out without any copying, so that goes first.
+        // An opposing until, or its negation, that is a conjunct of the left operand comes out
+        // without any copying, so that goes first.
         for inner in self.terms.bdds.support(if is_step { Bdd::TRUE } else { a })? {
             let Leaf::Until(other, phi, psi) = self.terms.leaf(inner) else { continue };
             let (rule, rest) = match self.terms.cofactors(a, inner)? {
@@ -199,8 +236,9 @@ impl Separation {
         let [phi, psi] = self.terms.leaf(pivot).operands();
         let invariant = self.terms.as_invariant(pivot);
         let over_step = matches!(self.terms.leaf(pivot), Leaf::Step(..));
-        let ([a0, a1], [b0, b1]) =
-            (self.terms.cofactors(a, pivot)?, self.terms.cofactors(b, pivot)?);
+        // Each operand with the pivot false, and true. They differ if the pivot occurs in it.
+        let [a0, a1] = self.terms.cofactors(a, pivot)?;
+        let [b0, b1] = self.terms.cofactors(b, pivot)?;
         if let Some(operand) = invariant.filter(|_| !is_step) {
             return self.apply(Rule::Invariant, time, var, &[operand, psi, a1, a0, b1, b0]);
         }
@@ -210,9 +248,11 @@ impl Separation {
         let (rule, arguments) = match () {
             _ if is_step && over_step => (Rule::StepOverStep, vec![a1, a0]),
             _ if is_step => (Rule::StepOverSince, vec![a1, a0]),
+            // The pivot is in the left operand.
             _ if a0 != a1 && over_step => (Rule::Shift, vec![a, b]),
             _ if a0 != a1 && b0 == b1 => (Rule::Dual, vec![a, b]),
             _ if a0 != a1 => (Rule::Blocks, vec![a1, a0, b1, b0]),
+            // From here on it is only in the goal. First split off what does without it.
             _ if common != Bdd::FALSE && (common == b0 || common == b1) => {
                 let rest = bdds.restrict(if common == b0 { b1 } else { b0 }, !common)?;
                 (Rule::Split, vec![a, common, bdds.and(rest, variable.signed(common == b0))?])
@@ -231,14 +271,18 @@ impl Separation {
         Budget::Rewrites.allow(self.log.len() + 1)?;
         let compiled = self.rules.entry((rule, time)).or_insert_with(|| {
             let schema = rule.schema(time);
-            Rc::new(Compiled { right: Normal::new(&schema.right).expect("rules are LTL"), schema })
+            Rc::new(CompiledRule {
+                right: Circuit::new(&schema.right).expect("rules are LTL"),
+                schema,
+            })
         });
         let argument = |name| PLACEHOLDERS.iter().zip(arguments).find(|(other, _)| **other == name);
         let names = compiled.schema.right.table().names();
         let arguments: Vec<Bdd> =
             names.map(|name| *argument(name).expect("all are given").1).collect();
         let after = term_of(&self.terms.build(&compiled.right, &arguments)?, compiled.right.root);
-        self.log.push((compiled.clone(), self.terms.bdds.variable(var)?, after));
+        let before = self.terms.bdds.variable(var)?;
+        self.log.push(Application { rule: compiled.clone(), before, after });
         Ok(after)
     }
 }

@@ -3,8 +3,8 @@
 //! Each is written for pulling the past out of the future. Its mirror image, with the directions
 //! of time exchanged, pulls the future out of the past.
 
+use crate::circuit::Time;
 use crate::decide::Positions;
-use crate::normal::Time;
 use unfold_logic::Formula;
 use unfold_syntax::read_formula;
 
@@ -29,6 +29,9 @@ pub enum Rule {
 /// The letters that stand for formulas, in the order in which a rule is given them.
 pub const PLACEHOLDERS: [&str; 6] = ["φ", "ψ", "α", "β", "γ", "δ"];
 
+/// Each future operator of the rules with its past counterpart.
+const MIRROR_IMAGES: [(char, char); 4] = [('X', 'Y'), ('U', 'S'), ('F', 'O'), ('G', 'H')];
+
 /// A rule in one direction of time.
 #[derive(Clone, Debug)]
 pub struct Schema {
@@ -42,6 +45,7 @@ pub struct Schema {
 }
 
 impl Rule {
+    /// The rule's name, its idea, its left side and its right side.
     fn text(self) -> [&'static str; 4] {
         match self {
             Self::StepOverStep => [
@@ -136,9 +140,11 @@ impl Rule {
     /// The rule for an outer operator that looks towards `time`.
     pub fn schema(self, time: Time) -> Schema {
         let [name, idea, left, right] = self.text();
-        let mirror = |letter| match "XUFGYSOH".find(letter) {
-            Some(at) if time == Time::Past => char::from(b"YSOHXUFG"[at]),
-            _ => letter,
+        let mirror = |letter| {
+            let mut swaps = MIRROR_IMAGES.into_iter().flat_map(|(a, b)| [(a, b), (b, a)]);
+            swaps
+                .find(|&(from, _)| time == Time::Past && from == letter)
+                .map_or(letter, |(_, to)| to)
         };
         let read = |side: &str| {
             let text: String = side.chars().map(mirror).collect();

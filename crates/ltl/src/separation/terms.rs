@@ -1,9 +1,12 @@
 //! Formulas as Boolean functions of atoms and temporal subformulas, so that Boolean laws need no
 //! rules, and a formula's two cases for one subformula are its cofactors.
+//!
+//! A *term* is such a function, as a [`Bdd`]. Each variable stands for a *leaf*: an atom, or a
+//! temporal operator on terms. Leaves are interned, and a leaf is newer than those inside it.
 
-use crate::bdd::{Bdd, Diagrams, Var};
+use crate::bdd::{Bdd, BddManager, Var};
+use crate::circuit::{Circuit, Gate, Literal, Time};
 use crate::error::{Budget, Result};
-use crate::normal::{Gate, Literal, Normal, Time};
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -45,18 +48,22 @@ impl Leaf {
 }
 
 /// Functions of more variables than this are not searched for needless ones.
-const TIDIED: usize = 16;
+const MAX_REDUCED_LEAVES: usize = 16;
+
+/// Nor are those whose care set and laws together have more variables than this.
+const MAX_CARE_LEAVES: usize = 4 * MAX_REDUCED_LEAVES;
 
 pub struct Terms {
-    pub bdds: Diagrams,
+    pub bdds: BddManager,
     leaves: IndexMap<Leaf, Tenses, FxBuildHasher>,
-    tidied: FxHashMap<(Bdd, Bdd), Bdd>,
+    /// What [`Self::drop_redundant_leaves`] has answered.
+    reduced: FxHashMap<(Bdd, Bdd), Bdd>,
 }
 
 impl Terms {
     pub fn new() -> Self {
-        let bdds = Diagrams::new(Budget::Steps.limit());
-        Self { bdds, leaves: IndexMap::default(), tidied: FxHashMap::default() }
+        let bdds = BddManager::new(Budget::Steps.limit());
+        Self { bdds, leaves: IndexMap::default(), reduced: FxHashMap::default() }
     }
 
     fn entry(&self, var: Var) -> Option<(&Leaf, &Tenses)> {
@@ -80,9 +87,9 @@ impl Terms {
     }
 
     /// The term of each gate. Atoms stand for `arguments`, or without any for themselves.
-    pub fn build(&mut self, normal: &Normal, arguments: &[Bdd]) -> Result<Vec<Bdd>> {
-        let mut terms: Vec<Bdd> = Vec::with_capacity(normal.len());
-        for (_, gate) in normal.gates() {
+    pub fn build(&mut self, circuit: &Circuit, arguments: &[Bdd]) -> Result<Vec<Bdd>> {
+        let mut terms: Vec<Bdd> = Vec::with_capacity(circuit.len());
+        for (_, gate) in circuit.gates() {
             let of = |literal| term_of(&terms, literal);
             terms.push(match gate {
                 Gate::True => Bdd::TRUE,
@@ -114,8 +121,9 @@ impl Terms {
     }
 
     pub fn step(&mut self, time: Time, operand: Bdd) -> Result<Bdd> {
-        match (time, self.tidy(operand, Bdd::TRUE)?) {
+        match (time, self.drop_redundant_leaves(operand, Bdd::TRUE)?) {
             (_, operand @ Bdd::FALSE) | (Time::Future, operand @ Bdd::TRUE) => Ok(operand),
+            // `X ¬a` is `¬X a`, so one leaf serves both.
             (Time::Future, operand) if operand.is_complemented() => {
                 Ok(!self.add(Leaf::Step(time, !operand))?)
             }
@@ -124,11 +132,13 @@ impl Terms {
     }
 
     pub fn until(&mut self, time: Time, hold: Bdd, goal: Bdd) -> Result<Bdd> {
-        let goal = self.tidy(goal, Bdd::TRUE)?;
-        let hold = self.tidy(hold, !goal)?;
+        let goal = self.drop_redundant_leaves(goal, Bdd::TRUE)?;
+        // Where the goal holds, the left operand does not matter.
+        let hold = self.drop_redundant_leaves(hold, !goal)?;
         if goal.is_constant() || self.bdds.implies(hold, goal)? {
             return Ok(goal);
         }
+        // `a U (b U c)` is `b U c` if a implies b, and `F (b U c)` is `F c`.
         if let Some((inner_hold, inner_goal)) = self.as_until(time, goal) {
             if self.bdds.implies(hold, inner_hold)? {
                 return Ok(goal);
@@ -136,6 +146,7 @@ impl Terms {
                 return self.add(Leaf::Until(time, hold, inner_goal));
             }
         }
+        // `(a U b) U b` is `a U b`.
         if self.as_until(time, hold).is_some_and(|(_, inner_goal)| inner_goal == goal) {
             return Ok(hold);
         }
@@ -148,11 +159,12 @@ impl Terms {
         self.as_until(time, !goal).filter(|&(hold, _)| hold == Bdd::TRUE).map(|(_, goal)| !goal)
     }
 
+    /// The operands of `term`, if it is just an until towards `time`.
     fn as_until(&self, time: Time, term: Bdd) -> Option<(Bdd, Bdd)> {
         let (var, Bdd::FALSE, Bdd::TRUE) = self.bdds.branch(term)? else { return None };
         match self.leaf(var) {
             Leaf::Until(inner, hold, goal) if inner == time => Some((hold, goal)),
-            _ => None,
+            Leaf::Atom(_) | Leaf::Step(..) | Leaf::Until(..) => None,
         }
     }
 
@@ -167,37 +179,44 @@ impl Terms {
         self.bdds.or(low, high)
     }
 
-    /// `term` without the leaves that it can do without where `care` holds. It changes only by
-    /// losing leaves, which is why separation still ends.
-    pub fn tidy(&mut self, term: Bdd, care: Bdd) -> Result<Bdd> {
-        if let Some(&tidied) = self.tidied.get(&(term, care)) {
-            return Ok(tidied);
+    /// `term` without the leaves that it can do without where `care` holds. It never gains a leaf,
+    /// so it cannot bring back what a rule has removed.
+    ///
+    /// This is minimisation with don't-cares. `on` and `off` are the possible cases in which the
+    /// term is true and false. A leaf is redundant if they stay disjoint when it is quantified
+    /// away.
+    pub fn drop_redundant_leaves(&mut self, term: Bdd, care: Bdd) -> Result<Bdd> {
+        if let Some(&reduced) = self.reduced.get(&(term, care)) {
+            return Ok(reduced);
         }
         let support = self.bdds.support(term)?;
-        if support.is_empty() || support.len() > TIDIED {
+        if support.is_empty() || support.len() > MAX_REDUCED_LEAVES {
             return Ok(term);
         }
         let laws = self.laws(&support)?;
         let mut possible = self.bdds.and(care, laws)?;
         let others = self.bdds.support(possible)?;
-        if others.len() > TIDIED * 4 {
+        if others.len() > MAX_CARE_LEAVES {
             return Ok(term);
         }
         for var in others.into_iter().rev().filter(|var| !support.contains(var)) {
             possible = self.exists(possible, var)?;
         }
-        let (mut on, mut off) = (self.bdds.and(term, possible)?, self.bdds.and(!term, possible)?);
-        let mut tidied = term;
+        let mut on = self.bdds.and(term, possible)?;
+        let mut off = self.bdds.and(!term, possible)?;
+        let mut reduced = term;
         for &var in &support {
-            let (wider_on, wider_off) = (self.exists(on, var)?, self.exists(off, var)?);
+            let wider_on = self.exists(on, var)?;
+            let wider_off = self.exists(off, var)?;
             if self.bdds.implies(wider_on, !wider_off)? {
-                (on, off) = (wider_on, wider_off);
+                on = wider_on;
+                off = wider_off;
                 let matters = self.bdds.or(on, off)?;
-                tidied = self.bdds.restrict(on, matters)?;
+                reduced = self.bdds.restrict(on, matters)?;
             }
         }
-        self.tidied.insert((term, care), tidied);
-        Ok(tidied)
+        self.reduced.insert((term, care), reduced);
+        Ok(reduced)
     }
 
     /// What is true of these leaves everywhere: an until follows from its goal, needs its goal or
@@ -206,11 +225,13 @@ impl Terms {
         let mut laws = Bdd::TRUE;
         for &var in leaves {
             let Leaf::Until(time, hold, goal) = self.leaf(var) else { continue };
-            let (mut needs, mut follows) = (self.bdds.or(hold, goal)?, goal);
+            // What the until implies, and what implies it.
+            let mut needs = self.bdds.or(hold, goal)?;
+            let mut follows = goal;
             for &other in leaves.iter().filter(|&&other| other > var) {
                 let (other_hold, other_goal) = match self.leaf(other) {
                     Leaf::Until(other_time, hold, goal) if other_time == time => (hold, goal),
-                    _ => continue,
+                    Leaf::Atom(_) | Leaf::Step(..) | Leaf::Until(..) => continue,
                 };
                 let bdds = &mut self.bdds;
                 let variable = bdds.variable(other)?;

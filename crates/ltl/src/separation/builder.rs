@@ -8,12 +8,38 @@ pub enum Junction {
     Or,
 }
 
-pub struct Writer {
+impl Junction {
+    /// The junction at the top of `node`, if it has one.
+    pub fn of(node: Node) -> Option<Self> {
+        match node {
+            Node::And(..) => Some(Self::And),
+            Node::Or(..) => Some(Self::Or),
+            Node::True
+            | Node::False
+            | Node::Atom(_)
+            | Node::Not(_)
+            | Node::Implies(..)
+            | Node::Iff(..)
+            | Node::Quantified(..)
+            | Node::Unary(..)
+            | Node::Binary(..) => None,
+        }
+    }
+
+    pub fn node(self, left: Id, right: Id) -> Node {
+        match self {
+            Self::And => Node::And(left, right),
+            Self::Or => Node::Or(left, right),
+        }
+    }
+}
+
+pub struct FormulaBuilder {
     pub table: Subformulas,
     sizes: Vec<u64>,
 }
 
-impl Writer {
+impl FormulaBuilder {
     pub fn new(table: &Subformulas) -> Self {
         Self { table: table.clone(), sizes: Vec::new() }
     }
@@ -33,21 +59,23 @@ impl Writer {
     }
 
     pub fn not(&mut self, id: Id) -> Id {
-        match self.table.node(id) {
-            Node::Not(operand) => operand,
-            _ => self.table.add(Node::Not(id)),
+        if let Node::Not(operand) = self.table.node(id) {
+            operand
+        } else {
+            self.table.add(Node::Not(id))
         }
     }
 
     /// The members of `id` as a flat conjunction or disjunction.
     pub fn members(&self, junction: Junction, id: Id) -> Vec<Id> {
-        let (mut members, mut stack) = (Vec::new(), vec![id]);
+        let mut members = Vec::new();
+        let mut stack = vec![id];
         while let Some(id) = stack.pop() {
-            match (junction, self.table.node(id)) {
-                (Junction::And, Node::And(a, b)) | (Junction::Or, Node::Or(a, b)) => {
-                    stack.extend([b, a]);
-                }
-                _ => members.push(id),
+            let node = self.table.node(id);
+            if Junction::of(node) == Some(junction) {
+                stack.extend(node.operands().rev());
+            } else {
+                members.push(id);
             }
         }
         members
@@ -63,9 +91,10 @@ impl Writer {
             if let Node::Not(operand) = self.table.node(id) { operand } else { id }
         });
         if junction == Junction::And {
-            return self.chain(Node::And, &members);
+            return self.chain(Junction::And, &members);
         }
-        let (mut conditions, mut cases) = (Vec::new(), Vec::new());
+        let mut conditions = Vec::new();
+        let mut cases = Vec::new();
         for member in members {
             match self.table.node(member) {
                 Node::Not(a) => conditions.extend(self.members(Junction::And, a)),
@@ -73,21 +102,31 @@ impl Writer {
                     conditions.extend(self.members(Junction::And, a));
                     cases.extend(self.members(Junction::Or, b));
                 }
-                _ => cases.push(member),
+                Node::True
+                | Node::False
+                | Node::Atom(_)
+                | Node::And(..)
+                | Node::Or(..)
+                | Node::Iff(..)
+                | Node::Quantified(..)
+                | Node::Unary(..)
+                | Node::Binary(..) => cases.push(member),
             }
         }
         if cases.is_empty() {
             cases.extend(conditions.pop().map(|last| self.not(last)));
         }
-        let cases = self.chain(Node::Or, &cases);
+        let cases = self.chain(Junction::Or, &cases);
         if conditions.is_empty() {
             return cases;
         }
-        let conditions = self.chain(Node::And, &conditions);
+        let conditions = self.chain(Junction::And, &conditions);
         self.table.add(Node::Implies(conditions, cases))
     }
 
-    fn chain(&mut self, link: fn(Id, Id) -> Node, members: &[Id]) -> Id {
-        members[1..].iter().fold(members[0], |chain, &member| self.table.add(link(chain, member)))
+    fn chain(&mut self, junction: Junction, members: &[Id]) -> Id {
+        members[1..]
+            .iter()
+            .fold(members[0], |chain, &member| self.table.add(junction.node(chain, member)))
     }
 }

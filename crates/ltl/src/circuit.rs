@@ -1,4 +1,8 @@
-//! Formulas over few operators: and, iff, and a step and an until in each direction of time.
+//! A formula as a circuit over few operators: and, iff, and a step and an until in each direction
+//! of time. Every engine but the evaluator starts from this form.
+//!
+//! As in an and-inverter graph, negation is a bit on an edge and equal gates are shared. So `G φ`
+//! and `F ¬φ` are one gate, and an engine handles an operator and its dual in one case.
 
 use crate::error::{Error, Result};
 use indexmap::IndexSet;
@@ -52,9 +56,9 @@ pub enum Gate {
     Atom(usize),
     And(Literal, Literal),
     Iff(Literal, Literal),
-    /// `X` or `Y`.
+    /// `X` or `Y`. `Y` is false at position 0.
     Step(Time, Literal),
-    /// `U` or `S`.
+    /// `hold U goal` or `hold S goal`, with the operands in that order.
     Until(Time, Literal, Literal),
 }
 
@@ -71,29 +75,29 @@ impl Gate {
     pub fn time(self) -> Option<Time> {
         match self {
             Self::Step(time, _) | Self::Until(time, ..) => Some(time),
-            _ => None,
+            Self::True | Self::Atom(_) | Self::And(..) | Self::Iff(..) => None,
         }
     }
 }
 
 /// A formula as a table of shared gates, operands first.
-pub struct Normal {
+pub struct Circuit {
     table: IndexSet<Gate, FxBuildHasher>,
     /// What each subformula became.
     pub literals: Vec<Literal>,
     pub root: Literal,
 }
 
-impl Normal {
+impl Circuit {
     pub fn new(formula: &Formula) -> Result<Self> {
         let table = IndexSet::from_iter([Gate::True]);
-        let mut normal = Self { table, literals: Vec::new(), root: Literal::TRUE };
+        let mut circuit = Self { table, literals: Vec::new(), root: Literal::TRUE };
         for (_, node) in formula.table().iter() {
-            let literal = normal.translate(node)?;
-            normal.literals.push(literal);
+            let literal = circuit.translate(node)?;
+            circuit.literals.push(literal);
         }
-        normal.root = normal.literals[formula.root().index()];
-        Ok(normal)
+        circuit.root = circuit.literals[formula.root().index()];
+        Ok(circuit)
     }
 
     pub fn len(&self) -> usize {
@@ -111,7 +115,8 @@ impl Normal {
     fn translate(&mut self, node: Node) -> Result<Literal> {
         let mut operands = node.operands().map(|id| self.literals[id.index()]);
         let mut operand = || operands.next().unwrap_or(Literal::TRUE);
-        let (a, b) = (operand(), operand());
+        let a = operand();
+        let b = operand();
         drop(operands);
         let time = |is_past| if is_past { Time::Past } else { Time::Future };
         Ok(match node {
@@ -140,6 +145,7 @@ impl Normal {
                     Binary::Until | Binary::Since => self.until(time, a, b),
                     Binary::Release | Binary::Trigger => !self.until(time, !a, !b),
                     Binary::WeakUntil => {
+                        // a W b fails just if a position with neither comes before any with b.
                         let neither = self.and(!a, !b);
                         !self.until(time, !b, neither)
                     }
@@ -164,15 +170,18 @@ impl Normal {
         match time {
             _ if a == Literal::FALSE => a,
             Time::Future if a == Literal::TRUE => a,
+            // `X ¬a` is `¬X a`. That is not so of `Y`, at position 0.
             Time::Future if !a.is_positive() => !self.add(Gate::Step(time, !a)),
-            _ => self.add(Gate::Step(time, a)),
+            Time::Future | Time::Past => self.add(Gate::Step(time, a)),
         }
     }
 
     fn until(&mut self, time: Time, hold: Literal, goal: Literal) -> Literal {
+        // `a U (a U b)` is `a U b`.
         let repeated = goal.is_positive()
             && matches!(self.gate(goal.gate()), Gate::Until(t, h, _) if (t, h) == (time, hold));
-        if repeated || goal.gate() == 0 || hold == goal || hold == Literal::FALSE {
+        if repeated || goal.gate() == Literal::TRUE.gate() || hold == goal || hold == Literal::FALSE
+        {
             return goal;
         }
         self.add(Gate::Until(time, hold, goal))

@@ -1,31 +1,43 @@
 //! From terms back to formulas that a person can read.
+//!
+//! A decision diagram has forgotten how its function was written, so a short formula is looked for
+//! by a heuristic of our own. In order of preference: a disjoint decomposition into two functions
+//! of different variables; a factored irredundant cover of the function or of its negation; a
+//! Shannon expansion. Whichever is taken denotes exactly the term.
 
+use super::builder::{FormulaBuilder, Junction};
 use super::terms::{Leaf, Terms};
-use super::writer::{Junction, Writer};
 use crate::bdd::{Bdd, Cube, Var};
+use crate::circuit::Time;
 use crate::error::{Budget, Result};
-use crate::normal::Time;
 use rustc_hash::{FxHashMap, FxHashSet};
 use unfold_logic::{Binary, Formula, Id, Node, Unary};
 
 /// A function with a longer cover is split on one variable instead.
-const LONGEST_COVER: usize = 64;
+const MAX_COVER_CUBES: usize = 64;
 
-pub struct Speller {
+/// The steps charged for each recursive call.
+const CALL_STEPS: usize = 16;
+
+/// A level of nesting in the result takes up to this many recursive calls.
+const CALLS_PER_LEVEL: usize = 3;
+
+pub struct Decompiler {
     terms: Terms,
-    writer: Writer,
+    builder: FormulaBuilder,
     atoms: Vec<Id>,
     /// The author's own words for a term, which are kept unless there are shorter ones.
     originals: FxHashMap<Bdd, Id>,
-    spelled: FxHashMap<Bdd, Id>,
+    decompiled: FxHashMap<Bdd, Id>,
     /// The recursion follows the nesting of the result, which has a budget.
     depth: usize,
 }
 
-impl Speller {
+impl Decompiler {
     /// `originals` are the terms of the subformulas of `formula`.
     pub fn new(terms: Terms, formula: &Formula, originals: impl Iterator<Item = Bdd>) -> Self {
-        let (mut atoms, mut has_past) = (Vec::new(), Vec::<bool>::new());
+        let mut atoms = Vec::new();
+        let mut has_past: Vec<bool> = Vec::new();
         let mut known = FxHashMap::default();
         for ((id, node), term) in formula.table().iter().zip(originals) {
             atoms.extend(matches!(node, Node::Atom(_)).then_some(id));
@@ -34,31 +46,31 @@ impl Speller {
                 known.entry(term).or_insert(id);
             }
         }
-        let (writer, spelled) = (Writer::new(formula.table()), FxHashMap::default());
-        Self { terms, writer, atoms, originals: known, spelled, depth: 0 }
+        let builder = FormulaBuilder::new(formula.table());
+        Self { terms, builder, atoms, originals: known, decompiled: FxHashMap::default(), depth: 0 }
     }
 
     pub fn formula(&mut self, term: Bdd) -> Result<Formula> {
-        let id = self.spell(term)?;
-        Ok(self.writer.table.formula(id))
+        let id = self.decompile(term)?;
+        Ok(self.builder.table.formula(id))
     }
 
     fn add(&mut self, node: Node) -> Id {
-        self.writer.table.add(node)
+        self.builder.table.add(node)
     }
 
+    /// Runs `work` one level of recursion deeper, within the budgets.
     fn nested(&mut self, work: impl FnOnce(&mut Self) -> Result<Id>) -> Result<Id> {
-        self.terms.bdds.spend(16)?;
+        self.terms.bdds.spend(CALL_STEPS)?;
         self.depth += 1;
-        // A level of the result takes up to three calls.
-        Budget::Nesting.allow(self.depth / 3)?;
+        Budget::Nesting.allow(self.depth / CALLS_PER_LEVEL)?;
         let id = work(self);
         self.depth -= 1;
         id
     }
 
-    fn spell(&mut self, term: Bdd) -> Result<Id> {
-        if let Some(&id) = self.spelled.get(&term) {
+    fn decompile(&mut self, term: Bdd) -> Result<Id> {
+        if let Some(&id) = self.decompiled.get(&term) {
             return Ok(id);
         }
         let own = self.nested(|this| match this.terms.bdds.branch(term) {
@@ -68,18 +80,18 @@ impl Speller {
             }
             Some((var, low, high)) => match this.decomposed(term)? {
                 Some(id) => Ok(id),
-                None => this.tangled(term, var, low, high),
+                None => this.indecomposable(term, var, low, high),
             },
         })?;
         let original = self.originals.get(&term).copied();
-        let id = self.writer.smallest(original.into_iter().chain([own])).unwrap_or(own);
-        self.spelled.insert(term, id);
+        let id = self.builder.smallest(original.into_iter().chain([own])).unwrap_or(own);
+        self.decompiled.insert(term, id);
         Ok(id)
     }
 
     fn literal(&mut self, (var, value): (Var, bool)) -> Result<Id> {
         let variable = self.terms.bdds.variable(var)?;
-        self.spell(variable.signed(value))
+        self.decompile(variable.signed(value))
     }
 
     fn leaf(&mut self, var: Var, positive: bool) -> Result<Id> {
@@ -87,23 +99,24 @@ impl Speller {
         let leaf = self.terms.leaf(var);
         if !positive {
             let plain = self.literal((var, true))?;
-            let negated = self.writer.not(plain);
+            let negated = self.builder.not(plain);
             let dual = self.dual(leaf)?.map(|node| self.add(node));
+            // `G` and `H` read better than `¬F` and `¬O`, even where they are longer.
             let always = matches!(leaf, Leaf::Until(_, Bdd::TRUE, _));
             let order = if always { [dual, None] } else { [Some(negated), dual] };
-            return Ok(self.writer.smallest(order.into_iter().flatten()).unwrap_or(negated));
+            return Ok(self.builder.smallest(order.into_iter().flatten()).unwrap_or(negated));
         }
         let node = match leaf {
             Leaf::Atom(atom) => return Ok(self.atoms[atom]),
             Leaf::Step(time, a) => {
-                Node::Unary(pick(time, Unary::Next, Unary::Previously), self.spell(a)?)
+                Node::Unary(pick(time, Unary::Next, Unary::Previously), self.decompile(a)?)
             }
             Leaf::Until(time, Bdd::TRUE, goal) => {
-                Node::Unary(pick(time, Unary::Finally, Unary::Once), self.spell(goal)?)
+                Node::Unary(pick(time, Unary::Finally, Unary::Once), self.decompile(goal)?)
             }
             Leaf::Until(time, hold, goal) => {
                 let operator = if time == Time::Future { Binary::Until } else { Binary::Since };
-                Node::Binary(operator, self.spell(hold)?, self.spell(goal)?)
+                Node::Binary(operator, self.decompile(hold)?, self.decompile(goal)?)
             }
         };
         Ok(self.add(node))
@@ -114,28 +127,34 @@ impl Speller {
         let unary = |operator, operand| Some(Node::Unary(operator, operand));
         Ok(match leaf {
             Leaf::Atom(_) => None,
-            Leaf::Step(Time::Future, a) => unary(Unary::Next, self.spell(!a)?),
-            Leaf::Step(Time::Past, a) => unary(Unary::WeakPreviously, self.spell(!a)?),
-            Leaf::Until(Time::Future, Bdd::TRUE, a) => unary(Unary::Globally, self.spell(!a)?),
-            Leaf::Until(Time::Past, Bdd::TRUE, a) => unary(Unary::Historically, self.spell(!a)?),
+            Leaf::Step(Time::Future, a) => unary(Unary::Next, self.decompile(!a)?),
+            Leaf::Step(Time::Past, a) => unary(Unary::WeakPreviously, self.decompile(!a)?),
+            Leaf::Until(Time::Future, Bdd::TRUE, a) => unary(Unary::Globally, self.decompile(!a)?),
+            Leaf::Until(Time::Past, Bdd::TRUE, a) => {
+                unary(Unary::Historically, self.decompile(!a)?)
+            }
             Leaf::Until(Time::Future, hold, goal) if self.terms.bdds.implies(goal, hold)? => {
                 let rest = self.terms.bdds.restrict(!goal, hold)?;
-                Some(Node::Binary(Binary::WeakUntil, self.spell(rest)?, self.spell(!hold)?))
+                Some(Node::Binary(Binary::WeakUntil, self.decompile(rest)?, self.decompile(!hold)?))
             }
             Leaf::Until(time, hold, goal) => {
                 let operator = if time == Time::Future { Binary::Release } else { Binary::Trigger };
-                Some(Node::Binary(operator, self.spell(!hold)?, self.spell(!goal)?))
+                Some(Node::Binary(operator, self.decompile(!hold)?, self.decompile(!goal)?))
             }
         })
     }
 
     /// `term` as a connective between a function of its lower variables and one of its higher ones.
-    /// That is so where just two functions cross a horizontal cut through the diagram.
+    ///
+    /// That is so where just two functions cross a horizontal cut through the diagram: `lower` and
+    /// ⊥ for a conjunction, `lower` and ⊤ for a disjunction, or `lower` and its negation for `↔`.
     fn decomposed(&mut self, term: Bdd) -> Result<Option<Id>> {
         let bdds = &mut self.terms.bdds;
-        let mut parts: Vec<_> = bdds.parts(term)?;
+        let mut parts: Vec<_> = bdds.inner_nodes(term)?;
         parts.sort_by_key(|&part| std::cmp::Reverse(bdds.branch(part).map(|(var, ..)| var)));
-        let (mut crossing, mut cuts) = (FxHashSet::default(), Vec::new());
+        // The functions that edges from the levels so far point at.
+        let mut crossing = FxHashSet::default();
+        let mut cuts = Vec::new();
         let var = |part| bdds.branch(part).map(|(var, ..)| var);
         for level in parts.chunk_by(|&a, &b| var(a) == var(b)) {
             if crossing.len() == 2 {
@@ -149,46 +168,52 @@ impl Speller {
         cuts.retain(|&(lower, other)| other.is_constant() || other == !lower);
         // The middle cut keeps the recursion shallow on a long chain.
         let Some(&(lower, other)) = cuts.get(cuts.len() / 2) else { return Ok(None) };
+        // Fixing the lower variables so that `lower` is the connective's neutral element leaves the
+        // other operand.
         let neutral = bdds.cube(&bdds.pick(lower.signed(other != Bdd::TRUE)))?;
         let upper = bdds.restrict(term, neutral)?;
         let mut options = Vec::new();
+        // `a ↔ b` is also `¬a ↔ ¬b`, which may be shorter.
         for sign in [true, false].into_iter().take(if other.is_constant() { 1 } else { 2 }) {
-            let (a, b) = (self.spell(upper.signed(sign))?, self.spell(lower.signed(sign))?);
+            let a = self.decompile(upper.signed(sign))?;
+            let b = self.decompile(lower.signed(sign))?;
             self.terms.bdds.spend(parts.len())?;
             options.push(match other {
-                Bdd::FALSE => self.writer.join(Junction::And, &[a, b]),
-                Bdd::TRUE => self.writer.join(Junction::Or, &[a, b]),
+                Bdd::FALSE => self.builder.join(Junction::And, &[a, b]),
+                Bdd::TRUE => self.builder.join(Junction::Or, &[a, b]),
                 _ => self.add(Node::Iff(a.min(b), a.max(b))),
             });
         }
-        Ok(self.writer.smallest(options))
+        Ok(self.builder.smallest(options))
     }
 
     /// The shorter of a factored sum and a factored product, or else the two cases of `var`.
-    fn tangled(&mut self, term: Bdd, var: Var, low: Bdd, high: Bdd) -> Result<Id> {
+    fn indecomposable(&mut self, term: Bdd, var: Var, low: Bdd, high: Bdd) -> Result<Id> {
         let mut options = Vec::new();
         for positive in [true, false] {
-            if let Some(cubes) = self.terms.bdds.cover(term.signed(positive), LONGEST_COVER)? {
+            if let Some(cubes) = self.terms.bdds.cover(term.signed(positive), MAX_COVER_CUBES)? {
                 options.push(self.factored(cubes, positive)?);
             }
         }
-        if let Some(id) = self.writer.smallest(options) {
+        if let Some(id) = self.builder.smallest(options) {
             return Ok(id);
         }
         let mut cases = Vec::new();
         for (value, own, other) in [(true, high, low), (false, low, high)] {
             if own != Bdd::FALSE {
+                // A cofactor that implies the other one implies the term, and needs no literal.
                 let guarded = !self.terms.bdds.implies(own, other)?;
                 let mut members = Vec::new();
-                members.extend((own != Bdd::TRUE).then(|| self.spell(own)).transpose()?);
+                members.extend((own != Bdd::TRUE).then(|| self.decompile(own)).transpose()?);
                 members.extend(guarded.then(|| self.literal((var, value))).transpose()?);
-                cases.push(self.writer.join(Junction::And, &members));
+                cases.push(self.builder.join(Junction::And, &members));
             }
         }
-        Ok(self.writer.join(Junction::Or, &cases))
+        Ok(self.builder.join(Junction::Or, &cases))
     }
 
-    /// The sum of `cubes`, or if not `positive` its negation, with shared literals taken out.
+    /// The sum of `cubes`, or if not `positive` its negation, by literal factoring: the commonest
+    /// literal is taken out of the cubes that have it, with whatever else they all share.
     fn factored(&mut self, mut cubes: Vec<Cube>, positive: bool) -> Result<Id> {
         let (sum, product) =
             if positive { (Junction::Or, Junction::And) } else { (Junction::And, Junction::Or) };
@@ -211,8 +236,8 @@ impl Speller {
             if with.len() > 1 {
                 factors.push(self.nested(|this| this.factored(with, positive))?);
             }
-            summands.push(self.writer.join(product, &factors));
+            summands.push(self.builder.join(product, &factors));
         }
-        Ok(self.writer.join(sum, &summands))
+        Ok(self.builder.join(sum, &summands))
     }
 }
