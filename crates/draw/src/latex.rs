@@ -7,13 +7,62 @@ pub const PACKAGES: &str =
     "\\usepackage[T1]{fontenc}\n\\usepackage{lmodern}\n\\usepackage{amsmath,amssymb}\n";
 
 /// From α to ω.
-const GREEK: &str = "\\alpha \\beta \\gamma \\delta \\varepsilon \\zeta \\eta \\theta \\iota \
-    \\kappa \\lambda \\mu \\nu \\xi o \\pi \\rho \\varsigma \\sigma \\tau \\upsilon \\varphi \
-    \\chi \\psi \\omega";
+const GREEK: [&str; 25] = [
+    r"\alpha",
+    r"\beta",
+    r"\gamma",
+    r"\delta",
+    r"\varepsilon",
+    r"\zeta",
+    r"\eta",
+    r"\theta",
+    r"\iota",
+    r"\kappa",
+    r"\lambda",
+    r"\mu",
+    r"\nu",
+    r"\xi",
+    "o",
+    r"\pi",
+    r"\rho",
+    r"\varsigma",
+    r"\sigma",
+    r"\tau",
+    r"\upsilon",
+    r"\varphi",
+    r"\chi",
+    r"\psi",
+    r"\omega",
+];
 
 /// From Α to Ω. Unicode leaves a gap where the final sigma would be.
-const GREEK_CAPITALS: &str = "A B \\Gamma \\Delta E Z H \\Theta I K \\Lambda M N \\Xi O \\Pi P \
-    \\Sigma \\Sigma T \\Upsilon \\Phi X \\Psi \\Omega";
+const GREEK_CAPITALS: [&str; 25] = [
+    "A",
+    "B",
+    r"\Gamma",
+    r"\Delta",
+    "E",
+    "Z",
+    "H",
+    r"\Theta",
+    "I",
+    "K",
+    r"\Lambda",
+    "M",
+    "N",
+    r"\Xi",
+    "O",
+    r"\Pi",
+    "P",
+    r"\Sigma",
+    r"\Sigma",
+    "T",
+    r"\Upsilon",
+    r"\Phi",
+    "X",
+    r"\Psi",
+    r"\Omega",
+];
 
 /// The command for a relation or a connective, which TeX spaces by itself.
 fn infix(c: char) -> Option<&'static str> {
@@ -62,8 +111,8 @@ fn symbol(c: char) -> Option<&'static str> {
         '✗' | '×' => "\\times",
         '⟦' => "[\\![",
         '⟧' => "]\\!]",
-        'α'..='ω' => GREEK.split(' ').nth(c as usize - 'α' as usize)?,
-        'Α'..='Ω' => GREEK_CAPITALS.split(' ').nth(c as usize - 'Α' as usize)?,
+        'α'..='ω' => GREEK[c as usize - 'α' as usize],
+        'Α'..='Ω' => GREEK_CAPITALS[c as usize - 'Α' as usize],
         _ => infix(c)?,
     })
 }

@@ -3,6 +3,15 @@
 use serde::{Deserialize, Serialize};
 use std::ops::{Add, Mul, Sub};
 
+/// A vector this short has no reliable direction.
+const EPSILON: f32 = 1e-4;
+/// The most pieces that a curve is sampled in, however long it is.
+const MAX_SAMPLES: f32 = 2000.0;
+/// A curve is scanned in this many steps for where it leaves a region.
+const SCAN_STEPS: u32 = 16;
+/// The step in which it leaves is then halved this many times.
+const BISECTIONS: u32 = 10;
+
 /// A point or a vector; y grows downwards.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Point {
@@ -56,13 +65,14 @@ impl Point {
         Self::new(self.x.round(), self.y.round())
     }
 
+    /// The point that is this `share` of the way to `other`.
     pub fn towards(self, other: Self, share: f32) -> Self {
         self + (other - self) * share
     }
 
     pub(super) fn unit(self) -> Self {
         let length = self.length();
-        if length > 1e-4 { self * (1.0 / length) } else { Self::new(1.0, 0.0) }
+        if length > EPSILON { self * (1.0 / length) } else { Self::new(1.0, 0.0) }
     }
 
     /// A quarter turn to the left, as seen on the page.
@@ -93,7 +103,9 @@ impl Cubic {
     }
 
     pub fn at(&self, t: f32) -> Point {
-        let ([a, b, c, d], s) = (self.0, 1.0 - t);
+        let [a, b, c, d] = self.0;
+        let s = 1.0 - t;
+        // The Bernstein weights of the four points.
         let (p, q, r, u) = (s * s * s, 3.0 * s * s * t, 3.0 * s * t * t, t * t * t);
         Point::new(a.x * p + b.x * q + c.x * r + d.x * u, a.y * p + b.y * q + c.y * r + d.y * u)
     }
@@ -106,20 +118,27 @@ impl Cubic {
     /// Points along it, about `step` apart.
     pub(super) fn samples(self, step: f32) -> impl Iterator<Item = Point> {
         let length: f32 = self.0.windows(2).map(|pair| (pair[1] - pair[0]).length()).sum();
-        let count = (length / step).clamp(2.0, 2000.0) as u32;
+        let count = (length / step).clamp(2.0, MAX_SAMPLES) as u32;
         (0..=count).map(move |index| self.at(index as f32 / count as f32))
     }
 
     /// What is left of it from the first point that is not `inside`, or else its end.
-    pub(super) fn leaving(self, inside: &dyn Fn(Point) -> bool) -> Self {
-        let Some(step) = (1..=16).find(|&step| !inside(self.at(step as f32 / 16.0))) else {
+    pub(super) fn leaving(self, inside: impl Fn(Point) -> bool) -> Self {
+        let parameter = |step: u32| step as f32 / SCAN_STEPS as f32;
+        let Some(step) = (1..=SCAN_STEPS).find(|&step| !inside(self.at(parameter(step)))) else {
             return Self([self.0[3]; 4]);
         };
-        let (mut low, mut t) = ((step - 1) as f32 / 16.0, step as f32 / 16.0);
-        for _ in 0..10 {
+        let mut low = parameter(step - 1);
+        let mut t = parameter(step);
+        for _ in 0..BISECTIONS {
             let middle = (low + t) / 2.0;
-            *(if inside(self.at(middle)) { &mut low } else { &mut t }) = middle;
+            if inside(self.at(middle)) {
+                low = middle;
+            } else {
+                t = middle;
+            }
         }
+        // The part after `t`, by de Casteljau's subdivision.
         let [_, b, c, d] = self.0;
         let last = c.towards(d, t);
         Self([self.at(t), b.towards(c, t).towards(last, t), last, d])
@@ -141,6 +160,7 @@ impl Outline {
     /// How far outside it `point` is; negative inside.
     pub fn distance(&self, point: Point) -> f32 {
         let radius = Self::RADIUS.min(self.half.x).min(self.half.y);
+        // The shape is all that lies within `radius` of a smaller, sharp box.
         let beyond = (point - self.centre).abs() - self.half + Point::new(radius, radius);
         beyond.max(Point::default()).length() + beyond.x.max(beyond.y).min(0.0) - radius
     }
@@ -161,6 +181,6 @@ impl Outline {
     /// Where a ray from the centre leaves it.
     pub fn border(&self, direction: Point) -> Point {
         let far = self.centre + direction.unit() * (self.half.length() + 1.0);
-        Cubic::line(self.centre, far).leaving(&|point| self.distance(point) < 0.0).0[0]
+        Cubic::line(self.centre, far).leaving(|point| self.distance(point) < 0.0).0[0]
     }
 }

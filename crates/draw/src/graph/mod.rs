@@ -1,4 +1,4 @@
-//! State graphs: states are placed first, and edges are then led around them.
+//! State graphs: states are placed first, and edges are then routed around them.
 //!
 //! The two are apart so that a dragged state needs only [`route`]. Lengths are CSS pixels.
 
@@ -35,7 +35,7 @@ pub struct Node {
     pub partial: bool,
 }
 
-/// An edge between two places in [`Graph::nodes`].
+/// An edge between two indices into [`Graph::nodes`].
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Edge {
     pub from: usize,

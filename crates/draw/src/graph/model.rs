@@ -10,10 +10,13 @@ pub const MAX_STATES: usize = 60;
 /// The most edges of a model that is drawn whole.
 pub const MAX_EDGES: usize = 240;
 
+/// The most states and edges in the neighbourhood that is shown of a larger model.
 const NEAR_STATES: usize = 16;
 const NEAR_EDGES: usize = 48;
-/// More than a node has room for.
+/// The most atoms that go into a caption. It is more than a node has room for.
 const MOST_ATOMS: usize = 200;
+/// The most characters of a state's name in [`Excerpt::note`].
+const NOTE_NAME_LENGTH: usize = 40;
 
 /// Some or all of a model's states, and the edges between them.
 #[derive(Clone, Debug)]
@@ -80,18 +83,18 @@ impl Excerpt {
     /// The whole model, however large.
     pub fn whole(model: &Model, start: Option<StateId>) -> Self {
         let start = start.map(|state| Start::new(model, state));
-        Self::new(model, start.as_ref(), &model.states().collect(), true)
+        Self::new(model, start.as_ref(), None)
     }
 
     /// The whole model if it fits. Otherwise the neighbourhood of the first state of `focus`, with
     /// the next few of `focus` in it too; without a focus, that of the start.
     pub fn around(model: &Model, start: Option<&Start>, focus: &[StateId]) -> Self {
         if Self::fits(model) {
-            return Self::new(model, start, &model.states().collect(), true);
+            return Self::new(model, start, None);
         }
         let fallback = [start.map_or(0, |start| start.state)];
         let focus = if focus.is_empty() { &fallback } else { focus };
-        Self::new(model, start, &neighbourhood(model, focus), false)
+        Self::new(model, start, Some(neighbourhood(model, focus)))
     }
 
     /// A sentence on what is left out; empty if nothing is.
@@ -99,12 +102,16 @@ impl Excerpt {
         if self.is_whole {
             return String::new();
         }
-        let (shown, all) = (self.states.len(), grouped(model.state_count()));
-        let centre: String = self.graph.nodes[0].title.chars().take(40).collect();
+        let shown = self.states.len();
+        let all = grouped(model.state_count());
+        let centre: String = self.graph.nodes[0].title.chars().take(NOTE_NAME_LENGTH).collect();
         format!("Showing the neighbourhood of {centre}: {shown} of {all} states.")
     }
 
-    fn new(model: &Model, start: Option<&Start>, states: &States, is_whole: bool) -> Self {
+    /// The states of `neighbourhood`, or without one all.
+    fn new(model: &Model, start: Option<&Start>, neighbourhood: Option<States>) -> Self {
+        let is_whole = neighbourhood.is_none();
+        let states = neighbourhood.unwrap_or_else(|| model.states().collect());
         let mut edges = Vec::new();
         for (from, &state) in states.iter().enumerate() {
             let shown = model.successors(state).iter().filter_map(|to| states.get_index_of(to));

@@ -14,6 +14,11 @@ const MOST_LINES: usize = 12;
 const LEADING: f32 = 1.1;
 /// The reader's font may be wider than the estimate.
 const SLACK: f32 = 1.08;
+/// From the top of a line to its baseline, in em.
+const ASCENT: f32 = 0.78;
+/// The room round a node's text. An accepting node needs more, for its second outline.
+const PADDING: Point = Point::new(12.0, 8.0);
+const ACCEPTING_PADDING: Point = Point::new(15.0, 8.0);
 
 /// A centred line of text.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -28,6 +33,13 @@ impl Line {
     pub fn size(&self) -> f32 {
         if self.is_title { TITLE_SIZE } else { CAPTION_SIZE }
     }
+}
+
+/// Lines of text, and the box that they stand in.
+pub(super) struct TextBox {
+    pub lines: Vec<Line>,
+    /// Half its width and half its height.
+    pub half: Point,
 }
 
 /// Breaks after a space if it can, else after `_` or `-`, else anywhere.
@@ -46,7 +58,8 @@ fn wrap(mut text: &str, size: f32) -> Vec<String> {
             });
             overflow.map_or(text, |(end, _)| &text[..end])
         };
-        let (line, word) = (fitting(WIDEST_LINE), fitting(WIDEST_WORD));
+        let line = fitting(WIDEST_LINE);
+        let word = fitting(WIDEST_WORD);
         let at = line.rfind(' ').or(line.rfind(['_', '-'])).or(word.find([' ', '_', '-']));
         let end = at.filter(|_| line != text).map_or(word.len(), |at| at + 1);
         lines.push(text[..end].trim_end_matches(' ').replace(char::is_control, "\u{fffd}"));
@@ -55,25 +68,25 @@ fn wrap(mut text: &str, size: f32) -> Vec<String> {
     lines
 }
 
-/// The lines of a title over a caption, and half their width and height.
-pub(super) fn block(title: &str, caption: &str) -> (Vec<Line>, Point) {
+/// The lines of a title over a caption.
+pub(super) fn block(title: &str, caption: &str) -> TextBox {
     let mut lines = Vec::new();
     let mut extent = Point::default();
     for (text, is_title, size) in [(title, true, TITLE_SIZE), (caption, false, CAPTION_SIZE)] {
         for text in wrap(text, size) {
             extent.x = extent.x.max(width(&text) * size * SLACK);
-            lines.push(Line { text, is_title, baseline: extent.y + 0.78 * size });
+            lines.push(Line { text, is_title, baseline: extent.y + ASCENT * size });
             extent.y += size * LEADING;
         }
     }
     lines.iter_mut().for_each(|line| line.baseline -= extent.y / 2.0);
-    (lines, extent * 0.5)
+    TextBox { lines, half: extent * 0.5 }
 }
 
-/// A node's lines, and half the width and height of its outline.
-pub(super) fn measure(node: &Node) -> (Vec<Line>, Point) {
-    let (lines, half) = block(&node.title, &node.caption);
-    let half = half + Point::new(if node.accepting { 15.0 } else { 12.0 }, 8.0);
+/// A node's lines, in a box the size of its outline.
+pub(super) fn measure(node: &Node) -> TextBox {
+    let TextBox { lines, half } = block(&node.title, &node.caption);
+    let half = half + if node.accepting { ACCEPTING_PADDING } else { PADDING };
     let half = Point::new(half.x.ceil(), half.y.ceil());
-    (lines, half.max(Point::new(Outline::RADIUS, Outline::RADIUS)))
+    TextBox { lines, half: half.max(Point::new(Outline::RADIUS, Outline::RADIUS)) }
 }

@@ -5,6 +5,15 @@ use unfold_logic::{Binary, Formula, Id, Node, Quantifier, Subformulas};
 /// W repeats an operand, so nesting it doubles the text. Past this many bytes it is given up.
 const LONGEST: usize = 1 << 20;
 
+/// Whether a path from the start can end in the state that is added for dead ends.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Sink {
+    Unreachable,
+    /// Operands are guarded so that a path into the sink satisfies every A formula and no E
+    /// formula, as the proof rules have it.
+    Reachable,
+}
+
 /// A subformula's quantifier, if it has one, and its operator.
 fn split(table: &Subformulas, id: Id) -> (Option<Quantifier>, Node) {
     match table.node(id) {
@@ -13,14 +22,13 @@ fn split(table: &Subformulas, id: Id) -> (Option<Quantifier>, Node) {
     }
 }
 
-/// A subformula's spelling, with `1` and `2` for its operands. Where dead ends lead to a sink,
-/// `guarded`, a path into the sink satisfies every A formula and no E formula, as the rules have it.
-fn template(quantifier: Option<Quantifier>, node: Node, guarded: bool) -> String {
+/// A subformula's spelling, with `1` and `2` for its operands.
+fn template(quantifier: Option<Quantifier>, node: Node, sink: Sink) -> String {
     use Quantifier::{All, Exists};
-    let guard = |quantifier, operand: &str| match (guarded, quantifier) {
-        (false, _) => operand.to_owned(),
-        (true, All) => format!("(!live | {operand})"),
-        (true, Exists) => format!("(live & {operand})"),
+    let guard = |quantifier, operand: &str| match (sink, quantifier) {
+        (Sink::Unreachable, _) => operand.to_owned(),
+        (Sink::Reachable, All) => format!("(!live | {operand})"),
+        (Sink::Reachable, Exists) => format!("(live & {operand})"),
     };
     let until = |q: Quantifier, left: &str, right: &str| {
         format!("{} [ {left} U {} ]", q.letter(), guard(q, right))
@@ -46,13 +54,14 @@ fn template(quantifier: Option<Quantifier>, node: Node, guarded: bool) -> String
     }
 }
 
+/// What is still to be written. A formula can be too deep for recursion.
 enum Task {
     Char(char),
     Formula(Id),
 }
 
 /// `formula` with `atoms` for its atoms, or `None` if it grows too long.
-pub(super) fn spell(formula: &Formula, atoms: &[&str], guarded: bool) -> Option<String> {
+pub(super) fn spell(formula: &Formula, atoms: &[&str], sink: Sink) -> Option<String> {
     let table = formula.table();
     let mut out = String::new();
     let mut stack = vec![Task::Formula(formula.root())];
@@ -68,20 +77,26 @@ pub(super) fn spell(formula: &Formula, atoms: &[&str], guarded: bool) -> Option<
         if let Node::Atom(atom) = node {
             out += atoms[atom.index()];
         }
-        for c in template(quantifier, node, guarded).chars().rev() {
+        for c in template(quantifier, node, sink).chars().rev() {
             let Some(id) = c.to_digit(10).and_then(|at| node.operands().nth(at as usize - 1))
             else {
                 stack.push(Task::Char(c));
                 continue;
             };
-            let is_bare = match (node, table.node(id)) {
-                (Node::And(..), Node::And(..)) | (Node::Or(..), Node::Or(..)) => true,
-                (_, Node::Not(negated)) => matches!(table.node(negated), Node::Atom(_)),
-                (_, operand) => operand.operands().next().is_none(),
+            let needs_brackets = match table.node(id) {
+                Node::True | Node::False | Node::Atom(_) => false,
+                Node::Not(negated) => !matches!(table.node(negated), Node::Atom(_)),
+                Node::And(..) => !matches!(node, Node::And(..)),
+                Node::Or(..) => !matches!(node, Node::Or(..)),
+                Node::Implies(..)
+                | Node::Iff(..)
+                | Node::Quantified(..)
+                | Node::Unary(..)
+                | Node::Binary(..) => true,
             };
-            stack.extend((!is_bare).then_some(Task::Char(')')));
+            stack.extend(needs_brackets.then_some(Task::Char(')')));
             stack.push(Task::Formula(id));
-            stack.extend((!is_bare).then_some(Task::Char('(')));
+            stack.extend(needs_brackets.then_some(Task::Char('(')));
         }
     }
     Some(out)

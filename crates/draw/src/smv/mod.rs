@@ -3,6 +3,7 @@
 mod formula;
 mod names;
 
+use formula::Sink;
 use indexmap::IndexSet;
 use names::Names;
 use rustc_hash::FxBuildHasher;
@@ -17,13 +18,18 @@ const DEAD_ENDS: &str = "\
 const ONE_STATE: &str =
     "-- NuSMV takes a variable with one value for a constant, so `sink` is added.\n";
 
+const MEMBERS_PER_LINE: usize = 12;
+
+/// How much of a formula is quoted in the comment above it.
+const QUOTED_LENGTH: usize = 200;
+
 fn comment(text: &str) -> String {
     format!("-- {}\n", text.replace(char::is_control, " "))
 }
 
 /// `{a, b}`, in lines that an editor can show.
 fn set(members: &[&str]) -> String {
-    let lines: Vec<String> = members.chunks(12).map(|line| line.join(", ")).collect();
+    let lines: Vec<String> = members.chunks(MEMBERS_PER_LINE).map(|line| line.join(", ")).collect();
     format!("{{{}}}", lines.join(",\n      "))
 }
 
@@ -52,7 +58,8 @@ pub fn smv(model: &Model, start: StateId, formulas: &[&Formula]) -> String {
     let is_dead = |&state: &StateId| model.successors(state).is_empty();
     let has_dead_end = model.states().any(|state| is_dead(&state));
     let has_sink = has_dead_end || model.state_count() == 1;
-    let guarded = model.reachable(&[start]).iter().any(is_dead);
+    let reaches_dead_end = model.reachable(&[start]).iter().any(is_dead);
+    let sink = if reaches_dead_end { Sink::Reachable } else { Sink::Unreachable };
     if has_sink {
         out += if has_dead_end { DEAD_ENDS } else { ONE_STATE };
     }
@@ -77,12 +84,13 @@ pub fn smv(model: &Model, start: StateId, formulas: &[&Formula]) -> String {
     for formula in formulas {
         let table = formula.table();
         out += "\n";
-        out += &comment(&table.print(formula.root(), Notation::Ascii, 200).math.to_string());
-        let places = table.names().filter_map(|name| atoms.get_index_of(name));
-        let used: Vec<&str> = places.map(|place| atom_ids[place].as_str()).collect();
+        out +=
+            &comment(&table.print(formula.root(), Notation::Ascii, QUOTED_LENGTH).math.to_string());
+        let indices = table.names().filter_map(|name| atoms.get_index_of(name));
+        let used: Vec<&str> = indices.map(|index| atom_ids[index].as_str()).collect();
         let is_ltl = formula.logic() == Logic::Ltl;
-        out += &match formula::spell(formula, &used, guarded) {
-            _ if is_ltl && guarded => {
+        out += &match formula::spell(formula, &used, sink) {
+            _ if is_ltl && reaches_dead_end => {
                 comment("Left out: LTL needs infinite paths, and a dead end can be reached.")
             }
             None => comment("Left out: NuSMV has no W, and without W this is too long to write."),

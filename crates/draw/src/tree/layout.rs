@@ -1,4 +1,13 @@
-//! Where each judgement and bar stands. Subtrees are packed by their contours, in linear time.
+//! Where each judgement and bar stands.
+//!
+//! Subtrees are packed by their contours, the idea of Reingold and Tilford (1981): each is laid out
+//! by itself, and then pushed towards its left siblings until some row would come too near. Here
+//! nodes have widths and any number of children, and a contour is a vector, not a thread through
+//! the tree.
+//!
+//! Invariant: a finished subtree's contour covers all of it in each row, measured from the centre
+//! of its conclusion. Joining two contours costs the length of the shorter, whose rows are then
+//! gone for good, so the time is linear.
 
 use super::Step;
 
@@ -18,7 +27,7 @@ pub struct Extent {
 
 /// Where a step stands in its row, in em from the left of the tree.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Place {
+pub struct Position {
     /// The left end of the judgement.
     pub left: f32,
     pub bar_left: f32,
@@ -31,13 +40,29 @@ pub struct Place {
 pub struct Layout {
     pub width: f32,
     pub rows: u32,
-    pub places: Vec<Place>,
+    /// One for each step.
+    pub positions: Vec<Position>,
 }
 
-/// What some subtrees cover in each row, topmost row first, to be moved right by `offset`.
+/// What is covered in one row.
+#[derive(Clone, Copy, Default)]
+struct Interval {
+    left: f64,
+    right: f64,
+}
+
+impl Interval {
+    fn union(self, other: Self) -> Self {
+        Self { left: self.left.min(other.left), right: self.right.max(other.right) }
+    }
+}
+
+/// What some subtrees cover.
 #[derive(Default)]
 struct Contour {
-    rows: Vec<(f64, f64)>,
+    /// Topmost row first, so that a conclusion is added by a push.
+    rows: Vec<Interval>,
+    /// To be added to every row, so that moving a contour takes constant time.
     offset: f64,
 }
 
@@ -45,7 +70,8 @@ impl Contour {
     /// Puts `next` as close as it can stand on the right, and returns how far it was moved.
     fn append(&mut self, mut next: Contour) -> f64 {
         let shared = self.rows.iter().rev().zip(next.rows.iter().rev());
-        let overlap = shared.map(|(a, b)| a.1 + self.offset - b.0 - next.offset).reduce(f64::max);
+        let overlap =
+            shared.map(|(a, b)| a.right + self.offset - b.left - next.offset).reduce(f64::max);
         let shift = overlap.map_or(0.0, |overlap| overlap + SUBTREE_GAP);
         next.offset += shift;
         // Only the shorter contour is walked, which is what makes the whole linear.
@@ -54,20 +80,21 @@ impl Contour {
         }
         let by = next.offset - self.offset;
         for (a, b) in self.rows.iter_mut().rev().zip(next.rows.iter().rev()) {
-            *a = (a.0.min(b.0 + by), a.1.max(b.1 + by));
+            *a = a.union(Interval { left: b.left + by, right: b.right + by });
         }
         shift
     }
 }
 
 /// Lays out `steps`, whose widths are `extents`. A bar spans its conclusion and its premises'
-/// judgements, and the conclusion is centred under those. A step without a bar is given the place
+/// judgements, and the conclusion is centred under those. A step without a bar is given the position
 /// of one as wide as its judgement, and room for its label if that has a width.
 pub fn layout(steps: &[Step], extents: &[Extent]) -> Layout {
     let half = |index: usize| f64::from(extents[index].judgement) / 2.0;
     // Each judgement's centre: first from its conclusion's centre, later from the left.
     let mut centres = vec![0.0; steps.len()];
     let mut half_bars = vec![0.0; steps.len()];
+    // Steps are in preorder, so going backwards a step finds its premises on top of this stack.
     let mut finished: Vec<(usize, Contour)> = Vec::new();
     let mut premises = Vec::new();
     for (index, step) in steps.iter().enumerate().rev() {
@@ -86,7 +113,10 @@ pub fn layout(steps: &[Step], extents: &[Extent]) -> Layout {
         let half_bar = half(index).max(right - middle);
         let label = extents[index].label;
         let label = f64::from(if label > 0.0 { label + LABEL_GAP } else { 0.0 });
-        contour.rows.push((-half_bar - contour.offset, half_bar + label - contour.offset));
+        contour.rows.push(Interval {
+            left: -half_bar - contour.offset,
+            right: half_bar + label - contour.offset,
+        });
         half_bars[index] = half_bar;
         finished.push((index, contour));
     }
@@ -95,22 +125,23 @@ pub fn layout(steps: &[Step], extents: &[Extent]) -> Layout {
     for (root, contour) in finished.into_iter().rev() {
         centres[root] = whole.append(contour);
     }
-    let (left, right) =
-        whole.rows.iter().copied().reduce(|a, b| (a.0.min(b.0), a.1.max(b.1))).unwrap_or_default();
+    let Interval { left, right } =
+        whole.rows.iter().copied().reduce(Interval::union).unwrap_or_default();
 
+    // From the root upwards, relative centres become absolute. `branch` is the path to the step.
     let mut branch: Vec<usize> = Vec::new();
-    let mut places = Vec::with_capacity(steps.len());
+    let mut positions = Vec::with_capacity(steps.len());
     for (index, step) in steps.iter().enumerate() {
         while branch.pop_if(|top| steps[*top].depth >= step.depth).is_some() {}
         centres[index] += branch.last().map_or(-left - whole.offset, |&below| centres[below]);
         branch.push(index);
         let at = |by: f64| (centres[index] + by) as f32;
         let half_bar = half_bars[index];
-        places.push(Place {
+        positions.push(Position {
             left: at(-half(index)),
             bar_left: at(-half_bar),
             bar_right: at(half_bar),
         });
     }
-    Layout { width: (right - left) as f32, rows: whole.rows.len() as u32, places }
+    Layout { width: (right - left) as f32, rows: whole.rows.len() as u32, positions }
 }

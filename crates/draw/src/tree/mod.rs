@@ -6,7 +6,7 @@ mod svg;
 mod text;
 
 pub use latex::latex;
-pub use layout::{Extent, LABEL_GAP, Layout, Place, layout};
+pub use layout::{Extent, LABEL_GAP, Layout, Position, layout};
 pub use svg::svg;
 pub use text::text;
 

@@ -9,6 +9,13 @@ const EM: f32 = 18.0;
 const ROW: f32 = 1.85 * EM;
 const MARGIN: f32 = EM;
 const LABEL_SIZE: f32 = 0.78;
+/// How far below the bar the baselines of a judgement and of a label lie.
+const JUDGEMENT_BASELINE: f32 = 1.18 * EM;
+const LABEL_BASELINE: f32 = 0.2 * EM;
+/// How far above the bottom of its row the footnote's baseline lies.
+const NOTE_RISE: f32 = 0.4 * EM;
+/// How far a subscript is lowered, against the size of its line.
+const SUBSCRIPT_DROP: f32 = 0.22;
 
 /// The reader's fonts are unknown, so the line is told how long to be.
 fn line(math: &Math, x: f32, y: f32, size: f32) -> String {
@@ -19,19 +26,22 @@ fn line(math: &Math, x: f32, y: f32, size: f32) -> String {
     );
     let mut lowered = false;
     for piece in math.0.iter().filter(|piece| !piece.text.is_empty()) {
-        let mut look = String::new();
+        let mut style = String::new();
         if piece.style == Style::Name {
-            look += " font-style=\"italic\"";
+            style += " font-style=\"italic\"";
         }
         if piece.lowered {
-            look += &format!(" font-size=\"{:.1}\"", size * SUBSCRIPT);
+            style += &format!(" font-size=\"{:.1}\"", size * SUBSCRIPT);
         }
         if piece.lowered != lowered {
-            look += &format!(" dy=\"{:.1}\"", size * if lowered { -0.22 } else { 0.22 });
+            style += &format!(
+                " dy=\"{:.1}\"",
+                size * if lowered { -SUBSCRIPT_DROP } else { SUBSCRIPT_DROP }
+            );
         }
         lowered = piece.lowered;
         let text = escape(&piece.text);
-        out += &if look.is_empty() { text } else { format!("<tspan{look}>{text}</tspan>") };
+        out += &if style.is_empty() { text } else { format!("<tspan{style}>{text}</tspan>") };
     }
     out + "</text>\n"
 }
@@ -54,13 +64,15 @@ pub fn svg(steps: &[Step]) -> String {
     let layout = layout(steps, &extents);
     let mut body = String::new();
     let mut bars = String::new();
-    for (step, place) in steps.iter().zip(&layout.places) {
+    for (step, position) in steps.iter().zip(&layout.positions) {
         let top = (layout.rows as f32 - 1.0 - step.depth as f32) * ROW;
-        let (left, right) = (place.bar_left * EM, place.bar_right * EM);
-        body += &line(&step.judgement, place.left * EM, top + 1.18 * EM, EM);
+        let left = position.bar_left * EM;
+        let right = position.bar_right * EM;
+        body += &line(&step.judgement, position.left * EM, top + JUDGEMENT_BASELINE, EM);
         if step.has_bar() {
             bars += &format!("M{left:.1} {top:.1}H{right:.1}");
-            body += &line(&label(step), right + LABEL_GAP * EM, top + 0.2 * EM, LABEL_SIZE * EM);
+            body +=
+                &line(&label(step), right + LABEL_GAP * EM, top + LABEL_BASELINE, LABEL_SIZE * EM);
         } else if step.shape != Shape::More {
             let mark = if step.shape == Shape::Goal { '?' } else { '⋮' };
             body += &format!(
@@ -71,12 +83,13 @@ pub fn svg(steps: &[Step]) -> String {
         }
     }
     body += &format!("<path d=\"{bars}\" stroke=\"{INK}\"/>\n");
-    let (mut width, mut height) = (layout.width * EM, layout.rows as f32 * ROW);
+    let mut width = layout.width * EM;
+    let mut height = layout.rows as f32 * ROW;
     if let Some(note) = footnote(steps) {
         let note = Math::default().symbol("† ").operator(note);
         height += ROW;
         width = width.max(math_width(&note.0) * LABEL_SIZE * EM);
-        body += &line(&note, 0.0, height - 0.4 * EM, LABEL_SIZE * EM);
+        body += &line(&note, 0.0, height - NOTE_RISE, LABEL_SIZE * EM);
     }
     document("Proof", [-MARGIN, -MARGIN, width + 2.0 * MARGIN, height + 1.5 * MARGIN], &body)
 }

@@ -17,8 +17,10 @@ pub fn text(steps: &[Step]) -> String {
             Shape::Folded => "   (proof left out)".to_owned(),
             Shape::Goal => "   (to be proved)".to_owned(),
             Shape::More => String::new(),
-            _ if step.condition.is_empty() => format!("   by {}", step.rule),
-            _ => format!("   by {}, {}", step.rule, step.condition),
+            Shape::Axiom | Shape::Unfolded if step.condition.is_empty() => {
+                format!("   by {}", step.rule)
+            }
+            Shape::Axiom | Shape::Unfolded => format!("   by {}, {}", step.rule, step.condition),
         };
         // A name may hold a line break, or an escape that a terminal would obey.
         out += &format!("{}{reason}", step.judgement).replace(char::is_control, "\u{fffd}");

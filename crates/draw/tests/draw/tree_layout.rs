@@ -10,17 +10,17 @@ fn bars_span_their_premises_and_nothing_overlaps() {
         let extents: Vec<Extent> = steps.iter().map(extent).collect();
         let layout = layout(&steps, &extents);
         let mut row_ends = vec![-0.01; layout.rows as usize];
-        for (index, (step, place)) in steps.iter().zip(&layout.places).enumerate() {
+        for (index, (step, place)) in steps.iter().zip(&layout.positions).enumerate() {
             let end = &mut row_ends[step.depth as usize];
             assert!(*end < place.bar_left, "seed {seed}");
             *end = place.bar_right + LABEL_GAP + extents[index].label;
             assert!(*end < layout.width + 0.01);
 
-            let right = |index: usize| layout.places[index].left + extents[index].judgement;
+            let right = |index: usize| layout.positions[index].left + extents[index].judgement;
             assert!((place.left - place.bar_left - (place.bar_right - right(index))).abs() < 0.01);
             let above = (index + 1..steps.len()).take_while(|&i| steps[i].depth > step.depth);
             for spanned in above.filter(|&i| steps[i].depth == step.depth + 1).chain([index]) {
-                assert!(place.bar_left < layout.places[spanned].left + 0.01);
+                assert!(place.bar_left < layout.positions[spanned].left + 0.01);
                 assert!(right(spanned) < place.bar_right + 0.01);
             }
         }

@@ -94,7 +94,7 @@ pub fn arrange(steps: &[Step], outline: bool) -> (Vec<StepBox>, (f32, f32)) {
     let extents: Vec<_> = steps.iter().map(extent).collect();
     let layout = layout(steps, &extents);
     let height = (layout.rows as f32 + ROWS_ABOVE) * ROW + MARGIN.1;
-    for (index, (step_box, at)) in boxes.iter_mut().zip(&layout.places).enumerate() {
+    for (index, (step_box, at)) in boxes.iter_mut().zip(&layout.positions).enumerate() {
         let bottom = steps[index].depth as f32 * ROW + MARGIN.1;
         let x = (at.bar_left, at.bar_right + extents[index].label + 2.0 * MARGIN.0);
         step_box.area = Area { x, y: (height - bottom - 2.0 * ROW, height - bottom) };

@@ -1,20 +1,32 @@
+//! A drawing as SVG.
+
 use super::{legend, strokes};
 use crate::graph::{CAPTION_SIZE, Drawing, Line, Outline, Point};
 use crate::metrics::width;
 use crate::svg::{INK, document, escape};
 
 const MARGIN: f32 = 14.0;
+/// A line longer than this is told how long to be: in a wide font it would cross its outline.
+const LONG_LINE: f32 = 40.0;
+/// That length, against the estimate of its width.
+const LINE_STRETCH: f32 = 1.04;
+/// How far inside its outline an accepting node has a second one.
+const ACCEPTING_INSET: f32 = 3.5;
+/// The room for a line of the legend, against the estimate of its width.
+const LEGEND_SLACK: f32 = 1.2;
+/// From the picture to the legend's first baseline, and from each to the next, in em.
+const LEGEND_GAP: f32 = 2.2;
+const LEGEND_LEADING: f32 = 1.3;
 
 fn texts(lines: &[Line], at: Point) -> String {
     let text = |line: &Line| {
-        let mut look = String::from(if line.is_title { " font-style=\"italic\"" } else { "" });
-        let length = 1.04 * width(&line.text) * line.size();
-        // In a wide font, a long line would cross its outline.
-        if length > 40.0 {
-            look += &format!(" textLength=\"{length:.0}\" lengthAdjust=\"spacingAndGlyphs\"");
+        let mut style = String::from(if line.is_title { " font-style=\"italic\"" } else { "" });
+        let length = LINE_STRETCH * width(&line.text) * line.size();
+        if length > LONG_LINE {
+            style += &format!(" textLength=\"{length:.0}\" lengthAdjust=\"spacingAndGlyphs\"");
         }
         format!(
-            "<text x=\"{:.1}\" y=\"{:.1}\" font-size=\"{}\" text-anchor=\"middle\"{look}>{}</text>\n",
+            "<text x=\"{:.1}\" y=\"{:.1}\" font-size=\"{}\" text-anchor=\"middle\"{style}>{}</text>\n",
             at.x,
             at.y + line.baseline,
             line.size(),
@@ -24,11 +36,12 @@ fn texts(lines: &[Line], at: Point) -> String {
     lines.iter().map(text).collect()
 }
 
-fn rectangle(outline: Outline, inset: f32, look: &str) -> String {
+fn rectangle(outline: Outline, inset: f32, style: &str) -> String {
     let half = outline.half - Point::new(inset, inset);
-    let (corner, size) = (outline.centre - half, half * 2.0);
+    let corner = outline.centre - half;
+    let size = half * 2.0;
     format!(
-        "<rect x=\"{:.1}\" y=\"{:.1}\" width=\"{}\" height=\"{}\" rx=\"{}\"{look}/>\n",
+        "<rect x=\"{:.1}\" y=\"{:.1}\" width=\"{}\" height=\"{}\" rx=\"{}\"{style}/>\n",
         corner.x,
         corner.y,
         size.x,
@@ -42,25 +55,25 @@ pub fn svg(drawing: &Drawing, note: &str) -> String {
     let mut lines = format!("<g fill=\"none\" stroke=\"{INK}\" stroke-width=\"1.2\">\n");
     let mut filled = String::new();
     for (arrow, dotted) in strokes(drawing) {
-        let look = if dotted { " stroke-dasharray=\"1.5 3\"" } else { "" };
-        lines += &format!("<path d=\"{}\"{look}/>\n", arrow.path());
+        let style = if dotted { " stroke-dasharray=\"1.5 3\"" } else { "" };
+        lines += &format!("<path d=\"{}\"{style}/>\n", arrow.path());
         if arrow.head.is_some() {
             filled += &format!("<path d=\"{}\"/>\n", arrow.head_path());
         }
         filled += &texts(&arrow.label, arrow.label_at);
     }
     for (node, figure) in drawing.graph.nodes.iter().zip(&drawing.figures) {
-        let look = if node.unreachable { " stroke-dasharray=\"5 4\"" } else { "" };
-        lines += &rectangle(figure.outline, 0.0, look);
+        let style = if node.unreachable { " stroke-dasharray=\"5 4\"" } else { "" };
+        lines += &rectangle(figure.outline, 0.0, style);
         if node.accepting {
-            lines += &rectangle(figure.outline, 3.5, look);
+            lines += &rectangle(figure.outline, ACCEPTING_INSET, style);
         }
         filled += &texts(&figure.lines, figure.outline.centre);
     }
     let [low, mut high] = drawing.bounds;
     for (index, line) in legend(&drawing.graph, note).into_iter().enumerate() {
-        high.x = high.x.max(low.x + 1.2 * width(line) * CAPTION_SIZE);
-        high.y += CAPTION_SIZE * if index == 0 { 2.2 } else { 1.3 };
+        high.x = high.x.max(low.x + LEGEND_SLACK * width(line) * CAPTION_SIZE);
+        high.y += CAPTION_SIZE * if index == 0 { LEGEND_GAP } else { LEGEND_LEADING };
         filled += &format!(
             "<text x=\"{:.1}\" y=\"{:.1}\" font-size=\"{CAPTION_SIZE}\">{}</text>\n",
             low.x,

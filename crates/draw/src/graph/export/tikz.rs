@@ -1,3 +1,5 @@
+//! A drawing as TikZ.
+
 use super::{legend, strokes};
 use crate::graph::{Cubic, Drawing, Line, Outline, Point};
 use crate::latex::{PACKAGES, escape};
@@ -6,6 +8,12 @@ use crate::latex::{PACKAGES, escape};
 const SCALE: f32 = 0.56;
 /// The room on A4 with ordinary margins, in points.
 const PAGE: Point = Point::new(440.0, 620.0);
+
+/// The least room between a line of text and the side of its node.
+const TEXT_PADDING: f32 = 7.0;
+/// From the picture to the legend's first baseline, and from each to the next.
+const LEGEND_GAP: usize = 32;
+const LEGEND_LEADING: usize = 18;
 
 /// `\statetext` shrinks a line that is wider than its state.
 const PREAMBLE: &str = r"\usepackage{tikz}
@@ -35,11 +43,12 @@ pub fn tikz(drawing: &Drawing, note: &str) -> String {
         let Outline { centre, half } = figure.outline;
         let dashed = if node.unreachable { ", dashed" } else { "" };
         let double = if node.accepting { ", double" } else { "" };
-        let (from, to) = (at(centre - half), at(centre + half));
+        let from = at(centre - half);
+        let to = at(centre + half);
         out += &format!("\\path[state{dashed}{double}] {from} rectangle {to};\n");
         for line in &figure.lines {
-            let (base, room) = (at(centre + Point::new(0.0, line.baseline)), half.x - 7.0);
-            let room = 2.0 * room * SCALE;
+            let base = at(centre + Point::new(0.0, line.baseline));
+            let room = 2.0 * (half.x - TEXT_PADDING) * SCALE;
             out += &format!("\\node at {base} {{\\statetext{{{room:.0}pt}}{{{}}}}};\n", text(line));
         }
     }
@@ -61,7 +70,8 @@ pub fn tikz(drawing: &Drawing, note: &str) -> String {
         }
     }
     for (index, line) in legend(&drawing.graph, note).into_iter().enumerate() {
-        let (y, line) = (32 + 18 * index, escape(line));
+        let y = LEGEND_GAP + LEGEND_LEADING * index;
+        let line = escape(line);
         out += &format!("\\node[anchor=base west] at (0,-{y}) {{\\footnotesize {line}}};\n");
     }
     out + "\\end{tikzpicture}\n\\end{document}\n"

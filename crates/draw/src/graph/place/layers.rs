@@ -1,10 +1,22 @@
-//! The layered layout, by `layout-rs`.
+//! A first placement in layers, in the manner of Sugiyama, Tagawa and Toda (1981).
+//!
+//! We direct each link away from the start, by breadth-first distance, so `layout-rs` sees no
+//! cycle. It ranks the nodes, orders each rank to avoid crossings, and gives them coordinates. Its
+//! ranks run downwards, and become our columns.
 
 use super::cost::Cost;
 use crate::graph::{Graph, Point};
 use layout::core::{base::Orientation, geometry, style::StyleAttr};
 use layout::std_shapes::shapes::{Arrow, Element, ShapeKind};
 use layout::topo::{layout::VisualGraph, placer::Placer};
+
+/// Links beyond the spanning tree go to the library only while it has fewer than this. Its time
+/// grows steeply with the edges, and the search sees all of them anyway.
+const MAX_LIBRARY_LINKS: usize = 48;
+/// A tree is small if it spans less than this, in cells.
+const SMALL_TREE: Point = Point::new(7.0, 7.5);
+/// The size that the library is told each node has. Its coordinates are scaled back to cells.
+const NODE_SIZE: f64 = 40.0;
 
 /// A first placement, and the layer of each node.
 pub(super) struct Layers {
@@ -15,7 +27,9 @@ pub(super) struct Layers {
 impl Layers {
     /// Whether this is a tree low enough to be shown as it is.
     pub fn is_small_tree(&self, cost: &Cost) -> bool {
-        let span = |a: &Point| self.cells.iter().all(|b| a.x - b.x < 7.0 && a.y - b.y < 7.5);
+        let span = |a: &Point| {
+            self.cells.iter().all(|b| a.x - b.x < SMALL_TREE.x && a.y - b.y < SMALL_TREE.y)
+        };
         let parents = |node: usize| {
             cost.neighbours(node).filter(|&other| self.levels[other] <= self.levels[node]).count()
         };
@@ -25,9 +39,16 @@ impl Layers {
     }
 }
 
-/// Each node's distance from a start, ignoring directions, and its parent on the way there. What is
-/// not connected follows in further layers.
-fn levels(graph: &Graph, cost: &Cost) -> (Vec<usize>, Vec<[usize; 2]>) {
+/// A breadth-first spanning tree that ignores the directions of edges.
+struct SpanningTree {
+    /// Each node's distance from the root.
+    levels: Vec<usize>,
+    /// Each link as parent and child.
+    links: Vec<[usize; 2]>,
+}
+
+/// The root is a start node. What is not connected hangs from the last node before it.
+fn spanning_tree(graph: &Graph, cost: &Cost) -> SpanningTree {
     let nodes = 0..graph.nodes.len();
     let mut levels = vec![usize::MAX; nodes.len()];
     let mut tree = Vec::new();
@@ -51,15 +72,17 @@ fn levels(graph: &Graph, cost: &Cost) -> (Vec<usize>, Vec<[usize; 2]>) {
             next += 1;
         }
     }
-    (levels, tree)
+    SpanningTree { levels, links: tree }
 }
 
 pub(super) fn arrange(graph: &Graph, cost: &Cost) -> Layers {
-    let (levels, mut downwards) = levels(graph, cost);
+    let SpanningTree { levels, links: mut downwards } = spanning_tree(graph, cost);
     for &[a, b] in &cost.links {
         let link = if levels[a] < levels[b] { [a, b] } else { [b, a] };
-        // The library's time grows steeply with the edges, and the search sees all of them anyway.
-        if levels[a] != levels[b] && downwards.len() < 48 && !downwards.contains(&link) {
+        if levels[a] != levels[b]
+            && downwards.len() < MAX_LIBRARY_LINKS
+            && !downwards.contains(&link)
+        {
             downwards.push(link);
         }
     }
@@ -67,7 +90,7 @@ pub(super) fn arrange(graph: &Graph, cost: &Cost) -> Layers {
     let down = Orientation::TopToBottom;
     let mut layered = VisualGraph::new(down);
     layered.dag.set_validate(false);
-    let size = geometry::Point::new(40.0, 40.0);
+    let size = geometry::Point::new(NODE_SIZE, NODE_SIZE);
     let element = Element::create(ShapeKind::None, StyleAttr::simple(), down, size);
     let row = element.pos.size(true).x;
     let handles: Vec<_> = levels.iter().map(|_| layered.add_node(element.clone())).collect();
@@ -75,6 +98,7 @@ pub(super) fn arrange(graph: &Graph, cost: &Cost) -> Layers {
         layered.add_edge(Arrow::default(), handles[from], handles[to]);
     }
     layered.to_valid_dag();
+    // `false` here and below leaves the library's optimisations on.
     layered.split_long_edges(false);
     Placer::new(&mut layered).layout(false);
     let cell = |&handle| {

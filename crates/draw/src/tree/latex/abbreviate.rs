@@ -16,6 +16,13 @@ enum Kind {
 /// For each [`Kind`], its letter and the widest that is written out, in em.
 const KINDS: [(&str, f32); 3] = [("\\sigma", 10.0), ("U", 11.0), ("\\varphi", 17.0)];
 
+/// The width of a letter with its number, in em.
+const ABBREVIATION_WIDTH: f32 = 1.6;
+/// The width of a subscript, against the same text on the line.
+const SUBSCRIPT_WIDTH: f32 = 0.8;
+/// A definition may break after a space, and after this many characters without one.
+const BREAK_EVERY: usize = 12;
+
 /// LaTeX for math mode, and about how wide it is in em.
 #[derive(Default)]
 pub(super) struct Line {
@@ -26,7 +33,8 @@ pub(super) struct Line {
 #[derive(Default)]
 pub(super) struct Abbreviations([IndexSet<Vec<Piece>, FxBuildHasher>; 3]);
 
-/// Splits after the first piece that holds one of `relations`, and after that piece's subscript.
+/// The subject, the relation, its subscript and the object. The relation is the first piece that
+/// holds one of `relations`; without one, all is the object.
 fn split<'a>(math: &'a Math, relations: &[char]) -> [&'a [Piece]; 4] {
     let Some(at) = math.0.iter().position(|piece| {
         piece.style != unfold_logic::Style::Name && piece.text.contains(relations)
@@ -47,7 +55,7 @@ impl Abbreviations {
             return Line { source: pieces(part), width };
         }
         let number = self.0[kind as usize].insert_full(part.to_vec()).0 + 1;
-        Line { source: format!("{letter}_{{{number}}}"), width: 1.6 }
+        Line { source: format!("{letter}_{{{number}}}"), width: ABBREVIATION_WIDTH }
     }
 
     /// `math`, read as a subject, a relation with a subscript, and an object.
@@ -60,7 +68,10 @@ impl Abbreviations {
         let lowered = if subscript.is_empty() { "".into() } else { format!("_{{{}}}", set.source) };
         Line {
             source: format!("{}{}{lowered}{}", subject.source, pieces(relation), object.source),
-            width: subject.width + math_width(relation) + set.width * 0.8 + object.width,
+            width: subject.width
+                + math_width(relation)
+                + set.width * SUBSCRIPT_WIDTH
+                + object.width,
         }
     }
 
@@ -80,9 +91,9 @@ impl Abbreviations {
                 out += &format!("\\noindent\\hangindent=2em ${letter}_{{{}}} = ", index + 1);
                 for piece in part {
                     let characters: Vec<char> = piece.text.chars().collect();
-                    for chunk in characters.chunks(12) {
+                    for chunk in characters.chunks(BREAK_EVERY) {
                         out += &pieces(&[Piece { text: chunk.iter().collect(), ..*piece }]);
-                        let breaks = chunk.len() == 12 || chunk.contains(&' ');
+                        let breaks = chunk.len() == BREAK_EVERY || chunk.contains(&' ');
                         out += if breaks { "\\allowbreak\n" } else { "" };
                     }
                 }

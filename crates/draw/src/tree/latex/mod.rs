@@ -11,6 +11,11 @@ use parts::{Parts, Shown};
 
 /// Latin Modern against the widths that are estimated.
 const WIDER: f32 = 1.1;
+/// The size of a label against a judgement, and the room between its rule and its condition in em.
+const LABEL_SIZE: f32 = 0.85;
+const CONDITION_GAP: f32 = 0.6;
+/// A longer row of parts' names is cut to its first two, dots and its last.
+const MAX_NAMES: usize = 5;
 
 /// `fitted` shrinks a part should it be wider than was estimated.
 const PREAMBLE: &str = r"\usepackage[margin=2cm]{geometry}
@@ -22,11 +27,18 @@ const PREAMBLE: &str = r"\usepackage[margin=2cm]{geometry}
 \begin{document}
 ";
 
+/// What is written for one step.
+struct StepText {
+    judgement: Line,
+    /// The rule's name with its side condition.
+    label: Line,
+}
+
 struct Writer<'a> {
     steps: &'a [Step],
-    lines: Vec<(Line, Line)>,
+    lines: Vec<StepText>,
     parts: Parts,
-    /// The first step of each part; a part's place here is its number.
+    /// The first step of each part; a part's index here is its number.
     roots: Vec<usize>,
     out: String,
 }
@@ -36,13 +48,14 @@ fn part_name(number: usize) -> String {
 }
 
 impl Writer<'_> {
+    /// Queues the subtree of `step` as a part of its own, and returns its name.
     fn cite(&mut self, step: usize) -> String {
         self.roots.push(step);
         part_name(self.roots.len() - 1)
     }
 
     fn without_bar(&mut self, above: &str, step: usize) {
-        let judgement = &self.lines[step].0.source;
+        let judgement = &self.lines[step].judgement.source;
         self.out += &format!("  \\hypo{{{above}}}\\infer[no rule]1{{{judgement}}}\n");
     }
 
@@ -51,11 +64,13 @@ impl Writer<'_> {
         match self.steps[step].shape {
             Shape::Folded => self.without_bar("\\vdots", step),
             Shape::Goal => self.without_bar("?", step),
-            Shape::More => self.out += &format!("  \\hypo{{{}}}\n", self.lines[step].0.source),
+            Shape::More => {
+                self.out += &format!("  \\hypo{{{}}}\n", self.lines[step].judgement.source)
+            }
             Shape::Axiom | Shape::Unfolded => {
                 let count = self.premises(step);
-                let (Line { source: judgement, .. }, Line { source: label, .. }) =
-                    &self.lines[step];
+                let judgement = &self.lines[step].judgement.source;
+                let label = &self.lines[step].label.source;
                 self.out +=
                     &format!("  \\infer{{{count}}}[{{\\footnotesize${label}$}}]{{{judgement}}}\n");
             }
@@ -79,7 +94,7 @@ impl Writer<'_> {
         if names.is_empty() {
             return premises.len();
         }
-        if names.len() > 5 {
+        if names.len() > MAX_NAMES {
             names.drain(3..names.len() - 1);
             names[2] = "\\cdots".to_owned();
         }
@@ -100,11 +115,11 @@ pub fn latex(steps: &[Step]) -> String {
             let condition = abbreviations.condition(&step.condition);
             let gap = if step.condition.is_empty() { "" } else { "\\;\\;" };
             label.source = format!("{}{gap}{}", math(&step.rule), condition.source);
-            label.width = 0.85 * (math_width(&step.rule.0) + 0.6 + condition.width);
+            label.width = LABEL_SIZE * (math_width(&step.rule.0) + CONDITION_GAP + condition.width);
         }
-        lines.push((judgement, label));
+        lines.push(StepText { judgement, label });
     }
-    let extent = |(judgement, label): &(Line, Line)| Extent {
+    let extent = |StepText { judgement, label }: &StepText| Extent {
         judgement: judgement.width * WIDER,
         label: label.width * WIDER,
     };

@@ -1,4 +1,11 @@
 //! Where to cut a tree so that each part fits a page.
+//!
+//! The method is our own, and greedy. Subtrees are measured from the leaves to the root, as ebproof
+//! would set them. Where one is too high or too wide, a premise's subtree becomes a part of its
+//! own, and only its judgement stays. If the judgements alone are too wide, only names stay.
+//!
+//! Invariant: each finished block is at most [`PAGE_ROWS`] high, and is wider than the page only if
+//! no cut would make it narrower. The document then scales it down.
 
 use crate::tree::{Extent, Shape, Step};
 
@@ -8,6 +15,8 @@ const PAGE_ROWS: u32 = 26;
 /// What ebproof leaves between premises, and before a label.
 const SEPARATION: f32 = 1.5;
 const LABEL_SEPARATION: f32 = 0.5;
+/// The width allowed for a row of parts' names.
+const NAMES_WIDTH: f32 = 12.0;
 
 /// How a premise appears over its conclusion.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,15 +38,18 @@ struct Block {
 }
 
 impl Block {
+    /// A judgement under one row that is no wider: a part's name, or dots.
     fn cited(extent: Extent) -> Self {
         Self { width: extent.judgement, left: 0.0, right: extent.judgement, rows: 2 }
     }
 
+    /// A conclusion, centred under the judgements of its `premises`, with its label on the right.
     fn inferred(premises: &[Block], extent: Extent) -> Self {
         let width = premises.iter().map(|block| block.width + SEPARATION).sum::<f32>() - SEPARATION;
         let left = premises.first().map_or(0.0, |first| first.left);
         let right = premises.last().map_or(0.0, |last| width - last.width + last.right);
-        let (middle, half) = ((left + right) / 2.0, extent.judgement / 2.0);
+        let middle = (left + right) / 2.0;
+        let half = extent.judgement / 2.0;
         let start = (middle - half).min(0.0);
         let end = width.max(right.max(middle + half) + LABEL_SEPARATION + extent.label);
         let rows = premises.iter().map(|block| block.rows).max().unwrap_or(1) + 1;
@@ -45,15 +57,17 @@ impl Block {
     }
 }
 
+/// For each step, its premises and how it is shown.
 pub(super) struct Parts {
     pub premises: Vec<Vec<usize>>,
     pub shown: Vec<Shown>,
 }
 
-/// From the leaves down, cuts off the premise that saves most until its conclusion fits.
+/// At each step, cuts off the premises that are too high, and then those that save most width.
 pub(super) fn cut(steps: &[Step], extents: &[Extent]) -> Parts {
     let mut parts =
         Parts { premises: vec![Vec::new(); steps.len()], shown: vec![Shown::Whole; steps.len()] };
+    // Steps are in preorder, so going backwards a step finds its premises on top of this stack.
     let mut finished: Vec<(usize, Block)> = Vec::new();
     for (index, step) in steps.iter().enumerate().rev() {
         let count = finished.iter().rev().take_while(|top| steps[top.0].depth > step.depth).count();
@@ -63,7 +77,7 @@ pub(super) fn cut(steps: &[Step], extents: &[Extent]) -> Parts {
         let cited: Vec<Block> = premises.iter().map(|&at| Block::cited(extents[at])).collect();
         if count > 1 && Block::inferred(&cited, extent).width > PAGE_WIDTH {
             premises.iter().for_each(|&premise| parts.shown[premise] = Shown::Named);
-            blocks = vec![Block::cited(Extent { judgement: 12.0, label: 0.0 })];
+            blocks = vec![Block::cited(Extent { judgement: NAMES_WIDTH, label: 0.0 })];
         } else {
             loop {
                 let too_wide = Block::inferred(&blocks, extent).width > PAGE_WIDTH;
@@ -79,7 +93,7 @@ pub(super) fn cut(steps: &[Step], extents: &[Extent]) -> Parts {
         }
         let block = match step.shape {
             Shape::Axiom | Shape::Unfolded => Block::inferred(&blocks, extent),
-            _ => Block::cited(extent),
+            Shape::Folded | Shape::Goal | Shape::More => Block::cited(extent),
         };
         finished.push((index, block));
         parts.premises[index] = premises;
