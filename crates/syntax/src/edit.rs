@@ -51,66 +51,74 @@ impl Planner<'_> {
         let Self { text, successors, labels } = *self;
         match change {
             Change::AddState { name } => {
-                let row = format!("[{}, []]", self.unused(name)?);
+                let row = format!("[{}, []]", self.new_state_spelling(name)?);
                 Ok([successors.append_row(text, &row), labels.append_row(text, &row)].concat())
             }
-            Change::RenameState { from, to } if from == to => self.state(from).map(|_| Vec::new()),
+            Change::RenameState { from, to } if from == to => {
+                self.state_spelling(from).map(|_| Vec::new())
+            }
             Change::RenameState { from, to } => {
-                self.state(from)?;
-                let to = self.unused(to)?;
+                self.state_spelling(from)?;
+                let to = self.new_state_spelling(to)?;
                 let row = |row: usize| {
                     [&successors.rows[row].state].into_iter().chain(successors.items(row))
                 };
-                let places = (0..successors.rows.len()).flat_map(row);
-                let places = places.chain(labels.rows.iter().map(|row| &row.state));
-                let places = places.filter(|place| self.is(place.span(), from));
-                Ok(places.map(|place| Edit::replace(place.span(), &to)).collect())
+                let spans = (0..successors.rows.len()).flat_map(row);
+                let spans = spans.chain(labels.rows.iter().map(|row| &row.state));
+                let spans = spans.filter(|span| self.spells(span.span(), from));
+                Ok(spans.map(|span| Edit::replace(span.span(), &to)).collect())
             }
             Change::DeleteState { name } => {
-                self.state(name)?;
-                Ok(self.delete(name))
+                self.state_spelling(name)?;
+                Ok(self.delete_state(name))
             }
-            Change::AddEdge { from, to } => self.add(successors, from, to, self.state(to)?),
-            Change::RemoveEdge { from, to } => self.take(successors, from, to),
+            Change::AddEdge { from, to } => {
+                self.add_item(successors, from, to, self.state_spelling(to)?)
+            }
+            Change::RemoveEdge { from, to } => self.remove_item(successors, from, to),
             Change::SetAtom { state, atom, on: true } => {
                 let known = self.find(labels.items.iter().copied(), atom).map(str::to_owned);
-                self.add(labels, state, atom, &known.map_or_else(|| spelled(atom), Ok)?)
+                self.add_item(labels, state, atom, &known.map_or_else(|| spelled(atom), Ok)?)
             }
-            Change::SetAtom { state, atom, on: false } => self.take(labels, state, atom),
+            Change::SetAtom { state, atom, on: false } => self.remove_item(labels, state, atom),
         }
     }
 
-    fn is(&self, span: Span, name: &str) -> bool {
+    fn spells(&self, span: Span, name: &str) -> bool {
         unquote(&self.text[span]) == name
     }
 
-    fn find(&self, mut places: impl Iterator<Item = CompactSpan>, name: &str) -> Option<&str> {
-        places.find(|place| self.is(place.span(), name)).map(|place| &self.text[place.span()])
+    /// The first spelling of `name` among `spans`.
+    fn find(&self, mut spans: impl Iterator<Item = CompactSpan>, name: &str) -> Option<&str> {
+        spans.find(|span| self.spells(span.span(), name)).map(|span| &self.text[span.span()])
     }
 
     /// A state's name as the text spells it.
-    fn state(&self, name: &str) -> Result<&str, String> {
+    fn state_spelling(&self, name: &str) -> Result<&str, String> {
         let rows = self.successors.rows.iter().chain(&self.labels.rows);
         self.find(rows.map(|row| row.state), name)
             .ok_or_else(|| format!("There is no state {}.", shown(name)))
     }
 
-    fn unused(&self, name: &str) -> Result<String, String> {
+    fn new_state_spelling(&self, name: &str) -> Result<String, String> {
         let spelling = spelled(name)?;
-        match self.state(&unquote(&spelling)) {
+        match self.state_spelling(&unquote(&spelling)) {
             Ok(_) => Err(format!("There is already a state {}.", shown(name))),
             Err(_) => Ok(spelling),
         }
     }
 
-    fn add(
+    /// Adds `item`, written as `spelling`, to the row of `state`, in place of its negation if that
+    /// is there.
+    fn add_item(
         &self,
         table: &Table,
         state: &str,
         item: &str,
         spelling: &str,
     ) -> Result<Vec<Edit>, String> {
-        let (text, head) = (self.text, self.state(state)?);
+        let text = self.text;
+        let head = self.state_spelling(state)?;
         let Some(row) = table.row_of(text, state) else {
             return Ok(table.append_row(text, &format!("[{head}, [{spelling}]]")));
         };
@@ -120,30 +128,32 @@ impl Planner<'_> {
         let negated = table
             .negated
             .iter()
-            .filter(|negated| negated.row == row && self.is(negated.atom.span(), item));
+            .filter(|negated| negated.row == row && self.spells(negated.atom.span(), item));
         let edits: Vec<Edit> =
             negated.map(|negated| Edit::replace(negated.whole.clone(), spelling)).collect();
         Ok(if edits.is_empty() { vec![table.append_item(text, row, spelling)] } else { edits })
     }
 
-    fn take(&self, table: &Table, state: &str, item: &str) -> Result<Vec<Edit>, String> {
-        self.state(state)?;
-        Ok(table.row_of(self.text, state).map_or(Vec::new(), |row| self.without(table, row, item)))
+    fn remove_item(&self, table: &Table, state: &str, item: &str) -> Result<Vec<Edit>, String> {
+        self.state_spelling(state)?;
+        Ok(table
+            .row_of(self.text, state)
+            .map_or(Vec::new(), |row| self.remove_from_row(table, row, item)))
     }
 
-    fn without(&self, table: &Table, row: usize, item: &str) -> Vec<Edit> {
+    fn remove_from_row(&self, table: &Table, row: usize, item: &str) -> Vec<Edit> {
         if self.find(table.items(row).iter().copied(), item).is_none() {
             return Vec::new();
         }
         let elements = table.elements(row);
-        remove(self.text, &elements, &|at| self.is(elements[at].clone(), item))
+        remove(self.text, &elements, |at| self.spells(elements[at].clone(), item))
     }
 
-    fn delete(&self, name: &str) -> Vec<Edit> {
+    fn delete_state(&self, name: &str) -> Vec<Edit> {
         let without_rows = |table: &Table| {
             let rows: Vec<Span> = table.rows.iter().map(|row| row.whole.span()).collect();
-            let is_chosen = |at: usize| self.is(table.rows[at].state.span(), name);
-            let mut edits = remove(self.text, &rows, &is_chosen);
+            let is_chosen = |at: usize| self.spells(table.rows[at].state.span(), name);
+            let mut edits = remove(self.text, &rows, is_chosen);
             // After a title, `[]` is taken for a table only at the start of a line.
             let before = self.text[..table.inside - 1].trim_end_matches([' ', '\t']);
             let starts_line = before.is_empty() || before.ends_with(['\n', '\r']);
@@ -152,14 +162,15 @@ impl Planner<'_> {
             }
             edits
         };
+        // The removals of its rows and of the edges into it are merged in order of position.
         let mut rows = without_rows(self.successors).into_iter().peekable();
         let mut edits = Vec::new();
         for (index, row) in self.successors.rows.iter().enumerate() {
-            if !self.is(row.state.span(), name) {
+            if !self.spells(row.state.span(), name) {
                 edits.extend(std::iter::from_fn(|| {
                     rows.next_if(|edit| edit.span.start < row.state.span().start)
                 }));
-                edits.extend(self.without(self.successors, index, name));
+                edits.extend(self.remove_from_row(self.successors, index, name));
             }
         }
         edits.extend(rows.chain(without_rows(self.labels)));

@@ -25,6 +25,7 @@ struct Resolver<'a> {
     report: &'a mut Report,
     misread: &'a mut Misread,
     states: Names,
+    /// How many of [`COMPARISONS`] are used up.
     compared: usize,
     /// Whether every state is spelled as it is named: no quotes, and nothing to normalise.
     is_verbatim: bool,
@@ -64,6 +65,7 @@ pub(super) fn resolve(
 fn is_simple(spelling: &str) -> bool {
     // Of the bytes in an unquoted name, only a hyphen is below `0`.
     let is_plain = |least: u8, most: u8| {
+        // No early exit: names are short, and this runs for each of millions.
         spelling.bytes().fold(true, |all, b| all & (least..=most).contains(&b))
     };
     match spelling.as_bytes() {
@@ -74,14 +76,14 @@ fn is_simple(spelling: &str) -> bool {
 }
 
 /// Where the name itself stands, if it is simple or has plain text in straight quotes.
-fn bare(text: &str, place: CompactSpan) -> Option<CompactSpan> {
-    let span = place.span();
+fn unquoted_span(text: &str, span: CompactSpan) -> Option<CompactSpan> {
+    let range = span.span();
     let is_plain = |byte: &u8| (b' '..=b'~').contains(byte) && !b"'\\".contains(byte);
-    match &text.as_bytes()[span.clone()] {
+    match &text.as_bytes()[range.clone()] {
         [b'\'', name @ .., b'\''] => {
-            name.iter().all(is_plain).then(|| CompactSpan::new(span.start + 1..span.end - 1))
+            name.iter().all(is_plain).then(|| CompactSpan::new(range.start + 1..range.end - 1))
         }
-        _ => is_simple(&text[span]).then_some(place),
+        _ => is_simple(&text[range]).then_some(span),
     }
 }
 
@@ -90,13 +92,15 @@ impl<'a> Resolver<'a> {
         if kind == Kind::Successors { &self.tables.successors } else { &self.tables.labels }
     }
 
+    /// The name spelled at `span`. A spelling that Prolog would read otherwise is noted for a
+    /// warning.
     #[inline]
-    fn name(&mut self, place: CompactSpan) -> Cow<'a, str> {
-        let spelling = &self.text[place.span()];
+    fn name(&mut self, span: CompactSpan) -> Cow<'a, str> {
+        let spelling = &self.text[span.span()];
         if is_simple(spelling) {
             return spelling.into();
         }
-        self.misread.note(self.text, place.span())
+        self.misread.note(self.text, span.span())
     }
 
     /// Numbers the states that have rows in a table, and returns each state's row.
@@ -120,15 +124,16 @@ impl<'a> Resolver<'a> {
                 Some(&NONE) => row_of[state] = index as u32,
                 Some(_) if self.report.is_full() => {}
                 Some(&first) => {
-                    self.report.add(self.second_row(kind, &name, first as usize, index))
+                    self.report.add(self.duplicate_row(kind, &name, first as usize, index))
                 }
             }
         }
         row_of
     }
 
-    fn second_row(&self, kind: Kind, name: &str, first: usize, second: usize) -> Diagnostic {
-        let (text, table) = (self.text, self.table(kind));
+    fn duplicate_row(&self, kind: Kind, name: &str, first: usize, second: usize) -> Diagnostic {
+        let text = self.text;
+        let table = self.table(kind);
         let message = format!("{} has a second row in {}.", shown(name), kind.noun());
         let (line, _) = Diagnostic::error(table.rows[first].state.span(), "").position(text);
         let error = Diagnostic::error(table.rows[second].state.span(), message).with_hint(format!(
@@ -136,13 +141,14 @@ impl<'a> Resolver<'a> {
         ));
         let items =
             |row| table.elements(row).into_iter().map(|span| &text[span]).collect::<Vec<_>>();
+        // A row kept by recovery has only its state's span, and so cannot be removed.
         let rows = [table.rows[second - 1], table.rows[second]];
         if items(first) != items(second) || rows.iter().any(|row| row.whole == row.state) {
             return error;
         }
         error.with_fix(
             "Remove the second row",
-            remove(text, &rows.map(|row| row.whole.span()), &|at| at == 1),
+            remove(text, &rows.map(|row| row.whole.span()), |at| at == 1),
         )
     }
 
@@ -167,29 +173,37 @@ impl<'a> Resolver<'a> {
             .with_hint("Put the successors first, and then the labels."))
     }
 
+    /// Whether a search through this many names for the nearest one is affordable. The first always
+    /// is.
     fn may_search(&mut self, candidates: usize) -> bool {
         self.compared += candidates;
         self.compared <= COMPARISONS.max(candidates)
     }
 
+    /// Each state's successors, given its row. Names are looked up in batches by their spelling, so
+    /// that the cache misses overlap. Only those that miss or are unusual go through
+    /// [`Self::successor`].
     fn successors(&mut self, row_of: &[u32]) -> Rows {
         let table = &self.tables.successors;
         let mut successors = Rows::with_capacity(row_of.len(), table.items.len());
-        // A successor that is spelled like a state then needs no second look.
+        // If states are spelled as they are named, and no spelling needs noting for a warning about
+        // Prolog, a successor that is spelled like a state needs no second look.
         let is_trusted = self.is_verbatim && self.misread.is_settled();
         let mut targets = Vec::with_capacity(table.items.len());
-        for places in table.items.chunks(BATCH) {
+        for spans in table.items.chunks(BATCH) {
             let done = targets.len();
             if is_trusted {
-                self.states.get_batch(self.text, places.iter().map(|it| it.span()), &mut targets);
+                self.states.get_batch(self.text, spans.iter().map(|it| it.span()), &mut targets);
             } else {
-                let names: Vec<_> =
-                    places.iter().map(|&place| bare(self.text, place).unwrap_or(place)).collect();
+                let names: Vec<_> = spans
+                    .iter()
+                    .map(|&span| unquoted_span(self.text, span).unwrap_or(span))
+                    .collect();
                 self.states.get_batch(self.text, names.iter().map(|it| it.span()), &mut targets);
             }
-            for (target, &place) in targets[done..].iter_mut().zip(places) {
-                if *target == NONE || !is_trusted && bare(self.text, place).is_none() {
-                    *target = self.successor(place);
+            for (target, &span) in targets[done..].iter_mut().zip(spans) {
+                if *target == NONE || !is_trusted && unquoted_span(self.text, span).is_none() {
+                    *target = self.successor(span);
                 }
             }
         }
@@ -203,15 +217,15 @@ impl<'a> Resolver<'a> {
         successors
     }
 
-    fn successor(&mut self, place: CompactSpan) -> StateId {
-        let name = self.name(place);
+    fn successor(&mut self, span: CompactSpan) -> StateId {
+        let name = self.name(span);
         let state = self.states.get(&name);
         if state.is_none() && !self.report.is_full() {
             let search = self.may_search(self.states.len());
             self.report.add(unknown_state(
                 "successor",
                 &name,
-                place.span(),
+                span.span(),
                 self.states.iter(),
                 search,
             ));
@@ -221,7 +235,8 @@ impl<'a> Resolver<'a> {
 
     fn labels(&mut self, row_of: &[u32]) -> (Names, Rows) {
         let table = &self.tables.labels;
-        let (mut atoms, mut list) = (Names::default(), Vec::new());
+        let mut atoms = Names::default();
+        let mut list = Vec::new();
         let mut labels = Rows::with_capacity(row_of.len(), table.items.len());
         for &row in row_of {
             list.clear();
@@ -243,7 +258,8 @@ impl<'a> Resolver<'a> {
     }
 
     fn check_negated(&mut self) {
-        let (text, table) = (self.text, &self.tables.labels);
+        let text = self.text;
+        let table = &self.tables.labels;
         for negated in &self.tables.successors.negated {
             let message = format!(
                 "{} is a formula, but successors are states.",
@@ -256,18 +272,20 @@ impl<'a> Resolver<'a> {
             let atoms: FxHashSet<_> =
                 table.items(row[0].row).iter().map(|item| unquote(&text[item.span()])).collect();
             for negated in row {
-                let (span, atom) = (negated.whole.clone(), unquote(&text[negated.atom.span()]));
-                let both = || (shown(&text[span.clone()]), shown(&atom));
+                let span = negated.whole.clone();
+                let atom = unquote(&text[negated.atom.span()]);
                 if atoms.contains(&atom) {
-                    let (whole, atom) = both();
+                    let whole = shown(&text[span.clone()]);
+                    let atom = shown(&atom);
                     let message = format!("This state has both {atom} and {whole}.");
                     let hint =
                         format!("Keep {atom} if it is true here. If it is false, remove both.");
                     self.report.add(Diagnostic::error(span, message).with_hint(hint));
                 } else if self.report.wants_warnings() {
-                    let (whole, atom) = both();
+                    let whole = shown(&text[span.clone()]);
+                    let atom = shown(&atom);
                     let elements = table.elements(negated.row);
-                    let edits = remove(text, &elements, &|at| elements[at] == span);
+                    let edits = remove(text, &elements, |at| elements[at] == span);
                     let message =
                         format!("{whole} among the labels is read as: {atom} is false here.");
                     let hint = "An atom that is not listed is false, so it can be left out.";
@@ -281,6 +299,7 @@ impl<'a> Resolver<'a> {
         }
     }
 
+    /// Warns of each state that has a row in only one of the tables.
     fn check_both_tables(&mut self, successor_rows: &[u32], label_rows: &[u32]) {
         if self.states.is_empty() {
             let at = self.tables.successors.inside;
@@ -293,10 +312,12 @@ impl<'a> Resolver<'a> {
             (Kind::Labels, label_rows, Kind::Successors, successor_rows, "it has no successors"),
         ];
         for (has, rows, lacks, other_rows, meaning) in sides {
-            let only_in = |rows: &'_ [u32]| -> Vec<usize> {
+            let without_row = |rows: &'_ [u32]| -> Vec<usize> {
                 (0..rows.len()).filter(|&state| rows[state] == NONE).collect()
             };
-            let (lacking, strangers) = (only_in(other_rows), only_in(rows));
+            let lacking = without_row(other_rows);
+            // One of these may be the same state, misspelt.
+            let only_in_other = without_row(rows);
             for state in lacking {
                 if !self.report.wants_warnings() {
                     return;
@@ -306,7 +327,7 @@ impl<'a> Resolver<'a> {
                 let message =
                     format!("{} has no row in {}, so {meaning}.", shown(name), lacks.noun());
                 let warning = Diagnostic::warning(span, message);
-                let others = strangers
+                let others = only_in_other
                     .iter()
                     .take(MOST_CANDIDATES)
                     .map(|&state| self.states.name(state as u32));

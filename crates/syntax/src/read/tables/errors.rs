@@ -7,8 +7,15 @@ use crate::read::token::{Token, missing_stop};
 use crate::{Diagnostic, Edit, Span};
 use unfold_logic::quote_name;
 
-/// The repaired reading of a window.
-pub(super) struct Mending<'a> {
+/// Several signs that are missing at a table's end, which make one error.
+pub(super) struct MissingEnding {
+    /// The index of the token that they belong before.
+    pub at: usize,
+    pub error: Diagnostic,
+}
+
+/// Turns the repairs of one window into diagnostics.
+pub(super) struct RepairReporter<'a> {
     pub text: &'a str,
     pub kind: Kind,
     /// Where the window starts.
@@ -16,24 +23,23 @@ pub(super) struct Mending<'a> {
     pub tokens: &'a [Token],
 }
 
-pub(super) fn not_a_name(text: &str, span: Span, is_formula: bool) -> Diagnostic {
+pub(super) fn formula_as_label(text: &str, span: Span) -> Diagnostic {
+    let message = format!("{} is a formula, but labels are atoms.", shown(&text[span.clone()]));
+    Diagnostic::error(span, message).with_hint(
+        "List the atoms that are true in this state, such as `[p, q]`. All others are false.",
+    )
+}
+
+pub(super) fn not_a_name(text: &str, span: Span) -> Diagnostic {
     let found = &text[span.clone()];
-    if is_formula {
-        return Diagnostic::error(
-            span,
-            format!("{} is a formula, but labels are atoms.", shown(found)),
-        )
-        .with_hint(
-            "List the atoms that are true in this state, such as `[p, q]`. All others are false.",
-        );
-    }
     let quoted = quote_name(found);
     Diagnostic::error(span, format!("{} is not a name.", shown(found)))
         .with_hint(format!("A name with spaces or signs in it goes in quotes: {}.", shown(&quoted)))
         .with_replacement(&quoted)
 }
 
-impl Mending<'_> {
+impl RepairReporter<'_> {
+    /// Whether `step` invents or drops a name.
     pub fn touches_name(&self, step: &Step) -> bool {
         step.action == Action::Insert(NAME)
             || step.action == Action::Remove && self.tokens[step.at].is_name()
@@ -49,12 +55,11 @@ impl Mending<'_> {
             (Action::Insert("["), Some(token)) => Edit::insert(token.start, "["),
             (Action::Insert(sign), _) => Edit::insert(self.end_before(step.at), sign),
             (Action::Replace(sign), _) => Edit::replace(self.tokens[step.at].span(), sign),
-            _ => Edit::replace(self.tokens[step.at].span(), ""),
+            (Action::Remove | Action::Keep, _) => Edit::replace(self.tokens[step.at].span(), ""),
         }
     }
 
-    /// If several signs are missing at the table's end: the index of the token there, and one error.
-    pub fn missing_ending(&self, steps: &[Step]) -> Option<(usize, Diagnostic)> {
+    pub fn missing_ending(&self, steps: &[Step]) -> Option<MissingEnding> {
         let at = steps.last()?.at;
         let signs =
             steps.iter().filter(|step| step.at == at && step.action != Action::Keep).map(|step| {
@@ -71,13 +76,14 @@ impl Mending<'_> {
         )
         .with_hint(format!("Add `{signs}` here."))
         .with_fix("Close the table", vec![Edit::insert(end, signs)]);
-        Some((at, error))
+        Some(MissingEnding { at, error })
     }
 
     /// One sign is missing, extra or wrong.
-    pub fn slip(&self, step: Step) -> Diagnostic {
+    pub fn single_error(&self, step: Step) -> Diagnostic {
         let edit = self.edit(&step);
-        let (span, table) = (edit.span.clone(), self.kind.noun());
+        let span = edit.span.clone();
+        let table = self.kind.noun();
         let token =
             |at: usize| self.tokens.get(at).map_or(String::new(), |token| token.shown(self.text));
         let found = token(step.at);
@@ -93,13 +99,13 @@ impl Mending<'_> {
                     })
                     .with_replacement(sign);
             }
-            _ => {
+            Action::Remove | Action::Keep => {
                 return Diagnostic::error(span, format!("There is an extra {found} here."))
                     .with_hint("Remove it.")
                     .with_replacement("");
             }
         };
-        let place = match (step.from, step.to) {
+        let location = match (step.from, step.to) {
             (State::Nothing, _) => format!("at the start of {table}"),
             (_, State::TableClose) => format!("at the end of {table}"),
             (_, State::RowOpen) => "at the start of this row".into(),
@@ -120,13 +126,13 @@ impl Mending<'_> {
         } else {
             ""
         };
-        Diagnostic::error(span, format!("A {noun} is missing {place}."))
+        Diagnostic::error(span, format!("A {noun} is missing {location}."))
             .with_hint(format!("Add `{sign}` here.{or_quote}"))
             .with_fix(label, vec![edit])
     }
 
     /// A row needs more than one sign, or a name, to be right.
-    pub fn misshapen(&self, steps: &[Step], repairs: &[Step]) -> Diagnostic {
+    pub fn malformed_row(&self, steps: &[Step], repairs: &[Step]) -> Diagnostic {
         let is_token = |step: &&Step| !matches!(step.action, Action::Insert(_));
         let tokens: Vec<Token> =
             steps.iter().filter(is_token).map(|step| self.tokens[step.at]).collect();
@@ -150,12 +156,13 @@ impl Mending<'_> {
             Kind::Labels => ("atoms", "[s0, [p, q]]"),
         };
         let head = names(State::Head).next();
+        // If all that is wrong comes straight after the state, its name has spaces in it.
         if let (Some(head), Some(last)) =
             (head, repairs.iter().rfind(|step| step.from == State::Head && self.touches_name(step)))
         {
             let span = head.start..self.tokens[last.at].end.max(head.end);
             if repairs.iter().all(|step| step.from == State::Head) {
-                return not_a_name(self.text, span, false);
+                return not_a_name(self.text, span);
             }
         }
         let message =

@@ -1,4 +1,7 @@
-//! The two tables, as places in the text.
+//! The two tables of a lab file, as spans of the text.
+//!
+//! A row is read by the first of three readers that can: the fast path in [`plain`], the grammar,
+//! and [`recovery`], which reports what is wrong and keeps the row as it was probably meant.
 
 mod errors;
 mod plain;
@@ -16,9 +19,10 @@ pub(crate) use splice::remove;
 pub(crate) use title::comment_out;
 
 /// How often progress is reported, in bytes.
-const STRIDE: usize = 1 << 20;
+const PROGRESS_INTERVAL: usize = 1 << 20;
 
-/// A [`Span`] in half the room.
+/// A [`Span`] in half the room, since a large model has millions. The limit on a text's size keeps
+/// offsets within 32 bits.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct CompactSpan(u32, u32);
 
@@ -34,6 +38,7 @@ impl CompactSpan {
     }
 }
 
+/// `[state, [items]]`
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Row {
     pub whole: CompactSpan,
@@ -70,6 +75,7 @@ pub(crate) struct Table {
     /// Just after its opening bracket.
     pub inside: usize,
     pub rows: Vec<Row>,
+    /// The items of all rows, one row after another, without the negated ones.
     pub items: Vec<CompactSpan>,
     pub negated: Vec<Negated>,
 }
@@ -119,6 +125,7 @@ impl Table {
         let state = CompactSpan::new(span(&parts.next()?));
         for item in parts.next()?.into_inner() {
             let whole = span(&item);
+            // Only a negated item has parts, and its atom is the last.
             match item.into_inner().next_back().map(|atom| CompactSpan::new(span(&atom))) {
                 Some(atom) => self.negated.push(Negated { row: self.rows.len(), whole, atom }),
                 None => self.items.push(CompactSpan::new(whole)),
@@ -152,8 +159,16 @@ struct Scanner<'a> {
     options: Options,
     report: &'a mut Report,
     progress: &'a mut dyn FnMut(usize),
-    reported: usize,
+    last_progress: usize,
     reliable: bool,
+}
+
+/// What is due where recovery starts.
+#[derive(Clone, Copy, PartialEq)]
+enum Expected {
+    /// The table's opening bracket.
+    Table,
+    Row,
 }
 
 /// Where reading goes on after a row.
@@ -169,8 +184,10 @@ impl Tables {
         report: &mut Report,
         progress: &mut dyn FnMut(usize),
     ) -> Self {
-        let mut scanner = Scanner { text, options, report, progress, reported: 0, reliable: true };
-        let (mut successors, mut labels) = (Table::default(), Table::default());
+        let mut scanner =
+            Scanner { text, options, report, progress, last_progress: 0, reliable: true };
+        let mut successors = Table::default();
+        let mut labels = Table::default();
         let end = scanner.table(Kind::Successors, 0, &mut successors);
         let end = end.and_then(|end| scanner.table(Kind::Labels, end, &mut labels));
         Self { successors, labels, end, reliable: scanner.reliable && end.is_some() }
@@ -193,7 +210,7 @@ impl Scanner<'_> {
         let first_row = (first.kind == TokenKind::OpenSquare).then(|| self.row(first.end, table));
         let mut next = match first_row.flatten() {
             Some(next) => next,
-            None => self.recover(kind, first.start, true, table)?,
+            None => self.recover(kind, first.start, Expected::Table, table)?,
         };
         loop {
             let mut at = match next {
@@ -201,10 +218,10 @@ impl Scanner<'_> {
                 Next::AfterTable(end) => return Some(end),
             };
             if !self.options.grammar_only {
-                at = plain::read_rows(self.text, at, self.reported + STRIDE, table);
+                at = plain::read_rows(self.text, at, self.last_progress + PROGRESS_INTERVAL, table);
             }
-            if at >= self.reported + STRIDE {
-                self.reported = at;
+            if at >= self.last_progress + PROGRESS_INTERVAL {
+                self.last_progress = at;
                 (self.progress)(at);
                 if self.options.skim {
                     table.truncate(0);
@@ -212,14 +229,15 @@ impl Scanner<'_> {
             }
             next = match self.row(at, table) {
                 Some(next) => next,
-                None => self.recover(kind, at, false, table)?,
+                None => self.recover(kind, at, Expected::Row, table)?,
             };
         }
     }
 
     /// Reads a row and its comma, or the end of the table, if they are well formed.
     fn row(&self, at: usize, table: &mut Table) -> Option<Next> {
-        let (text, rows) = (self.text, table.rows.len());
+        let text = self.text;
+        let rows = table.rows.len();
         let mut token = Token::at(text, at);
         if token.kind != TokenKind::CloseSquare {
             token = Token::at(text, table.read_row(text, token.start)?);

@@ -1,12 +1,19 @@
-//! A fast path for plain rows. Whatever it accepts, the grammar's `row` reads the same way; at
-//! anything else it stops and leaves the row to the grammar.
+//! A fast path for plain rows, which are nearly all of a large model.
+//!
+//! It is a scanner over bytes that allocates nothing for a row and builds no parse tree. A row is
+//! plain if it is `[name, [name, …]],` with any white space and comments between the tokens.
+//!
+//! Invariant: whatever it accepts, the grammar's `row` reads the same way. At anything else it
+//! stops, with the table as it was before that row, and leaves the row to the grammar. So it
+//! reports no errors, and need not know the whole language.
 
 use super::{CompactSpan, Table};
 use unfold_logic::quote::is_letter;
 
 /// The ASCII bytes that continue a name.
 const IS_LETTER: [bool; 256] = {
-    let (mut table, mut byte) = ([false; 256], 0u8);
+    let mut table = [false; 256];
+    let mut byte = 0u8;
     while byte < 128 {
         table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
         byte += 1;
@@ -14,15 +21,16 @@ const IS_LETTER: [bool; 256] = {
     table
 };
 
-/// How many bytes are read in one call. A browser starts a function in slow code, and changes to the
-/// fast only at its next call.
-const STRETCH: usize = 1 << 14;
+/// How many bytes one call of [`read_chunk`] reads. A browser first runs WebAssembly as unoptimised
+/// code, and changes to a function's optimised code only at its next call. One long call would stay
+/// slow to its end.
+const CHUNK_BYTES: usize = 1 << 14;
 
 /// Reads rows, each with its comma, from `at` until one is not plain or `until` is passed.
 pub(super) fn read_rows(text: &str, mut at: usize, until: usize, table: &mut Table) -> usize {
     loop {
-        let end = until.min(at + STRETCH);
-        at = read_stretch(text, at, end, table);
+        let end = until.min(at + CHUNK_BYTES);
+        at = read_chunk(text, at, end, table);
         if at < end || at >= until {
             return at;
         }
@@ -30,16 +38,20 @@ pub(super) fn read_rows(text: &str, mut at: usize, until: usize, table: &mut Tab
 }
 
 #[inline(never)]
-fn read_stretch(text: &str, mut at: usize, until: usize, table: &mut Table) -> usize {
+fn read_chunk(text: &str, mut at: usize, until: usize, table: &mut Table) -> usize {
     while at < until {
         match (Cursor { text, at }).row(table) {
             Some(end) => at = end,
             None => break,
         }
     }
+    // Drops the items of a row that was given up halfway.
     table.truncate(table.rows.len());
     at
 }
+
+/// The first byte of a no-break space in UTF-8.
+const NO_BREAK_SPACE_LEAD: u8 = 0xC2;
 
 struct Cursor<'a> {
     text: &'a str,
@@ -47,6 +59,7 @@ struct Cursor<'a> {
 }
 
 impl Cursor<'_> {
+    /// Reads a row and the comma after it, and returns their end.
     #[inline(always)]
     fn row(mut self, table: &mut Table) -> Option<usize> {
         self.take(b'[')?;
@@ -68,6 +81,7 @@ impl Cursor<'_> {
         Some(self.at)
     }
 
+    /// 0 past the end, which nothing accepts.
     #[inline(always)]
     fn byte(&self) -> u8 {
         self.text.as_bytes().get(self.at).copied().unwrap_or(0)
@@ -79,10 +93,12 @@ impl Cursor<'_> {
         loop {
             match self.byte() {
                 b' ' | b'\t' | b'\n' | b'\r' => self.at += 1,
-                byte @ (b'%' | b'/' | 0xC2) => match gap_length(&self.text[self.at..]) {
-                    Some(length) => self.at += length,
-                    None => return byte,
-                },
+                byte @ (b'%' | b'/' | NO_BREAK_SPACE_LEAD) => {
+                    match gap_length(&self.text[self.at..]) {
+                        Some(length) => self.at += length,
+                        None => return byte,
+                    }
+                }
                 byte => return byte,
             }
         }
@@ -100,6 +116,7 @@ impl Cursor<'_> {
         while IS_LETTER[usize::from(self.byte())] {
             self.at += 1;
         }
+        // Unless the name has plainly ended, measure it again by the slower rule.
         if !matches!(self.byte(), b',' | b']') {
             self.at = start + name_length(&self.text[start..]);
         }
@@ -113,9 +130,9 @@ fn gap_length(rest: &str) -> Option<usize> {
     if rest.starts_with('%') || rest.starts_with("//") {
         rest.bytes().position(|byte| matches!(byte, b'\n' | b'\r'))
     } else if let Some(comment) = rest.strip_prefix("/*") {
-        comment.find("*/").map(|length| length + 4)
+        comment.find("*/").map(|length| length + "/**/".len())
     } else {
-        rest.starts_with('\u{A0}').then_some(2)
+        rest.starts_with('\u{A0}').then_some('\u{A0}'.len_utf8())
     }
 }
 

@@ -1,8 +1,13 @@
 //! The cheapest way to make a table of some tokens.
 //!
-//! A table's tokens form a regular language, so the fewest insertions, removals and replacements
-//! are a shortest path through positions and the automaton's states. That puts a missing bracket
-//! where it belongs, not where a parser first misses it.
+//! A table nests to a fixed depth, so its tokens form a regular language. The least-cost correction
+//! to a regular language is a shortest path through pairs of a position and a state of its
+//! automaton (Wagner, 1974). That puts a missing bracket where it belongs, not where a parser first
+//! misses it. The costs are our own.
+//!
+//! Invariant: once the insertions at position `at` are relaxed, `best[at][state]` has the least
+//! cost of turning the first `at` tokens into a sequence that leads to `state`, and the last step
+//! of it.
 
 use crate::read::token::{Token, TokenKind};
 
@@ -55,7 +60,22 @@ const EDGES: [(State, &str, State); 16] = [
     (ListClose, ",", ListComma),
 ];
 
+/// Stands for any name where a sign is expected.
 pub(super) const NAME: &str = "name";
+
+// The costs of repairs. Names cost most, since they are what the author meant to say.
+const INSERT_SIGN: u32 = 10;
+const INSERT_NAME: u32 = 40;
+/// Also for a name straight after a row's state, which is likely the rest of that state's name.
+const REMOVE_SIGN: u32 = 11;
+const REMOVE_NAME: u32 = 35;
+/// `(` for `[`, and the like.
+const REPLACE_BRACKET_SHAPE: u32 = 5;
+/// `;` for `,`, and the like.
+const REPLACE_SEPARATOR: u32 = 8;
+/// `]` for `[`, or the reverse.
+const REPLACE_BRACKET_DIRECTION: u32 = 15;
+// An unlikely reading costs 1 more, to settle near ties.
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Action {
@@ -75,8 +95,8 @@ pub(super) struct Step {
     pub to: State,
 }
 
-/// The steps from `start` to `goal`, or to any state without one.
-pub(super) fn cheapest(
+/// The cheapest steps over all `tokens` from `start` to `goal`, or without a goal to any state.
+pub(super) fn cheapest_repair(
     text: &str,
     tokens: &[Token],
     start: State,
@@ -85,17 +105,17 @@ pub(super) fn cheapest(
     let mut best: Vec<[Option<(u32, Step)>; STATES]> = vec![[None; STATES]; tokens.len() + 1];
     best[0][start as usize] =
         Some((0, Step { at: 0, action: Action::Keep, from: start, to: start }));
-    let mut relax = |step: Step, price: u32| {
+    let mut relax = |step: Step, step_cost: u32| {
         let Some((cost, _)) = best[step.at][step.from as usize] else { return false };
         let next = step.at + usize::from(!matches!(step.action, Action::Insert(_)));
         let slot = &mut best[next][step.to as usize];
         // Of equal signs side by side, the last is the one that is missing or extra.
         let is_better = slot.is_none_or(|(known, rival)| {
             let is_later = rival.action == Action::Keep && step.action != Action::Keep;
-            cost + price < known || cost + price == known && is_later
+            cost + step_cost < known || cost + step_cost == known && is_later
         });
         if is_better {
-            *slot = Some((cost + price, step));
+            *slot = Some((cost + step_cost, step));
         }
         is_better
     };
@@ -105,39 +125,47 @@ pub(super) fn cheapest(
     let is_balanced = depth(Some(start)) + balance == depth(goal);
     let outside = |state: State| u32::from(is_balanced && !state.is_in_row());
     for at in 0..=tokens.len() {
+        // Insertions stay at one position and can form cycles, so they are relaxed to a fixpoint.
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for (from, sign, to) in EDGES {
-                let price = if sign == NAME {
-                    40
+                let step_cost = if sign == NAME {
+                    INSERT_NAME
                 } else {
-                    10 + u32::from(is_rare(from, to)) + outside(from)
+                    INSERT_SIGN + u32::from(is_rare(from, to)) + outside(from)
                 };
-                changed |= relax(Step { at, action: Action::Insert(sign), from, to }, price);
+                changed |= relax(Step { at, action: Action::Insert(sign), from, to }, step_cost);
             }
         }
         let Some(&token) = tokens.get(at) else { break };
         for state in EDGES.iter().map(|edge| edge.0).chain([Stop]) {
-            let price = if token.is_name() && state != Head { 35 } else { 11 + outside(state) };
-            relax(Step { at, action: Action::Remove, from: state, to: state }, price);
+            let step_cost = if token.is_name() && state != Head {
+                REMOVE_NAME
+            } else {
+                REMOVE_SIGN + outside(state)
+            };
+            relax(Step { at, action: Action::Remove, from: state, to: state }, step_cost);
         }
         let found = if token.is_name() { NAME } else { token.text(text) };
         for (from, sign, to) in EDGES {
             if sign == found {
                 relax(Step { at, action: Action::Keep, from, to }, u32::from(is_rare(from, to)));
-            } else if let Some(price) = replacement_price(token, sign) {
-                relax(Step { at, action: Action::Replace(sign), from, to }, price);
+            } else if let Some(step_cost) = replacement_cost(token, sign) {
+                relax(Step { at, action: Action::Replace(sign), from, to }, step_cost);
             }
         }
     }
     let last = &best[tokens.len()];
     let cheapest_state =
         || last.iter().flatten().min_by_key(|(cost, _)| *cost).map(|(_, step)| step.to);
-    let (mut at, mut state) = (tokens.len(), goal.or_else(cheapest_state).unwrap_or(start));
+    let mut at = tokens.len();
+    let mut state = goal.or_else(cheapest_state).unwrap_or(start);
+    // Follow the last steps back to the start.
     let mut steps = Vec::new();
     while let Some((_, step)) = best[at][state as usize].filter(|_| at > 0 || state != start) {
         steps.push(step);
-        (at, state) = (step.at, step.from);
+        at = step.at;
+        state = step.from;
     }
     steps.reverse();
     steps
@@ -148,15 +176,15 @@ fn is_rare(from: State, to: State) -> bool {
     matches!((from, to), (_, ListComma) | (BeforeRow, TableClose))
 }
 
-fn replacement_price(token: Token, sign: &str) -> Option<u32> {
+fn replacement_cost(token: Token, sign: &str) -> Option<u32> {
     let is_separator = !token.is_name() && !token.opens() && !token.closes();
     match sign {
-        "[" if token.opens() => Some(5),
-        "]" if token.closes() => Some(5),
-        "," if is_separator => Some(8),
-        "." if is_separator => Some(8),
+        "[" if token.opens() => Some(REPLACE_BRACKET_SHAPE),
+        "]" if token.closes() => Some(REPLACE_BRACKET_SHAPE),
+        "," if is_separator => Some(REPLACE_SEPARATOR),
+        "." if is_separator => Some(REPLACE_SEPARATOR),
         "[" | "]" if matches!(token.kind, TokenKind::OpenSquare | TokenKind::CloseSquare) => {
-            Some(15)
+            Some(REPLACE_BRACKET_DIRECTION)
         }
         _ => None,
     }

@@ -42,7 +42,7 @@ impl Table {
         }
     }
 
-    /// The places of a row's items, negated ones included, in order.
+    /// The spans of a row's items, negated ones included, in order.
     pub fn elements(&self, row: usize) -> Vec<Span> {
         let mut spans: Vec<Span> = self.items(row).iter().map(|item| item.span()).collect();
         for negated in self.negated.iter().filter(|negated| negated.row == row) {
@@ -65,11 +65,12 @@ impl Table {
 }
 
 /// Removes the chosen elements of a list, with their commas. Comments between elements stay.
-pub(crate) fn remove(text: &str, elements: &[Span], chosen: &dyn Fn(usize) -> bool) -> Vec<Edit> {
+pub(crate) fn remove(text: &str, elements: &[Span], chosen: impl Fn(usize) -> bool) -> Vec<Edit> {
     let comma_after =
         |span: &Span| Some(Token::at(text, span.end)).filter(|t| t.kind == TokenKind::Comma);
     let last_kept = (0..elements.len()).rfind(|&index| !chosen(index));
     let mut spans: Vec<Span> = Vec::new();
+    // Cuts that touch are merged, since edits must not overlap.
     let mut cut = |mut span: Span| {
         while let Some(before) = spans.pop_if(|before| before.end >= span.start) {
             span = before.start.min(span.start)..before.end.max(span.end);
@@ -79,6 +80,7 @@ pub(crate) fn remove(text: &str, elements: &[Span], chosen: &dyn Fn(usize) -> bo
     let first_kept = (0..elements.len()).find(|&index| !chosen(index)).unwrap_or(elements.len());
     for (index, element) in elements.iter().enumerate() {
         if !chosen(index) {
+            // A list that had no trailing comma is not left with one.
             let is_new_last = Some(index) == last_kept && index + 1 < elements.len();
             if is_new_last && elements.last().and_then(comma_after).is_none() {
                 comma_after(element).into_iter().for_each(|comma| cut(comma.span()));
@@ -94,12 +96,15 @@ pub(crate) fn remove(text: &str, elements: &[Span], chosen: &dyn Fn(usize) -> bo
             && rest.starts_with(LINE_ENDS)
             && (index + 1 == elements.len() || !chosen(index + 1));
         if rest.starts_with(['%', '/']) || after_comment && !leaves_line_end {
+            // Beside a comment, take no line end.
             cut(element.clone());
             cut(comma.start..text.len() - rest.len());
         } else if index < first_kept && !after_comment {
+            // At the start of the list, take the space after it, so that the next one moves up.
             cut(element.clone());
             cut(comma.start..text.len() - rest.trim_start().len());
         } else {
+            // Elsewhere, take the space before it.
             cut(before..element.end);
             cut(comma);
         }

@@ -6,7 +6,7 @@ use crate::read::token::{Token, TokenKind};
 use crate::{Diagnostic, Edit};
 
 /// How many tokens a heading may have.
-const LONGEST: usize = 10_000;
+const MAX_HEADING_TOKENS: usize = 10_000;
 
 /// The first token of the table at or after `from`.
 pub(super) fn skip(text: &str, kind: Kind, from: usize, report: &mut Report) -> Option<Token> {
@@ -14,8 +14,12 @@ pub(super) fn skip(text: &str, kind: Kind, from: usize, report: &mut Report) -> 
     if is_table(text, first) {
         return Some(first);
     }
-    let (mut last, mut only_stops) = (first, true);
-    for token in first.onwards(text).take(LONGEST).take_while(|token| token.kind != TokenKind::End)
+    let mut last = first;
+    let mut only_stops = true;
+    for token in first
+        .onwards(text)
+        .take(MAX_HEADING_TOKENS)
+        .take_while(|token| token.kind != TokenKind::End)
     {
         if token.kind == TokenKind::OpenComment {
             report.add(token.unclosed(text)?);
@@ -37,28 +41,32 @@ pub(super) fn skip(text: &str, kind: Kind, from: usize, report: &mut Report) -> 
     }
     let (message, hint) = match kind {
         Kind::Successors if first.kind == TokenKind::End => {
-            ("There is no model here: the text is empty.", MODEL)
+            ("There is no model here: the text is empty.", MODEL_HINT)
         }
-        Kind::Successors => ("There is no model here: the table of successors is missing.", MODEL),
-        Kind::Labels => ("The table of labels is missing.", LABELS),
+        Kind::Successors => {
+            ("There is no model here: the table of successors is missing.", MODEL_HINT)
+        }
+        Kind::Labels => ("The table of labels is missing.", LABELS_HINT),
     };
     let span = if first.kind == TokenKind::End { from..from } else { first.span() };
     report.add(Diagnostic::error(span, message).with_hint(hint));
     None
 }
 
-const MODEL: &str = "A model starts with each state's successors: `[[s0, [s1]], [s1, [s0]]].`";
-const LABELS: &str = "After the successors come the atoms of each state: `[[s0, [p]], [s1, []]].`";
+const MODEL_HINT: &str = "A model starts with each state's successors: `[[s0, [s1]], [s1, [s0]]].`";
+const LABELS_HINT: &str =
+    "After the successors come the atoms of each state: `[[s0, [p]], [s1, []]].`";
 
 /// Whether a table, perhaps a broken one, starts at `token`, where one is due.
 fn is_table(text: &str, token: Token) -> bool {
-    let mut rest = token.onwards(text).skip(1).take(LONGEST);
+    let mut rest = token.onwards(text).skip(1).take(MAX_HEADING_TOKENS);
     // `[Lab 3]` and `(draft)` are headings.
     let is_heading =
         token.next(text).is_name() && rest.find(|t| !t.is_name()).is_some_and(Token::closes);
     token.opens() && !is_heading
 }
 
+/// A stricter test than [`is_table`], for use inside a heading, which may have brackets of its own.
 fn is_surely_table(text: &str, token: Token) -> bool {
     use TokenKind::{CloseSquare, Comma, OpenSquare, Stop};
     if token.kind != OpenSquare {
@@ -80,7 +88,7 @@ pub(crate) fn comment_out(text: &str, warning: Diagnostic) -> Diagnostic {
     let mut edits: Vec<Edit> = [span.start]
         .into_iter()
         .chain(starts)
-        .take(LONGEST)
+        .take(MAX_HEADING_TOKENS)
         .map(|at| Edit::insert(at, "% "))
         .collect();
     let after = Token::at(text, span.end);
