@@ -70,6 +70,16 @@ test("the declared types fit the examples and what the functions return", async 
   assert.deepEqual(typeErrors(t, [...examples.map(({ code }) => code), claims.join("\n")]), []);
 });
 
+test("a program written against the first release still type-checks and runs", async (t) => {
+  const source = fs.readFileSync(path.join(root, "tests/frozen/first-release.ts"), "utf8");
+  assert.deepEqual(typeErrors(t, [source]), []);
+  const { page } = await coursePage(t);
+  const body = ts.transpile(source, { target: ts.ScriptTarget.ESNext, module: ts.ModuleKind.Preserve });
+  await page.route(`${site}program.js`, (route) => route.fulfill({ contentType: "text/javascript", body }));
+  const parts = await page.evaluate(async (url) => (await import(url)).run(), `${site}program.js`);
+  assert.deepEqual(parts, ["checkAndProve", "useOptions", "askWithoutAModel", "catchErrors"]);
+});
+
 test("the course's 730 files get their verdicts from the wasm build", needsCases, async (t) => {
   const folder = path.join(cases, "kth-lab3");
   const names = fs.readdirSync(folder).filter((name) => /^(in)?valid.*\.txt$/.test(name));

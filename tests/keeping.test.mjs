@@ -101,3 +101,20 @@ test("a stored link and a stored draft of version 1 open", async (t) => {
   await reload(page);
   await page.getByRole("heading", { name: "Doors" }).waitFor();
 });
+
+for (const granted of [true, false]) {
+  test(`lasting storage is asked for once there is a draft, and ${granted ? "a yes is not mentioned" : "a no is told"}`, async (t) => {
+    const page = await open(t);
+    await page.evaluate((granted) => {
+      globalThis.requests = 0;
+      navigator.storage.persist = async () => (globalThis.requests++, granted);
+    }, granted);
+    const note = page.getByText("This browser may erase drafts.");
+    await expectCount(note, 0);
+    await type(editor(page, "Formula"), "ef(home)");
+    assert.equal(await page.evaluate(() => globalThis.requests), 1);
+    await expectCount(note, granted ? 0 : 1);
+    await choose(page, "Open", "Earlier work…");
+    await expectCount(page.getByRole("dialog").getByText("has not promised to keep drafts"), granted ? 0 : 1);
+  });
+}

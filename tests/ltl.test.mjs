@@ -152,3 +152,13 @@ for (const [screen, viewport, colorScheme] of [["laptop", LAPTOP, "light"], ["ph
     }
   });
 }
+
+test("states where an LTL subformula has no verdict are marked as unknown", async (t) => {
+  const page = await open(t);
+  await load(page, "[[on, [on]], [off, [end]], [end, []]]. [[on, [p]], [off, [p]], [end, []]]. on. F p.", "holds");
+  await page.getByRole("group", { name: /^Its parts/ }).press("ArrowRight");
+  await expectText(page.getByRole("list", { name: "Legend" }), /unknown at 2 states\. LTL is defined on infinite paths/);
+  const marked = (selector) => page.locator(selector).evaluateAll((states) => states.map((state) => state.dataset.name));
+  assert.deepEqual([await marked(".state.satisfies"), await marked(".state:has(.badge)")], [["on"], ["off", "end"]]);
+  await screenshot(page, "unknown states");
+});

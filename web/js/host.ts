@@ -3,7 +3,7 @@
 import { copyText } from "./clipboard";
 import { reportCrash } from "./crash";
 import { download, downloadPng } from "./download";
-import { createEditor } from "./editor/editor";
+import { createEditor, setVocabulary } from "./editor/editor";
 import { startWorker } from "./worker";
 
 async function setFullScreen(on: boolean): Promise<void> {
@@ -29,6 +29,7 @@ export function install(engineScript: string, module: WebAssembly.Module): void 
   const unfoldHost = {
     startWorker: startWorker.bind(null, engineScript, module),
     createEditor,
+    setVocabulary,
     download,
     downloadPng,
     copyText,

@@ -17,9 +17,11 @@ extern "C" {
         single_line: bool,
         placeholder: &str,
         text: &str,
-        vocabulary: &str,
         on_change: &JsValue,
     ) -> Editor;
+
+    #[wasm_bindgen(js_name = setVocabulary)]
+    pub fn set_vocabulary(json: &str);
 
     pub fn download(name: &str, mime: &str, bytes: &[u8]);
 

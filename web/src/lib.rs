@@ -29,6 +29,7 @@ use wasm_bindgen::prelude::*;
 pub fn start_page() {
     crash::report_panics_in_page();
     theme::apply_theme();
+    widgets::set_up_editors();
     if let Some(root) = host::element("app") {
         yew::Renderer::<app::App>::with_root(root).render();
     }

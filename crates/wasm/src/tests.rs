@@ -108,6 +108,33 @@ fn a_mistake_comes_back_with_its_place() {
 }
 
 #[wasm_bindgen_test]
+fn a_path_that_is_only_part_of_the_reason_says_so() {
+    let path = |formula| plain(check_door(formula))["results"][0]["path"].clone();
+    assert_eq!(
+        path("EX AG EF light"),
+        json!({"stem": ["shut", "ajar"], "loop": [], "partial": true})
+    );
+    assert_eq!(path("EX true"), json!({"stem": ["shut", "ajar"], "loop": []}));
+}
+
+#[wasm_bindgen_test]
+fn a_formula_over_budget_leaves_the_others_their_results_and_is_never_false() {
+    let choices: Vec<_> = (0..40).map(|n| format!("(X a{n} | X b{n})")).collect();
+    let costly = format!("!({})", choices.join(" & "));
+    let report = check(DOOR.into(), options(json!({"formulas": ["EF light", costly, "G light"]})));
+    let undecided = ["results", "1"].into_iter().fold(report.clone().unwrap(), field);
+    let thrown = Reflect::get(&undecided, &"holds".into()).unwrap_err();
+    assert_eq!(field(thrown, "kind"), "budget");
+
+    let results = &plain(report)["results"];
+    assert_eq!([&results[0]["holds"], &results[2]["holds"]], [true, false]);
+    assert_eq!(
+        [&results[0]["error"], &results[1]["error"]["kind"]],
+        [&Value::Null, &json!("budget")]
+    );
+}
+
+#[wasm_bindgen_test]
 fn wrong_arguments_throw() {
     let thrown = |result: Result<JsValue, JsValue>, name| {
         field(result.unwrap_err(), name).as_string().unwrap()

@@ -51,13 +51,18 @@ fn a_link_survives_a_line_break_and_the_punctuation_after_it() {
     assert_eq!(Workbook::from_link(&format!("{head}\r\n{tail}).")), Workbook::from_draft(DRAFT));
 }
 
-fn numbered_workbooks() -> impl Iterator<Item = Workbook> {
-    (0..1000).map(|number| Workbook { title: format!("Lecture {number}"), ..Workbook::default() })
+/// Enough of them that every last character of a link comes up.
+fn random_workbooks() -> impl Iterator<Item = Workbook> {
+    let mut rng = fastrand::Rng::with_seed(1);
+    (0..2000).map(move |number| {
+        let title = (0..number % 30).map(|_| rng.alphanumeric()).collect();
+        Workbook { title, ..Workbook::default() }
+    })
 }
 
 #[test]
 fn a_new_link_ends_in_a_letter_or_a_digit() {
-    for book in numbered_workbooks() {
+    for book in random_workbooks() {
         let link = book.to_link("").unwrap();
         assert!(link.ends_with(|c: char| c.is_ascii_alphanumeric()), "{link}");
         assert_eq!(Workbook::from_link(&link), Ok(book));
@@ -67,7 +72,7 @@ fn a_new_link_ends_in_a_letter_or_a_digit() {
 #[test]
 fn an_older_link_opens_also_without_its_final_underscore() {
     let mut count = 0;
-    for book in numbered_workbooks() {
+    for book in random_workbooks() {
         let json = serde_json::to_vec(&book).unwrap();
         let payload = URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(&json, 9));
         if let Some(cut) = payload.strip_suffix('_') {

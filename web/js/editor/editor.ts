@@ -35,17 +35,23 @@ interface Range {
 
 type OnChange = (text: string, bulk: boolean) => void;
 
+let languageSupport: Extension = [];
+
+/** Tells the editors that are made from now on how operators are spelled. */
+export function setVocabulary(json: string): void {
+  languageSupport = language(JSON.parse(json));
+}
+
 export function createEditor(
   parent: HTMLElement,
   label: string,
   singleLine: boolean,
   hint: string,
   text: string,
-  vocabulary: string,
   onChange: OnChange,
 ): Editor {
   return new Editor(parent, text, onChange, [
-    language(JSON.parse(vocabulary)),
+    languageSupport,
     singleLine ? oneLine() : manyLines(),
     hint ? placeholder(hint) : [],
     EditorView.contentAttributes.of({ "aria-label": label, "aria-multiline": String(!singleLine), tabindex: "0" }),

@@ -14,6 +14,11 @@ fn json(value: &impl Serialize) -> String {
     serde_json::to_string(value).unwrap_or_default()
 }
 
+/// To be called before the first editor is made.
+pub fn set_up_editors() {
+    host::set_vocabulary(&json(&vocabulary()));
+}
+
 /// The JSON for [`EditorProps::completions`].
 pub fn completions(all: &[Completion]) -> AttrValue {
     json(&all).into()
@@ -84,16 +89,7 @@ pub fn Editor(props: &EditorProps) -> Html {
             on_change.emit(TextChange { text, pasted });
         });
         let editor = parent.cast().map(|parent| {
-            let vocabulary = json(&vocabulary());
-            host::create_editor(
-                &parent,
-                label,
-                single_line,
-                placeholder,
-                &text,
-                &vocabulary,
-                changed.as_ref(),
-            )
+            host::create_editor(&parent, label, single_line, placeholder, &text, changed.as_ref())
         });
         handle.set(editor.clone());
         move || {

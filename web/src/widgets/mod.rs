@@ -12,7 +12,7 @@ mod tree;
 
 pub use controls::{button, fallback, problem_list, step_buttons, toggle};
 pub use dialog::Modal;
-pub use editor::{Editor, FormulaInput, completions};
+pub use editor::{Editor, FormulaInput, completions, set_up_editors};
 pub use math::{math, schema, with_code};
 pub use menu::{Menu, heading, item};
 pub use scroll::{keep_in_view, reveal_match};

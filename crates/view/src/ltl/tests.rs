@@ -1,6 +1,6 @@
 use super::Source;
 use super::timeline::{Role, ShowTimeline, TimelineView, WINDOW};
-use super::words::{Change, Compare, EditWord, Equivalence};
+use super::words::{Change, Compare, EditWord, Equivalence, Part};
 use crate::proof::Move;
 use crate::{Question, Session, Subject};
 use unfold_draw::tree::Shape;
@@ -87,7 +87,7 @@ fn editing_a_word_never_empties_its_loop() {
     };
     assert_eq!(edit("{p} ({q})^w", Change::Toggle("a b".into(), 1)), "{p} ({q,'a b'})^w");
     assert_eq!(edit("{p} ({q})^w", Change::Toggle("p".into(), 0)), "{} ({q})^w");
-    assert_eq!(edit("{p} ({q})^w", Change::Shorten(true)), "{p} ({q})^w");
+    assert_eq!(edit("{p} ({q})^w", Change::Shorten(Part::Loop)), "{p} ({q})^w");
 }
 
 #[test]

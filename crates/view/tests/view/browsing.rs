@@ -1,6 +1,6 @@
 use crate::{DOOR, ask, subject};
 use unfold_draw::tree::Shape;
-use unfold_proof::reading::{LINE_COST, Reading};
+use unfold_proof::browser::{LINE_COST, ProofBrowser, Unfolded};
 use unfold_syntax::{Family, Parts, generate};
 use unfold_view::Session;
 use unfold_view::proof::{Move, Navigate, ProofView, ShowProof, UNFOLD_ALL_STEPS};
@@ -102,12 +102,18 @@ fn the_depth_that_is_said_to_fit_is_the_greatest_that_does() {
     for cost in [LINE_COST, 3 * LINE_COST, 40 * LINE_COST] {
         for lines in [1, 13, 14, 100, 157, 158, 400] {
             let unfold = |depth| {
-                let mut reading = Reading::new(&labelling, start, &Cursor::default()).unwrap();
-                reading.unfold_levels(depth, lines * cost, &|_| cost).unwrap()
+                let mut browser = ProofBrowser::new(&labelling, start, &Cursor::default()).unwrap();
+                browser.unfold_levels(depth, lines * cost, &|_| cost).unwrap()
             };
-            let fits = unfold(u32::MAX).unwrap_err().unwrap();
-            assert_eq!(unfold(fits), Ok(()), "{lines} lines of {cost}");
-            assert_eq!(unfold(fits + 1), Err(Some(fits)), "{lines} lines of {cost}");
+            let Unfolded::OverBudget { fits: Some(fits) } = unfold(u32::MAX) else {
+                panic!("{lines} lines of {cost}")
+            };
+            assert_eq!(unfold(fits), Unfolded::Fully, "{lines} lines of {cost}");
+            assert_eq!(
+                unfold(fits + 1),
+                Unfolded::OverBudget { fits: Some(fits) },
+                "{lines} lines of {cost}"
+            );
         }
     }
 }
