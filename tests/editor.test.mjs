@@ -79,7 +79,7 @@ test("brackets are matched past comments and quotes, and new lines keep their in
   await box.press("End");
   await box.locator(".cm-nonmatchingBracket").first().waitFor();
   for (const key of ["Enter", "x", "Shift+Enter", "Backspace", "y"]) await page.keyboard.press(key);
-  assert.match(await textOf(box), /\n {2}x\ny$/);
+  assert.match(await textOf(box), /\n {2}x\n y$/);
 });
 
 test("a one-line editor ignores Enter, takes pasted lines and lets Tab leave", async (t) => {

@@ -42,7 +42,7 @@ test("states keep still as the text is edited, also through a mistake, on which 
   await pane(page).getByText("The model has a mistake.").waitFor();
   assert.deepEqual(await positions(page), before);
   await press(page, "Add state");
-  await pane(page).getByText("Mend the model's text first.").waitFor();
+  await pane(page).getByText("Correct the model's text first.").waitFor();
   const grown = DOOR.replace("[wide, [ajar]]", "[wide, [off]], [off, [off]]").replace("[light]]", "[light]], [off, []]");
   await paste(editor(page, "Model"), grown);
   await state(page, "off").waitFor();

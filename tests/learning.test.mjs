@@ -17,7 +17,7 @@ async function apply(page, rule, successor) {
   await expectCount(steps(page), before + 1);
 }
 
-test("a proof with a wrong turn is mended, survives a reload, a link and an edit, and is finished", async (t) => {
+test("a proof with a wrong turn is corrected, survives a reload, a link and an edit, and is finished", async (t) => {
   const page = await open(t);
   await load(page, door("ef(light)"), "holds");
   await openTab(page, "Prove it");

@@ -19,7 +19,8 @@ const SYMBOL = /[\u0391-\u03f5\u2016-\u26ff\u27c0-\u2bff]/g;
 
 /** The usual symbols, and any other Greek letter or symbol that the page's source has. */
 function symbols() {
-  const sources = ["web/src", "crates/view/src", "crates/draw/src"].flatMap((folder) => filesUnder(folder, ".rs"));
+  const folders = ["web/src", "crates/view/src", "crates/draw/src", "crates/logic/src"];
+  const sources = folders.flatMap((folder) => filesUnder(folder, ".rs"));
   const used = sources.flatMap((file) => fs.readFileSync(file, "utf8").match(SYMBOL) ?? []);
   return [...new Set([...SYMBOLS, ...used])].sort().join("");
 }

@@ -51,7 +51,7 @@ pub(crate) fn minimise_lasso<T: PartialEq>(stem: &mut Vec<T>, cycle: &mut Vec<T>
 
 /// A path from an initial state that violates `formula`, or `None` if it holds at them all.
 ///
-/// The lasso is short, and on small models a shortest one. It has been replayed on the model and
+/// The lasso is short, and for a small model and formula a shortest one. It has been replayed on the model and
 /// by the evaluator. For a given formula, time and memory are linear in the model.
 pub fn check(kripke: &Kripke, formula: &Formula) -> Result<Option<Lasso>> {
     let model = kripke.model();

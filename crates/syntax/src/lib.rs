@@ -2,6 +2,9 @@
 //!
 //! A model language is a [`FrontEnd`]. The lab file's is [`LabFile`].
 
+// The parser that pest generates without its `std` feature names this crate.
+extern crate alloc;
+
 mod decode;
 mod diagnostic;
 pub mod edit;

@@ -5,9 +5,6 @@ use serde::Serialize;
 use unfold_logic::operator::{Functor, INVERSE_SIGNS, Precedence};
 use unfold_logic::{Node, Notation, Operator, Subformulas};
 
-/// How many of an operator's aliases the help lists.
-const LISTED_ALIASES: usize = 2;
-
 /// One operator in the help.
 pub struct HelpRow {
     pub meaning: String,
@@ -30,38 +27,33 @@ fn example(Functor { quantifier, operator }: Functor, notation: Notation) -> Str
     table.formula(root).spelled(notation)
 }
 
+/// The other spellings in ASCII, and the first beyond it: the rest of those look much the same.
+fn other_signs(operator: Operator) -> Vec<&'static str> {
+    let others = || operator.spellings().filter(move |&sign| sign != operator.row().ascii);
+    let symbol = others().find(|sign| !sign.is_ascii());
+    symbol.into_iter().chain(others().filter(|sign| sign.is_ascii())).collect()
+}
+
+fn help_row(operator: Operator) -> HelpRow {
+    let (row, signs) = (operator.row(), other_signs(operator));
+    if let Operator::Quantifier(_) = operator {
+        let (terms, infix) = (vec![format!("{}…", row.terms[0])], vec![format!("{}…", row.ascii)]);
+        return HelpRow { meaning: format!("{} (CTL)", row.name), terms, infix, signs };
+    }
+    let quantified = Functor::all().filter(|it| it.operator == operator && it.quantifier.is_some());
+    let forms: Vec<_> = quantified.chain([Functor { quantifier: None, operator }]).collect();
+    // A temporal operator is a term only with its quantifier.
+    let terms = forms.iter().filter(|it| it.quantifier.is_some() || row.tense.is_none());
+    HelpRow {
+        meaning: format!("{}{}", row.name, if operator.is_past() { " (past)" } else { "" }),
+        terms: terms.map(|&it| example(it, Notation::Term)).collect(),
+        infix: forms.iter().map(|&it| example(it, Notation::Ascii)).collect(),
+        signs,
+    }
+}
+
 pub fn help_rows() -> Vec<HelpRow> {
-    let row = |&operator: &Operator| {
-        let row = operator.row();
-        let alone = Functor { quantifier: None, operator };
-        let quantified: Vec<_> = Functor::all()
-            .filter(|it| it.operator == operator && it.quantifier.is_some())
-            .collect();
-        let (terms, infix) = match operator {
-            Operator::Quantifier(_) => {
-                let term = format!("{}…", row.terms[0]);
-                return HelpRow {
-                    meaning: format!("{} (CTL)", row.name),
-                    terms: vec![term],
-                    infix: vec![format!("{}…", row.ascii)],
-                    signs: Vec::new(),
-                };
-            }
-            _ if row.tense.is_none() => (vec![alone], vec![alone]),
-            _ => (quantified.clone(), [quantified, vec![alone]].concat()),
-        };
-        let symbol = (row.symbol != row.ascii).then_some(row.symbol);
-        HelpRow {
-            meaning: format!("{}{}", row.name, if operator.is_past() { " (past)" } else { "" }),
-            terms: terms.into_iter().map(|it| example(it, Notation::Term)).collect(),
-            infix: infix.into_iter().map(|it| example(it, Notation::Ascii)).collect(),
-            signs: symbol
-                .into_iter()
-                .chain(row.aliases.iter().copied().take(LISTED_ALIASES))
-                .collect(),
-        }
-    };
-    Operator::ALL.iter().map(row).collect()
+    Operator::ALL.iter().copied().map(help_row).collect()
 }
 
 /// The binary operators in ASCII, by levels from the tightest to the loosest.

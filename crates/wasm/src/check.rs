@@ -117,7 +117,8 @@ fn decided(verdict: &Verdict) -> Result<JsValue> {
         partial: !path.complete,
     });
     let holds = Some(verdict.holds());
-    to_js(&Entry { holds, path, vacuity: verdict.vacuity(), proof, ..entry(claim) })
+    let state = claim.model().name(verdict.state());
+    to_js(&Entry { state, holds, path, vacuity: verdict.vacuity(), proof, ..entry(claim) })
 }
 
 /// The result keeps its index among the others, and reading its `holds` throws `error`. A program

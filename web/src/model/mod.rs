@@ -67,9 +67,6 @@ pub fn ModelPane(ModelProps { model_view }: &ModelProps) -> Html {
             if large {
                 <p class="aside">{"This model is over 1 MB: too large to edit here, and for a draft or a link. Only its start is shown, and a reload forgets it. Save keeps all of it."}</p>
             }
-            if store.drafts_may_expire && !large {
-                <p class="storage-note">{"This browser may erase drafts. Save or share what matters."}</p>
-            }
             if has_stray_terms {
                 <p class="aside">
                     {"What follows the two tables is not read here. "}
@@ -77,6 +74,9 @@ pub fn ModelPane(ModelProps { model_view }: &ModelProps) -> Html {
                 </p>
             }
             {problem_list(problems, model_view.current, Some(on_place), store.is_editable().then_some(on_fix))}
+            if store.drafts_may_expire && !large {
+                <p class="storage-note">{"This browser may erase drafts. Save or share what matters."}</p>
+            }
         </section>
     }
 }

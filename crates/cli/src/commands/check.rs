@@ -103,7 +103,7 @@ impl Check {
 
 fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
     let claim = verdict.claim();
-    let state = quote_name(claim.model().name(claim.state()));
+    let state = quote_name(claim.model().name(verdict.state()));
     out.line(format_args!(
         "{prefix}{} at {state}: {}",
         out.verdict(verdict.holds()),
@@ -129,6 +129,6 @@ fn result_json(verdict: &Verdict) -> ResultJson {
         partial: !path.complete,
     });
     let (witness, counterexample) = if holds { (path, None) } else { (None, path) };
-    let (formula, state) = (claim.formula().to_string(), name(&claim.state()));
+    let (formula, state) = (claim.formula().to_string(), name(&verdict.state()));
     ResultJson { formula, state, holds, witness, counterexample, vacuity: verdict.vacuity() }
 }

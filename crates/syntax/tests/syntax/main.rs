@@ -1,5 +1,7 @@
 //! One test program, so that it is linked once.
 
+extern crate alloc;
+
 mod decoding;
 mod diagnostics;
 mod editing;
