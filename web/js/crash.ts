@@ -31,7 +31,7 @@ export function reportCrash(message: string): CrashReport {
     "div",
     { className: "dialog-body" },
     element("p", { textContent: "This is a fault in Unfold, not in what you typed. Please report this message:" }),
-    element("pre", { textContent: message }),
+    element("pre", { textContent: message, tabIndex: 0 }),
     choices,
   );
   const head = element("div", { className: "dialog-head" }, element("h2", { textContent: title }));
