@@ -11,7 +11,7 @@ import {
 
 const problems = (page) => page.locator(".problem");
 
-test("a slip in the model is underlined, and its repair can be undone", async (t) => {
+test("a mistake in the model is underlined, and its repair can be undone", async (t) => {
   const page = await open(t);
   await load(page, door("ef(light)").replace("shut, wide]", "shut, wdie]"), "error");
   await expectText(problems(page), /Error line 1, column 32 .*wdie/);
@@ -22,7 +22,7 @@ test("a slip in the model is underlined, and its repair can be undone", async (t
   await verdict(page, "error");
 });
 
-test("a slip in the formula or the start state is repaired, and a dead end gets a self-loop", async (t) => {
+test("a mistake in the formula or the start state is repaired, and a dead end gets a self-loop", async (t) => {
   const page = await open(t);
   await load(page, door("ef(lihgt)").replace("\nshut.", "\nshu."), "error");
   await click(problems(page).getByRole("button", { name: /shut/ }));

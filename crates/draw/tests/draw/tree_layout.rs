@@ -44,7 +44,8 @@ fn depth_overflows_no_stack() {
 fn the_outline_indents_premises_and_says_what_is_left_out() {
     let mut steps = tree([0, 1, 1], "s");
     steps[0].rule = steps[0].rule.clone().symbol("†");
-    (steps[1].shape, steps[2].shape) = (Shape::Folded, Shape::Goal);
+    steps[1].shape = Shape::Folded;
+    steps[2].shape = Shape::Goal;
     assert_eq!(
         text(&steps),
         "s ⊢_[s] AG ¬p0   by AG₂†, s ∉ [s]\n  s ⊢_[s] AG ¬p1   (proof left out)\n  \
