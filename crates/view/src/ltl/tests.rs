@@ -24,7 +24,7 @@ fn after(source: &Source, moves: &[Move]) -> TimelineView {
 }
 
 /// One line a row: a cell is `1` or `0`, with a sign for its role.
-fn previous_layout(view: &TimelineView) -> Vec<String> {
+fn rows_as_text(view: &TimelineView) -> Vec<String> {
     let cell = |&(value, role): &(bool, Role)| {
         format!(" {}{}", u8::from(value), ["", "!", "*", "+"][role as usize])
     };
@@ -39,7 +39,7 @@ fn causes_are_marked_down_to_the_atoms() {
     let view = after(&word("G (q -> Y p)", "{p} {q} ({q})^w"), &[]);
     let expected =
         ["G (q → Y p): 0! 0 0", "q → Y p: 1 1 0*", "Y p: 0 1 0+", "q: 0 1 1+", "p: 1 0+ 0"];
-    assert_eq!(previous_layout(&view), expected);
+    assert_eq!(rows_as_text(&view), expected);
     assert_eq!(view.bad_prefix, Some(3));
     assert_eq!(
         view.explanation.to_string(),
