@@ -40,9 +40,9 @@ pub fn is_stdin(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
-/// A file's bytes. Reading stops just past the limit, which decoding then reports.
-pub fn bytes(path: &Path) -> Result<Vec<u8>, Failure> {
-    let most = limits::FILE_BYTES as u64 + 1;
+/// A file's bytes. Reading stops just past `limit`, which decoding then reports.
+pub fn bytes(path: &Path, limit: usize) -> Result<Vec<u8>, Failure> {
+    let most = limit as u64 + 1;
     let mut bytes = Vec::new();
     let read = match is_stdin(path) {
         true => io::stdin().take(most).read_to_end(&mut bytes),
@@ -70,7 +70,7 @@ pub fn unreadable(path: &Path, error: &io::Error) -> Report {
 
 /// A document without errors, and its warnings.
 pub fn read(path: &Path, options: Options) -> Result<(Document, Vec<Report>), Failure> {
-    let document = Document::read_with(bytes(path)?, options);
+    let document = Document::read_with(bytes(path, limits::FILE_BYTES)?, options);
     let file = if is_stdin(path) { "<stdin>".into() } else { path.to_string_lossy() };
     let reports = document.problems().iter().map(|problem| {
         let source = match problem.source {
@@ -115,7 +115,8 @@ impl Arguments {
         read: fn(&str) -> Parsed<T>,
     ) -> Result<T, Failure> {
         let text = match argument {
-            "-" => decode(bytes("-".as_ref())?).map_err(|error| Report::at(source, "", &error))?,
+            "-" => decode(bytes("-".as_ref(), limits::FILE_BYTES)?)
+                .map_err(|error| Report::at(source, "", &error))?,
             _ => argument.into(),
         };
         let parsed = read(&text);

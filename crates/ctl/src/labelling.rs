@@ -143,6 +143,11 @@ impl Labelling {
         self.states(id).contains(state as usize)
     }
 
+    /// Whether a subformula of the normal form has a temporal operator.
+    pub fn is_temporal(&self, id: Id) -> bool {
+        self.depths[id.index()] > 0
+    }
+
     /// Whether the formula holds at `state`.
     pub fn holds(&self, state: StateId) -> bool {
         self.satisfies(state, self.form.goal(true))

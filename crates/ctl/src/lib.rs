@@ -7,10 +7,12 @@ mod fixpoint;
 mod labelling;
 mod prover;
 pub mod rounds;
+mod short;
 mod walk;
 mod witness;
 
 pub use labelling::{Error, LABEL_BITS, Labelling};
+pub use short::SHORT_PROOF_SIZE;
 pub use witness::Witness;
 
 /// A set of states.

@@ -113,7 +113,7 @@ impl Labelling {
     }
 
     /// The rule for a provable sequent. `onward` picks the successor where an E fixpoint unfolds.
-    fn choose_with(
+    pub(crate) fn choose_with(
         &self,
         goal: &Sequent,
         onward: impl FnOnce() -> Option<StateId>,
@@ -169,6 +169,15 @@ impl Labelling {
             .filter(|&next| rounds[next as usize] != NEVER)
     }
 
+    /// A shortest path from `start`, where an `EF` or `EU` subformula holds, to its goal.
+    pub fn shortest_path(&self, id: Id, start: StateId) -> Vec<StateId> {
+        let rounds = self.rounds(id);
+        let next = |&state: &StateId| {
+            (rounds[state as usize] > 0).then(|| self.nearest(state, &rounds)).flatten()
+        };
+        std::iter::successors(Some(start), next).collect()
+    }
+
     /// The round in which `state` enters the fixpoint of an `F` or `U` subformula, if it does.
     pub fn round(&self, id: Id, state: StateId) -> Option<u32> {
         self.least_fixpoint(id, &[])?;
@@ -187,14 +196,15 @@ impl Labelling {
         rounds
     }
 
-    /// The walk that proves an `EG` or `ER` subformula from `start`.
-    pub(crate) fn walk(&self, id: Id, start: StateId) -> Arc<[StateId]> {
+    /// The walk that proves an `EG` or `ER` subformula from `start`. Its last state repeats an
+    /// earlier one, or releases.
+    pub fn walk(&self, id: Id, start: StateId) -> Arc<[StateId]> {
         let ends = |state| self.is_released(id, state);
         self.memo.walks.get((id, start), || short_walk(self.model(), start, self.states(id), &ends))
     }
 
     /// Whether `id` is `Q[φ R ψ]`, and both φ and ψ hold at `state`, so that a path may end there.
-    pub(crate) fn is_released(&self, id: Id, state: StateId) -> bool {
+    pub fn is_released(&self, id: Id, state: StateId) -> bool {
         matches!(self.form.table().ctl(id), Some(Ctl::Release(_, a, b))
             if self.satisfies(state, a) && self.satisfies(state, b))
     }

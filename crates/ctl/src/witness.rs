@@ -33,7 +33,7 @@ impl Labelling {
 
     /// Extends the witness as far as one subformula leads, and gives the goal that remains.
     fn follow(&self, goal: &Sequent, witness: &mut Witness) -> Option<Sequent> {
-        let is_temporal = |id: &Id| self.depths[id.index()] > 0;
+        let is_temporal = |id: &Id| self.is_temporal(*id);
         let choice = self.choose(goal)?;
         let instance = choice.rule.instance(self.form.table(), goal.formula)?;
         let mut temporal = instance.here.into_iter().filter(is_temporal);
@@ -56,11 +56,8 @@ impl Labelling {
             witness.stem.extend(&before[1..]);
             last = end;
         } else if onward.unfolds {
-            let rounds = self.rounds(goal.formula);
-            while rounds[last as usize] > 0 {
-                witness.stem.push(last);
-                last = self.nearest(last, &rounds)?;
-            }
+            witness.stem.extend(self.shortest_path(goal.formula, last));
+            last = witness.stem.pop()?;
         }
         witness.stem.push(last);
         Some(Sequent::new(last, onward.formula))

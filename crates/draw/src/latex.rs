@@ -173,7 +173,7 @@ fn push_piece(out: &mut String, piece: &Piece) {
     }
 }
 
-pub(crate) fn pieces(pieces: &[Piece]) -> String {
+fn pieces(pieces: &[Piece]) -> String {
     let mut out = String::new();
     for run in pieces.chunk_by(|a, b| a.lowered == b.lowered) {
         out += if run[0].lowered { "_{" } else { "" };
@@ -186,4 +186,31 @@ pub(crate) fn pieces(pieces: &[Piece]) -> String {
 /// `math` for math mode: the caller adds the dollars.
 pub fn math(math: &Math) -> String {
     pieces(&math.0)
+}
+
+/// A long name may break after this many characters.
+const BREAK_EVERY: usize = 24;
+
+/// Words and mathematics for text mode, free to break across lines.
+pub(crate) fn paragraph(text: &Math) -> String {
+    let mut out = String::new();
+    for run in text.0.chunk_by(|a, b| a.lowered && b.lowered) {
+        let piece = &run[0];
+        if piece.lowered {
+            out += &format!("${{}}{}$", pieces(run));
+        } else if piece.style == Style::Name {
+            let letters: Vec<char> = piece.text.chars().collect();
+            let chunk =
+                |chunk: &[char]| format!("\\textit{{{}}}", escape(&String::from_iter(chunk)));
+            out +=
+                &letters.chunks(BREAK_EVERY).map(chunk).collect::<Vec<_>>().join("\\allowbreak{}");
+        } else {
+            out += &escape(&piece.text);
+            // TeX reads no line of unbounded length.
+            if piece.text.ends_with(' ') {
+                out += "%\n";
+            }
+        }
+    }
+    out
 }

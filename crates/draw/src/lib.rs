@@ -3,8 +3,10 @@
 pub mod graph;
 pub mod latex;
 mod metrics;
+pub mod short;
 mod smv;
 mod svg;
 pub mod tree;
+mod typeset;
 
 pub use smv::smv;

@@ -3,7 +3,7 @@
 use unfold_logic::Piece;
 
 /// The size of a subscript, against its line.
-pub(crate) const SUBSCRIPT: f32 = 0.72;
+pub(crate) const SUBSCRIPT: f32 = 0.8;
 
 /// A character's width in em, in a book face such as STIX or Times.
 pub(crate) fn advance(c: char) -> f32 {
@@ -20,6 +20,7 @@ pub(crate) fn advance(c: char) -> f32 {
         _ if c.is_uppercase() => 0.72,
         '\0'..='\u{36f}' | '†' => 0.52,
         '\u{370}'..='\u{52f}' => 0.58,
+        '₀'..='₉' => 0.38,
         '\u{530}'..='\u{10ff}' | '\u{1e00}'..='\u{22ff}' => 0.72,
         _ => 1.05,
     }

@@ -1,18 +1,21 @@
-//! The proof rules of CTL, and a checker of single steps.
+//! The proof rules of CTL, and a checker of single steps and of short proofs.
 //!
 //! The kernel knows nothing of how proofs are found, so a fault in an engine cannot vouch for
 //! itself. What must be trusted is [`NormalForm`], [`Rule::instance`] and [`Kernel`].
 
 #![warn(missing_docs)]
 
+mod cycle;
 mod normal;
 mod refusal;
 mod rule;
 mod sequent;
+mod short;
 mod step;
 
 pub use normal::NormalForm;
 pub use refusal::{Abbreviation, Refusal};
 pub use rule::{Condition, Instance, Onward, Rule};
 pub use sequent::{Sequent, Visited};
+pub use short::{ShortLine, ShortProof, ShortRefusal};
 pub use step::{Choice, Kernel};

@@ -1,6 +1,6 @@
 //! Why a step is wrong, and how sequents are shown. Nothing here decides anything.
 
-use crate::{Condition, Kernel, Rule, Sequent, Visited};
+use crate::{Condition, Kernel, Rule, Sequent, ShortProof, ShortRefusal};
 use unfold_logic::{Math, StateId, quote_name};
 
 /// Why the kernel refuses a step.
@@ -49,34 +49,43 @@ impl Kernel<'_> {
         quote_name(self.model().name(state)).into_owned()
     }
 
-    /// `[s0, s1]`, with the middle left out past `most` states.
-    pub fn visited_math(self, visited: &Visited, most: usize) -> Math {
-        let mut states: Vec<_> = visited.to_vec().into_iter().map(Some).collect();
-        // The first state, the `…` and the last state are always shown.
-        let most = most.max(3);
-        if states.len() > most {
-            states.splice(1..states.len() + 2 - most, [None]);
-        }
+    /// A sequent's U, as `[s0, s1]`. Past `most` states some are left out, but never the first, the
+    /// last, or the sequent's own, which is what a side condition speaks of.
+    pub fn visited_math(self, sequent: &Sequent, most: usize) -> Math {
+        let states = sequent.visited.to_vec();
+        // The first state and the `…` take two of the places.
+        let latest = if states.len() > most.max(3) { states.len() + 2 - most.max(3) } else { 0 };
+        let own = states.iter().position(|&state| state == sequent.state);
+        let own = own.filter(|&own| own > 0 && own < latest);
+        let latest = (latest + usize::from(own.is_some())).min(states.len().saturating_sub(1));
+        let is_kept = |index: usize| index == 0 || index >= latest || Some(index) == own;
         let mut math = Math::default().symbol("[");
-        for (index, state) in states.into_iter().enumerate() {
-            if index > 0 {
-                math = math.symbol(", ");
+        for (index, &state) in states.iter().enumerate() {
+            let separator = if index == 0 { "" } else { ", " };
+            // A `…` for one state would save nothing.
+            if is_kept(index) || is_kept(index - 1) && is_kept(index + 1) {
+                math = math.symbol(separator).name(&self.state_name(state));
+            } else if is_kept(index - 1) {
+                math = math.symbol(separator).symbol("…");
             }
-            math = match state {
-                Some(state) => math.name(&self.state_name(state)),
-                None => math.symbol("…"),
-            };
         }
+        math.0.retain(|piece| !piece.text.is_empty());
         math.symbol("]")
     }
 
     /// `s ⊢_U φ`. An empty U is left out.
     pub fn sequent_math(self, sequent: &Sequent, most: Abbreviation) -> Math {
+        self.turnstile_math(sequent, most)
+            .then(self.table.math(sequent.formula, most.formula_bytes))
+    }
+
+    /// All of [`Kernel::sequent_math`] that stands before the formula.
+    pub fn turnstile_math(self, sequent: &Sequent, most: Abbreviation) -> Math {
         let mut math = Math::default().name(&self.state_name(sequent.state)).symbol(" ⊢");
         if !sequent.visited.is_empty() {
-            math = math.subscript(self.visited_math(&sequent.visited, most.visited_states));
+            math = math.subscript(self.visited_math(sequent, most.visited_states));
         }
-        math.symbol(" ").then(self.table.math(sequent.formula, most.formula_bytes))
+        math.symbol(" ")
     }
 
     /// A side condition as it reads at `state`: `p ∈ L(s0)`, `s0 ∉ U`.
@@ -114,7 +123,7 @@ impl Kernel<'_> {
             }
             Refusal::Condition(condition) => {
                 let fact = if matches!(condition, Condition::Visited | Condition::Unvisited) {
-                    format!("U is {}", self.visited_math(&goal.visited, QUOTED.visited_states))
+                    format!("U is {}", self.visited_math(goal, QUOTED.visited_states))
                 } else {
                     let labels = self.model().labels(goal.state).iter();
                     let atoms: Vec<_> =
@@ -141,6 +150,33 @@ impl Kernel<'_> {
                     "{rule} needs the premise {}, not {}.",
                     self.quote(needed),
                     self.quote(found)
+                )
+            }
+        }
+    }
+
+    /// One sentence on why a line of a short proof is wrong.
+    pub fn explain_short(self, proof: &ShortProof, line: usize, refusal: &ShortRefusal) -> String {
+        let (goal, rule) = (proof.lines[line].sequent(), proof.lines[line].rule);
+        match refusal {
+            ShortRefusal::Step(refusal) => self.explain(&goal, rule, refusal),
+            ShortRefusal::ClosesLoop => format!(
+                "{rule} needs a state in U, and a short proof has no U. Cite the line that is there already."
+            ),
+            ShortRefusal::NoSuchLine(number) => format!(
+                "It cites line {number}, but the lines are numbered from 0 to {}.",
+                proof.lines.len() - 1
+            ),
+            ShortRefusal::Repeats(earlier) => {
+                format!("Line {earlier} states this already, and each fact may stand only once.")
+            }
+            ShortRefusal::Cycle(cycle) => {
+                let mut numbers: Vec<_> =
+                    cycle.iter().take(QUOTED.visited_states).map(u32::to_string).collect();
+                numbers.extend((cycle.len() > numbers.len()).then(|| "…".into()));
+                format!(
+                    "It rests on itself, by the cycle of references {} → {line}. No cycle may pass through a line for F or U: it would put the goal off for ever.",
+                    numbers.join(" → ")
                 )
             }
         }

@@ -83,7 +83,7 @@ impl PartialEq for Visited {
             states.dedup();
             states
         };
-        set(self) == set(other)
+        self.is_empty() && other.is_empty() || set(self) == set(other)
     }
 }
 

@@ -18,6 +18,13 @@ impl From<Rule> for Choice {
     }
 }
 
+/// Whether a premise carries U. In a short proof none does.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Visits {
+    Recorded,
+    Forgotten,
+}
+
 /// The rules over one Kripke structure and one table of formulas.
 #[derive(Clone, Copy)]
 pub struct Kernel<'a> {
@@ -39,6 +46,15 @@ impl<'a> Kernel<'a> {
 
     /// The premises from which `choice` concludes `goal`.
     pub fn apply(self, goal: &Sequent, choice: Choice) -> Result<Vec<Sequent>, Refusal> {
+        self.apply_with(goal, choice, Visits::Recorded)
+    }
+
+    fn apply_with(
+        self,
+        goal: &Sequent,
+        choice: Choice,
+        visits: Visits,
+    ) -> Result<Vec<Sequent>, Refusal> {
         let Sequent { state, ref visited, formula } = *goal;
         let instance = choice.rule.instance(self.table, formula).ok_or(Refusal::Form)?;
         if !self.kripke.fairness().is_empty() {
@@ -65,7 +81,8 @@ impl<'a> Kernel<'a> {
                 (_, Some(next)) if !all.contains(&next) => return Err(Refusal::NoEdge(next)),
                 (_, Some(_)) => choice.successor.as_slice(),
             };
-            let visited = if onward.unfolds { visited.with(state) } else { Visited::default() };
+            let records = onward.unfolds && visits == Visits::Recorded;
+            let visited = if records { visited.with(state) } else { Visited::default() };
             let at = |&state| Sequent { state, visited: visited.clone(), formula: onward.formula };
             premises.extend(states.iter().map(at));
         }
@@ -75,10 +92,22 @@ impl<'a> Kernel<'a> {
     /// Whether `rule` concludes `goal` from exactly `premises`. Those at successors come last, in
     /// any order.
     pub fn check(self, goal: &Sequent, rule: Rule, premises: &[Sequent]) -> Result<(), Refusal> {
+        self.check_with(goal, rule, premises.to_vec(), Visits::Recorded)
+    }
+
+    pub(crate) fn check_with(
+        self,
+        goal: &Sequent,
+        rule: Rule,
+        mut found: Vec<Sequent>,
+        visits: Visits,
+    ) -> Result<(), Refusal> {
         let here = rule.instance(self.table, goal.formula).ok_or(Refusal::Form)?.here.len();
-        let successor = premises.get(here).map(|premise| premise.state);
-        let mut expected = self.apply(goal, Choice { rule, successor })?;
-        let mut found = premises.to_vec();
+        let successor = found.get(here).map(|premise| premise.state);
+        let mut expected = self.apply_with(goal, Choice { rule, successor }, visits)?;
+        if expected == found {
+            return Ok(());
+        }
         for list in [&mut expected, &mut found] {
             let onward = here.min(list.len());
             list[onward..].sort_by_key(|premise| premise.state);

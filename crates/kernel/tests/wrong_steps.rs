@@ -1,6 +1,6 @@
 //! The kernel accepts right steps and refuses each kind of wrong one.
 
-use unfold_kernel::{Condition, Kernel, NormalForm, Refusal, Rule, Sequent, Visited};
+use unfold_kernel::{Abbreviation, Condition, Kernel, NormalForm, Refusal, Rule, Sequent, Visited};
 use unfold_logic::{Kripke, Notation, Subformulas, Valuation};
 use unfold_syntax::{FrontEnd, LabFile, read_formula};
 
@@ -142,4 +142,27 @@ fn negation_goes_to_the_atoms() {
 fn a_very_long_u_is_dropped_without_recursion() {
     let visited: Visited = (0..500_000).collect();
     assert_eq!(visited.len(), 500_000);
+}
+
+#[test]
+fn an_abbreviated_u_shows_the_sequents_own_state_and_leaves_out_only_runs() {
+    let rows = (0..12).map(|state| (format!("s{state}"), vec![], vec![]));
+    let model = std::sync::Arc::new(unfold_logic::Model::from_rows(rows));
+    let kripke = Kripke::new(model.clone(), &[0], Valuation::of_labels(&model, []));
+    let mut table = Subformulas::default();
+    let formula = table.atom("p");
+    let shown = |state, length: u32, visited_states| {
+        let sequent = Sequent { state, visited: (0..length).collect(), formula };
+        let most = Abbreviation { formula_bytes: 9, visited_states };
+        Kernel::new(&kripke, &table).sequent_math(&sequent, most).to_string()
+    };
+    assert_eq!(shown(4, 9, 4), "s4 ⊢_[s0, …, s4, …, s8] p");
+    assert_eq!(shown(11, 9, 4), "s11 ⊢_[s0, …, s7, s8] p");
+    assert_eq!(shown(2, 5, 4), "s2 ⊢_[s0, s1, s2, s3, s4] p");
+    for (length, most) in (1..12).flat_map(|length| (0..8).map(move |most| (length, most))) {
+        for state in 0..length {
+            let set = shown(state, length, most).split(['[', ']']).nth(1).unwrap().to_owned();
+            assert!(set.split(", ").any(|name| name == format!("s{state}")), "{set}");
+        }
+    }
 }

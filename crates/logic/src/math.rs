@@ -102,3 +102,8 @@ pub fn grouped(number: usize) -> String {
         thousands => format!("{},{:03}", grouped(thousands), number % 1000),
     }
 }
+
+/// `1 step`, `2,000 steps`: a count with a noun whose plural ends in s.
+pub fn counted(count: usize, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+}

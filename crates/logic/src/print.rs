@@ -2,6 +2,7 @@
 
 use crate::operator::{Functor, Precedence};
 use crate::{Formula, Id, Math, Node, Operator, Quantifier, Style, Subformulas, quote_name};
+use rustc_hash::FxHashMap;
 use std::{borrow::Cow, fmt, ops::Range};
 
 /// A way to spell a formula.
@@ -88,6 +89,17 @@ impl Subformulas {
     /// Prints `root`, stopping after about `limit` bytes: written out, a table can be
     /// exponentially larger than it is stored.
     pub fn print(&self, root: Id, notation: Notation, limit: usize) -> Printed {
+        self.print_named(root, notation, limit, &FxHashMap::default())
+    }
+
+    /// [`Subformulas::print`], with `names` in the place of proper subformulas.
+    pub(crate) fn print_named(
+        &self,
+        root: Id,
+        notation: Notation,
+        limit: usize,
+        names: &FxHashMap<Id, String>,
+    ) -> Printed {
         let mut printed = Printed::default();
         let mut length = 0;
         let mut stack = vec![Task::Operand(root, LOOSEST)];
@@ -103,6 +115,9 @@ impl Subformulas {
                 Task::Text(style, text) => {
                     length += text.len();
                     printed.math.push(style, text);
+                }
+                Task::Operand(id, _) if id != root && names.contains_key(&id) => {
+                    stack.push(Task::Text(Style::Name, names[&id].clone().into()));
                 }
                 Task::Operand(id, least) if precedence(self.node(id), notation) < least => {
                     stack.extend([symbol(")"), Task::Operand(id, LOOSEST), symbol("(")]);

@@ -48,6 +48,11 @@ impl Valuation {
         self.atoms.len()
     }
 
+    /// Whether `atom` was resolved.
+    pub fn has(&self, atom: &str) -> bool {
+        self.atoms.get(atom).is_some()
+    }
+
     /// An atom's number.
     ///
     /// # Panics

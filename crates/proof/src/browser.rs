@@ -1,6 +1,7 @@
 //! Browsing the engine's proof: unfolding it by hand, by steps, or level by level.
 
-use crate::{Cursor, Fault, PAGE, Shape, Tree};
+use crate::{Cursor, Fault, Line, PAGE, Shape, Tree};
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
 use unfold_ctl::Labelling;
@@ -10,6 +11,9 @@ use unfold_logic::StateId;
 /// How many steps "unfold all" adds at a time.
 pub const UNFOLD_ALL_STEPS: usize = 300;
 
+/// About how many steps a proof opens with.
+pub const FIRST_STEPS: usize = 7;
+
 /// The most steps that the page shows of one proof.
 pub const SHOWN_STEPS: usize = 3000;
 
@@ -18,6 +22,8 @@ pub const SHOWN_STEPS: usize = 3000;
 pub enum Move {
     /// Select a step, and unfold or fold it.
     Toggle(u32),
+    /// Select a step, and leave it as it is.
+    Select(u32),
     /// Unfold the selected step, or else go on to the next and unfold that.
     Forward,
     /// Undo a [`Move::Forward`].
@@ -34,6 +40,17 @@ pub enum Move {
     ToggleSelected,
     UnfoldAll,
     FoldAll,
+}
+
+impl Move {
+    /// [`Cursor::reached`] after this move, which has selected `step`.
+    pub fn reached(self, before: u32, step: u32) -> u32 {
+        match self {
+            Self::Forward | Self::Back => step,
+            Self::UnfoldAll | Self::FoldAll => 0,
+            _ => before,
+        }
+    }
 }
 
 /// The engine's choice for `goal` and the premises that the kernel gives it.
@@ -54,6 +71,30 @@ fn choice_for(labelling: &Labelling, goal: &Sequent) -> Result<Choice, Fault> {
         .ok_or_else(|| Fault(format!("No rule was found for {}.", kernel.quote(goal))))
 }
 
+/// How many times [`Move::Forward`] goes on from the root alone, unless that is over `most`.
+pub fn count_stops(labelling: &Labelling, state: StateId, most: usize) -> Option<usize> {
+    let (mut stack, mut proved) = (vec![labelling.root(state)], FxHashSet::default());
+    for count in 0..=most {
+        let Some(goal) = stack.pop() else { return Some(count) };
+        if !goal.visited.is_empty() || proved.insert((goal.state, goal.formula)) {
+            stack.extend(checked_step(labelling, &goal).ok()?.1.into_iter().rev());
+        }
+    }
+    None
+}
+
+/// A line that stepping stops at.
+#[derive(Clone, Copy, Debug)]
+pub struct Stop {
+    pub line: usize,
+    /// Its [`Tree::number`].
+    pub number: usize,
+    /// Whether its sequent has been proved in full before.
+    pub is_repeat: bool,
+    /// Whether all of its own proof is shown.
+    pub is_finished: bool,
+}
+
 /// How far [`ProofBrowser::unfold_levels`] came.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unfolded {
@@ -68,13 +109,14 @@ pub struct ProofBrowser<'a> {
     labelling: &'a Labelling,
     pub tree: Tree<'a>,
     pub selected: usize,
+    reached: u32,
 }
 
 impl<'a> ProofBrowser<'a> {
     /// The proof at `state`, with as much of `cursor` as applies to it.
     pub fn new(labelling: &'a Labelling, state: StateId, cursor: &Cursor) -> Result<Self, Fault> {
         let tree = Tree::new(labelling.kernel(), labelling.root(state));
-        let mut browser = Self { labelling, tree, selected: 0 };
+        let mut browser = Self { labelling, tree, selected: 0, reached: cursor.reached };
         browser.infer(0)?;
         let mut branch: Vec<usize> = Vec::new();
         for &(depth, index) in &cursor.open {
@@ -93,6 +135,10 @@ impl<'a> ProofBrowser<'a> {
                 browser.show(line, PAGE)?;
                 branch.push(line);
             }
+        }
+        if cursor.is_untouched() {
+            browser.show(0, PAGE)?;
+            browser.unfold_above(0, FIRST_STEPS)?;
         }
         browser.selected = browser.tree.numbered(cursor.step);
         Ok(browser)
@@ -133,7 +179,8 @@ impl<'a> ProofBrowser<'a> {
             .iter()
             .filter(is_open)
             .map(|&line| (self.tree[line].depth, self.tree[line].index));
-        Cursor { open: open.collect(), step: self.tree.number(self.selected) }
+        let (open, step) = (Vec::from_iter(open), self.tree.number(self.selected));
+        Cursor { folded: open.is_empty(), open, step, reached: self.reached }
     }
 
     /// Whether no more can be unfolded before something is folded.
@@ -154,7 +201,50 @@ impl<'a> ProofBrowser<'a> {
         self.show(self.selected, PAGE)
     }
 
+    /// The lines that stepping stops at, in order. It passes over the proof of a sequent that has
+    /// been proved in full before.
+    pub fn stops(&self) -> Vec<Stop> {
+        let finished = self.tree.finished();
+        let (mut stops, mut proved) = (Vec::new(), FxHashSet::default());
+        let mut skipped_above = None;
+        for (number, line) in self.tree.preorder(0).into_iter().enumerate() {
+            let Line { ref sequent, depth, .. } = self.tree[line];
+            skipped_above = skipped_above.filter(|&skipped| depth > skipped);
+            if skipped_above.is_some() {
+                continue;
+            }
+            // A sequent with a U comes again only within the proof of one without.
+            let can_repeat = sequent.visited.is_empty()
+                && matches!(self.tree[line].shape(), Shape::Folded | Shape::Unfolded);
+            let is_repeat = can_repeat && proved.contains(&(sequent.state, sequent.formula));
+            if can_repeat && finished[line] {
+                proved.insert((sequent.state, sequent.formula));
+            }
+            skipped_above = (is_repeat && finished[line]).then_some(depth);
+            stops.push(Stop { line, number, is_repeat, is_finished: finished[line] });
+        }
+        stops
+    }
+
+    fn forward(&mut self) -> Result<(), Fault> {
+        let (stops, at) = (self.stops(), self.tree.number(self.selected) as usize);
+        let is_closed = matches!(self.tree[self.selected].shape(), Shape::Folded | Shape::More);
+        let first = if is_closed { at } else { at + 1 };
+        let Some(stop) = stops.iter().find(|stop| stop.number >= first) else { return Ok(()) };
+        self.selected = stop.line;
+        match stop.is_repeat {
+            true => self.unfold_above(stop.line, SHOWN_STEPS),
+            false => self.unfold_selected(),
+        }
+    }
+
     pub fn apply(&mut self, action: Move) -> Result<(), Fault> {
+        self.make(action)?;
+        self.reached = action.reached(self.reached, self.tree.number(self.selected));
+        Ok(())
+    }
+
+    fn make(&mut self, action: Move) -> Result<(), Fault> {
         let order = self.tree.preorder(0);
         let at = self.tree.number(self.selected) as usize;
         let (previous, next) = (order[at.saturating_sub(1)], order[(at + 1).min(order.len() - 1)]);
@@ -164,17 +254,16 @@ impl<'a> ProofBrowser<'a> {
             Move::Toggle(step) => {
                 if let Some(&line) = order.get(step as usize) {
                     self.selected = line;
-                    self.apply(Move::ToggleSelected)?;
+                    self.make(Move::ToggleSelected)?;
                 }
             }
-            Move::Forward | Move::In | Move::ToggleSelected if closed => self.unfold_selected()?,
-            Move::Forward => {
-                self.selected = next;
-                self.unfold_selected()?;
-            }
+            Move::Select(step) => self.selected = self.tree.numbered(step),
+            Move::In | Move::ToggleSelected if closed => self.unfold_selected()?,
+            Move::Forward => self.forward()?,
             Move::Back => {
+                let earlier = self.stops().into_iter().rfind(|stop| stop.number < at);
                 self.tree.fold(self.selected);
-                self.selected = previous;
+                self.selected = earlier.map_or(0, |stop| stop.line);
             }
             Move::Out if shape != Shape::Unfolded => {
                 self.selected = self.tree[self.selected].parent.unwrap_or(0);
@@ -190,15 +279,15 @@ impl<'a> ProofBrowser<'a> {
                 self.selected = 0;
             }
             Move::UnfoldAll => {
-                self.unfold_within((self.tree.size() + UNFOLD_ALL_STEPS).min(SHOWN_STEPS))?
+                self.unfold_above(0, (self.tree.size() + UNFOLD_ALL_STEPS).min(SHOWN_STEPS))?
             }
         }
         Ok(())
     }
 
-    /// Unfolds the lowest folded steps first, as long as the tree stays within `size`.
-    fn unfold_within(&mut self, size: usize) -> Result<(), Fault> {
-        let mut queue = VecDeque::from([0]);
+    /// Unfolds the lowest folded steps from `root` up, as long as the tree stays within `size`.
+    fn unfold_above(&mut self, root: usize, size: usize) -> Result<(), Fault> {
+        let mut queue = VecDeque::from([root]);
         while let Some(line) = queue.pop_front() {
             let premises =
                 self.tree[line].inference.as_ref().map_or(0, |inference| inference.premises);
@@ -218,7 +307,7 @@ impl<'a> ProofBrowser<'a> {
         &mut self,
         depth: u32,
         mut budget: u64,
-        cost: &dyn Fn(&crate::Line) -> u64,
+        cost: &dyn Fn(&Line) -> u64,
     ) -> Result<Unfolded, Fault> {
         let mut line = 0;
         let mut reach = depth;

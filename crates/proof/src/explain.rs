@@ -1,4 +1,4 @@
-//! One plain sentence on why a rule applies.
+//! One plain sentence on what a rule does, and on why it applies.
 
 use crate::prose::{QUOTED, state, states};
 use crate::say;
@@ -21,15 +21,24 @@ pub fn step(kernel: Kernel, goal: &Sequent, choice: Choice) -> Math {
     };
     let onward = |q| match q {
         Quantifier::All if successors.is_empty() => {
-            say!("it has no successors, so nothing more is asked.")
+            say!(s, " has no successors, so nothing more is asked.")
         }
-        Quantifier::All => say!("the same must be shown at ", every, "."),
+        Quantifier::All => say!(whole, " must be shown at ", every, "."),
         Quantifier::Exists
             if choice.successor.is_some_and(|t| t == goal.state || goal.visited.contains(t)) =>
         {
             say!("the edge to ", next, " closes a loop.")
         }
         Quantifier::Exists => say!("the path goes on along the edge to ", next, "."),
+    };
+    // One loop says nothing of the other paths from its states. They have their own premises.
+    let covered = |kept: Math| {
+        say!(
+            s,
+            " is in U: lower on this branch, ",
+            kept,
+            " is shown there and each of its successors gets a premise. Coming back to it adds nothing to check."
+        )
     };
     match choice.rule {
         Rule::Atom => say!(whole, " is among the labels of ", s, "."),
@@ -45,19 +54,21 @@ pub fn step(kernel: Kernel, goal: &Sequent, choice: Choice) -> Math {
         Rule::Next(Quantifier::Exists) => {
             say!("There is an edge from ", s, " to ", next, ", where ", a, " holds.")
         }
-        Rule::Globally1(_) => say!(
-            "This branch has been at ",
+        Rule::Globally1(Quantifier::All) => covered(a),
+        Rule::Release1(Quantifier::All) => covered(b),
+        Rule::Globally1(Quantifier::Exists) => say!(
+            "The path is back at ",
             s,
-            " before, and ",
+            ", and ",
             a,
-            " held all the way round the loop, so it holds there for ever."
+            " holds all the way round this loop, so it holds all along the path that keeps going round."
         ),
-        Rule::Release1(_) => say!(
-            "This branch has been at ",
+        Rule::Release1(Quantifier::Exists) => say!(
+            "The path is back at ",
             s,
-            " before, and ",
+            ", and ",
             b,
-            " held all the way round the loop, so it need never be released."
+            " holds all the way round this loop, so on the path that keeps going round it need never be released."
         ),
         Rule::Globally2(q) => say!(a, " holds at ", s, ", and ", onward(q)),
         Rule::Finally1(_) => say!(a, " holds at ", s, " itself, so there is nothing to wait for."),
@@ -69,10 +80,55 @@ pub fn step(kernel: Kernel, goal: &Sequent, choice: Choice) -> Math {
         }
         Rule::Finally2(q) => say!(a, " is not true at ", s, ", so ", onward(q)),
         Rule::Until1(_) => say!(b, " holds at ", s, " itself, so the wait is over."),
-        Rule::Until2(q) => say!(b, " is not yet true at ", s, ", but ", a, " is, and ", onward(q)),
+        Rule::Until2(q) => say!(b, " is not true at ", s, ", but ", a, " is, and ", onward(q)),
         Rule::Release2(_) => {
-            say!("Both ", a, " and ", b, " hold at ", s, ", which releases ", b, " from here on.")
+            say!(
+                "Both ",
+                a,
+                " and ",
+                b,
+                " hold at ",
+                s,
+                ", so ",
+                b,
+                " is released: later states need not have it."
+            )
         }
-        Rule::Release3(q) => say!(b, " holds at ", s, " and is not yet released, and ", onward(q)),
+        Rule::Release3(q) => {
+            say!(b, " holds at ", s, ", where ", a, " does not release it, and ", onward(q))
+        }
     }
+}
+
+/// What a rule does, in the letters of its schema, for someone who meets its name.
+pub fn rule(rule: Rule) -> String {
+    let onward = |quantifier| match quantifier {
+        Quantifier::All => "every successor",
+        Quantifier::Exists => "some successor",
+    };
+    let again = |q| format!("the same formula at {}, with this state added to U", onward(q));
+    let meaning = match rule {
+        Rule::Atom => "an atom holds where it is among the labels".into(),
+        Rule::Neg => "a negated atom holds where the atom is not among the labels".into(),
+        Rule::True => "⊤ holds everywhere".into(),
+        Rule::And => "to prove φ ∧ ψ, prove both sides".into(),
+        Rule::Or1 => "to prove φ ∨ ψ, prove the left side".into(),
+        Rule::Or2 => "to prove φ ∨ ψ, prove the right side".into(),
+        Rule::Next(q) => format!("prove φ at {}", onward(q)),
+        Rule::Globally1(_) | Rule::Release1(_) => {
+            "a branch may end at a state that it has passed before, which is in U".into()
+        }
+        Rule::Globally2(q) => format!("prove φ here, and {}", again(q)),
+        Rule::Finally1(_) => "stop, and prove φ here".into(),
+        Rule::Finally2(q) => format!("take a step, and prove {}", again(q)),
+        Rule::Until1(_) => "stop, and prove ψ here".into(),
+        Rule::Until2(q) => format!("prove φ here, and {}", again(q)),
+        Rule::Release2(_) => "stop, and prove both φ and ψ here".into(),
+        Rule::Release3(q) => format!("prove ψ here, and {}", again(q)),
+    };
+    let has_number = rule.name().ends_with(|c: char| c.is_ascii_digit());
+    let number =
+        if has_number { " The number tells it from the operator’s other rules." } else { "" };
+    let added = if rule.is_added() { " † marks an addition to the lab’s rules." } else { "" };
+    format!("The rule {rule}: {meaning}.{number}{added}")
 }

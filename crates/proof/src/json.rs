@@ -1,12 +1,13 @@
 //! Proofs as JSON. They nest as deeply as a path is long, so neither direction recurses.
 
+use crate::short::json::WrittenLine;
 use crate::{Shape, Tree};
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde_json::Value;
 use unfold_logic::Notation;
 
 /// The format's version. A proof without one is of version 1.
-const VERSION: u64 = 1;
+pub(crate) const VERSION: u64 = 1;
 
 /// `{"holds", "proof": NODE}`. An open goal's rule is `null`; a node whose premises are left out
 /// has `"folded": true`.
@@ -57,8 +58,14 @@ pub struct WrittenStep {
 pub struct WrittenProof {
     /// The verdict that it claims.
     pub holds: bool,
+    pub body: WrittenBody,
+}
+
+/// Neither list is empty.
+pub enum WrittenBody {
     /// Each conclusion before its premises.
-    pub steps: Vec<WrittenStep>,
+    Tree(Vec<WrittenStep>),
+    Short(Vec<WrittenLine>),
 }
 
 /// Why a text is not a proof.
@@ -68,9 +75,9 @@ pub struct Malformed {
     pub message: String,
 }
 
-struct Scanner<'a> {
+pub(crate) struct Scanner<'a> {
     text: &'a str,
-    at: usize,
+    pub at: usize,
 }
 
 impl Scanner<'_> {
@@ -78,18 +85,18 @@ impl Scanner<'_> {
         Malformed { offset: self.at, message: message.into() }
     }
 
-    fn eat(&mut self, token: char) -> bool {
+    pub fn eat(&mut self, token: char) -> bool {
         let rest = self.text[self.at..].trim_start();
         let found = rest.starts_with(token);
         self.at = self.text.len() - rest.len() + usize::from(found);
         found
     }
 
-    fn expect(&mut self, token: char, what: &str) -> Result<(), Malformed> {
+    pub fn expect(&mut self, token: char, what: &str) -> Result<(), Malformed> {
         if self.eat(token) { Ok(()) } else { Err(self.error(format!("expected {what}"))) }
     }
 
-    fn value<T: DeserializeOwned>(&mut self, what: &str) -> Result<T, Malformed> {
+    pub fn value<T: DeserializeOwned>(&mut self, what: &str) -> Result<T, Malformed> {
         let mut values = serde_json::Deserializer::from_str(&self.text[self.at..]).into_iter();
         let value = values
             .next()
@@ -100,7 +107,7 @@ impl Scanner<'_> {
     }
 
     /// The next key of an object, or `None` at its end.
-    fn key(&mut self, first: bool) -> Result<Option<String>, Malformed> {
+    pub fn key(&mut self, first: bool) -> Result<Option<String>, Malformed> {
         if self.eat('}') {
             return Ok(None);
         }
@@ -117,6 +124,11 @@ impl Scanner<'_> {
             Value::Number(number) => Ok(number.to_string()),
             _ => Err(self.error("expected a state's name")),
         }
+    }
+
+    pub fn state(&mut self) -> Result<String, Malformed> {
+        let name = self.value("a state's name")?;
+        self.name(name)
     }
 
     fn steps(&mut self) -> Result<Vec<WrittenStep>, Malformed> {
@@ -141,10 +153,7 @@ impl Scanner<'_> {
             let Some(&top) = stack.last() else { return Ok(steps) };
             let (key, step) = (self.key(std::mem::take(&mut starts))?, &mut steps[top]);
             match key.as_deref() {
-                Some("state") => {
-                    let name = self.value("a state's name")?;
-                    step.state = Some(self.name(name)?);
-                }
+                Some("state") => step.state = Some(self.state()?),
                 Some("visited") => {
                     let names: Vec<Value> = self.value("a list of states")?;
                     step.visited =
@@ -173,13 +182,27 @@ impl Scanner<'_> {
 pub fn read(text: &str) -> Result<WrittenProof, Malformed> {
     let mut scanner = Scanner { text, at: 0 };
     let mut holds = None;
-    let mut steps = None;
+    let mut body = None;
     let mut first = true;
-    scanner.expect('{', "a JSON object with \"holds\" and \"proof\"")?;
+    scanner.expect('{', "a JSON object with \"holds\", and \"proof\" or \"lines\"")?;
     while let Some(key) = scanner.key(std::mem::take(&mut first))? {
         match key.as_str() {
             "holds" => holds = Some(scanner.value("true or false")?),
-            "proof" => steps = Some(scanner.steps()?),
+            "proof" => body = Some(Ok(WrittenBody::Tree(scanner.steps()?))),
+            // Beside "proof", this field may be anything, like any other that is unknown.
+            "lines" if body.is_none() => {
+                let start = scanner.at;
+                body = Some(match scanner.lines() {
+                    Ok(lines) => Ok(WrittenBody::Short(lines)),
+                    Err(fault) => {
+                        scanner.at = start;
+                        match scanner.value::<IgnoredAny>("a value") {
+                            Ok(_) => Err(fault),
+                            Err(_) => return Err(fault),
+                        }
+                    }
+                });
+            }
             "version" if scanner.value::<u64>("a number")? > VERSION => {
                 return Err(scanner.error("this proof was written by a newer version of Unfold"));
             }
@@ -190,7 +213,7 @@ pub fn read(text: &str) -> Result<WrittenProof, Malformed> {
     if !text[scanner.at..].trim().is_empty() {
         return Err(scanner.error("there is more text after the proof"));
     }
-    let message = "a proof needs the fields \"holds\" and \"proof\"".into();
-    let (holds, steps) = holds.zip(steps).ok_or(Malformed { offset: 0, message })?;
-    Ok(WrittenProof { holds, steps })
+    let message = "a proof needs the fields \"holds\" and \"proof\", or for a short one \"holds\" and \"lines\"".into();
+    let (holds, body) = holds.zip(body).ok_or(Malformed { offset: 0, message })?;
+    Ok(WrittenProof { holds, body: body? })
 }

@@ -1,4 +1,4 @@
-//! Proof trees: unfolding, explaining, attempting, printing and verifying.
+//! Proofs as trees and as short proofs: unfolding, explaining, attempting, printing and verifying.
 //!
 //! A [`Tree`] holds the part of a proof that someone looks at. Only the kernel adds steps to it.
 
@@ -6,13 +6,15 @@ pub mod attempt;
 pub mod browser;
 pub mod explain;
 pub mod json;
+pub mod plain;
 mod progress;
 pub mod prose;
 pub mod schema;
+pub mod short;
 mod step;
 mod tree;
 pub mod verify;
 
-pub use progress::{Applied, Attempt, Cursor, Premise};
-pub use step::{Shape, Step};
+pub use progress::{Applied, Attempt, Cursor, Premise, ShortCursor};
+pub use step::{DEFINITIONS, Derivation, Shape, Step};
 pub use tree::{Fault, Inference, Line, PAGE, Tree};

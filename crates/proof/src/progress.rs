@@ -14,6 +14,31 @@ pub struct Cursor {
     pub open: Vec<(u32, u32)>,
     /// The selected step's number among those shown, in the same order.
     pub step: u32,
+    /// How far stepping has come, counted likewise. Finished branches before it show as one line.
+    pub reached: u32,
+    /// Whether the reader wants the root alone. With nothing open, the first steps show otherwise.
+    pub folded: bool,
+}
+
+impl Cursor {
+    /// The root alone.
+    pub const FOLDED: Self = Self { open: Vec::new(), step: 0, reached: 0, folded: true };
+
+    /// Whether the reader has not moved in the proof yet.
+    pub fn is_untouched(&self) -> bool {
+        self.open.is_empty() && !self.folded
+    }
+}
+
+/// Where a reader is in a short proof. A claim is the lines of one subformula.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct ShortCursor {
+    /// The claims whose lines are shown.
+    pub open: Vec<u32>,
+    pub claim: u32,
+    /// A line of that claim, if one is selected.
+    pub line: Option<u32>,
 }
 
 /// A premise of a rule.

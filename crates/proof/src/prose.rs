@@ -1,6 +1,6 @@
 //! Sentences with mathematics in them.
 
-use unfold_logic::{Math, Model, StateId, quote_name};
+use unfold_logic::{Math, Model, StateId, Style, grouped, quote_name};
 
 /// Something that can stand in a sentence.
 pub trait Phrase {
@@ -49,25 +49,69 @@ pub fn state(model: &Model, state: StateId) -> Math {
     Math::default().name(&quote_name(model.name(state)))
 }
 
-/// `a`, `a and b`, `a, b and c`; a long list ends in a count.
+/// `a`, `a and b`, `a, b and c`, with `word` for "and". Past `most` items it ends in a count.
+pub fn list(items: impl ExactSizeIterator<Item = Math>, word: &str, most: usize) -> Math {
+    let count = items.len();
+    let shown = if count > most { most - 1 } else { count };
+    let rest = (shown < count).then(|| say!(format!("{} more", grouped(count - shown))));
+    let last = count.min(most).saturating_sub(1);
+    items.take(shown).chain(rest).enumerate().fold(Math::default(), |list, (index, item)| {
+        match index {
+            0 => item,
+            _ if index == last => say!(list, format!(" {word} "), item),
+            _ => say!(list, ", ", item),
+        }
+    })
+}
+
+/// `a, b and c`; a long list ends in a count.
 pub fn states(model: &Model, states: &[StateId]) -> Math {
-    let shown = if states.len() > LISTED { LISTED - 1 } else { states.len() };
-    let mut items: Vec<Math> = states[..shown].iter().map(|&s| state(model, s)).collect();
-    if shown < states.len() {
-        items.push(say!(format!("{} more", states.len() - shown)));
-    }
-    let last = items.len().saturating_sub(1);
-    let separator = |i| {
-        if i == 0 {
-            ""
-        } else if i == last {
-            " and "
-        } else {
-            ", "
+    list(states.iter().map(|&it| state(model, it)), "and", LISTED)
+}
+
+/// `a, b or c`; a long list ends in a count.
+pub fn any_state(model: &Model, states: &[StateId]) -> Math {
+    list(states.iter().map(|&it| state(model, it)), "or", LISTED)
+}
+
+/// The most states of a path that a sentence lists, and how many at each end of a longer one.
+const PATH_STATES: usize = 12;
+const PATH_ENDS: usize = 3;
+
+/// `a → b → c`. The middle of a long path is left out.
+pub fn path(model: &Model, states: &[StateId]) -> Math {
+    let names = |states: &[StateId]| states.iter().map(|&it| state(model, it)).collect::<Vec<_>>();
+    let items = match states.len() {
+        0..=PATH_STATES => names(states),
+        count => {
+            let middle = say!(format!("({} more)", grouped(count - 2 * PATH_ENDS)));
+            [names(&states[..PATH_ENDS]), vec![middle], names(&states[count - PATH_ENDS..])]
+                .concat()
         }
     };
-    items
-        .into_iter()
-        .enumerate()
-        .fold(Math::default(), |list, (i, item)| say!(list, separator(i), item))
+    items.into_iter().reduce(|path, next| path.symbol(" → ").then(next)).unwrap_or_default()
+}
+
+/// What a path does that takes `stem`, if that has any state, and then `cycle` for ever. It
+/// follows "can".
+pub fn lasso(model: &Model, stem: &[StateId], cycle: &[StateId]) -> Math {
+    let round = match cycle {
+        &[only] => say!("stay at ", state(model, only), " for ever"),
+        _ => say!("circle ", path(model, cycle), " for ever"),
+    };
+    match stem {
+        [] => round,
+        _ => say!("go ", path(model, &[stem, &cycle[..1]].concat()), " and then ", round),
+    }
+}
+
+/// A clause with a capital, unless it starts with a name, and a full stop.
+pub fn sentence(mut clause: Math) -> Math {
+    let first = clause.0.iter_mut().find(|piece| !piece.text.is_empty());
+    if let Some(initial) =
+        first.filter(|it| it.style != Style::Name).and_then(|it| it.text.get_mut(..1))
+    {
+        initial.make_ascii_uppercase();
+    }
+    clause.operator(".")
 }

@@ -14,6 +14,8 @@ pub struct Schema {
     pub conclusion: Math,
     pub condition: Math,
     pub added: bool,
+    /// What it does, in words.
+    pub meaning: String,
 }
 
 /// One formula of each form.
@@ -68,6 +70,7 @@ pub fn schema(rule: Rule) -> Option<Schema> {
         conclusion,
         condition,
         added: rule.is_added(),
+        meaning: crate::explain::rule(rule),
     })
 }
 

@@ -24,6 +24,8 @@ pub enum Shape {
 pub struct Step {
     /// 0 for the root; a premise is one deeper than its conclusion.
     pub depth: u32,
+    /// Equal for equal judgements, and for no others: two that differ can be abbreviated alike.
+    pub fact: u32,
     pub judgement: Math,
     pub shape: Shape,
     /// The rule's name, beside the bar. That of a rule beyond the lab's ends in `†`.
@@ -32,7 +34,31 @@ pub struct Step {
     pub condition: Math,
 }
 
+/// A tree, and what the letters in it stand for.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Derivation {
+    pub steps: Vec<Step>,
+    /// Such as `φ = ¬c1 ∨ ¬c2`.
+    pub definitions: Vec<Math>,
+}
+
+/// The most definitions of a [`Derivation`].
+pub const DEFINITIONS: usize = 400;
+
+impl Derivation {
+    pub fn has_folded(&self) -> bool {
+        self.steps.iter().any(|step| step.shape == Shape::Folded)
+    }
+}
+
 impl Step {
+    /// The step that stands for `count` further premises.
+    pub fn more(depth: u32, fact: u32, count: usize) -> Self {
+        let judgement = Math::default().symbol("… ").operator(&format!("{count} more"));
+        let (rule, condition) = Default::default();
+        Self { depth, fact, judgement, shape: Shape::More, rule, condition }
+    }
+
     /// Whether a bar is drawn over it.
     pub fn has_bar(&self) -> bool {
         matches!(self.shape, Shape::Axiom | Shape::Unfolded)

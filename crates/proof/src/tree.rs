@@ -1,9 +1,10 @@
 //! The part of a proof that has been unfolded.
 
-use crate::{Shape, Step};
+use crate::{DEFINITIONS, Derivation, Shape, Step};
+use rustc_hash::FxHashMap;
 use std::fmt;
 use unfold_kernel::{Abbreviation, Choice, Condition, Kernel, Refusal, Sequent};
-use unfold_logic::Math;
+use unfold_logic::{Id, Math, Shorthand};
 
 /// How many premises of a step the page shows at a time.
 pub const PAGE: usize = 64;
@@ -179,21 +180,51 @@ impl<'a> Tree<'a> {
         std::iter::successors(Some(line), |&line| self.lines[line].parent)
     }
 
-    /// The lines shown, for drawing.
+    /// For each line, whether all of its proof is shown.
+    pub fn finished(&self) -> Vec<bool> {
+        let mut finished = vec![false; self.size()];
+        // A premise is made after its conclusion.
+        for (number, line) in self.lines.iter().enumerate().rev() {
+            finished[number] = matches!(line.shape(), Shape::Axiom | Shape::Unfolded)
+                && line.children.iter().all(|&premise| finished[premise]);
+        }
+        finished
+    }
+
+    /// The lines shown, with every formula written out.
     pub fn steps(&self, most: Abbreviation) -> Vec<Step> {
-        let step = |line: usize| {
-            let line = &self.lines[line];
-            let (rule, condition) =
-                line.inference.as_ref().map_or_else(Default::default, |inference| {
-                    let condition =
-                        self.kernel.condition_math(line.sequent.state, inference.condition);
-                    (inference.choice.rule.math(), condition)
-                });
-            let judgement = match line.more {
-                0 => self.kernel.sequent_math(&line.sequent, most),
-                more => Math::default().symbol("… ").operator(&format!("{more} more")),
-            };
-            Step { depth: line.depth, judgement, shape: line.shape(), rule, condition }
+        self.steps_with(most, |formula| self.kernel.table.math(formula, most.formula_bytes))
+    }
+
+    /// The lines shown, with letters for long subformulas.
+    pub fn derivation(&self, most: Abbreviation) -> Derivation {
+        let shorthand = Shorthand::new(self.kernel.table, self.lines[0].sequent.formula);
+        let formulas = self.preorder(0).into_iter().map(|line| self.lines[line].sequent.formula);
+        Derivation {
+            steps: self.steps_with(most, |formula| shorthand.math(formula, most.formula_bytes)),
+            definitions: shorthand.definitions(formulas, DEFINITIONS),
+        }
+    }
+
+    fn steps_with(&self, most: Abbreviation, formula: impl Fn(Id) -> Math) -> Vec<Step> {
+        let mut numbers = FxHashMap::default();
+        let mut facts = vec![0; self.size()];
+        let step = |number: usize| {
+            let line = &self.lines[number];
+            let Sequent { state, ref visited, formula: id } = line.sequent;
+            // A U that is not empty is the conclusion's U and state, so that fact stands for it.
+            let below = line.parent.filter(|_| !visited.is_empty()).map(|parent| facts[parent]);
+            let count = numbers.len() as u32;
+            let fact = *numbers.entry((state, id, below, line.more)).or_insert(count);
+            facts[number] = fact;
+            if line.more > 0 {
+                return Step::more(line.depth, fact, line.more);
+            }
+            let (rule, condition) = line.inference.as_ref().map_or_else(Default::default, |made| {
+                (made.choice.rule.math(), self.kernel.condition_math(state, made.condition))
+            });
+            let judgement = self.kernel.turnstile_math(&line.sequent, most).then(formula(id));
+            Step { depth: line.depth, fact, judgement, shape: line.shape(), rule, condition }
         };
         self.preorder(0).into_iter().map(step).collect()
     }

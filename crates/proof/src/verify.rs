@@ -1,9 +1,10 @@
 //! The kernel on a whole proof. No engine takes part.
 
-use crate::json::{self, Malformed, WrittenProof, WrittenStep};
+use crate::json::{self, Malformed, WrittenBody, WrittenProof, WrittenStep};
+use crate::short::json::WrittenLine;
 use std::collections::HashMap;
-use unfold_kernel::{Kernel, NormalForm, Rule, Sequent};
-use unfold_logic::{Ctl, Id, Kripke, Notation, StateId, Subformulas};
+use unfold_kernel::{Kernel, NormalForm, Rule, Sequent, ShortLine, ShortProof};
+use unfold_logic::{Ctl, Id, Kripke, Node, Notation, StateId, Subformulas};
 use unfold_syntax::read_formula;
 
 /// Why a proof is not accepted.
@@ -11,9 +12,19 @@ use unfold_syntax::read_formula;
 pub struct Rejection {
     /// The byte of the JSON at which the fault is.
     pub offset: usize,
-    /// The first wrong step, counted from 1 in the order written. `None` if the text is no proof.
-    pub step: Option<usize>,
+    pub place: Place,
     pub message: String,
+}
+
+/// What is wrong first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Place {
+    /// The text is no proof.
+    Text,
+    /// A step of a tree, counted from 1 in the order written.
+    Step(usize),
+    /// A line of a short proof, counted from 0 as its references are.
+    Line(usize),
 }
 
 struct Reader<'a> {
@@ -23,20 +34,53 @@ struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    /// Reads a step's sequent. Its formula should be `near` or an operand of it.
-    fn sequent(&mut self, step: &'a WrittenStep, near: Id) -> Result<Sequent, String> {
-        let state = |name: &String| {
-            self.kripke
-                .model()
-                .state(name)
-                .ok_or_else(|| format!("The model has no state {name:?}."))
-        };
-        let visited = step.visited.iter().map(state).collect::<Result<_, _>>()?;
-        let state = state(step.state.as_ref().ok_or("It has no \"state\".")?)?;
-        let text = step.formula.as_deref().ok_or("It has no \"formula\".")?;
-        let formula = self.known.get(text).copied().map_or_else(|| self.formula(text, near), Ok)?;
+    fn state(&self, name: &str) -> Result<StateId, String> {
+        self.kripke.model().state(name).ok_or_else(|| format!("The model has no state {name:?}."))
+    }
+
+    /// Reads a sequent without U. Its formula should be `near` or an operand of it.
+    fn fact(
+        &mut self,
+        state: &Option<String>,
+        formula: &'a Option<String>,
+        near: Id,
+    ) -> Result<Sequent, String> {
+        let state = self.state(state.as_ref().ok_or("It has no \"state\".")?)?;
+        let text = formula.as_deref().ok_or("It has no \"formula\".")?;
+        if let Some(&known) = self.known.get(text) {
+            return Ok(Sequent::new(state, known));
+        }
+        let formula = self.formula(text, near)?;
         self.known.insert(text, formula);
-        Ok(Sequent { state, visited, formula })
+        Ok(Sequent::new(state, formula))
+    }
+
+    fn sequent(&mut self, step: &'a WrittenStep, near: Id) -> Result<Sequent, String> {
+        let visited = step.visited.iter().map(|name| self.state(name)).collect::<Result<_, _>>()?;
+        Ok(Sequent { visited, ..self.fact(&step.state, &step.formula, near)? })
+    }
+
+    /// A line that nothing cites may have any atom, and only the claim's have a meaning here.
+    fn check_atom(&self, formula: Id) -> Result<(), String> {
+        let atom = if let Node::Not(atom) = self.table.node(formula) { atom } else { formula };
+        match self.table.node(atom) {
+            Node::Atom(atom) if !self.kripke.valuation().has(self.table.name(atom)) => {
+                Err(format!("The file's formula has no atom `{}`.", self.table.name(atom)))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Whether `root` is what a proof with this aim must conclude.
+    fn concludes(&self, root: &Sequent, claim: &Sequent, holds: bool) -> Result<(), String> {
+        if root == claim {
+            return Ok(());
+        }
+        let (root, claim) = (self.kernel().quote(root), self.kernel().quote(claim));
+        let aim = if holds { "prove" } else { "refute" };
+        Err(format!(
+            "It concludes {root}, but to {aim} the file's formula it must conclude {claim}."
+        ))
     }
 
     fn formula(&mut self, text: &str, near: Id) -> Result<Id, String> {
@@ -69,7 +113,14 @@ impl<'a> Reader<'a> {
 pub struct Accepted {
     /// `false` if it is a refutation.
     pub holds: bool,
+    /// The steps of a tree, or the lines of a short proof.
     pub steps: usize,
+    pub is_short: bool,
+}
+
+fn rule(name: Option<&str>) -> Result<Rule, String> {
+    let name = name.ok_or("It is still open: no rule is given.")?;
+    Rule::from_name(name).ok_or_else(|| format!("There is no rule named {name:?}."))
 }
 
 /// Checks that `text` proves or refutes `form` at `start`.
@@ -79,26 +130,33 @@ pub fn verify(
     form: &NormalForm,
     text: &str,
 ) -> Result<Accepted, Rejection> {
-    let WrittenProof { holds, steps } = json::read(text)
-        .map_err(|Malformed { offset, message }| Rejection { offset, step: None, message })?;
+    let WrittenProof { holds, body } =
+        json::read(text).map_err(|Malformed { offset, message }| Rejection {
+            offset,
+            place: Place::Text,
+            message,
+        })?;
+    let reader = Reader { kripke, table: form.table().clone(), known: HashMap::new() };
+    let claim = Sequent::new(start, form.goal(holds));
+    match &body {
+        WrittenBody::Tree(steps) => verify_tree(reader, &claim, holds, steps),
+        WrittenBody::Short(lines) => verify_short(reader, &claim, holds, lines),
+    }
+}
+
+fn verify_tree<'a>(
+    mut reader: Reader<'a>,
+    claim: &Sequent,
+    holds: bool,
+    steps: &'a [WrittenStep],
+) -> Result<Accepted, Rejection> {
     let wrong = |step: usize, message| Rejection {
         offset: steps[step].offset,
-        step: Some(step + 1),
+        place: Place::Step(step + 1),
         message,
     };
-    let mut reader = Reader { kripke, table: form.table().clone(), known: HashMap::new() };
-    let claim = Sequent::new(start, form.goal(holds));
     let root = reader.sequent(&steps[0], claim.formula).map_err(|message| wrong(0, message))?;
-    if root != claim {
-        let (root, claim) = (reader.kernel().quote(&root), reader.kernel().quote(&claim));
-        let aim = if holds { "prove" } else { "refute" };
-        return Err(wrong(
-            0,
-            format!(
-                "It concludes {root}, but to {aim} the file's formula it must conclude {claim}."
-            ),
-        ));
-    }
+    reader.concludes(&root, claim, holds).map_err(|message| wrong(0, message))?;
     let mut stack = vec![(0, root)];
     while let Some((number, goal)) = stack.pop() {
         let step = &steps[number];
@@ -111,16 +169,62 @@ pub fn verify(
             );
         }
         let kernel = reader.kernel();
-        let checked = match step.rule.as_deref().map(|name| Rule::from_name(name).ok_or(name)) {
-            None => Err("It is still open: no rule is given.".to_owned()),
-            Some(Err(name)) => Err(format!("There is no rule named {name:?}.")),
-            Some(Ok(_)) if step.folded => Err("Its premises are left out.".to_owned()),
-            Some(Ok(rule)) => kernel
+        let checked = rule(step.rule.as_deref()).and_then(|rule| match step.folded {
+            true => Err("Its premises are left out.".to_owned()),
+            false => kernel
                 .check(&goal, rule, &premises)
                 .map_err(|why| kernel.explain(&goal, rule, &why)),
-        };
+        });
         checked.map_err(|message| wrong(number, format!("{}: {message}", kernel.quote(&goal))))?;
         stack.extend(step.premises.iter().copied().zip(premises).rev());
     }
-    Ok(Accepted { holds, steps: steps.len() })
+    Ok(Accepted { holds, steps: steps.len(), is_short: false })
+}
+
+/// A line that cannot be read is told before any that the kernel refuses, since nothing can be said
+/// of the lines that cite it.
+fn verify_short<'a>(
+    mut reader: Reader<'a>,
+    claim: &Sequent,
+    holds: bool,
+    lines: &'a [WrittenLine],
+) -> Result<Accepted, Rejection> {
+    let wrong = |line: usize, message| Rejection {
+        offset: lines[line].offset,
+        place: Place::Line(line),
+        message,
+    };
+    let mut proof = ShortProof::default();
+    // For each line, the formula of one that cites it.
+    let mut near = vec![claim.formula; lines.len()];
+    let mut rules = HashMap::new();
+    for (number, line) in lines.iter().enumerate() {
+        let mut read = || {
+            let fact = reader.fact(&line.state, &line.formula, near[number])?;
+            if number == 0 {
+                reader.concludes(&fact, claim, holds)?;
+            }
+            reader.check_atom(fact.formula)?;
+            let name = line.rule.as_deref();
+            let rule = rules.entry(name).or_insert_with(|| rule(name)).clone()?;
+            let cited = |&premise: &i64| {
+                u32::try_from(premise)
+                    .map_err(|_| format!("It cites {premise}, which is no line's number."))
+            };
+            let premises = line.premises.iter().map(cited).collect::<Result<Vec<_>, _>>()?;
+            Ok((ShortLine { state: fact.state, formula: fact.formula, rule }, premises))
+        };
+        let (line, premises) = read().map_err(|message| wrong(number, message))?;
+        for &premise in &premises {
+            near.get_mut(premise as usize).into_iter().for_each(|near| *near = line.formula);
+        }
+        proof.push(line, premises);
+    }
+    let kernel = reader.kernel();
+    kernel.check_short(&proof).map_err(|(line, refusal)| {
+        let (fact, why) =
+            (proof.lines[line].sequent(), kernel.explain_short(&proof, line, &refusal));
+        wrong(line, format!("{}: {why}", kernel.quote(&fact)))
+    })?;
+    Ok(Accepted { holds, steps: lines.len(), is_short: true })
 }

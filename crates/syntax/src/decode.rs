@@ -25,7 +25,12 @@ const DOCUMENTS: [(&[u8], &str); 4] = [
 /// Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, drops a byte-order mark, and ends lines with `\n`.
 /// Clean UTF-8 is not copied.
 pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
-    check_size(bytes.len())?;
+    decode_up_to(limits::FILE_BYTES, bytes)
+}
+
+/// [`decode`] with another limit on the size.
+pub fn decode_up_to(limit: usize, bytes: Vec<u8>) -> Result<String, Diagnostic> {
+    within(limit, bytes.len())?;
     if let Some((_, kind)) = DOCUMENTS.iter().find(|(magic, _)| bytes.starts_with(magic)) {
         return Err(not_text(kind));
     }
@@ -44,10 +49,14 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
 }
 
 pub(crate) fn check_size(bytes: usize) -> Result<(), Diagnostic> {
-    if bytes <= limits::FILE_BYTES {
+    within(limits::FILE_BYTES, bytes)
+}
+
+fn within(limit: usize, bytes: usize) -> Result<(), Diagnostic> {
+    if bytes <= limit {
         return Ok(());
     }
-    let limit = limits::FILE_BYTES >> 20;
+    let limit = limit >> 20;
     Err(Diagnostic::error(0..0, format!("This file is too large: the limit is {limit} MB.")))
 }
 

@@ -16,7 +16,7 @@ mod name;
 mod nearest;
 mod read;
 
-pub use decode::decode;
+pub use decode::{decode, decode_up_to};
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
 pub use front_end::{Contents, FrontEnd, Missing, Replaced, dead_ends};
 pub use generate::{Family, generate};

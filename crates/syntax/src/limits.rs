@@ -3,6 +3,9 @@
 /// The largest file, in bytes.
 pub const FILE_BYTES: usize = 256 << 20;
 
+/// The size of a proof in JSON. A short proof has a few lines for each state of its model.
+pub const PROOF_BYTES: usize = 1 << 30;
+
 /// How deeply a formula's operators, or its brackets, may nest. A chain of `∧`, of `∨` or of `↔`
 /// that groups to the left counts as one level.
 pub const NESTING: usize = 1_000;

@@ -1,10 +1,13 @@
 //! Claims, and the verdicts on them.
 
-use crate::{Diagnostic, Error, Formula, Logic, Model, Path, Proof, StateId};
+use crate::{Diagnostic, Error, Formula, Logic, Model, Path, Proof, ShortProof, StateId, reason};
 use std::{fmt, sync::Arc};
 use unfold_ctl::Labelling;
 use unfold_kernel::NormalForm;
-use unfold_logic::Kripke;
+use unfold_logic::{Kripke, Math};
+use unfold_proof::plain;
+use unfold_proof::verify::Place;
+use unfold_syntax::{decode_up_to, limits::PROOF_BYTES};
 
 /// How many bytes of a condition the sentence on vacuity quotes.
 const QUOTED_BYTES: usize = 80;
@@ -22,8 +25,10 @@ pub struct Claim {
 pub struct Verified {
     /// `false` if it is a refutation.
     pub holds: bool,
-    /// How many steps the kernel has checked.
+    /// How many steps, or lines of a short proof, the kernel has checked.
     pub steps: usize,
+    /// Whether it is a [`ShortProof`], and not a tree.
+    pub is_short: bool,
 }
 
 fn only_ctl() -> Error {
@@ -56,6 +61,11 @@ impl Claim {
         &self.formula
     }
 
+    /// The formula as a sentence of English. `None` if it has over 60 atoms and operators.
+    pub fn english(&self) -> Option<String> {
+        plain::reading(&self.formula).map(|sentence| sentence.to_string())
+    }
+
     /// Decides the claim, in time linear in the model.
     ///
     /// # Errors
@@ -84,11 +94,11 @@ impl Claim {
         Self::new(self.kripke.clone(), formula)
     }
 
-    /// Passes a whole proof, as [`ProofFormat::Json`](crate::ProofFormat::Json) has it, through the
+    /// Passes a whole proof, a tree or a short one, as [`ProofFormat::Json`](crate::ProofFormat::Json) has it, through the
     /// kernel, and holds its root against this claim.
     ///
     /// # Errors
-    /// [`Error::WrongStep`], [`Error::NotAProof`], or [`Error::Unsupported`] for LTL.
+    /// [`Error::WrongStep`], [`Error::WrongLine`], [`Error::NotAProof`], or [`Error::Unsupported`] for LTL.
     pub fn verify(&self, json: impl Into<Vec<u8>>) -> Result<Verified, Error> {
         let &[state] = self.kripke.initial() else {
             return Err(Error::Unsupported(
@@ -96,25 +106,23 @@ impl Claim {
             ));
         };
         let form = NormalForm::new(&self.formula).ok_or_else(only_ctl)?;
-        let json = unfold_syntax::decode(json.into()).map_err(|diagnostic| Error::NotAProof {
-            line: 1,
-            column: 1,
-            message: diagnostic.message,
+        let json = decode_up_to(PROOF_BYTES, json.into()).map_err(|diagnostic| {
+            Error::NotAProof { line: 1, column: 1, message: diagnostic.message }
         })?;
         let json = json.trim_start_matches('\u{feff}');
         let accepted = unfold_proof::verify::verify(&self.kripke, state, &form, json).map_err(
             |rejection| {
                 let (line, column) =
                     Diagnostic::error(rejection.offset..rejection.offset, "").position(json);
-                match rejection.step {
-                    Some(step) => {
-                        Error::WrongStep { step, line, column, message: rejection.message }
-                    }
-                    None => Error::NotAProof { line, column, message: rejection.message },
+                let message = rejection.message;
+                match rejection.place {
+                    Place::Step(step) => Error::WrongStep { step, line, column, message },
+                    Place::Line(number) => Error::WrongLine { number, line, column, message },
+                    Place::Text => Error::NotAProof { line, column, message },
                 }
             },
         )?;
-        Ok(Verified { holds: accepted.holds, steps: accepted.steps })
+        Ok(Verified { holds: accepted.holds, steps: accepted.steps, is_short: accepted.is_short })
     }
 }
 
@@ -169,6 +177,29 @@ impl Verdict {
     /// [`Error::Unsupported`] for LTL.
     pub fn proof(&self) -> Result<Proof, Error> {
         Ok(Proof::new(Arc::clone(self.labelling().ok_or_else(only_ctl)?), self.state()))
+    }
+
+    /// The short proof of the formula or of its dual, made and checked by the kernel in time linear
+    /// in the model.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] for LTL, and [`Error::Budget`] past 50 million lines and references.
+    pub fn short_proof(&self) -> Result<ShortProof, Error> {
+        ShortProof::new(self.labelling().ok_or_else(only_ctl)?, self.state())
+    }
+
+    /// One or two sentences on why, which name states. Their wording may change between releases.
+    pub fn reason(&self) -> String {
+        self.reason_math().to_string()
+    }
+
+    #[doc(hidden)]
+    pub fn reason_math(&self) -> Math {
+        match &self.evidence {
+            Evidence::Labels(labelling) => plain::reason(labelling, self.state()),
+            Evidence::Lasso(Some(counterexample)) => reason::failure(&self.claim, counterexample),
+            Evidence::Lasso(None) => reason::success(&self.claim),
+        }
     }
 
     /// If the formula holds only because an implication's condition is never met: that condition.

@@ -38,6 +38,18 @@ pub enum Error {
         /// What is wrong there.
         message: String,
     },
+    /// The first wrong line of the short proof to verify.
+    #[non_exhaustive]
+    WrongLine {
+        /// Its number in the proof, counted from 0 as the references are.
+        number: usize,
+        /// Where it stands in the text, counted from 1.
+        line: usize,
+        /// Counted from 1, in characters.
+        column: usize,
+        /// What is wrong there.
+        message: String,
+    },
     /// An engine's result did not pass its independent check: a fault in Unfold.
     Fault(String),
 }
@@ -59,6 +71,12 @@ impl fmt::Display for Error {
             }
             Self::WrongStep { step, line, column, message } => {
                 write!(f, "step {step} (line {line}, column {column}) is wrong. {message}")
+            }
+            Self::WrongLine { number, line, column, message } => {
+                write!(
+                    f,
+                    "line {number} of the proof is wrong (at {line}:{column} in its text). {message}"
+                )
             }
         }
     }

@@ -18,6 +18,8 @@
 //! assert!(verdict.holds());
 //! assert_eq!(verdict.path().unwrap().to_string(), "shut → ajar → wide");
 //!
+//! assert_eq!(verdict.reason(), "After shut → ajar → wide, light holds.");
+//!
 //! let root = verdict.proof()?.root()?;
 //! assert_eq!(root.to_string(), "shut ⊢ EF light");
 //! assert_eq!(root.rule(), "EF2");
@@ -38,6 +40,8 @@ pub mod link;
 pub mod ltl;
 mod path;
 mod proof;
+mod reason;
+mod short;
 mod vacuity;
 
 pub use claim::{Claim, Verdict, Verified};
@@ -45,6 +49,7 @@ pub use document::{Document, Options, Problem, Source, front_end};
 pub use error::Error;
 pub use path::Path;
 pub use proof::{Proof, ProofFormat, Step};
+pub use short::{ShortLine, ShortProof};
 pub use unfold_logic::{Formula, Logic, Model, Notation, StateId};
 pub use unfold_syntax::{Diagnostic, Edit, Fix, Severity, Span};
 pub use unfold_syntax::{Family, generate, lab_file};

@@ -4,9 +4,9 @@ use crate::{Error, Formula, StateId};
 use std::{fmt, sync::Arc};
 use unfold_ctl::Labelling;
 use unfold_kernel::{Abbreviation, Choice, Sequent};
-use unfold_logic::Notation;
+use unfold_logic::{Id, Notation, Subformulas};
 use unfold_proof::browser::{LINE_COST, ProofBrowser, Unfolded, checked_step};
-use unfold_proof::{Line, Tree, explain};
+use unfold_proof::{Cursor, Line, Tree, explain};
 
 /// A way to write a proof down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,6 +36,14 @@ const INDENT_BYTES: u64 = 3;
 
 /// How much of a step's formula [`Step::formula`] gives.
 const FORMULA_BYTES: usize = 1 << 20;
+
+/// How much of a sequent a picture shows.
+const DRAWN: Abbreviation = Abbreviation { formula_bytes: 600, visited_states: 6 };
+
+/// A formula for the API; past a megabyte it ends in `…`.
+pub(crate) fn spelled(table: &Subformulas, formula: Id, notation: Notation) -> String {
+    table.print(formula, notation, FORMULA_BYTES).math.to_string()
+}
 
 impl ProofFormat {
     /// About how many bytes of text, or steps of a picture times [`LINE_COST`], are printed.
@@ -75,8 +83,8 @@ impl ProofFormat {
             _ if total > self.budget() => return Err(Error::ProofTooLarge { fits: None }),
             Self::Json => unfold_proof::json::write(tree, holds),
             Self::Text => unfold_draw::tree::text(&tree.steps(SHOWN)),
-            Self::Latex => unfold_draw::tree::latex(&tree.steps(SHOWN)),
-            Self::Svg => unfold_draw::tree::svg(&tree.steps(SHOWN)),
+            Self::Latex => unfold_draw::tree::latex(&tree.derivation(DRAWN)),
+            Self::Svg => unfold_draw::tree::svg(&tree.derivation(DRAWN)),
         })
     }
 }
@@ -118,7 +126,7 @@ impl Proof {
     /// # Errors
     /// [`Error::ProofTooLarge`] past about 32 MB of text or JSON, or 3,000 steps of LaTeX or SVG.
     pub fn write(&self, format: ProofFormat, depth: Option<u32>) -> Result<String, Error> {
-        let mut browser = ProofBrowser::new(&self.labelling, self.state, &Default::default())?;
+        let mut browser = ProofBrowser::new(&self.labelling, self.state, &Cursor::FOLDED)?;
         let cost = format.cost(&browser.tree);
         let unfolded = browser.unfold_levels(depth.unwrap_or(u32::MAX), format.budget(), &cost)?;
         match unfolded {
@@ -166,12 +174,7 @@ impl Step {
 
     /// The formula; past a megabyte it ends in `…`.
     pub fn formula(&self, notation: Notation) -> String {
-        self.labelling
-            .form()
-            .table()
-            .print(self.sequent.formula, notation, FORMULA_BYTES)
-            .math
-            .to_string()
+        spelled(self.labelling.form().table(), self.sequent.formula, notation)
     }
 
     /// The rule's name in JSON: `p`, `neg`, `or1`, `AG2`.

@@ -4,11 +4,12 @@ use crate::marks::{Unknown, Walk};
 use crate::problem::{Problem, as_sentence, problems};
 use crate::{Marks, Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
-use unfold::{Claim, Source};
+use unfold::{Claim, Source, Verdict};
 use unfold_ctl::Labelling;
 use unfold_logic::{Formula, Id, Logic, Math, Notation, quote_name};
+use unfold_proof::plain;
 
-crate::questions![ShowModel, Check, Evidence, Satisfying];
+crate::questions![ShowModel, Check, Why, Evidence, Satisfying];
 
 /// How many names are offered in the start-state picker and in completions.
 pub const LISTED: usize = 300;
@@ -113,6 +114,8 @@ pub struct Checked {
     pub echo: Math,
     /// Outermost and leftmost first.
     pub occurrences: Vec<Occurrence>,
+    /// The formula in English, unless it is too long for that.
+    pub english: Option<Math>,
     /// `None` if it could not be read.
     pub kind: Option<FormulaKind>,
     pub problems: Vec<Problem>,
@@ -153,12 +156,26 @@ impl Question for Check {
         Ok(Checked {
             occurrences: occurrences.collect(),
             echo: printed.math,
+            english: formula.and_then(plain::reading),
             kind: formula.map(FormulaKind::of),
             problems: problems(text, &parsed.diagnostics),
             state: state.unwrap_or_default(),
             vacuity: verdict.as_ref().ok().and_then(|verdict| verdict.vacuity()),
             verdict: verdict.map(|verdict| verdict.holds()),
         })
+    }
+}
+
+/// Why does it hold, or fail, in a sentence or two?
+#[derive(Serialize, Deserialize)]
+pub struct Why(pub Subject);
+
+impl Question for Why {
+    const NAME: &str = "why";
+    type Answer = Math;
+
+    fn answer(self, session: &mut Session) -> Outcome<Math> {
+        Ok(session.verdict(&self.0)?.reason_math())
     }
 }
 
@@ -171,18 +188,26 @@ impl Question for Evidence {
     type Answer = Marks;
 
     fn answer(self, session: &mut Session) -> Outcome<Marks> {
-        let verdict = session.verdict(&self.0)?;
-        let (claim, path) = (verdict.claim(), verdict.path());
-        let label = if verdict.holds() { "Witness" } else { "Counterexample" };
-        let branches =
-            verdict.labelling().filter(|_| path.as_ref().is_none_or(|path| !path.complete));
-        Ok(Marks {
-            used: branches
-                .map(|labelling| labelling.edges_used(verdict.state(), TRACED_STEPS))
-                .unwrap_or_default(),
-            walk: path.map(|path| Walk::new(label, claim.model(), &path.stem, &path.cycle)),
-            ..Marks::default()
-        })
+        Ok(evidence(&*session.verdict(&self.0)?))
+    }
+}
+
+pub(crate) fn evidence(verdict: &Verdict) -> Marks {
+    let (claim, path) = (verdict.claim(), verdict.path());
+    let is_complete = path.as_ref().is_some_and(|path| path.complete);
+    let label = match (verdict.holds(), is_complete) {
+        (true, true) => "Witness",
+        (true, false) => "Witness, in part",
+        (false, true) => "Counterexample",
+        (false, false) => "Counterexample, in part",
+    };
+    let branches = verdict.labelling().filter(|_| !is_complete);
+    Marks {
+        used: branches
+            .map(|labelling| labelling.edges_used(verdict.state(), TRACED_STEPS))
+            .unwrap_or_default(),
+        walk: path.map(|path| Walk::new(label, claim.model(), &path.stem, &path.cycle)),
+        ..Marks::default()
     }
 }
 

@@ -111,6 +111,7 @@ pub enum ProofFile {
 #[derive(Serialize, Deserialize)]
 pub enum Extent {
     Whole,
+    Short,
     /// The engine's proof, as far as it is unfolded.
     Shown(Cursor),
     Own(Attempt),
@@ -139,6 +140,7 @@ impl Question for ExportProof {
             Extent::Whole => {
                 session.verdict(&self.subject)?.proof().and_then(|proof| proof.write(format, None))
             }
+            Extent::Short => session.short_proof(&self.subject)?.write(format),
             Extent::Shown(cursor) => format.write(
                 &ProofBrowser::new(&labelling, start, &cursor).map_err(as_sentence)?.tree,
                 labelling.holds(start),
@@ -149,7 +151,7 @@ impl Question for ExportProof {
         };
         written.map_err(|error| match error {
             unfold::Error::ProofTooLarge { fits: Some(_), .. } => {
-                "This proof is too large to save whole. Unfold the part that you need, and save it under “As far as unfolded”.".into()
+                "This proof is too large to save whole. Save the short proof, or unfold the part that you need and save it under “As far as unfolded”.".into()
             }
             error => as_sentence(error),
         })

@@ -1,5 +1,6 @@
 //! The examples and the course, built into the page.
 
+use crate::graph::Pins;
 use unfold_workbook::{Task, Workbook};
 
 macro_rules! files {
@@ -15,14 +16,15 @@ pub struct Example {
     pub text: &'static str,
 }
 
+/// A first visit opens the first.
 pub const CTL: &[Example] = files![
+    "vending-machine",
     "phone",
     "server",
     "computer",
     "mutual-exclusion",
     "microwave",
     "ferryman",
-    "vending-machine",
     "lift",
 ];
 
@@ -43,6 +45,9 @@ pub const COURSE: &[Example] = files![
     "course/10-nested-fixpoints",
 ];
 
+/// Where the states of some examples stand: a line with an example's name, then `state x y` for each.
+const POSITIONS: &str = include_str!("positions.txt");
+
 const TITLE_CHARS: usize = 60;
 
 /// What a file's first comment says, or else the start of its first line.
@@ -58,7 +63,19 @@ impl Example {
     }
 
     pub fn workbook(self) -> Workbook {
-        Workbook::from_file(self.text)
+        Workbook { positions: self.positions(), ..Workbook::from_file(self.text) }
+    }
+
+    fn positions(self) -> Pins {
+        let lines = POSITIONS.lines().skip_while(|&line| line != self.name).skip(1);
+        let position = |line: &str| {
+            let mut words = line.split_whitespace();
+            Some((
+                words.next()?.to_owned(),
+                (words.next()?.parse().ok()?, words.next()?.parse().ok()?),
+            ))
+        };
+        lines.map_while(position).collect()
     }
 
     /// The file as an exercise: the comments at its top become the title and the text.

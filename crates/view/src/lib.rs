@@ -8,6 +8,7 @@
 pub mod check;
 pub mod files;
 pub mod gallery;
+pub mod glossary;
 pub mod graph;
 pub mod language;
 pub mod learn;
@@ -18,18 +19,19 @@ pub mod problem;
 pub mod proof;
 pub mod protocol;
 mod session;
+pub mod short;
 
 pub use marks::Marks;
 pub use protocol::Question;
 pub use session::{Session, Subject};
-pub use unfold_logic::{Math, Piece, StateId, Style, grouped};
+pub use unfold_logic::{Math, Piece, StateId, Style, counted, grouped};
 pub use unfold_proof::{say, schema};
 pub use unfold_workbook as workbook;
 
 /// Trees of inferences, and their layout from the widths that the page has measured.
 pub mod tree {
-    pub use unfold_draw::tree::{Extent, layout};
-    pub use unfold_proof::{Shape, Step};
+    pub use unfold_draw::tree::{Figure, Frame, Item, Medium, Progress, ROW, Role, part_name};
+    pub use unfold_proof::{Derivation, Shape, Step};
 }
 
 /// An answer, or a sentence on why there is none.

@@ -73,6 +73,8 @@ pub struct Marks {
     pub satisfying: Option<(StateSet, Math)>,
     /// It belongs to `satisfying`.
     pub unknown: Option<Unknown>,
+    /// The states that a student has marked, rightly or not.
+    pub chosen: Vec<StateId>,
     /// The selected step's state.
     pub current: Option<StateId>,
     /// The selected step's U.
@@ -98,6 +100,7 @@ impl Marks {
         Self {
             unknown: if top.satisfying.is_some() { top.unknown.clone() } else { self.unknown },
             satisfying: top.satisfying.clone().or(self.satisfying),
+            chosen: list(self.chosen, &top.chosen),
             current: top.current.or(self.current),
             visited: list(self.visited, &top.visited),
             edges: list(self.edges, &top.edges),

@@ -2,17 +2,17 @@
 
 use crate::problem::as_sentence;
 use crate::schema::{Schema, schema};
-use crate::{Marks, Outcome, Question, Session, Subject};
+use crate::{Marks, Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use unfold_kernel::Abbreviation;
-use unfold_logic::{Math, Notation};
-use unfold_proof::browser::ProofBrowser;
+use unfold_logic::Math;
 pub use unfold_proof::browser::{Move, SHOWN_STEPS, UNFOLD_ALL_STEPS};
-use unfold_proof::{PAGE, Shape, Step, Tree, explain};
+use unfold_proof::browser::{ProofBrowser, count_stops};
+use unfold_proof::{Derivation, PAGE, Shape, Tree, explain};
 use unfold_workbook::Cursor;
 
-crate::questions![ShowProof, Navigate];
+crate::questions![ShowProof, Navigate, CountSteps];
 
 /// How much of a sequent a step in the page shows.
 pub(crate) const SHOWN: Abbreviation = Abbreviation { formula_bytes: 110, visited_states: 4 };
@@ -31,6 +31,9 @@ const LIGHT_MODEL_BYTES: usize = 4000;
 const LIGHT_FORMULA_BYTES: usize = 400;
 const LIGHT_OPEN_STEPS: usize = 100;
 
+/// The most states of a model whose proofs' steps are counted: a step may search the model.
+const COUNTED_STATES: usize = 200;
+
 #[derive(Serialize, Deserialize)]
 pub struct ShowProof {
     pub subject: Subject,
@@ -42,8 +45,14 @@ pub struct ProofView {
     pub holds: bool,
     /// What is proved, if that is not the formula as it was written.
     pub rewritten: Option<Math>,
-    pub steps: Rc<[Step]>,
+    pub derivation: Rc<Derivation>,
     pub selected: u32,
+    /// See [`Cursor::reached`].
+    pub reached: u32,
+    /// How many steps forward lead here from the root alone.
+    pub position: u32,
+    /// Whether a step forward would show nothing new.
+    pub is_at_end: bool,
     pub schema: Option<Schema>,
     pub explanation: Math,
     /// The selected step's U, where the tree abbreviates it.
@@ -66,6 +75,14 @@ pub(crate) fn line_marks(tree: &Tree, line: usize) -> Marks {
     }
 }
 
+/// What a proof proves, if that is not the formula as it was written.
+pub(crate) fn rewritten(session: &mut Session, subject: &Subject) -> Outcome<Option<Math>> {
+    let ((labelling, start), verdict) = (session.labelling(subject)?, session.verdict(subject)?);
+    let written = verdict.claim().formula();
+    let goal = labelling.form().table().math(labelling.root(start).formula, REWRITTEN_BYTES);
+    Ok((goal != written.table().math(written.root(), REWRITTEN_BYTES)).then_some(goal))
+}
+
 impl Question for ShowProof {
     const NAME: &str = "proof";
     const URGENT: bool = true;
@@ -82,23 +99,27 @@ impl ShowProof {
         let browser = ProofBrowser::new(&labelling, start, &self.cursor).map_err(as_sentence)?;
         let (kernel, line) = (labelling.kernel(), &browser.tree[browser.selected]);
         let choice = line.inference.as_ref().map(|inference| inference.choice);
-        let written = session.verdict(&self.subject)?.claim().formula().clone();
-        let echo = |table: &unfold_logic::Subformulas, id| {
-            table.print(id, Notation::Math, REWRITTEN_BYTES).math
-        };
-        let goal = echo(kernel.table, browser.tree[0].sequent.formula);
-        let visited = &line.sequent.visited;
+        let (selected, stops) = (browser.tree.number(browser.selected), browser.stops());
+        let stop = stops.iter().rfind(|stop| stop.number <= selected as usize).unwrap_or(&stops[0]);
+        let passed = stops.iter().filter(|other| other.number < stop.number).count();
+        let is_begun = browser.tree[stop.line].shape() != Shape::Folded;
+        let mut explanation = choice.map(|choice| explain::step(kernel, &line.sequent, choice));
+        if stop.is_repeat && stop.line == browser.selected {
+            explanation =
+                Some(say!("This sequent has been proved before, and the same proof serves again."));
+        }
         Ok(ProofView {
             holds: labelling.holds(start),
-            rewritten: (goal != echo(written.table(), written.root())).then_some(goal),
-            steps: browser.tree.steps(SHOWN).into(),
-            selected: browser.tree.number(browser.selected),
+            rewritten: rewritten(session, &self.subject)?,
+            derivation: browser.tree.derivation(SHOWN).into(),
+            reached: self.cursor.reached,
+            position: passed as u32 + u32::from(is_begun),
+            is_at_end: passed + 1 == stops.len() && stop.is_finished,
+            selected,
             schema: choice.and_then(|choice| schema(choice.rule)),
-            explanation: choice
-                .map(|choice| explain::step(kernel, &line.sequent, choice))
-                .unwrap_or_default(),
-            visited: (visited.len() > SHOWN.visited_states)
-                .then(|| kernel.visited_math(visited, DETAILED_STATES)),
+            explanation: explanation.unwrap_or_default(),
+            visited: (line.sequent.visited.len() > SHOWN.visited_states)
+                .then(|| kernel.visited_math(&line.sequent, DETAILED_STATES)),
             marks: line_marks(&browser.tree, browser.selected),
             full: browser.is_full(),
         })
@@ -106,17 +127,31 @@ impl ShowProof {
 }
 
 impl ProofView {
-    pub fn has_folded(&self) -> bool {
-        self.steps.iter().any(|step| step.shape == Shape::Folded)
-    }
-
     pub fn is_at_start(&self) -> bool {
-        self.selected == 0 && self.steps.len() == 1
+        self.derivation.steps.len() == 1
     }
 
-    pub fn is_at_end(&self) -> bool {
-        self.selected as usize + 1 == self.steps.len()
-            && self.steps.last().is_some_and(Step::has_bar)
+    /// Whether "Unfold all" would show more.
+    pub fn can_unfold(&self) -> bool {
+        self.derivation.has_folded() && !self.full || self.reached > 0
+    }
+}
+
+/// How many steps forward go through the whole proof? `None` if they are too many to count.
+#[derive(Serialize, Deserialize)]
+pub struct CountSteps(pub Subject);
+
+impl Question for CountSteps {
+    const NAME: &str = "count steps";
+    type Answer = Option<u32>;
+
+    fn answer(self, session: &mut Session) -> Outcome<Option<u32>> {
+        let (labelling, start) = session.labelling(&self.0)?;
+        let is_small = labelling.model().state_count() <= COUNTED_STATES;
+        Ok(is_small
+            .then(|| count_stops(&labelling, start, SHOWN_STEPS))
+            .flatten()
+            .map(|count| count as u32))
     }
 }
 

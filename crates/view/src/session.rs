@@ -8,7 +8,7 @@ use crate::problem::{as_sentence, sentence};
 use serde::{Deserialize, Serialize};
 use std::cell::OnceCell;
 use std::{rc::Rc, sync::Arc};
-use unfold::{Claim, Document, Options, Verdict};
+use unfold::{Claim, Document, Options, ShortProof, Verdict};
 use unfold_ctl::Labelling;
 use unfold_draw::graph::Start;
 use unfold_logic::{Formula, Model, StateId, quote_name};
@@ -49,6 +49,8 @@ pub struct Session {
     cache: Vec<Rc<Cached>>,
     /// The latest start state of a graph.
     reach: Option<Start>,
+    /// The latest short proof, which can be several times the size of its model.
+    short: Option<(Subject, ShortProof)>,
     /// The latest timeline.
     pub(crate) evaluation: Option<Rc<crate::ltl::Evaluation>>,
     /// Told the fraction done of long work.
@@ -62,6 +64,7 @@ impl Default for Session {
             model_bytes: 0,
             cache: Vec::new(),
             reach: None,
+            short: None,
             evaluation: None,
             progress: None,
         }
@@ -201,6 +204,16 @@ impl Session {
             }
         });
         verdict.map(Rc::new).map_err(as_sentence)
+    }
+
+    /// The short proof of a CTL formula's verdict, which the kernel has checked.
+    pub(crate) fn short_proof(&mut self, subject: &Subject) -> Outcome<ShortProof> {
+        let proof = match self.short.take().filter(|(known, _)| known == subject) {
+            Some((_, proof)) => proof,
+            None => self.verdict(subject)?.short_proof().map_err(as_sentence)?,
+        };
+        self.short = Some((subject.clone(), proof.clone()));
+        Ok(proof)
     }
 
     /// The labels of a CTL formula, and the state that its proof starts at.

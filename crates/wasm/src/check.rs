@@ -32,6 +32,8 @@ struct Entry<'a> {
     holds: Option<bool>,
     path: Option<Path<'a>>,
     vacuity: Option<String>,
+    english: Option<String>,
+    reason: Option<String>,
     #[serde(with = "serde_wasm_bindgen::preserve")]
     proof: JsValue,
     #[serde(with = "serde_wasm_bindgen::preserve")]
@@ -56,6 +58,18 @@ struct Diagnostic<'a> {
     hint: Option<&'a str>,
 }
 
+/// The document of a file that is given as text or as its bytes.
+pub(crate) fn read(file: &JsValue, options: Option<Object>) -> Result<Document> {
+    let bytes =
+        file.as_string().map(String::into_bytes).or_else(|| file.dyn_ref().map(Uint8Array::to_vec));
+    let bytes = bytes.ok_or_else(|| wrong_type("the file must be a string or a Uint8Array"))?;
+    let given: Options = convert::options(options)?;
+    let mut options = unfold::Options::default();
+    options.state = given.state;
+    options.formulas = given.formulas.unwrap_or_default();
+    Ok(Document::read_with(bytes, options))
+}
+
 /// Checks each formula of a lab file, given as text or as its bytes. Mistakes in the file are
 /// returned as diagnostics; if one is an error there are no results. It throws only if no formula
 /// gets a verdict.
@@ -64,15 +78,7 @@ pub fn check(
     #[wasm_bindgen(unchecked_param_type = "string | Uint8Array")] file: JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "CheckOptions")] options: Option<Object>,
 ) -> Result<JsValue> {
-    let bytes =
-        file.as_string().map(String::into_bytes).or_else(|| file.dyn_ref().map(Uint8Array::to_vec));
-    let bytes = bytes.ok_or_else(|| wrong_type("the file must be a string or a Uint8Array"))?;
-    let given: Options = convert::options(options)?;
-    let mut options = unfold::Options::default();
-    options.state = given.state;
-    options.formulas = given.formulas.unwrap_or_default();
-
-    let document = Document::read_with(bytes, options);
+    let document = read(&file, options)?;
     let verdicts: Vec<_> = document.claims().iter().map(Claim::check).collect();
     if let Some(Err(first)) = verdicts.first().filter(|_| verdicts.iter().all(|it| it.is_err())) {
         return Err(refusal(first.clone()));
@@ -98,6 +104,8 @@ fn entry(claim: &Claim) -> Entry<'_> {
         holds: None,
         path: None,
         vacuity: None,
+        english: claim.english(),
+        reason: None,
         proof: JsValue::NULL,
         error: JsValue::NULL,
     }
@@ -118,7 +126,8 @@ fn decided(verdict: &Verdict) -> Result<JsValue> {
     });
     let holds = Some(verdict.holds());
     let state = claim.model().name(verdict.state());
-    to_js(&Entry { state, holds, path, vacuity: verdict.vacuity(), proof, ..entry(claim) })
+    let (vacuity, reason) = (verdict.vacuity(), Some(verdict.reason()));
+    to_js(&Entry { state, holds, path, vacuity, reason, proof, ..entry(claim) })
 }
 
 /// The result keeps its index among the others, and reading its `holds` throws `error`. A program

@@ -7,12 +7,14 @@ mod check;
 mod convert;
 mod ltl;
 mod proof;
+mod short;
 #[cfg(all(test, target_arch = "wasm32"))]
 mod tests;
 
 pub use check::check;
 pub use ltl::{eliminate_past, equivalent, evaluate, satisfiability};
 pub use proof::ProofNode;
+pub use short::{short_proof, verify};
 
 use wasm_bindgen::prelude::wasm_bindgen;
 

@@ -26,6 +26,10 @@ export interface Result {
   path: Path | null;
   /** A sentence, if the formula holds only because an implication's condition is never met. */
   vacuity: string | null;
+  /** The formula as a sentence; null if it has over 60 atoms and operators. */
+  english: string | null;
+  /** One or two sentences on why it holds or fails; null if it has no verdict. */
+  reason: string | null;
   /** The root of the formula's proof or, where it fails, of its dual's. Null for LTL. */
   proof: ProofNode | null;
 }
@@ -37,6 +41,29 @@ export interface Path {
   /** Present if the path is only part of the reason: the proof also branches off it. */
   partial?: true;
 }
+
+/** Each fact once. Line 0 is the formula at the start state or, where it fails, its dual. */
+export interface ShortProof {
+  holds: boolean;
+  lines: ShortLine[];
+  /** The same in words: a paragraph for each subformula, and then what any letters stand for. */
+  argument: string[];
+}
+
+export interface ShortLine {
+  state: string;
+  /** In term spelling. */
+  formula: string;
+  /** As in a JSON proof: `p`, `neg`, `or1`, `AG2`. */
+  rule: string;
+  /** The numbers of the lines that it cites, those at the same state first. */
+  premises: number[];
+}
+
+/** An accepted proof shows whether the formula `holds`. `message` names the first wrong step or line. */
+export type Verification =
+  | { accepted: true; holds: boolean; message: null }
+  | { accepted: false; holds: null; message: string };
 
 export interface Diagnostic {
   severity: "error" | "warning";

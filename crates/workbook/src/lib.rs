@@ -4,13 +4,15 @@
 //! may be added, with a default, but never renamed or given a new meaning. `tests/frozen` holds
 //! samples.
 
+mod caption;
 mod exercise;
 mod link;
 mod ltl;
 mod workbook;
 
+pub use caption::FormerCaption;
 pub use exercise::{Answer, Task};
 pub use link::{STORED_BYTES, StoreError};
 pub use ltl::{Focus, LtlWork};
-pub use unfold_proof::{Applied, Attempt, Cursor, Premise};
+pub use unfold_proof::{Applied, Attempt, Cursor, Premise, ShortCursor};
 pub use workbook::{Entry, Mode, Workbook};

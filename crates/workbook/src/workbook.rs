@@ -1,6 +1,6 @@
 //! A lab file together with the work done on it.
 
-use crate::{Answer, Attempt, Cursor, LtlWork, Task};
+use crate::{Answer, Attempt, Cursor, FormerCaption, LtlWork, ShortCursor, Task};
 use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, rc::Rc};
 use unfold_syntax::{Parts, Term};
@@ -33,7 +33,11 @@ pub struct Entry {
     #[serde(skip_serializing_if = "is_default")]
     pub after: String,
     #[serde(skip_serializing_if = "is_default")]
+    pub former_caption: Option<FormerCaption>,
+    #[serde(skip_serializing_if = "is_default")]
     pub cursor: Cursor,
+    #[serde(skip_serializing_if = "is_default")]
+    pub short: ShortCursor,
     #[serde(skip_serializing_if = "is_default")]
     pub attempt: Option<Attempt>,
     /// The attempt to prove a false formula against the opponent.
@@ -85,6 +89,9 @@ pub struct Workbook {
     /// Whether proofs are shown as outlines.
     #[serde(skip_serializing_if = "is_default")]
     pub outline: bool,
+    /// Whether the short proof is shown in place of the tree.
+    #[serde(skip_serializing_if = "is_default")]
+    pub short: bool,
     #[serde(skip_serializing_if = "is_default")]
     pub mode: Mode,
     #[serde(skip_serializing_if = "is_default")]
@@ -117,6 +124,25 @@ impl Workbook {
         Parts::split(text).into()
     }
 
+    /// What its user has made, without where they are looking: the selection, the open views, and
+    /// how far those are unfolded. The model's text is left out too.
+    pub fn work(&self) -> Self {
+        let work = |entry: &Entry| Entry {
+            cursor: Cursor::default(),
+            short: ShortCursor::default(),
+            stage: 0,
+            ltl: LtlWork {
+                word: entry.ltl.word.clone(),
+                other: entry.ltl.other.clone(),
+                ..LtlWork::default()
+            },
+            ..entry.clone()
+        };
+        let Self { state, tail, positions, title, note, exercise, .. } = self.clone();
+        let formulas = self.formulas.iter().map(work).collect();
+        Self { state, formulas, tail, positions, title, note, exercise, ..Self::default() }
+    }
+
     /// The lab file, comments and all.
     pub fn to_file(&self) -> String {
         let is_written = |entry: &&Entry| !entry.text.trim().is_empty();
@@ -128,6 +154,12 @@ impl Workbook {
                 tail += &format!("\n{}", comments.trim());
             }
         }
+        tail.extend(
+            self.formulas
+                .iter()
+                .flat_map(|entry| &entry.former_caption)
+                .map(FormerCaption::comment),
+        );
         let parts = Parts {
             model: self.model.to_string(),
             state: Some(&self.state).filter(is_written).map(Entry::term),

@@ -41,6 +41,9 @@ struct ResultJson {
     counterexample: Option<PathJson>,
     #[serde(skip_serializing_if = "Option::is_none")]
     vacuity: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    english: Option<String>,
+    reason: String,
 }
 
 #[derive(Serialize)]
@@ -118,6 +121,10 @@ fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
     if let Some(vacuity) = verdict.vacuity() {
         out.line(format_args!("  note: {vacuity}"));
     }
+    if let Some(english) = claim.english() {
+        out.line(format_args!("  says: {english}"));
+    }
+    out.line(format_args!("  why: {}", verdict.reason()));
 }
 
 fn result_json(verdict: &Verdict) -> ResultJson {
@@ -130,5 +137,6 @@ fn result_json(verdict: &Verdict) -> ResultJson {
     });
     let (witness, counterexample) = if holds { (path, None) } else { (None, path) };
     let (formula, state) = (claim.formula().to_string(), name(&verdict.state()));
-    ResultJson { formula, state, holds, witness, counterexample, vacuity: verdict.vacuity() }
+    let (vacuity, english, reason) = (verdict.vacuity(), claim.english(), verdict.reason());
+    ResultJson { formula, state, holds, witness, counterexample, vacuity, english, reason }
 }

@@ -25,7 +25,7 @@ pub enum Command {
     Check(check::Check),
     /// Print the proof of a CTL formula, or of its dual if it fails
     Proof(proof::Proof),
-    /// Pass a proof in JSON through the kernel, step by step
+    /// Pass a proof in JSON, a tree or a short one, through the kernel
     Verify(verify::Verify),
     /// Run a folder of tests: valid*.txt must hold and invalid*.txt must fail
     Test(test::Test),
@@ -96,7 +96,7 @@ fn answer(
     Ok(status)
 }
 
-/// `1 step`, `2 steps`.
+/// `1 step`, `2000 steps`: without commas, since programs read these lines.
 fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -17,6 +17,9 @@ pub struct Proof {
     /// Print only this many levels of rules, counted from the root
     #[arg(long, value_name = "N")]
     depth: Option<u32>,
+    /// Prove each fact once, in lines that cite each other, and check all of it
+    #[arg(long, conflicts_with = "depth")]
+    short: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
@@ -44,35 +47,42 @@ impl Proof {
         let proof = verdict.proof().map_err(|error| {
             Report::error(error).with_hint("`unfold check` gives its verdict and a counterexample.")
         })?;
-        let written = proof.write(format, self.depth).map_err(|error| {
-            let verdict = if verdict.holds() { "holds" } else { "fails" };
-            let way = match error {
-                Error::ProofTooLarge { fits: Some(fits), .. } => {
-                    format!("Print its top levels with `--depth {}`, or unfold", fits.min(3))
-                }
-                _ => "Unfold".into(),
-            };
-            let hint =
-                format!("The formula {verdict}. {way} it rule by rule in the page: `unfold link`.");
-            Report::error(error).with_hint(hint)
-        })?;
+        let written = match self.short {
+            true => verdict.short_proof()?.write(format)?,
+            false => proof.write(format, self.depth).map_err(|error| too_large(&verdict, error))?,
+        };
         if self.format == Format::Text {
-            introduce(&verdict, &proof, out);
+            introduce(&verdict, &proof, self.short, out);
         }
         out.document(&written);
         Ok(Status::of(verdict.holds()))
     }
 }
 
+fn too_large(verdict: &Verdict, error: Error) -> Report {
+    let verdict = if verdict.holds() { "holds" } else { "fails" };
+    let way = match error {
+        Error::ProofTooLarge { fits: Some(fits), .. } => {
+            format!("Print its top levels with `--depth {}`, or unfold", fits.min(3))
+        }
+        _ => "Unfold".into(),
+    };
+    Report::error(error).with_hint(format!(
+        "The formula {verdict}, and `--short` proves each fact once. {way} it rule by rule in the page: `unfold link`."
+    ))
+}
+
 /// Says what is proved, which is not always the formula as it was written.
-fn introduce(verdict: &Verdict, proof: &unfold::Proof, out: &mut Output) {
+fn introduce(verdict: &Verdict, proof: &unfold::Proof, is_short: bool, out: &mut Output) {
     let (claim, goal) = (verdict.claim(), proof.goal());
     let state = quote_name(claim.model().name(claim.state()));
     out.line(format_args!("{} at {state}: {}", out.verdict(verdict.holds()), claim.formula()));
+    let (proof_word, refutation) =
+        if is_short { ("Short proof", "Short refutation") } else { ("Proof", "Refutation") };
     let what = match proof.is_refutation() {
-        true => "Refutation, by a proof of the dual",
-        false if goal == *claim.formula() => return out.line("Proof:\n"),
-        false => "Proof, with negation pushed to the atoms",
+        true => format!("{refutation}, by a proof of the dual"),
+        false if goal == *claim.formula() => return out.line(format_args!("{proof_word}:\n")),
+        false => format!("{proof_word}, with negation pushed to the atoms"),
     };
     match goal.size() <= LONGEST_GOAL {
         true => out.line(format_args!("{what}: {goal}\n")),

@@ -5,6 +5,7 @@ use crate::report::Report;
 use std::path::PathBuf;
 use unfold::Error;
 use unfold_logic::quote_name;
+use unfold_syntax::limits::PROOF_BYTES;
 
 #[derive(clap::Args)]
 pub struct Verify {
@@ -22,20 +23,22 @@ impl Verify {
         }
         let document = self.claim.read(out)?;
         let claim = &document.claims()[0];
-        match claim.verify(input::bytes(&self.proof)?) {
+        match claim.verify(input::bytes(&self.proof, PROOF_BYTES)?) {
             Ok(verified) => {
                 let (kind, verdict) =
                     if verified.holds { ("proof", "holds") } else { ("refutation", "fails") };
+                let (form, unit) =
+                    if verified.is_short { ("short ", "line") } else { ("", "step") };
                 out.line(format_args!(
-                    "{}: a {kind} in {}. {} {verdict} at {}.",
+                    "{}: a {form}{kind} in {}. {} {verdict} at {}.",
                     out.painted("accepted", true),
-                    counted(verified.steps, "step"),
+                    counted(verified.steps, unit),
                     claim.formula(),
                     quote_name(claim.model().name(claim.state())),
                 ));
                 Ok(Status::Holds)
             }
-            Err(error @ Error::WrongStep { .. }) => {
+            Err(error @ (Error::WrongStep { .. } | Error::WrongLine { .. })) => {
                 out.line(format_args!("{}: {error}", out.painted("rejected", false)));
                 Ok(Status::Fails)
             }

@@ -3,10 +3,26 @@ use serde_json::json;
 
 #[test]
 fn a_verdict_echoes_the_formula_and_shows_its_path() {
-    unfold(&["check", "-"], DOOR)
-        .prints(0, "holds at shut: EF light\n  witness: shut → ajar → wide\n");
+    unfold(&["check", "-"], DOOR).prints(
+        0,
+        "holds at shut: EF light
+  witness: shut → ajar → wide
+  says: Some path reaches a state where light holds.
+  why: After shut → ajar → wide, light holds.
+",
+    );
     unfold(&["check", "-", "--formula", "ag(dark)", "--formula", "!dark", "--state", "wide"], DOOR)
-        .prints(1, "fails at wide: AG dark\n  counterexample: wide\nholds at wide: ¬dark\n");
+        .prints(
+            1,
+            "fails at wide: AG dark
+  counterexample: wide
+  says: On every path, dark always holds.
+  why: At wide, dark does not hold.
+holds at wide: ¬dark
+  says: dark does not hold.
+  why: At wide, dark does not hold.
+",
+        );
 }
 
 #[test]
@@ -19,8 +35,9 @@ fn an_empty_truth_is_noted() {
 fn a_failed_ltl_result_has_a_lasso() {
     let run = unfold(&["check", "-", "--json", "-f", "F light"], DOOR);
     let lasso = json!({ "stem": [], "loop": ["shut", "ajar"] });
-    let result =
-        json!({ "formula": "F light", "state": "shut", "holds": false, "counterexample": lasso });
+    let result = json!({ "formula": "F light", "state": "shut", "holds": false, "counterexample": lasso,
+        "english": "On every path, sooner or later, light holds.",
+        "reason": "The path can circle shut → ajar for ever. On it, light never holds." });
     assert_eq!(
         (run.status, run.json()),
         (1, json!({ "file": "-", "results": [result], "diagnostics": [] }))

@@ -59,7 +59,11 @@ fn a_model_is_exported_in_each_format_even_without_a_formula() {
 fn a_generated_model_is_checked_without_a_warning() {
     for family in ["complete", "ring", "sparse"] {
         let model = unfold(&["generate", family, "40"], "").stdout;
-        unfold(&["check", "-"], model).prints(0, "holds at s0: AG EF q\n");
+        let run = unfold(&["check", "-"], model);
+        assert_eq!(
+            (run.status, run.stdout.lines().next(), &*run.stderr),
+            (0, Some("holds at s0: AG EF q"), "")
+        );
     }
     unfold(&["generate", "complete", "1000000"], "").refuses("from 1 to 5000");
 }

@@ -53,3 +53,34 @@ fn verify_accepts_what_proof_prints_and_names_a_wrong_step() {
     let run = unfold(&["verify", &file, "-", "-f", "ag(dark)"], refutation);
     assert!(run.status == 0 && run.stdout.contains("refutation"), "{run:?}");
 }
+
+#[test]
+fn a_short_proof_certifies_what_no_tree_could_and_verify_names_a_wrong_line() {
+    let folder = Folder::new();
+    let file = folder.file("complete.txt", unfold(&["generate", "complete", "30"], "").stdout);
+    let proof = unfold(&["proof", &file, "--short", "--format", "json", "-f", "AG EF q"], "");
+    assert_eq!((proof.status, &proof.json()["lines"][0]["formula"]), (0, &json!("ag(ef(q))")));
+    let verify = |json: &str| unfold(&["verify", &file, "-", "-f", "AG EF q"], json);
+    verify(&proof.stdout).prints(0, "accepted: a short proof in 61 lines. AG EF q holds at s0.\n");
+    let run = verify(&proof.stdout.replacen("EF2", "EF1", 1));
+    assert!(run.status == 1 && run.stdout.starts_with("rejected: line 30 of the proof"), "{run:?}");
+}
+
+#[test]
+fn a_short_proof_comes_in_every_format() {
+    let short = |more: &[&str]| {
+        unfold(&[&["proof", "-", "--short", "-f", "af(light)"], more].concat(), DOOR)
+    };
+    let text = short(&[]);
+    for part in [
+        "Short refutation",
+        "(i) EG ¬light holds at shut and ajar.",
+        "1. ajar ⊢ EG ¬light   by EG₂ from 3, 0",
+        "all 4 lines",
+    ] {
+        assert!(text.status == 1 && text.stdout.contains(part), "{text:?}");
+    }
+    assert!(short(&["--format", "latex"]).stdout.contains("\\end{document}"));
+    assert!(short(&["--format", "svg"]).stdout.contains("</svg>"));
+    short(&["--depth", "2"]).refuses("--depth");
+}

@@ -2,6 +2,7 @@
 
 mod random;
 mod search;
+mod short;
 
 use std::collections::BTreeSet;
 use std::sync::Arc;

@@ -80,7 +80,7 @@ impl Point {
         Self::new(self.y, -self.x)
     }
 
-    fn abs(self) -> Self {
+    pub(super) fn abs(self) -> Self {
         Self::new(self.x.abs(), self.y.abs())
     }
 }

@@ -7,6 +7,7 @@ mod geometry;
 mod model;
 mod place;
 mod route;
+mod tags;
 mod text;
 
 pub use export::{dot, svg, tikz};
@@ -14,6 +15,7 @@ pub use geometry::{Cubic, Outline, Point};
 pub use model::{Excerpt, MAX_EDGES, MAX_STATES, Start};
 pub use place::{GAP, Hints, free_spot, place, place_tree};
 pub use route::route;
+pub use tags::{TAG_RADIUS, Tags};
 pub use text::{CAPTION_SIZE, Line, TITLE_SIZE};
 
 use serde::{Deserialize, Serialize};
@@ -41,6 +43,8 @@ pub struct Edge {
     pub from: usize,
     pub to: usize,
     pub label: String,
+    /// Is drawn thick in an export, as part of a path.
+    pub on_path: bool,
 }
 
 /// What to draw. Layout is quick up to [`MAX_STATES`] nodes and [`MAX_EDGES`] edges.

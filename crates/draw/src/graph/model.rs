@@ -115,7 +115,7 @@ impl Excerpt {
         let mut edges = Vec::new();
         for (from, &state) in states.iter().enumerate() {
             let shown = model.successors(state).iter().filter_map(|to| states.get_index_of(to));
-            edges.extend(shown.map(|to| Edge { from, to, label: String::new() }));
+            edges.extend(shown.map(|to| Edge { from, to, ..Edge::default() }));
         }
         if !is_whole {
             // In a dense model, the edges of the states nearest the focus.

@@ -5,7 +5,7 @@ use crate::metrics::{advance, width};
 use serde::{Deserialize, Serialize};
 
 pub const TITLE_SIZE: f32 = 18.0;
-pub const CAPTION_SIZE: f32 = 14.0;
+pub const CAPTION_SIZE: f32 = 16.0;
 
 const WIDEST_LINE: f32 = 135.0;
 /// A word is broken only if it is wider than this.
@@ -17,7 +17,7 @@ const SLACK: f32 = 1.08;
 /// From the top of a line to its baseline, in em.
 const ASCENT: f32 = 0.78;
 /// The room round a node's text. An accepting node needs more, for its second outline.
-const PADDING: Point = Point::new(12.0, 8.0);
+const PADDING: Point = Point::new(11.0, 7.0);
 const ACCEPTING_PADDING: Point = Point::new(15.0, 8.0);
 
 /// A centred line of text.

@@ -1,20 +1,34 @@
-//! Trees of inferences, drawn as a textbook draws them: premises over a bar.
+//! Trees of inferences, drawn as a textbook draws them: premises over a bar, and a tree that is too
+//! large cut into named parts. The page, SVG and LaTeX all draw the same [`Figure`].
 
+mod block;
+mod cut;
+mod figure;
+mod forms;
 mod latex;
-mod layout;
+mod shorten;
 mod svg;
 mod text;
 
+pub use block::{CONDITION_GAP, CONDITION_HEIGHT, LABEL_GAP, LABEL_SIZE, ROW};
+pub use figure::{Figure, Frame, Item, Medium, Part, Role, part_name};
+pub use forms::Progress;
 pub use latex::latex;
-pub use layout::{Extent, LABEL_GAP, Layout, Position, layout};
 pub use svg::svg;
+pub(crate) use text::line as text_line;
 pub use text::text;
 
-pub use unfold_proof::{Shape, Step};
+pub use unfold_proof::{Derivation, Shape, Step};
+
+/// What `†` after a rule's name means.
+pub(crate) const ADDED_RULE: &str = "An addition to the lab's rules.";
+
+/// Whether a rule's name ends in `†`.
+pub(crate) fn is_added(rule: &unfold_logic::Math) -> bool {
+    rule.0.last().is_some_and(|piece| piece.text.ends_with('†'))
+}
 
 /// The note that explains `†`, if a rule that is shown carries one.
 fn footnote(steps: &[Step]) -> Option<&'static str> {
-    let added = |step: &Step| step.rule.0.last().is_some_and(|piece| piece.text.ends_with('†'));
-    let shown = steps.iter().any(|step| step.has_bar() && added(step));
-    shown.then_some("An addition to the lab's rules.")
+    steps.iter().any(|step| step.has_bar() && is_added(&step.rule)).then_some(ADDED_RULE)
 }

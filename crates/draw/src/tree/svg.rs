@@ -1,95 +1,84 @@
 //! A tree as a picture that stands alone.
 
-use super::{Extent, LABEL_GAP, Shape, Step, footnote, layout};
-use crate::metrics::{SUBSCRIPT, math_width};
-use crate::svg::{INK, document, escape};
-use unfold_logic::{Math, Style};
+use super::{CONDITION_GAP, LABEL_GAP, LABEL_SIZE, ROW};
+use super::{
+    Derivation, Figure, Frame, Item, Medium, Progress, Role, Shape, Step, footnote, part_name,
+};
+use crate::metrics::math_width;
+use crate::svg::INK;
+use crate::typeset::{EM, Sheet, TEXT_WIDTH};
+use unfold_logic::Math;
+use unfold_proof::say;
 
-const EM: f32 = 18.0;
-const ROW: f32 = 1.85 * EM;
-const MARGIN: f32 = EM;
-const LABEL_SIZE: f32 = 0.78;
-/// How far below the bar the baselines of a judgement and of a label lie.
-const JUDGEMENT_BASELINE: f32 = 1.18 * EM;
-const LABEL_BASELINE: f32 = 0.2 * EM;
-/// How far above the bottom of its row the footnote's baseline lies.
-const NOTE_RISE: f32 = 0.4 * EM;
-/// How far a subscript is lowered, against the size of its line.
-const SUBSCRIPT_DROP: f32 = 0.22;
+/// A part is no higher than about a page of a report.
+const FRAME: Frame = Frame { width: TEXT_WIDTH, height: 60.0, medium: Medium::Svg };
 
-/// The reader's fonts are unknown, so the line is told how long to be.
-fn line(math: &Math, x: f32, y: f32, size: f32) -> String {
-    let length = math_width(&math.0) * size;
-    let mut out = format!(
-        "<text x=\"{x:.1}\" y=\"{y:.1}\" font-size=\"{size:.1}\" textLength=\"{length:.1}\" \
-         lengthAdjust=\"spacingAndGlyphs\" xml:space=\"preserve\">"
-    );
-    let mut lowered = false;
-    for piece in math.0.iter().filter(|piece| !piece.text.is_empty()) {
-        let mut style = String::new();
-        if piece.style == Style::Name {
-            style += " font-style=\"italic\"";
-        }
-        if piece.lowered {
-            style += &format!(" font-size=\"{:.1}\"", size * SUBSCRIPT);
-        }
-        if piece.lowered != lowered {
-            style += &format!(
-                " dy=\"{:.1}\"",
-                size * if lowered { -SUBSCRIPT_DROP } else { SUBSCRIPT_DROP }
-            );
-        }
-        lowered = piece.lowered;
-        let text = escape(&piece.text);
-        out += &if style.is_empty() { text } else { format!("<tspan{style}>{text}</tspan>") };
-    }
-    out + "</text>\n"
-}
+/// In em, from a bar: the baselines of its judgement, of its label, and of what stands over it.
+const JUDGEMENT_BASELINE: f32 = 1.15;
+const LABEL_BASELINE: f32 = 0.2;
+const ABOVE_BASELINE: f32 = -0.35;
 
-fn label(step: &Step) -> Math {
-    match (step.has_bar(), step.condition.is_empty()) {
-        (false, _) => Math::default(),
-        (true, true) => step.rule.clone(),
-        (true, false) => step.rule.clone().symbol("  ").then(step.condition.clone()),
-    }
-}
+/// Where there is no bar: the baseline of the name or mark that stands for the proof.
+const HEAD_BASELINE: f32 = -0.1;
 
-/// The tree as SVG. Dots stand over a step whose proof is left out, and `?` over an open goal.
-pub fn svg(steps: &[Step]) -> String {
-    let extent = |step: &Step| Extent {
-        judgement: math_width(&step.judgement.0),
-        label: math_width(&label(step).0) * LABEL_SIZE,
+/// The length of a bracket's ends, and the room over and under it.
+const BRACKET_INSET: f32 = 0.25;
+
+/// The room before a part's conclusion, and after the definitions.
+const NAME_GAP: f32 = 0.4;
+const DEFINITIONS_GAP: f32 = 1.0;
+
+fn draw(sheet: &mut Sheet, item: &Item, step: &Step) {
+    let (top, (left, right)) = (item.bottom - ROW, item.bar);
+    let mut centred = |math: &Math, baseline: f32, size: f32| {
+        sheet.line(math, (left + right - math_width(&math.0) * size) / 2.0, top + baseline, size);
     };
-    let extents: Vec<Extent> = steps.iter().map(extent).collect();
-    let layout = layout(steps, &extents);
-    let mut body = String::new();
-    let mut bars = String::new();
-    for (step, position) in steps.iter().zip(&layout.positions) {
-        let top = (layout.rows as f32 - 1.0 - step.depth as f32) * ROW;
-        let left = position.bar_left * EM;
-        let right = position.bar_right * EM;
-        body += &line(&step.judgement, position.left * EM, top + JUDGEMENT_BASELINE, EM);
-        if step.has_bar() {
-            bars += &format!("M{left:.1} {top:.1}H{right:.1}");
-            body +=
-                &line(&label(step), right + LABEL_GAP * EM, top + LABEL_BASELINE, LABEL_SIZE * EM);
-        } else if step.shape != Shape::More {
-            let mark = if step.shape == Shape::Goal { '?' } else { '⋮' };
-            body += &format!(
-                "<text x=\"{:.1}\" y=\"{top:.1}\" font-size=\"{EM}\" \
-                 text-anchor=\"middle\">{mark}</text>\n",
-                (left + right) / 2.0
-            );
+    centred(&step.judgement, JUDGEMENT_BASELINE, 1.0);
+    match (item.role, step.shape) {
+        (Role::Cited(part), _) => return centred(&part_name(part), HEAD_BASELINE, 1.0),
+        (_, Shape::Goal) => return centred(&Math::default().symbol("?"), HEAD_BASELINE, 1.0),
+        (_, Shape::Folded) => return centred(&Math::default().symbol("⋮"), HEAD_BASELINE, 1.0),
+        (_, Shape::More) => return,
+        _ if item.is_condition_above => centred(&step.condition, ABOVE_BASELINE, LABEL_SIZE),
+        _ if step.condition.is_empty() => {}
+        _ => {
+            let after = right + LABEL_GAP + math_width(&step.rule.0) * LABEL_SIZE + CONDITION_GAP;
+            sheet.line(&step.condition, after, top + LABEL_BASELINE, LABEL_SIZE);
         }
     }
-    body += &format!("<path d=\"{bars}\" stroke=\"{INK}\"/>\n");
-    let mut width = layout.width * EM;
-    let mut height = layout.rows as f32 * ROW;
-    if let Some(note) = footnote(steps) {
-        let note = Math::default().symbol("† ").operator(note);
-        height += ROW;
-        width = width.max(math_width(&note.0) * LABEL_SIZE * EM);
-        body += &line(&note, 0.0, height - NOTE_RISE, LABEL_SIZE * EM);
+    sheet.line(&step.rule, right + LABEL_GAP, top + LABEL_BASELINE, LABEL_SIZE);
+    let [left, top, right] = [left, top, right].map(|length| length * EM);
+    let mut path = format!("M{left:.1} {top:.1}H{right:.1}");
+    if item.bracket > 0.0 {
+        let (inset, height) = (BRACKET_INSET * EM, (item.bracket - 2.0 * BRACKET_INSET) * EM);
+        path += &format!("M{:.1} {:.1}h-{inset}v-{height:.1}h{inset}", left + inset, top - inset);
     }
-    document("Proof", [-MARGIN, -MARGIN, width + 2.0 * MARGIN, height + 1.5 * MARGIN], &body)
+    sheet.body += &format!("<path d=\"{path}\" fill=\"none\" stroke=\"{INK}\"/>\n");
+}
+
+/// The tree as SVG, at most 900 pixels wide. Dots stand over a step whose proof is left out, and
+/// `?` over an open goal.
+pub fn svg(derivation: &Derivation) -> String {
+    let figure = Figure::new(derivation, FRAME, Progress::default(), &|math| math_width(&math.0));
+    let Derivation { steps, definitions } = figure.derivation(derivation);
+    let mut sheet = Sheet { width: figure.width, ..Sheet::default() };
+    definitions
+        .iter()
+        .for_each(|definition| sheet.paragraph(&say!("Let ", *definition, "."), 0.0, 1.0));
+    sheet.height += if definitions.is_empty() { 0.0 } else { DEFINITIONS_GAP };
+    sheet.body += &format!("<g transform=\"translate(0 {:.1})\">\n", sheet.height * EM);
+    for (number, part) in figure.parts.iter().enumerate() {
+        part.items.iter().for_each(|item| draw(&mut sheet, item, &steps[item.step]));
+        if number > 0 {
+            let (name, root) = (part_name(number).symbol(" :"), part.items[0]);
+            let left = root.left - NAME_GAP - math_width(&name.0);
+            sheet.line(&name, left, root.bottom - ROW + JUDGEMENT_BASELINE, 1.0);
+        }
+    }
+    sheet.body += "</g>\n";
+    sheet.height += figure.height;
+    if let Some(note) = footnote(steps) {
+        sheet.paragraph(&Math::default().symbol("† ").operator(note), 0.0, LABEL_SIZE);
+    }
+    sheet.finish("Proof")
 }

@@ -5,6 +5,11 @@ use super::{Shape, Step, footnote};
 /// Deeper steps are indented no further and state their depth, so that the size stays linear.
 const DEEPEST_INDENT: u32 = 40;
 
+/// `text` as one line. A name may hold a line break, or an escape that a terminal would obey.
+pub(crate) fn line(text: String) -> String {
+    text.replace(char::is_control, "\u{fffd}") + "\n"
+}
+
 /// One line a step, each conclusion above its premises.
 pub fn text(steps: &[Step]) -> String {
     let mut out = String::new();
@@ -22,9 +27,7 @@ pub fn text(steps: &[Step]) -> String {
             }
             Shape::Axiom | Shape::Unfolded => format!("   by {}, {}", step.rule, step.condition),
         };
-        // A name may hold a line break, or an escape that a terminal would obey.
-        out += &format!("{}{reason}", step.judgement).replace(char::is_control, "\u{fffd}");
-        out.push('\n');
+        out += &line(format!("{}{reason}", step.judgement));
     }
     if let Some(note) = footnote(steps) {
         out += &format!("\n† {note}\n");

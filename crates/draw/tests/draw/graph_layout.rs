@@ -103,7 +103,7 @@ fn a_new_state_or_atom_moves_no_other_state() {
         let mut graph = before.graph.clone();
         graph.nodes[3].caption += "q";
         graph.nodes.push(Default::default());
-        graph.edges.push(Edge { from: rng.usize(..7), to: 7, label: String::new() });
+        graph.edges.push(Edge { from: rng.usize(..7), to: 7, ..Edge::default() });
         let after = layout(graph, &hints(&before, false));
         assert_eq!(after.centres()[..7], before.centres(), "seed {seed}");
         assert_legible("grown", &after);

@@ -1,6 +1,6 @@
 //! Trees to draw.
 
-use unfold_draw::tree::{Shape, Step};
+use unfold_draw::tree::{Derivation, Shape, Step};
 use unfold_logic::Math;
 
 /// The tree whose steps have these depths, with judgements about `name`.
@@ -10,6 +10,7 @@ pub fn tree(depths: impl IntoIterator<Item = u32>, name: &str) -> Vec<Step> {
     let visited = || Math::default().symbol("[").then(state()).symbol("]");
     let step = |(index, &depth): (usize, &u32)| Step {
         depth,
+        fact: index as u32,
         judgement: (state().symbol(" ⊢").subscript(visited()).symbol(" "))
             .operator("AG")
             .symbol(" ¬")
@@ -28,4 +29,8 @@ pub fn random_depths(rng: &mut fastrand::Rng, count: usize) -> Vec<u32> {
         depths.push(if rng.bool() { last + 1 } else { rng.u32(last.max(3) - 2..=last + 1) });
     }
     depths
+}
+
+pub fn derivation(steps: &[Step]) -> Derivation {
+    Derivation { steps: steps.to_vec(), definitions: Vec::new() }
 }

@@ -5,23 +5,41 @@ use crate::prose::state;
 use crate::{Shape, say};
 use std::collections::VecDeque;
 use unfold_kernel::Sequent;
-use unfold_logic::Math;
+use unfold_logic::{Ctl, Math, Quantifier};
 
 impl Proving<'_> {
-    /// Says that a line cannot be proved, and which step lost the proof.
-    pub fn blame(&self, line: usize) -> Reply {
-        let Sequent { state: s, formula, .. } = self.tree[line].sequent;
-        let mut message = say!(self.quote(line), " cannot be proved");
-        if self.labelling.satisfies(s, formula) {
-            message =
-                say!(message, ": the formula is true there, but every way on leads back into U");
+    /// Why a true formula has no proof with a sequent's U.
+    fn detour(&self, goal: &Sequent) -> &'static str {
+        let quantifier = self.tree.kernel.table.ctl(goal.formula).and_then(Ctl::quantifier);
+        match quantifier {
+            _ if !self.labelling.satisfies(goal.state, goal.formula) => "",
+            _ if goal.visited.contains(goal.state) => {
+                ": the formula is true there, but the state is in U already"
+            }
+            Some(Quantifier::All) => {
+                ": the formula is true there, but some path from it enters U before it can stop"
+            }
+            _ => ": the formula is true there, but every path that shows it enters U",
         }
-        let Some(culprit) = self.tree.branch(line).find(|&below| self.is_provable(below)) else {
-            let (tried, other) = if self.holds { ("false", "refuted") } else { ("true", "proved") };
+    }
+
+    /// Says that a line cannot be proved, and what lost the proof: the choice between proving and
+    /// refuting, or else the step nearest the root after which it could not be finished.
+    pub fn blame(&self, line: usize) -> Reply {
+        let message =
+            say!(self.quote(line), " cannot be proved", self.detour(&self.tree[line].sequent));
+        let loses =
+            |&below: &usize| self.tree[below].children.iter().any(|&it| !self.is_provable(it));
+        let branch: Vec<_> = self.tree.branch(line).skip(1).collect();
+        let Some(culprit) = branch.into_iter().rfind(loses).filter(|_| self.is_provable(0)) else {
+            let (aim, truth, other) = match self.holds {
+                true => ("prove", "false", "refute"),
+                false => ("refute", "true", "prove"),
+            };
             return bad(say!(
                 message,
                 format!(
-                    ". No step went wrong: the formula is {tried}, so it has to be {other} instead."
+                    ". The wrong turn was choosing to {aim} the formula: it is {truth}, so no choice of rules could finish this proof. Start over, and {other} it."
                 )
             ));
         };

@@ -66,7 +66,7 @@ impl Proving<'_> {
                     s,
                     " without proving ",
                     awaited,
-                    ". Going round that loop puts it off for ever, so no rule applies when ",
+                    ". A proof that could go round a loop could put that off for ever, so no rule applies when ",
                     s,
                     " is in U."
                 )

@@ -1,7 +1,9 @@
 //! The library as a caller sees it.
 
 mod front_ends;
+mod plain_answers;
 mod proofs;
+mod short_proofs;
 mod verdicts;
 
 use unfold::{Claim, Document};

@@ -7,6 +7,7 @@ use unfold_logic::StateId;
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct NodeHighlight {
     pub satisfies: bool,
+    pub chosen: bool,
     pub current: bool,
     pub visited: bool,
     pub pickable: bool,
@@ -53,6 +54,7 @@ impl Highlights {
         let graph = &view.drawing.graph;
         let node = |state: &StateId| NodeHighlight {
             satisfies: marks.satisfying.as_ref().is_some_and(|(set, _)| set.contains(*state)),
+            chosen: marks.chosen.contains(state),
             current: marks.current == Some(*state),
             visited: marks.visited.contains(state),
             pickable: marks.pickable.contains(state),

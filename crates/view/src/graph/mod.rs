@@ -12,14 +12,16 @@ pub use highlights::{EdgeHighlight, Highlights, NodeHighlight};
 pub use history::PreviousLayout;
 pub use tree::{MAX_DEPTH, ShowTree};
 pub use unfold::export::Format;
-pub use unfold_draw::graph::{Arrow, Drawing, Line, Node, Outline, Point};
+pub use unfold_draw::graph::{Arrow, Drawing, Line, Node, Outline, Point, TAG_RADIUS, Tags};
 pub use unfold_syntax::edit::Change;
 
+use crate::marks::Walk;
 use crate::{Outcome, Question, Session};
 use serde::{Deserialize, Serialize};
-use std::{collections::BTreeMap, rc::Rc};
+use std::collections::{BTreeMap, BTreeSet};
+use std::rc::Rc;
 use unfold::export;
-use unfold_draw::graph::{self, Excerpt};
+use unfold_draw::graph::{self, Excerpt, Graph};
 use unfold_logic::StateId;
 
 crate::questions![ShowGraph, ShowTree, Export];
@@ -29,6 +31,10 @@ const OFFERED_ATOMS: usize = 40;
 
 /// How many labels of the states in view are looked through for further atoms to offer.
 const SCANNED_LABELS: usize = 400;
+
+/// The width of a picture over its height. It is the same in every window, so that the editor, a
+/// lecture and a link all show the same picture.
+const ASPECT: f32 = 1.0;
 
 /// Where states have been dragged to, by name.
 pub type Pins = BTreeMap<String, (i32, i32)>;
@@ -70,8 +76,6 @@ pub struct ShowGraph {
     pub pins: Pins,
     /// The picture on the screen, which the new one should resemble.
     pub previous: PreviousLayout,
-    /// The width of the room for it, over its height.
-    pub aspect: f32,
 }
 
 impl Question for ShowGraph {
@@ -102,7 +106,7 @@ impl Question for ShowGraph {
             note = format!("There is no state {name}. {note}");
         }
         let pins = if excerpt.is_whole { self.pins } else { Pins::new() };
-        let hints = self.previous.hints(&excerpt.graph, &pins, self.aspect);
+        let hints = self.previous.hints(&excerpt.graph, &pins, ASPECT);
         let drawing = Rc::new(graph::layout(excerpt.graph, &hints));
         Ok(GraphView { drawing, states: excerpt.states, is_tree: false, note, atoms })
     }
@@ -114,6 +118,17 @@ pub struct Export {
     pub graph: ShowGraph,
     pub formulas: Vec<String>,
     pub format: Format,
+    /// A path to draw thick.
+    pub walk: Option<Walk>,
+}
+
+/// Marks the edges of `walk` in a graph whose nodes are `states`.
+fn mark_path(graph: &mut Graph, states: &[StateId], walk: &Walk) {
+    let step = |at: usize| walk.state(at).zip(walk.state(at + 1));
+    let taken: BTreeSet<_> = (0..walk.states.len()).filter_map(step).collect();
+    for edge in &mut graph.edges {
+        edge.on_path = taken.contains(&(states[edge.from], states[edge.to]));
+    }
 }
 
 impl Question for Export {
@@ -127,7 +142,17 @@ impl Question for Export {
             Format::Svg | Format::Tikz => {
                 let picture = if self.format == Format::Svg { graph::svg } else { graph::tikz };
                 let view = self.graph.answer(session)?;
-                return Ok(picture(&view.drawing, &view.note));
+                let (mut drawing, mut note) = (Drawing::clone(&view.drawing), view.note);
+                if let Some(walk) = &self.walk {
+                    mark_path(&mut drawing.graph, &view.states, walk);
+                    note = format!("{note}\nThick: {}.", walk.label.to_lowercase()).trim().into();
+                }
+                return Ok(picture(&drawing, &note));
+            }
+            Format::Dot => {
+                let Excerpt { mut graph, states, .. } = Excerpt::whole(&model, Some(start));
+                self.walk.inspect(|walk| mark_path(&mut graph, &states, walk));
+                return Ok(graph::dot(&graph));
             }
             Format::Smv => {
                 for (text, number) in self.formulas.iter().zip(1..) {

@@ -7,7 +7,7 @@ const DOOR: &str = "% A door\n[[shut, [ajar]], % å\n [ajar, [shut, wide]],\n [w
                     [[shut, []], [ajar, []], [wide, [light]]].";
 
 fn show(text: &str, question: ShowGraph) -> GraphView {
-    ShowGraph { aspect: 2.0, ..question }.answer(&mut Session::with_model(text)).unwrap()
+    question.answer(&mut Session::with_model(text)).unwrap()
 }
 
 fn after(view: &GraphView) -> ShowGraph {
@@ -104,7 +104,56 @@ fn the_start_follows_a_rename_and_gives_way_when_deleted() {
 #[test]
 fn nusmv_input_is_refused_rather_than_left_without_a_mistaken_formula() {
     let formulas = vec!["ef(light)".into(), String::new(), "ef(".into()];
-    let export = Export { graph: ShowGraph::default(), formulas, format: Format::Smv };
+    let export = Export { graph: ShowGraph::default(), formulas, format: Format::Smv, walk: None };
     let refusal = export.answer(&mut Session::with_model(DOOR)).unwrap_err();
     assert!(refusal.starts_with("Formula 3 has a mistake."), "{refusal}");
+}
+
+#[test]
+fn an_export_draws_the_path_thick_and_says_so() {
+    let session = &mut Session::with_model(DOOR);
+    let walk = Walk::new("Counterexample", &session.model().unwrap(), &[0], &[1, 2]);
+    for (format, thick) in [
+        (Format::Svg, "stroke-width=\"3.6\""),
+        (Format::Tikz, "ultra thick"),
+        (Format::Dot, "penwidth"),
+    ] {
+        let mut export = |walk| {
+            Export { graph: ShowGraph::default(), formulas: Vec::new(), format, walk }
+                .answer(session)
+                .unwrap()
+        };
+        let with_path = export(Some(walk.clone()));
+        assert_eq!((with_path.matches(thick).count(), export(None).matches(thick).count()), (3, 0));
+        assert_eq!(with_path.contains("Thick: counterexample."), format != Format::Dot);
+    }
+}
+
+#[test]
+fn examples_stand_where_they_are_pinned_and_no_tag_covers_an_arrowhead() {
+    for example in [crate::gallery::CTL, crate::gallery::LTL, crate::gallery::COURSE].concat() {
+        let book = example.workbook();
+        let view =
+            show(&book.model, ShowGraph { pins: book.positions.clone(), ..ShowGraph::default() });
+        // Otherwise the page would pin them anew, and so make a draft of an example that nobody changed.
+        assert!(
+            book.positions.is_empty() || after(&view).previous.pins() == book.positions,
+            "{}",
+            example.name
+        );
+        let heads: Vec<Point> =
+            view.drawing.arrows.iter().flat_map(|arrow| arrow.head).flatten().collect();
+        for (node, figure) in view.drawing.figures.iter().enumerate() {
+            let mut tags = Tags::new(&view.drawing, node);
+            for (x, y, reach) in [(1.0, -1.0, 0.0), (-1.0, -1.0, 0.0), (0.0, 1.0, 32.0)] {
+                let middle = figure.outline.centre + tags.place(Point::new(x, y), reach);
+                let covers = |head: &Point| {
+                    Point::new(((head.x - middle.x).abs() - reach).max(0.0), head.y - middle.y)
+                        .length()
+                        < TAG_RADIUS
+                };
+                assert!(!heads.iter().any(covers), "{} at {}", example.name, view.name(node));
+            }
+        }
+    }
 }

@@ -37,7 +37,7 @@ impl Question for ShowTree {
             for from in level.clone() {
                 let shown = if fits { width } else { WIDEST_FAN };
                 for &state in model.successors(states[from]).iter().take(shown) {
-                    edges.push(Edge { from, to: states.len(), label: String::new() });
+                    edges.push(Edge { from, to: states.len(), ..Edge::default() });
                     states.push(state);
                 }
             }

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use unfold_kernel::Rule;
 use unfold_logic::{Math, StateId};
-use unfold_proof::Step;
+use unfold_proof::Derivation;
 use unfold_proof::attempt::Proving;
 pub use unfold_proof::attempt::{FINISH_STEPS, Play, Reply};
 use unfold_workbook::Attempt;
@@ -22,7 +22,7 @@ pub struct ShowAttempt {
 /// It gives nothing away that the student has not proved.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct AttemptView {
-    pub steps: Rc<[Step]>,
+    pub derivation: Rc<Derivation>,
     pub selected: u32,
     pub open_goals: u32,
     /// How many stored steps no longer apply to the model or the formula.
@@ -41,10 +41,10 @@ pub struct AttemptView {
 impl AttemptView {
     /// The step that a move selects. An attempt cannot be folded, so some moves do nothing.
     pub fn step_after(&self, action: Move) -> Option<u32> {
-        let (at, last) = (self.selected, self.steps.len() as u32 - 1);
-        let depth = |step: u32| self.steps[step as usize].depth;
+        let (at, last) = (self.selected, self.derivation.steps.len() as u32 - 1);
+        let depth = |step: u32| self.derivation.steps[step as usize].depth;
         match action {
-            Move::Toggle(step) => Some(step),
+            Move::Toggle(step) | Move::Select(step) => Some(step),
             Move::Next | Move::In | Move::Forward => Some(last.min(at + 1)),
             Move::Previous | Move::Back => at.checked_sub(1),
             Move::Out => (0..at).rfind(|&step| depth(step) < depth(at)),
@@ -67,7 +67,7 @@ impl Question for ShowAttempt {
         let table = labelling.form().table();
         let successors = model.successors(line.sequent.state).iter().take(crate::check::LISTED);
         Ok(AttemptView {
-            steps: proving.tree.steps(SHOWN).into(),
+            derivation: proving.tree.derivation(SHOWN).into(),
             selected: proving.tree.number(proving.selected),
             open_goals: proving.open_goals().len() as u32,
             dropped: proving.dropped as u32,

@@ -1,13 +1,13 @@
 //! Feedback on a student's answer to a task.
 
+use crate::check::evidence;
 use crate::{Marks, Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
 use unfold::Verdict;
 use unfold_ctl::Labelling;
-use unfold_kernel::Sequent;
 use unfold_logic::{Math, StateId};
 use unfold_proof::attempt::Proving;
-use unfold_proof::{explain, prose};
+use unfold_proof::{plain, prose};
 use unfold_workbook::{Answer, Attempt, Task};
 
 /// The most states that a task to mark states has.
@@ -48,22 +48,6 @@ fn wrong(feedback: Math) -> Graded {
     Graded { correctness: Correctness::Wrong, feedback, ..Graded::default() }
 }
 
-/// The first step of the proof at `state`, in words.
-fn reason(labelling: &Labelling, state: StateId) -> Math {
-    let goal: Sequent = labelling.root(state);
-    let Some(choice) = labelling.choose(&goal) else { return Math::default() };
-    let step = explain::step(labelling.kernel(), &goal, choice);
-    match labelling.holds(state) {
-        true => step,
-        false => say!(
-            "Its negation, ",
-            labelling.kernel().table.math(goal.formula, prose::QUOTED),
-            ", holds there. ",
-            step
-        ),
-    }
-}
-
 fn decide(verdict: &Verdict, answer: &Answer) -> Graded {
     let Some(holds) = answer.holds else { return Graded::default() };
     let claim = verdict.claim();
@@ -72,17 +56,11 @@ fn decide(verdict: &Verdict, answer: &Answer) -> Graded {
         prose::state(claim.model(), verdict.state()),
         ". "
     );
-    let path = verdict.path().filter(|path| path.stem.len() > 1 || !path.cycle.is_empty());
-    let why = match (path, verdict.labelling()) {
-        (Some(path), _) => say!(format!("Follow the path {path}.")),
-        (None, Some(labelling)) => reason(labelling, verdict.state()),
-        (None, None) => say!("No path from there violates it."),
+    let graded = match holds == verdict.holds() {
+        true => right(say!("Right: ", fact, verdict.reason_math())),
+        false => wrong(say!("No: ", fact, verdict.reason_math())),
     };
-    if holds == verdict.holds() {
-        right(say!("Right: ", fact, why))
-    } else {
-        wrong(say!("No: ", fact, why))
-    }
+    Graded { marks: evidence(verdict), ..graded }
 }
 
 fn mark(labelling: &Labelling, answer: &Answer) -> Outcome<Graded> {
@@ -108,12 +86,16 @@ fn mark(labelling: &Labelling, answer: &Answer) -> Outcome<Graded> {
                 1 => " One other state is wrong as well.".into(),
                 others => format!(" {others} other states are wrong as well."),
             };
-            wrong(say!(prose::state(model, state), fault, reason(labelling, state), others))
+            wrong(say!(
+                prose::state(model, state),
+                fault,
+                plain::reason_for(labelling, state),
+                others
+            ))
         }
     };
-    let marked = model.states().filter(|&state| is_marked(state)).map(|state| state as usize);
     let marks = Marks {
-        satisfying: Some((marked.collect(), say!("your answer"))),
+        chosen: model.states().filter(|&state| is_marked(state)).collect(),
         badges: pointed.map(|state| (state, "look again".into())).into_iter().collect(),
         pickable: model.states().collect(),
         ..Marks::default()
@@ -132,7 +114,7 @@ fn prove(
     let Some(attempt) = attempt else { return Graded::default() };
     let proving = Proving::new(labelling, start, attempt);
     match proving.open_goals().len() {
-        0 => right(say!("Right: the kernel accepts every step.")),
+        0 => right(say!("Right: every step follows the rules, and no sequent is open.")),
         _ if !checked => Graded::default(),
         open => match proving.first_lost().map(|line| proving.blame(line)) {
             Some(reply) => Graded { culprit: reply.culprit, ..wrong(reply.message) },

@@ -73,6 +73,7 @@ impl Question for ShowAutomaton {
                     from,
                     to: *to,
                     label: math(condition, SHOWN.0).to_string(),
+                    ..Edge::default()
                 });
             }
         }

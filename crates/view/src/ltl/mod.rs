@@ -15,7 +15,7 @@ pub(crate) use evaluation::Evaluation;
 pub use evaluation::Source;
 pub use path::PathView;
 
-use unfold_logic::{Formula, Math};
+use unfold_logic::{Formula, Math, counted};
 
 crate::questions![
     automaton::ShowAutomaton,
@@ -30,9 +30,4 @@ crate::questions![
 /// The whole formula, cut short after about `limit` bytes.
 fn math(formula: &Formula, limit: usize) -> Math {
     formula.table().math(formula.root(), limit)
-}
-
-/// `count` with a noun whose plural ends in s.
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

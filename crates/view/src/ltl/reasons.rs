@@ -3,10 +3,14 @@
 use super::Evaluation;
 use super::sentence::{condition, judgement, rule};
 use crate::proof::{Move, SHOWN_STEPS, UNFOLD_ALL_STEPS};
-use std::collections::VecDeque;
-use unfold_logic::{Id, Math};
-use unfold_proof::{PAGE, Shape, Step};
+use std::collections::{BTreeMap, VecDeque};
+use unfold_logic::{Id, Shorthand};
+use unfold_proof::browser::FIRST_STEPS;
+use unfold_proof::{DEFINITIONS, Derivation, PAGE, Shape, Step};
 use unfold_workbook::Cursor;
+
+/// The most positions of a timeline whose reasons' steps are counted: a step may search them all.
+const COUNTED_POSITIONS: usize = 200;
 
 /// A subformula at a position of the infinite word.
 pub type Cell = (Id, usize);
@@ -40,12 +44,18 @@ pub struct Reasons<'a> {
     evaluation: &'a Evaluation,
     lines: Vec<Line>,
     selected: Item,
+    reached: u32,
 }
 
 impl<'a> Reasons<'a> {
     /// The tree for `root`, with as much of `cursor` as applies to it.
     pub fn new(evaluation: &'a Evaluation, root: Cell, cursor: &Cursor) -> Self {
-        let mut reasons = Self { evaluation, lines: Vec::new(), selected: Item::line(0) };
+        let mut reasons = Self {
+            evaluation,
+            lines: Vec::new(),
+            selected: Item::line(0),
+            reached: cursor.reached,
+        };
         reasons.add(root, 0, 0, 0);
         let mut branch: Vec<usize> = Vec::new();
         for &(depth, index) in cursor.open.iter().filter(|open| (open.1 as usize) < SHOWN_STEPS) {
@@ -58,6 +68,10 @@ impl<'a> Reasons<'a> {
                 reasons.lines[parent].shown.get(index as usize).copied()
             });
             branch.extend(line.inspect(|&line| reasons.show(line, PAGE)));
+        }
+        if cursor.is_untouched() {
+            reasons.show(0, PAGE);
+            reasons.unfold_within(FIRST_STEPS);
         }
         reasons.selected = reasons.items().get(cursor.step as usize).copied().unwrap_or_default();
         reasons
@@ -121,7 +135,8 @@ impl<'a> Reasons<'a> {
             (holds_page || self.shape(item) == Shape::Unfolded).then_some((depth, index as u32))
         });
         let step = items.iter().position(|&item| item == self.selected).unwrap_or(0);
-        Cursor { open: open.collect(), step: step as u32 }
+        let open = Vec::from_iter(open);
+        Cursor { folded: open.is_empty(), open, step: step as u32, reached: self.reached }
     }
 
     fn unfold(&mut self) {
@@ -141,15 +156,43 @@ impl<'a> Reasons<'a> {
         }
     }
 
+    /// Unfolds the lowest folded steps first, as long as the tree stays within `size`.
+    fn unfold_within(&mut self, size: usize) {
+        let mut queue = VecDeque::from([0]);
+        while let Some(line) = queue.pop_front() {
+            if self.lines.len() + self.lines[line].premises.min(PAGE) <= size {
+                self.show(line, PAGE);
+            }
+            queue.extend(&self.lines[line].shown);
+        }
+    }
+
+    /// How many steps the whole reason has, unless they are too many to count.
+    pub fn count(&self) -> Option<u32> {
+        let mut stack = vec![self.lines[0].cell];
+        for count in (0..UNFOLD_ALL_STEPS).filter(|_| self.evaluation.width() <= COUNTED_POSITIONS)
+        {
+            let Some((id, at)) = stack.pop() else { return Some(count as u32) };
+            stack.extend(self.evaluation.timeline.reason(id, at).cells());
+        }
+        None
+    }
+
     pub fn apply(&mut self, action: Move) {
+        self.make(action);
+        self.reached = action.reached(self.reached, self.cursor().step);
+    }
+
+    fn make(&mut self, action: Move) {
         let items = self.items();
         let at = items.iter().position(|&item| item == self.selected).unwrap_or(0);
         let near = |at: usize| items[at.min(items.len() - 1)];
         match (action, self.shape(self.selected)) {
             (Move::Toggle(step), _) => {
                 self.selected = near(step as usize);
-                self.apply(Move::ToggleSelected);
+                self.make(Move::ToggleSelected);
             }
+            (Move::Select(step), _) => self.selected = near(step as usize),
             (Move::Forward | Move::In | Move::ToggleSelected, Shape::Folded | Shape::More) => {
                 self.unfold()
             }
@@ -162,7 +205,7 @@ impl<'a> Reasons<'a> {
             (Move::First, _) => self.selected = near(0),
             (Move::Last, _) => self.selected = near(usize::MAX),
             (Move::Forward, _) => {
-                self.apply(Move::Next);
+                self.make(Move::Next);
                 self.unfold();
             }
             (Move::Back, _) => {
@@ -170,40 +213,33 @@ impl<'a> Reasons<'a> {
                 self.selected = near(at.saturating_sub(1));
             }
             (Move::FoldAll, _) => {
-                self.apply(Move::First);
+                self.make(Move::First);
                 self.fold();
             }
-            (Move::UnfoldAll, _) => {
-                let most = self.lines.len() + UNFOLD_ALL_STEPS;
-                let mut queue = VecDeque::from([0]);
-                while let Some(line) = queue.pop_front().filter(|_| self.lines.len() + PAGE <= most)
-                {
-                    self.show(line, PAGE);
-                    queue.extend(&self.lines[line].shown);
-                }
-            }
+            (Move::UnfoldAll, _) => self.unfold_within(self.lines.len() + UNFOLD_ALL_STEPS),
         }
     }
 
-    pub fn steps(&self) -> Vec<Step> {
-        let step = |item: Item| {
+    pub fn derivation(&self) -> Derivation {
+        let (evaluation, items) = (self.evaluation, self.items());
+        let formula = evaluation.timeline.formula();
+        let shorthand = Shorthand::new(formula.table(), formula.root());
+        let mut facts = BTreeMap::new();
+        let step = |&item: &Item| {
             let Line { cell, depth, premises, ref shown, .. } = self.lines[item.line];
-            let shape = self.shape(item);
-            if shape == Shape::More {
-                let judgement = Math::default()
-                    .symbol("… ")
-                    .operator(&format!("{} more", premises - shown.len()));
-                return Step {
-                    depth: depth + 1,
-                    judgement,
-                    shape,
-                    rule: Math::default(),
-                    condition: Math::default(),
-                };
+            let count = facts.len() as u32;
+            let fact = *facts.entry((cell, item.more)).or_insert(count);
+            if item.more {
+                return Step::more(depth + 1, fact, premises - shown.len());
             }
-            let (rule, condition) = (rule(self.evaluation, cell), condition(self.evaluation, cell));
-            Step { depth, judgement: judgement(self.evaluation, cell), shape, rule, condition }
+            let (rule, condition) = (rule(evaluation, cell), condition(evaluation, cell));
+            let judgement = judgement(evaluation, &shorthand, cell);
+            Step { depth, fact, judgement, shape: self.shape(item), rule, condition }
         };
-        self.items().into_iter().map(step).collect()
+        let formulas = items.iter().map(|item| self.lines[item.line].cell.0);
+        Derivation {
+            steps: items.iter().map(step).collect(),
+            definitions: shorthand.definitions(formulas, DEFINITIONS),
+        }
     }
 }

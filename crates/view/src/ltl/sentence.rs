@@ -2,8 +2,9 @@
 
 use super::reasons::Cell;
 use super::{Evaluation, counted};
+use crate::proof::SHOWN;
 use crate::say;
-use unfold_logic::{Id, Math, Node};
+use unfold_logic::{Id, Math, Node, Shorthand};
 use unfold_ltl::{Case, Cause};
 use unfold_proof::prose::{QUOTED, state};
 
@@ -19,9 +20,9 @@ fn looks_back(evaluation: &Evaluation, id: Id) -> bool {
     node(evaluation, id).is_past()
 }
 
-pub fn judgement(evaluation: &Evaluation, (id, at): Cell) -> Math {
+pub fn judgement(evaluation: &Evaluation, shorthand: &Shorthand, (id, at): Cell) -> Math {
     let sign = if evaluation.timeline.value(id, at) { " ⊨ " } else { " ⊭ " };
-    say!(at.to_string()).symbol(sign).then(quote(evaluation, id))
+    say!(at.to_string()).symbol(sign).then(shorthand.math(id, SHOWN.formula_bytes))
 }
 
 /// The operator, with a sign for whether the rule shows truth or falsity.
@@ -108,14 +109,15 @@ pub fn explanation(evaluation: &Evaluation, (id, at): Cell) -> Math {
 
 /// When the violation became certain. Empty if there is none.
 pub fn bad_prefix(evaluation: &Evaluation) -> String {
+    let unit = if evaluation.path.is_some() { "state" } else { "letter" };
     match &evaluation.bad_prefix {
         _ if evaluation.timeline.holds() || evaluation.difference.is_some() => String::new(),
-        Ok(Some(0)) => "It is lost after 0 letters: no word at all satisfies the formula.".into(),
+        Ok(Some(0)) => "Nothing could have satisfied the formula: no word at all does.".into(),
         Ok(Some(length)) => format!(
-            "It is lost after {}: from there, no continuation could satisfy the formula.",
-            counted(*length, "letter")
+            "The violation is certain after {}, a bad prefix: no continuation could satisfy the formula.",
+            counted(*length, unit)
         ),
-        Ok(None) => "It has no bad prefix: at every point, some continuation could still satisfy the formula.".into(),
-        Err(error) => format!("Its shortest bad prefix is unknown. {error}"),
+        Ok(None) => "The violation takes the whole infinite loop: any finite beginning could still go on so as to satisfy the formula.".into(),
+        Err(error) => format!("It is unknown whether a finite beginning already shows the violation. {error}"),
     }
 }

@@ -4,7 +4,7 @@ use super::words::{Change, Compare, EditWord, Equivalence, Part};
 use crate::proof::Move;
 use crate::{Question, Session, Subject};
 use unfold_draw::tree::Shape;
-use unfold_workbook::Focus;
+use unfold_workbook::{Cursor, Focus};
 
 const MODEL: &str = "[[a, [b, c]], [b, [a]], [c, [a]]]. [[a, []], [b, [p]], [c, [q]]].";
 
@@ -19,7 +19,9 @@ fn after(source: &Source, moves: &[Move]) -> TimelineView {
         ShowTimeline { source: source.clone(), focus, action }.answer(&mut session).unwrap()
     };
     let focus =
-        moves.iter().fold(Focus::default(), |focus, &action| show(focus, Some(action)).focus);
+        moves.iter().fold(Focus { cell: None, cursor: Cursor::FOLDED }, |focus, &action| {
+            show(focus, Some(action)).focus
+        });
     show(focus, None)
 }
 
@@ -57,12 +59,13 @@ fn the_timeline_reaches_as_far_as_the_bad_prefix() {
 fn stepping_forward_unfolds_the_whole_reason_and_stepping_back_undoes_it() {
     let source = word("G (p | X q)", &format!("{} ({{p}})^w", "{p} ".repeat(2 * WINDOW)));
     let end = after(&source, &[Move::Forward; 300]);
-    assert!(end.steps.iter().all(|step| step.has_bar()));
-    assert_eq!(end.steps.len(), 1 + 2 * (2 * WINDOW + 1));
+    assert!(end.derivation.steps.iter().all(|step| step.has_bar()));
+    assert_eq!(end.derivation.steps.len(), 1 + 2 * (2 * WINDOW + 1));
+    assert_eq!(end.step_count, Some(end.derivation.steps.len() as u32));
     assert_eq!(end.origin.1 as usize, 2 * WINDOW);
     let there_and_back = after(&source, &[[Move::Forward; 5], [Move::Back; 5]].concat());
     assert_eq!(
-        there_and_back.steps.iter().map(|step| step.shape).collect::<Vec<_>>(),
+        there_and_back.derivation.steps.iter().map(|step| step.shape).collect::<Vec<_>>(),
         [Shape::Folded]
     );
 }

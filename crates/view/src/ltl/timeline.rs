@@ -10,7 +10,7 @@ use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, VecDeque};
 use std::{ops::Range, rc::Rc};
 use unfold_logic::{Id, Math, Node, Word};
-use unfold_proof::Step;
+use unfold_proof::Derivation;
 use unfold_proof::prose::{QUOTED, state};
 use unfold_workbook::Focus;
 
@@ -78,7 +78,9 @@ pub struct TimelineView {
     /// The cell of the selected step.
     pub cell: (u32, u32),
     pub focus: Focus,
-    pub steps: Rc<[Step]>,
+    pub derivation: Rc<Derivation>,
+    /// How many steps the whole reason has, if they could be counted.
+    pub step_count: Option<u32>,
     pub explanation: Math,
     pub path: Option<PathView>,
     /// The labels along a path, unless it is very long.
@@ -146,7 +148,7 @@ fn jumps(evaluation: &Evaluation, (row, position): (usize, usize)) -> Vec<(Strin
     let jumps = [
         ("Earlier", columns.start.checked_sub(1).map(|at| (row, at))),
         ("Later", (columns.end < evaluation.width()).then_some((row, columns.end))),
-        ("Where it is lost", lost.filter(|at| !columns.contains(at)).map(|at| (row, at))),
+        ("End of the bad prefix", lost.filter(|at| !columns.contains(at)).map(|at| (row, at))),
         ("Rows above", rows.start.checked_sub(1).map(|row| (row, position))),
         ("Rows below", (rows.end < evaluation.rows.len()).then_some((rows.end, position))),
     ];
@@ -228,7 +230,8 @@ impl Question for ShowTimeline {
             difference: evaluation.difference.map(|at| at as u32),
             cell: (row as u32, position as u32),
             focus: Focus { cell: self.focus.cell, cursor: reasons.cursor() },
-            steps: reasons.steps().into(),
+            derivation: reasons.derivation().into(),
+            step_count: reasons.count(),
             explanation: sentence::explanation(evaluation, selected),
             path: evaluation.path.as_ref().map(|path| path.view.clone()),
             word,

@@ -1,10 +1,14 @@
 //! Keeping work across reloads. A workbook that came from a link or the gallery lives in the
-//! address until it is changed; from then on it is a draft of its own.
+//! address until it is changed; from then on it is a draft of its own. Looking around is no change.
 
 use super::{Browser, Drafts, Notice, State};
 use crate::gallery;
 use std::rc::Rc;
-use unfold_workbook::{Cursor, Mode, STORED_BYTES, StoreError, Workbook};
+use unfold_workbook::{Mode, STORED_BYTES, StoreError, Workbook};
+
+/// The address follows a reader's every step only in a model up to this size, which is packed anew
+/// each time.
+const FOLLOWED_BYTES: usize = 20_000;
 
 const NOT_STORED: &str = "This browser could not store your work, so a reload would lose it. Save \
     it as a file, or make room under Open ▸ Earlier work.";
@@ -16,7 +20,7 @@ pub enum Origin {
     User,
     /// The link that is in the address.
     Link,
-    /// The gallery.
+    /// The gallery, or New. It gets an entry in the history, so that Back returns from it.
     Example,
     /// The draft with this key.
     Draft(String),
@@ -53,11 +57,13 @@ fn is_unchanged(before: &Workbook, after: &Workbook) -> bool {
     Rc::ptr_eq(&before.model, &after.model) && rest(before) == rest(after)
 }
 
-/// What a first visit shows: the first example, with its first proof unfolded.
+/// Whether the user has only looked around.
+fn is_browsing(before: &Workbook, after: &Workbook) -> bool {
+    Rc::ptr_eq(&before.model, &after.model) && before.work() == after.work()
+}
+
 fn first_visit() -> Workbook {
-    let mut book = gallery::CTL[0].workbook();
-    book.formulas[0].cursor = Cursor { open: vec![(0, 0), (1, 0), (2, 0)], step: 0 };
-    book
+    gallery::CTL[0].workbook()
 }
 
 impl Autosave {
@@ -81,6 +87,17 @@ impl Autosave {
         }
     }
 
+    /// What the history's current entry shows, after Back or Forward or a new link in the address.
+    pub fn revisit(browser: &dyn Browser) -> Result<(Workbook, Origin), StoreError> {
+        if let Some(linked) = Self::linked(browser) {
+            return Ok((linked?, Origin::Link));
+        }
+        let draft = browser
+            .entry_draft()
+            .and_then(|key| Some((Drafts(browser).open(&key)?, Origin::Draft(key))));
+        Ok(draft.unwrap_or_else(|| (first_visit(), Origin::Link)))
+    }
+
     /// Whether this tab has written a draft. From then on there is reason to ask the browser not to
     /// erase its storage, a question that Firefox puts to the user.
     pub fn has_stored(&self) -> bool {
@@ -97,12 +114,14 @@ impl Autosave {
     ) -> Option<Notice> {
         let drafts = Drafts(browser);
         let mut notice = None;
-        if before.opened != after.opened {
+        let kept = before.what_if.as_deref().unwrap_or(&before.book);
+        let is_opened = before.opened != after.opened;
+        if is_opened {
             let is_first = before.opened == 0;
             let had_work = self.draft.take().is_some() || is_first && !drafts.keys().is_empty();
             let is_link = origin == Origin::Link && after.book.mode == Mode::Edit;
             notice = (had_work && is_link).then_some(Notice::DraftKept);
-        } else if is_unchanged(&before.book, &after.book) {
+        } else if after.what_if.is_some() || is_unchanged(kept, &after.book) {
             return None;
         }
         match origin {
@@ -110,12 +129,19 @@ impl Autosave {
             _ if after.book.mode == Mode::Embed => {}
             Origin::Link => {}
             Origin::Example => {
-                browser.replace_address(&after.book.to_link(&browser.page_address()).ok()?);
+                browser.push_entry(&after.book.to_link(&browser.page_address()).ok()?)
             }
             Origin::Draft(key) => {
                 drafts.remember(&key);
+                browser.replace_entry(&browser.page_address(), Some(&key));
                 self.draft = drafts.read(&key).map(|text| OwnDraft { key, text });
-                browser.replace_address(&browser.page_address());
+            }
+            Origin::User
+                if !is_opened && self.draft.is_none() && is_browsing(kept, &after.book) =>
+            {
+                if after.book.model.len() <= FOLLOWED_BYTES {
+                    browser.replace_entry(&after.book.to_link(&browser.page_address()).ok()?, None);
+                }
             }
             Origin::User => return self.save(browser, &after.book),
         }
@@ -129,7 +155,8 @@ impl Autosave {
         // A link in the address would now reopen something older. Only when storage fails is that
         // still the best that a reload can do.
         if is_stored || is_too_large {
-            browser.replace_address(&browser.page_address());
+            let key = self.draft.as_ref().map(|own| own.key.as_str());
+            browser.replace_entry(&browser.page_address(), key);
         }
         self.has_stored |= is_stored;
         // The model's pane tells of a model that is too large.

@@ -1,6 +1,7 @@
 //! Drafts in the browser's storage. Each has a key of its own, so that tabs, links and files do
 //! not overwrite each other's work.
 
+use crate::gallery;
 use unfold_workbook::{Mode, Workbook};
 
 /// Followed by the time of the draft's making, in milliseconds, a dash and a random number.
@@ -8,6 +9,35 @@ const DRAFT: &str = "unfold.draft.";
 
 /// The key of the draft last written: by any tab in local storage, by this one in session storage.
 const LAST: &str = "unfold.last";
+
+/// How many states' names stand for a model without a title, and how much of it is searched for them.
+const TITLE_NAMES: usize = 5;
+const TITLE_CHARS: usize = 2000;
+
+/// A name to know a draft by: its title, the comment that its model starts with, or its first states.
+pub fn draft_title(book: &Workbook) -> String {
+    let comment =
+        book.model.trim_start().starts_with(['%', '/']).then(|| gallery::title(&book.model));
+    if let Some(title) =
+        [&book.title, comment.unwrap_or_default()].into_iter().find(|it| !it.is_empty())
+    {
+        return title.into();
+    }
+    // The first table alone, which names only states. A half-typed one serves as well.
+    let table = book.model.split_inclusive('.').next().unwrap_or_default();
+    let table = table.char_indices().nth(TITLE_CHARS).map_or(table, |(end, _)| &table[..end]);
+    let mut names: Vec<&str> = Vec::new();
+    for name in
+        table.split(['[', ']', ',', '.', '\n']).map(|name| name.trim().trim_matches(['\'', '"']))
+    {
+        names.extend((!name.is_empty() && !names.contains(&name)).then_some(name));
+    }
+    match names.len() {
+        0 => "Untitled".into(),
+        1..=TITLE_NAMES => format!("States {}", names.join(", ")),
+        _ => format!("States {}, …", names[..TITLE_NAMES].join(", ")),
+    }
+}
 
 /// One of the browser's two stores of strings. Where it is forbidden, it is empty and full.
 pub trait Storage {
@@ -26,8 +56,13 @@ pub trait Browser {
     fn session_storage(&self) -> &dyn Storage;
     /// The whole address, with its fragment.
     fn address(&self) -> String;
-    /// Changes the address without loading anything, and without a new entry in the history.
-    fn replace_address(&self, address: &str);
+    /// Changes the history's current entry without loading anything: its address, and the key of
+    /// the draft that it shows.
+    fn replace_entry(&self, address: &str, draft: Option<&str>);
+    /// Adds an entry to the history without loading anything.
+    fn push_entry(&self, address: &str);
+    /// The key of the draft that the history's current entry shows.
+    fn entry_draft(&self) -> Option<String>;
     /// Milliseconds since 1970.
     fn now(&self) -> u64;
     fn random(&self) -> u32;
@@ -92,7 +127,8 @@ impl Drafts<'_> {
     /// editor.
     pub(super) fn last(self) -> Option<(String, Workbook)> {
         let opened = |key: String| self.open(&key).map(|book| (key, book));
-        self.0.session_storage().get(LAST).and_then(opened).or_else(|| {
+        let own = self.0.entry_draft().into_iter().chain(self.0.session_storage().get(LAST));
+        own.filter_map(opened).next().or_else(|| {
             let mut keys = self.0.local_storage().get(LAST).into_iter().chain(self.keys());
             keys.find_map(opened).map(|(key, book)| (key, Workbook { mode: Mode::Edit, ..book }))
         })

@@ -14,9 +14,9 @@ mod visibility;
 
 pub use asked::{Asked, NoAnswer};
 pub use autosave::{Autosave, Origin, Restored};
-pub use drafts::{Browser, Drafts, Storage};
+pub use drafts::{Browser, Drafts, Storage, draft_title};
 pub use editing::{TextChange, comment_out_prose, first_prose, has_stray_terms, saved_file};
-pub use state::{Action, Dialog, Notice, State};
+pub use state::{Action, Dialog, Notice, State, WhatIf};
 pub use status::Status;
 pub use tab::Tab;
 pub use teaching::{as_exercise, offered_tasks};

@@ -6,7 +6,7 @@ use crate::check::ModelView;
 use crate::learn::exercise::Grade;
 use std::rc::Rc;
 use unfold_syntax::Parts;
-use unfold_workbook::{Cursor, Entry, Mode, STORED_BYTES, Workbook};
+use unfold_workbook::{Cursor, Entry, Mode, STORED_BYTES, ShortCursor, Workbook};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Dialog {
@@ -46,8 +46,20 @@ pub struct State {
     pub new_model: bool,
     /// Whether the browser has declined to keep drafts until the user deletes them.
     pub drafts_may_expire: bool,
+    /// In a lecture, while a change is being tried: the workbook to come back to.
+    pub what_if: Option<Rc<Workbook>>,
+    /// Whether the tabs fill the window.
+    pub is_filled: bool,
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
+}
+
+/// Trying a change of the model or of a formula during a lecture.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum WhatIf {
+    Begin,
+    Keep,
+    PutBack,
 }
 
 /// Something that the user did, or that happened.
@@ -72,6 +84,8 @@ pub enum Action {
     /// `None` is the first tab that the formula has.
     Tab(Option<Tab>),
     Mode(Mode),
+    WhatIf(WhatIf),
+    Fill(bool),
     Hide,
     Reveal,
     /// Asks the worker everything again.
@@ -137,7 +151,34 @@ impl State {
 
     /// Whether the model may be changed, in its editor or by drawing.
     pub fn is_editable(&self) -> bool {
-        self.book.mode == Mode::Edit && !self.book.exercise && !self.is_large()
+        (self.book.mode == Mode::Edit || self.what_if.is_some()) && self.can_be_changed()
+    }
+
+    pub fn can_be_changed(&self) -> bool {
+        !self.book.exercise && !self.is_large()
+    }
+
+    /// The cursor to show a proof at. A lecture starts at the root, and all else at the first steps.
+    pub fn opening(&self, cursor: &Cursor) -> Cursor {
+        let is_stepped = self.book.mode == Mode::Present && self.what_if.is_none();
+        if cursor.is_untouched() && is_stepped { Cursor::FOLDED } else { cursor.clone() }
+    }
+
+    /// What a lecture's clicker does when the open tab has no step left in that direction.
+    pub fn beyond_last_step(&self, forward: bool) -> Option<Action> {
+        if forward && self.book.hidden && !self.revealed && !self.book.exercise {
+            return Some(Action::Reveal);
+        }
+        let next = self.book.selected.checked_add_signed(if forward { 1 } else { -1 });
+        next.filter(|&next| next < self.book.formulas.len()).map(Action::Select)
+    }
+
+    /// Takes back what has been tried, and stays where the lecture is.
+    fn put_back(&mut self) {
+        if let Some(before) = self.what_if.take() {
+            let Workbook { model, state, formulas, positions, .. } = Workbook::clone(&before);
+            self.book = Workbook { model, state, formulas, positions, ..self.book.clone() };
+        }
     }
 
     pub fn reduce(&mut self, action: Action) {
@@ -167,8 +208,9 @@ impl State {
             }
             Action::Formula(text) => {
                 let entry = self.entry_mut();
-                entry.text = text;
+                entry.retype(text);
                 entry.cursor = Cursor::default();
+                entry.short = ShortCursor::default();
                 entry.stage = 0;
             }
             Action::Cursor(cursor) => self.entry_mut().cursor = cursor,
@@ -197,9 +239,14 @@ impl State {
             }
             Action::Tab(tab) => self.book.tab = tab.map_or("", Tab::id).into(),
             Action::Mode(mode) => {
+                self.put_back();
                 self.book.mode = mode;
                 self.notice = None;
             }
+            Action::WhatIf(WhatIf::Begin) => self.what_if = Some(Rc::new(self.book.clone())),
+            Action::WhatIf(WhatIf::Keep) => self.what_if = None,
+            Action::WhatIf(WhatIf::PutBack) => self.put_back(),
+            Action::Fill(is_filled) => self.is_filled = is_filled,
             Action::Hide => {
                 self.book.hidden = true;
                 self.revealed = false;

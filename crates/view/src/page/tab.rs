@@ -1,4 +1,4 @@
-//! The tabs under the graph.
+//! The tabs beside the graph.
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Tab {

@@ -4,14 +4,17 @@ use crate::check::FormulaKind;
 use unfold_syntax::read_formula;
 use unfold_workbook::{Entry, Task, Workbook};
 
-/// The workbook as an exercise, without the teacher's own answers.
+/// The workbook as an exercise, without the teacher's own answers. It opens on the selected formula.
 pub fn as_exercise(book: &Workbook) -> Workbook {
-    let written = book.formulas.iter().filter(|entry| !entry.text.trim().is_empty());
+    let is_written = |entry: &&Entry| !entry.text.trim().is_empty();
+    let written = book.formulas.iter().filter(is_written);
+    let before = book.formulas.iter().take(book.selected).filter(is_written).count();
+    let selected = before.min(written.clone().count().saturating_sub(1));
     let formulas = written.map(|entry| Entry { task: entry.task, ..entry.term().into() }).collect();
     Workbook {
         formulas,
         exercise: true,
-        selected: 0,
+        selected,
         tab: String::new(),
         hidden: false,
         ..book.clone()

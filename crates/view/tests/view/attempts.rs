@@ -79,6 +79,29 @@ fn a_detour_is_blamed_on_the_step_that_took_it_and_can_be_taken_back() {
 }
 
 #[test]
+fn on_a_false_formula_the_wrong_turn_is_the_choice_to_prove_it() {
+    let mut student = Student::new("AG (light -> AF FALSE)", false);
+    student.apply("AG2", None);
+    // ∨₁ would have closed this branch, and still not the proof.
+    student.apply("or2", None);
+    let reply = student.play(Play::Assess);
+    assert!(
+        reply.culprit.is_none()
+            && reply.message.to_string().contains("The wrong turn was choosing to prove"),
+        "{reply:?}"
+    );
+}
+
+#[test]
+fn of_two_wrong_turns_the_one_that_lost_the_proof_is_blamed() {
+    let mut student = Student::new("((dark | light) & light) | dark", false);
+    for rule in ["or1", "and", "or2"] {
+        student.apply(rule, None);
+    }
+    assert_eq!(student.play(Play::Assess).culprit, Some(0));
+}
+
+#[test]
 fn an_edit_of_the_model_keeps_the_steps_that_still_apply() {
     let mut student = Student::new("AX AX (dark | light)", false);
     student.play(Play::Finish);

@@ -10,13 +10,13 @@ use unfold_workbook::{Answer, Attempt, Task};
 
 /// Worked out from the models, apart from the checker.
 const VERDICTS: [(&str, &[bool]); 13] = [
+    ("vending-machine", &[true, true, false, true]),
     ("phone", &[true, false, true]),
     ("server", &[true, false, false]),
     ("computer", &[true, false]),
     ("mutual-exclusion", &[true, false, true]),
     ("microwave", &[false, true]),
     ("ferryman", &[true, false]),
-    ("vending-machine", &[true, false, true]),
     ("lift", &[true, false, true]),
     ("traffic-light", &[true, true, false, false]),
     ("ssh", &[false, false, true, true]),

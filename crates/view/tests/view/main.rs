@@ -6,6 +6,7 @@ mod checking;
 mod gallery;
 mod labelling;
 mod page;
+mod short;
 
 use unfold_view::{Outcome, Question, Session, Subject, protocol};
 

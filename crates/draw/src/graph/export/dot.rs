@@ -42,7 +42,7 @@ pub fn dot(graph: &Graph) -> String {
         if !edge.label.is_empty() {
             out += &format!(" [label={}]", label("", &edge.label));
         }
-        out += ";\n";
+        out += if edge.on_path { " [penwidth=3];\n" } else { ";\n" };
     }
     out + "}\n"
 }

@@ -14,19 +14,35 @@ use super::{Arrow, Drawing, Graph, Node};
 fn legend<'a>(graph: &Graph, note: &'a str) -> Vec<&'a str> {
     let any = |has: fn(&Node) -> bool| graph.nodes.iter().any(has);
     let lines = [
-        (!note.is_empty(), note),
         (any(|node| node.dead_end), "Stub with a bar: a dead end."),
         (any(|node| node.unreachable), "Dashed: unreachable from the start."),
         (any(|node| node.partial), "Dotted arrow: edges that are left out."),
     ];
-    lines.into_iter().filter_map(|(applies, line)| applies.then_some(line)).collect()
+    let marks = lines.into_iter().filter_map(|(applies, line)| applies.then_some(line));
+    note.lines().chain(marks).collect()
 }
 
-/// Every edge and stub, and whether it is dotted.
-fn strokes(drawing: &Drawing) -> impl Iterator<Item = (&Arrow, bool)> {
+#[derive(Clone, Copy)]
+enum Stroke {
+    Plain,
+    Dotted,
+    Thick,
+}
+
+/// Every edge and stub, and how it is drawn.
+fn strokes(drawing: &Drawing) -> impl Iterator<Item = (&Arrow, Stroke)> {
     let stubs = drawing.figures.iter().flat_map(|figure| {
-        [(&figure.start, false), (&figure.dead_end, false), (&figure.partial, true)]
+        [
+            (&figure.start, Stroke::Plain),
+            (&figure.dead_end, Stroke::Plain),
+            (&figure.partial, Stroke::Dotted),
+        ]
     });
-    let stubs = stubs.filter_map(|(stub, dotted)| Some((stub.as_ref()?, dotted)));
-    drawing.arrows.iter().map(|arrow| (arrow, false)).chain(stubs)
+    let stubs = stubs.filter_map(|(stub, stroke)| Some((stub.as_ref()?, stroke)));
+    let strokes = drawing
+        .graph
+        .edges
+        .iter()
+        .map(|edge| if edge.on_path { Stroke::Thick } else { Stroke::Plain });
+    drawing.arrows.iter().zip(strokes).chain(stubs)
 }

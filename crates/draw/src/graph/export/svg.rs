@@ -1,6 +1,6 @@
 //! A drawing as SVG.
 
-use super::{legend, strokes};
+use super::{Stroke, legend, strokes};
 use crate::graph::{CAPTION_SIZE, Drawing, Line, Outline, Point};
 use crate::metrics::width;
 use crate::svg::{INK, document, escape};
@@ -54,8 +54,12 @@ fn rectangle(outline: Outline, inset: f32, style: &str) -> String {
 pub fn svg(drawing: &Drawing, note: &str) -> String {
     let mut lines = format!("<g fill=\"none\" stroke=\"{INK}\" stroke-width=\"1.2\">\n");
     let mut filled = String::new();
-    for (arrow, dotted) in strokes(drawing) {
-        let style = if dotted { " stroke-dasharray=\"1.5 3\"" } else { "" };
+    for (arrow, stroke) in strokes(drawing) {
+        let style = match stroke {
+            Stroke::Plain => "",
+            Stroke::Dotted => " stroke-dasharray=\"1.5 3\"",
+            Stroke::Thick => " stroke-width=\"3.6\"",
+        };
         lines += &format!("<path d=\"{}\"{style}/>\n", arrow.path());
         if arrow.head.is_some() {
             filled += &format!("<path d=\"{}\"/>\n", arrow.head_path());

@@ -1,6 +1,6 @@
 //! A drawing as TikZ.
 
-use super::{legend, strokes};
+use super::{Stroke, legend, strokes};
 use crate::graph::{Cubic, Drawing, Line, Outline, Point};
 use crate::latex::{PACKAGES, escape};
 
@@ -52,9 +52,14 @@ pub fn tikz(drawing: &Drawing, note: &str) -> String {
             out += &format!("\\node at {base} {{\\statetext{{{room:.0}pt}}{{{}}}}};\n", text(line));
         }
     }
-    for (arrow, dotted) in strokes(drawing) {
+    for (arrow, stroke) in strokes(drawing) {
         let head = if arrow.head.is_some() { "->" } else { "-" };
-        out += &format!("\\draw[{head}{}]", if dotted { ", densely dotted" } else { "" });
+        let style = match stroke {
+            Stroke::Plain => "",
+            Stroke::Dotted => ", densely dotted",
+            Stroke::Thick => ", ultra thick",
+        };
+        out += &format!("\\draw[{head}{style}]");
         let mut pen = None;
         for &Cubic([a, b, c, d]) in &arrow.curves {
             if pen != Some(a) {

@@ -34,6 +34,8 @@ const DENSE: f32 = 8.0;
 /// The range to which [`Hints::aspect`] is held.
 const MIN_ASPECT: f32 = 0.5;
 const MAX_ASPECT: f32 = 3.0;
+/// How much larger a picture must become by it, to be turned.
+const TURNING_GAIN: f32 = 1.2;
 /// Old positions are kept while they cost no more than this factor times a new layout, plus this
 /// margin.
 const TOLERATED_FACTOR: f32 = 1.4;
@@ -77,6 +79,21 @@ fn scaled(point: Point, by: Point) -> Point {
     Point::new(point.x * by.x, point.y * by.y)
 }
 
+/// Swaps rows and columns if the picture can then be shown much larger. `aspect` is in cells.
+fn turned_to_fit(cells: Vec<Point>, aspect: f32) -> Vec<Point> {
+    let span = |along: fn(&Point) -> f32| {
+        let (low, high) =
+            cells.iter().map(along).fold((f32::MAX, f32::MIN), |(a, b), at| (a.min(at), b.max(at)));
+        high - low + 1.0
+    };
+    let (columns, rows) = (span(|cell| cell.x), span(|cell| cell.y));
+    let height_needed = |columns: f32, rows: f32| (columns / aspect).max(rows);
+    match height_needed(columns, rows) > TURNING_GAIN * height_needed(rows, columns) {
+        true => cells.iter().map(|cell| Point::new(cell.y, cell.x)).collect(),
+        false => cells,
+    }
+}
+
 /// The centre of each node. No two nodes come closer than [`GAP`].
 pub fn place(graph: &Graph, hints: &Hints) -> Vec<Point> {
     if graph.nodes.is_empty() {
@@ -102,6 +119,7 @@ pub fn place(graph: &Graph, hints: &Hints) -> Vec<Point> {
             search::improve(&cost, layers, aspect)
         }
     });
+    let fresh = turned_to_fit(fresh, aspect);
     let per_pixel = Point::new(1.0 / pitch.x, 1.0 / pitch.y);
     let is_tolerable = |kept: &Vec<Point>| {
         let cells: Vec<Point> = kept.iter().map(|&at| scaled(at, per_pixel)).collect();

@@ -2,8 +2,10 @@ use super::door;
 use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::rc::Rc;
-use unfold_view::page::{Action, Autosave, Browser, Drafts, Notice, Origin, State, Storage};
-use unfold_view::workbook::{Mode, STORED_BYTES, StoreError, Workbook};
+use unfold_view::page::{
+    Action, Autosave, Browser, Drafts, Notice, Origin, State, Storage, WhatIf, draft_title,
+};
+use unfold_view::workbook::{Cursor, Mode, STORED_BYTES, StoreError, Workbook};
 
 const SITE: &str = "https://example.org/";
 
@@ -39,7 +41,8 @@ impl Storage for Memory {
 struct FakeBrowser {
     local: Rc<Memory>,
     session: Memory,
-    address: RefCell<String>,
+    /// Each entry's address and draft, the current one last.
+    history: RefCell<Vec<(String, Option<String>)>>,
 }
 
 impl Browser for FakeBrowser {
@@ -52,11 +55,19 @@ impl Browser for FakeBrowser {
     }
 
     fn address(&self) -> String {
-        self.address.borrow().clone()
+        self.history.borrow().last().unwrap().0.clone()
     }
 
-    fn replace_address(&self, address: &str) {
-        self.address.replace(address.into());
+    fn replace_entry(&self, address: &str, draft: Option<&str>) {
+        *self.history.borrow_mut().last_mut().unwrap() = (address.into(), draft.map(String::from));
+    }
+
+    fn push_entry(&self, address: &str) {
+        self.history.borrow_mut().push((address.into(), None));
+    }
+
+    fn entry_draft(&self) -> Option<String> {
+        self.history.borrow().last().unwrap().1.clone()
     }
 
     fn now(&self) -> u64 {
@@ -78,8 +89,8 @@ struct Tab {
 
 impl Tab {
     fn visit(local: &Rc<Memory>, address: &str) -> Self {
-        let address = RefCell::new(address.into());
-        Self::load(FakeBrowser { local: Rc::clone(local), session: Memory::default(), address })
+        let history = RefCell::new(vec![(address.into(), None)]);
+        Self::load(FakeBrowser { local: Rc::clone(local), session: Memory::default(), history })
     }
 
     fn load(browser: FakeBrowser) -> Self {
@@ -98,6 +109,12 @@ impl Tab {
         let before = self.state.clone();
         self.state.reduce(action);
         self.notice = self.autosave.keep(&self.browser, &before, &self.state, origin);
+    }
+
+    fn back(&mut self) {
+        self.browser.history.borrow_mut().pop();
+        let (book, origin) = Autosave::revisit(&self.browser).unwrap();
+        self.act(Action::Open(Box::new(book)), origin);
     }
 
     fn type_formula(&mut self, text: &str) {
@@ -161,7 +178,7 @@ fn a_damaged_link_is_reported_and_the_draft_opens() {
     let local = Rc::default();
     let mut tab = Tab::visit(&local, SITE);
     tab.type_formula("mine");
-    tab.browser.replace_address(&format!("{SITE}#v1.cut"));
+    tab.browser.push_entry(&format!("{SITE}#v1.cut"));
     let restored = Autosave::restore(&tab.browser);
     assert_eq!(
         (&*restored.book.formulas[0].text, restored.link_error),
@@ -217,4 +234,56 @@ fn a_model_too_large_for_a_draft_leaves_the_earlier_draft_alone() {
     let large = Workbook { model: " ".repeat(STORED_BYTES + 1).into(), ..Workbook::default() };
     tab.act(Action::Open(Box::new(large)), Origin::User);
     assert_eq!((tab.drafts(), tab.notice), (vec!["mine".into()], None));
+}
+
+#[test]
+fn looking_around_makes_no_draft_and_survives_a_reload() {
+    let mut tab = Tab::visit(&Rc::default(), SITE);
+    tab.act(Action::Open(Box::new(door("dark. light."))), Origin::Example);
+    let prove = Action::Tab(Some(unfold_view::page::Tab::Labelling));
+    for action in [
+        Action::Select(1),
+        Action::Cursor(Cursor::FOLDED),
+        prove,
+        Action::Hide,
+        Action::Mode(Mode::Present),
+    ] {
+        tab.act(action, Origin::User);
+    }
+    tab.act(Action::WhatIf(WhatIf::Begin), Origin::User);
+    tab.type_formula("tried");
+    tab.act(Action::WhatIf(WhatIf::PutBack), Origin::User);
+    let book = tab.state.book.clone();
+    assert!(tab.drafts().is_empty());
+    assert_eq!(tab.reloaded().state.book, book);
+}
+
+#[test]
+fn back_returns_through_the_work_that_examples_replaced() {
+    let mut tab = Tab::visit(&Rc::default(), SITE);
+    tab.type_formula("first");
+    tab.act(Action::Open(Box::new(door("dark."))), Origin::Example);
+    tab.type_formula("second");
+    tab.act(Action::Open(Box::new(door("light."))), Origin::Example);
+    for expected in ["second", "first"] {
+        tab.back();
+        assert_eq!(tab.state.entry().text, expected);
+    }
+    tab.type_formula("first again");
+    assert_eq!(tab.drafts(), ["second", "first again"]);
+}
+
+#[test]
+fn a_draft_is_known_by_its_comment_or_its_states() {
+    for (model, title) in [
+        ("% A bank\n[[idle, [card]],", "A bank"),
+        (
+            "[[idle, [card]],\n [card, ['wide open']]].\n[[idle, [p]]].",
+            "States idle, card, wide open",
+        ),
+        ("[[a, [b, c, d, e, f]]", "States a, b, c, d, e, …"),
+        ("", "Untitled"),
+    ] {
+        assert_eq!(draft_title(&Workbook { model: model.into(), ..Workbook::default() }), title);
+    }
 }

@@ -1,10 +1,10 @@
 use super::{door, opened};
 use crate::DOOR;
 use unfold_view::page::{
-    Action, State, TextChange, as_exercise, comment_out_prose, first_prose, offered_tasks,
+    Action, State, TextChange, WhatIf, as_exercise, comment_out_prose, first_prose, offered_tasks,
     saved_file,
 };
-use unfold_view::workbook::{Attempt, Cursor, Task, Workbook};
+use unfold_view::workbook::{Attempt, Cursor, Mode, Task, Workbook};
 
 fn texts(state: &State) -> Vec<&str> {
     state.book.formulas.iter().map(|entry| entry.text.as_str()).collect()
@@ -41,9 +41,9 @@ fn there_is_always_a_selected_formula() {
 }
 
 #[test]
-fn a_changed_formula_starts_its_proof_folded() {
+fn a_changed_formula_starts_its_proof_afresh() {
     let mut state = opened(door("ef(light)."));
-    state.reduce(Action::Cursor(Cursor { open: vec![(0, 0)], step: 1 }));
+    state.reduce(Action::Cursor(Cursor { open: vec![(0, 0)], step: 1, ..Cursor::default() }));
     state.reduce(Action::formula_changed(change("af(light)", false)));
     assert_eq!((texts(&state), &state.entry().cursor), (vec!["af(light)"], &Cursor::default()));
 }
@@ -94,4 +94,60 @@ fn an_exercise_keeps_the_tasks_and_drops_the_teachers_answers() {
     let [ctl, ltl] = &exercise.formulas[..] else { panic!("{exercise:?}") };
     assert_eq!((ctl.task, &ctl.attempt, ltl.answer.holds), (Task::Prove, &None, None));
     assert_eq!((offered_tasks(ctl).len(), offered_tasks(ltl)), (3, &[Task::Decide][..]));
+}
+
+#[test]
+fn an_exercise_opens_on_the_selected_formula() {
+    let mut book = Workbook { selected: 2, ..door("dark. light. ef(light).") };
+    book.formulas[0].text.clear();
+    let exercise = as_exercise(&book);
+    assert_eq!(exercise.formulas[exercise.selected].text, "ef(light)");
+}
+
+#[test]
+fn a_caption_is_shown_only_beside_the_formula_that_it_was_written_for() {
+    let mut state = opened(door("\n% It can be light.\nef(light)."));
+    let mut caption_after = |text: &str| {
+        state.reduce(Action::Formula(text.into()));
+        (state.entry().caption(), state.book.to_file())
+    };
+    assert_eq!(caption_after(" ef( light )").0, "It can be light.");
+    let (caption, file) = caption_after("ef(dark)");
+    assert!(
+        caption.is_empty() && file.ends_with("ef(dark).\n% About ef( light ): It can be light."),
+        "{file}"
+    );
+    assert_eq!(Workbook::from_file(&file).formulas[0].caption(), "");
+    assert_eq!(caption_after("EF light").0, "It can be light.");
+
+    state.reduce(Action::Entry(Box::new(|entry| entry.set_caption("Light\nis near. "))));
+    assert_eq!(Workbook::from_file(&state.book.to_file()).formulas[0].caption(), "Light is near.");
+}
+
+#[test]
+fn what_is_tried_in_a_lecture_is_put_back_unless_it_is_kept() {
+    for (end, expected) in [
+        (Action::WhatIf(WhatIf::PutBack), "dark"),
+        (Action::Mode(Mode::Edit), "dark"),
+        (Action::WhatIf(WhatIf::Keep), "light"),
+    ] {
+        let mut state = opened(Workbook { mode: Mode::Present, ..door("dark.") });
+        assert!(!state.is_editable());
+        state.reduce(Action::WhatIf(WhatIf::Begin));
+        assert!(state.is_editable());
+        state.reduce(Action::Formula("light".into()));
+        state.reduce(end);
+        assert_eq!((texts(&state), state.what_if.is_none()), (vec![expected], true));
+    }
+}
+
+#[test]
+fn past_the_last_step_the_clicker_reveals_and_then_goes_on() {
+    let mut state = opened(Workbook { mode: Mode::Present, hidden: true, ..door("dark. light.") });
+    let mut seen = Vec::new();
+    while let Some(action) = state.beyond_last_step(true) {
+        state.reduce(action);
+        seen.push((state.book.selected, state.revealed));
+    }
+    assert_eq!(seen, [(0, true), (1, false), (1, true)]);
 }

@@ -1,0 +1,132 @@
+//! Making a short proof from the labels, in time linear in the model for each subformula.
+//!
+//! A premise has its conclusion's formula or an operand of it, and operands come earlier in the
+//! table. So the subformulas are taken from the last to the first. When its turn comes, every line
+//! that cites a subformula from outside has been made, and the lines of one subformula stand
+//! together.
+//!
+//! The choices are those of the tree. For `F` and `U` they descend the rounds of the fixpoint, so
+//! those references form no cycle.
+
+use crate::Labelling;
+use rustc_hash::FxHashMap;
+use unfold_kernel::{Rule, Sequent, ShortLine, ShortProof};
+use unfold_logic::{Id, Quantifier, StateId};
+
+/// The most lines and references, together, of a short proof: about 1 GB with its checking.
+pub const SHORT_PROOF_SIZE: usize = 50_000_000;
+
+/// A reference that waits for its line: the state, and the place in [`ShortProof::references`].
+type Wanted = (StateId, u32);
+
+struct Builder<'a> {
+    labelling: &'a Labelling,
+    proof: ShortProof,
+    /// By subformula.
+    wanted: Vec<Vec<Wanted>>,
+    /// One more than the number of each state's latest line, of whatever subformula.
+    latest: Vec<u32>,
+    /// The subformula whose lines are being made, and the number of its first.
+    formula: Id,
+    first: usize,
+}
+
+impl Labelling {
+    /// The short proof of the formula at `start`, or of its dual where it fails. `None` if it would
+    /// pass [`SHORT_PROOF_SIZE`]. It has not been checked.
+    pub fn short_proof(&self, start: StateId) -> Option<ShortProof> {
+        let (table, formula) = (self.form.table(), self.root(start).formula);
+        let mut builder = Builder {
+            labelling: self,
+            proof: ShortProof::default(),
+            wanted: vec![Vec::new(); table.len()],
+            latest: vec![0; self.model().state_count()],
+            formula,
+            first: 0,
+        };
+        builder.line_at(start);
+        for (id, _) in table.iter().rev().skip_while(|&(id, _)| id != formula) {
+            builder.formula = id;
+            for (state, place) in std::mem::take(&mut builder.wanted[id.index()]) {
+                builder.proof.references[place as usize] = builder.line_at(state);
+            }
+            builder.justify()?;
+            builder.first = builder.proof.lines.len();
+        }
+        Some(builder.proof)
+    }
+}
+
+impl Builder<'_> {
+    fn has_line(&self, state: StateId) -> bool {
+        self.latest[state as usize] as usize > self.first
+    }
+
+    /// The number of the current subformula's line at `state`. A new one has no true rule yet.
+    fn line_at(&mut self, state: StateId) -> u32 {
+        if !self.has_line(state) {
+            self.proof.lines.push(ShortLine { state, formula: self.formula, rule: Rule::True });
+            self.latest[state as usize] = self.proof.lines.len() as u32;
+        }
+        self.latest[state as usize] - 1
+    }
+
+    /// Gives each line of the current subformula its rule and references, which may add further ones.
+    fn justify(&mut self) -> Option<()> {
+        let (labelling, formula) = (self.labelling, self.formula);
+        let (mut rounds, mut lasso) = (None, None);
+        while let Some(&ShortLine { state, .. }) = self.proof.lines.get(self.proof.ends.len()) {
+            let onward = || {
+                if labelling.least_fixpoint(formula, &[]).is_some() {
+                    let rounds = rounds.get_or_insert_with(|| labelling.rounds(formula));
+                    return labelling.nearest(state, rounds);
+                }
+                let lasso = lasso.get_or_insert_with(|| self.lasso_from(state));
+                lasso.get(&state).copied().or_else(|| self.any_successor(state))
+            };
+            let choice = labelling.choose_with(&Sequent::new(state, formula), onward);
+            let choice = choice.expect("a true formula has a rule");
+            let instance = choice.rule.instance(labelling.form.table(), formula);
+            let instance = instance.expect("the rule was chosen for this formula");
+            instance.here.iter().for_each(|&operand| self.cite(state, operand));
+            if let Some(onward) = instance.onward {
+                let states = match onward.quantifier {
+                    Quantifier::All => labelling.model().successors(state),
+                    Quantifier::Exists => choice.successor.as_slice(),
+                };
+                states.iter().for_each(|&next| self.cite(next, onward.formula));
+            }
+            let ShortProof { lines, ends, references } = &mut self.proof;
+            lines[ends.len()].rule = choice.rule;
+            ends.push(references.len() as u32);
+            if lines.len() + references.len() > SHORT_PROOF_SIZE {
+                return None;
+            }
+        }
+        Some(())
+    }
+
+    fn cite(&mut self, state: StateId, formula: Id) {
+        let line = if formula == self.formula {
+            self.line_at(state)
+        } else {
+            self.wanted[formula.index()].push((state, self.proof.references.len() as u32));
+            0
+        };
+        self.proof.references.push(line);
+    }
+
+    /// The edges of the short walk that proves an `EG` or `ER`. Finding one takes a pass over the
+    /// model, so only the first line has one.
+    fn lasso_from(&self, start: StateId) -> FxHashMap<StateId, StateId> {
+        let walk = self.labelling.walk(self.formula, start);
+        walk.windows(2).map(|edge| (edge[0], edge[1])).collect()
+    }
+
+    /// A successor that satisfies the current subformula; one with a line, if there is one.
+    fn any_successor(&self, state: StateId) -> Option<StateId> {
+        let successors = self.labelling.model().successors(state).iter().copied();
+        let satisfying = successors.filter(|&next| self.labelling.satisfies(next, self.formula));
+        satisfying.min_by_key(|&next| !self.has_line(next))
+    }
+}

@@ -1,0 +1,108 @@
+//! The last resort for a judgement that is too wide by itself: letters for its long names, its set
+//! of states and its formula.
+
+use super::block::{BRACKET, Extent};
+use super::{Derivation, Frame, Medium, Step};
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+use unfold_logic::{Math, Piece, Style, numbered};
+
+/// The share of the room that a name may take, once something has to be shortened.
+const NAME_SHARE: f32 = 0.3;
+
+/// What a letter stands for. [`LETTERS`] has the letter.
+#[derive(Clone, Copy)]
+enum Kind {
+    Name,
+    Set,
+    Formula,
+}
+
+const LETTERS: [&str; 3] = ["σ", "U", "Φ"];
+
+#[derive(Default)]
+struct Letters([IndexSet<Math, FxBuildHasher>; 3]);
+
+impl Letters {
+    /// The letter for `pieces`, lowered if they are.
+    fn letter(&mut self, kind: Kind, pieces: &[Piece]) -> Piece {
+        let raised = pieces.iter().map(|piece| Piece { lowered: false, ..piece.clone() });
+        let number = self.0[kind as usize].insert_full(Math(raised.collect())).0 + 1;
+        Piece {
+            text: numbered(LETTERS[kind as usize], number),
+            style: Style::Name,
+            lowered: pieces[0].lowered,
+        }
+    }
+
+    fn definitions(self) -> impl Iterator<Item = Math> {
+        self.0.into_iter().zip(LETTERS).flat_map(|(meanings, letter)| {
+            let defined = move |(meaning, number)| {
+                Math::default().name(&numbered(letter, number)).symbol(" = ").then(meaning)
+            };
+            meanings.into_iter().zip(1..).map(defined)
+        })
+    }
+}
+
+/// The pieces of a judgement that are its subscript, and those that are its formula.
+fn set_and_formula(judgement: &Math) -> [std::ops::Range<usize>; 2] {
+    let pieces = &judgement.0;
+    let is_relation =
+        |piece: &Piece| piece.style != Style::Name && piece.text.contains(['⊢', '⊨', '⊭']);
+    let start = pieces.iter().position(is_relation).map_or(0, |at| at + 1);
+    let end = start + pieces[start..].iter().take_while(|piece| piece.lowered).count();
+    let spaces = pieces[end..].iter().take_while(|piece| piece.text == " ").count();
+    [start..end, end + spaces..pieces.len()]
+}
+
+/// `None` if every judgement fits `frame` beside the widest label.
+pub(super) fn shorten(
+    derivation: &Derivation,
+    extents: &[Extent],
+    frame: Frame,
+    measure: &dyn Fn(&Math) -> f32,
+) -> Option<Derivation> {
+    // Only LaTeX cannot put a side condition over its bar.
+    let widest_label = |extents: &mut dyn Iterator<Item = Extent>| {
+        extents.map(|extent| extent.label(frame.medium == Medium::Latex)).fold(0.0, f32::max)
+    };
+    let room = frame.width - 2.0 * BRACKET - widest_label(&mut extents.iter().copied());
+    let raised =
+        |extent: &Extent| if frame.medium == Medium::Latex { 0.0 } else { extent.condition };
+    if extents.iter().all(|extent| extent.judgement.max(raised(extent)) <= room) {
+        return None;
+    }
+    let (mut steps, mut letters) = (derivation.steps.clone(), Letters::default());
+    let width = |pieces: &[Piece]| measure(&Math(pieces.to_vec()));
+    for Step { judgement, condition, .. } in &mut steps {
+        for piece in
+            judgement.0.iter_mut().chain(&mut condition.0).filter(|it| it.style == Style::Name)
+        {
+            let name = [Piece { lowered: false, ..piece.clone() }];
+            if width(&name) > NAME_SHARE * frame.width {
+                *piece = letters.letter(Kind::Name, std::slice::from_ref(piece));
+            }
+        }
+    }
+    let shortened = |(step, extent): (&Step, &Extent)| Extent {
+        condition: extent.condition.min(super::LABEL_SIZE * measure(&step.condition)),
+        ..*extent
+    };
+    let room =
+        frame.width - 2.0 * BRACKET - widest_label(&mut steps.iter().zip(extents).map(shortened));
+    for Step { judgement, .. } in &mut steps {
+        while measure(judgement) > room {
+            let [set, formula] = set_and_formula(judgement);
+            let parts = [(Kind::Set, set), (Kind::Formula, formula)].into_iter();
+            let widths = parts
+                .filter(|(_, part)| part.len() > 1)
+                .map(|it| (width(&judgement.0[it.1.clone()]), it));
+            let Some((_, (kind, part))) = widths.max_by(|a, b| a.0.total_cmp(&b.0)) else { break };
+            let letter = letters.letter(kind, &judgement.0[part.clone()]);
+            judgement.0.splice(part, [letter]);
+        }
+    }
+    let definitions = derivation.definitions.iter().cloned().chain(letters.definitions()).collect();
+    Some(Derivation { steps, definitions })
+}

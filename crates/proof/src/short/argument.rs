@@ -1,0 +1,333 @@
+//! A short proof as a mathematician writes it: one claim for each subformula, with its reason.
+
+use super::Certificate;
+use crate::prose::{list, state};
+use crate::{DEFINITIONS, say};
+use serde::{Deserialize, Serialize};
+use std::ops::Range;
+use unfold_kernel::{Abbreviation, Condition, Rule};
+use unfold_logic::Quantifier::{All, Exists};
+use unfold_logic::{Ctl, Id, Math, Quantifier, Shorthand, StateId, counted};
+
+/// How many states, or edges, a reason lists.
+const LISTED: usize = 16;
+
+/// How many states a statement lists. It counts a larger set.
+const STATED: usize = 3;
+
+/// How much of a formula is shown, after long subformulas have been named.
+const SHOWN: Abbreviation = Abbreviation { formula_bytes: 600, visited_states: 0 };
+
+/// A part of a reason.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Span {
+    Text(Math),
+    /// The number of the claim that shows what has just been said.
+    Reference(u32),
+}
+
+/// That a subformula holds at some states, and why.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Claim {
+    pub statement: Math,
+    pub reason: Vec<Span>,
+}
+
+/// One line, for reading.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct ClaimLine {
+    pub number: u32,
+    pub sequent: Math,
+    pub rule: Math,
+    /// The side condition of an atom or a negated one.
+    pub condition: Math,
+    pub premises: Vec<u32>,
+}
+
+/// `(i)`, `(ii)`, …: lines have the Arabic numbers.
+pub fn label(claim: usize) -> String {
+    const VALUES: [usize; 13] = [1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1];
+    const NUMERALS: [&str; 13] =
+        ["m", "cm", "d", "cd", "c", "xc", "l", "xl", "x", "ix", "v", "iv", "i"];
+    let (mut left, mut numeral) = (claim + 1, String::new());
+    for (value, digits) in VALUES.into_iter().zip(NUMERALS) {
+        numeral += &digits.repeat(left / value);
+        left %= value;
+    }
+    format!("({numeral})")
+}
+
+impl Claim {
+    /// The reason, with each reference as its label.
+    pub fn reason_math(&self) -> Math {
+        self.reason.iter().fold(Math::default(), |all, span| match span {
+            Span::Text(text) => all.then(text.clone()),
+            Span::Reference(claim) => all.operator(&label(*claim as usize)),
+        })
+    }
+}
+
+/// Something that can stand in a reason.
+trait Spans {
+    fn spans(&self) -> Vec<Span>;
+}
+
+impl Spans for &str {
+    fn spans(&self) -> Vec<Span> {
+        say!(*self).spans()
+    }
+}
+
+impl Spans for Math {
+    fn spans(&self) -> Vec<Span> {
+        vec![Span::Text(self.clone())]
+    }
+}
+
+impl Spans for Vec<Span> {
+    fn spans(&self) -> Vec<Span> {
+        self.clone()
+    }
+}
+
+macro_rules! argue {
+    ($($part:expr),+ $(,)?) => { [$($part.spans()),+].concat() };
+}
+
+/// Puts a [`Certificate`] into words.
+pub struct Argument<'a> {
+    certificate: &'a Certificate,
+    shorthand: Shorthand<'a>,
+}
+
+/// `one` for a single state, and else `many`.
+fn by_count<'a>(states: &[StateId], one: &'a str, many: &'a str) -> &'a str {
+    if states.len() == 1 { one } else { many }
+}
+
+impl<'a> Argument<'a> {
+    pub fn new(certificate: &'a Certificate) -> Self {
+        let root = certificate.proof().lines[0].formula;
+        Self { certificate, shorthand: Shorthand::new(certificate.kernel().table, root) }
+    }
+
+    pub fn certificate(&self) -> &'a Certificate {
+        self.certificate
+    }
+
+    /// What the letters in the claims stand for.
+    pub fn definitions(&self) -> Vec<Math> {
+        self.shorthand.definitions([self.certificate.proof().lines[0].formula], DEFINITIONS)
+    }
+
+    /// What the kernel has checked.
+    pub fn certification(&self) -> String {
+        let lines = match self.certificate.proof().lines.len() {
+            1 => "its one line".into(),
+            count => format!("all {}", counted(count, "line")),
+        };
+        format!(
+            "has checked {lines}, and that no cycle of references passes through an F or an until."
+        )
+    }
+
+    pub fn line(&self, number: usize) -> ClaimLine {
+        let (kernel, proof) = (self.certificate.kernel(), self.certificate.proof());
+        let line = proof.lines[number];
+        let condition = line.rule.instance(kernel.table, line.formula).map(|it| it.condition);
+        let condition = condition.filter(|&condition| condition != Condition::Unvisited);
+        let formula = self.shorthand.math(line.formula, SHOWN.formula_bytes);
+        ClaimLine {
+            number: number as u32,
+            sequent: kernel.turnstile_math(&line.sequent(), SHOWN).then(formula),
+            rule: line.rule.math(),
+            condition: kernel.condition_math(line.state, condition.unwrap_or(Condition::None)),
+            premises: proof.premises(number).to_vec(),
+        }
+    }
+
+    pub fn claim(&self, claim: usize) -> Claim {
+        let lines = self.certificate.claims()[claim].clone();
+        let formula = self.certificate.proof().lines[lines.start].formula;
+        let place = match lines.len() {
+            ..=STATED => self.listed(&self.states(&lines, |_| true), "and"),
+            count => say!(counted(count, "state")),
+        };
+        let statement =
+            say!(self.shorthand.math(formula, SHOWN.formula_bytes), " holds at ", place, ".");
+        Claim { statement, reason: self.reason(&lines, formula) }
+    }
+
+    /// The states of those of `lines` whose rule passes `test`.
+    fn states(&self, lines: &Range<usize>, test: impl Fn(Rule) -> bool) -> Vec<StateId> {
+        let lines = self.certificate.proof().lines[lines.clone()].iter();
+        lines.filter(|line| test(line.rule)).map(|line| line.state).collect()
+    }
+
+    fn listed(&self, states: &[StateId], word: &str) -> Math {
+        list(states.iter().map(|&it| state(self.certificate.kernel().model(), it)), word, LISTED)
+    }
+
+    /// `a → b and b → c`: the edges that `lines` follow.
+    fn edges(&self, lines: &Range<usize>) -> Math {
+        let model = self.certificate.kernel().model();
+        let edges: Vec<_> = lines.clone().flat_map(|line| self.certificate.edges(line)).collect();
+        let edge = |&(from, to): &_| state(model, from).symbol(" → ").then(state(model, to));
+        list(edges.iter().map(edge), "and", LISTED)
+    }
+
+    /// An operand, and the reference to its claim if the proof needs one.
+    fn cited(&self, operand: Id) -> Vec<Span> {
+        let (claims, lines) = (self.certificate.claims(), &self.certificate.proof().lines);
+        // Claims stand in descending order of their formulas.
+        let claim = claims.binary_search_by(|claim| operand.cmp(&lines[claim.start].formula));
+        let name = self.shorthand.brief(operand, SHOWN.formula_bytes);
+        match claim {
+            Ok(claim) => argue!(name, " ", vec![Span::Reference(claim as u32)]),
+            Err(_) => argue!(name),
+        }
+    }
+
+    /// "`a` satisfies φ" or "`a and b` satisfy φ".
+    fn satisfy(&self, states: &[StateId], operand: Id) -> Vec<Span> {
+        let verb = by_count(states, " satisfies ", " satisfy ");
+        argue!(self.listed(states, "and"), verb, self.cited(operand))
+    }
+
+    fn reason(&self, lines: &Range<usize>, formula: Id) -> Vec<Span> {
+        let kernel = self.certificate.kernel();
+        let all = self.states(lines, |_| true);
+        let (each, any) = (self.listed(&all, "and"), self.listed(&all, "or"));
+        let name = |id| self.shorthand.brief(id, SHOWN.formula_bytes);
+        match kernel.table.ctl(formula).expect("a checked line has a CTL formula") {
+            Ctl::Atom(_) => argue!("It is among the labels of ", each, "."),
+            Ctl::Not(atom) => argue!(name(atom), " is not among the labels of ", any, "."),
+            Ctl::And(a, b) => {
+                let verb = by_count(&all, " satisfies both ", " each satisfy both ");
+                argue!(each, verb, self.cited(a), " and ", self.cited(b), ".")
+            }
+            Ctl::Or(a, b) => {
+                let side = |rule| self.states(lines, |other| other == rule);
+                let sides = [(side(Rule::Or1), a), (side(Rule::Or2), b)];
+                let sides = sides.iter().filter(|(states, _)| !states.is_empty());
+                let sides: Vec<_> =
+                    sides.map(|(states, side)| self.satisfy(states, *side)).collect();
+                argue!(sides.join(&Span::Text(say!("; "))), ". One side is enough.")
+            }
+            Ctl::Next(All, _) if all.iter().all(|&it| kernel.model().successors(it).is_empty()) => {
+                argue!("No edge leaves ", any, ", so there is no successor at which it could fail.")
+            }
+            Ctl::Next(All, a) => {
+                argue!("Every successor of ", each, " satisfies ", self.cited(a), ".")
+            }
+            Ctl::Next(Exists, a) => {
+                let edges = by_count(&all, "The edge ", "The edges ");
+                let verb = by_count(
+                    &all,
+                    " leads to a state that satisfies ",
+                    " lead to states that satisfy ",
+                );
+                argue!(edges, self.edges(lines), verb, self.cited(a), ".")
+            }
+            Ctl::Globally(All, a) if all.len() == 1 => {
+                argue!(self.satisfy(&all, a), ", and no edge leads from it to another state.")
+            }
+            Ctl::Globally(All, a) => argue!(
+                "The states ",
+                each,
+                " are closed under successors, and each satisfies ",
+                self.cited(a),
+                ". No path leaves them, so it holds all along every path."
+            ),
+            Ctl::Globally(Exists, a) => argue!(
+                self.satisfy(&all, a),
+                by_count(&all, ". By the edge ", ". By the edges "),
+                self.edges(lines),
+                by_count(
+                    &all,
+                    ", a path can stay there for ever.",
+                    ", a path from any of them can stay among them for ever."
+                )
+            ),
+            Ctl::Finally(q, goal) => self.eventually(lines, q, None, goal),
+            Ctl::Until(q, kept, goal) => self.eventually(lines, q, Some(kept), goal),
+            Ctl::Release(q, releasing, kept) => self.released(lines, q, releasing, kept),
+            Ctl::True => argue!("It holds at every state."),
+            ctl @ (Ctl::False | Ctl::Implies(..) | Ctl::Iff(..) | Ctl::WeakUntil(..)) => {
+                unreachable!("no rule concludes {ctl:?}")
+            }
+        }
+    }
+
+    /// The reason for `F goal`, or for `kept U goal`.
+    fn eventually(
+        &self,
+        lines: &Range<usize>,
+        q: Quantifier,
+        kept: Option<Id>,
+        goal: Id,
+    ) -> Vec<Span> {
+        let stops = |rule| matches!(rule, Rule::Finally1(_) | Rule::Until1(_));
+        let (goals, others) = (self.states(lines, stops), self.states(lines, |rule| !stops(rule)));
+        if others.is_empty() {
+            return argue!(self.satisfy(&goals, goal), " already.");
+        }
+        let mut reason = Vec::new();
+        if !goals.is_empty() {
+            reason = argue!(self.satisfy(&goals, goal), ". ");
+        }
+        if let Some(kept) = kept {
+            reason = argue!(reason, self.satisfy(&others, kept), ". ");
+        }
+        let (from, to) = (self.listed(&others, "or"), self.listed(&goals, "or"));
+        if q == Exists {
+            let edges = by_count(&others, ", the edge ", ", the edges ");
+            let verb = by_count(&others, " leads to ", " lead, without a cycle, to ");
+            let from = self.listed(&others, "and");
+            return argue!(reason, "From ", from, edges, self.edges(lines), verb, to, ".");
+        }
+        let model = self.certificate.kernel().model();
+        let has_dead_end = others.iter().any(|&it| model.successors(it).is_empty());
+        let end = match (goals.is_empty(), has_dead_end) {
+            (true, _) => say!("stops at a dead end, where the rules ask no more"),
+            (false, true) => {
+                say!("comes to ", to, ", or stops at a dead end, where the rules ask no more")
+            }
+            (false, false) => say!("comes to ", to),
+        };
+        argue!(
+            reason,
+            "Every edge from ",
+            from,
+            " leads to a state of this claim, and these edges form no cycle. So every path ",
+            end,
+            "."
+        )
+    }
+
+    /// The reason for `releasing R kept`.
+    fn released(&self, lines: &Range<usize>, q: Quantifier, releasing: Id, kept: Id) -> Vec<Span> {
+        let stops = |rule| matches!(rule, Rule::Release2(_));
+        let (ends, others) = (self.states(lines, stops), self.states(lines, |rule| !stops(rule)));
+        let mut reason = argue!(self.satisfy(&self.states(lines, |_| true), kept), ".");
+        if !ends.is_empty() {
+            reason =
+                argue!(reason, " ", self.satisfy(&ends, releasing), " too, which releases it.");
+        }
+        let (from, within) = (self.listed(&others, "or"), " to a state of this claim.");
+        match q {
+            _ if others.is_empty() => reason,
+            All => argue!(reason, " Every edge from ", from, " leads", within),
+            Exists => {
+                let edges = by_count(&others, " The edge ", " The edges ");
+                argue!(
+                    reason,
+                    edges,
+                    self.edges(lines),
+                    by_count(&others, " leads", " each lead"),
+                    within
+                )
+            }
+        }
+    }
+}

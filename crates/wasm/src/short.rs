@@ -1,0 +1,88 @@
+//! Short proofs, and checking a proof that someone else made.
+
+use js_sys::{JSON, Object};
+use serde::Serialize;
+use unfold::{Claim, Error, Notation, ProofFormat};
+use wasm_bindgen::prelude::*;
+
+use crate::check::read;
+use crate::convert::{Result, error, refusal, to_js, wrong_type};
+
+#[derive(Serialize)]
+struct ShortProof<'a> {
+    holds: bool,
+    lines: Vec<Line<'a>>,
+    argument: Vec<String>,
+}
+
+#[derive(Serialize)]
+struct Line<'a> {
+    state: &'a str,
+    formula: String,
+    rule: String,
+    premises: &'a [u32],
+}
+
+#[derive(Serialize)]
+struct Verification {
+    accepted: bool,
+    holds: Option<bool>,
+    message: Option<String>,
+}
+
+/// The claim of the file's first formula.
+fn first_claim(file: &JsValue, options: Option<Object>) -> Result<Claim> {
+    let document = read(file, options)?;
+    let mistake = document.problems().iter().find(|problem| problem.diagnostic.is_error());
+    document.claims().first().cloned().ok_or_else(|| match mistake {
+        Some(it) => error(
+            "input",
+            format!("line {}, column {}: {}", it.line, it.column, it.diagnostic.message),
+        ),
+        None => error("input", "the file has no formula"),
+    })
+}
+
+/// The short proof of a lab file's first formula, or of its dual, checked by the kernel.
+#[wasm_bindgen(js_name = shortProof, unchecked_return_type = "ShortProof")]
+pub fn short_proof(
+    #[wasm_bindgen(unchecked_param_type = "string | Uint8Array")] file: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "CheckOptions")] options: Option<Object>,
+) -> Result<JsValue> {
+    let verdict = first_claim(&file, options)?.check().map_err(refusal)?;
+    let proof = verdict.short_proof().map_err(refusal)?;
+    proof.check_size(ProofFormat::Json).map_err(refusal)?;
+    let lines = proof.lines().map(|line| Line {
+        state: line.state(),
+        formula: line.formula(Notation::Term),
+        rule: line.rule(),
+        premises: line.premises(),
+    });
+    to_js(&ShortProof {
+        holds: verdict.holds(),
+        lines: lines.collect(),
+        argument: proof.argument(),
+    })
+}
+
+/// Passes a proof of a lab file's first formula through the kernel: a tree or a short proof, as JSON
+/// or as the object that it stands for.
+#[wasm_bindgen(unchecked_return_type = "Verification")]
+pub fn verify(
+    #[wasm_bindgen(unchecked_param_type = "string | Uint8Array")] file: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "string | object")] proof: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "CheckOptions")] options: Option<Object>,
+) -> Result<JsValue> {
+    let json = match proof.as_string() {
+        Some(json) => json,
+        None if proof.is_object() => JSON::stringify(&proof)?.into(),
+        None => return Err(wrong_type("the proof must be a string or an object")),
+    };
+    to_js(&match first_claim(&file, options)?.verify(json) {
+        Ok(verified) => Verification { accepted: true, holds: Some(verified.holds), message: None },
+        Err(wrong @ (Error::WrongStep { .. } | Error::WrongLine { .. })) => {
+            Verification { accepted: false, holds: None, message: Some(wrong.to_string()) }
+        }
+        Err(other) => return Err(refusal(other)),
+    })
+}
