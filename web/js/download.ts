@@ -1,4 +1,6 @@
 const PNG_SCALE = 2;
+/** A picture is enlarged to no more than this, which suits a report. */
+const ENLARGED_WIDTH = 1200;
 // The largest canvas that every browser will draw.
 const MAX_SIDE = 16_384;
 const MAX_AREA = 4096 * 4096;
@@ -8,11 +10,12 @@ export function download(name: string, mime: string, bytes: Uint8Array): void {
   save(name, new Blob([bytes as Uint8Array<ArrayBuffer>], { type: mime }));
 }
 
-/** Saves a drawing as a PNG on white, at twice its size or as large as a canvas allows. */
+/** Saves a drawing as a PNG on white, enlarged if it is small, and no larger than a canvas allows. */
 export async function downloadPng(name: string, svg: string): Promise<void> {
   const image = await decode(svg);
   const { naturalWidth: width, naturalHeight: height } = image;
-  const scale = Math.min(PNG_SCALE, MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_AREA / (width * height)));
+  const enlarged = Math.min(PNG_SCALE, Math.max(1, ENLARGED_WIDTH / width));
+  const scale = Math.min(enlarged, MAX_SIDE / Math.max(width, height), Math.sqrt(MAX_AREA / (width * height)));
   const canvas = document.createElement("canvas");
   canvas.width = Math.max(1, Math.floor(width * scale));
   canvas.height = Math.max(1, Math.floor(height * scale));

@@ -10,10 +10,10 @@ function range(first, last) {
   return String.fromCodePoint(...Array.from({ length: last.codePointAt(0) - start + 1 }, (_, index) => start + index));
 }
 
-const PROSE = `${range(" ", "~")}\u00a0·×–—‘’“”•…`;
+const PROSE = `${range(" ", "~")}\u00a0·×–—‘’“”•…‹›`;
 /** Users' names and titles may have any letter. */
 const TEXT = PROSE + range("À", "ÿ");
-const SYMBOLS = "⊢⊨⊭∈∉∧∨¬→←↔⊤⊥…∅∪∩∖⊆≠≤≥≡⊕⊖†φψσω′₀₁₂₃₄₅₆₇₈₉⁻¹²³○◇□●◆■▾◀▶↺⟦⟧";
+const SYMBOLS = "⊢⊨⊭∈∉∧∨¬→←↔⊤⊥…∅∪∩∖⊆≠≤≥≡⊕⊖†φψσω′₀₁₂₃₄₅₆₇₈₉⁻¹²³○◇□●◆■▾◀▶↺⟦⟧𝒟";
 /** Greek letters, and the blocks of arrows, operators and shapes. */
 const SYMBOL = /[\u0391-\u03f5\u2016-\u26ff\u27c0-\u2bff]/g;
 

@@ -5,11 +5,11 @@ use crate::graph::GraphPane;
 use crate::header::{self, Header, Overlays};
 use crate::host;
 use crate::learn::Brief;
-use crate::lecture::{self, LectureBar};
+use crate::lecture::{self, LectureBar, WhatIfBar};
 use crate::model::ModelPane;
 use crate::store::{Store, use_answer, use_new_store, use_store};
 use crate::verdict::VerdictBar;
-use crate::widgets::Splitter;
+use crate::widgets::{Splitter, Tooltip};
 use crate::workspace::Workspace;
 use gloo_events::{EventListener, EventListenerOptions};
 use unfold_view::check::{Check, ShowModel};
@@ -28,7 +28,7 @@ type Handler = fn(&Store, &Event);
 
 fn listen(store: &Store) -> Vec<EventListener> {
     let handlers: [(_, Handler); 6] = [
-        ("hashchange", |store, _| store.follow_link()),
+        ("popstate", |store, _| store.follow_history()),
         ("keydown", lecture::on_key),
         ("click", lecture::on_click),
         ("fullscreenchange", lecture::on_full_screen),
@@ -73,11 +73,14 @@ fn Page() -> Html {
         Mode::Embed => "page lecture embedded",
     };
     html! {
-        <div {class}>
+        <div class={classes!(class, exercise.then_some("in-exercise"), store.is_filled.then_some("filled"), store.what_if.is_some().then_some("trying"))}>
             if mode == Mode::Edit {
                 <Header model_view={model_view.clone()} visibility={visibility.clone()} />
             } else {
                 <LectureBar />
+                if store.what_if.is_some() {
+                    <WhatIfBar model_view={model_view.clone()} checked={checked.clone()} />
+                }
             }
             <main>
                 // It stays mounted in a lecture, to keep the model's undo history.
@@ -88,17 +91,22 @@ fn Page() -> Html {
                     <ModelPane model_view={model_view.clone()} />
                     <FormulasPane {model_view} checked={checked.clone()} visibility={visibility.clone()} />
                 </div>
-                <Splitter label="Width of the editors" upright=true variable="--side" initial=30 />
+                <Splitter label="Width of the editors" upright=true variable="--side" initial=25 />
                 <div class="stage">
                     <VerdictBar {checked} visibility={visibility.clone()} />
                     <div class="views">
                         <GraphPane />
-                        <Splitter label="Height of the graph" upright=false variable="--graph" initial=46 />
+                        // The stylesheet shows one of the two, by the width of the window.
+                        <Splitter label="Width of the graph" upright=true variable="--graph-width" initial=38 />
+                        <Splitter label="Height of the graph" upright=false variable="--graph-height" initial=42 />
                         <Workspace {visibility} {graded} />
                     </div>
                 </div>
             </main>
             <Overlays />
+            if store.dialog.is_none() {
+                <Tooltip />
+            }
         </div>
     }
 }

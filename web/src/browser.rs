@@ -49,13 +49,25 @@ impl Browser for ThisTab {
         window().location().href().unwrap_or_default()
     }
 
-    fn replace_address(&self, address: &str) {
+    fn replace_entry(&self, address: &str, draft: Option<&str>) {
         // Browsers limit how often a page may do this.
+        if (self.address() != address || self.entry_draft().as_deref() != draft)
+            && let Ok(history) = window().history()
+        {
+            drop(history.replace_state_with_url(&draft.into(), "", Some(address)));
+        }
+    }
+
+    fn push_entry(&self, address: &str) {
         if self.address() != address
             && let Ok(history) = window().history()
         {
-            drop(history.replace_state_with_url(&JsValue::NULL, "", Some(address)));
+            drop(history.push_state_with_url(&JsValue::NULL, "", Some(address)));
         }
+    }
+
+    fn entry_draft(&self) -> Option<String> {
+        window().history().ok()?.state().ok()?.as_string()
     }
 
     fn now(&self) -> u64 {

@@ -4,6 +4,7 @@ import { setDiagnostics } from "@codemirror/lint";
 import { Annotation, Compartment, EditorState, StateEffect, type Extension, type Transaction } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import { nameCompletion, type Name } from "./completion";
+import { tableHeadings } from "./headings";
 import { language } from "./language";
 import { difference, LineBreaks } from "./text";
 
@@ -68,7 +69,7 @@ function oneLine(): Extension {
 }
 
 function manyLines(): Extension {
-  return [lineNumbers(), keymap.of([{ key: "Enter", run: insertNewlineKeepIndent, shift: insertNewlineKeepIndent }])];
+  return [lineNumbers(), tableHeadings, keymap.of([{ key: "Enter", run: insertNewlineKeepIndent, shift: insertNewlineKeepIndent }])];
 }
 
 function isBulk(transaction: Transaction): boolean {

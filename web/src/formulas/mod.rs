@@ -1,13 +1,15 @@
 //! The list of formulas, each with its verdict. The selected one is being edited.
 
+mod editing;
 mod skipped;
 mod start;
 
+pub use editing::formula_input;
+
 use crate::host;
 use crate::store::{use_answer, use_store};
-use crate::widgets::{FormulaInput, button, math, problem_list, reveal_match};
+use crate::widgets::{button, math, problem_list, reveal_match};
 use start::StartPicker;
-use std::rc::Rc;
 use unfold_view::check::{Check, Checked, ModelView};
 use unfold_view::learn::exercise::Correctness;
 use unfold_view::page::{Action, Asked, Status, Visibility, first_prose};
@@ -31,16 +33,18 @@ fn Row(&RowProps { index, ref visibility }: &RowProps) -> Html {
     let status = Status::of(&checked, visibility.conceals_row(&store, index, &checked));
     let (class, sign, word) = match graded.shown().map(|graded| graded.correctness) {
         _ if !store.book.exercise => (status.class(), status.sign(), status.word()),
-        Some(Correctness::Right) => ("holds", "✓", "Solved"),
-        Some(Correctness::Wrong) => ("fails", "↺", "Try again"),
+        Some(Correctness::Right) => ("solved", "★", "Solved"),
+        Some(Correctness::Wrong) => ("error", "↺", "Try again"),
         _ => ("pending", "○", "To do"),
     };
-    let caption = entry.term().caption();
+    let caption = entry.caption();
     let selected = index == store.book.selected;
     let select = store.with(move |store, _| {
         store.dispatch(Action::Select(index));
         if store.book.exercise {
             store.dispatch(Action::Tab(None));
+            // On a phone the task stands further down.
+            host::find(".stage").inspect(web_sys::Element::scroll_into_view);
         }
     });
     html! {
@@ -103,10 +107,7 @@ pub fn FormulasPane(FormulasProps { model_view, checked, visibility }: &Formulas
             {(*skipped).as_deref().map(|text| skipped::warning(&store, text))}
             <ul class="formula-list">{for (0..store.book.formulas.len()).map(row)}</ul>
             if !exercise {
-                <FormulaInput label="Formula" placeholder="ef(p)  or  AG (p -> AF q)" text={Rc::<str>::from(store.entry().text.as_str())}
-                    document={store.selection()} current={checked.current}
-                    problems={checked.shown().map(|checked| checked.problems.clone()).unwrap_or_default()}
-                    atoms={model_view.shown().map(|view| view.atoms.clone()).unwrap_or_default()} on_change={store.with(|store, change| store.dispatch(Action::formula_changed(change)))} />
+                {editing::selected_formula(&store, model_view, checked)}
             }
         </section>
     }

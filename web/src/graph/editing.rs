@@ -9,12 +9,6 @@ use unfold_view::page::Action;
 use unfold_view::problem::Replacement;
 use wasm_bindgen::prelude::*;
 
-/// A canvas's width over its height is rounded to one of these, so that like windows get like
-/// pictures: to the first that it nearly reaches, or else to that of a tall one.
-const ASPECTS: [f32; 4] = [2.8, 1.9, 1.3, 1.0];
-const ASPECT_TOLERANCE: f32 = 0.85;
-const TALL_ASPECT: f32 = 0.7;
-
 fn view() -> Rc<GraphView> {
     with_graph_state(|graph| Rc::clone(&graph.view))
 }
@@ -97,6 +91,7 @@ impl Controller {
                 graph.centre = Some(name.clone());
             }
             graph.selection = selection;
+            graph.former_name = None;
             graph.tail = None;
             graph.refusal = String::new();
         });
@@ -118,12 +113,6 @@ impl Controller {
         let view = view();
         let name = |node: usize| view.name(node).to_owned();
         match gesture {
-            Gesture::Measured(aspect) => self.change(|graph| {
-                let class = ASPECTS.into_iter().find(|&class| aspect > ASPECT_TOLERANCE * class);
-                if graph.aspect.replace(class.unwrap_or(TALL_ASPECT)) != graph.aspect {
-                    graph.reset_layout();
-                }
-            }),
             Gesture::Activated(target) => {
                 match (target, with_graph_state(|graph| graph.tail.clone())) {
                     (Some(Target::Node(node)), Some(from)) => {

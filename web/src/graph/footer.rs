@@ -1,13 +1,14 @@
 //! Under the graph: the path to step through, and what the marks mean.
 
 use super::state::Controller;
-use crate::widgets::{button, math, toggle};
+use crate::widgets::{button, math, term, toggle};
+use unfold_view::glossary::Term;
 use unfold_view::graph::{GraphView, Highlights, Node};
 use unfold_view::marks::{Marks, Unknown, Walk};
 use yew::prelude::*;
 
 /// How many of a walk's states are listed at once.
-const LISTED: usize = 8;
+const LISTED: usize = 24;
 
 fn sign(text: &str) -> Html {
     html! { <span class="walk-sign">{text}</span> }
@@ -38,7 +39,9 @@ pub fn walk_bar(controller: &Controller, walk: &Walk, steps: Option<usize>) -> H
     if unlisted > 0 {
         items.push(sign(&format!("→ {unlisted} more")));
     } else if loop_start.is_some() {
-        items.push(html! { <span class="walk-sign" title="Repeated for ever">{")"}<sup>{"ω"}</sup></span> });
+        items.push(
+            html! { <span class="walk-sign">{")"}<sup>{term(Term::Omega, "ω")}</sup></span> },
+        );
     }
     let next = steps.map_or(0, |steps| steps + 1);
     let position = here.map(|here| format!("Position {}: {}", next - 1, walk.states[here].1));
@@ -68,9 +71,10 @@ pub fn legend(view: &GraphView, marks: &Marks, highlights: &Highlights) -> Html 
         key("key-satisfies", html! { <span>{math(what)}{remark}</span> })
     });
     let keys = [
+        (highlights.nodes.iter().any(|it| it.chosen), "key-chosen", "your answer"),
         (highlights.nodes.iter().any(|it| it.pickable), "key-pickable", "pick one"),
         (highlights.nodes.iter().any(|it| it.current), "key-current", "this step"),
-        (highlights.nodes.iter().any(|it| it.visited), "key-visited", "visited"),
+        (highlights.nodes.iter().any(|it| it.visited), "key-visited", "passed on this branch"),
         (highlights.edges.iter().any(|it| it.step), "key-step", "followed"),
         (highlights.edges.iter().any(|it| it.used), "key-used", "used by the proof"),
         (any(|node| node.dead_end), "key-dead-end", "dead end"),

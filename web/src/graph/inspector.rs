@@ -45,8 +45,9 @@ pub fn field(
     }
 }
 
-fn state_panel(controller: &Controller, view: &GraphView, node: usize) -> Html {
-    let (graph, name) = (&view.drawing.graph, view.name(node));
+/// `name` is the state's name in the text, which the picture may not have yet.
+fn state_panel(controller: &Controller, view: &GraphView, node: usize, name: &str) -> Html {
+    let graph = &view.drawing.graph;
     let set_atom = |state: &str, atom: &str, on| Change::SetAtom {
         state: state.into(),
         atom: atom.into(),
@@ -81,7 +82,9 @@ fn state_panel(controller: &Controller, view: &GraphView, node: usize) -> Html {
         if is_done
             && with_graph_state(|graph| graph.selection == Some(Selection::State(own.clone())))
         {
+            let former = with_graph_state(|graph| graph.former_name.take());
             controller.select(Some(Selection::State(to)));
+            controller.change(|graph| graph.former_name = former.or(Some(own.clone())));
         }
     });
     let own = name.to_owned();
@@ -119,14 +122,18 @@ fn state_panel(controller: &Controller, view: &GraphView, node: usize) -> Html {
     }
 }
 
-pub fn inspector(controller: &Controller, view: &GraphView, target: Target) -> Html {
-    let selection = Selection::of(view, target);
+pub fn inspector(
+    controller: &Controller,
+    view: &GraphView,
+    selection: Selection,
+    target: Target,
+) -> Html {
     let (body, delete_text) = match (&selection, target) {
         (Selection::Edge(from, to), _) => {
             (html! { <p class="math"><i>{from}</i>{" → "}<i>{to}</i></p> }, "Delete edge")
         }
-        (_, Target::Node(node) | Target::Edge(node)) => {
-            (state_panel(controller, view, node), "Delete state")
+        (Selection::State(name), Target::Node(node) | Target::Edge(node)) => {
+            (state_panel(controller, view, node, name), "Delete state")
         }
     };
     let delete = controller.with(move |controller, _| {

@@ -9,7 +9,7 @@ mod state;
 
 /// Any drawing, with pan, zoom and fit. It fills its parent.
 pub use canvas::Canvas as Diagram;
-pub use state::export;
+pub use state::{export, positions};
 
 use crate::host;
 use crate::store::{Store, use_answer, use_shown_marks, use_store};
@@ -30,10 +30,10 @@ const FIRST_DEPTH: u32 = 2;
 #[hook]
 fn use_picture(store: &Store) -> Asked<GraphView> {
     let book = &store.book;
-    let (depth, is_measured, layouts, changes) = with_graph_state(|graph| {
+    let (depth, layouts, changes) = with_graph_state(|graph| {
         // A whole graph is the same whatever is pointed at.
         let around = (!graph.view.is_whole()).then(|| (graph.centre.clone(), graph.focus.clone()));
-        (graph.depth, graph.aspect.is_some(), graph.layouts, (graph.layouts, graph.moves, around))
+        (graph.depth, graph.layouts, (graph.layouts, graph.moves, around))
     });
     // The question holds the picture before, so it is made only when there is a reason to.
     let model = (Rc::as_ptr(&book.model).cast::<u8>(), book.model.len());
@@ -41,7 +41,7 @@ fn use_picture(store: &Store) -> Asked<GraphView> {
     let question = use_memo(reasons, |_| {
         (Rc::clone(&book.model), with_graph_state(|graph| graph.question(store)))
     });
-    let graph = use_answer((is_measured && depth.is_none()).then(|| question.1.clone()));
+    let graph = use_answer(depth.is_none().then(|| question.1.clone()));
     let tree = use_answer(depth.map(|depth| ShowTree { state: book.state.text.clone(), depth }));
     let asked = if depth.is_some() { tree } else { graph };
 
@@ -51,8 +51,12 @@ fn use_picture(store: &Store) -> Asked<GraphView> {
             let before = std::mem::replace(&mut graph.subject, (layouts, depth.unwrap_or(0)));
             if (before != graph.subject || !Rc::ptr_eq(&graph.view, view)) && !view.is_tree {
                 graph.previous_layout.update(&view.drawing, &view.drawing.centres());
-                pins = (view.is_whole() && !book.positions.is_empty())
-                    .then(|| graph.previous_layout.pins());
+                // Positions that fit no state were made for another model.
+                let is_pinned = book.positions.keys().any(|name| view.node(name).is_some());
+                let own =
+                    || if is_pinned { graph.previous_layout.pins() } else { Default::default() };
+                pins = (view.is_whole() && !book.positions.is_empty()).then(own);
+                graph.former_name = None;
             }
             graph.view = Rc::clone(view);
         });
@@ -73,6 +77,9 @@ fn on_key(controller: &Controller, event: KeyboardEvent) {
     let editor = controller.store.model_editor();
     match key.as_str() {
         _ if !controller.store.is_editable() => return,
+        "escape" if with_graph_state(|graph| graph.selection.is_none() && graph.tail.is_none()) => {
+            return;
+        }
         "escape" => {
             controller.focus_canvas();
             let is_aiming = with_graph_state(|graph| graph.tail.is_some());
@@ -155,10 +162,11 @@ pub fn GraphPane() -> Html {
     let (view, subject, depth, steps) =
         with_graph_state(|graph| (Rc::clone(&graph.view), graph.subject, graph.depth, graph.steps));
     let (selection, tail, refusal) = with_graph_state(|graph| {
-        (graph.selection.clone(), graph.tail.clone(), graph.refusal.clone())
+        (graph.selection.clone().zip(graph.selected()), graph.tail.clone(), graph.refusal.clone())
     });
     let (editable, lecture) = (store.is_editable() && !view.is_tree, store.book.mode != Mode::Edit);
-    let selected = selection.and_then(|selection| selection.find(&view)).filter(|_| editable);
+    let selection = selection.filter(|_| editable);
+    let selected = selection.as_ref().map(|&(_, target)| target);
     let tail = tail.and_then(|name| view.node(&name)).filter(|_| editable);
     use_effect(move || {
         if selected.is_some() && with_graph_state(|graph| std::mem::take(&mut graph.renaming)) {
@@ -201,14 +209,14 @@ pub fn GraphPane() -> Html {
                 </div>
             }
             <div class="graph-body">
-                // Each mode measures its own canvas.
+                // Each mode fits its own canvas.
                 {for [html! {
                     <Canvas key={store.book.mode as u8} drawing={Rc::clone(&view.drawing)} {label} highlights={highlights.clone()} {subject}
                         {selected} {tail} movable={!view.is_tree} {editable} {lecture} on_gesture={Some(on_gesture)} />
                 }]}
                 <p class="graph-message" aria-live="polite">{with_code(&message)}</p>
-                if let Some(target) = selected {
-                    {inspector::inspector(&controller, &view, target)}
+                if let Some((selection, target)) = selection {
+                    {inspector::inspector(&controller, &view, selection, target)}
                 }
             </div>
             <div class="graph-walk">

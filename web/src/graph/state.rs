@@ -4,16 +4,13 @@ use super::canvas::Target;
 use crate::store::Store;
 use std::{cell::RefCell, rc::Rc};
 use unfold_view::StateId;
-use unfold_view::graph::{Export, Format, GraphView, PreviousLayout, ShowGraph};
+use unfold_view::graph::{Export, Format, GraphView, Pins, PreviousLayout, ShowGraph};
 use unfold_view::marks::{Marks, Walk};
 use unfold_view::page::State;
 use yew::prelude::*;
 
 /// How many of the states that are pointed at a large model is shown around.
 const FOCUSED_STATES: usize = 16;
-
-/// The canvas's width over its height, until it has been measured.
-const DEFAULT_ASPECT: f32 = 1.7;
 
 /// By name, since numbers change as the model is edited.
 #[derive(Clone, PartialEq)]
@@ -58,11 +55,11 @@ pub struct GraphState {
     /// Counts the moves of states, each of which asks for the graph again.
     pub moves: u32,
     pub previous_layout: PreviousLayout,
-    /// `None` until the canvas has been measured.
-    pub aspect: Option<f32>,
     /// The depth of the computation tree, if that is shown in place of the graph.
     pub depth: Option<u32>,
     pub selection: Option<Selection>,
+    /// The name that the selected state still has in `view`, just after it has been renamed.
+    pub former_name: Option<String>,
     /// The state that an edge has been begun at.
     pub tail: Option<String>,
     /// Whether the selected state's name should take the focus.
@@ -88,6 +85,13 @@ pub fn with_graph_state<T>(action: impl FnOnce(&mut GraphState) -> T) -> T {
 }
 
 impl GraphState {
+    /// What is selected in the picture. A state that has been renamed is found by its former name
+    /// until the new picture comes, so that its panel stays under the pointer.
+    pub fn selected(&self) -> Option<Target> {
+        let former = || self.view.node(self.former_name.as_ref()?).map(Target::Node);
+        self.selection.as_ref()?.find(&self.view).or_else(former)
+    }
+
     /// Forgets the layout, so that the next is made from nothing.
     pub fn reset_layout(&mut self) {
         self.previous_layout = PreviousLayout::default();
@@ -97,8 +101,8 @@ impl GraphState {
     /// Takes note of another workbook, another walk, or another state being pointed at.
     pub fn follow(&mut self, state: &State, marks: &Marks) {
         if self.opened != state.opened {
-            let Self { aspect, layouts, subject, .. } = *self;
-            *self = Self { opened: state.opened, aspect, layouts, subject, ..Self::default() };
+            let Self { layouts, subject, .. } = *self;
+            *self = Self { opened: state.opened, layouts, subject, ..Self::default() };
             self.reset_layout();
         }
         if marks.walk.is_some() && marks.walk != self.walk {
@@ -125,15 +129,19 @@ impl GraphState {
             focus: self.focus.clone(),
             pins: state.book.positions.clone(),
             previous: self.previous_layout.clone(),
-            aspect: self.aspect.unwrap_or(DEFAULT_ASPECT),
         }
     }
 }
 
 /// The question for the model in `format`, with the graph as it is on the screen.
-pub fn export(state: &State, format: Format) -> Export {
+pub fn export(state: &State, format: Format, walk: Option<Walk>) -> Export {
     let formulas = state.book.formulas.iter().map(|entry| entry.text.clone()).collect();
-    Export { graph: with_graph_state(|graph| graph.question(state)), formulas, format }
+    Export { graph: with_graph_state(|graph| graph.question(state)), formulas, format, walk }
+}
+
+/// Where the states stand, if the whole graph is shown.
+pub fn positions() -> Option<Pins> {
+    with_graph_state(|graph| graph.view.is_whole().then(|| graph.previous_layout.pins()))
 }
 
 /// The way from an event to the pane's state and the store.

@@ -3,8 +3,7 @@
 use crate::browser::ThisTab;
 use crate::store::use_store;
 use crate::widgets::{Modal, button};
-use unfold_view::gallery;
-use unfold_view::page::{Drafts, Origin};
+use unfold_view::page::{Drafts, Origin, draft_title};
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
 
@@ -16,8 +15,7 @@ pub fn DraftList() -> Html {
     let (store, update) = (use_store(), use_force_update());
     let row = |key: String| {
         let book = Drafts(&ThisTab).open(&key)?;
-        let title = if book.title.is_empty() { gallery::title(&book.model) } else { &book.title };
-        let title = if title.is_empty() { "Untitled" } else { title }.to_owned();
+        let title = draft_title(&book);
         let formulas: Vec<_> =
             book.formulas.iter().take(LISTED_FORMULAS).map(|entry| entry.text.as_str()).collect();
         let formulas = formulas.join("   ");
@@ -48,7 +46,7 @@ pub fn DraftList() -> Html {
     };
     html! {
         <Modal title="Earlier work">
-            <p>{"Whatever you change is kept in this browser as you type. Opening a link, a file or an example starts a new draft."}</p>
+            <p>{"Whatever you change is kept in this browser as you type. A file, and a link or an example once you change it, is a draft of its own."}</p>
             if store.drafts_may_expire {
                 <p class="aside">{"This browser has not promised to keep drafts. Safari erases them after a week without a visit, and others when the disk is full. Save what matters as a file or a link."}</p>
             }

@@ -16,7 +16,11 @@ const KEYS: &[[&str; 3]] = &[
     ["Proof", "`→` `←` `Enter` `*`", "Unfold, fold, either, unfold all"],
     ["Proof", "`PageDown` `PageUp`", "Step forward, back"],
     ["Formula beside the verdict", "`→` `←`", "Mark the states that satisfy each subformula"],
-    ["Lecture", "`→` `↓` `Space` `PageDown`", "Step forward, or reveal the verdict"],
+    [
+        "Lecture",
+        "`→` `↓` `Space` `PageDown`",
+        "Reveal the verdict, step forward, and go on to the next formula",
+    ],
     ["Lecture", "`←` `↑` `PageUp` `Esc`", "Step back; leave"],
     ["Editors", "`Ctrl+Space` `Ctrl+Z`", "Complete a name; undo"],
 ];
@@ -70,6 +74,8 @@ pub fn Help() -> Html {
             <h3>{"Added rules †"}</h3>
             {text("Before a proof starts, negation is pushed to the atoms, → and ↔ are expanded, and φ W ψ becomes ψ R (φ ∨ ψ).")}
             {group(true)}
+            <h3>{"Short proofs"}</h3>
+            {text("A short proof is a list of lines s ⊢ φ without U, each fact once. A line cites the lines that its rule needs, so a loop needs no rule of its own. No cycle of references may pass through a line for F or until: it would put the goal off for ever.")}
             <h3>{"Keys"}</h3>
             {table(KEYS)}
             <p class="hint">{"Unfold runs in your browser and sends nothing anywhere. "}<a href="licences.txt" target="_blank">{"Licences"}</a></p>

@@ -63,22 +63,26 @@ pub fn Header(HeaderProps { model_view, visibility }: &HeaderProps) -> Html {
     let choose = Callback::from(move |_| {
         drop(input.cast::<web_sys::HtmlElement>().inspect(web_sys::HtmlElement::click))
     });
-    let blank = store.with(|store, _| store.open(Default::default(), Origin::User));
+    let blank = store.with(|store, _| store.open(Default::default(), Origin::Example));
+    let begin = store.with(|store, _| store.open(gallery::COURSE[0].exercise(), Origin::Example));
     let start = model_view.fresh().and_then(|view| view.start.clone());
     html! {
         <header class="top-bar">
             <h1>{"Unfold"}</h1>
             <nav aria-label="Files">
+                <span class="plain">{button("New", "", true, blank)}</span>
                 <Menu label="Examples"><Gallery course=false /></Menu>
                 <Menu label="Course"><Gallery course=true /></Menu>
                 <Menu label="Open">
                     {item("A lab file…", choose)}
                     {item("Earlier work…", dialog(Dialog::Drafts))}
-                    {item("An empty page", blank)}
                 </Menu>
                 <Menu label="Save"><saving::SaveItems {start} visibility={visibility.clone()} /></Menu>
                 <input type="file" hidden=true ref={chooser} onchange={store.with(open::on_choice)} />
             </nav>
+            if !store.book.exercise {
+                <p class="invitation">{"First time with CTL? "}{button("Start the course", "", true, begin)}</p>
+            }
             <div class="top-actions">
                 {button("Teach…", "", true, dialog(Dialog::Share))}
                 {button("Present", "", true, store.with(|store, _| lecture::present(store)))}

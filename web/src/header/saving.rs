@@ -32,11 +32,20 @@ fn proof_row(store: &Store, label: &'static str, extent: fn(&State) -> Extent) -
     html! { <>{heading(label)}<div class="menu-row">{for formats.map(format)}</div></> }
 }
 
-fn export(store: &Store, name: &'static str, format: Format) -> Callback<MouseEvent> {
-    store.with(move |store, _| save(store, name, move |state| crate::graph::export(state, format)))
+/// Saves the model in `format`, with the path that the graph shows if `with_path`.
+fn export(
+    store: &Store,
+    name: &'static str,
+    format: Format,
+    with_path: bool,
+) -> Callback<MouseEvent> {
+    store.with(move |store, _| {
+        let walk = store.shown_marks().walk.filter(|_| with_path);
+        save(store, name, move |state| crate::graph::export(state, format, walk))
+    })
 }
 
-fn graph_row(store: &Store) -> Html {
+fn graph_row(store: &Store, label: &'static str, with_path: bool) -> Html {
     let formats = [
         ("TikZ", "graph.tex", Format::Tikz),
         ("SVG", "graph.svg", Format::Svg),
@@ -44,9 +53,9 @@ fn graph_row(store: &Store) -> Html {
         ("DOT", "graph.dot", Format::Dot),
     ];
     let format = |(text, name, format)| {
-        button(text, &format!("Graph as {text}"), true, export(store, name, format))
+        button(text, &format!("{label} as {text}"), true, export(store, name, format, with_path))
     };
-    html! { <>{heading("Graph")}<div class="menu-row">{for formats.map(format)}</div></> }
+    html! { <>{heading(label)}<div class="menu-row">{for formats.map(format)}</div></> }
 }
 
 #[derive(Properties, PartialEq)]
@@ -69,8 +78,11 @@ pub fn SaveItems(SaveProps { start, visibility }: &SaveProps) -> Html {
         <>
             {item("Lab file, as written", as_written)}
             {item("Lab file for Prolog, to hand in", hand_in)}
-            {item("Model and formulas for NuSMV", export(&store, "model.smv", Format::Smv))}
-            {graph_row(&store)}
+            {item("Model and formulas for NuSMV", export(&store, "model.smv", Format::Smv, false))}
+            {graph_row(&store, "Graph", false)}
+            if store.shown_marks().walk.is_some() {
+                {graph_row(&store, "Graph with its path", true)}
+            }
             if is_game {
                 {proof_row(&store, "Your attempt", |state| Extent::Own(state.entry().game.clone().unwrap_or_default()))}
             } else if !visibility.is_ltl && store.entry().attempt.is_some() {
@@ -78,6 +90,7 @@ pub fn SaveItems(SaveProps { start, visibility }: &SaveProps) -> Html {
             }
             if !visibility.is_ltl && !visibility.concealed {
                 {proof_row(&store, "Whole proof", |_| Extent::Whole)}
+                {proof_row(&store, "Short proof", |_| Extent::Short)}
                 {proof_row(&store, "As far as unfolded", |state| Extent::Shown(state.entry().cursor.clone()))}
             }
         </>

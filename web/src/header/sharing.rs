@@ -15,6 +15,15 @@ const TASKS: [(Task, &str); 3] = [
     (Task::Prove, "Prove or refute"),
 ];
 
+/// The workbook with its graph as it is on the screen, which edits may have shaped.
+fn as_drawn(store: &Store) -> Workbook {
+    let book = store.latest().book.clone();
+    Workbook {
+        positions: crate::graph::positions().unwrap_or_else(|| book.positions.clone()),
+        ..book
+    }
+}
+
 fn task_row(store: &Store, index: usize, entry: &Entry) -> Html {
     let choose = store.with(move |store, event: Event| {
         let task =
@@ -44,15 +53,14 @@ pub fn Teach() -> Html {
         })
     };
     let hide = store.with(|store, _: Event| store.change_book(|book| book.hidden = !book.hidden));
-    let lecture = store.with(|store, _| {
-        share(store, &Workbook { mode: Mode::Present, ..store.latest().book.clone() })
-    });
+    let lecture =
+        store.with(|store, _| share(store, &Workbook { mode: Mode::Present, ..as_drawn(store) }));
     let embed = store.with(|store, _| {
         let frame = |link: String| {
             let link = link.replace('&', "&amp;").replace('"', "%22");
             format!(r#"<iframe src="{link}" title="Unfold" width="100%" height="560" style="border:1px solid #ccc"></iframe>"#)
         };
-        copy_link(store, &Workbook { mode: Mode::Embed, ..store.latest().book.clone() }, frame);
+        copy_link(store, &Workbook { mode: Mode::Embed, ..as_drawn(store) }, frame);
     });
     let written =
         book.formulas.iter().enumerate().filter(|(_, entry)| !entry.text.trim().is_empty());
@@ -71,7 +79,7 @@ pub fn Teach() -> Html {
             <p>{"Each formula becomes a task. Students get feedback at once, and can send you a link with their answers. It is practice, not a secure exam: the checker runs in their own browser."}</p>
             {for written.map(|(index, entry)| task_row(&store, index, entry))}
             <div class="choices">
-                {button("Copy exercise link", "", true, store.with(|store, _| share(store, &as_exercise(&store.latest().book))))}
+                {button("Copy exercise link", "", true, store.with(|store, _| share(store, &as_exercise(&as_drawn(store)))))}
             </div>
             <div class="dialog-notice" aria-live="polite">{notice(&store)}</div>
         </Modal>

@@ -86,14 +86,15 @@ pub fn TaskPane(TaskProps { graded }: &TaskProps) -> Html {
         store.with(|store, _| store.change_entry(|entry| entry.answer.checked = true)),
     );
     let next = store.book.selected + 1;
-    let (class, sign) = match view.correctness {
-        Correctness::Right => ("good", "✓ "),
-        Correctness::Wrong => ("bad", "✗ "),
-        Correctness::Unanswered => ("", ""),
+    // No tick or cross: beside a verdict, those would read as "holds" and "fails".
+    let class = match view.correctness {
+        Correctness::Right => "right",
+        Correctness::Wrong => "wrong",
+        Correctness::Unanswered => "",
     };
     let feedback = html! {
         <p class={classes!("feedback", class, (!graded.current).then_some("stale"))} aria-live="polite">
-            {sign}{math(&view.feedback)}{" "}
+            {math(&view.feedback)}{" "}
             if view.correctness == Correctness::Right && next < store.book.formulas.len() {
                 {button("Next task", "", true, store.on(move || Action::Select(next)))}
             } else if task == Task::Prove && view.correctness == Correctness::Unanswered && store.entry().attempt.is_some() {

@@ -1,7 +1,7 @@
 //! The labelling algorithm, stage by stage, in a table of states by subformulas.
 
 use crate::export::save;
-use crate::store::{Layer, use_answer, use_marks, use_stepper, use_store};
+use crate::store::{Layer, Stepper, use_answer, use_marks, use_stepper, use_store};
 use crate::widgets::{button, fallback, math, reveal_match, step_buttons};
 use unfold_view::learn::labelling::{Cell, Column, ExportTable, ShowStage, TableFormat};
 use yew::prelude::*;
@@ -32,7 +32,9 @@ pub fn LabellingPane() -> Html {
             entry.stage = if forward { last.min(stage + 1) } else { stage.saturating_sub(1) };
         });
     });
-    use_stepper(step.clone());
+    let stage = store.entry().stage.min(last);
+    let stepper = Stepper::new(step, &asked, |_| [stage > 0, stage < last]);
+    use_stepper(&stepper);
     use_marks(Layer::Pane, asked.fresh().map(|view| view.marks.clone()));
     use_effect_with(asked.shown().map(|view| view.column), |_| {
         reveal_match(".labels", ".labels th.current", (COLUMN_MARGIN, 0.0));
@@ -64,15 +66,15 @@ pub fn LabellingPane() -> Html {
     };
     html! {
         <div class={classes!("inferences", (!asked.current).then_some("stale"))} aria-busy={(!asked.current).to_string()}>
-            <div class="toolbar">
-                <p class="introduction"><b>{format!("Step {} of {}. ", view.stage + 1, view.stages)}</b>{math(&view.heading)}</p>
+            <div class="toolbar labelling-tools">
                 {button("To the end", "", view.stage < last, go(last))}
                 <span class="exports">
                     {button("LaTeX", "Save the table as LaTeX", true, export(TableFormat::Latex, "labelling.tex"))}
                     {button("Markdown", "Save the table as Markdown", true, export(TableFormat::Markdown, "labelling.md"))}
                 </span>
-                {step_buttons(view.stage > 0, view.stage < last, &step)}
+                {step_buttons(&stepper, None)}
             </div>
+            <p class="introduction"><b>{format!("Step {} of {}. ", view.stage + 1, view.stages)}</b>{math(&view.heading)}</p>
             <div class="labelling">
                 <div class="labels" tabindex="0" role="group" aria-label="States by subformulas">
                     <table>

@@ -3,8 +3,9 @@
 use super::palette::Palette;
 use crate::proof::outline_toggle;
 use crate::store::{Layer, Store, use_answer, use_marks, use_picker, use_store};
-use crate::widgets::{Steps, TreeView, button, fallback, math};
+use crate::widgets::{Steps, TreeView, button, fallback, math, term};
 use unfold_view::Marks;
+use unfold_view::glossary::Term;
 use unfold_view::learn::attempt::{AttemptView, MakePlay, Play, Reply, ShowAttempt};
 use unfold_view::page::State;
 use unfold_view::workbook::{Attempt, Entry, Mode};
@@ -41,14 +42,15 @@ fn first_choice(store: &Store) -> Html {
     }
 }
 
-fn progress(view: &AttemptView, holds: bool, opponent: bool) -> String {
-    let aim = if holds { "Proving it" } else { "Refuting it" };
+fn progress(view: &AttemptView, holds: bool, opponent: bool) -> Html {
+    let (aim, done) = if holds { ("Proving it", "Proved") } else { ("Refuting it", "Refuted") };
     match view.open_goals {
-        0 if holds => "Proved: the kernel accepts every step.".into(),
-        0 => "Refuted: the kernel accepts every step.".into(),
+        0 => html! { <>{done}{": the "}{term(Term::Kernel, "kernel")}{" accepts every step."}</> },
         _ if opponent => "Try to prove it anyway.".into(),
-        1 => format!("{aim}: 1 open sequent."),
-        open => format!("{aim}: {open} open sequents."),
+        1 => html! { <>{aim}{": 1 open "}{term(Term::Turnstile, "sequent")}{"."}</> },
+        open => {
+            html! { <>{format!("{aim}: {open} open ")}{term(Term::Turnstile, "sequents")}{"."}</> }
+        }
     }
 }
 
@@ -128,9 +130,8 @@ pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
     };
     html! {
         <div class={classes!("inferences", (!asked.current).then_some("stale"))} aria-busy={(!asked.current).to_string()}>
-            <div class="toolbar">
-                <p class={classes!("introduction", (!open).then_some("good"))} aria-live="polite"><b>{progress(view, holds, opponent)}</b></p>
-                {button("Take back", "", view.steps.len() > 1 || view.rule.is_some(), does(Play::TakeBack))}
+            <div class="toolbar proving-tools">
+                {button("Take back", "", view.derivation.steps.len() > 1 || view.rule.is_some(), does(Play::TakeBack))}
                 if !opponent {
                     {button("Still provable?", "", open, does(Play::Assess))}
                     {button("Hint", "", open, does(Play::Hint))}
@@ -141,7 +142,8 @@ pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
                 {button("Start over", "", true, restart)}
                 {outline_toggle(&store)}
             </div>
-            <TreeView label="Proof" steps={Steps(view.steps.clone())} selected={view.selected} flagged={reply.culprit.or(flagged)}
+            <p class={classes!("introduction", (!open).then_some("good"))} aria-live="polite"><b>{progress(view, holds, opponent)}</b></p>
+            <TreeView label="Proof" steps={Steps(view.derivation.clone())} selected={view.selected} reached={if open { u32::MAX } else { 0 }} flagged={reply.culprit.or(flagged)}
                 outline={store.book.outline} lecture={store.book.mode != Mode::Edit} {on_move} />
             <Palette added={view.needs_added_rules} chosen={reply.waiting.clone().or(view.rule.clone())}
                 on_rule={play.reform(|rule| Play::Apply { rule, successor: None })}>

@@ -1,11 +1,13 @@
 //! Lecture mode, and its compact form for an iframe.
 
 use crate::browser::ThisTab;
+use crate::formulas::formula_input;
 use crate::host;
 use crate::store::{Store, use_store};
 use crate::theme::theme_button;
 use crate::widgets::button;
-use unfold_view::page::{Action, Browser};
+use unfold_view::check::{Checked, ModelView};
+use unfold_view::page::{Action, Asked, Browser, WhatIf};
 use unfold_view::workbook::{Mode, Workbook};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
@@ -43,6 +45,9 @@ pub fn on_key(store: &Store, event: &Event) {
         return;
     }
     let forward = match key.key().as_str() {
+        "Escape" if state.what_if.is_some() => {
+            return store.dispatch(Action::WhatIf(WhatIf::PutBack));
+        }
         "Escape" => return leave(store),
         " " if host::closest(event, "button").is_some() => return,
         " " => !key.shift_key(),
@@ -51,8 +56,8 @@ pub fn on_key(store: &Store, event: &Event) {
         _ => return,
     };
     event.prevent_default();
-    if !store.step(forward) && forward && state.book.hidden {
-        store.dispatch(Action::Reveal);
+    if !store.step(forward) {
+        state.beyond_last_step(forward).into_iter().for_each(|action| store.dispatch(action));
     }
 }
 
@@ -91,6 +96,9 @@ pub fn LectureBar() -> Html {
                     {button("›", "Next formula", selected + 1 < count, store.on(move || Action::Select(selected + 1)))}
                 </div>
             }
+            if store.can_be_changed() && store.what_if.is_none() {
+                {button("What if?", "", true, store.on(|| Action::WhatIf(WhatIf::Begin)))}
+            }
             if *mode == Mode::Embed {
                 <a target="_blank" rel="noopener" href={Workbook { mode: Mode::Edit, ..store.book.clone() }.to_link(&ThisTab.page_address()).ok()}>{"Open in Unfold"}</a>
             } else {
@@ -99,5 +107,26 @@ pub fn LectureBar() -> Html {
                 {button("Exit", "", true, store.with(|store, _| leave(store)))}
             }
         </header>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct WhatIfProps {
+    pub model_view: Asked<ModelView>,
+    pub checked: Asked<Checked>,
+}
+
+/// While a change is being tried: the formula's field, and the two ways out.
+#[component]
+pub fn WhatIfBar(WhatIfProps { model_view, checked }: &WhatIfProps) -> Html {
+    let store = use_store();
+    html! {
+        <section class="what-if" aria-label="What if?">
+            <b>{"What if?"}</b>
+            {formula_input(&store, model_view, checked)}
+            <span class="hint">{"or click a state or an edge"}</span>
+            {button("Put it back", "", true, store.on(|| Action::WhatIf(WhatIf::PutBack)))}
+            {button("Keep it", "", true, store.on(|| Action::WhatIf(WhatIf::Keep)))}
+        </section>
     }
 }

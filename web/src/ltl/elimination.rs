@@ -2,7 +2,7 @@
 
 use super::{finding, frame, revise};
 use crate::host;
-use crate::store::{use_answer, use_stepper, use_store};
+use crate::store::{Stepper, use_answer, use_stepper, use_store};
 use crate::widgets::{button, fallback, keep_in_view, math, step_buttons};
 use unfold_view::ltl::elimination::{RewriteView, ShowElimination};
 use unfold_view::page::{Action, Tab};
@@ -20,7 +20,8 @@ pub fn EliminationPane() -> Html {
             entry.ltl.rewrite = entry.ltl.rewrite.min(last).saturating_add_signed(by).min(last);
         });
     });
-    use_stepper(step.clone());
+    let stepper = Stepper::new(step, &asked, |_| [selected > 0, selected < last]);
+    use_stepper(&stepper);
     use_effect_with(selected, |_| {
         if let Some((list, step)) =
             host::find(".rewrites").zip(host::find(".rewrites [aria-current]"))
@@ -66,7 +67,7 @@ pub fn EliminationPane() -> Html {
                 <p class="sentence" aria-live="polite">
                     {&current.idea}<span class="rewrite-schema">{math(&current.schema)}</span>
                 </p>
-                {step_buttons(selected > 0, selected < last, &step)}
+                {step_buttons(&stepper, Some((selected + 1, Some(last + 1))))}
             </div>
         </>
     };

@@ -3,20 +3,22 @@
 use super::frame;
 use super::timeline::{Gesture, timeline};
 use crate::host;
-use crate::store::{Layer, Store, use_answer, use_marks, use_stepper, use_store};
+use crate::store::{Layer, Stepper, Store, use_answer, use_marks, use_stepper, use_store};
 use crate::widgets::{Steps, TreeView, button, fallback, keep_in_view, math, step_buttons};
 use unfold_view::ltl::Source;
 use unfold_view::ltl::timeline::{ShowTimeline, TimelineView};
 use unfold_view::ltl::words::Change;
 use unfold_view::page::{Asked, State, Tab};
 use unfold_view::proof::Move;
-use unfold_view::tree::{Shape, Step};
+use unfold_view::tree::Step;
 use unfold_view::workbook::{Cursor, Focus, Mode};
 use yew::prelude::*;
 
 fn focus(state: &State, tab: Tab) -> Focus {
     let work = &state.entry().ltl;
-    if work.focused == tab.id() { work.focus.clone() } else { Focus::default() }
+    let Focus { cell, cursor } =
+        if work.focused == tab.id() { work.focus.clone() } else { Focus::default() };
+    Focus { cell, cursor: state.opening(&cursor) }
 }
 
 fn set_focus(store: &Store, tab: Tab, focus: Focus) {
@@ -31,7 +33,7 @@ fn select(store: &Store, tab: Tab, cell: (u32, u32)) {
     set_focus(
         store,
         tab,
-        Focus { cell: Some(cell), cursor: Cursor { open: vec![(0, 0)], step: 0 } },
+        Focus { cell: Some(cell), cursor: Cursor { open: vec![(0, 0)], ..Cursor::default() } },
     );
 }
 
@@ -67,7 +69,8 @@ pub fn use_explorer(
     let question = move |state: &State, source: Option<Source>, action| {
         source.map(|source| ShowTimeline { source, focus: focus(state, tab), action })
     };
-    let asked = use_answer(question(&store, source.clone(), None));
+    let (asked, has_source) =
+        (use_answer(question(&store, source.clone(), None)), source.is_some());
     let on_move = store.with(move |store, action| {
         let source = source.clone();
         store.command(
@@ -76,7 +79,13 @@ pub fn use_explorer(
         );
     });
     let step = on_move.reform(|forward| if forward { Move::Forward } else { Move::Back });
-    use_stepper(step.clone());
+    let stepper = Stepper::new(step, &asked, |view| {
+        let steps = &view.derivation.steps;
+        let is_last = view.focus.cursor.step as usize + 1 == steps.len();
+        [steps.len() > 1, !(is_last && steps.last().is_some_and(Step::has_bar))]
+    });
+    // With nothing to show, a lecture's clicker goes on.
+    use_stepper(&Stepper { can: stepper.can.map(|can| can && has_source), ..stepper.clone() });
     use_marks(Layer::Pane, asked.shown().filter(|_| asked.current).map(|view| view.marks.clone()));
     use_effect_with(asked.shown().map(|view| view.cell), |_| follow_selection());
     let Some(view) = asked.shown().cloned() else { return (asked.clone(), fallback(&asked)) };
@@ -96,22 +105,21 @@ pub fn use_explorer(
         }
     });
     let lecture = store.book.mode != Mode::Edit;
-    let selected = view.focus.cursor.step;
-    let at_end =
-        selected as usize + 1 == view.steps.len() && view.steps.last().is_some_and(Step::has_bar);
-    let has_folded = view.steps.iter().any(|step| step.shape == Shape::Folded);
+    let Cursor { step: selected, reached, .. } = view.focus.cursor;
+    let taken = selected + u32::from(view.derivation.steps[selected as usize].has_bar());
+    let can_unfold = view.derivation.has_folded() || reached > 0;
     let content = html! {
         <>
             <div class="explorer">
                 {timeline(&view, editable, lecture, on_gesture)}
-                <TreeView label="Reason" steps={Steps(view.steps.clone())} {selected} outline={store.book.outline} {lecture} on_move={on_move.clone()} />
+                <TreeView label="Reason" steps={Steps(view.derivation.clone())} {selected} {reached} outline={store.book.outline} {lecture} on_move={on_move.clone()} />
             </div>
             <div class="commentary explorer-commentary">
                 <p class="sentence" aria-live="polite">{math(&view.explanation)}</p>
                 <div class="step-buttons">
-                    {button("Unfold all", "", has_folded, on_move.reform(|_| Move::UnfoldAll))}
+                    {button("Unfold all", "", can_unfold, on_move.reform(|_| Move::UnfoldAll))}
                     {crate::proof::outline_toggle(&store)}
-                    {step_buttons(view.steps.len() > 1, !at_end, &step)}
+                    {step_buttons(&stepper, lecture.then_some((taken, view.step_count)))}
                 </div>
             </div>
         </>

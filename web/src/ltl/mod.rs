@@ -47,6 +47,6 @@ fn finding(good: Option<bool>, verdict: &str, rest: &str) -> Html {
         None => ("", ""),
     };
     html! {
-        <p class="finding" aria-live="polite"><b {class}><span aria-hidden="true">{sign}</span>{verdict}</b>{" "}{rest}</p>
+        <p class="finding" aria-live="polite"><b {class}><span aria-hidden="true">{sign}</span>{verdict}</b>{" "}<span class="finding-rest">{rest}</span></p>
     }
 }

@@ -22,9 +22,13 @@ fn set_path(store: &Store, path: Vec<String>) -> Callback<MouseEvent> {
 
 fn summary(view: &TimelineView, path: &PathView) -> Html {
     match (path.holds, view.holds) {
-        (true, _) => finding(None, "No path violates the formula.", "Pick any path to see why."),
+        (true, _) => finding(
+            None,
+            "No path violates the formula.",
+            "Pick any path to see how it satisfies it.",
+        ),
         (_, true) => finding(None, "This path satisfies the formula,", "but not every path does."),
-        _ if path.picked.is_empty() => finding(None, "Counterexample.", &view.loss),
+        _ if path.picked.is_empty() => finding(None, "This path is a counterexample.", &view.loss),
         _ => finding(None, "This path violates the formula.", &view.loss),
     }
 }

@@ -4,7 +4,7 @@ use crate::store::use_store;
 use crate::widgets::{Editor, button, completions, problem_list};
 use std::rc::Rc;
 use unfold_view::check::ModelView;
-use unfold_view::grouped;
+use unfold_view::counted;
 use unfold_view::language::model_completions;
 use unfold_view::page::{Action, Asked, has_stray_terms};
 use unfold_view::problem::Replacement;
@@ -25,10 +25,6 @@ fn preview(model: &str) -> String {
     let start = &model[..(0..PREVIEW_BYTES).rfind(|&end| model.is_char_boundary(end)).unwrap_or(0)];
     let lines = start.rsplit_once('\n').map(|(lines, _)| lines);
     format!("{}\n…", lines.filter(|lines| lines.len() > PREVIEW_BYTES / 2).unwrap_or(start))
-}
-
-fn count(number: u32, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(number as usize), if number == 1 { "" } else { "s" })
 }
 
 #[component]
@@ -57,7 +53,7 @@ pub fn ModelPane(ModelProps { model_view }: &ModelProps) -> Html {
             <div class="pane-head">
                 <h2>{"Model"}</h2>
                 if let Some((states, edges)) = view.and_then(|view| view.size) {
-                    <span class="pane-note">{count(states, "state")}{", "}{count(edges, "edge")}</span>
+                    <span class="pane-note">{counted(states as usize, "state")}{", "}{counted(edges as usize, "edge")}</span>
                 }
             </div>
             <Editor label="Model" placeholder={PLACEHOLDER} single_line=false read_only={large || store.book.exercise}

@@ -1,16 +1,19 @@
-//! The engine's proof, rule by rule.
+//! The engine's proof: as a tree, rule by rule, or as a short proof.
 
-use crate::store::{Layer, Store, use_answer, use_marks, use_stepper, use_store};
-use crate::widgets::{Steps, TreeView, button, fallback, math, schema, step_buttons, toggle};
+mod short;
+
+use crate::store::{Layer, Stepper, Store, use_answer, use_marks, use_stepper, use_store};
+use crate::widgets::{Steps, TreeView, button, fallback, math, schema, step_buttons, term, toggle};
 use std::rc::Rc;
-use unfold_view::Outcome;
+use unfold_view::glossary::Term;
 use unfold_view::page::{Action, State};
-use unfold_view::proof::{Move, Navigate, ProofView, SHOWN_STEPS, ShowProof, UNFOLD_ALL_STEPS};
+use unfold_view::proof::{CountSteps, Move, Navigate, ProofView, SHOWN_STEPS, ShowProof};
 use unfold_view::workbook::Mode;
+use unfold_view::{Math, Outcome};
 use yew::prelude::*;
 
 fn question(state: &State) -> ShowProof {
-    ShowProof { subject: state.subject(), cursor: state.entry().cursor.clone() }
+    ShowProof { subject: state.subject(), cursor: state.opening(&state.entry().cursor) }
 }
 
 fn apply_move(store: &Store, action: Move, update: UseForceUpdateHandle) {
@@ -39,27 +42,55 @@ pub fn outline_toggle(store: &Store) -> Html {
     toggle("Outline".into(), store.book.outline, switch)
 }
 
-fn introduction(view: &ProofView) -> Html {
+/// The switch between the three forms of the engine's proof.
+fn forms(store: &Store) -> Html {
+    let (short, outline) = (store.book.short, store.book.outline);
+    let form = |name: &str, is_open, (short, outline)| {
+        let open = store.with(move |store, _| {
+            store.change_book(move |book| (book.short, book.outline) = (short, outline))
+        });
+        toggle(name.into(), is_open, open)
+    };
     html! {
-        <p class="introduction">
-            <b>{if view.holds { "Proof." } else { "Refutation." }}</b>{" "}
-            if let Some(goal) = &view.rewritten {
-                {if view.holds { "In the form that the rules take, it reads " } else { "It fails, so this proves its negation, " }}
-                {math(&goal.clone().symbol("."))}
-            } else if view.is_at_start() && !view.is_at_end() {
-                <span class="hint">{"Click a sequent to unfold its rule."}</span>
+        <div class="forms" role="group" aria-label="Form">
+            {form("Tree", !short && !outline, (false, false))}
+            {form("Short proof", short, (true, outline))}
+            {form("Outline", !short && outline, (false, true))}
+        </div>
+    }
+}
+
+/// Says what is proved, which is not always the formula as it was written.
+fn aim(holds: bool, rewritten: &Option<Math>) -> Html {
+    html! {
+        <>
+            <b>{if holds { "Proof." } else { "Refutation." }}</b>{" "}
+            if let Some(goal) = rewritten {
+                {if holds { "In the form that the rules take, it reads " } else { "It fails, so this proves its negation, " }}
+                {math(&goal.clone().symbol("."))}{" "}
             }
-        </p>
+        </>
     }
 }
 
 #[component]
 pub fn ProofPane() -> Html {
+    match use_store().book.short {
+        true => html! { <short::ShortPane /> },
+        false => html! { <TreePane /> },
+    }
+}
+
+#[component]
+fn TreePane() -> Html {
     let (store, update) = (use_store(), use_force_update());
     let asked = use_answer(Some(question(&store.latest())));
     let on_move = store.with(move |store, action| apply_move(store, action, update.clone()));
     let step = on_move.reform(|forward| if forward { Move::Forward } else { Move::Back });
-    use_stepper(step.clone());
+    let stepper = Stepper::new(step, &asked, |view| [!view.is_at_start(), !view.is_at_end]);
+    use_stepper(&stepper);
+    let lecture = store.book.mode != Mode::Edit;
+    let count = use_answer(lecture.then(|| CountSteps(store.subject())));
     // While only the cursor has moved on, what is shown is still true of this model and formula.
     let (basis, answered) = ((store.subject(), store.book.model.clone()), use_mut_ref(|| None));
     if asked.current {
@@ -72,17 +103,24 @@ pub fn ProofPane() -> Html {
     use_marks(Layer::Pane, asked.shown().filter(|_| is_true).map(|view| view.marks.clone()));
     let Some(view) = asked.shown() else { return fallback(&asked) };
 
-    let unfold_all = format!("Unfold all, up to {UNFOLD_ALL_STEPS} more steps");
     html! {
         <div class={classes!("inferences", (!is_true).then_some("stale"))} aria-busy={(!asked.current).to_string()}>
             <div class="toolbar">
-                {introduction(view)}
-                {button("Unfold all", &unfold_all, view.has_folded() && !view.full, on_move.reform(|_| Move::UnfoldAll))}
-                {button("Fold all", "", view.steps.len() > 1, on_move.reform(|_| Move::FoldAll))}
-                {outline_toggle(&store)}
+                {forms(&store)}
+                {button("Unfold all", "", view.can_unfold(), on_move.reform(|_| Move::UnfoldAll))}
+                {button("Fold all", "", !view.is_at_start(), on_move.reform(|_| Move::FoldAll))}
             </div>
-            <TreeView label="Proof" steps={Steps(view.steps.clone())} selected={view.selected} outline={store.book.outline}
-                lecture={store.book.mode != Mode::Edit} {on_move} />
+            <p class="introduction">
+                {aim(view.holds, &view.rewritten)}
+                if view.rewritten.is_none() && !lecture {
+                    <span class="hint">
+                        {"Read "}{term(Term::Turnstile, "⊢")}{" as “satisfies”; the small list after it is "}{term(Term::Visited, "U")}
+                        {". Click a line to unfold it."}
+                    </span>
+                }
+            </p>
+            <TreeView label="Proof" steps={Steps(view.derivation.clone())} selected={view.selected} reached={view.reached}
+                outline={store.book.outline} {lecture} {on_move} />
             <div class="commentary">
                 {view.schema.as_ref().map(schema)}
                 <p class="sentence" aria-live="polite">
@@ -97,7 +135,7 @@ pub fn ProofPane() -> Html {
                         <b>{format!(" {SHOWN_STEPS} steps are shown; fold some to unfold others.")}</b>
                     }
                 </p>
-                {step_buttons(!view.is_at_start(), !view.is_at_end(), &step)}
+                {step_buttons(&stepper, lecture.then(|| (view.position, count.fresh().and_then(|count| **count))))}
             </div>
         </div>
     }

@@ -3,6 +3,7 @@
 use super::{Store, use_store};
 use std::cell::RefCell;
 use std::rc::Rc;
+use unfold_view::page::Asked;
 use unfold_view::{Marks, StateId};
 use yew::prelude::*;
 
@@ -19,6 +20,26 @@ pub enum Layer {
     Pointer,
 }
 
+/// A pane's way of going through its steps.
+#[derive(Clone)]
+pub struct Stepper {
+    /// It gets `true` for forward.
+    pub step: Callback<bool>,
+    /// Whether there is a step back, and one forward.
+    pub can: [bool; 2],
+}
+
+impl Stepper {
+    /// `can` says that of the pane's answer. While the first is on its way, a key must not skip the pane.
+    pub fn new<A>(
+        step: Callback<bool>,
+        asked: &Asked<A>,
+        can: impl FnOnce(&A) -> [bool; 2],
+    ) -> Self {
+        Self { step, can: asked.shown().map_or([asked.error().is_none(); 2], |answer| can(answer)) }
+    }
+}
+
 /// Something that one mounted component at a time provides.
 type Slot<T> = RefCell<Option<Rc<T>>>;
 
@@ -27,7 +48,7 @@ pub struct Channels {
     layers: [Slot<Marks>; 4],
     watcher: RefCell<Callback<()>>,
     picker: Slot<Callback<StateId>>,
-    stepper: Slot<Callback<bool>>,
+    stepper: Slot<Stepper>,
 }
 
 /// Fills a slot, and gives what empties it unless another component has filled it since.
@@ -79,8 +100,7 @@ pub fn use_shown_marks() -> Marks {
     let (store, update) = (use_store(), use_force_update());
     let channels = &store.shared.channels;
     channels.watcher.replace(Callback::from(move |()| update.force_update()));
-    let layers = channels.layers.iter().filter_map(|layer| layer.borrow().clone());
-    layers.fold(Marks::default(), |marks, layer| marks.under(&layer))
+    store.shown_marks()
 }
 
 /// Hears of clicks on the states that [`Marks::pickable`] lists.
@@ -90,22 +110,31 @@ pub fn use_picker(picker: Option<Callback<StateId>>) {
     use_effect(move || fill(store, |channels| &channels.picker, picker));
 }
 
-/// Hears of the lecture's step keys: `true` is forward.
+/// Hears of the lecture's step keys.
 #[hook]
-pub fn use_stepper(stepper: Callback<bool>) {
-    let store = use_store();
+pub fn use_stepper(stepper: &Stepper) {
+    let (store, stepper) = (use_store(), stepper.clone());
     use_effect(move || fill(store, |channels| &channels.stepper, Some(stepper)));
 }
 
 impl Store {
+    /// All layers' marks, as they are now.
+    pub fn shown_marks(&self) -> Marks {
+        let layers = self.shared.channels.layers.iter().filter_map(|layer| layer.borrow().clone());
+        layers.fold(Marks::default(), |marks, layer| marks.under(&layer))
+    }
+
     pub fn pick(&self, state: StateId) {
         let picker = self.shared.channels.picker.borrow().clone();
         picker.inspect(|picker| picker.emit(state));
     }
 
-    /// Steps the open tab, and tells whether it has steps.
+    /// Steps the open tab, and tells whether it had a step in that direction.
     pub fn step(&self, forward: bool) -> bool {
         let stepper = self.shared.channels.stepper.borrow().clone();
-        stepper.inspect(|stepper| stepper.emit(forward)).is_some()
+        stepper
+            .filter(|it| it.can[usize::from(forward)])
+            .inspect(|it| it.step.emit(forward))
+            .is_some()
     }
 }

@@ -4,7 +4,7 @@ mod ask;
 mod channels;
 
 pub use ask::use_answer;
-pub use channels::{Layer, use_marks, use_picker, use_shown_marks, use_stepper};
+pub use channels::{Layer, Stepper, use_marks, use_picker, use_shown_marks, use_stepper};
 
 use crate::browser::ThisTab;
 use crate::engine::Engine;
@@ -115,12 +115,11 @@ impl Store {
         }
     }
 
-    /// Opens the link in the address, if there is one.
-    pub fn follow_link(&self) {
-        match Autosave::linked(&ThisTab) {
-            Some(Ok(book)) => self.open(book, Origin::Link),
-            Some(Err(error)) => self.show_error(error.to_string()),
-            None => {}
+    /// Opens what the history's current entry shows.
+    pub fn follow_history(&self) {
+        match Autosave::revisit(&ThisTab) {
+            Ok((book, origin)) => self.open(book, origin),
+            Err(error) => self.show_error(error.to_string()),
         }
     }
 

@@ -2,7 +2,9 @@
 
 use crate::host;
 use crate::store::{Layer, use_answer, use_marks, use_store};
+use crate::widgets::sign;
 use unfold_view::check::{Checked, Occurrence, Satisfying};
+use unfold_view::glossary::Term;
 use unfold_view::page::{Asked, Status};
 use unfold_view::{Piece, Style};
 use yew::prelude::*;
@@ -65,7 +67,7 @@ pub fn Echo(EchoProps { checked, status }: &EchoProps) -> Html {
     html! {
         <span class="math echo">
             if !view.state.is_empty() {
-                <i>{&view.state}</i>{relation}
+                <i>{&view.state}</i>{sign(Term::Satisfies, relation.into())}
             }
             <span role="group" class={classes!("subformulas", decided.then_some("live"))} tabindex="0"
                 aria-label="Its parts: the left and right keys mark the states that satisfy each"

@@ -4,9 +4,9 @@ mod echo;
 
 use crate::engine::Busy;
 use crate::store::{Layer, use_answer, use_marks, use_store};
-use crate::widgets::{button, with_code};
+use crate::widgets::{button, math, with_code};
 use echo::Echo;
-use unfold_view::check::{Checked, Evidence};
+use unfold_view::check::{Checked, Evidence, Why};
 use unfold_view::page::{Action, Asked, Status, Visibility};
 use yew::prelude::*;
 
@@ -38,6 +38,7 @@ pub fn VerdictBar(VerdictProps { checked, visibility }: &VerdictProps) -> Html {
     let store = use_store();
     let status = Status::of(checked, visibility.concealed);
     let decided = matches!(status, Status::Holds | Status::Fails);
+    let why = use_answer((!visibility.concealed).then(|| Why(store.subject())));
     let evidence =
         use_answer((decided && visibility.shows_evidence()).then(|| Evidence(store.subject())));
     use_marks(Layer::Evidence, evidence.fresh().map(|marks| (**marks).clone()));
@@ -48,7 +49,7 @@ pub fn VerdictBar(VerdictProps { checked, visibility }: &VerdictProps) -> Html {
         (Status::Holds, Some(checked)) => checked.vacuity.clone(),
         _ => None,
     };
-    let caption = store.entry().term().caption();
+    let caption = store.entry().caption();
     html! {
         <section class="verdict-bar" aria-label="Verdict">
             <div role="status" class={classes!("verdict", status.class())} data-verdict={status.class()}>
@@ -61,6 +62,14 @@ pub fn VerdictBar(VerdictProps { checked, visibility }: &VerdictProps) -> Html {
                 if checked.shown().is_some_and(|checked| !checked.echo.is_empty()) {
                     <Echo checked={checked.clone()} {status} />
                     <span class="caption">{caption}</span>
+                }
+            </div>
+            <div class="plain-answer">
+                if let Some(english) = checked.shown().and_then(|checked| checked.english.as_ref()) {
+                    <p class={classes!("english", (!checked.current).then_some("stale"))}><b>{"It says"}</b>{" "}{math(english)}</p>
+                }
+                if let Some(reason) = why.shown().filter(|_| status != Status::Error) {
+                    <p class={classes!("why", (!why.current).then_some("stale"))}><b>{"Why"}</b>{" "}{math(reason)}</p>
                 }
             </div>
             <div class="verdict-actions">

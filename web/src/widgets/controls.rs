@@ -1,6 +1,7 @@
 //! Buttons and small lists.
 
 use super::with_code;
+use crate::store::Stepper;
 use unfold_view::page::Asked;
 use unfold_view::problem::{Problem, Replacement};
 use yew::prelude::*;
@@ -19,12 +20,19 @@ pub fn toggle(content: Html, pressed: bool, onclick: Callback<MouseEvent>) -> Ht
     html! { <button type="button" aria-pressed={pressed.to_string()} {onclick}>{content}</button> }
 }
 
-/// Back and forward. `step` gets `true` for forward.
-pub fn step_buttons(can_back: bool, can_forward: bool, step: &Callback<bool>) -> Html {
+/// Back and forward. `counter` is how many steps have been taken, and of how many if that is known.
+pub fn step_buttons(stepper: &Stepper, counter: Option<(u32, Option<u32>)>) -> Html {
+    let counter = counter.map(|counter| match counter {
+        (taken, Some(all)) => format!("Step {taken} of {all}"),
+        (taken, None) => format!("Step {taken}"),
+    });
     html! {
         <div class="step-buttons">
-            {button("◀", "Step back", can_back, step.reform(|_| false))}
-            {button("Step ▶", "Step forward", can_forward, step.reform(|_| true))}
+            if let Some(counter) = counter {
+                <span class="step-counter">{counter}</span>
+            }
+            {button("◀", "Step back", stepper.can[0], stepper.step.reform(|_| false))}
+            {button("Step ▶", "Step forward", stepper.can[1], stepper.step.reform(|_| true))}
         </div>
     }
 }

@@ -1,6 +1,6 @@
 //! A modal dialog.
 
-use super::button;
+use super::{Tooltip, button};
 use crate::store::use_store;
 use unfold_view::page::Action;
 use web_sys::HtmlDialogElement;
@@ -30,6 +30,8 @@ pub fn Modal(props: &ModalProps) -> Html {
         <dialog ref={node} aria-label={props.title}>
             <div class="dialog-head"><h2>{props.title}</h2>{button("Close", "", true, close)}</div>
             <div class="dialog-body" tabindex="0" role="group" aria-label={props.title}>{props.children.clone()}</div>
+            // The page's own would stand behind the dialog.
+            <Tooltip />
         </dialog>
     }
 }

@@ -1,5 +1,7 @@
 //! Mathematics in HTML.
 
+use super::glossary::{rule_name, sign};
+use unfold_view::glossary::Term;
 use unfold_view::schema::Schema;
 use unfold_view::{Math, Piece, Style};
 use yew::prelude::*;
@@ -32,6 +34,43 @@ pub fn math(math: &Math) -> Html {
     html! { <span class="math">{for math.0.chunk_by(|a, b| a.lowered == b.lowered).map(level)}</span> }
 }
 
+/// A sequent or a side condition whose signs can be pointed at for their meaning.
+pub fn explained(math: &Math) -> Html {
+    let term = |piece: &Piece| match (piece.style, piece.text.trim()) {
+        (Style::Name, _) => None,
+        (_, "⊢") => Some(Term::Turnstile),
+        (_, "⊨" | "⊭") => Some(Term::Satisfies),
+        (_, "U" | "[") if piece.lowered => Some(Term::Visited),
+        (Style::Operator, "U") if math.0.iter().any(|it| it.text.contains(['∈', '∉'])) => {
+            Some(Term::Visited)
+        }
+        (Style::Operator, "L") => Some(Term::Labels),
+        _ => None,
+    };
+    let run = |run: &[Piece]| {
+        let text = if run[0].lowered {
+            html! { <sub>{runs(run)}</sub> }
+        } else {
+            runs(run)
+        };
+        term(&run[0]).map_or_else(|| text.clone(), |term| sign(term, text.clone()))
+    };
+    let is_one_run = |a: &Piece, b: &Piece| {
+        a.lowered == b.lowered && (a.lowered || term(a).or(term(b)).is_none())
+    };
+    html! { <span class="math">{for math.0.chunk_by(is_one_run).map(run)}</span> }
+}
+
+/// What the letters in a proof stand for.
+pub fn definitions(definitions: &[Math]) -> Html {
+    let definition = |(index, definition)| html! { <>{if index == 0 { "Here " } else { "; " }}{math(definition)}</> };
+    html! {
+        if !definitions.is_empty() {
+            <p class="definitions" tabindex="0">{for definitions.iter().enumerate().map(definition)}{"."}</p>
+        }
+    }
+}
+
 /// A message whose `backticks` mark code.
 pub fn with_code(message: &str) -> Html {
     let part = |(index, text): (usize, &str)| {
@@ -53,12 +92,12 @@ pub fn schema(schema: &Schema) -> Html {
     html! {
         <div class="schema">
             <div class="schema-inference">
-                <div class="schema-premises">{for schema.premises.iter().map(math)}</div>
-                <div class="schema-conclusion">{math(&schema.conclusion)}</div>
+                <div class="schema-premises">{for schema.premises.iter().map(explained)}</div>
+                <div class="schema-conclusion">{explained(&schema.conclusion)}</div>
             </div>
             <div class="schema-label">
-                <span class="rule-name">{math(&schema.rule)}</span>{" "}
-                <span class="rule-condition">{math(&schema.condition)}</span>
+                {rule_name(&schema.rule)}{" "}
+                <span class="rule-condition">{explained(&schema.condition)}</span>
             </div>
         </div>
     }

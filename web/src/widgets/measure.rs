@@ -8,7 +8,7 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 /// These two match `.math` in the stylesheet.
 const FONT: &str = r#"100px "Unfold Text", "Unfold Math", serif"#;
-const SUBSCRIPT: f32 = 0.72;
+const SUBSCRIPT: f32 = 0.8;
 
 /// A character's width in em, where there is no canvas to measure on.
 const AVERAGE_WIDTH: f32 = 0.6;

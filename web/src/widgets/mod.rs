@@ -3,6 +3,7 @@
 mod controls;
 mod dialog;
 mod editor;
+mod glossary;
 mod math;
 mod measure;
 mod menu;
@@ -13,7 +14,8 @@ mod tree;
 pub use controls::{button, fallback, problem_list, step_buttons, toggle};
 pub use dialog::Modal;
 pub use editor::{Editor, FormulaInput, completions, set_up_editors};
-pub use math::{math, schema, with_code};
+pub use glossary::{Tooltip, rule_name, sign, term};
+pub use math::{definitions, explained, math, schema, with_code};
 pub use menu::{Menu, heading, item};
 pub use scroll::{keep_in_view, reveal_match};
 pub use splitter::Splitter;

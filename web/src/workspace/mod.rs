@@ -1,4 +1,4 @@
-//! The tabs under the graph.
+//! The tabs beside the graph.
 
 use crate::host;
 use crate::learn::{LabellingPane, ProvePane, TaskPane};
@@ -34,6 +34,7 @@ pub fn Workspace(WorkspaceProps { visibility, graded }: &WorkspaceProps) -> Html
     });
     // In a lecture the arrow keys step, so there Tab reaches every tab.
     let editing = store.book.mode == Mode::Edit;
+    let is_filled = store.is_filled;
     let tab = |&tab: &Tab| {
         html! {
             <button type="button" role="tab" key={tab.id()} id={format!("tab-{}", tab.id())} aria-selected={(tab == open).to_string()}
@@ -65,7 +66,11 @@ pub fn Workspace(WorkspaceProps { visibility, graded }: &WorkspaceProps) -> Html
     };
     html! {
         <section class="pane workspace" aria-label="Explanation">
-            <div role="tablist" class="tabs" aria-label="Views" {onkeydown}>{for visibility.tabs.iter().map(tab)}</div>
+            <div class="workspace-head">
+                <div role="tablist" class="tabs" aria-label="Views" {onkeydown}>{for visibility.tabs.iter().map(tab)}</div>
+                <button type="button" class="fill" aria-label="Fill the window" title="Fill the window" aria-pressed={is_filled.to_string()}
+                    onclick={store.on(move || Action::Fill(!is_filled))} />
+            </div>
             // Keyed, so that one formula's answers are never shown for another.
             {for [html! {
                 <div role="tabpanel" class="panel" key={format!("{}-{}", store.opened, store.book.selected)}

@@ -125,14 +125,11 @@ impl Canvas {
     fn resized(&mut self, props: &CanvasProps) {
         let Some(root) = self.root.cast::<Element>() else { return };
         let room = root.get_bounding_client_rect();
-        let (before, size) = (self.size, Point::new(room.width() as f32, room.height() as f32));
+        let size = Point::new(room.width() as f32, room.height() as f32);
         if size.x < 1.0 || size.y < 1.0 {
             return;
         }
         self.size = size;
-        if before == Point::default() {
-            props.report(Gesture::Measured(size.x / size.y));
-        }
         if props.selected.is_some() {
             // The panel that has opened beside it need not push the selection away.
             self.keep_fitted(props);

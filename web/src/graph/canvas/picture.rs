@@ -2,7 +2,9 @@
 
 use super::{CanvasProps, Target};
 use std::rc::Rc;
-use unfold_view::graph::{Arrow, Drawing, EdgeHighlight, Line, NodeHighlight, Outline, Point};
+use unfold_view::graph::{
+    Arrow, Drawing, EdgeHighlight, Line, NodeHighlight, Outline, Point, TAG_RADIUS, Tags,
+};
 use yew::prelude::*;
 
 /// In the drawing's units: how far a halo stands outside its node, and an accepting state's second
@@ -10,11 +12,11 @@ use yew::prelude::*;
 const HALO: f32 = 6.0;
 const INNER_RING: f32 = 3.5;
 
-/// How far a tag's middle is from its node's edge, its text's baseline from that middle, and half
+/// How far the knob's middle is inside its node's corner, a tag's baseline from its middle, and half
 /// the width of one of its characters.
-const TAG_OFFSET: f32 = 5.0;
-const TAG_BASELINE: f32 = 4.3;
-const HALF_CHARACTER: f32 = 3.1;
+const KNOB_INSET: f32 = 5.0;
+const TAG_BASELINE: f32 = 5.2;
+const HALF_CHARACTER: f32 = 3.6;
 
 fn class(base: &str, flags: &[(bool, &str)]) -> String {
     let names = flags.iter().filter(|flag| flag.0);
@@ -49,12 +51,17 @@ fn lines(lines: &[Line], at: Point) -> Html {
     lines.iter().map(line).collect()
 }
 
+/// Half the length of the straight part of a tag.
+fn reach(content: &str) -> f32 {
+    HALF_CHARACTER * (content.chars().count() as f32 - 1.0)
+}
+
 /// A few characters in a pill, whose middle is `at`.
 fn tag(class: &'static str, at: Point, content: &str) -> Html {
-    let reach = HALF_CHARACTER * (content.chars().count() as f32 - 1.0);
+    let (reach, r, height) = (reach(content), TAG_RADIUS, 2.0 * TAG_RADIUS);
     html! {
         <g {class} transform={translate(at)} aria-hidden="true">
-            {path("", format!("M-{reach} -9H{reach}a9 9 0 0 1 0 18H-{reach}a9 9 0 0 1 0-18z"))}
+            {path("", format!("M-{reach} -{r}H{reach}a{r} {r} 0 0 1 0 {height}H-{reach}a{r} {r} 0 0 1 0-{height}z"))}
             {text("", Point::new(0.0, TAG_BASELINE), content)}
         </g>
     }
@@ -80,7 +87,8 @@ fn description(drawing: &Drawing, index: usize, highlight: &NodeHighlight) -> St
         (node.unreachable, "unreachable"),
         (!onward.is_empty(), &format!("to {onward}")),
         (node.partial, "further edges"),
-        (highlight.satisfies, "marked"),
+        (highlight.satisfies, "satisfies it"),
+        (highlight.chosen, "marked"),
         (highlight.current, "current"),
         (highlight.visited, "in U"),
         (highlight.here, "here on the path"),
@@ -133,24 +141,35 @@ fn node(
         (node.dead_end, "dead-end"),
         (node.unreachable, "unreachable"),
         (highlight.satisfies, "satisfies"),
+        (highlight.chosen, "chosen"),
         (highlight.current, "current"),
         (highlight.visited, "visited"),
         (highlight.here, "here"),
         (highlight.pickable, "pickable"),
         (is_selected, "selected"),
     ];
-    let corner = |x: f32, y: f32| Point::new(x * (half.x - TAG_OFFSET), y * (half.y - TAG_OFFSET));
     let mut parts = vec![ring("halo", half, HALO), ring("outline", half, 0.0)];
     parts.extend(node.accepting.then(|| ring("inner", half, -INNER_RING)));
     parts.push(lines(&figure.lines, Point::default()));
-    parts.extend(highlight.satisfies.then(|| tag("tag tick", corner(1.0, -1.0), "✓")));
-    parts.extend(highlight.visited.then(|| tag("tag in-u", corner(-1.0, -1.0), "U")));
-    parts.extend(highlight.here.then(|| tag("tag walker", corner(-1.0, 1.0), "▶")));
-    if !highlight.badge.is_empty() {
-        parts.push(tag("tag badge", Point::new(0.0, half.y + TAG_OFFSET), &highlight.badge));
+    // Each with the direction from the node's centre that it prefers.
+    let tags = [
+        (highlight.satisfies, "tag tick", "✓", (1.0, -1.0)),
+        (highlight.chosen, "tag choice", "●", (1.0, -1.0)),
+        (highlight.visited, "tag in-u", "U", (-1.0, -1.0)),
+        (highlight.here, "tag walker", "▸", (-1.0, 1.0)),
+        (!highlight.badge.is_empty(), "tag badge", &highlight.badge, (0.0, 1.0)),
+    ];
+    let mut places = None;
+    for (_, class, content, (x, y)) in tags.into_iter().filter(|tag| tag.0) {
+        let places = places.get_or_insert_with(|| Tags::new(drawing, index));
+        parts.push(tag(
+            class,
+            places.place(Point::new(x * half.x, y * half.y), reach(content)),
+            content,
+        ));
     }
     if is_editable {
-        let at = corner(1.0, 1.0);
+        let at = half - Point::new(KNOB_INSET, KNOB_INSET);
         // The knob is small, and a finger is not.
         let reach = format!("M{} {}a17 17 0 1 0 .1 0z", at.x + 4.0, at.y - 13.0);
         parts.push(html! { <g class="knob">{path("reach", reach)}{tag("tag", at, "→")}</g> });

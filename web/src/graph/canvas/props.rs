@@ -11,8 +11,6 @@ pub enum Target {
 }
 
 pub enum Gesture {
-    /// The canvas has appeared, with this width over its height.
-    Measured(f32),
     /// A click, or Enter; `None` on the paper.
     Activated(Option<Target>),
     /// The centres of all nodes, after one was moved.

@@ -3,103 +3,140 @@
 //! Lengths go straight into each element's style. Custom properties are inherited, so with them
 //! every change would restyle all the mathematics below.
 
-use super::viewport::Area;
 use crate::widgets::measure;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
-use unfold_view::tree::{Extent, Step, layout};
+use std::rc::Rc;
+use unfold_view::tree::{Derivation, Figure, Frame, Item, Medium, Progress, ROW, Role, Step};
 
 /// In em, as in the stylesheet.
-const ROW: f32 = 1.9;
-const MARKER: f32 = 1.3;
-const LABEL_SIZE: f32 = 0.78;
-const INDENT: f32 = 1.1;
 const OUTLINE_ROW: f32 = 1.6;
-/// Around a rule's name, in the label's own em.
-const LABEL_SPACE: f32 = 0.8;
-/// The room above the topmost bars, in rows.
-const ROWS_ABOVE: f32 = 0.4;
-/// The room beside a tree, and under it.
-const MARGIN: (f32, f32) = (1.0, 0.6);
+const INDENT: f32 = 0.9;
 
-#[derive(Default)]
+/// The most of an outline's width that indents take.
+const INDENTED_SHARE: f32 = 0.3;
+
+/// The room beside a tree, and over and under it.
+const MARGIN: (f32, f32) = (0.5, 0.5);
+
+/// The least room that a tree is fitted to, and the most height that a part takes.
+const LEAST_ROOM: (f32, f32) = (14.0, 12.0);
+const MOST_HEIGHT: f32 = 60.0;
+
+/// One element of the tree.
 pub struct StepBox {
     /// The same as long as the way to the step from the root is, so that its element is kept.
     pub key: u64,
     /// Its number among its siblings, from 1, and how many they are.
     pub position: u32,
     pub siblings: u32,
-    /// What it covers, with its bar and its label.
-    pub area: Area,
-    /// From the left, and from the bottom of a textbook's tree or the top of an outline.
-    corner: (f32, f32),
-    /// Where its bar starts, from its own left, and how long that is.
-    bar: (f32, f32),
+    pub item: Item,
+    /// If it concludes a named part: that part.
+    pub part: Option<usize>,
+    /// Whether the same step also concludes a part, where its element for a screen reader is.
+    pub is_echo: bool,
 }
 
-impl StepBox {
-    pub fn style(&self, outline: bool) -> String {
-        let side = if outline { "top" } else { "bottom" };
-        format!("left:{:.2}em;{side}:{:.2}em", self.corner.0, self.corner.1)
-    }
-
-    pub fn bar_style(&self) -> String {
-        format!("left:{:.2}em;width:{:.2}em", self.bar.0, self.bar.1)
-    }
+/// A derivation as the page sets it. Lengths are in em.
+pub struct Arrangement {
+    pub derivation: Rc<Derivation>,
+    /// In the order of the steps.
+    pub boxes: Vec<StepBox>,
+    /// See [`Figure::shown_as`].
+    pub shown_as: Vec<usize>,
+    pub size: (f32, f32),
+    /// The step that concludes each part, and where a line stands between two rows of parts.
+    pub roots: Vec<usize>,
+    pub dividers: Vec<f32>,
+    /// Each step's conclusion.
+    pub parents: Vec<Option<usize>>,
 }
 
-/// Each step's key, and its position among its siblings.
-fn unstyled(steps: &[Step]) -> Vec<StepBox> {
-    // The root's parent is taken to be `steps.len()`.
-    let mut counts = vec![0; steps.len() + 1];
-    let mut branch = Vec::new();
-    let mut boxes = Vec::<StepBox>::new();
-    let mut parents = Vec::new();
+/// Each step's conclusion, key, and number among its siblings.
+fn places(steps: &[Step]) -> (Vec<Option<usize>>, Vec<(u64, u32)>, Vec<u32>) {
+    let (mut parents, mut places) = (Vec::new(), Vec::<(u64, u32)>::new());
+    let (mut counts, mut branch) = (vec![0; steps.len()], Vec::<usize>::new());
     for (index, step) in steps.iter().enumerate() {
         branch.truncate(step.depth as usize);
-        let parent = branch.last().copied().unwrap_or(steps.len());
-        counts[parent] += 1;
-        let (below, position) =
-            (boxes.get(parent).map_or(0, |step_box| step_box.key), counts[parent]);
-        let key = BuildHasherDefault::<DefaultHasher>::default().hash_one((below, position));
-        boxes.push(StepBox { key, position, ..StepBox::default() });
+        let parent = branch.last().copied();
+        let (below, position) = parent.map_or((0, 1), |parent| {
+            counts[parent] += 1;
+            (places[parent].0, counts[parent])
+        });
+        places.push((
+            BuildHasherDefault::<DefaultHasher>::default().hash_one((below, position)),
+            position,
+        ));
         parents.push(parent);
         branch.push(index);
     }
-    boxes.iter_mut().zip(parents).for_each(|(step_box, parent)| step_box.siblings = counts[parent]);
-    boxes
+    (parents, places, counts)
 }
 
-fn extent(step: &Step) -> Extent {
-    let label = match step.has_bar() {
-        true => {
-            LABEL_SIZE
-                * (measure::width(&step.rule) + LABEL_SPACE + measure::width(&step.condition))
-        }
-        false => MARKER,
+/// A line for each step, indented by its depth.
+fn outline(steps: &[Step], width: f32) -> Vec<Item> {
+    let deepest = steps.iter().map(|step| step.depth).max().unwrap_or(0).max(1);
+    let indent = INDENT.min(INDENTED_SHARE * width / deepest as f32);
+    let item = |(index, step): (usize, &Step)| Item {
+        step: index,
+        left: step.depth as f32 * indent,
+        bottom: index as f32 * OUTLINE_ROW + ROW,
+        ..Item::default()
     };
-    Extent { judgement: measure::width(&step.judgement), label }
+    steps.iter().enumerate().map(item).collect()
 }
 
-/// Each step's step_box, and the size of the whole in em. An outline is as wide as its text makes it.
-pub fn arrange(steps: &[Step], outline: bool) -> (Vec<StepBox>, (f32, f32)) {
-    let mut boxes = unstyled(steps);
-    if outline {
-        for ((step_box, step), row) in boxes.iter_mut().zip(steps).zip(0..) {
-            let top = row as f32 * OUTLINE_ROW;
-            step_box.area = Area { x: (f32::MIN, f32::MAX), y: (top, top + OUTLINE_ROW) };
-            step_box.corner = (step.depth as f32 * INDENT, top);
+/// Fits `derivation` to `room`. An outline is as wide as its text makes it.
+pub fn arrange(
+    derivation: &Rc<Derivation>,
+    progress: Progress,
+    room: (f32, f32),
+    is_outline: bool,
+) -> Arrangement {
+    let steps = &derivation.steps;
+    let (parents, places, counts) = places(steps);
+    let step_box = |item: Item, part, is_echo| {
+        let (key, position) = places[item.step];
+        let siblings = parents[item.step].map_or(1, |parent| counts[parent]);
+        StepBox { key: key ^ u64::from(is_echo), position, siblings, item, part, is_echo }
+    };
+    let mut arrangement = Arrangement {
+        derivation: Rc::clone(derivation),
+        boxes: Vec::new(),
+        shown_as: (0..steps.len()).collect(),
+        size: (0.0, steps.len() as f32 * OUTLINE_ROW),
+        roots: vec![0],
+        dividers: Vec::new(),
+        parents: parents.clone(),
+    };
+    if is_outline {
+        arrangement.boxes =
+            outline(steps, room.0).into_iter().map(|item| step_box(item, None, false)).collect();
+        return arrangement;
+    }
+    let frame = Frame {
+        width: (room.0 - 2.0 * MARGIN.0).max(LEAST_ROOM.0),
+        height: (room.1 - 2.0 * MARGIN.1).clamp(LEAST_ROOM.1, MOST_HEIGHT),
+        medium: Medium::Page,
+    };
+    let figure = Figure::new(derivation, frame, progress, &measure::width);
+    let roots: Vec<_> = figure.parts.iter().map(|part| part.items[0].step).collect();
+    for (number, part) in figure.parts.iter().enumerate() {
+        for &item in &part.items {
+            let is_echo = matches!(item.role, Role::Cited(part) if roots[part] == item.step);
+            let named = (number > 0 && item.depth == 0).then_some(number);
+            arrangement.boxes.push(step_box(item, named, is_echo));
         }
-        return (boxes, (0.0, steps.len() as f32 * OUTLINE_ROW));
     }
-    let extents: Vec<_> = steps.iter().map(extent).collect();
-    let layout = layout(steps, &extents);
-    let height = (layout.rows as f32 + ROWS_ABOVE) * ROW + MARGIN.1;
-    for (index, (step_box, at)) in boxes.iter_mut().zip(&layout.positions).enumerate() {
-        let bottom = steps[index].depth as f32 * ROW + MARGIN.1;
-        let x = (at.bar_left, at.bar_right + extents[index].label + 2.0 * MARGIN.0);
-        step_box.area = Area { x, y: (height - bottom - 2.0 * ROW, height - bottom) };
-        step_box.corner = (at.left + MARGIN.0, bottom);
-        step_box.bar = (at.bar_left - at.left, at.bar_right - at.bar_left);
+    arrangement.boxes.sort_by_key(|step_box| (step_box.item.step, !step_box.is_echo));
+    if !std::ptr::eq(figure.derivation(derivation), &**derivation) {
+        arrangement.derivation = Rc::new(figure.derivation(derivation).clone());
     }
-    (boxes, (layout.width + 2.0 * MARGIN.0, height))
+    let dividers = figure.dividers();
+    Arrangement {
+        size: (figure.width, figure.height),
+        shown_as: figure.shown_as,
+        roots,
+        dividers,
+        ..arrangement
+    }
 }

@@ -1,47 +1,45 @@
 //! A tree of inferences, as a textbook sets it or as an outline.
 //!
 //! Its elements are siblings that are placed by the layout, not nested, so a proof may be
-//! thousands of steps deep.
+//! thousands of steps deep. The stylesheet chooses the size of the type, and the tree is cut to fit.
 
 mod layout;
 mod step;
+mod trail;
 mod viewport;
 
-use super::{button, keep_in_view};
+use super::{definitions, keep_in_view};
 use crate::host;
-use layout::arrange;
-use std::rc::Rc;
-use step::item;
+use layout::{Arrangement, arrange};
+use std::{cell::Cell, rc::Rc};
+use step::{Look, item};
 use unfold_view::proof::Move;
-use unfold_view::tree::Step;
-use viewport::{ALWAYS_TYPESET, Area, kept};
+use unfold_view::tree::{Derivation, Progress};
+use viewport::{ALWAYS_TYPESET, kept, near};
 use web_sys::Element;
 use yew::prelude::*;
 
-/// The most that a tree shrinks by itself to fit, and the range of zooming by hand.
-const LEAST_FIT: f32 = 0.78;
-const ZOOM: (f32, f32) = (0.3, 2.5);
-const ZOOM_STEP: f32 = 1.25;
-const OUTLINE_SIZE: f32 = 0.9;
+/// The pane's height changes a little with each sentence under it. The tree is cut anew only when it
+/// has changed by this share.
+const HEIGHT_TOLERANCE: f32 = 0.3;
 
-/// In pixels, until the viewport can be measured.
-const DEFAULT_EM: f32 = 18.0;
+/// How much larger a tree is set if it then still fits whole.
+const ENLARGEMENT: f32 = 1.3;
 
-/// In em: what a fitted tree leaves free, so that rounding brings no scroll bar.
-const FIT_SLACK: f32 = 0.5;
+/// In em: the height of the way to the root, as in the stylesheet.
+const TRAIL_HEIGHT: f32 = 2.0;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Zoom {
-    /// Shrunk to fit, but no further than [`LEAST_FIT`].
-    Automatic,
-    /// The whole tree.
-    Fit,
-    Scale(f32),
+/// A pane of less height has none to spare for that.
+const LEAST_TRAILED: f32 = 8.0;
+
+thread_local! {
+    /// The room of the last tree, in em: the best guess for one that has not been measured.
+    static LAST_ROOM: Cell<(f32, f32)> = const { Cell::new((38.0, 24.0)) };
 }
 
-/// Steps, compared by identity.
+/// A derivation, compared by identity.
 #[derive(Clone)]
-pub struct Steps(pub Rc<[Step]>);
+pub struct Steps(pub Rc<Derivation>);
 
 impl PartialEq for Steps {
     fn eq(&self, other: &Self) -> bool {
@@ -54,6 +52,8 @@ pub struct TreeProps {
     pub label: &'static str,
     pub steps: Steps,
     pub selected: u32,
+    /// A finished branch before this step shows as one ticked line.
+    pub reached: u32,
     /// A step to point out as wrong.
     #[prop_or_default]
     pub flagged: Option<u32>,
@@ -62,35 +62,14 @@ pub struct TreeProps {
     /// Leaves the arrow keys and space to the lecture.
     #[prop_or_default]
     pub lecture: bool,
-    /// A click is a [`Move::Toggle`]; the other moves come from the keyboard.
     pub on_move: Callback<Move>,
 }
 
-/// The styles of the paper and of the tree on it. A textbook's tree is scaled as a picture, since
-/// at a new font size all its text would be set again.
-fn scaled((width, height): (f32, f32), outline: bool, scale: f32) -> [String; 2] {
-    if outline {
-        return [
-            format!("font-size:{:.2}em", OUTLINE_SIZE * scale),
-            format!("height:{height:.2}em"),
-        ];
-    }
-    let frame = |scale: f32| format!("width:{:.2}em;height:{:.2}em", width * scale, height * scale);
-    [frame(scale), format!("{};transform:scale({scale:.2})", frame(1.0))]
-}
-
-/// The viewport's em in pixels, which zooming does not change.
+/// The viewport's em in pixels.
 fn em(viewport: &Element) -> f32 {
-    let ruler =
-        viewport.first_element_child().map(|ruler| ruler.get_bounding_client_rect().width());
-    ruler.map_or(DEFAULT_EM, |width| width.max(1.0) as f32)
-}
-
-/// The scale at which a tree of this size fits, if that is below 1.
-fn fit(viewport: &Element, (width, height): (f32, f32)) -> f32 {
-    let em = em(viewport);
-    let room = |pixels: i32, needed: f32| (pixels as f32 / em - FIT_SLACK) / needed;
-    room(viewport.client_width(), width).min(room(viewport.client_height(), height)).min(1.0)
+    viewport
+        .first_element_child()
+        .map_or(1.0, |ruler| ruler.get_bounding_client_rect().width().max(1.0) as f32)
 }
 
 fn key_move(key: &str) -> Option<Move> {
@@ -109,115 +88,156 @@ fn key_move(key: &str) -> Option<Move> {
     })
 }
 
+/// What a click in the tree does. One on a rule's name or a side condition only explains that.
+fn click_move(event: &Event, arrangement: &Arrangement) -> Option<Move> {
+    let number = |name: &str| {
+        host::closest(event, &format!("[{name}]"))?.get_attribute(name)?.parse::<usize>().ok()
+    };
+    let (step, is_on) = (number("data-step")?, |selector| host::closest(event, selector).is_some());
+    Some(match number("data-part") {
+        Some(part) => Move::Select(*arrangement.roots.get(part)? as u32),
+        None if is_on("[data-back]") => Move::Select((*arrangement.parents.get(step)?)? as u32),
+        None if is_on(".finished, .cited, .bar") => Move::Select(step as u32),
+        None => Move::Toggle(step as u32),
+    })
+}
+
+/// Moves the tab stop, and the focus if the tree had it, to the selected step, and shows that.
+fn follow_selection(viewport: &Element, tab_stop: &mut Option<Element>, had_focus: bool) {
+    let Ok(Some(step)) = viewport.query_selector("[aria-selected=true]") else { return };
+    // Only now: on a focused step it forces a layout, and so would amid rendering.
+    for (element, index) in [(tab_stop.replace(step.clone()), "-1"), (Some(step.clone()), "0")] {
+        element.inspect(|element| drop(element.set_attribute("tabindex", index)));
+    }
+    if had_focus {
+        host::focus(Some(step.clone()));
+    }
+    keep_in_view(viewport, &step);
+}
+
 #[component]
 pub fn TreeView(props: &TreeProps) -> Html {
-    let (viewport, paper) = (use_node_ref(), use_node_ref());
-    let (zoom, scale) = (use_state(|| Zoom::Automatic), use_mut_ref(|| 1.0f32));
-    let arranged = use_memo((props.steps.clone(), props.outline), |(steps, outline)| {
-        arrange(&steps.0, *outline)
+    let (frame, viewport) = (use_node_ref(), use_node_ref());
+    let (room, near_screen) = (use_state_eq(|| LAST_ROOM.get()), use_state_eq(|| 0.0..0.0));
+    // The room that parts are cut for, which lags behind small changes of height.
+    let cut_for = use_mut_ref(|| *room);
+    cut_for.replace_with(|&mut (width, height)| {
+        let is_same = width == room.0 && (height - room.1).abs() < HEIGHT_TOLERANCE * height;
+        if is_same { (width, height) } else { *room }
     });
-    let (boxes, size) = (&arranged.0, arranged.1);
+    let selected = if props.reached > 0 { props.selected as usize } else { 0 };
+    let progress = Progress { selected, reached: props.reached as usize };
+    let arrangement = use_memo(
+        (props.steps.clone(), progress, *cut_for.borrow(), props.outline),
+        |&(ref steps, progress, (width, height), outline)| {
+            arrange(&steps.0, progress, (width, height - TRAIL_HEIGHT), outline)
+        },
+    );
+    let is_large = arrangement.boxes.len() > ALWAYS_TYPESET;
 
-    let near = use_state_eq(Area::default);
-    let update_near = {
-        let (viewport, near, scale) = (viewport.clone(), near.setter(), Rc::clone(&scale));
-        let (is_large, size) =
-            (boxes.len() > ALWAYS_TYPESET, if props.outline { OUTLINE_SIZE } else { 1.0 });
-        Callback::from(move |()| {
-            if let Some(viewport) = viewport.cast().filter(|_| is_large) {
-                near.set(Area::around(&viewport, em(&viewport) * size * *scale.borrow()));
+    let (scrolled, near_setter) = (viewport.clone(), near_screen.setter());
+    let update_near = Callback::from(move |()| {
+        scrolled.cast().inspect(|viewport| near_setter.set(near(viewport, em(viewport))));
+    });
+    let watched = (frame.clone(), viewport.clone(), room.setter(), update_near.clone());
+    use_effect_with(props.lecture, move |_| {
+        let (frame, viewport, room, update_near) = watched;
+        let measured = frame.clone();
+        let measure = Callback::from(move |()| {
+            let Some((frame, viewport)) =
+                measured.cast::<Element>().zip(viewport.cast::<Element>())
+            else {
+                return;
+            };
+            if viewport.client_width() > 0 {
+                let em = em(&viewport);
+                LAST_ROOM.set((
+                    (viewport.client_width() as f32 / em).floor(),
+                    (frame.client_height() as f32 / em).floor(),
+                ));
+                room.set(LAST_ROOM.get());
+                update_near.emit(());
             }
-        })
-    };
-    let (watched, resized) = (viewport.clone(), update_near.clone());
-    let onscroll = update_near.reform(|_: Event| ());
-    use_effect_with((boxes.len() > ALWAYS_TYPESET, props.outline), move |_| {
-        let watch = watched.cast().and_then(|viewport| host::SizeWatch::new(&viewport, resized));
+        });
+        measure.emit(());
+        let watch = frame.cast().and_then(|frame| host::SizeWatch::new(&frame, measure));
         move || drop(watch)
     });
 
     // Asked before rendering, which may remove the step that has the focus.
     let focused = host::document().active_element();
     let had_focus = viewport.get().is_some_and(|viewport| viewport.contains(focused.as_deref()));
-    let tab_stop = use_mut_ref(|| None::<Element>);
-    let effect = (viewport.clone(), paper.clone(), Rc::clone(&scale));
-    use_effect_with(
-        (props.steps.clone(), props.selected, props.outline, props.lecture, *zoom),
-        move |&(_, _, outline, _, zoom)| {
-            let (viewport, paper, scale) = effect;
-            let Some(viewport) = viewport.cast::<Element>() else { return };
-            let fit = if outline { 1.0 } else { fit(&viewport, size) };
-            let chosen = match zoom {
-                Zoom::Automatic => fit.max(LEAST_FIT),
-                Zoom::Fit => fit.max(ZOOM.0),
-                Zoom::Scale(scale) => scale,
-            };
-            if scale.replace(chosen) != chosen {
-                let inwards = std::iter::successors(paper.cast(), Element::first_element_child);
-                for (element, style) in inwards.zip(scaled(size, outline, chosen)) {
-                    drop(element.set_attribute("style", &style));
-                }
-            }
-            if let Ok(Some(step)) = viewport.query_selector("[aria-selected=true]") {
-                // Only now: on a focused step it forces a layout, and so would amid rendering.
-                for (element, index) in
-                    [(tab_stop.replace(Some(step.clone())), "-1"), (Some(step.clone()), "0")]
-                {
-                    element.inspect(|element| drop(element.set_attribute("tabindex", index)));
-                }
-                if had_focus {
-                    host::focus(Some(step.clone()));
-                }
-                keep_in_view(&viewport, &step);
-            }
+    let effect = (viewport.clone(), use_mut_ref(|| None), update_near.clone());
+    use_effect_with((props.steps.clone(), props.selected, props.outline, *room), move |_| {
+        let (viewport, tab_stop, update_near) = effect;
+        viewport
+            .cast()
+            .inspect(|viewport| follow_selection(viewport, &mut tab_stop.borrow_mut(), had_focus));
+        if is_large {
             update_near.emit(());
-        },
-    );
-
-    let (on_move, lecture) = (props.on_move.clone(), props.lecture);
-    let onkeydown = Callback::from(move |event: KeyboardEvent| {
-        let plain = !(event.ctrl_key() || event.alt_key() || event.meta_key());
-        if let Some(action) =
-            key_move(&event.key()).filter(|_| plain && (!lecture || event.key() == "Enter"))
-        {
-            event.prevent_default();
-            on_move.emit(action);
         }
     });
-    let on_move = props.on_move.clone();
-    let onclick = Callback::from(move |event: MouseEvent| {
-        let step = host::closest(&event, "[data-step]")
-            .and_then(|step| step.get_attribute("data-step")?.parse().ok());
-        step.inspect(|&step| on_move.emit(Move::Toggle(step)));
-    });
-    let zoom_by = |factor: f32| {
-        let (zoom, scale) = (zoom.clone(), Rc::clone(&scale));
-        Callback::from(move |_| {
-            zoom.set(Zoom::Scale((*scale.borrow() * factor).clamp(ZOOM.0, ZOOM.1)))
-        })
-    };
-    let set_zoom = zoom.setter();
 
-    let [paper_style, style] = scaled(size, props.outline, *scale.borrow());
-    let kept = kept(boxes.len(), props.selected as usize);
-    let present = boxes
-        .iter()
-        .enumerate()
-        .filter(|(index, step_box)| kept.contains(index) || step_box.area.meets(*near));
+    let lecture = props.lecture;
+    let onkeydown = props.on_move.filter_reform(move |event: KeyboardEvent| {
+        let plain = !(event.ctrl_key() || event.alt_key() || event.meta_key());
+        let action =
+            key_move(&event.key()).filter(|_| plain && (!lecture || event.key() == "Enter"));
+        action.inspect(|_| event.prevent_default())
+    });
+    let clicked = Rc::clone(&arrangement);
+    let onclick =
+        props.on_move.filter_reform(move |event: MouseEvent| click_move(&event, &clicked));
+
+    let Arrangement {
+        derivation, boxes, shown_as, size: (width, height), parents, dividers, ..
+    } = &*arrangement;
+    let branch: Vec<_> =
+        std::iter::successors(Some(props.selected as usize), |&step| parents[step]).collect();
+    let shown = |step: usize| shown_as.get(step).copied();
+    let selected = shown(props.selected as usize);
+    let first_with_set =
+        derivation.steps.iter().position(|step| step.judgement.0.iter().any(|it| it.lowered));
+    let kept =
+        kept(boxes.len(), boxes.iter().position(|it| Some(it.item.step) == selected).unwrap_or(0));
+    let items = boxes.iter().enumerate().filter_map(|(index, step_box)| {
+        let step = step_box.item.step;
+        let is_selected = Some(step) == selected;
+        let is_far = is_large && !is_selected && !near_screen.contains(&step_box.item.bottom);
+        let look = Look {
+            is_selected,
+            is_far,
+            is_below: branch.binary_search_by(|below| step.cmp(below)).is_ok(),
+            is_flagged: props.flagged.and_then(|flagged| shown(flagged as usize)) == Some(step),
+            is_explained: step == 0 || Some(step) == first_with_set,
+        };
+        (!is_far || kept.contains(&index)).then(|| item(&arrangement, step_box, look))
+    });
+    let is_small = arrangement.roots.len() == 1
+        && ENLARGEMENT * (width + 1.0) < room.0
+        && ENLARGEMENT * (height + 1.0) < room.1;
+    let enlarged = (is_small && !props.outline).then(|| format!("font-size:{ENLARGEMENT}em"));
+    let (class, size) = match props.outline {
+        true => ("tree outline", format!("height:{height:.2}em")),
+        false => ("tree textbook", format!("width:{width:.2}em;height:{height:.2}em")),
+    };
     html! {
-        <div class="tree-frame">
-            <div class="tree-viewport" ref={viewport} {onscroll}>
-                <div class="tree-ruler" />
-                <div class={if props.outline { "tree outline" } else { "tree textbook" }} style={paper_style} ref={paper}>
-                    <div role="tree" aria-label={props.label} {style} {onkeydown} {onclick}>
-                        {for present.map(|(index, step_box)| item(props, index, step_box, *near))}
+        <div class="tree-pane">
+            {definitions(&derivation.definitions)}
+            <div class="tree-frame" ref={frame}>
+                <div class="tree-viewport" ref={viewport} onscroll={is_large.then(|| update_near.reform(|_: Event| ()))}>
+                    <div class="tree-ruler" />
+                    <div {class} style={enlarged}>
+                        {for dividers.iter().map(|top| html! { <hr style={format!("top:{top:.2}em")} /> })}
+                        <div role="tree" aria-label={props.label} style={size} onkeydown={move |event| { onkeydown.emit(event); }}
+                            onclick={move |event| { onclick.emit(event); }}>
+                            {for items}
+                        </div>
                     </div>
                 </div>
-            </div>
-            <div class="tree-zoom">
-                {button("−", "Zoom out of the tree", true, zoom_by(1.0 / ZOOM_STEP))}
-                {button("+", "Zoom in on the tree", true, zoom_by(ZOOM_STEP))}
-                {button("Fit", "Fit the tree", true, Callback::from(move |_| set_zoom.set(Zoom::Fit)))}
+                if *height + 1.0 > room.1 && room.1 > LEAST_TRAILED && props.selected > 0 {
+                    {trail::trail(&derivation.steps, &branch, &props.on_move)}
+                }
             </div>
         </div>
     }

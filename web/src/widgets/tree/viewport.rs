@@ -9,7 +9,7 @@ use web_sys::Element;
 const HALVES: i32 = 5;
 
 /// Up to this many steps, all are typeset.
-pub const ALWAYS_TYPESET: usize = 48;
+pub const ALWAYS_TYPESET: usize = 64;
 
 /// The steps that are in the document even when out of sight, for screen readers and for searching.
 pub fn kept(count: usize, selected: usize) -> Range<usize> {
@@ -19,30 +19,10 @@ pub fn kept(count: usize, selected: usize) -> Range<usize> {
     start..start + MOST
 }
 
-/// In the tree's own em, from its top left corner.
-#[derive(Clone, Copy, Default, PartialEq)]
-pub struct Area {
-    pub x: (f32, f32),
-    pub y: (f32, f32),
-}
-
-impl Area {
-    pub fn meets(self, other: Self) -> bool {
-        let overlap = |a: (f32, f32), b: (f32, f32)| a.0 < b.1 && b.0 < a.1;
-        overlap(self.x, other.x) && overlap(self.y, other.y)
-    }
-
-    /// What `viewport` shows of a tree whose em is so many pixels, and a margin. It moves by leaps,
-    /// so that scrolling seldom changes it.
-    pub fn around(viewport: &Element, em: f32) -> Self {
-        let span = |start: i32, length: i32| {
-            let leap = (length / 2).max(1);
-            let first = start / leap - 1;
-            ((first * leap) as f32 / em, ((first + HALVES) * leap) as f32 / em)
-        };
-        Self {
-            x: span(viewport.scroll_left(), viewport.client_width()),
-            y: span(viewport.scroll_top(), viewport.client_height()),
-        }
-    }
+/// The heights, in em from the tree's top, that `viewport` shows, and a margin. They move by leaps,
+/// so that scrolling seldom changes them.
+pub fn near(viewport: &Element, em: f32) -> Range<f32> {
+    let leap = (viewport.client_height() / 2).max(1);
+    let first = viewport.scroll_top() / leap - 1;
+    (first * leap) as f32 / em..((first + HALVES) * leap) as f32 / em
 }
