@@ -58,6 +58,9 @@ test("the declared types fit the examples and what the functions return", async 
   const returned = await unfold.evaluate(
     (unfold, file) => [
       ["Report", unfold.check(file, { formulas: ["G light", "G(dark -> light)"] })],
+      ["ShortProof", unfold.shortProof(file)],
+      ["Verification", unfold.verify(file, unfold.shortProof(file))],
+      ["Verification", unfold.verify(file, unfold.shortProof(file, { state: "wide" }))],
       ["Evaluation", unfold.evaluate("G p", "({p})^w")],
       ["Equivalence", unfold.equivalent("p", "q")],
       ["Equivalence", unfold.equivalent("p", "p")],

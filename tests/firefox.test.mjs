@@ -49,6 +49,8 @@ test("in Firefox: type, verdict, unfold, share, and open in a fresh profile", ne
   await verdict(page, "holds");
   await eventually(async () => assert.match((await stepsOf(page))[0], /shut.*EF\s*light/));
 
+  await press(page, "Fold all");
+  await idle(page);
   const before = await stepsOf(page);
   await page.click(`${STEPS}[aria-expanded=false]`);
   await eventually(async () => assert.equal((await stepsOf(page)).length, before.length + 1));

@@ -70,6 +70,23 @@ test("a selected state is renamed, labelled and deleted, and so is an edge delet
   await states(page, ".dead-end", ["wide"]);
 });
 
+test("a click straight after naming a new state is not lost, nor what is typed next", async (t) => {
+  const page = await openDoor(t);
+  await press(page, "Add state");
+  await page.locator("#state-name:focus").waitFor();
+  await page.keyboard.type("stuck");
+  await field(page, "New atom").click();
+  await page.keyboard.type("jammed");
+  await pressKeys(page, "Enter");
+  await modelMatches(page, /\[stuck, \[jammed\]\]/);
+
+  await field(page, "State name").fill("wedged");
+  await press(page, "Add edge");
+  await settled(page);
+  await click(state(page, "shut").locator(".outline"));
+  await modelMatches(page, /\[wedged, \[shut\]\]/);
+});
+
 test("typing, drawing and the start state share one undo history", async (t) => {
   const page = await openDoor(t);
   await editor(page, "Model").press("ControlOrMeta+End");

@@ -105,6 +105,7 @@ test("a subformula marks its states, and a proof step its state, its U and its e
   await page.locator(".subformulas span", { hasText: "light" }).hover();
   await states(page, ".satisfies", ["wide"]);
 
+  await press(page, "Fold all");
   await click(page.getByRole("treeitem").first());
   await states(page, ".current", ["shut"]);
   await edges(page, ".step", ["shut>ajar"]);
@@ -117,6 +118,8 @@ test("a lasso is drawn and stepped round; where no path explains the verdict, th
   const page = await openDoor(t, "af(light)");
   await edges(page, ".cycle", ["shut>ajar", "ajar>shut"]);
   await pane(page).getByRole("group", { name: "Counterexample" }).waitFor();
+  const bands = (all) => all.map((band) => getComputedStyle(band).stroke);
+  assert.match((await pane(page).locator(".edge.cycle .band").evaluateAll(bands)).join(), /^rgb.*,rgb/);
   for (const here of ["shut", "ajar", "shut"]) {
     await press(page, "Forward along the path");
     await states(page, ".here", [here]);
@@ -167,11 +170,14 @@ test("the graph is saved as SVG, PNG, TikZ and DOT, and the model for NuSMV", as
   assert.match((await save("Graph as TikZ")).text, /\\begin\{tikzpicture\}[^]*ajar/);
   assert.match((await save("Graph as DOT")).text, /"ajar" -> "wide";/);
   assert.match((await save("Model and formulas for NuSMV")).text, /CTLSPEC EF light/);
+  const { text } = await save("Graph with its path as DOT");
+  assert.deepEqual(text.match(/"\w+" -> "\w+"(?= \[)/g), ['"shut" -> "ajar"', '"ajar" -> "wide"']);
 });
 
 test("in a lecture the graph is large, cannot be edited, and leaves the arrow keys to the proof", async (t) => {
   const page = await open(t, { viewport: PROJECTOR, reducedMotion: "reduce" });
   await verdict(page);
+  await press(page, "Fold all");
   await present(page);
   await settled(page);
   await legible(page);

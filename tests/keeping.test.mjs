@@ -16,6 +16,7 @@ const formula = (page, pattern) => expectText(editor(page, "Formula"), pattern);
 test("a reload keeps the work, even a broken model", async (t) => {
   const page = await open(t);
   await load(page, door("ef(light)"), "holds");
+  await press(page, "Fold all");
   await click(steps(page));
   await expectCount(steps(page), 2);
   await reload(page);
@@ -33,11 +34,11 @@ test("a link leaves the draft alone, and edits of it survive a reload", async (t
   await load(page, door("af(light)"), "fails");
 
   await page.goto(link);
-  await formula(page, /ef\(gallery\)/);
+  await formula(page, /EF coffee/);
   await reload(page);
-  await type(editor(page, "Formula"), "ex(on)");
+  await type(editor(page, "Formula"), "ex(tea)");
   await reload(page);
-  await formula(page, /ex\(on\)/);
+  await formula(page, /ex\(tea\)/);
 
   await choose(page, "Open", "Earlier work…");
   await click(page.getByRole("button", { name: /af\(light\)/ }));
@@ -111,7 +112,7 @@ for (const granted of [true, false]) {
     }, granted);
     const note = page.getByText("This browser may erase drafts.");
     await expectCount(note, 0);
-    await type(editor(page, "Formula"), "ef(home)");
+    await type(editor(page, "Formula"), "ef(tea)");
     assert.equal(await page.evaluate(() => globalThis.requests), 1);
     await expectCount(note, granted ? 0 : 1);
     await choose(page, "Open", "Earlier work…");

@@ -2,14 +2,16 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { modelMatches, positions, state } from "./harness/graph.mjs";
 import {
-  PROJECTOR, clipboard, door, editor, expectCount, expectText, load, open, openTab, present, press, pressKeys,
-  screenshot, site, steps, verdict,
+  PROJECTOR, choose, click, clipboard, door, editor, expectCount, expectText, load, open, openTab, paste, present, press,
+  pressKeys, screenshot, site, steps, textOf, verdict,
 } from "./harness/index.mjs";
 
 test("Present goes full screen, in large type, and the keys step the proof", async (t) => {
   const page = await open(t, { viewport: PROJECTOR });
   await load(page, door("ef(light)"), "holds");
+  await press(page, "Fold all");
   await present(page);
   await editor(page, "Model").waitFor({ state: "hidden" });
   for (const [key, count] of [["ArrowRight", 2], [" ", 3], ["PageDown", 4], ["PageUp", 3], ["ArrowLeft", 2]]) {
@@ -29,6 +31,7 @@ test("Present goes full screen, in large type, and the keys step the proof", asy
 test("a lecture link opens at its step, with its title and note, and the verdict hidden", async (t) => {
   const page = await open(t);
   await load(page, `${door("af(light)")}ef(light).`, "fails");
+  await press(page, "Fold all");
   await press(page, "Step forward");
   await expectCount(steps(page), 3);
   await press(page, "Teach…");
@@ -69,4 +72,59 @@ test("the iframe form steps in a course page, and stores nothing", async (t) => 
   assert.match(await frame.getByRole("link", { name: "Open in Unfold" }).getAttribute("href"), /#v1\./);
   assert.equal(await page.evaluate(() => localStorage.length), 0);
   await screenshot(page, "iframe");
+});
+
+test("the clicker counts the steps, and goes on to the next formula and back", async (t) => {
+  const page = await open(t, { viewport: PROJECTOR });
+  await load(page, `${door("ef(light)")}ax(light).`, "holds");
+  await press(page, "Fold all");
+  await present(page);
+  for (const step of [0, 1, 2, 3]) {
+    await page.getByText(`Step ${step} of 3`).waitFor();
+    await pressKeys(page, "PageDown");
+  }
+  await page.getByText("Formula 2 of 2").waitFor();
+  await verdict(page, "fails");
+  await expectCount(steps(page), 1);
+  await pressKeys(page, "PageUp");
+  await page.getByText("Formula 1 of 2").waitFor();
+  await page.getByText("Step 3 of 3").waitFor();
+});
+
+test("the graph keeps its layout in a lecture, and in its link", async (t) => {
+  const page = await open(t);
+  await choose(page, "Examples", "A server");
+  await press(page, "Tidy");
+  const inEditor = await positions(page);
+  await press(page, "Teach…");
+  await press(page, "Copy lecture link");
+  await page.getByText("Link copied").waitFor();
+  assert.deepEqual(await positions(await open(t, { url: await clipboard(page), viewport: PROJECTOR })), inEditor);
+  await pressKeys(page, "Escape");
+  await present(page);
+  assert.deepEqual(await positions(page), inEditor);
+});
+
+test("a lecture tries another atom, edge or formula, and puts it back or keeps it", async (t) => {
+  const page = await open(t, { viewport: PROJECTOR });
+  await load(page, door("af(light)"), "fails");
+  await present(page);
+  await press(page, "What if?");
+  await click(state(page, "ajar").locator(".outline"));
+  await press(page, "light");
+  await verdict(page, "holds");
+  await paste(editor(page, "Formula"), "AG light");
+  await verdict(page, "fails");
+  await press(page, "Put it back");
+  await expectText(page.locator(".echo"), /AF light/);
+  await verdict(page, "fails");
+
+  await press(page, "What if?");
+  await click(state(page, "ajar").locator(".outline"));
+  await press(page, "Delete the edge to shut");
+  await verdict(page, "holds");
+  await press(page, "Keep it");
+  await press(page, "Exit");
+  await modelMatches(page, /\[ajar, \[wide\]\][^]*\[ajar, \[\]\]/);
+  assert.equal(await textOf(editor(page, "Formula")), "af(light)");
 });

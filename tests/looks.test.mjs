@@ -10,11 +10,18 @@ import {
 /** Each goes on from where the one before left the page. */
 const VIEWS = {
   proof: (page) => expectCount(steps(page), 4),
+  async short(page) {
+    await press(page, "Short proof");
+    await press(page, "Unfold all");
+  },
   async lecture(page) {
+    await press(page, "Tree");
     await present(page);
     await button(page, "Exit").waitFor();
   },
+  whatIf: (page) => press(page, "What if?"),
   async labelling(page) {
+    await press(page, "Put it back");
     await press(page, "Exit");
     await openTab(page, "Labelling");
     for (let i = 0; i < 2; i++) await press(page, "Step forward");
@@ -24,7 +31,8 @@ const VIEWS = {
     await openTab(page, "Prove it");
     await press(page, "Prove that it holds");
     await press(page, "Rule EF2");
-    await button(page, "Successor home").waitFor();
+    await press(page, "Rule EF2");
+    await button(page, "Successor brewing").waitFor();
   },
   async mistake(page) {
     await load(page, door("ef(light, dark)").replace("shut, wide]", "shut, wdie]"), "error");

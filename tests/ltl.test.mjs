@@ -65,7 +65,7 @@ test("where a formula holds any path can be picked, and its loop is unrolled for
 
 test("without a model, words are evaluated and edited, and formulas compared and classified", async (t) => {
   const page = await open(t);
-  await choose(page, "Open", "An empty page");
+  await press(page, "New");
   const formula = (text) => paste(editor(page, "Formula"), text);
   await formula("G(p -> X FALSE)");
   await openTab(page, "Word");

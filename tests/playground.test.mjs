@@ -18,7 +18,7 @@ test("a typed model gets a verdict, and its unfolded proof opens from a link in 
   await verdict(page, "holds");
   await expectCount(steps(page), 4);
 
-  await choose(page, "Open", "An empty page");
+  await press(page, "New");
   await type(editor(page, "Model"), "[[a,[b]],[b,[a]]].[[a,[]],[b,[q]]].");
   await type(editor(page, "Formula"), "AG q");
   await verdict(page, "fails");
@@ -27,6 +27,8 @@ test("a typed model gets a verdict, and its unfolded proof opens from a link in 
   await verdict(page, "holds");
   await expectText(page.locator(".echo"), /a ⊨ EF q/);
 
+  await expectCount(steps(page), 3);
+  await press(page, "Fold all");
   await expectText(steps(page), /^a ⊢ EF q$/);
   assert.equal(await steps(page).getAttribute("aria-expanded"), "false");
   await click(steps(page));
@@ -43,6 +45,7 @@ test("a typed model gets a verdict, and its unfolded proof opens from a link in 
 test("the proof is unfolded by keyboard, by steps and all at once", async (t) => {
   const page = await open(t);
   await load(page, door("ef(light)"), "holds");
+  await press(page, "Fold all");
   await expectCount(steps(page), 1);
   await steps(page).focus();
   for (const key of ["ArrowRight", "ArrowRight", "Enter", "ArrowDown"]) await page.keyboard.press(key);
@@ -68,17 +71,13 @@ test("the proof is unfolded by keyboard, by steps and all at once", async (t) =>
 test("a proof of 10^30 steps opens, and the selected step stays in view", async (t) => {
   const page = await open(t);
   await load(page, `${complete(30)}s0. ag(p).`, "holds");
-  await expectCount(steps(page), 1);
   await click(page.getByRole("button", { name: "Unfold all" }));
   await expectSettled(page, async () => assert((await steps(page).count()) > 200));
   await selectedStep(page).press("End");
   await expectText(selectedStep(page), /^s29/);
   const [step, view] = await Promise.all([selectedStep(page).boundingBox(), page.locator(".tree-viewport").boundingBox()]);
   assert(step.x >= view.x && step.x + step.width <= view.x + view.width);
-
-  const height = step.height;
-  await press(page, "Zoom in on the tree");
-  await expectSettled(page, async () => assert((await selectedStep(page).boundingBox()).height > height));
+  assert(step.y >= view.y && step.y + step.height <= view.y + view.height);
 });
 
 for (const layout of ["textbook", "outline"]) {
@@ -99,7 +98,6 @@ for (const layout of ["textbook", "outline"]) {
       await steps(page).nth(index).evaluate((step) => step.scrollIntoView({ block: "center", inline: "center" }));
       await expectSettled(page, async () => assert.equal(await page.locator(".tree-viewport").evaluate(plainInView), 0));
       assert.deepEqual(await steps(page).allTextContents(), texts);
-      await press(page, "Zoom out of the tree");
     }
     assert((await page.locator(".judgement").count()) < texts.length / 2);
   });
@@ -181,6 +179,7 @@ test("every example of the gallery has a formula that holds and one that fails",
 test("names stay text in the page and in a saved proof", async (t) => {
   const page = await open(t);
   await load(page, `[['<b>"x"</b>', ['<b>"x"</b>']]]. [['<b>"x"</b>', ['<img src=x>']]]. '<b>"x"</b>'. ex('<img src=x>').`, "holds");
+  await press(page, "Fold all");
   await expectText(steps(page), /^'<b>"x"<\/b>' ⊢ EX '<img src=x>'$/);
   assert.equal(await page.locator("img").count(), 0);
   assert.match((await saved(page, "Whole proof as SVG")).text, /&lt;img/);

@@ -25,7 +25,7 @@ async function withControlledWorker(t) {
   await page.goto(site);
   await started(page);
   await load(page, door("ef(light)"), "holds");
-  await expectCount(steps(page), 1);
+  await expectCount(steps(page), 4);
   return page;
 }
 
@@ -74,6 +74,7 @@ test("a generated model too large for a draft or a link says so, and its proof u
   await page.locator(".model-pane").getByText("20,000 states").waitFor();
   await verdict(page, "holds");
   await page.getByText("too large to edit here, and for a draft or a link").waitFor();
+  await press(page, "Fold all");
   await expectText(steps(page), /AG EF q/);
   await click(steps(page));
   await steps(page).nth(2).waitFor();
@@ -97,6 +98,7 @@ test("a small proof unfolds without the worker, always on the model as it is now
   const page = await withControlledWorker(t);
   for (const next of ["b", "c"]) {
     await load(page, `[[a, [${next}]], [b, [b]], [c, [c]]]. [[a, []], [b, [p]], [c, [p]]]. a. ex(p).`, "holds");
+    await press(page, "Fold all");
     await page.locator(".graph-pane[aria-busy=false] .stem").waitFor();
     await expectCount(page.locator("[aria-busy=true]"), 0);
     await deafen(page, true);

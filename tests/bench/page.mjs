@@ -64,6 +64,9 @@ const pause = (page) => page.waitForTimeout(PAUSE_MS);
 
 async function unfold(page, most) {
   const times = [];
+  const foldAll = page.getByRole("button", { name: "Fold all", disabled: false });
+  if ((await foldAll.count()) > 0) await foldAll.click();
+  await pause(page);
   while (times.length < most && (await page.locator(FOLDED).count()) > 0) {
     await page.locator(FOLDED).first().scrollIntoViewIfNeeded();
     times.push(await timed(page, "steps", () => page.locator(FOLDED).first().click({ delay: PRESS_MS })));

@@ -1,4 +1,4 @@
-export const FOLDED = "[role=tree][aria-label=Proof] [role=treeitem][aria-expanded=false]";
+export const FOLDED = "[role=tree][aria-label=Proof] .folded[role=treeitem]";
 
 /** Runs in the page, so that the driver's own delays are not measured. */
 export function installProbes() {
@@ -27,9 +27,9 @@ export function installProbes() {
       };
     },
     steps() {
-      const count = () => document.querySelectorAll("[role=treeitem]").length;
-      const before = count();
-      return () => count() > before;
+      const steps = () => Array.from(document.querySelectorAll("[role=treeitem]"), (step) => step.ariaExpanded).join();
+      const before = steps();
+      return () => steps() !== before;
     },
   };
 

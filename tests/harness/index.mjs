@@ -11,6 +11,7 @@ import { launchChromium } from "./browser.mjs";
 import { trackWork } from "./idle.mjs";
 
 export * from "./actions.mjs";
+export * from "./fit.mjs";
 export * from "./page.mjs";
 export * from "./samples.mjs";
 export { idle } from "./idle.mjs";
@@ -25,6 +26,8 @@ export const PHONE = { width: 390, height: 844 };
 export const PROJECTOR = { width: 1280, height: 720 };
 export const LAPTOP = { width: 1366, height: 768 };
 export const DESKTOP = { width: 1920, height: 1080 };
+export const OLD_PROJECTOR = { width: 1024, height: 768 };
+export const IFRAME = { width: 760, height: 560 };
 
 const SUB_PATH = "/courses/logic/";
 

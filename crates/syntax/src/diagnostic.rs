@@ -75,10 +75,22 @@ pub struct Diagnostic {
     pub fix: Option<Fix>,
 }
 
+/// A sentence that ends by quoting a full stop would show two, once its backticks are typeset.
+fn with_one_full_stop(mut sentence: String) -> String {
+    if let Some(start) = sentence.strip_suffix(" `.`.") {
+        return format!("{start} a full stop.");
+    }
+    if sentence.ends_with(".`.") {
+        sentence.pop();
+    }
+    sentence
+}
+
 impl Diagnostic {
     /// An error without a hint or a fix.
     pub fn error(span: Span, message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, span, message: message.into(), hint: None, fix: None }
+        let message = with_one_full_stop(message.into());
+        Self { severity: Severity::Error, span, message, hint: None, fix: None }
     }
 
     /// A warning without a hint or a fix.
@@ -89,7 +101,7 @@ impl Diagnostic {
     /// The same, with a hint.
     #[must_use]
     pub fn with_hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: Some(hint.into()), ..self }
+        Self { hint: Some(with_one_full_stop(hint.into())), ..self }
     }
 
     /// The same, with a [`Fix`].

@@ -79,7 +79,7 @@ pub fn sentence(message: &str) -> String {
     if let Some(first) = sentence.get_mut(..1) {
         first.make_ascii_uppercase();
     }
-    if !sentence.ends_with(['.', '?', '!']) {
+    if !sentence.ends_with(['.', '?', '!']) && !sentence.ends_with(".`") {
         sentence.push('.');
     }
     sentence

@@ -24,25 +24,23 @@ pub fn walk_bar(controller: &Controller, walk: &Walk, steps: Option<usize>) -> H
     let listed = first..count.min(first + LISTED);
     let loop_start = walk.loop_start.map(|start| start as usize);
 
-    let mut items: Vec<Html> = (first > 0).then(|| sign("…")).into_iter().collect();
-    for index in listed.clone() {
-        items.extend((index > 0).then(|| sign("→")));
-        items.extend((loop_start == Some(index)).then(|| sign("(")));
-        let is_here = here == Some(index);
-        items.push(toggle(
-            (&walk.states[index].1).into(),
-            is_here,
-            go((!is_here).then_some(index)),
-        ));
-    }
     let unlisted = count - listed.end + walk.omitted as usize;
-    if unlisted > 0 {
-        items.push(sign(&format!("→ {unlisted} more")));
-    } else if loop_start.is_some() {
-        items.push(
-            html! { <span class="walk-sign">{")"}<sup>{term(Term::Omega, "ω")}</sup></span> },
-        );
-    }
+    // A state and its signs stay on one line.
+    let item = |index: usize| {
+        let is_here = here == Some(index);
+        html! {
+            <span class="walk-step">
+                {(index > 0).then(|| sign("→"))}{(loop_start == Some(index)).then(|| sign("("))}
+                {toggle((&walk.states[index].1).into(), is_here, go((!is_here).then_some(index)))}
+                if index + 1 == count && unlisted == 0 && loop_start.is_some() {
+                    <span class="walk-sign">{")"}<sup>{term(Term::Omega, "ω")}</sup></span>
+                }
+            </span>
+        }
+    };
+    let items = ((first > 0).then(|| sign("…")).into_iter())
+        .chain(listed.map(item))
+        .chain((unlisted > 0).then(|| sign(&format!("→ {unlisted} more"))));
     let next = steps.map_or(0, |steps| steps + 1);
     let position = here.map(|here| format!("Position {}: {}", next - 1, walk.states[here].1));
     html! {

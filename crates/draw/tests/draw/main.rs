@@ -4,6 +4,7 @@ mod graph_exports;
 mod graph_layout;
 mod models;
 mod programs;
+mod short_exports;
 mod smv;
 mod tree_exports;
 mod tree_layout;

@@ -92,7 +92,8 @@ impl Rest<'_> {
             if !matches!(second.kind, TokenKind::Comma | TokenKind::Stray) && !second.closes() {
                 return Some((missing_stop(first.end, "the start state"), first.end));
             }
-            let message = format!("The start state ends with `.`, not {}.", second.shown(text));
+            let message =
+                format!("The start state ends with a full stop, not {}.", second.shown(text));
             let error = Diagnostic::error(second.span(), message).with_hint("Write a full stop.");
             return Some((error.with_replacement("."), second.end));
         }

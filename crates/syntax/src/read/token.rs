@@ -232,6 +232,6 @@ impl Token {
 /// The error for a term that ends at `at` without its full stop.
 pub(crate) fn missing_stop(at: usize, after: &str) -> Diagnostic {
     Diagnostic::error(at..at, format!("A full stop is missing after {after}."))
-        .with_hint("Each of the file's parts ends with `.`.")
+        .with_hint("Each of the file's parts ends with one.")
         .with_fix("Add the full stop", vec![Edit::insert(at, ".")])
 }

@@ -71,6 +71,7 @@ fn check(name: &str, read: Reader) {
         let (text, wanted) = rest.split_once("\n---\n").unwrap_or((rest.trim_end(), ""));
         let outcome = outcome(&text.replace('␛', "\x1B"), read);
         assert!(update || outcome.trim_end() == wanted.trim_end(), "{name}: {title}\n{outcome}");
+        assert!(!outcome.contains(".`.\n"), "{name}: {title} ends in two full stops");
         writeln!(actual, "=== {title}\n{text}\n---\n{outcome}").unwrap();
     }
     assert!(!actual.is_empty());

@@ -3,6 +3,7 @@
 mod cases;
 mod checker;
 mod measure;
+mod short;
 mod table;
 mod targets;
 
@@ -19,7 +20,7 @@ use crate::setup::programs;
 use crate::shell::{Artifacts, Run, Shell, announce, executable, variable};
 use crate::site::{self, Profile};
 
-pub const PARTS: &[&str] = &["ctl", "deep", "ltl", "wasm", "page"];
+pub const PARTS: &[&str] = &["ctl", "deep", "ltl", "short", "wasm", "page"];
 
 /// What every part needs.
 struct Bench<'a> {
@@ -56,6 +57,7 @@ pub fn run(shell: &Shell, parts: &[&str]) -> Result<()> {
                 drop(bench.compare("Deep formulas", cases::deep(), Checker::for_ctl(shell))?)
             }
             "ltl" => drop(bench.compare("LTL with past", cases::ltl(), Checker::for_ltl(shell))?),
+            "short" => short::run(&bench)?,
             "wasm" => bench.wasm()?,
             _ => bench.page()?,
         }
