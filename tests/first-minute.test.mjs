@@ -11,7 +11,8 @@ const drafts = (page) => page.evaluate(() => Object.keys(localStorage).filter((k
 
 test("the tables have headings that are not part of the text, and the course is one click away", async (t) => {
   const page = await open(t);
-  await expectText(page.locator(".model-pane"), /Successors.*choosing.*Labels.*paid/s);
+  const headed = (all) => all.map((heading) => `${getComputedStyle(heading, "::before").content} ${heading.nextElementSibling.textContent}`);
+  assert.match((await page.locator(".table-heading").evaluateAll(headed)).join(), /^"Successors.* \[\[ready, \[choosing.*"Labels.* \[\[ready, \[\]/);
   assert.doesNotMatch((await saved(page, "Lab file, as written")).text, /Successors/);
   await press(page, "Start the course");
   await page.getByRole("heading", { name: "1. Literals" }).waitFor();

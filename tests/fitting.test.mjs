@@ -32,12 +32,19 @@ async function unfoldAll(page) {
   assert.equal(await page.locator(".step.folded, .step.more, .statement[aria-expanded=false]").count(), 0);
 }
 
-/** The faults of the selected formula's views: for CTL the whole tree, the short proof and the labelling. */
-async function faultsOfViews(page, name, within, least) {
+/**
+ * The faults of the selected formula's views on each of `screens`: for CTL the short proof, the whole tree and the
+ * labelling, and for LTL its path.
+ */
+async function faultsOfViews(page, name, screens) {
   const faults = [];
   const look = async (view) => {
-    await screenshot(page, `fit ${name} ${view}`);
-    faults.push(...(await readingFaults(page, within, least)).map((fault) => `${name} ${view}: ${fault}`));
+    // The next view starts on the screen that this one ends on.
+    for (const { screen, viewport, within, least } of screens.reverse()) {
+      await page.setViewportSize(viewport);
+      faults.push(...(await readingFaults(page, within, least)).map((fault) => `${screen} ${name} ${view}: ${fault}`));
+      await screenshot(page, `fit ${screen} ${name} ${view}`);
+    }
   };
   if ((await tab(page, "Labelling").count()) === 0) {
     await look("path");
@@ -49,57 +56,59 @@ async function faultsOfViews(page, name, within, least) {
     await look(form);
   }
   await openTab(page, "Labelling");
-  if (await button(page, "Step forward").isEnabled()) await press(page, "Step forward");
+  if (await button(page, "To the end").isEnabled()) await press(page, "To the end");
   await look("Labelling");
   await click(page.getByRole("tab").first());
   return faults;
 }
 
-// On a phone, tables may scroll sideways.
-for (const [screen, viewport, within] of [["laptop", LAPTOP, ".verdict-bar, .workspace"], ["phone", PHONE, ".verdict-bar, .tree-pane, .short-proof"]]) {
-  test(`no proof is cut off in the editor on a ${screen}, and no sequent is under 13 px`, async (t) => {
-    const page = await open(t, { viewport });
-    const faults = [];
-    let count = 0;
-    for await (const model of models(page)) {
-      for (const [index, row] of (await formulaRows(page).all()).entries()) {
-        await click(row);
-        faults.push(...(await faultsOfViews(page, `${screen} ${model} ${index + 1}`, within, { [SEQUENTS]: 13 })));
-        count++;
-      }
+const FORMULAS = 60;
+
+test("in the editor no proof is cut off, and no sequent is under 13 px, on a laptop or a phone", async (t) => {
+  const screens = [
+    // Here tables may scroll sideways.
+    { screen: "phone", viewport: PHONE, within: ".verdict-bar, .tree-pane, .short-proof", least: { [SEQUENTS]: 13 } },
+    { screen: "laptop", viewport: LAPTOP, within: ".verdict-bar, .workspace", least: { [SEQUENTS]: 13 } },
+  ];
+  const page = await open(t);
+  const faults = [];
+  for await (const model of models(page)) {
+    for (const [index, row] of (await formulaRows(page).all()).entries()) {
+      await click(row);
+      faults.push(await faultsOfViews(page, `${model} ${index + 1}`, screens));
     }
-    assert.deepEqual(faults, []);
-    assert(count > 60);
-  });
-}
+  }
+  assert.deepEqual(faults.flat(), []);
+  assert(faults.length > FORMULAS);
+});
 
-const LECTURES = [
-  ["projector", DESKTOP, "Copy lecture link", { "*": 16 }],
-  ["old projector", OLD_PROJECTOR, "Copy lecture link", { "*": 16 }],
-  ["iframe", IFRAME, "Copy iframe code", { [SEQUENTS]: 13 }],
-];
+const LECTURES = {
+  "Copy lecture link": [
+    { screen: "projector", viewport: DESKTOP, within: "body", least: { "*": 16 } },
+    { screen: "old projector", viewport: OLD_PROJECTOR, within: "body", least: { "*": 16 } },
+  ],
+  "Copy iframe code": [{ screen: "iframe", viewport: IFRAME, within: "body", least: { [SEQUENTS]: 13 } }],
+};
 
-for (const [screen, viewport, copy, least] of LECTURES) {
-  test(`nothing is cut off or too small in a lecture on the ${screen}`, async (t) => {
+for (const [copy, screens] of Object.entries(LECTURES)) {
+  test(`in a lecture nothing is cut off or too small: ${screens.map(({ screen }) => screen).join(", ")}`, async (t) => {
     const page = await open(t);
     const faults = [];
-    let count = 0;
     for await (const model of models(page)) {
       await press(page, "Teach…");
       await press(page, copy);
       await page.getByText("Link copied").waitFor();
-      const [link] = (await clipboard(page)).match(/http[^"]+/);
+      const [url] = (await clipboard(page)).match(/http[^"]+/);
       await pressKeys(page, "Escape");
-      const room = await open(t, { url: link, viewport });
+      const room = await open(t, { url, viewport: screens[0].viewport });
       for (const index of (await formulaRows(page).all()).keys()) {
         if (index > 0) await press(room, "Next formula");
-        faults.push(...(await faultsOfViews(room, `${screen} ${model} ${index + 1}`, "body", least)));
+        faults.push(await faultsOfViews(room, `${model} ${index + 1}`, screens));
         assert(await room.evaluate(() => document.documentElement.scrollHeight <= innerHeight));
-        count++;
       }
       await room.close();
     }
-    assert.deepEqual(faults, []);
-    assert(count > 60);
+    assert.deepEqual(faults.flat(), []);
+    assert(faults.length > FORMULAS);
   });
 }

@@ -165,7 +165,8 @@ test("the graph is saved as SVG, PNG, TikZ and DOT, and the model for NuSMV", as
   const save = (name) => saved(page, name);
   const svg = await save("Graph as SVG");
   const [x, y] = (await positions(page)).wide.match(/-?[\d.]+/g);
-  assert.match(svg.text, new RegExp(`<text x="${x}" y="${(Number(y) - 3.6).toFixed(1)}".*>wide<`));
+  const [, left, baseline] = svg.text.match(/<text x="([^"]+)" y="([^"]+)".*>wide</);
+  assert(left === x && Math.abs(baseline - y) < 8);
   assert.equal((await save("Graph as PNG")).bytes.subarray(1, 4).toString(), "PNG");
   assert.match((await save("Graph as TikZ")).text, /\\begin\{tikzpicture\}[^]*ajar/);
   assert.match((await save("Graph as DOT")).text, /"ajar" -> "wide";/);

@@ -2,6 +2,7 @@
 
 import assert from "node:assert/strict";
 import { test } from "node:test";
+import { edges } from "./harness/graph.mjs";
 import {
   choose, click, clipboard, door, download, editor, expectCount, expectText, formulaRows, load, open, openTab, paste,
   press, reload, saved, selectedStep, share, steps, textOf, verdict,
@@ -95,7 +96,8 @@ test("an exercise goes from the teacher to a student, and the answers come back"
   const feedback = student.locator(".feedback");
   await student.getByText("practice, not a secure exam").waitFor();
   await press(student, "It holds");
-  await expectText(feedback, /No: it fails at shut. Follow the path \(shut → ajar\)/);
+  await expectText(feedback, /No: it fails at shut. The path can circle shut → ajar for ever without light/);
+  await edges(student, ".cycle", ["shut>ajar", "ajar>shut"]);
   await press(student, "It fails");
   await press(student, "Next task");
 
@@ -111,7 +113,7 @@ test("an exercise goes from the teacher to a student, and the answers come back"
 
   await press(student, "Refute it");
   await press(student, "Check my answer");
-  await expectText(feedback, /the formula is true, so it has to be proved instead/);
+  await expectText(feedback, /The wrong turn was choosing to refute the formula: it is true/);
   await press(student, "Start over");
   await press(student, "Prove that it holds");
   await expectCount(steps(student), 1);

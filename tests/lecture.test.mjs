@@ -79,8 +79,8 @@ test("the clicker counts the steps, and goes on to the next formula and back", a
   await load(page, `${door("ef(light)")}ax(light).`, "holds");
   await press(page, "Fold all");
   await present(page);
-  for (const step of [0, 1, 2, 3]) {
-    await page.getByText(`Step ${step} of 3`).waitFor();
+  for (const step of [0, 1, 2, 3, 4]) {
+    await page.getByText(`Step ${step} of 4`).waitFor();
     await pressKeys(page, "PageDown");
   }
   await page.getByText("Formula 2 of 2").waitFor();
@@ -88,7 +88,7 @@ test("the clicker counts the steps, and goes on to the next formula and back", a
   await expectCount(steps(page), 1);
   await pressKeys(page, "PageUp");
   await page.getByText("Formula 1 of 2").waitFor();
-  await page.getByText("Step 3 of 3").waitFor();
+  await page.getByText("Step 4 of 4").waitFor();
 });
 
 test("the graph keeps its layout in a lecture, and in its link", async (t) => {

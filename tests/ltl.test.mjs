@@ -30,7 +30,7 @@ test("a counterexample is explained on the graph, the timeline and the tree, als
   await load(page, fork("G (q -> O p)"), "fails");
   await expectWalk(page, "Counterexample", /a.*c.*ω/);
   await expectTimeline(page, ["G (q → O p): 0! 0", "q → O p: 1 0*", "O p: 0 0+", "q: 0 1+", "p: 0+ 0+"]);
-  await expectText(finding(page), /lost after 2 letters/);
+  await expectText(finding(page), /certain after 2 states/);
   await expectText(page.locator("th.last-hope"), /^1c$/);
 
   await click(cell(page, 1, 1));
@@ -70,11 +70,11 @@ test("without a model, words are evaluated and edited, and formulas compared and
   await formula("G(p -> X FALSE)");
   await openTab(page, "Word");
   await paste(editor(page, "Word"), "({p})^w");
-  await expectText(finding(page), /violates.*lost after 1 letter:/);
+  await expectText(finding(page), /violates.*certain after 1 letter,/);
   await formula("G F p");
   await expectText(finding(page), /satisfies/);
   await click(cell(page, 2, 0));
-  await expectText(finding(page), /violates.*no bad prefix/);
+  await expectText(finding(page), /violates.*whole infinite loop/);
   await press(page, "Lengthen the loop");
   await click(cell(page, 0, 1));
   await page.keyboard.press("ArrowDown");

@@ -6,7 +6,7 @@ import path from "node:path";
 import { test } from "node:test";
 import {
   cases, click, completion, door, dropFile, editor, expectCount, expectSettled, expectText, formulaRows, load,
-  needsCases, open, paste, pressKeys, saved, textOf, type, verdict,
+  needsCases, open, paste, press, pressKeys, saved, textOf, type, verdict,
 } from "./harness/index.mjs";
 
 const problems = (page) => page.locator(".problem");
@@ -69,6 +69,7 @@ test("input past a limit is refused, and input below it works", async (t) => {
   }
   await paste(editor(page, "Formula"), Array.from({ length: 10_000 }, (_, i) => `a${i}`).join(" & "));
   await verdict(page, "fails");
+  await press(page, "Fold all");
   await click(page.getByRole("treeitem"));
   await expectCount(page.getByRole("treeitem"), 2);
 });

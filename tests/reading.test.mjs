@@ -90,10 +90,10 @@ test("the short proof of mutual exclusion is certified, opens in 12 clicks, and 
   await expectCount(page.locator(".short-line"), 24);
 
   await click(page.getByRole("button", { name: "Line 2", exact: true }).first());
-  await expectText(page.locator(".short-line[aria-current]"), /^2\. tn ⊢ AG/);
-  await states(page, ".current", ["tn"]);
+  await expectText(page.locator(".short-line[aria-current]"), /^2\. nt ⊢ AG/);
+  await states(page, ".current", ["nt"]);
   const other = await open(t, { url: await share(page) });
-  await expectText(other.locator(".short-line[aria-current]"), /^2\. tn ⊢ AG/);
+  await expectText(other.locator(".short-line[aria-current]"), /^2\. nt ⊢ AG/);
   assert.equal(JSON.parse((await saved(page, "Short proof as JSON")).text).lines.length, 24);
 });
 

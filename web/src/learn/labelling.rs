@@ -3,11 +3,17 @@
 use crate::export::save;
 use crate::store::{Layer, Stepper, use_answer, use_marks, use_stepper, use_store};
 use crate::widgets::{button, fallback, math, reveal_match, step_buttons};
-use unfold_view::learn::labelling::{Cell, Column, ExportTable, ShowStage, TableFormat};
+use unfold_view::Math;
+use unfold_view::learn::labelling::{Cell, ExportTable, ShowStage, StageView, TableFormat};
 use yew::prelude::*;
 
-/// In pixels. It keeps the current column clear of the states' names, which do not scroll.
+/// In pixels. They keep the current subformula clear of the states' names, which do not scroll.
 const COLUMN_MARGIN: f64 = 220.0;
+const ROW_MARGIN: f64 = 50.0;
+
+/// In characters: the widest text of a cell, and the longest line of a formula that heads a row.
+const CELL_WIDTH: usize = 8;
+const HEADING_WIDTH: usize = 24;
 
 fn cell(cell: Cell, current: bool) -> Html {
     let (class, text) = match cell {
@@ -18,6 +24,46 @@ fn cell(cell: Cell, current: bool) -> Html {
         Cell::Left => ("out changed", "– leaves"),
     };
     html! { <td class={classes!(class, current.then_some("current"))}>{text}</td> }
+}
+
+/// Whether the table is narrower with a column for each state than with one for each subformula.
+fn is_narrower_turned(view: &StageView) -> bool {
+    let width = |text: &Math| text.to_string().chars().count();
+    let formulas = || view.columns.iter().map(|column| width(&column.formula));
+    let states: usize = view.states.iter().map(|name| width(name).max(CELL_WIDTH)).sum();
+    let heading = formulas().max().unwrap_or(0).min(HEADING_WIDTH);
+    heading + states < 2 * CELL_WIDTH + formulas().sum::<usize>()
+}
+
+fn table(view: &StageView, go: impl Fn(u32) -> Callback<MouseEvent>) -> Html {
+    let (formulas, states) = (0..view.columns.len(), 0..view.states.len());
+    let is_current = |formula: usize| formula as u32 == view.column;
+    let at = |formula: usize, state| cell(view.columns[formula].cells[state], is_current(formula));
+    let formula_heading = |formula: usize, scope: &'static str| {
+        let column = &view.columns[formula];
+        html! {
+            <th {scope} class={classes!(is_current(formula).then_some("current"))}>
+                <button type="button" onclick={go(column.first_stage)}>{math(&column.formula)}</button>
+            </th>
+        }
+    };
+    let state_heading = |state: usize, scope: &'static str| {
+        html! { <th {scope}>{(state == view.start as usize).then_some("→ ")}{math(&view.states[state])}</th> }
+    };
+    let is_turned = is_narrower_turned(view);
+    let (head, rows): (Html, Html) = if is_turned {
+        let row = |formula| html! { <tr>{formula_heading(formula, "row")}{for states.clone().map(|state| at(formula, state))}</tr> };
+        (states.clone().map(|it| state_heading(it, "col")).collect(), formulas.map(row).collect())
+    } else {
+        let row = |state| html! { <tr>{state_heading(state, "row")}{for formulas.clone().map(|formula| at(formula, state))}</tr> };
+        (formulas.clone().map(|it| formula_heading(it, "col")).collect(), states.map(row).collect())
+    };
+    html! {
+        <table class={classes!(is_turned.then_some("turned"))}>
+            <thead><tr><th scope="col">{"State"}</th>{head}</tr></thead>
+            <tbody>{rows}</tbody>
+        </table>
+    }
 }
 
 #[component]
@@ -37,7 +83,7 @@ pub fn LabellingPane() -> Html {
     use_stepper(&stepper);
     use_marks(Layer::Pane, asked.fresh().map(|view| view.marks.clone()));
     use_effect_with(asked.shown().map(|view| view.column), |_| {
-        reveal_match(".labels", ".labels th.current", (COLUMN_MARGIN, 0.0));
+        reveal_match(".labels", ".labels th.current", (COLUMN_MARGIN, ROW_MARGIN));
     });
     let Some(view) = asked.shown() else { return fallback(&asked) };
 
@@ -48,21 +94,6 @@ pub fn LabellingPane() -> Html {
         store.with(move |store, _| {
             save(store, name, move |state| ExportTable { subject: state.subject(), format })
         })
-    };
-    let heading = |(index, column): (usize, &Column)| {
-        html! {
-            <th scope="col" class={classes!((index as u32 == view.column).then_some("current"))}>
-                <button type="button" onclick={go(column.first_stage)}>{math(&column.formula)}</button>
-            </th>
-        }
-    };
-    let row = |(state, name)| {
-        let cells = view
-            .columns
-            .iter()
-            .enumerate()
-            .map(|(index, column)| cell(column.cells[state], index as u32 == view.column));
-        html! { <tr><th scope="row">{(state == view.start as usize).then_some("→ ")}{math(name)}</th>{for cells}</tr> }
     };
     html! {
         <div class={classes!("inferences", (!asked.current).then_some("stale"))} aria-busy={(!asked.current).to_string()}>
@@ -77,10 +108,7 @@ pub fn LabellingPane() -> Html {
             <p class="introduction"><b>{format!("Step {} of {}. ", view.stage + 1, view.stages)}</b>{math(&view.heading)}</p>
             <div class="labelling">
                 <div class="labels" tabindex="0" role="group" aria-label="States by subformulas">
-                    <table>
-                        <thead><tr><th scope="col">{"State"}</th>{for view.columns.iter().enumerate().map(heading)}</tr></thead>
-                        <tbody>{for view.states.iter().enumerate().map(row)}</tbody>
-                    </table>
+                    {table(view, go)}
                 </div>
                 <div class="reasons" tabindex="0" role="group" aria-label="Reasons" aria-live="polite">
                     <p class="equation">{math(&view.equation)}</p>

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 pub const TITLE_SIZE: f32 = 18.0;
 pub const CAPTION_SIZE: f32 = 16.0;
 
-const WIDEST_LINE: f32 = 135.0;
+const WIDEST_LINE: f32 = 115.0;
 /// A word is broken only if it is wider than this.
 const WIDEST_WORD: f32 = 180.0;
 const MOST_LINES: usize = 12;

@@ -225,8 +225,10 @@ impl Component for Canvas {
         let (props, link) = (context.props(), context.link());
         let drawing = self.drawing(props);
         let Camera { origin, scale } = self.camera;
-        let style =
-            format!("transform: translate({:.1}px, {:.1}px) scale({scale:.4})", origin.x, origin.y);
+        let style = format!(
+            "transform: translate({:.1}px, {:.1}px) scale({scale:.4}); --scale: {scale:.4}",
+            origin.x, origin.y
+        );
         let tail = self.press.as_ref().and_then(Press::tail).or(props.tail);
         let rubber =
             tail.and_then(|tail| drawing.figures.get(tail)).zip(self.aim).map(|(tail, aim)| {
