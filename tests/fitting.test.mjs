@@ -5,8 +5,8 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import {
-  DESKTOP, IFRAME, LAPTOP, OLD_PROJECTOR, PHONE, SEQUENTS, button, choose, click, clipboard, formulaRows, load, open, openTab,
-  press, pressKeys, readingFaults, root, screenshot, tab,
+  DESKTOP, IFRAME, LAPTOP, OLD_PROJECTOR, PHONE, SEQUENTS, button, choose, click, clipboard, formulaRows, idle, load,
+  open, openTab, press, pressKeys, readingFaults, root, screenshot, tab,
 } from "./harness/index.mjs";
 
 const course = path.join(root, "examples/course");
@@ -42,8 +42,10 @@ async function faultsOfViews(page, name, screens) {
     // The next view starts on the screen that this one ends on.
     for (const { screen, viewport, within, least } of screens.reverse()) {
       await page.setViewportSize(viewport);
-      faults.push(...(await readingFaults(page, within, least)).map((fault) => `${screen} ${name} ${view}: ${fault}`));
+      await page.locator(".workspace").evaluate((workspace) => workspace.scrollIntoView({ block: "end" }));
+      await idle(page);
       await screenshot(page, `fit ${screen} ${name} ${view}`);
+      faults.push(...(await readingFaults(page, within, least)).map((fault) => `${screen} ${name} ${view}: ${fault}`));
     }
   };
   if ((await tab(page, "Labelling").count()) === 0) {

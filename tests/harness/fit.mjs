@@ -20,7 +20,9 @@ function findFaults([within, scrolled, least]) {
       const element = node.parentElement;
       if (!node.data.trim() || !element.checkVisibility({ visibilityProperty: true }) || element.closest(".unseen, .far, option, title, .cm-editor")) continue;
       const range = document.createRange();
-      range.selectNodeContents(node);
+      // A space at the end of a line may hang out of it.
+      range.setStart(node, node.data.search(/\S/));
+      range.setEnd(node, node.data.trimEnd().length);
       texts.push({ element, text: node.data.trim().slice(0, 30), box: range.getBoundingClientRect() });
     }
   }
@@ -70,6 +72,8 @@ export async function readingFaults(page, within, least = {}) {
   for (let isFirst = true; ; isFirst = false) {
     await idle(page);
     faults.push(...(await page.evaluate(findFaults, [within, SCROLLED, least])));
-    if (!(await page.evaluate(scrollOn, isFirst))) return [...new Set(faults)];
+    if (!(await page.evaluate(scrollOn, isFirst))) break;
   }
+  await page.evaluate(scrollOn, true);
+  return [...new Set(faults)];
 }

@@ -49,10 +49,10 @@ impl Forms {
             }
             forms.ends[index] = end;
         }
-        for index in 0..count {
+        for (index, is_finished) in is_finished.into_iter().enumerate() {
             let end = forms.ends[index];
             let is_behind = end <= reached && !(index..end).contains(&selected);
-            if forms.of[index] == Form::Own && is_finished[index] && end > index + 1 && is_behind {
+            if forms.of[index] == Form::Own && is_finished && end > index + 1 && is_behind {
                 forms.of[index] = Form::Finished;
                 forms.of[index + 1..end].fill(Form::Hidden(index));
             }

@@ -56,13 +56,20 @@ fn reach(content: &str) -> f32 {
     HALF_CHARACTER * (content.chars().count() as f32 - 1.0)
 }
 
+/// It is drawn, since fonts differ on where the character stands.
+const DOT: &str = "●";
+
 /// A few characters in a pill, whose middle is `at`.
 fn tag(class: &'static str, at: Point, content: &str) -> Html {
     let (reach, r, height) = (reach(content), TAG_RADIUS, 2.0 * TAG_RADIUS);
     html! {
         <g {class} transform={translate(at)} aria-hidden="true">
             {path("", format!("M-{reach} -{r}H{reach}a{r} {r} 0 0 1 0 {height}H-{reach}a{r} {r} 0 0 1 0-{height}z"))}
-            {text("", Point::new(0.0, TAG_BASELINE), content)}
+            if content == DOT {
+                <circle r={(0.4 * r).to_string()} />
+            } else {
+                {text("", Point::new(0.0, TAG_BASELINE), content)}
+            }
         </g>
     }
 }
@@ -154,7 +161,7 @@ fn node(
     // Each with the direction from the node's centre that it prefers.
     let tags = [
         (highlight.satisfies, "tag tick", "✓", (1.0, -1.0)),
-        (highlight.chosen, "tag choice", "●", (1.0, -1.0)),
+        (highlight.chosen, "tag choice", DOT, (1.0, -1.0)),
         (highlight.visited, "tag in-u", "U", (-1.0, -1.0)),
         (highlight.here, "tag walker", "▸", (-1.0, 1.0)),
         (!highlight.badge.is_empty(), "tag badge", &highlight.badge, (0.0, 1.0)),

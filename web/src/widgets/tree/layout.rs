@@ -51,25 +51,31 @@ pub struct Arrangement {
     pub parents: Vec<Option<usize>>,
 }
 
-/// Each step's conclusion, key, and number among its siblings.
-fn places(steps: &[Step]) -> (Vec<Option<usize>>, Vec<(u64, u32)>, Vec<u32>) {
-    let (mut parents, mut places) = (Vec::new(), Vec::<(u64, u32)>::new());
-    let (mut counts, mut branch) = (vec![0; steps.len()], Vec::<usize>::new());
+/// Where a step is in its tree.
+#[derive(Clone, Copy)]
+struct Place {
+    parent: Option<usize>,
+    /// The same for the same way from the root.
+    key: u64,
+    /// Among its siblings, from 1.
+    position: u32,
+    premises: u32,
+}
+
+fn places(steps: &[Step]) -> Vec<Place> {
+    let (mut places, mut branch) = (Vec::<Place>::new(), Vec::<usize>::new());
     for (index, step) in steps.iter().enumerate() {
         branch.truncate(step.depth as usize);
         let parent = branch.last().copied();
         let (below, position) = parent.map_or((0, 1), |parent| {
-            counts[parent] += 1;
-            (places[parent].0, counts[parent])
+            places[parent].premises += 1;
+            (places[parent].key, places[parent].premises)
         });
-        places.push((
-            BuildHasherDefault::<DefaultHasher>::default().hash_one((below, position)),
-            position,
-        ));
-        parents.push(parent);
+        let key = BuildHasherDefault::<DefaultHasher>::default().hash_one((below, position));
+        places.push(Place { parent, key, position, premises: 0 });
         branch.push(index);
     }
-    (parents, places, counts)
+    places
 }
 
 /// A line for each step, indented by its depth.
@@ -93,10 +99,10 @@ pub fn arrange(
     is_outline: bool,
 ) -> Arrangement {
     let steps = &derivation.steps;
-    let (parents, places, counts) = places(steps);
+    let places = places(steps);
     let step_box = |item: Item, part, is_echo| {
-        let (key, position) = places[item.step];
-        let siblings = parents[item.step].map_or(1, |parent| counts[parent]);
+        let Place { parent, key, position, .. } = places[item.step];
+        let siblings = parent.map_or(1, |parent| places[parent].premises);
         StepBox { key: key ^ u64::from(is_echo), position, siblings, item, part, is_echo }
     };
     let mut arrangement = Arrangement {
@@ -106,7 +112,7 @@ pub fn arrange(
         size: (0.0, steps.len() as f32 * OUTLINE_ROW),
         roots: vec![0],
         dividers: Vec::new(),
-        parents: parents.clone(),
+        parents: places.iter().map(|place| place.parent).collect(),
     };
     if is_outline {
         arrangement.boxes =
