@@ -64,7 +64,7 @@ const pause = (page) => page.waitForTimeout(PAUSE_MS);
 
 async function unfold(page, most) {
   const times = [];
-  const foldAll = page.getByRole("button", { name: "Fold all", disabled: false });
+  const foldAll = page.getByRole("button", { name: "Fold all", exact: true, disabled: false });
   if ((await foldAll.count()) > 0) await foldAll.click();
   await pause(page);
   while (times.length < most && (await page.locator(FOLDED).count()) > 0) {

@@ -78,8 +78,13 @@ impl Kernel<'_> {
     pub fn check_short(self, proof: &ShortProof) -> Result<(), (usize, ShortRefusal)> {
         let mut numbers = FxHashMap::default();
         numbers.reserve(proof.lines.len());
-        for (number, line) in proof.lines.iter().enumerate() {
-            if let Some(earlier) = numbers.insert((line.state, line.formula), number as u32) {
+        // A pass of its own is faster, since its reads of memory can overlap.
+        let repeat = proof.lines.iter().enumerate().find_map(|(number, line)| {
+            Some((number, numbers.insert((line.state, line.formula), number as u32)?))
+        });
+        drop(numbers);
+        for number in 0..proof.lines.len() {
+            if let Some((_, earlier)) = repeat.filter(|&(repeat, _)| repeat == number) {
                 return Err((number, ShortRefusal::Repeats(earlier)));
             }
             self.check_line(proof, number).map_err(|refusal| (number, refusal))?;

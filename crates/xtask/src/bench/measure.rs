@@ -1,6 +1,7 @@
 //! Timing one command.
 
-use std::fs::{self, File};
+use std::fs::File;
+use std::io::Read;
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -15,6 +16,8 @@ pub const CUT_OFF: Duration = Duration::from_secs(15);
 /// fifteen small runs against the best of two large ones would overstate the growth.
 const TIME_PER_COMMAND: Duration = Duration::from_secs(8);
 const MOST_RUNS: usize = 15;
+/// How much of the output is read. A child's peak memory starts at its parent's, so that must stay small.
+const READ_BYTES: u64 = 1 << 20;
 
 #[derive(Clone, Copy)]
 pub struct Timing {
@@ -52,7 +55,8 @@ pub fn measure(
         if elapsed >= CUT_OFF {
             return Ok(Outcome::TimedOut);
         }
-        let text = fs::read(output)?;
+        let mut text = Vec::new();
+        File::open(output)?.take(READ_BYTES).read_to_end(&mut text)?;
         let holds =
             usage.status.code().and_then(|code| verdict(code, &String::from_utf8_lossy(&text)));
         let Some(holds) = holds else { return Ok(Outcome::NoVerdict) };
