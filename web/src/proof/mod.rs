@@ -114,8 +114,8 @@ fn TreePane() -> Html {
                 {aim(view.holds, &view.rewritten)}
                 if view.rewritten.is_none() && !lecture {
                     <span class="hint">
-                        {"Read "}{term(Term::Turnstile, "⊢")}{" as “satisfies”; the small list after it is "}{term(Term::Visited, "U")}
-                        {". Click a line to unfold it."}
+                        {"Read "}{term(Term::Turnstile, "⊢")}{" as “satisfies”. The small list after it, "}{term(Term::Visited, "U")}
+                        {", has the states that the branch has passed. Click a line to fold or unfold it."}
                     </span>
                 }
             </p>
