@@ -47,6 +47,16 @@ test("a typed model's whole tree fits, also in the whole window and as a picture
   assert((await saved(page, "Whole proof as PNG")).bytes.readUInt32BE(16) <= 1200);
 });
 
+test("long names become letters, which are defined under the tree and take no room from it", async (t) => {
+  const page = await open(t);
+  await load(page, CASH_MACHINE.replace(/\b(card|pin|menu|cash|swallowed)\b/g, "$1_of_the_customer"), "holds");
+  await press(page, "Unfold all");
+  assert.deepEqual(await readingFaults(page, ".workspace", { [SEQUENTS]: 13 }), []);
+  assert((await page.locator(".tree-viewport").boundingBox()).height > 280);
+  await expectText(page.locator(".tree-viewport .definitions"), /U₁ = \[.*_of_the_customer/);
+  assert.match(await page.locator(".step", { hasText: "U₁" }).first().getAttribute("title"), /⊢_\[.*_of_the_customer/);
+});
+
 test("a part's name leads to the part, and back", async (t) => {
   const page = await mutualExclusion(t);
   await press(page, "Unfold all");

@@ -30,7 +30,9 @@ pub use unfold_workbook as workbook;
 
 /// Trees of inferences, and their layout from the widths that the page has measured.
 pub mod tree {
-    pub use unfold_draw::tree::{Figure, Frame, Item, Medium, Progress, ROW, Role, part_name};
+    pub use unfold_draw::tree::{
+        Figure, Frame, Item, Medium, Progress, ROW, Role, defines_name, part_name,
+    };
     pub use unfold_proof::{Derivation, Shape, Step};
 }
 

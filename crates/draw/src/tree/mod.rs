@@ -14,6 +14,7 @@ pub use block::{CONDITION_GAP, CONDITION_HEIGHT, LABEL_GAP, LABEL_SIZE, ROW};
 pub use figure::{Figure, Frame, Item, Medium, Part, Role, part_name};
 pub use forms::Progress;
 pub use latex::latex;
+pub use shorten::defines_name;
 pub use svg::svg;
 pub(crate) use text::line as text_line;
 pub use text::text;

@@ -20,6 +20,11 @@ enum Kind {
 
 const LETTERS: [&str; 3] = ["σ", "U", "Φ"];
 
+/// Whether this is the definition of a letter for a name. Those come before the other letters.
+pub fn defines_name(definition: &Math) -> bool {
+    definition.0.first().is_some_and(|it| it.text.starts_with(LETTERS[Kind::Name as usize]))
+}
+
 #[derive(Default)]
 struct Letters([IndexSet<Math, FxBuildHasher>; 3]);
 

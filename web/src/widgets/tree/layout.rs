@@ -6,7 +6,9 @@
 use crate::widgets::measure;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::rc::Rc;
-use unfold_view::tree::{Derivation, Figure, Frame, Item, Medium, Progress, ROW, Role, Step};
+use unfold_view::tree::{
+    Derivation, Figure, Frame, Item, Medium, Progress, ROW, Role, Step, defines_name,
+};
 
 /// In em, as in the stylesheet.
 const OUTLINE_ROW: f32 = 1.6;
@@ -47,6 +49,8 @@ pub struct Arrangement {
     /// The step that concludes each part, and where a line stands between two rows of parts.
     pub roots: Vec<usize>,
     pub dividers: Vec<f32>,
+    /// How many of the definitions stay in view: those of subformulas and of names.
+    pub lasting_definitions: usize,
     /// Each step's conclusion.
     pub parents: Vec<Option<usize>>,
 }
@@ -112,6 +116,7 @@ pub fn arrange(
         size: (0.0, steps.len() as f32 * OUTLINE_ROW),
         roots: vec![0],
         dividers: Vec::new(),
+        lasting_definitions: derivation.definitions.len(),
         parents: places.iter().map(|place| place.parent).collect(),
     };
     if is_outline {
@@ -136,6 +141,8 @@ pub fn arrange(
     arrangement.boxes.sort_by_key(|step_box| (step_box.item.step, !step_box.is_echo));
     if !std::ptr::eq(figure.derivation(derivation), &**derivation) {
         arrangement.derivation = Rc::new(figure.derivation(derivation).clone());
+        let letters = &arrangement.derivation.definitions[derivation.definitions.len()..];
+        arrangement.lasting_definitions += letters.iter().take_while(|it| defines_name(it)).count();
     }
     let dividers = figure.dividers();
     Arrangement {

@@ -204,7 +204,9 @@ pub fn TreeView(props: &TreeProps) -> Html {
         let step = step_box.item.step;
         let is_selected = Some(step) == selected;
         let is_far = is_large && !is_selected && !near_screen.contains(&step_box.item.bottom);
+        let whole = &props.steps.0.steps[step].judgement;
         let look = Look {
+            unshortened: (*whole != derivation.steps[step].judgement).then_some(whole),
             is_selected,
             is_far,
             is_below: branch.binary_search_by(|below| step.cmp(below)).is_ok(),
@@ -221,9 +223,11 @@ pub fn TreeView(props: &TreeProps) -> Html {
         true => ("tree outline", format!("height:{height:.2}em")),
         false => ("tree textbook", format!("width:{width:.2}em;height:{height:.2}em")),
     };
+    // A narrow pane can need many letters for sets and formulas, so those follow the tree.
+    let (pinned, following) = derivation.definitions.split_at(arrangement.lasting_definitions);
     html! {
         <div class="tree-pane">
-            {definitions(&derivation.definitions)}
+            {definitions(pinned)}
             <div class="tree-frame" ref={frame}>
                 <div class="tree-viewport" ref={viewport} onscroll={is_large.then(|| update_near.reform(|_: Event| ()))}>
                     <div class="tree-ruler" />
@@ -234,6 +238,7 @@ pub fn TreeView(props: &TreeProps) -> Html {
                             {for items}
                         </div>
                     </div>
+                    {definitions(following)}
                 </div>
                 if *height + 1.0 > room.1 && room.1 > LEAST_TRAILED && props.selected > 0 {
                     {trail::trail(&derivation.steps, &branch, &props.on_move)}

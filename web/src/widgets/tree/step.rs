@@ -77,7 +77,9 @@ fn plain(step: &Step, StepBox { item, part, .. }: &StepBox) -> String {
 
 /// How a step is shown, besides where.
 #[derive(Clone, Copy)]
-pub struct Look {
+pub struct Look<'a> {
+    /// Its judgement in full, if letters stand for parts of it.
+    pub unshortened: Option<&'a Math>,
     pub is_selected: bool,
     /// Whether it is on the way from the selected step to the root.
     pub is_below: bool,
@@ -147,11 +149,12 @@ pub fn item(arrangement: &Arrangement, step_box: &StepBox, look: Look) -> Html {
     } else {
         content(&arrangement.derivation, step_box, look)
     };
+    let title = look.unshortened.map(Math::to_string);
     if step_box.is_echo {
-        return html! { <div key={step_box.key} aria-hidden="true" {class} {style} data-step={index.to_string()}>{content}</div> };
+        return html! { <div key={step_box.key} aria-hidden="true" {class} {style} {title} data-step={index.to_string()}>{content}</div> };
     }
     html! {
-        <div role="treeitem" key={step_box.key} {class} {style} data-step={index.to_string()} tabindex="-1"
+        <div role="treeitem" key={step_box.key} {class} {style} {title} data-step={index.to_string()} tabindex="-1"
             aria-level={(step.depth + 1).to_string()} aria-posinset={step_box.position.to_string()}
             aria-setsize={step_box.siblings.to_string()} aria-expanded={expanded} aria-selected={look.is_selected.to_string()}>
             {content}
