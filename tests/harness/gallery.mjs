@@ -1,14 +1,16 @@
-// Every formula of the gallery and the course can be read whole, on every screen. The screenshots are for people.
+// Going through every formula of the gallery and the course, to see that it can be read whole.
+//
+// A screen is its name, its viewport, and the arguments of `readingFaults`. The screenshots are for people.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
-import { test } from "node:test";
 import {
-  DESKTOP, IFRAME, LAPTOP, OLD_PROJECTOR, PHONE, SEQUENTS, button, choose, click, clipboard, formulaRows, idle, load,
-  open, openTab, press, pressKeys, readingFaults, root, screenshot, tab,
-} from "./harness/index.mjs";
+  button, choose, click, clipboard, formulaRows, idle, load, open, openTab, press, pressKeys, readingFaults, root,
+  screenshot, tab,
+} from "./index.mjs";
 
+const LEAST_FORMULAS = 60;
 const course = path.join(root, "examples/course");
 
 /** Opens the page of each example and each exercise in turn, and yields its name. */
@@ -44,7 +46,7 @@ async function faultsOfViews(page, name, screens) {
       await page.setViewportSize(viewport);
       await page.locator(".workspace").evaluate((workspace) => workspace.scrollIntoView({ block: "end" }));
       await idle(page);
-      await screenshot(page, `fit ${screen} ${name} ${view}`);
+      if (view !== "Labelling") await screenshot(page, `fit ${screen} ${name} ${view}`);
       faults.push(...(await readingFaults(page, within, least)).map((fault) => `${screen} ${name} ${view}: ${fault}`));
     }
   };
@@ -64,14 +66,12 @@ async function faultsOfViews(page, name, screens) {
   return faults;
 }
 
-const FORMULAS = 60;
+function assertNone(faultsByFormula) {
+  assert.deepEqual(faultsByFormula.flat(), []);
+  assert(faultsByFormula.length >= LEAST_FORMULAS);
+}
 
-test("in the editor no proof is cut off, and no sequent is under 13 px, on a laptop or a phone", async (t) => {
-  const screens = [
-    // Here tables may scroll sideways.
-    { screen: "phone", viewport: PHONE, within: ".verdict-bar, .tree-pane, .short-proof", least: { [SEQUENTS]: 13 } },
-    { screen: "laptop", viewport: LAPTOP, within: ".verdict-bar, .workspace", least: { [SEQUENTS]: 13 } },
-  ];
+export async function assertEditorFits(t, screens) {
   const page = await open(t);
   const faults = [];
   for await (const model of models(page)) {
@@ -80,37 +80,26 @@ test("in the editor no proof is cut off, and no sequent is under 13 px, on a lap
       faults.push(await faultsOfViews(page, `${model} ${index + 1}`, screens));
     }
   }
-  assert.deepEqual(faults.flat(), []);
-  assert(faults.length > FORMULAS);
-});
+  assertNone(faults);
+}
 
-const LECTURES = {
-  "Copy lecture link": [
-    { screen: "projector", viewport: DESKTOP, within: "body", least: { "*": 16 } },
-    { screen: "old projector", viewport: OLD_PROJECTOR, within: "body", least: { "*": 16 } },
-  ],
-  "Copy iframe code": [{ screen: "iframe", viewport: IFRAME, within: "body", least: { [SEQUENTS]: 13 } }],
-};
-
-for (const [copy, screens] of Object.entries(LECTURES)) {
-  test(`in a lecture nothing is cut off or too small: ${screens.map(({ screen }) => screen).join(", ")}`, async (t) => {
-    const page = await open(t);
-    const faults = [];
-    for await (const model of models(page)) {
-      await press(page, "Teach…");
-      await press(page, copy);
-      await page.getByText("Link copied").waitFor();
-      const [url] = (await clipboard(page)).match(/http[^"]+/);
-      await pressKeys(page, "Escape");
-      const room = await open(t, { url, viewport: screens[0].viewport });
-      for (const index of (await formulaRows(page).all()).keys()) {
-        if (index > 0) await press(room, "Next formula");
-        faults.push(await faultsOfViews(room, `${model} ${index + 1}`, screens));
-        assert(await room.evaluate(() => document.documentElement.scrollHeight <= innerHeight));
-      }
-      await room.close();
+/** Opens each model by the link that the button `copy` gives. */
+export async function assertLectureFits(t, copy, screens) {
+  const page = await open(t);
+  const faults = [];
+  for await (const model of models(page)) {
+    await press(page, "Teach…");
+    await press(page, copy);
+    await page.getByText("Link copied").waitFor();
+    const [url] = (await clipboard(page)).match(/http[^"]+/);
+    await pressKeys(page, "Escape");
+    const room = await open(t, { url, viewport: screens[0].viewport });
+    for (const index of (await formulaRows(page).all()).keys()) {
+      if (index > 0) await press(room, "Next formula");
+      faults.push(await faultsOfViews(room, `${model} ${index + 1}`, screens));
+      assert(await room.evaluate(() => document.documentElement.scrollHeight <= innerHeight));
     }
-    assert.deepEqual(faults.flat(), []);
-    assert(faults.length > FORMULAS);
-  });
+    await room.close();
+  }
+  assertNone(faults);
 }
