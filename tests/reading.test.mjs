@@ -115,8 +115,8 @@ for (const [how, options] of [["hover", {}], ["tap", { viewport: PHONE, hasTouch
       await target.first()[how]();
       await expectText(page.getByRole("tooltip"), pattern);
     };
-    await explains(page.locator(".term", { hasText: "⊢" }), /satisfies/);
-    await explains(page.locator(".term", { hasText: "U" }), /not .*until/);
+    await explains(page.locator(".term", { hasText: "⊢" }), /is a sequent/);
+    await explains(page.locator(".term", { hasText: "U" }), /nothing to do with “until”/);
     await explains(page.locator(".tree .rule-name", { hasText: "EF2" }), /successor/);
     await press(page, "Short proof");
     await explains(page.locator(".term", { hasText: "kernel" }), /checks/);
