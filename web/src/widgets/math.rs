@@ -23,14 +23,16 @@ fn runs(pieces: &[Piece]) -> Html {
     pieces.chunk_by(|a, b| is_name(a) == is_name(b)).map(run).collect()
 }
 
+/// Pieces that are all lowered, or all not.
+fn level(run: &[Piece]) -> Html {
+    if run[0].lowered {
+        html! { <sub>{runs(run)}</sub> }
+    } else {
+        runs(run)
+    }
+}
+
 pub fn math(math: &Math) -> Html {
-    let level = |run: &[Piece]| {
-        if run[0].lowered {
-            html! { <sub>{runs(run)}</sub> }
-        } else {
-            runs(run)
-        }
-    };
     html! { <span class="math">{for math.0.chunk_by(|a, b| a.lowered == b.lowered).map(level)}</span> }
 }
 
@@ -47,13 +49,9 @@ pub fn explained(math: &Math) -> Html {
         (Style::Operator, "L") => Some(Term::Labels),
         _ => None,
     };
-    let run = |run: &[Piece]| {
-        let text = if run[0].lowered {
-            html! { <sub>{runs(run)}</sub> }
-        } else {
-            runs(run)
-        };
-        term(&run[0]).map_or_else(|| text.clone(), |term| sign(term, text.clone()))
+    let run = |run: &[Piece]| match term(&run[0]) {
+        Some(term) => sign(term, level(run)),
+        None => level(run),
     };
     let is_one_run = |a: &Piece, b: &Piece| {
         a.lowered == b.lowered && (a.lowered || term(a).or(term(b)).is_none())

@@ -30,8 +30,13 @@ pub fn reading(formula: &Formula) -> Option<Math> {
 pub fn clause(table: &Subformulas, id: Id, value: bool) -> Math {
     match table.sizes()[id.index()] {
         ..=CLAUSE_SIZE => Reader { table, is_nested: true }.read((id, value)).text,
-        _ => say!(table.math(id, QUOTED), if value { " holds" } else { " does not hold" }),
+        _ => quoted(table, id, value),
     }
+}
+
+/// The same, with the subformula in symbols.
+fn quoted(table: &Subformulas, id: Id, value: bool) -> Math {
+    say!(table.math(id, QUOTED), if value { " holds" } else { " does not hold" })
 }
 
 /// That a subformula holds at every state of a path that the sentence has just named.
@@ -360,7 +365,7 @@ impl Reader<'_> {
                 ", for ever or up to and including one where ",
                 self.last((a, true))
             ),
-            _ => say!(self.table.math(id, QUOTED), if sign { " holds" } else { " does not hold" }),
+            _ => quoted(self.table, id, sign),
         }
     }
 

@@ -49,10 +49,14 @@ pub fn reason_for(labelling: &Labelling, start: StateId) -> Math {
     sentence(say!(place, narrator.tell(way[way.len() - 1], facts)))
 }
 
+fn listed(model: &Model, states: &[StateId]) -> Math {
+    list(states.iter().map(|&it| state(model, it)), "and", REACHED)
+}
+
 /// That of the states which `start` can reach, `fact` is true of those `found` alone.
 pub fn only_those(model: &Model, start: StateId, fact: Math, found: &[StateId]) -> Math {
     let (those, are) = if found.len() == 1 { ("the only one", " is ") } else { ("those", " are ") };
-    let found = list(found.iter().map(|&it| state(model, it)), "and", REACHED);
+    let found = listed(model, found);
     say!(
         "of the states that ",
         state(model, start),
@@ -276,11 +280,9 @@ impl<'a> Narrator<'a> {
         let Some(reached) = self.explore(&[at], |_| false) else {
             return say!("at every state that ", start, " can reach, ", self.holds(a));
         };
-        let listed =
-            |states: &[StateId]| list(states.iter().map(|&it| self.state(it)), "and", REACHED);
         let reach = match reached.len() {
             1 => say!("no edge leads from ", start, " to another state"),
-            _ => say!("paths from ", start, " pass only ", listed(&reached)),
+            _ => say!("paths from ", start, " pass only ", listed(self.model(), &reached)),
         };
         // An implication asks something only where its condition is met.
         let is_temporal = |id| self.labelling.is_temporal(id);
@@ -392,12 +394,11 @@ impl<'a> Narrator<'a> {
             Node::Or(a, b) if b == releasing => (before, a, "before "),
             _ => (passed, kept, "up to "),
         };
-        let listed = list(passed.iter().map(|&it| self.state(it)), "and", REACHED);
         let passes = say!(
             "paths from ",
             self.state(at),
             " pass only ",
-            listed,
+            listed(self.model(), &passed),
             ", and ",
             self.at_each(&passed, kept)
         );

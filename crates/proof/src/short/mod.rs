@@ -57,11 +57,6 @@ impl Certificate {
         &self.claims
     }
 
-    /// The claim that a line belongs to.
-    pub fn claim_of(&self, line: usize) -> usize {
-        self.claims.partition_point(|claim| claim.end <= line)
-    }
-
     /// The edges that a line's rule follows.
     pub fn edges(&self, line: usize) -> impl Iterator<Item = (StateId, StateId)> {
         let own = self.proof.lines[line];
