@@ -22,4 +22,7 @@ pub use front_end::{Contents, FrontEnd, Missing, Replaced, dead_ends};
 pub use generate::{Family, generate};
 pub use lab::lab_file;
 pub use nearest::nearest;
-pub use read::{LabFile, Parsed, Parts, Term, prose, read_formula, read_state, read_word};
+pub use read::{
+    LabFile, Parsed, Parts, Term, Vocabulary, prose, read_formula, read_formula_in, read_state,
+    read_word,
+};

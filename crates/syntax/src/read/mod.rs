@@ -15,7 +15,7 @@ pub(crate) mod token;
 mod word;
 
 pub use file::LabFile;
-pub use formula::read_formula;
+pub use formula::{Vocabulary, read_formula, read_formula_in};
 pub use parts::{Parts, Term, prose};
 pub use report::Parsed;
 pub use state::read_state;

@@ -1,6 +1,6 @@
 //! What follows a lab file's tables: the start state and the formulas.
 
-use super::formula;
+use super::formula::{self, Vocabulary};
 use super::prolog::Misread;
 use super::report::Report;
 use super::state::{state_names, unknown_state};
@@ -24,7 +24,11 @@ pub(super) struct Rest<'a> {
     pub misread: &'a mut Misread,
 }
 
-impl Rest<'_> {
+impl<'a> Rest<'a> {
+    fn vocabulary(&self) -> Option<Vocabulary<'a>> {
+        self.model.map(Vocabulary::labels)
+    }
+
     fn state(&self, token: Token) -> Option<StateId> {
         self.model.filter(|_| token.is_name())?.state(&unquote(token.text(self.text)))
     }
@@ -99,7 +103,7 @@ impl Rest<'_> {
         }
         let states: Vec<&Token> = tokens.iter().filter(is_state).collect();
         let is_formula = !(tokens.len() == 3 && first.opens())
-            && formula::parse(text, term, self.model).is_ok()
+            && formula::parse(text, term, self.vocabulary()).is_ok()
             || joins
             || tokens.iter().any(|t| matches!(t.kind, TokenKind::Functor | TokenKind::Prefixes));
         let state = states.first().filter(|_| !is_formula)?.text(text);
@@ -140,10 +144,10 @@ impl Rest<'_> {
                 continue;
             }
             self.warn_skipped(skipped.take());
-            match formula::parse(text, &term, self.model) {
+            match formula::parse(text, &term, self.vocabulary()) {
                 Ok(parsed) => {
                     // A mistake among the labels can hide an atom.
-                    parsed.warn(text, self.model.filter(|_| self.is_sound), self.report);
+                    parsed.warn(text, self.vocabulary().filter(|_| self.is_sound), self.report);
                     for atom in &parsed.atoms {
                         self.misread.note(text, atom.span());
                     }

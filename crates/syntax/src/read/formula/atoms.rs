@@ -1,36 +1,41 @@
 //! Warnings about a formula's atoms.
 
-use super::ParsedFormula;
+use super::{ParsedFormula, Vocabulary};
 use crate::name::{shown, unquote};
 use crate::nearest::{close_to, least_far};
 use crate::read::report::Report;
 use crate::read::token::{Token, TokenKind, prefix_letter};
 use crate::{Diagnostic, Edit};
-use unfold_logic::{Model, Operator, quote_name};
+use unfold_logic::{Operator, quote_name};
 
 impl ParsedFormula {
     /// Warns once of each atom that labels no state or, without a model, that looks like `Gp`.
-    pub(in crate::read) fn warn(&self, text: &str, model: Option<&Model>, report: &mut Report) {
+    pub(in crate::read) fn warn(
+        &self,
+        text: &str,
+        vocabulary: Option<Vocabulary>,
+        report: &mut Report,
+    ) {
         for name in self.formula.table().names() {
             if !report.wants_warnings() {
                 break;
             }
-            if model.is_some_and(|model| model.atom(name).is_some()) {
+            if vocabulary.is_some_and(|vocabulary| vocabulary.has(name)) {
                 continue;
             }
-            let spaced = with_space(name, model);
-            if model.is_none() && spaced.is_none() {
+            let spaced = with_space(name, vocabulary);
+            if vocabulary.is_none() && spaced.is_none() {
                 continue;
             }
             let places: Vec<&Token> =
                 self.atoms.iter().filter(|atom| unquote(atom.text(text)) == name).collect();
             let Some(first) = places.first() else { continue };
             let spaced = spaced.filter(|_| first.kind != TokenKind::Quoted);
-            let (message, meant) = match model {
-                Some(model) => (
+            let (message, meant) = match vocabulary {
+                Some(vocabulary) => (
                     "labels no state, so it is false everywhere",
                     spaced.or_else(|| {
-                        let near = close_to(name, &mut atom_names(model));
+                        let near = close_to(name, &mut vocabulary.names());
                         Some(quote_name(near.filter(|near| near.is_unique)?.name).into())
                     }),
                 ),
@@ -38,8 +43,8 @@ impl ParsedFormula {
                 None => continue,
             };
             let warning = Diagnostic::warning(first.span(), format!("{} {message}.", shown(name)));
-            report.add(match (model, meant) {
-                (Some(model), _) if model.state(name).is_some() => warning.with_hint(
+            report.add(match (vocabulary, meant) {
+                (Some(vocabulary), _) if vocabulary.model.state(name).is_some() => warning.with_hint(
                     "It is a state, and a formula speaks of atoms. Add it to that state's labels.",
                 ),
                 (_, Some(meant)) => {
@@ -47,7 +52,7 @@ impl ParsedFormula {
                     let hint = format!("Did you mean {}?", shown(&meant));
                     warning.with_hint(hint).with_fix(format!("Change to {meant}"), edits)
                 }
-                _ => warning.with_hint(atoms_hint(name, model)),
+                _ => warning.with_hint(atoms_hint(name, vocabulary)),
             });
         }
     }
@@ -56,12 +61,8 @@ impl ParsedFormula {
 /// From this many atoms on, a hint names the nearest and does not list them.
 const MANY_ATOMS: usize = 9;
 
-fn atom_names(model: &Model) -> impl Iterator<Item = &str> {
-    model.atoms().map(|atom| model.atom_name(atom))
-}
-
-fn atoms_hint(name: &str, model: Option<&Model>) -> String {
-    let atoms = || model.into_iter().flat_map(atom_names);
+fn atoms_hint(name: &str, vocabulary: Option<Vocabulary>) -> String {
+    let atoms = || vocabulary.into_iter().flat_map(Vocabulary::names);
     let listed: Vec<String> = atoms().take(MANY_ATOMS).map(shown).collect();
     match (listed.len(), least_far(name, &mut atoms())) {
         (0, _) => "The model has no atoms.".into(),
@@ -71,9 +72,9 @@ fn atoms_hint(name: &str, model: Option<&Model>) -> String {
 }
 
 /// `AG p` for `AGp`, and `p U q` for `pUq`.
-fn with_space(name: &str, model: Option<&Model>) -> Option<String> {
-    let is_atom = |name: &str| match model {
-        Some(model) => model.atom(name).is_some() && quote_name(name) == name,
+fn with_space(name: &str, vocabulary: Option<Vocabulary>) -> Option<String> {
+    let is_atom = |name: &str| match vocabulary {
+        Some(vocabulary) => vocabulary.has(name) && quote_name(name) == name,
         None => name.starts_with(['p', 'q', 'r']) && name[1..].bytes().all(|b| b.is_ascii_digit()),
     };
     let atom = name.trim_start_matches(|letter| prefix_letter(letter).is_some());

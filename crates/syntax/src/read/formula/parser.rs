@@ -8,13 +8,13 @@
 
 use super::builder::{self, Builder, Operand};
 use super::unexpected::Unexpected;
-use super::{ParsedFormula, errors};
+use super::{ParsedFormula, Vocabulary, errors};
 use crate::name::unquote;
 use crate::read::terms::Tokens;
 use crate::read::token::{Token, TokenKind, constant, prefix_letter};
 use crate::{Diagnostic, Span, limits};
 use unfold_logic::operator::{Functor, Precedence};
-use unfold_logic::{Id, Model, Operator};
+use unfold_logic::{Id, Operator};
 
 /// `AG` is two operators that wait, and one level.
 const MOST_PENDING: usize = 2 * limits::NESTING;
@@ -40,7 +40,7 @@ struct Level {
 struct Parser<'a> {
     text: &'a str,
     term: &'a Tokens,
-    model: Option<&'a Model>,
+    vocabulary: Option<Vocabulary<'a>>,
     at: usize,
     level: Level,
     outer: Vec<Level>,
@@ -57,7 +57,7 @@ struct Parser<'a> {
 pub(in crate::read) fn parse(
     text: &str,
     term: &Tokens,
-    model: Option<&Model>,
+    vocabulary: Option<Vocabulary>,
 ) -> Result<ParsedFormula, Vec<Diagnostic>> {
     if let Some(error) = term.tokens.iter().find_map(|token| token.unclosed(text)) {
         return Err(vec![error]);
@@ -65,7 +65,7 @@ pub(in crate::read) fn parse(
     let mut parser = Parser {
         text,
         term,
-        model,
+        vocabulary,
         at: 0,
         level: Level::default(),
         outer: Vec::new(),
@@ -197,7 +197,7 @@ impl Parser<'_> {
     }
 
     fn is_label(&self, token: Token) -> bool {
-        self.model.is_some_and(|model| model.atom(token.text(self.text)).is_some())
+        self.vocabulary.is_some_and(|atoms| atoms.has(token.text(self.text)))
     }
 
     /// A word such as `G` or `OFF` can be an atom, where no operand follows it.
@@ -205,7 +205,7 @@ impl Parser<'_> {
         let is_alone = next.is_binary_connective()
             || next.closes()
             || matches!(next.kind, TokenKind::End | TokenKind::Comma | TokenKind::InfixWord);
-        let is_word = self.model.is_some()
+        let is_word = self.vocabulary.is_some()
             && word.span().len() > 1
             && word.text(self.text).chars().filter_map(prefix_letter).any(Operator::is_past);
         !(is_alone && (self.is_label(word) || is_word))
