@@ -9,10 +9,10 @@ use unfold::{Document, Formula, Options, Source};
 use unfold_logic::Word;
 use unfold_syntax::{Parsed, decode, limits, read_formula, read_word};
 
-/// A lab file, with what replaces its start state and its first formula.
+/// A file, with what replaces its start state and its first formula.
 #[derive(clap::Args)]
 pub struct ClaimArguments {
-    /// The lab file, or - for standard input
+    /// A lab file or a model in arrows, or - for standard input
     pub file: PathBuf,
     /// Use this formula instead of the file's first
     #[arg(short, long, value_name = "F", allow_hyphen_values = true)]
@@ -20,19 +20,23 @@ pub struct ClaimArguments {
     /// Start at this state instead of the file's
     #[arg(short, long, value_name = "S", allow_negative_numbers = true)]
     state: Option<String>,
+    /// Pass over the file's fairness constraints
+    #[arg(long)]
+    no_fairness: bool,
 }
 
 impl ClaimArguments {
     /// The document, which has at least one claim.
     pub fn read(&self, out: &mut Output) -> Result<Document, Failure> {
-        document(&self.file, options(self.formula.as_slice(), &self.state), out)
+        document(&self.file, options(self.formula.as_slice(), &self.state, self.no_fairness), out)
     }
 }
 
-pub fn options(formulas: &[String], state: &Option<String>) -> Options {
+pub fn options(formulas: &[String], state: &Option<String>, no_fairness: bool) -> Options {
     let mut options = Options::default();
     options.formulas = formulas.to_vec();
     options.state.clone_from(state);
+    options.ignore_fairness = no_fairness;
     options
 }
 

@@ -3,6 +3,7 @@
 use crate::States;
 use crate::fixpoint::{LeastFixpoint, complement, everything, nothing, pre};
 use crate::prover::Memo;
+use rustc_hash::FxHashMap;
 use std::fmt;
 use unfold_kernel::{Kernel, NormalForm};
 use unfold_logic::{Ctl, Formula, Id, Kripke, Model, StateId};
@@ -15,8 +16,6 @@ pub enum Error {
     NotCtl,
     /// It would take more than [`LABEL_BITS`].
     TooLarge,
-    /// The structure has fairness constraints, and labelling is about all paths.
-    Fairness,
 }
 
 impl fmt::Display for Error {
@@ -24,7 +23,6 @@ impl fmt::Display for Error {
         f.write_str(match self {
             Self::NotCtl => "this is not a CTL formula",
             Self::TooLarge => "labelling this model with this formula would take over 1 GB",
-            Self::Fairness => "CTL cannot be checked under fairness constraints",
         })
     }
 }
@@ -37,22 +35,21 @@ pub struct Labelling {
     pub(crate) form: NormalForm,
     /// By subformula. Those of path formulas, such as the `G p` in `AG p`, stay empty.
     sets: Vec<States>,
+    /// Under fairness, by subformula: where the witnesses of an `E` fixpoint lead.
+    pub(crate) fair_goals: FxHashMap<Id, States>,
     /// How deeply temporal operators nest in each subformula.
     pub(crate) depths: Vec<u32>,
     pub(crate) memo: Memo,
 }
 
 impl Labelling {
-    /// Takes time linear in the model and in the formula. `progress` gets the fraction done.
+    /// Takes time linear in the model, in the formula and in the number of constraints. `progress` gets the fraction done.
     pub fn new(
         kripke: &Kripke,
         formula: &Formula,
         progress: &mut dyn FnMut(f32),
     ) -> Result<Self, Error> {
         let form = NormalForm::new(formula).ok_or(Error::NotCtl)?;
-        if !kripke.fairness().is_empty() {
-            return Err(Error::Fairness);
-        }
         let subformulas: Vec<(Id, Ctl)> = form.table().ctl_subformulas().collect();
         if subformulas.len() as u64 * kripke.model().state_count() as u64 > LABEL_BITS {
             return Err(Error::TooLarge);
@@ -63,11 +60,15 @@ impl Labelling {
             let below = ctl.operands().map(|operand| depths[operand.index()]).max().unwrap_or(0);
             depths[id.index()] = below + u32::from(ctl.quantifier().is_some());
         }
-        let sets = vec![States::new(); count];
-        let mut labelling =
-            Self { kripke: kripke.clone(), form, sets, depths, memo: Memo::default() };
+        let (sets, fair_goals, memo) =
+            (vec![States::new(); count], FxHashMap::default(), Memo::default());
+        let mut labelling = Self { kripke: kripke.clone(), form, sets, fair_goals, depths, memo };
         for (id, ctl) in subformulas {
-            if let Some(set) = labelling.label(id, ctl) {
+            let set = match ctl.quantifier() {
+                Some(_) if labelling.has_constraints() => labelling.label_fairly(id, ctl),
+                _ => labelling.label(id, ctl),
+            };
+            if let Some(set) = set {
                 labelling.sets[labelling.form.dual(id).index()] = complement(set.clone());
                 labelling.sets[id.index()] = set;
                 progress(id.index() as f32 / count as f32);
@@ -108,18 +109,30 @@ impl Labelling {
         })
     }
 
-    /// The fixpoint of an `F` or `U` subformula, and `None` for any other.
+    /// The fixpoint of an `F` or `U` subformula, and `None` for any other. Under fairness, it is
+    /// the `E` fixpoints that have one.
     pub(crate) fn least_fixpoint<'a>(
         &'a self,
         id: Id,
         excluded: &'a [StateId],
     ) -> Option<LeastFixpoint<'a>> {
+        if self.has_constraints() {
+            return self.fair_fixpoint(id, excluded);
+        }
         let (quantifier, hold, goal) = match self.form.table().ctl(id)? {
             Ctl::Finally(q, a) => (q, None, a),
             Ctl::Until(q, a, b) => (q, Some(self.states(a)), b),
             _ => return None,
         };
         Some(LeastFixpoint { quantifier, hold, goal: self.states(goal), excluded })
+    }
+
+    pub fn kripke(&self) -> &Kripke {
+        &self.kripke
+    }
+
+    pub fn has_constraints(&self) -> bool {
+        !self.kripke.fairness().is_empty()
     }
 
     pub fn model(&self) -> &Model {
@@ -134,7 +147,8 @@ impl Labelling {
         Kernel::new(&self.kripke, self.form.table())
     }
 
-    /// The states that satisfy a subformula of the normal form.
+    /// The states that satisfy a subformula of the normal form. Where no fair path starts, every `A`
+    /// formula holds and no `E` formula does.
     pub fn states(&self, id: Id) -> &States {
         &self.sets[id.index()]
     }
@@ -148,8 +162,8 @@ impl Labelling {
         self.depths[id.index()] > 0
     }
 
-    /// Whether the formula holds at `state`.
+    /// Whether the formula holds at `state`, as any does where no fair path starts.
     pub fn holds(&self, state: StateId) -> bool {
-        self.satisfies(state, self.form.goal(true))
+        self.satisfies(state, self.form.goal(true)) || !self.kripke.is_fair(state)
     }
 }

@@ -6,6 +6,9 @@
 //!   state then comes twice on a branch, so s ∉ U holds, and the witness is a shortest one.
 //! - For `EG` and `ER`, the steps follow one short walk that ends in a state of U.
 //! - For `AG` and `AR` there is no choice, and every branch meets U since the model is finite.
+//!
+//! Under fairness `EG` and `ER` are chosen in [`crate::fair`], and a branch of `AF` or `AU` ends at
+//! its first loop.
 
 use crate::fixpoint::complement;
 use crate::walk::short_walk;
@@ -71,6 +74,9 @@ impl Labelling {
     /// The next step of the engine's own proof. `goal` must be a true sequent with U empty, or have
     /// come from one by this method's choices alone; for any other, see [`Labelling::advise`].
     pub fn choose(&self, goal: &Sequent) -> Option<Choice> {
+        if self.is_circling(goal) {
+            return self.choose_circling(goal, || self.along_lasso(goal));
+        }
         self.choose_with(goal, || {
             if self.least_fixpoint(goal.formula, &[]).is_some() {
                 return self.nearest(goal.state, &self.rounds(goal.formula));
@@ -80,10 +86,23 @@ impl Labelling {
         })
     }
 
+    /// Whether a sequent asks for a fair path of `EG` or `ER`.
+    fn is_circling(&self, goal: &Sequent) -> bool {
+        self.has_constraints()
+            && self.kripke().is_fair(goal.state)
+            && self.kept(goal.formula).is_some()
+    }
+
     /// Whether a sequent with any U has a proof. A true formula may have none after a detour.
     pub fn is_provable(&self, goal: &Sequent) -> bool {
-        if goal.visited.is_empty() {
+        if !self.kripke().is_fair(goal.state) {
+            return true;
+        } else if goal.visited.is_empty() {
             return self.satisfies(goal.state, goal.formula);
+        } else if self.has_constraints()
+            && let Some(is_provable) = self.is_fairly_provable(goal)
+        {
+            return is_provable;
         }
         self.provable_states(goal.formula, &goal.visited.to_vec()).contains(goal.state as usize)
     }
@@ -92,6 +111,8 @@ impl Labelling {
     pub fn advise(&self, goal: &Sequent) -> Option<Choice> {
         if !self.is_provable(goal) {
             return None;
+        } else if self.is_circling(goal) {
+            return self.choose_circling(goal, || self.way_back(goal));
         }
         let visited = goal.visited.to_vec();
         self.choose_with(goal, || {
@@ -114,6 +135,26 @@ impl Labelling {
 
     /// The rule for a provable sequent. `onward` picks the successor where an E fixpoint unfolds.
     pub(crate) fn choose_with(
+        &self,
+        goal: &Sequent,
+        onward: impl FnOnce() -> Option<StateId>,
+    ) -> Option<Choice> {
+        if !self.has_constraints() {
+            return self.choose_plainly(goal, onward);
+        } else if !self.kripke().is_fair(goal.state) {
+            return Some(Rule::Unfair.into());
+        }
+        let waits =
+            matches!(self.form.table().ctl(goal.formula)?, Ctl::Finally(..) | Ctl::Until(..));
+        if waits && goal.visited.contains(goal.state) {
+            return Some(Rule::UnfairLoop.into());
+        }
+        let choice = self.choose_plainly(goal, onward)?;
+        Some(Choice { rule: choice.rule.under_fairness(), ..choice })
+    }
+
+    /// The same, among the rules without fairness.
+    fn choose_plainly(
         &self,
         goal: &Sequent,
         onward: impl FnOnce() -> Option<StateId>,
@@ -157,7 +198,8 @@ impl Labelling {
         if self.least_fixpoint(id, &[]).is_some() {
             return self.nearest(state, &self.rounds(id));
         }
-        self.model().successors(state).iter().copied().find(|&next| self.satisfies(next, id))
+        let mut successors = self.model().successors(state).iter().copied();
+        successors.find(|&next| self.satisfies(next, id) && self.kripke().is_fair(next))
     }
 
     /// The first successor among those that entered a fixpoint earliest. Descending rounds never
@@ -196,11 +238,14 @@ impl Labelling {
         rounds
     }
 
-    /// The walk that proves an `EG` or `ER` subformula from `start`. Its last state repeats an
-    /// earlier one, or releases.
+    /// The walk that proves an `EG` or `ER` subformula from `start`. Its last state releases, or
+    /// starts a loop that goes on from that state's first visit.
     pub fn walk(&self, id: Id, start: StateId) -> Arc<[StateId]> {
         let ends = |state| self.is_released(id, state);
-        self.memo.walks.get((id, start), || short_walk(self.model(), start, self.states(id), &ends))
+        self.memo.walks.get((id, start), || match self.has_constraints() {
+            true => self.fair_walk(id, start),
+            false => short_walk(self.model(), start, self.states(id), &ends),
+        })
     }
 
     /// Whether `id` is `Q[φ R ψ]`, and both φ and ψ hold at `state`, so that a path may end there.

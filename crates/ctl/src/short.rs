@@ -6,9 +6,11 @@
 //! together.
 //!
 //! The choices are those of the tree. For `F` and `U` they descend the rounds of the fixpoint, so
-//! those references form no cycle.
+//! those references form no cycle. Under fairness, a line of `EG` or `ER` that lies on a fair cycle
+//! cites each state that follows it there.
 
 use crate::Labelling;
+use crate::fair::Cycles;
 use rustc_hash::FxHashMap;
 use unfold_kernel::{Rule, Sequent, ShortLine, ShortProof};
 use unfold_logic::{Id, Quantifier, StateId};
@@ -31,11 +33,39 @@ struct Builder<'a> {
     first: usize,
 }
 
+/// The edges that the lines of one `EG` or `ER` follow within its fair components.
+struct Circuits<'a> {
+    cycles: Cycles<'a>,
+    following: FxHashMap<StateId, Vec<StateId>>,
+}
+
+impl<'a> Circuits<'a> {
+    fn new(labelling: &'a Labelling, formula: Id) -> Self {
+        let components = labelling.fair_components(formula).expect("it is an `EG` or an `ER`");
+        Self {
+            cycles: Cycles::new(labelling.kripke(), components),
+            following: FxHashMap::default(),
+        }
+    }
+
+    /// The first state of a component to be asked starts its cycle. Those off the cycle lead to it.
+    fn following(&mut self, state: StateId) -> Vec<StateId> {
+        if !self.cycles.has_cycle(state) {
+            for edge in self.cycles.cycle(state).windows(2) {
+                let following = self.following.entry(edge[0]).or_default();
+                following.extend((!following.contains(&edge[1])).then_some(edge[1]));
+            }
+        }
+        self.following.remove(&state).unwrap_or_else(|| vec![self.cycles.towards_cycle(state)])
+    }
+}
+
 impl Labelling {
-    /// The short proof of the formula at `start`, or of its dual where it fails. `None` if it would
-    /// pass [`SHORT_PROOF_SIZE`]. It has not been checked.
-    pub fn short_proof(&self, start: StateId) -> Option<ShortProof> {
-        let (table, formula) = (self.form.table(), self.root(start).formula);
+    /// The short proof of the formula at `starts`, or of its dual where it fails at the first. It
+    /// must have the same value at them all. `None` if the proof would pass [`SHORT_PROOF_SIZE`]. It
+    /// has not been checked.
+    pub fn short_proof(&self, starts: &[StateId]) -> Option<ShortProof> {
+        let (table, formula) = (self.form.table(), self.root(starts[0]).formula);
         let mut builder = Builder {
             labelling: self,
             proof: ShortProof::default(),
@@ -44,7 +74,7 @@ impl Labelling {
             formula,
             first: 0,
         };
-        builder.line_at(start);
+        starts.iter().for_each(|&start| _ = builder.line_at(start));
         for (id, _) in table.iter().rev().skip_while(|&(id, _)| id != formula) {
             builder.formula = id;
             for (state, place) in std::mem::take(&mut builder.wanted[id.index()]) {
@@ -74,12 +104,20 @@ impl Builder<'_> {
     /// Gives each line of the current subformula its rule and references, which may add further ones.
     fn justify(&mut self) -> Option<()> {
         let (labelling, formula) = (self.labelling, self.formula);
-        let (mut rounds, mut lasso) = (None, None);
+        let (mut rounds, mut lasso, mut circuits) = (None, None, None);
         while let Some(&ShortLine { state, .. }) = self.proof.lines.get(self.proof.ends.len()) {
+            let mut following = Vec::new();
             let onward = || {
                 if labelling.least_fixpoint(formula, &[]).is_some() {
                     let rounds = rounds.get_or_insert_with(|| labelling.rounds(formula));
-                    return labelling.nearest(state, rounds);
+                    if rounds[state as usize] > 0 {
+                        return labelling.nearest(state, rounds);
+                    }
+                    // Only under fairness is a goal left again: it lies in a fair component.
+                    let circuits =
+                        circuits.get_or_insert_with(|| Circuits::new(labelling, formula));
+                    following = circuits.following(state);
+                    return following.first().copied();
                 }
                 let lasso = lasso.get_or_insert_with(|| self.lasso_from(state));
                 lasso.get(&state).copied().or_else(|| self.any_successor(state))
@@ -92,7 +130,8 @@ impl Builder<'_> {
             if let Some(onward) = instance.onward {
                 let states = match onward.quantifier {
                     Quantifier::All => labelling.model().successors(state),
-                    Quantifier::Exists => choice.successor.as_slice(),
+                    Quantifier::Exists if following.is_empty() => choice.successor.as_slice(),
+                    Quantifier::Exists => &following,
                 };
                 states.iter().for_each(|&next| self.cite(next, onward.formula));
             }

@@ -3,7 +3,7 @@
 use crate::Labelling;
 use rustc_hash::FxHashSet;
 use std::collections::VecDeque;
-use unfold_kernel::{Rule, Sequent};
+use unfold_kernel::{Carry, Rule, Sequent};
 use unfold_logic::Quantifier::Exists;
 use unfold_logic::{Id, StateId};
 
@@ -23,7 +23,8 @@ impl Labelling {
     /// The path that the proof at `start` follows; `None` where it branches at once.
     pub fn witness(&self, start: StateId) -> Option<Witness> {
         let mut witness = Witness { stem: vec![start], cycle: Vec::new(), complete: true };
-        let mut goal = Some(self.root(start));
+        let mut goal = Some(self.root(start)).filter(|_| self.kripke().is_fair(start));
+        witness.complete = goal.is_some();
         while let Some(sequent) = goal {
             goal = self.follow(&sequent, &mut witness);
         }
@@ -44,7 +45,7 @@ impl Labelling {
         };
         witness.complete &= onward.quantifier == Exists && temporal.next().is_none();
         let mut last = choice.successor?;
-        if matches!(choice.rule, Rule::Globally2(_) | Rule::Release3(_)) {
+        if self.kept(goal.formula).is_some() {
             let walk = self.walk(goal.formula, goal.state);
             let (&end, before) = walk.split_last()?;
             if let Some(loop_start) = before.iter().position(|&state| state == end) {
@@ -55,7 +56,7 @@ impl Labelling {
             }
             witness.stem.extend(&before[1..]);
             last = end;
-        } else if onward.unfolds {
+        } else if onward.carry != Carry::Nothing {
             witness.stem.extend(self.shortest_path(goal.formula, last));
             last = witness.stem.pop()?;
         }
@@ -72,7 +73,8 @@ impl Labelling {
         while let Some(goal) = queue.pop_front().filter(|_| effort > 0) {
             // Only a walk's steps depend on U; any other sequent is the same on every branch.
             let Some(choice) = self.choose(&goal) else { continue };
-            let walks = matches!(choice.rule, Rule::Globally2(Exists) | Rule::Release3(Exists));
+            let walks = matches!(choice.rule, Rule::Globally2(Exists) | Rule::Release3(Exists))
+                || choice.rule.circles_fairly();
             if (!walks || goal.visited.is_empty())
                 && !seen_goals.insert((goal.state, goal.formula, walks))
             {

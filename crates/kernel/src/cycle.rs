@@ -1,6 +1,7 @@
 //! Cycles in a directed graph whose nodes are numbered from 0.
 
 use std::collections::VecDeque;
+use unfold_logic::strong_components;
 
 const NONE: u32 = u32::MAX;
 
@@ -23,41 +24,18 @@ pub fn first_cycle<'a>(count: usize, edges: impl Fn(usize) -> &'a [u32]) -> Opti
     Some(cycle)
 }
 
-/// Finds the strongly connected components by the path-based search (Gabow, 2000).
-///
-/// Invariant: `open` holds the visited nodes whose component is not complete, and `bounds` cuts it
-/// into runs that are known to be strongly connected. An edge back into `open` joins the runs from
-/// its target on.
 fn lowest_on_a_cycle<'a>(count: usize, edges: &impl Fn(usize) -> &'a [u32]) -> Option<u32> {
-    /// The place of a node whose component is complete: beyond every run, so it joins none.
-    const DONE: u32 = NONE - 1;
-    let mut places = vec![NONE; count];
-    let (mut open, mut bounds) = (Vec::new(), Vec::new());
     let mut lowest = None;
-    // Each node of the search's path, with how many of its edges have been followed.
-    let mut path: Vec<(u32, usize)> = Vec::new();
-    for root in 0..count as u32 {
-        path.extend((places[root as usize] == NONE).then_some((root, 0)));
-        while let Some((node, followed)) = path.pop() {
-            if followed == 0 {
-                places[node as usize] = open.len() as u32;
-                bounds.push(open.len() as u32);
-                open.push(node);
+    let edges = |node: u32| edges(node as usize);
+    strong_components(
+        count,
+        edges,
+        |_| true,
+        |component| {
+            if component.len() > 1 || edges(component[0]).contains(&component[0]) {
+                lowest = component.iter().copied().chain(lowest).min();
             }
-            if let Some(&next) = edges(node as usize).get(followed) {
-                path.push((node, followed + 1));
-                match places[next as usize] {
-                    NONE => path.push((next, 0)),
-                    place => while bounds.pop_if(|bound| *bound > place).is_some() {},
-                }
-            } else if let Some(start) = bounds.pop_if(|bound| *bound == places[node as usize]) {
-                let component = &open[start as usize..];
-                if component.len() > 1 || edges(node as usize).contains(&node) {
-                    lowest = component.iter().copied().chain(lowest).min();
-                }
-                open.drain(start as usize..).for_each(|member| places[member as usize] = DONE);
-            }
-        }
-    }
+        },
+    );
     lowest
 }

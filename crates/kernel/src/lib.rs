@@ -1,11 +1,13 @@
 //! The proof rules of CTL, and a checker of single steps and of short proofs.
 //!
 //! The kernel knows nothing of how proofs are found, so a fault in an engine cannot vouch for
-//! itself. What must be trusted is [`NormalForm`], [`Rule::instance`] and [`Kernel`].
+//! itself. What must be trusted is [`NormalForm`], [`Rule::instance`] and [`Kernel`], and under
+//! fairness [`unfold_logic::FairComponents`].
 
 #![warn(missing_docs)]
 
 mod cycle;
+mod fair_short;
 mod normal;
 mod refusal;
 mod rule;
@@ -15,7 +17,7 @@ mod step;
 
 pub use normal::NormalForm;
 pub use refusal::{Abbreviation, Refusal};
-pub use rule::{Condition, Instance, Onward, Rule};
+pub use rule::{Carry, Condition, Instance, Onward, Rule};
 pub use sequent::{Sequent, Visited};
 pub use short::{ShortLine, ShortProof, ShortRefusal};
 pub use step::{Choice, Kernel};

@@ -1,7 +1,7 @@
 //! Why a step is wrong, and how sequents are shown. Nothing here decides anything.
 
 use crate::{Condition, Kernel, Rule, Sequent, ShortProof, ShortRefusal};
-use unfold_logic::{Math, StateId, quote_name};
+use unfold_logic::{Constraint, Math, StateId, quote_name};
 
 /// Why the kernel refuses a step.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -16,6 +16,8 @@ pub enum Refusal {
     NoChoice,
     /// The chosen state is no successor.
     NoEdge(StateId),
+    /// No fair path starts at the chosen successor.
+    Unfair(StateId),
     /// This premise is not given.
     Missing(Sequent),
     /// This premise is given, and the rule does not take it.
@@ -27,7 +29,7 @@ pub enum Refusal {
         /// What is given.
         found: Sequent,
     },
-    /// The rules are about all paths, so they are unsound where only fair ones count.
+    /// The rule is for structures with fairness constraints and this has none, or the reverse.
     Fairness,
 }
 
@@ -73,7 +75,7 @@ impl Kernel<'_> {
         math.symbol("]")
     }
 
-    /// `s ⊢_U φ`. An empty U is left out.
+    /// `s ⊢_U φ`. An empty U is left out, and so is the awaited constraint if it is the first.
     pub fn sequent_math(self, sequent: &Sequent, most: Abbreviation) -> Math {
         self.turnstile_math(sequent, most)
             .then(self.table.math(sequent.formula, most.formula_bytes))
@@ -85,6 +87,14 @@ impl Kernel<'_> {
         if !sequent.visited.is_empty() {
             math = math.subscript(self.visited_math(sequent, most.visited_states));
         }
+        if sequent.met > 0 {
+            let awaited =
+                Math::default().symbol(if sequent.visited.is_empty() { "" } else { "; " });
+            math = math.subscript(match sequent.met as usize {
+                met if met == self.kripke().fairness().len() => awaited.operator("met"),
+                met => awaited.then(Constraint::name(met)),
+            });
+        }
         math.symbol(" ")
     }
 
@@ -93,7 +103,10 @@ impl Kernel<'_> {
         let (math, state) = (Math::default(), self.state_name(state));
         let (atom, relation) = match condition {
             Condition::None => return math,
-            Condition::Visited => return math.name(&state).symbol(" ∈ ").operator("U"),
+            Condition::Visited | Condition::FairlyVisited => {
+                return math.name(&state).symbol(" ∈ ").operator("U");
+            }
+            Condition::Unfair => return math.name(&state).symbol(" ∉ ").operator("Fair"),
             Condition::Unvisited => return math.name(&state).symbol(" ∉ ").operator("U"),
             Condition::Labelled(atom) => (atom, " ∈ "),
             Condition::Unlabelled(atom) => (atom, " ∉ "),
@@ -114,6 +127,7 @@ impl Kernel<'_> {
             Refusal::Form => {
                 let formula = self.table.math(goal.formula, QUOTED.formula_bytes);
                 let fitting: Vec<_> = Rule::all()
+                    .filter(|&rule| self.has_rule(rule) && rule != Rule::Unfair)
                     .filter(|rule| rule.instance(self.table, goal.formula).is_some())
                     .map(|rule| rule.to_string())
                     .collect();
@@ -121,9 +135,22 @@ impl Kernel<'_> {
                     if fitting.is_empty() { "no rule".into() } else { fitting.join(" or ") };
                 format!("{rule} cannot conclude {formula}: its outermost form fits {others}.")
             }
+            Refusal::Condition(Condition::FairlyVisited) if goal.visited.contains(goal.state) => {
+                let awaited = Constraint::name(goal.met as usize);
+                format!(
+                    "{rule} needs every constraint met, but this branch still awaits {awaited}."
+                )
+            }
             Refusal::Condition(condition) => {
-                let fact = if matches!(condition, Condition::Visited | Condition::Unvisited) {
+                use Condition::{FairlyVisited, Unvisited, Visited};
+                let fact = if matches!(condition, Visited | Unvisited | FairlyVisited) {
                     format!("U is {}", self.visited_math(goal, QUOTED.visited_states))
+                } else if *condition == Condition::Unfair {
+                    format!("a fair path starts at {state}")
+                } else if let Condition::Unlabelled(atom) = condition
+                    && self.model().atom(self.table.name(*atom)).is_none()
+                {
+                    format!("that atom is true at {state}")
                 } else {
                     let labels = self.model().labels(goal.state).iter();
                     let atoms: Vec<_> =
@@ -132,7 +159,17 @@ impl Kernel<'_> {
                 };
                 format!("{rule} needs {}, but {fact}.", self.condition_math(goal.state, *condition))
             }
-            Refusal::Fairness => format!("{rule} does not apply under fairness constraints."),
+            Refusal::Fairness if self.kripke().fairness().is_empty() => {
+                format!("{rule} applies only under fairness constraints, and there are none.")
+            }
+            Refusal::Fairness => format!(
+                "{rule} is about all paths, and only fair ones count here: use {}.",
+                rule.under_fairness()
+            ),
+            Refusal::Unfair(next) => {
+                let next = self.state_name(*next);
+                format!("{rule} needs a successor with a fair path, and none starts at {next}.")
+            }
             Refusal::DeadEnd => format!("{rule} needs a successor of {state}, but it has none."),
             Refusal::NoChoice => format!("{rule} needs a premise at one successor of {state}."),
             Refusal::NoEdge(next) => {
@@ -161,8 +198,18 @@ impl Kernel<'_> {
         match refusal {
             ShortRefusal::Step(refusal) => self.explain(&goal, rule, refusal),
             ShortRefusal::ClosesLoop => format!(
-                "{rule} needs a state in U, and a short proof has no U. Cite the line that is there already."
+                "{rule} is about U, and a short proof has no U. Cite the line that is there already."
             ),
+            ShortRefusal::FairCycle => {
+                "It rests on itself, by a cycle of references that meets every \
+                constraint. That is a fair path which puts the goal off for ever."
+                    .into()
+            }
+            ShortRefusal::NoFairCycle => {
+                "Its references lead to no cycle that meets every constraint, so \
+                they show no fair path."
+                    .into()
+            }
             ShortRefusal::NoSuchLine(number) => format!(
                 "It cites line {number}, but the lines are numbered from 0 to {}.",
                 proof.lines.len() - 1

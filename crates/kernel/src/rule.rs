@@ -1,4 +1,14 @@
-//! The rules: the lab's fifteen, and the additions for `⊤`, until and release.
+//! The rules: the lab's fifteen, and the additions for `⊤`, until, release and fairness.
+//!
+//! Under fairness a sequent says nothing of a state without a fair path, so the rules for `A` stay
+//! sound, and those for `E` must go to a state that has one. What is new is how loops close. A
+//! sequent awaits one constraint at a time, in order:
+//!
+//! - For `EG` and `ER`, U has only states from before the first constraint was met. So once all are
+//!   met, a loop back into U is fair.
+//! - For `AF` and `AU`, U is emptied whenever the awaited constraint is met. So a loop back into U
+//!   misses that constraint, and all loops that a path could join miss the same one. A fair path
+//!   leaves them, for a sequent higher in the tree; since the tree is finite, it reaches its goal.
 
 use std::fmt;
 use unfold_logic::Quantifier::{self, All, Exists};
@@ -39,6 +49,24 @@ pub enum Rule {
     Release2(Quantifier),
     /// `Q[φ R ψ]` from ψ, and itself onward.
     Release3(Quantifier),
+    /// Anything, at a state from which no fair path starts.
+    Unfair,
+    /// [`Rule::Next`] for `E`, at a fair successor.
+    FairNext,
+    /// [`Rule::Finally2`]: for `E` at a fair successor, and for `A` awaiting a constraint.
+    FairFinally(Quantifier),
+    /// [`Rule::Until2`], likewise.
+    FairUntil(Quantifier),
+    /// `EG φ` from φ, and itself at a fair successor.
+    FairGlobally,
+    /// `E[φ R ψ]` from ψ, and itself at a fair successor.
+    FairRelease,
+    /// `EG` or `ER` at a state in U, once every constraint is met.
+    FairLoop,
+    /// `AF` or `AU` at a state in U.
+    UnfairLoop,
+    /// `EG` or `ER` from itself, with U empty and no constraint met.
+    Restart,
 }
 
 /// A side condition.
@@ -54,6 +82,25 @@ pub enum Condition {
     Visited,
     /// s ∉ U
     Unvisited,
+    /// s ∈ U, and every constraint is met.
+    FairlyVisited,
+    /// s ∉ Fair
+    Unfair,
+}
+
+/// What a premise at a successor takes over from its conclusion.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Carry {
+    /// Its U is empty.
+    Nothing,
+    /// It has U,s.
+    Visited,
+    /// The same, unless the edge meets the awaited constraint. Then U is empty, and it awaits the
+    /// next that the edge does not meet, or else the first.
+    UntilMet,
+    /// It has U,s while no constraint is met, and U afterwards. It awaits the next constraint that
+    /// the edge does not meet, if any is left.
+    BeforeMet,
 }
 
 /// The premises at every successor, or at some successor.
@@ -63,8 +110,8 @@ pub struct Onward {
     pub quantifier: Quantifier,
     /// What must hold there.
     pub formula: Id,
-    /// Whether they carry U,s; otherwise their U is empty.
-    pub unfolds: bool,
+    /// Their U, and the constraint that they await.
+    pub carry: Carry,
 }
 
 /// What a rule asks for to conclude one formula.
@@ -113,16 +160,64 @@ impl Rule {
         Self::Release3(Exists),
     ];
 
+    /// The rules that apply only under fairness.
+    pub const FAIR: [Self; 11] = [
+        Self::Unfair,
+        Self::FairNext,
+        Self::FairFinally(Exists),
+        Self::FairUntil(Exists),
+        Self::FairFinally(All),
+        Self::FairUntil(All),
+        Self::UnfairLoop,
+        Self::FairGlobally,
+        Self::FairRelease,
+        Self::FairLoop,
+        Self::Restart,
+    ];
+
     /// Every rule, the lab's first.
     pub fn all() -> impl Iterator<Item = Self> {
-        Self::LAB.into_iter().chain(Self::ADDED)
+        Self::LAB.into_iter().chain(Self::ADDED).chain(Self::FAIR)
+    }
+
+    /// The rule that takes its place under fairness, which may be itself.
+    pub fn under_fairness(self) -> Self {
+        match self {
+            Self::Next(Exists) => Self::FairNext,
+            Self::Finally2(q) => Self::FairFinally(q),
+            Self::Until2(q) => Self::FairUntil(q),
+            Self::Globally2(Exists) => Self::FairGlobally,
+            Self::Release3(Exists) => Self::FairRelease,
+            Self::Globally1(Exists) | Self::Release1(Exists) => Self::FairLoop,
+            _ => self,
+        }
+    }
+
+    /// Whether it unfolds `AF` or `AU` under fairness.
+    pub fn waits_fairly(self) -> bool {
+        matches!(self, Self::FairFinally(All) | Self::FairUntil(All))
+    }
+
+    /// Whether it unfolds `EG` or `ER` under fairness.
+    pub fn circles_fairly(self) -> bool {
+        matches!(self, Self::FairGlobally | Self::FairRelease)
+    }
+
+    /// Whether it belongs to the rules for a structure with constraints, or for one without.
+    pub fn applies(self, has_constraints: bool) -> bool {
+        if has_constraints { self.under_fairness() == self } else { !Self::FAIR.contains(&self) }
     }
 
     /// The rule for `formula`, or `None` if it concludes formulas of another form.
     pub fn instance(self, table: &Subformulas, formula: Id) -> Option<Instance> {
-        use Condition::{Labelled, Unlabelled, Unvisited, Visited};
-        let ctl = table.ctl(formula).filter(|ctl| ctl.quantifier() == self.parts().0)?;
-        let again = |quantifier| Some(Onward { quantifier, formula, unfolds: true });
+        use Carry::{BeforeMet, Nothing, UntilMet};
+        use Condition::{FairlyVisited, Labelled, Unlabelled, Unvisited, Visited};
+        let fits = |ctl: &Ctl| self == Self::Unfair || ctl.quantifier() == self.parts().0;
+        let ctl = table.ctl(formula).filter(fits)?;
+        let onward = |quantifier, formula, carry| Some(Onward { quantifier, formula, carry });
+        let again = |q| onward(q, formula, Carry::Visited);
+        let fairly = |q| if q == All { onward(q, formula, UntilMet) } else { again(q) };
+        let circling = onward(Exists, formula, BeforeMet);
         let (here, onward, condition) = match (self, ctl) {
             (Self::Atom, Ctl::Atom(p)) => (vec![], None, Labelled(p)),
             (Self::Neg, Ctl::Not(a)) => match table.node(a) {
@@ -133,9 +228,7 @@ impl Rule {
             (Self::And, Ctl::And(a, b)) => (vec![a, b], None, Condition::None),
             (Self::Or1, Ctl::Or(a, _)) => (vec![a], None, Condition::None),
             (Self::Or2, Ctl::Or(_, b)) => (vec![b], None, Condition::None),
-            (Self::Next(quantifier), Ctl::Next(_, formula)) => {
-                (vec![], Some(Onward { quantifier, formula, unfolds: false }), Condition::None)
-            }
+            (Self::Next(q), Ctl::Next(_, a)) => (vec![], onward(q, a, Nothing), Condition::None),
             (Self::Globally1(_), Ctl::Globally(_, _)) => (vec![], None, Visited),
             (Self::Globally2(q), Ctl::Globally(_, a)) => (vec![a], again(q), Unvisited),
             (Self::Finally1(_), Ctl::Finally(_, a)) => (vec![a], None, Unvisited),
@@ -145,6 +238,19 @@ impl Rule {
             (Self::Release1(_), Ctl::Release(..)) => (vec![], None, Visited),
             (Self::Release2(_), Ctl::Release(_, a, b)) => (vec![a, b], None, Unvisited),
             (Self::Release3(q), Ctl::Release(_, _, b)) => (vec![b], again(q), Unvisited),
+            (Self::Unfair, _) => (vec![], None, Condition::Unfair),
+            (Self::FairNext, Ctl::Next(_, a)) => {
+                (vec![], onward(Exists, a, Nothing), Condition::None)
+            }
+            (Self::FairFinally(q), Ctl::Finally(..)) => (vec![], fairly(q), Unvisited),
+            (Self::FairUntil(q), Ctl::Until(_, a, _)) => (vec![a], fairly(q), Unvisited),
+            (Self::UnfairLoop, Ctl::Finally(..) | Ctl::Until(..)) => (vec![], None, Visited),
+            (Self::FairGlobally, Ctl::Globally(_, a)) => (vec![a], circling, Condition::None),
+            (Self::FairRelease, Ctl::Release(_, _, b)) => (vec![b], circling, Condition::None),
+            (Self::FairLoop, Ctl::Globally(..) | Ctl::Release(..)) => (vec![], None, FairlyVisited),
+            (Self::Restart, Ctl::Globally(..) | Ctl::Release(..)) => {
+                (vec![formula], None, Condition::None)
+            }
             _ => return None,
         };
         Some(Instance { here, onward, condition })
@@ -169,13 +275,31 @@ impl Rule {
             Self::Release1(q) => (Some(q), "R", "1"),
             Self::Release2(q) => (Some(q), "R", "2"),
             Self::Release3(q) => (Some(q), "R", "3"),
+            Self::FairNext => (Some(Exists), "X", ""),
+            Self::FairFinally(q) => (Some(q), "F", ""),
+            Self::FairUntil(q) => (Some(q), "U", ""),
+            Self::FairGlobally => (Some(Exists), "G", ""),
+            Self::FairRelease => (Some(Exists), "R", ""),
+            Self::Unfair => (None, "unfair", ""),
+            Self::FairLoop => (Some(Exists), "fair loop", ""),
+            Self::UnfairLoop => (Some(All), "unfair loop", ""),
+            Self::Restart => (Some(Exists), "restart", ""),
         }
     }
 
-    /// Its name in JSON: `p`, `neg`, `or1`, `AG2`.
+    /// Its name without its number.
+    fn stem(self) -> String {
+        match (self, self.parts()) {
+            (Self::FairLoop | Self::UnfairLoop | Self::Restart, (_, stem, _))
+            | (_, (None, stem, _)) => stem.into(),
+            (_, (Some(q), stem, _)) if self.applies(false) => [q.letter(), stem].concat(),
+            (_, (Some(q), stem, _)) => ["fair ", q.letter(), stem].concat(),
+        }
+    }
+
+    /// Its name in JSON: `p`, `neg`, `or1`, `AG2`, `fair-EG`.
     pub fn name(self) -> String {
-        let (quantifier, stem, number) = self.parts();
-        [quantifier.map_or("", Quantifier::letter), stem, number].concat()
+        self.stem().replace(' ', "-") + self.parts().2
     }
 
     /// The rule with this [`Rule::name`].
@@ -185,20 +309,19 @@ impl Rule {
 
     /// Whether it is beyond the lab's.
     pub fn is_added(self) -> bool {
-        Self::ADDED.contains(&self)
+        !Self::LAB.contains(&self)
     }
 
     /// Its name for people: p, ¬p, ∨₁, AG₂. An addition to the lab's rules has a dagger.
     pub fn math(self) -> Math {
-        let (quantifier, stem, number) = self.parts();
-        let math = Math::default();
-        let mut math = match (self, quantifier) {
-            (_, Some(q)) => math.operator(&format!("{}{stem}", q.letter())),
-            (Self::Atom, _) => math.name("p"),
-            (Self::Neg, _) => math.symbol("¬").name("p"),
-            (Self::True, _) => math.symbol("⊤"),
-            (Self::And, _) => math.symbol("∧"),
-            _ => math.symbol("∨"),
+        let (math, number) = (Math::default(), self.parts().2);
+        let mut math = match self {
+            Self::Atom => math.name("p"),
+            Self::Neg => math.symbol("¬").name("p"),
+            Self::True => math.symbol("⊤"),
+            Self::And => math.symbol("∧"),
+            Self::Or1 | Self::Or2 => math.symbol("∨"),
+            _ => math.operator(&self.stem()),
         };
         if !number.is_empty() {
             math = math.subscript(Math::default().operator(number));

@@ -3,21 +3,23 @@
 use std::sync::Arc;
 use unfold_logic::{Id, StateId};
 
-/// The claim that `formula` holds at `state`.
+/// The claim that `formula` holds at `state`, or that no fair path starts there.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Sequent {
     /// s
     pub state: StateId,
     /// U
     pub visited: Visited,
+    /// Under fairness: how many constraints this branch has met, in order. It awaits the next.
+    pub met: u32,
     /// φ, in negation normal form.
     pub formula: Id,
 }
 
 impl Sequent {
-    /// A sequent with U empty.
+    /// A sequent with U empty, and no constraint met.
     pub fn new(state: StateId, formula: Id) -> Self {
-        Self { state, visited: Visited::default(), formula }
+        Self { state, visited: Visited::default(), met: 0, formula }
     }
 }
 

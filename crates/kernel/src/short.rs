@@ -4,6 +4,7 @@
 //! lines of a `G` or an `R` may cite each other in a cycle: together they are a set of states that
 //! the rule maps into itself, and so lie within the greatest fixpoint. Those of an `F` or a `U` may
 //! not: only induction along the references shows that they lie within the least one.
+//! Under fairness the condition differs for four operators: see [`crate::fair_short`].
 
 use crate::cycle::first_cycle;
 use crate::step::Visits;
@@ -61,7 +62,7 @@ impl ShortProof {
 pub enum ShortRefusal {
     /// It does not follow by its rule from the lines that it cites.
     Step(Refusal),
-    /// Its rule closes a loop by U, which a short proof does not have.
+    /// Its rule is about U, which a short proof does not have.
     ClosesLoop,
     /// It cites this number, and there is no such line.
     NoSuchLine(u32),
@@ -70,6 +71,10 @@ pub enum ShortRefusal {
     /// It is for `F` or `U`, and is the first of these lines, each of which cites the next and the
     /// last the first.
     Cycle(Vec<u32>),
+    /// It is for `AF` or `AU`, and lies on a fair cycle of references.
+    FairCycle,
+    /// It is for `EG` or `ER`, and its references lead to no fair cycle, nor to a release.
+    NoFairCycle,
 }
 
 impl Kernel<'_> {
@@ -93,27 +98,39 @@ impl Kernel<'_> {
         // same formula. It is enough to look at the references that start at an `F` or a `U`.
         let is_least = |line: &ShortLine| {
             matches!(self.table.ctl(line.formula), Some(Ctl::Finally(..) | Ctl::Until(..)))
+                && !line.rule.waits_fairly()
         };
         let is_least: Vec<bool> = proof.lines.iter().map(is_least).collect();
         let cited = |line: usize| if is_least[line] { proof.premises(line) } else { &[] };
         match first_cycle(proof.lines.len(), cited) {
             Some(cycle) => Err((cycle[0] as usize, ShortRefusal::Cycle(cycle))),
-            None => Ok(()),
+            None => self.check_fair_cycles(proof),
         }
     }
 
     /// Whether one line follows from those that it cites.
     fn check_line(self, proof: &ShortProof, number: usize) -> Result<(), ShortRefusal> {
         let line = proof.lines[number];
-        if matches!(line.rule, Rule::Globally1(_) | Rule::Release1(_)) {
+        use Rule::{FairLoop, Globally1, Release1, Restart, UnfairLoop};
+        if matches!(line.rule, Globally1(_) | Release1(_) | FairLoop | UnfairLoop | Restart) {
             return Err(ShortRefusal::ClosesLoop);
         }
         let cited = |&premise: &u32| match proof.lines.get(premise as usize) {
             Some(line) => Ok(line.sequent()),
             None => Err(ShortRefusal::NoSuchLine(premise)),
         };
-        let premises = proof.premises(number).iter().map(cited).collect::<Result<_, _>>()?;
-        self.check_with(&line.sequent(), line.rule, premises, Visits::Forgotten)
-            .map_err(ShortRefusal::Step)
+        let premises: Vec<_> =
+            proof.premises(number).iter().map(cited).collect::<Result<_, _>>()?;
+        let check = |premises| {
+            self.check_with(&line.sequent(), line.rule, premises, Visits::Forgotten)
+                .map_err(ShortRefusal::Step)
+        };
+        match &premises[..] {
+            // A fair path may have to leave a state by several edges in turn.
+            [here, onward @ ..] if line.rule.circles_fairly() && onward.len() > 1 => {
+                onward.iter().try_for_each(|next| check(vec![here.clone(), next.clone()]))
+            }
+            _ => check(premises),
+        }
     }
 }

@@ -1,6 +1,6 @@
 //! Applying a rule, and checking a step that someone else made.
 
-use crate::{Condition, Refusal, Rule, Sequent, Visited};
+use crate::{Carry, Condition, Refusal, Rule, Sequent, Visited};
 use unfold_logic::{Kripke, Model, Quantifier, StateId, Subformulas};
 
 /// All that a prover decides in one step.
@@ -39,6 +39,16 @@ impl<'a> Kernel<'a> {
         Self { kripke, table }
     }
 
+    /// The model, with its constraints.
+    pub fn kripke(self) -> &'a Kripke {
+        self.kripke
+    }
+
+    /// Whether `rule` is among the rules for this structure.
+    pub fn has_rule(self, rule: Rule) -> bool {
+        rule.applies(!self.kripke.fairness().is_empty())
+    }
+
     /// The states that sequents speak of.
     pub fn model(self) -> &'a Model {
         self.kripke.model()
@@ -55,38 +65,65 @@ impl<'a> Kernel<'a> {
         choice: Choice,
         visits: Visits,
     ) -> Result<Vec<Sequent>, Refusal> {
-        let Sequent { state, ref visited, formula } = *goal;
+        let Sequent { state, ref visited, met, formula } = *goal;
         let instance = choice.rule.instance(self.table, formula).ok_or(Refusal::Form)?;
-        if !self.kripke.fairness().is_empty() {
+        if !self.has_rule(choice.rule) {
             return Err(Refusal::Fairness);
         }
         let is_true = |p| self.kripke.valuation().is_true(self.table.name(p), state);
-        let met = match instance.condition {
+        let is_met = match instance.condition {
             Condition::None => true,
             Condition::Labelled(p) => is_true(p),
             Condition::Unlabelled(p) => !is_true(p),
             Condition::Visited => visited.contains(state),
             Condition::Unvisited => !visited.contains(state),
+            Condition::FairlyVisited => {
+                met as usize == self.kripke.fairness().len() && visited.contains(state)
+            }
+            Condition::Unfair => !self.kripke.is_fair(state),
         };
-        if !met {
+        if !is_met {
             return Err(Refusal::Condition(instance.condition));
         }
         let mut premises: Vec<_> = instance.here.iter().map(|&a| Sequent::new(state, a)).collect();
         if let Some(onward) = instance.onward {
             let all = self.model().successors(state);
-            let states = match (onward.quantifier, choice.successor) {
-                (Quantifier::All, _) => all,
+            let followed = match (onward.quantifier, choice.successor) {
+                (Quantifier::All, _) => 0..all.len(),
                 (_, _) if all.is_empty() => return Err(Refusal::DeadEnd),
                 (_, None) => return Err(Refusal::NoChoice),
-                (_, Some(next)) if !all.contains(&next) => return Err(Refusal::NoEdge(next)),
-                (_, Some(_)) => choice.successor.as_slice(),
+                (_, Some(next)) => match all.iter().position(|&other| other == next) {
+                    None => return Err(Refusal::NoEdge(next)),
+                    Some(_) if !self.kripke.is_fair(next) => return Err(Refusal::Unfair(next)),
+                    Some(nth) => nth..nth + 1,
+                },
             };
-            let records = onward.unfolds && visits == Visits::Recorded;
-            let visited = if records { visited.with(state) } else { Visited::default() };
-            let at = |&state| Sequent { state, visited: visited.clone(), formula: onward.formula };
-            premises.extend(states.iter().map(at));
+            let carry = if visits == Visits::Recorded { onward.carry } else { Carry::Nothing };
+            let longer =
+                if carry == Carry::Nothing { Visited::default() } else { visited.with(state) };
+            premises.extend(followed.map(|nth| {
+                let (visited, met) = self.carried(goal, &longer, nth, carry);
+                Sequent { state: all[nth], visited, met, formula: onward.formula }
+            }));
         }
         Ok(premises)
+    }
+
+    /// The U of the premise at `goal`'s successor number `nth`, and how many constraints it has met.
+    /// `longer` is U,s.
+    fn carried(self, goal: &Sequent, longer: &Visited, nth: usize, carry: Carry) -> (Visited, u32) {
+        let fairness = self.kripke.fairness();
+        let met = || fairness.met_after(self.model(), goal.state, nth, goal.met);
+        match carry {
+            Carry::Nothing => (Visited::default(), 0),
+            Carry::Visited => (longer.clone(), 0),
+            Carry::UntilMet => match met() {
+                met if met == goal.met => (longer.clone(), met),
+                met => (Visited::default(), met % fairness.len() as u32),
+            },
+            Carry::BeforeMet if goal.met == 0 => (longer.clone(), met()),
+            Carry::BeforeMet => (goal.visited.clone(), met()),
+        }
     }
 
     /// Whether `rule` concludes `goal` from exactly `premises`. Those at successors come last, in

@@ -18,7 +18,7 @@ fn sequent(table: &mut Subformulas, text: &str) -> Sequent {
     let mut states = states.split_whitespace().map(|state| state.parse().unwrap());
     let formula = read_formula(formula, None).value.unwrap();
     let formula = table.import(formula.table(), formula.root());
-    Sequent { state: states.next().unwrap(), visited: states.collect(), formula }
+    Sequent { state: states.next().unwrap(), visited: states.collect(), met: 0, formula }
 }
 
 fn step(goal: &str, rule: &str, premises: &[&str]) -> Result<(), (Refusal, String)> {
@@ -67,7 +67,7 @@ const RIGHT: &[(&str, &str, &[&str])] = &[
 
 #[test]
 fn each_step_is_accepted_under_its_own_rule_and_no_other() {
-    assert_eq!(RIGHT.len(), Rule::all().count());
+    assert_eq!(RIGHT.len(), Rule::all().filter(|rule| rule.applies(false)).count());
     for (goal, right, premises) in RIGHT {
         for rule in Rule::all().map(Rule::name) {
             assert_eq!(step(goal, &rule, premises).is_ok(), rule == *right, "{rule} on {goal}");
@@ -116,7 +116,7 @@ fn a_premise_with_the_wrong_state_formula_or_u_is_refused() {
 
 #[test]
 fn falsity_and_the_negation_of_a_compound_have_no_rule() {
-    for rule in Rule::all().map(Rule::name) {
+    for rule in Rule::all().filter(|rule| rule.applies(false)).map(Rule::name) {
         assert_eq!(refusal("0: false", &rule, &[]), Refusal::Form);
         assert_eq!(refusal("0: !(q & q)", &rule, &[]), Refusal::Form);
     }
@@ -152,7 +152,7 @@ fn an_abbreviated_u_shows_the_sequents_own_state_and_leaves_out_only_runs() {
     let mut table = Subformulas::default();
     let formula = table.atom("p");
     let shown = |state, length: u32, visited_states| {
-        let sequent = Sequent { state, visited: (0..length).collect(), formula };
+        let sequent = Sequent { state, visited: (0..length).collect(), met: 0, formula };
         let most = Abbreviation { formula_bytes: 9, visited_states };
         Kernel::new(&kripke, &table).sequent_math(&sequent, most).to_string()
     };

@@ -1,18 +1,18 @@
 //! Kripke structures: all that an engine is told about a system.
 
-use crate::{Formula, Model, StateId, Valuation};
-use fixedbitset::FixedBitSet;
+use crate::{Fairness, Formula, Model, StateId, Valuation};
 use std::sync::Arc;
 
 /// A model with its initial states, its fairness constraints, and the meaning of some atoms.
 ///
 /// The parts are shared, so one with other initial states or constraints costs no copy of the
-/// model. A formula holds in the structure when it holds at every initial state.
+/// model. A formula holds in the structure when it holds at every initial state from which a
+/// fair path starts.
 #[derive(Clone, Debug)]
 pub struct Kripke {
     model: Arc<Model>,
     initial: Arc<[StateId]>,
-    fairness: Arc<[EdgeSet]>,
+    fairness: Fairness,
     valuation: Arc<Valuation>,
 }
 
@@ -23,7 +23,12 @@ impl Kripke {
     /// If there is no initial state.
     pub fn new(model: Arc<Model>, initial: &[StateId], valuation: Valuation) -> Self {
         assert!(!initial.is_empty(), "a Kripke structure needs an initial state");
-        Self { model, initial: initial.into(), fairness: [].into(), valuation: valuation.into() }
+        Self {
+            model,
+            initial: initial.into(),
+            fairness: Fairness::default(),
+            valuation: valuation.into(),
+        }
     }
 
     /// The structure with one initial state in which the atoms of `formula` are the model's labels.
@@ -38,10 +43,10 @@ impl Kripke {
         Self { initial: [state].into(), ..self.clone() }
     }
 
-    /// The same structure with these fairness constraints.
+    /// The same structure with these fairness constraints, which were made for its model.
     #[must_use]
-    pub fn with_fairness(&self, constraints: Vec<EdgeSet>) -> Self {
-        Self { fairness: constraints.into(), ..self.clone() }
+    pub fn with_fairness(&self, fairness: Fairness) -> Self {
+        Self { fairness, ..self.clone() }
     }
 
     /// The states and edges.
@@ -54,10 +59,23 @@ impl Kripke {
         &self.initial
     }
 
-    /// A path is fair when it takes an edge of each of these sets infinitely often. An engine that
-    /// cannot restrict itself to fair paths must refuse a structure that has any.
-    pub fn fairness(&self) -> &[EdgeSet] {
+    /// The constraints. If there are any, only fair paths count.
+    pub fn fairness(&self) -> &Fairness {
         &self.fairness
+    }
+
+    /// Whether `state` counts: there are no constraints, or a fair path starts there. With
+    /// constraints, the first call takes a pass over the model for each.
+    #[inline]
+    pub fn is_fair(&self, state: StateId) -> bool {
+        self.fairness.is_empty() || self.fairness.fair_states(&self.model)[state as usize]
+    }
+
+    /// The states that count and that can be reached from `starts`, nearest first.
+    pub fn fairly_reachable(&self, starts: &[StateId]) -> Vec<StateId> {
+        let mut reached = self.model.reachable(starts);
+        reached.retain(|&state| self.is_fair(state));
+        reached
     }
 
     /// Where each atom is true.
@@ -73,30 +91,5 @@ impl Kripke {
             return Vec::new();
         }
         self.model.reachable(&self.initial).into_iter().filter(is_dead_end).collect()
-    }
-}
-
-/// A set of a model's edges. A fairness constraint is one, since it may speak of a step, such as
-/// "this process moves", and not only of a state.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct EdgeSet(FixedBitSet);
-
-impl EdgeSet {
-    /// The edges whose ends, from and to, pass `test`. For a constraint on states, it looks at the
-    /// first only.
-    pub fn new(model: &Model, test: impl Fn(StateId, StateId) -> bool) -> Self {
-        let mut edges = FixedBitSet::with_capacity(model.edge_count());
-        for from in model.states() {
-            for (edge, &to) in model.edges_from(from).zip(model.successors(from)) {
-                edges.set(edge, test(from, to));
-            }
-        }
-        Self(edges)
-    }
-
-    /// The successors of `from` along the edges of this set, which was made for `model`.
-    pub fn successors(&self, model: &Model, from: StateId) -> impl Iterator<Item = StateId> {
-        let edges = model.edges_from(from).zip(model.successors(from));
-        edges.filter(|&(edge, _)| self.0.contains(edge)).map(|(_, &to)| to)
     }
 }

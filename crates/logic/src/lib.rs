@@ -5,7 +5,9 @@
 
 #![warn(missing_docs)]
 
+mod components;
 mod ctl;
+mod fairness;
 mod formula;
 mod kripke;
 mod math;
@@ -19,9 +21,11 @@ mod shorthand;
 mod valuation;
 mod word;
 
+pub use components::strong_components;
 pub use ctl::Ctl;
+pub use fairness::{Constraint, FairComponents, Fairness};
 pub use formula::{Formula, Id, Logic, Node, Subformulas, Symbol};
-pub use kripke::{EdgeSet, Kripke};
+pub use kripke::Kripke;
 pub use math::{Math, Piece, Style, counted, grouped};
 pub use model::{AtomId, Model, ModelParts, StateId};
 pub use operator::{Binary, Operator, Quantifier, Unary};

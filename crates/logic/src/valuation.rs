@@ -1,7 +1,8 @@
 //! Atoms, resolved to the states at which they are true.
 
 use crate::names::Names;
-use crate::{Model, Rows, StateId};
+use crate::{Formula, Model, Node, Rows, StateId};
+use fixedbitset::FixedBitSet;
 use std::sync::OnceLock;
 
 /// The set of states for each atom of some formulas.
@@ -69,6 +70,39 @@ impl Valuation {
     /// Whether `atom` is true at `state`.
     pub fn is_true(&self, atom: &str, state: StateId) -> bool {
         self.states(atom).binary_search(&state).is_ok()
+    }
+
+    /// The states that satisfy a formula; `None` unless it is propositional. It is evaluated on a
+    /// word of states at a time, so it takes no room for its subformulas' sets.
+    pub fn satisfying(&self, formula: &Formula) -> Option<FixedBitSet> {
+        const WORD: usize = usize::BITS as usize;
+        let table = formula.table();
+        let mut remaining: Vec<&[StateId]> = table.names().map(|atom| self.states(atom)).collect();
+        let (mut values, mut words) = (Vec::<usize>::new(), Vec::new());
+        for end in (1..=self.state_count.div_ceil(WORD)).map(|word| word * WORD) {
+            values.clear();
+            for (_, node) in table.iter() {
+                let of = |id: crate::Id| values[id.index()];
+                values.push(match node {
+                    Node::True => !0,
+                    Node::False => 0,
+                    Node::Atom(symbol) => {
+                        let states = &mut remaining[symbol.index()];
+                        let count = states.iter().take_while(|&&it| (it as usize) < end).count();
+                        let these = states.split_off(..count).unwrap_or_default();
+                        these.iter().fold(0, |word, &state| word | 1 << (state as usize % WORD))
+                    }
+                    Node::Not(a) => !of(a),
+                    Node::And(a, b) => of(a) & of(b),
+                    Node::Or(a, b) => of(a) | of(b),
+                    Node::Implies(a, b) => !of(a) | of(b),
+                    Node::Iff(a, b) => !(of(a) ^ of(b)),
+                    Node::Quantified(..) | Node::Unary(..) | Node::Binary(..) => return None,
+                });
+            }
+            words.push(values[formula.root().index()]);
+        }
+        Some(FixedBitSet::with_capacity_and_blocks(self.state_count, words))
     }
 
     /// The numbers of the atoms that are true at `state`. The first call takes a pass over all.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use unfold_logic::Quantifier::{All, Exists};
 use unfold_logic::operator::Functor;
 use unfold_logic::{
-    Binary, Ctl, EdgeSet, Formula, Kripke, Logic, Model, Node, Notation, Operator, Subformulas,
+    Binary, Constraint, Ctl, Formula, Kripke, Logic, Model, Node, Notation, Operator, Subformulas,
     Unary, Valuation,
 };
 
@@ -121,9 +121,12 @@ fn a_dead_end_counts_if_any_initial_state_reaches_it() {
 }
 
 #[test]
-fn a_set_of_edges_tells_the_edges_of_one_state_apart() {
+fn a_constraint_tells_the_edges_of_one_state_apart() {
     let model = model();
-    let moving = EdgeSet::new(&model, |from, to| from != to && from != 0);
+    let mut table = Subformulas::default();
+    let running = table.atom("running");
+    let moving =
+        Constraint::new(&model, table.formula(running), |from, to| from != to && from != 0);
     let successors: Vec<Vec<_>> =
         model.states().map(|state| moving.successors(&model, state).collect()).collect();
     assert_eq!(successors, [vec![], vec![2], vec![1], vec![4], vec![]]);

@@ -32,6 +32,11 @@ impl Lasso {
         self.states().next() == Some(start)
             && steps.all(|(from, to)| model.successors(from).contains(&to))
     }
+
+    /// Whether its cycle meets every constraint.
+    pub fn is_fair(&self, kripke: &Kripke) -> bool {
+        kripke.fairness().iter().all(|it| it.met_on(kripke.model(), &self.cycle).is_some())
+    }
 }
 
 /// Writes the same infinite sequence with the shortest stem and cycle.
@@ -49,7 +54,7 @@ pub(crate) fn minimise_lasso<T: PartialEq>(stem: &mut Vec<T>, cycle: &mut Vec<T>
     cycle.rotate_right(shared % period.max(1));
 }
 
-/// A path from an initial state that violates `formula`, or `None` if it holds at them all.
+/// A fair path from an initial state that violates `formula`, or `None` if it holds at them all.
 ///
 /// The lasso is short, and for a small model and formula a shortest one. It has been replayed on the model and
 /// by the evaluator. For a given formula, time and memory are linear in the model.
@@ -59,10 +64,10 @@ pub fn check(kripke: &Kripke, formula: &Formula) -> Result<Option<Lasso>> {
     let negation = !circuit.root;
     let extra_steps = model.state_count().saturating_mul(STEPS_PER_MODEL_STATE);
     let automaton = Automaton::new(circuit, negation, extra_steps)?;
-    if !kripke.fairness().is_empty() {
-        return Err(Error::Fairness);
-    }
-    if let Some(&state) = kripke.dead_ends().first() {
+    // Under fairness a dead end is one more state without a fair path.
+    if kripke.fairness().is_empty()
+        && let Some(&state) = kripke.dead_ends().first()
+    {
         return Err(Error::DeadEnd { state, name: quote_name(model.name(state)).into_owned() });
     }
     let Some(mut lasso) = Product::new(kripke, formula, automaton).accepted_path()? else {
@@ -70,7 +75,7 @@ pub fn check(kripke: &Kripke, formula: &Formula) -> Result<Option<Lasso>> {
     };
     minimise_lasso(&mut lasso.stem, &mut lasso.cycle);
     let is_path = kripke.initial().iter().any(|&start| lasso.is_path(model, start));
-    if !is_path || Timeline::of_path(formula, kripke, &lasso)?.holds() {
+    if !is_path || !lasso.is_fair(kripke) || Timeline::of_path(formula, kripke, &lasso)?.holds() {
         return Err(Error::Replay);
     }
     Ok(Some(shorter_counterexample(kripke, formula, lasso.states().count())?.unwrap_or(lasso)))
@@ -90,7 +95,7 @@ fn shorter_counterexample(
         for &next in kripke.model().successors(path[path.len() - 1]) {
             for again in (0..path.len()).filter(|&again| path[again] == next) {
                 let lasso = Lasso { stem: path[..again].to_vec(), cycle: path[again..].to_vec() };
-                if !Timeline::of_path(formula, kripke, &lasso)?.holds() {
+                if lasso.is_fair(kripke) && !Timeline::of_path(formula, kripke, &lasso)?.holds() {
                     return Ok(Some(lasso));
                 }
                 effort += path.len() * formula.table().len();

@@ -31,11 +31,6 @@ pub trait Graph {
 
     /// The edge of `node` at `cursor`, which starts as the default and is moved on.
     fn next_edge(&self, node: u32, cursor: &mut Cursor) -> Option<Edge>;
-
-    fn edges(&self, node: u32) -> impl Iterator<Item = Edge> {
-        let mut cursor = Cursor::default();
-        std::iter::from_fn(move || self.next_edge(node, &mut cursor))
-    }
 }
 
 /// Lists of edges.
@@ -125,6 +120,12 @@ impl Components {
             graph[source as usize].push(edge);
         }
         Self::new(&graph, &mut automaton.pending)
+    }
+
+    /// Makes the components whose numbers fail `test` rejecting.
+    pub fn retain(&mut self, test: impl Fn(u32) -> bool) {
+        let accepting = self.0.iter_mut().filter(|mark| (FINISHED..REJECTING).contains(*mark));
+        accepting.filter(|mark| !test(**mark)).for_each(|mark| *mark = REJECTING);
     }
 
     /// A number for the accepting component of `node`, if it is in one.

@@ -92,8 +92,6 @@ pub enum Error {
     DeadEnd { state: StateId, name: String },
     /// The formula has a path quantifier.
     Ctl,
-    /// The structure has fairness constraints, and the search is through all paths.
-    Fairness,
     /// A word's loop has no letter.
     EmptyLoop,
     /// The independent evaluator disagreed with an answer, which is therefore withheld.
@@ -112,7 +110,6 @@ impl fmt::Display for Error {
                  successor; give it a self-loop"
             ),
             Self::Ctl => f.write_str("this needs an LTL formula: one without A or E"),
-            Self::Fairness => f.write_str("LTL cannot be checked under fairness constraints"),
             Self::EmptyLoop => f.write_str("a word's loop needs at least one letter"),
             Self::Replay => f.write_str(
                 "the answer failed its independent check, so it is withheld; this is a fault in \

@@ -7,6 +7,9 @@
 //!
 //! Alternating this search with the emptiness check of [`Components`] is our own arrangement. The
 //! usual one checks during a depth-first search, whose lassos can be very long.
+//!
+//! Under fairness a component must also have an inner edge of each constraint, which takes one more
+//! pass for each.
 
 use crate::Lasso;
 use crate::automaton::pending::{Pending, PendingSets};
@@ -15,9 +18,9 @@ use crate::components::{Components, Cursor, Graph};
 use crate::error::{
     Budget, Error, PRODUCT_EDGES_PER_MODEL_EDGE, PRODUCT_STATES_PER_MODEL_STATE, Result,
 };
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 use std::ops::Range;
-use unfold_logic::{Formula, Kripke, Model, StateId, Valuation};
+use unfold_logic::{Constraint, Formula, Kripke, Model, StateId, Valuation};
 
 const ABSENT: u32 = u32::MAX;
 
@@ -78,6 +81,7 @@ struct Node {
 pub struct Product<'a> {
     model: &'a Model,
     valuation: &'a Valuation,
+    fairness: &'a [Constraint],
     automaton: Automaton,
     /// For each of the valuation's atoms, its index among the formula's names.
     symbols: Vec<u32>,
@@ -111,6 +115,7 @@ impl<'a> Product<'a> {
         Self {
             model,
             valuation,
+            fairness: kripke.fairness(),
             automaton,
             symbols,
             letters,
@@ -188,7 +193,8 @@ impl<'a> Product<'a> {
         let automaton_components = Components::of_automaton(&mut self.automaton);
         let mut sets = std::mem::take(&mut self.automaton.pending);
         let graph = Explored { product: self, automaton_components };
-        let components = Components::new(&graph, &mut sets);
+        let mut components = Components::new(&graph, &mut sets);
+        self.fairness.iter().for_each(|constraint| graph.keep_meeting(constraint, &mut components));
         // Nodes are in breadth-first order, so the first one has the shortest stem.
         let entry = (0..self.nodes.len() as u32).find(|&node| components.accepting(node).is_some());
         let lasso = entry.map(|entry| {
@@ -248,47 +254,99 @@ impl Graph for Explored<'_> {
     }
 }
 
+/// An edge of the product, with the state of the model that it leaves, and the number of the
+/// successor that it goes to.
+#[derive(Clone, Copy)]
+struct Step {
+    node: u32,
+    edge: Edge,
+    state: StateId,
+    nth: usize,
+}
+
 impl Explored<'_> {
-    /// An accepting cycle from `entry`, within its component. Each leg is a shortest path to an
-    /// edge that shrinks the set of untils pending on all edges so far, and the last leg leads
-    /// back.
-    fn cycle(&self, entry: u32, components: &Components, sets: &mut PendingSets) -> Vec<u32> {
-        let mut cycle = Vec::new();
-        let mut at = entry;
-        let mut pending = Pending::ALL;
-        let mut parents = vec![ABSENT; self.node_count()];
-        while pending != Pending::NONE || at != entry {
-            let mut queue = vec![at];
-            let mut next = 0;
-            parents[at as usize] = at;
-            // The component is strongly connected and accepting, so the queue cannot run out.
-            let (last, edge) = 'search: loop {
-                let node = queue[next];
-                next += 1;
-                for edge in self.edges(node) {
-                    if components.accepting(edge.target) != components.accepting(entry) {
-                        continue;
-                    }
-                    let arrived = match pending {
-                        Pending::NONE => edge.target == entry,
-                        _ => sets.meet(pending, edge.pending) != pending,
-                    };
-                    if arrived {
-                        break 'search (node, edge);
-                    } else if parents[edge.target as usize] == ABSENT {
-                        parents[edge.target as usize] = node;
-                        queue.push(edge.target);
-                    }
-                }
-            };
-            let leg = cycle.len();
-            let parent = |&node: &u32| (node != at).then(|| parents[node as usize]);
-            cycle.extend(std::iter::successors(Some(last), parent));
-            cycle[leg..].reverse();
-            queue.iter().for_each(|&node| parents[node as usize] = ABSENT);
-            at = edge.target;
-            pending = sets.meet(pending, edge.pending);
+    /// The edges of `node` that stay within its accepting component.
+    fn inner_steps(&self, node: u32, components: &Components) -> impl Iterator<Item = Step> {
+        let (state, mut cursor) = (self.product.nodes[node as usize].state, Cursor::default());
+        let steps = std::iter::from_fn(move || {
+            let edge = self.next_edge(node, &mut cursor)?;
+            Some(Step { node, edge, state, nth: cursor.successor as usize - 1 })
+        });
+        steps.filter(move |it| components.accepting(it.edge.target) == components.accepting(node))
+    }
+
+    fn meets(&self, step: Step, constraint: &Constraint) -> bool {
+        constraint.has(self.product.model, step.state, step.nth)
+    }
+
+    /// Rejects the components without an inner edge of `constraint`.
+    fn keep_meeting(&self, constraint: &Constraint, components: &mut Components) {
+        let mut meeting = FxHashSet::default();
+        for node in 0..self.node_count() as u32 {
+            if let Some(component) = components.accepting(node).filter(|it| !meeting.contains(it))
+                && self.inner_steps(node, components).any(|step| self.meets(step, constraint))
+            {
+                meeting.insert(component);
+            }
         }
-        cycle
+        components.retain(|component| meeting.contains(&component));
+    }
+
+    /// An accepting, fair cycle from `entry`, within its component. Each leg is a shortest path to an
+    /// edge that shrinks the set of untils pending on all edges so far, or that meets a constraint
+    /// which they have missed. The last leg leads back.
+    fn cycle(&self, entry: u32, components: &Components, sets: &mut PendingSets) -> Vec<u32> {
+        let mut steps: Vec<Step> = Vec::new();
+        let end = |steps: &[Step]| steps.last().map_or(entry, |step| step.edge.target);
+        let mut parents = vec![ABSENT; self.node_count()];
+        let mut add_leg = |steps: &mut Vec<Step>, arrives: &mut dyn FnMut(Step) -> bool| {
+            steps.extend(self.leg(end(steps), components, &mut parents, arrives));
+        };
+        let mut pending = Pending::ALL;
+        while pending != Pending::NONE {
+            add_leg(&mut steps, &mut |step| sets.meet(pending, step.edge.pending) != pending);
+            pending = sets.meet(pending, steps[steps.len() - 1].edge.pending);
+        }
+        for constraint in self.product.fairness {
+            if !steps.iter().any(|&step| self.meets(step, constraint)) {
+                add_leg(&mut steps, &mut |step| self.meets(step, constraint));
+            }
+        }
+        if end(&steps) != entry {
+            add_leg(&mut steps, &mut |step| step.edge.target == entry);
+        }
+        steps.into_iter().map(|step| step.node).collect()
+    }
+
+    /// A shortest path from `start` whose last edge passes `arrives`. Its component must have such an
+    /// edge. `parents` is all `ABSENT` before and after.
+    fn leg(
+        &self,
+        start: u32,
+        components: &Components,
+        parents: &mut [u32],
+        arrives: &mut dyn FnMut(Step) -> bool,
+    ) -> Vec<Step> {
+        let (mut queue, mut next) = (vec![start], 0);
+        parents[start as usize] = start;
+        let last = 'search: loop {
+            for step in self.inner_steps(queue[next], components) {
+                if arrives(step) {
+                    break 'search step;
+                } else if parents[step.edge.target as usize] == ABSENT {
+                    parents[step.edge.target as usize] = step.node;
+                    queue.push(step.edge.target);
+                }
+            }
+            next += 1;
+        };
+        let before = |step: &Step| {
+            let parent = (step.node != start).then(|| parents[step.node as usize])?;
+            self.inner_steps(parent, components).find(|it| it.edge.target == step.node)
+        };
+        let mut leg: Vec<Step> = std::iter::successors(Some(last), before).collect();
+        leg.reverse();
+        queue.iter().for_each(|&node| parents[node as usize] = ABSENT);
+        leg
     }
 }

@@ -76,7 +76,7 @@ pub fn count_stops(labelling: &Labelling, state: StateId, most: usize) -> Option
     let (mut stack, mut proved) = (vec![labelling.root(state)], FxHashSet::default());
     for count in 0..=most {
         let Some(goal) = stack.pop() else { return Some(count) };
-        if !goal.visited.is_empty() || proved.insert((goal.state, goal.formula)) {
+        if !goal.visited.is_empty() || proved.insert((goal.state, goal.formula, goal.met)) {
             stack.extend(checked_step(labelling, &goal).ok()?.1.into_iter().rev());
         }
     }
@@ -216,9 +216,10 @@ impl<'a> ProofBrowser<'a> {
             // A sequent with a U comes again only within the proof of one without.
             let can_repeat = sequent.visited.is_empty()
                 && matches!(self.tree[line].shape(), Shape::Folded | Shape::Unfolded);
-            let is_repeat = can_repeat && proved.contains(&(sequent.state, sequent.formula));
+            let fact = (sequent.state, sequent.formula, sequent.met);
+            let is_repeat = can_repeat && proved.contains(&fact);
             if can_repeat && finished[line] {
-                proved.insert((sequent.state, sequent.formula));
+                proved.insert(fact);
             }
             skipped_above = (is_repeat && finished[line]).then_some(depth);
             stops.push(Stop { line, number, is_repeat, is_finished: finished[line] });

@@ -1,6 +1,6 @@
 //! One plain sentence on what a rule does, and on why it applies.
 
-use crate::prose::{QUOTED, state, states};
+use crate::prose::{QUOTED, constraint, state, states};
 use crate::say;
 use unfold_kernel::{Choice, Kernel, Rule, Sequent};
 use unfold_logic::{Ctl, Math, Quantifier};
@@ -31,6 +31,23 @@ pub fn step(kernel: Kernel, goal: &Sequent, choice: Choice) -> Math {
         }
         Quantifier::Exists => say!("the path goes on along the edge to ", next, "."),
     };
+    let kripke = kernel.kripke();
+    let awaited = || constraint(kripke, goal.met as usize);
+    // What leaving this state does for the awaited constraint.
+    let progress = || match kripke.fairness().get(goal.met as usize) {
+        None => say!(" Every constraint has been met, so it only remains to come back to U."),
+        Some(it)
+            if it
+                .successors(model, goal.state)
+                .any(|to| choice.successor.is_none_or(|next| next == to)) =>
+        {
+            let afresh = if choice.successor.is_none() { ", so U starts afresh" } else { "" };
+            say!(" ", awaited(), " is met here", afresh, ".")
+        }
+        Some(_) => say!(" It still awaits ", awaited(), "."),
+    };
+    let fair_edge = say!("the path goes on along the edge to ", next, ".");
+    let kept = if b.is_empty() { a.clone() } else { b.clone() };
     // One loop says nothing of the other paths from its states. They have their own premises.
     let covered = |kept: Math| {
         say!(
@@ -49,6 +66,15 @@ pub fn step(kernel: Kernel, goal: &Sequent, choice: Choice) -> Math {
         Rule::Or2 => say!("The right side, ", b, ", holds at ", s, ", and one side is enough."),
         Rule::Next(Quantifier::All) if successors.is_empty() => {
             say!(s, " has no successors, so there is none at which ", a, " could fail.")
+        }
+        Rule::Next(Quantifier::All) if !successors.iter().all(|&next| kripke.is_fair(next)) => {
+            say!(
+                "One step from ",
+                s,
+                ", ",
+                a,
+                " holds at every successor from which a fair path starts."
+            )
         }
         Rule::Next(Quantifier::All) => say!("One step from ", s, ", ", a, " holds at ", every, "."),
         Rule::Next(Quantifier::Exists) => {
@@ -97,6 +123,57 @@ pub fn step(kernel: Kernel, goal: &Sequent, choice: Choice) -> Math {
         Rule::Release3(q) => {
             say!(b, " holds at ", s, ", where ", a, " does not release it, and ", onward(q))
         }
+        Rule::Unfair => say!("No fair path starts at ", s, ", so it is as if it were not there."),
+        Rule::FairNext => {
+            say!(
+                "There is an edge from ",
+                s,
+                " to ",
+                next,
+                ", where ",
+                a,
+                " holds and a fair path starts."
+            )
+        }
+        Rule::FairFinally(Quantifier::Exists) => {
+            say!(
+                a,
+                " is not true at ",
+                s,
+                ", so follow the edge to ",
+                next,
+                ", where a fair path starts."
+            )
+        }
+        Rule::FairFinally(q) => say!(a, " is not true at ", s, ", so ", onward(q), progress()),
+        Rule::FairUntil(Quantifier::Exists) => {
+            say!(b, " is not true at ", s, ", but ", a, " is, and ", fair_edge)
+        }
+        Rule::FairUntil(q) => {
+            say!(b, " is not true at ", s, ", but ", a, " is, and ", onward(q), progress())
+        }
+        Rule::FairGlobally | Rule::FairRelease => {
+            say!(kept, " holds at ", s, ", and ", fair_edge, progress())
+        }
+        Rule::FairLoop => say!(
+            "The path is back at ",
+            s,
+            ". This loop meets every constraint, and ",
+            kept,
+            " holds all the way round, so the path that keeps going round is fair and keeps it."
+        ),
+        Rule::UnfairLoop => say!(
+            "The path is back at ",
+            s,
+            " without having met ",
+            awaited(),
+            ". A fair path cannot stay on such loops, and each way off them has its own premise."
+        ),
+        Rule::Restart => say!(
+            "The constraints met on the way to ",
+            s,
+            " are not on the loop, so the count starts again here."
+        ),
     }
 }
 
@@ -107,6 +184,14 @@ pub fn rule(rule: Rule) -> String {
         Quantifier::Exists => "some successor",
     };
     let again = |q| format!("the same formula at {}, with this state added to U", onward(q));
+    let fairly = |q| match q {
+        Quantifier::All => format!(
+            "{}. Where the awaited constraint is met, U is emptied instead, and the next is awaited",
+            again(q)
+        ),
+        Quantifier::Exists => format!("{}. A fair path must start at that successor", again(q)),
+    };
+    const CIRCLING: &str = "the same formula at some successor with a fair path. The constraints are awaited in order, and U grows until the first is met";
     let meaning = match rule {
         Rule::Atom => "an atom holds where it is among the labels".into(),
         Rule::Neg => "a negated atom holds where the atom is not among the labels".into(),
@@ -125,6 +210,15 @@ pub fn rule(rule: Rule) -> String {
         Rule::Until2(q) => format!("prove φ here, and {}", again(q)),
         Rule::Release2(_) => "stop, and prove both φ and ψ here".into(),
         Rule::Release3(q) => format!("prove ψ here, and {}", again(q)),
+        Rule::Unfair => "anything holds at a state from which no fair path starts".into(),
+        Rule::FairNext => "prove φ at some successor from which a fair path starts".into(),
+        Rule::FairFinally(q) => format!("take a step, and prove {}", fairly(q)),
+        Rule::FairUntil(q) => format!("prove φ here, and {}", fairly(q)),
+        Rule::FairGlobally => format!("prove φ here, and {CIRCLING}"),
+        Rule::FairRelease => format!("prove ψ here, and {CIRCLING}"),
+        Rule::FairLoop => "a branch of EG or ER may end at a state in U once it has met every constraint".into(),
+        Rule::UnfairLoop => "a branch of AF or AU may end at a state in U, since that loop misses the awaited constraint".into(),
+        Rule::Restart => "empty U, and start counting the constraints anew".into(),
     };
     let has_number = rule.name().ends_with(|c: char| c.is_ascii_digit());
     let number =

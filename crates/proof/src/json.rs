@@ -10,7 +10,7 @@ use unfold_logic::Notation;
 pub(crate) const VERSION: u64 = 1;
 
 /// `{"holds", "proof": NODE}`. An open goal's rule is `null`; a node whose premises are left out
-/// has `"folded": true`.
+/// has `"folded": true`. One that has met fairness constraints has their number as `"met"`.
 pub fn write(tree: &Tree, holds: bool) -> String {
     let (model, table) = (tree.kernel.model(), tree.kernel.table);
     let string = |text: &str| Value::from(text).to_string();
@@ -27,10 +27,14 @@ pub fn write(tree: &Tree, holds: bool) -> String {
             table.print(line.sequent.formula, Notation::Term, usize::MAX).math.to_string();
         let rule =
             line.inference.as_ref().map_or("null".into(), |made| string(&made.choice.rule.name()));
+        let met = match line.sequent.met {
+            0 => String::new(),
+            met => format!("\"met\":{met},"),
+        };
         let partial = line.shape() == Shape::Folded
             || line.children.iter().any(|&child| tree[child].more > 0);
         json += &format!(
-            "{{\"state\":{},\"visited\":[{}],\"formula\":{},\"rule\":{rule},{}\"premises\":[",
+            "{{\"state\":{},\"visited\":[{}],\"formula\":{},\"rule\":{rule},{met}{}\"premises\":[",
             string(model.name(line.sequent.state)),
             visited.join(","),
             string(&formula),
@@ -48,6 +52,7 @@ pub struct WrittenStep {
     pub offset: usize,
     pub state: Option<String>,
     pub visited: Vec<String>,
+    pub met: u32,
     pub formula: Option<String>,
     pub rule: Option<String>,
     pub folded: bool,
@@ -158,6 +163,11 @@ impl Scanner<'_> {
                     let names: Vec<Value> = self.value("a list of states")?;
                     step.visited =
                         names.into_iter().map(|name| self.name(name)).collect::<Result<_, _>>()?;
+                }
+                // Without constraints this field may be anything, like any other that is unknown.
+                Some("met") => {
+                    let met = self.value::<Value>("a number")?.as_u64();
+                    step.met = met.and_then(|met| met.try_into().ok()).unwrap_or(u32::MAX);
                 }
                 Some("formula") => step.formula = Some(self.value("a formula in double quotes")?),
                 Some("rule") => step.rule = self.value("a rule's name in double quotes")?,

@@ -6,6 +6,7 @@ pub mod attempt;
 pub mod browser;
 pub mod explain;
 pub mod json;
+mod loops;
 pub mod plain;
 mod progress;
 pub mod prose;

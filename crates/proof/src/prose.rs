@@ -1,6 +1,6 @@
 //! Sentences with mathematics in them.
 
-use unfold_logic::{Math, Model, StateId, Style, grouped, quote_name};
+use unfold_logic::{Constraint, Kripke, Math, Model, StateId, Style, grouped, quote_name};
 
 /// Something that can stand in a sentence.
 pub trait Phrase {
@@ -72,6 +72,26 @@ pub fn states(model: &Model, states: &[StateId]) -> Math {
 /// `a, b or c`; a long list ends in a count.
 pub fn any_state(model: &Model, states: &[StateId]) -> Math {
     list(states.iter().map(|&it| state(model, it)), "or", LISTED)
+}
+
+/// `C₁ (¬t1)`: a fairness constraint, by its name in proofs and as it was written.
+pub fn constraint(kripke: &Kripke, index: usize) -> Math {
+    let formula = kripke.fairness()[index].formula();
+    say!(Constraint::name(index), " (", formula.table().math(formula.root(), QUOTED), ")")
+}
+
+/// `C₁ (p) at a and C₂ (q) at b`: where a fair cycle meets each constraint.
+pub fn meetings(kripke: &Kripke, cycle: &[StateId]) -> Math {
+    let meeting = |(index, it): (usize, &Constraint)| match it.met_on(kripke.model(), cycle) {
+        Some(at) => say!(constraint(kripke, index), " at ", state(kripke.model(), cycle[at])),
+        None => constraint(kripke, index),
+    };
+    list(kripke.fairness().iter().enumerate().map(meeting), "and", LISTED)
+}
+
+/// "path", or "fair path" where only those count.
+pub fn path_word(kripke: &Kripke) -> &'static str {
+    if kripke.fairness().is_empty() { "path" } else { "fair path" }
 }
 
 /// The most states of a path that a sentence lists, and how many at each end of a longer one.

@@ -1,7 +1,7 @@
 //! Rules as the textbook prints them. They are derived from the kernel's, so they cannot differ.
 
 use serde::{Deserialize, Serialize};
-use unfold_kernel::{Condition, Rule};
+use unfold_kernel::{Carry, Condition, Rule};
 use unfold_logic::Quantifier::{All, Exists};
 use unfold_logic::{Ctl, Id, Math, Subformulas};
 
@@ -31,7 +31,8 @@ fn forms(table: &mut Subformulas) -> Vec<Id> {
 
 pub fn schema(rule: Rule) -> Option<Schema> {
     let mut table = Subformulas::default();
-    let forms = forms(&mut table);
+    // One rule is for any formula.
+    let forms = if rule == Rule::Unfair { vec![table.atom("φ")] } else { forms(&mut table) };
     let (formula, instance) =
         forms.into_iter().find_map(|id| Some((id, rule.instance(&table, id)?)))?;
     let new = Math::default;
@@ -39,10 +40,15 @@ pub fn schema(rule: Rule) -> Option<Schema> {
     let sequent = |state: Math, visited: Math, id| {
         state.symbol(" ⊢").subscript(visited).symbol(" ").then(table.math(id, usize::MAX))
     };
+    let awaiting =
+        |prime| new().operator("U").symbol(prime).symbol("; ").operator("C").symbol(prime);
     let mut premises: Vec<_> = instance.here.iter().map(|&id| sequent(s(), new(), id)).collect();
     if let Some(onward) = instance.onward {
-        let visited =
-            if onward.unfolds { new().operator("U").symbol(",").name("s") } else { new() };
+        let visited = match onward.carry {
+            Carry::Nothing => new(),
+            Carry::Visited => new().operator("U").symbol(",").name("s"),
+            Carry::UntilMet | Carry::BeforeMet => awaiting("′"),
+        };
         let at = |state| sequent(state, visited.clone(), onward.formula);
         premises.extend(match onward.quantifier {
             Exists => vec![at(s().symbol("′"))],
@@ -55,13 +61,28 @@ pub fn schema(rule: Rule) -> Option<Schema> {
     }
     let labels =
         |relation| new().name("p").symbol(relation).operator("L").symbol("(").name("s").symbol(")");
-    let (visited, condition) = match instance.condition {
+    let (mut visited, mut condition) = match instance.condition {
         Condition::None => (new(), new()),
         Condition::Labelled(_) => (new(), labels(" ∈ ")),
         Condition::Unlabelled(_) => (new(), labels(" ∉ ")),
         Condition::Visited => (new().operator("U"), s().symbol(" ∈ ").operator("U")),
         Condition::Unvisited => (new().operator("U"), s().symbol(" ∉ ").operator("U")),
+        Condition::FairlyVisited => {
+            (new().operator("U").symbol("; ").operator("met"), s().symbol(" ∈ ").operator("U"))
+        }
+        Condition::Unfair => (new(), s().symbol(" ∉ ").operator("Fair")),
     };
+    if rule.waits_fairly()
+        || rule.circles_fairly()
+        || matches!(rule, Rule::UnfairLoop | Rule::Restart)
+    {
+        visited = awaiting("");
+    }
+    if !rule.applies(false) && instance.onward.is_some_and(|onward| onward.quantifier == Exists) {
+        let comma = if condition.is_empty() { "" } else { ", " };
+        condition = condition.symbol(comma).then(s()).symbol("′ ∈ ").operator("Fair");
+    }
+    visited.0.retain(|piece| !piece.text.is_empty());
     let conclusion = sequent(s(), visited, formula);
     Some(Schema {
         name: rule.name(),

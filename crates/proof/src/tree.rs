@@ -211,11 +211,11 @@ impl<'a> Tree<'a> {
         let mut facts = vec![0; self.size()];
         let step = |number: usize| {
             let line = &self.lines[number];
-            let Sequent { state, ref visited, formula: id } = line.sequent;
-            // A U that is not empty is the conclusion's U and state, so that fact stands for it.
+            let Sequent { state, ref visited, met, formula: id } = line.sequent;
+            // A U that is not empty follows from the conclusion, so that fact stands for it.
             let below = line.parent.filter(|_| !visited.is_empty()).map(|parent| facts[parent]);
             let count = numbers.len() as u32;
-            let fact = *numbers.entry((state, id, below, line.more)).or_insert(count);
+            let fact = *numbers.entry((state, id, met, below, line.more)).or_insert(count);
             facts[number] = fact;
             if line.more > 0 {
                 return Step::more(line.depth, fact, line.more);

@@ -2,7 +2,7 @@
 
 use crate::json::{self, Malformed, WrittenBody, WrittenProof, WrittenStep};
 use crate::short::json::WrittenLine;
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 use unfold_kernel::{Kernel, NormalForm, Rule, Sequent, ShortLine, ShortProof};
 use unfold_logic::{Ctl, Id, Kripke, Node, Notation, StateId, Subformulas};
 use unfold_syntax::read_formula;
@@ -57,7 +57,14 @@ impl<'a> Reader<'a> {
 
     fn sequent(&mut self, step: &'a WrittenStep, near: Id) -> Result<Sequent, String> {
         let visited = step.visited.iter().map(|name| self.state(name)).collect::<Result<_, _>>()?;
-        Ok(Sequent { visited, ..self.fact(&step.state, &step.formula, near)? })
+        let met = match self.kripke.fairness().len() as u32 {
+            0 => 0,
+            count if step.met > count => {
+                return Err(format!("Its \"met\" must be a number from 0 to {count}."));
+            }
+            _ => step.met,
+        };
+        Ok(Sequent { visited, met, ..self.fact(&step.state, &step.formula, near)? })
     }
 
     /// A line that nothing cites may have any atom, and only the claim's have a meaning here.
@@ -71,8 +78,19 @@ impl<'a> Reader<'a> {
         }
     }
 
-    /// Whether `root` is what a proof with this aim must conclude.
-    fn concludes(&self, root: &Sequent, claim: &Sequent, holds: bool) -> Result<(), String> {
+    /// Whether `root` is what a proof with this aim must conclude: `goal` at an initial state.
+    fn concludes(&self, root: &Sequent, goal: Id, holds: bool) -> Result<(), String> {
+        let initial = self.kripke.initial();
+        let claim = &Sequent::new(
+            if initial.contains(&root.state) { root.state } else { initial[0] },
+            goal,
+        );
+        if root == claim && !holds && !self.kripke.is_fair(root.state) {
+            let state = self.kernel().state_name(root.state);
+            return Err(format!(
+                "No fair path starts at {state}, so no formula can be refuted there."
+            ));
+        }
         if root == claim {
             return Ok(());
         }
@@ -116,6 +134,10 @@ pub struct Accepted {
     /// The steps of a tree, or the lines of a short proof.
     pub steps: usize,
     pub is_short: bool,
+    /// The initial state of its root, or of its first line.
+    pub state: StateId,
+    /// Whether it settles the claim. A proof does so if it is about every initial state.
+    pub is_whole: bool,
 }
 
 fn rule(name: Option<&str>) -> Result<Rule, String> {
@@ -123,13 +145,8 @@ fn rule(name: Option<&str>) -> Result<Rule, String> {
     Rule::from_name(name).ok_or_else(|| format!("There is no rule named {name:?}."))
 }
 
-/// Checks that `text` proves or refutes `form` at `start`.
-pub fn verify(
-    kripke: &Kripke,
-    start: StateId,
-    form: &NormalForm,
-    text: &str,
-) -> Result<Accepted, Rejection> {
+/// Checks that `text` proves or refutes `form` at an initial state.
+pub fn verify(kripke: &Kripke, form: &NormalForm, text: &str) -> Result<Accepted, Rejection> {
     let WrittenProof { holds, body } =
         json::read(text).map_err(|Malformed { offset, message }| Rejection {
             offset,
@@ -137,16 +154,16 @@ pub fn verify(
             message,
         })?;
     let reader = Reader { kripke, table: form.table().clone(), known: HashMap::new() };
-    let claim = Sequent::new(start, form.goal(holds));
+    let goal = form.goal(holds);
     match &body {
-        WrittenBody::Tree(steps) => verify_tree(reader, &claim, holds, steps),
-        WrittenBody::Short(lines) => verify_short(reader, &claim, holds, lines),
+        WrittenBody::Tree(steps) => verify_tree(reader, goal, holds, steps),
+        WrittenBody::Short(lines) => verify_short(reader, goal, holds, lines),
     }
 }
 
 fn verify_tree<'a>(
     mut reader: Reader<'a>,
-    claim: &Sequent,
+    claim: Id,
     holds: bool,
     steps: &'a [WrittenStep],
 ) -> Result<Accepted, Rejection> {
@@ -155,8 +172,9 @@ fn verify_tree<'a>(
         place: Place::Step(step + 1),
         message,
     };
-    let root = reader.sequent(&steps[0], claim.formula).map_err(|message| wrong(0, message))?;
+    let root = reader.sequent(&steps[0], claim).map_err(|message| wrong(0, message))?;
     reader.concludes(&root, claim, holds).map_err(|message| wrong(0, message))?;
+    let (state, is_whole) = (root.state, !holds || reader.kripke.initial().len() == 1);
     let mut stack = vec![(0, root)];
     while let Some((number, goal)) = stack.pop() {
         let step = &steps[number];
@@ -178,14 +196,14 @@ fn verify_tree<'a>(
         checked.map_err(|message| wrong(number, format!("{}: {message}", kernel.quote(&goal))))?;
         stack.extend(step.premises.iter().copied().zip(premises).rev());
     }
-    Ok(Accepted { holds, steps: steps.len(), is_short: false })
+    Ok(Accepted { holds, steps: steps.len(), is_short: false, state, is_whole })
 }
 
 /// A line that cannot be read is told before any that the kernel refuses, since nothing can be said
 /// of the lines that cite it.
 fn verify_short<'a>(
     mut reader: Reader<'a>,
-    claim: &Sequent,
+    claim: Id,
     holds: bool,
     lines: &'a [WrittenLine],
 ) -> Result<Accepted, Rejection> {
@@ -196,7 +214,7 @@ fn verify_short<'a>(
     };
     let mut proof = ShortProof::default();
     // For each line, the formula of one that cites it.
-    let mut near = vec![claim.formula; lines.len()];
+    let mut near = vec![claim; lines.len()];
     let mut rules = HashMap::new();
     for (number, line) in lines.iter().enumerate() {
         let mut read = || {
@@ -226,5 +244,12 @@ fn verify_short<'a>(
             (proof.lines[line].sequent(), kernel.explain_short(&proof, line, &refusal));
         wrong(line, format!("{}: {why}", kernel.quote(&fact)))
     })?;
-    Ok(Accepted { holds, steps: lines.len(), is_short: true })
+    let mut left: HashSet<StateId> = reader.kripke.initial().iter().copied().collect();
+    proof
+        .lines
+        .iter()
+        .filter(|line| line.formula == claim)
+        .for_each(|line| _ = left.remove(&line.state));
+    let (state, is_whole) = (proof.lines[0].state, !holds || left.is_empty());
+    Ok(Accepted { holds, steps: lines.len(), is_short: true, state, is_whole })
 }

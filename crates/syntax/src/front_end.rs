@@ -2,12 +2,12 @@
 
 use crate::name::shown;
 use crate::read::report::Report;
-use crate::{Diagnostic, Parsed, Parts, Severity, limits};
+use crate::{Diagnostic, Fix, Language, Parsed, Parts, Severity, Span, limits};
 use std::borrow::Cow;
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
-use unfold_logic::{EdgeSet, Formula, Kripke, Model, StateId};
+use unfold_logic::{Fairness, Formula, Kripke, Model, StateId, counted};
 
 /// The parts of a file that the caller supplies itself, so that the file's own are passed over.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -22,12 +22,16 @@ impl Replaced {
 }
 
 /// What a file has besides its model, as far as it could be read.
-#[derive(Clone, Debug, Default, PartialEq)]
+#[derive(Clone, Debug, Default)]
 pub struct Contents {
     /// Empty if the file names none, or if they are replaced.
     pub initial: Vec<StateId>,
-    pub fairness: Vec<EdgeSet>,
+    pub fairness: Fairness,
+    /// Where the first fairness constraint is written.
+    pub first_constraint: Span,
     pub formulas: Vec<Formula>,
+    /// How many further formulas have a mistake, and are left out.
+    pub unchecked: usize,
     /// The whole file's, in order of position. Dead ends and [`Missing`] parts are not among them.
     pub diagnostics: Vec<Diagnostic>,
 }
@@ -45,6 +49,8 @@ pub enum Missing {
 /// Reading the model is the costly part, and is done once. The methods are cheap beside it, since
 /// the page calls them at each keystroke in a formula.
 pub trait FrontEnd: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
+    fn language(&self) -> Language;
+
     /// The text that the spans of its diagnostics refer to.
     fn text(&self) -> &str;
 
@@ -62,6 +68,11 @@ pub trait FrontEnd: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
 
     /// Reads a formula given outside the file. It works without a model too.
     fn read_formula(&self, text: &str) -> Parsed<Formula>;
+
+    /// The repair in the model's text for a warning that [`FrontEnd::read_formula`] gave at `spelling`.
+    fn repair_in_model(&self, _spelling: &str) -> Option<Fix> {
+        None
+    }
 
     /// The states of `model`, in ascending order, at which an atom of a formula is true.
     fn states_where<'a>(&'a self, model: &'a Model, atom: &str) -> Cow<'a, [StateId]>;
@@ -81,6 +92,7 @@ pub trait FrontEnd: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
 /// of it, or an error for LTL.
 pub fn dead_ends(front_end: &dyn FrontEnd, kripke: &Kripke, severity: Severity) -> Vec<Diagnostic> {
     let consequence = match severity {
+        _ if !kripke.fairness().is_empty() => "No fair path starts there, so it is left out",
         Severity::Warning => {
             "There, every AX and AF formula holds, and every EX and EG formula fails"
         }
@@ -98,4 +110,30 @@ pub fn dead_ends(front_end: &dyn FrontEnd, kripke: &Kripke, severity: Severity) 
         front_end.locate_dead_ends(kripke.model(), found).into_iter().for_each(|it| report.add(it));
     }
     report.finish()
+}
+
+/// The warning for initial states from which no fair path starts. It points at `span`.
+pub fn unfair_starts(kripke: &Kripke, span: Span) -> Option<Diagnostic> {
+    let mut unfair = kripke.initial().iter().filter(|&&state| !kripke.is_fair(state));
+    let (first, more) = (shown(kripke.model().name(*unfair.next()?)), unfair.count());
+    let states = match more {
+        0 => first,
+        _ => format!("{first} or at {}", counted(more, "other initial state")),
+    };
+    let consequence = match more + 1 == kripke.initial().len() {
+        true => "so every formula holds, however false it looks",
+        false => "so no formula is checked there",
+    };
+    let never_met = kripke.fairness().iter().find(|constraint| {
+        let model = kripke.model();
+        model.states().all(|state| constraint.successors(model, state).next().is_none())
+    });
+    let hint = match never_met {
+        Some(constraint) => format!("No path ever meets {}.", shown(&constraint.formula().to_string())),
+        None => "A fair path meets every constraint infinitely often, so it needs a loop that meets them all.".into(),
+    };
+    Some(
+        Diagnostic::warning(span, format!("No fair path starts at {states}, {consequence}."))
+            .with_hint(hint),
+    )
 }

@@ -16,6 +16,9 @@ pub const FORMULA_SIZE: usize = 100_000;
 /// The most formulas in one file.
 pub const FORMULAS: usize = 10_000;
 
+/// The most fairness constraints in one file.
+pub const CONSTRAINTS: usize = 1_000;
+
 /// The most letters in a lasso word.
 pub const WORD_LETTERS: usize = 100_000;
 

@@ -1,18 +1,22 @@
 //! Claims, and the verdicts on them.
 
-use crate::{Diagnostic, Error, Formula, Logic, Model, Path, Proof, ShortProof, StateId, reason};
+use crate::{
+    Diagnostic, Error, Formula, Logic, MissingFairness, Model, Path, Proof, ShortProof, StateId,
+    reason,
+};
 use std::{fmt, sync::Arc};
 use unfold_ctl::Labelling;
 use unfold_kernel::NormalForm;
 use unfold_logic::{Kripke, Math};
-use unfold_proof::plain;
-use unfold_proof::verify::Place;
+use unfold_proof::verify::{Accepted, Place};
+use unfold_proof::{plain, prose, say};
 use unfold_syntax::{decode_up_to, limits::PROOF_BYTES};
 
 /// How many bytes of a condition the sentence on vacuity quotes.
 const QUOTED_BYTES: usize = 80;
 
-/// The claim that a formula holds at a state of a model.
+/// The claim that a formula holds at every initial state of a model. With fairness constraints, only
+/// fair paths count, and only the states from which one starts.
 #[derive(Clone, Debug)]
 pub struct Claim {
     kripke: Kripke,
@@ -29,6 +33,11 @@ pub struct Verified {
     pub steps: usize,
     /// Whether it is a [`ShortProof`], and not a tree.
     pub is_short: bool,
+    /// The initial state that it starts at.
+    pub state: StateId,
+    /// Whether it settles the claim. A tree proves the formula at one state, which is not enough
+    /// where there are several initial ones.
+    pub is_whole: bool,
 }
 
 fn only_ctl() -> Error {
@@ -51,9 +60,29 @@ impl Claim {
         self.kripke.model()
     }
 
-    /// The start state.
+    /// The start state: the first of [`Claim::initial_states`].
     pub fn state(&self) -> StateId {
         self.kripke.initial()[0]
+    }
+
+    /// The states at which the formula is claimed: at least one.
+    pub fn initial_states(&self) -> &[StateId] {
+        self.kripke.initial()
+    }
+
+    /// The fairness constraints, as they were written.
+    pub fn constraints(&self) -> impl ExactSizeIterator<Item = &Formula> {
+        self.kripke.fairness().iter().map(|constraint| constraint.formula())
+    }
+
+    /// The same claim with `state` as the only initial one.
+    ///
+    /// # Panics
+    /// If the model has no such state.
+    #[must_use]
+    pub fn at(&self, state: StateId) -> Self {
+        assert!(self.model().states().contains(&state), "the model has no state {state}");
+        Self::new(self.kripke.starting_at(state), self.formula.clone())
     }
 
     /// What is claimed there.
@@ -100,18 +129,13 @@ impl Claim {
     /// # Errors
     /// [`Error::WrongStep`], [`Error::WrongLine`], [`Error::NotAProof`], or [`Error::Unsupported`] for LTL.
     pub fn verify(&self, json: impl Into<Vec<u8>>) -> Result<Verified, Error> {
-        let &[state] = self.kripke.initial() else {
-            return Err(Error::Unsupported(
-                "a proof is about one state, and this model starts in several".into(),
-            ));
-        };
         let form = NormalForm::new(&self.formula).ok_or_else(only_ctl)?;
         let json = decode_up_to(PROOF_BYTES, json.into()).map_err(|diagnostic| {
             Error::NotAProof { line: 1, column: 1, message: diagnostic.message }
         })?;
         let json = json.trim_start_matches('\u{feff}');
-        let accepted = unfold_proof::verify::verify(&self.kripke, state, &form, json).map_err(
-            |rejection| {
+        let accepted =
+            unfold_proof::verify::verify(&self.kripke, &form, json).map_err(|rejection| {
                 let (line, column) =
                     Diagnostic::error(rejection.offset..rejection.offset, "").position(json);
                 let message = rejection.message;
@@ -120,9 +144,9 @@ impl Claim {
                     Place::Line(number) => Error::WrongLine { number, line, column, message },
                     Place::Text => Error::NotAProof { line, column, message },
                 }
-            },
-        )?;
-        Ok(Verified { holds: accepted.holds, steps: accepted.steps, is_short: accepted.is_short })
+            })?;
+        let Accepted { holds, steps, is_short, state, is_whole } = accepted;
+        Ok(Verified { holds, steps, is_short, state, is_whole })
     }
 }
 
@@ -153,10 +177,12 @@ impl Verdict {
         self.failing.is_none()
     }
 
-    /// The initial state that the path and the proof start at.
-    #[doc(hidden)]
+    /// The initial state that the path and the proof start at: one where the formula fails, or else
+    /// the first from which a fair path starts.
     pub fn state(&self) -> StateId {
-        self.failing.unwrap_or(self.claim.state())
+        let kripke = self.claim.kripke();
+        let fair = || kripke.initial().iter().copied().find(|&state| kripke.is_fair(state));
+        self.failing.or_else(fair).unwrap_or(self.claim.state())
     }
 
     /// The witness, or the counterexample. `None` where the verdict is about all paths.
@@ -179,13 +205,16 @@ impl Verdict {
         Ok(Proof::new(Arc::clone(self.labelling().ok_or_else(only_ctl)?), self.state()))
     }
 
-    /// The short proof of the formula or of its dual, made and checked by the kernel in time linear
+    /// The short proof of the formula at every initial state, or of its dual at one, made and checked by the kernel in time linear
     /// in the model.
     ///
     /// # Errors
     /// [`Error::Unsupported`] for LTL, and [`Error::Budget`] past 50 million lines and references.
     pub fn short_proof(&self) -> Result<ShortProof, Error> {
-        ShortProof::new(self.labelling().ok_or_else(only_ctl)?, self.state())
+        let state = self.state();
+        let others = self.claim.initial_states().iter().filter(|&&it| self.holds() && it != state);
+        let starts: Vec<StateId> = [state].iter().chain(others).copied().collect();
+        ShortProof::new(self.labelling().ok_or_else(only_ctl)?, &starts)
     }
 
     /// One or two sentences on why, which name states. Their wording may change between releases.
@@ -195,11 +224,47 @@ impl Verdict {
 
     #[doc(hidden)]
     pub fn reason_math(&self) -> Math {
-        match &self.evidence {
+        let kripke = self.claim.kripke();
+        let reason = match &self.evidence {
+            _ if !kripke.is_fair(self.state()) => {
+                plain::without_fair_path(kripke.model(), self.state())
+            }
             Evidence::Labels(labelling) => plain::reason(labelling, self.state()),
             Evidence::Lasso(Some(counterexample)) => reason::failure(&self.claim, counterexample),
-            Evidence::Lasso(None) => reason::success(&self.claim),
+            Evidence::Lasso(None) => reason::success(&self.claim.at(self.state())),
+        };
+        let lasso = (!kripke.fairness().is_empty()).then(|| self.path()).flatten();
+        match lasso.filter(|path| !path.cycle.is_empty()) {
+            Some(path) => say!(
+                reason,
+                " The loop is fair: it meets ",
+                prose::meetings(kripke, &path.cycle),
+                "."
+            ),
+            None => reason,
         }
+    }
+
+    /// With several initial states, a sentence on those other than [`Verdict::state`].
+    pub fn other_initial_states(&self) -> Option<String> {
+        self.other_initial_states_math().map(|sentence| sentence.to_string())
+    }
+
+    #[doc(hidden)]
+    pub fn other_initial_states_math(&self) -> Option<Math> {
+        crate::initial::others(self)
+    }
+
+    /// Whether the formula holds at a state, if that is known without much work.
+    #[doc(hidden)]
+    pub fn holds_at(&self, state: StateId) -> Option<bool> {
+        crate::initial::holds_at(self, state)
+    }
+
+    /// If the formula fails only on loops that pass by a way out for ever: constraints with which it
+    /// holds. They are looked for in models of up to 50,000 edges.
+    pub fn missing_fairness(&self) -> Option<MissingFairness> {
+        crate::way_out::missing_fairness(self)
     }
 
     /// If the formula holds only because an implication's condition is never met: that condition.

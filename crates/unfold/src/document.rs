@@ -1,20 +1,46 @@
 //! The one way from text to claims, or to the problems that stand in their way.
 
-use crate::{Claim, Diagnostic, Formula, Logic, Model, Severity, StateId};
+use crate::{
+    Claim, Conversion, Diagnostic, Error, Formula, Language, Logic, Model, Severity, StateId,
+    export,
+};
 use std::sync::Arc;
-use unfold_logic::{Kripke, Valuation};
-use unfold_syntax::{FrontEnd, LabFile, Missing, Replaced, dead_ends, decode};
+use unfold_logic::{Constraint, Fairness, Kripke, Valuation};
+use unfold_syntax::{
+    FrontEnd, Missing, Replaced, convert, dead_ends, decode, front_end, lab_file, unfair_starts,
+};
 
 /// What to use in place of a file's own start state and formulas.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
-    /// The name of the state to start at.
+    /// The name of the state to start at, in place of all the file's initial states.
     pub state: Option<String>,
     /// If there are any, they replace the file's.
     pub formulas: Vec<String>,
     /// Whether a file may lack a formula, and a start state, which is then the first state.
     pub model_only: bool,
+    /// Whether the file's fairness constraints are passed over, so that every path counts.
+    pub ignore_fairness: bool,
+    /// Single constraints to pass over, as they are printed.
+    #[doc(hidden)]
+    pub ignored_constraints: Vec<String>,
+}
+
+impl Options {
+    /// Those of `fairness` that count.
+    #[doc(hidden)]
+    pub fn keep(&self, fairness: Fairness) -> Fairness {
+        let counts = |it: &&Constraint| {
+            !self.ignore_fairness && !self.ignored_constraints.contains(&it.formula().to_string())
+        };
+        // The same constraints share their set of fair states.
+        if fairness.iter().all(|it| counts(&it)) {
+            fairness
+        } else {
+            fairness.iter().filter(counts).cloned().collect()
+        }
+    }
 }
 
 /// The text that a [`Problem`] is in.
@@ -43,15 +69,7 @@ pub struct Problem {
     pub diagnostic: Diagnostic,
 }
 
-/// Reads the model in `text`, by the front end of its language. `progress` is told the bytes read.
-///
-/// It is apart from [`Document::new`] so that the page can ask many things of one large model.
-#[doc(hidden)]
-pub fn front_end(text: String, progress: &mut dyn FnMut(usize)) -> Arc<dyn FrontEnd> {
-    Arc::new(LabFile::read(text, progress))
-}
-
-/// A lab file, read. Reading never fails: what is wrong is in [`Document::problems`].
+/// A file, read: a lab file or one in the arrow notation, as its content shows. Reading never fails: what is wrong is in [`Document::problems`].
 #[derive(Debug)]
 pub struct Document {
     front_end: Arc<dyn FrontEnd>,
@@ -59,6 +77,7 @@ pub struct Document {
     /// `None` if there are errors.
     kripke: Option<Kripke>,
     claims: Vec<Claim>,
+    unchecked: usize,
     problems: Vec<Problem>,
 }
 
@@ -80,7 +99,8 @@ impl Document {
         }
     }
 
-    /// Reads what remains once [`front_end`] has read the model.
+    /// Reads what remains once [`front_end`] has read the model. The two are apart so that the page
+    /// can ask many things of one large model.
     #[doc(hidden)]
     pub fn new(front_end: Arc<dyn FrontEnd>, options: Options) -> Self {
         let mut document = Self::empty(front_end, options);
@@ -93,17 +113,25 @@ impl Document {
     }
 
     fn empty(front_end: Arc<dyn FrontEnd>, options: Options) -> Self {
-        Self { front_end, options, kripke: None, claims: Vec::new(), problems: Vec::new() }
+        Self {
+            front_end,
+            options,
+            kripke: None,
+            claims: Vec::new(),
+            unchecked: 0,
+            problems: Vec::new(),
+        }
     }
 
     /// Puts the file and the options together, and reports every problem on the way.
     fn assemble(&mut self) -> Option<(Kripke, Vec<Formula>)> {
         let front_end = Arc::clone(&self.front_end);
-        let Options { state, formulas: formula_texts, model_only } = self.options.clone();
+        let Options { state, formulas: formula_texts, model_only, .. } = self.options.clone();
         let replaced = Replaced { state: state.is_some(), formulas: !formula_texts.is_empty() };
         let contents = front_end.contents(replaced);
         self.report(Source::File, contents.diagnostics);
 
+        self.unchecked = contents.unchecked;
         let mut formulas = contents.formulas;
         for (index, text) in formula_texts.iter().enumerate() {
             let parsed = front_end.read_formula(text);
@@ -138,16 +166,25 @@ impl Document {
             return None;
         }
 
-        let atoms = formulas.iter().flat_map(|formula| formula.table().names());
+        let fairness = self.options.keep(contents.fairness);
+        let atoms = formulas
+            .iter()
+            .chain(fairness.iter().map(Constraint::formula))
+            .flat_map(|formula| formula.table().names());
         let valuation = Valuation::new(model, atoms, |atom| front_end.states_where(model, atom));
-        let kripke =
-            Kripke::new(Arc::clone(model), &initial, valuation).with_fairness(contents.fairness);
+        let kripke = Kripke::new(Arc::clone(model), &initial, valuation).with_fairness(fairness);
 
-        // CTL's rules give a dead end a meaning, though a surprising one. LTL needs infinite paths.
-        let checks_ltl =
-            !model_only && formulas.iter().any(|formula| formula.logic() == Logic::Ltl);
+        // CTL's rules give a dead end a meaning, though a surprising one. LTL needs infinite paths,
+        // which fair ones are.
+        let checks_ltl = !model_only
+            && kripke.fairness().is_empty()
+            && formulas.iter().any(|formula| formula.logic() == Logic::Ltl);
         let severity = if checks_ltl { Severity::Error } else { Severity::Warning };
         self.report(Source::File, dead_ends(&*front_end, &kripke, severity));
+        self.report(
+            Source::File,
+            Vec::from_iter(unfair_starts(&kripke, contents.first_constraint)),
+        );
         Some((kripke, formulas))
     }
 
@@ -177,7 +214,7 @@ impl Document {
         self.problems.iter().any(|problem| problem.diagnostic.is_error())
     }
 
-    /// The model and its start state; `None` if there are errors.
+    /// The model and its start state, which is the first of several; `None` if there are errors.
     pub fn model(&self) -> Option<(&Model, StateId)> {
         self.kripke.as_ref().map(|kripke| (&**kripke.model(), kripke.initial()[0]))
     }
@@ -185,5 +222,44 @@ impl Document {
     /// One claim for each formula; none if there are errors.
     pub fn claims(&self) -> &[Claim] {
         &self.claims
+    }
+
+    /// How many of the file's formulas have no claim because of a mistake. Each has a warning.
+    pub fn unchecked_formulas(&self) -> usize {
+        self.unchecked
+    }
+
+    /// The language that the file is in.
+    pub fn language(&self) -> Language {
+        self.front_end.language()
+    }
+
+    /// The file in `language`, with its comments; `None` if there are errors. Formulas stay as they
+    /// are written: [`lab_file`](crate::lab_file) makes the file that Prolog reads.
+    pub fn convert(&self, language: Language) -> Option<Conversion> {
+        Some(convert(&*self.front_end, self.kripke.as_ref()?, &self.options.formulas, language))
+    }
+
+    /// As [`export::model`], with all initial states and constraints; `None` if there are errors.
+    pub fn export(&self, format: export::Format) -> Option<String> {
+        let formulas: Vec<&Formula> = self.claims.iter().map(Claim::formula).collect();
+        Some(export::structure(self.kripke.as_ref()?, &formulas, format))
+    }
+
+    /// The file to hand in, as [`lab_file`] makes it, and a sentence on each thing that it cannot hold.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] if the document has errors, or a formula is outside the lab's fragment.
+    pub fn hand_in(&self) -> Result<(String, Vec<String>), Error> {
+        let unread = || Error::Unsupported("the file has a mistake".into());
+        if self.language() != Language::Lab {
+            let Conversion { text, losses, .. } = self.convert(Language::Lab).ok_or_else(unread)?;
+            let options = Options { model_only: true, ..Options::default() };
+            return Ok((Self::read_with(text, options).hand_in()?.0, losses));
+        }
+        let (model, start) = self.model().ok_or_else(unread)?;
+        let formulas: Vec<Formula> =
+            self.claims.iter().map(|claim| claim.formula().clone()).collect();
+        Ok((lab_file(model, start, &formulas).map_err(Error::Unsupported)?, Vec::new()))
     }
 }

@@ -93,9 +93,7 @@ impl From<unfold_proof::Fault> for Error {
 impl From<unfold_ctl::Error> for Error {
     fn from(error: unfold_ctl::Error) -> Self {
         match error {
-            unfold_ctl::Error::NotCtl | unfold_ctl::Error::Fairness => {
-                Self::Unsupported(error.to_string())
-            }
+            unfold_ctl::Error::NotCtl => Self::Unsupported(error.to_string()),
             unfold_ctl::Error::TooLarge => Self::Budget(error.to_string()),
         }
     }

@@ -1,4 +1,4 @@
-//! Links that open a lab file in the page.
+//! Links that open a file in the page.
 //!
 //! ```
 //! let file = "[[s, [s]]].\n[[s, [p]]].\ns.\nag(p).\n";
@@ -16,7 +16,7 @@ pub fn create(file: &str, base: &str) -> Result<String, Error> {
     Workbook::from_file(file).to_link(base)
 }
 
-/// The lab file that a link holds.
+/// The file that a link holds.
 pub fn open(link: &str) -> Result<String, Error> {
     Ok(Workbook::from_link(link)?.to_file())
 }

@@ -172,6 +172,11 @@ impl Step {
             .collect()
     }
 
+    /// Under fairness: how many constraints this branch has met, in order. It awaits the next.
+    pub fn constraints_met(&self) -> usize {
+        self.sequent.met as usize
+    }
+
     /// The formula; past a megabyte it ends in `…`.
     pub fn formula(&self, notation: Notation) -> String {
         spelled(self.labelling.form().table(), self.sequent.formula, notation)

@@ -32,8 +32,8 @@ const REFERENCE_BYTES: u64 = 9;
 pub struct ShortProof(Arc<Certificate>);
 
 impl ShortProof {
-    pub(crate) fn new(labelling: &Arc<Labelling>, state: StateId) -> Result<Self, Error> {
-        let certificate = Certificate::new(labelling, state)?.ok_or_else(|| {
+    pub(crate) fn new(labelling: &Arc<Labelling>, starts: &[StateId]) -> Result<Self, Error> {
+        let certificate = Certificate::new(labelling, starts)?.ok_or_else(|| {
             let most = grouped(SHORT_PROOF_SIZE);
             Error::Budget(format!("this short proof would have over {most} lines and references"))
         })?;

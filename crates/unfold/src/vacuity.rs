@@ -81,6 +81,7 @@ pub fn unmet_condition(verdict: &Verdict) -> Option<Formula> {
         }
         states.sort_unstable();
         states.dedup();
+        states.retain(|&state| claim.kripke().is_fair(state));
         effort += states.len();
         let node = table.node(id);
         // A bare `or(neg(p), q)` at the start state is as likely meant as a plain disjunction.

@@ -1,15 +1,15 @@
-use super::Outcome;
+use super::{Outcome, counted};
 use crate::input;
 use crate::output::{Output, Status};
 use crate::report::Report;
 use serde::Serialize;
 use std::path::{Path, PathBuf};
-use unfold::{Logic, StateId, Verdict};
+use unfold::{Document, Logic, Notation, StateId, Verdict};
 use unfold_logic::quote_name;
 
 #[derive(clap::Args)]
 pub struct Check {
-    /// Lab files, or - for standard input
+    /// Lab files or models in arrows, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Check this formula instead of the file's; may be repeated
@@ -21,13 +21,28 @@ pub struct Check {
     /// Print one line of JSON a file, diagnostics included
     #[arg(long)]
     json: bool,
+    /// Pass over the files' fairness constraints
+    #[arg(long)]
+    no_fairness: bool,
+    /// Exit with 2 on any warning, such as a formula that is not checked
+    #[arg(long)]
+    strict: bool,
 }
 
 #[derive(Serialize)]
 struct FileJson<'a> {
     file: &'a str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    model: Option<ModelJson>,
     results: Vec<ResultJson>,
+    unchecked: usize,
     diagnostics: Vec<Report>,
+}
+
+#[derive(Serialize)]
+struct ModelJson {
+    states: usize,
+    edges: usize,
 }
 
 #[derive(Serialize)]
@@ -44,6 +59,14 @@ struct ResultJson {
     #[serde(skip_serializing_if = "Option::is_none")]
     english: Option<String>,
     reason: String,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    initial: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    others: Option<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    fairness: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    missing_fairness: Vec<String>,
 }
 
 #[derive(Serialize)]
@@ -61,18 +84,24 @@ impl Check {
 
     fn check(&self, path: &Path, out: &mut Output) -> Status {
         let file = path.to_string_lossy();
-        let (document, mut diagnostics) =
-            match input::read(path, input::options(&self.formulas, &self.state)) {
-                Ok((document, warnings)) => (Some(document), warnings),
-                Err(failure) => (None, failure.0),
-            };
-        let mut status = if document.is_some() { Status::Holds } else { Status::BadInput };
+        let (document, mut diagnostics) = match input::read(
+            path,
+            input::options(&self.formulas, &self.state, self.no_fairness),
+        ) {
+            Ok((document, warnings)) => (Some(document), warnings),
+            Err(failure) => (None, failure.0),
+        };
+        let is_accepted = document.is_some() && (diagnostics.is_empty() || !self.strict);
+        let mut status = if is_accepted { Status::Holds } else { Status::BadInput };
+        let (mut checked, mut unchecked) =
+            (0, document.as_ref().map_or(0, Document::unchecked_formulas));
         let mut results = Vec::new();
         let prefix = if self.files.len() > 1 { format!("{file}: ") } else { String::new() };
         self.print_now(&mut diagnostics, out);
         for claim in document.iter().flat_map(|document| document.claims()) {
             match claim.check() {
                 Ok(verdict) => {
+                    checked += 1;
                     status = status.max(Status::of(verdict.holds()));
                     match self.json {
                         true => results.push(result_json(&verdict)),
@@ -80,6 +109,7 @@ impl Check {
                     }
                 }
                 Err(error) => {
+                    unchecked += 1;
                     status = Status::BadInput;
                     let formula: String = claim.formula().to_string().chars().take(200).collect();
                     let hint = format!("There is no verdict on {formula}.");
@@ -89,9 +119,17 @@ impl Check {
             self.print_now(&mut diagnostics, out);
         }
         if self.json {
-            let line = FileJson { file: &file, results, diagnostics };
+            let model = document.as_ref().and_then(Document::model);
+            let model =
+                model.map(|(it, _)| ModelJson { states: it.state_count(), edges: it.edge_count() });
+            let line = FileJson { file: &file, model, results, unchecked, diagnostics };
             out.line(serde_json::to_string(&line).expect("it has only strings, numbers and lists"));
             out.flush();
+        } else if unchecked > 0 && checked > 0 {
+            out.line(format_args!(
+                "{prefix}{} checked, {unchecked} not checked",
+                counted(checked, "formula")
+            ));
         }
         status
     }
@@ -121,10 +159,20 @@ fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
     if let Some(vacuity) = verdict.vacuity() {
         out.line(format_args!("  note: {vacuity}"));
     }
+    if claim.constraints().len() > 0 {
+        let constraints: Vec<_> = claim.constraints().map(ToString::to_string).collect();
+        out.line(format_args!("  fair: {}", constraints.join("; ")));
+    }
     if let Some(english) = claim.english() {
         out.line(format_args!("  says: {english}"));
     }
     out.line(format_args!("  why: {}", verdict.reason()));
+    if let Some(others) = verdict.other_initial_states() {
+        out.line(format_args!("  note: {others}"));
+    }
+    if let Some(missing) = verdict.missing_fairness() {
+        out.line(format_args!("  hint: {}", missing.explanation()));
+    }
 }
 
 fn result_json(verdict: &Verdict) -> ResultJson {
@@ -136,7 +184,23 @@ fn result_json(verdict: &Verdict) -> ResultJson {
         partial: !path.complete,
     });
     let (witness, counterexample) = if holds { (path, None) } else { (None, path) };
-    let (formula, state) = (claim.formula().to_string(), name(&verdict.state()));
-    let (vacuity, english, reason) = (verdict.vacuity(), claim.english(), verdict.reason());
-    ResultJson { formula, state, holds, witness, counterexample, vacuity, english, reason }
+    let (several, missing) = (claim.initial_states().len() > 1, verdict.missing_fairness());
+    ResultJson {
+        formula: claim.formula().to_string(),
+        state: name(&verdict.state()),
+        holds,
+        witness,
+        counterexample,
+        vacuity: verdict.vacuity(),
+        english: claim.english(),
+        reason: verdict.reason(),
+        initial: claim.initial_states().iter().filter(|_| several).map(name).collect(),
+        others: verdict.other_initial_states(),
+        fairness: claim.constraints().map(ToString::to_string).collect(),
+        missing_fairness: missing
+            .iter()
+            .flat_map(|it| &it.constraints)
+            .map(|it| it.spelled(Notation::Ascii))
+            .collect(),
+    }
 }

@@ -3,11 +3,11 @@ use crate::input;
 use crate::output::{Output, Status};
 use crate::report::Report;
 use std::path::PathBuf;
-use unfold::{Claim, Formula, export};
+use unfold::{Language, export};
 
 #[derive(clap::Args)]
 pub struct Export {
-    /// The lab file, or - for standard input
+    /// A lab file or a model in arrows, or - for standard input
     file: PathBuf,
     #[arg(long, value_enum)]
     format: Format,
@@ -17,12 +17,19 @@ pub struct Export {
     /// Start at this state instead of the file's
     #[arg(short, long, value_name = "S", allow_negative_numbers = true)]
     state: Option<String>,
+    /// Pass over the file's fairness constraints
+    #[arg(long)]
+    no_fairness: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Format {
     /// The file to hand in, which Prolog's read/1 accepts
     Lab,
+    /// The whole file in the arrow notation, with its comments
+    Arrows,
+    /// The whole file as a lab file's tables, with its comments and its formulas as they are
+    Tables,
     /// The state graph for Graphviz
     Dot,
     /// The state graph as a picture
@@ -35,27 +42,31 @@ enum Format {
 
 impl Export {
     pub fn run(self, out: &mut Output) -> Outcome {
-        let mut options = input::options(&self.formulas, &self.state);
+        let mut options = input::options(&self.formulas, &self.state, self.no_fairness);
         options.model_only = true;
         let document = input::document(&self.file, options, out)?;
-        let (model, start) = document.model().expect("a document without errors has a model");
-        let formulas: Vec<&Formula> = document.claims().iter().map(Claim::formula).collect();
-        let write = |format| export::model(model, start, &formulas, format);
+        let write = |format| document.export(format).map(|text| (text, Vec::new()));
+        let convert = |language| document.convert(language).map(|it| (it.text, it.losses));
         let written = match self.format {
             Format::Lab => {
-                if formulas.is_empty() {
+                if document.claims().is_empty() {
                     let warning =
                         Report::warning("There is no formula, and the lab's checker reads one.");
                     out.report(&[warning.with_hint("Add one to the file, or give `--formula`.")]);
                 }
-                let formulas: Vec<Formula> = formulas.into_iter().cloned().collect();
-                unfold::lab_file(model, start, &formulas).map_err(Report::error)?
+                let hint =
+                    "`--format tables` writes the two tables, and keeps the formulas as they are.";
+                Some(document.hand_in().map_err(|error| Report::error(error).with_hint(hint))?)
             }
+            Format::Arrows => convert(Language::Arrows),
+            Format::Tables => convert(Language::Lab),
             Format::Dot => write(export::Format::Dot),
             Format::Svg => write(export::Format::Svg),
             Format::Tikz => write(export::Format::Tikz),
             Format::Smv => write(export::Format::Smv),
         };
+        let (written, losses) = written.expect("a document without errors has a model");
+        out.report(&Vec::from_iter(losses.iter().map(|loss| Report::warning(loss))));
         out.document(&written);
         Ok(Status::Holds)
     }

@@ -1,6 +1,7 @@
 use super::Outcome;
 use crate::output::{Output, Status};
 use crate::report::Report;
+use unfold::{Document, Language, Options};
 
 #[derive(clap::Args)]
 #[command(
@@ -15,6 +16,9 @@ pub struct Generate {
     /// The same seed gives the same file
     #[arg(long, default_value_t = 1)]
     seed: u64,
+    /// Write it in the arrow notation
+    #[arg(long)]
+    arrows: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -52,7 +56,12 @@ impl Generate {
             ))
             .into());
         }
-        out.document(&unfold::generate(family, self.states, self.seed));
+        let mut file = unfold::generate(family, self.states, self.seed);
+        if self.arrows {
+            let converted = Document::read_with(file, Options::default()).convert(Language::Arrows);
+            file = converted.expect("a generated file has no errors").text;
+        }
+        out.document(&file);
         Ok(Status::Holds)
     }
 }

@@ -21,7 +21,7 @@ type Outcome = Result<Status, Failure>;
 
 #[derive(clap::Subcommand)]
 pub enum Command {
-    /// Check each file's formulas at its start state
+    /// Check each file's formulas at its initial states
     Check(check::Check),
     /// Print the proof of a CTL formula, or of its dual if it fails
     Proof(proof::Proof),
@@ -31,7 +31,7 @@ pub enum Command {
     Test(test::Test),
     /// Print the link that opens a file in the page
     Link(link::Link),
-    /// Write the model for Prolog, Graphviz, LaTeX, a browser or NuSMV
+    /// Write the model in the other notation, or for Prolog, Graphviz, LaTeX, a browser or NuSMV
     Export(export::Export),
     /// Evaluate an LTL formula on a lasso word, and find its shortest bad prefix
     Eval(eval::Eval),

@@ -3,7 +3,7 @@ use crate::input::ClaimArguments;
 use crate::output::{Output, Status};
 use crate::report::Report;
 use unfold::{Error, ProofFormat, Verdict};
-use unfold_logic::quote_name;
+use unfold_logic::{Constraint, quote_name};
 
 /// A goal with more atoms and operators than this is not written out above the proof.
 const LONGEST_GOAL: u64 = 1_000;
@@ -75,8 +75,15 @@ fn too_large(verdict: &Verdict, error: Error) -> Report {
 /// Says what is proved, which is not always the formula as it was written.
 fn introduce(verdict: &Verdict, proof: &unfold::Proof, is_short: bool, out: &mut Output) {
     let (claim, goal) = (verdict.claim(), proof.goal());
-    let state = quote_name(claim.model().name(claim.state()));
+    let state = quote_name(claim.model().name(verdict.state()));
     out.line(format_args!("{} at {state}: {}", out.verdict(verdict.holds()), claim.formula()));
+    for (index, constraint) in claim.constraints().enumerate() {
+        out.line(format_args!("Fair paths meet {}: {constraint}", Constraint::name(index)));
+    }
+    if let Some(others) = verdict.other_initial_states() {
+        let hint = if is_short && verdict.holds() { "" } else { " `--state` picks another." };
+        out.line(format_args!("{others}{hint}"));
+    }
     let (proof_word, refutation) =
         if is_short { ("Short proof", "Short refutation") } else { ("Proof", "Refutation") };
     let what = match proof.is_refutation() {

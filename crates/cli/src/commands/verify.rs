@@ -29,13 +29,23 @@ impl Verify {
                     if verified.holds { ("proof", "holds") } else { ("refutation", "fails") };
                 let (form, unit) =
                     if verified.is_short { ("short ", "line") } else { ("", "step") };
+                let place =
+                    match verified.holds && verified.is_whole && claim.initial_states().len() > 1 {
+                        true => "every initial state".into(),
+                        false => quote_name(claim.model().name(verified.state)),
+                    };
                 out.line(format_args!(
-                    "{}: a {form}{kind} in {}. {} {verdict} at {}.",
+                    "{}: a {form}{kind} in {}. {} {verdict} at {place}.",
                     out.painted("accepted", true),
                     counted(verified.steps, unit),
                     claim.formula(),
-                    quote_name(claim.model().name(claim.state())),
                 ));
+                if !verified.is_whole {
+                    let warning = Report::warning("The proof does not cover every initial state.");
+                    out.report(
+                        &[warning.with_hint("`unfold proof --short` writes one that does.")],
+                    );
+                }
                 Ok(Status::Holds)
             }
             Err(error @ (Error::WrongStep { .. } | Error::WrongLine { .. })) => {

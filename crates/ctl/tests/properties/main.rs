@@ -1,5 +1,7 @@
 //! The engine against a literal search through the rules, and its proofs against the kernel.
 
+mod fair;
+mod fair_oracle;
 mod random;
 mod search;
 mod short;
@@ -69,7 +71,8 @@ fn with_any_u_provability_agrees_with_the_search_and_hints_end_in_a_proof() {
         for (formula, _) in table.ctl_subformulas() {
             let visited: Vec<_> = model.states().filter(|_| rng.u8(..3) == 0).collect();
             let state = rng.u32(model.states());
-            let goal = Sequent { state, visited: visited.iter().copied().collect(), formula };
+            let goal =
+                Sequent { state, visited: visited.iter().copied().collect(), met: 0, formula };
             let expected = search::provable(model, table, state, &visited, formula);
             assert_eq!(
                 labelling.is_provable(&goal),
@@ -144,7 +147,7 @@ fn a_lasso_is_a_shortest_one() {
 fn the_textbook_rounds_end_on_the_engines_sets() {
     random::cases(2000, |labelling, formula, _| {
         let kripke = Kripke::labelled(Arc::new(labelling.model().clone()), 0, formula);
-        let stages = rounds::stages(&kripke, formula).unwrap();
+        let stages = rounds::stages(&kripke, formula).unwrap().stages;
         let settled: Vec<_> = stages.iter().filter(|stage| stage.settled).collect();
         assert_eq!(settled.len(), formula.table().ctl_subformulas().count());
         for stage in settled {

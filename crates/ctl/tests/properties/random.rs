@@ -3,7 +3,9 @@
 use fastrand::Rng;
 use std::sync::Arc;
 use unfold_ctl::Labelling;
-use unfold_logic::{Binary, Formula, Id, Kripke, Model, Node, Quantifier, Subformulas, Unary};
+use unfold_logic::{
+    Binary, Constraint, Formula, Id, Kripke, Model, Node, Quantifier, Subformulas, Unary,
+};
 
 pub fn model(rng: &mut Rng) -> Model {
     let count = rng.u32(1..=5);
@@ -40,14 +42,34 @@ fn subformula(rng: &mut Rng, table: &mut Subformulas, depth: u32) -> Id {
     if node.is_temporal() { table.add(Node::Quantified(q, id)) } else { id }
 }
 
-/// Runs `test` on `count` seeded cases.
-pub fn cases(count: u64, mut test: impl FnMut(&Labelling, &Formula, &mut Rng)) {
+/// A model, a formula, and one to three constraints, on states or on edges, if `is_fair`.
+fn case(rng: &mut Rng, depth: u32, is_fair: bool) -> (Kripke, Formula) {
+    let (model, mut table) = (Arc::new(model(rng)), Subformulas::default());
+    let root = subformula(rng, &mut table, depth);
+    let formula = table.formula(root);
+    let constraints = (0..if is_fair { rng.u8(1..=3) } else { 0 }).map(|_| {
+        let (bits, is_on_states) = (rng.u64(..) & (rng.u64(..) | rng.u64(..)), rng.bool());
+        let has = |from, to| bits >> (from * 8 + if is_on_states { 0 } else { to }) & 1 == 1;
+        Constraint::new(&model, formula.clone(), has)
+    });
+    let fairness = constraints.collect();
+    (Kripke::labelled(model, 0, &formula).with_fairness(fairness), formula)
+}
+
+fn run(count: u64, is_fair: bool, mut test: impl FnMut(&Labelling, &Formula, &mut Rng)) {
     for seed in 0..count {
         let mut rng = Rng::with_seed(seed);
-        let (model, mut table) = (model(&mut rng), Subformulas::default());
-        let root = subformula(&mut rng, &mut table, 1 + seed as u32 % 3);
-        let formula = table.formula(root);
-        let kripke = Kripke::labelled(Arc::new(model), 0, &formula);
+        let (kripke, formula) = case(&mut rng, 1 + seed as u32 % 3, is_fair);
         test(&Labelling::new(&kripke, &formula, &mut |_| {}).unwrap(), &formula, &mut rng);
     }
+}
+
+/// Runs `test` on `count` seeded cases.
+pub fn cases(count: u64, test: impl FnMut(&Labelling, &Formula, &mut Rng)) {
+    run(count, false, test);
+}
+
+/// The same, with fairness constraints.
+pub fn fair_cases(count: u64, test: impl FnMut(&Labelling, &Formula, &mut Rng)) {
+    run(count, true, test);
 }

@@ -9,7 +9,7 @@ use unfold_logic::Ctl;
 #[test]
 fn every_verdict_has_a_short_proof_of_true_lines_that_the_kernel_accepts() {
     random::cases(3000, |labelling, formula, _| {
-        let (proof, model) = (labelling.short_proof(0).unwrap(), labelling.model());
+        let (proof, model) = (labelling.short_proof(&[0]).unwrap(), labelling.model());
         assert_eq!(labelling.kernel().check_short(&proof), Ok(()), "{formula} in {model:?}");
         assert_eq!(proof.lines[0].sequent(), labelling.root(0));
         assert!(proof.lines.iter().all(|line| labelling.satisfies(line.state, line.formula)));
@@ -92,9 +92,9 @@ fn a_forged_proof_is_refused_at_the_first_line_for_f_or_u_on_a_cycle_and_is_othe
 
 #[test]
 fn its_size_is_linear_where_the_tree_is_factorial_and_long_chains_overflow_no_stack() {
-    let complete = labelled(graph(60, |_| (0..60).collect()), "AG EF q").short_proof(0).unwrap();
+    let complete = labelled(graph(60, |_| (0..60).collect()), "AG EF q").short_proof(&[0]).unwrap();
     assert_eq!(complete.lines.len(), 60 + 60 + 1);
     let ring = labelled(graph(50_000, |state| vec![(state + 1) % 50_000]), "AG (AF q & EG p)");
-    let proof = ring.short_proof(0).unwrap();
+    let proof = ring.short_proof(&[0]).unwrap();
     assert_eq!((proof.lines.len(), ring.kernel().check_short(&proof)), (5 * 50_000 + 1, Ok(())));
 }

@@ -27,19 +27,25 @@ pub struct Excerpt {
     pub is_whole: bool,
 }
 
-/// A start state and the states that it reaches, which take a pass over the model to find.
+/// The initial states and the states that they reach, which take a pass over the model to find.
 pub struct Start {
-    pub state: StateId,
+    pub states: Vec<StateId>,
+    is_initial: Vec<bool>,
     reached: Vec<bool>,
 }
 
 impl Start {
-    pub fn new(model: &Model, state: StateId) -> Self {
-        let mut reached = vec![false; model.state_count()];
-        for state in model.reachable(&[state]) {
-            reached[state as usize] = true;
+    pub fn new(model: &Model, states: &[StateId]) -> Self {
+        let flags = |states: &[StateId]| {
+            let mut flags = vec![false; model.state_count()];
+            states.iter().for_each(|&state| flags[state as usize] = true);
+            flags
+        };
+        Self {
+            states: states.into(),
+            is_initial: flags(states),
+            reached: flags(&model.reachable(states)),
         }
-        Self { state, reached }
     }
 }
 
@@ -81,8 +87,8 @@ impl Excerpt {
     }
 
     /// The whole model, however large.
-    pub fn whole(model: &Model, start: Option<StateId>) -> Self {
-        let start = start.map(|state| Start::new(model, state));
+    pub fn whole(model: &Model, initial: &[StateId]) -> Self {
+        let start = (!initial.is_empty()).then(|| Start::new(model, initial));
         Self::new(model, start.as_ref(), None)
     }
 
@@ -92,7 +98,7 @@ impl Excerpt {
         if Self::fits(model) {
             return Self::new(model, start, None);
         }
-        let fallback = [start.map_or(0, |start| start.state)];
+        let fallback = [start.map_or(0, |start| start.states[0])];
         let focus = if focus.is_empty() { &fallback } else { focus };
         Self::new(model, start, Some(neighbourhood(model, focus)))
     }
@@ -129,7 +135,7 @@ impl Excerpt {
         let mut degrees = vec![0; states.len()];
         edges.iter().for_each(|edge| degrees[edge.from] += 1);
         let node = |(&state, degree): (&StateId, usize)| Node {
-            start: start.is_some_and(|start| start.state == state),
+            start: start.is_some_and(|start| start.is_initial[state as usize]),
             unreachable: start.is_some_and(|start| !start.reached[state as usize]),
             partial: degree < model.successors(state).len(),
             ..Node::of(model, state)

@@ -7,12 +7,17 @@ use formula::Sink;
 use indexmap::IndexSet;
 use names::Names;
 use rustc_hash::FxBuildHasher;
-use unfold_logic::{Formula, Logic, Model, Notation, StateId};
+use unfold_logic::{Constraint, Formula, Kripke, Logic, Notation, StateId};
 
 const DEAD_ENDS: &str = "\
 -- NuSMV wants a successor for every state, so dead ends lead to the added state `sink`.
 -- The guards with `live` keep the proof rules' verdicts: at a dead end AX and AF hold,
 -- and EX and EG fail.
+";
+
+const FAIR_DEAD_ENDS: &str = "\
+-- NuSMV wants a successor for every state, so dead ends lead to the added state `sink`.
+-- The constraint `live` keeps paths that end there unfair.
 ";
 
 const ONE_STATE: &str =
@@ -35,10 +40,16 @@ fn set(members: &[&str]) -> String {
 
 /// One variable holds the state, and each atom is defined from it. A formula that NuSMV could not
 /// judge as Unfold does is left out, with a comment that says why.
-pub fn smv(model: &Model, start: StateId, formulas: &[&Formula]) -> String {
+///
+/// An atom that is no label is false, unless `kripke` gives it a meaning.
+pub fn smv(kripke: &Kripke, formulas: &[&Formula]) -> String {
+    let (model, has_constraints) = (kripke.model(), !kripke.fairness().is_empty());
+    let constraints = || kripke.fairness().iter().map(Constraint::formula);
     let mut atoms: IndexSet<&str, FxBuildHasher> =
         model.atoms().map(|atom| model.atom_name(atom)).collect();
-    atoms.extend(formulas.iter().flat_map(|formula| formula.table().names()));
+    atoms.extend(
+        constraints().chain(formulas.iter().copied()).flat_map(|formula| formula.table().names()),
+    );
 
     let mut out = String::new();
     let mut names = Names::new();
@@ -58,14 +69,22 @@ pub fn smv(model: &Model, start: StateId, formulas: &[&Formula]) -> String {
     let is_dead = |&state: &StateId| model.successors(state).is_empty();
     let has_dead_end = model.states().any(|state| is_dead(&state));
     let has_sink = has_dead_end || model.state_count() == 1;
-    let reaches_dead_end = model.reachable(&[start]).iter().any(is_dead);
+    let reaches_dead_end = !has_constraints && !kripke.dead_ends().is_empty();
     let sink = if reaches_dead_end { Sink::Reachable } else { Sink::Unreachable };
     if has_sink {
-        out += if has_dead_end { DEAD_ENDS } else { ONE_STATE };
+        out += match (has_dead_end, has_constraints) {
+            (true, true) => FAIR_DEAD_ENDS,
+            (true, false) => DEAD_ENDS,
+            (false, _) => ONE_STATE,
+        };
     }
     let all: Vec<&str> = ids.iter().map(String::as_str).chain(has_sink.then_some("sink")).collect();
     out += &format!("MODULE main\nVAR\n  state : {};\n", set(&all));
-    out += &format!("ASSIGN\n  init(state) := {};\n  next(state) := case\n", ids[start as usize]);
+    let initial = match &members(kripke.initial())[..] {
+        [only] => only.to_string(),
+        several => set(several),
+    };
+    out += &format!("ASSIGN\n  init(state) := {initial};\n  next(state) := case\n");
     for state in model.states().filter(|state| !is_dead(state)) {
         let successors = set(&members(model.successors(state)));
         out += &format!("    state = {} : {successors};\n", ids[state as usize]);
@@ -75,21 +94,36 @@ pub fn smv(model: &Model, start: StateId, formulas: &[&Formula]) -> String {
     out += if has_sink || !atoms.is_empty() { "DEFINE\n" } else { "" };
     out += if has_sink { "  live := state != sink;\n" } else { "" };
     for (name, id) in atoms.iter().zip(&atom_ids) {
-        out += &match model.atom(name).map(|atom| model.labelled(atom)) {
+        let resolved = || kripke.valuation().has(name).then(|| kripke.valuation().states(name));
+        out += &match model.atom(name).map(|atom| model.labelled(atom)).or_else(resolved) {
             None | Some([]) => format!("  {id} := FALSE;\n"),
             Some(states) => format!("  {id} := state in {};\n", set(&members(states))),
         };
     }
+
+    let spelled = |formula: &Formula| {
+        let indices = formula.table().names().filter_map(|name| atoms.get_index_of(name));
+        formula::spell(
+            formula,
+            &Vec::from_iter(indices.map(|index| atom_ids[index].as_str())),
+            sink,
+        )
+    };
+    for constraint in constraints() {
+        out += &spelled(constraint).map_or_else(
+            || comment("A constraint is too long to write, so verdicts may differ."),
+            |text| format!("FAIRNESS {text}\n"),
+        );
+    }
+    out += if has_constraints && has_dead_end { "FAIRNESS live\n" } else { "" };
 
     for formula in formulas {
         let table = formula.table();
         out += "\n";
         out +=
             &comment(&table.print(formula.root(), Notation::Ascii, QUOTED_LENGTH).math.to_string());
-        let indices = table.names().filter_map(|name| atoms.get_index_of(name));
-        let used: Vec<&str> = indices.map(|index| atom_ids[index].as_str()).collect();
         let is_ltl = formula.logic() == Logic::Ltl;
-        out += &match formula::spell(formula, &used, sink) {
+        out += &match spelled(formula) {
             _ if is_ltl && reaches_dead_end => {
                 comment("Left out: LTL needs infinite paths, and a dead end can be reached.")
             }

@@ -1,6 +1,6 @@
 use crate::{check, formula, kripke, random, repeated, satisfies};
 use fastrand::Rng;
-use unfold_logic::{Kripke, Model, Valuation};
+use unfold_logic::{Constraint, Kripke, Model, Valuation};
 use unfold_ltl::{Budget, Error, Lasso, Timeline, falsify};
 
 fn model(rows: &[(&[u32], &[&str])]) -> Model {
@@ -94,6 +94,32 @@ fn where_the_logics_coincide_the_ctl_engine_agrees() {
             assert_eq!(holds, labelling.holds(state), "{ltl} at {state} of {model:?}");
         }
     }
+}
+
+#[test]
+fn under_fairness_it_agrees_with_the_formula_that_assumes_the_constraints() {
+    let mut changed = 0;
+    for mut random in random::seeds(800) {
+        let (text, model) = (random::text(&mut random, 4, &["p", "q"]), random::model(&mut random));
+        let choices = ["p", "q", "!p", "!q", "p & q", "p & !q"];
+        let constraints: Vec<_> =
+            (0..random.u8(1..=3)).map(|_| random.choice(choices).unwrap()).collect();
+        let assumed: Vec<_> = constraints.iter().map(|it| format!("G F ({it})")).collect();
+        let assuming = formula(&format!("{} -> ({text})", assumed.join(" & ")));
+        let plain = kripke(&model, 0, &assuming);
+        let constraint = |text: &&str| {
+            let states = plain.valuation().satisfying(&formula(text)).unwrap();
+            Constraint::new(&model, formula(text), |from, _| states[from as usize])
+        };
+        let fair = plain.with_fairness(constraints.iter().map(constraint).collect());
+        let found = unfold_ltl::check(&fair, &formula(&text)).unwrap();
+        assert_eq!(found.is_some(), check(&model, 0, &assuming).unwrap().is_some(), "{assuming}");
+        let violates = |lasso| !Timeline::of_path(&assuming, &plain, lasso).unwrap().holds();
+        assert!(found.iter().all(|lasso| lasso.is_path(&model, 0) && violates(lasso)));
+        changed +=
+            usize::from(found.is_some() != check(&model, 0, &formula(&text)).unwrap().is_some());
+    }
+    assert!(changed > 100, "{changed}");
 }
 
 #[test]

@@ -83,6 +83,9 @@ impl<'a> Proving<'a> {
     /// Applies a stored step above `conclusion`, and gives its line if it still applies.
     fn replay(&mut self, conclusion: Option<usize>, step: &Applied) -> Option<usize> {
         let line = match conclusion {
+            None if !self.holds && !self.labelling.kripke().is_fair(self.tree[0].sequent.state) => {
+                return None;
+            }
             None => 0,
             Some(parent) => {
                 *self.tree[parent].children.iter().find(|&&line| self.premise(line) == step.to)?
@@ -168,6 +171,12 @@ impl<'a> Proving<'a> {
             }
             _ if self.tree[line].more > 0 || self.tree.size() > ATTEMPT_STEPS => {
                 bad(say!(format!("A proof made by hand holds at most {ATTEMPT_STEPS} steps.")))
+            }
+            // The rule `unfair` would "refute" anything there.
+            _ if !self.holds && !self.labelling.kripke().is_fair(self.tree[0].sequent.state) => {
+                bad(say!(
+                    "No fair path starts here, so no formula can be refuted. Start over, and prove it."
+                ))
             }
             Play::Apply { rule, successor } => match Rule::from_name(rule) {
                 Some(rule) => self.try_rule(rule, successor.as_deref(), opponent),

@@ -6,4 +6,4 @@ mod reason;
 
 pub use literals::Literals;
 pub use reading::{clause, reading};
-pub use reason::{only_those, reason, reason_for};
+pub use reason::{only_those, reason, reason_for, without_fair_path};

@@ -6,13 +6,13 @@
 
 use super::reading::throughout;
 use super::{Literals, clause};
-use crate::prose::{any_state, lasso, list, path, sentence, state, states};
-use crate::say;
+use crate::prose::{any_state, lasso, list, path, path_word, sentence, state, states};
+use crate::{loops, say};
 use rustc_hash::FxHashSet;
 use unfold_ctl::Labelling;
 use unfold_kernel::{Condition, Sequent};
 use unfold_logic::Quantifier::{All, Exists};
-use unfold_logic::{Ctl, Id, Math, Model, Node, StateId, Subformulas, counted};
+use unfold_logic::{Ctl, Id, Kripke, Math, Model, Node, StateId, Subformulas, counted};
 
 /// The most states that are gone through to name or count those that an A operator is about.
 const EXPLORED: usize = 1000;
@@ -39,6 +39,9 @@ pub fn reason(labelling: &Labelling, start: StateId) -> Math {
 
 /// The same, for a reader who is shown no path.
 pub fn reason_for(labelling: &Labelling, start: StateId) -> Math {
+    if !labelling.kripke().is_fair(start) {
+        return without_fair_path(labelling.model(), start);
+    }
     let mut narrator = Narrator { labelling, fails: !labelling.holds(start), told: 0, paths: 0 };
     let (way, facts) = narrator.follow(start, labelling.root(start).formula);
     let place = match &way[..] {
@@ -49,18 +52,24 @@ pub fn reason_for(labelling: &Labelling, start: StateId) -> Math {
     sentence(say!(place, narrator.tell(way[way.len() - 1], facts)))
 }
 
+/// Why any formula holds at `start`.
+pub fn without_fair_path(model: &Model, start: StateId) -> Math {
+    say!("No fair path starts at ", state(model, start), ", so every formula holds there.")
+}
+
 fn listed(model: &Model, states: &[StateId]) -> Math {
     list(states.iter().map(|&it| state(model, it)), "and", REACHED)
 }
 
 /// That of the states which `start` can reach, `fact` is true of those `found` alone.
-pub fn only_those(model: &Model, start: StateId, fact: Math, found: &[StateId]) -> Math {
+pub fn only_those(kripke: &Kripke, start: StateId, fact: Math, found: &[StateId]) -> Math {
+    let model = kripke.model();
     let (those, are) = if found.len() == 1 { ("the only one", " is ") } else { ("those", " are ") };
     let found = listed(model, found);
     say!(
         "of the states that ",
         state(model, start),
-        " can reach, ",
+        if kripke.fairness().is_empty() { " can reach, " } else { " can reach on a fair path, " },
         those,
         " where ",
         fact,
@@ -91,6 +100,29 @@ struct Narrator<'a> {
 impl<'a> Narrator<'a> {
     fn model(&self) -> &'a Model {
         self.labelling.model()
+    }
+
+    /// "path", or "fair path".
+    fn path(&self) -> &'static str {
+        path_word(self.labelling.kripke())
+    }
+
+    /// The successors that count.
+    fn successors(&self, at: StateId) -> impl Iterator<Item = StateId> {
+        self.model()
+            .successors(at)
+            .iter()
+            .copied()
+            .filter(|&it| self.labelling.kripke().is_fair(it))
+    }
+
+    /// " with a fair path", if that rules out a successor of `at`.
+    fn if_fair(&self, at: StateId) -> &'static str {
+        if self.successors(at).count() < self.model().successors(at).len() {
+            " with a fair path"
+        } else {
+            ""
+        }
     }
 
     fn table(&self) -> &'a Subformulas {
@@ -203,20 +235,26 @@ impl<'a> Narrator<'a> {
             Some(Ctl::Release(Exists, releasing, kept)) => {
                 Some(self.lasting(at, id, kept, Some(releasing)))
             }
-            Some(Ctl::Next(All, a)) => Some(match self.model().successors(at) {
+            Some(Ctl::Next(All, a)) => Some(match &Vec::from_iter(self.successors(at))[..] {
                 [] => {
                     say!(self.state(at), " has no successor, so nothing can fail in a next state")
                 }
                 &[only] => {
                     let facts = self.gather(only, a);
-                    let edge =
-                        say!("the only edge from ", self.state(at), " leads to ", self.state(only));
+                    let edge = say!(
+                        "the only edge from ",
+                        self.state(at),
+                        self.if_fair(at),
+                        " leads to ",
+                        self.state(only)
+                    );
                     let joint = if facts.literals.is_empty() { ", and " } else { ", where " };
                     say!(edge, joint, self.tell(only, facts))
                 }
                 all => say!(
                     "the successors of ",
                     self.state(at),
+                    self.if_fair(at),
                     " are ",
                     states(self.model(), all),
                     ", and ",
@@ -224,9 +262,9 @@ impl<'a> Narrator<'a> {
                 ),
             }),
             Some(Ctl::Globally(All, a)) => Some(self.invariant(at, a)),
-            Some(Ctl::Finally(All, _) | Ctl::Until(All, ..)) => {
-                self.inevitable(&[at], id).map(|it| say!("every path from ", self.state(at), it))
-            }
+            Some(Ctl::Finally(All, _) | Ctl::Until(All, ..)) => self
+                .inevitable(&[at], id)
+                .map(|it| say!("every ", self.path(), " from ", self.state(at), it)),
             Some(Ctl::Release(All, releasing, kept)) => self.released(at, id, releasing, kept),
             _ => None,
         };
@@ -264,8 +302,8 @@ impl<'a> Narrator<'a> {
         let mut seen: FxHashSet<_> = starts.iter().copied().collect();
         let mut next = 0;
         while let Some(&state) = passed.get(next) {
-            let successors = if stop(state) { &[] } else { self.model().successors(state) };
-            passed.extend(successors.iter().filter(|&&it| seen.insert(it)).take(EXPLORED + 1));
+            let successors = self.successors(state).take(if stop(state) { 0 } else { usize::MAX });
+            passed.extend(successors.filter(|&it| seen.insert(it)).take(EXPLORED + 1));
             if passed.len() > EXPLORED {
                 return None;
             }
@@ -278,11 +316,12 @@ impl<'a> Narrator<'a> {
     fn invariant(&self, at: StateId, a: Id) -> Math {
         let start = self.state(at);
         let Some(reached) = self.explore(&[at], |_| false) else {
-            return say!("at every state that ", start, " can reach, ", self.holds(a));
+            let fairly = if self.labelling.has_constraints() { " on a fair path" } else { "" };
+            return say!("at every state that ", start, " can reach", fairly, ", ", self.holds(a));
         };
         let reach = match reached.len() {
-            1 => say!("no edge leads from ", start, " to another state"),
-            _ => say!("paths from ", start, " pass only ", listed(self.model(), &reached)),
+            1 => say!("no edge leads from ", start, " to another state", self.if_fair(at)),
+            _ => say!(self.path(), "s from ", start, " pass only ", listed(self.model(), &reached)),
         };
         // An implication asks something only where its condition is met.
         let is_temporal = |id| self.labelling.is_temporal(id);
@@ -303,8 +342,12 @@ impl<'a> Narrator<'a> {
                 say!(reach, ", and ", self.at_each(&reached, demand))
             }
             _ => {
-                let those =
-                    only_those(self.model(), at, clause(self.table(), excuse, false), &asked);
+                let those = only_those(
+                    self.labelling.kripke(),
+                    at,
+                    clause(self.table(), excuse, false),
+                    &asked,
+                );
                 say!(those, ", and ", self.at_each(&asked, demand))
             }
         }
@@ -341,7 +384,7 @@ impl<'a> Narrator<'a> {
                 )
             }),
             Some(Ctl::Finally(All, _) | Ctl::Until(All, ..)) => {
-                self.inevitable(starts, id).map(|it| say!(from, "every path", it))
+                self.inevitable(starts, id).map(|it| say!(from, "every ", self.path(), it))
             }
             _ => None,
         };
@@ -361,7 +404,7 @@ impl<'a> Narrator<'a> {
         let is_goal = |at| self.labelling.satisfies(at, goal);
         let (goals, others): (Vec<_>, Vec<_>) =
             self.explore(starts, is_goal)?.into_iter().partition(|&at| is_goal(at));
-        let mut dead_ends = others;
+        let mut dead_ends = others.clone();
         dead_ends.retain(|&at| self.model().successors(at).is_empty());
         let stops = say!(
             " stops at the dead end ",
@@ -370,6 +413,17 @@ impl<'a> Narrator<'a> {
         );
         let (to, there) = (any_state(self.model(), &goals), self.holds(goal));
         let ends = match (goals.is_empty(), dead_ends.is_empty()) {
+            _ if self.labelling.has_constraints() && others.is_empty() => return None,
+            _ if self.labelling.has_constraints() => {
+                say!(
+                    " comes to ",
+                    to,
+                    ", where ",
+                    there,
+                    ": ",
+                    loops::why_unfair(self.labelling.kripke(), &others)
+                )
+            }
             (true, _) => stops,
             (false, true) => {
                 say!(" comes, ", self.steps(starts, id)?, ", to ", to, ", where ", there)
@@ -395,7 +449,8 @@ impl<'a> Narrator<'a> {
             _ => (passed, kept, "up to "),
         };
         let passes = say!(
-            "paths from ",
+            self.path(),
+            "s from ",
             self.state(at),
             " pass only ",
             listed(self.model(), &passed),

@@ -1,8 +1,8 @@
 //! A short proof as a mathematician writes it: one claim for each subformula, with its reason.
 
 use super::Certificate;
-use crate::prose::{list, state};
-use crate::{DEFINITIONS, say};
+use crate::prose::{list, path_word, state};
+use crate::{DEFINITIONS, loops, say};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 use unfold_kernel::{Abbreviation, Condition, Rule};
@@ -126,9 +126,11 @@ impl<'a> Argument<'a> {
             1 => "its one line".into(),
             count => format!("all {}", counted(count, "line")),
         };
-        format!(
-            "has checked {lines}, and that no cycle of references passes through an F or an until."
-        )
+        let cycles = match self.certificate.kernel().kripke().fairness().is_empty() {
+            true => "that no cycle of references passes through an F or an until",
+            false => "which of their cycles are fair",
+        };
+        format!("has checked {lines}, and {cycles}.")
     }
 
     pub fn line(&self, number: usize) -> ClaimLine {
@@ -149,19 +151,41 @@ impl<'a> Argument<'a> {
     pub fn claim(&self, claim: usize) -> Claim {
         let lines = self.certificate.claims()[claim].clone();
         let formula = self.certificate.proof().lines[lines.start].formula;
-        let place = match lines.len() {
-            ..=STATED => self.listed(&self.states(&lines, |_| true), "and"),
+        let fair = self.states(&lines, |_| true);
+        let unfair: Vec<_> = self.certificate.proof().lines[lines.clone()]
+            .iter()
+            .filter(|line| line.rule == Rule::Unfair)
+            .map(|line| line.state)
+            .collect();
+        let no_path = say!(
+            "No fair path starts at ",
+            self.listed(&unfair, "or"),
+            ", so nothing is asked there."
+        );
+        let formula_math = self.shorthand.math(formula, SHOWN.formula_bytes);
+        if fair.is_empty() {
+            let statement =
+                say!(formula_math, " need not hold at ", self.listed(&unfair, "or"), ".");
+            return Claim { statement, reason: argue!(no_path) };
+        }
+        let place = match fair.len() {
+            ..=STATED => self.listed(&fair, "and"),
             count => say!(counted(count, "state")),
         };
-        let statement =
-            say!(self.shorthand.math(formula, SHOWN.formula_bytes), " holds at ", place, ".");
-        Claim { statement, reason: self.reason(&lines, formula) }
+        let mut reason = self.reason(&lines, formula);
+        if !unfair.is_empty() {
+            reason = argue!(reason, " ", no_path);
+        }
+        Claim { statement: say!(formula_math, " holds at ", place, "."), reason }
     }
 
-    /// The states of those of `lines` whose rule passes `test`.
+    /// The states of those of `lines` whose rule passes `test`, but for those without a fair path.
     fn states(&self, lines: &Range<usize>, test: impl Fn(Rule) -> bool) -> Vec<StateId> {
         let lines = self.certificate.proof().lines[lines.clone()].iter();
-        lines.filter(|line| test(line.rule)).map(|line| line.state).collect()
+        lines
+            .filter(|line| line.rule != Rule::Unfair && test(line.rule))
+            .map(|line| line.state)
+            .collect()
     }
 
     fn listed(&self, states: &[StateId], word: &str) -> Math {
@@ -199,6 +223,9 @@ impl<'a> Argument<'a> {
         let all = self.states(lines, |_| true);
         let (each, any) = (self.listed(&all, "and"), self.listed(&all, "or"));
         let name = |id| self.shorthand.brief(id, SHOWN.formula_bytes);
+        let has_constraints = !kernel.kripke().fairness().is_empty();
+        let (path, fair) =
+            (path_word(kernel.kripke()), if has_constraints { " with a fair path" } else { "" });
         match kernel.table.ctl(formula).expect("a checked line has a CTL formula") {
             Ctl::Atom(_) => argue!("It is among the labels of ", each, "."),
             Ctl::Not(atom) => argue!(name(atom), " is not among the labels of ", any, "."),
@@ -218,7 +245,7 @@ impl<'a> Argument<'a> {
                 argue!("No edge leaves ", any, ", so there is no successor at which it could fail.")
             }
             Ctl::Next(All, a) => {
-                argue!("Every successor of ", each, " satisfies ", self.cited(a), ".")
+                argue!("Every successor of ", each, fair, " satisfies ", self.cited(a), ".")
             }
             Ctl::Next(Exists, a) => {
                 let edges = by_count(&all, "The edge ", "The edges ");
@@ -227,17 +254,37 @@ impl<'a> Argument<'a> {
                     " leads to a state that satisfies ",
                     " lead to states that satisfy ",
                 );
-                argue!(edges, self.edges(lines), verb, self.cited(a), ".")
+                argue!(edges, self.edges(lines), verb, self.cited(a), self.goes_on(), ".")
             }
             Ctl::Globally(All, a) if all.len() == 1 => {
-                argue!(self.satisfy(&all, a), ", and no edge leads from it to another state.")
+                argue!(
+                    self.satisfy(&all, a),
+                    ", and no edge leads from it to another state",
+                    fair,
+                    "."
+                )
             }
             Ctl::Globally(All, a) => argue!(
                 "The states ",
                 each,
-                " are closed under successors, and each satisfies ",
+                " are closed under successors",
+                fair,
+                ", and each satisfies ",
                 self.cited(a),
-                ". No path leaves them, so it holds all along every path."
+                say!(". No ", path, " leaves them, so it holds all along every ", path, ".")
+            ),
+            Ctl::Globally(Exists, a) if has_constraints => argue!(
+                self.satisfy(&all, a),
+                by_count(&all, ". By the edge ", ". By the edges "),
+                self.edges(lines),
+                by_count(
+                    &all,
+                    ", a path can stay there",
+                    ", a path from any of them can stay among them"
+                ),
+                " for ever and keep meeting every constraint",
+                self.meetings(lines),
+                "."
             ),
             Ctl::Globally(Exists, a) => argue!(
                 self.satisfy(&all, a),
@@ -256,6 +303,15 @@ impl<'a> Argument<'a> {
             ctl @ (Ctl::False | Ctl::Implies(..) | Ctl::Iff(..) | Ctl::WeakUntil(..)) => {
                 unreachable!("no rule concludes {ctl:?}")
             }
+        }
+    }
+
+    /// What an `E` rule asks of the state that it leads to.
+    fn goes_on(&self) -> &'static str {
+        if self.certificate.kernel().kripke().fairness().is_empty() {
+            ""
+        } else {
+            ", and a fair path goes on from there"
         }
     }
 
@@ -284,7 +340,27 @@ impl<'a> Argument<'a> {
             let edges = by_count(&others, ", the edge ", ", the edges ");
             let verb = by_count(&others, " leads to ", " lead, without a cycle, to ");
             let from = self.listed(&others, "and");
-            return argue!(reason, "From ", from, edges, self.edges(lines), verb, to, ".");
+            return argue!(
+                reason,
+                "From ",
+                from,
+                edges,
+                self.edges(lines),
+                verb,
+                to,
+                self.goes_on(),
+                "."
+            );
+        } else if !self.certificate.kernel().kripke().fairness().is_empty() {
+            let edges = argue!("Every edge from ", from, " leads to a state of this claim, and ");
+            return argue!(
+                reason,
+                edges,
+                self.unfair_cycles(lines),
+                ". So every fair path comes to ",
+                to,
+                "."
+            );
         }
         let model = self.certificate.kernel().model();
         let has_dead_end = others.iter().any(|&it| model.successors(it).is_empty());
@@ -305,6 +381,19 @@ impl<'a> Argument<'a> {
         )
     }
 
+    /// For `EG`: where the cycles of its edges meet the constraints.
+    fn meetings(&self, lines: &Range<usize>) -> Math {
+        let kripke = self.certificate.kernel().kripke();
+        let edges: Vec<_> = lines.clone().flat_map(|line| self.certificate.edges(line)).collect();
+        loops::where_met(kripke, &edges)
+    }
+
+    /// For `AF` and `AU`: why no cycle of its edges is fair.
+    fn unfair_cycles(&self, lines: &Range<usize>) -> Math {
+        let waiting = self.states(lines, Rule::waits_fairly);
+        loops::why_unfair(self.certificate.kernel().kripke(), &waiting)
+    }
+
     /// The reason for `releasing R kept`.
     fn released(&self, lines: &Range<usize>, q: Quantifier, releasing: Id, kept: Id) -> Vec<Span> {
         let stops = |rule| matches!(rule, Rule::Release2(_));
@@ -318,6 +407,12 @@ impl<'a> Argument<'a> {
         match q {
             _ if others.is_empty() => reason,
             All => argue!(reason, " Every edge from ", from, " leads", within),
+            Exists if !self.certificate.kernel().kripke().fairness().is_empty() => argue!(
+                reason,
+                " By ",
+                self.edges(lines),
+                ", a path from each comes to a state that releases it, or to a loop that meets every constraint."
+            ),
             Exists => {
                 let edges = by_count(&others, " The edge ", " The edges ");
                 argue!(

@@ -20,11 +20,12 @@ pub struct Certificate {
 }
 
 impl Certificate {
-    /// `None` if the proof would be too large.
-    pub fn new(labelling: &Arc<Labelling>, start: StateId) -> Result<Option<Self>, Fault> {
-        let Some(proof) = labelling.short_proof(start) else { return Ok(None) };
+    /// The proof at each of `starts`, or the refutation at the only one. `None` if it would be too large.
+    pub fn new(labelling: &Arc<Labelling>, starts: &[StateId]) -> Result<Option<Self>, Fault> {
+        let Some(proof) = labelling.short_proof(starts) else { return Ok(None) };
         let kernel = labelling.kernel();
-        if proof.lines.first().map(|line| line.sequent()) != Some(labelling.root(start)) {
+        let claims = starts.iter().map(|&start| labelling.root(start));
+        if !proof.lines.iter().take(starts.len()).map(|line| line.sequent()).eq(claims) {
             return Err(Fault("Its short proof does not start with the claim.".into()));
         }
         kernel

@@ -7,7 +7,9 @@ use super::rest::Rest;
 use super::tables::{Options, Tables};
 use super::{Parsed, Parts, dead_ends, read_formula, read_state};
 use crate::decode::check_size;
-use crate::{Contents, Diagnostic, FrontEnd, Missing, Replaced};
+use crate::edit::{Change, plan};
+use crate::name::unquote;
+use crate::{Contents, Diagnostic, Fix, FrontEnd, Language, Missing, Replaced};
 use std::borrow::Cow;
 use std::sync::Arc;
 use unfold_logic::{Formula, Model, StateId, quote_name};
@@ -53,6 +55,10 @@ impl LabFile {
 }
 
 impl FrontEnd for LabFile {
+    fn language(&self) -> Language {
+        Language::Lab
+    }
+
     fn text(&self) -> &str {
         &self.text
     }
@@ -80,7 +86,13 @@ impl FrontEnd for LabFile {
             }
         }
         misread.warn(&self.text, &mut report);
-        Contents { diagnostics: report.finish(), ..contents }
+        let mut diagnostics = report.finish();
+        for diagnostic in diagnostics.iter_mut().filter(|it| Some(it.span.start) >= self.end) {
+            if diagnostic.fix.is_none() && !diagnostic.is_error() {
+                diagnostic.fix = self.repair_in_model(&self.text[diagnostic.span.clone()]);
+            }
+        }
+        Contents { diagnostics, ..contents }
     }
 
     fn parts(&self) -> Parts {
@@ -93,6 +105,15 @@ impl FrontEnd for LabFile {
 
     fn read_formula(&self, text: &str) -> Parsed<Formula> {
         read_formula(text, self.model().map(Arc::as_ref))
+    }
+
+    /// A state's name is no atom here, as it is none for Prolog, but it can be made that state's label.
+    fn repair_in_model(&self, spelling: &str) -> Option<Fix> {
+        let (model, name) = (self.model()?, unquote(spelling).into_owned());
+        model.state(&name).filter(|_| model.atom(&name).is_none())?;
+        let label = format!("Add the label {}", quote_name(&name));
+        let change = Change::SetAtom { state: name.clone(), atom: name, on: true };
+        Some(Fix { label, edits: plan(&self.text, &change).ok()? })
     }
 
     fn states_where<'a>(&'a self, model: &'a Model, atom: &str) -> Cow<'a, [StateId]> {

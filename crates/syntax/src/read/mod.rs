@@ -1,8 +1,10 @@
 //! From text to models, formulas and words, with a diagnostic for each mistake.
 
+pub(crate) mod arrows;
+pub(crate) mod comments;
 mod dead_ends;
 mod file;
-mod formula;
+pub(crate) mod formula;
 mod model;
 mod parts;
 mod prolog;
@@ -14,6 +16,7 @@ mod terms;
 pub(crate) mod token;
 mod word;
 
+pub use arrows::ArrowFile;
 pub use file::LabFile;
 pub use formula::{Vocabulary, read_formula, read_formula_in};
 pub use parts::{Parts, Term, prose};

@@ -7,7 +7,7 @@ use super::tables::{CompactSpan, Kind, Table, Tables, remove};
 use super::token::constant;
 use crate::name::{shown, unquote};
 use crate::nearest::MOST_CANDIDATES;
-use crate::{Diagnostic, nearest};
+use crate::{Diagnostic, Span, nearest};
 use rustc_hash::FxHashSet;
 use std::borrow::Cow;
 use unfold_logic::names::{ABSENT, BATCH, Names};
@@ -58,6 +58,15 @@ pub(super) fn resolve(
         resolver.check_both_tables(&successor_rows, &label_rows);
     }
     ModelParts { states: resolver.states, atoms, successors, labels }.into()
+}
+
+/// The warning for a label such as `true`.
+pub(super) fn shadowed_constant(name: &str, span: Span) -> Diagnostic {
+    let message =
+        format!("`{name}` is used as a label, so in formulas it is this atom, not the constant.");
+    Diagnostic::warning(span, message).with_hint(
+        "It holds only where it is listed. Rename it, or write `⊤` and `⊥` for the constants.",
+    )
 }
 
 /// Whether `spelling` is its own name, both here and in Prolog.
@@ -245,11 +254,7 @@ impl<'a> Resolver<'a> {
                 let (atom, is_new) = atoms.insert(&name);
                 list.push(atom);
                 if is_new && name.is_ascii() && constant(&name).is_some() {
-                    let message = format!(
-                        "`{name}` is used as a label, so in formulas it is this atom, not the constant."
-                    );
-                    let hint = "It holds only where it is listed. Rename it, or write `⊤` and `⊥` for the constants.";
-                    self.report.add(Diagnostic::warning(item.span(), message).with_hint(hint));
+                    self.report.add(shadowed_constant(&name, item.span()));
                 }
             }
             labels.push(&list);

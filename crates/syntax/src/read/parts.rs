@@ -1,10 +1,11 @@
-//! A lab file cut into the parts that the page edits apart, and put together again.
+//! A file cut into the parts that the page edits apart, and put together again.
 
+use super::arrows::{self, outline::Outline};
 use super::rest::PROSE;
 use super::tables::{Options, Tables, comment_out};
 use super::terms::Tokens;
 use super::token::{Token, TokenKind};
-use crate::{Diagnostic, Edit, limits};
+use crate::{Diagnostic, Edit, Language, limits};
 use serde::{Deserialize, Serialize};
 
 /// The start state or a formula, with the comments around it.
@@ -20,8 +21,10 @@ pub struct Term {
 
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Parts {
-    /// The two tables, with any title and comments. If they are broken, the whole file.
+    /// The two tables, with any title and comments. If they are broken, the whole file. In the arrow
+    /// notation, all but the formulas.
     pub model: String,
+    /// Only a lab file has one.
     pub state: Option<Term>,
     pub formulas: Vec<Term>,
     /// What follows the last formula.
@@ -74,7 +77,10 @@ pub fn prose(gap: &str) -> Option<Diagnostic> {
 impl Parts {
     /// Never fails, and loses nothing.
     pub fn split(text: &str) -> Self {
-        Self::after_tables(text, tables_end(text))
+        match Language::of(text) {
+            Language::Lab => Self::after_tables(text, tables_end(text)),
+            Language::Arrows => arrows::parts::split(text, &Outline::of(text).checks),
+        }
     }
 
     /// The parts of a file whose tables end at `end`, or are broken.
@@ -117,6 +123,9 @@ impl Parts {
     /// The file, with whatever full stops and line breaks it takes to keep the parts apart. Terms
     /// that are blank are left out.
     pub fn join(&self) -> String {
+        if Language::of(&self.model) == Language::Arrows {
+            return arrows::parts::join(self);
+        }
         let mut file = self.model.clone();
         let terms = self.state.iter().chain(&self.formulas);
         let mut terms = terms.filter(|term| !term.text.trim().is_empty()).peekable();

@@ -4,11 +4,15 @@ use super::report::{Parsed, Report};
 use super::token::Token;
 use crate::name::{composed, shown, unquote};
 use crate::nearest::{close_to, least_far};
-use crate::{Diagnostic, Span};
+use crate::{Diagnostic, Language, Span};
 use unfold_logic::{Model, StateId, quote_name};
 
 /// Reads a state's name, bare or quoted.
 pub fn read_state(text: &str, model: &Model) -> Parsed<StateId> {
+    read_state_of(Language::Lab, text, model)
+}
+
+pub(super) fn read_state_of(language: Language, text: &str, model: &Model) -> Parsed<StateId> {
     let token = Token::at(text, 0);
     let is_token = token.is_name() && token.next(text).ends_term();
     let (span, name) = match is_token {
@@ -21,6 +25,14 @@ pub fn read_state(text: &str, model: &Model) -> Parsed<StateId> {
     if state.is_none() {
         report.add(match name.is_empty() {
             true => Diagnostic::error(span, "The start state is missing."),
+            false if language == Language::Arrows => {
+                let error =
+                    Diagnostic::error(span, format!("The model has no state {}.", shown(&name)));
+                match least_far(&name, &mut state_names(model)).map(quote_name) {
+                    Some(near) => error.with_hint(format!("The nearest name is {}.", shown(&near))),
+                    None => error,
+                }
+            }
             false => unknown_state("start state", &name, span, state_names(model), true),
         });
     }

@@ -10,6 +10,7 @@ use unfold_logic::quote::is_letter;
 
 #[derive(pest_derive::Parser)]
 #[grammar = "grammar.pest"]
+#[grammar = "arrows.pest"]
 struct Grammar;
 
 /// The first match inside `rule` at the start of `text`.

@@ -5,7 +5,7 @@ use crate::{Claim, Formula, StateId};
 use unfold_ctl::Labelling;
 use unfold_logic::{Binary, Ctl, Id, Math, Node, Quantifier, Subformulas, Unary};
 use unfold_proof::plain::{self, clause};
-use unfold_proof::prose::{any_state, sentence, state, states};
+use unfold_proof::prose::{any_state, path_word, sentence, state, states};
 use unfold_proof::say;
 
 /// The most states of a model on which a better reason is worth checking further formulas.
@@ -74,13 +74,14 @@ fn universal(formula: &Formula) -> Option<Formula> {
 /// Why `claim` holds.
 pub fn success(claim: &Claim) -> Math {
     let start = state(claim.model(), claim.state());
-    let search = "A search of all paths, loops included, finds none that violates it.";
+    let path = path_word(claim.kripke());
+    let search = format!("A search of all {path}s, loops included, finds none that violates it.");
     if claim.model().state_count() > SMALL_MODEL {
-        return say!("Every path from ", start, " satisfies it. ", search);
+        return say!("Every ", path, " from ", start, " satisfies it. ", search);
     }
     by_ctl(claim).or_else(|| by_form(claim)).unwrap_or_else(|| {
-        let reached = states(claim.model(), &claim.model().reachable(&[claim.state()]));
-        say!("Paths from ", start, " pass only ", reached, ". ", search)
+        let reached = states(claim.model(), &claim.kripke().fairly_reachable(&[claim.state()]));
+        say!(sentence(say!(path, "s from ", start, " pass only ", reached)), " ", search)
     })
 }
 
@@ -98,14 +99,16 @@ fn by_ctl(claim: &Claim) -> Option<Math> {
 /// The reasons for two common forms: `F G a`, and `G (a → ψ)`, where `a` has no temporal operator.
 fn by_form(claim: &Claim) -> Option<Math> {
     let (model, table) = (claim.model(), claim.formula().table());
-    let (reached, start) = (model.reachable(&[claim.state()]), state(model, claim.state()));
+    let (reached, start) =
+        (claim.kripke().fairly_reachable(&[claim.state()]), state(model, claim.state()));
     let reached_with = |id: Id, value: bool| {
         let labelling = labelling(claim, &table.formula(id))?;
         Some(reached.iter().copied().filter(|&it| labelling.holds(it) == value).collect::<Vec<_>>())
     };
     let only_at = |id, value, found: &[StateId]| {
-        sentence(plain::only_those(model, claim.state(), clause(table, id, value), found))
+        sentence(plain::only_those(claim.kripke(), claim.state(), clause(table, id, value), found))
     };
+    let is_fair = !claim.kripke().fairness().is_empty();
     let Node::Unary(outer, operand) = table.node(claim.formula().root()) else { return None };
     match (outer, table.node(operand)) {
         (Unary::Finally, Node::Unary(Unary::Globally, a)) => {
@@ -113,9 +116,9 @@ fn by_form(claim: &Claim) -> Option<Math> {
             let them = if exceptions.len() == 1 { "it" } else { "any of them" };
             Some(say!(
                 only_at(a, false, &exceptions),
-                " No loop passes ",
+                if is_fair { " No fair loop passes " } else { " No loop passes " },
                 them,
-                ", so no path can keep coming back."
+                format!(", so no {} can keep coming back.", path_word(claim.kripke()))
             ))
         }
         (Unary::Globally, Node::Implies(a, demand)) => {
@@ -124,7 +127,7 @@ fn by_form(claim: &Claim) -> Option<Math> {
                 return Some(say!(
                     "At every state that ",
                     start,
-                    " can reach, ",
+                    if is_fair { " can reach on a fair path, " } else { " can reach, " },
                     clause(table, a, false),
                     "."
                 ));
@@ -140,7 +143,14 @@ fn by_form(claim: &Claim) -> Option<Math> {
                     clause(table, before, value)
                 ))
             });
-            let every = || say!(" Each time that a path is there, ", clause(table, demand, true));
+            let every = || {
+                say!(
+                    " Each time that a ",
+                    path_word(claim.kripke()),
+                    " is there, ",
+                    clause(table, demand, true)
+                )
+            };
             Some(say!(only_at(a, true, &asked), by_predecessors.unwrap_or_else(every), "."))
         }
         _ => None,

@@ -17,7 +17,7 @@ pub(super) use parser::parse;
 pub use vocabulary::Vocabulary;
 
 /// A formula without errors.
-pub(super) struct ParsedFormula {
+pub(crate) struct ParsedFormula {
     pub formula: Formula,
     /// Where its atoms are written.
     pub atoms: Vec<Token>,
@@ -37,7 +37,7 @@ pub fn read_formula_in(text: &str, vocabulary: Option<Vocabulary>) -> Parsed<For
 }
 
 /// Reads all of `text` after `from` as one formula. There may be errors although it gives one.
-pub(super) fn read_to_end(
+pub(crate) fn read_to_end(
     text: &str,
     from: usize,
     vocabulary: Option<Vocabulary>,

@@ -4,7 +4,7 @@
 //! and [`recovery`], which reports what is wrong and keeps the row as it was probably meant.
 
 mod errors;
-mod plain;
+pub(crate) mod plain;
 mod recovery;
 mod repair;
 mod splice;
@@ -16,10 +16,10 @@ use super::token::{Rule, Token, TokenKind, parse};
 use crate::{Diagnostic, Span};
 
 pub(crate) use splice::remove;
-pub(crate) use title::comment_out;
+pub(crate) use title::{comment_out, has_table};
 
 /// How often progress is reported, in bytes.
-const PROGRESS_INTERVAL: usize = 1 << 20;
+pub(crate) const PROGRESS_INTERVAL: usize = 1 << 20;
 
 /// A [`Span`] in half the room, since a large model has millions. The limit on a text's size keeps
 /// offsets within 32 bits.

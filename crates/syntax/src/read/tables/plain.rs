@@ -11,7 +11,7 @@ use super::{CompactSpan, Table};
 use unfold_logic::quote::is_letter;
 
 /// The ASCII bytes that continue a name.
-const IS_LETTER: [bool; 256] = {
+pub(crate) const IS_LETTER: [bool; 256] = {
     let mut table = [false; 256];
     let mut byte = 0u8;
     while byte < 128 {
@@ -24,7 +24,7 @@ const IS_LETTER: [bool; 256] = {
 /// How many bytes one call of [`read_chunk`] reads. A browser first runs WebAssembly as unoptimised
 /// code, and changes to a function's optimised code only at its next call. One long call would stay
 /// slow to its end.
-const CHUNK_BYTES: usize = 1 << 14;
+pub(crate) const CHUNK_BYTES: usize = 1 << 14;
 
 /// Reads rows, each with its comma, from `at` until one is not plain or `until` is passed.
 pub(super) fn read_rows(text: &str, mut at: usize, until: usize, table: &mut Table) -> usize {
@@ -137,7 +137,7 @@ fn gap_length(rest: &str) -> Option<usize> {
 }
 
 /// The length of a name in simple quotes, or with hyphens or letters beyond ASCII; else 0.
-fn name_length(rest: &str) -> usize {
+pub(crate) fn name_length(rest: &str) -> usize {
     if let Some(quote @ (b'\'' | b'"')) = rest.bytes().next() {
         let ends = |byte: &u8| *byte == quote || matches!(byte, b'\\' | b'\n' | b'\r');
         let end = rest.bytes().enumerate().skip(1).find(|(_, byte)| ends(byte));

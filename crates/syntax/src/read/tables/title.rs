@@ -53,7 +53,25 @@ pub(super) fn skip(text: &str, kind: Kind, from: usize, report: &mut Report) -> 
     None
 }
 
-const MODEL_HINT: &str = "A model starts with each state's successors: `[[s0, [s1]], [s1, [s0]]].`";
+/// Whether [`skip`] would find a first table, other than in a formula of the arrow notation.
+pub(crate) fn has_table(text: &str) -> bool {
+    let first = Token::at(text, 0);
+    if is_table(text, first) {
+        return true;
+    }
+    let Some(last_bracket) = text.rfind('[') else { return false };
+    let mut is_in_formula = false;
+    let tokens = first.onwards(text).take(MAX_HEADING_TOKENS);
+    tokens.take_while(|token| token.start <= last_bracket).any(|token| {
+        if token.starts_line || token.start == first.start {
+            is_in_formula = matches!(token.text(text), "check" | "fair");
+        }
+        let has_row = || token.onwards(text).nth(3).is_some_and(|it| it.kind == TokenKind::Comma);
+        is_surely_table(text, token) && (!is_in_formula || has_row())
+    })
+}
+
+const MODEL_HINT: &str = "Write its edges as arrows, such as `s0 -> s1`, or as a lab file's table: `[[s0, [s1]], [s1, [s0]]].`";
 const LABELS_HINT: &str =
     "After the successors come the atoms of each state: `[[s0, [p]], [s1, []]].`";
 

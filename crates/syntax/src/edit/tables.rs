@@ -1,43 +1,14 @@
-//! Changes to a model as small edits of its text, which keep its comments and layout.
+//! Changes to the two tables of a lab file.
 
-use crate::name::{shown, unquote};
+use super::{Change, no_state, spelled, taken_name, uncorrected};
+use crate::name::unquote;
 use crate::read::tables::{CompactSpan, Options, Table, Tables, remove};
-use crate::read::token::{Token, TokenKind};
 use crate::{Edit, Span};
-use serde::{Deserialize, Serialize};
-use unfold_logic::quote_name;
 
-/// One action of drawing. Names are unquoted.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Change {
-    AddState { name: String },
-    RenameState { from: String, to: String },
-    DeleteState { name: String },
-    AddEdge { from: String, to: String },
-    RemoveEdge { from: String, to: String },
-    SetAtom { state: String, atom: String, on: bool },
-}
-
-/// The edits that make `change` in `text`, in order of position; none if it is so already. The error
-/// is a sentence for the user.
-pub fn plan(text: &str, change: &Change) -> Result<Vec<Edit>, String> {
-    if let Change::AddState { name } = change
-        && Token::at(text, 0).kind == TokenKind::End
-    {
-        let table = format!("[[{}, []]].", spelled(name)?);
-        let gap = if text.is_empty() || text.ends_with('\n') { "" } else { "\n" };
-        return Ok(vec![Edit::insert(text.len(), format!("{gap}{table}\n\n{table}"))]);
-    }
-    let tables = Tables::of(text, Options::default())
-        .map_err(|error| format!("Correct the model's text first. {}", error.message))?;
+pub(super) fn plan(text: &str, change: &Change) -> Result<Vec<Edit>, String> {
+    let tables =
+        Tables::of(text, Options::default()).map_err(|error| uncorrected(&error.message))?;
     Planner { text, successors: &tables.successors, labels: &tables.labels }.plan(change)
-}
-
-fn spelled(name: &str) -> Result<String, String> {
-    match name.trim().is_empty() {
-        true => Err("A name cannot be empty.".into()),
-        false => Ok(quote_name(name).into_owned()),
-    }
 }
 
 struct Planner<'a> {
@@ -81,6 +52,7 @@ impl Planner<'_> {
                 self.add_item(labels, state, atom, &known.map_or_else(|| spelled(atom), Ok)?)
             }
             Change::SetAtom { state, atom, on: false } => self.remove_item(labels, state, atom),
+            Change::SetInitial { .. } => Err("A lab file has one start state.".into()),
         }
     }
 
@@ -96,14 +68,13 @@ impl Planner<'_> {
     /// A state's name as the text spells it.
     fn state_spelling(&self, name: &str) -> Result<&str, String> {
         let rows = self.successors.rows.iter().chain(&self.labels.rows);
-        self.find(rows.map(|row| row.state), name)
-            .ok_or_else(|| format!("There is no state {}.", shown(name)))
+        self.find(rows.map(|row| row.state), name).ok_or_else(|| no_state(name))
     }
 
     fn new_state_spelling(&self, name: &str) -> Result<String, String> {
         let spelling = spelled(name)?;
         match self.state_spelling(&unquote(&spelling)) {
-            Ok(_) => Err(format!("There is already a state {}.", shown(name))),
+            Ok(_) => Err(taken_name(name)),
             Err(_) => Ok(spelling),
         }
     }

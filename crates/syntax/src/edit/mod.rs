@@ -1,0 +1,71 @@
+//! Changes to a model as small edits of its text, which keep its comments and layout.
+
+mod arrows;
+mod tables;
+
+use crate::name::shown;
+use crate::read::token::{Token, TokenKind};
+use crate::{Edit, Language};
+use serde::{Deserialize, Serialize};
+use unfold_logic::quote_name;
+
+/// One action of drawing. Names are unquoted.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Change {
+    AddState {
+        name: String,
+    },
+    RenameState {
+        from: String,
+        to: String,
+    },
+    DeleteState {
+        name: String,
+    },
+    AddEdge {
+        from: String,
+        to: String,
+    },
+    RemoveEdge {
+        from: String,
+        to: String,
+    },
+    SetAtom {
+        state: String,
+        atom: String,
+        on: bool,
+    },
+    /// For the arrow notation alone, since a lab file's start state is not part of its model.
+    SetInitial {
+        state: String,
+        on: bool,
+    },
+}
+
+/// The edits that make `change` in `text`, in order of position; none if it is so already. A text
+/// without a model gets one in arrows. The error is a sentence for the user.
+pub fn plan(text: &str, change: &Change) -> Result<Vec<Edit>, String> {
+    match Language::of(text) {
+        Language::Lab if Token::at(text, 0).kind != TokenKind::End => tables::plan(text, change),
+        _ => arrows::plan(text, change),
+    }
+}
+
+fn spelled(name: &str) -> Result<String, String> {
+    match name.trim().is_empty() {
+        true => Err("A name cannot be empty.".into()),
+        false => Ok(quote_name(name).into_owned()),
+    }
+}
+
+fn no_state(name: &str) -> String {
+    format!("There is no state {}.", shown(name))
+}
+
+fn taken_name(name: &str) -> String {
+    format!("There is already a state {}.", shown(name))
+}
+
+fn uncorrected(message: &str) -> String {
+    format!("Correct the model's text first. {message}")
+}

@@ -1,0 +1,260 @@
+//! The front end for the arrow notation: a model as people write it on a board.
+
+mod mistakes;
+mod model;
+pub(crate) mod outline;
+pub(crate) mod parts;
+mod plain;
+pub(crate) mod statement;
+mod surprises;
+
+use super::formula::{ParsedFormula, Vocabulary, read_formula_in, read_to_end};
+use super::report::Report;
+use super::state::read_state_of;
+use super::token::Token;
+use crate::decode::check_size;
+use crate::name::{shown, unquote};
+use crate::{
+    Contents, Diagnostic, FrontEnd, Language, Missing, Parsed, Parts, Replaced, Severity, Span,
+    limits,
+};
+use mistakes::{Kind, lexemes};
+use outline::Outline;
+use statement::{Body, Statement};
+use std::borrow::Cow;
+use std::sync::Arc;
+use unfold_logic::{
+    Constraint, Fairness, Formula, Logic, Model, Node, Notation, StateId, Unary, Valuation,
+    quote_name,
+};
+
+/// How many lines are looked at for a sign of this notation.
+const TELLING_LINES: usize = 200;
+
+/// Whether some line of `text` is a statement about states, or an evident attempt at one.
+pub(crate) fn has_statement(text: &str) -> bool {
+    Statement::all(text).take(TELLING_LINES).any(|statement| match statement.body {
+        Body::Fair(_) | Body::Check(_) => false,
+        Body::Mistake => lexemes(text, statement.span).take(5).any(|lexeme| {
+            lexeme.kind == Kind::Arrow
+                || lexeme.kind == Kind::NearArrow && text[lexeme.span].contains(['>', '='])
+        }),
+        _ => true,
+    })
+}
+
+/// A file in the arrow notation whose model has been read.
+#[derive(Debug, Default)]
+pub struct ArrowFile {
+    text: String,
+    /// Kept also if `report` has errors, since it tells which names the formulas may use.
+    model: Arc<Model>,
+    initial: Vec<StateId>,
+    fairness: Fairness,
+    first_constraint: Span,
+    checks: Vec<Statement>,
+    /// What there is to say about all but the `check` lines.
+    report: Report,
+}
+
+impl ArrowFile {
+    /// `progress` is told the bytes read so far, about once a megabyte.
+    pub fn read(text: String, progress: &mut dyn FnMut(usize)) -> Self {
+        Self::read_with(text, false, progress)
+    }
+
+    /// [`ArrowFile::read`] without the fast path for plain lines, for tests to compare with.
+    #[doc(hidden)]
+    pub fn read_by_grammar(text: String) -> Self {
+        Self::read_with(text, true, &mut |_| {})
+    }
+
+    fn read_with(text: String, grammar_only: bool, progress: &mut dyn FnMut(usize)) -> Self {
+        let mut report = Report::default();
+        if report.take(check_size(text.len())).is_none() {
+            return Self { text, report, ..Self::default() };
+        }
+        let outline = Outline::read(&text, grammar_only, &mut report, progress);
+        let model = Arc::new(model::resolve(&text, &outline));
+        if !report.has_errors() {
+            surprises::warn_of_stray_labels(&text, &outline, &model, &mut report);
+            if model.state_count() == 0 {
+                let error = Diagnostic::error(0..0, "The model has no states.");
+                report.add(error.with_hint("Write an edge such as `idle -> busy`."));
+            }
+        }
+        let mut seen = rustc_hash::FxHashSet::default();
+        let initial = outline
+            .initial_states()
+            .into_iter()
+            .filter_map(|span| model.state(&unquote(&text[span])));
+        let initial = initial.filter(|&state| seen.insert(state)).collect();
+        let Outline { fair, checks, .. } = outline;
+        let first_constraint = fair.first().map_or(0..0, |statement| statement.span.clone());
+        let file =
+            Self { text, model, initial, first_constraint, checks, report, ..Self::default() };
+        let mut report = file.report.clone();
+        let fairness = file.constraints(&fair, &mut report);
+        Self { fairness, report, ..file }
+    }
+
+    /// A mistake in the model can hide an atom, so then none is called unknown.
+    fn vocabulary(&self) -> Option<Vocabulary<'_>> {
+        self.model().map(|model| Vocabulary::labels_and_states(model))
+    }
+
+    /// The formula of a `fair` or a `check` line, with what is to be said about it.
+    fn formula(&self, statement: &Statement) -> Parsed<ParsedFormula> {
+        let (Body::Fair(span) | Body::Check(span)) = &statement.body else {
+            unreachable!("it has no formula")
+        };
+        let mut report = Report::default();
+        if span.is_empty() {
+            let keyword = Token::at(&self.text, statement.span.start);
+            let error = Diagnostic::error(
+                keyword.span(),
+                format!("A formula is missing after {}.", keyword.shown(&self.text)),
+            );
+            report.add(error.with_hint(mistakes::keyword_hint(keyword.text(&self.text))));
+            return report.parsed(None);
+        }
+        let parsed =
+            read_to_end(&self.text[..span.end], span.start, self.vocabulary(), &mut report);
+        report.parsed(parsed)
+    }
+
+    fn constraints(&self, statements: &[Statement], report: &mut Report) -> Fairness {
+        let mut formulas = Vec::new();
+        for (index, statement) in statements.iter().enumerate() {
+            if index == limits::CONSTRAINTS {
+                let message =
+                    format!("This file has too many fairness constraints: the limit is {index}.");
+                report.add(Diagnostic::error(statement.span.clone(), message));
+                break;
+            }
+            let Parsed { value, diagnostics } = self.formula(statement);
+            diagnostics.into_iter().for_each(|diagnostic| report.add(diagnostic));
+            match value.map(|parsed| parsed.formula) {
+                Some(formula) if formula.logic() == Logic::Propositional => formulas.push(formula),
+                Some(formula) => report.add(temporal_constraint(statement, &formula)),
+                None => {}
+            }
+        }
+        let model = &self.model;
+        let constraint = |formula: Formula| {
+            let valuation = Valuation::new(model, formula.table().names(), |atom| {
+                self.states_where(model, atom)
+            });
+            let states = valuation.satisfying(&formula).expect("it is propositional");
+            Constraint::new(model, formula, |from, _| states[from as usize])
+        };
+        formulas.into_iter().filter(|_| !report.has_errors()).map(constraint).collect()
+    }
+}
+
+/// `fair G F p` says what `fair p` means.
+fn temporal_constraint(statement: &Statement, formula: &Formula) -> Diagnostic {
+    let error = Diagnostic::error(
+        statement.span.clone(),
+        "A fairness constraint has no temporal operator.",
+    );
+    let table = formula.table();
+    let under = |id, operator| {
+        let path = if let Node::Quantified(_, path) = table.node(id) { path } else { id };
+        matches!(table.node(path), Node::Unary(found, _) if found == operator)
+            .then(|| table.node(path).operands().next())?
+    };
+    let recurring = under(formula.root(), Unary::Globally).and_then(|id| under(id, Unary::Finally));
+    match recurring.map(|id| table.formula(id)).filter(|it| it.logic() == Logic::Propositional) {
+        Some(inner) => {
+            let right = format!("fair {}", inner.spelled(Notation::Ascii));
+            error.with_hint(format!("{} already says “infinitely often”.", shown(&right))).with_replacement(&right)
+        }
+        None => error.with_hint(
+            "`fair p` keeps the paths on which p holds infinitely often. For any other assumption, check the LTL formula `assumption -> property`.",
+        ),
+    }
+}
+
+impl FrontEnd for ArrowFile {
+    fn language(&self) -> Language {
+        Language::Arrows
+    }
+
+    fn text(&self) -> &str {
+        &self.text
+    }
+
+    fn model(&self) -> Option<&Arc<Model>> {
+        Some(&self.model).filter(|_| !self.report.has_errors())
+    }
+
+    /// As in a lab file, a mistake in a formula after the first is only a warning.
+    fn contents(&self, replaced: Replaced) -> Contents {
+        let mut report = self.report.clone();
+        let mut contents = Contents {
+            initial: if replaced.state { Vec::new() } else { self.initial.clone() },
+            fairness: self.fairness.clone(),
+            first_constraint: self.first_constraint.clone(),
+            ..Contents::default()
+        };
+        for (index, statement) in self.checks.iter().enumerate().filter(|_| !replaced.formulas) {
+            if index == limits::FORMULAS {
+                let message = format!("This file has too many formulas: the limit is {index}.");
+                report.add(Diagnostic::error(statement.span.clone(), message));
+                break;
+            }
+            let Parsed { value, diagnostics } = self.formula(statement);
+            for diagnostic in diagnostics {
+                report.add(match diagnostic.is_error() && index > 0 {
+                    true => {
+                        let message =
+                            format!("{} This formula is not checked.", diagnostic.message);
+                        Diagnostic { severity: Severity::Warning, message, ..diagnostic }
+                    }
+                    false => diagnostic,
+                });
+            }
+            contents.unchecked += usize::from(value.is_none());
+            contents.formulas.extend(value.map(|parsed| parsed.formula));
+        }
+        Contents { diagnostics: report.finish(), ..contents }
+    }
+
+    fn parts(&self) -> Parts {
+        parts::split(&self.text, &self.checks)
+    }
+
+    fn read_state(&self, model: &Model, text: &str) -> Parsed<StateId> {
+        read_state_of(Language::Arrows, text, model)
+    }
+
+    fn read_formula(&self, text: &str) -> Parsed<Formula> {
+        read_formula_in(text, self.vocabulary())
+    }
+
+    fn states_where<'a>(&'a self, model: &'a Model, atom: &str) -> Cow<'a, [StateId]> {
+        match model.atom(atom) {
+            Some(label) => model.labelled(label).into(),
+            None => Vec::from_iter(model.state(atom)).into(),
+        }
+    }
+
+    fn locate_dead_ends(
+        &self,
+        model: &Model,
+        dead_ends: Vec<(StateId, Diagnostic)>,
+    ) -> Vec<Diagnostic> {
+        surprises::locate_dead_ends(&self.text, model, dead_ends)
+    }
+
+    /// A model always has an initial state, so it is a formula that is missing.
+    fn report_missing(&self, model: &Model, _: Missing) -> Diagnostic {
+        let atom = Vocabulary::labels_and_states(model).names().next().unwrap_or("p");
+        let end = self.text.trim_end().len();
+        Diagnostic::error(end..end, "This file has no formula.").with_hint(format!(
+            "Add a line such as {}.",
+            shown(&format!("check EF {}", quote_name(atom)))
+        ))
+    }
+}

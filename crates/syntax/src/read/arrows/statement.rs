@@ -1,0 +1,127 @@
+//! One statement of the arrow notation, by the grammar.
+
+use crate::Span;
+use crate::read::token::{Rule, Token, TokenKind, parse};
+
+/// An arrow, with the states that it points at. Only the last of a chain has several, or none.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Link {
+    pub is_both_ways: bool,
+    pub targets: Vec<Span>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Body {
+    /// `a -> b <-> c, d`. With an arrow before `first`, that state is initial.
+    Edges {
+        is_initial: bool,
+        first: Span,
+        links: Vec<Link>,
+    },
+    Labels {
+        state: Span,
+        atoms: Vec<Span>,
+    },
+    Initial(Vec<Span>),
+    /// The text of a formula, which may be empty.
+    Fair(Span),
+    Check(Span),
+    /// The line fits no rule.
+    Mistake,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Statement {
+    /// Without its terminator, and without comments at either end.
+    pub span: Span,
+    pub body: Body,
+    /// A `;` or a full stop after it.
+    pub terminator: Option<Span>,
+}
+
+impl Statement {
+    /// The first statement at or after `from`.
+    pub fn at(text: &str, from: usize) -> Option<Self> {
+        let first = Some(Token::at(text, from)).filter(|it| it.kind != TokenKind::End)?;
+        let span = |pair: &pest::iterators::Pair<Rule>| {
+            first.start + pair.as_span().start()..first.start + pair.as_span().end()
+        };
+        let found = parse(Rule::maybe_statement, &text[first.start..]);
+        let Some(statement) = found.and_then(|it| it.into_inner().next()) else {
+            let is_unclosed = first.kind == TokenKind::OpenComment;
+            let end = if is_unclosed { text.len() } else { content_end(text, first.start) };
+            return Some(Self { span: first.start..end, body: Body::Mistake, terminator: None });
+        };
+        let (whole, rule) = (span(&statement), statement.as_rule());
+        let (mut is_initial, mut names, mut links) = (false, Vec::new(), Vec::<Link>::new());
+        for part in statement.into_inner() {
+            match part.as_rule() {
+                Rule::entry => is_initial = true,
+                arrow @ (Rule::one_way | Rule::both_ways) => {
+                    links
+                        .push(Link { is_both_ways: arrow == Rule::both_ways, targets: Vec::new() });
+                }
+                _ => {
+                    links.last_mut().map_or(&mut names, |link| &mut link.targets).push(span(&part))
+                }
+            }
+        }
+        let body = match rule {
+            Rule::edges => Body::Edges { is_initial, first: names.remove(0), links },
+            Rule::labelling => Body::Labels { state: names.remove(0), atoms: names },
+            Rule::initial => Body::Initial(names),
+            Rule::fair => Body::Fair(names.remove(0)),
+            Rule::check => Body::Check(names.remove(0)),
+            other => unreachable!("the rule `statement` does not give {other:?}"),
+        };
+        let terminator = parse(Rule::maybe_terminator, &text[whole.end..])
+            .and_then(|it| it.into_inner().next())
+            .map(|it| whole.end + it.as_span().start()..whole.end + it.as_span().end());
+        Some(Self { span: whole, body, terminator })
+    }
+
+    /// Every statement of `text`.
+    pub fn all(text: &str) -> impl Iterator<Item = Self> {
+        std::iter::successors(Self::at(text, 0), |last| Self::at(text, last.end()))
+    }
+
+    /// Where the search for the next one starts.
+    pub fn end(&self) -> usize {
+        self.terminator.as_ref().unwrap_or(&self.span).end
+    }
+
+    /// Where it names states, in order.
+    pub fn states(&self) -> Vec<Span> {
+        match &self.body {
+            Body::Edges { first, links, .. } => [first]
+                .into_iter()
+                .chain(links.iter().flat_map(|it| &it.targets))
+                .cloned()
+                .collect(),
+            Body::Labels { state, .. } => vec![state.clone()],
+            Body::Initial(states) => states.clone(),
+            Body::Fair(_) | Body::Check(_) | Body::Mistake => Vec::new(),
+        }
+    }
+}
+
+/// Where the line at `at` ends, but for white space and comments.
+pub(crate) fn content_end(text: &str, at: usize) -> usize {
+    at + parse(Rule::rest_of_line, &text[at..]).map_or(0, |rest| rest.as_span().end())
+}
+
+/// Where a new line can be put after the line at `at`: at its line break, past any comment.
+pub(crate) fn line_end(text: &str, mut at: usize) -> usize {
+    loop {
+        at = content_end(text, at);
+        let rest = &text[at..];
+        let line = rest.split(['\n', '\r']).next().unwrap_or_default();
+        let unclosed = Token::at(line, 0);
+        match rest[unclosed.start..].get(2..).and_then(|it| it.find("*/")) {
+            Some(length) if unclosed.kind == TokenKind::OpenComment => {
+                at += unclosed.start + length + "/**/".len();
+            }
+            _ => return at + line.len(),
+        }
+    }
+}
