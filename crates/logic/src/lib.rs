@@ -8,6 +8,7 @@
 mod ctl;
 mod formula;
 mod kripke;
+pub mod letters;
 mod math;
 mod model;
 pub mod names;

@@ -177,8 +177,8 @@ table! {
     Implies => "implies", "→", "->", ["=>", "⇒", "⟶", "⟹", "–>", "−>"], ["imp"], InfixRight(Implies), None;
     Iff => "if and only if", "↔", "<->", ["<=>", "⇔", "⟷", "⟺"], ["iff"], InfixLeft(Iff), None;
 
-    Quantifier(Quantifier::All) => "on every path", "A", "A", [], ["a"], Prefix, None;
-    Quantifier(Quantifier::Exists) => "on some path", "E", "E", [], ["e"], Prefix, None;
+    Quantifier(Quantifier::All) => "on every path", "A", "A", ["∀"], ["a"], Prefix, None;
+    Quantifier(Quantifier::Exists) => "on some path", "E", "E", ["∃"], ["e"], Prefix, None;
 
     Unary(Unary::Next) => "next", "X", "X", ["○", "◯"], ["x"], Prefix, Some(Future);
     Unary(Unary::Finally) => "eventually", "F", "F", ["◇", "<>", "◊", "♢", "⋄"], ["f"], Prefix, Some(Future);
@@ -187,10 +187,10 @@ table! {
     Binary(Binary::WeakUntil) => "weak until", "W", "W", [], ["w"], InfixRight(Until), Some(Future);
     Binary(Binary::Release) => "release", "R", "R", ["V"], ["r"], InfixRight(Until), Some(Future);
 
-    Unary(Unary::Previously) => "previously", "Y", "Y", ["●"], [], Prefix, Some(Past);
+    Unary(Unary::Previously) => "previously", "Y", "Y", ["●", "⊙", "⊖"], [], Prefix, Some(Past);
     Unary(Unary::WeakPreviously) => "weak previously", "Z", "Z", [], [], Prefix, Some(Past);
-    Unary(Unary::Once) => "once", "O", "O", ["◆"], [], Prefix, Some(Past);
-    Unary(Unary::Historically) => "historically", "H", "H", ["■"], [], Prefix, Some(Past);
+    Unary(Unary::Once) => "once", "O", "O", ["◆", "⟐"], [], Prefix, Some(Past);
+    Unary(Unary::Historically) => "historically", "H", "H", ["■", "⊡", "⊟"], [], Prefix, Some(Past);
     Binary(Binary::Since) => "since", "S", "S", [], [], InfixRight(Since), Some(Past);
     Binary(Binary::Trigger) => "trigger", "T", "T", [], [], InfixRight(Since), Some(Past);
 }

@@ -1,7 +1,8 @@
 //! Printing formulas. Each notation reads back as the same formula.
 
 use crate::operator::{Functor, Precedence};
-use crate::{Formula, Id, Math, Node, Operator, Quantifier, Style, Subformulas, quote_name};
+use crate::quote::quote_atom;
+use crate::{Formula, Id, Math, Node, Operator, Quantifier, Style, Subformulas};
 use rustc_hash::FxHashMap;
 use std::{borrow::Cow, fmt, ops::Range};
 
@@ -144,7 +145,7 @@ impl Subformulas {
         let node = match self.node(id) {
             Node::Quantified(_, path) if quantifier.is_some() => self.node(path),
             Node::Atom(name) => {
-                let name = quote_name(self.name(name)).into_owned();
+                let name = quote_atom(self.name(name)).into_owned();
                 return vec![Task::Text(Style::Name, name.into())];
             }
             node => node,
@@ -176,7 +177,11 @@ impl Subformulas {
                 infix(Operand(a, left), Operand(b, Prefix))
             }
             Node::Implies(a, b) => infix(Operand(a, Or), Operand(b, Implies)),
-            Node::Iff(a, b) => infix(Operand(a, Iff), Operand(b, Or)),
+            // Tools disagree on whether → or ↔ binds more tightly.
+            Node::Iff(a, b) => {
+                let is_chain = self.node(a).operator() == Some(operator);
+                infix(Operand(a, if is_chain { Iff } else { Or }), Operand(b, Or))
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 //! How a name is written, so that every reader takes it for that name.
 
+use crate::letters::{GLUED_INFIXES, is_short_atom, unbarred, unstyled};
 use std::borrow::Cow;
 use std::fmt::Write;
 
@@ -39,6 +40,29 @@ pub fn quote_name(name: &str) -> Cow<'_, str> {
         && name.chars().all(is_letter)
         && !matches!(name, "true" | "false");
     if word || is_number(name) { name.into() } else { in_quotes(name).into() }
+}
+
+/// [`quote_name`] for an atom in a formula, where a few more names would be read as something else
+/// unless a model has them as labels: `1`, `aUb`, `𝑎` and `a̅`.
+pub fn quote_atom(name: &str) -> Cow<'_, str> {
+    if spells_formula(name) { in_quotes(name).into() } else { quote_name(name) }
+}
+
+/// What [`quote_name`] gives for the atom that [`quote_atom`] spells so. Prolog tells `1` from `'1'`.
+pub fn as_name(spelling: &str) -> &str {
+    let inner = spelling.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
+    inner.filter(|name| quote_name(name) == *name).unwrap_or(spelling)
+}
+
+fn spells_formula(name: &str) -> bool {
+    let is_capital = |c: char| c.is_ascii_uppercase();
+    let is_glued = name.trim_start_matches(|c| !is_capital(c)).starts_with(GLUED_INFIXES)
+        && !name.ends_with(is_capital)
+        && name.split(is_capital).all(|atom| atom.is_empty() || is_short_atom(atom));
+    matches!(name, "0" | "1")
+        || is_glued
+        || name.chars().any(|c| unstyled(c).is_some())
+        || unbarred(name).is_some()
 }
 
 /// `name` in single quotes, with escapes for what would not show.

@@ -4,6 +4,7 @@ use crate::json::{self, Malformed, WrittenBody, WrittenProof, WrittenStep};
 use crate::short::json::WrittenLine;
 use std::collections::HashMap;
 use unfold_kernel::{Kernel, NormalForm, Rule, Sequent, ShortLine, ShortProof};
+use unfold_logic::quote::as_name;
 use unfold_logic::{Ctl, Id, Kripke, Node, Notation, StateId, Subformulas};
 use unfold_syntax::read_formula;
 
@@ -86,8 +87,10 @@ impl<'a> Reader<'a> {
     fn formula(&mut self, text: &str, near: Id) -> Result<Id, String> {
         // A normal form can nest more deeply than the reader allows, so try its spelling first.
         let spelled = |&id: &Id| {
-            let printed = self.table.print(id, Notation::Term, text.len());
-            !printed.cut && printed.math.to_string() == text
+            // Quotes that only a reader without the model needs may be left out, as in `'aUb'`.
+            let printed = self.table.print(id, Notation::Term, 3 * text.len());
+            let bare: String = printed.math.0.iter().map(|piece| as_name(&piece.text)).collect();
+            !printed.cut && (bare == text || printed.math.to_string() == text)
         };
         let operands = self.table.ctl(near).into_iter().flat_map(Ctl::operands);
         if let Some(id) = operands.chain([near]).find(spelled) {

@@ -3,6 +3,7 @@
 mod fragment;
 
 use std::fmt::Write;
+use unfold_logic::quote::as_name;
 use unfold_logic::{Formula, Model, Notation, StateId, Style, quote_name};
 
 /// The model, the start state and the formulas as the lab wants them. The error says what in a
@@ -19,7 +20,7 @@ pub fn lab_file(model: &Model, start: StateId, formulas: &[Formula]) -> Result<S
         file.push('\n');
         for piece in formula.table().print(formula.root(), Notation::Term, usize::MAX).math.0 {
             match piece.style {
-                Style::Name => write_name(&mut file, &piece.text),
+                Style::Name => write_name(&mut file, as_name(&piece.text)),
                 _ => file.push_str(&piece.text),
             }
         }

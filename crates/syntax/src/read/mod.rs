@@ -1,6 +1,7 @@
 //! From text to models, formulas and words, with a diagnostic for each mistake.
 
 mod dead_ends;
+mod dots;
 mod file;
 mod formula;
 mod model;

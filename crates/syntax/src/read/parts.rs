@@ -1,11 +1,13 @@
 //! A lab file cut into the parts that the page edits apart, and put together again.
 
+use super::formula::is_prose;
 use super::rest::PROSE;
 use super::tables::{Options, Tables, comment_out};
 use super::terms::Tokens;
 use super::token::{Token, TokenKind};
 use crate::{Diagnostic, Edit, limits};
 use serde::{Deserialize, Serialize};
+use unfold_logic::quote::is_letter;
 
 /// The start state or a formula, with the comments around it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -58,6 +60,14 @@ fn last_line(text: &str) -> &str {
     text.rsplit(LINE_ENDS).next().unwrap_or(text)
 }
 
+/// Whether `name` stands in `tables` other than as a part of a longer name.
+fn has_word(tables: &str, name: &str) -> bool {
+    let continues = |c| is_letter(c) || c == '.';
+    tables.match_indices(name).any(|(at, _)| {
+        !tables[..at].ends_with(continues) && !tables[at + name.len()..].starts_with(continues)
+    })
+}
+
 fn tables_end(text: &str) -> Option<usize> {
     Tables::of(text, Options { skim: true, ..Options::default() }).ok()?.end
 }
@@ -85,14 +95,17 @@ impl Parts {
         let mut done = comment_end(text, end);
         let mut parts = Self { model: text[..done].into(), ..Self::default() };
         let mut at = done;
+        let is_atom = |name: &str| has_word(&text[..end], name);
         for index in 0..=limits::FORMULAS {
-            let Some(tokens) = Tokens::at(text, at, true) else { break };
+            let state = (index == 0).then(|| Tokens::at(text, at, true)).flatten();
+            let state = state.filter(|state| state.lone_name().is_some());
+            let Some(tokens) = state.or_else(|| Tokens::formula(text, at, true, &is_atom)) else {
+                break;
+            };
             at = tokens.end();
             if !parts.formulas.is_empty() && tokens.is_table() {
                 break;
-            } else if !parts.formulas.is_empty()
-                && tokens.is_prose(text, &|name| parts.model.contains(name))
-            {
+            } else if !parts.formulas.is_empty() && is_prose(text, &tokens, &is_atom) {
                 continue;
             }
             let span = tokens.span();

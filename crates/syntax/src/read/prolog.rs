@@ -18,13 +18,15 @@ const LISTED: usize = 5;
 enum Kind {
     Variable,
     Subtraction,
+    Quotes,
     Other,
 }
 
 /// The same in words, in the order of [`Kind`].
-const MEANINGS: [&str; 3] = [
+const MEANINGS: [&str; 4] = [
     "as a variable, which matches anything",
     "as a subtraction, not as one name",
+    "differently: only straight single quotes make a name",
     "differently, or not at all",
 ];
 
@@ -39,6 +41,8 @@ impl Misread {
         let name = unquote(spelling);
         if !is_quoted(spelling) {
             self.note_unquoted(&name, span);
+        } else if !(spelling.starts_with('\'') && spelling.ends_with('\'')) {
+            self.add(Kind::Quotes, span);
         }
         name
     }
@@ -56,6 +60,10 @@ impl Misread {
         } else {
             Kind::Other
         };
+        self.add(kind, span);
+    }
+
+    fn add(&mut self, kind: Kind, span: Span) {
         let spans = &mut self.0[kind as usize];
         if spans.len() <= MOST_EDITS {
             let at = spans.partition_point(|other| other.start < span.start);
@@ -70,11 +78,13 @@ impl Misread {
 
     /// One warning for each kind, whose fix quotes every such name.
     pub fn warn(self, text: &str, report: &mut Report) {
-        for (spans, meaning) in self.0.into_iter().zip(MEANINGS) {
+        for (kind, (spans, meaning)) in self.0.into_iter().zip(MEANINGS).enumerate() {
+            let has_quotes = kind == Kind::Quotes as usize;
             let Some(first) = spans.first() else { continue };
             let quoted = |span: &Span| quote_name(&unquote(&text[span.clone()])).into_owned();
             let mut names: Vec<String> = Vec::new();
-            for name in spans.iter().map(|span| shown(&unquote(&text[span.clone()]))) {
+            for spelling in spans.iter().map(|span| &text[span.clone()]) {
+                let name = if has_quotes { shown(spelling) } else { shown(&unquote(spelling)) };
                 if names.len() <= LISTED && !names.contains(&name) {
                     names.push(name);
                 }
@@ -86,11 +96,16 @@ impl Misread {
                     (format!("each of {} and {last}", names.join(", ")), "Quote the names")
                 }
             };
-            let hint = format!(
-                "Before you hand the file in, write {}, or use a name that starts with a small \
-                 letter and has only letters, digits and `_`.",
-                shown(&quoted(first))
-            );
+            let (label, otherwise) = match has_quotes {
+                true => ("Change the quotes", ""),
+                false => (
+                    label,
+                    ", or use a name that starts with a small letter and has only letters, digits \
+                     and `_`",
+                ),
+            };
+            let hint =
+                format!("Before you hand the file in, write {}{otherwise}.", shown(&quoted(first)));
             let message = format!("Prolog would read {subject} {meaning}.");
             let warning = Diagnostic::warning(first.clone(), message).with_hint(hint);
             let edits = spans.iter().map(|span| Edit::replace(span.clone(), quoted(span)));

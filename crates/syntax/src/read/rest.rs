@@ -1,5 +1,6 @@
 //! What follows a lab file's tables: the start state and the formulas.
 
+use super::dots;
 use super::formula::{self, Vocabulary};
 use super::prolog::Misread;
 use super::report::Report;
@@ -118,15 +119,16 @@ impl<'a> Rest<'a> {
         let text = self.text;
         let mut formulas = Vec::new();
         let mut skipped: Option<Diagnostic> = None;
+        let model = self.model;
+        let is_atom = |name: &str| model.is_some_and(|model| model.atom(name).is_some());
         for index in 0.. {
-            let Some(term) = Tokens::at(text, self.at, true) else { break };
+            let Some(term) = Tokens::formula(text, self.at, true, &is_atom) else { break };
             self.at = term.end();
             if index == limits::FORMULAS {
                 let message = format!("This file has too many formulas: the limit is {index}.");
                 self.report.add(Diagnostic::error(term.tokens[0].span(), message));
                 break;
             }
-            let is_atom = |name: &str| self.model.is_some_and(|model| model.atom(name).is_some());
             if index > 0 && term.is_table() {
                 let warning = Diagnostic::warning(
                     term.tokens[0].span(),
@@ -134,7 +136,7 @@ impl<'a> Rest<'a> {
                 );
                 self.report.add(warning.with_hint("Give each model a file of its own."));
                 break;
-            } else if index > 0 && term.is_prose(text, &is_atom) {
+            } else if index > 0 && formula::is_prose(text, &term, &is_atom) {
                 if let Some(error) = term.tokens[0].unclosed(text) {
                     self.report.add(Diagnostic { severity: Severity::Warning, ..error });
                 } else {
@@ -148,12 +150,15 @@ impl<'a> Rest<'a> {
                 Ok(parsed) => {
                     // A mistake among the labels can hide an atom.
                     parsed.warn(text, self.vocabulary().filter(|_| self.is_sound), self.report);
-                    for atom in &parsed.atoms {
+                    for atom in parsed.atoms.iter().filter(|atom| atom.is_verbatim(text)) {
                         self.misread.note(text, atom.span());
                     }
                     if !term.after.ends_term() {
                         let missing = missing_stop(term.span().end, "this formula");
                         self.report.add(Diagnostic { severity: Severity::Warning, ..missing });
+                    }
+                    if let Some(warning) = dots::warn_of_split(text, &term, &is_atom) {
+                        self.report.add(warning);
                     }
                     formulas.push(parsed.formula);
                 }

@@ -1,5 +1,7 @@
 //! Cutting the text after the tables into terms: the start state and the formulas.
 
+use super::dots::{Dots, IsAtom};
+use super::formula::is_infix_word;
 use super::token::{Token, TokenKind};
 use crate::name::unquote;
 use crate::{Span, limits};
@@ -7,7 +9,7 @@ use unfold_logic::operator::Functor;
 
 /// A formula has at most a name, a comma and two brackets for each atom or operator, unless its
 /// brackets are redundant.
-const MOST_TOKENS: usize = 4 * limits::FORMULA_SIZE;
+pub(super) const MOST_TOKENS: usize = 4 * limits::FORMULA_SIZE;
 
 /// The most tokens in a row without an atom. A level of nesting takes at most five, as `A G ( ! (`.
 const LONGEST_RUN: usize = 5 * limits::NESTING;
@@ -26,12 +28,21 @@ impl Tokens {
     /// The term at or after `from`. With `by_line`, a line that cannot continue a finished formula
     /// starts the next term.
     pub fn at(text: &str, from: usize, by_line: bool) -> Option<Self> {
+        Self::cut(text, from, by_line, None)
+    }
+
+    /// [`Tokens::at`] for a formula, which the full stops in `p1.cs` and `0..2` do not end.
+    pub fn formula(text: &str, from: usize, by_line: bool, is_atom: IsAtom) -> Option<Self> {
+        Self::cut(text, from, by_line, Some(Dots { text, is_atom, is_alone: !by_line }))
+    }
+
+    fn cut(text: &str, from: usize, by_line: bool, dots: Option<Dots>) -> Option<Self> {
         let from = text.len() - text[from..].trim_start_matches('.').len();
         let mut token = Token::at(text, from).onwards(text).find(|t| t.kind != TokenKind::Stop)?;
         let mut tokens: Vec<Token> = Vec::new();
         let (mut depth, mut run) = (0usize, 0);
         while !token.ends_term() {
-            if by_line && token.starts_line && breaks(&tokens, token, depth) {
+            if by_line && token.starts_line && breaks(text, &tokens, token, depth) {
                 break;
             }
             // A run without an atom can only be so long, which makes a million `(` quick to refuse.
@@ -47,6 +58,7 @@ impl Tokens {
                 _ => run += 1,
             }
             depth = depth.saturating_add_signed(token.balance());
+            token = dots.map_or(token, |dots| dots.extend(token, tokens.last(), depth));
             tokens.push(token);
             if tokens.len() > MOST_TOKENS || run > LONGEST_RUN {
                 return Some(Self { tokens, after: Token::at(text, text.len()), cut: true });
@@ -80,8 +92,8 @@ impl Tokens {
         (self.tokens.len() == 1 && self.tokens[0].is_name()).then(|| self.tokens[0])
     }
 
-    /// Whether it is a remark rather than an attempt at a formula.
-    pub fn is_prose(&self, text: &str, is_atom: &dyn Fn(&str) -> bool) -> bool {
+    /// Whether it starts as a remark does, rather than as an attempt at a formula.
+    pub fn starts_as_prose(&self, text: &str, is_atom: IsAtom) -> bool {
         let first = self.tokens[0];
         let is_word = first.kind == TokenKind::Name && !is_atom(&unquote(first.text(text)));
         match self.tokens.get(1).map(|second| second.kind) {
@@ -107,7 +119,7 @@ impl Tokens {
 }
 
 /// Whether `next`, on a new line, starts another term although the full stop is missing.
-fn breaks(tokens: &[Token], next: Token, depth: usize) -> bool {
+fn breaks(text: &str, tokens: &[Token], next: Token, depth: usize) -> bool {
     let [earlier @ .., last] = tokens else { return false };
     let is_box = last.kind == TokenKind::CloseSquare && earlier.last().is_some_and(|t| t.opens());
     let finished = match last.kind {
@@ -116,6 +128,12 @@ fn breaks(tokens: &[Token], next: Token, depth: usize) -> bool {
         TokenKind::Not => earlier.last().is_some_and(|word| word.kind == TokenKind::Name),
         TokenKind::Prefixes | TokenKind::InfixWord | TokenKind::Functor => false,
         TokenKind::Constant => true,
+        // `AG p implies` goes on, but a remark may end in such a word.
+        TokenKind::Name if tokens[0].kind != TokenKind::Name && is_infix_word(last.text(text)) => {
+            !earlier
+                .last()
+                .is_some_and(|it| it.kind == TokenKind::Name || it.kind == TokenKind::CloseRound)
+        }
         _ => last.is_name() || last.closes() && !is_box,
     };
     let continues = next.is_binary_connective()

@@ -72,7 +72,7 @@ pub(crate) fn prefix_letter(letter: char) -> Option<Operator> {
     Operator::spelled(letter.encode_utf8(&mut [0; 1])).filter(|operator| operator.arity() == 1)
 }
 
-fn word_kind(word: &str) -> TokenKind {
+pub(crate) fn word_kind(word: &str) -> TokenKind {
     if word.chars().all(|letter| prefix_letter(letter).is_some()) {
         TokenKind::Prefixes
     } else if constant(word).is_some() {
@@ -87,7 +87,7 @@ fn word_kind(word: &str) -> TokenKind {
 }
 
 /// The kind and the length of the longest sign that `text` starts with.
-fn sign(text: &str) -> Option<(TokenKind, usize)> {
+pub(crate) fn sign(text: &str) -> Option<(TokenKind, usize)> {
     let signs = Operator::ALL.iter().flat_map(|&operator| {
         let kind = match operator.arity() {
             _ if operator == Operator::Not => TokenKind::Not,

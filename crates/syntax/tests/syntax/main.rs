@@ -12,6 +12,7 @@ mod operators;
 mod parts;
 mod random;
 mod reference;
+mod spellings;
 mod tables;
 
 use unfold_logic::{Formula, Model, StateId};

@@ -1,21 +1,30 @@
 //! Warnings about a formula's atoms.
 
-use super::{ParsedFormula, Vocabulary};
-use crate::name::{shown, unquote};
+use super::glued::{self, Certainty, Place};
+use super::spellings::is_operator_word;
+use super::{Atom, ParsedFormula, Vocabulary};
+use crate::name::shown;
 use crate::nearest::{close_to, least_far};
+use crate::read::dots::IsAtom;
 use crate::read::report::Report;
-use crate::read::token::{Token, TokenKind, prefix_letter};
+use crate::read::token::TokenKind;
 use crate::{Diagnostic, Edit};
-use unfold_logic::{Operator, quote_name};
+use rustc_hash::FxHashMap;
+use unfold_logic::quote::quote_atom;
 
 impl ParsedFormula {
-    /// Warns once of each atom that labels no state or, without a model, that looks like `Gp`.
+    /// Says which reading was taken where there are two. Warns once of each atom that labels no
+    /// state or, without a model, that looks like `Fack` or like a constant.
     pub(in crate::read) fn warn(
         &self,
         text: &str,
         vocabulary: Option<Vocabulary>,
         report: &mut Report,
     ) {
+        self.warnings.0.iter().for_each(|warning| report.add(warning.clone()));
+        let mut written: FxHashMap<&str, Vec<&Atom>> = FxHashMap::default();
+        self.atoms.iter().for_each(|atom| written.entry(&atom.name).or_default().push(atom));
+        let trusts_capitals = vocabulary.is_none() && self.shows_capitals_are_names(text);
         for name in self.formula.table().names() {
             if !report.wants_warnings() {
                 break;
@@ -23,23 +32,26 @@ impl ParsedFormula {
             if vocabulary.is_some_and(|vocabulary| vocabulary.has(name)) {
                 continue;
             }
-            let spaced = with_space(name, vocabulary);
-            if vocabulary.is_none() && spaced.is_none() {
-                continue;
-            }
-            let places: Vec<&Token> =
-                self.atoms.iter().filter(|atom| unquote(atom.text(text)) == name).collect();
-            let Some(first) = places.first() else { continue };
-            let spaced = spaced.filter(|_| first.kind != TokenKind::Quoted);
+            let Some(places) = written.get(name) else { continue };
+            let first = places[0];
+            let is_bare = first.token.kind != TokenKind::Quoted;
+            let respelled = is_bare.then(|| {
+                as_constant(name, vocabulary)
+                    .or_else(|| with_space(name, vocabulary, trusts_capitals))
+            });
+            let respelled = respelled.flatten();
             let (message, meant) = match vocabulary {
                 Some(vocabulary) => (
                     "labels no state, so it is false everywhere",
-                    spaced.or_else(|| {
+                    respelled.or_else(|| {
+                        // Replacing `a̅` would take its negation too.
                         let near = close_to(name, &mut vocabulary.names());
-                        Some(quote_name(near.filter(|near| near.is_unique)?.name).into())
+                        let near = near.filter(|near| near.is_unique && !is_operator_word(name));
+                        let near = near.filter(|_| places.iter().all(|at| at.is_verbatim(text)));
+                        Some(quote_atom(near?.name).into())
                     }),
                 ),
-                None if spaced.is_some() => ("is read as one atom", spaced),
+                None if respelled.is_some() => ("is read as one atom", respelled),
                 None => continue,
             };
             let warning = Diagnostic::warning(first.span(), format!("{} {message}.", shown(name)));
@@ -52,9 +64,24 @@ impl ParsedFormula {
                     let hint = format!("Did you mean {}?", shown(&meant));
                     warning.with_hint(hint).with_fix(format!("Change to {meant}"), edits)
                 }
+                _ if is_bare && (is_operator_word(name) || name == "M") => warning.with_hint(format!(
+                    "It is an operator only where it has its operands. {}",
+                    atoms_hint(name, vocabulary)
+                )),
                 _ => warning.with_hint(atoms_hint(name, vocabulary)),
             });
         }
+    }
+
+    /// Whether the author capitalises names, or puts a space after operators, so that `Grant` is
+    /// not `G rant`.
+    fn shows_capitals_are_names(&self, text: &str) -> bool {
+        self.atoms.iter().any(|atom| {
+            let before = text[..atom.token.start].strip_suffix(' ');
+            let is_spaced = before.is_some_and(|before| before.ends_with(['X', 'F', 'G']));
+            (is_spaced || atom.name.starts_with(char::is_uppercase))
+                && glued::split(&atom.name, None, Place::default()).is_none()
+        })
     }
 }
 
@@ -71,22 +98,24 @@ fn atoms_hint(name: &str, vocabulary: Option<Vocabulary>) -> String {
     }
 }
 
-/// `AG p` for `AGp`, and `p U q` for `pUq`.
-fn with_space(name: &str, vocabulary: Option<Vocabulary>) -> Option<String> {
-    let is_atom = |name: &str| match vocabulary {
-        Some(vocabulary) => vocabulary.has(name) && quote_name(name) == name,
-        None => name.starts_with(['p', 'q', 'r']) && name[1..].bytes().all(|b| b.is_ascii_digit()),
+/// The constant that other tools write as `name`.
+fn as_constant(name: &str, vocabulary: Option<Vocabulary>) -> Option<String> {
+    let (word, sign) = match name {
+        "1" | "T" | "tt" => ("true", "⊤"),
+        "0" | "ff" => ("false", "⊥"),
+        _ => return None,
     };
-    let atom = name.trim_start_matches(|letter| prefix_letter(letter).is_some());
-    let operators = &name[..name.len() - atom.len()];
-    let last = operators.chars().next_back().and_then(prefix_letter);
-    if last.is_some_and(|last| !matches!(last, Operator::Quantifier(_))) && is_atom(atom) {
-        return Some(format!("{operators} {atom}"));
-    }
-    Operator::ALL.iter().filter(|operator| operator.arity() == 2).find_map(|operator| {
-        let letter = operator.row().ascii;
-        let (left, right) = name.split_once(letter)?;
-        let is_glued = letter.starts_with(char::is_alphabetic) && is_atom(left) && is_atom(right);
-        is_glued.then(|| format!("{left} {letter} {right}"))
-    })
+    Some(if vocabulary.is_some_and(|it| it.has(word)) { sign } else { word }.into())
+}
+
+/// `F ack` for `Fack`, and `req U ack` for `reqUack`.
+fn with_space(name: &str, vocabulary: Option<Vocabulary>, trusts_capitals: bool) -> Option<String> {
+    let is_atom = |name: &str| vocabulary.is_some_and(|vocabulary| vocabulary.has(name));
+    let split = glued::split(name, vocabulary.map(|_| &is_atom as IsAtom), Place::default())?;
+    let is_name = trusts_capitals
+        && split.certainty == Certainty::Possible
+        && name.starts_with(char::is_uppercase);
+    // A name with other signs needs quotes of its own.
+    let is_word = name.chars().all(|c| c.is_alphanumeric() || c == '_' || c == '.');
+    (is_word && !is_name).then(|| split.spaced(name))
 }

@@ -12,6 +12,10 @@ pub(super) struct Operand {
     pub id: Id,
     /// As [`limits::NESTING`] counts it.
     depth: usize,
+    /// Its atoms and operators when it is written out. An expansion repeats its operands.
+    size: usize,
+    /// Whether it has a temporal operator outside every quantifier.
+    pub is_path: bool,
     /// If its outermost operator is temporal, that operator's index in [`Builder::unquantified`].
     temporal: Option<usize>,
 }
@@ -19,7 +23,7 @@ pub(super) struct Operand {
 /// A temporal operator where it is written.
 struct Temporal {
     span: Span,
-    is_past: bool,
+    operator: Operator,
 }
 
 #[derive(Default)]
@@ -40,8 +44,8 @@ impl<'a> Builder<'a> {
     /// The formula, unless it mixes CTL and LTL.
     pub fn finish(self, root: Id) -> Result<Formula> {
         match self.unquantified.into_iter().flatten().min_by_key(|it| it.span.start) {
-            Some(Temporal { span, is_past }) if self.has_quantifier => {
-                Err(errors::mixed(self.text, span, is_past))
+            Some(Temporal { span, operator }) if self.has_quantifier => {
+                Err(errors::mixed(self.text, span, operator))
             }
             _ => Ok(self.table.formula(root)),
         }
@@ -49,7 +53,7 @@ impl<'a> Builder<'a> {
 
     pub fn atom(&mut self, name: &str, span: Span) -> Result<Operand> {
         let id = self.table.atom(name);
-        self.add(self.table.node(id), 0, span)
+        self.add(self.table.node(id), &[], 0, span)
     }
 
     /// The operator written at `span`, on as many operands as it takes.
@@ -72,33 +76,43 @@ impl<'a> Builder<'a> {
             (_, &[a]) => (Node::new(operator, &[a.id]), a.depth + 1),
             _ => (Node::new(operator, &[]), 0),
         };
-        self.add(node, depth, span)
+        self.add(node, operands, depth, span)
     }
 
     /// For the limits, a quantifier and its temporal operator count as one.
     fn quantify(&mut self, quantifier: Quantifier, path: Operand, span: Span) -> Result<Operand> {
         match path.temporal.and_then(|index| self.unquantified[index].take()) {
             None => Err(errors::lone_quantifier(quantifier, span)),
-            Some(Temporal { span, is_past: true }) => Err(errors::mixed(self.text, span, true)),
-            Some(Temporal { is_past: false, .. }) => {
+            Some(Temporal { span, operator }) if operator.is_past() => {
+                Err(errors::mixed(self.text, span, operator))
+            }
+            Some(_) => {
                 self.has_quantifier = true;
                 let id = self.table.add(Node::Quantified(quantifier, path.id));
-                Ok(Operand { id, depth: path.depth, temporal: None })
+                Ok(Operand { id, is_path: false, temporal: None, ..path })
             }
         }
     }
 
-    fn add(&mut self, node: Node, depth: usize, span: Span) -> Result<Operand> {
+    fn add(
+        &mut self,
+        node: Node,
+        operands: &[Operand],
+        depth: usize,
+        span: Span,
+    ) -> Result<Operand> {
         self.size += 1;
+        let size = 1 + operands.iter().map(|operand| operand.size).sum::<usize>();
         if depth > limits::NESTING {
             return Err(errors::too_deep(span));
-        } else if self.size > limits::FORMULA_SIZE {
+        } else if self.size.max(size) > limits::FORMULA_SIZE {
             return Err(errors::too_large(span));
         }
-        let temporal = node.is_temporal().then(|| {
-            self.unquantified.push(Some(Temporal { span, is_past: node.is_past() }));
+        let temporal = node.operator().filter(|_| node.is_temporal()).map(|operator| {
+            self.unquantified.push(Some(Temporal { span, operator }));
             self.unquantified.len() - 1
         });
-        Ok(Operand { id: self.table.add(node), depth, temporal })
+        let is_path = temporal.is_some() || operands.iter().any(|operand| operand.is_path);
+        Ok(Operand { id: self.table.add(node), depth, size, is_path, temporal })
     }
 }

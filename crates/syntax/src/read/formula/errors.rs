@@ -1,24 +1,12 @@
 //! What to say about brackets, operators and limits in a formula.
 
+use super::spellings::Meaning;
 use crate::name::shown;
-use crate::nearest::within;
 use crate::read::terms::Tokens;
 use crate::read::token::{Token, TokenKind};
 use crate::{Diagnostic, Edit, Span, limits};
 use unfold_logic::operator::Functor;
 use unfold_logic::{Operator, Quantifier};
-
-/// The names of terms, in the order in which they are suggested: the lab's temporal operators, with
-/// `E` first, then the connectives, then the rest.
-fn functor_names() -> Vec<String> {
-    let mut functors: Vec<Functor> = Functor::all().collect();
-    functors.sort_by_key(|&Functor { quantifier, operator }| match quantifier {
-        Some(q) if operator.arity() == 1 => (0, q == Quantifier::All, operator.row().symbol),
-        None => (1, false, ""),
-        Some(q) => (2, q == Quantifier::All, ""),
-    });
-    functors.into_iter().flat_map(Functor::names).collect()
-}
 
 /// How many operands the term with this name has, if there is such a term.
 pub(super) fn arity_of(name: &str) -> Option<usize> {
@@ -26,36 +14,25 @@ pub(super) fn arity_of(name: &str) -> Option<usize> {
 }
 
 /// Whether its term joins any number of arguments from two on.
-pub(super) fn is_variadic(operator: Operator) -> bool {
-    matches!(operator, Operator::And | Operator::Or)
+pub(super) fn is_variadic(meaning: Meaning) -> bool {
+    matches!(meaning, Meaning::Plain(Operator::And | Operator::Or))
 }
 
 /// Words that people try as operators before `(`, with the spelling that works.
 pub(super) const SYNONYMS: &[(&str, &str)] = &[
-    ("implies", "imp"),
     ("impl", "imp"),
-    ("if", "imp"),
     ("implication", "imp"),
-    ("equiv", "iff"),
-    ("eq", "iff"),
     ("negation", "neg"),
     ("x", "X"),
     ("f", "F"),
     ("g", "G"),
+    ("gf", "GF"),
+    ("fg", "FG"),
     ("y", "Y"),
     ("z", "Z"),
-    ("o", "O"),
     ("h", "H"),
     ("a", "A"),
     ("e", "E"),
-    ("next", "X"),
-    ("eventually", "F"),
-    ("finally", "F"),
-    ("always", "G"),
-    ("globally", "G"),
-    ("previously", "Y"),
-    ("once", "O"),
-    ("historically", "H"),
     ("och", "and"),
     ("eller", "or"),
     ("inte", "neg"),
@@ -126,46 +103,117 @@ pub(super) fn closed_early(bracket: Token) -> Diagnostic {
         .with_replacement("")
 }
 
+/// The error for a word that is an operator elsewhere, and needs more than a new spelling.
+pub(super) fn foreign_operator(text: &str, word: Token) -> Option<Diagnostic> {
+    let error = Diagnostic::error(word.span(), format!("{} is not an operator.", word.shown(text)));
+    Some(match word.text(text) {
+        "o" => error.with_hint(
+            "If it is the circle for next, write `X`. The past operator once is a capital letter.",
+        ),
+        "WX" | "wX" | "Xw" | "N" | "wnext" | "weaknext" => error
+            .with_hint("Weak next differs from `X` only at the end of a finite trace. Paths here are infinite, so write `X`.")
+            .with_replacement("X"),
+        "WY" | "wY" => error.with_hint("Weak previously is `Z`.").with_replacement("Z"),
+        "nand" | "NAND" => error.with_hint("Write `!(p & q)`."),
+        "nor" | "NOR" => error.with_hint("Write `!(p | q)`."),
+        "if" | "If" | "IF" => error.with_hint("For “if p then q”, write `p -> q`."),
+        _ => return None,
+    })
+}
+
+/// The term whose name `word` is but for its case, a doubled letter, or two that are swapped. One
+/// that is merely near may mean something else, as `ex` does beside `WX`.
+fn mistyped_functor(word: &str) -> Option<String> {
+    let word = word.to_ascii_lowercase().into_bytes();
+    let mut single = word.clone();
+    single.dedup();
+    let is_swap = |name: &[u8]| {
+        (1..name.len()).any(|at| {
+            let mut swapped = name.to_vec();
+            swapped.swap(at - 1, at);
+            swapped == word
+        })
+    };
+    let mut names = Functor::all().flat_map(Functor::names);
+    names.find(|name| [&word[..], &single].contains(&name.as_bytes()) || is_swap(name.as_bytes()))
+}
+
 pub(super) fn unknown_operator(text: &str, word: Token) -> Diagnostic {
+    if let Some(error) = foreign_operator(text, word) {
+        return error;
+    }
     let message = format!("{} is not an operator.", word.shown(text));
     let spelling = word.text(text);
-    let hint = match spelling.to_ascii_lowercase().as_str() {
-        "until" | "u" => Some("Write `au(p, q)` or `eu(p, q)` in CTL, and `p U q` in LTL."),
-        "xor" => Some("Write `neg(iff(p, q))`."),
-        "nor" | "nand" => Some("Put `neg` around `or` or `and`."),
-        _ => None,
-    };
-    if let Some(hint) = hint {
-        return Diagnostic::error(word.span(), message).with_hint(hint);
+    match look_up(SYNONYMS, spelling).map(String::from).or_else(|| mistyped_functor(spelling)) {
+        Some(right) => respelled(word.span(), message, &right),
+        None => Diagnostic::error(word.span(), message).with_hint(match spelling {
+            "u" => "Write `au(p, q)` or `eu(p, q)` in CTL, and `p U q` in LTL.",
+            _ => "The lab's operators are neg, and, or, ax, ex, ag, eg, af and ef. A name with brackets goes in quotes.",
+        }),
     }
-    let reversed: String = spelling.chars().rev().collect();
-    let names = functor_names();
-    let functor = |most_edits, word: &str| {
-        within(most_edits, word, &mut names.iter().map(String::as_str)).map(|near| near.name)
-    };
-    let near = look_up(SYNONYMS, spelling).or_else(|| functor(0, &reversed));
-    let near = near.or_else(|| functor(usize::from(spelling.len() > 1), spelling));
-    match near {
-        Some(right) => respelled(word.span(), message, right),
-        None => Diagnostic::error(word.span(), message)
-            .with_hint("The lab's operators are neg, and, or, ax, ex, ag, eg, af and ef."),
-    }
+}
+
+pub(super) fn unknown_command(text: &str, span: Span) -> Diagnostic {
+    let message = format!("The command {} is not known.", shown(&text[span.clone()]));
+    Diagnostic::error(span, message).with_hint(
+        "Write what it stands for: an operator such as `G`, `U` or `&`, or an atom's name.",
+    )
+}
+
+pub(super) fn letter_as_atom(span: Span, letter: &str) -> Diagnostic {
+    let constant = if letter == "F" { " The constant is `false`." } else { "" };
+    Diagnostic::warning(
+        span,
+        format!("`{letter}` is read as an atom, since no formula follows it."),
+    )
+    .with_hint(format!("If it is one, write `'{letter}'`.{constant}"))
+    .with_replacement(&format!("'{letter}'"))
+}
+
+pub(super) fn no_formula(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "There is no formula here.")
+        .with_hint("Write one such as `ef(p)` or `AG (p -> AF q)`.")
+}
+
+pub(super) fn takes_no_bound(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "This operator takes no bound.")
+        .with_hint("`X`, `F`, `G`, `U` and `R` do, and so do their mirror images in the past.")
+}
+
+pub(super) fn range_of_steps(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "This operator takes a number of steps, not a range.").with_hint(
+        "`F[1:3] p` and `O[1:3] p` ask for `p` at some of those steps, `G` and `H` at all.",
+    )
+}
+
+pub(super) fn empty_bound(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "This bound has no step in it.")
+        .with_hint("Put the smaller number first, as in `F[1:3] p`.")
+}
+
+pub(super) fn large_bound(span: Span) -> Diagnostic {
+    Diagnostic::error(span, "This bound is too large.").with_hint(format!(
+        "A bounded operator is written out step by step, and the limit is {} levels and {} atoms \
+         and operators.",
+        limits::NESTING,
+        limits::FORMULA_SIZE
+    ))
 }
 
 pub(super) fn arity(
     text: &str,
     word: Token,
-    operator: Operator,
+    meaning: Meaning,
     count: usize,
     end: usize,
 ) -> Diagnostic {
     let name = word.text(text);
-    let (wanted, hint) = match operator.arity() {
+    let (wanted, hint) = match meaning.arity() {
         1 => (
             "one argument",
             format!("Join them first, as in `{name}(and(p, q))`, or close the bracket earlier."),
         ),
-        _ if is_variadic(operator) => ("two or more arguments", format!("Write `{name}(p, q)`.")),
+        _ if is_variadic(meaning) => ("two or more arguments", format!("Write `{name}(p, q)`.")),
         _ => ("two arguments", format!("Write `{name}(p, q)`.")),
     };
     Diagnostic::error(word.start..end, format!("`{name}` takes {wanted}, but here it has {count}."))
@@ -173,22 +221,23 @@ pub(super) fn arity(
 }
 
 /// A bare temporal operator in a formula that has path quantifiers.
-pub(super) fn mixed(text: &str, span: Span, is_past: bool) -> Diagnostic {
-    let operator = &text[span.clone()];
-    let (message, ctl) = match operator {
-        _ if is_past => (
+pub(super) fn mixed(text: &str, span: Span, operator: Operator) -> Diagnostic {
+    let (typed, letter) = (shown(&text[span.clone()]), operator.row().symbol);
+    // The letter may be one of an expansion, and then is no way to write what was typed.
+    let is_expanded = Operator::spelled(&text[span.clone()]) != Some(operator);
+    let (message, ctl) = match operator.is_past() {
+        true => (
             format!(
-                "The past operator `{operator}` belongs to LTL, but this formula has an `A` or `E`."
+                "The past operator {typed} belongs to LTL, but this formula has an `A` or `E`."
             ),
             "CTL has no past operators".into(),
         ),
-        _ => (
-            format!("This `{operator}` lacks its `A` or `E`: the formula mixes CTL and LTL."),
-            match Operator::spelled(operator).map(Operator::arity) {
-                Some(2) => {
-                    format!("For CTL, write `A[p {operator} q]` or `E[p {operator} q]`")
-                }
-                _ => format!("For CTL, write `A{operator}` or `E{operator}`"),
+        false => (
+            format!("This {typed} lacks its `A` or `E`: the formula mixes CTL and LTL."),
+            match operator.arity() {
+                _ if is_expanded => "For CTL, each temporal operator needs its own".into(),
+                2 => format!("For CTL, write `A[p {letter} q]` or `E[p {letter} q]`"),
+                _ => format!("For CTL, write `A{letter}` or `E{letter}`"),
             },
         ),
     };

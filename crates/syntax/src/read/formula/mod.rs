@@ -1,26 +1,73 @@
 //! Formulas, in every spelling.
 
 mod atoms;
+mod bounds;
 mod builder;
+mod comparison;
 mod errors;
+mod expand;
+mod glued;
+mod grouping;
+mod latex;
+mod lexeme;
+mod outline;
 mod parser;
+mod prose;
+mod scan;
+mod spellings;
 mod unexpected;
 mod vocabulary;
 
 use super::report::{Parsed, Report};
 use super::terms::Tokens;
 use super::token::Token;
-use crate::Diagnostic;
+use crate::name::unquote;
+use crate::{Diagnostic, Span, limits};
 use unfold_logic::{Formula, Model};
 
 pub(super) use parser::parse;
+pub(super) use prose::is_prose;
+pub(super) use spellings::{is_infix_word, is_operator_word};
 pub use vocabulary::Vocabulary;
 
 /// A formula without errors.
 pub(super) struct ParsedFormula {
     pub formula: Formula,
     /// Where its atoms are written.
-    pub atoms: Vec<Token>,
+    pub atoms: Vec<Atom>,
+    warnings: Warnings,
+    /// Whether it has an operator such as `not` or `until`, outside a term.
+    has_words: bool,
+}
+
+/// An atom where it is written.
+pub(super) struct Atom {
+    token: Token,
+    name: String,
+}
+
+impl Atom {
+    pub fn span(&self) -> Span {
+        self.token.span()
+    }
+
+    /// Whether it is written as its name, and not as `𝑝` or `p_{1}` is.
+    pub fn is_verbatim(&self, text: &str) -> bool {
+        unquote(self.token.text(text)) == self.name
+    }
+}
+
+/// The warnings that say which of two readings was taken.
+#[derive(Default)]
+struct Warnings(Vec<Diagnostic>);
+
+impl Warnings {
+    /// A warning may quote the whole formula, so one past the limit is not made at all.
+    fn add(&mut self, warning: impl FnOnce() -> Diagnostic) {
+        if self.0.len() < limits::DIAGNOSTICS {
+            self.0.push(warning());
+        }
+    }
 }
 
 /// Reads one formula, with or without a full stop. Given a model, it warns of atoms that label no
@@ -43,9 +90,9 @@ pub(super) fn read_to_end(
     vocabulary: Option<Vocabulary>,
     report: &mut Report,
 ) -> Option<ParsedFormula> {
-    let Some(term) = Tokens::at(text, from, false) else {
-        let error = Diagnostic::error(from..text.len(), "There is no formula here.");
-        report.add(error.with_hint("Write one such as `ef(p)` or `AG (p -> AF q)`."));
+    let is_atom = |name: &str| vocabulary.is_some_and(|vocabulary| vocabulary.has(name));
+    let Some(term) = Tokens::formula(text, from, false, &is_atom) else {
+        report.add(errors::no_formula(from..text.len()));
         return None;
     };
     let parsed = parse(text, &term, vocabulary);

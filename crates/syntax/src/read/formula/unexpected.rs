@@ -1,40 +1,27 @@
 //! What to say when a token cannot continue a formula.
 
-use super::errors::{SYNONYMS, arity_of, closer, look_up, respelled};
+use super::comparison;
+use super::errors::{SYNONYMS, arity_of, closer, foreign_operator, look_up, respelled};
 use crate::name::shown;
 use crate::read::token::{Token, TokenKind};
 use crate::{Diagnostic, Edit};
 
 /// What people try between two formulas, with the spelling that works.
-const INFIXES: &[(&str, &str)] = &[
-    ("and", "&"),
-    ("or", "|"),
-    ("imp", "->"),
-    ("implies", "->"),
-    ("iff", "<->"),
-    ("u", "U"),
-    ("w", "W"),
-    ("r", "R"),
-    ("s", "S"),
-    ("t", "T"),
-    ("until", "U"),
-    ("since", "S"),
-    ("release", "R"),
-    ("v", "|"),
-    ("^", "&"),
-    ("*", "&"),
-    ("·", "&"),
-    ("+", "|"),
-    (";", "|"),
-    (">", "->"),
-    ("-->", "->"),
-    ("==>", "->"),
-    ("⊃", "->"),
-    ("=", "<->"),
-    ("==", "<->"),
-    ("≡", "<->"),
-    ("<-->", "<->"),
+const INFIXES: &[(&str, &str)] =
+    &[("u", "U"), ("w", "W"), ("r", "R"), ("s", "S"), ("t", "T"), ("och", "&"), ("eller", "|")];
+
+/// What has two meanings between formulas, or none of ours, so that no repair is evident.
+const AMBIGUOUS: &[(&str, &str)] = &[
+    ("^", "Write `&` for and, or `xor` for exclusive or."),
+    ("v", "Write `|` for or, or `R` for release."),
+    (";", "Write `|` for Prolog's or, or `&` if both must hold."),
+    ("=", SAME_VALUE),
+    ("==", SAME_VALUE),
+    ("<-", "For an implication, swap its sides and write `->`."),
+    ("←", "For an implication, swap its sides and write `->`."),
 ];
+
+const SAME_VALUE: &str = "A comparison goes in quotes, as the name of an atom. Two formulas that agree are joined by `iff`.";
 
 /// A token that the parser cannot use, with what stands around it.
 pub(super) struct Unexpected<'a> {
@@ -42,6 +29,10 @@ pub(super) struct Unexpected<'a> {
     pub before: Option<Token>,
     pub token: Token,
     pub after: Token,
+    /// Whether `before` is an atom of the model.
+    pub follows_label: bool,
+    /// Whether a formula starts at `after`.
+    pub precedes_operand: bool,
     /// The innermost open bracket, and the word before it.
     pub bracket: Option<Token>,
     pub functor: Option<Token>,
@@ -57,9 +48,8 @@ impl Unexpected<'_> {
             (_, TokenKind::Stray) if matches!(token.text(text), "-" | "−" | "–") => {
                 respelled(token.span(), format!("{found} is not a way to write negation."), "!")
             }
-            (_, TokenKind::Stray) if matches!(token.text(text), "∀" | "∃") => {
-                let letter = if token.text(text) == "∀" { "A " } else { "E " };
-                respelled(token.span(), format!("{found} is written as a letter."), letter)
+            (Some(before), TokenKind::Stray) if comparison::end(text, before).is_some() => {
+                comparison::error(text, before).unwrap_or_else(|| self.stray())
             }
             (_, TokenKind::Stray | TokenKind::OpenCurly | TokenKind::Inverse) => self.stray(),
             (Some(before), TokenKind::Comma)
@@ -78,7 +68,12 @@ impl Unexpected<'_> {
             (Some(before), _) => {
                 let message = format!("A formula is missing after {}.", before.shown(text));
                 Diagnostic::error(before.span(), message).with_hint(match before.kind {
-                    TokenKind::Prefixes => {
+                    TokenKind::Prefixes if before.text(text) == "F" => {
+                        "If it is an atom, put it in quotes: `'F'`. The constant is `false`.".into()
+                    }
+                    TokenKind::Prefixes
+                        if before.text(text).bytes().all(|b| b.is_ascii_uppercase()) =>
+                    {
                         format!("If it is an atom, put it in quotes: `'{}'`.", before.text(text))
                     }
                     _ => "Add an atom such as `p`, or a longer formula.".into(),
@@ -105,15 +100,34 @@ impl Unexpected<'_> {
                     ),
             };
         }
-        if before.is_name() && !token.is_binary_connective() {
+        let foreign = || foreign_operator(text, before).filter(|_| !self.follows_label);
+        let foreign =
+            || foreign_operator(text, token).filter(|_| self.precedes_operand).or_else(foreign);
+        if let Some(error) = comparison::error(text, before).or_else(foreign) {
+            return error;
+        }
+        if before.is_name() && !token.is_binary_connective() && !self.follows_label {
             let word = before.text(text).to_ascii_lowercase();
-            let is_prefix = arity_of(&word) == Some(1);
+            let is_prefix = arity_of(&word) == Some(1) && !matches!(&*word, "neg" | "not");
             let right = match word.as_str() {
-                "neg" | "not" => Some("!".into()),
                 _ if is_prefix => Some(word.to_ascii_uppercase()),
-                _ => look_up(SYNONYMS, &word).filter(|right| right.len() == 1).map(String::from),
+                "a" | "e"
+                    if !matches!(
+                        token.kind,
+                        TokenKind::Prefixes | TokenKind::Modality | TokenKind::OpenSquare
+                    ) =>
+                {
+                    None
+                }
+                _ => look_up(SYNONYMS, &word)
+                    .filter(|right| right.starts_with(char::is_uppercase))
+                    .map(String::from),
             };
-            let is_infix = look_up(INFIXES, token.text(text)).is_some();
+            // In `x foo y` the unknown operator is the second word, and in `g f p` the first.
+            let is_infix = word.len() == 1
+                && token.kind == TokenKind::Name
+                && self.precedes_operand
+                && look_up(SYNONYMS, token.text(text)).is_none();
             let is_argument =
                 word.len() == 1 && self.functor.is_some() && token.kind == TokenKind::Name;
             if let Some(right) =
@@ -121,7 +135,7 @@ impl Unexpected<'_> {
             {
                 let message = format!("{left} is not an operator here.");
                 let hint = format!(
-                    "Write `{right}`: a word in small letters is an operator only before `(`."
+                    "Write `{right}`: without `(` after it, an operator's letters are capitals."
                 );
                 return Diagnostic::error(before.span(), message)
                     .with_hint(hint)
@@ -137,20 +151,25 @@ impl Unexpected<'_> {
         let span = token.start..token.end.max(token.start + symbols);
         let has_operand =
             !(self.after.closes() || matches!(self.after.kind, TokenKind::End | TokenKind::Comma));
-        let is_call = token.kind == TokenKind::Functor
-            && self.functor.is_some()
-            && self.after.start == token.end;
-        let is_separator = token.text(text) == ";" && self.functor.is_some();
-        let right = look_up(INFIXES, &text[span.clone()]).filter(|_| has_operand && !is_call);
-        if let Some(right) = right.map(|right| if is_separator { "," } else { right }) {
-            let message =
-                format!("{} cannot stand between two formulas.", shown(&text[span.clone()]));
-            return respelled(span, message, right);
+        let takes_two = |word: Token| arity_of(word.text(text)) == Some(2);
+        let typed = &text[span.clone()];
+        let message = format!("{} cannot stand between two formulas.", shown(typed));
+        let is_separator = typed == ";" && self.functor.is_some_and(takes_two);
+        match (look_up(INFIXES, typed), look_up(AMBIGUOUS, typed)) {
+            _ if !has_operand => {}
+            _ if is_separator => return respelled(span, message, ","),
+            (Some(right), _) => return respelled(span, message, right),
+            (_, Some(hint)) => return Diagnostic::error(span, message).with_hint(hint),
+            _ => {}
         }
         if matches!(token.kind, TokenKind::Stray | TokenKind::OpenCurly | TokenKind::Inverse) {
             return self.stray();
         }
-        let takes_two = |word: Token| arity_of(word.text(text)) == Some(2);
+        if token.kind == TokenKind::Name && self.precedes_operand && !self.after.opens() {
+            return Diagnostic::error(token.span(), format!("{found} is not an operator.")).with_hint(
+                "Between two formulas stands one such as `&`, `|`, `->` or `U`. A name with a space goes in quotes.",
+            );
+        }
         if self.functor.is_some_and(takes_two) {
             let message = format!("A comma is missing between {left} and {found}.");
             return Diagnostic::error(before.end..token.start, message)
@@ -179,9 +198,13 @@ impl Unexpected<'_> {
             "?" if self.after.text(self.text) == "-" => Diagnostic::error(self.token.start..self.after.end, "`?-` is Prolog's prompt, not part of a formula.")
                 .with_hint("Remove it.").with_replacement(""),
             "{" => error.with_hint("Group with round brackets."),
+            // Between two formulas it is TLA+'s “differs from”, and a comment would drop one.
+            "#" if self.before.is_some() => error.with_hint("If it starts a comment, write `%`."),
             "#" => error.with_hint("A comment starts with `%`.").with_replacement("%"),
             "⁻¹" | "^-1" => error.with_hint("It follows `X`, `F` or `G`, and makes it look back."),
-            _ if self.before.is_some() && self.after.kind == TokenKind::End => {
+            "♦" | "⧫" => error.with_hint("Write `F` for eventually, or `O` for once."),
+            "¯" | "‾" | "′" => error.with_hint("For a negation write `!p`, and for the next state `X p`."),
+            "?" | ":" | ";" | "…" if self.before.is_some() && self.after.kind == TokenKind::End => {
                 error.with_hint("Remove it.").with_replacement("")
             }
             _ => error.with_hint(
@@ -193,8 +216,13 @@ impl Unexpected<'_> {
     /// Whether the closing bracket here matches the open one.
     pub fn check_closing(&self) -> Result<(), Diagnostic> {
         let (span, found) = (self.token.span(), self.token.text(self.text));
+        let closed = match self.token.kind {
+            TokenKind::CloseRound => ")",
+            TokenKind::CloseSquare => "]",
+            _ => found,
+        };
         match self.bracket.map(|bracket| (bracket.text(self.text), closer(bracket))) {
-            Some((_, right)) if right == found => Ok(()),
+            Some((_, right)) if right == closed => Ok(()),
             Some((open, right)) => {
                 let message = format!("The `{open}` before this `{found}` is still open.");
                 let error =

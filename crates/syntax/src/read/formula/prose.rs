@@ -1,0 +1,35 @@
+//! Telling a remark after a file's formulas from one more formula. With words for operators,
+//! `not sure` could be either.
+
+use super::parser::parse_with;
+use super::spellings::is_operator_word;
+use crate::read::dots::IsAtom;
+use crate::read::terms::Tokens;
+use crate::read::token::TokenKind;
+use unfold_logic::Logic;
+
+/// A remark is not read as a formula past this many tokens.
+const MOST_TOKENS: usize = 1_000;
+
+pub(in crate::read) fn is_prose(text: &str, term: &Tokens, is_atom: IsAtom) -> bool {
+    let tokens = &term.tokens;
+    let starts_as_prose = term.starts_as_prose(text, is_atom);
+    let is_sentence = || {
+        tokens.iter().any(|token| is_operator_word(token.text(text)))
+            && tokens.iter().all(|token| token.is_name() || token.kind == TokenKind::Stray)
+    };
+    if tokens.len() > MOST_TOKENS || !starts_as_prose && !is_sentence() {
+        return starts_as_prose;
+    }
+    let Ok(parsed) = parse_with(text, term, Some(is_atom)) else { return starts_as_prose };
+    let (formula, logic) = (&parsed.formula, parsed.formula.logic());
+    let mut names = formula.table().names();
+    if !starts_as_prose {
+        return parsed.has_words && logic != Logic::Ctl && !names.any(is_atom);
+    }
+    let is_evident = formula.size() > 1
+        && (term.has_stop() || logic != Logic::Propositional)
+        && names.len() > 0
+        && names.all(is_atom);
+    !is_evident
+}
