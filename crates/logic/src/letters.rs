@@ -73,7 +73,7 @@ pub fn unbarred(name: &str) -> Option<String> {
 /// Whether `name` is a constant, or a small letter with perhaps a bar and an index: `p`, `q̅`, `p_1`.
 /// Beside a capital such a name cannot be the rest of a word.
 pub fn is_short_atom(name: &str) -> bool {
-    let is_index = |c: char| c.is_numeric() || matches!(c, '_' | MACRON | OVERLINE);
+    let is_index = |c: char| c.is_numeric() || matches!(c, '_' | '[' | ']' | MACRON | OVERLINE);
     matches!(name, "true" | "false")
         || name.strip_prefix(char::is_lowercase).is_some_and(|rest| rest.chars().all(is_index))
 }

@@ -1,6 +1,6 @@
 //! Full stops that end nothing: those in a name such as `p1.cs`, and in a range such as `0..2`.
 
-use super::formula::is_operator_word;
+use super::formula::{is_infix_word, is_operator_word};
 use super::terms::Tokens;
 use super::token::{Token, TokenKind};
 use crate::name::{shown, unquote};
@@ -49,12 +49,21 @@ impl Dots<'_> {
         let continues = |part: &&Token| {
             let next = part.next(text);
             let is_word = part.kind == TokenKind::Name && !is_operator_word(part.text(text));
+            let starts_remark = next.kind == TokenKind::Name
+                && !next.starts_line
+                && !is_infix_word(next.text(text))
+                || part.text(text).starts_with(char::is_uppercase) && is_atom(token.start, &token);
             match is_enclosed {
-                true => is_word || !(next.opens() || next.kind == TokenKind::Name),
+                true => {
+                    is_word
+                        || !(next.opens()
+                            || next.kind == TokenKind::Name && !is_infix_word(next.text(text)))
+                }
                 false => {
                     is_word
                         && token.kind != TokenKind::ConstantWord
                         && next.kind != TokenKind::OpenRound
+                        && !starts_remark
                         && !(is_atom(token.start, &token) && is_atom(part.start, part))
                 }
             }

@@ -122,6 +122,10 @@ impl Tokens {
 fn breaks(text: &str, tokens: &[Token], next: Token, depth: usize) -> bool {
     let [earlier @ .., last] = tokens else { return false };
     let is_box = last.kind == TokenKind::CloseSquare && earlier.last().is_some_and(|t| t.opens());
+    let starts_with_operator = || match tokens[0].kind {
+        TokenKind::Prefixes => tokens[0].text(text) != "A",
+        kind => matches!(kind, TokenKind::Modality | TokenKind::Not),
+    };
     let finished = match last.kind {
         TokenKind::OpenQuote => return true,
         TokenKind::Stray => return tokens[0].kind == TokenKind::Stray || depth == 0,
@@ -129,11 +133,9 @@ fn breaks(text: &str, tokens: &[Token], next: Token, depth: usize) -> bool {
         TokenKind::Prefixes | TokenKind::InfixWord | TokenKind::Functor => false,
         TokenKind::Constant => true,
         // `AG p implies` goes on, but a remark may end in such a word.
-        TokenKind::Name if tokens[0].kind != TokenKind::Name && is_infix_word(last.text(text)) => {
-            !earlier
-                .last()
-                .is_some_and(|it| it.kind == TokenKind::Name || it.kind == TokenKind::CloseRound)
-        }
+        TokenKind::Name if starts_with_operator() && is_infix_word(last.text(text)) => !earlier
+            .last()
+            .is_some_and(|it| it.kind == TokenKind::Name || it.kind == TokenKind::CloseRound),
         _ => last.is_name() || last.closes() && !is_box,
     };
     let continues = next.is_binary_connective()

@@ -173,6 +173,7 @@ fn signs_of_other_tools_are_read() {
         ∀□∃◇a :: AG EF a
         ∀(a U b) ∧ ∃○a :: A[a U b] & EX a
         (a ⊃ b) ≡ (a * b + c) :: (a -> b) <-> (a & b | c)
+        ♦a :: F a :: read as eventually
         [](a -> ()b) :: G(a -> X b)
     ",
     );
@@ -201,6 +202,7 @@ fn latex_source_is_read() {
         \neg p_{1} \iff \varphi_2 :: !p_1 <-> φ_2
         \Diamond_{[0,1]} a \lor \mathbf{F}_{\leq 1}\, b :: (a | X a) | (b | X b)
         \mathbf{F}^{-1} a \text{ and } \mathsf{X}^2 b :: O a & X X b
+        a \mathbin{\mathcal{U}_{[0,1]}} \mathit{Grant} :: 'Grant' | a & X 'Grant'
         \Box \unheard a :: error :: `\unheard`
         \mathbf{G a :: error :: never closed
         $$ :: error :: no formula
@@ -285,6 +287,7 @@ fn capitals_dots_and_indices_make_atoms() {
         G (P -> F H) :: G ('P' -> F 'H') :: `H` is read as an atom
         p U G :: error :: missing after `G`
         G (left.on -> F right.on) :: G ('left.on' -> F 'right.on')
+        Fa[0] :: F 'a[0]'
         G a.b.c. :: G 'a.b.c'
         G !(cs[0] & cs[1]) :: G !('cs[0]' & 'cs[1]')
     ",
@@ -337,6 +340,8 @@ fn no_hint_changes_the_meaning() {
         ("G (mode=idle -> F done)", "'mode=idle'", "<->"),
         ("G x > 3", "'x > 3'", "->"),
         ("G x != y", "'x != y'", "`X`"),
+        ("G x + 1 > y", "all of it", "'1 > y'"),
+        ("a = b", "`iff`", "<->"),
         ("a nand b", "!(p & q)", "`a` is not"),
         ("a before b", "`before` is not", "`a` is not"),
         ("a b", "operator is missing", "`A`"),
@@ -346,6 +351,14 @@ fn no_hint_changes_the_meaning() {
         let said = said(&read_formula(text, None).diagnostics);
         assert!(said.contains(right) && !said.contains(wrong), "{text}: {said}");
     }
+}
+
+#[test]
+fn a_suggested_label_drops_neither_an_operator_nor_a_negation() {
+    let model = labelled(&["light", "safe"]);
+    let hint = |text| said(&read_formula(text, Some(&model)).diagnostics);
+    assert!(hint("EFlihgt").contains("Did you mean `EF light`?"));
+    assert!(!hint("EF unsafe").contains("Did you mean"));
 }
 
 const TABLES: &str = "[[s, [s]]]. [[s, [p, q, 'p1.cs']]].\n";
@@ -358,11 +371,14 @@ fn a_lab_file_is_cut_into_the_formulas_that_were_meant() {
         ("s.ef(p).ag(q).", &["EF p", "AG q"], ""),
         ("s.p.ag(q).", &["p", "AG q"], ""),
         ("s. AG p.AF q.", &["AG p", "AF q"], ""),
+        ("s. AG p.Thanks", &["AG p"], "not a formula"),
+        ("s. AG p.this one holds", &["AG p"], "not a formula"),
         ("s. AG p.q.", &["AG p", "q"], "another starts"),
         ("s. F[0..1] p. q.", &["p ∨ X p", "q"], ""),
         ("s. p.\nalways p.\nAGq.\n$\\Box p$.", &["p", "G p", "AG q", "G p"], ""),
         ("s. AG p implies\n AF q.", &["AG p → AF q"], ""),
         ("s. p.\nnot sure.\nthis and that.\nalways true.", &["p"], "not a formula"),
+        ("s. p.\n# not valid until\nef(q).", &["p", "EF q"], "not a formula"),
         ("s. p\n--> true", &["p"], "not a formula"),
         ("s. ef(\"p\").", &["EF p"], "Prolog would read `\"p\"`"),
         ("s. ef(‘p’).", &["EF p"], "Prolog would read `‘p’`"),

@@ -51,6 +51,13 @@ fn a_stored_proof_of_version_1_is_verified() {
 }
 
 #[test]
+fn a_stored_proof_may_have_an_atom_without_the_quotes_that_it_is_printed_in() {
+    let claim = claim("[[s, [s]]]. [[s, [a, b, 1]]]. s.", "ef(and(1, or(neg('aUb'), neg('𝑎'))))");
+    let stored = written(&claim, ProofFormat::Json, None).unwrap().replace('\'', "");
+    assert!(stored.contains("neg(aUb)") && claim.verify(stored).unwrap().holds);
+}
+
+#[test]
 fn verification_names_the_first_wrong_step() {
     let claim = claim(DOOR, "ef(light)");
     let second = "/proof/premises/0";

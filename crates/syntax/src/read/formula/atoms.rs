@@ -7,7 +7,7 @@ use crate::name::shown;
 use crate::nearest::{close_to, least_far};
 use crate::read::dots::IsAtom;
 use crate::read::report::Report;
-use crate::read::token::TokenKind;
+use crate::read::token::{TokenKind, prefix_letter};
 use crate::{Diagnostic, Edit};
 use rustc_hash::FxHashMap;
 use unfold_logic::quote::quote_atom;
@@ -34,7 +34,9 @@ impl ParsedFormula {
             }
             let Some(places) = written.get(name) else { continue };
             let first = places[0];
-            let is_bare = first.token.kind != TokenKind::Quoted;
+            // Replacing `a̅` would take its negation too.
+            let is_verbatim = places.iter().all(|at| at.is_verbatim(text));
+            let is_bare = is_verbatim && first.token.kind != TokenKind::Quoted;
             let respelled = is_bare.then(|| {
                 as_constant(name, vocabulary)
                     .or_else(|| with_space(name, vocabulary, trusts_capitals))
@@ -43,13 +45,7 @@ impl ParsedFormula {
             let (message, meant) = match vocabulary {
                 Some(vocabulary) => (
                     "labels no state, so it is false everywhere",
-                    respelled.or_else(|| {
-                        // Replacing `a̅` would take its negation too.
-                        let near = close_to(name, &mut vocabulary.names());
-                        let near = near.filter(|near| near.is_unique && !is_operator_word(name));
-                        let near = near.filter(|_| places.iter().all(|at| at.is_verbatim(text)));
-                        Some(quote_atom(near?.name).into())
-                    }),
+                    respelled.or_else(|| nearest_label(name, vocabulary).filter(|_| is_verbatim)),
                 ),
                 None if respelled.is_some() => ("is read as one atom", respelled),
                 None => continue,
@@ -95,6 +91,31 @@ fn atoms_hint(name: &str, vocabulary: Option<Vocabulary>) -> String {
         (0, _) => "The model has no atoms.".into(),
         (MANY_ATOMS, Some(near)) => format!("The nearest atom is {}.", shown(near)),
         _ => format!("The model's atoms: {}.", listed.join(", ")),
+    }
+}
+
+/// The label that `name` is a misspelling of, after any operators that are glued to it.
+fn nearest_label(name: &str, vocabulary: Vocabulary) -> Option<String> {
+    let nearest = |name: &str| {
+        let near = close_to(name, &mut vocabulary.names()).filter(|near| near.is_unique)?.name;
+        // `unsafe` is no slip for `safe`.
+        let has_prefix =
+            |long: &str, short: &str| long.strip_suffix(short).is_some_and(|it| it.len() > 1);
+        (!has_prefix(name, near) && !has_prefix(near, name)).then_some(near)
+    };
+    let atom = name.trim_start_matches(|letter| prefix_letter(letter).is_some());
+    let operators = &name[..name.len() - atom.len()];
+    let starts_alike = |near: &&str| {
+        let start = near.get(..operators.len()).unwrap_or(near);
+        atom.is_empty() || start.eq_ignore_ascii_case(operators)
+    };
+    match nearest(name).filter(starts_alike) {
+        _ if is_operator_word(name) => None,
+        Some(near) => Some(quote_atom(near).into()),
+        None if operators.ends_with(['X', 'F', 'G']) => {
+            Some(format!("{operators} {}", quote_atom(nearest(atom)?)))
+        }
+        None => None,
     }
 }
 

@@ -160,16 +160,6 @@ pub(super) fn unknown_command(text: &str, span: Span) -> Diagnostic {
     )
 }
 
-pub(super) fn letter_as_atom(span: Span, letter: &str) -> Diagnostic {
-    let constant = if letter == "F" { " The constant is `false`." } else { "" };
-    Diagnostic::warning(
-        span,
-        format!("`{letter}` is read as an atom, since no formula follows it."),
-    )
-    .with_hint(format!("If it is one, write `'{letter}'`.{constant}"))
-    .with_replacement(&format!("'{letter}'"))
-}
-
 pub(super) fn no_formula(span: Span) -> Diagnostic {
     Diagnostic::error(span, "There is no formula here.")
         .with_hint("Write one such as `ef(p)` or `AG (p -> AF q)`.")
@@ -247,7 +237,7 @@ pub(super) fn mixed(text: &str, span: Span, operator: Operator) -> Diagnostic {
 pub(super) fn lone_quantifier(quantifier: Quantifier, span: Span) -> Diagnostic {
     let q = quantifier.letter();
     Diagnostic::error(span, format!("`{q}` needs a temporal operator right after it."))
-        .with_hint(format!("Write `{q}X p`, `{q}F p`, `{q}G p` or `{q}[p U q]`."))
+        .with_hint(format!("Write `{q}X p`, `{q}F p`, `{q}G p` or `{q}[p U q]`. A longer operand goes in brackets: `{q}F (p & q)`."))
 }
 
 pub(super) fn too_deep(span: Span) -> Diagnostic {

@@ -14,7 +14,7 @@ pub(super) struct Lexeme<'a> {
     /// A name without its quotes, or a sign that [`spellings`] or the table of operators has.
     pub spelling: Cow<'a, str>,
     pub bound: Option<Bound>,
-    /// For an opening bracket, whether a comma stands directly inside.
+    /// For `(`, whether a comma stands directly inside.
     pub has_comma: bool,
     /// Whether a formula starts here, going by what follows.
     pub starts_operand: bool,
@@ -73,7 +73,9 @@ pub(super) fn look_ahead(lexemes: &mut [Lexeme]) {
         let token = lexeme.token;
         match token.kind {
             _ if token.closes() => commas.push(false),
-            _ if token.opens() => lexeme.has_comma = commas.pop().unwrap_or(false),
+            _ if token.opens() => {
+                lexeme.has_comma = commas.pop() == Some(true) && token.kind == TokenKind::OpenRound
+            }
             TokenKind::Comma => commas.last_mut().into_iter().for_each(|has| *has = true),
             _ => {}
         }

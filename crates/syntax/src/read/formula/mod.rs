@@ -1,5 +1,6 @@
 //! Formulas, in every spelling.
 
+mod ambiguity;
 mod atoms;
 mod bounds;
 mod builder;
@@ -7,7 +8,6 @@ mod comparison;
 mod errors;
 mod expand;
 mod glued;
-mod grouping;
 mod latex;
 mod lexeme;
 mod outline;

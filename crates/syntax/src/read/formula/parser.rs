@@ -6,10 +6,10 @@
 //! last operand is complete. So the infix operators on a stack never bind more tightly than those
 //! above them.
 
+use super::ambiguity::{self, Chain, Dispute, Phrase};
 use super::bounds::Bound;
 use super::builder::{self, Builder, Operand};
 use super::expand::Expansion;
-use super::grouping::{self, Chain, Dispute, Phrase};
 use super::lexeme::Lexeme;
 use super::outline::Outline;
 use super::scan::{Scanned, scan};
@@ -204,14 +204,14 @@ impl<'a> Parser<'a> {
     fn infix(&mut self) -> Option<Meaning> {
         let (lexeme, next) = (self.peek(0), self.peek(1));
         // In `or(p and(q, r))` a comma is missing.
-        let is_term = lexeme.token.is_name() && next.has_comma;
+        let is_term = lexeme.token.kind == TokenKind::Functor && next.has_comma;
         let meaning = lexeme.infix().filter(|_| !is_term)?;
         self.has_words |= matches!(lexeme.token.kind, TokenKind::Name | TokenKind::Functor);
         if meaning != Meaning::LongArrow {
             return Some(meaning);
         }
         let is_leads_to = self.outline.may_be_uppaal_leads_to();
-        self.warnings.add(|| grouping::long_arrow(lexeme.token.span(), is_leads_to));
+        self.warnings.add(|| ambiguity::long_arrow(lexeme.token.span(), is_leads_to));
         Some(if is_leads_to { meaning } else { Meaning::Plain(Operator::Implies) })
     }
 
@@ -302,7 +302,7 @@ impl<'a> Parser<'a> {
             |atom: &Atom| atom.name.len() == 1 && atom.name.as_bytes()[0].is_ascii_uppercase();
         let is_atom = !ends || self.atoms.last().is_some_and(is_capital);
         if is_atom {
-            self.warnings.add(|| errors::letter_as_atom(word.token.span(), &word.spelling));
+            self.warnings.add(|| ambiguity::letter_as_atom(word.token.span(), &word.spelling));
         }
         !is_atom
     }
@@ -446,7 +446,7 @@ impl<'a> Parser<'a> {
         }
         let Pending { left, meaning, bound, span } = pending;
         let chain = left.as_ref().map(|left| {
-            for dispute in grouping::disputes(left, meaning, &last) {
+            for dispute in ambiguity::disputes(left, meaning, &last) {
                 self.warnings.add(|| dispute.warning(self.text));
             }
             Chain { meaning, left_end: left.span.end, right_start: last.span.start }

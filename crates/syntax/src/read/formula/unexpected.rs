@@ -49,7 +49,7 @@ impl Unexpected<'_> {
                 respelled(token.span(), format!("{found} is not a way to write negation."), "!")
             }
             (Some(before), TokenKind::Stray) if comparison::end(text, before).is_some() => {
-                comparison::error(text, before).unwrap_or_else(|| self.stray())
+                comparison::error(text, before, self.follows_label).unwrap_or_else(|| self.stray())
             }
             (_, TokenKind::Stray | TokenKind::OpenCurly | TokenKind::Inverse) => self.stray(),
             (Some(before), TokenKind::Comma)
@@ -103,7 +103,7 @@ impl Unexpected<'_> {
         let foreign = || foreign_operator(text, before).filter(|_| !self.follows_label);
         let foreign =
             || foreign_operator(text, token).filter(|_| self.precedes_operand).or_else(foreign);
-        if let Some(error) = comparison::error(text, before).or_else(foreign) {
+        if let Some(error) = comparison::error(text, before, self.follows_label).or_else(foreign) {
             return error;
         }
         if before.is_name() && !token.is_binary_connective() && !self.follows_label {
@@ -202,7 +202,7 @@ impl Unexpected<'_> {
             "#" if self.before.is_some() => error.with_hint("If it starts a comment, write `%`."),
             "#" => error.with_hint("A comment starts with `%`.").with_replacement("%"),
             "⁻¹" | "^-1" => error.with_hint("It follows `X`, `F` or `G`, and makes it look back."),
-            "♦" | "⧫" => error.with_hint("Write `F` for eventually, or `O` for once."),
+            "⧫" => error.with_hint("Write `F` for eventually, or `O` for once."),
             "¯" | "‾" | "′" => error.with_hint("For a negation write `!p`, and for the next state `X p`."),
             "?" | ":" | ";" | "…" if self.before.is_some() && self.after.kind == TokenKind::End => {
                 error.with_hint("Remove it.").with_replacement("")

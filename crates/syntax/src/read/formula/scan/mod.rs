@@ -8,7 +8,7 @@ use super::bounds::{self, Bound, Form};
 use super::builder::Result;
 use super::lexeme::{Lexeme, look_ahead};
 use super::spellings::{self, Meaning};
-use super::{Warnings, errors};
+use super::{Warnings, ambiguity, errors};
 use crate::read::dots::IsAtom;
 use crate::read::terms::{MOST_TOKENS, Tokens};
 use crate::read::token::{self, Token, TokenKind, word_kind};
@@ -172,6 +172,10 @@ impl<'a> Scanner<'a, '_> {
             {
                 self.push(token.start, end, "○");
             }
+            (TokenKind::Stray, ..) if token.text(self.text) == "♦" => {
+                self.out.warnings.add(|| ambiguity::black_diamond(token.span()));
+                self.push(token.start, token.end, "◇");
+            }
             _ if token.is_name() => self.word(token),
             _ => self.out.lexemes.push(Lexeme::new(token, token.text(self.text))),
         }
@@ -192,6 +196,7 @@ impl<'a> Scanner<'a, '_> {
         );
         let fits = match form {
             Form::Power => is_step,
+            _ if rest.starts_with(['_', '^']) => true,
             // Otherwise `X[3]` has the atom `3`, and `X = 3` is a comparison.
             Form::Count | Form::Range => self.operand_at(from + length),
         };

@@ -1,4 +1,4 @@
-//! Warnings where another tool would read the same operators differently.
+//! Warnings that say which of two readings was taken.
 
 use super::builder::Operand;
 use super::spellings::Meaning;
@@ -114,4 +114,20 @@ pub(super) fn long_arrow(span: Span, is_leads_to: bool) -> Diagnostic {
     };
     let warning = Diagnostic::warning(span, message).with_hint(hint);
     sign.into_iter().fold(warning, Diagnostic::with_replacement)
+}
+
+pub(super) fn letter_as_atom(span: Span, letter: &str) -> Diagnostic {
+    let constant = if letter == "F" { " The constant is `false`." } else { "" };
+    Diagnostic::warning(
+        span,
+        format!("`{letter}` is read as an atom, since no formula follows it."),
+    )
+    .with_hint(format!("If it is one, write `'{letter}'`.{constant}"))
+    .with_replacement(&format!("'{letter}'"))
+}
+
+/// Copying from a PDF often fills in the diamond of eventually.
+pub(super) fn black_diamond(span: Span) -> Diagnostic {
+    Diagnostic::warning(span, "`♦` is read as eventually.")
+        .with_hint("Some papers use it for once. Write `F` or `O` to say which.")
 }
