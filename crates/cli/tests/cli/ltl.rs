@@ -67,5 +67,5 @@ fn mistakes_in_both_arguments_are_reported_together() {
         (2, &json!(3), "")
     );
     unfold(&["eliminate-past", "AG p"], "").refuses("needs an LTL formula");
-    assert!(unfold(&["equiv", "Gp", "G p"], "").stderr.contains("Did you mean `G p`?"));
+    assert!(unfold(&["equiv", "Fack", "F ack"], "").stderr.contains("Did you mean `F ack`?"));
 }

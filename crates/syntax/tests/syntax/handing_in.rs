@@ -148,7 +148,7 @@ fn prolog_reads_every_name_as_itself_operators_included() {
     let names: Vec<&str> = operators.lines().chain(NAMES.iter().copied()).collect();
     assert!(names.contains(&"dynamic"));
     let model = ring_of(&names);
-    let atoms: Vec<_> = names.iter().map(|name| unfold_logic::quote_name(name)).collect();
+    let atoms: Vec<_> = names.iter().map(|name| unfold_logic::quote::quote_atom(name)).collect();
     let formulas: Vec<_> = atoms
         .iter()
         .flat_map(|a| [format!("{a}"), format!("{a} & EF !{a} | {a}")])

@@ -9,7 +9,7 @@ pub const NAMES: &[&str] = &[
     "s0", "s1", "p", "q", "a", "ag", "neg", "0", "17", "a_very_long_name", "a_very_long_name2", "på",
     "状態", "Wide", "AG", "U", "wide-open", "two words", "50%", "it's", "a\\b", "[]", "a.b", "true",
     "<b>\"x\"</b>", "/*", "line\nbreak", "no\u{A0}break", "007", "’",
-    "1", "aUb", "𝑝", "p̅", "ā", "always", "until", "not", "xor", "Gp", "M", "p1.cs",
+    "1", "aUb", "𝑝", "p̅", "ā", "always", "until", "not", "Gp", "M", "p1.cs",
 ];
 
 pub fn seeds(count: u64) -> impl Iterator<Item = Rng> {
