@@ -5,7 +5,7 @@ use unfold_fuzz::check_places;
 use unfold_syntax::edit::{Change, plan};
 use std::sync::Arc;
 use unfold_logic::{Kripke, Valuation};
-use unfold_syntax::{Edit, FrontEnd, LabFile, Parts, Replaced, Severity, dead_ends, decode, lab_file};
+use unfold_syntax::{Edit, FrontEnd, LabFile, Language, Parts, Replaced, Severity, dead_ends, decode, lab_file};
 
 fn written(file: &LabFile) -> Option<String> {
     file.model().map(|model| lab_file(model, 0, &[]).unwrap())
@@ -22,6 +22,10 @@ fn check(text: &str) {
     assert_eq!(contents, slow.contents(Replaced::default()));
     assert_eq!(written(&file), written(&slow));
 
+    if Language::of(text) != Language::Lab {
+        // Whatever a lab file's reader accepts must stay a lab file.
+        return assert!(file.model().is_none());
+    }
     let parts = file.parts();
     assert_eq!(parts, Parts::split(text));
     let alone = read(&parts.model);

@@ -89,11 +89,11 @@ fn Page() -> Html {
                         <Brief />
                     }
                     <ModelPane model_view={model_view.clone()} />
-                    <FormulasPane {model_view} checked={checked.clone()} visibility={visibility.clone()} />
+                    <FormulasPane model_view={model_view.clone()} checked={checked.clone()} visibility={visibility.clone()} />
                 </div>
                 <Splitter label="Width of the editors" upright=true variable="--side" initial=25 />
                 <div class="stage">
-                    <VerdictBar {checked} visibility={visibility.clone()} />
+                    <VerdictBar {model_view} {checked} visibility={visibility.clone()} />
                     <div class="views">
                         <GraphPane />
                         // The stylesheet shows one of the two, by the width of the window.

@@ -10,7 +10,7 @@ use std::sync::{Arc, OnceLock};
 
 /// A set of a model's edges, since a constraint may speak of a step, such as "this process moves".
 /// A constraint on states is the edges that leave them.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Constraint {
     formula: Formula,
     edges: FixedBitSet,
@@ -72,6 +72,12 @@ impl FromIterator<Constraint> for Fairness {
     fn from_iter<I: IntoIterator<Item = Constraint>>(constraints: I) -> Self {
         let constraints = constraints.into_iter().collect();
         Self(Arc::new(Shared { constraints, fair_states: OnceLock::new() }))
+    }
+}
+
+impl PartialEq for Fairness {
+    fn eq(&self, other: &Self) -> bool {
+        **self == **other
     }
 }
 

@@ -10,6 +10,7 @@ mod ctl;
 mod fairness;
 mod formula;
 mod kripke;
+pub mod letters;
 mod math;
 mod model;
 pub mod names;

@@ -1,6 +1,6 @@
 //! One plain sentence on what a rule does, and on why it applies.
 
-use crate::prose::{QUOTED, constraint, state, states};
+use crate::prose::{QUOTED, constraint, names_a_state, state, states};
 use crate::say;
 use unfold_kernel::{Choice, Kernel, Rule, Sequent};
 use unfold_logic::{Ctl, Math, Quantifier};
@@ -58,6 +58,9 @@ pub fn step(kernel: Kernel, goal: &Sequent, choice: Choice) -> Math {
         )
     };
     match choice.rule {
+        Rule::Atom if names_a_state(model, kernel.table, goal.formula) => {
+            say!("A state’s name is an atom that is true there, and this state is ", s, ".")
+        }
         Rule::Atom => say!(whole, " is among the labels of ", s, "."),
         Rule::Neg => say!(a, " is not among the labels of ", s, "."),
         Rule::True => say!(whole, " holds at every state."),

@@ -1,6 +1,8 @@
 //! Sentences with mathematics in them.
 
-use unfold_logic::{Constraint, Kripke, Math, Model, StateId, Style, grouped, quote_name};
+use unfold_logic::{
+    Constraint, Id, Kripke, Math, Model, Node, StateId, Style, Subformulas, grouped, quote_name,
+};
 
 /// Something that can stand in a sentence.
 pub trait Phrase {
@@ -72,6 +74,12 @@ pub fn states(model: &Model, states: &[StateId]) -> Math {
 /// `a, b or c`; a long list ends in a count.
 pub fn any_state(model: &Model, states: &[StateId]) -> Math {
     list(states.iter().map(|&it| state(model, it)), "or", LISTED)
+}
+
+/// Whether an atom is true because it is a state's name, and not as a label.
+pub fn names_a_state(model: &Model, table: &Subformulas, atom: Id) -> bool {
+    matches!(table.node(atom), Node::Atom(symbol)
+        if model.atom(table.name(symbol)).is_none() && model.state(table.name(symbol)).is_some())
 }
 
 /// `C₁ (¬t1)`: a fairness constraint, by its name in proofs and as it was written.

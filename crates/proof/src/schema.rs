@@ -14,6 +14,9 @@ pub struct Schema {
     pub conclusion: Math,
     pub condition: Math,
     pub added: bool,
+    /// Whether it is among the rules without fairness constraints, and among those with.
+    pub is_plain: bool,
+    pub is_fair: bool,
     /// What it does, in words.
     pub meaning: String,
 }
@@ -91,6 +94,8 @@ pub fn schema(rule: Rule) -> Option<Schema> {
         conclusion,
         condition,
         added: rule.is_added(),
+        is_plain: rule.applies(false),
+        is_fair: rule.applies(true),
         meaning: crate::explain::rule(rule),
     })
 }

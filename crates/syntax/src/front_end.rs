@@ -22,7 +22,7 @@ impl Replaced {
 }
 
 /// What a file has besides its model, as far as it could be read.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Contents {
     /// Empty if the file names none, or if they are replaced.
     pub initial: Vec<StateId>,

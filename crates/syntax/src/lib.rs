@@ -27,6 +27,6 @@ pub use lab::lab_file;
 pub use language::{Language, front_end};
 pub use nearest::nearest;
 pub use read::{
-    ArrowFile, LabFile, Parsed, Parts, Term, Vocabulary, prose, read_formula, read_formula_in,
-    read_state, read_word,
+    ArrowFile, LabFile, Parsed, Parts, Term, Vocabulary, other_spellings, prose, read_formula,
+    read_formula_in, read_state, read_word,
 };

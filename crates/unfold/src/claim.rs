@@ -92,7 +92,7 @@ impl Claim {
 
     /// The formula as a sentence of English. `None` if it has over 60 atoms and operators.
     pub fn english(&self) -> Option<String> {
-        plain::reading(&self.formula).map(|sentence| sentence.to_string())
+        plain::reading(&self.formula).map(|it| plain::on_paths_of(&self.kripke, it).to_string())
     }
 
     /// Decides the claim, in time linear in the model.

@@ -40,7 +40,8 @@ pub fn model(model: &Model, start: StateId, formulas: &[&Formula], format: Forma
     structure(&Kripke::new(model, &[start], valuation), formulas, format)
 }
 
-pub(crate) fn structure(kripke: &Kripke, formulas: &[&Formula], format: Format) -> String {
+#[doc(hidden)]
+pub fn structure(kripke: &Kripke, formulas: &[&Formula], format: Format) -> String {
     let (model, initial) = (kripke.model(), kripke.initial());
     let picture = match format {
         Format::Dot => return graph::dot(&Excerpt::whole(model, initial).graph),

@@ -38,16 +38,16 @@ pub fn others(verdict: &Verdict) -> Option<Math> {
     };
     let those = say!("the other initial ", noun, states(model, &others));
     if verdict.holds() {
-        return Some(say!("It also holds at ", those, "."));
+        return Some(say!("The formula also holds at ", those, "."));
     }
     let values: Vec<bool> =
         others.iter().map(|&other| holds_at(verdict, other)).collect::<Option<_>>()?;
     let holding: Vec<StateId> =
         others.iter().zip(values).filter(|it| it.1).map(|it| *it.0).collect();
     Some(match holding.is_empty() {
-        true => say!("It also fails at ", those, "."),
+        true => say!("The formula also fails at ", those, "."),
         false => say!(
-            "It holds at ",
+            "The formula holds at ",
             states(model, &holding),
             ", so its negation fails too. A model satisfies a formula only if every initial state does: ",
             state(model, own),

@@ -166,9 +166,9 @@ pub fn missing_fairness(verdict: &Verdict) -> Option<MissingFairness> {
     let sentence = say!(
         "The loop passes by the way out ",
         path(claim.model(), &[way_out.0, way_out.1]),
-        " for ever. If the real system cannot do that, assume ",
+        " for ever. If that cannot really happen, assume ",
         list(constraints.iter().map(line), "and", LISTED),
-        ": then the formula holds."
+        ", and it holds."
     );
     Some(MissingFairness { constraints, way_out, sentence })
 }

@@ -1,18 +1,24 @@
 //! The model's problems, verdicts, and their marks on the graph.
 
 use crate::marks::{Unknown, Walk};
-use crate::problem::{Problem, as_sentence, problems};
-use crate::{Marks, Outcome, Question, Session, Subject, say};
+use crate::problem::{Problem, as_sentence, problems, replacements};
+use crate::{Marks, Outcome, Question, Scope, Session, Subject, say};
 use serde::{Deserialize, Serialize};
 use unfold::{Claim, Source, Verdict};
 use unfold_ctl::Labelling;
-use unfold_logic::{Formula, Id, Logic, Math, Notation, quote_name};
-use unfold_proof::plain;
+use unfold_logic::{Formula, Id, Logic, Math, Notation, StateId, counted, quote_name};
+use unfold_proof::{plain, prose::path_word};
+use unfold_syntax::Language;
+use unfold_workbook::STORED_BYTES;
 
-crate::questions![ShowModel, Check, Why, Evidence, Satisfying];
+crate::questions![ShowModel, Check, Why, ShowInitial, Evidence, Satisfying];
 
 /// How many names are offered in the start-state picker and in completions.
 pub const LISTED: usize = 300;
+
+/// How many initial states the echo names, and how many get a verdict of their own.
+const ECHOED_STATES: usize = 3;
+const JUDGED_STATES: usize = 12;
 
 /// How many bytes of a formula are echoed.
 pub const ECHOED: usize = 600;
@@ -34,10 +40,18 @@ pub struct ModelView {
     pub problems: Vec<Problem>,
     /// The problems of the start state's text.
     pub start_problems: Vec<Problem>,
+    /// `None` also where formulas are checked at several states.
     pub start: Option<String>,
+    /// How many initial states the model's own text has.
+    pub initial_count: usize,
+    /// The one, if it has just one.
+    pub only_initial: Option<String>,
+    /// Every constraint, switched on or off: as it is printed, and as it is set.
+    pub constraints: Vec<(String, Math)>,
     /// The numbers of states and of edges, if the model could be read.
     pub size: Option<(u32, u32)>,
     pub states: Vec<String>,
+    /// In arrows, the states' names are among them.
     pub atoms: Vec<String>,
 }
 
@@ -55,7 +69,7 @@ impl Question for ShowModel {
         let of =
             |source| found.iter().filter(move |it| it.source == source).map(|it| &it.diagnostic);
         view.problems = problems(session.text(), of(Source::File));
-        view.start_problems = problems(&self.0.state, of(Source::State));
+        view.start_problems = problems(&self.0.scope.state, of(Source::State));
         if let Ok(model) = session.model() {
             view.size = Some((model.state_count() as u32, model.edge_count() as u32));
             view.states = model
@@ -68,8 +82,22 @@ impl Question for ShowModel {
                 .take(LISTED)
                 .map(|atom| quote_name(model.atom_name(atom)).into())
                 .collect();
-            let start = session.start(&self.0.state).ok();
-            view.start = start.map(|start| quote_name(model.name(start)).into());
+            if session.front_end().language() == Language::Arrows {
+                let unlabelled = view.states.iter().filter(|name| !view.atoms.contains(name));
+                view.atoms.extend(Vec::from_iter(unlabelled.cloned()));
+            }
+            if let Ok(&[start]) = session.initial(&self.0.scope).as_deref() {
+                view.start = Some(quote_name(model.name(start)).into());
+            }
+            let declared = session.declared();
+            let written = declared.fairness.iter().map(|constraint| constraint.formula());
+            view.constraints = written
+                .map(|it| (it.to_string(), it.table().math(it.root(), LEGEND_BYTES)))
+                .collect();
+            view.initial_count = declared.initial.len();
+            if let [only] = declared.initial[..] {
+                view.only_initial = Some(quote_name(model.name(only)).into());
+            }
         }
         Ok(view)
     }
@@ -120,8 +148,10 @@ pub struct Checked {
     pub kind: Option<FormulaKind>,
     pub problems: Vec<Problem>,
     pub verdict: Outcome<bool>,
-    /// The start state's name, quoted where it has to be.
+    /// Where it is checked: names, quoted where they have to be, or a count.
     pub state: String,
+    /// The one of those at which it is refuted, if it fails.
+    pub failing: String,
     pub vacuity: Option<String>,
 }
 
@@ -150,16 +180,37 @@ impl Question for Check {
         } else {
             Err("The formula has a mistake.".into())
         };
-        let state = verdict
-            .as_ref()
-            .map(|verdict| quote_name(verdict.claim().model().name(verdict.state())).into());
+        let named = |pick: fn(&Verdict) -> Vec<StateId>| {
+            let verdict = verdict.as_ref().ok()?;
+            let names: Vec<_> = match pick(verdict) {
+                states if states.len() > ECHOED_STATES => {
+                    return Some(counted(states.len(), "initial state"));
+                }
+                states => {
+                    states.iter().map(|&it| quote_name(verdict.claim().model().name(it))).collect()
+                }
+            };
+            Some(names.join(", "))
+        };
+        let mut problems = problems(text, &parsed.diagnostics);
+        for (problem, diagnostic) in problems.iter_mut().zip(&parsed.diagnostics) {
+            if problem.fix.is_none() && !problem.is_error && session.text().len() <= STORED_BYTES {
+                let fix = session.front_end().repair_in_model(&text[diagnostic.span.clone()]);
+                problem.model_fix =
+                    fix.map(|fix| (fix.label, replacements(session.text(), &fix.edits)));
+            }
+        }
         Ok(Checked {
             occurrences: occurrences.collect(),
             echo: printed.math,
-            english: formula.and_then(plain::reading),
+            english: formula.and_then(plain::reading).map(|english| match &verdict {
+                Ok(verdict) => plain::on_paths_of(verdict.claim().kripke(), english),
+                Err(_) => english,
+            }),
             kind: formula.map(FormulaKind::of),
-            problems: problems(text, &parsed.diagnostics),
-            state: state.unwrap_or_default(),
+            problems,
+            state: named(|verdict| verdict.claim().initial_states().into()).unwrap_or_default(),
+            failing: named(|verdict| vec![verdict.state()]).unwrap_or_default(),
             vacuity: verdict.as_ref().ok().and_then(|verdict| verdict.vacuity()),
             verdict: verdict.map(|verdict| verdict.holds()),
         })
@@ -170,12 +221,85 @@ impl Question for Check {
 #[derive(Serialize, Deserialize)]
 pub struct Why(pub Subject);
 
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Reason {
+    pub sentences: Math,
+    /// If it fails for want of fairness: the sentences that say so.
+    pub way_out: Option<Math>,
+    /// The constraints that those offer: as they are typed, and as they are printed.
+    pub constraints: Vec<(String, String)>,
+}
+
 impl Question for Why {
     const NAME: &str = "why";
-    type Answer = Math;
+    type Answer = Reason;
 
-    fn answer(self, session: &mut Session) -> Outcome<Math> {
-        Ok(session.verdict(&self.0)?.reason_math())
+    fn answer(self, session: &mut Session) -> Outcome<Reason> {
+        let verdict = session.verdict(&self.0)?;
+        let (reason, missing) = (verdict.reason_math(), verdict.missing_fairness());
+        let constraints = missing.iter().flat_map(|it| &it.constraints);
+        Ok(Reason {
+            sentences: verdict
+                .other_initial_states_math()
+                .map_or(reason.clone(), |others| say!(reason, " ", others)),
+            way_out: missing.as_ref().map(|it| it.explanation_math().clone()),
+            constraints: constraints
+                .map(|it| (it.spelled(Notation::Ascii), it.to_string()))
+                .collect(),
+        })
+    }
+}
+
+/// What is the verdict at each of the model's initial states, whichever is picked?
+#[derive(Serialize, Deserialize)]
+pub struct ShowInitial(pub Subject);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum AtState {
+    Holds,
+    Fails,
+    /// No fair path starts there.
+    Unfair,
+    /// It would take too long to find out, unless the state is picked.
+    Unknown,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct InitialView {
+    pub holds: bool,
+    /// The first of them, with one that fails. Names are quoted where they have to be.
+    pub states: Vec<(String, AtState)>,
+    pub unlisted: usize,
+}
+
+impl Question for ShowInitial {
+    const NAME: &str = "initial";
+    type Answer = InitialView;
+
+    fn answer(self, session: &mut Session) -> Outcome<InitialView> {
+        let verdict = session.verdict(&Subject {
+            scope: Scope { state: String::new(), ..self.0.scope },
+            ..self.0
+        })?;
+        let kripke = verdict.claim().kripke();
+        let mut listed: Vec<StateId> =
+            kripke.initial().iter().copied().take(JUDGED_STATES).collect();
+        listed.extend((!listed.contains(&verdict.state())).then_some(verdict.state()));
+        let judged = |&state: &StateId| {
+            let value = match kripke.is_fair(state).then(|| verdict.holds_at(state)) {
+                None => AtState::Unfair,
+                Some(None) => AtState::Unknown,
+                Some(Some(true)) => AtState::Holds,
+                Some(Some(false)) => AtState::Fails,
+            };
+            (quote_name(kripke.model().name(state)).into(), value)
+        };
+        let unlisted = kripke.initial().len() - listed.len();
+        Ok(InitialView {
+            holds: verdict.holds(),
+            states: listed.iter().map(judged).collect(),
+            unlisted,
+        })
     }
 }
 
@@ -206,7 +330,7 @@ pub(crate) fn evidence(verdict: &Verdict) -> Marks {
         used: branches
             .map(|labelling| labelling.edges_used(verdict.state(), TRACED_STEPS))
             .unwrap_or_default(),
-        walk: path.map(|path| Walk::new(label, claim.model(), &path.stem, &path.cycle)),
+        walk: path.map(|path| Walk::new(label, claim.kripke(), &path.stem, &path.cycle)),
         ..Marks::default()
     }
 }
@@ -245,7 +369,9 @@ impl Question for Satisfying {
 }
 
 fn labelled(labelling: &Labelling, id: Id, legend: Math) -> Marks {
-    Marks { satisfying: Some((labelling.states(id).ones().collect(), legend)), ..Marks::default() }
+    let states =
+        labelling.states(id).ones().filter(|&state| labelling.kripke().is_fair(state as StateId));
+    Marks { satisfying: Some((states.collect(), legend)), ..Marks::default() }
 }
 
 /// Marks an LTL formula's states. Where the checker has no answer, the state is marked as unknown:
@@ -258,7 +384,7 @@ fn checked_at_each_state(claim: &Claim, formula: &Formula, legend: Math) -> Outc
     }
     let mut marks = Marks::default();
     let mut satisfying = Vec::new();
-    for state in claim.model().states() {
+    for state in claim.model().states().filter(|&state| claim.kripke().is_fair(state)) {
         match unfold_ltl::check(&claim.kripke().starting_at(state), formula) {
             Ok(None) => satisfying.push(state as usize),
             Ok(Some(_)) => {}
@@ -271,6 +397,6 @@ fn checked_at_each_state(claim: &Claim, formula: &Formula, legend: Math) -> Outc
             }
         }
     }
-    let legend = say!(legend, " on every path that starts there");
+    let legend = say!(legend, " on every ", path_word(claim.kripke()), " that starts there");
     Ok(Marks { satisfying: Some((satisfying.into_iter().collect(), legend)), ..marks })
 }

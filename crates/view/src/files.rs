@@ -7,7 +7,7 @@ use unfold::ProofFormat;
 use unfold_logic::grouped;
 use unfold_proof::attempt::Proving;
 use unfold_proof::browser::ProofBrowser;
-use unfold_syntax::{Family, Parts, decode, generate, lab_file};
+use unfold_syntax::{Family, Parts, decode, generate};
 use unfold_workbook::{Attempt, Cursor, Workbook};
 
 pub use unfold_syntax::limits::FILE_BYTES;
@@ -84,18 +84,16 @@ impl Question for Generate {
     }
 }
 
-/// The file that the course's Prolog programs read.
+/// The file that the course's Prolog programs read, and a sentence on each thing that it cannot hold.
 #[derive(Serialize, Deserialize)]
 pub struct HandIn(pub Subject);
 
 impl Question for HandIn {
     const NAME: &str = "hand in";
-    type Answer = String;
+    type Answer = (String, Vec<String>);
 
-    fn answer(self, session: &mut Session) -> Outcome<String> {
-        let (model, start, formula) =
-            (session.model()?, session.start(&self.0.state)?, session.formula(&self.0.formula)?);
-        lab_file(&model, start, &[formula]).map_err(as_sentence)
+    fn answer(self, session: &mut Session) -> Outcome<Self::Answer> {
+        session.hand_in(&self.0)
     }
 }
 

@@ -9,7 +9,7 @@ macro_rules! files {
     };
 }
 
-/// A lab file whose first line is a comment with its title.
+/// A file whose first line is a comment with its title.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Example {
     pub name: &'static str,
@@ -31,6 +31,9 @@ pub const CTL: &[Example] = files![
 pub const LTL: &[Example] =
     files!["traffic-light", "ssh", "once-and-historically", "succinct-past", "persistence"];
 
+pub const FAIRNESS: &[Example] =
+    files!["mutual-exclusion-fair", "mutual-exclusion-repaired", "lossy-channel"];
+
 /// In order. The comment above each formula starts with its task: `Decide:`, `Mark:` or `Prove:`.
 pub const COURSE: &[Example] = files![
     "course/01-literals",
@@ -43,6 +46,7 @@ pub const COURSE: &[Example] = files![
     "course/08-refuting",
     "course/09-recovery",
     "course/10-nested-fixpoints",
+    "course/11-fairness",
 ];
 
 /// Where the states of some examples stand: a line with an example's name, then `state x y` for each.

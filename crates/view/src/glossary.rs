@@ -13,6 +13,7 @@ pub enum Term {
     Kernel,
     Part,
     Finished,
+    Fair,
 }
 
 impl Term {
@@ -36,6 +37,9 @@ impl Term {
             }
             Self::Part => {
                 "𝒟 with a number names a part of the proof that is set apart, further down. A click goes there."
+            }
+            Self::Fair => {
+                "A path is fair when it is infinite and meets every constraint infinitely often. With constraints, only fair paths count, and a state without one is as if it were not there."
             }
             Self::Finished => "This branch is finished. A click shows it again.",
         }

@@ -4,6 +4,7 @@
 use serde::Serialize;
 use unfold_logic::operator::{Functor, INVERSE_SIGNS, Precedence};
 use unfold_logic::{Node, Notation, Operator, Subformulas};
+use unfold_syntax::{Language, other_spellings};
 
 /// One operator in the help.
 pub struct HelpRow {
@@ -77,8 +78,24 @@ fn names(names: &[String], kind: &'static str) -> impl Iterator<Item = Completio
     names.iter().map(move |name| Completion { label: name.clone(), kind, detail: kind.into() })
 }
 
-pub fn model_completions(states: &[String], atoms: &[String]) -> Vec<Completion> {
-    names(states, "state").chain(names(atoms, "atom")).collect()
+/// The words that start a statement in arrows.
+const KEYWORDS: [(&str, &str); 3] =
+    [("initial", "the initial states"), ("fair", "a fairness constraint"), ("check", "a formula")];
+
+pub fn model_completions(
+    language: Language,
+    states: &[String],
+    atoms: &[String],
+) -> Vec<Completion> {
+    let labels = names(atoms, "atom")
+        .filter(|atom| language == Language::Lab || !states.contains(&atom.label));
+    let keywords = KEYWORDS.iter().filter(|_| language == Language::Arrows);
+    let keywords = keywords.map(|&(word, detail)| Completion {
+        label: word.into(),
+        kind: "keyword",
+        detail: detail.into(),
+    });
+    names(states, "state").chain(labels).chain(keywords).collect()
 }
 
 /// The atoms, the names of terms, and `AG` and the like.
@@ -105,13 +122,21 @@ pub struct Vocabulary {
     pub prefix_letters: Vec<&'static str>,
     /// Other words.
     pub words: Vec<&'static str>,
+    /// Other tools' words, which are operators in any case of letters, but only in a formula.
+    pub formula_words: Vec<&'static str>,
     pub signs: Vec<&'static str>,
+    /// The words that start a statement in arrows.
+    pub keywords: Vec<&'static str>,
 }
 
 pub fn vocabulary() -> Vocabulary {
+    let (words, signs) =
+        other_spellings().partition(|it| it.starts_with(|c: char| c.is_ascii_alphabetic()));
     let mut vocabulary = Vocabulary {
         terms: Functor::all().flat_map(Functor::names).collect(),
-        signs: INVERSE_SIGNS.to_vec(),
+        formula_words: words,
+        signs: [signs, INVERSE_SIGNS.to_vec()].concat(),
+        keywords: KEYWORDS.iter().map(|keyword| keyword.0).collect(),
         ..Vocabulary::default()
     };
     for &operator in Operator::ALL {

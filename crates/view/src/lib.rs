@@ -18,14 +18,16 @@ pub mod page;
 pub mod problem;
 pub mod proof;
 pub mod protocol;
+pub mod rewrite;
 mod session;
 pub mod short;
 
 pub use marks::Marks;
 pub use protocol::Question;
-pub use session::{Session, Subject};
-pub use unfold_logic::{Math, Piece, StateId, Style, counted, grouped};
+pub use session::{Scope, Session, Subject};
+pub use unfold_logic::{Constraint, Math, Piece, StateId, Style, counted, grouped};
 pub use unfold_proof::{say, schema};
+pub use unfold_syntax::Language;
 pub use unfold_workbook as workbook;
 
 /// Trees of inferences, and their layout from the widths that the page has measured.

@@ -1,7 +1,7 @@
 //! What the panes ask the graph to show.
 
 use serde::{Deserialize, Serialize};
-use unfold_logic::{Math, Model, StateId};
+use unfold_logic::{Constraint, Kripke, Math, StateId};
 
 pub type Edge = (StateId, StateId);
 
@@ -43,10 +43,14 @@ pub struct Walk {
     pub loop_start: Option<u32>,
     /// How many further states there are, past [`WALK_STATES`]. If any, `loop_start` is `None`.
     pub omitted: u32,
+    /// For each fairness constraint, the first place in `states` at which the loop meets it.
+    pub meetings: Vec<Option<u32>>,
 }
 
 impl Walk {
-    pub fn new(label: &str, model: &Model, stem: &[StateId], cycle: &[StateId]) -> Self {
+    pub fn new(label: &str, kripke: &Kripke, stem: &[StateId], cycle: &[StateId]) -> Self {
+        let model = kripke.model();
+        let meeting = |it: &Constraint| Some((stem.len() + it.met_on(model, cycle)?) as u32);
         let states = stem.iter().chain(cycle).take(WALK_STATES);
         let omitted = (stem.len() + cycle.len()).saturating_sub(WALK_STATES) as u32;
         Self {
@@ -54,6 +58,7 @@ impl Walk {
             states: states.map(|&state| (state, model.name(state).into())).collect(),
             loop_start: (omitted == 0 && !cycle.is_empty()).then_some(stem.len() as u32),
             omitted,
+            meetings: kripke.fairness().iter().map(meeting).collect(),
         }
     }
 }

@@ -22,6 +22,8 @@ pub struct Problem {
     pub hint: Option<String>,
     /// A button's label, and what it does.
     pub fix: Option<(String, Vec<Replacement>)>,
+    /// The same, where a problem of a formula is repaired in the model's text.
+    pub model_fix: Option<(String, Vec<Replacement>)>,
 }
 
 /// The UTF-16 offset of a byte of `text`.
@@ -67,6 +69,7 @@ pub fn problems<'a>(
                 .fix
                 .as_ref()
                 .map(|fix| (fix.label.clone(), replacements(text, &fix.edits))),
+            model_fix: None,
         }
     };
     diagnostics.into_iter().map(problem).collect()

@@ -76,7 +76,7 @@ pub fn reply<'a, A: Deserialize<'a>>(bytes: &'a [u8]) -> Outcome<A> {
 
 /// The worker's side.
 pub fn respond(session: &mut Session, mut request: Vec<u8>) -> Vec<u8> {
-    use crate::{check, files, graph, learn, ltl, proof, short};
+    use crate::{check, files, graph, learn, ltl, proof, rewrite, short};
     let end = request.iter().position(|&byte| byte == 0).unwrap_or(request.len());
     let name = String::from_utf8_lossy(&request[..end]).into_owned();
     request.drain(..request.len().min(end + 1));
@@ -89,6 +89,7 @@ pub fn respond(session: &mut Session, mut request: Vec<u8>) -> Vec<u8> {
         let routes = [
             check::route,
             files::route,
+            rewrite::route,
             graph::route,
             learn::route,
             ltl::route,

@@ -11,8 +11,8 @@ use std::{rc::Rc, sync::Arc};
 use unfold::{Claim, Document, Options, ShortProof, Verdict};
 use unfold_ctl::Labelling;
 use unfold_draw::graph::Start;
-use unfold_logic::{Formula, Model, StateId, quote_name};
-use unfold_syntax::{Diagnostic, FrontEnd, Parsed, Parts};
+use unfold_logic::{Constraint, Formula, Kripke, Model, StateId, Valuation, quote_name};
+use unfold_syntax::{Contents, Diagnostic, FrontEnd, Language, Parsed, Parts, Replaced};
 
 /// How many subjects are remembered, with their labels.
 const CACHED: usize = 24;
@@ -27,11 +27,26 @@ const SLOW_MODEL_BYTES: usize = 1 << 20;
 /// The least progress that is told, as a fraction of the work.
 const PROGRESS_STEP: f32 = 0.02;
 
-/// A formula at a start state, both as the user typed them.
+/// Where formulas are checked, and on which paths.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Scope {
+    /// The start state as the user typed it. If it is empty: a lab file's first state, or the initial
+    /// states of a model in arrows.
+    pub state: String,
+    /// The fairness constraints that are switched off, as they are printed.
+    pub ignored_constraints: Vec<String>,
+}
+
+impl Scope {
+    pub fn at(state: &str) -> Self {
+        Self { state: state.into(), ..Self::default() }
+    }
+}
+
+/// A formula as the user typed it, and where it is checked.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Subject {
-    /// If it is empty, the first state.
-    pub state: String,
+    pub scope: Scope,
     pub formula: String,
 }
 
@@ -47,7 +62,7 @@ pub struct Session {
     model_bytes: usize,
     /// The most recently used last.
     cache: Vec<Rc<Cached>>,
-    /// The latest start state of a graph.
+    /// The latest initial states of a graph.
     reach: Option<Start>,
     /// The latest short proof, which can be several times the size of its model.
     short: Option<(Subject, ShortProof)>,
@@ -102,6 +117,10 @@ impl Session {
     pub fn open(&mut self, file: String) -> Parts {
         self.load(file);
         let parts = self.front_end.parts();
+        // Formulas that stood among the model's lines have moved it.
+        if !self.front_end.text().starts_with(&parts.model) {
+            self.load(parts.model.clone());
+        }
         self.model_bytes = parts.model.len();
         parts
     }
@@ -125,25 +144,64 @@ impl Session {
         }
     }
 
-    /// The name of a subject's start state: as typed, or else that of the first state.
-    fn start_name(&self, typed: &str) -> String {
-        let first =
-            self.front_end.model().and_then(|model| Some(model.name(model.states().next()?)));
-        match first {
-            Some(first) if typed.trim().is_empty() => quote_name(first).into(),
-            _ => typed.into(),
+    pub(crate) fn front_end(&self) -> &dyn FrontEnd {
+        &*self.front_end
+    }
+
+    /// The initial states and the constraints that are part of the model's text. A lab file has none.
+    pub(crate) fn declared(&self) -> Contents {
+        match self.front_end.language() {
+            Language::Lab => Contents::default(),
+            _ => self.front_end.contents(Replaced { state: false, formulas: true }),
         }
     }
 
-    pub fn start(&self, typed: &str) -> Outcome<StateId> {
-        value(self.front_end.read_state(&*self.model()?, &self.start_name(typed)))
+    fn options(&self, scope: &Scope) -> Options {
+        let mut options = Options::default();
+        let first =
+            self.front_end.model().and_then(|model| Some(model.name(model.states().next()?)));
+        options.state = match (scope.state.trim().is_empty(), self.front_end.language()) {
+            (false, _) => Some(scope.state.clone()),
+            (true, Language::Lab) => Some(first.map(quote_name).unwrap_or_default().into()),
+            (true, _) => None,
+        };
+        options.ignored_constraints.clone_from(&scope.ignored_constraints);
+        options
     }
 
-    /// The start state with all that it reaches.
-    pub(crate) fn reach(&mut self, state: &str) -> Outcome<&Start> {
-        let (model, state) = (self.model()?, self.start(state)?);
-        self.reach.take_if(|known| known.state != state);
-        Ok(self.reach.get_or_insert_with(|| Start::new(&model, state)))
+    /// The states at which formulas are checked.
+    pub fn initial(&self, scope: &Scope) -> Outcome<Vec<StateId>> {
+        let model = self.model()?;
+        match self.options(scope).state {
+            Some(name) => value(self.front_end.read_state(&model, &name)).map(|state| vec![state]),
+            None => Ok(self.declared().initial),
+        }
+    }
+
+    /// The structure for what needs no verdict, with a meaning for the atoms of `formulas`.
+    pub(crate) fn kripke(&self, scope: &Scope, formulas: &[Formula]) -> Outcome<Kripke> {
+        let (model, fairness) = (self.model()?, self.options(scope).keep(self.declared().fairness));
+        let atoms = formulas
+            .iter()
+            .chain(fairness.iter().map(Constraint::formula))
+            .flat_map(|it| it.table().names());
+        let valuation =
+            Valuation::new(&model, atoms, |atom| self.front_end.states_where(&model, atom));
+        Ok(Kripke::new(Arc::clone(&model), &self.initial(scope)?, valuation)
+            .with_fairness(fairness))
+    }
+
+    /// The scope of what stands in the file: a state that is picked in arrows does not.
+    pub(crate) fn as_written(&self, scope: &Scope) -> Scope {
+        let is_lab = self.front_end.language() == Language::Lab;
+        Scope { state: if is_lab { scope.state.clone() } else { String::new() }, ..scope.clone() }
+    }
+
+    /// The initial states with all that they reach.
+    pub(crate) fn reach(&mut self, scope: &Scope) -> Outcome<&Start> {
+        let (model, states) = (self.model()?, self.initial(scope)?);
+        self.reach.take_if(|known| known.states != states);
+        Ok(self.reach.get_or_insert_with(|| Start::new(&model, &states)))
     }
 
     /// A formula by itself, for what needs no verdict on the model. It works without a model too.
@@ -160,8 +218,7 @@ impl Session {
         let cached = match self.cache.iter().position(|cached| cached.subject == *subject) {
             Some(index) => self.cache.remove(index),
             None => {
-                let mut options = Options::default();
-                options.state = Some(self.start_name(&subject.state));
+                let mut options = self.options(&subject.scope);
                 options.formulas = vec![subject.formula.clone()];
                 let document = Document::new(Arc::clone(&self.front_end), options);
                 Rc::new(Cached { subject: subject.clone(), document, verdict: OnceCell::new() })
@@ -178,6 +235,14 @@ impl Session {
         self.cached(subject).document.problems().to_vec()
     }
 
+    /// The file that the course's Prolog programs read, and what it cannot hold.
+    pub(crate) fn hand_in(&mut self, subject: &Subject) -> Outcome<(String, Vec<String>)> {
+        let mut options = self.options(&subject.scope);
+        (options.formulas, options.model_only) = (vec![subject.formula.clone()], true);
+        self.initial(&subject.scope).and(self.formula(&subject.formula))?;
+        Document::new(Arc::clone(&self.front_end), options).hand_in().map_err(as_sentence)
+    }
+
     /// What the subject claims, undecided.
     pub(crate) fn claim(&mut self, subject: &Subject) -> Outcome<Claim> {
         let cached = self.cached(subject);
@@ -185,7 +250,7 @@ impl Session {
             return Ok(claim.clone());
         }
         // A mistake in the model or the start state comes first, as the likely cause of the others.
-        self.start(&subject.state)?;
+        self.initial(&subject.scope)?;
         Err(first_error(cached.document.problems().iter().map(|problem| &problem.diagnostic)))
     }
 

@@ -1,15 +1,19 @@
-//! Checking a lab file.
+//! Checking a file, and writing it in the other language.
 
 use js_sys::{Array, Object, Reflect, Uint8Array};
 use serde::{Deserialize, Serialize};
-use unfold::{Claim, Document, Logic, Notation, Problem, Severity, Source, StateId, Verdict};
+use unfold::{
+    Claim, Document, Language, Logic, Notation, Problem, Severity, Source, StateId, Verdict,
+};
 use wasm_bindgen::prelude::*;
 
 use crate::ProofNode;
-use crate::convert::{self, Result, refusal, to_js, wrong_type};
+use crate::convert::{self, Result, error, refusal, to_js, wrong_type};
 
 #[derive(Default, Deserialize)]
+#[serde(rename_all = "camelCase")]
 struct Options {
+    ignore_fairness: Option<bool>,
     state: Option<String>,
     formulas: Option<Vec<String>>,
 }
@@ -18,16 +22,22 @@ struct Options {
 struct Report<'a> {
     #[serde(with = "serde_wasm_bindgen::preserve")]
     results: JsValue,
+    unchecked: usize,
     diagnostics: Vec<Diagnostic<'a>>,
 }
 
 /// The result for one formula.
 #[derive(Serialize)]
+#[serde(rename_all = "camelCase")]
 struct Entry<'a> {
     formula: String,
     math: String,
     logic: &'static str,
     state: &'a str,
+    initial: Vec<&'a str>,
+    fairness: Vec<String>,
+    others: Option<String>,
+    missing_fairness: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     holds: Option<bool>,
     path: Option<Path<'a>>,
@@ -59,7 +69,7 @@ struct Diagnostic<'a> {
 }
 
 /// The document of a file that is given as text or as its bytes.
-pub(crate) fn read(file: &JsValue, options: Option<Object>) -> Result<Document> {
+pub(crate) fn read(file: &JsValue, options: Option<Object>, model_only: bool) -> Result<Document> {
     let bytes =
         file.as_string().map(String::into_bytes).or_else(|| file.dyn_ref().map(Uint8Array::to_vec));
     let bytes = bytes.ok_or_else(|| wrong_type("the file must be a string or a Uint8Array"))?;
@@ -67,10 +77,12 @@ pub(crate) fn read(file: &JsValue, options: Option<Object>) -> Result<Document> 
     let mut options = unfold::Options::default();
     options.state = given.state;
     options.formulas = given.formulas.unwrap_or_default();
+    options.ignore_fairness = given.ignore_fairness.unwrap_or_default();
+    options.model_only = model_only;
     Ok(Document::read_with(bytes, options))
 }
 
-/// Checks each formula of a lab file, given as text or as its bytes. Mistakes in the file are
+/// Checks each formula of a lab file or of a model in arrows, given as text or as its bytes. Mistakes in the file are
 /// returned as diagnostics; if one is an error there are no results. It throws only if no formula
 /// gets a verdict.
 #[wasm_bindgen(unchecked_return_type = "Report")]
@@ -78,7 +90,7 @@ pub fn check(
     #[wasm_bindgen(unchecked_param_type = "string | Uint8Array")] file: JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "CheckOptions")] options: Option<Object>,
 ) -> Result<JsValue> {
-    let document = read(&file, options)?;
+    let document = read(&file, options, false)?;
     let verdicts: Vec<_> = document.claims().iter().map(Claim::check).collect();
     if let Some(Err(first)) = verdicts.first().filter(|_| verdicts.iter().all(|it| it.is_err())) {
         return Err(refusal(first.clone()));
@@ -89,8 +101,40 @@ pub fn check(
     });
     to_js(&Report {
         results: results.collect::<Result<Array>>()?.into(),
+        unchecked: document.unchecked_formulas(),
         diagnostics: document.problems().iter().map(diagnostic).collect(),
     })
+}
+
+/// The error to throw for a document that has one, or else has no formula.
+pub(crate) fn first_mistake(document: &Document) -> JsValue {
+    match document.problems().iter().find(|problem| problem.diagnostic.is_error()) {
+        Some(it) => error(
+            "input",
+            format!("line {}, column {}: {}", it.line, it.column, it.diagnostic.message),
+        ),
+        None => error("input", "the file has no formula"),
+    }
+}
+
+#[derive(Serialize)]
+struct Conversion {
+    text: String,
+    losses: Vec<String>,
+}
+
+/// The whole file in the arrow notation or as a lab file, with its comments.
+#[wasm_bindgen(unchecked_return_type = "Conversion")]
+pub fn convert(
+    #[wasm_bindgen(unchecked_param_type = "string | Uint8Array")] file: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "\"arrows\" | \"lab\"")] language: JsValue,
+    #[wasm_bindgen(unchecked_optional_param_type = "CheckOptions")] options: Option<Object>,
+) -> Result<JsValue> {
+    let language: Language = serde_wasm_bindgen::from_value(language)
+        .map_err(|_| wrong_type("the language must be \"arrows\" or \"lab\""))?;
+    let document = read(&file, options, true)?;
+    let converted = document.convert(language).ok_or_else(|| first_mistake(&document))?;
+    to_js(&Conversion { text: converted.text, losses: converted.losses })
 }
 
 /// What can be said of a claim without its verdict.
@@ -101,6 +145,10 @@ fn entry(claim: &Claim) -> Entry<'_> {
         math: claim.formula().spelled(Notation::Math),
         logic: if is_ltl { "ltl" } else { "ctl" },
         state: claim.model().name(claim.state()),
+        initial: claim.initial_states().iter().map(|&state| claim.model().name(state)).collect(),
+        fairness: claim.constraints().map(|it| it.spelled(Notation::Ascii)).collect(),
+        others: None,
+        missing_fairness: Vec::new(),
         holds: None,
         path: None,
         vacuity: None,
@@ -127,7 +175,23 @@ fn decided(verdict: &Verdict) -> Result<JsValue> {
     let holds = Some(verdict.holds());
     let state = claim.model().name(verdict.state());
     let (vacuity, reason) = (verdict.vacuity(), Some(verdict.reason()));
-    to_js(&Entry { state, holds, path, vacuity, reason, proof, ..entry(claim) })
+    let (others, missing) = (verdict.other_initial_states(), verdict.missing_fairness());
+    let missing_fairness = missing
+        .iter()
+        .flat_map(|it| &it.constraints)
+        .map(|it| it.spelled(Notation::Ascii))
+        .collect();
+    to_js(&Entry {
+        state,
+        others,
+        missing_fairness,
+        holds,
+        path,
+        vacuity,
+        reason,
+        proof,
+        ..entry(claim)
+    })
 }
 
 /// The result keeps its index among the others, and reading its `holds` throws `error`. A program

@@ -22,6 +22,12 @@ impl ProofNode {
         self.0.visited().into_iter().map(String::from).collect()
     }
 
+    /// Under fairness: how many constraints this branch has met, in order.
+    #[wasm_bindgen(getter)]
+    pub fn met(&self) -> usize {
+        self.0.constraints_met()
+    }
+
     /// In term spelling, such as `ef(light)`.
     #[wasm_bindgen(getter)]
     pub fn formula(&self) -> String {

@@ -5,8 +5,8 @@ use serde::Serialize;
 use unfold::{Claim, Error, Notation, ProofFormat};
 use wasm_bindgen::prelude::*;
 
-use crate::check::read;
-use crate::convert::{Result, error, refusal, to_js, wrong_type};
+use crate::check::{first_mistake, read};
+use crate::convert::{Result, refusal, to_js, wrong_type};
 
 #[derive(Serialize)]
 struct ShortProof<'a> {
@@ -28,22 +28,18 @@ struct Verification {
     accepted: bool,
     holds: Option<bool>,
     message: Option<String>,
+    /// Left out where the proof settles the claim, as it does with one initial state.
+    #[serde(rename = "onlyAt", skip_serializing_if = "Option::is_none")]
+    only_at: Option<String>,
 }
 
 /// The claim of the file's first formula.
 fn first_claim(file: &JsValue, options: Option<Object>) -> Result<Claim> {
-    let document = read(file, options)?;
-    let mistake = document.problems().iter().find(|problem| problem.diagnostic.is_error());
-    document.claims().first().cloned().ok_or_else(|| match mistake {
-        Some(it) => error(
-            "input",
-            format!("line {}, column {}: {}", it.line, it.column, it.diagnostic.message),
-        ),
-        None => error("input", "the file has no formula"),
-    })
+    let document = read(file, options, false)?;
+    document.claims().first().cloned().ok_or_else(|| first_mistake(&document))
 }
 
-/// The short proof of a lab file's first formula, or of its dual, checked by the kernel.
+/// The short proof of a file's first formula, or of its dual, checked by the kernel.
 #[wasm_bindgen(js_name = shortProof, unchecked_return_type = "ShortProof")]
 pub fn short_proof(
     #[wasm_bindgen(unchecked_param_type = "string | Uint8Array")] file: JsValue,
@@ -65,7 +61,7 @@ pub fn short_proof(
     })
 }
 
-/// Passes a proof of a lab file's first formula through the kernel: a tree or a short proof, as JSON
+/// Passes a proof of a file's first formula through the kernel: a tree or a short proof, as JSON
 /// or as the object that it stands for.
 #[wasm_bindgen(unchecked_return_type = "Verification")]
 pub fn verify(
@@ -78,11 +74,20 @@ pub fn verify(
         None if proof.is_object() => JSON::stringify(&proof)?.into(),
         None => return Err(wrong_type("the proof must be a string or an object")),
     };
-    to_js(&match first_claim(&file, options)?.verify(json) {
-        Ok(verified) => Verification { accepted: true, holds: Some(verified.holds), message: None },
-        Err(wrong @ (Error::WrongStep { .. } | Error::WrongLine { .. })) => {
-            Verification { accepted: false, holds: None, message: Some(wrong.to_string()) }
-        }
+    let claim = first_claim(&file, options)?;
+    to_js(&match claim.verify(json) {
+        Ok(verified) => Verification {
+            accepted: true,
+            holds: Some(verified.holds),
+            message: None,
+            only_at: (!verified.is_whole).then(|| claim.model().name(verified.state).into()),
+        },
+        Err(wrong @ (Error::WrongStep { .. } | Error::WrongLine { .. })) => Verification {
+            accepted: false,
+            holds: None,
+            message: Some(wrong.to_string()),
+            only_at: None,
+        },
         Err(other) => return Err(refusal(other)),
     })
 }

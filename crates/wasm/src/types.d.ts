@@ -1,14 +1,24 @@
 export interface CheckOptions {
-  /** Replaces the file's start state. */
+  /** Replaces the file's start state, or its initial states. */
   state?: string;
   /** Replace the file's formulas. */
   formulas?: string[];
+  /** Passes over the file's fairness constraints. */
+  ignoreFairness?: boolean;
 }
 
 export interface Report {
   /** One for each formula; none if a diagnostic is an error. */
   results: Result[];
+  /** How many of the file's formulas have a mistake, and so no result. Each has a warning. */
+  unchecked: number;
   diagnostics: Diagnostic[];
+}
+
+export interface Conversion {
+  text: string;
+  /** A sentence on each thing that the new language cannot hold, or reads differently. */
+  losses: string[];
 }
 
 export interface Result {
@@ -17,7 +27,16 @@ export interface Result {
   /** The same in mathematical notation. */
   math: string;
   logic: "ctl" | "ltl";
+  /** The initial state that the path and the proof start at: one where it fails, if there is one. */
   state: string;
+  /** The states at which it was checked. */
+  initial: string[];
+  /** With several of those, a sentence on the others. */
+  others: string | null;
+  /** The fairness constraints, in ASCII. */
+  fairness: string[];
+  /** If it fails only on loops that pass by a way out for ever: constraints with which it holds. */
+  missingFairness: string[];
   /** Why this formula has no verdict, such as a budget; null if it has one. */
   error: UnfoldError | null;
   /** Reading it throws `error`, if there is one. */
@@ -60,9 +79,12 @@ export interface ShortLine {
   premises: number[];
 }
 
-/** An accepted proof shows whether the formula `holds`. `message` names the first wrong step or line. */
+/**
+ * An accepted proof shows whether the formula `holds`. `message` names the first wrong step or line.
+ * `onlyAt` is present if the proof does not cover every initial state, and names the one that it starts at.
+ */
 export type Verification =
-  | { accepted: true; holds: boolean; message: null }
+  | { accepted: true; holds: boolean; message: null; onlyAt?: string }
   | { accepted: false; holds: null; message: string };
 
 export interface Diagnostic {

@@ -1,4 +1,4 @@
-//! A lab file together with the work done on it.
+//! A file together with the work done on it.
 
 use crate::{Answer, Attempt, Cursor, FormerCaption, LtlWork, ShortCursor, Task};
 use serde::{Deserialize, Serialize};
@@ -70,9 +70,10 @@ impl Entry {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Workbook {
-    /// The two tables, with the comments above and inside them.
+    /// The two tables, with the comments above and inside them. In arrows, all but the formulas.
     pub model: Rc<str>,
-    /// The start state. With no text, it is the first state.
+    /// The start state. With no text, it is the first state. In arrows it is a state picked to look
+    /// at, in place of the model's initial ones, and no part of the file.
     pub state: Entry,
     pub formulas: Vec<Entry>,
     /// What follows the last formula in the file.
@@ -80,6 +81,9 @@ pub struct Workbook {
     pub tail: String,
     #[serde(skip_serializing_if = "is_default")]
     pub selected: usize,
+    /// The fairness constraints that are switched off, as they are printed.
+    #[serde(skip_serializing_if = "is_default")]
+    pub ignored_constraints: Vec<String>,
     /// Where states have been dragged to, by name.
     #[serde(skip_serializing_if = "is_default")]
     pub positions: BTreeMap<String, (i32, i32)>,
@@ -143,7 +147,7 @@ impl Workbook {
         Self { state, formulas, tail, positions, title, note, exercise, ..Self::default() }
     }
 
-    /// The lab file, comments and all.
+    /// The file, comments and all.
     pub fn to_file(&self) -> String {
         let is_written = |entry: &&Entry| !entry.text.trim().is_empty();
         let mut tail = String::new();

@@ -1,29 +1,50 @@
-import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
-import type { Extension } from "@codemirror/state";
-import { isInComment } from "./language";
+import { acceptCompletion, autocompletion, closeCompletion, selectedCompletionIndex } from "@codemirror/autocomplete";
+import type { CompletionContext, CompletionResult } from "@codemirror/autocomplete";
+import { Prec, type EditorState, type Extension } from "@codemirror/state";
+import { keymap, type EditorView } from "@codemirror/view";
+import { isAboutStates, isInComment } from "./language";
 
 const MAX_OPTIONS = 50;
 
 export interface Name {
   label: string;
-  kind: "state" | "atom" | "operator";
+  kind: "state" | "atom" | "operator" | "keyword";
   detail?: string;
 }
 
 export function nameCompletion(names: () => Name[]): Extension {
-  return autocompletion({
-    override: [(context) => complete(context, names())],
-    icons: false,
-    optionClass: ({ type }) => `completes-${type}`,
-  });
+  return [
+    Prec.highest(keymap.of([{ key: "Enter", run: keepNewName }, { key: "Tab", run: acceptCompletion }])),
+    autocompletion({
+      override: [(context) => complete(context, names())],
+      icons: false,
+      optionClass: ({ type }) => `completes-${type}`,
+    }),
+  ];
+}
+
+/** In arrows any name is right, since naming a state or an atom makes it exist. */
+function takesNewNames(state: EditorState): boolean {
+  return isAboutStates(state, state.selection.main.head);
+}
+
+/** There Enter ends the line, unless the user has moved in the list. It leaves the key to others. */
+function keepNewName(view: EditorView): boolean {
+  if (takesNewNames(view.state) && selectedCompletionIndex(view.state) === 0) closeCompletion(view);
+  return false;
 }
 
 function complete(context: CompletionContext, names: Name[]): CompletionResult | null {
   const typed = context.matchBefore(/[\p{L}\p{N}\p{M}_]+/u)?.text ?? "";
   if (isInComment(context.state, context.pos)) return null;
   // A finished name must not be replaced by a longer one when Enter follows it.
-  if (!context.explicit && (!typed || names.some(({ label }) => label === typed))) return null;
+  const isOpen = takesNewNames(context.state);
+  if (!context.explicit && (!typed || (!isOpen && names.some(({ label }) => label === typed)))) return null;
+  const line = context.state.doc.lineAt(context.pos);
+  const startsLine = line.text.slice(0, context.pos - line.from).trim() === typed;
   const options = names
+    .filter(({ kind }) => kind !== "keyword" || startsLine)
+    .filter(({ label }) => !isOpen || label !== typed)
     .filter(({ label }) => label.startsWith(typed) || label.startsWith(`'${typed}`))
     .slice(0, MAX_OPTIONS)
     .map(({ label, kind, detail }) => ({ label, type: kind, detail: detail || kind }));

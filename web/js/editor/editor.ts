@@ -5,7 +5,7 @@ import { Annotation, Compartment, EditorState, StateEffect, type Extension, type
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import { nameCompletion, type Name } from "./completion";
 import { tableHeadings } from "./headings";
-import { language } from "./language";
+import { language, type Vocabulary } from "./language";
 import { difference, LineBreaks } from "./text";
 
 /** More than a keyboard or an input method inserts at once, and less than any lab file. */
@@ -36,11 +36,11 @@ interface Range {
 
 type OnChange = (text: string, bulk: boolean) => void;
 
-let languageSupport: Extension = [];
+let vocabulary: Vocabulary | undefined;
 
 /** Tells the editors that are made from now on how operators are spelled. */
 export function setVocabulary(json: string): void {
-  languageSupport = language(JSON.parse(json));
+  vocabulary = JSON.parse(json);
 }
 
 export function createEditor(
@@ -52,7 +52,7 @@ export function createEditor(
   onChange: OnChange,
 ): Editor {
   return new Editor(parent, text, onChange, [
-    languageSupport,
+    vocabulary ? language(vocabulary, singleLine) : [],
     singleLine ? oneLine() : manyLines(),
     hint ? placeholder(hint) : [],
     EditorView.contentAttributes.of({ "aria-label": label, "aria-multiline": String(!singleLine), tabindex: "0" }),

@@ -2,7 +2,7 @@
 
 import { bracketMatching, indentUnit, StreamLanguage, syntaxHighlighting, syntaxTree } from "@codemirror/language";
 import type { StringStream } from "@codemirror/language";
-import type { EditorState, Extension } from "@codemirror/state";
+import { Facet, type EditorState, type Extension } from "@codemirror/state";
 import { classHighlighter } from "@lezer/highlight";
 
 /** The operators' spellings, from their table: see crates/view/src/language.rs. */
@@ -10,11 +10,15 @@ export interface Vocabulary {
   terms: string[];
   prefixLetters: string[];
   words: string[];
+  formulaWords: string[];
   signs: string[];
+  keywords: string[];
 }
 
 interface ParserState {
   inBlockComment: boolean;
+  /** Whether this line is a statement in arrows with a formula, or one about states. */
+  line: "formula" | "states" | null;
 }
 
 const LINE_COMMENT = /^(?:%|\/\/|```).*/;
@@ -23,14 +27,37 @@ const NAME = /^[\p{L}\p{Nd}_](?:-?[\p{L}\p{Nd}\p{M}_₀-₉])*/u;
 /** A whole run is one token, since a table is mostly punctuation and each token is an element. */
 const PUNCTUATION = /^[[\](),.](?: ?[[\](),.])*/;
 
-export function language({ terms, prefixLetters, words, signs }: Vocabulary): Extension {
+/** What makes a word at the start of a line a state's name, keyword or not. */
+const AFTER_STATE = /^\s*(?:<?--?>|[→↔:])/;
+const LATEX_COMMAND = /^\\[a-zA-Z]+/;
+
+const ABOUT_STATES = /^\s*(?:initial\s|(?!check\s|fair\s)[^[\]%]*(?:->|[→↔:]))/;
+
+const holdsFormula = Facet.define<boolean, boolean>({ combine: (values) => values.includes(true) });
+
+/** `isFormula` is for an editor that holds one formula. The other kind holds a model in either language. */
+export function language(vocabulary: Vocabulary, isFormula: boolean): Extension {
+  const { terms, prefixLetters, words, formulaWords, signs, keywords } = vocabulary;
   const longestFirst = [...signs].sort((a, b) => b.length - a.length);
   const isOperator = (word: string, stream: StringStream): boolean =>
     words.includes(word) ||
     [...word].every((letter) => prefixLetters.includes(letter)) ||
     (terms.includes(word) && Boolean(stream.match(/^\s*\(/, false)));
 
+  function word(stream: StringStream, state: ParserState): string | null {
+    const text = stream.current();
+    if (!isFormula && stream.string.slice(0, stream.start).trim() === "") {
+      const isKeyword = keywords.includes(text) && !stream.match(AFTER_STATE, false);
+      if (isKeyword || stream.match(AFTER_STATE, false)) state.line = isKeyword && text !== "initial" ? "formula" : "states";
+      if (isKeyword) return "keyword";
+    }
+    if (state.line === "states") return null;
+    const isInFormula = isFormula || state.line === "formula";
+    return isOperator(text, stream) || (isInFormula && formulaWords.includes(text.toLowerCase())) ? "keyword" : null;
+  }
+
   function token(stream: StringStream, state: ParserState): string | null {
+    if (stream.sol()) state.line = !isFormula && AFTER_STATE.test(stream.string) ? "states" : null;
     if (state.inBlockComment || stream.match("/*")) {
       state.inBlockComment = !stream.match(/^.*?\*\//);
       if (state.inBlockComment) stream.skipToEnd();
@@ -40,16 +67,19 @@ export function language({ terms, prefixLetters, words, signs }: Vocabulary): Ex
     if (stream.eatSpace()) return null;
     if (stream.match(LINE_COMMENT)) return "comment";
     if (stream.match(QUOTED)) return "string";
-    if (stream.match(NAME)) return isOperator(stream.current(), stream) ? "keyword" : null;
+    if (stream.match(NAME)) return word(stream, state);
+    if (stream.match(LATEX_COMMAND)) return "keyword";
+    if (state.line === "states" && stream.match(/^[:{}]/)) return "punctuation";
     if (longestFirst.some((sign) => stream.match(sign))) return "keyword";
     stream.next();
     return null;
   }
 
   return [
-    StreamLanguage.define<ParserState>({ startState: () => ({ inBlockComment: false }), token }),
+    StreamLanguage.define<ParserState>({ startState: () => ({ inBlockComment: false, line: null }), token }),
+    holdsFormula.of(isFormula),
     syntaxHighlighting(classHighlighter),
-    bracketMatching({ brackets: "()[]" }),
+    bracketMatching({ brackets: "()[]{}" }),
     // Rows line up under the first one, a space in.
     indentUnit.of(" "),
   ];
@@ -57,4 +87,9 @@ export function language({ terms, prefixLetters, words, signs }: Vocabulary): Ex
 
 export function isInComment(state: EditorState, at: number): boolean {
   return syntaxTree(state).resolveInner(at, -1).name === "comment";
+}
+
+/** Whether the line at `at` is a statement in arrows about states or their atoms. */
+export function isAboutStates(state: EditorState, at: number): boolean {
+  return !state.facet(holdsFormula) && ABOUT_STATES.test(state.doc.lineAt(at).text);
 }

@@ -6,6 +6,7 @@ use crate::widgets::{FormulaInput, button};
 use std::rc::Rc;
 use unfold_view::check::{Checked, ModelView};
 use unfold_view::page::{Action, Asked};
+use unfold_view::problem::Replacement;
 use unfold_view::workbook::Entry;
 use yew::prelude::*;
 
@@ -19,6 +20,7 @@ pub fn formula_input(
             document={store.selection()} current={checked.current}
             problems={checked.shown().map(|checked| checked.problems.clone()).unwrap_or_default()}
             atoms={model_view.shown().map(|view| view.atoms.clone()).unwrap_or_default()}
+            on_model_fix={store.is_editable().then(|| store.with(|store, edits: Vec<Replacement>| store.model_editor().apply(&edits)))}
             on_change={store.with(|store, change| store.dispatch(Action::formula_changed(change)))} />
     }
 }

@@ -1,9 +1,11 @@
 //! The list of formulas, each with its verdict. The selected one is being edited.
 
+mod constraints;
 mod editing;
 mod skipped;
 mod start;
 
+pub use constraints::constraint_list;
 pub use editing::formula_input;
 
 use crate::host;
@@ -105,6 +107,7 @@ pub fn FormulasPane(FormulasProps { model_view, checked, visibility }: &Formulas
             </div>
             {problem_list(model_view.shown().map_or(&[][..], |view| &view.start_problems), model_view.current, None, Some(fix_start))}
             {(*skipped).as_deref().map(|text| skipped::warning(&store, text))}
+            {constraint_list(&store, model_view)}
             <ul class="formula-list">{for (0..store.book.formulas.len()).map(row)}</ul>
             if !exercise {
                 {editing::selected_formula(&store, model_view, checked)}

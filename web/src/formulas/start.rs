@@ -18,6 +18,7 @@ pub fn StartPicker(StartProps { model_view }: &StartProps) -> Html {
     let typed = store.book.state.text.trim();
     let read = if typed.is_empty() { model_view.shown() } else { model_view.fresh() };
     let chosen = read.and_then(|view| view.start.as_deref()).unwrap_or(typed).to_owned();
+    let initial_count = model_view.shown().map_or(0, |view| view.initial_count);
     let states = model_view.shown().map_or(&[][..], |view| &view.states);
 
     // Once the user has picked an option, the `selected` attribute no longer moves the choice.
@@ -26,8 +27,15 @@ pub fn StartPicker(StartProps { model_view }: &StartProps) -> Html {
         drop(effect.0.cast::<HtmlSelectElement>().inspect(|select| select.set_value(&effect.1)))
     });
 
-    let set = store.with(|store, event: Event| store.dispatch(Action::Start(host::value(&event))));
-    let unknown = Some(&chosen).filter(|chosen| !states.contains(chosen));
+    // Picking a model's own initial state is no choice to keep: the text may come to say otherwise.
+    let own = model_view.shown().and_then(|view| view.only_initial.clone());
+    let set = store.with(move |store, event: Event| {
+        store.dispatch(Action::Start(
+            Some(host::value(&event)).filter(|name| Some(name) != own.as_ref()).unwrap_or_default(),
+        ))
+    });
+    let unknown = Some(&chosen)
+        .filter(|chosen| !states.contains(chosen) && !(initial_count > 1 && chosen.is_empty()));
     let option = |name: &String| html! { <option value={name.clone()}>{name}</option> };
     html! {
         <label class="start">
@@ -37,6 +45,9 @@ pub fn StartPicker(StartProps { model_view }: &StartProps) -> Html {
                     disabled={store.book.exercise} oninput={set.reform(|event: InputEvent| event.into())} />
             } else {
                 <select ref={select} aria-label="Start state" disabled={store.book.exercise} onchange={set}>
+                    if initial_count > 1 {
+                        <option value="">{"all initial"}</option>
+                    }
                     {for unknown.into_iter().chain(states).map(option)}
                 </select>
             }

@@ -4,36 +4,13 @@ use super::canvas::{Gesture, Target};
 use super::state::{Controller, GraphState, Selection, with_graph_state};
 use crate::host;
 use std::rc::Rc;
-use unfold_view::graph::{Change, GraphView, Pins, Point, Revision, fresh_name, revise};
-use unfold_view::page::Action;
-use unfold_view::problem::Replacement;
-use wasm_bindgen::prelude::*;
+use unfold_view::graph::{Change, GraphView, Pins, Point, fresh_name, revise};
 
 fn view() -> Rc<GraphView> {
     with_graph_state(|graph| Rc::clone(&graph.view))
 }
 
 impl Controller {
-    /// A step of the history that also changes what is not in the editor's text. `set` gets `true`
-    /// to make that change, and `false` to take it back.
-    fn record(&self, replacements: &[Replacement], set: impl Fn(&Self, bool) + 'static) {
-        let controller = self.clone();
-        let replayed =
-            Closure::<dyn Fn(bool)>::new(move |redo| set(&controller, redo)).into_js_value();
-        let json = serde_json::to_string(replacements).unwrap_or_default();
-        self.store.model_editor().with(|editor| editor.apply_step(&json, &replayed));
-    }
-
-    pub fn commit(&self, Revision { replacements, start }: Revision) {
-        let Some(after) = start else { return self.store.model_editor().apply(&replacements) };
-        let before = self.store.latest().book.state.text.clone();
-        let set_start = move |controller: &Self, redo: bool| {
-            controller.store.dispatch(Action::Start(if redo { &after } else { &before }.clone()));
-        };
-        self.record(&replacements, set_start.clone());
-        set_start(self, true);
-    }
-
     /// Pins the states at `after`, or with no pins lays them out anew. Undoing it pins them at `before`.
     fn rearrange(&self, before: Pins, after: Pins) {
         let pin = move |controller: &Self, redo: bool| {
@@ -44,15 +21,17 @@ impl Controller {
             controller.store.change_book(|book| book.positions = pins);
         };
         if self.store.is_editable() && view().is_whole() {
-            self.record(&[], pin.clone());
+            let (controller, pin) = (self.clone(), pin.clone());
+            self.store.record(&[], move |redo| pin(&controller, redo));
         }
         pin(self, true);
     }
 
     /// Whether the changes could be made. If not, the pane says why.
     pub fn edit(&self, changes: &[Change]) -> bool {
-        let revision = revise(&self.store.latest().book.model, &view(), changes);
-        let refusal = revision.map(|revision| self.commit(revision)).err();
+        let book = &self.store.latest().book;
+        let revision = revise(&book.model, &book.state.text, &view(), changes);
+        let refusal = revision.map(|revision| self.store.revise(revision)).err();
         let is_done = refusal.is_none();
         self.change(|graph| {
             graph.refusal = refusal.unwrap_or_default();

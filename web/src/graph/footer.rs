@@ -1,6 +1,7 @@
 //! Under the graph: the path to step through, and what the marks mean.
 
 use super::state::Controller;
+use super::{NAMED_CONSTRAINTS, constraint_names};
 use crate::widgets::{button, math, term, toggle};
 use unfold_view::glossary::Term;
 use unfold_view::graph::{GraphView, Highlights, Node};
@@ -28,10 +29,16 @@ pub fn walk_bar(controller: &Controller, walk: &Walk, steps: Option<usize>) -> H
     // A state and its signs stay on one line.
     let item = |index: usize| {
         let is_here = here == Some(index);
+        let met: Vec<usize> = (0..walk.meetings.len())
+            .filter(|&it| walk.meetings[it] == Some(index as u32))
+            .collect();
         html! {
             <span class="walk-step">
                 {(index > 0).then(|| sign("→"))}{(loop_start == Some(index)).then(|| sign("("))}
                 {toggle((&walk.states[index].1).into(), is_here, go((!is_here).then_some(index)))}
+                if !met.is_empty() {
+                    <span class="walk-meets"><span class="unseen">{"meets "}</span>{constraint_names(&met)}</span>
+                }
                 if index + 1 == count && unlisted == 0 && loop_start.is_some() {
                     <span class="walk-sign">{")"}<sup>{term(Term::Omega, "ω")}</sup></span>
                 }
@@ -68,6 +75,9 @@ pub fn legend(view: &GraphView, marks: &Marks, highlights: &Highlights) -> Html 
         };
         key("key-satisfies", html! { <span>{math(what)}{remark}</span> })
     });
+    let constraints = view.constraints.iter().take(NAMED_CONSTRAINTS);
+    let constraints =
+        constraints.map(|it| key("key-constraint", html! { <span>{"meets "}{math(it)}</span> }));
     let keys = [
         (highlights.nodes.iter().any(|it| it.chosen), "key-chosen", "your answer"),
         (highlights.nodes.iter().any(|it| it.pickable), "key-pickable", "pick one"),
@@ -77,8 +87,9 @@ pub fn legend(view: &GraphView, marks: &Marks, highlights: &Highlights) -> Html 
         (highlights.edges.iter().any(|it| it.used), "key-used", "used by the proof"),
         (any(|node| node.dead_end), "key-dead-end", "dead end"),
         (any(|node| node.unreachable), "key-unreachable", "unreachable"),
+        (any(|node| node.unfair), "key-unfair", "no fair path"),
         (any(|node| node.partial), "key-more", "goes on"),
     ];
     let keys = keys.into_iter().filter(|it| it.0).map(|(_, class, text)| key(class, text.into()));
-    html! { <ul class="legend" aria-label="Legend">{for satisfying.into_iter().chain(keys)}</ul> }
+    html! { <ul class="legend" aria-label="Legend">{for satisfying.into_iter().chain(constraints).chain(keys)}</ul> }
 }

@@ -4,7 +4,7 @@ use super::canvas::Target;
 use super::state::{Controller, Selection, with_graph_state};
 use crate::host;
 use crate::widgets::{button, toggle};
-use unfold_view::graph::{Change, GraphView, Revision, typed_name};
+use unfold_view::graph::{Change, GraphView, typed_name};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -96,12 +96,9 @@ fn state_panel(controller: &Controller, view: &GraphView, node: usize, name: &st
     let own = name.to_owned();
     let begin_edge = controller
         .with(move |controller, _| controller.change(|graph| graph.tail = Some(own.clone())));
-    let (own, is_start) = (name.to_owned(), graph.nodes[node].start);
-    let set_start = controller.with(move |controller, _| {
-        if !is_start {
-            controller.commit(Revision::starting_at(&own));
-        }
-    });
+    let is_start = graph.nodes[node].start;
+    let change = [Change::SetInitial { state: name.into(), on: !is_start }];
+    let set_start = controller.with(move |controller, _| _ = controller.edit(&change));
     html! {
         <>
             <div class="inspector-row">

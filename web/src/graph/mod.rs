@@ -17,18 +17,28 @@ use crate::widgets::{button, toggle, with_code};
 use canvas::Canvas;
 use state::{Controller, with_graph_state};
 use std::rc::Rc;
-use unfold_view::Marks;
 use unfold_view::graph::{GraphView, Highlights, MAX_DEPTH, ShowTree, typed_name};
 use unfold_view::page::Asked;
 use unfold_view::workbook::Mode;
+use unfold_view::{Constraint, Marks, StateId};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 const FIRST_DEPTH: u32 = 2;
 
+/// How many constraints a tag or the legend names.
+const NAMED_CONSTRAINTS: usize = 4;
+
+/// `C₁ C₂`, for the constraints with these indices.
+fn constraint_names(indices: &[usize]) -> String {
+    let names =
+        indices.iter().take(NAMED_CONSTRAINTS).map(|&index| Constraint::name(index).to_string());
+    Vec::from_iter(names.chain((indices.len() > NAMED_CONSTRAINTS).then(|| "…".into()))).join(" ")
+}
+
 /// Asks for the graph or the tree, and keeps the answer in the pane's state.
 #[hook]
-fn use_picture(store: &Store) -> Asked<GraphView> {
+fn use_picture(store: &Store, root: Option<StateId>) -> Asked<GraphView> {
     let book = &store.book;
     let (depth, layouts, changes) = with_graph_state(|graph| {
         // A whole graph is the same whatever is pointed at.
@@ -37,12 +47,12 @@ fn use_picture(store: &Store) -> Asked<GraphView> {
     });
     // The question holds the picture before, so it is made only when there is a reason to.
     let model = (Rc::as_ptr(&book.model).cast::<u8>(), book.model.len());
-    let reasons = (model, book.state.text.clone(), book.positions.clone(), depth, changes);
+    let reasons = (model, store.scope(), book.positions.clone(), depth, changes);
     let question = use_memo(reasons, |_| {
         (Rc::clone(&book.model), with_graph_state(|graph| graph.question(store)))
     });
     let graph = use_answer(depth.is_none().then(|| question.1.clone()));
-    let tree = use_answer(depth.map(|depth| ShowTree { state: book.state.text.clone(), depth }));
+    let tree = use_answer(depth.map(|depth| ShowTree { scope: store.scope(), root, depth }));
     let asked = if depth.is_some() { tree } else { graph };
 
     let mut pins = None;
@@ -138,7 +148,7 @@ pub fn GraphPane() -> Html {
     let (store, marks) = (use_store(), use_shown_marks());
     let controller = Controller { store: store.clone(), update: use_force_update() };
     with_graph_state(|graph| graph.follow(&store, &marks));
-    let asked = use_picture(&store);
+    let asked = use_picture(&store, marks.walk.as_ref().and_then(|walk| walk.state(0)));
     // Marks speak of this model's states by number, which an older picture may have otherwise.
     let drawn = use_mut_ref(|| Rc::clone(&store.book.model));
     if asked.fresh().is_some() {

@@ -124,7 +124,7 @@ impl GraphState {
 
     pub fn question(&self, state: &State) -> ShowGraph {
         ShowGraph {
-            state: state.book.state.text.clone(),
+            scope: state.scope(),
             centre: self.centre.clone(),
             focus: self.focus.clone(),
             pins: state.book.positions.clone(),

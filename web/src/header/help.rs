@@ -5,6 +5,14 @@ use unfold_view::language::{help_rows, precedence_levels};
 use unfold_view::schema as rules;
 use yew::prelude::*;
 
+const ARROWS: &str = "-> s0           % the initial states
+s0 -> s1, s2    % edges
+s1 -> s0
+s2 -> s2
+s0: p, q        % the atoms true at a state
+fair !s1        % a constraint; a state's name is an atom
+check EF (q & !p)";
+
 const FILE: &str = "[[s0, [s1, s2]], [s1, [s0]], [s2, [s2]]].  % successors
 [[s0, [p, q]], [s1, [q]], [s2, []]].       % labels
 s0.                                        % start state
@@ -50,7 +58,7 @@ fn operators() -> Html {
         .map(|row| [row.meaning, as_code(&row.terms), as_code(&row.infix), as_code(&row.signs)]);
     let levels: Vec<_> = precedence_levels().iter().map(|level| as_code(level)).collect();
     let note = format!(
-        "A temporal operator with `A` or `E` is CTL, and one without is LTL. The spellings may be mixed. Infix operators are upper case. Tightest first: the unary operators; {}.",
+        "A temporal operator with `A` or `E` is CTL, and one without is LTL. The spellings may be mixed. Words such as `always` and `until`, LaTeX, and other tools’ signs are read too. Tightest first: the unary operators; {}.",
         levels.join("; ")
     );
     html! { <>{table(&[head].into_iter().chain(rows).collect::<Vec<_>>())}<p>{with_code(&note)}</p></> }
@@ -59,21 +67,26 @@ fn operators() -> Html {
 #[component]
 pub fn Help() -> Html {
     let schemas = rules::all();
-    let group = |added| html! { <div class="schemas">{for schemas.iter().filter(|rule| rule.added == added).map(schema)}</div> };
+    let group = |added, is_plain| html! { <div class="schemas">{for schemas.iter().filter(|rule| (rule.added, rule.is_plain) == (added, is_plain)).map(schema)}</div> };
     let text = |text| html! { <p>{with_code(text)}</p> };
     html! {
         <Modal title="Help">
             <h3>{"Models"}</h3>
+            {text("A model in arrows has a statement a line, in any order. Naming a state makes it exist. A formula holds if it holds at every initial state. With `fair` lines, only the paths count on which each constraint is true infinitely often.")}
+            <pre>{ARROWS}</pre>
             {text("A lab file has four terms, each ended by a full stop. Type the first two under Model, or open, drop or paste the whole file. Quote a name that has spaces: `'wide open'`.")}
             <pre>{FILE}</pre>
             <h3>{"Formulas"}</h3>
             {operators()}
             <h3>{"The lab’s rules"}</h3>
             {text("A sequent says that a formula holds at a state. Its subscript, U, holds the states at which this same formula has been unfolded on this branch, and is left out when empty. s₁ … sₙ are all successors of s; s′ is some successor. A false formula is refuted by a proof of its negation.")}
-            {group(false)}
+            {group(false, true)}
             <h3>{"Added rules †"}</h3>
             {text("Before a proof starts, negation is pushed to the atoms, → and ↔ are expanded, and φ W ψ becomes ψ R (φ ∨ ψ).")}
-            {group(true)}
+            {group(true, true)}
+            <h3>{"Rules for fairness †"}</h3>
+            {text("With constraints, these replace the rules that follow some successor, and AF₂ and AU₂. Fair is the set of states from which a fair path starts. A sequent awaits one constraint C at a time, in order; the first is left out, and “met” says that none is left. For AF and AU, U is emptied whenever C is met, so a loop back into U is unfair. For EG and ER, U grows only until the first constraint is met, so a loop back into U after the last is fair.")}
+            {group(true, false)}
             <h3>{"Short proofs"}</h3>
             {text("A short proof is a list of lines s ⊢ φ without U, each fact once. A line cites the lines that its rule needs, so a loop needs no rule of its own. No cycle of references may pass through a line for F or until: it would put the goal off for ever.")}
             <h3>{"Keys"}</h3>

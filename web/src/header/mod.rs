@@ -43,6 +43,7 @@ fn Gallery(&GalleryProps { course }: &GalleryProps) -> Html {
     html! {
         <>
             {heading("CTL")}{items(gallery::CTL)}
+            {heading("Fairness")}{items(gallery::FAIRNESS)}
             {heading("LTL with past")}{items(gallery::LTL)}
             {heading("Large models")}{item("Generate…", store.on(|| Action::Dialog(Some(Dialog::Generate))))}
         </>
@@ -74,7 +75,7 @@ pub fn Header(HeaderProps { model_view, visibility }: &HeaderProps) -> Html {
                 <Menu label="Examples"><Gallery course=false /></Menu>
                 <Menu label="Course"><Gallery course=true /></Menu>
                 <Menu label="Open">
-                    {item("A lab file…", choose)}
+                    {item("A file…", choose)}
                     {item("Earlier work…", dialog(Dialog::Drafts))}
                 </Menu>
                 <Menu label="Save"><saving::SaveItems {start} visibility={visibility.clone()} /></Menu>

@@ -9,6 +9,7 @@ pub fn notice(store: &Store) -> Html {
     let Some(notice) = &store.notice else { return Html::default() };
     let content = match notice {
         Notice::Error(message) => html! { <p role="alert">{with_code(message)}</p> },
+        Notice::Losses(losses) => html! { <p>{with_code(&losses.join(" "))}</p> },
         Notice::Shared { link, copied } => html! {
             <p>
                 <b>{if *copied { "Link copied. " } else { "Copy this link: " }}</b>

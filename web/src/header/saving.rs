@@ -3,6 +3,7 @@
 use crate::export::{download, save};
 use crate::store::{Store, use_store};
 use crate::widgets::{button, heading, item};
+use unfold_view::Language;
 use unfold_view::files::{ExportProof, Extent, HandIn, ProofFile};
 use unfold_view::graph::Format;
 use unfold_view::page::{State, Tab, Visibility, saved_file};
@@ -71,12 +72,23 @@ pub fn SaveItems(SaveProps { start, visibility }: &SaveProps) -> Html {
     let as_written = store.with(move |store, _| {
         download(store, "model.txt", &saved_file(&store.latest().book, start.as_deref()))
     });
-    let hand_in =
-        store.with(|store, _| save(store, "hand-in.txt", |state| HandIn(state.subject())));
+    let hand_in = store.with(|store, _| {
+        store.request(
+            |state| Some(HandIn(state.subject())),
+            |store, answer| match answer {
+                Ok((text, losses)) => {
+                    download(store, "hand-in.txt", &text);
+                    store.show_losses(losses);
+                }
+                Err(message) => store.show_error(message),
+            },
+        )
+    });
+    let is_lab = Language::of(&store.book.model) == Language::Lab;
     let is_game = visibility.tab == Tab::WhyNot && store.entry().game.is_some();
     html! {
         <>
-            {item("Lab file, as written", as_written)}
+            {item(if is_lab { "Lab file, as written" } else { "File in arrows, as written" }, as_written)}
             {item("Lab file for Prolog, to hand in", hand_in)}
             {item("Model and formulas for NuSMV", export(&store, "model.smv", Format::Smv, false))}
             {graph_row(&store, "Graph", false)}

@@ -21,10 +21,21 @@ fn set_path(store: &Store, path: Vec<String>) -> Callback<MouseEvent> {
 }
 
 fn summary(view: &TimelineView, path: &PathView) -> Html {
+    if let Some(missed) = &path.missed {
+        return finding(
+            None,
+            "This path is not fair, so it does not count:",
+            &format!("its loop never meets {missed}."),
+        );
+    }
     match (path.holds, view.holds) {
         (true, _) => finding(
             None,
-            "No path violates the formula.",
+            if path.is_among_fair {
+                "No fair path violates the formula."
+            } else {
+                "No path violates the formula."
+            },
             "Pick any path to see how it satisfies it.",
         ),
         (_, true) => finding(None, "This path satisfies the formula,", "but not every path does."),

@@ -2,6 +2,7 @@
 
 mod ask;
 mod channels;
+mod revision;
 
 pub use ask::use_answer;
 pub use channels::{Layer, Stepper, use_marks, use_picker, use_shown_marks, use_stepper};

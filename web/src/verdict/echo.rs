@@ -67,7 +67,7 @@ pub fn Echo(EchoProps { checked, status }: &EchoProps) -> Html {
     html! {
         <span class="math echo">
             if !view.state.is_empty() {
-                <i>{&view.state}</i>{sign(Term::Satisfies, relation.into())}
+                <i>{if *status == Status::Fails { &view.failing } else { &view.state }}</i>{sign(Term::Satisfies, relation.into())}
             }
             <span role="group" class={classes!("subformulas", decided.then_some("live"))} tabindex="0"
                 aria-label="Its parts: the left and right keys mark the states that satisfy each"

@@ -1,13 +1,18 @@
 //! The selected formula as it was read, and its verdict.
 
 mod echo;
+mod initial;
 
 use crate::engine::Busy;
-use crate::store::{Layer, use_answer, use_marks, use_store};
+use crate::formulas::constraint_list;
+use crate::store::{Layer, Store, use_answer, use_marks, use_store};
 use crate::widgets::{button, math, with_code};
 use echo::Echo;
-use unfold_view::check::{Checked, Evidence, Why};
+use initial::InitialStates;
+use unfold_view::Language;
+use unfold_view::check::{Checked, Evidence, ModelView, Reason, Why};
 use unfold_view::page::{Action, Asked, Status, Visibility};
+use unfold_view::workbook::Mode;
 use yew::prelude::*;
 
 /// Long work, and the way to stop it.
@@ -27,14 +32,36 @@ fn Progress() -> Html {
     }
 }
 
+/// The button that adds the constraints which `reason` offers, or switches them on again.
+fn assume(store: &Store, model_view: &Asked<ModelView>, reason: &Reason, is_current: bool) -> Html {
+    let written = model_view.shown().map_or(&[][..], |view| &view.constraints);
+    let is_new = |printed: &String| written.iter().all(|other| other.0 != *printed);
+    let new: Vec<String> =
+        reason.constraints.iter().filter(|it| is_new(&it.1)).map(|it| it.0.clone()).collect();
+    let (offered, is_lab) = (
+        reason.constraints.clone(),
+        model_view.shown().is_some_and(|view| view.initial_count == 0),
+    );
+    let add = store.with(move |store, _| {
+        offered
+            .iter()
+            .for_each(|(_, printed)| store.dispatch(Action::Constraint(printed.clone(), true)));
+        if !new.is_empty() {
+            store.rewrite(Language::Arrows, new.clone());
+        }
+    });
+    button(if is_lab { "Assume it, in arrows" } else { "Assume it" }, "", is_current, add)
+}
+
 #[derive(Properties, PartialEq)]
 pub struct VerdictProps {
+    pub model_view: Asked<ModelView>,
     pub checked: Asked<Checked>,
     pub visibility: Visibility,
 }
 
 #[component]
-pub fn VerdictBar(VerdictProps { checked, visibility }: &VerdictProps) -> Html {
+pub fn VerdictBar(VerdictProps { model_view, checked, visibility }: &VerdictProps) -> Html {
     let store = use_store();
     let status = Status::of(checked, visibility.concealed);
     let decided = matches!(status, Status::Holds | Status::Fails);
@@ -69,7 +96,18 @@ pub fn VerdictBar(VerdictProps { checked, visibility }: &VerdictProps) -> Html {
                     <p class={classes!("english", (!checked.current).then_some("stale"))}><b>{"It says"}</b>{" "}{math(english)}</p>
                 }
                 if let Some(reason) = why.shown().filter(|_| status != Status::Error) {
-                    <p class={classes!("why", (!why.current).then_some("stale"))}><b>{"Why"}</b>{" "}{math(reason)}</p>
+                    <p class={classes!("why", (!why.current).then_some("stale"))}><b>{"Why"}</b>{" "}{math(&reason.sentences)}</p>
+                    if let Some(way_out) = reason.way_out.as_ref().filter(|_| store.is_editable()) {
+                        <p class={classes!("way-out", (!why.current).then_some("stale"))}>
+                            <b>{"Fair?"}</b>{" "}{math(way_out)}{" "}{assume(&store, model_view, reason, why.current)}
+                        </p>
+                    }
+                }
+                if decided && !store.book.exercise && model_view.shown().is_some_and(|view| view.initial_count > 1) {
+                    <InitialStates />
+                }
+                if store.book.mode != Mode::Edit {
+                    {constraint_list(&store, model_view)}
                 }
             </div>
             <div class="verdict-actions">

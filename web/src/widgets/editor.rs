@@ -1,6 +1,6 @@
 //! CodeMirror as a component.
 
-use super::problem_list;
+use super::{button, problem_list};
 use crate::host::{self, EditorHandle};
 use serde::Serialize;
 use std::rc::Rc;
@@ -145,6 +145,9 @@ pub struct FormulaProps {
     pub current: bool,
     #[prop_or_default]
     pub atoms: Vec<String>,
+    /// Makes a repair in the model's text.
+    #[prop_or_default]
+    pub on_model_fix: Option<Callback<Vec<Replacement>>>,
     pub on_change: Callback<TextChange>,
 }
 
@@ -159,12 +162,20 @@ pub fn FormulaInput(props: &FormulaProps) -> Html {
         fixer.apply(&replacements);
         fixer.with(host::Editor::focus);
     });
+    let model_fix = |problem: &Problem| {
+        let ((label, edits), on_fix) =
+            problem.model_fix.clone().zip(props.on_model_fix.as_ref())?;
+        Some(
+            html! { <p class="model-fix">{button(&label, "", props.current, on_fix.reform(move |_| edits.clone()))}</p> },
+        )
+    };
     html! {
         <div class="formula-input">
             <Editor label={props.label} placeholder={props.placeholder} single_line=true read_only=false
                 text={Rc::clone(&props.text)} document={props.document} problems={props.current.then(|| props.problems.clone())}
                 {completions} {handle} on_change={props.on_change.clone()} />
             {problem_list(&props.problems, props.current, None, Some(on_fix))}
+            {for props.problems.iter().filter_map(model_fix)}
         </div>
     }
 }

@@ -68,3 +68,33 @@ fn ctl_verdicts_agree_with_nusmv() {
     let differs = |at: &usize| lines[*at]["results"][0]["holds"] != cases[*at]["holds"];
     assert_eq!((0..600).filter(differs).map(|at| at + 1).collect::<Vec<_>>(), [0; 0]);
 }
+
+#[test]
+#[ignore = "needs UNFOLD_CASES"]
+fn fair_verdicts_agree_with_nusmv_and_their_proofs_verify() {
+    let cases = fs::read_to_string(path("nusmv/fairness.jsonl")).unwrap();
+    let (mut count, mut proved) = (0, 0);
+    for case in cases.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
+        let [model, formula] = [&case["model"], &case["formula"]].map(|it| it.as_str().unwrap());
+        let file = format!("{model}check {formula}");
+        assert_eq!(
+            unfold(&["check", "--json", "-"], &file).json()["results"][0]["holds"],
+            case["holds"],
+            "{file}"
+        );
+        let verdict = unfold::Document::read(&file).claims()[0].check().unwrap();
+        if let Ok(proof) = verdict.short_proof() {
+            let verified =
+                verdict.claim().verify(proof.write(unfold::ProofFormat::Json).unwrap()).unwrap();
+            assert!(
+                verified.is_whole
+                    && case["holds"] == verified.holds
+                    && !proof.argument().is_empty(),
+                "{file}"
+            );
+            proved += 1;
+        }
+        count += 1;
+    }
+    assert!(count == 400 && proved > 150, "{count} cases, {proved} proofs");
+}

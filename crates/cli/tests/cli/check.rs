@@ -37,10 +37,15 @@ fn a_failed_ltl_result_has_a_lasso() {
     let lasso = json!({ "stem": [], "loop": ["shut", "ajar"] });
     let result = json!({ "formula": "F light", "state": "shut", "holds": false, "counterexample": lasso,
         "english": "On every path, sooner or later, light holds.",
-        "reason": "The path can circle shut → ajar for ever. On it, light never holds." });
+        "reason": "The path can circle shut → ajar for ever. On it, light never holds.",
+        "missing_fairness": ["light"] });
+    let model = json!({ "states": 3, "edges": 4 });
     assert_eq!(
         (run.status, run.json()),
-        (1, json!({ "file": "-", "results": [result], "diagnostics": [] }))
+        (
+            1,
+            json!({ "file": "-", "model": model, "results": [result], "unchecked": 0, "diagnostics": [] })
+        )
     );
 }
 

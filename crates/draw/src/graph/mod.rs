@@ -35,6 +35,10 @@ pub struct Node {
     pub accepting: bool,
     /// Has a dotted arrow, for edges that are left out.
     pub partial: bool,
+    /// No fair path starts there.
+    pub unfair: bool,
+    /// The indices of the fairness constraints that are met there.
+    pub meets: Vec<usize>,
 }
 
 /// An edge between two indices into [`Graph::nodes`].

@@ -3,7 +3,7 @@
 use super::{Edge, Graph, Node};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
-use unfold_logic::{Model, StateId, grouped};
+use unfold_logic::{Kripke, Model, StateId, grouped};
 
 /// The most states of a model that is drawn whole.
 pub const MAX_STATES: usize = 60;
@@ -58,6 +58,19 @@ impl Node {
             caption: atoms.map(|&atom| model.atom_name(atom)).collect::<Vec<_>>().join(", "),
             dead_end: model.successors(state).is_empty(),
             ..Self::default()
+        }
+    }
+}
+
+impl Graph {
+    /// Says of each node, whose state is in `states`, what the constraints make of it.
+    pub fn mark_fairness(&mut self, kripke: &Kripke, states: &[StateId]) {
+        for (node, &state) in self.nodes.iter_mut().zip(states) {
+            let is_met = |&index: &usize| {
+                kripke.fairness()[index].successors(kripke.model(), state).next().is_some()
+            };
+            node.meets = (0..kripke.fairness().len()).filter(is_met).collect();
+            node.unfair = !kripke.is_fair(state);
         }
     }
 }

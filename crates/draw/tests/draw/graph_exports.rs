@@ -8,7 +8,7 @@ fn nasty_graph() -> Graph {
         let successors = if state == 10 { Vec::new() } else { vec![(state + 1) % 11, state / 2] };
         (name.to_string(), successors, vec![name.to_string()])
     };
-    Excerpt::whole(&Model::from_rows(NASTY.iter().zip(0..).map(row)), Some(0)).graph
+    Excerpt::whole(&Model::from_rows(NASTY.iter().zip(0..).map(row)), &[0]).graph
 }
 
 fn assert_each_name_twice(svg: &str) {

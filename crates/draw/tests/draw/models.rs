@@ -12,7 +12,7 @@ pub fn model(rows: impl IntoIterator<Item = Vec<u32>>) -> Model {
 }
 
 pub fn graph(model: &Model) -> Graph {
-    Excerpt::whole(model, Some(0)).graph
+    Excerpt::whole(model, &[0]).graph
 }
 
 /// Up to `degree` edges a state, with self-loops, dead ends and some long names.

@@ -13,7 +13,7 @@ fn export(names: &[&str], write: fn(&Argument) -> String) -> String {
     let formula = unfold_syntax::read_formula(text, None).value.unwrap();
     let kripke = Kripke::labelled(Arc::new(Model::from_rows(rows)), 0, &formula);
     let labelling = Arc::new(Labelling::new(&kripke, &formula, &mut |_| {}).unwrap());
-    write(&Argument::new(&Certificate::new(&labelling, 0).unwrap().unwrap()))
+    write(&Argument::new(&Certificate::new(&labelling, &[0]).unwrap().unwrap()))
 }
 
 #[test]

@@ -1,6 +1,12 @@
 use crate::models::model;
-use unfold_draw::smv;
-use unfold_logic::{Binary, Formula, Id, Model, Node, Quantifier, Subformulas, Unary};
+use unfold_logic::{
+    Binary, Formula, Id, Kripke, Model, Node, Quantifier, Subformulas, Unary, Valuation,
+};
+
+fn smv(model: &Model, start: u32, formulas: &[&Formula]) -> String {
+    let valuation = Valuation::of_labels(model, []);
+    unfold_draw::smv(&Kripke::new(model.clone().into(), &[start], valuation), formulas)
+}
 
 fn formula(build: impl Fn(&mut Subformulas, Id, Id) -> Node) -> Formula {
     let mut table = Subformulas::default();

@@ -1,7 +1,7 @@
 //! The opponent in an attempt at a false formula.
 
 use super::{Proving, Reply, good};
-use crate::prose::{QUOTED, state};
+use crate::prose::{QUOTED, names_a_state, state};
 use crate::say;
 use unfold_kernel::{Refusal, Rule, Sequent};
 use unfold_logic::{Ctl, Math, StateId};
@@ -85,6 +85,9 @@ impl Proving<'_> {
                 s,
                 ", so no rule proves it."
             ),
+            Ctl::Not(p) if names_a_state(kernel.model(), kernel.table, p) => {
+                say!(math(p), " is this state’s name, so no rule proves ", math(goal.formula), ".")
+            }
             Ctl::Not(p) => say!(
                 math(p),
                 " is among the labels of ",

@@ -5,7 +5,7 @@
 //! true by the labels, and its path is the witness that the graph shows.
 
 use super::reading::throughout;
-use super::{Literals, clause};
+use super::{Literals, clause, on_paths_of};
 use crate::prose::{any_state, lasso, list, path, path_word, sentence, state, states};
 use crate::{loops, say};
 use rustc_hash::FxHashSet;
@@ -135,7 +135,7 @@ impl<'a> Narrator<'a> {
 
     /// That a subformula holds at the state just named.
     fn holds(&self, id: Id) -> Math {
-        clause(self.table(), id, true)
+        on_paths_of(self.labelling.kripke(), clause(self.table(), id, true))
     }
 
     fn gather(&self, at: StateId, id: Id) -> Facts {
@@ -275,7 +275,7 @@ impl<'a> Narrator<'a> {
     fn lasting(&mut self, at: StateId, id: Id, kept: Id, releasing: Option<Id>) -> Math {
         let (walk, model) = (self.labelling.walk(id, at), self.model());
         let (end, before) = (walk[walk.len() - 1], &walk[..walk.len() - 1]);
-        let throughout = throughout(self.table(), kept);
+        let throughout = on_paths_of(self.labelling.kripke(), throughout(self.table(), kept));
         let can = say!(self.the_path(), " can ");
         match (before.iter().position(|&it| it == end), releasing) {
             (None, Some(releasing)) => say!(

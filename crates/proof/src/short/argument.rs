@@ -1,7 +1,7 @@
 //! A short proof as a mathematician writes it: one claim for each subformula, with its reason.
 
 use super::Certificate;
-use crate::prose::{list, path_word, state};
+use crate::prose::{list, names_a_state, path_word, state};
 use crate::{DEFINITIONS, loops, say};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -227,6 +227,9 @@ impl<'a> Argument<'a> {
         let (path, fair) =
             (path_word(kernel.kripke()), if has_constraints { " with a fair path" } else { "" });
         match kernel.table.ctl(formula).expect("a checked line has a CTL formula") {
+            Ctl::Atom(_) if names_a_state(kernel.model(), kernel.table, formula) => {
+                argue!("It is that state’s name.")
+            }
             Ctl::Atom(_) => argue!("It is among the labels of ", each, "."),
             Ctl::Not(atom) => argue!(name(atom), " is not among the labels of ", any, "."),
             Ctl::And(a, b) => {

@@ -118,6 +118,7 @@ impl<'a> Planner<'a> {
             .iter()
             .filter_map(atoms)
             .flat_map(|it| it.atoms)
+            .filter(|it| it.is_verbatim(self.text))
             .map(|it| it.span())
             .collect()
     }
@@ -311,20 +312,14 @@ impl<'a> Planner<'a> {
         deleted: Option<&str>,
         keeps_initial: bool,
     ) -> Vec<Edit> {
-        let after = Edit::apply(&edits, self.text);
-        let outline = Outline::of(&after);
-        let mut named: FxHashSet<_> = outline.states().map(|span| unquote(&after[span])).collect();
-        named.extend(deleted.map(Into::into));
         let name = |span: &Span| unquote(&self.text[span.clone()]);
-        let (mut above, mut lines) = (None, String::new());
-        if let [first] = &self.outline.initial_states()[..]
-            && keeps_initial
-            && deleted != Some(&name(first))
-            && outline.initial_states().into_iter().all(|span| unquote(&after[span]) != name(first))
-        {
-            named.insert(name(first));
-            above = Some(self.first_line(&format!("-> {}", &self.text[first.clone()])));
-        }
+        let initial = self.outline.initial_states().into_iter().next();
+        let initial = initial.filter(|it| keeps_initial && deleted != Some(&name(it)));
+        let after = Edit::apply(&edits, self.text);
+        let mut named: FxHashSet<_> =
+            Outline::of(&after).states().map(|span| unquote(&after[span])).collect();
+        named.extend(deleted.map(Into::into).into_iter().chain(initial.as_ref().map(name)));
+        let mut lines = String::new();
         for span in self.statements.iter().flat_map(Statement::states) {
             if named.insert(name(&span)) {
                 lines += &format!("{}:\n", &self.text[span]);
@@ -336,6 +331,11 @@ impl<'a> Planner<'a> {
             last.text += if last.text.is_empty() { "" } else { "\n" };
             last.text += if ends_line { &lines } else { lines.trim_end() };
         }
+        let after = Edit::apply(&edits, self.text);
+        let now = Outline::of(&after).initial_states();
+        let lost =
+            initial.filter(|it| now.iter().all(|span| unquote(&after[span.clone()]) != name(it)));
+        let above = lost.map(|span| self.first_line(&format!("-> {}", &self.text[span])));
         above.into_iter().chain(edits).collect()
     }
 }

@@ -82,7 +82,7 @@ impl FrontEnd for LabFile {
             };
             contents.initial.extend(rest.start(replaced.state).filter(|_| is_sound));
             if !replaced.formulas {
-                contents.formulas = rest.formulas();
+                (contents.formulas, contents.unchecked) = rest.formulas();
             }
         }
         misread.warn(&self.text, &mut report);

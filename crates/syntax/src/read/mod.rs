@@ -3,6 +3,7 @@
 pub(crate) mod arrows;
 pub(crate) mod comments;
 mod dead_ends;
+mod dots;
 mod file;
 pub(crate) mod formula;
 mod model;
@@ -18,7 +19,7 @@ mod word;
 
 pub use arrows::ArrowFile;
 pub use file::LabFile;
-pub use formula::{Vocabulary, read_formula, read_formula_in};
+pub use formula::{Vocabulary, other_spellings, read_formula, read_formula_in};
 pub use parts::{Parts, Term, prose};
 pub use report::Parsed;
 pub use state::read_state;

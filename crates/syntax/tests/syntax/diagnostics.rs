@@ -1,10 +1,13 @@
 //! The files of `tests/diagnostics`. A case is `=== its title`, a text, `---`, and what reading the
 //! text gives. `UPDATE_EXPECT=1 cargo test -p unfold-syntax` rewrites the last.
 
-use crate::{file, model, read};
+use crate::{file, model, read, rows};
 use std::{fmt::Write, fs, path::Path};
 use unfold_logic::{Kripke, Valuation};
-use unfold_syntax::{Diagnostic, Edit, Severity, dead_ends, read_formula, read_state, read_word};
+use unfold_syntax::{
+    Contents, Diagnostic, Edit, Replaced, Severity, dead_ends, front_end, read_formula, read_state,
+    read_word, unfair_starts,
+};
 
 type Reader = fn(&str) -> (Vec<String>, Vec<Diagnostic>);
 
@@ -20,6 +23,37 @@ fn lab_file(text: &str) -> (Vec<String>, Vec<Diagnostic>) {
     let has_verdict = !file.diagnostics.iter().any(Diagnostic::is_error);
     let formulas = file.formulas.iter().filter(|_| has_verdict);
     (formulas.map(ToString::to_string).collect(), file.diagnostics)
+}
+
+fn any_file(text: &str) -> (Vec<String>, Vec<Diagnostic>) {
+    let file = front_end(text.into(), &mut |_| {});
+    let Contents { initial, fairness, first_constraint, formulas, mut diagnostics, .. } =
+        file.contents(Replaced::default());
+    let Some(model) = file.model().filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) else {
+        return (Vec::new(), diagnostics);
+    };
+    let kripke = Kripke::new(model.clone(), &initial, Valuation::of_labels(model, []))
+        .with_fairness(fairness);
+    diagnostics.extend(dead_ends(&*file, &kripke, Severity::Warning));
+    diagnostics.extend(unfair_starts(&kripke, first_constraint));
+    let row = |(state, successors, atoms): &(String, Vec<String>, Vec<String>)| {
+        format!("{state}>{}:{}", successors.join(","), atoms.join(","))
+    };
+    let initial: Vec<_> = initial.iter().map(|&state| model.name(state)).collect();
+    let rows = format!(
+        "{} from {}",
+        Vec::from_iter(rows(model).iter().map(row)).join(" "),
+        initial.join(",")
+    );
+    let constraints = kripke.fairness().iter().map(|it| format!("fair {}", it.formula()));
+    (
+        [rows]
+            .into_iter()
+            .chain(constraints)
+            .chain(formulas.iter().map(ToString::to_string))
+            .collect(),
+        diagnostics,
+    )
 }
 
 fn formula(text: &str) -> (Vec<String>, Vec<Diagnostic>) {
@@ -113,4 +147,9 @@ fn a_state_is_found_however_it_is_quoted() {
 #[test]
 fn mistakes_in_words_are_explained() {
     check("words.txt", word);
+}
+
+#[test]
+fn models_in_arrows_are_read_or_their_mistakes_explained() {
+    check("arrows.txt", any_file);
 }

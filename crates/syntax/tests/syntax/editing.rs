@@ -40,6 +40,7 @@ fn expected(mut rows: Rows, change: &Change) -> Option<Rows> {
             let row = find(&rows, state)?;
             set(&mut rows[row].2, atom, *on);
         }
+        Change::SetInitial { .. } => return None,
     }
     Some(rows)
 }
@@ -82,8 +83,8 @@ fn every_change_gives_the_model_that_it_should_and_keeps_the_comments() {
 }
 
 #[test]
-fn a_model_drawn_from_nothing_is_laid_out_as_the_course_does() {
-    let mut text = String::from("% A lamp");
+fn a_model_drawn_into_empty_tables_is_laid_out_as_the_course_does() {
+    let mut text = String::from("% A lamp\n[].\n\n[].");
     for change in [
         Change::AddState { name: "off".into() },
         Change::AddState { name: "On".into() },

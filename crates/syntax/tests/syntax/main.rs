@@ -2,6 +2,7 @@
 
 extern crate alloc;
 
+mod arrows;
 mod decoding;
 mod diagnostics;
 mod editing;
@@ -12,6 +13,7 @@ mod operators;
 mod parts;
 mod random;
 mod reference;
+mod spellings;
 mod tables;
 
 use unfold_logic::{Formula, Model, StateId};

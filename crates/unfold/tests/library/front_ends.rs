@@ -1,10 +1,10 @@
-//! A second model language, to hold the pipeline to its interface. Its states are the numbers below
+//! A further model language, to hold the pipeline to its interface. Its states are the numbers below
 //! 6, its atoms are no labels, and it has several initial states.
 
 use std::borrow::Cow;
 use std::sync::Arc;
-use unfold::{Diagnostic, Document, Error, Formula, Model, Options, StateId, Verdict};
-use unfold_logic::EdgeSet;
+use unfold::{Diagnostic, Document, Error, Formula, Language, Model, Options, StateId, Verdict};
+use unfold_logic::Constraint;
 use unfold_syntax::{Contents, FrontEnd, Missing, Parsed, Parts, Replaced};
 
 /// Each number leads to itself plus 2, modulo 6; but 5 may be a dead end.
@@ -36,6 +36,10 @@ impl Counter {
 }
 
 impl FrontEnd for Counter {
+    fn language(&self) -> Language {
+        Language::Arrows
+    }
+
     fn text(&self) -> &str {
         "012345"
     }
@@ -118,17 +122,20 @@ fn the_dead_end_rule_is_the_same_in_every_language() {
 }
 
 #[test]
-fn fairness_is_refused_rather_than_ignored() {
+fn a_constraint_may_be_on_edges_and_no_proof_without_it_is_accepted() {
     let fair = || {
-        let mut counter = Counter::new(&[0], false);
-        counter.contents.fairness = vec![EdgeSet::new(&counter.model, |from, _| from == 1)];
+        let mut counter = Counter::new(&[0, 1], false);
+        let name = unfold_syntax::read_formula("small", None).value.unwrap();
+        let edge = Constraint::new(&counter.model, name, |from, to| (from, to) == (1, 3));
+        counter.contents.fairness = [edge].into_iter().collect();
         counter
     };
-    for formula in ["AG small", "G small"] {
-        assert!(matches!(fair().check(formula), Err(Error::Unsupported(_))), "{formula}");
+    for formula in ["AG !even", "G !even"] {
+        assert!(fair().check(formula).unwrap().holds(), "{formula}");
+        assert!(!Counter::new(&[0, 1], false).check(formula).unwrap().holds(), "{formula}");
     }
     let proof = Counter::new(&[0], false).check("EX even").unwrap().proof().unwrap();
     let json = proof.write(unfold::ProofFormat::Json, None).unwrap();
     let refusal = fair().document("EX even").claims()[0].verify(json).unwrap_err();
-    assert!(refusal.to_string().contains("fairness"), "{refusal}");
+    assert!(refusal.to_string().contains("only fair ones count"), "{refusal}");
 }

@@ -1,6 +1,8 @@
 //! The library as a caller sees it.
 
+mod fairness;
 mod front_ends;
+mod initial_states;
 mod plain_answers;
 mod proofs;
 mod short_proofs;

@@ -3,16 +3,17 @@
 use super::GraphView;
 use crate::Outcome;
 use crate::problem::{Replacement, replacements};
+use serde::{Deserialize, Serialize};
 use unfold_draw::graph::{Drawing, Outline, Point, free_spot, route};
 use unfold_logic::quote_name;
-use unfold_syntax::Edit;
 use unfold_syntax::edit::{Change, plan};
+use unfold_syntax::{Edit, Language};
 
 /// How near a dragged node must come to another's row or column to be drawn into it.
 const SNAP: f32 = 7.0;
 
 /// One step of the undo history.
-#[derive(Debug, Default, PartialEq)]
+#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Revision {
     pub replacements: Vec<Replacement>,
     /// The start state's new text, if it changes.
@@ -20,55 +21,52 @@ pub struct Revision {
 }
 
 impl Revision {
-    /// Makes the state with this name the start state.
-    pub fn starting_at(name: &str) -> Self {
-        Self { replacements: Vec::new(), start: Some(quote_name(name).into()) }
+    /// The one replacement that makes `after` of `before`.
+    pub fn between(before: &str, after: &str) -> Self {
+        let common =
+            |a: &mut dyn Iterator<Item = char>, b: &mut dyn Iterator<Item = char>| -> usize {
+                a.zip(b).take_while(|(a, b)| a == b).map(|(c, _)| c.len_utf8()).sum()
+            };
+        let start = common(&mut before.chars(), &mut after.chars());
+        let end = common(&mut before[start..].chars().rev(), &mut after[start..].chars().rev());
+        let edit =
+            Edit { span: start..before.len() - end, text: after[start..after.len() - end].into() };
+        Self { replacements: replacements(before, &[edit]), start: None }
     }
 }
 
-/// The edits that do what `first` and then `second` do, where none of them touch.
-fn compose(first: Vec<Edit>, second: Vec<Edit>) -> Vec<Edit> {
-    let mut composed = Vec::new();
-    let mut first = first.into_iter().peekable();
-    // Where a place of the middle text is in the original: less `added`, plus `removed`.
-    let (mut added, mut removed) = (0, 0);
-    for Edit { span, text } in second {
-        while let Some(edit) =
-            first.next_if(|edit| edit.span.start + added + edit.text.len() <= span.start + removed)
-        {
-            added += edit.text.len();
-            removed += edit.span.len();
-            composed.push(edit);
-        }
-        composed
-            .push(Edit { span: span.start + removed - added..span.end + removed - added, text });
-    }
-    composed.extend(first);
-    composed
-}
-
-/// What makes `changes` in `text`, whose picture is `view`. No change may touch the rows that an
-/// earlier one adds.
-pub fn revise(text: &str, view: &GraphView, changes: &[Change]) -> Outcome<Revision> {
-    let nodes = &view.drawing.graph.nodes;
-    let is_start = |name: &str| view.node(name).is_some_and(|node| nodes[node].start);
-    let mut edits = Vec::new();
-    let mut start = None;
-    for change in changes {
-        let next = plan(&Edit::apply(&edits, text), change)?;
-        edits = compose(edits, next);
-        start = start.or(match change {
-            Change::AddState { name } if nodes.is_empty() => Some(name.as_str()),
-            Change::RenameState { from, to } if is_start(from) => Some(to),
-            Change::DeleteState { name } if is_start(name) => {
-                Some(nodes.iter().find(|node| !node.start).map_or("", |node| &node.title))
-            }
-            _ => None,
-        });
-    }
+/// What makes `changes` in `text`, whose picture is `view`. `start` is the start state's text.
+pub fn revise(text: &str, start: &str, view: &GraphView, changes: &[Change]) -> Outcome<Revision> {
+    let is_lab = Language::of(text) == Language::Lab && !view.states.is_empty();
     let spelled =
         |name: &str| if name.is_empty() { String::new() } else { quote_name(name).into() };
-    Ok(Revision { replacements: replacements(text, &edits), start: start.map(spelled) })
+    let revision = match changes {
+        [Change::SetInitial { state, on }] if is_lab => {
+            return Ok(Revision { replacements: Vec::new(), start: on.then(|| spelled(state)) });
+        }
+        [change] => {
+            Revision { replacements: replacements(text, &plan(text, change)?), start: None }
+        }
+        _ => {
+            let apply =
+                |text: String, change| Outcome::Ok(Edit::apply(&plan(&text, change)?, &text));
+            Revision::between(text, &changes.iter().try_fold(text.to_owned(), apply)?)
+        }
+    };
+    // A lab file's start state, or the state picked in arrows, follows its name.
+    let nodes = &view.drawing.graph.nodes;
+    let is_start = |name: &str| match is_lab {
+        true => view.node(name).is_some_and(|node| nodes[node].start),
+        false => start == spelled(name),
+    };
+    let start = changes.iter().find_map(|change| match change {
+        Change::RenameState { from, to } if is_start(from) => Some(to.as_str()),
+        Change::DeleteState { name } if is_start(name) => {
+            Some(nodes.iter().find(|node| is_lab && !node.start).map_or("", |node| &node.title))
+        }
+        _ => None,
+    });
+    Ok(Revision { start: start.map(spelled), ..revision })
 }
 
 /// A name for a new state, `s0` or the like, that stands nowhere in `text`.

@@ -16,13 +16,14 @@ pub use unfold_draw::graph::{Arrow, Drawing, Line, Node, Outline, Point, TAG_RAD
 pub use unfold_syntax::edit::Change;
 
 use crate::marks::Walk;
-use crate::{Outcome, Question, Session};
+use crate::{Outcome, Question, Scope, Session};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 use unfold::export;
 use unfold_draw::graph::{self, Excerpt, Graph};
-use unfold_logic::StateId;
+use unfold_logic::{Kripke, Math, StateId};
+use unfold_proof::prose;
 
 crate::questions![ShowGraph, ShowTree, Export];
 
@@ -49,6 +50,12 @@ pub struct GraphView {
     pub note: String,
     /// The model's atoms, each with the nodes that it labels.
     pub atoms: Vec<(String, Vec<usize>)>,
+    /// The fairness constraints that are switched on, each with its name.
+    pub constraints: Vec<Math>,
+}
+
+fn constraints(kripke: &Kripke) -> Vec<Math> {
+    (0..kripke.fairness().len()).map(|index| prose::constraint(kripke, index)).collect()
 }
 
 impl GraphView {
@@ -69,7 +76,7 @@ impl GraphView {
 /// The model's graph, laid out.
 #[derive(Clone, Default, Serialize, Deserialize)]
 pub struct ShowGraph {
-    pub state: String,
+    pub scope: Scope,
     /// The name of the state that a large model is shown around. It goes before `focus`.
     pub centre: Option<String>,
     pub focus: Vec<StateId>,
@@ -90,7 +97,11 @@ impl Question for ShowGraph {
         let centre = self.centre.as_ref().and_then(|name| model.state(name));
         let focus = self.focus.iter().copied().filter(|state| model.states().contains(state));
         let focus: Vec<StateId> = centre.map_or_else(|| focus.collect(), |centre| vec![centre]);
-        let excerpt = Excerpt::around(&model, session.reach(&self.state).ok(), &focus);
+        let scope = session.as_written(&self.scope);
+        let mut excerpt = Excerpt::around(&model, session.reach(&scope).ok(), &focus);
+        let kripke = session.kripke(&scope, &[]).ok();
+        kripke.iter().for_each(|kripke| excerpt.graph.mark_fairness(kripke, &excerpt.states));
+        let constraints = kripke.as_ref().map(constraints).unwrap_or_default();
 
         let mut atoms: Vec<(String, Vec<usize>)> = Vec::new();
         let shown = excerpt.states.iter().flat_map(|&state| model.labels(state)).copied();
@@ -108,7 +119,7 @@ impl Question for ShowGraph {
         let pins = if excerpt.is_whole { self.pins } else { Pins::new() };
         let hints = self.previous.hints(&excerpt.graph, &pins, ASPECT);
         let drawing = Rc::new(graph::layout(excerpt.graph, &hints));
-        Ok(GraphView { drawing, states: excerpt.states, is_tree: false, note, atoms })
+        Ok(GraphView { drawing, states: excerpt.states, is_tree: false, note, atoms, constraints })
     }
 }
 
@@ -136,7 +147,8 @@ impl Question for Export {
     type Answer = String;
 
     fn answer(self, session: &mut Session) -> Outcome<String> {
-        let (model, start) = (session.model()?, session.start(&self.graph.state)?);
+        let scope = session.as_written(&self.graph.scope);
+        let (model, initial) = (session.model()?, session.initial(&scope)?);
         let mut formulas = Vec::new();
         match self.format {
             Format::Svg | Format::Tikz => {
@@ -150,7 +162,7 @@ impl Question for Export {
                 return Ok(picture(&drawing, &note));
             }
             Format::Dot => {
-                let Excerpt { mut graph, states, .. } = Excerpt::whole(&model, Some(start));
+                let Excerpt { mut graph, states, .. } = Excerpt::whole(&model, &initial);
                 self.walk.inspect(|walk| mark_path(&mut graph, &states, walk));
                 return Ok(graph::dot(&graph));
             }
@@ -164,6 +176,10 @@ impl Question for Export {
             }
             _ => {}
         }
-        Ok(export::model(&model, start, &formulas.iter().collect::<Vec<_>>(), self.format))
+        Ok(export::structure(
+            &session.kripke(&scope, &formulas)?,
+            &formulas.iter().collect::<Vec<_>>(),
+            self.format,
+        ))
     }
 }

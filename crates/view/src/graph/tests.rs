@@ -17,7 +17,9 @@ fn after(view: &GraphView) -> ShowGraph {
 }
 
 fn tree(text: &str, depth: u32) -> GraphView {
-    ShowTree { state: String::new(), depth }.answer(&mut Session::with_model(text)).unwrap()
+    ShowTree { scope: Scope::default(), root: None, depth }
+        .answer(&mut Session::with_model(text))
+        .unwrap()
 }
 
 fn large(family: Family, states: usize) -> String {
@@ -61,7 +63,7 @@ fn the_tree_has_every_path_and_stops_at_the_last_level_that_fits() {
 
 #[test]
 fn a_lasso_goes_round_in_the_graph_and_down_one_branch_of_the_tree() {
-    let model = Session::with_model(DOOR).model().unwrap();
+    let model = Session::with_model(DOOR).kripke(&Scope::default(), &[]).unwrap();
     let marks = Marks { walk: Some(Walk::new("", &model, &[0], &[1, 2])), ..Marks::default() };
     let summary = |view: &GraphView, steps| {
         let highlights = Highlights::new(view, &marks, Some(steps));
@@ -84,7 +86,7 @@ fn a_state_drawn_at_the_end_of_an_edge_is_one_revision_that_keeps_comments() {
             Change::AddState { name: name.clone() },
             Change::AddEdge { from: from.into(), to: name },
         ];
-        let text = replaced(DOOR, &revise(DOOR, &view, &changes).unwrap().replacements);
+        let text = replaced(DOOR, &revise(DOOR, "", &view, &changes).unwrap().replacements);
         assert!(text.starts_with("% A door\n") && text.contains(row), "{text}");
         assert_eq!(text.matches("[s0, []]").count(), 2);
         assert_eq!(fresh_name(&text), "s1");
@@ -94,7 +96,7 @@ fn a_state_drawn_at_the_end_of_an_edge_is_one_revision_that_keeps_comments() {
 #[test]
 fn the_start_follows_a_rename_and_gives_way_when_deleted() {
     let view = show(DOOR, ShowGraph::default());
-    let start = |change| revise(DOOR, &view, &[change]).unwrap().start;
+    let start = |change| revise(DOOR, "", &view, &[change]).unwrap().start;
     let rename = |from: &str| Change::RenameState { from: from.into(), to: "50%".into() };
     assert_eq!(start(rename("shut")).as_deref(), Some("'50%'"));
     assert_eq!(start(rename("wide")), None);
@@ -112,7 +114,12 @@ fn nusmv_input_is_refused_rather_than_left_without_a_mistaken_formula() {
 #[test]
 fn an_export_draws_the_path_thick_and_says_so() {
     let session = &mut Session::with_model(DOOR);
-    let walk = Walk::new("Counterexample", &session.model().unwrap(), &[0], &[1, 2]);
+    let walk = Walk::new(
+        "Counterexample",
+        &session.kripke(&Scope::default(), &[]).unwrap(),
+        &[0],
+        &[1, 2],
+    );
     for (format, thick) in [
         (Format::Svg, "stroke-width=\"3.6\""),
         (Format::Tikz, "ultra thick"),
@@ -131,7 +138,10 @@ fn an_export_draws_the_path_thick_and_says_so() {
 
 #[test]
 fn examples_stand_where_they_are_pinned_and_no_tag_covers_an_arrowhead() {
-    for example in [crate::gallery::CTL, crate::gallery::LTL, crate::gallery::COURSE].concat() {
+    for example in
+        [crate::gallery::CTL, crate::gallery::FAIRNESS, crate::gallery::LTL, crate::gallery::COURSE]
+            .concat()
+    {
         let book = example.workbook();
         let view =
             show(&book.model, ShowGraph { pins: book.positions.clone(), ..ShowGraph::default() });

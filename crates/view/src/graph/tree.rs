@@ -1,10 +1,11 @@
 //! The computation tree: every path from the start state, to some depth.
 
 use super::GraphView;
-use crate::{Outcome, Question, Session};
+use crate::{Outcome, Question, Scope, Session};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use unfold_draw::graph::{Edge, Graph, Node, place_tree, route};
+use unfold_logic::StateId;
 
 pub const MAX_DEPTH: u32 = 20;
 const MAX_NODES: usize = 150;
@@ -13,7 +14,9 @@ const WIDEST_FAN: usize = 24;
 
 #[derive(Serialize, Deserialize)]
 pub struct ShowTree {
-    pub state: String,
+    pub scope: Scope,
+    /// The state of the root, if it is one of several initial ones. Otherwise it is the first.
+    pub root: Option<StateId>,
     pub depth: u32,
 }
 
@@ -23,7 +26,10 @@ impl Question for ShowTree {
 
     fn answer(self, session: &mut Session) -> Outcome<GraphView> {
         let model = session.model()?;
-        let mut states = vec![session.start(&self.state)?];
+        let kripke = session.kripke(&self.scope, &[])?;
+        let mut states = vec![
+            self.root.filter(|root| kripke.initial().contains(root)).unwrap_or(kripke.initial()[0]),
+        ];
         let mut edges = Vec::new();
         let mut note = String::new();
         let mut level = 0..1;
@@ -53,9 +59,17 @@ impl Question for ShowTree {
                 < model.successors(state).len(),
             ..Node::of(&model, state)
         };
-        let tree = Graph { nodes: states.iter().enumerate().map(node).collect(), edges };
+        let mut tree = Graph { nodes: states.iter().enumerate().map(node).collect(), edges };
+        tree.mark_fairness(&kripke, &states);
         let centres = place_tree(&tree);
         let drawing = Rc::new(route(tree, &centres));
-        Ok(GraphView { drawing, states, is_tree: true, note, atoms: Vec::new() })
+        Ok(GraphView {
+            drawing,
+            states,
+            is_tree: true,
+            note,
+            atoms: Vec::new(),
+            constraints: super::constraints(&kripke),
+        })
     }
 }

@@ -31,6 +31,8 @@ pub struct AttemptView {
     pub rule: Option<String>,
     /// Whether the formula needs rules beyond the lab's.
     pub needs_added_rules: bool,
+    /// Under fairness: the names of the added rules that fit some part of the formula.
+    pub fair_rules: Option<Vec<String>>,
     /// Those of the selected step's state.
     pub successors: Vec<(StateId, String)>,
     /// Against the opponent: why no rule applies to the selected step.
@@ -65,6 +67,7 @@ impl Question for ShowAttempt {
         let proving = Proving::new(&labelling, start, &self.attempt);
         let (model, line) = (labelling.model(), &proving.tree[proving.selected]);
         let table = labelling.form().table();
+        let fits = |rule: Rule| table.iter().any(|(id, _)| rule.instance(table, id).is_some());
         let successors = model.successors(line.sequent.state).iter().take(crate::check::LISTED);
         Ok(AttemptView {
             derivation: proving.tree.derivation(SHOWN).into(),
@@ -72,9 +75,10 @@ impl Question for ShowAttempt {
             open_goals: proving.open_goals().len() as u32,
             dropped: proving.dropped as u32,
             rule: line.inference.as_ref().map(|inference| inference.choice.rule.name()),
-            needs_added_rules: table
-                .iter()
-                .any(|(id, _)| Rule::ADDED.iter().any(|rule| rule.instance(table, id).is_some())),
+            needs_added_rules: Rule::ADDED.into_iter().any(fits),
+            fair_rules: labelling.has_constraints().then(|| {
+                Rule::FAIR.into_iter().filter(|&rule| fits(rule)).map(Rule::name).collect()
+            }),
             successors: successors.map(|&next| (next, model.name(next).into())).collect(),
             lost: proving.why_stuck(proving.selected).filter(|_| self.opponent),
             marks: line_marks(&proving.tree, proving.selected),

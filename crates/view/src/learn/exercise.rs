@@ -69,8 +69,11 @@ fn mark(labelling: &Labelling, answer: &Answer) -> Outcome<Graded> {
         return Err(format!("States can be marked in models of up to {MARKED_STATES} states."));
     }
     let is_marked = |state| answer.marked.iter().any(|name| name == model.name(state));
-    let mistakes: Vec<_> =
-        model.states().filter(|&state| is_marked(state) != labelling.holds(state)).collect();
+    // A state without a fair path is as if it were not there, so either answer is right.
+    let is_wrong = |&state: &StateId| {
+        labelling.kripke().is_fair(state) && is_marked(state) != labelling.holds(state)
+    };
+    let mistakes: Vec<_> = model.states().filter(is_wrong).collect();
     let pointed = mistakes.first().copied().filter(|_| answer.checked);
     let graded = match pointed {
         _ if !answer.checked => Graded::default(),

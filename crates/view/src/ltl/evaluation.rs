@@ -1,6 +1,6 @@
 //! A formula evaluated on the lasso that a pane is about. The worker keeps the latest.
 
-use super::path::{PathView, complete};
+use super::path::{PathView, any_fair_path, complete};
 use super::words::word_of;
 use crate::problem::as_sentence;
 use crate::{Outcome, Session, Subject};
@@ -69,15 +69,25 @@ impl Evaluation {
                 let (start, formula) = (verdict.state(), verdict.claim().formula());
                 if verdict.labelling().is_some() {
                     return Err("This is for LTL formulas.".into());
+                } else if !kripke.is_fair(start) {
+                    return Err("No fair path starts here, so there is none to show.".into());
                 }
                 let (lasso, view) = match verdict.path().filter(|_| picked.is_empty()) {
                     Some(path) => {
                         (Lasso { stem: path.stem, cycle: path.cycle }, PathView::default())
                     }
-                    None => complete(model, start, picked, *loop_start),
+                    None if picked.len() <= 1 && !kripke.fairness().is_empty() => (
+                        any_fair_path(&kripke, start)?,
+                        PathView { missed: None, ..complete(&kripke, start, picked, None).1 },
+                    ),
+                    None => complete(&kripke, start, picked, *loop_start),
                 };
-                let view =
-                    PathView { holds: verdict.holds(), start: model.name(start).into(), ..view };
+                let view = PathView {
+                    holds: verdict.holds(),
+                    is_among_fair: !kripke.fairness().is_empty(),
+                    start: model.name(start).into(),
+                    ..view
+                };
                 (
                     Timeline::of_path(formula, &kripke, &lasso),
                     Some(ModelPath { kripke, lasso, view }),

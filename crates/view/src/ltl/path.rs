@@ -1,35 +1,55 @@
 //! A path that the user picks state by state. It is always completed to a lasso.
 
+use crate::Outcome;
 use crate::check::LISTED;
+use crate::problem::as_sentence;
 use serde::{Deserialize, Serialize};
 
-use unfold_logic::{Model, StateId};
+use unfold_logic::{Kripke, Node, StateId, Subformulas, Unary};
 use unfold_ltl::Lasso;
+use unfold_proof::prose;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct PathView {
     /// Whether the formula holds on all paths.
     pub holds: bool,
+    /// Whether only fair paths count.
+    pub is_among_fair: bool,
     /// The picks that the model allows, the start state first. Empty for the counterexample.
     pub picked: Vec<String>,
     pub start: String,
+    /// A fairness constraint that the path misses, so that it does not count.
+    pub missed: Option<String>,
     /// The successors of the last pick.
     pub choices: Vec<(StateId, String)>,
     /// The earlier positions of the last pick: the loop can start at any of them.
     pub loop_starts: Vec<u32>,
 }
 
-/// As many of `names` as form a path from `start`, and then some lasso. No dead end is reachable.
+/// Some fair path from `start`, which must have one: a counterexample to `G ⊥`.
+pub fn any_fair_path(kripke: &Kripke, start: StateId) -> Outcome<Lasso> {
+    let mut table = Subformulas::default();
+    let never = table.add(Node::False);
+    let root = table.add(Node::Unary(Unary::Globally, never));
+    let found = unfold_ltl::check(&kripke.starting_at(start), &table.formula(root));
+    Ok(found.map_err(as_sentence)?.expect("every fair path violates it"))
+}
+
+/// As many of `names` as form a path from `start`, and then some lasso. It keeps to the states that
+/// count, of which `start` must be one, and each of which has such a successor.
 pub fn complete(
-    model: &Model,
+    kripke: &Kripke,
     start: StateId,
     names: &[String],
     loop_start: Option<u32>,
 ) -> (Lasso, PathView) {
+    let model = kripke.model();
+    let successors =
+        |state| model.successors(state).iter().copied().filter(|&next| kripke.is_fair(next));
     let mut states = vec![start];
     let mut last = start;
     for name in names.iter().skip(1) {
-        let next = model.state(name).filter(|next| model.successors(last).contains(next));
+        let next = model.state(name).filter(|&next| successors(last).any(|it| it == next));
         let Some(next) = next else { break };
         states.push(next);
         last = next;
@@ -38,12 +58,7 @@ pub fn complete(
     let earlier = (0..states.len() as u32 - 1).filter(|&at| states[at as usize] == last);
     let view = PathView {
         picked: states.iter().map(name).collect(),
-        choices: model
-            .successors(last)
-            .iter()
-            .take(LISTED)
-            .map(|next| (*next, name(next)))
-            .collect(),
+        choices: successors(last).take(LISTED).map(|next| (next, name(&next))).collect(),
         loop_starts: earlier.collect(),
         ..PathView::default()
     };
@@ -55,13 +70,12 @@ pub fn complete(
     while latest[last as usize].is_none() {
         latest[last as usize] = Some(states.len() as u32);
         states.push(last);
-        let successors = model.successors(last);
-        last = *successors
-            .iter()
-            .find(|&&next| latest[next as usize].is_some())
-            .unwrap_or(&successors[0]);
+        let next = successors(last).min_by_key(|&next| latest[next as usize].is_none());
+        last = next.expect("an infinite path starts at each state that counts");
     }
     let chosen = loop_start.filter(|at| view.loop_starts.contains(at));
     let cycle = states.split_off(chosen.or(latest[last as usize]).unwrap_or(0) as usize);
-    (Lasso { stem: states, cycle }, view)
+    let missed = kripke.fairness().iter().position(|it| it.met_on(model, &cycle).is_none());
+    let missed = missed.map(|index| prose::constraint(kripke, index).to_string());
+    (Lasso { stem: states, cycle }, PathView { missed, ..view })
 }

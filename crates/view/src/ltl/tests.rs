@@ -73,7 +73,7 @@ fn stepping_forward_unfolds_the_whole_reason_and_stepping_back_undoes_it() {
 #[test]
 fn a_picked_path_keeps_what_the_model_allows_and_is_closed_where_asked() {
     let path = |picked: &str, loop_start| {
-        let subject = Subject { state: "a".into(), formula: "G F (p | q)".into() };
+        let subject = Subject { scope: crate::Scope::at("a"), formula: "G F (p | q)".into() };
         let picked = picked.split_whitespace().map(String::from).collect();
         after(&Source::Path { subject, picked, loop_start }, &[]).word.unwrap()
     };

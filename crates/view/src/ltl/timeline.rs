@@ -163,7 +163,7 @@ fn on_model(evaluation: &Evaluation, position: usize) -> Option<(Marks, Option<S
     let ModelPath { kripke, lasso, view } = evaluation.path.as_ref()?;
     let label = if view.picked.is_empty() { "Counterexample" } else { "Your path" };
     let marks = Marks {
-        walk: Some(Walk::new(label, kripke.model(), &lasso.stem, &lasso.cycle)),
+        walk: Some(Walk::new(label, kripke, &lasso.stem, &lasso.cycle)),
         current: evaluation.state(position).map(|(_, state)| state),
         pickable: view.choices.iter().map(|choice| choice.0).collect(),
         ..Marks::default()

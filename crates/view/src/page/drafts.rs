@@ -2,6 +2,7 @@
 //! not overwrite each other's work.
 
 use crate::gallery;
+use unfold_syntax::Language;
 use unfold_workbook::{Mode, Workbook};
 
 /// Followed by the time of the draft's making, in milliseconds, a dash and a random number.
@@ -23,9 +24,17 @@ pub fn draft_title(book: &Workbook) -> String {
     {
         return title.into();
     }
-    // The first table alone, which names only states. A half-typed one serves as well.
+    // The first table alone, which names only states. A half-typed one serves as well. In arrows, the
+    // lines with one.
     let table = book.model.split_inclusive('.').next().unwrap_or_default();
     let table = table.char_indices().nth(TITLE_CHARS).map_or(table, |(end, _)| &table[..end]);
+    let arrows = (Language::of(&book.model) == Language::Arrows).then(|| {
+        let edges: Vec<_> = table.lines().filter(|line| line.contains(['>', '→', '↔'])).collect();
+        ["<->", "-->", "->", "→", "↔"]
+            .iter()
+            .fold(edges.join(","), |text, arrow| text.replace(arrow, ","))
+    });
+    let table = arrows.as_deref().unwrap_or(table);
     let mut names: Vec<&str> = Vec::new();
     for name in
         table.split(['[', ']', ',', '.', '\n']).map(|name| name.trim().trim_matches(['\'', '"']))

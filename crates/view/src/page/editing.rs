@@ -2,7 +2,7 @@
 
 use super::Action;
 use std::rc::Rc;
-use unfold_syntax::{Edit, Parts, prose};
+use unfold_syntax::{Edit, Language, Parts, prose};
 use unfold_workbook::Workbook;
 
 /// How many characters of skipped prose its warning quotes.
@@ -19,7 +19,23 @@ pub struct TextChange {
 impl Action {
     /// A whole lab file in the model's editor fills in the start state and the formulas too: at
     /// once if it was pasted, and at the formula's full stop if it is being typed.
-    pub fn model_changed(change: TextChange) -> Self {
+    ///
+    /// So does a file in arrows that is pasted over `model`. A `check` line that is pasted into it, or
+    /// typed at its end and finished with Enter, joins the formulas.
+    pub fn model_changed(model: &str, change: TextChange) -> Self {
+        if Language::of(&change.text) == Language::Arrows {
+            let is_finished = change.pasted || change.text.strip_prefix(model) == Some("\n");
+            return match is_finished
+                .then(|| Parts::split(&change.text))
+                .filter(|it| !it.formulas.is_empty())
+            {
+                Some(parts) if change.pasted && parts.model.trim() != model.trim() => {
+                    Self::TakeFile(parts)
+                }
+                Some(parts) => Self::TakeChecks(parts),
+                None => Self::Model(change),
+            };
+        }
         let is_finished = change.pasted || change.text.trim_end().ends_with('.');
         match is_finished.then(|| Parts::split(&change.text)) {
             Some(parts) if !parts.formulas.is_empty() || change.pasted && parts.state.is_some() => {
@@ -29,27 +45,36 @@ impl Action {
         }
     }
 
-    /// A whole lab file that is pasted in the formula's editor is opened.
+    /// A whole file that is pasted in the formula's editor is opened.
     pub fn formula_changed(TextChange { text, pasted }: TextChange) -> Self {
         let parts = pasted.then(|| Parts::split(&text));
-        let file = parts.filter(|parts| parts.state.is_some() && parts.model.contains("]]"));
+        let file = parts.filter(|parts| match parts.state {
+            Some(_) => parts.model.contains("]]"),
+            None => !parts.formulas.is_empty() && Language::of(&parts.model) == Language::Arrows,
+        });
         file.map_or_else(|| Self::Formula(text.to_string()), Self::TakeFile)
     }
 
-    /// Takes what follows the tables in `model` as the start state and the formulas.
+    /// Takes what follows the tables in `model` as the start state and the formulas, or its `check`
+    /// lines as further formulas.
     pub fn take_stray_terms(model: &str) -> Self {
-        Self::TakeFile(Parts::split(model))
+        match Language::of(model) {
+            Language::Lab => Self::TakeFile(Parts::split(model)),
+            _ => Self::TakeChecks(Parts::split(model)),
+        }
     }
 }
 
-/// Whether a start state follows the tables in the model's editor, where it is not read.
+/// Whether a start state follows the tables in the model's editor, or a `check` line stands there.
+/// Neither is read in that place.
 pub fn has_stray_terms(model: &str) -> bool {
-    Parts::split(model).state.is_some()
+    let parts = Parts::split(model);
+    parts.state.is_some() || !parts.formulas.is_empty() && Language::of(model) == Language::Arrows
 }
 
 /// The user's own text, whatever its mistakes. `start` is written if no start state was chosen.
 pub fn saved_file(book: &Workbook, start: Option<&str>) -> String {
-    if has_stray_terms(&book.model) {
+    if Parts::split(&book.model).state.is_some() {
         return book.model.to_string();
     }
     let mut book = book.clone();

@@ -1,11 +1,11 @@
 //! All that the page knows, and the one reducer that changes it.
 
 use super::{Asked, Tab, TextChange};
-use crate::Subject;
 use crate::check::ModelView;
 use crate::learn::exercise::Grade;
+use crate::{Scope, Subject};
 use std::rc::Rc;
-use unfold_syntax::Parts;
+use unfold_syntax::{Language, Parts};
 use unfold_workbook::{Cursor, Entry, Mode, STORED_BYTES, ShortCursor, Workbook};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -20,6 +20,8 @@ pub enum Dialog {
 #[derive(Clone, Debug, PartialEq)]
 pub enum Notice {
     Error(String),
+    /// What a conversion could not keep, a sentence each.
+    Losses(Vec<String>),
     /// A link, and whether it reached the clipboard.
     Shared {
         link: String,
@@ -70,6 +72,10 @@ pub enum Action {
     Model(TextChange),
     /// Takes the start state and formulas of a whole file that landed in an editor.
     TakeFile(Parts),
+    /// The same for `check` lines in the model's editor, which join the formulas that are there.
+    TakeChecks(Parts),
+    /// Switches a fairness constraint, as it is printed, on or off.
+    Constraint(String, bool),
     /// The start state's text.
     Start(String),
     /// The selected formula's text.
@@ -109,8 +115,15 @@ impl State {
         &mut self.book.formulas[self.book.selected]
     }
 
+    pub fn scope(&self) -> Scope {
+        Scope {
+            state: self.book.state.text.clone(),
+            ignored_constraints: self.book.ignored_constraints.clone(),
+        }
+    }
+
     pub fn subject_of(&self, entry: &Entry) -> Subject {
-        Subject { state: self.book.state.text.clone(), formula: entry.text.clone() }
+        Subject { scope: self.scope(), formula: entry.text.clone() }
     }
 
     pub fn subject(&self) -> Subject {
@@ -176,8 +189,16 @@ impl State {
     /// Takes back what has been tried, and stays where the lecture is.
     fn put_back(&mut self) {
         if let Some(before) = self.what_if.take() {
-            let Workbook { model, state, formulas, positions, .. } = Workbook::clone(&before);
-            self.book = Workbook { model, state, formulas, positions, ..self.book.clone() };
+            let Workbook { model, state, formulas, positions, ignored_constraints, .. } =
+                Workbook::clone(&before);
+            self.book = Workbook {
+                model,
+                state,
+                formulas,
+                positions,
+                ignored_constraints,
+                ..self.book.clone()
+            };
         }
     }
 
@@ -190,6 +211,17 @@ impl State {
                     Self { book: *book, opened: opened + 1, drafts_may_expire, ..Self::default() };
             }
             Action::Model(TextChange { text, pasted }) => {
+                // A model in arrows names its own initial states, which an old choice must not hide.
+                let is_new = || pasted || Language::of(&self.book.model) == Language::Lab;
+                if !self.book.state.text.is_empty()
+                    && Language::of(&text) == Language::Arrows
+                    && is_new()
+                {
+                    self.book.state.text.clear();
+                }
+                if pasted {
+                    self.book.ignored_constraints.clear();
+                }
                 self.book.model = text;
                 self.new_model = pasted;
             }
@@ -201,6 +233,16 @@ impl State {
                     book.selected = self.book.selected;
                 }
                 self.reduce(Action::Open(Box::new(book)));
+            }
+            Action::TakeChecks(Parts { model, formulas, tail, .. }) => {
+                self.book.model = (model + &tail).into();
+                self.book.formulas.retain(|entry| *entry != Entry::default());
+                self.book.formulas.extend(formulas.into_iter().map(Entry::from));
+                self.reduce(Action::Select(usize::MAX));
+            }
+            Action::Constraint(printed, is_on) => {
+                self.book.ignored_constraints.retain(|other| *other != printed);
+                self.book.ignored_constraints.extend((!is_on).then_some(printed));
             }
             Action::Start(name) => {
                 self.book.state.text = name;

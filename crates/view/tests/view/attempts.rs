@@ -162,3 +162,17 @@ fn whatever_rules_are_tried_against_the_opponent_the_attempt_is_lost() {
         }
     }
 }
+
+#[test]
+fn under_fairness_the_opponent_goes_round_a_fair_loop_and_the_game_ends() {
+    let model = "hub <-> left, right\nhub -> hub, out\nout -> hub\nfair left\nfair right";
+    let mut student =
+        Student { session: Session::with_model(model), ..Student::new("AF out", true) };
+    assert_eq!(student.view().fair_rules.unwrap().len(), 6);
+    let lost = (0..12).find_map(|_| {
+        assert!(student.apply("unfair-loop", None).bad && student.apply("AF2", None).bad);
+        student.apply("fair-AF", None);
+        student.view().lost
+    });
+    assert!(lost.unwrap().to_string().contains("has met every constraint on the way"));
+}

@@ -51,7 +51,7 @@ fn the_page_and_a_file_have_one_rule_for_dead_ends() {
         ("off", "G p", Some(true)),
         ("off", "G (", Some(false)),
     ] {
-        let subject = Subject { state: state.into(), formula: formula.into() };
+        let subject = Subject { scope: unfold_view::Scope::at(state), formula: formula.into() };
         let shown = ask(&mut session, ShowModel(subject.clone())).problems;
         assert_eq!(shown.first().map(|problem| problem.is_error), is_error, "{formula} at {state}");
 

@@ -2,14 +2,14 @@ use crate::ask;
 use std::collections::BTreeSet;
 use unfold::Document;
 use unfold_kernel::Rule;
-use unfold_view::gallery::{COURSE, CTL, LTL};
+use unfold_view::gallery::{COURSE, CTL, FAIRNESS, LTL};
 use unfold_view::learn::attempt::{MakePlay, Play, ShowAttempt};
 use unfold_view::learn::exercise::{Correctness, Grade, Graded};
 use unfold_view::{Session, Subject};
 use unfold_workbook::{Answer, Attempt, Task};
 
 /// Worked out from the models, apart from the checker.
-const VERDICTS: [(&str, &[bool]); 13] = [
+const VERDICTS: [(&str, &[bool]); 16] = [
     ("vending-machine", &[true, true, false, true]),
     ("phone", &[true, false, true]),
     ("server", &[true, false, false]),
@@ -18,6 +18,9 @@ const VERDICTS: [(&str, &[bool]); 13] = [
     ("microwave", &[false, true]),
     ("ferryman", &[true, false]),
     ("lift", &[true, false, true]),
+    ("mutual-exclusion-fair", &[true, false]),
+    ("mutual-exclusion-repaired", &[true, false]),
+    ("lossy-channel", &[true, false, true, true]),
     ("traffic-light", &[true, true, false, false]),
     ("ssh", &[false, false, true, true]),
     ("once-and-historically", &[true, true, false]),
@@ -27,9 +30,9 @@ const VERDICTS: [(&str, &[bool]); 13] = [
 
 #[test]
 fn every_example_is_clean_and_has_a_property_that_holds_and_one_that_fails() {
-    let names: Vec<_> = CTL.iter().chain(LTL).map(|example| example.name).collect();
+    let names: Vec<_> = CTL.iter().chain(FAIRNESS).chain(LTL).map(|example| example.name).collect();
     assert_eq!(names, VERDICTS.map(|(name, _)| name), "each example needs its verdicts");
-    for (example, (_, expected)) in CTL.iter().chain(LTL).zip(VERDICTS) {
+    for (example, (_, expected)) in CTL.iter().chain(FAIRNESS).chain(LTL).zip(VERDICTS) {
         let document = Document::read(example.text);
         assert_eq!(document.problems(), [], "{}", example.name);
         let verdicts: Vec<_> =
@@ -49,7 +52,10 @@ fn every_file_among_the_examples_is_in_the_page() {
             .filter(|file| file.as_ref().unwrap().path().is_file())
             .count()
     };
-    assert_eq!((files(""), files("course")), (CTL.len() + LTL.len(), COURSE.len()));
+    assert_eq!(
+        (files(""), files("course")),
+        (CTL.len() + FAIRNESS.len() + LTL.len(), COURSE.len())
+    );
 }
 
 #[test]
@@ -61,7 +67,7 @@ fn a_classroom_examples_link_is_under_600_characters() {
 }
 
 /// Each task's answer: `y` or `n`, or the states to mark.
-const SOLUTIONS: [&[&str]; 10] = [
+const SOLUTIONS: [&[&str]; 11] = [
     &["n", "ajar wide", "y", "y"],
     &["ajar", "y"],
     &["ajar wide", "n", "y", "y"],
@@ -72,6 +78,7 @@ const SOLUTIONS: [&[&str]; 10] = [
     &["n", "n", "y"],
     &["idle printing jammed", "n"],
     &["broken", "y", "y", "n"],
+    &["n", "y", "y"],
 ];
 
 #[test]
@@ -86,7 +93,10 @@ fn the_course_can_be_solved_refuses_wrong_answers_and_uses_all_fifteen_rules() {
         );
         let session = &mut Session::with_model(&book.model);
         for (entry, solution) in book.formulas.iter().zip(solutions) {
-            let subject = Subject { state: book.state.text.clone(), formula: entry.text.clone() };
+            let subject = Subject {
+                scope: unfold_view::Scope::at(&book.state.text),
+                formula: entry.text.clone(),
+            };
             for right in [true, false] {
                 let holds = (*solution == "y") == right;
                 let marked =
@@ -120,5 +130,6 @@ fn the_course_can_be_solved_refuses_wrong_answers_and_uses_all_fifteen_rules() {
             }
         }
     }
+    rules.retain(|rule| !Rule::from_name(rule).unwrap().is_added());
     assert_eq!(rules, Rule::LAB.map(Rule::name).into());
 }

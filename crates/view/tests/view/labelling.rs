@@ -29,6 +29,28 @@ fn each_round_has_its_equation_and_the_reason_for_each_change() {
 }
 
 #[test]
+fn fair_eg_shows_an_inner_fixpoint_for_each_constraint() {
+    let session = &mut Session::with_model("a -> a, b\nb -> c\nc -> b\na: p\nb: p\nfair c");
+    let mut stage = |stage| {
+        let view = ask(session, ShowStage { subject: subject("EG p"), stage });
+        let lines = [view.heading, view.equation].into_iter().chain(view.reasons);
+        (view.stages, Vec::from_iter(lines.map(|line| line.to_string())).join("\n"))
+    };
+    let all: Vec<String> = (0..stage(0).0).map(|number| stage(number).1).collect();
+    for expected in [
+        "Fair = ⟦EG ⊤⟧: which states of Z₀ can still meet C₁ (c)?\nY₀ = Z₀ ∩ C₁ ∩ pre_E(Z₀) = {c}\nc enters: it meets C₁, and its successor b is in Z₀.",
+        "Y₂ = Y₁ ∪ (Z₀ ∩ pre_E(Y₁)) = {a, b, c}\na enters: its successor b is in Y₁.\nNo further state enters, so this is Y(C₁).",
+        "EG p: round 1\nZ₁ = Y(C₁) = ∅\na and b leave: no path within Z₀ meets C₁ (c) from there.",
+    ] {
+        assert!(
+            all.iter().any(|stage| stage.ends_with(expected)),
+            "{expected}\n\n{}",
+            all.join("\n\n")
+        );
+    }
+}
+
+#[test]
 fn a_model_too_large_for_the_table_is_refused() {
     let model = unfold_syntax::generate(unfold_syntax::Family::Ring, 101, 1);
     let refusal =

@@ -1,5 +1,6 @@
 //! The worker's answers, asked for through the bytes that the page sends.
 
+mod arrows;
 mod attempts;
 mod browsing;
 mod checking;
@@ -22,7 +23,7 @@ fn ask<Q: Question>(session: &mut Session, question: Q) -> Q::Answer {
 }
 
 fn subject(formula: &str) -> Subject {
-    Subject { state: String::new(), formula: formula.into() }
+    Subject { formula: formula.into(), ..Subject::default() }
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Times Unfold beside its peers, natively and in Chromium, and prints Markdown tables.
 
+mod arrows;
 mod cases;
 mod checker;
 mod measure;
@@ -20,7 +21,7 @@ use crate::setup::programs;
 use crate::shell::{Artifacts, Run, Shell, announce, executable, variable};
 use crate::site::{self, Profile};
 
-pub const PARTS: &[&str] = &["ctl", "deep", "ltl", "short", "wasm", "page"];
+pub const PARTS: &[&str] = &["ctl", "deep", "ltl", "short", "arrows", "wasm", "page"];
 
 /// What every part needs.
 struct Bench<'a> {
@@ -58,6 +59,7 @@ pub fn run(shell: &Shell, parts: &[&str]) -> Result<()> {
             }
             "ltl" => drop(bench.compare("LTL with past", cases::ltl(), Checker::for_ltl(shell))?),
             "short" => short::run(&bench)?,
+            "arrows" => arrows::run(&bench)?,
             "wasm" => bench.wasm()?,
             _ => bench.page()?,
         }

@@ -1,6 +1,7 @@
 //! A drawing as SVG elements, with its marks. Each mark has a shape of its own, not only a colour.
 
 use super::{CanvasProps, Target};
+use crate::graph::constraint_names;
 use std::rc::Rc;
 use unfold_view::graph::{
     Arrow, Drawing, EdgeHighlight, Line, NodeHighlight, Outline, Point, TAG_RADIUS, Tags,
@@ -92,6 +93,8 @@ fn description(drawing: &Drawing, index: usize, highlight: &NodeHighlight) -> St
         (node.accepting, "accepting"),
         (node.dead_end, "dead end"),
         (node.unreachable, "unreachable"),
+        (node.unfair, "no fair path"),
+        (!node.meets.is_empty(), &format!("meets {}", constraint_names(&node.meets))),
         (!onward.is_empty(), &format!("to {onward}")),
         (node.partial, "further edges"),
         (highlight.satisfies, "satisfies it"),
@@ -147,6 +150,7 @@ fn node(
         (node.start, "start"),
         (node.dead_end, "dead-end"),
         (node.unreachable, "unreachable"),
+        (node.unfair, "unfair"),
         (highlight.satisfies, "satisfies"),
         (highlight.chosen, "chosen"),
         (highlight.current, "current"),
@@ -159,7 +163,10 @@ fn node(
     parts.extend(node.accepting.then(|| ring("inner", half, -INNER_RING)));
     parts.push(lines(&figure.lines, Point::default()));
     // Each with the direction from the node's centre that it prefers.
+    let meets = constraint_names(&node.meets);
     let tags = [
+        (!meets.is_empty(), "tag constraint", meets.as_str(), (-1.0, -1.0)),
+        (node.unfair, "tag no-fair-path", "∅", (1.0, -1.0)),
         (highlight.satisfies, "tag tick", "✓", (1.0, -1.0)),
         (highlight.chosen, "tag choice", DOT, (1.0, -1.0)),
         (highlight.visited, "tag in-u", "U", (-1.0, -1.0)),

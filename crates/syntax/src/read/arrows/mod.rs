@@ -245,7 +245,17 @@ impl FrontEnd for ArrowFile {
         model: &Model,
         dead_ends: Vec<(StateId, Diagnostic)>,
     ) -> Vec<Diagnostic> {
-        surprises::locate_dead_ends(&self.text, model, dead_ends)
+        // A state that a slip has made needs that slip mended, not a self-loop.
+        let slips = self.report.clone().finish();
+        let mut located = surprises::locate_dead_ends(&self.text, model, dead_ends);
+        located.retain_mut(|dead_end| {
+            let Some(slip) = slips.iter().find(|slip| slip.span == dead_end.span) else {
+                return true;
+            };
+            (dead_end.hint, dead_end.fix) = (slip.hint.clone(), slip.fix.clone());
+            dead_end.is_error()
+        });
+        located
     }
 
     /// A model always has an initial state, so it is a formula that is missing.

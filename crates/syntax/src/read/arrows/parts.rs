@@ -16,6 +16,12 @@ fn is_blank(text: &str) -> bool {
     Token::at(text, 0).kind == TokenKind::End
 }
 
+/// `text` up to the end of its last line that is not blank.
+fn without_blank_lines(text: &str) -> &str {
+    let end = text.trim_end().len();
+    &text[..text[end..].find(['\n', '\r']).map_or(text.len(), |length| end + length)]
+}
+
 /// Where the comments that are lines of their own right above `at` start, but not before `least`.
 /// Those at the top of the file are its title, and are not counted.
 fn caption_start(text: &str, at: usize, least: usize) -> usize {
@@ -49,9 +55,12 @@ fn extent(text: &str, check: &Statement, least: usize) -> Span {
 
 /// `checks` are all the `check` lines of `text`.
 pub(crate) fn split(text: &str, checks: &[Statement]) -> Parts {
-    let checks = &checks[..checks.len().min(limits::FORMULAS)];
+    // One without a formula stays in the model, since a blank term would be dropped.
+    let has_formula = |check: &&Statement| matches!(&check.body, Body::Check(it) if !it.is_empty());
+    let checks: Vec<&Statement> =
+        checks.iter().filter(has_formula).take(limits::FORMULAS).collect();
     let mut extents: Vec<Span> = Vec::new();
-    for check in checks {
+    for check in &checks {
         extents.push(extent(text, check, extents.last().map_or(0, |last| last.end)));
     }
     // The formulas at the end of the file take all that stands between them.
@@ -67,12 +76,16 @@ pub(crate) fn split(text: &str, checks: &[Statement]) -> Parts {
         let Body::Check(formula) = &check.body else { continue };
         let kept = match index.cmp(&trailing) {
             std::cmp::Ordering::Less => &text[done..extent.start],
-            std::cmp::Ordering::Equal => text[done..extent.start].trim_end(),
+            std::cmp::Ordering::Equal => without_blank_lines(&text[done..extent.start]),
             std::cmp::Ordering::Greater => "",
         };
         parts.model += kept;
+        let mut before = text[done + kept.len()..check.span.start].to_owned();
+        for comment in comments(text, check.span.start..formula.start) {
+            before.extend([&text[comment], "\n"]);
+        }
         parts.formulas.push(Term {
-            before: text[done + kept.len()..check.span.start].into(),
+            before,
             text: text[formula.clone()].into(),
             after: text[check.end()..extent.end].into(),
         });

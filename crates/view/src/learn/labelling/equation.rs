@@ -3,7 +3,7 @@
 use super::Run;
 use crate::say;
 use unfold_ctl::States;
-use unfold_ctl::rounds::Stage;
+use unfold_ctl::rounds::{Phase, Stage};
 use unfold_logic::{Ctl, Id, Math, Quantifier, StateId};
 use unfold_proof::prose;
 
@@ -15,7 +15,21 @@ pub(super) fn z(round: u32) -> Math {
     Math::default().name("Z").subscript(Math::default().operator(&round.to_string()))
 }
 
-fn pre(quantifier: Quantifier, set: Math) -> Math {
+/// The round of a fixpoint that is not nested.
+pub(super) fn round(stage: &Stage) -> Option<u32> {
+    if let Phase::Round(round) = stage.phase { Some(round) } else { None }
+}
+
+pub(super) fn group(inner: Math) -> Math {
+    say!(symbol("("), inner, symbol(")"))
+}
+
+/// `S ∖ set`
+pub(super) fn outside(set: Math) -> Math {
+    say!(Math::default().name("S"), symbol(" ∖ "), set)
+}
+
+pub(super) fn pre(quantifier: Quantifier, set: Math) -> Math {
     let letter = Math::default().operator(quantifier.letter());
     say!(Math::default().operator("pre").subscript(letter), symbol("("), set, symbol(")"))
 }
@@ -24,6 +38,20 @@ impl Run {
     /// ⟦φ⟧
     pub(super) fn extension(&self, id: Id) -> Math {
         say!(symbol("⟦"), self.math(id), symbol("⟧"))
+    }
+
+    /// The successors that will do for `QX a`.
+    pub(super) fn next_targets(&self, quantifier: Quantifier, a: Id) -> Math {
+        self.fairly(quantifier, self.extension(a))
+    }
+
+    /// `set`, and under fairness without the states that have no fair path (`E`), or with them (`A`).
+    fn fairly(&self, quantifier: Quantifier, set: Math) -> Math {
+        match (self.fair, quantifier) {
+            (None, _) => set,
+            (Some(_), Quantifier::Exists) => say!(set, symbol(" ∩ "), "Fair"),
+            (Some(_), Quantifier::All) => say!(set, symbol(" ∪ "), group(outside(say!("Fair")))),
+        }
     }
 
     pub(super) fn set(&self, states: &States) -> Math {
@@ -38,13 +66,15 @@ impl Run {
     }
 
     pub(super) fn equation(&self, stage: &Stage) -> Math {
+        if let Some(equation) = self.nested_equation(stage) {
+            return say!(equation, symbol(" = "), self.set(&stage.states));
+        }
         let set = |id| self.extension(id);
         let (cup, cap) = (symbol(" ∪ "), symbol(" ∩ "));
         let all = || Math::default().name("S");
-        let group = |inner: Math| say!(symbol("("), inner, symbol(")"));
-        let without = |id| say!(all(), symbol(" ∖ "), set(id));
-        let before = |q| pre(q, z(stage.round.unwrap_or(1).saturating_sub(1)));
-        let first = stage.round == Some(0);
+        let without = |id| outside(set(id));
+        let before = |q| pre(q, z(round(stage).unwrap_or(1).saturating_sub(1)));
+        let first = round(stage) == Some(0);
         let right = match stage.operator {
             Ctl::True => all(),
             Ctl::False => symbol("∅"),
@@ -70,7 +100,7 @@ impl Run {
                 cup,
                 group(say!(group(without(a)), cap, group(without(b))))
             ),
-            Ctl::Next(q, a) => pre(q, set(a)),
+            Ctl::Next(q, a) => pre(q, self.next_targets(q, a)),
             Ctl::WeakUntil(_, a, b) if first => say!(set(a), cup, set(b)),
             Ctl::Finally(_, a) | Ctl::Globally(_, a) if first => set(a),
             Ctl::Until(_, _, b) | Ctl::Release(_, _, b) if first => set(b),
@@ -81,7 +111,13 @@ impl Run {
             }
             Ctl::Release(q, a, b) => say!(set(b), cap, group(say!(set(a), cup, before(q)))),
         };
-        let left = stage.round.map_or_else(|| set(stage.subformula), z);
+        let right = match (stage.operator, stage.operator.quantifier()) {
+            (Ctl::Next(..), _) | (_, None) => right,
+            (_, Some(_)) if self.fair.is_none() => right,
+            (_, Some(q)) if first => self.fairly(q, right),
+            (_, Some(q)) => self.fairly(q, group(right)),
+        };
+        let left = round(stage).map_or_else(|| set(stage.subformula), z);
         say!(left, symbol(" = "), right, symbol(" = "), self.set(&stage.states))
     }
 }

@@ -1,6 +1,7 @@
 //! The labelling algorithm, one stage at a time.
 
 mod equation;
+mod nested;
 mod reasons;
 mod table;
 
@@ -11,13 +12,17 @@ use equation::z;
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 use unfold_ctl::States;
-use unfold_ctl::rounds::{Stage, stages};
-use unfold_logic::{Ctl, Formula, Id, Math, Model, StateId};
+use unfold_ctl::rounds::{Phase, Stage, Stages, stages};
+use unfold_logic::{Ctl, Id, Kripke, Math, Model, StateId, Subformulas};
 use unfold_proof::prose;
 
 /// The most states and subformulas that the table has.
 const MOST_STATES: usize = 100;
 const MOST_SUBFORMULAS: usize = 60;
+
+/// The same under fairness, where a fixpoint has an inner one for each constraint and round.
+const MOST_FAIR_STATES: usize = 40;
+const MOST_CONSTRAINTS: usize = 6;
 
 /// How many bytes of a subformula a heading shows.
 const HEADING_BYTES: usize = 80;
@@ -66,32 +71,63 @@ pub struct StageView {
 /// A whole run of the algorithm.
 struct Run {
     model: Arc<Model>,
-    formula: Formula,
+    kripke: Kripke,
+    table: Subformulas,
+    /// Under fairness: the subformula that holds where a fair path starts.
+    fair: Option<Id>,
     stages: Vec<Stage>,
 }
 
 impl Run {
     fn new(session: &mut Session, subject: &Subject) -> Outcome<Self> {
         let claim = session.claim(subject)?;
-        let (model, formula) = (Arc::clone(claim.kripke().model()), claim.formula().clone());
+        let (model, formula) = (Arc::clone(claim.kripke().model()), claim.formula());
         let subformulas = formula.table().ctl_subformulas().count();
         if model.state_count() > MOST_STATES || subformulas > MOST_SUBFORMULAS {
             return Err(format!(
                 "The labelling algorithm is shown for up to {MOST_STATES} states and {MOST_SUBFORMULAS} subformulas."
             ));
         }
-        let stages = stages(claim.kripke(), &formula)
-            .ok_or("The labelling algorithm is for CTL formulas.")?;
-        Ok(Self { model, formula, stages })
+        let (kripke, constraints) = (claim.kripke().clone(), claim.constraints().len());
+        if constraints > MOST_CONSTRAINTS
+            || constraints > 0 && model.state_count() > MOST_FAIR_STATES
+        {
+            return Err(format!(
+                "Under fairness, the labelling algorithm is shown for up to {MOST_FAIR_STATES} states and {MOST_CONSTRAINTS} constraints."
+            ));
+        }
+        let Stages { table, fair, stages } =
+            stages(&kripke, formula).ok_or("The labelling algorithm is for CTL formulas.")?;
+        Ok(Self { model, kripke, table, fair, stages })
     }
 
     fn math(&self, id: Id) -> Math {
-        self.formula.table().math(id, HEADING_BYTES)
+        self.table.math(id, HEADING_BYTES)
     }
 
-    /// The set of the round before, within a fixpoint.
-    fn previous(&self, index: usize) -> Option<&States> {
-        self.stages[index].round.filter(|&round| round > 0).map(|_| &self.stages[index - 1].states)
+    fn settled(&self, id: Id) -> Option<&States> {
+        let mut stages = self.stages.iter();
+        stages.find(|stage| stage.subformula == id && stage.settled).map(|stage| &stage.states)
+    }
+
+    /// The heading of a stage, and what its set is called.
+    fn heading(&self, stage: &Stage) -> (Math, Math) {
+        let formula = self.math(stage.subformula);
+        let grows = matches!(stage.operator, Ctl::Finally(..) | Ctl::Until(..));
+        match stage.phase {
+            Phase::Direct => (formula.clone(), formula),
+            Phase::Round(0) if grows => {
+                (say!(formula, ": a least fixpoint, which starts small and grows"), z(0))
+            }
+            Phase::Round(0) => {
+                (say!(formula, ": a greatest fixpoint, which starts large and shrinks"), z(0))
+            }
+            Phase::Round(round) => (
+                say!(formula, format!(": round {round}")),
+                if stage.settled { formula } else { z(round) },
+            ),
+            Phase::Outer(_) | Phase::Inner { .. } | Phase::Complement => self.nested_heading(stage),
+        }
     }
 
     fn column(&self, id: Id, index: usize) -> Column {
@@ -101,7 +137,7 @@ impl Run {
         let cell = |state: usize| {
             let Some(latest) = latest else { return Cell::Unknown };
             let now = self.stages[latest].states[state];
-            match (self.previous(latest).map_or(now, |states| states[state]), now) {
+            match (self.stages[latest].previous.as_ref().map_or(now, |states| states[state]), now) {
                 (true, true) => Cell::In,
                 (false, false) => Cell::Out,
                 (false, true) => Cell::Entered,
@@ -124,26 +160,12 @@ impl Question for ShowStage {
     fn answer(self, session: &mut Session) -> Outcome<StageView> {
         let run = Run::new(session, &self.subject)?;
         let index = (self.stage as usize).min(run.stages.len() - 1);
-        let (stage, table) = (&run.stages[index], run.formula.table());
+        let (stage, table) = (&run.stages[index], &run.table);
         let columns: Vec<_> =
             table.ctl_subformulas().map(|(id, _)| run.column(id, index)).collect();
         let column = table.ctl_subformulas().take_while(|&(id, _)| id != stage.subformula).count();
-        let formula = run.math(stage.subformula);
-        let grows = matches!(stage.operator, Ctl::Finally(..) | Ctl::Until(..));
-        let (heading, legend) = match stage.round {
-            None => (formula.clone(), formula),
-            Some(0) if grows => {
-                (say!(formula, ": a least fixpoint, which starts small and grows"), z(0))
-            }
-            Some(0) => {
-                (say!(formula, ": a greatest fixpoint, which starts large and shrinks"), z(0))
-            }
-            Some(round) => (
-                say!(formula, format!(": round {round}")),
-                if stage.settled { formula } else { z(round) },
-            ),
-        };
-        let (reasons, edges) = run.reasons(index);
+        let (heading, legend) = run.heading(stage);
+        let (reasons, edges) = run.nested_reasons(index).unwrap_or_else(|| run.reasons(stage));
         let badge = |(state, cell): (StateId, &Cell)| match cell {
             Cell::Entered => Some((state, "enters".to_owned())),
             Cell::Left => Some((state, "leaves".to_owned())),
@@ -154,7 +176,7 @@ impl Question for ShowStage {
             stage: index as u32,
             stages: run.stages.len() as u32,
             states: run.model.states().map(|state| prose::state(&run.model, state)).collect(),
-            start: session.start(&self.subject.state)?,
+            start: run.kripke.initial()[0],
             column: column as u32,
             columns,
             heading,

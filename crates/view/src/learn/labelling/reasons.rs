@@ -1,22 +1,15 @@
 //! Why each state enters or leaves at a stage.
 
 use super::Run;
-use super::equation::{symbol, z};
+use super::equation::{round, symbol, z};
 use crate::say;
 use unfold_ctl::States;
-use unfold_ctl::rounds::Stage;
+use unfold_ctl::rounds::{Stage, next_targets};
 use unfold_logic::{Ctl, Id, Math, Quantifier, StateId};
 use unfold_proof::prose;
 
 impl Run {
-    fn settled(&self, id: Id) -> Option<&States> {
-        self.stages
-            .iter()
-            .find(|stage| stage.subformula == id && stage.settled)
-            .map(|stage| &stage.states)
-    }
-
-    fn holds(&self, id: Id, state: StateId) -> bool {
+    pub(super) fn holds(&self, id: Id, state: StateId) -> bool {
         self.settled(id).is_some_and(|states| states[state as usize])
     }
 
@@ -53,6 +46,14 @@ impl Run {
         let fact =
             |a| say!(self.math(a), if self.holds(a, state) { " holds" } else { " does not hold" });
         match stage.operator {
+            Ctl::Globally(..) | Ctl::WeakUntil(..) | Ctl::Release(..)
+                if !self.kripke.is_fair(state) =>
+            {
+                say!("no fair path starts there")
+            }
+            Ctl::Atom(_) if prose::names_a_state(&self.model, &self.table, id) => {
+                say!("that is its name")
+            }
             Ctl::Atom(_) => say!(self.math(id), " is among the labels"),
             Ctl::True | Ctl::False => say!(self.math(id), " holds everywhere"),
             Ctl::Not(a) | Ctl::Next(_, a) | Ctl::Finally(_, a) | Ctl::Globally(_, a) => {
@@ -74,8 +75,8 @@ impl Run {
     }
 
     /// The reason for each change, with states that share one together, and the edges behind them.
-    pub(super) fn reasons(&self, index: usize) -> (Vec<Math>, Vec<(StateId, StateId)>) {
-        let (stage, previous) = (&self.stages[index], self.previous(index));
+    pub(super) fn reasons(&self, stage: &Stage) -> (Vec<Math>, Vec<(StateId, StateId)>) {
+        let (previous, fair) = (stage.previous.as_ref(), self.fair.and_then(|id| self.settled(id)));
         let mut groups = Vec::<(Vec<StateId>, Math)>::new();
         let mut edges = Vec::new();
         let was_in = |state: StateId| previous.is_some_and(|states| states[state as usize]);
@@ -83,10 +84,12 @@ impl Run {
             self.model.states().filter(|&state| stage.states[state as usize] != was_in(state))
         {
             let looked_at = match stage.operator {
-                Ctl::Next(q, a) => self.settled(a).map(|set| (q, set, self.extension(a))),
+                Ctl::Next(q, a) => self
+                    .settled(a)
+                    .map(|set| (q, next_targets(q, set.clone(), fair), self.next_targets(q, a))),
                 operator => {
-                    let earlier = z(stage.round.unwrap_or(1).saturating_sub(1));
-                    operator.quantifier().zip(previous).map(|(q, set)| (q, set, earlier))
+                    let earlier = z(round(stage).unwrap_or(1).saturating_sub(1));
+                    operator.quantifier().zip(previous).map(|(q, set)| (q, set.clone(), earlier))
                 }
             };
             let Some((q, set, name)) = looked_at else {
@@ -97,7 +100,7 @@ impl Run {
                 }
                 continue;
             };
-            let (mut reason, successors) = self.by_successors(q, state, set, &name);
+            let (mut reason, successors) = self.by_successors(q, state, &set, &name);
             match stage.operator {
                 Ctl::WeakUntil(_, _, b) => {
                     reason = say!(self.math(b), " does not hold there, and ", reason)

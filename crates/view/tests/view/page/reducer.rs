@@ -58,11 +58,11 @@ fn a_whole_file_in_an_editor_is_taken_apart_when_pasted_or_typed_to_its_end() {
     let with_start = format!("{DOOR} wide.");
     let whole = format!("{with_start} light.");
     let taken = |formula: &str| (DOOR.to_owned(), "wide".to_owned(), formula.to_owned());
-    assert_eq!(after(Action::model_changed(change(&whole, false))), taken("light"));
+    assert_eq!(after(Action::model_changed("", change(&whole, false))), taken("light"));
     assert_eq!(after(Action::formula_changed(change(&whole, true))), taken("light"));
-    assert_eq!(after(Action::model_changed(change(&with_start, true))), taken("dark"));
+    assert_eq!(after(Action::model_changed("", change(&with_start, true))), taken("dark"));
     assert_eq!(
-        after(Action::model_changed(change(&with_start, false))),
+        after(Action::model_changed("", change(&with_start, false))),
         (with_start, "shut".into(), "dark".into())
     );
 }
@@ -150,4 +150,18 @@ fn past_the_last_step_the_clicker_reveals_and_then_goes_on() {
         seen.push((state.book.selected, state.revealed));
     }
     assert_eq!(seen, [(0, true), (1, false), (1, true)]);
+}
+
+#[test]
+fn check_lines_join_the_formulas_and_a_pasted_file_in_arrows_replaces_them() {
+    let mut state = opened(door("dark."));
+    let mut edit = |text: &str, pasted| {
+        state.reduce(Action::model_changed(&state.book.model.clone(), change(text, pasted)));
+        (state.book.model.to_string(), state.book.state.text.clone(), texts(&state).join("; "))
+    };
+    let is = |model: &str, formulas: &str| (model.to_owned(), String::new(), formulas.to_owned());
+    assert_eq!(edit("shut -> b\ncheck EF b", false), is("shut -> b\ncheck EF b", "dark"));
+    assert_eq!(edit("shut -> b\ncheck EF b\n", false), is("shut -> b\n", "dark; EF b"));
+    assert_eq!(edit("shut -> b\ncheck AF b", true), is("shut -> b", "dark; EF b; AF b"));
+    assert_eq!(edit("check p\nx -> x", true).2, "p");
 }
