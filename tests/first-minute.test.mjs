@@ -11,8 +11,10 @@ const drafts = (page) => page.evaluate(() => Object.keys(localStorage).filter((k
 
 test("the tables have headings that are not part of the text, and the course is one click away", async (t) => {
   const page = await open(t);
+  assert.equal(await page.locator(".table-heading").count(), 0);
+  await choose(page, "Examples", "A server");
   const headed = (all) => all.map((heading) => `${getComputedStyle(heading, "::before").content} ${heading.nextElementSibling.textContent}`);
-  assert.match((await page.locator(".table-heading").evaluateAll(headed)).join(), /^"Successors.* \[\[ready, \[choosing.*"Labels.* \[\[ready, \[\]/);
+  assert.match((await page.locator(".table-heading").evaluateAll(headed)).join(), /^"Successors.* \[\[waiting, \[serving.*"Labels.* \[\[waiting, \[idle\]/);
   assert.doesNotMatch((await saved(page, "Lab file, as written")).text, /Successors/);
   await press(page, "Start the course");
   await page.getByRole("heading", { name: "1. Literals" }).waitFor();
@@ -48,7 +50,7 @@ test("a caption goes with its formula, and can be kept or written anew", async (
   await shown.first().waitFor();
   await page.getByRole("textbox", { name: "Caption" }).fill("Nothing but <coffee>.");
   await expectText(page.locator(".claim .caption"), /^Nothing but <coffee>\.$/);
-  assert.match((await saved(page, "Lab file, as written")).text, /% Nothing but <coffee>\.\nAG coffee\./);
+  assert.match((await saved(page, "File in arrows, as written")).text, /% Nothing but <coffee>\.\ncheck AG coffee\n/);
 });
 
 test("on a phone a task's question, formula and graph stay in view, and its targets are 44 px", async (t) => {

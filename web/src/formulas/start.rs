@@ -34,8 +34,8 @@ pub fn StartPicker(StartProps { model_view }: &StartProps) -> Html {
             Some(host::value(&event)).filter(|name| Some(name) != own.as_ref()).unwrap_or_default(),
         ))
     });
-    let unknown = Some(&chosen)
-        .filter(|chosen| !states.contains(chosen) && !(initial_count > 1 && chosen.is_empty()));
+    let is_all = initial_count > 1 && chosen.is_empty();
+    let unknown = Some(&chosen).filter(|chosen| !is_all && !states.contains(chosen));
     let option = |name: &String| html! { <option value={name.clone()}>{name}</option> };
     html! {
         <label class="start">
