@@ -283,7 +283,10 @@ impl Explored<'_> {
     fn keep_meeting(&self, constraint: &Constraint, components: &mut Components) {
         let mut meeting = FxHashSet::default();
         for node in 0..self.node_count() as u32 {
+            // Most states have no such edge, which the model shows sooner than the product.
+            let state = self.product.nodes[node as usize].state;
             if let Some(component) = components.accepting(node).filter(|it| !meeting.contains(it))
+                && constraint.successors(self.product.model, state).next().is_some()
                 && self.inner_steps(node, components).any(|step| self.meets(step, constraint))
             {
                 meeting.insert(component);

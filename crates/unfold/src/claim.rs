@@ -237,7 +237,8 @@ impl Verdict {
         match lasso.filter(|path| !path.cycle.is_empty()) {
             Some(path) => say!(
                 reason,
-                " The loop is fair: it meets ",
+                if self.holds() { " The witness" } else { " The counterexample" },
+                " is fair: its loop meets ",
                 prose::meetings(kripke, &path.cycle),
                 "."
             ),

@@ -132,6 +132,10 @@ fn breaks(text: &str, tokens: &[Token], next: Token, depth: usize) -> bool {
         TokenKind::Not => earlier.last().is_some_and(|word| word.kind == TokenKind::Name),
         TokenKind::Prefixes | TokenKind::InfixWord | TokenKind::Functor => false,
         TokenKind::Constant => true,
+        // A remark, which starts with two words, may end in a sign such as `∀`.
+        TokenKind::Modality => {
+            earlier.len() > 1 && earlier[..2].iter().all(|it| it.kind == TokenKind::Name)
+        }
         // `AG p implies` goes on, but a remark may end in such a word.
         TokenKind::Name if starts_with_operator() && is_infix_word(last.text(text)) => !earlier
             .last()

@@ -43,7 +43,9 @@ fn a_lasso_says_where_it_meets_each_constraint_and_an_unfair_loop_which_it_misse
     for formula in ["AF AG busy", "F G busy"] {
         let reason = check(&format!("{CHANNEL}fair lost\nfair got\ncheck {formula}")).reason();
         assert!(
-            reason.ends_with("The loop is fair: it meets C₁ (lost) at lost and C₂ (got) at got."),
+            reason.ends_with(
+                "The counterexample is fair: its loop meets C₁ (lost) at lost and C₂ (got) at got."
+            ),
             "{reason}"
         );
     }

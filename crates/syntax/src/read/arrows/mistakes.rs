@@ -8,7 +8,7 @@ use crate::read::token::{Rule, Token, parse};
 use crate::{Diagnostic, Edit, Span, read_formula};
 use unfold_logic::Logic;
 
-/// How many lexemes of a line are looked at.
+/// A line with this many lexemes gets no guess.
 const MOST_LEXEMES: usize = 500;
 
 const STATEMENTS: &str =
@@ -95,13 +95,15 @@ pub(super) fn explain(text: &str, span: Span) -> Diagnostic {
     let guesses = [
         Line::unclosed,
         Line::foreign_comment,
+        Line::list_marker,
         Line::keyword,
         Line::set_notation,
         Line::bare_formula,
         Line::several_sources,
         Line::first_misfit,
     ];
-    guesses.into_iter().find_map(|guess| guess(&line)).unwrap_or_else(|| {
+    let is_whole = line.lexemes.len() < MOST_LEXEMES;
+    guesses.into_iter().filter(|_| is_whole).find_map(|guess| guess(&line)).unwrap_or_else(|| {
         Diagnostic::error(line.span, "This line is not a statement.").with_hint(STATEMENTS)
     })
 }
@@ -149,8 +151,11 @@ impl Line<'_> {
             )
         };
         let line = Edit::apply(&Vec::from_iter(edits.iter().map(within)), self.rest(0));
-        let is_whole = self.lexemes.len() < MOST_LEXEMES && self.start(0) == self.span.start;
-        if is_whole && is_right(&line) { error.with_fix(label, edits) } else { error }
+        if self.start(0) == self.span.start && is_right(&line) {
+            error.with_fix(label, edits)
+        } else {
+            error
+        }
     }
 
     /// The same, for a new text of the line up to a lexeme.
@@ -169,6 +174,18 @@ impl Line<'_> {
         let at = (0..self.lexemes.len()).find(is_sign)?;
         let error = self.error(at, format!("`{}` does not start a comment.", self.word(at)));
         Some(error.with_hint("A comment starts with `%`.").with_replacement("%"))
+    }
+
+    /// `- a -> b` and `1. a -> b`, from a list on a slide.
+    fn list_marker(&self) -> Option<Diagnostic> {
+        let is_number = self.word(0).bytes().all(|byte| byte.is_ascii_digit())
+            && matches!(self.word(1), "." | ")");
+        let rest =
+            if is_number { 2 } else { matches!(self.word(0), "-" | "*" | "•").then_some(1)? };
+        let error = self
+            .error(0, "A statement has no bullet or number before it.")
+            .with_hint("Remove it. An initial state is marked `-> a`.");
+        Some(self.rewritten(error, "Remove it", rest, String::new())).filter(|it| it.fix.is_some())
     }
 
     /// `start a`, `check: EF p`, `I = {a}`, `CTLSPEC AG p`.
@@ -339,7 +356,9 @@ impl Line<'_> {
                         _ => error,
                     };
                 }
-                (false, false) if self.rest(at + 1).contains('>') => return self.edge_label(at),
+                (false, false) if at > 0 && self.rest(at + 1).contains('>') => {
+                    return self.edge_label(at);
+                }
                 (false, false) => {
                     return error.with_hint(
                         "An edge is `a -> b`, or `a <-> b` for both ways. Atoms are `a: p, q`.",

@@ -10,57 +10,82 @@ use std::borrow::Cow;
 use unfold_logic::names::{ABSENT, BATCH, Names};
 use unfold_logic::{Model, ModelParts, Rows};
 
-#[inline]
-fn is_verbatim(spelling: &str) -> bool {
-    spelling.is_ascii() && !is_quoted(spelling)
+/// How many rows are looked at to guess the number of states.
+const SAMPLED_ROWS: usize = 4096;
+
+/// The text of some names.
+#[derive(Clone, Copy)]
+struct Spellings<'a> {
+    text: &'a str,
+    /// Whether each is its own name: in ASCII, and without quotes.
+    are_verbatim: bool,
 }
 
-#[inline]
-fn name(text: &str, span: CompactSpan) -> Cow<'_, str> {
-    let spelling = &text[span.span()];
-    if is_verbatim(spelling) { spelling.into() } else { unquote(spelling) }
+impl<'a> Spellings<'a> {
+    /// Those of `relation`. One quick pass over its lines spares a look at each of millions.
+    fn of(text: &'a str, relation: &Relation) -> Self {
+        // A row for `<->` repeats an earlier name, but never one of an earlier line.
+        let start = relation.rows.first().map_or(0, |row| row.0.span().start);
+        let ends = [relation.rows.last().map(|row| &row.0), relation.items.last()];
+        let end = ends.into_iter().flatten().map(|it| it.span().end).max().unwrap_or(0);
+        let lines = &text[start..text[end..].find('\n').map_or(text.len(), |length| end + length)];
+        Self {
+            text,
+            are_verbatim: lines.is_ascii() && !lines.contains('\'') && !lines.contains('"'),
+        }
+    }
+
+    #[inline]
+    fn is_verbatim(self, span: CompactSpan) -> bool {
+        self.are_verbatim
+            || self.text[span.span()].is_ascii() && !is_quoted(&self.text[span.span()])
+    }
+
+    #[inline]
+    fn name(self, span: CompactSpan) -> Cow<'a, str> {
+        let spelling = &self.text[span.span()];
+        if self.is_verbatim(span) { spelling.into() } else { unquote(spelling) }
+    }
 }
+
+/// How many states are tried in turn for a row of labels, before its name is searched for.
+const LOOK_AHEAD: u32 = 8;
 
 /// The number of each row's state, which is added if it is new.
-fn declare(text: &str, relation: &Relation, states: &mut Names) -> Vec<u32> {
+fn declare(spellings: Spellings, relation: &Relation, states: &mut Names) -> Vec<u32> {
     let mut numbers: Vec<u32> = Vec::with_capacity(relation.rows.len());
     let known = states.len() as u32;
     for rows in relation.rows.chunks(BATCH) {
-        let expected = |numbers: &[u32]| numbers.last().map_or(0, |last| last + 1);
-        let is_next =
-            |states: &Names, state, name: &str| state < known && states.name(state) == name;
-        // The labels nearly always have the order of the edges, and then need no search.
-        if !is_next(states, expected(&numbers), &name(text, rows[0].0)) {
-            states.prefetch(text, rows.iter().map(|row| row.0.span()));
+        // The labels nearly always have the order of the edges, but for states that have none.
+        let in_order = |states: &Names, numbers: &[u32], name: &str| {
+            let next = numbers.last().map_or(0, |last| last + 1);
+            (next..known.min(next + LOOK_AHEAD)).find(|&state| states.name(state) == name)
+        };
+        if in_order(states, &numbers, &spellings.name(rows[0].0)).is_none() {
+            states.prefetch(spellings.text, rows.iter().map(|row| row.0.span()));
         }
         for &(span, _) in rows {
-            let (name, next) = (name(text, span), expected(&numbers));
-            numbers.push(if is_next(states, next, &name) { next } else { states.insert(&name).0 });
+            let name = spellings.name(span);
+            numbers
+                .push(in_order(states, &numbers, &name).unwrap_or_else(|| states.insert(&name).0));
         }
     }
     numbers
 }
 
 /// The number of each name. They are looked up in batches, so that the cache misses overlap.
-fn look_up(text: &str, spans: &[CompactSpan], names: &mut Names) -> Vec<u32> {
+fn look_up(spellings: Spellings, spans: &[CompactSpan], names: &mut Names) -> Vec<u32> {
     let mut numbers = Vec::with_capacity(spans.len());
     for spans in spans.chunks(BATCH) {
         let done = numbers.len();
-        names.get_batch(text, spans.iter().map(|it| it.span()), &mut numbers);
-        let whole = text.as_bytes().get(spans[0].span().start..spans[spans.len() - 1].span().end);
-        let is_plain = whole.is_some_and(|it| it.len() < BATCH * BATCH && is_without_quotes(it));
+        names.get_batch(spellings.text, spans.iter().map(|it| it.span()), &mut numbers);
         for (number, &span) in numbers[done..].iter_mut().zip(spans) {
-            if *number == ABSENT || !is_plain && !is_verbatim(&text[span.span()]) {
-                *number = names.insert(&name(text, span)).0;
+            if *number == ABSENT || !spellings.is_verbatim(span) {
+                *number = names.insert(&spellings.name(span)).0;
             }
         }
     }
     numbers
-}
-
-/// Whether every name in these bytes is spelled as it is. No early exit: it runs on the whole text.
-fn is_without_quotes(bytes: &[u8]) -> bool {
-    bytes.iter().fold(true, |all, &byte| all & (byte < 0x80) & (byte != b'\'') & (byte != b'"'))
 }
 
 /// One row for each of `count` states, joined from those that `relation` has for it.
@@ -85,15 +110,18 @@ fn joined(relation: &Relation, states: &[u32], items: &[u32], count: usize) -> R
 pub(super) fn resolve(text: &str, outline: &Outline) -> Model {
     let Outline { edges, labels, initial, .. } = outline;
     // With a line for each edge, there are far more rows than states.
-    let runs = edges.rows.chunk_by(|a, b| text[a.0.span()] == text[b.0.span()]).count();
-    let (mut states, mut atoms) = (Names::with_capacity(runs), Names::default());
-    let sources = declare(text, edges, &mut states);
-    let targets = look_up(text, &edges.items, &mut states);
-    let labelled = declare(text, labels, &mut states);
+    let sample = &edges.rows[..edges.rows.len().min(SAMPLED_ROWS)];
+    let runs = sample.chunk_by(|a, b| text[a.0.span()] == text[b.0.span()]).count();
+    let expected = edges.rows.len() as u64 * runs as u64 / sample.len().max(1) as u64;
+    let (mut states, mut atoms) = (Names::with_capacity(expected as usize), Names::default());
+    let (in_edges, in_labels) = (Spellings::of(text, edges), Spellings::of(text, labels));
+    let sources = declare(in_edges, edges, &mut states);
+    let targets = look_up(in_edges, &edges.items, &mut states);
+    let labelled = declare(in_labels, labels, &mut states);
     initial.iter().for_each(|span| _ = states.insert(&unquote(&text[span.clone()])));
     let successors = joined(edges, &sources, &targets, states.len());
     drop((sources, targets));
-    let items = look_up(text, &labels.items, &mut atoms);
+    let items = look_up(in_labels, &labels.items, &mut atoms);
     let labels = joined(labels, &labelled, &items, states.len());
     ModelParts { states, atoms, successors, labels }.into()
 }

@@ -59,8 +59,9 @@ pub(crate) fn has_table(text: &str) -> bool {
     if is_table(text, first) {
         return true;
     }
-    let Some(last_bracket) = text.rfind('[') else { return false };
     let mut is_in_formula = false;
+    // Tokens are slow to read, and a model in arrows seldom has a bracket.
+    let Some(last_bracket) = text.rfind('[') else { return false };
     let tokens = first.onwards(text).take(MAX_HEADING_TOKENS);
     tokens.take_while(|token| token.start <= last_bracket).any(|token| {
         if token.starts_line || token.start == first.start {
