@@ -212,7 +212,10 @@ pub fn convert(
     if !formulas.is_empty() {
         let term =
             |text: &String| Term { before: "\n".into(), text: text.clone(), ..Term::default() };
-        parts = Parts { formulas: formulas.iter().map(term).collect(), tail: "\n".into(), ..parts };
+        // What follows the file's own formulas is about them, and goes with them.
+        let tail = if parts.formulas.is_empty() { parts.tail.trim_start() } else { "" };
+        let tail = format!("\n{tail}");
+        parts = Parts { formulas: formulas.iter().map(term).collect(), tail, ..parts };
     }
     let mut comments = Comments::of(&parts.model, front_end.language(), model);
     if let Some(Term { before, after, .. }) = parts.state.take() {

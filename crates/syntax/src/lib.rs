@@ -28,5 +28,5 @@ pub use language::{Language, front_end};
 pub use nearest::nearest;
 pub use read::{
     ArrowFile, LabFile, Parsed, Parts, Term, Vocabulary, other_spellings, prose, read_formula,
-    read_formula_in, read_state, read_word,
+    read_formula_in, read_state, read_word, state_constraint,
 };

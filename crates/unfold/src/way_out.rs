@@ -5,9 +5,10 @@
 //! delay. Constraints are offered only once the formula has been checked to hold with them.
 
 use crate::{Claim, Formula, StateId, Verdict};
-use unfold_logic::{Constraint, Ctl, Kripke, Math, Model, Notation, Subformulas, Valuation};
+use unfold_logic::{Constraint, Ctl, Kripke, Math, Model, Notation, Subformulas};
 use unfold_proof::prose::{LISTED, list, path};
 use unfold_proof::say;
+use unfold_syntax::state_constraint;
 
 /// Each candidate costs a run of the checker, so the model and the formula must be small.
 const MOST_EDGES: usize = 50_000;
@@ -16,6 +17,9 @@ const LARGEST_FORMULA: u64 = 60;
 /// How many candidates are tried against one loop, and how many loops are ruled out in turn.
 const CANDIDATES: usize = 6;
 const LOOPS: usize = 3;
+
+/// How many exits, and how many labels of each, are looked through for candidates.
+const SCANNED: usize = 36;
 
 /// The most states of a loop that a candidate names.
 const NAMED_STATES: usize = 3;
@@ -53,9 +57,8 @@ fn avoiding(model: &Model, cycle: &[StateId], exits: &[(StateId, StateId)]) -> V
     let mut table = Subformulas::default();
     let mut roots = Vec::new();
     let count = |atom| cycle.iter().filter(|&&state| model.labels(state).contains(&atom)).count();
-    let near =
-        [cycle[0]].into_iter().chain(exits.iter().map(|exit| exit.1).take(CANDIDATES * CANDIDATES));
-    for &atom in near.flat_map(|state| model.labels(state).iter().take(CANDIDATES * CANDIDATES)) {
+    let near = [cycle[0]].into_iter().chain(exits.iter().map(|exit| exit.1).take(SCANNED));
+    for &atom in near.flat_map(|state| model.labels(state).iter().take(SCANNED)) {
         let id = table.atom(model.atom_name(atom));
         let root = match count(atom) {
             0 => id,
@@ -85,16 +88,6 @@ fn avoiding(model: &Model, cycle: &[StateId], exits: &[(StateId, StateId)]) -> V
     formulas
 }
 
-/// `formula` as the arrow notation reads it.
-fn constraint(model: &Model, formula: Formula) -> Option<Constraint> {
-    let valuation = Valuation::new(model, formula.table().names(), |name| match model.atom(name) {
-        Some(label) => model.labelled(label).to_vec(),
-        None => Vec::from_iter(model.state(name)),
-    });
-    let states = valuation.satisfying(&formula)?;
-    Some(Constraint::new(model, formula, |from, _| states[from as usize]))
-}
-
 fn with(kripke: &Kripke, constraint: &Constraint) -> Kripke {
     kripke.with_fairness(kripke.fairness().iter().chain([constraint]).cloned().collect())
 }
@@ -106,7 +99,7 @@ fn candidates(kripke: &Kripke, cycle: &[StateId]) -> Vec<Candidate> {
         cycle.iter().flat_map(|&from| model.successors(from).iter().map(move |&to| (from, to)));
     let exits: Vec<_> = edges.filter(|(_, to)| !on_cycle.contains(to)).collect();
     let candidate = |formula| {
-        let constraint = constraint(model, formula)?;
+        let constraint = state_constraint(model, formula)?;
         let way_out =
             *exits.iter().find(|exit| constraint.successors(model, exit.1).next().is_some())?;
         let fairer = with(kripke, &constraint);
@@ -116,12 +109,7 @@ fn candidates(kripke: &Kripke, cycle: &[StateId]) -> Vec<Candidate> {
             .then_some(Candidate { constraint, way_out })
     };
     let formulas = if exits.is_empty() { Vec::new() } else { avoiding(model, cycle, &exits) };
-    formulas
-        .into_iter()
-        .take(CANDIDATES * CANDIDATES)
-        .filter_map(candidate)
-        .take(CANDIDATES)
-        .collect()
+    formulas.into_iter().take(SCANNED).filter_map(candidate).take(CANDIDATES).collect()
 }
 
 /// The candidates, in order, with which the formula of a failed `verdict` holds.

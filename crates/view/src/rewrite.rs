@@ -3,7 +3,7 @@
 use crate::graph::Revision;
 use crate::{Outcome, Question, Scope, Session};
 use serde::{Deserialize, Serialize};
-use unfold_syntax::{Language, Parts, convert};
+use unfold_syntax::{Language, Parts, convert, front_end};
 
 crate::questions![Rewrite];
 
@@ -25,20 +25,17 @@ impl Question for Rewrite {
     fn answer(self, session: &mut Session) -> Outcome<Self::Answer> {
         let (mut text, mut start, mut losses) = (session.text().to_owned(), None, Vec::new());
         if self.language != session.front_end().language() {
-            let scope = Scope::at(&session.as_written(&self.scope).state);
-            let converted = convert(
-                session.front_end(),
-                &session.kripke(&scope, &[])?,
-                &self.formulas,
-                self.language,
-            );
-            let Parts { model, state, .. } = Parts::split(&converted.text);
-            // `check` lines that are still in the editor would be dropped with the other formulas.
-            if !Parts::split(&text).formulas.is_empty() {
+            // The session's own front end may have the rest of a file that was opened.
+            let alone = front_end(text, &mut |_| {});
+            let Parts { state, formulas, .. } = alone.parts();
+            if state.is_some() || !formulas.is_empty() {
                 return Err("Move the formulas out of the model's text first.".into());
             }
+            let kripke = session.kripke(&Scope::at(&session.as_written(&self.scope).state), &[])?;
+            let converted = convert(&*alone, &kripke, &self.formulas, self.language);
+            let Parts { model, state, tail, .. } = Parts::split(&converted.text);
             let comments = state.as_ref().map_or("", |state| state.before.trim_end());
-            (text, losses) = (model + comments, converted.losses);
+            (text, losses) = (model + comments + tail.trim_end(), converted.losses);
             start = Some(state.map(|state| state.text).unwrap_or_default());
         }
         for constraint in &self.constraints {

@@ -3,7 +3,7 @@
 use crate::{Answer, Attempt, Cursor, FormerCaption, LtlWork, ShortCursor, Task};
 use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, rc::Rc};
-use unfold_syntax::{Parts, Term};
+use unfold_syntax::{Language, Parts, Term};
 
 pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
@@ -151,8 +151,12 @@ impl Workbook {
     pub fn to_file(&self) -> String {
         let is_written = |entry: &&Entry| !entry.text.trim().is_empty();
         let mut tail = String::new();
-        // A formula that was emptied is no term, but its comments are still the user's.
-        for entry in self.formulas.iter().filter(|entry| !is_written(entry)) {
+        // A formula that was emptied is no term, but its comments are still the user's. The same goes
+        // for the start state, once the model is in arrows.
+        let state = Some(&self.state).filter(|_| Language::of(&self.model) != Language::Lab);
+        for entry in
+            state.into_iter().chain(self.formulas.iter().filter(|entry| !is_written(entry)))
+        {
             let comments = format!("{}{}", entry.before, entry.after.trim_start());
             if !comments.trim().is_empty() {
                 tail += &format!("\n{}", comments.trim());

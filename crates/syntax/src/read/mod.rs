@@ -17,7 +17,7 @@ mod terms;
 pub(crate) mod token;
 mod word;
 
-pub use arrows::ArrowFile;
+pub use arrows::{ArrowFile, state_constraint};
 pub use file::LabFile;
 pub use formula::{Vocabulary, other_spellings, read_formula, read_formula_in};
 pub use parts::{Parts, Term, prose};

@@ -69,6 +69,25 @@ fn the_constraint_that_is_offered_for_a_lab_file_comes_with_its_model_in_arrows(
 }
 
 #[test]
+fn every_comment_of_an_opened_lab_file_is_saved_once_after_rewriting_it() {
+    let file = format!("% 1\n{DOOR} % 2\n% 3\nshut. % 4\n% 5\nef(light). % 6\n% 7");
+    for formulas in [vec![], vec!["ef(light)".to_owned()]] {
+        let mut book = unfold_workbook::Workbook::from_file(&file);
+        book.model = format!("{}\n% 8", book.model).into();
+        for language in [Language::Arrows, Language::Lab, Language::Arrows] {
+            let (scope, formulas) = (Scope::default(), formulas.clone());
+            let rewrite = Rewrite { scope, formulas, language, constraints: Vec::new() };
+            let (revision, _) = ask(&mut Session::with_model(&book.model), rewrite);
+            book.model = replaced(&book.model, &revision.replacements).into();
+            book.state.text = revision.start.unwrap();
+            let saved = book.to_file();
+            let is_saved_once = |number| saved.matches(&format!("% {number}")).count() == 1;
+            assert!((1..=8).all(is_saved_once), "{saved}");
+        }
+    }
+}
+
+#[test]
 fn formulas_in_the_models_editor_are_not_lost_by_rewriting_it() {
     let rewrite = Rewrite {
         scope: Scope::default(),

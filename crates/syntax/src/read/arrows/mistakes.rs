@@ -2,86 +2,16 @@
 //!
 //! Each guess looks for one kind of mistake. A repair is offered only if it makes the line right.
 
+use super::keywords::{UNDECLARED, is_declaration, keyword_hint, meant_keyword};
+use super::lexeme::{Kind, Lexeme, MOST_LEXEMES, lexemes};
 use super::statement::{Body, Statement};
 use crate::name::shown;
-use crate::read::token::{Rule, Token, parse};
+use crate::read::token::Token;
 use crate::{Diagnostic, Edit, Span, read_formula};
 use unfold_logic::Logic;
 
-/// A line with this many lexemes gets no guess.
-const MOST_LEXEMES: usize = 500;
-
 const STATEMENTS: &str =
     "A line is `a -> b`, `a: p, q`, `-> a`, `fair p` or `check EF p`. A comment starts with `%`.";
-
-/// Words that people try for a keyword, in small letters, with what is meant.
-const KEYWORDS: [(&str, &[&str]); 3] = [
-    ("->", &["initial", "initials", "initially", "init", "start", "starts", "begin", "i", "s0"]),
-    ("fair", &["fair", "fairness", "justice"]),
-    (
-        "check",
-        &[
-            "check", "spec", "ctlspec", "ltlspec", "ctl", "ltl", "formula", "property", "verify",
-            "assert",
-        ],
-    ),
-];
-
-/// Words that start a list of all states or all atoms.
-const DECLARATIONS: [&str; 7] = ["s", "states", "state", "ap", "atoms", "props", "propositions"];
-
-/// The keyword, or the arrow, that `word` is a guess at.
-pub(super) fn meant_keyword(word: &str) -> Option<&'static str> {
-    let is_it = |guesses: &[&str]| guesses.iter().any(|guess| guess.eq_ignore_ascii_case(word));
-    KEYWORDS.iter().find(|(_, guesses)| is_it(guesses)).map(|(keyword, _)| *keyword)
-}
-
-pub(super) fn is_declaration(word: &str) -> bool {
-    DECLARATIONS.iter().any(|it| it.eq_ignore_ascii_case(word))
-}
-
-pub(super) const UNDECLARED: &str = "States and atoms need no list: naming one makes it exist.";
-
-/// How a statement with this keyword is written.
-pub(super) fn keyword_hint(keyword: &str) -> &'static str {
-    match keyword {
-        "fair" => "A fairness constraint is written `fair p`.",
-        "check" => "A formula is written `check EF p`.",
-        _ => "The initial states are written `-> a, b`, or `initial a, b`.",
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Kind {
-    Name,
-    Arrow,
-    /// Signs that look like an arrow, such as `=>` or `<-`.
-    NearArrow,
-    OpenQuote,
-    Other,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct Lexeme {
-    pub kind: Kind,
-    pub span: Span,
-}
-
-/// The lexemes of `text[line]`.
-pub(crate) fn lexemes(text: &str, line: Span) -> impl Iterator<Item = Lexeme> {
-    let at = move |from: usize| {
-        let pair = parse(Rule::maybe_lexeme, &text[from..line.end])?.into_inner().next()?;
-        let kind = match pair.as_rule() {
-            Rule::name | Rule::quoted => Kind::Name,
-            Rule::one_way | Rule::both_ways => Kind::Arrow,
-            Rule::near_arrow => Kind::NearArrow,
-            Rule::open_quote => Kind::OpenQuote,
-            _ => Kind::Other,
-        };
-        Some(Lexeme { kind, span: from + pair.as_span().start()..from + pair.as_span().end() })
-    };
-    std::iter::successors(at(line.start), move |last| at(last.span.end)).take(MOST_LEXEMES)
-}
 
 struct Line<'a> {
     text: &'a str,

@@ -1,5 +1,7 @@
 //! The front end for the arrow notation: a model as people write it on a board.
 
+mod keywords;
+mod lexeme;
 mod mistakes;
 mod model;
 pub(crate) mod outline;
@@ -18,7 +20,7 @@ use crate::{
     Contents, Diagnostic, FrontEnd, Language, Missing, Parsed, Parts, Replaced, Severity, Span,
     limits,
 };
-use mistakes::{Kind, lexemes};
+use lexeme::{Kind, lexemes};
 use outline::Outline;
 use statement::{Body, Statement};
 use std::borrow::Cow;
@@ -115,7 +117,7 @@ impl ArrowFile {
                 keyword.span(),
                 format!("A formula is missing after {}.", keyword.shown(&self.text)),
             );
-            report.add(error.with_hint(mistakes::keyword_hint(keyword.text(&self.text))));
+            report.add(error.with_hint(keywords::keyword_hint(keyword.text(&self.text))));
             return report.parsed(None);
         }
         let parsed =
@@ -140,16 +142,26 @@ impl ArrowFile {
                 None => {}
             }
         }
-        let model = &self.model;
-        let constraint = |formula: Formula| {
-            let valuation = Valuation::new(model, formula.table().names(), |atom| {
-                self.states_where(model, atom)
-            });
-            let states = valuation.satisfying(&formula).expect("it is propositional");
-            Constraint::new(model, formula, |from, _| states[from as usize])
-        };
+        let constraint =
+            |formula| state_constraint(&self.model, formula).expect("it is propositional");
         formulas.into_iter().filter(|_| !report.has_errors()).map(constraint).collect()
     }
+}
+
+/// A label's states; or, unless a label has that name, the state that is so called.
+fn states_where<'a>(model: &'a Model, atom: &str) -> Cow<'a, [StateId]> {
+    match model.atom(atom) {
+        Some(label) => model.labelled(label).into(),
+        None => Vec::from_iter(model.state(atom)).into(),
+    }
+}
+
+/// What `fair formula` means in `model`; `None` unless the formula is propositional.
+pub fn state_constraint(model: &Model, formula: Formula) -> Option<Constraint> {
+    let valuation =
+        Valuation::new(model, formula.table().names(), |atom| states_where(model, atom));
+    let states = valuation.satisfying(&formula)?;
+    Some(Constraint::new(model, formula, |from, _| states[from as usize]))
 }
 
 /// `fair G F p` says what `fair p` means.
@@ -234,10 +246,7 @@ impl FrontEnd for ArrowFile {
     }
 
     fn states_where<'a>(&'a self, model: &'a Model, atom: &str) -> Cow<'a, [StateId]> {
-        match model.atom(atom) {
-            Some(label) => model.labelled(label).into(),
-            None => Vec::from_iter(model.state(atom)).into(),
-        }
+        states_where(model, atom)
     }
 
     fn locate_dead_ends(

@@ -8,17 +8,11 @@
 
 use super::outline::{Outline, Relation};
 use crate::read::tables::CompactSpan;
-use crate::read::tables::plain::{CHUNK_BYTES, IS_LETTER, name_length};
+use crate::read::tables::plain::{IS_LETTER, in_chunks, name_length};
 
 /// Reads lines from `at` until one is not plain or `until` is passed.
-pub(super) fn read_lines(text: &str, mut at: usize, until: usize, outline: &mut Outline) -> usize {
-    loop {
-        let end = until.min(at + CHUNK_BYTES);
-        at = read_chunk(text, at, end, outline);
-        if at < end || at >= until {
-            return at;
-        }
-    }
+pub(super) fn read_lines(text: &str, at: usize, until: usize, outline: &mut Outline) -> usize {
+    in_chunks(at, until, |at, end| read_chunk(text, at, end, outline))
 }
 
 #[inline(never)]

@@ -1,6 +1,6 @@
 //! Warnings about lines that are right as they stand, but hardly say what was meant.
 
-use super::mistakes::{UNDECLARED, is_declaration, keyword_hint, meant_keyword};
+use super::keywords::{UNDECLARED, is_declaration, keyword_hint, meant_keyword};
 use super::outline::Outline;
 use super::statement::line_end;
 use crate::name::{shown, unquote};

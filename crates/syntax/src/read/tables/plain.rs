@@ -24,17 +24,27 @@ pub(crate) const IS_LETTER: [bool; 256] = {
 /// How many bytes one call of [`read_chunk`] reads. A browser first runs WebAssembly as unoptimised
 /// code, and changes to a function's optimised code only at its next call. One long call would stay
 /// slow to its end.
-pub(crate) const CHUNK_BYTES: usize = 1 << 14;
+const CHUNK_BYTES: usize = 1 << 14;
 
-/// Reads rows, each with its comma, from `at` until one is not plain or `until` is passed.
-pub(super) fn read_rows(text: &str, mut at: usize, until: usize, table: &mut Table) -> usize {
+/// Calls `read` with the start and the end of one chunk after another, until it stops short of an end
+/// or `until` is passed. Both give the place that they came to.
+pub(crate) fn in_chunks(
+    mut at: usize,
+    until: usize,
+    mut read: impl FnMut(usize, usize) -> usize,
+) -> usize {
     loop {
         let end = until.min(at + CHUNK_BYTES);
-        at = read_chunk(text, at, end, table);
+        at = read(at, end);
         if at < end || at >= until {
             return at;
         }
     }
+}
+
+/// Reads rows, each with its comma, from `at` until one is not plain or `until` is passed.
+pub(super) fn read_rows(text: &str, at: usize, until: usize, table: &mut Table) -> usize {
+    in_chunks(at, until, |at, end| read_chunk(text, at, end, table))
 }
 
 #[inline(never)]

@@ -1,0 +1,153 @@
+//! Accepting cycles in the part of a product that has been explored.
+//!
+//! Under fairness a component must also have an inner edge of each constraint, which takes one more
+//! pass for each.
+
+use super::{ABSENT, Node, Product};
+use crate::automaton::Edge;
+use crate::automaton::pending::{Pending, PendingSets};
+use crate::components::{Components, Cursor, Graph};
+use rustc_hash::FxHashSet;
+use unfold_logic::{Constraint, StateId};
+
+/// The expanded part of the product, without what cannot be on an accepting cycle.
+pub struct Explored<'a> {
+    pub product: &'a Product<'a>,
+    /// An accepting cycle of the product projects to one of the automaton, and so stays within one
+    /// of these.
+    pub automaton_components: Components,
+}
+
+impl Graph for Explored<'_> {
+    fn node_count(&self) -> usize {
+        self.product.nodes.len()
+    }
+
+    #[inline]
+    fn may_accept(&self, node: u32) -> bool {
+        (node as usize) < self.product.expanded
+            && self
+                .automaton_components
+                .accepting(self.product.nodes[node as usize].automaton_state)
+                .is_some()
+    }
+
+    #[inline]
+    fn next_edge(&self, node: u32, Cursor { edge, successor }: &mut Cursor) -> Option<Edge> {
+        let Product { model, automaton, index, nodes, .. } = self.product;
+        let Node { state, automaton_state, ref edges, .. } = nodes[node as usize];
+        while edges.start + *edge < edges.end {
+            let Edge { target, pending } = automaton.edges[(edges.start + *edge) as usize];
+            if let Some(&state) = model.successors(state).get(*successor as usize)
+                && self.automaton_components.accepting(target)
+                    == self.automaton_components.accepting(automaton_state)
+            {
+                *successor += 1;
+                return Some(Edge { target: index.get(target, state), pending });
+            }
+            *edge += 1;
+            *successor = 0;
+        }
+        None
+    }
+}
+
+/// An edge of the product, with the state of the model that it leaves, and the number of the
+/// successor that it goes to.
+#[derive(Clone, Copy)]
+struct Step {
+    node: u32,
+    edge: Edge,
+    state: StateId,
+    nth: usize,
+}
+
+impl Explored<'_> {
+    /// The edges of `node` that stay within its accepting component.
+    fn inner_steps(&self, node: u32, components: &Components) -> impl Iterator<Item = Step> {
+        let (state, mut cursor) = (self.product.nodes[node as usize].state, Cursor::default());
+        let steps = std::iter::from_fn(move || {
+            let edge = self.next_edge(node, &mut cursor)?;
+            Some(Step { node, edge, state, nth: cursor.successor as usize - 1 })
+        });
+        steps.filter(move |it| components.accepting(it.edge.target) == components.accepting(node))
+    }
+
+    fn meets(&self, step: Step, constraint: &Constraint) -> bool {
+        constraint.has(self.product.model, step.state, step.nth)
+    }
+
+    /// Rejects the components without an inner edge of `constraint`.
+    pub fn keep_meeting(&self, constraint: &Constraint, components: &mut Components) {
+        let mut meeting = FxHashSet::default();
+        for node in 0..self.node_count() as u32 {
+            // Most states have no such edge, which the model shows sooner than the product.
+            let state = self.product.nodes[node as usize].state;
+            if let Some(component) = components.accepting(node).filter(|it| !meeting.contains(it))
+                && constraint.successors(self.product.model, state).next().is_some()
+                && self.inner_steps(node, components).any(|step| self.meets(step, constraint))
+            {
+                meeting.insert(component);
+            }
+        }
+        components.retain(|component| meeting.contains(&component));
+    }
+
+    /// An accepting, fair cycle from `entry`, within its component. Each leg is a shortest path to an
+    /// edge that shrinks the set of untils pending on all edges so far, or that meets a constraint
+    /// which they have missed. The last leg leads back.
+    pub fn cycle(&self, entry: u32, components: &Components, sets: &mut PendingSets) -> Vec<u32> {
+        let mut steps: Vec<Step> = Vec::new();
+        let end = |steps: &[Step]| steps.last().map_or(entry, |step| step.edge.target);
+        let mut parents = vec![ABSENT; self.node_count()];
+        let mut add_leg = |steps: &mut Vec<Step>, arrives: &mut dyn FnMut(Step) -> bool| {
+            steps.extend(self.leg(end(steps), components, &mut parents, arrives));
+        };
+        let mut pending = Pending::ALL;
+        while pending != Pending::NONE {
+            add_leg(&mut steps, &mut |step| sets.meet(pending, step.edge.pending) != pending);
+            pending = sets.meet(pending, steps[steps.len() - 1].edge.pending);
+        }
+        for constraint in self.product.fairness {
+            if !steps.iter().any(|&step| self.meets(step, constraint)) {
+                add_leg(&mut steps, &mut |step| self.meets(step, constraint));
+            }
+        }
+        if end(&steps) != entry {
+            add_leg(&mut steps, &mut |step| step.edge.target == entry);
+        }
+        steps.into_iter().map(|step| step.node).collect()
+    }
+
+    /// A shortest path from `start` whose last edge passes `arrives`. Its component must have such an
+    /// edge. `parents` is all `ABSENT` before and after.
+    fn leg(
+        &self,
+        start: u32,
+        components: &Components,
+        parents: &mut [u32],
+        arrives: &mut dyn FnMut(Step) -> bool,
+    ) -> Vec<Step> {
+        let (mut queue, mut next) = (vec![start], 0);
+        parents[start as usize] = start;
+        let last = 'search: loop {
+            for step in self.inner_steps(queue[next], components) {
+                if arrives(step) {
+                    break 'search step;
+                } else if parents[step.edge.target as usize] == ABSENT {
+                    parents[step.edge.target as usize] = step.node;
+                    queue.push(step.edge.target);
+                }
+            }
+            next += 1;
+        };
+        let before = |step: &Step| {
+            let parent = (step.node != start).then(|| parents[step.node as usize])?;
+            self.inner_steps(parent, components).find(|it| it.edge.target == step.node)
+        };
+        let mut leg: Vec<Step> = std::iter::successors(Some(last), before).collect();
+        leg.reverse();
+        queue.iter().for_each(|&node| parents[node as usize] = ABSENT);
+        leg
+    }
+}

@@ -1,0 +1,112 @@
+//! A verdict's marks on the graph: its path, and the states that satisfy a subformula.
+
+use super::LEGEND_BYTES;
+use crate::marks::{Unknown, Walk};
+use crate::problem::as_sentence;
+use crate::{Marks, Outcome, Question, Session, Subject, say};
+use serde::{Deserialize, Serialize};
+use unfold::{Claim, Verdict};
+use unfold_ctl::Labelling;
+use unfold_logic::{Formula, Id, Logic, Math, StateId};
+use unfold_proof::prose::path_word;
+
+/// How many steps of a proof are followed to find the edges that it uses.
+const TRACED_STEPS: usize = 10_000;
+
+/// The witness or counterexample, and where that is not all, the edges that the proof uses.
+#[derive(Serialize, Deserialize)]
+pub struct Evidence(pub Subject);
+
+impl Question for Evidence {
+    const NAME: &str = "evidence";
+    type Answer = Marks;
+
+    fn answer(self, session: &mut Session) -> Outcome<Marks> {
+        Ok(evidence(&*session.verdict(&self.0)?))
+    }
+}
+
+pub(crate) fn evidence(verdict: &Verdict) -> Marks {
+    let (claim, path) = (verdict.claim(), verdict.path());
+    let is_complete = path.as_ref().is_some_and(|path| path.complete);
+    let label = match (verdict.holds(), is_complete) {
+        (true, true) => "Witness",
+        (true, false) => "Witness, in part",
+        (false, true) => "Counterexample",
+        (false, false) => "Counterexample, in part",
+    };
+    let branches = verdict.labelling().filter(|_| !is_complete);
+    Marks {
+        used: branches
+            .map(|labelling| labelling.edges_used(verdict.state(), TRACED_STEPS))
+            .unwrap_or_default(),
+        walk: path.map(|path| Walk::new(label, claim.kripke(), &path.stem, &path.cycle)),
+        ..Marks::default()
+    }
+}
+
+/// How many states an LTL subformula is checked at, one run of the checker each.
+const LTL_MARKED_STATES: usize = 200;
+
+/// Which states satisfy this subformula?
+#[derive(Serialize, Deserialize)]
+pub struct Satisfying {
+    pub subject: Subject,
+    pub subformula: u32,
+}
+
+impl Question for Satisfying {
+    const NAME: &str = "satisfying";
+    type Answer = Marks;
+
+    fn answer(self, session: &mut Session) -> Outcome<Marks> {
+        let verdict = session.verdict(&self.subject)?;
+        let table = verdict.claim().formula().table();
+        let id = table.id(self.subformula as usize).ok_or("There is no such subformula.")?;
+        let legend = table.math(id, LEGEND_BYTES);
+        if let Some(labelling) = verdict.labelling() {
+            return Ok(labelled(labelling, labelling.form().image(id), legend));
+        }
+        let (claim, formula) = (verdict.claim(), table.formula(id));
+        if formula.logic() == Logic::Ltl {
+            return checked_at_each_state(claim, &formula, legend);
+        }
+        // It looks at no path, so it has a value also where LTL meets a dead end.
+        let labelling =
+            Labelling::new(claim.kripke(), &formula, &mut |_| {}).map_err(as_sentence)?;
+        Ok(labelled(&labelling, labelling.form().goal(true), legend))
+    }
+}
+
+fn labelled(labelling: &Labelling, id: Id, legend: Math) -> Marks {
+    let states =
+        labelling.states(id).ones().filter(|&state| labelling.kripke().is_fair(state as StateId));
+    Marks { satisfying: Some((states.collect(), legend)), ..Marks::default() }
+}
+
+/// Marks an LTL formula's states. Where the checker has no answer, the state is marked as unknown:
+/// left blank, it would read as one where the formula fails.
+fn checked_at_each_state(claim: &Claim, formula: &Formula, legend: Math) -> Outcome<Marks> {
+    if claim.model().state_count() > LTL_MARKED_STATES {
+        return Err(format!(
+            "LTL subformulas are marked on models of up to {LTL_MARKED_STATES} states."
+        ));
+    }
+    let mut marks = Marks::default();
+    let mut satisfying = Vec::new();
+    for state in claim.model().states().filter(|&state| claim.kripke().is_fair(state)) {
+        match unfold_ltl::check(&claim.kripke().starting_at(state), formula) {
+            Ok(None) => satisfying.push(state as usize),
+            Ok(Some(_)) => {}
+            Err(error) => {
+                marks.badges.push((state, "unknown".into()));
+                marks
+                    .unknown
+                    .get_or_insert_with(|| Unknown { count: 0, reason: as_sentence(error) })
+                    .count += 1;
+            }
+        }
+    }
+    let legend = say!(legend, " on every ", path_word(claim.kripke()), " that starts there");
+    Ok(Marks { satisfying: Some((satisfying.into_iter().collect(), legend)), ..marks })
+}

@@ -1,0 +1,179 @@
+//! The model's problems, verdicts, and their marks on the graph.
+
+mod initial;
+mod marking;
+mod model;
+
+pub use initial::{AtState, InitialView, ShowInitial};
+pub(crate) use marking::evidence;
+pub use marking::{Evidence, Satisfying};
+pub use model::{ModelView, ShowModel};
+
+use crate::problem::{Problem, problems, replacements};
+use crate::{Outcome, Question, Session, Subject, say};
+use serde::{Deserialize, Serialize};
+use unfold::Verdict;
+use unfold_logic::{Formula, Logic, Math, Notation, StateId, counted, quote_name};
+use unfold_proof::plain;
+use unfold_workbook::STORED_BYTES;
+
+crate::questions![ShowModel, Check, Why, ShowInitial, Evidence, Satisfying];
+
+/// How many names are offered in the start-state picker and in completions.
+pub const LISTED: usize = 300;
+
+/// How many initial states the echo names.
+const ECHOED_STATES: usize = 3;
+
+/// How many bytes of a formula are echoed.
+pub const ECHOED: usize = 600;
+
+/// How many bytes of a subformula the graph's legend quotes.
+const LEGEND_BYTES: usize = 80;
+
+/// Does it hold?
+#[derive(Serialize, Deserialize)]
+pub struct Check(pub Subject);
+
+/// Where a subformula stands in an echo.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Occurrence {
+    pub subformula: u32,
+    /// Its range of the echo's pieces.
+    pub start: u32,
+    pub end: u32,
+}
+
+/// Which panes a formula has.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub enum FormulaKind {
+    /// It has those of CTL, and some of LTL's.
+    Propositional,
+    #[default]
+    Ctl,
+    Ltl,
+}
+
+impl FormulaKind {
+    pub(crate) fn of(formula: &Formula) -> Self {
+        match formula.logic() {
+            Logic::Propositional => Self::Propositional,
+            Logic::Ltl => Self::Ltl,
+            _ => Self::Ctl,
+        }
+    }
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Checked {
+    /// How the formula was read; empty if it could not be.
+    pub echo: Math,
+    /// Outermost and leftmost first.
+    pub occurrences: Vec<Occurrence>,
+    /// The formula in English, unless it is too long for that.
+    pub english: Option<Math>,
+    /// `None` if it could not be read.
+    pub kind: Option<FormulaKind>,
+    pub problems: Vec<Problem>,
+    pub verdict: Outcome<bool>,
+    /// Where it is checked: names, quoted where they have to be, or a count.
+    pub state: String,
+    /// The one of those at which it is refuted, if it fails.
+    pub failing: String,
+    pub vacuity: Option<String>,
+}
+
+impl Question for Check {
+    const NAME: &str = "check";
+    const URGENT: bool = true;
+    type Answer = Checked;
+
+    fn answer(self, session: &mut Session) -> Outcome<Checked> {
+        let text = &self.0.formula;
+        if text.trim().is_empty() {
+            return Err("Type a formula.".into());
+        }
+        let parsed = session.read_formula(text);
+        let formula = parsed.value.as_ref();
+        let printed = formula
+            .map(|formula| formula.table().print(formula.root(), Notation::Math, ECHOED))
+            .unwrap_or_default();
+        let occurrences = printed.occurrences.iter().map(|(id, pieces)| Occurrence {
+            subformula: id.index() as u32,
+            start: pieces.start as u32,
+            end: pieces.end as u32,
+        });
+        let verdict = if formula.is_some() {
+            session.verdict(&self.0)
+        } else {
+            Err("The formula has a mistake.".into())
+        };
+        let named = |pick: fn(&Verdict) -> Vec<StateId>| {
+            let verdict = verdict.as_ref().ok()?;
+            let names: Vec<_> = match pick(verdict) {
+                states if states.len() > ECHOED_STATES => {
+                    return Some(counted(states.len(), "initial state"));
+                }
+                states => {
+                    states.iter().map(|&it| quote_name(verdict.claim().model().name(it))).collect()
+                }
+            };
+            Some(names.join(", "))
+        };
+        let mut problems = problems(text, &parsed.diagnostics);
+        for (problem, diagnostic) in problems.iter_mut().zip(&parsed.diagnostics) {
+            if problem.fix.is_none() && !problem.is_error && session.text().len() <= STORED_BYTES {
+                let fix = session.front_end().repair_in_model(&text[diagnostic.span.clone()]);
+                problem.model_fix =
+                    fix.map(|fix| (fix.label, replacements(session.text(), &fix.edits)));
+            }
+        }
+        Ok(Checked {
+            occurrences: occurrences.collect(),
+            echo: printed.math,
+            english: formula.and_then(plain::reading).map(|english| match &verdict {
+                Ok(verdict) => plain::on_paths_of(verdict.claim().kripke(), english),
+                Err(_) => english,
+            }),
+            kind: formula.map(FormulaKind::of),
+            problems,
+            state: named(|verdict| verdict.claim().initial_states().into()).unwrap_or_default(),
+            failing: named(|verdict| vec![verdict.state()]).unwrap_or_default(),
+            vacuity: verdict.as_ref().ok().and_then(|verdict| verdict.vacuity()),
+            verdict: verdict.map(|verdict| verdict.holds()),
+        })
+    }
+}
+
+/// Why does it hold, or fail, in a sentence or two?
+#[derive(Serialize, Deserialize)]
+pub struct Why(pub Subject);
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Reason {
+    pub sentences: Math,
+    /// If it fails for want of fairness: the sentences that say so.
+    pub way_out: Option<Math>,
+    /// The constraints that those offer: as they are typed, and as they are printed.
+    pub constraints: Vec<(String, String)>,
+}
+
+impl Question for Why {
+    const NAME: &str = "why";
+    type Answer = Reason;
+
+    fn answer(self, session: &mut Session) -> Outcome<Reason> {
+        let verdict = session.verdict(&self.0)?;
+        let (reason, missing) = (verdict.reason_math(), verdict.missing_fairness());
+        let constraints = missing.iter().flat_map(|it| &it.constraints);
+        Ok(Reason {
+            sentences: verdict
+                .other_initial_states_math()
+                .map_or(reason.clone(), |others| say!(reason, " ", others)),
+            way_out: missing.as_ref().map(|it| it.explanation_math().clone()),
+            constraints: constraints
+                .map(|it| (it.spelled(Notation::Ascii), it.to_string()))
+                .collect(),
+        })
+    }
+}

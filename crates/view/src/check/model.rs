@@ -1,0 +1,82 @@
+//! The model's problems, and the names and constraints that it offers.
+
+use super::{LEGEND_BYTES, LISTED};
+use crate::problem::{Problem, problems};
+use crate::{Outcome, Question, Session, Subject};
+use serde::{Deserialize, Serialize};
+use unfold::{Language, Source};
+use unfold_logic::{Math, quote_name};
+
+/// What is there to say about the model? That depends on the selected formula, since for LTL a dead
+/// end is an error.
+#[derive(Serialize, Deserialize)]
+pub struct ShowModel(pub Subject);
+
+/// Names are quoted where they have to be.
+#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct ModelView {
+    pub problems: Vec<Problem>,
+    /// The problems of the start state's text.
+    pub start_problems: Vec<Problem>,
+    /// `None` also where formulas are checked at several states.
+    pub start: Option<String>,
+    /// How many initial states the model's own text has.
+    pub initial_count: usize,
+    /// The one, if it has just one.
+    pub only_initial: Option<String>,
+    /// Every constraint, switched on or off: as it is printed, and as it is set.
+    pub constraints: Vec<(String, Math)>,
+    /// The numbers of states and of edges, if the model could be read.
+    pub size: Option<(u32, u32)>,
+    pub states: Vec<String>,
+    /// In arrows, the states' names are among them.
+    pub atoms: Vec<String>,
+}
+
+impl Question for ShowModel {
+    const NAME: &str = "model";
+    const URGENT: bool = true;
+    type Answer = ModelView;
+
+    fn answer(self, session: &mut Session) -> Outcome<ModelView> {
+        let mut view = ModelView::default();
+        if session.text().trim().is_empty() {
+            return Ok(view);
+        }
+        let found = session.problems(&self.0);
+        let of =
+            |source| found.iter().filter(move |it| it.source == source).map(|it| &it.diagnostic);
+        view.problems = problems(session.text(), of(Source::File));
+        view.start_problems = problems(&self.0.scope.state, of(Source::State));
+        if let Ok(model) = session.model() {
+            view.size = Some((model.state_count() as u32, model.edge_count() as u32));
+            view.states = model
+                .states()
+                .take(LISTED)
+                .map(|state| quote_name(model.name(state)).into())
+                .collect();
+            view.atoms = model
+                .atoms()
+                .take(LISTED)
+                .map(|atom| quote_name(model.atom_name(atom)).into())
+                .collect();
+            if session.front_end().language() == Language::Arrows {
+                let unlabelled = view.states.iter().filter(|name| !view.atoms.contains(name));
+                view.atoms.extend(Vec::from_iter(unlabelled.cloned()));
+            }
+            if let Ok(&[start]) = session.initial(&self.0.scope).as_deref() {
+                view.start = Some(quote_name(model.name(start)).into());
+            }
+            let declared = session.declared();
+            let written = declared.fairness.iter().map(|constraint| constraint.formula());
+            view.constraints = written
+                .map(|it| (it.to_string(), it.table().math(it.root(), LEGEND_BYTES)))
+                .collect();
+            view.initial_count = declared.initial.len();
+            if let [only] = declared.initial[..] {
+                view.only_initial = Some(quote_name(model.name(only)).into());
+            }
+        }
+        Ok(view)
+    }
+}
