@@ -345,6 +345,8 @@ fn no_hint_changes_the_meaning() {
         ("a nand b", "!(p & q)", "`a` is not"),
         ("a before b", "`before` is not", "`a` is not"),
         ("a b", "operator is missing", "`A`"),
+        ("check AG a", "not part of a formula", "Join"),
+        ("fair a", "a line of a model", "Join"),
         ("at(b)", "`at` is not", "Did you mean"),
         ("P>=1 [ F a ]", "probability", "quotes"),
     ] {

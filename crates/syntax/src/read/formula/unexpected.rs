@@ -100,6 +100,19 @@ impl Unexpected<'_> {
                     ),
             };
         }
+        let begins_statement = !self.follows_label && text[..before.start].trim().is_empty();
+        match before.text(text) {
+            "check" if begins_statement => {
+                return Diagnostic::error(before.span(), "`check` is not part of a formula.")
+                    .with_hint("It only begins a formula's line in a file in arrows.")
+                    .with_fix("Remove it", vec![Edit::replace(before.start..token.start, "")]);
+            }
+            "fair" if begins_statement => {
+                return Diagnostic::error(before.span(), "`fair` is not part of a formula.")
+                    .with_hint("A constraint is a line of a model in arrows. Write it there.");
+            }
+            _ => {}
+        }
         let foreign = || foreign_operator(text, before).filter(|_| !self.follows_label);
         let foreign =
             || foreign_operator(text, token).filter(|_| self.precedes_operand).or_else(foreign);
