@@ -1,16 +1,18 @@
 // Going through every formula of the gallery and the course, to see that it can be read whole.
 //
-// A screen is its name, its viewport, and the arguments of `readingFaults`. The screenshots are for people.
+// A screen is its name, its viewport, and the arguments of `readingFaults`.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import path from "node:path";
 import {
-  button, choose, click, clipboard, formulaRows, idle, load, open, openTab, press, pressKeys, readingFaults, root,
+  button, choose, click, clipboard, formulaRows, load, open, openTab, press, pressKeys, readingFaults, root,
   screenshot, tab,
 } from "./index.mjs";
 
 const LEAST_FORMULAS = 60;
+/** Pictures are for people, and a thousand of them take minutes. Without this, only faults get one. */
+const PICTURES_ALL = Boolean(process.env.UNFOLD_PICTURES);
 const course = path.join(root, "examples/course");
 
 /** Opens the page of each example and each exercise in turn, and yields its name. */
@@ -45,9 +47,9 @@ async function faultsOfViews(page, name, screens) {
     for (const { screen, viewport, within, least } of screens.reverse()) {
       await page.setViewportSize(viewport);
       await page.locator(".workspace").evaluate((workspace) => workspace.scrollIntoView({ block: "end" }));
-      await idle(page);
-      if (view !== "Labelling") await screenshot(page, `fit ${screen} ${name} ${view}`);
-      faults.push(...(await readingFaults(page, within, least)).map((fault) => `${screen} ${name} ${view}: ${fault}`));
+      const found = await readingFaults(page, within, least);
+      if (PICTURES_ALL || found.length > 0) await screenshot(page, `fit ${screen} ${name} ${view}`);
+      faults.push(...found.map((fault) => `${screen} ${name} ${view}: ${fault}`));
     }
   };
   if ((await tab(page, "Labelling").count()) === 0) {
