@@ -43,7 +43,8 @@ pub struct Labelling {
 }
 
 impl Labelling {
-    /// Takes time linear in the model, in the formula and in the number of constraints. `progress` gets the fraction done.
+    /// Takes time linear in the model, in the formula and in the number of constraints. `progress`
+    /// gets the fraction done.
     pub fn new(
         kripke: &Kripke,
         formula: &Formula,

@@ -45,11 +45,21 @@ impl Constraint {
         edges.filter(|&(edge, _)| self.edges.contains(edge)).map(|(_, &to)| to)
     }
 
+    /// Whether it has the edge from `from` to `to`.
+    pub fn has_edge(&self, model: &Model, from: StateId, to: StateId) -> bool {
+        self.successors(model, from).any(|successor| successor == to)
+    }
+
+    /// Whether one of its edges leaves `state`.
+    pub fn is_met_at(&self, model: &Model, state: StateId) -> bool {
+        self.successors(model, state).next().is_some()
+    }
+
     /// The first state of `cycle`, which goes on from its last state to its first, that is left by
     /// one of its edges.
     pub fn met_on(&self, model: &Model, cycle: &[StateId]) -> Option<usize> {
         let next = |at: usize| cycle[(at + 1) % cycle.len()];
-        (0..cycle.len()).find(|&at| self.successors(model, cycle[at]).any(|to| to == next(at)))
+        (0..cycle.len()).find(|&at| self.has_edge(model, cycle[at], next(at)))
     }
 
     /// `C₁`, `C₂`, …: what proofs and pictures call the constraint with this index.

@@ -48,9 +48,7 @@ fn sources(edges: impl Iterator<Item = Edge>) -> Vec<StateId> {
 }
 
 fn meeting(kripke: &Kripke, index: usize, edges: &[Edge]) -> Vec<StateId> {
-    let meets = |&(from, to): &Edge| {
-        kripke.fairness()[index].successors(kripke.model(), from).any(|it| it == to)
-    };
+    let meets = |&(from, to): &Edge| kripke.fairness()[index].has_edge(kripke.model(), from, to);
     sources(edges.iter().copied().filter(meets))
 }
 

@@ -102,6 +102,11 @@ pub fn path_word(kripke: &Kripke) -> &'static str {
     if kripke.fairness().is_empty() { "path" } else { "fair path" }
 }
 
+/// " can reach", or " can reach on a fair path".
+pub fn can_reach(kripke: &Kripke) -> &'static str {
+    if kripke.fairness().is_empty() { " can reach" } else { " can reach on a fair path" }
+}
+
 /// The most states of a path that a sentence lists, and how many at each end of a longer one.
 const PATH_STATES: usize = 12;
 const PATH_ENDS: usize = 3;

@@ -43,8 +43,9 @@ struct Comments {
 
 /// Where each row of a model's text names its state, in order.
 fn row_heads(text: &str, language: Language, model: &Model) -> Vec<(usize, Row)> {
-    let spans: [Vec<Span>; 2] = match (language, Tables::of(text, Options::default())) {
-        (Language::Lab, Ok(Tables { successors, labels, .. })) => [successors, labels]
+    let tables = (language == Language::Lab).then(|| Tables::of(text, Options::default()));
+    let spans: [Vec<Span>; 2] = match tables {
+        Some(Ok(Tables { successors, labels, .. })) => [successors, labels]
             .map(|table| table.rows.iter().map(|row| row.state.span()).collect()),
         _ => {
             let Outline { edges, labels, .. } = Outline::of(text);

@@ -7,7 +7,7 @@ use std::borrow::Cow;
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
-use unfold_logic::{Fairness, Formula, Kripke, Model, StateId, counted};
+use unfold_logic::{Constraint, Fairness, Formula, Kripke, Model, StateId, Valuation, counted};
 
 /// The parts of a file that the caller supplies itself, so that the file's own are passed over.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -112,6 +112,21 @@ pub fn dead_ends(front_end: &dyn FrontEnd, kripke: &Kripke, severity: Severity) 
     report.finish()
 }
 
+/// The structure on `model` in which the atoms of `formulas` and of the constraints mean what
+/// `front_end` says.
+pub fn kripke_for(
+    front_end: &dyn FrontEnd,
+    model: &Arc<Model>,
+    initial: &[StateId],
+    fairness: Fairness,
+    formulas: &[Formula],
+) -> Kripke {
+    let formulas = formulas.iter().chain(fairness.iter().map(Constraint::formula));
+    let atoms = formulas.flat_map(|formula| formula.table().names());
+    let valuation = Valuation::new(model, atoms, |atom| front_end.states_where(model, atom));
+    Kripke::new(Arc::clone(model), initial, valuation).with_fairness(fairness)
+}
+
 /// The warning for initial states from which no fair path starts. It points at `span`.
 pub fn unfair_starts(kripke: &Kripke, span: Span) -> Option<Diagnostic> {
     let mut unfair = kripke.initial().iter().filter(|&&state| !kripke.is_fair(state));
@@ -126,7 +141,7 @@ pub fn unfair_starts(kripke: &Kripke, span: Span) -> Option<Diagnostic> {
     };
     let never_met = kripke.fairness().iter().find(|constraint| {
         let model = kripke.model();
-        model.states().all(|state| constraint.successors(model, state).next().is_none())
+        !model.states().any(|state| constraint.is_met_at(model, state))
     });
     let hint = match never_met {
         Some(constraint) => format!("No path ever meets {}.", shown(&constraint.formula().to_string())),

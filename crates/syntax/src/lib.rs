@@ -21,7 +21,7 @@ mod read;
 pub use convert::{Conversion, convert};
 pub use decode::{decode, decode_up_to};
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
-pub use front_end::{Contents, FrontEnd, Missing, Replaced, dead_ends, unfair_starts};
+pub use front_end::{Contents, FrontEnd, Missing, Replaced, dead_ends, kripke_for, unfair_starts};
 pub use generate::{Family, generate};
 pub use lab::lab_file;
 pub use language::{Language, front_end};

@@ -123,8 +123,9 @@ impl Claim {
         Self::new(self.kripke.clone(), formula)
     }
 
-    /// Passes a whole proof, a tree or a short one, as [`ProofFormat::Json`](crate::ProofFormat::Json) has it, through the
-    /// kernel, and holds its root against this claim.
+    /// Passes a whole proof, a tree or a short one, as
+    /// [`ProofFormat::Json`](crate::ProofFormat::Json) has it, through the kernel, and holds its
+    /// root against this claim.
     ///
     /// # Errors
     /// [`Error::WrongStep`], [`Error::WrongLine`], [`Error::NotAProof`], or [`Error::Unsupported`] for LTL.
@@ -205,8 +206,8 @@ impl Verdict {
         Ok(Proof::new(Arc::clone(self.labelling().ok_or_else(only_ctl)?), self.state()))
     }
 
-    /// The short proof of the formula at every initial state, or of its dual at one, made and checked by the kernel in time linear
-    /// in the model.
+    /// The short proof of the formula at every initial state, or of its dual at one, made and
+    /// checked by the kernel in time linear in the model.
     ///
     /// # Errors
     /// [`Error::Unsupported`] for LTL, and [`Error::Budget`] past 50 million lines and references.

@@ -5,9 +5,10 @@ use crate::{
     export,
 };
 use std::sync::Arc;
-use unfold_logic::{Constraint, Fairness, Kripke, Valuation};
+use unfold_logic::{Constraint, Fairness, Kripke};
 use unfold_syntax::{
-    FrontEnd, Missing, Replaced, convert, dead_ends, decode, front_end, lab_file, unfair_starts,
+    FrontEnd, Missing, Replaced, convert, dead_ends, decode, front_end, kripke_for, lab_file,
+    unfair_starts,
 };
 
 /// What to use in place of a file's own start state and formulas.
@@ -69,7 +70,8 @@ pub struct Problem {
     pub diagnostic: Diagnostic,
 }
 
-/// A file, read: a lab file or one in the arrow notation, as its content shows. Reading never fails: what is wrong is in [`Document::problems`].
+/// A file, read: a lab file or one in the arrow notation, as its content shows. Reading never
+/// fails: what is wrong is in [`Document::problems`].
 #[derive(Debug)]
 pub struct Document {
     front_end: Arc<dyn FrontEnd>,
@@ -167,12 +169,7 @@ impl Document {
         }
 
         let fairness = self.options.keep(contents.fairness);
-        let atoms = formulas
-            .iter()
-            .chain(fairness.iter().map(Constraint::formula))
-            .flat_map(|formula| formula.table().names());
-        let valuation = Valuation::new(model, atoms, |atom| front_end.states_where(model, atom));
-        let kripke = Kripke::new(Arc::clone(model), &initial, valuation).with_fairness(fairness);
+        let kripke = kripke_for(&*front_end, model, &initial, fairness, &formulas);
 
         // CTL's rules give a dead end a meaning, though a surprising one. LTL needs infinite paths,
         // which fair ones are.

@@ -1,7 +1,7 @@
 //! A model checker for CTL and for LTL with past that explains its verdicts.
 //!
-//! Read a lab file, or a model in arrows, into a [`Document`], check its [`Claim`]s, and open the [`Proof`] of a
-//! [`Verdict`] one rule at a time:
+//! Read a lab file, or a model in arrows, into a [`Document`], check its [`Claim`]s, and open the
+//! [`Proof`] of a [`Verdict`] one rule at a time:
 //!
 //! ```
 //! use unfold::Document;

@@ -100,8 +100,7 @@ fn candidates(kripke: &Kripke, cycle: &[StateId]) -> Vec<Candidate> {
     let exits: Vec<_> = edges.filter(|(_, to)| !on_cycle.contains(to)).collect();
     let candidate = |formula| {
         let constraint = state_constraint(model, formula)?;
-        let way_out =
-            *exits.iter().find(|exit| constraint.successors(model, exit.1).next().is_some())?;
+        let way_out = *exits.iter().find(|exit| constraint.is_met_at(model, exit.1))?;
         let fairer = with(kripke, &constraint);
         reached
             .iter()

@@ -11,8 +11,10 @@ use std::{rc::Rc, sync::Arc};
 use unfold::{Claim, Document, Options, ShortProof, Verdict};
 use unfold_ctl::Labelling;
 use unfold_draw::graph::Start;
-use unfold_logic::{Constraint, Formula, Kripke, Model, StateId, Valuation, quote_name};
-use unfold_syntax::{Contents, Diagnostic, FrontEnd, Language, Parsed, Parts, Replaced};
+use unfold_logic::{Formula, Kripke, Model, StateId, quote_name};
+use unfold_syntax::{
+    Contents, Diagnostic, FrontEnd, Language, Parsed, Parts, Replaced, kripke_for,
+};
 
 /// How many subjects are remembered, with their labels.
 const CACHED: usize = 24;
@@ -181,14 +183,7 @@ impl Session {
     /// The structure for what needs no verdict, with a meaning for the atoms of `formulas`.
     pub(crate) fn kripke(&self, scope: &Scope, formulas: &[Formula]) -> Outcome<Kripke> {
         let (model, fairness) = (self.model()?, self.options(scope).keep(self.declared().fairness));
-        let atoms = formulas
-            .iter()
-            .chain(fairness.iter().map(Constraint::formula))
-            .flat_map(|it| it.table().names());
-        let valuation =
-            Valuation::new(&model, atoms, |atom| self.front_end.states_where(&model, atom));
-        Ok(Kripke::new(Arc::clone(&model), &self.initial(scope)?, valuation)
-            .with_fairness(fairness))
+        Ok(kripke_for(&*self.front_end, &model, &self.initial(scope)?, fairness, formulas))
     }
 
     /// The scope of what stands in the file: a state that is picked in arrows does not.

@@ -82,9 +82,9 @@ pub(crate) fn read(file: &JsValue, options: Option<Object>, model_only: bool) ->
     Ok(Document::read_with(bytes, options))
 }
 
-/// Checks each formula of a lab file or of a model in arrows, given as text or as its bytes. Mistakes in the file are
-/// returned as diagnostics; if one is an error there are no results. It throws only if no formula
-/// gets a verdict.
+/// Checks each formula of a lab file or of a model in arrows, given as text or as its bytes.
+/// Mistakes in the file are returned as diagnostics; if one is an error there are no results. It
+/// throws only if no formula gets a verdict.
 #[wasm_bindgen(unchecked_return_type = "Report")]
 pub fn check(
     #[wasm_bindgen(unchecked_param_type = "string | Uint8Array")] file: JsValue,

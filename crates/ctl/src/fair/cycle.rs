@@ -52,8 +52,7 @@ impl<'a> Cycles<'a> {
         self.measure_distances(start);
         let mut walk = vec![start];
         for (index, constraint) in fairness.iter().enumerate() {
-            let meets =
-                |edge: &[StateId]| constraint.successors(model, edge[0]).any(|to| to == edge[1]);
+            let meets = |edge: &[StateId]| constraint.has_edge(model, edge[0], edge[1]);
             if !walk.windows(2).any(meets) {
                 let leg = self.leg(walk[walk.len() - 1], index);
                 walk.extend(&leg[1..]);

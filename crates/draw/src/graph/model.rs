@@ -66,9 +66,7 @@ impl Graph {
     /// Says of each node, whose state is in `states`, what the constraints make of it.
     pub fn mark_fairness(&mut self, kripke: &Kripke, states: &[StateId]) {
         for (node, &state) in self.nodes.iter_mut().zip(states) {
-            let is_met = |&index: &usize| {
-                kripke.fairness()[index].successors(kripke.model(), state).next().is_some()
-            };
+            let is_met = |&index: &usize| kripke.fairness()[index].is_met_at(kripke.model(), state);
             node.meets = (0..kripke.fairness().len()).filter(is_met).collect();
             node.unfair = !kripke.is_fair(state);
         }

@@ -84,7 +84,7 @@ impl Explored<'_> {
             // Most states have no such edge, which the model shows sooner than the product.
             let state = self.product.nodes[node as usize].state;
             if let Some(component) = components.accepting(node).filter(|it| !meeting.contains(it))
-                && constraint.successors(self.product.model, state).next().is_some()
+                && constraint.is_met_at(self.product.model, state)
                 && self.inner_steps(node, components).any(|step| self.meets(step, constraint))
             {
                 meeting.insert(component);

@@ -83,7 +83,7 @@ impl<'a> Proving<'a> {
     /// Applies a stored step above `conclusion`, and gives its line if it still applies.
     fn replay(&mut self, conclusion: Option<usize>, step: &Applied) -> Option<usize> {
         let line = match conclusion {
-            None if !self.holds && !self.labelling.kripke().is_fair(self.tree[0].sequent.state) => {
+            None if self.refutes_without_fair_path() => {
                 return None;
             }
             None => 0,
@@ -141,6 +141,11 @@ impl<'a> Proving<'a> {
             .collect()
     }
 
+    /// No step may be made then, since the rule `unfair` would "refute" anything.
+    fn refutes_without_fair_path(&self) -> bool {
+        !self.holds && !self.labelling.kripke().is_fair(self.tree[0].sequent.state)
+    }
+
     fn is_provable(&self, line: usize) -> bool {
         self.labelling.is_provable(&self.tree[line].sequent)
     }
@@ -172,12 +177,9 @@ impl<'a> Proving<'a> {
             _ if self.tree[line].more > 0 || self.tree.size() > ATTEMPT_STEPS => {
                 bad(say!(format!("A proof made by hand holds at most {ATTEMPT_STEPS} steps.")))
             }
-            // The rule `unfair` would "refute" anything there.
-            _ if !self.holds && !self.labelling.kripke().is_fair(self.tree[0].sequent.state) => {
-                bad(say!(
-                    "No fair path starts here, so no formula can be refuted. Start over, and prove it."
-                ))
-            }
+            _ if self.refutes_without_fair_path() => bad(say!(
+                "No fair path starts here, so no formula can be refuted. Start over, and prove it."
+            )),
             Play::Apply { rule, successor } => match Rule::from_name(rule) {
                 Some(rule) => self.try_rule(rule, successor.as_deref(), opponent),
                 None => bad(say!("There is no such rule.")),

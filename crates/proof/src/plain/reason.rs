@@ -6,7 +6,7 @@
 
 use super::reading::throughout;
 use super::{Literals, clause, on_paths_of};
-use crate::prose::{any_state, lasso, list, path, path_word, sentence, state, states};
+use crate::prose::{any_state, can_reach, lasso, list, path, path_word, sentence, state, states};
 use crate::{loops, say};
 use rustc_hash::FxHashSet;
 use unfold_ctl::Labelling;
@@ -69,7 +69,8 @@ pub fn only_those(kripke: &Kripke, start: StateId, fact: Math, found: &[StateId]
     say!(
         "of the states that ",
         state(model, start),
-        if kripke.fairness().is_empty() { " can reach, " } else { " can reach on a fair path, " },
+        can_reach(kripke),
+        ", ",
         those,
         " where ",
         fact,
@@ -316,8 +317,8 @@ impl<'a> Narrator<'a> {
     fn invariant(&self, at: StateId, a: Id) -> Math {
         let start = self.state(at);
         let Some(reached) = self.explore(&[at], |_| false) else {
-            let fairly = if self.labelling.has_constraints() { " on a fair path" } else { "" };
-            return say!("at every state that ", start, " can reach", fairly, ", ", self.holds(a));
+            let reaches = can_reach(self.labelling.kripke());
+            return say!("at every state that ", start, reaches, ", ", self.holds(a));
         };
         let reach = match reached.len() {
             1 => say!("no edge leads from ", start, " to another state", self.if_fair(at)),

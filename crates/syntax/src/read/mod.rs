@@ -4,6 +4,7 @@ pub(crate) mod arrows;
 pub(crate) mod comments;
 mod dead_ends;
 mod dots;
+mod fast_path;
 mod file;
 pub(crate) mod formula;
 mod model;

@@ -5,7 +5,7 @@ use crate::{Claim, Formula, StateId};
 use unfold_ctl::Labelling;
 use unfold_logic::{Binary, Ctl, Id, Math, Node, Quantifier, Subformulas, Unary};
 use unfold_proof::plain::{self, clause};
-use unfold_proof::prose::{any_state, path_word, sentence, state, states};
+use unfold_proof::prose::{any_state, can_reach, path_word, sentence, state, states};
 use unfold_proof::say;
 
 /// The most states of a model on which a better reason is worth checking further formulas.
@@ -127,7 +127,8 @@ fn by_form(claim: &Claim) -> Option<Math> {
                 return Some(say!(
                     "At every state that ",
                     start,
-                    if is_fair { " can reach on a fair path, " } else { " can reach, " },
+                    can_reach(claim.kripke()),
+                    ", ",
                     clause(table, a, false),
                     "."
                 ));

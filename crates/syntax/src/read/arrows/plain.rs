@@ -7,23 +7,12 @@
 //! the outline as it was before that line, and leaves the line to the grammar.
 
 use super::outline::{Outline, Relation};
+use crate::read::fast_path;
 use crate::read::tables::CompactSpan;
-use crate::read::tables::plain::{IS_LETTER, in_chunks, name_length};
 
 /// Reads lines from `at` until one is not plain or `until` is passed.
 pub(super) fn read_lines(text: &str, at: usize, until: usize, outline: &mut Outline) -> usize {
-    in_chunks(at, until, |at, end| read_chunk(text, at, end, outline))
-}
-
-#[inline(never)]
-fn read_chunk(text: &str, mut at: usize, until: usize, outline: &mut Outline) -> usize {
-    while at < until {
-        match (Cursor { text, at }).line(outline) {
-            Some(end) => at = end,
-            None => break,
-        }
-    }
-    at
+    fast_path::read_rows(at, until, |at| Cursor { text, at }.line(outline))
 }
 
 struct Cursor<'a> {
@@ -75,10 +64,9 @@ impl Cursor<'_> {
         (!has_braces || self.take("}")).then(|| self.line_break())?
     }
 
-    /// 0 past the end, which nothing accepts.
     #[inline(always)]
     fn byte(&self) -> u8 {
-        self.text.as_bytes().get(self.at).copied().unwrap_or(0)
+        fast_path::byte(self.text, self.at)
     }
 
     /// The next byte that is not a space.
@@ -112,13 +100,9 @@ impl Cursor<'_> {
     fn name(&mut self) -> Option<CompactSpan> {
         self.peek();
         let start = self.at;
-        while IS_LETTER[usize::from(self.byte())] {
-            self.at += 1;
-        }
-        // Unless the name has plainly ended, measure it again by the slower rule.
-        if !matches!(self.byte(), b',' | b' ' | b'\n' | b':' | b'}') {
-            self.at = start + name_length(&self.text[start..]);
-        }
+        self.at = fast_path::name_end(self.text, start, |byte| {
+            matches!(byte, b',' | b' ' | b'\n' | b':' | b'}')
+        });
         (self.at > start).then(|| CompactSpan::new(start..self.at))
     }
 }

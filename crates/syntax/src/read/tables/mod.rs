@@ -4,7 +4,7 @@
 //! and [`recovery`], which reports what is wrong and keeps the row as it was probably meant.
 
 mod errors;
-pub(crate) mod plain;
+mod plain;
 mod recovery;
 mod repair;
 mod splice;

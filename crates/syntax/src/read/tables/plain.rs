@@ -8,56 +8,14 @@
 //! reports no errors, and need not know the whole language.
 
 use super::{CompactSpan, Table};
-use unfold_logic::quote::is_letter;
-
-/// The ASCII bytes that continue a name.
-pub(crate) const IS_LETTER: [bool; 256] = {
-    let mut table = [false; 256];
-    let mut byte = 0u8;
-    while byte < 128 {
-        table[byte as usize] = byte.is_ascii_alphanumeric() || byte == b'_';
-        byte += 1;
-    }
-    table
-};
-
-/// How many bytes one call of [`read_chunk`] reads. A browser first runs WebAssembly as unoptimised
-/// code, and changes to a function's optimised code only at its next call. One long call would stay
-/// slow to its end.
-const CHUNK_BYTES: usize = 1 << 14;
-
-/// Calls `read` with the start and the end of one chunk after another, until it stops short of an end
-/// or `until` is passed. Both give the place that they came to.
-pub(crate) fn in_chunks(
-    mut at: usize,
-    until: usize,
-    mut read: impl FnMut(usize, usize) -> usize,
-) -> usize {
-    loop {
-        let end = until.min(at + CHUNK_BYTES);
-        at = read(at, end);
-        if at < end || at >= until {
-            return at;
-        }
-    }
-}
+use crate::read::fast_path;
 
 /// Reads rows, each with its comma, from `at` until one is not plain or `until` is passed.
 pub(super) fn read_rows(text: &str, at: usize, until: usize, table: &mut Table) -> usize {
-    in_chunks(at, until, |at, end| read_chunk(text, at, end, table))
-}
-
-#[inline(never)]
-fn read_chunk(text: &str, mut at: usize, until: usize, table: &mut Table) -> usize {
-    while at < until {
-        match (Cursor { text, at }).row(table) {
-            Some(end) => at = end,
-            None => break,
-        }
-    }
+    let end = fast_path::read_rows(at, until, |at| Cursor { text, at }.row(table));
     // Drops the items of a row that was given up halfway.
     table.truncate(table.rows.len());
-    at
+    end
 }
 
 /// The first byte of a no-break space in UTF-8.
@@ -91,10 +49,9 @@ impl Cursor<'_> {
         Some(self.at)
     }
 
-    /// 0 past the end, which nothing accepts.
     #[inline(always)]
     fn byte(&self) -> u8 {
-        self.text.as_bytes().get(self.at).copied().unwrap_or(0)
+        fast_path::byte(self.text, self.at)
     }
 
     /// The next byte that is not white space or a comment.
@@ -123,13 +80,7 @@ impl Cursor<'_> {
     fn name(&mut self) -> Option<CompactSpan> {
         self.peek();
         let start = self.at;
-        while IS_LETTER[usize::from(self.byte())] {
-            self.at += 1;
-        }
-        // Unless the name has plainly ended, measure it again by the slower rule.
-        if !matches!(self.byte(), b',' | b']') {
-            self.at = start + name_length(&self.text[start..]);
-        }
+        self.at = fast_path::name_end(self.text, start, |byte| matches!(byte, b',' | b']'));
         (self.at > start).then(|| CompactSpan::new(start..self.at))
     }
 }
@@ -144,16 +95,4 @@ fn gap_length(rest: &str) -> Option<usize> {
     } else {
         rest.starts_with('\u{A0}').then_some('\u{A0}'.len_utf8())
     }
-}
-
-/// The length of a name in simple quotes, or with hyphens or letters beyond ASCII; else 0.
-pub(crate) fn name_length(rest: &str) -> usize {
-    if let Some(quote @ (b'\'' | b'"')) = rest.bytes().next() {
-        let ends = |byte: &u8| *byte == quote || matches!(byte, b'\\' | b'\n' | b'\r');
-        let end = rest.bytes().enumerate().skip(1).find(|(_, byte)| ends(byte));
-        return end.filter(|&(_, byte)| byte == quote).map_or(0, |(at, _)| at + 1);
-    }
-    let is_hyphen = |at: usize, c| c == '-' && at > 0 && rest[at + 1..].starts_with(is_letter);
-    let end = rest.char_indices().find(|&(at, c)| !is_letter(c) && !is_hyphen(at, c));
-    end.map_or(0, |(at, _)| at)
 }

@@ -9,7 +9,7 @@ use unfold_logic::{Ctl, Id, Math, Quantifier, StateId};
 use unfold_proof::prose;
 
 impl Run {
-    pub(super) fn holds(&self, id: Id, state: StateId) -> bool {
+    fn holds(&self, id: Id, state: StateId) -> bool {
         self.settled(id).is_some_and(|states| states[state as usize])
     }
 
