@@ -7,7 +7,7 @@ use unfold_fuzz::check_places;
 use unfold_logic::{Kripke, Valuation};
 use unfold_syntax::edit::{Change, plan};
 use unfold_syntax::{
-    ArrowFile, Edit, FrontEnd, Language, Parts, Replaced, Severity, convert, dead_ends, front_end,
+    ArrowFile, Edit, FrontEnd, Language, Parts, Replaced, Severity, convert, dead_ends, listed_model,
 };
 
 /// Each state's successors, by name.
@@ -43,7 +43,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     check_places(text, &dead_ends(&file, &kripke, Severity::Warning));
     for language in [Language::Lab, Language::Arrows] {
         let converted = convert(&file, &kripke, &[], language).text;
-        assert_eq!(edges(&*front_end(converted, &mut |_| {})), edges(&file));
+        assert_eq!(edges(&*listed_model(converted, &mut |_| {})), edges(&file));
     }
     let edits = plan(text, &Change::DeleteState { name: model.name(0).into() }).unwrap();
     let left = edges(&read(&Edit::apply(&edits, text))).map_or(0, |edges| edges.len());

@@ -7,7 +7,7 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
 use unfold_view::page::NoAnswer;
-use unfold_view::protocol;
+use unfold_view::{Language, protocol};
 use wasm_bindgen::prelude::*;
 
 /// How long work that nobody waits for may keep the worker, in milliseconds, before it is replaced.
@@ -17,6 +17,7 @@ const GRACE_MS: f64 = 250.0;
 const QUIET_MS: u32 = 250;
 
 /// Up to this many bytes, a model is read so quickly that its first question is sent along with it.
+/// The length of an SMV text tells nothing of its states.
 const SMALL_MODEL: usize = 20_000;
 
 /// Gets the worker's reply, or why there is none.
@@ -48,6 +49,7 @@ enum Running {
 #[derive(Clone, Copy, PartialEq)]
 pub struct Busy {
     pub reading: bool,
+    /// The fraction done; or, if over 1, how many states have been found.
     pub fraction: Option<f32>,
 }
 
@@ -196,7 +198,7 @@ impl Engine {
         {
             let request = if next.kind != Kind::Opening && !inner.is_loaded() {
                 let model = Rc::clone(&inner.model);
-                if model.len() <= SMALL_MODEL {
+                if model.len() <= SMALL_MODEL && !Language::is_smv(&model) {
                     inner.loaded = Some(model);
                     inner.load_time = 0.0;
                     inner.unawaited += 1;

@@ -17,6 +17,7 @@ mod model;
 mod proof;
 mod store;
 mod theme;
+mod variables;
 mod verdict;
 mod widgets;
 mod workspace;

@@ -12,7 +12,7 @@ use unfold_syntax::{Parsed, decode, limits, read_formula, read_word};
 /// A file, with what replaces its start state and its first formula.
 #[derive(clap::Args)]
 pub struct ClaimArguments {
-    /// A lab file or a model in arrows, or - for standard input
+    /// A lab file, a model in arrows or an SMV file, or - for standard input
     pub file: PathBuf,
     /// Use this formula instead of the file's first
     #[arg(short, long, value_name = "F", allow_hyphen_values = true)]
@@ -28,7 +28,17 @@ pub struct ClaimArguments {
 impl ClaimArguments {
     /// The document, which has at least one claim.
     pub fn read(&self, out: &mut Output) -> Result<Document, Failure> {
-        document(&self.file, options(self.formula.as_slice(), &self.state, self.no_fairness), out)
+        let options = options(self.formula.as_slice(), &self.state, self.no_fairness);
+        with_claim(document(&self.file, options, out)?)
+    }
+}
+
+/// Only an SMV file is whole without a formula.
+pub fn with_claim(document: Document) -> Result<Document, Failure> {
+    let error = Report::error("This file has no specification.");
+    match document.claims() {
+        [] => Err(error.with_hint("Add one, or give `--formula`.").into()),
+        _ => Ok(document),
     }
 }
 

@@ -4,6 +4,7 @@ mod commands;
 mod input;
 mod output;
 mod report;
+mod trace;
 
 use clap::Parser;
 use output::{Output, Status};

@@ -35,7 +35,7 @@ impl NormalForm {
     fn add(&mut self, node: Node, names: &Subformulas) -> Id {
         let dual = match node {
             Node::Atom(symbol) => {
-                let atom = self.table.atom(names.name(symbol));
+                let atom = self.table.atom_like(names, names.name(symbol));
                 return self.pair(atom, Node::Not(atom));
             }
             Node::Not(a) => return self.dual(a),

@@ -151,6 +151,8 @@ impl Kernel<'_> {
                     && self.model().atom(self.table.name(*atom)).is_none()
                 {
                     format!("that atom is true at {state}")
+                } else if self.model().variables().is_some() {
+                    format!("that atom is false at {state}")
                 } else {
                     let labels = self.model().labels(goal.state).iter();
                     let atoms: Vec<_> =

@@ -4,7 +4,7 @@
 //! path ends up within one strongly connected component. So a state has one exactly if it reaches a
 //! *fair component*: one with an inner edge of every constraint (Clarke, Emerson and Sistla, 1986).
 
-use crate::{Formula, Math, Model, StateId, numbered, strong_components};
+use crate::{Formula, Math, Model, Node, StateId, Subformulas, numbered, strong_components};
 use fixedbitset::FixedBitSet;
 use std::sync::{Arc, OnceLock};
 
@@ -26,6 +26,19 @@ impl Constraint {
             }
         }
         Self { formula, edges }
+    }
+
+    /// The edges with these numbers. Edges are numbered state by state, in the order of successors.
+    pub fn of_edges(model: &Model, formula: Formula, mut edges: FixedBitSet) -> Self {
+        edges.grow(model.edge_count());
+        Self { formula, edges }
+    }
+
+    /// Every edge. Under this constraint alone, the fair paths are the infinite ones.
+    pub fn trivial(model: &Model) -> Self {
+        let mut table = Subformulas::default();
+        let root = table.add(Node::True);
+        Self::new(model, table.formula(root), |_, _| true)
     }
 
     /// How it was written.

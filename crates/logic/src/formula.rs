@@ -139,6 +139,8 @@ impl Node {
 pub struct Subformulas {
     nodes: IndexSet<Node, FxBuildHasher>,
     names: IndexSet<String, FxBuildHasher>,
+    /// Whether the atoms' names are expressions, such as `x = 1`, which are printed without quotes.
+    pub(crate) has_expressions: bool,
 }
 
 impl Subformulas {
@@ -152,6 +154,18 @@ impl Subformulas {
         let known = self.names.get_index_of(name);
         let index = known.unwrap_or_else(|| self.names.insert_full(name.to_owned()).0);
         self.add(Node::Atom(Symbol(index as u32)))
+    }
+
+    /// The id of the atom that is this expression of a model's language.
+    pub fn expression(&mut self, text: &str) -> Id {
+        self.has_expressions = true;
+        self.atom(text)
+    }
+
+    /// The id of the atom with this name, which is printed as `other` prints its atoms.
+    pub fn atom_like(&mut self, other: &Subformulas, name: &str) -> Id {
+        self.has_expressions |= other.has_expressions;
+        self.atom(name)
     }
 
     /// A subformula's outermost operator.
@@ -212,7 +226,7 @@ impl Subformulas {
                 continue;
             }
             let copy = match node {
-                Node::Atom(symbol) => self.atom(from.name(symbol)),
+                Node::Atom(symbol) => self.atom_like(from, from.name(symbol)),
                 _ => self.add(node.map(|operand| copies[&operand])),
             };
             copies.insert(id, copy);

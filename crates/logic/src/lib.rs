@@ -20,6 +20,7 @@ pub mod quote;
 mod rows;
 mod shorthand;
 mod valuation;
+mod variables;
 mod word;
 
 pub use components::strong_components;
@@ -35,4 +36,5 @@ pub use quote::quote_name;
 pub use rows::Rows;
 pub use shorthand::{Shorthand, numbered};
 pub use valuation::Valuation;
+pub use variables::{Move, Variables};
 pub use word::Word;

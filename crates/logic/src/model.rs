@@ -1,8 +1,8 @@
 //! States, edges and labels, stored flat so that a million states take little room.
 
-use crate::Rows;
 use crate::names::Names;
-use std::sync::OnceLock;
+use crate::{Rows, Variables};
+use std::sync::{Arc, OnceLock};
 
 /// A state's number. States are numbered from 0, in the order of the file.
 pub type StateId = u32;
@@ -38,6 +38,7 @@ pub struct Model {
     labels: Rows,
     predecessors: OnceLock<Rows>,
     labelled: OnceLock<Rows>,
+    variables: Option<Arc<dyn Variables>>,
 }
 
 impl Model {
@@ -53,6 +54,44 @@ impl Model {
             model.labels.push(&atoms);
         }
         model
+    }
+
+    /// A model whose states have values in place of labels.
+    #[doc(hidden)]
+    pub fn of_variables(states: Names, successors: Rows, variables: Arc<dyn Variables>) -> Self {
+        let labels = Rows::from_parts(vec![0; states.len()], Vec::new());
+        Self { states, successors, labels, variables: Some(variables), ..Self::default() }
+    }
+
+    #[doc(hidden)]
+    pub fn variables(&self) -> Option<&dyn Variables> {
+        self.variables.as_deref()
+    }
+
+    /// Each variable with its value at `state`. It is empty unless the model is in SMV.
+    pub fn values(&self, state: StateId) -> Vec<(&str, String)> {
+        let pairs = self.variables().map(|it| it.names().into_iter().zip(it.values(state)));
+        pairs.into_iter().flatten().collect()
+    }
+
+    /// [`Variables::origin`], for any model.
+    #[doc(hidden)]
+    pub fn origin(&self, state: StateId) -> StateId {
+        self.variables().map_or(state, |variables| variables.origin(state))
+    }
+
+    /// The same model with a self-loop at each dead end.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn without_dead_ends(&self) -> Self {
+        let mut successors = Rows::with_capacity(self.state_count(), self.edge_count());
+        for state in self.states() {
+            match self.successors(state) {
+                [] => successors.push(&[state]),
+                row => successors.push(row),
+            }
+        }
+        Self { successors, predecessors: OnceLock::new(), ..self.clone() }
     }
 
     /// The number of states.

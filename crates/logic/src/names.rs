@@ -24,6 +24,8 @@ pub struct Names {
     ends: Vec<u32>,
     /// Open addressing: a power of two long, and at most half full.
     slots: Vec<Slot>,
+    /// How many of the first names end in their own number, and so need no slot.
+    numbered: usize,
 }
 
 /// A short name's bytes, with its length in the top byte; or a long name's hash.
@@ -76,7 +78,31 @@ impl Names {
     /// An empty set with room for `count` names.
     pub fn with_capacity(count: usize) -> Self {
         let slots = vec![[0; 3]; (2 * count).next_power_of_two().max(8)];
-        Self { text: String::new(), ends: Vec::with_capacity(count), slots }
+        Self { text: String::new(), ends: Vec::with_capacity(count), slots, numbered: 0 }
+    }
+
+    /// `s0`, `s1` and so on, for the prefix `s`, which must not end in a digit.
+    pub fn numbered(prefix: &str, count: usize) -> Self {
+        let mut names = Self { numbered: count, ..Self::default() };
+        names.ends.reserve_exact(count);
+        let mut digits = vec![b'0'];
+        for _ in 0..count {
+            names.text.push_str(prefix);
+            names.text.extend(digits.iter().map(|&digit| char::from(digit)));
+            names.ends.push(names.text.len() as u32);
+            let kept = digits.iter().rposition(|&digit| digit != b'9');
+            digits[kept.map_or(0, |at| at + 1)..].fill(b'0');
+            match kept {
+                Some(at) => digits[at] += 1,
+                None => digits.insert(0, b'1'),
+            }
+        }
+        names
+    }
+
+    fn get_numbered(&self, name: &str) -> Option<u32> {
+        let digits = &name[name.trim_end_matches(|c: char| c.is_ascii_digit()).len()..];
+        digits.parse().ok().filter(|&it| (it as usize) < self.numbered && self.name(it) == name)
     }
 
     /// The number of names.
@@ -161,10 +187,12 @@ impl Names {
     /// The name's number.
     #[inline]
     pub fn get(&self, name: &str) -> Option<u32> {
-        self.probe(Key::of(name), || name).ok()
+        let found = self.probe(Key::of(name), || name).ok();
+        if self.numbered == 0 { found } else { found.or_else(|| self.get_numbered(name)) }
     }
 
-    /// Adds a name unless it is there. Gives its number, and whether it is new.
+    /// Adds a name unless it is there. Gives its number, and whether it is new. It must not be one
+    /// of [`Names::numbered`].
     pub fn insert(&mut self, name: &str) -> (u32, bool) {
         let key = Key::of(name);
         let at = match self.probe(key, || name) {
@@ -174,7 +202,7 @@ impl Names {
         self.text.push_str(name);
         self.ends.push(self.text.len() as u32);
         self.slots[at] = [key.0 as u32, (key.0 >> 32) as u32, self.len() as u32];
-        if 2 * self.len() > self.slots.len() {
+        if 2 * (self.len() - self.numbered) > self.slots.len() {
             self.grow();
         }
         (self.len() as u32 - 1, true)

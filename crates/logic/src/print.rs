@@ -45,6 +45,8 @@ enum Task {
     Text(Style, Cow<'static, str>),
     /// A subformula, in brackets if it binds more loosely than this.
     Operand(Id, Precedence),
+    /// The operand of a prefix operator.
+    Prefixed(Id),
     /// The end of this one of [`Printed::occurrences`].
     Close(usize),
 }
@@ -75,7 +77,7 @@ fn temporal(quantifier: Option<Quantifier>, operator: Operator, node: Node) -> V
     let mut tasks = Vec::new();
     if second.is_none() {
         tasks.extend([letters(format!("{}{letter}", quantifier.unwrap_or(""))), symbol(" ")]);
-        tasks.extend(first);
+        tasks.extend(node.operands().map(Task::Prefixed));
         return tasks;
     }
     tasks.extend(quantifier.into_iter().flat_map(|q| [letters(q), symbol("[")]));
@@ -117,6 +119,12 @@ impl Subformulas {
                     length += text.len();
                     printed.math.push(style, text);
                 }
+                Task::Prefixed(id)
+                    if self.is_compound(id, notation) && !names.contains_key(&id) =>
+                {
+                    stack.extend([symbol(")"), Task::Operand(id, LOOSEST), symbol("(")]);
+                }
+                Task::Prefixed(id) => stack.push(Task::Operand(id, Precedence::Prefix)),
                 Task::Operand(id, _) if id != root && names.contains_key(&id) => {
                     stack.push(Task::Text(Style::Name, names[&id].clone().into()));
                 }
@@ -138,6 +146,18 @@ impl Subformulas {
         self.print(root, Notation::Math, limit).math
     }
 
+    /// Whether atoms stand without quotes. A term has them, so that any reader can read it.
+    fn is_unquoted(&self, notation: Notation) -> bool {
+        self.has_expressions && notation != Notation::Term
+    }
+
+    /// Whether `id` is an atom such as `x = 1`, of which a prefix operator would seem to take a part.
+    fn is_compound(&self, id: Id, notation: Notation) -> bool {
+        self.is_unquoted(notation)
+            && matches!(self.node(id), Node::Atom(atom)
+                if self.name(atom).contains(' '))
+    }
+
     /// One subformula's operator, with tasks for its operands.
     fn spell(&self, id: Id, notation: Notation) -> Vec<Task> {
         // CTL's quantifier is printed with its temporal operator, as one occurrence.
@@ -145,8 +165,9 @@ impl Subformulas {
         let node = match self.node(id) {
             Node::Quantified(_, path) if quantifier.is_some() => self.node(path),
             Node::Atom(name) => {
-                let name = quote_atom(self.name(name)).into_owned();
-                return vec![Task::Text(Style::Name, name.into())];
+                let name = self.name(name);
+                let name = if self.is_unquoted(notation) { name.into() } else { quote_atom(name) };
+                return vec![Task::Text(Style::Name, name.into_owned().into())];
             }
             node => node,
         };
@@ -168,7 +189,7 @@ impl Subformulas {
             Node::True | Node::False if is_term => vec![letters(row.terms[0])],
             _ if is_term => term(Functor { quantifier, operator }, node),
             Node::True | Node::False | Node::Atom(_) => vec![symbol(sign)],
-            Node::Not(a) => vec![symbol(sign), Operand(a, Prefix)],
+            Node::Not(a) => vec![symbol(sign), Task::Prefixed(a)],
             // Students misjudge how ∧ and ∨ bind against U and each other, so only a chain of one
             // of them goes without brackets.
             Node::And(a, b) | Node::Or(a, b) => {

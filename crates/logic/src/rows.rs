@@ -23,6 +23,12 @@ impl Rows {
         Self { ends: Vec::with_capacity(rows), items: Vec::with_capacity(items) }
     }
 
+    /// The rows that end at `ends` in `items`. No row may have a repeat.
+    pub fn from_parts(ends: Vec<u32>, items: Vec<u32>) -> Self {
+        assert_eq!(ends.last().map_or(0, |&end| end as usize), items.len());
+        Self { ends, items }
+    }
+
     /// Adds a row, without its repeats.
     #[inline]
     pub fn push(&mut self, row: &[u32]) {

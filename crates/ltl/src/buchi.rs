@@ -230,7 +230,7 @@ fn condition(formula: &Formula, guard: Bdd, bdds: &mut BddManager) -> Result<For
     let mut cases = Vec::new();
     for cube in cubes {
         let literals = cube.into_iter().map(|(atom, value)| {
-            let atom = table.atom(names[atom as usize]);
+            let atom = table.atom_like(formula.table(), names[atom as usize]);
             signed(&mut table, atom, value)
         });
         let literals = literals.collect();

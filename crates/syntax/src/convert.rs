@@ -5,7 +5,7 @@ use crate::read::arrows::outline::Outline;
 use crate::read::comments::comments;
 use crate::read::tables::{Options, Tables};
 use crate::read::token::Token;
-use crate::{FrontEnd, Language, Parts, Span, Term, prose};
+use crate::{FrontEnd, Language, Span, Term, prose};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use unfold_logic::{Kripke, Model, Notation, StateId, quote_name};
@@ -18,6 +18,13 @@ pub struct Conversion {
     pub text: String,
     /// A sentence on each thing that the new language cannot hold, or reads differently.
     pub losses: Vec<String>,
+}
+
+impl Conversion {
+    #[doc(hidden)]
+    pub fn new(text: String, losses: Vec<String>) -> Self {
+        Self { text, losses }
+    }
 }
 
 /// A state's successors, or its labels.
@@ -202,7 +209,7 @@ fn without_prose(gap: &mut String) {
 }
 
 /// The model of `front_end` in `language`, with the initial states and the constraints of `kripke`.
-/// If there are any `formulas`, they replace the file's.
+/// If there are any `formulas`, they replace the file's. Neither language may be SMV.
 pub fn convert(
     front_end: &dyn FrontEnd,
     kripke: &Kripke,
@@ -210,14 +217,7 @@ pub fn convert(
     language: Language,
 ) -> Conversion {
     let (model, mut parts, mut losses) = (kripke.model(), front_end.parts(), Vec::new());
-    if !formulas.is_empty() {
-        let term =
-            |text: &String| Term { before: "\n".into(), text: text.clone(), ..Term::default() };
-        // What follows the file's own formulas is about them, and goes with them.
-        let tail = if parts.formulas.is_empty() { parts.tail.trim_start() } else { "" };
-        let tail = format!("\n{tail}");
-        parts = Parts { formulas: formulas.iter().map(term).collect(), tail, ..parts };
-    }
+    parts.replace_formulas(formulas);
     let mut comments = Comments::of(&parts.model, front_end.language(), model);
     if let Some(Term { before, after, .. }) = parts.state.take() {
         [before, after]
@@ -270,6 +270,7 @@ pub fn convert(
             parts.model = tables(model, &named, &comments);
             parts.state = Some(Term { before: "\n\n".into(), text: start, ..Term::default() });
         }
+        Language::Smv => unreachable!("SMV is written by the crate that draws"),
     }
     let mut text = parts.join();
     text += if text.ends_with('\n') { "" } else { "\n" };

@@ -33,7 +33,8 @@ impl Edit {
         Self { span, text: text.into() }
     }
 
-    pub(crate) fn insert(at: usize, text: impl Into<String>) -> Self {
+    #[doc(hidden)]
+    pub fn insert(at: usize, text: impl Into<String>) -> Self {
         Self::replace(at..at, text)
     }
 
@@ -111,7 +112,9 @@ impl Diagnostic {
     }
 
     /// Offers to put `text` in place of what the diagnostic points at.
-    pub(crate) fn with_replacement(self, text: &str) -> Self {
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_replacement(self, text: &str) -> Self {
         let edits = vec![Edit::replace(self.span.clone(), text)];
         match text {
             "" => self.with_fix("Remove it", edits),

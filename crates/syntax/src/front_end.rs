@@ -2,7 +2,7 @@
 
 use crate::name::shown;
 use crate::read::report::Report;
-use crate::{Diagnostic, Fix, Language, Parsed, Parts, Severity, Span, limits};
+use crate::{Diagnostic, Fix, Language, Parsed, Parts, Severity, Span, Specification, limits};
 use std::borrow::Cow;
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -30,6 +30,8 @@ pub struct Contents {
     /// Where the first fairness constraint is written.
     pub first_constraint: Span,
     pub formulas: Vec<Formula>,
+    /// In SMV, one for each formula.
+    pub specifications: Vec<Specification>,
     /// How many further formulas have a mistake, and are left out.
     pub unchecked: usize,
     /// The whole file's, in order of position. Dead ends and [`Missing`] parts are not among them.
@@ -54,8 +56,14 @@ pub trait FrontEnd: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// The text that the spans of its diagnostics refer to.
     fn text(&self) -> &str;
 
-    /// `None` if the model has an error, which [`FrontEnd::contents`] then reports.
+    /// `None` if the model has an error or is too large to hold, which [`FrontEnd::contents`] then
+    /// reports.
     fn model(&self) -> Option<&Arc<Model>>;
+
+    /// The numbers of states and of edges. A model that is too large to hold may still have them.
+    fn size(&self) -> Option<(usize, Option<u64>)> {
+        self.model().map(|model| (model.state_count(), Some(model.edge_count() as u64)))
+    }
 
     /// Reads the rest of the file.
     fn contents(&self, replaced: Replaced) -> Contents;
@@ -63,11 +71,32 @@ pub trait FrontEnd: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// The text, cut into the parts that the page edits apart.
     fn parts(&self) -> Parts;
 
+    /// What a formula can name, if that is not the model's labels.
+    fn names(&self) -> Vec<String> {
+        Vec::new()
+    }
+
     /// Reads the name of one of `model`'s states, given outside the file.
     fn read_state(&self, model: &Model, text: &str) -> Parsed<StateId>;
 
     /// Reads a formula given outside the file. It works without a model too.
     fn read_formula(&self, text: &str) -> Parsed<Formula>;
+
+    /// [`FrontEnd::read_formula`], with what else the text says of the formula.
+    fn read_specification(&self, text: &str) -> Parsed<(Formula, Option<Specification>)> {
+        let Parsed { value, diagnostics } = self.read_formula(text);
+        Parsed { value: value.map(|formula| (formula, None)), diagnostics }
+    }
+
+    /// The structure on which one formula is checked, given the one for the whole file.
+    fn structure(
+        &self,
+        kripke: &Kripke,
+        _formula: &Formula,
+        _specification: Option<&Specification>,
+    ) -> Result<Kripke, Box<Diagnostic>> {
+        Ok(kripke.clone())
+    }
 
     /// The repair in the model's text for a warning that [`FrontEnd::read_formula`] gave at `spelling`.
     fn repair_in_model(&self, _spelling: &str) -> Option<Fix> {

@@ -1,7 +1,7 @@
 //! The model languages, and how a text's is told from its content.
 
 use crate::read::{arrows, tables};
-use crate::{ArrowFile, FrontEnd, LabFile};
+use crate::{ArrowFile, FrontEnd, LabFile, smv};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
 
@@ -14,24 +14,35 @@ pub enum Language {
     Lab,
     /// A statement a line: `a -> b`, `a: p`, `fair p`, `check EF p`.
     Arrows,
+    /// NuSMV's language of modules and variables.
+    Smv,
 }
 
 impl Language {
-    /// The language of `text`. Whatever has a table is a lab file, since that may have any title.
-    /// So is a text with no sign of either.
+    /// The language of `text`. Unless it starts as SMV does, whatever has a table is a lab file,
+    /// since that may have any title. So is a text with no sign of any language.
     pub fn of(text: &str) -> Self {
-        if !tables::has_table(text) && arrows::has_statement(text) {
+        if Self::is_smv(text) {
+            Self::Smv
+        } else if !tables::has_table(text) && arrows::has_statement(text) {
             Self::Arrows
         } else {
             Self::Lab
         }
     }
+
+    /// Whether [`Language::of`] gives SMV. For a text in another language, it looks only at the start.
+    #[doc(hidden)]
+    pub fn is_smv(text: &str) -> bool {
+        smv::starts_with_module(text) || smv::has_section(text) && !tables::has_table(text)
+    }
 }
 
-/// Reads the model in `text`, by the front end of its language. `progress` is told the bytes read.
-pub fn front_end(text: String, progress: &mut dyn FnMut(usize)) -> Arc<dyn FrontEnd> {
+/// Reads a model that lists its states: in arrows, or else as a lab file. `progress` is told the bytes
+/// read.
+pub fn listed_model(text: String, progress: &mut dyn FnMut(usize)) -> Arc<dyn FrontEnd> {
     match Language::of(&text) {
-        Language::Lab => Arc::new(LabFile::read(text, progress)),
         Language::Arrows => Arc::new(ArrowFile::read(text, progress)),
+        _ => Arc::new(LabFile::read(text, progress)),
     }
 }

@@ -1,6 +1,7 @@
 //! From text to models, formulas and words, with a diagnostic for each mistake; and back to text.
 //!
-//! A model language is a [`FrontEnd`]. There are two: [`LabFile`] and [`ArrowFile`].
+//! A model language is a [`FrontEnd`]. Two are here: [`LabFile`] and [`ArrowFile`]. SMV has a crate of
+//! its own, and only its [outline](smv) is here.
 
 // The parser that pest generates without its `std` feature names this crate.
 extern crate alloc;
@@ -17,6 +18,8 @@ pub mod limits;
 mod name;
 mod nearest;
 mod read;
+pub mod smv;
+mod specification;
 
 pub use convert::{Conversion, convert};
 pub use decode::{decode, decode_up_to};
@@ -24,9 +27,11 @@ pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
 pub use front_end::{Contents, FrontEnd, Missing, Replaced, dead_ends, kripke_for, unfair_starts};
 pub use generate::{Family, generate};
 pub use lab::lab_file;
-pub use language::{Language, front_end};
+pub use language::{Language, listed_model};
+pub use name::shown;
 pub use nearest::nearest;
 pub use read::{
-    ArrowFile, LabFile, Parsed, Parts, Term, Vocabulary, other_spellings, prose, read_formula,
-    read_formula_in, read_state, read_word, state_constraint,
+    ArrowFile, LabFile, Parsed, Parts, Report, Term, Vocabulary, other_spellings, prose,
+    read_formula, read_formula_in, read_state, read_state_of, read_word, state_constraint,
 };
+pub use specification::{Kind, Specification};

@@ -61,7 +61,7 @@ pub(crate) fn composed(name: String) -> String {
 }
 
 /// A user's text for a message: in backticks, on one line, and not too long.
-pub(crate) fn shown(text: &str) -> String {
+pub fn shown(text: &str) -> String {
     let mut chars = text.chars().map(|c| if c.is_control() { ' ' } else { c });
     let start: String = chars.by_ref().take(SHOWN_CHARS).collect();
     format!("`{start}{}`", if chars.next().is_some() { "…" } else { "" })

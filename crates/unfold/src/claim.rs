@@ -1,8 +1,8 @@
 //! Claims, and the verdicts on them.
 
 use crate::{
-    Diagnostic, Error, Formula, Logic, MissingFairness, Model, Path, Proof, ShortProof, StateId,
-    reason,
+    Diagnostic, Error, Formula, Logic, MissingFairness, Model, Path, Proof, ShortProof,
+    Specification, StateId, reason,
 };
 use std::{fmt, sync::Arc};
 use unfold_ctl::Labelling;
@@ -21,6 +21,7 @@ const QUOTED_BYTES: usize = 80;
 pub struct Claim {
     kripke: Kripke,
     formula: Formula,
+    specification: Option<Specification>,
 }
 
 /// What an accepted proof shows.
@@ -47,7 +48,16 @@ fn only_ctl() -> Error {
 impl Claim {
     /// `kripke` must give a meaning to the atoms of `formula`.
     pub(crate) fn new(kripke: Kripke, formula: Formula) -> Self {
-        Self { kripke, formula }
+        Self { kripke, formula, specification: None }
+    }
+
+    pub(crate) fn stated_as(self, specification: Option<Specification>) -> Self {
+        Self { specification, ..self }
+    }
+
+    /// How it is stated, if the model is in SMV.
+    pub fn specification(&self) -> Option<&Specification> {
+        self.specification.as_ref()
     }
 
     #[doc(hidden)]
@@ -82,7 +92,7 @@ impl Claim {
     #[must_use]
     pub fn at(&self, state: StateId) -> Self {
         assert!(self.model().states().contains(&state), "the model has no state {state}");
-        Self::new(self.kripke.starting_at(state), self.formula.clone())
+        Self { kripke: self.kripke.starting_at(state), ..self.clone() }
     }
 
     /// What is claimed there.
@@ -274,8 +284,12 @@ impl Verdict {
         crate::vacuity::unmet_condition(self)
     }
 
-    /// [`Verdict::unmet_condition`] as a sentence.
+    /// A sentence if the verdict says less than it seems to: for [`Verdict::unmet_condition`], or
+    /// because it passes over a deadlock of an SMV model.
     pub fn vacuity(&self) -> Option<String> {
+        if let Some(sentence) = crate::vacuity::deadlock(self) {
+            return Some(sentence);
+        }
         let condition = self.unmet_condition()?;
         let condition = condition.table().math(condition.root(), QUOTED_BYTES);
         Some(format!(

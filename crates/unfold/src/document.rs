@@ -2,13 +2,12 @@
 
 use crate::{
     Claim, Conversion, Diagnostic, Error, Formula, Language, Logic, Model, Severity, StateId,
-    export,
+    export, flatten, front_end,
 };
 use std::sync::Arc;
 use unfold_logic::{Constraint, Fairness, Kripke};
 use unfold_syntax::{
-    FrontEnd, Missing, Replaced, convert, dead_ends, decode, front_end, kripke_for, lab_file,
-    unfair_starts,
+    FrontEnd, Missing, Replaced, convert, dead_ends, decode, kripke_for, lab_file, unfair_starts,
 };
 
 /// What to use in place of a file's own start state and formulas.
@@ -70,7 +69,7 @@ pub struct Problem {
     pub diagnostic: Diagnostic,
 }
 
-/// A file, read: a lab file or one in the arrow notation, as its content shows. Reading never
+/// A file, read: a lab file, a model in arrows or an SMV file, as its content shows. Reading never
 /// fails: what is wrong is in [`Document::problems`].
 #[derive(Debug)]
 pub struct Document {
@@ -106,10 +105,8 @@ impl Document {
     #[doc(hidden)]
     pub fn new(front_end: Arc<dyn FrontEnd>, options: Options) -> Self {
         let mut document = Self::empty(front_end, options);
-        if let Some((kripke, formulas)) = document.assemble().filter(|_| !document.has_errors()) {
-            let claim = |formula| Claim::new(kripke.clone(), formula);
-            document.claims = formulas.into_iter().map(claim).collect();
-            document.kripke = Some(kripke);
+        if let Some((kripke, claims)) = document.assemble().filter(|_| !document.has_errors()) {
+            (document.kripke, document.claims) = (Some(kripke), claims);
         }
         document
     }
@@ -126,7 +123,7 @@ impl Document {
     }
 
     /// Puts the file and the options together, and reports every problem on the way.
-    fn assemble(&mut self) -> Option<(Kripke, Vec<Formula>)> {
+    fn assemble(&mut self) -> Option<(Kripke, Vec<Claim>)> {
         let front_end = Arc::clone(&self.front_end);
         let Options { state, formulas: formula_texts, model_only, .. } = self.options.clone();
         let replaced = Replaced { state: state.is_some(), formulas: !formula_texts.is_empty() };
@@ -135,10 +132,14 @@ impl Document {
 
         self.unchecked = contents.unchecked;
         let mut formulas = contents.formulas;
+        let mut specifications = contents.specifications;
         for (index, text) in formula_texts.iter().enumerate() {
-            let parsed = front_end.read_formula(text);
+            let parsed = front_end.read_specification(text);
             self.report(Source::Formula(index), parsed.diagnostics);
-            formulas.extend(parsed.value);
+            if let Some((formula, specification)) = parsed.value {
+                formulas.push(formula);
+                specifications.extend(specification);
+            }
         }
 
         let model = front_end.model()?;
@@ -154,7 +155,9 @@ impl Document {
             if initial.is_empty() && model_only {
                 initial.extend(model.states().next());
             }
-            let missing = match (initial.is_empty(), formulas.is_empty() && !model_only) {
+            // As in NuSMV, a file without specifications is whole.
+            let needs_formula = !model_only && front_end.language() != Language::Smv;
+            let missing = match (initial.is_empty(), formulas.is_empty() && needs_formula) {
                 (true, true) => Some(Missing::Both),
                 (true, false) => Some(Missing::State),
                 (false, true) => Some(Missing::Formula),
@@ -182,7 +185,18 @@ impl Document {
             Source::File,
             Vec::from_iter(unfair_starts(&kripke, contents.first_constraint)),
         );
-        Some((kripke, formulas))
+        if self.has_errors() {
+            return None;
+        }
+        let (mut claims, mut specifications) = (Vec::new(), specifications.into_iter());
+        for formula in formulas {
+            let specification = specifications.next();
+            match front_end.structure(&kripke, &formula, specification.as_ref()) {
+                Ok(own) => claims.push(Claim::new(own, formula).stated_as(specification)),
+                Err(error) => self.report(Source::File, vec![*error]),
+            }
+        }
+        Some((kripke, claims))
     }
 
     fn report(&mut self, source: Source, diagnostics: Vec<Diagnostic>) {
@@ -216,6 +230,12 @@ impl Document {
         self.kripke.as_ref().map(|kripke| (&**kripke.model(), kripke.initial()[0]))
     }
 
+    /// The number of states and the number of edges; `None` if there are errors. An SMV model with
+    /// too many edges to keep has only the first, and no [`Document::model`].
+    pub fn size(&self) -> Option<(usize, Option<u64>)> {
+        self.front_end.size().filter(|_| !self.has_errors())
+    }
+
     /// One claim for each formula; none if there are errors.
     pub fn claims(&self) -> &[Claim] {
         &self.claims
@@ -233,14 +253,39 @@ impl Document {
 
     /// The file in `language`, with its comments; `None` if there are errors. Formulas stay as they
     /// are written: [`lab_file`](crate::lab_file) makes the file that Prolog reads.
+    ///
+    /// From SMV, the reachable states are written out, with the atoms of the formulas as labels.
     pub fn convert(&self, language: Language) -> Option<Conversion> {
-        Some(convert(&*self.front_end, self.kripke.as_ref()?, &self.options.formulas, language))
+        let kripke = self.kripke.as_ref()?;
+        match (self.language(), language) {
+            (_, Language::Smv) => {
+                Some(Conversion::new(self.export(export::Format::Smv)?, Vec::new()))
+            }
+            (Language::Smv, Language::Arrows) => {
+                let (text, losses) = flatten::arrows(kripke, &self.claims);
+                Some(Conversion::new(text, losses))
+            }
+            (Language::Smv, _) => {
+                let (text, losses) = flatten::arrows(kripke, &self.claims);
+                let options = Options { model_only: true, ..Options::default() };
+                let converted = Self::read_with(text, options).convert(language)?;
+                Some(Conversion::new(converted.text, [losses, converted.losses].concat()))
+            }
+            _ => Some(convert(&*self.front_end, kripke, &self.options.formulas, language)),
+        }
     }
 
     /// As [`export::model`], with all initial states and constraints; `None` if there are errors.
+    /// An SMV file in [`export::Format::Smv`] is its own text, with [`Options::formulas`] if given.
     pub fn export(&self, format: export::Format) -> Option<String> {
+        let kripke = self.kripke.as_ref()?;
+        if (self.language(), format) == (Language::Smv, export::Format::Smv) {
+            let mut parts = self.front_end.parts();
+            parts.replace_formulas(&self.options.formulas);
+            return Some(parts.join());
+        }
         let formulas: Vec<&Formula> = self.claims.iter().map(Claim::formula).collect();
-        Some(export::structure(self.kripke.as_ref()?, &formulas, format))
+        Some(export::structure(kripke, &formulas, format))
     }
 
     /// The file to hand in, as [`lab_file`] makes it, and a sentence on each thing that it cannot hold.

@@ -1,6 +1,6 @@
 //! A model checker for CTL and for LTL with past that explains its verdicts.
 //!
-//! Read a lab file, or a model in arrows, into a [`Document`], check its [`Claim`]s, and open the
+//! Read a lab file, a model in arrows or an SMV file into a [`Document`], check its [`Claim`]s, and open the
 //! [`Proof`] of a [`Verdict`] one rule at a time:
 //!
 //! ```
@@ -36,6 +36,8 @@ mod claim;
 mod document;
 mod error;
 pub mod export;
+mod flatten;
+mod front_end;
 mod initial;
 pub mod link;
 pub mod ltl;
@@ -43,18 +45,22 @@ mod path;
 mod proof;
 mod reason;
 mod short;
+mod trace;
 mod vacuity;
 mod way_out;
 
 pub use claim::{Claim, Verdict, Verified};
 pub use document::{Document, Options, Problem, Source};
 pub use error::Error;
+#[doc(hidden)]
+pub use front_end::{Progress, front_end};
 pub use path::Path;
 pub use proof::{Proof, ProofFormat, Step};
 pub use short::{ShortLine, ShortProof};
-pub use unfold_logic::{Formula, Logic, Model, Notation, StateId};
 #[doc(hidden)]
-pub use unfold_syntax::front_end;
+pub use trace::NamedTrace;
+pub use trace::{Trace, TraceStep};
+pub use unfold_logic::{Formula, Logic, Model, Notation, StateId};
 pub use unfold_syntax::{Conversion, Diagnostic, Edit, Fix, Language, Severity, Span};
-pub use unfold_syntax::{Family, generate, lab_file};
+pub use unfold_syntax::{Family, Kind, Specification, generate, lab_file};
 pub use way_out::MissingFairness;

@@ -56,6 +56,21 @@ fn tested_below(verdict: &Verdict, node: Node, operand: Id, states: &[StateId]) 
     }
 }
 
+/// In SMV only infinite paths count. The sentence is given if the verdict would change were each
+/// deadlock to last for ever.
+pub fn deadlock(verdict: &Verdict) -> Option<String> {
+    let (claim, kripke) = (verdict.claim(), verdict.claim().kripke());
+    claim.specification().filter(|_| !kripke.fairness().is_empty())?;
+    let first = claim.model().name(*kripke.dead_ends().first()?);
+    let lasting = Claim::new(kripke.without_dead_ends(), claim.formula().clone()).check().ok()?;
+    (lasting.holds() != verdict.holds()).then(|| {
+        let (now, then) = if verdict.holds() { ("holds", "fail") } else { ("fails", "hold") };
+        format!(
+            "It {now} only because paths into a deadlock, such as {first}, do not count. If the system stayed there for ever, it would {then}."
+        )
+    })
+}
+
 pub fn unmet_condition(verdict: &Verdict) -> Option<Formula> {
     let claim = verdict.claim();
     let (table, root) = (claim.formula().table(), claim.formula().root());

@@ -137,7 +137,9 @@ fn repair(verdict: &Verdict) -> Option<Vec<Candidate>> {
 
 pub fn missing_fairness(verdict: &Verdict) -> Option<MissingFairness> {
     let claim = verdict.claim();
+    // The candidates are made of labels, which a model with variables lacks.
     if verdict.holds()
+        || claim.model().variables().is_some()
         || claim.model().edge_count() > MOST_EDGES
         || claim.formula().size() > LARGEST_FORMULA
     {

@@ -5,7 +5,10 @@ use unfold_workbook::{Task, Workbook};
 
 macro_rules! files {
     ($($name:literal),* $(,)?) => {
-        &[$(Example { name: $name, text: include_str!(concat!("../../../examples/", $name, ".txt")) }),*]
+        files![".txt": $($name),*]
+    };
+    ($extension:literal: $($name:literal),*) => {
+        &[$(Example { name: $name, text: include_str!(concat!("../../../examples/", $name, $extension)) }),*]
     };
 }
 
@@ -34,6 +37,9 @@ pub const LTL: &[Example] =
 pub const FAIRNESS: &[Example] =
     files!["mutual-exclusion-fair", "mutual-exclusion-repaired", "lossy-channel"];
 
+pub const SMV: &[Example] =
+    files![".smv": "smv/semaphore", "smv/peterson", "smv/ferryman", "smv/alternating-bit"];
+
 /// In order. The comment above each formula starts with its task: `Decide:`, `Mark:` or `Prove:`.
 pub const COURSE: &[Example] = files![
     "course/01-literals",
@@ -57,6 +63,7 @@ const TITLE_CHARS: usize = 60;
 /// What a file's first comment says, or else the start of its first line.
 pub fn title(text: &str) -> &str {
     let line = text.lines().map(str::trim).find(|line| !line.is_empty()).unwrap_or_default();
+    let line = line.strip_prefix("--").map_or(line, |rest| rest.trim_matches('-'));
     let line = line.trim_start_matches(['%', '/', '*', ' ']);
     line.char_indices().nth(TITLE_CHARS).map_or(line, |(end, _)| &line[..end])
 }

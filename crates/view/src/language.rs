@@ -4,7 +4,7 @@
 use serde::Serialize;
 use unfold_logic::operator::{Functor, INVERSE_SIGNS, Precedence};
 use unfold_logic::{Node, Notation, Operator, Subformulas};
-use unfold_syntax::{Language, other_spellings};
+use unfold_syntax::{Language, other_spellings, smv};
 
 /// One operator in the help.
 pub struct HelpRow {
@@ -87,6 +87,9 @@ pub fn model_completions(
     states: &[String],
     atoms: &[String],
 ) -> Vec<Completion> {
+    if language == Language::Smv {
+        return smv_completions(atoms);
+    }
     let labels = names(atoms, "atom")
         .filter(|atom| language == Language::Lab || !states.contains(&atom.label));
     let keywords = KEYWORDS.iter().filter(|_| language == Language::Arrows);
@@ -96,6 +99,23 @@ pub fn model_completions(
         detail: detail.into(),
     });
     names(states, "state").chain(labels).chain(keywords).collect()
+}
+
+/// The names that `main` knows, the last part of each for the other modules, and the reserved words.
+pub fn smv_completions(known: &[String]) -> Vec<Completion> {
+    let mut all: Vec<Completion> = Vec::new();
+    let parts = known.iter().filter_map(|name| name.rsplit('.').next());
+    let names = known.iter().map(String::as_str).chain(parts).map(|it| (it, "atom", "name"));
+    let sections =
+        smv::SECTIONS.into_iter().filter(|&it| it != "FUN").map(|it| (it, "keyword", "section"));
+    for (label, kind, detail) in
+        names.chain(sections).chain(smv::WORDS.map(|it| (it, "operator", "keyword")))
+    {
+        if all.iter().all(|other| other.label != label) {
+            all.push(Completion { label: label.into(), kind, detail: detail.into() });
+        }
+    }
+    all
 }
 
 /// The atoms, the names of terms, and `AG` and the like.
@@ -127,6 +147,7 @@ pub struct Vocabulary {
     pub signs: Vec<&'static str>,
     /// The words that start a statement in arrows.
     pub keywords: Vec<&'static str>,
+    pub smv_words: Vec<&'static str>,
 }
 
 pub fn vocabulary() -> Vocabulary {
@@ -137,6 +158,8 @@ pub fn vocabulary() -> Vocabulary {
         formula_words: words,
         signs: [signs, INVERSE_SIGNS.to_vec()].concat(),
         keywords: KEYWORDS.iter().map(|keyword| keyword.0).collect(),
+        smv_words: [&smv::SECTIONS[..], &smv::WORDS, &smv::CTL_OPERATORS, &smv::LTL_OPERATORS]
+            .concat(),
         ..Vocabulary::default()
     };
     for &operator in Operator::ALL {

@@ -21,6 +21,7 @@ pub mod protocol;
 pub mod rewrite;
 mod session;
 pub mod short;
+pub mod variables;
 
 pub use marks::Marks;
 pub use protocol::Question;

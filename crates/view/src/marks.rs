@@ -55,7 +55,7 @@ impl Walk {
         let omitted = (stem.len() + cycle.len()).saturating_sub(WALK_STATES) as u32;
         Self {
             label: label.into(),
-            states: states.map(|&state| (state, model.name(state).into())).collect(),
+            states: states.map(|&state| (model.origin(state), model.name(state).into())).collect(),
             loop_start: (omitted == 0 && !cycle.is_empty()).then_some(stem.len() as u32),
             omitted,
             meetings: kripke.fairness().iter().map(meeting).collect(),

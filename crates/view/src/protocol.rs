@@ -76,7 +76,7 @@ pub fn reply<'a, A: Deserialize<'a>>(bytes: &'a [u8]) -> Outcome<A> {
 
 /// The worker's side.
 pub fn respond(session: &mut Session, mut request: Vec<u8>) -> Vec<u8> {
-    use crate::{check, files, graph, learn, ltl, proof, rewrite, short};
+    use crate::{check, files, graph, learn, ltl, proof, rewrite, short, variables};
     let end = request.iter().position(|&byte| byte == 0).unwrap_or(request.len());
     let name = String::from_utf8_lossy(&request[..end]).into_owned();
     request.drain(..request.len().min(end + 1));
@@ -95,6 +95,7 @@ pub fn respond(session: &mut Session, mut request: Vec<u8>) -> Vec<u8> {
             ltl::route,
             proof::route,
             short::route,
+            variables::route,
         ];
         let handler = routes.iter().find_map(|route| route(&name));
         handler.map_or_else(|| Err(GARBLED.into()), |handler| handler(&request, session))

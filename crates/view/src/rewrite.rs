@@ -3,7 +3,7 @@
 use crate::graph::Revision;
 use crate::{Outcome, Question, Scope, Session};
 use serde::{Deserialize, Serialize};
-use unfold_syntax::{Language, Parts, convert, front_end};
+use unfold_syntax::{Language, Parts, convert, listed_model};
 
 crate::questions![Rewrite];
 
@@ -23,10 +23,13 @@ impl Question for Rewrite {
     type Answer = (Revision, Vec<String>);
 
     fn answer(self, session: &mut Session) -> Outcome<Self::Answer> {
+        if [self.language, session.front_end().language()].contains(&Language::Smv) {
+            return Err("Only arrows and tables are rewritten here. The Save menu has SMV.".into());
+        }
         let (mut text, mut start, mut losses) = (session.text().to_owned(), None, Vec::new());
         if self.language != session.front_end().language() {
             // The session's own front end may have the rest of a file that was opened.
-            let alone = front_end(text, &mut |_| {});
+            let alone = listed_model(text, &mut |_| {});
             let Parts { state, formulas, .. } = alone.parts();
             if state.is_some() || !formulas.is_empty() {
                 return Err("Move the formulas out of the model's text first.".into());

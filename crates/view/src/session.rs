@@ -8,7 +8,7 @@ use crate::problem::{as_sentence, sentence};
 use serde::{Deserialize, Serialize};
 use std::cell::OnceCell;
 use std::{rc::Rc, sync::Arc};
-use unfold::{Claim, Document, Options, ShortProof, Verdict};
+use unfold::{Claim, Document, Options, Progress, ShortProof, Verdict};
 use unfold_ctl::Labelling;
 use unfold_draw::graph::Start;
 use unfold_logic::{Formula, Kripke, Model, StateId, quote_name};
@@ -26,6 +26,9 @@ const HUGE_MODEL_BYTES: usize = 16 << 20;
 /// A smaller model is checked too quickly for progress to be worth telling.
 const SLOW_MODEL_BYTES: usize = 1 << 20;
 
+/// What an edge takes in a text that lists them.
+const EDGE_BYTES: usize = 8;
+
 /// The least progress that is told, as a fraction of the work.
 const PROGRESS_STEP: f32 = 0.02;
 
@@ -33,7 +36,7 @@ const PROGRESS_STEP: f32 = 0.02;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Scope {
     /// The start state as the user typed it. If it is empty: a lab file's first state, or the initial
-    /// states of a model in arrows.
+    /// states of any other model.
     pub state: String,
     /// The fairness constraints that are switched off, as they are printed.
     pub ignored_constraints: Vec<String>,
@@ -70,7 +73,7 @@ pub struct Session {
     short: Option<(Subject, ShortProof)>,
     /// The latest timeline.
     pub(crate) evaluation: Option<Rc<crate::ltl::Evaluation>>,
-    /// Told the fraction done of long work.
+    /// Told the fraction done of long work; or, as a number over 1, how many states have been found.
     pub progress: Option<Box<dyn Fn(f32)>>,
 }
 
@@ -110,13 +113,21 @@ impl Session {
         // The old model goes first: two large ones may not fit.
         *self = Self { progress: self.progress.take(), ..Self::default() };
         let length = text.len();
-        self.front_end =
-            unfold::front_end(text, &mut |bytes| self.report(bytes as f32 / length as f32));
+        self.front_end = unfold::front_end(text, &mut |progress| match progress {
+            Progress::Bytes(bytes) => self.report(bytes as f32 / length as f32),
+            Progress::States(count) => self.report(count as f32),
+        });
         self.model_bytes = length;
     }
 
     /// Loads a whole file's model, and cuts the file into its parts.
     pub fn open(&mut self, file: String) -> Parts {
+        // Its specifications are cut off first: a mistake in one is then none of the model's.
+        if Language::is_smv(&file) {
+            let parts = Parts::split(&file);
+            self.load(parts.model.clone());
+            return parts;
+        }
         self.load(file);
         let parts = self.front_end.parts();
         // Formulas that stood among the model's lines have moved it.
@@ -133,6 +144,13 @@ impl Session {
         }
     }
 
+    /// About the bytes that the model would take in a text that lists its states.
+    fn weight(&self) -> usize {
+        let edges =
+            self.front_end.model().filter(|it| it.variables().is_some()).map(|it| it.edge_count());
+        edges.map_or(self.model_bytes, |edges| edges.saturating_mul(EDGE_BYTES))
+    }
+
     /// The model's text.
     pub fn text(&self) -> &str {
         &self.front_end.text()[..self.model_bytes]
@@ -142,6 +160,7 @@ impl Session {
         match self.front_end.model() {
             Some(model) => Ok(Arc::clone(model)),
             None if self.text().trim().is_empty() => Err("There is no model yet.".into()),
+            None if self.front_end.size().is_some() => Err("The model has too many edges.".into()),
             None => Err("The model has a mistake.".into()),
         }
     }
@@ -219,7 +238,7 @@ impl Session {
                 Rc::new(Cached { subject: subject.clone(), document, verdict: OnceCell::new() })
             }
         };
-        let most = if self.model_bytes > HUGE_MODEL_BYTES { CACHED_IF_HUGE } else { CACHED };
+        let most = if self.weight() > HUGE_MODEL_BYTES { CACHED_IF_HUGE } else { CACHED };
         self.cache.drain(..self.cache.len().saturating_sub(most - 1));
         self.cache.push(Rc::clone(&cached));
         cached
@@ -258,7 +277,7 @@ impl Session {
     fn check(&self, claim: &Claim) -> Outcome<Rc<Verdict>> {
         let mut told = 0.0;
         let verdict = claim.check_with(&mut |fraction| {
-            if fraction > told + PROGRESS_STEP && self.model_bytes > SLOW_MODEL_BYTES {
+            if fraction > told + PROGRESS_STEP && self.weight() > SLOW_MODEL_BYTES {
                 told = fraction;
                 self.report(fraction);
             }

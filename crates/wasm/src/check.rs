@@ -22,8 +22,22 @@ struct Options {
 struct Report<'a> {
     #[serde(with = "serde_wasm_bindgen::preserve")]
     results: JsValue,
+    model: Option<Size>,
     unchecked: usize,
     diagnostics: Vec<Diagnostic<'a>>,
+}
+
+#[derive(Serialize)]
+struct Size {
+    states: usize,
+    edges: Option<f64>,
+}
+
+#[derive(Serialize)]
+struct Specification<'a> {
+    kind: &'static str,
+    instance: &'a str,
+    name: Option<&'a str>,
 }
 
 /// The result for one formula.
@@ -33,6 +47,8 @@ struct Entry<'a> {
     formula: String,
     math: String,
     logic: &'static str,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    specification: Option<Specification<'a>>,
     state: &'a str,
     initial: Vec<&'a str>,
     fairness: Vec<String>,
@@ -56,6 +72,8 @@ struct Path<'a> {
     r#loop: Vec<&'a str>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     partial: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trace: Option<unfold::NamedTrace>,
 }
 
 #[derive(Serialize)]
@@ -82,7 +100,7 @@ pub(crate) fn read(file: &JsValue, options: Option<Object>, model_only: bool) ->
     Ok(Document::read_with(bytes, options))
 }
 
-/// Checks each formula of a lab file or of a model in arrows, given as text or as its bytes.
+/// Checks each formula of a lab file, a model in arrows or an SMV file, given as text or as its bytes.
 /// Mistakes in the file are returned as diagnostics; if one is an error there are no results. It
 /// throws only if no formula gets a verdict.
 #[wasm_bindgen(unchecked_return_type = "Report")]
@@ -101,6 +119,9 @@ pub fn check(
     });
     to_js(&Report {
         results: results.collect::<Result<Array>>()?.into(),
+        model: document
+            .size()
+            .map(|(states, edges)| Size { states, edges: edges.map(|it| it as f64) }),
         unchecked: document.unchecked_formulas(),
         diagnostics: document.problems().iter().map(diagnostic).collect(),
     })
@@ -144,6 +165,11 @@ fn entry(claim: &Claim) -> Entry<'_> {
         formula: claim.formula().spelled(if is_ltl { Notation::Ascii } else { Notation::Term }),
         math: claim.formula().spelled(Notation::Math),
         logic: if is_ltl { "ltl" } else { "ctl" },
+        specification: claim.specification().map(|it| Specification {
+            kind: it.kind.keyword(),
+            instance: &it.instance,
+            name: it.name.as_deref(),
+        }),
         state: claim.model().name(claim.state()),
         initial: claim.initial_states().iter().map(|&state| claim.model().name(state)).collect(),
         fairness: claim.constraints().map(|it| it.spelled(Notation::Ascii)).collect(),
@@ -171,6 +197,7 @@ fn decided(verdict: &Verdict) -> Result<JsValue> {
         stem: names(&path.stem),
         r#loop: names(&path.cycle),
         partial: !path.complete,
+        trace: path.trace().map(|trace| trace.named(claim.model())),
     });
     let holds = Some(verdict.holds());
     let state = claim.model().name(verdict.state());

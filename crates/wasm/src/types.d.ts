@@ -10,6 +10,8 @@ export interface CheckOptions {
 export interface Report {
   /** One for each formula; none if a diagnostic is an error. */
   results: Result[];
+  /** Null if a diagnostic is an error. `edges` is null if an SMV model has too many to keep. */
+  model: { states: number; edges: number | null } | null;
   /** How many of the file's formulas have a mistake, and so no result. Each has a warning. */
   unchecked: number;
   diagnostics: Diagnostic[];
@@ -27,6 +29,12 @@ export interface Result {
   /** The same in mathematical notation. */
   math: string;
   logic: "ctl" | "ltl";
+  /** Present for SMV. `instance` is "main" or a dotted path, and `name` is what follows NAME. */
+  specification?: {
+    kind: "CTLSPEC" | "LTLSPEC" | "INVARSPEC";
+    instance: string;
+    name: string | null;
+  };
   /** The initial state that the path and the proof start at: one where it fails, if there is one. */
   state: string;
   /** The states at which it was checked. */
@@ -43,7 +51,7 @@ export interface Result {
   holds: boolean;
   /** The witness or the counterexample; null where the verdict is about all paths. */
   path: Path | null;
-  /** A sentence, if the formula holds only because an implication's condition is never met. */
+  /** A sentence, if the formula holds vacuously, or its verdict passes over a deadlock. */
   vacuity: string | null;
   /** The formula as a sentence; null if it has over 60 atoms and operators. */
   english: string | null;
@@ -59,6 +67,19 @@ export interface Path {
   loop: string[];
   /** Present if the path is only part of the reason: the proof also branches off it. */
   partial?: true;
+  /** Present for SMV. */
+  trace?: Trace;
+}
+
+/** A path as values. Of more than 1,000 steps, the middle ones are left out. */
+export interface Trace {
+  variables: string[];
+  /** With processes, the first is "running", whose value names one. */
+  inputs: string[];
+  /** `inputs` are those of the step that leaves the state; null where any value will do. */
+  steps: { position: number; state: string; values: string[]; inputs: (string | null)[] }[];
+  /** The position that follows the last one; null if the path ends. */
+  loop: number | null;
 }
 
 /** Each fact once. Line 0 is the formula at the start state or, where it fails, its dual. */

@@ -70,9 +70,10 @@ impl Entry {
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Workbook {
-    /// The two tables, with the comments above and inside them. In arrows, all but the formulas.
+    /// The two tables, with the comments above and inside them. In arrows, all but the formulas; in
+    /// SMV, all but the specifications of `main`.
     pub model: Rc<str>,
-    /// The start state. With no text, it is the first state. In arrows it is a state picked to look
+    /// The start state. With no text, it is the first state. In arrows and SMV it is a state picked to look
     /// at, in place of the model's initial ones, and no part of the file.
     pub state: Entry,
     pub formulas: Vec<Entry>,
@@ -87,6 +88,12 @@ pub struct Workbook {
     /// Where states have been dragged to, by name.
     #[serde(skip_serializing_if = "is_default")]
     pub positions: BTreeMap<String, (i32, i32)>,
+    /// The variables that the graph of an SMV model shows, once the user has chosen.
+    #[serde(skip_serializing_if = "is_default")]
+    pub variables: Option<Vec<String>>,
+    /// The simulator's path, by the states' numbers.
+    #[serde(skip_serializing_if = "is_default")]
+    pub simulation: Vec<u32>,
     /// The open tab. One that the formula does not have means its first.
     #[serde(skip_serializing_if = "is_default")]
     pub tab: String,

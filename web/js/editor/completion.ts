@@ -2,7 +2,7 @@ import { acceptCompletion, autocompletion, closeCompletion, selectedCompletionIn
 import type { CompletionContext, CompletionResult } from "@codemirror/autocomplete";
 import { Prec, type EditorState, type Extension } from "@codemirror/state";
 import { keymap, type EditorView } from "@codemirror/view";
-import { isAboutStates, isInComment } from "./language";
+import { isAboutStates, isInComment, isSmv } from "./language";
 
 const MAX_OPTIONS = 50;
 
@@ -23,9 +23,9 @@ export function nameCompletion(names: () => Name[]): Extension {
   ];
 }
 
-/** In arrows any name is right, since naming a state or an atom makes it exist. */
+/** In arrows any name is right, since naming a state or an atom makes it exist. SMV declares new ones anywhere. */
 function takesNewNames(state: EditorState): boolean {
-  return isAboutStates(state, state.selection.main.head);
+  return isSmv(state) || isAboutStates(state, state.selection.main.head);
 }
 
 /** There Enter ends the line, unless the user has moved in the list. It leaves the key to others. */
@@ -35,7 +35,8 @@ function keepNewName(view: EditorView): boolean {
 }
 
 function complete(context: CompletionContext, names: Name[]): CompletionResult | null {
-  const typed = context.matchBefore(/[\p{L}\p{N}\p{M}_]+/u)?.text ?? "";
+  const name = isSmv(context.state) ? /[A-Za-z_][\w.]*/ : /[\p{L}\p{N}\p{M}_]+/u;
+  const typed = context.matchBefore(name)?.text ?? "";
   if (isInComment(context.state, context.pos)) return null;
   // A finished name must not be replaced by a longer one when Enter follows it.
   const isOpen = takesNewNames(context.state);

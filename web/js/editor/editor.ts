@@ -5,7 +5,7 @@ import { Annotation, Compartment, EditorState, StateEffect, type Extension, type
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import { nameCompletion, type Name } from "./completion";
 import { tableHeadings } from "./headings";
-import { language, type Vocabulary } from "./language";
+import { language, smvLanguage, type Vocabulary } from "./language";
 import { difference, LineBreaks } from "./text";
 
 /** More than a keyboard or an input method inserts at once, and less than any lab file. */
@@ -51,12 +51,21 @@ export function createEditor(
   text: string,
   onChange: OnChange,
 ): Editor {
-  return new Editor(parent, text, onChange, [
-    vocabulary ? language(vocabulary, singleLine) : [],
+  return new Editor(parent, text, onChange, { singleLine, isSmv: false, hint }, [
     singleLine ? oneLine() : manyLines(),
-    hint ? placeholder(hint) : [],
     EditorView.contentAttributes.of({ "aria-label": label, "aria-multiline": String(!singleLine), tabindex: "0" }),
   ]);
+}
+
+interface Dialect {
+  singleLine: boolean;
+  isSmv: boolean;
+  hint: string;
+}
+
+function extensionsFor({ singleLine, isSmv, hint }: Dialect): Extension {
+  const colours = vocabulary && (isSmv ? smvLanguage(vocabulary) : language(vocabulary, singleLine));
+  return [colours ?? [], singleLine || isSmv ? [] : tableHeadings, hint ? placeholder(hint) : []];
 }
 
 function oneLine(): Extension {
@@ -69,7 +78,7 @@ function oneLine(): Extension {
 }
 
 function manyLines(): Extension {
-  return [lineNumbers(), tableHeadings, keymap.of([{ key: "Enter", run: insertNewlineKeepIndent, shift: insertNewlineKeepIndent }])];
+  return [lineNumbers(), keymap.of([{ key: "Enter", run: insertNewlineKeepIndent, shift: insertNewlineKeepIndent }])];
 }
 
 function isBulk(transaction: Transaction): boolean {
@@ -84,10 +93,11 @@ class Editor {
   private readonly view: EditorView;
   private readonly history = new Compartment();
   private readonly readOnly = new Compartment();
+  private readonly language = new Compartment();
   private lineBreaks: LineBreaks;
   private names: Name[] = [];
 
-  constructor(parent: HTMLElement, text: string, onChange: OnChange, layout: Extension) {
+  constructor(parent: HTMLElement, text: string, onChange: OnChange, private dialect: Dialect, layout: Extension) {
     this.lineBreaks = new LineBreaks(text);
     const report = ({ docChanged, transactions, state }: ViewUpdate) => {
       if (!docChanged || transactions.every((transaction) => transaction.annotation(fromPage))) return;
@@ -95,6 +105,7 @@ class Editor {
       onChange(state.doc.toString(), transactions.some(isBulk));
     };
     const extensions = [
+      this.language.of(extensionsFor(dialect)),
       layout,
       EditorView.lineWrapping,
       nameCompletion(() => this.names),
@@ -117,6 +128,12 @@ class Editor {
     const change = this.view.state.update({ changes, annotations, effects: undoable ? [] : this.history.reconfigure([]) });
     if (!undoable) this.view.dispatch([change, change.state.update({ annotations, effects: this.history.reconfigure(history()) })]);
     else if (change.docChanged) this.view.dispatch(change);
+  }
+
+  setLanguage(isSmv: boolean, hint: string): void {
+    if (isSmv === this.dialect.isSmv && hint === this.dialect.hint) return;
+    this.dialect = { ...this.dialect, isSmv, hint };
+    this.view.dispatch({ effects: this.language.reconfigure(extensionsFor(this.dialect)) });
   }
 
   setReadOnly(on: boolean): void {

@@ -4,6 +4,7 @@ import { bracketMatching, indentUnit, StreamLanguage, syntaxHighlighting, syntax
 import type { StringStream } from "@codemirror/language";
 import { Facet, type EditorState, type Extension } from "@codemirror/state";
 import { classHighlighter } from "@lezer/highlight";
+import { smvParser } from "./smv";
 
 /** The operators' spellings, from their table: see crates/view/src/language.rs. */
 export interface Vocabulary {
@@ -13,6 +14,7 @@ export interface Vocabulary {
   formulaWords: string[];
   signs: string[];
   keywords: string[];
+  smvWords: string[];
 }
 
 interface ParserState {
@@ -35,7 +37,19 @@ const ABOUT_STATES = /^\s*(?:initial\s|(?!check\s|fair\s)[^[\]%]*(?:->|[→↔:]
 
 const holdsFormula = Facet.define<boolean, boolean>({ combine: (values) => values.includes(true) });
 
-/** `isFormula` is for an editor that holds one formula. The other kind holds a model in either language. */
+const holdsSmv = Facet.define<boolean, boolean>({ combine: (values) => values.includes(true) });
+
+const colours: Extension = [syntaxHighlighting(classHighlighter), bracketMatching({ brackets: "()[]{}" })];
+
+export function smvLanguage({ smvWords }: Vocabulary): Extension {
+  return [StreamLanguage.define(smvParser(smvWords)), holdsSmv.of(true), colours, indentUnit.of("  ")];
+}
+
+export function isSmv(state: EditorState): boolean {
+  return state.facet(holdsSmv);
+}
+
+/** `isFormula` is for an editor that holds one formula. The other kind holds arrows or tables. */
 export function language(vocabulary: Vocabulary, isFormula: boolean): Extension {
   const { terms, prefixLetters, words, formulaWords, signs, keywords } = vocabulary;
   const longestFirst = [...signs].sort((a, b) => b.length - a.length);
@@ -78,8 +92,7 @@ export function language(vocabulary: Vocabulary, isFormula: boolean): Extension 
   return [
     StreamLanguage.define<ParserState>({ startState: () => ({ inBlockComment: false, line: null }), token }),
     holdsFormula.of(isFormula),
-    syntaxHighlighting(classHighlighter),
-    bracketMatching({ brackets: "()[]{}" }),
+    colours,
     // Rows line up under the first one, a space in.
     indentUnit.of(" "),
   ];

@@ -15,8 +15,10 @@ pub fn formula_input(
     model_view: &Asked<ModelView>,
     checked: &Asked<Checked>,
 ) -> Html {
+    let is_smv = store.is_smv();
+    let placeholder = if is_smv { "AG (x = 1 -> AF y)" } else { "ef(p)  or  AG (p -> AF q)" };
     html! {
-        <FormulaInput label="Formula" placeholder="ef(p)  or  AG (p -> AF q)" text={Rc::<str>::from(store.entry().text.as_str())}
+        <FormulaInput label="Formula" {placeholder} {is_smv} text={Rc::<str>::from(store.entry().text.as_str())}
             document={store.selection()} current={checked.current}
             problems={checked.shown().map(|checked| checked.problems.clone()).unwrap_or_default()}
             atoms={model_view.shown().map(|view| view.atoms.clone()).unwrap_or_default()}

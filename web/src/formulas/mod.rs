@@ -2,6 +2,7 @@
 
 mod constraints;
 mod editing;
+mod embedded;
 mod skipped;
 mod start;
 
@@ -108,7 +109,10 @@ pub fn FormulasPane(FormulasProps { model_view, checked, visibility }: &Formulas
             {problem_list(model_view.shown().map_or(&[][..], |view| &view.start_problems), model_view.current, None, Some(fix_start))}
             {(*skipped).as_deref().map(|text| skipped::warning(&store, text))}
             {constraint_list(&store, model_view)}
-            <ul class="formula-list">{for (0..store.book.formulas.len()).map(row)}</ul>
+            <ul class="formula-list">
+                <>{for (0..store.book.formulas.len()).map(row)}</>
+                {embedded::rows(&store, model_view, visibility.concealed)}
+            </ul>
             if !exercise {
                 {editing::selected_formula(&store, model_view, checked)}
             }

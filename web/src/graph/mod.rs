@@ -13,6 +13,7 @@ pub use state::{export, positions};
 
 use crate::host;
 use crate::store::{Store, use_answer, use_shown_marks, use_store};
+use crate::variables::{StateValues, variable_chooser};
 use crate::widgets::{button, toggle, with_code};
 use canvas::Canvas;
 use state::{Controller, with_graph_state};
@@ -47,12 +48,18 @@ fn use_picture(store: &Store, root: Option<StateId>) -> Asked<GraphView> {
     });
     // The question holds the picture before, so it is made only when there is a reason to.
     let model = (Rc::as_ptr(&book.model).cast::<u8>(), book.model.len());
-    let reasons = (model, store.scope(), book.positions.clone(), depth, changes);
+    let reasons =
+        (model, store.scope(), book.positions.clone(), book.variables.clone(), depth, changes);
     let question = use_memo(reasons, |_| {
         (Rc::clone(&book.model), with_graph_state(|graph| graph.question(store)))
     });
     let graph = use_answer(depth.is_none().then(|| question.1.clone()));
-    let tree = use_answer(depth.map(|depth| ShowTree { scope: store.scope(), root, depth }));
+    let tree = use_answer(depth.map(|depth| ShowTree {
+        scope: store.scope(),
+        root,
+        depth,
+        variables: book.variables.clone(),
+    }));
     let asked = if depth.is_some() { tree } else { graph };
 
     let mut pins = None;
@@ -117,7 +124,7 @@ fn tools(controller: &Controller, view: &GraphView, depth: Option<u32>) -> Html 
             html! { <span class="pane-note" aria-live="polite">{format!("Depth {depth}")}</span> },
             button("+", "Deeper", depth < MAX_DEPTH && view.note.is_empty(), show(Some(depth + 1))),
         ]);
-    } else if controller.store.is_editable() {
+    } else if controller.store.is_editable() && !controller.store.is_smv() {
         tools.extend([
             button(
                 "Add state",
@@ -128,6 +135,9 @@ fn tools(controller: &Controller, view: &GraphView, depth: Option<u32>) -> Html 
             button("Undo", "", true, history(host::Editor::undo)),
             button("Redo", "", true, history(host::Editor::redo)),
         ]);
+    }
+    if !view.variables.is_empty() && controller.store.book.mode == Mode::Edit {
+        tools.push(variable_chooser(&controller.store, &view.variables));
     }
     if depth.is_none() && controller.store.book.mode == Mode::Edit {
         tools.push(button("Tidy", "", true, controller.with(|controller, _| controller.tidy())));
@@ -174,7 +184,8 @@ pub fn GraphPane() -> Html {
     let (selection, tail, refusal) = with_graph_state(|graph| {
         (graph.selection.clone().zip(graph.selected()), graph.tail.clone(), graph.refusal.clone())
     });
-    let (editable, lecture) = (store.is_editable() && !view.is_tree, store.book.mode != Mode::Edit);
+    let (editable, lecture) =
+        (store.is_editable() && !view.is_tree && !store.is_smv(), store.book.mode != Mode::Edit);
     let selection = selection.filter(|_| editable);
     let selected = selection.as_ref().map(|&(_, target)| target);
     let tail = tail.and_then(|name| view.node(&name)).filter(|_| editable);
@@ -205,6 +216,10 @@ pub fn GraphPane() -> Html {
     let go_to = controller.with(|controller, (name, _): (String, bool)| {
         controller.change(|graph| graph.centre = Some(typed_name(&name)))
     });
+    // The state in question is spelt out if its node leaves variables out.
+    let stepped = steps.zip(marks.walk.as_ref()).and_then(|(steps, walk)| walk.state(steps));
+    let spelt_out =
+        stepped.or(marks.current).filter(|_| !is_stale && view.variables.iter().any(|it| !it.1));
     let label = if view.is_tree { "Computation tree" } else { "State graph" };
     html! {
         <section class="pane graph-pane" aria-label="Graph" aria-busy={(!asked.current).to_string()} onkeydown={controller.with(on_key)}>
@@ -225,6 +240,9 @@ pub fn GraphPane() -> Html {
                         {selected} {tail} movable={!view.is_tree} {editable} {lecture} on_gesture={Some(on_gesture)} />
                 }]}
                 <p class="graph-message" aria-live="polite">{with_code(&message)}</p>
+                if let Some(state) = spelt_out {
+                    <StateValues {state} />
+                }
                 if let Some((selection, target)) = selection {
                     {inspector::inspector(&controller, &view, selection, target)}
                 }

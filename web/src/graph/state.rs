@@ -128,6 +128,7 @@ impl GraphState {
             centre: self.centre.clone(),
             focus: self.focus.clone(),
             pins: state.book.positions.clone(),
+            variables: state.book.variables.clone(),
             previous: self.previous_layout.clone(),
         }
     }

@@ -45,6 +45,7 @@ fn Gallery(&GalleryProps { course }: &GalleryProps) -> Html {
             {heading("CTL")}{items(gallery::CTL)}
             {heading("Fairness")}{items(gallery::FAIRNESS)}
             {heading("LTL with past")}{items(gallery::LTL)}
+            {heading("SMV")}{items(gallery::SMV)}
             {heading("Large models")}{item("Generate…", store.on(|| Action::Dialog(Some(Dialog::Generate))))}
         </>
     }

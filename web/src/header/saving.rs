@@ -70,7 +70,8 @@ pub fn SaveItems(SaveProps { start, visibility }: &SaveProps) -> Html {
     let store = use_store();
     let start = start.clone();
     let as_written = store.with(move |store, _| {
-        download(store, "model.txt", &saved_file(&store.latest().book, start.as_deref()))
+        let name = if store.is_smv() { "model.smv" } else { "model.txt" };
+        download(store, name, &saved_file(&store.latest().book, start.as_deref()))
     });
     let hand_in = store.with(|store, _| {
         store.request(
@@ -84,13 +85,19 @@ pub fn SaveItems(SaveProps { start, visibility }: &SaveProps) -> Html {
             },
         )
     });
-    let is_lab = Language::of(&store.book.model) == Language::Lab;
+    let own = match Language::of(&store.book.model) {
+        Language::Lab => "Lab file, as written",
+        Language::Smv => "SMV file, as written",
+        _ => "File in arrows, as written",
+    };
     let is_game = visibility.tab == Tab::WhyNot && store.entry().game.is_some();
     html! {
         <>
-            {item(if is_lab { "Lab file, as written" } else { "File in arrows, as written" }, as_written)}
+            {item(own, as_written)}
             {item("Lab file for Prolog, to hand in", hand_in)}
-            {item("Model and formulas for NuSMV", export(&store, "model.smv", Format::Smv, false))}
+            if !store.is_smv() {
+                {item("Model and formulas for NuSMV", export(&store, "model.smv", Format::Smv, false))}
+            }
             {graph_row(&store, "Graph", false)}
             if store.shown_marks().walk.is_some() {
                 {graph_row(&store, "Graph with its path", true)}

@@ -114,7 +114,9 @@ pub fn PathsPane() -> Html {
                 } else if !path.holds {
                     {button("Counterexample", "Show the counterexample", true, set_path(&store, Vec::new()))}
                 }
-                {button("Edit as a word", "", view.word.is_some(), edit)}
+                if !store.is_smv() {
+                    {button("Edit as a word", "", view.word.is_some(), edit)}
+                }
             </div>
             if !path.picked.is_empty() {
                 {picker(&store, view, path, &pick)}

@@ -15,9 +15,13 @@ const PLACEHOLDER: &str =
     "idle -> busy        % edges\nbusy -> idle, busy\nbusy: working       % labels";
 
 /// What an empty model can start as, in each language.
-const STARTERS: [(&str, &str); 2] = [
+const STARTERS: [(&str, &str); 3] = [
     ("Arrows", "-> s0\ns0 -> s1\ns1 -> s0, s1\n\ns0: p\ns1: q\n"),
     ("A lab file’s tables", "[[s0, [s1]],\n [s1, [s0, s1]]].\n\n[[s0, [p]],\n [s1, [q]]].\n"),
+    (
+        "SMV",
+        "MODULE main\nVAR\n  x : 0..2;\nASSIGN\n  init(x) := 0;\n  next(x) := case\n    x < 2 : x + 1;\n    TRUE : {0, 2};\n  esac;\n",
+    ),
 ];
 
 /// How much of a model that is too large to edit is shown.
@@ -72,13 +76,13 @@ pub fn ModelPane(ModelProps { model_view }: &ModelProps) -> Html {
             <div class="pane-head">
                 <h2>{"Model"}</h2>
                 if let Some((states, edges)) = view.and_then(|view| view.size) {
-                    if store.is_editable() {
+                    if store.is_editable() && language != Language::Smv {
                         <span class="rewrite">{button(rewrite[0], rewrite[1], true, store.with(move |store, _| store.rewrite(other, Vec::new())))}</span>
                     }
                     <span class="pane-note">{counted(states as usize, "state")}{", "}{counted(edges as usize, "edge")}</span>
                 }
             </div>
-            <Editor label="Model" placeholder={PLACEHOLDER} single_line=false read_only={large || store.book.exercise}
+            <Editor label="Model" placeholder={PLACEHOLDER} single_line=false is_smv={language == Language::Smv} read_only={large || store.book.exercise}
                 {text} document={(store.opened, 0)} completions={names.borrow().clone()}
                 problems={model_view.current.then(|| if large { Vec::new() } else { problems.to_vec() })}
                 handle={store.model_editor().clone()} on_change={store.with(|store, change| store.dispatch(Action::model_changed(&store.latest().book.model, change)))} />

@@ -4,7 +4,7 @@ use super::{button, problem_list};
 use crate::host::{self, EditorHandle};
 use serde::Serialize;
 use std::rc::Rc;
-use unfold_view::language::{Completion, formula_completions, vocabulary};
+use unfold_view::language::{Completion, formula_completions, smv_completions, vocabulary};
 use unfold_view::page::TextChange;
 use unfold_view::problem::{Problem, Replacement};
 use wasm_bindgen::prelude::*;
@@ -46,6 +46,7 @@ pub struct EditorProps {
     pub label: &'static str,
     pub placeholder: &'static str,
     pub single_line: bool,
+    pub is_smv: bool,
     pub read_only: bool,
     pub text: Rc<str>,
     /// When it changes, the text is another document, with a history of its own.
@@ -98,6 +99,11 @@ pub fn Editor(props: &EditorProps) -> Html {
         }
     });
 
+    let handle = props.handle.clone();
+    use_effect_with((props.is_smv, props.placeholder), move |&(is_smv, placeholder)| {
+        handle.with(|editor| editor.set_language(is_smv, placeholder));
+    });
+
     let (handle, text, document, read_only) =
         (props.handle.clone(), Rc::clone(&props.text), props.document, props.read_only);
     let (underlines, completions) =
@@ -144,6 +150,8 @@ pub struct FormulaProps {
     /// Whether the problems are those of this very text.
     pub current: bool,
     #[prop_or_default]
+    pub is_smv: bool,
+    #[prop_or_default]
     pub atoms: Vec<String>,
     /// Makes a repair in the model's text.
     #[prop_or_default]
@@ -155,8 +163,10 @@ pub struct FormulaProps {
 #[component]
 pub fn FormulaInput(props: &FormulaProps) -> Html {
     let handle = (*use_memo((), |()| EditorHandle::default())).clone();
-    let completions =
-        (*use_memo(props.atoms.clone(), |atoms| completions(&formula_completions(atoms)))).clone();
+    let completions = (*use_memo((props.atoms.clone(), props.is_smv), |(atoms, is_smv)| {
+        completions(&if *is_smv { smv_completions(atoms) } else { formula_completions(atoms) })
+    }))
+    .clone();
     let fixer = handle.clone();
     let on_fix = Callback::from(move |replacements: Vec<Replacement>| {
         fixer.apply(&replacements);
@@ -171,7 +181,7 @@ pub fn FormulaInput(props: &FormulaProps) -> Html {
     };
     html! {
         <div class="formula-input">
-            <Editor label={props.label} placeholder={props.placeholder} single_line=true read_only=false
+            <Editor label={props.label} placeholder={props.placeholder} single_line=true is_smv={props.is_smv} read_only=false
                 text={Rc::clone(&props.text)} document={props.document} problems={props.current.then(|| props.problems.clone())}
                 {completions} {handle} on_change={props.on_change.clone()} />
             {problem_list(&props.problems, props.current, None, Some(on_fix))}

@@ -5,6 +5,7 @@ use crate::learn::{LabellingPane, ProvePane, TaskPane};
 use crate::ltl;
 use crate::proof::ProofPane;
 use crate::store::use_store;
+use crate::variables::{SimulatorPane, TracePane};
 use crate::widgets::button;
 use unfold_view::learn::exercise::Graded;
 use unfold_view::page::{Action, Asked, Pane, Tab, Visibility};
@@ -63,6 +64,8 @@ pub fn Workspace(WorkspaceProps { visibility, graded }: &WorkspaceProps) -> Html
         (_, Tab::Satisfiability) => html! { <ltl::SatisfiabilityPane /> },
         (_, Tab::WithoutPast) => html! { <ltl::EliminationPane /> },
         (_, Tab::Automaton) => html! { <ltl::AutomatonPane /> },
+        (_, Tab::Trace) => html! { <TracePane /> },
+        (_, Tab::Simulate) => html! { <SimulatorPane /> },
     };
     html! {
         <section class="pane workspace" aria-label="Explanation">

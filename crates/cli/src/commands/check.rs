@@ -2,14 +2,15 @@ use super::{Outcome, counted};
 use crate::input;
 use crate::output::{Output, Status};
 use crate::report::Report;
+use crate::trace;
 use serde::Serialize;
 use std::path::{Path, PathBuf};
-use unfold::{Document, Logic, Notation, StateId, Verdict};
+use unfold::{Document, Logic, NamedTrace, Notation, StateId, Verdict};
 use unfold_logic::quote_name;
 
 #[derive(clap::Args)]
 pub struct Check {
-    /// Lab files or models in arrows, or - for standard input
+    /// Lab files, models in arrows or SMV files, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Check this formula instead of the file's; may be repeated
@@ -42,12 +43,14 @@ struct FileJson<'a> {
 #[derive(Serialize)]
 struct ModelJson {
     states: usize,
-    edges: usize,
+    edges: Option<u64>,
 }
 
 #[derive(Serialize)]
 struct ResultJson {
     formula: String,
+    #[serde(flatten)]
+    specification: Option<SpecificationJson>,
     state: String,
     holds: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -70,11 +73,21 @@ struct ResultJson {
 }
 
 #[derive(Serialize)]
+struct SpecificationJson {
+    kind: &'static str,
+    instance: String,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    name: Option<String>,
+}
+
+#[derive(Serialize)]
 struct PathJson {
     stem: Vec<String>,
     r#loop: Vec<String>,
     #[serde(skip_serializing_if = "std::ops::Not::not")]
     partial: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trace: Option<NamedTrace>,
 }
 
 impl Check {
@@ -118,13 +131,19 @@ impl Check {
             }
             self.print_now(&mut diagnostics, out);
         }
+        let size = document.as_ref().and_then(Document::size);
         if self.json {
-            let model = document.as_ref().and_then(Document::model);
-            let model =
-                model.map(|(it, _)| ModelJson { states: it.state_count(), edges: it.edge_count() });
+            let model = size.map(|(states, edges)| ModelJson { states, edges });
             let line = FileJson { file: &file, model, results, unchecked, diagnostics };
             out.line(serde_json::to_string(&line).expect("it has only strings, numbers and lists"));
             out.flush();
+        } else if let Some((states, edges)) = size.filter(|_| checked + unchecked == 0) {
+            let edges = edges.map(|it| format!(", {}", counted(it as usize, "edge")));
+            let states = counted(states, "reachable state");
+            out.line(format_args!(
+                "{prefix}{states}{}; no specification",
+                edges.unwrap_or_default()
+            ));
         } else if unchecked > 0 && checked > 0 {
             out.line(format_args!(
                 "{prefix}{} checked, {unchecked} not checked",
@@ -150,11 +169,20 @@ fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
         out.verdict(verdict.holds()),
         claim.formula()
     ));
+    if let Some(it) = claim.specification().filter(|it| it.name.is_some() || it.instance != "main")
+    {
+        let name = it.name.as_ref().map(|name| format!(" {name}")).unwrap_or_default();
+        out.line(format_args!("  from: {}{name} in {}", it.kind.keyword(), it.instance));
+    }
     // A formula without temporal operators has no path to speak of.
     if let Some(path) = verdict.path().filter(|_| claim.formula().logic() != Logic::Propositional) {
         let kind = if verdict.holds() { "witness" } else { "counterexample" };
         let rest = if path.complete { "" } else { "  (`unfold proof` shows the rest)" };
         out.line(format_args!("  {kind}: {path}{rest}"));
+        path.trace().inspect(|trace| trace::print(claim.model(), trace, out));
+    } else if claim.specification().is_some() && !verdict.holds() {
+        let start = unfold::Trace::new(claim.model(), &[verdict.state()], &[]);
+        start.inspect(|trace| trace::print(claim.model(), trace, out));
     }
     if let Some(vacuity) = verdict.vacuity() {
         out.line(format_args!("  note: {vacuity}"));
@@ -182,11 +210,17 @@ fn result_json(verdict: &Verdict) -> ResultJson {
         stem: path.stem.iter().map(name).collect(),
         r#loop: path.cycle.iter().map(name).collect(),
         partial: !path.complete,
+        trace: path.trace().map(|trace| trace.named(claim.model())),
     });
     let (witness, counterexample) = if holds { (path, None) } else { (None, path) };
     let (several, missing) = (claim.initial_states().len() > 1, verdict.missing_fairness());
     ResultJson {
         formula: claim.formula().to_string(),
+        specification: claim.specification().map(|it| SpecificationJson {
+            kind: it.kind.keyword(),
+            instance: it.instance.clone(),
+            name: it.name.clone(),
+        }),
         state: name(&verdict.state()),
         holds,
         witness,

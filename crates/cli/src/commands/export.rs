@@ -7,7 +7,7 @@ use unfold::{Language, export};
 
 #[derive(clap::Args)]
 pub struct Export {
-    /// A lab file or a model in arrows, or - for standard input
+    /// A lab file, a model in arrows or an SMV file, or - for standard input
     file: PathBuf,
     #[arg(long, value_enum)]
     format: Format,
@@ -65,7 +65,8 @@ impl Export {
             Format::Tikz => write(export::Format::Tikz),
             Format::Smv => write(export::Format::Smv),
         };
-        let (written, losses) = written.expect("a document without errors has a model");
+        let (written, losses) =
+            written.ok_or_else(|| Report::error("The model is too large to export."))?;
         out.report(&Vec::from_iter(losses.iter().map(|loss| Report::warning(loss))));
         out.document(&written);
         Ok(Status::Holds)

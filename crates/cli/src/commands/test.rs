@@ -19,7 +19,7 @@ fn expectation(path: &Path) -> Option<bool> {
 }
 
 fn holds(path: &Path) -> Result<bool, Failure> {
-    let (document, _) = input::read(path, Default::default())?;
+    let document = input::with_claim(input::read(path, Default::default())?.0)?;
     Ok(document.claims()[0].check()?.holds())
 }
 

@@ -15,6 +15,8 @@ const NEAR_STATES: usize = 16;
 const NEAR_EDGES: usize = 48;
 /// The most atoms that go into a caption. It is more than a node has room for.
 const MOST_ATOMS: usize = 200;
+/// How many variables a node shows, unless the user has chosen.
+const SHOWN_VARIABLES: usize = 6;
 /// The most characters of a state's name in [`Excerpt::note`].
 const NOTE_NAME_LENGTH: usize = 40;
 
@@ -49,13 +51,27 @@ impl Start {
     }
 }
 
+/// `x=1, b, ¬c`, for the variables whose number passes `is_shown`. A line breaks only at a space.
+fn values(model: &Model, state: StateId, is_shown: &dyn Fn(usize) -> bool) -> String {
+    let shown = model.values(state).into_iter().enumerate().filter(|it| is_shown(it.0));
+    let value = |(_, (name, value)): (usize, (&str, String))| match value.as_str() {
+        "TRUE" => name.into(),
+        "FALSE" => format!("¬{name}"),
+        _ => format!("{name}={value}"),
+    };
+    Vec::from_iter(shown.take(MOST_ATOMS).map(value)).join(", ")
+}
+
 impl Node {
-    /// A state with its name and atoms.
+    /// A state with its name, and its atoms or its first values.
     pub fn of(model: &Model, state: StateId) -> Self {
         let atoms = model.labels(state).iter().take(MOST_ATOMS);
         Self {
             title: model.name(state).to_owned(),
-            caption: atoms.map(|&atom| model.atom_name(atom)).collect::<Vec<_>>().join(", "),
+            caption: match model.variables() {
+                Some(_) => values(model, state, &|nth| nth < SHOWN_VARIABLES),
+                None => atoms.map(|&atom| model.atom_name(atom)).collect::<Vec<_>>().join(", "),
+            },
             dead_end: model.successors(state).is_empty(),
             ..Self::default()
         }
@@ -63,6 +79,26 @@ impl Node {
 }
 
 impl Graph {
+    /// Lets the nodes, whose states are `states`, show the `chosen` variables. Gives each variable
+    /// with whether it is shown.
+    pub fn show_variables(
+        &mut self,
+        model: &Model,
+        states: &[StateId],
+        chosen: Option<&[String]>,
+    ) -> Vec<(String, bool)> {
+        let Some(variables) = model.variables() else { return Vec::new() };
+        let is_shown = |nth, name: &str| {
+            chosen.map_or(nth < SHOWN_VARIABLES, |all| all.iter().any(|it| it == name))
+        };
+        let names = variables.names().into_iter().enumerate();
+        let shown = Vec::from_iter(names.map(|(nth, name)| (name.to_owned(), is_shown(nth, name))));
+        for (node, &state) in self.nodes.iter_mut().zip(states) {
+            node.caption = values(model, state, &|nth| shown[nth].1);
+        }
+        shown
+    }
+
     /// Says of each node, whose state is in `states`, what the constraints make of it.
     pub fn mark_fairness(&mut self, kripke: &Kripke, states: &[StateId]) {
         for (node, &state) in self.nodes.iter_mut().zip(states) {

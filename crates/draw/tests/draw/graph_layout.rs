@@ -5,7 +5,7 @@ use unfold_draw::graph::{
     Arrow, Drawing, Edge, Excerpt, GAP, Graph, Hints, MAX_EDGES, Point, Start, layout, place_tree,
     route, svg,
 };
-use unfold_syntax::{Replaced, front_end};
+use unfold_syntax::{Replaced, listed_model};
 
 fn points(arrow: &Arrow) -> impl Iterator<Item = Point> {
     let along = arrow.curves.iter().flat_map(|curve| (0..=60).map(|t| curve.at(t as f32 / 60.0)));
@@ -54,7 +54,7 @@ fn every_example_is_legible_in_any_room() {
     let files: Vec<_> = files.filter(|path| path.is_file()).collect();
     assert!(files.len() >= 8);
     for path in files {
-        let file = front_end(std::fs::read_to_string(&path).unwrap(), &mut |_| {});
+        let file = listed_model(std::fs::read_to_string(&path).unwrap(), &mut |_| {});
         let start = file.contents(Replaced::default()).initial;
         let graph = Excerpt::whole(file.model().unwrap(), &start).graph;
         for aspect in [0.7, 1.0, 1.9, 2.8] {

@@ -42,11 +42,16 @@ pub enum Change {
     },
 }
 
+/// Why a model in SMV cannot be changed by drawing.
+pub const NO_DRAWING: &str =
+    "Drawing is off, since these states are computed from the variables. Change the text instead.";
+
 /// The edits that make `change` in `text`, in order of position; none if it is so already. A text
 /// without a model gets one in arrows. The error is a sentence for the user.
 pub fn plan(text: &str, change: &Change) -> Result<Vec<Edit>, String> {
     match Language::of(text) {
         Language::Lab if Token::at(text, 0).kind != TokenKind::End => tables::plan(text, change),
+        Language::Smv => Err(NO_DRAWING.into()),
         _ => arrows::plan(text, change),
     }
 }

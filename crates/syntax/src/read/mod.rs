@@ -22,6 +22,6 @@ pub use arrows::{ArrowFile, state_constraint};
 pub use file::LabFile;
 pub use formula::{Vocabulary, other_spellings, read_formula, read_formula_in};
 pub use parts::{Parts, Term, prose};
-pub use report::Parsed;
-pub use state::read_state;
+pub use report::{Parsed, Report};
+pub use state::{read_state, read_state_of};
 pub use word::read_word;

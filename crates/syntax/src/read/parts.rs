@@ -6,7 +6,7 @@ use super::rest::PROSE;
 use super::tables::{Options, Tables, comment_out};
 use super::terms::Tokens;
 use super::token::{Token, TokenKind};
-use crate::{Diagnostic, Edit, Language, limits};
+use crate::{Diagnostic, Edit, Language, limits, smv};
 use serde::{Deserialize, Serialize};
 use unfold_logic::quote::is_letter;
 
@@ -24,7 +24,7 @@ pub struct Term {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Parts {
     /// The two tables, with any title and comments. If they are broken, the whole file. In the arrow
-    /// notation, all but the formulas.
+    /// notation, all but the formulas; in SMV, all but those of the module `main`.
     pub model: String,
     /// Only a lab file has one.
     pub state: Option<Term>,
@@ -90,6 +90,7 @@ impl Parts {
         match Language::of(text) {
             Language::Lab => Self::after_tables(text, tables_end(text)),
             Language::Arrows => arrows::parts::split(text, &Outline::of(text).checks),
+            Language::Smv => smv::split(text),
         }
     }
 
@@ -133,11 +134,25 @@ impl Parts {
         Self { tail: text[done..].into(), ..parts }
     }
 
+    /// Puts `formulas`, if there are any, in place of the file's.
+    pub fn replace_formulas(&mut self, formulas: &[String]) {
+        if !formulas.is_empty() {
+            let term =
+                |text: &String| Term { before: "\n".into(), text: text.clone(), ..Term::default() };
+            // What follows the file's own formulas is about them, and goes with them.
+            let tail = if self.formulas.is_empty() { self.tail.trim_start() } else { "" };
+            self.tail = format!("\n{tail}");
+            self.formulas = formulas.iter().map(term).collect();
+        }
+    }
+
     /// The file, with whatever full stops and line breaks it takes to keep the parts apart. Terms
     /// that are blank are left out.
     pub fn join(&self) -> String {
-        if Language::of(&self.model) == Language::Arrows {
-            return arrows::parts::join(self);
+        match Language::of(&self.model) {
+            Language::Arrows => return arrows::parts::join(self),
+            Language::Smv => return smv::join(self),
+            Language::Lab => {}
         }
         let mut file = self.model.clone();
         let terms = self.state.iter().chain(&self.formulas);
@@ -199,7 +214,8 @@ impl Term {
             self.before.split(LINE_ENDS).map(str::trim).filter(|line| !line.starts_with("```"));
         let lines = lines.map(|line| {
             let line = line.strip_suffix("*/").unwrap_or(line);
-            line.trim_start_matches(['%', '/', '*']).trim()
+            let line = line.strip_suffix("--/").unwrap_or(line).trim_start_matches(['%', '/', '*']);
+            if line.starts_with("--") { line.trim_matches('-') } else { line }.trim()
         });
         lines.filter(|line| !line.is_empty()).collect::<Vec<_>>().join(" ")
     }

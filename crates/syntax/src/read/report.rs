@@ -12,7 +12,7 @@ pub struct Parsed<T> {
 }
 
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Report {
+pub struct Report {
     diagnostics: Vec<Diagnostic>,
     errors: usize,
     warnings: usize,

@@ -12,7 +12,8 @@ pub fn read_state(text: &str, model: &Model) -> Parsed<StateId> {
     read_state_of(Language::Lab, text, model)
 }
 
-pub(super) fn read_state_of(language: Language, text: &str, model: &Model) -> Parsed<StateId> {
+/// [`read_state`], with the errors in the words of `language`.
+pub fn read_state_of(language: Language, text: &str, model: &Model) -> Parsed<StateId> {
     let token = Token::at(text, 0);
     let is_token = token.is_name() && token.next(text).ends_term();
     let (span, name) = match is_token {
@@ -25,7 +26,7 @@ pub(super) fn read_state_of(language: Language, text: &str, model: &Model) -> Pa
     if state.is_none() {
         report.add(match name.is_empty() {
             true => Diagnostic::error(span, "The start state is missing."),
-            false if language == Language::Arrows => {
+            false if language != Language::Lab => {
                 let error =
                     Diagnostic::error(span, format!("The model has no state {}.", shown(&name)));
                 match least_far(&name, &mut state_names(model)).map(quote_name) {

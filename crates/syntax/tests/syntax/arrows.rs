@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use unfold_logic::{Kripke, Valuation, quote_name};
 use unfold_syntax::edit::{Change, plan};
-use unfold_syntax::{ArrowFile, Edit, FrontEnd, Language, Parts, Replaced, convert, front_end};
+use unfold_syntax::{ArrowFile, Edit, FrontEnd, Language, Parts, Replaced, convert, listed_model};
 
 const NAMES: [&str; 8] = ["a", "b2", "fair", "check", "half-open", "Åter", "50% -> x", "1"];
 const ATOMS: [&str; 4] = ["p", "q", "initial", "a:b"];
@@ -39,7 +39,7 @@ impl Meaning {
 }
 
 fn read(text: &str) -> Arc<dyn FrontEnd> {
-    front_end(text.into(), &mut |_| {})
+    listed_model(text.into(), &mut |_| {})
 }
 
 /// A text with every kind of statement and comment, and its meaning. Each comment has a `#`.

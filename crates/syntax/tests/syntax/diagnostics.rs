@@ -5,8 +5,8 @@ use crate::{file, model, read, rows};
 use std::{fmt::Write, fs, path::Path};
 use unfold_logic::{Kripke, Valuation};
 use unfold_syntax::{
-    Contents, Diagnostic, Edit, Replaced, Severity, dead_ends, front_end, read_formula, read_state,
-    read_word, unfair_starts,
+    Contents, Diagnostic, Edit, Replaced, Severity, dead_ends, listed_model, read_formula,
+    read_state, read_word, unfair_starts,
 };
 
 type Reader = fn(&str) -> (Vec<String>, Vec<Diagnostic>);
@@ -26,7 +26,7 @@ fn lab_file(text: &str) -> (Vec<String>, Vec<Diagnostic>) {
 }
 
 fn any_file(text: &str) -> (Vec<String>, Vec<Diagnostic>) {
-    let file = front_end(text.into(), &mut |_| {});
+    let file = listed_model(text.into(), &mut |_| {});
     let Contents { initial, fairness, first_constraint, formulas, mut diagnostics, .. } =
         file.contents(Replaced::default());
     let Some(model) = file.model().filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) else {

@@ -39,19 +39,26 @@ impl Question for ShowInitial {
             ..self.0
         })?;
         let kripke = verdict.claim().kripke();
-        let mut listed: Vec<StateId> =
-            kripke.initial().iter().copied().take(JUDGED_STATES).collect();
-        listed.extend((!listed.contains(&verdict.state())).then_some(verdict.state()));
+        let model = kripke.model();
+        let originals = || kripke.initial().iter().copied().filter(|&it| model.origin(it) == it);
+        let (mut listed, own) =
+            (Vec::from_iter(originals().take(JUDGED_STATES)), model.origin(verdict.state()));
+        listed.extend((!listed.contains(&own)).then_some(own));
         let judged = |&state: &StateId| {
-            let value = match kripke.is_fair(state).then(|| verdict.holds_at(state)) {
-                None => AtState::Unfair,
-                Some(None) => AtState::Unknown,
-                Some(Some(true)) => AtState::Holds,
-                Some(Some(false)) => AtState::Fails,
+            let copies = kripke
+                .initial()
+                .iter()
+                .filter(|&&it| model.origin(it) == state && kripke.is_fair(it));
+            let values = Vec::from_iter(copies.map(|&copy| verdict.holds_at(copy)));
+            let value = match values[..] {
+                [] => AtState::Unfair,
+                _ if values.contains(&Some(false)) => AtState::Fails,
+                _ if values.contains(&None) => AtState::Unknown,
+                _ => AtState::Holds,
             };
-            (quote_name(kripke.model().name(state)).into(), value)
+            (quote_name(model.name(state)).into(), value)
         };
-        let unlisted = kripke.initial().len() - listed.len();
+        let unlisted = originals().count() - listed.len();
         Ok(InitialView {
             holds: verdict.holds(),
             states: listed.iter().map(judged).collect(),

@@ -1,13 +1,13 @@
 //! A verdict's marks on the graph: its path, and the states that satisfy a subformula.
 
 use super::LEGEND_BYTES;
-use crate::marks::{Unknown, Walk};
+use crate::marks::{StateSet, Unknown, Walk};
 use crate::problem::as_sentence;
 use crate::{Marks, Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
 use unfold::{Claim, Verdict};
 use unfold_ctl::Labelling;
-use unfold_logic::{Formula, Id, Logic, Math, StateId};
+use unfold_logic::{Formula, Id, Kripke, Logic, Math, StateId};
 use unfold_proof::prose::path_word;
 
 /// How many steps of a proof are followed to find the edges that it uses.
@@ -78,10 +78,21 @@ impl Question for Satisfying {
     }
 }
 
+/// The states, as the graph has them, that count and pass `test`. Where a model has copies of a
+/// state, all that count must pass.
+fn marked(kripke: &Kripke, mut test: impl FnMut(StateId) -> bool) -> StateSet {
+    let model = kripke.model();
+    let mut passes = vec![None; model.state_count()];
+    for state in model.states().filter(|&state| kripke.is_fair(state)) {
+        *passes[model.origin(state) as usize].get_or_insert(true) &= test(state);
+    }
+    (0..passes.len()).filter(|&state| passes[state] == Some(true)).collect()
+}
+
 fn labelled(labelling: &Labelling, id: Id, legend: Math) -> Marks {
-    let states =
-        labelling.states(id).ones().filter(|&state| labelling.kripke().is_fair(state as StateId));
-    Marks { satisfying: Some((states.collect(), legend)), ..Marks::default() }
+    let states = labelling.states(id);
+    let marked = marked(labelling.kripke(), |state| states.contains(state as usize));
+    Marks { satisfying: Some((marked, legend)), ..Marks::default() }
 }
 
 /// Marks an LTL formula's states. Where the checker has no answer, the state is marked as unknown:
@@ -93,20 +104,19 @@ fn checked_at_each_state(claim: &Claim, formula: &Formula, legend: Math) -> Outc
         ));
     }
     let mut marks = Marks::default();
-    let mut satisfying = Vec::new();
-    for state in claim.model().states().filter(|&state| claim.kripke().is_fair(state)) {
+    let satisfying = marked(claim.kripke(), |state| {
         match unfold_ltl::check(&claim.kripke().starting_at(state), formula) {
-            Ok(None) => satisfying.push(state as usize),
-            Ok(Some(_)) => {}
+            Ok(counterexample) => counterexample.is_none(),
             Err(error) => {
-                marks.badges.push((state, "unknown".into()));
+                marks.badges.push((claim.model().origin(state), "unknown".into()));
                 marks
                     .unknown
                     .get_or_insert_with(|| Unknown { count: 0, reason: as_sentence(error) })
                     .count += 1;
+                false
             }
         }
-    }
+    });
     let legend = say!(legend, " on every ", path_word(claim.kripke()), " that starts there");
-    Ok(Marks { satisfying: Some((satisfying.into_iter().collect(), legend)), ..marks })
+    Ok(Marks { satisfying: Some((satisfying, legend)), ..marks })
 }

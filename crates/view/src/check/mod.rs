@@ -7,7 +7,7 @@ mod model;
 pub use initial::{AtState, InitialView, ShowInitial};
 pub(crate) use marking::evidence;
 pub use marking::{Evidence, Satisfying};
-pub use model::{ModelView, ShowModel};
+pub use model::{Embedded, ModelView, ShowModel};
 
 use crate::problem::{Problem, problems, replacements};
 use crate::{Outcome, Question, Session, Subject, say};

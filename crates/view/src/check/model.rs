@@ -6,11 +6,23 @@ use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use unfold::{Language, Source};
 use unfold_logic::{Math, quote_name};
+use unfold_syntax::{Contents, Replaced};
 
 /// What is there to say about the model? That depends on the selected formula, since for LTL a dead
 /// end is an error.
 #[derive(Serialize, Deserialize)]
 pub struct ShowModel(pub Subject);
+
+/// A specification that stands in an SMV model's text.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Embedded {
+    pub instance: String,
+    /// As `main` would write it.
+    pub text: String,
+}
+
+/// How many of those are listed.
+const EMBEDDED: usize = 100;
 
 /// Names are quoted where they have to be.
 #[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -29,8 +41,9 @@ pub struct ModelView {
     /// The numbers of states and of edges, if the model could be read.
     pub size: Option<(u32, u32)>,
     pub states: Vec<String>,
-    /// In arrows, the states' names are among them.
+    /// In arrows, the states' names are among them. In SMV they are all that `main` can name.
     pub atoms: Vec<String>,
+    pub embedded: Vec<Embedded>,
 }
 
 impl Question for ShowModel {
@@ -47,6 +60,17 @@ impl Question for ShowModel {
         let of =
             |source| found.iter().filter(move |it| it.source == source).map(|it| &it.diagnostic);
         view.problems = problems(session.text(), of(Source::File));
+        if session.front_end().language() == Language::Smv {
+            // The subject's formula has replaced those in the text, which have problems of their own.
+            let Contents { specifications, mut diagnostics, .. } =
+                session.front_end().contents(Replaced { state: true, formulas: false });
+            diagnostics.retain(|own| of(Source::File).all(|known| known.span != own.span));
+            view.problems.extend(problems(session.text(), &diagnostics));
+            view.problems.sort_by_key(|problem| !problem.is_error);
+            let embedded = specifications.into_iter().take(EMBEDDED);
+            view.embedded =
+                embedded.map(|it| Embedded { instance: it.instance, text: it.text }).collect();
+        }
         view.start_problems = problems(&self.0.scope.state, of(Source::State));
         if let Ok(model) = session.model() {
             view.size = Some((model.state_count() as u32, model.edge_count() as u32));
@@ -60,6 +84,7 @@ impl Question for ShowModel {
                 .take(LISTED)
                 .map(|atom| quote_name(model.atom_name(atom)).into())
                 .collect();
+            view.atoms.extend(session.front_end().names().into_iter().take(LISTED));
             if session.front_end().language() == Language::Arrows {
                 let unlabelled = view.states.iter().filter(|name| !view.atoms.contains(name));
                 view.atoms.extend(Vec::from_iter(unlabelled.cloned()));

@@ -52,6 +52,8 @@ pub struct GraphView {
     pub atoms: Vec<(String, Vec<usize>)>,
     /// The fairness constraints that are switched on, each with its name.
     pub constraints: Vec<Math>,
+    /// In SMV, each variable with whether the nodes show it.
+    pub variables: Vec<(String, bool)>,
 }
 
 fn constraints(kripke: &Kripke) -> Vec<Math> {
@@ -81,6 +83,8 @@ pub struct ShowGraph {
     pub centre: Option<String>,
     pub focus: Vec<StateId>,
     pub pins: Pins,
+    /// The variables to show, if the user has chosen.
+    pub variables: Option<Vec<String>>,
     /// The picture on the screen, which the new one should resemble.
     pub previous: PreviousLayout,
 }
@@ -101,6 +105,8 @@ impl Question for ShowGraph {
         let mut excerpt = Excerpt::around(&model, session.reach(&scope).ok(), &focus);
         let kripke = session.kripke(&scope, &[]).ok();
         kripke.iter().for_each(|kripke| excerpt.graph.mark_fairness(kripke, &excerpt.states));
+        let variables =
+            excerpt.graph.show_variables(&model, &excerpt.states, self.variables.as_deref());
         let constraints = kripke.as_ref().map(constraints).unwrap_or_default();
 
         let mut atoms: Vec<(String, Vec<usize>)> = Vec::new();
@@ -119,7 +125,15 @@ impl Question for ShowGraph {
         let pins = if excerpt.is_whole { self.pins } else { Pins::new() };
         let hints = self.previous.hints(&excerpt.graph, &pins, ASPECT);
         let drawing = Rc::new(graph::layout(excerpt.graph, &hints));
-        Ok(GraphView { drawing, states: excerpt.states, is_tree: false, note, atoms, constraints })
+        Ok(GraphView {
+            drawing,
+            states: excerpt.states,
+            is_tree: false,
+            note,
+            atoms,
+            constraints,
+            variables,
+        })
     }
 }
 
@@ -163,6 +177,7 @@ impl Question for Export {
             }
             Format::Dot => {
                 let Excerpt { mut graph, states, .. } = Excerpt::whole(&model, &initial);
+                graph.show_variables(&model, &states, self.graph.variables.as_deref());
                 self.walk.inspect(|walk| mark_path(&mut graph, &states, walk));
                 return Ok(graph::dot(&graph));
             }

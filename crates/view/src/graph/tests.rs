@@ -17,7 +17,7 @@ fn after(view: &GraphView) -> ShowGraph {
 }
 
 fn tree(text: &str, depth: u32) -> GraphView {
-    ShowTree { scope: Scope::default(), root: None, depth }
+    ShowTree { scope: Scope::default(), root: None, depth, variables: None }
         .answer(&mut Session::with_model(text))
         .unwrap()
 }

@@ -18,6 +18,8 @@ pub struct ShowTree {
     /// The state of the root, if it is one of several initial ones. Otherwise it is the first.
     pub root: Option<StateId>,
     pub depth: u32,
+    /// As in [`ShowGraph`](super::ShowGraph).
+    pub variables: Option<Vec<String>>,
 }
 
 impl Question for ShowTree {
@@ -61,6 +63,7 @@ impl Question for ShowTree {
         };
         let mut tree = Graph { nodes: states.iter().enumerate().map(node).collect(), edges };
         tree.mark_fairness(&kripke, &states);
+        let variables = tree.show_variables(&model, &states, self.variables.as_deref());
         let centres = place_tree(&tree);
         let drawing = Rc::new(route(tree, &centres));
         Ok(GraphView {
@@ -69,6 +72,7 @@ impl Question for ShowTree {
             is_tree: true,
             note,
             atoms: Vec::new(),
+            variables,
             constraints: super::constraints(&kripke),
         })
     }

@@ -2,7 +2,7 @@
 //! not overwrite each other's work.
 
 use crate::gallery;
-use unfold_syntax::Language;
+use unfold_syntax::{Language, smv};
 use unfold_workbook::{Mode, Workbook};
 
 /// Followed by the time of the draft's making, in milliseconds, a dash and a random number.
@@ -17,12 +17,19 @@ const TITLE_CHARS: usize = 2000;
 
 /// A name to know a draft by: its title, the comment that its model starts with, or its first states.
 pub fn draft_title(book: &Workbook) -> String {
-    let comment =
-        book.model.trim_start().starts_with(['%', '/']).then(|| gallery::title(&book.model));
+    let start = book.model.trim_start();
+    let comment = (start.starts_with(['%', '/']) || start.starts_with("--"))
+        .then(|| gallery::title(&book.model));
     if let Some(title) =
         [&book.title, comment.unwrap_or_default()].into_iter().find(|it| !it.is_empty())
     {
         return title.into();
+    }
+    if Language::is_smv(&book.model) {
+        let tokens =
+            Vec::from_iter(smv::tokens(&book.model).take(TITLE_CHARS).map(|it| &book.model[it]));
+        let declared = tokens.windows(3).filter(|it| it[1] == ":" && it[2] != "=").map(|it| it[0]);
+        return format!("SMV: {}", Vec::from_iter(declared.take(3)).join(", "));
     }
     // The first table alone, which names only states. A half-typed one serves as well. In arrows, the
     // lines with one.

@@ -1,8 +1,9 @@
 //! What it means when text lands in an editor, and the file that the editors' texts make.
 
 use super::Action;
+use crate::check::Embedded;
 use std::rc::Rc;
-use unfold_syntax::{Edit, Language, Parts, prose};
+use unfold_syntax::{Edit, Language, Parts, prose, smv};
 use unfold_workbook::Workbook;
 
 /// How many characters of skipped prose its warning quotes.
@@ -22,7 +23,18 @@ impl Action {
     ///
     /// So does a file in arrows that is pasted over `model`. A `check` line that is pasted into it, or
     /// typed at its end and finished with Enter, joins the formulas.
+    ///
+    /// An SMV file that is pasted in place of all that was there is opened.
     pub fn model_changed(model: &str, change: TextChange) -> Self {
+        if Language::is_smv(&change.text) {
+            let is_whole =
+                change.pasted && (!Language::is_smv(model) || is_replaced(model, &change.text));
+            return if is_whole {
+                Self::TakeFile(Parts::split(&change.text))
+            } else {
+                Self::Model(change)
+            };
+        }
         if Language::of(&change.text) == Language::Arrows {
             let is_finished = change.pasted || change.text.strip_prefix(model) == Some("\n");
             return match is_finished
@@ -50,9 +62,22 @@ impl Action {
         let parts = pasted.then(|| Parts::split(&text));
         let file = parts.filter(|parts| match parts.state {
             Some(_) => parts.model.contains("]]"),
-            None => !parts.formulas.is_empty() && Language::of(&parts.model) == Language::Arrows,
+            None => match Language::of(&parts.model) {
+                Language::Arrows => !parts.formulas.is_empty(),
+                language => language == Language::Smv,
+            },
         });
         file.map_or_else(|| Self::Formula(text.to_string()), Self::TakeFile)
+    }
+
+    /// Makes a specification in the text of `model` one of the formulas. Those of `main` move there.
+    pub fn open_embedded(model: &str, embedded: &Embedded) -> Self {
+        match Parts::split(model) {
+            parts if embedded.instance == "main" && !parts.formulas.is_empty() => {
+                Self::TakeChecks(parts)
+            }
+            _ => Self::AddText(embedded.text.clone()),
+        }
     }
 
     /// Takes what follows the tables in `model` as the start state and the formulas, or its `check`
@@ -63,6 +88,17 @@ impl Action {
             _ => Self::TakeChecks(Parts::split(model)),
         }
     }
+}
+
+/// Whether what was pasted has taken the place of `before`, and not just of a part: something is gone,
+/// and either specifications have come, or little is left.
+fn is_replaced(before: &str, after: &str) -> bool {
+    let common = |a: &mut dyn Iterator<Item = (u8, u8)>| a.take_while(|(a, b)| a == b).count();
+    let start = common(&mut before.bytes().zip(after.bytes()));
+    let end = common(&mut before.bytes().rev().zip(after.bytes().rev()));
+    let has_own_formulas =
+        smv::has_main_specification(after) && !smv::has_main_specification(before);
+    start + end < before.len() && (has_own_formulas || start + end < before.len() / 4)
 }
 
 /// Whether a start state follows the tables in the model's editor, or a `check` line stands there.
@@ -86,6 +122,9 @@ pub fn saved_file(book: &Workbook, start: Option<&str>) -> String {
 
 /// The start of the first text among a file's formulas that is neither a formula nor a comment.
 pub fn first_prose(book: &Workbook) -> Option<String> {
+    if Language::is_smv(&book.model) {
+        return None;
+    }
     let mut gaps = book.formulas.iter().map(|entry| &entry.before).chain([&book.tail]);
     gaps.find_map(|gap| Some(gap[prose(gap)?.span].chars().take(QUOTED_CHARS).collect()))
 }

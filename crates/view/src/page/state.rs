@@ -83,6 +83,8 @@ pub enum Action {
     /// How far the proof is unfolded. See [`State::concerns_one_pane`].
     Cursor(Cursor),
     AddFormula,
+    /// Adds a formula with this text, in place of a blank one.
+    AddText(String),
     RemoveFormula(usize),
     /// Takes back the removal that the notice tells of.
     RestoreFormula,
@@ -157,6 +159,10 @@ impl State {
         matches!(action, Action::Cursor(_)) && self.book.mode != Mode::Embed
     }
 
+    pub fn is_smv(&self) -> bool {
+        Language::is_smv(&self.book.model)
+    }
+
     /// Whether the model is too large for the editor, a draft or a link.
     pub fn is_large(&self) -> bool {
         self.book.model.len() > STORED_BYTES
@@ -211,23 +217,25 @@ impl State {
                     Self { book: *book, opened: opened + 1, drafts_may_expire, ..Self::default() };
             }
             Action::Model(TextChange { text, pasted }) => {
-                // A model in arrows names its own initial states, which an old choice must not hide.
+                // Only a lab file leaves its start open. An old choice must not hide another's own.
                 let is_new = || pasted || Language::of(&self.book.model) == Language::Lab;
                 if !self.book.state.text.is_empty()
-                    && Language::of(&text) == Language::Arrows
+                    && Language::of(&text) != Language::Lab
                     && is_new()
                 {
                     self.book.state.text.clear();
                 }
                 if pasted {
                     self.book.ignored_constraints.clear();
+                    self.book.variables = None;
                 }
                 self.book.model = text;
                 self.new_model = pasted;
             }
             Action::TakeFile(parts) => {
                 let mut book = Workbook::from(parts);
-                if book.formulas.is_empty() {
+                // The formulas of another language, or another SMV model, name what it does not have.
+                if book.formulas.is_empty() && !Language::is_smv(&book.model) {
                     book.formulas =
                         self.book.formulas.iter().map(|entry| entry.term().into()).collect();
                     book.selected = self.book.selected;
@@ -259,6 +267,11 @@ impl State {
             Action::AddFormula => {
                 self.book.formulas.push(Entry::default());
                 self.reduce(Action::Select(self.book.formulas.len() - 1));
+            }
+            Action::AddText(text) => {
+                self.book.formulas.retain(|entry| *entry != Entry::default());
+                self.book.formulas.push(Entry { text, ..Entry::default() });
+                self.reduce(Action::Select(usize::MAX));
             }
             Action::RemoveFormula(index) if index < self.book.formulas.len() => {
                 let entry = self.book.formulas.remove(index);

@@ -13,6 +13,8 @@ pub enum Tab {
     Satisfiability,
     WithoutPast,
     Automaton,
+    Trace,
+    Simulate,
 }
 
 impl Tab {
@@ -38,6 +40,8 @@ impl Tab {
             Self::Satisfiability => ("satisfiability", "Satisfiability"),
             Self::WithoutPast => ("without-past", "Without past"),
             Self::Automaton => ("automaton", "Automaton"),
+            Self::Trace => ("trace", "Trace"),
+            Self::Simulate => ("simulate", "Simulate"),
         }
     }
 }

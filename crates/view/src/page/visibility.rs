@@ -19,6 +19,11 @@ const LTL_TABS: &[Tab] = &[
 /// Those of LTL that a formula without temporal operators has too, after CTL's.
 const PROPOSITIONAL_TABS: &[Tab] = &[Tab::Equivalence, Tab::Satisfiability];
 
+/// These take any values of the atoms to be possible together, which those of `x = 1` and `x = 2` are
+/// not.
+const FREE_ATOM_TABS: &[Tab] =
+    &[Tab::Word, Tab::Equivalence, Tab::Satisfiability, Tab::WithoutPast];
+
 /// What stands under the tabs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pane {
@@ -89,7 +94,7 @@ impl VisibilityMemory {
         let tab = tabs.iter().copied().find(|tab| tab.id() == book.tab).unwrap_or(tabs[0]);
         let pane = match tab {
             _ if !concealed => Pane::Shown,
-            Tab::Task | Tab::Prove => Pane::Shown,
+            Tab::Task | Tab::Prove | Tab::Simulate => Pane::Shown,
             _ if is_proving => Pane::HiddenByAttempt,
             // A class may watch the algorithm find the verdict that it has not been told.
             Tab::Labelling => Pane::Shown,
@@ -104,6 +109,10 @@ impl VisibilityMemory {
             FormulaKind::Ctl => CTL_TABS.to_vec(),
             FormulaKind::Ltl => LTL_TABS.to_vec(),
         };
+        if state.is_smv() {
+            tabs.retain(|tab| !FREE_ATOM_TABS.contains(tab));
+            tabs.splice(1..1, [Tab::Trace, Tab::Simulate]);
+        }
         // That "Why not?" is offered tells that the formula fails. Once open, it stays through edits.
         let offers_why_not = !concealed && (fails || state.book.tab == Tab::WhyNot.id());
         tabs.retain(|&tab| tab != Tab::WhyNot || offers_why_not);
@@ -124,9 +133,10 @@ impl Visibility {
         self.concealed || is_proving || state.book.hidden && index != state.book.selected
     }
 
-    /// Whether the graph shows the verdict's witness or counterexample. The labelling and a
-    /// student's own proof have marks of their own.
+    /// Whether the graph shows the verdict's witness or counterexample. The labelling, the
+    /// simulator and a student's own proof have marks of their own.
     pub fn shows_evidence(&self) -> bool {
-        !self.concealed && !matches!(self.tab, Tab::Labelling | Tab::Prove | Tab::WhyNot)
+        !self.concealed
+            && !matches!(self.tab, Tab::Labelling | Tab::Prove | Tab::WhyNot | Tab::Simulate)
     }
 }

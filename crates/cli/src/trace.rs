@@ -1,0 +1,35 @@
+//! A trace in the terminal: a line a step, with the values that it changes.
+
+use crate::output::Output;
+use unfold::{Model, Trace};
+
+/// How many steps are printed at each end of a longer trace.
+const STEPS_AT_EACH_END: usize = 20;
+
+pub fn print(model: &Model, trace: &Trace, out: &mut Output) {
+    let Trace { variables, inputs, steps, .. } = trace;
+    let is_shown = |at: &usize| *at < STEPS_AT_EACH_END || at + STEPS_AT_EACH_END >= steps.len();
+    let shown = Vec::from_iter((0..steps.len()).filter(is_shown).map(|at| &steps[at]));
+    let width = shown.iter().map(|step| model.name(step.state).len()).max().unwrap_or(0);
+    for (at, step) in shown.iter().enumerate() {
+        let mut before = at.checked_sub(1).map(|at| shown[at]);
+        if let Some(gap) = before.take_if(|it| it.position + 1 < step.position) {
+            out.line(format_args!("    … {} more …", step.position - gap.position - 1));
+        }
+        if trace.loop_start == Some(step.position) {
+            out.line("    the loop starts here");
+        }
+        let changed = (0..variables.len())
+            .filter(|&nth| before.is_none_or(|it| it.values[nth] != step.values[nth]))
+            .map(|nth| format!("{} = {}", variables[nth], step.values[nth]));
+        let changed = Vec::from_iter(changed).join(", ");
+        let changed = if changed.is_empty() { "no change" } else { &changed };
+        let given = inputs.iter().zip(&step.inputs);
+        let given = Vec::from_iter(
+            given.filter_map(|(name, it)| Some(format!("{name} = {}", it.as_ref()?))),
+        );
+        let then =
+            if given.is_empty() { String::new() } else { format!("  (then {})", given.join(", ")) };
+        out.line(format_args!("    {:width$}  {changed}{then}", model.name(step.state)));
+    }
+}

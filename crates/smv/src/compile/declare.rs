@@ -1,0 +1,392 @@
+//! Instances of modules, and the names that each declares.
+
+use super::{Binding, Findings, Instance, Meaning, Program, Scope, State, Variable};
+use crate::ast::{Declaration, Expr, Infix, Item, Module, Op, Role};
+use crate::domain::{Domain, FIRST_SYMBOL, Type, Value};
+use crate::parse::{is_reserved, refuse_unsupported};
+use crate::print::plain;
+use crate::term::{Arithmetic, Term};
+use crate::{Result, error, error_with_hint, limits};
+use rustc_hash::{FxHashMap, FxHashSet};
+use std::sync::Arc;
+use unfold_logic::counted;
+use unfold_syntax::{Diagnostic, Span, nearest, shown};
+
+/// The modules by name, and those that are being instantiated.
+struct Expansion<'a> {
+    all: &'a [Module],
+    modules: FxHashMap<&'a str, &'a Module>,
+    open: Vec<&'a str>,
+    items: usize,
+    findings: &'a mut Findings,
+}
+
+/// How many entries of modules there may be, each counted once for each instance.
+const ITEMS: usize = 500_000;
+
+impl<'a> Expansion<'a> {
+    /// The module that is named at `span`, which must not contain itself.
+    fn enter(&mut self, name: &str, span: &Span) -> Result<&'a Module> {
+        let Some(&module) = self.modules.get(name) else {
+            refuse_unsupported(name, span)?;
+            let message = format!("There is no module or type {}.", shown(name));
+            let error = Diagnostic::error(span.clone(), message);
+            let names = self.all.iter().map(|it| it.name.as_str()).filter(|&it| it != "main");
+            return Err(match (name, nearest(name, names.chain(["boolean"]))) {
+                ("bool", _) => error.with_replacement("boolean"),
+                (_, Some(meant)) => error
+                    .with_hint(format!("Did you mean {}?", shown(meant)))
+                    .with_replacement(meant),
+                _ => error.with_hint("A type is `boolean`, `{a, b}`, `0..7` or `array 0..3 of …`."),
+            }
+            .into());
+        };
+        if self.open.contains(&name) {
+            return error(span, format!("The module {} contains itself.", shown(name)));
+        }
+        self.items += module.items.len() + 1;
+        if self.open.len() >= limits::BRACKETS || self.items > ITEMS {
+            return error(span, "The modules nest too deeply, or make too large a model.");
+        }
+        self.open.push(&module.name);
+        Ok(module)
+    }
+}
+
+/// The module that a declaration instantiates, with the place of its name.
+fn instantiated(declaration: &Declaration) -> Option<(&str, Span)> {
+    let start = declaration.of.span.start;
+    match &declaration.of.op {
+        Op::Name(name) | Op::Call(name) if name != "boolean" => {
+            Some((name, start..start + name.len()))
+        }
+        _ => None,
+    }
+}
+
+fn check_name(name: &str, span: &Span) -> Result<()> {
+    if is_reserved(name) {
+        let message = format!("{} is a reserved word, so it cannot be a name.", shown(name));
+        return error_with_hint(span, message, "Choose another name.");
+    }
+    Ok(())
+}
+
+/// The name of a symbolic constant, which may have dots.
+pub(super) fn dotted(expr: &Expr) -> Option<String> {
+    match &expr.op {
+        Op::Name(name) => Some(name.clone()),
+        Op::Field(name) => Some(format!("{}.{name}", dotted(&expr.operands[0])?)),
+        _ => None,
+    }
+}
+
+impl Program {
+    /// Instantiates `main`, and compiles every variable and definition.
+    pub fn new(all: &[Module], findings: &mut Findings) -> Self {
+        let mut modules = FxHashMap::default();
+        for module in all {
+            if modules.insert(module.name.as_str(), module).is_some() {
+                let message = format!("There is already a module {}.", shown(&module.name));
+                findings.add(Diagnostic::error(module.span.clone(), message));
+            }
+        }
+        let mut program = Self { instances: vec![Instance::default()], ..Self::default() };
+        let Some(&main) = modules.get("main") else {
+            let span = all.last().map_or(0..0, |module| module.span.clone());
+            let error = Diagnostic::error(span, "There is no module `main`.");
+            findings.add(error.with_hint("The system is what `MODULE main` declares."));
+            return program;
+        };
+        if let Some((_, span)) = main.parameters.first() {
+            findings.add(Diagnostic::error(span.clone(), "The module `main` has no parameters."));
+        }
+        let open = vec!["main"];
+        program.expand(main, 0, &mut Expansion { all, modules, open, items: 0, findings });
+        if findings.report.has_errors() {
+            return program;
+        }
+        program.declare_running(findings);
+        for scope in 0..program.instances.len() {
+            for item in program.instances[scope].items.clone() {
+                match &*item {
+                    Item::Definition(name, value)
+                        if dotted(name).is_some_and(|it| it.contains('.')) =>
+                    {
+                        findings.take(program.define_elsewhere(name, value, scope));
+                    }
+                    _ => {}
+                }
+            }
+        }
+        for binding in 0..program.bindings.len() {
+            if !program.bindings[binding].is_parameter && !program.is_exhausted() {
+                findings.take(program.force(binding, &(0..0)));
+            }
+        }
+        program
+    }
+
+    fn expand<'a>(&mut self, module: &'a Module, scope: Scope, expansion: &mut Expansion<'a>) {
+        for item in &module.items {
+            if expansion.findings.report.is_full() || expansion.items > ITEMS {
+                return;
+            }
+            self.instances[scope].items.push(Arc::clone(item));
+            let result = self.declare(item, scope, expansion);
+            expansion.findings.take(result);
+        }
+    }
+
+    fn declare(&mut self, item: &Arc<Item>, scope: Scope, expansion: &mut Expansion) -> Result<()> {
+        match &**item {
+            Item::Declaration(declaration) if instantiated(declaration).is_some() => {
+                return self.instantiate(declaration, scope, expansion);
+            }
+            Item::Declaration(declaration) => {
+                self.bind_own(scope, &declaration.name, State::Variable(Arc::clone(item)))?;
+                if declaration.of.op == Op::Set {
+                    self.declare_constants(&declaration.of.operands)?;
+                }
+            }
+            Item::Constants(names) => self.declare_constants(names)?,
+            Item::Definition(name, value) if dotted(name).is_none_or(|it| !it.contains('.')) => {
+                self.bind_own(scope, name, State::Expression(Arc::clone(value), scope))?;
+            }
+            Item::Inclusion(name, span) => {
+                let module = expansion.enter(name, span)?;
+                self.expand(module, scope, expansion);
+                expansion.open.pop();
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn declare_constants(&mut self, names: &[Arc<Expr>]) -> Result<()> {
+        for (name, span) in names.iter().filter_map(|it| Some((dotted(it)?, &it.span))) {
+            check_name(&name, span)?;
+            self.symbols.insert(name);
+        }
+        Ok(())
+    }
+
+    fn instantiate(
+        &mut self,
+        declaration: &Declaration,
+        parent: Scope,
+        expansion: &mut Expansion,
+    ) -> Result<()> {
+        let (name, span) = instantiated(declaration).expect("the caller has asked");
+        let module = expansion.enter(name, &span)?;
+        let scope = self.add_instance(declaration, module, parent);
+        if let Ok(scope) = scope {
+            self.expand(module, scope, expansion);
+        }
+        expansion.open.pop();
+        scope.map(drop)
+    }
+
+    fn add_instance(
+        &mut self,
+        declared: &Declaration,
+        module: &Module,
+        parent: Scope,
+    ) -> Result<Scope> {
+        let Declaration { name, of, .. } = declared;
+        if !declared.dimensions.is_empty() {
+            let hint = "Declare each instance by itself. Its name may be `cell[0]`.";
+            return error_with_hint(&of.span, "Unfold has no arrays of modules.", hint);
+        }
+        if declared.role != Role::State {
+            return error(&of.span, "An instance of a module is declared after `VAR`.");
+        }
+        if of.operands.len() != module.parameters.len() {
+            let (wanted, given) =
+                (counted(module.parameters.len(), "parameter"), of.operands.len());
+            return error(
+                &of.span,
+                format!("{} has {wanted}, but is given {given}.", shown(&module.name)),
+            );
+        }
+        let scope = self.instances.len();
+        if scope > limits::INSTANCES {
+            let limit = limits::INSTANCES;
+            return error(&of.span, format!("There are too many instances: the limit is {limit}."));
+        }
+        let binding = self.bind_own(parent, name, State::Done(Ok(Meaning::Instance(scope))))?;
+        let (path, mut process) =
+            (self.bindings[binding].name.clone(), self.instances[parent].process);
+        if declared.is_process {
+            self.processes.extend(self.processes.is_empty().then(|| "main".into()));
+            process = self.processes.len();
+            self.processes.push(path.clone());
+        }
+        self.instances.push(Instance { path, process, ..Instance::default() });
+        for ((name, span), argument) in module.parameters.iter().zip(&of.operands) {
+            let state = State::Expression(Arc::clone(argument), parent);
+            let binding = self.bind(scope, name.clone(), span, state)?;
+            self.bindings[binding].is_parameter = true;
+        }
+        Ok(scope)
+    }
+
+    fn bind_own(&mut self, scope: Scope, name: &Expr, state: State) -> Result<usize> {
+        if !matches!(name.op, Op::Name(_) | Op::Index | Op::Field(_)) {
+            let hint = "`init(x) :=` and `next(x) :=` stand after `ASSIGN`.";
+            return error_with_hint(
+                &name.span,
+                format!("{} is not a name.", shown(&plain(name))),
+                hint,
+            );
+        }
+        self.bind(scope, plain(name), &name.span, state)
+    }
+
+    fn bind(&mut self, scope: Scope, name: String, span: &Span, state: State) -> Result<usize> {
+        check_name(&name, span)?;
+        let (instance, binding) = (&mut self.instances[scope], self.bindings.len());
+        if instance.names.contains_key(&name) {
+            return error(span, format!("{} is declared twice in this module.", shown(&name)));
+        }
+        let whole = instance.qualified(&name);
+        instance.names.insert(name, binding);
+        self.bindings.push(Binding { name: whole, scope, is_parameter: false, state });
+        Ok(binding)
+    }
+
+    /// `DEFINE other.name := value` gives another instance a name.
+    fn define_elsewhere(&mut self, name: &Expr, value: &Arc<Expr>, scope: Scope) -> Result<()> {
+        let Op::Field(field) = &name.op else { unreachable!("the name has a dot") };
+        let other = self.instance(&name.operands[0], scope)?;
+        let state = State::Expression(Arc::clone(value), scope);
+        self.bind(other, field.clone(), &name.span, state).map(drop)
+    }
+
+    fn declare_running(&mut self, findings: &mut Findings) {
+        let Some(last) = self.processes.len().checked_sub(1) else { return };
+        self.variables.push(Variable { name: "running".into(), role: Role::Input, span: 0..0 });
+        self.domains.push(Domain::range(Type::Integer, 0, last as Value));
+        let selector = self.terms.read(0, true);
+        for scope in 0..self.instances.len() {
+            let Instance { path, process, items, .. } = &self.instances[scope];
+            if scope == 0 || *path == self.processes[*process] {
+                let declared = items.iter().find_map(|item| match &**item {
+                    Item::Declaration(Declaration { name, .. }) | Item::Definition(name, _) => {
+                        (plain(name) == "running").then(|| name.span.clone())
+                    }
+                    _ => None,
+                });
+                let number = self.terms.constant(*process as Value);
+                let is_running = self.add(Term::Binary(Arithmetic::Equal, selector, number));
+                let state = State::Done(Ok(Meaning::scalar(is_running, Type::Boolean)));
+                let span = declared.unwrap_or_default();
+                if self.bind(scope, "running".into(), &span, state).is_err() {
+                    let message = "With processes, `running` says whose turn it is.";
+                    findings
+                        .add(Diagnostic::error(span, message).with_hint("Choose another name."));
+                }
+            }
+        }
+    }
+
+    /// The variable, or the array of variables, that `declaration` makes.
+    pub(super) fn add_variables(
+        &mut self,
+        name: String,
+        declaration: &Declaration,
+        scope: Scope,
+    ) -> Result<Meaning> {
+        if declaration.is_process {
+            return error(&declaration.of.span, "A module must follow `process`.");
+        }
+        if declaration.dimensions.len() > limits::BRACKETS {
+            return error(&declaration.name.span, "This array has too many dimensions.");
+        }
+        if self.symbols.contains(&name) {
+            return self.ambiguous(&name, &declaration.name.span);
+        }
+        let ranges = declaration.dimensions.iter().map(|it| self.range(it, scope));
+        let ranges: Vec<_> = ranges.collect::<Result<_>>()?;
+        let domain = self.domain(&declaration.of, scope)?;
+        self.add_elements(name, declaration, &ranges, &domain)
+    }
+
+    fn add_elements(
+        &mut self,
+        name: String,
+        declaration: &Declaration,
+        ranges: &[(Value, Value)],
+        domain: &Domain,
+    ) -> Result<Meaning> {
+        if let Some((&(low, high), inner)) = ranges.split_first() {
+            let element =
+                |at| self.add_elements(format!("{name}[{at}]"), declaration, inner, domain);
+            let elements: Vec<_> = (low..=high).map(element).collect::<Result<_>>()?;
+            return Ok(Meaning::Array(low, elements.into()));
+        }
+        let (span, role, number) =
+            (declaration.name.span.clone(), declaration.role, self.variables.len());
+        if number >= limits::VARIABLES {
+            return error(&span, format!("There are too many variables: the limit is {number}."));
+        }
+        self.operators += domain.listed_count();
+        self.check_operators(&span, 0)?;
+        self.variables.push(Variable { name, role, span });
+        self.domains.push(domain.clone());
+        Ok(Meaning::scalar(self.terms.read(number, role == Role::Input), domain.of))
+    }
+
+    /// `low..high`, with constant bounds.
+    pub(super) fn range(&mut self, expr: &Expr, scope: Scope) -> Result<(Value, Value)> {
+        if expr.op != Op::Infix(Infix::Range) {
+            let first = if expr.op == Op::Index { &expr.operands[0] } else { expr };
+            refuse_unsupported(&plain(first), &first.span)?;
+            let message =
+                format!("Expected a range such as `0..7`, but found {}.", shown(&plain(expr)));
+            return error(&expr.span, message);
+        }
+        let mut bound = |bound: &Expr| {
+            let term = self.scalar_of(bound, scope, Type::Integer)?;
+            let problem = || error(&bound.span, "A bound of a range must be a constant.");
+            self.terms.as_constant(term).map_or_else(problem, Ok)
+        };
+        match (bound(&expr.operands[0])?, bound(&expr.operands[1])?) {
+            (low, high) if low > high => {
+                error(&expr.span, format!("The range {low}..{high} is empty."))
+            }
+            range => Ok(range),
+        }
+    }
+
+    fn domain(&mut self, of: &Expr, scope: Scope) -> Result<Domain> {
+        match &of.op {
+            Op::Name(_) => return Ok(Domain::range(Type::Boolean, 0, 1)),
+            Op::Set => {}
+            _ => {
+                return self
+                    .range(of, scope)
+                    .map(|(low, high)| Domain::range(Type::Integer, low, high));
+            }
+        }
+        let (mut values, mut kind) = (FxHashSet::default(), None::<Type>);
+        for member in &of.operands {
+            let symbol = dotted(member).and_then(|name| self.symbols.get_index_of(&name));
+            let (value, own) = match (&member.op, symbol) {
+                (Op::Number(number), _) => (*number, Type::Integer),
+                (_, Some(symbol)) => (FIRST_SYMBOL + symbol as Value, Type::Symbolic),
+                _ => {
+                    let message = "An enumeration has only names and integers.";
+                    let hint =
+                        "For `TRUE` and `FALSE` there is `boolean`, and a range has no braces.";
+                    return error_with_hint(&member.span, message, hint);
+                }
+            };
+            if !values.insert(value) {
+                return error(&member.span, format!("{} is listed twice.", shown(&plain(member))));
+            }
+            kind = kind.unwrap_or(own).join(own);
+        }
+        Ok(Domain::listing(kind.unwrap_or(Type::Mixed), values.into_iter().collect()))
+    }
+}

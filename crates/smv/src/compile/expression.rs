@@ -1,0 +1,221 @@
+//! Expressions that choose or collect values: `case`, arrays and sets.
+
+use super::{Meaning, Program, Scope, SiteKind, Typed, too_deep};
+use crate::ast::{Expr, Op};
+use crate::domain::{Type, Value};
+use crate::print::plain;
+use crate::term::{Arithmetic, Arm, Term, TermId};
+use crate::{Result, error, error_with_hint, limits};
+use std::sync::Arc;
+use unfold_syntax::{Diagnostic, shown};
+
+/// One of several values that an expression may take, and where it is written.
+type Branch<'a> = (Meaning, &'a Expr);
+
+/// The error for `expr`, which is `found` where `wanted` belongs.
+pub fn mismatch<T>(expr: &Expr, found: &Meaning, wanted: &str) -> Result<T> {
+    let message =
+        format!("{} is {}, but {wanted} is needed here.", shown(&plain(expr)), found.noun());
+    let error = Diagnostic::error(expr.span.clone(), message);
+    let wants = |of: Type| wanted == of.noun();
+    Err(match (&expr.op, found) {
+        (Op::Number(bit @ (0 | 1)), _) if wants(Type::Boolean) => error
+            .with_hint("Since NuSMV 2.5, the Booleans are `TRUE` and `FALSE`, not 1 and 0.")
+            .with_replacement(if *bit == 1 { "TRUE" } else { "FALSE" }),
+        (_, Meaning::Typed(Typed { is_set: true, .. })) => error.with_hint(
+            "A set is a choice for an assignment. To ask whether a value is in it, write `x in {a, b}`.",
+        ),
+        (_, Meaning::Typed(Typed { of: Type::Boolean, .. })) if wants(Type::Integer) => {
+            error.with_hint("`toint(b)` makes 0 or 1 of a Boolean.")
+        }
+        (_, Meaning::Typed(_)) if wants(Type::Boolean) => error.with_hint(
+            "Compare it with a value. `!` binds more tightly than `=`, so write `!(x = a)` or `x != a`.",
+        ),
+        _ => error,
+    }
+    .into())
+}
+
+impl Program {
+    pub fn compile(&mut self, expr: &Expr, scope: Scope) -> Result<Meaning> {
+        if self.depth > limits::DEPTH {
+            return too_deep(&expr.span);
+        }
+        self.check_operators(&expr.span, 0)?;
+        (self.depth, self.operators) = (self.depth + 1, self.operators + 1);
+        let meaning = self.dispatch(expr, scope);
+        self.depth -= 1;
+        meaning.and_then(|meaning| self.check_size(&expr.span, &meaning).map(|()| meaning))
+    }
+
+    fn dispatch(&mut self, expr: &Expr, scope: Scope) -> Result<Meaning> {
+        match &expr.op {
+            Op::Boolean(value) => {
+                Ok(Meaning::scalar(self.terms.constant((*value).into()), Type::Boolean))
+            }
+            Op::Number(value) => Ok(Meaning::scalar(self.terms.constant(*value), Type::Integer)),
+            Op::Name(name) => self.name(name, &expr.span, scope),
+            Op::Field(name) => self.field(expr, name, scope),
+            Op::Index => self.element(expr, scope),
+            Op::Not | Op::Negate => self.prefix(expr, scope),
+            Op::Infix(infix) => self.infix(*infix, expr, scope),
+            Op::Case | Op::Conditional => self.case(expr, scope),
+            Op::Set => self.set(&expr.operands, scope),
+            Op::Array => self.array(expr, scope),
+            Op::Call(name) => self.call(name, expr, scope),
+            Op::Temporal(temporal) => error_with_hint(
+                &temporal.span,
+                "A temporal operator cannot stand here.",
+                "It belongs in a specification, where only `!`, `&`, `|`, `xor`, `->`, `<->` and other temporal operators apply to it.",
+            ),
+        }
+    }
+
+    /// A value or a set of values.
+    pub(super) fn typed(&mut self, expr: &Expr, scope: Scope) -> Result<Typed> {
+        match self.compile(expr, scope)? {
+            Meaning::Typed(typed) => Ok(typed),
+            other => mismatch(expr, &other, "a value"),
+        }
+    }
+
+    pub fn scalar_of(&mut self, expr: &Expr, scope: Scope, wanted: Type) -> Result<TermId> {
+        match self.compile(expr, scope)? {
+            Meaning::Typed(Typed { term, of, is_set: false }) if of == wanted => Ok(term),
+            other => mismatch(expr, &other, wanted.noun()),
+        }
+    }
+
+    fn branches<'a>(
+        &mut self,
+        exprs: impl Iterator<Item = &'a Arc<Expr>>,
+        scope: Scope,
+    ) -> Result<Vec<Branch<'a>>> {
+        exprs.map(|expr| Ok((self.compile(expr, scope)?, &**expr))).collect()
+    }
+
+    /// The term that `make` builds of the branches' terms; for arrays, element by element.
+    fn merge(
+        &mut self,
+        branches: &[Branch],
+        make: &dyn Fn(Vec<TermId>) -> Term,
+    ) -> Result<Meaning> {
+        self.check_operators(&branches[0].1.span, 0)?;
+        if let Meaning::Array(low, first) = &branches[0].0 {
+            let mut merged = Vec::new();
+            for at in 0..first.len() {
+                let elements = branches.iter().map(|(meaning, expr)| match meaning {
+                    Meaning::Array(from, all) if (from, all.len()) == (low, first.len()) => {
+                        Ok((all[at].clone(), *expr))
+                    }
+                    other => mismatch(expr, other, "an array with the same indices"),
+                });
+                merged.push(self.merge(&elements.collect::<Result<Vec<_>>>()?, make)?);
+            }
+            return Ok(Meaning::Array(*low, merged.into()));
+        }
+        let (mut terms, mut joined, mut is_set) = (Vec::new(), None::<Type>, false);
+        for (meaning, expr) in branches {
+            let Meaning::Typed(typed) = meaning else { return mismatch(expr, meaning, "a value") };
+            let before = joined.unwrap_or(typed.of);
+            joined = before.join(typed.of);
+            match &branches[0] {
+                _ if joined.is_some() => {}
+                (first, expr) if matches!(expr.op, Op::Number(0 | 1)) => {
+                    return mismatch(expr, first, Type::Boolean.noun());
+                }
+                _ => return mismatch(expr, &Meaning::scalar(typed.term, typed.of), before.noun()),
+            }
+            is_set |= typed.is_set;
+            terms.push(typed.term);
+        }
+        let of = joined.expect("there is a branch");
+        Ok(Meaning::Typed(Typed { term: self.add(make(terms)), of, is_set }))
+    }
+
+    fn case(&mut self, expr: &Expr, scope: Scope) -> Result<Meaning> {
+        let (mut arms, mut branches) = (Vec::new(), Vec::new());
+        for pair in expr.operands.chunks(2) {
+            let (condition, value) = match pair {
+                [condition, value] => (self.scalar_of(condition, scope, Type::Boolean)?, value),
+                otherwise => (self.terms.constant(1), &otherwise[0]),
+            };
+            let kind = if expr.op == Op::Case { SiteKind::Arm } else { SiteKind::Alternative };
+            arms.push((condition, self.site(&(pair[0].span.start..value.span.end), kind)));
+            branches.push((self.compile(value, scope)?, &**value));
+        }
+        let first = arms.iter().find(|arm| self.terms.as_constant(arm.0) != Some(0));
+        self.folded_arms
+            .extend(first.filter(|it| self.terms.as_constant(it.0).is_some()).map(|it| it.1));
+        let site = self.site(&(expr.span.start..expr.operands[0].span.end), SiteKind::Case);
+        self.merge(&branches, &|values| {
+            let arm = |(&(condition, site), value)| Arm { condition, value, site };
+            Term::Case(site, arms.iter().zip(values).map(arm).collect())
+        })
+    }
+
+    pub(super) fn set(&mut self, members: &[Arc<Expr>], scope: Scope) -> Result<Meaning> {
+        let mut branches = self.branches(members.iter(), scope)?;
+        match &branches[..] {
+            [(array @ Meaning::Array(..), expr), ..] => mismatch(expr, array, "a value"),
+            [_] => Ok(branches.remove(0).0),
+            _ => match self.merge(&branches, &|members| Term::Union(members.into()))? {
+                Meaning::Typed(typed) => Ok(Meaning::Typed(Typed { is_set: true, ..typed })),
+                _ => unreachable!("the first member is no array"),
+            },
+        }
+    }
+
+    fn array(&mut self, expr: &Expr, scope: Scope) -> Result<Meaning> {
+        let elements = self.branches(expr.operands.iter(), scope)?;
+        // The elements must fit together as they would under a variable index.
+        self.merge(&elements, &|members| Term::Union(members.into()))?;
+        let mut nesting = std::iter::successors(Some(&elements[0].0), |it| match it {
+            Meaning::Array(_, inner) => inner.first(),
+            _ => None,
+        });
+        if nesting.nth(limits::BRACKETS).is_some() {
+            return too_deep(&expr.span);
+        }
+        Ok(Meaning::Array(0, elements.into_iter().map(|it| it.0).collect()))
+    }
+
+    fn element(&mut self, expr: &Expr, scope: Scope) -> Result<Meaning> {
+        let (array, index) = (&expr.operands[0], &expr.operands[1]);
+        let (low, elements) = match self.compile(array, scope) {
+            Ok(Meaning::Array(low, elements)) => (low, elements),
+            Ok(other) => return mismatch(array, &other, "an array"),
+            Err(error) => return self.declared_whole(expr, scope).unwrap_or(Err(error)),
+        };
+        let (index, first) =
+            (self.scalar_of(index, scope, Type::Integer)?, self.terms.constant(low));
+        let offset =
+            if low == 0 { index } else { self.add(Term::Binary(Arithmetic::Minus, index, first)) };
+        let known = self.terms.as_constant(offset).and_then(|it| usize::try_from(it).ok());
+        if let Some(element) = known.and_then(|at| elements.get(at)) {
+            return Ok(element.clone());
+        }
+        let site = self.site(&expr.span, SiteKind::Index(low, low + elements.len() as Value - 1));
+        let branches = Vec::from_iter(elements.iter().map(|it| (it.clone(), expr)));
+        self.merge(&branches, &|elements| Term::Select(site, offset, elements.into()))
+    }
+
+    /// `next(expr)`
+    pub(super) fn in_next_state(&mut self, meaning: Meaning, expr: &Expr) -> Result<Meaning> {
+        self.operators += 1;
+        self.check_operators(&expr.span, 0)?;
+        match meaning {
+            Meaning::Typed(typed) => {
+                self.check_state(typed.term, &expr.span, "within `next`")?;
+                Ok(Meaning::Typed(Typed { term: self.terms.shift(typed.term), ..typed }))
+            }
+            Meaning::Array(low, elements) => {
+                let shifted = elements.iter().map(|it| self.in_next_state(it.clone(), expr));
+                Ok(Meaning::Array(low, shifted.collect::<Result<_>>()?))
+            }
+            Meaning::Instance(_) => {
+                error(&expr.span, "`next` applies to a value, not to an instance.")
+            }
+        }
+    }
+}

@@ -1,0 +1,212 @@
+//! Specifications as formulas. Each largest part without a connective or a temporal operator is an
+//! atom, whose name is its expression as `main` would write it.
+
+use super::{Program, Scope};
+use crate::ast::{Expr, Infix, Level, Modality, Op, Property, Temporal};
+use crate::domain::Type;
+use crate::print::{operand, print};
+use crate::term::{TermId, effect};
+use crate::{Result, error, error_with_hint};
+use unfold_logic::{Binary, Formula, Id, Node, Quantifier, Subformulas, Unary};
+use unfold_syntax::{Diagnostic, Kind, Span, Specification, limits};
+
+/// A formula, with the term and the place of each atom.
+#[derive(Clone, Debug)]
+pub struct Compiled {
+    pub formula: Formula,
+    pub atoms: Vec<(TermId, Span)>,
+}
+
+struct Builder<'a> {
+    program: &'a mut Program,
+    scope: Scope,
+    table: Subformulas,
+    atoms: Vec<(TermId, Span)>,
+    /// How many more levels bounded operators may unroll to.
+    levels: u32,
+}
+
+/// The kind of a property, which its operators must fit.
+fn kind(property: &Property) -> Result<Kind> {
+    let first = |is_ctl| property.formula.find_temporal(&|it| it.quantifier.is_some() == is_ctl);
+    let (ctl, ltl) = (first(true), first(false));
+    let rename = |span: &Span, message: &str, kind: Kind| {
+        let error = Diagnostic::error(span.clone(), message);
+        Err(error.with_replacement(kind.keyword()).into())
+    };
+    match (&property.keyword, ctl, ltl) {
+        (keyword, Some(ctl), Some(ltl)) => error_with_hint(
+            if matches!(keyword, Some((Kind::Ltl, _))) { &ctl.span } else { &ltl.span },
+            "This formula mixes CTL with LTL.",
+            "In CTL each temporal operator has its `A` or `E`, as in `AG (p -> AF q)` and `A [p U q]`. In LTL none has.",
+        ),
+        (Some((Kind::Ctl | Kind::Invariant, span)), _, Some(_)) => {
+            rename(span, "This formula is LTL, so its keyword is `LTLSPEC`.", Kind::Ltl)
+        }
+        (Some((Kind::Ltl | Kind::Invariant, span)), Some(_), _) => {
+            rename(span, "This formula is CTL, so its keyword is `CTLSPEC`.", Kind::Ctl)
+        }
+        (Some((kind, _)), ..) => Ok(*kind),
+        (None, _, Some(_)) => Ok(Kind::Ltl),
+        (None, ..) => Ok(Kind::Ctl),
+    }
+}
+
+impl Program {
+    fn builder(&mut self, scope: Scope) -> Builder<'_> {
+        let levels = limits::NESTING as u32 / 2;
+        Builder { program: self, scope, table: Subformulas::default(), atoms: Vec::new(), levels }
+    }
+
+    /// A fairness constraint, or one half of a `COMPASSION`.
+    pub fn constraint(&mut self, expr: &Expr, scope: Scope) -> Result<(TermId, Compiled)> {
+        let term = self.scalar_of(expr, scope, Type::Boolean)?;
+        self.check_without_next(term, &expr.span, "in a fairness constraint")?;
+        let mut builder = self.builder(scope);
+        let root = builder.build(expr)?;
+        Ok((term, builder.finish(root, &expr.span)?))
+    }
+
+    /// An `LTLSPEC` is claimed only of the paths that meet each pair of `compassion`.
+    pub fn property(
+        &mut self,
+        property: &Property,
+        scope: Scope,
+        compassion: &[[Formula; 2]],
+    ) -> Result<(Compiled, Specification)> {
+        let scope = property.context.as_ref().map_or(Ok(scope), |it| self.instance(it, scope))?;
+        let (kind, expr) = (kind(property)?, &property.formula);
+        let mut builder = self.builder(scope);
+        let mut root = builder.build(expr)?;
+        match kind {
+            Kind::Invariant => root = builder.invariant(root, expr)?,
+            Kind::Ltl => root = builder.assuming(compassion, root),
+            _ => {
+                for (term, span) in &builder.atoms {
+                    builder.program.check_state(*term, span, "in CTL")?;
+                }
+            }
+        }
+        let compiled = builder.finish(root, &expr.span)?;
+        let text = format!("{} {}", kind.keyword(), print(expr, &|it| self.qualified(it, scope)));
+        let path = if scope == 0 { "main" } else { &self.instances[scope].path };
+        let name = property.name.as_ref().map(|name| crate::print::plain(name));
+        Ok((compiled, Specification::new(kind, path.into(), name, text)))
+    }
+}
+
+impl Builder<'_> {
+    fn finish(self, root: Id, span: &Span) -> Result<Compiled> {
+        let formula = self.table.formula(root);
+        if formula.size() > limits::FORMULA_SIZE as u64 {
+            let limit = limits::FORMULA_SIZE;
+            return error(span, format!("Written out, this formula has over {limit} symbols."));
+        }
+        Ok(Compiled { formula, atoms: self.atoms })
+    }
+
+    fn atom(&mut self, expr: &Expr) -> Result<Id> {
+        let term = self.program.scalar_of(expr, self.scope, Type::Boolean)?;
+        self.atoms.push((term, expr.span.clone()));
+        let naming = |name: &str| self.program.qualified(name, self.scope);
+        Ok(self.table.expression(&operand(expr, Level::Comparison, &naming)))
+    }
+
+    /// `AG root`. An invariant of steps is one atom, which holds wherever no step is possible.
+    fn invariant(&mut self, mut root: Id, expr: &Expr) -> Result<Id> {
+        if self.atoms.iter().any(|atom| self.program.terms.has(atom.0, effect::READS_STEP)) {
+            self.atoms.clear();
+            root = self.atom(expr)?;
+        }
+        Ok(self.quantified(Some(Quantifier::All), Node::Unary(Unary::Globally, root)))
+    }
+
+    fn assuming(&mut self, compassion: &[[Formula; 2]], root: Id) -> Id {
+        let table = &mut self.table;
+        let mut all = None;
+        for pair in compassion {
+            let [request, response] = pair.each_ref().map(|formula| {
+                let inner = table.import(formula.table(), formula.root());
+                let finally = table.add(Node::Unary(Unary::Finally, inner));
+                table.add(Node::Unary(Unary::Globally, finally))
+            });
+            let one = table.add(Node::Implies(request, response));
+            all = Some(all.map_or(one, |all| table.add(Node::And(all, one))));
+        }
+        all.map_or(root, |all| table.add(Node::Implies(all, root)))
+    }
+
+    fn build(&mut self, expr: &Expr) -> Result<Id> {
+        let node = match &expr.op {
+            Op::Boolean(true) => Node::True,
+            Op::Boolean(false) => Node::False,
+            Op::Not => Node::Not(self.build(&expr.operands[0])?),
+            Op::Infix(infix) if infix.is_connective() => return self.connective(*infix, expr),
+            Op::Temporal(temporal) => return self.temporal(temporal, expr),
+            _ => return self.atom(expr),
+        };
+        Ok(self.table.add(node))
+    }
+
+    fn connective(&mut self, infix: Infix, expr: &Expr) -> Result<Id> {
+        let mut left = self.build(&expr.operands[0])?;
+        for right in &expr.operands[1..] {
+            let right = self.build(right)?;
+            let node = match infix {
+                Infix::And => Node::And(left, right),
+                Infix::Or => Node::Or(left, right),
+                Infix::Implies => Node::Implies(left, right),
+                Infix::Xor => Node::Not(self.table.add(Node::Iff(left, right))),
+                _ => Node::Iff(left, right),
+            };
+            left = self.table.add(node);
+        }
+        Ok(left)
+    }
+
+    fn quantified(&mut self, quantifier: Option<Quantifier>, node: Node) -> Id {
+        let path = self.table.add(node);
+        quantifier.map_or(path, |it| self.table.add(Node::Quantified(it, path)))
+    }
+
+    fn temporal(&mut self, temporal: &Temporal, expr: &Expr) -> Result<Id> {
+        let first = self.build(&expr.operands[0])?;
+        let (node, meanwhile, goal) = match temporal.modality {
+            Modality::Unary(unary) => (Node::Unary(unary, first), None, first),
+            Modality::Binary(binary) => {
+                let second = self.build(&expr.operands[1])?;
+                (Node::Binary(binary, first, second), Some(first), second)
+            }
+        };
+        let Some((from, to)) = temporal.bounds else {
+            return Ok(self.quantified(temporal.quantifier, node));
+        };
+        let Some(left) = self.levels.checked_sub(to) else {
+            let limit = limits::NESTING / 2;
+            return error(
+                &temporal.span,
+                format!("The bounds of a formula may add up to {limit}."),
+            );
+        };
+        self.levels = left;
+        let (step, is_universal) = match node {
+            Node::Unary(Unary::Globally, _) => (Unary::Next, true),
+            Node::Unary(Unary::Historically, _) => (Unary::WeakPreviously, true),
+            Node::Unary(Unary::Once, _) | Node::Binary(Binary::Since, ..) => {
+                (Unary::Previously, false)
+            }
+            _ => (Unary::Next, false),
+        };
+        // `rest` says what must hold from one step on, and is built from the last step back.
+        let mut rest = goal;
+        for at in (0..to).rev() {
+            rest = self.quantified(temporal.quantifier, Node::Unary(step, rest));
+            rest = meanwhile.map_or(rest, |it| self.table.add(Node::And(it, rest)));
+            if at >= from {
+                let join = if is_universal { Node::And } else { Node::Or };
+                rest = self.table.add(join(goal, rest));
+            }
+        }
+        Ok(rest)
+    }
+}

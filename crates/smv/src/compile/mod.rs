@@ -1,0 +1,223 @@
+//! From modules to terms: names are resolved in each instance, and types are checked.
+
+mod declare;
+mod expression;
+mod formula;
+mod names;
+mod operators;
+
+use crate::ast::{Expr, Item, Role};
+use crate::domain::{Domain, Symbols, Type, Value};
+use crate::solve::Solver;
+use crate::term::{Site, Term, TermId, Terms};
+use crate::{Result, error, limits};
+pub use expression::mismatch;
+pub use formula::Compiled;
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxBuildHasher;
+use std::sync::Arc;
+use unfold_syntax::{Diagnostic, Span};
+
+/// An instance's number. That of `main` is 0.
+pub type Scope = usize;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Typed {
+    pub term: TermId,
+    pub of: Type,
+    pub is_set: bool,
+}
+
+/// What an expression stands for.
+#[derive(Clone, Debug)]
+pub enum Meaning {
+    Typed(Typed),
+    /// The first index, and the elements.
+    Array(Value, Arc<[Meaning]>),
+    Instance(Scope),
+}
+
+impl Meaning {
+    fn scalar(term: TermId, of: Type) -> Self {
+        Self::Typed(Typed { term, of, is_set: false })
+    }
+
+    pub fn noun(&self) -> &'static str {
+        match self {
+            Self::Typed(typed) if typed.is_set => "a set",
+            Self::Typed(typed) => typed.of.noun(),
+            Self::Array(..) => "an array",
+            Self::Instance(_) => "an instance of a module",
+        }
+    }
+}
+
+#[derive(Debug)]
+pub struct Variable {
+    /// With the path of its instance.
+    pub name: String,
+    pub role: Role,
+    pub span: Span,
+}
+
+#[derive(Debug, Default)]
+pub struct Instance {
+    /// Empty for `main`.
+    pub path: String,
+    /// The number of the process whose steps its assignments belong to.
+    pub process: usize,
+    /// Its module's, with those that `ISA` includes.
+    pub items: Vec<Arc<Item>>,
+    names: IndexMap<String, usize, FxBuildHasher>,
+}
+
+/// A name is compiled when it is first needed, since SMV lets it be used before it is declared.
+#[derive(Clone, Debug)]
+enum State {
+    /// A definition or a parameter, with the scope of its expression.
+    Expression(Arc<Expr>, Scope),
+    /// An [`Item::Declaration`] of a variable.
+    Variable(Arc<Item>),
+    Compiling,
+    Done(Result<Meaning>),
+}
+
+#[derive(Debug)]
+struct Binding {
+    /// With the path of its instance.
+    name: String,
+    scope: Scope,
+    /// As in NuSMV, a parameter that is never used is never checked.
+    is_parameter: bool,
+    state: State,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum SiteKind {
+    Case,
+    Arm,
+    /// One side of `?:`.
+    Alternative,
+    Division,
+    Index(Value, Value),
+}
+
+#[derive(Debug, Default)]
+pub struct Program {
+    pub terms: Terms,
+    pub symbols: Symbols,
+    pub variables: Vec<Variable>,
+    /// One for each variable.
+    pub domains: Vec<Domain>,
+    pub instances: Vec<Instance>,
+    /// Empty, or else `main` and the processes. Then variable 0 is the input that picks one.
+    pub processes: Vec<String>,
+    /// A module's instances share its sites.
+    pub sites: IndexSet<(Span, SiteKind), FxBuildHasher>,
+    /// The arms that some instance takes whatever the state, and so leave no trace in its terms.
+    pub folded_arms: rustc_hash::FxHashSet<Site>,
+    bindings: Vec<Binding>,
+    /// The bindings being compiled, outermost first.
+    compiling: Vec<usize>,
+    /// How deeply compilation has recursed.
+    depth: u32,
+    /// Counted against [`limits::OPERATORS`].
+    operators: usize,
+    /// Whether the expression being compiled stands in another text than the model.
+    pub is_outside: bool,
+}
+
+/// Diagnostics without the repeats that a module's instances cause.
+#[derive(Clone, Debug, Default)]
+pub struct Findings {
+    pub report: unfold_syntax::Report,
+    places: rustc_hash::FxHashSet<(Span, bool)>,
+}
+
+impl Findings {
+    pub fn add(&mut self, diagnostic: Diagnostic) {
+        if self.places.insert((diagnostic.span.clone(), diagnostic.is_error())) {
+            self.report.add(diagnostic);
+        }
+    }
+
+    pub fn take<T>(&mut self, result: Result<T>) -> Option<T> {
+        result.map_err(|error| self.add(*error)).ok()
+    }
+}
+
+impl Program {
+    fn site(&mut self, span: &Span, kind: SiteKind) -> Site {
+        self.sites.insert_full((span.clone(), kind)).0 as Site
+    }
+
+    fn add(&mut self, term: Term) -> TermId {
+        self.operators += match &term {
+            Term::Select(_, _, list) => list.len(),
+            _ => 1,
+        };
+        self.terms.add(term)
+    }
+
+    /// Starts the count of operators anew, for a formula.
+    pub fn reset_budget(&mut self) {
+        self.operators = 0;
+    }
+
+    fn check_size(&self, span: &Span, meaning: &Meaning) -> Result<()> {
+        let facts = match meaning {
+            Meaning::Typed(typed) => self.terms.facts(typed.term),
+            Meaning::Array(_, elements) => return self.check_size(span, &elements[0]),
+            Meaning::Instance(_) => return Ok(()),
+        };
+        if facts.depth > 2 * limits::DEPTH {
+            return too_deep(span);
+        }
+        self.check_operators(span, facts.size as usize)
+    }
+
+    fn check_operators(&self, span: &Span, more: usize) -> Result<()> {
+        if self.operators.max(more) > limits::OPERATORS {
+            let limit = limits::OPERATORS / 1_000_000;
+            return error(
+                span,
+                format!("Written out, the model has over {limit} million operators."),
+            );
+        }
+        Ok(())
+    }
+
+    /// Whether a limit has been passed, so that all further expressions would be refused too.
+    pub fn is_exhausted(&self) -> bool {
+        self.operators > limits::OPERATORS
+    }
+
+    /// A variable's value, by its index.
+    pub fn show(&self, variable: usize, index: u32) -> String {
+        let domain = &self.domains[variable];
+        match self.processes.get(index as usize).filter(|_| variable == 0) {
+            Some(process) => process.clone(),
+            None => domain.of.show(domain.value(index), &self.symbols),
+        }
+    }
+
+    /// `x = 1`
+    pub fn equation(&self, variable: usize, index: u32) -> String {
+        format!("{} = {}", self.variables[variable].name, self.show(variable, index))
+    }
+
+    pub fn solver(&self, most_work: u64) -> Solver<'_> {
+        Solver::new(&self.terms, &self.domains, self.sites.len(), most_work)
+    }
+
+    /// The variables that are inputs, or those that are not.
+    pub fn variables_of(&self, inputs: bool) -> impl Iterator<Item = usize> {
+        (0..self.variables.len())
+            .filter(move |&it| (self.variables[it].role == Role::Input) == inputs)
+    }
+}
+
+fn too_deep<T>(span: &Span) -> Result<T> {
+    let limit = limits::DEPTH;
+    error(span, format!("With its definitions, this nests too deeply: the limit is {limit}."))
+}

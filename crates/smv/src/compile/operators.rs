@@ -1,0 +1,173 @@
+//! The types and the meanings of operators and functions.
+
+use super::expression::mismatch;
+use super::{Meaning, Program, Scope, SiteKind, Typed};
+use crate::ast::{Expr, Infix, Op};
+use crate::domain::Type::{self, Boolean, Integer, Symbolic};
+use crate::parse::refuse_unsupported;
+use crate::term::{self, Arithmetic, Term, TermId, effect};
+use crate::{Result, error, error_with_hint};
+use unfold_logic::counted;
+use unfold_syntax::{Span, shown};
+
+impl Program {
+    fn binary(&mut self, op: Arithmetic, a: TermId, b: TermId) -> TermId {
+        self.add(Term::Binary(op, a, b))
+    }
+
+    fn negated(&mut self, term: TermId) -> TermId {
+        let zero = self.terms.constant(0);
+        self.binary(Arithmetic::Minus, zero, term)
+    }
+
+    fn scalars(&mut self, expr: &Expr, scope: Scope, wanted: Type) -> Result<Vec<TermId>> {
+        expr.operands.iter().map(|it| self.scalar_of(it, scope, wanted)).collect()
+    }
+
+    pub(super) fn prefix(&mut self, expr: &Expr, scope: Scope) -> Result<Meaning> {
+        let of = if expr.op == Op::Not { Boolean } else { Integer };
+        let operand = self.scalar_of(&expr.operands[0], scope, of)?;
+        let term = if of == Boolean { self.add(Term::Not(operand)) } else { self.negated(operand) };
+        Ok(Meaning::scalar(term, of))
+    }
+
+    pub(super) fn infix(&mut self, infix: Infix, expr: &Expr, scope: Scope) -> Result<Meaning> {
+        let operands = match infix {
+            Infix::Union => return self.set(&expr.operands, scope),
+            Infix::Range => {
+                let (low, high) = self.range(expr, scope)?;
+                let term = self.add(Term::Range(low, high));
+                return Ok(Meaning::Typed(Typed { term, of: Integer, is_set: true }));
+            }
+            Infix::Equal | Infix::Unequal | Infix::In => self.comparable(infix, expr, scope)?,
+            _ if infix.is_connective() => self.scalars(expr, scope, Boolean)?,
+            _ => self.scalars(expr, scope, Integer)?,
+        };
+        let (a, b) = (operands[0], operands[1]);
+        let (term, of) = match infix {
+            Infix::And | Infix::Or => {
+                (Term::Junction(infix == Infix::Or, operands.into()), Boolean)
+            }
+            Infix::Implies => (Term::Junction(true, [self.add(Term::Not(a)), b].into()), Boolean),
+            Infix::Iff | Infix::Xnor | Infix::Equal => {
+                (Term::Binary(Arithmetic::Equal, a, b), Boolean)
+            }
+            Infix::Xor | Infix::Unequal => {
+                (Term::Not(self.binary(Arithmetic::Equal, a, b)), Boolean)
+            }
+            Infix::Less => (Term::Binary(Arithmetic::Less, a, b), Boolean),
+            Infix::Greater => (Term::Binary(Arithmetic::Less, b, a), Boolean),
+            Infix::AtLeast => (Term::Not(self.binary(Arithmetic::Less, a, b)), Boolean),
+            Infix::AtMost => (Term::Not(self.binary(Arithmetic::Less, b, a)), Boolean),
+            Infix::In => (Term::In(a, b), Boolean),
+            Infix::Plus => (Term::Binary(Arithmetic::Plus, a, b), Integer),
+            Infix::Minus => (Term::Binary(Arithmetic::Minus, a, b), Integer),
+            Infix::Times => (Term::Binary(Arithmetic::Times, a, b), Integer),
+            _ => {
+                let op =
+                    if infix == Infix::Divide { Arithmetic::Divide } else { Arithmetic::Modulo };
+                (Term::Binary(op(self.site(&expr.span, SiteKind::Division)), a, b), Integer)
+            }
+        };
+        Ok(Meaning::scalar(self.add(term), of))
+    }
+
+    /// The operands of `=`, `!=` or `in`.
+    fn comparable(&mut self, infix: Infix, expr: &Expr, scope: Scope) -> Result<Vec<TermId>> {
+        let (left, right) = (&expr.operands[0], &expr.operands[1]);
+        let (a, b) = (self.typed(left, scope)?, self.typed(right, scope)?);
+        let scalar = |typed: Typed| Meaning::scalar(typed.term, typed.of);
+        match (a.of, b.of) {
+            _ if infix != Infix::In && a.is_set => mismatch(left, &Meaning::Typed(a), "one value"),
+            _ if infix != Infix::In && b.is_set => mismatch(right, &Meaning::Typed(b), "one value"),
+            (Integer, Boolean) if matches!(left.op, Op::Number(_)) => {
+                mismatch(left, &scalar(a), Boolean.noun())
+            }
+            (Integer, Symbolic) | (Symbolic, Integer) => mismatch(right, &scalar(b), a.of.noun()),
+            _ if a.of.join(b.of).is_none() => mismatch(right, &scalar(b), a.of.noun()),
+            _ => Ok(vec![a.term, b.term]),
+        }
+    }
+
+    pub(super) fn call(&mut self, name: &str, expr: &Expr, scope: Scope) -> Result<Meaning> {
+        check_call(name, expr)?;
+        let first = &expr.operands[0];
+        let (term, of) = match name {
+            "next" => {
+                return self.compile(first, scope).and_then(|it| self.in_next_state(it, expr));
+            }
+            "toint" => match self.typed(first, scope)? {
+                Typed { term, of: Boolean | Integer, is_set: false } => (term, Integer),
+                other => return mismatch(first, &Meaning::Typed(other), "a Boolean or an integer"),
+            },
+            "count" => {
+                let mut terms = self.scalars(expr, scope, Boolean)?;
+                // Summed in pairs, so that a long list makes no deep term.
+                while terms.len() > 1 {
+                    let sum = |pair: &[TermId]| match *pair {
+                        [a, b] => self.binary(Arithmetic::Plus, a, b),
+                        _ => pair[0],
+                    };
+                    terms = terms.chunks(2).map(sum).collect();
+                }
+                (terms[0], Integer)
+            }
+            _ => {
+                let terms = self.scalars(expr, scope, Integer)?;
+                let (op, other) = match name {
+                    "bool" => (Arithmetic::Equal, self.terms.constant(0)),
+                    "abs" => (Arithmetic::Max, self.negated(terms[0])),
+                    "min" => (Arithmetic::Min, terms[1]),
+                    _ => (Arithmetic::Max, terms[1]),
+                };
+                let term = self.binary(op, terms[0], other);
+                if name == "bool" { (self.add(Term::Not(term)), Boolean) } else { (term, Integer) }
+            }
+        };
+        Ok(Meaning::scalar(term, of))
+    }
+
+    /// An error unless `term`, which stands `place`, is about one state.
+    pub fn check_state(&self, term: TermId, span: &Span, place: &str) -> Result<()> {
+        if let Some(&slot) = self.terms.slots(term, effect::READS_INPUT).first() {
+            let name = shown(&self.variables[term::variable(slot)].name);
+            let message =
+                format!("{name} belongs to a step and not to a state, so it cannot stand {place}.");
+            let hint = "Inputs and `running` can stand in `next(x) :=`, `TRANS`, `FAIRNESS`, `LTLSPEC` and `INVARSPEC`.";
+            return error_with_hint(span, message, hint);
+        }
+        self.check_without_next(term, span, place)
+    }
+
+    pub fn check_without_next(&self, term: TermId, span: &Span, place: &str) -> Result<()> {
+        match self.terms.has(term, effect::READS_NEXT) {
+            true => error(span, format!("`next` cannot stand {place}.")),
+            false => Ok(()),
+        }
+    }
+}
+
+fn check_call(name: &str, expr: &Expr) -> Result<()> {
+    let wanted = match name {
+        "next" | "toint" | "bool" | "abs" => 1,
+        "min" | "max" => 2,
+        "count" => expr.operands.len().max(1),
+        "init" => {
+            let hint = "After `INIT`, write the variable by itself: `INIT x = 0`.";
+            return error_with_hint(&expr.span, "`init` stands only on the left of `:=`.", hint);
+        }
+        _ => {
+            refuse_unsupported(name, &expr.span)?;
+            let hint = "The functions are `abs`, `min`, `max`, `count`, `toint` and `bool`. Temporal operators stand apart, as in `G F (p)`.";
+            return error_with_hint(
+                &expr.span,
+                format!("There is no function {}.", shown(name)),
+                hint,
+            );
+        }
+    };
+    match expr.operands.len() == wanted {
+        true => Ok(()),
+        false => error(&expr.span, format!("`{name}` takes {}.", counted(wanted, "argument"))),
+    }
+}

@@ -1,0 +1,94 @@
+//! States, packed into words and numbered in the order in which they are found.
+
+use crate::domain::Domain;
+use hashbrown::HashTable;
+use hashbrown::hash_table::Entry;
+use std::hash::Hasher;
+use unfold_logic::StateId;
+
+/// Where a variable's index lies in a packed state. None straddles two words.
+#[derive(Clone, Copy, Debug)]
+pub struct Field {
+    pub variable: usize,
+    pub word: usize,
+    pub shift: u32,
+    mask: u64,
+}
+
+impl Field {
+    #[inline]
+    pub fn get(&self, packed: &[u64]) -> u32 {
+        (packed[self.word] >> self.shift & self.mask) as u32
+    }
+}
+
+/// Rows of words, all of one length.
+#[derive(Debug, Default)]
+pub struct Packed {
+    pub width: usize,
+    words: Vec<u64>,
+}
+
+impl Packed {
+    pub fn len(&self) -> usize {
+        self.words.len() / self.width.max(1)
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&self.words[..])
+    }
+
+    #[inline]
+    pub fn get(&self, row: StateId) -> &[u64] {
+        &self.words[row as usize * self.width..][..self.width]
+    }
+}
+
+/// A field for each of `variables`, and the number of words that they take.
+pub fn layout(variables: impl Iterator<Item = usize>, domains: &[Domain]) -> (Vec<Field>, usize) {
+    let (mut fields, mut word, mut shift) = (Vec::new(), 0, 0);
+    for variable in variables {
+        let bits = (u32::BITS - domains[variable].last.leading_zeros()).max(1);
+        if shift + bits > u64::BITS {
+            (word, shift) = (word + 1, 0);
+        }
+        fields.push(Field { variable, word, shift, mask: (1 << bits) - 1 });
+        shift += bits;
+    }
+    (fields, word + 1)
+}
+
+/// A set of rows of words.
+pub struct Store {
+    pub rows: Packed,
+    numbers: HashTable<StateId>,
+}
+
+#[inline]
+fn hash(row: &[u64]) -> u64 {
+    let mut hasher = rustc_hash::FxHasher::default();
+    // Folding the halves of each word spreads a change in its high bits, too.
+    row.iter().for_each(|&word| hasher.write_u64(word ^ word >> 32));
+    hasher.finish()
+}
+
+impl Store {
+    pub fn new(width: usize) -> Self {
+        Self { rows: Packed { width, words: Vec::new() }, numbers: HashTable::new() }
+    }
+
+    /// The row's number, and whether it is new.
+    #[inline]
+    pub fn insert(&mut self, row: &[u64]) -> (StateId, bool) {
+        let (rows, count) = (&mut self.rows, self.numbers.len() as StateId);
+        let is_it = |&it: &StateId| rows.get(it).iter().zip(row).all(|(a, b)| a == b);
+        match self.numbers.entry(hash(row), is_it, |&it| hash(rows.get(it))) {
+            Entry::Occupied(known) => (*known.get(), false),
+            Entry::Vacant(vacant) => {
+                vacant.insert(count);
+                rows.words.extend(row);
+                (count, true)
+            }
+        }
+    }
+}

@@ -1,0 +1,142 @@
+//! From text to modules.
+
+mod errors;
+mod expression;
+
+use crate::ast::{Declaration, Expr, Item, Module, Property, Restriction, Role};
+use crate::{Result, error, limits};
+pub use errors::{is_reserved, refuse_unsupported};
+use expression::expression;
+use pest::Parser;
+use std::sync::Arc;
+use unfold_syntax::{Kind, Span, smv};
+
+#[derive(pest_derive::Parser)]
+#[grammar = "smv.pest"]
+struct Grammar;
+
+type Pair<'a> = pest::iterators::Pair<'a, Rule>;
+
+/// A rule that ends in a repetition takes in the white space after it, so this is for tokens and
+/// for rules that end in one.
+fn span(pair: &Pair) -> Span {
+    pair.as_span().start()..pair.as_span().end()
+}
+
+/// The parser recurses at each bracket, so their depth is bounded before it runs.
+fn check_nesting(text: &str) -> Result<()> {
+    let mut open = Vec::new();
+    for span in smv::tokens(text) {
+        match &text[span.clone()] {
+            token @ ("(" | "[" | "{" | "case" | "?") => open.push(token),
+            ":" if open.last() != Some(&"?") => {}
+            ")" | "]" | "}" | "esac" | ":" => drop(open.pop()),
+            _ => {}
+        }
+        if open.len() > limits::BRACKETS {
+            let limit = limits::BRACKETS;
+            return error(&span, format!("Brackets nest too deeply here: the limit is {limit}."));
+        }
+    }
+    Ok(())
+}
+
+fn parse(rule: Rule, text: &str) -> Result<pest::iterators::Pairs<'_, Rule>> {
+    if text.len() > limits::FILE_BYTES {
+        let limit = limits::FILE_BYTES >> 20;
+        return error(&(0..0), format!("This is too long for SMV: the limit is {limit} MB."));
+    }
+    check_nesting(text)?;
+    Grammar::parse(rule, text).map_err(|failure| errors::explain(text, &failure))
+}
+
+pub fn modules(text: &str) -> Result<Vec<Module>> {
+    parse(Rule::file, text)?.filter(|pair| pair.as_rule() == Rule::module).map(module).collect()
+}
+
+/// A formula by itself, with or without its keyword.
+pub fn formula(text: &str) -> Result<Property> {
+    let pair = parse(Rule::formula, text)?.next().expect("the grammar asks for a formula");
+    match pair.as_rule() {
+        Rule::specification => property(pair),
+        _ => Ok(Property { keyword: None, name: None, formula: expression(pair)?, context: None }),
+    }
+}
+
+fn module(pair: Pair) -> Result<Module> {
+    let (mut names, mut items) = (Vec::new(), Vec::new());
+    for part in pair.into_inner() {
+        match part.as_rule() {
+            Rule::name => names.push((part.as_str().to_owned(), span(&part))),
+            Rule::module_word | Rule::open | Rule::comma | Rule::close => {}
+            _ => section(part, &mut |item| items.push(Arc::new(item)))?,
+        }
+    }
+    let (name, span) = names.remove(0);
+    Ok(Module { name, span, parameters: names, items })
+}
+
+/// The expressions that are direct parts of `pair`.
+fn expressions(pair: Pair) -> Result<Vec<Arc<Expr>>> {
+    let is_expression = |part: &Pair| matches!(part.as_rule(), Rule::expression | Rule::definable);
+    pair.into_inner().filter(is_expression).map(expression).collect()
+}
+
+fn two(pair: Pair, item: fn(Arc<Expr>, Arc<Expr>) -> Item) -> Result<Item> {
+    let parts = expressions(pair)?;
+    Ok(item(Arc::clone(&parts[0]), Arc::clone(&parts[1])))
+}
+
+fn section(pair: Pair, add: &mut dyn FnMut(Item)) -> Result<()> {
+    let mut parts = pair.clone().into_inner();
+    let keyword = parts.next().expect("a section starts with its keyword");
+    match pair.as_rule() {
+        Rule::variables | Rule::definitions | Rule::assignments => {
+            for part in parts {
+                add(match keyword.as_str() {
+                    "VAR" => declaration(Role::State, part)?,
+                    "IVAR" => declaration(Role::Input, part)?,
+                    "FROZENVAR" => declaration(Role::Frozen, part)?,
+                    "ASSIGN" => two(part, Item::Assignment)?,
+                    _ => two(part, Item::Definition)?,
+                });
+            }
+        }
+        Rule::constants => add(Item::Constants(expressions(pair)?)),
+        Rule::compassion => add(two(pair, Item::Compassion)?),
+        Rule::specification => add(Item::Property(property(pair)?)),
+        Rule::inclusion => parts.for_each(|it| add(Item::Inclusion(it.as_str().into(), span(&it)))),
+        Rule::unchecked => add(Item::Unchecked(span(&keyword))),
+        _ => {
+            let restriction = match keyword.as_str() {
+                "INIT" => Restriction::Init,
+                "TRANS" => Restriction::Trans,
+                "INVAR" => Restriction::Invar,
+                _ => Restriction::Fairness,
+            };
+            add(Item::Constraint(restriction, expressions(pair)?.remove(0)));
+        }
+    }
+    Ok(())
+}
+
+fn has(pair: &Pair, rule: Rule) -> bool {
+    pair.clone().into_inner().any(|part| part.as_rule() == rule)
+}
+
+fn declaration(role: Role, pair: Pair) -> Result<Item> {
+    let is_process = has(&pair, Rule::process_word);
+    let mut dimensions = expressions(pair)?;
+    let name = dimensions.remove(0);
+    let of = dimensions.pop().expect("the grammar asks for a type");
+    Ok(Item::Declaration(Declaration { role, name, dimensions, is_process, of }))
+}
+
+fn property(pair: Pair) -> Result<Property> {
+    let word = pair.clone().into_inner().next().expect("it starts with its keyword");
+    let keyword = Kind::of_keyword(word.as_str()).map(|kind| (kind, span(&word)));
+    let is_named = has(&pair, Rule::name_word);
+    let mut parts = expressions(pair)?;
+    let name = is_named.then(|| parts.remove(0));
+    Ok(Property { keyword, name, formula: parts.remove(0), context: parts.pop() })
+}

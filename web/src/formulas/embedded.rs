@@ -1,0 +1,45 @@
+//! The specifications that stand in an SMV model's own text, such as those of its modules.
+
+use crate::store::{Store, use_answer, use_store};
+use crate::widgets::math;
+use unfold_view::check::{Check, Embedded, ModelView};
+use unfold_view::page::{Action, Asked, Status};
+use unfold_view::workbook::Entry;
+use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+struct RowProps {
+    embedded: Embedded,
+    concealed: bool,
+}
+
+#[component]
+fn Row(RowProps { embedded, concealed }: &RowProps) -> Html {
+    let store = use_store();
+    let entry = Entry { text: embedded.text.clone(), ..Entry::default() };
+    let checked = use_answer(Some(Check(store.subject_of(&entry))));
+    let status = Status::of(&checked, *concealed || store.book.hidden);
+    let chosen = embedded.clone();
+    let open = store.with(move |store, _| {
+        store.dispatch(Action::open_embedded(&store.latest().book.model, &chosen));
+    });
+    html! {
+        <li class="formula-row">
+            <button type="button" class="formula-choice" title="Open it among the formulas" onclick={open}>
+                <span class={classes!("sign", status.class())} role="img" aria-label={status.word()}>{status.sign()}</span>
+                <span class="formula-texts">
+                    {checked.shown().map(|checked| math(&checked.echo))}
+                    <span class="caption">{format!("In the model’s text, for {}", embedded.instance)}</span>
+                </span>
+            </button>
+        </li>
+    }
+}
+
+pub fn rows(store: &Store, model_view: &Asked<ModelView>, concealed: bool) -> Html {
+    let all =
+        model_view.shown().filter(|_| !store.book.exercise).map_or(&[][..], |it| &it.embedded);
+    let is_open = |it: &&Embedded| store.book.formulas.iter().any(|entry| entry.text == it.text);
+    let row = |it: &Embedded| html! { <Row embedded={it.clone()} {concealed} /> };
+    all.iter().filter(|it| !is_open(it)).map(row).collect()
+}

@@ -1,0 +1,44 @@
+//! Beside the graph: which variables it shows, and all values of one state.
+
+use crate::store::{Store, use_answer};
+use unfold_view::StateId;
+use unfold_view::variables::ShowValues;
+use yew::prelude::*;
+
+/// `variables` are all, each with whether the graph shows it.
+pub fn variable_chooser(store: &Store, variables: &[(String, bool)]) -> Html {
+    let shown = Vec::from_iter(variables.iter().filter(|it| it.1).map(|it| it.0.clone()));
+    // What has been asked for is ticked at once, before the picture has come.
+    let chosen = store.book.variables.clone().unwrap_or(shown);
+    let switch = |(name, _): &(String, bool)| {
+        let (toggled, is_on) = (name.clone(), chosen.contains(name));
+        let others = Vec::from_iter(chosen.iter().filter(|it| *it != name).cloned());
+        let onchange = store.with(move |store, _| {
+            let names = others.iter().cloned().chain((!is_on).then(|| toggled.clone())).collect();
+            store.change_book(|book| book.variables = Some(names));
+        });
+        html! { <label><input type="checkbox" checked={is_on} {onchange} />{name}</label> }
+    };
+    let count = variables.iter().filter(|it| it.1).count();
+    html! {
+        <details class="variable-chooser">
+            <summary>{format!("Variables: {count} of {}", variables.len())}</summary>
+            <div role="group" aria-label="Variables in the graph">
+                {for variables.iter().map(switch)}
+                <p class="pane-note">{"Drawing is off: the states and edges follow from the variables. Change the text."}</p>
+            </div>
+        </details>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct ValuesProps {
+    pub state: StateId,
+}
+
+#[component]
+pub fn StateValues(props: &ValuesProps) -> Html {
+    let asked = use_answer(Some(ShowValues(props.state)));
+    let Some((name, values)) = asked.shown().map(|it| &**it) else { return Html::default() };
+    html! { <p class="state-values" tabindex="0"><i>{name}</i>{": "}{values.join(", ")}</p> }
+}

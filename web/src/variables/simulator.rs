@@ -1,0 +1,100 @@
+//! Stepping through the model by choosing successors.
+
+use super::table::table;
+use crate::host;
+use crate::store::{Layer, Stepper, use_answer, use_marks, use_picker, use_stepper, use_store};
+use crate::widgets::{button, fallback, with_code};
+use unfold_view::variables::{Choice, Simulate, Simulation};
+use unfold_view::{StateId, counted, grouped};
+use yew::prelude::*;
+
+/// With more states than this to choose from, they can be filtered.
+const FEW_CHOICES: usize = 8;
+
+fn prompt(view: &Simulation) -> String {
+    match view.choice_count {
+        0 => "This is a deadlock: there is no successor.".into(),
+        count if view.path.is_empty() => {
+            format!("Choose one of {}.", counted(count, "initial state"))
+        }
+        1 => "There is one successor.".into(),
+        count => format!("Choose one of {}.", counted(count, "successor")),
+    }
+}
+
+#[component]
+pub fn SimulatorPane() -> Html {
+    let (store, filter) = (use_store(), use_state_eq(String::new));
+    let path = store.book.simulation.clone();
+    let asked =
+        use_answer(Some(Simulate { scope: store.scope(), path, filter: (*filter).clone() }));
+    use_marks(Layer::Pane, asked.fresh().map(|view| view.marks.clone()));
+
+    let (path, is_current) =
+        (asked.shown().map(|view| view.path.clone()).unwrap_or_default(), asked.current);
+    let length = path.len();
+    // The first so many states stay, and then comes one more, if any.
+    let go = store.with(move |store, (kept, next): (usize, Option<StateId>)| {
+        let path = path.iter().copied().take(kept).chain(next).collect();
+        if is_current {
+            store.change_book(|book| book.simulation = path);
+        }
+    });
+    let pick = go.reform(move |state| (length, Some(state)));
+    use_picker(Some(pick.clone()));
+    let offered =
+        Vec::from_iter(asked.shown().iter().flat_map(|view| &view.choices).map(|it| it.state));
+    let step = go.reform(move |forward: bool| match forward {
+        true => {
+            (length, offered.get((js_sys::Math::random() * offered.len() as f64) as usize).copied())
+        }
+        false => (length.saturating_sub(1), None),
+    });
+    let stepper = Stepper::new(step, &asked, |view| [view.can_go_back, !view.choices.is_empty()]);
+    use_stepper(&stepper);
+
+    let Some(view) = asked.shown() else { return fallback(&asked) };
+    let choice = |choice: &Choice| {
+        let state = choice.state;
+        html! {
+            <li>
+                <button type="button" onclick={pick.reform(move |_| state)}>
+                    <i>{&choice.name}</i>{" "}
+                    <span>{if choice.changes.is_empty() { "no change" } else { &choice.changes }}</span>{" "}
+                    <span class="pane-note">{&choice.inputs}</span>
+                </button>
+            </li>
+        }
+    };
+    let positions = Vec::from_iter(view.table.columns.iter().map(|it| it.position as usize));
+    let back_to = go.reform(move |at: usize| (positions[at] + 1, None));
+    let setter = filter.setter();
+    html! {
+        <>
+            <div class="toolbar">
+                <p class="finding" aria-live="polite">{prompt(view)}</p>
+                {button("Start again", "", stepper.can[0], go.reform(|_| (0, None)))}
+                {button("Back", "", stepper.can[0], stepper.step.reform(|_| false))}
+                {button("Random step", "", stepper.can[1], stepper.step.reform(|_| true))}
+            </div>
+            if view.choice_count > FEW_CHOICES || !filter.is_empty() {
+                <div class="toolbar">
+                    <input class="successor-filter" aria-label="Only states where" placeholder="Only states where…  x = 1 & !y"
+                        autocomplete="off" spellcheck="false" oninput={move |event: InputEvent| setter.set(host::value(&event))} />
+                    <span class="pane-note">{with_code(view.filter_mistake.as_deref().unwrap_or_default())}</span>
+                </div>
+            }
+            <ul class="successors" aria-label="Next state">
+                {for view.choices.iter().map(choice)}
+                if view.unlisted > 0 {
+                    <li class="pane-note">{format!("and {} more", grouped(view.unlisted))}</li>
+                } else if view.choices.is_empty() && view.choice_count > 0 {
+                    <li class="pane-note">{"None of them satisfies that."}</li>
+                }
+            </ul>
+            if length > 0 {
+                {table(&view.table, view.table.columns.len().checked_sub(1), &back_to, "Go back to step")}
+            }
+        </>
+    }
+}
