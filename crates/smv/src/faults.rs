@@ -242,7 +242,7 @@ impl Probe<'_> {
         {
             return;
         }
-        let goal = target.map_or(Goal::Settle(term), |it| Goal::Assign(it.0, term));
+        let goal = target.map_or(Goal::Evaluate(term), |it| Goal::Assign(it.0, term));
         let Term::Case(_, arms) = &terms[term] else { return self.ask(goal, target) };
         let outer = self.conditions.len();
         for arm in arms {
@@ -262,7 +262,7 @@ impl Probe<'_> {
     fn ask(&mut self, goal: Goal, target: Option<(Slot, &Span)>) {
         let (program, solver, mut fault) = (self.program, &mut self.solver, None);
         // The goal by itself is cheaper, and most have no fault under any condition.
-        let is_case = matches!(goal, Goal::Assign(_, it) | Goal::Settle(it) if matches!(program.terms[it], Term::Case(..)));
+        let is_case = matches!(goal, Goal::Assign(_, it) | Goal::Evaluate(it) if matches!(program.terms[it], Term::Case(..)));
         for conditions in [&[][..], &self.conditions].into_iter().skip(is_case.into()) {
             solver.start(&[]);
             solver.most_work = solver.evaluator.work + PROBE_WORK;
@@ -290,7 +290,7 @@ impl Probe<'_> {
 }
 
 /// Warns of faults that exploration has not met. The search is bounded, and so may miss some.
-pub fn unreached(program: &Program, system: &System, atoms: &[TermId], findings: &mut Findings) {
+pub fn unreached(program: &Program, system: &System, parts: &[TermId], findings: &mut Findings) {
     let mut probe = Probe { program, solver: program.solver(0), conditions: Vec::new(), findings };
     probe.solver.is_probing = true;
     for assignment in &system.assignments {
@@ -298,5 +298,5 @@ pub fn unreached(program: &Program, system: &System, atoms: &[TermId], findings:
     }
     let others =
         system.constraints.iter().map(|it| it.1).chain(system.fairness.iter().map(|it| it.term));
-    others.chain(atoms.iter().copied()).for_each(|term| probe.search(term, None));
+    others.chain(parts.iter().copied()).for_each(|term| probe.search(term, None));
 }

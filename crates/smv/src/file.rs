@@ -2,7 +2,6 @@
 
 use crate::ast::Item;
 use crate::compile::{Compiled, Findings, Program};
-use crate::domain::Type;
 use crate::explore::{Edges, Explorer, Resource, Space, Stop, step_goals};
 use crate::limits::{self, Budget};
 use crate::steps::{Explored, Split, Unsplit, Values};
@@ -126,7 +125,7 @@ impl SmvFile {
         progress: &mut dyn FnMut(usize),
     ) -> (Space, Option<Edges>) {
         let conditions = system.step_conditions(program);
-        let step = step_goals(system, &conditions);
+        let step = step_goals(system, &conditions, &[]);
         let mut explorer = Explorer::new(program, &conditions, self.budget);
         explorer.needs_edges = !self.specifications.is_empty();
         let outcome = explorer.run(&system.initial, &step, progress);
@@ -150,8 +149,6 @@ impl SmvFile {
             }
             Ok(()) => {
                 self.only_counted = edges.is_none().then(|| refusal(Resource::Edges));
-                let atoms = self.specifications.iter().flat_map(|it| &it.0.atoms).map(|it| it.0);
-                faults::unreached(program, system, &Vec::from_iter(atoms), &mut self.findings);
                 faults::untaken_arms(
                     program,
                     system,
@@ -173,16 +170,19 @@ impl SmvFile {
         let (model, meeting) = self.model_of(values, edges);
         let program = explored.program();
         let own = system.fairness.iter().map(|it| (it.term, it.span.clone()));
-        let all = Vec::from_iter(own.chain(system.compassion_atoms.iter().cloned()));
-        if self.findings.take(check_atoms(explored, &program, &all)).is_none() {
+        let all = Vec::from_iter(own.chain(system.compassion_parts.iter().cloned()));
+        if self.findings.take(check_parts(explored, &program, &all)).is_none() {
             return;
         }
-        let failures = self
-            .specifications
-            .iter()
-            .filter_map(|it| check_atoms(explored, &program, &it.0.atoms).err());
-        self.about_specifications
-            .extend(failures.take(unfold_syntax::limits::DIAGNOSTICS).map(|it| *it));
+        let mut safe_parts = Vec::new();
+        for (Compiled { parts, .. }, _) in &self.specifications {
+            match check_parts(explored, &program, parts) {
+                Ok(()) => safe_parts.extend(parts.iter().map(|it| it.0)),
+                Err(error) => self.about_specifications.push(*error),
+            }
+        }
+        safe_parts.retain(|&part| !program.terms.has(part, effect::READS_STEP));
+        faults::unreached(&program, system, &safe_parts, &mut self.findings);
         let dead = Vec::from_iter(model.states().filter(|&it| model.successors(it).is_empty()));
         self.has_deadlock = !dead.is_empty();
         if self.has_deadlock {
@@ -204,16 +204,6 @@ impl SmvFile {
         (Arc::new(Model::of_variables(names, successors, Arc::new(values))), edges.meeting)
     }
 
-    /// The term of an atom, which this file has made.
-    fn term_of(&self, program: &mut Program, atom: &str) -> TermId {
-        program.reset_budget();
-        let term =
-            parse::formula(atom).and_then(|it| program.scalar_of(&it.formula, 0, Type::Boolean));
-        term.unwrap_or_else(|error| {
-            panic!("the atom {atom} is not this model's: {}", error.message)
-        })
-    }
-
     fn try_read(&self, text: &str) -> Result<((Formula, Specification), Option<Diagnostic>)> {
         let property = parse::formula(text)?;
         let Some(explored) = &self.explored else {
@@ -224,7 +214,7 @@ impl SmvFile {
         program.is_outside = true;
         let (compiled, specification) =
             program.property(&property, 0, &explored.system.compassion)?;
-        check_atoms(explored, &program, &compiled.atoms)?;
+        check_parts(explored, &program, &compiled.parts)?;
         let warning = ignored_compassion(&explored.system, &specification, &property.formula.span);
         Ok(((compiled.formula, specification), warning))
     }
@@ -238,21 +228,23 @@ impl SmvFile {
     ) -> Result<Kripke> {
         let mut program = explored.program();
         let terms =
-            Vec::from_iter(formula.table().names().map(|it| (it, self.term_of(&mut program, it))));
+            Vec::from_iter(formula.table().names().map(|it| (it, program.atoms[it])));
         let (names, atoms): (Vec<_>, Vec<_>) =
             terms.into_iter().filter(|it| program.terms.has(it.1, effect::READS_STEP)).unzip();
-        drop(program);
         if atoms.is_empty() {
             return Ok(kripke.clone());
         }
+        let mut parts = program.parts(formula);
+        parts.retain(|&part| program.terms.has(part, effect::FAILS));
+        drop(program);
         let split = match atoms.len() {
-            ..=limits::STEP_CONDITIONS => explored.split(kripke.model(), &atoms, self.budget),
+            ..=limits::STEP_CONDITIONS => explored.split(kripke.model(), &atoms, &parts, self.budget),
             _ => Err(Unsplit::TooLarge),
         };
         let Split { copies, edges } = match split {
             Ok(split) => split,
             Err(Unsplit::Fault(state, site)) => {
-                return failed_atom(explored, &explored.program(), &(0..0), (state, site));
+                return failed_part(explored, &explored.program(), &(0..0), (state, site));
             }
             Err(Unsplit::TooLarge) => {
                 return error(
@@ -295,7 +287,7 @@ fn ignored_compassion(
     })
 }
 
-fn failed_atom<T>(
+fn failed_part<T>(
     explored: &Explored,
     program: &Program,
     span: &Span,
@@ -308,16 +300,15 @@ fn failed_atom<T>(
     error_with_hint(span, message, faults::path_to(program, &explored.space, state))
 }
 
-/// An error if one of `atoms` that is about one state has no value in a reachable one.
-fn check_atoms(explored: &Explored, program: &Program, atoms: &[(TermId, Span)]) -> Result<()> {
-    for (term, span) in atoms {
+/// An error if one of `parts` that is about one state has no value in a reachable one.
+fn check_parts(explored: &Explored, program: &Program, parts: &[(TermId, Span)]) -> Result<()> {
+    for (term, span) in parts {
         if program.terms.has(*term, effect::FAILS)
             && !program.terms.has(*term, effect::READS_STEP)
             && explored.space.initial > 0
+            && let Some(failure) = explored.states_where(program, *term).1
         {
-            explored
-                .states_where(program, *term)
-                .or_else(|it| failed_atom(explored, program, span, it))?;
+            return failed_part(explored, program, span, failure);
         }
     }
     Ok(())
@@ -336,7 +327,7 @@ fn constraints(
         if program.terms.has(fair.term, effect::READS_STEP) {
             return Constraint::of_edges(model, formula, meeting.next().unwrap_or_default());
         }
-        let states = explored.states_where(program, fair.term).unwrap_or_default();
+        let states = explored.states_where(program, fair.term).0;
         let states: FixedBitSet = states.into_iter().map(|it| it as usize).collect();
         Constraint::new(model, formula, |from, _| states.contains(model.origin(from) as usize))
     });
@@ -438,14 +429,11 @@ impl FrontEnd for SmvFile {
     /// An atom about steps has its states only in the model that [`FrontEnd::structure`] makes.
     fn states_where<'a>(&'a self, _: &'a Model, atom: &str) -> Cow<'a, [StateId]> {
         let Some(explored) = &self.explored else { return Cow::default() };
-        let mut program = explored.program();
-        let term = self.term_of(&mut program, atom);
-        let is_of_state = !program.terms.has(term, effect::READS_STEP);
-        is_of_state
-            .then(|| explored.states_where(&program, term).ok())
-            .flatten()
-            .unwrap_or_default()
-            .into()
+        let program = explored.program();
+        match program.atoms[atom] {
+            term if program.terms.has(term, effect::READS_STEP) => Cow::default(),
+            term => explored.states_where(&program, term).0.into(),
+        }
     }
 
     /// The file's own warning covers them all.

@@ -2,7 +2,7 @@
 //!
 //! It is a backtracking search with propagation, as in constraint programming. Each slot has an
 //! interval of indices in its domain. A goal narrows intervals where it can, and otherwise is put
-//! off until all others have had their turn. Only then does the search branch: on the operands of
+//! off until no goal can narrow any. Only then does the search branch: on the operands of
 //! a disjunction, or on the values of a slot that a goal waits for.
 //!
 //! Invariant: within the current intervals, the solutions are the values that meet the goals still
@@ -11,7 +11,7 @@
 
 use crate::domain::{Domain, FIRST_SYMBOL, Value};
 use crate::eval::{Evaluator, Outcome, is_value, unknown};
-use crate::term::{Arithmetic, Site, Slot, Term, TermId, Terms, current, next, variable};
+use crate::term::{Arithmetic, Site, Slot, Term, TermId, Terms, current, effect, next, variable};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Goal {
@@ -23,6 +23,8 @@ pub enum Goal {
     Keep(u32),
     /// The term has an outcome, whichever it is.
     Settle(TermId),
+    /// The same, and it is a fault if the term fails.
+    Evaluate(TermId),
     /// [`Goal::Is`], by evaluation alone.
     Confirm(TermId, Value),
 }
@@ -39,6 +41,9 @@ pub enum Fault {
 
 /// The first and the last index of the values that a slot may still have.
 pub type Interval = (u32, u32);
+
+/// From this many values on, it pays to look for a better slot to branch on.
+const MANY_VALUES: u32 = 256;
 
 const NO_GOAL: u32 = u32::MAX;
 
@@ -93,7 +98,8 @@ pub struct Solver<'a> {
     trail: Vec<(Slot, Interval)>,
     /// Each subgoal with the one below it. Entries stay until a choice is undone.
     stack: Vec<(Goal, u32)>,
-    delayed: Vec<Goal>,
+    /// Each goal that is put off, with the length of the trail then.
+    delayed: Vec<(Goal, usize)>,
     choices: Vec<Choice>,
     options: Vec<Interval>,
     is_started: bool,
@@ -167,9 +173,9 @@ impl<'a> Solver<'a> {
             } else if let Some(&goal) = self.goals.get(self.cursor.given as usize) {
                 self.cursor.given += 1;
                 self.pursue(goal, false)
-            } else if let Some(&goal) = self.delayed.get(self.cursor.delayed as usize) {
+            } else if let Some(&(goal, since)) = self.delayed.get(self.cursor.delayed as usize) {
                 self.cursor.delayed += 1;
-                self.pursue(goal, true)
+                self.pursue(goal, since == self.trail.len())
             } else if std::mem::take(&mut self.cursor.is_in_doubt) {
                 for &goal in self.goals {
                     if let Goal::Is(term, value) = goal {
@@ -280,12 +286,13 @@ impl<'a> Solver<'a> {
             Goal::Keep(kept) => {
                 return self.narrow(next(kept as usize), self.interval(current(kept as usize)));
             }
-            Goal::Settle(term) => (term, None),
+            Goal::Settle(term) | Goal::Evaluate(term) => (term, None),
             Goal::Confirm(term, value) => (term, Some(value)),
         };
         match Outcome::of(self.evaluator.evaluate(term)) {
             Outcome::Known(value) => wanted.is_none_or(|wanted| value == wanted),
             Outcome::Waits(slot) => self.enumerate(slot, goal),
+            Outcome::Fails(_) if matches!(goal, Goal::Settle(_)) => true,
             Outcome::Fails(site) => self.note(Fault::At(site)),
         }
     }
@@ -364,7 +371,7 @@ impl<'a> Solver<'a> {
     }
 
     fn delay(&mut self, goal: Goal) -> bool {
-        self.delayed.push(goal);
+        self.delayed.push((goal, self.trail.len()));
         true
     }
 
@@ -391,12 +398,27 @@ impl<'a> Solver<'a> {
         match self.propagate(term, value) {
             Some(is_possible) => is_possible,
             None if may_branch => {
-                // It keeps its turn until it is decided, so that a wrong guess is found out early.
+                // It stays first in the queue, so that the next guess is for the same goal.
                 self.cursor.delayed -= 1;
-                self.branch(Branches::Values(awaited), self.interval(awaited))
+                let slot = self.slot_to_guess(awaited);
+                self.branch(Branches::Values(slot), self.interval(slot))
             }
             None => self.delay(Goal::Is(term, value)),
         }
+    }
+
+    /// `awaited`; or, if that has many values left, the open slot with the fewest that any waiting
+    /// goal reads. A guess there may well decide `awaited`.
+    fn slot_to_guess(&self, awaited: Slot) -> Slot {
+        let width = |slot: &Slot| self.interval(*slot).1 - self.interval(*slot).0;
+        if width(&awaited) < MANY_VALUES || self.is_probing {
+            return awaited;
+        }
+        let read = self.delayed[self.cursor.delayed as usize..].iter().flat_map(|it| match it.0 {
+            Goal::Is(term, _) => self.evaluator.terms.slots(term, effect::READS_STEP),
+            _ => Vec::new(),
+        });
+        read.filter(|slot| width(slot) > 0).min_by_key(width).unwrap_or(awaited)
     }
 
     /// Requires that one of the `operands` of `term` has the value.

@@ -42,26 +42,22 @@ impl Explored {
         self.program.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
-    /// The states at which a term about one state is true; or the first at which it fails.
-    pub fn states_where(
-        &self,
-        program: &Program,
-        term: TermId,
-    ) -> Result<Vec<StateId>, (StateId, Site)> {
+    /// The states at which a term about one state is true, and the first at which it fails.
+    pub fn states_where(&self, program: &Program, term: TermId) -> (Vec<StateId>, Option<(StateId, Site)>) {
         let slots = program.terms.slots(term, effect::READS_CURRENT);
         let is_read = |field: &&Field| slots.binary_search(&term::current(field.variable)).is_ok();
         let fields = Vec::from_iter(self.space.fields.iter().filter(is_read));
-        let (mut solver, mut states) = (program.solver(u64::MAX), Vec::new());
+        let (mut solver, mut states, mut failure) = (program.solver(u64::MAX), Vec::new(), None);
         for state in 0..self.space.states.len() as StateId {
             let packed = self.space.states.get(state);
             fields.iter().for_each(|it| solver.set_current(it.variable, it.get(packed)));
             match Outcome::of(solver.evaluator.evaluate(term)) {
                 Outcome::Known(1) => states.push(state),
-                Outcome::Fails(site) => return Err((state, site)),
+                Outcome::Fails(site) => failure = failure.or(Some((state, site))),
                 _ => {}
             }
         }
-        Ok(states)
+        (states, failure)
     }
 
     /// Whether `state` lies in the solver's box.
@@ -72,12 +68,12 @@ impl Explored {
         })
     }
 
-    /// `model` split by `atoms`. The first copy of each state keeps its number.
-    pub fn split(&self, model: &Model, atoms: &[TermId], budget: Budget) -> Result<Split, Unsplit> {
+    /// `model` split by `atoms`. The first copy of each state keeps its number. An atom may fail,
+    /// but none of the `parts` that the atoms stand in.
+    pub fn split(&self, model: &Model, atoms: &[TermId], parts: &[TermId], budget: Budget) -> Result<Split, Unsplit> {
         let program = self.program();
         let fair = self.system.step_conditions(&program);
-        let conditions = [atoms, &fair].concat();
-        let goals = step_goals(&self.system, &conditions);
+        let goals = step_goals(&self.system, &[parts, &fair].concat(), atoms);
         let mut solver = program.solver(budget.work);
         // For each state, each combination of the atoms with its steps: their targets, and the
         // constraints that they meet.
@@ -189,7 +185,7 @@ impl Variables for Values {
         let Explored { system, space, inputs, .. } = &*self.explored;
         let program = self.explored.program();
         let fair = system.step_conditions(&program);
-        let goals = step_goals(system, &[&self.atoms[..], &fair].concat());
+        let goals = step_goals(system, &fair, &self.atoms);
         let mut solver = program.solver(MOVES_WORK);
         space.load(&mut solver, self.origin(from));
         solver.start(&goals);

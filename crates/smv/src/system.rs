@@ -50,8 +50,8 @@ pub struct System {
     pub constraints: Vec<(Restriction, TermId, Span)>,
     pub fairness: Vec<Fair>,
     pub compassion: Vec<[Formula; 2]>,
-    /// The atoms of `compassion`.
-    pub compassion_atoms: Vec<(TermId, Span)>,
+    /// As in [`Compiled`], for `compassion`.
+    pub compassion_parts: Vec<(TermId, Span)>,
     /// For each variable the indices of its assignments.
     assigned: FxHashMap<usize, Vec<usize>>,
 }
@@ -81,6 +81,13 @@ impl System {
                 "There are too many processes for a model of this size.",
             ));
             return system;
+        }
+        if let Some((_, span)) = system.compassion_parts.first()
+            && system.step_conditions(program).len() > 1
+        {
+            let message = "With `COMPASSION` and several constraints on `running` or inputs, NuSMV 2.7 calls some false `LTLSPEC`s true.";
+            let hint = "Unfold follows the manual. To have NuSMV agree, write `(G F p -> G F q) -> …` in the formula.";
+            findings.add(Diagnostic::warning(span.clone(), message).with_hint(hint));
         }
         system.initial.extend(findings.take(system.plan(program, Time::Init)));
         for process in 0..program.processes.len().max(1) {
@@ -119,7 +126,7 @@ impl System {
             Item::Compassion(request, response) => {
                 let pair =
                     [program.constraint(request, scope)?.1, program.constraint(response, scope)?.1];
-                self.compassion_atoms.extend(pair.iter().flat_map(|it| it.atoms.clone()));
+                self.compassion_parts.extend(pair.iter().flat_map(|it| it.parts.clone()));
                 self.compassion.push(pair.map(|it| it.formula));
             }
             _ => {}

@@ -164,7 +164,10 @@ pub fn unfair_starts(kripke: &Kripke, span: Span) -> Option<Diagnostic> {
         0 => first,
         _ => format!("{first} or at {}", counted(more, "other initial state")),
     };
+    let is_smv = kripke.model().variables().is_some();
     let consequence = match more + 1 == kripke.initial().len() {
+        true if is_smv => "so every `CTLSPEC` and `LTLSPEC` holds, however false it looks",
+        false if is_smv => "so no `CTLSPEC` or `LTLSPEC` is checked there",
         true => "so every formula holds, however false it looks",
         false => "so no formula is checked there",
     };

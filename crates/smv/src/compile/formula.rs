@@ -5,23 +5,27 @@ use super::{Program, Scope};
 use crate::ast::{Expr, Infix, Level, Modality, Op, Property, Temporal};
 use crate::domain::Type;
 use crate::print::{operand, print};
-use crate::term::{TermId, effect};
+use crate::term::{Arithmetic, Term, TermId, effect};
 use crate::{Result, error, error_with_hint};
 use unfold_logic::{Binary, Formula, Id, Node, Quantifier, Subformulas, Unary};
 use unfold_syntax::{Diagnostic, Kind, Span, Specification, limits};
 
-/// A formula, with the term and the place of each atom.
+/// A formula, with the term and the place of each largest part that has no temporal operator. Such a
+/// part must not fail. An atom within it may, as in `x != 0 -> 6 / x > 1`, and then counts as false.
 #[derive(Clone, Debug)]
 pub struct Compiled {
     pub formula: Formula,
-    pub atoms: Vec<(TermId, Span)>,
+    pub parts: Vec<(TermId, Span)>,
 }
+
+/// How operands are built.
+type Build<B> = fn(&mut B, &Expr) -> Result<Id>;
 
 struct Builder<'a> {
     program: &'a mut Program,
     scope: Scope,
     table: Subformulas,
-    atoms: Vec<(TermId, Span)>,
+    parts: Vec<(TermId, Span)>,
     /// How many more levels bounded operators may unroll to.
     levels: u32,
 }
@@ -55,7 +59,7 @@ fn kind(property: &Property) -> Result<Kind> {
 impl Program {
     fn builder(&mut self, scope: Scope) -> Builder<'_> {
         let levels = limits::NESTING as u32 / 2;
-        Builder { program: self, scope, table: Subformulas::default(), atoms: Vec::new(), levels }
+        Builder { program: self, scope, table: Subformulas::default(), parts: Vec::new(), levels }
     }
 
     /// A fairness constraint, or one half of a `COMPASSION`.
@@ -82,7 +86,7 @@ impl Program {
             Kind::Invariant => root = builder.invariant(root, expr)?,
             Kind::Ltl => root = builder.assuming(compassion, root),
             _ => {
-                for (term, span) in &builder.atoms {
+                for (term, span) in &builder.parts {
                     builder.program.check_state(*term, span, "in CTL")?;
                 }
             }
@@ -95,6 +99,33 @@ impl Program {
     }
 }
 
+impl Program {
+    /// The terms of the largest parts of `formula` that have no temporal operator, as in [`Compiled`].
+    pub fn parts(&mut self, formula: &Formula) -> Vec<TermId> {
+        let (table, mut terms, mut parts) = (formula.table(), Vec::new(), Vec::new());
+        for (_, node) in table.iter() {
+            let operands = Vec::from_iter(node.operands().filter_map(|id| terms[id.index()]));
+            let term = match (node, &operands[..]) {
+                (Node::True | Node::False, _) => Term::Constant((node == Node::True).into()),
+                (Node::Atom(atom), _) => Term::Junction(true, [self.atoms[table.name(atom)]].into()),
+                (Node::Not(_), &[a]) => Term::Not(a),
+                (Node::And(..), &[a, b]) => Term::Junction(false, [a, b].into()),
+                (Node::Or(..), &[a, b]) => Term::Junction(true, [a, b].into()),
+                (Node::Implies(..), &[a, b]) => Term::Junction(true, [self.add(Term::Not(a)), b].into()),
+                (Node::Iff(..), &[a, b]) => Term::Binary(Arithmetic::Equal, a, b),
+                _ => {
+                    parts.extend(operands);
+                    terms.push(None);
+                    continue;
+                }
+            };
+            terms.push(Some(self.add(term)));
+        }
+        parts.extend(terms[formula.root().index()]);
+        parts
+    }
+}
+
 impl Builder<'_> {
     fn finish(self, root: Id, span: &Span) -> Result<Compiled> {
         let formula = self.table.formula(root);
@@ -102,20 +133,20 @@ impl Builder<'_> {
             let limit = limits::FORMULA_SIZE;
             return error(span, format!("Written out, this formula has over {limit} symbols."));
         }
-        Ok(Compiled { formula, atoms: self.atoms })
+        Ok(Compiled { formula, parts: self.parts })
     }
 
     fn atom(&mut self, expr: &Expr) -> Result<Id> {
+        let name = operand(expr, Level::Comparison, &|it| self.program.qualified(it, self.scope));
         let term = self.program.scalar_of(expr, self.scope, Type::Boolean)?;
-        self.atoms.push((term, expr.span.clone()));
-        let naming = |name: &str| self.program.qualified(name, self.scope);
-        Ok(self.table.expression(&operand(expr, Level::Comparison, &naming)))
+        let id = self.table.expression(&name);
+        self.program.atoms.insert(name, term);
+        Ok(id)
     }
 
     /// `AG root`. An invariant of steps is one atom, which holds wherever no step is possible.
     fn invariant(&mut self, mut root: Id, expr: &Expr) -> Result<Id> {
-        if self.atoms.iter().any(|atom| self.program.terms.has(atom.0, effect::READS_STEP)) {
-            self.atoms.clear();
+        if self.parts.iter().any(|part| self.program.terms.has(part.0, effect::READS_STEP)) {
             root = self.atom(expr)?;
         }
         Ok(self.quantified(Some(Quantifier::All), Node::Unary(Unary::Globally, root)))
@@ -137,21 +168,42 @@ impl Builder<'_> {
     }
 
     fn build(&mut self, expr: &Expr) -> Result<Id> {
+        let is_connective = matches!(expr.op, Op::Infix(infix) if infix.is_connective());
+        let is_operator = is_connective || matches!(expr.op, Op::Not | Op::Temporal(_));
+        if expr.has_temporal && is_operator {
+            return self.operator(expr, Self::build);
+        }
+        let term = self.program.scalar_of(expr, self.scope, Type::Boolean)?;
+        self.parts.push((term, expr.span.clone()));
+        self.propositional(expr)
+    }
+
+    /// For an expression whose types have been checked.
+    fn propositional(&mut self, expr: &Expr) -> Result<Id> {
+        self.operator(expr, Self::propositional)
+    }
+
+    fn operator(&mut self, expr: &Expr, build: Build<Self>) -> Result<Id> {
         let node = match &expr.op {
             Op::Boolean(true) => Node::True,
             Op::Boolean(false) => Node::False,
-            Op::Not => Node::Not(self.build(&expr.operands[0])?),
-            Op::Infix(infix) if infix.is_connective() => return self.connective(*infix, expr),
+            Op::Not => Node::Not(build(self, &expr.operands[0])?),
+            Op::Infix(infix) if infix.is_connective() => return self.connective(*infix, expr, build),
             Op::Temporal(temporal) => return self.temporal(temporal, expr),
             _ => return self.atom(expr),
         };
         Ok(self.table.add(node))
     }
 
-    fn connective(&mut self, infix: Infix, expr: &Expr) -> Result<Id> {
-        let mut left = self.build(&expr.operands[0])?;
-        for right in &expr.operands[1..] {
-            let right = self.build(right)?;
+    fn connective(&mut self, infix: Infix, expr: &Expr, build: Build<Self>) -> Result<Id> {
+        // A chain groups to the left, so its start may be one part without a temporal operator.
+        let count = expr.operands.iter().position(|it| it.has_temporal).unwrap_or(0).max(1);
+        let (start, rest) = expr.operands.split_at(count);
+        let span = start[0].span.start..start[count - 1].span.end;
+        let joined = || Expr { operands: start.into(), span, has_temporal: false, ..expr.clone() };
+        let mut left = if count == 1 { build(self, &start[0])? } else { build(self, &joined())? };
+        for right in rest {
+            let right = build(self, right)?;
             let node = match infix {
                 Infix::And => Node::And(left, right),
                 Infix::Or => Node::Or(left, right),

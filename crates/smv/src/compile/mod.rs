@@ -116,6 +116,8 @@ pub struct Program {
     pub sites: IndexSet<(Span, SiteKind), FxBuildHasher>,
     /// The arms that some instance takes whatever the state, and so leave no trace in its terms.
     pub folded_arms: rustc_hash::FxHashSet<Site>,
+    /// The atoms of the formulas so far, by name.
+    pub atoms: rustc_hash::FxHashMap<String, TermId>,
     bindings: Vec<Binding>,
     /// The bindings being compiled, outermost first.
     compiling: Vec<usize>,

@@ -119,10 +119,11 @@ pub struct Explorer<'a> {
     pub open: Vec<Field>,
 }
 
-/// The goals of a step, which also settle `conditions`.
-pub fn step_goals(system: &System, conditions: &[TermId]) -> Vec<Vec<Goal>> {
-    let settled = || conditions.iter().map(|&it| Goal::Settle(it));
-    system.step.iter().map(|plan| plan.iter().copied().chain(settled()).collect()).collect()
+/// The plans of a step, which also settle `atoms`, and evaluate `conditions` without a fault.
+pub fn step_goals(system: &System, conditions: &[TermId], atoms: &[TermId]) -> Vec<Vec<Goal>> {
+    let evaluated = conditions.iter().map(|&it| Goal::Evaluate(it));
+    let further = Vec::from_iter(evaluated.chain(atoms.iter().map(|&it| Goal::Settle(it))));
+    system.step.iter().map(|plan| [&plan[..], &further].concat()).collect()
 }
 
 /// A bit for each of `conditions` that the solver's box meets.

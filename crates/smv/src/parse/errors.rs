@@ -25,14 +25,14 @@ pub fn is_reserved(word: &str) -> bool {
 pub fn refuse_unsupported(token: &str, span: &Span) -> Result<()> {
     let range = "Use a range, such as `0..15`.";
     let (what, hint) = match token {
-        _ if WORD_WORDS.contains(&token) => ("words", range),
-        "<<" | ">>" | "::" => ("words", range),
+        _ if WORD_WORDS.contains(&token) => ("the word types", range),
+        "<<" | ">>" | "::" => ("the word types", range),
         "integer" | "real" => ("unbounded types", range),
         "@" | "clock" | "URGENT" => ("nuXmv's timed models", "Count time with a range."),
         "FUN" => ("uninterpreted functions", "Use an array."),
         _ => return Ok(()),
     };
-    let message = format!("{} belongs to {what}, which Unfold does not read.", shown(token));
+    let message = format!("Unfold does not read {what}, to which {} belongs.", shown(token));
     error_with_hint(span, message, hint)
 }
 
@@ -64,6 +64,13 @@ const FOREIGN: [(&str, &str); 25] = [
     ("//", "--"),
     ("^", "xor"),
 ];
+
+/// `AG EF` for `AGEF`, if `word` is several temporal operators.
+fn operators_apart(word: &str) -> Option<String> {
+    let operators = Vec::from_iter(word.split_inclusive(|c| c != 'A' && c != 'E'));
+    let is_unary = |it: &&str| CTL_OPERATORS[..6].contains(it) || LTL_OPERATORS[..7].contains(it);
+    (operators.len() > 1 && operators.iter().all(is_unary)).then(|| operators.join(" "))
+}
 
 /// The place where the grammar got no further.
 struct Failure<'a> {
@@ -145,6 +152,8 @@ impl Failure<'_> {
 
     fn misused_word(&self) -> Option<Diagnostic> {
         let (token, (previous, previous_span)) = (self.token(), self.back(1));
+        let following_span = tokens(self.text).nth(self.before.len() + 1).unwrap_or_default();
+        let following = &self.text[following_span.clone()];
         let here = |message: &str| Diagnostic::error(self.found.clone(), message);
         let is_operator = |word| CTL_OPERATORS.contains(&word) || LTL_OPERATORS.contains(&word);
         let keyword = |word: &str, span: &Span| {
@@ -160,6 +169,12 @@ impl Failure<'_> {
             Diagnostic::error(span, message).with_hint("Choose another name.")
         };
         let is_declaring = self.section().ends_with("VAR") && self.section() != "INVAR";
+        if let Some(apart) = operators_apart(previous).filter(|_| self.expects(Rule::infix)) {
+            let error = Diagnostic::error(previous_span, "Temporal operators stand apart.");
+            return Some(error.with_replacement(&apart));
+        } else if let Some(error) = keyword(previous, &previous_span) {
+            return Some(error);
+        }
         Some(match token {
             _ if token.starts_with("/--") => here("This comment is never closed with `--/`."),
             "esac" if previous == "case" => here("A `case` needs at least one arm.")
@@ -172,13 +187,12 @@ impl Failure<'_> {
             }
             "W" if self.expects(Rule::infix) => here("SMV has no weak until.")
                 .with_hint("`p W q` is `(p U q) | G p`, and `A [p W q]` is `!E [!q U !p & !q]`."),
-            "(" if previous == "A" || previous == "E" => {
+            "A" | "E" if following == "(" => {
                 here("CTL's until has square brackets.").with_hint("Write `A [p U q]`.")
             }
-            "X" | "F" | "G" if previous == "A" || previous == "E" => {
-                let span = previous_span.start..self.found.end;
-                Diagnostic::error(span, "A CTL operator is one word.")
-                    .with_replacement(&format!("{previous}{token}"))
+            "A" | "E" if ["X", "F", "G"].contains(&following) => {
+                Diagnostic::error(self.found.start..following_span.end, "A CTL operator is one word.")
+                    .with_replacement(&format!("{token}{following}"))
             }
             "=" if self.expects(Rule::becomes) => {
                 here("An assignment or a definition is written with `:=`.").with_replacement(":=")
@@ -199,7 +213,7 @@ impl Failure<'_> {
             {
                 reserved(previous, previous_span)
             }
-            _ => return keyword(token, &self.found).or_else(|| keyword(previous, &previous_span)),
+            _ => return keyword(token, &self.found),
         })
     }
 
@@ -236,7 +250,7 @@ impl Failure<'_> {
         {
             let opener = shown(&self.text[open.clone()]);
             return Diagnostic::error(open.clone(), format!("This {opener} is never closed."))
-                .with_hint(format!("A `{closer}` is missing before {found}."));
+                .with_hint(format!("The `{closer}` is missing before {found}."));
         }
         let named = [
             (Rule::colon, "`:`"),
@@ -258,7 +272,7 @@ impl Failure<'_> {
                 format!("This {found} closes nothing.")
             }
             _ if token.is_empty() && self.expects(Rule::prefix) => {
-                format!("An expression is missing after {}.", shown(previous))
+                "An expression is missing at the end.".into()
             }
             [] if self.before.is_empty() => format!("Expected `MODULE main`, but found {found}."),
             [] if is_between_sections => format!(

@@ -1,0 +1,71 @@
+//! Public files with NuSMV's answers, from the folder `smv` under `UNFOLD_CASES`.
+
+use crate::read_within;
+use serde_json::Value;
+use std::collections::BTreeMap;
+use unfold::Document;
+use unfold_smv::Budget;
+
+/// Enough to answer many of the largest files, and to refuse the others soon.
+const SMALL: Budget = Budget { states: 200_000, edges: 2_000_000, state_bytes: 1 << 26, work: 50_000_000 };
+
+fn cases(outcome: &str) -> Vec<(Value, String)> {
+    let folder = std::path::PathBuf::from(std::env::var_os("UNFOLD_CASES").expect("UNFOLD_CASES"));
+    let read = |name: &str| String::from_utf8_lossy(&std::fs::read(folder.join("smv").join(name)).unwrap()).into_owned();
+    let rows = Vec::from_iter(read("expected.jsonl").lines().map(|it| serde_json::from_str::<Value>(it).unwrap()));
+    let rows = rows.into_iter().filter(|row| row["nusmv"] == outcome);
+    rows.map(|row| (row.clone(), read(row["file"].as_str().unwrap()))).collect()
+}
+
+fn mentions(document: &Document, words: &str) -> bool {
+    document.problems().iter().any(|it| it.diagnostic.message.contains(words))
+}
+
+#[test]
+#[ignore = "needs UNFOLD_CASES"]
+fn no_verdict_or_count_is_wrong_and_nearly_all_are_given() {
+    let (mut within_reach, mut answered) = (0, 0);
+    for (row, text) in cases("ok") {
+        let (file, states) = (&row["file"], row["states"].as_f64().unwrap());
+        let document = read_within(&text, if states <= 1e6 { Budget::default() } else { SMALL });
+        within_reach += usize::from(states <= 1e6);
+        let Some((count, _)) = document.size() else {
+            assert!(mentions(&document, "too large to explore"), "{file}: {:?}", document.problems());
+            continue;
+        };
+        answered += 1;
+        assert_eq!(count as f64, states, "{file}");
+        assert_eq!(mentions(&document, "There is a deadlock"), row["deadlock"] == true, "{file}");
+        assert!(!mentions(&document, "NuSMV refuses"), "{file}");
+        let mut verdicts: BTreeMap<String, Vec<bool>> = BTreeMap::new();
+        for claim in document.claims() {
+            let stated = claim.specification().unwrap();
+            let key = format!("{} {}", stated.kind.keyword(), stated.instance);
+            verdicts.entry(key).or_default().push(claim.check().unwrap().holds());
+        }
+        assert_eq!(serde_json::json!(verdicts), row["verdicts"], "{file}");
+    }
+    assert!(within_reach > 250 && answered * 100 >= within_reach * 97, "{answered} of {within_reach}");
+}
+
+/// NuSMV names the last line of a construct where Unfold names the first, or the arm. So a
+/// diagnostic is about the real fault if it is near NuSMV's line, or says what NuSMV says.
+#[test]
+#[ignore = "needs UNFOLD_CASES"]
+fn what_nusmv_refuses_gets_a_diagnostic_about_that_fault() {
+    let same = [
+        ("cannot assign value", "which is not in"),
+        ("not exhaustive", "No condition"),
+        ("recursively defined", "in terms of itself"),
+    ];
+    let (all, mut missed) = (cases("error"), Vec::new());
+    for (row, text) in &all {
+        let (document, message) = (read_within(text, SMALL), row["message"].as_str().unwrap());
+        let line = row["line"].as_u64().unwrap() as usize;
+        let is_near = document.problems().iter().any(|it| it.diagnostic.is_error() && it.line.abs_diff(line) <= 2);
+        if !is_near && !same.iter().any(|it| message.contains(it.0) && mentions(&document, it.1)) {
+            missed.push(&row["file"]);
+        }
+    }
+    assert!(all.len() > 30 && missed.len() * 10 <= all.len(), "{missed:?}");
+}

@@ -1,0 +1,37 @@
+//! SMV files, through the library.
+
+mod cases;
+mod diagnostics;
+mod files;
+mod language;
+mod limits;
+mod oracle;
+mod random;
+
+use std::sync::Arc;
+use unfold::{Document, Options};
+use unfold_smv::{Budget, SmvFile};
+
+/// A document without errors.
+#[track_caller]
+fn read(text: &str) -> Document {
+    let document = Document::read(text);
+    assert!(!document.has_errors(), "{:#?}\n{text}", document.problems());
+    document
+}
+
+fn read_within(text: &str, budget: Budget) -> Document {
+    Document::new(Arc::new(SmvFile::read(text.into(), budget, &mut |_| {})), Options::default())
+}
+
+fn verdicts(document: &Document) -> Vec<bool> {
+    document.claims().iter().map(|claim| claim.check().unwrap().holds()).collect()
+}
+
+/// The first error's message and hint.
+#[track_caller]
+fn refusal(document: &Document) -> String {
+    let mut diagnostics = document.problems().iter().map(|it| &it.diagnostic);
+    let error = diagnostics.find(|it| it.is_error()).expect("there is an error");
+    format!("{} {}", error.message, error.hint.as_deref().unwrap_or_default())
+}
