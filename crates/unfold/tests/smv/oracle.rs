@@ -135,10 +135,7 @@ fn compare(program: &Program) -> usize {
     let mut traces = 0;
     for (at, claim) in document.claims().iter().enumerate() {
         let verdict = claim.check().unwrap();
-        // The second invariant may happen to be about one state, and then also covers deadlocks.
-        if at == 0 || at == 1 && kripke.dead_ends().is_empty() {
-            assert_eq!(verdict.holds(), expected.invariants[at]);
-        }
+        assert!(expected.invariants.get(at).is_none_or(|&it| it == verdict.holds()), "p{at}");
         if claim.formula().logic() != Logic::Ltl {
             verdict.short_proof().expect("the kernel accepts it");
         }

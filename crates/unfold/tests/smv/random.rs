@@ -370,6 +370,9 @@ pub fn program(seed: u64) -> Program {
             0..2 => {
                 let reach = [state, step][at];
                 let claimed = it.of(Type::Boolean, reach, 2).infix(CONNECTIVES[2], it.of(Type::Boolean, reach, 2));
+                // This is never true, and keeps the second one about steps whatever is folded away.
+                let never = expr(["FALSE", "next(w[1]) = 2"][at].into(), 6, |_| 0);
+                let claimed = claimed.infix(CONNECTIVES[2], never);
                 it.program.claimed.push(claimed.clone());
                 ("INVARSPEC", claimed.text)
             }
