@@ -53,6 +53,21 @@ test("long work shows no stale verdict, and can be stopped and tried again", asy
   await verdict(page, "fails");
 });
 
+test("exploring an SMV model shows the states found, and can be stopped and tried again", async (t) => {
+  const page = await withControlledWorker(t);
+  await load(page, "MODULE main VAR x : 0..1;\nSPEC EF x = 2", "fails");
+  await deafen(page, true);
+  await editor(page, "Model").fill("MODULE main VAR x : 0..2;");
+  await button(page, "Stop").waitFor();
+  await page.evaluate(() => globalThis.workers.at(-1).dispatchEvent(new MessageEvent("message", { data: { progress: 65536 } })));
+  await page.getByText("Exploring: 65,536 states").waitFor();
+  await press(page, "Stop");
+  await expectText(page.getByRole("status"), /Stopped/);
+  await deafen(page, false);
+  await type(editor(page, "Formula"), "EF x = 2 ");
+  await verdict(page, "holds");
+});
+
 test("a crashed worker is replaced, with the text intact", async (t) => {
   const page = await withLongWork(t);
   await page.evaluate(() => {

@@ -7,7 +7,8 @@ use unfold_fuzz::check_places;
 use unfold_logic::{Kripke, Valuation};
 use unfold_syntax::edit::{Change, plan};
 use unfold_syntax::{
-    ArrowFile, Edit, FrontEnd, Language, Parts, Replaced, Severity, convert, dead_ends, listed_model,
+    ArrowFile, Edit, FrontEnd, Language, Parts, Replaced, Severity, convert, dead_ends,
+    listed_model,
 };
 
 /// Each state's successors, by name.

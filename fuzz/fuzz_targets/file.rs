@@ -1,11 +1,13 @@
 //! Any bytes as a lab file: both paths agree, and nothing is lost on the way through the page.
 #![no_main]
 
-use unfold_fuzz::check_places;
-use unfold_syntax::edit::{Change, plan};
 use std::sync::Arc;
+use unfold_fuzz::check_places;
 use unfold_logic::{Kripke, Valuation};
-use unfold_syntax::{Edit, FrontEnd, LabFile, Language, Parts, Replaced, Severity, dead_ends, decode, lab_file};
+use unfold_syntax::edit::{Change, plan};
+use unfold_syntax::{
+    Edit, FrontEnd, LabFile, Language, Parts, Replaced, Severity, dead_ends, decode, lab_file,
+};
 
 fn written(file: &LabFile) -> Option<String> {
     file.model().map(|model| lab_file(model, 0, &[]).unwrap())

@@ -111,7 +111,11 @@ impl Kernel<'_> {
             Condition::Labelled(atom) => (atom, " ∈ "),
             Condition::Unlabelled(atom) => (atom, " ∉ "),
         };
-        let atom = math.name(&quote_name(self.table.name(atom)));
+        let atom = match self.table.name(atom) {
+            name if self.model().variables().is_none() => math.name(&quote_name(name)),
+            name if name.contains(' ') => math.symbol("(").name(name).symbol(")"),
+            name => math.name(name),
+        };
         atom.symbol(relation).operator("L").symbol("(").name(&state).symbol(")")
     }
 

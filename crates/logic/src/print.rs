@@ -88,6 +88,15 @@ fn temporal(quantifier: Option<Quantifier>, operator: Operator, node: Node) -> V
     tasks
 }
 
+/// Whether `name` has a space outside all its brackets.
+fn has_loose_space(name: &str) -> bool {
+    let mut depth = 0;
+    name.chars().any(|c| {
+        depth += i32::from("([{".contains(c)) - i32::from(")]}".contains(c));
+        c == ' ' && depth == 0
+    })
+}
+
 impl Subformulas {
     /// Prints `root`, stopping after about `limit` bytes: written out, a table can be
     /// exponentially larger than it is stored.
@@ -155,7 +164,7 @@ impl Subformulas {
     fn is_compound(&self, id: Id, notation: Notation) -> bool {
         self.is_unquoted(notation)
             && matches!(self.node(id), Node::Atom(atom)
-                if self.name(atom).contains(' '))
+                if has_loose_space(self.name(atom)))
     }
 
     /// One subformula's operator, with tasks for its operands.

@@ -227,8 +227,7 @@ impl SmvFile {
         formula: &Formula,
     ) -> Result<Kripke> {
         let mut program = explored.program();
-        let terms =
-            Vec::from_iter(formula.table().names().map(|it| (it, program.atoms[it])));
+        let terms = Vec::from_iter(formula.table().names().map(|it| (it, program.atoms[it])));
         let (names, atoms): (Vec<_>, Vec<_>) =
             terms.into_iter().filter(|it| program.terms.has(it.1, effect::READS_STEP)).unzip();
         if atoms.is_empty() {
@@ -238,7 +237,9 @@ impl SmvFile {
         parts.retain(|&part| program.terms.has(part, effect::FAILS));
         drop(program);
         let split = match atoms.len() {
-            ..=limits::STEP_CONDITIONS => explored.split(kripke.model(), &atoms, &parts, self.budget),
+            ..=limits::STEP_CONDITIONS => {
+                explored.split(kripke.model(), &atoms, &parts, self.budget)
+            }
             _ => Err(Unsplit::TooLarge),
         };
         let Split { copies, edges } = match split {

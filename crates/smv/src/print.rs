@@ -60,7 +60,12 @@ pub fn print(expr: &Expr, naming: Naming) -> String {
             format!("case {}esac", String::from_iter(expr.operands.chunks(2).map(arm)))
         }
         Op::Conditional => {
-            format!("{} ? {} : {}", nth(0, Level::Or), nth(1, Level::Or), nth(2, Level::Conditional))
+            format!(
+                "{} ? {} : {}",
+                nth(0, Level::Or),
+                nth(1, Level::Or),
+                nth(2, Level::Conditional)
+            )
         }
         Op::Set => format!("{{{}}}", list()),
         Op::Array => format!("[{}]", list()),

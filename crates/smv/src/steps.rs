@@ -43,7 +43,11 @@ impl Explored {
     }
 
     /// The states at which a term about one state is true, and the first at which it fails.
-    pub fn states_where(&self, program: &Program, term: TermId) -> (Vec<StateId>, Option<(StateId, Site)>) {
+    pub fn states_where(
+        &self,
+        program: &Program,
+        term: TermId,
+    ) -> (Vec<StateId>, Option<(StateId, Site)>) {
         let slots = program.terms.slots(term, effect::READS_CURRENT);
         let is_read = |field: &&Field| slots.binary_search(&term::current(field.variable)).is_ok();
         let fields = Vec::from_iter(self.space.fields.iter().filter(is_read));
@@ -70,7 +74,13 @@ impl Explored {
 
     /// `model` split by `atoms`. The first copy of each state keeps its number. An atom may fail,
     /// but none of the `parts` that the atoms stand in.
-    pub fn split(&self, model: &Model, atoms: &[TermId], parts: &[TermId], budget: Budget) -> Result<Split, Unsplit> {
+    pub fn split(
+        &self,
+        model: &Model,
+        atoms: &[TermId],
+        parts: &[TermId],
+        budget: Budget,
+    ) -> Result<Split, Unsplit> {
         let program = self.program();
         let fair = self.system.step_conditions(&program);
         let goals = step_goals(&self.system, &[parts, &fair].concat(), atoms);

@@ -37,6 +37,15 @@ fn version_1_opens_whole() {
 }
 
 #[test]
+fn an_smv_model_opens_with_its_variables_and_its_simulation() {
+    let draft = include_str!("frozen/draft-v1-smv.txt");
+    let book = Workbook::from_draft(draft).unwrap();
+    let stored = serde_json::from_str(&draft[3..]).unwrap();
+    assert!(is_kept(&stored, &serde_json::to_value(&book).unwrap()));
+    assert!(book.to_file().ends_with("boolean;\n-- In range\nCTLSPEC AG x < 3\nINVARSPEC b\n"));
+}
+
+#[test]
 fn what_is_stored_comes_back() {
     let book = Workbook::from_draft(DRAFT).unwrap();
     let link = book.to_link("https://example.org/a/?x=1#old").unwrap();

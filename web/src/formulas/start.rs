@@ -41,7 +41,7 @@ pub fn StartPicker(StartProps { model_view }: &StartProps) -> Html {
         <label class="start">
             {"at "}
             if states.len() >= LISTED {
-                <input aria-label="Start state" value={store.book.state.text.clone()} placeholder={chosen.clone()}
+                <input aria-label="Start state" value={store.book.state.text.clone()} placeholder={if is_all { "all initial".into() } else { chosen.clone() }}
                     disabled={store.book.exercise} oninput={set.reform(|event: InputEvent| event.into())} />
             } else {
                 <select ref={select} aria-label="Start state" disabled={store.book.exercise} onchange={set}>

@@ -124,17 +124,16 @@ fn tools(controller: &Controller, view: &GraphView, depth: Option<u32>) -> Html 
             html! { <span class="pane-note" aria-live="polite">{format!("Depth {depth}")}</span> },
             button("+", "Deeper", depth < MAX_DEPTH && view.note.is_empty(), show(Some(depth + 1))),
         ]);
-    } else if controller.store.is_editable() && !controller.store.is_smv() {
-        tools.extend([
-            button(
-                "Add state",
-                "",
-                true,
-                controller.with(|controller, _| controller.add_state(None, None)),
-            ),
-            button("Undo", "", true, history(host::Editor::undo)),
-            button("Redo", "", true, history(host::Editor::redo)),
-        ]);
+    } else if controller.store.is_editable() {
+        // In SMV it is refused, with the reason.
+        let add = controller.with(|controller, _| controller.add_state(None, None));
+        tools.push(button("Add state", "", true, add));
+        if !controller.store.is_smv() {
+            tools.extend([
+                button("Undo", "", true, history(host::Editor::undo)),
+                button("Redo", "", true, history(host::Editor::redo)),
+            ]);
+        }
     }
     if !view.variables.is_empty() && controller.store.book.mode == Mode::Edit {
         tools.push(variable_chooser(&controller.store, &view.variables));
@@ -203,7 +202,7 @@ pub fn GraphPane() -> Html {
     let on_gesture =
         controller.with(move |controller, gesture| controller.gesture(gesture, &pickable));
     let message = match (asked.error(), tail) {
-        _ if !refusal.is_empty() && editable => refusal,
+        _ if !refusal.is_empty() && store.is_editable() && !view.is_tree => refusal,
         (Some(error), _) => error.to_owned(),
         (_, Some(tail)) => {
             format!("Choose where the edge from {} goes. Escape cancels.", view.name(tail))
@@ -216,10 +215,8 @@ pub fn GraphPane() -> Html {
     let go_to = controller.with(|controller, (name, _): (String, bool)| {
         controller.change(|graph| graph.centre = Some(typed_name(&name)))
     });
-    // The state in question is spelt out if its node leaves variables out.
     let stepped = steps.zip(marks.walk.as_ref()).and_then(|(steps, walk)| walk.state(steps));
-    let spelt_out =
-        stepped.or(marks.current).filter(|_| !is_stale && view.variables.iter().any(|it| !it.1));
+    let in_question = stepped.or(marks.current).filter(|_| !is_stale);
     let label = if view.is_tree { "Computation tree" } else { "State graph" };
     html! {
         <section class="pane graph-pane" aria-label="Graph" aria-busy={(!asked.current).to_string()} onkeydown={controller.with(on_key)}>
@@ -240,13 +237,13 @@ pub fn GraphPane() -> Html {
                         {selected} {tail} movable={!view.is_tree} {editable} {lecture} on_gesture={Some(on_gesture)} />
                 }]}
                 <p class="graph-message" aria-live="polite">{with_code(&message)}</p>
-                if let Some(state) = spelt_out {
-                    <StateValues {state} />
-                }
                 if let Some((selection, target)) = selection {
                     {inspector::inspector(&controller, &view, selection, target)}
                 }
             </div>
+            if view.variables.iter().any(|it| !it.1) {
+                <StateValues state={in_question} />
+            }
             <div class="graph-walk">
                 if let Some(walk) = &marks.walk {
                     {footer::walk_bar(&controller, walk, steps)}

@@ -5,6 +5,13 @@ use unfold_view::language::{help_rows, precedence_levels};
 use unfold_view::schema as rules;
 use yew::prelude::*;
 
+const SMV: &str = "MODULE main
+VAR x : 0..2;
+ASSIGN
+  init(x) := 0;
+  next(x) := {x, (x + 1) mod 3};
+CTLSPEC AG EF x = 0";
+
 const ARROWS: &str = "-> s0           % the initial states
 s0 -> s1, s2    % edges
 s1 -> s0
@@ -74,6 +81,8 @@ pub fn Help() -> Html {
             <h3>{"Models"}</h3>
             {text("A model in arrows has a statement a line, in any order. Naming a state makes it exist. A formula holds if it holds at every initial state. With `fair` lines, only the paths count on which each constraint is true infinitely often.")}
             <pre>{ARROWS}</pre>
+            {text("A model with variables is in SMV, the language of NuSMV, and starts with `MODULE main`. Its formulas are in SMV too, and an atom is any Boolean expression.")}
+            <pre>{SMV}</pre>
             {text("A lab file has four terms, each ended by a full stop. Type the first two under Model, or open, drop or paste the whole file. Quote a name that has spaces: `'wide open'`.")}
             <pre>{FILE}</pre>
             <h3>{"Formulas"}</h3>

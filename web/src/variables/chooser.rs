@@ -25,7 +25,6 @@ pub fn variable_chooser(store: &Store, variables: &[(String, bool)]) -> Html {
             <summary>{format!("Variables: {count} of {}", variables.len())}</summary>
             <div role="group" aria-label="Variables in the graph">
                 {for variables.iter().map(switch)}
-                <p class="pane-note">{"Drawing is off: the states and edges follow from the variables. Change the text."}</p>
             </div>
         </details>
     }
@@ -33,12 +32,17 @@ pub fn variable_chooser(store: &Store, variables: &[(String, bool)]) -> Html {
 
 #[derive(Properties, PartialEq)]
 pub struct ValuesProps {
-    pub state: StateId,
+    pub state: Option<StateId>,
 }
 
 #[component]
 pub fn StateValues(props: &ValuesProps) -> Html {
-    let asked = use_answer(Some(ShowValues(props.state)));
-    let Some((name, values)) = asked.shown().map(|it| &**it) else { return Html::default() };
-    html! { <p class="state-values" tabindex="0"><i>{name}</i>{": "}{values.join(", ")}</p> }
+    let asked = use_answer(props.state.map(ShowValues));
+    html! {
+        <p class="state-values" tabindex="0">
+            if let Some((name, values)) = asked.shown().filter(|_| props.state.is_some()).map(|it| &**it) {
+                <i>{name}</i>{": "}{values.join(", ")}
+            }
+        </p>
+    }
 }

@@ -40,7 +40,7 @@ pub fn TracePane() -> Html {
                 <p class="finding">{&view.summary}</p>
                 {step_buttons(&stepper, None)}
             </div>
-            {table::table(&view.table, here, &choose, "Show step")}
+            {table::table(&view.table, here, &choose, "Show this step on the graph")}
         </>
     }
 }

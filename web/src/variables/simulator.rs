@@ -93,7 +93,7 @@ pub fn SimulatorPane() -> Html {
                 }
             </ul>
             if length > 0 {
-                {table(&view.table, view.table.columns.len().checked_sub(1), &back_to, "Go back to step")}
+                {table(&view.table, view.table.columns.len().checked_sub(1), &back_to, "Go back to this step")}
             }
         </>
     }

@@ -39,8 +39,8 @@ pub fn table(
         let Column { position, name, follows_gap, .. } = column;
         html! {
             <th scope="col" class={class(at)}>
-                <button type="button" aria-label={format!("{action} {position}: {name}")} onclick={choose.reform(move |_| at)}>
-                    <span>{if *follows_gap { "… " } else { "" }}{position.to_string()}</span><i>{name}</i>
+                <button type="button" title={action.to_owned()} onclick={choose.reform(move |_| at)}>
+                    <span>{if *follows_gap { "… " } else { "" }}{position.to_string()}</span>{" "}<i>{name}</i>
                 </button>
             </th>
         }

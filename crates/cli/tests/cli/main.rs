@@ -6,6 +6,7 @@ mod check;
 mod files;
 mod ltl;
 mod proofs;
+mod smv;
 
 use serde_json::Value;
 use std::io::Write;

@@ -16,7 +16,7 @@ const NEAR_EDGES: usize = 48;
 /// The most atoms that go into a caption. It is more than a node has room for.
 const MOST_ATOMS: usize = 200;
 /// How many variables a node shows, unless the user has chosen.
-const SHOWN_VARIABLES: usize = 6;
+const SHOWN_VARIABLES: usize = 4;
 /// The most characters of a state's name in [`Excerpt::note`].
 const NOTE_NAME_LENGTH: usize = 40;
 
@@ -105,6 +105,12 @@ impl Graph {
             let is_met = |&index: &usize| kripke.fairness()[index].is_met_at(kripke.model(), state);
             node.meets = (0..kripke.fairness().len()).filter(is_met).collect();
             node.unfair = !kripke.is_fair(state);
+        }
+        // Every state has a step of every process, and a mark on all of them would say nothing.
+        for index in (0..kripke.fairness().len()).filter(|_| kripke.model().variables().is_some()) {
+            if self.nodes.iter().all(|node| node.meets.contains(&index)) {
+                self.nodes.iter_mut().for_each(|node| node.meets.retain(|&it| it != index));
+            }
         }
     }
 }

@@ -107,11 +107,15 @@ impl Program {
             let operands = Vec::from_iter(node.operands().filter_map(|id| terms[id.index()]));
             let term = match (node, &operands[..]) {
                 (Node::True | Node::False, _) => Term::Constant((node == Node::True).into()),
-                (Node::Atom(atom), _) => Term::Junction(true, [self.atoms[table.name(atom)]].into()),
+                (Node::Atom(atom), _) => {
+                    Term::Junction(true, [self.atoms[table.name(atom)]].into())
+                }
                 (Node::Not(_), &[a]) => Term::Not(a),
                 (Node::And(..), &[a, b]) => Term::Junction(false, [a, b].into()),
                 (Node::Or(..), &[a, b]) => Term::Junction(true, [a, b].into()),
-                (Node::Implies(..), &[a, b]) => Term::Junction(true, [self.add(Term::Not(a)), b].into()),
+                (Node::Implies(..), &[a, b]) => {
+                    Term::Junction(true, [self.add(Term::Not(a)), b].into())
+                }
                 (Node::Iff(..), &[a, b]) => Term::Binary(Arithmetic::Equal, a, b),
                 _ => {
                     parts.extend(operands);
@@ -188,7 +192,9 @@ impl Builder<'_> {
             Op::Boolean(true) => Node::True,
             Op::Boolean(false) => Node::False,
             Op::Not => Node::Not(build(self, &expr.operands[0])?),
-            Op::Infix(infix) if infix.is_connective() => return self.connective(*infix, expr, build),
+            Op::Infix(infix) if infix.is_connective() => {
+                return self.connective(*infix, expr, build);
+            }
             Op::Temporal(temporal) => return self.temporal(temporal, expr),
             _ => return self.atom(expr),
         };

@@ -185,15 +185,17 @@ impl Failure<'_> {
             "=" if is_declaring && self.expects(Rule::colon) => {
                 here("A declaration is written with `:`, as in `x : 0..7;`.").with_replacement(":")
             }
+            "#" => here("Unfold runs no preprocessor.").with_hint("A comment starts with `--`."),
             "W" if self.expects(Rule::infix) => here("SMV has no weak until.")
                 .with_hint("`p W q` is `(p U q) | G p`, and `A [p W q]` is `!E [!q U !p & !q]`."),
             "A" | "E" if following == "(" => {
                 here("CTL's until has square brackets.").with_hint("Write `A [p U q]`.")
             }
-            "A" | "E" if ["X", "F", "G"].contains(&following) => {
-                Diagnostic::error(self.found.start..following_span.end, "A CTL operator is one word.")
-                    .with_replacement(&format!("{token}{following}"))
-            }
+            "A" | "E" if ["X", "F", "G"].contains(&following) => Diagnostic::error(
+                self.found.start..following_span.end,
+                "A CTL operator is one word.",
+            )
+            .with_replacement(&format!("{token}{following}")),
             "=" if self.expects(Rule::becomes) => {
                 here("An assignment or a definition is written with `:=`.").with_replacement(":=")
             }

@@ -7,12 +7,17 @@ use unfold::Document;
 use unfold_smv::Budget;
 
 /// Enough to answer many of the largest files, and to refuse the others soon.
-const SMALL: Budget = Budget { states: 200_000, edges: 2_000_000, state_bytes: 1 << 26, work: 50_000_000 };
+const SMALL: Budget =
+    Budget { states: 200_000, edges: 2_000_000, state_bytes: 1 << 26, work: 50_000_000 };
 
 fn cases(outcome: &str) -> Vec<(Value, String)> {
     let folder = std::path::PathBuf::from(std::env::var_os("UNFOLD_CASES").expect("UNFOLD_CASES"));
-    let read = |name: &str| String::from_utf8_lossy(&std::fs::read(folder.join("smv").join(name)).unwrap()).into_owned();
-    let rows = Vec::from_iter(read("expected.jsonl").lines().map(|it| serde_json::from_str::<Value>(it).unwrap()));
+    let read = |name: &str| {
+        String::from_utf8_lossy(&std::fs::read(folder.join("smv").join(name)).unwrap()).into_owned()
+    };
+    let rows = Vec::from_iter(
+        read("expected.jsonl").lines().map(|it| serde_json::from_str::<Value>(it).unwrap()),
+    );
     let rows = rows.into_iter().filter(|row| row["nusmv"] == outcome);
     rows.map(|row| (row.clone(), read(row["file"].as_str().unwrap()))).collect()
 }
@@ -30,7 +35,11 @@ fn no_verdict_or_count_is_wrong_and_nearly_all_are_given() {
         let document = read_within(&text, if states <= 1e6 { Budget::default() } else { SMALL });
         within_reach += usize::from(states <= 1e6);
         let Some((count, _)) = document.size() else {
-            assert!(mentions(&document, "too large to explore"), "{file}: {:?}", document.problems());
+            assert!(
+                mentions(&document, "too large to explore"),
+                "{file}: {:?}",
+                document.problems()
+            );
             continue;
         };
         answered += 1;
@@ -45,7 +54,10 @@ fn no_verdict_or_count_is_wrong_and_nearly_all_are_given() {
         }
         assert_eq!(serde_json::json!(verdicts), row["verdicts"], "{file}");
     }
-    assert!(within_reach > 250 && answered * 100 >= within_reach * 97, "{answered} of {within_reach}");
+    assert!(
+        within_reach > 250 && answered * 100 >= within_reach * 97,
+        "{answered} of {within_reach}"
+    );
 }
 
 /// NuSMV names the last line of a construct where Unfold names the first, or the arm. So a
@@ -62,7 +74,10 @@ fn what_nusmv_refuses_gets_a_diagnostic_about_that_fault() {
     for (row, text) in &all {
         let (document, message) = (read_within(text, SMALL), row["message"].as_str().unwrap());
         let line = row["line"].as_u64().unwrap() as usize;
-        let is_near = document.problems().iter().any(|it| it.diagnostic.is_error() && it.line.abs_diff(line) <= 2);
+        let is_near = document
+            .problems()
+            .iter()
+            .any(|it| it.diagnostic.is_error() && it.line.abs_diff(line) <= 2);
         if !is_near && !same.iter().any(|it| message.contains(it.0) && mentions(&document, it.1)) {
             missed.push(&row["file"]);
         }

@@ -8,7 +8,8 @@ fn outcome(text: &str) -> String {
     for problem in Document::read(text).problems() {
         let it = &problem.diagnostic;
         let severity = if it.is_error() { "error" } else { "warning" };
-        writeln!(outcome, "{}:{} {severity}: {}", problem.line, problem.column, it.message).unwrap();
+        writeln!(outcome, "{}:{} {severity}: {}", problem.line, problem.column, it.message)
+            .unwrap();
         it.hint.iter().for_each(|hint| writeln!(outcome, "  hint: {hint}").unwrap());
         let Some(fix) = &it.fix else { continue };
         writeln!(outcome, "  [{}]", fix.label).unwrap();

@@ -29,10 +29,14 @@ fn a_file_comes_back_whole_from_a_link_and_an_export() {
 #[test]
 fn formulas_that_are_given_get_their_keywords_in_main() {
     let mut options = Options::default();
-    options.formulas = ["EF level = 2", "F G level = 0", "INVARSPEC level < 3"].map(String::from).into();
+    options.formulas =
+        ["EF level = 2", "F G level = 0", "INVARSPEC level < 3"].map(String::from).into();
     let document = Document::read_with(LAMP, options);
     let written = document.export(Format::Smv).unwrap();
-    assert!(written.contains("CTLSPEC EF level = 2\nLTLSPEC F G level = 0\nINVARSPEC level < 3"), "{written}");
+    assert!(
+        written.contains("CTLSPEC EF level = 2\nLTLSPEC F G level = 0\nINVARSPEC level < 3"),
+        "{written}"
+    );
     assert_eq!([verdicts(&document), verdicts(&read(&written))], [[true, false, true]; 2]);
 }
 
@@ -40,9 +44,14 @@ fn formulas_that_are_given_get_their_keywords_in_main() {
 fn the_states_written_out_in_arrows_keep_the_verdicts() {
     let mut compared = 0;
     for text in (0..150).map(|seed| crate::random::program(seed).text) {
-        let about_states = |line: &&str| !["p0", "p1", "p8", "p9"].iter().any(|it| line.contains(&format!("NAME {it}")));
-        let document = Document::read(&Vec::from_iter(text.lines().filter(about_states)).join("\n"));
-        if let Some(converted) = document.convert(Language::Arrows).filter(|it| it.losses.len() == 1) {
+        let about_states = |line: &&str| {
+            !["p0", "p1", "p8", "p9"].iter().any(|it| line.contains(&format!("NAME {it}")))
+        };
+        let document =
+            Document::read(&Vec::from_iter(text.lines().filter(about_states)).join("\n"));
+        if let Some(converted) =
+            document.convert(Language::Arrows).filter(|it| it.losses.len() == 1)
+        {
             assert_eq!(verdicts(&read(&converted.text)), verdicts(&document), "{text}");
             compared += 1;
         }

@@ -38,7 +38,10 @@ fn a_modules_specifications_are_checked_in_each_instance() {
         ]
     );
     let high = &document.claims()[3];
-    assert_eq!(high.formula().to_string(), "AG (a.high.carry_in ∧ a.high.value → AX ¬a.high.value)");
+    assert_eq!(
+        high.formula().to_string(),
+        "AG (a.high.carry_in ∧ a.high.value → AX ¬a.high.value)"
+    );
 }
 
 #[test]
@@ -46,9 +49,11 @@ fn a_specifications_text_reads_back_as_the_same_formula() {
     for text in (0..100).map(|seed| crate::random::program(seed).text).chain([COUNTER.into()]) {
         let document = Document::read(&text);
         let mut options = Options::default();
-        options.formulas = document.claims().iter().map(|it| it.specification().unwrap().text.clone()).collect();
+        options.formulas =
+            document.claims().iter().map(|it| it.specification().unwrap().text.clone()).collect();
         let again = Document::read_with(text, options);
-        let formulas = |it: &Document| Vec::from_iter(it.claims().iter().map(|it| it.formula().clone()));
+        let formulas =
+            |it: &Document| Vec::from_iter(it.claims().iter().map(|it| it.formula().clone()));
         assert_eq!(formulas(&again), formulas(&document));
     }
 }
@@ -93,7 +98,10 @@ fn a_deadlock_is_named_with_the_verdicts_that_it_decides() {
          SPEC AG x != 2  LTLSPEC F x = 1  SPEC EF x = 2  SPEC EF x = 1  INVARSPEC x != 2",
     );
     assert_eq!(verdicts(&document), [true, true, false, true, false]);
-    let notes = document.claims().iter().map(|it| it.check().unwrap().vacuity().is_some_and(|it| it.contains("deadlock")));
+    let notes = document
+        .claims()
+        .iter()
+        .map(|it| it.check().unwrap().vacuity().is_some_and(|it| it.contains("deadlock")));
     assert_eq!(Vec::from_iter(notes), [true, true, true, false, false]);
 }
 
@@ -101,7 +109,8 @@ fn a_deadlock_is_named_with_the_verdicts_that_it_decides() {
 fn a_loop_is_gone_round_until_its_inputs_meet_every_constraint() {
     let text = "MODULE main VAR x : 0..0; IVAR i : boolean; FAIRNESS i FAIRNESS !i LTLSPEC F x = 1";
     let trace = read(text).claims()[0].check().unwrap().path().unwrap().trace().unwrap();
-    let inputs = trace.steps[trace.loop_start.unwrap()..].iter().map(|it| it.inputs[0].as_deref().unwrap());
+    let inputs =
+        trace.steps[trace.loop_start.unwrap()..].iter().map(|it| it.inputs[0].as_deref().unwrap());
     assert_eq!(std::collections::BTreeSet::from_iter(inputs), ["FALSE", "TRUE"].into());
 }
 

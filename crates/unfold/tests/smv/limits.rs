@@ -4,18 +4,26 @@ use crate::{read, read_within, refusal, verdicts};
 use unfold::Document;
 use unfold_smv::Budget;
 
-const BUDGET: Budget = Budget { states: 5_000, edges: 50_000, state_bytes: 1 << 20, work: 3_000_000 };
+const BUDGET: Budget =
+    Budget { states: 5_000, edges: 50_000, state_bytes: 1 << 20, work: 3_000_000 };
 
 #[test]
 fn too_many_states_are_refused_with_the_variables_that_multiply_most() {
     let free = "MODULE main VAR b : boolean; big : array 1..12 of 0..999; small : 0..9;";
     let message = refusal(&Document::read(free));
-    assert!(message.contains("6 million reachable states") && message.contains("`big[1]` (1000 values)"), "{message}");
+    assert!(
+        message.contains("6 million reachable states")
+            && message.contains("`big[1]` (1000 values)"),
+        "{message}"
+    );
 
     let counting = "MODULE main VAR idle : 0..1000000; n : 0..99999; ASSIGN idle := 0; init(n) := 0; next(n) := (n + 1) mod 100000;";
     let message = refusal(&read_within(counting, BUDGET));
     assert!(message.contains("most are `n` (100000 values). "), "{message}");
-    assert!(refusal(&read_within(counting, Budget { state_bytes: 800, ..BUDGET })).contains("its states take"));
+    assert!(
+        refusal(&read_within(counting, Budget { state_bytes: 800, ..BUDGET }))
+            .contains("its states take")
+    );
 }
 
 #[test]
@@ -45,7 +53,8 @@ fn constraints_are_solved_and_not_tried_value_by_value() {
 #[test]
 fn definitions_that_double_are_not_written_out() {
     let chain = |step: &str| {
-        let lines = (1..=60).map(|at| format!("d{at} := {};\n", step.replace('@', &format!("d{}", at - 1))));
+        let lines = (1..=60)
+            .map(|at| format!("d{at} := {};\n", step.replace('@', &format!("d{}", at - 1))));
         format!("MODULE main VAR b : boolean; DEFINE d0 := b;\n{}", String::from_iter(lines))
     };
     assert_eq!(verdicts(&read(&(chain("@ xor !@") + "SPEC AG d60"))), [true]);
@@ -54,7 +63,13 @@ fn definitions_that_double_are_not_written_out() {
 
 #[test]
 fn nesting_and_expansion_are_bounded() {
-    let deep = |open: &str, close: &str| format!("MODULE main VAR b : boolean; SPEC {}b{}", open.repeat(50_000), close.repeat(50_000));
+    let deep = |open: &str, close: &str| {
+        format!(
+            "MODULE main VAR b : boolean; SPEC {}b{}",
+            open.repeat(50_000),
+            close.repeat(50_000)
+        )
+    };
     let lines = |line: &dyn Fn(usize) -> String, count| String::from_iter((0..count).map(line));
     let texts = [
         deep("(", ")"),
@@ -70,14 +85,33 @@ fn nesting_and_expansion_are_bounded() {
         "MODULE main VAR b : boolean; SPEC EBF 0..2000000000 b".into(),
         "MODULE main VAR a : array 0..2000000000 of array 0..2000000000 of boolean;".into(),
         format!("MODULE main VAR a : {}boolean;", "array 0..0 of ".repeat(50_000)),
-        format!("MODULE main VAR b : boolean; DEFINE {} d5000 := b;", lines(&|at| format!("d{at} := d{};", at + 1), 5000)),
-        format!("MODULE main VAR b : 0..1; DEFINE d0 := b; {}", lines(&|at| format!("d{} := d{at} + b;", at + 1), 5000)),
-        format!("MODULE main VAR a : m0; {} MODULE m60", lines(&|at| format!("MODULE m{at} VAR l : m{0}; r : m{0};\n", at + 1), 60)),
-        format!("MODULE main ISA m0 {} MODULE m60", lines(&|at| format!("MODULE m{at} ISA m{0} ISA m{0}\n", at + 1), 60)),
+        format!(
+            "MODULE main VAR b : boolean; DEFINE {} d5000 := b;",
+            lines(&|at| format!("d{at} := d{};", at + 1), 5000)
+        ),
+        format!(
+            "MODULE main VAR b : 0..1; DEFINE d0 := b; {}",
+            lines(&|at| format!("d{} := d{at} + b;", at + 1), 5000)
+        ),
+        format!(
+            "MODULE main VAR a : m0; {} MODULE m60",
+            lines(&|at| format!("MODULE m{at} VAR l : m{0}; r : m{0};\n", at + 1), 60)
+        ),
+        format!(
+            "MODULE main ISA m0 {} MODULE m60",
+            lines(&|at| format!("MODULE m{at} ISA m{0} ISA m{0}\n", at + 1), 60)
+        ),
     ];
     for text in texts {
         let message = refusal(&Document::read(&text));
         assert!(["too", "add up to"].iter().any(|it| message.contains(it)), "{message}");
     }
-    assert_eq!(verdicts(&read(&deep("b & ", "").replace("SPEC", "INVAR").replace("VAR b : boolean;", "VAR b : boolean; SPEC b"))), [true]);
+    assert_eq!(
+        verdicts(&read(
+            &deep("b & ", "")
+                .replace("SPEC", "INVAR")
+                .replace("VAR b : boolean;", "VAR b : boolean; SPEC b")
+        )),
+        [true]
+    );
 }

@@ -20,16 +20,27 @@ impl Program {
     /// Each way to give values to the inputs of `base`, or else to its other variables.
     fn valuations(&self, base: &State, inputs: bool) -> Vec<State> {
         let mut all = vec![base.clone()];
-        for (at, variable) in self.variables.iter().enumerate().filter(|it| (it.1.role == Role::Input) == inputs) {
+        for (at, variable) in
+            self.variables.iter().enumerate().filter(|it| (it.1.role == Role::Input) == inputs)
+        {
             let with = |state: &State, value| [&state[..at], &[value], &state[at + 1..]].concat();
-            all = all.iter().flat_map(|state| variable.values.iter().map(|&it| with(state, it))).collect();
+            all = all
+                .iter()
+                .flat_map(|state| variable.values.iter().map(|&it| with(state, it)))
+                .collect();
         }
         all
     }
 
-    fn meets(&self, state: &State, assigned: &[(usize, Expr<Vec<i64>>)], constraints: &[Expr]) -> bool {
+    fn meets(
+        &self,
+        state: &State,
+        assigned: &[(usize, Expr<Vec<i64>>)],
+        constraints: &[Expr],
+    ) -> bool {
         let step = Step { now: state, then: &[], running: 0 };
-        holds(constraints, &step) && assigned.iter().all(|it| (it.1.value)(&step).contains(&state[it.0]))
+        holds(constraints, &step)
+            && assigned.iter().all(|it| (it.1.value)(&step).contains(&state[it.0]))
     }
 
     fn is_step(&self, step: &Step) -> bool {
@@ -63,18 +74,25 @@ fn explore(program: &Program) -> Expected {
     let mut states = program.valuations(&vec![0; program.variables.len()], false);
     states.retain(|it| program.meets(it, &program.always, &program.invariants));
     let initial = states.iter().filter(|it| program.meets(it, &program.init, &program.initial));
-    let mut found = Expected { initial: initial.cloned().collect(), invariants: vec![true; 2], ..Expected::default() };
+    let mut found = Expected {
+        initial: initial.cloned().collect(),
+        invariants: vec![true; 2],
+        ..Expected::default()
+    };
     let mut open = Vec::from_iter(found.initial.clone());
     while let Some(state) = open.pop() {
         if found.edges.contains_key(&state) {
             continue;
         }
-        found.invariants[0] &= holds(&program.claimed[..1], &Step { now: &state, then: &[], running: 0 });
+        found.invariants[0] &=
+            holds(&program.claimed[..1], &Step { now: &state, then: &[], running: 0 });
         let mut successors: BTreeMap<State, BTreeSet<usize>> = BTreeMap::new();
         for now in &program.valuations(&state, true) {
-            let steps = (0..program.processes).flat_map(|running| states.iter().map(move |then| Step { now, then, running }));
+            let steps = (0..program.processes)
+                .flat_map(|running| states.iter().map(move |then| Step { now, then, running }));
             for step in steps.filter(|step| program.is_step(step)) {
-                let met = (0..program.fairness.len()).filter(|&at| holds(&program.fairness[at..=at], &step));
+                let met = (0..program.fairness.len())
+                    .filter(|&at| holds(&program.fairness[at..=at], &step));
                 successors.entry(step.then.into()).or_default().extend(met);
                 found.invariants[1] &= holds(&program.claimed[1..], &step);
             }
@@ -87,25 +105,45 @@ fn explore(program: &Program) -> Expected {
 
 /// Takes each step of a trace by the program's own expressions, with the inputs that it names.
 fn replay(program: &Program, expected: &Expected, verdict: &Verdict, trace: &Trace) {
-    let state = |values: &Vec<String>| expected.edges.keys().find(|it| program.shown(it) == *values).unwrap();
+    let state = |values: &Vec<String>| {
+        expected.edges.keys().find(|it| program.shown(it) == *values).unwrap()
+    };
     assert!(expected.initial.contains(state(&trace.steps[0].values)));
     let mut met = BTreeSet::new();
     for (at, own) in trace.steps.iter().enumerate() {
-        let Some(next) = trace.steps.get(at + 1).or(trace.loop_start.map(|it| &trace.steps[it])) else { break };
-        let given = |name: &str| own.inputs[trace.inputs.iter().position(|it| it == name)?].as_ref();
+        let Some(next) = trace.steps.get(at + 1).or(trace.loop_start.map(|it| &trace.steps[it]))
+        else {
+            break;
+        };
+        let given =
+            |name: &str| own.inputs[trace.inputs.iter().position(|it| it == name)?].as_ref();
         let running = given("running").map_or(0, |name| name[1..].parse().unwrap_or(0));
         let mut inputs = program.valuations(state(&own.values), true);
         inputs.retain(|now| {
             let mut pairs = program.variables.iter().zip(now);
-            pairs.all(|(variable, &value)| given(&variable.name).is_none_or(|it| *it == variable.show(value)))
+            pairs.all(|(variable, &value)| {
+                given(&variable.name).is_none_or(|it| *it == variable.show(value))
+            })
         });
-        let steps = Vec::from_iter(inputs.iter().map(|now| Step { now, then: state(&next.values), running }));
-        assert!(!steps.is_empty() && steps.iter().all(|step| program.is_step(step)), "step {at} of {trace:?}");
+        let steps = Vec::from_iter(inputs.iter().map(|now| Step {
+            now,
+            then: state(&next.values),
+            running,
+        }));
+        assert!(
+            !steps.is_empty() && steps.iter().all(|step| program.is_step(step)),
+            "step {at} of {trace:?}"
+        );
         if trace.loop_start.is_some_and(|start| start <= at) {
-            met.extend((0..program.fairness.len()).filter(|&it| steps.iter().all(|step| holds(&program.fairness[it..=it], step))));
+            met.extend(
+                (0..program.fairness.len())
+                    .filter(|&it| steps.iter().all(|step| holds(&program.fairness[it..=it], step))),
+            );
         }
     }
-    if trace.loop_start.is_some() && verdict.claim().specification().unwrap().kind != Kind::Invariant {
+    if trace.loop_start.is_some()
+        && verdict.claim().specification().unwrap().kind != Kind::Invariant
+    {
         assert_eq!(met.len(), program.fairness.len(), "the loop of {trace:?} is unfair");
     }
 }
@@ -125,11 +163,14 @@ fn compare(program: &Program) -> usize {
     let mut edges = BTreeSet::new();
     for from in model.states() {
         for (nth, &to) in model.successors(from).iter().enumerate() {
-            let met = (0..program.fairness.len()).filter(|&it| kripke.fairness()[it].has(model, from, nth));
+            let met = (0..program.fairness.len())
+                .filter(|&it| kripke.fairness()[it].has(model, from, nth));
             assert!(edges.insert((shown(from), shown(to), BTreeSet::from_iter(met))));
         }
     }
-    let wanted = expected.edges.iter().flat_map(|(from, all)| all.iter().map(|(to, met)| (program.shown(from), program.shown(to), met.clone())));
+    let wanted = expected.edges.iter().flat_map(|(from, all)| {
+        all.iter().map(|(to, met)| (program.shown(from), program.shown(to), met.clone()))
+    });
     assert!(model.state_count() == expected.edges.len() && edges == wanted.collect());
 
     let mut traces = 0;
@@ -172,10 +213,22 @@ fn answer(states: usize, verdicts: impl Iterator<Item = Option<bool>>) -> String
 fn ask_nusmv(command: &str, program: &Program) -> String {
     let file = std::env::temp_dir().join(format!("unfold-random-{}.smv", std::process::id()));
     std::fs::write(&file, &program.text).unwrap();
-    let checks = String::from_iter((0..program.specifications).map(|at| format!("check_property -P p{at}\n")));
-    let mut child = Command::new(command).args(["-int", "-dcx"]).arg(&file)
-        .stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
-    write!(child.stdin.take().unwrap(), "go\nprint_reachable_states\n{checks}show_property\nquit\n").unwrap();
+    let checks = String::from_iter(
+        (0..program.specifications).map(|at| format!("check_property -P p{at}\n")),
+    );
+    let mut child = Command::new(command)
+        .args(["-int", "-dcx"])
+        .arg(&file)
+        .stdin(Stdio::piped())
+        .stdout(Stdio::piped())
+        .stderr(Stdio::null())
+        .spawn()
+        .unwrap();
+    write!(
+        child.stdin.take().unwrap(),
+        "go\nprint_reachable_states\n{checks}show_property\nquit\n"
+    )
+    .unwrap();
     let output = String::from_utf8(child.wait_with_output().unwrap().stdout).unwrap();
     std::fs::remove_file(file).unwrap();
     let (_, rest) = output.split_once("reachable states: ").expect("NuSMV accepts the program");
@@ -203,7 +256,10 @@ fn verdicts_agree_with_nusmv() {
     for (seed, wanted) in (0..).zip(&answers) {
         about(seed, |program| {
             let document = Document::read(&program.text);
-            let found = answer(document.size().map_or(0, |it| it.0), verdicts(&document).into_iter().map(Some));
+            let found = answer(
+                document.size().map_or(0, |it| it.0),
+                verdicts(&document).into_iter().map(Some),
+            );
             let agree = found.chars().zip(wanted.chars()).all(|(a, b)| a == b || b == '?');
             assert!(agree && found.len() == wanted.len(), "{found}, but NuSMV says {wanted}");
         });

@@ -65,7 +65,11 @@ impl Expr {
 
     fn infix(self, (sign, level, apply): Infix, right: Self) -> Self {
         let is_right = u8::from(sign == "->");
-        let text = format!("{} {sign} {}", self.within(level + is_right), right.within(level + 1 - is_right));
+        let text = format!(
+            "{} {sign} {}",
+            self.within(level + is_right),
+            right.within(level + 1 - is_right)
+        );
         expr(text, level, move |step| apply((self.value)(step), (right.value)(step)))
     }
 }
@@ -141,14 +145,16 @@ impl Generator {
             Type::Integer => self.rng.i64(-2..4),
             Type::Symbolic => self.rng.i64(0..3),
         };
-        let text = Variable { name: String::new(), of, role: Role::State, values: vec![] }.show(value);
+        let text =
+            Variable { name: String::new(), of, role: Role::State, values: vec![] }.show(value);
         expr(text, ATOMIC, move |_| value)
     }
 
     fn leaf(&mut self, of: Type, reach: Reach) -> Expr {
         let mut leaves = vec![self.constant(of)];
         for (at, variable) in self.program.variables.iter().enumerate().filter(|it| it.1.of == of) {
-            let (name, is_input) = (format!("{}{}", reach.prefix, variable.name), variable.role == Role::Input);
+            let (name, is_input) =
+                (format!("{}{}", reach.prefix, variable.name), variable.role == Role::Input);
             if !is_input && at < reach.then {
                 leaves.push(expr(format!("next({name})"), ATOMIC, move |step| step.then[at]));
             }
@@ -172,13 +178,22 @@ impl Generator {
 
     fn call(name: &str, operands: Vec<Expr>, apply: fn(Vec<i64>) -> i64) -> Expr {
         let list = Vec::from_iter(operands.iter().map(|it| it.text.clone())).join(", ");
-        expr(format!("{name}({list})"), ATOMIC, move |step| apply(operands.iter().map(|it| (it.value)(step)).collect()))
+        expr(format!("{name}({list})"), ATOMIC, move |step| {
+            apply(operands.iter().map(|it| (it.value)(step)).collect())
+        })
     }
 
-    fn case<T: 'static>(&mut self, reach: Reach, arm: &mut dyn FnMut(&mut Self) -> Expr<T>) -> Expr<T> {
-        let arms = Vec::from_iter((0..self.rng.usize(1..3)).map(|_| (self.of(Type::Boolean, reach, 1), arm(self))));
+    fn case<T: 'static>(
+        &mut self,
+        reach: Reach,
+        arm: &mut dyn FnMut(&mut Self) -> Expr<T>,
+    ) -> Expr<T> {
+        let arms = Vec::from_iter(
+            (0..self.rng.usize(1..3)).map(|_| (self.of(Type::Boolean, reach, 1), arm(self))),
+        );
         let last = arm(self);
-        let written = String::from_iter(arms.iter().map(|it| format!("{} : {}; ", it.0.text, it.1.text)));
+        let written =
+            String::from_iter(arms.iter().map(|it| format!("{} : {}; ", it.0.text, it.1.text)));
         expr(format!("case {written}TRUE : {}; esac", last.text), ATOMIC, move |step| {
             (arms.iter().find(|it| (it.0.value)(step) == 1).map_or(&last, |it| &it.1).value)(step)
         })
@@ -193,7 +208,9 @@ impl Generator {
             (_, 0) => self.case(reach, &mut |it| it.of(of, reach, depth)),
             (_, 1) => {
                 let text = format!("{} ? {} : {}", test.within(3), a.text, b.within(2));
-                expr(text, 2, move |step| (if (test.value)(step) == 1 { &a } else { &b }.value)(step))
+                expr(text, 2, move |step| {
+                    (if (test.value)(step) == 1 { &a } else { &b }.value)(step)
+                })
             }
             (Boolean, 2..=5) => a.infix(self.pick(&CONNECTIVES), b),
             (Boolean, 6) => expr(format!("!{}", a.within(11)), 11, move |step| 1 - (a.value)(step)),
@@ -202,16 +219,22 @@ impl Generator {
                 let of = self.pick(&[Symbolic, Boolean]);
                 self.leaf(of, reach).infix(self.pick(&COMPARISONS[..2]), self.leaf(of, reach))
             }
-            (Boolean, 11) => expr(format!("{} in {{{}, 3}} union -1..0", m.within(9), n.text), 6, move |step| {
-                [(n.value)(step), 3, -1, 0].contains(&(m.value)(step)).into()
-            }),
+            (Boolean, 11) => {
+                expr(format!("{} in {{{}, 3}} union -1..0", m.within(9), n.text), 6, move |step| {
+                    [(n.value)(step), 3, -1, 0].contains(&(m.value)(step)).into()
+                })
+            }
             (Boolean, 12) => Self::call("bool", vec![m], |it| (it[0] != 0).into()),
             // The division fails only where the guard decides.
             (Boolean, _) => {
                 let text = format!("{0} != 0 & {1} / {0} > 0", n.within(ATOMIC), m.within(10));
                 let is_constant = !n.text.contains(['v', 'w']);
                 let quotient = move |step: &Step| (m.value)(step).checked_div((n.value)(step));
-                if is_constant { a } else { expr(text, 4, move |step| (quotient(step) > Some(0)).into()) }
+                if is_constant {
+                    a
+                } else {
+                    expr(text, 4, move |step| (quotient(step) > Some(0)).into())
+                }
             }
             (Integer, 2..=5) => a.infix(self.pick(&SUMS), b),
             (Integer, 6) => {
@@ -220,7 +243,9 @@ impl Generator {
             }
             (Integer, 7) => expr(format!("-({})", a.text), 11, move |step| -(a.value)(step)),
             (Integer, 8) => Self::call("abs", vec![a], |it| it[0].abs()),
-            (Integer, 9) => Self::call("count", vec![test, self.leaf(Boolean, reach)], |it| it[0] + it[1]),
+            (Integer, 9) => {
+                Self::call("count", vec![test, self.leaf(Boolean, reach)], |it| it[0] + it[1])
+            }
             (Integer, 10) if reach.now == usize::MAX => {
                 let text = format!("{}w[toint({}) + 1]", reach.prefix, test.text);
                 expr(text, ATOMIC, move |step| step.now[(test.value)(step) as usize])
@@ -232,7 +257,8 @@ impl Generator {
     /// One value that `variable` can have.
     fn value_for(&mut self, variable: usize, reach: Reach) -> Expr {
         let Variable { of, ref values, .. } = self.program.variables[variable];
-        let [low, high] = [values[0], values[values.len() - 1]].map(|it| expr(it.to_string(), ATOMIC, move |_| it));
+        let [low, high] = [values[0], values[values.len() - 1]]
+            .map(|it| expr(it.to_string(), ATOMIC, move |_| it));
         let value = self.of(of, reach, 1);
         if of != Type::Integer {
             return value;
@@ -245,7 +271,8 @@ impl Generator {
         if depth > 0 && self.rng.bool() {
             return self.case(reach, &mut |it| it.set_for(variable, reach, depth - 1));
         }
-        let members = Vec::from_iter((0..self.pick(&[1, 1, 2])).map(|_| self.value_for(variable, reach)));
+        let members =
+            Vec::from_iter((0..self.pick(&[1, 1, 2])).map(|_| self.value_for(variable, reach)));
         let text = match &members[..] {
             [a, b] => format!("{{{}, {}}}", a.text, b.text),
             _ => members[0].text.clone(),
@@ -255,7 +282,9 @@ impl Generator {
 
     /// Text only: the verdicts are NuSMV's to give.
     fn formula(&mut self, is_ctl: bool, reach: Reach, depth: u32) -> String {
-        let Some(depth) = depth.checked_sub(1) else { return self.of(Type::Boolean, reach, 1).within(6) };
+        let Some(depth) = depth.checked_sub(1) else {
+            return self.of(Type::Boolean, reach, 1).within(6);
+        };
         let [a, b] = [(); 2].map(|()| self.formula(is_ctl, reach, depth));
         let (from, path) = (self.rng.u8(..3), self.pick(&["A", "E"]));
         let to = from + self.rng.u8(..3);
@@ -266,19 +295,38 @@ impl Generator {
             (7, true) => format!("{path} [{a} U {b}]"),
             (8, true) => format!("{path} [{a} BU {from}..{to} ({b})]"),
             (_, true) => format!("{path}B{} {from}..{to} ({a})", self.pick(&["F", "G"])),
-            (3..=6, _) => format!("{} {a}", self.pick(&["X", "F", "G", "F", "G", "Y", "Z", "O", "H"])),
+            (3..=6, _) => {
+                format!("{} {a}", self.pick(&["X", "F", "G", "F", "G", "Y", "Z", "O", "H"]))
+            }
             (7, _) => format!("({a} {} [{from}, {to}] {b})", self.pick(&["U", "S"])),
             (8, _) => format!("({a} {} {b})", self.pick(&["U", "V", "S", "T"])),
-            _ => format!("{} {} [{from}, {to}] {a}", self.pick(&["", "X X", "G"]), self.pick(&["F", "G", "O", "H"])),
+            _ => format!(
+                "{} {} [{from}, {to}] {a}",
+                self.pick(&["", "X X", "G"]),
+                self.pick(&["F", "G", "O", "H"])
+            ),
         }
     }
 
     fn declare(&mut self) -> String {
         let mut text = "MODULE main\nVAR w : array 1..2 of 0..1;\n".to_owned();
         for name in ["w[1]", "w[2]"].map(String::from) {
-            self.program.variables.push(Variable { name, of: Type::Integer, role: Role::State, values: vec![0, 1] });
+            self.program.variables.push(Variable {
+                name,
+                of: Type::Integer,
+                role: Role::State,
+                values: vec![0, 1],
+            });
         }
-        for (at, of) in [Type::Boolean, Type::Integer, Type::Symbolic, self.pick(&[Type::Boolean, Type::Integer])].into_iter().enumerate() {
+        for (at, of) in [
+            Type::Boolean,
+            Type::Integer,
+            Type::Symbolic,
+            self.pick(&[Type::Boolean, Type::Integer]),
+        ]
+        .into_iter()
+        .enumerate()
+        {
             let (low, count) = (self.rng.i64(-1..2), self.rng.i64(2..5 - at as i64 / 3));
             let (values, written) = match of {
                 Type::Boolean => (0..2, "boolean".into()),
@@ -291,7 +339,12 @@ impl Generator {
                 _ => (Role::State, "VAR"),
             };
             text += &format!("{keyword} v{at} : {written};\n");
-            self.program.variables.push(Variable { name: format!("v{at}"), of, role, values: values.collect() });
+            self.program.variables.push(Variable {
+                name: format!("v{at}"),
+                of,
+                role,
+                values: values.collect(),
+            });
         }
         text
     }
@@ -299,7 +352,8 @@ impl Generator {
     /// Adds each variable's assignments to the modules of `main` and the processes.
     fn assign(&mut self, modules: &mut [String], state: Reach) {
         for at in 0..self.program.variables.len() {
-            let (name, role) = (self.program.variables[at].name.clone(), self.program.variables[at].role);
+            let (name, role) =
+                (self.program.variables[at].name.clone(), self.program.variables[at].role);
             let earlier = Reach { now: at, ..state };
             if role == Role::State && self.rng.u8(..8) == 0 {
                 let set = self.set_for(at, earlier, 1);
@@ -315,7 +369,8 @@ impl Generator {
             for (process, module) in modules.iter_mut().enumerate() {
                 if role == Role::State && self.rng.u8(..4) > 0 {
                     let prefix = if process == 0 { "" } else { "m." };
-                    let set = self.set_for(at, Reach { then: at, inputs: true, prefix, ..state }, 1);
+                    let set =
+                        self.set_for(at, Reach { then: at, inputs: true, prefix, ..state }, 1);
                     *module += &format!("ASSIGN next({prefix}{name}) := {};\n", set.text);
                     self.program.next.push((process, at, set));
                 }
@@ -325,9 +380,14 @@ impl Generator {
 }
 
 pub fn program(seed: u64) -> Program {
-    let mut it = Generator { rng: Rng::with_seed(seed), program: Program::default(), definitions: Vec::new() };
+    let mut it = Generator {
+        rng: Rng::with_seed(seed),
+        program: Program::default(),
+        definitions: Vec::new(),
+    };
     let state = Reach { now: usize::MAX, then: 0, inputs: false, prefix: "" };
-    let (with_inputs, step) = (Reach { inputs: true, ..state }, Reach { then: usize::MAX, inputs: true, ..state });
+    let (with_inputs, step) =
+        (Reach { inputs: true, ..state }, Reach { then: usize::MAX, inputs: true, ..state });
     let mut modules = vec![it.declare()];
     it.program.processes = it.pick(&[1, 1, 3]);
     for process in 1..it.program.processes {
@@ -340,9 +400,18 @@ pub fn program(seed: u64) -> Program {
         it.definitions.push(definition);
     }
     it.assign(&mut modules, state);
-    for (keyword, reach, odds) in [("INIT", state, 5), ("INVAR", state, 6), ("TRANS", step, 2), ("TRANS", step, 4), ("FAIRNESS", with_inputs, 3), ("JUSTICE", state, 5)] {
+    for (keyword, reach, odds) in [
+        ("INIT", state, 5),
+        ("INVAR", state, 6),
+        ("TRANS", step, 2),
+        ("TRANS", step, 4),
+        ("FAIRNESS", with_inputs, 3),
+        ("JUSTICE", state, 5),
+    ] {
         if it.rng.u8(..odds) == 0 {
-            let constraint = it.of(Type::Boolean, reach, 2).infix(CONNECTIVES[2], it.of(Type::Boolean, reach, 2));
+            let constraint = it
+                .of(Type::Boolean, reach, 2)
+                .infix(CONNECTIVES[2], it.of(Type::Boolean, reach, 2));
             modules[0] += &format!("{keyword} {}\n", constraint.text);
             match keyword {
                 "INIT" => &mut it.program.initial,
@@ -356,7 +425,9 @@ pub fn program(seed: u64) -> Program {
     for (process, module) in modules.iter_mut().enumerate().skip(1) {
         if it.rng.u8(..4) > 0 {
             *module += "FAIRNESS running\n";
-            it.program.fairness.push(expr(String::new(), 0, move |step| (step.running == process).into()));
+            it.program
+                .fairness
+                .push(expr(String::new(), 0, move |step| (step.running == process).into()));
         }
     }
     // With processes too, NuSMV goes wrong: see docs/smv.md.
@@ -369,7 +440,9 @@ pub fn program(seed: u64) -> Program {
         let (keyword, text) = match at {
             0..2 => {
                 let reach = [state, step][at];
-                let claimed = it.of(Type::Boolean, reach, 2).infix(CONNECTIVES[2], it.of(Type::Boolean, reach, 2));
+                let claimed = it
+                    .of(Type::Boolean, reach, 2)
+                    .infix(CONNECTIVES[2], it.of(Type::Boolean, reach, 2));
                 // This is never true, and keeps the second one about steps whatever is folded away.
                 let never = expr(["FALSE", "next(w[1]) = 2"][at].into(), 6, |_| 0);
                 let claimed = claimed.infix(CONNECTIVES[2], never);

@@ -2,14 +2,14 @@ use crate::ask;
 use std::collections::BTreeSet;
 use unfold::Document;
 use unfold_kernel::Rule;
-use unfold_view::gallery::{COURSE, CTL, FAIRNESS, LTL};
+use unfold_view::gallery::{COURSE, CTL, FAIRNESS, LTL, SMV};
 use unfold_view::learn::attempt::{MakePlay, Play, ShowAttempt};
 use unfold_view::learn::exercise::{Correctness, Grade, Graded};
 use unfold_view::{Session, Subject};
 use unfold_workbook::{Answer, Attempt, Task};
 
 /// Worked out from the models, apart from the checker.
-const VERDICTS: [(&str, &[bool]); 16] = [
+const VERDICTS: [(&str, &[bool]); 20] = [
     ("vending-machine", &[true, true, false, true]),
     ("phone", &[true, false, true]),
     ("server", &[true, false, false]),
@@ -26,13 +26,18 @@ const VERDICTS: [(&str, &[bool]); 16] = [
     ("once-and-historically", &[true, true, false]),
     ("succinct-past", &[false, false, true]),
     ("persistence", &[true, false]),
+    ("smv/semaphore", &[true, false, true]),
+    ("smv/peterson", &[true, true, false]),
+    ("smv/ferryman", &[true, false, false]),
+    ("smv/alternating-bit", &[true, true, false]),
 ];
 
 #[test]
 fn every_example_is_clean_and_has_a_property_that_holds_and_one_that_fails() {
-    let names: Vec<_> = CTL.iter().chain(FAIRNESS).chain(LTL).map(|example| example.name).collect();
+    let names: Vec<_> =
+        CTL.iter().chain(FAIRNESS).chain(LTL).chain(SMV).map(|example| example.name).collect();
     assert_eq!(names, VERDICTS.map(|(name, _)| name), "each example needs its verdicts");
-    for (example, (_, expected)) in CTL.iter().chain(FAIRNESS).chain(LTL).zip(VERDICTS) {
+    for (example, (_, expected)) in CTL.iter().chain(FAIRNESS).chain(LTL).chain(SMV).zip(VERDICTS) {
         let document = Document::read(example.text);
         assert_eq!(document.problems(), [], "{}", example.name);
         let verdicts: Vec<_> =
@@ -53,8 +58,8 @@ fn every_file_among_the_examples_is_in_the_page() {
             .count()
     };
     assert_eq!(
-        (files(""), files("course")),
-        (CTL.len() + FAIRNESS.len() + LTL.len(), COURSE.len())
+        (files(""), files("course"), files("smv")),
+        (CTL.len() + FAIRNESS.len() + LTL.len(), COURSE.len(), SMV.len())
     );
 }
 

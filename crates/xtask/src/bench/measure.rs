@@ -47,9 +47,19 @@ pub fn measure(
     output: &Path,
     verdict: impl Fn(i32, &str) -> Option<bool>,
 ) -> Result<Outcome> {
+    measure_for(TIME_PER_COMMAND, command, output, verdict)
+}
+
+/// [`measure`], with runs repeated for `time`.
+pub fn measure_for(
+    time: Duration,
+    command: &mut Command,
+    output: &Path,
+    verdict: impl Fn(i32, &str) -> Option<bool>,
+) -> Result<Outcome> {
     let begun = Instant::now();
     let mut runs = Vec::new();
-    while runs.len() < MOST_RUNS && (runs.is_empty() || begun.elapsed() < TIME_PER_COMMAND) {
+    while runs.len() < MOST_RUNS && (runs.is_empty() || begun.elapsed() < time) {
         command.stdin(Stdio::null()).stdout(File::create(output)?).stderr(Stdio::null());
         let (elapsed, usage) = run_until_cut_off(command)?;
         if elapsed >= CUT_OFF {

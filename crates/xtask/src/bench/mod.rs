@@ -5,6 +5,7 @@ mod cases;
 mod checker;
 mod measure;
 mod short;
+mod smv;
 mod table;
 mod targets;
 
@@ -21,7 +22,7 @@ use crate::setup::programs;
 use crate::shell::{Artifacts, Run, Shell, announce, executable, variable};
 use crate::site::{self, Profile};
 
-pub const PARTS: &[&str] = &["ctl", "deep", "ltl", "short", "arrows", "wasm", "page"];
+pub const PARTS: &[&str] = &["ctl", "deep", "ltl", "short", "arrows", "smv", "wasm", "page"];
 
 /// What every part needs.
 struct Bench<'a> {
@@ -60,6 +61,7 @@ pub fn run(shell: &Shell, parts: &[&str]) -> Result<()> {
             "ltl" => drop(bench.compare("LTL with past", cases::ltl(), Checker::for_ltl(shell))?),
             "short" => short::run(&bench)?,
             "arrows" => arrows::run(&bench)?,
+            "smv" => smv::run(&bench)?,
             "wasm" => bench.wasm()?,
             _ => bench.page()?,
         }

@@ -1,0 +1,113 @@
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { state } from "./harness/graph.mjs";
+import {
+  PHONE, assertAccessible, click, completion, dropFile, editor, expectCount, expectSettled, expectText,
+  formulaRows, load, open, openTab, present, press, pressKeys, reload, saved, share, steps, tab, textOf, type,
+  verdict,
+} from "./harness/index.mjs";
+
+const PUMP = `-- A pump
+MODULE motor(wanted)
+VAR on : boolean;
+ASSIGN init(on) := FALSE; next(on) := wanted;
+SPEC AG (wanted -> AX on)
+
+MODULE main
+IVAR rain : boolean;
+VAR
+  level : 0..2;  -- in metres
+  pump : motor(level = 2);
+ASSIGN
+  init(level) := 0;
+  next(level) := case
+    pump.on : 0;
+    rain & level < 2 : level + 1;
+    TRUE : level;
+  esac;
+
+-- It is emptied again and again.
+LTLSPEC G F level = 0
+SPEC AG EF pump.on
+`;
+
+const rowOf = (page, name) => page.getByRole("group", { name: "Trace" }).getByRole("row", { name: new RegExp(`^${name}`) });
+const cells = (page, name, expected) =>
+  expectSettled(page, async () => assert.deepEqual(await rowOf(page, name).getByRole("cell").allTextContents(), expected));
+
+test("an SMV file is opened, checked, saved, shared and kept as it was written", async (t) => {
+  const page = await open(t);
+  await dropFile(page.locator("main"), "pump.smv", PUMP);
+  assert.equal(await verdict(page, "fails"), "fails");
+  await expectCount(formulaRows(page), 3);
+  await expectText(formulaRows(page).nth(2), /for pump/);
+  await expectText(editor(page, "Model").locator(".tok-keyword").first(), /^MODULE$/);
+  assert.equal((await saved(page, "SMV file, as written")).text, PUMP);
+  assert.equal(await verdict(await open(t, { url: await share(page) })), "fails");
+  await reload(page);
+
+  await click(formulaRows(page).nth(2));
+  assert.equal(await verdict(page, "holds"), "holds");
+  assert.equal(await textOf(editor(page, "Formula")), "CTLSPEC AG (pump.wanted -> AX pump.on)");
+  await steps(page).first().waitFor();
+  await expectCount(formulaRows(page), 3);
+
+  await type(editor(page, "Formula"), "EF pump.o");
+  await click(completion(page, /^pump\.on/));
+  await editor(page, "Formula").pressSequentially(" & level = 1");
+  assert.equal(await verdict(page, "fails"), "fails");
+  assert.match((await saved(page, "SMV file, as written")).text, /\nCTLSPEC EF pump\.on & level = 1\n$/);
+});
+
+test("a trace is a table that marks changes, inputs and the loop", async (t) => {
+  const page = await open(t);
+  await load(page, PUMP, "fails");
+  await expectCount(tab(page, "Equivalence"), 0);
+  await openTab(page, "Trace");
+  await cells(page, "level", ["0", "1, changed"]);
+  await cells(page, "rain", ["TRUE", "FALSE"]);
+  await expectCount(rowOf(page, "level").locator(".in-loop"), 1);
+  await assertAccessible(page);
+  await present(page);
+  await pressKeys(page, "ArrowRight", "ArrowRight");
+  await expectText(page.locator(".trace th.selected"), /s1/);
+});
+
+test("the simulator goes where the user chooses, and a link keeps its path", async (t) => {
+  const page = await open(t);
+  await load(page, PUMP, "fails");
+  await openTab(page, "Simulate");
+  await click(page.getByRole("list", { name: "Next state" }).getByRole("button", { name: /level = 1/ }));
+  await click(state(page, "s2"));
+  await press(page, "Random step");
+  await cells(page, "pump.on", ["FALSE", "FALSE", "FALSE", "TRUE, changed"]);
+  await assertAccessible(page);
+  await press(page, "Back");
+  await cells(await open(t, { url: await share(page), viewport: PHONE }), "level", ["0", "1, changed", "2, changed"]);
+  await press(page, "Start again");
+  await cells(page, "level", ["0"]);
+});
+
+test("the graph shows the chosen variables, and says why it cannot be drawn on", async (t) => {
+  const page = await open(t);
+  await load(page, PUMP, "fails");
+  await expectText(state(page, "s0"), /level=0,\s*¬pump\.on/);
+  await click(page.getByText("Variables: 2 of 2"));
+  await click(page.getByRole("checkbox", { name: "level" }));
+  await expectText(state(page, "s0"), /s0\s*¬pump\.on/);
+  await expectText(state(await open(t, { url: await share(page) }), "s0"), /s0\s*¬pump\.on/);
+  await press(page, "Add state");
+  await expectText(page.locator(".graph-message"), /variables/);
+});
+
+test("a mistake in SMV is repaired, and a specification typed in the model is checked there", async (t) => {
+  const page = await open(t);
+  await press(page, "New");
+  await press(page, "SMV");
+  await pressKeys(page, "Control+End");
+  await editor(page, "Model").pressSequentially("SPEC EF x-1 = 1");
+  await press(page, "Change to x - 1");
+  await click(formulaRows(page).filter({ hasText: "for main" }));
+  assert.equal(await verdict(page, "holds"), "holds");
+  assert.doesNotMatch(await textOf(editor(page, "Model")), /SPEC/);
+});
