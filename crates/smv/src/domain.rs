@@ -86,14 +86,21 @@ impl Domain {
         self.listed.get(index as usize).copied().unwrap_or(self.first + Value::from(index))
     }
 
+    #[inline(always)]
+    pub fn index(&self, value: Value) -> Option<u32> {
+        match self.listed.is_empty() {
+            true => {
+                u32::try_from(value.wrapping_sub(self.first)).ok().filter(|&it| it <= self.last)
+            }
+            false => self.listed.binary_search(&value).ok().map(|at| at as u32),
+        }
+    }
+
     /// The first and the last index of the values from `low` to `high`, if there are any.
     #[inline]
     pub fn indices(&self, low: Value, high: Value) -> Option<(u32, u32)> {
         let (from, to) = match self.listed.is_empty() {
             true => ((low - self.first).max(0), (high - self.first).min(self.last.into())),
-            false if low == high => {
-                return self.listed.binary_search(&low).ok().map(|at| (at as u32, at as u32));
-            }
             false => (
                 self.listed.partition_point(|&it| it < low) as Value,
                 self.listed.partition_point(|&it| it <= high) as Value - 1,
@@ -104,7 +111,7 @@ impl Domain {
 
     /// One of the values from `low` to `high` that is not in the domain.
     pub fn outsider(&self, low: Value, high: Value) -> Option<Value> {
-        [high].into_iter().chain(low..high).find(|&value| self.indices(value, value).is_none())
+        [high].into_iter().chain(low..high).find(|&value| self.index(value).is_none())
     }
 
     /// As it could be declared, cut short if it is long.

@@ -53,6 +53,8 @@ pub struct Evaluator<'a> {
     time: u64,
     /// When the current state last changed.
     state_time: u64,
+    /// Whether the current state is searched for too, and so may change with any slot.
+    pub is_state_open: bool,
     /// For each site, whether it is an arm that has been taken.
     pub taken: Vec<bool>,
     /// Counts the operators evaluated.
@@ -67,16 +69,17 @@ impl<'a> Evaluator<'a> {
             remembered: vec![(0, 0); terms.len()],
             time: 1,
             state_time: 1,
+            is_state_open: false,
             taken: vec![false; sites],
             work: 0,
         }
     }
 
-    /// Sets a slot of the next state, or an input's.
-    #[inline]
-    pub fn set(&mut self, slot: Slot, outcome: Value) {
-        self.values[slot as usize] = outcome;
+    /// Sets a slot that is searched for, and gives what it had.
+    #[inline(always)]
+    pub fn set(&mut self, slot: Slot, outcome: Value) -> Value {
         self.time += 1;
+        std::mem::replace(&mut self.values[slot as usize], outcome)
     }
 
     /// Sets a slot of the current state.
@@ -92,9 +95,9 @@ impl<'a> Evaluator<'a> {
         match self.terms[id] {
             Term::Constant(value) => value,
             Term::Read(slot) => self.values[slot as usize],
-            Term::Has(slot, wanted) => {
+            Term::Has(slot, wanted, sign) => {
                 let value = self.values[slot as usize];
-                if is_value(value) { (value == wanted).into() } else { value }
+                if is_value(value) { ((value == wanted) == sign).into() } else { value }
             }
             _ => self.evaluate_operator(id),
         }
@@ -128,8 +131,11 @@ impl<'a> Evaluator<'a> {
             },
             Term::In(a, b) => self.is_subset(a, b),
             Term::Shared(inner) => {
-                let since =
-                    if terms.has(id, effect::READS_STEP) { self.time } else { self.state_time };
+                let since = if self.is_state_open || terms.has(id, effect::READS_STEP) {
+                    self.time
+                } else {
+                    self.state_time
+                };
                 if self.remembered[id as usize].0 < since {
                     self.remembered[id as usize] = (self.time, self.evaluate(inner));
                 }
@@ -140,7 +146,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// The branch that a [`Term::Case`] or a [`Term::Select`] takes, or else its outcome.
-    #[inline]
+    #[inline(always)]
     pub fn chosen(&mut self, id: TermId) -> Result<TermId, Value> {
         let terms = self.terms;
         match terms[id] {

@@ -292,7 +292,7 @@ impl Probe<'_> {
 /// Warns of faults that exploration has not met. The search is bounded, and so may miss some.
 pub fn unreached(program: &Program, system: &System, parts: &[TermId], findings: &mut Findings) {
     let mut probe = Probe { program, solver: program.solver(0), conditions: Vec::new(), findings };
-    probe.solver.is_probing = true;
+    probe.solver.evaluator.is_state_open = true;
     for assignment in &system.assignments {
         probe.search(assignment.term, Some((term::next(assignment.variable), &assignment.span)));
     }

@@ -68,8 +68,8 @@ pub struct Arm {
 pub enum Term {
     Constant(Value),
     Read(Slot),
-    /// Whether the slot has the value: the commonest comparison, in one step.
-    Has(Slot, Value),
+    /// Whether the slot has the value, or with `false` lacks it: the commonest comparisons, in one step.
+    Has(Slot, Value, bool),
     Not(TermId),
     /// With `true` a disjunction, with `false` a conjunction: one operand of that value decides it.
     Junction(bool, Box<[TermId]>),
@@ -210,6 +210,12 @@ impl Terms {
             Term::Not(a) => match self[a] {
                 Term::Constant(value) => return self.constant(1 - value),
                 Term::Not(inner) => return inner,
+                Term::Read(slot) => {
+                    return self.insert(Term::Has(slot, 0, true), self.facts(a).effects);
+                }
+                Term::Has(slot, value, sign) => {
+                    return self.insert(Term::Has(slot, value, !sign), self.facts(a).effects);
+                }
                 _ => {}
             },
             Term::Junction(decider, ref operands) => return self.junction(decider, operands),
@@ -221,7 +227,7 @@ impl Terms {
                 (Arithmetic::Equal, &Term::Read(slot), &Term::Constant(value))
                 | (Arithmetic::Equal, &Term::Constant(value), &Term::Read(slot)) => {
                     let effects = self.facts(a).effects | self.facts(b).effects;
-                    return self.insert(Term::Has(slot, value), effects);
+                    return self.insert(Term::Has(slot, value, true), effects);
                 }
                 (Arithmetic::Divide(_) | Arithmetic::Modulo(_), ..) => {
                     fails = constant(b).is_none_or(|divisor| divisor == 0);
@@ -285,7 +291,9 @@ impl Terms {
         }
         let shifted = match self[id].clone() {
             Term::Read(slot) => self.insert(Term::Read(slot | 1), effect::READS_NEXT),
-            Term::Has(slot, value) => self.insert(Term::Has(slot | 1, value), effect::READS_NEXT),
+            Term::Has(slot, value, sign) => {
+                self.insert(Term::Has(slot | 1, value, sign), effect::READS_NEXT)
+            }
             term => {
                 let term = term.map(&mut |operand| self.shift(operand));
                 self.insert(term, self.facts(id).effects & effect::FAILS)
@@ -302,7 +310,7 @@ impl Terms {
         while let Some(id) = stack.pop() {
             if self.has(id, effects) && seen.insert(id) {
                 match &self[id] {
-                    Term::Read(slot) | Term::Has(slot, _) => slots.push(*slot),
+                    Term::Read(slot) | Term::Has(slot, ..) => slots.push(*slot),
                     term => stack.extend(term.operands()),
                 }
             }

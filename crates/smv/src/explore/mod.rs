@@ -228,8 +228,16 @@ impl<'a> Explorer<'a> {
         size
     }
 
+    #[inline]
     fn add_box(&mut self, from: StateId) -> Result<(), Resource> {
         let size = self.measure();
+        if size < LARGE_BOX {
+            let start = self.members.len();
+            self.list_box(from)?;
+            self.add_edges(from, start..self.members.len());
+            self.members.truncate(start);
+            return Ok(());
+        }
         if size > self.budget.states as u64 {
             return Err(Resource::States);
         }
@@ -238,22 +246,13 @@ impl<'a> Explorer<'a> {
             (self.boxes, self.box_members) = (Store::new(self.corners.len()), Vec::new());
             self.members.clear();
         }
-        let start = self.members.len();
-        let known = (size >= LARGE_BOX).then(|| self.boxes.insert(&self.corners));
-        let members = match known {
-            Some((number, false)) => self.box_members[number as usize].clone(),
-            _ => {
-                self.list_box(from)?;
-                self.box_members.extend(known.map(|_| start..self.members.len()));
-                start..self.members.len()
-            }
-        };
-        if from != NO_STATE {
-            self.add_edges(members);
+        let (number, is_new) = self.boxes.insert(&self.corners);
+        if is_new {
+            let start = self.members.len();
+            self.list_box(from)?;
+            self.box_members.push(start..self.members.len());
         }
-        if known.is_none() {
-            self.members.truncate(start);
-        }
+        self.add_edges(from, self.box_members[number as usize].clone());
         Ok(())
     }
 
@@ -287,12 +286,21 @@ impl<'a> Explorer<'a> {
     }
 
     #[inline]
-    fn add_edges(&mut self, members: Range<usize>) {
+    fn add_edges(&mut self, from: StateId, members: Range<usize>) {
+        if from == NO_STATE {
+            return;
+        }
         self.edges.take_if(|edges| edges.targets.len() + members.len() > self.budget.edges);
         let Some(edges) = &mut self.edges else { return };
         let met = conditions_met(&mut self.solver, self.conditions);
         let row = edges.ends.last().copied().unwrap_or(0);
         self.solver.evaluator.work += members.len() as u64;
+        // The first box of a state has no repeats, and most have no conditions to mark.
+        if row as usize == edges.targets.len() && met == 0 && members.len() >= LARGE_BOX as usize {
+            let targets = &self.members[members];
+            targets.iter().zip(row..).for_each(|(&to, edge)| self.latest[to as usize] = edge);
+            return edges.targets.extend(targets);
+        }
         for &to in &self.members[members] {
             let edge = &mut self.latest[to as usize];
             if !(row..edges.targets.len() as u32).contains(edge) {

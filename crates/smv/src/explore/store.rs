@@ -77,9 +77,22 @@ impl Store {
         Self { rows: Packed { width, words: Vec::new() }, numbers: HashTable::new() }
     }
 
+    /// The table would grow by itself, but read the rows in random order and miss the cache.
+    #[cold]
+    fn grow(&mut self) {
+        let rows = &self.rows;
+        self.numbers = HashTable::with_capacity(2 * rows.len() + 1);
+        for number in 0..rows.len() as StateId {
+            self.numbers.insert_unique(hash(rows.get(number)), number, |&it| hash(rows.get(it)));
+        }
+    }
+
     /// The row's number, and whether it is new.
     #[inline]
     pub fn insert(&mut self, row: &[u64]) -> (StateId, bool) {
+        if self.numbers.len() == self.numbers.capacity() {
+            self.grow();
+        }
         let (rows, count) = (&mut self.rows, self.numbers.len() as StateId);
         let is_it = |&it: &StateId| rows.get(it).iter().zip(row).all(|(a, b)| a == b);
         match self.numbers.entry(hash(row), is_it, |&it| hash(rows.get(it))) {

@@ -9,9 +9,11 @@
 //! to do. So when none is left, every combination within the intervals is a solution. Such a
 //! *box* is what the search yields, and a free variable costs no branching.
 
-use crate::domain::{Domain, FIRST_SYMBOL, Value};
-use crate::eval::{Evaluator, Outcome, is_value, unknown};
-use crate::term::{Arithmetic, Site, Slot, Term, TermId, Terms, current, effect, next, variable};
+mod require;
+
+use crate::domain::{Domain, Value};
+use crate::eval::{Evaluator, Outcome, unknown};
+use crate::term::{Site, Slot, Term, TermId, Terms, current, next, variable};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Goal {
@@ -41,9 +43,6 @@ pub enum Fault {
 
 /// The first and the last index of the values that a slot may still have.
 pub type Interval = (u32, u32);
-
-/// From this many values on, it pays to look for a better slot to branch on.
-const MANY_VALUES: u32 = 256;
 
 const NO_GOAL: u32 = u32::MAX;
 
@@ -94,8 +93,8 @@ pub struct Solver<'a> {
     /// The plan that is being followed.
     goals: &'a [Goal],
     cursor: Cursor,
-    /// Each narrowed slot with its interval before.
-    trail: Vec<(Slot, Interval)>,
+    /// Each narrowed slot with its interval and its outcome before.
+    trail: Vec<(Slot, Interval, Value)>,
     /// Each subgoal with the one below it. Entries stay until a choice is undone.
     stack: Vec<(Goal, u32)>,
     /// Each goal that is put off, with the length of the trail then.
@@ -105,8 +104,6 @@ pub struct Solver<'a> {
     is_started: bool,
     /// The search gives up when the evaluator's work passes this.
     pub most_work: u64,
-    /// Whether the current state is searched for too, and with each domain's extremes first.
-    pub is_probing: bool,
 }
 
 impl<'a> Solver<'a> {
@@ -125,7 +122,6 @@ impl<'a> Solver<'a> {
             options: Vec::new(),
             is_started: false,
             most_work,
-            is_probing: false,
         }
     }
 
@@ -170,9 +166,8 @@ impl<'a> Solver<'a> {
             } else if let Some(&(goal, below)) = self.stack.get(self.cursor.top as usize) {
                 self.cursor.top = below;
                 self.pursue(goal, false)
-            } else if let Some(&goal) = self.goals.get(self.cursor.given as usize) {
-                self.cursor.given += 1;
-                self.pursue(goal, false)
+            } else if (self.cursor.given as usize) < self.goals.len() {
+                self.pursue_given()
             } else if let Some(&(goal, since)) = self.delayed.get(self.cursor.delayed as usize) {
                 self.cursor.delayed += 1;
                 self.pursue(goal, since == self.trail.len())
@@ -197,27 +192,30 @@ impl<'a> Solver<'a> {
         true
     }
 
-    #[inline(always)]
-    fn set_interval(&mut self, slot: Slot, (first, last): Interval) {
-        self.intervals[slot as usize] = (first, last);
-        let outcome =
-            if first == last { self.domains[variable(slot)].value(first) } else { unknown(slot) };
-        match self.is_probing {
-            true => self.evaluator.set_current(slot, outcome),
-            false => self.evaluator.set(slot, outcome),
-        }
-    }
-
     /// Keeps a slot within an interval. `false` if no value is left.
-    #[inline(always)]
     pub fn narrow(&mut self, slot: Slot, (first, last): Interval) -> bool {
         let before = self.interval(slot);
-        let after = (first.max(before.0), last.min(before.1));
-        if after.0 <= after.1 {
-            self.trail.push((slot, before));
-            self.set_interval(slot, after);
+        let (first, last) = (first.max(before.0), last.min(before.1));
+        if first == last {
+            self.change(slot, (first, last), self.domains[variable(slot)].value(first));
+        } else if first < last {
+            self.change(slot, (first, last), unknown(slot));
         }
-        after.0 <= after.1
+        first <= last
+    }
+
+    /// [`Solver::narrow`] to one index, whose value is known.
+    #[inline(always)]
+    fn fix(&mut self, slot: Slot, index: u32, value: Value) -> bool {
+        let (first, last) = self.interval(slot);
+        self.change(slot, (index, index), value);
+        first <= index && index <= last
+    }
+
+    #[inline(always)]
+    fn change(&mut self, slot: Slot, interval: Interval, outcome: Value) {
+        let before = std::mem::replace(&mut self.intervals[slot as usize], interval);
+        self.trail.push((slot, before, self.evaluator.set(slot, outcome)));
     }
 
     fn narrow_to_values(&mut self, slot: Slot, low: Value, high: Value) -> bool {
@@ -225,11 +223,11 @@ impl<'a> Solver<'a> {
     }
 
     fn undo(&mut self, [trail, stack, delayed, options]: [usize; 4]) {
-        while self.trail.len() > trail
-            && let Some((slot, interval)) = self.trail.pop()
-        {
-            self.set_interval(slot, interval);
+        for &(slot, interval, outcome) in self.trail[trail..].iter().rev() {
+            self.intervals[slot as usize] = interval;
+            self.evaluator.set(slot, outcome);
         }
+        self.trail.truncate(trail);
         self.stack.truncate(stack);
         self.delayed.truncate(delayed);
         self.options.truncate(options);
@@ -244,7 +242,8 @@ impl<'a> Solver<'a> {
         self.undo(choice.lengths);
         self.cursor = choice.cursor;
         let (first, last) = choice.left;
-        let is_from_end = self.is_probing && (last - first) % 2 == 1;
+        // Faults are mostly at the ends of a range, so a search for them takes both ends in turn.
+        let is_from_end = self.evaluator.is_state_open && (last - first) % 2 == 1;
         if first < last {
             let left = if is_from_end { (first, last - 1) } else { (first + 1, last) };
             self.choices.push(Choice { left, ..choice });
@@ -277,12 +276,57 @@ impl<'a> Solver<'a> {
         true
     }
 
+    /// Takes the plan's next goals, up to the first that needs more than evaluation. Most steps of
+    /// most models end here.
+    #[inline]
+    fn pursue_given(&mut self) -> bool {
+        let (terms, goals) = (self.evaluator.terms, self.goals);
+        for &goal in &goals[self.cursor.given as usize..] {
+            self.cursor.given += 1;
+            let (slot, index, value) = match goal {
+                Goal::Keep(kept) => {
+                    let index = self.interval(current(kept as usize)).0;
+                    self.evaluator.work += 1;
+                    (next(kept as usize), index, self.domains[kept as usize].value(index))
+                }
+                Goal::Assign(slot, term) => {
+                    let mut chosen = term;
+                    while let Term::Case(..) = terms[chosen] {
+                        match self.evaluator.chosen(chosen).map_err(Outcome::of) {
+                            Ok(branch) => chosen = branch,
+                            Err(Outcome::Waits(other)) => return self.retry_with(other),
+                            Err(_) => return self.assign(slot, term, chosen),
+                        }
+                    }
+                    if let Term::Union(_) | Term::Range(..) | Term::Select(..) = terms[chosen] {
+                        return self.assign(slot, term, chosen);
+                    }
+                    let value = self.evaluator.evaluate(chosen);
+                    match self.domains[variable(slot)].index(value) {
+                        Some(index) => (slot, index, value),
+                        None => return self.assign(slot, term, chosen),
+                    }
+                }
+                _ => return self.pursue(goal, false),
+            };
+            if !self.fix(slot, index, value) {
+                return false;
+            }
+        }
+        true
+    }
+
+    /// Tries each value of `slot`, and then the plan's latest goal again.
+    fn retry_with(&mut self, slot: Slot) -> bool {
+        self.cursor.given -= 1;
+        self.branch(Branches::Values(slot), self.interval(slot))
+    }
+
     /// Takes one step towards a goal. `false` if it cannot be met.
-    #[inline(always)]
     fn pursue(&mut self, goal: Goal, may_branch: bool) -> bool {
         let (term, wanted) = match goal {
             Goal::Is(term, value) => return self.require(term, value, may_branch),
-            Goal::Assign(slot, term) => return self.assign(slot, term),
+            Goal::Assign(slot, term) => return self.assign(slot, term, term),
             Goal::Keep(kept) => {
                 return self.narrow(next(kept as usize), self.interval(current(kept as usize)));
             }
@@ -338,28 +382,8 @@ impl<'a> Solver<'a> {
         }
     }
 
-    /// Most assignments come down to one value, which needs no list.
-    #[inline(always)]
-    fn assign(&mut self, slot: Slot, term: TermId) -> bool {
-        let (terms, mut chosen) = (self.evaluator.terms, term);
-        while let Term::Case(..) = terms[chosen]
-            && let Ok(branch) = self.evaluator.chosen(chosen)
-        {
-            chosen = branch;
-        }
-        if !matches!(
-            terms[chosen],
-            Term::Union(_) | Term::Range(..) | Term::Case(..) | Term::Select(..)
-        ) && let Outcome::Known(value) = Outcome::of(self.evaluator.evaluate(chosen))
-            && let Some(only) = self.domains[variable(slot)].indices(value, value)
-        {
-            return self.narrow(slot, only);
-        }
-        self.assign_members(slot, term, chosen)
-    }
-
     /// `chosen` is the part of `term` that its conditions have led to.
-    fn assign_members(&mut self, slot: Slot, term: TermId, chosen: TermId) -> bool {
+    fn assign(&mut self, slot: Slot, term: TermId, chosen: TermId) -> bool {
         let start = self.options.len();
         let (outcome, outsider) = self.list_members(slot, chosen);
         match (Outcome::of(outcome), outsider) {
@@ -368,130 +392,5 @@ impl<'a> Solver<'a> {
             (Outcome::Waits(other), _) => self.enumerate(other, Goal::Assign(slot, term)),
             (Outcome::Fails(site), _) => self.note(Fault::At(site)),
         }
-    }
-
-    fn delay(&mut self, goal: Goal) -> bool {
-        self.delayed.push((goal, self.trail.len()));
-        true
-    }
-
-    fn require(&mut self, term: TermId, value: Value, may_branch: bool) -> bool {
-        let terms = self.evaluator.terms;
-        match terms[term] {
-            Term::Not(inner) => return self.require(inner, 1 - value, may_branch),
-            Term::Junction(decider, ref operands) if value == decider.into() => {
-                return self.require_one(term, operands, value, may_branch);
-            }
-            Term::Junction(decider, ref operands) if value == (!decider).into() => {
-                return operands.iter().rev().all(|&operand| self.push(Goal::Is(operand, value)));
-            }
-            _ => {}
-        }
-        let awaited = match Outcome::of(self.evaluator.evaluate(term)) {
-            Outcome::Known(found) => return found == value,
-            Outcome::Waits(slot) => slot,
-            Outcome::Fails(_) => {
-                self.cursor.is_in_doubt = true;
-                return true;
-            }
-        };
-        match self.propagate(term, value) {
-            Some(is_possible) => is_possible,
-            None if may_branch => {
-                // It stays first in the queue, so that the next guess is for the same goal.
-                self.cursor.delayed -= 1;
-                let slot = self.slot_to_guess(awaited);
-                self.branch(Branches::Values(slot), self.interval(slot))
-            }
-            None => self.delay(Goal::Is(term, value)),
-        }
-    }
-
-    /// `awaited`; or, if that has many values left, the open slot with the fewest that any waiting
-    /// goal reads. A guess there may well decide `awaited`.
-    fn slot_to_guess(&self, awaited: Slot) -> Slot {
-        let width = |slot: &Slot| self.interval(*slot).1 - self.interval(*slot).0;
-        if width(&awaited) < MANY_VALUES || self.is_probing {
-            return awaited;
-        }
-        let read = self.delayed[self.cursor.delayed as usize..].iter().flat_map(|it| match it.0 {
-            Goal::Is(term, _) => self.evaluator.terms.slots(term, effect::READS_STEP),
-            _ => Vec::new(),
-        });
-        read.filter(|slot| width(slot) > 0).min_by_key(width).unwrap_or(awaited)
-    }
-
-    /// Requires that one of the `operands` of `term` has the value.
-    fn require_one(
-        &mut self,
-        term: TermId,
-        operands: &[TermId],
-        value: Value,
-        may_branch: bool,
-    ) -> bool {
-        let start = self.options.len();
-        for &operand in operands {
-            match self.evaluator.evaluate(operand) {
-                found if found == value => {
-                    self.options.truncate(start);
-                    return true;
-                }
-                found if is_value(found) => {}
-                _ => self.options.push((operand, 0)),
-            }
-        }
-        match self.options.len() - start {
-            0 => false,
-            1 => self.options.pop().is_some_and(|(only, _)| self.push(Goal::Is(only, value))),
-            count if may_branch => {
-                let left = (start as u32, (start + count - 1) as u32);
-                self.branch(Branches::Operands(left.0, value), left)
-            }
-            _ => self.delay(Goal::Is(term, value)),
-        }
-    }
-
-    /// Passes the required value of an unknown term on to a slot or an operand. `None` if that
-    /// takes a guess.
-    fn propagate(&mut self, term: TermId, value: Value) -> Option<bool> {
-        let terms = self.evaluator.terms;
-        let subgoal = match terms[term] {
-            Term::Read(slot) => return Some(self.narrow_to_values(slot, value, value)),
-            Term::Has(slot, wanted) if value == 1 => {
-                return Some(self.narrow_to_values(slot, wanted, wanted));
-            }
-            Term::Shared(inner) => Goal::Is(inner, value),
-            Term::Case(..) | Term::Select(..) => Goal::Is(self.evaluator.chosen(term).ok()?, value),
-            Term::In(member, set) if value == 1 => {
-                let Term::Read(slot) = terms[member] else { return None };
-                let start = self.options.len();
-                let is_known = self.list_members(slot, set).0 == 0;
-                return is_known.then(|| self.narrow_to_options(slot, start));
-            }
-            Term::Binary(op, a, b) => {
-                let (left, right) = (self.evaluator.evaluate(a), self.evaluator.evaluate(b));
-                let (open, known) = if is_value(left) { (b, left) } else { (a, right) };
-                let undone = |op: Arithmetic, a, b| Some(Goal::Is(open, op.apply(a, b).ok()?));
-                match (op, &terms[open]) {
-                    _ if !is_value(known) => return None,
-                    (Arithmetic::Equal, _) if value == 1 => Goal::Is(open, known),
-                    // A sum is never a symbolic constant, and undoing it would wrap one.
-                    _ if value >= FIRST_SYMBOL => return None,
-                    (Arithmetic::Plus, _) => undone(Arithmetic::Minus, value, known)?,
-                    (Arithmetic::Minus, _) if open == a => undone(Arithmetic::Plus, value, known)?,
-                    (Arithmetic::Minus, _) => undone(Arithmetic::Minus, known, value)?,
-                    (Arithmetic::Less, &Term::Read(slot)) if value == 0 || value == 1 => {
-                        let (low, high) = match (open == a) == (value == 1) {
-                            true => (i32::MIN.into(), known - value),
-                            false => (known + value, i32::MAX.into()),
-                        };
-                        return Some(self.narrow_to_values(slot, low, high));
-                    }
-                    _ => return None,
-                }
-            }
-            _ => return None,
-        };
-        Some(self.push(subgoal))
     }
 }
