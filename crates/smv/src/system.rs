@@ -249,7 +249,7 @@ impl System {
         // A component comes after those that it depends on.
         strong_components(
             reads.len(),
-            &|it| &reads[it as usize][..],
+            |it| &reads[it as usize][..],
             |_| true,
             |members: &[u32]| {
                 let variable = members[0] as usize;

@@ -144,15 +144,15 @@ struct Conversion {
     losses: Vec<String>,
 }
 
-/// The whole file in the arrow notation or as a lab file, with its comments.
+/// The whole file in another language. Between arrows and a lab file, it keeps its comments.
 #[wasm_bindgen(unchecked_return_type = "Conversion")]
 pub fn convert(
     #[wasm_bindgen(unchecked_param_type = "string | Uint8Array")] file: JsValue,
-    #[wasm_bindgen(unchecked_param_type = "\"arrows\" | \"lab\"")] language: JsValue,
+    #[wasm_bindgen(unchecked_param_type = "\"arrows\" | \"lab\" | \"smv\"")] language: JsValue,
     #[wasm_bindgen(unchecked_optional_param_type = "CheckOptions")] options: Option<Object>,
 ) -> Result<JsValue> {
     let language: Language = serde_wasm_bindgen::from_value(language)
-        .map_err(|_| wrong_type("the language must be \"arrows\" or \"lab\""))?;
+        .map_err(|_| wrong_type("the language must be \"arrows\", \"lab\" or \"smv\""))?;
     let document = read(&file, options, true)?;
     let converted = document.convert(language).ok_or_else(|| first_mistake(&document))?;
     to_js(&Conversion { text: converted.text, losses: converted.losses })

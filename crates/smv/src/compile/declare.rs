@@ -303,9 +303,6 @@ impl Program {
         if declaration.dimensions.len() > limits::BRACKETS {
             return error(&declaration.name.span, "This array has too many dimensions.");
         }
-        if self.symbols.contains(&name) {
-            return self.ambiguous(&name, &declaration.name.span);
-        }
         let ranges = declaration.dimensions.iter().map(|it| self.range(it, scope));
         let ranges: Vec<_> = ranges.collect::<Result<_>>()?;
         let domain = self.domain(&declaration.of, scope)?;

@@ -96,7 +96,7 @@ impl Program {
         )
     }
 
-    pub(super) fn ambiguous<T>(&self, name: &str, span: &Span) -> Result<T> {
+    fn ambiguous<T>(&self, name: &str, span: &Span) -> Result<T> {
         let message = format!(
             "{} is both a name in this module and a constant of an enumeration.",
             shown(name)

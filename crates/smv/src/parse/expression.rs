@@ -32,7 +32,7 @@ fn number(pair: &Pair) -> Result<i64> {
     let text = pair.as_str();
     let problem = match text.parse::<i32>() {
         Ok(number) => return Ok(number.into()),
-        Err(_) if text.bytes().all(|it| it.is_ascii_digit()) => {
+        Err(_) if text.bytes().skip(1).all(|it| it.is_ascii_digit()) => {
             "is too large: integers have 32 bits"
         }
         Err(_) if text.contains('.') => "is a real number, and Unfold has only integers",

@@ -59,7 +59,7 @@ fn comment_length(text: &str) -> Option<usize> {
     }
 }
 
-/// The places of the words and numbers of `text`, and of each other character that is neither
+/// The places of the words, quoted names and numbers of `text`, and of each other character that is neither
 /// white space nor in a comment.
 pub fn tokens(text: &str) -> impl Iterator<Item = Span> + Clone {
     let mut at = 0;
@@ -75,6 +75,10 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Span> + Clone {
         let continues = |c| is_letter(c) || !first.is_ascii_digit() && "$#-".contains(c);
         let length = match first {
             _ if rest.starts_with("/--") => rest.len(),
+            '"' => {
+                let end = rest[1..].find(['"', '\n', '\r']).map(|end| end + 2);
+                end.filter(|&end| rest[..end].ends_with('"')).unwrap_or(1)
+            }
             _ if is_letter(first) => rest.find(|c| !continues(c)).unwrap_or(rest.len()),
             _ => first.len_utf8(),
         };

@@ -84,3 +84,13 @@ fn only_smv_is_taken_for_smv() {
         assert_eq!(Language::of(text), language, "{text}");
     }
 }
+
+#[test]
+fn quoted_names_stay_text() {
+    let text = r#"MODULE main VAR s : {"<b>--$\x SPEC (", +1}; SPEC EF s = "<b>--$\x SPEC (""#;
+    let document = read(text);
+    assert_eq!(document.export(Format::Smv).unwrap(), text);
+    assert!(!document.export(Format::Svg).unwrap().contains("<b>"));
+    assert!(!document.export(Format::Tikz).unwrap().contains(r"$\x"));
+    assert_eq!(verdicts(&read(&document.convert(Language::Arrows).unwrap().text)), [true]);
+}

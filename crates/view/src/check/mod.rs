@@ -12,7 +12,7 @@ pub use model::{Embedded, ModelView, ShowModel};
 use crate::problem::{Problem, problems, replacements};
 use crate::{Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
-use unfold::Verdict;
+use unfold::{Language, Verdict};
 use unfold_logic::{Formula, Logic, Math, Notation, StateId, counted, quote_name};
 use unfold_proof::plain;
 use unfold_workbook::STORED_BYTES;
@@ -94,6 +94,10 @@ impl Question for Check {
             return Err("Type a formula.".into());
         }
         let parsed = session.read_formula(text);
+        // In SMV the model declares what a formula may name, so its mistake comes first.
+        if parsed.value.is_none() && session.front_end().language() == Language::Smv {
+            session.model()?;
+        }
         let formula = parsed.value.as_ref();
         let printed = formula
             .map(|formula| formula.table().print(formula.root(), Notation::Math, ECHOED))
