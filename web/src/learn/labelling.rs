@@ -15,6 +15,9 @@ const ROW_MARGIN: f64 = 50.0;
 const CELL_WIDTH: usize = 8;
 const HEADING_WIDTH: usize = 24;
 
+/// More states than this never fit side by side, whereas long formulas can be broken into lines.
+const TURNED_STATES: usize = 7;
+
 fn cell(cell: Cell, current: bool) -> Html {
     let (class, text) = match cell {
         Cell::Unknown => ("unknown", ""),
@@ -32,7 +35,8 @@ fn is_narrower_turned(view: &StageView) -> bool {
     let formulas = || view.columns.iter().map(|column| width(&column.formula));
     let states: usize = view.states.iter().map(|name| width(name).max(CELL_WIDTH)).sum();
     let heading = formulas().max().unwrap_or(0).min(HEADING_WIDTH);
-    heading + states < 2 * CELL_WIDTH + formulas().sum::<usize>()
+    view.states.len() <= TURNED_STATES
+        && heading + states < 2 * CELL_WIDTH + formulas().sum::<usize>()
 }
 
 fn table(view: &StageView, go: impl Fn(u32) -> Callback<MouseEvent>) -> Html {

@@ -105,8 +105,10 @@ fn commented(gap: &str) -> String {
 /// Appends `text`, on a new line if `file` may end in a comment or a word.
 fn append(file: &mut String, text: &str) {
     let line = file.rsplit(LINE_ENDS).next().unwrap_or_default();
+    let after_tokens = &line[tokens(line).last().map_or(0, |token| token.end)..];
     let is_apart = line.trim().is_empty() || text.starts_with(LINE_ENDS) || text.is_empty();
-    if !is_apart && (line.contains("--") || !line.ends_with(' ') && !text.starts_with([' ', '\t']))
+    if !is_apart
+        && (after_tokens.contains("--") || !line.ends_with(' ') && !text.starts_with([' ', '\t']))
     {
         file.push('\n');
     }
