@@ -131,7 +131,7 @@ pub fn deadlock(program: &Program, system: &System, space: &Space, dead: &[State
         count => format!(" There are {} in all.", count + 1),
     };
     let message = format!(
-        "There is a deadlock: a reachable state that `TRANS` and `INVAR` leave no successor.{others} `CTLSPEC` and `LTLSPEC` speak only of infinite paths, so they pass over it."
+        "There is a deadlock: a reachable state that `TRANS` and `INVAR` leave no successor.{others} `CTLSPEC` and `LTLSPEC` pass over it, since only an infinite path counts as fair."
     );
     let start = restricting.map_or(0, |it| it.2.start);
     Diagnostic::warning(start..start, message).with_hint(path_to(program, space, dead[0]))

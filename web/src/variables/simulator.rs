@@ -61,7 +61,9 @@ pub fn SimulatorPane() -> Html {
                 <button type="button" onclick={pick.reform(move |_| state)}>
                     <i>{&choice.name}</i>{" "}
                     <span>{if choice.changes.is_empty() { "no change" } else { &choice.changes }}</span>{" "}
-                    <span class="pane-note">{&choice.inputs}</span>
+                    if !choice.inputs.is_empty() {
+                        <span class="pane-note">{"with "}{&choice.inputs}</span>
+                    }
                 </button>
             </li>
         }

@@ -9,7 +9,7 @@ pub use table::{Cell, Column, Row, Table};
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use unfold::Trace;
-use unfold_logic::StateId;
+use unfold_logic::{StateId, counted};
 
 crate::questions![ShowTrace, ShowValues, Simulate];
 
@@ -34,11 +34,13 @@ impl Question for ShowTrace {
         let verdict = session.verdict(&self.0)?;
         let (model, path) = (verdict.claim().model(), verdict.path());
         let noun = if verdict.holds() { "witness" } else { "counterexample" };
+        let length = counted(path.as_ref().map_or(0, |it| it.stem.len() + it.cycle.len()), "state");
         let (trace, summary) = match path {
-            Some(path) if path.complete => (path.trace(), format!("This is a {noun}.")),
-            Some(path) => {
-                (path.trace(), format!("This is part of a {noun}. The proof shows the rest."))
-            }
+            Some(path) if path.complete => (path.trace(), format!("This is a {noun} of {length}.")),
+            Some(path) => (
+                path.trace(),
+                format!("This path of {length} is part of a {noun}. The proof shows the rest."),
+            ),
             None => {
                 let word = if verdict.holds() { "holds" } else { "fails" };
                 let summary = format!(
