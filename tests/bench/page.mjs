@@ -66,6 +66,8 @@ async function unfold(page, most) {
   const times = [];
   const foldAll = page.getByRole("button", { name: "Fold all", exact: true, disabled: false });
   if ((await foldAll.count()) > 0) await foldAll.click();
+  // On a large model the answer comes late, and replaces the steps.
+  await foldAll.waitFor({ state: "detached" });
   await pause(page);
   while (times.length < most && (await page.locator(FOLDED).count()) > 0) {
     await page.locator(FOLDED).first().scrollIntoViewIfNeeded();
