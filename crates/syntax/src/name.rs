@@ -2,11 +2,28 @@
 //! [`unfold_logic::quote_name`].
 
 use std::borrow::Cow;
+use std::ops::RangeInclusive;
 use unfold_logic::quote::plain;
-use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 /// How many characters of a user's text a message quotes.
 const SHOWN_CHARS: usize = 60;
+
+/// Letters of the commonest scripts, any string of which is in normal form C.
+const INERT: [RangeInclusive<char>; 9] = [
+    '\0'..='\u{2ff}',        // Latin
+    '\u{388}'..='\u{482}',   // Greek and Cyrillic
+    '\u{48a}'..='\u{587}',   // More Cyrillic, and Armenian
+    '\u{5d0}'..='\u{5f2}',   // Hebrew
+    '\u{620}'..='\u{64a}',   // Arabic
+    '\u{3041}'..='\u{3096}', // Hiragana
+    '\u{30a1}'..='\u{30ff}', // Katakana
+    '\u{4e00}'..='\u{9fff}', // Han
+    '\u{ac00}'..='\u{d7a3}', // Hangul
+];
+
+fn is_inert(c: char) -> bool {
+    INERT.iter().any(|range| range.contains(&c))
+}
 
 pub(crate) fn is_quoted(spelling: &str) -> bool {
     spelling.starts_with(['\'', '"', '´']) || spelling.starts_with(|c| ('‘'..='‟').contains(&c))
@@ -17,8 +34,7 @@ pub(crate) fn unquote(spelling: &str) -> Cow<'_, str> {
     let mut inner = spelling.chars();
     let quote = is_quoted(spelling).then(|| (inner.next(), inner.next_back())).and_then(|q| q.0);
     let inner = inner.as_str();
-    // Below U+0300 nothing combines.
-    let is_final = |c: char| c < '\u{300}' && c != '\\' && Some(c) != quote && plain(c) == Some(c);
+    let is_final = |c: char| is_inert(c) && c != '\\' && Some(c) != quote && plain(c) == Some(c);
     if inner.chars().all(is_final) {
         return inner.into();
     }
@@ -57,7 +73,20 @@ fn unescape(text: &str) -> Option<(char, &str)> {
 
 /// Unicode's normal form C.
 pub(crate) fn composed(name: String) -> String {
-    if is_nfc(&name) { name } else { name.nfc().collect() }
+    if name.chars().all(is_inert) { name } else { normal_form_c(&name) }
+}
+
+/// The JavaScript host has Unicode's tables, so the modules need not carry a copy. A call costs
+/// about a microsecond, which [`INERT`] spares most names.
+#[cfg(all(target_family = "wasm", target_os = "unknown"))]
+fn normal_form_c(name: &str) -> String {
+    js_sys::JsString::from(name).normalize("NFC").into()
+}
+
+#[cfg(not(all(target_family = "wasm", target_os = "unknown")))]
+fn normal_form_c(name: &str) -> String {
+    use unicode_normalization::{UnicodeNormalization, is_nfc};
+    if is_nfc(name) { name.to_owned() } else { name.nfc().collect() }
 }
 
 /// A user's text for a message: in backticks, on one line, and not too long.
@@ -65,4 +94,18 @@ pub fn shown(text: &str) -> String {
     let mut chars = text.chars().map(|c| if c.is_control() { ' ' } else { c });
     let start: String = chars.by_ref().take(SHOWN_CHARS).collect();
     format!("`{start}{}`", if chars.next().is_some() { "…" } else { "" })
+}
+
+#[cfg(test)]
+mod tests {
+    use unicode_normalization::{IsNormalized, char::canonical_combining_class, is_nfc_quick};
+
+    /// Unicode's quick check accepts any string of such characters.
+    #[test]
+    fn inert_characters_neither_change_nor_combine() {
+        for c in super::INERT.into_iter().flatten() {
+            assert_eq!(is_nfc_quick([c].into_iter()), IsNormalized::Yes, "{c:?}");
+            assert_eq!(canonical_combining_class(c), 0, "{c:?}");
+        }
+    }
 }
