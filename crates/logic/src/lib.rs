@@ -19,6 +19,7 @@ mod print;
 pub mod quote;
 mod rows;
 mod shorthand;
+pub mod sort;
 mod valuation;
 mod variables;
 mod word;

@@ -12,7 +12,7 @@ use crate::components::Components;
 use crate::error::{Budget, Result};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
-use unfold_logic::{Formula, Id, Node, Subformulas, Unary};
+use unfold_logic::{Formula, Id, Node, Subformulas, Unary, sort};
 
 /// It accepts the words on which some run visits accepting states again and again. State 0 is
 /// initial, and from every state some word is accepted: an unsatisfiable formula has no states.
@@ -196,7 +196,7 @@ fn merge_bisimilar(states: &[CounterState], bdds: &mut BddManager) -> Result<Vec
                 add_guard(&mut edges, classes[target], guard, bdds)?;
             }
             let mut edges: Vec<(usize, Bdd)> = edges.into_iter().collect();
-            edges.sort_unstable();
+            sort::by_value(&mut edges);
             let entry = signatures.entry((classes[state], *accepting, edges));
             refined.push(entry.index());
             entry.or_insert(state);
@@ -226,7 +226,7 @@ fn condition(formula: &Formula, guard: Bdd, bdds: &mut BddManager) -> Result<For
     let always = table.add(Node::True);
     let mut cubes = bdds.cover(guard, usize::MAX)?.unwrap_or_default();
     cubes.iter_mut().for_each(|cube| cube.reverse());
-    cubes.sort_unstable();
+    sort::by_value(&mut cubes);
     let mut cases = Vec::new();
     for cube in cubes {
         let literals = cube.into_iter().map(|(atom, value)| {

@@ -86,7 +86,10 @@ impl Example {
                 (words.next()?.parse().ok()?, words.next()?.parse().ok()?),
             ))
         };
-        lines.map_while(position).collect()
+        // `collect` would bring a sort of its own.
+        let mut pins = Pins::new();
+        pins.extend(lines.map_while(position));
+        pins
     }
 
     /// The file as an exercise: the comments at its top become the title and the text.

@@ -1,6 +1,6 @@
 //! A table of formulas that knows their written sizes, and joins them as a person would.
 
-use unfold_logic::{Id, Node, Subformulas};
+use unfold_logic::{Id, Node, Subformulas, sort};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Junction {
@@ -87,7 +87,7 @@ impl FormulaBuilder {
         let mut members: Vec<Id> =
             parts.iter().flat_map(|&id| self.members(junction, id)).collect();
         // The author's subformulas come first in the table, in the author's order.
-        members.sort_by_key(|&id| {
+        sort::by_key(&mut members, |&id| {
             if let Node::Not(operand) = self.table.node(id) { operand } else { id }
         });
         if junction == Junction::And {

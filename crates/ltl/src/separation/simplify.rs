@@ -13,7 +13,7 @@ use super::samples::{self, Values};
 use crate::bdd::BddManager;
 use crate::decide::agree;
 use rustc_hash::{FxHashMap, FxHashSet};
-use unfold_logic::{Binary, Formula, Id, Node, Unary};
+use unfold_logic::{Binary, Formula, Id, Node, Unary, sort};
 
 /// The work allowed, in operators tried on the sample and steps of proofs.
 const TOTAL_EFFORT: usize = 6_000_000;
@@ -164,7 +164,7 @@ impl Simplifier {
         {
             let mut candidates =
                 [&constants[..], &self.descendants(id, REPLACEMENT_DEPTH)].concat();
-            candidates.sort_by_key(|&candidate| self.builder.size(candidate));
+            sort::by_key(&mut candidates, |&candidate| self.builder.size(candidate));
             for candidate in candidates {
                 if constants.contains(&id) || self.unproved.contains(&(id, candidate)) {
                     continue;
@@ -234,7 +234,7 @@ impl Simplifier {
         self.effort += candidates.len();
         let mut fitting: Vec<_> =
             (0..candidates.len()).filter(|&at| candidates[at].values == expected).collect();
-        fitting.sort_by_key(|&at| candidates[at].size);
+        sort::by_key(&mut fitting, |&at| candidates[at].size);
         let resynthesised = fitting.into_iter().take(PROOF_ATTEMPTS).find_map(|at| {
             let candidate = self.build(&candidates, at);
             self.proves(id, candidate).then_some(candidate)

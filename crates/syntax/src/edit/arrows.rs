@@ -13,6 +13,7 @@ use crate::read::formula::{Vocabulary, read_to_end};
 use crate::read::report::Report;
 use crate::{ArrowFile, Edit, FrontEnd, Span};
 use rustc_hash::FxHashSet;
+use unfold_logic::sort;
 
 pub(super) fn plan(text: &str, change: &Change) -> Result<Vec<Edit>, String> {
     let mut report = Report::default();
@@ -48,7 +49,7 @@ impl<'a> Planner<'a> {
                     self.statements.iter().flat_map(Statement::states).collect();
                 spans.extend(self.states_in_formulas(from));
                 spans.retain(|span| self.spells(span, from));
-                spans.sort_by_key(|span| span.start);
+                sort::by_key(&mut spans, |span| span.start);
                 Ok(spans.into_iter().map(|span| Edit::replace(span, &to)).collect())
             }
             Change::DeleteState { name } => {

@@ -1,6 +1,7 @@
 //! Collecting diagnostics, up to a cap.
 
 use crate::{Diagnostic, Severity, limits};
+use unfold_logic::sort;
 
 /// What was read, and what is to be said about it.
 #[derive(Clone, Debug)]
@@ -47,7 +48,7 @@ impl Report {
     }
 
     pub fn finish(mut self) -> Vec<Diagnostic> {
-        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
+        sort::by_key(&mut self.diagnostics, |diagnostic| diagnostic.span.start);
         self.diagnostics
     }
 

@@ -18,11 +18,11 @@ pub use unfold_syntax::edit::Change;
 use crate::marks::Walk;
 use crate::{Outcome, Question, Scope, Session};
 use serde::{Deserialize, Serialize};
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 use std::rc::Rc;
 use unfold::export;
 use unfold_draw::graph::{self, Excerpt, Graph};
-use unfold_logic::{Kripke, Math, StateId};
+use unfold_logic::{Kripke, Math, StateId, sort};
 use unfold_proof::prose;
 
 crate::questions![ShowGraph, ShowTree, Export];
@@ -150,9 +150,10 @@ pub struct Export {
 /// Marks the edges of `walk` in a graph whose nodes are `states`.
 fn mark_path(graph: &mut Graph, states: &[StateId], walk: &Walk) {
     let step = |at: usize| walk.state(at).zip(walk.state(at + 1));
-    let taken: BTreeSet<_> = (0..walk.states.len()).filter_map(step).collect();
+    let mut taken: Vec<_> = (0..walk.states.len()).filter_map(step).collect();
+    sort::by_value(&mut taken);
     for edge in &mut graph.edges {
-        edge.on_path = taken.contains(&(states[edge.from], states[edge.to]));
+        edge.on_path = taken.binary_search(&(states[edge.from], states[edge.to])).is_ok();
     }
 }
 
