@@ -13,6 +13,7 @@ use crate::system::System;
 use crate::term::{self, Site, TermId, effect};
 use fixedbitset::FixedBitSet;
 use std::collections::BTreeMap;
+use std::fmt;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use unfold_logic::{Model, Move, StateId, Variables};
 
@@ -20,7 +21,6 @@ use unfold_logic::{Model, Move, StateId, Variables};
 const MOVES_WORK: u64 = 50_000_000;
 const MOST_MOVES: usize = 64;
 
-#[derive(Debug)]
 pub struct Explored {
     /// Formulas add terms to it.
     program: Mutex<Program>,
@@ -29,6 +29,14 @@ pub struct Explored {
     /// The variables' names, which can be lent without the lock.
     names: Vec<String>,
     inputs: Vec<usize>,
+}
+
+/// Not derived: a `dyn FrontEnd` links its `Debug`, used or not, and this would bring that of the
+/// whole compiler into the page.
+impl fmt::Debug for Explored {
+    fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
+        f.debug_struct("Explored").field("names", &self.names).finish_non_exhaustive()
+    }
 }
 
 impl Explored {
