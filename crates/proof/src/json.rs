@@ -9,11 +9,15 @@ use unfold_logic::Notation;
 /// The format's version. A proof without one is of version 1.
 pub(crate) const VERSION: u64 = 1;
 
+/// `text` as a JSON string.
+pub(crate) fn string(text: &str) -> String {
+    serde_json::to_string(text).expect("any text can be written")
+}
+
 /// `{"holds", "proof": NODE}`. An open goal's rule is `null`; a node whose premises are left out
 /// has `"folded": true`. One that has met fairness constraints has their number as `"met"`.
 pub fn write(tree: &Tree, holds: bool) -> String {
     let (model, table) = (tree.kernel.model(), tree.kernel.table);
-    let string = |text: &str| Value::from(text).to_string();
     let mut json = format!("{{\"version\":{VERSION},\"holds\":{holds},\"proof\":");
     let mut open = 0;
     for line in tree.preorder(0).into_iter().map(|line| &tree[line]).filter(|line| line.more == 0) {

@@ -1,9 +1,8 @@
 //! Short proofs as JSON: `{"version", "holds", "lines": [{"state", "formula", "rule", "premises"}]}`.
 
 use super::Certificate;
-use crate::json::{Malformed, Scanner, VERSION};
+use crate::json::{Malformed, Scanner, VERSION, string};
 use serde::de::IgnoredAny;
-use serde_json::Value;
 use std::fmt::Write;
 use unfold_logic::Notation;
 
@@ -14,10 +13,10 @@ pub fn write(certificate: &Certificate) -> String {
     for claim in certificate.claims() {
         let formula =
             kernel.table.print(proof.lines[claim.start].formula, Notation::Term, usize::MAX);
-        let formula = Value::from(formula.math.to_string()).to_string();
+        let formula = string(&formula.math.to_string());
         for number in claim.clone() {
             let line = proof.lines[number];
-            let (state, rule) = (Value::from(kernel.model().name(line.state)), line.rule.name());
+            let (state, rule) = (string(kernel.model().name(line.state)), line.rule.name());
             json += if number == 0 { "\n" } else { ",\n" };
             let _ = write!(
                 json,

@@ -172,7 +172,9 @@ impl Question for Export {
                 let (mut drawing, mut note) = (Drawing::clone(&view.drawing), view.note);
                 if let Some(walk) = &self.walk {
                     mark_path(&mut drawing.graph, &view.states, walk);
-                    note = format!("{note}\nThick: {}.", walk.label.to_lowercase()).trim().into();
+                    note = format!("{note}\nThick: {}.", walk.label.to_ascii_lowercase())
+                        .trim()
+                        .into();
                 }
                 return Ok(picture(&drawing, &note));
             }
