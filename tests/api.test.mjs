@@ -94,3 +94,12 @@ test("the course's 730 files get their verdicts from the wasm build", needsCases
   );
   assert.deepEqual(names.filter((name, index) => verdicts[index] !== name.startsWith("valid")), []);
 });
+
+test("the browser's normaliser makes both spellings of a letter one name", async (t) => {
+  const { unfold } = await coursePage(t);
+  const verdicts = await unfold.evaluate(
+    ({ check }, letters) => letters.map((letter) => check(`a -> a\na: '${letter}'`, { formulas: [`'${letter.normalize("NFD")}'`] }).results[0].holds),
+    ["é", "й", "が", "한"],
+  );
+  assert.deepEqual(verdicts, [true, true, true, true]);
+});
