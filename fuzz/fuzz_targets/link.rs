@@ -3,12 +3,15 @@
 
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::deflate::compress_to_vec_zlib;
-use unfold_workbook::Workbook;
+use unfold_workbook::{Workbook, links_in};
 
 fn check(link: &str) {
+    assert!(links_in(link).iter().all(|found| found.line <= link.lines().count()));
     let Ok(workbook) = Workbook::from_link(link) else { return };
     let again = Workbook::from_link(&workbook.to_link("").unwrap()).unwrap();
     assert_eq!(again.to_file(), workbook.to_file());
+    assert_eq!(Workbook::from_pages(workbook.pages(), workbook.page()).pages(), workbook.pages());
+    assert!(workbook.as_exercise().exercise);
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {

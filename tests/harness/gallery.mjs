@@ -23,7 +23,7 @@ const smv = path.join(root, "examples/smv");
 const smvTitles = fs.readdirSync(smv).map((file) => fs.readFileSync(path.join(smv, file), "utf8").match(/^-- (.*)/)[1]);
 const hasVariables = (name) => smvTitles.some((title) => name.startsWith(title));
 
-/** Opens the page of each example and each exercise in turn, and yields its name. */
+/** Opens the page of each example, and of each exercise that asks for a proof, in turn, and yields its name. */
 async function* models(page) {
   await press(page, "Examples");
   const titles = await page.getByRole("group", { name: "Examples" }).getByRole("button").allTextContents();
@@ -33,8 +33,10 @@ async function* models(page) {
     yield title;
   }
   for (const file of fs.readdirSync(course)) {
+    const text = fs.readFileSync(path.join(course, file), "utf8");
+    if (!text.includes("% Prove:")) continue;
     await press(page, "New");
-    await load(page, fs.readFileSync(path.join(course, file), "utf8"));
+    await load(page, text);
     yield file;
   }
 }

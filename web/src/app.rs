@@ -4,7 +4,7 @@ use crate::formulas::FormulasPane;
 use crate::graph::GraphPane;
 use crate::header::{self, Header, Overlays};
 use crate::host;
-use crate::learn::Brief;
+use crate::learn::{Brief, TaskProps};
 use crate::lecture::{self, LectureBar, WhatIfBar};
 use crate::model::ModelPane;
 use crate::store::{Store, use_answer, use_new_store, use_store};
@@ -13,6 +13,7 @@ use crate::widgets::{Splitter, Tooltip};
 use crate::workspace::Workspace;
 use gloo_events::{EventListener, EventListenerOptions};
 use unfold_view::check::{Check, ShowModel};
+use unfold_view::learn::exercise::Score;
 use unfold_view::page::{Action, VisibilityMemory};
 use unfold_view::workbook::Mode;
 use web_sys::Event;
@@ -51,6 +52,8 @@ fn Page() -> Html {
     let checked = use_answer(Some(Check(subject.clone())));
     let model_view = use_answer(Some(ShowModel(subject)));
     let graded = use_answer(store.grade(store.entry()));
+    let draft = store.book.exercise.then(|| store.book.to_draft().ok()).flatten();
+    let score = use_answer(draft.map(|draft| Score(vec![draft])));
     let memory = use_mut_ref(VisibilityMemory::default);
     let visibility = memory.borrow_mut().update(&store, &checked, &graded);
 
@@ -73,7 +76,7 @@ fn Page() -> Html {
         Mode::Embed => "page lecture embedded",
     };
     html! {
-        <div class={classes!(class, exercise.then_some("in-exercise"), store.is_filled.then_some("filled"), store.what_if.is_some().then_some("trying"))}>
+        <div class={classes!(class, exercise.then_some("in-exercise"), store.is_building().then_some("building"), store.is_filled.then_some("filled"), store.what_if.is_some().then_some("trying"))}>
             if mode == Mode::Edit {
                 <Header model_view={model_view.clone()} visibility={visibility.clone()} />
             } else {
@@ -85,21 +88,22 @@ fn Page() -> Html {
             <main>
                 // It stays mounted in a lecture, to keep the model's undo history.
                 <div class={classes!("side", exercise.then_some("exercise"))} hidden={mode != Mode::Edit}>
+                    {crate::pager::pager(&store)}
                     if exercise {
-                        <Brief />
+                        <Brief score={score.clone()} />
                     }
                     <ModelPane model_view={model_view.clone()} />
                     <FormulasPane model_view={model_view.clone()} checked={checked.clone()} visibility={visibility.clone()} />
                 </div>
                 <Splitter label="Width of the editors" upright=true variable="--side" initial=25 />
                 <div class="stage">
-                    <VerdictBar {model_view} {checked} visibility={visibility.clone()} />
+                    <VerdictBar model_view={model_view.clone()} checked={checked.clone()} visibility={visibility.clone()} />
                     <div class="views">
                         <GraphPane />
                         // The stylesheet shows one of the two, by the width of the window.
                         <Splitter label="Width of the graph" upright=true variable="--graph-width" initial=38 />
                         <Splitter label="Height of the graph" upright=false variable="--graph-height" initial=42 />
-                        <Workspace {visibility} {graded} />
+                        <Workspace {visibility} task={TaskProps { graded, score, checked, model_view }} />
                     </div>
                 </div>
             </main>

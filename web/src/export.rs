@@ -24,6 +24,7 @@ pub fn download(store: &Store, name: &'static str, text: &str) {
             });
         }
         Some("svg") => "image/svg+xml",
+        Some("csv") => "text/csv;charset=utf-8",
         Some("json") => "application/json",
         _ => "text/plain;charset=utf-8",
     };

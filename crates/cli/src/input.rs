@@ -2,17 +2,21 @@
 
 use crate::output::Output;
 use crate::report::{Failure, Report};
+use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
-use unfold::{Document, Formula, Options, Source};
+use unfold::{Document, Formula, Options, Source, link};
 use unfold_logic::Word;
 use unfold_syntax::{Parsed, decode, limits, read_formula, read_word};
+
+/// How much of a file is looked at to see whether it is a link.
+const LINK_START_BYTES: usize = 2048;
 
 /// A file, with what replaces its start state and its first formula.
 #[derive(clap::Args)]
 pub struct ClaimArguments {
-    /// A lab file, a model in arrows or an SMV file, or - for standard input
+    /// A lab file, a model in arrows or an SMV file, a link, or - for standard input
     pub file: PathBuf,
     /// Use this formula instead of the file's first
     #[arg(short, long, value_name = "F", allow_hyphen_values = true)]
@@ -82,20 +86,71 @@ pub fn unreadable(path: &Path, error: &io::Error) -> Report {
     }
 }
 
-/// A document without errors, and its warnings.
-pub fn read(path: &Path, options: Options) -> Result<(Document, Vec<Report>), Failure> {
-    let document = Document::read_with(bytes(path, limits::FILE_BYTES)?, options);
-    let file = if is_stdin(path) { "<stdin>".into() } else { path.to_string_lossy() };
+/// The link that was given in place of a file's name.
+pub fn as_link(path: &Path) -> Option<&str> {
+    path.to_str().filter(|text| link::is_link(text) && !path.exists())
+}
+
+/// What messages call a file.
+pub fn name(path: &Path) -> Cow<'_, str> {
+    match as_link(path) {
+        Some(_) => "<link>".into(),
+        None if is_stdin(path) => "<stdin>".into(),
+        None => path.to_string_lossy(),
+    }
+}
+
+/// A file's bytes, or the link that stands in its place.
+fn contents(path: &Path) -> Result<Vec<u8>, Failure> {
+    as_link(path).map_or_else(|| bytes(path, limits::FILE_BYTES), |link| Ok(link.into()))
+}
+
+/// The same, decoded.
+pub fn text(path: &Path) -> Result<String, Failure> {
+    Ok(decode(contents(path)?).map_err(|error| Report::at(&name(path), "", &error))?)
+}
+
+/// A document without errors and its warnings, or else its errors.
+pub type Reading = Result<(Document, Vec<Report>), Failure>;
+
+pub fn reading(file: &str, document: Document) -> Reading {
     let reports = document.problems().iter().map(|problem| {
         let source = match problem.source {
             Source::State => "--state",
             Source::Formula(_) => "--formula",
-            _ => &file,
+            _ => file,
         };
         Report::at(source, document.text(problem.source), &problem.diagnostic)
     });
     let reports = reports.collect();
     if document.has_errors() { Err(Failure(reports)) } else { Ok((document, reports)) }
+}
+
+/// Reads a file's one model, or each of those in a link. A file may hold a link too.
+pub fn read_all(path: &Path, options: Options) -> Vec<Reading> {
+    let documents = contents(path).and_then(|bytes| {
+        let start = &bytes[..bytes.len().min(LINK_START_BYTES)];
+        if !decode(start.into()).is_ok_and(|start| link::is_link(&start)) {
+            return Ok(vec![Document::read_with(bytes, options)]);
+        }
+        Ok(link::documents(&decode(bytes).unwrap_or_default(), &options).map_err(Report::error)?)
+    });
+    match documents {
+        Ok(documents) => documents.into_iter().map(|it| reading(&name(path), it)).collect(),
+        Err(failure) => vec![Err(failure)],
+    }
+}
+
+/// Reads a file's model, or the first of a link's.
+pub fn read(path: &Path, options: Options) -> Reading {
+    let mut all = read_all(path, options);
+    let count = all.len();
+    let (document, mut warnings) = all.swap_remove(0)?;
+    if count > 1 {
+        warnings
+            .push(Report::warning(&format!("The link has {count} models, and this is the first.")));
+    }
+    Ok((document, warnings))
 }
 
 /// A document without errors, once its warnings are printed.

@@ -11,15 +11,16 @@ use output::{Output, Status};
 use std::process::ExitCode;
 
 const AFTER_HELP: &str = "\
-Exit status: 0 if everything holds, 1 if something fails, 2 for bad input or usage.
-A file named - is standard input.
+Exit status: 0 if everything holds, 1 if something fails, 2 for bad input or usage, or for no answer.
+A file named - is standard input, and a link may stand for a file.
 
 Examples:
   unfold check door.txt --formula 'AG EF light'
   unfold proof door.txt --format latex > proof.tex
+  unfold equiv 'EF p & EF q' 'EF (p & q)'
   unfold equiv 'G (green -> !Y red)' 'G (red -> !X green)' --initial";
 
-/// A model checker for CTL and for LTL with past that explains its verdicts
+/// A model checker for CTL, LTL with past and CTL* that explains its verdicts
 #[derive(Parser)]
 #[command(name = "unfold", version, after_help = AFTER_HELP)]
 struct Arguments {

@@ -67,6 +67,12 @@ impl Output {
         }
     }
 
+    /// Writes lines for people to standard error, where standard output is for programs.
+    pub fn remark(&mut self, lines: &str) {
+        self.flush();
+        let _ = write!(io::stderr(), "{lines}");
+    }
+
     pub fn flush(&mut self) {
         self.attempt(Write::flush);
     }

@@ -10,6 +10,7 @@ use unfold_logic::{Binary, Formula, Id, Logic, Node, Subformulas};
 pub struct NormalForm {
     table: Subformulas,
     duals: Vec<Id>,
+    has_temporal: Vec<bool>,
     /// The normal form of each subformula as it was written.
     images: Vec<Id>,
     root: Id,
@@ -22,7 +23,8 @@ impl NormalForm {
             return None;
         }
         let (table, root) = (Subformulas::default(), formula.root());
-        let mut form = Self { table, duals: Vec::new(), images: Vec::new(), root };
+        let mut form =
+            Self { table, duals: Vec::new(), has_temporal: Vec::new(), images: Vec::new(), root };
         for (_, node) in formula.table().iter() {
             let image = form.add(node.map(|operand| form.image(operand)), formula.table());
             form.images.push(image);
@@ -70,6 +72,9 @@ impl NormalForm {
         // Duals enter the table together, so either both are new or neither is.
         if id.index() == self.duals.len() {
             self.duals.extend([dual, id]);
+            let node = self.table.node(id);
+            let is_temporal = node.is_temporal() || node.operands().any(|a| self.is_temporal(a));
+            self.has_temporal.extend([is_temporal; 2]);
         }
         id
     }
@@ -87,6 +92,11 @@ impl NormalForm {
     /// The normal form of the negation of `id`.
     pub fn dual(&self, id: Id) -> Id {
         self.duals[id.index()]
+    }
+
+    /// Whether a subformula has a temporal operator.
+    pub fn is_temporal(&self, id: Id) -> bool {
+        self.has_temporal[id.index()]
     }
 
     /// The normal form of a subformula of the formula as it was written.

@@ -1,4 +1,4 @@
-//! Formulas of CTL and of LTL with past, as tables of shared subformulas.
+//! Formulas of CTL, of LTL with past and of CTL*, as tables of shared subformulas.
 //!
 //! Operands come before the formulas that use them, so a loop over the table does the work of a
 //! recursion. That matters: a flat conjunction is a chain as deep as it is long.
@@ -253,8 +253,30 @@ pub enum Logic {
     Ctl,
     /// Temporal operators, past ones included, and no `A` or `E`.
     Ltl,
-    /// Any other mixture of temporal operators and quantifiers. No reader gives such a formula.
+    /// Any other mixture of temporal operators and quantifiers.
     CtlStar,
+}
+
+impl Logic {
+    /// What JSON calls it. A propositional formula is checked as CTL.
+    #[doc(hidden)]
+    pub fn id(self) -> &'static str {
+        match self {
+            Self::Propositional | Self::Ctl => "ctl",
+            Self::Ltl => "ltl",
+            Self::CtlStar => "ctl*",
+        }
+    }
+
+    /// `propositional logic`, `CTL`, `LTL` or `CTL*`.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Propositional => "propositional logic",
+            Self::Ctl => "CTL",
+            Self::Ltl => "LTL",
+            Self::CtlStar => "CTL*",
+        }
+    }
 }
 
 /// A formula. Its table holds its subformulas and nothing else, left to right and inside out.

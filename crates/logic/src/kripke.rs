@@ -44,6 +44,12 @@ impl Kripke {
         Self { initial: [state].into(), ..self.clone() }
     }
 
+    /// The same model and constraints, with other initial states and other atoms.
+    #[must_use]
+    pub fn relabelled(&self, initial: &[StateId], valuation: Valuation) -> Self {
+        Self::new(Arc::clone(&self.model), initial, valuation).with_fairness(self.fairness.clone())
+    }
+
     /// The same structure with these fairness constraints, which were made for its model.
     #[must_use]
     pub fn with_fairness(&self, fairness: Fairness) -> Self {

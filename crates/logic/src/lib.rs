@@ -7,6 +7,7 @@
 
 mod components;
 mod ctl;
+mod ctl_star;
 mod fairness;
 mod formula;
 mod kripke;

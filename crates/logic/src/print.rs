@@ -45,10 +45,18 @@ enum Task {
     Text(Style, Cow<'static, str>),
     /// A subformula, in brackets if it binds more loosely than this.
     Operand(Id, Precedence),
+    /// The same, directly within the brackets after `A` or `E`. A bare `U` would split those.
+    Unsplit(Id, Precedence),
     /// The operand of a prefix operator.
     Prefixed(Id),
     /// The end of this one of [`Printed::occurrences`].
     Close(usize),
+}
+
+impl Task {
+    fn unsplit(self) -> Self {
+        if let Self::Operand(id, least) = self { Self::Unsplit(id, least) } else { self }
+    }
 }
 
 fn symbol(text: &'static str) -> Task {
@@ -140,6 +148,17 @@ impl Subformulas {
                 Task::Operand(id, least) if precedence(self.node(id), notation) < least => {
                     stack.extend([symbol(")"), Task::Operand(id, LOOSEST), symbol("(")]);
                 }
+                Task::Unsplit(id, least) => match precedence(self.node(id), notation) {
+                    Precedence::Until => stack.push(Task::Operand(id, Precedence::Prefix)),
+                    own if own < least || own > Precedence::Implies || names.contains_key(&id) => {
+                        stack.push(Task::Operand(id, least));
+                    }
+                    _ => {
+                        stack.push(Task::Close(printed.occurrences.len()));
+                        printed.occurrences.push((id, at..at));
+                        stack.extend(self.spell(id, notation).into_iter().rev().map(Task::unsplit));
+                    }
+                },
                 Task::Operand(id, _) => {
                     stack.push(Task::Close(printed.occurrences.len()));
                     printed.occurrences.push((id, at..at));
@@ -167,10 +186,24 @@ impl Subformulas {
                 if has_loose_space(self.name(atom)))
     }
 
+    /// Whether two unary temporal operators follow the quantifier at `id`.
+    fn starts_with_two_modalities(&self, id: Id) -> bool {
+        let Node::Quantified(_, path) = self.node(id) else { return false };
+        matches!(self.node(path), Node::Unary(_, a) if matches!(self.node(a), Node::Unary(..)))
+    }
+
+    /// Whether `id` starts with a quantifier that is printed apart from any temporal operator.
+    fn is_loosely_quantified(&self, id: Id) -> bool {
+        matches!(self.node(id), Node::Quantified(..))
+            && (self.ctl(id).is_none() || self.starts_with_two_modalities(id))
+    }
+
     /// One subformula's operator, with tasks for its operands.
     fn spell(&self, id: Id, notation: Notation) -> Vec<Task> {
         // CTL's quantifier is printed with its temporal operator, as one occurrence.
         let quantifier = self.ctl(id).and_then(|ctl| ctl.quantifier());
+        // `E G F p` is not `EG` of anything, and `EG F p` looks like a slip.
+        let quantifier = quantifier.filter(|_| !self.starts_with_two_modalities(id));
         let node = match self.node(id) {
             Node::Quantified(_, path) if quantifier.is_some() => self.node(path),
             Node::Atom(name) => {
@@ -191,6 +224,16 @@ impl Subformulas {
         match node {
             Node::Unary(..) | Node::Binary(..) if is_term && quantifier.is_some() => {
                 term(Functor { quantifier, operator }, node)
+            }
+            Node::Quantified(_, path) if precedence(self.node(path), notation) <= Implies => {
+                vec![letters(sign), symbol(" ("), Task::Unsplit(path, LOOSEST), symbol(")")]
+            }
+            // `E p U q` would pass for `E[p U q]`.
+            Node::Binary(_, a, _) if self.is_loosely_quantified(a) => {
+                let mut tasks = temporal(quantifier, operator, node);
+                let at = if quantifier.is_some() { 2 } else { 0 };
+                tasks.splice(at..=at, [symbol("("), Operand(a, LOOSEST), symbol(")")]);
+                tasks
             }
             Node::Unary(..) | Node::Binary(..) | Node::Quantified(..) => {
                 temporal(quantifier, operator, node)

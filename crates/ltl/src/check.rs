@@ -54,23 +54,38 @@ pub(crate) fn minimise_lasso<T: PartialEq>(stem: &mut Vec<T>, cycle: &mut Vec<T>
     cycle.rotate_right(shared % period.max(1));
 }
 
+/// The product of `kripke` with the automaton of the paths on which `formula` has `value`.
+pub(crate) fn product<'a>(
+    kripke: &'a Kripke,
+    formula: &Formula,
+    value: bool,
+) -> Result<Product<'a>> {
+    let circuit = Circuit::new(formula)?;
+    let root = circuit.root.signed(value);
+    let extra_steps = kripke.model().state_count().saturating_mul(STEPS_PER_MODEL_STATE);
+    Ok(Product::new(kripke, formula, Automaton::new(circuit, root, extra_steps)?))
+}
+
+/// Under fairness a dead end is one more state without a fair path, and no error.
+pub(crate) fn refuse_dead_ends(kripke: &Kripke) -> Result<()> {
+    if kripke.fairness().is_empty()
+        && let Some(&state) = kripke.dead_ends().first()
+    {
+        let name = quote_name(kripke.model().name(state)).into_owned();
+        return Err(Error::DeadEnd { state, name });
+    }
+    Ok(())
+}
+
 /// A fair path from an initial state that violates `formula`, or `None` if it holds at them all.
 ///
 /// The lasso is short, and for a small model and formula a shortest one. It has been replayed on the model and
 /// by the evaluator. For a given formula, time and memory are linear in the model.
 pub fn check(kripke: &Kripke, formula: &Formula) -> Result<Option<Lasso>> {
     let model = kripke.model();
-    let circuit = Circuit::new(formula)?;
-    let negation = !circuit.root;
-    let extra_steps = model.state_count().saturating_mul(STEPS_PER_MODEL_STATE);
-    let automaton = Automaton::new(circuit, negation, extra_steps)?;
-    // Under fairness a dead end is one more state without a fair path.
-    if kripke.fairness().is_empty()
-        && let Some(&state) = kripke.dead_ends().first()
-    {
-        return Err(Error::DeadEnd { state, name: quote_name(model.name(state)).into_owned() });
-    }
-    let Some(mut lasso) = Product::new(kripke, formula, automaton).accepted_path()? else {
+    let product = product(kripke, formula, false)?;
+    refuse_dead_ends(kripke)?;
+    let Some(mut lasso) = product.accepted_path()? else {
         return Ok(None);
     };
     minimise_lasso(&mut lasso.stem, &mut lasso.cycle);

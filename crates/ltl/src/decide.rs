@@ -68,17 +68,12 @@ pub fn falsify(formula: &Formula) -> Result<Option<Word>> {
 }
 
 pub fn negation(formula: &Formula) -> Formula {
-    let mut table = formula.table().clone();
-    let root = table.add(Node::Not(formula.root()));
-    table.formula(root)
+    formula.under(Node::Not)
 }
 
 /// `left ↔ right`, whose timeline shows both.
 pub fn biconditional(left: &Formula, right: &Formula) -> Formula {
-    let mut table = left.table().clone();
-    let right = table.import(right.table(), right.root());
-    let root = table.add(Node::Iff(left.root(), right));
-    table.formula(root)
+    left.joined(Node::Iff, right)
 }
 
 /// What tells two formulas apart, or `None` if they agree on every word at these positions.

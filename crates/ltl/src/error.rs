@@ -27,6 +27,8 @@ pub enum Budget {
     Choices,
     /// Subformulas times positions, in evaluating a formula on a lasso.
     Cells,
+    /// Subformulas times states, in labelling a model for CTL*.
+    Labels,
     /// Rules applied in eliminating past operators.
     Rewrites,
     /// Atoms and operators in a formula without past.
@@ -48,6 +50,7 @@ impl Budget {
             Self::ProductEdges => 100_000_000,
             Self::Choices => 50_000,
             Self::Cells => 1_000_000_000,
+            Self::Labels => 4_000_000_000,
             Self::Rewrites => 20_000,
             Self::Size => 100_000,
             Self::Nesting => 200,
@@ -73,6 +76,7 @@ impl fmt::Display for Budget {
             Self::ProductEdges => " edges, plus 50 for each of the model's, in the product",
             Self::Choices => " edges from one state of the automaton",
             Self::Cells => " timeline cells",
+            Self::Labels => " labels, which are states times subformulas",
             Self::Rewrites => " rewriting steps",
             Self::Size => " symbols in the formula without past",
             Self::Nesting => " levels of nesting in the formula without past",
@@ -106,7 +110,7 @@ impl fmt::Display for Error {
             }
             Self::DeadEnd { name, .. } => write!(
                 f,
-                "LTL is defined on infinite paths only, but the reachable state {name} has no \
+                "LTL and CTL* are defined on infinite paths only, but the reachable state {name} has no \
                  successor; give it a self-loop"
             ),
             Self::Ctl => f.write_str("this needs an LTL formula: one without A or E"),

@@ -6,6 +6,8 @@
 //! - [`check`] builds an automaton on the fly, in product with a model.
 //! - [`satisfy`], [`distinguish`] and [`Timeline::bad_prefix`] use a symbolic tableau.
 //!
+//! [`StarLabelling`] decides CTL* with the second, a quantifier at a time.
+//!
 //! Whatever can blow up has a [`Budget`].
 
 mod automaton;
@@ -14,6 +16,7 @@ mod buchi;
 mod check;
 mod circuit;
 mod components;
+mod ctl_star;
 mod decide;
 mod error;
 mod prefix;
@@ -27,6 +30,7 @@ mod words;
 
 pub use buchi::{Buchi, BuchiState};
 pub use check::{Lasso, check};
+pub use ctl_star::{PathTimeline, StarLabelling};
 pub use decide::{
     Difference, Positions, biconditional, distinguish, falsify, has_past, negation, satisfy,
 };

@@ -108,7 +108,8 @@ impl Timeline {
             Node::True | Node::False | Node::Atom(_) | Node::Not(_) | Node::Iff(..) => {
                 Reason::new(Case::Here, node.operands().map(here))
             }
-            Node::Quantified(..) => unreachable!("a timeline has no quantifier"),
+            // Its causes lie on other paths.
+            Node::Quantified(..) => Reason::new(Case::Here, []),
         }
     }
 

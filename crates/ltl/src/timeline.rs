@@ -42,6 +42,9 @@ impl Row {
     }
 }
 
+/// Whether a quantified subformula holds at one of a lasso's letters.
+type Labels<'a> = &'a dyn Fn(Id, usize) -> bool;
+
 /// A formula evaluated on a lasso.
 #[derive(Clone, Debug)]
 pub struct Timeline {
@@ -59,11 +62,21 @@ impl Timeline {
         let facts = letters.flat_map(|(position, letter)| {
             letter.iter().filter_map(|atom| symbols.get(atom.as_str())).map(move |&s| (s, position))
         });
-        Self::new(formula, word.stem.len(), word.cycle.len(), facts)
+        Self::new(formula, word.stem.len(), word.cycle.len(), facts, None)
     }
 
     /// On the atoms that are true along a path.
     pub fn of_path(formula: &Formula, kripke: &Kripke, path: &Lasso) -> Result<Self> {
+        Self::of_labelled_path(formula, kripke, path, None)
+    }
+
+    /// The same for a path formula of CTL*, whose quantified subformulas are like atoms.
+    pub(crate) fn of_labelled_path(
+        formula: &Formula,
+        kripke: &Kripke,
+        path: &Lasso,
+        quantified: Option<Labels>,
+    ) -> Result<Self> {
         let valuation = kripke.valuation();
         let symbols: FxHashMap<u32, usize> =
             formula.table().names().map(|name| valuation.number(name)).zip(0..).collect();
@@ -71,7 +84,7 @@ impl Timeline {
             let atoms = valuation.atoms_at(state).iter();
             atoms.filter_map(|atom| symbols.get(atom)).map(move |&symbol| (symbol, position))
         });
-        Self::new(formula, path.stem.len(), path.cycle.len(), facts)
+        Self::new(formula, path.stem.len(), path.cycle.len(), facts, quantified)
     }
 
     /// `facts` lists each atom, by its index among the formula's names, with a position where it
@@ -81,6 +94,7 @@ impl Timeline {
         stem: usize,
         period: usize,
         facts: impl Iterator<Item = (usize, usize)>,
+        quantified: Option<Labels>,
     ) -> Result<Self> {
         if period == 0 {
             return Err(Error::EmptyLoop);
@@ -93,9 +107,13 @@ impl Timeline {
         }
         let mut rows = Vec::with_capacity(table.len());
         let mut cells = 0;
-        for (_, node) in table.iter() {
+        for (id, node) in table.iter() {
             let row = match node {
-                Node::Quantified(..) => return Err(Error::Ctl),
+                Node::Quantified(..) => {
+                    let (holds, mut row) = (quantified.ok_or(Error::Ctl)?, Row::new(stem, period));
+                    row.bits.extend((0..stem + period).filter(|&letter| holds(id, letter)));
+                    row
+                }
                 Node::Atom(symbol) => std::mem::replace(&mut atoms[symbol.index()], Row::new(0, 0)),
                 Node::True
                 | Node::False

@@ -92,6 +92,8 @@ impl Infix {
 pub enum Modality {
     Unary(Unary),
     Binary(Binary),
+    /// None at all: a quantifier of CTL* stands alone before its path formula.
+    Absent,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]

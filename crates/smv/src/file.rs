@@ -280,7 +280,8 @@ fn ignored_compassion(
     specification: &Specification,
     span: &Span,
 ) -> Option<Diagnostic> {
-    (specification.kind == Kind::Ctl && !system.compassion.is_empty()).then(|| {
+    let is_branching = matches!(specification.kind, Kind::Ctl | Kind::CtlStar);
+    (is_branching && !system.compassion.is_empty()).then(|| {
         Diagnostic::warning(
             span.clone(),
             "As in NuSMV, `COMPASSION` does not apply to a CTL formula.",

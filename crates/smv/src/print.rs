@@ -76,6 +76,7 @@ pub fn print(expr: &Expr, naming: Naming) -> String {
 
 fn print_temporal(temporal: &Temporal, operands: &[Arc<Expr>], naming: Naming) -> String {
     let letter = match temporal.modality {
+        Modality::Absent => "",
         Modality::Binary(Binary::Release) => "V",
         Modality::Binary(binary) => Operator::Binary(binary).row().ascii,
         Modality::Unary(unary) => Operator::Unary(unary).row().ascii,
@@ -88,7 +89,7 @@ fn print_temporal(temporal: &Temporal, operands: &[Arc<Expr>], naming: Naming) -
     };
     let text = joined(operands, &format!(" {sign} "), Level::Prefix, naming);
     match (temporal.modality, quantifier) {
-        (Modality::Unary(_), _) => format!("{quantifier}{sign} {text}"),
+        (Modality::Unary(_) | Modality::Absent, _) => format!("{quantifier}{sign} {text}"),
         (_, "") => text,
         _ => format!("{quantifier} [{text}]"),
     }

@@ -50,7 +50,7 @@ impl Edit {
     }
 }
 
-/// The one evident repair of a mistake.
+/// An evident repair of a mistake.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Fix {
@@ -72,8 +72,11 @@ pub struct Diagnostic {
     pub message: String,
     /// What to do about it.
     pub hint: Option<String>,
-    /// The repair, where only one is evident.
+    /// The repair, where one is evident.
     pub fix: Option<Fix>,
+    /// A second repair, where there is a choice of two.
+    #[serde(default)]
+    pub other_fix: Option<Box<Fix>>,
 }
 
 /// A sentence that ends by quoting a full stop would show two, once its backticks are typeset.
@@ -91,7 +94,7 @@ impl Diagnostic {
     /// An error without a hint or a fix.
     pub fn error(span: Span, message: impl Into<String>) -> Self {
         let message = with_one_full_stop(message.into());
-        Self { severity: Severity::Error, span, message, hint: None, fix: None }
+        Self { severity: Severity::Error, span, message, hint: None, fix: None, other_fix: None }
     }
 
     /// A warning without a hint or a fix.
@@ -109,6 +112,12 @@ impl Diagnostic {
     #[must_use]
     pub fn with_fix(self, label: impl Into<String>, edits: Vec<Edit>) -> Self {
         Self { fix: Some(Fix { label: label.into(), edits }), ..self }
+    }
+
+    /// The same, with an [`other_fix`](Self::other_fix).
+    #[must_use]
+    pub(crate) fn with_other_fix(self, label: impl Into<String>, edits: Vec<Edit>) -> Self {
+        Self { other_fix: Some(Box::new(Fix { label: label.into(), edits })), ..self }
     }
 
     /// Offers to put `text` in place of what the diagnostic points at.

@@ -13,15 +13,18 @@ pub enum Kind {
     Ltl,
     /// `INVARSPEC`, which is about every reachable state, whether or not a fair path starts there.
     Invariant,
+    /// CTL*, which SMV has no keyword for. Such a formula is given outside the file.
+    CtlStar,
 }
 
 impl Kind {
-    /// `CTLSPEC`, `LTLSPEC` or `INVARSPEC`.
+    /// `CTLSPEC`, `LTLSPEC` or `INVARSPEC`; or else `CTL*`.
     pub fn keyword(self) -> &'static str {
         match self {
             Self::Ctl => "CTLSPEC",
             Self::Ltl => "LTLSPEC",
             Self::Invariant => "INVARSPEC",
+            Self::CtlStar => "CTL*",
         }
     }
 

@@ -1,5 +1,6 @@
 //! Claims, and the verdicts on them.
 
+use crate::star::{QuantifierVerdict, Star};
 use crate::{
     Diagnostic, Error, Formula, Logic, MissingFairness, Model, Path, Proof, ShortProof,
     Specification, StateId, reason,
@@ -8,6 +9,7 @@ use std::{fmt, sync::Arc};
 use unfold_ctl::Labelling;
 use unfold_kernel::NormalForm;
 use unfold_logic::{Kripke, Math};
+use unfold_ltl::StarLabelling;
 use unfold_proof::verify::{Accepted, Place};
 use unfold_proof::{plain, prose, say};
 use unfold_syntax::{decode_up_to, limits::PROOF_BYTES};
@@ -41,8 +43,9 @@ pub struct Verified {
     pub is_whole: bool,
 }
 
-fn only_ctl() -> Error {
-    Error::Unsupported("the proof rules are for CTL, and this is an LTL formula".into())
+fn only_ctl(formula: &Formula) -> Error {
+    let logic = if formula.logic() == Logic::Ltl { "an LTL" } else { "a CTL*" };
+    Error::Unsupported(format!("the proof rules are for CTL, and this is {logic} formula"))
 }
 
 impl Claim {
@@ -108,7 +111,7 @@ impl Claim {
     /// Decides the claim, in time linear in the model.
     ///
     /// # Errors
-    /// [`Error::Budget`] if an LTL formula's automaton, or the labels, grow too large.
+    /// [`Error::Budget`] if a path formula's automaton, or the labels, grow too large.
     pub fn check(&self) -> Result<Verdict, Error> {
         self.check_with(&mut |_| {})
     }
@@ -120,6 +123,11 @@ impl Claim {
             let counterexample = unfold_ltl::check(&self.kripke, &self.formula)?;
             let failing = counterexample.as_ref().and_then(|lasso| lasso.states().next());
             (Evidence::Lasso(counterexample), failing)
+        } else if self.formula.logic() == Logic::CtlStar {
+            let labelling = StarLabelling::new(&self.kripke, &self.formula, progress)?;
+            let failing = self.kripke.initial().iter().copied().find(|&s| !labelling.holds(s));
+            let state = explained_state(&self.kripke, failing);
+            (Evidence::Star(Arc::new(Star::new(labelling, state)?)), failing)
         } else {
             let labelling = Labelling::new(&self.kripke, &self.formula, progress)?;
             let failing = self.kripke.initial().iter().copied().find(|&s| !labelling.holds(s));
@@ -138,9 +146,9 @@ impl Claim {
     /// root against this claim.
     ///
     /// # Errors
-    /// [`Error::WrongStep`], [`Error::WrongLine`], [`Error::NotAProof`], or [`Error::Unsupported`] for LTL.
+    /// [`Error::WrongStep`], [`Error::WrongLine`], [`Error::NotAProof`], or [`Error::Unsupported`] for LTL and CTL*.
     pub fn verify(&self, json: impl Into<Vec<u8>>) -> Result<Verified, Error> {
-        let form = NormalForm::new(&self.formula).ok_or_else(only_ctl)?;
+        let form = NormalForm::new(&self.formula).ok_or_else(|| only_ctl(&self.formula))?;
         let json = decode_up_to(PROOF_BYTES, json.into()).map_err(|diagnostic| {
             Error::NotAProof { line: 1, column: 1, message: diagnostic.message }
         })?;
@@ -166,6 +174,13 @@ enum Evidence {
     Labels(Arc<Labelling>),
     /// The counterexample, if there is one.
     Lasso(Option<unfold_ltl::Lasso>),
+    Star(Arc<Star>),
+}
+
+/// See [`Verdict::state`].
+fn explained_state(kripke: &Kripke, failing: Option<StateId>) -> StateId {
+    let fair = || kripke.initial().iter().copied().find(|&state| kripke.is_fair(state));
+    failing.or_else(fair).unwrap_or(kripke.initial()[0])
 }
 
 /// Whether a [`Claim`] holds, and why.
@@ -191,9 +206,7 @@ impl Verdict {
     /// The initial state that the path and the proof start at: one where the formula fails, or else
     /// the first from which a fair path starts.
     pub fn state(&self) -> StateId {
-        let kripke = self.claim.kripke();
-        let fair = || kripke.initial().iter().copied().find(|&state| kripke.is_fair(state));
-        self.failing.or_else(fair).unwrap_or(self.claim.state())
+        explained_state(self.claim.kripke(), self.failing)
     }
 
     /// The witness, or the counterexample. `None` where the verdict is about all paths.
@@ -204,28 +217,40 @@ impl Verdict {
                 (witness.stem, witness.cycle, witness.complete)
             }
             Evidence::Lasso(lasso) => lasso.clone().map(|lasso| (lasso.stem, lasso.cycle, true))?,
+            Evidence::Star(star) => return star.path(),
         };
         Some(Path { model: Arc::clone(self.claim.kripke.model()), stem, cycle, complete })
+    }
+
+    /// For CTL*, the quantifiers that settle the verdict, from the outside in: after each that has a
+    /// lasso come those that settle its value on that lasso. There are at most twelve, and none for
+    /// any other logic.
+    pub fn quantifiers(&self) -> &[QuantifierVerdict] {
+        if let Evidence::Star(star) = &self.evidence { &star.quantifiers } else { &[] }
+    }
+
+    fn ctl_labelling(&self) -> Result<&Arc<Labelling>, Error> {
+        self.labelling().ok_or_else(|| only_ctl(&self.claim.formula))
     }
 
     /// The proof of the formula, or, where it fails, of its dual. Steps are made on demand.
     ///
     /// # Errors
-    /// [`Error::Unsupported`] for LTL.
+    /// [`Error::Unsupported`] for LTL and CTL*.
     pub fn proof(&self) -> Result<Proof, Error> {
-        Ok(Proof::new(Arc::clone(self.labelling().ok_or_else(only_ctl)?), self.state()))
+        Ok(Proof::new(Arc::clone(self.ctl_labelling()?), self.state()))
     }
 
     /// The short proof of the formula at every initial state, or of its dual at one, made and
     /// checked by the kernel in time linear in the model.
     ///
     /// # Errors
-    /// [`Error::Unsupported`] for LTL, and [`Error::Budget`] past 50 million lines and references.
+    /// [`Error::Unsupported`] for LTL and CTL*, and [`Error::Budget`] past 50 million lines and references.
     pub fn short_proof(&self) -> Result<ShortProof, Error> {
         let state = self.state();
         let others = self.claim.initial_states().iter().filter(|&&it| self.holds() && it != state);
         let starts: Vec<StateId> = [state].iter().chain(others).copied().collect();
-        ShortProof::new(self.labelling().ok_or_else(only_ctl)?, &starts)
+        ShortProof::new(self.ctl_labelling()?, &starts)
     }
 
     /// One or two sentences on why, which name states. Their wording may change between releases.
@@ -242,6 +267,7 @@ impl Verdict {
             }
             Evidence::Labels(labelling) => plain::reason(labelling, self.state()),
             Evidence::Lasso(Some(counterexample)) => reason::failure(&self.claim, counterexample),
+            Evidence::Star(star) => reason::of_quantifiers(star, self.state()),
             Evidence::Lasso(None) => reason::success(&self.claim.at(self.state())),
         };
         let lasso = (!kripke.fairness().is_empty()).then(|| self.path()).flatten();
@@ -301,8 +327,13 @@ impl Verdict {
     pub fn labelling(&self) -> Option<&Arc<Labelling>> {
         match &self.evidence {
             Evidence::Labels(labelling) => Some(labelling),
-            Evidence::Lasso(_) => None,
+            Evidence::Lasso(_) | Evidence::Star(_) => None,
         }
+    }
+
+    #[doc(hidden)]
+    pub fn star_labelling(&self) -> Option<&StarLabelling> {
+        if let Evidence::Star(star) = &self.evidence { Some(&star.labelling) } else { None }
     }
 }
 

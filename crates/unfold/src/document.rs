@@ -5,7 +5,7 @@ use crate::{
     export, flatten, front_end,
 };
 use std::sync::Arc;
-use unfold_logic::{Constraint, Fairness, Kripke};
+use unfold_logic::{Constraint, Fairness, Kripke, quote_name};
 use unfold_syntax::{
     FrontEnd, Missing, Replaced, convert, dead_ends, decode, kripke_for, lab_file, unfair_starts,
 };
@@ -28,6 +28,19 @@ pub struct Options {
 }
 
 impl Options {
+    /// As the page has them. Without a `state`, a lab file starts at its first, and any other model at
+    /// its initial states.
+    #[doc(hidden)]
+    pub fn of_page(front_end: &dyn FrontEnd, state: &str, ignored_constraints: &[String]) -> Self {
+        let first = front_end.model().and_then(|model| Some(model.name(model.states().next()?)));
+        let state = match (state.trim().is_empty(), front_end.language()) {
+            (false, _) => Some(state.into()),
+            (true, Language::Lab) => Some(first.map(quote_name).unwrap_or_default().into()),
+            (true, _) => None,
+        };
+        Self { state, ignored_constraints: ignored_constraints.into(), ..Self::default() }
+    }
+
     /// Those of `fairness` that count.
     #[doc(hidden)]
     pub fn keep(&self, fairness: Fairness) -> Fairness {
@@ -105,7 +118,7 @@ impl Document {
     #[doc(hidden)]
     pub fn new(front_end: Arc<dyn FrontEnd>, options: Options) -> Self {
         let mut document = Self::empty(front_end, options);
-        if let Some((kripke, claims)) = document.assemble().filter(|_| !document.has_errors()) {
+        if let Some((kripke, claims)) = document.assemble() {
             (document.kripke, document.claims) = (Some(kripke), claims);
         }
         document
@@ -174,11 +187,11 @@ impl Document {
         let fairness = self.options.keep(contents.fairness);
         let kripke = kripke_for(&*front_end, model, &initial, fairness, &formulas);
 
-        // CTL's rules give a dead end a meaning, though a surprising one. LTL needs infinite paths,
+        // CTL's rules give a dead end a meaning, though a surprising one. LTL and CTL* need infinite paths,
         // which fair ones are.
         let checks_ltl = !model_only
             && kripke.fairness().is_empty()
-            && formulas.iter().any(|formula| formula.logic() == Logic::Ltl);
+            && formulas.iter().any(|it| matches!(it.logic(), Logic::Ltl | Logic::CtlStar));
         let severity = if checks_ltl { Severity::Error } else { Severity::Warning };
         self.report(Source::File, dead_ends(&*front_end, &kripke, severity));
         self.report(
@@ -196,7 +209,7 @@ impl Document {
                 Err(error) => self.report(Source::File, vec![*error]),
             }
         }
-        Some((kripke, claims))
+        (!self.has_errors()).then_some((kripke, claims))
     }
 
     fn report(&mut self, source: Source, diagnostics: Vec<Diagnostic>) {
@@ -228,6 +241,10 @@ impl Document {
     /// The model and its start state, which is the first of several; `None` if there are errors.
     pub fn model(&self) -> Option<(&Model, StateId)> {
         self.kripke.as_ref().map(|kripke| (&**kripke.model(), kripke.initial()[0]))
+    }
+
+    pub(crate) fn kripke(&self) -> Option<&Kripke> {
+        self.kripke.as_ref()
     }
 
     /// The number of states and the number of edges; `None` if there are errors. An SMV model with

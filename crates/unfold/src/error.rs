@@ -108,3 +108,14 @@ impl From<unfold_ltl::Error> for Error {
         }
     }
 }
+
+impl From<unfold_sat::Error> for Error {
+    fn from(error: unfold_sat::Error) -> Self {
+        match error {
+            unfold_sat::Error::Ctl(error) => error.into(),
+            unfold_sat::Error::Ltl(error) => error.into(),
+            unfold_sat::Error::Replay => Self::Fault(error.to_string()),
+            _ => Self::Budget(error.to_string()),
+        }
+    }
+}

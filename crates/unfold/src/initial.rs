@@ -11,6 +11,9 @@ const LTL_EFFORT: usize = 2_000_000;
 const LTL_RUNS: usize = 32;
 
 pub fn holds_at(verdict: &Verdict, state: StateId) -> Option<bool> {
+    if let Some(labelling) = verdict.star_labelling() {
+        return Some(labelling.holds(state));
+    }
     let claim = verdict.claim();
     let runs = claim.initial_states().len();
     match verdict.labelling() {

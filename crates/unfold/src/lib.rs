@@ -1,4 +1,4 @@
-//! A model checker for CTL and for LTL with past that explains its verdicts.
+//! A model checker for CTL, LTL with past and CTL* that explains its verdicts.
 //!
 //! Read a lab file, a model in arrows or an SMV file into a [`Document`], check its [`Claim`]s, and open the
 //! [`Proof`] of a [`Verdict`] one rule at a time:
@@ -33,18 +33,23 @@
 #![warn(missing_docs)]
 
 mod claim;
+pub mod ctl;
 mod document;
 mod error;
+#[doc(hidden)]
+pub mod exercise;
 pub mod export;
 mod flatten;
 mod front_end;
 mod initial;
 pub mod link;
 pub mod ltl;
+pub mod marking;
 mod path;
 mod proof;
 mod reason;
 mod short;
+mod star;
 mod trace;
 mod vacuity;
 mod way_out;
@@ -57,6 +62,7 @@ pub use front_end::{Progress, front_end};
 pub use path::Path;
 pub use proof::{Proof, ProofFormat, Step};
 pub use short::{ShortLine, ShortProof};
+pub use star::QuantifierVerdict;
 #[doc(hidden)]
 pub use trace::NamedTrace;
 pub use trace::{Trace, TraceStep};

@@ -7,8 +7,10 @@
 //! # Ok::<(), unfold::link::Error>(())
 //! ```
 
+use crate::{Document, Language, Options, front_end};
+use unfold_syntax::smv::is_ctl_star;
 pub use unfold_workbook::StoreError as Error;
-use unfold_workbook::Workbook;
+use unfold_workbook::{Mode, Workbook, links_in};
 
 /// The link that opens `file` in the page at `base`. All of it is in the fragment, which a browser
 /// sends to no server.
@@ -16,7 +18,75 @@ pub fn create(file: &str, base: &str) -> Result<String, Error> {
     Workbook::from_file(file).to_link(base)
 }
 
-/// The file that a link holds.
+/// The link to several files in order, which opens on the first.
+pub fn create_all(files: &[&str], base: &str) -> Result<String, Error> {
+    pages(files, Workbook::from_file)?.to_link(base)
+}
+
+/// The same, as a lecture.
+pub fn lecture(files: &[&str], base: &str) -> Result<String, Error> {
+    Workbook { mode: Mode::Present, ..pages(files, Workbook::from_file)? }.to_link(base)
+}
+
+/// The same, as an exercise sheet. The comment above a formula may start with its task: `Decide:`,
+/// `Mark:`, `Prove:`, `Write:`, `Make true:` or `Make false:`.
+pub fn exercise(files: &[&str], base: &str) -> Result<String, Error> {
+    pages(files, Workbook::exercise_from_file)?.as_exercise().to_link(base)
+}
+
+/// A file that is a link stands for its pages.
+fn pages(files: &[&str], read: fn(&str) -> Workbook) -> Result<Workbook, Error> {
+    let mut pages = Vec::new();
+    for file in files {
+        pages.extend(within(file).unwrap_or_else(|| Ok(read(file)))?.pages());
+    }
+    Ok(Workbook::from_pages(pages, 0))
+}
+
+/// The file that a link holds. Of several, it is the one that the link opens on.
 pub fn open(link: &str) -> Result<String, Error> {
     Ok(Workbook::from_link(link)?.to_file())
+}
+
+/// Whether `text` is a link, whole or damaged, and not a model. A model may quote one in a comment.
+pub fn is_link(text: &str) -> bool {
+    let first = text.trim_start_matches('\u{feff}').split_whitespace().next().unwrap_or_default();
+    let is_comment = first.starts_with(['%', '/']) || first.starts_with("--");
+    !is_comment && first.contains("#v") && !links_in(first).is_empty()
+}
+
+/// The workbook in `text`, if that is a link.
+pub(crate) fn within(text: &str) -> Option<Result<Workbook, Error>> {
+    links_in(Some(text).filter(|text| is_link(text))?).into_iter().next().map(|link| link.book)
+}
+
+/// Reads each model in a link, with the start state and the constraints that the page would use,
+/// unless `options` say otherwise.
+pub fn documents(link: &str, options: &Options) -> Result<Vec<Document>, Error> {
+    let document = |mut page: Workbook| {
+        for entry in page.formulas.iter_mut().filter(|entry| entry.text.trim().is_empty()) {
+            entry.text = entry.set_formula().into();
+        }
+        let mut options = options.clone();
+        options.ignored_constraints.append(&mut page.ignored_constraints);
+        let formulas = page.formulas.iter().map(|entry| entry.text.clone());
+        let language = Language::of(&page.model);
+        // An SMV file cannot state CTL*.
+        if language == Language::Smv
+            && options.formulas.is_empty()
+            && formulas.clone().any(|it| is_ctl_star(&it))
+        {
+            options.formulas = formulas.filter(|it| !it.trim().is_empty()).collect();
+        }
+        let is_picked = !page.state.text.trim().is_empty();
+        if language == Language::Lab && !is_picked {
+            let model = front_end(page.model.to_string(), &mut |_| {});
+            page.state.text = Options::of_page(&*model, "", &[]).state.unwrap_or_default();
+        } else if language != Language::Lab && is_picked && !options.model_only {
+            options.state.get_or_insert(page.state.text.clone());
+        }
+        Document::read_with(page.to_file(), options)
+    };
+    let book = within(link).unwrap_or_else(|| Workbook::from_link(link))?;
+    Ok(book.pages().into_iter().map(document).collect())
 }

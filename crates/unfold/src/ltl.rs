@@ -20,7 +20,7 @@
 //!
 //! # Errors
 //! Each question fails with [`Error::Budget`] if its work would pass a stated budget, and with
-//! [`Error::Unsupported`] if a formula has a path quantifier.
+//! [`Error::Unsupported`] if a formula has a path quantifier: [`ctl`](crate::ctl) is for those.
 
 use crate::{Diagnostic, Error, Formula};
 use std::fmt;

@@ -1,14 +1,15 @@
 //! The examples and the course, built into the page.
 
 use crate::graph::Pins;
-use unfold_workbook::{Task, Workbook};
+use unfold_workbook::Workbook;
 
 macro_rules! files {
-    ($($name:literal),* $(,)?) => {
-        files![".txt": $($name),*]
+    ($($name:literal $(in $extension:literal)?),* $(,)?) => {
+        &[$(files!(@one $name $($extension)?)),*]
     };
-    ($extension:literal: $($name:literal),*) => {
-        &[$(Example { name: $name, text: include_str!(concat!("../../../examples/", $name, $extension)) }),*]
+    (@one $name:literal) => { files!(@one $name "txt") };
+    (@one $name:literal $extension:literal) => {
+        Example { name: $name, text: include_str!(concat!("../../../examples/", $name, ".", $extension)) }
     };
 }
 
@@ -37,10 +38,14 @@ pub const LTL: &[Example] =
 pub const FAIRNESS: &[Example] =
     files!["mutual-exclusion-fair", "mutual-exclusion-repaired", "lossy-channel"];
 
-pub const SMV: &[Example] =
-    files![".smv": "smv/semaphore", "smv/peterson", "smv/ferryman", "smv/alternating-bit"];
+pub const SMV: &[Example] = files![
+    "smv/semaphore" in "smv",
+    "smv/peterson" in "smv",
+    "smv/ferryman" in "smv",
+    "smv/alternating-bit" in "smv",
+];
 
-/// In order. The comment above each formula starts with its task: `Decide:`, `Mark:` or `Prove:`.
+/// In order. The comment above each formula starts with its task, such as `Decide:`.
 pub const COURSE: &[Example] = files![
     "course/01-literals",
     "course/02-and-or",
@@ -53,6 +58,14 @@ pub const COURSE: &[Example] = files![
     "course/09-recovery",
     "course/10-nested-fixpoints",
     "course/11-fairness",
+    "course/12-writing-ctl",
+    "course/13-building-a-model",
+    "course/14-equivalences",
+    "course/15-repairing-a-model",
+    "course/16-ltl",
+    "course/17-ctl-against-ltl",
+    "course/18-past",
+    "course/19-smv" in "smv",
 ];
 
 /// Where the states of some examples stand: a line with an example's name, then `state x y` for each.
@@ -92,27 +105,7 @@ impl Example {
         pins
     }
 
-    /// The file as an exercise: the comments at its top become the title and the text.
     pub fn exercise(self) -> Workbook {
-        let (head, rest) = self.text.split_once("\n\n").unwrap_or_default();
-        let note: Vec<_> =
-            head.lines().skip(1).map(|line| line.trim_start_matches(['%', ' '])).collect();
-        let mut book = Workbook {
-            title: self.title().into(),
-            note: note.join(" "),
-            exercise: true,
-            ..Workbook::from_file(rest)
-        };
-        for entry in &mut book.formulas {
-            for (word, task) in
-                [("Decide:", Task::Decide), ("Mark:", Task::Mark), ("Prove:", Task::Prove)]
-            {
-                if let Some((above, caption)) = entry.before.split_once(word) {
-                    entry.before = format!("{}{caption}", above.trim_end());
-                    entry.task = task;
-                }
-            }
-        }
-        book
+        Workbook::exercise_from_file(self.text)
     }
 }

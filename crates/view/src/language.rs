@@ -39,7 +39,7 @@ fn help_row(operator: Operator) -> HelpRow {
     let (row, signs) = (operator.row(), other_signs(operator));
     if let Operator::Quantifier(_) = operator {
         let (terms, infix) = (vec![format!("{}…", row.terms[0])], vec![format!("{}…", row.ascii)]);
-        return HelpRow { meaning: format!("{} (CTL)", row.name), terms, infix, signs };
+        return HelpRow { meaning: format!("{} (CTL, CTL*)", row.name), terms, infix, signs };
     }
     let quantified = Functor::all().filter(|it| it.operator == operator && it.quantifier.is_some());
     let forms: Vec<_> = quantified.chain([Functor { quantifier: None, operator }]).collect();

@@ -6,6 +6,7 @@
 //! text, so a stopped or crashed worker is replaced by sending that text to a new one.
 
 pub mod check;
+pub mod example;
 pub mod files;
 pub mod gallery;
 pub mod glossary;

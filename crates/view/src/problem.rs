@@ -1,7 +1,7 @@
 //! Diagnostics as the editor needs them: in UTF-16 offsets, and as sentences.
 
 use serde::{Deserialize, Serialize};
-use unfold_syntax::{Diagnostic, Edit};
+use unfold_syntax::{Diagnostic, Edit, Fix};
 
 /// A replacement in an editor's text.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -22,6 +22,8 @@ pub struct Problem {
     pub hint: Option<String>,
     /// A button's label, and what it does.
     pub fix: Option<(String, Vec<Replacement>)>,
+    /// A second one, where there is a choice.
+    pub other_fix: Option<(String, Vec<Replacement>)>,
     /// The same, where a problem of a formula is repaired in the model's text.
     pub model_fix: Option<(String, Vec<Replacement>)>,
 }
@@ -55,6 +57,7 @@ pub fn problems<'a>(
     text: &str,
     diagnostics: impl IntoIterator<Item = &'a Diagnostic>,
 ) -> Vec<Problem> {
+    let button = |fix: &Fix| (fix.label.clone(), replacements(text, &fix.edits));
     let problem = |diagnostic: &Diagnostic| {
         let (line, column) = diagnostic.position(text);
         Problem {
@@ -65,10 +68,8 @@ pub fn problems<'a>(
             column: column as u32,
             message: sentence(&diagnostic.message),
             hint: diagnostic.hint.as_deref().map(sentence),
-            fix: diagnostic
-                .fix
-                .as_ref()
-                .map(|fix| (fix.label.clone(), replacements(text, &fix.edits))),
+            fix: diagnostic.fix.as_ref().map(button),
+            other_fix: diagnostic.other_fix.as_deref().map(button),
             model_fix: None,
         }
     };

@@ -11,7 +11,7 @@ use std::{rc::Rc, sync::Arc};
 use unfold::{Claim, Document, Options, Progress, ShortProof, Verdict};
 use unfold_ctl::Labelling;
 use unfold_draw::graph::Start;
-use unfold_logic::{Formula, Kripke, Model, StateId, quote_name};
+use unfold_logic::{Formula, Kripke, Model, StateId};
 use unfold_syntax::{
     Contents, Diagnostic, FrontEnd, Language, Parsed, Parts, Replaced, kripke_for,
 };
@@ -73,6 +73,8 @@ pub struct Session {
     short: Option<(Subject, ShortProof)>,
     /// The latest timeline.
     pub(crate) evaluation: Option<Rc<crate::ltl::Evaluation>>,
+    /// The latest exercise that was scored, with its verdicts.
+    pub(crate) sheet: Option<unfold::exercise::Sheet>,
     /// Told the fraction done of long work; or, as a number over 1, how many states have been found.
     pub progress: Option<Box<dyn Fn(f32)>>,
 }
@@ -86,6 +88,7 @@ impl Default for Session {
             reach: None,
             short: None,
             evaluation: None,
+            sheet: None,
             progress: None,
         }
     }
@@ -111,7 +114,8 @@ impl Session {
     /// Replaces the model.
     pub fn load(&mut self, text: String) {
         // The old model goes first: two large ones may not fit.
-        *self = Self { progress: self.progress.take(), ..Self::default() };
+        *self =
+            Self { progress: self.progress.take(), sheet: self.sheet.take(), ..Self::default() };
         let length = text.len();
         self.front_end = unfold::front_end(text, &mut |progress| match progress {
             Progress::Bytes(bytes) => self.report(bytes as f32 / length as f32),
@@ -165,8 +169,8 @@ impl Session {
         }
     }
 
-    pub(crate) fn front_end(&self) -> &dyn FrontEnd {
-        &*self.front_end
+    pub(crate) fn front_end(&self) -> &Arc<dyn FrontEnd> {
+        &self.front_end
     }
 
     /// The initial states and the constraints that are part of the model's text. A lab file has none.
@@ -178,16 +182,7 @@ impl Session {
     }
 
     fn options(&self, scope: &Scope) -> Options {
-        let mut options = Options::default();
-        let first =
-            self.front_end.model().and_then(|model| Some(model.name(model.states().next()?)));
-        options.state = match (scope.state.trim().is_empty(), self.front_end.language()) {
-            (false, _) => Some(scope.state.clone()),
-            (true, Language::Lab) => Some(first.map(quote_name).unwrap_or_default().into()),
-            (true, _) => None,
-        };
-        options.ignored_constraints.clone_from(&scope.ignored_constraints);
-        options
+        Options::of_page(&*self.front_end, &scope.state, &scope.ignored_constraints)
     }
 
     /// The states at which formulas are checked.

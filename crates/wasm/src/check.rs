@@ -57,6 +57,8 @@ struct Entry<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     holds: Option<bool>,
     path: Option<Path<'a>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    quantifiers: Vec<Quantifier<'a>>,
     vacuity: Option<String>,
     english: Option<String>,
     reason: Option<String>,
@@ -64,6 +66,15 @@ struct Entry<'a> {
     proof: JsValue,
     #[serde(with = "serde_wasm_bindgen::preserve")]
     error: JsValue,
+}
+
+#[derive(Serialize)]
+struct Quantifier<'a> {
+    formula: String,
+    depth: usize,
+    state: &'a str,
+    holds: bool,
+    path: Option<Path<'a>>,
 }
 
 #[derive(Serialize)]
@@ -160,11 +171,11 @@ pub fn convert(
 
 /// What can be said of a claim without its verdict.
 fn entry(claim: &Claim) -> Entry<'_> {
-    let is_ltl = claim.formula().logic() == Logic::Ltl;
+    let has_paths = matches!(claim.formula().logic(), Logic::Ltl | Logic::CtlStar);
     Entry {
-        formula: claim.formula().spelled(if is_ltl { Notation::Ascii } else { Notation::Term }),
+        formula: claim.formula().spelled(if has_paths { Notation::Ascii } else { Notation::Term }),
         math: claim.formula().spelled(Notation::Math),
-        logic: if is_ltl { "ltl" } else { "ctl" },
+        logic: claim.formula().logic().id(),
         specification: claim.specification().map(|it| Specification {
             kind: it.kind.keyword(),
             instance: &it.instance,
@@ -177,6 +188,7 @@ fn entry(claim: &Claim) -> Entry<'_> {
         missing_fairness: Vec::new(),
         holds: None,
         path: None,
+        quantifiers: Vec::new(),
         vacuity: None,
         english: claim.english(),
         reason: None,
@@ -190,14 +202,22 @@ fn decided(verdict: &Verdict) -> Result<JsValue> {
     let names =
         |states: &[StateId]| states.iter().map(|&state| claim.model().name(state)).collect();
     let proof = match claim.formula().logic() {
-        Logic::Ltl => JsValue::NULL,
+        Logic::Ltl | Logic::CtlStar => JsValue::NULL,
         _ => ProofNode(verdict.proof().and_then(|proof| proof.root()).map_err(refusal)?).into(),
     };
-    let path = verdict.path().map(|path| Path {
+    let named = |path: &unfold::Path| Path {
         stem: names(&path.stem),
         r#loop: names(&path.cycle),
         partial: !path.complete,
         trace: path.trace().map(|trace| trace.named(claim.model())),
+    };
+    let path = verdict.path().as_ref().map(named);
+    let quantifiers = verdict.quantifiers().iter().map(|it| Quantifier {
+        formula: it.formula.spelled(Notation::Ascii),
+        depth: it.depth,
+        state: claim.model().name(it.state),
+        holds: it.holds,
+        path: it.path.as_ref().map(named),
     });
     let holds = Some(verdict.holds());
     let state = claim.model().name(verdict.state());
@@ -214,6 +234,7 @@ fn decided(verdict: &Verdict) -> Result<JsValue> {
         missing_fairness,
         holds,
         path,
+        quantifiers: quantifiers.collect(),
         vacuity,
         reason,
         proof,

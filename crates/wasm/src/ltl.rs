@@ -1,7 +1,8 @@
-//! Questions about LTL formulas, with no model.
+//! Questions about formulas, with no model.
 
 use js_sys::Object;
 use serde::{Deserialize, Serialize};
+use unfold::ctl::{self, Example, Search};
 use unfold::ltl::{self, Positions};
 use unfold::{Diagnostic, Formula, Notation};
 use wasm_bindgen::prelude::*;
@@ -25,6 +26,15 @@ struct Equivalence {
     equivalent: bool,
     word: Option<String>,
     position: Option<usize>,
+    #[serde(flatten)]
+    difference: Option<Difference>,
+}
+
+#[derive(Serialize)]
+struct Difference {
+    model: String,
+    holds: [bool; 2],
+    implies: [Option<bool>; 2],
 }
 
 #[derive(Serialize)]
@@ -33,6 +43,10 @@ struct Satisfiability {
     valid: bool,
     example: Option<String>,
     counterexample: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    model: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    countermodel: Option<String>,
 }
 
 #[derive(Serialize)]
@@ -65,7 +79,8 @@ pub fn evaluate(
     to_js(&Evaluation { holds: found.holds, bad_prefix: found.bad_prefix })
 }
 
-/// Whether two formulas agree on every word: at every position, or with `initial` at the first.
+/// Whether two formulas agree on every word: at every position, or with `initial` at the first. If one
+/// has `A` or `E`: whether they agree at every state of every model.
 #[wasm_bindgen(unchecked_return_type = "Equivalence")]
 pub fn equivalent(
     #[wasm_bindgen(unchecked_param_type = "string")] first: JsValue,
@@ -77,22 +92,66 @@ pub fn equivalent(
     let first = read(&first, "the first formula", ltl::read_formula)?;
     let second = read(&second, "the second formula", ltl::read_formula)?;
     let EquivalenceOptions { initial } = convert::options(options)?;
+    if ctl::is_branching(&first) || ctl::is_branching(&second) {
+        return compare_models(&first, &second);
+    }
     let positions = if initial == Some(true) { Positions::First } else { Positions::All };
     let difference = ltl::distinguish(&first, &second, positions).map_err(refusal)?;
     let (word, position) = difference.map(|found| (found.word.to_string(), found.position)).unzip();
-    to_js(&Equivalence { equivalent: word.is_none(), word, position })
+    to_js(&Equivalence { equivalent: word.is_none(), word, position, difference: None })
 }
 
-/// Whether some word satisfies a formula, and whether every word does.
+fn compare_models(first: &Formula, second: &Formula) -> Result<JsValue> {
+    let comparison = ctl::compare(first, second).map_err(refusal)?;
+    // A program that does not expect a third answer would take `null` for "not equivalent".
+    let equivalent =
+        comparison.is_equivalent().ok_or_else(|| error("budget", comparison.summary()))?;
+    let implies =
+        [&comparison.only_first, &comparison.only_second].map(|it| it.exists().map(|it| !it));
+    let difference = comparison.examples().first().map(|&(example, holds)| Difference {
+        model: example.lab_file(),
+        holds: [holds, !holds],
+        implies,
+    });
+    let (word, position) = (!equivalent).then(Default::default).unzip();
+    to_js(&Equivalence { equivalent, word, position, difference })
+}
+
+/// The model that a search has found, if any. It throws where there may yet be one.
+fn decided(
+    search: std::result::Result<Search, unfold::Error>,
+    verb: &str,
+) -> Result<Option<String>> {
+    let search = search.map_err(refusal)?;
+    match search.searched() {
+        Some(states) => Err(error(
+            "budget",
+            format!(
+                "There is {} that {verb} it. Larger ones were not searched.",
+                ctl::none_up_to(states)
+            ),
+        )),
+        None => Ok(search.example().map(Example::lab_file)),
+    }
+}
+
+/// Whether some word satisfies a formula, and whether every word does. With `A` or `E`, it is about models.
 #[wasm_bindgen(unchecked_return_type = "Satisfiability")]
 pub fn satisfiability(
     #[wasm_bindgen(unchecked_param_type = "string")] formula: JsValue,
 ) -> Result<JsValue> {
     let formula = read(&formula, "the formula", ltl::read_formula)?;
-    let example = ltl::satisfy(&formula).map_err(refusal)?.map(|word| word.to_string());
-    let counterexample = ltl::falsify(&formula).map_err(refusal)?.map(|word| word.to_string());
-    let (satisfiable, valid) = (example.is_some(), counterexample.is_none());
-    to_js(&Satisfiability { satisfiable, valid, example, counterexample })
+    let (mut example, mut counterexample, mut model, mut countermodel) = (None, None, None, None);
+    if ctl::is_branching(&formula) {
+        model = decided(ctl::satisfy(&formula), "satisfies")?;
+        countermodel = decided(ctl::falsify(&formula), "violates")?;
+    } else {
+        example = ltl::satisfy(&formula).map_err(refusal)?.map(|word| word.to_string());
+        counterexample = ltl::falsify(&formula).map_err(refusal)?.map(|word| word.to_string());
+    }
+    let satisfiable = example.is_some() || model.is_some();
+    let valid = counterexample.is_none() && countermodel.is_none();
+    to_js(&Satisfiability { satisfiable, valid, example, counterexample, model, countermodel })
 }
 
 /// An initially equivalent formula without past operators.

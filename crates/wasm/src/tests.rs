@@ -165,6 +165,29 @@ fn formulas_are_evaluated_compared_and_freed_of_the_past() {
     assert_eq!([compare(options(json!({"initial": true}))), compare(None)], [true, false]);
 }
 
+#[wasm_bindgen_test]
+fn formulas_with_quantifiers_are_compared_on_models() {
+    let found = plain(equivalent("EF p & EF q".into(), "EF (p & q)".into(), None));
+    assert_eq!([&found["equivalent"], &found["implies"]], [&json!(false), &json!([false, true])]);
+    let formulas = options(
+        json!({"formulas": ["EF p & EF q", "EF (p & q)", "E (F p & F q) | E G F p | EF p"]}),
+    );
+    let results = &plain(check(found["model"].as_str().unwrap().into(), formulas))["results"];
+    assert_eq!(json!([results[0]["holds"], results[1]["holds"]]), found["holds"]);
+    assert_eq!(
+        [&results[2]["logic"], &results[2]["quantifiers"][0]["holds"]],
+        [&json!("ctl*"), &json!(true)]
+    );
+
+    assert_eq!(plain(equivalent("!AF p".into(), "EG !p".into(), None))["equivalent"], true);
+    let undecided = equivalent("AG p".into(), "G p".into(), None).unwrap_err();
+    assert_eq!(js_sys::Reflect::get(&undecided, &"kind".into()).unwrap(), "budget");
+    let both = plain(satisfiability("AX p".into()));
+    assert!(
+        both["satisfiable"] == true && both["valid"] == false && both["countermodel"].is_string()
+    );
+}
+
 /// Formulas that are `depth` operators or brackets deep, and whether they hold at an even depth.
 fn nested(depth: usize) -> Vec<(String, bool)> {
     let shapes = [

@@ -24,14 +24,14 @@ export interface Conversion {
 }
 
 export interface Result {
-  /** How the formula was read, in ASCII: as a term, or for LTL infix. */
+  /** How the formula was read, in ASCII: as a term, or for LTL and CTL* infix. */
   formula: string;
   /** The same in mathematical notation. */
   math: string;
-  logic: "ctl" | "ltl";
+  logic: "ctl" | "ltl" | "ctl*";
   /** Present for SMV. `instance` is "main" or a dotted path, and `name` is what follows NAME. */
   specification?: {
-    kind: "CTLSPEC" | "LTLSPEC" | "INVARSPEC";
+    kind: "CTLSPEC" | "LTLSPEC" | "INVARSPEC" | "CTL*";
     instance: string;
     name: string | null;
   };
@@ -51,14 +51,28 @@ export interface Result {
   holds: boolean;
   /** The witness or the counterexample; null where the verdict is about all paths. */
   path: Path | null;
+  /** Present for CTL*: the quantifiers that settle the verdict, from the outside in. At most 12. */
+  quantifiers?: QuantifierResult[];
   /** A sentence, if the formula holds vacuously, or its verdict passes over a deadlock. */
   vacuity: string | null;
   /** The formula as a sentence; null if it has over 60 atoms and operators. */
   english: string | null;
   /** One or two sentences on why it holds or fails; null if it has no verdict. */
   reason: string | null;
-  /** The root of the formula's proof or, where it fails, of its dual's. Null for LTL. */
+  /** The root of the formula's proof or, where it fails, of its dual's. Null for LTL and CTL*. */
   proof: ProofNode | null;
+}
+
+/** The value of a subformula `A …` or `E …` at a state. */
+export interface QuantifierResult {
+  /** In ASCII. */
+  formula: string;
+  /** How many paths lead to it. Its state is on the path of the latest result that is less deep. */
+  depth: number;
+  state: string;
+  holds: boolean;
+  /** The witness of an `E` that holds, or the counterexample to an `A` that fails. */
+  path: Path | null;
 }
 
 /** The states of `stem`, and then those of `loop`, if it has any, for ever. */
@@ -126,10 +140,23 @@ export interface Evaluation {
   badPrefix: number | null;
 }
 
-/** Where they differ, `word` tells the formulas apart at `position`. */
+/**
+ * Where they differ, `word` tells the formulas apart at `position`. If one has `A` or `E`, `word` is empty and
+ * `model` does so.
+ */
 export type Equivalence =
   | { equivalent: true; word: null; position: null }
-  | { equivalent: false; word: string; position: number };
+  | {
+      equivalent: false;
+      word: string;
+      position: number;
+      /** The two tables and the start state of a lab file. */
+      model?: string;
+      /** Each formula's value in `model`. */
+      holds?: [boolean, boolean];
+      /** Whether the first implies the second, and the second the first; null where that is not known. */
+      implies?: [boolean | null, boolean | null];
+    };
 
 export interface Satisfiability {
   satisfiable: boolean;
@@ -138,6 +165,9 @@ export interface Satisfiability {
   example: string | null;
   /** A word that does not. */
   counterexample: string | null;
+  /** For a formula with `A` or `E`, in place of the words: the two tables and the start state of a lab file. */
+  model?: string;
+  countermodel?: string;
 }
 
 export interface Elimination {

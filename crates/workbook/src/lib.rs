@@ -6,13 +6,17 @@
 
 mod caption;
 mod exercise;
+mod exercise_file;
 mod link;
 mod ltl;
+mod pages;
+mod scan;
 mod workbook;
 
 pub use caption::FormerCaption;
-pub use exercise::{Answer, Task};
+pub use exercise::{Answer, Bounds, Given, Requirements, Task};
 pub use link::{STORED_BYTES, StoreError};
 pub use ltl::{Focus, LtlWork};
+pub use scan::{FoundLink, links_in};
 pub use unfold_proof::{Applied, Attempt, Cursor, Premise, ShortCursor};
 pub use workbook::{Entry, Mode, Workbook};

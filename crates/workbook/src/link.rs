@@ -90,6 +90,12 @@ impl Workbook {
         Self::from_base64(&text).or_else(|error| Self::from_base64(&(text + "_")).or(Err(error)))
     }
 
+    /// Opens a payload that other text may follow. zlib knows where its own data ends.
+    pub(crate) fn from_payload_start(mut text: String) -> Result<Self, StoreError> {
+        text += &"A".repeat(text.len().next_multiple_of(4) - text.len());
+        Self::from_base64(&text)
+    }
+
     fn from_base64(text: &str) -> Result<Self, StoreError> {
         let packed = URL_SAFE_NO_PAD.decode(text).map_err(|_| StoreError::Damaged)?;
         let json = decompress_to_vec_zlib_with_limit(&packed, STORED_BYTES).map_err(|error| {

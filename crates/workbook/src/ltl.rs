@@ -1,4 +1,4 @@
-//! What the user has typed and selected in the panes of an LTL formula.
+//! What the user has typed and selected in the panes about paths, words and other formulas.
 
 use crate::Cursor;
 use crate::workbook::is_default;
@@ -19,6 +19,9 @@ pub struct LtlWork {
     /// The names of the states picked for a path, the start state first.
     #[serde(skip_serializing_if = "is_default")]
     pub path: Vec<String>,
+    /// In CTL*, the way in to the quantifier that is shown: a subformula and a state for each level.
+    #[serde(skip_serializing_if = "is_default")]
+    pub trail: Vec<(u32, String)>,
     /// The position that the last of them repeats, if it is not the latest one possible.
     #[serde(skip_serializing_if = "is_default")]
     pub loop_start: Option<u32>,
@@ -27,7 +30,8 @@ pub struct LtlWork {
     /// The formula that this one is compared with.
     #[serde(skip_serializing_if = "is_default")]
     pub other: String,
-    /// Whether satisfiability shows the word that violates the formula.
+    /// Whether satisfiability shows the word or the model that violates the formula, and equivalence
+    /// the second of its two models.
     #[serde(skip_serializing_if = "is_default")]
     pub violating: bool,
     /// Whether the automaton is that of the negation.

@@ -1,6 +1,6 @@
 //! A file together with the work done on it.
 
-use crate::{Answer, Attempt, Cursor, FormerCaption, LtlWork, ShortCursor, Task};
+use crate::{Answer, Attempt, Bounds, Cursor, FormerCaption, Given, LtlWork, ShortCursor, Task};
 use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, rc::Rc};
 use unfold_syntax::{Language, Parts, Term};
@@ -48,6 +48,9 @@ pub struct Entry {
     pub stage: u32,
     #[serde(skip_serializing_if = "is_default")]
     pub task: Task,
+    /// The formula that [`Task::Write`] asks for. The page does not show it.
+    #[serde(skip_serializing_if = "is_default")]
+    pub solution: String,
     #[serde(skip_serializing_if = "is_default")]
     pub answer: Answer,
     #[serde(skip_serializing_if = "is_default")]
@@ -116,6 +119,19 @@ pub struct Workbook {
     /// Whether the formulas are tasks.
     #[serde(skip_serializing_if = "is_default")]
     pub exercise: bool,
+    /// Set if it is an exercise in building a model. `model` and `state` are then the student's.
+    #[serde(skip_serializing_if = "is_default")]
+    pub given: Option<Given>,
+    #[serde(skip_serializing_if = "is_default")]
+    pub bounds: Bounds,
+    /// The name that a student has given with their answers.
+    #[serde(skip_serializing_if = "is_default")]
+    pub student: String,
+    /// The pages before this one; see [`Workbook::pages`].
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub earlier: Vec<Rc<Workbook>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub later: Vec<Rc<Workbook>>,
 }
 
 impl From<Parts> for Workbook {
@@ -136,7 +152,7 @@ impl Workbook {
     }
 
     /// What its user has made, without where they are looking: the selection, the open views, and
-    /// how far those are unfolded. The model's text is left out too.
+    /// how far those are unfolded. The model's text and the other pages are left out too.
     pub fn work(&self) -> Self {
         let work = |entry: &Entry| Entry {
             cursor: Cursor::default(),
@@ -149,9 +165,21 @@ impl Workbook {
             },
             ..entry.clone()
         };
-        let Self { state, tail, positions, title, note, exercise, .. } = self.clone();
+        let Self { state, tail, positions, title, note, exercise, bounds, student, .. } =
+            self.clone();
         let formulas = self.formulas.iter().map(work).collect();
-        Self { state, formulas, tail, positions, title, note, exercise, ..Self::default() }
+        Self {
+            state,
+            formulas,
+            tail,
+            positions,
+            title,
+            note,
+            exercise,
+            bounds,
+            student,
+            ..Self::default()
+        }
     }
 
     /// The file, comments and all.

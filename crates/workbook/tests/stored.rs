@@ -46,6 +46,19 @@ fn an_smv_model_opens_with_its_variables_and_its_simulation() {
 }
 
 #[test]
+fn a_sheet_of_several_models_opens_with_its_tasks_and_answers() {
+    let draft = include_str!("frozen/draft-v1-sheet.txt");
+    let book = Workbook::from_draft(draft).unwrap();
+    assert_eq!(Workbook::from_link(include_str!("frozen/link-v1-sheet.txt")).as_ref(), Ok(&book));
+    let stored = serde_json::from_str(&draft[3..]).unwrap();
+    assert!(is_kept(&stored, &serde_json::to_value(&book).unwrap()));
+    let pages = book.pages();
+    assert!(pages.len() == 3 && pages.iter().all(|page| page.exercise && page.student == "Åsa"));
+    assert_eq!((book.page(), pages[0].formulas[0].set_formula()), (1, "AG p"));
+    assert_eq!(book.requirements().unwrap().formulas[1], ("E G F !p".into(), false));
+}
+
+#[test]
 fn what_is_stored_comes_back() {
     let book = Workbook::from_draft(DRAFT).unwrap();
     let link = book.to_link("https://example.org/a/?x=1#old").unwrap();

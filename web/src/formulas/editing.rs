@@ -5,7 +5,7 @@ use crate::store::Store;
 use crate::widgets::{FormulaInput, button};
 use std::rc::Rc;
 use unfold_view::check::{Checked, ModelView};
-use unfold_view::page::{Action, Asked};
+use unfold_view::page::Asked;
 use unfold_view::problem::Replacement;
 use unfold_view::workbook::Entry;
 use yew::prelude::*;
@@ -16,14 +16,19 @@ pub fn formula_input(
     checked: &Asked<Checked>,
 ) -> Html {
     let is_smv = store.is_smv();
-    let placeholder = if is_smv { "AG (x = 1 -> AF y)" } else { "ef(p)  or  AG (p -> AF q)" };
+    let placeholder = match is_smv {
+        // An example could give the answer away.
+        _ if store.book.exercise => "Your formula",
+        true => "AG (x = 1 -> AF y)",
+        false => "ef(p)  or  AG (p -> AF q)",
+    };
     html! {
         <FormulaInput label="Formula" {placeholder} {is_smv} text={Rc::<str>::from(store.entry().text.as_str())}
             document={store.selection()} current={checked.current}
             problems={checked.shown().map(|checked| checked.problems.clone()).unwrap_or_default()}
             atoms={model_view.shown().map(|view| view.atoms.clone()).unwrap_or_default()}
-            on_model_fix={store.is_editable().then(|| store.with(|store, edits: Vec<Replacement>| store.model_editor().apply(&edits)))}
-            on_change={store.with(|store, change| store.dispatch(Action::formula_changed(change)))} />
+            on_model_fix={(store.is_editable() && !store.book.exercise).then(|| store.with(|store, edits: Vec<Replacement>| store.model_editor().apply(&edits)))}
+            on_change={store.with(|store, change| store.dispatch(store.latest().formula_changed(change)))} />
     }
 }
 

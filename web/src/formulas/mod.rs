@@ -30,17 +30,23 @@ fn Row(&RowProps { index, ref visibility }: &RowProps) -> Html {
     let store = use_store();
     let entry = store.book.formulas.get(index);
     let checked = use_answer(entry.map(|entry| Check(store.subject_of(entry))));
-    let graded = use_answer(entry.and_then(|entry| store.grade(entry)));
+    let graded =
+        use_answer(entry.filter(|_| !store.is_building()).and_then(|entry| store.grade(entry)));
     let Some(entry) = entry else { return Html::default() };
 
     let status = Status::of(&checked, visibility.conceals_row(&store, index, &checked));
+    let wanted = entry.task.wanted_verdict().filter(|_| store.is_building());
+    let is_met = wanted.map(|holds| status == if holds { Status::Holds } else { Status::Fails });
     let (class, sign, word) = match graded.shown().map(|graded| graded.correctness) {
         _ if !store.book.exercise => (status.class(), status.sign(), status.word()),
+        _ if is_met == Some(true) => ("solved", "★", "Met"),
+        _ if is_met == Some(false) => ("pending", "○", "Not met yet"),
         Some(Correctness::Right) => ("solved", "★", "Solved"),
-        Some(Correctness::Wrong) => ("error", "↺", "Try again"),
+        Some(Correctness::Wrong | Correctness::Undecided) => ("error", "↺", "Try again"),
         _ => ("pending", "○", "To do"),
     };
-    let caption = entry.caption();
+    let must = wanted.map_or("", |holds| if holds { "Must hold. " } else { "Must fail. " });
+    let caption = format!("{must}{}", entry.caption());
     let selected = index == store.book.selected;
     let select = store.with(move |store, _| {
         store.dispatch(Action::Select(index));
@@ -57,6 +63,8 @@ fn Row(&RowProps { index, ref visibility }: &RowProps) -> Html {
                 <span class="formula-texts">
                     if let Some(checked) = checked.shown().filter(|checked| !checked.echo.is_empty()) {
                         {math(&checked.echo)}
+                    } else if entry.text.trim().is_empty() && !entry.solution.is_empty() {
+                        <span>{"Write the formula"}</span>
                     } else {
                         <code>{if entry.text.trim().is_empty() { "…" } else { &entry.text }}</code>
                     }
@@ -100,7 +108,7 @@ pub fn FormulasPane(FormulasProps { model_view, checked, visibility }: &Formulas
     html! {
         <section class="pane formulas-pane">
             <div class="pane-head">
-                <h2>{if exercise { "Tasks" } else { "Formulas" }}</h2>
+                <h2>{if store.is_building() { "Wanted" } else if exercise { "Tasks" } else { "Formulas" }}</h2>
                 <StartPicker model_view={model_view.clone()} />
                 if !exercise {
                     {button("+ Add", "Add another", true, add)}

@@ -34,6 +34,8 @@ pub fn StartPicker(StartProps { model_view }: &StartProps) -> Html {
             Some(host::value(&event)).filter(|name| Some(name) != own.as_ref()).unwrap_or_default(),
         ))
     });
+    // In a lab file that a student builds, the start state is a part of the answer.
+    let is_fixed = store.book.exercise && !(store.is_building() && initial_count == 0);
     let is_all = initial_count > 1 && chosen.is_empty();
     let unknown = Some(&chosen).filter(|chosen| !is_all && !states.contains(chosen));
     let option = |name: &String| html! { <option value={name.clone()}>{name}</option> };
@@ -42,9 +44,9 @@ pub fn StartPicker(StartProps { model_view }: &StartProps) -> Html {
             {"at "}
             if states.len() >= LISTED {
                 <input aria-label="Start state" value={store.book.state.text.clone()} placeholder={if is_all { "all initial".into() } else { chosen.clone() }}
-                    disabled={store.book.exercise} oninput={set.reform(|event: InputEvent| event.into())} />
+                    disabled={is_fixed} oninput={set.reform(|event: InputEvent| event.into())} />
             } else {
-                <select ref={select} aria-label="Start state" disabled={store.book.exercise} onchange={set}>
+                <select ref={select} aria-label="Start state" disabled={is_fixed} onchange={set}>
                     if initial_count > 1 {
                         <option value="">{"all initial"}</option>
                     }

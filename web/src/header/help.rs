@@ -65,7 +65,7 @@ fn operators() -> Html {
         .map(|row| [row.meaning, as_code(&row.terms), as_code(&row.infix), as_code(&row.signs)]);
     let levels: Vec<_> = precedence_levels().iter().map(|level| as_code(level)).collect();
     let note = format!(
-        "A temporal operator with `A` or `E` is CTL, and one without is LTL. The spellings may be mixed. Words such as `always` and `until`, LaTeX, and other tools’ signs are read too. Tightest first: the unary operators; {}.",
+        "A formula is CTL if each temporal operator has its own `A` or `E`, LTL if none has, and otherwise CTL*. The spellings may be mixed. Words such as `always` and `until`, LaTeX, and other tools’ signs are read too. Tightest first: the unary operators; {}.",
         levels.join("; ")
     );
     html! { <>{table(&[head].into_iter().chain(rows).collect::<Vec<_>>())}<p>{with_code(&note)}</p></> }

@@ -1,10 +1,13 @@
 //! The bar at the top, with its menus and dialogs.
 
+mod course;
 mod drafts;
 mod generate;
 mod help;
+mod marking;
 mod notice;
 mod open;
+mod pages;
 mod saving;
 mod sharing;
 
@@ -20,26 +23,17 @@ use unfold_view::gallery::{self, Example};
 use unfold_view::page::{Action, Asked, Dialog, Origin, Visibility};
 use yew::prelude::*;
 
-#[derive(Properties, PartialEq)]
-struct GalleryProps {
-    course: bool,
-}
-
 /// A component, so that its items are made when the menu opens and not at each keystroke.
 #[component]
-fn Gallery(&GalleryProps { course }: &GalleryProps) -> Html {
+fn Gallery() -> Html {
     let store = use_store();
     let choice = |&example: &Example| {
-        let open = store.with(move |store, _| {
-            let book = if course { example.exercise() } else { example.workbook() };
-            store.open(book, Origin::Example);
-        });
-        item(example.title(), open)
+        item(
+            example.title(),
+            store.with(move |store, _| store.open(example.workbook(), Origin::Example)),
+        )
     };
     let items = |examples: &[Example]| examples.iter().map(choice).collect::<Html>();
-    if course {
-        return items(gallery::COURSE);
-    }
     html! {
         <>
             {heading("CTL")}{items(gallery::CTL)}
@@ -66,15 +60,15 @@ pub fn Header(HeaderProps { model_view, visibility }: &HeaderProps) -> Html {
         drop(input.cast::<web_sys::HtmlElement>().inspect(web_sys::HtmlElement::click))
     });
     let blank = store.with(|store, _| store.open(Default::default(), Origin::Example));
-    let begin = store.with(|store, _| store.open(gallery::COURSE[0].exercise(), Origin::Example));
+    let begin = store.with(|store, _| crate::learn::resume(store, 0));
     let start = model_view.fresh().and_then(|view| view.start.clone());
     html! {
         <header class="top-bar">
             <h1>{"Unfold"}</h1>
             <nav aria-label="Files">
                 <span class="plain">{button("New", "", true, blank)}</span>
-                <Menu label="Examples"><Gallery course=false /></Menu>
-                <Menu label="Course"><Gallery course=true /></Menu>
+                <Menu label="Examples"><Gallery /></Menu>
+                <Menu label="Course"><course::Course /></Menu>
                 <Menu label="Open">
                     {item("A file…", choose)}
                     {item("Earlier work…", dialog(Dialog::Drafts))}
@@ -104,6 +98,7 @@ pub fn Overlays() -> Html {
         Dialog::Help => html! { <help::Help /> },
         Dialog::Share => html! { <sharing::Teach /> },
         Dialog::Drafts => html! { <drafts::DraftList /> },
+        Dialog::Marking => html! { <marking::Marking /> },
         Dialog::Generate => html! { <generate::Generator /> },
     });
     html! {

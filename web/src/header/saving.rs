@@ -104,10 +104,10 @@ pub fn SaveItems(SaveProps { start, visibility }: &SaveProps) -> Html {
             }
             if is_game {
                 {proof_row(&store, "Your attempt", |state| Extent::Own(state.entry().game.clone().unwrap_or_default()))}
-            } else if !visibility.is_ltl && store.entry().attempt.is_some() {
+            } else if visibility.has_proofs && store.entry().attempt.is_some() {
                 {proof_row(&store, "Your proof", |state| Extent::Own(state.entry().attempt.clone().unwrap_or_default()))}
             }
-            if !visibility.is_ltl && !visibility.concealed {
+            if visibility.has_proofs && !visibility.concealed {
                 {proof_row(&store, "Whole proof", |_| Extent::Whole)}
                 {proof_row(&store, "Short proof", |_| Extent::Short)}
                 {proof_row(&store, "As far as unfolded", |state| Extent::Shown(state.entry().cursor.clone()))}

@@ -1,18 +1,22 @@
 //! Links: to the work as it stands, to a lecture, and to an exercise.
 
 use super::notice::notice;
+use super::pages::Pages;
 use crate::export::{copy_link, share};
 use crate::host;
 use crate::store::{Store, use_store};
 use crate::widgets::{Modal, button};
-use unfold_view::page::{as_exercise, offered_tasks};
+use unfold_view::page::{Action, Dialog, lacks_sentence, offered_tasks};
 use unfold_view::workbook::{Entry, Mode, Task, Workbook};
 use yew::prelude::*;
 
-const TASKS: [(Task, &str); 3] = [
+const TASKS: [(Task, &str); 6] = [
     (Task::Decide, "Does it hold?"),
     (Task::Mark, "Mark the states"),
     (Task::Prove, "Prove or refute"),
+    (Task::Write, "Write the formula"),
+    (Task::Hold, "Build the model: it must hold"),
+    (Task::Fail, "Build the model: it must fail"),
 ];
 
 /// The workbook with its graph as it is on the screen, which edits may have shaped.
@@ -30,15 +34,44 @@ fn task_row(store: &Store, index: usize, entry: &Entry) -> Html {
             TASKS.into_iter().find(|task| task.1 == host::value(&event)).unwrap_or(TASKS[0]).0;
         store.change_book(move |book| book.formulas[index].task = task);
     });
-    let offered = offered_tasks(entry);
+    let offered = offered_tasks(&store.book, entry);
     let tasks = TASKS.iter().filter(|(task, _)| offered.contains(task));
+    let describe = store.with(move |store, event: Event| {
+        let sentence = host::value(&event);
+        store.change_book(move |book| book.formulas[index].set_caption(&sentence));
+    });
     html! {
-        <label class="field inline">
-            <code>{&entry.text}</code>
-            <select onchange={choose}>
-                {for tasks.map(|&(task, text)| html! { <option selected={task == entry.task}>{text}</option> })}
-            </select>
-        </label>
+        <div key={format!("{}-{index}", store.opened)} class="field">
+            <label class="field inline">
+                <code>{&entry.text}</code>
+                <select onchange={choose}>
+                    {for tasks.map(|&(task, text)| html! { <option selected={task == entry.task}>{text}</option> })}
+                </select>
+            </label>
+            if entry.task == Task::Write {
+                <input aria-label={format!("The sentence for {}", entry.text)} value={entry.caption()} onchange={describe}
+                    placeholder="The sentence that students see in its place" />
+            }
+        </div>
+    }
+}
+
+fn bounds(store: &Store) -> Html {
+    let field = |(index, (name, bound)): (usize, (&'static str, &mut Option<u32>))| {
+        let set = store.with(move |store, event: InputEvent| {
+            let bound = host::value(&event).trim().parse().ok();
+            store.change_book(move |book| *book.bounds.named()[index].1 = bound);
+        });
+        let value = bound.map(|it| it.to_string()).unwrap_or_default();
+        html! { <label class="field">{name}<input type="number" min="0" placeholder="any" {value} oninput={set} /></label> }
+    };
+    let mut bounds = store.book.bounds;
+    let fields: Html = bounds.named().into_iter().enumerate().map(field).collect();
+    html! {
+        <>
+            <p>{"Students start from the model as it stands, which may be empty. All that it must meet is one task."}</p>
+            <div class="bounds">{fields}</div>
+        </>
     }
 }
 
@@ -62,6 +95,10 @@ pub fn Teach() -> Html {
         };
         copy_link(store, &Workbook { mode: Mode::Embed, ..as_drawn(store) }, frame);
     });
+    let exercise = store.with(|store, _| match lacks_sentence(&store.latest().book) {
+        true => store.show_error("A formula that is to be written needs its sentence."),
+        false => share(store, &as_drawn(store).as_exercise()),
+    });
     let written =
         book.formulas.iter().enumerate().filter(|(_, entry)| !entry.text.trim().is_empty());
     html! {
@@ -69,7 +106,7 @@ pub fn Teach() -> Html {
             <label class="field">{"Title"}<input value={book.title.clone()} oninput={edit(|book| &mut book.title)} /></label>
             <label class="field">{"Note, or the exercise’s text"}<textarea rows="2" value={book.note.clone()} oninput={edit(|book| &mut book.note)} /></label>
             <h3>{"A lecture"}</h3>
-            <p>{"It opens on the selected formula, at the tab and the step that you are at now."}</p>
+            <p>{"It opens where you are now: on this model and formula, at this tab and step."}</p>
             <label class="field check"><input type="checkbox" checked={book.hidden} onchange={hide} />{"Hide each verdict until it is revealed"}</label>
             <div class="choices">
                 {button("Copy lecture link", "", true, lecture)}
@@ -77,10 +114,20 @@ pub fn Teach() -> Html {
             </div>
             <h3>{"An exercise"}</h3>
             <p>{"Each formula becomes a task. Students get feedback at once, and can send you a link with their answers. It is practice, not a secure exam: the checker runs in their own browser."}</p>
-            {for written.map(|(index, entry)| task_row(&store, index, entry))}
+            if !book.exercise {
+                <>{for written.map(|(index, entry)| task_row(&store, index, entry))}</>
+                if book.formulas.iter().any(|entry| entry.task.wanted_verdict().is_some()) {
+                    {bounds(&store)}
+                }
+            }
             <div class="choices">
-                {button("Copy exercise link", "", true, store.with(|store, _| share(store, &as_exercise(&as_drawn(store)))))}
+                {button("Copy exercise link", "", true, exercise)}
+                {button("Mark a class…", "", true, store.on(|| Action::Dialog(Some(Dialog::Marking))))}
             </div>
+            if !book.exercise {
+                <h3>{"Several models"}</h3>
+                <Pages />
+            }
             <div class="dialog-notice" aria-live="polite">{notice(&store)}</div>
         </Modal>
     }

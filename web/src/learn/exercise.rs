@@ -1,36 +1,17 @@
-//! An exercise: its text, and the selected task.
+//! The selected task of an exercise, with its feedback.
 
 use super::ProvePane;
-use crate::export::share;
+use super::brief::next_exercise;
+use crate::example::{chosen, example};
+use crate::formulas::formula_input;
 use crate::store::{Layer, Store, use_marks, use_picker, use_store};
 use crate::widgets::{button, fallback, math, toggle};
-use unfold_view::gallery::COURSE;
-use unfold_view::learn::exercise::{Correctness, Graded};
-use unfold_view::page::{Action, Asked, Origin};
-use unfold_view::workbook::{Entry, Task};
+use unfold_view::check::{Checked, ModelView};
+use unfold_view::counted;
+use unfold_view::learn::exercise::{Correctness, Graded, Progress};
+use unfold_view::page::{Action, Asked};
+use unfold_view::workbook::{Bounds, Entry, Task};
 use yew::prelude::*;
-
-#[component]
-pub fn Brief() -> Html {
-    let store = use_store();
-    let next =
-        COURSE.windows(2).find(|pair| pair[0].title() == store.book.title).map(|pair| pair[1]);
-    let leave = store.with(|store, _| store.change_book(|book| book.exercise = false));
-    html! {
-        <section class="pane brief" aria-label="Exercise" tabindex="0">
-            <h2>{if store.book.title.is_empty() { "Exercise" } else { &store.book.title }}</h2>
-            <p class="note">{&store.book.note}</p>
-            <div class="choices">
-                {button("Copy a link with my answers", "", true, store.with(|store, _| share(store, &store.latest().book)))}
-                if let Some(next) = next {
-                    {button("Next exercise", "", true, store.with(move |store, _| store.open(next.exercise(), Origin::Example)))}
-                }
-                {button("Leave", "Leave the exercise and edit freely", true, leave)}
-            </div>
-            <p class="hint">{"This is practice, not a secure exam: everything is checked in your own browser."}</p>
-        </section>
-    }
-}
 
 fn mark(store: &Store, name: String) {
     store.change_entry(move |Entry { answer, .. }| {
@@ -43,13 +24,49 @@ fn mark(store: &Store, name: String) {
     });
 }
 
-#[derive(Properties, PartialEq)]
+/// Where to go from a solved task.
+fn way_on(store: &Store, score: &Asked<Vec<Progress>>) -> Option<Html> {
+    let progress = score.shown()?.first()?;
+    if progress.is_complete() {
+        return Some(
+            html! { <><b>{"★ The exercise is complete."}</b>{" "}{next_exercise(store)}</> },
+        );
+    }
+    let here = (store.book.page(), if store.is_building() { 0 } else { store.book.selected });
+    let (page, formula) = progress.next_after(here)?;
+    let go = store.with(move |store, _| {
+        store.dispatch(Action::Turn(page, Some(formula)));
+        store.dispatch(Action::Tab(None));
+    });
+    Some(button("Next task", "", true, go))
+}
+
+/// The bounds in a sentence, or nothing.
+fn bounds(Bounds { least_states, most_states, most_edges, most_changes }: Bounds) -> String {
+    let all = [
+        ("at least", least_states, "state"),
+        ("at most", most_states, "state"),
+        ("at most", most_edges, "edge"),
+        ("at most", most_changes, "change"),
+    ];
+    let bound = |(limit, count, noun): (_, Option<u32>, _)| {
+        Some(format!("{limit} {}", counted(count? as usize, noun)))
+    };
+    let listed = Vec::from_iter(all.into_iter().filter_map(bound)).join(" and ");
+    let change = most_changes.map_or("", |_| " A change adds or removes one edge or one label.");
+    if listed.is_empty() { listed } else { format!("Use {listed}.{change}") }
+}
+
+#[derive(Clone, Properties, PartialEq)]
 pub struct TaskProps {
     pub graded: Asked<Graded>,
+    pub score: Asked<Vec<Progress>>,
+    pub checked: Asked<Checked>,
+    pub model_view: Asked<ModelView>,
 }
 
 #[component]
-pub fn TaskPane(TaskProps { graded }: &TaskProps) -> Html {
+pub fn TaskPane(TaskProps { graded, score, checked, model_view }: &TaskProps) -> Html {
     let store = use_store();
     let (task, answer) = (store.entry().task, &store.entry().answer);
     // The page's answer may still be that of the task selected before.
@@ -85,18 +102,17 @@ pub fn TaskPane(TaskProps { graded }: &TaskProps) -> Html {
         true,
         store.with(|store, _| store.change_entry(|entry| entry.answer.checked = true)),
     );
-    let next = store.book.selected + 1;
     // No tick or cross: beside a verdict, those would read as "holds" and "fails".
     let class = match view.correctness {
         Correctness::Right => "right",
-        Correctness::Wrong => "wrong",
         Correctness::Unanswered => "",
+        _ => "wrong",
     };
     let feedback = html! {
         <p class={classes!("feedback", class, (!graded.current).then_some("stale"))} aria-live="polite">
             {math(&view.feedback)}{" "}
-            if view.correctness == Correctness::Right && next < store.book.formulas.len() {
-                {button("Next task", "", true, store.on(move || Action::Select(next)))}
+            if view.correctness == Correctness::Right {
+                {way_on(&store, score)}
             } else if task == Task::Prove && view.correctness == Correctness::Unanswered && store.entry().attempt.is_some() {
                 {check.clone()}
             }
@@ -108,6 +124,37 @@ pub fn TaskPane(TaskProps { graded }: &TaskProps) -> Html {
             <div class="task">
                 <p>{"Does the formula hold at the start state?"}</p>
                 <div class="choices">{decide("It holds", true)}{decide("It fails", false)}</div>
+                {feedback}
+            </div>
+        },
+        Task::Write => {
+            let labels = Vec::from_iter(view.differences.iter().map(|it| it.0.label.as_str()));
+            let (at, choices) = chosen(&store, &labels);
+            let on_enter = store.with(|store, event: KeyboardEvent| {
+                if event.key() == "Enter" {
+                    store.change_entry(|entry| entry.answer.checked = true);
+                }
+            });
+            html! {
+                <div class="inferences">
+                    <div class="writing">
+                        <p>{"Write a formula that says: "}<q>{store.entry().caption()}</q></p>
+                        <div class="answer-field"><div onkeydown={on_enter}>{formula_input(&store, model_view, checked)}</div>{check}</div>
+                        <div class="answer-field">{feedback}{choices}</div>
+                    </div>
+                    {view.differences.get(at).map(|(view, why)| example(&store, view, Some(why)))}
+                </div>
+            }
+        }
+        Task::Hold | Task::Fail => html! {
+            <div class="task build">
+                if !store.book.note.is_empty() {
+                    <p>{&store.book.note}</p>
+                }
+                <p>
+                    {"Change the model, by typing or drawing, until each formula holds or fails as is wanted. "}
+                    {bounds(store.book.bounds)}
+                </p>
                 {feedback}
             </div>
         },

@@ -1,10 +1,12 @@
 //! Learning by doing: proving, watching the labelling algorithm, and exercises.
 
+mod brief;
 mod exercise;
 mod labelling;
 mod palette;
 mod prove;
 
-pub use exercise::{Brief, TaskPane};
+pub use brief::{Brief, resume};
+pub use exercise::{TaskPane, TaskProps};
 pub use labelling::LabellingPane;
 pub use prove::ProvePane;

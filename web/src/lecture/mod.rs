@@ -89,6 +89,7 @@ pub fn LectureBar() -> Html {
                     <p class="note">{note}</p>
                 }
             </div>
+            {crate::pager::pager(&store)}
             if count > 1 {
                 <div class="formula-steps">
                     {button("‹", "Previous formula", selected > 0, store.on(move || Action::Select(selected - 1)))}
@@ -96,7 +97,7 @@ pub fn LectureBar() -> Html {
                     {button("›", "Next formula", selected + 1 < count, store.on(move || Action::Select(selected + 1)))}
                 </div>
             }
-            if store.can_be_changed() && store.what_if.is_none() {
+            if store.can_be_changed() && !store.book.exercise && store.what_if.is_none() {
                 {button("What if?", "", true, store.on(|| Action::WhatIf(WhatIf::Begin)))}
             }
             if *mode == Mode::Embed {

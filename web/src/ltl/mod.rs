@@ -1,9 +1,10 @@
-//! The panes of an LTL formula.
+//! The panes of a formula of LTL or CTL*.
 
 mod automaton;
 mod elimination;
 mod explorer;
 mod paths;
+mod quantifiers;
 mod timeline;
 mod words;
 

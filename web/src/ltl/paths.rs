@@ -1,4 +1,4 @@
-//! The counterexample, or a path that the user picks, on a timeline.
+//! The counterexample or the witness, or a path that the user picks, on a timeline.
 
 use super::explorer::use_explorer;
 use super::{finding, revise, revising};
@@ -27,6 +27,18 @@ fn summary(view: &TimelineView, path: &PathView) -> Html {
             "This path is not fair, so it does not count:",
             &format!("its loop never meets {missed}."),
         );
+    }
+    if path.quantifier.as_ref().is_some_and(|it| it.is_existential) {
+        let paths = if path.is_among_fair { "fair path" } else { "path" };
+        return match (path.holds, view.holds) {
+            (false, _) => finding(
+                None,
+                &format!("No {paths} from {} satisfies it.", path.start),
+                "Pick any path to see how it fails.",
+            ),
+            (_, false) => finding(None, "This path does not satisfy it,", "but another does."),
+            _ => finding(None, "This path is a witness.", "One is enough for E."),
+        };
     }
     match (path.holds, view.holds) {
         (true, _) => finding(
@@ -82,6 +94,7 @@ pub fn PathsPane() -> Html {
         subject: store.subject(),
         picked: work.path.clone(),
         loop_start: work.loop_start,
+        trail: work.trail.clone(),
     };
     let (asked, explorer) = use_explorer(Tab::Paths, Some(source), None);
     let offered = asked.fresh().and_then(|view| view.path.clone()).unwrap_or_default();
@@ -100,6 +113,12 @@ pub fn PathsPane() -> Html {
         return explorer;
     };
     let word = view.word.clone();
+    let is_existential = path.quantifier.as_ref().is_some_and(|it| it.is_existential);
+    let [evidence, show] = if is_existential {
+        ["Witness", "Show the witness"]
+    } else {
+        ["Counterexample", "Show the counterexample"]
+    };
     let edit = store.with(move |store, _| {
         let word = word.clone().unwrap_or_default();
         revise(store, |work| work.word = word);
@@ -107,14 +126,15 @@ pub fn PathsPane() -> Html {
     });
     html! {
         <div class="inferences">
+            {path.quantifier.as_ref().map(|it| super::quantifiers::trail(&store, it, view.inner.as_ref()))}
             <div class={classes!("toolbar", (!asked.current).then_some("stale"))}>
                 {summary(view, path)}
                 if path.picked.is_empty() {
                     {button("Pick a path", "", true, set_path(&store, vec![path.start.clone()]))}
-                } else if !path.holds {
-                    {button("Counterexample", "Show the counterexample", true, set_path(&store, Vec::new()))}
+                } else if path.holds == is_existential {
+                    {button(evidence, show, true, set_path(&store, Vec::new()))}
                 }
-                if !store.is_smv() {
+                if !store.is_smv() && path.quantifier.is_none() {
                     {button("Edit as a word", "", view.word.is_some(), edit)}
                 }
             </div>

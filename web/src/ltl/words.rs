@@ -1,10 +1,12 @@
-//! The tabs about words, which need no model: evaluation, equivalence and satisfiability.
+//! The tabs that need no model of the user's: evaluation, equivalence and satisfiability.
 
 use super::explorer::use_explorer;
 use super::{finding, revise, revising};
+use crate::example::{chosen, example};
 use crate::store::{Store, use_answer, use_store};
 use crate::widgets::{FormulaInput, button, fallback, toggle, with_code};
 use std::rc::Rc;
+use unfold_view::example::Finding;
 use unfold_view::ltl::Source;
 use unfold_view::ltl::words::{
     BLANK_WORD, Change, Classify, Compare, EditWord, Equivalence, Part, ReadWord,
@@ -55,6 +57,19 @@ fn report(current: bool, finding: Html, word: Option<&String>, controls: Html) -
             }
             {controls}
         </div>
+    }
+}
+
+/// A finding about all models, with one of its examples.
+fn on_models(store: &Store, found: &Finding, current: bool) -> Html {
+    let labels = Vec::from_iter(found.examples.iter().map(|it| it.label.as_str()));
+    let (at, choices) = chosen(store, &labels);
+    let shown = found.examples.get(at).map(|view| example(store, view, None));
+    html! {
+        <>
+            {report(current, finding(found.is_yes, &found.verdict, &found.rest), None, choices)}
+            {super::frame(current, shown.unwrap_or_default())}
+        </>
     }
 }
 
@@ -119,6 +134,7 @@ pub fn EquivalencePane() -> Html {
             let rest = "They differ at position 0 of this word.";
             (finding(Some(false), "Not equivalent, not even initially.", rest), Some(word))
         }
+        Some(Ok(Equivalence::OnModels(_))) => Default::default(),
         Some(Err(message)) => (html! { <p class="finding hint">{with_code(message)}</p> }, None),
         None => (fallback(&asked), None),
     };
@@ -131,10 +147,14 @@ pub fn EquivalencePane() -> Html {
     html! {
         <div class="inferences">
             <div class="toolbar">
-                {field(&store, ["Compare with", "another LTL formula"], |work| &mut work.other, problems, asked.current)}
+                {field(&store, ["Compare with", "another formula"], |work| &mut work.other, problems, asked.current)}
             </div>
-            {report(asked.current, verdict, word, Html::default())}
-            {super::frame(asked.current, explorer)}
+            if let Some(Ok(Equivalence::OnModels(found))) = compared.map(|it| &it.equivalence) {
+                {on_models(&store, found, asked.current)}
+            } else {
+                {report(asked.current, verdict, word, Html::default())}
+                {super::frame(asked.current, explorer)}
+            }
         </div>
     }
 }
@@ -154,6 +174,9 @@ pub fn SatisfiabilityPane() -> Html {
         .map(|(found, word)| Source::Word { formula: found.formula.clone(), word: word.clone() });
     let (_, explorer) = use_explorer(Tab::Satisfiability, source, None);
     let Some(found) = asked.shown() else { return fallback(&asked) };
+    if let Some(models) = &found.models {
+        return html! { <div class="inferences">{on_models(&store, models, asked.current)}</div> };
+    }
     let side = |text: &str, side: bool| {
         toggle(text.into(), violates == side, revising(&store, move |work| work.violating = side))
     };

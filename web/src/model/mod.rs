@@ -82,17 +82,19 @@ pub fn ModelPane(ModelProps { model_view }: &ModelProps) -> Html {
                     <span class="pane-note">{counted(states as usize, "state")}{", "}{counted(edges as usize, "edge")}</span>
                 }
             </div>
-            <Editor label="Model" placeholder={PLACEHOLDER} single_line=false is_smv={language == Language::Smv} read_only={large || store.book.exercise}
+            <Editor label="Model" placeholder={PLACEHOLDER} single_line=false is_smv={language == Language::Smv} read_only={!store.can_be_changed()}
                 {text} document={(store.opened, 0)} completions={names.borrow().clone()}
                 problems={model_view.current.then(|| if large { Vec::new() } else { problems.to_vec() })}
-                handle={store.model_editor().clone()} on_change={store.with(|store, change| store.dispatch(Action::model_changed(&store.latest().book.model, change)))} />
+                handle={store.model_editor().clone()} on_change={store.with(|store, change| store.dispatch(store.latest().model_changed(change)))} />
             if large {
                 <p class="aside">{"This model is over 1 MB: too large to edit here, and for a draft or a link. Only its start is shown, and a reload forgets it. Save keeps all of it."}</p>
             }
             if model.trim().is_empty() && store.is_editable() {
                 <p class="aside">{"Type, draw, or start from:"}{for STARTERS.map(starter)}</p>
             }
-            if has_stray_terms && language == Language::Arrows {
+            if has_stray_terms && store.book.exercise {
+                <p class="aside">{"Only the model is read here. "}{button("Drop the formulas", "", store.is_building(), take_terms)}</p>
+            } else if has_stray_terms && language == Language::Arrows {
                 <p class="aside">
                     {"A "}<code>{"check"}</code>{" line is read among the formulas. "}
                     {button("Move it there", "", true, take_terms)}

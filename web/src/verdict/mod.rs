@@ -9,7 +9,7 @@ use crate::store::{Layer, Store, use_answer, use_marks, use_store};
 use crate::widgets::{button, math, with_code};
 use echo::Echo;
 use initial::InitialStates;
-use unfold_view::check::{Checked, Evidence, ModelView, Reason, Why};
+use unfold_view::check::{Checked, Evidence, FormulaKind, ModelView, Reason, Why};
 use unfold_view::page::{Action, Asked, Status, Visibility};
 use unfold_view::workbook::Mode;
 use unfold_view::{Language, counted};
@@ -78,11 +78,14 @@ pub fn VerdictBar(VerdictProps { model_view, checked, visibility }: &VerdictProp
         (Status::Holds, Some(checked)) => checked.vacuity.clone(),
         _ => None,
     };
-    let caption = store.entry().caption();
+    // The sentence that a formula is to be written for is not what that formula says.
+    let caption = store.entry().solution.is_empty().then(|| store.entry().caption());
+    let is_ctl_star = checked.shown().is_some_and(|it| it.kind == Some(FormulaKind::CtlStar));
+    let logic = (decided && is_ctl_star).then(|| html! { <small>{" in CTL*"}</small> });
     html! {
         <section class="verdict-bar" aria-label="Verdict">
             <div role="status" class={classes!("verdict", status.class())} data-verdict={status.class()}>
-                <span class="verdict-word"><span aria-hidden="true">{status.sign()}</span>{" "}{status.word()}</span>
+                <span class="verdict-word"><span aria-hidden="true">{status.sign()}</span>{" "}{status.word()}{logic}</span>
                 if let Some(remark) = remark {
                     <span class="verdict-remark">{with_code(&remark)}</span>
                 }
@@ -99,7 +102,7 @@ pub fn VerdictBar(VerdictProps { model_view, checked, visibility }: &VerdictProp
                 }
                 if let Some(reason) = why.shown().filter(|_| status != Status::Error) {
                     <p class={classes!("why", (!why.current).then_some("stale"))}><b>{"Why"}</b>{" "}{math(&reason.sentences)}</p>
-                    if let Some(way_out) = reason.way_out.as_ref().filter(|_| store.is_editable()) {
+                    if let Some(way_out) = reason.way_out.as_ref().filter(|_| store.is_editable() && !store.book.exercise) {
                         <p class={classes!("way-out", (!why.current).then_some("stale"))}>
                             <b>{"Fair?"}</b>{" "}{math(way_out)}{" "}{assume(&store, model_view, reason, why.current)}
                         </p>

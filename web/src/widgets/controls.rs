@@ -52,7 +52,11 @@ pub fn problem_list(
     let row = |problem: &Problem| {
         let span = (problem.from, problem.to);
         let place = format!("line {}, column {}", problem.line, problem.column);
-        let fix = problem.fix.clone().zip(on_fix.as_ref());
+        let fix = |(label, edits): &(String, Vec<Replacement>)| {
+            let edits = edits.clone();
+            let apply = on_fix.as_ref()?.reform(move |_| edits.clone());
+            Some(html! { <>{" "}{button(&label.replace('`', ""), "", current, apply)}</> })
+        };
         html! {
             <li class={if problem.is_error { "problem error" } else { "problem warning" }}>
                 <b>{if problem.is_error { "Error" } else { "Warning" }}</b>{" "}
@@ -63,9 +67,7 @@ pub fn problem_list(
                 if let Some(hint) = &problem.hint {
                     {" "}<span class="hint">{with_code(hint)}</span>
                 }
-                if let Some(((label, edits), on_fix)) = fix {
-                    {" "}{button(&label.replace('`', ""), "", current, on_fix.reform(move |_| edits.clone()))}
-                }
+                <>{for problem.fix.iter().chain(&problem.other_fix).filter_map(fix)}</>
             </li>
         }
     };

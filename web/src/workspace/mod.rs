@@ -1,25 +1,24 @@
 //! The tabs beside the graph.
 
 use crate::host;
-use crate::learn::{LabellingPane, ProvePane, TaskPane};
+use crate::learn::{LabellingPane, ProvePane, TaskPane, TaskProps};
 use crate::ltl;
 use crate::proof::ProofPane;
 use crate::store::use_store;
 use crate::variables::{SimulatorPane, TracePane};
 use crate::widgets::button;
-use unfold_view::learn::exercise::Graded;
-use unfold_view::page::{Action, Asked, Pane, Tab, Visibility};
+use unfold_view::page::{Action, Pane, Tab, Visibility};
 use unfold_view::workbook::Mode;
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct WorkspaceProps {
     pub visibility: Visibility,
-    pub graded: Asked<Graded>,
+    pub task: TaskProps,
 }
 
 #[component]
-pub fn Workspace(WorkspaceProps { visibility, graded }: &WorkspaceProps) -> Html {
+pub fn Workspace(WorkspaceProps { visibility, task }: &WorkspaceProps) -> Html {
     let store = use_store();
     let (tabs, open) = (visibility.tabs.clone(), visibility.tab);
     let onkeydown = store.with(move |store, event: KeyboardEvent| {
@@ -53,7 +52,7 @@ pub fn Workspace(WorkspaceProps { visibility, graded }: &WorkspaceProps) -> Html
     let pane = match (visibility.pane, open) {
         (Pane::HiddenByAttempt, _) => hidden("This would give away what you are proving."),
         (Pane::HiddenWithVerdict, _) => hidden("Does it hold? The verdict is hidden."),
-        (_, Tab::Task) => html! { <TaskPane graded={graded.clone()} /> },
+        (_, Tab::Task) => html! { <TaskPane ..task.clone() /> },
         (_, Tab::Proof) => html! { <ProofPane /> },
         (_, Tab::Prove) => html! { <ProvePane key="prove" opponent=false /> },
         (_, Tab::WhyNot) => html! { <ProvePane key="game" opponent=true /> },

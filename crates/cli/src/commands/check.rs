@@ -4,13 +4,13 @@ use crate::output::{Output, Status};
 use crate::report::Report;
 use crate::trace;
 use serde::Serialize;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use unfold::{Document, Logic, NamedTrace, Notation, StateId, Verdict};
 use unfold_logic::quote_name;
 
 #[derive(clap::Args)]
 pub struct Check {
-    /// Lab files, models in arrows or SMV files, or - for standard input
+    /// Lab files, models in arrows, SMV files or links, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Check this formula instead of the file's; may be repeated
@@ -49,6 +49,7 @@ struct ModelJson {
 #[derive(Serialize)]
 struct ResultJson {
     formula: String,
+    logic: &'static str,
     #[serde(flatten)]
     specification: Option<SpecificationJson>,
     state: String,
@@ -70,6 +71,18 @@ struct ResultJson {
     fairness: Vec<String>,
     #[serde(skip_serializing_if = "Vec::is_empty")]
     missing_fairness: Vec<String>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    quantifiers: Vec<QuantifierJson>,
+}
+
+#[derive(Serialize)]
+struct QuantifierJson {
+    formula: String,
+    depth: usize,
+    state: String,
+    holds: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    path: Option<PathJson>,
 }
 
 #[derive(Serialize)]
@@ -92,15 +105,34 @@ struct PathJson {
 
 impl Check {
     pub fn run(self, out: &mut Output) -> Outcome {
-        Ok(self.files.iter().fold(Status::Holds, |status, file| status.max(self.check(file, out))))
+        let mut status = Status::Holds;
+        for path in &self.files {
+            let options = input::options(&self.formulas, &self.state, self.no_fairness);
+            let readings = input::read_all(path, options);
+            let name = if input::as_link(path).is_some() {
+                input::name(path)
+            } else {
+                path.to_string_lossy()
+            };
+            let has_pages = readings.len() > 1;
+            for (reading, number) in readings.into_iter().zip(1..) {
+                let file =
+                    if has_pages { format!("{name}, model {number}") } else { name.to_string() };
+                status =
+                    status.max(self.check(&file, has_pages || self.files.len() > 1, reading, out));
+            }
+        }
+        Ok(status)
     }
 
-    fn check(&self, path: &Path, out: &mut Output) -> Status {
-        let file = path.to_string_lossy();
-        let (document, mut diagnostics) = match input::read(
-            path,
-            input::options(&self.formulas, &self.state, self.no_fairness),
-        ) {
+    fn check(
+        &self,
+        file: &str,
+        is_one_of_many: bool,
+        reading: input::Reading,
+        out: &mut Output,
+    ) -> Status {
+        let (document, mut diagnostics) = match reading {
             Ok((document, warnings)) => (Some(document), warnings),
             Err(failure) => (None, failure.0),
         };
@@ -109,7 +141,7 @@ impl Check {
         let (mut checked, mut unchecked) =
             (0, document.as_ref().map_or(0, Document::unchecked_formulas));
         let mut results = Vec::new();
-        let prefix = if self.files.len() > 1 { format!("{file}: ") } else { String::new() };
+        let prefix = if is_one_of_many { format!("{file}: ") } else { String::new() };
         self.print_now(&mut diagnostics, out);
         for claim in document.iter().flat_map(|document| document.claims()) {
             match claim.check() {
@@ -134,7 +166,7 @@ impl Check {
         let size = document.as_ref().and_then(Document::size);
         if self.json {
             let model = size.map(|(states, edges)| ModelJson { states, edges });
-            let line = FileJson { file: &file, model, results, unchecked, diagnostics };
+            let line = FileJson { file, model, results, unchecked, diagnostics };
             out.line(serde_json::to_string(&line).expect("it has only strings, numbers and lists"));
             out.flush();
         } else if let Some((states, edges)) = size.filter(|_| checked + unchecked == 0) {
@@ -174,8 +206,12 @@ fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
         let name = it.name.as_ref().map(|name| format!(" {name}")).unwrap_or_default();
         out.line(format_args!("  from: {}{name} in {}", it.kind.keyword(), it.instance));
     }
+    if claim.formula().logic() == Logic::CtlStar {
+        print_quantifiers(verdict, out);
     // A formula without temporal operators has no path to speak of.
-    if let Some(path) = verdict.path().filter(|_| claim.formula().logic() != Logic::Propositional) {
+    } else if let Some(path) =
+        verdict.path().filter(|_| claim.formula().logic() != Logic::Propositional)
+    {
         let kind = if verdict.holds() { "witness" } else { "counterexample" };
         let rest = if path.complete { "" } else { "  (`unfold proof` shows the rest)" };
         out.line(format_args!("  {kind}: {path}{rest}"));
@@ -203,19 +239,41 @@ fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
     }
 }
 
+fn print_quantifiers(verdict: &Verdict, out: &mut Output) {
+    let model = verdict.claim().model();
+    out.line("  logic: CTL*");
+    for it in verdict.quantifiers() {
+        let (indent, state) = ("  ".repeat(it.depth + 1), quote_name(model.name(it.state)));
+        let (sign, kind) = if it.holds { ("⊨", "witness") } else { ("⊭", "counterexample") };
+        let lasso = it.path.as_ref().map(|path| format!(", {kind}: {path}")).unwrap_or_default();
+        out.line(format_args!("{indent}{state} {sign} {}{lasso}", it.formula));
+    }
+    verdict.path().and_then(|path| path.trace()).inspect(|trace| trace::print(model, trace, out));
+}
+
 fn result_json(verdict: &Verdict) -> ResultJson {
     let (claim, holds) = (verdict.claim(), verdict.holds());
     let name = |state: &StateId| claim.model().name(*state).to_owned();
-    let path = verdict.path().map(|path| PathJson {
+    let path_json = |path: &unfold::Path| PathJson {
         stem: path.stem.iter().map(name).collect(),
         r#loop: path.cycle.iter().map(name).collect(),
         partial: !path.complete,
         trace: path.trace().map(|trace| trace.named(claim.model())),
+    };
+    let path = verdict.path().as_ref().map(path_json);
+    let quantifiers = verdict.quantifiers().iter().map(|it| QuantifierJson {
+        formula: it.formula.to_string(),
+        depth: it.depth,
+        state: name(&it.state),
+        holds: it.holds,
+        path: it.path.as_ref().map(path_json),
     });
     let (witness, counterexample) = if holds { (path, None) } else { (None, path) };
     let (several, missing) = (claim.initial_states().len() > 1, verdict.missing_fairness());
     ResultJson {
         formula: claim.formula().to_string(),
+        logic: claim.formula().logic().id(),
+        quantifiers: quantifiers.collect(),
         specification: claim.specification().map(|it| SpecificationJson {
             kind: it.kind.keyword(),
             instance: it.instance.clone(),

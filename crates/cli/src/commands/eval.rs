@@ -33,7 +33,7 @@ impl Eval {
             Some(letters) => format!("\n  shortest bad prefix: {}", counted(letters, "letter")),
         };
         Ok(Answer {
-            is_yes: holds,
+            is_yes: Some(holds),
             text: format!("{} on {word}: {formula}{prefix}", out.verdict(holds)),
             json: json!({ "holds": holds, "bad_prefix": bad_prefix }),
         })

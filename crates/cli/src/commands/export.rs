@@ -7,7 +7,7 @@ use unfold::{Language, export};
 
 #[derive(clap::Args)]
 pub struct Export {
-    /// A lab file, a model in arrows or an SMV file, or - for standard input
+    /// A lab file, a model in arrows or an SMV file, a link, or - for standard input
     file: PathBuf,
     #[arg(long, value_enum)]
     format: Format,

@@ -3,12 +3,20 @@ use crate::input;
 use crate::output::{Output, Status};
 use crate::report::Report;
 use std::path::PathBuf;
-use unfold::{Options, Source};
+use unfold::{Document, Options, link};
 
 #[derive(clap::Args)]
 pub struct Link {
-    /// The lab file, or - for standard input
-    file: PathBuf,
+    /// Files or links, in order, or - for standard input
+    #[arg(required = true, value_name = "FILE")]
+    files: Vec<PathBuf>,
+    /// Open as a lecture
+    #[arg(long)]
+    lecture: bool,
+    /// Open as an exercise sheet. The comment above a formula may start with its task: Decide:, Mark:,
+    /// Prove:, Write:, Make true: or Make false:
+    #[arg(long, conflicts_with = "lecture")]
+    exercise: bool,
     /// Where the page is hosted; the default is where `cargo xtask serve` puts it
     #[arg(long, value_name = "URL", default_value = "http://127.0.0.1:8080/")]
     base: String,
@@ -16,12 +24,24 @@ pub struct Link {
 
 impl Link {
     pub fn run(self, out: &mut Output) -> Outcome {
-        let mut options = Options::default();
-        options.model_only = true;
-        let document = input::document(&self.file, options, out)?;
-        out.line(
-            unfold::link::create(document.text(Source::File), &self.base).map_err(Report::error)?,
-        );
+        let mut texts = Vec::new();
+        for path in &self.files {
+            let text = input::text(path)?;
+            if !link::is_link(&text) {
+                let mut options = Options::default();
+                options.model_only = true;
+                let document = Document::read_with(text.as_str(), options);
+                out.report(&input::reading(&input::name(path), document)?.1);
+            }
+            texts.push(text);
+        }
+        let create = match (self.lecture, self.exercise) {
+            (true, _) => link::lecture,
+            (_, true) => link::exercise,
+            _ => link::create_all,
+        };
+        let files = Vec::from_iter(texts.iter().map(String::as_str));
+        out.line(create(&files, &self.base).map_err(Report::error)?);
         Ok(Status::Holds)
     }
 }

@@ -4,9 +4,11 @@ mod check;
 mod eliminate_past;
 mod equiv;
 mod eval;
+mod example;
 mod export;
 mod generate;
 mod link;
+mod mark;
 mod proof;
 mod satisfy;
 mod test;
@@ -29,17 +31,19 @@ pub enum Command {
     Verify(verify::Verify),
     /// Run a folder of tests: valid*.txt must hold and invalid*.txt must fail
     Test(test::Test),
-    /// Print the link that opens a file in the page
+    /// Print the link that opens files in the page, also as a lecture or an exercise sheet
     Link(link::Link),
+    /// Mark the links that students have sent back, against the sheet that was handed out
+    Mark(mark::Mark),
     /// Write the model in the other notation, or for Prolog, Graphviz, LaTeX, a browser or NuSMV
     Export(export::Export),
     /// Evaluate an LTL formula on a lasso word, and find its shortest bad prefix
     Eval(eval::Eval),
-    /// Decide whether two LTL formulas are equivalent
+    /// Decide whether two formulas are equivalent, and tell them apart if not
     Equiv(equiv::Equiv),
-    /// Decide whether some word satisfies an LTL formula
+    /// Decide whether some word or model satisfies a formula
     Satisfiable(satisfy::Satisfy),
-    /// Decide whether every word satisfies an LTL formula
+    /// Decide whether every word or model satisfies a formula
     Valid(satisfy::Satisfy),
     /// Rewrite an LTL formula without past operators
     EliminatePast(eliminate_past::EliminatePast),
@@ -55,6 +59,7 @@ impl Command {
             Self::Verify(command) => command.run(out),
             Self::Test(command) => command.run(out),
             Self::Link(command) => command.run(out),
+            Self::Mark(command) => command.run(out),
             Self::Export(command) => command.run(out),
             Self::Eval(command) => command.run(out),
             Self::Equiv(command) => command.run(out),
@@ -68,7 +73,8 @@ impl Command {
 
 /// An answer of yes or no, in both of its forms.
 struct Answer {
-    is_yes: bool,
+    /// `None` if a search has found neither.
+    is_yes: Option<bool>,
     text: String,
     json: Value,
 }
@@ -82,7 +88,8 @@ fn answer(
     let mut arguments = Arguments::default();
     let answer =
         question(&mut arguments, out).map_err(|failure| arguments.reports.extend(failure.0)).ok();
-    let status = answer.as_ref().map_or(Status::BadInput, |answer| Status::of(answer.is_yes));
+    let status =
+        answer.as_ref().and_then(|answer| answer.is_yes).map_or(Status::BadInput, Status::of);
     if as_json {
         let mut json = answer.map_or(json!({}), |answer| answer.json);
         if !arguments.reports.is_empty() {

@@ -1,13 +1,15 @@
+use super::example::described;
 use super::{Answer, Outcome, answer};
 use crate::input::Arguments;
 use crate::output::Output;
 use crate::report::Failure;
 use serde_json::json;
+use unfold::ctl;
 use unfold::ltl::{falsify, satisfy};
 
 #[derive(clap::Args)]
 pub struct Satisfy {
-    /// An LTL formula
+    /// A formula of CTL, LTL or CTL*
     formula: String,
     /// Print one line of JSON
     #[arg(long)]
@@ -23,7 +25,7 @@ impl Satisfy {
         answer(out, self.json, |arguments, out| self.search(arguments, out, "valid", false))
     }
 
-    /// Decides `property` by looking for a word on which the formula has this `value`.
+    /// Decides `property` by looking for a word, or a model, on which the formula has this `value`.
     fn search(
         &self,
         arguments: &mut Arguments,
@@ -32,15 +34,36 @@ impl Satisfy {
         value: bool,
     ) -> Result<Answer, Failure> {
         let formula = arguments.formula("FORMULA", &self.formula)?;
-        let word = if value { satisfy(&formula) } else { falsify(&formula) }?;
-        let is_yes = word.is_some() == value;
+        let (exists, evidence, mut json) = if ctl::is_branching(&formula) {
+            let search = if value { ctl::satisfy(&formula) } else { ctl::falsify(&formula) }?;
+            if let Some(states) = search.searched() {
+                let (none, verb) =
+                    (ctl::none_up_to(states), if value { "satisfies" } else { "violates" });
+                let text = format!(
+                    "undecided: {formula}\n  {none} {verb} it; larger ones were not searched"
+                );
+                return Ok(Answer { is_yes: None, text, json: json!({ "searched": states }) });
+            }
+            match search.example() {
+                Some(it) => {
+                    let json = json!({ "model": it.lab_file(), "smallest": it.is_smallest() });
+                    (true, described(it, &[&formula], out)?, json)
+                }
+                None => (false, String::new(), json!({})),
+            }
+        } else {
+            match if value { satisfy(&formula) } else { falsify(&formula) }? {
+                Some(word) => {
+                    let evidence = format!("\n  {} on {word}", out.verdict(value));
+                    (true, evidence, json!({ "word": word.to_string() }))
+                }
+                None => (false, String::new(), json!({})),
+            }
+        };
+        let is_yes = exists == value;
+        json[property] = is_yes.into();
         let verdict = if is_yes { property.into() } else { format!("not {property}") };
-        let mut text = format!("{}: {formula}", out.painted(&verdict, is_yes));
-        let mut json = json!({ property: is_yes });
-        if let Some(word) = word {
-            text += &format!("\n  {} on {word}", out.verdict(value));
-            json["word"] = word.to_string().into();
-        }
-        Ok(Answer { is_yes, text, json })
+        let text = format!("{}: {formula}{evidence}", out.painted(&verdict, is_yes));
+        Ok(Answer { is_yes: Some(is_yes), text, json })
     }
 }

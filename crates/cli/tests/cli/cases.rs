@@ -98,3 +98,15 @@ fn fair_verdicts_agree_with_nusmv_and_their_proofs_verify() {
     }
     assert!(count == 400 && proved > 150, "{count} cases, {proved} proofs");
 }
+
+#[test]
+#[ignore = "needs UNFOLD_CASES"]
+fn ctl_star_verdicts_agree_with_nusmv() {
+    let cases = fs::read_to_string(path("nusmv/ctl-star.jsonl")).unwrap();
+    assert_eq!(cases.lines().count(), 300);
+    for case in cases.lines().map(|line| serde_json::from_str::<Value>(line).unwrap()) {
+        let [model, formula] = ["model", "formula"].map(|part| case[part].as_str().unwrap());
+        let run = unfold(&["check", "-", "--formula", formula], model);
+        assert_eq!(run.status, i32::from(case["holds"] == false), "{case}: {run:?}");
+    }
+}

@@ -35,7 +35,7 @@ fn an_empty_truth_is_noted() {
 fn a_failed_ltl_result_has_a_lasso() {
     let run = unfold(&["check", "-", "--json", "-f", "F light"], DOOR);
     let lasso = json!({ "stem": [], "loop": ["shut", "ajar"] });
-    let result = json!({ "formula": "F light", "state": "shut", "holds": false, "counterexample": lasso,
+    let result = json!({ "formula": "F light", "logic": "ltl", "state": "shut", "holds": false, "counterexample": lasso,
         "english": "On every path, sooner or later, light holds.",
         "reason": "The path can circle shut → ajar for ever. On it, light never holds.",
         "missing_fairness": ["light"] });

@@ -3,7 +3,9 @@
 mod arrows;
 mod cases;
 mod check;
+mod ctl;
 mod files;
+mod links;
 mod ltl;
 mod proofs;
 mod smv;

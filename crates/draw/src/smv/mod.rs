@@ -122,6 +122,10 @@ pub fn smv(kripke: &Kripke, formulas: &[&Formula]) -> String {
         out += "\n";
         out +=
             &comment(&table.print(formula.root(), Notation::Ascii, QUOTED_LENGTH).math.to_string());
+        if formula.logic() == Logic::CtlStar {
+            out += &comment("Left out: NuSMV has no CTL*.");
+            continue;
+        }
         let is_ltl = formula.logic() == Logic::Ltl;
         out += &match spelled(formula) {
             _ if is_ltl && reaches_dead_end => {

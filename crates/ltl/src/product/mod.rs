@@ -9,8 +9,10 @@
 //! usual one checks during a depth-first search, whose lassos can be very long.
 
 mod explored;
+mod starts;
 
 use crate::Lasso;
+use crate::automaton::pending::PendingSets;
 use crate::automaton::{Automaton, Letter, State};
 use crate::components::Components;
 use crate::error::{
@@ -42,6 +44,10 @@ struct NodeIndex {
 }
 
 impl NodeIndex {
+    fn new(width: usize) -> Self {
+        Self { width, dense: Vec::new(), sparse: FxHashMap::default() }
+    }
+
     #[inline]
     fn slot(&self, automaton_state: State, state: StateId) -> Option<usize> {
         let end = (u64::from(automaton_state) + 1) * self.width as u64;
@@ -101,7 +107,7 @@ impl<'a> Product<'a> {
             symbols[valuation.number(name) as usize] = symbol;
         }
         let width = model.state_count();
-        let mut index = NodeIndex { width, dense: Vec::new(), sparse: FxHashMap::default() };
+        let mut index = NodeIndex::new(width);
         let mut nodes = Vec::new();
         for &state in kripke.initial() {
             let entry = index.entry(0, state);
@@ -187,26 +193,35 @@ impl<'a> Product<'a> {
         Ok(())
     }
 
-    /// An accepted lasso within the explored part, through its nearest accepting component.
-    fn lasso(&mut self) -> Option<Lasso> {
+    /// Gives `then` the explored part and its fair accepting components.
+    fn with_components<T>(
+        &mut self,
+        then: impl FnOnce(&Explored, &Components, &mut PendingSets) -> T,
+    ) -> T {
         let automaton_components = Components::of_automaton(&mut self.automaton);
         let mut sets = std::mem::take(&mut self.automaton.pending);
         let graph = Explored { product: self, automaton_components };
         let mut components = Components::new(&graph, &mut sets);
         self.fairness.iter().for_each(|constraint| graph.keep_meeting(constraint, &mut components));
-        // Nodes are in breadth-first order, so the first one has the shortest stem.
-        let entry = (0..self.nodes.len() as u32).find(|&node| components.accepting(node).is_some());
-        let lasso = entry.map(|entry| {
-            let parent =
-                |&node: &u32| Some(self.nodes[node as usize].parent).filter(|&n| n != ABSENT);
-            let state = |node: u32| self.nodes[node as usize].state;
+        let result = then(&graph, &components, &mut sets);
+        self.automaton.pending = sets;
+        result
+    }
+
+    /// An accepted lasso within the explored part, through its nearest accepting component.
+    fn lasso(&mut self) -> Option<Lasso> {
+        self.with_components(|graph, components, sets| {
+            let nodes = &graph.product.nodes;
+            // Nodes are in breadth-first order, so the first one has the shortest stem.
+            let entry =
+                (0..nodes.len() as u32).find(|&node| components.accepting(node).is_some())?;
+            let parent = |&node: &u32| Some(nodes[node as usize].parent).filter(|&n| n != ABSENT);
+            let state = |node: u32| nodes[node as usize].state;
             let mut stem: Vec<_> =
                 std::iter::successors(parent(&entry), parent).map(state).collect();
             stem.reverse();
-            let cycle = graph.cycle(entry, &components, &mut sets);
-            Lasso { stem, cycle: cycle.into_iter().map(state).collect() }
-        });
-        self.automaton.pending = sets;
-        lasso
+            let cycle = graph.cycle(entry, components, sets);
+            Some(Lasso { stem, cycle: cycle.into_iter().map(state).collect() })
+        })
     }
 }

@@ -8,9 +8,7 @@ use super::Literals;
 use crate::prose::{LISTED, QUOTED, sentence};
 use crate::say;
 use unfold_logic::Quantifier::{All, Exists};
-use unfold_logic::{
-    Binary, Ctl, Formula, Id, Logic, Math, Node, Quantifier, Style, Subformulas, Unary,
-};
+use unfold_logic::{Binary, Ctl, Formula, Id, Math, Node, Quantifier, Style, Subformulas, Unary};
 
 /// The most atoms and operators of a formula that is put into words. It bounds the recursion too.
 const READ_SIZE: u64 = 60;
@@ -21,8 +19,10 @@ const CLAUSE_SIZE: u64 = 9;
 /// What the formula says, as a sentence. `None` if it is too long for that to help.
 pub fn reading(formula: &Formula) -> Option<Math> {
     let reader = Reader { table: formula.table(), is_nested: false };
-    let lead = if formula.logic() == Logic::Ltl { "on every path, " } else { "" };
-    let read = || sentence(say!(lead, reader.read((formula.root(), true)).text));
+    let read = || {
+        let lead = if reader.is_state(formula.root()) { "" } else { "on every path, " };
+        sentence(say!(lead, reader.read((formula.root(), true)).text))
+    };
     (formula.size() <= READ_SIZE).then(read)
 }
 
@@ -144,6 +144,19 @@ impl Reader<'_> {
 
     fn is_atom(self, id: Id) -> bool {
         matches!(self.table.node(id), Node::Atom(_))
+    }
+
+    /// Whether it has no temporal operator outside every quantifier.
+    fn is_state(self, id: Id) -> bool {
+        match self.table.node(id) {
+            Node::Quantified(..) => true,
+            node => !node.is_temporal() && node.operands().all(|operand| self.is_state(operand)),
+        }
+    }
+
+    /// Its outermost operator, if that is one of CTL's on state formulas.
+    fn ctl(self, id: Id) -> Option<Ctl> {
+        self.table.ctl(id).filter(|ctl| ctl.operands().all(|operand| self.is_state(operand)))
     }
 
     /// The name of an atom that is not negated.
@@ -272,12 +285,12 @@ impl Reader<'_> {
     }
 
     /// "whenever a holds, …", for an implication that holds at every step.
-    fn whenever(self, formula: Signed) -> Option<Math> {
+    /// Along one path, `AF` says more than that something must come.
+    fn whenever(self, formula: Signed, is_on_every_path: bool) -> Option<Math> {
         let (condition, consequence) = self.implication(formula)?;
         let awaited = match (self.table.ctl(consequence.0), self.table.node(consequence.0)) {
-            (Some(Ctl::Finally(All, a)), _) | (_, Node::Unary(Unary::Finally, a)) => {
-                self.atom((a, true))
-            }
+            (Some(Ctl::Finally(All, a)), _) if is_on_every_path => self.atom((a, true)),
+            (_, Node::Unary(Unary::Finally, a)) => self.atom((a, true)),
             _ => None,
         };
         let must_come = awaited.map(|atom| say!(atom, " must come, then or later"));
@@ -309,7 +322,7 @@ impl Reader<'_> {
         self.plain(formula)?.1
     }
 
-    /// A temporal operator of CTL.
+    /// A quantifier.
     fn branching(self, (id, sign): Signed) -> Math {
         let from = if self.is_nested { " from there" } else { "" };
         let paths = |q: Quantifier, sign| {
@@ -322,7 +335,7 @@ impl Reader<'_> {
             say!(paths, from)
         };
         let reaches = |q, sign, goal| say!(paths(q, sign), " reaches a state ", goal);
-        match self.table.ctl(id) {
+        match self.ctl(id) {
             Some(Ctl::Next(q, a)) => {
                 let which = if (q == All) == sign { "every" } else { "some" };
                 match self.atom((a, sign)) {
@@ -335,7 +348,7 @@ impl Reader<'_> {
                 reaches(q.dual(), true, self.state_where((a, false)))
             }
             Some(Ctl::Globally(q, a)) => {
-                let whenever = || self.whenever((a, true)).filter(|_| q == All);
+                let whenever = || self.whenever((a, true), true).filter(|_| q == All);
                 match (self.always((a, true)).or_else(whenever), q) {
                     (Some(always), _) => say!("on ", paths(q, true), ", ", always),
                     (None, All) => {
@@ -365,7 +378,13 @@ impl Reader<'_> {
                 ", for ever or up to and including one where ",
                 self.last((a, true))
             ),
-            _ => quoted(self.table, id, sign),
+            _ => match self.table.node(id) {
+                Node::Quantified(q, path) => {
+                    let paths = paths(if sign { q } else { q.dual() }, true);
+                    say!("on ", paths, ", ", self.read((path, sign)).text)
+                }
+                _ => quoted(self.table, id, sign),
+            },
         }
     }
 
@@ -403,7 +422,10 @@ impl Reader<'_> {
                 None => say!("sooner or later, ", self.last(a)),
             },
             Unary::Globally => {
-                match (self.under(Unary::Finally, a), self.always(a).or_else(|| self.whenever(a))) {
+                match (
+                    self.under(Unary::Finally, a),
+                    self.always(a).or_else(|| self.whenever(a, false)),
+                ) {
                     (Some(goal), _) => say!("at infinitely many steps, ", self.last(goal)),
                     (None, Some(always)) => say!(self.onwards(), always),
                     (None, None) => say!(self.onwards(), "at every step, ", self.last(a)),

@@ -7,7 +7,7 @@ use crate::domain::Type;
 use crate::print::{operand, print};
 use crate::term::{Arithmetic, Term, TermId, effect};
 use crate::{Result, error, error_with_hint};
-use unfold_logic::{Binary, Formula, Id, Node, Quantifier, Subformulas, Unary};
+use unfold_logic::{Binary, Formula, Id, Logic, Node, Quantifier, Subformulas, Unary};
 use unfold_syntax::{Diagnostic, Kind, Span, Specification, limits};
 
 /// A formula, with the term and the place of each largest part that has no temporal operator. Such a
@@ -39,10 +39,10 @@ fn kind(property: &Property) -> Result<Kind> {
         Err(error.with_replacement(kind.keyword()).into())
     };
     match (&property.keyword, ctl, ltl) {
-        (keyword, Some(ctl), Some(ltl)) => error_with_hint(
-            if matches!(keyword, Some((Kind::Ltl, _))) { &ctl.span } else { &ltl.span },
+        (Some((keyword, _)), Some(ctl), Some(ltl)) => error_with_hint(
+            if *keyword == Kind::Ltl { &ctl.span } else { &ltl.span },
             "This formula mixes CTL with LTL.",
-            "In CTL each temporal operator has its `A` or `E`, as in `AG (p -> AF q)` and `A [p U q]`. In LTL none has.",
+            "In CTL each temporal operator has its `A` or `E`, as in `AG (p -> AF q)` and `A [p U q]`. In LTL none has. CTL* can be checked outside the file, without a keyword.",
         ),
         (Some((Kind::Ctl | Kind::Invariant, span)), _, Some(_)) => {
             rename(span, "This formula is LTL, so its keyword is `LTLSPEC`.", Kind::Ltl)
@@ -51,7 +51,7 @@ fn kind(property: &Property) -> Result<Kind> {
             rename(span, "This formula is CTL, so its keyword is `CTLSPEC`.", Kind::Ctl)
         }
         (Some((kind, _)), ..) => Ok(*kind),
-        (None, _, Some(_)) => Ok(Kind::Ltl),
+        (None, None, Some(_)) => Ok(Kind::Ltl),
         (None, ..) => Ok(Kind::Ctl),
     }
 }
@@ -92,6 +92,10 @@ impl Program {
             }
         }
         let compiled = builder.finish(root, &expr.span)?;
+        let kind = if compiled.formula.logic() == Logic::CtlStar { Kind::CtlStar } else { kind };
+        if compiled.formula.table().nested_past(compiled.formula.root()).is_some() {
+            return error(&expr.span, "Past operators cannot stand where quantifiers nest.");
+        }
         let text = format!("{} {}", kind.keyword(), print(expr, &|it| self.qualified(it, scope)));
         let path = if scope == 0 { "main" } else { &self.instances[scope].path };
         let name = property.name.as_ref().map(|name| crate::print::plain(name));
@@ -230,6 +234,9 @@ impl Builder<'_> {
     fn temporal(&mut self, temporal: &Temporal, expr: &Expr) -> Result<Id> {
         let first = self.build(&expr.operands[0])?;
         let (node, meanwhile, goal) = match temporal.modality {
+            Modality::Absent => {
+                return Ok(self.quantified(temporal.quantifier, self.table.node(first)));
+            }
             Modality::Unary(unary) => (Node::Unary(unary, first), None, first),
             Modality::Binary(binary) => {
                 let second = self.build(&expr.operands[1])?;

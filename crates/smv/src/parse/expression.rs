@@ -77,6 +77,7 @@ impl<'i> Run<'_, 'i> {
     fn temporal(&mut self, token: &Pair) -> Result<Temporal> {
         let letters = token.as_str().split(|c: char| !c.is_ascii_uppercase()).next().unwrap_or("");
         let modality = match &letters[letters.len() - 1..] {
+            "A" | "E" => Modality::Absent,
             "X" => Modality::Unary(Unary::Next),
             "F" => Modality::Unary(Unary::Finally),
             "G" => Modality::Unary(Unary::Globally),
@@ -220,7 +221,7 @@ fn until(pair: Pair) -> Result<Arc<Expr>> {
         return error_with_hint(
             &whole_span,
             "These square brackets have no `U`.",
-            "CTL's until is `A [p U q]`. Its other operators are single words: `AG p`, `EF p`.",
+            "CTL's until is `A [p U q]`. Its other operators are single words: `AG p`, `EF p`. CTL* takes round brackets.",
         );
     };
     let mut right = Run { parts: &parts[at + 1..], depth: 0 };

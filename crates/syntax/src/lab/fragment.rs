@@ -41,10 +41,11 @@ pub(super) fn into_fragment(formula: &Formula, any_atom: &str) -> Result<Formula
             LARGEST
         )
     };
-    if formula.logic() == Logic::Ltl {
+    if let logic @ (Logic::Ltl | Logic::CtlStar) = formula.logic() {
         return Err(format!(
-            "{} is outside the lab's fragment: it is LTL, and the lab has CTL only.",
-            written(formula.root())
+            "{} is outside the lab's fragment: it is {}, and the lab has CTL only.",
+            written(formula.root()),
+            logic.name()
         ));
     } else if formula.size() > LARGEST as u64 {
         return Err(too_large());

@@ -4,7 +4,7 @@
 mod parts;
 
 use crate::Span;
-pub use parts::has_main_specification;
+pub use parts::{has_main_specification, is_ctl_star};
 pub(crate) use parts::{join, split};
 
 /// The words that start a module or one of its sections.

@@ -86,6 +86,16 @@ fn keyword(formula: &str) -> &'static str {
     }
 }
 
+/// Whether a formula without a keyword has quantifiers where NuSMV reads none.
+pub fn is_ctl_star(formula: &str) -> bool {
+    let words = Vec::from_iter(tokens(formula).map(|span| &formula[span]));
+    let count = |among: &[&str]| words.iter().filter(|word| among.contains(word)).count();
+    let untils = words.windows(2).filter(|pair| matches!(pair, ["A" | "E", "["])).count();
+    let has_bare_operator = count(&LTL_OPERATORS) + count(&["BU"]) > untils;
+    !keyword(formula).is_empty()
+        && (count(&["A", "E"]) > untils || has_bare_operator && count(&CTL_OPERATORS) > 0)
+}
+
 /// `gap` with every line a comment of SMV. It may have been written for another language.
 fn commented(gap: &str) -> String {
     if tokens(gap).next().is_none() {
@@ -115,14 +125,18 @@ fn append(file: &mut String, text: &str) {
     *file += text;
 }
 
-/// The file. Formulas that are blank are left out, and so is a start state.
+/// The file. Formulas that are blank are left out, and so is a start state. CTL* becomes a comment.
 pub(crate) fn join(parts: &Parts) -> String {
     let model = &parts.model;
     let end = main_sections(model).last().map_or(model.len(), |it| comment_end(model, it.span.end));
     let mut file = model[..end].to_owned();
     for term in parts.formulas.iter().filter(|term| !term.text.trim().is_empty()) {
         append(&mut file, &commented(&term.before));
-        append(&mut file, &format!("{}{}", keyword(&term.text), term.text));
+        let line = match is_ctl_star(&term.text) {
+            true => format!("-- Not in NuSMV's syntax: {}", term.text.replace(LINE_ENDS, " ")),
+            false => format!("{}{}", keyword(&term.text), term.text),
+        };
+        append(&mut file, &line);
         append(&mut file, &commented(&term.after));
     }
     append(&mut file, &model[end..]);

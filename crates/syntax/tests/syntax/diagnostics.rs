@@ -80,17 +80,18 @@ fn outcome(text: &str, read: Reader) -> String {
         let severity = if diagnostic.is_error() { "error" } else { "warning" };
         writeln!(outcome, "{line}:{column} {severity}: {}", diagnostic.message).unwrap();
         diagnostic.hint.iter().for_each(|hint| writeln!(outcome, "  hint: {hint}").unwrap());
-        let Some(fix) = &diagnostic.fix else { continue };
-        let fixed = Edit::apply(&fix.edits, text);
-        let changed = fixed.lines().filter(|line| !text.lines().any(|old| old == *line));
-        let changed = changed.collect::<Vec<_>>().join(" ⏎ ");
-        writeln!(outcome, "{}", format!("  [{}] {changed}", fix.label).trim_end()).unwrap();
-        let count =
-            |all: &[Diagnostic]| all.iter().filter(|d| d.message == diagnostic.message).count();
-        assert!(
-            count(&read(&fixed).1) < count(&diagnostics),
-            "the fix leaves {diagnostic:?} in\n{fixed}"
-        );
+        for fix in diagnostic.fix.iter().chain(diagnostic.other_fix.as_deref()) {
+            let fixed = Edit::apply(&fix.edits, text);
+            let changed = fixed.lines().filter(|line| !text.lines().any(|old| old == *line));
+            let changed = changed.collect::<Vec<_>>().join(" ⏎ ");
+            writeln!(outcome, "{}", format!("  [{}] {changed}", fix.label).trim_end()).unwrap();
+            let count =
+                |all: &[Diagnostic]| all.iter().filter(|d| d.message == diagnostic.message).count();
+            assert!(
+                count(&read(&fixed).1) < count(&diagnostics),
+                "the fix leaves {diagnostic:?} in\n{fixed}"
+            );
+        }
     }
     outcome
 }

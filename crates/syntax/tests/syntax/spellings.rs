@@ -225,7 +225,7 @@ fn derived_operators_are_written_out() {
         a leads to b | c :: G(a -> F(b | c))
         EF a & (a ~> b) :: EF a & AG(a -> AF b)
         A(a ~> b) :: AG(a -> AF b)
-        E(a ~> b) :: error :: mixes
+        E(a ~> b) :: E G (a -> F b) :: CTL*
         a --> b :: G(a -> F b) :: leads to
         [](a --> <>b) :: G(a -> F b) :: implies
     ",
@@ -261,7 +261,7 @@ fn bounded_operators_are_written_out() {
         EF[1:] a :: EX EF a
         X[3] :: X 3
         X[3] U a :: X 3 U a
-        EF[0:1] F a :: error :: needs a temporal operator
+        EF[0:1] F a :: E (F a | X F a)
         F[2:1] a :: error :: no step
         X[1:2] a :: error :: not a range
         a W[1:2] b :: error :: takes no bound

@@ -1,10 +1,11 @@
-//! Why an LTL formula fails: the causes of its value on the counterexample's timeline, in words.
+//! Why an LTL formula fails: the causes of its value on the counterexample's timeline, in words. A
+//! witness of CTL* is told in the same way.
 
 use crate::{Claim, StateId};
 use unfold_logic::{Id, Math, Model, Node, Subformulas, Unary};
 use unfold_ltl::{Case, Lasso, Timeline};
 use unfold_proof::plain::{Literals, clause};
-use unfold_proof::prose::{lasso, path, sentence, state};
+use unfold_proof::prose::{QUOTED, lasso, path, sentence, state};
 use unfold_proof::say;
 
 /// The most subformulas that are gone through at one position.
@@ -17,12 +18,17 @@ const TOLD: usize = 3;
 pub fn failure(claim: &Claim, counterexample: &Lasso) -> Math {
     let Lasso { stem, cycle } = counterexample;
     match Timeline::of_path(claim.formula(), claim.kripke(), counterexample) {
-        Ok(timeline) => Failure { model: claim.model(), lasso: counterexample, timeline }.tell(),
+        Ok(timeline) => on_lasso(claim.model(), counterexample, timeline),
         Err(_) => say!("It fails on the path that can ", lasso(claim.model(), stem, cycle), "."),
     }
 }
 
-struct Failure<'a> {
+/// Why the formula of `timeline` has its value on `lasso`.
+pub fn on_lasso(model: &Model, lasso: &Lasso, timeline: Timeline) -> Math {
+    Narrator { model, lasso, timeline }.tell()
+}
+
+struct Narrator<'a> {
     model: &'a Model,
     lasso: &'a Lasso,
     timeline: Timeline,
@@ -36,7 +42,7 @@ struct Facts {
     is_partial: bool,
 }
 
-impl Failure<'_> {
+impl Narrator<'_> {
     fn table(&self) -> &Subformulas {
         self.timeline.formula().table()
     }
@@ -56,11 +62,11 @@ impl Failure<'_> {
         clause(self.table(), id, self.timeline.value(id, position))
     }
 
-    /// For an atom, negated or not: the atom and its own value.
+    /// For an atom or a quantified subformula, negated or not: that, and its own value.
     fn literal(&self, id: Id, position: usize) -> Option<(Math, bool)> {
         let atom = if let Node::Not(atom) = self.table().node(id) { atom } else { id };
-        let is_atom = matches!(self.table().node(atom), Node::Atom(_));
-        is_atom.then(|| (self.table().math(atom, usize::MAX), self.timeline.value(atom, position)))
+        let is_atom = matches!(self.table().node(atom), Node::Atom(_) | Node::Quantified(..));
+        is_atom.then(|| (self.table().math(atom, QUOTED), self.timeline.value(atom, position)))
     }
 
     fn gather(&self, id: Id, position: usize) -> Facts {
@@ -71,8 +77,10 @@ impl Failure<'_> {
                 Node::Atom(_) | Node::True | Node::False => {
                     facts.literals.add(id, self.timeline.value(id, position));
                 }
-                node if node.is_temporal() && facts.temporal.contains(&id) => {}
-                node if node.is_temporal() => facts.temporal.push(id),
+                _ if facts.temporal.contains(&id) => {}
+                Node::Unary(..) | Node::Binary(..) | Node::Quantified(..) => {
+                    facts.temporal.push(id)
+                }
                 _ => stack.extend(
                     self.timeline.reason(id, position).causes.iter().rev().map(|it| it.subformula),
                 ),
@@ -110,7 +118,8 @@ impl Failure<'_> {
         };
         let looks_ahead = facts.temporal.iter().any(|&id| self.looks_ahead(id));
         if !facts.literals.is_empty() {
-            let but = if facts.temporal.is_empty() { "" } else { ", but " };
+            let but = if self.timeline.holds() { ", and " } else { ", but " };
+            let but = if facts.temporal.is_empty() { "" } else { but };
             text = say!(text, facts.literals.clause(self.table()), but);
         } else if position == 0 && looks_ahead {
             text = Math::default();
@@ -130,6 +139,9 @@ impl Failure<'_> {
 
     /// Whether a subformula has a future operator, so that the rest of the path matters.
     fn looks_ahead(&self, id: Id) -> bool {
+        if self.table().state_formulas()[id.index()] {
+            return false;
+        }
         let alone = self.table().formula(id);
         alone.table().iter().any(|(_, node)| node.is_temporal() && !node.is_past())
     }
@@ -142,8 +154,13 @@ impl Failure<'_> {
         lasso(self.model, &states(position..start), &states(start..start + self.lasso.cycle.len()))
     }
 
-    /// Why a temporal subformula has its value.
+    /// Why a temporal subformula has its value. That of a quantified one is only stated.
     fn temporal(&self, id: Id, position: usize) -> Math {
+        if let Node::Quantified(..) = self.table().node(id) {
+            let value = if self.timeline.value(id, position) { " holds at " } else { " fails at " };
+            let here = state(self.model, self.state_at(position));
+            return say!(self.table().math(id, QUOTED), value, here);
+        }
         let (reason, is_past) =
             (self.timeline.reason(id, position), self.table().node(id).is_past());
         let cause = |cause: &unfold_ltl::Cause| {

@@ -1,8 +1,11 @@
 //! The library as a caller sees it.
 
+mod ctl_star;
+mod exercises;
 mod fairness;
 mod front_ends;
 mod initial_states;
+mod marking;
 mod plain_answers;
 mod proofs;
 mod short_proofs;

@@ -8,6 +8,7 @@ use serde::{Deserialize, Serialize};
 use unfold::{Claim, Verdict};
 use unfold_ctl::Labelling;
 use unfold_logic::{Formula, Id, Kripke, Logic, Math, StateId};
+use unfold_ltl::StarLabelling;
 use unfold_proof::prose::path_word;
 
 /// How many steps of a proof are followed to find the edges that it uses.
@@ -68,7 +69,9 @@ impl Question for Satisfying {
             return Ok(labelled(labelling, labelling.form().image(id), legend));
         }
         let (claim, formula) = (verdict.claim(), table.formula(id));
-        if formula.logic() == Logic::Ltl {
+        if let Some(star) = verdict.star_labelling() {
+            return starred(star, id, legend);
+        } else if formula.logic() == Logic::Ltl {
             return checked_at_each_state(claim, &formula, legend);
         }
         // It looks at no path, so it has a value also where LTL meets a dead end.
@@ -95,6 +98,23 @@ fn labelled(labelling: &Labelling, id: Id, legend: Math) -> Marks {
     Marks { satisfying: Some((marked, legend)), ..Marks::default() }
 }
 
+/// Marks a subformula of CTL*. A path formula stands under an `A`, as it would on its own.
+fn starred(star: &StarLabelling, id: Id, legend: Math) -> Outcome<Marks> {
+    let kripke = star.kripke();
+    let satisfying = if star.states(id).is_some() {
+        (marked(kripke, |state| star.satisfies(state, id)), legend)
+    } else {
+        let path = star.formula().table().formula(id);
+        let own = StarLabelling::new(kripke, &path, &mut |_| {}).map_err(as_sentence)?;
+        (marked(kripke, |state| own.holds(state)), on_every_path(kripke, legend))
+    };
+    Ok(Marks { satisfying: Some(satisfying), ..Marks::default() })
+}
+
+fn on_every_path(kripke: &Kripke, legend: Math) -> Math {
+    say!(legend, " on every ", path_word(kripke), " that starts there")
+}
+
 /// Marks an LTL formula's states. Where the checker has no answer, the state is marked as unknown:
 /// left blank, it would read as one where the formula fails.
 fn checked_at_each_state(claim: &Claim, formula: &Formula, legend: Math) -> Outcome<Marks> {
@@ -117,6 +137,6 @@ fn checked_at_each_state(claim: &Claim, formula: &Formula, legend: Math) -> Outc
             }
         }
     });
-    let legend = say!(legend, " on every ", path_word(claim.kripke()), " that starts there");
+    let legend = on_every_path(claim.kripke(), legend);
     Ok(Marks { satisfying: Some((satisfying, legend)), ..marks })
 }

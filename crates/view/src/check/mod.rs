@@ -52,6 +52,7 @@ pub enum FormulaKind {
     #[default]
     Ctl,
     Ltl,
+    CtlStar,
 }
 
 impl FormulaKind {
@@ -59,8 +60,14 @@ impl FormulaKind {
         match formula.logic() {
             Logic::Propositional => Self::Propositional,
             Logic::Ltl => Self::Ltl,
+            Logic::CtlStar => Self::CtlStar,
             _ => Self::Ctl,
         }
+    }
+
+    /// Whether the proof rules apply to it.
+    pub fn has_proofs(self) -> bool {
+        matches!(self, Self::Propositional | Self::Ctl)
     }
 }
 

@@ -1,32 +1,27 @@
-//! Feedback on a student's answer to a task.
+//! Feedback on a student's answer to a task, how far a whole exercise has come, and a class's marks.
 
 use crate::check::evidence;
+use crate::example::ExampleView;
+use crate::problem::as_sentence;
 use crate::{Marks, Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
-use unfold::Verdict;
-use unfold_ctl::Labelling;
-use unfold_logic::{Math, StateId};
-use unfold_proof::attempt::Proving;
-use unfold_proof::{plain, prose};
-use unfold_workbook::{Answer, Attempt, Task};
+pub use unfold::exercise::Correctness;
+use unfold::exercise::{self, Judgement, Readiness, Sheet};
+pub use unfold::marking::{Row, Table};
+use unfold_logic::Math;
+use unfold_workbook::{Answer, Attempt, Requirements, Task, Workbook};
 
-/// The most states that a task to mark states has.
-const MARKED_STATES: usize = 100;
-
-#[derive(Serialize, Deserialize)]
+#[derive(Default, Serialize, Deserialize)]
 pub struct Grade {
+    /// For writing a formula, this has the student's.
     pub subject: Subject,
     pub task: Task,
     pub answer: Answer,
     pub attempt: Option<Attempt>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Correctness {
-    #[default]
-    Unanswered,
-    Wrong,
-    Right,
+    /// For writing a formula: the teacher's.
+    pub solution: String,
+    /// For building a model.
+    pub requirements: Option<Requirements>,
 }
 
 #[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -37,95 +32,53 @@ pub struct Graded {
     pub states: Vec<(String, bool)>,
     /// For proving: the step that went wrong.
     pub culprit: Option<u32>,
+    /// For writing a formula: models on which it differs from the sentence, each with why.
+    pub differences: Vec<(ExampleView, Math)>,
     pub marks: Marks,
 }
 
-fn right(feedback: Math) -> Graded {
-    Graded { correctness: Correctness::Right, feedback, ..Graded::default() }
-}
-
-fn wrong(feedback: Math) -> Graded {
-    Graded { correctness: Correctness::Wrong, feedback, ..Graded::default() }
-}
-
-fn decide(verdict: &Verdict, answer: &Answer) -> Graded {
-    let Some(holds) = answer.holds else { return Graded::default() };
-    let claim = verdict.claim();
-    let fact = say!(
-        if verdict.holds() { "it holds at " } else { "it fails at " },
-        prose::state(claim.model(), verdict.state()),
-        ". "
-    );
-    let graded = match holds == verdict.holds() {
-        true => right(say!("Right: ", fact, verdict.reason_math())),
-        false => wrong(say!("No: ", fact, verdict.reason_math())),
-    };
-    Graded { marks: evidence(verdict), ..graded }
-}
-
-fn mark(labelling: &Labelling, answer: &Answer) -> Outcome<Graded> {
-    let model = labelling.model();
-    if model.state_count() > MARKED_STATES {
-        return Err(format!("States can be marked in models of up to {MARKED_STATES} states."));
+impl From<Judgement> for Graded {
+    fn from(Judgement { correctness, feedback, culprit, .. }: Judgement) -> Self {
+        Self { correctness, feedback, culprit, ..Self::default() }
     }
-    let is_marked = |state| answer.marked.iter().any(|name| name == model.name(state));
-    // A state without a fair path is as if it were not there, so either answer is right.
-    let is_wrong = |&state: &StateId| {
-        labelling.kripke().is_fair(state) && is_marked(state) != labelling.holds(state)
-    };
-    let mistakes: Vec<_> = model.states().filter(is_wrong).collect();
-    let pointed = mistakes.first().copied().filter(|_| answer.checked);
-    let graded = match pointed {
-        _ if !answer.checked => Graded::default(),
-        None => right(say!("Right: these are exactly the states that satisfy it.")),
-        Some(state) => {
-            let fault = if is_marked(state) {
-                " is marked, but does not satisfy it. "
-            } else {
-                " is not marked, but satisfies it. "
-            };
-            let others = match mistakes.len() - 1 {
-                0 => " The other states are right.".into(),
-                1 => " One other state is wrong as well.".into(),
-                others => format!(" {others} other states are wrong as well."),
-            };
-            wrong(say!(
-                prose::state(model, state),
-                fault,
-                plain::reason_for(labelling, state),
-                others
-            ))
-        }
-    };
-    let marks = Marks {
-        chosen: model.states().filter(|&state| is_marked(state)).collect(),
-        badges: pointed.map(|state| (state, "look again".into())).into_iter().collect(),
-        pickable: model.states().collect(),
-        ..Marks::default()
-    };
-    let states =
-        model.states().map(|state| (model.name(state).into(), Some(state) == pointed)).collect();
-    Ok(Graded { states, marks, ..graded })
 }
 
-fn prove(
-    labelling: &Labelling,
-    start: StateId,
-    attempt: Option<&Attempt>,
-    checked: bool,
-) -> Graded {
-    let Some(attempt) = attempt else { return Graded::default() };
-    let proving = Proving::new(labelling, start, attempt);
-    match proving.open_goals().len() {
-        0 => right(say!("Right: every step follows the rules, and no sequent is open.")),
-        _ if !checked => Graded::default(),
-        open => match proving.first_lost().map(|line| proving.blame(line)) {
-            Some(reply) => Graded { culprit: reply.culprit, ..wrong(reply.message) },
-            None => Graded {
-                feedback: say!(format!("Right so far. Sequents still open: {open}.")),
-                ..Graded::default()
-            },
-        },
+impl Grade {
+    fn mark(&self, session: &mut Session) -> Outcome<Graded> {
+        let (labelling, _) = session.labelling(&self.subject)?;
+        let (model, judgement) = (labelling.model(), exercise::mark(&labelling, &self.answer)?);
+        let is_marked =
+            |&state: &u32| self.answer.marked.iter().any(|name| name == model.name(state));
+        let marks = Marks {
+            chosen: model.states().filter(is_marked).collect(),
+            badges: Vec::from_iter(judgement.state.map(|state| (state, "look again".into()))),
+            pickable: model.states().collect(),
+            ..Marks::default()
+        };
+        let state = |state| (model.name(state).into(), Some(state) == judgement.state);
+        Ok(Graded { states: model.states().map(state).collect(), marks, ..judgement.into() })
+    }
+
+    fn write(&self, session: &Session) -> Outcome<Graded> {
+        let solution =
+            session.formula(&self.solution).map_err(|_| "The teacher's formula has a mistake.")?;
+        if !self.answer.checked || self.subject.formula.trim().is_empty() {
+            return Ok(Graded::default());
+        }
+        let Ok(formula) = session.formula(&self.subject.formula) else {
+            let feedback = say!("Your formula has a mistake.");
+            return Ok(Graded { correctness: Correctness::Wrong, feedback, ..Graded::default() });
+        };
+        let mut judgement = exercise::write(&formula, &solution);
+        let mut differences = Vec::new();
+        for it in judgement.differences.drain(..) {
+            let label = if it.is_accepted { "Too weak" } else { "Too strong" };
+            let mut view = ExampleView::new(label, &it.example, &[&formula])?;
+            view.verdicts.clear();
+            it.word.into_iter().for_each(|word| view.note = word.to_string());
+            differences.push((view, it.explanation));
+        }
+        Ok(Graded { differences, ..judgement.into() })
     }
 }
 
@@ -135,13 +88,91 @@ impl Question for Grade {
     type Answer = Graded;
 
     fn answer(self, session: &mut Session) -> Outcome<Graded> {
-        if self.task == Task::Decide {
-            return Ok(decide(&*session.verdict(&self.subject)?, &self.answer));
-        }
-        let (labelling, start) = session.labelling(&self.subject)?;
         match self.task {
-            Task::Mark => mark(&labelling, &self.answer),
-            _ => Ok(prove(&labelling, start, self.attempt.as_ref(), self.answer.checked)),
+            Task::Decide => {
+                let verdict = session.verdict(&self.subject)?;
+                let marks = self.answer.holds.map(|_| evidence(&verdict)).unwrap_or_default();
+                Ok(Graded { marks, ..exercise::decide(&verdict, &self.answer).into() })
+            }
+            Task::Mark => self.mark(session),
+            Task::Prove => {
+                let (labelling, start) = session.labelling(&self.subject)?;
+                Ok(exercise::prove(&labelling, start, self.attempt.as_ref(), self.answer.checked)
+                    .into())
+            }
+            Task::Write => self.write(session),
+            Task::Hold | Task::Fail => {
+                let (scope, wanted) = (&self.subject.scope, self.requirements.unwrap_or_default());
+                Ok(exercise::build(
+                    session.front_end(),
+                    &scope.state,
+                    &scope.ignored_constraints,
+                    &wanted,
+                )
+                .into())
+            }
         }
+    }
+}
+
+/// Which tasks are solved in each of these exercises? They are given as drafts.
+#[derive(Serialize, Deserialize)]
+pub struct Score(pub Vec<String>);
+
+/// For each task: the numbers of its page and of its formula, and whether it is solved.
+#[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
+pub struct Progress(pub Vec<((usize, usize), bool)>);
+
+impl Progress {
+    pub fn solved(&self) -> usize {
+        self.0.iter().filter(|task| task.1).count()
+    }
+
+    pub fn is_complete(&self) -> bool {
+        !self.0.is_empty() && self.solved() == self.0.len()
+    }
+
+    /// The next task that is not solved, going round from the one at `place`.
+    pub fn next_after(&self, place: (usize, usize)) -> Option<(usize, usize)> {
+        let open = || self.0.iter().filter(|task| !task.1).map(|task| task.0);
+        open().find(|&other| other > place).or_else(|| open().find(|&other| other < place))
+    }
+}
+
+impl Question for Score {
+    const NAME: &str = "score";
+    type Answer = Vec<Progress>;
+
+    fn answer(self, session: &mut Session) -> Outcome<Vec<Progress>> {
+        let mut score = |draft: &String| {
+            let book = Workbook::from_draft(draft).ok()?;
+            let known = session.sheet.take().filter(|sheet| sheet.is_set_in(&book));
+            let sheet = session.sheet.insert(known.unwrap_or_else(|| Sheet::new(&book)));
+            let assessments = sheet.assess(&book, Readiness::Checked).ok()?;
+            let solved = assessments.iter().map(|it| it.correctness == Correctness::Right);
+            Some(Progress(sheet.places().zip(solved).collect()))
+        };
+        Ok(self.0.iter().map(|draft| score(draft).unwrap_or_default()).collect())
+    }
+}
+
+/// The marks of the links in `answers`, with the same as CSV.
+#[derive(Serialize, Deserialize)]
+pub struct MarkClass {
+    /// The link that was handed out.
+    pub sheet: String,
+    pub answers: String,
+}
+
+impl Question for MarkClass {
+    const NAME: &str = "mark class";
+    type Answer = (Table, String);
+
+    fn answer(self, _: &mut Session) -> Outcome<Self::Answer> {
+        if !unfold::link::is_link(&self.sheet) {
+            return Err("Paste the exercise link that you handed out as the sheet.".into());
+        }
+        let table = unfold::marking::mark(&self.sheet, &[("the pasted text", &self.answers)]);
+        table.map(|table| (table.clone(), table.csv())).map_err(as_sentence)
     }
 }

@@ -8,6 +8,8 @@ crate::questions![
     attempt::ShowAttempt,
     attempt::MakePlay,
     exercise::Grade,
+    exercise::MarkClass,
+    exercise::Score,
     labelling::ShowStage,
     labelling::ExportTable
 ];

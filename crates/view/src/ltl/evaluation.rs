@@ -1,12 +1,14 @@
 //! A formula evaluated on the lasso that a pane is about. The worker keeps the latest.
 
 use super::path::{PathView, any_fair_path, complete};
+use super::quantifier::{Level, follow, judged};
 use super::words::word_of;
 use crate::problem::as_sentence;
 use crate::{Outcome, Session, Subject};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold_logic::{Id, Kripke, Model, Node, StateId};
+use unfold::Verdict;
+use unfold_logic::{Id, Kripke, Math, Model, Node, StateId};
 use unfold_ltl::{Lasso, Timeline, biconditional};
 
 /// Where a timeline's lasso comes from.
@@ -17,6 +19,8 @@ pub enum Source {
         subject: Subject,
         picked: Vec<String>,
         loop_start: Option<u32>,
+        /// In CTL*, the way in to the quantifier whose witness or counterexample it is.
+        trail: Vec<Level>,
     },
     Word {
         formula: String,
@@ -34,6 +38,65 @@ pub struct ModelPath {
     pub kripke: Kripke,
     pub lasso: Lasso,
     pub view: PathView,
+    /// In CTL*, the verdict, and each subformula of the timeline by its id in the verdict's formula.
+    star: Option<(Rc<Verdict>, Vec<Id>)>,
+}
+
+impl ModelPath {
+    fn new(
+        verdict: Rc<Verdict>,
+        picked: &[String],
+        loop_start: Option<u32>,
+        trail: &[Level],
+    ) -> Outcome<(Timeline, Self)> {
+        let (kripke, star) = (verdict.claim().kripke().clone(), verdict.star_labelling());
+        if verdict.labelling().is_some() {
+            return Err("This is for formulas of LTL and CTL*.".into());
+        } else if !kripke.is_fair(verdict.state()) {
+            return Err("No fair path starts here, so there is none to show.".into());
+        }
+        let (start, evidence, quantifier) = match star {
+            Some(star) => {
+                let (id, start, view) = follow(&verdict, star, trail)?;
+                (start, star.lasso(start, id).map_err(as_sentence)?, Some((id, view)))
+            }
+            None => (
+                verdict.state(),
+                verdict.path().map(|it| Lasso { stem: it.stem, cycle: it.cycle }),
+                None,
+            ),
+        };
+        let (lasso, view) = match evidence.filter(|_| picked.is_empty()) {
+            Some(lasso) => (lasso, PathView::default()),
+            None if picked.len() <= 1 && !kripke.fairness().is_empty() => (
+                any_fair_path(&kripke, start)?,
+                PathView { missed: None, ..complete(&kripke, start, picked, None).1 },
+            ),
+            None => complete(&kripke, start, picked, loop_start),
+        };
+        let inner = star
+            .zip(quantifier.as_ref())
+            .and_then(|(star, it)| Some((star, star.quantified(it.0)?.1)));
+        let (timeline, star) = match inner {
+            Some((star, path)) => {
+                let on = star.timeline(path, &lasso).map_err(as_sentence)?;
+                (on.timeline, Some((Rc::clone(&verdict), on.ids)))
+            }
+            None => (
+                Timeline::of_path(verdict.claim().formula(), &kripke, &lasso)
+                    .map_err(as_sentence)?,
+                None,
+            ),
+        };
+        let view = PathView {
+            holds: quantifier.as_ref().map_or(verdict.holds(), |it| it.1.holds),
+            is_among_fair: !kripke.fairness().is_empty(),
+            start: kripke.model().name(start).into(),
+            quantifier: quantifier.map(|it| it.1),
+            ..view
+        };
+        Ok((timeline, Self { kripke, lasso, view, star }))
+    }
 }
 
 pub struct Evaluation {
@@ -62,36 +125,10 @@ impl Evaluation {
 
     fn new(session: &mut Session, source: Source) -> Outcome<Self> {
         let (timeline, path) = match &source {
-            Source::Path { subject, picked, loop_start } => {
-                let verdict = session.verdict(subject)?;
-                let kripke = verdict.claim().kripke().clone();
-                let model = kripke.model();
-                let (start, formula) = (verdict.state(), verdict.claim().formula());
-                if verdict.labelling().is_some() {
-                    return Err("This is for LTL formulas.".into());
-                } else if !kripke.is_fair(start) {
-                    return Err("No fair path starts here, so there is none to show.".into());
-                }
-                let (lasso, view) = match verdict.path().filter(|_| picked.is_empty()) {
-                    Some(path) => {
-                        (Lasso { stem: path.stem, cycle: path.cycle }, PathView::default())
-                    }
-                    None if picked.len() <= 1 && !kripke.fairness().is_empty() => (
-                        any_fair_path(&kripke, start)?,
-                        PathView { missed: None, ..complete(&kripke, start, picked, None).1 },
-                    ),
-                    None => complete(&kripke, start, picked, *loop_start),
-                };
-                let view = PathView {
-                    holds: verdict.holds(),
-                    is_among_fair: !kripke.fairness().is_empty(),
-                    start: model.name(start).into(),
-                    ..view
-                };
-                (
-                    Timeline::of_path(formula, &kripke, &lasso),
-                    Some(ModelPath { kripke, lasso, view }),
-                )
+            Source::Path { subject, picked, loop_start, trail } => {
+                let (timeline, path) =
+                    ModelPath::new(session.verdict(subject)?, picked, *loop_start, trail)?;
+                (Ok(timeline), Some(path))
             }
             Source::Word { formula, word } => {
                 (Timeline::of_word(&session.formula(formula)?, &word_of(word)?), None)
@@ -108,19 +145,40 @@ impl Evaluation {
         let mut listed = vec![false; table.len()];
         rows.iter().for_each(|id| listed[id.index()] = true);
         let is_atom = |id: &Id| matches!(table.node(*id), Node::Atom(_));
-        let mut stack: Vec<Id> =
-            rows.iter().flat_map(|&id| table.node(id).operands()).rev().collect();
+        // What stands under a quantifier is about other paths.
+        let operands = |id: Id| {
+            let node = table.node(id);
+            node.operands().filter(move |_| !matches!(node, Node::Quantified(..)))
+        };
+        let mut stack: Vec<Id> = rows.iter().flat_map(|&id| operands(id)).rev().collect();
+        let mut is_shown_atom = vec![false; table.len()];
         while let Some(id) = stack.pop() {
-            if !is_atom(&id) && !std::mem::replace(&mut listed[id.index()], true) {
-                rows.push(id);
-                stack.extend(table.node(id).operands().rev());
+            if !std::mem::replace(&mut listed[id.index()], true) {
+                is_shown_atom[id.index()] = is_atom(&id);
+                rows.extend((!is_atom(&id)).then_some(id));
+                stack.extend(operands(id).rev());
             }
         }
-        rows.extend(table.iter().map(|(id, _)| id).filter(|id| is_atom(id) && !listed[id.index()]));
+        rows.extend(table.iter().map(|(id, _)| id).filter(|id| is_shown_atom[id.index()]));
         let difference = (0..timeline.columns()).find(|&at| is_pair && !timeline.value(root, at));
-        let bad_prefix =
-            if is_pair { Ok(None) } else { timeline.bad_prefix().map_err(as_sentence) };
+        let bad_prefix = if is_pair || path.as_ref().is_some_and(|it| it.star.is_some()) {
+            Ok(None)
+        } else {
+            timeline.bad_prefix().map_err(as_sentence)
+        };
         Ok(Self { source, timeline, rows, path, bad_prefix, difference })
+    }
+
+    /// Whether it is of a path formula of CTL*.
+    pub fn is_quantified(&self) -> bool {
+        self.path.as_ref().is_some_and(|path| path.star.is_some())
+    }
+
+    /// The quantified subformula at a cell, to go on to.
+    pub fn inner(&self, id: Id, position: usize) -> Option<(Level, Math)> {
+        let (verdict, ids) = self.path.as_ref()?.star.as_ref()?;
+        let (star, (_, state)) = (verdict.star_labelling()?, self.state(position)?);
+        star.quantified(ids[id.index()]).map(|_| judged(star, ids[id.index()], state))
     }
 
     /// The state at a position of a path.

@@ -1,9 +1,10 @@
-//! The panes of an LTL formula.
+//! The panes of a formula of LTL or CTL*.
 
 pub mod automaton;
 pub mod elimination;
 mod evaluation;
 mod path;
+mod quantifier;
 mod reasons;
 mod sentence;
 #[cfg(test)]
@@ -14,6 +15,7 @@ pub mod words;
 pub(crate) use evaluation::Evaluation;
 pub use evaluation::Source;
 pub use path::PathView;
+pub use quantifier::{Level, QuantifierView};
 
 use unfold_logic::{Formula, Math, counted};
 

@@ -1,5 +1,6 @@
 //! A path that the user picks state by state. It is always completed to a lasso.
 
+use super::QuantifierView;
 use crate::Outcome;
 use crate::check::LISTED;
 use crate::problem::as_sentence;
@@ -24,6 +25,8 @@ pub struct PathView {
     pub choices: Vec<(StateId, String)>,
     /// The earlier positions of the last pick: the loop can start at any of them.
     pub loop_starts: Vec<u32>,
+    /// In CTL*, the quantifier that the path is about. `holds` is then its value.
+    pub quantifier: Option<QuantifierView>,
 }
 
 /// Some fair path from `start`, which must have one: a counterexample to `G ⊥`.

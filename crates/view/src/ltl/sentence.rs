@@ -4,9 +4,9 @@ use super::reasons::Cell;
 use super::{Evaluation, counted};
 use crate::proof::SHOWN;
 use crate::say;
-use unfold_logic::{Id, Math, Node, Shorthand};
+use unfold_logic::{Id, Math, Node, Quantifier, Shorthand};
 use unfold_ltl::{Case, Cause};
-use unfold_proof::prose::{QUOTED, state};
+use unfold_proof::prose::{QUOTED, path_word, state};
 
 fn node(evaluation: &Evaluation, id: Id) -> Node {
     evaluation.timeline.formula().table().node(id)
@@ -43,6 +43,11 @@ pub fn condition(evaluation: &Evaluation, (id, at): Cell) -> Math {
         };
         let sign = if evaluation.timeline.value(id, at) { " ∈ " } else { " ∉ " };
         return quote(evaluation, id).symbol(sign).then(letter);
+    }
+    if let (Node::Quantified(..), Some((model, here))) =
+        (node(evaluation, id), evaluation.state(at))
+    {
+        return say!("paths from ", state(model, here));
     }
     match (evaluation.timeline.reason(id, at).case, looks_back(evaluation, id)) {
         (Case::Here | Case::Neighbour(_), _) => Math::default(),
@@ -94,6 +99,24 @@ pub fn explanation(evaluation: &Evaluation, (id, at): Cell) -> Math {
         (_, Node::Atom(_), None) => {
             say!(if value { ": it is" } else { ": it is not" }, " in that letter.")
         }
+        (_, Node::Quantified(quantifier, path), Some((model, here))) => {
+            let how_many = match (quantifier == Quantifier::All, value) {
+                (true, true) => ": every ",
+                (true, false) => ": not every ",
+                (false, true) => ": some ",
+                (false, false) => ": no ",
+            };
+            let paths = evaluation.path.as_ref().map_or("path", |it| path_word(&it.kripke));
+            say!(
+                how_many,
+                paths,
+                " from ",
+                state(model, here),
+                " satisfies ",
+                quote(evaluation, path),
+                "."
+            )
+        }
         _ if reason.case == Case::Origin => say!(", because there is no previous position."),
         _ => say!(", as everywhere."),
     };
@@ -112,6 +135,7 @@ pub fn bad_prefix(evaluation: &Evaluation) -> String {
     let unit = if evaluation.path.is_some() { "state" } else { "letter" };
     match &evaluation.bad_prefix {
         _ if evaluation.timeline.holds() || evaluation.difference.is_some() => String::new(),
+        _ if evaluation.is_quantified() => String::new(),
         Ok(Some(0)) => "Nothing could have satisfied the formula: no word at all does.".into(),
         Ok(Some(length)) => format!(
             "The violation is certain after {}, a bad prefix: no continuation could satisfy the formula.",

@@ -75,7 +75,7 @@ fn a_picked_path_keeps_what_the_model_allows_and_is_closed_where_asked() {
     let path = |picked: &str, loop_start| {
         let subject = Subject { scope: crate::Scope::at("a"), formula: "G F (p | q)".into() };
         let picked = picked.split_whitespace().map(String::from).collect();
-        after(&Source::Path { subject, picked, loop_start }, &[]).word.unwrap()
+        after(&Source::Path { subject, picked, loop_start, trail: Vec::new() }, &[]).word.unwrap()
     };
     assert_eq!(path("", None), "({} {p})^w");
     assert_eq!(path("a c b", None), "({} {q})^w");
@@ -104,7 +104,10 @@ fn comparing_needs_no_model() {
     assert_eq!(compare("H O p", "O H p"), Ok(Equivalence::Equivalent));
     assert!(matches!(compare("O p", "p"), Ok(Equivalence::InitiallyEquivalent(_, 1))));
     assert!(matches!(compare("F p", "p"), Ok(Equivalence::Different(_))));
-    assert!(compare("F p", "AF p").is_err());
+    assert!(
+        matches!(compare("F p", "EF p"), Ok(Equivalence::OnModels(it)) if it.is_yes == Some(false))
+    );
+    assert!(matches!(compare("F p", "AF p"), Ok(Equivalence::OnModels(it)) if it.is_yes.is_none()));
 }
 
 #[test]

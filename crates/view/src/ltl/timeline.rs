@@ -2,7 +2,7 @@
 
 use super::evaluation::ModelPath;
 use super::reasons::{Cell, Reasons};
-use super::{Evaluation, PathView, Source, sentence};
+use super::{Evaluation, Level, PathView, Source, sentence};
 use crate::marks::{WALK_STATES, Walk};
 use crate::proof::Move;
 use crate::{Marks, Outcome, Question, Session};
@@ -83,6 +83,8 @@ pub struct TimelineView {
     pub step_count: Option<u32>,
     pub explanation: Math,
     pub path: Option<PathView>,
+    /// In CTL*, the quantified subformula at the selected cell, or else the nearest among its causes.
+    pub inner: Option<(Level, Math)>,
     /// The labels along a path, unless it is very long.
     pub word: Option<String>,
     pub marks: Marks,
@@ -120,6 +122,19 @@ fn roles(evaluation: &Evaluation, selected: Cell) -> BTreeMap<(usize, usize), Ro
         }
     }
     roles
+}
+
+fn nearest_quantifier(evaluation: &Evaluation, selected: Cell) -> Option<(Level, Math)> {
+    let mut queue = VecDeque::from_iter(evaluation.is_quantified().then_some(selected));
+    for _ in 0..TRACED / POSITIONS_PER_CELL {
+        let (id, at) = queue.pop_front()?;
+        if let Some(inner) = evaluation.inner(id, at) {
+            return Some(inner);
+        }
+        let causes = evaluation.timeline.reason(id, at).causes;
+        queue.extend(causes.iter().map(|cause| (cause.subformula, cause.positions.start)));
+    }
+    None
 }
 
 fn bands(evaluation: &Evaluation, positions: Range<usize>) -> Vec<(String, u32)> {
@@ -160,8 +175,12 @@ fn jumps(evaluation: &Evaluation, (row, position): (usize, usize)) -> Vec<(Strin
 
 /// A path's marks for the graph, and its word.
 fn on_model(evaluation: &Evaluation, position: usize) -> Option<(Marks, Option<String>)> {
-    let ModelPath { kripke, lasso, view } = evaluation.path.as_ref()?;
-    let label = if view.picked.is_empty() { "Counterexample" } else { "Your path" };
+    let ModelPath { kripke, lasso, view, .. } = evaluation.path.as_ref()?;
+    let label = match (view.picked.is_empty(), view.holds) {
+        (true, true) => "Witness",
+        (true, false) => "Counterexample",
+        (false, _) => "Your path",
+    };
     let marks = Marks {
         walk: Some(Walk::new(label, kripke, &lasso.stem, &lasso.cycle)),
         current: evaluation.state(position).map(|(_, state)| state),
@@ -173,7 +192,7 @@ fn on_model(evaluation: &Evaluation, position: usize) -> Option<(Marks, Option<S
         atoms.filter(|atom| kripke.valuation().is_true(atom, state)).map(String::from).collect()
     };
     let letters = |states: &[u32]| states.iter().map(letter).collect();
-    let is_short = lasso.states().count() <= WALK_STATES;
+    let is_short = lasso.states().count() <= WALK_STATES && !evaluation.is_quantified();
     let word = is_short.then(|| Word { stem: letters(&lasso.stem), cycle: letters(&lasso.cycle) });
     Some((marks, word.map(|word| word.to_string())))
 }
@@ -234,6 +253,7 @@ impl Question for ShowTimeline {
             step_count: reasons.count(),
             explanation: sentence::explanation(evaluation, selected),
             path: evaluation.path.as_ref().map(|path| path.view.clone()),
+            inner: nearest_quantifier(evaluation, selected),
             word,
             marks,
         })

@@ -1,8 +1,10 @@
-//! Typed words, and the words that witness satisfiability and difference.
+//! Typed words, and the words that witness satisfiability and difference. With `A` or `E`, models do.
 
+use crate::example::Finding;
 use crate::problem::{Problem, as_sentence, problems};
 use crate::{Outcome, Question, Session};
 use serde::{Deserialize, Serialize};
+use unfold::ctl::is_branching;
 use unfold_logic::Word;
 use unfold_ltl::{Positions, distinguish, falsify, satisfy};
 use unfold_syntax::{read_formula, read_word};
@@ -91,6 +93,8 @@ pub struct Classified {
     pub formula: String,
     pub satisfying: Option<String>,
     pub violating: Option<String>,
+    /// In place of the words.
+    pub models: Option<Finding>,
 }
 
 impl Question for Classify {
@@ -99,6 +103,10 @@ impl Question for Classify {
 
     fn answer(self, session: &mut Session) -> Outcome<Classified> {
         let formula = session.formula(&self.0)?;
+        if is_branching(&formula) {
+            let models = Some(Finding::of_satisfiability(&formula)?);
+            return Ok(Classified { formula: self.0, satisfying: None, violating: None, models });
+        }
         let text = |word: Result<Option<Word>, _>| {
             word.map(|word| word.map(|word| word.to_string())).map_err(as_sentence)
         };
@@ -106,6 +114,7 @@ impl Question for Classify {
             satisfying: text(satisfy(&formula))?,
             violating: text(falsify(&formula))?,
             formula: self.0,
+            models: None,
         })
     }
 }
@@ -121,6 +130,8 @@ pub enum Equivalence {
     /// They first differ at this position of the word.
     InitiallyEquivalent(String, u32),
     Different(String),
+    /// One has `A` or `E`, so they are compared on models.
+    OnModels(Finding),
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -139,6 +150,9 @@ impl Compare {
             return Err("Type a second formula, to see whether it says the same.".into());
         }
         let right = session.formula(right).map_err(|_| "The second formula has a mistake.")?;
+        if is_branching(&left) || is_branching(&right) {
+            return Finding::of_comparison(&left, &right).map(Equivalence::OnModels);
+        }
         if let Some(found) = distinguish(&left, &right, Positions::First).map_err(as_sentence)? {
             return Ok(Equivalence::Different(found.word.to_string()));
         }
@@ -160,8 +174,10 @@ impl Question for Compare {
         let other = &self.0[1];
         let mut problems =
             problems(other, &read_formula(other, session.model().ok().as_deref()).diagnostics);
-        // An atom need not be the model's here.
-        problems.retain(|problem| problem.is_error && !other.trim().is_empty());
+        // An atom need not be the model's here. A quantifier that is missing is still worth a word.
+        problems.retain(|problem| {
+            (problem.is_error || problem.other_fix.is_some()) && !other.trim().is_empty()
+        });
         Ok(Compared { equivalence: self.equivalence(session), problems, formulas: self.0 })
     }
 }

@@ -59,7 +59,10 @@ fn is_unchanged(before: &Workbook, after: &Workbook) -> bool {
 
 /// Whether the user has only looked around.
 fn is_browsing(before: &Workbook, after: &Workbook) -> bool {
-    Rc::ptr_eq(&before.model, &after.model) && before.work() == after.work()
+    let (before, after) = (before.pages(), after.pages());
+    let is_same =
+        |(a, b): (&Workbook, &Workbook)| Rc::ptr_eq(&a.model, &b.model) && a.work() == b.work();
+    before.len() == after.len() && before.iter().zip(&after).all(is_same)
 }
 
 fn first_visit() -> Workbook {
@@ -115,9 +118,9 @@ impl Autosave {
         let drafts = Drafts(browser);
         let mut notice = None;
         let kept = before.what_if.as_deref().unwrap_or(&before.book);
-        let is_opened = before.opened != after.opened;
+        let is_opened = before.books != after.books;
         if is_opened {
-            let is_first = before.opened == 0;
+            let is_first = before.books == 0;
             let had_work = self.draft.take().is_some() || is_first && !drafts.keys().is_empty();
             let is_link = origin == Origin::Link && after.book.mode == Mode::Edit;
             notice = (had_work && is_link).then_some(Notice::DraftKept);
@@ -139,7 +142,9 @@ impl Autosave {
             Origin::User
                 if !is_opened && self.draft.is_none() && is_browsing(kept, &after.book) =>
             {
-                if after.book.model.len() <= FOLLOWED_BYTES {
+                if after.book.pages().iter().map(|it| it.model.len()).sum::<usize>()
+                    <= FOLLOWED_BYTES
+                {
                     browser.replace_entry(&after.book.to_link(&browser.page_address()).ok()?, None);
                 }
             }

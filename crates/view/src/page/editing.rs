@@ -1,6 +1,6 @@
 //! What it means when text lands in an editor, and the file that the editors' texts make.
 
-use super::Action;
+use super::{Action, State};
 use crate::check::Embedded;
 use std::rc::Rc;
 use unfold_syntax::{Edit, Language, Parts, prose, smv};
@@ -15,6 +15,26 @@ pub struct TextChange {
     pub text: Rc<str>,
     /// Whether it came all at once, by pasting or dropping.
     pub pasted: bool,
+}
+
+impl State {
+    /// [`Action::model_changed`], except in an exercise, whose formulas are the teacher's.
+    pub fn model_changed(&self, change: TextChange) -> Action {
+        if self.book.exercise {
+            Action::Model(change)
+        } else {
+            Action::model_changed(&self.book.model, change)
+        }
+    }
+
+    /// The same for [`Action::formula_changed`].
+    pub fn formula_changed(&self, change: TextChange) -> Action {
+        if self.book.exercise {
+            Action::Formula(change.text.to_string())
+        } else {
+            Action::formula_changed(change)
+        }
+    }
 }
 
 impl Action {

@@ -19,5 +19,7 @@ pub use editing::{TextChange, comment_out_prose, first_prose, has_stray_terms, s
 pub use state::{Action, Dialog, Notice, State, WhatIf};
 pub use status::Status;
 pub use tab::Tab;
-pub use teaching::{as_exercise, offered_tasks};
+pub use teaching::{
+    course_drafts, lacks_sentence, offered_tasks, own_sheet, place_in_course, resumed,
+};
 pub use visibility::{Pane, Visibility, VisibilityMemory};

@@ -14,6 +14,7 @@ pub enum Dialog {
     Share,
     Drafts,
     Generate,
+    Marking,
 }
 
 /// A message that stays until it is dismissed or replaced.
@@ -36,8 +37,11 @@ pub enum Notice {
 #[derive(Clone, Default)]
 pub struct State {
     pub book: Workbook,
-    /// Counts the workbooks opened, so that editors and late answers can tell that theirs is gone.
+    /// Counts the workbooks opened and the pages turned to, so that editors and late answers can tell
+    /// that theirs is gone.
     pub opened: u32,
+    /// Counts the workbooks alone.
+    pub books: u32,
     /// Whether a file is being read, so that no answer on the screen passes for that file's.
     pub opening: bool,
     /// Counts the user's requests to ask the worker everything again.
@@ -89,6 +93,11 @@ pub enum Action {
     /// Takes back the removal that the notice tells of.
     RestoreFormula,
     Select(usize),
+    /// Turns to a page, and selects a formula there if one is given.
+    Turn(usize, Option<usize>),
+    /// Puts these in place of the workbook's pages, and turns to one of them.
+    Pages(Vec<Workbook>, usize),
+    RemovePage(usize),
     /// `None` is the first tab that the formula has.
     Tab(Option<Tab>),
     Mode(Mode),
@@ -144,6 +153,8 @@ impl State {
             task: entry.task,
             answer: entry.answer.clone(),
             attempt: entry.attempt.clone(),
+            solution: entry.solution.clone(),
+            requirements: self.book.requirements(),
         })
     }
 
@@ -174,7 +185,12 @@ impl State {
     }
 
     pub fn can_be_changed(&self) -> bool {
-        !self.book.exercise && !self.is_large()
+        (!self.book.exercise || self.is_building()) && !self.is_large()
+    }
+
+    /// Whether it is an exercise in building a model.
+    pub fn is_building(&self) -> bool {
+        self.book.exercise && self.book.given.is_some()
     }
 
     /// The cursor to show a proof at. A lecture starts at the root, and all else at the first steps.
@@ -188,8 +204,12 @@ impl State {
         if forward && self.book.hidden && !self.revealed && !self.book.exercise {
             return Some(Action::Reveal);
         }
-        let next = self.book.selected.checked_add_signed(if forward { 1 } else { -1 });
-        next.filter(|&next| next < self.book.formulas.len()).map(Action::Select)
+        let next = |at: usize, count| {
+            at.checked_add_signed(if forward { 1 } else { -1 }).filter(|&it| it < count)
+        };
+        let turn = |page| Action::Turn(page, Some(if forward { 0 } else { usize::MAX }));
+        let formula = next(self.book.selected, self.book.formulas.len()).map(Action::Select);
+        formula.or_else(|| next(self.book.page(), self.book.page_count()).map(turn))
     }
 
     /// Takes back what has been tried, and stays where the lecture is.
@@ -212,9 +232,9 @@ impl State {
         match action {
             Action::Opening(opening) => self.opening = opening,
             Action::Open(book) => {
-                let Self { opened, drafts_may_expire, .. } = *self;
-                *self =
-                    Self { book: *book, opened: opened + 1, drafts_may_expire, ..Self::default() };
+                let Self { drafts_may_expire, .. } = *self;
+                let (opened, books) = (self.opened + 1, self.books + 1);
+                *self = Self { book: *book, opened, books, drafts_may_expire, ..Self::default() };
             }
             Action::Model(TextChange { text, pasted }) => {
                 // Only a lab file leaves its start open. An old choice must not hide another's own.
@@ -225,15 +245,21 @@ impl State {
                 {
                     self.book.state.text.clear();
                 }
-                if pasted {
+                if pasted && !self.book.exercise {
                     self.book.ignored_constraints.clear();
                     self.book.variables = None;
                 }
                 self.book.model = text;
                 self.new_model = pasted;
             }
+            // The formulas of an exercise are the teacher's.
+            Action::TakeFile(parts) | Action::TakeChecks(parts) if self.book.exercise => {
+                self.book.state.text = parts.state.map(|state| state.text).unwrap_or_default();
+                self.book.model = parts.model.into();
+            }
             Action::TakeFile(parts) => {
-                let mut book = Workbook::from(parts);
+                let (earlier, later) = (self.book.earlier.clone(), self.book.later.clone());
+                let mut book = Workbook { earlier, later, ..parts.into() };
                 // The formulas of another language, or another SMV model, name what it does not have.
                 if book.formulas.is_empty() && !Language::is_smv(&book.model) {
                     book.formulas =
@@ -257,8 +283,15 @@ impl State {
                 self.new_model = false;
             }
             Action::Formula(text) => {
-                let entry = self.entry_mut();
-                entry.retype(text);
+                let (is_answer, entry) = (self.book.exercise, self.entry_mut());
+                if is_answer {
+                    (entry.text, entry.answer.checked) = (text, false);
+                } else {
+                    entry.retype(text);
+                }
+                if !entry.ltl.trail.is_empty() {
+                    (entry.ltl.trail, entry.ltl.path) = Default::default();
+                }
                 entry.cursor = Cursor::default();
                 entry.short = ShortCursor::default();
                 entry.stage = 0;
@@ -291,6 +324,29 @@ impl State {
             Action::Select(index) => {
                 self.book.selected = index;
                 self.revealed = false;
+            }
+            Action::Turn(page, formula) => {
+                if page != self.book.page() {
+                    self.put_back();
+                    self.reduce(Action::Pages(self.book.pages(), page));
+                }
+                self.reduce(Action::Select(formula.unwrap_or(self.book.selected)));
+            }
+            Action::Pages(pages, page) => {
+                self.book = Workbook::from_pages(pages, page).shown_as(&self.book);
+                (self.revealed, self.new_model) = (false, false);
+                self.opened += 1;
+            }
+            Action::RemovePage(page) => {
+                let (mut pages, open) = (self.book.pages(), self.book.page());
+                if pages.len() > 1 && page < pages.len() {
+                    pages.remove(page);
+                    // It is a draft of its own, so the one with that page is kept.
+                    let book = Workbook::from_pages(pages, open - usize::from(page < open));
+                    let dialog = self.dialog;
+                    self.reduce(Action::Open(Box::new(book)));
+                    self.dialog = dialog;
+                }
             }
             Action::Tab(tab) => self.book.tab = tab.map_or("", Tab::id).into(),
             Action::Mode(mode) => {

@@ -1,33 +1,70 @@
-//! Making an exercise of a workbook.
+//! What a teacher can set, and where a student stands in the course.
 
+use super::{Drafts, Origin};
 use crate::check::FormulaKind;
-use unfold_syntax::read_formula;
-use unfold_workbook::{Entry, Task, Workbook};
+use crate::gallery::COURSE;
+use unfold::exercise::Sheet;
+use unfold_syntax::{Language, read_formula};
+use unfold_workbook::{Entry, Mode, Task, Workbook};
 
-/// The workbook as an exercise, without the teacher's own answers. It opens on the selected formula.
-pub fn as_exercise(book: &Workbook) -> Workbook {
-    let is_written = |entry: &&Entry| !entry.text.trim().is_empty();
-    let written = book.formulas.iter().filter(is_written);
-    let before = book.formulas.iter().take(book.selected).filter(is_written).count();
-    let selected = before.min(written.clone().count().saturating_sub(1));
-    let formulas = written.map(|entry| Entry { task: entry.task, ..entry.term().into() }).collect();
-    Workbook {
-        formulas,
-        exercise: true,
-        selected,
-        tab: String::new(),
-        hidden: false,
-        ..book.clone()
-    }
+/// The tasks that a teacher can set on a formula. Marking and proving are for CTL. A written formula
+/// is compared with atoms that are independent, which those of SMV are not. A task that is set
+/// already stays on offer.
+pub fn offered_tasks(book: &Workbook, entry: &Entry) -> Vec<Task> {
+    let formula = read_formula(&entry.text, None).value;
+    let has_proofs = formula.is_none_or(|it| FormulaKind::of(&it).has_proofs());
+    let is_offered = |task: &Task| match task {
+        _ if *task == entry.task => true,
+        Task::Mark | Task::Prove => has_proofs,
+        Task::Write => !Language::is_smv(&book.model),
+        Task::Decide | Task::Hold | Task::Fail => true,
+    };
+    let all = [Task::Decide, Task::Mark, Task::Prove, Task::Write, Task::Hold, Task::Fail];
+    all.into_iter().filter(is_offered).collect()
 }
 
-/// The tasks that a teacher can set on a formula. Marking and proving are for CTL, but a task that
-/// is set already stays on offer.
-pub fn offered_tasks(entry: &Entry) -> &'static [Task] {
-    let kind = read_formula(&entry.text, None).value.as_ref().map(FormulaKind::of);
-    if kind == Some(FormulaKind::Ltl) && entry.task == Task::Decide {
-        &[Task::Decide]
-    } else {
-        &[Task::Decide, Task::Mark, Task::Prove]
+/// Whether some formula is to be written, but has no caption to be its sentence.
+pub fn lacks_sentence(book: &Workbook) -> bool {
+    let lacks = |entry: &Entry| {
+        entry.task == Task::Write
+            && !entry.set_formula().trim().is_empty()
+            && entry.caption().is_empty()
+    };
+    book.pages().iter().any(|page| page.formulas.iter().any(lacks))
+}
+
+/// The sheet to mark against, unless another is given. A student's copy must not pass for it.
+pub fn own_sheet(book: &Workbook) -> Option<Workbook> {
+    let sheet = book.as_exercise();
+    let work = |book: &Workbook| {
+        Vec::from_iter(book.pages().iter().map(|it| (it.model.clone(), it.work())))
+    };
+    (!book.exercise || work(book) == work(&sheet)).then_some(sheet)
+}
+
+/// The number of the course's exercise that `book` is, from 0.
+pub fn place_in_course(book: &Workbook) -> Option<usize> {
+    COURSE.iter().position(|it| book.exercise && it.title() == book.title)
+}
+
+/// For each exercise of the course, the newest draft that has just its tasks, with its key.
+pub fn course_drafts(drafts: Drafts) -> Vec<Option<(String, Workbook)>> {
+    let mut found = vec![None; COURSE.len()];
+    for key in drafts.keys() {
+        if let Some(book) = drafts.open(&key)
+            && let Some(place) = place_in_course(&book).filter(|&it| found[it].is_none())
+            && Sheet::new(&COURSE[place].exercise()).is_set_in(&book)
+        {
+            found[place] = Some((key, book));
+        }
+    }
+    found
+}
+
+/// An exercise of the course, with the answers that it was left with.
+pub fn resumed(drafts: Drafts, place: usize) -> (Workbook, Origin) {
+    match course_drafts(drafts).swap_remove(place) {
+        Some((key, book)) => (Workbook { mode: Mode::Edit, ..book }, Origin::Draft(key)),
+        None => (COURSE[place].exercise(), Origin::Example),
     }
 }

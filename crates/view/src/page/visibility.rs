@@ -6,7 +6,8 @@ use crate::check::{Checked, FormulaKind};
 use crate::learn::exercise::{Correctness, Graded};
 use unfold_workbook::Entry;
 
-const CTL_TABS: &[Tab] = &[Tab::Proof, Tab::Prove, Tab::WhyNot, Tab::Labelling];
+const CTL_TABS: &[Tab] =
+    &[Tab::Proof, Tab::Prove, Tab::WhyNot, Tab::Labelling, Tab::Equivalence, Tab::Satisfiability];
 const LTL_TABS: &[Tab] = &[
     Tab::Paths,
     Tab::Word,
@@ -16,8 +17,7 @@ const LTL_TABS: &[Tab] = &[
     Tab::Automaton,
 ];
 
-/// Those of LTL that a formula without temporal operators has too, after CTL's.
-const PROPOSITIONAL_TABS: &[Tab] = &[Tab::Equivalence, Tab::Satisfiability];
+const CTL_STAR_TABS: &[Tab] = &[Tab::Paths, Tab::Equivalence, Tab::Satisfiability];
 
 /// These take any values of the atoms to be possible together, which those of `x = 1` and `x = 2` are
 /// not.
@@ -44,7 +44,8 @@ pub struct Visibility {
     pub pane: Pane,
     /// Whether the verdict, and all that gives it away, is hidden.
     pub concealed: bool,
-    pub is_ltl: bool,
+    /// Whether the proof rules apply to it.
+    pub has_proofs: bool,
 }
 
 /// What earlier answers said, so that nothing flickers while the next ones are on their way.
@@ -77,15 +78,16 @@ impl VisibilityMemory {
             self.solved_task =
                 (graded.correctness == Correctness::Right).then(|| state.selection());
         }
-        let (book, is_ltl) = (&state.book, self.kind == FormulaKind::Ltl);
-        let is_proving = !is_ltl && is_being_proved(state.entry());
+        let (book, has_proofs) = (&state.book, self.kind.has_proofs());
+        let is_proving = has_proofs && is_being_proved(state.entry());
         // "Prove it" begins with the choice between proving and refuting.
-        let is_choosing = !is_ltl
+        let is_choosing = has_proofs
             && state.entry().attempt.is_none()
             && book.tab == Tab::Prove.id()
             && !state.revealed;
         let concealed = match book.exercise {
-            true => self.solved_task != Some(state.selection()),
+            // The verdicts on one's own model are what one builds it by.
+            true => !state.is_building() && self.solved_task != Some(state.selection()),
             false => is_proving || is_choosing || book.hidden && !state.revealed,
         };
 
@@ -100,14 +102,14 @@ impl VisibilityMemory {
             Tab::Labelling => Pane::Shown,
             _ => Pane::HiddenWithVerdict,
         };
-        Visibility { tabs, tab, pane, concealed, is_ltl }
+        Visibility { tabs, tab, pane, concealed, has_proofs }
     }
 
     fn tabs(&self, state: &State, concealed: bool, fails: bool) -> Vec<Tab> {
         let mut tabs = match self.kind {
-            FormulaKind::Propositional => [CTL_TABS, PROPOSITIONAL_TABS].concat(),
-            FormulaKind::Ctl => CTL_TABS.to_vec(),
+            FormulaKind::Propositional | FormulaKind::Ctl => CTL_TABS.to_vec(),
             FormulaKind::Ltl => LTL_TABS.to_vec(),
+            FormulaKind::CtlStar => CTL_STAR_TABS.to_vec(),
         };
         if state.is_smv() {
             tabs.retain(|tab| !FREE_ATOM_TABS.contains(tab));
@@ -128,8 +130,8 @@ impl Visibility {
     /// Whether the list of formulas hides the verdict of the one at `index`, whose answer is
     /// `checked`. While the selected verdict is hidden all are, since one can imply another.
     pub fn conceals_row(&self, state: &State, index: usize, checked: &Asked<Checked>) -> bool {
-        let is_ltl = checked.shown().is_some_and(|checked| checked.kind == Some(FormulaKind::Ltl));
-        let is_proving = !is_ltl && state.book.formulas.get(index).is_some_and(is_being_proved);
+        let has_proofs = checked.shown().and_then(|it| it.kind).is_none_or(FormulaKind::has_proofs);
+        let is_proving = has_proofs && state.book.formulas.get(index).is_some_and(is_being_proved);
         self.concealed || is_proving || state.book.hidden && index != state.book.selected
     }
 

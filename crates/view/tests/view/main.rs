@@ -4,9 +4,11 @@ mod arrows;
 mod attempts;
 mod browsing;
 mod checking;
+mod course;
 mod gallery;
 mod labelling;
 mod page;
+mod quantifiers;
 mod short;
 
 use unfold_view::{Outcome, Question, Session, Subject, protocol};

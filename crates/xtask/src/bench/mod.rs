@@ -8,6 +8,7 @@ mod short;
 mod smv;
 mod table;
 mod targets;
+mod teaching;
 
 use std::fs;
 use std::path::Path;
@@ -22,7 +23,8 @@ use crate::setup::programs;
 use crate::shell::{Artifacts, Run, Shell, announce, executable, variable};
 use crate::site::{self, Profile};
 
-pub const PARTS: &[&str] = &["ctl", "deep", "ltl", "short", "arrows", "smv", "wasm", "page"];
+pub const PARTS: &[&str] =
+    &["ctl", "deep", "ltl", "short", "arrows", "smv", "equiv", "mark", "wasm", "page"];
 
 /// What every part needs.
 struct Bench<'a> {
@@ -62,6 +64,8 @@ pub fn run(shell: &Shell, parts: &[&str]) -> Result<()> {
             "short" => short::run(&bench)?,
             "arrows" => arrows::run(&bench)?,
             "smv" => smv::run(&bench)?,
+            "equiv" => teaching::equivalence(&bench)?,
+            "mark" => teaching::marking(&bench)?,
             "wasm" => bench.wasm()?,
             _ => bench.page()?,
         }

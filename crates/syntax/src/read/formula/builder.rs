@@ -1,6 +1,7 @@
-//! Building a formula within the limits, and within one logic.
+//! Building a formula within the limits.
 
-use super::errors;
+use super::quantifiers::{Quantifiers, Temporal};
+use super::{Warnings, errors};
 use crate::{Diagnostic, Span, limits};
 use unfold_logic::{Formula, Id, Node, Operator, Quantifier, Subformulas};
 
@@ -16,14 +17,8 @@ pub(super) struct Operand {
     size: usize,
     /// Whether it has a temporal operator outside every quantifier.
     pub is_path: bool,
-    /// If its outermost operator is temporal, that operator's index in [`Builder::unquantified`].
+    /// If its outermost operator is temporal, that operator's index in [`Quantifiers::temporals`].
     temporal: Option<usize>,
-}
-
-/// A temporal operator where it is written.
-struct Temporal {
-    span: Span,
-    operator: Operator,
 }
 
 #[derive(Default)]
@@ -31,9 +26,7 @@ pub(super) struct Builder<'a> {
     text: &'a str,
     table: Subformulas,
     size: usize,
-    /// The temporal operators so far; `None` once one has got its quantifier.
-    unquantified: Vec<Option<Temporal>>,
-    has_quantifier: bool,
+    quantifiers: Quantifiers,
 }
 
 impl<'a> Builder<'a> {
@@ -41,13 +34,16 @@ impl<'a> Builder<'a> {
         Self { text, ..Self::default() }
     }
 
-    /// The formula, unless it mixes CTL and LTL.
-    pub fn finish(self, root: Id) -> Result<Formula> {
-        match self.unquantified.into_iter().flatten().min_by_key(|it| it.span.start) {
-            Some(Temporal { span, operator }) if self.has_quantifier => {
-                Err(errors::mixed(self.text, span, operator))
-            }
-            _ => Ok(self.table.formula(root)),
+    /// The formula, unless it has a past operator where CTL* has none.
+    pub fn finish(self, root: Id, warnings: &mut Warnings) -> Result<Formula> {
+        self.quantifiers.check(self.text, &self.table, root, warnings)?;
+        Ok(self.table.formula(root))
+    }
+
+    /// Notes where `operand` stands with its own operands.
+    pub fn locate(&mut self, operand: Operand, whole: Span) {
+        if let Some(index) = operand.temporal {
+            self.quantifiers.temporals[index].whole = whole;
         }
     }
 
@@ -81,17 +77,13 @@ impl<'a> Builder<'a> {
 
     /// For the limits, a quantifier and its temporal operator count as one.
     fn quantify(&mut self, quantifier: Quantifier, path: Operand, span: Span) -> Result<Operand> {
-        match path.temporal.and_then(|index| self.unquantified[index].take()) {
-            None => Err(errors::lone_quantifier(quantifier, span)),
-            Some(Temporal { span, operator }) if operator.is_past() => {
-                Err(errors::mixed(self.text, span, operator))
-            }
-            Some(_) => {
-                self.has_quantifier = true;
-                let id = self.table.add(Node::Quantified(quantifier, path.id));
-                Ok(Operand { id, is_path: false, temporal: None, ..path })
-            }
-        }
+        let id = self.table.add(Node::Quantified(quantifier, path.id));
+        self.quantifiers.add(quantifier, span.clone(), path.temporal, path.is_path);
+        let operand = match path.temporal.is_some() {
+            true => Operand { id, ..path },
+            false => self.add(self.table.node(id), &[path], path.depth + 1, span)?,
+        };
+        Ok(Operand { is_path: false, temporal: None, ..operand })
     }
 
     fn add(
@@ -108,11 +100,15 @@ impl<'a> Builder<'a> {
         } else if self.size.max(size) > limits::FORMULA_SIZE {
             return Err(errors::too_large(span));
         }
+        let id = self.table.add(node);
         let temporal = node.operator().filter(|_| node.is_temporal()).map(|operator| {
-            self.unquantified.push(Some(Temporal { span, operator }));
-            self.unquantified.len() - 1
+            let temporals = &mut self.quantifiers.temporals;
+            let mut temporal = Temporal::new(id, operator, span);
+            temporal.precedes_operator = matches!(operands, [Operand { temporal: Some(_), .. }]);
+            temporals.push(temporal);
+            temporals.len() - 1
         });
         let is_path = temporal.is_some() || operands.iter().any(|operand| operand.is_path);
-        Ok(Operand { id: self.table.add(node), depth, size, is_path, temporal })
+        Ok(Operand { id, depth, size, is_path, temporal })
     }
 }

@@ -5,8 +5,8 @@ use crate::name::shown;
 use crate::read::terms::Tokens;
 use crate::read::token::{Token, TokenKind};
 use crate::{Diagnostic, Edit, Span, limits};
+use unfold_logic::Operator;
 use unfold_logic::operator::Functor;
-use unfold_logic::{Operator, Quantifier};
 
 /// How many operands the term with this name has, if there is such a term.
 pub(super) fn arity_of(name: &str) -> Option<usize> {
@@ -208,36 +208,6 @@ pub(super) fn arity(
     };
     Diagnostic::error(word.start..end, format!("`{name}` takes {wanted}, but here it has {count}."))
         .with_hint(hint)
-}
-
-/// A bare temporal operator in a formula that has path quantifiers.
-pub(super) fn mixed(text: &str, span: Span, operator: Operator) -> Diagnostic {
-    let (typed, letter) = (shown(&text[span.clone()]), operator.row().symbol);
-    // The letter may be one of an expansion, and then is no way to write what was typed.
-    let is_expanded = Operator::spelled(&text[span.clone()]) != Some(operator);
-    let (message, ctl) = match operator.is_past() {
-        true => (
-            format!(
-                "The past operator {typed} belongs to LTL, but this formula has an `A` or `E`."
-            ),
-            "CTL has no past operators".into(),
-        ),
-        false => (
-            format!("This {typed} lacks its `A` or `E`: the formula mixes CTL and LTL."),
-            match operator.arity() {
-                _ if is_expanded => "For CTL, each temporal operator needs its own".into(),
-                2 => format!("For CTL, write `A[p {letter} q]` or `E[p {letter} q]`"),
-                _ => format!("For CTL, write `A{letter}` or `E{letter}`"),
-            },
-        ),
-    };
-    Diagnostic::error(span, message).with_hint(format!("{ctl}. For LTL, remove every `A` and `E`."))
-}
-
-pub(super) fn lone_quantifier(quantifier: Quantifier, span: Span) -> Diagnostic {
-    let q = quantifier.letter();
-    Diagnostic::error(span, format!("`{q}` needs a temporal operator right after it."))
-        .with_hint(format!("Write `{q}X p`, `{q}F p`, `{q}G p` or `{q}[p U q]`. A longer operand goes in brackets: `{q}F (p & q)`."))
 }
 
 pub(super) fn too_deep(span: Span) -> Diagnostic {

@@ -13,6 +13,7 @@ mod lexeme;
 mod outline;
 mod parser;
 mod prose;
+mod quantifiers;
 mod scan;
 mod spellings;
 mod unexpected;

@@ -21,7 +21,7 @@ use crate::read::terms::Tokens;
 use crate::read::token::{Token, TokenKind, constant};
 use crate::{Diagnostic, Span, limits};
 use unfold_logic::operator::Precedence;
-use unfold_logic::{Id, Operator, Quantifier};
+use unfold_logic::{Id, Logic, Operator, Quantifier};
 
 /// `AG` is two operators that wait, and one level.
 const MOST_PENDING: usize = 2 * limits::NESTING;
@@ -96,11 +96,14 @@ pub(super) fn parse_with(text: &str, term: &Tokens, labels: Option<IsAtom>) -> O
     let scan = |splits_words| scan(text, term, labels, splits_words).map_err(|error| vec![error]);
     let scanned = scan(true)?;
     let has_split = scanned.has_split;
-    parse_scanned(text, term, labels, scanned).or_else(|errors| match has_split {
-        // `ef(Fa)` is a formula only with `Fa` as an atom.
-        true => parse_scanned(text, term, labels, scan(false)?).map_err(|_| errors),
-        false => Err(errors),
-    })
+    let split = parse_scanned(text, term, labels, scanned);
+    // `ef(Fa)` is CTL only with `Fa` as an atom, which is likelier to be meant than CTL*.
+    let is_plain = |it: &Outcome| it.as_ref().is_ok_and(|it| it.formula.logic() != Logic::CtlStar);
+    if !has_split || is_plain(&split) {
+        return split;
+    }
+    let whole = scan(false).and_then(|scanned| parse_scanned(text, term, labels, scanned));
+    if is_plain(&whole) || split.is_err() && whole.is_ok() { whole } else { split }
 }
 
 fn parse_scanned(text: &str, term: &Tokens, labels: Option<IsAtom>, scanned: Scanned) -> Outcome {
@@ -124,9 +127,9 @@ fn parse_scanned(text: &str, term: &Tokens, labels: Option<IsAtom>, scanned: Sca
         errors: Vec::new(),
     };
     let root = parser.formula();
-    let Parser { builder, atoms, warnings, has_words, mut errors, .. } = parser;
+    let Parser { builder, atoms, mut warnings, has_words, mut errors, .. } = parser;
     if root.is_err() || errors.is_empty() {
-        match root.and_then(|root| builder.finish(root)) {
+        match root.and_then(|root| builder.finish(root, &mut warnings)) {
             Ok(formula) => return Ok(ParsedFormula { formula, atoms, warnings, has_words }),
             Err(error) => errors.push(error),
         }
@@ -467,6 +470,7 @@ impl<'a> Parser<'a> {
             Some(bound) => expansion.bounded(meaning, bound, operands)?,
             None => expansion.unbounded(meaning, operands)?,
         };
+        self.builder.locate(operand, whole.clone());
         Ok(Phrase { operand, span: whole, chain, has_quantifier: quantifier.and(above).is_some() })
     }
 }

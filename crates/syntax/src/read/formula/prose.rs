@@ -27,8 +27,10 @@ pub(in crate::read) fn is_prose(text: &str, term: &Tokens, is_atom: IsAtom) -> b
     if !starts_as_prose {
         return parsed.has_words && logic != Logic::Ctl && !names.any(is_atom);
     }
+    // `A door` is CTL*, but nobody means that.
+    let is_temporal = formula.table().iter().any(|(_, node)| node.is_temporal());
     let is_evident = formula.size() > 1
-        && (term.has_stop() || logic != Logic::Propositional)
+        && (is_temporal || term.has_stop() && logic == Logic::Propositional)
         && names.len() > 0
         && names.all(is_atom);
     !is_evident

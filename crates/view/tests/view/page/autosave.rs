@@ -3,7 +3,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use unfold_view::page::{
-    Action, Autosave, Browser, Drafts, Notice, Origin, State, Storage, WhatIf, draft_title,
+    Action, Autosave, Browser, Drafts, Notice, Origin, State, Storage, WhatIf, draft_title, resumed,
 };
 use unfold_view::workbook::{Cursor, Mode, STORED_BYTES, StoreError, Workbook};
 
@@ -286,4 +286,29 @@ fn a_draft_is_known_by_its_comment_or_its_states() {
     ] {
         assert_eq!(draft_title(&Workbook { model: model.into(), ..Workbook::default() }), title);
     }
+}
+
+#[test]
+fn an_exercise_of_the_course_reopens_with_its_answers_on_all_its_pages() {
+    let local = Rc::default();
+    let mut tab = Tab::visit(&local, SITE);
+    let resume = |tab: &mut Tab, place| {
+        let (book, origin) = resumed(Drafts(&tab.browser), place);
+        tab.act(Action::Open(Box::new(book)), origin);
+    };
+    resume(&mut tab, 13);
+    tab.act(Action::Turn(1, None), Origin::User);
+    tab.act(Action::Turn(0, None), Origin::User);
+    assert!(tab.drafts().is_empty(), "turning pages is no change");
+    tab.type_formula("!AF p");
+    tab.act(Action::Turn(1, None), Origin::User);
+    resume(&mut tab, 11);
+    assert_eq!(tab.state.entry().text, "");
+
+    let mut tab = Tab::visit(&local, SITE);
+    resume(&mut tab, 13);
+    tab.act(Action::Turn(0, None), Origin::User);
+    assert_eq!(tab.state.entry().text, "!AF p");
+    tab.type_formula("EG !p");
+    assert_eq!(tab.drafts(), ["EG !p"]);
 }

@@ -2,6 +2,7 @@
 
 mod autosave;
 mod language;
+mod pages;
 mod reducer;
 mod visibility;
 

@@ -1,8 +1,7 @@
 use super::{door, opened};
 use crate::DOOR;
 use unfold_view::page::{
-    Action, State, TextChange, WhatIf, as_exercise, comment_out_prose, first_prose, offered_tasks,
-    saved_file,
+    Action, State, TextChange, WhatIf, comment_out_prose, first_prose, offered_tasks, saved_file,
 };
 use unfold_view::workbook::{Attempt, Cursor, Mode, Task, Workbook};
 
@@ -90,17 +89,18 @@ fn an_exercise_keeps_the_tasks_and_drops_the_teachers_answers() {
     book.formulas[0].task = Task::Prove;
     book.formulas[0].attempt = Some(Attempt::default());
     book.formulas[1].answer.holds = Some(false);
-    let exercise = as_exercise(&book);
+    let exercise = book.as_exercise();
     let [ctl, ltl] = &exercise.formulas[..] else { panic!("{exercise:?}") };
     assert_eq!((ctl.task, &ctl.attempt, ltl.answer.holds), (Task::Prove, &None, None));
-    assert_eq!((offered_tasks(ctl).len(), offered_tasks(ltl)), (3, &[Task::Decide][..]));
+    assert_eq!(offered_tasks(&exercise, ctl).len(), 6);
+    assert_eq!(offered_tasks(&exercise, ltl), [Task::Decide, Task::Write, Task::Hold, Task::Fail]);
 }
 
 #[test]
 fn an_exercise_opens_on_the_selected_formula() {
     let mut book = Workbook { selected: 2, ..door("dark. light. ef(light).") };
     book.formulas[0].text.clear();
-    let exercise = as_exercise(&book);
+    let exercise = book.as_exercise();
     assert_eq!(exercise.formulas[exercise.selected].text, "ef(light)");
 }
 

@@ -44,7 +44,10 @@ fn a_hidden_verdict_is_not_given_away_by_a_tab_a_path_or_another_row() {
     assert!(shown.tabs.contains(&Tab::WhyNot) && shown.shows_evidence() && !shown.concealed);
 
     let hidden = page.after(Action::Hide);
-    assert_eq!(hidden.tabs, [Tab::Proof, Tab::Prove, Tab::Labelling]);
+    assert_eq!(
+        hidden.tabs,
+        [Tab::Proof, Tab::Prove, Tab::Labelling, Tab::Equivalence, Tab::Satisfiability]
+    );
     assert_eq!(hidden.pane, Pane::HiddenWithVerdict);
     assert!(!hidden.shows_evidence() && hidden.conceals_row(&page.state, 1, &page.checked(1)));
     assert_eq!(Status::of(&page.checked(0), hidden.concealed), Status::Hidden);
@@ -83,7 +86,10 @@ fn a_task_shows_its_verdict_only_once_solved_and_never_that_of_the_next() {
     let answer = |holds| Action::Entry(Box::new(move |entry| entry.answer.holds = Some(holds)));
     assert_eq!(page.after(answer(false)).tabs, [Tab::Task]);
     assert!(page.after(Action::Reveal).concealed);
-    assert_eq!(page.after(answer(true)).tabs, [Tab::Task, Tab::Proof, Tab::Labelling]);
+    assert_eq!(
+        page.after(answer(true)).tabs,
+        [Tab::Task, Tab::Proof, Tab::Labelling, Tab::Equivalence, Tab::Satisfiability]
+    );
 
     // The worker has not answered yet, so the last answers are still those of the solved task.
     let checked = Asked { current: false, ..page.checked(0) };
@@ -102,5 +108,7 @@ fn the_tabs_follow_the_logic_and_stay_while_a_formula_is_half_typed() {
         let seen = page.after(Action::Formula(text.into()));
         assert_eq!((seen.tabs[0], seen.tab), (Tab::Paths, Tab::Satisfiability), "{text}");
     }
+    page.after(open(Tab::Word));
+    assert_eq!(page.after(Action::Formula("E G F dark".into())).tab, Tab::Paths);
     assert_eq!(page.after(Action::Formula("AG dark".into())).tab, Tab::Proof);
 }

@@ -1,0 +1,91 @@
+//! Links in place of files, and marking.
+
+use crate::{DOOR, Folder, unfold};
+use unfold_workbook::Workbook;
+
+fn link(arguments: &[&str], input: &str) -> String {
+    let run = unfold(&[&["link"], arguments].concat(), input);
+    assert_eq!(run.status, 0, "{run:?}");
+    run.stdout.trim().into()
+}
+
+#[test]
+fn every_command_takes_a_link_or_a_file_that_holds_one() {
+    let (folder, link) = (Folder::new(), link(&["-"], DOOR));
+    let proof = folder.file("proof.json", unfold(&["proof", "-", "--format", "json"], DOOR).stdout);
+    let file = folder.file("valid.txt", format!("\u{feff}{link}\r\n"));
+    let commands = [
+        &["check"][..],
+        &["proof"],
+        &["verify", &proof],
+        &["export", "--format", "dot"],
+        &["link"],
+    ];
+    for command in commands {
+        let run = |file: &str| unfold(&[&[command[0], file], &command[1..]].concat(), DOOR);
+        let expected = run("-").stdout;
+        run(&link).prints(0, &expected);
+        run(&file).prints(0, &expected);
+    }
+    unfold(&["test", folder.path()], "").prints(0, "1 passed, 0 failed\n");
+    unfold(&["check", &link[..60]], "").refuses("cut short");
+    assert_eq!(unfold(&["check", "-"], format!("% {link}\ns -> s\ncheck !s")).status, 1);
+}
+
+#[test]
+fn a_link_is_checked_as_the_page_checks_it() {
+    let status = |book: Workbook| unfold(&["check", &book.to_link("").unwrap()], "").status;
+    let mut lab = Workbook::from_file(DOOR);
+    lab.state.text.clear();
+    assert_eq!(status(lab), 0);
+    let arrows = Workbook::from_file("a -> a, b\nb -> b\nfair b\ncheck AF b");
+    let mut unfair = Workbook { ignored_constraints: vec!["b".into()], ..arrows.clone() };
+    assert_eq!((status(arrows), status(unfair.clone())), (0, 1));
+    unfair.state.text = "b".into();
+    assert_eq!(status(unfair), 0);
+    let mut smv = Workbook::from_file("MODULE main VAR p : boolean;\nCTLSPEC EF p");
+    smv.formulas[0].text = "A G F p".into();
+    assert!(!unfold(&["check", "-"], smv.to_file()).stderr.contains("error"));
+    assert_eq!(status(smv), 1);
+}
+
+#[test]
+fn one_link_holds_several_files() {
+    let folder = Folder::new();
+    let link = link(&[&folder.file("a.txt", DOOR), "-", "--lecture"], "s -> s\ncheck !s");
+    let run = unfold(&["check", &link, "--json"], "");
+    let files = Vec::from_iter(run.lines().iter().map(|line| line["file"].to_string()));
+    assert_eq!((run.status, files.join(" ")), (1, r#""<link>, model 1" "<link>, model 2""#.into()));
+    assert!(unfold(&["proof", &link], "").stderr.contains("The link has 2 models"));
+}
+
+#[test]
+fn mark_writes_csv_and_the_commonest_wrong_answers() {
+    let sheet = link(&["-", "--exercise"], DOOR);
+    let answer = |student: &str, holds| {
+        let mut book = Workbook { student: student.into(), ..Workbook::from_link(&sheet).unwrap() };
+        book.formulas[0].answer.holds = Some(holds);
+        book.to_link("https://example.org/").unwrap()
+    };
+    let run = unfold(
+        &["mark", &sheet, "-", &answer("Cy", false)],
+        format!("{}\n{}", answer("Al", true), answer("Bo", false)),
+    );
+    assert_eq!(
+        run.stdout,
+        "Name,Task 1: decide ef(light),Score,Source,Note
+Al,right,1,line 1 of <stdin>,
+Bo,wrong,0,line 2 of <stdin>,
+Cy,wrong,0,line 1 of <link>,
+"
+    );
+    assert_eq!(
+        (run.status, &*run.stderr),
+        (0, "Task 1: decide ef(light)\n  right: 1 of 3\n  wrong, 2 times: it fails\n")
+    );
+    let table = unfold(&["mark", &sheet, "-", "--format", "table"], answer("Al", true));
+    assert!(table.stdout.starts_with("Name  1      Score  Note\nAl    right  1\n"), "{table:?}");
+    unfold(&["mark", &sheet, "-"], "Sorry, I forgot.").refuses("no link");
+    unfold(&["mark", "-", &sheet], "a -> a\ncheck AG (")
+        .refuses("ask 1 of the sheet cannot be marked");
+}

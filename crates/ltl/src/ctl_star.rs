@@ -1,0 +1,193 @@
+//! CTL* by labelling (Emerson and Lei, 1987). From the inside out, each quantifier is one LTL
+//! question about all states, in which the state formulas under it are atoms.
+//!
+//! Invariant: when a subformula's turn comes, every state formula within it has its set of states.
+
+use crate::check::{product, refuse_dead_ends};
+use crate::error::{Budget, Error, Result};
+use crate::{Lasso, Timeline, check};
+use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
+use unfold_logic::{Formula, Id, Kripke, Node, Quantifier, StateId, Subformulas, Valuation};
+
+/// A model labelled with the state formulas within a formula of CTL*.
+#[derive(Debug)]
+pub struct StarLabelling {
+    kripke: Kripke,
+    formula: Formula,
+    /// By subformula; `None` for a path formula.
+    sets: Vec<Option<FixedBitSet>>,
+}
+
+/// A quantifier's path formula, evaluated on one lasso.
+#[derive(Clone, Debug)]
+pub struct PathTimeline {
+    pub timeline: Timeline,
+    /// For each of the timeline's subformulas, its id in the whole formula.
+    pub ids: Vec<Id>,
+}
+
+impl StarLabelling {
+    /// For a given formula, it takes time linear in the model. `progress` gets the fraction done.
+    pub fn new(kripke: &Kripke, formula: &Formula, progress: &mut dyn FnMut(f32)) -> Result<Self> {
+        refuse_dead_ends(kripke)?;
+        let (formula, count) = (formula.as_state_formula(), kripke.model().state_count());
+        let table = formula.table().clone();
+        Budget::Labels.allow(table.len().saturating_mul(count))?;
+        let mut labelling = Self { kripke: kripke.clone(), formula, sets: Vec::new() };
+        for ((id, node), is_state) in table.iter().zip(table.state_formulas()) {
+            let set = is_state.then(|| labelling.label(node)).transpose()?;
+            labelling.sets.push(set);
+            progress(id.index() as f32 / table.len() as f32);
+        }
+        Ok(labelling)
+    }
+
+    fn label(&self, node: Node) -> Result<FixedBitSet> {
+        let model = self.kripke.model();
+        let of = |id: Id| self.states(id).expect("a connective of states has states for operands");
+        let not = |mut set: FixedBitSet| {
+            set.toggle_range(..);
+            set
+        };
+        let mut set = FixedBitSet::with_capacity(model.state_count());
+        Ok(match node {
+            Node::False => set,
+            Node::True => not(set),
+            Node::Atom(symbol) => {
+                let states = self.kripke.valuation().states(self.formula.table().name(symbol));
+                set.extend(states.iter().map(|&state| state as usize));
+                set
+            }
+            Node::Not(a) => not(of(a).clone()),
+            Node::And(a, b) => of(a) & of(b),
+            Node::Or(a, b) => of(a) | of(b),
+            Node::Implies(a, b) => &not(of(a).clone()) | of(b),
+            Node::Iff(a, b) => not(of(a) ^ of(b)),
+            Node::Quantified(quantifier, path) => {
+                let (kripke, formula) = self.as_ltl(path, &Vec::from_iter(model.states()));
+                let is_existential = quantifier == Quantifier::Exists;
+                let starts = product(&kripke, &formula, is_existential)?.accepted_starts()?;
+                if is_existential { starts } else { not(starts) }
+            }
+            Node::Unary(..) | Node::Binary(..) => unreachable!("{node:?} is a path formula"),
+        })
+    }
+
+    /// `path` with an atom for each largest state formula in it, and the structure for those atoms.
+    fn as_ltl(&self, path: Id, initial: &[StateId]) -> (Kripke, Formula) {
+        let (mut table, mut images) = (Subformulas::default(), FxHashMap::<Id, Id>::default());
+        let (mut stack, mut sets) = (vec![path], Vec::new());
+        while let Some(id) = stack.pop() {
+            let node = self.formula.table().node(id);
+            let image = if images.contains_key(&id) {
+                continue;
+            } else if let Some(set) = self.states(id) {
+                sets.push(set);
+                table.atom(&sets.len().to_string())
+            } else if let Some(operand) = node.operands().find(|it| !images.contains_key(it)) {
+                stack.extend([id, operand]);
+                continue;
+            } else {
+                table.add(node.map(|operand| images[&operand]))
+            };
+            images.insert(id, image);
+        }
+        let mut sets = sets.into_iter();
+        let valuation = Valuation::new(self.kripke.model(), table.names(), |_| {
+            Vec::from_iter(
+                sets.next().into_iter().flat_map(|set| set.ones().map(|it| it as StateId)),
+            )
+        });
+        (self.kripke.relabelled(initial, valuation), table.formula(images[&path]))
+    }
+
+    pub fn kripke(&self) -> &Kripke {
+        &self.kripke
+    }
+
+    /// The formula, with an `A` before it if it was a path formula.
+    pub fn formula(&self) -> &Formula {
+        &self.formula
+    }
+
+    /// The states that satisfy a subformula; `None` for a path formula.
+    pub fn states(&self, id: Id) -> Option<&FixedBitSet> {
+        self.sets[id.index()].as_ref()
+    }
+
+    /// Whether `id` is a state formula that is true at `state`.
+    pub fn satisfies(&self, state: StateId, id: Id) -> bool {
+        self.states(id).is_some_and(|set| set.contains(state as usize))
+    }
+
+    /// Whether the formula holds at `state`, as any does where no fair path starts.
+    pub fn holds(&self, state: StateId) -> bool {
+        self.satisfies(state, self.formula.root()) || !self.kripke.is_fair(state)
+    }
+
+    /// The quantifier of a subformula, and its path formula.
+    pub fn quantified(&self, id: Id) -> Option<(Quantifier, Id)> {
+        match self.formula.table().node(id) {
+            Node::Quantified(quantifier, path) => Some((quantifier, path)),
+            _ => None,
+        }
+    }
+
+    /// The witness of an `E` that holds at `state`, or the counterexample to an `A` that fails
+    /// there, replayed as any of LTL is. `None` where the value is about all paths.
+    pub fn lasso(&self, state: StateId, id: Id) -> Result<Option<Lasso>> {
+        let holds = self.satisfies(state, id);
+        let quantified = self.quantified(id).filter(|it| (it.0 == Quantifier::Exists) == holds);
+        let Some((_, path)) = quantified else { return Ok(None) };
+        let (kripke, formula) = self.as_ltl(path, &[state]);
+        let violated = if holds { formula.under(Node::Not) } else { formula };
+        check(&kripke, &violated)?.ok_or(Error::Replay).map(Some)
+    }
+
+    /// The subformula `path` on `lasso`, with the labels for its quantified subformulas.
+    pub fn timeline(&self, path: Id, lasso: &Lasso) -> Result<PathTimeline> {
+        let (formula, mut whole) =
+            (self.formula.table().formula(path), self.formula.table().clone());
+        let mut ids: Vec<Id> = Vec::new();
+        for (_, node) in formula.table().iter() {
+            ids.push(match node {
+                Node::Atom(symbol) => whole.atom(formula.table().name(symbol)),
+                _ => whole.add(node.map(|operand| ids[operand.index()])),
+            });
+        }
+        let states = Vec::from_iter(lasso.states());
+        let holds = |id: Id, letter: usize| self.satisfies(states[letter], ids[id.index()]);
+        let timeline = Timeline::of_labelled_path(&formula, &self.kripke, lasso, Some(&holds))?;
+        Ok(PathTimeline { timeline, ids })
+    }
+
+    /// The outermost quantified subformulas of the whole formula, left to right. With `state`, only
+    /// as many as it takes to settle its value there.
+    pub fn outermost(&self, state: Option<StateId>) -> Vec<Id> {
+        let (mut found, mut stack) = (Vec::new(), vec![self.formula.root()]);
+        let mut seen = FixedBitSet::with_capacity(self.sets.len());
+        while let Some(id) = stack.pop() {
+            let node = self.formula.table().node(id);
+            let decisive = match node {
+                _ if seen.put(id.index()) => continue,
+                Node::Quantified(..) => {
+                    found.push(id);
+                    continue;
+                }
+                Node::And(..) => &[false, false][..],
+                Node::Or(..) => &[true, true],
+                Node::Implies(..) => &[false, true],
+                _ => &[],
+            };
+            let settles = |&(id, &value): &(Id, &bool)| {
+                state.is_some_and(|state| self.satisfies(state, id) == value)
+            };
+            match node.operands().zip(decisive).find(settles) {
+                Some((operand, _)) => stack.push(operand),
+                None => stack.extend(node.operands().rev()),
+            }
+        }
+        found
+    }
+}

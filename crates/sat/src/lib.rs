@@ -1,0 +1,78 @@
+//! Whether a state formula has a model, and a small one if so. Models have no dead ends.
+//!
+//! - [`tableau`] decides CTL.
+//! - [`bounded`] finds a model of CTL with a given number of states, by a SAT solver.
+//! - [`enumeration`] tries every small model on a formula of CTL*, which it cannot prove unsatisfiable.
+//!
+//! [`find_model`] puts them together. Whatever it finds has passed a model checker.
+
+pub mod bounded;
+mod candidate;
+pub mod enumeration;
+mod error;
+mod inward;
+pub mod tableau;
+
+pub use candidate::Candidate;
+pub use error::Error;
+pub use inward::quantifiers_moved_in;
+
+use bounded::Outcome;
+use unfold_kernel::NormalForm;
+use unfold_logic::Formula;
+
+/// Up to this size, the solver is asked before the tableau, which can be far larger than a model.
+const TRIED_FIRST: usize = 2;
+
+/// Up to this size, a model is a smallest one, unless the solver runs out of its larger budget.
+pub const SMALLEST_UP_TO: usize = 4;
+
+/// Up to this size, the solver is asked for a smaller model than the tableau's, on a small budget.
+const TRIED_UP_TO: usize = 8;
+
+/// What a search for a model has come to.
+#[derive(Clone, Debug)]
+pub enum Search {
+    /// `is_smallest` says that no model has fewer states.
+    Found { model: Candidate, is_smallest: bool },
+    /// There is no model of any size.
+    Unsatisfiable,
+    /// None has up to this many states. Nothing is known of larger ones.
+    NoneUpTo(usize),
+}
+
+/// Looks for a model whose first state satisfies `formula`. For CTL the search is a decision.
+pub fn find_model(formula: &Formula) -> Result<Search, Error> {
+    let formula = formula.as_state_formula();
+    let search = match NormalForm::new(&formula) {
+        Some(form) => decide(&form)?,
+        None => enumeration::search(&formula)?,
+    };
+    match search {
+        Search::Found { model, .. } if !model.satisfies(&formula)? => Err(Error::Replay),
+        Search::Found { model, is_smallest } => {
+            Ok(Search::Found { model: model.shrunk(&formula)?, is_smallest })
+        }
+        search => Ok(search),
+    }
+}
+
+fn decide(form: &NormalForm) -> Result<Search, Error> {
+    let (mut is_smallest, mut tableau) = (true, None);
+    for size in 1..=TRIED_UP_TO {
+        if size == TRIED_FIRST + 1 {
+            match tableau::Tableau::new(form) {
+                Ok(it) if !it.is_satisfiable() => return Ok(Search::Unsatisfiable),
+                built => tableau = Some(built),
+            }
+        }
+        match bounded::model(form, size, size <= SMALLEST_UP_TO) {
+            Outcome::Model(model) => return Ok(Search::Found { model, is_smallest }),
+            Outcome::NoModel => {}
+            Outcome::GaveUp if size > SMALLEST_UP_TO => break,
+            Outcome::GaveUp => is_smallest = false,
+        }
+    }
+    let model = tableau.expect("the loop gets past the first sizes")?.model()?;
+    Ok(Search::Found { model, is_smallest: false })
+}

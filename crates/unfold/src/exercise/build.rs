@@ -1,0 +1,145 @@
+//! "Build the model": formulas must hold or fail in it, within bounds.
+//!
+//! A dead end, or a constraint that no path meets, would make formulas hold for no good reason. So the
+//! model may have no dead end and no constraints of its own, and needs a fair path at each start.
+
+use super::{Correctness, Judgement, first_error, judged, right, wrong};
+use crate::{Document, Language, Options, front_end};
+use rustc_hash::FxHashSet;
+use std::sync::Arc;
+use unfold_logic::{Kripke, Math, counted};
+use unfold_proof::prose::{QUOTED, state};
+use unfold_proof::say;
+use unfold_syntax::FrontEnd;
+use unfold_workbook::{Bounds, Requirements};
+
+/// What is wrong: in words for a class's tally, and for the student.
+type Fault = (String, Math);
+
+/// Only a lab file's start state is a part of the model. In any other, it is a state picked to look at.
+fn read(
+    model: &Arc<dyn FrontEnd>,
+    state: &str,
+    ignored: &[String],
+    formulas: Vec<String>,
+) -> Document {
+    let state = if model.language() == Language::Lab { state } else { "" };
+    let options =
+        Options { formulas, model_only: true, ..Options::of_page(&**model, state, ignored) };
+    Document::new(Arc::clone(model), options)
+}
+
+/// The edges, the labels and the initial states, by their names.
+fn facts(kripke: &Kripke) -> FxHashSet<String> {
+    let model = kripke.model();
+    let mut facts = FxHashSet::default();
+    facts.extend(kripke.initial().iter().map(|&it| format!("{:?}", model.name(it))));
+    for state in model.states() {
+        let name = model.name(state);
+        facts.extend(
+            model.successors(state).iter().map(|&to| format!("{name:?} {:?}", model.name(to))),
+        );
+        facts.extend(
+            model.labels(state).iter().map(|&it| format!("{name:?}: {:?}", model.atom_name(it))),
+        );
+    }
+    facts
+}
+
+fn bounds_fault(kripke: &Kripke, given: Option<&Kripke>, bounds: Bounds) -> Option<Fault> {
+    let reached = kripke.model().reachable(kripke.initial());
+    let edges = reached.iter().map(|&it| kripke.model().successors(it).len()).sum();
+    let changes = bounds.most_changes.map_or(0, |_| {
+        facts(kripke).symmetric_difference(&given.map(facts).unwrap_or_default()).count()
+    });
+    let measures = [
+        (bounds.least_states, false, reached.len(), "state"),
+        (bounds.most_states, true, reached.len(), "state"),
+        (bounds.most_edges, true, edges, "edge"),
+        (bounds.most_changes, true, changes, "change"),
+    ];
+    measures.into_iter().find_map(|(bound, is_upper, count, noun)| {
+        let bound = bound
+            .map(|it| it as usize)
+            .filter(|&it| if is_upper { count > it } else { count < it })?;
+        let has = if noun == "change" { "You have made" } else { "The start reaches" };
+        let (excess, limit) = if is_upper { ("many", "at most") } else { ("few", "at least") };
+        let feedback =
+            format!("{has} {}, and the task asks for {limit} {bound}.", counted(count, noun));
+        Some((format!("too {excess} {noun}s"), say!(feedback)))
+    })
+}
+
+fn structure_fault(kripke: &Kripke, given: Option<&Kripke>) -> Option<Fault> {
+    let model = kripke.model();
+    let written = |kripke: &Kripke| {
+        let constraints = kripke.fairness().iter().map(|it| it.formula().to_string());
+        FxHashSet::from_iter(constraints)
+    };
+    if let Some(&dead_end) = kripke.dead_ends().first() {
+        let feedback = say!(state(model, dead_end), " is a dead end. Give it a successor.");
+        Some(("a dead end".into(), feedback))
+    } else if written(kripke) != given.map(written).unwrap_or_default() {
+        let feedback = say!("The fairness constraints must stay as they were given.");
+        Some(("other fairness constraints".into(), feedback))
+    } else {
+        let &unfair = kripke.initial().iter().find(|&&it| !kripke.is_fair(it))?;
+        Some(("no fair path".into(), say!("No fair path starts at ", state(model, unfair), ".")))
+    }
+}
+
+fn fault(
+    own: &Document,
+    given: &Document,
+    wanted: &Requirements,
+) -> Result<Option<Fault>, crate::Error> {
+    let Some(kripke) = own.kripke() else {
+        let error = first_error(own).unwrap_or_default().replace('`', "");
+        return Ok(Some((
+            "a mistake in the text".into(),
+            say!("The model cannot be checked. ", error),
+        )));
+    };
+    if let Some(fault) = structure_fault(kripke, given.kripke()) {
+        return Ok(Some(fault));
+    }
+    for (claim, &(_, must_hold)) in own.claims().iter().zip(&wanted.formulas) {
+        let (verdict, formula) = (claim.check()?, claim.formula());
+        if verdict.holds() != must_hold {
+            let formula = formula.table().math(formula.root(), QUOTED);
+            let (must, does) = if must_hold { ("hold", "fails") } else { ("fail", "holds") };
+            let feedback =
+                say!(formula, format!(" must {must}, but it {does}. "), verdict.reason_math());
+            return Ok(Some((format!("{formula} {does}"), feedback)));
+        }
+    }
+    Ok(bounds_fault(kripke, given.kripke(), wanted.bounds))
+}
+
+/// Judges the student's `model`, with the text of its start state and the constraints that are off.
+pub fn build(
+    model: &Arc<dyn FrontEnd>,
+    state: &str,
+    ignored: &[String],
+    wanted: &Requirements,
+) -> Judgement {
+    if model.text().trim().is_empty() {
+        return judged(
+            Correctness::Unanswered,
+            say!("There is no model yet. Type one, or draw it."),
+        );
+    }
+    let is_untouched = model.text() == &*wanted.given.model && state == wanted.given.state;
+    let original = match is_untouched {
+        true => Arc::clone(model),
+        false => front_end(wanted.given.model.to_string(), &mut |_| {}),
+    };
+    let own = read(model, state, ignored, wanted.formulas.iter().map(|it| it.0.clone()).collect());
+    let given = read(&original, &wanted.given.state, ignored, Vec::new());
+    match fault(&own, &given, wanted) {
+        Ok(None) => right(say!("Right: your model meets every requirement.")),
+        Ok(Some((_, feedback))) if is_untouched => judged(Correctness::Unanswered, feedback),
+        Ok(Some((fault, feedback))) => Judgement { fault, ..wrong(feedback) },
+        Err(error) => judged(Correctness::Undecided, say!(format!("Undecided: {error}."))),
+    }
+}

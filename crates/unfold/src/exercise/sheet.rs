@@ -1,0 +1,318 @@
+//! A teacher's tasks, against which any workbook's answers are judged. Of that workbook only the
+//! answers are used: its own models and formulas serve to tell which task is which.
+
+use super::{Correctness, Judgement, build, decide, first_error, mark, prove, write};
+use crate::{Document, Formula, Notation, Options, Verdict, front_end};
+use rustc_hash::FxHashMap;
+use std::cell::OnceCell;
+use std::rc::Rc;
+use std::sync::Arc;
+use unfold_proof::prose::QUOTED;
+use unfold_syntax::FrontEnd;
+use unfold_workbook::{Answer, Entry, Requirements, Task, Workbook};
+
+/// How many judgements of written formulas a task remembers.
+const REMEMBERED: usize = 10_000;
+
+const ONLY_CTL: &str = "This kind of task is for CTL formulas.";
+
+/// Which answers count.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Readiness {
+    /// Those that the student has asked to have checked.
+    Checked,
+    /// All, since the work has been handed in.
+    HandedIn,
+}
+
+/// A task where it stands in a workbook.
+#[derive(Clone, Copy)]
+struct Place<'a> {
+    page: &'a Workbook,
+    /// The numbers of the page and of the formula.
+    at: (usize, usize),
+}
+
+/// What is asked, without its wording.
+#[derive(PartialEq)]
+struct Setting {
+    /// The lines of the model that are not comments.
+    model: Vec<String>,
+    state: String,
+    ignored_constraints: Vec<String>,
+    task: Task,
+    formula: String,
+    requirements: Option<Requirements>,
+}
+
+impl<'a> Place<'a> {
+    fn all(pages: &'a [Workbook]) -> Vec<Self> {
+        let on_page = |(number, page): (usize, &'a Workbook)| {
+            let count = page.formulas.len().min(if page.given.is_some() { 1 } else { usize::MAX });
+            (0..count).map(move |formula| Self { page, at: (number, formula) })
+        };
+        pages.iter().enumerate().flat_map(on_page).collect()
+    }
+
+    fn entry(self) -> &'a Entry {
+        &self.page.formulas[self.at.1]
+    }
+
+    fn setting(self) -> Setting {
+        let (page, entry) = (self.page, self.entry());
+        let (model, state) = page
+            .given
+            .as_ref()
+            .map_or((&page.model, &page.state.text), |it| (&it.model, &it.state));
+        let lines = model.lines().map(str::trim);
+        let lines =
+            lines.filter(|it| !(it.is_empty() || it.starts_with('%') || it.starts_with("-- ")));
+        Setting {
+            model: lines.map(String::from).collect(),
+            state: state.trim().into(),
+            ignored_constraints: page.ignored_constraints.clone(),
+            task: entry.task,
+            formula: entry.set_formula().trim().into(),
+            requirements: page
+                .requirements()
+                .map(|it| Requirements { given: Default::default(), ..it }),
+        }
+    }
+}
+
+/// What a workbook has for one of the sheet's tasks.
+#[derive(Clone, Debug, Default)]
+pub struct Assessment {
+    pub correctness: Correctness,
+    /// The answer in a few words, which are the same for all who gave it.
+    pub answer: String,
+    /// Whether the workbook's own copy of the task differs from the sheet's, or is missing.
+    pub is_changed: bool,
+}
+
+struct SetTask {
+    at: (usize, usize),
+    setting: Setting,
+    /// The page's model, which is read when an answer needs it.
+    model: Rc<OnceCell<Arc<dyn FrontEnd>>>,
+    verdict: Option<Verdict>,
+    /// Many students write the same formula.
+    written: FxHashMap<String, Correctness>,
+}
+
+pub struct Sheet {
+    pages: Vec<Workbook>,
+    tasks: Vec<SetTask>,
+}
+
+impl SetTask {
+    fn model(&self, page: &Workbook) -> &Arc<dyn FrontEnd> {
+        self.model.get_or_init(|| front_end(page.model.to_string(), &mut |_| {}))
+    }
+
+    fn verdict(&mut self, page: &Workbook) -> Result<&Verdict, String> {
+        let verdict = match self.verdict.take() {
+            Some(verdict) => verdict,
+            None => {
+                let model = self.model(page);
+                let mut options =
+                    Options::of_page(&**model, &page.state.text, &page.ignored_constraints);
+                options.formulas = vec![self.setting.formula.clone()];
+                let document = Document::new(Arc::clone(model), options);
+                let claim = document
+                    .claims()
+                    .first()
+                    .ok_or_else(|| first_error(&document).unwrap_or_default())?;
+                claim.check().map_err(|error| format!("There is {error}."))?
+            }
+        };
+        Ok(self.verdict.insert(verdict))
+    }
+
+    fn formula(&self, page: &Workbook, text: &str) -> Option<Formula> {
+        self.model(page).read_formula(text).value
+    }
+
+    /// Whether answers to it can be judged.
+    fn check(&mut self, page: &Workbook) -> Result<(), String> {
+        match self.setting.task {
+            Task::Decide => self.verdict(page).map(drop),
+            Task::Mark | Task::Prove => {
+                self.verdict(page)?.labelling().map(drop).ok_or(ONLY_CTL.into())
+            }
+            Task::Write => self.solution(page).map(drop),
+            // Its formulas may name what only the student's model declares.
+            Task::Hold | Task::Fail => Ok(()),
+        }
+    }
+
+    fn solution(&self, page: &Workbook) -> Result<Formula, String> {
+        Ok(self.formula(page, &self.setting.formula).ok_or("Its formula has a mistake.")?)
+    }
+
+    fn assess_formula(
+        &mut self,
+        page: &Workbook,
+        text: &str,
+    ) -> Result<(Correctness, String), String> {
+        let solution = self.solution(page)?;
+        let Some(formula) = self.formula(page, text) else {
+            return Ok((Correctness::Wrong, "a formula with a mistake".into()));
+        };
+        let spelled = formula.spelled(Notation::Ascii);
+        let known = self.written.get(&spelled).copied();
+        let correctness = known.unwrap_or_else(|| write(&formula, &solution).correctness);
+        if self.written.len() < REMEMBERED {
+            self.written.insert(spelled.clone(), correctness);
+        }
+        Ok((correctness, spelled))
+    }
+
+    /// `page` is the sheet's, and `given` has the answer. The error is a fault of the sheet.
+    fn assess(
+        &mut self,
+        page: &Workbook,
+        given: Place,
+        ready: Readiness,
+    ) -> Result<(Correctness, String), String> {
+        let (entry, unanswered) = (given.entry(), Ok(Default::default()));
+        let counts =
+            |is_given: bool| entry.answer.checked || is_given && ready == Readiness::HandedIn;
+        match self.setting.task {
+            Task::Decide => {
+                let Some(holds) = entry.answer.holds else { return unanswered };
+                let judgement = decide(self.verdict(page)?, &entry.answer);
+                Ok((judgement.correctness, if holds { "it holds" } else { "it fails" }.into()))
+            }
+            Task::Mark if counts(!entry.answer.marked.is_empty()) => {
+                let labelling = self.verdict(page)?.labelling().ok_or(ONLY_CTL)?;
+                let answer = Answer { checked: true, ..entry.answer.clone() };
+                let names = labelling.model().states().map(|it| labelling.model().name(it));
+                let marked =
+                    Vec::from_iter(names.filter(|&name| answer.marked.iter().any(|it| it == name)));
+                Ok((mark(labelling, &answer)?.correctness, format!("{{{}}}", marked.join(", "))))
+            }
+            Task::Prove => {
+                let Some(attempt) = &entry.attempt else { return unanswered };
+                let verdict = self.verdict(page)?;
+                let judgement = prove(
+                    verdict.labelling().ok_or(ONLY_CTL)?,
+                    verdict.state(),
+                    Some(attempt),
+                    false,
+                );
+                let kind = if attempt.holds { "proof" } else { "refutation" };
+                Ok(match judgement.correctness {
+                    Correctness::Right => (Correctness::Right, format!("a {kind}")),
+                    _ if attempt.holds == verdict.holds() => {
+                        (Correctness::Wrong, format!("an unfinished {kind}"))
+                    }
+                    _ => (Correctness::Wrong, format!("a try at a {kind}, where there is none")),
+                })
+            }
+            // Without a solution beside it, the entry's text is the teacher's own.
+            Task::Write
+                if !entry.text.trim().is_empty() && !entry.solution.is_empty() && counts(true) =>
+            {
+                self.assess_formula(page, &entry.text)
+            }
+            Task::Hold | Task::Fail => {
+                let wanted = page.requirements().unwrap_or_default();
+                let model = front_end(given.page.model.to_string(), &mut |_| {});
+                let Judgement { correctness, fault, .. } =
+                    build(&model, &given.page.state.text, &page.ignored_constraints, &wanted);
+                Ok((correctness, fault))
+            }
+            Task::Mark | Task::Write => unanswered,
+        }
+    }
+}
+
+impl Sheet {
+    /// The tasks of `book`, as it would be handed out.
+    pub fn new(book: &Workbook) -> Self {
+        let pages = book.as_exercise().pages();
+        let models = Vec::from_iter(pages.iter().map(|_| Rc::default()));
+        let task = |place: Place| SetTask {
+            at: place.at,
+            setting: place.setting(),
+            model: Rc::clone(&models[place.at.0]),
+            verdict: None,
+            written: FxHashMap::default(),
+        };
+        let tasks = Place::all(&pages).into_iter().map(task).collect();
+        Self { pages, tasks }
+    }
+
+    /// For each task, the numbers of its page and of its formula.
+    pub fn places(&self) -> impl Iterator<Item = (usize, usize)> {
+        self.tasks.iter().map(|task| task.at)
+    }
+
+    /// Whether `book` has just these tasks.
+    pub fn is_set_in(&self, book: &Workbook) -> bool {
+        let pages = book.pages();
+        let settings =
+            Vec::from_iter(Place::all(&pages).into_iter().map(|it| (it.at, it.setting())));
+        settings
+            .iter()
+            .map(|it| (it.0, &it.1))
+            .eq(self.tasks.iter().map(|task| (task.at, &task.setting)))
+    }
+
+    /// The number of the first task that has a mistake, with what is wrong.
+    pub fn mistake(&mut self) -> Option<(usize, String)> {
+        self.tasks
+            .iter_mut()
+            .enumerate()
+            .find_map(|(number, task)| Some((number, task.check(&self.pages[task.at.0]).err()?)))
+    }
+
+    /// What each task asks, in a few words.
+    pub fn titles(&self) -> Vec<String> {
+        let title = |task: &SetTask| {
+            let (page, Setting { formula, .. }) = (&self.pages[task.at.0], &task.setting);
+            let (verb, about) = match task.setting.task {
+                Task::Decide => ("decide", formula.clone()),
+                Task::Mark => ("mark", formula.clone()),
+                Task::Prove => ("prove", formula.clone()),
+                // The table may be shown to the class, so it does not give the formula away.
+                Task::Write => ("write a formula for:", page.formulas[task.at.1].caption()),
+                Task::Hold | Task::Fail => ("build", "the model".into()),
+            };
+            let about = Vec::from_iter(about.split_whitespace()).join(" ");
+            match about.char_indices().nth(QUOTED) {
+                Some((end, _)) => format!("{verb} {}…", &about[..end]),
+                None => format!("{verb} {about}"),
+            }
+        };
+        self.tasks.iter().map(title).collect()
+    }
+
+    /// An assessment for each task, or else the number of a task that cannot be judged, and why.
+    pub fn assess(
+        &mut self,
+        book: &Workbook,
+        ready: Readiness,
+    ) -> Result<Vec<Assessment>, (usize, String)> {
+        let pages = book.pages();
+        let mut free =
+            Vec::from_iter(Place::all(&pages).into_iter().map(|it| Some((it, it.setting()))));
+        let mut take = |test: &dyn Fn(Place, &Setting) -> bool| {
+            free.iter_mut().find_map(|slot| slot.take_if(|it| test(it.0, &it.1))).map(|it| it.0)
+        };
+        // A task is found by what it asks, wherever it has moved to. One that has been changed is
+        // whatever stands in its place and is no other task.
+        let same = Vec::from_iter(self.tasks.iter().map(|task| take(&|_, it| *it == task.setting)));
+        let mut assessments = Vec::new();
+        for (number, (task, same)) in self.tasks.iter_mut().zip(same).enumerate() {
+            let given = same
+                .or_else(|| take(&|place, it| place.at == task.at && it.task == task.setting.task));
+            let assessed = given.map(|given| task.assess(&self.pages[task.at.0], given, ready));
+            let (correctness, answer) =
+                assessed.transpose().map_err(|why| (number, why))?.unwrap_or_default();
+            assessments.push(Assessment { correctness, answer, is_changed: same.is_none() });
+        }
+        Ok(assessments)
+    }
+}

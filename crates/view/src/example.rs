@@ -1,0 +1,105 @@
+//! Small models that show something of formulas, and what a search for them has found.
+
+use crate::Outcome;
+use crate::check::ECHOED;
+use crate::problem::as_sentence;
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+use unfold::ctl::{self, Example, Search, none_up_to};
+use unfold_draw::graph::{Drawing, Excerpt, Hints, Start, layout};
+use unfold_logic::{Formula, Math, Notation, counted};
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct ExampleView {
+    /// What it is an example of, for choosing between two.
+    pub label: String,
+    pub drawing: Rc<Drawing>,
+    /// Its size, and what is known of that.
+    pub note: String,
+    /// Formulas, each with its value in the model and the reason.
+    pub verdicts: Vec<(Math, bool, Math)>,
+    /// The model with those formulas, for the editor.
+    pub file: String,
+}
+
+impl ExampleView {
+    pub(crate) fn new(label: &str, example: &Example, formulas: &[&Formula]) -> Outcome<Self> {
+        let (model, mut file, mut verdicts) = (example.model(), example.arrows(), Vec::new());
+        for formula in formulas {
+            let (holds, reason) = example.explain(formula).map_err(as_sentence)?;
+            let math = formula.table().math(formula.root(), ECHOED);
+            verdicts.push((math, holds, reason));
+            file += &format!("\ncheck {}", formula.spelled(Notation::Ascii));
+        }
+        let excerpt = Excerpt::around(model, Some(&Start::new(model, &[0])), &[]);
+        let note = match (model.state_count(), example.is_smallest()) {
+            _ if !excerpt.is_whole => excerpt.note(model),
+            (states @ 2.., true) => {
+                format!("{}. No smaller model will do.", counted(states, "state"))
+            }
+            (states, _) => format!("{}.", counted(states, "state")),
+        };
+        let drawing = Rc::new(layout(excerpt.graph, &Hints::default()));
+        Ok(Self { label: label.into(), drawing, note, verdicts, file: file + "\n" })
+    }
+}
+
+/// The answer to a question about all models.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Finding {
+    /// `None` unless it is a plain yes or no.
+    pub is_yes: Option<bool>,
+    pub verdict: String,
+    pub rest: String,
+    /// At most two.
+    pub examples: Vec<ExampleView>,
+}
+
+impl Finding {
+    pub(crate) fn of_comparison(first: &Formula, second: &Formula) -> Outcome<Self> {
+        let comparison = ctl::compare(first, second).map_err(as_sentence)?;
+        let view = |(example, holds)| {
+            let label = if holds { "Only the first holds" } else { "Only the second holds" };
+            ExampleView::new(label, example, &[first, second])
+        };
+        let is_yes = comparison.is_equivalent();
+        let verdict = match is_yes {
+            Some(true) => "Equivalent.",
+            Some(false) => "Not equivalent.",
+            None => "Undecided.",
+        };
+        let examples = comparison.examples().into_iter().map(view).collect::<Outcome<_>>()?;
+        Ok(Self { is_yes, verdict: verdict.into(), rest: comparison.summary(), examples })
+    }
+
+    pub(crate) fn of_satisfiability(formula: &Formula) -> Outcome<Self> {
+        let satisfying = ctl::satisfy(formula).map_err(as_sentence)?;
+        let violating = ctl::falsify(formula).map_err(as_sentence)?;
+        let open = |states: usize, verb: &str| {
+            format!(
+                "There is {} that {verb} it. Larger ones were not searched.",
+                none_up_to(states)
+            )
+        };
+        let (is_yes, verdict, rest) = match (&satisfying, &violating) {
+            (Search::Impossible, _) => {
+                (Some(false), "Unsatisfiable.", "Every model violates it, such as this one.".into())
+            }
+            (_, Search::Impossible) => {
+                (Some(true), "Valid.", "Every model satisfies it, such as this one.".into())
+            }
+            (&Search::NoneUpTo(states), _) => {
+                (None, "Not valid, and perhaps unsatisfiable.", open(states, "satisfies"))
+            }
+            (_, &Search::NoneUpTo(states)) => {
+                (None, "Satisfiable, and perhaps valid.", open(states, "violates"))
+            }
+            _ => (None, "Satisfiable, but not valid.", String::new()),
+        };
+        let both = [("Satisfying model", &satisfying), ("Violating model", &violating)];
+        let views = both
+            .iter()
+            .filter_map(|(label, it)| Some(ExampleView::new(label, it.example()?, &[formula])));
+        Ok(Self { is_yes, verdict: verdict.into(), rest, examples: views.collect::<Outcome<_>>()? })
+    }
+}
