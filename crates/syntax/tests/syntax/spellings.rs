@@ -113,6 +113,7 @@ fn typefaces_and_bars_are_taken_off() {
         ℱ ℎ ℛ 𝜑 :: F h R φ
         𝖠𝖦 𝖤𝖥 𝑝 :: AG EF p
         𝐭𝐫𝐮𝐞 𝐔 𝑝 :: true U p
+        a̅̊ :: !å
         □(a → (b R c̅)) :: G(a -> (b R !c))
         Gā | p̄1 | r̅e̅q̅ :: G !a | !p1 | !req
         māte :: māte

@@ -186,7 +186,8 @@ impl Scanner<'_, '_> {
         let joined = spelling.contains("_{").then(|| plain_name(&spelling.replace("_{", "")));
         let names = [Some(&typed), Some(&plain), joined.as_ref()];
         let label = names.into_iter().flatten().find(|name| self.is_label(name)).cloned();
-        let bare = unbarred(&plain).filter(|_| label.is_none());
+        // Without its bar, a letter may compose with another accent.
+        let bare = unbarred(&plain).filter(|_| label.is_none()).map(crate::name::composed);
         if bare.is_some() {
             self.push(start, end, "¬");
         }
