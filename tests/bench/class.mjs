@@ -35,6 +35,6 @@ function answer(page) {
 
 for (let student = 1; student <= Number(count); student++) {
   const book = { ...bookOf(sheet), student: `Student ${student}` };
-  [book, ...book.later].forEach(answer);
+  [book, ...(book.later ?? [])].forEach(answer);
   console.log(`From student ${student}:\n${linkTo(book, sheet)}\n`);
 }

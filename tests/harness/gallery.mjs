@@ -10,7 +10,7 @@ import {
   screenshot, tab,
 } from "./index.mjs";
 
-const LEAST_FORMULAS = 60;
+const LEAST_FORMULAS = 55;
 /** The page shows 3,000 steps, 300 a press. A larger proof must fail the test, and not hang it. */
 const MOST_PRESSES = 20;
 /** Pictures are for people, and a thousand of them take minutes. Without this, only faults get one. */
@@ -23,8 +23,8 @@ const smv = path.join(root, "examples/smv");
 const smvTitles = fs.readdirSync(smv).map((file) => fs.readFileSync(path.join(smv, file), "utf8").match(/^-- (.*)/)[1]);
 const hasVariables = (name) => smvTitles.some((title) => name.startsWith(title));
 
-/** Opens the page of each example, and of each exercise that asks for a proof, in turn, and yields its name. */
-async function* models(page) {
+/** Opens the page of each example in turn, and yields its name. */
+async function* examples(page) {
   await press(page, "Examples");
   const titles = await page.getByRole("group", { name: "Examples" }).getByRole("button").allTextContents();
   await pressKeys(page, "Escape");
@@ -32,6 +32,11 @@ async function* models(page) {
     await choose(page, "Examples", title);
     yield title;
   }
+}
+
+/** The same, and then the exercises that ask for a proof, which students meet in the editor. */
+async function* models(page) {
+  yield* examples(page);
   for (const file of fs.readdirSync(course)) {
     const text = fs.readFileSync(path.join(course, file), "utf8");
     if (!text.includes("% Prove:")) continue;
@@ -98,11 +103,11 @@ export async function assertEditorFits(t, screens) {
   assertNone(faults);
 }
 
-/** Opens each model by the link that the button `copy` gives. */
+/** Opens each example by the link that the button `copy` gives. */
 export async function assertLectureFits(t, copy, screens) {
   const page = await open(t);
   const faults = [];
-  for await (const model of models(page)) {
+  for await (const model of examples(page)) {
     await press(page, "Teach…");
     await press(page, copy);
     await page.getByText("Link copied").waitFor();

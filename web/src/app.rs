@@ -88,7 +88,9 @@ fn Page() -> Html {
             <main>
                 // It stays mounted in a lecture, to keep the model's undo history.
                 <div class={classes!("side", exercise.then_some("exercise"))} hidden={mode != Mode::Edit}>
-                    {crate::pager::pager(&store)}
+                    if mode == Mode::Edit {
+                        {crate::pager::pager(&store)}
+                    }
                     if exercise {
                         <Brief score={score.clone()} />
                     }

@@ -110,6 +110,15 @@ pub fn text(path: &Path) -> Result<String, Failure> {
     Ok(decode(contents(path)?).map_err(|error| Report::at(&name(path), "", &error))?)
 }
 
+/// A file in which only links matter. Whatever else is in it, such as markup or an attachment, is no fault.
+pub fn any_text(path: &Path) -> Result<String, Failure> {
+    let bytes = contents(path)?;
+    match decode(bytes.clone()) {
+        Err(_) if bytes.len() <= limits::FILE_BYTES => Ok(String::from_utf8_lossy(&bytes).into()),
+        decoded => Ok(decoded.map_err(|error| Report::at(&name(path), "", &error))?),
+    }
+}
+
 /// A document without errors and its warnings, or else its errors.
 pub type Reading = Result<(Document, Vec<Report>), Failure>;
 

@@ -110,7 +110,7 @@ impl fmt::Display for Error {
             }
             Self::DeadEnd { name, .. } => write!(
                 f,
-                "LTL and CTL* are defined on infinite paths only, but the reachable state {name} has no \
+                "LTL is defined on infinite paths only, as is CTL*, but the reachable state {name} has no \
                  successor; give it a self-loop"
             ),
             Self::Ctl => f.write_str("this needs an LTL formula: one without A or E"),

@@ -125,7 +125,7 @@ pub fn dead_ends(front_end: &dyn FrontEnd, kripke: &Kripke, severity: Severity) 
         Severity::Warning => {
             "There, every AX and AF formula holds, and every EX and EG formula fails"
         }
-        Severity::Error => "LTL and CTL* are defined on infinite paths only",
+        Severity::Error => "LTL is defined on infinite paths only, as is CTL*",
     };
     let describe = |state: StateId| {
         let name = shown(kripke.model().name(state));

@@ -278,12 +278,11 @@ impl Document {
             (_, Language::Smv) => {
                 Some(Conversion::new(self.export(export::Format::Smv)?, Vec::new()))
             }
-            (Language::Smv, Language::Arrows) => {
-                let (text, losses) = flatten::arrows(kripke, &self.claims);
-                Some(Conversion::new(text, losses))
-            }
             (Language::Smv, _) => {
                 let (text, losses) = flatten::arrows(kripke, &self.claims);
+                if language == Language::Arrows {
+                    return Some(Conversion::new(text, losses));
+                }
                 let options = Options { model_only: true, ..Options::default() };
                 let converted = Self::read_with(text, options).convert(language)?;
                 Some(Conversion::new(converted.text, [losses, converted.losses].concat()))

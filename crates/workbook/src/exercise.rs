@@ -3,6 +3,7 @@
 use crate::{Entry, Workbook};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
+use unfold_syntax::Language;
 
 /// What an exercise asks about a formula.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -118,7 +119,11 @@ impl Workbook {
         let formulas = Vec::from_iter(self.formulas.iter().filter(is_kept).map(Entry::as_task));
         let before = self.formulas.iter().take(self.selected).filter(is_kept).count();
         let own = Given { model: Rc::clone(&self.model), state: self.state.text.clone() };
-        let given = self.given.clone().unwrap_or(own);
+        let mut given = self.given.clone().unwrap_or(own);
+        // A model is judged at its own initial states, not at one that was picked to look at.
+        if is_building && Language::of(&given.model) != Language::Lab {
+            given.state.clear();
+        }
         Self {
             model: Rc::clone(&given.model),
             state: Entry { text: given.state.clone(), ..self.state.clone() },

@@ -19,18 +19,31 @@ fn comment(line: &str) -> Option<&str> {
     Some(rest.trim_start_matches(['%', '-', ' ']))
 }
 
+/// The comments at the top, if a blank line ends them, and what follows that line.
+fn split_head(text: &str) -> (&str, &str) {
+    let start = text.trim_start();
+    let comments = start.split_inclusive('\n').take_while(|line| comment(line).is_some());
+    let (head, rest) = start.split_at(comments.map(str::len).sum());
+    match rest.split_once('\n') {
+        Some((blank, rest)) if blank.trim().is_empty() => (head, rest),
+        _ => ("", text),
+    }
+}
+
 impl Workbook {
     /// The comments at the top, up to a blank line, become the title, the text and the bounds.
     pub fn exercise_from_file(text: &str) -> Self {
-        let head =
-            text.split_once("\n\n").filter(|it| it.0.lines().all(|line| comment(line).is_some()));
-        let (head, rest) = head.unwrap_or(("", text));
+        let (head, rest) = split_head(text);
         let mut book = Self::from_file(rest);
         let mut lines = head.lines().filter_map(comment);
         book.title = lines.next().unwrap_or_default().into();
         let mut is_note = |line: &&str| {
             let (name, number) = line.split_once(':').unwrap_or_default();
-            let bound = book.bounds.named().into_iter().find(|bound| bound.0 == name);
+            let bound = book
+                .bounds
+                .named()
+                .into_iter()
+                .find(|bound| bound.0.eq_ignore_ascii_case(name.trim()));
             let bound = bound.zip(number.trim().trim_end_matches('.').parse().ok());
             bound.map(|((_, bound), number)| *bound = Some(number)).is_none()
         };

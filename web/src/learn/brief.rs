@@ -62,7 +62,7 @@ pub fn Brief(BriefProps { score }: &BriefProps) -> Html {
                 {button("Leave", "Leave the exercise and edit freely", true, leave)}
             </div>
             <div class="choices hand-in">
-                <input type="text" aria-label="Your name" placeholder="Your name" title="Your name, if you like. It goes into the link." autocomplete="name" value={store.book.student.clone()} oninput={sign} />
+                <input type="text" aria-label="Your name" placeholder="Name" title="Your name, if you like. It goes into the link." autocomplete="name" value={store.book.student.clone()} oninput={sign} />
                 {button("Copy a link with my answers", "", true, store.with(|store, _| share(store, &store.latest().book)))}
             </div>
             <p class="hint">{"This is practice, not a secure exam: everything is checked in your own browser."}</p>

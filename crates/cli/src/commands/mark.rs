@@ -27,8 +27,9 @@ enum Format {
 impl Mark {
     pub fn run(self, out: &mut Output) -> Outcome {
         let sheet = input::text(&self.sheet)?;
-        let read =
-            |path: &PathBuf| input::text(path).map(|text| (input::name(path).into_owned(), text));
+        let read = |path: &PathBuf| {
+            input::any_text(path).map(|text| (input::name(path).into_owned(), text))
+        };
         let texts = self.answers.iter().map(read).collect::<Result<Vec<_>, _>>()?;
         let texts = Vec::from_iter(texts.iter().map(|(name, text)| (name.as_str(), text.as_str())));
         let table = marking::mark(&sheet, &texts)?;

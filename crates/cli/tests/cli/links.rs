@@ -85,6 +85,10 @@ Cy,wrong,0,line 1 of <link>,
     );
     let table = unfold(&["mark", &sheet, "-", "--format", "table"], answer("Al", true));
     assert!(table.stdout.starts_with("Name  1      Score  Note\nAl    right  1\n"), "{table:?}");
+    for frame in ["<!DOCTYPE html><html><p>@</p>", "{\\rtf1 @}", "\0\u{1}attachment\n@"] {
+        let run = unfold(&["mark", &sheet, "-"], frame.replace('@', &answer("Al", true)));
+        assert!(run.stdout.contains("\nAl,right,"), "{run:?}");
+    }
     unfold(&["mark", &sheet, "-"], "Sorry, I forgot.").refuses("no link");
     unfold(&["mark", "-", &sheet], "a -> a\ncheck AG (")
         .refuses("ask 1 of the sheet cannot be marked");

@@ -63,6 +63,8 @@ bo,right,right,wrong,right,3,line 4 of mail,The same name is in line 2 of mail.
     );
     assert_eq!(table.tasks[2].wrong_answers, [("EF p".into(), 2), ("AG p".into(), 1)]);
     assert_eq!(table.tasks[3].wrong_answers, [("too many states".into(), 1)]);
+    let untidy = format!("\n{}", FILE.replace("\n\n", "\n \n"));
+    assert_eq!(mark(&untidy, &[("mail", &links.join("\n"))]).unwrap(), table);
     assert_eq!(mark(FILE, &[("mail", &links.join("\n"))]).unwrap(), table);
 }
 

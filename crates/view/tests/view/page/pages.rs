@@ -66,3 +66,10 @@ fn only_a_model_to_build_can_be_changed_and_its_formulas_cannot() {
     assert_eq!(own_sheet(&state.book), None);
     assert_eq!(state.book.as_exercise(), Workbook::exercise_from_file(SHEET));
 }
+
+#[test]
+fn a_model_to_build_starts_at_its_own_initial_state() {
+    let mut book = Workbook::exercise_from_file(SHEET).pages().remove(1).without_tasks();
+    book.state.text = "picked".into();
+    assert_eq!(book.as_exercise().state.text, "");
+}
