@@ -160,7 +160,7 @@ impl Labelling {
 
     /// Whether a subformula of the normal form has a temporal operator.
     pub fn is_temporal(&self, id: Id) -> bool {
-        self.depths[id.index()] > 0
+        self.form.is_temporal(id)
     }
 
     /// Whether the formula holds at `state`, as any does where no fair path starts.

@@ -131,9 +131,14 @@ impl Search {
 }
 
 /// `no model of up to 3 states`
-#[doc(hidden)]
-pub fn none_up_to(states: usize) -> String {
+pub(crate) fn none_up_to(states: usize) -> String {
     format!("no model of up to {}", counted(states, "state"))
+}
+
+/// That a search has found no model that does `what`, in two sentences.
+#[doc(hidden)]
+pub fn searched_in_vain(states: usize, what: &str) -> String {
+    format!("There is {} that {what}. Larger ones were not searched.", none_up_to(states))
 }
 
 /// Whether a formula has `A` or `E`, so that questions about it are about models and not about words.
@@ -177,6 +182,11 @@ impl Comparison {
         }
     }
 
+    /// Whether the first implies the second, and the second the first, where that is known.
+    pub fn implications(&self) -> [Option<bool>; 2] {
+        [&self.only_first, &self.only_second].map(|search| search.exists().map(|exists| !exists))
+    }
+
     /// The models that tell them apart, the smaller first, each with the first formula's value in it.
     pub fn examples(&self) -> Vec<(&Example, bool)> {
         let both = [(&self.only_first, true), (&self.only_second, false)];
@@ -217,10 +227,7 @@ impl Comparison {
             (Some(true), Some(false), _) => {
                 "The second implies the first, but not conversely.".into()
             }
-            (None, None, Some(states)) => format!(
-                "There is {} that tells them apart. Larger ones were not searched.",
-                none_up_to(states)
-            ),
+            (None, None, Some(states)) => searched_in_vain(states, "tells them apart"),
             (None, ..) => {
                 format!("{} {}", way(back, "second", "first"), way(forth, "first", "second"))
             }

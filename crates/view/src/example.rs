@@ -5,7 +5,7 @@ use crate::check::ECHOED;
 use crate::problem::as_sentence;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold::ctl::{self, Example, Search, none_up_to};
+use unfold::ctl::{self, Example, Search, searched_in_vain};
 use unfold_draw::graph::{Drawing, Excerpt, Hints, Start, layout};
 use unfold_logic::{Formula, Math, Notation, counted};
 
@@ -75,12 +75,6 @@ impl Finding {
     pub(crate) fn of_satisfiability(formula: &Formula) -> Outcome<Self> {
         let satisfying = ctl::satisfy(formula).map_err(as_sentence)?;
         let violating = ctl::falsify(formula).map_err(as_sentence)?;
-        let open = |states: usize, verb: &str| {
-            format!(
-                "There is {} that {verb} it. Larger ones were not searched.",
-                none_up_to(states)
-            )
-        };
         let (is_yes, verdict, rest) = match (&satisfying, &violating) {
             (Search::Impossible, _) => {
                 (Some(false), "Unsatisfiable.", "Every model violates it, such as this one.".into())
@@ -88,11 +82,13 @@ impl Finding {
             (_, Search::Impossible) => {
                 (Some(true), "Valid.", "Every model satisfies it, such as this one.".into())
             }
-            (&Search::NoneUpTo(states), _) => {
-                (None, "Not valid, and perhaps unsatisfiable.", open(states, "satisfies"))
-            }
+            (&Search::NoneUpTo(states), _) => (
+                None,
+                "Not valid, and perhaps unsatisfiable.",
+                searched_in_vain(states, "satisfies it"),
+            ),
             (_, &Search::NoneUpTo(states)) => {
-                (None, "Satisfiable, and perhaps valid.", open(states, "violates"))
+                (None, "Satisfiable, and perhaps valid.", searched_in_vain(states, "violates it"))
             }
             _ => (None, "Satisfiable, but not valid.", String::new()),
         };

@@ -106,12 +106,10 @@ fn compare_models(first: &Formula, second: &Formula) -> Result<JsValue> {
     // A program that does not expect a third answer would take `null` for "not equivalent".
     let equivalent =
         comparison.is_equivalent().ok_or_else(|| error("budget", comparison.summary()))?;
-    let implies =
-        [&comparison.only_first, &comparison.only_second].map(|it| it.exists().map(|it| !it));
     let difference = comparison.examples().first().map(|&(example, holds)| Difference {
         model: example.lab_file(),
         holds: [holds, !holds],
-        implies,
+        implies: comparison.implications(),
     });
     let (word, position) = (!equivalent).then(Default::default).unzip();
     to_js(&Equivalence { equivalent, word, position, difference })
@@ -120,17 +118,11 @@ fn compare_models(first: &Formula, second: &Formula) -> Result<JsValue> {
 /// The model that a search has found, if any. It throws where there may yet be one.
 fn decided(
     search: std::result::Result<Search, unfold::Error>,
-    verb: &str,
+    what: &str,
 ) -> Result<Option<String>> {
     let search = search.map_err(refusal)?;
     match search.searched() {
-        Some(states) => Err(error(
-            "budget",
-            format!(
-                "There is {} that {verb} it. Larger ones were not searched.",
-                ctl::none_up_to(states)
-            ),
-        )),
+        Some(states) => Err(error("budget", ctl::searched_in_vain(states, what))),
         None => Ok(search.example().map(Example::lab_file)),
     }
 }
@@ -143,8 +135,8 @@ pub fn satisfiability(
     let formula = read(&formula, "the formula", ltl::read_formula)?;
     let (mut example, mut counterexample, mut model, mut countermodel) = (None, None, None, None);
     if ctl::is_branching(&formula) {
-        model = decided(ctl::satisfy(&formula), "satisfies")?;
-        countermodel = decided(ctl::falsify(&formula), "violates")?;
+        model = decided(ctl::satisfy(&formula), "satisfies it")?;
+        countermodel = decided(ctl::falsify(&formula), "violates it")?;
     } else {
         example = ltl::satisfy(&formula).map_err(refusal)?.map(|word| word.to_string());
         counterexample = ltl::falsify(&formula).map_err(refusal)?.map(|word| word.to_string());

@@ -152,7 +152,7 @@ pub fn TaskPane(TaskProps { graded, score, checked, model_view }: &TaskProps) ->
                     <p>{&store.book.note}</p>
                 }
                 <p>
-                    {"Change the model, by typing or drawing, until each formula holds or fails as is wanted. "}
+                    {"Change the model until each formula holds or fails as is wanted. "}
                     {bounds(store.book.bounds)}
                 </p>
                 {feedback}

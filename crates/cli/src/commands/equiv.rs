@@ -64,9 +64,7 @@ fn compare_models(a: &Formula, b: &Formula, out: &Output) -> Result<Answer, Fail
             json["model"] = example.lab_file().into();
             json["holds"] = json!([holds, !holds]);
             json["smallest"] = example.is_smallest().into();
-            let implies = |search: &ctl::Search| search.exists().map(|exists| !exists);
-            json["implies"] =
-                json!([implies(&comparison.only_first), implies(&comparison.only_second)]);
+            json["implies"] = json!(comparison.implications());
             let verdict = out.painted("not equivalent", false);
             format!("{verdict}. {summary}{}", described(example, &[a, b], out)?)
         }

@@ -37,11 +37,9 @@ impl Satisfy {
         let (exists, evidence, mut json) = if ctl::is_branching(&formula) {
             let search = if value { ctl::satisfy(&formula) } else { ctl::falsify(&formula) }?;
             if let Some(states) = search.searched() {
-                let (none, verb) =
-                    (ctl::none_up_to(states), if value { "satisfies" } else { "violates" });
-                let text = format!(
-                    "undecided: {formula}\n  {none} {verb} it; larger ones were not searched"
-                );
+                let what = if value { "satisfies it" } else { "violates it" };
+                let text =
+                    format!("undecided: {formula}\n  {}", ctl::searched_in_vain(states, what));
                 return Ok(Answer { is_yes: None, text, json: json!({ "searched": states }) });
             }
             match search.example() {
