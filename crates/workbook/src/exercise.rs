@@ -133,7 +133,7 @@ impl Workbook {
             exercise: true,
             tab: String::new(),
             hidden: false,
-            student: String::new(),
+            student: Rc::default(),
             ..self.clone()
         }
     }

@@ -33,7 +33,7 @@ impl Workbook {
     #[must_use]
     pub fn shown_as(self, book: &Self) -> Self {
         let Self { mode, hidden, exercise, .. } = *book;
-        Self { mode, hidden, exercise, student: book.student.clone(), ..self }
+        Self { mode, hidden, exercise, student: Rc::clone(&book.student), ..self }
     }
 
     /// Opens on the page with this number, or else the last.

@@ -126,7 +126,7 @@ pub struct Workbook {
     pub bounds: Bounds,
     /// The name that a student has given with their answers.
     #[serde(skip_serializing_if = "is_default")]
-    pub student: String,
+    pub student: Rc<str>,
     /// The pages before this one; see [`Workbook::pages`].
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub earlier: Vec<Rc<Workbook>>,

@@ -38,7 +38,7 @@ pub fn Brief(BriefProps { score }: &BriefProps) -> Html {
         store.with(|store, _| store.open(store.latest().book.as_exercise(), Origin::Example));
     let sign = store.with(|store, event: InputEvent| {
         let name = host::value(&event);
-        store.change_book(|book| book.student = name);
+        store.change_book(|book| book.student = name.into());
     });
     let progress = score.shown().and_then(|all| all.first()).filter(|it| !it.0.is_empty());
     let is_complete = progress.is_some_and(Progress::is_complete);
@@ -62,7 +62,7 @@ pub fn Brief(BriefProps { score }: &BriefProps) -> Html {
                 {button("Leave", "Leave the exercise and edit freely", true, leave)}
             </div>
             <div class="choices hand-in">
-                <input type="text" aria-label="Your name" placeholder="Name" title="Your name, if you like. It goes into the link." autocomplete="name" value={store.book.student.clone()} oninput={sign} />
+                <input type="text" aria-label="Your name" placeholder="Name" title="Your name, if you like. It goes into the link." autocomplete="name" value={store.book.student.to_string()} oninput={sign} />
                 {button("Copy a link with my answers", "", true, store.with(|store, _| share(store, &store.latest().book)))}
             </div>
             <p class="hint">{"This is practice, not a secure exam: everything is checked in your own browser."}</p>

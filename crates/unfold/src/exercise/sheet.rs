@@ -29,55 +29,60 @@ pub enum Readiness {
 #[derive(Clone, Copy)]
 struct Place<'a> {
     page: &'a Workbook,
+    entry: &'a Entry,
     /// The numbers of the page and of the formula.
     at: (usize, usize),
 }
 
-/// What is asked, without its wording.
+/// What the tasks of one page have in common.
 #[derive(PartialEq)]
-struct Setting {
-    /// The lines of the model that are not comments.
+struct Context {
+    /// The lines of the teacher's model that are not comments.
     model: Vec<String>,
     state: String,
     ignored_constraints: Vec<String>,
-    task: Task,
-    formula: String,
     requirements: Option<Requirements>,
 }
 
-impl<'a> Place<'a> {
-    fn all(pages: &'a [Workbook]) -> Vec<Self> {
-        let on_page = |(number, page): (usize, &'a Workbook)| {
-            let count = page.formulas.len().min(if page.given.is_some() { 1 } else { usize::MAX });
-            (0..count).map(move |formula| Self { page, at: (number, formula) })
-        };
-        pages.iter().enumerate().flat_map(on_page).collect()
-    }
-
-    fn entry(self) -> &'a Entry {
-        &self.page.formulas[self.at.1]
-    }
-
-    fn setting(self) -> Setting {
-        let (page, entry) = (self.page, self.entry());
-        let (model, state) = page
-            .given
-            .as_ref()
-            .map_or((&page.model, &page.state.text), |it| (&it.model, &it.state));
-        let lines = model.lines().map(str::trim);
-        let lines =
-            lines.filter(|it| !(it.is_empty() || it.starts_with('%') || it.starts_with("-- ")));
-        Setting {
+impl Context {
+    fn of(page: &Workbook) -> Self {
+        let own = (&page.model, &page.state.text);
+        let (model, state) = page.given.as_ref().map_or(own, |it| (&it.model, &it.state));
+        let is_comment =
+            |line: &str| line.is_empty() || line.starts_with('%') || line.starts_with("-- ");
+        let lines = model.lines().map(str::trim).filter(|line| !is_comment(line));
+        Self {
             model: lines.map(String::from).collect(),
             state: state.trim().into(),
             ignored_constraints: page.ignored_constraints.clone(),
-            task: entry.task,
-            formula: entry.set_formula().trim().into(),
             requirements: page
                 .requirements()
                 .map(|it| Requirements { given: Default::default(), ..it }),
         }
     }
+}
+
+/// What is asked, without its wording.
+#[derive(PartialEq)]
+struct Setting {
+    task: Task,
+    formula: String,
+    context: Rc<Context>,
+}
+
+/// Every task of a workbook. All formulas of a model to build are one.
+fn tasks_of(pages: &[Workbook]) -> Vec<(Place<'_>, Setting)> {
+    let mut tasks = Vec::new();
+    for (number, page) in pages.iter().enumerate() {
+        let context = Rc::new(Context::of(page));
+        let count = if page.given.is_some() { 1 } else { page.formulas.len() };
+        for (index, entry) in page.formulas.iter().enumerate().take(count) {
+            let (formula, context) = (entry.set_formula().trim().into(), Rc::clone(&context));
+            let place = Place { page, entry, at: (number, index) };
+            tasks.push((place, Setting { task: entry.task, formula, context }));
+        }
+    }
+    tasks
 }
 
 /// What a workbook has for one of the sheet's tasks.
@@ -175,7 +180,7 @@ impl SetTask {
         given: Place,
         ready: Readiness,
     ) -> Result<(Correctness, String), String> {
-        let (entry, unanswered) = (given.entry(), Ok(Default::default()));
+        let (entry, unanswered) = (given.entry, Ok(Default::default()));
         let counts =
             |is_given: bool| entry.answer.checked || is_given && ready == Readiness::HandedIn;
         match self.setting.task {
@@ -233,14 +238,14 @@ impl Sheet {
     pub fn new(book: &Workbook) -> Self {
         let pages = book.as_exercise().pages();
         let models = Vec::from_iter(pages.iter().map(|_| Rc::default()));
-        let task = |place: Place| SetTask {
+        let task = |(place, setting): (Place, Setting)| SetTask {
             at: place.at,
-            setting: place.setting(),
+            setting,
             model: Rc::clone(&models[place.at.0]),
             verdict: None,
             written: FxHashMap::default(),
         };
-        let tasks = Place::all(&pages).into_iter().map(task).collect();
+        let tasks = tasks_of(&pages).into_iter().map(task).collect();
         Self { pages, tasks }
     }
 
@@ -252,12 +257,8 @@ impl Sheet {
     /// Whether `book` has just these tasks.
     pub fn is_set_in(&self, book: &Workbook) -> bool {
         let pages = book.pages();
-        let settings =
-            Vec::from_iter(Place::all(&pages).into_iter().map(|it| (it.at, it.setting())));
-        settings
-            .iter()
-            .map(|it| (it.0, &it.1))
-            .eq(self.tasks.iter().map(|task| (task.at, &task.setting)))
+        let own = self.tasks.iter().map(|task| (task.at, &task.setting));
+        tasks_of(&pages).iter().map(|(place, setting)| (place.at, setting)).eq(own)
     }
 
     /// The number of the first task that has a mistake, with what is wrong.
@@ -296,8 +297,7 @@ impl Sheet {
         ready: Readiness,
     ) -> Result<Vec<Assessment>, (usize, String)> {
         let pages = book.pages();
-        let mut free =
-            Vec::from_iter(Place::all(&pages).into_iter().map(|it| Some((it, it.setting()))));
+        let mut free = Vec::from_iter(tasks_of(&pages).into_iter().map(Some));
         let mut take = |test: &dyn Fn(Place, &Setting) -> bool| {
             free.iter_mut().find_map(|slot| slot.take_if(|it| test(it.0, &it.1))).map(|it| it.0)
         };

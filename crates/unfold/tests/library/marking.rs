@@ -149,3 +149,17 @@ fn names_stay_text_in_a_spreadsheet() {
         assert!(csv.lines().nth(1).unwrap().starts_with(&format!("{field},right")), "{csv}");
     }
 }
+
+/// Were the name copied to each page, or the model to each task, this would take gigabytes.
+#[test]
+fn a_link_that_is_stuffed_is_one_more_row() {
+    let link = returned(&"x".repeat(200_000), |pages| {
+        let mut stuffed =
+            Workbook { model: "a -> a\n".repeat(20_000).into(), ..Workbook::default() };
+        stuffed.formulas.resize(10_000, Default::default());
+        pages.push(stuffed);
+        pages.resize(8_000, Workbook::default());
+    });
+    let row = marked(&link).rows.remove(0);
+    assert_eq!((row.name.len(), row.score()), (100, Some(4)));
+}
