@@ -134,11 +134,18 @@ impl StarLabelling {
         }
     }
 
+    /// Whether one path shows the subformula's value at `state`: it is an `E` that holds or an `A`
+    /// that fails.
+    pub fn has_lasso(&self, state: StateId, id: Id) -> bool {
+        self.quantified(id)
+            .is_some_and(|it| (it.0 == Quantifier::Exists) == self.satisfies(state, id))
+    }
+
     /// The witness of an `E` that holds at `state`, or the counterexample to an `A` that fails
     /// there, replayed as any of LTL is. `None` where the value is about all paths.
     pub fn lasso(&self, state: StateId, id: Id) -> Result<Option<Lasso>> {
         let holds = self.satisfies(state, id);
-        let quantified = self.quantified(id).filter(|it| (it.0 == Quantifier::Exists) == holds);
+        let quantified = self.quantified(id).filter(|_| self.has_lasso(state, id));
         let Some((_, path)) = quantified else { return Ok(None) };
         let (kripke, formula) = self.as_ltl(path, &[state]);
         let violated = if holds { formula.under(Node::Not) } else { formula };

@@ -65,7 +65,7 @@ pub(crate) fn within(text: &str) -> Option<Result<Workbook, Error>> {
 pub fn documents(link: &str, options: &Options) -> Result<Vec<Document>, Error> {
     let document = |mut page: Workbook| {
         for entry in page.formulas.iter_mut().filter(|entry| entry.text.trim().is_empty()) {
-            entry.text = entry.set_formula().into();
+            entry.text = entry.posed_formula().into();
         }
         let mut options = options.clone();
         options.ignored_constraints.append(&mut page.ignored_constraints);

@@ -55,6 +55,11 @@ impl Row {
         let right = self.results.iter().filter(|&&it| it == Correctness::Right);
         (!self.results.is_empty()).then(|| right.count())
     }
+
+    /// The result of the task with this index, as a word; empty if the link could not be marked.
+    pub fn word(&self, task: usize) -> &'static str {
+        self.results.get(task).map_or("", |it| it.word())
+    }
 }
 
 /// A row for each returned link, and a column for each task.
@@ -94,13 +99,18 @@ fn field(text: &str) -> String {
 }
 
 impl Table {
+    /// How many of the links could be marked.
+    pub fn marked(&self) -> usize {
+        self.rows.iter().filter(|row| row.score().is_some()).count()
+    }
+
     /// The columns are the name, the tasks, the number right, where the link was found, and the note.
     pub fn csv(&self) -> String {
         let titles = Vec::from_iter(self.tasks.iter().map(|task| field(&task.title)));
         let mut csv = format!("Name,{},Score,Source,Note\n", titles.join(","));
         for row in &self.rows {
-            let result = |task: usize| row.results.get(task).map_or("", |it| it.word());
-            let results = Vec::from_iter((0..self.tasks.len()).map(result)).join(",");
+            let results =
+                Vec::from_iter((0..self.tasks.len()).map(|task| row.word(task))).join(",");
             let score = row.score().map(|it| it.to_string()).unwrap_or_default();
             let [name, source, note] = [&row.name, &row.source, &row.note].map(|it| field(it));
             csv += &format!("{name},{results},{score},{source},{note}\n");

@@ -23,12 +23,10 @@ pub struct ExampleView {
 }
 
 impl ExampleView {
-    pub(crate) fn new(label: &str, example: &Example, formulas: &[&Formula]) -> Outcome<Self> {
-        let (model, mut file, mut verdicts) = (example.model(), example.arrows(), Vec::new());
+    /// Without verdicts, for feedback that gives its own reason.
+    pub(crate) fn unexplained(label: &str, example: &Example, formulas: &[&Formula]) -> Self {
+        let (model, mut file) = (example.model(), example.arrows());
         for formula in formulas {
-            let (holds, reason) = example.explain(formula).map_err(as_sentence)?;
-            let math = formula.table().math(formula.root(), ECHOED);
-            verdicts.push((math, holds, reason));
             file += &format!("\ncheck {}", formula.spelled(Notation::Ascii));
         }
         let excerpt = Excerpt::around(model, Some(&Start::new(model, &[0])), &[]);
@@ -40,7 +38,16 @@ impl ExampleView {
             (states, _) => format!("{}.", counted(states, "state")),
         };
         let drawing = Rc::new(layout(excerpt.graph, &Hints::default()));
-        Ok(Self { label: label.into(), drawing, note, verdicts, file: file + "\n" })
+        Self { label: label.into(), drawing, note, verdicts: Vec::new(), file: file + "\n" }
+    }
+
+    fn new(label: &str, example: &Example, formulas: &[&Formula]) -> Outcome<Self> {
+        let mut view = Self::unexplained(label, example, formulas);
+        for formula in formulas {
+            let (holds, reason) = example.explain(formula).map_err(as_sentence)?;
+            view.verdicts.push((formula.table().math(formula.root(), ECHOED), holds, reason));
+        }
+        Ok(view)
     }
 }
 

@@ -85,7 +85,7 @@ pub struct Requirements {
 
 impl Entry {
     /// The teacher's formula.
-    pub fn set_formula(&self) -> &str {
+    pub fn posed_formula(&self) -> &str {
         if self.task == Task::Write && !self.solution.is_empty() {
             &self.solution
         } else {
@@ -96,7 +96,7 @@ impl Entry {
     fn as_task(&self) -> Self {
         let mut task = Self { task: self.task, ..self.term().into() };
         if self.task == Task::Write {
-            (task.solution, task.text) = (self.set_formula().into(), String::new());
+            (task.solution, task.text) = (self.posed_formula().into(), String::new());
         }
         task
     }
@@ -113,7 +113,7 @@ impl Workbook {
     /// This page with only the formulas that ask for a model, or only the others, as blank tasks.
     fn with_tasks(&self, is_building: bool) -> Self {
         let is_kept = |entry: &&Entry| {
-            !entry.set_formula().trim().is_empty()
+            !entry.posed_formula().trim().is_empty()
                 && entry.task.wanted_verdict().is_some() == is_building
         };
         let formulas = Vec::from_iter(self.formulas.iter().filter(is_kept).map(Entry::as_task));

@@ -54,7 +54,7 @@ fn a_sheet_of_several_models_opens_with_its_tasks_and_answers() {
     assert!(is_kept(&stored, &serde_json::to_value(&book).unwrap()));
     let pages = book.pages();
     assert!(pages.len() == 3 && pages.iter().all(|page| page.exercise && &*page.student == "Åsa"));
-    assert_eq!((book.page(), pages[0].formulas[0].set_formula()), (1, "AG p"));
+    assert_eq!((book.page(), pages[0].formulas[0].posed_formula()), (1, "AG p"));
     assert_eq!(book.requirements().unwrap().formulas[1], ("E G F !p".into(), false));
 }
 

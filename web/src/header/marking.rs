@@ -12,7 +12,7 @@ use yew::prelude::*;
 
 fn row(table: &Table, row: &Row) -> Html {
     let cell = |task: usize| {
-        let word = row.results.get(task).map_or("", |it| it.word());
+        let word = row.word(task);
         html! { <td class={word}>{if word == "unanswered" { "–" } else { word }}</td> }
     };
     html! {
@@ -28,7 +28,7 @@ fn row(table: &Table, row: &Row) -> Html {
 }
 
 fn results(table: &Table) -> Html {
-    let marked = table.rows.iter().filter(|row| row.score().is_some()).count();
+    let marked = table.marked();
     let heads = table.tasks.iter().zip(1usize..).map(|(task, number)| {
         html! { <th scope="col" title={task.title.clone()}>{number.to_string()}</th> }
     });

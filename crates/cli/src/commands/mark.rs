@@ -56,9 +56,7 @@ fn rows(table: &Table) -> String {
     for row in &table.rows {
         let mut cells =
             vec![if row.name.is_empty() { format!("({})", row.source) } else { row.name.clone() }];
-        cells.extend(
-            (0..table.tasks.len()).map(|it| row.results.get(it).map_or("", |it| it.word()).into()),
-        );
+        cells.extend((0..table.tasks.len()).map(|task| row.word(task).into()));
         cells.extend([row.score().map(|it| it.to_string()).unwrap_or_default(), row.note.clone()]);
         lines.push(cells);
     }
@@ -72,7 +70,7 @@ fn rows(table: &Table) -> String {
 }
 
 fn summary(table: &Table) -> String {
-    let marked = table.rows.iter().filter(|row| row.score().is_some()).count();
+    let marked = table.marked();
     let mut text = String::new();
     for task in &table.tasks {
         text += &format!("{}\n  right: {} of {marked}\n", task.title, task.right);

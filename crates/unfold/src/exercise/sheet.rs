@@ -77,7 +77,7 @@ fn tasks_of(pages: &[Workbook]) -> Vec<(Place<'_>, Setting)> {
         let context = Rc::new(Context::of(page));
         let count = if page.given.is_some() { 1 } else { page.formulas.len() };
         for (index, entry) in page.formulas.iter().enumerate().take(count) {
-            let (formula, context) = (entry.set_formula().trim().into(), Rc::clone(&context));
+            let (formula, context) = (entry.posed_formula().trim().into(), Rc::clone(&context));
             let place = Place { page, entry, at: (number, index) };
             tasks.push((place, Setting { task: entry.task, formula, context }));
         }

@@ -28,7 +28,7 @@ fn linear(formula: &Formula) -> Option<Formula> {
     (!is_branching(&path)).then_some(path)
 }
 
-/// The differences, the simpler first; or else, if there may be some, the size that was searched.
+/// At most one difference each way; or else, if there may be some, the size that was searched.
 fn differences(
     answer: &Formula,
     solution: &Formula,

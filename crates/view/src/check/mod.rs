@@ -47,7 +47,7 @@ pub struct Occurrence {
 /// Which panes a formula has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum FormulaKind {
-    /// It has those of CTL, and some of LTL's.
+    /// It has those of CTL.
     Propositional,
     #[default]
     Ctl,

@@ -11,7 +11,7 @@ pub use unfold::marking::{Row, Table};
 use unfold_logic::Math;
 use unfold_workbook::{Answer, Attempt, Requirements, Task, Workbook};
 
-#[derive(Default, Serialize, Deserialize)]
+#[derive(Serialize, Deserialize)]
 pub struct Grade {
     /// For writing a formula, this has the student's.
     pub subject: Subject,
@@ -73,8 +73,7 @@ impl Grade {
         let mut differences = Vec::new();
         for it in judgement.differences.drain(..) {
             let label = if it.is_accepted { "Too weak" } else { "Too strong" };
-            let mut view = ExampleView::new(label, &it.example, &[&formula])?;
-            view.verdicts.clear();
+            let mut view = ExampleView::unexplained(label, &it.example, &[&formula]);
             it.word.into_iter().for_each(|word| view.note = word.to_string());
             differences.push((view, it.explanation));
         }
@@ -172,7 +171,9 @@ impl Question for MarkClass {
         if !unfold::link::is_link(&self.sheet) {
             return Err("Paste the exercise link that you handed out as the sheet.".into());
         }
-        let table = unfold::marking::mark(&self.sheet, &[("the pasted text", &self.answers)]);
-        table.map(|table| (table.clone(), table.csv())).map_err(as_sentence)
+        let table = unfold::marking::mark(&self.sheet, &[("the pasted text", &self.answers)])
+            .map_err(as_sentence)?;
+        let csv = table.csv();
+        Ok((table, csv))
     }
 }

@@ -41,10 +41,7 @@ pub fn follow(
 ) -> Outcome<(Id, StateId, QuantifierView)> {
     let (kripke, table, start) = (star.kripke(), star.formula().table(), verdict.state());
     let (all, settling) = (star.outermost(None), star.outermost(Some(start)));
-    let has_lasso = |&&id: &&Id| {
-        star.quantified(id)
-            .is_some_and(|it| (it.0 == Quantifier::Exists) == star.satisfies(start, id))
-    };
+    let has_lasso = |&&id: &&Id| star.has_lasso(start, id);
     let chosen = trail.first().and_then(|level| all.iter().find(|id| id.index() as u32 == level.0));
     let first = chosen.or(settling.iter().find(has_lasso)).or(settling.first()).or(all.first());
     let mut last = (*first.ok_or("The formula has no quantifier.")?, start);

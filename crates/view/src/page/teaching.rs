@@ -27,7 +27,7 @@ pub fn offered_tasks(book: &Workbook, entry: &Entry) -> Vec<Task> {
 pub fn lacks_sentence(book: &Workbook) -> bool {
     let lacks = |entry: &Entry| {
         entry.task == Task::Write
-            && !entry.set_formula().trim().is_empty()
+            && !entry.posed_formula().trim().is_empty()
             && entry.caption().is_empty()
     };
     book.pages().iter().any(|page| page.formulas.iter().any(lacks))
