@@ -100,7 +100,7 @@ fn Page() -> Html {
                 <Splitter label="Width of the editors" upright=true variable="--side" initial=25 />
                 <div class="stage">
                     <VerdictBar model_view={model_view.clone()} checked={checked.clone()} visibility={visibility.clone()} />
-                    <div class="views">
+                    <div class={classes!("views", (visibility.tab.ignores_model() && store.what_if.is_none()).then_some("without-model"))}>
                         <GraphPane />
                         // The stylesheet shows one of the two, by the width of the window.
                         <Splitter label="Width of the graph" upright=true variable="--graph-width" initial=38 />

@@ -138,6 +138,7 @@ pub fn escape(text: &str) -> String {
             '`' => out += "\\textasciigrave{}",
             ' ' if out.is_empty() || out.ends_with(' ') => out += "\\ ",
             ' ' => out.push(' '),
+            '\u{a0}' => out.push('~'),
             // Braces keep these from forming ligatures, and from starting an optional argument.
             '-' | ',' | '<' | '>' if out.ends_with(c) => out.extend(['{', '}', c]),
             '[' | ']' | '*' => out.extend(['{', c, '}']),

@@ -11,6 +11,9 @@ use unfold_logic::{Formula, Kripke, Model, StateId, quote_name};
 /// The work allowed for finding a shorter counterexample, in states copied and timeline cells.
 const SHORTENING_EFFORT: usize = 50_000;
 
+/// An automaton of more states has cost about as much as that work.
+const DEAR_AUTOMATON_STATES: usize = 200;
+
 /// An infinite path: the stem, and then the cycle for ever.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lasso {
@@ -83,8 +86,14 @@ pub(crate) fn refuse_dead_ends(kripke: &Kripke) -> Result<()> {
 /// by the evaluator. For a given formula, time and memory are linear in the model.
 pub fn check(kripke: &Kripke, formula: &Formula) -> Result<Option<Lasso>> {
     let model = kripke.model();
-    let product = product(kripke, formula, false)?;
+    let mut product = product(kripke, formula, false)?;
     refuse_dead_ends(kripke)?;
+    // Where the automaton is dear, the evaluator may be quicker to find a short counterexample.
+    if product.automaton_outgrows(DEAR_AUTOMATON_STATES)
+        && let Some(lasso) = shorter_counterexample(kripke, formula, usize::MAX)?
+    {
+        return Ok(Some(lasso));
+    }
     let Some(mut lasso) = product.accepted_path()? else {
         return Ok(None);
     };
@@ -94,6 +103,21 @@ pub fn check(kripke: &Kripke, formula: &Formula) -> Result<Option<Lasso>> {
         return Err(Error::Replay);
     }
     Ok(Some(shorter_counterexample(kripke, formula, lasso.states().count())?.unwrap_or(lasso)))
+}
+
+/// How much of the automaton and of the product a search has built.
+#[derive(Clone, Copy, Debug)]
+pub struct Searched {
+    pub automaton_states: usize,
+    pub states: usize,
+    pub edges: usize,
+}
+
+/// The extent of the search for a counterexample: the whole product, if there is none.
+pub fn searched(kripke: &Kripke, formula: &Formula) -> Result<Searched> {
+    let mut product = product(kripke, formula, false)?;
+    product.accepted_path()?;
+    Ok(product.size())
 }
 
 /// The first violating lasso of fewer than `length` states, trying all in order of length for as

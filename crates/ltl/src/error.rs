@@ -39,6 +39,8 @@ pub enum Budget {
     DrawnAtoms,
     /// States of an automaton that is drawn.
     DrawnStates,
+    /// States and edges, together, of a product whose components are counted.
+    ShownProduct,
 }
 
 impl Budget {
@@ -56,6 +58,7 @@ impl Budget {
             Self::Nesting => 200,
             Self::DrawnAtoms => 8,
             Self::DrawnStates => 40,
+            Self::ShownProduct => 3_000_000,
         }
     }
 
@@ -82,6 +85,7 @@ impl fmt::Display for Budget {
             Self::Nesting => " levels of nesting in the formula without past",
             Self::DrawnAtoms => " atoms in a drawn automaton",
             Self::DrawnStates => " states in a drawn automaton",
+            Self::ShownProduct => " states and edges in a product that is shown",
         })
     }
 }

@@ -10,6 +10,7 @@
 //!
 //! Whatever can blow up has a [`Budget`].
 
+mod alphabet;
 mod automaton;
 mod bdd;
 mod buchi;
@@ -18,23 +19,28 @@ mod circuit;
 mod components;
 mod ctl_star;
 mod decide;
+mod elimination;
 mod error;
 mod prefix;
 mod product;
 mod reason;
-mod separation;
+mod simplify;
 mod tableau;
+mod terms;
 mod timeline;
 mod witness;
 mod words;
 
-pub use buchi::{Buchi, BuchiState};
-pub use check::{Lasso, check};
+pub use buchi::{Acceptance, Buchi, BuchiProduct, BuchiState, Component, Pair};
+pub use check::{Lasso, Searched, check, searched};
 pub use ctl_star::{PathTimeline, StarLabelling};
 pub use decide::{
     Difference, Positions, biconditional, distinguish, falsify, has_past, negation, satisfy,
 };
+pub use elimination::{
+    Elimination, LISTED_REWRITES, Method, Reading, Refusal, Rewrite, Routes, Schema, Uncovered,
+    eliminate_past, schemas,
+};
 pub use error::{Budget, Error};
 pub use reason::{Case, Cause, Reason};
-pub use separation::{Elimination, LISTED_REWRITES, Rewrite, Schema, eliminate_past, schemas};
 pub use timeline::Timeline;

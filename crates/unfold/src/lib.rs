@@ -32,6 +32,7 @@
 
 #![warn(missing_docs)]
 
+mod automaton;
 mod claim;
 pub mod ctl;
 mod document;
@@ -41,6 +42,7 @@ pub mod exercise;
 pub mod export;
 mod flatten;
 mod front_end;
+mod hoa;
 mod initial;
 pub mod link;
 pub mod ltl;

@@ -22,10 +22,13 @@
 //! Each question fails with [`Error::Budget`] if its work would pass a stated budget, and with
 //! [`Error::Unsupported`] if a formula has a path quantifier: [`ctl`](crate::ctl) is for those.
 
+pub use crate::automaton::{AutomatonFormat, automaton};
+#[doc(hidden)]
+pub use crate::automaton::{Figure, Picture, state_name};
 use crate::{Diagnostic, Error, Formula};
 use std::fmt;
 pub use unfold_logic::Word;
-pub use unfold_ltl::{Difference, Positions};
+pub use unfold_ltl::{Difference, Method, Positions};
 use unfold_syntax::Parsed;
 
 /// How much of each side of a rewrite is printed.
@@ -81,7 +84,7 @@ pub fn falsify(formula: &Formula) -> Result<Option<Word>, Error> {
     Ok(unfold_ltl::falsify(formula)?)
 }
 
-/// One step of past elimination, on a subformula.
+/// One step of past elimination, on the whole formula or on a part.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Rewrite {
@@ -91,6 +94,8 @@ pub struct Rewrite {
     pub before: Formula,
     /// What it becomes.
     pub after: Formula,
+    /// The whole formula after the step, unless it has grown too large to be read.
+    pub whole: Option<Formula>,
     /// Where the two agree.
     pub positions: Positions,
 }
@@ -110,21 +115,41 @@ impl fmt::Display for Rewrite {
 pub struct Elimination {
     /// Initially equivalent to the formula given. Its ASCII spelling reads back.
     pub formula: Formula,
-    /// The first hundred steps.
+    /// The route that led to it.
+    pub method: Method,
+    /// Whether the equivalence checker has proved the result as a whole. If that is beyond its
+    /// budget, the proof is the derivation, each of whose rules is proved.
+    pub is_proved_whole: bool,
+    /// The steps. Of more than a hundred rules of separation, the later ones are left out.
     pub steps: Vec<Rewrite>,
     /// How many there were in all.
     pub step_count: usize,
 }
 
-/// Removes the past operators by Gabbay's separation, and simplifies the result.
+/// Removes the past operators by both methods, and gives the smaller result.
 pub fn eliminate_past(formula: &Formula) -> Result<Elimination, Error> {
-    let found = unfold_ltl::eliminate_past(formula)?;
-    let steps = found.rewrites.into_iter().map(|unfold_ltl::Rewrite { schema, before, after }| {
-        Rewrite { rule: schema.name, before, after, positions: schema.positions }
-    });
-    Ok(Elimination {
+    Ok(elimination(unfold_ltl::eliminate_past(formula, None)?))
+}
+
+/// Removes the past operators by one method. Where [`Method::Automata`] applies to no part of the
+/// formula, the result is that of separation, and [`Elimination::method`] says so.
+pub fn eliminate_past_by(formula: &Formula, method: Method) -> Result<Elimination, Error> {
+    Ok(elimination(unfold_ltl::eliminate_past(formula, Some(method))?))
+}
+
+fn elimination(found: unfold_ltl::Elimination) -> Elimination {
+    let step = |unfold_ltl::Rewrite { name, before, after, whole, positions, .. }| Rewrite {
+        rule: name,
+        before,
+        after,
+        whole,
+        positions,
+    };
+    Elimination {
         formula: found.result,
-        steps: steps.collect(),
+        method: found.method,
+        is_proved_whole: found.is_proved_whole,
+        steps: found.rewrites.into_iter().map(step).collect(),
         step_count: found.rewrite_count,
-    })
+    }
 }

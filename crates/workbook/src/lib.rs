@@ -16,7 +16,7 @@ mod workbook;
 pub use caption::FormerCaption;
 pub use exercise::{Answer, Bounds, Given, Requirements, Task};
 pub use link::{STORED_BYTES, StoreError};
-pub use ltl::{Focus, LtlWork};
+pub use ltl::{Focus, LtlWork, Route};
 pub use scan::{FoundLink, links_in};
 pub use unfold_proof::{Applied, Attempt, Cursor, Premise, ShortCursor};
 pub use workbook::{Entry, Mode, Workbook};

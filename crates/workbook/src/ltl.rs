@@ -13,6 +13,14 @@ pub struct Focus {
     pub cursor: Cursor,
 }
 
+/// A way to eliminate past operators.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Route {
+    Automata,
+    Separation,
+}
+
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct LtlWork {
@@ -40,6 +48,13 @@ pub struct LtlWork {
     /// The selected step of past elimination.
     #[serde(skip_serializing_if = "is_default")]
     pub rewrite: u32,
+    /// The route of past elimination that is shown. Without one, it is that of the smaller result,
+    /// or separation if a later step than the first is selected.
+    #[serde(skip_serializing_if = "is_default")]
+    pub route: Option<Route>,
+    /// The selected step of the argument through the product.
+    #[serde(skip_serializing_if = "is_default")]
+    pub product_step: u32,
     /// The tab that `focus` belongs to.
     #[serde(skip_serializing_if = "is_default")]
     pub focused: String,

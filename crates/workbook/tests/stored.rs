@@ -46,6 +46,16 @@ fn an_smv_model_opens_with_its_variables_and_its_simulation() {
 }
 
 #[test]
+fn a_draft_keeps_its_route_of_past_elimination_and_its_step_in_the_product() {
+    let book = Workbook::from_draft(include_str!("frozen/draft-v1-ltl.txt")).unwrap();
+    let work = &book.formulas[0].ltl;
+    assert_eq!(
+        (work.route, work.rewrite, work.product_step),
+        (Some(unfold_workbook::Route::Automata), 1, 3)
+    );
+}
+
+#[test]
 fn a_sheet_of_several_models_opens_with_its_tasks_and_answers() {
     let draft = include_str!("frozen/draft-v1-sheet.txt");
     let book = Workbook::from_draft(draft).unwrap();

@@ -6,8 +6,17 @@ use crate::widgets::{button, heading, item};
 use unfold_view::Language;
 use unfold_view::files::{ExportProof, Extent, HandIn, ProofFile};
 use unfold_view::graph::Format;
+use unfold_view::ltl::automaton::{AutomatonFormat, ExportAutomaton};
 use unfold_view::page::{State, Tab, Visibility, saved_file};
 use yew::prelude::*;
+
+/// A heading, over a button for each format.
+fn row(label: &'static str, formats: &[(&str, Callback<MouseEvent>)]) -> Html {
+    let format = |(text, save): &(&str, Callback<_>)| {
+        button(text, &format!("{label} as {text}"), true, save.clone())
+    };
+    html! { <>{heading(label)}<div class="menu-row">{for formats.iter().map(format)}</div></> }
+}
 
 fn proof_row(store: &Store, label: &'static str, extent: fn(&State) -> Extent) -> Html {
     let formats = [
@@ -23,14 +32,9 @@ fn proof_row(store: &Store, label: &'static str, extent: fn(&State) -> Extent) -
             extent: extent(state),
             format,
         };
-        button(
-            text,
-            &format!("{label} as {text}"),
-            true,
-            store.with(move |store, _| save(store, name, question)),
-        )
+        (text, store.with(move |store, _| save(store, name, question)))
     };
-    html! { <>{heading(label)}<div class="menu-row">{for formats.map(format)}</div></> }
+    row(label, &formats.map(format))
 }
 
 /// Saves the model in `format`, with the path that the graph shows if `with_path`.
@@ -53,10 +57,23 @@ fn graph_row(store: &Store, label: &'static str, with_path: bool) -> Html {
         ("PNG", "graph.png", Format::Svg),
         ("DOT", "graph.dot", Format::Dot),
     ];
+    row(label, &formats.map(|(text, name, format)| (text, export(store, name, format, with_path))))
+}
+
+fn automaton_row(store: &Store) -> Html {
+    let formats = [
+        ("TikZ", "automaton.tex", AutomatonFormat::Tikz),
+        ("SVG", "automaton.svg", AutomatonFormat::Svg),
+        ("PNG", "automaton.png", AutomatonFormat::Svg),
+        ("DOT", "automaton.dot", AutomatonFormat::Dot),
+        ("HOA", "automaton.hoa", AutomatonFormat::Hoa),
+    ];
     let format = |(text, name, format)| {
-        button(text, &format!("{label} as {text}"), true, export(store, name, format, with_path))
+        let question =
+            move |state: &State| ExportAutomaton(crate::ltl::shown_automaton(state), format);
+        (text, store.with(move |store, _| save(store, name, question)))
     };
-    html! { <>{heading(label)}<div class="menu-row">{for formats.map(format)}</div></> }
+    row("Automaton", &formats.map(format))
 }
 
 #[derive(Properties, PartialEq)]
@@ -101,6 +118,9 @@ pub fn SaveItems(SaveProps { start, visibility }: &SaveProps) -> Html {
             {graph_row(&store, "Graph", false)}
             if store.shown_marks().walk.is_some() {
                 {graph_row(&store, "Graph with its path", true)}
+            }
+            if visibility.tab == Tab::Automaton && !visibility.concealed {
+                {automaton_row(&store)}
             }
             if is_game {
                 {proof_row(&store, "Your attempt", |state| Extent::Own(state.entry().game.clone().unwrap_or_default()))}

@@ -2,10 +2,29 @@
 
 use super::{finding, frame, revising};
 use crate::graph::Diagram;
-use crate::store::{use_answer, use_store};
+use crate::store::{Store, use_answer, use_store};
 use crate::widgets::{fallback, math, toggle};
-use unfold_view::ltl::automaton::{ShowAutomaton, StateView};
+use unfold_view::graph::Highlights;
+use unfold_view::ltl::automaton::{Figure, ShowAutomaton, StateView};
+use unfold_view::page::State;
+use unfold_view::workbook::Mode;
 use yew::prelude::*;
+
+pub fn shown_automaton(state: &State) -> ShowAutomaton {
+    ShowAutomaton { formula: state.entry().text.clone(), negated: state.entry().ltl.negated }
+}
+
+/// An automaton's picture, over what the names of its long guards stand for.
+pub fn figure(store: &Store, figure: &Figure, label: &'static str, highlights: Highlights) -> Html {
+    html! {
+        <div class="automaton-drawing">
+            <Diagram drawing={figure.drawing.clone()} {label} {highlights} lecture={store.book.mode != Mode::Edit} />
+            if !figure.definitions.is_empty() {
+                <ul class="guards" tabindex="0" aria-label="Long guards">{for figure.definitions.iter().map(|it| html! { <li>{math(it)}</li> })}</ul>
+            }
+        </div>
+    }
+}
 
 fn state(state: &StateView) -> Html {
     html! {
@@ -24,7 +43,7 @@ fn state(state: &StateView) -> Html {
 pub fn AutomatonPane() -> Html {
     let store = use_store();
     let negated = store.entry().ltl.negated;
-    let asked = use_answer(Some(ShowAutomaton { formula: store.entry().text.clone(), negated }));
+    let asked = use_answer(Some(shown_automaton(&store)));
     let side = |text: &str, side: bool| {
         toggle(text.into(), negated == side, revising(&store, move |work| work.negated = side))
     };
@@ -33,9 +52,7 @@ pub fn AutomatonPane() -> Html {
         |view| {
             html! {
                 <div class="automaton">
-                    if let Some(drawing) = &view.drawing {
-                        <div class="automaton-drawing"><Diagram drawing={drawing.clone()} label="Büchi automaton" /></div>
-                    }
+                    {view.figure.as_ref().map(|it| figure(&store, it, "Büchi automaton", Highlights::default()))}
                     if !view.states.is_empty() {
                         <ul class="automaton-states" tabindex="0" aria-label="What must hold from each state on">{for view.states.iter().map(state)}</ul>
                     }

@@ -1,23 +1,65 @@
-//! Past elimination: the result, and the steps that lead to it.
+//! Past elimination: the result of each route, and the steps that lead to it.
 
+use super::automaton::figure;
 use super::{finding, frame, revise};
 use crate::host;
-use crate::store::{Stepper, use_answer, use_stepper, use_store};
-use crate::widgets::{button, fallback, keep_in_view, math, step_buttons};
-use unfold_view::ltl::elimination::{RewriteView, ShowElimination};
+use crate::store::{Stepper, Store, use_answer, use_stepper, use_store};
+use crate::widgets::{button, fallback, keep_in_view, math, step_buttons, toggle, with_code};
+use unfold_view::graph::Highlights;
+use unfold_view::ltl::elimination::{EliminationView, MonitorView, RewriteView, ShowElimination};
 use unfold_view::page::{Action, Tab};
+use unfold_view::workbook::Route;
+use unfold_view::{counted, grouped};
 use yew::prelude::*;
+
+fn select(store: &Store, route: Route, step: u32) -> Callback<MouseEvent> {
+    store.with(move |store, _| {
+        store.change_entry(move |entry| (entry.ltl.route, entry.ltl.rewrite) = (Some(route), step));
+    })
+}
+
+/// The size with past and that of each route, which are also the way to choose one.
+fn sizes(store: &Store, view: &EliminationView, chosen: Route) -> Html {
+    let choice = |(route, name): (Route, &str)| {
+        let size = view.route(route).as_ref().map_or("no result".into(), |it| grouped(it.size));
+        toggle(html! { <>{name}<b>{size}</b></> }, route == chosen, select(store, route, 0))
+    };
+    html! {
+        <div class="toolbar routes">
+            <span>{"With past: "}<b>{counted(view.size, "symbol")}</b></span>
+            <div class="forms" role="group" aria-label="Route">
+                {for [(Route::Automata, "Through automata: "), (Route::Separation, "By separation: ")].map(choice)}
+            </div>
+        </div>
+    }
+}
+
+fn monitor(store: &Store, monitor: &MonitorView) -> Html {
+    html! {
+        <div class="monitor">
+            {monitor.figure.as_ref().map(|it| figure(store, it, "Monitor", Highlights::default()))}
+            <div class="patterns" tabindex="0" role="group" aria-label="Patterns">
+                <p>{&monitor.summary}</p>
+                <ul>{for monitor.patterns.iter().map(|it| html! { <li>{math(it)}</li> })}</ul>
+            </div>
+        </div>
+    }
+}
 
 #[component]
 pub fn EliminationPane() -> Html {
     let store = use_store();
     let asked = use_answer(Some(ShowElimination(store.entry().text.clone())));
-    let last = asked.shown().map_or(0, |view| view.steps.len() as u32 - 1);
+    let route = asked.shown().map_or(Route::Separation, |view| view.chosen(&store.entry().ltl));
+    let found = asked.shown().and_then(|view| view.route(route).as_ref().ok());
+    let last = found.map_or(0, |found| found.steps.len() as u32 - 1);
     let selected = store.entry().ltl.rewrite.min(last);
+    let is_ready = asked.shown().is_some();
     let step = store.with(move |store, forward| {
         store.change_entry(move |entry| {
             let by = if forward { 1 } else { -1 };
             entry.ltl.rewrite = entry.ltl.rewrite.min(last).saturating_add_signed(by).min(last);
+            entry.ltl.route = is_ready.then_some(route).or(entry.ltl.route);
         });
     });
     let stepper = Stepper::new(step, &asked, |_| [selected > 0, selected < last]);
@@ -29,40 +71,61 @@ pub fn EliminationPane() -> Html {
             keep_in_view(&list, &step);
         }
     });
-    let Some(view) = asked.shown().cloned() else { return fallback(&asked) };
+    let Some(view) = asked.shown() else { return fallback(&asked) };
+    let sizes = sizes(&store, view, route);
+    let found = match view.route(route) {
+        Ok(found) => found,
+        Err(why) => {
+            return frame(
+                asked.current,
+                html! { <>{sizes}<p class="placeholder">{with_code(why)}</p></> },
+            );
+        }
+    };
 
-    let (added, compared) = (view.clone(), view.clone());
+    let (added, compared) = (found.text.clone(), found.text.clone());
     let add = store.with(move |store, _| {
         store.dispatch(Action::AddFormula);
-        store.dispatch(Action::Formula(added.text.clone()));
+        store.dispatch(Action::Formula(added.clone()));
         store.dispatch(Action::Tab(None));
     });
     let compare = store.with(move |store, _| {
-        let other = compared.text.clone();
+        let other = compared.clone();
         revise(store, |work| work.other = other);
         store.dispatch(Action::Tab(Some(Tab::Equivalence)));
     });
     let row = |(rewrite, number): (&RewriteView, u32)| {
-        let onclick =
-            store.with(move |store, _| store.change_entry(move |entry| entry.ltl.rewrite = number));
         html! {
-            <li aria-current={(number == selected).then_some("step")} {onclick}>
-                <span class="rule-name">{&rewrite.name}</span>{math(&rewrite.equation)}
+            <li aria-current={(number == selected).then_some("step")} onclick={select(&store, route, number)}>
+                <span class="rule-name">{&rewrite.name}</span>
+                <div>
+                    {math(&rewrite.whole)}
+                    if !rewrite.part.is_empty() {
+                        <p class="rewritten">{(!rewrite.whole.is_empty()).then_some("since ")}{math(&rewrite.part)}</p>
+                    }
+                </div>
             </li>
         }
     };
-    let current = &view.steps[selected as usize];
+    let current = &found.steps[selected as usize];
+    // The monitor of the selected step, or else of the nearest one that has any.
+    let (earlier, later) = found.steps.split_at(selected as usize + 1);
+    let nearest = earlier.iter().rev().chain(later).find_map(|it| it.monitor.as_ref());
     let content = html! {
         <>
             <div class="toolbar">
-                {finding(None, "Initially equivalent, without past.", &view.summary)}
+                {finding(None, "Initially equivalent, without past.", &found.proof)}
                 {button("Compare", "Compare it with the formula", asked.current, compare)}
                 if store.is_editable() {
                     {button("Add to the list", "", asked.current, add)}
                 }
             </div>
-            <p class="without-past" tabindex="0" role="group" aria-label="Result">{math(&view.result)}</p>
-            <ol class="rewrites" tabindex="0" aria-label="Rewriting steps">{for view.steps.iter().zip(0..).map(row)}</ol>
+            <p class="without-past" tabindex="0" role="group" aria-label="Result">{math(&found.result)}</p>
+            {sizes}
+            <div class="derivation">
+                <ol class="rewrites" tabindex="0" aria-label="Rewriting steps">{for found.steps.iter().zip(0..).map(row)}</ol>
+                {nearest.map(|it| monitor(&store, it))}
+            </div>
             <div class="commentary">
                 <p class="sentence" aria-live="polite">
                     {&current.idea}<span class="rewrite-schema">{math(&current.schema)}</span>

@@ -4,13 +4,15 @@ mod automaton;
 mod elimination;
 mod explorer;
 mod paths;
+mod product;
 mod quantifiers;
 mod timeline;
 mod words;
 
-pub use automaton::AutomatonPane;
+pub use automaton::{AutomatonPane, shown_automaton};
 pub use elimination::EliminationPane;
 pub use paths::PathsPane;
+pub use product::ProductPane;
 pub use words::{EquivalencePane, SatisfiabilityPane, WordPane};
 
 use crate::store::Store;

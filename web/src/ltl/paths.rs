@@ -48,7 +48,11 @@ fn summary(view: &TimelineView, path: &PathView) -> Html {
             } else {
                 "No path violates the formula."
             },
-            "Pick any path to see how it satisfies it.",
+            if path.quantifier.is_none() {
+                "The product shows why. Here is how one path satisfies it."
+            } else {
+                "Pick any path to see how it satisfies it."
+            },
         ),
         (_, true) => finding(None, "This path satisfies the formula,", "but not every path does."),
         _ if path.picked.is_empty() => finding(None, "This path is a counterexample.", &view.loss),
@@ -129,6 +133,9 @@ pub fn PathsPane() -> Html {
             {path.quantifier.as_ref().map(|it| super::quantifiers::trail(&store, it, view.inner.as_ref()))}
             <div class={classes!("toolbar", (!asked.current).then_some("stale"))}>
                 {summary(view, path)}
+                if path.holds && path.quantifier.is_none() {
+                    {button("See why", "", true, store.on(|| Action::Tab(Some(Tab::Product))))}
+                }
                 if path.picked.is_empty() {
                     {button("Pick a path", "", true, set_path(&store, vec![path.start.clone()]))}
                 } else if path.holds == is_existential {

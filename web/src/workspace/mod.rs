@@ -58,6 +58,7 @@ pub fn Workspace(WorkspaceProps { visibility, task }: &WorkspaceProps) -> Html {
         (_, Tab::WhyNot) => html! { <ProvePane key="game" opponent=true /> },
         (_, Tab::Labelling) => html! { <LabellingPane /> },
         (_, Tab::Paths) => html! { <ltl::PathsPane /> },
+        (_, Tab::Product) => html! { <ltl::ProductPane /> },
         (_, Tab::Word) => html! { <ltl::WordPane /> },
         (_, Tab::Equivalence) => html! { <ltl::EquivalencePane /> },
         (_, Tab::Satisfiability) => html! { <ltl::SatisfiabilityPane /> },
@@ -69,6 +70,9 @@ pub fn Workspace(WorkspaceProps { visibility, task }: &WorkspaceProps) -> Html {
     html! {
         <section class="pane workspace" aria-label="Explanation">
             <div class="workspace-head">
+                if open.ignores_model() {
+                    <p class="model-note">{"About the formula alone, whatever the model"}</p>
+                }
                 <div role="tablist" class="tabs" aria-label="Views" {onkeydown}>{for visibility.tabs.iter().map(tab)}</div>
                 <button type="button" class="fill" aria-label="Fill the window" title="Fill the window" aria-pressed={is_filled.to_string()}
                     onclick={store.on(move || Action::Fill(!is_filled))} />

@@ -1,5 +1,6 @@
 //! One file a command.
 
+mod automaton;
 mod check;
 mod eliminate_past;
 mod equiv;
@@ -47,6 +48,8 @@ pub enum Command {
     Valid(satisfy::Satisfy),
     /// Rewrite an LTL formula without past operators
     EliminatePast(eliminate_past::EliminatePast),
+    /// Write the Büchi automaton of an LTL formula
+    Automaton(automaton::Automaton),
     /// Write a large lab file, for timing a checker
     Generate(generate::Generate),
 }
@@ -66,6 +69,7 @@ impl Command {
             Self::Satisfiable(command) => command.satisfiable(out),
             Self::Valid(command) => command.valid(out),
             Self::EliminatePast(command) => command.run(out),
+            Self::Automaton(command) => command.run(out),
             Self::Generate(command) => command.run(out),
         }
     }

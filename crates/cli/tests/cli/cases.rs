@@ -110,3 +110,18 @@ fn ctl_star_verdicts_agree_with_nusmv() {
         assert_eq!(run.status, i32::from(case["holds"] == false), "{case}: {run:?}");
     }
 }
+
+#[test]
+#[ignore = "needs UNFOLD_CASES"]
+fn every_template_of_fret_comes_out_within_twice_frets_own_size() {
+    let size = |text: &str| unfold::ltl::read_formula(text).unwrap().size();
+    let templates = fs::read_to_string(path("fret.jsonl")).unwrap();
+    assert_eq!(templates.lines().count(), 121);
+    for line in templates.lines() {
+        let template: Value = serde_json::from_str(line).unwrap();
+        let [past, future] = ["past", "future"].map(|key| template[key].as_str().unwrap());
+        let result = unfold(&["eliminate-past", past, "--method", "automata"], "").stdout;
+        assert!(size(&result) <= 2 * size(future), "{result} for {future}");
+        assert_eq!(unfold(&["equiv", &result, future], "").status, 0, "{result} for {future}");
+    }
+}

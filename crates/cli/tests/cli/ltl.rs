@@ -69,3 +69,46 @@ fn mistakes_in_both_arguments_are_reported_together() {
     unfold(&["eliminate-past", "AG p"], "").refuses("needs an LTL formula");
     assert!(unfold(&["equiv", "Fack", "F ack"], "").stderr.contains("Did you mean `F ack`?"));
 }
+
+#[test]
+fn each_method_of_past_elimination_says_which_route_it_took() {
+    for (formula, method, route) in [
+        (TRAFFIC[0], "separation", "% by separation; proved as a whole"),
+        (TRAFFIC[0], "automata", "% by automata; proved as a whole"),
+        ("G F (p S q)", "automata", "% by separation, since automata do not cover the formula;"),
+    ] {
+        let steps = unfold(&["eliminate-past", formula, "--method", method, "--steps"], "").stdout;
+        assert!(steps.contains(route), "{steps}");
+        assert_eq!(unfold(&["equiv", "-", formula, "--initial"], steps).status, 0);
+    }
+}
+
+#[test]
+fn an_automaton_is_written_in_each_format() {
+    let write = |formula, format| unfold(&["automaton", formula, "--format", format], "");
+    write("G (p -> F q)", "hoa").prints(
+        0,
+        "HOA: v1\nname: \"G (p -> F q)\"\nStates: 2\nStart: 0\nAP: 2 \"p\" \"q\"\nacc-name: Buchi\n\
+         Acceptance: 1 Inf(0)\nproperties: trans-labels explicit-labels state-acc\n--BODY--\n\
+         State: 0 {0}\n[!0 | 1] 0\n[0 & !1] 1\nState: 1\n[1] 0\n[!1] 1\n--END--\n",
+    );
+    assert!(write("G (p <-> q)", "hoa").stdout.contains("[(0) & (1) | !(0) & !(1)] 0"));
+    let odd = r#"F '<a> & "b" $'"#;
+    for (format, expected) in [
+        ("hoa", r#"AP: 1 "<a> & \"b\" $""#),
+        ("dot", r#"[label="'<a> &amp; \"b\" $'"]"#),
+        ("svg", "&lt;a&gt;"),
+        ("tikz", r"\&~\textquotedbl{}b\textquotedbl{}~\$"),
+    ] {
+        let written = write(odd, format).stdout;
+        assert!(written.contains(expected), "{written}");
+        assert_eq!(write("F (p & !p)", format).status, 0);
+    }
+    let long = "G (alpha_request & beta_request -> gamma_grant | delta_grant)";
+    assert!(
+        write(long, "svg")
+            .stdout
+            .contains("γ₁ = ¬alpha_request ∨ ¬beta_request ∨ gamma_grant ∨ delta_grant")
+    );
+    write("AG p", "hoa").refuses("needs an LTL formula");
+}

@@ -10,10 +10,10 @@ mod route;
 mod tags;
 mod text;
 
-pub use export::{dot, svg, tikz};
+pub use export::{dot, dot_named, svg, svg_titled, tikz};
 pub use geometry::{Cubic, Outline, Point};
 pub use model::{Excerpt, MAX_EDGES, MAX_STATES, Start};
-pub use place::{GAP, Hints, free_spot, place, place_tree};
+pub use place::{GAP, Hints, free_spot, place, place_tree, untangle};
 pub use route::route;
 pub use tags::{TAG_RADIUS, Tags};
 pub use text::{CAPTION_SIZE, Line, TITLE_SIZE};
@@ -87,6 +87,8 @@ pub struct Drawing {
     pub arrows: Vec<Arrow>,
     /// The top left and bottom right corners of all that is drawn.
     pub bounds: [Point; 2],
+    /// How many labels of edges found no place of their own, and touch something else.
+    pub crowded_labels: usize,
 }
 
 impl Drawing {

@@ -163,3 +163,28 @@ fn the_start_dead_ends_and_unreachable_states_are_marked() {
     let marks: Vec<_> = graph.nodes.iter().map(|n| [n.start, n.dead_end, n.unreachable]).collect();
     assert_eq!(marks, [[true, false, false], [false, true, false], [false, false, true]]);
 }
+
+#[test]
+fn the_labels_of_a_complete_graph_find_room_once_it_is_untangled() {
+    use unfold_draw::graph::{Edge, Graph, Node, route, untangle};
+    let node = |at: usize| Node { title: format!("q{at}"), start: at == 0, ..Node::default() };
+    let edge = |at: usize| Edge {
+        from: at / 4,
+        to: at % 4,
+        label: format!("p ∧ ¬q{at}"),
+        ..Edge::default()
+    };
+    let graph = Graph { nodes: (0..4).map(node).collect(), edges: (0..16).map(edge).collect() };
+    let centres = untangle(&graph, 1.7);
+    let spread = |by: f32| route(graph.clone(), &Vec::from_iter(centres.iter().map(|&at| at * by)));
+    assert!(spread(0.45).crowded_labels > 0);
+    let drawing = spread(1.35);
+    assert_eq!(drawing.crowded_labels, 0);
+    for (at, arrow) in drawing.arrows.iter().enumerate() {
+        let others = drawing.arrows.iter().enumerate().filter(|other| other.0 != at);
+        let mut points = others
+            .flat_map(|(_, it)| &it.curves)
+            .flat_map(|it| (0..=50).map(|t| it.at(t as f32 / 50.0)));
+        assert!(points.all(|point| (point - arrow.label_at).length() > 8.0), "label {at}");
+    }
+}

@@ -11,13 +11,13 @@
 mod explored;
 mod starts;
 
-use crate::Lasso;
 use crate::automaton::pending::PendingSets;
 use crate::automaton::{Automaton, Letter, State};
 use crate::components::Components;
 use crate::error::{
     Budget, Error, PRODUCT_EDGES_PER_MODEL_EDGE, PRODUCT_STATES_PER_MODEL_STATE, Result,
 };
+use crate::{Lasso, Searched};
 use explored::Explored;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -135,7 +135,7 @@ impl<'a> Product<'a> {
     ///
     /// Cycles are looked for each time the explored part has grown by a constant factor, which
     /// finds a near one early and keeps the whole search linear.
-    pub fn accepted_path(mut self) -> Result<Option<Lasso>> {
+    pub fn accepted_path(&mut self) -> Result<Option<Lasso>> {
         let mut node_limit = FIRST_CHECK;
         loop {
             let outcome = self.explore(node_limit);
@@ -149,6 +149,25 @@ impl<'a> Product<'a> {
             }
             node_limit *= GROWTH;
         }
+    }
+
+    /// Whether the automaton has more than `states` states already near the start. The work that
+    /// this takes is not lost.
+    pub fn automaton_outgrows(&mut self, states: usize) -> bool {
+        while self.automaton.state_count() <= states
+            && self.expanded < FIRST_CHECK.min(self.nodes.len())
+        {
+            if self.explore(self.expanded + 1).is_err() {
+                return true;
+            }
+        }
+        self.automaton.state_count() > states
+    }
+
+    /// How much has been built so far.
+    pub fn size(&self) -> Searched {
+        let automaton_states = self.automaton.state_count();
+        Searched { automaton_states, states: self.nodes.len(), edges: self.edge_count }
     }
 
     /// Expands nodes until `node_limit` of them are expanded, or all.

@@ -3,7 +3,7 @@
 use crate::{formula, random, repeated, satisfies};
 use std::collections::BTreeSet;
 use unfold_logic::Word;
-use unfold_ltl::{Buchi, Budget, Error};
+use unfold_ltl::{Buchi, Budget, Error, satisfy};
 
 /// Whether an accepting state lies on a reachable cycle of the product with the word.
 fn accepts(automaton: &Buchi, word: &Word) -> bool {
@@ -31,7 +31,7 @@ fn accepts(automaton: &Buchi, word: &Word) -> bool {
 
 #[test]
 fn an_automaton_accepts_the_words_that_satisfy_its_formula() {
-    for mut random in random::seeds(300) {
+    for mut random in random::seeds(1000) {
         let formula = random::formula(&mut random, 5);
         let automaton = Buchi::new(&formula).unwrap();
         for word in (0..6).map(|_| random::word(&mut random)) {
@@ -59,6 +59,9 @@ fn textbook_formulas_get_textbook_automata() {
     let formulas =
         ["G p", "F p", "G F p", "F G p", "p U q", "!G (p -> F q)", "G (q -> Y p)", "F (p & !p)"];
     assert_eq!(formulas.map(size), [1, 2, 2, 2, 2, 2, 2, 0]);
+    let formulas =
+        ["G (p -> F q)", "G (p -> p U q)", "F G p | F G p", "G p | F !p", "G F p & G F q"];
+    assert_eq!(formulas.map(size), [2, 2, 2, 1, 3]);
 }
 
 #[test]
@@ -66,4 +69,19 @@ fn a_large_automaton_is_not_drawn() {
     let refusal = |text: &str| Buchi::new(&formula(text)).unwrap_err();
     assert_eq!(refusal(&repeated("F p#", " & ", 9)), Error::Budget(Budget::DrawnAtoms));
     assert_eq!(refusal(&repeated("F p#", " & ", 6)), Error::Budget(Budget::DrawnStates));
+}
+
+#[test]
+fn two_response_properties_have_short_guards_that_exclude_one_another() {
+    let automaton = Buchi::new(&formula("G (p -> F q) & G (r -> F s)")).unwrap();
+    assert_eq!(automaton.states.len(), 6);
+    assert_eq!(automaton.states[0].edges[0].1.to_string(), "(¬p ∨ q) ∧ (¬r ∨ s)");
+    for state in &automaton.states {
+        for (at, (_, guard)) in state.edges.iter().enumerate() {
+            assert!(guard.size() <= 9, "{guard}");
+            for (_, other) in &state.edges[..at] {
+                assert_eq!(satisfy(&formula(&format!("({guard}) & ({other})"))), Ok(None));
+            }
+        }
+    }
 }

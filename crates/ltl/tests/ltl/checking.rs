@@ -166,3 +166,14 @@ fn an_exponential_automaton_ends_in_a_budget_error() {
     let choices = formula(&format!("!({})", repeated("(X a# | X b#)", " & ", 40)));
     assert_eq!(check(&model(&[(&[0], &[])]), 0, &choices), Err(Error::Budget(Budget::Choices)));
 }
+
+#[test]
+fn a_formula_with_a_large_automaton_gets_both_verdicts() {
+    let mirror = (1..=6).map(|n| format!("({}p <-> {}p)", "Y ".repeat(n), "X ".repeat(n)));
+    let mirrored = formula(&format!("G F ({})", mirror.collect::<Vec<_>>().join(" & ")));
+    let all = random::model_of_all_words();
+    let lasso = check(&all, 0, &mirrored).unwrap().unwrap();
+    let holds = Timeline::of_path(&mirrored, &kripke(&all, 0, &mirrored), &lasso).unwrap().holds();
+    assert!(lasso.is_path(&all, 0) && !holds);
+    assert_eq!(check(&all, 0, &formula("G (X X X X X X X X p -> F Y p)")), Ok(None));
+}

@@ -5,6 +5,7 @@ mod checking;
 mod elimination;
 mod evaluation;
 mod nusmv;
+mod products;
 mod random;
 mod words;
 

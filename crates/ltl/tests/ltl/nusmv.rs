@@ -59,7 +59,7 @@ fn verdicts_and_bad_prefixes_of_words_agree() {
 fn the_past_is_eliminated_from_the_formula_of_every_word() {
     for case in cases("words.jsonl") {
         let original = field(&case, "formula");
-        let result = eliminate_past(&original).unwrap().result;
+        let result = eliminate_past(&original, None).unwrap().result;
         assert_eq!(distinguish(&original, &result, Positions::First), Ok(None), "{case}");
     }
 }

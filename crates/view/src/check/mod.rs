@@ -47,18 +47,18 @@ pub struct Occurrence {
 /// Which panes a formula has.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub enum FormulaKind {
-    /// It has those of CTL.
-    Propositional,
+    /// Or propositional.
     #[default]
     Ctl,
     Ltl,
+    LtlWithPast,
     CtlStar,
 }
 
 impl FormulaKind {
     pub(crate) fn of(formula: &Formula) -> Self {
         match formula.logic() {
-            Logic::Propositional => Self::Propositional,
+            Logic::Ltl if unfold_ltl::has_past(formula) => Self::LtlWithPast,
             Logic::Ltl => Self::Ltl,
             Logic::CtlStar => Self::CtlStar,
             _ => Self::Ctl,
@@ -67,7 +67,7 @@ impl FormulaKind {
 
     /// Whether the proof rules apply to it.
     pub fn has_proofs(self) -> bool {
-        matches!(self, Self::Propositional | Self::Ctl)
+        self == Self::Ctl
     }
 }
 

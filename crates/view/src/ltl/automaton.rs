@@ -4,19 +4,30 @@ use super::{counted, math};
 use crate::problem::as_sentence;
 use crate::{Outcome, Question, Session, say};
 use serde::{Deserialize, Serialize};
-use std::rc::Rc;
-use unfold_draw::graph::{Drawing, Edge, Graph, Hints, MAX_EDGES, Node, layout};
-use unfold_logic::Math;
+pub use unfold::ltl::{AutomatonFormat, Figure};
+use unfold::ltl::{Picture, state_name};
+use unfold_draw::graph::{Hints, MAX_EDGES};
+use unfold_logic::{Formula, Math};
 use unfold_ltl::{Buchi, BuchiState, negation};
 
-/// How many bytes of a condition stand on its edge, and of any formula in the table.
-const SHOWN: (usize, usize) = (36, 200);
+/// How many bytes of a formula stand in the table.
+const SHOWN: usize = 200;
 
 #[derive(Serialize, Deserialize)]
 pub struct ShowAutomaton {
     pub formula: String,
     pub negated: bool,
 }
+
+impl ShowAutomaton {
+    fn formula(&self, session: &Session) -> Outcome<Formula> {
+        let formula = session.formula(&self.formula)?;
+        Ok(if self.negated { negation(&formula) } else { formula })
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ExportAutomaton(pub ShowAutomaton, pub AutomatonFormat);
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct StateView {
@@ -30,24 +41,19 @@ pub struct StateView {
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct AutomatonView {
     pub summary: String,
-    /// `None` if there are no states, or too many edges.
-    pub drawing: Option<Rc<Drawing>>,
+    pub figure: Option<Figure>,
     pub states: Vec<StateView>,
 }
 
-fn name(state: usize) -> String {
-    format!("q{state}")
-}
-
 fn state_view((index, state): (usize, &BuchiState)) -> StateView {
-    let memory = state.memory.as_ref().map(|memory| say!(", given ", math(memory, SHOWN.1)));
+    let memory = state.memory.as_ref().map(|memory| say!(", given ", math(memory, SHOWN)));
     let edge = |(target, condition): &(usize, _)| {
-        say!("to ", Math::default().name(&name(*target)), " on ", math(condition, SHOWN.1))
+        say!("to ", Math::default().name(&state_name(*target)), " on ", math(condition, SHOWN))
     };
     StateView {
-        name: name(index),
+        name: state_name(index),
         accepting: state.accepting,
-        meaning: math(&state.obligation, SHOWN.1).then(memory.unwrap_or_default()),
+        meaning: math(&state.obligation, SHOWN).then(memory.unwrap_or_default()),
         edges: state.edges.iter().map(edge).collect(),
     }
 }
@@ -57,28 +63,10 @@ impl Question for ShowAutomaton {
     type Answer = AutomatonView;
 
     fn answer(self, session: &mut Session) -> Outcome<AutomatonView> {
-        let formula = session.formula(&self.formula)?;
-        let formula = if self.negated { negation(&formula) } else { formula };
-        let states = Buchi::new(&formula).map_err(as_sentence)?.states;
-        let mut graph = Graph::default();
-        for (from, &BuchiState { accepting, ref edges, .. }) in states.iter().enumerate() {
-            graph.nodes.push(Node {
-                title: name(from),
-                start: from == 0,
-                accepting,
-                ..Node::default()
-            });
-            for (to, condition) in edges {
-                graph.edges.push(Edge {
-                    from,
-                    to: *to,
-                    label: math(condition, SHOWN.0).to_string(),
-                    ..Edge::default()
-                });
-            }
-        }
+        let automaton = Buchi::new(&self.formula(session)?).map_err(as_sentence)?;
+        let (states, picture) = (&automaton.states, Picture::of_buchi(&automaton));
         let verb = if self.negated { "violate" } else { "satisfy" };
-        let summary = match (states.len(), graph.edges.len()) {
+        let summary = match (states.len(), picture.edges.len()) {
             (0, _) => format!("No words {verb} the formula, so this automaton has no states."),
             (states, edges) => format!(
                 "{} and {}{}. It accepts the words that {verb} the formula: those with a run that \
@@ -88,11 +76,19 @@ impl Question for ShowAutomaton {
                 if edges > MAX_EDGES { ", too many to draw" } else { "" },
             ),
         };
-        let is_drawn = (1..=MAX_EDGES).contains(&graph.edges.len());
         Ok(AutomatonView {
             summary,
-            drawing: is_drawn.then(|| Rc::new(layout(graph, &Hints::default()))),
+            figure: picture.figure(Hints::default().aspect),
             states: states.iter().enumerate().map(state_view).collect(),
         })
+    }
+}
+
+impl Question for ExportAutomaton {
+    const NAME: &str = "export-automaton";
+    type Answer = String;
+
+    fn answer(self, session: &mut Session) -> Outcome<String> {
+        unfold::ltl::automaton(&self.0.formula(session)?, self.1).map_err(as_sentence)
     }
 }

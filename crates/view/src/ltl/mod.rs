@@ -4,6 +4,7 @@ pub mod automaton;
 pub mod elimination;
 mod evaluation;
 mod path;
+pub mod product;
 mod quantifier;
 mod reasons;
 mod sentence;
@@ -20,8 +21,10 @@ pub use quantifier::{Level, QuantifierView};
 use unfold_logic::{Formula, Math, counted};
 
 crate::questions![
+    automaton::ExportAutomaton,
     automaton::ShowAutomaton,
     elimination::ShowElimination,
+    product::ShowProduct,
     timeline::ShowTimeline,
     words::Classify,
     words::Compare,

@@ -8,6 +8,7 @@ pub enum Tab {
     Labelling,
     Task,
     Paths,
+    Product,
     Word,
     Equivalence,
     Satisfiability,
@@ -27,6 +28,12 @@ impl Tab {
         self.id_and_label().1
     }
 
+    /// Whether it is about the formula alone, and so takes the room of the model's graph.
+    pub fn ignores_model(self) -> bool {
+        use Tab::{Automaton, Equivalence, Satisfiability, WithoutPast, Word};
+        matches!(self, Word | Equivalence | Satisfiability | WithoutPast | Automaton)
+    }
+
     fn id_and_label(self) -> (&'static str, &'static str) {
         match self {
             Self::Proof => ("proof", "Proof"),
@@ -35,6 +42,7 @@ impl Tab {
             Self::Labelling => ("labelling", "Labelling"),
             Self::Task => ("task", "Task"),
             Self::Paths => ("paths", "Explanation"),
+            Self::Product => ("product", "Product"),
             Self::Word => ("word", "Word"),
             Self::Equivalence => ("equivalence", "Equivalence"),
             Self::Satisfiability => ("satisfiability", "Satisfiability"),

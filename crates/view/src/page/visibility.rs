@@ -8,14 +8,8 @@ use unfold_workbook::Entry;
 
 const CTL_TABS: &[Tab] =
     &[Tab::Proof, Tab::Prove, Tab::WhyNot, Tab::Labelling, Tab::Equivalence, Tab::Satisfiability];
-const LTL_TABS: &[Tab] = &[
-    Tab::Paths,
-    Tab::Word,
-    Tab::Equivalence,
-    Tab::Satisfiability,
-    Tab::WithoutPast,
-    Tab::Automaton,
-];
+const LTL_TABS: &[Tab] =
+    &[Tab::Paths, Tab::Product, Tab::Automaton, Tab::Word, Tab::Equivalence, Tab::Satisfiability];
 
 const CTL_STAR_TABS: &[Tab] = &[Tab::Paths, Tab::Equivalence, Tab::Satisfiability];
 
@@ -107,8 +101,9 @@ impl VisibilityMemory {
 
     fn tabs(&self, state: &State, concealed: bool, fails: bool) -> Vec<Tab> {
         let mut tabs = match self.kind {
-            FormulaKind::Propositional | FormulaKind::Ctl => CTL_TABS.to_vec(),
+            FormulaKind::Ctl => CTL_TABS.to_vec(),
             FormulaKind::Ltl => LTL_TABS.to_vec(),
+            FormulaKind::LtlWithPast => [LTL_TABS, &[Tab::WithoutPast]].concat(),
             FormulaKind::CtlStar => CTL_STAR_TABS.to_vec(),
         };
         if state.is_smv() {

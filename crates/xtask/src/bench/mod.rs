@@ -4,6 +4,7 @@ mod arrows;
 mod cases;
 mod checker;
 mod measure;
+mod past;
 mod short;
 mod smv;
 mod table;
@@ -24,7 +25,7 @@ use crate::shell::{Artifacts, Run, Shell, announce, executable, variable};
 use crate::site::{self, Profile};
 
 pub const PARTS: &[&str] =
-    &["ctl", "deep", "ltl", "short", "arrows", "smv", "equiv", "mark", "wasm", "page"];
+    &["ctl", "deep", "ltl", "past", "short", "arrows", "smv", "equiv", "mark", "wasm", "page"];
 
 /// What every part needs.
 struct Bench<'a> {
@@ -61,6 +62,7 @@ pub fn run(shell: &Shell, parts: &[&str]) -> Result<()> {
                 drop(bench.compare("Deep formulas", cases::deep(), Checker::for_ctl(shell))?)
             }
             "ltl" => drop(bench.compare("LTL with past", cases::ltl(), Checker::for_ltl(shell))?),
+            "past" => past::run(&bench)?,
             "short" => short::run(&bench)?,
             "arrows" => arrows::run(&bench)?,
             "smv" => smv::run(&bench)?,

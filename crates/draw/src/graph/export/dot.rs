@@ -6,23 +6,33 @@ use crate::graph::text::block;
 /// A title of this many bytes or more is not used as its node's identifier.
 const LONG_TITLE: usize = 100;
 
-/// A label in quotes. Graphviz reads backslashes and entities even there.
+/// Graphviz reads backslashes and entities even between quotes.
+fn escape(text: &str) -> String {
+    let text = text.replace(char::is_control, "\u{fffd}").replace('\u{a0}', " ");
+    text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+}
+
+/// A node's label, in quotes.
 fn label(title: &str, caption: &str) -> String {
-    let escape = |text: &str| text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;");
     let lines: Vec<String> =
         block(title, caption).lines.iter().map(|it| escape(&it.text)).collect();
     format!("\"{}\"", lines.join("\\n"))
 }
 
-/// The graph for Graphviz to lay out. Its nodes must have different titles.
+/// A model's graph for Graphviz to lay out.
 pub fn dot(graph: &Graph) -> String {
+    dot_named("model", graph)
+}
+
+/// The graph for Graphviz to lay out. Its nodes must have different titles.
+pub fn dot_named(name: &str, graph: &Graph) -> String {
     let id = |node: usize| {
         let title = &graph.nodes[node].title;
         let is_plain =
             title.len() < LONG_TITLE && title.chars().all(|c| c.is_alphanumeric() || c == '_');
         if is_plain { format!("\"{title}\"") } else { format!("\"state {node}\"") }
     };
-    let mut out = "digraph model {\n  rankdir=LR;\n  node [shape=box, style=rounded];\n".to_owned();
+    let mut out = format!("digraph {name} {{\n  rankdir=LR;\n  node [shape=box, style=rounded];\n");
     for (index, node) in graph.nodes.iter().enumerate() {
         let attributes = [
             (node.unreachable, ", style=\"rounded,dashed\""),
@@ -40,7 +50,7 @@ pub fn dot(graph: &Graph) -> String {
     for edge in &graph.edges {
         out += &format!("  {} -> {}", id(edge.from), id(edge.to));
         if !edge.label.is_empty() {
-            out += &format!(" [label={}]", label("", &edge.label));
+            out += &format!(" [label=\"{}\"]", escape(&edge.label));
         }
         out += if edge.on_path { " [penwidth=3];\n" } else { ";\n" };
     }

@@ -4,8 +4,8 @@ mod dot;
 mod svg;
 mod tikz;
 
-pub use dot::dot;
-pub use svg::svg;
+pub use dot::{dot, dot_named};
+pub use svg::{svg, svg_titled};
 pub use tikz::tikz;
 
 use super::{Arrow, Drawing, Graph, Node};

@@ -50,8 +50,13 @@ fn rectangle(outline: Outline, inset: f32, style: &str) -> String {
     )
 }
 
-/// The drawing as a picture that stands alone.
+/// A model's drawing as a picture that stands alone.
 pub fn svg(drawing: &Drawing, note: &str) -> String {
+    svg_titled("State graph", drawing, note)
+}
+
+/// Any drawing as a picture that stands alone.
+pub fn svg_titled(title: &str, drawing: &Drawing, note: &str) -> String {
     let mut lines = format!("<g fill=\"none\" stroke=\"{INK}\" stroke-width=\"1.2\">\n");
     let mut filled = String::new();
     for (arrow, stroke) in strokes(drawing) {
@@ -87,5 +92,5 @@ pub fn svg(drawing: &Drawing, note: &str) -> String {
     }
     let size = high - low;
     let view = [low.x - MARGIN, low.y - MARGIN, size.x + 2.0 * MARGIN, size.y + 2.0 * MARGIN];
-    document("State graph", view, &format!("{lines}</g>\n{filled}"))
+    document(title, view, &format!("{lines}</g>\n{filled}"))
 }

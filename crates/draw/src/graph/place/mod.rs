@@ -10,9 +10,11 @@ mod incremental;
 mod layers;
 mod search;
 mod tree;
+mod untangle;
 
 pub use incremental::free_spot;
 pub use tree::place_tree;
+pub use untangle::untangle;
 
 use super::text::{block, measure};
 use super::{Graph, Point};

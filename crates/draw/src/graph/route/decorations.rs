@@ -1,10 +1,9 @@
-//! Self-loops, stubs and labels, each put where the drawing is emptiest.
+//! Self-loops and stubs, each put where the drawing is emptiest.
 //!
 //! The method is our own, and greedy: each tries a fixed set of positions against all that has been
 //! drawn, takes the best, and is then in the way of the later ones.
 
 use super::clip;
-use crate::graph::text::{TextBox, block};
 use crate::graph::{Arrow, Cubic, Outline, Point};
 
 // A position for a self-loop or stub scores its clearance in pixels, plus bonuses.
@@ -40,29 +39,16 @@ const LOOP_SIDE: f32 = 34.0;
 /// How far in and aside its ends stand, before it is clipped to the outline.
 const LOOP_FOOT: f32 = 5.0;
 
-/// Where along its edge a label is tried. Each costs one more than the one before.
-const LABEL_POSITIONS: [f32; 5] = [0.5, 0.38, 0.62, 0.25, 0.75];
-/// The edge's direction is taken between the points this far to either side.
-const TANGENT_STEP: f32 = 0.02;
-/// The room between a label and its edge, other lines, and nodes or other labels.
-const LABEL_OFFSET: f32 = 3.0;
-const LABEL_LINE_MARGIN: f32 = 1.5;
-const LABEL_BOX_MARGIN: f32 = 2.0;
-/// The cost of each point of a line that a label covers, and of each pixel of overlap with a box.
-const COVERED_POINT: f32 = 4.0;
-const OVERLAP: f32 = 3.0;
-
 /// What has been drawn so far.
 pub(super) struct Canvas<'a> {
     outlines: &'a [Outline],
-    labels: Vec<Outline>,
     /// Points along every line and arrowhead.
     line_points: Vec<Point>,
 }
 
 impl<'a> Canvas<'a> {
     pub fn new(outlines: &'a [Outline], arrows: &[Arrow]) -> Self {
-        let mut canvas = Self { outlines, labels: Vec::new(), line_points: Vec::new() };
+        let mut canvas = Self { outlines, line_points: Vec::new() };
         arrows.iter().for_each(|arrow| canvas.draw(arrow));
         canvas
     }
@@ -157,40 +143,9 @@ impl<'a> Canvas<'a> {
         Arrow::pointed(self.attach(node, Point::new(0.0, 1.0), shape))
     }
 
-    /// Sets `text` beside `arrow`, near its middle.
-    pub fn label(&mut self, arrow: &mut Arrow, text: &str) {
-        if text.is_empty() {
-            return;
-        }
-        let TextBox { lines, half } = block("", text);
-        let curve = arrow.curves[arrow.curves.len() / 2];
-        let mut best = (f32::MAX, Outline::default());
-        for (rank, t) in LABEL_POSITIONS.into_iter().enumerate() {
-            let left = (curve.at(t + TANGENT_STEP) - curve.at(t - TANGENT_STEP)).unit().left();
-            for side in [left, left * -1.0] {
-                let reach = side.x.abs() * half.x + side.y.abs() * half.y + LABEL_OFFSET;
-                let label = Outline { centre: curve.at(t) + side * reach, half };
-                let covered = self
-                    .line_points
-                    .iter()
-                    .filter(|&&at| label.is_near(at, LABEL_LINE_MARGIN))
-                    .count();
-                let boxes = self.outlines.iter().chain(&self.labels);
-                let overlap: f32 =
-                    boxes.map(|other| (LABEL_BOX_MARGIN - other.gap(&label)).max(0.0)).sum();
-                let cost = rank as f32 + COVERED_POINT * covered as f32 + OVERLAP * overlap;
-                if cost < best.0 {
-                    best = (cost, label);
-                }
-            }
-        }
-        self.labels.push(best.1);
-        arrow.label = lines;
-        arrow.label_at = best.1.centre;
-    }
-
-    pub fn bounds(&self) -> [Point; 2] {
-        let boxes = self.outlines.iter().chain(&self.labels);
+    /// The corners of all that is drawn, and of the boxes of the `labels`.
+    pub fn bounds(&self, labels: &[Outline]) -> [Point; 2] {
+        let boxes = self.outlines.iter().chain(labels);
         let corners = boxes.flat_map(|it| [it.centre - it.half, it.centre + it.half]);
         let points = corners.chain(self.line_points.iter().copied()).map(|point| [point, point]);
         points.reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or_default()

@@ -3,6 +3,7 @@
 mod bend;
 mod decorations;
 mod detour;
+mod labels;
 
 use super::text::{TextBox, measure};
 use super::{Arrow, Cubic, Drawing, Figure, Graph, Outline, Point};
@@ -92,8 +93,6 @@ pub fn route(graph: Graph, centres: &[Point]) -> Drawing {
         figure.dead_end = node.dead_end.then(|| canvas.dead_end(index));
         figure.partial = node.partial.then(|| canvas.partial(index));
     }
-    for (edge, arrow) in graph.edges.iter().zip(&mut arrows) {
-        canvas.label(arrow, &edge.label);
-    }
-    Drawing { bounds: canvas.bounds(), graph, figures, arrows }
+    let (labels, crowded_labels) = labels::set(&graph.edges, &mut arrows, &figures);
+    Drawing { bounds: canvas.bounds(&labels), crowded_labels, graph, figures, arrows }
 }

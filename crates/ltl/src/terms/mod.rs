@@ -4,6 +4,12 @@
 //! A *term* is such a function, as a [`Bdd`]. Each variable stands for a *leaf*: an atom, or a
 //! temporal operator on terms. Leaves are interned, and a leaf is newer than those inside it.
 
+mod builder;
+mod decompile;
+
+pub use builder::{FormulaBuilder, Junction};
+pub use decompile::Decompiler;
+
 use crate::bdd::{Bdd, BddManager, Var};
 use crate::circuit::{Circuit, Gate, Literal, Time};
 use crate::error::{Budget, Result};
@@ -93,9 +99,7 @@ impl Terms {
             let of = |literal| term_of(&terms, literal);
             terms.push(match gate {
                 Gate::True => Bdd::TRUE,
-                Gate::Atom(atom) if arguments.is_empty() => {
-                    self.bdds.variable(FIRST_ATOM + atom as Var)?
-                }
+                Gate::Atom(atom) if arguments.is_empty() => self.atom(atom)?,
                 Gate::Atom(atom) => arguments[atom],
                 Gate::And(a, b) => self.bdds.and(of(a), of(b))?,
                 Gate::Iff(a, b) => self.bdds.iff(of(a), of(b))?,
@@ -104,6 +108,11 @@ impl Terms {
             });
         }
         Ok(terms)
+    }
+
+    /// The atom with this index among the formula's names.
+    pub fn atom(&mut self, atom: usize) -> Result<Bdd> {
+        self.bdds.variable(FIRST_ATOM + atom as Var)
     }
 
     fn add(&mut self, leaf: Leaf) -> Result<Bdd> {

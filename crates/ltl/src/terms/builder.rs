@@ -36,12 +36,14 @@ impl Junction {
 
 pub struct FormulaBuilder {
     pub table: Subformulas,
+    /// Whether it writes guards: without `→`, and in the order of the atoms.
+    pub for_guards: bool,
     sizes: Vec<u64>,
 }
 
 impl FormulaBuilder {
     pub fn new(table: &Subformulas) -> Self {
-        Self { table: table.clone(), sizes: Vec::new() }
+        Self { table: table.clone(), for_guards: false, sizes: Vec::new() }
     }
 
     pub fn size(&mut self, id: Id) -> u64 {
@@ -88,10 +90,14 @@ impl FormulaBuilder {
             parts.iter().flat_map(|&id| self.members(junction, id)).collect();
         // The author's subformulas come first in the table, in the author's order.
         sort::by_key(&mut members, |&id| {
-            if let Node::Not(operand) = self.table.node(id) { operand } else { id }
+            let inwards = |&id: &Id| match self.table.node(id) {
+                Node::Not(operand) => Some(operand),
+                node => node.operands().next().filter(|_| self.for_guards),
+            };
+            std::iter::successors(Some(id), inwards).last()
         });
-        if junction == Junction::And {
-            return self.chain(Junction::And, &members);
+        if junction == Junction::And || self.for_guards {
+            return self.chain(junction, &members);
         }
         let mut conditions = Vec::new();
         let mut cases = Vec::new();
@@ -120,7 +126,7 @@ impl FormulaBuilder {
         if conditions.is_empty() {
             return cases;
         }
-        let conditions = self.chain(Junction::And, &conditions);
+        let conditions = self.join(Junction::And, &conditions);
         self.table.add(Node::Implies(conditions, cases))
     }
 

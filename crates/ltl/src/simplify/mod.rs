@@ -8,11 +8,13 @@
 //! Invariant: a change is made only once the tableau has proved it, so the candidates need no
 //! argument for their soundness. When the effort is used up, the formula stays as it is.
 
-use super::builder::{FormulaBuilder, Junction};
-use super::samples::{self, Values};
+pub mod samples;
+
 use crate::bdd::BddManager;
 use crate::decide::agree;
+use crate::terms::{FormulaBuilder, Junction};
 use rustc_hash::{FxHashMap, FxHashSet};
+use samples::Values;
 use unfold_logic::{Binary, Formula, Id, Node, Unary, sort};
 
 /// The work allowed, in operators tried on the sample and steps of proofs.

@@ -5,7 +5,7 @@
 //! position 0 the past is then trivial, and what is left is a formula without past.
 //!
 //! The plan is Gabbay's. The rules, in [`rules`], are our own arrangement of it for non-strict
-//! operators and for Boolean functions held as decision diagrams ([`terms`]). They work on a
+//! operators and for Boolean functions held as decision diagrams ([`Terms`]). They work on a
 //! *pivot*, an opposing operator that is part of no other in the operands. In one or a few steps
 //! they move it outside and leave only its parts behind, so this ends. The result can be vastly
 //! larger than the formula, hence the budgets.
@@ -13,86 +13,37 @@
 //! Invariant: every rewrite is an equivalence, except the two for position 0, and those are applied
 //! only outside all temporal operators.
 
-mod builder;
-mod decompile;
+mod derivation;
 mod rules;
-mod samples;
-mod simplify;
-mod terms;
 
 pub use rules::{Schema, schemas};
 
+use super::Derivation;
 use crate::bdd::{Bdd, Var};
 use crate::circuit::{Circuit, Time};
-use crate::decide::has_past;
-use crate::error::{Budget, Error, Result};
-use decompile::Decompiler;
+use crate::error::{Budget, Result};
+use crate::terms::{Decompiler, Leaf, Terms, term_of};
 use rules::{PLACEHOLDERS, Rule};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
-use terms::{Leaf, Terms, term_of};
-use unfold_logic::{Formula, Notation};
-use unfold_syntax::read_formula;
 
-/// One use of a rule, on a subformula. Boolean laws are applied without mention.
-#[derive(Clone, Debug)]
-pub struct Rewrite {
-    pub schema: Schema,
-    pub before: Formula,
-    pub after: Formula,
-}
-
-/// A formula without past, and how it was found.
-#[derive(Clone, Debug)]
-pub struct Elimination {
-    /// Initially equivalent to the formula given.
-    pub result: Formula,
-    /// What the rules gave, before it was simplified.
-    pub unsimplified: Formula,
-    /// The first [`LISTED_REWRITES`] steps.
-    pub rewrites: Vec<Rewrite>,
-    pub rewrite_count: usize,
-}
-
-/// How many steps an [`Elimination`] lists.
-pub const LISTED_REWRITES: usize = 100;
-
-/// An initially equivalent formula without past operators. One that has none is left as it is.
-pub fn eliminate_past(formula: &Formula) -> Result<Elimination> {
+/// Takes the formula that `derivation` has arrived at to one without past, not yet simplified.
+pub fn separate(derivation: &mut Derivation) -> Result<()> {
+    let formula = &derivation.formula;
     let circuit = Circuit::new(formula)?;
-    if !has_past(formula) {
-        return Ok(Elimination {
-            result: formula.clone(),
-            unsimplified: formula.clone(),
-            rewrites: Vec::new(),
-            rewrite_count: 0,
-        });
-    }
     let mut separation = Separation::new();
     let gates = separation.terms.build(&circuit, &[])?;
-    let future = separation.resolve(term_of(&gates, circuit.root), Target::NoPast)?;
+    let root = term_of(&gates, circuit.root);
+    let future = separation.resolve(root, Target::NoPast)?;
     let Separation { mut terms, log, .. } = separation;
     let future = terms.drop_redundant_leaves(future, Bdd::TRUE)?;
 
     let originals = circuit.literals.iter().map(|&literal| term_of(&gates, literal));
     let mut decompiler = Decompiler::new(terms, formula, originals);
-    let unsimplified = decompiler.formula(future)?;
-    let mut rewrites = Vec::new();
-    for Application { rule, before, after } in log.iter().take(LISTED_REWRITES) {
-        let before = decompiler.formula(*before)?;
-        let after = decompiler.formula(*after)?;
-        rewrites.push(Rewrite { schema: rule.schema.clone(), before, after });
-    }
-    let result = simplify::simplified(&unsimplified);
-    Budget::Size.allow(result.size().try_into().unwrap_or(usize::MAX))?;
-    // The user must be able to paste the result back in, and the reader limits nesting.
-    if read_formula(&result.spelled(Notation::Ascii), None).value.is_none() {
-        return Err(Error::Budget(Budget::Nesting));
-    }
-    if has_past(&result) || !samples::agree(formula, &result)? {
-        return Err(Error::Replay);
-    }
-    Ok(Elimination { result, unsimplified, rewrites, rewrite_count: log.len() })
+    let result = decompiler.formula(future)?;
+    let unlisted = derivation::record(derivation, &mut decompiler, root, &log);
+    derivation.skip_to(result, unlisted);
+    Ok(())
 }
 
 /// What a term is to be rewritten into.
@@ -110,10 +61,11 @@ struct CompiledRule {
     right: Circuit,
 }
 
-/// A [`Rewrite`] whose sides are still terms.
+/// One use of a rule.
 struct Application {
     rule: Rc<CompiledRule>,
-    before: Bdd,
+    /// The leaf that is rewritten, and to what end.
+    leaf: (Var, Target),
     after: Bdd,
 }
 
@@ -178,7 +130,7 @@ impl Separation {
                 self.resolved.insert((var, target), rewritten);
             } else {
                 let rewritten = match target {
-                    Target::Separated => self.separate(var)?,
+                    Target::Separated => self.separate(var, target)?,
                     Target::NoPast => self.at_origin(var)?,
                 };
                 stack.push((var, Some(rewritten)));
@@ -189,23 +141,25 @@ impl Separation {
 
     /// One step towards a term without past that agrees with the leaf `var` at position 0.
     fn at_origin(&mut self, var: Var) -> Result<Bdd> {
+        let site = (var, Target::NoPast);
         match self.terms.leaf(var) {
-            Leaf::Step(Time::Past, a) => self.apply(Rule::StepAtOrigin, Time::Future, var, &[a]),
+            Leaf::Step(Time::Past, a) => self.apply(Rule::StepAtOrigin, Time::Future, site, &[a]),
             Leaf::Until(Time::Past, a, b) => {
-                self.apply(Rule::SinceAtOrigin, Time::Future, var, &[a, b])
+                self.apply(Rule::SinceAtOrigin, Time::Future, site, &[a, b])
             }
             leaf
             @ (Leaf::Atom(_) | Leaf::Step(Time::Future, _) | Leaf::Until(Time::Future, ..)) => {
                 for operand in leaf.operands() {
                     self.resolve(operand, Target::Separated)?;
                 }
-                self.separate(var)
+                self.separate(var, Target::NoPast)
             }
         }
     }
 
     /// One step towards separating a leaf whose operands' leaves are all resolved.
-    fn separate(&mut self, var: Var) -> Result<Bdd> {
+    fn separate(&mut self, var: Var, target: Target) -> Result<Bdd> {
+        let site = (var, target);
         let leaf = self.terms.leaf(var);
         let time = leaf.time().expect("an atom needs no rewriting");
         let [a, b] = leaf.operands();
@@ -228,7 +182,7 @@ impl Separation {
                 [rest, Bdd::FALSE] => (Rule::NotHold, rest),
                 _ => continue,
             };
-            return self.apply(rule, time, var, &[phi, psi, rest, b]);
+            return self.apply(rule, time, site, &[phi, psi, rest, b]);
         }
         // Leaves are newer than their parts, so the newest one is part of no other.
         let pivot = self.terms.inside(leaf)?.into_iter().find(|&var| opposes(&self.terms, var));
@@ -240,7 +194,7 @@ impl Separation {
         let [a0, a1] = self.terms.cofactors(a, pivot)?;
         let [b0, b1] = self.terms.cofactors(b, pivot)?;
         if let Some(operand) = invariant.filter(|_| !is_step) {
-            return self.apply(Rule::Invariant, time, var, &[operand, psi, a1, a0, b1, b0]);
+            return self.apply(Rule::Invariant, time, site, &[operand, psi, a1, a0, b1, b0]);
         }
         let bdds = &mut self.terms.bdds;
         let common = bdds.and(b0, b1)?;
@@ -263,11 +217,17 @@ impl Separation {
             _ if b1 == Bdd::FALSE => (Rule::NotSince, vec![a, b0]),
             _ => (Rule::Split, vec![a, bdds.and(b, variable)?, bdds.and(b, !variable)?]),
         };
-        self.apply(rule, time, var, &[vec![phi, psi], arguments].concat())
+        self.apply(rule, time, site, &[vec![phi, psi], arguments].concat())
     }
 
-    /// The right side of `rule` for the leaf `var`, with `arguments` for the [`PLACEHOLDERS`].
-    fn apply(&mut self, rule: Rule, time: Time, var: Var, arguments: &[Bdd]) -> Result<Bdd> {
+    /// The right side of `rule` for `leaf`, with `arguments` for the [`PLACEHOLDERS`].
+    fn apply(
+        &mut self,
+        rule: Rule,
+        time: Time,
+        leaf: (Var, Target),
+        arguments: &[Bdd],
+    ) -> Result<Bdd> {
         Budget::Rewrites.allow(self.log.len() + 1)?;
         let compiled = self.rules.entry((rule, time)).or_insert_with(|| {
             let schema = rule.schema(time);
@@ -281,8 +241,7 @@ impl Separation {
         let arguments: Vec<Bdd> =
             names.map(|name| *argument(name).expect("all are given").1).collect();
         let after = term_of(&self.terms.build(&compiled.right, &arguments)?, compiled.right.root);
-        let before = self.terms.bdds.variable(var)?;
-        self.log.push(Application { rule: compiled.clone(), before, after });
+        self.log.push(Application { rule: compiled.clone(), leaf, after });
         Ok(after)
     }
 }

@@ -6,7 +6,8 @@
 //! Shannon expansion. Whichever is taken denotes exactly the term.
 
 use super::builder::{FormulaBuilder, Junction};
-use super::terms::{Leaf, Terms};
+use super::{Leaf, Terms};
+use crate::alphabet::Letters;
 use crate::bdd::{Bdd, Cube, Var};
 use crate::circuit::Time;
 use crate::error::{Budget, Result};
@@ -23,7 +24,7 @@ const CALL_STEPS: usize = 16;
 const CALLS_PER_LEVEL: usize = 3;
 
 pub struct Decompiler {
-    terms: Terms,
+    pub terms: Terms,
     builder: FormulaBuilder,
     atoms: Vec<Id>,
     /// The author's own words for a term, which are kept unless there are shorter ones.
@@ -36,11 +37,11 @@ pub struct Decompiler {
 impl Decompiler {
     /// `originals` are the terms of the subformulas of `formula`.
     pub fn new(terms: Terms, formula: &Formula, originals: impl Iterator<Item = Bdd>) -> Self {
-        let mut atoms = Vec::new();
+        let atoms = formula.table().iter().filter(|(_, node)| matches!(node, Node::Atom(_)));
+        let atoms = atoms.map(|(id, _)| id).collect();
         let mut has_past: Vec<bool> = Vec::new();
         let mut known = FxHashMap::default();
         for ((id, node), term) in formula.table().iter().zip(originals) {
-            atoms.extend(matches!(node, Node::Atom(_)).then_some(id));
             has_past.push(node.is_past() || node.operands().any(|id| has_past[id.index()]));
             if !has_past[id.index()] {
                 known.entry(term).or_insert(id);
@@ -48,6 +49,24 @@ impl Decompiler {
         }
         let builder = FormulaBuilder::new(formula.table());
         Self { terms, builder, atoms, originals: known, decompiled: FxHashMap::default(), depth: 0 }
+    }
+
+    /// One for new terms over the atoms of `formula`.
+    pub fn over_atoms(formula: &Formula) -> Self {
+        Self::new(Terms::new(), formula, std::iter::empty())
+    }
+
+    /// One for the guards of an automaton, which by custom have no `→`.
+    pub fn for_guards(formula: &Formula) -> Self {
+        let mut decompiler = Self::over_atoms(formula);
+        decompiler.builder.for_guards = true;
+        decompiler
+    }
+
+    /// A short condition that holds of just these letters.
+    pub fn guard(&mut self, letters: Letters) -> Result<Formula> {
+        let term = letters.term(&mut self.terms)?;
+        self.formula(term)
     }
 
     pub fn formula(&mut self, term: Bdd) -> Result<Formula> {
@@ -100,8 +119,12 @@ impl Decompiler {
         if !positive {
             let plain = self.literal((var, true))?;
             let negated = self.builder.not(plain);
+            // What is still to be rewritten keeps the form that the rules speak of.
+            if self.terms.tenses(var).past {
+                return Ok(negated);
+            }
             let dual = self.dual(leaf)?.map(|node| self.add(node));
-            // `G` and `H` read better than `¬F` and `¬O`, even where they are longer.
+            // `G` reads better than `¬F`, even where it is longer.
             let always = matches!(leaf, Leaf::Until(_, Bdd::TRUE, _));
             let order = if always { [dual, None] } else { [Some(negated), dual] };
             return Ok(self.builder.smallest(order.into_iter().flatten()).unwrap_or(negated));
@@ -122,26 +145,20 @@ impl Decompiler {
         Ok(self.add(node))
     }
 
-    /// The negation of `leaf`, with the negation moved inside.
+    /// The negation of a `leaf` without past, with the negation moved inside.
     fn dual(&mut self, leaf: Leaf) -> Result<Option<Node>> {
-        let unary = |operator, operand| Some(Node::Unary(operator, operand));
-        Ok(match leaf {
-            Leaf::Atom(_) => None,
-            Leaf::Step(Time::Future, a) => unary(Unary::Next, self.decompile(!a)?),
-            Leaf::Step(Time::Past, a) => unary(Unary::WeakPreviously, self.decompile(!a)?),
-            Leaf::Until(Time::Future, Bdd::TRUE, a) => unary(Unary::Globally, self.decompile(!a)?),
-            Leaf::Until(Time::Past, Bdd::TRUE, a) => {
-                unary(Unary::Historically, self.decompile(!a)?)
-            }
-            Leaf::Until(Time::Future, hold, goal) if self.terms.bdds.implies(goal, hold)? => {
+        Ok(Some(match leaf {
+            Leaf::Atom(_) => return Ok(None),
+            Leaf::Step(_, a) => Node::Unary(Unary::Next, self.decompile(!a)?),
+            Leaf::Until(_, Bdd::TRUE, a) => Node::Unary(Unary::Globally, self.decompile(!a)?),
+            Leaf::Until(_, hold, goal) if self.terms.bdds.implies(goal, hold)? => {
                 let rest = self.terms.bdds.restrict(!goal, hold)?;
-                Some(Node::Binary(Binary::WeakUntil, self.decompile(rest)?, self.decompile(!hold)?))
+                Node::Binary(Binary::WeakUntil, self.decompile(rest)?, self.decompile(!hold)?)
             }
-            Leaf::Until(time, hold, goal) => {
-                let operator = if time == Time::Future { Binary::Release } else { Binary::Trigger };
-                Some(Node::Binary(operator, self.decompile(!hold)?, self.decompile(!goal)?))
+            Leaf::Until(_, hold, goal) => {
+                Node::Binary(Binary::Release, self.decompile(!hold)?, self.decompile(!goal)?)
             }
-        })
+        }))
     }
 
     /// `term` as a connective between a function of its lower variables and one of its higher ones.

@@ -1,0 +1,116 @@
+//! The minimal deterministic automaton of a safety property, called its *monitor*.
+//!
+//! It reads a word for as long as some continuation satisfies the property. A prefix on which it
+//! has no edge to take is *bad*. It comes from the automaton of model checking by the subset
+//! construction and Moore's minimisation, which is exact because nothing is ever pending.
+
+use super::Uncovered;
+use crate::alphabet::{Letter, Letters, add_guard, full_letter};
+use crate::automaton::Automaton;
+use crate::buchi::explicit::Explicit;
+use crate::circuit::Circuit;
+use crate::error::Budget;
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+use unfold_logic::Formula;
+
+/// A set of a monitor's states, with a bit for each.
+pub type States = u64;
+
+/// How many states the subset construction may make.
+const MAX_SUBSETS: usize = 1000;
+
+pub struct Monitor {
+    /// The letter of all its atoms.
+    pub full: Letter,
+    /// For each state, its targets with their letters. State 0 is initial, if there is any.
+    pub edges: Vec<Vec<(usize, Letters)>>,
+}
+
+/// For each state, the target on each letter.
+type Table = Vec<Vec<Option<usize>>>;
+
+impl Monitor {
+    /// The monitor of `formula` or, if not `positive`, of its negation.
+    pub fn new(formula: &Formula, positive: bool) -> Result<Self, Uncovered> {
+        let atoms = formula.table().names().len();
+        Budget::DrawnAtoms.allow(atoms).map_err(|_| Uncovered::Atoms)?;
+        let explicit = Circuit::new(formula).and_then(|circuit| {
+            let root = circuit.root.signed(positive);
+            Explicit::explore(&mut Automaton::new(circuit, root, 0)?, atoms)
+        });
+        let explicit = explicit.map_err(|_| Uncovered::States)?;
+        if explicit.states.iter().flat_map(|it| &it.edges).any(|(edge, _)| edge.pending != 0) {
+            return Err(Uncovered::Liveness);
+        }
+        let full = full_letter(atoms);
+        let table = minimised(&determinised(&explicit, full)?);
+        if table.len() > States::BITS as usize {
+            return Err(Uncovered::States);
+        }
+        let guarded = |row: &Vec<Option<usize>>| {
+            let mut edges = Vec::new();
+            for (target, letter) in row.iter().zip(0..=full) {
+                target
+                    .iter()
+                    .for_each(|&to| add_guard(&mut edges, to, Letters::cube(letter, full)));
+            }
+            edges
+        };
+        Ok(Self { full, edges: table.iter().map(guarded).collect() })
+    }
+
+    /// The letters on which `state` has no edge.
+    pub fn bad_letters(&self, state: usize) -> Letters {
+        self.edges[state].iter().fold(Letters::ALL, |bad, &(_, letters)| bad & !letters)
+    }
+
+    /// Where one of `letters` leads from one of `states`.
+    pub fn image(&self, mut states: States, letters: Letters) -> States {
+        let mut image = 0;
+        while states != 0 {
+            for &(target, guard) in &self.edges[states.trailing_zeros() as usize] {
+                image |= States::from(guard.meets(letters)) << target;
+            }
+            states &= states - 1;
+        }
+        image
+    }
+}
+
+fn determinised(automaton: &Explicit, full: Letter) -> Result<Table, Uncovered> {
+    let initial = automaton.states.first().map(|_| vec![0]);
+    let mut subsets = IndexSet::<Vec<usize>, FxBuildHasher>::from_iter(initial);
+    let mut table = Table::new();
+    while let Some(subset) = subsets.get_index(table.len()).cloned() {
+        let row = (0..=full).map(|letter| {
+            let edges = subset.iter().flat_map(|&state| &automaton.states[state].edges);
+            let edges = edges.filter(|(_, letters)| letters.contains(letter));
+            let mut targets: Vec<usize> = edges.map(|(edge, _)| edge.target).collect();
+            unfold_logic::sort::by_value(&mut targets);
+            targets.dedup();
+            (!targets.is_empty()).then(|| subsets.insert_full(targets).0)
+        });
+        table.push(row.collect());
+        if subsets.len() > MAX_SUBSETS {
+            return Err(Uncovered::States);
+        }
+    }
+    Ok(table)
+}
+
+/// All states start in one class, and each round splits the classes by where each letter leads.
+/// Classes are numbered by their first members, so the initial state stays 0.
+fn minimised(table: &Table) -> Table {
+    let mut classes = vec![0; table.len()];
+    loop {
+        let mut rows = IndexSet::<Vec<Option<usize>>, FxBuildHasher>::default();
+        let row =
+            |row: &Vec<Option<usize>>| row.iter().map(|to| to.map(|to| classes[to])).collect();
+        let refined: Vec<usize> = table.iter().map(|it| rows.insert_full(row(it)).0).collect();
+        if refined == classes {
+            return rows.into_iter().collect();
+        }
+        classes = refined;
+    }
+}

@@ -1,0 +1,179 @@
+//! Automata as pictures and as files.
+
+use crate::hoa::hoa;
+use crate::{Error, Formula};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+use unfold_draw::graph::{self, Drawing, Edge, Graph, Hints, MAX_EDGES, MAX_STATES, Node};
+use unfold_logic::{Math, numbered};
+use unfold_ltl::Buchi;
+
+/// A guard of more characters has a name on its edge, and stands under the picture. Each bound is
+/// tried in turn, until the labels find room.
+const LONGEST_LABELS: [usize; 4] = [48, 24, 14, 4];
+
+/// How much the picture may be spread for its labels, before the next bound is tried.
+const SPREADS: [f32; 4] = [1.0, 1.1, 1.2, 1.35];
+
+/// With more edges than this, only the last bound and the last spread are tried.
+const MANY_EDGES: usize = 48;
+
+/// How many bytes of a guard stand under the picture.
+const LONGEST_DEFINITION: usize = 2000;
+
+/// A format for an automaton.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub enum AutomatonFormat {
+    /// The Hanoi Omega-Automata format, which Spot and other tools read.
+    Hoa,
+    /// The graph, for Graphviz to lay out.
+    Dot,
+    /// The graph as a picture.
+    Svg,
+    /// The graph as a document for pdflatex.
+    Tikz,
+}
+
+/// The Büchi automaton of `formula`, reduced by simulation. It accepts the words that satisfy it.
+///
+/// # Errors
+/// [`Error::Budget`] beyond 8 atoms or 40 states, and [`Error::Unsupported`] for a picture of more
+/// than 240 edges.
+pub fn automaton(formula: &Formula, format: AutomatonFormat) -> Result<String, Error> {
+    let automaton = Buchi::new(formula)?;
+    let draw = match format {
+        AutomatonFormat::Hoa => return Ok(hoa(formula, &automaton)),
+        AutomatonFormat::Dot => {
+            return Ok(graph::dot_named(
+                "automaton",
+                &Picture::of_buchi(&automaton).labelled(usize::MAX).0,
+            ));
+        }
+        AutomatonFormat::Svg => {
+            |drawing: &_, note: &_| graph::svg_titled("Büchi automaton", drawing, note)
+        }
+        AutomatonFormat::Tikz => graph::tikz,
+    };
+    if automaton.states.is_empty() {
+        let nothing = graph::layout(Graph::default(), &Hints::default());
+        return Ok(draw(&nothing, "No states: no word satisfies the formula."));
+    }
+    let refusal = || {
+        format!(
+            "a picture takes {MAX_EDGES} edges, and the automaton has more; HOA and DOT take them all"
+        )
+    };
+    let figure = Picture::of_buchi(&automaton).figure(Hints::default().aspect);
+    let Figure { drawing, definitions } = figure.ok_or_else(|| Error::Unsupported(refusal()))?;
+    Ok(draw(&drawing, &Vec::from_iter(definitions.iter().map(Math::to_string)).join("\n")))
+}
+
+/// An automaton that is to be drawn.
+#[doc(hidden)]
+pub struct Picture<'a> {
+    pub nodes: Vec<Node>,
+    /// Each source, target and guard.
+    pub edges: Vec<(usize, usize, &'a Formula)>,
+}
+
+/// An automaton, laid out.
+#[doc(hidden)]
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Figure {
+    pub drawing: Rc<Drawing>,
+    /// What each name of a long guard stands for.
+    pub definitions: Vec<Math>,
+}
+
+#[doc(hidden)]
+pub fn state_name(state: usize) -> String {
+    format!("q{state}")
+}
+
+/// A guard whose lines may break only between its outermost members.
+fn label(guard: &str) -> String {
+    let (mut depth, mut previous) = (0, ' ');
+    let bind = |c| {
+        depth += i32::from(c == '(') - i32::from(c == ')');
+        let may_break = depth == 0 && matches!(std::mem::replace(&mut previous, c), '∧' | '∨');
+        if c == ' ' && !may_break { '\u{a0}' } else { c }
+    };
+    guard.chars().map(bind).collect()
+}
+
+impl<'a> Picture<'a> {
+    /// For the targets and guards of each state. State 0 is initial.
+    pub fn new(states: &[&'a [(usize, Formula)]]) -> Self {
+        let mut picture = Self { nodes: Vec::new(), edges: Vec::new() };
+        for (from, edges) in states.iter().enumerate() {
+            picture.nodes.push(Node {
+                title: state_name(from),
+                start: from == 0,
+                ..Node::default()
+            });
+            picture.edges.extend(edges.iter().map(|(to, guard)| (from, *to, guard)));
+        }
+        picture
+    }
+
+    pub fn of_buchi(Buchi { states }: &'a Buchi) -> Self {
+        let mut picture = Self::new(&Vec::from_iter(states.iter().map(|it| &it.edges[..])));
+        picture.nodes.iter_mut().zip(states).for_each(|(node, it)| node.accepting = it.accepting);
+        picture
+    }
+
+    /// The graph, and the guards that have more than `longest` characters and so are named in it.
+    fn labelled(&self, longest: usize) -> (Graph, Vec<&Formula>) {
+        let mut graph = Graph { nodes: self.nodes.clone(), edges: Vec::new() };
+        let mut named = Vec::new();
+        for &(from, to, guard) in &self.edges {
+            let text = guard.to_string();
+            let label = if text.chars().count() <= longest {
+                label(&text)
+            } else {
+                named.extend((!named.contains(&guard)).then_some(guard));
+                numbered("γ", named.iter().take_while(|it| **it != guard).count() + 1)
+            };
+            graph.edges.push(Edge { from, to, label, ..Edge::default() });
+        }
+        (graph, named)
+    }
+
+    /// The first layout in which every label has room, or else the last one tried. `None` if there is
+    /// nothing to draw, or too much. `aspect` is the room's width over its height.
+    pub fn figure(&self, aspect: f32) -> Option<Figure> {
+        if !(1..=MAX_EDGES).contains(&self.edges.len()) || self.nodes.len() > MAX_STATES {
+            return None;
+        }
+        let first = |count: usize| if self.edges.len() > MANY_EDGES { count - 1 } else { 0 };
+        let links = self.edges.iter().filter(|edge| edge.0 != edge.1).count();
+        let is_dense = self.nodes.len() > 3 && (2 * self.nodes.len()..=MANY_EDGES).contains(&links);
+        let mut last = None;
+        'bounds: for &longest in &LONGEST_LABELS[first(LONGEST_LABELS.len())..] {
+            let (graph, named) = self.labelled(longest);
+            let centres = if is_dense {
+                graph::untangle(&graph, aspect)
+            } else {
+                graph::place(&graph, &Hints { aspect, ..Hints::default() })
+            };
+            for &spread in &SPREADS[first(SPREADS.len())..] {
+                let centres: Vec<_> = centres.iter().map(|&at| (at * spread).round()).collect();
+                let (drawing, _) =
+                    last.insert((graph::route(graph.clone(), &centres), named.clone()));
+                if drawing.crowded_labels == 0 {
+                    break 'bounds;
+                }
+            }
+        }
+        let define = |(guard, number): (&Formula, usize)| {
+            let name = Math::default().operator(&numbered("γ", number)).symbol(" = ");
+            name.then(guard.table().math(guard.root(), LONGEST_DEFINITION))
+        };
+        let (drawing, named) = last?;
+        Some(Figure {
+            drawing: Rc::new(drawing),
+            definitions: named.into_iter().zip(1..).map(define).collect(),
+        })
+    }
+}

@@ -1,0 +1,326 @@
+//! The steps about a product that has been built, and its picture or summary.
+
+use super::super::{counted, math};
+use super::argument::Argument;
+use super::{Stage, StepView};
+use crate::say;
+use std::rc::Rc;
+use unfold::ltl::state_name;
+use unfold_draw::graph::{Edge, Graph, Hints, Node, layout};
+use unfold_logic::{Math, grouped};
+use unfold_ltl::{Acceptance, Buchi, BuchiProduct, Component, Lasso, Pair};
+use unfold_proof::prose::{self, LISTED, QUOTED};
+
+/// A product with more states or edges is summarised.
+const MAX_DRAWN_STATES: usize = 30;
+const MAX_DRAWN_EDGES: usize = 80;
+
+/// How many components that do not accept get a step each.
+const SINGLE_COMPONENTS: usize = 5;
+
+/// The width of the room for the product, over its height.
+const PRODUCT_ASPECT: f32 = 1.9;
+
+pub struct ProductSteps<'a, 'b> {
+    argument: &'a mut Argument<'b>,
+    automaton: Buchi,
+    product: &'a BuchiProduct,
+    /// The nodes that are drawn, ascending.
+    drawn: Vec<u32>,
+}
+
+impl ProductSteps<'_, '_> {
+    pub fn add(argument: &mut Argument, automaton: Buchi, product: &BuchiProduct) {
+        let mut steps = ProductSteps { argument, automaton, product, drawn: Vec::new() };
+        steps.draw();
+        steps.introduce();
+        steps.components();
+        steps.conclude();
+    }
+
+    fn is_small(&self) -> bool {
+        self.product.node_count() <= MAX_DRAWN_STATES
+            && self.product.edge_count() <= MAX_DRAWN_EDGES
+    }
+
+    fn nodes(&self) -> std::ops::Range<u32> {
+        0..self.product.node_count() as u32
+    }
+
+    fn accepts(&self, node: u32) -> bool {
+        self.automaton.states[self.product.pair(node).automaton_state as usize].accepting
+    }
+
+    /// `(s, q)`.
+    fn name(&self, node: u32) -> Math {
+        let Pair { state, automaton_state } = self.product.pair(node);
+        let automaton_state = Math::default().name(&state_name(automaton_state as usize));
+        say!(
+            "(",
+            prose::state(self.argument.kripke.model(), state),
+            ",\u{a0}",
+            automaton_state,
+            ")"
+        )
+    }
+
+    fn names(&self, nodes: &[u32]) -> Math {
+        prose::list(nodes.iter().map(|&node| self.name(node)), "and", LISTED)
+    }
+
+    /// The places in the drawing of those of `nodes` that have one.
+    fn places(&self, nodes: &[u32]) -> Vec<u32> {
+        nodes.iter().filter_map(|node| Some(self.drawn.binary_search(node).ok()? as u32)).collect()
+    }
+
+    fn step(&mut self, stage: Stage, sentence: Math, nodes: &[u32]) -> &mut StepView {
+        let nodes = if self.is_small() { self.places(nodes) } else { Vec::new() };
+        let step = self.argument.step(stage, sentence);
+        step.nodes = nodes;
+        step
+    }
+
+    /// The accepting nodes that lie on no cycle.
+    fn transient(&self) -> Vec<u32> {
+        let mut is_cyclic = vec![false; self.product.node_count()];
+        let members = self.product.components.iter().flat_map(|it| &it.members);
+        members.for_each(|&node| is_cyclic[node as usize] = true);
+        self.nodes().filter(|&node| self.accepts(node) && !is_cyclic[node as usize]).collect()
+    }
+
+    fn count(&self, test: fn(Acceptance) -> bool) -> usize {
+        self.product.components.iter().filter(|it| test(it.acceptance)).count()
+    }
+
+    fn draw(&mut self) {
+        let (product, model) = (self.product, self.argument.kripke.model());
+        let run: Vec<u32> = product.run.iter().flat_map(Lasso::states).collect();
+        let mut edges: Vec<(u32, u32)>;
+        if self.is_small() {
+            self.drawn = self.nodes().collect();
+            let from = |node| product.successors(node).iter().map(move |&to| (node, to));
+            edges = self.nodes().flat_map(from).collect();
+        } else {
+            self.summarise();
+            let Some(lasso) = product.run.as_ref().filter(|_| run.len() <= MAX_DRAWN_STATES) else {
+                return;
+            };
+            edges =
+                run.iter().copied().zip(run[1..].iter().copied().chain([lasso.cycle[0]])).collect();
+            self.drawn = run;
+            self.drawn.sort_unstable();
+            self.drawn.dedup();
+        }
+        unfold_logic::sort::by_value(&mut edges);
+        edges.dedup();
+        let node = |&node: &u32| {
+            let Pair { state, automaton_state } = product.pair(node);
+            Node {
+                title: format!("{}, {}", model.name(state), state_name(automaton_state as usize)),
+                start: product.is_initial(node),
+                accepting: self.accepts(node),
+                ..Node::default()
+            }
+        };
+        let edge = |&(from, to): &(u32, u32)| {
+            let ends = self.places(&[from, to]);
+            Edge { from: ends[0] as usize, to: ends[1] as usize, ..Edge::default() }
+        };
+        let graph = Graph {
+            nodes: self.drawn.iter().map(node).collect(),
+            edges: edges.iter().map(edge).collect(),
+        };
+        let run = product.run.as_ref().map(|it| [self.places(&it.stem), self.places(&it.cycle)]);
+        let component = |node: &u32| {
+            let at =
+                product.components.iter().position(|it| it.members.binary_search(node).is_ok());
+            at.filter(|_| self.is_small()).map_or(0, |at| at as u32 + 1)
+        };
+        let components = self.drawn.iter().map(component).collect();
+        let pairs = self.drawn.iter().map(|&node| product.pair(node));
+        let view = &mut self.argument.view;
+        view.pairs = pairs.map(|it| (model.origin(it.state), it.automaton_state)).collect();
+        (view.components, view.run) = (components, run.unwrap_or_default());
+        view.product =
+            Some(Rc::new(layout(graph, &Hints { aspect: PRODUCT_ASPECT, ..Hints::default() })));
+    }
+
+    fn summarise(&mut self) {
+        let is_fair = !self.argument.kripke.fairness().is_empty();
+        let rows = [
+            ("States of the product", self.product.node_count(), true),
+            ("Edges", self.product.edge_count(), true),
+            ("Accepting states on no cycle", self.transient().len(), true),
+            ("Components with a cycle", self.product.components.len(), true),
+            (
+                "… without an accepting state",
+                self.count(|it| it == Acceptance::NoAcceptingState),
+                true,
+            ),
+            (
+                "… with one, but not fair",
+                self.count(|it| matches!(it, Acceptance::Unfair(_))),
+                is_fair,
+            ),
+            ("… that accept", self.count(|it| it == Acceptance::Accepting), true),
+        ];
+        let rows = rows.into_iter().filter(|row| row.2);
+        self.argument.view.summary = rows.map(|(name, count, _)| (name.into(), count)).collect();
+    }
+
+    /// What the product is, and why one of its edges is there.
+    fn introduce(&mut self) {
+        let product = self.product;
+        let initial: Vec<u32> = self.nodes().take_while(|&node| product.is_initial(node)).collect();
+        let [s, q] = ["s", "q"].map(|name| Math::default().name(name));
+        let sentence = say!(
+            "The product runs both side by side. At (",
+            s,
+            ",\u{a0}",
+            q,
+            ") the model is at ",
+            s,
+            ", and the automaton has entered ",
+            q,
+            " by reading the atoms of ",
+            s,
+            ". It starts at ",
+            prose::list(initial.iter().map(|&node| self.name(node)), "or", LISTED),
+            format!(", and has {}.", counted(product.node_count(), "state"))
+        );
+        self.step(Stage::Product, sentence, &initial);
+
+        let edges = self
+            .nodes()
+            .flat_map(|from| product.successors(from).iter().map(move |&to| (from, to)));
+        let stays = |&(from, to): &(u32, u32)| {
+            (product.pair(from).automaton_state == product.pair(to).automaton_state, from == to)
+        };
+        let Some((from, to)) = edges.min_by_key(stays) else { return };
+        let [source, target] = [from, to].map(|node| product.pair(node));
+        let edges = &self.automaton.states[source.automaton_state as usize].edges;
+        let guard = edges.iter().find(|edge| edge.0 == target.automaton_state as usize);
+        let [s, t] =
+            [source, target].map(|it| prose::state(self.argument.kripke.model(), it.state));
+        let [p, q] = [source, target]
+            .map(|it| Math::default().name(&state_name(it.automaton_state as usize)));
+        let sentence = say!(
+            "An edge is a step of both. ",
+            self.name(from),
+            " → ",
+            self.name(to),
+            " is one, since the model has ",
+            s,
+            " → ",
+            t,
+            ", and the automaton has ",
+            p,
+            " → ",
+            q,
+            " on ",
+            guard.map(|it| math(&it.1, 2 * QUOTED)).unwrap_or_default(),
+            ", which is true at ",
+            t,
+            "."
+        );
+        let is_drawn = self.is_small();
+        self.step(Stage::Product, sentence, &[from, to]).is_edge = is_drawn;
+    }
+
+    /// Why a component does not accept, after its name.
+    fn fault(&self, component: &Component) -> Math {
+        match component.acceptance {
+            Acceptance::Unfair(index) => say!(
+                " has an accepting state, but never meets ",
+                prose::constraint(self.argument.kripke, index),
+                ". A path that stays in it is not fair, and does not count."
+            ),
+            _ => say!(" has no accepting state. A path that stays in it is not accepted."),
+        }
+    }
+
+    fn components(&mut self) {
+        let components = &self.product.components;
+        let found = match components.len() {
+            0 => "This product has no cycle at all: every run comes to a stop.".into(),
+            1 => "One component has a cycle.".into(),
+            count => format!("{} components have a cycle.", grouped(count)),
+        };
+        let sentence = say!(
+            "An infinite path ends up circling in one strongly connected component: a largest set of \
+             states that all reach one another. ",
+            found
+        );
+        self.step(Stage::Components, sentence, &[]);
+
+        let rejecting =
+            components.iter().zip(1..).filter(|it| it.0.acceptance != Acceptance::Accepting);
+        let mut rejecting: Vec<(&Component, usize)> = rejecting.collect();
+        let singles = match rejecting.len() {
+            _ if !self.is_small() => 0,
+            count if count == SINGLE_COMPONENTS + 1 => count,
+            count => count.min(SINGLE_COMPONENTS),
+        };
+        for (component, number) in rejecting.drain(..singles) {
+            let members = self.names(&component.members);
+            let sentence =
+                say!(format!("Component {number}, of "), members, ",", self.fault(component));
+            self.step(Stage::Components, sentence, &component.members);
+        }
+        if let Some(&(first, _)) = rejecting.first() {
+            let sentence = if rejecting.len() == 1 {
+                let size = counted(first.members.len(), "state");
+                say!(format!("A component of {size}"), self.fault(first))
+            } else {
+                let is_unfair =
+                    rejecting.iter().any(|it| it.0.acceptance != Acceptance::NoAcceptingState);
+                say!(format!(
+                    "Each of {} {}components lacks an accepting state{}. So no {} that stays in one of \
+                     them is accepted.",
+                    grouped(rejecting.len()),
+                    if singles > 0 { "further " } else { "" },
+                    if is_unfair { " or misses a fairness constraint" } else { "" },
+                    prose::path_word(self.argument.kripke),
+                ))
+            };
+            let members: Vec<u32> =
+                rejecting.iter().flat_map(|it| &it.0.members).copied().collect();
+            self.step(Stage::Components, sentence, &members);
+        }
+    }
+
+    fn conclude(&mut self) {
+        let (Some(run), Some(lasso)) = (&self.product.run, self.argument.counterexample.clone())
+        else {
+            let transient = self.transient();
+            if !transient.is_empty() {
+                let rest = match transient.len() {
+                    1 => " is accepting, but lies on no cycle. So a path passes it once at most.",
+                    _ => " are accepting, but lie on no cycle. So a path passes each once at most.",
+                };
+                self.step(Stage::Components, say!(self.names(&transient), rest), &transient);
+            }
+            return self.argument.conclude_holding("No component accepts. So");
+        };
+        let mut components = self.product.components.iter().zip(1..);
+        let found = components.find(|it| it.0.members.binary_search(&run.cycle[0]).is_ok());
+        let (component, number): (&Component, usize) = found.expect("a cycle lies in a component");
+        let node = *run.cycle.iter().find(|&&node| self.accepts(node)).expect("the run accepts");
+        let name = match self.is_small() {
+            true => format!("Component {number}"),
+            false => format!("A component of {}", counted(component.members.len(), "state")),
+        };
+        let is_fair = !self.argument.kripke.fairness().is_empty();
+        let sentence = say!(
+            name,
+            " accepts. It has the accepting state ",
+            self.name(node),
+            if is_fair { ", and it meets every fairness constraint. So a fair" } else { ". So a" },
+            " path can come back to that state for ever."
+        );
+        self.step(Stage::Components, sentence, &component.members);
+        let lead = say!("The automaton accepts the path that loops through ", self.name(node), ".");
+        let nodes = self.places(&[node]);
+        self.argument.conclude_failing(lead, &lasso).nodes = nodes;
+    }
+}
