@@ -130,6 +130,16 @@ test("the clicker walks from one model of a lecture to the next", async (t) => {
   await room.getByText("Formula 4 of 4").waitFor();
 });
 
+test("a copy of a model has what was typed since the dialog opened", async (t) => {
+  const page = await open(t);
+  await load(page, "a -> a\ncheck a");
+  await press(page, "Teach…");
+  await page.getByLabel("Title", { exact: true }).fill("Loops");
+  await page.getByLabel("Title", { exact: true }).blur();
+  await page.getByLabel("Add a model").selectOption({ label: "A copy of this model" });
+  await expectText(page.getByRole("list", { name: "Models in the link" }), /1\. Loops.*2\. Loops/);
+});
+
 test("the course remembers answers, and shows how far each exercise has come", async (t) => {
   const page = await open(t);
   await choose(page, "Course", "12. Writing CTL");

@@ -3,7 +3,7 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
-  PHONE, choose, click, door, editor, expectCount, expectText, formulaRows, idle, load, open, paste, press, reload, saved,
+  PHONE, button, choose, click, door, editor, expectCount, expectText, formulaRows, idle, load, open, paste, press, reload, saved,
   screenshot, verdict,
 } from "./harness/index.mjs";
 
@@ -18,6 +18,21 @@ test("the tables have headings that are not part of the text, and the course is 
   assert.doesNotMatch((await saved(page, "Lab file, as written")).text, /Successors/);
   await press(page, "Start the course");
   await page.getByRole("heading", { name: "1. Literals" }).waitFor();
+});
+
+test("the first screen has at most 45 controls, and more appear as they apply", async (t) => {
+  const page = await open(t);
+  await verdict(page, "holds");
+  await idle(page);
+  const controls = page.locator("button, select, input, a[href], [role=textbox]").filter({ visible: true });
+  const count = await controls.count();
+  assert(count > 30 && count <= 45, `${count} controls`);
+  await expectCount(button(page, "Undo"), 0);
+  await press(page, "Add state");
+  await expectCount(button(page, "Undo"), 1);
+  await expectCount(button(page, "Fit the graph"), 0);
+  await press(page, "Zoom the graph in");
+  await expectCount(button(page, "Fit the graph"), 1);
 });
 
 test("browsing makes no draft, and Back returns to the work that an example replaced", async (t) => {

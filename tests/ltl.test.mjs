@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import {
   LAPTOP, PHONE, PROJECTOR, assertAccessible, choose, click, editor, expectCount, expectSettled, expectText,
-  formulaRows, load, open, openTab, paste, present, press, screenshot, share, textOf, verdict,
+  formulaRows, load, open, openTab, paste, present, press, pressKeys, saved, screenshot, share, tab, textOf, verdict,
 } from "./harness/index.mjs";
 
 const fork = (formula) => `[[a,[b,c]],[b,[a]],[c,[a]]].\n[[a,[]],[b,[p]],[c,[q]]].\na.\n${formula}.\n`;
@@ -110,9 +110,16 @@ test("the past is eliminated step by step, and a small automaton is drawn", asyn
   await choose(page, "Examples", "SSH authentication");
   await openTab(page, "Without past");
   await expectText(page.getByRole("group", { name: "Result" }), /^\(¬open W success\) ∧ G \(failure → ¬open W success\)$/);
-  await expectText(finding(page), /7 symbols with past, 12 without/);
+  await expectText(page.locator(".routes"), /7 symbols.*Through automata: 12.*By separation: 12/);
+  await expectCount(page.locator(".monitor [data-node]"), 3);
+  await expectCount(page.getByRole("group", { name: "Patterns" }).getByRole("listitem"), 2);
+  assert.equal(await page.locator(".graph-pane").isVisible(), false);
+  await press(page, "By separation: 12");
   await press(page, "Step forward");
-  await expectText(page.locator(".rewrites [aria-current]"), /At position 0/);
+  const rewrite = (page) => page.locator(".rewrites [aria-current]");
+  await expectText(rewrite(page), /Use the basic operators≡\s+¬F \(open ∧ ¬\(¬failure S success\)\)/);
+  await press(page, "Step forward");
+  await expectText(rewrite(await open(t, { url: await share(page) })), /since F \(open ∧ ¬\(¬failure S success\)\)/);
   await press(page, "Compare it with the formula");
   await expectText(finding(page), /Initially equivalent, but not equivalent/);
   await openTab(page, "Without past");
@@ -121,12 +128,44 @@ test("the past is eliminated step by step, and a small automaton is drawn", asyn
   await verdict(page, "fails");
 
   await paste(editor(page, "Formula"), "G open");
+  await expectCount(tab(page, "Without past"), 0);
   await openTab(page, "Automaton");
   await expectCount(page.locator(".automaton [data-node]"), 1);
   await press(page, "Of its negation");
   await expectCount(page.locator(".automaton [data-node]"), 2);
+  assert.match((await saved(page, "Automaton as HOA")).text, /^HOA: v1\nname: "!G open"\nStates: 2/);
   await paste(editor(page, "Formula"), "F a & F b & F c & F d & F e & F f & F g & F h & F i");
   await expectText(page.getByRole("tabpanel"), /budget of 8 atoms/);
+});
+
+test("the guards of two response properties are whole, and none covers another", async (t) => {
+  const page = await open(t);
+  await load(page, fork("G (p -> F q) & G (r -> F s)"));
+  await openTab(page, "Automaton");
+  await expectCount(page.locator(".automaton [data-edge]"), 24);
+  const lines = await page.locator(".automaton [data-edge] text").evaluateAll((all) =>
+    all.map((line) => ({ edge: line.parentNode.dataset.edge, text: line.textContent, ...line.getBoundingClientRect().toJSON() })),
+  );
+  const meet = (a, b) => Math.min(a.right, b.right) > Math.max(a.left, b.left) && Math.min(a.bottom, b.bottom) > Math.max(a.top, b.top);
+  assert.deepEqual(lines.filter((a) => /…|γ/.test(a.text) || lines.some((b) => a.edge !== b.edge && meet(a, b))), []);
+});
+
+test("a clicker goes through the argument for a true formula, and a link keeps the step", async (t) => {
+  const page = await open(t, { viewport: PROJECTOR });
+  await load(page, fork("G F (p | q)"), "holds");
+  await press(page, "See why");
+  await expectText(page.locator(".negation"), /NegationF G \(¬p ∧ ¬q\)/);
+  await present(page);
+  await pressKeys(page, "ArrowRight", "ArrowRight", "ArrowRight");
+  await expectText(sentence(page), /^An edge is a step of both/);
+  await expectCount(page.locator(".edge.step"), 3);
+  await pressKeys(page, "ArrowRight", "ArrowRight");
+  await expectText(sentence(page), /^Component 1, .* has no accepting state/);
+  await expectCount(page.locator(".product-drawing .state.current"), 3);
+  await screenshot(page, "product in a lecture");
+  await assertAccessible(page);
+  await press(page, "Exit");
+  await expectText(sentence(await open(t, { url: await share(page) })), /^Component 1/);
 });
 
 for (const [screen, viewport, colorScheme] of [["laptop", LAPTOP, "light"], ["phone", PHONE, "dark"]]) {
@@ -135,6 +174,7 @@ for (const [screen, viewport, colorScheme] of [["laptop", LAPTOP, "light"], ["ph
     await choose(page, "Examples", "SSH authentication");
     const views = {
       Explanation: () => press(page, "Unfold all"),
+      Product: () => press(page, "Conclusion"),
       Word: () => paste(editor(page, "Word"), "{success} {open} ({failure} {open})^w"),
       Equivalence: () => paste(editor(page, "Compare with"), "G (open -> O success)"),
       Satisfiability: () => press(page, "Violating word"),
@@ -144,7 +184,7 @@ for (const [screen, viewport, colorScheme] of [["laptop", LAPTOP, "light"], ["ph
     for (const [name, show] of Object.entries(views)) {
       await openTab(page, name);
       await show();
-      await page.locator(".timeline, .rewrites, .automaton").waitFor();
+      await page.locator(".timeline, .rewrites, .automaton, .argument").waitFor();
       await expectCount(page.locator(".stale"), 0);
       await screenshot(page, `ltl-${screen}-${name}`, { fullPage: true });
       assert.equal(await page.evaluate(() => document.documentElement.scrollWidth - innerWidth), 0, name);

@@ -1,15 +1,18 @@
 //! `wasm-bindgen --target web`, on the library that the official command uses.
 //!
 //! That command's crate also holds a test runner, with an HTTP server and a TLS client, and so takes
-//! several times as long to compile.
+//! several times as long to compile. With `--release`, the module is then put in [`order`].
+
+mod order;
 
 use anyhow::{Result, bail};
+use std::{fs, path::Path};
 use wasm_bindgen_cli_support::Bindgen;
 
 fn main() -> Result<()> {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
-    let [module, folder, name] = arguments.as_slice() else {
-        bail!("usage: unfold-bindgen MODULE.wasm OUTPUT-FOLDER OUTPUT-NAME");
+    let [module, folder, name, flags @ ..] = arguments.as_slice() else {
+        bail!("usage: unfold-bindgen MODULE.wasm OUTPUT-FOLDER OUTPUT-NAME [--release]");
     };
     Bindgen::new()
         .web(true)?
@@ -17,5 +20,10 @@ fn main() -> Result<()> {
         .out_name(&name.to_string_lossy())
         .typescript(true)
         .omit_default_module_path(false)
-        .generate(folder)
+        .generate(folder)?;
+    if flags.iter().any(|flag| flag == "--release") {
+        let output = Path::new(folder).join(format!("{}_bg.wasm", name.display()));
+        fs::write(&output, order::ordered(&fs::read(&output)?)?)?;
+    }
+    Ok(())
 }

@@ -13,10 +13,12 @@ use unfold_ltl::Buchi;
 const LONGEST_LABELS: [usize; 4] = [48, 24, 14, 4];
 
 /// How much the picture may be spread for its labels, before the next bound is tried.
-const SPREADS: [f32; 4] = [1.0, 1.1, 1.2, 1.35];
+const SPREADS: [f32; 6] = [1.0, 1.08, 1.16, 1.25, 1.35, 1.5];
 
-/// With more edges than this, only the last bound and the last spread are tried.
-const MANY_EDGES: usize = 48;
+/// With more edges than this, only one layout is tried: with this bound and this spread.
+const MANY_EDGES: usize = 36;
+const LONGEST_AMONG_MANY: [usize; 1] = [14];
+const SPREAD_AMONG_MANY: [f32; 1] = [1.35];
 
 /// How many bytes of a guard stand under the picture.
 const LONGEST_DEFINITION: usize = 2000;
@@ -140,29 +142,40 @@ impl<'a> Picture<'a> {
         (graph, named)
     }
 
-    /// The first layout in which every label has room, or else the last one tried. `None` if there is
+    /// The first layout in which every label has room, or else the least crowded. `None` if there is
     /// nothing to draw, or too much. `aspect` is the room's width over its height.
     pub fn figure(&self, aspect: f32) -> Option<Figure> {
         if !(1..=MAX_EDGES).contains(&self.edges.len()) || self.nodes.len() > MAX_STATES {
             return None;
         }
-        let first = |count: usize| if self.edges.len() > MANY_EDGES { count - 1 } else { 0 };
+        let is_large = self.edges.len() > MANY_EDGES;
+        let (bounds, spreads): (&[usize], &[f32]) = if is_large {
+            (&LONGEST_AMONG_MANY, &SPREAD_AMONG_MANY)
+        } else {
+            (&LONGEST_LABELS, &SPREADS)
+        };
         let links = self.edges.iter().filter(|edge| edge.0 != edge.1).count();
-        let is_dense = self.nodes.len() > 3 && (2 * self.nodes.len()..=MANY_EDGES).contains(&links);
-        let mut last = None;
-        'bounds: for &longest in &LONGEST_LABELS[first(LONGEST_LABELS.len())..] {
-            let (graph, named) = self.labelled(longest);
-            let centres = if is_dense {
+        let is_dense = !is_large && self.nodes.len() > 3 && links >= 2 * self.nodes.len();
+        let mut best: Option<(Drawing, Vec<&Formula>)> = None;
+        let mut labellings = Vec::from_iter(bounds.iter().map(|&longest| self.labelled(longest)));
+        labellings.dedup();
+        'bounds: for (graph, named) in labellings {
+            let placements = if is_dense {
                 graph::untangle(&graph, aspect)
             } else {
-                graph::place(&graph, &Hints { aspect, ..Hints::default() })
+                vec![graph::place(&graph, &Hints { aspect, ..Hints::default() })]
             };
-            for &spread in &SPREADS[first(SPREADS.len())..] {
-                let centres: Vec<_> = centres.iter().map(|&at| (at * spread).round()).collect();
-                let (drawing, _) =
-                    last.insert((graph::route(graph.clone(), &centres), named.clone()));
-                if drawing.crowded_labels == 0 {
-                    break 'bounds;
+            for &spread in spreads {
+                for centres in &placements {
+                    let centres: Vec<_> = centres.iter().map(|&at| (at * spread).round()).collect();
+                    let drawing = graph::route(graph.clone(), &centres);
+                    let crowded = drawing.crowded_labels;
+                    if best.as_ref().is_none_or(|best| crowded < best.0.crowded_labels) {
+                        best = Some((drawing, named.clone()));
+                    }
+                    if crowded == 0 {
+                        break 'bounds;
+                    }
                 }
             }
         }
@@ -170,7 +183,7 @@ impl<'a> Picture<'a> {
             let name = Math::default().operator(&numbered("γ", number)).symbol(" = ");
             name.then(guard.table().math(guard.root(), LONGEST_DEFINITION))
         };
-        let (drawing, named) = last?;
+        let (drawing, named) = best?;
         Some(Figure {
             drawing: Rc::new(drawing),
             definitions: named.into_iter().zip(1..).map(define).collect(),

@@ -58,6 +58,7 @@ struct Elimination {
     size_after: f64,
     steps: Vec<Rewrite>,
     step_count: f64,
+    method: &'static str,
 }
 
 #[derive(Serialize)]
@@ -146,7 +147,8 @@ pub fn satisfiability(
     to_js(&Satisfiability { satisfiable, valid, example, counterexample, model, countermodel })
 }
 
-/// An initially equivalent formula without past operators.
+/// An initially equivalent formula without past operators: the smaller of what separation and the
+/// route through automata give.
 #[wasm_bindgen(js_name = eliminatePast, unchecked_return_type = "Elimination")]
 pub fn eliminate_past(
     #[wasm_bindgen(unchecked_param_type = "string")] formula: JsValue,
@@ -167,6 +169,7 @@ pub fn eliminate_past(
         size_after: found.formula.size() as f64,
         steps: steps.collect(),
         step_count: found.step_count as f64,
+        method: if found.method == ltl::Method::Automata { "automata" } else { "separation" },
     })
 }
 

@@ -180,6 +180,8 @@ export interface Elimination {
   /** The first rewrites, of `stepCount` in all. */
   steps: { rule: string; before: string; after: string }[];
   stepCount: number;
+  /** The route that gave the result. */
+  method: "separation" | "automata";
 }
 
 /** What is thrown where there is no answer. An argument of the wrong type is a TypeError. */

@@ -17,10 +17,11 @@ use crate::variables::{StateValues, variable_chooser};
 use crate::widgets::{button, toggle, with_code};
 use canvas::Canvas;
 use state::{Controller, with_graph_state};
+use std::cell::Cell;
 use std::rc::Rc;
 use unfold_view::graph::{GraphView, Highlights, MAX_DEPTH, ShowTree, typed_name};
 use unfold_view::page::Asked;
-use unfold_view::workbook::Mode;
+use unfold_view::workbook::{Mode, Workbook};
 use unfold_view::{Constraint, Marks, StateId};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
@@ -110,7 +111,19 @@ fn on_key(controller: &Controller, event: KeyboardEvent) {
     event.prevent_default();
 }
 
-fn tools(controller: &Controller, view: &GraphView, depth: Option<u32>) -> Html {
+/// Whether the model or its picture has been changed since it was opened, so that there is a history.
+#[hook]
+fn use_has_history(store: &Store) -> bool {
+    let Workbook { model, positions, .. } = &store.book;
+    let opened =
+        use_memo(store.opened, |_| (Rc::clone(model), positions.clone(), Cell::new(false)));
+    let (first_model, first_positions, has_changed) = &*opened;
+    has_changed
+        .set(has_changed.get() || !Rc::ptr_eq(first_model, model) || first_positions != positions);
+    has_changed.get()
+}
+
+fn tools(controller: &Controller, view: &GraphView, depth: Option<u32>, has_history: bool) -> Html {
     let show = |depth: Option<u32>| {
         controller.with(move |controller, _| controller.change(|graph| graph.depth = depth))
     };
@@ -128,18 +141,22 @@ fn tools(controller: &Controller, view: &GraphView, depth: Option<u32>) -> Html 
         // In SMV it is refused, with the reason.
         let add = controller.with(|controller, _| controller.add_state(None, None));
         tools.push(button("Add state", "", true, add));
-        if !controller.store.is_smv() {
-            tools.extend([
-                button("Undo", "", true, history(host::Editor::undo)),
-                button("Redo", "", true, history(host::Editor::redo)),
-            ]);
-        }
     }
     if !view.variables.is_empty() && controller.store.book.mode == Mode::Edit {
         tools.push(variable_chooser(&controller.store, &view.variables));
     }
     if depth.is_none() && controller.store.book.mode == Mode::Edit {
         tools.push(button("Tidy", "", true, controller.with(|controller, _| controller.tidy())));
+    }
+    if has_history
+        && depth.is_none()
+        && controller.store.is_editable()
+        && !controller.store.is_smv()
+    {
+        tools.extend([
+            button("Undo", "", true, history(host::Editor::undo)),
+            button("Redo", "", true, history(host::Editor::redo)),
+        ]);
     }
     html! {
         <div class="pane-head">
@@ -158,6 +175,7 @@ pub fn GraphPane() -> Html {
     let controller = Controller { store: store.clone(), update: use_force_update() };
     with_graph_state(|graph| graph.follow(&store, &marks));
     let asked = use_picture(&store, marks.walk.as_ref().and_then(|walk| walk.state(0)));
+    let has_history = use_has_history(&store);
     // Marks speak of this model's states by number, which an older picture may have otherwise.
     let drawn = use_mut_ref(|| Rc::clone(&store.book.model));
     if asked.fresh().is_some() {
@@ -221,7 +239,7 @@ pub fn GraphPane() -> Html {
     html! {
         <section class="pane graph-pane" aria-label="Graph" aria-busy={(!asked.current).to_string()} onkeydown={controller.with(on_key)}>
         <div class={classes!("graph-frame", is_stale.then_some("outdated"))}>
-            {tools(&controller, &view, depth)}
+            {tools(&controller, &view, depth, has_history)}
             if !view.note.is_empty() {
                 <div class="graph-note">
                     <span>{&view.note}</span>

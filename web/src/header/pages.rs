@@ -12,18 +12,20 @@ use yew::prelude::*;
 /// How many drafts are offered.
 const OFFERED_DRAFTS: usize = 20;
 
-/// What can be added, under its heading.
-fn offers(book: &Workbook) -> Vec<(&'static str, String, Workbook)> {
+/// What can be added, under its heading. `None` is the open model, as it is when it is chosen.
+type Offer = (&'static str, String, Option<Workbook>);
+
+fn offers(book: &Workbook) -> Vec<Offer> {
     let mut offers = vec![
-        ("New", "An empty model".into(), Workbook::default()),
-        ("New", "A copy of this model".into(), book.alone()),
+        ("New", "An empty model".into(), Some(Workbook::default())),
+        ("New", "A copy of this model".into(), None),
     ];
     let drafts = Drafts(&ThisTab);
     let books = drafts.keys().into_iter().filter_map(|key| drafts.open(&key));
     let own = books.filter(|it| !it.exercise && it != book).take(OFFERED_DRAFTS);
-    offers.extend(own.map(|it| ("Earlier work", draft_title(&it), it)));
+    offers.extend(own.map(|it| ("Earlier work", draft_title(&it), Some(it))));
     let examples = [CTL, FAIRNESS, LTL, SMV].into_iter().flatten();
-    offers.extend(examples.map(|it| ("Examples", it.title().into(), it.workbook())));
+    offers.extend(examples.map(|it| ("Examples", it.title().into(), Some(it.workbook()))));
     offers
 }
 
@@ -54,14 +56,15 @@ pub fn Pages() -> Html {
         else {
             return;
         };
-        let mut pages = store.latest().book.pages();
+        let book = &store.latest().book;
+        let mut pages = book.pages();
         let first = pages.len();
-        pages.extend(added.pages());
+        pages.extend(added.clone().unwrap_or_else(|| book.alone()).pages());
         store.dispatch(Action::Pages(pages, first));
     });
     let mut number = 0..;
-    let group = |offers: &[(&'static str, String, Workbook)]| {
-        let option = |it: &(_, String, _)| html! { <option value={number.next().map(|it: usize| it.to_string())}>{&it.1}</option> };
+    let group = |offers: &[Offer]| {
+        let option = |it: &Offer| html! { <option value={number.next().map(|it: usize| it.to_string())}>{&it.1}</option> };
         let options: Html = offers.iter().map(option).collect();
         html! { <optgroup label={offers[0].0}>{options}</optgroup> }
     };

@@ -33,7 +33,9 @@ fn state(state: &StateView) -> Html {
             <span class="unseen">{if state.accepting { ", accepting: " } else { ": " }}</span>
             <div>
                 {math(&state.meaning)}
-                <ul>{for state.edges.iter().map(|edge| html! { <li class="hint">{math(edge)}</li> })}</ul>
+                if !state.edges.is_empty() {
+                    <ul>{for state.edges.iter().map(|edge| html! { <li class="hint">{math(edge)}</li> })}</ul>
+                }
             </div>
         </li>
     }

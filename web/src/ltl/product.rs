@@ -59,7 +59,7 @@ pub fn ProductPane() -> Html {
     let is_summarised = has_product && product.is_none() && !view.summary.is_empty();
     let content = html! {
         <>
-            <div class="toolbar">{stages(&store, view, step.stage)}</div>
+            <div class="toolbar argument-stages">{stages(&store, view, step.stage)}</div>
             <div class={classes!("argument", (product.is_some() || is_summarised).then_some("with-product"))}>
                 <div class="argument-automaton">
                     <dl class="negation" tabindex="0">

@@ -65,7 +65,10 @@ pub struct VerdictProps {
 #[component]
 pub fn VerdictBar(VerdictProps { model_view, checked, visibility }: &VerdictProps) -> Html {
     let store = use_store();
-    let status = Status::of(checked, visibility.concealed);
+    // A formula that a student has yet to write is no mistake.
+    let is_awaited = !store.entry().solution.is_empty() && store.entry().text.trim().is_empty();
+    let status =
+        if is_awaited { Status::Hidden } else { Status::of(checked, visibility.concealed) };
     let decided = matches!(status, Status::Holds | Status::Fails);
     let why = use_answer((!visibility.concealed).then(|| Why(store.subject())));
     let evidence =

@@ -175,10 +175,10 @@ fn the_labels_of_a_complete_graph_find_room_once_it_is_untangled() {
         ..Edge::default()
     };
     let graph = Graph { nodes: (0..4).map(node).collect(), edges: (0..16).map(edge).collect() };
-    let centres = untangle(&graph, 1.7);
+    let centres = untangle(&graph, 1.7).remove(0);
     let spread = |by: f32| route(graph.clone(), &Vec::from_iter(centres.iter().map(|&at| at * by)));
     assert!(spread(0.45).crowded_labels > 0);
-    let drawing = spread(1.35);
+    let drawing = spread(1.5);
     assert_eq!(drawing.crowded_labels, 0);
     for (at, arrow) in drawing.arrows.iter().enumerate() {
         let others = drawing.arrows.iter().enumerate().filter(|other| other.0 != at);

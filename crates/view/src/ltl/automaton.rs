@@ -35,6 +35,7 @@ pub struct StateView {
     pub accepting: bool,
     /// What must hold from here on, and what is remembered.
     pub meaning: Math,
+    /// Empty if the picture has them all, with their guards in full.
     pub edges: Vec<Math>,
 }
 
@@ -76,11 +77,15 @@ impl Question for ShowAutomaton {
                 if edges > MAX_EDGES { ", too many to draw" } else { "" },
             ),
         };
-        Ok(AutomatonView {
-            summary,
-            figure: picture.figure(Hints::default().aspect),
-            states: states.iter().enumerate().map(state_view).collect(),
-        })
+        let figure = picture.figure(Hints::default().aspect);
+        let mut states: Vec<_> = states.iter().enumerate().map(state_view).collect();
+        if figure
+            .as_ref()
+            .is_some_and(|it| it.definitions.is_empty() && it.drawing.crowded_labels == 0)
+        {
+            states.iter_mut().for_each(|state| state.edges.clear());
+        }
+        Ok(AutomatonView { summary, figure, states })
     }
 }
 

@@ -37,7 +37,7 @@ pub fn build(shell: &Shell, profile: Profile, modules: &[Module]) -> Result<()> 
     let generator = generator?;
     for module in modules {
         let wasm = compiled.find(&format!("{}.wasm", module.package.replace('-', "_")))?;
-        generate_bindings(shell, &generator, &wasm, &module.folder(shell, profile), module.name)?;
+        generate_bindings(shell, &generator, &wasm, module, profile)?;
     }
     Ok(())
 }
@@ -49,10 +49,12 @@ fn compile(shell: &Shell, profile: Profile, modules: &[Module]) -> Result<Artifa
         cargo.args(["--package", module.package]);
     }
     let home = variable("HOME").or_else(|| variable("USERPROFILE"));
-    if let (Profile::Release, Some(home)) = (profile, home) {
+    if matches!(profile, Profile::Release) {
+        // The generator orders the functions by their names, and then drops those.
+        let mut flags = vec!["-Clink-arg=--keep-section=name".to_owned()];
         // A panic names its source file, and a published site should not name its builder's folders.
-        let flag = format!("--remap-path-prefix={}=~", home.display());
-        cargo.arg("--config").arg(format!("target.{WASM}.rustflags=[{flag:?}]"));
+        flags.extend(home.map(|home| format!("--remap-path-prefix={}=~", home.display())));
+        cargo.arg("--config").arg(format!("target.{WASM}.rustflags={flags:?}"));
     }
     Artifacts::build(&mut cargo)
 }
@@ -65,14 +67,15 @@ fn compile_generator(shell: &Shell) -> Result<PathBuf> {
     Artifacts::build(&mut cargo)?.find(&executable(GENERATOR))
 }
 
-/// Runs the generator, unless `folder` was made from this very module.
+/// Runs the generator, unless the module's folder was made from this very file.
 fn generate_bindings(
     shell: &Shell,
     generator: &Path,
     wasm: &Path,
-    folder: &Path,
-    name: &str,
+    module: &Module,
+    profile: Profile,
 ) -> Result<()> {
+    let (folder, name) = (&module.folder(shell, profile), module.name);
     let modified = |file: &Path| fs::metadata(file)?.modified();
     let inputs = format!("{wasm:?} {:?} {:?}", modified(wasm)?, modified(generator)?);
     let stamp = folder.with_extension("stamp");
@@ -82,6 +85,7 @@ fn generate_bindings(
     announce(format_args!("Generating the bindings of {name}"));
     fs::remove_file(&stamp).ok();
     fs::remove_dir_all(folder).ok();
-    shell.program(generator).arg(wasm).arg(folder).arg(name).run()?;
+    let release = matches!(profile, Profile::Release).then_some("--release");
+    shell.program(generator).arg(wasm).arg(folder).arg(name).args(release).run()?;
     Ok(fs::write(stamp, inputs)?)
 }

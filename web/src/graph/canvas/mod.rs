@@ -258,7 +258,7 @@ impl Component for Canvas {
                         }]}
                     </svg>
                 </div>
-                <div class="canvas-zoom">
+                <div class={classes!("canvas-zoom", (!self.is_manual).then_some("fitted"))}>
                     {button("+", "Zoom the graph in", true, link.callback(|_| Message::Zoom(ZOOM_STEP)))}
                     {button("−", "Zoom the graph out", true, link.callback(|_| Message::Zoom(1.0 / ZOOM_STEP)))}
                     {button("Fit", "Fit the graph", true, link.callback(|_| Message::Fit))}

@@ -8,18 +8,20 @@ use crate::graph::geometry::cross;
 use crate::graph::text::block;
 use crate::graph::{Graph, Point};
 
-const RUNS: usize = 4;
-const MOVES: usize = 2500;
+const RUNS: usize = 5;
+/// How many of their results are worth trying.
+const KEPT: usize = 2;
+const MOVES: usize = 1800;
 const FIRST_TEMPERATURE: f32 = 6.0;
 
 /// The frame's area for each edge: this many square pixels, and this many times its label's area.
-const AREA_PER_EDGE: f32 = 3400.0;
-const AREA_PER_LABEL: f32 = 4.0;
+const AREA_PER_EDGE: f32 = 3200.0;
+const AREA_PER_LABEL: f32 = 3.0;
 
 /// The cost of a crossing, for each pair of edges.
 const CROSSING: f32 = 1.2;
 /// The distances at which a node costs 1 for being near another node, and near an edge.
-const NODE_DISTANCE: f32 = 190.0;
+const NODE_DISTANCE: f32 = 180.0;
 const EDGE_DISTANCE: f32 = 65.0;
 /// The cost of a start node at the right of the frame.
 const LEFTWARD_PULL: f32 = 8.0;
@@ -53,9 +55,9 @@ fn cost_of(node: usize, links: &[[usize; 2]], centres: &[Point]) -> f32 {
     cost
 }
 
-/// The centre of each node, in a frame whose width is `aspect` times its height. The nodes must be
-/// small, and few: the work grows with the square of the number of edges.
-pub fn untangle(graph: &Graph, aspect: f32) -> Vec<Point> {
+/// Some placements, best first: the centre of each node, in a frame whose width is `aspect` times its
+/// height. The nodes must be small, and few: the work grows with the square of the number of edges.
+pub fn untangle(graph: &Graph, aspect: f32) -> Vec<Vec<Point>> {
     let halves = graph.edges.iter().map(|edge| block("", &edge.label).half);
     let area: f32 = halves.map(|half| AREA_PER_EDGE + AREA_PER_LABEL * 4.0 * half.x * half.y).sum();
     let frame = Point::new((area * aspect).sqrt(), (area / aspect).sqrt());
@@ -67,7 +69,7 @@ pub fn untangle(graph: &Graph, aspect: f32) -> Vec<Point> {
         cost_of(node, &links, centres) + pull
     };
     let mut random = fastrand::Rng::with_seed(0);
-    let mut best = (f32::MAX, Vec::new());
+    let mut placements = Vec::new();
     for _ in 0..RUNS {
         let anywhere = |_| Point::new(random.f32() * frame.x, random.f32() * frame.y);
         let mut centres: Vec<Point> = graph.nodes.iter().map(anywhere).collect();
@@ -82,9 +84,8 @@ pub fn untangle(graph: &Graph, aspect: f32) -> Vec<Point> {
             }
         }
         let total: f32 = (0..centres.len()).map(|node| cost(node, &centres)).sum();
-        if total < best.0 {
-            best = (total, centres);
-        }
+        placements.push((total, centres));
     }
-    best.1.into_iter().map(Point::round).collect()
+    unfold_logic::sort::by(&mut placements, |a, b| a.0.total_cmp(&b.0));
+    placements.into_iter().take(KEPT).map(|(_, centres)| centres).collect()
 }

@@ -18,10 +18,12 @@ const LINE_STEP: f32 = 6.0;
 
 /// The room between a label and its edge, other lines, and nodes or other labels.
 const OFFSET: f32 = 3.0;
-const LINE_MARGIN: f32 = 1.0;
-const BOX_MARGIN: f32 = 3.0;
+const LINE_MARGIN: f32 = 2.5;
+const BOX_MARGIN: f32 = 7.0;
 /// A label beside its line could be taken for that of another line that is nearer than this.
 const AMBIGUOUS: f32 = 20.0;
+/// Nearer than this, it will be.
+const MISLEADING: f32 = 9.0;
 /// A line that is broken for its label keeps this much at each end.
 const STUB: f32 = 9.0;
 
@@ -74,17 +76,21 @@ fn places(
         let t = 0.5 + STEP * step as f32;
         let left = (curve.at(t + TANGENT_STEP) - curve.at(t - TANGENT_STEP)).unit().left();
         let reach = left.x.abs() * half.x + left.y.abs() * half.y + OFFSET;
-        for side in [1.0, -1.0, 0.0] {
+        // The outside of a loop is to the left of its line.
+        for side in [1.0, -1.0, 0.0].into_iter().take(if is_loop { 1 } else { 3 }) {
             let outline = Outline { centre: curve.at(t) + left * (side * reach), half };
             let near = |points: &[Point], margin| {
                 points.iter().filter(|&&at| outline.is_near(at, margin)).count()
             };
             let is_inline = side == 0.0;
-            if is_inline && (is_loop || near(&[curve.0[0], curve.0[3]], STUB) > 0) {
+            if is_inline && near(&[curve.0[0], curve.0[3]], STUB) > 0 {
                 continue;
             }
-            let covered =
-                near(other, LINE_MARGIN) + if is_inline { 0 } else { near(&own, LINE_MARGIN) };
+            let covered = if is_inline {
+                near(other, LINE_MARGIN)
+            } else {
+                near(other, MISLEADING) + near(&own, 0.0)
+            };
             let nodes: f32 = figures.iter().map(|it| collision(&it.outline, &outline)).sum();
             let mut cost = step.abs() as f32 + nodes;
             if covered > 0 {

@@ -25,8 +25,10 @@ use pattern::{Pattern, any_of};
 use std::fmt;
 use unfold_logic::{Formula, Id, Node, Unary};
 
-/// How many parts of one formula are tried.
-const MAX_PARTS: usize = 32;
+/// How many parts of one formula are tried, and for how many of them the search for patterns, which
+/// is the dear thing to fail at, may fail.
+const MAX_PARTS: usize = 200;
+const MAX_FAILED_SEARCHES: usize = 4;
 
 /// Why the route does not apply to a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,16 +101,19 @@ impl From<Error> for Refusal {
 /// reason is that of the first.
 pub fn replace_parts(derivation: &mut Derivation) -> std::result::Result<(), Refusal> {
     let mut refused: Vec<(Formula, Uncovered)> = Vec::new();
+    let mut failed_searches = 0;
     for _ in 0..MAX_PARTS {
         let is_new = |part: &Formula| refused.iter().all(|it| it.0 != *part);
-        let Some(part) = parts(&derivation.formula).find(is_new) else { break };
+        let part = parts(&derivation.formula).find(is_new);
+        let Some(part) = part.filter(|_| failed_searches < MAX_FAILED_SEARCHES) else { break };
         let outcome = match through_monitor(&part) {
             Ok(rewrite) => Ok(rewrite),
-            Err(Refusal::Uncovered(reason)) => split(&part).ok_or(reason),
-            Err(Refusal::Failed(Error::Budget(_))) => split(&part).ok_or(Uncovered::Patterns),
+            Err(Refusal::Uncovered(reason)) => Err(reason),
+            Err(Refusal::Failed(Error::Budget(_))) => Err(Uncovered::Patterns),
             Err(failed) => return Err(failed),
         };
-        match outcome {
+        failed_searches += usize::from(matches!(outcome, Err(Uncovered::Patterns)));
+        match outcome.or_else(|reason| split(&part).ok_or(reason)) {
             Ok(mut rewrite) => {
                 rewrite.whole =
                     Some(with_part_replaced(&derivation.formula, &part, &rewrite.after));

@@ -51,7 +51,8 @@ pub struct Argument<'a> {
 
 impl Argument<'_> {
     pub fn step(&mut self, stage: Stage, sentence: Math) -> &mut StepView {
-        self.view.steps.push_mut(StepView { stage, sentence, ..StepView::default() })
+        self.view.steps.push(StepView { stage, sentence, ..StepView::default() });
+        self.view.steps.last_mut().expect("just pushed")
     }
 
     fn starts(&self) -> Math {
