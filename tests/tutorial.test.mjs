@@ -5,7 +5,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import {
-  LAPTOP, PHONE, click, editor, expectCount, expectText, formulaRows, open, openTab, paste, press, root, screenshot, share,
+  LAPTOP, PHONE, click, editor, expectCount, expectText, formulaRows, open, openTab, paste, press, root, share,
   verdict,
 } from "./harness/index.mjs";
 
@@ -39,8 +39,7 @@ for (const [screen, viewport] of [["laptop", LAPTOP], ["phone", PHONE]]) {
 
     await click(formulaRows(page).first());
     await openTab(page, "Prove it");
-    await screenshot(page, `tutorial-${screen}-prove`, { fullPage: true });
-    await press(page, "Prove it");
+    await press(page, "Prove that it holds");
     await press(page, "Hint");
 
     await add(page, "G (request -> F reply)", "holds");
