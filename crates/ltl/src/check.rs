@@ -11,8 +11,9 @@ use unfold_logic::{Formula, Kripke, Model, StateId, quote_name};
 /// The work allowed for finding a shorter counterexample, in states copied and timeline cells.
 const SHORTENING_EFFORT: usize = 50_000;
 
-/// An automaton of more states has cost about as much as that work.
-const DEAR_AUTOMATON_STATES: usize = 200;
+/// How many random walks of each length up to the longest are tried as counterexamples.
+const WALKS_PER_LENGTH: usize = 40;
+const LONGEST_WALK: usize = 10;
 
 /// An infinite path: the stem, and then the cycle for ever.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -88,13 +89,8 @@ pub fn check(kripke: &Kripke, formula: &Formula) -> Result<Option<Lasso>> {
     let model = kripke.model();
     let mut product = product(kripke, formula, false)?;
     refuse_dead_ends(kripke)?;
-    // Where the automaton is dear, the evaluator may be quicker to find a short counterexample.
-    if product.automaton_outgrows(DEAR_AUTOMATON_STATES)
-        && let Some(lasso) = shorter_counterexample(kripke, formula, usize::MAX)?
-    {
-        return Ok(Some(lasso));
-    }
-    let Some(mut lasso) = product.accepted_path()? else {
+    let Some(mut lasso) = product.accepted_path(&|| sampled_counterexample(kripke, formula))?
+    else {
         return Ok(None);
     };
     minimise_lasso(&mut lasso.stem, &mut lasso.cycle);
@@ -116,8 +112,34 @@ pub struct Searched {
 /// The extent of the search for a counterexample: the whole product, if there is none.
 pub fn searched(kripke: &Kripke, formula: &Formula) -> Result<Searched> {
     let mut product = product(kripke, formula, false)?;
-    product.accepted_path()?;
+    product.accepted_path(&|| sampled_counterexample(kripke, formula))?;
     Ok(product.size())
+}
+
+/// A violating lasso among some short random walks, from a fixed seed, as in Monte Carlo model
+/// checking (Grosu and Smolka, 2005). A formula with a large automaton is often violated by most.
+fn sampled_counterexample(kripke: &Kripke, formula: &Formula) -> Option<Lasso> {
+    let mut random = fastrand::Rng::with_seed(0);
+    let mut pick =
+        |states: &[StateId]| states.get(random.u32(..states.len().max(1) as u32) as usize).copied();
+    let mut effort = 0;
+    for length in (1..=LONGEST_WALK).flat_map(|length| [length; WALKS_PER_LENGTH]) {
+        let first = pick(kripke.initial());
+        let walk = std::iter::successors(first, |&state| pick(kripke.model().successors(state)));
+        let path: Vec<StateId> = walk.take(length).collect();
+        let closing = kripke.model().successors(*path.last()?);
+        let Some(again) = path.iter().position(|state| closing.contains(state)) else { continue };
+        let (stem, cycle) = path.split_at(again);
+        let lasso = Lasso { stem: stem.to_vec(), cycle: cycle.to_vec() };
+        if lasso.is_fair(kripke) && !Timeline::of_path(formula, kripke, &lasso).ok()?.holds() {
+            return Some(lasso);
+        }
+        effort += length * formula.table().len();
+        if effort > 2 * SHORTENING_EFFORT {
+            break;
+        }
+    }
+    None
 }
 
 /// The first violating lasso of fewer than `length` states, trying all in order of length for as

@@ -22,7 +22,7 @@ use unfold_syntax::read_formula;
 pub const LISTED_REWRITES: usize = 100;
 
 /// The steps of the tableau for proving a result as a whole.
-const PROOF_STEPS: usize = 10_000_000;
+const PROOF_STEPS: usize = 3_000_000;
 
 /// A route to a formula without past.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -165,7 +165,7 @@ impl Elimination {
         if has_past(&self.result) || !samples::agree(formula, &self.result)? {
             return Err(Error::Replay);
         }
-        // A single step through an automaton has been proved just so.
+        // A single step through a monitor has been proved already.
         let is_proved = matches!(&self.rewrites[..], [Rewrite { reading: Some(_), .. }]);
         self.is_proved_whole = is_proved || proves(formula, &self.result)?;
         Ok(self)

@@ -34,6 +34,9 @@ const FIRST_CHECK: usize = 256;
 /// Each later one comes when the expanded part has grown by this factor.
 const GROWTH: usize = 4;
 
+/// An automaton of more states has cost about as much as guessing does.
+const DEAR_AUTOMATON_STATES: usize = 100;
+
 /// The node of each pair of states: an array for each of the automaton's first states, and a hash
 /// table for the rest.
 struct NodeIndex {
@@ -135,8 +138,10 @@ impl<'a> Product<'a> {
     ///
     /// Cycles are looked for each time the explored part has grown by a constant factor, which
     /// finds a near one early and keeps the whole search linear.
-    pub fn accepted_path(&mut self) -> Result<Option<Lasso>> {
-        let mut node_limit = FIRST_CHECK;
+    ///
+    /// Once the automaton has grown dear, `guess` gets one chance to supply the path.
+    pub fn accepted_path(&mut self, guess: &dyn Fn() -> Option<Lasso>) -> Result<Option<Lasso>> {
+        let (mut node_limit, mut guess) = (FIRST_CHECK, Some(guess));
         loop {
             let outcome = self.explore(node_limit);
             // A counterexample in the part explored is an answer even if the budget has run out.
@@ -147,21 +152,12 @@ impl<'a> Product<'a> {
             if self.expanded == self.nodes.len() {
                 return Ok(None);
             }
+            let is_dear = self.automaton.state_count() > DEAR_AUTOMATON_STATES;
+            if let Some(lasso) = guess.take_if(|_| is_dear).and_then(|guess| guess()) {
+                return Ok(Some(lasso));
+            }
             node_limit *= GROWTH;
         }
-    }
-
-    /// Whether the automaton has more than `states` states already near the start. The work that
-    /// this takes is not lost.
-    pub fn automaton_outgrows(&mut self, states: usize) -> bool {
-        while self.automaton.state_count() <= states
-            && self.expanded < FIRST_CHECK.min(self.nodes.len())
-        {
-            if self.explore(self.expanded + 1).is_err() {
-                return true;
-            }
-        }
-        self.automaton.state_count() > states
     }
 
     /// How much has been built so far.

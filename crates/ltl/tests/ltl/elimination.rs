@@ -251,3 +251,11 @@ fn without_a_method_the_result_is_the_smaller_one() {
     }
     assert_eq!(winners.len(), 3, "{winners:?}");
 }
+
+#[test]
+fn a_result_beyond_the_tableau_is_proved_by_its_monitor() {
+    let text = format!("G ({} -> (q <-> O H q))", repeated("(p# <-> O H p#)", " & ", 3));
+    let found = by(Method::Automata, &text);
+    let reading = found.rewrites[0].reading.as_ref().unwrap();
+    assert_eq!((reading.edges.len(), reading.patterns.len()), (17, 16));
+}

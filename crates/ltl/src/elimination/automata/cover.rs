@@ -17,13 +17,24 @@ use std::cmp::Reverse;
 use unfold_logic::sort;
 
 /// The work allowed for all covers of one monitor, in edges looked at.
-const TOTAL_EFFORT: usize = 30_000_000;
+const TOTAL_EFFORT: usize = 100_000_000;
+
+/// No further cover is looked for past this much of it, if there is one and if there is none.
+const IMPROVING_EFFORT: usize = 5_000_000;
+const RETRYING_EFFORT: usize = 20_000_000;
+
+/// What copying a stage counts as.
+const STAGE_OVERHEAD: usize = 16;
 
 /// How many covers are looked for.
 const ROUNDS: usize = 12;
 
-/// How many orders of expansion are tried on each bad prefix.
+/// How many orders of expansion are tried on each bad prefix: at first, and past `RETRYING_EFFORT`.
 const EXPANSIONS: usize = 16;
+const HURRIED_EXPANSIONS: usize = 4;
+
+/// How many letters are tried as the start of a wait.
+const WAIT_SEEDS: usize = 16;
 
 /// The search ends at an uncovered prefix of more letters. Where no finite cover exists, the
 /// prefixes grow without end.
@@ -55,13 +66,23 @@ struct Search<'a> {
     /// Bad prefixes.
     sample: Vec<Vec<Letter>>,
     effort: usize,
+    /// The effort of following one stage of a pattern through the monitor.
+    cost_of_stage: usize,
 }
 
 /// Some covers of the bad prefixes of a monitor that has states. None, if none was found.
 pub fn covers(monitor: &Monitor) -> Vec<Vec<Pattern>> {
-    let mut search = Search { monitor, random: Rng::with_seed(0), sample: Vec::new(), effort: 0 };
+    let cost_of_stage = STAGE_OVERHEAD + monitor.edges.iter().map(Vec::len).sum::<usize>();
+    let mut search =
+        Search { monitor, random: Rng::with_seed(0), sample: Vec::new(), effort: 0, cost_of_stage };
     search.sample = (0..WALKS).filter_map(|walk| search.bad_walk(walk % WALK_LETTERS)).collect();
-    (0..ROUNDS).filter_map(|_| search.cover()).collect()
+    let mut covers = Vec::new();
+    for _ in 0..ROUNDS {
+        if search.effort < if covers.is_empty() { RETRYING_EFFORT } else { IMPROVING_EFFORT } {
+            covers.extend(search.cover());
+        }
+    }
+    covers
 }
 
 impl Search<'_> {
@@ -109,7 +130,9 @@ impl Search<'_> {
             self.sample.extend((!self.sample.contains(&word)).then(|| word.clone()));
             let mut missed = self.sample.clone();
             missed.retain(|word| !patterns.iter().any(|pattern| pattern.matches(word)));
-            let candidates = (0..EXPANSIONS).map(|_| {
+            let orders =
+                if self.effort < RETRYING_EFFORT { EXPANSIONS } else { HURRIED_EXPANSIONS };
+            let candidates = (0..orders).map(|_| {
                 let pattern = self.expanded(&word);
                 self.trimmed(pattern, &missed)
             });
@@ -191,8 +214,7 @@ impl Search<'_> {
     fn attempt(&mut self, pattern: &mut Pattern, change: impl FnOnce(&mut Pattern)) -> bool {
         let mut changed = pattern.clone();
         change(&mut changed);
-        self.effort +=
-            changed.0.len() * (self.monitor.edges.len() * self.monitor.edges[0].len() + 16);
+        self.effort += changed.0.len() * self.cost_of_stage;
         let is_taken = changed != *pattern && changed.is_bad(self.monitor);
         if is_taken {
             *pattern = changed;
@@ -258,8 +280,7 @@ impl Search<'_> {
     fn widen_wait(&mut self, pattern: &mut Pattern, at: usize, cubes: usize) -> bool {
         let mut changed = false;
         let mut untried = !pattern.0[at].waits_through();
-        // Letters that the stage also tests for add nothing, and neither do some others.
-        for _ in 0..EXPANSIONS {
+        for _ in 0..WAIT_SEEDS {
             let is_wanted = pattern.0[at].wait.len() < cubes;
             let Some(letter) = self.letter(untried).filter(|_| is_wanted) else { break };
             let cube = Cube::new(letter, self.monitor.full);

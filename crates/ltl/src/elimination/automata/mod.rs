@@ -7,7 +7,8 @@
 //! They lie in the common fragment of LTL and ACTL (Maidl, 2000). Their negations are taken too, and
 //! Boolean combinations of both, a *part* at a time.
 //!
-//! Invariant: a part is replaced only once the tableau has proved the replacement.
+//! Invariant: a part is replaced only once the replacement is proved: by the tableau, or where that
+//! runs out, by its having the same minimal monitor.
 
 mod abstraction;
 mod cover;
@@ -201,17 +202,23 @@ fn rewrite(
     let mut formula_of = |patterns: &[Pattern], positive: bool| {
         let rows = patterns.iter().map(|pattern| &pattern.0[..]).collect();
         let term = any_of(rows, &mut decompiler.terms)?;
-        Ok(abstraction.restored(&decompiler.formula(term.signed(positive))?))
+        decompiler.formula(term.signed(positive))
     };
     let results = covers.iter().map(|cover| Ok((formula_of(cover, is_negated)?, cover)));
     let results = results.collect::<Result<Vec<_>>>()?;
-    let (after, cover) =
-        results.into_iter().min_by_key(|it| it.0.size()).expect("there is a cover");
-    if !proves(part, &after)? {
+    let size = |it: &(Formula, _)| abstraction.restored(&it.0).size();
+    let (result, cover) = results.into_iter().min_by_key(size).expect("there is a cover");
+    let after = abstraction.restored(&result);
+    let has_same_monitor = || {
+        // The first conjunct is true, and only gives the atoms their order.
+        let always = abstraction.formula.joined(Node::Iff, &abstraction.formula);
+        Monitor::new(&always.joined(Node::And, &result), !is_negated).as_ref() == Ok(monitor)
+    };
+    if !proves(part, &after)? && !has_same_monitor() {
         return Err(Error::Budget(Budget::Steps));
     }
-    let patterns =
-        cover.chunks(1).map(|pattern| formula_of(pattern, true)).collect::<Result<_>>()?;
+    let pattern = |pattern| Ok(abstraction.restored(&formula_of(pattern, true)?));
+    let patterns = cover.chunks(1).map(pattern).collect::<Result<_>>()?;
 
     let mut guards = Decompiler::for_guards(&abstraction.formula);
     let mut edges = Vec::new();

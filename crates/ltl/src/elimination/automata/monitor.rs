@@ -20,6 +20,9 @@ pub type States = u64;
 /// How many states the subset construction may make.
 const MAX_SUBSETS: usize = 1000;
 
+/// States are numbered breadth first, so two formulas with the same atoms in the same order are
+/// initially equivalent just if their monitors are equal.
+#[derive(PartialEq)]
 pub struct Monitor {
     /// The letter of all its atoms.
     pub full: Letter,

@@ -123,7 +123,7 @@ impl Argument<'_> {
         let extent = if self.counterexample.is_none() {
             "all that can be reached"
         } else {
-            "enough to find a cycle"
+            "only as much as it needed"
         };
         let sentence = format!(
             "The product runs the model and the automaton side by side. It is too large to show. \
