@@ -42,7 +42,6 @@ pub mod exercise;
 pub mod export;
 mod flatten;
 mod front_end;
-mod hoa;
 mod initial;
 pub mod link;
 pub mod ltl;

@@ -160,7 +160,7 @@ impl Elimination {
         }
     }
 
-    /// Holds the result against the evaluator and the tableau, which share nothing with either route.
+    /// Holds the result against the evaluator and the tableau.
     fn checked(mut self, formula: &Formula) -> Result<Self> {
         if has_past(&self.result) || !samples::agree(formula, &self.result)? {
             return Err(Error::Replay);

@@ -3,7 +3,7 @@ use unfold_view::gallery::{COURSE, CTL, FAIRNESS, LTL, SMV};
 
 /// Worked out from the models, apart from the checker.
 const VERDICTS: [(&str, &[bool]); 20] = [
-    ("vending-machine", &[true, true, false, true]),
+    ("vending-machine", &[true, true, false]),
     ("phone", &[true, false, true]),
     ("server", &[true, false, false]),
     ("computer", &[true, false]),

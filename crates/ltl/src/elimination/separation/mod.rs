@@ -13,7 +13,7 @@
 //! Invariant: every rewrite is an equivalence, except the two for position 0, and those are applied
 //! only outside all temporal operators.
 
-mod derivation;
+mod replay;
 mod rules;
 
 pub use rules::{Schema, schemas};
@@ -41,7 +41,7 @@ pub fn separate(derivation: &mut Derivation) -> Result<()> {
     let originals = circuit.literals.iter().map(|&literal| term_of(&gates, literal));
     let mut decompiler = Decompiler::new(terms, formula, originals);
     let result = decompiler.formula(future)?;
-    let unlisted = derivation::record(derivation, &mut decompiler, root, &log);
+    let unlisted = replay::record(derivation, &mut decompiler, root, &log);
     derivation.skip_to(result, unlisted);
     Ok(())
 }

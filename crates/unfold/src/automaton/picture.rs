@@ -1,7 +1,6 @@
-//! Automata as pictures and as files.
+//! Laying out an automaton so that each guard can be read.
 
-use crate::hoa::hoa;
-use crate::{Error, Formula};
+use crate::Formula;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use unfold_draw::graph::{self, Drawing, Edge, Graph, Hints, MAX_EDGES, MAX_STATES, Node};
@@ -22,54 +21,6 @@ const SPREAD_AMONG_MANY: [f32; 1] = [1.35];
 
 /// How many bytes of a guard stand under the picture.
 const LONGEST_DEFINITION: usize = 2000;
-
-/// A format for an automaton.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-#[non_exhaustive]
-pub enum AutomatonFormat {
-    /// The Hanoi Omega-Automata format, which Spot and other tools read.
-    Hoa,
-    /// The graph, for Graphviz to lay out.
-    Dot,
-    /// The graph as a picture.
-    Svg,
-    /// The graph as a document for pdflatex.
-    Tikz,
-}
-
-/// The Büchi automaton of `formula`, reduced by simulation. It accepts the words that satisfy it.
-///
-/// # Errors
-/// [`Error::Budget`] beyond 8 atoms or 40 states, and [`Error::Unsupported`] for a picture of more
-/// than 240 edges.
-pub fn automaton(formula: &Formula, format: AutomatonFormat) -> Result<String, Error> {
-    let automaton = Buchi::new(formula)?;
-    let draw = match format {
-        AutomatonFormat::Hoa => return Ok(hoa(formula, &automaton)),
-        AutomatonFormat::Dot => {
-            return Ok(graph::dot_named(
-                "automaton",
-                &Picture::of_buchi(&automaton).labelled(usize::MAX).0,
-            ));
-        }
-        AutomatonFormat::Svg => {
-            |drawing: &_, note: &_| graph::svg_titled("Büchi automaton", drawing, note)
-        }
-        AutomatonFormat::Tikz => graph::tikz,
-    };
-    if automaton.states.is_empty() {
-        let nothing = graph::layout(Graph::default(), &Hints::default());
-        return Ok(draw(&nothing, "No states: no word satisfies the formula."));
-    }
-    let refusal = || {
-        format!(
-            "a picture takes {MAX_EDGES} edges, and the automaton has more; HOA and DOT take them all"
-        )
-    };
-    let figure = Picture::of_buchi(&automaton).figure(Hints::default().aspect);
-    let Figure { drawing, definitions } = figure.ok_or_else(|| Error::Unsupported(refusal()))?;
-    Ok(draw(&drawing, &Vec::from_iter(definitions.iter().map(Math::to_string)).join("\n")))
-}
 
 /// An automaton that is to be drawn.
 #[doc(hidden)]
@@ -126,7 +77,7 @@ impl<'a> Picture<'a> {
     }
 
     /// The graph, and the guards that have more than `longest` characters and so are named in it.
-    fn labelled(&self, longest: usize) -> (Graph, Vec<&Formula>) {
+    pub(super) fn labelled(&self, longest: usize) -> (Graph, Vec<&Formula>) {
         let mut graph = Graph { nodes: self.nodes.clone(), edges: Vec::new() };
         let mut named = Vec::new();
         for &(from, to, guard) in &self.edges {
