@@ -105,11 +105,7 @@ fn fret(bench: &Bench, templates: &str) -> Result<()> {
         "Median time",
         "Worst time",
     ];
-    print_table(
-        &format!("FRET's {} templates, against its own future formulas", pairs.len()),
-        &head,
-        &lines,
-    );
+    print_table("Past elimination", &head, &lines);
     Ok(())
 }
 
