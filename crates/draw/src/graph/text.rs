@@ -1,6 +1,6 @@
 //! The text in nodes and on edges, broken into lines, and the room that it takes.
 
-use super::{Node, Outline, Point};
+use super::{Edge, Node, Outline, Point};
 use crate::metrics::{advance, width};
 use serde::{Deserialize, Serialize};
 
@@ -42,8 +42,22 @@ pub(super) struct TextBox {
     pub half: Point,
 }
 
-/// Breaks after a space if it can, else after `_` or `-`, else anywhere.
-fn wrap(mut text: &str, size: f32) -> Vec<String> {
+/// Chooses the character after which a line breaks, from the start of the text that fits a line, the
+/// start that fits the widest word, and the whole. Without one, the line is the second of these.
+type Break = fn(line: &str, word: &str, text: &str) -> Option<usize>;
+
+/// At a space if it can, else after `_` or `-`.
+fn break_names(line: &str, word: &str, _: &str) -> Option<usize> {
+    line.rfind(' ').or(line.rfind(['_', '-'])).or(word.find([' ', '_', '-']))
+}
+
+/// Half an atom reads as another atom, so even a no-break space gives way before an atom does.
+fn break_formula(line: &str, word: &str, text: &str) -> Option<usize> {
+    let forced = word.rfind('\u{a0}').or(word.rfind(['_', '-'])).filter(|_| word != text);
+    line.rfind(' ').or(word.find(' ')).or(forced)
+}
+
+fn wrap(mut text: &str, size: f32, choose: Break) -> Vec<String> {
     let mut lines = Vec::new();
     while !text.is_empty() {
         if lines.len() == MOST_LINES {
@@ -60,9 +74,11 @@ fn wrap(mut text: &str, size: f32) -> Vec<String> {
         };
         let line = fitting(WIDEST_LINE);
         let word = fitting(WIDEST_WORD);
-        let at = line.rfind(' ').or(line.rfind(['_', '-'])).or(word.find([' ', '_', '-']));
-        let end = at.filter(|_| line != text).map_or(word.len(), |at| at + 1);
-        lines.push(text[..end].trim_end_matches(' ').replace(char::is_control, "\u{fffd}"));
+        let at = choose(line, word, text).filter(|_| line != text);
+        let after = |at: usize| at + text[at..].chars().next().map_or(0, char::len_utf8);
+        let end = at.map_or(word.len(), after);
+        let kept = text[..end].trim_end_matches([' ', '\u{a0}']);
+        lines.push(kept.replace(char::is_control, "\u{fffd}"));
         text = &text[end..];
     }
     lines
@@ -70,10 +86,19 @@ fn wrap(mut text: &str, size: f32) -> Vec<String> {
 
 /// The lines of a title over a caption.
 pub(super) fn block(title: &str, caption: &str) -> TextBox {
+    stack(title, caption, break_names)
+}
+
+/// The lines of an edge's label, which is a formula.
+pub(super) fn edge_label(edge: &Edge) -> TextBox {
+    stack("", &edge.label, break_formula)
+}
+
+fn stack(title: &str, caption: &str, choose: Break) -> TextBox {
     let mut lines = Vec::new();
     let mut extent = Point::default();
     for (text, is_title, size) in [(title, true, TITLE_SIZE), (caption, false, CAPTION_SIZE)] {
-        for text in wrap(text, size) {
+        for text in wrap(text, size, choose) {
             extent.x = extent.x.max(width(&text) * size * SLACK);
             lines.push(Line { text, is_title, baseline: extent.y + ASCENT * size });
             extent.y += size * LEADING;

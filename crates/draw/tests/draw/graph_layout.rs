@@ -133,6 +133,24 @@ fn two_way_edges_keep_apart_and_labels_stay_off_the_states() {
 }
 
 #[test]
+fn a_label_breaks_inside_an_atom_only_if_the_atom_fits_no_line() {
+    // A tilde stands for a no-break space.
+    let lines = |label: &str| {
+        let mut graph = graph(&model([vec![0]]));
+        graph.edges[0].label = label.replace('~', "\u{a0}");
+        let lines = fresh(graph).arrows.remove(0).label;
+        Vec::from_iter(lines.iter().map(|line| line.text.replace('\u{a0}', " ")))
+    };
+    assert_eq!(lines("(¬req_1~∨~ack_1)~∧ s"), ["(¬req_1 ∨ ack_1) ∧", "s"]);
+    assert_eq!(lines("¬request_is_granted"), ["¬request_is_granted"]);
+    assert_eq!(lines("(¬requested~∨~acknowledgement)"), ["(¬requested ∨", "acknowledgement)"]);
+    assert_eq!(
+        lines("the_request_was_acknowledged_twice"),
+        ["the_request_was_", "acknowledged_twice"]
+    );
+}
+
+#[test]
 fn a_tree_has_each_level_in_a_row() {
     let rows = (0..13).map(|s| if s < 4 { (3 * s + 1..3 * s + 4).collect() } else { Vec::new() });
     let tree = graph(&model(rows));

@@ -16,7 +16,7 @@ pub use incremental::free_spot;
 pub use tree::place_tree;
 pub use untangle::untangle;
 
-use super::text::{block, measure};
+use super::text::{edge_label, measure};
 use super::{Graph, Point};
 use cost::Cost;
 use incremental::extend;
@@ -69,7 +69,7 @@ fn half_sizes(graph: &Graph) -> Vec<Point> {
 fn pitch(graph: &Graph, halves: &[Point]) -> Point {
     let largest = halves.iter().fold(Point::default(), |a, &b| a.max(b));
     let mean = halves.iter().fold(Point::default(), |a, &b| a + b) * (1.0 / halves.len() as f32);
-    let label = graph.edges.iter().fold(Point::default(), |a, e| a.max(block("", &e.label).half));
+    let label = graph.edges.iter().fold(Point::default(), |a, e| a.max(edge_label(e).half));
     let density = (graph.edges.len() as f32 / halves.len() as f32).clamp(SPARSE, DENSE) - SPARSE;
     let spacing = SPACING + SPACING_PER_EDGE * density + label * 2.0;
     let pitch = (largest + mean + spacing).max(largest * 2.0 + Point::new(WIDE_GAP, WIDE_GAP));

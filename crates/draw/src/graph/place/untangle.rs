@@ -5,7 +5,7 @@
 //! other nodes and edges. The seed and the number of moves are fixed.
 
 use crate::graph::geometry::cross;
-use crate::graph::text::block;
+use crate::graph::text::edge_label;
 use crate::graph::{Graph, Point};
 
 const RUNS: usize = 5;
@@ -58,7 +58,7 @@ fn cost_of(node: usize, links: &[[usize; 2]], centres: &[Point]) -> f32 {
 /// Some placements, best first: the centre of each node, in a frame whose width is `aspect` times its
 /// height. The nodes must be small, and few: the work grows with the square of the number of edges.
 pub fn untangle(graph: &Graph, aspect: f32) -> Vec<Vec<Point>> {
-    let halves = graph.edges.iter().map(|edge| block("", &edge.label).half);
+    let halves = graph.edges.iter().map(|edge| edge_label(edge).half);
     let area: f32 = halves.map(|half| AREA_PER_EDGE + AREA_PER_LABEL * 4.0 * half.x * half.y).sum();
     let frame = Point::new((area * aspect).sqrt(), (area / aspect).sqrt());
     let links = graph.edges.iter().filter(|it| it.from != it.to).map(|it| [it.from, it.to]);

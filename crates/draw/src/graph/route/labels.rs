@@ -4,7 +4,7 @@
 //! The method is our own. Each label has a fixed set of places, priced by the lines and nodes near
 //! them. The labels then take turns at moving to their cheapest place, given the others.
 
-use crate::graph::text::{TextBox, block};
+use crate::graph::text::{TextBox, edge_label};
 use crate::graph::{Arrow, Edge, Figure, Outline, Point};
 
 /// Places are tried at this many steps to either side of the middle of an edge, each this long as a
@@ -132,7 +132,7 @@ pub(super) fn set(
         arrows.iter().chain(stubs).map(|it| points(it).collect()).collect();
     let mut options = Vec::new();
     for &at in &labelled {
-        let TextBox { lines: text, half } = block("", &edges[at].label);
+        let TextBox { lines: text, half } = edge_label(&edges[at]);
         arrows[at].label = text;
         // Only what is near the edge can be near its label.
         let [low, high] = lines[at]
