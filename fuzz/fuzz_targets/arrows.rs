@@ -1,4 +1,4 @@
-//! Any text as a model in arrows: both paths agree, and splitting, drawing and converting keep it.
+//! Any text as a model in arrows: both paths agree, and indexing, drawing and converting keep it.
 #![no_main]
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -7,7 +7,7 @@ use unfold_fuzz::check_places;
 use unfold_logic::{Kripke, Valuation};
 use unfold_syntax::edit::{Change, plan};
 use unfold_syntax::{
-    ArrowFile, Edit, FrontEnd, Language, Parts, Replaced, Severity, convert, dead_ends,
+    ArrowFile, Edit, File, FrontEnd, Language, Replaced, Severity, convert, dead_ends,
     listed_model,
 };
 
@@ -32,13 +32,12 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     if Language::of(text) != Language::Arrows {
         return;
     }
-    let parts = Parts::split(text);
+    let indexed = File::new(text);
     let Some(model) = file.model() else {
         return assert!(contents.diagnostics.iter().any(|found| found.is_error()));
     };
-    assert_eq!(parts, file.parts());
-    assert_eq!(edges(&read(&parts.model)), edges(&file));
-    assert_eq!(read(&parts.join()).contents(Replaced::default()).formulas, contents.formulas);
+    assert_eq!(*indexed.index(), file.index());
+    assert_eq!(edges(&read(indexed.model())), edges(&file));
 
     let kripke = Kripke::new(Arc::clone(model), &contents.initial, Valuation::of_labels(model, []));
     check_places(text, &dead_ends(&file, &kripke, Severity::Warning));

@@ -6,7 +6,7 @@ use unfold_fuzz::check_places;
 use unfold_logic::{Kripke, Valuation};
 use unfold_syntax::edit::{Change, plan};
 use unfold_syntax::{
-    Edit, FrontEnd, LabFile, Language, Parts, Replaced, Severity, dead_ends, decode, lab_file,
+    Edit, File, FrontEnd, LabFile, Language, Replaced, Severity, dead_ends, decode, lab_file,
 };
 
 fn written(file: &LabFile) -> Option<String> {
@@ -28,14 +28,11 @@ fn check(text: &str) {
         // Whatever a lab file's reader accepts must stay a lab file.
         return assert!(file.model().is_none());
     }
-    let parts = file.parts();
-    assert_eq!(parts, Parts::split(text));
-    let alone = read(&parts.model);
+    let indexed = File::new(text);
+    assert_eq!(file.index(), *indexed.index());
+    let alone = read(indexed.model());
     assert_eq!(file.contents(Replaced::ALL), alone.contents(Replaced::ALL));
     assert_eq!(written(&file), written(&alone));
-
-    let joined = parts.join();
-    assert_eq!(joined.replace(['.', '\n'], ""), text.replace(['.', '\n'], ""));
 
     let Some(model) = file.model() else {
         return assert!(contents.diagnostics.iter().any(|found| found.is_error()));
@@ -43,7 +40,7 @@ fn check(text: &str) {
     let kripke = Kripke::new(Arc::clone(model), &[0], Valuation::of_labels(model, []));
     check_places(text, &dead_ends(&file, &kripke, Severity::Warning));
     assert_eq!(written(&read(&written(&file).unwrap())), written(&file));
-    assert_eq!(written(&read(&joined)), written(&file));
+    assert_eq!(written(&read(indexed.with_formula(0, "ef(p)").text())), written(&file));
     let edits = plan(text, &Change::DeleteState { name: model.name(0).into() }).unwrap();
     let left = read(&Edit::apply(&edits, text)).model().map_or(0, |model| model.state_count());
     assert_eq!(left, model.state_count() - 1);

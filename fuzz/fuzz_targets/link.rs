@@ -11,13 +11,15 @@ fn check(link: &str) {
     let again = Workbook::from_link(&workbook.to_link("").unwrap()).unwrap();
     assert_eq!(again.to_file(), workbook.to_file());
     assert_eq!(Workbook::from_pages(workbook.pages(), workbook.page()).pages(), workbook.pages());
-    assert!(workbook.as_exercise().exercise);
+    assert!(workbook.as_exercise().is_exercise());
 }
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     check(&String::from_utf8_lossy(bytes));
     // Mutations alone would seldom get past the encoding and the checksum.
     for packed in [bytes, &compress_to_vec_zlib(bytes, 0)] {
-        check(&format!("#v1.{}", URL_SAFE_NO_PAD.encode(packed)));
+        for version in [1, 2] {
+            check(&format!("#v{version}.{}", URL_SAFE_NO_PAD.encode(packed)));
+        }
     }
 });

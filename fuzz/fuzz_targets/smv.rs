@@ -1,9 +1,9 @@
-//! Any text as SMV: it is read within its budget, and its specifications survive being cut out.
+//! Any text as SMV: it is read within its budget, and is the same model without its specifications.
 #![no_main]
 
 use unfold_fuzz::check_places;
 use unfold_smv::{Budget, SmvFile};
-use unfold_syntax::{FrontEnd, Language, Parts, Replaced, kripke_for};
+use unfold_syntax::{File, FrontEnd, Language, Replaced, kripke_for};
 
 const BUDGET: Budget = Budget { states: 300, edges: 3_000, state_bytes: 1 << 16, work: 100_000 };
 
@@ -15,7 +15,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let file = read(text);
     let contents = file.contents(Replaced::default());
     check_places(text, &contents.diagnostics);
-    let joined = Parts::split(text).join();
+    let indexed = File::new(text);
     let is_wrong = contents.diagnostics.iter().any(|found| found.is_error());
     let Some(model) = file.model().filter(|_| !is_wrong) else {
         return assert!(is_wrong || file.size().is_some());
@@ -30,8 +30,6 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         assert!(!variables.moves(0, to).is_empty());
     }
     if Language::of(text) == Language::Smv {
-        let again = read(&joined);
-        assert_eq!(again.size(), file.size());
-        assert_eq!(again.contents(Replaced::default()).formulas.len(), contents.formulas.len());
+        assert_eq!(read(indexed.model()).size(), file.size());
     }
 });

@@ -59,7 +59,7 @@ async function timed(page, until, act) {
 }
 
 const openFile = (page, file) => timed(page, "verdict", () => page.locator("input[type=file]").setInputFiles(file));
-const edit = (page, index) => timed(page, "verdict", () => page.keyboard.press(index % 2 ? "Backspace" : "Space"));
+const edit = (page, index, key) => timed(page, "verdict", () => page.keyboard.press(index % 2 ? "Backspace" : key));
 const pause = (page) => page.waitForTimeout(PAUSE_MS);
 
 async function unfold(page, most) {
@@ -92,20 +92,25 @@ async function firstVisit() {
 }
 
 async function gallery(page) {
-  const keystrokes = [];
+  const keystrokes = { Model: [], Formula: [] };
   const steps = [];
   for (const file of filesUnder("examples", ".txt").filter((file) => path.dirname(file).endsWith("examples"))) {
     await openFile(page, file);
-    await editor(page, "Model").press("ControlOrMeta+End");
-    for (let index = 0; index < KEYSTROKES_PER_EXAMPLE; index++) {
-      await pause(page);
-      keystrokes.push(await edit(page, index));
+    for (const [name, times] of Object.entries(keystrokes)) {
+      await editor(page, name).press("ControlOrMeta+Home");
+      for (let index = 0; index < KEYSTROKES_PER_EXAMPLE; index++) {
+        await pause(page);
+        times.push(await edit(page, index, name === "Model" ? "Space" : "!"));
+      }
     }
     await pause(page);
     steps.push(...(await unfold(page, STEPS_PER_EXAMPLE)));
   }
-  report(`Gallery: keystroke to verdict, median of ${keystrokes.length}`, quantile(keystrokes, 0.5), "ms", KEYSTROKE_TARGET_MS);
-  report("Gallery: keystroke to verdict, 95th percentile", quantile(keystrokes, 0.95), "ms", KEYSTROKE_TARGET_MS);
+  for (const [name, times] of Object.entries(keystrokes)) {
+    const what = `Gallery: keystroke in the ${name.toLowerCase()} to verdict`;
+    report(`${what}, median of ${times.length}`, quantile(times, 0.5), "ms", KEYSTROKE_TARGET_MS);
+    report(`${what}, 95th percentile`, quantile(times, 0.95), "ms", KEYSTROKE_TARGET_MS);
+  }
   report(`Gallery: unfolding a step, median of ${steps.length}`, quantile(steps, 0.5), "ms", FRAME_MS);
   report("Gallery: unfolding a step, 95th percentile", quantile(steps, 0.95), "ms", FRAME_MS);
   const inNextFrame = steps.filter((step) => step.inNextFrame).length;
@@ -122,10 +127,12 @@ async function largeModel(page, file, name, longestAllowed) {
   await page.waitForTimeout(QUIET_MS);
   const longest = await page.evaluate(() => globalThis.probes.longestTask());
   report(`${name} states: longest main-thread task`, longest, "ms", longestAllowed);
+  await editor(page, "Formula").press("ControlOrMeta+Home");
+  report(`${name} states: keystroke in the formula to verdict`, (await edit(page, 0, "!")).ms, "ms");
 }
 
 async function memory(page) {
-  await editor(page, "Model").press("ControlOrMeta+End");
+  await editor(page, "Model").press("ControlOrMeta+Home");
   const megabytesAfter = async (edits) => {
     // The text keeps growing, so that a cache of old texts would show.
     for (let index = 0; index < edits; index++) {

@@ -4,6 +4,7 @@ import { copyText } from "./clipboard";
 import { reportCrash } from "./crash";
 import { download, downloadPng } from "./download";
 import { createEditor, setVocabulary } from "./editor/editor";
+import { keepFocus } from "./focus";
 import { startWorker } from "./worker";
 
 async function setFullScreen(on: boolean): Promise<void> {
@@ -38,4 +39,5 @@ export function install(engineScript: string, module: WebAssembly.Module): void 
     reportCrash,
   };
   Object.assign(globalThis, { unfoldHost });
+  keepFocus();
 }

@@ -3,7 +3,6 @@
 use crate::formulas::FormulasPane;
 use crate::graph::GraphPane;
 use crate::header::{self, Header, Overlays};
-use crate::host;
 use crate::learn::{Brief, TaskProps};
 use crate::lecture::{self, LectureBar, WhatIfBar};
 use crate::model::ModelPane;
@@ -11,6 +10,7 @@ use crate::store::{Store, use_answer, use_new_store, use_store};
 use crate::verdict::VerdictBar;
 use crate::widgets::{Splitter, Tooltip};
 use crate::workspace::Workspace;
+use crate::{host, undo};
 use gloo_events::{EventListener, EventListenerOptions};
 use unfold_view::check::{Check, ShowModel};
 use unfold_view::learn::exercise::Score;
@@ -28,9 +28,11 @@ pub fn App() -> Html {
 type Handler = fn(&Store, &Event);
 
 fn listen(store: &Store) -> Vec<EventListener> {
-    let handlers: [(_, Handler); 6] = [
+    let handlers: [(_, Handler); 8] = [
         ("popstate", |store, _| store.follow_history()),
         ("keydown", lecture::on_key),
+        ("keydown", undo::on_key),
+        ("beforeinput", undo::on_input),
         ("click", lecture::on_click),
         ("fullscreenchange", lecture::on_full_screen),
         ("dragover", header::on_drag),
@@ -51,8 +53,8 @@ fn Page() -> Html {
     let subject = store.subject();
     let checked = use_answer(Some(Check(subject.clone())));
     let model_view = use_answer(Some(ShowModel(subject)));
-    let graded = use_answer(store.grade(store.entry()));
-    let draft = store.book.exercise.then(|| store.book.to_draft().ok()).flatten();
+    let graded = use_answer(store.grade(store.book.selected));
+    let draft = store.book.is_exercise().then(|| store.book.to_draft().ok()).flatten();
     let score = use_answer(draft.map(|draft| Score(vec![draft])));
     let memory = use_mut_ref(VisibilityMemory::default);
     let visibility = memory.borrow_mut().update(&store, &checked, &graded);
@@ -62,23 +64,24 @@ fn Page() -> Html {
         let listeners = listen(&listening);
         move || drop(listeners)
     });
-    let to_first = store.on(|| Action::Start(String::new()));
-    use_effect_with(store.should_reset_start(&model_view), move |&should_reset| {
-        if should_reset {
-            to_first.emit(());
-        }
+    // A model with a mistake tells nothing of its specifications.
+    let read = model_view.fresh().filter(|view| view.size.is_some());
+    let (lost, keeper) =
+        (read.filter(|it| store.has_lost_embedded(&it.embedded)).cloned(), store.clone());
+    use_effect(move || {
+        lost.inspect(|view| keeper.dispatch(Action::KeepEmbedded(view.embedded.clone())));
     });
 
-    let (mode, exercise) = (store.book.mode, store.book.exercise);
+    let (mode, exercise) = (store.book.mode, store.book.is_exercise());
     let class = match mode {
         Mode::Edit => "page editing",
         Mode::Present => "page lecture",
         Mode::Embed => "page lecture embedded",
     };
     html! {
-        <div class={classes!(class, exercise.then_some("in-exercise"), store.is_building().then_some("building"), store.is_filled.then_some("filled"), store.what_if.is_some().then_some("trying"))}>
+        <div class={classes!(class, exercise.then_some("in-exercise"), store.book.is_building().then_some("building"), store.is_filled.then_some("filled"), store.what_if.is_some().then_some("trying"))}>
             if mode == Mode::Edit {
-                <Header model_view={model_view.clone()} visibility={visibility.clone()} />
+                <Header visibility={visibility.clone()} />
             } else {
                 <LectureBar />
                 if store.what_if.is_some() {
@@ -86,17 +89,16 @@ fn Page() -> Html {
                 }
             }
             <main>
-                // It stays mounted in a lecture, to keep the model's undo history.
-                <div class={classes!("side", exercise.then_some("exercise"))} hidden={mode != Mode::Edit}>
-                    if mode == Mode::Edit {
+                if mode == Mode::Edit {
+                    <div class={classes!("side", exercise.then_some("exercise"))}>
                         {crate::pager::pager(&store)}
-                    }
-                    if exercise {
-                        <Brief score={score.clone()} />
-                    }
-                    <ModelPane model_view={model_view.clone()} />
-                    <FormulasPane model_view={model_view.clone()} checked={checked.clone()} visibility={visibility.clone()} />
-                </div>
+                        if exercise {
+                            <Brief score={score.clone()} />
+                        }
+                        <ModelPane model_view={model_view.clone()} />
+                        <FormulasPane model_view={model_view.clone()} checked={checked.clone()} visibility={visibility.clone()} />
+                    </div>
+                }
                 <Splitter label="Width of the editors" upright=true variable="--side" initial=25 />
                 <div class="stage">
                     <VerdictBar model_view={model_view.clone()} checked={checked.clone()} visibility={visibility.clone()} />

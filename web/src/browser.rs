@@ -3,6 +3,7 @@
 use crate::host::window;
 use unfold_view::page::{Browser, Storage};
 use wasm_bindgen::JsValue;
+use web_sys::History;
 
 /// Local or session storage. A browser may refuse either.
 struct WebStorage(fn(&web_sys::Window) -> Result<Option<web_sys::Storage>, JsValue>);
@@ -36,6 +37,20 @@ impl Storage for WebStorage {
 
 pub struct ThisTab;
 
+impl ThisTab {
+    /// Past its limit, WebKit throws and Chromium does nothing.
+    fn change_entry(
+        &self,
+        change: fn(&History, &JsValue, &str, Option<&str>) -> Result<(), JsValue>,
+        address: &str,
+        draft: Option<&str>,
+    ) -> bool {
+        window().history().is_ok_and(|it| change(&it, &draft.into(), "", Some(address)).is_ok())
+            && self.address() == address
+            && self.entry_draft().as_deref() == draft
+    }
+}
+
 impl Browser for ThisTab {
     fn local_storage(&self) -> &dyn Storage {
         &WebStorage(web_sys::Window::local_storage)
@@ -49,21 +64,12 @@ impl Browser for ThisTab {
         window().location().href().unwrap_or_default()
     }
 
-    fn replace_entry(&self, address: &str, draft: Option<&str>) {
-        // Browsers limit how often a page may do this.
-        if (self.address() != address || self.entry_draft().as_deref() != draft)
-            && let Ok(history) = window().history()
-        {
-            drop(history.replace_state_with_url(&draft.into(), "", Some(address)));
-        }
+    fn replace_entry(&self, address: &str, draft: Option<&str>) -> bool {
+        self.change_entry(History::replace_state_with_url, address, draft)
     }
 
-    fn push_entry(&self, address: &str) {
-        if self.address() != address
-            && let Ok(history) = window().history()
-        {
-            drop(history.push_state_with_url(&JsValue::NULL, "", Some(address)));
-        }
+    fn push_entry(&self, address: &str, draft: Option<&str>) -> bool {
+        self.change_entry(History::push_state_with_url, address, draft)
     }
 
     fn entry_draft(&self) -> Option<String> {

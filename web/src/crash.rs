@@ -5,7 +5,7 @@ use crate::browser::ThisTab;
 use crate::host;
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
-use unfold_view::page::{Browser, State, saved_file};
+use unfold_view::page::{Browser, State};
 use unfold_view::workbook::Workbook;
 use wasm_bindgen::JsValue;
 
@@ -31,7 +31,7 @@ pub fn report_panics_in_page() {
         // The message goes first, in case making the file panics too.
         let report = host::report_crash(&panic.to_string());
         if let Some(state) = LATEST.take() {
-            report.offer_file(&saved_file(&state.book, None));
+            report.offer_file(&state.book.to_file());
         }
         if let Ok(link) = Workbook::default().to_link(&ThisTab.page_address()) {
             report.offer_empty_page(&link);

@@ -210,6 +210,8 @@ impl Engine {
             } else {
                 let Some((ticket, job)) = inner.queue.pop_front() else { break };
                 let Some(request) = (job.request)() else { continue };
+                // It leaves the worker with another model, even if nobody waits for it by then.
+                inner.loaded.take_if(|_| job.kind == Kind::Opening);
                 inner.running = Some(Running::Answering(ticket, job.kind, job.done));
                 request
             };

@@ -14,7 +14,7 @@ pub fn chosen(store: &Store, labels: &[&str]) -> (usize, Html) {
     let at = usize::from(store.entry().ltl.violating && labels.len() > 1);
     let choice = |(index, label): (usize, &&str)| {
         let choose =
-            store.with(move |store, _| store.change_entry(move |it| it.ltl.violating = index > 0));
+            store.with(move |store, _| store.change_ltl(|work| work.violating = index > 0));
         toggle((*label).into(), index == at, choose)
     };
     (at, labels.iter().enumerate().filter(|_| labels.len() > 1).map(choice).collect())

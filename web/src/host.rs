@@ -1,7 +1,6 @@
 //! The browser, and what `web/js` adds to it.
 
 use std::{cell::RefCell, rc::Rc};
-use unfold_view::problem::Replacement;
 use wasm_bindgen::prelude::*;
 use web_sys::{Document, Element, Event, HtmlElement, ResizeObserver, Window};
 
@@ -63,7 +62,7 @@ extern "C" {
     pub type Editor;
 
     #[wasm_bindgen(method, js_name = setText)]
-    pub fn set_text(this: &Editor, text: &str, undoable: bool);
+    pub fn set_text(this: &Editor, text: &str, is_other: bool);
 
     #[wasm_bindgen(method, js_name = setReadOnly)]
     pub fn set_read_only(this: &Editor, on: bool);
@@ -73,23 +72,11 @@ extern "C" {
     #[wasm_bindgen(method, js_name = setDiagnostics)]
     pub fn set_diagnostics(this: &Editor, json: &str);
 
-    #[wasm_bindgen(method, js_name = applyEdits)]
-    pub fn apply_edits(this: &Editor, json: &str);
-
-    #[wasm_bindgen(method, js_name = applyStep)]
-    pub fn apply_step(this: &Editor, json: &str, replayed: &JsValue);
-
     #[wasm_bindgen(method, js_name = setCompletions)]
     pub fn set_completions(this: &Editor, json: &str);
 
     #[wasm_bindgen(method)]
     pub fn select(this: &Editor, from: u32, to: u32);
-
-    #[wasm_bindgen(method)]
-    pub fn undo(this: &Editor);
-
-    #[wasm_bindgen(method)]
-    pub fn redo(this: &Editor);
 
     #[wasm_bindgen(method)]
     pub fn focus(this: &Editor);
@@ -116,13 +103,6 @@ impl EditorHandle {
     pub fn with(&self, action: impl FnOnce(&Editor)) {
         let editor = self.0.borrow().clone();
         editor.inspect(action);
-    }
-
-    /// Makes the replacements as one step of the undo history.
-    pub fn apply(&self, replacements: &[Replacement]) {
-        self.with(|editor| {
-            editor.apply_edits(&serde_json::to_string(replacements).unwrap_or_default())
-        });
     }
 }
 

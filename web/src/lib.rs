@@ -19,6 +19,7 @@ mod pager;
 mod proof;
 mod store;
 mod theme;
+mod undo;
 mod variables;
 mod verdict;
 mod widgets;

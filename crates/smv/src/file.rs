@@ -14,8 +14,8 @@ use std::sync::Arc;
 use unfold_logic::names::Names;
 use unfold_logic::{Constraint, Fairness, Formula, Kripke, Model, Rows, StateId, Valuation};
 use unfold_syntax::{
-    Contents, Diagnostic, FrontEnd, Kind, Language, Missing, Parsed, Parts, Replaced, Span,
-    Specification, read_state_of, shown,
+    Contents, Diagnostic, FrontEnd, Index, Kind, Language, Missing, Parsed, Replaced, Severity,
+    Span, Specification, read_state_of, shown,
 };
 
 /// An SMV file whose reachable states have been explored.
@@ -27,6 +27,8 @@ pub struct SmvFile {
     findings: Findings,
     about_specifications: Vec<Diagnostic>,
     specifications: Vec<(Compiled, Specification)>,
+    /// How many formulas in comments have a mistake.
+    unchecked: usize,
     /// `None` if the names could not be resolved. After any other error it has no states.
     explored: Option<Arc<Explored>>,
     /// The letters before the number in a state's name.
@@ -57,6 +59,7 @@ impl SmvFile {
             findings: Findings::default(),
             about_specifications: Vec::new(),
             specifications: Vec::new(),
+            unchecked: 0,
             explored: None,
             prefix: String::new(),
             model: None,
@@ -115,7 +118,37 @@ impl SmvFile {
                 self.specifications.push(compiled);
             }
         }
+        self.compile_comments(program, system, &mut findings);
         self.about_specifications = findings.report.finish();
+    }
+
+    /// Adds the formulas of CTL*, which stand in comments. NuSMV passes over a mistake in one, so
+    /// that is only a warning.
+    fn compile_comments(&mut self, program: &mut Program, system: &System, found: &mut Findings) {
+        let items = Index::of(&self.text).formulas.into_iter();
+        let stated = items.filter(|item| item.is_ctl_star || item.statement == item.text);
+        program.is_outside = true;
+        for (number, item) in stated.enumerate().filter(|(_, item)| item.is_ctl_star) {
+            let (text, offset) = (&self.text[item.text.clone()], item.text.start);
+            match parse::formula(text).and_then(|it| program.property(&it, 0, &system.compassion)) {
+                Ok(mut compiled) => {
+                    compiled.0.parts.iter_mut().for_each(|part| part.1 = item.text.clone());
+                    if let Some(warning) = ignored_compassion(system, &compiled.1, &item.text) {
+                        found.add(warning);
+                    }
+                    let place = number.saturating_sub(self.unchecked);
+                    self.specifications.insert(place.min(self.specifications.len()), compiled);
+                }
+                Err(error) => {
+                    let mut warning = error.shifted(offset);
+                    warning.severity = Severity::Warning;
+                    warning.message += " This formula is not checked.";
+                    found.add(warning);
+                    self.unchecked += 1;
+                }
+            }
+        }
+        program.is_outside = false;
     }
 
     fn explore(
@@ -370,19 +403,16 @@ impl FrontEnd for SmvFile {
             let specifications =
                 self.specifications.iter().map(|it| (it.0.formula.clone(), it.1.clone()));
             (contents.formulas, contents.specifications) = specifications.unzip();
+            contents.unchecked = self.unchecked;
         }
         if let Some(mut refusal) = self.only_counted.clone() {
             if !replaced.formulas {
-                refusal.severity = unfold_syntax::Severity::Warning;
+                refusal.severity = Severity::Warning;
                 refusal.message += " Its states are counted, but no formula can be checked.";
             }
             report.add(refusal);
         }
         Contents { diagnostics: report.finish(), ..contents }
-    }
-
-    fn parts(&self) -> Parts {
-        Parts::split(&self.text)
     }
 
     fn names(&self) -> Vec<String> {

@@ -9,6 +9,7 @@ extern crate alloc;
 
 mod ast;
 mod compile;
+mod constraints;
 mod domain;
 mod eval;
 mod explore;
@@ -22,6 +23,7 @@ mod steps;
 mod system;
 mod term;
 
+pub use constraints::written_constraints;
 pub use file::SmvFile;
 pub use limits::Budget;
 

@@ -34,6 +34,8 @@ pub struct Assignment {
 
 #[derive(Debug)]
 pub struct Fair {
+    /// Its expression, as `main` would write it.
+    pub text: String,
     pub term: TermId,
     pub compiled: Compiled,
     pub span: Span,
@@ -107,7 +109,8 @@ impl System {
             Item::Assignment(left, right) => self.add_assignment(program, left, right, scope)?,
             Item::Constraint(Restriction::Fairness, expr) => {
                 let (term, compiled) = program.constraint(expr, scope)?;
-                self.fairness.push(Fair { term, compiled, span: expr.span.clone() });
+                let text = crate::print::print(expr, &|it| program.qualified(it, scope));
+                self.fairness.push(Fair { text, term, compiled, span: expr.span.clone() });
                 if self.fairness.len() > unfold_syntax::limits::CONSTRAINTS
                     || self.step_conditions(program).len() > limits::STEP_CONDITIONS
                 {

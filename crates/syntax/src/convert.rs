@@ -5,7 +5,7 @@ use crate::read::arrows::outline::Outline;
 use crate::read::comments::comments;
 use crate::read::tables::{Options, Tables};
 use crate::read::token::Token;
-use crate::{FrontEnd, Language, Span, Term, prose};
+use crate::{File, FrontEnd, Language, Span, Term};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use unfold_logic::{Kripke, Model, Notation, StateId, quote_name, sort};
@@ -201,13 +201,6 @@ fn tables(model: &Model, named: &BTreeSet<StateId>, comments: &Comments) -> Stri
     text + &comments.foot
 }
 
-/// Makes a comment of any prose in a gap between terms, which only a lab file passes over.
-fn without_prose(gap: &mut String) {
-    if let Some(fix) = prose(gap).and_then(|warning| warning.fix) {
-        *gap = crate::Edit::apply(&fix.edits, gap);
-    }
-}
-
 /// The model of `front_end` in `language`, with the initial states and the constraints of `kripke`.
 /// If there are any `formulas`, they replace the file's. Neither language may be SMV.
 pub fn convert(
@@ -216,17 +209,18 @@ pub fn convert(
     formulas: &[String],
     language: Language,
 ) -> Conversion {
-    let (model, mut parts, mut losses) = (kripke.model(), front_end.parts(), Vec::new());
-    parts.replace_formulas(formulas);
-    let mut comments = Comments::of(&parts.model, front_end.language(), model);
-    if let Some(Term { before, after, .. }) = parts.state.take() {
+    let (model, mut losses) = (kripke.model(), Vec::new());
+    let file = File::indexed(front_end.text().into(), front_end.index());
+    let (terms, tail) = file.replaced_terms(formulas);
+    let mut comments = Comments::of(&file.bare_model(), front_end.language(), model);
+    if let Some(Term { before, after, .. }) = file.index().state.as_ref().map(|it| file.term(it)) {
         [before, after]
             .iter()
             .map(|it| it.trim())
             .filter(|it| !it.is_empty())
             .for_each(|it| comments.foot.extend(["\n", it]));
     }
-    let read = parts.formulas.iter().filter_map(|term| front_end.read_formula(&term.text).value);
+    let read = terms.iter().filter_map(|term| front_end.read_formula(&term.text).value);
     let mut named = BTreeSet::new();
     for formula in read {
         named.extend(
@@ -238,19 +232,13 @@ pub fn convert(
         );
     }
     let is_from_lab = front_end.language() == Language::Lab;
-    match language {
+    let (written, state) = match language {
         Language::Arrows => {
             for &state in named.iter().filter(|_| is_from_lab) {
                 let name = shown(model.name(state));
                 losses.push(format!("In a formula, {name} was false everywhere. In arrows it is true at the state {name}."));
             }
-            parts
-                .formulas
-                .iter_mut()
-                .map(|term| &mut term.before)
-                .chain([&mut parts.tail])
-                .for_each(without_prose);
-            parts.model = arrows(kripke, &comments);
+            (arrows(kripke, &comments), None)
         }
         Language::Lab => {
             let start = state_list(model, &kripke.initial()[..1]);
@@ -267,12 +255,12 @@ pub fn convert(
                     .for_each(|line| comments.foot.extend(["\n% ", line.as_str()]));
             }
             named.retain(|_| !is_from_lab);
-            parts.model = tables(model, &named, &comments);
-            parts.state = Some(Term { before: "\n\n".into(), text: start, ..Term::default() });
+            let state = Term { before: "\n\n".into(), text: start, ..Term::default() };
+            (tables(model, &named, &comments), Some(state))
         }
         Language::Smv => unreachable!("SMV is written by the crate that draws"),
-    }
-    let mut text = parts.join();
+    };
+    let mut text = File::assemble(&written, state.as_ref(), &terms, &tail).text().to_string();
     text += if text.ends_with('\n') { "" } else { "\n" };
     Conversion { text, losses }
 }

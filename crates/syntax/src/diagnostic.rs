@@ -38,6 +38,22 @@ impl Edit {
         Self::replace(at..at, text)
     }
 
+    /// The smallest one that makes `after` of `before`.
+    #[doc(hidden)]
+    pub fn between(before: &str, after: &str) -> Self {
+        let is_same = |(a, b): &(u8, u8)| a == b;
+        let mut start = before.bytes().zip(after.bytes()).take_while(is_same).count();
+        while !before.is_char_boundary(start) {
+            start -= 1;
+        }
+        let (old, new) = (&before[start..], &after[start..]);
+        let mut kept = old.bytes().rev().zip(new.bytes().rev()).take_while(is_same).count();
+        while !old.is_char_boundary(old.len() - kept) {
+            kept -= 1;
+        }
+        Self::replace(start..before.len() - kept, &new[..new.len() - kept])
+    }
+
     /// `text` after `edits`, which are in order of position and do not overlap.
     pub fn apply(edits: &[Edit], text: &str) -> String {
         let mut result = String::with_capacity(text.len());
@@ -129,6 +145,18 @@ impl Diagnostic {
             "" => self.with_fix("Remove it", edits),
             _ => self.with_fix(format!("Change to {text}"), edits),
         }
+    }
+
+    /// The same, for a text that has `offset` more bytes before it.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn shifted(mut self, offset: usize) -> Self {
+        let fixes = self.fix.iter_mut().chain(self.other_fix.as_deref_mut());
+        let spans = fixes.flat_map(|fix| &mut fix.edits).map(|edit| &mut edit.span);
+        for span in spans.chain([&mut self.span]) {
+            *span = span.start + offset..span.end + offset;
+        }
+        self
     }
 
     /// Whether its severity is [`Severity::Error`].

@@ -2,7 +2,7 @@
 
 use crate::name::shown;
 use crate::read::report::Report;
-use crate::{Diagnostic, Fix, Language, Parsed, Parts, Severity, Span, Specification, limits};
+use crate::{Diagnostic, Fix, Index, Language, Parsed, Severity, Span, Specification, limits};
 use std::borrow::Cow;
 use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -38,6 +38,15 @@ pub struct Contents {
     pub diagnostics: Vec<Diagnostic>,
 }
 
+/// A fairness constraint, and where it is written. In SMV a statement gives one for each instance.
+#[derive(Clone, Debug, PartialEq)]
+pub struct WrittenConstraint {
+    pub formula: Formula,
+    pub statement: Span,
+    /// A statement that means just this constraint; in SMV, for the module `main`.
+    pub alone: String,
+}
+
 /// What a file lacks before there is anything to check.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Missing {
@@ -68,8 +77,10 @@ pub trait FrontEnd: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Reads the rest of the file.
     fn contents(&self, replaced: Replaced) -> Contents;
 
-    /// The text, cut into the parts that the page edits apart.
-    fn parts(&self) -> Parts;
+    /// Where the formulas stand in the text.
+    fn index(&self) -> Index {
+        Index::of(self.text())
+    }
 
     /// What a formula can name, if that is not the model's labels.
     fn names(&self) -> Vec<String> {

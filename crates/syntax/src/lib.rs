@@ -1,7 +1,7 @@
 //! From text to models, formulas and words, with a diagnostic for each mistake; and back to text.
 //!
 //! A model language is a [`FrontEnd`]. Two are here: [`LabFile`] and [`ArrowFile`]. SMV has a crate of
-//! its own, and only its [outline](smv) is here.
+//! its own, and only its [outline](smv) is here. A [`File`] is a text as the page edits it.
 
 // The parser that pest generates without its `std` feature names this crate.
 extern crate alloc;
@@ -10,6 +10,7 @@ mod convert;
 mod decode;
 mod diagnostic;
 pub mod edit;
+mod file;
 mod front_end;
 mod generate;
 mod lab;
@@ -24,14 +25,17 @@ mod specification;
 pub use convert::{Conversion, convert};
 pub use decode::{decode, decode_up_to};
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
-pub use front_end::{Contents, FrontEnd, Missing, Replaced, dead_ends, kripke_for, unfair_starts};
+pub use file::{File, Index, Item, Marker, TASK_WORDS, Term, comment_words, line_removal, remark};
+pub use front_end::{
+    Contents, FrontEnd, Missing, Replaced, WrittenConstraint, dead_ends, kripke_for, unfair_starts,
+};
 pub use generate::{Family, generate};
 pub use lab::lab_file;
 pub use language::{Language, listed_model};
 pub use name::shown;
 pub use nearest::nearest;
 pub use read::{
-    ArrowFile, LabFile, Parsed, Parts, Report, Term, Vocabulary, other_spellings, prose,
-    read_formula, read_formula_in, read_state, read_state_of, read_word, state_constraint,
+    ArrowFile, LabFile, Parsed, Report, Vocabulary, other_spellings, read_formula, read_formula_in,
+    read_state, read_state_of, read_word, state_constraint,
 };
 pub use specification::{Kind, Specification};

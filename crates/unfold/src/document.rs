@@ -5,9 +5,10 @@ use crate::{
     export, flatten, front_end,
 };
 use std::sync::Arc;
-use unfold_logic::{Constraint, Fairness, Kripke, quote_name};
+use unfold_logic::{Fairness, Kripke, quote_name};
 use unfold_syntax::{
-    FrontEnd, Missing, Replaced, convert, dead_ends, decode, kripke_for, lab_file, unfair_starts,
+    File, FrontEnd, Missing, Replaced, convert, dead_ends, decode, kripke_for, lab_file,
+    unfair_starts,
 };
 
 /// What to use in place of a file's own start state and formulas.
@@ -22,37 +23,20 @@ pub struct Options {
     pub model_only: bool,
     /// Whether the file's fairness constraints are passed over, so that every path counts.
     pub ignore_fairness: bool,
-    /// Single constraints to pass over, as they are printed.
-    #[doc(hidden)]
-    pub ignored_constraints: Vec<String>,
 }
 
 impl Options {
     /// As the page has them. Without a `state`, a lab file starts at its first, and any other model at
     /// its initial states.
     #[doc(hidden)]
-    pub fn of_page(front_end: &dyn FrontEnd, state: &str, ignored_constraints: &[String]) -> Self {
+    pub fn of_page(front_end: &dyn FrontEnd, state: &str) -> Self {
         let first = front_end.model().and_then(|model| Some(model.name(model.states().next()?)));
         let state = match (state.trim().is_empty(), front_end.language()) {
             (false, _) => Some(state.into()),
             (true, Language::Lab) => Some(first.map(quote_name).unwrap_or_default().into()),
             (true, _) => None,
         };
-        Self { state, ignored_constraints: ignored_constraints.into(), ..Self::default() }
-    }
-
-    /// Those of `fairness` that count.
-    #[doc(hidden)]
-    pub fn keep(&self, fairness: Fairness) -> Fairness {
-        let counts = |it: &&Constraint| {
-            !self.ignore_fairness && !self.ignored_constraints.contains(&it.formula().to_string())
-        };
-        // The same constraints share their set of fair states.
-        if fairness.iter().all(|it| counts(&it)) {
-            fairness
-        } else {
-            fairness.iter().filter(counts).cloned().collect()
-        }
+        Self { state, ..Self::default() }
     }
 }
 
@@ -184,7 +168,8 @@ impl Document {
             return None;
         }
 
-        let fairness = self.options.keep(contents.fairness);
+        let fairness =
+            if self.options.ignore_fairness { Fairness::default() } else { contents.fairness };
         let kripke = kripke_for(&*front_end, model, &initial, fairness, &formulas);
 
         // CTL's rules give a dead end a meaning, though a surprising one. LTL and CTL* need infinite paths,
@@ -296,9 +281,8 @@ impl Document {
     pub fn export(&self, format: export::Format) -> Option<String> {
         let kripke = self.kripke.as_ref()?;
         if (self.language(), format) == (Language::Smv, export::Format::Smv) {
-            let mut parts = self.front_end.parts();
-            parts.replace_formulas(&self.options.formulas);
-            return Some(parts.join());
+            let file = File::new(self.front_end.text()).with_formulas(&self.options.formulas);
+            return Some(file.text().to_string());
         }
         let formulas: Vec<&Formula> = self.claims.iter().map(Claim::formula).collect();
         Some(export::structure(kripke, &formulas, format))

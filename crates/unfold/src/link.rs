@@ -7,10 +7,9 @@
 //! # Ok::<(), unfold::link::Error>(())
 //! ```
 
-use crate::{Document, Language, Options, front_end};
-use unfold_syntax::smv::is_ctl_star;
+use crate::{Document, Language, Options};
 pub use unfold_workbook::StoreError as Error;
-use unfold_workbook::{Mode, Workbook, links_in};
+use unfold_workbook::{Entry, Mode, Workbook, links_in};
 
 /// The link that opens `file` in the page at `base`. All of it is in the fragment, which a browser
 /// sends to no server.
@@ -45,7 +44,7 @@ fn pages(files: &[&str], read: fn(&str) -> Workbook) -> Result<Workbook, Error> 
 
 /// The file that a link holds. Of several, it is the one that the link opens on.
 pub fn open(link: &str) -> Result<String, Error> {
-    Ok(Workbook::from_link(link)?.to_file())
+    Ok(Workbook::from_link(link)?.to_file().to_string())
 }
 
 /// Whether `text` is a link, whole or damaged, and not a model. A model may quote one in a comment.
@@ -60,32 +59,22 @@ pub(crate) fn within(text: &str) -> Option<Result<Workbook, Error>> {
     links_in(Some(text).filter(|text| is_link(text))?).into_iter().next().map(|link| link.book)
 }
 
-/// Reads each model in a link, with the start state and the constraints that the page would use,
-/// unless `options` say otherwise.
+/// Reads each model in a link, with the start state that the page would use, unless `options` say
+/// otherwise.
 pub fn documents(link: &str, options: &Options) -> Result<Vec<Document>, Error> {
-    let document = |mut page: Workbook| {
-        for entry in page.formulas.iter_mut().filter(|entry| entry.text.trim().is_empty()) {
-            entry.text = entry.posed_formula().into();
-        }
+    let document = |page: Workbook| {
         let mut options = options.clone();
-        options.ignored_constraints.append(&mut page.ignored_constraints);
-        let formulas = page.formulas.iter().map(|entry| entry.text.clone());
-        let language = Language::of(&page.model);
-        // An SMV file cannot state CTL*.
-        if language == Language::Smv
-            && options.formulas.is_empty()
-            && formulas.clone().any(|it| is_ctl_star(&it))
-        {
-            options.formulas = formulas.filter(|it| !it.trim().is_empty()).collect();
+        // Where a student has written no formula yet, the teacher's is checked.
+        fn checked(row: &Entry) -> &str {
+            if row.text.trim().is_empty() { row.posed_formula() } else { &row.text }
         }
-        let is_picked = !page.state.text.trim().is_empty();
-        if language == Language::Lab && !is_picked {
-            let model = front_end(page.model.to_string(), &mut |_| {});
-            page.state.text = Options::of_page(&*model, "", &[]).state.unwrap_or_default();
-        } else if language != Language::Lab && is_picked && !options.model_only {
-            options.state.get_or_insert(page.state.text.clone());
+        let mut file = page.file_with(checked, false);
+        if file.language() == Language::Lab && file.state().is_none() {
+            file = file.with_state("");
+        } else if !page.picked.trim().is_empty() && !options.model_only {
+            options.state.get_or_insert(page.picked);
         }
-        Document::read_with(page.to_file(), options)
+        Document::read_with(file.text().as_bytes(), options)
     };
     let book = within(link).unwrap_or_else(|| Workbook::from_link(link))?;
     Ok(book.pages().into_iter().map(document).collect())

@@ -162,7 +162,7 @@ fn unmarkable((task, why): (usize, String)) -> Error {
 fn read_sheet(text: &str) -> Result<Workbook, Error> {
     let book = link::within(text).unwrap_or_else(|| {
         let file = Workbook::exercise_from_file(text);
-        let quoted = links_in(text).into_iter().next().filter(|_| file.formulas.is_empty());
+        let quoted = links_in(text).into_iter().next().filter(|_| !file.has_tasks());
         quoted.map_or(Ok(file), |link| link.book)
     });
     book.map_err(|error| Error::Unsupported(format!("the sheet cannot be opened. {error}")))

@@ -1,5 +1,6 @@
 //! Opening, generating and saving files.
 
+use crate::page::State;
 use crate::problem::{as_sentence, sentence};
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
@@ -7,30 +8,33 @@ use unfold::ProofFormat;
 use unfold_logic::grouped;
 use unfold_proof::attempt::Proving;
 use unfold_proof::browser::ProofBrowser;
-use unfold_syntax::{Family, Parts, decode, generate};
-use unfold_workbook::{Attempt, Cursor, Workbook};
+use unfold_syntax::{Family, File, Index, decode, generate};
+use unfold_workbook::{Attempt, Cursor};
 
 pub use unfold_syntax::limits::FILE_BYTES;
 
 crate::questions![Generate, HandIn, ExportProof];
 
 /// Answers [`protocol::open`](crate::protocol::open).
-pub(crate) fn open(bytes: Vec<u8>, session: &mut Session) -> Outcome<Opened> {
-    Ok(model_last(session.open(decode(bytes).map_err(|diagnostic| sentence(&diagnostic.message))?)))
+pub(crate) fn open(bytes: Vec<u8>, session: &mut Session) -> Outcome<Vec<u8>> {
+    let line = bytes.split(|&byte| byte == b'\n').next().unwrap_or_default();
+    let has_crlf = line.ends_with(b"\r") || line.ends_with(b"\r\0");
+    let text = decode(bytes).map_err(|diagnostic| sentence(&diagnostic.message))?;
+    // The reply is made of the session's own text, so that a large one is copied as seldom as can be.
+    Ok(session.open(text, |text, index| crate::protocol::answer(&(index, text, has_crlf))))
 }
 
-/// A file's other parts, and then its model, so that a large one is copied as seldom as can be.
-type Opened<Text = String> = (Parts, Text);
-
-fn model_last(mut parts: Parts) -> Opened {
-    let model = std::mem::take(&mut parts.model);
-    (parts, model)
+#[derive(Clone, Debug)]
+pub struct Opened {
+    pub file: File,
+    /// Whether its first line ended as on Windows. In `file`, none does.
+    pub has_crlf: bool,
 }
 
-/// The workbook in the reply to opening a file, or to [`Generate`].
-pub fn opened(reply: &[u8]) -> Outcome<Workbook> {
-    let (parts, model): Opened<&str> = crate::protocol::reply(reply)?;
-    Ok(Workbook { model: model.into(), ..parts.into() })
+/// Reads the reply to opening a file, or to [`Generate`].
+pub fn opened(reply: &[u8]) -> Outcome<Opened> {
+    let (index, text, has_crlf): (Index, &str, bool) = crate::protocol::reply(reply)?;
+    Ok(Opened { file: File::indexed(text.into(), index), has_crlf })
 }
 
 /// A family of models that the page can generate.
@@ -72,28 +76,46 @@ pub struct Generate {
 
 impl Question for Generate {
     const NAME: &str = "generate";
-    type Answer = Opened;
+    type Answer = (Index, String, bool);
 
-    fn answer(self, session: &mut Session) -> Outcome<Opened> {
+    fn answer(self, session: &mut Session) -> Outcome<Self::Answer> {
         let &OfferedFamily { family, name, most_states: most, .. } =
             FAMILIES.get(self.family).ok_or("There is no such family.")?;
         if !(1..=most).contains(&self.states) {
             return Err(format!("{name} models have from 1 to {} states.", grouped(most as usize)));
         }
-        Ok(model_last(session.open(generate(family, self.states as usize, 1))))
+        let file = generate(family, self.states as usize, 1);
+        Ok(session.open(file, |text, index| (index.clone(), text.into(), false)))
     }
 }
 
 /// The file that the course's Prolog programs read, and a sentence on each thing that it cannot hold.
 #[derive(Serialize, Deserialize)]
-pub struct HandIn(pub Subject);
+pub struct HandIn {
+    pub subject: Subject,
+    /// Whether the user has further formulas.
+    pub has_others: bool,
+}
+
+impl HandIn {
+    pub fn of(state: &State) -> Self {
+        let written = state.book.formulas.iter().filter(|row| !row.text.is_empty());
+        Self { subject: state.subject(), has_others: written.count() > 1 }
+    }
+}
 
 impl Question for HandIn {
     const NAME: &str = "hand in";
     type Answer = (String, Vec<String>);
 
     fn answer(self, session: &mut Session) -> Outcome<Self::Answer> {
-        session.hand_in(&self.0)
+        let (file, mut losses) = session.hand_in(&self.subject)?;
+        if self.has_others {
+            let loss =
+                "The lab's program reads one formula, so this file has only the selected one.";
+            losses.insert(0, loss.into());
+        }
+        Ok((file, losses))
     }
 }
 

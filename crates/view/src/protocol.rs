@@ -48,7 +48,12 @@ fn envelope(name: &str) -> Vec<u8> {
 
 pub fn handle<Q: Question>(bytes: &[u8], session: &mut Session) -> Outcome<Vec<u8>> {
     let question: Q = postcard::from_bytes(bytes).map_err(|_| GARBLED)?;
-    Ok(append(&[ANSWERED], &question.answer(session)?))
+    Ok(answer(&question.answer(session)?))
+}
+
+/// The reply that holds an answer.
+pub(crate) fn answer<T: Serialize>(answer: &T) -> Vec<u8> {
+    append(&[ANSWERED], answer)
 }
 
 pub fn request<Q: Question>(question: &Q) -> Vec<u8> {
@@ -60,7 +65,7 @@ pub fn load(model: &str) -> Vec<u8> {
     [&envelope(LOAD), model.as_bytes()].concat()
 }
 
-/// The start of the request to open a lab file, whose bytes follow. It leaves the worker with the
+/// The start of the request to open a file, whose bytes follow. It leaves the worker with the
 /// file's model, and [`opened`](crate::files::opened) reads the reply.
 pub fn open() -> Vec<u8> {
     envelope(OPEN)
@@ -84,7 +89,7 @@ pub fn respond(session: &mut Session, mut request: Vec<u8>) -> Vec<u8> {
         session.load(String::from_utf8(request).unwrap_or_default());
         Ok(vec![ANSWERED])
     } else if name == OPEN {
-        files::open(request, session).map(|opened| append(&[ANSWERED], &opened))
+        files::open(request, session)
     } else {
         let routes = [
             check::route,

@@ -1,49 +1,79 @@
-//! The model's text in the other language, or with further fairness constraints.
+//! The file in the other language, or with other fairness constraints.
 
-use crate::graph::Revision;
+use crate::page::State;
 use crate::{Outcome, Question, Scope, Session};
 use serde::{Deserialize, Serialize};
-use unfold_syntax::{Language, Parts, convert, listed_model};
+use unfold_syntax::{Edit, File, Language, convert, listed_model};
+use unfold_workbook::fairness::{switch, switches};
 
-crate::questions![Rewrite];
+crate::questions![Rewrite, Switch];
 
 #[derive(Serialize, Deserialize)]
 pub struct Rewrite {
+    /// Its model is the session's.
+    pub file: File,
     pub scope: Scope,
-    /// They stay as they are, but their atoms must keep their meaning.
-    pub formulas: Vec<String>,
+    /// In an exercise, the formulas that are not in the file. Their atoms must keep their meaning.
+    pub tasks: Vec<String>,
     pub language: Language,
-    /// What to write after `fair`, a line each.
-    pub constraints: Vec<String>,
+    /// Constraints to switch on, or else to add: as they are typed, and as they are printed.
+    pub constraints: Vec<(String, String)>,
+}
+
+impl Rewrite {
+    pub fn of(state: &State, language: Language, constraints: Vec<(String, String)>) -> Self {
+        let rows = state.book.formulas.iter().filter(|_| state.book.is_exercise());
+        let tasks = rows.map(|row| row.text.clone()).collect();
+        Self { file: state.book.file.clone(), scope: state.scope(), tasks, language, constraints }
+    }
 }
 
 impl Question for Rewrite {
     const NAME: &str = "rewrite";
     /// With a sentence on each thing that the new language cannot hold.
-    type Answer = (Revision, Vec<String>);
+    type Answer = (String, Vec<String>);
 
     fn answer(self, session: &mut Session) -> Outcome<Self::Answer> {
-        if [self.language, session.front_end().language()].contains(&Language::Smv) {
-            return Err("Only arrows and tables are rewritten here. The Save menu has SMV.".into());
-        }
-        let (mut text, mut start, mut losses) = (session.text().to_owned(), None, Vec::new());
-        if self.language != session.front_end().language() {
-            // The session's own front end may have the rest of a file that was opened.
-            let alone = listed_model(text, &mut |_| {});
-            let Parts { state, formulas, .. } = alone.parts();
-            if state.is_some() || !formulas.is_empty() {
-                return Err("Move the formulas out of the model's text first.".into());
+        let (mut file, mut losses) = (self.file, Vec::new());
+        let is_smv = file.language() == Language::Smv;
+        if self.language != file.language() && !is_smv {
+            let kripke = session.kripke(&session.as_written(&self.scope), &[])?;
+            let whole = listed_model(file.text().to_string(), &mut |_| {});
+            let converted = convert(&*whole, &kripke, &self.tasks, self.language);
+            (file, losses) = (File::new(converted.text), converted.losses);
+            if !self.tasks.is_empty() {
+                file = file.without_formulas();
             }
-            let kripke = session.kripke(&Scope::at(&session.as_written(&self.scope).state), &[])?;
-            let converted = convert(&*alone, &kripke, &self.formulas, self.language);
-            let Parts { model, state, tail, .. } = Parts::split(&converted.text);
-            let comments = state.as_ref().map_or("", |state| state.before.trim_end());
-            (text, losses) = (model + comments + tail.trim_end(), converted.losses);
-            start = Some(state.map(|state| state.text).unwrap_or_default());
         }
-        for constraint in &self.constraints {
-            text = format!("{}\nfair {constraint}", text.trim_end());
+        if !self.constraints.is_empty() {
+            let written = Vec::from_iter(switches(file.model()).iter().map(|it| it.to_string()));
+            let (known, new): (Vec<_>, Vec<_>) =
+                self.constraints.into_iter().partition(|it| written.contains(&it.1));
+            if is_smv && !new.is_empty() {
+                return Err("Add it to the module `main`, after `FAIRNESS`.".into());
+            }
+            let mut edits =
+                switch(file.model(), &Vec::from_iter(known.into_iter().map(|it| it.1)), true);
+            let lines = String::from_iter(new.iter().map(|it| format!("\nfair {}", it.0)));
+            edits.push(Edit::insert(file.model().len(), lines));
+            file = file.edited(&file.edits_in_text(&edits));
         }
-        Ok((Revision { start, ..Revision::between(session.text(), &text) }, losses))
+        Ok((file.text().to_string(), losses))
+    }
+}
+
+/// Which edits of the model switch the constraint that is printed so?
+#[derive(Serialize, Deserialize)]
+pub struct Switch {
+    pub printed: String,
+    pub on: bool,
+}
+
+impl Question for Switch {
+    const NAME: &str = "switch";
+    type Answer = Vec<Edit>;
+
+    fn answer(self, session: &mut Session) -> Outcome<Vec<Edit>> {
+        Ok(switch(session.text(), &[self.printed], self.on))
     }
 }

@@ -13,7 +13,7 @@ use unfold_ctl::Labelling;
 use unfold_draw::graph::Start;
 use unfold_logic::{Formula, Kripke, Model, StateId};
 use unfold_syntax::{
-    Contents, Diagnostic, FrontEnd, Language, Parsed, Parts, Replaced, kripke_for,
+    Contents, Diagnostic, FrontEnd, Index, Language, Parsed, Replaced, kripke_for,
 };
 
 /// How many subjects are remembered, with their labels.
@@ -32,19 +32,17 @@ const EDGE_BYTES: usize = 8;
 /// The least progress that is told, as a fraction of the work.
 const PROGRESS_STEP: f32 = 0.02;
 
-/// Where formulas are checked, and on which paths.
+/// Where formulas are checked.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Scope {
     /// The start state as the user typed it. If it is empty: a lab file's first state, or the initial
     /// states of any other model.
     pub state: String,
-    /// The fairness constraints that are switched off, as they are printed.
-    pub ignored_constraints: Vec<String>,
 }
 
 impl Scope {
     pub fn at(state: &str) -> Self {
-        Self { state: state.into(), ..Self::default() }
+        Self { state: state.into() }
     }
 }
 
@@ -65,6 +63,8 @@ pub struct Session {
     front_end: Arc<dyn FrontEnd>,
     /// How much of the front end's text is the model. After opening a file, the rest follows it.
     model_bytes: usize,
+    /// Whether the text is a whole lab file, whose start state is missing or has a mistake.
+    lacks_start: bool,
     /// The most recently used last.
     cache: Vec<Rc<Cached>>,
     /// The latest initial states of a graph.
@@ -84,6 +84,7 @@ impl Default for Session {
         Self {
             front_end: unfold::front_end(String::new(), &mut |_| {}),
             model_bytes: 0,
+            lacks_start: false,
             cache: Vec::new(),
             reach: None,
             short: None,
@@ -122,24 +123,29 @@ impl Session {
             Progress::States(count) => self.report(count as f32),
         });
         self.model_bytes = length;
+        let is_lab = self.front_end.language() == Language::Lab && self.front_end.model().is_some();
+        self.lacks_start = is_lab && self.front_end.index().lacks_start;
     }
 
-    /// Loads a whole file's model, and cuts the file into its parts.
-    pub fn open(&mut self, file: String) -> Parts {
-        // Its specifications are cut off first: a mistake in one is then none of the model's.
+    /// Loads a whole file's model, and gives what `reply` makes of the file and its index.
+    pub fn open<T>(&mut self, file: String, reply: impl FnOnce(&str, &Index) -> T) -> T {
+        // Its specifications are left out first: a mistake in one is then none of the model's.
         if Language::is_smv(&file) {
-            let parts = Parts::split(&file);
-            self.load(parts.model.clone());
-            return parts;
+            let index = Index::of(&file);
+            self.load(index.model_of(&file).into_owned());
+            return reply(&file, &index);
         }
         self.load(file);
-        let parts = self.front_end.parts();
-        // Formulas that stood among the model's lines have moved it.
-        if !self.front_end.text().starts_with(&parts.model) {
-            self.load(parts.model.clone());
+        let whole = Arc::clone(&self.front_end);
+        let index = whole.index();
+        let (model, replied) = (index.model_of(whole.text()), reply(whole.text(), &index));
+        // A model that the file starts with has been read already.
+        if !model.is_empty() && whole.text().starts_with(&*model) {
+            self.model_bytes = model.len();
+        } else {
+            self.load(model.into_owned());
         }
-        self.model_bytes = parts.model.len();
-        parts
+        replied
     }
 
     fn report(&self, fraction: f32) {
@@ -169,6 +175,10 @@ impl Session {
         }
     }
 
+    pub(crate) fn lacks_start(&self) -> bool {
+        self.lacks_start
+    }
+
     pub(crate) fn front_end(&self) -> &Arc<dyn FrontEnd> {
         &self.front_end
     }
@@ -182,7 +192,10 @@ impl Session {
     }
 
     fn options(&self, scope: &Scope) -> Options {
-        Options::of_page(&*self.front_end, &scope.state, &scope.ignored_constraints)
+        match self.lacks_start {
+            true => Options::default(),
+            false => Options::of_page(&*self.front_end, &scope.state),
+        }
     }
 
     /// The states at which formulas are checked.
@@ -190,20 +203,21 @@ impl Session {
         let model = self.model()?;
         match self.options(scope).state {
             Some(name) => value(self.front_end.read_state(&model, &name)).map(|state| vec![state]),
+            None if self.lacks_start => Err("The start state is missing, or has a mistake.".into()),
             None => Ok(self.declared().initial),
         }
     }
 
     /// The structure for what needs no verdict, with a meaning for the atoms of `formulas`.
     pub(crate) fn kripke(&self, scope: &Scope, formulas: &[Formula]) -> Outcome<Kripke> {
-        let (model, fairness) = (self.model()?, self.options(scope).keep(self.declared().fairness));
+        let (model, fairness) = (self.model()?, self.declared().fairness);
         Ok(kripke_for(&*self.front_end, &model, &self.initial(scope)?, fairness, formulas))
     }
 
     /// The scope of what stands in the file: a state that is picked in arrows does not.
     pub(crate) fn as_written(&self, scope: &Scope) -> Scope {
         let is_lab = self.front_end.language() == Language::Lab;
-        Scope { state: if is_lab { scope.state.clone() } else { String::new() }, ..scope.clone() }
+        if is_lab { scope.clone() } else { Scope::default() }
     }
 
     /// The initial states with all that they reach.

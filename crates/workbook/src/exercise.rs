@@ -1,141 +1,134 @@
-//! Exercises: what is asked about a formula, and the student's answer.
+//! A file as an exercise. Its comments say what is asked, so it stays a file that can be checked.
 
-use crate::{Entry, Workbook};
+use crate::head::Head;
+use crate::{Bounds, Entry, File, Task, Workbook};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold_syntax::Language;
+use unfold_syntax::Term;
 
-/// What an exercise asks about a formula.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(rename_all = "lowercase")]
-pub enum Task {
-    /// Does it hold at the start state?
-    #[default]
-    Decide,
-    /// Mark the states that satisfy it.
-    Mark,
-    /// Prove or refute it; the answer is the entry's [`Attempt`](crate::Attempt).
-    Prove,
-    /// Write a formula for the caption. In an exercise the entry's text is the student's, and the
-    /// teacher's is its [`solution`](Entry::solution).
-    Write,
-    /// Build a model in which it holds. All such formulas of a page make one task.
-    Hold,
-    /// The same, for one that must fail.
-    Fail,
-}
-
-impl Task {
-    /// The verdict that the student's model must give, if that is what it asks for.
-    pub fn wanted_verdict(self) -> Option<bool> {
-        matches!(self, Self::Hold | Self::Fail).then_some(self == Self::Hold)
-    }
-}
-
-/// A student's answer to [`Task::Decide`] or [`Task::Mark`].
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+/// What makes a page an exercise.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
-pub struct Answer {
-    pub holds: Option<bool>,
-    pub marked: Vec<String>,
-    /// Whether the marked states, the proof or the formula have been handed in for feedback.
-    pub checked: bool,
-}
-
-/// Limits on a model that is to be built. States and edges count if the start reaches them.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Bounds {
-    pub least_states: Option<u32>,
-    pub most_states: Option<u32>,
-    pub most_edges: Option<u32>,
-    /// Edges, labels and initial states that are added to the given model, or removed from it.
-    pub most_changes: Option<u32>,
-}
-
-impl Bounds {
-    /// Each bound, with its name in the page and in a file.
-    pub fn named(&mut self) -> [(&'static str, &mut Option<u32>); 4] {
-        [
-            ("Least states", &mut self.least_states),
-            ("Most states", &mut self.most_states),
-            ("Most edges", &mut self.most_edges),
-            ("Most changes", &mut self.most_changes),
-        ]
-    }
-}
-
-/// The model that a student starts building from.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Given {
-    pub model: Rc<str>,
-    /// The start state's text.
-    pub state: String,
+pub struct Posed {
+    /// The teacher's file. The page does not show it, since it has the formulas to be written.
+    pub source: File,
+    /// Whether the tasks are those that ask for a model, or else all the others.
+    pub is_building: bool,
+    /// Whether the user has opened `source` themselves, and so may have all of it back. No link says so.
+    #[serde(skip_serializing_if = "crate::workbook::is_default")]
+    pub is_own: bool,
+    /// The model that the student is shown, or starts building from.
+    #[serde(skip)]
+    pub given: File,
 }
 
 /// All that a model to be built must meet.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Requirements {
-    pub given: Given,
+    pub given: File,
     /// Each with the verdict that it must have.
     pub formulas: Vec<(String, bool)>,
     pub bounds: Bounds,
 }
 
-impl Entry {
-    /// The teacher's formula.
-    pub fn posed_formula(&self) -> &str {
-        if self.task == Task::Write && !self.solution.is_empty() {
-            &self.solution
-        } else {
-            &self.text
-        }
-    }
-
-    fn as_task(&self) -> Self {
-        let mut task = Self { task: self.task, ..self.term().into() };
-        if self.task == Task::Write {
-            (task.solution, task.text) = (self.posed_formula().into(), String::new());
-        }
-        task
+impl Posed {
+    /// The formulas of the source that are tasks here, with their numbers there.
+    fn tasks(&self) -> impl Iterator<Item = (usize, Entry)> {
+        Entry::all_in(&self.source).into_iter().enumerate().filter(|(_, entry)| {
+            !entry.text.is_empty() && entry.task.wanted_verdict().is_some() == self.is_building
+        })
     }
 }
 
 impl Workbook {
+    pub fn is_exercise(&self) -> bool {
+        self.posed.is_some()
+    }
+
+    /// Whether it is an exercise in building a model, so that `file` is the student's.
+    pub fn is_building(&self) -> bool {
+        self.posed.as_ref().is_some_and(|posed| posed.is_building)
+    }
+
+    /// The file that has the formulas.
+    pub fn source(&self) -> &File {
+        self.posed.as_ref().map_or(&self.file, |posed| &posed.source)
+    }
+
     /// What this page asks of the student's model, if it is an exercise in building one.
     pub fn requirements(&self) -> Option<Requirements> {
+        let posed = self.posed.as_ref().filter(|posed| posed.is_building)?;
         let wanted = |entry: &Entry| Some((entry.text.clone(), entry.task.wanted_verdict()?));
         let formulas = self.formulas.iter().filter_map(wanted).collect();
-        Some(Requirements { given: self.given.clone()?, formulas, bounds: self.bounds })
+        Some(Requirements {
+            given: posed.given.clone(),
+            formulas,
+            bounds: Bounds::of(&posed.source),
+        })
+    }
+
+    /// Makes the model and the rows those of `posed`. Any answers stay in their places.
+    pub(crate) fn pose(&mut self, mut posed: Posed) {
+        let model = posed.source.without_formulas();
+        posed.given = File::new(Head::left_out(model.text(), &self.title, &self.note));
+        if !posed.is_building {
+            self.file = posed.given.clone();
+        }
+        if !posed.source.index().is_broken {
+            let mut rows = std::mem::take(&mut self.formulas).into_iter();
+            let row = |(_, Entry { text, comment, task, .. }): (usize, Entry)| {
+                let row =
+                    Entry { comment, task, instance: None, ..rows.next().unwrap_or_default() };
+                match task {
+                    Task::Write => Entry { solution: text, ..row },
+                    _ => Entry { text, solution: String::new(), ..row },
+                }
+            };
+            self.formulas = posed.tasks().map(row).collect();
+        }
+        self.posed = Some(posed);
+        self.select_some_row();
     }
 
     /// This page with only the formulas that ask for a model, or only the others, as blank tasks.
     fn with_tasks(&self, is_building: bool) -> Self {
-        let is_kept = |entry: &&Entry| {
-            !entry.posed_formula().trim().is_empty()
-                && entry.task.wanted_verdict().is_some() == is_building
+        let (source, is_own) = (self.source(), self.posed.as_ref().is_some_and(|it| it.is_own));
+        let posed = Posed { source: source.clone(), is_building, is_own, given: File::default() };
+        let is_kept = |row: &&Entry| {
+            !row.posed_formula().is_empty()
+                && row.instance.is_none()
+                && row.task.wanted_verdict().is_some() == is_building
         };
-        let formulas = Vec::from_iter(self.formulas.iter().filter(is_kept).map(Entry::as_task));
-        let before = self.formulas.iter().take(self.selected).filter(is_kept).count();
-        let own = Given { model: Rc::clone(&self.model), state: self.state.text.clone() };
-        let mut given = self.given.clone().unwrap_or(own);
-        // A model is judged at its own initial states, not at one that was picked to look at.
-        if is_building && Language::of(&given.model) != Language::Lab {
-            given.state.clear();
-        }
-        Self {
-            model: Rc::clone(&given.model),
-            state: Entry { text: given.state.clone(), ..self.state.clone() },
-            given: is_building.then_some(given),
-            selected: before.min(formulas.len().saturating_sub(1)),
-            formulas,
-            exercise: true,
+        let blank = |row: &Entry| {
+            let (Entry { comment, task, former, .. }, posed) = (row.clone(), row.posed_formula());
+            let (text, solution) = if task == Task::Write { ("", posed) } else { (posed, "") };
+            let (text, solution) = (text.into(), solution.into());
+            Entry { text, solution, comment, task, former, ..Entry::default() }
+        };
+        let mut page = Self {
+            formulas: self.formulas.iter().filter(is_kept).map(blank).collect(),
+            selected: self.formulas.iter().take(self.selected).filter(is_kept).count(),
             tab: String::new(),
             hidden: false,
             student: Rc::default(),
             ..self.clone()
+        };
+        if page.title.is_empty() && !self.is_exercise() {
+            let (title, note) = Head::of(source.without_formulas().text()).title_and_note();
+            page.title = title;
+            page.note = if page.note.is_empty() { note } else { page.note };
         }
+        page.pose(posed);
+        if let Some(posed) = page.posed.as_ref().filter(|_| is_building) {
+            // A model is judged at its own initial states, not at one that was picked to look at.
+            (page.file, page.picked) = (posed.given.clone(), String::new());
+        }
+        page
+    }
+
+    /// Whether some row is a task.
+    pub fn has_tasks(&self) -> bool {
+        self.is_exercise() && self.formulas.iter().any(|row| !row.posed_formula().is_empty())
     }
 
     /// The workbook as an exercise, without anyone's answers. A student may change a model that is to
@@ -143,9 +136,16 @@ impl Workbook {
     /// formula, and several on the very first.
     #[must_use]
     pub fn as_exercise(&self) -> Self {
-        let all =
-            self.pages().into_iter().flat_map(|page| [false, true].map(|it| page.with_tasks(it)));
-        let mut pages = Vec::from_iter(all.filter(|page| !page.formulas.is_empty()));
+        let mut pages = Vec::new();
+        for page in self.pages() {
+            let has = |is_building| {
+                let mut rows = page.formulas.iter().filter(|row| !row.posed_formula().is_empty());
+                rows.any(|row| row.task.wanted_verdict().is_some() == is_building)
+            };
+            pages.extend(
+                [false, true].into_iter().filter(|&it| has(it)).map(|it| page.with_tasks(it)),
+            );
+        }
         match pages.len() {
             0 => pages.push(self.alone().with_tasks(false)),
             1 => {}
@@ -154,16 +154,69 @@ impl Workbook {
         Self::from_pages(pages, 0)
     }
 
-    /// The student's own work, free to edit, without the formulas that they were to find.
+    pub fn exercise_from_file(text: &str) -> Self {
+        Self::from_file(text).as_exercise()
+    }
+
+    /// What the page makes of a file that the user opens: an exercise, if a caption sets a task.
+    pub fn opened(file: File, has_crlf: bool) -> Self {
+        let has_task = (0..file.formula_count()).any(|number| file.task_word(number).is_some());
+        let is_small = file.text().len() <= crate::STORED_BYTES;
+        let book = Self { has_crlf, ..file.into() };
+        if has_task && is_small { book.as_exercise().owned(true) } else { book }
+    }
+
+    /// The same, with each exercise's [`Posed::is_own`] set so.
+    pub(crate) fn owned(&self, is_own: bool) -> Self {
+        self.map_pages(|page| page.posed.iter_mut().for_each(|posed| posed.is_own = is_own))
+    }
+
+    /// The teacher's file, if that is the user's own and they have built nothing of their own here.
+    fn own_source(&self) -> Option<&File> {
+        let posed = self.posed.as_ref().filter(|it| it.is_own && it.given == self.file);
+        posed.map(|posed| &posed.source)
+    }
+
+    /// The student's model, with the formula that `text` gives for each task.
+    pub fn file_with(&self, text: impl Fn(&Entry) -> &str, with_tasks: bool) -> File {
+        let Some(posed) = &self.posed else { return self.file.clone() };
+        let source = &posed.source;
+        let rows = self.formulas.iter().filter(|row| !text(row).trim().is_empty());
+        let mut terms = Vec::new();
+        for row in rows {
+            let word = row.task.word().filter(|_| with_tasks && row.task != Task::Write);
+            let words = format!("{} {}", word.unwrap_or_default(), row.caption());
+            let mut before = if terms.is_empty() { "\n\n" } else { "\n" }.to_owned();
+            if !words.trim().is_empty() {
+                before += &(unfold_syntax::remark(source.language(), &words) + "\n");
+            }
+            terms.push(Term { before, text: text(row).into(), after: String::new() });
+        }
+        File::assemble(self.file.text(), None, &terms, "")
+    }
+
+    /// The file that the user may take with them: without the formulas that they were to find.
+    pub(crate) fn own_file(&self, with_tasks: bool) -> File {
+        self.own_source().cloned().unwrap_or_else(|| self.file_with(|row| &row.text, with_tasks))
+    }
+
+    /// The user's own work, free to edit. A file that they opened comes back as it was.
     #[must_use]
     pub fn without_tasks(&self) -> Self {
-        let mut pages = self.pages();
-        for page in &mut pages {
-            (page.exercise, page.given) = (false, None);
-            for entry in page.formulas.iter_mut().filter(|entry| entry.task == Task::Write) {
-                (entry.task, entry.solution) = (Task::Decide, String::new());
+        let (mut pages, mut open) = (Vec::<Self>::new(), 0);
+        for (number, mut page) in self.pages().into_iter().enumerate() {
+            let (file, is_source) = (page.own_file(true), page.own_source().is_some());
+            if is_source {
+                (page.title, page.note) = Default::default();
             }
+            if !is_source || pages.last().is_none_or(|last| last.file != file) {
+                page.formulas.iter_mut().for_each(|row| row.solution.clear());
+                (page.file, page.posed) = (file, None);
+                page.read_rows();
+                pages.push(page);
+            }
+            open = if number == self.page() { pages.len() - 1 } else { open };
         }
-        Self::from_pages(pages, self.page())
+        Self::from_pages(pages, open)
     }
 }

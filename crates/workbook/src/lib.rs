@@ -4,19 +4,25 @@
 //! may be added, with a default, but never renamed or given a new meaning. `tests/frozen` holds
 //! samples.
 
-mod caption;
+mod entry;
 mod exercise;
-mod exercise_file;
+pub mod fairness;
+mod head;
 mod link;
 mod ltl;
 mod pages;
+mod rows;
 mod scan;
+mod version_1;
 mod workbook;
 
-pub use caption::FormerCaption;
-pub use exercise::{Answer, Bounds, Given, Requirements, Task};
+pub use entry::{Answer, Entry, Task};
+pub use exercise::{Posed, Requirements};
+pub use head::Bounds;
 pub use link::{STORED_BYTES, StoreError};
 pub use ltl::{Focus, LtlWork, Route};
+pub use rows::Detached;
 pub use scan::{FoundLink, links_in};
 pub use unfold_proof::{Applied, Attempt, Cursor, Premise, ShortCursor};
-pub use workbook::{Entry, Mode, Workbook};
+pub use unfold_syntax::File;
+pub use workbook::{Mode, Workbook};

@@ -1,7 +1,7 @@
-//! The stored forms. A link's fragment is `v1.` and base64url of zlib of the JSON; a draft is `v1.`
+//! The stored forms. A link's fragment is `v2.` and base64url of zlib of the JSON; a draft is `v2.`
 //! and the JSON.
 
-use crate::Workbook;
+use crate::{File, Workbook, version_1};
 use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
@@ -10,7 +10,7 @@ use std::fmt;
 /// The most JSON that a link or a draft holds.
 pub const STORED_BYTES: usize = 1 << 20;
 
-const VERSION: u32 = 1;
+pub(crate) const VERSION: u32 = 2;
 
 /// zlib's strongest compression.
 const BEST_LEVEL: u8 = 9;
@@ -39,10 +39,11 @@ impl fmt::Display for StoreError {
 
 impl std::error::Error for StoreError {}
 
-fn payload(stored: &str) -> Result<&str, StoreError> {
+/// The version, and what follows it.
+fn payload(stored: &str) -> Result<(u32, &str), StoreError> {
     let (version, payload) = stored.split_once('.').ok_or(StoreError::Damaged)?;
     match version.strip_prefix('v').and_then(|number| number.parse::<u32>().ok()) {
-        Some(VERSION) => Ok(payload),
+        Some(version @ 1..=VERSION) => Ok((version, payload)),
         Some(later) if later > VERSION => Err(StoreError::Newer),
         _ => Err(StoreError::Damaged),
     }
@@ -50,21 +51,34 @@ fn payload(stored: &str) -> Result<&str, StoreError> {
 
 impl Workbook {
     fn to_json(&self) -> Result<String, StoreError> {
-        if self.model.len() > STORED_BYTES {
+        if self.file.text().len() > STORED_BYTES {
             return Err(StoreError::TooLarge);
         }
-        let json = serde_json::to_string(self).map_err(|_| StoreError::Damaged)?;
+        // A model that the student cannot change follows from the teacher's file.
+        let stored = self.map_pages(|page| {
+            if page.is_exercise() && !page.is_building() {
+                page.file = File::default();
+            }
+        });
+        let json = serde_json::to_string(&stored).map_err(|_| StoreError::Damaged)?;
         if json.len() > STORED_BYTES { Err(StoreError::TooLarge) } else { Ok(json) }
     }
 
-    fn from_json(json: &str) -> Result<Self, StoreError> {
-        serde_json::from_str(json).map_err(|_| StoreError::Damaged)
+    fn from_json(version: u32, json: &str) -> Result<Self, StoreError> {
+        let mut book: Self = serde_json::from_str(json).map_err(|_| StoreError::Damaged)?;
+        if version == 1 {
+            let old: version_1::Page =
+                serde_json::from_str(json).map_err(|_| StoreError::Damaged)?;
+            old.upgrade(&mut book);
+        }
+        // The file decides, whatever else the JSON says.
+        Ok(book.map_pages(Self::read_rows))
     }
 
     /// `base`, without any fragment of its own, and the fragment that holds this workbook.
     pub fn to_link(&self, base: &str) -> Result<String, StoreError> {
         let base = base.split('#').next().unwrap_or_default();
-        let mut json = self.to_json()?;
+        let mut json = self.owned(false).to_json()?;
         while json.len() <= STORED_BYTES {
             let payload = URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json.as_bytes(), BEST_LEVEL));
             if payload.ends_with(|c: char| c.is_ascii_alphanumeric()) {
@@ -81,28 +95,30 @@ impl Workbook {
     pub fn from_link(link: &str) -> Result<Self, StoreError> {
         let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
         // A link in a mail picks up line breaks, and the punctuation that follows it.
-        let mut text = payload(fragment)?.replace("%20", "").replace("%0A", "").replace("%0D", "");
+        let (version, text) = payload(fragment)?;
+        let mut text = text.replace("%20", "").replace("%0A", "").replace("%0D", "");
         text.retain(|c| !c.is_whitespace());
         let end = text.find(|c: char| !c.is_ascii_alphanumeric() && c != '-' && c != '_');
         text.truncate(end.unwrap_or(text.len()));
         // A link of an earlier release may have ended in a `_` that Markdown took off. The checksum
         // tells whether that is all it lacks.
-        Self::from_base64(&text).or_else(|error| Self::from_base64(&(text + "_")).or(Err(error)))
+        let read = |text: &str| Self::from_base64(version, text);
+        read(&text).or_else(|error| read(&(text + "_")).or(Err(error)))
     }
 
     /// Opens a payload that other text may follow. zlib knows where its own data ends.
-    pub(crate) fn from_payload_start(mut text: String) -> Result<Self, StoreError> {
+    pub(crate) fn from_payload_start(version: u32, mut text: String) -> Result<Self, StoreError> {
         text += &"A".repeat(text.len().next_multiple_of(4) - text.len());
-        Self::from_base64(&text)
+        Self::from_base64(version, &text)
     }
 
-    fn from_base64(text: &str) -> Result<Self, StoreError> {
+    fn from_base64(version: u32, text: &str) -> Result<Self, StoreError> {
         let packed = URL_SAFE_NO_PAD.decode(text).map_err(|_| StoreError::Damaged)?;
         let json = decompress_to_vec_zlib_with_limit(&packed, STORED_BYTES).map_err(|error| {
             let full = error.status == TINFLStatus::HasMoreOutput;
             if full { StoreError::TooLarge } else { StoreError::Damaged }
         })?;
-        Self::from_json(str::from_utf8(&json).map_err(|_| StoreError::Damaged)?)
+        Self::from_json(version, str::from_utf8(&json).map_err(|_| StoreError::Damaged)?)
     }
 
     pub fn to_draft(&self) -> Result<String, StoreError> {
@@ -110,6 +126,7 @@ impl Workbook {
     }
 
     pub fn from_draft(draft: &str) -> Result<Self, StoreError> {
-        Self::from_json(payload(draft)?)
+        let (version, json) = payload(draft)?;
+        Self::from_json(version, json)
     }
 }

@@ -24,24 +24,35 @@ impl Workbook {
 
     /// Each page by itself, with what the whole workbook has in common: how it is shown, and whose it is.
     pub fn pages(&self) -> Vec<Self> {
+        self.each_page().map(|page| page.alone().shown_as(self)).collect()
+    }
+
+    /// Each page as it is held. Only the open one has what all have in common.
+    pub fn each_page(&self) -> impl Iterator<Item = &Self> {
         let earlier = self.earlier.iter().map(|page| &**page);
-        let all = earlier.chain([self]).chain(self.later.iter().map(|page| &**page));
-        all.map(|page| page.alone().shown_as(self)).collect()
+        earlier.chain([self]).chain(self.later.iter().map(|page| &**page))
+    }
+
+    pub(crate) fn map_pages(&self, change: impl Fn(&mut Self)) -> Self {
+        let mut pages = self.pages();
+        pages.iter_mut().for_each(change);
+        Self::from_pages(pages, self.page())
     }
 
     /// The same page, with what all pages of `book` have in common.
     #[must_use]
     pub fn shown_as(self, book: &Self) -> Self {
-        let Self { mode, hidden, exercise, .. } = *book;
-        Self { mode, hidden, exercise, student: Rc::clone(&book.student), ..self }
+        let Self { mode, hidden, .. } = *book;
+        Self { mode, hidden, student: Rc::clone(&book.student), ..self }
     }
 
     /// Opens on the page with this number, or else the last.
     pub fn from_pages(mut pages: Vec<Self>, open: usize) -> Self {
         let later = pages.split_off(pages.len().min(open.saturating_add(1)));
         let book = pages.pop().unwrap_or_default();
+        let plain = Self::default();
         let stored = |pages: Vec<Self>| {
-            pages.into_iter().map(|page| Rc::new(page.shown_as(&Self::default()))).collect()
+            pages.into_iter().map(|page| Rc::new(page.shown_as(&plain))).collect()
         };
         Self { earlier: stored(pages), later: stored(later), ..book }
     }

@@ -1,11 +1,12 @@
 //! Finding links in any text: a mailbox, a forum's thread, a spreadsheet's export.
 
+use crate::link::VERSION;
 use crate::{StoreError, Workbook};
 
 /// What stands before a link's version. Mail filters that wrap a link in their own escape the `#`.
 const MARKERS: [&str; 2] = ["#v", "%23v"];
 
-/// After another version than 1, fewer characters than this are taken for some other address.
+/// After another version than 1, fewer characters than this may be some other address.
 const SHORTEST_PAYLOAD: usize = 16;
 
 /// A link in a text.
@@ -45,15 +46,17 @@ fn read(text: &str) -> Option<Result<Workbook, StoreError>> {
     let rest = rest.strip_prefix('.').filter(|_| !version.is_empty())?;
     let (payload, _) = leading(rest, is_base64);
     let is_number = payload.starts_with(|c: char| c.is_ascii_digit());
-    if is_number || version != "1" && payload.len() < SHORTEST_PAYLOAD {
+    if is_number {
         return None;
     }
-    Some(match Workbook::from_link(&format!("v{version}.{payload}")) {
-        Err(StoreError::Damaged) if version == "1" => {
-            Workbook::from_payload_start(joined_payload(rest))
+    let known = version.parse().ok().filter(|version| (1..=VERSION).contains(version));
+    let read = match (Workbook::from_link(&format!("v{version}.{payload}")), known) {
+        (Err(StoreError::Damaged), Some(version)) => {
+            Workbook::from_payload_start(version, joined_payload(rest))
         }
-        read => read,
-    })
+        (read, _) => read,
+    };
+    Some(read).filter(|read| read.is_ok() || version == "1" || payload.len() >= SHORTEST_PAYLOAD)
 }
 
 /// The links in `text`, in order. One that stands twice in a line, as in HTML, counts once.

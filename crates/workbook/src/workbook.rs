@@ -1,12 +1,16 @@
 //! A file together with the work done on it.
 
-use crate::{Answer, Attempt, Bounds, Cursor, FormerCaption, Given, LtlWork, ShortCursor, Task};
+use crate::{Entry, File, Posed};
 use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, rc::Rc};
-use unfold_syntax::{Language, Parts, Term};
+use unfold_syntax::Language;
 
 pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
     *value == T::default()
+}
+
+fn is_empty(file: &File) -> bool {
+    file.text().is_empty()
 }
 
 /// How the page shows a workbook.
@@ -21,73 +25,24 @@ pub enum Mode {
     Embed,
 }
 
-/// A term after the model, the start state or a formula, and the work done on it.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Entry {
-    pub text: String,
-    /// The white space and comments above it in the file.
-    #[serde(skip_serializing_if = "is_default")]
-    pub before: String,
-    /// The comment on its line.
-    #[serde(skip_serializing_if = "is_default")]
-    pub after: String,
-    #[serde(skip_serializing_if = "is_default")]
-    pub former_caption: Option<FormerCaption>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub cursor: Cursor,
-    #[serde(skip_serializing_if = "is_default")]
-    pub short: ShortCursor,
-    #[serde(skip_serializing_if = "is_default")]
-    pub attempt: Option<Attempt>,
-    /// The attempt to prove a false formula against the opponent.
-    #[serde(skip_serializing_if = "is_default")]
-    pub game: Option<Attempt>,
-    /// The stage of the labelling algorithm.
-    #[serde(skip_serializing_if = "is_default")]
-    pub stage: u32,
-    #[serde(skip_serializing_if = "is_default")]
-    pub task: Task,
-    /// The formula that [`Task::Write`] asks for. The page does not show it.
-    #[serde(skip_serializing_if = "is_default")]
-    pub solution: String,
-    #[serde(skip_serializing_if = "is_default")]
-    pub answer: Answer,
-    #[serde(skip_serializing_if = "is_default")]
-    pub ltl: LtlWork,
-}
-
-impl From<Term> for Entry {
-    fn from(Term { before, text, after }: Term) -> Self {
-        Self { text, before, after, ..Self::default() }
-    }
-}
-
-impl Entry {
-    pub fn term(&self) -> Term {
-        Term { before: self.before.clone(), text: self.text.clone(), after: self.after.clone() }
-    }
-}
-
 /// Everything that a link or a draft holds.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Workbook {
-    /// The two tables, with the comments above and inside them. In arrows, all but the formulas; in
-    /// SMV, all but the specifications of `main`.
-    pub model: Rc<str>,
-    /// The start state. With no text, it is the first state. In arrows and SMV it is a state picked to look
-    /// at, in place of the model's initial ones, and no part of the file.
-    pub state: Entry,
-    pub formulas: Vec<Entry>,
-    /// What follows the last formula in the file.
+    /// What the editor shows: the user's whole file. In an exercise, the model alone.
+    #[serde(skip_serializing_if = "is_empty")]
+    pub file: File,
+    /// Whether the file was opened with Windows's line ends. Only Save puts them back.
     #[serde(skip_serializing_if = "is_default")]
-    pub tail: String,
+    pub has_crlf: bool,
+    /// One for each formula of the file, or each task; then those opened from other modules. If that
+    /// makes none, a blank one. See [`Workbook::set_file`].
+    pub formulas: Vec<Entry>,
     #[serde(skip_serializing_if = "is_default")]
     pub selected: usize,
-    /// The fairness constraints that are switched off, as they are printed.
+    /// In arrows and SMV: a state picked to look at, in place of the model's initial ones.
     #[serde(skip_serializing_if = "is_default")]
-    pub ignored_constraints: Vec<String>,
+    pub picked: String,
     /// Where states have been dragged to, by name.
     #[serde(skip_serializing_if = "is_default")]
     pub positions: BTreeMap<String, (i32, i32)>,
@@ -116,14 +71,9 @@ pub struct Workbook {
     /// Whether verdicts stay hidden until revealed.
     #[serde(skip_serializing_if = "is_default")]
     pub hidden: bool,
-    /// Whether the formulas are tasks.
-    #[serde(skip_serializing_if = "is_default")]
-    pub exercise: bool,
-    /// Set if it is an exercise in building a model. `model` and `state` are then the student's.
-    #[serde(skip_serializing_if = "is_default")]
-    pub given: Option<Given>,
-    #[serde(skip_serializing_if = "is_default")]
-    pub bounds: Bounds,
+    /// Set if it is an exercise.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub posed: Option<Posed>,
     /// The name that a student has given with their answers.
     #[serde(skip_serializing_if = "is_default")]
     pub student: Rc<str>,
@@ -134,81 +84,60 @@ pub struct Workbook {
     pub later: Vec<Rc<Workbook>>,
 }
 
-impl From<Parts> for Workbook {
-    fn from(parts: Parts) -> Self {
-        Self {
-            model: parts.model.into(),
-            state: parts.state.map(Entry::from).unwrap_or_default(),
-            formulas: parts.formulas.into_iter().map(Entry::from).collect(),
-            tail: parts.tail,
-            ..Self::default()
-        }
+impl From<File> for Workbook {
+    fn from(file: File) -> Self {
+        let mut book = Self { file, ..Self::default() };
+        book.read_rows();
+        book
     }
 }
 
 impl Workbook {
     pub fn from_file(text: &str) -> Self {
-        Parts::split(text).into()
+        File::new(text).into()
     }
 
-    /// What its user has made, without where they are looking: the selection, the open views, and
-    /// how far those are unfolded. The model's text and the other pages are left out too.
-    pub fn work(&self) -> Self {
-        let work = |entry: &Entry| Entry {
-            cursor: Cursor::default(),
-            short: ShortCursor::default(),
-            stage: 0,
-            ltl: LtlWork {
-                word: entry.ltl.word.clone(),
-                other: entry.ltl.other.clone(),
-                ..LtlWork::default()
-            },
-            ..entry.clone()
-        };
-        let Self { state, tail, positions, title, note, exercise, bounds, student, .. } =
-            self.clone();
-        let formulas = self.formulas.iter().map(work).collect();
-        Self {
-            state,
-            formulas,
-            tail,
-            positions,
-            title,
-            note,
-            exercise,
-            bounds,
-            student,
-            ..Self::default()
+    /// The text that the engines read.
+    pub fn model(&self) -> &Rc<str> {
+        self.file.model()
+    }
+
+    /// Where formulas are checked, as it is written. If it is empty: a lab file's first state, or the
+    /// initial states of any other model.
+    pub fn start(&self) -> &str {
+        match self.file.language() {
+            Language::Lab => self.file.state().unwrap_or_default(),
+            _ => &self.picked,
         }
     }
 
-    /// The file, comments and all.
-    pub fn to_file(&self) -> String {
-        let is_written = |entry: &&Entry| !entry.text.trim().is_empty();
-        let mut tail = String::new();
-        // A formula that was emptied is no term, but its comments are still the user's. The same goes
-        // for the start state, once the model is in arrows.
-        let state = Some(&self.state).filter(|_| Language::of(&self.model) != Language::Lab);
-        for entry in
-            state.into_iter().chain(self.formulas.iter().filter(|entry| !is_written(entry)))
-        {
-            let comments = format!("{}{}", entry.before, entry.after.trim_start());
-            if !comments.trim().is_empty() {
-                tail += &format!("\n{}", comments.trim());
-            }
-        }
-        tail.extend(
-            self.formulas
-                .iter()
-                .flat_map(|entry| &entry.former_caption)
-                .map(FormerCaption::comment),
-        );
-        let parts = Parts {
-            model: self.model.to_string(),
-            state: Some(&self.state).filter(is_written).map(Entry::term),
-            formulas: self.formulas.iter().filter(is_written).map(Entry::term).collect(),
-            tail: tail + &self.tail,
+    /// Whether the user has made the same of both, on every page, wherever they are looking.
+    pub fn has_same_work(&self, other: &Self) -> bool {
+        let is_same = |(a, b): (&Self, &Self)| {
+            // Opening a specification of another module is only looking at it.
+            let is_made = |it: &&Entry| {
+                let bare = Entry { text: it.text.clone(), ..Entry::default() };
+                !it.has_same_work(&bare) || it.instance.is_none() && !it.text.is_empty()
+            };
+            let [mut own, mut others] = [a, b].map(|it| it.formulas.iter().filter(is_made));
+            a.file == b.file
+                && (&a.positions, &a.title, &a.note) == (&b.positions, &b.title, &b.note)
+                && a.posed == b.posed
+                && own.all(|it| others.next().is_some_and(|other| it.has_same_work(other)))
+                && others.next().is_none()
         };
-        parts.join()
+        self.page_count() == other.page_count()
+            && self.student == other.student
+            && self.each_page().zip(other.each_page()).all(is_same)
+    }
+
+    /// What Save writes: the user's text. Of an exercise, it is what they may take with them.
+    pub fn to_file(&self) -> Rc<str> {
+        let file = self.own_file(false);
+        if self.has_crlf {
+            file.text().replace('\n', "\r\n").into()
+        } else {
+            Rc::clone(file.text())
+        }
     }
 }

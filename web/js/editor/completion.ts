@@ -34,6 +34,15 @@ function keepNewName(view: EditorView): boolean {
   return false;
 }
 
+/** Whether a name stands anywhere but at `from`. In arrows, typing it there is enough to make it exist. */
+function standsElsewhere(state: EditorState, name: string, from: number): boolean {
+  const whole = new RegExp(`(?<![\\p{L}\\p{N}\\p{M}_])${name.replaceAll(".", "\\.")}(?![\\p{L}\\p{N}\\p{M}_])`, "gu");
+  for (const { index } of state.doc.toString().matchAll(whole)) {
+    if (index !== from && !isInComment(state, index + name.length)) return true;
+  }
+  return false;
+}
+
 function complete(context: CompletionContext, names: Name[]): CompletionResult | null {
   const name = isSmv(context.state) ? /[A-Za-z_][\w.]*/ : /[\p{L}\p{N}\p{M}_]+/u;
   const typed = context.matchBefore(name)?.text ?? "";
@@ -43,11 +52,16 @@ function complete(context: CompletionContext, names: Name[]): CompletionResult |
   if (!context.explicit && (!typed || (!isOpen && names.some(({ label }) => label === typed)))) return null;
   const line = context.state.doc.lineAt(context.pos);
   const startsLine = line.text.slice(0, context.pos - line.from).trim() === typed;
-  const options = names
+  const from = context.pos - typed.length;
+  const longer = names
     .filter(({ kind }) => kind !== "keyword" || startsLine)
-    .filter(({ label }) => !isOpen || label !== typed)
+    .filter(({ label }) => label !== typed)
     .filter(({ label }) => label.startsWith(typed) || label.startsWith(`'${typed}`))
-    .slice(0, MAX_OPTIONS)
-    .map(({ label, kind, detail }) => ({ label, type: kind, detail: detail || kind }));
-  return { from: context.pos - typed.length, options, filter: false };
+    .slice(0, MAX_OPTIONS);
+  // A finished name comes first, so that Tab keeps it.
+  const finished = names.find(({ label }) => label === typed);
+  const isKept = finished && longer.length > 0 && (!isOpen || standsElsewhere(context.state, typed, from));
+  const offered = isKept ? [finished, ...longer] : longer;
+  const options = offered.map(({ label, kind, detail }) => ({ label, type: kind, detail: detail || kind }));
+  return { from, options, filter: false };
 }

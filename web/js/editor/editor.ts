@@ -1,32 +1,15 @@
-import { history, historyKeymap, insertNewlineKeepIndent, isolateHistory } from "@codemirror/commands";
-import { invertedEffects, redo, standardKeymap, undo } from "@codemirror/commands";
+import { insertNewlineKeepIndent, standardKeymap } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
-import { Annotation, Compartment, EditorState, StateEffect, type Extension, type Transaction } from "@codemirror/state";
+import { Annotation, Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import { nameCompletion, type Name } from "./completion";
 import { tableHeadings } from "./headings";
+import { Input, InputWatch } from "./input";
 import { language, smvLanguage, type Vocabulary } from "./language";
 import { difference, LineBreaks } from "./text";
 
-/** More than a keyboard or an input method inserts at once, and less than any lab file. */
-const BULK_LENGTH = 16;
-
 /** Marks a text that came from the page, which needs no telling. */
 const fromPage = Annotation.define<true>();
-
-/** Rides along with a step of the history, to be called when that step is undone or redone. */
-const onReplay = StateEffect.define<(redone: boolean) => void>();
-
-const replays: Extension = [
-  invertedEffects.of(({ effects }) => effects.filter((effect) => effect.is(onReplay))),
-  EditorView.updateListener.of(({ transactions }) => {
-    for (const transaction of transactions) {
-      const redone = transaction.isUserEvent("redo");
-      if (!redone && !transaction.isUserEvent("undo")) continue;
-      for (const effect of transaction.effects) if (effect.is(onReplay)) effect.value(redone);
-    }
-  }),
-];
 
 /** UTF-16 offsets into the text that was last set or reported. */
 interface Range {
@@ -34,7 +17,7 @@ interface Range {
   to: number;
 }
 
-type OnChange = (text: string, bulk: boolean) => void;
+type OnChange = (text: string, input: Input) => void;
 
 let vocabulary: Vocabulary | undefined;
 
@@ -81,53 +64,48 @@ function manyLines(): Extension {
   return [lineNumbers(), keymap.of([{ key: "Enter", run: insertNewlineKeepIndent, shift: insertNewlineKeepIndent }])];
 }
 
-function isBulk(transaction: Transaction): boolean {
-  if (transaction.isUserEvent("input.paste") || transaction.isUserEvent("input.drop")) return true;
-  if (!transaction.isUserEvent("input.type")) return false;
-  let inserted = 0;
-  transaction.changes.iterChangedRanges((_from, _to, from, to) => (inserted += to - from));
-  return inserted > BULK_LENGTH;
-}
-
+/** It has no history of its own: the page has one for all the work, and sets the text after an undo. */
 class Editor {
   private readonly view: EditorView;
-  private readonly history = new Compartment();
   private readonly readOnly = new Compartment();
   private readonly language = new Compartment();
+  private readonly inputs = new InputWatch();
   private lineBreaks: LineBreaks;
   private names: Name[] = [];
 
   constructor(parent: HTMLElement, text: string, onChange: OnChange, private dialect: Dialect, layout: Extension) {
     this.lineBreaks = new LineBreaks(text);
-    const report = ({ docChanged, transactions, state }: ViewUpdate) => {
-      if (!docChanged || transactions.every((transaction) => transaction.annotation(fromPage))) return;
-      this.lineBreaks = new LineBreaks("");
-      onChange(state.doc.toString(), transactions.some(isBulk));
+    const report = ({ transactions }: ViewUpdate) => {
+      for (const transaction of transactions) {
+        const input = this.inputs.follow(transaction);
+        if (!transaction.docChanged || transaction.annotation(fromPage)) continue;
+        this.lineBreaks = new LineBreaks("");
+        onChange(transaction.newDoc.toString(), input);
+      }
     };
     const extensions = [
       this.language.of(extensionsFor(dialect)),
       layout,
       EditorView.lineWrapping,
       nameCompletion(() => this.names),
-      this.history.of(history()),
       this.readOnly.of([]),
-      keymap.of([...standardKeymap.filter(({ key }) => key !== "Enter"), ...historyKeymap]),
+      keymap.of(standardKeymap.filter(({ key }) => key !== "Enter")),
       // The page opens a dropped file; CodeMirror would insert it at the pointer.
       EditorView.domEventHandlers({ drop: (event) => Boolean(event.dataTransfer?.files.length) }),
       EditorView.updateListener.of(report),
-      replays,
     ];
     this.view = new EditorView({ parent, doc: text, extensions });
   }
 
-  /** Replaces the text without reporting it. A change that is not undoable clears the history. */
-  setText(text: string, undoable: boolean): void {
+  /** Replaces the text without reporting it. Unless it is another document, a cursor goes to the change. */
+  setText(text: string, isOther: boolean): void {
     this.lineBreaks = new LineBreaks(text);
     const changes = difference(this.view.state.doc.toString(), LineBreaks.normalize(text));
-    const annotations = [fromPage.of(true), isolateHistory.of("full")];
-    const change = this.view.state.update({ changes, annotations, effects: undoable ? [] : this.history.reconfigure([]) });
-    if (!undoable) this.view.dispatch([change, change.state.update({ annotations, effects: this.history.reconfigure(history()) })]);
-    else if (change.docChanged) this.view.dispatch(change);
+    const [start, isFollowed] = [isOther && !this.dialect.singleLine, !isOther && this.view.hasFocus];
+    const anchor = start ? 0 : changes.from + changes.insert.length;
+    const selection = start || isFollowed ? { anchor } : undefined;
+    this.view.dispatch({ changes, selection, scrollIntoView: isFollowed, annotations: fromPage.of(true) });
+    if (start) this.view.scrollDOM.scrollTop = 0;
   }
 
   setLanguage(isSmv: boolean, hint: string): void {
@@ -146,18 +124,6 @@ class Editor {
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
   }
 
-  /** Makes the edits, all placed in the present text, as one step of the history. */
-  applyEdits(json: string): void {
-    this.applyStep(json);
-  }
-
-  /** The same, and a step even with no edits. `replayed` follows `onChange` at each undo and redo. */
-  applyStep(json: string, replayed?: (redone: boolean) => void): void {
-    const edits: (Range & { text: string })[] = JSON.parse(json);
-    const changes = edits.map((edit) => ({ ...this.inDocument(edit), insert: edit.text }));
-    this.view.dispatch({ changes, effects: replayed ? onReplay.of(replayed) : [], annotations: isolateHistory.of("full") });
-  }
-
   setCompletions(json: string): void {
     this.names = JSON.parse(json);
   }
@@ -166,14 +132,6 @@ class Editor {
     const { from, to } = this.inDocument({ from: start, to: end });
     this.view.focus();
     this.view.dispatch({ selection: { anchor: to, head: from }, scrollIntoView: true });
-  }
-
-  undo(): void {
-    undo(this.view);
-  }
-
-  redo(): void {
-    redo(this.view);
   }
 
   focus(): void {

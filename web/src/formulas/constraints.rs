@@ -1,35 +1,62 @@
 //! The fairness constraints, each of which can be switched off.
 
-use crate::store::Store;
+use crate::store::use_store;
 use crate::widgets::{math, term};
-use unfold_view::check::ModelView;
+use unfold_view::Constraint;
+use unfold_view::check::{ConstraintView, ModelView};
 use unfold_view::glossary::Term;
-use unfold_view::page::{Action, Asked};
-use unfold_view::{Constraint, Math};
+use unfold_view::page::Asked;
+use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-pub fn constraint_list(store: &Store, model_view: &Asked<ModelView>) -> Html {
+#[derive(Properties, PartialEq)]
+struct SwitchProps {
+    printed: String,
+    is_on: bool,
+    /// Whether `is_on` is what the text says now.
+    current: bool,
+}
+
+/// It stays as the user has set it until the worker has read the changed text.
+#[component]
+fn Switch(&SwitchProps { ref printed, is_on, current }: &SwitchProps) -> Html {
+    let (store, node) = (use_store(), use_node_ref());
+    let (field, clicked) = (node.clone(), use_mut_ref(|| None));
+    let awaited = clicked.clone();
+    let seen = (store.book.file.clone(), store.notice.clone());
+    let before = seen.clone();
+    use_effect(move || {
+        awaited.borrow_mut().take_if(|before| current && *before != seen);
+        if awaited.borrow().is_none() {
+            field.cast::<HtmlInputElement>().inspect(|field| field.set_checked(is_on));
+        }
+    });
+    let own = printed.clone();
+    let onchange = store.with(move |store, event: Event| {
+        clicked.replace(Some(before.clone()));
+        store.switch(own.clone(), event.target_unchecked_into::<HtmlInputElement>().checked());
+    });
+    html! { <input type="checkbox" ref={node} disabled={store.book.is_exercise()} aria-label={format!("fair {printed}")} {onchange} /> }
+}
+
+pub fn constraint_list(model_view: &Asked<ModelView>) -> Html {
     let constraints = model_view.shown().map_or(&[][..], |view| &view.constraints);
     // Those that are switched off take no name, as in the proof.
-    let mut names = (0..).map(Constraint::name);
-    let switch = |(printed, formula): &(String, Math)| {
-        let (printed, is_on) = (printed.clone(), !store.book.ignored_constraints.contains(printed));
+    let switch = |ConstraintView { printed, formula, number }: &ConstraintView| {
         html! {
             <label>
-                <input type="checkbox" checked={is_on} disabled={store.book.exercise} aria-label={format!("fair {printed}")}
-                    onchange={store.on(move || Action::Constraint(printed.clone(), !is_on))} />
-                if let Some(name) = is_on.then(|| names.next()).flatten() {
-                    <span class="constraint-name">{math(&name)}</span>
+                <Switch printed={printed.clone()} is_on={number.is_some()} current={model_view.current} />
+                if let Some(number) = *number {
+                    <span class="constraint-name">{math(&Constraint::name(number as usize))}</span>
                 }
                 {math(formula)}
             </label>
         }
     };
-    let switches: Html = constraints.iter().map(switch).collect();
     html! {
         if !constraints.is_empty() {
             <div class="constraints" role="group" aria-label="Fairness constraints">
-                <span class="pane-note">{term(Term::Fair, "Fair paths")}{" meet"}</span>{switches}
+                <span class="pane-note">{term(Term::Fair, "Fair paths")}{" meet"}</span>{for constraints.iter().map(switch)}
             </div>
         }
     }

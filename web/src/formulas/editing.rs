@@ -1,13 +1,11 @@
 //! The fields of the selected formula: its text and its caption.
 
-use crate::host;
 use crate::store::Store;
-use crate::widgets::{FormulaInput, button};
+use crate::widgets::{Field, FormulaInput, button};
 use std::rc::Rc;
 use unfold_view::check::{Checked, ModelView};
-use unfold_view::page::Asked;
-use unfold_view::problem::Replacement;
-use unfold_view::workbook::Entry;
+use unfold_view::page::{Action, Asked};
+use unfold_view::problem::Edit;
 use yew::prelude::*;
 
 pub fn formula_input(
@@ -18,41 +16,17 @@ pub fn formula_input(
     let is_smv = store.is_smv();
     let placeholder = match is_smv {
         // An example could give the answer away.
-        _ if store.book.exercise => "Your formula",
+        _ if store.book.is_exercise() => "Your formula",
         true => "AG (x = 1 -> AF y)",
         false => "ef(p)  or  AG (p -> AF q)",
     };
     html! {
-        <FormulaInput label="Formula" {placeholder} {is_smv} text={Rc::<str>::from(store.entry().text.as_str())}
-            document={store.selection()} current={checked.current}
+        <FormulaInput label="Formula" {placeholder} {is_smv} text={Rc::<str>::from(store.formula())}
+            document={store.selection()} current={checked.current} read_only={store.book.is_outdated()}
             problems={checked.shown().map(|checked| checked.problems.clone()).unwrap_or_default()}
             atoms={model_view.shown().map(|view| view.atoms.clone()).unwrap_or_default()}
-            on_model_fix={(store.is_editable() && !store.book.exercise).then(|| store.with(|store, edits: Vec<Replacement>| store.model_editor().apply(&edits)))}
-            on_change={store.with(|store, change| store.dispatch(store.latest().formula_changed(change)))} />
-    }
-}
-
-#[derive(Properties, PartialEq)]
-struct CaptionProps {
-    caption: String,
-    disabled: bool,
-    on_change: Callback<String>,
-}
-
-/// A caption is stored without spare spaces, so the field keeps its own text while that says the same.
-#[component]
-fn CaptionField(CaptionProps { caption, disabled, on_change }: &CaptionProps) -> Html {
-    let field = use_node_ref();
-    let shown = field.clone();
-    use_effect_with(caption.clone(), move |caption| {
-        let is_elsewhere = |field: &web_sys::HtmlInputElement| {
-            host::document().active_element().as_ref() != Some(field)
-        };
-        shown.cast().filter(is_elsewhere).inspect(|field| field.set_value(caption));
-    });
-    html! {
-        <input type="text" ref={field} aria-label="Caption" placeholder="A caption, if you like" disabled={*disabled}
-            autocomplete="off" oninput={on_change.reform(|event: InputEvent| host::value(&event))} />
+            on_model_fix={(store.is_editable() && !store.book.is_exercise()).then(|| store.with(|store, edits: Vec<Edit>| store.edit_model(&edits)))}
+            on_change={store.with(|store, change| store.dispatch(Action::Formula(change)))} />
     }
 }
 
@@ -62,22 +36,25 @@ pub fn selected_formula(
     checked: &Asked<Checked>,
 ) -> Html {
     let entry = store.entry();
-    let is_blank = entry.text.trim().is_empty();
+    let (is_blank, is_outdated) = (entry.text.is_empty(), store.book.is_outdated());
     let on_change = store.with(|store, caption: String| {
-        store.change_entry(move |entry| entry.set_caption(&caption))
+        store.dispatch(Action::Caption(store.latest().book.selected, caption));
     });
+    let advice = match &entry.instance {
+        _ if is_outdated => " Mend the text above first.",
+        Some(_) => " Typing here adds a copy to the file.",
+        None if is_blank => " Type one here.",
+        None => " Typing here changes the selected one.",
+    };
     html! {
         <div class="selected-formula">
-            <p class="field-label">
-                <b>{"Formula"}</b>{if is_blank { " Type one here." } else { " Typing here changes the selected one." }}
-            </p>
+            <p class="field-label"><b>{"Formula"}</b>{advice}</p>
             {formula_input(store, model_view, checked)}
             <div class="caption-field">
-                <CaptionField caption={entry.caption()} disabled={is_blank} {on_change} />
-                if let Some(former) = entry.former_caption.as_ref().filter(|_| !is_blank) {
-                    <span title={former.text()}>
-                        {button("Keep the old one", "", true, store.with(|store, _| store.change_entry(Entry::restore_caption)))}
-                    </span>
+                <Field label="Caption" placeholder="A caption, if you like" value={entry.caption().to_owned()}
+                    disabled={is_blank || is_outdated || entry.instance.is_some()} {on_change} />
+                if entry.former.is_some() && !is_blank && !is_outdated {
+                    <span title={entry.comment.clone()}>{button("Keep the old one", "", true, store.on(|| Action::KeepCaption))}</span>
                 }
             </div>
         </div>

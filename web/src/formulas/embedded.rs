@@ -1,11 +1,15 @@
-//! The specifications that stand in an SMV model's own text, such as those of its modules.
+//! The specifications that stand in an SMV file's other modules than `main`.
 
 use crate::store::{Store, use_answer, use_store};
 use crate::widgets::math;
+use unfold_view::Subject;
 use unfold_view::check::{Check, Embedded, ModelView};
 use unfold_view::page::{Action, Asked, Status};
-use unfold_view::workbook::Entry;
 use yew::prelude::*;
+
+pub fn caption(instance: &str) -> String {
+    format!("In the model’s text, for {instance}")
+}
 
 #[derive(Properties, PartialEq)]
 struct RowProps {
@@ -16,20 +20,18 @@ struct RowProps {
 #[component]
 fn Row(RowProps { embedded, concealed }: &RowProps) -> Html {
     let store = use_store();
-    let entry = Entry { text: embedded.text.clone(), ..Entry::default() };
-    let checked = use_answer(Some(Check(store.subject_of(&entry))));
+    let subject = Subject { scope: store.scope(), formula: embedded.text.clone() };
+    let checked = use_answer(Some(Check(subject)));
     let status = Status::of(&checked, *concealed || store.book.hidden);
     let chosen = embedded.clone();
-    let open = store.with(move |store, _| {
-        store.dispatch(Action::open_embedded(&store.latest().book.model, &chosen));
-    });
+    let open = store.on(move || Action::OpenEmbedded(chosen.clone()));
     html! {
         <li class="formula-row">
             <button type="button" class="formula-choice" title="Open it among the formulas" onclick={open}>
                 <span class={classes!("sign", status.class())} role="img" aria-label={status.word()}>{status.sign()}</span>
                 <span class="formula-texts">
                     {checked.shown().map(|checked| math(&checked.echo))}
-                    <span class="caption">{format!("In the model’s text, for {}", embedded.instance)}</span>
+                    <span class="caption">{caption(&embedded.instance)}</span>
                 </span>
             </button>
         </li>
@@ -38,7 +40,7 @@ fn Row(RowProps { embedded, concealed }: &RowProps) -> Html {
 
 pub fn rows(store: &Store, model_view: &Asked<ModelView>, concealed: bool) -> Html {
     let all =
-        model_view.shown().filter(|_| !store.book.exercise).map_or(&[][..], |it| &it.embedded);
+        model_view.shown().filter(|_| !store.book.is_exercise()).map_or(&[][..], |it| &it.embedded);
     let is_open = |it: &&Embedded| store.book.formulas.iter().any(|entry| entry.text == it.text);
     let row = |it: &Embedded| html! { <Row embedded={it.clone()} {concealed} /> };
     all.iter().filter(|it| !is_open(it)).map(row).collect()

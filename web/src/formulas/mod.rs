@@ -3,7 +3,6 @@
 mod constraints;
 mod editing;
 mod embedded;
-mod skipped;
 mod start;
 
 pub use constraints::constraint_list;
@@ -15,8 +14,8 @@ use crate::widgets::{button, math, problem_list, reveal_match};
 use start::StartPicker;
 use unfold_view::check::{Check, Checked, ModelView};
 use unfold_view::learn::exercise::Correctness;
-use unfold_view::page::{Action, Asked, Status, Visibility, first_prose};
-use unfold_view::problem::{Replacement, replaced};
+use unfold_view::page::{Action, Asked, Status, Visibility};
+use unfold_view::problem::Edit;
 use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
@@ -29,16 +28,16 @@ struct RowProps {
 fn Row(&RowProps { index, ref visibility }: &RowProps) -> Html {
     let store = use_store();
     let entry = store.book.formulas.get(index);
-    let checked = use_answer(entry.map(|entry| Check(store.subject_of(entry))));
-    let graded =
-        use_answer(entry.filter(|_| !store.is_building()).and_then(|entry| store.grade(entry)));
+    let checked = use_answer(entry.map(|_| Check(store.subject_of(index))));
+    let graded = use_answer(store.grade(index).filter(|_| !store.book.is_building()));
     let Some(entry) = entry else { return Html::default() };
 
     let status = Status::of(&checked, visibility.conceals_row(&store, index, &checked));
-    let wanted = entry.task.wanted_verdict().filter(|_| store.is_building());
+    let wanted = entry.task.wanted_verdict().filter(|_| store.book.is_building());
     let is_met = wanted.map(|holds| status == if holds { Status::Holds } else { Status::Fails });
     let (class, sign, word) = match graded.shown().map(|graded| graded.correctness) {
-        _ if !store.book.exercise => (status.class(), status.sign(), status.word()),
+        _ if store.book.is_outdated() => ("pending", "–", "Out of date"),
+        _ if !store.book.is_exercise() => (status.class(), status.sign(), status.word()),
         _ if is_met == Some(true) => ("solved", "★", "Met"),
         _ if is_met == Some(false) => ("pending", "○", "Not met yet"),
         Some(Correctness::Right) => ("solved", "★", "Solved"),
@@ -46,11 +45,12 @@ fn Row(&RowProps { index, ref visibility }: &RowProps) -> Html {
         _ => ("pending", "○", "To do"),
     };
     let must = wanted.map_or("", |holds| if holds { "Must hold. " } else { "Must fail. " });
-    let caption = format!("{must}{}", entry.caption());
+    let caption = entry.instance.as_deref().map(embedded::caption);
+    let caption = caption.unwrap_or_else(|| format!("{must}{}", entry.caption()));
     let selected = index == store.book.selected;
     let select = store.with(move |store, _| {
         store.dispatch(Action::Select(index));
-        if store.book.exercise {
+        if store.book.is_exercise() {
             store.dispatch(Action::Tab(None));
             // On a phone the task stands further down.
             host::find(".stage").inspect(web_sys::Element::scroll_into_view);
@@ -73,8 +73,8 @@ fn Row(&RowProps { index, ref visibility }: &RowProps) -> Html {
                     }
                 </span>
             </button>
-            if !store.book.exercise {
-                {button("×", &format!("Remove number {}", index + 1), true, store.on(move || Action::RemoveFormula(index)))}
+            if !store.book.is_exercise() {
+                {button("×", &format!("Remove number {}", index + 1), store.can_change_formulas(), store.on(move || Action::RemoveFormula(index)))}
             }
         </li>
     }
@@ -90,34 +90,34 @@ pub struct FormulasProps {
 #[component]
 pub fn FormulasPane(FormulasProps { model_view, checked, visibility }: &FormulasProps) -> Html {
     let store = use_store();
-    let exercise = store.book.exercise;
-    let gaps = store.book.formulas.iter().map(|entry| entry.before.len()).sum::<usize>();
-    let skipped =
-        use_memo((store.opened, gaps + store.book.tail.len()), |_| first_prose(&store.book));
+    let exercise = store.book.is_exercise();
+    let is_outdated = store.book.is_outdated();
     use_effect_with(store.selection(), |_| {
         reveal_match(".formula-list", ".formula-row.selected", (0.0, 0.0));
     });
     let add = store.with(|store, _| {
-        store.dispatch(Action::AddFormula);
+        store.dispatch(Action::AddFormula(String::new()));
         host::focus(host::find(".formulas-pane [role=textbox]"));
     });
-    let fix_start = store.with(|store, replacements: Vec<Replacement>| {
-        store.dispatch(Action::Start(replaced(&store.book.state.text, &replacements)));
+    let fix_start = store.with(|store, edits: Vec<Edit>| {
+        store.dispatch(Action::Start(Edit::apply(&edits, store.book.start())));
     });
     let row = |index| html! { <Row key={format!("{}-{index}", store.opened)} {index} visibility={visibility.clone()} /> };
     html! {
         <section class="pane formulas-pane">
             <div class="pane-head">
-                <h2>{if store.is_building() { "Wanted" } else if exercise { "Tasks" } else { "Formulas" }}</h2>
+                <h2>{if store.book.is_building() { "Wanted" } else if exercise { "Tasks" } else { "Formulas" }}</h2>
                 <StartPicker model_view={model_view.clone()} />
                 if !exercise {
-                    {button("+ Add", "Add another", true, add)}
+                    {button("+ Add", "Add another", store.can_change_formulas(), add)}
                 }
             </div>
             {problem_list(model_view.shown().map_or(&[][..], |view| &view.start_problems), model_view.current, None, Some(fix_start))}
-            {(*skipped).as_deref().map(|text| skipped::warning(&store, text))}
-            {constraint_list(&store, model_view)}
-            <ul class="formula-list">
+            {constraint_list(model_view)}
+            if is_outdated {
+                <p class="outdated-note">{"Out of date: a mistake in the text hides its formulas."}</p>
+            }
+            <ul class={classes!("formula-list", is_outdated.then_some("outdated"))}>
                 <>{for (0..store.book.formulas.len()).map(row)}</>
                 {embedded::rows(&store, model_view, visibility.concealed)}
             </ul>

@@ -1,10 +1,11 @@
-//! What gestures do. Each change of the model or of its picture is one step in its editor's undo history.
+//! What gestures do.
 
 use super::canvas::{Gesture, Target};
-use super::state::{Controller, GraphState, Selection, with_graph_state};
+use super::state::{Controller, Selection, with_graph_state};
 use crate::host;
 use std::rc::Rc;
-use unfold_view::graph::{Change, GraphView, Pins, Point, fresh_name, revise};
+use unfold_view::graph::{Change, GraphView, Pins, Point, fresh_name};
+use unfold_view::page::Action;
 
 fn view() -> Rc<GraphView> {
     with_graph_state(|graph| Rc::clone(&graph.view))
@@ -13,25 +14,15 @@ fn view() -> Rc<GraphView> {
 impl Controller {
     /// Pins the states at `after`, or with no pins lays them out anew. Undoing it pins them at `before`.
     fn rearrange(&self, before: Pins, after: Pins) {
-        let pin = move |controller: &Self, redo: bool| {
-            let pins = if redo { &after } else { &before }.clone();
-            if pins.is_empty() {
-                controller.change(GraphState::reset_layout);
-            }
-            controller.store.change_book(|book| book.positions = pins);
-        };
-        if self.store.is_editable() && view().is_whole() {
-            let (controller, pin) = (self.clone(), pin.clone());
-            self.store.record(&[], move |redo| pin(&controller, redo));
-        }
-        pin(self, true);
+        // The places of a part of the graph are not kept.
+        let before =
+            if view().is_whole() { before } else { self.store.latest().book.positions.clone() };
+        self.store.dispatch(Action::Arrange { before, after });
     }
 
     /// Whether the changes could be made. If not, the pane says why.
     pub fn edit(&self, changes: &[Change]) -> bool {
-        let book = &self.store.latest().book;
-        let revision = revise(&book.model, &book.state.text, &view(), changes);
-        let refusal = revision.map(|revision| self.store.revise(revision)).err();
+        let refusal = self.store.try_dispatch(Action::Draw(changes.to_vec())).err();
         let is_done = refusal.is_none();
         self.change(|graph| {
             graph.refusal = refusal.unwrap_or_default();
@@ -48,7 +39,7 @@ impl Controller {
     }
 
     pub fn add_state(&self, at: Option<Point>, tail: Option<String>) {
-        let name = fresh_name(&self.store.latest().book.model);
+        let name = fresh_name(self.store.latest().book.file.text());
         let mut changes = vec![Change::AddState { name: name.clone() }];
         changes.extend(tail.map(|from| Change::AddEdge { from, to: name.clone() }));
         let (is_whole, mut pins) =
@@ -58,7 +49,7 @@ impl Controller {
         }
         if let Some(at) = at.filter(|_| is_whole) {
             pins.insert(name.clone(), (at.x as i32, at.y as i32));
-            self.store.change_book(|book| book.positions = pins);
+            self.store.dispatch(Action::Settle(pins));
         }
         self.select(Some(Selection::State(name)));
         self.change(|graph| graph.renaming = at.is_none());

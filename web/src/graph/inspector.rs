@@ -4,7 +4,7 @@ use super::canvas::Target;
 use super::state::{Controller, Selection, with_graph_state};
 use crate::host;
 use crate::widgets::{button, toggle};
-use unfold_view::graph::{Change, GraphView, typed_name};
+use unfold_view::graph::{Change, GraphView, typed_name, typed_names};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -20,10 +20,10 @@ pub fn field(
 ) -> Html {
     let shown = initial.to_owned();
     let read = Callback::from(move |(field, is_enter): (HtmlInputElement, bool)| {
-        let name = typed_name(&field.value());
+        let typed = field.value();
         field.set_value(&shown);
-        if !name.is_empty() && (is_enter || name != shown) {
-            done.emit((name, is_enter));
+        if !typed_name(&typed).is_empty() && (is_enter || typed_name(&typed) != shown) {
+            done.emit((typed, is_enter));
         }
     });
     let (on_enter, shown) = (read.clone(), initial.to_owned());
@@ -40,7 +40,7 @@ pub fn field(
     html! {
         {for [html! {
             <input key={initial} {id} type="text" aria-label={label} placeholder={label} ~defaultValue={initial.to_owned()}
-                autocomplete="off" autocapitalize="off" spellcheck="false" {onkeydown} {onchange} />
+                data-apart="" autocomplete="off" autocapitalize="off" spellcheck="false" {onkeydown} {onchange} />
         }]}
     }
 }
@@ -74,6 +74,7 @@ fn state_panel(controller: &Controller, view: &GraphView, node: usize, name: &st
 
     let own = name.to_owned();
     let rename = controller.with(move |controller, (to, is_enter): (String, bool)| {
+        let to = typed_name(&to);
         let is_done = to == own
             || controller.edit(&[Change::RenameState { from: own.clone(), to: to.clone() }]);
         if is_done && is_enter {
@@ -89,9 +90,8 @@ fn state_panel(controller: &Controller, view: &GraphView, node: usize, name: &st
     });
     let own = name.to_owned();
     let add_atom = controller.with(move |controller, (atoms, _): (String, bool)| {
-        for atom in atoms.split(',').map(str::trim).filter(|atom| !atom.is_empty()) {
-            controller.edit(&[set_atom(&own, atom, true)]);
-        }
+        controller
+            .edit(&Vec::from_iter(typed_names(&atoms).iter().map(|it| set_atom(&own, it, true))));
     });
     let own = name.to_owned();
     let begin_edge = controller

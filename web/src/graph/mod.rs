@@ -17,11 +17,10 @@ use crate::variables::{StateValues, variable_chooser};
 use crate::widgets::{button, toggle, with_code};
 use canvas::Canvas;
 use state::{Controller, with_graph_state};
-use std::cell::Cell;
 use std::rc::Rc;
 use unfold_view::graph::{GraphView, Highlights, MAX_DEPTH, ShowTree, typed_name};
-use unfold_view::page::Asked;
-use unfold_view::workbook::{Mode, Workbook};
+use unfold_view::page::{Action, Asked};
+use unfold_view::workbook::Mode;
 use unfold_view::{Constraint, Marks, StateId};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
@@ -48,11 +47,11 @@ fn use_picture(store: &Store, root: Option<StateId>) -> Asked<GraphView> {
         (graph.depth, graph.layouts, (graph.layouts, graph.moves, around))
     });
     // The question holds the picture before, so it is made only when there is a reason to.
-    let model = (Rc::as_ptr(&book.model).cast::<u8>(), book.model.len());
+    let model = (Rc::as_ptr(book.model()).cast::<u8>(), book.model().len());
     let reasons =
         (model, store.scope(), book.positions.clone(), book.variables.clone(), depth, changes);
     let question = use_memo(reasons, |_| {
-        (Rc::clone(&book.model), with_graph_state(|graph| graph.question(store)))
+        (Rc::clone(book.model()), with_graph_state(|graph| graph.question(store)))
     });
     let graph = use_answer(depth.is_none().then(|| question.1.clone()));
     let tree = use_answer(depth.map(|depth| ShowTree {
@@ -73,7 +72,9 @@ fn use_picture(store: &Store, root: Option<StateId>) -> Asked<GraphView> {
                 let is_pinned = book.positions.keys().any(|name| view.node(name).is_some());
                 let own =
                     || if is_pinned { graph.previous_layout.pins() } else { Default::default() };
-                pins = (view.is_whole() && !book.positions.is_empty()).then(own);
+                // A model that has been cut may be pasted back.
+                let is_drawn = view.is_whole() && !view.states.is_empty();
+                pins = (is_drawn && !book.positions.is_empty()).then(own);
                 graph.former_name = None;
             }
             graph.view = Rc::clone(view);
@@ -82,53 +83,23 @@ fn use_picture(store: &Store, root: Option<StateId>) -> Asked<GraphView> {
     // Once a state is pinned they all are, so that a link shows this very picture.
     let (pins, store) =
         (pins.filter(|pins| *pins != book.positions && store.is_editable()), store.clone());
-    use_effect(move || {
-        pins.into_iter().for_each(|pins| store.change_book(|book| book.positions = pins))
-    });
+    use_effect(move || pins.into_iter().for_each(|pins| store.dispatch(Action::Settle(pins))));
     asked
 }
 
 fn on_key(controller: &Controller, event: KeyboardEvent) {
-    let key = event.key().to_ascii_lowercase();
-    let is_command =
-        (event.ctrl_key() || event.meta_key()) && host::closest(&event, "input").is_none();
-    let editor = controller.store.model_editor();
-    match key.as_str() {
-        _ if !controller.store.is_editable() => return,
-        "escape" if with_graph_state(|graph| graph.selection.is_none() && graph.tail.is_none()) => {
-            return;
-        }
-        "escape" => {
-            controller.focus_canvas();
-            let is_aiming = with_graph_state(|graph| graph.tail.is_some());
-            controller
-                .select(with_graph_state(|graph| graph.selection.clone()).filter(|_| is_aiming));
-        }
-        "z" if is_command && !event.shift_key() => editor.with(host::Editor::undo),
-        "z" | "y" if is_command => editor.with(host::Editor::redo),
-        _ => return,
+    let is_idle = with_graph_state(|graph| graph.selection.is_none() && graph.tail.is_none());
+    if event.key() == "Escape" && controller.store.is_editable() && !is_idle {
+        controller.focus_canvas();
+        let is_aiming = with_graph_state(|graph| graph.tail.is_some());
+        controller.select(with_graph_state(|graph| graph.selection.clone()).filter(|_| is_aiming));
+        event.prevent_default();
     }
-    event.prevent_default();
 }
 
-/// Whether the model or its picture has been changed since it was opened, so that there is a history.
-#[hook]
-fn use_has_history(store: &Store) -> bool {
-    let Workbook { model, positions, .. } = &store.book;
-    let opened =
-        use_memo(store.opened, |_| (Rc::clone(model), positions.clone(), Cell::new(false)));
-    let (first_model, first_positions, has_changed) = &*opened;
-    has_changed
-        .set(has_changed.get() || !Rc::ptr_eq(first_model, model) || first_positions != positions);
-    has_changed.get()
-}
-
-fn tools(controller: &Controller, view: &GraphView, depth: Option<u32>, has_history: bool) -> Html {
+fn tools(controller: &Controller, view: &GraphView, depth: Option<u32>) -> Html {
     let show = |depth: Option<u32>| {
         controller.with(move |controller, _| controller.change(|graph| graph.depth = depth))
-    };
-    let history = |step: fn(&host::Editor)| {
-        controller.with(move |controller, _| controller.store.model_editor().with(step))
     };
     let mut tools = Vec::new();
     if let Some(depth) = depth {
@@ -148,16 +119,6 @@ fn tools(controller: &Controller, view: &GraphView, depth: Option<u32>, has_hist
     if depth.is_none() && controller.store.book.mode == Mode::Edit {
         tools.push(button("Tidy", "", true, controller.with(|controller, _| controller.tidy())));
     }
-    if has_history
-        && depth.is_none()
-        && controller.store.is_editable()
-        && !controller.store.is_smv()
-    {
-        tools.extend([
-            button("Undo", "", true, history(host::Editor::undo)),
-            button("Redo", "", true, history(host::Editor::redo)),
-        ]);
-    }
     html! {
         <div class="pane-head">
             <div class="graph-views" role="group" aria-label="Picture">
@@ -175,16 +136,15 @@ pub fn GraphPane() -> Html {
     let controller = Controller { store: store.clone(), update: use_force_update() };
     with_graph_state(|graph| graph.follow(&store, &marks));
     let asked = use_picture(&store, marks.walk.as_ref().and_then(|walk| walk.state(0)));
-    let has_history = use_has_history(&store);
     // Marks speak of this model's states by number, which an older picture may have otherwise.
-    let drawn = use_mut_ref(|| Rc::clone(&store.book.model));
+    let drawn = use_mut_ref(|| Rc::clone(store.book.model()));
     if asked.fresh().is_some() {
-        drawn.replace(Rc::clone(&store.book.model));
+        drawn.replace(Rc::clone(store.book.model()));
     }
     // A refusal was about the text as it then stood.
-    let edition = Rc::as_ptr(&store.book.model).cast::<u8>();
+    let edition = Rc::as_ptr(store.book.model()).cast::<u8>();
     use_effect_with(edition, |_| with_graph_state(|graph| graph.refusal.clear()));
-    let is_stale = !Rc::ptr_eq(&drawn.borrow(), &store.book.model) || asked.error().is_some();
+    let is_stale = !Rc::ptr_eq(&drawn.borrow(), store.book.model()) || asked.error().is_some();
     // The old picture keeps its own marks until the new one comes, or they would blink at each key.
     let held = use_mut_ref(Marks::default);
     let marks = match (is_stale, asked.error()) {
@@ -239,7 +199,7 @@ pub fn GraphPane() -> Html {
     html! {
         <section class="pane graph-pane" aria-label="Graph" aria-busy={(!asked.current).to_string()} onkeydown={controller.with(on_key)}>
         <div class={classes!("graph-frame", is_stale.then_some("outdated"))}>
-            {tools(&controller, &view, depth, has_history)}
+            {tools(&controller, &view, depth)}
             if !view.note.is_empty() {
                 <div class="graph-note">
                     <span>{&view.note}</span>

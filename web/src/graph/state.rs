@@ -52,6 +52,8 @@ pub struct GraphState {
     pub subject: (u32, u32),
     /// Counts the times that the layout was begun afresh.
     pub layouts: u32,
+    /// The page's own count of those, when it was last looked at.
+    followed_layouts: u32,
     /// Counts the moves of states, each of which asks for the graph again.
     pub moves: u32,
     pub previous_layout: PreviousLayout,
@@ -93,7 +95,7 @@ impl GraphState {
     }
 
     /// Forgets the layout, so that the next is made from nothing.
-    pub fn reset_layout(&mut self) {
+    fn reset_layout(&mut self) {
         self.previous_layout = PreviousLayout::default();
         self.layouts += 1;
     }
@@ -103,6 +105,9 @@ impl GraphState {
         if self.opened != state.opened {
             let Self { layouts, subject, .. } = *self;
             *self = Self { opened: state.opened, layouts, subject, ..Self::default() };
+            self.reset_layout();
+        }
+        if std::mem::replace(&mut self.followed_layouts, state.layouts) != state.layouts {
             self.reset_layout();
         }
         if marks.walk.is_some() && marks.walk != self.walk {

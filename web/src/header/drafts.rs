@@ -47,7 +47,7 @@ pub fn DraftList() -> Html {
     html! {
         <Modal title="Earlier work">
             <p>{"Whatever you change is kept in this browser as you type. A file, and a link or an example once you change it, is a draft of its own."}</p>
-            if store.drafts_may_expire {
+            if store.has_storage_note || Drafts(&ThisTab).is_note_dismissed() {
                 <p class="aside">{"This browser has not promised to keep drafts. Safari erases them after a week without a visit, and others when the disk is full. Save what matters as a file or a link."}</p>
             }
             <ul class="drafts">{for Drafts(&ThisTab).keys().into_iter().filter_map(row)}</ul>

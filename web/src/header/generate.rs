@@ -16,8 +16,8 @@ pub fn Generator() -> Html {
     let onsubmit = store.with(move |store, event: SubmitEvent| {
         event.prevent_default();
         store.dispatch(Action::Dialog(None));
-        store.dispatch(Action::Opening(true));
-        store.open_file((*protocol::request(&Generate { family: chosen, states: count })).into());
+        let request = protocol::request(&Generate { family: chosen, states: count });
+        store.read_file(std::future::ready(Ok(request.as_slice().into())));
     });
     let choice = |(index, OfferedFamily { name, description, .. }): (usize, &OfferedFamily)| {
         let family = family.setter();

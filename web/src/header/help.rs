@@ -37,7 +37,8 @@ const KEYS: &[[&str; 3]] = &[
         "Reveal the verdict, step forward, and go on to the next formula",
     ],
     ["Lecture", "`←` `↑` `PageUp` `Esc`", "Step back; leave"],
-    ["Editors", "`Ctrl+Space` `Ctrl+Z`", "Complete a name; undo"],
+    ["Editors", "`Ctrl+Space`", "Complete a name"],
+    ["Anywhere", "`Ctrl+Z` `Ctrl+Shift+Z`", "Undo, redo"],
 ];
 
 fn table<const COLUMNS: usize>(rows: &[[impl AsRef<str>; COLUMNS]]) -> Html {
@@ -83,7 +84,7 @@ pub fn Help() -> Html {
             <pre>{ARROWS}</pre>
             {text("A model with variables is in SMV, the language of NuSMV, and starts with `MODULE main`. Its formulas are in SMV too, and an atom is any Boolean expression.")}
             <pre>{SMV}</pre>
-            {text("A lab file has four terms, each ended by a full stop. Type the first two under Model, or open, drop or paste the whole file. Quote a name that has spaces: `'wide open'`.")}
+            {text("A lab file has four terms, each ended by a full stop. Type it under Model, or open, drop or paste it. Quote a name that has spaces: `'wide open'`.")}
             <pre>{FILE}</pre>
             <h3>{"Formulas"}</h3>
             {operators()}

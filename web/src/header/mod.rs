@@ -18,9 +18,8 @@ use crate::lecture;
 use crate::store::use_store;
 use crate::theme::theme_button;
 use crate::widgets::{Menu, button, heading, item};
-use unfold_view::check::ModelView;
 use unfold_view::gallery::{self, Example};
-use unfold_view::page::{Action, Asked, Dialog, Origin, Visibility};
+use unfold_view::page::{Action, Dialog, Origin, Visibility};
 use yew::prelude::*;
 
 /// A component, so that its items are made when the menu opens and not at each keystroke.
@@ -47,12 +46,11 @@ fn Gallery() -> Html {
 
 #[derive(Properties, PartialEq)]
 pub struct HeaderProps {
-    pub model_view: Asked<ModelView>,
     pub visibility: Visibility,
 }
 
 #[component]
-pub fn Header(HeaderProps { model_view, visibility }: &HeaderProps) -> Html {
+pub fn Header(HeaderProps { visibility }: &HeaderProps) -> Html {
     let (store, chooser) = (use_store(), use_node_ref());
     let dialog = |dialog| store.on(move || Action::Dialog(Some(dialog)));
     let input = chooser.clone();
@@ -61,7 +59,6 @@ pub fn Header(HeaderProps { model_view, visibility }: &HeaderProps) -> Html {
     });
     let blank = store.with(|store, _| store.open(Default::default(), Origin::Example));
     let begin = store.with(|store, _| crate::learn::resume(store, 0));
-    let start = model_view.fresh().and_then(|view| view.start.clone());
     html! {
         <header class="top-bar">
             <h1>{"Unfold"}</h1>
@@ -73,13 +70,14 @@ pub fn Header(HeaderProps { model_view, visibility }: &HeaderProps) -> Html {
                     {item("A file…", choose)}
                     {item("Earlier work…", dialog(Dialog::Drafts))}
                 </Menu>
-                <Menu label="Save"><saving::SaveItems {start} visibility={visibility.clone()} /></Menu>
+                <Menu label="Save"><saving::SaveItems visibility={visibility.clone()} /></Menu>
                 <input type="file" hidden=true ref={chooser} onchange={store.with(open::on_choice)} />
             </nav>
-            if !store.book.exercise {
+            if !store.book.is_exercise() {
                 <p class="invitation">{"First time with CTL? "}{button("Start the course", "", true, begin)}</p>
             }
             <div class="top-actions">
+                {crate::undo::buttons(&store)}
                 {button("Teach…", "", true, dialog(Dialog::Share))}
                 {button("Present", "", true, store.with(|store, _| lecture::present(store)))}
                 <span class="primary">{button("Share", "", true, store.with(|store, _| share(store, &store.latest().book)))}</span>

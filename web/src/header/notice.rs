@@ -16,8 +16,8 @@ pub fn notice(store: &Store) -> Html {
                 <code class="link">{link}</code>
             </p>
         },
-        Notice::Removed(..) => html! {
-            <p>{"Removed. "}{button("Put it back", "", true, store.on(|| Action::RestoreFormula))}</p>
+        Notice::Removed => html! {
+            <p>{"Removed. "}{button("Put it back", "", true, store.on(|| Action::Undo))}</p>
         },
         Notice::DraftKept => html! {
             <p>

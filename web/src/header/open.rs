@@ -3,7 +3,6 @@
 use crate::store::Store;
 use js_sys::{Array, Uint8Array};
 use unfold_view::files::FILE_BYTES;
-use unfold_view::page::Action;
 use unfold_view::protocol;
 use wasm_bindgen::{JsCast, JsValue};
 use web_sys::{Blob, DragEvent, Event, File, HtmlInputElement};
@@ -20,15 +19,9 @@ fn open(store: &Store, file: File) {
         return store
             .show_error(format!("This file is too large: the limit is {} MB.", FILE_BYTES >> 20));
     }
-    store.dispatch(Action::Opening(true));
-    let store = store.clone();
-    wasm_bindgen_futures::spawn_local(async move {
-        match request(&file).await {
-            Ok(request) => store.open_file(request),
-            Err(_) => {
-                store.refuse_file(format!("`{}` could not be read. Is it a folder?", file.name()))
-            }
-        }
+    store.read_file(async move {
+        let unread = |_| format!("`{}` could not be read. Is it a folder?", file.name());
+        request(&file).await.map_err(unread)
     });
 }
 

@@ -22,7 +22,7 @@ fn offers(book: &Workbook) -> Vec<Offer> {
     ];
     let drafts = Drafts(&ThisTab);
     let books = drafts.keys().into_iter().filter_map(|key| drafts.open(&key));
-    let own = books.filter(|it| !it.exercise && it != book).take(OFFERED_DRAFTS);
+    let own = books.filter(|it| !it.is_exercise() && it != book).take(OFFERED_DRAFTS);
     offers.extend(own.map(|it| ("Earlier work", draft_title(&it), Some(it))));
     let examples = [CTL, FAIRNESS, LTL, SMV].into_iter().flatten();
     offers.extend(examples.map(|it| ("Examples", it.title().into(), Some(it.workbook()))));
@@ -30,11 +30,7 @@ fn offers(book: &Workbook) -> Vec<Offer> {
 }
 
 fn row(store: &Store, number: usize, page: &Workbook) -> Html {
-    let move_up = store.with(move |store, _| {
-        let mut pages = store.latest().book.pages();
-        pages.swap(number - 1, number);
-        store.dispatch(Action::Pages(pages, number - 1));
-    });
+    let move_up = store.on(move || Action::MovePageUp(number));
     let title = format!("{}. {}", number + 1, draft_title(page));
     html! {
         <li>
@@ -56,11 +52,8 @@ pub fn Pages() -> Html {
         else {
             return;
         };
-        let book = &store.latest().book;
-        let mut pages = book.pages();
-        let first = pages.len();
-        pages.extend(added.clone().unwrap_or_else(|| book.alone()).pages());
-        store.dispatch(Action::Pages(pages, first));
+        let added = added.clone().unwrap_or_else(|| store.latest().book.alone());
+        store.dispatch(Action::AddPages(added.pages()));
     });
     let mut number = 0..;
     let group = |offers: &[Offer]| {

@@ -7,7 +7,7 @@ use unfold_view::Language;
 use unfold_view::files::{ExportProof, Extent, HandIn, ProofFile};
 use unfold_view::graph::Format;
 use unfold_view::ltl::automaton::{AutomatonFormat, ExportAutomaton};
-use unfold_view::page::{State, Tab, Visibility, saved_file};
+use unfold_view::page::{State, Tab, Visibility};
 use yew::prelude::*;
 
 /// A heading, over a button for each format.
@@ -78,21 +78,19 @@ fn automaton_row(store: &Store) -> Html {
 
 #[derive(Properties, PartialEq)]
 pub struct SaveProps {
-    pub start: Option<String>,
     pub visibility: Visibility,
 }
 
 #[component]
-pub fn SaveItems(SaveProps { start, visibility }: &SaveProps) -> Html {
+pub fn SaveItems(SaveProps { visibility }: &SaveProps) -> Html {
     let store = use_store();
-    let start = start.clone();
     let as_written = store.with(move |store, _| {
         let name = if store.is_smv() { "model.smv" } else { "model.txt" };
-        download(store, name, &saved_file(&store.latest().book, start.as_deref()))
+        download(store, name, &store.latest().book.to_file())
     });
     let hand_in = store.with(|store, _| {
         store.request(
-            |state| Some(HandIn(state.subject())),
+            |state| Some(HandIn::of(state)),
             |store, answer| match answer {
                 Ok((text, losses)) => {
                     download(store, "hand-in.txt", &text);
@@ -102,7 +100,7 @@ pub fn SaveItems(SaveProps { start, visibility }: &SaveProps) -> Html {
             },
         )
     });
-    let own = match Language::of(&store.book.model) {
+    let own = match store.book.file.language() {
         Language::Lab => "Lab file, as written",
         Language::Smv => "SMV file, as written",
         _ => "File in arrows, as written",

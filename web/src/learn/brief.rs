@@ -7,7 +7,7 @@ use crate::store::{Store, use_store};
 use crate::widgets::button;
 use unfold_view::gallery::COURSE;
 use unfold_view::learn::exercise::Progress;
-use unfold_view::page::{Asked, Drafts, Origin, place_in_course, resumed};
+use unfold_view::page::{Action, Asked, Drafts, Origin, place_in_course, resumed};
 use yew::prelude::*;
 
 /// Opens an exercise of the course, with the answers that it was left with.
@@ -37,8 +37,7 @@ pub fn Brief(BriefProps { score }: &BriefProps) -> Html {
     let again =
         store.with(|store, _| store.open(store.latest().book.as_exercise(), Origin::Example));
     let sign = store.with(|store, event: InputEvent| {
-        let name = host::value(&event);
-        store.change_book(|book| book.student = name.into());
+        store.dispatch(Action::Student(host::value(&event)));
     });
     let progress = score.shown().and_then(|all| all.first()).filter(|it| !it.0.is_empty());
     let is_complete = progress.is_some_and(Progress::is_complete);
@@ -53,7 +52,7 @@ pub fn Brief(BriefProps { score }: &BriefProps) -> Html {
                 <b class={classes!("standing", is_complete.then_some("complete"), (!score.current).then_some("stale"))} aria-live="polite">{standing}</b>
             </div>
             // The model's editor needs the room, so the text stands with the task.
-            if !store.is_building() {
+            if !store.book.is_building() {
                 <p class="note">{&store.book.note}</p>
             }
             <div class="choices">

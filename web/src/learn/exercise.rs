@@ -10,11 +10,17 @@ use unfold_view::check::{Checked, ModelView};
 use unfold_view::counted;
 use unfold_view::learn::exercise::{Correctness, Graded, Progress};
 use unfold_view::page::{Action, Asked};
-use unfold_view::workbook::{Bounds, Entry, Task};
+use unfold_view::workbook::{Answer, Bounds, Task};
 use yew::prelude::*;
 
+fn change_answer(store: &Store, change: impl FnOnce(&mut Answer)) {
+    let mut answer = store.latest().entry().answer.clone();
+    change(&mut answer);
+    store.dispatch(Action::Answer(answer));
+}
+
 fn mark(store: &Store, name: String) {
-    store.change_entry(move |Entry { answer, .. }| {
+    change_answer(store, |answer| {
         let count = answer.marked.len();
         answer.marked.retain(|marked| *marked != name);
         if answer.marked.len() == count {
@@ -32,7 +38,7 @@ fn way_on(store: &Store, score: &Asked<Vec<Progress>>) -> Option<Html> {
             html! { <><b>{"★ The exercise is complete."}</b>{" "}{next_exercise(store)}</> },
         );
     }
-    let here = (store.book.page(), if store.is_building() { 0 } else { store.book.selected });
+    let here = (store.book.page(), if store.book.is_building() { 0 } else { store.book.selected });
     let (page, formula) = progress.next_after(here)?;
     let go = store.with(move |store, _| {
         store.dispatch(Action::Turn(page, Some(formula)));
@@ -83,9 +89,8 @@ pub fn TaskPane(TaskProps { graded, score, checked, model_view }: &TaskProps) ->
     let Some(view) = view else { return fallback(graded) };
 
     let decide = |text: &str, holds| {
-        let choose = store.with(move |store, _| {
-            store.change_entry(move |entry| entry.answer.holds = Some(holds))
-        });
+        let choose =
+            store.with(move |store, _| change_answer(store, |answer| answer.holds = Some(holds)));
         toggle(text.into(), answer.holds == Some(holds), choose)
     };
     let state = |(name, pointed): (String, bool)| {
@@ -100,7 +105,7 @@ pub fn TaskPane(TaskProps { graded, score, checked, model_view }: &TaskProps) ->
         "Check my answer",
         "",
         true,
-        store.with(|store, _| store.change_entry(|entry| entry.answer.checked = true)),
+        store.with(|store, _| change_answer(store, |answer| answer.checked = true)),
     );
     // No tick or cross: beside a verdict, those would read as "holds" and "fails".
     let class = match view.correctness {
@@ -132,7 +137,7 @@ pub fn TaskPane(TaskProps { graded, score, checked, model_view }: &TaskProps) ->
             let (at, choices) = chosen(&store, &labels);
             let on_enter = store.with(|store, event: KeyboardEvent| {
                 if event.key() == "Enter" {
-                    store.change_entry(|entry| entry.answer.checked = true);
+                    change_answer(store, |answer| answer.checked = true);
                 }
             });
             html! {
@@ -153,7 +158,7 @@ pub fn TaskPane(TaskProps { graded, score, checked, model_view }: &TaskProps) ->
                 }
                 <p>
                     {"Change the model until each formula holds or fails as is wanted. "}
-                    {bounds(store.book.bounds)}
+                    {bounds(Bounds::of(store.book.source()))}
                 </p>
                 {feedback}
             </div>

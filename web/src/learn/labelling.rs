@@ -5,6 +5,7 @@ use crate::store::{Layer, Stepper, use_answer, use_marks, use_stepper, use_store
 use crate::widgets::{button, fallback, math, reveal_match, step_buttons};
 use unfold_view::Math;
 use unfold_view::learn::labelling::{Cell, ExportTable, ShowStage, StageView, TableFormat};
+use unfold_view::page::Action;
 use yew::prelude::*;
 
 /// In pixels. They keep the current subformula clear of the states' names, which do not scroll.
@@ -77,10 +78,12 @@ pub fn LabellingPane() -> Html {
         use_answer(Some(ShowStage { subject: store.subject(), stage: store.entry().stage }));
     let last = asked.shown().map_or(0, |view| view.stages - 1);
     let step = store.with(move |store, forward| {
-        store.change_entry(move |entry| {
-            let stage = entry.stage.min(last);
-            entry.stage = if forward { last.min(stage + 1) } else { stage.saturating_sub(1) };
-        });
+        let stage = store.latest().entry().stage.min(last);
+        store.dispatch(Action::Stage(if forward {
+            last.min(stage + 1)
+        } else {
+            stage.saturating_sub(1)
+        }));
     });
     let stage = store.entry().stage.min(last);
     let stepper = Stepper::new(step, &asked, |_| [stage > 0, stage < last]);
@@ -91,9 +94,7 @@ pub fn LabellingPane() -> Html {
     });
     let Some(view) = asked.shown() else { return fallback(&asked) };
 
-    let go = |stage: u32| {
-        store.with(move |store, _| store.change_entry(move |entry| entry.stage = stage))
-    };
+    let go = |stage: u32| store.on(move || Action::Stage(stage));
     let export = |format, name| {
         store.with(move |store, _| {
             save(store, name, move |state| ExportTable { subject: state.subject(), format })

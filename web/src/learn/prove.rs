@@ -7,13 +7,9 @@ use crate::widgets::{Steps, TreeView, button, fallback, math, term};
 use unfold_view::Marks;
 use unfold_view::glossary::Term;
 use unfold_view::learn::attempt::{AttemptView, MakePlay, Play, Reply, ShowAttempt};
-use unfold_view::page::State;
-use unfold_view::workbook::{Attempt, Entry, Mode};
+use unfold_view::page::{Action, State};
+use unfold_view::workbook::{Attempt, Mode};
 use yew::prelude::*;
-
-fn slot(entry: &mut Entry, opponent: bool) -> &mut Option<Attempt> {
-    if opponent { &mut entry.game } else { &mut entry.attempt }
-}
 
 /// The game needs no first choice: it is always an attempt to prove the formula.
 fn question(state: &State, opponent: bool) -> Option<ShowAttempt> {
@@ -25,11 +21,8 @@ fn question(state: &State, opponent: bool) -> Option<ShowAttempt> {
 
 fn first_choice(store: &Store) -> Html {
     let begin = |holds| {
-        store.with(move |store, _| {
-            store.change_entry(move |entry| {
-                entry.attempt = Some(Attempt { holds, ..Attempt::default() })
-            })
-        })
+        let attempt = Some(Attempt { holds, ..Attempt::default() });
+        store.on(move || Action::Attempt { opponent: false, attempt: attempt.clone() })
     };
     html! {
         <div class="placeholder">
@@ -70,9 +63,10 @@ pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
     let asked = use_answer(asking);
     let reply = use_state_eq(Reply::default);
     let forget = reply.setter();
-    use_effect_with((store.subject(), store.book.model.as_ptr(), holds), move |_| {
-        forget.set(Reply::default())
-    });
+    use_effect_with(
+        (store.subject(), store.book.model().as_ptr(), holds, store.travels),
+        move |_| forget.set(Reply::default()),
+    );
 
     let setter = reply.setter();
     let play = store.with(move |store, play: Play| {
@@ -82,10 +76,7 @@ pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
             move |store, outcome| {
                 let Ok((attempt, reply)) = outcome else { return };
                 setter.set(reply);
-                store.change_entry(move |entry| {
-                    *slot(entry, opponent) = Some(attempt);
-                    entry.answer.checked &= opponent;
-                });
+                store.dispatch(Action::Attempt { opponent, attempt: Some(attempt) });
             },
         );
     });
@@ -112,18 +103,19 @@ pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
             shown.step_after(action).zip(question(&store.latest(), opponent))
         {
             forget.set(Reply::default());
-            store.change_entry(move |entry| {
-                *slot(entry, opponent) = Some(Attempt { step, ..asking.attempt })
+            store.dispatch(Action::Attempt {
+                opponent,
+                attempt: Some(Attempt { step, ..asking.attempt }),
             });
         }
     });
     let forget = reply.setter();
     let restart = store.with(move |store, _| {
         forget.set(Reply::default());
-        store.change_entry(move |entry| *slot(entry, opponent) = None);
+        store.dispatch(Action::Attempt { opponent, attempt: None });
     });
     let does = |action: Play| play.reform(move |_| action.clone());
-    let (open, exercise) = (view.open_goals > 0, store.book.exercise);
+    let (open, exercise) = (view.open_goals > 0, store.book.is_exercise());
     let successor = |(_, name): &(_, String)| {
         let picked = name.clone();
         button(name, &format!("Successor {name}"), true, follow.reform(move |_| picked.clone()))

@@ -76,8 +76,8 @@ pub fn LectureBar() -> Html {
     let store = use_store();
     let Workbook { title, note, selected, formulas, mode, .. } = &store.book;
     let (selected, count) = (*selected, formulas.len());
-    let title = if title.is_empty() && store.book.model.starts_with('%') {
-        unfold_view::gallery::title(&store.book.model)
+    let title = if title.is_empty() && store.book.model().starts_with('%') {
+        unfold_view::gallery::title(store.book.model())
     } else {
         title
     };
@@ -97,7 +97,7 @@ pub fn LectureBar() -> Html {
                     {button("›", "Next formula", selected + 1 < count, store.on(move || Action::Select(selected + 1)))}
                 </div>
             }
-            if store.can_be_changed() && !store.book.exercise && store.what_if.is_none() {
+            if store.can_be_changed() && !store.book.is_exercise() && store.what_if.is_none() {
                 {button("What if?", "", true, store.on(|| Action::WhatIf(WhatIf::Begin)))}
             }
             if *mode == Mode::Embed {
@@ -126,6 +126,7 @@ pub fn WhatIfBar(WhatIfProps { model_view, checked }: &WhatIfProps) -> Html {
             <b>{"What if?"}</b>
             {formula_input(&store, model_view, checked)}
             <span class="hint">{"or click a state or an edge"}</span>
+            {crate::undo::buttons(&store)}
             {button("Put it back", "", true, store.on(|| Action::WhatIf(WhatIf::PutBack)))}
             {button("Keep it", "", true, store.on(|| Action::WhatIf(WhatIf::Keep)))}
         </section>

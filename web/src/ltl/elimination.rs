@@ -14,7 +14,7 @@ use yew::prelude::*;
 
 fn select(store: &Store, route: Route, step: u32) -> Callback<MouseEvent> {
     store.with(move |store, _| {
-        store.change_entry(move |entry| (entry.ltl.route, entry.ltl.rewrite) = (Some(route), step));
+        store.change_ltl(|work| (work.route, work.rewrite) = (Some(route), step));
     })
 }
 
@@ -56,10 +56,10 @@ pub fn EliminationPane() -> Html {
     let selected = store.entry().ltl.rewrite.min(last);
     let is_ready = asked.shown().is_some();
     let step = store.with(move |store, forward| {
-        store.change_entry(move |entry| {
+        store.change_ltl(|work| {
             let by = if forward { 1 } else { -1 };
-            entry.ltl.rewrite = entry.ltl.rewrite.min(last).saturating_add_signed(by).min(last);
-            entry.ltl.route = is_ready.then_some(route).or(entry.ltl.route);
+            work.rewrite = work.rewrite.min(last).saturating_add_signed(by).min(last);
+            work.route = is_ready.then_some(route).or(work.route);
         });
     });
     let stepper = Stepper::new(step, &asked, |_| [selected > 0, selected < last]);
@@ -85,8 +85,7 @@ pub fn EliminationPane() -> Html {
 
     let (added, compared) = (found.text.clone(), found.text.clone());
     let add = store.with(move |store, _| {
-        store.dispatch(Action::AddFormula);
-        store.dispatch(Action::Formula(added.clone()));
+        store.dispatch(Action::AddFormula(added.clone()));
         store.dispatch(Action::Tab(None));
     });
     let compare = store.with(move |store, _| {

@@ -22,9 +22,9 @@ fn focus(state: &State, tab: Tab) -> Focus {
 }
 
 fn set_focus(store: &Store, tab: Tab, focus: Focus) {
-    store.change_entry(move |entry| {
-        entry.ltl.focused = tab.id().into();
-        entry.ltl.focus = focus;
+    store.change_ltl(|work| {
+        work.focused = tab.id().into();
+        work.focus = focus;
     });
 }
 

@@ -20,10 +20,10 @@ use unfold_view::workbook::{Focus, LtlWork};
 use yew::prelude::*;
 
 /// Changes the lasso that is shown, after which the selected cell would mean something else.
-fn revise(store: &Store, change: impl FnOnce(&mut LtlWork) + 'static) {
-    store.change_entry(|entry| {
-        entry.ltl.focus = Focus::default();
-        change(&mut entry.ltl);
+fn revise(store: &Store, change: impl FnOnce(&mut LtlWork)) {
+    store.change_ltl(|work| {
+        work.focus = Focus::default();
+        change(work);
     });
 }
 

@@ -16,7 +16,7 @@ fn stages(store: &Store, view: &ProductView, current: Stage) -> Html {
     let firsts =
         steps.filter(|&(step, at)| at == 0 || view.steps[at as usize - 1].stage != step.stage);
     let stage = |(step, at): (&StepView, u32)| {
-        let go = store.with(move |store, _| store.change_entry(move |it| it.ltl.product_step = at));
+        let go = store.with(move |store, _| store.change_ltl(|work| work.product_step = at));
         toggle(step.stage.label().into(), step.stage == current, go)
     };
     html! { <div class="forms" role="group" aria-label="Stages of the argument">{for firsts.map(stage)}</div> }
@@ -40,9 +40,9 @@ pub fn ProductPane() -> Html {
     let last = asked.shown().map_or(0, |view| view.steps.len() as u32 - 1);
     let selected = store.entry().ltl.product_step.min(last);
     let step = store.with(move |store, forward| {
-        store.change_entry(move |entry| {
-            let (at, by) = (entry.ltl.product_step.min(last), if forward { 1 } else { -1 });
-            entry.ltl.product_step = at.saturating_add_signed(by).min(last);
+        store.change_ltl(|work| {
+            let (at, by) = (work.product_step.min(last), if forward { 1 } else { -1 });
+            work.product_step = at.saturating_add_signed(by).min(last);
         });
     });
     let stepper = Stepper::new(step, &asked, |_| [selected > 0, selected < last]);

@@ -41,9 +41,7 @@ fn field(
 fn edit(store: &Store, change: Change) {
     store.command(
         |state| Some(EditWord { word: state.entry().ltl.word.clone(), change }),
-        |store, word| {
-            word.into_iter().for_each(|word| store.change_entry(|entry| entry.ltl.word = word))
-        },
+        |store, word| word.into_iter().for_each(|word| store.change_ltl(|work| work.word = word)),
     );
 }
 

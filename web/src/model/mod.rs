@@ -1,13 +1,14 @@
-//! The model's editor and its problems.
+//! The file's editor and its problems.
 
-use crate::store::use_store;
+use crate::browser::ThisTab;
+use crate::host::{self, EditorHandle};
+use crate::store::{Store, use_answer, use_store};
 use crate::widgets::{Editor, button, completions, problem_list};
 use std::rc::Rc;
-use unfold_view::check::ModelView;
-use unfold_view::graph::Revision;
+use unfold_view::check::{FindProblems, ModelView};
 use unfold_view::language::model_completions;
-use unfold_view::page::{Action, Asked, has_stray_terms};
-use unfold_view::problem::Replacement;
+use unfold_view::page::{Action, Asked, Drafts, listed_problems, underlined_problems};
+use unfold_view::problem::{Problem, Span, editor_offset};
 use unfold_view::{Language, counted};
 use yew::prelude::*;
 
@@ -38,39 +39,74 @@ fn preview(model: &str) -> String {
     format!("{}\n…", lines.filter(|lines| lines.len() > PREVIEW_BYTES / 2).unwrap_or(start))
 }
 
+/// The problems to list, which may be those of an earlier text; and those to underline, if they are known.
+#[hook]
+fn use_problems(
+    store: &Store,
+    model_view: &Asked<ModelView>,
+) -> (Vec<Problem>, Option<Vec<Problem>>) {
+    let (file, listed) = (&store.book.file, use_mut_ref(Vec::new));
+    let formulas = || (0..file.formula_count()).map(|number| file.formula(number).into()).collect();
+    let of_formulas = use_answer((!store.is_large()).then(|| FindProblems(formulas())));
+    if model_view.current {
+        listed.replace(
+            model_view.shown().map(|view| listed_problems(file, view)).unwrap_or_default(),
+        );
+    }
+    let listed = listed.borrow().clone();
+    let underlined = match model_view.fresh().zip(of_formulas.fresh()) {
+        _ if store.is_large() => Some(Vec::new()),
+        Some((view, found)) => {
+            Some([listed.clone(), underlined_problems(file, view, found)].concat())
+        }
+        None => (model_view.current && of_formulas.current).then(|| listed.clone()),
+    };
+    (listed, underlined)
+}
+
+fn storage_note(store: &Store) -> Html {
+    let dismiss = store.with(|store, _| {
+        Drafts(&ThisTab).dismiss_note();
+        store.dispatch(Action::StorageNote(false));
+    });
+    html! {
+        <p class="storage-note">
+            <span>{"This browser may erase drafts. Save or share what matters."}</span>
+            {button("×", "Dismiss the note on drafts", true, dismiss)}
+        </p>
+    }
+}
+
 #[component]
 pub fn ModelPane(ModelProps { model_view }: &ModelProps) -> Html {
-    let store = use_store();
+    let (store, editor) = (use_store(), use_memo((), |()| EditorHandle::default()));
     let (view, large) = (model_view.shown(), store.is_large());
     // The names of the last model that could be read serve while this one is half typed.
     let names = use_mut_ref(|| AttrValue::from("[]"));
-    let model = &store.book.model;
-    let language = *use_memo(Rc::clone(model), |model| Language::of(model));
+    let file = &store.book.file;
+    let language = file.language();
     if let Some(view) = model_view.fresh().filter(|view| view.size.is_some()) {
         names.replace(completions(&model_completions(language, &view.states, &view.atoms)));
     }
-    let text = if large { preview(model).into() } else { Rc::clone(model) };
-    let has_stray_terms = *use_memo(Rc::clone(&text), |text| !large && has_stray_terms(text));
-    let take_terms =
-        store.with(|store, _| store.dispatch(Action::take_stray_terms(&store.latest().book.model)));
-    let on_place =
-        store.with(|store, (from, to)| store.model_editor().with(|editor| editor.select(from, to)));
-    let on_fix = store.with(|store, replacements: Vec<Replacement>| {
-        store.model_editor().apply(&replacements);
-        store.model_editor().with(crate::host::Editor::focus);
+    let text = if large { preview(file.text()).into() } else { Rc::clone(file.text()) };
+    let (problems, underlined) = use_problems(&store, model_view);
+    let (shown, handle) = (Rc::clone(&text), Rc::clone(&editor));
+    let on_place = Callback::from(move |Span { start, end }| {
+        handle.with(|it| it.select(editor_offset(&shown, start), editor_offset(&shown, end)));
+    });
+    let handle = Rc::clone(&editor);
+    let edit = store.with(move |store, action| {
+        handle.with(host::Editor::focus);
+        store.dispatch(action);
     });
     let (other, rewrite) = match language {
         Language::Lab => (Language::Arrows, ["As arrows", "Rewrite the model as arrows"]),
         _ => (Language::Lab, ["As tables", "Rewrite the model as tables, as in a lab file"]),
     };
     let starter = |(name, text): (&str, &'static str)| {
-        let start = store.with(move |store, _| {
-            store.revise(Revision::between(&store.latest().book.model, text));
-            store.model_editor().with(crate::host::Editor::focus);
-        });
+        let start = edit.reform(|_| Action::FirstModel(text.into()));
         html! { <>{" "}{button(name, "", true, start)}</> }
     };
-    let problems = view.map_or(&[][..], |view| &view.problems);
     html! {
         <section class="pane model-pane">
             <div class="pane-head">
@@ -84,30 +120,20 @@ pub fn ModelPane(ModelProps { model_view }: &ModelProps) -> Html {
             </div>
             <Editor label="Model" placeholder={PLACEHOLDER} single_line=false is_smv={language == Language::Smv} read_only={!store.can_be_changed()}
                 {text} document={(store.opened, 0)} completions={names.borrow().clone()}
-                problems={model_view.current.then(|| if large { Vec::new() } else { problems.to_vec() })}
-                handle={store.model_editor().clone()} on_change={store.with(|store, change| store.dispatch(store.latest().model_changed(change)))} />
+                problems={underlined}
+                handle={(*editor).clone()} on_change={store.with(|store, change| store.dispatch(Action::Text(change)))} />
             if large {
-                <p class="aside">{"This model is over 1 MB: too large to edit here, and for a draft or a link. Only its start is shown, and a reload forgets it. Save keeps all of it."}</p>
+                <p class="aside">{"This file is over 1 MB: too large to edit here, and for a draft or a link. Only its start is shown, and a reload forgets it. Save keeps all of it."}</p>
             }
-            if model.trim().is_empty() && store.is_editable() {
+            if file.model().is_empty() && store.is_editable() {
                 <p class="aside">{"Type, draw, or start from:"}{for STARTERS.map(starter)}</p>
             }
-            if has_stray_terms && store.book.exercise {
-                <p class="aside">{"Only the model is read here. "}{button("Drop the formulas", "", store.is_building(), take_terms)}</p>
-            } else if has_stray_terms && language == Language::Arrows {
-                <p class="aside">
-                    {"A "}<code>{"check"}</code>{" line is read among the formulas. "}
-                    {button("Move it there", "", true, take_terms)}
-                </p>
-            } else if has_stray_terms {
-                <p class="aside">
-                    {"What follows the two tables is not read here. "}
-                    {button("Use it as start state and formulas", "", true, take_terms)}
-                </p>
+            if store.book.is_building() && file.formula_count() > 0 {
+                <p class="aside">{"Only the model is read here. The formulas are those under Wanted."}</p>
             }
-            {problem_list(problems, model_view.current, Some(on_place), store.is_editable().then_some(on_fix))}
-            if store.drafts_may_expire && !large {
-                <p class="storage-note">{"This browser may erase drafts. Save or share what matters."}</p>
+            {problem_list(&problems, model_view.current, Some(on_place), store.is_editable().then(|| edit.reform(Action::Edit)))}
+            if store.has_storage_note && !large {
+                {storage_note(&store)}
             }
         </section>
     }

@@ -21,7 +21,7 @@ fn apply_move(store: &Store, action: Move, update: UseForceUpdateHandle) {
     let navigate = move |state: &State| Navigate { from: question(state), action };
     let now = navigate(&before);
     // Earlier moves may still be with the worker.
-    let is_light = store.engine().is_idle() && now.is_light(&before.book.model);
+    let is_light = store.engine().is_idle() && now.is_light(before.book.model());
     let show = move |store: &Store, moved: Outcome<(ShowProof, ProofView)>| {
         if let Ok((to, view)) = moved {
             store.dispatch(Action::Cursor(to.cursor.clone()));
@@ -38,7 +38,8 @@ fn apply_move(store: &Store, action: Move, update: UseForceUpdateHandle) {
 
 /// The switch between the textbook's tree and an outline.
 pub fn outline_toggle(store: &Store) -> Html {
-    let switch = store.with(|store, _| store.change_book(|book| book.outline = !book.outline));
+    let (short, outline) = (store.book.short, !store.book.outline);
+    let switch = store.on(move || Action::Form { short, outline });
     toggle("Outline".into(), store.book.outline, switch)
 }
 
@@ -46,9 +47,7 @@ pub fn outline_toggle(store: &Store) -> Html {
 fn forms(store: &Store) -> Html {
     let (short, outline) = (store.book.short, store.book.outline);
     let form = |name: &str, is_open, (short, outline)| {
-        let open = store.with(move |store, _| {
-            store.change_book(move |book| (book.short, book.outline) = (short, outline))
-        });
+        let open = store.on(move || Action::Form { short, outline });
         toggle(name.into(), is_open, open)
     };
     html! {
@@ -92,7 +91,7 @@ fn TreePane() -> Html {
     let lecture = store.book.mode != Mode::Edit;
     let count = use_answer(lecture.then(|| CountSteps(store.subject())));
     // While only the cursor has moved on, what is shown is still true of this model and formula.
-    let (basis, answered) = ((store.subject(), store.book.model.clone()), use_mut_ref(|| None));
+    let (basis, answered) = ((store.subject(), store.book.model().clone()), use_mut_ref(|| None));
     if asked.current {
         answered.replace(Some(basis.clone()));
     }

@@ -8,6 +8,7 @@ use crate::widgets::{
 };
 use unfold_view::glossary::Term;
 use unfold_view::grouped;
+use unfold_view::page::Action;
 use unfold_view::short::{
     ClaimLine, ClaimView, ShortMove, ShortView, ShowShortProof, Span, WINDOW, label,
 };
@@ -102,7 +103,9 @@ pub fn ShortPane() -> Html {
     let shown = asked.shown().cloned();
     let on_move = store.with(move |store, action| {
         if let Some(view) = shown.clone() {
-            store.change_entry(move |entry| entry.short = view.after(entry.short.clone(), action));
+            store.dispatch(Action::ShortCursor(
+                view.after(store.latest().entry().short.clone(), action),
+            ));
         }
     });
     let stepper = Stepper::new(on_move.reform(ShortMove::Step), &asked, ShortView::can_step);

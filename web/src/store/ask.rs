@@ -2,11 +2,9 @@
 
 use super::{Store, use_store};
 use crate::engine::{Engine, Job, Kind};
-use gloo_timers::callback::Timeout;
-use js_sys::Uint8Array;
 use std::{any::Any, cell::RefCell, rc::Rc};
-use unfold_view::page::{Action, Asked, NoAnswer, Origin, State};
-use unfold_view::{Outcome, Question, Session, files, protocol};
+use unfold_view::page::{Asked, NoAnswer, State};
+use unfold_view::{Outcome, Question, Session, protocol};
 use yew::prelude::*;
 
 type Untyped = Result<Rc<dyn Any>, NoAnswer>;
@@ -21,7 +19,7 @@ struct Key {
 
 impl Key {
     fn new(state: &State, request: Option<Vec<u8>>) -> Self {
-        let model = Rc::clone(&state.book.model);
+        let model = Rc::clone(state.book.model());
         Self { request: request.map(Rc::from), model, retries: state.retries }
     }
 }
@@ -89,7 +87,7 @@ fn use_reply(
     });
     let last = last.borrow();
     let last = last.as_ref().filter(|_| key.request.is_some());
-    let current = !store.opening && last.is_some_and(|(answered, _)| *answered == key);
+    let current = store.reading.is_none() && last.is_some_and(|(answered, _)| *answered == key);
     (last.map(|(_, answer)| answer.clone()), current)
 }
 
@@ -131,36 +129,12 @@ impl Store {
         });
     }
 
-    /// Has the worker open or generate a lab file, and shows it. [`Action::Opening`] comes first.
-    pub fn open_file(&self, request: Uint8Array) {
-        let store = self.clone();
-        self.engine().submit(Job {
-            request: Box::new(move || Some(request)),
-            kind: Kind::Opening,
-            done: Box::new(move |reply| {
-                match reply.map_err(|why| why.message().to_owned()).and_then(files::opened) {
-                    Ok(book) => {
-                        store.engine().note_loaded(Rc::clone(&book.model));
-                        // In a task of its own: taking in a large model has made this one long enough.
-                        Timeout::new(0, move || store.open(book, Origin::User)).forget();
-                    }
-                    Err(message) => store.refuse_file(message),
-                }
-            }),
-        });
-    }
-
-    pub fn refuse_file(&self, message: String) {
-        self.dispatch(Action::Opening(false));
-        self.show_error(message);
-    }
-
     /// Answers in the page itself. The worker's answer would miss the next frame, which the browser
     /// starts on as soon as a click has been handled.
     pub fn answer_here<Q: Question>(&self, question: Q) -> Outcome<Q::Answer> {
         let (mut session, state) = (self.shared.shortcuts.session.borrow_mut(), self.latest());
-        if session.text() != &*state.book.model {
-            session.load(state.book.model.to_string());
+        if session.text() != &**state.book.model() {
+            session.load(state.book.model().to_string());
         }
         question.answer(&mut session)
     }
@@ -188,6 +162,6 @@ impl Store {
 
     fn selected_formula(&self) -> ((u32, usize), String) {
         let state = self.latest();
-        (state.selection(), state.entry().text.clone())
+        (state.selection(), state.formula().into())
     }
 }

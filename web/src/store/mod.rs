@@ -2,6 +2,7 @@
 
 mod ask;
 mod channels;
+mod reading;
 mod revision;
 
 pub use ask::use_answer;
@@ -9,11 +10,12 @@ pub use channels::{Layer, Stepper, use_marks, use_picker, use_shown_marks, use_s
 
 use crate::browser::ThisTab;
 use crate::engine::Engine;
-use crate::host::EditorHandle;
 use crate::{crash, host};
-use std::{cell::RefCell, rc::Rc};
-use unfold_view::page::{Action, Autosave, Notice, Origin, Restored, State};
-use unfold_view::workbook::{Entry, Workbook};
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+use unfold_view::Outcome;
+use unfold_view::page::{Action, Autosave, Drafts, Notice, Origin, Restored, State};
+use unfold_view::workbook::{LtlWork, Workbook};
 use wasm_bindgen_futures::JsFuture;
 use yew::prelude::*;
 
@@ -24,7 +26,8 @@ struct Shared {
     autosave: RefCell<Autosave>,
     engine: Engine,
     shortcuts: ask::Shortcuts,
-    model_editor: EditorHandle,
+    /// The engine's ticket for the file that is being read.
+    reading: Cell<Option<u32>>,
     channels: channels::Channels,
 }
 
@@ -59,25 +62,28 @@ impl Store {
         &self.shared.engine
     }
 
-    /// Every change of the model goes through its editor, so that there is one undo history.
-    pub fn model_editor(&self) -> &EditorHandle {
-        &self.shared.model_editor
+    /// If it is refused, a notice says why.
+    pub fn dispatch(&self, action: Action) {
+        if let Err(refusal) = self.try_dispatch(action) {
+            self.show_error(refusal);
+        }
     }
 
-    pub fn dispatch(&self, action: Action) {
-        self.reduce(action, Origin::User);
+    /// The caller says why, if it is refused.
+    pub fn try_dispatch(&self, action: Action) -> Outcome<()> {
+        self.reduce(action, Origin::User)
     }
 
     /// Shows another workbook. The one before stays among the drafts.
     pub fn open(&self, book: Workbook, origin: Origin) {
-        self.reduce(Action::Open(Box::new(book)), origin);
+        drop(self.reduce(Action::Open(Box::new(book)), origin));
     }
 
-    fn reduce(&self, action: Action, origin: Origin) {
+    fn reduce(&self, action: Action, origin: Origin) -> Outcome<()> {
         let before = self.latest();
         let mut state = State::clone(&before);
         let is_local = state.concerns_one_pane(&action);
-        state.reduce(action);
+        let outcome = state.reduce(action);
         let mut autosave = self.shared.autosave.borrow_mut();
         let had_stored = autosave.has_stored();
         if let Some(notice) = autosave.keep(&ThisTab, &before, &state, origin) {
@@ -87,7 +93,10 @@ impl Store {
             self.request_persistence();
         }
         drop(autosave);
-        self.shared.engine.set_model(&state.book.model);
+        if state.reading != before.reading {
+            self.shared.reading.take().inspect(|&ticket| self.shared.engine.cancel(ticket));
+        }
+        self.shared.engine.set_model(state.book.model());
         self.shared.shortcuts.forget();
         let concerns_all = !is_local || state.notice != before.notice;
         self.shared.latest.replace(Rc::new(state));
@@ -95,6 +104,7 @@ impl Store {
         if concerns_all {
             self.shared.changed.borrow().emit(());
         }
+        outcome
     }
 
     /// Safari erases the storage of a site that has not been visited for a week, and any browser
@@ -102,8 +112,9 @@ impl Store {
     fn request_persistence(&self) {
         let (store, granted) = (self.clone(), JsFuture::from(host::persist_storage()));
         wasm_bindgen_futures::spawn_local(async move {
-            if !granted.await.is_ok_and(|granted| granted.is_truthy()) {
-                store.dispatch(Action::PersistenceDeclined);
+            let is_granted = granted.await.is_ok_and(|granted| granted.is_truthy());
+            if !is_granted && !Drafts(&ThisTab).is_note_dismissed() {
+                store.dispatch(Action::StorageNote(true));
             }
         });
     }
@@ -118,7 +129,8 @@ impl Store {
 
     /// Opens what the history's current entry shows.
     pub fn follow_history(&self) {
-        match Autosave::revisit(&ThisTab) {
+        let revisited = self.shared.autosave.borrow_mut().revisit(&ThisTab);
+        match revisited {
             Ok((book, origin)) => self.open(book, origin),
             Err(error) => self.show_error(error.to_string()),
         }
@@ -136,12 +148,11 @@ impl Store {
         Callback::from(move |event| handler(&store, event))
     }
 
-    pub fn change_book(&self, change: impl FnOnce(&mut Workbook) + 'static) {
-        self.dispatch(Action::Book(Box::new(change)));
-    }
-
-    pub fn change_entry(&self, change: impl FnOnce(&mut Entry) + 'static) {
-        self.dispatch(Action::Entry(Box::new(change)));
+    /// Changes the selected formula's word, or where its panes of LTL stand.
+    pub fn change_ltl(&self, change: impl FnOnce(&mut LtlWork)) {
+        let mut work = self.latest().entry().ltl.clone();
+        change(&mut work);
+        self.dispatch(Action::Ltl(work));
     }
 
     pub fn show_error(&self, message: impl Into<String>) {

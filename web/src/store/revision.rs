@@ -1,49 +1,53 @@
-//! Changes of the model that the page makes for the user. Each is one step of its editor's history.
+//! Changes of the file that the worker works out, since they need its model.
 
 use super::Store;
-use unfold_view::Language;
-use unfold_view::graph::Revision;
-use unfold_view::page::{Action, Notice, comment_out_prose};
-use unfold_view::problem::Replacement;
-use unfold_view::rewrite::Rewrite;
-use wasm_bindgen::prelude::*;
+use std::cell::Cell;
+use std::rc::Rc;
+use unfold_view::page::{Action, Notice, State};
+use unfold_view::rewrite::{Rewrite, Switch};
+use unfold_view::{Language, Question};
 
 impl Store {
-    /// A step that also changes what is not in the editor's text. `replay` gets `true` to redo that
-    /// change, and `false` to take it back.
-    pub fn record(&self, replacements: &[Replacement], replay: impl Fn(bool) + 'static) {
-        let replay = Closure::<dyn Fn(bool)>::new(replay).into_js_value();
-        let json = serde_json::to_string(replacements).unwrap_or_default();
-        self.model_editor().with(|editor| editor.apply_step(&json, &replay));
-    }
-
-    pub fn revise(&self, Revision { replacements, start }: Revision) {
-        let Some(after) = start else { return self.model_editor().apply(&replacements) };
-        let (store, before) = (self.clone(), self.latest().book.state.text.clone());
-        let set_start = move |redo: bool| {
-            store.dispatch(Action::Start(if redo { &after } else { &before }.clone()))
-        };
-        self.record(&replacements, set_start.clone());
-        set_start(true);
-    }
-
-    /// Writes the model in `language`, with further fairness constraints, and says what is lost.
-    pub fn rewrite(&self, language: Language, constraints: Vec<String>) {
-        let model = self.latest().book.model.clone();
+    /// A [`Store::request`] whose answer is of use only for the text as it stood.
+    fn revise<Q: Question>(
+        &self,
+        question: impl FnOnce(&State) -> Q + 'static,
+        apply: impl FnOnce(&Store, Q::Answer) + 'static,
+    ) {
+        let (opened, asked) = (self.latest().opened, Rc::new(Cell::new(None)));
+        let basis = Rc::clone(&asked);
         self.request(
             move |state| {
-                let formulas = state.book.formulas.iter().map(|entry| entry.text.clone()).collect();
-                Some(Rewrite { scope: state.scope(), formulas, language, constraints })
+                asked.set(Some(state.book.file.clone()));
+                (state.opened == opened).then(|| question(state))
             },
             move |store, answer| match answer {
-                // Its edits are for the text as it then stood.
-                Ok(_) if store.latest().book.model != model => {}
-                Ok((revision, losses)) => {
-                    store.revise(revision);
-                    store.change_book(comment_out_prose);
-                    store.show_losses(losses);
+                Ok(answer) if basis.take().as_ref() == Some(&store.latest().book.file) => {
+                    apply(store, answer);
                 }
+                Ok(_) => store.show_error("The text has changed meanwhile. Try again."),
                 Err(message) => store.show_error(message),
+            },
+        );
+    }
+
+    /// Switches the fairness constraint that is printed so.
+    pub fn switch(&self, printed: String, on: bool) {
+        self.revise(move |_| Switch { printed, on }, |store, edits| store.edit_model(&edits));
+    }
+
+    /// Makes edits that are placed in the model, and not in the whole file.
+    pub fn edit_model(&self, edits: &[unfold_view::problem::Edit]) {
+        self.dispatch(Action::Edit(self.latest().book.file.edits_in_text(edits)));
+    }
+
+    /// Writes the file in `language`, with further fairness constraints, and says what is lost.
+    pub fn rewrite(&self, language: Language, constraints: Vec<(String, String)>) {
+        self.revise(
+            move |state| Rewrite::of(state, language, constraints),
+            |store, (text, losses)| {
+                store.dispatch(Action::Rewrite(text.into()));
+                store.show_losses(losses);
             },
         );
     }

@@ -2,6 +2,7 @@
 
 use crate::store::{Store, use_answer};
 use unfold_view::StateId;
+use unfold_view::page::Action;
 use unfold_view::variables::ShowValues;
 use yew::prelude::*;
 
@@ -9,13 +10,15 @@ use yew::prelude::*;
 pub fn variable_chooser(store: &Store, variables: &[(String, bool)]) -> Html {
     let shown = Vec::from_iter(variables.iter().filter(|it| it.1).map(|it| it.0.clone()));
     // What has been asked for is ticked at once, before the picture has come.
-    let chosen = store.book.variables.clone().unwrap_or(shown);
+    let chosen = store.book.variables.clone();
+    let is_known = |name: &String| variables.iter().any(|it| it.0 == *name);
+    let chosen = chosen.filter(|all| all.is_empty() || all.iter().any(is_known)).unwrap_or(shown);
     let switch = |(name, _): &(String, bool)| {
         let (toggled, is_on) = (name.clone(), chosen.contains(name));
         let others = Vec::from_iter(chosen.iter().filter(|it| *it != name).cloned());
         let onchange = store.with(move |store, _| {
             let names = others.iter().cloned().chain((!is_on).then(|| toggled.clone())).collect();
-            store.change_book(|book| book.variables = Some(names));
+            store.dispatch(Action::Variables(names));
         });
         html! { <label><input type="checkbox" checked={is_on} {onchange} />{name}</label> }
     };

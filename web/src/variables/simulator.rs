@@ -4,6 +4,7 @@ use super::table::table;
 use crate::host;
 use crate::store::{Layer, Stepper, use_answer, use_marks, use_picker, use_stepper, use_store};
 use crate::widgets::{button, fallback, with_code};
+use unfold_view::page::Action;
 use unfold_view::variables::{Choice, Simulate, Simulation};
 use unfold_view::{StateId, counted, grouped};
 use yew::prelude::*;
@@ -37,7 +38,7 @@ pub fn SimulatorPane() -> Html {
     let go = store.with(move |store, (kept, next): (usize, Option<StateId>)| {
         let path = path.iter().copied().take(kept).chain(next).collect();
         if is_current {
-            store.change_book(|book| book.simulation = path);
+            store.dispatch(Action::Simulation(path));
         }
     });
     let pick = go.reform(move |state| (length, Some(state)));
@@ -81,7 +82,7 @@ pub fn SimulatorPane() -> Html {
             </div>
             if view.choice_count > FEW_CHOICES || !filter.is_empty() {
                 <div class="toolbar">
-                    <input class="successor-filter" aria-label="Only states where" placeholder="Only states where…  x = 1 & !y"
+                    <input class="successor-filter" data-apart="" aria-label="Only states where" placeholder="Only states where…  x = 1 & !y"
                         autocomplete="off" spellcheck="false" oninput={move |event: InputEvent| setter.set(host::value(&event))} />
                     <span class="pane-note">{with_code(view.filter_mistake.as_deref().unwrap_or_default())}</span>
                 </div>

@@ -21,7 +21,7 @@ pub fn InitialStates() -> Html {
             AtState::Unknown => ("pending", "?", "Pick to check"),
         };
         let content = html! { <><span class={classes!("sign", class)} role="img" aria-label={word} title={word}>{sign}</span>{" "}{label}</> };
-        let (name, is_picked) = (name.to_owned(), store.book.state.text.trim() == name);
+        let (name, is_picked) = (name.to_owned(), store.book.start().trim() == name);
         toggle(content, is_picked, store.on(move || Action::Start(name.clone())))
     };
     html! {

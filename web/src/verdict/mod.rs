@@ -35,23 +35,10 @@ fn Progress() -> Html {
 }
 
 /// The button that adds the constraints which `reason` offers, or switches them on again.
-fn assume(store: &Store, model_view: &Asked<ModelView>, reason: &Reason, is_current: bool) -> Html {
-    let written = model_view.shown().map_or(&[][..], |view| &view.constraints);
-    let is_new = |printed: &String| written.iter().all(|other| other.0 != *printed);
-    let new: Vec<String> =
-        reason.constraints.iter().filter(|it| is_new(&it.1)).map(|it| it.0.clone()).collect();
-    let (offered, is_lab) = (
-        reason.constraints.clone(),
-        model_view.shown().is_some_and(|view| view.initial_count == 0),
-    );
-    let add = store.with(move |store, _| {
-        offered
-            .iter()
-            .for_each(|(_, printed)| store.dispatch(Action::Constraint(printed.clone(), true)));
-        if !new.is_empty() {
-            store.rewrite(Language::Arrows, new.clone());
-        }
-    });
+fn assume(store: &Store, reason: &Reason, is_current: bool) -> Html {
+    let is_lab = store.book.file.language() == Language::Lab;
+    let offered = reason.constraints.clone();
+    let add = store.with(move |store, _| store.rewrite(Language::Arrows, offered.clone()));
     button(if is_lab { "Assume it, in arrows" } else { "Assume it" }, "", is_current, add)
 }
 
@@ -82,7 +69,7 @@ pub fn VerdictBar(VerdictProps { model_view, checked, visibility }: &VerdictProp
         _ => None,
     };
     // The sentence that a formula is to be written for is not what that formula says.
-    let caption = store.entry().solution.is_empty().then(|| store.entry().caption());
+    let caption = store.entry().solution.is_empty().then(|| store.entry().caption().to_owned());
     let is_ctl_star = checked.shown().is_some_and(|it| it.kind == Some(FormulaKind::CtlStar));
     let logic = (decided && is_ctl_star).then(|| html! { <small>{" in CTL*"}</small> });
     html! {
@@ -105,28 +92,28 @@ pub fn VerdictBar(VerdictProps { model_view, checked, visibility }: &VerdictProp
                 }
                 if let Some(reason) = why.shown().filter(|_| status != Status::Error) {
                     <p class={classes!("why", (!why.current).then_some("stale"))}><b>{"Why"}</b>{" "}{math(&reason.sentences)}</p>
-                    if let Some(way_out) = reason.way_out.as_ref().filter(|_| store.is_editable() && !store.book.exercise) {
+                    if let Some(way_out) = reason.way_out.as_ref().filter(|_| store.is_editable() && !store.book.is_exercise()) {
                         <p class={classes!("way-out", (!why.current).then_some("stale"))}>
-                            <b>{"Fair?"}</b>{" "}{math(way_out)}{" "}{assume(&store, model_view, reason, why.current)}
+                            <b>{"Fair?"}</b>{" "}{math(way_out)}{" "}{assume(&store, reason, why.current)}
                         </p>
                     }
                 }
-                if decided && !store.book.exercise && model_view.shown().is_some_and(|view| view.initial_count > 1) {
+                if decided && !store.book.is_exercise() && model_view.shown().is_some_and(|view| view.initial_count > 1) {
                     <InitialStates />
                 }
                 if store.book.mode != Mode::Edit {
-                    {constraint_list(&store, model_view)}
+                    {constraint_list(model_view)}
                 }
             </div>
             <div class="verdict-actions">
                 <Progress />
                 if checked.was_interrupted() {
                     {button("Check again", "", true, store.on(|| Action::Retry))}
-                } else if store.book.exercise || status == Status::Error {
+                } else if store.book.is_exercise() || status == Status::Error {
                 } else if visibility.concealed {
                     {button("Reveal", "", true, store.on(|| Action::Reveal))}
                 } else {
-                    {button("Hide", "Hide the verdict", true, store.on(|| Action::Hide))}
+                    {button("Hide", "Hide the verdict", true, store.on(|| Action::Hide(true)))}
                 }
             </div>
         </section>

@@ -3,7 +3,7 @@
 use super::with_code;
 use crate::store::Stepper;
 use unfold_view::page::Asked;
-use unfold_view::problem::{Problem, Replacement};
+use unfold_view::problem::{Edit, Problem, Span};
 use yew::prelude::*;
 
 /// A button. If `name` is not empty, it is the accessible name and the tooltip. One that is not
@@ -46,13 +46,13 @@ pub fn fallback<A>(asked: &Asked<A>) -> Html {
 pub fn problem_list(
     problems: &[Problem],
     current: bool,
-    on_place: Option<Callback<(u32, u32)>>,
-    on_fix: Option<Callback<Vec<Replacement>>>,
+    on_place: Option<Callback<Span>>,
+    on_fix: Option<Callback<Vec<Edit>>>,
 ) -> Html {
     let row = |problem: &Problem| {
-        let span = (problem.from, problem.to);
+        let span = problem.span.clone();
         let place = format!("line {}, column {}", problem.line, problem.column);
-        let fix = |(label, edits): &(String, Vec<Replacement>)| {
+        let fix = |(label, edits): &(String, Vec<Edit>)| {
             let edits = edits.clone();
             let apply = on_fix.as_ref()?.reform(move |_| edits.clone());
             Some(html! { <>{" "}{button(&label.replace('`', ""), "", current, apply)}</> })
@@ -61,7 +61,7 @@ pub fn problem_list(
             <li class={if problem.is_error { "problem error" } else { "problem warning" }}>
                 <b>{if problem.is_error { "Error" } else { "Warning" }}</b>{" "}
                 if let Some(on_place) = &on_place {
-                    <button type="button" class="place" onclick={on_place.reform(move |_| span)}>{place}</button>{" "}
+                    <button type="button" class="place" onclick={on_place.reform(move |_| span.clone())}>{place}</button>{" "}
                 }
                 {with_code(&problem.message)}
                 if let Some(hint) = &problem.hint {

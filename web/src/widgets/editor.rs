@@ -5,8 +5,8 @@ use crate::host::{self, EditorHandle};
 use serde::Serialize;
 use std::rc::Rc;
 use unfold_view::language::{Completion, formula_completions, smv_completions, vocabulary};
-use unfold_view::page::TextChange;
-use unfold_view::problem::{Problem, Replacement};
+use unfold_view::page::{Input, TextChange};
+use unfold_view::problem::{Edit, Problem, editor_offset};
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
@@ -24,7 +24,7 @@ pub fn completions(all: &[Completion]) -> AttrValue {
     json(&all).into()
 }
 
-fn underlines(problems: &[Problem]) -> String {
+fn underlines(text: &str, problems: &[Problem]) -> String {
     #[derive(Serialize)]
     struct Underline {
         from: u32,
@@ -33,8 +33,8 @@ fn underlines(problems: &[Problem]) -> String {
         message: String,
     }
     let underline = |problem: &Problem| Underline {
-        from: problem.from,
-        to: problem.to,
+        from: editor_offset(text, problem.span.start),
+        to: editor_offset(text, problem.span.end),
         severity: if problem.is_error { "error" } else { "warning" },
         message: problem.message.replace('`', ""),
     };
@@ -49,7 +49,7 @@ pub struct EditorProps {
     pub is_smv: bool,
     pub read_only: bool,
     pub text: Rc<str>,
-    /// When it changes, the text is another document, with a history of its own.
+    /// When it changes, the text is another document.
     pub document: (u32, usize),
     /// `None` while they are stale: the editor moves the old underlines along with the text.
     pub problems: Option<Vec<Problem>>,
@@ -84,10 +84,11 @@ pub fn Editor(props: &EditorProps) -> Html {
     use_effect_with(props.handle.clone(), move |handle| {
         let (parent, known, label, placeholder, single_line) = mount;
         let text = Rc::clone(&known.borrow().text);
-        let changed = Closure::<dyn Fn(String, bool)>::new(move |text: String, pasted| {
+        let changed = Closure::<dyn Fn(String, usize)>::new(move |text: String, input: usize| {
+            let input = [Input::Continued, Input::Separate, Input::PastedOver][input];
             let (text, on_change) = (Rc::<str>::from(text), known.borrow().on_change.clone());
             known.borrow_mut().text = Rc::clone(&text);
-            on_change.emit(TextChange { text, pasted });
+            on_change.emit(TextChange { text, input });
         });
         let editor = parent.cast().map(|parent| {
             host::create_editor(&parent, label, single_line, placeholder, &text, changed.as_ref())
@@ -107,12 +108,12 @@ pub fn Editor(props: &EditorProps) -> Html {
     let (handle, text, document, read_only) =
         (props.handle.clone(), Rc::clone(&props.text), props.document, props.read_only);
     let (underlines, completions) =
-        (props.problems.as_deref().map(underlines), props.completions.clone());
+        (props.problems.as_deref().map(|all| underlines(&text, all)), props.completions.clone());
     use_effect(move || {
         handle.with(|editor| {
             let mut known = known.borrow_mut();
             if known.text != text || known.document != document {
-                editor.set_text(&text, known.document == document);
+                editor.set_text(&text, known.document != document);
                 known.text = text;
                 known.document = document;
                 // So that it is told all the rest again.
@@ -153,9 +154,11 @@ pub struct FormulaProps {
     pub is_smv: bool,
     #[prop_or_default]
     pub atoms: Vec<String>,
+    #[prop_or_default]
+    pub read_only: bool,
     /// Makes a repair in the model's text.
     #[prop_or_default]
-    pub on_model_fix: Option<Callback<Vec<Replacement>>>,
+    pub on_model_fix: Option<Callback<Vec<Edit>>>,
     pub on_change: Callback<TextChange>,
 }
 
@@ -167,10 +170,10 @@ pub fn FormulaInput(props: &FormulaProps) -> Html {
         completions(&if *is_smv { smv_completions(atoms) } else { formula_completions(atoms) })
     }))
     .clone();
-    let fixer = handle.clone();
-    let on_fix = Callback::from(move |replacements: Vec<Replacement>| {
-        fixer.apply(&replacements);
+    let (fixer, text) = (handle.clone(), Rc::clone(&props.text));
+    let on_fix = props.on_change.reform(move |edits: Vec<Edit>| {
         fixer.with(host::Editor::focus);
+        TextChange { text: Edit::apply(&edits, &text).into(), input: Input::Separate }
     });
     let model_fix = |problem: &Problem| {
         let ((label, edits), on_fix) =
@@ -181,10 +184,10 @@ pub fn FormulaInput(props: &FormulaProps) -> Html {
     };
     html! {
         <div class="formula-input">
-            <Editor label={props.label} placeholder={props.placeholder} single_line=true is_smv={props.is_smv} read_only=false
+            <Editor label={props.label} placeholder={props.placeholder} single_line=true is_smv={props.is_smv} read_only={props.read_only}
                 text={Rc::clone(&props.text)} document={props.document} problems={props.current.then(|| props.problems.clone())}
                 {completions} {handle} on_change={props.on_change.clone()} />
-            {problem_list(&props.problems, props.current, None, Some(on_fix))}
+            {problem_list(&props.problems, props.current, None, (!props.read_only).then_some(on_fix))}
             {for props.problems.iter().filter_map(model_fix)}
         </div>
     }

@@ -3,6 +3,7 @@
 mod controls;
 mod dialog;
 mod editor;
+mod field;
 mod glossary;
 mod math;
 mod measure;
@@ -14,6 +15,7 @@ mod tree;
 pub use controls::{button, fallback, problem_list, step_buttons, toggle};
 pub use dialog::Modal;
 pub use editor::{Editor, FormulaInput, completions, set_up_editors};
+pub use field::{Choice, Field};
 pub use glossary::{Tooltip, rule_name, sign, term};
 pub use math::{definitions, explained, math, schema, with_code};
 pub use menu::{Menu, heading, item};

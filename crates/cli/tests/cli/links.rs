@@ -35,18 +35,15 @@ fn every_command_takes_a_link_or_a_file_that_holds_one() {
 #[test]
 fn a_link_is_checked_as_the_page_checks_it() {
     let status = |book: Workbook| unfold(&["check", &book.to_link("").unwrap()], "").status;
-    let mut lab = Workbook::from_file(DOOR);
-    lab.state.text.clear();
-    assert_eq!(status(lab), 0);
-    let arrows = Workbook::from_file("a -> a, b\nb -> b\nfair b\ncheck AF b");
-    let mut unfair = Workbook { ignored_constraints: vec!["b".into()], ..arrows.clone() };
-    assert_eq!((status(arrows), status(unfair.clone())), (0, 1));
-    unfair.state.text = "b".into();
-    assert_eq!(status(unfair), 0);
-    let mut smv = Workbook::from_file("MODULE main VAR p : boolean;\nCTLSPEC EF p");
-    smv.formulas[0].text = "A G F p".into();
-    assert!(!unfold(&["check", "-"], smv.to_file()).stderr.contains("error"));
-    assert_eq!(status(smv), 1);
+    assert_eq!(status(Workbook::from_file(DOOR)), 0);
+    let fair = "a -> a, b\nb -> b\nfair b\ncheck AF b";
+    let unfair = Workbook::from_file(&fair.replace("fair", "% Switched off: fair"));
+    assert_eq!((status(Workbook::from_file(fair)), status(unfair.clone())), (0, 1));
+    assert_eq!(status(Workbook { picked: "b".into(), ..unfair }), 0);
+    let smv = Workbook::from_file("MODULE main VAR p : boolean;\nCTLSPEC EF p")
+        .file
+        .with_formula(0, "A G F p");
+    assert_eq!((unfold(&["check", "-"], &**smv.text()).status, status(smv.into())), (1, 1));
 }
 
 #[test]

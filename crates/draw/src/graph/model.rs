@@ -88,6 +88,9 @@ impl Graph {
         chosen: Option<&[String]>,
     ) -> Vec<(String, bool)> {
         let Some(variables) = model.variables() else { return Vec::new() };
+        // A choice of which no variable is left was made for another model.
+        let is_known = |name: &String| variables.names().contains(&name.as_str());
+        let chosen = chosen.filter(|all| all.is_empty() || all.iter().any(is_known));
         let is_shown = |nth, name: &str| {
             chosen.map_or(nth < SHOWN_VARIABLES, |all| all.iter().any(|it| it == name))
         };

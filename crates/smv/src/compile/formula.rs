@@ -42,7 +42,7 @@ fn kind(property: &Property) -> Result<Kind> {
         (Some((keyword, _)), Some(ctl), Some(ltl)) => error_with_hint(
             if *keyword == Kind::Ltl { &ctl.span } else { &ltl.span },
             "This formula mixes CTL with LTL.",
-            "In CTL each temporal operator has its `A` or `E`, as in `AG (p -> AF q)` and `A [p U q]`. In LTL none has. CTL* can be checked outside the file, without a keyword.",
+            "In CTL each temporal operator has its `A` or `E`, as in `AG (p -> AF q)` and `A [p U q]`. In LTL none has. CTL* goes in a comment, after `-- CTLSTARSPEC`.",
         ),
         (Some((Kind::Ctl | Kind::Invariant, span)), _, Some(_)) => {
             rename(span, "This formula is LTL, so its keyword is `LTLSPEC`.", Kind::Ltl)

@@ -25,7 +25,7 @@ impl Instance {
 
 impl Program {
     /// A name that is written in `scope`, as `main` knows it.
-    pub(super) fn qualified(&self, name: &str, scope: Scope) -> String {
+    pub fn qualified(&self, name: &str, scope: Scope) -> String {
         let instance = &self.instances[scope];
         match name {
             _ if scope == 0 => name.into(),

@@ -4,8 +4,8 @@
 //! exists by being named, and the first one named may be the initial one, a change can have effects
 //! that were not asked for. [`Planner::mended`] undoes those.
 
-use super::{Change, no_state, spelled, taken_name, uncorrected};
-use crate::name::unquote;
+use super::{Change, no_state, spelled, spelled_atom, taken_name, uncorrected};
+use crate::name::{shown, unquote};
 use crate::read::arrows::outline::Outline;
 use crate::read::arrows::statement::{Body, Link, Statement, line_end};
 use crate::read::comments::comments;
@@ -13,6 +13,7 @@ use crate::read::formula::{Vocabulary, read_to_end};
 use crate::read::report::Report;
 use crate::{ArrowFile, Edit, FrontEnd, Span};
 use rustc_hash::FxHashSet;
+use unfold_logic::quote::quote_atom;
 use unfold_logic::sort;
 
 pub(super) fn plan(text: &str, change: &Change) -> Result<Vec<Edit>, String> {
@@ -22,6 +23,10 @@ pub(super) fn plan(text: &str, change: &Change) -> Result<Vec<Edit>, String> {
         return Err(uncorrected(&error.message));
     }
     Planner { text, statements: Statement::all(text).collect(), outline }.plan(change)
+}
+
+fn is_about_states(body: &Body) -> bool {
+    !matches!(body, Body::Fair(_) | Body::Check(_))
 }
 
 struct Planner<'a> {
@@ -35,22 +40,27 @@ impl<'a> Planner<'a> {
         match change {
             Change::AddState { name } => {
                 let line = format!("{}:", self.new_spelling(name)?);
-                Ok(vec![
-                    self.add_line(&line, |body| !matches!(body, Body::Fair(_) | Body::Check(_))),
-                ])
+                Ok(vec![self.add_line(&line, is_about_states)])
             }
             Change::RenameState { from, to } if from == to => {
                 self.spelling(from).map(|_| Vec::new())
             }
             Change::RenameState { from, to } => {
                 self.spelling(from)?;
-                let to = self.new_spelling(to)?;
-                let mut spans: Vec<Span> =
-                    self.statements.iter().flat_map(Statement::states).collect();
-                spans.extend(self.states_in_formulas(from));
-                spans.retain(|span| self.spells(span, from));
-                sort::by_key(&mut spans, |span| span.start);
-                Ok(spans.into_iter().map(|span| Edit::replace(span, &to)).collect())
+                let (spelling, atoms) = (self.new_spelling(to)?, self.atoms_for_state(from));
+                let mut labels = self.outline.labels.items.iter();
+                if !atoms.is_empty() && labels.any(|label| self.spells(&label.span(), to)) {
+                    let to = shown(to);
+                    return Err(format!(
+                        "{to} is a label, so in a formula it would not mean this state."
+                    ));
+                }
+                let states = self.statements.iter().flat_map(Statement::states);
+                let states = states.filter(|span| self.spells(span, from));
+                let mut edits = Vec::from_iter(states.map(|span| Edit::replace(span, &spelling)));
+                edits.extend(atoms.into_iter().map(|span| Edit::replace(span, quote_atom(to))));
+                sort::by_key(&mut edits, |edit| edit.span.start);
+                Ok(edits)
             }
             Change::DeleteState { name } => {
                 self.spelling(name)?;
@@ -104,8 +114,8 @@ impl<'a> Planner<'a> {
         self.spelling(&unquote(&spelling)).map_or(Ok(spelling), |_| Err(taken_name(name)))
     }
 
-    /// The atoms of the text's formulas, unless `name` is a label and so does not mean its state.
-    fn states_in_formulas(&self, name: &str) -> Vec<Span> {
+    /// Where the text's formulas name a state: nowhere if a label has that name.
+    fn atoms_for_state(&self, name: &str) -> Vec<Span> {
         let file = ArrowFile::read(self.text.into(), &mut |_| {});
         let Some(model) = file.model().filter(|model| model.atom(name).is_none()) else {
             return Vec::new();
@@ -119,14 +129,15 @@ impl<'a> Planner<'a> {
             .iter()
             .filter_map(atoms)
             .flat_map(|it| it.atoms)
-            .filter(|it| it.is_verbatim(self.text))
+            .filter(|it| it.name() == name)
             .map(|it| it.span())
             .collect()
     }
 
-    /// Puts `line` after the last statement that passes `follows`, or else after the last of all.
+    /// Puts `line` after the last statement that passes `follows`, or else after the last about states.
     fn add_line(&self, line: &str, follows: impl Fn(&Body) -> bool) -> Edit {
-        let last = self.statements.iter().rfind(|it| follows(&it.body)).or(self.statements.last());
+        let last = self.statements.iter().rfind(|it| follows(&it.body));
+        let last = last.or_else(|| self.statements.iter().rfind(|it| is_about_states(&it.body)));
         match last.map(|statement| line_end(self.text, statement.end())) {
             Some(end) => Edit::insert(end, format!("\n{line}")),
             None if self.text.is_empty() || self.text.ends_with('\n') => {
@@ -179,7 +190,8 @@ impl<'a> Planner<'a> {
             .iter()
             .map(|it| it.span())
             .find(|span| self.spells(span, atom));
-        let spelling = known.map_or_else(|| spelled(atom), |span| Ok(self.text[span].into()))?;
+        let spelling =
+            known.map_or_else(|| spelled_atom(atom), |span| Ok(self.text[span].into()))?;
         let lists = self.statements.iter().filter_map(|statement| match &statement.body {
             Body::Labels { state: own, atoms } if self.spells(own, state) => {
                 Some((statement, atoms))
@@ -222,7 +234,8 @@ impl<'a> Planner<'a> {
     }
 
     fn first_line(&self, line: &str) -> Edit {
-        Edit::insert(self.statements[0].span.start, format!("{line}\n"))
+        let first = self.statements.iter().find(|it| is_about_states(&it.body));
+        Edit::insert(first.map_or(0, |it| it.span.start), format!("{line}\n"))
     }
 
     /// The list without `name`; `None` if it is not in it.

@@ -7,6 +7,7 @@ use crate::name::shown;
 use crate::read::token::{Token, TokenKind};
 use crate::{Edit, Language};
 use serde::{Deserialize, Serialize};
+use unfold_logic::quote::quote_atom;
 use unfold_logic::quote_name;
 
 /// One action of drawing. Names are unquoted.
@@ -35,7 +36,7 @@ pub enum Change {
         atom: String,
         on: bool,
     },
-    /// For the arrow notation alone, since a lab file's start state is not part of its model.
+    /// A lab file's start state is set by [`File::drawn`](crate::File::drawn).
     SetInitial {
         state: String,
         on: bool,
@@ -61,6 +62,11 @@ fn spelled(name: &str) -> Result<String, String> {
         true => Err("A name cannot be empty.".into()),
         false => Ok(quote_name(name).into_owned()),
     }
+}
+
+/// A label is written as a formula would name it.
+fn spelled_atom(name: &str) -> Result<String, String> {
+    spelled(name).map(|_| quote_atom(name).into_owned())
 }
 
 fn no_state(name: &str) -> String {

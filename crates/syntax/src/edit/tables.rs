@@ -1,6 +1,6 @@
 //! Changes to the two tables of a lab file.
 
-use super::{Change, no_state, spelled, taken_name, uncorrected};
+use super::{Change, no_state, spelled, spelled_atom, taken_name, uncorrected};
 use crate::name::unquote;
 use crate::read::tables::{CompactSpan, Options, Table, Tables, remove};
 use crate::{Edit, Span};
@@ -49,7 +49,7 @@ impl Planner<'_> {
             Change::RemoveEdge { from, to } => self.remove_item(successors, from, to),
             Change::SetAtom { state, atom, on: true } => {
                 let known = self.find(labels.items.iter().copied(), atom).map(str::to_owned);
-                self.add_item(labels, state, atom, &known.map_or_else(|| spelled(atom), Ok)?)
+                self.add_item(labels, state, atom, &known.map_or_else(|| spelled_atom(atom), Ok)?)
             }
             Change::SetAtom { state, atom, on: false } => self.remove_item(labels, state, atom),
             Change::SetInitial { .. } => Err("A lab file has one start state.".into()),

@@ -7,7 +7,7 @@ use crate::name::{shown, unquote};
 use crate::{Diagnostic, Edit};
 
 /// Whether a name is an atom of the model.
-pub(super) type IsAtom<'a> = &'a dyn Fn(&str) -> bool;
+pub(crate) type IsAtom<'a> = &'a dyn Fn(&str) -> bool;
 
 /// The most parts of a name that are looked at, which keeps `a.a.a.…` linear.
 const MOST_PARTS: usize = 16;

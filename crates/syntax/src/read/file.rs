@@ -5,11 +5,11 @@ use super::prolog::Misread;
 use super::report::Report;
 use super::rest::Rest;
 use super::tables::{Options, Tables};
-use super::{Parsed, Parts, dead_ends, read_formula, read_state};
+use super::{Parsed, dead_ends, read_formula, read_state};
 use crate::decode::check_size;
 use crate::edit::{Change, plan};
 use crate::name::unquote;
-use crate::{Contents, Diagnostic, Fix, FrontEnd, Language, Missing, Replaced};
+use crate::{Contents, Diagnostic, Edit, File, Fix, FrontEnd, Index, Language, Missing, Replaced};
 use std::borrow::Cow;
 use std::sync::Arc;
 use unfold_logic::{Formula, Model, StateId, quote_name};
@@ -95,8 +95,8 @@ impl FrontEnd for LabFile {
         Contents { diagnostics, ..contents }
     }
 
-    fn parts(&self) -> Parts {
-        Parts::after_tables(&self.text, self.end.filter(|_| self.is_well_formed))
+    fn index(&self) -> Index {
+        Index::after_tables(&self.text, self.end.filter(|_| self.is_well_formed))
     }
 
     fn read_state(&self, model: &Model, text: &str) -> Parsed<StateId> {
@@ -132,6 +132,13 @@ impl FrontEnd for LabFile {
         let state = quote_name(model.states().next().map_or("s0", |state| model.name(state)));
         let atom = quote_name(model.atoms().next().map_or("p", |atom| model.atom_name(atom)));
         let (what, example) = match missing {
+            Missing::State if !self.index().formulas.is_empty() => {
+                let written = File::new(&*self.text).with_state(&state);
+                let (edit, at) = (Edit::between(&self.text, written.text()), self.end.unwrap_or(0));
+                return Diagnostic::error(at..at, "This file has no start state.")
+                    .with_hint(format!("It follows the two tables, such as `{state}.`"))
+                    .with_fix(format!("Start at {state}"), vec![edit]);
+            }
             Missing::State => ("no start state", format!("`{state}.`")),
             Missing::Formula => ("no formula", format!("`ef({atom}).`")),
             Missing::Both => {

@@ -3,25 +3,23 @@
 pub(crate) mod arrows;
 pub(crate) mod comments;
 mod dead_ends;
-mod dots;
+pub(crate) mod dots;
 mod fast_path;
 mod file;
 pub(crate) mod formula;
 mod model;
-mod parts;
 mod prolog;
 pub(crate) mod report;
-mod rest;
+pub(crate) mod rest;
 mod state;
 pub(crate) mod tables;
-mod terms;
+pub(crate) mod terms;
 pub(crate) mod token;
 mod word;
 
 pub use arrows::{ArrowFile, state_constraint};
 pub use file::LabFile;
 pub use formula::{Vocabulary, other_spellings, read_formula, read_formula_in};
-pub use parts::{Parts, Term, prose};
 pub use report::{Parsed, Report};
 pub use state::{read_state, read_state_of};
 pub use word::read_word;

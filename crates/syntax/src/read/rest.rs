@@ -1,6 +1,6 @@
 //! What follows a lab file's tables: the start state and the formulas.
 
-use super::dots;
+use super::dots::{self, IsAtom};
 use super::formula::{self, Vocabulary};
 use super::prolog::Misread;
 use super::report::Report;
@@ -12,7 +12,25 @@ use crate::name::{shown, unquote};
 use crate::{Diagnostic, Severity, limits};
 use unfold_logic::{Formula, Model, StateId};
 
-pub(super) const PROSE: &str = "This text is not a formula, so it is skipped.";
+pub(crate) const PROSE: &str = "This text is not a formula, so it is skipped.";
+
+pub(crate) fn second_model(term: &Tokens) -> Diagnostic {
+    Diagnostic::warning(term.tokens[0].span(), "A second model starts here, and is skipped.")
+        .with_hint("Give each model a file of its own.")
+}
+
+/// The warnings for a formula that ends without a full stop, or at one that may not be meant so.
+pub(crate) fn warn_of_end(
+    text: &str,
+    term: &Tokens,
+    is_atom: IsAtom,
+) -> impl Iterator<Item = Diagnostic> + use<> {
+    let missing = (!term.after.ends_term()).then(|| Diagnostic {
+        severity: Severity::Warning,
+        ..missing_stop(term.span().end, "this formula")
+    });
+    missing.into_iter().chain(dots::warn_of_split(text, term, is_atom))
+}
 
 pub(super) struct Rest<'a> {
     pub text: &'a str,
@@ -130,11 +148,7 @@ impl<'a> Rest<'a> {
                 break;
             }
             if index > 0 && term.is_table() {
-                let warning = Diagnostic::warning(
-                    term.tokens[0].span(),
-                    "A second model starts here, and is skipped.",
-                );
-                self.report.add(warning.with_hint("Give each model a file of its own."));
+                self.report.add(second_model(&term));
                 break;
             } else if index > 0 && formula::is_prose(text, &term, &is_atom) {
                 if let Some(error) = term.tokens[0].unclosed(text) {
@@ -153,13 +167,7 @@ impl<'a> Rest<'a> {
                     for atom in parsed.atoms.iter().filter(|atom| atom.is_verbatim(text)) {
                         self.misread.note(text, atom.span());
                     }
-                    if !term.after.ends_term() {
-                        let missing = missing_stop(term.span().end, "this formula");
-                        self.report.add(Diagnostic { severity: Severity::Warning, ..missing });
-                    }
-                    if let Some(warning) = dots::warn_of_split(text, &term, &is_atom) {
-                        self.report.add(warning);
-                    }
+                    warn_of_end(text, &term, &is_atom).for_each(|it| self.report.add(it));
                     formulas.push(parsed.formula);
                 }
                 Err(errors) if index == 0 => errors.into_iter().for_each(|e| self.report.add(e)),

@@ -1,4 +1,4 @@
-//! The arrow notation on seeded texts: reading, drawing, splitting and converting.
+//! The arrow notation on seeded texts: reading, drawing, indexing and converting.
 
 use crate::rows;
 use fastrand::Rng;
@@ -6,7 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use unfold_logic::{Kripke, Valuation, quote_name};
 use unfold_syntax::edit::{Change, plan};
-use unfold_syntax::{ArrowFile, Edit, FrontEnd, Language, Parts, Replaced, convert, listed_model};
+use unfold_syntax::{ArrowFile, Edit, File, FrontEnd, Language, Replaced, convert, listed_model};
 
 const NAMES: [&str; 8] = ["a", "b2", "fair", "check", "half-open", "Åter", "50% -> x", "1"];
 const ATOMS: [&str; 4] = ["p", "q", "initial", "a:b"];
@@ -164,7 +164,6 @@ fn damaged_or_not_the_fast_path_reads_as_the_grammar_does_and_fixes_stay_within_
             assert!(text.get(diagnostic.span.clone()).is_some(), "{text:?}");
             diagnostic.fix.iter().for_each(|fix| assert_ne!(Edit::apply(&fix.edits, &text), text));
         }
-        assert_eq!(comments(&Parts::split(&text).join()), comments(&text), "{text:?}");
         refused += usize::from(fast.0.is_none());
     }
     assert!((500..2500).contains(&refused), "{refused}");
@@ -263,26 +262,20 @@ fn drawing_from_nothing_writes_what_a_person_would() {
 }
 
 #[test]
-fn parts_put_together_mean_the_same_and_are_the_very_text_if_its_formulas_come_last() {
+fn a_file_without_its_formulas_is_the_same_model() {
     for (text, meaning, _) in texts(1000) {
-        let parts = Parts::split(&text);
-        let (joined, formulas) =
-            (parts.join(), |text: &str| read(text).contents(Replaced::default()).formulas);
-        assert!(formulas(&parts.model).is_empty(), "{text}");
-        assert_eq!(
-            (Meaning::of(&*read(&parts.model)), formulas(&joined)),
-            (meaning, formulas(&text)),
-            "{text}"
-        );
-        assert_eq!(Parts::split(&joined).join(), joined, "{text}");
+        let (file, formulas) =
+            (File::new(&*text), |text: &str| read(text).contents(Replaced::default()).formulas);
+        assert!(formulas(file.model()).is_empty(), "{text}");
+        assert_eq!(Meaning::of(&*read(file.model())), meaning, "{text}");
+        let listed = (0..file.formula_count())
+            .map(|at| read(&text).read_formula(file.formula(at)).value.unwrap());
+        assert_eq!(Vec::from_iter(listed), formulas(&text), "{text}");
     }
-    let parts =
-        Parts::split("% A door\ncheck p\na -> a\n% Why\ncheck q % so\na: p\n\n% Last\ncheck r\n");
-    assert_eq!(parts.model, "% A door\na -> a\na: p");
-    assert_eq!(
-        Vec::from_iter(parts.formulas.iter().map(|term| term.caption())),
-        ["", "Why", "Last"]
-    );
+    let file =
+        File::new("% A door\ncheck p\na -> a\n% Why\ncheck q % so\na: p\n\n% Last\ncheck r\n");
+    assert_eq!(&**file.model(), "% A door\na -> a\na: p");
+    assert_eq!([0, 1, 2].map(|number| file.caption(number)), ["", "Why", "Last"]);
 }
 
 fn converted(text: &str, language: Language) -> unfold_syntax::Conversion {

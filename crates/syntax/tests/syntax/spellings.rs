@@ -3,7 +3,7 @@
 use crate::random::{self, pick, seeds};
 use crate::{file, formula};
 use unfold_logic::{Formula, Model, Notation};
-use unfold_syntax::{Diagnostic, Edit, Parts, lab_file, read_formula};
+use unfold_syntax::{Diagnostic, Edit, File, lab_file, read_formula};
 
 fn labelled(atoms: &[&str]) -> Model {
     Model::from_rows([("s".into(), vec![0], atoms.iter().map(|&atom| atom.to_owned()).collect())])
@@ -395,7 +395,7 @@ fn a_lab_file_is_cut_into_the_formulas_that_were_meant() {
             "{said}"
         );
         assert!(said.contains(mention) && said.is_empty() == mention.is_empty(), "{rest}: {said}");
-        assert_eq!(Parts::split(&text).formulas.len(), formulas.len(), "{rest}");
+        assert_eq!(File::new(text).formula_count(), formulas.len(), "{rest}");
     }
 }
 

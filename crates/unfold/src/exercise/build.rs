@@ -17,15 +17,9 @@ use unfold_workbook::{Bounds, Requirements};
 type Fault = (String, Math);
 
 /// Only a lab file's start state is a part of the model. In any other, it is a state picked to look at.
-fn read(
-    model: &Arc<dyn FrontEnd>,
-    state: &str,
-    ignored: &[String],
-    formulas: Vec<String>,
-) -> Document {
+fn read(model: &Arc<dyn FrontEnd>, state: &str, formulas: Vec<String>) -> Document {
     let state = if model.language() == Language::Lab { state } else { "" };
-    let options =
-        Options { formulas, model_only: true, ..Options::of_page(&**model, state, ignored) };
+    let options = Options { formulas, model_only: true, ..Options::of_page(&**model, state) };
     Document::new(Arc::clone(model), options)
 }
 
@@ -116,26 +110,24 @@ fn fault(
     Ok(bounds_fault(kripke, given.kripke(), wanted.bounds))
 }
 
-/// Judges the student's `model`, with the text of its start state and the constraints that are off.
-pub fn build(
-    model: &Arc<dyn FrontEnd>,
-    state: &str,
-    ignored: &[String],
-    wanted: &Requirements,
-) -> Judgement {
+/// Judges the student's `model`, with the text of its start state.
+pub fn build(model: &Arc<dyn FrontEnd>, state: &str, wanted: &Requirements) -> Judgement {
     if model.text().trim().is_empty() {
         return judged(
             Correctness::Unanswered,
             say!("There is no model yet. Type one, or draw it."),
         );
     }
-    let is_untouched = model.text() == &*wanted.given.model && state == wanted.given.state;
+    let (given_model, given_state) =
+        (wanted.given.model(), wanted.given.state().unwrap_or_default());
+    let is_untouched = model.text() == &**given_model
+        && (state == given_state || model.language() != Language::Lab);
     let original = match is_untouched {
         true => Arc::clone(model),
-        false => front_end(wanted.given.model.to_string(), &mut |_| {}),
+        false => front_end(given_model.to_string(), &mut |_| {}),
     };
-    let own = read(model, state, ignored, wanted.formulas.iter().map(|it| it.0.clone()).collect());
-    let given = read(&original, &wanted.given.state, ignored, Vec::new());
+    let own = read(model, state, wanted.formulas.iter().map(|it| it.0.clone()).collect());
+    let given = read(&original, given_state, Vec::new());
     match fault(&own, &given, wanted) {
         Ok(None) => right(say!("Right: your model meets every requirement.")),
         Ok(Some((_, feedback))) if is_untouched => judged(Correctness::Unanswered, feedback),

@@ -40,21 +40,20 @@ struct Context {
     /// The lines of the teacher's model that are not comments.
     model: Vec<String>,
     state: String,
-    ignored_constraints: Vec<String>,
     requirements: Option<Requirements>,
 }
 
 impl Context {
     fn of(page: &Workbook) -> Self {
-        let own = (&page.model, &page.state.text);
-        let (model, state) = page.given.as_ref().map_or(own, |it| (&it.model, &it.state));
+        let given = page.posed.as_ref().map_or(&page.file, |posed| &posed.given);
+        let picked = if page.is_building() { "" } else { &page.picked };
+        let (model, state) = (given.model(), given.state().unwrap_or(picked));
         let is_comment =
             |line: &str| line.is_empty() || line.starts_with('%') || line.starts_with("-- ");
         let lines = model.lines().map(str::trim).filter(|line| !is_comment(line));
         Self {
             model: lines.map(String::from).collect(),
             state: state.trim().into(),
-            ignored_constraints: page.ignored_constraints.clone(),
             requirements: page
                 .requirements()
                 .map(|it| Requirements { given: Default::default(), ..it }),
@@ -75,8 +74,9 @@ fn tasks_of(pages: &[Workbook]) -> Vec<(Place<'_>, Setting)> {
     let mut tasks = Vec::new();
     for (number, page) in pages.iter().enumerate() {
         let context = Rc::new(Context::of(page));
-        let count = if page.given.is_some() { 1 } else { page.formulas.len() };
-        for (index, entry) in page.formulas.iter().enumerate().take(count) {
+        let count = if page.is_building() { 1 } else { page.formulas.len() };
+        let rows = page.formulas.iter().enumerate().take(count);
+        for (index, entry) in rows.filter(|(_, entry)| !entry.posed_formula().is_empty()) {
             let (formula, context) = (entry.posed_formula().trim().into(), Rc::clone(&context));
             let place = Place { page, entry, at: (number, index) };
             tasks.push((place, Setting { task: entry.task, formula, context }));
@@ -112,7 +112,7 @@ pub struct Sheet {
 
 impl SetTask {
     fn model(&self, page: &Workbook) -> &Arc<dyn FrontEnd> {
-        self.model.get_or_init(|| front_end(page.model.to_string(), &mut |_| {}))
+        self.model.get_or_init(|| front_end(page.model().to_string(), &mut |_| {}))
     }
 
     fn verdict(&mut self, page: &Workbook) -> Result<&Verdict, String> {
@@ -120,8 +120,7 @@ impl SetTask {
             Some(verdict) => verdict,
             None => {
                 let model = self.model(page);
-                let mut options =
-                    Options::of_page(&**model, &page.state.text, &page.ignored_constraints);
+                let mut options = Options::of_page(&**model, page.start());
                 options.formulas = vec![self.setting.formula.clone()];
                 let document = Document::new(Arc::clone(model), options);
                 let claim = document
@@ -223,9 +222,9 @@ impl SetTask {
             }
             Task::Hold | Task::Fail => {
                 let wanted = page.requirements().unwrap_or_default();
-                let model = front_end(given.page.model.to_string(), &mut |_| {});
+                let model = front_end(given.page.model().to_string(), &mut |_| {});
                 let Judgement { correctness, fault, .. } =
-                    build(&model, &given.page.state.text, &page.ignored_constraints, &wanted);
+                    build(&model, given.page.start(), &wanted);
                 Ok((correctness, fault))
             }
             Task::Mark | Task::Write => unanswered,
@@ -278,7 +277,7 @@ impl Sheet {
                 Task::Mark => ("mark", formula.clone()),
                 Task::Prove => ("prove", formula.clone()),
                 // The table may be shown to the class, so it does not give the formula away.
-                Task::Write => ("write a formula for:", page.formulas[task.at.1].caption()),
+                Task::Write => ("write a formula for:", page.formulas[task.at.1].caption().into()),
                 Task::Hold | Task::Fail => ("build", "the model".into()),
             };
             let about = Vec::from_iter(about.split_whitespace()).join(" ");

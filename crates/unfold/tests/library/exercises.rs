@@ -2,7 +2,7 @@
 
 use unfold::ctl::read_formula;
 use unfold::exercise::{Correctness, Judgement, build, write};
-use unfold_workbook::{Bounds, Given, Requirements};
+use unfold_workbook::{Bounds, File, Requirements};
 
 fn written(answer: &str, solution: &str) -> Judgement {
     write(&read_formula(answer).unwrap(), &read_formula(solution).unwrap())
@@ -71,12 +71,8 @@ fn where_no_small_model_differs_it_is_neither_right_nor_wrong() {
 
 fn built(model: &str, given: &str, bounds: Bounds) -> (Correctness, String) {
     let formulas = vec![("AF p".into(), true), ("AG p".into(), false)];
-    let wanted = Requirements {
-        given: Given { model: given.into(), state: String::new() },
-        formulas,
-        bounds,
-    };
-    let judgement = build(&unfold::front_end(model.into(), &mut |_| {}), "", &[], &wanted);
+    let wanted = Requirements { given: File::new(given), formulas, bounds };
+    let judgement = build(&unfold::front_end(model.into(), &mut |_| {}), "", &wanted);
     (judgement.correctness, judgement.fault)
 }
 

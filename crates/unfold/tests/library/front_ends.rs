@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use std::sync::Arc;
 use unfold::{Diagnostic, Document, Error, Formula, Language, Model, Options, StateId, Verdict};
 use unfold_logic::Constraint;
-use unfold_syntax::{Contents, FrontEnd, Missing, Parsed, Parts, Replaced};
+use unfold_syntax::{Contents, FrontEnd, Missing, Parsed, Replaced};
 
 /// Each number leads to itself plus 2, modulo 6; but 5 may be a dead end.
 #[derive(Debug)]
@@ -50,10 +50,6 @@ impl FrontEnd for Counter {
 
     fn contents(&self, _: Replaced) -> Contents {
         self.contents.clone()
-    }
-
-    fn parts(&self) -> Parts {
-        Parts { model: self.text().into(), ..Parts::default() }
     }
 
     fn read_state(&self, model: &Model, text: &str) -> Parsed<StateId> {

@@ -1,6 +1,6 @@
 use unfold::link;
 use unfold::marking::{Table, mark};
-use unfold_workbook::Workbook;
+use unfold_workbook::{File, Workbook};
 
 const BASE: &str = "https://example.org/unfold/";
 const FILE: &str = "% Sheet 1
@@ -29,9 +29,16 @@ fn returned(name: &str, change: impl FnOnce(&mut Vec<Workbook>)) -> String {
     pages[0].formulas[0].answer.holds = Some(false);
     pages[0].formulas[1].answer.marked = vec!["b".into(), "a".into()];
     pages[0].formulas[2].text = "!EF AG !p".into();
-    pages[1].model = "a -> b\nb -> b\nb: p".into();
+    pages[1].file = File::new("a -> b\nb -> b\nb: p");
     change(&mut pages);
     Workbook { student: name.into(), ..Workbook::from_pages(pages, 1) }.to_link(BASE).unwrap()
+}
+
+/// Changes the teacher's file in a student's link.
+fn forge(page: &mut Workbook, from: &str, to: &str) {
+    let source = &mut page.posed.as_mut().unwrap().source;
+    assert!(source.text().contains(from));
+    *source = File::new(source.text().replace(from, to));
 }
 
 fn marked(text: &str) -> Table {
@@ -47,7 +54,7 @@ fn a_row_for_each_student_and_a_column_for_each_task() {
         returned("", |pages| {
             weak(pages);
             pages[0].formulas[0].answer.holds = None;
-            pages[1].model = "a -> b -> c -> c\nc: p".into();
+            pages[1].file = File::new("a -> b -> c -> c\nc: p");
         }),
         returned("bo", |pages| pages[0].formulas[2].text = "AG p".into()),
     ];
@@ -76,19 +83,27 @@ fn answers_are_checked_against_the_teachers_sheet() {
     };
     let changed =
         |results: &str, note: &str| (results.into(), format!("{note} changed in this link."));
-    let easier_formula = row(|pages| {
-        (pages[0].formulas[0].text, pages[0].formulas[0].answer.holds) =
-            ("true".into(), Some(true));
+    let easier_formula = row(|it| {
+        forge(&mut it[0], "come?\ncheck AF p", "come?\ncheck true");
+        it[0].formulas[0].answer.holds = Some(true);
     });
     assert_eq!(easier_formula, changed("wrrr", "Task 1 was"));
-    let own_solution =
-        row(|it| (it[0].formulas[2].solution, it[0].formulas[2].text) = ("p".into(), "p".into()));
+    let own_solution = row(|it| {
+        forge(&mut it[0], "AG EF p", "p");
+        it[0].formulas[2].text = "p".into();
+    });
     assert_eq!(own_solution, changed("rrwr", "Task 3 was"));
-    let no_bounds =
-        row(|it| (it[1].bounds.most_states, it[1].model) = (None, "a -> b -> c -> c\nc: p".into()));
+    let no_bounds = row(|it| {
+        forge(&mut it[1], "Most states", "Any number");
+        it[1].file = File::new("a -> b -> c -> c\nc: p");
+    });
     assert_eq!(no_bounds, changed("rrrw", "Task 4 was"));
-    assert_eq!(row(|it| it[0].model = "a -> a".into()), changed("rrrr", "Tasks 1, 2, 3 were"));
-    assert_eq!(row(|it| drop(it[0].formulas.remove(0))), changed("urrr", "Task 1 was"));
+    assert_eq!(row(|it| forge(&mut it[0], "b: p", "a: p")), changed("rrrr", "Tasks 1, 2, 3 were"));
+    let one_less = row(|it| {
+        forge(&mut it[0], "% Decide: Must it come?\ncheck AF p\n", "");
+        it[0].formulas.remove(0);
+    });
+    assert_eq!(one_less, changed("urrr", "Task 1 was"));
     assert_eq!(row(|it| it.swap(0, 1)), ("rrrr".into(), String::new()));
 }
 
@@ -123,7 +138,7 @@ fn a_damaged_link_has_its_row_and_harms_no_other() {
     let link = returned("Kim", |_| {});
     for length in (link.find('#').unwrap() + 4..link.len() - 2).step_by(7) {
         let table =
-            marked(&format!("{}\n{link}\n{}", &link[..length], link.replace("#v1.", "#v9.")));
+            marked(&format!("{}\n{link}\n{}", &link[..length], link.replace("#v2.", "#v9.")));
         let rows = Vec::from_iter(table.rows.iter().map(|row| (row.score(), &*row.note)));
         let newer = (None, "The link is of a newer version of Unfold.");
         assert_eq!(rows, [(None, "The link is cut short or damaged."), (Some(4), ""), newer]);
@@ -154,8 +169,7 @@ fn names_stay_text_in_a_spreadsheet() {
 #[test]
 fn a_link_that_is_stuffed_is_one_more_row() {
     let link = returned(&"x".repeat(200_000), |pages| {
-        let mut stuffed =
-            Workbook { model: "a -> a\n".repeat(20_000).into(), ..Workbook::default() };
+        let mut stuffed = Workbook::from_file(&"a -> a\n".repeat(20_000));
         stuffed.formulas.resize(10_000, Default::default());
         pages.push(stuffed);
         pages.resize(8_000, Workbook::default());

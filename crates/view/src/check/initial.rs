@@ -34,10 +34,7 @@ impl Question for ShowInitial {
     type Answer = InitialView;
 
     fn answer(self, session: &mut Session) -> Outcome<InitialView> {
-        let verdict = session.verdict(&Subject {
-            scope: Scope { state: String::new(), ..self.0.scope },
-            ..self.0
-        })?;
+        let verdict = session.verdict(&Subject { scope: Scope::default(), ..self.0 })?;
         let kripke = verdict.claim().kripke();
         let model = kripke.model();
         let originals = || kripke.initial().iter().copied().filter(|&it| model.origin(it) == it);

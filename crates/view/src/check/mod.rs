@@ -7,9 +7,9 @@ mod model;
 pub use initial::{AtState, InitialView, ShowInitial};
 pub(crate) use marking::evidence;
 pub use marking::{Evidence, Satisfying};
-pub use model::{Embedded, ModelView, ShowModel};
+pub use model::{ConstraintView, Embedded, ModelView, ShowModel};
 
-use crate::problem::{Problem, problems, replacements};
+use crate::problem::{Problem, problems};
 use crate::{Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
 use unfold::{Language, Verdict};
@@ -17,7 +17,7 @@ use unfold_logic::{Formula, Logic, Math, Notation, StateId, counted, quote_name}
 use unfold_proof::plain;
 use unfold_workbook::STORED_BYTES;
 
-crate::questions![ShowModel, Check, Why, ShowInitial, Evidence, Satisfying];
+crate::questions![ShowModel, Check, FindProblems, Why, ShowInitial, Evidence, Satisfying];
 
 /// How many names are offered in the start-state picker and in completions.
 pub const LISTED: usize = 300;
@@ -135,8 +135,7 @@ impl Question for Check {
         for (problem, diagnostic) in problems.iter_mut().zip(&parsed.diagnostics) {
             if problem.fix.is_none() && !problem.is_error && session.text().len() <= STORED_BYTES {
                 let fix = session.front_end().repair_in_model(&text[diagnostic.span.clone()]);
-                problem.model_fix =
-                    fix.map(|fix| (fix.label, replacements(session.text(), &fix.edits)));
+                problem.model_fix = fix.map(|fix| (fix.label, fix.edits));
             }
         }
         Ok(Checked {
@@ -153,6 +152,24 @@ impl Question for Check {
             vacuity: verdict.as_ref().ok().and_then(|verdict| verdict.vacuity()),
             verdict: verdict.map(|verdict| verdict.holds()),
         })
+    }
+}
+
+/// What is wrong with each of these formulas, as they are written?
+#[derive(Serialize, Deserialize)]
+pub struct FindProblems(pub Vec<String>);
+
+impl Question for FindProblems {
+    const NAME: &str = "find problems";
+    type Answer = Vec<Vec<Problem>>;
+
+    fn answer(self, session: &mut Session) -> Outcome<Self::Answer> {
+        let is_unread = session.front_end().language() == Language::Smv && session.model().is_err();
+        let of = |text: &String| match text.is_empty() || is_unread {
+            true => Vec::new(),
+            false => problems(text, &session.read_formula(text).diagnostics),
+        };
+        Ok(self.0.iter().map(of).collect())
     }
 }
 

@@ -5,15 +5,16 @@ use crate::problem::{Problem, problems};
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use unfold::{Language, Source};
-use unfold_logic::{Math, quote_name, sort};
+use unfold_logic::{Formula, Math, quote_name, sort};
 use unfold_syntax::{Contents, Replaced};
+use unfold_workbook::fairness::{has_switched_off, switches};
 
 /// What is there to say about the model? That depends on the selected formula, since for LTL a dead
 /// end is an error.
 #[derive(Serialize, Deserialize)]
 pub struct ShowModel(pub Subject);
 
-/// A specification that stands in an SMV model's text.
+/// A specification that stands in an SMV file, but not in its module `main`.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Embedded {
     pub instance: String,
@@ -21,7 +22,15 @@ pub struct Embedded {
     pub text: String,
 }
 
-/// How many of those are listed.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct ConstraintView {
+    pub printed: String,
+    pub formula: Math,
+    /// Its place among those that are switched on, if it is.
+    pub number: Option<u32>,
+}
+
+/// How many embedded specifications are listed.
 const EMBEDDED: usize = 100;
 
 /// Names are quoted where they have to be.
@@ -36,14 +45,31 @@ pub struct ModelView {
     pub initial_count: usize,
     /// The one, if it has just one.
     pub only_initial: Option<String>,
-    /// Every constraint, switched on or off: as it is printed, and as it is set.
-    pub constraints: Vec<(String, Math)>,
+    /// Every constraint, switched on or off.
+    pub constraints: Vec<ConstraintView>,
     /// The numbers of states and of edges, if the model could be read.
     pub size: Option<(u32, u32)>,
     pub states: Vec<String>,
     /// In arrows, the states' names are among them. In SMV they are all that `main` can name.
     pub atoms: Vec<String>,
     pub embedded: Vec<Embedded>,
+}
+
+fn constraints(session: &Session, active: Vec<Formula>) -> Vec<ConstraintView> {
+    let printed = Vec::from_iter(active.iter().map(Formula::to_string));
+    let all = match has_switched_off(session.text(), session.front_end().language()) {
+        true => switches(session.text()),
+        false => active,
+    };
+    let view = |formula: &Formula| {
+        let own = formula.to_string();
+        ConstraintView {
+            number: printed.iter().position(|it| *it == own).map(|it| it as u32),
+            formula: formula.table().math(formula.root(), LEGEND_BYTES),
+            printed: own,
+        }
+    };
+    all.iter().map(view).collect()
 }
 
 impl Question for ShowModel {
@@ -56,7 +82,12 @@ impl Question for ShowModel {
         if session.text().trim().is_empty() {
             return Ok(view);
         }
-        let found = session.problems(&self.0);
+        let mut subject = self.0.clone();
+        if session.lacks_start() {
+            // A mistake in the formula would hide that.
+            subject.formula = "true".into();
+        }
+        let found = session.problems(&subject);
         let of =
             |source| found.iter().filter(move |it| it.source == source).map(|it| &it.diagnostic);
         view.problems = problems(session.text(), of(Source::File));
@@ -93,10 +124,8 @@ impl Question for ShowModel {
                 view.start = Some(quote_name(model.name(start)).into());
             }
             let declared = session.declared();
-            let written = declared.fairness.iter().map(|constraint| constraint.formula());
-            view.constraints = written
-                .map(|it| (it.to_string(), it.table().math(it.root(), LEGEND_BYTES)))
-                .collect();
+            let active = declared.fairness.iter().map(|it| it.formula().clone());
+            view.constraints = constraints(session, active.collect());
             view.initial_count = declared.initial.len();
             if let [only] = declared.initial[..] {
                 view.only_initial = Some(quote_name(model.name(only)).into());

@@ -7,7 +7,7 @@ mod history;
 mod tests;
 mod tree;
 
-pub use edit::{Revision, fresh_name, revise, typed_name, with_node_moved};
+pub use edit::{fresh_name, typed_name, typed_names, with_node_moved};
 pub use highlights::{EdgeHighlight, Highlights, NodeHighlight};
 pub use history::PreviousLayout;
 pub use tree::{MAX_DEPTH, ShowTree};

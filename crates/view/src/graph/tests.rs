@@ -1,7 +1,6 @@
 use super::*;
 use crate::marks::{Marks, Walk};
-use crate::problem::replaced;
-use unfold_syntax::{Family, edit::Change, generate};
+use unfold_syntax::{Family, File, edit::Change, generate};
 
 const DOOR: &str = "% A door\n[[shut, [ajar]], % å\n [ajar, [shut, wide]],\n [wide, [ajar]]].\n\
                     [[shut, []], [ajar, []], [wide, [light]]].";
@@ -23,7 +22,7 @@ fn tree(text: &str, depth: u32) -> GraphView {
 }
 
 fn large(family: Family, states: usize) -> String {
-    unfold_syntax::Parts::split(&generate(family, states, 1)).model
+    File::new(generate(family, states, 1)).model().to_string()
 }
 
 #[test]
@@ -78,15 +77,15 @@ fn a_lasso_goes_round_in_the_graph_and_down_one_branch_of_the_tree() {
 }
 
 #[test]
-fn a_state_drawn_at_the_end_of_an_edge_is_one_revision_that_keeps_comments() {
-    let view = show(DOOR, ShowGraph::default());
+fn a_state_drawn_at_the_end_of_an_edge_keeps_comments() {
     for (from, row) in [("shut", "[shut, [ajar, s0]], % å"), ("wide", "[wide, [ajar, s0]]")] {
         let name = fresh_name(DOOR);
         let changes = [
             Change::AddState { name: name.clone() },
             Change::AddEdge { from: from.into(), to: name },
         ];
-        let text = replaced(DOOR, &revise(DOOR, "", &view, &changes).unwrap().replacements);
+        let text =
+            changes.iter().fold(File::new(DOOR), |file, it| file.drawn(it).unwrap()).text().clone();
         assert!(text.starts_with("% A door\n") && text.contains(row), "{text}");
         assert_eq!(text.matches("[s0, []]").count(), 2);
         assert_eq!(fresh_name(&text), "s1");
@@ -95,11 +94,11 @@ fn a_state_drawn_at_the_end_of_an_edge_is_one_revision_that_keeps_comments() {
 
 #[test]
 fn the_start_follows_a_rename_and_gives_way_when_deleted() {
-    let view = show(DOOR, ShowGraph::default());
-    let start = |change| revise(DOOR, "", &view, &[change]).unwrap().start;
+    let file = File::new(format!("{DOOR} shut."));
+    let start = |change| file.drawn(&change).unwrap().state().map(String::from);
     let rename = |from: &str| Change::RenameState { from: from.into(), to: "50%".into() };
     assert_eq!(start(rename("shut")).as_deref(), Some("'50%'"));
-    assert_eq!(start(rename("wide")), None);
+    assert_eq!(start(rename("wide")).as_deref(), Some("shut"));
     assert_eq!(start(Change::DeleteState { name: "shut".into() }).as_deref(), Some("ajar"));
 }
 
@@ -144,7 +143,7 @@ fn examples_stand_where_they_are_pinned_and_no_tag_covers_an_arrowhead() {
     {
         let book = example.workbook();
         let view =
-            show(&book.model, ShowGraph { pins: book.positions.clone(), ..ShowGraph::default() });
+            show(book.model(), ShowGraph { pins: book.positions.clone(), ..ShowGraph::default() });
         // Otherwise the page would pin them anew, and so make a draft of an example that nobody changed.
         assert!(
             book.positions.is_empty() || after(&view).previous.pins() == book.positions,

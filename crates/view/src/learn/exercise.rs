@@ -101,14 +101,9 @@ impl Question for Grade {
             }
             Task::Write => self.write(session),
             Task::Hold | Task::Fail => {
-                let (scope, wanted) = (&self.subject.scope, self.requirements.unwrap_or_default());
-                Ok(exercise::build(
-                    session.front_end(),
-                    &scope.state,
-                    &scope.ignored_constraints,
-                    &wanted,
-                )
-                .into())
+                let (state, wanted) =
+                    (&self.subject.scope.state, self.requirements.unwrap_or_default());
+                Ok(exercise::build(session.front_end(), state, &wanted).into())
             }
         }
     }

@@ -1,29 +1,40 @@
 //! Keeping work across reloads. A workbook that came from a link or the gallery lives in the
 //! address until it is changed; from then on it is a draft of its own. Looking around is no change.
+//!
+//! Whatever replaces all the work gets an entry in the browser's history, so that Back returns from it.
 
+use super::entries::{Entries, Entry};
 use super::{Browser, Drafts, Notice, State};
 use crate::gallery;
-use std::rc::Rc;
 use unfold_workbook::{Mode, STORED_BYTES, StoreError, Workbook};
 
-/// The address follows a reader's every step only in a model up to this size, which is packed anew
+/// The address follows a reader's every step only in files up to this size, which are packed anew
 /// each time.
 const FOLLOWED_BYTES: usize = 20_000;
 
+/// How many workbooks that could not be stored are held for Back.
+const HELD: usize = 2;
+
+const IN_ADDRESS: &str = "This browser could not store your work as a draft, so it is kept only in \
+    this tab. Save it as a file, or make room under Open ▸ Earlier work.";
+
 const NOT_STORED: &str = "This browser could not store your work, so a reload would lose it. Save \
     it as a file, or make room under Open ▸ Earlier work.";
+
+const NOT_FOUND: &str = "This browser could not store where your work is. After a reload, you find it \
+    under Open ▸ Earlier work.";
 
 /// Where a workbook comes from.
 #[derive(Debug, PartialEq, Eq)]
 pub enum Origin {
     /// The user's typing, or a file.
     User,
-    /// The link that is in the address.
-    Link,
-    /// The gallery, or New. It gets an entry in the history, so that Back returns from it.
+    /// The gallery, or New.
     Example,
-    /// The draft with this key.
+    /// The draft with this key, which the user has chosen.
     Draft(String),
+    /// The history's current entry: its draft, or else its link.
+    Entry(Option<String>),
 }
 
 /// What a tab opens with.
@@ -40,65 +51,68 @@ struct OwnDraft {
     key: String,
     /// What this tab last saw in it. Any other text there is another tab's work.
     text: String,
+    /// Whether it was there before its file was opened, so that an edit must not go into it.
+    is_earlier: bool,
 }
 
 /// One tab's saving of its workbook after each action.
 #[derive(Default)]
 pub struct Autosave {
     draft: Option<OwnDraft>,
-    /// Whether the user has been told that saving fails, which is said once until it works again.
-    has_warned: bool,
+    entries: Entries,
+    /// Whether the open workbook is the user's work, and not just a link or an example.
+    is_work: bool,
+    /// Work that is in neither a draft nor a link, with the entry that stands for it.
+    held: Vec<(Entry, Workbook)>,
+    /// What the user was last told of a failure, which is said once until saving works again.
+    warning: Option<&'static str>,
     has_stored: bool,
-}
-
-/// Models are compared by identity: comparing a large one's text would delay every action.
-fn is_unchanged(before: &Workbook, after: &Workbook) -> bool {
-    let rest = |book: &Workbook| Workbook { model: Rc::default(), ..book.clone() };
-    Rc::ptr_eq(&before.model, &after.model) && rest(before) == rest(after)
-}
-
-/// Whether the user has only looked around.
-fn is_browsing(before: &Workbook, after: &Workbook) -> bool {
-    let (before, after) = (before.pages(), after.pages());
-    let is_same =
-        |(a, b): (&Workbook, &Workbook)| Rc::ptr_eq(&a.model, &b.model) && a.work() == b.work();
-    before.len() == after.len() && before.iter().zip(&after).all(is_same)
 }
 
 fn first_visit() -> Workbook {
     gallery::CTL[0].workbook()
 }
 
-impl Autosave {
-    /// The workbook in the address; `None` if that has no fragment.
-    pub fn linked(browser: &dyn Browser) -> Option<Result<Workbook, StoreError>> {
-        let address = browser.address();
-        let (_, fragment) = address.split_once('#')?;
-        (!fragment.is_empty()).then(|| Workbook::from_link(&address))
-    }
+/// The workbook in an entry's address; `None` if that has no fragment.
+fn linked(entry: &Entry) -> Option<Result<Workbook, StoreError>> {
+    let (_, fragment) = entry.address.split_once('#')?;
+    (!fragment.is_empty()).then(|| Workbook::from_link(&entry.address))
+}
 
+fn link_entry(browser: &dyn Browser, book: &Workbook) -> Option<Entry> {
+    Some(Entry { address: book.to_link(&browser.page_address()).ok()?, draft: None })
+}
+
+fn draft_entry(browser: &dyn Browser, key: &str) -> Entry {
+    Entry { address: browser.page_address(), draft: Some(key.into()) }
+}
+
+impl Autosave {
     /// The link first, then the draft, then an example.
     pub fn restore(browser: &dyn Browser) -> Restored {
-        let link_error = match Self::linked(browser) {
-            Some(Ok(book)) => return Restored { book, origin: Origin::Link, link_error: None },
-            Some(Err(error)) => Some(error),
-            None => None,
+        let entry = Entry::current(browser);
+        let (book, key, link_error) = match linked(&entry).transpose() {
+            Ok(Some(book)) => (book, None, None),
+            other => match Drafts(browser).last(entry.draft) {
+                Some((key, book)) => (book, Some(key), other.err()),
+                None => (first_visit(), None, other.err()),
+            },
         };
-        match Drafts(browser).last() {
-            Some((key, book)) => Restored { book, origin: Origin::Draft(key), link_error },
-            None => Restored { book: first_visit(), origin: Origin::Link, link_error },
-        }
+        Restored { book, origin: Origin::Entry(key), link_error }
     }
 
     /// What the history's current entry shows, after Back or Forward or a new link in the address.
-    pub fn revisit(browser: &dyn Browser) -> Result<(Workbook, Origin), StoreError> {
-        if let Some(linked) = Self::linked(browser) {
-            return Ok((linked?, Origin::Link));
+    pub fn revisit(&mut self, browser: &dyn Browser) -> Result<(Workbook, Origin), StoreError> {
+        self.entries.leave();
+        let (actual, entry) = (Entry::actual(browser), Entry::current(browser));
+        if let Some((_, book)) = self.held.iter().find(|held| held.0 == actual) {
+            return Ok((book.clone(), Origin::Entry(entry.draft)));
+        } else if let Some(linked) = linked(&entry) {
+            return Ok((linked?, Origin::Entry(None)));
         }
-        let draft = browser
-            .entry_draft()
-            .and_then(|key| Some((Drafts(browser).open(&key)?, Origin::Draft(key))));
-        Ok(draft.unwrap_or_else(|| (first_visit(), Origin::Link)))
+        let draft = entry.draft.and_then(|key| Some((Drafts(browser).open(&key)?, Some(key))));
+        let (book, key) = draft.unwrap_or_else(|| (first_visit(), None));
+        Ok((book, Origin::Entry(key)))
     }
 
     /// Whether this tab has written a draft. From then on there is reason to ask the browser not to
@@ -115,74 +129,107 @@ impl Autosave {
         after: &State,
         origin: Origin,
     ) -> Option<Notice> {
-        let drafts = Drafts(browser);
-        let mut notice = None;
-        let kept = before.what_if.as_deref().unwrap_or(&before.book);
-        let is_opened = before.books != after.books;
-        if is_opened {
-            let is_first = before.books == 0;
-            let had_work = self.draft.take().is_some() || is_first && !drafts.keys().is_empty();
-            let is_link = origin == Origin::Link && after.book.mode == Mode::Edit;
-            notice = (had_work && is_link).then_some(Notice::DraftKept);
-        } else if after.what_if.is_some() || is_unchanged(kept, &after.book) {
+        let book = &after.book;
+        if before.books != after.books {
+            return self.keep_opened(browser, book, origin, before.books == 0);
+        }
+        let kept = before.what_if.as_ref().map_or(&before.book, |tried| &tried.book);
+        // Stepping through an iframe on a course page is not the visitor's work.
+        if after.what_if.is_some() || book.mode == Mode::Embed || kept == book {
             return None;
         }
+        if !kept.has_same_work(book) {
+            self.draft.take_if(|own| own.is_earlier);
+            self.is_work = true;
+        }
+        if self.is_work {
+            return self.save(browser, book);
+        }
+        let bytes: usize = book.each_page().map(|page| page.source().text().len()).sum();
+        if bytes <= FOLLOWED_BYTES {
+            self.entries.show(browser, &link_entry(browser, book)?);
+        }
+        None
+    }
+
+    fn keep_opened(
+        &mut self,
+        browser: &dyn Browser,
+        book: &Workbook,
+        origin: Origin,
+        is_first: bool,
+    ) -> Option<Notice> {
+        let drafts = Drafts(browser);
+        let had_work = self.draft.take().is_some() || is_first && !drafts.keys().is_empty();
+        (self.is_work, self.warning) = (false, None);
+        if !matches!(origin, Origin::Entry(_)) {
+            self.entries.add();
+        }
         match origin {
-            // Stepping through an iframe on a course page is not the visitor's work.
-            _ if after.book.mode == Mode::Embed => {}
-            Origin::Link => {}
-            Origin::Example => {
-                browser.push_entry(&after.book.to_link(&browser.page_address()).ok()?)
+            _ if book.mode == Mode::Embed => None,
+            Origin::Entry(None) => {
+                (had_work && book.mode == Mode::Edit).then_some(Notice::DraftKept)
             }
-            Origin::Draft(key) => {
+            Origin::Draft(key) | Origin::Entry(Some(key)) => {
                 drafts.remember(&key);
-                browser.replace_entry(&browser.page_address(), Some(&key));
-                self.draft = drafts.read(&key).map(|text| OwnDraft { key, text });
+                self.entries.show(browser, &draft_entry(browser, &key));
+                self.draft =
+                    drafts.read(&key).map(|text| OwnDraft { key, text, is_earlier: false });
+                self.is_work = true;
+                None
             }
-            Origin::User
-                if !is_opened && self.draft.is_none() && is_browsing(kept, &after.book) =>
-            {
-                if after.book.pages().iter().map(|it| it.model.len()).sum::<usize>()
-                    <= FOLLOWED_BYTES
-                {
-                    browser.replace_entry(&after.book.to_link(&browser.page_address()).ok()?, None);
-                }
+            Origin::Example | Origin::User => {
+                let link = (origin == Origin::Example).then(|| link_entry(browser, book)).flatten();
+                self.is_work = link.is_none();
+                let Some(entry) = link else { return self.save(browser, book) };
+                self.entries.show(browser, &entry);
+                None
             }
-            Origin::User => return self.save(browser, &after.book),
         }
-        notice
     }
 
+    /// Keeps `book` as a draft; or else in the address; or else in memory.
     fn save(&mut self, browser: &dyn Browser, book: &Workbook) -> Option<Notice> {
+        let (drafts, before) = (Drafts(browser), Entry::actual(browser));
+        let was_held =
+            |held: &mut (Entry, Workbook)| held.0 == before && !self.entries.is_one_due();
+        let held = self.held.extract_if(.., was_held).next().map(|held| held.0);
         let draft = book.to_draft().ok();
-        let is_too_large = draft.is_none();
-        let is_stored = draft.is_some_and(|text| self.write(Drafts(browser), text));
-        // A link in the address would now reopen something older. Only when storage fails is that
-        // still the best that a reload can do.
-        if is_stored || is_too_large {
-            let key = self.draft.as_ref().map(|own| own.key.as_str());
-            browser.replace_entry(&browser.page_address(), key);
-        }
-        self.has_stored |= is_stored;
-        // The model's pane tells of a model that is too large.
-        let is_silent_loss = !is_stored && book.model.len() <= STORED_BYTES;
-        let had_warned = std::mem::replace(&mut self.has_warned, is_silent_loss);
-        (is_silent_loss && !had_warned).then(|| Notice::Error(NOT_STORED.into()))
+        let fits = draft.is_some();
+        let warning = if let Some(key) = draft.and_then(|text| self.write(drafts, text)) {
+            self.has_stored = true;
+            (!self.entries.show(browser, &draft_entry(browser, &key))).then_some(NOT_FOUND)
+        } else if link_entry(browser, book).is_some_and(|entry| self.entries.show(browser, &entry))
+        {
+            Some(IN_ADDRESS)
+        } else {
+            if !fits {
+                // It needs an entry that stands for nothing else. A reload passes over it.
+                let entry = held.unwrap_or_else(|| draft_entry(browser, &drafts.new_key()));
+                self.entries.show(browser, &entry);
+            }
+            self.held.drain(..self.held.len().saturating_sub(HELD - 1));
+            self.held.push((Entry::actual(browser), book.clone()));
+            // The model's pane tells of a file that is too large.
+            (book.file.text().len() <= STORED_BYTES).then_some(NOT_STORED)
+        };
+        let told = std::mem::replace(&mut self.warning, warning);
+        warning.filter(|_| told != warning).map(|warning| Notice::Error(warning.into()))
     }
 
-    /// Whether it was stored.
-    fn write(&mut self, drafts: Drafts, text: String) -> bool {
+    /// The key that it was stored under.
+    fn write(&mut self, drafts: Drafts, text: String) -> Option<String> {
         // If another tab has written this draft meanwhile, the two go separate ways.
         self.draft.take_if(|own| drafts.read(&own.key).as_ref() != Some(&own.text));
         // Opening the same file twice makes one draft.
         let identical =
             || drafts.keys().into_iter().find(|key| drafts.read(key).as_ref() == Some(&text));
-        let own_key = self.draft.as_ref().map(|own| own.key.clone());
-        let key = own_key.or_else(identical).unwrap_or_else(|| drafts.new_key());
-        let is_stored = drafts.write(&key, &text);
-        if is_stored {
-            self.draft = Some(OwnDraft { key, text });
-        }
-        is_stored
+        let own = self.draft.as_ref().map(|own| (own.key.clone(), own.is_earlier));
+        let found = own.or_else(|| identical().map(|key| (key, true)));
+        let (key, is_earlier) = found.unwrap_or_else(|| (drafts.new_key(), false));
+        drafts.write(&key, &text).then(|| {
+            self.draft = Some(OwnDraft { key: key.clone(), text, is_earlier });
+            key
+        })
     }
 }

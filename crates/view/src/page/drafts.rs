@@ -12,31 +12,32 @@ const DRAFT: &str = "unfold.draft.";
 /// The key of the draft last written: by any tab in local storage, by this one in session storage.
 const LAST: &str = "unfold.last";
 
+const NOTE_DISMISSED: &str = "unfold.storage-note";
+
 /// How many states' names stand for a model without a title, and how much of it is searched for them.
 const TITLE_NAMES: usize = 5;
 const TITLE_CHARS: usize = 2000;
 
 /// A name to know a draft by: its title, the comment that its model starts with, or its first states.
 pub fn draft_title(book: &Workbook) -> String {
-    let start = book.model.trim_start();
-    let comment = (start.starts_with(['%', '/']) || start.starts_with("--"))
-        .then(|| gallery::title(&book.model));
+    let (start, model) = (book.file.text().trim_start(), &**book.model());
+    let comment =
+        (start.starts_with(['%', '/']) || start.starts_with("--")).then(|| gallery::title(start));
     if let Some(title) =
         [&book.title, comment.unwrap_or_default()].into_iter().find(|it| !it.is_empty())
     {
         return title.into();
     }
-    if Language::is_smv(&book.model) {
-        let tokens =
-            Vec::from_iter(smv::tokens(&book.model).take(TITLE_CHARS).map(|it| &book.model[it]));
+    if Language::is_smv(model) {
+        let tokens = Vec::from_iter(smv::tokens(model).take(TITLE_CHARS).map(|it| &model[it]));
         let declared = tokens.windows(3).filter(|it| it[1] == ":" && it[2] != "=").map(|it| it[0]);
         return format!("SMV: {}", Vec::from_iter(declared.take(3)).join(", "));
     }
     // The first table alone, which names only states. A half-typed one serves as well. In arrows, the
     // lines with one.
-    let table = book.model.split_inclusive('.').next().unwrap_or_default();
+    let table = model.split_inclusive('.').next().unwrap_or_default();
     let table = table.char_indices().nth(TITLE_CHARS).map_or(table, |(end, _)| &table[..end]);
-    let arrows = (Language::of(&book.model) == Language::Arrows).then(|| {
+    let arrows = (Language::of(model) == Language::Arrows).then(|| {
         let edges: Vec<_> = table.lines().filter(|line| line.contains(['>', '→', '↔'])).collect();
         ["<->", "-->", "->", "→", "↔"]
             .iter()
@@ -74,10 +75,10 @@ pub trait Browser {
     /// The whole address, with its fragment.
     fn address(&self) -> String;
     /// Changes the history's current entry without loading anything: its address, and the key of
-    /// the draft that it shows.
-    fn replace_entry(&self, address: &str, draft: Option<&str>);
-    /// Adds an entry to the history without loading anything.
-    fn push_entry(&self, address: &str);
+    /// the draft that it shows. Tells whether it could: browsers limit how often a page may.
+    fn replace_entry(&self, address: &str, draft: Option<&str>) -> bool;
+    /// The same, but it adds an entry.
+    fn push_entry(&self, address: &str, draft: Option<&str>) -> bool;
     /// The key of the draft that the history's current entry shows.
     fn entry_draft(&self) -> Option<String>;
     /// Milliseconds since 1970.
@@ -140,11 +141,20 @@ impl Drafts<'_> {
         self.0.session_storage().set(LAST, key);
     }
 
-    /// The draft to go on with, and its key. A reload stays in a lecture; a new visit starts in the
+    /// Whether the user has dismissed the note that the browser may erase drafts.
+    pub fn is_note_dismissed(self) -> bool {
+        self.0.local_storage().get(NOTE_DISMISSED).is_some()
+    }
+
+    pub fn dismiss_note(self) {
+        self.0.local_storage().set(NOTE_DISMISSED, "yes");
+    }
+
+    /// The draft to go on with, which is the one `shown` if that exists, and its key. A reload stays in a lecture; a new visit starts in the
     /// editor.
-    pub(super) fn last(self) -> Option<(String, Workbook)> {
+    pub(super) fn last(self, shown: Option<String>) -> Option<(String, Workbook)> {
         let opened = |key: String| self.open(&key).map(|book| (key, book));
-        let own = self.0.entry_draft().into_iter().chain(self.0.session_storage().get(LAST));
+        let own = shown.into_iter().chain(self.0.session_storage().get(LAST));
         own.filter_map(opened).next().or_else(|| {
             let mut keys = self.0.local_storage().get(LAST).into_iter().chain(self.keys());
             keys.find_map(opened).map(|(key, book)| (key, Workbook { mode: Mode::Edit, ..book }))

@@ -1,159 +1,179 @@
-//! What it means when text lands in an editor, and the file that the editors' texts make.
+//! The actions that change the file. Each makes a small edit of its text, and the rows follow.
 
-use super::{Action, State};
+use super::state::Typing;
+use super::{Input, Notice, State, TextChange};
+use crate::Outcome;
 use crate::check::Embedded;
-use std::rc::Rc;
-use unfold_syntax::{Edit, Language, Parts, prose, smv};
-use unfold_workbook::Workbook;
+use crate::graph::Change;
+use unfold_logic::quote_name;
+use unfold_syntax::Language;
+use unfold_workbook::{Entry, File, Task};
 
-/// How many characters of skipped prose its warning quotes.
-const QUOTED_CHARS: usize = 60;
+const OUTDATED: &str = "Mend the text first: its mistake hides where the formulas stand.";
 
-/// An editor's text after a change by the user.
-#[derive(Clone, Debug)]
-pub struct TextChange {
-    pub text: Rc<str>,
-    /// Whether it came all at once, by pasting or dropping.
-    pub pasted: bool,
+/// Whether a text that was pasted as a formula is a model with what goes with it.
+fn is_whole_file(file: &File) -> bool {
+    let has_more = file.formula_count() > 0 || file.state().is_some();
+    let has_model = !file.model().is_empty() && !file.index().is_broken;
+    has_model && (has_more || file.language() == Language::Smv)
 }
 
 impl State {
-    /// [`Action::model_changed`], except in an exercise, whose formulas are the teacher's.
-    pub fn model_changed(&self, change: TextChange) -> Action {
-        if self.book.exercise {
-            Action::Model(change)
-        } else {
-            Action::model_changed(&self.book.model, change)
+    /// Whether the file is the user's own, or their answer.
+    fn owns_file(&self) -> bool {
+        !self.book.is_exercise() || self.book.is_building()
+    }
+
+    pub(super) fn set_file(&mut self, file: File) {
+        if self.owns_file() {
+            self.book.set_file(file, &mut self.detached);
         }
     }
 
-    /// The same for [`Action::formula_changed`].
-    pub fn formula_changed(&self, change: TextChange) -> Action {
-        if self.book.exercise {
-            Action::Formula(change.text.to_string())
-        } else {
-            Action::formula_changed(change)
+    pub(super) fn set_file_in_place(&mut self, file: File) {
+        if self.owns_file() {
+            self.book.set_file_in_place(file);
         }
     }
-}
 
-impl Action {
-    /// A whole lab file in the model's editor fills in the start state and the formulas too: at
-    /// once if it was pasted, and at the formula's full stop if it is being typed.
-    ///
-    /// So does a file in arrows that is pasted over `model`. A `check` line that is pasted into it, or
-    /// typed at its end and finished with Enter, joins the formulas.
-    ///
-    /// An SMV file that is pasted in place of all that was there is opened.
-    pub fn model_changed(model: &str, change: TextChange) -> Self {
-        if Language::is_smv(&change.text) {
-            let is_whole =
-                change.pasted && (!Language::is_smv(model) || is_replaced(model, &change.text));
-            return if is_whole {
-                Self::TakeFile(Parts::split(&change.text))
-            } else {
-                Self::Model(change)
-            };
+    pub(super) fn change_text(&mut self, TextChange { text, input }: TextChange) {
+        let file = self.book.file.with_text(&text);
+        if input == Input::PastedOver { self.replace_file(file) } else { self.set_file(file) }
+    }
+
+    /// What was chosen for the model before would only mislead in another.
+    pub(super) fn replace_file(&mut self, file: File) {
+        if !self.owns_file() {
+            return;
         }
-        if Language::of(&change.text) == Language::Arrows {
-            let is_finished = change.pasted || change.text.strip_prefix(model) == Some("\n");
-            return match is_finished
-                .then(|| Parts::split(&change.text))
-                .filter(|it| !it.formulas.is_empty())
+        if self.book.model() != file.model() {
+            let book = &mut self.book;
+            (book.picked, book.positions, book.variables, book.simulation) = Default::default();
+            self.layouts += 1;
+        }
+        self.set_file(file);
+        if !self.book.is_exercise() {
+            self.select(0);
+        }
+    }
+
+    pub(super) fn draw(&mut self, changes: &[Change]) -> Outcome<()> {
+        if !self.owns_file() {
+            return Ok(());
+        }
+        for change in changes {
+            let file = self.book.file.drawn(change)?;
+            match change {
+                Change::RenameState { from, to } => self.book.rename_state(file, from, to),
+                _ => self.book.set_file_in_place(file),
+            }
+            if matches!(change, Change::DeleteState { name } if self.book.picked == quote_name(name))
             {
-                Some(parts) if change.pasted && parts.model.trim() != model.trim() => {
-                    Self::TakeFile(parts)
-                }
-                Some(parts) => Self::TakeChecks(parts),
-                None => Self::Model(change),
-            };
-        }
-        let is_finished = change.pasted || change.text.trim_end().ends_with('.');
-        match is_finished.then(|| Parts::split(&change.text)) {
-            Some(parts) if !parts.formulas.is_empty() || change.pasted && parts.state.is_some() => {
-                Self::TakeFile(parts)
+                self.book.picked.clear();
             }
-            _ => Self::Model(change),
+        }
+        Ok(())
+    }
+
+    pub(super) fn set_start(&mut self, name: String) {
+        match self.book.file.language() {
+            Language::Lab => self.set_file_in_place(self.book.file.with_state(&name)),
+            _ => self.book.picked = name,
         }
     }
 
-    /// A whole file that is pasted in the formula's editor is opened.
-    pub fn formula_changed(TextChange { text, pasted }: TextChange) -> Self {
-        let parts = pasted.then(|| Parts::split(&text));
-        let file = parts.filter(|parts| match parts.state {
-            Some(_) => parts.model.contains("]]"),
-            None => match Language::of(&parts.model) {
-                Language::Arrows => !parts.formulas.is_empty(),
-                language => language == Language::Smv,
-            },
-        });
-        file.map_or_else(|| Self::Formula(text.to_string()), Self::TakeFile)
+    /// The file, if its formulas may be changed.
+    pub(super) fn formulas_file(&self) -> Outcome<&File> {
+        match self.book.is_exercise() {
+            true => Err("The formulas of an exercise are the teacher's.".into()),
+            false if self.book.is_outdated() => Err(OUTDATED.into()),
+            false => Ok(&self.book.file),
+        }
     }
 
-    /// Makes a specification in the text of `model` one of the formulas. Those of `main` move there.
-    pub fn open_embedded(model: &str, embedded: &Embedded) -> Self {
-        match Parts::split(model) {
-            parts if embedded.instance == "main" && !parts.formulas.is_empty() => {
-                Self::TakeChecks(parts)
+    /// Changes what the file says of the formula with this number, if it has one.
+    pub(super) fn annotate(
+        &mut self,
+        number: usize,
+        change: impl Fn(&File) -> File,
+    ) -> Outcome<()> {
+        let file = self.formulas_file()?;
+        if number < file.formula_count() {
+            self.book.set_file_in_place(change(file));
+        }
+        Ok(())
+    }
+
+    pub(super) fn change_formula(&mut self, TextChange { text, input }: TextChange) -> Outcome<()> {
+        if self.book.is_exercise() {
+            let row = self.entry_mut();
+            if row.task == Task::Write {
+                (row.text, row.answer.checked) = (text.to_string(), false);
+                row.restart();
             }
-            _ => Self::AddText(embedded.text.clone()),
+            return Ok(());
         }
-    }
-
-    /// Takes what follows the tables in `model` as the start state and the formulas, or its `check`
-    /// lines as further formulas.
-    pub fn take_stray_terms(model: &str) -> Self {
-        match Language::of(model) {
-            Language::Lab => Self::TakeFile(Parts::split(model)),
-            _ => Self::TakeChecks(Parts::split(model)),
+        let pasted = (input != Input::Continued).then(|| File::new(&*text));
+        if let Some(file) = pasted.filter(is_whole_file) {
+            self.replace_file(file);
+            return Ok(());
         }
+        // Each key is applied to the file as it was before the first, so that the forms which a
+        // half-typed formula passes through leave no trace.
+        let file = self.formulas_file()?;
+        let (before, row) = match &self.typing {
+            Some(typing) => (typing.before.clone(), typing.row),
+            None => (file.clone(), self.book.selected.min(file.formula_count())),
+        };
+        let after = before.with_formula(row, &text);
+        self.book.set_file_in_place(after.clone());
+        self.book.selected = row;
+        self.typing = Some(Typing { before, after, row, text });
+        Ok(())
     }
-}
 
-/// Whether what was pasted has taken the place of `before`, and not just of a part: something is gone,
-/// and either specifications have come, or little is left.
-fn is_replaced(before: &str, after: &str) -> bool {
-    let common = |a: &mut dyn Iterator<Item = (u8, u8)>| a.take_while(|(a, b)| a == b).count();
-    let start = common(&mut before.bytes().zip(after.bytes()));
-    let end = common(&mut before.bytes().rev().zip(after.bytes().rev()));
-    let has_own_formulas =
-        smv::has_main_specification(after) && !smv::has_main_specification(before);
-    start + end < before.len() && (has_own_formulas || start + end < before.len() / 4)
-}
-
-/// Whether a start state follows the tables in the model's editor, or a `check` line stands there.
-/// Neither is read in that place.
-pub fn has_stray_terms(model: &str) -> bool {
-    let parts = Parts::split(model);
-    parts.state.is_some() || !parts.formulas.is_empty() && Language::of(model) == Language::Arrows
-}
-
-/// The user's own text, whatever its mistakes. `start` is written if no start state was chosen.
-pub fn saved_file(book: &Workbook, start: Option<&str>) -> String {
-    if Parts::split(&book.model).state.is_some() {
-        return book.model.to_string();
+    pub(super) fn add_formula(&mut self, text: &str) -> Outcome<()> {
+        let file = self.formulas_file()?;
+        let count = file.formula_count();
+        // A blank one at the end is used first.
+        let is_blank = |&last: &usize| file.formula(last).is_empty();
+        let row = count.checked_sub(1).filter(is_blank).unwrap_or(count);
+        self.book.set_file_in_place(file.with_formula(row, text));
+        self.select(row);
+        Ok(())
     }
-    let mut book = book.clone();
-    if book.state.text.trim().is_empty() {
-        book.state.text = start.unwrap_or_default().into();
-    }
-    book.to_file()
-}
 
-/// The start of the first text among a file's formulas that is neither a formula nor a comment.
-pub fn first_prose(book: &Workbook) -> Option<String> {
-    if Language::is_smv(&book.model) {
-        return None;
-    }
-    let mut gaps = book.formulas.iter().map(|entry| &entry.before).chain([&book.tail]);
-    gaps.find_map(|gap| Some(gap[prose(gap)?.span].chars().take(QUOTED_CHARS).collect()))
-}
-
-/// Makes all such text a comment.
-pub fn comment_out_prose(book: &mut Workbook) {
-    for gap in book.formulas.iter_mut().map(|entry| &mut entry.before).chain([&mut book.tail]) {
-        if let Some(fix) = prose(gap).and_then(|warning| warning.fix) {
-            *gap = Edit::apply(&fix.edits, gap);
+    pub(super) fn remove_formula(&mut self, number: usize) -> Outcome<()> {
+        let count = self.formulas_file()?.formula_count();
+        if let Some(row) = self.book.formulas.get(number) {
+            let is_told = number < count && !row.text.is_empty();
+            self.book.remove_row(number, &mut self.detached);
+            (self.notice, self.revealed) = (is_told.then_some(Notice::Removed), false);
         }
+        Ok(())
     }
+
+    pub(super) fn open_embedded(&mut self, Embedded { instance, text }: Embedded) -> Outcome<()> {
+        let count = self.formulas_file()?.formula_count();
+        let rows = &mut self.book.formulas;
+        if count == 0 {
+            rows.retain(|row| row.instance.is_some());
+        }
+        rows.push(Entry { text, instance: Some(instance), ..Entry::default() });
+        self.select(usize::MAX);
+        Ok(())
+    }
+
+    /// Whether a row was opened from a specification that is not among `all` any more.
+    pub fn has_lost_embedded(&self, all: &[Embedded]) -> bool {
+        self.book.formulas.iter().any(|row| is_lost(row, all))
+    }
+
+    pub(super) fn keep_embedded(&mut self, all: &[Embedded]) {
+        self.book.formulas.retain(|row| !is_lost(row, all));
+    }
+}
+
+fn is_lost(row: &Entry, all: &[Embedded]) -> bool {
+    row.instance.is_some() && all.iter().all(|it| it.text != row.text)
 }

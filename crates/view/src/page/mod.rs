@@ -2,21 +2,27 @@
 //! work is kept. None of it touches the browser, so native tests cover it. The crate `unfold-web`
 //! shows what this says, and sends back what the user did.
 
+mod action;
 mod asked;
 mod autosave;
 mod drafts;
 mod editing;
+mod entries;
+mod history;
+mod problems;
+mod reducer;
 mod state;
 mod status;
 mod tab;
 mod teaching;
 mod visibility;
 
+pub use action::{Action, Input, TextChange, WhatIf};
 pub use asked::{Asked, NoAnswer};
 pub use autosave::{Autosave, Origin, Restored};
 pub use drafts::{Browser, Drafts, Storage, draft_title};
-pub use editing::{TextChange, comment_out_prose, first_prose, has_stray_terms, saved_file};
-pub use state::{Action, Dialog, Notice, State, WhatIf};
+pub use problems::{listed_problems, underlined_problems};
+pub use state::{Dialog, Notice, State, Tried};
 pub use status::Status;
 pub use tab::Tab;
 pub use teaching::{

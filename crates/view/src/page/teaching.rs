@@ -16,11 +16,10 @@ pub fn offered_tasks(book: &Workbook, entry: &Entry) -> Vec<Task> {
     let is_offered = |task: &Task| match task {
         _ if *task == entry.task => true,
         Task::Mark | Task::Prove => has_proofs,
-        Task::Write => !Language::is_smv(&book.model),
+        Task::Write => book.file.language() != Language::Smv,
         Task::Decide | Task::Hold | Task::Fail => true,
     };
-    let all = [Task::Decide, Task::Mark, Task::Prove, Task::Write, Task::Hold, Task::Fail];
-    all.into_iter().filter(is_offered).collect()
+    Task::ALL.into_iter().filter(is_offered).collect()
 }
 
 /// Whether some formula is to be written, but has no caption to be its sentence.
@@ -30,21 +29,18 @@ pub fn lacks_sentence(book: &Workbook) -> bool {
             && !entry.posed_formula().trim().is_empty()
             && entry.caption().is_empty()
     };
-    book.pages().iter().any(|page| page.formulas.iter().any(lacks))
+    book.each_page().any(|page| page.formulas.iter().any(lacks))
 }
 
 /// The sheet to mark against, unless another is given. A student's copy must not pass for it.
 pub fn own_sheet(book: &Workbook) -> Option<Workbook> {
     let sheet = book.as_exercise();
-    let work = |book: &Workbook| {
-        Vec::from_iter(book.pages().iter().map(|it| (it.model.clone(), it.work())))
-    };
-    (!book.exercise || work(book) == work(&sheet)).then_some(sheet)
+    (!book.is_exercise() || book.has_same_work(&sheet)).then_some(sheet)
 }
 
 /// The number of the course's exercise that `book` is, from 0.
 pub fn place_in_course(book: &Workbook) -> Option<usize> {
-    COURSE.iter().position(|it| book.exercise && it.title() == book.title)
+    COURSE.iter().position(|it| book.is_exercise() && it.title() == book.title)
 }
 
 /// For each exercise of the course, the newest draft that has just its tasks, with its key.

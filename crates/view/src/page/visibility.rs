@@ -79,9 +79,9 @@ impl VisibilityMemory {
             && state.entry().attempt.is_none()
             && book.tab == Tab::Prove.id()
             && !state.revealed;
-        let concealed = match book.exercise {
+        let concealed = match book.is_exercise() {
             // The verdicts on one's own model are what one builds it by.
-            true => !state.is_building() && self.solved_task != Some(state.selection()),
+            true => !book.is_building() && self.solved_task != Some(state.selection()),
             false => is_proving || is_choosing || book.hidden && !state.revealed,
         };
 
@@ -113,7 +113,7 @@ impl VisibilityMemory {
         // That "Why not?" is offered tells that the formula fails. Once open, it stays through edits.
         let offers_why_not = !concealed && (fails || state.book.tab == Tab::WhyNot.id());
         tabs.retain(|&tab| tab != Tab::WhyNot || offers_why_not);
-        if state.book.exercise {
+        if state.book.is_exercise() {
             tabs.retain(|&tab| !concealed && tab != Tab::Prove);
             tabs.insert(0, Tab::Task);
         }

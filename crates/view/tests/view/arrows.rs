@@ -1,10 +1,11 @@
 //! What the page is told of a model in arrows.
 
-use crate::{DOOR, ask, subject, try_ask};
+use crate::{DOOR, ask, subject};
 use unfold_view::check::{AtState, Check, Evidence, ShowInitial, ShowModel, Why};
 use unfold_view::graph::ShowGraph;
-use unfold_view::problem::replaced;
-use unfold_view::rewrite::Rewrite;
+use unfold_view::problem::Edit;
+use unfold_view::rewrite::{Rewrite, Switch};
+use unfold_view::workbook::File;
 use unfold_view::{Language, Scope, Session, Subject, protocol};
 
 const MODEL: &str = "-> a, b, trap\na -> a, b\nb -> a, trap\ntrap -> trap\nfair b";
@@ -12,15 +13,14 @@ const MODEL: &str = "-> a, b, trap\na -> a, b\nb -> a, trap\ntrap -> trap\nfair 
 #[test]
 fn a_constraint_that_is_switched_off_counts_in_neither_verdict_nor_graph() {
     let session = &mut Session::with_model(MODEL);
-    let off = Scope { ignored_constraints: vec!["b".into()], ..Scope::default() };
-    for (scope, holds, marks) in [
-        (Scope::default(), true, [(0, false), (1, false), (0, true)]),
-        (off, false, [(0, false); 3]),
-    ] {
-        let subject = Subject { scope: scope.clone(), formula: "AF b".into() };
+    let off = Edit::apply(&ask(session, Switch { printed: "b".into(), on: false }), MODEL);
+    for (model, holds, marks) in
+        [(MODEL, true, [(0, false), (1, false), (0, true)]), (&*off, false, [(0, false); 3])]
+    {
+        let (session, subject) = (&mut Session::with_model(model), subject("AF b"));
         assert_eq!(ask(session, ShowModel(subject.clone())).constraints.len(), 1);
         assert_eq!(ask(session, Check(subject)).verdict, Ok(holds));
-        let graph = ask(session, ShowGraph { scope, ..ShowGraph::default() }).drawing.graph.clone();
+        let graph = ask(session, ShowGraph::default()).drawing.graph.clone();
         assert_eq!(Vec::from_iter(graph.nodes.iter().map(|it| (it.meets.len(), it.unfair))), marks);
         assert!(graph.nodes.iter().all(|node| node.start));
     }
@@ -48,61 +48,52 @@ fn each_initial_state_has_its_verdict_whichever_is_picked() {
 fn the_constraint_that_is_offered_for_a_lab_file_comes_with_its_model_in_arrows() {
     let session = &mut Session::with_model(DOOR);
     let at_ajar = Subject { scope: Scope::at("ajar"), formula: "AF light".into() };
-    let constraints =
-        ask(session, Why(at_ajar.clone())).constraints.into_iter().map(|it| it.0).collect();
-    let (revision, losses) = ask(
+    let constraints = ask(session, Why(at_ajar.clone())).constraints;
+    let file = File::new(format!("{DOOR}\najar.\nAF light."));
+    let (text, losses) = ask(
         session,
         Rewrite {
+            file,
             scope: at_ajar.scope,
-            formulas: Vec::new(),
+            tasks: Vec::new(),
             language: Language::Arrows,
             constraints,
         },
     );
-    let text = replaced(DOOR, &revision.replacements);
+    let file = File::new(text);
+    let model = file.model();
     assert!(
-        text.starts_with("-> ajar\n") && text.ends_with("\nfair light") && losses.is_empty(),
-        "{text}"
+        model.starts_with("-> ajar\n") && model.ends_with("\nfair light") && losses.is_empty(),
+        "{model}"
     );
-    assert_eq!(revision.start.as_deref(), Some(""));
-    assert_eq!(ask(&mut Session::with_model(&text), Check(subject("AF light"))).verdict, Ok(true));
+    assert_eq!(
+        ask(&mut Session::with_model(model), Check(subject(file.formula(0)))).verdict,
+        Ok(true)
+    );
 }
 
 #[test]
-fn every_comment_of_an_opened_lab_file_is_saved_once_after_rewriting_it() {
-    let file = format!("% 1\n{DOOR} % 2\n% 3\nshut. % 4\n% 5\nef(light). % 6\n% 7");
-    for formulas in [vec![], vec!["ef(light)".to_owned()]] {
-        let mut book = unfold_workbook::Workbook::from_file(&file);
-        book.model = format!("{}\n% 8", book.model).into();
-        for language in [Language::Arrows, Language::Lab, Language::Arrows] {
-            let (scope, formulas) = (Scope::default(), formulas.clone());
-            let rewrite = Rewrite { scope, formulas, language, constraints: Vec::new() };
-            let (revision, _) = ask(&mut Session::with_model(&book.model), rewrite);
-            book.model = replaced(&book.model, &revision.replacements).into();
-            book.state.text = revision.start.unwrap();
-            let saved = book.to_file();
-            let is_saved_once = |number| saved.matches(&format!("% {number}")).count() == 1;
-            assert!((1..=8).all(is_saved_once), "{saved}");
-        }
+fn every_comment_and_formula_of_a_lab_file_is_there_once_after_rewriting_it() {
+    let mut file =
+        File::new(format!("% 1\n{DOOR} % 2\n% 3\nshut. % 4\n% 5\nef(light). % 6\nag(. % 7\n% 8"));
+    for language in [Language::Arrows, Language::Lab, Language::Arrows] {
+        let (session, scope) =
+            (&mut Session::with_model(file.model()), Scope::at(file.state().unwrap_or_default()));
+        let (text, _) = ask(
+            session,
+            Rewrite { file, scope, tasks: Vec::new(), language, constraints: Vec::new() },
+        );
+        assert!((1..=8).all(|number| text.matches(&format!("% {number}")).count() == 1), "{text}");
+        file = File::new(text);
+        assert_eq!((file.language(), file.formula_count(), file.formula(1)), (language, 2, "ag("));
     }
-}
-
-#[test]
-fn formulas_in_the_models_editor_are_not_lost_by_rewriting_it() {
-    let rewrite = Rewrite {
-        scope: Scope::default(),
-        formulas: Vec::new(),
-        language: Language::Lab,
-        constraints: Vec::new(),
-    };
-    assert!(try_ask(&mut Session::with_model("a -> a\ncheck p"), rewrite).is_err());
 }
 
 #[test]
 fn a_states_name_in_a_lab_files_formula_is_repaired_in_the_model() {
     let problem =
         ask(&mut Session::with_model(DOOR), Check(subject("AG EF ajar"))).problems.remove(0);
-    let text = replaced(DOOR, &problem.model_fix.unwrap().1);
+    let text = Edit::apply(&problem.model_fix.unwrap().1, DOOR);
     let checked = ask(&mut Session::with_model(&text), Check(subject("AG EF ajar")));
     assert_eq!((checked.verdict, checked.problems), (Ok(true), Vec::new()));
 }
@@ -112,10 +103,7 @@ fn an_opened_file_is_placed_by_its_model_also_where_formulas_stood_within_it() {
     let mut session = Session::default();
     let reply =
         protocol::respond(&mut session, [&protocol::open(), &b"check EF b\na -> b"[..]].concat());
-    let model = unfold_view::files::opened(&reply).unwrap().model;
+    let model = unfold_view::files::opened(&reply).unwrap().file.model().clone();
     let problem = ask(&mut session, ShowModel(subject("EF b"))).problems.remove(0);
-    assert_eq!(
-        (session.text(), &model[problem.from as usize..problem.to as usize]),
-        (&*model, "b")
-    );
+    assert_eq!((session.text(), &model[problem.span]), (&*model, "b"));
 }

@@ -1,7 +1,7 @@
 use crate::{DOOR, ask, subject};
 use unfold_draw::tree::Shape;
 use unfold_proof::browser::{LINE_COST, ProofBrowser, Unfolded};
-use unfold_syntax::{Family, Parts, generate};
+use unfold_syntax::{Family, File, generate};
 use unfold_view::Session;
 use unfold_view::proof::{CountSteps, Move, Navigate, ProofView, ShowProof, UNFOLD_ALL_STEPS};
 use unfold_workbook::Cursor;
@@ -24,7 +24,7 @@ impl Reader {
 }
 
 fn complete(states: usize) -> String {
-    Parts::split(&generate(Family::Complete, states, 1)).model
+    File::new(generate(Family::Complete, states, 1)).model().to_string()
 }
 
 #[test]

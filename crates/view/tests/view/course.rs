@@ -1,6 +1,7 @@
 //! The course, solved and got wrong through the page's own state and questions.
 
 use crate::ask;
+use crate::page::{Acting, opened, pasted};
 use std::collections::BTreeSet;
 use unfold::Document;
 use unfold_kernel::Rule;
@@ -8,7 +9,7 @@ use unfold_view::Session;
 use unfold_view::gallery::COURSE;
 use unfold_view::learn::attempt::{MakePlay, Play, ShowAttempt};
 use unfold_view::learn::exercise::{Correctness, Graded, Progress, Score};
-use unfold_view::page::{Action, State, TextChange};
+use unfold_view::page::{Action, State};
 use unfold_workbook::{Answer, Attempt, Task};
 
 /// Each task's answer, worked out from its wording: `y` or `n`, or the states to mark. For a formula or
@@ -63,28 +64,26 @@ const SOLUTIONS: [&[&str]; 19] = [
 fn answer(state: &mut State, solution: &str, is_right: bool) -> Graded {
     let (task, holds) = (state.entry().task, (solution == "y") == is_right);
     let text = solution.split(" :: ").nth(usize::from(!is_right)).unwrap_or_default();
-    if let Some(given) = state.book.given.clone() {
+    if let Some(given) = state.book.requirements().map(|it| it.given) {
         let end = if state.is_smv() { ";\n" } else { "\n" };
         let text = text.replace(';', end);
         let model =
-            text.split_once(" => ").map_or(text.clone(), |(a, b)| given.model.replace(a, b));
-        assert_ne!(model, *given.model);
-        state.reduce(state.model_changed(TextChange { text: model.into(), pasted: true }));
+            text.split_once(" => ").map_or(text.clone(), |(a, b)| given.text().replace(a, b));
+        assert_ne!(model, **given.text());
+        state.act(Action::Text(pasted(&model)));
     } else if task == Task::Write {
-        state.reduce(Action::Formula(text.into()));
+        state.act(Action::Formula(pasted(text)));
     }
-    let session = &mut Session::with_model(&state.book.model);
+    let session = &mut Session::with_model(state.book.model());
     let attempt = (task == Task::Prove).then(|| {
         let attempt = Attempt { holds, ..Attempt::default() };
         let of = ShowAttempt { subject: state.subject(), attempt, opponent: false };
         ask(session, MakePlay { of, play: Play::Finish }).0
     });
     let marked = solution.split(' ').skip(usize::from(!is_right)).map(String::from).collect();
-    state.reduce(Action::Entry(Box::new(move |entry| {
-        (entry.answer, entry.attempt) =
-            (Answer { holds: Some(holds), marked, checked: true }, attempt);
-    })));
-    ask(session, state.grade(state.entry()).unwrap())
+    state.act(Action::Attempt { opponent: false, attempt });
+    state.act(Action::Answer(Answer { holds: Some(holds), marked, checked: true }));
+    ask(session, state.grade(state.book.selected).unwrap())
 }
 
 fn progress(state: &State) -> Progress {
@@ -97,13 +96,12 @@ fn the_course_can_be_solved_refuses_wrong_answers_and_uses_all_fifteen_rules() {
     assert_eq!(COURSE.len(), SOLUTIONS.len());
     for (example, solutions) in COURSE.iter().zip(SOLUTIONS) {
         assert!(!Document::read(example.text).has_errors(), "{}", example.name);
-        let mut state = State::default();
-        state.reduce(Action::Open(Box::new(example.exercise())));
+        let mut state = opened(example.exercise());
         let Progress(tasks) = progress(&state);
         assert_eq!(tasks.len(), solutions.len(), "{}", example.name);
         for (done, (((page, formula), _), solution)) in tasks.into_iter().zip(solutions).enumerate()
         {
-            state.reduce(Action::Turn(page, Some(formula)));
+            state.act(Action::Turn(page, Some(formula)));
             assert_eq!(progress(&state).solved(), done, "{}", example.name);
             let Graded { correctness, feedback, .. } = answer(&mut state, solution, false);
             assert_eq!(correctness, Correctness::Wrong, "{solution}: {feedback}");

@@ -37,7 +37,7 @@ fn every_example_is_clean_and_has_a_property_that_holds_and_one_that_fails() {
             document.claims().iter().map(|claim| claim.check().unwrap().holds()).collect();
         assert!(verdicts.contains(&true) && verdicts.contains(&false), "{}", example.name);
         assert_eq!(verdicts, expected, "{}", example.name);
-        assert_eq!(example.workbook().to_file(), example.text);
+        assert_eq!(&*example.workbook().to_file(), example.text);
     }
 }
 

@@ -11,6 +11,7 @@ mod page;
 mod quantifiers;
 mod short;
 
+use unfold_view::problem::{Edit, editor_offset};
 use unfold_view::{Outcome, Question, Session, Subject, protocol};
 
 const DOOR: &str = "[[shut, [ajar]], [ajar, [shut, wide]], [wide, [ajar]]].
@@ -34,11 +35,10 @@ fn problems_are_placed_in_utf16_and_their_fixes_repair_the_text() {
     let model_view = unfold_view::check::ShowModel(subject(""));
     let problem = ask(&mut Session::with_model(text), model_view).problems.remove(0);
     let units: Vec<u16> = text.encode_utf16().collect();
-    assert_eq!(String::from_utf16_lossy(&units[problem.from as usize..problem.to as usize]), "be");
-    assert_eq!(
-        unfold_view::problem::replaced(text, &problem.fix.unwrap().1),
-        text.replace("[be]", "[bee]")
-    );
+    let [from, to] =
+        [problem.span.start, problem.span.end].map(|at| editor_offset(text, at) as usize);
+    assert_eq!(String::from_utf16_lossy(&units[from..to]), "be");
+    assert_eq!(Edit::apply(&problem.fix.unwrap().1, text), text.replace("[be]", "[bee]"));
 }
 
 #[test]
@@ -59,10 +59,10 @@ fn opening_a_file_loads_its_model_and_a_refused_one_keeps_the_old() {
     let mut session = Session::with_model("[[a, [a]]]. [[a, []]].");
     let mut open = |file: &[u8]| {
         let reply = protocol::respond(&mut session, [&protocol::open(), file].concat());
-        unfold_view::files::opened(&reply)
+        unfold_view::files::opened(&reply).map(|it| it.file)
     };
-    let book = open(format!("\u{feff}{DOOR}\r\najar.\r\nex(light).").as_bytes()).unwrap();
-    assert_eq!((&*book.model, &*book.formulas[0].text), (DOOR, "ex(light)"));
+    let file = open(format!("\u{feff}{DOOR}\r\najar.\r\nex(light).").as_bytes()).unwrap();
+    assert_eq!((&**file.model(), file.formula(0)), (DOOR, "ex(light)"));
     assert!(open(b"%PDF-1.4").unwrap_err().contains("PDF"));
     assert_eq!(session.text(), DOOR);
     assert_eq!(

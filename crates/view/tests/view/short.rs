@@ -1,5 +1,5 @@
 use crate::{DOOR, ask, subject};
-use unfold_syntax::{Family, Parts, generate};
+use unfold_syntax::{Family, File, generate};
 use unfold_view::Session;
 use unfold_view::short::{ShortMove, ShortView, ShowShortProof, WINDOW};
 use unfold_workbook::ShortCursor;
@@ -30,7 +30,7 @@ fn a_claim_marks_its_states_and_a_line_its_edges() {
 
 #[test]
 fn a_reference_into_a_large_claim_shows_the_lines_around_it() {
-    let ring = Parts::split(&generate(Family::Ring, 500, 1)).model;
+    let ring = File::new(generate(Family::Ring, 500, 1)).model().to_string();
     let view = after(&ring, "AG TRUE", &[ShortMove::Line(777)]);
     let lines = &view.claims[1].lines;
     assert!(lines.len() == WINDOW as usize && lines.iter().any(|line| line.number == 777));

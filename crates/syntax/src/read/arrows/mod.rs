@@ -5,7 +5,6 @@ mod lexeme;
 mod mistakes;
 mod model;
 pub(crate) mod outline;
-pub(crate) mod parts;
 mod plain;
 pub(crate) mod statement;
 mod surprises;
@@ -17,8 +16,8 @@ use super::token::Token;
 use crate::decode::check_size;
 use crate::name::{shown, unquote};
 use crate::{
-    Contents, Diagnostic, FrontEnd, Language, Missing, Parsed, Parts, Replaced, Severity, Span,
-    limits,
+    Contents, Diagnostic, FrontEnd, Language, Missing, Parsed, Replaced, Severity, Span,
+    WrittenConstraint, limits,
 };
 use lexeme::{Kind, lexemes};
 use outline::Outline;
@@ -33,10 +32,9 @@ use unfold_logic::{
 /// How many lines are looked at for a sign of this notation.
 const TELLING_LINES: usize = 200;
 
-/// Whether some line of `text` is a statement about states, or an evident attempt at one.
+/// Whether some line of `text` is a statement, or an evident attempt at one.
 pub(crate) fn has_statement(text: &str) -> bool {
     Statement::all(text).take(TELLING_LINES).any(|statement| match statement.body {
-        Body::Fair(_) | Body::Check(_) => false,
         Body::Mistake => lexemes(text, statement.span).take(5).any(|lexeme| {
             lexeme.kind == Kind::Arrow
                 || lexeme.kind == Kind::NearArrow && text[lexeme.span].contains(['>', '='])
@@ -53,7 +51,8 @@ pub struct ArrowFile {
     model: Arc<Model>,
     initial: Vec<StateId>,
     fairness: Fairness,
-    first_constraint: Span,
+    /// Where each constraint is written.
+    fair: Vec<Span>,
     checks: Vec<Statement>,
     /// What there is to say about all but the `check` lines.
     report: Report,
@@ -92,12 +91,21 @@ impl ArrowFile {
             .filter_map(|span| model.state(&unquote(&text[span])));
         let initial = initial.filter(|&state| seen.insert(state)).collect();
         let Outline { fair, checks, .. } = outline;
-        let first_constraint = fair.first().map_or(0..0, |statement| statement.span.clone());
-        let file =
-            Self { text, model, initial, first_constraint, checks, report, ..Self::default() };
+        let spans = fair.iter().map(|statement| statement.span.start..statement.end()).collect();
+        let file = Self { text, model, initial, fair: spans, checks, report, ..Self::default() };
         let mut report = file.report.clone();
         let fairness = file.constraints(&fair, &mut report);
         Self { fairness, report, ..file }
+    }
+
+    /// `None` if the model has an error.
+    pub fn written_constraints(&self) -> Option<Vec<WrittenConstraint>> {
+        let written = |(constraint, span): (&Constraint, &Span)| WrittenConstraint {
+            formula: constraint.formula().clone(),
+            statement: span.clone(),
+            alone: self.text[span.clone()].into(),
+        };
+        self.model().map(|_| self.fairness.iter().zip(&self.fair).map(written).collect())
     }
 
     /// A mistake in the model can hide an atom, so then none is called unknown.
@@ -207,7 +215,7 @@ impl FrontEnd for ArrowFile {
         let mut contents = Contents {
             initial: if replaced.state { Vec::new() } else { self.initial.clone() },
             fairness: self.fairness.clone(),
-            first_constraint: self.first_constraint.clone(),
+            first_constraint: self.fair.first().cloned().unwrap_or_default(),
             ..Contents::default()
         };
         for (index, statement) in self.checks.iter().enumerate().filter(|_| !replaced.formulas) {
@@ -231,10 +239,6 @@ impl FrontEnd for ArrowFile {
             contents.formulas.extend(value.map(|parsed| parsed.formula));
         }
         Contents { diagnostics: report.finish(), ..contents }
-    }
-
-    fn parts(&self) -> Parts {
-        parts::split(&self.text, &self.checks)
     }
 
     fn read_state(&self, model: &Model, text: &str) -> Parsed<StateId> {

@@ -27,7 +27,7 @@ use crate::{Diagnostic, Span, limits};
 use unfold_logic::{Formula, Model};
 
 pub(super) use parser::parse;
-pub(super) use prose::is_prose;
+pub(crate) use prose::is_prose;
 pub use spellings::other_spellings;
 pub(super) use spellings::{is_infix_word, is_operator_word};
 pub use vocabulary::Vocabulary;
@@ -51,6 +51,10 @@ pub(crate) struct Atom {
 impl Atom {
     pub fn span(&self) -> Span {
         self.token.span()
+    }
+
+    pub fn name(&self) -> &str {
+        &self.name
     }
 
     /// Whether it is written as its name, and not as `𝑝` or `p_{1}` is.

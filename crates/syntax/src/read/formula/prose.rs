@@ -11,7 +11,7 @@ use unfold_logic::Logic;
 /// A remark is not read as a formula past this many tokens.
 const MOST_TOKENS: usize = 1_000;
 
-pub(in crate::read) fn is_prose(text: &str, term: &Tokens, is_atom: IsAtom) -> bool {
+pub(crate) fn is_prose(text: &str, term: &Tokens, is_atom: IsAtom) -> bool {
     let tokens = &term.tokens;
     let starts_as_prose = term.starts_as_prose(text, is_atom);
     let is_sentence = || {

@@ -8,6 +8,9 @@ use crate::{Diagnostic, Edit};
 /// How many tokens a heading may have.
 const MAX_HEADING_TOKENS: usize = 10_000;
 
+/// How many brackets are looked at one by one, which keeps a long line of them linear.
+const MOST_PASSED_BRACKETS: usize = 1_000;
+
 /// The first token of the table at or after `from`.
 pub(super) fn skip(text: &str, kind: Kind, from: usize, report: &mut Report) -> Option<Token> {
     let first = Token::at(text, from);
@@ -60,8 +63,18 @@ pub(crate) fn has_table(text: &str) -> bool {
         return true;
     }
     let mut is_in_formula = false;
-    // Tokens are slow to read, and a model in arrows seldom has a bracket.
-    let Some(last_bracket) = text.rfind('[') else { return false };
+    // Tokens are slow to read, and a model in arrows seldom has a bracket outside its formulas.
+    let is_in_check = |at: usize| {
+        let line = text[..at].rsplit(['\n', '\r']).next().unwrap_or_default();
+        line.starts_with("check ")
+            && text[at + 1..]
+                .trim_start_matches(' ')
+                .starts_with(|c: char| c.is_ascii_alphanumeric() || "]!(".contains(c))
+    };
+    let brackets = text.rmatch_indices('[').map(|(at, _)| at);
+    let mut brackets =
+        brackets.enumerate().filter(|&(nth, at)| nth > MOST_PASSED_BRACKETS || !is_in_check(at));
+    let Some((_, last_bracket)) = brackets.next() else { return false };
     let tokens = first.onwards(text).take(MAX_HEADING_TOKENS);
     tokens.take_while(|token| token.start <= last_bracket).any(|token| {
         if token.starts_line || token.start == first.start {

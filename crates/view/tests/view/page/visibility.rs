@@ -1,9 +1,9 @@
-use super::{door, opened};
+use super::{Acting, door, opened, typed};
 use crate::{DOOR, ask};
 use std::rc::Rc;
 use unfold_view::check::{Check, Checked};
 use unfold_view::page::{Action, Asked, Pane, State, Status, Tab, Visibility, VisibilityMemory};
-use unfold_view::workbook::{Attempt, Mode, Workbook};
+use unfold_view::workbook::{Answer, Attempt, Mode, Workbook};
 use unfold_view::{Question, Session};
 
 struct Page {
@@ -22,14 +22,18 @@ impl Page {
     }
 
     fn checked(&self, index: usize) -> Asked<Checked> {
-        answered(Some(Check(self.state.subject_of(&self.state.book.formulas[index]))))
+        answered(Some(Check(self.state.subject_of(index))))
     }
 
     /// What is seen once the worker has answered.
     fn after(&mut self, action: Action) -> Visibility {
-        self.state.reduce(action);
+        self.state.act(action);
         let checked = self.checked(self.state.book.selected);
-        self.memory.update(&self.state, &checked, &answered(self.state.grade(self.state.entry())))
+        self.memory.update(
+            &self.state,
+            &checked,
+            &answered(self.state.grade(self.state.book.selected)),
+        )
     }
 }
 
@@ -43,7 +47,7 @@ fn a_hidden_verdict_is_not_given_away_by_a_tab_a_path_or_another_row() {
     let shown = page.after(open(Tab::Proof));
     assert!(shown.tabs.contains(&Tab::WhyNot) && shown.shows_evidence() && !shown.concealed);
 
-    let hidden = page.after(Action::Hide);
+    let hidden = page.after(Action::Hide(true));
     assert_eq!(
         hidden.tabs,
         [Tab::Proof, Tab::Prove, Tab::Labelling, Tab::Equivalence, Tab::Satisfiability]
@@ -71,7 +75,7 @@ fn a_students_own_proof_hides_the_verdict_until_it_is_given_up() {
     assert!(page.after(open(Tab::Prove)).concealed);
     assert!(!page.after(open(Tab::Proof)).concealed);
 
-    let begin = Action::Entry(Box::new(|entry| entry.attempt = Some(Attempt::default())));
+    let begin = Action::Attempt { opponent: false, attempt: Some(Attempt::default()) };
     assert_eq!(page.after(begin).pane, Pane::HiddenByAttempt);
     assert_eq!(page.after(open(Tab::Labelling)).pane, Pane::HiddenByAttempt);
     let elsewhere = page.after(Action::Select(1));
@@ -82,8 +86,8 @@ fn a_students_own_proof_hides_the_verdict_until_it_is_given_up() {
 
 #[test]
 fn a_task_shows_its_verdict_only_once_solved_and_never_that_of_the_next() {
-    let mut page = Page::new(Workbook { exercise: true, ..door("ef(light). af(light).") });
-    let answer = |holds| Action::Entry(Box::new(move |entry| entry.answer.holds = Some(holds)));
+    let mut page = Page::new(door("ef(light). af(light).").as_exercise());
+    let answer = |holds| Action::Answer(Answer { holds: Some(holds), ..Answer::default() });
     assert_eq!(page.after(answer(false)).tabs, [Tab::Task]);
     assert!(page.after(Action::Reveal).concealed);
     assert_eq!(
@@ -93,9 +97,9 @@ fn a_task_shows_its_verdict_only_once_solved_and_never_that_of_the_next() {
 
     // The worker has not answered yet, so the last answers are still those of the solved task.
     let checked = Asked { current: false, ..page.checked(0) };
-    let graded = Asked { current: false, ..answered(page.state.grade(page.state.entry())) };
+    let graded = Asked { current: false, ..answered(page.state.grade(0)) };
     assert!(!page.memory.update(&page.state, &checked, &graded).concealed);
-    page.state.reduce(Action::Select(1));
+    page.state.act(Action::Select(1));
     assert!(page.memory.update(&page.state, &checked, &graded).concealed);
     assert_eq!(Status::of(&checked, false), Status::Pending);
 }
@@ -105,10 +109,10 @@ fn the_tabs_follow_the_logic_and_stay_while_a_formula_is_half_typed() {
     let mut page = Page::new(door("dark."));
     assert!(page.after(open(Tab::Satisfiability)).tabs.starts_with(&[Tab::Proof]));
     for text in ["G dark", "G (dark &"] {
-        let seen = page.after(Action::Formula(text.into()));
+        let seen = page.after(Action::Formula(typed(text)));
         assert_eq!((seen.tabs[0], seen.tab), (Tab::Paths, Tab::Satisfiability), "{text}");
     }
     page.after(open(Tab::Word));
-    assert_eq!(page.after(Action::Formula("E G F dark".into())).tab, Tab::Paths);
-    assert_eq!(page.after(Action::Formula("AG dark".into())).tab, Tab::Proof);
+    assert_eq!(page.after(Action::Formula(typed("E G F dark"))).tab, Tab::Paths);
+    assert_eq!(page.after(Action::Formula(typed("AG dark"))).tab, Tab::Proof);
 }

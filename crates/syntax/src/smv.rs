@@ -1,11 +1,7 @@
 //! What can be told of an SMV text from its tokens alone, whatever its mistakes: that it is SMV, and
-//! where its specifications stand. The crate `unfold-smv` reads it.
-
-mod parts;
+//! where its comments and sections stand. The crate `unfold-smv` reads it.
 
 use crate::Span;
-pub use parts::{has_main_specification, is_ctl_star};
-pub(crate) use parts::{join, split};
 
 /// The words that start a module or one of its sections.
 pub const SECTIONS: [&str; 22] = [
@@ -52,7 +48,7 @@ fn is_space(c: char) -> bool {
 }
 
 /// The length of the comment at the start of `text`. One that is not closed is none.
-fn comment_length(text: &str) -> Option<usize> {
+pub(crate) fn comment_length(text: &str) -> Option<usize> {
     match text.strip_prefix("/--") {
         Some(rest) => rest.find("--/").map(|end| end + 6),
         None => text.starts_with("--").then(|| text.find(['\n', '\r']).unwrap_or(text.len())),
@@ -85,6 +81,31 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Span> + Clone {
         at += length;
         Some(at - length..at)
     })
+}
+
+/// The comments in `text[span]`, which starts between tokens.
+pub(crate) fn comments(text: &str, span: Span) -> Vec<Span> {
+    let (inner, mut found, mut at) = (&text[span.clone()], Vec::new(), 0);
+    for token in tokens(inner).chain(std::iter::once(inner.len()..inner.len())) {
+        while let Some(start) = inner[at..token.start].find(['-', '/']).map(|offset| at + offset) {
+            at = start + comment_length(&inner[start..]).unwrap_or(1);
+            found.push(span.start + start..span.start + at);
+        }
+        at = token.end;
+    }
+    found
+}
+
+/// Each section and each head of a module, from its keyword to its last token.
+pub fn sections(text: &str) -> Vec<Span> {
+    let mut sections: Vec<Span> = Vec::new();
+    for token in tokens(text) {
+        match sections.last_mut() {
+            Some(last) if !SECTIONS.contains(&&text[token.clone()]) => last.end = token.end,
+            _ => sections.push(token),
+        }
+    }
+    sections
 }
 
 /// Whether a token is a name or a keyword.

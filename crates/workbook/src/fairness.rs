@@ -1,0 +1,111 @@
+//! Switching fairness constraints off and on, by putting them in comments and taking them out.
+//!
+//! In SMV one statement gives a constraint for each instance of its module. If only some of those are
+//! off, the statement is a comment and `main` states the others, so that NuSMV reads the same.
+
+use unfold_logic::{Formula, sort};
+use unfold_syntax::{
+    ArrowFile, Edit, Index, Language, Marker, Span, WrittenConstraint, line_removal,
+};
+
+/// What follows a statement in `main` that stands in for a part of one that is switched off.
+const STAYS_ON: &str = " -- Stays on";
+
+/// A model's constraints, switched on or off.
+struct Constraints<'a> {
+    model: &'a str,
+    language: Language,
+    /// Each as it is printed.
+    all: Vec<(String, WrittenConstraint)>,
+    markers: Vec<Span>,
+}
+
+impl<'a> Constraints<'a> {
+    /// `None` if the model has an error.
+    fn of(model: &'a str) -> Option<Self> {
+        let language = Language::of(model);
+        let read = |text: &str| match language {
+            Language::Smv => unfold_smv::written_constraints(text),
+            _ => ArrowFile::read(text.into(), &mut |_| {}).written_constraints(),
+        };
+        // A comment may have gone out of date with the model. It is then a comment and no more.
+        let all = read(&Marker::SwitchedOff.blanked(language, model)).or_else(|| read(model))?;
+        let all = all.into_iter().map(|it| (it.formula.to_string(), it)).collect();
+        Some(Self { model, language, all, markers: Marker::SwitchedOff.places(language, model) })
+    }
+
+    /// The markers before the lines of a statement.
+    fn markers_of(&self, statement: &Span) -> impl Iterator<Item = &Span> {
+        let line = self.model[..statement.start].rfind('\n').map_or(0, |at| at + 1);
+        let own = line..statement.end;
+        self.markers.iter().filter(move |marker| own.contains(&marker.start))
+    }
+
+    fn is_active(&self, written: &WrittenConstraint) -> bool {
+        self.markers_of(&written.statement).next().is_none()
+    }
+
+    fn is_on(&self, printed: &str) -> bool {
+        self.all.iter().any(|(own, written)| own == printed && self.is_active(written))
+    }
+
+    /// Whether it was written for another that is in a comment.
+    fn stands_in(&self, (printed, written): &(String, WrittenConstraint)) -> bool {
+        self.model[written.statement.end..].starts_with(STAYS_ON)
+            && self.all.iter().any(|(own, other)| own == printed && !self.is_active(other))
+    }
+}
+
+/// Whether [`switches`] may have more to tell than a front end, which passes over comments.
+pub fn has_switched_off(model: &str, language: Language) -> bool {
+    !Marker::SwitchedOff.places(language, model).is_empty()
+}
+
+/// Every constraint of `model`, switched on or off, in order. None if it has an error.
+pub fn switches(model: &str) -> Vec<Formula> {
+    let Some(constraints) = Constraints::of(model) else { return Vec::new() };
+    let own = constraints.all.iter().filter(|it| !constraints.stands_in(it));
+    own.map(|(_, written)| written.formula.clone()).collect()
+}
+
+/// The edits of `model` that switch the constraints which are printed so. None if it has an error.
+pub fn switch(model: &str, printed: &[String], on: bool) -> Vec<Edit> {
+    let Some(constraints) = Constraints::of(model) else { return Vec::new() };
+    let is_wanted = |own: &String| if printed.contains(own) { on } else { constraints.is_on(own) };
+    let (stand_ins, own): (Vec<_>, Vec<_>) =
+        constraints.all.iter().partition(|it| constraints.stands_in(it));
+    let is_whole = |statement: &Span| {
+        own.iter().all(|(printed, it)| it.statement != *statement || is_wanted(printed))
+    };
+    let (mut edits, mut added) = (Vec::new(), String::new());
+    let mut needed = Vec::new();
+    for (number, (printed, written)) in own.iter().enumerate() {
+        let (statement, is_whole) = (&written.statement, is_whole(&written.statement));
+        if is_wanted(printed) && !is_whole {
+            needed.push(printed);
+            if stand_ins.iter().all(|other| other.0 != *printed) {
+                added += &format!("\n{}{STAYS_ON}", written.alone);
+            }
+        }
+        if own[..number].iter().any(|other| other.1.statement == *statement) {
+        } else if is_whole {
+            let markers = constraints.markers_of(statement);
+            edits.extend(markers.map(|span| Edit { span: span.clone(), text: String::new() }));
+        } else if constraints.is_active(written) {
+            edits.extend(Marker::SwitchedOff.mark(constraints.language, model, statement));
+        }
+    }
+    for (_, written) in stand_ins.iter().filter(|it| !needed.contains(&&it.0)) {
+        let Span { start, end } = written.statement;
+        let span = start..end + STAYS_ON.len();
+        edits.push(match model[..start].ends_with('\n') {
+            true => Edit { span: start - 1..span.end, text: String::new() },
+            false => line_removal(model, span),
+        });
+    }
+    if !added.is_empty() {
+        edits.push(Edit::insert(Index::of(model).model_end, added));
+    }
+    sort::by_key(&mut edits, |edit| edit.span.start);
+    edits
+}
