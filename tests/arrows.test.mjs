@@ -35,7 +35,7 @@ test("a model typed in arrows is drawn from its first line, and a check line joi
   await editor(page, "Model").pressSequentially("id -> idl");
   await click(completion(page, /^idle/));
   await editor(page, "Model").pressSequentially("\ncheck AG EF idle\n");
-  await modelIs(page, "idle -> card\ncard -> id\nid -> idle\n");
+  await modelIs(page, "idle -> card\ncard -> id\nid -> idle\ncheck AG EF idle\n");
   assert.equal(await verdict(page), "holds");
   await expectCount(formulaRows(page), 1);
 });
@@ -124,6 +124,6 @@ test("one click rewrites a model either way, says what is lost, and can be undon
   await page.locator(".model-pane").hover();
   await press(page, "Rewrite the model as arrows");
   await idle(page);
-  assert.match(await textOf(editor(page, "Model")), /^-> s0\ns0 -> s1\n[^]*s1: q, s1$/);
+  assert.match(await textOf(editor(page, "Model")), /^-> s0\ns0 -> s1\n[^]*s1: q, s1\n\ncheck AG EF s1\n$/);
   assert.equal(await button(page, "Arrows").count(), 0);
 });

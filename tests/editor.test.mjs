@@ -10,65 +10,40 @@ async function editorWith(t, text, { singleLine = false, ...options } = {}) {
     ([text, singleLine]) => {
       document.body.innerHTML = "<main></main><button>Next</button>";
       const changes = (globalThis.changes = []);
-      const onChange = (text, bulk) => changes.push({ text, bulk });
+      const onChange = (text, input) => changes.push({ text, input });
       return globalThis.unfoldHost.createEditor(document.querySelector("main"), "Trial", singleLine, "hint", text, onChange);
     },
     [text, singleLine],
   );
   const plain = (value) => (Array.isArray(value) ? JSON.stringify(value) : value);
   const call = (method, ...values) => handle.evaluate((it, [method, values]) => it[method](...values), [method, values.map(plain)]);
-  return { page, handle, call, box: editor(page, "Trial"), changes: () => page.evaluate(() => globalThis.changes.splice(0)) };
+  return { page, call, box: editor(page, "Trial"), changes: () => page.evaluate(() => globalThis.changes.splice(0)) };
 }
 
-test("typing and pasting are reported, and told apart", async (t) => {
+test("a run of keys, a change of its own and a paste over all are told apart", async (t) => {
   const { page, box, call, changes } = await editorWith(t, "");
-  await box.pressSequentially("[(");
+  await box.pressSequentially("abc");
+  for (const key of ["Backspace", "Backspace", "Home", "x", "Enter", "y"]) await page.keyboard.press(key);
   await paste(box, "a");
   await page.keyboard.insertText(" and a good deal more");
-  await call("setText", "from the page", true);
-  await call("undo");
-  assert.deepEqual(await changes(), [
-    { text: "[", bulk: false },
-    { text: "[(", bulk: false },
-    { text: "a", bulk: true },
-    { text: "a and a good deal more", bulk: true },
-    { text: "a and a good deal more", bulk: false },
+  await call("setText", "from the page", false);
+  const told = (await changes()).map(({ text, input }) => `${["continued", "separate", "over"][input]} ${text}`);
+  assert.deepEqual(told, [
+    "separate a", "continued ab", "continued abc", "separate ab", "continued a", "separate xa", "separate x\na",
+    "separate x\nya", "over a", "separate a and a good deal more",
   ]);
 });
 
-test("a new text keeps the cursor, and can clear the history", async (t) => {
+test("the cursor goes to where the page has changed the text, and is placed rightly after a CRLF", async (t) => {
   const { page, box, call } = await editorWith(t, "😀 two");
   await call("select", 4, 4);
-  await call("setText", "😁 one two", true);
+  await call("setText", "😁 one two", false);
   await page.keyboard.type("|");
-  assert.equal(await textOf(box), "😁 one t|wo");
-  await call("setText", "fresh", false);
-  await call("undo");
-  assert.equal(await textOf(box), "fresh");
-});
-
-test("edits are one step of the history, placed rightly in a CRLF text", async (t) => {
-  const { box, call } = await editorWith(t, "a\r\nb\r\nc");
-  await call("applyEdits", [{ from: 3, to: 4, text: "x" }, { from: 6, to: 99, text: "y" }]);
-  await call("applyEdits", [{ from: 4, to: 5, text: "z" }]);
-  assert.equal(await textOf(box), "a\nx\nz");
-  await call("undo");
-  assert.equal(await textOf(box), "a\nx\ny");
-  await call("undo");
-  assert.equal(await textOf(box), "a\nb\nc");
-  await call("redo");
-  assert.equal(await textOf(box), "a\nx\ny");
-});
-
-test("a step says when it is undone and redone, even if it changes no text", async (t) => {
-  const { handle, call, changes } = await editorWith(t, "a");
-  await handle.evaluate((it) => {
-    it.applyStep('[{"from": 1, "to": 1, "text": "b"}]', (redone) => globalThis.changes.push(`edit ${redone}`));
-    it.applyStep("[]", (redone) => globalThis.changes.push(`empty ${redone}`));
-  });
-  for (const method of ["undo", "undo", "redo", "redo"]) await call(method);
-  const told = (await changes()).map((change) => change.text ?? change);
-  assert.deepEqual(told, ["ab", "empty false", "a", "edit false", "ab", "edit true", "empty true"]);
+  assert.equal(await textOf(box), "😁 one| two");
+  await call("setText", "a\r\nb\r\nc", true);
+  await call("select", 3, 4);
+  await page.keyboard.type("x");
+  assert.equal(await textOf(box), "a\nx\nc");
 });
 
 test("brackets are matched past comments and quotes, and new lines keep their indent", async (t) => {
@@ -91,7 +66,7 @@ test("a one-line editor ignores Enter, takes pasted lines and lets Tab leave", a
   await call("setReadOnly", true);
   await box.press("x");
   await box.press("Tab");
-  assert.deepEqual(await changes(), [{ text: "one\ntwo", bulk: true }]);
+  assert.deepEqual(await changes(), [{ text: "one\ntwo", input: 2 }]);
   assert.equal(await page.locator(":focus").textContent(), "Next");
 });
 

@@ -103,7 +103,7 @@ test("a sheet of several models goes out, and the class is marked", async (t) =>
   const right = await share(student);
 
   const forged = { ...bookOf(weak), student: "Eve" };
-  forged.formulas[0].solution = forged.formulas[0].text;
+  forged.posed.source = forged.posed.source.replace(forged.formulas[0].solution, forged.formulas[0].text);
   await press(teacher, "Mark a class…");
   await teacher.getByLabel("The answers").fill(`${weak}\nHi! ${right}.\n${linkTo(forged, weak)}\n${right.slice(0, -30)}`);
   const rows = teacher.getByRole("group", { name: "Marks" }).locator("tbody tr");

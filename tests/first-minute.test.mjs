@@ -57,7 +57,7 @@ test("browsing makes no draft, and Back returns to the work that an example repl
 
 test("a caption goes with its formula, and can be kept or written anew", async (t) => {
   const page = await open(t);
-  const shown = page.getByText("Coffee can be had.");
+  const shown = page.locator(".caption").getByText("Coffee can be had.");
   await shown.first().waitFor();
   await paste(editor(page, "Formula"), "AG coffee");
   await expectCount(shown, 0);

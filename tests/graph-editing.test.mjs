@@ -6,7 +6,7 @@ import {
 import { PHONE, click, editor, expectSettled, pressKeys, textOf, verdict } from "./harness/index.mjs";
 
 const field = (page, name) => page.getByRole("textbox", { name, exact: true });
-const isDoorAgain = (page) => expectSettled(page, async () => assert.equal((await textOf(editor(page, "Model"))).trim(), DOOR));
+const isDoorAgain = (page) => expectSettled(page, async () => assert.equal((await textOf(editor(page, "Model"))).trim(), `${DOOR}\nshut.\nef(light).`));
 
 async function knob(page, name) {
   await settled(page);
@@ -90,8 +90,7 @@ test("a click straight after naming a new state is not lost, nor what is typed n
 test("typing, drawing and the start state share one undo history", async (t) => {
   const page = await openDoor(t);
   await editor(page, "Model").press("ControlOrMeta+End");
-  // At once, since a pause between two keys would start a new step of the history.
-  await page.keyboard.insertText(" % typed");
+  await page.keyboard.type(" % typed");
   await settled(page);
   await click(state(page, "wide").locator(".outline"), { button: "right" });
   await press(page, "Start");
@@ -135,7 +134,7 @@ test("the keyboard alone draws a model from nothing", async (t) => {
   await keys("Enter", "Escape", "PageUp", "e", "PageDown", "Enter");
   await edges(page, "", ["dark>lit", "lit>lit"]);
   await states(page, ".start", ["dark"]);
-  await verdict(page, "holds");
+  await modelMatches(page, /^dark -> lit\nlit -> lit\nlit: light\n$/);
 
   const before = await positions(page);
   await keys("Shift+ArrowDown");

@@ -69,7 +69,7 @@ test("a link that is cut short, too large or too new gets a message, and the wor
   await load(page, door("af(light)"), "fails");
   const link = await share(page);
   const bomb = zlib.deflateSync(Buffer.alloc(200_000_000, " ")).toString("base64url");
-  for (const [bad, message] of [[link.slice(0, -20), /cut short/], [`${site}#v1.${bomb}`, /too large/], [`${site}#v2.abc`, /newer/]]) {
+  for (const [bad, message] of [[link.slice(0, -20), /cut short/], [`${site}#v1.${bomb}`, /too large/], [`${site}#v3.abc`, /newer/]]) {
     await page.goto("about:blank");
     await page.goto(bad);
     await started(page);

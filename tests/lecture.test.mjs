@@ -69,7 +69,7 @@ test("the iframe form steps in a course page, and stores nothing", async (t) => 
   await expectCount(steps(frame), 4);
   await press(frame, "Fold all");
   await expectCount(steps(frame), 1);
-  assert.match(await frame.getByRole("link", { name: "Open in Unfold" }).getAttribute("href"), /#v1\./);
+  assert.match(await frame.getByRole("link", { name: "Open in Unfold" }).getAttribute("href"), /#v2\./);
   assert.equal(await page.evaluate(() => localStorage.length), 0);
   await screenshot(page, "iframe");
 });

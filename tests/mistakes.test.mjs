@@ -38,7 +38,7 @@ test("a mistake in the formula or the start state is repaired, and a dead end ge
 test("prose after the formula gets a warning, and can be made a comment", async (t) => {
   const page = await open(t);
   await load(page, `${door("ef(light)")}this one works (I think\n`, "holds");
-  await expectText(problems(page), /skipped: this one works/);
+  await expectText(problems(page), /line 5, column 1 This text is not a formula/);
   await click(problems(page).getByRole("button", { name: "Make it a comment" }));
   await expectCount(problems(page), 0);
   assert.match((await saved(page, "Lab file, as written")).text, /\n% this one works \(I think\n$/);

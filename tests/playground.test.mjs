@@ -39,7 +39,7 @@ test("a typed model gets a verdict, and its unfolded proof opens from a link in 
   await verdict(other, "holds");
   await expectCount(steps(other), 2);
   assert.deepEqual(await steps(other).allTextContents(), ["a ⊢ EF q by EF2 a ∉ U", "b ⊢[a] EF q"]);
-  assert.equal(await textOf(editor(other, "Model")), "[[a,[b]],[b,[a]]].[[a,[]],[b,[q]]].");
+  assert.equal(await textOf(editor(other, "Model")), "[[a,[b]],[b,[a]]].[[a,[]],[b,[q]]].\n\na.\n\nef(q).");
 });
 
 test("the proof is unfolded by keyboard, by steps and all at once", async (t) => {
@@ -138,9 +138,10 @@ test("the start state and the list of formulas each change the verdict", async (
   await verdict(page, "holds");
   await press(page, "Put it back");
   await verdict(page, "fails");
-  await click(formulaRows(page).first());
 
-  await load(page, "[[x, [x]]]. [[x, [light]]].", "holds");
+  await load(page, "[[x, [x]]]. [[x, [light]]].");
+  await type(editor(page, "Formula"), "light");
+  await verdict(page, "holds");
   assert.equal(await page.getByLabel("Start state").inputValue(), "x");
 });
 

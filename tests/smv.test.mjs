@@ -100,14 +100,13 @@ test("the graph shows the chosen variables, and says why it cannot be drawn on",
   await expectText(page.locator(".graph-message"), /variables/);
 });
 
-test("a mistake in SMV is repaired, and a specification typed in the model is checked there", async (t) => {
+test("a mistake in SMV is repaired, and a specification typed in the file is the selected formula", async (t) => {
   const page = await open(t);
   await press(page, "New");
   await press(page, "SMV");
   await pressKeys(page, "Control+End");
   await editor(page, "Model").pressSequentially("SPEC EF x-1 = 1");
   await press(page, "Change to x - 1");
-  await click(formulaRows(page).filter({ hasText: "for main" }));
   assert.equal(await verdict(page, "holds"), "holds");
-  assert.doesNotMatch(await textOf(editor(page, "Model")), /SPEC/);
+  assert.equal(await textOf(editor(page, "Formula")), "SPEC EF x - 1 = 1");
 });

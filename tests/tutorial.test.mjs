@@ -5,13 +5,19 @@ import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 import {
-  LAPTOP, PHONE, click, editor, expectCount, expectText, formulaRows, open, openTab, paste, press, root, share,
+  LAPTOP, PHONE, click, editor, expectCount, expectText, formulaRows, open, openTab, paste, press, pressKeys, root, share,
   verdict,
 } from "./harness/index.mjs";
 
 const tutorial = fs.readFileSync(path.join(root, "docs/tutorial.md"), "utf8");
 const model = tutorial.match(/```text\n([^`]*)```/)[1];
-const repaired = model.replace("busy -> busy, done", "busy -> done");
+
+async function setThirdLine(page, line) {
+  await editor(page, "Model").press("ControlOrMeta+Home");
+  await pressKeys(page, "ArrowDown", "ArrowDown", "Shift+End");
+  await page.keyboard.type(line);
+  await pressKeys(page, "Escape");
+}
 
 async function add(page, formula, expected) {
   assert(tutorial.includes(`\`${formula}\``), formula);
@@ -34,7 +40,9 @@ for (const [screen, viewport] of [["laptop", LAPTOP], ["phone", PHONE]]) {
     await openTab(page, "Why not?");
     await press(page, "Assume it");
     await verdict(page, "holds");
-    await paste(editor(page, "Model"), repaired);
+    await press(page, "Undo");
+    await verdict(page, "fails");
+    await setThirdLine(page, "busy -> done");
     await verdict(page, "holds");
 
     await click(formulaRows(page).first());
@@ -46,7 +54,7 @@ for (const [screen, viewport] of [["laptop", LAPTOP], ["phone", PHONE]]) {
     await press(page, "See why");
     await press(page, "Conclusion");
     await expectText(page.locator(".sentence"), /^No component accepts/);
-    await paste(editor(page, "Model"), model);
+    await setThirdLine(page, "busy -> busy, done");
     await press(page, "Conclusion");
     await expectText(page.locator(".sentence"), /it is the counterexample/);
 

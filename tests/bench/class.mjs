@@ -24,7 +24,7 @@ function model() {
 }
 
 function answer(page) {
-  if (page.given) page.model = model();
+  if (page.posed.is_building) page.file = model();
   for (const entry of page.formulas) {
     entry.answer = { holds: pick([true, false]), marked: ["loaded", "quick", "long"].filter(() => pick([true, false])) };
     if (!entry.solution) continue;

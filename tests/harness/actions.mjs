@@ -10,7 +10,7 @@ import { idle } from "./idle.mjs";
 
 const STATUS = "[role=status][data-verdict]";
 /** How long a test waits for something that should happen. Only a failing test waits it out. */
-export const TIMEOUT_MS = 30_000;
+export const TIMEOUT_MS = 8_000;
 const POLL_INTERVAL_MS = 50;
 
 /** Waits until the loading message has given way to the page. */
@@ -89,9 +89,9 @@ export async function type(textbox, text) {
   await idle(textbox.page());
 }
 
-/** Replaces an editor's text by pasting. */
-export async function paste(textbox, text) {
-  await textbox.press("ControlOrMeta+a");
+/** Replaces an editor's text by pasting; or pastes wherever the key `place` puts the cursor. */
+export async function paste(textbox, text, place = "ControlOrMeta+a") {
+  await textbox.press(place);
   await textbox.evaluate((box, text) => {
     const clipboardData = new DataTransfer();
     clipboardData.setData("text/plain", text);

@@ -13,8 +13,8 @@ pub fn buttons(store: &Store) -> Html {
     html! {
         if store.can_undo() || store.can_redo() {
             <span class="history">
-                <span class="undo">{button("Undo", "Undo", store.can_undo(), store.on(|| Action::Undo))}</span>
-                <span class="redo">{button("Redo", "Redo", store.can_redo(), store.on(|| Action::Redo))}</span>
+                {button("", "Undo", store.can_undo(), store.on(|| Action::Undo))}
+                {button("", "Redo", store.can_redo(), store.on(|| Action::Redo))}
             </span>
         }
     }

@@ -103,7 +103,10 @@ impl Workbook {
                 Some(Rc::unwrap_or_clone(detached.rows.remove(at)))
             });
             let mut row = known.unwrap_or_else(|| read.clone());
+            // Whoever changes a formula in the text has its comment before their eyes.
+            let was_aside = row.former.is_some();
             row.follow(read);
+            row.former.take_if(|_| !was_aside);
             row
         };
         let rows = Vec::from_iter(new.into_iter().zip(sources).map(row));

@@ -56,7 +56,7 @@ fn read(text: &str) -> Option<Result<Workbook, StoreError>> {
         }
         (read, _) => read,
     };
-    Some(read).filter(|read| read.is_ok() || version == "1" || payload.len() >= SHORTEST_PAYLOAD)
+    Some(read).filter(|read| read.is_ok() || known.is_some() || payload.len() >= SHORTEST_PAYLOAD)
 }
 
 /// The links in `text`, in order. One that stands twice in a line, as in HTML, counts once.

@@ -36,7 +36,7 @@ fn Row(&RowProps { index, ref visibility }: &RowProps) -> Html {
     let wanted = entry.task.wanted_verdict().filter(|_| store.book.is_building());
     let is_met = wanted.map(|holds| status == if holds { Status::Holds } else { Status::Fails });
     let (class, sign, word) = match graded.shown().map(|graded| graded.correctness) {
-        _ if store.book.is_outdated() => ("pending", "–", "Out of date"),
+        _ if store.book.is_outdated() && !entry.text.is_empty() => ("pending", "–", "Out of date"),
         _ if !store.book.is_exercise() => (status.class(), status.sign(), status.word()),
         _ if is_met == Some(true) => ("solved", "★", "Met"),
         _ if is_met == Some(false) => ("pending", "○", "Not met yet"),
@@ -91,7 +91,8 @@ pub struct FormulasProps {
 pub fn FormulasPane(FormulasProps { model_view, checked, visibility }: &FormulasProps) -> Html {
     let store = use_store();
     let exercise = store.book.is_exercise();
-    let is_outdated = store.book.is_outdated();
+    let is_outdated =
+        store.book.is_outdated() && store.book.formulas.iter().any(|it| !it.text.is_empty());
     use_effect_with(store.selection(), |_| {
         reveal_match(".formula-list", ".formula-row.selected", (0.0, 0.0));
     });
@@ -107,16 +108,17 @@ pub fn FormulasPane(FormulasProps { model_view, checked, visibility }: &Formulas
         <section class="pane formulas-pane">
             <div class="pane-head">
                 <h2>{if store.book.is_building() { "Wanted" } else if exercise { "Tasks" } else { "Formulas" }}</h2>
-                <StartPicker model_view={model_view.clone()} />
+                if is_outdated {
+                    <span class="pane-note" title="A mistake in the text hides where its formulas stand.">{"out of date"}</span>
+                } else {
+                    <StartPicker model_view={model_view.clone()} />
+                }
                 if !exercise {
                     {button("+ Add", "Add another", store.can_change_formulas(), add)}
                 }
             </div>
             {problem_list(model_view.shown().map_or(&[][..], |view| &view.start_problems), model_view.current, None, Some(fix_start))}
             {constraint_list(model_view)}
-            if is_outdated {
-                <p class="outdated-note">{"Out of date: a mistake in the text hides its formulas."}</p>
-            }
             <ul class={classes!("formula-list", is_outdated.then_some("outdated"))}>
                 <>{for (0..store.book.formulas.len()).map(row)}</>
                 {embedded::rows(&store, model_view, visibility.concealed)}

@@ -71,8 +71,8 @@ fn storage_note(store: &Store) -> Html {
     });
     html! {
         <p class="storage-note">
-            <span>{"This browser may erase drafts. Save or share what matters."}</span>
-            {button("×", "Dismiss the note on drafts", true, dismiss)}
+            <span>{"This browser may erase drafts. Save what matters."}</span>
+            {button("×", "Hide this warning", true, dismiss)}
         </p>
     }
 }

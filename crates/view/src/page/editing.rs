@@ -49,7 +49,6 @@ impl State {
         if self.book.model() != file.model() {
             let book = &mut self.book;
             (book.picked, book.positions, book.variables, book.simulation) = Default::default();
-            self.layouts += 1;
         }
         self.set_file(file);
         if !self.book.is_exercise() {

@@ -173,9 +173,11 @@ impl History {
             false => return None,
         };
         let mut step = from.pop()?;
-        // States settle in their places only after the step that has made them.
+        // Since the step, states may have settled in their places, and a proof been unfolded.
         if !forward && step.after.page() == current.page() {
-            Rc::make_mut(&mut step).after.positions = current.positions.clone();
+            let after = &mut Rc::make_mut(&mut step).after;
+            *after =
+                Workbook { selected: after.selected, tab: after.tab.clone(), ..current.clone() };
         }
         to.push(Rc::clone(&step));
         Some(step)

@@ -40,9 +40,11 @@ impl State {
         Ok(())
     }
 
-    /// A link, or the offer to put something back, is about the work as it was.
+    /// A link, a list of losses or the offer to put something back is about the work as it was.
     fn drop_outdated_notice(&mut self) {
-        self.notice.take_if(|notice| matches!(notice, Notice::Shared { .. } | Notice::Removed));
+        self.notice.take_if(|notice| {
+            matches!(notice, Notice::Shared { .. } | Notice::Losses(_) | Notice::Removed)
+        });
     }
 
     fn apply(&mut self, action: Action) -> Outcome<()> {
@@ -186,7 +188,7 @@ impl State {
         self.put_back();
         self.replace_file(file);
         self.book.has_crlf = has_crlf;
-        self.books += 1;
+        (self.books, self.layouts) = (self.books + 1, self.layouts + 1);
     }
 
     pub(super) fn select(&mut self, number: usize) {

@@ -49,6 +49,9 @@ pub const CHROMEDRIVER: Program =
     Program::new(&["chromedriver"], "chromium-driver").or_setting("CHROMEDRIVER");
 pub const FIREFOX: Program =
     Program::new(&["firefox-esr", "firefox"], "firefox-esr").or_setting("UNFOLD_FIREFOX");
+const WEBKIT: Program =
+    Program::new(&["WebKitWebDriver"], "webkit2gtk-driver").or_setting("UNFOLD_WEBKIT_DRIVER");
+const XVFB: Program = Program::new(&["xvfb-run"], "xvfb xauth").or_setting("UNFOLD_XVFB_RUN");
 pub const SWIPL: Program = Program::new(&["swipl"], "swi-prolog-nox");
 const DOT: Program = Program::new(&["dot"], "graphviz");
 const PDFTOTEXT: Program = Program::new(&["pdftotext"], "poppler-utils");
@@ -63,7 +66,7 @@ const PDFLATEX: Program = Program {
 
 pub const BROWSER: [Program; 2] = [CHROMIUM, CHROMEDRIVER];
 /// Without these, the tests that need them are left out.
-pub const OPTIONAL: [Program; 5] = [SWIPL, DOT, PDFLATEX, PDFTOTEXT, FIREFOX];
+pub const OPTIONAL: [Program; 7] = [SWIPL, DOT, PDFLATEX, PDFTOTEXT, FIREFOX, WEBKIT, XVFB];
 
 /// Installs those that are missing, and fails if it could not install them all.
 pub fn require(shell: &Shell, programs: &[Program]) -> Result<()> {

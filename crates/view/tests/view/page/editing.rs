@@ -34,6 +34,16 @@ fn a_paste_at_the_end_of_a_model_adds_its_formula() {
 }
 
 #[test]
+fn a_file_that_is_typed_key_by_key_has_the_rows_of_one_that_is_opened() {
+    for text in [FAN, CELLS, &format!("{DOOR}\nwide.\n% One\nag(light).\n% Mark: Two\nef(dark).\n")]
+    {
+        let mut state = editing("");
+        (1..=text.len()).for_each(|end| state.act(Action::Text(typed(&text[..end]))));
+        assert_eq!(state.book.formulas, editing(text).book.formulas);
+    }
+}
+
+#[test]
 fn cutting_all_of_an_smv_file_and_pasting_it_back_leaves_all_as_before() {
     let mut state = editing(CELLS);
     for action in [
