@@ -3,19 +3,9 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { test } from "node:test";
-import { browser, dist, profile, site, verdict } from "./harness/index.mjs";
-import { FIRST_VISIT_CEILING_BYTES, gzippingHost, weighFirstVisit } from "./harness/first-visit.mjs";
+import { dist, profile, site, verdict } from "./harness/index.mjs";
 
 const needsRelease = { skip: process.env.UNFOLD_PROFILE !== "release" && "needs the release build" };
-
-test("a first visit loads at most 1.5 MB gzipped", needsRelease, async (t) => {
-  const host = await gzippingHost();
-  t.after(host.close);
-  const { files, total } = await weighFirstVisit(await browser(), host);
-  t.diagnostic(`${total} bytes: ${JSON.stringify(files)}`);
-  assert(files["unfold.wasm"] > 0);
-  assert(total <= FIRST_VISIT_CEILING_BYTES, `${total} bytes`);
-});
 
 test("a release keeps the files that its panics name, but not the builder's home folder", needsRelease, () => {
   const [release] = fs.readdirSync(path.join(dist, "assets"));

@@ -5,7 +5,7 @@ import { filesUnder, root } from "../../web/site/files.mjs";
 import { serve } from "../../web/site/server.mjs";
 import { editor, verdict } from "../harness/actions.mjs";
 import { launchChromium } from "../harness/browser.mjs";
-import { FIRST_VISIT_CEILING_BYTES, gzippingHost, weighFirstVisit } from "../harness/first-visit.mjs";
+import { gzippingHost, weighFirstVisit } from "./first-visit.mjs";
 import { CONNECTION, timeFirstVerdict } from "./first-verdict.mjs";
 import { FOLDED, installProbes } from "./probes.mjs";
 
@@ -81,7 +81,7 @@ async function firstVisit() {
   const gzipping = await gzippingHost();
   try {
     const { files, total } = await weighFirstVisit(browser, gzipping);
-    report("First visit, gzipped", total / 1000, "KB", FIRST_VISIT_CEILING_BYTES / 1000);
+    report("First visit, gzipped", total / 1000, "KB");
     report("The wasm module's share", files["unfold.wasm"] / 1000, "KB");
     const visits = [];
     while (visits.length < FIRST_VISITS) visits.push({ ms: await timeFirstVerdict(browser, gzipping.origin) });

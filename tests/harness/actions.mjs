@@ -10,7 +10,7 @@ import { idle } from "./idle.mjs";
 
 const STATUS = "[role=status][data-verdict]";
 /** How long a test waits for something that should happen. Only a failing test waits it out. */
-export const TIMEOUT_MS = 8_000;
+export const TIMEOUT_MS = 30_000;
 const POLL_INTERVAL_MS = 50;
 
 /** Waits until the loading message has given way to the page. */

@@ -56,7 +56,8 @@ impl Edit {
 
     /// `text` after `edits`, which are in order of position and do not overlap.
     pub fn apply(edits: &[Edit], text: &str) -> String {
-        let mut result = String::with_capacity(text.len());
+        let added: usize = edits.iter().map(|edit| edit.text.len()).sum();
+        let mut result = String::with_capacity(text.len() + added);
         let mut done = 0;
         for edit in edits {
             result.extend([&text[done..edit.span.start], &edit.text]);

@@ -160,3 +160,27 @@ fn an_exercise_of_the_course() {
     assert_eq!(rows(&book)[0], ("CTLSPEC AF n = 3", "Does the counter reach 3 on every path?"));
     assert_eq!(book.pages()[1].requirements().unwrap().formulas.len(), 3);
 }
+
+#[test]
+fn version_2_holds_what_version_1_did() {
+    for name in ["switched-off", "own-proof", "simulation", "models", "answers"] {
+        assert_eq!(open(&format!("v2-{name}")), open(&format!("v1-{name}")), "{name}");
+    }
+}
+
+#[test]
+fn a_sheet_that_the_user_has_opened_from_a_file_of_windows() {
+    let book = open("v2-own-sheet");
+    assert_eq!(rows(&book), [("EG p", "It is always p.")]);
+    assert_eq!(
+        &*book.to_file(),
+        "% A bit\r\n\r\na -> a\r\na: p\r\n% Write: It is always p.\r\ncheck AG p\r\n"
+    );
+}
+
+#[test]
+fn a_specification_that_has_been_opened_from_another_module() {
+    let book = open("v2-module");
+    let row = &book.formulas[book.selected];
+    assert_eq!((&*row.text, row.instance.as_deref()), ("CTLSPEC EF a.on", Some("a")));
+}

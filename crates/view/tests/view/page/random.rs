@@ -93,9 +93,10 @@ fn change(rng: &mut Rng, text: String) -> TextChange {
 }
 
 fn text_change(rng: &mut Rng, text: &str) -> TextChange {
-    let from = text.floor_char_boundary(rng.usize(..=text.len()));
+    let boundary = |at: usize| (0..=at).rfind(|&at| text.is_char_boundary(at)).unwrap();
+    let from = boundary(rng.usize(..=text.len()));
     let from = if rng.bool() { text[..from].rfind('\n').unwrap_or(text.len()) } else { from };
-    let to = text.floor_char_boundary(from + [0, 0, 1, 12][rng.usize(..4)]);
+    let to = boundary(from + [0, 0, 1, 12][rng.usize(..4)]);
     let scrap = if to > from && rng.bool() { String::new() } else { pick(rng, &SCRAPS) };
     change(rng, [&text[..from], &scrap, &text[to..]].concat())
 }

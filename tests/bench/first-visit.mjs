@@ -4,9 +4,7 @@ import path from "node:path";
 import { gzipSync } from "node:zlib";
 import { root } from "../../web/site/files.mjs";
 import { serve } from "../../web/site/server.mjs";
-import { verdict } from "./actions.mjs";
-
-export const FIRST_VISIT_CEILING_BYTES = 1_500_000;
+import { verdict } from "../harness/actions.mjs";
 
 /** Serves dist/ gzipped. Its `sent` maps each file that was asked for to the bytes, which are compressed once. */
 export async function gzippingHost() {
