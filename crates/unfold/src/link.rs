@@ -9,28 +9,35 @@
 
 use crate::{Document, Language, Options};
 pub use unfold_workbook::StoreError as Error;
-use unfold_workbook::{Entry, Mode, Workbook, links_in};
+use unfold_workbook::{Entry, File, Mode, Workbook, links_in};
 
 /// The link that opens `file` in the page at `base`. All of it is in the fragment, which a browser
 /// sends to no server.
 pub fn create(file: &str, base: &str) -> Result<String, Error> {
-    Workbook::from_file(file).to_link(base)
+    workbook(file).to_link(base)
 }
 
 /// The link to several files in order, which opens on the first.
 pub fn create_all(files: &[&str], base: &str) -> Result<String, Error> {
-    pages(files, Workbook::from_file)?.to_link(base)
+    pages(files, workbook)?.to_link(base)
 }
 
 /// The same, as a lecture.
 pub fn lecture(files: &[&str], base: &str) -> Result<String, Error> {
-    Workbook { mode: Mode::Present, ..pages(files, Workbook::from_file)? }.to_link(base)
+    Workbook { mode: Mode::Present, ..pages(files, workbook)? }.to_link(base)
 }
 
 /// The same, as an exercise sheet. The comment above a formula may start with its task: `Decide:`,
 /// `Mark:`, `Prove:`, `Write:`, `Make true:` or `Make false:`.
 pub fn exercise(files: &[&str], base: &str) -> Result<String, Error> {
     pages(files, Workbook::exercise_from_file)?.as_exercise().to_link(base)
+}
+
+/// A lab file whose formulas lack a start state gets its first, so that the link shows a verdict.
+fn workbook(text: &str) -> Workbook {
+    let file = File::new(text);
+    let needs_start = file.index().lacks_start && file.state().is_none();
+    if needs_start { file.with_state("") } else { file }.into()
 }
 
 /// A file that is a link stands for its pages.

@@ -116,10 +116,10 @@ pub fn Editor(props: &EditorProps) -> Html {
                 editor.set_text(&text, known.document != document);
                 known.text = text;
                 known.document = document;
-                // So that it is told all the rest again.
-                known.underlines.clear();
-                known.completions = AttrValue::default();
-                known.read_only = !read_only;
+                // Its underlines have moved with the text, so they are to be told again.
+                if known.underlines != "[]" {
+                    known.underlines.clear();
+                }
             }
             if std::mem::replace(&mut known.read_only, read_only) != read_only {
                 editor.set_read_only(read_only);

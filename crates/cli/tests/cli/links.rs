@@ -33,6 +33,12 @@ fn every_command_takes_a_link_or_a_file_that_holds_one() {
 }
 
 #[test]
+fn the_link_to_a_lab_file_without_a_start_state_names_its_first() {
+    let link = unfold(&["link", "-"], "[[a, [a]]].\n[[a, [p]]].\nef(p).\n").stdout;
+    assert_eq!(Workbook::from_link(link.trim()).unwrap().start(), "a");
+}
+
+#[test]
 fn a_link_is_checked_as_the_page_checks_it() {
     let status = |book: Workbook| unfold(&["check", &book.to_link("").unwrap()], "").status;
     assert_eq!(status(Workbook::from_file(DOOR)), 0);
