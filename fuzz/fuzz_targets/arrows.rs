@@ -3,12 +3,11 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
-use unfold_fuzz::check_places;
+use unfold_fuzz::{check_edits, check_places};
 use unfold_logic::{Kripke, Valuation};
 use unfold_syntax::edit::{Change, plan};
 use unfold_syntax::{
-    ArrowFile, Edit, File, FrontEnd, Language, Replaced, Severity, convert, dead_ends,
-    listed_model,
+    ArrowFile, Edit, File, FrontEnd, Language, Replaced, Severity, convert, dead_ends, listed_model,
 };
 
 /// Each state's successors, by name.
@@ -24,6 +23,7 @@ fn read(text: &str) -> ArrowFile {
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
+    check_edits(text);
     let (file, slow) = (read(text), ArrowFile::read_by_grammar(text.into()));
     let contents = file.contents(Replaced::default());
     check_places(text, &contents.diagnostics);

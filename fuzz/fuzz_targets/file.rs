@@ -2,7 +2,7 @@
 #![no_main]
 
 use std::sync::Arc;
-use unfold_fuzz::check_places;
+use unfold_fuzz::{check_edits, check_places};
 use unfold_logic::{Kripke, Valuation};
 use unfold_syntax::edit::{Change, plan};
 use unfold_syntax::{
@@ -18,6 +18,7 @@ fn read(text: &str) -> LabFile {
 }
 
 fn check(text: &str) {
+    check_edits(text);
     let (file, slow) = (read(text), LabFile::read_by_grammar(text.into()));
     let contents = file.contents(Replaced::default());
     check_places(text, &contents.diagnostics);

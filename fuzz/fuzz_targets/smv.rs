@@ -1,7 +1,8 @@
 //! Any text as SMV: it is read within its budget, and is the same model without its specifications.
 #![no_main]
 
-use unfold_fuzz::check_places;
+use unfold_fuzz::{check_edits, check_places};
+use unfold_logic::Logic;
 use unfold_smv::{Budget, SmvFile};
 use unfold_syntax::{File, FrontEnd, Language, Replaced, kripke_for};
 
@@ -12,6 +13,7 @@ fn read(text: &str) -> SmvFile {
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
+    check_edits(text);
     let file = read(text);
     let contents = file.contents(Replaced::default());
     check_places(text, &contents.diagnostics);
@@ -23,7 +25,10 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     let kripke = kripke_for(&file, model, &contents.initial, contents.fairness, &contents.formulas);
     for (formula, specification) in contents.formulas.iter().zip(&contents.specifications) {
         let _ = file.structure(&kripke, formula, Some(specification));
-        assert_eq!(file.read_formula(&specification.text).value.as_ref(), Some(formula));
+        // CTL* has no keyword that NuSMV reads.
+        if formula.logic() != Logic::CtlStar {
+            assert_eq!(file.read_formula(&specification.text).value.as_ref(), Some(formula));
+        }
     }
     let variables = model.variables().unwrap();
     for &to in model.successors(0).iter().take(3) {

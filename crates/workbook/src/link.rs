@@ -118,7 +118,8 @@ impl Workbook {
             let full = error.status == TINFLStatus::HasMoreOutput;
             if full { StoreError::TooLarge } else { StoreError::Damaged }
         })?;
-        Self::from_json(version, str::from_utf8(&json).map_err(|_| StoreError::Damaged)?)
+        let json = str::from_utf8(&json).map_err(|_| StoreError::Damaged)?;
+        Ok(Self::from_json(version, json)?.owned(false))
     }
 
     pub fn to_draft(&self) -> Result<String, StoreError> {
