@@ -9,7 +9,7 @@ import {
   load, open, openTab, paste, press, pressKeys, reload, saved, share, steps, textOf, type, verdict,
 } from "./harness/index.mjs";
 
-const FAN = "% A fan\n\ncold -> cold, warm\nwarm -> cold\nfair warm % soon\n\n% It warms.\ncheck AF warm\ncheck EG cold\n";
+const FAN = "% A fan 🪭, på\n\ncold -> cold, warm\nwarm -> cold\nfair warm % soon\n\n% It warms.\ncheck AF warm\ncheck EG cold\n";
 const BIT = "MODULE main\nVAR on : boolean;\n-- It can be on.\nCTLSPEC EF on\nLTLSPEC G on\n";
 const UNDO = "ControlOrMeta+z";
 

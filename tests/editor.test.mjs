@@ -26,7 +26,7 @@ test("a run of keys, a change of its own and a paste over all are told apart", a
   for (const key of ["Backspace", "Backspace", "Home", "x", "Enter", "y"]) await page.keyboard.press(key);
   await paste(box, "a");
   await page.keyboard.insertText(" and a good deal more");
-  await call("setText", "from the page", false);
+  await call("replace", 0, 1, "from the page");
   const told = (await changes()).map(({ text, input }) => `${["continued", "separate", "over"][input]} ${text}`);
   assert.deepEqual(told, [
     "separate a", "continued ab", "continued abc", "separate ab", "continued a", "separate xa", "separate x\na",
@@ -37,10 +37,10 @@ test("a run of keys, a change of its own and a paste over all are told apart", a
 test("the cursor goes to where the page has changed the text, and is placed rightly after a CRLF", async (t) => {
   const { page, box, call } = await editorWith(t, "😀 two");
   await call("select", 4, 4);
-  await call("setText", "😁 one two", false);
+  await call("replace", 0, 2, "😁 one");
   await page.keyboard.type("|");
   assert.equal(await textOf(box), "😁 one| two");
-  await call("setText", "a\r\nb\r\nc", true);
+  await call("setText", "a\r\nb\r\nc");
   await call("select", 3, 4);
   await page.keyboard.type("x");
   assert.equal(await textOf(box), "a\nx\nc");

@@ -62,7 +62,10 @@ extern "C" {
     pub type Editor;
 
     #[wasm_bindgen(method, js_name = setText)]
-    pub fn set_text(this: &Editor, text: &str, is_other: bool);
+    pub fn set_text(this: &Editor, text: &str);
+
+    #[wasm_bindgen(method)]
+    pub fn replace(this: &Editor, from: u32, to: u32, insert: &str);
 
     #[wasm_bindgen(method, js_name = setReadOnly)]
     pub fn set_read_only(this: &Editor, on: bool);

@@ -6,7 +6,7 @@ import { nameCompletion, type Name } from "./completion";
 import { tableHeadings } from "./headings";
 import { Input, InputWatch } from "./input";
 import { language, smvLanguage, type Vocabulary } from "./language";
-import { difference, LineBreaks } from "./text";
+import { LineBreaks } from "./line-breaks";
 
 /** Marks a text that came from the page, which needs no telling. */
 const fromPage = Annotation.define<true>();
@@ -97,15 +97,21 @@ class Editor {
     this.view = new EditorView({ parent, doc: text, extensions });
   }
 
-  /** Replaces the text without reporting it. Unless it is another document, a cursor goes to the change. */
-  setText(text: string, isOther: boolean): void {
+  /** Shows another document, without reporting it. */
+  setText(text: string): void {
     this.lineBreaks = new LineBreaks(text);
-    const changes = difference(this.view.state.doc.toString(), LineBreaks.normalize(text));
-    const [start, isFollowed] = [isOther && !this.dialect.singleLine, !isOther && this.view.hasFocus];
-    const anchor = start ? 0 : changes.from + changes.insert.length;
-    const selection = start || isFollowed ? { anchor } : undefined;
-    this.view.dispatch({ changes, selection, scrollIntoView: isFollowed, annotations: fromPage.of(true) });
-    if (start) this.view.scrollDOM.scrollTop = 0;
+    const insert = this.view.state.toText(text);
+    const changes = { from: 0, to: this.view.state.doc.length, insert };
+    const selection = { anchor: this.dialect.singleLine ? insert.length : 0 };
+    this.view.dispatch({ changes, selection, annotations: fromPage.of(true) });
+    this.view.scrollDOM.scrollTop = 0;
+  }
+
+  /** Changes a part of a text without CRs, without reporting it. If the user is here, the cursor follows. */
+  replace(from: number, to: number, insert: string): void {
+    const isFollowed = this.view.hasFocus;
+    const selection = isFollowed ? { anchor: from + insert.length } : undefined;
+    this.view.dispatch({ changes: { from, to, insert }, selection, scrollIntoView: isFollowed, annotations: fromPage.of(true) });
   }
 
   setLanguage(isSmv: boolean, hint: string): void {

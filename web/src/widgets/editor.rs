@@ -113,7 +113,14 @@ pub fn Editor(props: &EditorProps) -> Html {
         handle.with(|editor| {
             let mut known = known.borrow_mut();
             if known.text != text || known.document != document {
-                editor.set_text(&text, known.document != document);
+                if known.document != document || known.text.contains('\r') || text.contains('\r') {
+                    editor.set_text(&text);
+                } else {
+                    let Edit { span, text: insert } = Edit::between(&known.text, &text);
+                    let [from, to] =
+                        [span.start, span.end].map(|at| editor_offset(&known.text, at));
+                    editor.replace(from, to, &insert);
+                }
                 known.text = text;
                 known.document = document;
                 // Its underlines have moved with the text, so they are to be told again.
