@@ -14,8 +14,8 @@ use std::sync::Arc;
 use unfold_logic::names::Names;
 use unfold_logic::{Constraint, Fairness, Formula, Kripke, Model, Rows, StateId, Valuation};
 use unfold_syntax::{
-    Contents, Diagnostic, FrontEnd, Index, Kind, Language, Missing, Parsed, Replaced, Severity,
-    Span, Specification, read_state_of, shown,
+    Contents, Diagnostic, FrontEnd, Index, Kind, Language, Marker, Missing, Parsed, Replaced,
+    Severity, Span, Specification, read_state_of, shown,
 };
 
 /// An SMV file whose reachable states have been explored.
@@ -125,6 +125,9 @@ impl SmvFile {
     /// Adds the formulas of CTL*, which stand in comments. NuSMV passes over a mistake in one, so
     /// that is only a warning.
     fn compile_comments(&mut self, program: &mut Program, system: &System, found: &mut Findings) {
+        if Marker::CtlStar.places(Language::Smv, &self.text).is_empty() {
+            return;
+        }
         let items = Index::of(&self.text).formulas.into_iter();
         let stated = items.filter(|item| item.is_ctl_star || item.statement == item.text);
         program.is_outside = true;

@@ -15,6 +15,7 @@ use unfold_logic::{Formula, Kripke, Model, StateId};
 use unfold_syntax::{
     Contents, Diagnostic, FrontEnd, Index, Language, Parsed, Replaced, kripke_for,
 };
+use unfold_workbook::fairness::{has_switched_off, switches};
 
 /// How many subjects are remembered, with their labels.
 const CACHED: usize = 24;
@@ -65,6 +66,7 @@ pub struct Session {
     model_bytes: usize,
     /// Whether the text is a whole lab file, whose start state is missing or has a mistake.
     lacks_start: bool,
+    switches: OnceCell<Option<Vec<Formula>>>,
     /// The most recently used last.
     cache: Vec<Rc<Cached>>,
     /// The latest initial states of a graph.
@@ -85,6 +87,7 @@ impl Default for Session {
             front_end: unfold::front_end(String::new(), &mut |_| {}),
             model_bytes: 0,
             lacks_start: false,
+            switches: OnceCell::new(),
             cache: Vec::new(),
             reach: None,
             short: None,
@@ -177,6 +180,13 @@ impl Session {
 
     pub(crate) fn lacks_start(&self) -> bool {
         self.lacks_start
+    }
+
+    /// Every constraint, on or off, if some are switched off. Finding them reads the model's text.
+    pub(crate) fn switches(&self) -> Option<&[Formula]> {
+        let (text, language) = (self.text(), self.front_end.language());
+        let read = || has_switched_off(text, language).then(|| switches(text));
+        self.switches.get_or_init(read).as_deref()
     }
 
     pub(crate) fn front_end(&self) -> &Arc<dyn FrontEnd> {

@@ -7,7 +7,6 @@ use serde::{Deserialize, Serialize};
 use unfold::{Language, Source};
 use unfold_logic::{Formula, Math, quote_name, sort};
 use unfold_syntax::{Contents, Replaced};
-use unfold_workbook::fairness::{has_switched_off, switches};
 
 /// What is there to say about the model? That depends on the selected formula, since for LTL a dead
 /// end is an error.
@@ -57,10 +56,7 @@ pub struct ModelView {
 
 fn constraints(session: &Session, active: Vec<Formula>) -> Vec<ConstraintView> {
     let printed = Vec::from_iter(active.iter().map(Formula::to_string));
-    let all = match has_switched_off(session.text(), session.front_end().language()) {
-        true => switches(session.text()),
-        false => active,
-    };
+    let all = session.switches().unwrap_or(&active);
     let view = |formula: &Formula| {
         let own = formula.to_string();
         ConstraintView {
