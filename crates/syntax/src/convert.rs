@@ -213,7 +213,7 @@ pub fn convert(
     let file = File::indexed(front_end.text().into(), front_end.index());
     let (terms, tail) = file.replaced_terms(formulas);
     let mut comments = Comments::of(&file.bare_model(), front_end.language(), model);
-    if let Some(Term { before, after, .. }) = file.index().state.as_ref().map(|it| file.term(it)) {
+    if let Some(Term { before, after, .. }) = file.state_term() {
         [before, after]
             .iter()
             .map(|it| it.trim())

@@ -32,9 +32,9 @@ pub struct Requirements {
 }
 
 impl Posed {
-    /// The formulas of the source that are tasks here, with their numbers there.
-    fn tasks(&self) -> impl Iterator<Item = (usize, Entry)> {
-        Entry::all_in(&self.source).into_iter().enumerate().filter(|(_, entry)| {
+    /// The formulas of the source that are tasks here.
+    fn tasks(&self) -> impl Iterator<Item = Entry> {
+        Entry::all_in(&self.source).into_iter().filter(|entry| {
             !entry.text.is_empty() && entry.task.wanted_verdict().is_some() == self.is_building
         })
     }
@@ -76,7 +76,7 @@ impl Workbook {
         }
         if !posed.source.index().is_broken {
             let mut rows = std::mem::take(&mut self.formulas).into_iter();
-            let row = |(_, Entry { text, comment, task, .. }): (usize, Entry)| {
+            let row = |Entry { text, comment, task, .. }| {
                 let row =
                     Entry { comment, task, instance: None, ..rows.next().unwrap_or_default() };
                 match task {

@@ -43,7 +43,8 @@ impl Workbook {
         }
     }
 
-    pub(crate) fn select_some_row(&mut self) {
+    /// Makes sure that there is a row, and that the selected one exists.
+    pub fn select_some_row(&mut self) {
         if self.formulas.is_empty() {
             self.formulas.push(Entry::default());
         }

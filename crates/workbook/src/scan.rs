@@ -6,7 +6,7 @@ use crate::{StoreError, Workbook};
 /// What stands before a link's version. Mail filters that wrap a link in their own escape the `#`.
 const MARKERS: [&str; 2] = ["#v", "%23v"];
 
-/// After another version than 1, fewer characters than this may be some other address.
+/// After an unknown version, fewer characters than this may be some other address.
 const SHORTEST_PAYLOAD: usize = 16;
 
 /// A link in a text.

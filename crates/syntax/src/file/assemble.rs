@@ -57,14 +57,18 @@ fn append(file: &mut String, text: &str, needs_line: bool) {
 }
 
 impl File {
-    pub fn term(&self, item: &Item) -> Term {
+    fn term(&self, item: &Item) -> Term {
         let (before, text, after) =
             (item.above..item.statement.start, item.text.clone(), item.statement.end..item.end);
         let [before, text, after] = [before, text, after].map(|span| self.text[span].into());
         Term { before, text, after }
     }
 
-    pub fn terms(&self) -> Vec<Term> {
+    pub(crate) fn state_term(&self) -> Option<Term> {
+        self.index.state.as_ref().map(|item| self.term(item))
+    }
+
+    fn terms(&self) -> Vec<Term> {
         self.index.formulas.iter().map(|item| self.term(item)).collect()
     }
 
@@ -131,8 +135,7 @@ impl File {
     /// The file without its formulas and their comments.
     #[must_use]
     pub fn without_formulas(&self) -> Self {
-        let state = self.index.state.as_ref().map(|item| self.term(item));
-        Self::assemble(&self.bare_model(), state.as_ref(), &[], "\n")
+        Self::assemble(&self.bare_model(), self.state_term().as_ref(), &[], "\n")
     }
 
     /// The file with `formulas`, if there are any, in place of its own.
@@ -142,8 +145,7 @@ impl File {
             return self.clone();
         }
         let (terms, tail) = self.replaced_terms(formulas);
-        let state = self.index.state.as_ref().map(|item| self.term(item));
-        Self::assemble(&self.bare_model(), state.as_ref(), &terms, &tail)
+        Self::assemble(&self.bare_model(), self.state_term().as_ref(), &terms, &tail)
     }
 
     /// The terms and the tail of [`File::with_formulas`].

@@ -150,8 +150,8 @@ impl Drafts<'_> {
         self.0.local_storage().set(NOTE_DISMISSED, "yes");
     }
 
-    /// The draft to go on with, which is the one `shown` if that exists, and its key. A reload stays in a lecture; a new visit starts in the
-    /// editor.
+    /// The draft to go on with, which is the one `shown` if that exists, and its key. A reload stays
+    /// in a lecture; a new visit starts in the editor.
     pub(super) fn last(self, shown: Option<String>) -> Option<(String, Workbook)> {
         let opened = |key: String| self.open(&key).map(|book| (key, book));
         let own = shown.into_iter().chain(self.0.session_storage().get(LAST));

@@ -20,7 +20,7 @@ fn is_whole_file(file: &File) -> bool {
 
 impl State {
     /// Whether the file is the user's own, or their answer.
-    fn owns_file(&self) -> bool {
+    pub(super) fn owns_file(&self) -> bool {
         !self.book.is_exercise() || self.book.is_building()
     }
 

@@ -19,7 +19,6 @@ const RULE_BYTES: usize = 100;
 enum Field {
     Text,
     Formula,
-    Start,
     Caption(usize),
     Title,
     Note,
@@ -48,7 +47,6 @@ impl Effect {
             Action::Text(TextChange { input: Input::PastedOver, .. }) => Self::default(),
             Action::Text(change) => typed(Field::Text, change.input == Input::Continued),
             Action::Formula(change) => typed(Field::Formula, change.input == Input::Continued),
-            Action::Start(_) => typed(Field::Start, false),
             Action::Caption(number, _) => typed(Field::Caption(*number), true),
             Action::Title(_) => typed(Field::Title, true),
             Action::Note(_) => typed(Field::Note, true),

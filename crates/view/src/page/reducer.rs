@@ -6,7 +6,7 @@ use super::{Action, Notice, State, Tab, WhatIf};
 use crate::Outcome;
 use crate::files::Opened;
 use std::rc::Rc;
-use unfold_workbook::{Entry, Mode, Workbook};
+use unfold_workbook::{Mode, Workbook};
 
 impl State {
     /// Does what `action` says, as a step of the history if it changes the user's work. The error is
@@ -24,10 +24,7 @@ impl State {
             self.book = before;
             return Err(refusal);
         }
-        if self.book.formulas.is_empty() {
-            self.book.formulas.push(Entry::default());
-        }
-        self.book.selected = self.book.selected.min(self.book.formulas.len() - 1);
+        self.book.select_some_row();
         let (file, selected) = (&self.book.file, self.book.selected);
         self.typing.take_if(|it| !Rc::ptr_eq(it.after.text(), file.text()) || it.row != selected);
         if let Some(effect) = effect.filter(|_| self.books == books || is_in_place) {
@@ -219,7 +216,7 @@ impl State {
         if let Some(tried) = self.what_if.take() {
             let Workbook { file, picked, formulas, positions, .. } = tried.book.clone();
             self.book = Workbook { file, picked, formulas, positions, ..self.book.clone() };
-            self.book.selected = self.book.selected.min(self.book.formulas.len() - 1);
+            self.book.select_some_row();
             self.history = tried.history.clone();
         }
     }

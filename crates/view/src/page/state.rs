@@ -166,7 +166,7 @@ impl State {
     }
 
     pub fn can_be_changed(&self) -> bool {
-        (!self.book.is_exercise() || self.book.is_building()) && !self.is_large()
+        self.owns_file() && !self.is_large()
     }
 
     /// The cursor to show a proof at. A lecture starts at the root, and all else at the first steps.
