@@ -1,4 +1,4 @@
-// Assembles the site round the page's wasm module.   build.mjs INDEX.HTML BINDINGS-FOLDER SITE-FOLDER
+// Assembles the site round its wasm modules.   build.mjs INDEX.HTML PAGE-BINDINGS MAIL-BINDINGS SITE-FOLDER
 // Everything is read before the site's folder is replaced, so the inputs may be in it, as Trunk's are.
 
 import fs from "node:fs";
@@ -12,14 +12,15 @@ import { writeRelease } from "./release.mjs";
 /** The element that tells Trunk which crate to build. It means nothing to a browser. */
 const TRUNK_LINK = /\s*<link\s+data-trunk[^>]*>/;
 
-const [htmlFile, bindings, site] = process.argv.slice(2);
+const [htmlFile, bindings, mailBindings, site] = process.argv.slice(2);
 
 const html = fs.readFileSync(htmlFile, "utf8").replace(TRUNK_LINK, "");
 const faces = await fonts();
-const [page, host, engine, styles] = await Promise.all([
+const [page, host, engine, mail, styles] = await Promise.all([
   script("web/js/page.ts"),
   script("web/js/host.ts"),
   script("web/js/engine.ts", { alias: { "unfold-web": path.join(bindings, "unfold-web.js") } }),
+  script("web/js/mail.ts", { alias: { "unfold-mail": path.join(mailBindings, "unfold-mail.js") } }),
   stylesheet(faces.map(({ css }) => css)),
 ]);
 const assets = {
@@ -27,6 +28,8 @@ const assets = {
   "page.js": page.content,
   "host.js": host.content,
   "engine.js": engine.content,
+  "mail.wasm": fs.readFileSync(path.join(mailBindings, "unfold-mail_bg.wasm")),
+  "mail.js": mail.content,
   "page.css": styles.content,
   "icon.svg": fs.readFileSync(path.join(root, "web/icon.svg")),
   ...Object.fromEntries(faces.map(({ name, content }) => [name, content])),

@@ -44,7 +44,9 @@ function standardNotice({ name, license, authors = [] }) {
 }
 
 function notice(item) {
-  const files = fs.readdirSync(item.folder).filter((file) => LICENCE_FILE.test(file));
+  const found = fs.readdirSync(item.folder, { withFileTypes: true }).filter(({ name }) => LICENCE_FILE.test(name));
+  const inFolder = (name) => fs.readdirSync(path.join(item.folder, name)).map((file) => path.join(name, file));
+  const files = found.flatMap((entry) => (entry.isDirectory() ? inFolder(entry.name) : entry.name));
   if (files.length === 0) return standardNotice(item);
   // Where there is a choice, the shortest licence will do.
   const chosen = item.license?.includes("AND") ? files : [files.find((file) => /mit/i.test(file)) ?? files[0]];

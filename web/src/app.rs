@@ -11,7 +11,7 @@ use crate::verdict::VerdictBar;
 use crate::widgets::{Splitter, Tooltip};
 use crate::workspace::Workspace;
 use crate::{host, undo};
-use gloo_events::{EventListener, EventListenerOptions};
+use gloo_events::{EventListener, EventListenerOptions, EventListenerPhase};
 use unfold_view::check::{Check, ShowModel};
 use unfold_view::learn::exercise::Score;
 use unfold_view::page::{Action, VisibilityMemory};
@@ -28,9 +28,10 @@ pub fn App() -> Html {
 type Handler = fn(&Store, &Event);
 
 fn listen(store: &Store) -> Vec<EventListener> {
-    let handlers: [(_, Handler); 8] = [
+    let handlers: [(_, Handler); 9] = [
         ("popstate", |store, _| store.follow_history()),
-        ("keydown", lecture::on_key),
+        ("focus", |store, _| store.catch_up()),
+        ("keydown", lecture::on_escape),
         ("keydown", undo::on_key),
         ("beforeinput", undo::on_input),
         ("click", lecture::on_click),
@@ -38,13 +39,14 @@ fn listen(store: &Store) -> Vec<EventListener> {
         ("dragover", header::on_drag),
         ("drop", header::on_drag),
     ];
-    let listener = |(kind, handler): (&'static str, Handler)| {
-        let (store, options) = (store.clone(), EventListenerOptions::enable_prevent_default());
+    let listener = |phase, (kind, handler): (&'static str, Handler)| {
+        let (store, options) = (store.clone(), EventListenerOptions { phase, passive: false });
         EventListener::new_with_options(&host::window(), kind, options, move |event| {
             handler(&store, event)
         })
     };
-    handlers.map(listener).into()
+    let first = listener(EventListenerPhase::Capture, ("keydown", lecture::on_step_key));
+    handlers.map(|it| listener(EventListenerPhase::Bubble, it)).into_iter().chain([first]).collect()
 }
 
 #[component]
@@ -58,6 +60,7 @@ fn Page() -> Html {
     let score = use_answer(draft.map(|draft| Score(vec![draft])));
     let memory = use_mut_ref(VisibilityMemory::default);
     let visibility = memory.borrow_mut().update(&store, &checked, &graded);
+    lecture::use_steps(&store, &checked, &visibility);
 
     let listening = store.clone();
     use_effect_with((), move |()| {

@@ -73,7 +73,7 @@ struct Inner {
     slow: bool,
     quiet_timer: Option<Timeout>,
     grace_timer: Option<Timeout>,
-    watcher: yew::Callback<Option<Busy>>,
+    watchers: Vec<yew::Callback<Option<Busy>>>,
 }
 
 impl Inner {
@@ -86,8 +86,10 @@ impl Inner {
 pub struct Engine(Rc<RefCell<Inner>>);
 
 impl Engine {
-    pub fn watch(&self, watcher: yew::Callback<Option<Busy>>) {
-        self.0.borrow_mut().watcher = watcher;
+    /// Tells `watcher` of long work, until the result is called.
+    pub fn watch(self, watcher: yew::Callback<Option<Busy>>) -> impl FnOnce() {
+        self.0.borrow_mut().watchers.push(watcher.clone());
+        move || self.0.borrow_mut().watchers.retain(|other| *other != watcher)
     }
 
     pub fn set_model(&self, model: &Rc<str>) {
@@ -231,7 +233,7 @@ impl Engine {
         self.notify(None);
     }
 
-    /// Tells the watcher of long work, and of its end.
+    /// Tells the watchers of long work, and of its end.
     fn notify(&self, fraction: Option<f32>) {
         let mut inner = self.0.borrow_mut();
         if inner.slow {
@@ -243,9 +245,9 @@ impl Engine {
                 fraction,
             });
             inner.slow = busy.is_some();
-            let watcher = inner.watcher.clone();
+            let watchers = inner.watchers.clone();
             drop(inner);
-            watcher.emit(busy);
+            watchers.iter().for_each(|watcher| watcher.emit(busy));
         }
     }
 

@@ -2,7 +2,7 @@
 
 use crate::graph::Diagram;
 use crate::store::Store;
-use crate::widgets::{button, math, toggle};
+use crate::widgets::{button, math, toggle, with_names};
 use unfold_view::Math;
 use unfold_view::example::ExampleView;
 use unfold_view::page::Origin;
@@ -41,7 +41,7 @@ pub fn example(store: &Store, view: &ExampleView, explanation: Option<&Math>) ->
                     }
                     <>{for view.verdicts.iter().map(verdict)}</>
                 </ul>
-                <p class="example-note"><span class="hint">{&view.note}</span>{button("Open in the editor", "", true, open)}</p>
+                <p class="example-note"><span class="hint">{with_names(&view.note)}</span>{button("Open in the editor", "", true, open)}</p>
             </div>
         </div>
     }

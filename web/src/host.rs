@@ -36,6 +36,9 @@ extern "C" {
     #[wasm_bindgen(js_name = persistStorage)]
     pub fn persist_storage() -> js_sys::Promise;
 
+    #[wasm_bindgen(js_name = readMail)]
+    pub fn read_mail(text: &str) -> js_sys::Promise;
+
     #[wasm_bindgen(js_name = reportCrash)]
     pub fn report_crash(message: &str) -> CrashReport;
 }
@@ -130,6 +133,12 @@ pub fn focus(element: Option<Element>) {
     if let Some(element) = element {
         drop(element.unchecked_into::<HtmlElement>().focus());
     }
+}
+
+/// A callback that clicks a hidden element.
+pub fn clicking<E>(element: &yew::NodeRef) -> yew::Callback<E> {
+    let element = element.clone();
+    yew::Callback::from(move |_| drop(element.cast::<HtmlElement>().inspect(HtmlElement::click)))
 }
 
 /// Tells of each change of an element's size, until it is dropped.

@@ -16,6 +16,7 @@ mod lecture;
 mod ltl;
 mod model;
 mod pager;
+mod progress;
 mod proof;
 mod store;
 mod theme;

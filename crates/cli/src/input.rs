@@ -8,7 +8,9 @@ use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use unfold::{Document, Formula, Options, Source, link};
 use unfold_logic::Word;
-use unfold_syntax::{Parsed, decode, limits, read_formula, read_word};
+use unfold_syntax::{
+    Parsed, decode, decode_any, limits, read_formula, read_word, without_colour_codes,
+};
 
 /// How much of a file is looked at to see whether it is a link.
 const LINK_START_BYTES: usize = 2048;
@@ -112,11 +114,7 @@ pub fn text(path: &Path) -> Result<String, Failure> {
 
 /// A file in which only links matter. Whatever else is in it, such as markup or an attachment, is no fault.
 pub fn any_text(path: &Path) -> Result<String, Failure> {
-    let bytes = contents(path)?;
-    match decode(bytes.clone()) {
-        Err(_) if bytes.len() <= limits::FILE_BYTES => Ok(String::from_utf8_lossy(&bytes).into()),
-        decoded => Ok(decoded.map_err(|error| Report::at(&name(path), "", &error))?),
-    }
+    Ok(decode_any(contents(path)?).map_err(|error| Report::at(&name(path), "", &error))?)
 }
 
 /// A document without errors and its warnings, or else its errors.
@@ -195,7 +193,7 @@ impl Arguments {
         let text = match argument {
             "-" => decode(bytes("-".as_ref(), limits::FILE_BYTES)?)
                 .map_err(|error| Report::at(source, "", &error))?,
-            _ => argument.into(),
+            _ => without_colour_codes(argument).into(),
         };
         let parsed = read(&text);
         self.reports

@@ -4,6 +4,7 @@ use crate::report::Report;
 use std::fmt::Display;
 use std::io::{self, BufWriter, ErrorKind, IsTerminal, StdoutLock, Write};
 use std::process::ExitCode;
+use unfold_logic::bidi::isolated;
 
 /// The exit status. Of several results, the greatest counts.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,19 +33,41 @@ fn wants_colour(stream: &dyn IsTerminal) -> bool {
         && std::env::var_os("TERM").is_some_and(|term| term != "dumb")
 }
 
+/// `text` with its names in Hebrew or Arabic isolated. A colour code ends in a letter, which is no part
+/// of the name after it.
+fn for_terminal(text: &str) -> String {
+    let mut parts = text.split('\x1b');
+    let first = isolated(parts.next().unwrap_or_default()).into_owned();
+    parts.fold(first, |done, part| {
+        let (code, rest) = part.split_at(part.find('m').map_or(0, |at| at + 1));
+        done + "\x1b" + code + &isolated(rest)
+    })
+}
+
 impl Output {
     pub fn new() -> Self {
         let stdout = io::stdout().lock();
         Self { is_coloured: wants_colour(&stdout), stdout: BufWriter::new(stdout), error: None }
     }
 
+    /// A line for people.
     pub fn line(&mut self, text: impl Display) {
+        self.data(for_terminal(&text.to_string()));
+    }
+
+    /// A line for programs, which is written as it is.
+    pub fn data(&mut self, text: impl Display) {
         self.attempt(|stdout| writeln!(stdout, "{text}"));
     }
 
-    /// A whole document, which ends with exactly its own line end or a new one.
+    /// A whole document for programs, which ends with exactly its own line end or a new one.
     pub fn document(&mut self, text: &str) {
-        self.line(text.strip_suffix('\n').unwrap_or(text));
+        self.data(text.strip_suffix('\n').unwrap_or(text));
+    }
+
+    /// The same, for people.
+    pub fn text(&mut self, text: &str) {
+        self.document(&for_terminal(text));
     }
 
     /// `word` in green or red, on a terminal.
@@ -63,14 +86,15 @@ impl Output {
     pub fn report(&mut self, reports: &[Report]) {
         self.flush();
         for report in reports {
-            let _ = writeln!(io::stderr(), "{}\n", report.rendered(wants_colour(&io::stderr())));
+            let rendered = report.rendered(wants_colour(&io::stderr()));
+            let _ = writeln!(io::stderr(), "{}\n", for_terminal(&rendered));
         }
     }
 
     /// Writes lines for people to standard error, where standard output is for programs.
     pub fn remark(&mut self, lines: &str) {
         self.flush();
-        let _ = write!(io::stderr(), "{lines}");
+        let _ = write!(io::stderr(), "{}", for_terminal(lines));
     }
 
     pub fn flush(&mut self) {

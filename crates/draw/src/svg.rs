@@ -1,13 +1,15 @@
 //! What the SVG exports share.
 
+use unfold_logic::bidi::isolated;
+
 pub(crate) const INK: &str = "#1c1b19";
 
 const FONTS: &str = "'STIX Two Text', 'Times New Roman', 'Liberation Serif', 'STIX Two Math', \
                      'Cambria Math', serif";
 
-/// `text` as character data. What XML cannot hold becomes U+FFFD.
+/// `text` as character data, with its names isolated. What XML cannot hold becomes U+FFFD.
 pub(crate) fn escape(text: &str) -> String {
-    let escaped = text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    let escaped = isolated(text).replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
     escaped.replace(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'), "\u{fffd}")
 }
 

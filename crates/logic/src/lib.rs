@@ -5,6 +5,7 @@
 
 #![warn(missing_docs)]
 
+pub mod bidi;
 mod components;
 mod ctl;
 mod ctl_star;

@@ -27,6 +27,11 @@ pub use constraints::written_constraints;
 pub use file::SmvFile;
 pub use limits::Budget;
 
+/// What is wrong with a specification whatever the model, if anything.
+pub fn syntax_error(specification: &str) -> Option<unfold_syntax::Diagnostic> {
+    parse::formula(specification).err().map(|error| *error)
+}
+
 /// A diagnostic is boxed, so that the frames of the recursive passes stay small.
 type Result<T> = std::result::Result<T, Box<unfold_syntax::Diagnostic>>;
 

@@ -1,12 +1,15 @@
 //! From a file's bytes to text.
 
 use crate::{Diagnostic, limits};
+use std::borrow::Cow;
 
 /// Windows-1252 from 0x80 to 0x9F. Elsewhere a byte is its own code point.
 const WINDOWS_1252: [char; 32] = [
     '€', '\u{81}', '‚', 'ƒ', '„', '…', '†', '‡', 'ˆ', '‰', 'Š', '‹', 'Œ', '\u{8D}', 'Ž', '\u{8F}',
     '\u{90}', '‘', '’', '“', '”', '•', '–', '—', '˜', '™', 'š', '›', 'œ', '\u{9D}', 'ž', 'Ÿ',
 ];
+
+const ESCAPE: char = '\u{1b}';
 
 /// How much of a file is looked at to tell binary data, and UTF-16 without a byte-order mark.
 const SAMPLE_BYTES: usize = 4096;
@@ -22,8 +25,8 @@ const DOCUMENTS: [(&[u8], &str); 4] = [
     (b"{\\rtf", "rich text (RTF)"),
 ];
 
-/// Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, drops a byte-order mark, and ends lines with `\n`.
-/// Clean UTF-8 is not copied.
+/// Decodes UTF-8, UTF-16, UTF-32 or Windows-1252, drops a byte-order mark and a terminal's colour
+/// codes, and ends lines with `\n`. Clean UTF-8 is not copied.
 pub fn decode(bytes: Vec<u8>) -> Result<String, Diagnostic> {
     decode_up_to(limits::FILE_BYTES, bytes)
 }
@@ -45,7 +48,52 @@ pub fn decode_up_to(limit: usize, bytes: Vec<u8>) -> Result<String, Diagnostic> 
     if text.bytes().take(SAMPLE_BYTES).any(|byte| byte == 0) {
         return Err(not_text("binary data"));
     }
+    if let Cow::Owned(clean) = without_colour_codes(&text) {
+        text = clean;
+    }
     Ok(if text.contains('\r') { with_line_feeds(&text) } else { text })
+}
+
+/// [`decode`] for a file in which only links matter. That it is no plain text is then no fault.
+pub fn decode_any(bytes: Vec<u8>) -> Result<String, Diagnostic> {
+    check_size(bytes.len())?;
+    // A document may have its text in UTF-16.
+    let lossy = |_| String::from_utf8_lossy(&bytes).replace('\0', "");
+    Ok(decode(bytes.clone()).unwrap_or_else(lossy))
+}
+
+/// How many bytes after an escape character belong to its sequence (ECMA-48), if it starts one.
+fn escape_length(rest: &str) -> Option<usize> {
+    let ended = |from: usize, inner: &dyn Fn(u8) -> bool| {
+        let last = from + rest.bytes().skip(from).position(|byte| !inner(byte))?;
+        rest.as_bytes()[last].is_ascii_graphic().then_some(last + 1)
+    };
+    match rest.bytes().next()? {
+        // Colours, and erasing to the end of the line.
+        b'[' => ended(1, &|byte| (b' '..=b'?').contains(&byte)),
+        // The choice of a character set, which `tput sgr0` makes.
+        b'(' | b')' => ended(1, &|_| false),
+        // A title or a hyperlink.
+        b']' => {
+            let end = rest.find(['\u{7}', ESCAPE, '\n'])?;
+            let closing =
+                ["\u{7}", "\u{1b}\\"].into_iter().find(|it| rest[end..].starts_with(it))?;
+            Some(end + closing.len())
+        }
+        _ => None,
+    }
+}
+
+/// `text` without the escape sequences that come along when it is copied from a terminal.
+pub fn without_colour_codes(text: &str) -> Cow<'_, str> {
+    let (mut clean, mut done) = (String::new(), 0);
+    for (at, _) in text.match_indices(ESCAPE) {
+        if let Some(length) = escape_length(&text[at + 1..]).filter(|_| at >= done) {
+            clean += &text[done..at];
+            done = at + 1 + length;
+        }
+    }
+    if done == 0 { text.into() } else { (clean + &text[done..]).into() }
 }
 
 pub(crate) fn check_size(bytes: usize) -> Result<(), Diagnostic> {

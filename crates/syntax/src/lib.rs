@@ -23,7 +23,7 @@ pub mod smv;
 mod specification;
 
 pub use convert::{Conversion, convert};
-pub use decode::{decode, decode_up_to};
+pub use decode::{decode, decode_any, decode_up_to, without_colour_codes};
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
 pub use file::{File, Index, Item, Marker, TASK_WORDS, Term, comment_words, line_removal, remark};
 pub use front_end::{

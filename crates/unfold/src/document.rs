@@ -8,7 +8,7 @@ use std::sync::Arc;
 use unfold_logic::{Fairness, Kripke, quote_name};
 use unfold_syntax::{
     File, FrontEnd, Missing, Replaced, convert, dead_ends, decode, kripke_for, lab_file,
-    unfair_starts,
+    unfair_starts, without_colour_codes,
 };
 
 /// What to use in place of a file's own start state and formulas.
@@ -108,7 +108,10 @@ impl Document {
         document
     }
 
-    fn empty(front_end: Arc<dyn FrontEnd>, options: Options) -> Self {
+    fn empty(front_end: Arc<dyn FrontEnd>, mut options: Options) -> Self {
+        for text in options.formulas.iter_mut().chain(&mut options.state) {
+            *text = without_colour_codes(text).into();
+        }
         Self {
             front_end,
             options,

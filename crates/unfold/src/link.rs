@@ -7,14 +7,16 @@
 //! # Ok::<(), unfold::link::Error>(())
 //! ```
 
+use crate::exercise::Sheet;
 use crate::{Document, Language, Options};
+use unfold_syntax::without_colour_codes;
 pub use unfold_workbook::StoreError as Error;
 use unfold_workbook::{Entry, File, Mode, Workbook, links_in};
 
 /// The link that opens `file` in the page at `base`. All of it is in the fragment, which a browser
 /// sends to no server.
 pub fn create(file: &str, base: &str) -> Result<String, Error> {
-    workbook(file).to_link(base)
+    workbook(&without_colour_codes(file)).to_link(base)
 }
 
 /// The link to several files in order, which opens on the first.
@@ -33,6 +35,12 @@ pub fn exercise(files: &[&str], base: &str) -> Result<String, Error> {
     pages(files, Workbook::exercise_from_file)?.as_exercise().to_link(base)
 }
 
+/// What keeps students from doing the sheet in `link`: a sentence or two for each task that has a
+/// mistake or cannot be done.
+pub fn check_exercise(link: &str) -> Result<Vec<String>, Error> {
+    Ok(Sheet::new(&Workbook::from_link(link)?).report())
+}
+
 /// A lab file whose formulas lack a start state gets its first, so that the link shows a verdict.
 fn workbook(text: &str) -> Workbook {
     let file = File::new(text);
@@ -44,7 +52,8 @@ fn workbook(text: &str) -> Workbook {
 fn pages(files: &[&str], read: fn(&str) -> Workbook) -> Result<Workbook, Error> {
     let mut pages = Vec::new();
     for file in files {
-        pages.extend(within(file).unwrap_or_else(|| Ok(read(file)))?.pages());
+        pages
+            .extend(within(file).unwrap_or_else(|| Ok(read(&without_colour_codes(file))))?.pages());
     }
     Ok(Workbook::from_pages(pages, 0))
 }

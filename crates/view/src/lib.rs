@@ -22,12 +22,13 @@ pub mod protocol;
 pub mod rewrite;
 mod session;
 pub mod short;
+pub mod step;
 pub mod variables;
 
 pub use marks::Marks;
 pub use protocol::Question;
 pub use session::{Scope, Session, Subject};
-pub use unfold_logic::{Constraint, Math, Piece, StateId, Style, counted, grouped, sort};
+pub use unfold_logic::{Constraint, Math, Piece, StateId, Style, bidi, counted, grouped, sort};
 pub use unfold_proof::{say, schema};
 pub use unfold_syntax::Language;
 pub use unfold_workbook as workbook;
@@ -35,7 +36,7 @@ pub use unfold_workbook as workbook;
 /// Trees of inferences, and their layout from the widths that the page has measured.
 pub mod tree {
     pub use unfold_draw::tree::{
-        Figure, Frame, Item, Medium, Progress, ROW, Role, defines_name, part_name,
+        Figure, Frame, Item, Medium, Outline, Progress, ROW, Role, defines_name, part_name,
     };
     pub use unfold_proof::{Derivation, Shape, Step};
 }

@@ -131,6 +131,11 @@ impl ProofView {
         self.derivation.steps.len() == 1
     }
 
+    /// Whether a step back, and one forward, lead anywhere.
+    pub fn can_step(&self) -> [bool; 2] {
+        [!self.is_at_start(), !self.is_at_end]
+    }
+
     /// Whether "Unfold all" would show more.
     pub fn can_unfold(&self) -> bool {
         self.derivation.has_folded() && !self.full || self.reached > 0

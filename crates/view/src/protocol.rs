@@ -10,6 +10,8 @@ pub trait Question: Serialize + DeserializeOwned {
     const NAME: &str;
     /// Whether it goes before the questions that are not: verdicts come before pictures.
     const URGENT: bool = false;
+    /// Whether its latest answer is kept, since each step through it asks again.
+    const COSTLY: bool = false;
     type Answer: Serialize + DeserializeOwned + 'static;
 
     fn answer(self, session: &mut Session) -> Outcome<Self::Answer>;
@@ -47,8 +49,21 @@ fn envelope(name: &str) -> Vec<u8> {
 }
 
 pub fn handle<Q: Question>(bytes: &[u8], session: &mut Session) -> Outcome<Vec<u8>> {
+    if let Some(known) = session.replies.iter().find(|it| it.0 == Q::NAME && it.1 == bytes) {
+        return Ok(known.2.clone());
+    }
     let question: Q = postcard::from_bytes(bytes).map_err(|_| GARBLED)?;
-    Ok(answer(&question.answer(session)?))
+    let reply = answer(&question.answer(session)?);
+    if Q::COSTLY {
+        session.replies.retain(|known| known.0 != Q::NAME);
+        session.replies.push((Q::NAME, bytes.into(), reply.clone()));
+    }
+    Ok(reply)
+}
+
+/// Answers within the worker, by a reply that it has kept if there is one.
+pub(crate) fn ask<Q: Question>(session: &mut Session, question: &Q) -> Outcome<Q::Answer> {
+    reply(&handle::<Q>(&append(&[], question), session)?)
 }
 
 /// The reply that holds an answer.
@@ -81,7 +96,7 @@ pub fn reply<'a, A: Deserialize<'a>>(bytes: &'a [u8]) -> Outcome<A> {
 
 /// The worker's side.
 pub fn respond(session: &mut Session, mut request: Vec<u8>) -> Vec<u8> {
-    use crate::{check, files, graph, learn, ltl, proof, rewrite, short, variables};
+    use crate::{check, files, graph, learn, ltl, proof, rewrite, short, step, variables};
     let end = request.iter().position(|&byte| byte == 0).unwrap_or(request.len());
     let name = String::from_utf8_lossy(&request[..end]).into_owned();
     request.drain(..request.len().min(end + 1));
@@ -100,6 +115,7 @@ pub fn respond(session: &mut Session, mut request: Vec<u8>) -> Vec<u8> {
             ltl::route,
             proof::route,
             short::route,
+            step::route,
             variables::route,
         ];
         let handler = routes.iter().find_map(|route| route(&name));

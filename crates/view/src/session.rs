@@ -77,6 +77,9 @@ pub struct Session {
     pub(crate) evaluation: Option<Rc<crate::ltl::Evaluation>>,
     /// The latest exercise that was scored, with its verdicts.
     pub(crate) sheet: Option<unfold::exercise::Sheet>,
+    /// The latest reply to each question that is [costly](crate::Question::COSTLY): its name, the
+    /// question and the reply.
+    pub(crate) replies: Vec<(&'static str, Vec<u8>, Vec<u8>)>,
     /// Told the fraction done of long work; or, as a number over 1, how many states have been found.
     pub progress: Option<Box<dyn Fn(f32)>>,
 }
@@ -93,6 +96,7 @@ impl Default for Session {
             short: None,
             evaluation: None,
             sheet: None,
+            replies: Vec::new(),
             progress: None,
         }
     }
@@ -151,7 +155,7 @@ impl Session {
         replied
     }
 
-    fn report(&self, fraction: f32) {
+    pub(crate) fn report(&self, fraction: f32) {
         if let Some(progress) = &self.progress {
             progress(fraction);
         }

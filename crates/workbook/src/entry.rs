@@ -91,6 +91,9 @@ pub struct Entry {
     /// The stage of the labelling algorithm.
     #[serde(skip_serializing_if = "is_default")]
     pub stage: u32,
+    /// The column of the trace that the graph shows.
+    #[serde(skip_serializing_if = "is_default")]
+    pub column: Option<u32>,
     #[serde(skip_serializing_if = "is_default")]
     pub answer: Answer,
     #[serde(skip_serializing_if = "is_default")]
@@ -146,7 +149,18 @@ impl Entry {
         if !self.ltl.trail.is_empty() {
             (self.ltl.trail, self.ltl.path) = Default::default();
         }
-        (self.cursor, self.short, self.stage) = Default::default();
+        (self.cursor, self.short, self.stage, self.column) = Default::default();
+    }
+
+    /// Goes back to before the first step of every tab.
+    pub fn rewind(&mut self) {
+        (self.cursor, self.short, self.stage, self.column) = Default::default();
+        (self.ltl.focus.cursor, self.ltl.product_step, self.ltl.rewrite) = Default::default();
+    }
+
+    /// Whether the student has begun a proof of their own, and neither finished it nor given up.
+    pub fn is_being_proved(&self) -> bool {
+        self.attempt.as_ref().is_some_and(|attempt| !attempt.revealed)
     }
 
     /// Lets the work follow a state to its new name.

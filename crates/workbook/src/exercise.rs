@@ -111,6 +111,7 @@ impl Workbook {
             tab: String::new(),
             hidden: false,
             student: Rc::default(),
+            is_received: false,
             ..self.clone()
         };
         if page.title.is_empty() && !self.is_exercise() {
@@ -154,6 +155,17 @@ impl Workbook {
         Self::from_pages(pages, 0)
     }
 
+    /// Whether it is an exercise as it is handed out, without an answer or a name.
+    pub fn is_blank_sheet(&self) -> bool {
+        self.is_exercise() && self.has_same_work(&self.as_exercise())
+    }
+
+    /// The sheet as its teacher wrote it, free to edit. It shows the formulas that are to be written.
+    #[must_use]
+    pub fn editable_sheet(&self) -> Self {
+        self.as_exercise().owned(true).without_tasks()
+    }
+
     pub fn exercise_from_file(text: &str) -> Self {
         Self::from_file(text).as_exercise()
     }
@@ -167,7 +179,8 @@ impl Workbook {
     }
 
     /// The same, with each exercise's [`Posed::is_own`] set so.
-    pub(crate) fn owned(&self, is_own: bool) -> Self {
+    #[must_use]
+    pub fn owned(&self, is_own: bool) -> Self {
         self.map_pages(|page| page.posed.iter_mut().for_each(|posed| posed.is_own = is_own))
     }
 
@@ -206,12 +219,13 @@ impl Workbook {
         let (mut pages, mut open) = (Vec::<Self>::new(), 0);
         for (number, mut page) in self.pages().into_iter().enumerate() {
             let (file, is_source) = (page.own_file(true), page.own_source().is_some());
-            if is_source {
+            let head = Head::of(file.without_formulas().text()).title_and_note();
+            if is_source && (&page.title, &page.note) == (&head.0, &head.1) {
                 (page.title, page.note) = Default::default();
             }
             if !is_source || pages.last().is_none_or(|last| last.file != file) {
                 page.formulas.iter_mut().for_each(|row| row.solution.clear());
-                (page.file, page.posed) = (file, None);
+                (page.file, page.posed, page.is_received) = (file, None, false);
                 page.read_rows();
                 pages.push(page);
             }

@@ -75,10 +75,15 @@ impl Workbook {
         Ok(book.map_pages(Self::read_rows))
     }
 
+    /// Without what is true only for the user of this browser.
+    fn for_anyone(&self) -> Self {
+        Self { is_received: false, ..self.owned(false) }
+    }
+
     /// `base`, without any fragment of its own, and the fragment that holds this workbook.
     pub fn to_link(&self, base: &str) -> Result<String, StoreError> {
         let base = base.split('#').next().unwrap_or_default();
-        let mut json = self.owned(false).to_json()?;
+        let mut json = self.for_anyone().to_json()?;
         while json.len() <= STORED_BYTES {
             let payload = URL_SAFE_NO_PAD.encode(compress_to_vec_zlib(json.as_bytes(), BEST_LEVEL));
             if payload.ends_with(|c: char| c.is_ascii_alphanumeric()) {
@@ -119,7 +124,7 @@ impl Workbook {
             if full { StoreError::TooLarge } else { StoreError::Damaged }
         })?;
         let json = str::from_utf8(&json).map_err(|_| StoreError::Damaged)?;
-        Ok(Self::from_json(version, json)?.owned(false))
+        Ok(Self::from_json(version, json)?.for_anyone())
     }
 
     pub fn to_draft(&self) -> Result<String, StoreError> {

@@ -42,8 +42,8 @@ impl Workbook {
     /// The same page, with what all pages of `book` have in common.
     #[must_use]
     pub fn shown_as(self, book: &Self) -> Self {
-        let Self { mode, hidden, .. } = *book;
-        Self { mode, hidden, student: Rc::clone(&book.student), ..self }
+        let Self { mode, hidden, is_received, .. } = *book;
+        Self { mode, hidden, is_received, student: Rc::clone(&book.student), ..self }
     }
 
     /// Opens on the page with this number, or else the last.

@@ -1,20 +1,63 @@
-//! Finding links in any text: a mailbox, a forum's thread, a spreadsheet's export.
+//! Finding links in any text: a mail, a forum's thread, a spreadsheet's export.
+//!
+//! Mail breaks a link anywhere, and filters wrap it in an address of their own, each with its own
+//! spelling of the `#`. So whatever follows a version is tried, and the checksum tells what is a link.
 
 use crate::link::VERSION;
 use crate::{StoreError, Workbook};
 
-/// What stands before a link's version. Mail filters that wrap a link in their own escape the `#`.
-const MARKERS: [&str; 2] = ["#v", "%23v"];
+/// What stands before a link's version, unless a filter has changed it.
+const MARKERS: [&str; 2] = ["#", "%23"];
 
-/// After an unknown version, fewer characters than this may be some other address.
+/// How zlib's header starts a payload.
+const PAYLOAD_START: &str = "eN";
+
+/// Fewer characters than this may be some other address, or the start of any link.
 const SHORTEST_PAYLOAD: usize = 16;
 
+/// So many characters of a word may match a payload by chance.
+const CHANCE_MATCH: usize = 2;
+
+/// How many filters may have wrapped a link.
+const MOST_WRAPPERS: usize = 3;
+
+/// What breaks a link in HTML, and in an address.
+const BREAKS: [&str; 12] = [
+    "<wbr>", "<wbr/>", "<wbr />", "<br>", "<br/>", "<br />", "&gt;", "&shy;", "&#8203;", "%20",
+    "%0A", "%0D",
+];
+
 /// A link in a text.
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct FoundLink {
     /// Where it starts, counted from 1.
     pub line: usize,
     pub book: Result<Workbook, StoreError>,
+    /// Its payload as it is broken, and any words that follow.
+    pieces: Vec<String>,
+}
+
+fn common_length(a: &str, b: &str) -> usize {
+    a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count()
+}
+
+impl FoundLink {
+    /// Whether it starts as `other` does, for as long as that can be told.
+    pub fn starts_like(&self, other: &Self) -> bool {
+        let first = self.pieces.first().map_or(0, String::len);
+        common_length(&self.pieces.concat(), &other.pieces.concat()) >= first.min(SHORTEST_PAYLOAD)
+    }
+
+    /// Whether it is `other` up to a break. Another link that starts the same would differ within a
+    /// piece.
+    pub fn is_start_of(&self, other: &Self) -> bool {
+        let common = common_length(&self.pieces.concat(), &other.pieces.concat());
+        let mut end = 0;
+        self.pieces.iter().any(|piece| {
+            end += piece.len();
+            end >= SHORTEST_PAYLOAD && (end..=end + CHANCE_MATCH).contains(&common)
+        })
+    }
 }
 
 fn is_base64(c: char) -> bool {
@@ -25,52 +68,95 @@ fn leading(text: &str, test: fn(char) -> bool) -> (&str, &str) {
     text.split_at(text.find(|c| !test(c)).unwrap_or(text.len()))
 }
 
-/// The payload at the start of `text`, with what may be its rest on the following lines. Mail programs
-/// break a long line, may end the pieces with `=`, and quote them with `>`.
-fn joined_payload(mut text: &str) -> String {
-    let mut payload = String::new();
+/// `text` without a break at its start. Mail programs may end the pieces of a line with `=`, and
+/// quote them with `>` or `|`.
+fn after_break(mut text: &str) -> &str {
     loop {
-        let (piece, rest) = leading(text, is_base64);
-        let (gap, rest) = leading(rest, |c| c.is_whitespace() || c == '>' || c == '=');
-        payload += piece;
-        if gap.is_empty() || gap.matches('\n').count() > 1 {
-            return payload;
-        }
-        text = rest;
+        let is_invisible = |c| matches!(c, '\u{ad}' | '\u{200b}'..='\u{200d}' | '\u{2060}');
+        text = text.trim_start_matches(|c: char| {
+            c.is_whitespace() || matches!(c, '>' | '|' | '=') || is_invisible(c)
+        });
+        let starts =
+            |it: &&str| text.get(..it.len()).is_some_and(|own| own.eq_ignore_ascii_case(it));
+        let Some(found) = BREAKS.into_iter().find(starts) else { return text };
+        text = &text[found.len()..];
     }
 }
 
-/// What the link at the start of `text` holds, after its `v`. `None` if it is no link.
-fn read(text: &str) -> Option<Result<Workbook, StoreError>> {
-    let (version, rest) = leading(text, |c| c.is_ascii_digit());
-    let rest = rest.strip_prefix('.').filter(|_| !version.is_empty())?;
-    let (payload, _) = leading(rest, is_base64);
-    let is_number = payload.starts_with(|c: char| c.is_ascii_digit());
-    if is_number {
+/// The pieces of the payload at the start of `text`, with what may be its rest.
+fn pieces(mut text: &str) -> Vec<String> {
+    let mut pieces = Vec::new();
+    loop {
+        let rest = after_break(text);
+        let escape = usize::from(rest.starts_with('%'));
+        let end = escape + leading(&rest[escape..], is_base64).0.len();
+        if end == 0 {
+            return pieces;
+        }
+        pieces.push(rest[..end].into());
+        text = &rest[end..];
+    }
+}
+
+/// Takes off one filter's escapes, if there are any: percent-encoding, or the same with `-` as
+/// Proofpoint has it.
+fn unescaped(payload: &str) -> Option<String> {
+    let escapes = [("5F", "_"), ("5f", "_"), ("2D", "-"), ("2d", "-"), ("25", "%")];
+    let without = |sign: char| {
+        let mut parts = payload.split(sign);
+        let mut text = parts.next().unwrap_or_default().to_owned();
+        for part in parts {
+            match escapes.iter().find(|it| part.starts_with(it.0)) {
+                Some((code, meant)) => text.extend([meant, &part[code.len()..]]),
+                None => text.extend([sign].into_iter().chain(part.chars())),
+            }
+        }
+        text
+    };
+    ['%', '-'].into_iter().map(without).find(|text| text != payload)
+}
+
+fn open(version: &str, pieces: &[String]) -> Result<Workbook, StoreError> {
+    let first = pieces.first().map_or("", String::as_str);
+    let read = Workbook::from_link(&format!("v{version}.{first}"));
+    let (Err(StoreError::Damaged), Ok(version @ 1..=VERSION)) = (&read, version.parse()) else {
+        return read;
+    };
+    let payloads =
+        std::iter::successors(Some(pieces.concat()), |it| unescaped(it)).take(MOST_WRAPPERS + 1);
+    let open = |it: String| Workbook::from_payload_start(version, leading(&it, is_base64).0.into());
+    payloads.map(open).find(|read| *read != Err(StoreError::Damaged)).unwrap_or(read)
+}
+
+/// The link whose version starts `text`, which follows a `v`. `None` if it is no link.
+fn read(text: &str, is_marked: bool, line: usize) -> Option<FoundLink> {
+    let (version, rest) = leading(after_break(text), |c| c.is_ascii_digit());
+    let rest = after_break(rest).strip_prefix('.').filter(|_| !version.is_empty())?;
+    if rest.starts_with(|c: char| c.is_ascii_digit()) {
         return None;
     }
-    let known = version.parse().ok().filter(|version| (1..=VERSION).contains(version));
-    let read = match (Workbook::from_link(&format!("v{version}.{payload}")), known) {
-        (Err(StoreError::Damaged), Some(version)) => {
-            Workbook::from_payload_start(version, joined_payload(rest))
-        }
-        (read, _) => read,
-    };
-    Some(read).filter(|read| read.is_ok() || known.is_some() || payload.len() >= SHORTEST_PAYLOAD)
+    let pieces = pieces(rest);
+    let (book, payload) = (open(version, &pieces), pieces.concat());
+    let is_known = version.parse().is_ok_and(|version| (1..=VERSION).contains(&version));
+    let is_link = book.is_ok()
+        || is_marked && (is_known || leading(rest, is_base64).0.len() >= SHORTEST_PAYLOAD)
+        || payload.starts_with(PAYLOAD_START) && payload.len() >= SHORTEST_PAYLOAD;
+    is_link.then_some(FoundLink { line, book, pieces })
 }
 
 /// The links in `text`, in order. One that stands twice in a line, as in HTML, counts once.
 pub fn links_in(text: &str) -> Vec<FoundLink> {
-    let starts = text.match_indices('v').map(|(at, _)| at + 1);
-    let starts =
-        Vec::from_iter(starts.filter(|&at| MARKERS.iter().any(|it| text[..at].ends_with(it))));
-    let (mut found, mut line, mut counted) = (Vec::<FoundLink>::new(), 1, 0);
-    for (index, &start) in starts.iter().enumerate() {
-        line += text[counted..start].matches('\n').count();
-        counted = start;
-        let end = starts.get(index + 1).copied().unwrap_or(text.len());
-        let link = read(&text[start..end]).map(|book| FoundLink { line, book });
-        found.extend(link.filter(|link| found.last() != Some(link)));
+    let (mut found, mut line) = (Vec::<FoundLink>::new(), 1);
+    for (at, sign) in text.match_indices(['v', '\n']) {
+        if sign == "\n" {
+            line += 1;
+            continue;
+        }
+        let is_marked = MARKERS.iter().any(|marker| text[..at].ends_with(marker));
+        let is_new = |link: &FoundLink| {
+            found.last().is_none_or(|last| (last.line, &last.book) != (line, &link.book))
+        };
+        found.extend(read(&text[at + 1..], is_marked, line).filter(is_new));
     }
     found
 }

@@ -77,6 +77,9 @@ pub struct Workbook {
     /// The name that a student has given with their answers.
     #[serde(skip_serializing_if = "is_default")]
     pub student: Rc<str>,
+    /// Whether the answers came in a link, and so may be someone else's. No link says so.
+    #[serde(skip_serializing_if = "is_default")]
+    pub is_received: bool,
     /// The pages before this one; see [`Workbook::pages`].
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub earlier: Vec<Rc<Workbook>>,
@@ -111,6 +114,17 @@ impl Workbook {
         }
     }
 
+    /// Whether every page of both has the same file, and the same work on the same rows.
+    pub fn has_same_rows(&self, other: &Self) -> bool {
+        let is_same = |(a, b): (&Self, &Self)| {
+            a.file == b.file
+                && a.formulas.len() == b.formulas.len()
+                && a.formulas.iter().zip(&b.formulas).all(|(a, b)| a.has_same_work(b))
+        };
+        self.page_count() == other.page_count()
+            && self.each_page().zip(other.each_page()).all(is_same)
+    }
+
     /// Whether the user has made the same of both, on every page, wherever they are looking.
     pub fn has_same_work(&self, other: &Self) -> bool {
         let is_same = |(a, b): (&Self, &Self)| {
@@ -127,8 +141,19 @@ impl Workbook {
                 && others.next().is_none()
         };
         self.page_count() == other.page_count()
-            && self.student == other.student
+            && (&self.student, self.is_received) == (&other.student, other.is_received)
             && self.each_page().zip(other.each_page()).all(is_same)
+    }
+
+    /// The same on its first formula, with none of a lecture's steps taken.
+    #[must_use]
+    pub fn rewound(&self) -> Self {
+        let mut pages = self.pages();
+        for page in &mut pages {
+            page.formulas.iter_mut().for_each(Entry::rewind);
+            (page.selected, page.simulation) = Default::default();
+        }
+        Self::from_pages(pages, 0)
     }
 
     /// What Save writes: the user's text. Of an exercise, it is what they may take with them.

@@ -2,6 +2,7 @@ import { insertNewlineKeepIndent, standardKeymap } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import { Annotation, Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
+import { isolatedNames } from "./bidi";
 import { nameCompletion, type Name } from "./completion";
 import { tableHeadings } from "./headings";
 import { Input, InputWatch } from "./input";
@@ -87,6 +88,7 @@ class Editor {
       this.language.of(extensionsFor(dialect)),
       layout,
       EditorView.lineWrapping,
+      isolatedNames,
       nameCompletion(() => this.names),
       this.readOnly.of([]),
       keymap.of(standardKeymap.filter(({ key }) => key !== "Enter")),

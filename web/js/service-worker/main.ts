@@ -25,7 +25,7 @@ async function storeRelease(): Promise<void> {
   await self.skipWaiting();
 }
 
-/** Open tabs hold all of their release in memory, so they do not miss its cache. */
+/** Open tabs hold their release in memory, but for the reader of mail, so they do not miss its cache. */
 async function dropOtherReleases(): Promise<void> {
   const others = (await caches.keys()).filter((name) => name.startsWith(sitePrefix) && name !== cacheName);
   await Promise.all(others.map((name) => caches.delete(name)));

@@ -10,7 +10,7 @@ pub use editing::formula_input;
 
 use crate::host;
 use crate::store::{use_answer, use_store};
-use crate::widgets::{button, math, problem_list, reveal_match};
+use crate::widgets::{button, math, problem_list, reveal_match, with_names};
 use start::StartPicker;
 use unfold_view::check::{Check, Checked, ModelView};
 use unfold_view::learn::exercise::Correctness;
@@ -66,7 +66,7 @@ fn Row(&RowProps { index, ref visibility }: &RowProps) -> Html {
                     } else if entry.text.trim().is_empty() && !entry.solution.is_empty() {
                         <span>{"Write the formula"}</span>
                     } else {
-                        <code>{if entry.text.trim().is_empty() { "…" } else { &entry.text }}</code>
+                        <code>{with_names(if entry.text.trim().is_empty() { "…" } else { &entry.text })}</code>
                     }
                     if !caption.is_empty() {
                         <span class="caption">{caption}</span>

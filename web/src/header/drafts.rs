@@ -2,7 +2,7 @@
 
 use crate::browser::ThisTab;
 use crate::store::use_store;
-use crate::widgets::{Modal, button};
+use crate::widgets::{Modal, button, with_names};
 use unfold_view::page::{Drafts, Origin, draft_title};
 use wasm_bindgen::JsValue;
 use yew::prelude::*;
@@ -19,6 +19,10 @@ pub fn DraftList() -> Html {
         let formulas: Vec<_> =
             book.formulas.iter().take(LISTED_FORMULAS).map(|entry| entry.text.as_str()).collect();
         let formulas = formulas.join("   ");
+        let whose = book.is_received.then(|| match book.student.trim() {
+            "" => "Answers from a link. ".into(),
+            name => format!("Answers of {name}, from a link. "),
+        });
         let begun = js_sys::Date::new(&JsValue::from(Drafts::time(&key) as f64))
             .to_locale_string("en-GB", &JsValue::UNDEFINED);
         let (deleted, update) = (key.clone(), update.clone());
@@ -38,7 +42,7 @@ pub fn DraftList() -> Html {
         Some(html! {
             <li>
                 <button type="button" class="draft" onclick={open}>
-                    <b>{&title}</b><code>{formulas}</code><span class="hint">{"Begun "}{String::from(begun)}</span>
+                    <b>{with_names(&title)}</b><code>{with_names(&formulas)}</code><span class="hint">{whose}{"Begun "}{String::from(begun)}</span>
                 </button>
                 {button("Delete", &format!("Delete {title}"), true, delete)}
             </li>

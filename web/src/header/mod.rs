@@ -4,6 +4,7 @@ mod course;
 mod drafts;
 mod generate;
 mod help;
+mod inbox;
 mod marking;
 mod notice;
 mod open;
@@ -53,10 +54,7 @@ pub struct HeaderProps {
 pub fn Header(HeaderProps { visibility }: &HeaderProps) -> Html {
     let (store, chooser) = (use_store(), use_node_ref());
     let dialog = |dialog| store.on(move || Action::Dialog(Some(dialog)));
-    let input = chooser.clone();
-    let choose = Callback::from(move |_| {
-        drop(input.cast::<web_sys::HtmlElement>().inspect(web_sys::HtmlElement::click))
-    });
+    let choose = crate::host::clicking(&chooser);
     let blank = store.with(|store, _| store.open(Default::default(), Origin::Example));
     let begin = store.with(|store, _| crate::learn::resume(store, 0));
     html! {
@@ -91,12 +89,12 @@ pub fn Header(HeaderProps { visibility }: &HeaderProps) -> Html {
 /// The open dialog, and the latest notice.
 #[component]
 pub fn Overlays() -> Html {
-    let store = use_store();
+    let (store, inbox) = (use_store(), use_memo((), |()| inbox::Inbox::default()));
     let dialog = store.dialog.map(|dialog| match dialog {
         Dialog::Help => html! { <help::Help /> },
         Dialog::Share => html! { <sharing::Teach /> },
         Dialog::Drafts => html! { <drafts::DraftList /> },
-        Dialog::Marking => html! { <marking::Marking /> },
+        Dialog::Marking => html! { <marking::Marking inbox={(*inbox).clone()} /> },
         Dialog::Generate => html! { <generate::Generator /> },
     });
     html! {

@@ -19,6 +19,16 @@ pub fn notice(store: &Store) -> Html {
         Notice::Removed => html! {
             <p>{"Removed. "}{button("Put it back", "", true, store.on(|| Action::Undo))}</p>
         },
+        Notice::StartedAgain => html! {
+            <p>{"Your answers are cleared. "}{button("Put them back", "", true, store.on(|| Action::Undo))}</p>
+        },
+        Notice::OwnAnswers => html! { <p>{"These are your own answers, as you left them."}</p> },
+        Notice::FaultyTasks(faults) => html! {
+            <div class="faults" role="alert">
+                <>{for faults.iter().map(|fault| html! { <p>{with_code(fault)}</p> })}</>
+                {button("Copy it anyway", "", true, store.with(|store, _| super::sharing::copy_sheet(store)))}
+            </div>
+        },
         Notice::DraftKept => html! {
             <p>
                 {"Your own work is kept. "}
@@ -27,7 +37,7 @@ pub fn notice(store: &Store) -> Html {
         },
     };
     html! {
-        <div class={classes!("notice", matches!(notice, Notice::Error(_)).then_some("error"))}>
+        <div class={classes!("notice", matches!(notice, Notice::Error(_) | Notice::FaultyTasks(_)).then_some("error"))}>
             {content}{button("×", "Dismiss", true, store.on(|| Action::Notice(None)))}
         </div>
     }

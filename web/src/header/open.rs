@@ -3,9 +3,10 @@
 use crate::store::Store;
 use js_sys::{Array, Uint8Array};
 use unfold_view::files::FILE_BYTES;
+use unfold_view::page::Dialog;
 use unfold_view::protocol;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::{Blob, DragEvent, Event, File, HtmlInputElement};
+use web_sys::{Blob, DragEvent, Event, File, FileList, HtmlInputElement};
 
 /// The browser puts it together, so the page never copies a large file.
 async fn request(file: &File) -> Result<Uint8Array, JsValue> {
@@ -25,15 +26,17 @@ fn open(store: &Store, file: File) {
     });
 }
 
-pub fn on_choice(store: &Store, event: Event) {
-    let Some(input) = event.target().map(JsCast::unchecked_into::<HtmlInputElement>) else {
-        return;
-    };
-    if let Some(file) = input.files().and_then(|files| files.get(0)) {
-        open(store, file);
+/// Hands over the files that a chooser has just got.
+pub fn chosen_files(event: &Event, take: impl FnOnce(&FileList)) {
+    if let Some(input) = event.target().map(JsCast::unchecked_into::<HtmlInputElement>) {
+        input.files().inspect(take);
+        // Or choosing the same file again would not count as a change.
+        input.set_value("");
     }
-    // Or choosing the same file again would not count as a change.
-    input.set_value("");
+}
+
+pub fn on_choice(store: &Store, event: Event) {
+    chosen_files(&event, |files| files.get(0).into_iter().for_each(|file| open(store, file)));
 }
 
 pub fn on_drag(store: &Store, event: &Event) {
@@ -41,9 +44,9 @@ pub fn on_drag(store: &Store, event: &Event) {
     if data.types().includes(&"Files".into(), 0) {
         event.prevent_default();
     }
-    if let Some(file) =
-        data.files().and_then(|files| files.get(0)).filter(|_| event.type_() == "drop")
-    {
+    // That dialog takes files as the students' answers.
+    let is_opened = event.type_() == "drop" && store.latest().dialog != Some(Dialog::Marking);
+    if let Some(file) = data.files().and_then(|files| files.get(0)).filter(|_| is_opened) {
         open(store, file);
     }
 }

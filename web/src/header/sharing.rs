@@ -4,9 +4,11 @@ use super::notice::notice;
 use super::pages::Pages;
 use crate::export::{copy_link, share};
 use crate::host;
+use crate::progress::Progress;
 use crate::store::{Store, use_store};
-use crate::widgets::{Choice, Field, Modal, button};
-use unfold_view::page::{Action, Dialog, lacks_sentence, offered_tasks};
+use crate::widgets::{Choice, Field, Modal, button, with_names};
+use unfold_view::learn::class::CheckSheet;
+use unfold_view::page::{Action, Dialog, Notice, Origin, offered_tasks};
 use unfold_view::workbook::{Bounds, Entry, Mode, Task, Workbook};
 use yew::prelude::*;
 
@@ -28,6 +30,24 @@ fn as_drawn(store: &Store) -> Workbook {
     }
 }
 
+pub(super) fn copy_sheet(store: &Store) {
+    share(store, &as_drawn(store).as_exercise());
+}
+
+/// Copies the exercise link, unless some task cannot be done.
+fn check_sheet(store: &Store) {
+    let sheet = store.latest().book.as_exercise();
+    let Ok(draft) = sheet.to_draft() else { return copy_sheet(store) };
+    store.request(
+        move |_| Some(CheckSheet(draft)),
+        move |store, faults| match faults.unwrap_or_else(|why| vec![why]) {
+            _ if !store.latest().book.as_exercise().has_same_rows(&sheet) => {}
+            faults if faults.is_empty() => copy_sheet(store),
+            faults => store.dispatch(Action::Notice(Some(Notice::FaultyTasks(faults)))),
+        },
+    );
+}
+
 fn task_row(store: &Store, index: usize, entry: &Entry) -> Html {
     let choose = store.with(move |store, chosen: String| {
         let task = TASKS.into_iter().find(|task| task.1 == chosen).unwrap_or(TASKS[0]).0;
@@ -40,7 +60,7 @@ fn task_row(store: &Store, index: usize, entry: &Entry) -> Html {
     html! {
         <div key={format!("{}-{index}", store.opened)} class="field">
             <label class="field inline">
-                <code>{&entry.text}</code>
+                <code>{with_names(&entry.text)}</code>
                 <Choice chosen={TASKS[entry.task as usize].1} on_change={choose}>
                     {for tasks.map(|(_, text)| html! { <option>{*text}</option> })}
                 </Choice>
@@ -82,18 +102,23 @@ pub fn Teach() -> Html {
     };
     let hide =
         store.with(|store, _: Event| store.dispatch(Action::Hide(!store.latest().book.hidden)));
-    let lecture =
-        store.with(|store, _| share(store, &Workbook { mode: Mode::Present, ..as_drawn(store) }));
-    let embed = store.with(|store, _| {
+    let from_start = use_state_eq(|| false);
+    let (is_from_start, setter) = (*from_start, from_start.setter());
+    let shown_as = move |store: &Store, mode| {
+        let book = Workbook { mode, ..as_drawn(store) };
+        if is_from_start { book.rewound() } else { book }
+    };
+    let lecture = store.with(move |store, _| share(store, &shown_as(store, Mode::Present)));
+    let embed = store.with(move |store, _| {
         let frame = |link: String| {
             let link = link.replace('&', "&amp;").replace('"', "%22");
             format!(r#"<iframe src="{link}" title="Unfold" width="100%" height="560" style="border:1px solid #ccc"></iframe>"#)
         };
-        copy_link(store, &Workbook { mode: Mode::Embed, ..as_drawn(store) }, frame);
+        copy_link(store, &shown_as(store, Mode::Embed), frame);
     });
-    let exercise = store.with(|store, _| match lacks_sentence(&store.latest().book) {
-        true => store.show_error("A formula that is to be written needs its sentence."),
-        false => share(store, &as_drawn(store).as_exercise()),
+    let edit_sheet = store.with(|store, _| {
+        store.open(store.latest().book.editable_sheet(), Origin::Example);
+        store.dispatch(Action::Dialog(Some(Dialog::Share)));
     });
     let written = book
         .formulas
@@ -105,7 +130,14 @@ pub fn Teach() -> Html {
             <label class="field">{"Title"}<input value={book.title.clone()} oninput={edit(Action::Title)} /></label>
             <label class="field">{"Note, or the exercise’s text"}<textarea rows="2" value={book.note.clone()} oninput={edit(Action::Note)} /></label>
             <h3>{"A lecture"}</h3>
-            <p>{"It opens where you are now: on this model and formula, at this tab and step."}</p>
+            <p>{if is_from_start {
+                "It opens on the first model and formula, before the first step."
+            } else {
+                "It opens where you are now: on this model and formula, at this tab and step."
+            }}</p>
+            <label class="field check">
+                <input type="checkbox" checked={is_from_start} onchange={move |_| setter.set(!is_from_start)} />{"From the start"}
+            </label>
             <label class="field check"><input type="checkbox" checked={book.hidden} onchange={hide} />{"Hide each verdict until it is revealed"}</label>
             <div class="choices">
                 {button("Copy lecture link", "", true, lecture)}
@@ -120,10 +152,16 @@ pub fn Teach() -> Html {
                 }
             }
             <div class="choices">
-                {button("Copy exercise link", "", true, exercise)}
+                {button("Copy exercise link", "", true, store.with(|store, _| check_sheet(store)))}
                 {button("Mark a class…", "", true, store.on(|| Action::Dialog(Some(Dialog::Marking))))}
+                <Progress label="Checking the tasks" />
             </div>
-            if !book.is_exercise() {
+            if book.is_exercise() {
+                <div class="choices">
+                    {button("Edit the sheet", "", true, edit_sheet)}
+                    <span class="hint">{"For its teacher. It shows any formulas that are to be written."}</span>
+                </div>
+            } else {
                 <h3>{"Several models"}</h3>
                 <Pages />
             }

@@ -23,6 +23,30 @@ pub fn next_exercise(store: &Store) -> Option<Html> {
     Some(button("Next exercise", "", true, store.with(move |store, _| resume(store, next))))
 }
 
+/// Says whose answers these are, when they came in a link.
+fn received(store: &Store) -> Html {
+    let own = store.with(|store, _| {
+        let (book, origin) = Drafts(&ThisTab).with_own_answers(&store.latest().book);
+        store.open(book, origin);
+    });
+    let name = store.book.student.trim();
+    html! {
+        <div class="received" role="note">
+            <p>
+                if name.is_empty() {
+                    {"These answers came in a link, without a name."}
+                } else {
+                    {"These are the answers of "}<bdi><b>{name}</b></bdi>{", from a link."}
+                }
+            </p>
+            <div class="choices">
+                {button("Open my own", "", true, own)}
+                {button("Make them mine", "", true, store.on(|| Action::Adopt))}
+            </div>
+        </div>
+    }
+}
+
 #[derive(Properties, PartialEq)]
 pub struct BriefProps {
     pub score: Asked<Vec<Progress>>,
@@ -31,11 +55,10 @@ pub struct BriefProps {
 #[component]
 pub fn Brief(BriefProps { score }: &BriefProps) -> Html {
     let store = use_store();
-    // Each opens another workbook, so the answers stay among the drafts.
-    let leave =
-        store.with(|store, _| store.open(store.latest().book.without_tasks(), Origin::Example));
-    let again =
-        store.with(|store, _| store.open(store.latest().book.as_exercise(), Origin::Example));
+    // It opens another workbook, so the answers stay among the drafts.
+    let leave = store.with(|store, _| {
+        store.open(Drafts(&ThisTab).after_leaving(&store.latest().book), Origin::Example);
+    });
     let sign = store.with(|store, event: InputEvent| {
         store.dispatch(Action::Student(host::value(&event)));
     });
@@ -51,13 +74,18 @@ pub fn Brief(BriefProps { score }: &BriefProps) -> Html {
                 <h2>{if store.book.title.is_empty() { "Exercise" } else { &store.book.title }}</h2>
                 <b class={classes!("standing", is_complete.then_some("complete"), (!score.current).then_some("stale"))} aria-live="polite">{standing}</b>
             </div>
+            if store.book.is_received {
+                {received(&store)}
+            }
             // The model's editor needs the room, so the text stands with the task.
             if !store.book.is_building() {
                 <p class="note">{&store.book.note}</p>
             }
             <div class="choices">
                 {next_exercise(&store)}
-                {button("Start again", "", true, again)}
+                if !store.book.is_received {
+                    {button("Start again", "", true, store.on(|| Action::StartAgain))}
+                }
                 {button("Leave", "Leave the exercise and edit freely", true, leave)}
             </div>
             <div class="choices hand-in">

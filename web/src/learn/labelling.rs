@@ -1,16 +1,13 @@
 //! The labelling algorithm, stage by stage, in a table of states by subformulas.
 
 use crate::export::save;
-use crate::store::{Layer, Stepper, use_answer, use_marks, use_stepper, use_store};
-use crate::widgets::{button, fallback, math, reveal_match, step_buttons};
+use crate::host;
+use crate::store::{Layer, use_answer, use_marks, use_store};
+use crate::widgets::{button, fallback, math, reveal_cell, step_buttons};
 use unfold_view::Math;
 use unfold_view::learn::labelling::{Cell, ExportTable, ShowStage, StageView, TableFormat};
 use unfold_view::page::Action;
 use yew::prelude::*;
-
-/// In pixels. They keep the current subformula clear of the states' names, which do not scroll.
-const COLUMN_MARGIN: f64 = 220.0;
-const ROW_MARGIN: f64 = 50.0;
 
 /// In characters: the widest text of a cell, and the longest line of a formula that heads a row.
 const CELL_WIDTH: usize = 8;
@@ -71,26 +68,27 @@ fn table(view: &StageView, go: impl Fn(u32) -> Callback<MouseEvent>) -> Html {
     }
 }
 
+/// Brings the current subformula into view, at the first state that this stage has changed.
+fn follow_stage() {
+    let cell =
+        host::find(".labels td.current.changed").or_else(|| host::find(".labels td.current"));
+    if let Some((viewport, cell)) = host::find(".labels").zip(cell) {
+        reveal_cell(&viewport, &cell, "thead th");
+    }
+}
+
 #[component]
 pub fn LabellingPane() -> Html {
     let store = use_store();
     let asked =
         use_answer(Some(ShowStage { subject: store.subject(), stage: store.entry().stage }));
     let last = asked.shown().map_or(0, |view| view.stages - 1);
-    let step = store.with(move |store, forward| {
-        let stage = store.latest().entry().stage.min(last);
-        store.dispatch(Action::Stage(if forward {
-            last.min(stage + 1)
-        } else {
-            stage.saturating_sub(1)
-        }));
-    });
-    let stage = store.entry().stage.min(last);
-    let stepper = Stepper::new(step, &asked, |_| [stage > 0, stage < last]);
-    use_stepper(&stepper);
     use_marks(Layer::Pane, asked.fresh().map(|view| view.marks.clone()));
-    use_effect_with(asked.shown().map(|view| view.column), |_| {
-        reveal_match(".labels", ".labels th.current", (COLUMN_MARGIN, ROW_MARGIN));
+    use_effect_with(asked.shown().map(|view| (view.stage, view.column)), |_| {
+        follow_stage();
+        let watch = host::find(".labels")
+            .and_then(|it| host::SizeWatch::new(&it, Callback::from(|()| follow_stage())));
+        move || drop(watch)
     });
     let Some(view) = asked.shown() else { return fallback(&asked) };
 
@@ -108,7 +106,7 @@ pub fn LabellingPane() -> Html {
                     {button("LaTeX", "Save the table as LaTeX", true, export(TableFormat::Latex, "labelling.tex"))}
                     {button("Markdown", "Save the table as Markdown", true, export(TableFormat::Markdown, "labelling.md"))}
                 </span>
-                {step_buttons(&stepper, None)}
+                {step_buttons(&store.stepper(), [view.stage > 0, view.stage < last], None)}
             </div>
             <p class="introduction"><b>{format!("Step {} of {}. ", view.stage + 1, view.stages)}</b>{math(&view.heading)}</p>
             <div class="labelling">

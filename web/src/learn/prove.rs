@@ -47,6 +47,27 @@ fn progress(view: &AttemptView, holds: bool, opponent: bool) -> Html {
     }
 }
 
+/// The reply to the last move, or else what to do next.
+fn remark(view: &AttemptView, reply: &Reply, opponent: bool) -> Html {
+    html! {
+        <>
+            <span class={classes!(reply.bad.then_some("bad"))}>{math(&reply.message)}</span>
+            if let Some(lost) = &view.lost {
+                <span class="bad"><b>{" The attempt ends here. "}</b>{math(lost)}</span>
+            } else if reply.message.is_empty() && view.open_goals > 0 && view.dropped == 0 {
+                <span class="hint">{if opponent {
+                    "Pick a rule. The opponent answers with a premise that cannot be proved."
+                } else {
+                    "Select an open sequent, and pick a rule for it."
+                }}</span>
+            }
+            if view.dropped > 0 {
+                <span class="hint">{format!(" Steps that no longer apply, and go with your next move: {}.", view.dropped)}</span>
+            }
+        </>
+    }
+}
+
 #[derive(Properties, PartialEq)]
 pub struct ProveProps {
     pub opponent: bool,
@@ -62,6 +83,9 @@ pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
     let holds = asking.as_ref().map(|asking| asking.attempt.holds);
     let asked = use_answer(asking);
     let reply = use_state_eq(Reply::default);
+    let asking_first = use_state_eq(|| None::<Play>);
+    let withdraw = asking_first.setter();
+    use_effect_with(store.entry().attempt.clone(), move |_| withdraw.set(None));
     let forget = reply.setter();
     use_effect_with(
         (store.subject(), store.book.model().as_ptr(), holds, store.travels),
@@ -73,8 +97,7 @@ pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
         let setter = setter.clone();
         store.command(
             move |state| Some(MakePlay { of: question(state, opponent)?, play }),
-            move |store, outcome| {
-                let Ok((attempt, reply)) = outcome else { return };
+            move |store, (attempt, reply)| {
                 setter.set(reply);
                 store.dispatch(Action::Attempt { opponent, attempt: Some(attempt) });
             },
@@ -115,6 +138,33 @@ pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
         store.dispatch(Action::Attempt { opponent, attempt: None });
     });
     let does = |action: Play| play.reform(move |_| action.clone());
+    // Whether the conclusion can be proved is the verdict.
+    let is_telling = view.selected == 0 && store.entry().is_being_proved();
+    let helps = |action: Play| {
+        let (ask, wanted) = (asking_first.setter(), action.clone());
+        if is_telling {
+            Callback::from(move |_| ask.set(Some(wanted.clone())))
+        } else {
+            does(action)
+        }
+    };
+    let question = (*asking_first).clone().filter(|_| is_telling).map(|wanted| {
+        let (play, [yes, no]) = (play.clone(), [(); 2].map(|()| asking_first.setter()));
+        let go_on = store.with(move |store, _| {
+            yes.set(None);
+            store.dispatch(Action::Reveal);
+            play.emit(wanted.clone());
+        });
+        html! {
+            <>
+                <b>{"At the conclusion, this gives the verdict away. "}</b>
+                <span class="choices">
+                    {button("Tell me anyway", "", true, go_on)}
+                    {button("Keep it hidden", "", true, Callback::from(move |_| no.set(None)))}
+                </span>
+            </>
+        }
+    });
     let (open, exercise) = (view.open_goals > 0, store.book.is_exercise());
     let successor = |(_, name): &(_, String)| {
         let picked = name.clone();
@@ -125,11 +175,11 @@ pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
             <div class="toolbar proving-tools">
                 {button("Take back", "", view.derivation.steps.len() > 1 || view.rule.is_some(), does(Play::TakeBack))}
                 if !opponent {
-                    {button("Still provable?", "", open, does(Play::Assess))}
-                    {button("Hint", "", open, does(Play::Hint))}
+                    {button("Still provable?", "", open, helps(Play::Assess))}
+                    {button("Hint", "", open, helps(Play::Hint))}
                 }
                 if !opponent && !exercise {
-                    {button("Finish branch", "", open, does(Play::Finish))}
+                    {button("Finish branch", "", open, helps(Play::Finish))}
                 }
                 {button("Start over", "", true, restart)}
                 {outline_toggle(&store)}
@@ -140,18 +190,10 @@ pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
             <Palette added={view.needs_added_rules} fair={view.fair_rules.clone()} chosen={reply.waiting.clone().or(view.rule.clone())}
                 on_rule={play.reform(|rule| Play::Apply { rule, successor: None })}>
                 <p class="sentence" aria-live="polite">
-                    <span class={classes!(reply.bad.then_some("bad"))}>{math(&reply.message)}</span>
-                    if let Some(lost) = &view.lost {
-                        <span class="bad"><b>{" The attempt ends here. "}</b>{math(lost)}</span>
-                    } else if reply.message.is_empty() && open && view.dropped == 0 {
-                        <span class="hint">{if opponent {
-                            "Pick a rule. The opponent answers with a premise that cannot be proved."
-                        } else {
-                            "Select an open sequent, and pick a rule for it."
-                        }}</span>
-                    }
-                    if view.dropped > 0 {
-                        <span class="hint">{format!(" Steps that no longer apply, and go with your next move: {}.", view.dropped)}</span>
+                    if let Some(question) = question {
+                        {question}
+                    } else {
+                        {remark(view, &reply, opponent)}
                     }
                     <span class="choices">{for successors.iter().map(successor)}</span>
                 </p>

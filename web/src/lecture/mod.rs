@@ -3,11 +3,12 @@
 use crate::browser::ThisTab;
 use crate::formulas::formula_input;
 use crate::host;
-use crate::store::{Store, use_store};
+use crate::store::{Store, use_answer, use_store};
 use crate::theme::theme_button;
 use crate::widgets::button;
+use gloo_timers::callback::Timeout;
 use unfold_view::check::{Checked, ModelView};
-use unfold_view::page::{Action, Asked, Browser, WhatIf};
+use unfold_view::page::{Action, Asked, Browser, Visibility, WhatIf};
 use unfold_view::workbook::{Mode, Workbook};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
@@ -31,44 +32,83 @@ pub fn on_full_screen(store: &Store, _: &Event) {
     }
 }
 
-pub fn on_key(store: &Store, event: &Event) {
-    let (state, key) = (store.latest(), event.unchecked_ref::<KeyboardEvent>());
-    let typing =
-        host::closest(event, "input, textarea, select, [contenteditable], dialog").is_some();
-    if state.book.mode == Mode::Edit
-        || typing
-        || event.default_prevented()
-        || key.ctrl_key()
-        || key.alt_key()
-        || key.meta_key()
-    {
+/// Where keys write, or move a caret.
+const TEXT_FIELD: &str =
+    "input:not([type=checkbox], [type=radio]), textarea, [contenteditable=true]";
+
+/// What Space presses.
+const CONTROL: &str = "button, input[type=checkbox], input[type=radio]";
+
+/// Gets each key before the element with the focus does, so that no click leaves the clicker dead.
+pub fn on_step_key(store: &Store, event: &Event) {
+    let Some(key) = event.dyn_ref::<KeyboardEvent>() else { return };
+    let is_in = |selector| host::closest(event, selector).is_some();
+    let is_command = key.ctrl_key() || key.alt_key() || key.meta_key();
+    if store.latest().book.mode == Mode::Edit || is_command || is_in("dialog") {
         return;
     }
-    let forward = match key.key().as_str() {
-        "Escape" if state.what_if.is_some() => {
-            return store.dispatch(Action::WhatIf(WhatIf::PutBack));
-        }
-        "Escape" => return leave(store),
-        " " if host::closest(event, "button").is_some() => return,
-        " " => !key.shift_key(),
-        "ArrowRight" | "ArrowDown" | "PageDown" => true,
-        "ArrowLeft" | "ArrowUp" | "PageUp" => false,
+    let action = match key.key().as_str() {
+        // A lecture's text fields have one line, so they have no use for these.
+        "PageDown" => Action::Step(true),
+        "PageUp" => Action::Step(false),
+        _ if is_in(TEXT_FIELD) => return,
+        // Someone has come here by Tab, and means to press it.
+        " " if is_in(CONTROL) => return,
+        " " => Action::Step(!key.shift_key()),
+        "ArrowRight" | "ArrowDown" => Action::Step(true),
+        "ArrowLeft" | "ArrowUp" => Action::Step(false),
         _ => return,
     };
     event.prevent_default();
-    if !store.step(forward) {
-        state.beyond_last_step(forward).into_iter().for_each(|action| store.dispatch(action));
+    event.stop_propagation();
+    store.dispatch(action);
+}
+
+/// Escape, unless something nearer has used it.
+pub fn on_escape(store: &Store, event: &Event) {
+    let is_escape = event.dyn_ref::<KeyboardEvent>().is_some_and(|key| key.key() == "Escape");
+    let is_used = event.default_prevented() || host::closest(event, "dialog").is_some();
+    if !is_escape || is_used || store.latest().book.mode == Mode::Edit {
+        return;
+    }
+    if let Some(field) = host::closest(event, TEXT_FIELD) {
+        blur(field);
+    } else if store.latest().what_if.is_some() {
+        store.dispatch(Action::WhatIf(WhatIf::PutBack));
+    } else {
+        leave(store);
     }
 }
 
-/// After a click, the keys go back to stepping.
+fn blur(element: web_sys::Element) {
+    drop(element.unchecked_into::<web_sys::HtmlElement>().blur());
+}
+
+/// After a click, Space goes back to stepping.
 pub fn on_click(store: &Store, event: &Event) {
     let by_pointer = event.unchecked_ref::<MouseEvent>().detail() > 0;
-    if let Some(button) = host::closest(event, "button")
-        .filter(|_| by_pointer && store.latest().book.mode != Mode::Edit)
-    {
-        drop(button.unchecked_into::<web_sys::HtmlElement>().blur());
+    if by_pointer && store.latest().book.mode != Mode::Edit {
+        // A click on a label focuses its box only after this event.
+        Timeout::new(0, || host::find(&format!(":focus:is({CONTROL})")).into_iter().for_each(blur))
+            .forget();
     }
+}
+
+/// Makes the step that a press waits for, once it is known which tab the formula has open.
+#[hook]
+pub fn use_steps(store: &Store, checked: &Asked<Checked>, visibility: &Visibility) {
+    let (number, step) = store.next_step(visibility).filter(|_| checked.current).unzip();
+    let asked = use_answer(step);
+    let answer = asked.last.filter(|_| asked.current).map(|answer| match answer {
+        Ok(place) => Ok(Option::clone(&place)),
+        Err(why) => Err(format!("That move was not made. {}", why.message())),
+    });
+    let (store, tab) = (store.clone(), visibility.tab);
+    use_effect(move || {
+        if let Some((number, answer)) = number.zip(answer) {
+            store.dispatch(Action::Stepped(number, tab, answer));
+        }
+    });
 }
 
 #[component]
@@ -103,8 +143,9 @@ pub fn LectureBar() -> Html {
             if *mode == Mode::Embed {
                 <a target="_blank" rel="noopener" href={Workbook { mode: Mode::Edit, ..store.book.clone() }.to_link(&ThisTab.page_address()).ok()}>{"Open in Unfold"}</a>
             } else {
+                {button("From the start", "", true, store.on(|| Action::Rewind))}
                 {theme_button()}
-                {button("Full screen", "", true, Callback::from(|_| host::set_full_screen(true)))}
+                <span class="full-screen">{button("Full screen", "", true, Callback::from(|_| host::set_full_screen(true)))}</span>
                 {button("Exit", "", true, store.with(|store, _| leave(store)))}
             }
         </header>

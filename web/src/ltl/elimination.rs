@@ -3,7 +3,7 @@
 use super::automaton::figure;
 use super::{finding, frame, revise};
 use crate::host;
-use crate::store::{Stepper, Store, use_answer, use_stepper, use_store};
+use crate::store::{Store, use_answer, use_store};
 use crate::widgets::{button, fallback, keep_in_view, math, step_buttons, toggle, with_code};
 use unfold_view::graph::Highlights;
 use unfold_view::ltl::elimination::{EliminationView, MonitorView, RewriteView, ShowElimination};
@@ -50,20 +50,12 @@ fn monitor(store: &Store, monitor: &MonitorView) -> Html {
 pub fn EliminationPane() -> Html {
     let store = use_store();
     let asked = use_answer(Some(ShowElimination(store.entry().text.clone())));
-    let route = asked.shown().map_or(Route::Separation, |view| view.chosen(&store.entry().ltl));
+    let work = &store.entry().ltl;
+    let route =
+        asked.shown().map_or(Route::Separation, |view| view.chosen(work.route, work.rewrite));
     let found = asked.shown().and_then(|view| view.route(route).as_ref().ok());
     let last = found.map_or(0, |found| found.steps.len() as u32 - 1);
-    let selected = store.entry().ltl.rewrite.min(last);
-    let is_ready = asked.shown().is_some();
-    let step = store.with(move |store, forward| {
-        store.change_ltl(|work| {
-            let by = if forward { 1 } else { -1 };
-            work.rewrite = work.rewrite.min(last).saturating_add_signed(by).min(last);
-            work.route = is_ready.then_some(route).or(work.route);
-        });
-    });
-    let stepper = Stepper::new(step, &asked, |_| [selected > 0, selected < last]);
-    use_stepper(&stepper);
+    let selected = work.rewrite.min(last);
     use_effect_with(selected, |_| {
         if let Some((list, step)) =
             host::find(".rewrites").zip(host::find(".rewrites [aria-current]"))
@@ -129,7 +121,7 @@ pub fn EliminationPane() -> Html {
                 <p class="sentence" aria-live="polite">
                     {&current.idea}<span class="rewrite-schema">{math(&current.schema)}</span>
                 </p>
-                {step_buttons(&stepper, Some((selected + 1, Some(last + 1))))}
+                {step_buttons(&store.stepper(), [selected > 0, selected < last], Some((selected + 1, Some(last + 1))))}
             </div>
         </>
     };

@@ -3,23 +3,15 @@
 use super::frame;
 use super::timeline::{Gesture, timeline};
 use crate::host;
-use crate::store::{Layer, Stepper, Store, use_answer, use_marks, use_stepper, use_store};
-use crate::widgets::{Steps, TreeView, button, fallback, keep_in_view, math, step_buttons};
+use crate::store::{Layer, Store, use_answer, use_marks, use_store};
+use crate::widgets::{Steps, TreeView, button, fallback, math, reveal_cell, step_buttons};
 use unfold_view::ltl::Source;
 use unfold_view::ltl::timeline::{ShowTimeline, TimelineView};
 use unfold_view::ltl::words::Change;
 use unfold_view::page::{Asked, State, Tab};
 use unfold_view::proof::Move;
-use unfold_view::tree::Step;
 use unfold_view::workbook::{Cursor, Focus, Mode};
 use yew::prelude::*;
-
-fn focus(state: &State, tab: Tab) -> Focus {
-    let work = &state.entry().ltl;
-    let Focus { cell, cursor } =
-        if work.focused == tab.id() { work.focus.clone() } else { Focus::default() };
-    Focus { cell, cursor: state.opening(&cursor) }
-}
 
 fn set_focus(store: &Store, tab: Tab, focus: Focus) {
     store.change_ltl(|work| {
@@ -42,16 +34,7 @@ fn follow_selection() {
     if let Some((frame, cell)) =
         host::find(".timeline").zip(host::find(".timeline [aria-selected=true]"))
     {
-        keep_in_view(&frame, &cell);
-        // The headings stay put, and must not cover the cell.
-        if let Some(corner) = host::find(".timeline .positions .corner") {
-            let (corner, cell) =
-                (corner.get_bounding_client_rect(), cell.get_bounding_client_rect());
-            frame.scroll_by_with_x_and_y(
-                (cell.left() - corner.right()).min(0.0),
-                (cell.top() - corner.bottom()).min(0.0),
-            );
-        }
+        reveal_cell(&frame, &cell, ".positions .corner");
         if frame.contains(host::document().active_element().as_deref()) {
             host::focus(Some(cell));
         }
@@ -67,25 +50,16 @@ pub fn use_explorer(
 ) -> (Asked<TimelineView>, Html) {
     let store = use_store();
     let question = move |state: &State, source: Option<Source>, action| {
-        source.map(|source| ShowTimeline { source, focus: focus(state, tab), action })
+        source.map(|source| ShowTimeline { source, focus: state.focus(tab), action })
     };
-    let (asked, has_source) =
-        (use_answer(question(&store, source.clone(), None)), source.is_some());
+    let asked = use_answer(question(&store, source.clone(), None));
     let on_move = store.with(move |store, action| {
         let source = source.clone();
         store.command(
             move |state| question(state, source, Some(action)),
-            move |store, view| view.into_iter().for_each(|view| set_focus(store, tab, view.focus)),
+            move |store, view| set_focus(store, tab, view.focus),
         );
     });
-    let step = on_move.reform(|forward| if forward { Move::Forward } else { Move::Back });
-    let stepper = Stepper::new(step, &asked, |view| {
-        let steps = &view.derivation.steps;
-        let is_last = view.focus.cursor.step as usize + 1 == steps.len();
-        [steps.len() > 1, !(is_last && steps.last().is_some_and(Step::has_bar))]
-    });
-    // With nothing to show, a lecture's clicker goes on.
-    use_stepper(&Stepper { can: stepper.can.map(|can| can && has_source), ..stepper.clone() });
     use_marks(Layer::Pane, asked.shown().filter(|_| asked.current).map(|view| view.marks.clone()));
     use_effect_with(asked.shown().map(|view| view.cell), |_| follow_selection());
     let Some(view) = asked.shown().cloned() else { return (asked.clone(), fallback(&asked)) };
@@ -95,7 +69,7 @@ pub fn use_explorer(
         Gesture::Select(cell) => select(store, tab, cell),
         Gesture::Shift(rows, positions) => {
             // Keys can come faster than answers.
-            let latest = focus(&store.latest(), tab);
+            let latest = store.latest().focus(tab);
             let (row, at) = latest.cell.filter(|_| latest.cursor.step == 0).unwrap_or(shown);
             let moved = |from: u32, by, count: u32| from.saturating_add_signed(by).min(count - 1);
             select(store, tab, (moved(row, rows, size.0), moved(at, positions, size.1)));
@@ -119,7 +93,7 @@ pub fn use_explorer(
                 <div class="step-buttons">
                     {button("Unfold all", "", can_unfold, on_move.reform(|_| Move::UnfoldAll))}
                     {crate::proof::outline_toggle(&store)}
-                    {step_buttons(&stepper, lecture.then_some((taken, view.step_count)))}
+                    {step_buttons(&store.stepper(), view.can_step(), lecture.then_some((taken, view.step_count)))}
                 </div>
             </div>
         </>

@@ -16,6 +16,7 @@ pub use product::ProductPane;
 pub use words::{EquivalencePane, SatisfiabilityPane, WordPane};
 
 use crate::store::Store;
+use crate::widgets::with_names;
 use unfold_view::workbook::{Focus, LtlWork};
 use yew::prelude::*;
 
@@ -50,6 +51,6 @@ fn finding(good: Option<bool>, verdict: &str, rest: &str) -> Html {
         None => ("", ""),
     };
     html! {
-        <p class="finding" aria-live="polite"><b {class}><span aria-hidden="true">{sign}</span>{verdict}</b>{" "}<span class="finding-rest">{rest}</span></p>
+        <p class="finding" aria-live="polite"><b {class}><span aria-hidden="true">{sign}</span>{with_names(verdict)}</b>{" "}<span class="finding-rest">{with_names(rest)}</span></p>
     }
 }

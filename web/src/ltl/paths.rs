@@ -3,7 +3,7 @@
 use super::explorer::use_explorer;
 use super::{finding, revise, revising};
 use crate::store::{Store, use_picker, use_store};
-use crate::widgets::{button, toggle};
+use crate::widgets::{button, toggle, with_names};
 use unfold_view::StateId;
 use unfold_view::ltl::timeline::TimelineView;
 use unfold_view::ltl::{PathView, Source};
@@ -76,7 +76,7 @@ fn picker(store: &Store, view: &TimelineView, path: &PathView, pick: &Callback<S
     };
     html! {
         <div class="toolbar picker" role="group" aria-label="Pick a path">
-            <span class="math">{(count > shown.len()).then_some("… → ")}<i>{shown.join(" → ")}</i>{" → "}</span>
+            <span class="math">{(count > shown.len()).then_some("… → ")}<i>{with_names(&shown.join(" → "))}</i>{" → "}</span>
             <span class="choices">{for path.choices.iter().map(choice)}</span>
             if path.loop_starts.len() > 1 {
                 <span class="hint" aria-hidden="true">{"Loop from"}</span>
@@ -93,13 +93,7 @@ fn picker(store: &Store, view: &TimelineView, path: &PathView, pick: &Callback<S
 #[component]
 pub fn PathsPane() -> Html {
     let store = use_store();
-    let work = &store.entry().ltl;
-    let source = Source::Path {
-        subject: store.subject(),
-        picked: work.path.clone(),
-        loop_start: work.loop_start,
-        trail: work.trail.clone(),
-    };
+    let source = Source::path(store.subject(), &store.entry().ltl);
     let (asked, explorer) = use_explorer(Tab::Paths, Some(source), None);
     let offered = asked.fresh().and_then(|view| view.path.clone()).unwrap_or_default();
     let pick = store.with(move |store, state: StateId| {

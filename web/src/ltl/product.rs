@@ -3,7 +3,7 @@
 use super::automaton::figure;
 use super::frame;
 use crate::graph::Diagram;
-use crate::store::{Layer, Stepper, Store, use_answer, use_marks, use_stepper, use_store};
+use crate::store::{Layer, Store, use_answer, use_marks, use_store};
 use crate::widgets::{fallback, math, step_buttons, toggle};
 use unfold_view::grouped;
 use unfold_view::ltl::product::{ProductView, ShowProduct, Stage, StepView};
@@ -39,14 +39,6 @@ pub fn ProductPane() -> Html {
     let asked = use_answer(Some(ShowProduct(store.subject())));
     let last = asked.shown().map_or(0, |view| view.steps.len() as u32 - 1);
     let selected = store.entry().ltl.product_step.min(last);
-    let step = store.with(move |store, forward| {
-        store.change_ltl(|work| {
-            let (at, by) = (work.product_step.min(last), if forward { 1 } else { -1 });
-            work.product_step = at.saturating_add_signed(by).min(last);
-        });
-    });
-    let stepper = Stepper::new(step, &asked, |_| [selected > 0, selected < last]);
-    use_stepper(&stepper);
     use_marks(Layer::Pane, asked.fresh().map(|view| view.in_model(&view.steps[selected as usize])));
     let Some(view) = asked.shown() else { return fallback(&asked) };
 
@@ -80,7 +72,7 @@ pub fn ProductPane() -> Html {
             </div>
             <div class="commentary">
                 <p class="sentence" aria-live="polite">{math(&step.sentence)}</p>
-                {step_buttons(&stepper, Some((selected + 1, Some(last + 1))))}
+                {step_buttons(&store.stepper(), [selected > 0, selected < last], Some((selected + 1, Some(last + 1))))}
             </div>
         </>
     };

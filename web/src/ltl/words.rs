@@ -4,7 +4,7 @@ use super::explorer::use_explorer;
 use super::{finding, revise, revising};
 use crate::example::{chosen, example};
 use crate::store::{Store, use_answer, use_store};
-use crate::widgets::{FormulaInput, button, fallback, toggle, with_code};
+use crate::widgets::{FormulaInput, button, fallback, toggle, with_code, with_names};
 use std::rc::Rc;
 use unfold_view::example::Finding;
 use unfold_view::ltl::Source;
@@ -41,7 +41,7 @@ fn field(
 fn edit(store: &Store, change: Change) {
     store.command(
         |state| Some(EditWord { word: state.entry().ltl.word.clone(), change }),
-        |store, word| word.into_iter().for_each(|word| store.change_ltl(|work| work.word = word)),
+        |store, word| store.change_ltl(|work| work.word = word),
     );
 }
 
@@ -51,7 +51,7 @@ fn report(current: bool, finding: Html, word: Option<&String>, controls: Html) -
         <div class={classes!("toolbar", (!current).then_some("stale"))}>
             {finding}
             if let Some(word) = word {
-                <code class="witness">{word}</code>
+                <code class="witness">{with_names(word)}</code>
             }
             {controls}
         </div>
@@ -117,29 +117,25 @@ pub fn EquivalencePane() -> Html {
     let asked =
         use_answer(Some(Compare([store.entry().text.clone(), store.entry().ltl.other.clone()])));
     let compared = asked.shown();
-    let (verdict, word) = match compared.map(|compared| &compared.equivalence) {
-        Some(Ok(Equivalence::Equivalent)) => (
-            finding(Some(true), "Equivalent.", "They agree at every position of every word."),
-            None,
-        ),
-        Some(Ok(Equivalence::InitiallyEquivalent(word, at))) => {
+    let verdict = match compared.map(|compared| &compared.equivalence) {
+        Some(Ok(Equivalence::Equivalent)) => {
+            finding(Some(true), "Equivalent.", "They agree at every position of every word.")
+        }
+        Some(Ok(Equivalence::InitiallyEquivalent(_, at))) => {
             let rest = format!(
                 "They agree at position 0 of every word, but differ at position {at} of this one."
             );
-            (finding(None, "Initially equivalent, but not equivalent.", &rest), Some(word))
+            finding(None, "Initially equivalent, but not equivalent.", &rest)
         }
-        Some(Ok(Equivalence::Different(word))) => {
+        Some(Ok(Equivalence::Different(_))) => {
             let rest = "They differ at position 0 of this word.";
-            (finding(Some(false), "Not equivalent, not even initially.", rest), Some(word))
+            finding(Some(false), "Not equivalent, not even initially.", rest)
         }
-        Some(Ok(Equivalence::OnModels(_))) => Default::default(),
-        Some(Err(message)) => (html! { <p class="finding hint">{with_code(message)}</p> }, None),
-        None => (fallback(&asked), None),
+        Some(Ok(Equivalence::OnModels(_))) => Html::default(),
+        Some(Err(message)) => html! { <p class="finding hint">{with_code(message)}</p> },
+        None => fallback(&asked),
     };
-    let source = compared.zip(word).map(|(compared, word)| Source::Pair {
-        formulas: compared.formulas.clone(),
-        word: word.clone(),
-    });
+    let (word, source) = (compared.and_then(|it| it.word()), compared.and_then(|it| it.source()));
     let (_, explorer) = use_explorer(Tab::Equivalence, source, None);
     let problems = compared.map(|compared| &compared.problems);
     html! {
@@ -162,14 +158,8 @@ pub fn SatisfiabilityPane() -> Html {
     let store = use_store();
     let asked = use_answer(Some(Classify(store.entry().text.clone())));
     let violates = store.entry().ltl.violating;
-    let word = asked.shown().and_then(|found| {
-        let (satisfying, violating) = (found.satisfying.as_ref(), found.violating.as_ref());
-        if violates { violating.or(satisfying) } else { satisfying.or(violating) }
-    });
-    let source = asked
-        .shown()
-        .zip(word)
-        .map(|(found, word)| Source::Word { formula: found.formula.clone(), word: word.clone() });
+    let word = asked.shown().and_then(|found| found.word(violates));
+    let source = asked.shown().and_then(|found| found.source(violates));
     let (_, explorer) = use_explorer(Tab::Satisfiability, source, None);
     let Some(found) = asked.shown() else { return fallback(&asked) };
     if let Some(models) = &found.models {

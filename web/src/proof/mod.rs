@@ -2,14 +2,14 @@
 
 mod short;
 
-use crate::store::{Layer, Stepper, Store, use_answer, use_marks, use_stepper, use_store};
+use crate::store::{Layer, Store, use_answer, use_marks, use_store};
 use crate::widgets::{Steps, TreeView, button, fallback, math, schema, step_buttons, term, toggle};
 use std::rc::Rc;
+use unfold_view::Math;
 use unfold_view::glossary::Term;
 use unfold_view::page::{Action, State};
 use unfold_view::proof::{CountSteps, Move, Navigate, ProofView, SHOWN_STEPS, ShowProof};
 use unfold_view::workbook::Mode;
-use unfold_view::{Math, Outcome};
 use yew::prelude::*;
 
 fn question(state: &State) -> ShowProof {
@@ -22,17 +22,15 @@ fn apply_move(store: &Store, action: Move, update: UseForceUpdateHandle) {
     let now = navigate(&before);
     // Earlier moves may still be with the worker.
     let is_light = store.engine().is_idle() && now.is_light(before.book.model());
-    let show = move |store: &Store, moved: Outcome<(ShowProof, ProofView)>| {
-        if let Ok((to, view)) = moved {
-            store.dispatch(Action::Cursor(to.cursor.clone()));
-            store.prefill(&before, &to, view);
-            update.force_update();
-        }
+    let show = move |store: &Store, (to, view): (ShowProof, ProofView)| {
+        store.dispatch(Action::Cursor(to.cursor.clone()));
+        store.prefill(&before, &to, view);
+        update.force_update();
     };
-    if is_light {
-        show(store, store.answer_here(now));
-    } else {
-        store.command(move |state| Some(navigate(state)), show);
+    match is_light.then(|| store.answer_here(now)) {
+        Some(Ok(moved)) => show(store, moved),
+        Some(Err(why)) => store.show_failure(&why),
+        None => store.command(move |state| Some(navigate(state)), show),
     }
 }
 
@@ -86,8 +84,6 @@ fn TreePane() -> Html {
     let asked = use_answer(Some(question(&store.latest())));
     let on_move = store.with(move |store, action| apply_move(store, action, update.clone()));
     let step = on_move.reform(|forward| if forward { Move::Forward } else { Move::Back });
-    let stepper = Stepper::new(step, &asked, |view| [!view.is_at_start(), !view.is_at_end]);
-    use_stepper(&stepper);
     let lecture = store.book.mode != Mode::Edit;
     let count = use_answer(lecture.then(|| CountSteps(store.subject())));
     // While only the cursor has moved on, what is shown is still true of this model and formula.
@@ -134,7 +130,7 @@ fn TreePane() -> Html {
                         <b>{format!(" {SHOWN_STEPS} steps are shown; fold some to unfold others.")}</b>
                     }
                 </p>
-                {step_buttons(&stepper, lecture.then(|| (view.position, count.fresh().and_then(|count| **count))))}
+                {step_buttons(&step, view.can_step(), lecture.then(|| (view.position, count.fresh().and_then(|count| **count))))}
             </div>
         </div>
     }

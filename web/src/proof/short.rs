@@ -1,7 +1,7 @@
 //! The short proof: claims in words, each of which opens to its lines.
 
 use super::{aim, forms};
-use crate::store::{Layer, Stepper, use_answer, use_marks, use_stepper, use_store};
+use crate::store::{Layer, use_answer, use_marks, use_store};
 use crate::widgets::{
     button, definitions, explained, fallback, math, reveal_match, rule_name, schema, step_buttons,
     term,
@@ -108,8 +108,6 @@ pub fn ShortPane() -> Html {
             ));
         }
     });
-    let stepper = Stepper::new(on_move.reform(ShortMove::Step), &asked, ShortView::can_step);
-    use_stepper(&stepper);
     use_marks(Layer::Pane, asked.fresh().map(|view| view.marks.clone()));
     use_effect_with(asked.shown().map(|view| (view.cursor.claim, view.cursor.line)), |selected| {
         let is_line = selected.is_some_and(|(_, line)| line.is_some());
@@ -151,7 +149,7 @@ pub fn ShortPane() -> Html {
                         <b class="good">{"Certified."}</b>{" The "}{term(Term::Kernel, "kernel")}{" "}{&view.certification}
                     }
                 </p>
-                {step_buttons(&stepper, counter)}
+                {step_buttons(&store.stepper(), view.can_step(), counter)}
             </div>
         </div>
     }

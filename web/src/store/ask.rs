@@ -146,18 +146,23 @@ impl Store {
     }
 
     /// A [`Store::request`] about the selected formula: the answer is dropped if another workbook
-    /// or formula has been chosen meanwhile.
+    /// or formula has been chosen meanwhile. If there is none, a notice says why.
     pub fn command<Q: Question>(
         &self,
         question: impl FnOnce(&State) -> Option<Q> + 'static,
-        done: impl FnOnce(&Store, Outcome<Q::Answer>) + 'static,
+        done: impl FnOnce(&Store, Q::Answer) + 'static,
     ) {
         let origin = self.selected_formula();
-        self.request(question, move |store, answer| {
-            if store.selected_formula() == origin {
-                done(store, answer);
-            }
+        self.request(question, move |store, answer| match answer {
+            _ if store.selected_formula() != origin => {}
+            Ok(answer) => done(store, answer),
+            Err(why) => store.show_failure(&why),
         });
+    }
+
+    /// Says why a move was not made.
+    pub fn show_failure(&self, why: &str) {
+        self.show_error(format!("That move was not made. {why}"));
     }
 
     fn selected_formula(&self) -> ((u32, usize), String) {

@@ -1,9 +1,8 @@
-//! What ties the panes together: marks for the graph, picks from it, and the lecture's step keys.
+//! What ties the panes together: marks for the graph, and picks from it.
 
 use super::{Store, use_store};
 use std::cell::RefCell;
 use std::rc::Rc;
-use unfold_view::page::Asked;
 use unfold_view::{Marks, StateId};
 use yew::prelude::*;
 
@@ -20,26 +19,6 @@ pub enum Layer {
     Pointer,
 }
 
-/// A pane's way of going through its steps.
-#[derive(Clone)]
-pub struct Stepper {
-    /// It gets `true` for forward.
-    pub step: Callback<bool>,
-    /// Whether there is a step back, and one forward.
-    pub can: [bool; 2],
-}
-
-impl Stepper {
-    /// `can` says that of the pane's answer. While the first is on its way, a key must not skip the pane.
-    pub fn new<A>(
-        step: Callback<bool>,
-        asked: &Asked<A>,
-        can: impl FnOnce(&A) -> [bool; 2],
-    ) -> Self {
-        Self { step, can: asked.shown().map_or([asked.error().is_none(); 2], |answer| can(answer)) }
-    }
-}
-
 /// Something that one mounted component at a time provides.
 type Slot<T> = RefCell<Option<Rc<T>>>;
 
@@ -48,7 +27,6 @@ pub struct Channels {
     layers: [Slot<Marks>; 4],
     watcher: RefCell<Callback<()>>,
     picker: Slot<Callback<StateId>>,
-    stepper: Slot<Stepper>,
 }
 
 /// Fills a slot, and gives what empties it unless another component has filled it since.
@@ -110,13 +88,6 @@ pub fn use_picker(picker: Option<Callback<StateId>>) {
     use_effect(move || fill(store, |channels| &channels.picker, picker));
 }
 
-/// Hears of the lecture's step keys.
-#[hook]
-pub fn use_stepper(stepper: &Stepper) {
-    let (store, stepper) = (use_store(), stepper.clone());
-    use_effect(move || fill(store, |channels| &channels.stepper, Some(stepper)));
-}
-
 impl Store {
     /// All layers' marks, as they are now.
     pub fn shown_marks(&self) -> Marks {
@@ -127,14 +98,5 @@ impl Store {
     pub fn pick(&self, state: StateId) {
         let picker = self.shared.channels.picker.borrow().clone();
         picker.inspect(|picker| picker.emit(state));
-    }
-
-    /// Steps the open tab, and tells whether it had a step in that direction.
-    pub fn step(&self, forward: bool) -> bool {
-        let stepper = self.shared.channels.stepper.borrow().clone();
-        stepper
-            .filter(|it| it.can[usize::from(forward)])
-            .inspect(|it| it.step.emit(forward))
-            .is_some()
     }
 }

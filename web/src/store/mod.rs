@@ -6,7 +6,7 @@ mod reading;
 mod revision;
 
 pub use ask::use_answer;
-pub use channels::{Layer, Stepper, use_marks, use_picker, use_shown_marks, use_stepper};
+pub use channels::{Layer, use_marks, use_picker, use_shown_marks};
 
 use crate::browser::ThisTab;
 use crate::engine::Engine;
@@ -71,7 +71,16 @@ impl Store {
 
     /// The caller says why, if it is refused.
     pub fn try_dispatch(&self, action: Action) -> Outcome<()> {
+        self.catch_up();
         self.reduce(action, Origin::User)
+    }
+
+    /// Takes over the answers that another tab has given to the open sheet.
+    pub fn catch_up(&self) {
+        let newer = self.shared.autosave.borrow_mut().catch_up(&ThisTab, &self.latest());
+        if let Some((book, origin)) = newer {
+            self.open(book, origin);
+        }
     }
 
     /// Shows another workbook. The one before stays among the drafts.
@@ -146,6 +155,11 @@ impl Store {
     pub fn with<E: 'static>(&self, handler: impl Fn(&Store, E) + 'static) -> Callback<E> {
         let store = self.clone();
         Callback::from(move |event| handler(&store, event))
+    }
+
+    /// A callback that steps the open tab. It gets `true` for forward.
+    pub fn stepper(&self) -> Callback<bool> {
+        self.with(|store, forward| store.dispatch(Action::Step(forward)))
     }
 
     /// Changes the selected formula's word, or where its panes of LTL stand.

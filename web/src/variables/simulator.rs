@@ -2,7 +2,7 @@
 
 use super::table::table;
 use crate::host;
-use crate::store::{Layer, Stepper, use_answer, use_marks, use_picker, use_stepper, use_store};
+use crate::store::{Layer, use_answer, use_marks, use_picker, use_store};
 use crate::widgets::{button, fallback, with_code};
 use unfold_view::page::Action;
 use unfold_view::variables::{Choice, Simulate, Simulation};
@@ -45,14 +45,9 @@ pub fn SimulatorPane() -> Html {
     use_picker(Some(pick.clone()));
     let offered =
         Vec::from_iter(asked.shown().iter().flat_map(|view| &view.choices).map(|it| it.state));
-    let step = go.reform(move |forward: bool| match forward {
-        true => {
-            (length, offered.get((js_sys::Math::random() * offered.len() as f64) as usize).copied())
-        }
-        false => (length.saturating_sub(1), None),
+    let random = go.reform(move |_| {
+        (length, offered.get((js_sys::Math::random() * offered.len() as f64) as usize).copied())
     });
-    let stepper = Stepper::new(step, &asked, |view| [view.can_go_back, !view.choices.is_empty()]);
-    use_stepper(&stepper);
 
     let Some(view) = asked.shown() else { return fallback(&asked) };
     let choice = |choice: &Choice| {
@@ -76,9 +71,9 @@ pub fn SimulatorPane() -> Html {
         <>
             <div class="toolbar">
                 <p class="finding" aria-live="polite">{prompt(view)}</p>
-                {button("Start again", "", stepper.can[0], go.reform(|_| (0, None)))}
-                {button("Back", "", stepper.can[0], stepper.step.reform(|_| false))}
-                {button("Random step", "", stepper.can[1], stepper.step.reform(|_| true))}
+                {button("Start again", "", view.can_go_back, go.reform(|_| (0, None)))}
+                {button("Back", "", view.can_go_back, go.reform(move |_| (length - 1, None)))}
+                {button("Random step", "", !view.choices.is_empty(), random)}
             </div>
             if view.choice_count > FEW_CHOICES || !filter.is_empty() {
                 <div class="toolbar">

@@ -3,36 +3,17 @@
 mod echo;
 mod initial;
 
-use crate::engine::Busy;
 use crate::formulas::constraint_list;
+use crate::progress::Progress;
 use crate::store::{Layer, Store, use_answer, use_marks, use_store};
 use crate::widgets::{button, math, with_code};
 use echo::Echo;
 use initial::InitialStates;
+use unfold_view::Language;
 use unfold_view::check::{Checked, Evidence, FormulaKind, ModelView, Reason, Why};
 use unfold_view::page::{Action, Asked, Status, Visibility};
 use unfold_view::workbook::Mode;
-use unfold_view::{Language, counted};
 use yew::prelude::*;
-
-/// Long work, and the way to stop it.
-#[component]
-fn Progress() -> Html {
-    let (store, busy) = (use_store(), use_state_eq(|| None::<Busy>));
-    let (engine, setter) = (store.engine().clone(), busy.setter());
-    use_effect_with((), move |()| engine.watch(Callback::from(move |busy| setter.set(busy))));
-    let Some(Busy { reading, fraction }) = *busy else { return Html::default() };
-    let label = if reading { "Reading the model" } else { "Working" };
-    let states = fraction.filter(|&it| it > 1.0).map(|it| counted(it as usize, "state"));
-    let fraction = fraction.filter(|_| states.is_none());
-    html! {
-        <div class="progress">
-            <span>{states.map_or(label.into(), |states| format!("Exploring: {states}"))}</span>
-            <progress aria-label={label} max="100" value={fraction.map(|fraction| ((fraction * 100.0) as u32).to_string())} />
-            {button("Stop", "", true, store.with(|store, _| store.engine().stop()))}
-        </div>
-    }
-}
 
 /// The button that adds the constraints which `reason` offers, or switches them on again.
 fn assume(store: &Store, reason: &Reason, is_current: bool) -> Html {

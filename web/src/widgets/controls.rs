@@ -1,7 +1,6 @@
 //! Buttons and small lists.
 
-use super::with_code;
-use crate::store::Stepper;
+use super::{with_code, with_names};
 use unfold_view::page::Asked;
 use unfold_view::problem::{Edit, Problem, Span};
 use yew::prelude::*;
@@ -12,7 +11,7 @@ pub fn button(text: &str, name: &str, enabled: bool, onclick: Callback<MouseEven
     let name = (!name.is_empty()).then(|| AttrValue::from(name.to_owned()));
     html! {
         <button type="button" aria-label={name.clone()} title={name} aria-disabled={(!enabled).then_some("true")}
-            onclick={enabled.then_some(onclick)}>{text}</button>
+            onclick={enabled.then_some(onclick)}>{with_names(text)}</button>
     }
 }
 
@@ -20,8 +19,13 @@ pub fn toggle(content: Html, pressed: bool, onclick: Callback<MouseEvent>) -> Ht
     html! { <button type="button" aria-pressed={pressed.to_string()} {onclick}>{content}</button> }
 }
 
-/// Back and forward. `counter` is how many steps have been taken, and of how many if that is known.
-pub fn step_buttons(stepper: &Stepper, counter: Option<(u32, Option<u32>)>) -> Html {
+/// Back and forward, as far as `can` says that there is such a step. `step` gets `true` for forward.
+/// `counter` is how many steps have been taken, and of how many if that is known.
+pub fn step_buttons(
+    step: &Callback<bool>,
+    can: [bool; 2],
+    counter: Option<(u32, Option<u32>)>,
+) -> Html {
     let counter = counter.map(|counter| match counter {
         (taken, Some(all)) => format!("Step {taken} of {all}"),
         (taken, None) => format!("Step {taken}"),
@@ -31,8 +35,8 @@ pub fn step_buttons(stepper: &Stepper, counter: Option<(u32, Option<u32>)>) -> H
             if let Some(counter) = counter {
                 <span class="step-counter">{counter}</span>
             }
-            {button("◀", "Step back", stepper.can[0], stepper.step.reform(|_| false))}
-            {button("Step ▶", "Step forward", stepper.can[1], stepper.step.reform(|_| true))}
+            {button("◀", "Step back", can[0], step.reform(|_| false))}
+            {button("Step ▶", "Step forward", can[1], step.reform(|_| true))}
         </div>
     }
 }

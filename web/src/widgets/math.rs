@@ -1,6 +1,7 @@
 //! Mathematics in HTML.
 
 use super::glossary::{rule_name, sign};
+use unfold_view::bidi::right_to_left_names;
 use unfold_view::glossary::Term;
 use unfold_view::schema::Schema;
 use unfold_view::{Math, Piece, Style};
@@ -10,6 +11,19 @@ fn is_name(piece: &Piece) -> bool {
     piece.style == Style::Name
 }
 
+/// A text with names in it. Those in Hebrew or Arabic are isolated, as the stylesheet does for `<i>`.
+pub fn with_names(text: &str) -> Html {
+    if text.is_ascii() {
+        return text.into();
+    }
+    let (mut parts, mut done) = (Vec::new(), 0);
+    for name in right_to_left_names(text) {
+        parts.extend([text[done..name.start].into(), html! { <bdi>{&text[name.clone()]}</bdi> }]);
+        done = name.end;
+    }
+    if done == 0 { text.into() } else { parts.into_iter().chain([text[done..].into()]).collect() }
+}
+
 /// Runs of upright pieces become one text node, since a proof has thousands of them.
 fn runs(pieces: &[Piece]) -> Html {
     let run = |run: &[Piece]| {
@@ -17,7 +31,7 @@ fn runs(pieces: &[Piece]) -> Html {
         if is_name(&run[0]) {
             html! { <i>{text}</i> }
         } else {
-            text.into()
+            with_names(&text)
         }
     };
     pieces.chunk_by(|a, b| is_name(a) == is_name(b)).map(run).collect()
@@ -73,13 +87,13 @@ pub fn definitions(definitions: &[Math]) -> Html {
 pub fn with_code(message: &str) -> Html {
     let part = |(index, text): (usize, &str)| {
         if index % 2 == 1 {
-            html! { <code>{text}</code> }
+            html! { <code>{with_names(text)}</code> }
         } else {
-            text.into()
+            with_names(text)
         }
     };
     if message.matches('`').count() % 2 == 1 {
-        message.into()
+        with_names(message)
     } else {
         message.split('`').enumerate().map(part).collect()
     }

@@ -28,6 +28,19 @@ pub fn keep_in_view(viewport: &Element, step: &Element) {
     reveal(viewport, step, (STEP_MARGIN, STEP_ROWS * step.get_bounding_client_rect().height()));
 }
 
+/// Reveals a cell of a table whose headings stay put, and so must not cover it. `corner` is where
+/// those of the rows and of the columns meet.
+pub fn reveal_cell(viewport: &Element, cell: &Element, corner: &str) {
+    keep_in_view(viewport, cell);
+    if let Ok(Some(corner)) = viewport.query_selector(corner) {
+        let (corner, cell) = (corner.get_bounding_client_rect(), cell.get_bounding_client_rect());
+        viewport.scroll_by_with_x_and_y(
+            (cell.left() - corner.right()).min(0.0),
+            (cell.top() - corner.bottom()).min(0.0),
+        );
+    }
+}
+
 /// [`reveal`] for the first matches of two selectors, if there are any.
 pub fn reveal_match(viewport: &str, element: &str, margin: (f64, f64)) {
     if let Some((viewport, element)) = host::find(viewport).zip(host::find(element)) {

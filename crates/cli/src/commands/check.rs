@@ -167,7 +167,7 @@ impl Check {
         if self.json {
             let model = size.map(|(states, edges)| ModelJson { states, edges });
             let line = FileJson { file, model, results, unchecked, diagnostics };
-            out.line(serde_json::to_string(&line).expect("it has only strings, numbers and lists"));
+            out.data(serde_json::to_string(&line).expect("it has only strings, numbers and lists"));
             out.flush();
         } else if let Some((states, edges)) = size.filter(|_| checked + unchecked == 0) {
             let edges = edges.map(|it| format!(", {}", counted(it as usize, "edge")));

@@ -66,7 +66,7 @@ impl EliminatePast {
             let (before, after) = (formula.size(), elimination.formula.size());
             out.line(format_args!("% size: {before} before, {after} after"));
         }
-        out.line(elimination.formula.spelled(Notation::Ascii));
+        out.data(elimination.formula.spelled(Notation::Ascii));
         Ok(Status::Holds)
     }
 }

@@ -41,7 +41,12 @@ impl Link {
             _ => link::create_all,
         };
         let files = Vec::from_iter(texts.iter().map(String::as_str));
-        out.line(create(&files, &self.base).map_err(Report::error)?);
+        let link = create(&files, &self.base).map_err(Report::error)?;
+        if self.exercise {
+            let faults = link::check_exercise(&link).map_err(Report::error)?;
+            out.report(&Vec::from_iter(faults.iter().map(|fault| Report::warning(fault))));
+        }
+        out.data(link);
         Ok(Status::Holds)
     }
 }

@@ -9,7 +9,7 @@ use unfold::marking::{self, Table};
 pub struct Mark {
     /// The exercise link that was handed out, a file that holds it, or the file that it was made from
     sheet: PathBuf,
-    /// Links, or any texts that contain them, or - for standard input
+    /// Links, mailboxes (.mbox), mails (.eml) or any texts with links, or - for standard input
     #[arg(required = true)]
     answers: Vec<PathBuf>,
     #[arg(long, value_enum, default_value_t = Format::Csv)]
@@ -35,14 +35,14 @@ impl Mark {
         let table = marking::mark(&sheet, &texts)?;
         if table.rows.is_empty() && table.quoted_sheets == 0 {
             let error = Report::error("There is no link among the answers.");
-            return Err(error.with_hint("A link has `#v1.` in it.").into());
+            return Err(error.with_hint("A link has `#v2.` or `#v1.` in it.").into());
         }
         match self.format {
             Format::Csv => {
                 out.document(&table.csv());
                 out.remark(&summary(&table));
             }
-            Format::Table => out.document(&format!("{}\n{}", rows(&table), summary(&table))),
+            Format::Table => out.text(&format!("{}\n{}", rows(&table), summary(&table))),
         }
         Ok(Status::Holds)
     }
@@ -73,7 +73,10 @@ fn summary(table: &Table) -> String {
     let marked = table.marked();
     let mut text = String::new();
     for task in &table.tasks {
-        text += &format!("{}\n  right: {} of {marked}\n", task.title, task.right);
+        text += &match &task.mistake {
+            Some(why) => format!("{}\n  cannot be marked: {why}\n", task.title),
+            None => format!("{}\n  right: {} of {marked}\n", task.title, task.right),
+        };
         for (answer, count) in &task.wrong_answers {
             text += &format!("  wrong, {}: {answer}\n", counted(*count, "time"));
         }
@@ -83,6 +86,9 @@ fn summary(table: &Table) -> String {
             "Passed over: {} to the blank sheet itself.\n",
             counted(table.quoted_sheets, "link")
         );
+    }
+    for name in &table.without_links {
+        text += &format!("There is no link in {name}.\n");
     }
     text
 }

@@ -99,7 +99,7 @@ fn answer(
         if !arguments.reports.is_empty() {
             json["diagnostics"] = json!(arguments.reports);
         }
-        out.line(json);
+        out.data(json);
     } else {
         out.report(&arguments.reports);
         answer.into_iter().for_each(|answer| out.line(answer.text));

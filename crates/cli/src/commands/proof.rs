@@ -53,8 +53,10 @@ impl Proof {
         };
         if self.format == Format::Text {
             introduce(&verdict, &proof, self.short, out);
+            out.text(&written);
+        } else {
+            out.document(&written);
         }
-        out.document(&written);
         Ok(Status::of(verdict.holds()))
     }
 }

@@ -88,3 +88,36 @@ fn a_generated_model_and_a_link_are_the_same_in_arrows() {
     assert_eq!(checked(&generated(&["--arrows"])), checked(&generated(&[])));
     assert_eq!(unfold::link::open(unfold(&["link", "-"], FAIR).stdout.trim()).unwrap(), FAIR);
 }
+
+#[test]
+fn names_in_hebrew_are_isolated_for_people_and_not_for_programs() {
+    let file = "אחד -> שתיים -> שתיים\nשתיים: סוף\ncheck EF סוף\ncheck EF אין";
+    let printed = |arguments: &[&str]| {
+        let run = unfold(&[&[arguments[0], "-"], &arguments[1..]].concat(), file);
+        assert!(run.stdout.contains("שתיים"), "{run:?}");
+        run
+    };
+    let is_bare = |text: &str| {
+        let mut outside = text.split('\u{2068}').map(|it| it.rsplit('\u{2069}').next().unwrap());
+        outside.any(|it| it.contains(|c| ('א'..='ת').contains(&c)))
+    };
+    let svg = ["--format", "svg"];
+    for command in [
+        &["check"][..],
+        &["proof"],
+        &["proof", "--short"],
+        &["proof", svg[0], svg[1]],
+        &["export", svg[0], svg[1]],
+    ] {
+        let run = printed(command);
+        assert!(!is_bare(&run.stdout) && !is_bare(&run.stderr), "{run:?}");
+    }
+    for command in
+        [&["check", "--json"][..], &["proof", "--format", "json"], &["export", "--format", "lab"]]
+    {
+        assert!(!printed(command).stdout.contains('\u{2068}'));
+    }
+    let verdict = printed(&["check"]).stdout;
+    let copied = verdict.lines().next().unwrap().split_once(": ").unwrap().1;
+    assert_eq!(unfold(&["check", "-", "--formula", copied, "--strict"], file).status, 0);
+}

@@ -125,3 +125,30 @@ fn every_template_of_fret_comes_out_within_twice_frets_own_size() {
         assert_eq!(unfold(&["equiv", &result, future], "").status, 0, "{result} for {future}");
     }
 }
+
+#[test]
+#[ignore = "needs UNFOLD_CASES"]
+fn each_mailbox_gives_one_row_with_marks() {
+    for name in ["alt-qp", "base64", "proofpoint3", "wbr-only"] {
+        let mailbox = path(&format!("faults/mail-{name}.mbox"));
+        let run = unfold(&["mark", &path("faults/mail-sheet.txt"), &mailbox], "");
+        let rows = Vec::from_iter(run.stdout.lines().skip(1));
+        assert!(
+            matches!(rows[..], [row] if row.contains(",right,") && row.ends_with(',')),
+            "{run:?}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs UNFOLD_CASES"]
+fn a_file_with_colour_codes_is_read_as_the_clean_one() {
+    for name in ["colour-codes.smv", "colour-codes-sheet.txt"] {
+        let coloured = fs::read_to_string(path(&format!("faults/{name}"))).unwrap();
+        let clean = coloured.replace("\x1b[32m", "").replace("\x1b[0m", "");
+        assert_ne!(clean, coloured);
+        for command in [&["check", "-", "--json"], &["link", "-", "--exercise"]] {
+            assert_eq!(unfold(command, &coloured).stdout, unfold(command, &clean).stdout);
+        }
+    }
+}

@@ -81,6 +81,7 @@ Al,right,1,line 1 of <stdin>,
 Bo,wrong,0,line 2 of <stdin>,
 Cy,wrong,0,line 1 of <link>,
 "
+        .replace('\n', "\r\n")
     );
     assert_eq!(
         (run.status, &*run.stderr),
@@ -95,4 +96,11 @@ Cy,wrong,0,line 1 of <link>,
     unfold(&["mark", &sheet, "-"], "Sorry, I forgot.").refuses("no link");
     unfold(&["mark", "-", &sheet], "a -> a\ncheck AG (")
         .refuses("ask 1 of the sheet cannot be marked");
+}
+
+#[test]
+fn an_exercise_link_comes_with_a_warning_for_each_task_that_cannot_be_done() {
+    let run = unfold(&["link", "-", "--exercise"], "a -> a\n% Prove:\ncheck F a");
+    assert!(run.stdout.contains("#v") && run.stderr.contains("Task 1 (prove F a) cannot be done"));
+    assert_eq!(unfold(&["link", "-", "--exercise"], DOOR).stderr, "");
 }

@@ -1,6 +1,6 @@
 use crate::trees::{derivation, random_depths, tree};
 use unfold_draw::tree::{CONDITION_GAP, CONDITION_HEIGHT, LABEL_GAP, LABEL_SIZE, ROW};
-use unfold_draw::tree::{Figure, Frame, Item, Medium, Progress, Role, Shape, Step, text};
+use unfold_draw::tree::{Figure, Frame, Item, Medium, Outline, Progress, Role, Shape, Step, text};
 use unfold_logic::Math;
 
 /// Each character is half an em wide.
@@ -176,4 +176,32 @@ fn the_outline_indents_premises_and_says_what_is_left_out() {
         "s ⊢_[s] AG ¬p0   by AG₂†, s ∉ [s]\n  s ⊢_[s] AG ¬p1   (proof left out)\n  \
          s ⊢_[s] AG ¬p2   (to be proved)\n\n† An addition to the lab's rules.\n"
     );
+}
+
+#[test]
+fn an_outline_keeps_all_its_text_within_its_width_and_no_line_on_another() {
+    let flat = |math: &Math| String::from_iter(math.0.iter().map(|piece| piece.text.as_str()));
+    for seed in 0..200 {
+        let mut rng = fastrand::Rng::with_seed(seed);
+        let (name, width) = ("n".repeat(rng.usize(1..60)), rng.u8(14..70) as f32);
+        let whole = derivation(&tree(random_depths(&mut rng, 20), &name));
+        let outline = Outline::new(&whole, width, &measure);
+        let steps = &outline.broken.as_ref().unwrap_or(&whole).steps;
+        let mut top = 0.0;
+        for ((item, step), original) in outline.items.iter().zip(steps).zip(&whole.steps) {
+            let texts = [&step.judgement, &step.rule, &step.condition].map(flat);
+            let mut lines = vec![0.0];
+            for (text, size) in texts.iter().zip([1.0, LABEL_SIZE, LABEL_SIZE]) {
+                for c in text.chars() {
+                    lines.extend((c == '\n').then_some(0.0));
+                    *lines.last_mut().unwrap() += if c == '\n' { 0.0 } else { size / 2.0 };
+                }
+            }
+            assert!(lines.iter().all(|line| item.left + line < width), "seed {seed}");
+            assert!((item.bottom - ROW - top).abs() < 0.01, "seed {seed}");
+            top += 1.6 * lines.len() as f32;
+            let expected = [&original.judgement, &original.rule, &original.condition].map(flat);
+            assert_eq!(texts.map(|text| text.replace('\n', "")), expected);
+        }
+    }
 }

@@ -55,6 +55,20 @@ impl Proving<'_> {
         Reply { culprit: Some(self.tree.number(culprit)), ..bad(message) }
     }
 
+    /// [`Proving::blame`] for one who has asked about a premise. It does not say that the verdict is
+    /// the other one, while that is a secret.
+    pub(super) fn advise_against(&self, line: usize) -> Reply {
+        if self.is_revealed || self.selected == 0 || self.is_provable(0) {
+            return self.blame(line);
+        }
+        bad(say!(
+            self.quote(line),
+            " cannot be proved",
+            self.detour(&self.tree[line].sequent),
+            ". Take back a step, or select the conclusion and ask whether that can be proved."
+        ))
+    }
+
     /// The first open goal that cannot be proved.
     pub fn first_lost(&self) -> Option<usize> {
         self.open_goals().into_iter().find(|&line| !self.is_provable(line))
@@ -65,7 +79,7 @@ impl Proving<'_> {
         let mut queue: VecDeque<_> =
             above.into_iter().filter(|&line| self.tree[line].shape() == Shape::Goal).collect();
         if let Some(&lost) = queue.iter().find(|&&line| !self.is_provable(line)) {
-            return self.blame(lost);
+            return self.advise_against(lost);
         }
         let limit = (self.tree.size() + FINISH_STEPS).min(ATTEMPT_STEPS);
         while self.tree.size() < limit

@@ -55,6 +55,7 @@ fn bad(message: Math) -> Reply {
 pub struct Proving<'a> {
     labelling: &'a Labelling,
     holds: bool,
+    is_revealed: bool,
     pub tree: Tree<'a>,
     pub selected: usize,
     /// How many stored steps no longer apply.
@@ -65,7 +66,8 @@ impl<'a> Proving<'a> {
     pub fn new(labelling: &'a Labelling, start: StateId, attempt: &Attempt) -> Self {
         let root = Sequent::new(start, labelling.form().goal(attempt.holds));
         let tree = Tree::new(labelling.kernel(), root);
-        let mut proving = Self { labelling, holds: attempt.holds, tree, selected: 0, dropped: 0 };
+        let (holds, is_revealed) = (attempt.holds, attempt.revealed);
+        let mut proving = Self { labelling, holds, is_revealed, tree, selected: 0, dropped: 0 };
         let mut branch = Vec::new();
         for step in &attempt.steps {
             branch.truncate(step.depth as usize);
@@ -117,7 +119,7 @@ impl<'a> Proving<'a> {
     }
 
     /// The stored form. A finished proof gives the verdict away, so it is `revealed`.
-    pub fn attempt(&self, revealed: bool) -> Attempt {
+    pub fn attempt(&self) -> Attempt {
         let applied = |line: usize| {
             let choice = self.tree[line].inference.as_ref()?.choice;
             let successor = choice.successor.map(|next| self.tree.kernel.model().name(next).into());
@@ -129,7 +131,7 @@ impl<'a> Proving<'a> {
             })
         };
         let steps = self.tree.preorder(0).into_iter().filter_map(applied).collect();
-        let revealed = revealed || self.open_goals().is_empty();
+        let revealed = self.is_revealed || self.open_goals().is_empty();
         Attempt { holds: self.holds, steps, step: self.tree.number(self.selected), revealed }
     }
 
@@ -184,7 +186,7 @@ impl<'a> Proving<'a> {
                 Some(rule) => self.try_rule(rule, successor.as_deref(), opponent),
                 None => bad(say!("There is no such rule.")),
             },
-            _ if !self.is_provable(line) => self.blame(line),
+            _ if !self.is_provable(line) => self.advise_against(line),
             Play::Assess => good(say!("Yes: ", self.quote(line), " can still be proved.")),
             Play::Hint => good(match self.labelling.advise(&goal) {
                 Some(Choice { rule, successor: Some(next) }) => {

@@ -50,3 +50,16 @@ fn a_document_that_is_not_text_is_named() {
     assert!(message(b"{\\rtf1\\ansi [[s0, []]].}").contains("RTF"));
     assert!(message(b"\x89PNG\r\n\x1a\n\0\0\0\rIHDR\0\0\0\x01").contains("binary"));
 }
+
+#[test]
+fn a_terminals_escape_sequences_are_dropped() {
+    let codes =
+        ["[0m", "[m", "[01;31m\x1b[K", "[38;2;1;2;3m", "[38:5:9m", "(B", "]8;;x\x1b\\", "]0;t\x07"];
+    for code in codes {
+        let text = String::from_iter(TEXT.chars().map(|c| format!("\x1b{code}{c}")));
+        assert_eq!(decode(text.into()).unwrap(), TEXT, "{code}");
+    }
+    for text in ["a\x1b", "\x1b[3", "\x1b[3\nb", "\x1b[å", "\x1b]0;t\na\x07"] {
+        assert_eq!(decode(text.into()).unwrap(), text);
+    }
+}

@@ -3,14 +3,14 @@
 //! A dead end, or a constraint that no path meets, would make formulas hold for no good reason. So the
 //! model may have no dead end and no constraints of its own, and needs a fair path at each start.
 
-use super::{Correctness, Judgement, first_error, judged, right, wrong};
-use crate::{Document, Language, Options, front_end};
+use super::{Correctness, Judgement, first_error, first_error_in, judged, right, wrong};
+use crate::{Document, Formula, Language, Logic, Options, ctl, front_end};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
-use unfold_logic::{Kripke, Math, counted};
+use unfold_logic::{Kripke, Math, Node, counted};
 use unfold_proof::prose::{QUOTED, state};
 use unfold_proof::say;
-use unfold_syntax::FrontEnd;
+use unfold_syntax::{FrontEnd, Replaced};
 use unfold_workbook::{Bounds, Requirements};
 
 /// What is wrong: in words for a class's tally, and for the student.
@@ -108,6 +108,51 @@ fn fault(
         }
     }
     Ok(bounds_fault(kripke, given.kripke(), wanted.bounds))
+}
+
+/// Whether the formulas contradict each other. That is decided for CTL without fairness.
+fn contradiction(formulas: &[(Formula, bool)]) -> Option<String> {
+    let is_ctl = |it: &&(Formula, bool)| matches!(it.0.logic(), Logic::Propositional | Logic::Ctl);
+    let (holding, failing): (Vec<_>, Vec<_>) = formulas.iter().filter(is_ctl).partition(|it| it.1);
+    let all = holding.into_iter().map(|it| it.0.clone()).reduce(|a, b| a.joined(Node::And, &b));
+    let has_none = |it: &Formula| ctl::satisfy(it).is_ok_and(|it| it.exists() == Some(false));
+    if all.as_ref().is_some_and(has_none) {
+        return Some("No model makes all the formulas hold that must.".into());
+    }
+    // Each may fail at an initial state of its own.
+    failing.into_iter().find_map(|(formula, _)| {
+        let not = formula.under(Node::Not);
+        has_none(&all.as_ref().map_or(not.clone(), |all| all.joined(Node::And, &not)))
+            .then(|| format!("`{formula}` must fail, but it holds in every model that is allowed."))
+    })
+}
+
+/// Why no student can meet the requirements, as far as that shows without building a model.
+pub(super) fn can_be_met(wanted: &Requirements) -> Result<(), String> {
+    let Bounds { least_states, most_states, most_edges, .. } = wanted.bounds;
+    let least = least_states.unwrap_or(1).max(1);
+    // Each state needs an edge that leaves it.
+    if [most_states, most_edges].into_iter().flatten().any(|most| most < least) {
+        return Err("No model is within its bounds.".into());
+    }
+    let mistake = |text: &str, why: &str| format!("`{text}` has a mistake. {why}");
+    if wanted.given.language() == Language::Smv {
+        // Its formulas may name what only the student's model declares.
+        let misspelled = |(text, _): &(String, bool)| {
+            unfold_smv::syntax_error(text).map(|error| mistake(text, &error.message))
+        };
+        return wanted.formulas.iter().find_map(misspelled).map_or(Ok(()), Err);
+    }
+    let given = front_end(wanted.given.model().to_string(), &mut |_| {});
+    let mut formulas = Vec::new();
+    for (text, must_hold) in &wanted.formulas {
+        let read = given.read_formula(text);
+        let why = || mistake(text, &first_error_in(&read.diagnostics).unwrap_or_default());
+        formulas.push((read.value.clone().ok_or_else(why)?, *must_hold));
+    }
+    let has_fairness =
+        !given.contents(Replaced { state: true, formulas: true }).fairness.is_empty();
+    if has_fairness { Ok(()) } else { contradiction(&formulas).map_or(Ok(()), Err) }
 }
 
 /// Judges the student's `model`, with the text of its start state.

@@ -8,7 +8,7 @@ pub use build::build;
 pub use sheet::{Assessment, Readiness, Sheet};
 pub use write::{Difference, write};
 
-use crate::{Document, StateId, Verdict};
+use crate::{Diagnostic, Document, StateId, Verdict};
 use serde::{Deserialize, Serialize};
 use unfold_ctl::Labelling;
 use unfold_logic::Math;
@@ -60,9 +60,12 @@ fn wrong(feedback: Math) -> Judgement {
     judged(Correctness::Wrong, feedback)
 }
 
+fn first_error_in<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> Option<String> {
+    Some(diagnostics.into_iter().find(|it| it.is_error())?.message.clone())
+}
+
 fn first_error(document: &Document) -> Option<String> {
-    let error = document.problems().iter().find(|problem| problem.diagnostic.is_error())?;
-    Some(error.diagnostic.message.clone())
+    first_error_in(document.problems().iter().map(|problem| &problem.diagnostic))
 }
 
 pub fn decide(verdict: &Verdict, answer: &Answer) -> Judgement {

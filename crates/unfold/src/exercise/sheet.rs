@@ -1,7 +1,10 @@
 //! A teacher's tasks, against which any workbook's answers are judged. Of that workbook only the
 //! answers are used: its own models and formulas serve to tell which task is which.
 
-use super::{Correctness, Judgement, build, decide, first_error, mark, prove, write};
+use super::build::can_be_met;
+use super::{
+    Correctness, Judgement, build, decide, first_error, first_error_in, mark, prove, write,
+};
 use crate::{Document, Formula, Notation, Options, Verdict, front_end};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
@@ -15,6 +18,8 @@ use unfold_workbook::{Answer, Entry, Requirements, Task, Workbook};
 const REMEMBERED: usize = 10_000;
 
 const ONLY_CTL: &str = "This kind of task is for CTL formulas.";
+
+const NO_SENTENCE: &str = "A formula that is to be written needs its sentence.";
 
 /// Which answers count.
 #[derive(Clone, Copy, PartialEq)]
@@ -100,7 +105,7 @@ struct SetTask {
     setting: Setting,
     /// The page's model, which is read when an answer needs it.
     model: Rc<OnceCell<Arc<dyn FrontEnd>>>,
-    verdict: Option<Verdict>,
+    verdict: Option<Result<Verdict, String>>,
     /// Many students write the same formula.
     written: FxHashMap<String, Correctness>,
 }
@@ -116,42 +121,38 @@ impl SetTask {
     }
 
     fn verdict(&mut self, page: &Workbook) -> Result<&Verdict, String> {
-        let verdict = match self.verdict.take() {
-            Some(verdict) => verdict,
-            None => {
-                let model = self.model(page);
-                let mut options = Options::of_page(&**model, page.start());
-                options.formulas = vec![self.setting.formula.clone()];
-                let document = Document::new(Arc::clone(model), options);
-                let claim = document
-                    .claims()
-                    .first()
-                    .ok_or_else(|| first_error(&document).unwrap_or_default())?;
-                claim.check().map_err(|error| format!("There is {error}."))?
-            }
-        };
-        Ok(self.verdict.insert(verdict))
+        let verdict = self.verdict.take().unwrap_or_else(|| {
+            let model = self.model(page);
+            let mut options = Options::of_page(&**model, page.start());
+            options.formulas = vec![self.setting.formula.clone()];
+            let document = Document::new(Arc::clone(model), options);
+            let mistake = || first_error(&document).unwrap_or_default();
+            let claim = document.claims().first().ok_or_else(mistake)?;
+            claim.check().map_err(|error| format!("There is {error}."))
+        });
+        self.verdict.insert(verdict).as_ref().map_err(String::clone)
     }
 
     fn formula(&self, page: &Workbook, text: &str) -> Option<Formula> {
         self.model(page).read_formula(text).value
     }
 
-    /// Whether answers to it can be judged.
+    /// Whether it can be done, and answers to it be judged.
     fn check(&mut self, page: &Workbook) -> Result<(), String> {
         match self.setting.task {
             Task::Decide => self.verdict(page).map(drop),
-            Task::Mark | Task::Prove => {
-                self.verdict(page)?.labelling().map(drop).ok_or(ONLY_CTL.into())
+            Task::Mark => {
+                mark(self.verdict(page)?.labelling().ok_or(ONLY_CTL)?, &Answer::default()).map(drop)
             }
+            Task::Prove => self.verdict(page)?.labelling().map(drop).ok_or(ONLY_CTL.into()),
             Task::Write => self.solution(page).map(drop),
-            // Its formulas may name what only the student's model declares.
-            Task::Hold | Task::Fail => Ok(()),
+            Task::Hold | Task::Fail => can_be_met(&page.requirements().unwrap_or_default()),
         }
     }
 
     fn solution(&self, page: &Workbook) -> Result<Formula, String> {
-        Ok(self.formula(page, &self.setting.formula).ok_or("Its formula has a mistake.")?)
+        let read = self.model(page).read_formula(&self.setting.formula);
+        read.value.ok_or_else(|| first_error_in(&read.diagnostics).unwrap_or_default())
     }
 
     fn assess_formula(
@@ -260,12 +261,43 @@ impl Sheet {
         tasks_of(&pages).iter().map(|(place, setting)| (place.at, setting)).eq(own)
     }
 
-    /// The number of the first task that has a mistake, with what is wrong.
-    pub fn mistake(&mut self) -> Option<(usize, String)> {
-        self.tasks
-            .iter_mut()
-            .enumerate()
-            .find_map(|(number, task)| Some((number, task.check(&self.pages[task.at.0]).err()?)))
+    /// Whether `book` is of another sheet, and no copy of this one in which something was changed. A
+    /// copy has some task as it was, and unless it has all, its title and most formulas.
+    pub fn is_foreign(&self, book: &Workbook) -> bool {
+        let pages = book.pages();
+        let theirs = tasks_of(&pages);
+        let count = |is_same: fn(&Setting, &Setting) -> bool| {
+            let has = |task: &&SetTask| theirs.iter().any(|it| is_same(&task.setting, &it.1));
+            self.tasks.iter().filter(has).count()
+        };
+        let has_title = self.pages.iter().any(|own| pages.iter().any(|it| it.title == own.title));
+        let has_most = || 2 * count(|a, b| a.formula == b.formula) >= self.tasks.len();
+        match count(Setting::eq) {
+            0 => true,
+            same => same < self.tasks.len() && !(has_title && has_most()),
+        }
+    }
+
+    /// For each task, why it cannot be done, if so.
+    pub fn mistakes(&mut self) -> Vec<Option<String>> {
+        self.tasks.iter_mut().map(|task| task.check(&self.pages[task.at.0]).err()).collect()
+    }
+
+    /// What a teacher should know before handing it out: a sentence or two for each task that cannot
+    /// be done.
+    pub fn report(&mut self) -> Vec<String> {
+        if self.tasks.is_empty() {
+            return vec!["The sheet has no task: each formula becomes one.".into()];
+        }
+        let (mistakes, titles) = (self.mistakes(), self.titles());
+        let line = |(number, (task, mistake)): (usize, (&SetTask, Option<String>))| {
+            let caption = self.pages[task.at.0].formulas[task.at.1].caption();
+            let is_unsaid = task.setting.task == Task::Write && caption.is_empty();
+            let title = if is_unsaid { "write a formula" } else { &titles[number] };
+            let why = mistake.or(is_unsaid.then(|| NO_SENTENCE.into()))?;
+            Some(format!("Task {} ({title}) cannot be done. {why}", number + 1))
+        };
+        self.tasks.iter().zip(mistakes).enumerate().filter_map(line).collect()
     }
 
     /// What each task asks, in a few words.
@@ -289,12 +321,8 @@ impl Sheet {
         self.tasks.iter().map(title).collect()
     }
 
-    /// An assessment for each task, or else the number of a task that cannot be judged, and why.
-    pub fn assess(
-        &mut self,
-        book: &Workbook,
-        ready: Readiness,
-    ) -> Result<Vec<Assessment>, (usize, String)> {
+    /// An assessment for each task. An answer to one that cannot be judged is undecided.
+    pub fn assess(&mut self, book: &Workbook, ready: Readiness) -> Vec<Assessment> {
         let pages = book.pages();
         let mut free = Vec::from_iter(tasks_of(&pages).into_iter().map(Some));
         let mut take = |test: &dyn Fn(Place, &Setting) -> bool| {
@@ -304,14 +332,15 @@ impl Sheet {
         // whatever stands in its place and is no other task.
         let same = Vec::from_iter(self.tasks.iter().map(|task| take(&|_, it| *it == task.setting)));
         let mut assessments = Vec::new();
-        for (number, (task, same)) in self.tasks.iter_mut().zip(same).enumerate() {
+        for (task, same) in self.tasks.iter_mut().zip(same) {
             let given = same
                 .or_else(|| take(&|place, it| place.at == task.at && it.task == task.setting.task));
             let assessed = given.map(|given| task.assess(&self.pages[task.at.0], given, ready));
+            let undecided = |_| (Correctness::Undecided, String::new());
             let (correctness, answer) =
-                assessed.transpose().map_err(|why| (number, why))?.unwrap_or_default();
+                assessed.map(|it| it.unwrap_or_else(undecided)).unwrap_or_default();
             assessments.push(Assessment { correctness, answer, is_changed: same.is_none() });
         }
-        Ok(assessments)
+        assessments
     }
 }

@@ -5,6 +5,7 @@ mod exercises;
 mod fairness;
 mod front_ends;
 mod initial_states;
+mod mail;
 mod marking;
 mod plain_answers;
 mod proofs;

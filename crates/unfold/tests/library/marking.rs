@@ -2,8 +2,8 @@ use unfold::link;
 use unfold::marking::{Table, mark};
 use unfold_workbook::{File, Workbook};
 
-const BASE: &str = "https://example.org/unfold/";
-const FILE: &str = "% Sheet 1
+pub const BASE: &str = "https://example.org/unfold/";
+pub const FILE: &str = "% Sheet 1
 % Most states: 2
 
 a -> a, b
@@ -19,12 +19,12 @@ check AG EF p
 check AF p
 ";
 
-fn sheet() -> String {
+pub fn sheet() -> String {
     link::exercise(&[FILE], BASE).unwrap()
 }
 
 /// The link of a student who has all right, but for `change`.
-fn returned(name: &str, change: impl FnOnce(&mut Vec<Workbook>)) -> String {
+pub fn returned(name: &str, change: impl FnOnce(&mut Vec<Workbook>)) -> String {
     let mut pages = Workbook::from_link(&sheet()).unwrap().pages();
     pages[0].formulas[0].answer.holds = Some(false);
     pages[0].formulas[1].answer.marked = vec!["b".into(), "a".into()];
@@ -41,7 +41,7 @@ fn forge(page: &mut Workbook, from: &str, to: &str) {
     *source = File::new(source.text().replace(from, to));
 }
 
-fn marked(text: &str) -> Table {
+pub fn marked(text: &str) -> Table {
     mark(&sheet(), &[("mail", text)]).unwrap()
 }
 
@@ -67,6 +67,7 @@ Bo,right,right,wrong,right,3,line 2 of mail,
 ,unanswered,right,wrong,wrong,1,line 3 of mail,
 bo,right,right,wrong,right,3,line 4 of mail,The same name is in line 2 of mail.
 "
+        .replace('\n', "\r\n")
     );
     assert_eq!(table.tasks[2].wrong_answers, [("EF p".into(), 2), ("AG p".into(), 1)]);
     assert_eq!(table.tasks[3].wrong_answers, [("too many states".into(), 1)]);
@@ -146,6 +147,63 @@ fn a_damaged_link_has_its_row_and_harms_no_other() {
     assert!(
         mark(&sheet()[..80], &[]).unwrap_err().to_string().contains("the sheet cannot be opened")
     );
+}
+
+#[test]
+fn answers_to_another_sheet_are_not_marked() {
+    let changes = [
+        vec![("b: p", "a: p"), ("Most states", "Most edges")],
+        vec![("Sheet 1", "Sheet 2"), ("check EF p", "check EX p")],
+        vec![("check AF p", "check AX p"), ("check EF p", "check EX p")],
+    ];
+    for changes in changes {
+        let file = changes.iter().fold(FILE.into(), |it: String, (from, to)| it.replace(from, to));
+        let mut book = Workbook { student: "Al".into(), ..Workbook::exercise_from_file(&file) };
+        book.formulas[0].answer.holds = Some(true);
+        let table = marked(&book.to_link(BASE).unwrap());
+        let row = &table.rows[0];
+        assert!(row.name == "Al" && row.score().is_none(), "{file}");
+        assert!(row.note.contains("another sheet") && table.tasks[0].wrong_answers.is_empty());
+    }
+}
+
+#[test]
+fn a_task_that_cannot_be_judged_costs_only_its_column() {
+    let ring = String::from_iter((0..101).map(|it| format!("s{it} -> s{}\n", (it + 1) % 101)));
+    let file =
+        format!("{ring}s0: p\ncheck AG (\n% Mark:\ncheck EX p\ncheck p\n% Prove:\ncheck F p");
+    let mut book = Workbook::exercise_from_file(&file);
+    book.formulas.iter_mut().for_each(|row| row.answer.holds = Some(true));
+    let table = mark(&file, &[("mail", &book.to_link(BASE).unwrap())]).unwrap();
+    let words = Vec::from_iter((0..4).map(|task| table.rows[0].word(task)));
+    assert_eq!(words, ["undecided", "undecided", "right", "undecided"]);
+    assert!(table.tasks[1].mistake.as_ref().unwrap().contains("100 states"));
+}
+
+#[test]
+fn a_sheet_is_checked_for_tasks_that_cannot_be_done() {
+    let report =
+        |file: &str| link::check_exercise(&link::exercise(&[file], BASE).unwrap()).unwrap();
+    let smv = "MODULE main\nVAR x : boolean;\n-- Make true:\nCTLSPEC";
+    let faulty = [
+        ("a -> a\ncheck a\ncheck AG (", "Task 2 (decide AG () cannot be done."),
+        ("a -> a\na -> -> b\ncheck a", "Task 1"),
+        ("a -> a\n% Write:\ncheck a", "needs its sentence"),
+        ("a -> a\n% Write: So.\ncheck a &", "cannot be done"),
+        ("a -> a\n% Make true:\ncheck p\n% Make true:\ncheck EF (", "`EF (` has a mistake"),
+        ("% T\n% Least states: 3\n% Most edges: 2\n\na -> a\n% Make true:\ncheck p", "bounds"),
+        ("a -> a\n% Make true:\ncheck AG p\n% Make true:\ncheck EF !p", "No model"),
+        ("a -> a\n% Make true:\ncheck AG p\n% Make false:\ncheck AX p", "`AX p` must fail"),
+        (&format!("{smv} AG (x"), "has a mistake"),
+        ("a -> a", "no task"),
+    ];
+    for (file, said) in faulty {
+        assert!(matches!(&report(file)[..], [only] if only.contains(said)), "{file}");
+    }
+    let two_starts = "a -> a\n% Make false:\ncheck p\n% Make false:\ncheck !p";
+    for file in [FILE, two_starts, &format!("{smv} AG undeclared")] {
+        assert_eq!(report(file), [""; 0]);
+    }
 }
 
 #[test]

@@ -101,6 +101,6 @@ impl Question for MakePlay {
         let (labelling, start) = session.labelling(&self.of.subject)?;
         let mut proving = Proving::new(&labelling, start, &self.of.attempt);
         let reply = proving.play(&self.play, self.of.opponent);
-        Ok((proving.attempt(self.of.attempt.revealed), reply))
+        Ok((proving.attempt(), reply))
     }
 }

@@ -1,13 +1,11 @@
-//! Feedback on a student's answer to a task, how far a whole exercise has come, and a class's marks.
+//! Feedback on a student's answer to a task, and how far a whole exercise has come.
 
 use crate::check::evidence;
 use crate::example::ExampleView;
-use crate::problem::as_sentence;
 use crate::{Marks, Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
 pub use unfold::exercise::Correctness;
 use unfold::exercise::{self, Judgement, Readiness, Sheet};
-pub use unfold::marking::{Row, Table};
 use unfold_logic::Math;
 use unfold_workbook::{Answer, Attempt, Requirements, Task, Workbook};
 
@@ -142,33 +140,10 @@ impl Question for Score {
             let book = Workbook::from_draft(draft).ok()?;
             let known = session.sheet.take().filter(|sheet| sheet.is_set_in(&book));
             let sheet = session.sheet.insert(known.unwrap_or_else(|| Sheet::new(&book)));
-            let assessments = sheet.assess(&book, Readiness::Checked).ok()?;
+            let assessments = sheet.assess(&book, Readiness::Checked);
             let solved = assessments.iter().map(|it| it.correctness == Correctness::Right);
             Some(Progress(sheet.places().zip(solved).collect()))
         };
         Ok(self.0.iter().map(|draft| score(draft).unwrap_or_default()).collect())
-    }
-}
-
-/// The marks of the links in `answers`, with the same as CSV.
-#[derive(Serialize, Deserialize)]
-pub struct MarkClass {
-    /// The link that was handed out.
-    pub sheet: String,
-    pub answers: String,
-}
-
-impl Question for MarkClass {
-    const NAME: &str = "mark class";
-    type Answer = (Table, String);
-
-    fn answer(self, _: &mut Session) -> Outcome<Self::Answer> {
-        if !unfold::link::is_link(&self.sheet) {
-            return Err("Paste the exercise link that you handed out as the sheet.".into());
-        }
-        let table = unfold::marking::mark(&self.sheet, &[("the pasted text", &self.answers)])
-            .map_err(as_sentence)?;
-        let csv = table.csv();
-        Ok((table, csv))
     }
 }

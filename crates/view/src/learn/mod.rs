@@ -1,14 +1,16 @@
 //! Learning by doing: proving, watching the labelling algorithm, and exercises.
 
 pub mod attempt;
+pub mod class;
 pub mod exercise;
 pub mod labelling;
 
 crate::questions![
     attempt::ShowAttempt,
     attempt::MakePlay,
+    class::CheckSheet,
+    class::MarkClass,
     exercise::Grade,
-    exercise::MarkClass,
     exercise::Score,
     labelling::ShowStage,
     labelling::ExportTable

@@ -9,7 +9,7 @@ use unfold::ltl::Picture;
 use unfold_draw::graph::Node;
 use unfold_logic::{Formula, Math, Notation};
 use unfold_ltl::{Elimination, Method, Positions, Reading, Refusal, Rewrite, Routes, has_past};
-use unfold_workbook::{LtlWork, Route};
+use unfold_workbook::Route;
 
 /// How many bytes are shown of a rewritten part, and of a whole formula.
 const SHOWN_PART: usize = 300;
@@ -72,9 +72,9 @@ impl EliminationView {
         }
     }
 
-    /// The route that is shown for the user's `work`.
-    pub fn chosen(&self, work: &LtlWork) -> Route {
-        work.route.unwrap_or(if work.rewrite > 0 { Route::Separation } else { self.better })
+    /// The route that is shown for the user's choice of one, and their selected step.
+    pub fn chosen(&self, route: Option<Route>, step: u32) -> Route {
+        route.unwrap_or(if step > 0 { Route::Separation } else { self.better })
     }
 }
 
@@ -161,6 +161,7 @@ fn route_view(formula: &Formula, found: &Elimination) -> RouteView {
 
 impl Question for ShowElimination {
     const NAME: &str = "eliminate-past";
+    const COSTLY: bool = true;
     type Answer = EliminationView;
 
     fn answer(self, session: &mut Session) -> Outcome<EliminationView> {

@@ -10,6 +10,7 @@ use std::rc::Rc;
 use unfold::Verdict;
 use unfold_logic::{Id, Kripke, Math, Model, Node, StateId};
 use unfold_ltl::{Lasso, Timeline, biconditional};
+use unfold_workbook::LtlWork;
 
 /// Where a timeline's lasso comes from.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -31,6 +32,14 @@ pub enum Source {
         formulas: [String; 2],
         word: String,
     },
+}
+
+impl Source {
+    /// The path that the user has come to in `work`.
+    pub fn path(subject: Subject, work: &LtlWork) -> Self {
+        let (picked, trail) = (work.path.clone(), work.trail.clone());
+        Self::Path { subject, picked, loop_start: work.loop_start, trail }
+    }
 }
 
 /// A lasso of the model, and how the user came by it.

@@ -10,8 +10,8 @@ use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, VecDeque};
 use std::{ops::Range, rc::Rc};
 use unfold_logic::{Id, Math, Node, Word};
-use unfold_proof::Derivation;
 use unfold_proof::prose::{QUOTED, state};
+use unfold_proof::{Derivation, Step};
 use unfold_workbook::Focus;
 
 /// How many positions, and how many subformulas, are shown at a time.
@@ -88,6 +88,15 @@ pub struct TimelineView {
     /// The labels along a path, unless it is very long.
     pub word: Option<String>,
     pub marks: Marks,
+}
+
+impl TimelineView {
+    /// Whether a step back, and one forward, lead anywhere.
+    pub fn can_step(&self) -> [bool; 2] {
+        let steps = &self.derivation.steps;
+        let is_last = self.focus.cursor.step as usize + 1 == steps.len();
+        [steps.len() > 1, !(is_last && steps.last().is_some_and(Step::has_bar))]
+    }
 }
 
 fn window(around: usize, count: usize) -> Range<usize> {

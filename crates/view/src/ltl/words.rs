@@ -1,5 +1,6 @@
 //! Typed words, and the words that witness satisfiability and difference. With `A` or `E`, models do.
 
+use super::Source;
 use crate::example::Finding;
 use crate::problem::{Problem, as_sentence, problems};
 use crate::{Outcome, Question, Session};
@@ -97,8 +98,21 @@ pub struct Classified {
     pub models: Option<Finding>,
 }
 
+impl Classified {
+    /// The word to show: one that satisfies the formula, unless there is a choice and it is `violating`.
+    pub fn word(&self, violating: bool) -> Option<&String> {
+        let (satisfying, other) = (self.satisfying.as_ref(), self.violating.as_ref());
+        if violating { other.or(satisfying) } else { satisfying.or(other) }
+    }
+
+    pub fn source(&self, violating: bool) -> Option<Source> {
+        Some(Source::Word { formula: self.formula.clone(), word: self.word(violating)?.clone() })
+    }
+}
+
 impl Question for Classify {
     const NAME: &str = "classify";
+    const COSTLY: bool = true;
     type Answer = Classified;
 
     fn answer(self, session: &mut Session) -> Outcome<Classified> {
@@ -142,6 +156,20 @@ pub struct Compared {
     pub equivalence: Outcome<Equivalence>,
 }
 
+impl Compared {
+    /// The word that tells the two apart.
+    pub fn word(&self) -> Option<&String> {
+        match self.equivalence.as_ref().ok()? {
+            Equivalence::InitiallyEquivalent(word, _) | Equivalence::Different(word) => Some(word),
+            Equivalence::Equivalent | Equivalence::OnModels(_) => None,
+        }
+    }
+
+    pub fn source(&self) -> Option<Source> {
+        Some(Source::Pair { formulas: self.formulas.clone(), word: self.word()?.clone() })
+    }
+}
+
 impl Compare {
     fn equivalence(&self, session: &Session) -> Outcome<Equivalence> {
         let [left, right] = &self.0;
@@ -168,6 +196,7 @@ impl Compare {
 
 impl Question for Compare {
     const NAME: &str = "compare";
+    const COSTLY: bool = true;
     type Answer = Compared;
 
     fn answer(self, session: &mut Session) -> Outcome<Compared> {

@@ -1,9 +1,11 @@
 //! All that can happen to the page's state, as plain data.
 
 use super::{Dialog, Notice, Tab};
+use crate::Outcome;
 use crate::check::Embedded;
 use crate::files::Opened;
 use crate::graph::{Change, Pins};
+use crate::step::Place;
 use std::rc::Rc;
 use unfold_syntax::Edit;
 use unfold_workbook::{
@@ -91,6 +93,10 @@ pub enum Action {
     Title(String),
     Note(String),
     Student(String),
+    /// Takes the answers that came in a link as the user's own.
+    Adopt,
+    /// Clears an exercise's answers.
+    StartAgain,
     /// Adds pages after the others, and turns to the first of them.
     AddPages(Vec<Workbook>),
     MovePageUp(usize),
@@ -106,6 +112,15 @@ pub enum Action {
     ShortCursor(ShortCursor),
     /// The stage of the labelling algorithm.
     Stage(u32),
+    /// The column of the trace that the graph shows.
+    Column(Option<u32>),
+    /// A step forward or back. Unless it only takes one back, it waits for
+    /// [`State::next_step`](super::State::next_step).
+    Step(bool),
+    /// The answer to the step with this number, which was in this tab.
+    Stepped(u32, Tab, Outcome<Option<Place>>),
+    /// Goes to before a lecture's first step.
+    Rewind,
     Form {
         short: bool,
         outline: bool,

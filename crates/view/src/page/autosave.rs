@@ -35,6 +35,8 @@ pub enum Origin {
     Draft(String),
     /// The history's current entry: its draft, or else its link.
     Entry(Option<String>),
+    /// The draft with this key, which has the user's answers to the sheet of the current entry.
+    Progress(String),
 }
 
 /// What a tab opens with.
@@ -92,7 +94,10 @@ impl Autosave {
     pub fn restore(browser: &dyn Browser) -> Restored {
         let entry = Entry::current(browser);
         let (book, key, link_error) = match linked(&entry).transpose() {
-            Ok(Some(book)) => (book, None, None),
+            Ok(Some(book)) => {
+                let (book, origin) = Drafts(browser).for_link(book);
+                return Restored { book, origin, link_error: None };
+            }
             other => match Drafts(browser).last(entry.draft) {
                 Some((key, book)) => (book, Some(key), other.err()),
                 None => (first_visit(), None, other.err()),
@@ -108,11 +113,35 @@ impl Autosave {
         if let Some((_, book)) = self.held.iter().find(|held| held.0 == actual) {
             return Ok((book.clone(), Origin::Entry(entry.draft)));
         } else if let Some(linked) = linked(&entry) {
-            return Ok((linked?, Origin::Entry(None)));
+            return Ok(Drafts(browser).for_link(linked?));
         }
         let draft = entry.draft.and_then(|key| Some((Drafts(browser).open(&key)?, Some(key))));
         let (book, key) = draft.unwrap_or_else(|| (first_visit(), None));
         Ok((book, Origin::Entry(key)))
+    }
+
+    /// The open sheet with the answers that another tab has given meanwhile, if it has. Opening that
+    /// before each action keeps a student's answers in one draft.
+    pub fn catch_up(&mut self, browser: &dyn Browser, state: &State) -> Option<(Workbook, Origin)> {
+        let (book, drafts) = (&state.book, Drafts(browser));
+        let is_kept = !self.is_work || self.draft.is_some() && self.warning.is_none();
+        let is_answered = book.is_exercise() && !book.is_received && book.mode == Mode::Edit;
+        if !is_answered || !is_kept || state.reading.is_some() {
+            return None;
+        }
+        let key = drafts.progress(book)?;
+        let text = drafts.read(&key)?;
+        if self.draft.as_ref().is_some_and(|own| own.key != key || own.text == text) {
+            return None;
+        }
+        let theirs = drafts.own_copy(&key, book)?;
+        if theirs.has_same_work(book) {
+            self.draft.iter_mut().for_each(|own| own.text.clone_from(&text));
+            return None;
+        }
+        let theirs = Workbook::from_pages(theirs.pages(), book.page());
+        let theirs = Workbook { selected: book.selected, tab: book.tab.clone(), ..theirs };
+        Some((theirs, Origin::Progress(key)))
     }
 
     /// Whether this tab has written a draft. From then on there is reason to ask the browser not to
@@ -138,12 +167,18 @@ impl Autosave {
         if after.what_if.is_some() || book.mode == Mode::Embed || kept == book {
             return None;
         }
-        if !kept.has_same_work(book) {
-            self.draft.take_if(|own| own.is_earlier);
+        let is_changed = !kept.has_same_work(book);
+        if is_changed {
+            // Answers that are cleared stay in their draft, since the undo history ends with the tab.
+            self.draft.take_if(|own| own.is_earlier || before.restarts != after.restarts);
             self.is_work = true;
         }
         if self.is_work {
-            return self.save(browser, book);
+            let notice = self.save(browser, book);
+            if let Some(own) = self.draft.as_ref().filter(|_| is_changed) {
+                Drafts(browser).note_progress(&own.key, book);
+            }
+            return notice;
         }
         let bytes: usize = book.each_page().map(|page| page.source().text().len()).sum();
         if bytes <= FOLLOWED_BYTES {
@@ -162,21 +197,21 @@ impl Autosave {
         let drafts = Drafts(browser);
         let had_work = self.draft.take().is_some() || is_first && !drafts.keys().is_empty();
         (self.is_work, self.warning) = (false, None);
-        if !matches!(origin, Origin::Entry(_)) {
+        let is_resumed = matches!(origin, Origin::Progress(_));
+        if !is_resumed && !matches!(origin, Origin::Entry(_)) {
             self.entries.add();
         }
         match origin {
             _ if book.mode == Mode::Embed => None,
-            Origin::Entry(None) => {
-                (had_work && book.mode == Mode::Edit).then_some(Notice::DraftKept)
-            }
-            Origin::Draft(key) | Origin::Entry(Some(key)) => {
+            Origin::Entry(None) => (had_work && book.mode == Mode::Edit && !book.is_received)
+                .then_some(Notice::DraftKept),
+            Origin::Draft(key) | Origin::Progress(key) | Origin::Entry(Some(key)) => {
                 drafts.remember(&key);
                 self.entries.show(browser, &draft_entry(browser, &key));
                 self.draft =
                     drafts.read(&key).map(|text| OwnDraft { key, text, is_earlier: false });
                 self.is_work = true;
-                None
+                (is_resumed && !book.is_blank_sheet()).then_some(Notice::OwnAnswers)
             }
             Origin::Example | Origin::User => {
                 let link = (origin == Origin::Example).then(|| link_entry(browser, book)).flatten();

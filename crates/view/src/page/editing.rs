@@ -5,8 +5,9 @@ use super::{Input, Notice, State, TextChange};
 use crate::Outcome;
 use crate::check::Embedded;
 use crate::graph::Change;
+use std::rc::Rc;
 use unfold_logic::quote_name;
-use unfold_syntax::Language;
+use unfold_syntax::{Language, without_colour_codes};
 use unfold_workbook::{Entry, File, Task};
 
 const OUTDATED: &str = "Mend the text first: its mistake hides where the formulas stand.";
@@ -37,7 +38,7 @@ impl State {
     }
 
     pub(super) fn change_text(&mut self, TextChange { text, input }: TextChange) {
-        let file = self.book.file.with_text(&text);
+        let file = self.book.file.with_text(&without_colour_codes(&text));
         if input == Input::PastedOver { self.replace_file(file) } else { self.set_file(file) }
     }
 
@@ -104,6 +105,7 @@ impl State {
     }
 
     pub(super) fn change_formula(&mut self, TextChange { text, input }: TextChange) -> Outcome<()> {
+        let text: Rc<str> = without_colour_codes(&text).into();
         if self.book.is_exercise() {
             let row = self.entry_mut();
             if row.task == Task::Write {

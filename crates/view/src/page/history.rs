@@ -65,6 +65,9 @@ impl Effect {
             | Action::WhatIf(_)
             | Action::Mode(_)
             | Action::Turn(..)
+            | Action::Step(_)
+            | Action::Stepped(..)
+            | Action::Rewind
             | Action::Settle(_)
             | Action::KeepEmbedded(_)
             | Action::StorageNote(_)

@@ -5,11 +5,13 @@
 mod action;
 mod asked;
 mod autosave;
+mod clicker;
 mod drafts;
 mod editing;
 mod entries;
 mod history;
 mod problems;
+mod progress;
 mod reducer;
 mod state;
 mod status;
@@ -25,7 +27,5 @@ pub use problems::{listed_problems, underlined_problems};
 pub use state::{Dialog, Notice, State, Tried};
 pub use status::Status;
 pub use tab::Tab;
-pub use teaching::{
-    course_drafts, lacks_sentence, offered_tasks, own_sheet, place_in_course, resumed,
-};
+pub use teaching::{course_drafts, offered_tasks, own_sheet, place_in_course, resumed};
 pub use visibility::{Pane, Visibility, VisibilityMemory};

@@ -14,7 +14,8 @@ impl State {
     pub fn reduce(&mut self, action: Action) -> Outcome<()> {
         let (effect, books) = (Effect::of(&action), self.books);
         let mut before = self.book.clone();
-        let removes = matches!(action, Action::RemoveFormula(_) | Action::RemovePage(_));
+        let removes =
+            matches!(action, Action::RemoveFormula(_) | Action::RemovePage(_) | Action::StartAgain);
         let moved_from = match &action {
             Action::Arrange { before, .. } => Some(before.clone()),
             _ => None,
@@ -25,6 +26,9 @@ impl State {
             return Err(refusal);
         }
         self.book.select_some_row();
+        if self.clicker.has_moves() && !before.has_same_rows(&self.book) {
+            self.clicker.forget();
+        }
         let (file, selected) = (&self.book.file, self.book.selected);
         self.typing.take_if(|it| !Rc::ptr_eq(it.after.text(), file.text()) || it.row != selected);
         if let Some(effect) = effect.filter(|_| self.books == books || is_in_place) {
@@ -37,11 +41,9 @@ impl State {
         Ok(())
     }
 
-    /// A link, a list of losses or the offer to put something back is about the work as it was.
+    /// A link, a list of faults or the offer to put something back is about the work as it was.
     fn drop_outdated_notice(&mut self) {
-        self.notice.take_if(|notice| {
-            matches!(notice, Notice::Shared { .. } | Notice::Losses(_) | Notice::Removed)
-        });
+        self.notice.take_if(|notice| !matches!(notice, Notice::Error(_) | Notice::DraftKept));
     }
 
     fn apply(&mut self, action: Action) -> Outcome<()> {
@@ -104,6 +106,9 @@ impl State {
             Action::Title(title) => self.book.title = title,
             Action::Note(note) => self.book.note = note,
             Action::Student(name) => self.book.student = name.into(),
+            Action::Adopt => self.book.is_received = false,
+            Action::StartAgain if self.book.is_exercise() => self.start_again(),
+            Action::StartAgain => {}
             Action::AddPages(added) => {
                 self.set_pages([self.book.pages(), added].concat(), self.book.page_count());
             }
@@ -124,16 +129,22 @@ impl State {
 
             Action::Select(number) => self.select(number),
             Action::Turn(page, formula) => {
-                if page != self.book.page() {
-                    self.put_back();
-                    self.set_pages(self.book.pages(), page);
-                }
-                self.select(formula.unwrap_or(self.book.selected));
+                let own = self.book.each_page().nth(page).map_or(0, |page| page.selected);
+                self.turn(page, formula.unwrap_or(own));
             }
             Action::Tab(tab) => self.book.tab = tab.map_or("", Tab::id).into(),
             Action::Cursor(cursor) => self.entry_mut().cursor = cursor,
             Action::ShortCursor(cursor) => self.entry_mut().short = cursor,
             Action::Stage(stage) => self.entry_mut().stage = stage,
+            Action::Column(column) => self.entry_mut().column = column,
+            Action::Step(forward) => self.press(forward),
+            Action::Stepped(number, tab, answer) => self.finish_step(number, tab, answer)?,
+            Action::Rewind => {
+                self.put_back();
+                self.clicker.forget();
+                self.turn(0, 0);
+                self.book = self.book.rewound();
+            }
             Action::Form { short, outline } => {
                 (self.book.short, self.book.outline) = (short, outline)
             }
@@ -142,6 +153,7 @@ impl State {
             Action::Mode(mode) => {
                 self.put_back();
                 self.history.lock(mode != Mode::Edit);
+                self.clicker.forget();
                 (self.book.mode, self.notice) = (mode, None);
             }
             Action::WhatIf(WhatIf::Begin) => {
@@ -190,6 +202,28 @@ impl State {
 
     pub(super) fn select(&mut self, number: usize) {
         (self.book.selected, self.revealed) = (number, false);
+    }
+
+    /// Selects a formula of some page, or else its last.
+    pub(super) fn turn(&mut self, page: usize, formula: usize) {
+        if page != self.book.page() {
+            self.put_back();
+            self.set_pages(self.book.pages(), page);
+        }
+        self.select(formula);
+        self.book.select_some_row();
+    }
+
+    /// The user's name stays.
+    fn start_again(&mut self) {
+        let student = if self.book.is_received { Rc::default() } else { self.book.student.clone() };
+        let blank = Workbook { student, ..self.book.as_exercise() };
+        if !blank.has_same_work(&self.book) {
+            self.book = blank;
+            self.set_pages(self.book.pages(), 0);
+            self.select(0);
+            (self.restarts, self.notice) = (self.restarts + 1, Some(Notice::StartedAgain));
+        }
     }
 
     fn set_pages(&mut self, pages: Vec<Workbook>, open: usize) {

@@ -1,6 +1,7 @@
 //! All that the page knows.
 
 use super::Action;
+use super::clicker::Clicker;
 use super::history::History;
 use crate::learn::exercise::Grade;
 use crate::{Scope, Subject};
@@ -32,6 +33,12 @@ pub enum Notice {
     DraftKept,
     /// The last step of the history has removed a formula or a model.
     Removed,
+    /// The last step of the history has cleared an exercise's answers.
+    StartedAgain,
+    /// A sheet has opened with the answers that the user had given.
+    OwnAnswers,
+    /// Why some tasks of the sheet that was to be copied cannot be done.
+    FaultyTasks(Vec<String>),
 }
 
 #[derive(Clone, Default)]
@@ -46,6 +53,8 @@ pub struct State {
     pub layouts: u32,
     /// Counts the undos and redos, after which a reply to the last move means nothing.
     pub travels: u32,
+    /// Counts the times that an exercise's answers were cleared.
+    pub(super) restarts: u32,
     /// The number of the read under way. Meanwhile no answer on the screen passes for its file's.
     pub reading: Option<u32>,
     pub(super) reads: u32,
@@ -61,6 +70,7 @@ pub struct State {
     pub dialog: Option<Dialog>,
     pub notice: Option<Notice>,
     pub(super) history: History,
+    pub(super) clicker: Clicker,
     pub(super) detached: Detached,
     pub(super) typing: Option<Typing>,
 }
@@ -173,18 +183,5 @@ impl State {
     pub fn opening(&self, cursor: &Cursor) -> Cursor {
         let is_stepped = self.book.mode == Mode::Present && self.what_if.is_none();
         if cursor.is_untouched() && is_stepped { Cursor::FOLDED } else { cursor.clone() }
-    }
-
-    /// What a lecture's clicker does when the open tab has no step left in that direction.
-    pub fn beyond_last_step(&self, forward: bool) -> Option<Action> {
-        if forward && self.book.hidden && !self.revealed && !self.book.is_exercise() {
-            return Some(Action::Reveal);
-        }
-        let next = |at: usize, count| {
-            at.checked_add_signed(if forward { 1 } else { -1 }).filter(|&it| it < count)
-        };
-        let turn = |page| Action::Turn(page, Some(if forward { 0 } else { usize::MAX }));
-        let formula = next(self.book.selected, self.book.formulas.len()).map(Action::Select);
-        formula.or_else(|| next(self.book.page(), self.book.page_count()).map(turn))
     }
 }

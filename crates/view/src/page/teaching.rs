@@ -22,20 +22,9 @@ pub fn offered_tasks(book: &Workbook, entry: &Entry) -> Vec<Task> {
     Task::ALL.into_iter().filter(is_offered).collect()
 }
 
-/// Whether some formula is to be written, but has no caption to be its sentence.
-pub fn lacks_sentence(book: &Workbook) -> bool {
-    let lacks = |entry: &Entry| {
-        entry.task == Task::Write
-            && !entry.posed_formula().trim().is_empty()
-            && entry.caption().is_empty()
-    };
-    book.each_page().any(|page| page.formulas.iter().any(lacks))
-}
-
 /// The sheet to mark against, unless another is given. A student's copy must not pass for it.
 pub fn own_sheet(book: &Workbook) -> Option<Workbook> {
-    let sheet = book.as_exercise();
-    (!book.is_exercise() || book.has_same_work(&sheet)).then_some(sheet)
+    (!book.is_received).then(|| book.as_exercise())
 }
 
 /// The number of the course's exercise that `book` is, from 0.
@@ -43,11 +32,16 @@ pub fn place_in_course(book: &Workbook) -> Option<usize> {
     COURSE.iter().position(|it| book.is_exercise() && it.title() == book.title)
 }
 
-/// For each exercise of the course, the newest draft that has just its tasks, with its key.
+/// For each exercise of the course, the user's answers, with their key. Those to an earlier wording
+/// count too, if it has just the same tasks.
 pub fn course_drafts(drafts: Drafts) -> Vec<Option<(String, Workbook)>> {
-    let mut found = vec![None; COURSE.len()];
+    let noted = |sheet: Workbook| {
+        let key = drafts.progress(&sheet)?;
+        drafts.own_copy(&key, &sheet).map(|book| (key, book))
+    };
+    let mut found = Vec::from_iter(COURSE.iter().map(|it| noted(it.exercise())));
     for key in drafts.keys() {
-        if let Some(book) = drafts.open(&key)
+        if let Some(book) = drafts.open(&key).filter(|book| !book.is_received)
             && let Some(place) = place_in_course(&book).filter(|&it| found[it].is_none())
             && Sheet::new(&COURSE[place].exercise()).is_set_in(&book)
         {

@@ -52,11 +52,6 @@ pub struct VisibilityMemory {
     solved_task: Option<(u32, usize)>,
 }
 
-/// Whether the student has begun a proof of their own, and neither finished it nor given up.
-fn is_being_proved(entry: &Entry) -> bool {
-    entry.attempt.as_ref().is_some_and(|attempt| !attempt.revealed)
-}
-
 impl VisibilityMemory {
     /// Takes note of the selected formula's latest answers, and says what may be seen now.
     pub fn update(
@@ -73,7 +68,7 @@ impl VisibilityMemory {
                 (graded.correctness == Correctness::Right).then(|| state.selection());
         }
         let (book, has_proofs) = (&state.book, self.kind.has_proofs());
-        let is_proving = has_proofs && is_being_proved(state.entry());
+        let is_proving = has_proofs && state.entry().is_being_proved();
         // "Prove it" begins with the choice between proving and refuting.
         let is_choosing = has_proofs
             && state.entry().attempt.is_none()
@@ -126,7 +121,8 @@ impl Visibility {
     /// `checked`. While the selected verdict is hidden all are, since one can imply another.
     pub fn conceals_row(&self, state: &State, index: usize, checked: &Asked<Checked>) -> bool {
         let has_proofs = checked.shown().and_then(|it| it.kind).is_none_or(FormulaKind::has_proofs);
-        let is_proving = has_proofs && state.book.formulas.get(index).is_some_and(is_being_proved);
+        let is_proving =
+            has_proofs && state.book.formulas.get(index).is_some_and(Entry::is_being_proved);
         self.concealed || is_proving || state.book.hidden && index != state.book.selected
     }
 

@@ -44,6 +44,20 @@ pub struct Simulation {
     pub marks: Marks,
 }
 
+impl Simulation {
+    /// The path after a lecture's step. The successor is drawn by the path so far, so that the
+    /// lecture takes the same as its rehearsal.
+    pub fn stepped(mut self, forward: bool) -> Option<Vec<StateId>> {
+        if forward {
+            let seed = self.path.iter().fold(1, |seed: u64, &it| seed.wrapping_mul(31) ^ it as u64);
+            self.path.push(fastrand::Rng::with_seed(seed).choice(&self.choices)?.state);
+        } else {
+            self.path.pop_if(|_| self.can_go_back)?;
+        }
+        Some(self.path)
+    }
+}
+
 fn listed(mut equations: Vec<String>) -> String {
     if equations.len() > NAMED_VALUES {
         equations.truncate(NAMED_VALUES);

@@ -84,6 +84,9 @@ fn on_a_false_formula_the_wrong_turn_is_the_choice_to_prove_it() {
     student.apply("AG2", None);
     // ∨₁ would have closed this branch, and still not the proof.
     student.apply("or2", None);
+    let secretive = student.play(Play::Assess).message.to_string();
+    assert!(secretive.contains("cannot be proved") && !secretive.contains("false"), "{secretive}");
+    student.attempt.revealed = true;
     let reply = student.play(Play::Assess);
     assert!(
         reply.culprit.is_none()

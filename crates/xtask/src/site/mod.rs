@@ -40,12 +40,12 @@ impl Profile {
 pub fn build(shell: &Shell, profile: Profile, with_api: bool) -> Result<()> {
     setup::for_building(shell)?;
     announce(format_args!("Building the site ({})", profile.name()));
-    let modules: &[_] = if with_api { &[wasm::PAGE, wasm::API] } else { &[wasm::PAGE] };
-    wasm::build(shell, profile, modules)?;
+    let modules = [wasm::PAGE, wasm::MAIL, wasm::API];
+    wasm::build(shell, profile, &modules[..if with_api { 3 } else { 2 }])?;
 
     let dist = shell.root.join("dist");
     let html = shell.root.join("index.html");
-    assemble(shell, &html, &wasm::PAGE.folder(shell, profile), &dist)?;
+    assemble(shell, profile, &html, &wasm::PAGE.folder(shell, profile), &dist)?;
     if with_api {
         copy_files(&wasm::API.folder(shell, profile), &dist.join("api"))?;
     }
@@ -53,9 +53,17 @@ pub fn build(shell: &Shell, profile: Profile, with_api: bool) -> Result<()> {
     Ok(())
 }
 
-/// Replaces the folder `site` with the page that is made from `html` and the module in `bindings`.
-fn assemble(shell: &Shell, html: &Path, bindings: &Path, site: &Path) -> Result<()> {
-    shell.command("node web/site/build.mjs").args([html, bindings, site]).run()
+/// Replaces the folder `site` with the page that is made from `html`, the module in `bindings` and the
+/// reader of mail.
+fn assemble(
+    shell: &Shell,
+    profile: Profile,
+    html: &Path,
+    bindings: &Path,
+    site: &Path,
+) -> Result<()> {
+    let mail = wasm::MAIL.folder(shell, profile);
+    shell.command("node web/site/build.mjs").args([html, bindings, &mail, site]).run()
 }
 
 fn copy_files(from: &Path, to: &Path) -> Result<()> {

@@ -2,6 +2,7 @@
 
 use anyhow::{Context, Result};
 
+use super::{Profile, wasm};
 use crate::setup;
 use crate::shell::{Shell, variable};
 
@@ -12,5 +13,9 @@ pub fn pre_build(shell: &Shell) -> Result<()> {
 /// Turns the module and the HTML that Trunk has staged into the site, in place.
 pub fn post_build(shell: &Shell) -> Result<()> {
     let staging = variable("TRUNK_STAGING_DIR").context("only Trunk runs this command")?;
-    super::assemble(shell, &staging.join("index.html"), &staging, &staging)
+    let is_release = variable("TRUNK_PROFILE").is_some_and(|profile| profile.ends_with("release"));
+    let profile = if is_release { Profile::Release } else { Profile::Debug };
+    // Trunk builds only the page's own module.
+    wasm::build(shell, profile, &[wasm::MAIL])?;
+    super::assemble(shell, profile, &staging.join("index.html"), &staging, &staging)
 }

@@ -17,6 +17,7 @@ pub struct Module {
 
 /// Named as Trunk would name it, so that both ways of building share web/site/build.mjs.
 pub const PAGE: Module = Module { package: "unfold-web", name: "unfold-web" };
+pub const MAIL: Module = Module { package: "unfold-mail-wasm", name: "unfold-mail" };
 pub const API: Module = Module { package: "unfold-wasm", name: "unfold" };
 
 const GENERATOR: &str = "unfold-bindgen";

@@ -3,6 +3,7 @@
 use super::{CanvasProps, Target};
 use crate::graph::constraint_names;
 use std::rc::Rc;
+use unfold_view::bidi::isolated;
 use unfold_view::graph::{
     Arrow, Drawing, EdgeHighlight, Line, NodeHighlight, Outline, Point, TAG_RADIUS, Tags,
 };
@@ -41,7 +42,7 @@ fn ring(class: &'static str, half: Point, by: f32) -> Html {
 }
 
 fn text(class: &'static str, at: Point, content: &str) -> Html {
-    html! { <text {class} transform={translate(at)}>{content}</text> }
+    html! { <text {class} transform={translate(at)}>{&*isolated(content)}</text> }
 }
 
 fn lines(lines: &[Line], at: Point) -> Html {

@@ -8,18 +8,14 @@ use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::rc::Rc;
 use unfold_view::sort;
 use unfold_view::tree::{
-    Derivation, Figure, Frame, Item, Medium, Progress, ROW, Role, Step, defines_name,
+    Derivation, Figure, Frame, Item, Medium, Outline, Progress, Role, Step, defines_name,
 };
-
-/// In em, as in the stylesheet.
-const OUTLINE_ROW: f32 = 1.6;
-const INDENT: f32 = 0.9;
-
-/// The most of an outline's width that indents take.
-const INDENTED_SHARE: f32 = 0.3;
 
 /// The room beside a tree, and over and under it.
 const MARGIN: (f32, f32) = (0.5, 0.5);
+
+/// The room beside an outline.
+const OUTLINE_MARGIN: f32 = 0.7;
 
 /// The least room that a tree is fitted to, and the most height that a part takes.
 const LEAST_ROOM: (f32, f32) = (14.0, 12.0);
@@ -83,20 +79,7 @@ fn places(steps: &[Step]) -> Vec<Place> {
     places
 }
 
-/// A line for each step, indented by its depth.
-fn outline(steps: &[Step], width: f32) -> Vec<Item> {
-    let deepest = steps.iter().map(|step| step.depth).max().unwrap_or(0).max(1);
-    let indent = INDENT.min(INDENTED_SHARE * width / deepest as f32);
-    let item = |(index, step): (usize, &Step)| Item {
-        step: index,
-        left: step.depth as f32 * indent,
-        bottom: index as f32 * OUTLINE_ROW + ROW,
-        ..Item::default()
-    };
-    steps.iter().enumerate().map(item).collect()
-}
-
-/// Fits `derivation` to `room`. An outline is as wide as its text makes it.
+/// Fits `derivation` to `room`.
 pub fn arrange(
     derivation: &Rc<Derivation>,
     progress: Progress,
@@ -114,16 +97,21 @@ pub fn arrange(
         derivation: Rc::clone(derivation),
         boxes: Vec::new(),
         shown_as: (0..steps.len()).collect(),
-        size: (0.0, steps.len() as f32 * OUTLINE_ROW),
+        size: (0.0, 0.0),
         roots: vec![0],
         dividers: Vec::new(),
         lasting_definitions: derivation.definitions.len(),
         parents: places.iter().map(|place| place.parent).collect(),
     };
     if is_outline {
-        arrangement.boxes =
-            outline(steps, room.0).into_iter().map(|item| step_box(item, None, false)).collect();
-        return arrangement;
+        let width = (room.0 - 2.0 * OUTLINE_MARGIN).max(LEAST_ROOM.0);
+        let Outline { items, height, broken } = Outline::new(derivation, width, &measure::width);
+        return Arrangement {
+            derivation: broken.map_or(arrangement.derivation, Rc::new),
+            boxes: items.into_iter().map(|item| step_box(item, None, false)).collect(),
+            size: (width, height),
+            ..arrangement
+        };
     }
     let frame = Frame {
         width: (room.0 - 2.0 * MARGIN.0).max(LEAST_ROOM.0),

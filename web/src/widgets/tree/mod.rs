@@ -206,7 +206,8 @@ pub fn TreeView(props: &TreeProps) -> Html {
         let is_far = is_large && !is_selected && !near_screen.contains(&step_box.item.bottom);
         let whole = &props.steps.0.steps[step].judgement;
         let look = Look {
-            unshortened: (*whole != derivation.steps[step].judgement).then_some(whole),
+            unshortened: Some(whole)
+                .filter(|&it| !props.outline && *it != derivation.steps[step].judgement),
             is_selected,
             is_far,
             is_below: branch.binary_search_by(|below| step.cmp(below)).is_ok(),

@@ -1,9 +1,10 @@
 //! One step of a tree: its judgement, its bar and its rule.
 
 use super::layout::{Arrangement, StepBox};
-use crate::widgets::{explained, math, rule_name};
+use crate::widgets::{explained, math, rule_name, with_names};
 use std::rc::Rc;
 use unfold_view::Math;
+use unfold_view::bidi::isolated;
 use unfold_view::glossary::Term;
 use unfold_view::tree::{Derivation, Item, ROW, Role, Shape, Step, part_name};
 use yew::prelude::*;
@@ -145,11 +146,11 @@ pub fn item(arrangement: &Arrangement, step_box: &StepBox, look: Look) -> Html {
         classes!("step", shape, Vec::from_iter(marks.into_iter().filter(|it| it.0).map(|it| it.1)));
     let style = format!("left:{left:.2}em;top:{:.2}em", bottom - ROW);
     let content = if look.is_far {
-        plain(step, step_box).into()
+        with_names(&plain(step, step_box))
     } else {
         content(&arrangement.derivation, step_box, look)
     };
-    let title = look.unshortened.map(Math::to_string);
+    let title = look.unshortened.map(|whole| isolated(&whole.to_string()).into_owned());
     if step_box.is_echo {
         return html! { <div key={step_box.key} aria-hidden="true" {class} {style} {title} data-step={index.to_string()}>{content}</div> };
     }

@@ -152,6 +152,7 @@ impl ProductView {
 
 impl Question for ShowProduct {
     const NAME: &str = "product";
+    const COSTLY: bool = true;
     type Answer = ProductView;
 
     fn answer(self, session: &mut Session) -> Outcome<ProductView> {

@@ -148,6 +148,9 @@ impl Acting for Tab {
     }
 
     fn act(&mut self, action: Action) {
+        if let Some((book, origin)) = self.autosave.catch_up(&self.browser, &self.state) {
+            self.open(book, origin);
+        }
         self.reduce(action, Origin::User);
     }
 }

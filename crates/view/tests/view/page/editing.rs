@@ -196,3 +196,11 @@ fn a_whole_file_that_is_pasted_as_a_formula_is_the_file() {
     state.act(Action::Formula(pasted(FAN)));
     assert_eq!(state.text(), FAN);
 }
+
+#[test]
+fn what_is_pasted_from_a_terminal_loses_its_colour_codes() {
+    let mut state = editing("");
+    state.act(Action::Text(pasted("\x1b[32m% A loop\x1b[0m\na -> a\n\x1b[1mcheck\x1b[m a\n")));
+    state.act(Action::Formula(pasted("\x1b[31mAG\x1b[0m a")));
+    assert_eq!((state.text(), state.formula()), ("% A loop\na -> a\ncheck AG a\n", "AG a"));
+}

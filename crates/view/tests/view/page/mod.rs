@@ -2,10 +2,12 @@
 
 mod autosave;
 mod browser;
+mod clicker;
 mod editing;
 mod history;
 mod language;
 mod pages;
+mod progress;
 mod random;
 mod reducer;
 mod visibility;

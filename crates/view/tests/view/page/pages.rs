@@ -10,22 +10,6 @@ fn lecture() -> State {
 }
 
 #[test]
-fn the_clicker_walks_through_every_model_and_back() {
-    let mut state = lecture();
-    let mut walk = |forward| {
-        let mut seen = vec![state.entry().text.clone()];
-        while let Some(action) = state.beyond_last_step(forward) {
-            state.act(action);
-            assert_eq!(state.book.mode, Mode::Present);
-            seen.push(state.entry().text.clone());
-        }
-        seen.join(" ")
-    };
-    assert_eq!(walk(true), "dark light ef(light) ax(dark) ex(dark)");
-    assert_eq!(walk(false), "ex(dark) ax(dark) ef(light) light dark");
-}
-
-#[test]
 fn a_pasted_file_replaces_one_page_and_a_removed_page_leaves_the_others() {
     let firsts = |state: &State| {
         Vec::from_iter(state.book.pages().iter().map(|it| it.formulas[0].text.clone()))
@@ -59,7 +43,6 @@ fn only_a_model_to_build_can_be_changed_and_its_formulas_cannot() {
     state.act(Action::Text(pasted("b -> b\ncheck true")));
     assert!(state.reduce(Action::RemoveFormula(0)).is_err());
     assert_eq!((&**state.book.model(), state.formulas()), ("b -> b", vec!["EF p"]));
-    assert_eq!(own_sheet(&state.book), None);
     assert_eq!(state.book.as_exercise(), Workbook::exercise_from_file(SHEET));
 }
 

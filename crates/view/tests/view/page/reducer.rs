@@ -77,17 +77,6 @@ fn what_is_tried_in_a_lecture_is_put_back_unless_it_is_kept() {
 }
 
 #[test]
-fn past_the_last_step_the_clicker_reveals_and_then_goes_on() {
-    let mut state = opened(Workbook { mode: Mode::Present, hidden: true, ..door("dark. light.") });
-    let mut seen = Vec::new();
-    while let Some(action) = state.beyond_last_step(true) {
-        state.act(action);
-        seen.push((state.book.selected, state.revealed));
-    }
-    assert_eq!(seen, [(0, true), (1, false), (1, true)]);
-}
-
-#[test]
 fn the_notice_of_a_copied_link_goes_when_the_work_changes() {
     let mut state = opened(door("dark. light."));
     state.act(Action::Notice(Some(Notice::Shared { link: "a link".into(), copied: true })));

@@ -1,0 +1,63 @@
+//! For a teacher: whether a sheet can be done, and a class's marks.
+
+use crate::problem::{as_sentence, sentence};
+use crate::{Outcome, Question, Session};
+use serde::{Deserialize, Serialize};
+use std::rc::Rc;
+use unfold::exercise::Sheet;
+pub use unfold::marking::{Row, Table};
+pub use unfold_syntax::decode_any;
+use unfold_workbook::Workbook;
+
+/// Which tasks cannot be done, in a sentence or two each? The sheet is given as a draft.
+#[derive(Serialize, Deserialize)]
+pub struct CheckSheet(pub String);
+
+impl Question for CheckSheet {
+    const NAME: &str = "check sheet";
+    type Answer = Vec<String>;
+
+    fn answer(self, _: &mut Session) -> Outcome<Vec<String>> {
+        let book = Workbook::from_draft(&self.0).map_err(|error| error.to_string())?;
+        Ok(Sheet::new(&book).report().iter().map(|it| sentence(it)).collect())
+    }
+}
+
+/// A file or a pasted text that students have sent.
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
+pub struct Submission {
+    pub name: String,
+    /// What the crate `unfold-mail-wasm` has made of it.
+    #[serde(with = "serde_bytes")]
+    pub messages: Vec<u8>,
+}
+
+/// The marks, with the same as CSV.
+#[derive(Serialize, Deserialize)]
+pub struct MarkClass {
+    /// The link that was handed out.
+    pub sheet: String,
+    pub answers: Vec<Rc<Submission>>,
+}
+
+impl Question for MarkClass {
+    const NAME: &str = "mark class";
+    type Answer = (Table, String);
+
+    fn answer(self, session: &mut Session) -> Outcome<Self::Answer> {
+        if unfold_workbook::links_in(&self.sheet).is_empty() {
+            return Err("Paste the exercise link that you handed out as the sheet.".into());
+        }
+        let mut answers = Vec::new();
+        for Submission { name, messages } in self.answers.iter().map(|it| &**it) {
+            let unread = |_| format!("`{name}` could not be read.");
+            answers.push((name.as_str(), postcard::from_bytes(messages).map_err(unread)?));
+        }
+        let table = unfold::marking::mark_messages(&self.sheet, &answers, &mut |fraction| {
+            session.report(fraction)
+        });
+        let table = table.map_err(as_sentence)?;
+        let csv = table.csv();
+        Ok((table, csv))
+    }
+}

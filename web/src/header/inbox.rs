@@ -1,0 +1,102 @@
+//! What a teacher has given to be marked. It outlives the dialog, but is never stored: it is other
+//! people's mail.
+
+use crate::host;
+use js_sys::Uint8Array;
+use std::{cell::RefCell, rc::Rc};
+use unfold_view::Outcome;
+use unfold_view::files::FILE_BYTES;
+use unfold_view::learn::class::{Submission, decode_any};
+use wasm_bindgen_futures::{JsFuture, spawn_local};
+use web_sys::{File, FileList};
+use yew::Callback;
+
+const PASTED: &str = "the pasted text";
+
+#[derive(Default)]
+pub struct Contents {
+    /// `None` until the user gives one.
+    pub sheet: Option<String>,
+    pub pasted: Rc<str>,
+    read_pasted: Option<Rc<Submission>>,
+    pub files: Vec<Rc<Submission>>,
+    /// How many texts are being read.
+    pub reading: usize,
+    /// Why some could not be.
+    pub errors: Vec<String>,
+    pub on_change: Callback<()>,
+}
+
+impl Contents {
+    pub fn submissions(&self) -> Vec<Rc<Submission>> {
+        self.read_pasted.iter().chain(&self.files).cloned().collect()
+    }
+}
+
+#[derive(Clone, Default)]
+pub struct Inbox(pub Rc<RefCell<Contents>>);
+
+impl PartialEq for Inbox {
+    fn eq(&self, other: &Self) -> bool {
+        Rc::ptr_eq(&self.0, &other.0)
+    }
+}
+
+async fn read_mail(name: String, text: &str) -> Outcome<Rc<Submission>> {
+    let messages = JsFuture::from(host::read_mail(text)).await;
+    let messages = messages.map_err(|why| why.as_string().unwrap_or_default())?;
+    Ok(Rc::new(Submission { name, messages: Uint8Array::new(&messages).to_vec() }))
+}
+
+async fn read_file(file: &File) -> Outcome<Rc<Submission>> {
+    if file.size() > FILE_BYTES as f64 {
+        return Err(format!("The limit is {} MB.", FILE_BYTES >> 20));
+    }
+    let bytes = JsFuture::from(file.array_buffer()).await.map_err(|_| "Is it a folder?")?;
+    let text = decode_any(Uint8Array::new(&bytes).to_vec()).map_err(|error| error.message)?;
+    read_mail(file.name(), &text).await
+}
+
+impl Inbox {
+    pub fn change(&self, change: impl FnOnce(&mut Contents)) {
+        change(&mut self.0.borrow_mut());
+        let on_change = self.0.borrow().on_change.clone();
+        on_change.emit(());
+    }
+
+    pub fn paste(&self, text: Rc<str>) {
+        self.change(|it| (it.pasted, it.reading) = (Rc::clone(&text), it.reading + 1));
+        let inbox = self.clone();
+        spawn_local(async move {
+            let read = read_mail(PASTED.into(), &text).await;
+            inbox.change(|it| {
+                it.reading -= 1;
+                if Rc::ptr_eq(&it.pasted, &text) {
+                    it.read_pasted = read.clone().ok().filter(|_| !text.trim().is_empty());
+                    it.errors.extend(read.err().filter(|why| !it.errors.contains(why)));
+                }
+            });
+        });
+    }
+
+    /// A file that is there already is passed over.
+    pub fn add_files(&self, files: &FileList) {
+        let files = Vec::from_iter((0..files.length()).filter_map(|index| files.get(index)));
+        self.change(|it| it.reading += files.len());
+        let inbox = self.clone();
+        spawn_local(async move {
+            for file in files {
+                let read = read_file(&file).await;
+                inbox.change(|it| {
+                    it.reading -= 1;
+                    match read {
+                        Ok(read) => it.files.extend((!it.files.contains(&read)).then_some(read)),
+                        Err(why) => {
+                            it.errors.push(format!("`{}` was not read. {why}", file.name()))
+                        }
+                    }
+                });
+            }
+        });
+    }
+}
