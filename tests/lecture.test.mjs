@@ -128,3 +128,72 @@ test("a lecture tries another atom, edge or formula, and puts it back or keeps i
   await modelMatches(page, /\[ajar, \[wide\]\][^]*\[ajar, \[\]\]/);
   assert.equal(await textOf(editor(page, "Formula")), "af(light)");
 });
+
+test("the clicker works whatever was clicked last", async (t) => {
+  const page = await open(t, { viewport: PROJECTOR });
+  await load(page, "a -> a, b\nb -> a\nb: p\nfair p\ncheck AG EF p", "holds");
+  await press(page, "Fold all");
+  await present(page);
+  const counter = page.locator(".step-counter");
+  const clicks = [
+    () => click(page.getByRole("checkbox")),
+    () => click(page.locator(".constraints .math").last()),
+    () => click(page.locator(".subformulas")),
+    () => press(page, "What if?"),
+    () => click(state(page, "b").locator(".outline")),
+    () => press(page, "Put it back"),
+  ];
+  for (const [index, act] of clicks.entries()) {
+    await act();
+    for (const [forward, back] of [["ArrowRight", "ArrowLeft"], [" ", "PageUp"]]) {
+      await pressKeys(page, forward);
+      await expectText(counter, /Step 1 of/).catch((cause) => assert.fail(`click ${index}, ${forward}: ${cause}`));
+      await pressKeys(page, back);
+      await expectText(counter, /Step 0 of/);
+    }
+  }
+  await press(page, "What if?");
+  await click(editor(page, "Formula"));
+  await pressKeys(page, "ArrowRight", "PageDown");
+  await expectText(counter, /Step 1 of/);
+});
+
+test("after a rehearsal a lecture starts from the start, and so can its link", async (t) => {
+  const page = await open(t, { viewport: PROJECTOR });
+  await load(page, `${door("ef(light)")}ex(ex(light)).`, "holds");
+  await press(page, "Fold all");
+  await present(page);
+  // Faster than the page answers.
+  for (let presses = 0; presses < 7; presses++) await page.keyboard.press("PageDown");
+  await expectText(page.locator(".page"), /Formula 2 of 2[^]*Step 2 of 3/);
+  await press(page, "Exit");
+  await press(page, "Teach…");
+  await page.getByLabel("From the start").check();
+  await press(page, "Copy lecture link");
+  await page.getByText("Link copied").waitFor();
+  const room = await open(t, { url: await clipboard(page) });
+  await pressKeys(page, "Escape");
+  await present(page);
+  await expectText(page.locator(".page"), /Formula 2 of 2[^]*Step 2 of 3/);
+  await press(page, "From the start");
+  for (const it of [page, room]) await expectText(it.locator(".page"), /Formula 1 of 2[^]*Step 0 of 4/);
+});
+
+test("the labelling's current cell is in view at every stage", async (t) => {
+  const ring = (count) => Array.from({ length: count }, (_, at) => `s${at} -> s${(at + 1) % count}\n`).join("");
+  const isInView = () => {
+    const cell = document.querySelector(".labels td.changed") ?? document.querySelector(".labels td.current");
+    const { left, top, width, height } = cell.getBoundingClientRect();
+    return document.elementFromPoint(left + width / 2, top + height / 2) === cell;
+  };
+  for (const file of [`${ring(16)}s15: p\ncheck EF p`, `${ring(2)}s1: p\ncheck ${"AX EX ".repeat(7)}p`]) {
+    const page = await open(t, { viewport: { width: 1024, height: 600 } });
+    await load(page, file);
+    await openTab(page, "Labelling");
+    await present(page);
+    for (const key of [...Array(15).fill("PageDown"), ...Array(15).fill("PageUp")]) {
+      await pressKeys(page, key);
+      assert(await page.evaluate(isInView), await page.locator(".introduction").textContent());
+    }
+  }
+});

@@ -13,6 +13,9 @@ use yew::prelude::*;
 const CELL_WIDTH: usize = 8;
 const HEADING_WIDTH: usize = 24;
 
+/// So many letters of a heading go on an em of its width, when it is broken into three lines.
+const HEADING_LETTERS_PER_EM: usize = 7;
+
 /// More states than this never fit side by side, whereas long formulas can be broken into lines.
 const TURNED_STATES: usize = 7;
 
@@ -43,9 +46,10 @@ fn table(view: &StageView, go: impl Fn(u32) -> Callback<MouseEvent>) -> Html {
     let at = |formula: usize, state| cell(view.columns[formula].cells[state], is_current(formula));
     let formula_heading = |formula: usize, scope: &'static str| {
         let column = &view.columns[formula];
+        let least = column.formula.to_string().chars().count() / HEADING_LETTERS_PER_EM;
         html! {
             <th {scope} class={classes!(is_current(formula).then_some("current"))}>
-                <button type="button" onclick={go(column.first_stage)}>{math(&column.formula)}</button>
+                <button type="button" style={format!("--least:{least}em")} onclick={go(column.first_stage)}>{math(&column.formula)}</button>
             </th>
         }
     };

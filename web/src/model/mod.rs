@@ -71,7 +71,7 @@ fn storage_note(store: &Store) -> Html {
     });
     html! {
         <p class="storage-note">
-            <span>{"This browser may erase drafts. Save what matters."}</span>
+            <span title="Save what matters as a file or a link.">{"This browser may erase drafts."}</span>
             {button("×", "Hide this warning", true, dismiss)}
         </p>
     }
