@@ -5,7 +5,7 @@ import path from "node:path";
 import { after, test } from "node:test";
 import { writeRelease } from "../web/site/release.mjs";
 import { serve } from "../web/site/server.mjs";
-import { dist, door, editor, eventually, paste, profile, started, verdict } from "./harness/index.mjs";
+import { dist, door, editor, eventually, paste, press, profile, started, verdict } from "./harness/index.mjs";
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "unfold-releases-"));
 after(() => fs.rmSync(scratch, { recursive: true }));
@@ -74,6 +74,29 @@ test("after one visit the page works offline, by any of its addresses", async (t
   goOffline();
   await assertChecks((await visit("/lab/")).page);
   assert.equal((await visit("/lab/index.html?from=course")).name, "first");
+});
+
+test("the reader of mail is stored when it is first used, and not before", async (t) => {
+  const { visit, goOffline } = await hosting(t, { "/lab/": first });
+  const tab = await visit("/lab/");
+  await stored(tab);
+  const kept = () =>
+    tab.page.evaluate(async () => {
+      const requests = await (await caches.open((await caches.keys())[0])).keys();
+      return requests.filter(({ url }) => url.includes("/mail.")).length;
+    });
+  const openMarking = async (page) => {
+    await press(page, "Teach…");
+    await press(page, "Mark a class…");
+  };
+  assert.equal(await kept(), 0);
+  await openMarking(tab.page);
+  await eventually(async () => assert.equal(await kept(), 2));
+  goOffline();
+  const { page } = await visit("/lab/");
+  await openMarking(page);
+  await page.getByLabel("The answers").fill("From: al@example.org\n\nLater.");
+  await page.getByText("No link can be read").waitFor();
 });
 
 test("a new release shows on the next visit, while an open tab goes on with its own", async (t) => {

@@ -1,9 +1,8 @@
-// Prints the links that a class might send back for a sheet: `node class.mjs SHEET COUNT`.
+// Prints the mailbox that a class might send back for a sheet: `node class.mjs SHEET COUNT`.
 // Formulas and models are drawn at random, so that few answers are the same.
 
+import { fileURLToPath } from "node:url";
 import { bookOf, linkTo } from "../harness/links.mjs";
-
-const [sheet, count] = process.argv.slice(2);
 
 let seed = 1;
 function pick(options) {
@@ -33,8 +32,26 @@ function answer(page) {
   }
 }
 
-for (let student = 1; student <= Number(count); student++) {
-  const book = { ...bookOf(sheet), student: `Student ${student}` };
-  [book, ...(book.later ?? [])].forEach(answer);
-  console.log(`From student ${student}:\n${linkTo(book, sheet)}\n`);
+/** A reply that quotes the sheet, as text and as HTML, both in base64. */
+function mail(student, link, sheet) {
+  const part = (kind, text) =>
+    `--part\nContent-Type: text/${kind}\nContent-Transfer-Encoding: base64\n\n${btoa(text).replace(/.{76}/g, "$&\n")}\n`;
+  const anchor = (url) => `<a href="${url}">${url.replace(/.{30}/g, "$&<wbr>")}</a>`;
+  return `From s${student}@example.org Mon Jan  5 10:00:00 2026
+From: s${student}@example.org
+Content-Type: multipart/alternative; boundary=part
+
+${part("plain", `${link}\n\n> ${sheet}`)}${part("html", `${anchor(link)}<blockquote>${anchor(sheet)}</blockquote>`)}--part--
+
+`;
 }
+
+export function mailbox(sheet, count) {
+  return Array.from({ length: count }, (_, index) => {
+    const book = { ...bookOf(sheet), student: `Student ${index + 1}` };
+    [book, ...(book.later ?? [])].forEach(answer);
+    return mail(index + 1, linkTo(book, sheet), sheet);
+  }).join("");
+}
+
+if (process.argv[1] === fileURLToPath(import.meta.url)) console.log(mailbox(process.argv[2], Number(process.argv[3])));

@@ -5,6 +5,7 @@ import { filesUnder, root } from "../../web/site/files.mjs";
 import { serve } from "../../web/site/server.mjs";
 import { editor, verdict } from "../harness/actions.mjs";
 import { launchChromium } from "../harness/browser.mjs";
+import { mailbox } from "./class.mjs";
 import { gzippingHost, weighFirstVisit } from "./first-visit.mjs";
 import { CONNECTION, timeFirstVerdict } from "./first-verdict.mjs";
 import { FOLDED, installProbes } from "./probes.mjs";
@@ -13,7 +14,9 @@ const FRAME_MS = 1000 / 60;
 const FIRST_VERDICT_TARGET_MS = 2000;
 const KEYSTROKE_TARGET_MS = 50;
 const LONGEST_TASK_TARGET_MS = 100;
+const MARKING_TARGET_S = 10;
 
+const STUDENTS = 300;
 const FIRST_VISITS = 5;
 const KEYSTROKES_PER_EXAMPLE = 8;
 const STEPS_PER_EXAMPLE = 4;
@@ -145,6 +148,16 @@ async function memory(page) {
   report("The same after 1,000 more", await megabytesAfter(500), "MB");
 }
 
+async function marking(page) {
+  const press = (name) => page.getByRole("button", { name, exact: true }).click();
+  for (const name of ["Course", "12. Writing CTL", "Teach…", "Mark a class…"]) await press(name);
+  const buffer = Buffer.from(mailbox(page.url(), STUDENTS));
+  const start = performance.now();
+  await page.getByLabel("Files with answers").setInputFiles({ name: "class.mbox", mimeType: "application/mbox", buffer });
+  await page.getByText(`${STUDENTS} links found`).waitFor();
+  report(`Marking ${STUDENTS} mails: choosing the file to the table`, (performance.now() - start) / 1000, "s", MARKING_TARGET_S);
+}
+
 console.log("\n### The page\n\n| What | Measured | Target | Met |\n|---|---|---|---|");
 try {
   await firstVisit();
@@ -152,6 +165,7 @@ try {
   await withPage((page) => largeModel(page, large, "100,000", LONGEST_TASK_TARGET_MS));
   await withPage((page) => largeModel(page, huge, "1,000,000"));
   await withPage(memory);
+  await withPage(marking);
 } finally {
   await browser.close();
   host.close();

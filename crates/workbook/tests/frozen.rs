@@ -184,3 +184,9 @@ fn a_specification_that_has_been_opened_from_another_module() {
     let row = &book.formulas[book.selected];
     assert_eq!((&*row.text, row.instance.as_deref()), ("CTLSPEC EF a.on", Some("a")));
 }
+
+#[test]
+fn answers_that_came_in_a_link_and_a_column_of_a_trace() {
+    let book = open("v2-received");
+    assert_eq!((book.is_received, &*book.student, book.formulas[0].column), (true, "Kim", Some(0)));
+}

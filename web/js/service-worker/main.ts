@@ -2,7 +2,7 @@
 // once. Each release's page names only files in that release's folder, so two never mix.
 
 declare const self: ServiceWorkerGlobalScope;
-/** This release's folder and the files in it, filled in by the build. */
+/** This release's folder and the files in it that every visit needs, filled in by the build. */
 declare const RELEASE: { folder: string; files: string[] };
 
 /** How long the host has to answer before the stored page is shown. */
@@ -47,7 +47,12 @@ async function newestPage(request: Request): Promise<Response> {
 }
 
 async function storedAsset(request: Request): Promise<Response> {
-  return (await caches.match(request, { cacheName, ignoreVary: true })) ?? fetch(request);
+  const stored = await caches.match(request, { cacheName, ignoreVary: true });
+  if (stored) return stored;
+  const response = await fetch(request);
+  // A full disk costs only the offline copy.
+  if (response.ok) await (await caches.open(cacheName)).put(request, response.clone()).catch(() => {});
+  return response;
 }
 
 self.addEventListener("install", (event) => event.waitUntil(storeRelease()));

@@ -8,7 +8,7 @@ use unfold_view::Marks;
 use unfold_view::glossary::Term;
 use unfold_view::learn::attempt::{AttemptView, MakePlay, Play, Reply, ShowAttempt};
 use unfold_view::page::{Action, State};
-use unfold_view::workbook::{Attempt, Mode};
+use unfold_view::workbook::Attempt;
 use yew::prelude::*;
 
 /// The game needs no first choice: it is always an attempt to prove the formula.
@@ -186,7 +186,7 @@ pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
             </div>
             <p class={classes!("introduction", (!open).then_some("good"))} aria-live="polite"><b>{progress(view, holds, opponent)}</b></p>
             <TreeView label="Proof" steps={Steps(view.derivation.clone())} selected={view.selected} reached={if open { u32::MAX } else { 0 }} flagged={reply.culprit.or(flagged)}
-                outline={store.book.outline} lecture={store.book.mode != Mode::Edit} {on_move} />
+                outline={store.book.outline} {on_move} />
             <Palette added={view.needs_added_rules} fair={view.fair_rules.clone()} chosen={reply.waiting.clone().or(view.rule.clone())}
                 on_rule={play.reform(|rule| Play::Apply { rule, successor: None })}>
                 <p class="sentence" aria-live="polite">

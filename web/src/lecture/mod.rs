@@ -55,6 +55,8 @@ pub fn on_step_key(store: &Store, event: &Event) {
         // Someone has come here by Tab, and means to press it.
         " " if is_in(CONTROL) => return,
         " " => Action::Step(!key.shift_key()),
+        // With Shift, the arrows do what they do outside a lecture.
+        _ if key.shift_key() => return,
         "ArrowRight" | "ArrowDown" => Action::Step(true),
         "ArrowLeft" | "ArrowUp" => Action::Step(false),
         _ => return,

@@ -85,8 +85,8 @@ pub fn use_explorer(
     let content = html! {
         <>
             <div class="explorer">
-                {timeline(&view, editable, lecture, on_gesture)}
-                <TreeView label="Reason" steps={Steps(view.derivation.clone())} {selected} {reached} outline={store.book.outline} {lecture} on_move={on_move.clone()} />
+                {timeline(&view, editable, on_gesture)}
+                <TreeView label="Reason" steps={Steps(view.derivation.clone())} {selected} {reached} outline={store.book.outline} on_move={on_move.clone()} />
             </div>
             <div class="commentary explorer-commentary">
                 <p class="sentence" aria-live="polite">{math(&view.explanation)}</p>

@@ -98,13 +98,7 @@ fn body_row(view: &TimelineView, row: &Row, number: u32, editable: bool) -> Html
     }
 }
 
-/// In a lecture the arrow keys step, so there they move the selection only with Shift.
-pub fn timeline(
-    view: &Rc<TimelineView>,
-    editable: bool,
-    lecture: bool,
-    on: Callback<Gesture>,
-) -> Html {
+pub fn timeline(view: &Rc<TimelineView>, editable: bool, on: Callback<Gesture>) -> Html {
     let (clicked, pressed) = (Rc::clone(view), Rc::clone(view));
     let onclick = on.filter_reform(move |event: MouseEvent| {
         let cell = cell_of(&event)?;
@@ -116,7 +110,6 @@ pub fn timeline(
         let gesture = match event.key().as_str() {
             _ if event.ctrl_key() || event.alt_key() || event.meta_key() => None,
             "Enter" => toggle.or(Some(Gesture::Select(pressed.cell))),
-            _ if lecture && !event.shift_key() => None,
             " " => toggle,
             key => shift(key),
         };

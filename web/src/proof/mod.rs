@@ -115,7 +115,7 @@ fn TreePane() -> Html {
                 }
             </p>
             <TreeView label="Proof" steps={Steps(view.derivation.clone())} selected={view.selected} reached={view.reached}
-                outline={store.book.outline} {lecture} {on_move} />
+                outline={store.book.outline} {on_move} />
             <div class="commentary">
                 {view.schema.as_ref().map(schema)}
                 <p class="sentence" aria-live="polite">

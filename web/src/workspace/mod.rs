@@ -23,7 +23,6 @@ pub fn Workspace(WorkspaceProps { visibility, task }: &WorkspaceProps) -> Html {
     let (tabs, open) = (visibility.tabs.clone(), visibility.tab);
     let onkeydown = store.with(move |store, event: KeyboardEvent| {
         let by = match event.key().as_str() {
-            _ if store.book.mode != Mode::Edit => return,
             "ArrowRight" => 1,
             "ArrowLeft" => tabs.len() - 1,
             _ => return,

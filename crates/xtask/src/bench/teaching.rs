@@ -61,11 +61,11 @@ pub fn equivalence(bench: &Bench) -> Result<()> {
 }
 
 pub fn marking(bench: &Bench) -> Result<()> {
-    announce(format_args!("Marking {STUDENTS} links"));
+    announce(format_args!("Marking {STUDENTS} mails"));
     let files = SHEET.map(|name| format!("examples/course/{name}.txt"));
     let sheet =
         bench.shell.program(bench.unfold).args(["link", "--exercise"]).args(files).read()?;
-    let answers = bench.folder.join("answers.txt");
+    let answers = bench.folder.join("answers.mbox");
     let mut class = bench.shell.command("node tests/bench/class.mjs");
     fs::write(&answers, class.args([&sheet, &STUDENTS.to_string()]).read()?)?;
     let mut mark = bench.shell.program(bench.unfold);
@@ -73,6 +73,6 @@ pub fn marking(bench: &Bench) -> Result<()> {
     let is_whole = |code, csv: &str| (code == 0 && csv.lines().count() > STUDENTS).then_some(true);
     let timing = measure(&mut mark, &bench.folder.join("output"), is_whole)?.timing();
     let time = seconds(timing.context("the class was not marked")?.seconds);
-    print_table("`unfold mark`", &["Links", "Time"], &[vec![STUDENTS.to_string(), time]]);
+    print_table("`unfold mark`", &["Mails", "Time"], &[vec![STUDENTS.to_string(), time]]);
     Ok(())
 }

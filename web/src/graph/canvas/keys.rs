@@ -36,7 +36,6 @@ impl Canvas {
         let (key, node) = (event.key(), index_of(event, "data-node"));
         let count = props.drawing.figures.len();
         let direction = match key.as_str() {
-            _ if props.lecture => None,
             "ArrowLeft" => Some(Point::new(-1.0, 0.0)),
             "ArrowRight" => Some(Point::new(1.0, 0.0)),
             "ArrowUp" => Some(Point::new(0.0, -1.0)),
@@ -55,8 +54,8 @@ impl Canvas {
             (_, Some(node), Some(direction)) => {
                 self.focus(neighbour(&props.drawing, node, direction).unwrap_or(node));
             }
-            ("PageDown", Some(node), _) if !props.lecture => self.focus((node + 1) % count),
-            ("PageUp", Some(node), _) if !props.lecture => self.focus((node + count - 1) % count),
+            ("PageDown", Some(node), _) => self.focus((node + 1) % count),
+            ("PageUp", Some(node), _) => self.focus((node + count - 1) % count),
             ("+" | "=", ..) => self.move_camera(self.camera.zoomed(ZOOM_STEP, self.size * 0.5)),
             ("-", ..) => self.move_camera(self.camera.zoomed(1.0 / ZOOM_STEP, self.size * 0.5)),
             ("0", ..) => self.fit(props),

@@ -42,7 +42,7 @@ pub struct CanvasProps {
     pub movable: bool,
     #[prop_or_default]
     pub editable: bool,
-    /// Draw large, and leave the keys that step to the lecture.
+    /// Draw large, and offer no keys for editing.
     #[prop_or_default]
     pub lecture: bool,
     #[prop_or_default]

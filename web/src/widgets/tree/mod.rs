@@ -59,9 +59,6 @@ pub struct TreeProps {
     pub flagged: Option<u32>,
     #[prop_or_default]
     pub outline: bool,
-    /// Leaves the arrow keys and space to the lecture.
-    #[prop_or_default]
-    pub lecture: bool,
     pub on_move: Callback<Move>,
 }
 
@@ -140,7 +137,7 @@ pub fn TreeView(props: &TreeProps) -> Html {
         scrolled.cast().inspect(|viewport| near_setter.set(near(viewport, em(viewport))));
     });
     let watched = (frame.clone(), viewport.clone(), room.setter(), update_near.clone());
-    use_effect_with(props.lecture, move |_| {
+    use_effect_with((), move |()| {
         let (frame, viewport, room, update_near) = watched;
         let measured = frame.clone();
         let measure = Callback::from(move |()| {
@@ -178,11 +175,9 @@ pub fn TreeView(props: &TreeProps) -> Html {
         }
     });
 
-    let lecture = props.lecture;
     let onkeydown = props.on_move.filter_reform(move |event: KeyboardEvent| {
         let plain = !(event.ctrl_key() || event.alt_key() || event.meta_key());
-        let action =
-            key_move(&event.key()).filter(|_| plain && (!lecture || event.key() == "Enter"));
+        let action = key_move(&event.key()).filter(|_| plain);
         action.inspect(|_| event.prevent_default())
     });
     let clicked = Rc::clone(&arrangement);

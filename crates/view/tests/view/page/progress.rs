@@ -80,6 +80,15 @@ fn answers_that_an_earlier_release_kept_are_found() {
     assert_eq!(answers(&Tab::visit(&local, &sheet())), "y-");
 }
 
+/// The key is stored, so it never changes.
+#[test]
+fn a_sheets_key_is_the_fnv_hash_of_its_file_title_and_text() {
+    let local = Rc::<Memory>::default();
+    let mut tab = Tab::visit(&local, &link(&Workbook::exercise_from_file("a -> a\ncheck a")));
+    answer(&mut tab, 0, true);
+    assert_eq!(local.get("unfold.sheet.b768ac6c266321cf"), Drafts(&tab.browser).keys().pop());
+}
+
 #[test]
 fn two_tabs_on_one_sheet_share_their_answers() {
     let local = Rc::default();
