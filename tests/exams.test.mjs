@@ -113,7 +113,7 @@ test("a sheet of several models goes out, and the class is marked", async (t) =>
   await expectText(teacher.locator(".task-summaries"), /Wrong, 2 times: AG \(request -> EF grant\)/);
   await assertAccessible(teacher);
   const { text } = await download(teacher, () => press(teacher, "Save as CSV"));
-  assert.match(text, /\n'=Åsa,wrong,unanswered,unanswered,unanswered,0,.*\nBo,right,right,right,right,4,/);
+  assert.match(text, /\n'=Åsa,wrong,unanswered,unanswered,unanswered,0,.*\r\nBo,right,right,right,right,4,/);
 });
 
 test("the clicker walks from one model of a lecture to the next", async (t) => {

@@ -38,7 +38,7 @@ test("help at the conclusion asks before it gives the verdict away", async (t) =
   await openTab(page, "Prove it");
   await press(page, "Prove that it holds");
   const sentence = page.locator(".sentence");
-  for (const help of ["Hint", "Still provable?", "Finish branch"]) {
+  for (const help of ["Hint", "Still provable?"]) {
     await press(page, help);
     await expectText(sentence, /gives the verdict away/);
     await press(page, "Keep it hidden");

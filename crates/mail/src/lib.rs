@@ -77,8 +77,10 @@ fn decoded(raw: &str, line: usize) -> Option<Vec<Message>> {
                     texts.extend([leading_base64(raw), raw.to_string()])
                 }
                 PartType::Text(text) => texts.push(text.to_string()),
-                // The addresses that it leads to are only in the markup.
-                PartType::Html(html) => texts.extend([html_to_text(html), html.to_string()]),
+                // The addresses that it leads to are only in the markup, and may have entities too.
+                PartType::Html(html) => {
+                    texts.extend([html_to_text(html), html_to_text(&html.replace('<', "&lt;"))])
+                }
                 PartType::Binary(bytes) | PartType::InlineBinary(bytes) => {
                     texts.push(printable_runs(bytes))
                 }

@@ -37,21 +37,22 @@ pub struct FoundLink {
     pieces: Vec<String>,
 }
 
-fn common_length(a: &str, b: &str) -> usize {
-    a.bytes().zip(b.bytes()).take_while(|(a, b)| a == b).count()
-}
-
 impl FoundLink {
+    fn common_length(&self, other: &Self) -> usize {
+        let [a, b] = [self, other].map(|link| link.pieces.iter().flat_map(|piece| piece.bytes()));
+        a.zip(b).take_while(|(a, b)| a == b).count()
+    }
+
     /// Whether it starts as `other` does, for as long as that can be told.
     pub fn starts_like(&self, other: &Self) -> bool {
         let first = self.pieces.first().map_or(0, String::len);
-        common_length(&self.pieces.concat(), &other.pieces.concat()) >= first.min(SHORTEST_PAYLOAD)
+        self.common_length(other) >= first.min(SHORTEST_PAYLOAD)
     }
 
     /// Whether it is `other` up to a break. Another link that starts the same would differ within a
     /// piece.
     pub fn is_start_of(&self, other: &Self) -> bool {
-        let common = common_length(&self.pieces.concat(), &other.pieces.concat());
+        let common = self.common_length(other);
         let mut end = 0;
         self.pieces.iter().any(|piece| {
             end += piece.len();
@@ -68,13 +69,13 @@ fn leading(text: &str, test: fn(char) -> bool) -> (&str, &str) {
     text.split_at(text.find(|c| !test(c)).unwrap_or(text.len()))
 }
 
-/// `text` without a break at its start. Mail programs may end the pieces of a line with `=`, and
-/// quote them with `>` or `|`.
+/// `text` without a break at its start. Mail programs may end the pieces of a line with `=` or
+/// `!`, and quote them with `>` or `|`. Markdown puts a backslash before `_`.
 fn after_break(mut text: &str) -> &str {
     loop {
         let is_invisible = |c| matches!(c, '\u{ad}' | '\u{200b}'..='\u{200d}' | '\u{2060}');
         text = text.trim_start_matches(|c: char| {
-            c.is_whitespace() || matches!(c, '>' | '|' | '=') || is_invisible(c)
+            c.is_whitespace() || matches!(c, '>' | '|' | '=' | '!' | '\\') || is_invisible(c)
         });
         let starts =
             |it: &&str| text.get(..it.len()).is_some_and(|own| own.eq_ignore_ascii_case(it));

@@ -179,7 +179,7 @@ pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
                     {button("Hint", "", open, helps(Play::Hint))}
                 }
                 if !opponent && !exercise {
-                    {button("Finish branch", "", open, helps(Play::Finish))}
+                    {button("Finish branch", "", open, does(Play::Finish))}
                 }
                 {button("Start over", "", true, restart)}
                 {outline_toggle(&store)}

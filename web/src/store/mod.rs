@@ -75,7 +75,7 @@ impl Store {
         self.reduce(action, Origin::User)
     }
 
-    /// Takes over the answers that another tab has given to the open sheet.
+    /// Takes over the answers that the user has given to the open sheet elsewhere.
     pub fn catch_up(&self) {
         let newer = self.shared.autosave.borrow_mut().catch_up(&ThisTab, &self.latest());
         if let Some((book, origin)) = newer {

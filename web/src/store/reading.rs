@@ -35,7 +35,11 @@ impl Store {
                     store.engine().note_loaded(Rc::clone(opened.file.model()));
                 }
                 // In a task of its own: taking in a large model has made this one long enough.
-                Timeout::new(0, move || store.dispatch(Action::Read(number, read))).forget();
+                let open = move || {
+                    store.dispatch(Action::Read(number, read));
+                    store.catch_up();
+                };
+                Timeout::new(0, open).forget();
             }),
         });
         self.shared.reading.set(Some(ticket));

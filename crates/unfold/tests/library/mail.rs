@@ -82,10 +82,11 @@ fn quotation(rng: &mut Rng) -> String {
 }
 
 fn plain(rng: &mut Rng, link: &str) -> String {
-    let (kind, between) = match rng.u8(..5) {
+    let (kind, between) = match rng.u8(..6) {
         0 => ("text/plain; format=flowed; delsp=yes", " \n"),
         1 => ("text/plain", "\n"),
         2 => ("text/plain", "\u{200b}"),
+        3 => ("text/plain", "!\n "),
         _ => ("text/plain", ""),
     };
     let link = broken(link, rng.usize(20..80), between);
@@ -104,7 +105,7 @@ fn html(rng: &mut Rng, link: &str) -> String {
         _ => broken(it, width, between),
     }));
     let shown = match rng.u8(..4) {
-        0 => format!("<a href=\"{link}\">my answers</a>"),
+        0 => format!("<a href=\"{}\">my answers</a>", link.replace('-', "&#45;")),
         1 => format!("<a href=\"{link}\">{}…</a>", &link[..rng.usize(30..120)]),
         2 => format!("<a href=\"{link}\">{}</a>", pieces.join("&")),
         _ => pieces.join("&"),

@@ -119,6 +119,8 @@ fn links_are_found_as_mail_and_forums_leave_them() {
         format!("{}\nBest wishes\nKim", wrapped("\r\n")),
         format!("> {}\n> Thanks", wrapped("\n> ")),
         wrapped("=\n"),
+        wrapped("<wbr>"),
+        wrapped("\\"),
         format!("<a href=\"{link}\">{link}</a>"),
         format!("kim@example.org,\"{link}\",late"),
         format!("https://filter.example/?url={}&data=1", link.replace('#', "%23")),

@@ -93,17 +93,14 @@ impl Autosave {
     /// The link first, then the draft, then an example.
     pub fn restore(browser: &dyn Browser) -> Restored {
         let entry = Entry::current(browser);
-        let (book, key, link_error) = match linked(&entry).transpose() {
-            Ok(Some(book)) => {
-                let (book, origin) = Drafts(browser).for_link(book);
-                return Restored { book, origin, link_error: None };
-            }
+        let ((book, origin), link_error) = match linked(&entry).transpose() {
+            Ok(Some(book)) => (Drafts(browser).for_link(book), None),
             other => match Drafts(browser).last(entry.draft) {
-                Some((key, book)) => (book, Some(key), other.err()),
-                None => (first_visit(), None, other.err()),
+                Some((key, book)) => ((book, Origin::Entry(Some(key))), other.err()),
+                None => ((first_visit(), Origin::Entry(None)), other.err()),
             },
         };
-        Restored { book, origin: Origin::Entry(key), link_error }
+        Restored { book, origin, link_error }
     }
 
     /// What the history's current entry shows, after Back or Forward or a new link in the address.
@@ -120,8 +117,8 @@ impl Autosave {
         Ok((book, Origin::Entry(key)))
     }
 
-    /// The open sheet with the answers that another tab has given meanwhile, if it has. Opening that
-    /// before each action keeps a student's answers in one draft.
+    /// The open sheet with the answers that the user has given elsewhere, if it lacks them. Opening
+    /// that before each action keeps a student's answers in one draft, in however many tabs.
     pub fn catch_up(&mut self, browser: &dyn Browser, state: &State) -> Option<(Workbook, Origin)> {
         let (book, drafts) = (&state.book, Drafts(browser));
         let is_kept = !self.is_work || self.draft.is_some() && self.warning.is_none();
@@ -131,15 +128,22 @@ impl Autosave {
         }
         let key = drafts.progress(book)?;
         let text = drafts.read(&key)?;
-        if self.draft.as_ref().is_some_and(|own| own.key != key || own.text == text) {
+        // Another draft of the sheet was opened on purpose, unless it is blank, as one from a file is.
+        let is_behind =
+            |own: &OwnDraft| if own.key == key { own.text != text } else { book.is_blank_sheet() };
+        if !self.draft.as_ref().is_none_or(is_behind) {
             return None;
         }
         let theirs = drafts.own_copy(&key, book)?;
         if theirs.has_same_work(book) {
-            self.draft.iter_mut().for_each(|own| own.text.clone_from(&text));
+            self.draft
+                .iter_mut()
+                .filter(|own| own.key == key)
+                .for_each(|own| own.text.clone_from(&text));
             return None;
         }
         let theirs = Workbook::from_pages(theirs.pages(), book.page());
+        let theirs = theirs.owned(book.posed.as_ref().is_some_and(|posed| posed.is_own));
         let theirs = Workbook { selected: book.selected, tab: book.tab.clone(), ..theirs };
         Some((theirs, Origin::Progress(key)))
     }

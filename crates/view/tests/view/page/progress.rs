@@ -71,6 +71,16 @@ fn answers_belong_to_what_the_sheet_says_and_not_to_its_link() {
 }
 
 #[test]
+fn the_sheets_file_comes_with_the_answers_too_and_is_still_the_users_own() {
+    let (local, _) = begun();
+    let mut tab = Tab::visit(&local, SITE);
+    tab.open_file(SHEET);
+    answer(&mut tab, 1, false);
+    assert_eq!((&*answers(&tab), &*tab.state.book.to_file()), ("yn", SHEET));
+    assert_eq!(answers(&Tab::visit(&local, &sheet())), "yn");
+}
+
+#[test]
 fn answers_that_an_earlier_release_kept_are_found() {
     let (local, _) = begun();
     let noted = Vec::from_iter(local.keys().into_iter().filter(|it| it.contains("unfold.sheet.")));
