@@ -49,6 +49,7 @@ for (const [screen, viewport] of [["laptop", LAPTOP], ["phone", PHONE]]) {
     await openTab(page, "Prove it");
     await press(page, "Prove that it holds");
     await press(page, "Hint");
+    await press(page, "Tell me anyway");
 
     await add(page, "G (request -> F reply)", "holds");
     await press(page, "See why");

@@ -157,7 +157,15 @@ impl Workbook {
 
     /// Whether it is an exercise as it is handed out, without an answer or a name.
     pub fn is_blank_sheet(&self) -> bool {
-        self.is_exercise() && self.has_same_work(&self.as_exercise())
+        let is_blank = |row: &Entry| {
+            let text = if row.task == Task::Write { "" } else { &row.text }.into();
+            row.has_same_work(&Entry { text, former: row.former.clone(), ..Entry::default() })
+        };
+        let is_as_given = |page: &Self| {
+            page.posed.as_ref().is_some_and(|posed| posed.given == page.file)
+                && page.formulas.iter().all(is_blank)
+        };
+        self.student.is_empty() && self.each_page().all(is_as_given)
     }
 
     /// The sheet as its teacher wrote it, free to edit. It shows the formulas that are to be written.

@@ -22,7 +22,7 @@ pub use head::Bounds;
 pub use link::{STORED_BYTES, StoreError};
 pub use ltl::{Focus, LtlWork, Route};
 pub use rows::Detached;
-pub use scan::{FoundLink, links_in};
+pub use scan::{FoundLink, Scanner, links_in};
 pub use unfold_proof::{Applied, Attempt, Cursor, Premise, ShortCursor};
 pub use unfold_syntax::File;
 pub use workbook::{Mode, Workbook};

@@ -49,6 +49,22 @@ fn payload(stored: &str) -> Result<(u32, &str), StoreError> {
     }
 }
 
+/// The JSON in a link's payload, which other text may follow: zlib knows where its own data ends.
+pub(crate) fn unpacked(payload: &str) -> Result<String, StoreError> {
+    let read = |text: &str| {
+        let padded = text.to_owned() + &"A".repeat(text.len().next_multiple_of(4) - text.len());
+        let packed = URL_SAFE_NO_PAD.decode(padded).map_err(|_| StoreError::Damaged)?;
+        let json = decompress_to_vec_zlib_with_limit(&packed, STORED_BYTES).map_err(|error| {
+            let full = error.status == TINFLStatus::HasMoreOutput;
+            if full { StoreError::TooLarge } else { StoreError::Damaged }
+        })?;
+        String::from_utf8(json).map_err(|_| StoreError::Damaged)
+    };
+    // A link of an earlier release may have ended in a `_` that Markdown took off. The checksum tells
+    // whether that is all it lacks.
+    read(payload).or_else(|error| read(&format!("{payload}_")).or(Err(error)))
+}
+
 impl Workbook {
     fn to_json(&self) -> Result<String, StoreError> {
         if self.file.text().len() > STORED_BYTES {
@@ -105,25 +121,10 @@ impl Workbook {
         text.retain(|c| !c.is_whitespace());
         let end = text.find(|c: char| !c.is_ascii_alphanumeric() && c != '-' && c != '_');
         text.truncate(end.unwrap_or(text.len()));
-        // A link of an earlier release may have ended in a `_` that Markdown took off. The checksum
-        // tells whether that is all it lacks.
-        let read = |text: &str| Self::from_base64(version, text);
-        read(&text).or_else(|error| read(&(text + "_")).or(Err(error)))
+        Self::from_link_json(version, &unpacked(&text)?)
     }
 
-    /// Opens a payload that other text may follow. zlib knows where its own data ends.
-    pub(crate) fn from_payload_start(version: u32, mut text: String) -> Result<Self, StoreError> {
-        text += &"A".repeat(text.len().next_multiple_of(4) - text.len());
-        Self::from_base64(version, &text)
-    }
-
-    fn from_base64(version: u32, text: &str) -> Result<Self, StoreError> {
-        let packed = URL_SAFE_NO_PAD.decode(text).map_err(|_| StoreError::Damaged)?;
-        let json = decompress_to_vec_zlib_with_limit(&packed, STORED_BYTES).map_err(|error| {
-            let full = error.status == TINFLStatus::HasMoreOutput;
-            if full { StoreError::TooLarge } else { StoreError::Damaged }
-        })?;
-        let json = str::from_utf8(&json).map_err(|_| StoreError::Damaged)?;
+    pub(crate) fn from_link_json(version: u32, json: &str) -> Result<Self, StoreError> {
         Ok(Self::from_json(version, json)?.for_anyone())
     }
 

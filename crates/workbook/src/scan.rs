@@ -3,7 +3,7 @@
 //! Mail breaks a link anywhere, and filters wrap it in an address of their own, each with its own
 //! spelling of the `#`. So whatever follows a version is tried, and the checksum tells what is a link.
 
-use crate::link::VERSION;
+use crate::link::{VERSION, unpacked};
 use crate::{StoreError, Workbook};
 
 /// What stands before a link's version, unless a filter has changed it.
@@ -20,6 +20,9 @@ const CHANCE_MATCH: usize = 2;
 
 /// How many filters may have wrapped a link.
 const MOST_WRAPPERS: usize = 3;
+
+/// How many opened links a [`Scanner`] keeps.
+const REMEMBERED: usize = 4;
 
 /// What breaks a link in HTML, and in an address.
 const BREAKS: [&str; 12] = [
@@ -117,47 +120,72 @@ fn unescaped(payload: &str) -> Option<String> {
     ['%', '-'].into_iter().map(without).find(|text| text != payload)
 }
 
-fn open(version: &str, pieces: &[String]) -> Result<Workbook, StoreError> {
-    let first = pieces.first().map_or("", String::as_str);
-    let read = Workbook::from_link(&format!("v{version}.{first}"));
-    let (Err(StoreError::Damaged), Ok(version @ 1..=VERSION)) = (&read, version.parse()) else {
-        return read;
-    };
-    let payloads =
-        std::iter::successors(Some(pieces.concat()), |it| unescaped(it)).take(MOST_WRAPPERS + 1);
-    let open = |it: String| Workbook::from_payload_start(version, leading(&it, is_base64).0.into());
-    payloads.map(open).find(|read| *read != Err(StoreError::Damaged)).unwrap_or(read)
+/// The JSON that `pieces` start with.
+fn json(pieces: &[String]) -> Result<String, StoreError> {
+    let joined = std::iter::successors(Some(pieces.concat()), |it| unescaped(it));
+    let payloads = pieces.first().cloned().into_iter().chain(joined.take(MOST_WRAPPERS + 1));
+    let mut read = payloads.map(|payload| unpacked(leading(&payload, is_base64).0));
+    read.find(|json| *json != Err(StoreError::Damaged)).unwrap_or(Err(StoreError::Damaged))
 }
 
-/// The link whose version starts `text`, which follows a `v`. `None` if it is no link.
-fn read(text: &str, is_marked: bool, line: usize) -> Option<FoundLink> {
-    let (version, rest) = leading(after_break(text), |c| c.is_ascii_digit());
-    let rest = after_break(rest).strip_prefix('.').filter(|_| !version.is_empty())?;
-    if rest.starts_with(|c: char| c.is_ascii_digit()) {
-        return None;
-    }
-    let pieces = pieces(rest);
-    let (book, payload) = (open(version, &pieces), pieces.concat());
-    let is_known = version.parse().is_ok_and(|version| (1..=VERSION).contains(&version));
-    let is_link = book.is_ok()
-        || is_marked && (is_known || leading(rest, is_base64).0.len() >= SHORTEST_PAYLOAD)
-        || payload.starts_with(PAYLOAD_START) && payload.len() >= SHORTEST_PAYLOAD;
-    is_link.then_some(FoundLink { line, book, pieces })
+/// Finds links. It remembers the latest that it has opened, since a mail has each in several forms and
+/// every reply has the teacher's.
+#[derive(Default)]
+pub struct Scanner {
+    /// Each with its version and its JSON, the most recently used last.
+    opened: Vec<(u32, String, Workbook)>,
 }
 
-/// The links in `text`, in order. One that stands twice in a line, as in HTML, counts once.
-pub fn links_in(text: &str) -> Vec<FoundLink> {
-    let (mut found, mut line) = (Vec::<FoundLink>::new(), 1);
-    for (at, sign) in text.match_indices(['v', '\n']) {
-        if sign == "\n" {
-            line += 1;
-            continue;
+impl Scanner {
+    fn open(&mut self, version: u32, pieces: &[String]) -> Result<Workbook, StoreError> {
+        if !(1..=VERSION).contains(&version) {
+            return Err(if version == 0 { StoreError::Damaged } else { StoreError::Newer });
         }
-        let is_marked = MARKERS.iter().any(|marker| text[..at].ends_with(marker));
-        let is_new = |link: &FoundLink| {
-            found.last().is_none_or(|last| (last.line, &last.book) != (line, &link.book))
+        let json = json(pieces)?;
+        let book = match self.opened.iter().position(|it| it.0 == version && it.1 == json) {
+            Some(at) => self.opened.remove(at).2,
+            None => Workbook::from_link_json(version, &json)?,
         };
-        found.extend(read(&text[at + 1..], is_marked, line).filter(is_new));
+        self.opened.drain(..self.opened.len().saturating_sub(REMEMBERED - 1));
+        self.opened.push((version, json, book.clone()));
+        Ok(book)
     }
-    found
+
+    /// The link whose version starts `text`, which follows a `v`. `None` if it is no link.
+    fn read(&mut self, text: &str, is_marked: bool, line: usize) -> Option<FoundLink> {
+        let (version, rest) = leading(after_break(text), |c| c.is_ascii_digit());
+        let (version, rest) = (version.parse().ok()?, after_break(rest).strip_prefix('.')?);
+        if rest.starts_with(|c: char| c.is_ascii_digit()) {
+            return None;
+        }
+        let pieces = pieces(rest);
+        let (book, payload) = (self.open(version, &pieces), pieces.concat());
+        let is_known = (1..=VERSION).contains(&version);
+        let is_link = book.is_ok()
+            || is_marked && (is_known || leading(rest, is_base64).0.len() >= SHORTEST_PAYLOAD)
+            || payload.starts_with(PAYLOAD_START) && payload.len() >= SHORTEST_PAYLOAD;
+        is_link.then_some(FoundLink { line, book, pieces })
+    }
+
+    /// The links in `text`, in order. One that stands twice in a line, as in HTML, counts once.
+    pub fn links_in(&mut self, text: &str) -> Vec<FoundLink> {
+        let (mut found, mut line) = (Vec::<FoundLink>::new(), 1);
+        for (at, sign) in text.match_indices(['v', '\n']) {
+            if sign == "\n" {
+                line += 1;
+                continue;
+            }
+            let is_marked = MARKERS.iter().any(|marker| text[..at].ends_with(marker));
+            let is_new = |link: &FoundLink| {
+                found.last().is_none_or(|last| (last.line, &last.book) != (line, &link.book))
+            };
+            found.extend(self.read(&text[at + 1..], is_marked, line).filter(is_new));
+        }
+        found
+    }
+}
+
+/// [`Scanner::links_in`] for a single text.
+pub fn links_in(text: &str) -> Vec<FoundLink> {
+    Scanner::default().links_in(text)
 }

@@ -190,3 +190,12 @@ fn answers_that_came_in_a_link_and_a_column_of_a_trace() {
     let book = open("v2-received");
     assert_eq!((book.is_received, &*book.student, book.formulas[0].column), (true, "Kim", Some(0)));
 }
+
+/// Answers are found again by these two things.
+#[test]
+fn a_sheet_of_version_1_is_blank_and_has_the_same_files_as_the_answers_to_it() {
+    let [sheet, answers] = ["v1-sheet", "v1-answers"].map(open);
+    assert!(sheet.is_blank_sheet() && !answers.is_blank_sheet());
+    let sources = |book: &Workbook| Vec::from_iter(book.each_page().map(|it| it.source().clone()));
+    assert_eq!(sources(&sheet), sources(&answers));
+}

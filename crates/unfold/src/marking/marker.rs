@@ -4,7 +4,7 @@ use super::{Correctness, Message, Row, Table, TaskSummary};
 use crate::Error;
 use crate::exercise::{Assessment, Readiness, Sheet};
 use rustc_hash::FxHashMap;
-use unfold_workbook::{FoundLink, StoreError, Workbook, links_in};
+use unfold_workbook::{FoundLink, Scanner, StoreError, Workbook, links_in};
 
 /// How many wrong answers are listed for a task.
 const LISTED: usize = 3;
@@ -77,6 +77,7 @@ struct Contents {
 
 pub(super) struct Marker {
     sheet: Sheet,
+    scanner: Scanner,
     /// The link that was handed out, as far as it is known how that was spelled.
     handed_out: Vec<FoundLink>,
     table: Table,
@@ -106,7 +107,8 @@ impl Marker {
         let wrong = vec![Vec::new(); tasks.len()];
         handed_out.extend(links_in(&book.to_link("").unwrap_or_default()));
         let table = Table { tasks, rows: Vec::new(), quoted_sheets: 0, without_links: Vec::new() };
-        Ok(Self { sheet, handed_out, table, wrong, first_rows: FxHashMap::default() })
+        let (scanner, first_rows) = Default::default();
+        Ok(Self { sheet, scanner, handed_out, table, wrong, first_rows })
     }
 
     /// How many links and mails have been found so far.
@@ -162,7 +164,7 @@ impl Marker {
 
     /// Nothing tells whose a link is, so each gets a row.
     fn mark_text(&mut self, name: &str, text: &str, progress: &mut dyn FnMut(f32)) {
-        let links = links_in(text);
+        let links = self.scanner.links_in(text);
         for (number, link) in links.iter().enumerate() {
             progress(number as f32 / links.len() as f32);
             let source = tidy(&format!("line {} of {name}", link.line));
@@ -180,8 +182,8 @@ impl Marker {
         }
     }
 
-    fn contents(&self, mail: &Message) -> Contents {
-        let links = Vec::from_iter(mail.texts.iter().flat_map(|text| links_in(text)));
+    fn contents(&mut self, mail: &Message) -> Contents {
+        let links = Vec::from_iter(mail.texts.iter().flat_map(|text| self.scanner.links_in(text)));
         let mut contents = Contents::default();
         for link in &links {
             let is_like = |other: &FoundLink| other.book.is_ok() && link.starts_like(other);

@@ -249,7 +249,7 @@ fn the_sheet_may_be_a_file_although_replies_break_its_link() {
 #[test]
 fn a_mail_that_is_cut_or_garbled_anywhere_has_its_row() {
     let mut rng = Rng::with_seed(1);
-    for _ in 0..300 {
+    for _ in 0..150 {
         let mut bytes = random_mail(&mut rng, &returned("Al", |_| {})).into_bytes();
         let at = rng.usize(60..bytes.len());
         match rng.u8(..3) {

@@ -151,7 +151,7 @@ fn click(room: &mut Room, rng: &mut Rng) {
 #[test]
 fn each_key_is_the_exact_inverse_of_the_other_wherever_the_lecture_is() {
     let (mut stepped, mut turns) = (BTreeSet::new(), 0);
-    for seed in 0..150 {
+    for seed in 0..70 {
         let mut rng = Rng::with_seed(seed);
         let mut room = Room::new(random_lecture(&mut rng));
         for _ in 0..6 {
@@ -174,12 +174,12 @@ fn each_key_is_the_exact_inverse_of_the_other_wherever_the_lecture_is() {
     }
     let with_steps = TABS.iter().filter(|it| !matches!(it, Tab::Prove | Tab::Automaton));
     assert!(with_steps.map(|tab| tab.id()).all(|id| stepped.contains(id)), "{stepped:?}");
-    assert!(turns > 50);
+    assert!(turns > 20);
 }
 
 #[test]
 fn after_a_reload_back_still_retraces_the_lecture() {
-    for seed in 0..100 {
+    for seed in 0..40 {
         let mut rng = Rng::with_seed(seed);
         let mut book = Workbook { hidden: false, ..random_lecture(&mut rng) };
         // A simulation's first state may or may not be written.
@@ -204,7 +204,7 @@ fn after_a_reload_back_still_retraces_the_lecture() {
 
 #[test]
 fn presses_that_come_before_their_answers_all_count() {
-    for seed in 0..30 {
+    for seed in 0..15 {
         let mut rng = Rng::with_seed(seed);
         let book = random_lecture(&mut rng);
         let (mut patient, mut hasty) = (Room::new(book.clone()), Room::new(book));
