@@ -194,7 +194,8 @@ fn answers_that_came_in_a_link_and_a_column_of_a_trace() {
 /// Answers are found again by these two things.
 #[test]
 fn a_sheet_of_version_1_is_blank_and_has_the_same_files_as_the_answers_to_it() {
-    let [sheet, answers] = ["v1-sheet", "v1-answers"].map(open);
+    let sheet = Workbook::from_link(&sample("link-v1-tasks").unwrap()).unwrap();
+    let answers = open("v1-answers");
     assert!(sheet.is_blank_sheet() && !answers.is_blank_sheet());
     let sources = |book: &Workbook| Vec::from_iter(book.each_page().map(|it| it.source().clone()));
     assert_eq!(sources(&sheet), sources(&answers));
