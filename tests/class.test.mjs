@@ -50,6 +50,7 @@ test("mail is marked from files and from pasted text, by a reader that is loaded
   const mails = [mail("al@example.org", `${right}\n> ${sheet.slice(0, 99)}`), mail("Bo <bo@example.org>", "Later.")];
   const buffer = Buffer.from(mails.map((it) => `From x Mon Jan  5 10:00:00 2026\r\n${it}\r\n`).join(""));
   await page.getByLabel("Files with answers").setInputFiles({ name: "class.mbox", mimeType: "application/mbox", buffer });
+  await expectCount(marks(page), 2);
   await dropFile(page.getByRole("dialog"), "cy.eml", mail("cy@example.org", wrong));
   await page.getByLabel("The answers").fill(mail("di@example.org", wrong));
   await expectCount(marks(page), 4);
