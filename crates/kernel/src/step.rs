@@ -1,7 +1,7 @@
 //! Applying a rule, and checking a step that someone else made.
 
 use crate::{Carry, Condition, Refusal, Rule, Sequent, Visited};
-use unfold_logic::{Kripke, Model, Quantifier, StateId, Subformulas, sort};
+use unfold_logic::{Kripke, Model, Quantifier, StateId, Subformulas};
 
 /// All that a prover decides in one step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -147,7 +147,7 @@ impl<'a> Kernel<'a> {
         }
         for list in [&mut expected, &mut found] {
             let onward = here.min(list.len());
-            sort::by_key(&mut list[onward..], |premise| premise.state);
+            list[onward..].sort_by_key(|premise| premise.state);
         }
         let differs =
             (0..expected.len().max(found.len())).find(|&i| expected.get(i) != found.get(i));

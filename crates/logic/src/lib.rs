@@ -6,6 +6,7 @@
 #![warn(missing_docs)]
 
 pub mod bidi;
+pub mod budget;
 mod components;
 mod ctl;
 mod ctl_star;
@@ -21,7 +22,6 @@ mod print;
 pub mod quote;
 mod rows;
 mod shorthand;
-pub mod sort;
 mod valuation;
 mod variables;
 mod word;

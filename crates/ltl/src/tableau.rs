@@ -15,7 +15,6 @@
 use crate::bdd::{Bdd, BddManager, KINDS, Var};
 use crate::circuit::{Circuit, Gate, Literal, Time};
 use crate::error::Result;
-use unfold_logic::sort;
 
 // The kinds of variable: an edge's atoms, and the bits of the states before and after it.
 pub const LETTER: u32 = 0;
@@ -90,7 +89,7 @@ impl<'a> Tableau<'a> {
         initial = bdds.and(initial, due)?;
         let root = values[circuit.root.gate()].signed(circuit.root.is_positive());
         // Lowest variables first, so that the conjunction grows at its root.
-        sort::by_value(&mut constraints);
+        constraints.sort();
         let mut edges = Bdd::TRUE;
         let last = [bdds.or(!due, root)?, !due_again];
         for constraint in constraints.into_iter().map(|(_, constraint)| constraint).chain(last) {
@@ -186,7 +185,7 @@ fn variable_order(circuit: &Circuit) -> Vec<u32> {
         let anchor = gate.operands().map(|operand| order[operand.gate()].0).max();
         order.push((anchor.unwrap_or(index as u32), index as u32));
     }
-    sort::by_value(&mut order);
+    order.sort();
     let mut slots = vec![0; order.len()];
     for (slot, (_, gate)) in (0..).zip(order) {
         slots[gate as usize] = slot;

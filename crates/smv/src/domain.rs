@@ -2,7 +2,6 @@
 
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
-use unfold_logic::sort;
 
 /// A value: an integer of 32 bits, 0 or 1 for a Boolean, or [`FIRST_SYMBOL`] and up for a symbolic
 /// constant.
@@ -69,7 +68,7 @@ impl Domain {
 
     /// `values` must be distinct, and at least one.
     pub fn listing(of: Type, mut values: Vec<Value>) -> Self {
-        sort::by_value(&mut values);
+        values.sort();
         let (first, last) = (values[0], values.len() - 1);
         if values[last] - first == last as Value {
             values.clear();

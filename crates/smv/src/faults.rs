@@ -7,7 +7,7 @@ use crate::limits::Budget;
 use crate::solve::{Fault, Goal, Solver};
 use crate::system::{System, Time};
 use crate::term::{self, Site, Slot, Term, TermId, effect};
-use unfold_logic::{StateId, counted, sort};
+use unfold_logic::{StateId, counted};
 use unfold_syntax::{Diagnostic, Span, shown};
 
 /// How many values of a state, and how many steps at the end of a path, a message names.
@@ -170,7 +170,7 @@ pub fn too_large(
         sizes.extend(program.variables_of(true).map(|it| (all(it), all(it), it)));
     }
     sizes.retain(|it| it.0 > 1);
-    sort::by_key(&mut sizes, |it| std::cmp::Reverse(it.0));
+    sizes.sort_by_key(|it| std::cmp::Reverse(it.0));
     let name = |it: &(u64, u64, usize)| {
         format!("{} ({} values)", shown(&program.variables[it.2].name), it.1)
     };

@@ -2,7 +2,6 @@
 
 use crate::domain::Value;
 use rustc_hash::FxHashMap;
-use unfold_logic::sort;
 
 /// A term's place in [`Terms`].
 pub type TermId = u32;
@@ -254,7 +253,7 @@ impl Terms {
             Term::Union(ref members) => {
                 let values: Option<Vec<_>> = members.iter().map(|&it| constant(it)).collect();
                 let mut values = values.unwrap_or_default();
-                sort::by_value(&mut values);
+                values.sort();
                 if !values.is_empty() && values.is_sorted_by(|a, b| b - a <= 1) {
                     return self.insert(Term::Range(values[0], values[values.len() - 1]), 0);
                 }

@@ -8,7 +8,7 @@ use crate::read::token::Token;
 use crate::{File, FrontEnd, Language, Span, Term};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
-use unfold_logic::{Kripke, Model, Notation, StateId, quote_name, sort};
+use unfold_logic::{Kripke, Model, Notation, StateId, quote_name};
 
 /// A file in another language.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -64,7 +64,7 @@ fn row_heads(text: &str, language: Language, model: &Model) -> Vec<(usize, Row)>
         let head = |span: Span| Some((span.start, row(model.state(&unquote(&text[span]))?)));
         heads.extend(spans.into_iter().filter_map(head));
     }
-    sort::by_key(&mut heads, |head| head.0);
+    heads.sort_by_key(|head| head.0);
     heads
 }
 

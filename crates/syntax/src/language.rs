@@ -31,6 +31,32 @@ impl Language {
         }
     }
 
+    /// Whether its states are computed from variables, which it declares. Otherwise the text lists them.
+    pub fn has_variables(self) -> bool {
+        self == Self::Smv
+    }
+
+    /// Whether a model can be changed by drawing on its graph.
+    pub fn can_be_drawn(self) -> bool {
+        !self.has_variables()
+    }
+
+    /// Whether a file names one start state after its model. Otherwise the model has initial states.
+    pub fn has_start_state(self) -> bool {
+        self == Self::Lab
+    }
+
+    /// Whether a state's name is an atom that is true there.
+    pub fn has_state_atoms(self) -> bool {
+        self == Self::Arrows
+    }
+
+    /// The language that a model has to be written in before it can have fairness constraints.
+    #[must_use]
+    pub fn with_fairness(self) -> Self {
+        if self == Self::Lab { Self::Arrows } else { self }
+    }
+
     /// Whether [`Language::of`] gives SMV. For a text in another language, it looks only at the start.
     #[doc(hidden)]
     pub fn is_smv(text: &str) -> bool {

@@ -1,7 +1,7 @@
 //! An SMV model's states, written out as arrows.
 
 use crate::{Claim, Formula, Kind, Notation, StateId};
-use unfold_logic::{Constraint, Id, Kripke, Node, Subformulas, quote_name, sort};
+use unfold_logic::{Constraint, Id, Kripke, Node, Subformulas, quote_name};
 use unfold_syntax::shown;
 
 /// The formula for a model whose labels are its atoms.
@@ -57,7 +57,7 @@ pub fn arrows(kripke: &Kripke, claims: &[Claim]) -> (String, Vec<String>) {
         lines.push(("check", claim.formula()));
     }
     let mut atoms = Vec::from_iter(lines.iter().flat_map(|line| line.1.table().names()));
-    sort::by_value(&mut atoms);
+    atoms.sort();
     atoms.dedup();
 
     let listed =

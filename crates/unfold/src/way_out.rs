@@ -5,7 +5,7 @@
 //! delay. Constraints are offered only once the formula has been checked to hold with them.
 
 use crate::{Claim, Formula, StateId, Verdict};
-use unfold_logic::{Constraint, Ctl, Kripke, Math, Model, Notation, Subformulas, sort};
+use unfold_logic::{Constraint, Ctl, Kripke, Math, Model, Notation, Subformulas};
 use unfold_proof::prose::{LISTED, list, path};
 use unfold_proof::say;
 use unfold_syntax::state_constraint;
@@ -74,7 +74,7 @@ fn avoiding(model: &Model, cycle: &[StateId], exits: &[(StateId, StateId)]) -> V
         if formula.size() == 1 { labelled } else { model.state_count() - labelled }
     };
     let mut formulas: Vec<Formula> = roots.into_iter().map(|root| table.formula(root)).collect();
-    sort::by_key(&mut formulas, |formula| std::cmp::Reverse(truth_count(formula)));
+    formulas.sort_by_key(|formula| std::cmp::Reverse(truth_count(formula)));
     let mut states = cycle.to_vec();
     states.sort_unstable();
     states.dedup();

@@ -3,7 +3,7 @@
 
 use serde::Serialize;
 use unfold_logic::operator::{Functor, INVERSE_SIGNS, Precedence};
-use unfold_logic::{Node, Notation, Operator, Subformulas, sort};
+use unfold_logic::{Node, Notation, Operator, Subformulas};
 use unfold_syntax::{Language, other_spellings, smv};
 
 /// One operator in the help.
@@ -61,7 +61,7 @@ pub fn help_rows() -> Vec<HelpRow> {
 pub fn precedence_levels() -> Vec<Vec<&'static str>> {
     let mut infix = Operator::ALL.to_vec();
     infix.retain(|operator| operator.precedence() != Precedence::Prefix);
-    sort::by_key(&mut infix, |operator| std::cmp::Reverse(operator.precedence()));
+    infix.sort_by_key(|operator| std::cmp::Reverse(operator.precedence()));
     let levels = infix.chunk_by(|a, b| a.precedence() == b.precedence());
     levels.map(|level| level.iter().map(|operator| operator.row().ascii).collect()).collect()
 }

@@ -28,7 +28,7 @@ pub mod variables;
 pub use marks::Marks;
 pub use protocol::Question;
 pub use session::{Scope, Session, Subject};
-pub use unfold_logic::{Constraint, Math, Piece, StateId, Style, bidi, counted, grouped, sort};
+pub use unfold_logic::{Constraint, Math, Piece, StateId, Style, bidi, counted, grouped};
 pub use unfold_proof::{say, schema};
 pub use unfold_syntax::Language;
 pub use unfold_workbook as workbook;

@@ -3,7 +3,7 @@
 //! In SMV one statement gives a constraint for each instance of its module. If only some of those are
 //! off, the statement is a comment and `main` states the others, so that NuSMV reads the same.
 
-use unfold_logic::{Formula, sort};
+use unfold_logic::Formula;
 use unfold_syntax::{
     ArrowFile, Edit, Index, Language, Marker, Span, WrittenConstraint, line_removal,
 };
@@ -106,6 +106,6 @@ pub fn switch(model: &str, printed: &[String], on: bool) -> Vec<Edit> {
     if !added.is_empty() {
         edits.push(Edit::insert(Index::of(model).model_end, added));
     }
-    sort::by_key(&mut edits, |edit| edit.span.start);
+    edits.sort_by_key(|edit| edit.span.start);
     edits
 }

@@ -6,7 +6,7 @@ use super::forms::{Form, Forms, Progress};
 use super::shorten::shorten;
 use super::{Derivation, Step};
 use rustc_hash::FxHashMap;
-use unfold_logic::{Math, sort};
+use unfold_logic::Math;
 
 /// In em: the room for a part's name, left of its conclusion.
 const NAME_WIDTH: f32 = 3.0;
@@ -228,7 +228,7 @@ fn parts(extents: &[Extent], forms: &Forms, cuts: &Cuts, medium: Medium) -> Vec<
 /// Moves the parts that serve in several places to the end, as a book does its lemmas.
 fn shared_last(parts: Vec<Part>, forms: &Forms) -> Vec<Part> {
     let mut parts: Vec<_> = parts.into_iter().enumerate().collect();
-    sort::by_key(&mut parts, |(_, part)| forms.is_shared[part.items[0].step]);
+    parts.sort_by_key(|(_, part)| forms.is_shared[part.items[0].step]);
     let mut numbers = vec![0; parts.len()];
     parts.iter().enumerate().for_each(|(new, (old, _))| numbers[*old] = new);
     for item in parts.iter_mut().flat_map(|(_, part)| &mut part.items) {

@@ -108,7 +108,7 @@ impl Explicit {
         let mut live: Vec<_> =
             (0..condensation.inner.len()).map(|it| condensation.accepts(it)).collect();
         let mut order: Vec<_> = (0..self.states.len()).collect();
-        unfold_logic::sort::by_key(&mut order, |&state| component(state));
+        order.sort_by_key(|&state| component(state));
         for state in order {
             let mut edges = self.states[state].edges.iter();
             live[component(state)] |= edges.any(|(edge, _)| live[component(edge.target)]);

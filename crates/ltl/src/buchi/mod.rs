@@ -21,7 +21,7 @@ use crate::terms::Decompiler;
 use degeneralise::{NOT_ACCEPTING, degeneralised};
 use explicit::{Edge, Explicit, ExplicitState};
 use simulation::reduced;
-use unfold_logic::{Formula, Id, Node, Subformulas, Unary, sort};
+use unfold_logic::{Formula, Id, Node, Subformulas, Unary};
 
 /// An automaton with more states is only reduced by simulation.
 const MAX_POLISHED_STATES: usize = 2 * Budget::DrawnStates.limit();
@@ -68,7 +68,7 @@ impl Buchi {
         let mut decompiler = Decompiler::for_guards(formula);
         let mut states = Vec::new();
         for ExplicitState { original, mut edges } in explicit.states {
-            sort::by_key(&mut edges, |(edge, _)| edge.target);
+            edges.sort_by_key(|(edge, _)| edge.target);
             let accepting = edges.iter().any(|(edge, _)| edge.pending == 0);
             let (obligation, memory) = meaning(formula, &automaton, original);
             let edges =

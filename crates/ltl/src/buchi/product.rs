@@ -103,7 +103,7 @@ impl Reached {
             }
         };
         strong_components(self.pairs.len(), |node| self.successors(node), |_| true, visit);
-        unfold_logic::sort::by_key(&mut components, |members| members[0]);
+        components.sort_by_key(|members| members[0]);
         components
     }
 

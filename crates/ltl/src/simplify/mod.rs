@@ -15,7 +15,7 @@ use crate::decide::agree;
 use crate::terms::{FormulaBuilder, Junction};
 use rustc_hash::{FxHashMap, FxHashSet};
 use samples::Values;
-use unfold_logic::{Binary, Formula, Id, Node, Unary, sort};
+use unfold_logic::{Binary, Formula, Id, Node, Unary};
 
 /// The work allowed, in operators tried on the sample and steps of proofs.
 const TOTAL_EFFORT: usize = 6_000_000;
@@ -166,7 +166,7 @@ impl Simplifier {
         {
             let mut candidates =
                 [&constants[..], &self.descendants(id, REPLACEMENT_DEPTH)].concat();
-            sort::by_key(&mut candidates, |&candidate| self.builder.size(candidate));
+            candidates.sort_by_key(|&candidate| self.builder.size(candidate));
             for candidate in candidates {
                 if constants.contains(&id) || self.unproved.contains(&(id, candidate)) {
                     continue;
@@ -236,7 +236,7 @@ impl Simplifier {
         self.effort += candidates.len();
         let mut fitting: Vec<_> =
             (0..candidates.len()).filter(|&at| candidates[at].values == expected).collect();
-        sort::by_key(&mut fitting, |&at| candidates[at].size);
+        fitting.sort_by_key(|&at| candidates[at].size);
         let resynthesised = fitting.into_iter().take(PROOF_ATTEMPTS).find_map(|at| {
             let candidate = self.build(&candidates, at);
             self.proves(id, candidate).then_some(candidate)

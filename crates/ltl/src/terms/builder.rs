@@ -1,6 +1,6 @@
 //! A table of formulas that knows their written sizes, and joins them as a person would.
 
-use unfold_logic::{Id, Node, Subformulas, sort};
+use unfold_logic::{Id, Node, Subformulas};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Junction {
@@ -89,7 +89,7 @@ impl FormulaBuilder {
         let mut members: Vec<Id> =
             parts.iter().flat_map(|&id| self.members(junction, id)).collect();
         // The author's subformulas come first in the table, in the author's order.
-        sort::by_key(&mut members, |&id| {
+        members.sort_by_key(|&id| {
             let inwards = |&id: &Id| match self.table.node(id) {
                 Node::Not(operand) => Some(operand),
                 node => node.operands().next().filter(|_| self.for_guards),

@@ -12,7 +12,7 @@ use crate::bdd::{Bdd, Cube, Var};
 use crate::circuit::Time;
 use crate::error::{Budget, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
-use unfold_logic::{Binary, Formula, Id, Node, Unary, sort};
+use unfold_logic::{Binary, Formula, Id, Node, Unary};
 
 /// A function with a longer cover is split on one variable instead.
 const MAX_COVER_CUBES: usize = 64;
@@ -168,7 +168,7 @@ impl Decompiler {
     fn decomposed(&mut self, term: Bdd) -> Result<Option<Id>> {
         let bdds = &mut self.terms.bdds;
         let mut parts: Vec<_> = bdds.inner_nodes(term)?;
-        sort::by_key(&mut parts, |&part| std::cmp::Reverse(bdds.branch(part).map(|(var, ..)| var)));
+        parts.sort_by_key(|&part| std::cmp::Reverse(bdds.branch(part).map(|(var, ..)| var)));
         // The functions that edges from the levels so far point at.
         let mut crossing = FxHashSet::default();
         let mut cuts = Vec::new();
@@ -238,7 +238,7 @@ impl Decompiler {
         loop {
             let mut literals = cubes.concat();
             self.terms.bdds.spend(literals.len())?;
-            sort::by_value(&mut literals);
+            literals.sort();
             let runs = literals.chunk_by(|a, b| a == b).rev();
             let Some(&[commonest, ..]) = runs.max_by_key(|run| run.len()) else { break };
             let (mut with, without): (Vec<_>, _) =

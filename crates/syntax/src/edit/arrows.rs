@@ -14,7 +14,6 @@ use crate::read::report::Report;
 use crate::{ArrowFile, Edit, FrontEnd, Span};
 use rustc_hash::FxHashSet;
 use unfold_logic::quote::quote_atom;
-use unfold_logic::sort;
 
 pub(super) fn plan(text: &str, change: &Change) -> Result<Vec<Edit>, String> {
     let mut report = Report::default();
@@ -59,7 +58,7 @@ impl<'a> Planner<'a> {
                 let states = states.filter(|span| self.spells(span, from));
                 let mut edits = Vec::from_iter(states.map(|span| Edit::replace(span, &spelling)));
                 edits.extend(atoms.into_iter().map(|span| Edit::replace(span, quote_atom(to))));
-                sort::by_key(&mut edits, |edit| edit.span.start);
+                edits.sort_by_key(|edit| edit.span.start);
                 Ok(edits)
             }
             Change::DeleteState { name } => {

@@ -1,7 +1,6 @@
 //! Collecting diagnostics, up to a cap.
 
 use crate::{Diagnostic, Severity, limits};
-use unfold_logic::sort;
 
 /// What was read, and what is to be said about it.
 #[derive(Clone, Debug)]
@@ -48,7 +47,7 @@ impl Report {
     }
 
     pub fn finish(mut self) -> Vec<Diagnostic> {
-        sort::by_key(&mut self.diagnostics, |diagnostic| diagnostic.span.start);
+        self.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         self.diagnostics
     }
 

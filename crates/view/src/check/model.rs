@@ -5,7 +5,7 @@ use crate::problem::{Problem, problems};
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use unfold::{Language, Source};
-use unfold_logic::{Formula, Math, quote_name, sort};
+use unfold_logic::{Formula, Math, quote_name};
 use unfold_syntax::{Contents, Replaced};
 
 /// What is there to say about the model? That depends on the selected formula, since for LTL a dead
@@ -93,7 +93,7 @@ impl Question for ShowModel {
                 session.front_end().contents(Replaced { state: true, formulas: false });
             diagnostics.retain(|own| of(Source::File).all(|known| known.span != own.span));
             view.problems.extend(problems(session.text(), &diagnostics));
-            sort::by_key(&mut view.problems, |problem| !problem.is_error);
+            view.problems.sort_by_key(|problem| !problem.is_error);
             let embedded = specifications.into_iter().take(EMBEDDED);
             view.embedded =
                 embedded.map(|it| Embedded { instance: it.instance, text: it.text }).collect();

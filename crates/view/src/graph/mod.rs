@@ -22,7 +22,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 use unfold::export;
 use unfold_draw::graph::{self, Excerpt, Graph};
-use unfold_logic::{Kripke, Math, StateId, sort};
+use unfold_logic::{Kripke, Math, StateId};
 use unfold_proof::prose;
 
 crate::questions![ShowGraph, ShowTree, Export];
@@ -151,7 +151,7 @@ pub struct Export {
 fn mark_path(graph: &mut Graph, states: &[StateId], walk: &Walk) {
     let step = |at: usize| walk.state(at).zip(walk.state(at + 1));
     let mut taken: Vec<_> = (0..walk.states.len()).filter_map(step).collect();
-    sort::by_value(&mut taken);
+    taken.sort();
     for edge in &mut graph.edges {
         edge.on_path = taken.binary_search(&(states[edge.from], states[edge.to])).is_ok();
     }

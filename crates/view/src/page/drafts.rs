@@ -2,7 +2,6 @@
 //! not overwrite each other's work.
 
 use crate::gallery;
-use unfold_logic::sort;
 use unfold_syntax::{Language, smv};
 use unfold_workbook::{Mode, Workbook};
 
@@ -100,7 +99,7 @@ impl Drafts<'_> {
     pub fn keys(self) -> Vec<String> {
         let mut keys = self.0.local_storage().keys();
         keys.retain(|key| key.starts_with(DRAFT));
-        sort::by(&mut keys, |a, b| b.cmp(a));
+        keys.sort_by(|a, b| b.cmp(a));
         keys
     }
 

@@ -2,7 +2,6 @@
 
 use crate::check::ModelView;
 use crate::problem::{Problem, problems};
-use unfold_logic::sort;
 use unfold_syntax::Diagnostic;
 use unfold_workbook::File;
 
@@ -25,7 +24,7 @@ pub fn listed_problems(file: &File, model: &ModelView) -> Vec<Problem> {
     if !file.index().lacks_start {
         all.extend(problems(file.text(), &file.index().diagnostics));
     }
-    sort::by_key(&mut all, |problem| !problem.is_error);
+    all.sort_by_key(|problem| !problem.is_error);
     all
 }
 

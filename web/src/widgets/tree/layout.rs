@@ -6,7 +6,6 @@
 use crate::widgets::measure;
 use std::hash::{BuildHasher, BuildHasherDefault, DefaultHasher};
 use std::rc::Rc;
-use unfold_view::sort;
 use unfold_view::tree::{
     Derivation, Figure, Frame, Item, Medium, Outline, Progress, Role, Step, defines_name,
 };
@@ -127,7 +126,7 @@ pub fn arrange(
             arrangement.boxes.push(step_box(item, named, is_echo));
         }
     }
-    sort::by_key(&mut arrangement.boxes, |step_box| (step_box.item.step, !step_box.is_echo));
+    arrangement.boxes.sort_by_key(|step_box| (step_box.item.step, !step_box.is_echo));
     if !std::ptr::eq(figure.derivation(derivation), &**derivation) {
         arrangement.derivation = Rc::new(figure.derivation(derivation).clone());
         let letters = &arrangement.derivation.definitions[derivation.definitions.len()..];

@@ -86,6 +86,6 @@ pub fn untangle(graph: &Graph, aspect: f32) -> Vec<Vec<Point>> {
         let total: f32 = (0..centres.len()).map(|node| cost(node, &centres)).sum();
         placements.push((total, centres));
     }
-    unfold_logic::sort::by(&mut placements, |a, b| a.0.total_cmp(&b.0));
+    placements.sort_by(|a, b| a.0.total_cmp(&b.0));
     placements.into_iter().take(KEPT).map(|(_, centres)| centres).collect()
 }

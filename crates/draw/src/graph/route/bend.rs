@@ -8,7 +8,6 @@
 use super::{clip, detour::detour};
 use crate::graph::geometry::cross;
 use crate::graph::{Arrow, Cubic, Edge, Outline, Point};
-use unfold_logic::sort;
 
 /// How near a curve may come to a node.
 const CLEARANCE: f32 = 9.0;
@@ -145,7 +144,7 @@ pub(super) fn arrows(edges: &[Edge], outlines: &[Outline]) -> Vec<Arrow> {
     let length = |edge: &Edge| (outlines[edge.to].centre - outlines[edge.from].centre).length();
     let mut order: Vec<usize> =
         (0..edges.len()).filter(|&at| edges[at].from != edges[at].to).collect();
-    sort::by_key(&mut order, |&at| length(&edges[at]) as u32);
+    order.sort_by_key(|&at| length(&edges[at]) as u32);
     for index in order {
         let edge = &edges[index];
         let curves = match router.best_curve(edge) {

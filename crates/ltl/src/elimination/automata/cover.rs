@@ -14,7 +14,6 @@ use super::pattern::{Cube, Pattern};
 use crate::alphabet::{Letter, Letters};
 use fastrand::Rng;
 use std::cmp::Reverse;
-use unfold_logic::sort;
 
 /// The work allowed for all covers of one monitor, in edges looked at.
 const TOTAL_EFFORT: usize = 100_000_000;
@@ -139,7 +138,7 @@ impl Search<'_> {
             let (_, best) = candidates.min_by_key(|(gain, it)| (Reverse(*gain), it.cost()))?;
             patterns.push(best);
         }
-        sort::by_key(&mut patterns, Pattern::cost);
+        patterns.sort_by_key(Pattern::cost);
         for at in (0..patterns.len()).rev() {
             let pattern = patterns.remove(at);
             if self.uncovered(&patterns) != Some(None) {

@@ -90,7 +90,7 @@ fn determinised(automaton: &Explicit, full: Letter) -> Result<Table, Uncovered> 
             let edges = subset.iter().flat_map(|&state| &automaton.states[state].edges);
             let edges = edges.filter(|(_, letters)| letters.contains(letter));
             let mut targets: Vec<usize> = edges.map(|(edge, _)| edge.target).collect();
-            unfold_logic::sort::by_value(&mut targets);
+            targets.sort();
             targets.dedup();
             (!targets.is_empty()).then(|| subsets.insert_full(targets).0)
         });

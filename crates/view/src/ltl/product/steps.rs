@@ -111,7 +111,7 @@ impl ProductSteps<'_, '_> {
             self.drawn.sort_unstable();
             self.drawn.dedup();
         }
-        unfold_logic::sort::by_value(&mut edges);
+        edges.sort();
         edges.dedup();
         let node = |&node: &u32| {
             let Pair { state, automaton_state } = product.pair(node);
