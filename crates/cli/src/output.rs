@@ -47,7 +47,11 @@ fn for_terminal(text: &str) -> String {
 impl Output {
     pub fn new() -> Self {
         let stdout = io::stdout().lock();
-        Self { is_coloured: wants_colour(&stdout), stdout: BufWriter::new(stdout), error: None }
+        Self {
+            is_coloured: wants_colour(&stdout),
+            stdout: BufWriter::with_capacity(1 << 16, stdout),
+            error: None,
+        }
     }
 
     /// A line for people.
@@ -65,7 +69,26 @@ impl Output {
         self.data(text.strip_suffix('\n').unwrap_or(text));
     }
 
-    /// The same, for people.
+    /// The same, a piece at a time.
+    pub fn stream<T>(&mut self, write: impl FnOnce(&mut dyn std::fmt::Write) -> T) -> T {
+        /// The output, and whether a line has been begun.
+        struct Stream<'a>(&'a mut Output, bool);
+        impl std::fmt::Write for Stream<'_> {
+            fn write_str(&mut self, text: &str) -> std::fmt::Result {
+                self.0.attempt(|stdout| stdout.write_all(text.as_bytes()));
+                self.1 = text.bytes().last().map_or(self.1, |last| last != b'\n');
+                Ok(())
+            }
+        }
+        let mut stream = Stream(self, false);
+        let outcome = write(&mut stream);
+        if stream.1 {
+            self.data("");
+        }
+        outcome
+    }
+
+    /// A whole document for people.
     pub fn text(&mut self, text: &str) {
         self.document(&for_terminal(text));
     }

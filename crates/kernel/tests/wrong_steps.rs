@@ -2,7 +2,7 @@
 
 use unfold_kernel::{Abbreviation, Condition, Kernel, NormalForm, Refusal, Rule, Sequent, Visited};
 use unfold_logic::{Kripke, Notation, Subformulas, Valuation};
-use unfold_syntax::{FrontEnd, LabFile, read_formula};
+use unfold_syntax::{LabFile, read_formula};
 
 const MODEL: &str = "[[s0, [s1, s2]], [s1, [s0]], [s2, []]]. [[s0, [p]], [s1, [q]], [s2, []]].";
 

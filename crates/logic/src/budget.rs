@@ -58,7 +58,8 @@ impl Drop for Outer {
 }
 
 impl Budget {
-    const NATIVE: Self = Self {
+    /// The default, outside a browser.
+    pub const NATIVE: Self = Self {
         work: 2_000_000_000,
         bytes: 900 << 20,
         states: 6_000_000,

@@ -28,6 +28,16 @@ impl Constraint {
         Self { formula, edges }
     }
 
+    /// The edges that leave the states that pass `test`.
+    pub fn of_states(model: &Model, formula: Formula, test: impl Fn(StateId) -> bool) -> Self {
+        let mut edges = FixedBitSet::with_capacity(model.edge_count());
+        model
+            .states()
+            .filter(|&from| test(from))
+            .for_each(|from| edges.insert_range(model.edges_from(from)));
+        Self { formula, edges }
+    }
+
     /// The edges with these numbers. Edges are numbered state by state, in the order of successors.
     pub fn of_edges(model: &Model, formula: Formula, mut edges: FixedBitSet) -> Self {
         edges.grow(model.edge_count());
@@ -38,7 +48,7 @@ impl Constraint {
     pub fn trivial(model: &Model) -> Self {
         let mut table = Subformulas::default();
         let root = table.add(Node::True);
-        Self::new(model, table.formula(root), |_, _| true)
+        Self::of_states(model, table.formula(root), |_| true)
     }
 
     /// How it was written.

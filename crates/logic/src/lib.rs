@@ -32,12 +32,15 @@ pub use fairness::{Constraint, FairComponents, Fairness};
 pub use formula::{Formula, Id, Logic, Node, Subformulas, Symbol};
 pub use kripke::Kripke;
 pub use math::{Math, Piece, Style, counted, grouped};
-pub use model::{AtomId, Model, ModelParts, StateId};
+pub use model::{AtomId, Model, ModelParts};
 pub use operator::{Binary, Operator, Quantifier, Unary};
 pub use print::{Notation, Printed};
-pub use quote::quote_name;
+pub use quote::{quote_name, shown};
 pub use rows::Rows;
 pub use shorthand::{Shorthand, numbered};
 pub use valuation::Valuation;
 pub use variables::{Move, Variables};
 pub use word::Word;
+
+/// A state's number. States are numbered from 0, in the order of the file.
+pub type StateId = u32;

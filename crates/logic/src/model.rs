@@ -1,11 +1,8 @@
 //! States, edges and labels, stored flat so that a million states take little room.
 
 use crate::names::Names;
-use crate::{Rows, Variables};
+use crate::{Rows, StateId, Variables};
 use std::sync::{Arc, OnceLock};
-
-/// A state's number. States are numbered from 0, in the order of the file.
-pub type StateId = u32;
 
 /// An atom's number in a [`Model`].
 pub type AtomId = u32;
@@ -25,20 +22,26 @@ pub struct ModelParts {
 
 impl From<ModelParts> for Model {
     fn from(ModelParts { states, atoms, successors, labels }: ModelParts) -> Self {
-        Self { states, atoms, successors, labels, ..Self::default() }
+        Self { states, atoms, successors: successors.into(), labels, ..Self::default() }
     }
 }
 
 /// States, their successors and their atoms.
-#[derive(Clone, Debug, Default)]
+#[derive(Clone, Default)]
 pub struct Model {
     states: Names,
     atoms: Names,
-    successors: Rows,
+    successors: Arc<Rows>,
     labels: Rows,
     predecessors: OnceLock<Rows>,
     labelled: OnceLock<Rows>,
     variables: Option<Arc<dyn Variables>>,
+}
+
+impl std::fmt::Debug for Model {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.debug_struct("Model").field("states", &self.state_count()).finish_non_exhaustive()
+    }
 }
 
 impl Model {
@@ -46,21 +49,42 @@ impl Model {
     /// numbers of rows.
     #[doc(hidden)]
     pub fn from_rows(rows: impl IntoIterator<Item = (String, Vec<StateId>, Vec<String>)>) -> Self {
-        let mut model = Self::default();
+        let mut model = ModelParts::default();
         for (name, successors, atoms) in rows {
             let atoms: Vec<_> = atoms.iter().map(|atom| model.atoms.insert(atom).0).collect();
             model.states.insert(&name);
             model.successors.push(&successors);
             model.labels.push(&atoms);
         }
-        model
+        model.into()
     }
 
     /// A model whose states have values in place of labels.
     #[doc(hidden)]
     pub fn of_variables(states: Names, successors: Rows, variables: Arc<dyn Variables>) -> Self {
         let labels = Rows::from_parts(vec![0; states.len()], Vec::new());
-        Self { states, successors, labels, variables: Some(variables), ..Self::default() }
+        Self {
+            states,
+            successors: successors.into(),
+            labels,
+            variables: Some(variables),
+            ..Self::default()
+        }
+    }
+
+    /// The same states and edges, with these labels.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_labels(&self, atoms: Names, labels: Rows) -> Self {
+        let (states, successors) = (self.states.clone(), Arc::clone(&self.successors));
+        Self {
+            states,
+            atoms,
+            successors,
+            labels,
+            variables: self.variables.clone(),
+            ..Self::default()
+        }
     }
 
     #[doc(hidden)]
@@ -68,7 +92,7 @@ impl Model {
         self.variables.as_deref()
     }
 
-    /// Each variable with its value at `state`. It is empty unless the model is in SMV.
+    /// Each variable with its value at `state`. It is empty unless the model has variables.
     pub fn values(&self, state: StateId) -> Vec<(&str, String)> {
         let pairs = self.variables().map(|it| it.names().into_iter().zip(it.values(state)));
         pairs.into_iter().flatten().collect()
@@ -91,7 +115,7 @@ impl Model {
                 row => successors.push(row),
             }
         }
-        Self { successors, predecessors: OnceLock::new(), ..self.clone() }
+        Self { successors: successors.into(), predecessors: OnceLock::new(), ..self.clone() }
     }
 
     /// The number of states.

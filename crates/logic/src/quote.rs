@@ -4,6 +4,16 @@ use crate::letters::{GLUED_INFIXES, is_short_atom, unbarred, unstyled};
 use std::borrow::Cow;
 use std::fmt::Write;
 
+/// How many characters of a user's text a message quotes.
+const SHOWN_CHARS: usize = 60;
+
+/// A user's text for a message: in backticks, on one line, and not too long.
+pub fn shown(text: &str) -> String {
+    let mut chars = text.chars().map(|c| if c.is_control() { ' ' } else { c });
+    let start: String = chars.by_ref().take(SHOWN_CHARS).collect();
+    format!("`{start}{}`", if chars.next().is_some() { "…" } else { "" })
+}
+
 /// Soft hyphens, zero-width characters and marks of direction, which copied text brings along.
 fn is_invisible(c: char) -> bool {
     matches!(c, '\u{AD}' | '\u{200B}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'..='\u{2069}' | '\u{FEFF}')

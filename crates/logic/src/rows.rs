@@ -9,6 +9,9 @@ const SHORT_ROW: usize = 32;
 /// [`Rows::transposed`] sorts into blocks of 2 to this power numbers, whose rows fit in the cache.
 const BLOCK_BITS: u32 = 14;
 
+/// With more items, sorting them into blocks would take too much memory.
+const MOST_IN_BLOCKS: usize = 1 << 25;
+
 /// Rows of numbers, without repeats within a row.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Rows {
@@ -78,7 +81,7 @@ impl Rows {
     pub(crate) fn transposed(&self, count: usize) -> Self {
         let mut items = vec![0; self.items.len()];
         let blocks = (count >> BLOCK_BITS) + 1;
-        if blocks <= 2 {
+        if blocks <= 2 || items.len() > MOST_IN_BLOCKS {
             let mut ends = starts(self.items.iter().copied(), count);
             self.for_each(|item, row| items[advance(&mut ends, item)] = row);
             return Self { ends, items };

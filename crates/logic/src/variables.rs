@@ -1,7 +1,6 @@
 //! The values behind the states of a model that was written with variables.
 
 use crate::StateId;
-use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 /// One way to take an edge.
@@ -14,7 +13,7 @@ pub struct Move {
 }
 
 /// What is shown of a state in place of its labels. No engine looks at it.
-pub trait Variables: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
+pub trait Variables: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// The state variables, in the order of their declarations.
     fn names(&self) -> Vec<&str>;
 

@@ -131,3 +131,19 @@ fn a_constraint_tells_the_edges_of_one_state_apart() {
         model.states().map(|state| moving.successors(&model, state).collect()).collect();
     assert_eq!(successors, [vec![], vec![2], vec![1], vec![4], vec![]]);
 }
+
+#[test]
+fn an_inner_question_draws_on_the_outer_budget_and_gives_its_memory_back() {
+    use unfold_logic::budget::{Budget, Exceeded, bytes_left, hold, metered, spend, work_left};
+    let budget = |work| Budget { work, bytes: 100, ..Budget::NATIVE };
+    budget(100).run(|| {
+        assert_eq!(
+            budget(10).run(|| (spend(50), hold(60), hold(60))),
+            (Err(Exceeded::Work), Ok(()), Err(Exceeded::Bytes))
+        );
+        assert_eq!((work_left(), bytes_left()), (90, 100));
+        let answered = (0..100).take_while(|_| metered(|| spend(20)).is_ok()).count();
+        assert_eq!((answered, work_left()), (4, 0));
+    });
+    assert_eq!(metered(work_left), Budget::NATIVE.work);
+}

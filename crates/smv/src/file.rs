@@ -1,375 +1,181 @@
 //! An SMV file as a front end.
 
-use crate::ast::Item;
-use crate::compile::{Compiled, Findings, Program};
-use crate::explore::{Edges, Explorer, Resource, Space, Stop, step_goals};
-use crate::limits::{self, Budget};
-use crate::steps::{Explored, Split, Unsplit, Values};
-use crate::system::System;
-use crate::term::{Site, TermId, effect};
-use crate::{Result, error, error_with_hint, faults, parse};
-use fixedbitset::FixedBitSet;
-use std::borrow::Cow;
-use std::sync::Arc;
-use unfold_logic::names::Names;
-use unfold_logic::{Constraint, Fairness, Formula, Kripke, Model, Rows, StateId, Valuation};
+use crate::ast::{self, Item, Restriction};
+use crate::compile::{Compiled, Compiler, Findings, Scope};
+use crate::sections::Sections;
+use crate::{Result, error, limits, parse, review};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use unfold_logic::Formula;
 use unfold_syntax::{
-    Contents, Diagnostic, FrontEnd, Index, Kind, Language, Marker, Missing, Parsed, Replaced,
-    Severity, Span, Specification, read_state_of, shown,
+    Contents, Diagnostic, Exploration, FrontEnd, Index, Kind, Language, Marker, Missing, Parsed,
+    Property, Replaced, Severity, WrittenConstraint, shown, smv,
 };
+use unfold_system::{Fair, Relation, System};
 
-/// An SMV file whose reachable states have been explored.
-#[derive(Debug)]
-pub struct SmvFile {
-    text: String,
-    budget: Budget,
-    /// What there is to say about the model, and about the specifications.
-    findings: Findings,
-    about_specifications: Vec<Diagnostic>,
-    specifications: Vec<(Compiled, Specification)>,
-    /// How many formulas in comments have a mistake.
-    unchecked: usize,
-    /// `None` if the names could not be resolved. After any other error it has no states.
-    explored: Option<Arc<Explored>>,
-    /// The letters before the number in a state's name.
-    prefix: String,
-    model: Option<Arc<Model>>,
-    /// The refusal, if the states are counted but the edges are too many to keep.
-    only_counted: Option<Diagnostic>,
-    fairness: Fairness,
-    has_deadlock: bool,
+/// A model whose names have been resolved. Formulas add terms to it.
+struct Resolved {
+    compiler: Compiler,
+    sections: Sections,
+    /// What was last made of the two.
+    relation: Option<Arc<Relation>>,
 }
 
-/// `s`, or else letters with which no state is called as something in the file is.
-fn state_prefix(program: &Program) -> String {
-    let is_numbered = |name: &str, prefix: &str| {
-        name.strip_prefix(prefix).is_some_and(|it| it.starts_with(|c: char| c.is_ascii_digit()))
-    };
-    let longer = (1..).map(|count| format!("s{}", "_".repeat(count)));
-    let mut candidates = ["s", "q", "w", "n"].map(String::from).into_iter().chain(longer);
-    candidates.find(|it| !program.names().any(|name| is_numbered(name, it))).unwrap_or_default()
+/// A formula as it was read, and any warning about it.
+type Read = ((Formula, Property), Option<Diagnostic>);
+
+impl Resolved {
+    fn relation(&mut self) -> Arc<Relation> {
+        let Self { compiler, sections, relation } = self;
+        relation.take_if(|old| {
+            (old.terms.count(), old.atoms.len()) != (compiler.terms.count(), compiler.atoms.len())
+        });
+        Arc::clone(relation.get_or_insert_with(|| sections.relation(compiler).into()))
+    }
+
+    fn compile(&mut self, property: &ast::Property, scope: Scope) -> Result<Read> {
+        let compassion = &self.sections.compassion;
+        let (Compiled { formula, conditions }, specification) =
+            self.compiler.property(property, scope, compassion)?;
+        let is_branching = matches!(specification.kind, Kind::Ctl | Kind::CtlStar);
+        let warning = (is_branching && !compassion.is_empty()).then(|| {
+            Diagnostic::warning(
+                property.formula.span.clone(),
+                "As in NuSMV, `COMPASSION` does not apply to a CTL formula.",
+            )
+        });
+        Ok(((formula, Property { specification, conditions, instances: 1 }), warning))
+    }
+
+    /// Reads a formula that is no part of a module.
+    fn read(&mut self, property: &ast::Property) -> Result<Read> {
+        self.compiler.is_outside = true;
+        self.compile(property, 0)
+    }
+}
+
+/// An SMV file, compiled.
+#[derive(Default)]
+pub struct SmvFile {
+    text: String,
+    /// What there is to say about the model, and about the specifications.
+    findings: Findings,
+    about_specifications: Findings,
+    specifications: Vec<(Formula, Property)>,
+    /// How many formulas in comments have a mistake.
+    unchecked: usize,
+    resolved: Option<Mutex<Resolved>>,
 }
 
 impl SmvFile {
-    /// `progress` is told the number of states found so far, now and then.
-    pub fn read(text: String, budget: Budget, progress: &mut dyn FnMut(usize)) -> Self {
-        let mut file = Self {
-            text,
-            budget,
-            findings: Findings::default(),
-            about_specifications: Vec::new(),
-            specifications: Vec::new(),
-            unchecked: 0,
-            explored: None,
-            prefix: String::new(),
-            model: None,
-            only_counted: None,
-            fairness: Fairness::default(),
-            has_deadlock: false,
-        };
+    pub fn read(text: String) -> Self {
+        let mut file = Self { text, ..Self::default() };
         let Some(modules) = file.findings.take(parse::modules(&file.text)) else { return file };
-        let mut program = Program::new(&modules, &mut file.findings);
-        if file.findings.report.has_errors() {
-            return file;
-        }
-        let system = System::new(&mut program, &mut file.findings);
-        file.compile_specifications(&mut program, &system);
-        let (space, edges) = match file.findings.report.has_errors() {
-            true => Default::default(),
-            false => file.explore(&program, &system, progress),
-        };
-        file.prefix = state_prefix(&program);
-        let explored = Arc::new(Explored::new(program, system, space));
-        file.explored = Some(Arc::clone(&explored));
-        if let Some(edges) = edges {
-            file.assemble(&explored, edges);
+        let mut compiler = Compiler::new(&modules, &mut file.findings);
+        if !file.findings.report.has_errors() {
+            let sections = Sections::new(&mut compiler, &mut file.findings);
+            let mut resolved = Resolved { compiler, sections, relation: None };
+            file.compile_specifications(&mut resolved);
+            file.compile_comments(&mut resolved);
+            file.resolved = Some(resolved.into());
         }
         file
     }
 
-    fn compile_specifications(&mut self, program: &mut Program, system: &System) {
-        let mut findings = Findings::default();
-        let mut names = rustc_hash::FxHashSet::default();
-        for scope in 0..program.instances.len() {
-            for item in program.instances[scope].items.clone() {
+    fn resolved(&self) -> Option<MutexGuard<'_, Resolved>> {
+        Some(self.resolved.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner))
+    }
+
+    /// `None` if the model has an error.
+    pub fn written_constraints(&self) -> Option<Vec<WrittenConstraint>> {
+        let (resolved, sections) = (self.resolved()?, smv::sections(&self.text));
+        let written = |(Fair { formula, condition }, text): &(Fair, String)| WrittenConstraint {
+            formula: formula.clone(),
+            statement: sections
+                [sections.partition_point(|section| section.end <= condition.span.start)]
+            .clone(),
+            alone: format!("FAIRNESS {text}"),
+        };
+        (!self.findings.report.has_errors())
+            .then(|| resolved.sections.fairness.iter().map(written).collect())
+    }
+
+    fn compile_specifications(&mut self, resolved: &mut Resolved) {
+        let findings = &mut self.about_specifications;
+        let (mut names, mut places) = (rustc_hash::FxHashSet::default(), Vec::new());
+        'all: for scope in 0..resolved.compiler.instances.len() {
+            for item in resolved.compiler.instances[scope].items.clone() {
                 let Item::Property(property) = &*item else { continue };
                 let span = &property.formula.span;
                 if self.specifications.len() == unfold_syntax::limits::FORMULAS
-                    || program.is_exhausted()
+                    || resolved.compiler.is_exhausted()
                 {
-                    findings
-                        .add(Diagnostic::error(span.clone(), "There are too many specifications."));
-                    break;
+                    let message = "With those of every instance, the specifications are too many or too large.";
+                    findings.add(Diagnostic::error(span.clone(), message));
+                    break 'all;
                 }
-                let Some(compiled) =
-                    findings.take(program.property(property, scope, &system.compassion))
+                let Some(((formula, own), warning)) =
+                    findings.take(resolved.compile(property, scope))
                 else {
                     continue;
                 };
-                if let Some((name, written)) = compiled.1.name.as_ref().zip(property.name.as_ref())
+                if let Some((name, written)) =
+                    own.specification.name.as_ref().zip(property.name.as_ref())
                     && !names.insert((scope, name.clone()))
                 {
                     let message = format!("Another specification is called {} too.", shown(name));
                     findings.add(Diagnostic::error(written.span.clone(), message));
                 }
-                if let Some(warning) = ignored_compassion(system, &compiled.1, span) {
-                    findings.add(warning);
+                warning.into_iter().for_each(|warning| findings.add(warning));
+                // Each verdict will be written out with its formula, and with a value for each variable.
+                if scope > 0 {
+                    let symbols = formula.size() as usize * limits::SYMBOL_OPERATORS;
+                    resolved.compiler.charge(symbols + resolved.compiler.variables.len());
                 }
-                self.specifications.push(compiled);
+                places.push(span.start);
+                self.specifications.push((formula, own));
             }
         }
-        self.compile_comments(program, system, &mut findings);
-        self.about_specifications = findings.report.finish();
+        let mut counts = rustc_hash::FxHashMap::<usize, usize>::default();
+        places.iter().for_each(|&place| *counts.entry(place).or_default() += 1);
+        self.specifications
+            .iter_mut()
+            .zip(places)
+            .for_each(|((_, own), place)| own.instances = counts[&place]);
     }
 
     /// Adds the formulas of CTL*, which stand in comments. NuSMV passes over a mistake in one, so
     /// that is only a warning.
-    fn compile_comments(&mut self, program: &mut Program, system: &System, found: &mut Findings) {
+    fn compile_comments(&mut self, resolved: &mut Resolved) {
         if Marker::CtlStar.places(Language::Smv, &self.text).is_empty() {
             return;
         }
         let items = Index::of(&self.text).formulas.into_iter();
         let stated = items.filter(|item| item.is_ctl_star || item.statement == item.text);
-        program.is_outside = true;
         for (number, item) in stated.enumerate().filter(|(_, item)| item.is_ctl_star) {
-            let (text, offset) = (&self.text[item.text.clone()], item.text.start);
-            match parse::formula(text).and_then(|it| program.property(&it, 0, &system.compassion)) {
-                Ok(mut compiled) => {
-                    compiled.0.parts.iter_mut().for_each(|part| part.1 = item.text.clone());
-                    if let Some(warning) = ignored_compassion(system, &compiled.1, &item.text) {
-                        found.add(warning);
-                    }
+            let warning = match parse::formula(&self.text[item.text.clone()])
+                .and_then(|parsed| resolved.read(&parsed))
+            {
+                Ok((mut read, warning)) => {
+                    read.1
+                        .conditions
+                        .iter_mut()
+                        .for_each(|condition| condition.span = item.text.clone());
                     let place = number.saturating_sub(self.unchecked);
-                    self.specifications.insert(place.min(self.specifications.len()), compiled);
+                    self.specifications.insert(place.min(self.specifications.len()), read);
+                    warning
                 }
-                Err(error) => {
-                    let mut warning = error.shifted(offset);
-                    warning.severity = Severity::Warning;
-                    warning.message += " This formula is not checked.";
-                    found.add(warning);
+                Err(mut error) => {
+                    error.severity = Severity::Warning;
+                    error.message += " This formula is not checked.";
                     self.unchecked += 1;
+                    Some(*error)
                 }
-            }
-        }
-        program.is_outside = false;
-    }
-
-    fn explore(
-        &mut self,
-        program: &Program,
-        system: &System,
-        progress: &mut dyn FnMut(usize),
-    ) -> (Space, Option<Edges>) {
-        let conditions = system.step_conditions(program);
-        let step = step_goals(system, &conditions, &[]);
-        let mut explorer = Explorer::new(program, &conditions, self.budget);
-        explorer.needs_edges = !self.specifications.is_empty();
-        let outcome = explorer.run(&system.initial, &step, progress);
-        let (space, edges) = (explorer.take_space(), explorer.edges.take());
-        let refusal =
-            |resource| faults::too_large(program, &space, &explorer, (resource, self.budget));
-        let error = match outcome {
-            Err(Stop::Budget(Resource::Work)) if edges.is_none() => refusal(Resource::Edges),
-            Err(Stop::Budget(resource)) => refusal(resource),
-            Err(Stop::Fault(fault, from)) => {
-                faults::reached(program, system, &space, &mut explorer.solver, (fault, from))
-            }
-            Ok(()) if space.initial == 0 => {
-                let span =
-                    system.constraints.iter().find(|it| it.0 != crate::ast::Restriction::Trans);
-                Diagnostic::error(
-                    span.map_or(0..0, |it| it.2.clone()),
-                    "There is no initial state: the conditions on it contradict each other.",
-                )
-                .with_hint("NuSMV would call every specification true, with a warning.")
-            }
-            Ok(()) => {
-                self.only_counted = edges.is_none().then(|| refusal(Resource::Edges));
-                faults::untaken_arms(
-                    program,
-                    system,
-                    &explorer.solver.evaluator.taken,
-                    &mut self.findings,
-                );
-                return (space, edges);
-            }
-        };
-        self.findings.add(error);
-        Default::default()
-    }
-
-    /// Makes the model and its constraints, and evaluates what could still fail.
-    fn assemble(&mut self, explored: &Arc<Explored>, edges: Edges) {
-        let Explored { system, space, .. } = &**explored;
-        let values =
-            Values { explored: Arc::clone(explored), atoms: Vec::new(), copies: Vec::new() };
-        let (model, meeting) = self.model_of(values, edges);
-        let program = explored.program();
-        let own = system.fairness.iter().map(|it| (it.term, it.span.clone()));
-        let all = Vec::from_iter(own.chain(system.compassion_parts.iter().cloned()));
-        if self.findings.take(check_parts(explored, &program, &all)).is_none() {
-            return;
-        }
-        let mut safe_parts = Vec::new();
-        for (Compiled { parts, .. }, _) in &self.specifications {
-            match check_parts(explored, &program, parts) {
-                Ok(()) => safe_parts.extend(parts.iter().map(|it| it.0)),
-                Err(error) => self.about_specifications.push(*error),
-            }
-        }
-        safe_parts.retain(|&part| !program.terms.has(part, effect::READS_STEP));
-        faults::unreached(&program, system, &safe_parts, &mut self.findings);
-        let dead = Vec::from_iter(model.states().filter(|&it| model.successors(it).is_empty()));
-        self.has_deadlock = !dead.is_empty();
-        if self.has_deadlock {
-            self.findings.add(faults::deadlock(&program, system, space, &dead));
-        }
-        self.fairness = constraints(explored, &program, &model, meeting).into_iter().collect();
-        self.model = Some(model);
-    }
-
-    fn model_of(&self, values: Values, edges: Edges) -> (Arc<Model>, Vec<FixedBitSet>) {
-        let count = values.explored.space.states.len();
-        let mut names = Names::numbered(&self.prefix, count);
-        for copies in values.copies.get(count..).unwrap_or_default().chunk_by(|a, b| a.0 == b.0) {
-            for nth in 0..copies.len() {
-                names.insert(&format!("{}{}_{}", self.prefix, copies[0].0, nth + 2));
-            }
-        }
-        let successors = Rows::from_parts(edges.ends, edges.targets);
-        (Arc::new(Model::of_variables(names, successors, Arc::new(values))), edges.meeting)
-    }
-
-    fn try_read(&self, text: &str) -> Result<((Formula, Specification), Option<Diagnostic>)> {
-        let property = parse::formula(text)?;
-        let Some(explored) = &self.explored else {
-            return error(&(0..0), "A formula can be read once the model has no mistake.");
-        };
-        let mut program = explored.program();
-        program.reset_budget();
-        program.is_outside = true;
-        let (compiled, specification) =
-            program.property(&property, 0, &explored.system.compassion)?;
-        check_parts(explored, &program, &compiled.parts)?;
-        let warning = ignored_compassion(&explored.system, &specification, &property.formula.span);
-        Ok(((compiled.formula, specification), warning))
-    }
-
-    /// `kripke` split by the atoms of `formula` that are about steps, if it has any.
-    fn split(
-        &self,
-        explored: &Arc<Explored>,
-        kripke: &Kripke,
-        formula: &Formula,
-    ) -> Result<Kripke> {
-        let mut program = explored.program();
-        let terms = Vec::from_iter(formula.table().names().map(|it| (it, program.atoms[it])));
-        let (names, atoms): (Vec<_>, Vec<_>) =
-            terms.into_iter().filter(|it| program.terms.has(it.1, effect::READS_STEP)).unzip();
-        if atoms.is_empty() {
-            return Ok(kripke.clone());
-        }
-        let mut parts = program.parts(formula);
-        parts.retain(|&part| program.terms.has(part, effect::FAILS));
-        drop(program);
-        let split = match atoms.len() {
-            ..=limits::STEP_CONDITIONS => {
-                explored.split(kripke.model(), &atoms, &parts, self.budget)
-            }
-            _ => Err(Unsplit::TooLarge),
-        };
-        let Split { copies, edges } = match split {
-            Ok(split) => split,
-            Err(Unsplit::Fault(state, site)) => {
-                return failed_part(explored, &explored.program(), &(0..0), (state, site));
-            }
-            Err(Unsplit::TooLarge) => {
-                return error(
-                    &(0..0),
-                    "A formula speaks of inputs or of `next`, and for that the model has too many kinds of steps.",
-                );
-            }
-        };
-        let where_copy = |test: &dyn Fn(&(StateId, u64)) -> bool| {
-            Vec::from_iter((0..).zip(&copies).filter(|it| test(it.1)).map(|it| it.0))
-        };
-        let values = Values { explored: Arc::clone(explored), atoms, copies: copies.clone() };
-        let (model, meeting) = self.model_of(values, edges);
-        let all = constraints(explored, &explored.program(), &model, meeting);
-        let is_kept =
-            |it: &Constraint| kripke.fairness().iter().any(|kept| kept.formula() == it.formula());
-        let valuation = Valuation::new(&model, formula.table().names(), |atom| {
-            match names.iter().position(|&it| it == atom) {
-                Some(bit) => where_copy(&|copy| copy.1 >> bit & 1 == 1),
-                None => where_copy(&|copy| kripke.valuation().is_true(atom, copy.0)),
-            }
-        });
-        let starts: FixedBitSet = kripke.initial().iter().map(|&it| it as usize).collect();
-        let initial = where_copy(&|copy| starts.contains(copy.0 as usize));
-        Ok(Kripke::new(model, &initial, valuation)
-            .with_fairness(all.into_iter().filter(is_kept).collect()))
-    }
-}
-
-fn ignored_compassion(
-    system: &System,
-    specification: &Specification,
-    span: &Span,
-) -> Option<Diagnostic> {
-    let is_branching = matches!(specification.kind, Kind::Ctl | Kind::CtlStar);
-    (is_branching && !system.compassion.is_empty()).then(|| {
-        Diagnostic::warning(
-            span.clone(),
-            "As in NuSMV, `COMPASSION` does not apply to a CTL formula.",
-        )
-    })
-}
-
-fn failed_part<T>(
-    explored: &Explored,
-    program: &Program,
-    span: &Span,
-    (state, site): (StateId, Site),
-) -> Result<T> {
-    let message = format!(
-        "{} when this is evaluated in a reachable state.",
-        faults::failure(program, site).1
-    );
-    error_with_hint(span, message, faults::path_to(program, &explored.space, state))
-}
-
-/// An error if one of `parts` that is about one state has no value in a reachable one.
-fn check_parts(explored: &Explored, program: &Program, parts: &[(TermId, Span)]) -> Result<()> {
-    for (term, span) in parts {
-        if program.terms.has(*term, effect::FAILS)
-            && !program.terms.has(*term, effect::READS_STEP)
-            && explored.space.initial > 0
-            && let Some(failure) = explored.states_where(program, *term).1
-        {
-            return failed_part(explored, program, span, failure);
+            };
+            warning.into_iter().for_each(|warning| {
+                self.about_specifications.add(warning.shifted(item.text.start))
+            });
         }
     }
-    Ok(())
-}
-
-/// The file's constraints on `model`. `meeting` has the edges of those that are about steps.
-fn constraints(
-    explored: &Explored,
-    program: &Program,
-    model: &Model,
-    meeting: Vec<FixedBitSet>,
-) -> Vec<Constraint> {
-    let mut meeting = meeting.into_iter();
-    let constraints = explored.system.fairness.iter().map(|fair| {
-        let formula = fair.compiled.formula.clone();
-        if program.terms.has(fair.term, effect::READS_STEP) {
-            return Constraint::of_edges(model, formula, meeting.next().unwrap_or_default());
-        }
-        let states = explored.states_where(program, fair.term).0;
-        let states: FixedBitSet = states.into_iter().map(|it| it as usize).collect();
-        Constraint::new(model, formula, |from, _| states.contains(model.origin(from) as usize))
-    });
-    constraints.collect()
 }
 
 impl FrontEnd for SmvFile {
@@ -381,104 +187,71 @@ impl FrontEnd for SmvFile {
         &self.text
     }
 
-    fn model(&self) -> Option<&Arc<Model>> {
-        self.model.as_ref()
-    }
-
-    fn size(&self) -> Option<(usize, Option<u64>)> {
-        let states = self.explored.as_ref()?.space.states.len();
-        let edges = self.model.as_ref().map(|model| model.edge_count() as u64);
-        (edges.is_some() || self.only_counted.is_some()).then_some((states, edges))
+    fn system(&self) -> Option<System> {
+        let mut resolved = self.resolved().filter(|_| !self.findings.report.has_errors())?;
+        Some(System::Program(resolved.relation()))
     }
 
     fn contents(&self, replaced: Replaced) -> Contents {
-        let mut report = self.findings.report.clone();
-        let mut contents = Contents { fairness: self.fairness.clone(), ..Contents::default() };
-        if let Some(explored) = &self.explored {
-            contents
-                .initial
-                .extend((0..explored.space.initial as StateId).filter(|_| !replaced.state));
-            contents.first_constraint =
-                explored.system.fairness.first().map_or(0..0, |it| it.span.clone());
-        }
+        let (mut report, mut contents) = (self.findings.report.clone(), Contents::default());
         if !replaced.formulas {
-            self.about_specifications.iter().for_each(|it| report.add(it.clone()));
-            let specifications =
-                self.specifications.iter().map(|it| (it.0.formula.clone(), it.1.clone()));
-            (contents.formulas, contents.specifications) = specifications.unzip();
+            self.about_specifications
+                .report
+                .clone()
+                .finish()
+                .into_iter()
+                .for_each(|found| report.add(found));
+            (contents.formulas, contents.properties) = self.specifications.iter().cloned().unzip();
             contents.unchecked = self.unchecked;
-        }
-        if let Some(mut refusal) = self.only_counted.clone() {
-            if !replaced.formulas {
-                refusal.severity = Severity::Warning;
-                refusal.message += " Its states are counted, but no formula can be checked.";
-            }
-            report.add(refusal);
         }
         Contents { diagnostics: report.finish(), ..contents }
     }
 
     fn names(&self) -> Vec<String> {
-        self.explored
-            .iter()
-            .flat_map(|it| Vec::from_iter(it.program().names().map(String::from)))
-            .collect()
+        self.resolved()
+            .map_or(Vec::new(), |resolved| resolved.compiler.names().map(String::from).collect())
     }
 
-    fn read_state(&self, model: &Model, text: &str) -> Parsed<StateId> {
-        read_state_of(Language::Smv, text, model)
-    }
-
-    fn read_formula(&self, text: &str) -> Parsed<Formula> {
-        let Parsed { value, diagnostics } = self.read_specification(text);
-        Parsed { value: value.map(|it| it.0), diagnostics }
-    }
-
-    fn read_specification(&self, text: &str) -> Parsed<(Formula, Option<Specification>)> {
-        match self.try_read(text) {
-            Ok(((formula, specification), warning)) => Parsed {
-                value: Some((formula, Some(specification))),
+    fn read_formula(&self, text: &str) -> Parsed<(Formula, Option<Property>)> {
+        let read = parse::formula(text).and_then(|parsed| match self.resolved() {
+            Some(mut resolved) => {
+                resolved.compiler.reset_budget();
+                resolved.read(&parsed)
+            }
+            None => error(&(0..0), "A formula can be read once the model has no mistake."),
+        });
+        match read {
+            Ok(((formula, property), warning)) => Parsed {
+                value: Some((formula, Some(property))),
                 diagnostics: Vec::from_iter(warning),
             },
             Err(error) => Parsed { value: None, diagnostics: vec![*error] },
         }
     }
 
-    fn structure(
-        &self,
-        kripke: &Kripke,
-        formula: &Formula,
-        specification: Option<&Specification>,
-    ) -> Result<Kripke> {
-        let Some(explored) = &self.explored else { return Ok(kripke.clone()) };
-        let kripke = self.split(explored, kripke, formula)?;
-        Ok(match specification.map(|it| it.kind) {
-            Some(Kind::Invariant) => kripke.with_fairness(Fairness::default()),
-            _ if self.has_deadlock && kripke.fairness().is_empty() => {
-                kripke.with_fairness([Constraint::trivial(kripke.model())].into_iter().collect())
-            }
-            _ => kripke,
-        })
+    /// As in NuSMV, a file without specifications is whole.
+    fn report_missing(&self, missing: Missing) -> Option<Diagnostic> {
+        let resolved = self.resolved().filter(|_| missing != Missing::Formula)?;
+        let first =
+            resolved.sections.constraints.iter().find(|(kind, ..)| *kind != Restriction::Trans);
+        let message = "There is no initial state: the conditions on it contradict each other.";
+        let error = Diagnostic::error(first.map_or(0..0, |(.., span)| span.clone()), message);
+        Some(error.with_hint("NuSMV would call every specification true, with a warning."))
     }
 
-    /// An atom about steps has its states only in the model that [`FrontEnd::structure`] makes.
-    fn states_where<'a>(&'a self, _: &'a Model, atom: &str) -> Cow<'a, [StateId]> {
-        let Some(explored) = &self.explored else { return Cow::default() };
-        let program = explored.program();
-        match program.atoms[atom] {
-            term if program.terms.has(term, effect::READS_STEP) => Cow::default(),
-            term => explored.states_where(&program, term).0.into(),
+    fn syntax_error(&self, formula: &str) -> Option<Diagnostic> {
+        parse::formula(formula).err().map(|error| *error)
+    }
+
+    fn review(&self, found: &Exploration) -> Vec<Diagnostic> {
+        let Some(mut resolved) = self.resolved() else { return Vec::new() };
+        let (relation, mut findings) = (resolved.relation(), Findings::default());
+        let Resolved { compiler, sections, .. } = &*resolved;
+        review::untaken_arms(compiler, sections, found.branches_taken, &mut findings);
+        review::unreached(&relation, sections, &found.sound, &mut findings);
+        if let Some((count, path)) = &found.deadlocks {
+            findings.add(review::deadlock(sections, *count, path));
         }
-    }
-
-    /// The file's own warning covers them all.
-    fn locate_dead_ends(&self, _: &Model, _: Vec<(StateId, Diagnostic)>) -> Vec<Diagnostic> {
-        Vec::new()
-    }
-
-    fn report_missing(&self, _: &Model, _: Missing) -> Diagnostic {
-        let end = self.text.trim_end().len();
-        Diagnostic::error(end..end, "This file has no specification.")
-            .with_hint("Add a line that starts with `CTLSPEC` or `LTLSPEC`.")
+        findings.report.finish()
     }
 }

@@ -1,36 +1,21 @@
 //! The front end for SMV, the language of NuSMV 2.7.
 //!
 //! Text is parsed to modules (`parse`), which are instantiated and compiled to terms over numbered
-//! variables (`compile`). A solver finds each state's successors (`solve`), and the reachable states
-//! become a model like any other (`explore`).
+//! variables (`compile`). Their `sections` then make a [`Relation`](unfold_system::Relation).
 
 // The parser that pest generates without its `std` feature names this crate.
 extern crate alloc;
 
 mod ast;
 mod compile;
-mod constraints;
-mod domain;
-mod eval;
-mod explore;
-mod faults;
 mod file;
 pub mod limits;
 mod parse;
 mod print;
-mod solve;
-mod steps;
-mod system;
-mod term;
+mod review;
+mod sections;
 
-pub use constraints::written_constraints;
 pub use file::SmvFile;
-pub use limits::Budget;
-
-/// What is wrong with a specification whatever the model, if anything.
-pub fn syntax_error(specification: &str) -> Option<unfold_syntax::Diagnostic> {
-    parse::formula(specification).err().map(|error| *error)
-}
 
 /// A diagnostic is boxed, so that the frames of the recursive passes stay small.
 type Result<T> = std::result::Result<T, Box<unfold_syntax::Diagnostic>>;

@@ -17,35 +17,8 @@ pub const VARIABLES: usize = 20_000;
 /// The most operators compiled, with a module's counted once for each of its instances.
 pub const OPERATORS: usize = 4_000_000;
 
-/// The most fairness constraints that are about steps, and the most such atoms in one formula.
+/// What a symbol of a specification counts as, in operators, outside `main`. Instances multiply those.
+pub const SYMBOL_OPERATORS: usize = 20;
+
+/// The most fairness constraints that are about steps.
 pub const STEP_CONDITIONS: usize = 64;
-
-/// What exploration may use.
-#[derive(Clone, Copy, Debug)]
-pub struct Budget {
-    pub states: usize,
-    pub edges: usize,
-    /// Bytes for the states' values.
-    pub state_bytes: usize,
-    /// Operators evaluated and values tried.
-    pub work: u64,
-}
-
-impl Default for Budget {
-    fn default() -> Self {
-        match cfg!(target_family = "wasm") {
-            true => Self {
-                states: 1_500_000,
-                edges: 25_000_000,
-                state_bytes: 128 << 20,
-                work: 1_000_000_000,
-            },
-            false => Self {
-                states: 6_000_000,
-                edges: 100_000_000,
-                state_bytes: 512 << 20,
-                work: 2_000_000_000,
-            },
-        }
-    }
-}

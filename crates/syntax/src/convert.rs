@@ -8,7 +8,8 @@ use crate::read::token::Token;
 use crate::{File, FrontEnd, Language, Span, Term};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
-use unfold_logic::{Kripke, Model, Notation, StateId, quote_name};
+use std::fmt::{self, Write};
+use unfold_logic::{Formula, Kripke, Model, Notation, StateId, quote_name};
 
 /// A file in another language.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -109,19 +110,21 @@ impl Comments {
         }
     }
 
-    /// Appends a row's line with its comments. Without a line, the comments alone.
-    fn write(&self, text: &mut String, row: Row, line: &str) {
+    /// Writes a row's line with its comments. Without a line, the comments alone.
+    fn write(&self, out: &mut dyn Write, row: Row, line: &str) -> fmt::Result {
         match self.rows.get(&row) {
-            Some(Remarks { above, beside }) => {
-                text.extend([
-                    above.as_str(),
-                    line,
-                    if line.is_empty() { beside.trim_start() } else { beside },
-                ]);
-                *text += if line.is_empty() && beside.is_empty() { "" } else { "\n" };
+            Some(Remarks { above, beside }) if line.is_empty() && beside.is_empty() => {
+                out.write_str(above)
             }
-            None if line.is_empty() => {}
-            None => text.extend([line, "\n"]),
+            Some(Remarks { above, beside }) => {
+                writeln!(
+                    out,
+                    "{above}{line}{}",
+                    if line.is_empty() { beside.trim_start() } else { beside }
+                )
+            }
+            None if line.is_empty() => Ok(()),
+            None => writeln!(out, "{line}"),
         }
     }
 }
@@ -134,75 +137,132 @@ fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
     list
 }
 
-fn state_list(model: &Model, states: &[StateId]) -> String {
-    listed(states.iter().map(|&state| model.name(state)))
+/// A model that lists its states, to be written in a language that does. The values of any variables
+/// become comments.
+pub struct Flat<'a> {
+    pub model: &'a Model,
+    pub initial: &'a [StateId],
+    pub fair: Vec<Formula>,
 }
 
-fn label_names(model: &Model, state: StateId) -> impl Iterator<Item = &str> {
-    model.labels(state).iter().map(|&atom| model.atom_name(atom))
-}
-
-fn constraint_lines(kripke: &Kripke) -> impl Iterator<Item = String> {
-    kripke.fairness().iter().map(|it| format!("fair {}", it.formula().spelled(Notation::Ascii)))
-}
-
-fn arrows(kripke: &Kripke, comments: &Comments) -> String {
-    let model = kripke.model();
-    let mut text = format!("{}-> {}\n", comments.head, state_list(model, kripke.initial()));
-    for state in model.states() {
-        let line = match model.successors(state) {
-            [] => String::new(),
-            successors => {
-                format!("{} -> {}", quote_name(model.name(state)), state_list(model, successors))
-            }
-        };
-        comments.write(&mut text, Row::Edges(state), &line);
+impl Flat<'_> {
+    fn states(&self, states: &[StateId]) -> String {
+        listed(states.iter().map(|&state| self.model.name(state)))
     }
-    text += "\n";
-    for state in model.states() {
-        let line = match listed(label_names(model, state)) {
-            atoms if !atoms.is_empty() => format!("{}: {atoms}", quote_name(model.name(state))),
-            _ if model.successors(state).is_empty() => {
-                format!("{}:", quote_name(model.name(state)))
-            }
-            none => none,
-        };
-        comments.write(&mut text, Row::Labels(state), &line);
-    }
-    constraint_lines(kripke).for_each(|line| text.extend([line.as_str(), "\n"]));
-    text.truncate(text.trim_end().len());
-    text + &comments.foot
-}
 
-/// The states in `named` get their own names as labels.
-fn tables(model: &Model, named: &BTreeSet<StateId>, comments: &Comments) -> String {
-    let mut text = comments.head.clone();
-    for row in [Row::Edges, Row::Labels] {
+    fn labels(&self, state: StateId) -> impl Iterator<Item = &str> {
+        self.model.labels(state).iter().map(|&atom| self.model.atom_name(atom))
+    }
+
+    /// The comment at the end of a state's row of labels.
+    fn values(&self, state: StateId) -> String {
+        let equations =
+            self.model.values(state).into_iter().map(|(name, value)| format!("{name} = {value}"));
+        self.model
+            .variables()
+            .map_or(String::new(), |_| format!("  % {}", Vec::from_iter(equations).join(", ")))
+    }
+
+    fn constraint_lines(&self) -> impl Iterator<Item = String> {
+        self.fair.iter().map(|formula| format!("fair {}", formula.spelled(Notation::Ascii)))
+    }
+
+    fn arrows(&self, out: &mut dyn Write, comments: &Comments) -> fmt::Result {
+        let model = self.model;
+        writeln!(out, "{}-> {}", comments.head, self.states(self.initial))?;
         for state in model.states() {
-            let items = match row(state) {
-                Row::Edges(_) => state_list(model, model.successors(state)),
-                Row::Labels(_) => listed(
-                    label_names(model, state).chain(named.get(&state).map(|&it| model.name(it))),
-                ),
+            let line = match model.successors(state) {
+                [] => String::new(),
+                successors => {
+                    format!("{} -> {}", quote_name(model.name(state)), self.states(successors))
+                }
             };
-            let (open, close) = (
-                if state == 0 { '[' } else { ' ' },
-                if state + 1 == model.states().end { "]." } else { "," },
-            );
-            comments.write(
-                &mut text,
-                row(state),
-                &format!("{open}[{}, [{items}]]{close}", quote_name(model.name(state))),
-            );
+            comments.write(out, Row::Edges(state), &line)?;
         }
-        text += "\n";
+        out.write_str("\n")?;
+        for state in model.states() {
+            let line = match (listed(self.labels(state)), self.values(state)) {
+                (atoms, values)
+                    if atoms.is_empty()
+                        && values.is_empty()
+                        && !model.successors(state).is_empty() =>
+                {
+                    atoms
+                }
+                (atoms, values) => {
+                    format!("{}: {atoms}", quote_name(model.name(state))).trim_end().to_owned()
+                        + &values
+                }
+            };
+            comments.write(out, Row::Labels(state), &line)?;
+        }
+        self.constraint_lines().try_for_each(|line| writeln!(out, "{line}"))
     }
-    text.truncate(text.trim_end().len());
-    text + &comments.foot
+
+    /// The states in `named` get their own names as labels.
+    fn tables(
+        &self,
+        out: &mut dyn Write,
+        named: &BTreeSet<StateId>,
+        comments: &Comments,
+    ) -> fmt::Result {
+        let model = self.model;
+        out.write_str(&comments.head)?;
+        for row in [Row::Edges, Row::Labels] {
+            for state in model.states() {
+                let (items, values) = match row(state) {
+                    Row::Edges(_) => (self.states(model.successors(state)), String::new()),
+                    Row::Labels(_) => {
+                        let own = named.get(&state).map(|&state| model.name(state));
+                        (listed(self.labels(state).chain(own)), self.values(state))
+                    }
+                };
+                let open = if state == 0 { '[' } else { ' ' };
+                let close = if state + 1 == model.states().end { "]." } else { "," };
+                let line =
+                    format!("{open}[{}, [{items}]]{close}{values}", quote_name(model.name(state)));
+                comments.write(out, row(state), &line)?;
+            }
+            out.write_str("\n")?;
+        }
+        Ok(())
+    }
+
+    /// What a lab file cannot hold: a sentence on each thing, and the comments that keep it.
+    pub fn lost_in_tables(&self) -> (Vec<String>, String) {
+        let (mut losses, mut comments) = (Vec::new(), String::new());
+        if self.initial.len() > 1 {
+            let start = shown(&self.states(&self.initial[..1]));
+            losses.push(format!("A lab file has one start state, so only {start} stays initial."));
+            comments += &format!("\n% initial {}", self.states(self.initial));
+        }
+        if !self.fair.is_empty() {
+            losses.push("A lab file has no fairness constraints, so every path counts there, and verdicts may change.".into());
+            self.constraint_lines().for_each(|line| comments.extend(["\n% ", line.as_str()]));
+        }
+        (losses, comments)
+    }
+
+    /// Writes a whole file in `language`, a line at a time.
+    pub fn write(
+        &self,
+        out: &mut dyn Write,
+        formulas: &[Formula],
+        language: Language,
+    ) -> fmt::Result {
+        let mut formulas = formulas.iter().map(|formula| formula.spelled(Notation::Ascii));
+        if language == Language::Lab {
+            self.tables(out, &BTreeSet::new(), &Comments::default())?;
+            writeln!(out, "{}.{}", self.states(&self.initial[..1]), self.lost_in_tables().1)?;
+            return formulas.try_for_each(|formula| writeln!(out, "{formula}."));
+        }
+        self.arrows(out, &Comments::default())?;
+        formulas.try_for_each(|formula| writeln!(out, "check {formula}"))
+    }
 }
 
 /// The model of `front_end` in `language`, with the initial states and the constraints of `kripke`.
-/// If there are any `formulas`, they replace the file's. Neither language may be SMV.
+/// If there are any `formulas`, they replace the file's. Both languages must list their states.
 pub fn convert(
     front_end: &dyn FrontEnd,
     kripke: &Kripke,
@@ -222,7 +282,7 @@ pub fn convert(
     }
     let read = terms.iter().filter_map(|term| front_end.read_formula(&term.text).value);
     let mut named = BTreeSet::new();
-    for formula in read {
+    for (formula, _) in read {
         named.extend(
             formula
                 .table()
@@ -232,34 +292,30 @@ pub fn convert(
         );
     }
     let is_from_lab = front_end.language() == Language::Lab;
-    let (written, state) = match language {
-        Language::Arrows => {
-            for &state in named.iter().filter(|_| is_from_lab) {
-                let name = shown(model.name(state));
-                losses.push(format!("In a formula, {name} was false everywhere. In arrows it is true at the state {name}."));
-            }
-            (arrows(kripke, &comments), None)
+    let fair = kripke.fairness().iter().map(|constraint| constraint.formula().clone()).collect();
+    let (flat, mut written, mut state) =
+        (Flat { model, initial: kripke.initial(), fair }, String::new(), None);
+    let outcome = if language == Language::Lab {
+        let lost;
+        (losses, lost) = flat.lost_in_tables();
+        comments.foot += &lost;
+        named.retain(|_| !is_from_lab);
+        state = Some(Term {
+            before: "\n\n".into(),
+            text: flat.states(&flat.initial[..1]),
+            ..Term::default()
+        });
+        flat.tables(&mut written, &named, &comments)
+    } else {
+        for &state in named.iter().filter(|_| is_from_lab) {
+            let name = shown(model.name(state));
+            losses.push(format!("In a formula, {name} was false everywhere. In arrows it is true at the state {name}."));
         }
-        Language::Lab => {
-            let start = state_list(model, &kripke.initial()[..1]);
-            if kripke.initial().len() > 1 {
-                losses.push(format!(
-                    "A lab file has one start state, so only {} stays initial.",
-                    shown(&start)
-                ));
-                comments.foot += &format!("\n% initial {}", state_list(model, kripke.initial()));
-            }
-            if !kripke.fairness().is_empty() {
-                losses.push("A lab file has no fairness constraints, so every path counts there, and verdicts may change.".into());
-                constraint_lines(kripke)
-                    .for_each(|line| comments.foot.extend(["\n% ", line.as_str()]));
-            }
-            named.retain(|_| !is_from_lab);
-            let state = Term { before: "\n\n".into(), text: start, ..Term::default() };
-            (tables(model, &named, &comments), Some(state))
-        }
-        Language::Smv => unreachable!("SMV is written by the crate that draws"),
+        flat.arrows(&mut written, &comments)
     };
+    outcome.expect("a string takes any text");
+    written.truncate(written.trim_end().len());
+    written += &comments.foot;
     let mut text = File::assemble(&written, state.as_ref(), &terms, &tail).text().to_string();
     text += if text.ends_with('\n') { "" } else { "\n" };
     Conversion { text, losses }

@@ -4,10 +4,10 @@ use crate::name::shown;
 use crate::read::report::Report;
 use crate::{Diagnostic, Fix, Index, Language, Parsed, Severity, Span, Specification, limits};
 use std::borrow::Cow;
-use std::fmt::Debug;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
-use unfold_logic::{Constraint, Fairness, Formula, Kripke, Model, StateId, Valuation, counted};
+use unfold_logic::{Fairness, Formula, Kripke, Model, StateId, counted};
+use unfold_system::{Condition, Predicate, System};
 
 /// The parts of a file that the caller supplies itself, so that the file's own are passed over.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -24,18 +24,30 @@ impl Replaced {
 /// What a file has besides its model, as far as it could be read.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Contents {
-    /// Empty if the file names none, or if they are replaced.
+    /// Of a listed model. Empty if the file names none, or if they are replaced.
     pub initial: Vec<StateId>,
+    /// Of a listed model.
     pub fairness: Fairness,
     /// Where the first fairness constraint is written.
     pub first_constraint: Span,
     pub formulas: Vec<Formula>,
-    /// In SMV, one for each formula.
-    pub specifications: Vec<Specification>,
+    /// For a program, one for each formula.
+    pub properties: Vec<Property>,
     /// How many further formulas have a mistake, and are left out.
     pub unchecked: usize,
     /// The whole file's, in order of position. Dead ends and [`Missing`] parts are not among them.
     pub diagnostics: Vec<Diagnostic>,
+}
+
+/// What a program's text says of a formula, besides the formula.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Property {
+    pub specification: Specification,
+    /// The largest parts that have no temporal operator. An atom within one may lack a value, as in
+    /// `x != 0 -> 6 / x > 1`, and then counts as false.
+    pub conditions: Vec<Condition>,
+    /// How many formulas its statement gives: one for each instance of its module.
+    pub instances: usize,
 }
 
 /// A fairness constraint, and where it is written. In SMV a statement gives one for each instance.
@@ -55,23 +67,31 @@ pub enum Missing {
     Both,
 }
 
-/// A text in some model language, with its model read.
-///
-/// Reading the model is the costly part, and is done once. The methods are cheap beside it, since
-/// the page calls them at each keystroke in a formula.
-pub trait FrontEnd: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
+/// What exploring a program has shown, of which its language may have more to say.
+pub struct Exploration<'a> {
+    /// See [`Stepper::branches_taken`](unfold_system::Stepper::branches_taken).
+    pub branches_taken: &'a [bool],
+    /// How many reachable states have no successor, and a sentence with a path to the first.
+    pub deadlocks: Option<(usize, String)>,
+    /// The conditions of the file's formulas that have a value in every reachable state.
+    pub sound: Vec<Predicate>,
+}
+
+/// A text in some model language, compiled. That is done once, takes time linear in the text, and
+/// explores nothing. The methods are cheap beside it, since the page calls them at each keystroke.
+pub trait FrontEnd: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn language(&self) -> Language;
 
     /// The text that the spans of its diagnostics refer to.
     fn text(&self) -> &str;
 
-    /// `None` if the model has an error or is too large to hold, which [`FrontEnd::contents`] then
-    /// reports.
-    fn model(&self) -> Option<&Arc<Model>>;
+    /// `None` if the model has an error, which [`FrontEnd::contents`] then reports. A program knows
+    /// the atoms of the formulas that have been read so far.
+    fn system(&self) -> Option<System>;
 
-    /// The numbers of states and of edges. A model that is too large to hold may still have them.
-    fn size(&self) -> Option<(usize, Option<u64>)> {
-        self.model().map(|model| (model.state_count(), Some(model.edge_count() as u64)))
+    /// The model, if the text lists it.
+    fn listed(&self) -> Option<Arc<Model>> {
+        if let System::Listed(model) = self.system()? { Some(model) } else { None }
     }
 
     /// Reads the rest of the file.
@@ -87,45 +107,37 @@ pub trait FrontEnd: Debug + Send + Sync + UnwindSafe + RefUnwindSafe {
         Vec::new()
     }
 
-    /// Reads the name of one of `model`'s states, given outside the file.
-    fn read_state(&self, model: &Model, text: &str) -> Parsed<StateId>;
+    /// Reads a formula given outside the file.
+    fn read_formula(&self, text: &str) -> Parsed<(Formula, Option<Property>)>;
 
-    /// Reads a formula given outside the file. It works without a model too.
-    fn read_formula(&self, text: &str) -> Parsed<Formula>;
+    /// The error for a missing part, with an example of how to write it. `None` if a file is whole
+    /// without it.
+    fn report_missing(&self, missing: Missing) -> Option<Diagnostic>;
 
-    /// [`FrontEnd::read_formula`], with what else the text says of the formula.
-    fn read_specification(&self, text: &str) -> Parsed<(Formula, Option<Specification>)> {
-        let Parsed { value, diagnostics } = self.read_formula(text);
-        Parsed { value: value.map(|formula| (formula, None)), diagnostics }
-    }
-
-    /// The structure on which one formula is checked, given the one for the whole file.
-    fn structure(
-        &self,
-        kripke: &Kripke,
-        _formula: &Formula,
-        _specification: Option<&Specification>,
-    ) -> Result<Kripke, Box<Diagnostic>> {
-        Ok(kripke.clone())
-    }
-
-    /// The repair in the model's text for a warning that [`FrontEnd::read_formula`] gave at `spelling`.
+    /// For a listed model: the repair in its text for a warning of a formula at `spelling`.
     fn repair_in_model(&self, _spelling: &str) -> Option<Fix> {
         None
     }
 
-    /// The states of `model`, in ascending order, at which an atom of a formula is true.
-    fn states_where<'a>(&'a self, model: &'a Model, atom: &str) -> Cow<'a, [StateId]>;
+    /// For a listed model: the states, in ascending order, at which an atom of a formula is true.
+    fn states_where<'a>(&'a self, model: &'a Model, atom: &str) -> Cow<'a, [StateId]> {
+        model.atom(atom).map_or(&[][..], |atom| model.labelled(atom)).into()
+    }
 
-    /// Gives each dead end's diagnostic its place in the text, and the way to add a self-loop.
-    fn locate_dead_ends(
-        &self,
-        model: &Model,
-        dead_ends: Vec<(StateId, Diagnostic)>,
-    ) -> Vec<Diagnostic>;
+    /// For a listed model: gives each dead end's diagnostic its place, and the way to add a self-loop.
+    fn locate_dead_ends(&self, _: &Model, _: Vec<(StateId, Diagnostic)>) -> Vec<Diagnostic> {
+        Vec::new()
+    }
 
-    /// The error for a missing part, with an example of how to write it.
-    fn report_missing(&self, model: &Model, missing: Missing) -> Diagnostic;
+    /// For a program: what is wrong with a formula whatever the model declares, if anything.
+    fn syntax_error(&self, _formula: &str) -> Option<Diagnostic> {
+        None
+    }
+
+    /// For a program: warnings about what has been found, or has not.
+    fn review(&self, _: &Exploration) -> Vec<Diagnostic> {
+        Vec::new()
+    }
 }
 
 /// A diagnostic for each dead end that an initial state reaches: a warning that says what CTL makes
@@ -152,21 +164,6 @@ pub fn dead_ends(front_end: &dyn FrontEnd, kripke: &Kripke, severity: Severity) 
     report.finish()
 }
 
-/// The structure on `model` in which the atoms of `formulas` and of the constraints mean what
-/// `front_end` says.
-pub fn kripke_for(
-    front_end: &dyn FrontEnd,
-    model: &Arc<Model>,
-    initial: &[StateId],
-    fairness: Fairness,
-    formulas: &[Formula],
-) -> Kripke {
-    let formulas = formulas.iter().chain(fairness.iter().map(Constraint::formula));
-    let atoms = formulas.flat_map(|formula| formula.table().names());
-    let valuation = Valuation::new(model, atoms, |atom| front_end.states_where(model, atom));
-    Kripke::new(Arc::clone(model), initial, valuation).with_fairness(fairness)
-}
-
 /// The warning for initial states from which no fair path starts. It points at `span`.
 pub fn unfair_starts(kripke: &Kripke, span: Span) -> Option<Diagnostic> {
     let mut unfair = kripke.initial().iter().filter(|&&state| !kripke.is_fair(state));
@@ -175,10 +172,10 @@ pub fn unfair_starts(kripke: &Kripke, span: Span) -> Option<Diagnostic> {
         0 => first,
         _ => format!("{first} or at {}", counted(more, "other initial state")),
     };
-    let is_smv = kripke.model().variables().is_some();
+    let is_program = kripke.model().variables().is_some();
     let consequence = match more + 1 == kripke.initial().len() {
-        true if is_smv => "so every `CTLSPEC` and `LTLSPEC` holds, however false it looks",
-        false if is_smv => "so no `CTLSPEC` or `LTLSPEC` is checked there",
+        true if is_program => "so every `CTLSPEC` and `LTLSPEC` holds, however false it looks",
+        false if is_program => "so no `CTLSPEC` or `LTLSPEC` is checked there",
         true => "so every formula holds, however false it looks",
         false => "so no formula is checked there",
     };

@@ -1,9 +1,8 @@
 //! The model languages, and how a text's is told from its content.
 
 use crate::read::{arrows, tables};
-use crate::{ArrowFile, FrontEnd, LabFile, smv};
+use crate::smv;
 use serde::{Deserialize, Serialize};
-use std::sync::Arc;
 
 /// A way to write a model.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -61,14 +60,5 @@ impl Language {
     #[doc(hidden)]
     pub fn is_smv(text: &str) -> bool {
         smv::starts_with_module(text) || smv::has_section(text) && !tables::has_table(text)
-    }
-}
-
-/// Reads a model that lists its states: in arrows, or else as a lab file. `progress` is told the bytes
-/// read.
-pub fn listed_model(text: String, progress: &mut dyn FnMut(usize)) -> Arc<dyn FrontEnd> {
-    match Language::of(&text) {
-        Language::Arrows => Arc::new(ArrowFile::read(text, progress)),
-        _ => Arc::new(LabFile::read(text, progress)),
     }
 }

@@ -22,16 +22,17 @@ mod read;
 pub mod smv;
 mod specification;
 
-pub use convert::{Conversion, convert};
+pub use convert::{Conversion, Flat, convert};
 pub use decode::{decode, decode_any, decode_up_to, without_colour_codes};
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
 pub use file::{File, Index, Item, Marker, TASK_WORDS, Term, comment_words, line_removal, remark};
 pub use front_end::{
-    Contents, FrontEnd, Missing, Replaced, WrittenConstraint, dead_ends, kripke_for, unfair_starts,
+    Contents, Exploration, FrontEnd, Missing, Property, Replaced, WrittenConstraint, dead_ends,
+    unfair_starts,
 };
 pub use generate::{Family, generate};
-pub use lab::lab_file;
-pub use language::{Language, listed_model};
+pub use lab::{lab_file, write_lab_file};
+pub use language::Language;
 pub use name::shown;
 pub use nearest::nearest;
 pub use read::{
@@ -39,3 +40,12 @@ pub use read::{
     read_state, read_state_of, read_word, state_constraint,
 };
 pub use specification::{Kind, Specification};
+
+/// Reads a model that lists its states: in arrows, or else as a lab file. `progress` is told the bytes
+/// read.
+pub fn listed_model(text: String, progress: &mut dyn FnMut(usize)) -> Box<dyn FrontEnd> {
+    match Language::of(&text) {
+        Language::Arrows => Box::new(ArrowFile::read(text, progress)),
+        _ => Box::new(LabFile::read(text, progress)),
+    }
+}

@@ -4,9 +4,7 @@
 use std::borrow::Cow;
 use std::ops::RangeInclusive;
 use unfold_logic::quote::plain;
-
-/// How many characters of a user's text a message quotes.
-const SHOWN_CHARS: usize = 60;
+pub use unfold_logic::shown;
 
 /// Letters of the commonest scripts, any string of which is in normal form C.
 const INERT: [RangeInclusive<char>; 9] = [
@@ -87,13 +85,6 @@ fn normal_form_c(name: &str) -> String {
 fn normal_form_c(name: &str) -> String {
     use unicode_normalization::{UnicodeNormalization, is_nfc};
     if is_nfc(name) { name.to_owned() } else { name.nfc().collect() }
-}
-
-/// A user's text for a message: in backticks, on one line, and not too long.
-pub fn shown(text: &str) -> String {
-    let mut chars = text.chars().map(|c| if c.is_control() { ' ' } else { c });
-    let start: String = chars.by_ref().take(SHOWN_CHARS).collect();
-    format!("`{start}{}`", if chars.next().is_some() { "…" } else { "" })
 }
 
 #[cfg(test)]

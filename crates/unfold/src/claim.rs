@@ -1,21 +1,13 @@
-//! Claims, and the verdicts on them.
+//! What is claimed of a model.
 
-use crate::star::{QuantifierVerdict, Star};
-use crate::{
-    Diagnostic, Error, Formula, Logic, MissingFairness, Model, Path, Proof, ShortProof,
-    Specification, StateId, reason,
-};
-use std::{fmt, sync::Arc};
-use unfold_ctl::Labelling;
+use crate::evidence::Decide;
+use crate::{Diagnostic, Error, Formula, Logic, Model, Specification, StateId};
 use unfold_kernel::NormalForm;
-use unfold_logic::{Kripke, Math};
-use unfold_ltl::StarLabelling;
+use unfold_logic::Kripke;
+use unfold_logic::budget::Budget;
+use unfold_proof::plain;
 use unfold_proof::verify::{Accepted, Place};
-use unfold_proof::{plain, prose, say};
 use unfold_syntax::{decode_up_to, limits::PROOF_BYTES};
-
-/// How many bytes of a condition the sentence on vacuity quotes.
-const QUOTED_BYTES: usize = 80;
 
 /// The claim that a formula holds at every initial state of a model. With fairness constraints, only
 /// fair paths count, and only the states from which one starts.
@@ -23,7 +15,12 @@ const QUOTED_BYTES: usize = 80;
 pub struct Claim {
     kripke: Kripke,
     formula: Formula,
-    specification: Option<Specification>,
+    pub(crate) decide: Decide,
+    pub(crate) specification: Option<Specification>,
+    /// The instances of one written specification share a budget.
+    pub(crate) instances: usize,
+    /// Why the structure that it needs could not be made, if so.
+    pub(crate) refusal: Option<String>,
 }
 
 /// What an accepted proof shows.
@@ -43,28 +40,23 @@ pub struct Verified {
     pub is_whole: bool,
 }
 
-fn only_ctl(formula: &Formula) -> Error {
+pub fn only_ctl(formula: &Formula) -> Error {
     let logic = if formula.logic() == Logic::Ltl { "an LTL" } else { "a CTL*" };
     Error::Unsupported(format!("the proof rules are for CTL, and this is {logic} formula"))
 }
 
 impl Claim {
     /// `kripke` must give a meaning to the atoms of `formula`.
-    pub(crate) fn new(kripke: Kripke, formula: Formula) -> Self {
-        Self { kripke, formula, specification: None }
+    pub(crate) fn new(kripke: Kripke, formula: Formula, decide: Decide) -> Self {
+        Self { kripke, formula, decide, specification: None, instances: 1, refusal: None }
     }
 
-    pub(crate) fn stated_as(self, specification: Option<Specification>) -> Self {
-        Self { specification, ..self }
-    }
-
-    /// How it is stated, if the model is in SMV.
+    /// How it is stated, if the model is a program.
     pub fn specification(&self) -> Option<&Specification> {
         self.specification.as_ref()
     }
 
-    #[doc(hidden)]
-    pub fn kripke(&self) -> &Kripke {
+    pub(crate) fn kripke(&self) -> &Kripke {
         &self.kripke
     }
 
@@ -108,37 +100,20 @@ impl Claim {
         plain::reading(&self.formula).map(|it| plain::on_paths_of(&self.kripke, it).to_string())
     }
 
-    /// Decides the claim, in time linear in the model.
-    ///
-    /// # Errors
-    /// [`Error::Budget`] if a path formula's automaton, or the labels, grow too large.
-    pub fn check(&self) -> Result<Verdict, Error> {
-        self.check_with(&mut |_| {})
-    }
-
-    /// [`Claim::check`], telling `progress` the fraction done where that is known.
-    pub fn check_with(&self, progress: &mut dyn FnMut(f32)) -> Result<Verdict, Error> {
-        // The formula must hold at every initial state, so the first that fails is the one to explain.
-        let (evidence, failing) = if self.formula.logic() == Logic::Ltl {
-            let counterexample = unfold_ltl::check(&self.kripke, &self.formula)?;
-            let failing = counterexample.as_ref().and_then(|lasso| lasso.states().next());
-            (Evidence::Lasso(counterexample), failing)
-        } else if self.formula.logic() == Logic::CtlStar {
-            let labelling = StarLabelling::new(&self.kripke, &self.formula, progress)?;
-            let failing = self.kripke.initial().iter().copied().find(|&s| !labelling.holds(s));
-            let state = explained_state(&self.kripke, failing);
-            (Evidence::Star(Arc::new(Star::new(labelling, state)?)), failing)
-        } else {
-            let labelling = Labelling::new(&self.kripke, &self.formula, progress)?;
-            let failing = self.kripke.initial().iter().copied().find(|&s| !labelling.holds(s));
-            (Evidence::Labels(Arc::new(labelling)), failing)
-        };
-        Ok(Verdict { claim: self.clone(), evidence, failing })
-    }
-
     /// The claim of another formula over the same atoms, such as a subformula.
     pub(crate) fn about(&self, formula: Formula) -> Self {
-        Self::new(self.kripke.clone(), formula)
+        self.on(self.kripke.clone(), formula)
+    }
+
+    /// A claim on another structure, for the same engines.
+    pub(crate) fn on(&self, kripke: Kripke, formula: Formula) -> Self {
+        Self::new(kripke, formula, self.decide)
+    }
+
+    /// Answers a question about it within its budget.
+    pub(crate) fn metered<T>(&self, question: impl FnOnce() -> T) -> T {
+        let budget = Budget::current();
+        Budget { work: budget.work / self.instances as u64, ..budget }.run(question)
     }
 
     /// Passes a whole proof, a tree or a short one, as
@@ -166,179 +141,5 @@ impl Claim {
             })?;
         let Accepted { holds, steps, is_short, state, is_whole } = accepted;
         Ok(Verified { holds, steps, is_short, state, is_whole })
-    }
-}
-
-#[derive(Clone)]
-enum Evidence {
-    Labels(Arc<Labelling>),
-    /// The counterexample, if there is one.
-    Lasso(Option<unfold_ltl::Lasso>),
-    Star(Arc<Star>),
-}
-
-/// See [`Verdict::state`].
-fn explained_state(kripke: &Kripke, failing: Option<StateId>) -> StateId {
-    let fair = || kripke.initial().iter().copied().find(|&state| kripke.is_fair(state));
-    failing.or_else(fair).unwrap_or(kripke.initial()[0])
-}
-
-/// Whether a [`Claim`] holds, and why.
-#[derive(Clone)]
-pub struct Verdict {
-    claim: Claim,
-    evidence: Evidence,
-    /// An initial state at which the formula fails, if there is one.
-    failing: Option<StateId>,
-}
-
-impl Verdict {
-    /// What was decided.
-    pub fn claim(&self) -> &Claim {
-        &self.claim
-    }
-
-    /// Whether the claim is true.
-    pub fn holds(&self) -> bool {
-        self.failing.is_none()
-    }
-
-    /// The initial state that the path and the proof start at: one where the formula fails, or else
-    /// the first from which a fair path starts.
-    pub fn state(&self) -> StateId {
-        explained_state(self.claim.kripke(), self.failing)
-    }
-
-    /// The witness, or the counterexample. `None` where the verdict is about all paths.
-    pub fn path(&self) -> Option<Path> {
-        let (stem, cycle, complete) = match &self.evidence {
-            Evidence::Labels(labelling) => {
-                let witness = labelling.witness(self.state())?;
-                (witness.stem, witness.cycle, witness.complete)
-            }
-            Evidence::Lasso(lasso) => lasso.clone().map(|lasso| (lasso.stem, lasso.cycle, true))?,
-            Evidence::Star(star) => return star.path(),
-        };
-        Some(Path { model: Arc::clone(self.claim.kripke.model()), stem, cycle, complete })
-    }
-
-    /// For CTL*, the quantifiers that settle the verdict, from the outside in: after each that has a
-    /// lasso come those that settle its value on that lasso. There are at most twelve, and none for
-    /// any other logic.
-    pub fn quantifiers(&self) -> &[QuantifierVerdict] {
-        if let Evidence::Star(star) = &self.evidence { &star.quantifiers } else { &[] }
-    }
-
-    fn ctl_labelling(&self) -> Result<&Arc<Labelling>, Error> {
-        self.labelling().ok_or_else(|| only_ctl(&self.claim.formula))
-    }
-
-    /// The proof of the formula, or, where it fails, of its dual. Steps are made on demand.
-    ///
-    /// # Errors
-    /// [`Error::Unsupported`] for LTL and CTL*.
-    pub fn proof(&self) -> Result<Proof, Error> {
-        Ok(Proof::new(Arc::clone(self.ctl_labelling()?), self.state()))
-    }
-
-    /// The short proof of the formula at every initial state, or of its dual at one, made and
-    /// checked by the kernel in time linear in the model.
-    ///
-    /// # Errors
-    /// [`Error::Unsupported`] for LTL and CTL*, and [`Error::Budget`] past 50 million lines and references.
-    pub fn short_proof(&self) -> Result<ShortProof, Error> {
-        let state = self.state();
-        let others = self.claim.initial_states().iter().filter(|&&it| self.holds() && it != state);
-        let starts: Vec<StateId> = [state].iter().chain(others).copied().collect();
-        ShortProof::new(self.ctl_labelling()?, &starts)
-    }
-
-    /// One or two sentences on why, which name states. Their wording may change between releases.
-    pub fn reason(&self) -> String {
-        self.reason_math().to_string()
-    }
-
-    #[doc(hidden)]
-    pub fn reason_math(&self) -> Math {
-        let kripke = self.claim.kripke();
-        let reason = match &self.evidence {
-            _ if !kripke.is_fair(self.state()) => {
-                plain::without_fair_path(kripke.model(), self.state())
-            }
-            Evidence::Labels(labelling) => plain::reason(labelling, self.state()),
-            Evidence::Lasso(Some(counterexample)) => reason::failure(&self.claim, counterexample),
-            Evidence::Star(star) => reason::of_quantifiers(star, self.state()),
-            Evidence::Lasso(None) => reason::success(&self.claim.at(self.state())),
-        };
-        let lasso = (!kripke.fairness().is_empty()).then(|| self.path()).flatten();
-        match lasso.filter(|path| !path.cycle.is_empty()) {
-            Some(path) => say!(
-                reason,
-                if self.holds() { " The witness" } else { " The counterexample" },
-                " is fair: its loop meets ",
-                prose::meetings(kripke, &path.cycle),
-                "."
-            ),
-            None => reason,
-        }
-    }
-
-    /// With several initial states, a sentence on those other than [`Verdict::state`].
-    pub fn other_initial_states(&self) -> Option<String> {
-        self.other_initial_states_math().map(|sentence| sentence.to_string())
-    }
-
-    #[doc(hidden)]
-    pub fn other_initial_states_math(&self) -> Option<Math> {
-        crate::initial::others(self)
-    }
-
-    /// Whether the formula holds at a state, if that is known without much work.
-    #[doc(hidden)]
-    pub fn holds_at(&self, state: StateId) -> Option<bool> {
-        crate::initial::holds_at(self, state)
-    }
-
-    /// If the formula fails only on loops that pass by a way out for ever: constraints with which it
-    /// holds. They are looked for in models of up to 50,000 edges.
-    pub fn missing_fairness(&self) -> Option<MissingFairness> {
-        crate::way_out::missing_fairness(self)
-    }
-
-    /// If the formula holds only because an implication's condition is never met: that condition.
-    pub fn unmet_condition(&self) -> Option<Formula> {
-        crate::vacuity::unmet_condition(self)
-    }
-
-    /// A sentence if the verdict says less than it seems to: for [`Verdict::unmet_condition`], or
-    /// because it passes over a deadlock of an SMV model.
-    pub fn vacuity(&self) -> Option<String> {
-        if let Some(sentence) = crate::vacuity::deadlock(self) {
-            return Some(sentence);
-        }
-        let condition = self.unmet_condition()?;
-        let condition = condition.table().math(condition.root(), QUOTED_BYTES);
-        Some(format!(
-            "It holds vacuously: the condition {condition} is never true where it is tested."
-        ))
-    }
-
-    #[doc(hidden)]
-    pub fn labelling(&self) -> Option<&Arc<Labelling>> {
-        match &self.evidence {
-            Evidence::Labels(labelling) => Some(labelling),
-            Evidence::Lasso(_) | Evidence::Star(_) => None,
-        }
-    }
-
-    #[doc(hidden)]
-    pub fn star_labelling(&self) -> Option<&StarLabelling> {
-        if let Evidence::Star(star) = &self.evidence { Some(&star.labelling) } else { None }
-    }
-}
-
-impl fmt::Debug for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Verdict").field("holds", &self.holds()).finish_non_exhaustive()
     }
 }

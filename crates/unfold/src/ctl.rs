@@ -64,7 +64,11 @@ impl Example {
 
     /// The claim that `formula` holds in it, whose verdict has the reason.
     pub fn claim(&self, formula: &Formula) -> Claim {
-        Claim::new(Kripke::labelled(Arc::clone(&self.model), 0, formula), formula.clone())
+        Claim::new(
+            Kripke::labelled(Arc::clone(&self.model), 0, formula),
+            formula.clone(),
+            crate::engines::Engines::ALL.decide,
+        )
     }
 
     /// The value of `formula` in it, with a reason that speaks of no marked path.

@@ -33,41 +33,44 @@
 #![warn(missing_docs)]
 
 mod automaton;
+#[allow(missing_docs)]
+mod checker;
 mod claim;
 pub mod ctl;
 mod document;
+mod engines;
 mod error;
-#[doc(hidden)]
-pub mod exercise;
+mod evidence;
+#[allow(missing_docs)]
+mod exercise;
 pub mod export;
 mod flatten;
-mod front_end;
-mod initial;
+#[doc(hidden)]
+pub mod internal;
 pub mod link;
 pub mod ltl;
 pub mod marking;
+mod missing_fairness;
 mod path;
 mod proof;
 mod reason;
 mod short;
-mod star;
 mod trace;
 mod vacuity;
-mod way_out;
+mod verdict;
 
-pub use claim::{Claim, Verdict, Verified};
+pub use claim::{Claim, Verified};
 pub use document::{Document, Options, Problem, Source};
 pub use error::Error;
-#[doc(hidden)]
-pub use front_end::{Progress, front_end};
+pub use evidence::QuantifierVerdict;
+pub use missing_fairness::MissingFairness;
 pub use path::Path;
 pub use proof::{Proof, ProofFormat, Step};
 pub use short::{ShortLine, ShortProof};
-pub use star::QuantifierVerdict;
 #[doc(hidden)]
 pub use trace::NamedTrace;
 pub use trace::{Trace, TraceStep};
 pub use unfold_logic::{Formula, Logic, Model, Notation, StateId};
 pub use unfold_syntax::{Conversion, Diagnostic, Edit, Fix, Language, Severity, Span};
 pub use unfold_syntax::{Family, Kind, Specification, generate, lab_file};
-pub use way_out::MissingFairness;
+pub use verdict::Verdict;

@@ -8,7 +8,7 @@
 //! ```
 
 use crate::exercise::Sheet;
-use crate::{Document, Language, Options};
+use crate::{Document, Options};
 use unfold_syntax::without_colour_codes;
 pub use unfold_workbook::StoreError as Error;
 use unfold_workbook::{Entry, File, Mode, Workbook, links_in};
@@ -85,7 +85,7 @@ pub fn documents(link: &str, options: &Options) -> Result<Vec<Document>, Error> 
             if row.text.trim().is_empty() { row.posed_formula() } else { &row.text }
         }
         let mut file = page.file_with(checked, false);
-        if file.language() == Language::Lab && file.state().is_none() {
+        if file.language().has_start_state() && file.state().is_none() {
             file = file.with_state("");
         } else if !page.picked.trim().is_empty() && !options.model_only {
             options.state.get_or_insert(page.picked);

@@ -88,8 +88,7 @@ impl Trace {
     }
 
     /// `None` unless the model has variables.
-    #[doc(hidden)]
-    pub fn new(model: &Model, stem: &[StateId], cycle: &[StateId]) -> Option<Self> {
+    pub(crate) fn new(model: &Model, stem: &[StateId], cycle: &[StateId]) -> Option<Self> {
         let variables = model.variables()?;
         let owned = |names: Vec<&str>| Vec::from_iter(names.into_iter().map(String::from));
         let inputs = owned(variables.input_names());

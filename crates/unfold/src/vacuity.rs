@@ -14,6 +14,28 @@ const SUSPECTS: usize = 8;
 /// How many state visits the search for suspects may make.
 const EFFORT: usize = 1 << 25;
 
+/// How many bytes of a condition the sentence quotes.
+const QUOTED_BYTES: usize = 80;
+
+impl Verdict {
+    /// If the formula holds only because an implication's condition is never met: that condition.
+    pub fn unmet_condition(&self) -> Option<Formula> {
+        self.claim().metered(|| unmet_condition(self))
+    }
+
+    /// A sentence if the verdict says less than it seems to: for [`Verdict::unmet_condition`], or
+    /// because it passes over a deadlock of a program.
+    pub fn vacuity(&self) -> Option<String> {
+        self.claim().metered(|| deadlock(self)).or_else(|| {
+            let condition = self.unmet_condition()?;
+            let condition = condition.table().math(condition.root(), QUOTED_BYTES);
+            Some(format!(
+                "It holds vacuously: the condition {condition} is never true where it is tested."
+            ))
+        })
+    }
+}
+
 /// Where a subformula is tested.
 #[derive(Default)]
 struct Tested {
@@ -56,13 +78,13 @@ fn tested_below(verdict: &Verdict, node: Node, operand: Id, states: &[StateId]) 
     }
 }
 
-/// In SMV only infinite paths count. The sentence is given if the verdict would change were each
+/// In a program only infinite paths count. The sentence is given if the verdict would change were each
 /// deadlock to last for ever.
-pub fn deadlock(verdict: &Verdict) -> Option<String> {
+fn deadlock(verdict: &Verdict) -> Option<String> {
     let (claim, kripke) = (verdict.claim(), verdict.claim().kripke());
     claim.specification().filter(|_| !kripke.fairness().is_empty())?;
     let first = claim.model().name(*kripke.dead_ends().first()?);
-    let lasting = Claim::new(kripke.without_dead_ends(), claim.formula().clone()).check().ok()?;
+    let lasting = claim.on(kripke.without_dead_ends(), claim.formula().clone()).check().ok()?;
     (lasting.holds() != verdict.holds()).then(|| {
         let (now, then) = if verdict.holds() { ("holds", "fail") } else { ("fails", "hold") };
         format!(
@@ -71,7 +93,7 @@ pub fn deadlock(verdict: &Verdict) -> Option<String> {
     })
 }
 
-pub fn unmet_condition(verdict: &Verdict) -> Option<Formula> {
+fn unmet_condition(verdict: &Verdict) -> Option<Formula> {
     let claim = verdict.claim();
     let (table, root) = (claim.formula().table(), claim.formula().root());
     let mut has_implication: Vec<bool> = Vec::new();

@@ -29,7 +29,7 @@ impl ExampleView {
         for formula in formulas {
             file += &format!("\ncheck {}", formula.spelled(Notation::Ascii));
         }
-        let excerpt = Excerpt::around(model, Some(&Start::new(model, &[0])), &[]);
+        let excerpt = Excerpt::around(model, Some(&Start::new(model, &[0])), &[], &[]);
         let note = match (model.state_count(), example.is_smallest()) {
             _ if !excerpt.is_whole => excerpt.note(model),
             (states @ 2.., true) => {

@@ -109,7 +109,10 @@ impl Question for HandIn {
     type Answer = (String, Vec<String>);
 
     fn answer(self, session: &mut Session) -> Outcome<Self::Answer> {
-        let (file, mut losses) = session.hand_in(&self.subject)?;
+        let (Subject { scope, formula }, mut file) = (self.subject, String::new());
+        session.initial(&scope).and(session.formula(&formula))?;
+        let mut losses =
+            session.write(&scope, vec![formula], unfold::export::Target::HandIn, &mut file)?;
         if self.has_others {
             let loss =
                 "The lab's program reads one formula, so this file has only the selected one.";

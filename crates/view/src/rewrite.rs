@@ -4,7 +4,7 @@ use crate::page::State;
 use crate::{Outcome, Question, Scope, Session};
 use serde::{Deserialize, Serialize};
 use unfold_syntax::{Edit, File, Language, convert, listed_model};
-use unfold_workbook::fairness::{switch, switches};
+use unfold_workbook::fairness::{assume, switch};
 
 crate::questions![Rewrite, Switch];
 
@@ -35,8 +35,7 @@ impl Question for Rewrite {
 
     fn answer(self, session: &mut Session) -> Outcome<Self::Answer> {
         let (mut file, mut losses) = (self.file, Vec::new());
-        let is_smv = file.language() == Language::Smv;
-        if self.language != file.language() && !is_smv {
+        if self.language != file.language() && !file.language().has_variables() {
             let kripke = session.kripke(&session.as_written(&self.scope), &[])?;
             let whole = listed_model(file.text().to_string(), &mut |_| {});
             let converted = convert(&*whole, &kripke, &self.tasks, self.language);
@@ -46,17 +45,7 @@ impl Question for Rewrite {
             }
         }
         if !self.constraints.is_empty() {
-            let written = Vec::from_iter(switches(file.model()).iter().map(|it| it.to_string()));
-            let (known, new): (Vec<_>, Vec<_>) =
-                self.constraints.into_iter().partition(|it| written.contains(&it.1));
-            if is_smv && !new.is_empty() {
-                return Err("Add it to the module `main`, after `FAIRNESS`.".into());
-            }
-            let mut edits =
-                switch(file.model(), &Vec::from_iter(known.into_iter().map(|it| it.1)), true);
-            let lines = String::from_iter(new.iter().map(|it| format!("\nfair {}", it.0)));
-            edits.push(Edit::insert(file.model().len(), lines));
-            file = file.edited(&file.edits_in_text(&edits));
+            file = file.edited(&file.edits_in_text(&assume(file.model(), self.constraints)));
         }
         Ok((file.text().to_string(), losses))
     }

@@ -8,13 +8,13 @@ use crate::problem::{as_sentence, sentence};
 use serde::{Deserialize, Serialize};
 use std::cell::OnceCell;
 use std::{rc::Rc, sync::Arc};
-use unfold::{Claim, Document, Options, Progress, ShortProof, Verdict};
+use unfold::export::Target;
+use unfold::internal::{Checker, Engines, Evidence, Progress, Sheet};
+use unfold::{Claim, Document, Error, Options, ShortProof};
 use unfold_ctl::Labelling;
 use unfold_draw::graph::Start;
-use unfold_logic::{Formula, Kripke, Model, StateId};
-use unfold_syntax::{
-    Contents, Diagnostic, FrontEnd, Index, Language, Parsed, Replaced, kripke_for,
-};
+use unfold_logic::{Formula, Kripke, Model, StateId, budget};
+use unfold_syntax::{Contents, Diagnostic, Index, Language, Parsed, Replaced};
 use unfold_workbook::fairness::{has_switched_off, switches};
 
 /// How many subjects are remembered, with their labels.
@@ -57,11 +57,12 @@ pub struct Subject {
 struct Cached {
     subject: Subject,
     document: Document,
-    verdict: OnceCell<Outcome<Rc<Verdict>>>,
+    verdict: OnceCell<Result<Rc<Evidence>, Error>>,
 }
 
 pub struct Session {
-    front_end: Arc<dyn FrontEnd>,
+    engines: Engines,
+    checker: Arc<Checker>,
     /// How much of the front end's text is the model. After opening a file, the rest follows it.
     model_bytes: usize,
     /// Whether the text is a whole lab file, whose start state is missing or has a mistake.
@@ -76,7 +77,7 @@ pub struct Session {
     /// The latest timeline.
     pub(crate) evaluation: Option<Rc<crate::ltl::Evaluation>>,
     /// The latest exercise that was scored, with its verdicts.
-    pub(crate) sheet: Option<unfold::exercise::Sheet>,
+    pub(crate) sheet: Option<Sheet>,
     /// The latest reply to each question that is [costly](crate::Question::COSTLY): its name, the
     /// question and the reply.
     pub(crate) replies: Vec<(&'static str, Vec<u8>, Vec<u8>)>,
@@ -86,8 +87,15 @@ pub struct Session {
 
 impl Default for Session {
     fn default() -> Self {
+        Self::new(Engines::ALL)
+    }
+}
+
+impl Session {
+    fn new(engines: Engines) -> Self {
         Self {
-            front_end: unfold::front_end(String::new(), &mut |_| {}),
+            engines,
+            checker: Checker::read(String::new(), engines, &mut |_| {}),
             model_bytes: 0,
             lacks_start: false,
             switches: OnceCell::new(),
@@ -122,16 +130,19 @@ impl Session {
     /// Replaces the model.
     pub fn load(&mut self, text: String) {
         // The old model goes first: two large ones may not fit.
-        *self =
-            Self { progress: self.progress.take(), sheet: self.sheet.take(), ..Self::default() };
+        *self = Self {
+            progress: self.progress.take(),
+            sheet: self.sheet.take(),
+            ..Self::new(self.engines)
+        };
         let length = text.len();
-        self.front_end = unfold::front_end(text, &mut |progress| match progress {
+        self.checker = Checker::read(text, self.engines, &mut |progress| match progress {
             Progress::Bytes(bytes) => self.report(bytes as f32 / length as f32),
             Progress::States(count) => self.report(count as f32),
         });
         self.model_bytes = length;
-        let is_lab = self.front_end.language() == Language::Lab && self.front_end.model().is_some();
-        self.lacks_start = is_lab && self.front_end.index().lacks_start;
+        let has_start = self.language().has_start_state() && self.checker.model().is_some();
+        self.lacks_start = has_start && self.checker.front_end().index().lacks_start;
     }
 
     /// Loads a whole file's model, and gives what `reply` makes of the file and its index.
@@ -143,8 +154,8 @@ impl Session {
             return reply(&file, &index);
         }
         self.load(file);
-        let whole = Arc::clone(&self.front_end);
-        let index = whole.index();
+        let checker = Arc::clone(&self.checker);
+        let (whole, index) = (checker.front_end(), checker.front_end().index());
         let (model, replied) = (index.model_of(whole.text()), reply(whole.text(), &index));
         // A model that the file starts with has been read already.
         if !model.is_empty() && whole.text().starts_with(&*model) {
@@ -164,22 +175,32 @@ impl Session {
     /// About the bytes that the model would take in a text that lists its states.
     fn weight(&self) -> usize {
         let edges =
-            self.front_end.model().filter(|it| it.variables().is_some()).map(|it| it.edge_count());
+            self.checker.model().filter(|it| it.variables().is_some()).map(|it| it.edge_count());
         edges.map_or(self.model_bytes, |edges| edges.saturating_mul(EDGE_BYTES))
     }
 
     /// The model's text.
     pub fn text(&self) -> &str {
-        &self.front_end.text()[..self.model_bytes]
+        &self.checker.front_end().text()[..self.model_bytes]
     }
 
     pub fn model(&self) -> Outcome<Arc<Model>> {
-        match self.front_end.model() {
-            Some(model) => Ok(Arc::clone(model)),
-            None if self.text().trim().is_empty() => Err("There is no model yet.".into()),
-            None if self.front_end.size().is_some() => Err("The model has too many edges.".into()),
-            None => Err("The model has a mistake.".into()),
+        match (self.checker.model(), self.checker.undecided()) {
+            (Some(model), _) => Ok(Arc::clone(model)),
+            (_, Some(reason)) => Err(reason.message.clone()),
+            _ if self.text().trim().is_empty() => Err("There is no model yet.".into()),
+            _ => Err("The model has a mistake.".into()),
         }
+    }
+
+    /// Fails if formulas cannot be read: a program declares what they may name.
+    pub(crate) fn check_names(&self) -> Outcome<()> {
+        let is_known = !self.language().has_variables() || self.checker.undecided().is_some();
+        if is_known { Ok(()) } else { self.model().map(drop) }
+    }
+
+    pub(crate) fn language(&self) -> Language {
+        self.checker.language()
     }
 
     pub(crate) fn lacks_start(&self) -> bool {
@@ -188,27 +209,24 @@ impl Session {
 
     /// Every constraint, on or off, if some are switched off. Finding them reads the model's text.
     pub(crate) fn switches(&self) -> Option<&[Formula]> {
-        let (text, language) = (self.text(), self.front_end.language());
+        let (text, language) = (self.text(), self.language());
         let read = || has_switched_off(text, language).then(|| switches(text));
         self.switches.get_or_init(read).as_deref()
     }
 
-    pub(crate) fn front_end(&self) -> &Arc<dyn FrontEnd> {
-        &self.front_end
+    pub(crate) fn checker(&self) -> &Arc<Checker> {
+        &self.checker
     }
 
-    /// The initial states and the constraints that are part of the model's text. A lab file has none.
+    /// The initial states and the constraints that are part of the model's text.
     pub(crate) fn declared(&self) -> Contents {
-        match self.front_end.language() {
-            Language::Lab => Contents::default(),
-            _ => self.front_end.contents(Replaced { state: false, formulas: true }),
-        }
+        self.checker.contents(Replaced { state: self.language().has_start_state(), formulas: true })
     }
 
     fn options(&self, scope: &Scope) -> Options {
         match self.lacks_start {
             true => Options::default(),
-            false => Options::of_page(&*self.front_end, &scope.state),
+            false => self.checker.options(&scope.state),
         }
     }
 
@@ -216,7 +234,7 @@ impl Session {
     pub fn initial(&self, scope: &Scope) -> Outcome<Vec<StateId>> {
         let model = self.model()?;
         match self.options(scope).state {
-            Some(name) => value(self.front_end.read_state(&model, &name)).map(|state| vec![state]),
+            Some(name) => value(self.checker.read_state(&model, &name)).map(|state| vec![state]),
             None if self.lacks_start => Err("The start state is missing, or has a mistake.".into()),
             None => Ok(self.declared().initial),
         }
@@ -224,14 +242,15 @@ impl Session {
 
     /// The structure for what needs no verdict, with a meaning for the atoms of `formulas`.
     pub(crate) fn kripke(&self, scope: &Scope, formulas: &[Formula]) -> Outcome<Kripke> {
-        let (model, fairness) = (self.model()?, self.declared().fairness);
-        Ok(kripke_for(&*self.front_end, &model, &self.initial(scope)?, fairness, formulas))
+        let (model, initial, fairness) =
+            (self.model()?, self.initial(scope)?, self.declared().fairness);
+        budget::metered(|| self.checker.kripke(&model, &initial, fairness, formulas))
+            .map_err(|why| why.message)
     }
 
-    /// The scope of what stands in the file: a state that is picked in arrows does not.
+    /// The scope of what stands in the file: a state that is only picked does not.
     pub(crate) fn as_written(&self, scope: &Scope) -> Scope {
-        let is_lab = self.front_end.language() == Language::Lab;
-        if is_lab { scope.clone() } else { Scope::default() }
+        if self.language().has_start_state() { scope.clone() } else { Scope::default() }
     }
 
     /// The initial states with all that they reach.
@@ -243,7 +262,7 @@ impl Session {
 
     /// A formula by itself, for what needs no verdict on the model. It works without a model too.
     pub(crate) fn read_formula(&self, text: &str) -> Parsed<Formula> {
-        self.front_end.read_formula(text)
+        self.checker.read_formula(text)
     }
 
     /// [`Session::read_formula`] without its warnings.
@@ -257,7 +276,7 @@ impl Session {
             None => {
                 let mut options = self.options(&subject.scope);
                 options.formulas = vec![subject.formula.clone()];
-                let document = Document::new(Arc::clone(&self.front_end), options);
+                let document = self.checker.document(options);
                 Rc::new(Cached { subject: subject.clone(), document, verdict: OnceCell::new() })
             }
         };
@@ -272,12 +291,18 @@ impl Session {
         self.cached(subject).document.problems().to_vec()
     }
 
-    /// The file that the course's Prolog programs read, and what it cannot hold.
-    pub(crate) fn hand_in(&mut self, subject: &Subject) -> Outcome<(String, Vec<String>)> {
-        let mut options = self.options(&subject.scope);
-        (options.formulas, options.model_only) = (vec![subject.formula.clone()], true);
-        self.initial(&subject.scope).and(self.formula(&subject.formula))?;
-        Document::new(Arc::clone(&self.front_end), options).hand_in().map_err(as_sentence)
+    /// Writes the model with `formulas`, and gives what the target cannot hold.
+    pub(crate) fn write(
+        &self,
+        scope: &Scope,
+        formulas: Vec<String>,
+        target: Target,
+        out: &mut dyn std::fmt::Write,
+    ) -> Outcome<Vec<String>> {
+        self.initial(scope)?;
+        let mut options = self.options(scope);
+        (options.formulas, options.model_only) = (formulas, true);
+        self.checker.document(options).write(target, out).map_err(as_sentence)
     }
 
     /// What the subject claims, undecided.
@@ -291,21 +316,28 @@ impl Session {
         Err(first_error(cached.document.problems().iter().map(|problem| &problem.diagnostic)))
     }
 
-    pub fn verdict(&mut self, subject: &Subject) -> Outcome<Rc<Verdict>> {
+    pub fn verdict(&mut self, subject: &Subject) -> Outcome<Rc<Evidence>> {
+        let (claim, mut told) = (self.claim(subject)?, 0.0);
         let cached = self.cached(subject);
-        let check = || self.claim(subject).and_then(|claim| self.check(&claim));
-        cached.verdict.get_or_init(check).clone()
-    }
-
-    fn check(&self, claim: &Claim) -> Outcome<Rc<Verdict>> {
-        let mut told = 0.0;
-        let verdict = claim.check_with(&mut |fraction| {
+        let mut progress = |fraction| {
             if fraction > told + PROGRESS_STEP && self.weight() > SLOW_MODEL_BYTES {
                 told = fraction;
                 self.report(fraction);
             }
-        });
-        verdict.map(Rc::new).map_err(as_sentence)
+        };
+        let check = || claim.check_with(&mut progress).map(|verdict| Evidence(verdict).into());
+        cached.verdict.get_or_init(check).clone().map_err(as_sentence)
+    }
+
+    /// Whether [`Session::verdict`] has given none only because of a budget.
+    pub(crate) fn is_undecided(&mut self, subject: &Subject) -> bool {
+        let cached = self.cached(subject);
+        let mut errors =
+            cached.document.problems().iter().filter(|problem| problem.diagnostic.is_error());
+        match cached.verdict.get() {
+            Some(verdict) => matches!(verdict, Err(Error::Budget(_))),
+            None => cached.document.has_errors() && errors.all(|problem| problem.is_undecided),
+        }
     }
 
     /// The short proof of a CTL formula's verdict, which the kernel has checked.

@@ -25,7 +25,7 @@ impl<'a> Constraints<'a> {
     fn of(model: &'a str) -> Option<Self> {
         let language = Language::of(model);
         let read = |text: &str| match language {
-            Language::Smv => unfold_smv::written_constraints(text),
+            Language::Smv => unfold_smv::SmvFile::read(text.into()).written_constraints(),
             _ => ArrowFile::read(text.into(), &mut |_| {}).written_constraints(),
         };
         // A comment may have gone out of date with the model. It is then a comment and no more.
@@ -107,5 +107,19 @@ pub fn switch(model: &str, printed: &[String], on: bool) -> Vec<Edit> {
         edits.push(Edit::insert(Index::of(model).model_end, added));
     }
     edits.sort_by_key(|edit| edit.span.start);
+    edits
+}
+
+/// The edits of `model` that switch these constraints on, or add those that it lacks. Each is given as
+/// it is typed, and as it is printed.
+pub fn assume(model: &str, constraints: Vec<(String, String)>) -> Vec<Edit> {
+    let written = Vec::from_iter(switches(model).iter().map(Formula::to_string));
+    let (known, new): (Vec<_>, Vec<_>) =
+        constraints.into_iter().partition(|(_, printed)| written.contains(printed));
+    let keyword = if Language::of(model) == Language::Smv { "FAIRNESS" } else { "fair" };
+    let lines = String::from_iter(new.iter().map(|(typed, _)| format!("\n{keyword} {typed}")));
+    let mut edits =
+        switch(model, &Vec::from_iter(known.into_iter().map(|(_, printed)| printed)), true);
+    edits.push(Edit::insert(model.len(), lines));
     edits
 }

@@ -49,7 +49,8 @@ pub struct Workbook {
     /// The variables that the graph of an SMV model shows, once the user has chosen.
     #[serde(skip_serializing_if = "is_default")]
     pub variables: Option<Vec<String>>,
-    /// The simulator's path, by the states' numbers.
+    /// The simulator's path, by the states' numbers. In a model that is too large to list, each state
+    /// is the indices of its variables' values instead.
     #[serde(skip_serializing_if = "is_default")]
     pub simulation: Vec<u32>,
     /// The open tab. One that the formula does not have means its first.

@@ -13,13 +13,13 @@ use yew::prelude::*;
 const FEW_CHOICES: usize = 8;
 
 fn prompt(view: &Simulation) -> String {
+    let noun = if view.path.is_empty() { "initial state" } else { "successor" };
     match view.choice_count {
-        0 => "This is a deadlock: there is no successor.".into(),
-        count if view.path.is_empty() => {
-            format!("Choose one of {}.", counted(count, "initial state"))
-        }
-        1 => "There is one successor.".into(),
-        count => format!("Choose one of {}.", counted(count, "successor")),
+        Some(0) if view.path.is_empty() => "There is no initial state.".into(),
+        Some(0) => "This is a deadlock: there is no successor.".into(),
+        Some(1) => format!("There is one {noun}."),
+        Some(count) => format!("Choose one of {}.", counted(count, noun)),
+        None => format!("Choose one of many {noun}s."),
     }
 }
 
@@ -35,26 +35,27 @@ pub fn SimulatorPane() -> Html {
         (asked.shown().map(|view| view.path.clone()).unwrap_or_default(), asked.current);
     let length = path.len();
     // The first so many states stay, and then comes one more, if any.
-    let go = store.with(move |store, (kept, next): (usize, Option<StateId>)| {
-        let path = path.iter().copied().take(kept).chain(next).collect();
+    let go = store.with(move |store, (kept, next): (usize, Option<Vec<u32>>)| {
+        let path = path.iter().take(kept).cloned().chain(next).flatten().collect();
         if is_current {
             store.dispatch(Action::Simulation(path));
         }
     });
-    let pick = go.reform(move |state| (length, Some(state)));
-    use_picker(Some(pick.clone()));
-    let offered =
-        Vec::from_iter(asked.shown().iter().flat_map(|view| &view.choices).map(|it| it.state));
+    let pick = go.reform(move |key| (length, Some(key)));
+    use_picker(Some(pick.reform(|state: StateId| vec![state])));
+    let offered = Vec::from_iter(
+        asked.shown().iter().flat_map(|view| &view.choices).map(|choice| choice.key.clone()),
+    );
     let random = go.reform(move |_| {
-        (length, offered.get((js_sys::Math::random() * offered.len() as f64) as usize).copied())
+        (length, offered.get((js_sys::Math::random() * offered.len() as f64) as usize).cloned())
     });
 
     let Some(view) = asked.shown() else { return fallback(&asked) };
     let choice = |choice: &Choice| {
-        let state = choice.state;
+        let key = choice.key.clone();
         html! {
             <li>
-                <button type="button" onclick={pick.reform(move |_| state)}>
+                <button type="button" onclick={pick.reform(move |_| key.clone())}>
                     <i>{&choice.name}</i>{" "}
                     <span>{if choice.changes.is_empty() { "no change" } else { &choice.changes }}</span>{" "}
                     if !choice.inputs.is_empty() {
@@ -75,7 +76,7 @@ pub fn SimulatorPane() -> Html {
                 {button("Back", "", view.can_go_back, go.reform(move |_| (length - 1, None)))}
                 {button("Random step", "", !view.choices.is_empty(), random)}
             </div>
-            if view.choice_count > FEW_CHOICES || !filter.is_empty() {
+            if view.choice_count.is_none_or(|count| count > FEW_CHOICES) || !filter.is_empty() {
                 <div class="toolbar">
                     <input class="successor-filter" data-apart="" aria-label="Only states where" placeholder="Only states where…  x = 1 & !y"
                         autocomplete="off" spellcheck="false" oninput={move |event: InputEvent| setter.set(host::value(&event))} />
@@ -84,9 +85,9 @@ pub fn SimulatorPane() -> Html {
             }
             <ul class="successors" aria-label="Next state">
                 {for view.choices.iter().map(choice)}
-                if view.unlisted > 0 {
-                    <li class="pane-note">{format!("and {} more", grouped(view.unlisted))}</li>
-                } else if view.choices.is_empty() && view.choice_count > 0 {
+                if view.unlisted != Some(0) {
+                    <li class="pane-note">{view.unlisted.map_or("and more".into(), |count| format!("and {} more", grouped(count)))}</li>
+                } else if view.choices.is_empty() && view.choice_count != Some(0) {
                     <li class="pane-note">{"None of them satisfies that."}</li>
                 }
             </ul>

@@ -10,7 +10,7 @@ use crate::widgets::{button, math, with_code};
 use echo::Echo;
 use initial::InitialStates;
 use unfold_view::Language;
-use unfold_view::check::{Checked, Evidence, FormulaKind, ModelView, Reason, Why};
+use unfold_view::check::{Checked, FormulaKind, ModelView, Reason, ShowEvidence, Why};
 use unfold_view::page::{Action, Asked, Status, Visibility};
 use unfold_view::workbook::Mode;
 use yew::prelude::*;
@@ -40,7 +40,7 @@ pub fn VerdictBar(VerdictProps { model_view, checked, visibility }: &VerdictProp
     let decided = matches!(status, Status::Holds | Status::Fails);
     let why = use_answer((!visibility.concealed).then(|| Why(store.subject())));
     let evidence =
-        use_answer((decided && visibility.shows_evidence()).then(|| Evidence(store.subject())));
+        use_answer((decided && visibility.shows_evidence()).then(|| ShowEvidence(store.subject())));
     use_marks(Layer::Evidence, evidence.fresh().map(|marks| (**marks).clone()));
 
     let remark = match (status, checked.fresh()) {

@@ -217,8 +217,7 @@ fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
         out.line(format_args!("  {kind}: {path}{rest}"));
         path.trace().inspect(|trace| trace::print(claim.model(), trace, out));
     } else if claim.specification().is_some() && !verdict.holds() {
-        let start = unfold::Trace::new(claim.model(), &[verdict.state()], &[]);
-        start.inspect(|trace| trace::print(claim.model(), trace, out));
+        verdict.trace().inspect(|trace| trace::print(claim.model(), trace, out));
     }
     if let Some(vacuity) = verdict.vacuity() {
         out.line(format_args!("  note: {vacuity}"));

@@ -3,7 +3,8 @@ use crate::input;
 use crate::output::{Output, Status};
 use crate::report::Report;
 use std::path::PathBuf;
-use unfold::{Language, export};
+use unfold::export::{self, Target};
+use unfold::{Error, Language};
 
 #[derive(clap::Args)]
 pub struct Export {
@@ -45,30 +46,25 @@ impl Export {
         let mut options = input::options(&self.formulas, &self.state, self.no_fairness);
         options.model_only = true;
         let document = input::document(&self.file, options, out)?;
-        let write = |format| document.export(format).map(|text| (text, Vec::new()));
-        let convert = |language| document.convert(language).map(|it| (it.text, it.losses));
-        let written = match self.format {
-            Format::Lab => {
-                if document.claims().is_empty() {
-                    let warning =
-                        Report::warning("There is no formula, and the lab's checker reads one.");
-                    out.report(&[warning.with_hint("Add one to the file, or give `--formula`.")]);
-                }
-                let hint =
-                    "`--format tables` writes the two tables, and keeps the formulas as they are.";
-                Some(document.hand_in().map_err(|error| Report::error(error).with_hint(hint))?)
-            }
-            Format::Arrows => convert(Language::Arrows),
-            Format::Tables => convert(Language::Lab),
-            Format::Dot => write(export::Format::Dot),
-            Format::Svg => write(export::Format::Svg),
-            Format::Tikz => write(export::Format::Tikz),
-            Format::Smv => write(export::Format::Smv),
+        let target = match self.format {
+            Format::Lab => Target::HandIn,
+            Format::Arrows => Target::Language(Language::Arrows),
+            Format::Tables => Target::Language(Language::Lab),
+            Format::Dot => Target::Format(export::Format::Dot),
+            Format::Svg => Target::Format(export::Format::Svg),
+            Format::Tikz => Target::Format(export::Format::Tikz),
+            Format::Smv => Target::Format(export::Format::Smv),
         };
-        let (written, losses) =
-            written.ok_or_else(|| Report::error("The model is too large to export."))?;
+        if target == Target::HandIn && document.claims().is_empty() {
+            let warning = Report::warning("There is no formula, and the lab's checker reads one.");
+            out.report(&[warning.with_hint("Add one to the file, or give `--formula`.")]);
+        }
+        let losses = out.stream(|stream| document.write(target, stream)).map_err(|error| match error {
+            Error::Unsupported(_) if target == Target::HandIn => Report::error(error)
+                .with_hint("`--format tables` writes the two tables, and keeps the formulas as they are."),
+            _ => Report::error(error),
+        })?;
         out.report(&Vec::from_iter(losses.iter().map(|loss| Report::warning(loss))));
-        out.document(&written);
         Ok(Status::Holds)
     }
 }

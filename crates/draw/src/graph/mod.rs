@@ -10,9 +10,9 @@ mod route;
 mod tags;
 mod text;
 
-pub use export::{dot, dot_named, svg, svg_titled, tikz};
+pub use export::{dot_named, svg, svg_titled, tikz, write_dot};
 pub use geometry::{Cubic, Outline, Point};
-pub use model::{Excerpt, MAX_EDGES, MAX_STATES, Start};
+pub use model::{Excerpt, MAX_EDGES, MAX_STATES, Start, shown_variables, write_model_dot};
 pub use place::{GAP, Hints, free_spot, place, place_tree, untangle};
 pub use route::route;
 pub use tags::{TAG_RADIUS, Tags};

@@ -1,8 +1,9 @@
 //! The graph of a model, or of as much of it as can be read.
 
-use super::{Edge, Graph, Node};
+use super::{Edge, Graph, Node, write_dot};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
+use std::fmt::{self, Write};
 use unfold_logic::{Kripke, Model, StateId, grouped};
 
 /// The most states of a model that is drawn whole.
@@ -51,57 +52,68 @@ impl Start {
     }
 }
 
-/// `x=1, b, ¬c`, for the variables whose number passes `is_shown`. A line breaks only at a space.
-fn values(model: &Model, state: StateId, is_shown: &dyn Fn(usize) -> bool) -> String {
-    let shown = model.values(state).into_iter().enumerate().filter(|it| is_shown(it.0));
-    let value = |(_, (name, value)): (usize, (&str, String))| match value.as_str() {
-        "TRUE" => name.into(),
-        "FALSE" => format!("¬{name}"),
-        _ => format!("{name}={value}"),
+/// Each of the model's variables, with whether nodes show it.
+pub fn shown_variables(model: &Model, chosen: Option<&[String]>) -> Vec<(String, bool)> {
+    let names = model.variables().map(|variables| variables.names()).unwrap_or_default();
+    // A choice of which no variable is left was made for another model.
+    let chosen =
+        chosen.filter(|all| all.is_empty() || all.iter().any(|name| names.contains(&&**name)));
+    let is_shown = |nth, name: &str| {
+        chosen.map_or(nth < SHOWN_VARIABLES, |all| all.iter().any(|it| it == name))
     };
-    Vec::from_iter(shown.take(MOST_ATOMS).map(value)).join(", ")
+    names.iter().enumerate().map(|(nth, &name)| (name.into(), is_shown(nth, name))).collect()
 }
 
 impl Node {
-    /// A state with its name, and its atoms or its first values.
-    pub fn of(model: &Model, state: StateId) -> Self {
-        let atoms = model.labels(state).iter().take(MOST_ATOMS);
+    /// A state with its name, and its atoms or the values of the variables that are `shown`, as in
+    /// `x=1, b, ¬c`. A line breaks only at a space.
+    pub fn of(
+        model: &Model,
+        state: StateId,
+        start: Option<&Start>,
+        shown: &[(String, bool)],
+    ) -> Self {
+        let values =
+            model.values(state).into_iter().zip(shown).filter(|(_, (_, is_shown))| *is_shown);
+        let values = values.map(|((name, value), _)| match value.as_str() {
+            "TRUE" => name.into(),
+            "FALSE" => format!("¬{name}"),
+            _ => format!("{name}={value}"),
+        });
+        let atoms = model.labels(state).iter().map(|&atom| model.atom_name(atom).into());
         Self {
             title: model.name(state).to_owned(),
-            caption: match model.variables() {
-                Some(_) => values(model, state, &|nth| nth < SHOWN_VARIABLES),
-                None => atoms.map(|&atom| model.atom_name(atom)).collect::<Vec<_>>().join(", "),
-            },
+            caption: Vec::from_iter(values.chain(atoms).take(MOST_ATOMS)).join(", "),
             dead_end: model.successors(state).is_empty(),
+            start: start.is_some_and(|start| start.is_initial[state as usize]),
+            unreachable: start.is_some_and(|start| !start.reached[state as usize]),
             ..Self::default()
         }
     }
 }
 
-impl Graph {
-    /// Lets the nodes, whose states are `states`, show the `chosen` variables. Gives each variable
-    /// with whether it is shown.
-    pub fn show_variables(
-        &mut self,
-        model: &Model,
-        states: &[StateId],
-        chosen: Option<&[String]>,
-    ) -> Vec<(String, bool)> {
-        let Some(variables) = model.variables() else { return Vec::new() };
-        // A choice of which no variable is left was made for another model.
-        let is_known = |name: &String| variables.names().contains(&name.as_str());
-        let chosen = chosen.filter(|all| all.is_empty() || all.iter().any(is_known));
-        let is_shown = |nth, name: &str| {
-            chosen.map_or(nth < SHOWN_VARIABLES, |all| all.iter().any(|it| it == name))
-        };
-        let names = variables.names().into_iter().enumerate();
-        let shown = Vec::from_iter(names.map(|(nth, name)| (name.to_owned(), is_shown(nth, name))));
-        for (node, &state) in self.nodes.iter_mut().zip(states) {
-            node.caption = values(model, state, &|nth| shown[nth].1);
-        }
-        shown
-    }
+/// Writes the whole model, however large, for Graphviz. The edges in `path`, which is sorted, are thick.
+pub fn write_model_dot(
+    out: &mut dyn Write,
+    kripke: &Kripke,
+    chosen: Option<&[String]>,
+    path: &[(StateId, StateId)],
+) -> fmt::Result {
+    let model = kripke.model();
+    let (start, shown) = (Start::new(model, kripke.initial()), shown_variables(model, chosen));
+    let nodes = model.states().map(|state| Node::of(model, state, Some(&start), &shown));
+    let edges =
+        model.states().flat_map(|from| model.successors(from).iter().map(move |&to| (from, to)));
+    let edges = edges.map(|(from, to)| Edge {
+        on_path: path.binary_search(&(from, to)).is_ok(),
+        from: from as usize,
+        to: to as usize,
+        ..Edge::default()
+    });
+    write_dot(out, "model", nodes, edges)
+}
 
+impl Graph {
     /// Says of each node, whose state is in `states`, what the constraints make of it.
     pub fn mark_fairness(&mut self, kripke: &Kripke, states: &[StateId]) {
         for (node, &state) in self.nodes.iter_mut().zip(states) {
@@ -142,21 +154,20 @@ impl Excerpt {
         model.state_count() <= MAX_STATES && model.edge_count() <= MAX_EDGES
     }
 
-    /// The whole model, however large.
-    pub fn whole(model: &Model, initial: &[StateId]) -> Self {
-        let start = (!initial.is_empty()).then(|| Start::new(model, initial));
-        Self::new(model, start.as_ref(), None)
-    }
-
     /// The whole model if it fits. Otherwise the neighbourhood of the first state of `focus`, with
     /// the next few of `focus` in it too; without a focus, that of the start.
-    pub fn around(model: &Model, start: Option<&Start>, focus: &[StateId]) -> Self {
+    pub fn around(
+        model: &Model,
+        start: Option<&Start>,
+        focus: &[StateId],
+        shown: &[(String, bool)],
+    ) -> Self {
         if Self::fits(model) {
-            return Self::new(model, start, None);
+            return Self::new(model, start, None, shown);
         }
         let fallback = [start.map_or(0, |start| start.states[0])];
         let focus = if focus.is_empty() { &fallback } else { focus };
-        Self::new(model, start, Some(neighbourhood(model, focus)))
+        Self::new(model, start, Some(neighbourhood(model, focus)), shown)
     }
 
     /// A sentence on what is left out; empty if nothing is.
@@ -171,13 +182,18 @@ impl Excerpt {
     }
 
     /// The states of `neighbourhood`, or without one all.
-    fn new(model: &Model, start: Option<&Start>, neighbourhood: Option<States>) -> Self {
+    fn new(
+        model: &Model,
+        start: Option<&Start>,
+        neighbourhood: Option<States>,
+        shown: &[(String, bool)],
+    ) -> Self {
         let is_whole = neighbourhood.is_none();
         let states = neighbourhood.unwrap_or_else(|| model.states().collect());
         let mut edges = Vec::new();
         for (from, &state) in states.iter().enumerate() {
-            let shown = model.successors(state).iter().filter_map(|to| states.get_index_of(to));
-            edges.extend(shown.map(|to| Edge { from, to, ..Edge::default() }));
+            let targets = model.successors(state).iter().filter_map(|to| states.get_index_of(to));
+            edges.extend(targets.map(|to| Edge { from, to, ..Edge::default() }));
         }
         if !is_whole {
             // In a dense model, the edges of the states nearest the focus.
@@ -191,10 +207,8 @@ impl Excerpt {
         let mut degrees = vec![0; states.len()];
         edges.iter().for_each(|edge| degrees[edge.from] += 1);
         let node = |(&state, degree): (&StateId, usize)| Node {
-            start: start.is_some_and(|start| start.is_initial[state as usize]),
-            unreachable: start.is_some_and(|start| !start.reached[state as usize]),
             partial: degree < model.successors(state).len(),
-            ..Node::of(model, state)
+            ..Node::of(model, state, start, shown)
         };
         let graph = Graph { nodes: states.iter().zip(degrees).map(node).collect(), edges };
         Self { graph, states: states.iter().copied().collect(), is_whole }

@@ -1,5 +1,5 @@
 use crate::programs::{NASTY, pdflatex, run, save, svg_texts};
-use unfold_draw::graph::{Excerpt, Graph, Hints, dot, layout, svg, tikz};
+use unfold_draw::graph::{Graph, Hints, dot_named, layout, svg, tikz};
 use unfold_logic::Model;
 
 /// Each nasty name as a state and as an atom, with a dead end and an unreachable state.
@@ -8,7 +8,7 @@ fn nasty_graph() -> Graph {
         let successors = if state == 10 { Vec::new() } else { vec![(state + 1) % 11, state / 2] };
         (name.to_string(), successors, vec![name.to_string()])
     };
-    Excerpt::whole(&Model::from_rows(NASTY.iter().zip(0..).map(row)), &[0]).graph
+    crate::models::graph(&Model::from_rows(NASTY.iter().zip(0..).map(row)))
 }
 
 fn assert_each_name_twice(svg: &str) {
@@ -35,7 +35,7 @@ fn names_stay_text_in_svg() {
 #[ignore = "needs dot"]
 fn graphviz_reads_every_name_and_edge() {
     let graph = nasty_graph();
-    save("graph.dot", &dot(&graph));
+    save("graph.dot", &dot_named("model", &graph));
     let picture = run("dot", &["-Tsvg", "graph.dot"]);
     assert_each_name_twice(&picture);
     assert_eq!(picture.matches("class=\"edge\"").count(), graph.edges.len() + 1);

@@ -56,7 +56,10 @@ fn every_example_is_legible_in_any_room() {
     for path in files {
         let file = listed_model(std::fs::read_to_string(&path).unwrap(), &mut |_| {});
         let start = file.contents(Replaced::default()).initial;
-        let graph = Excerpt::whole(file.model().unwrap(), &start).graph;
+        let graph = {
+            let model = file.listed().unwrap();
+            Excerpt::around(&model, Some(&Start::new(&model, &start)), &[], &[]).graph
+        };
         for aspect in [0.7, 1.0, 1.9, 2.8] {
             let name = format!("{}-{aspect}", path.file_stem().unwrap().display());
             assert_legible(&name, &layout(graph.clone(), &Hints { aspect, ..Hints::default() }));
@@ -163,13 +166,13 @@ fn a_tree_has_each_level_in_a_row() {
 #[test]
 fn a_large_model_is_shown_around_its_focus() {
     let ring = model((0..10_000).map(|s| vec![(s + 1) % 10_000]));
-    let near = Excerpt::around(&ring, Some(&Start::new(&ring, &[0])), &[500, 7000]);
+    let near = Excerpt::around(&ring, Some(&Start::new(&ring, &[0])), &[500, 7000], &[]);
     assert!(!near.is_whole);
     assert_eq!(near.states[..4], [500, 7000, 501, 499]);
     assert_eq!(near.graph.nodes.iter().filter(|node| node.partial).count(), 2);
 
     let complete = model((0..30).map(|_| (0..30).collect()));
-    let complete = Excerpt::around(&complete, Some(&Start::new(&complete, &[0])), &[]);
+    let complete = Excerpt::around(&complete, Some(&Start::new(&complete, &[0])), &[], &[]);
     assert!(complete.graph.edges.len() < MAX_EDGES);
     assert!(complete.graph.nodes.iter().all(|node| node.partial));
     assert_legible("near", &fresh(complete.graph));

@@ -12,7 +12,10 @@ pub fn model(rows: impl IntoIterator<Item = Vec<u32>>) -> Model {
 }
 
 pub fn graph(model: &Model) -> Graph {
-    Excerpt::whole(model, &[0]).graph
+    let excerpt =
+        Excerpt::around(model, Some(&unfold_draw::graph::Start::new(model, &[0])), &[], &[]);
+    assert!(excerpt.is_whole);
+    excerpt.graph
 }
 
 /// Up to `degree` edges a state, with self-loops, dead ends and some long names.

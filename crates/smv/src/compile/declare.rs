@@ -1,16 +1,17 @@
 //! Instances of modules, and the names that each declares.
 
-use super::{Binding, Findings, Instance, Meaning, Program, Scope, State, Variable};
+use super::{Binding, Compiler, Findings, Instance, Meaning, Scope, State};
 use crate::ast::{Declaration, Expr, Infix, Item, Module, Op, Role};
-use crate::domain::{Domain, FIRST_SYMBOL, Type, Value};
 use crate::parse::{is_reserved, refuse_unsupported};
 use crate::print::plain;
-use crate::term::{Arithmetic, Term};
 use crate::{Result, error, error_with_hint, limits};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 use unfold_logic::counted;
 use unfold_syntax::{Diagnostic, Span, nearest, shown};
+use unfold_system::Variable;
+use unfold_system::relation::domain::{Domain, FIRST_SYMBOL, Type, Value};
+use unfold_system::relation::term::{Arithmetic, Term, TermId};
 
 /// The modules by name, and those that are being instantiated.
 struct Expansion<'a> {
@@ -81,7 +82,7 @@ pub(super) fn dotted(expr: &Expr) -> Option<String> {
     }
 }
 
-impl Program {
+impl Compiler {
     /// Instantiates `main`, and compiles every variable and definition.
     pub fn new(all: &[Module], findings: &mut Findings) -> Self {
         let mut modules = FxHashMap::default();
@@ -91,40 +92,40 @@ impl Program {
                 findings.add(Diagnostic::error(module.span.clone(), message));
             }
         }
-        let mut program = Self { instances: vec![Instance::default()], ..Self::default() };
+        let mut compiler = Self { instances: vec![Instance::default()], ..Self::default() };
         let Some(&main) = modules.get("main") else {
             let span = all.last().map_or(0..0, |module| module.span.clone());
             let error = Diagnostic::error(span, "There is no module `main`.");
             findings.add(error.with_hint("The system is what `MODULE main` declares."));
-            return program;
+            return compiler;
         };
         if let Some((_, span)) = main.parameters.first() {
             findings.add(Diagnostic::error(span.clone(), "The module `main` has no parameters."));
         }
         let open = vec!["main"];
-        program.expand(main, 0, &mut Expansion { all, modules, open, items: 0, findings });
+        compiler.expand(main, 0, &mut Expansion { all, modules, open, items: 0, findings });
         if findings.report.has_errors() {
-            return program;
+            return compiler;
         }
-        program.declare_running(findings);
-        for scope in 0..program.instances.len() {
-            for item in program.instances[scope].items.clone() {
+        compiler.declare_running(findings);
+        for scope in 0..compiler.instances.len() {
+            for item in compiler.instances[scope].items.clone() {
                 match &*item {
                     Item::Definition(name, value)
                         if dotted(name).is_some_and(|it| it.contains('.')) =>
                     {
-                        findings.take(program.define_elsewhere(name, value, scope));
+                        findings.take(compiler.define_elsewhere(name, value, scope));
                     }
                     _ => {}
                 }
             }
         }
-        for binding in 0..program.bindings.len() {
-            if !program.bindings[binding].is_parameter && !program.is_exhausted() {
-                findings.take(program.force(binding, &(0..0)));
+        for binding in 0..compiler.bindings.len() {
+            if !compiler.bindings[binding].is_parameter && !compiler.is_exhausted() {
+                findings.take(compiler.force(binding, &(0..0)));
             }
         }
-        program
+        compiler
     }
 
     fn expand<'a>(&mut self, module: &'a Module, scope: Scope, expansion: &mut Expansion<'a>) {
@@ -265,9 +266,8 @@ impl Program {
 
     fn declare_running(&mut self, findings: &mut Findings) {
         let Some(last) = self.processes.len().checked_sub(1) else { return };
-        self.variables.push(Variable { name: "running".into(), role: Role::Input, span: 0..0 });
-        self.domains.push(Domain::range(Type::Integer, 0, last as Value));
-        let selector = self.terms.read(0, true);
+        let domain = Domain::range(Type::Integer, 0, last as Value);
+        let selector = self.add_variable("running".into(), 0..0, Role::Input, domain);
         for scope in 0..self.instances.len() {
             let Instance { path, process, items, .. } = &self.instances[scope];
             if scope == 0 || *path == self.processes[*process] {
@@ -329,9 +329,16 @@ impl Program {
         }
         self.operators += domain.listed_count();
         self.check_operators(&span, 0)?;
-        self.variables.push(Variable { name, role, span });
-        self.domains.push(domain.clone());
-        Ok(Meaning::scalar(self.terms.read(number, role == Role::Input), domain.of))
+        Ok(Meaning::scalar(self.add_variable(name, span, role, domain.clone()), domain.of))
+    }
+
+    /// Gives the term that reads it.
+    fn add_variable(&mut self, name: String, span: Span, role: Role, domain: Domain) -> TermId {
+        let is_input = role == Role::Input;
+        self.variables.push(Variable { name, span, is_input, last: domain.last });
+        self.domains.push(domain);
+        self.roles.push(role);
+        self.terms.read(self.variables.len() - 1, is_input)
     }
 
     /// `low..high`, with constant bounds.

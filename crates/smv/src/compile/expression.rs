@@ -1,13 +1,13 @@
 //! Expressions that choose or collect values: `case`, arrays and sets.
 
-use super::{Meaning, Program, Scope, SiteKind, Typed, too_deep};
+use super::{Compiler, Meaning, Scope, SiteKind, Typed, too_deep};
 use crate::ast::{Expr, Op};
-use crate::domain::{Type, Value};
 use crate::print::plain;
-use crate::term::{Arithmetic, Arm, Term, TermId};
 use crate::{Result, error, error_with_hint, limits};
 use std::sync::Arc;
 use unfold_syntax::{Diagnostic, shown};
+use unfold_system::relation::domain::{Type, Value};
+use unfold_system::relation::term::{Arithmetic, Arm, Term, TermId};
 
 /// One of several values that an expression may take, and where it is written.
 type Branch<'a> = (Meaning, &'a Expr);
@@ -36,7 +36,7 @@ pub fn mismatch<T>(expr: &Expr, found: &Meaning, wanted: &str) -> Result<T> {
     .into())
 }
 
-impl Program {
+impl Compiler {
     pub fn compile(&mut self, expr: &Expr, scope: Scope) -> Result<Meaning> {
         if self.depth > limits::DEPTH {
             return too_deep(&expr.span);

@@ -1,31 +1,31 @@
 //! Specifications as formulas. Each largest part without a connective or a temporal operator is an
 //! atom, whose name is its expression as `main` would write it.
 
-use super::{Program, Scope};
+use super::{Compiler, Scope};
 use crate::ast::{Expr, Infix, Level, Modality, Op, Property, Temporal};
-use crate::domain::Type;
 use crate::print::{operand, print};
-use crate::term::{Arithmetic, Term, TermId, effect};
 use crate::{Result, error, error_with_hint};
 use unfold_logic::{Binary, Formula, Id, Logic, Node, Quantifier, Subformulas, Unary};
 use unfold_syntax::{Diagnostic, Kind, Span, Specification, limits};
+use unfold_system::Condition;
+use unfold_system::relation::domain::Type;
+use unfold_system::relation::term::{TermId, effect};
 
-/// A formula, with the term and the place of each largest part that has no temporal operator. Such a
-/// part must not fail. An atom within it may, as in `x != 0 -> 6 / x > 1`, and then counts as false.
+/// A formula, with its [`Property::conditions`](unfold_syntax::Property::conditions).
 #[derive(Clone, Debug)]
 pub struct Compiled {
     pub formula: Formula,
-    pub parts: Vec<(TermId, Span)>,
+    pub conditions: Vec<Condition>,
 }
 
 /// How operands are built.
 type Build<B> = fn(&mut B, &Expr) -> Result<Id>;
 
 struct Builder<'a> {
-    program: &'a mut Program,
+    compiler: &'a mut Compiler,
     scope: Scope,
     table: Subformulas,
-    parts: Vec<(TermId, Span)>,
+    conditions: Vec<Condition>,
     /// How many more levels bounded operators may unroll to.
     levels: u32,
 }
@@ -56,10 +56,16 @@ fn kind(property: &Property) -> Result<Kind> {
     }
 }
 
-impl Program {
+impl Compiler {
     fn builder(&mut self, scope: Scope) -> Builder<'_> {
         let levels = limits::NESTING as u32 / 2;
-        Builder { program: self, scope, table: Subformulas::default(), parts: Vec::new(), levels }
+        Builder {
+            compiler: self,
+            scope,
+            table: Subformulas::default(),
+            conditions: Vec::new(),
+            levels,
+        }
     }
 
     /// A fairness constraint, or one half of a `COMPASSION`.
@@ -86,12 +92,16 @@ impl Program {
             Kind::Invariant => root = builder.invariant(root, expr)?,
             Kind::Ltl => root = builder.assuming(compassion, root),
             _ => {
-                for (term, span) in &builder.parts {
-                    builder.program.check_state(*term, span, "in CTL")?;
+                for Condition { predicate, span } in &builder.conditions {
+                    builder.compiler.check_state(*predicate, span, "in CTL")?;
                 }
             }
         }
         let compiled = builder.finish(root, &expr.span)?;
+        // Such a formula can also pick among next states.
+        if let (Kind::Ctl, false, [only]) = (kind, expr.has_temporal, &compiled.conditions[..]) {
+            self.terms.shift(only.predicate);
+        }
         let kind = if compiled.formula.logic() == Logic::CtlStar { Kind::CtlStar } else { kind };
         if compiled.formula.table().nested_past(compiled.formula.root()).is_some() {
             return error(&expr.span, "Past operators cannot stand where quantifiers nest.");
@@ -103,37 +113,6 @@ impl Program {
     }
 }
 
-impl Program {
-    /// The terms of the largest parts of `formula` that have no temporal operator, as in [`Compiled`].
-    pub fn parts(&mut self, formula: &Formula) -> Vec<TermId> {
-        let (table, mut terms, mut parts) = (formula.table(), Vec::new(), Vec::new());
-        for (_, node) in table.iter() {
-            let operands = Vec::from_iter(node.operands().filter_map(|id| terms[id.index()]));
-            let term = match (node, &operands[..]) {
-                (Node::True | Node::False, _) => Term::Constant((node == Node::True).into()),
-                (Node::Atom(atom), _) => {
-                    Term::Junction(true, [self.atoms[table.name(atom)]].into())
-                }
-                (Node::Not(_), &[a]) => Term::Not(a),
-                (Node::And(..), &[a, b]) => Term::Junction(false, [a, b].into()),
-                (Node::Or(..), &[a, b]) => Term::Junction(true, [a, b].into()),
-                (Node::Implies(..), &[a, b]) => {
-                    Term::Junction(true, [self.add(Term::Not(a)), b].into())
-                }
-                (Node::Iff(..), &[a, b]) => Term::Binary(Arithmetic::Equal, a, b),
-                _ => {
-                    parts.extend(operands);
-                    terms.push(None);
-                    continue;
-                }
-            };
-            terms.push(Some(self.add(term)));
-        }
-        parts.extend(terms[formula.root().index()]);
-        parts
-    }
-}
-
 impl Builder<'_> {
     fn finish(self, root: Id, span: &Span) -> Result<Compiled> {
         let formula = self.table.formula(root);
@@ -141,20 +120,24 @@ impl Builder<'_> {
             let limit = limits::FORMULA_SIZE;
             return error(span, format!("Written out, this formula has over {limit} symbols."));
         }
-        Ok(Compiled { formula, parts: self.parts })
+        Ok(Compiled { formula, conditions: self.conditions })
     }
 
     fn atom(&mut self, expr: &Expr) -> Result<Id> {
-        let name = operand(expr, Level::Comparison, &|it| self.program.qualified(it, self.scope));
-        let term = self.program.scalar_of(expr, self.scope, Type::Boolean)?;
+        let name = operand(expr, Level::Comparison, &|it| self.compiler.qualified(it, self.scope));
+        let term = self.compiler.scalar_of(expr, self.scope, Type::Boolean)?;
         let id = self.table.expression(&name);
-        self.program.atoms.insert(name, term);
+        self.compiler.atoms.insert(name, term);
         Ok(id)
     }
 
     /// `AG root`. An invariant of steps is one atom, which holds wherever no step is possible.
     fn invariant(&mut self, mut root: Id, expr: &Expr) -> Result<Id> {
-        if self.parts.iter().any(|part| self.program.terms.has(part.0, effect::READS_STEP)) {
+        if self
+            .conditions
+            .iter()
+            .any(|part| self.compiler.terms.has(part.predicate, effect::READS_STEP))
+        {
             root = self.atom(expr)?;
         }
         Ok(self.quantified(Some(Quantifier::All), Node::Unary(Unary::Globally, root)))
@@ -181,8 +164,8 @@ impl Builder<'_> {
         if expr.has_temporal && is_operator {
             return self.operator(expr, Self::build);
         }
-        let term = self.program.scalar_of(expr, self.scope, Type::Boolean)?;
-        self.parts.push((term, expr.span.clone()));
+        let term = self.compiler.scalar_of(expr, self.scope, Type::Boolean)?;
+        self.conditions.push(Condition { predicate: term, span: expr.span.clone() });
         self.propositional(expr)
     }
 

@@ -7,9 +7,6 @@ mod names;
 mod operators;
 
 use crate::ast::{Expr, Item, Role};
-use crate::domain::{Domain, Symbols, Type, Value};
-use crate::solve::Solver;
-use crate::term::{Site, Term, TermId, Terms};
 use crate::{Result, error, limits};
 pub use expression::mismatch;
 pub use formula::Compiled;
@@ -17,6 +14,9 @@ use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 use std::sync::Arc;
 use unfold_syntax::{Diagnostic, Span};
+use unfold_system::Variable;
+use unfold_system::relation::domain::{Domain, Symbols, Type, Value};
+use unfold_system::relation::term::{Site, SiteKind, Term, TermId, Terms};
 
 /// An instance's number. That of `main` is 0.
 pub type Scope = usize;
@@ -52,14 +52,6 @@ impl Meaning {
     }
 }
 
-#[derive(Debug)]
-pub struct Variable {
-    /// With the path of its instance.
-    pub name: String,
-    pub role: Role,
-    pub span: Span,
-}
-
 #[derive(Debug, Default)]
 pub struct Instance {
     /// Empty for `main`.
@@ -92,23 +84,14 @@ struct Binding {
     state: State,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum SiteKind {
-    Case,
-    Arm,
-    /// One side of `?:`.
-    Alternative,
-    Division,
-    Index(Value, Value),
-}
-
 #[derive(Debug, Default)]
-pub struct Program {
+pub struct Compiler {
     pub terms: Terms,
     pub symbols: Symbols,
     pub variables: Vec<Variable>,
     /// One for each variable.
     pub domains: Vec<Domain>,
+    pub roles: Vec<Role>,
     pub instances: Vec<Instance>,
     /// Empty, or else `main` and the processes. Then variable 0 is the input that picks one.
     pub processes: Vec<String>,
@@ -148,7 +131,7 @@ impl Findings {
     }
 }
 
-impl Program {
+impl Compiler {
     fn site(&mut self, span: &Span, kind: SiteKind) -> Site {
         self.sites.insert_full((span.clone(), kind)).0 as Site
     }
@@ -164,6 +147,11 @@ impl Program {
     /// Starts the count of operators anew, for a formula.
     pub fn reset_budget(&mut self) {
         self.operators = 0;
+    }
+
+    /// Counts what is not an operator, but takes as much.
+    pub fn charge(&mut self, operators: usize) {
+        self.operators += operators;
     }
 
     fn check_size(&self, span: &Span, meaning: &Meaning) -> Result<()> {
@@ -192,30 +180,6 @@ impl Program {
     /// Whether a limit has been passed, so that all further expressions would be refused too.
     pub fn is_exhausted(&self) -> bool {
         self.operators > limits::OPERATORS
-    }
-
-    /// A variable's value, by its index.
-    pub fn show(&self, variable: usize, index: u32) -> String {
-        let domain = &self.domains[variable];
-        match self.processes.get(index as usize).filter(|_| variable == 0) {
-            Some(process) => process.clone(),
-            None => domain.of.show(domain.value(index), &self.symbols),
-        }
-    }
-
-    /// `x = 1`
-    pub fn equation(&self, variable: usize, index: u32) -> String {
-        format!("{} = {}", self.variables[variable].name, self.show(variable, index))
-    }
-
-    pub fn solver(&self, most_work: u64) -> Solver<'_> {
-        Solver::new(&self.terms, &self.domains, self.sites.len(), most_work)
-    }
-
-    /// The variables that are inputs, or those that are not.
-    pub fn variables_of(&self, inputs: bool) -> impl Iterator<Item = usize> {
-        (0..self.variables.len())
-            .filter(move |&it| (self.variables[it].role == Role::Input) == inputs)
     }
 }
 

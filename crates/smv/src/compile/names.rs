@@ -1,13 +1,13 @@
 //! What a name stands for in an instance, and what a name that stands for nothing was meant to be.
 
 use super::declare::dotted;
-use super::{Instance, Meaning, Program, Scope, State, Typed};
+use super::{Compiler, Instance, Meaning, Scope, State, Typed};
 use crate::ast::{Expr, Item, Op};
-use crate::domain::{FIRST_SYMBOL, Type, Value};
 use crate::print::plain;
-use crate::term::Term;
 use crate::{Result, error, error_with_hint};
 use unfold_syntax::{Diagnostic, Span, nearest, shown};
+use unfold_system::relation::domain::{FIRST_SYMBOL, Type, Value};
+use unfold_system::relation::term::Term;
 
 impl Instance {
     /// One of its names, as `main` knows it.
@@ -23,7 +23,7 @@ impl Instance {
     }
 }
 
-impl Program {
+impl Compiler {
     /// A name that is written in `scope`, as `main` knows it.
     pub fn qualified(&self, name: &str, scope: Scope) -> String {
         let instance = &self.instances[scope];

@@ -1,16 +1,16 @@
 //! The types and the meanings of operators and functions.
 
 use super::expression::mismatch;
-use super::{Meaning, Program, Scope, SiteKind, Typed};
+use super::{Compiler, Meaning, Scope, SiteKind, Typed};
 use crate::ast::{Expr, Infix, Op};
-use crate::domain::Type::{self, Boolean, Integer, Symbolic};
 use crate::parse::refuse_unsupported;
-use crate::term::{self, Arithmetic, Term, TermId, effect};
 use crate::{Result, error, error_with_hint};
 use unfold_logic::counted;
 use unfold_syntax::{Span, shown};
+use unfold_system::relation::domain::Type::{self, Boolean, Integer, Symbolic};
+use unfold_system::relation::term::{self, Arithmetic, Term, TermId, effect};
 
-impl Program {
+impl Compiler {
     fn binary(&mut self, op: Arithmetic, a: TermId, b: TermId) -> TermId {
         self.add(Term::Binary(op, a, b))
     }

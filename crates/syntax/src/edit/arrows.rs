@@ -11,7 +11,7 @@ use crate::read::arrows::statement::{Body, Link, Statement, line_end};
 use crate::read::comments::comments;
 use crate::read::formula::{Vocabulary, read_to_end};
 use crate::read::report::Report;
-use crate::{ArrowFile, Edit, FrontEnd, Span};
+use crate::{ArrowFile, Edit, Span};
 use rustc_hash::FxHashSet;
 use unfold_logic::quote::quote_atom;
 

@@ -5,14 +5,16 @@ use super::prolog::Misread;
 use super::report::Report;
 use super::rest::Rest;
 use super::tables::{Options, Tables};
-use super::{Parsed, dead_ends, read_formula, read_state};
+use super::{Parsed, dead_ends, read_formula};
 use crate::decode::check_size;
 use crate::edit::{Change, plan};
 use crate::name::unquote;
-use crate::{Contents, Diagnostic, Edit, File, Fix, FrontEnd, Index, Language, Missing, Replaced};
-use std::borrow::Cow;
+use crate::{
+    Contents, Diagnostic, Edit, File, Fix, FrontEnd, Index, Language, Missing, Property, Replaced,
+};
 use std::sync::Arc;
 use unfold_logic::{Formula, Model, StateId, quote_name};
+use unfold_system::System;
 
 /// A lab file whose two tables have been read.
 #[derive(Debug, Default)]
@@ -52,6 +54,11 @@ impl LabFile {
         }
         file
     }
+
+    /// `None` if the tables have an error.
+    pub fn model(&self) -> Option<&Arc<Model>> {
+        self.model.as_ref().filter(|_| !self.report.has_errors())
+    }
 }
 
 impl FrontEnd for LabFile {
@@ -63,8 +70,8 @@ impl FrontEnd for LabFile {
         &self.text
     }
 
-    fn model(&self) -> Option<&Arc<Model>> {
-        self.model.as_ref().filter(|_| !self.report.has_errors())
+    fn system(&self) -> Option<System> {
+        self.model().cloned().map(System::Listed)
     }
 
     fn contents(&self, replaced: Replaced) -> Contents {
@@ -99,12 +106,8 @@ impl FrontEnd for LabFile {
         Index::after_tables(&self.text, self.end.filter(|_| self.is_well_formed))
     }
 
-    fn read_state(&self, model: &Model, text: &str) -> Parsed<StateId> {
-        read_state(text, model)
-    }
-
-    fn read_formula(&self, text: &str) -> Parsed<Formula> {
-        read_formula(text, self.model().map(Arc::as_ref))
+    fn read_formula(&self, text: &str) -> Parsed<(Formula, Option<Property>)> {
+        read_formula(text, self.model().map(Arc::as_ref)).map(|formula| (formula, None))
     }
 
     /// A state's name is no atom here, as it is none for Prolog, but it can be made that state's label.
@@ -116,10 +119,6 @@ impl FrontEnd for LabFile {
         Some(Fix { label, edits: plan(&self.text, &change).ok()? })
     }
 
-    fn states_where<'a>(&'a self, model: &'a Model, atom: &str) -> Cow<'a, [StateId]> {
-        model.atom(atom).map_or(&[][..], |atom| model.labelled(atom)).into()
-    }
-
     fn locate_dead_ends(
         &self,
         model: &Model,
@@ -128,16 +127,19 @@ impl FrontEnd for LabFile {
         dead_ends::locate(&self.text, model, dead_ends)
     }
 
-    fn report_missing(&self, model: &Model, missing: Missing) -> Diagnostic {
+    fn report_missing(&self, missing: Missing) -> Option<Diagnostic> {
+        let model = self.model()?;
         let state = quote_name(model.states().next().map_or("s0", |state| model.name(state)));
         let atom = quote_name(model.atoms().next().map_or("p", |atom| model.atom_name(atom)));
         let (what, example) = match missing {
             Missing::State if !self.index().formulas.is_empty() => {
                 let written = File::new(&*self.text).with_state(&state);
                 let (edit, at) = (Edit::between(&self.text, written.text()), self.end.unwrap_or(0));
-                return Diagnostic::error(at..at, "This file has no start state.")
-                    .with_hint(format!("It follows the two tables, such as `{state}.`"))
-                    .with_fix(format!("Start at {state}"), vec![edit]);
+                return Some(
+                    Diagnostic::error(at..at, "This file has no start state.")
+                        .with_hint(format!("It follows the two tables, such as `{state}.`"))
+                        .with_fix(format!("Start at {state}"), vec![edit]),
+                );
             }
             Missing::State => ("no start state", format!("`{state}.`")),
             Missing::Formula => ("no formula", format!("`ef({atom}).`")),
@@ -146,7 +148,9 @@ impl FrontEnd for LabFile {
             }
         };
         let end = self.text.trim_end().len();
-        Diagnostic::error(end..end, format!("This file has {what}."))
-            .with_hint(format!("Add what is missing at the end, such as {example}"))
+        Some(
+            Diagnostic::error(end..end, format!("This file has {what}."))
+                .with_hint(format!("Add what is missing at the end, such as {example}")),
+        )
     }
 }

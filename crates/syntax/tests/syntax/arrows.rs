@@ -3,7 +3,6 @@
 use crate::rows;
 use fastrand::Rng;
 use std::collections::{BTreeMap, BTreeSet};
-use std::sync::Arc;
 use unfold_logic::{Kripke, Valuation, quote_name};
 use unfold_syntax::edit::{Change, plan};
 use unfold_syntax::{ArrowFile, Edit, File, FrontEnd, Language, Replaced, convert, listed_model};
@@ -21,8 +20,9 @@ struct Meaning {
 impl Meaning {
     fn of(file: &dyn FrontEnd) -> Self {
         let contents = file.contents(Replaced::default());
-        let model =
-            file.model().unwrap_or_else(|| panic!("{}\n{:#?}", file.text(), contents.diagnostics));
+        let model = &file
+            .listed()
+            .unwrap_or_else(|| panic!("{}\n{:#?}", file.text(), contents.diagnostics));
         let row = |(name, successors, atoms)| (name, [successors, atoms].map(BTreeSet::from_iter));
         let initial = contents.initial.iter().map(|&state| model.name(state).into()).collect();
         Self { states: rows(model).into_iter().map(row).collect(), initial }
@@ -38,7 +38,7 @@ impl Meaning {
     }
 }
 
-fn read(text: &str) -> Arc<dyn FrontEnd> {
+fn read(text: &str) -> Box<dyn FrontEnd> {
     listed_model(text.into(), &mut |_| {})
 }
 
@@ -269,7 +269,7 @@ fn a_file_without_its_formulas_is_the_same_model() {
         assert!(formulas(file.model()).is_empty(), "{text}");
         assert_eq!(Meaning::of(&*read(file.model())), meaning, "{text}");
         let listed = (0..file.formula_count())
-            .map(|at| read(&text).read_formula(file.formula(at)).value.unwrap());
+            .map(|at| read(&text).read_formula(file.formula(at)).value.unwrap().0);
         assert_eq!(Vec::from_iter(listed), formulas(&text), "{text}");
     }
     let file =
@@ -280,7 +280,7 @@ fn a_file_without_its_formulas_is_the_same_model() {
 
 fn converted(text: &str, language: Language) -> unfold_syntax::Conversion {
     let file = read(text);
-    let (model, contents) = (file.model().unwrap(), file.contents(Replaced::default()));
+    let (model, contents) = (&file.listed().unwrap(), file.contents(Replaced::default()));
     let kripke = Kripke::new(model.clone(), &contents.initial, Valuation::of_labels(model, []));
     convert(&*file, &kripke.with_fairness(contents.fairness), &[], language)
 }

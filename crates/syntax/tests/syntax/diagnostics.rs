@@ -29,7 +29,8 @@ fn any_file(text: &str) -> (Vec<String>, Vec<Diagnostic>) {
     let file = listed_model(text.into(), &mut |_| {});
     let Contents { initial, fairness, first_constraint, formulas, mut diagnostics, .. } =
         file.contents(Replaced::default());
-    let Some(model) = file.model().filter(|_| !diagnostics.iter().any(Diagnostic::is_error)) else {
+    let Some(model) = &file.listed().filter(|_| !diagnostics.iter().any(Diagnostic::is_error))
+    else {
         return (Vec::new(), diagnostics);
     };
     let kripke = Kripke::new(model.clone(), &initial, Valuation::of_labels(model, []))

@@ -4,23 +4,24 @@
 //! model may have no dead end and no constraints of its own, and needs a fair path at each start.
 
 use super::{Correctness, Judgement, first_error, first_error_in, judged, right, wrong};
-use crate::{Document, Formula, Language, Logic, Options, ctl, front_end};
+use crate::checker::Checker;
+use crate::{Document, Formula, Logic, Options, ctl};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 use unfold_logic::{Kripke, Math, Node, counted};
 use unfold_proof::prose::{QUOTED, state};
 use unfold_proof::say;
-use unfold_syntax::{FrontEnd, Replaced};
+use unfold_syntax::Replaced;
 use unfold_workbook::{Bounds, Requirements};
 
 /// What is wrong: in words for a class's tally, and for the student.
 type Fault = (String, Math);
 
 /// Only a lab file's start state is a part of the model. In any other, it is a state picked to look at.
-fn read(model: &Arc<dyn FrontEnd>, state: &str, formulas: Vec<String>) -> Document {
-    let state = if model.language() == Language::Lab { state } else { "" };
-    let options = Options { formulas, model_only: true, ..Options::of_page(&**model, state) };
-    Document::new(Arc::clone(model), options)
+fn read(model: &Arc<Checker>, state: &str, formulas: Vec<String>) -> Document {
+    let state = if model.language().has_start_state() { state } else { "" };
+    let options = Options { formulas, model_only: true, ..model.options(state) };
+    model.document(options)
 }
 
 /// The edges, the labels and the initial states, by their names.
@@ -87,14 +88,14 @@ fn fault(
     given: &Document,
     wanted: &Requirements,
 ) -> Result<Option<Fault>, crate::Error> {
-    let Some(kripke) = own.kripke() else {
+    let Some(kripke) = own.kripke.as_ref() else {
         let error = first_error(own).unwrap_or_default().replace('`', "");
         return Ok(Some((
             "a mistake in the text".into(),
             say!("The model cannot be checked. ", error),
         )));
     };
-    if let Some(fault) = structure_fault(kripke, given.kripke()) {
+    if let Some(fault) = structure_fault(kripke, given.kripke.as_ref()) {
         return Ok(Some(fault));
     }
     for (claim, &(_, must_hold)) in own.claims().iter().zip(&wanted.formulas) {
@@ -107,7 +108,7 @@ fn fault(
             return Ok(Some((format!("{formula} {does}"), feedback)));
         }
     }
-    Ok(bounds_fault(kripke, given.kripke(), wanted.bounds))
+    Ok(bounds_fault(kripke, given.kripke.as_ref(), wanted.bounds))
 }
 
 /// Whether the formulas contradict each other. That is decided for CTL without fairness.
@@ -136,14 +137,14 @@ pub(super) fn can_be_met(wanted: &Requirements) -> Result<(), String> {
         return Err("No model is within its bounds.".into());
     }
     let mistake = |text: &str, why: &str| format!("`{text}` has a mistake. {why}");
-    if wanted.given.language() == Language::Smv {
+    let given = Checker::of(wanted.given.model());
+    if wanted.given.language().has_variables() {
         // Its formulas may name what only the student's model declares.
         let misspelled = |(text, _): &(String, bool)| {
-            unfold_smv::syntax_error(text).map(|error| mistake(text, &error.message))
+            given.front_end().syntax_error(text).map(|error| mistake(text, &error.message))
         };
         return wanted.formulas.iter().find_map(misspelled).map_or(Ok(()), Err);
     }
-    let given = front_end(wanted.given.model().to_string(), &mut |_| {});
     let mut formulas = Vec::new();
     for (text, must_hold) in &wanted.formulas {
         let read = given.read_formula(text);
@@ -156,8 +157,8 @@ pub(super) fn can_be_met(wanted: &Requirements) -> Result<(), String> {
 }
 
 /// Judges the student's `model`, with the text of its start state.
-pub fn build(model: &Arc<dyn FrontEnd>, state: &str, wanted: &Requirements) -> Judgement {
-    if model.text().trim().is_empty() {
+pub fn build(model: &Arc<Checker>, state: &str, wanted: &Requirements) -> Judgement {
+    if model.front_end().text().trim().is_empty() {
         return judged(
             Correctness::Unanswered,
             say!("There is no model yet. Type one, or draw it."),
@@ -165,14 +166,17 @@ pub fn build(model: &Arc<dyn FrontEnd>, state: &str, wanted: &Requirements) -> J
     }
     let (given_model, given_state) =
         (wanted.given.model(), wanted.given.state().unwrap_or_default());
-    let is_untouched = model.text() == &**given_model
-        && (state == given_state || model.language() != Language::Lab);
+    let is_untouched = model.front_end().text() == &**given_model
+        && (state == given_state || !model.language().has_start_state());
     let original = match is_untouched {
         true => Arc::clone(model),
-        false => front_end(given_model.to_string(), &mut |_| {}),
+        false => Checker::of(given_model),
     };
     let own = read(model, state, wanted.formulas.iter().map(|it| it.0.clone()).collect());
     let given = read(&original, given_state, Vec::new());
+    if let Some(problem) = own.problems().iter().find(|problem| problem.is_undecided) {
+        return judged(Correctness::Undecided, say!("Undecided. ", problem.diagnostic.message));
+    }
     match fault(&own, &given, wanted) {
         Ok(None) => right(say!("Right: your model meets every requirement.")),
         Ok(Some((_, feedback))) if is_untouched => judged(Correctness::Unanswered, feedback),

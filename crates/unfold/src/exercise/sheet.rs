@@ -5,13 +5,13 @@ use super::build::can_be_met;
 use super::{
     Correctness, Judgement, build, decide, first_error, first_error_in, mark, prove, write,
 };
-use crate::{Document, Formula, Notation, Options, Verdict, front_end};
+use crate::checker::Checker;
+use crate::{Formula, Notation, Verdict};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 use std::rc::Rc;
 use std::sync::Arc;
 use unfold_proof::prose::QUOTED;
-use unfold_syntax::FrontEnd;
 use unfold_workbook::{Answer, Entry, Requirements, Task, Workbook};
 
 /// How many judgements of written formulas a task remembers.
@@ -104,7 +104,7 @@ struct SetTask {
     at: (usize, usize),
     setting: Setting,
     /// The page's model, which is read when an answer needs it.
-    model: Rc<OnceCell<Arc<dyn FrontEnd>>>,
+    model: Rc<OnceCell<Arc<Checker>>>,
     verdict: Option<Result<Verdict, String>>,
     /// Many students write the same formula.
     written: FxHashMap<String, Correctness>,
@@ -116,16 +116,16 @@ pub struct Sheet {
 }
 
 impl SetTask {
-    fn model(&self, page: &Workbook) -> &Arc<dyn FrontEnd> {
-        self.model.get_or_init(|| front_end(page.model().to_string(), &mut |_| {}))
+    fn model(&self, page: &Workbook) -> &Arc<Checker> {
+        self.model.get_or_init(|| Checker::of(page.model()))
     }
 
     fn verdict(&mut self, page: &Workbook) -> Result<&Verdict, String> {
         let verdict = self.verdict.take().unwrap_or_else(|| {
             let model = self.model(page);
-            let mut options = Options::of_page(&**model, page.start());
+            let mut options = model.options(page.start());
             options.formulas = vec![self.setting.formula.clone()];
-            let document = Document::new(Arc::clone(model), options);
+            let document = model.document(options);
             let mistake = || first_error(&document).unwrap_or_default();
             let claim = document.claims().first().ok_or_else(mistake)?;
             claim.check().map_err(|error| format!("There is {error}."))
@@ -223,7 +223,7 @@ impl SetTask {
             }
             Task::Hold | Task::Fail => {
                 let wanted = page.requirements().unwrap_or_default();
-                let model = front_end(given.page.model().to_string(), &mut |_| {});
+                let model = Checker::of(given.page.model());
                 let Judgement { correctness, fault, .. } =
                     build(&model, given.page.start(), &wanted);
                 Ok((correctness, fault))

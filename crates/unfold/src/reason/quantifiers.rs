@@ -1,7 +1,7 @@
 //! Why a formula of CTL* holds or fails: what its outermost quantifiers find.
 
 use super::failure::on_lasso;
-use crate::star::{QuantifierVerdict, Star};
+use crate::evidence::star::{QuantifierVerdict, Star};
 use crate::{Path, StateId};
 use unfold_logic::{Math, Node};
 use unfold_ltl::Lasso;

@@ -1,7 +1,8 @@
 //! Writing a formula, and building a model.
 
 use unfold::ctl::read_formula;
-use unfold::exercise::{Correctness, Judgement, build, write};
+use unfold::internal::{Checker, Judgement, build, write};
+use unfold::marking::Correctness;
 use unfold_workbook::{Bounds, File, Requirements};
 
 fn written(answer: &str, solution: &str) -> Judgement {
@@ -72,7 +73,7 @@ fn where_no_small_model_differs_it_is_neither_right_nor_wrong() {
 fn built(model: &str, given: &str, bounds: Bounds) -> (Correctness, String) {
     let formulas = vec![("AF p".into(), true), ("AG p".into(), false)];
     let wanted = Requirements { given: File::new(given), formulas, bounds };
-    let judgement = build(&unfold::front_end(model.into(), &mut |_| {}), "", &wanted);
+    let judgement = build(&Checker::of(model), "", &wanted);
     (judgement.correctness, judgement.fault)
 }
 

@@ -3,9 +3,11 @@
 
 use std::borrow::Cow;
 use std::sync::Arc;
+use unfold::internal::{Checker, Engines};
 use unfold::{Diagnostic, Document, Error, Formula, Language, Model, Options, StateId, Verdict};
 use unfold_logic::Constraint;
-use unfold_syntax::{Contents, FrontEnd, Missing, Parsed, Replaced};
+use unfold_syntax::{Contents, FrontEnd, Missing, Parsed, Property, Replaced};
+use unfold_system::System;
 
 /// Each number leads to itself plus 2, modulo 6; but 5 may be a dead end.
 #[derive(Debug)]
@@ -27,7 +29,7 @@ impl Counter {
     fn document(self, formula: &str) -> Document {
         let mut options = Options::default();
         options.formulas = vec![formula.into()];
-        Document::new(Arc::new(self), options)
+        Checker::new(Box::new(self), Engines::ALL, &mut |_| {}).document(options)
     }
 
     fn check(self, formula: &str) -> Result<Verdict, Error> {
@@ -44,20 +46,16 @@ impl FrontEnd for Counter {
         "012345"
     }
 
-    fn model(&self) -> Option<&Arc<Model>> {
-        Some(&self.model)
+    fn system(&self) -> Option<System> {
+        Some(System::Listed(Arc::clone(&self.model)))
     }
 
     fn contents(&self, _: Replaced) -> Contents {
         self.contents.clone()
     }
 
-    fn read_state(&self, model: &Model, text: &str) -> Parsed<StateId> {
-        unfold_syntax::read_state(text, model)
-    }
-
-    fn read_formula(&self, text: &str) -> Parsed<Formula> {
-        unfold_syntax::read_formula(text, None)
+    fn read_formula(&self, text: &str) -> Parsed<(Formula, Option<Property>)> {
+        unfold_syntax::read_formula(text, None).map(|formula| (formula, None))
     }
 
     fn states_where<'a>(&'a self, model: &'a Model, atom: &str) -> Cow<'a, [StateId]> {
@@ -72,8 +70,8 @@ impl FrontEnd for Counter {
         found.into_iter().map(locate).collect()
     }
 
-    fn report_missing(&self, _: &Model, missing: Missing) -> Diagnostic {
-        Diagnostic::error(0..0, format!("{missing:?}"))
+    fn report_missing(&self, missing: Missing) -> Option<Diagnostic> {
+        Some(Diagnostic::error(0..0, format!("{missing:?}")))
     }
 }
 

@@ -4,11 +4,16 @@ use crate::read_within;
 use serde_json::Value;
 use std::collections::BTreeMap;
 use unfold::Document;
-use unfold_smv::Budget;
+use unfold_logic::budget::Budget;
 
 /// Enough to answer many of the largest files, and to refuse the others soon.
-const SMALL: Budget =
-    Budget { states: 200_000, edges: 2_000_000, state_bytes: 1 << 26, work: 50_000_000 };
+const SMALL: Budget = Budget {
+    states: 200_000,
+    edges: 2_000_000,
+    state_bytes: 1 << 26,
+    work: 50_000_000,
+    ..Budget::NATIVE
+};
 
 fn cases(outcome: &str) -> Vec<(Value, String)> {
     let folder = std::path::PathBuf::from(std::env::var_os("UNFOLD_CASES").expect("UNFOLD_CASES"));
@@ -32,7 +37,7 @@ fn no_verdict_or_count_is_wrong_and_nearly_all_are_given() {
     let (mut within_reach, mut answered) = (0, 0);
     for (row, text) in cases("ok") {
         let (file, states) = (&row["file"], row["states"].as_f64().unwrap());
-        let document = read_within(&text, if states <= 1e6 { Budget::default() } else { SMALL });
+        let document = read_within(&text, if states <= 1e6 { Budget::NATIVE } else { SMALL });
         within_reach += usize::from(states <= 1e6);
         let Some((count, _)) = document.size() else {
             assert!(

@@ -1,11 +1,17 @@
 //! Large and deep files end in an answer or a refusal.
 
 use crate::{read, read_within, refusal, verdicts};
-use unfold::Document;
-use unfold_smv::Budget;
+use unfold::export::{Format, Target};
+use unfold::{Document, Error, Language};
+use unfold_logic::budget::Budget;
 
-const BUDGET: Budget =
-    Budget { states: 5_000, edges: 50_000, state_bytes: 1 << 20, work: 3_000_000 };
+const BUDGET: Budget = Budget {
+    states: 5_000,
+    edges: 50_000,
+    state_bytes: 1 << 20,
+    work: 3_000_000,
+    ..Budget::NATIVE
+};
 
 #[test]
 fn too_many_states_are_refused_with_the_variables_that_multiply_most() {
@@ -22,7 +28,7 @@ fn too_many_states_are_refused_with_the_variables_that_multiply_most() {
     assert!(message.contains("most are `n` (100000 values). "), "{message}");
     assert!(
         refusal(&read_within(counting, Budget { state_bytes: 800, ..BUDGET }))
-            .contains("its states take")
+            .contains("MB of values")
     );
 }
 
@@ -114,4 +120,72 @@ fn nesting_and_expansion_are_bounded() {
         )),
         [true]
     );
+}
+
+#[test]
+fn a_model_past_the_budget_is_undecided_and_its_formulas_are_still_read() {
+    let errors = |text: &str| {
+        let document = read_within(text, BUDGET);
+        let errors = document.problems().iter().filter(|problem| problem.diagnostic.is_error());
+        (Vec::from_iter(errors.map(|problem| problem.is_undecided)), document.unchecked_formulas())
+    };
+    let large = "MODULE main VAR x : 0..9999; SPEC AG x >= 0 SPEC AG x > 0";
+    assert_eq!(errors(large), (vec![true], 2));
+    assert_eq!(errors(&format!("{large} SPEC AG y")).0, [false, true]);
+    assert_eq!(errors("MODULE main VAR x : 0..9; ASSIGN next(x) := x + 1;").0, [false]);
+}
+
+#[test]
+fn a_formula_with_too_many_kinds_of_steps_costs_no_other_its_verdict() {
+    let text = "MODULE main VAR x : 0..199; IVAR i : boolean; FAIRNESS i LTLSPEC G F (x = 0 | i) SPEC AG x >= 0";
+    let document = BUDGET.run(|| read(text));
+    let [steps, states] =
+        [0, 1].map(|at| document.claims()[at].check().map(|verdict| verdict.holds()));
+    assert!(matches!(steps, Err(Error::Budget(why)) if why.contains("50000 edges")));
+    assert_eq!((states, verdicts(&read(text))), (Ok(true), vec![true, true]));
+}
+
+#[test]
+fn instances_cannot_multiply_a_specification_without_bound() {
+    let text = |levels: usize, formula: &str| {
+        let modules =
+            (1..=levels).map(|at| format!("MODULE m{at} VAR a : m{0}; b : m{0};\n", at - 1));
+        format!(
+            "MODULE m0 VAR b : 0..0; SPEC {formula}\n{}MODULE main VAR a : m{levels};",
+            String::from_iter(modules)
+        )
+    };
+    assert_eq!(verdicts(&read(&text(3, "ABF 0..400 b = 1"))), [false; 8]);
+    for formula in ["ABF 0..400 b = 1", "b = 1"] {
+        assert!(refusal(&Document::read(&text(12, formula))).contains("too many or too large"));
+    }
+}
+
+/// Notes the longest piece that is written to it, and the bytes in all.
+#[derive(Default)]
+struct Pieces(usize, usize);
+
+impl std::fmt::Write for Pieces {
+    fn write_str(&mut self, text: &str) -> std::fmt::Result {
+        *self = Self(self.0.max(text.len()), self.1 + text.len());
+        Ok(())
+    }
+}
+
+#[test]
+fn exports_come_a_row_at_a_time_or_are_refused_before_the_first() {
+    let document = read("MODULE main VAR x : 0..299; SPEC AG x >= 0");
+    let languages = [Language::Arrows, Language::Lab].map(Target::Language);
+    for target in [Target::Format(Format::Dot), Target::HandIn].into_iter().chain(languages) {
+        let mut pieces = Pieces::default();
+        document.write(target, &mut pieces).unwrap();
+        assert!(pieces.0 < 3_000 && pieces.1 > 400_000, "{target:?}");
+        let (tight, mut pieces) = (Budget { output: 300_000, ..BUDGET }, Pieces::default());
+        assert!(matches!(tight.run(|| document.write(target, &mut pieces)), Err(Error::Budget(_))));
+        assert_eq!(pieces.1, 0);
+    }
+    // Its edges are few, so only writing shows that the values are too many.
+    let wide = read("MODULE main VAR a : array 0..999 of 0..0;");
+    let tight = Budget { output: 1_000, ..BUDGET };
+    assert_eq!(tight.run(|| wide.convert(Language::Arrows)), None);
 }

@@ -8,9 +8,8 @@ mod limits;
 mod oracle;
 mod random;
 
-use std::sync::Arc;
-use unfold::{Document, Options};
-use unfold_smv::{Budget, SmvFile};
+use unfold::Document;
+use unfold_logic::budget::Budget;
 
 /// A document without errors.
 #[track_caller]
@@ -21,7 +20,7 @@ fn read(text: &str) -> Document {
 }
 
 fn read_within(text: &str, budget: Budget) -> Document {
-    Document::new(Arc::new(SmvFile::read(text.into(), budget, &mut |_| {})), Options::default())
+    budget.run(|| Document::read(text))
 }
 
 fn verdicts(document: &Document) -> Vec<bool> {

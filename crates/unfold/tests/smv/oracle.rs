@@ -156,7 +156,8 @@ fn compare(program: &Program) -> usize {
         return 0;
     }
     assert!(!document.has_errors(), "{:?}", document.problems());
-    let ((model, _), kripke) = (document.model().unwrap(), document.claims()[2].kripke());
+    let ((model, _), kripke) =
+        (document.model().unwrap(), unfold::internal::kripke(&document.claims()[2]));
     let shown = |state| Vec::from_iter(model.values(state).into_iter().map(|it| it.1));
     let initial = BTreeSet::from_iter(kripke.initial().iter().map(|&it| shown(it)));
     assert_eq!(initial, expected.initial.iter().map(|it| program.shown(it)).collect());

@@ -35,7 +35,7 @@ impl Question for ShowInitial {
 
     fn answer(self, session: &mut Session) -> Outcome<InitialView> {
         let verdict = session.verdict(&Subject { scope: Scope::default(), ..self.0 })?;
-        let kripke = verdict.claim().kripke();
+        let kripke = verdict.kripke();
         let model = kripke.model();
         let originals = || kripke.initial().iter().copied().filter(|&it| model.origin(it) == it);
         let (mut listed, own) =
@@ -46,7 +46,7 @@ impl Question for ShowInitial {
                 .initial()
                 .iter()
                 .filter(|&&it| model.origin(it) == state && kripke.is_fair(it));
-            let values = Vec::from_iter(copies.map(|&copy| verdict.holds_at(copy)));
+            let values = verdict.values_at(&Vec::from_iter(copies.copied()));
             let value = match values[..] {
                 [] => AtState::Unfair,
                 _ if values.contains(&Some(false)) => AtState::Fails,

@@ -6,18 +6,18 @@ mod model;
 
 pub use initial::{AtState, InitialView, ShowInitial};
 pub(crate) use marking::evidence;
-pub use marking::{Evidence, Satisfying};
+pub use marking::{Satisfying, ShowEvidence};
 pub use model::{ConstraintView, Embedded, ModelView, ShowModel};
 
 use crate::problem::{Problem, problems};
-use crate::{Outcome, Question, Session, Subject, say};
+use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
-use unfold::{Language, Verdict};
+use unfold::Verdict;
 use unfold_logic::{Formula, Logic, Math, Notation, StateId, counted, quote_name};
 use unfold_proof::plain;
 use unfold_workbook::STORED_BYTES;
 
-crate::questions![ShowModel, Check, FindProblems, Why, ShowInitial, Evidence, Satisfying];
+crate::questions![ShowModel, Check, FindProblems, Why, ShowInitial, ShowEvidence, Satisfying];
 
 /// How many names are offered in the start-state picker and in completions.
 pub const LISTED: usize = 300;
@@ -83,6 +83,8 @@ pub struct Checked {
     pub kind: Option<FormulaKind>,
     pub problems: Vec<Problem>,
     pub verdict: Outcome<bool>,
+    /// Whether it has none only because of a budget.
+    pub is_undecided: bool,
     /// Where it is checked: names, quoted where they have to be, or a count.
     pub state: String,
     /// The one of those at which it is refuted, if it fails.
@@ -101,9 +103,8 @@ impl Question for Check {
             return Err("Type a formula.".into());
         }
         let parsed = session.read_formula(text);
-        // In SMV the model declares what a formula may name, so its mistake comes first.
-        if parsed.value.is_none() && session.front_end().language() == Language::Smv {
-            session.model()?;
+        if parsed.value.is_none() {
+            session.check_names()?;
         }
         let formula = parsed.value.as_ref();
         let printed = formula
@@ -134,7 +135,8 @@ impl Question for Check {
         let mut problems = problems(text, &parsed.diagnostics);
         for (problem, diagnostic) in problems.iter_mut().zip(&parsed.diagnostics) {
             if problem.fix.is_none() && !problem.is_error && session.text().len() <= STORED_BYTES {
-                let fix = session.front_end().repair_in_model(&text[diagnostic.span.clone()]);
+                let fix =
+                    session.checker().front_end().repair_in_model(&text[diagnostic.span.clone()]);
                 problem.model_fix = fix.map(|fix| (fix.label, fix.edits));
             }
         }
@@ -142,7 +144,7 @@ impl Question for Check {
             occurrences: occurrences.collect(),
             echo: printed.math,
             english: formula.and_then(plain::reading).map(|english| match &verdict {
-                Ok(verdict) => plain::on_paths_of(verdict.claim().kripke(), english),
+                Ok(verdict) => plain::on_paths_of(verdict.kripke(), english),
                 Err(_) => english,
             }),
             kind: formula.map(FormulaKind::of),
@@ -150,6 +152,7 @@ impl Question for Check {
             state: named(|verdict| verdict.claim().initial_states().into()).unwrap_or_default(),
             failing: named(|verdict| vec![verdict.state()]).unwrap_or_default(),
             vacuity: verdict.as_ref().ok().and_then(|verdict| verdict.vacuity()),
+            is_undecided: session.is_undecided(&self.0),
             verdict: verdict.map(|verdict| verdict.holds()),
         })
     }
@@ -164,7 +167,7 @@ impl Question for FindProblems {
     type Answer = Vec<Vec<Problem>>;
 
     fn answer(self, session: &mut Session) -> Outcome<Self::Answer> {
-        let is_unread = session.front_end().language() == Language::Smv && session.model().is_err();
+        let is_unread = session.check_names().is_err();
         let of = |text: &String| match text.is_empty() || is_unread {
             true => Vec::new(),
             false => problems(text, &session.read_formula(text).diagnostics),
@@ -192,16 +195,12 @@ impl Question for Why {
 
     fn answer(self, session: &mut Session) -> Outcome<Reason> {
         let verdict = session.verdict(&self.0)?;
-        let (reason, missing) = (verdict.reason_math(), verdict.missing_fairness());
-        let constraints = missing.iter().flat_map(|it| &it.constraints);
+        let (way_out, constraints) = verdict.way_out().unzip();
+        let spellings = |formula: &Formula| (formula.spelled(Notation::Ascii), formula.to_string());
         Ok(Reason {
-            sentences: verdict
-                .other_initial_states_math()
-                .map_or(reason.clone(), |others| say!(reason, " ", others)),
-            way_out: missing.as_ref().map(|it| it.explanation_math().clone()),
-            constraints: constraints
-                .map(|it| (it.spelled(Notation::Ascii), it.to_string()))
-                .collect(),
+            sentences: verdict.sentences(),
+            way_out,
+            constraints: constraints.iter().flatten().map(spellings).collect(),
         })
     }
 }

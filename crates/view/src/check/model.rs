@@ -4,7 +4,7 @@ use super::{LEGEND_BYTES, LISTED};
 use crate::problem::{Problem, problems};
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
-use unfold::{Language, Source};
+use unfold::Source;
 use unfold_logic::{Formula, Math, quote_name};
 use unfold_syntax::{Contents, Replaced};
 
@@ -13,11 +13,11 @@ use unfold_syntax::{Contents, Replaced};
 #[derive(Serialize, Deserialize)]
 pub struct ShowModel(pub Subject);
 
-/// A specification that stands in an SMV file, but not in its module `main`.
+/// A specification that stands within a part of a program, such as a module.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub struct Embedded {
     pub instance: String,
-    /// As `main` would write it.
+    /// As it would be written outside.
     pub text: String,
 }
 
@@ -49,7 +49,7 @@ pub struct ModelView {
     /// The numbers of states and of edges, if the model could be read.
     pub size: Option<(u32, u32)>,
     pub states: Vec<String>,
-    /// In arrows, the states' names are among them. In SMV they are all that `main` can name.
+    /// All that a formula can name.
     pub atoms: Vec<String>,
     pub embedded: Vec<Embedded>,
 }
@@ -83,22 +83,28 @@ impl Question for ShowModel {
             // A mistake in the formula would hide that.
             subject.formula = "true".into();
         }
-        let found = session.problems(&subject);
+        let mut found = session.problems(&subject);
+        for undecided in found.iter_mut().filter(|problem| problem.is_undecided) {
+            undecided.diagnostic.severity = unfold::Severity::Warning;
+        }
         let of =
             |source| found.iter().filter(move |it| it.source == source).map(|it| &it.diagnostic);
         view.problems = problems(session.text(), of(Source::File));
-        if session.front_end().language() == Language::Smv {
+        if session.language().has_variables() {
             // The subject's formula has replaced those in the text, which have problems of their own.
-            let Contents { specifications, mut diagnostics, .. } =
-                session.front_end().contents(Replaced { state: true, formulas: false });
+            let Contents { properties, mut diagnostics, .. } =
+                session.checker().contents(Replaced { state: true, formulas: false });
             diagnostics.retain(|own| of(Source::File).all(|known| known.span != own.span));
             view.problems.extend(problems(session.text(), &diagnostics));
             view.problems.sort_by_key(|problem| !problem.is_error);
-            let embedded = specifications.into_iter().take(EMBEDDED);
+            let embedded =
+                properties.into_iter().take(EMBEDDED).map(|property| property.specification);
             view.embedded =
-                embedded.map(|it| Embedded { instance: it.instance, text: it.text }).collect();
+                embedded.map(|own| Embedded { instance: own.instance, text: own.text }).collect();
         }
         view.start_problems = problems(&self.0.scope.state, of(Source::State));
+        view.atoms = session.checker().front_end().names();
+        view.atoms.truncate(if session.check_names().is_ok() { LISTED } else { 0 });
         if let Ok(model) = session.model() {
             view.size = Some((model.state_count() as u32, model.edge_count() as u32));
             view.states = model
@@ -106,13 +112,9 @@ impl Question for ShowModel {
                 .take(LISTED)
                 .map(|state| quote_name(model.name(state)).into())
                 .collect();
-            view.atoms = model
-                .atoms()
-                .take(LISTED)
-                .map(|atom| quote_name(model.atom_name(atom)).into())
-                .collect();
-            view.atoms.extend(session.front_end().names().into_iter().take(LISTED));
-            if session.front_end().language() == Language::Arrows {
+            let labels = model.atoms().take(LISTED).map(|atom| model.atom_name(atom));
+            view.atoms.extend(labels.map(|label| quote_name(label).into()));
+            if session.language().has_state_atoms() {
                 let unlabelled = view.states.iter().filter(|name| !view.atoms.contains(name));
                 view.atoms.extend(Vec::from_iter(unlabelled.cloned()));
             }

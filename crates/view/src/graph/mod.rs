@@ -16,12 +16,13 @@ pub use unfold_draw::graph::{Arrow, Drawing, Line, Node, Outline, Point, TAG_RAD
 pub use unfold_syntax::edit::Change;
 
 use crate::marks::Walk;
+use crate::problem::as_sentence;
 use crate::{Outcome, Question, Scope, Session};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::rc::Rc;
-use unfold::export;
-use unfold_draw::graph::{self, Excerpt, Graph};
+use unfold::export::Target;
+use unfold_draw::graph::{self, Excerpt, shown_variables};
 use unfold_logic::{Kripke, Math, StateId};
 use unfold_proof::prose;
 
@@ -52,7 +53,7 @@ pub struct GraphView {
     pub atoms: Vec<(String, Vec<usize>)>,
     /// The fairness constraints that are switched on, each with its name.
     pub constraints: Vec<Math>,
-    /// In SMV, each variable with whether the nodes show it.
+    /// Each variable with whether the nodes show it.
     pub variables: Vec<(String, bool)>,
 }
 
@@ -102,11 +103,10 @@ impl Question for ShowGraph {
         let focus = self.focus.iter().copied().filter(|state| model.states().contains(state));
         let focus: Vec<StateId> = centre.map_or_else(|| focus.collect(), |centre| vec![centre]);
         let scope = session.as_written(&self.scope);
-        let mut excerpt = Excerpt::around(&model, session.reach(&scope).ok(), &focus);
+        let variables = shown_variables(&model, self.variables.as_deref());
+        let mut excerpt = Excerpt::around(&model, session.reach(&scope).ok(), &focus, &variables);
         let kripke = session.kripke(&scope, &[]).ok();
         kripke.iter().for_each(|kripke| excerpt.graph.mark_fairness(kripke, &excerpt.states));
-        let variables =
-            excerpt.graph.show_variables(&model, &excerpt.states, self.variables.as_deref());
         let constraints = kripke.as_ref().map(constraints).unwrap_or_default();
 
         let mut atoms: Vec<(String, Vec<usize>)> = Vec::new();
@@ -147,13 +147,55 @@ pub struct Export {
     pub walk: Option<Walk>,
 }
 
-/// Marks the edges of `walk` in a graph whose nodes are `states`.
-fn mark_path(graph: &mut Graph, states: &[StateId], walk: &Walk) {
-    let step = |at: usize| walk.state(at).zip(walk.state(at + 1));
-    let mut taken: Vec<_> = (0..walk.states.len()).filter_map(step).collect();
-    taken.sort();
-    for edge in &mut graph.edges {
-        edge.on_path = taken.binary_search(&(states[edge.from], states[edge.to])).is_ok();
+impl Export {
+    fn write(self, session: &mut Session, out: &mut dyn std::fmt::Write) -> Outcome<()> {
+        let (scope, walk) = (session.as_written(&self.graph.scope), self.walk.as_ref());
+        let steps = walk.into_iter().flat_map(|walk| {
+            (0..walk.states.len()).filter_map(|at| walk.state(at).zip(walk.state(at + 1)))
+        });
+        let mut path = Vec::from_iter(steps);
+        path.sort();
+        let kripke = session.kripke(&scope, &[])?;
+        let picture = match self.format {
+            Format::Svg => graph::svg,
+            Format::Tikz => graph::tikz,
+            Format::Dot => {
+                return unfold::internal::write_dot(
+                    out,
+                    &kripke,
+                    self.graph.variables.as_deref(),
+                    &path,
+                )
+                .map_err(as_sentence);
+            }
+            format => {
+                let written =
+                    || self.formulas.iter().zip(1..).filter(|(text, _)| !text.trim().is_empty());
+                for (text, number) in written() {
+                    session
+                        .formula(text)
+                        .map_err(|why| format!("Formula {number} has a mistake. {why}"))?;
+                }
+                return session
+                    .write(
+                        &scope,
+                        written().map(|(text, _)| text.clone()).collect(),
+                        Target::Format(format),
+                        out,
+                    )
+                    .map(drop);
+            }
+        };
+        let view = self.graph.answer(session)?;
+        let (mut drawing, mut note) = (Drawing::clone(&view.drawing), view.note);
+        for edge in &mut drawing.graph.edges {
+            edge.on_path =
+                path.binary_search(&(view.states[edge.from], view.states[edge.to])).is_ok();
+        }
+        if let Some(walk) = walk {
+            note = format!("{note}\nThick: {}.", walk.label.to_ascii_lowercase()).trim().into();
+        }
+        out.write_str(&picture(&drawing, &note)).map_err(as_sentence)
     }
 }
 
@@ -162,42 +204,7 @@ impl Question for Export {
     type Answer = String;
 
     fn answer(self, session: &mut Session) -> Outcome<String> {
-        let scope = session.as_written(&self.graph.scope);
-        let (model, initial) = (session.model()?, session.initial(&scope)?);
-        let mut formulas = Vec::new();
-        match self.format {
-            Format::Svg | Format::Tikz => {
-                let picture = if self.format == Format::Svg { graph::svg } else { graph::tikz };
-                let view = self.graph.answer(session)?;
-                let (mut drawing, mut note) = (Drawing::clone(&view.drawing), view.note);
-                if let Some(walk) = &self.walk {
-                    mark_path(&mut drawing.graph, &view.states, walk);
-                    note = format!("{note}\nThick: {}.", walk.label.to_ascii_lowercase())
-                        .trim()
-                        .into();
-                }
-                return Ok(picture(&drawing, &note));
-            }
-            Format::Dot => {
-                let Excerpt { mut graph, states, .. } = Excerpt::whole(&model, &initial);
-                graph.show_variables(&model, &states, self.graph.variables.as_deref());
-                self.walk.inspect(|walk| mark_path(&mut graph, &states, walk));
-                return Ok(graph::dot(&graph));
-            }
-            Format::Smv => {
-                for (text, number) in self.formulas.iter().zip(1..) {
-                    if !text.trim().is_empty() {
-                        let mistake = |why| format!("Formula {number} has a mistake. {why}");
-                        formulas.push(session.formula(text).map_err(mistake)?);
-                    }
-                }
-            }
-            _ => {}
-        }
-        Ok(export::structure(
-            &session.kripke(&scope, &formulas)?,
-            &formulas.iter().collect::<Vec<_>>(),
-            self.format,
-        ))
+        let mut text = String::new();
+        self.write(session, &mut text).map(|()| text)
     }
 }

@@ -4,7 +4,7 @@ use super::GraphView;
 use crate::{Outcome, Question, Scope, Session};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold_draw::graph::{Edge, Graph, Node, place_tree, route};
+use unfold_draw::graph::{Edge, Graph, Node, place_tree, route, shown_variables};
 use unfold_logic::StateId;
 
 pub const MAX_DEPTH: u32 = 20;
@@ -55,15 +55,15 @@ impl Question for ShowTree {
             }
             level = level.end..states.len();
         }
+        let variables = shown_variables(&model, self.variables.as_deref());
         let node = |(index, &state)| Node {
             start: index == 0,
             partial: edges.iter().filter(|edge| edge.from == index).count()
                 < model.successors(state).len(),
-            ..Node::of(&model, state)
+            ..Node::of(&model, state, None, &variables)
         };
         let mut tree = Graph { nodes: states.iter().enumerate().map(node).collect(), edges };
         tree.mark_fairness(&kripke, &states);
-        let variables = tree.show_variables(&model, &states, self.variables.as_deref());
         let centres = place_tree(&tree);
         let drawing = Rc::new(route(tree, &centres));
         Ok(GraphView {

@@ -4,7 +4,7 @@ use crate::problem::{as_sentence, sentence};
 use crate::{Outcome, Question, Session};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold::exercise::Sheet;
+use unfold::internal::Sheet;
 pub use unfold::marking::{Row, Table};
 pub use unfold_syntax::decode_any;
 use unfold_workbook::Workbook;

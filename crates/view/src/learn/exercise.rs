@@ -4,8 +4,8 @@ use crate::check::evidence;
 use crate::example::ExampleView;
 use crate::{Marks, Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
-pub use unfold::exercise::Correctness;
-use unfold::exercise::{self, Judgement, Readiness, Sheet};
+use unfold::internal::{self as exercise, Judgement, Readiness, Sheet};
+pub use unfold::marking::Correctness;
 use unfold_logic::Math;
 use unfold_workbook::{Answer, Attempt, Requirements, Task, Workbook};
 
@@ -101,7 +101,7 @@ impl Question for Grade {
             Task::Hold | Task::Fail => {
                 let (state, wanted) =
                     (&self.subject.scope.state, self.requirements.unwrap_or_default());
-                Ok(exercise::build(session.front_end(), state, &wanted).into())
+                Ok(exercise::build(session.checker(), state, &wanted).into())
             }
         }
     }

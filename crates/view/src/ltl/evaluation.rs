@@ -7,7 +7,7 @@ use crate::problem::as_sentence;
 use crate::{Outcome, Session, Subject};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold::Verdict;
+use unfold::internal::Evidence;
 use unfold_logic::{Id, Kripke, Math, Model, Node, StateId};
 use unfold_ltl::{Lasso, Timeline, biconditional};
 use unfold_workbook::LtlWork;
@@ -48,17 +48,17 @@ pub struct ModelPath {
     pub lasso: Lasso,
     pub view: PathView,
     /// In CTL*, the verdict, and each subformula of the timeline by its id in the verdict's formula.
-    star: Option<(Rc<Verdict>, Vec<Id>)>,
+    star: Option<(Rc<Evidence>, Vec<Id>)>,
 }
 
 impl ModelPath {
     fn new(
-        verdict: Rc<Verdict>,
+        verdict: Rc<Evidence>,
         picked: &[String],
         loop_start: Option<u32>,
         trail: &[Level],
     ) -> Outcome<(Timeline, Self)> {
-        let (kripke, star) = (verdict.claim().kripke().clone(), verdict.star_labelling());
+        let (kripke, star) = (verdict.kripke().clone(), verdict.star_labelling());
         if verdict.labelling().is_some() {
             return Err("This is for formulas of LTL and CTL*.".into());
         } else if !kripke.is_fair(verdict.state()) {

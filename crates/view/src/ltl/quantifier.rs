@@ -2,7 +2,7 @@
 
 use crate::{Outcome, say};
 use serde::{Deserialize, Serialize};
-use unfold::Verdict;
+use unfold::internal::Evidence;
 use unfold_logic::{Id, Math, Quantifier, StateId};
 use unfold_ltl::StarLabelling;
 use unfold_proof::prose::{QUOTED, state};
@@ -35,7 +35,7 @@ pub fn judged(star: &StarLabelling, id: Id, at: StateId) -> (Level, Math) {
 /// Follows as much of `trail` as still fits the model and the formula. Without any, it takes the
 /// quantifier that the verdict's path is about, or else the first that settles the verdict.
 pub fn follow(
-    verdict: &Verdict,
+    verdict: &Evidence,
     star: &StarLabelling,
     trail: &[Level],
 ) -> Outcome<(Id, StateId, QuantifierView)> {

@@ -3,7 +3,7 @@
 use super::{Drafts, Origin};
 use crate::check::FormulaKind;
 use crate::gallery::COURSE;
-use unfold::exercise::Sheet;
+use unfold::internal::Sheet;
 use unfold_syntax::{Language, read_formula};
 use unfold_workbook::{Entry, Mode, Task, Workbook};
 

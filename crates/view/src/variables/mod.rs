@@ -8,7 +8,6 @@ pub use table::{Cell, Column, Row, Table};
 
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
-use unfold::Trace;
 use unfold_logic::{StateId, counted};
 
 crate::questions![ShowTrace, ShowValues, Simulate];
@@ -35,21 +34,17 @@ impl Question for ShowTrace {
         let (model, path) = (verdict.claim().model(), verdict.path());
         let noun = if verdict.holds() { "witness" } else { "counterexample" };
         let length = counted(path.as_ref().map_or(0, |it| it.stem.len() + it.cycle.len()), "state");
-        let (trace, summary) = match path {
-            Some(path) if path.complete => (path.trace(), format!("This is a {noun} of {length}.")),
-            Some(path) => (
-                path.trace(),
-                format!("This path of {length} is part of a {noun}. The proof shows the rest."),
-            ),
+        let word = if verdict.holds() { "holds" } else { "fails" };
+        let summary = match path {
+            Some(path) if path.complete => format!("This is a {noun} of {length}."),
+            Some(_) => {
+                format!("This path of {length} is part of a {noun}. The proof shows the rest.")
+            }
             None => {
-                let word = if verdict.holds() { "holds" } else { "fails" };
-                let summary = format!(
-                    "No single path shows that it {word}. This is the state at which it does."
-                );
-                (Trace::new(model, &[verdict.state()], &[]), summary)
+                format!("No single path shows that it {word}. This is the state at which it does.")
             }
         };
-        Ok(TraceView { summary, table: Table::new(model, &trace.ok_or(NO_VARIABLES)?) })
+        Ok(TraceView { summary, table: Table::new(model, &verdict.trace().ok_or(NO_VARIABLES)?) })
     }
 }
 

@@ -1,7 +1,7 @@
 //! What the page is told of a model in arrows.
 
 use crate::{DOOR, ask, subject};
-use unfold_view::check::{AtState, Check, Evidence, ShowInitial, ShowModel, Why};
+use unfold_view::check::{AtState, Check, ShowEvidence, ShowInitial, ShowModel, Why};
 use unfold_view::graph::ShowGraph;
 use unfold_view::problem::Edit;
 use unfold_view::rewrite::{Rewrite, Switch};
@@ -24,7 +24,7 @@ fn a_constraint_that_is_switched_off_counts_in_neither_verdict_nor_graph() {
         assert_eq!(Vec::from_iter(graph.nodes.iter().map(|it| (it.meets.len(), it.unfair))), marks);
         assert!(graph.nodes.iter().all(|node| node.start));
     }
-    let walk = ask(session, Evidence(subject("EG true"))).walk.unwrap();
+    let walk = ask(session, ShowEvidence(subject("EG true"))).walk.unwrap();
     assert_eq!(walk.states[walk.meetings[0].unwrap() as usize].1, "b");
 }
 

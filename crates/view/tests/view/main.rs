@@ -10,6 +10,7 @@ mod labelling;
 mod page;
 mod quantifiers;
 mod short;
+mod undecided;
 
 use unfold_view::problem::{Edit, editor_offset};
 use unfold_view::{Outcome, Question, Session, Subject, protocol};

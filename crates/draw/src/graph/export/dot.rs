@@ -1,7 +1,8 @@
 //! A graph in Graphviz's DOT language.
 
-use crate::graph::Graph;
 use crate::graph::text::block;
+use crate::graph::{Edge, Graph, Node};
+use std::fmt::{self, Write};
 
 /// A title of this many bytes or more is not used as its node's identifier.
 const LONG_TITLE: usize = 100;
@@ -19,21 +20,20 @@ fn label(title: &str, caption: &str) -> String {
     format!("\"{}\"", lines.join("\\n"))
 }
 
-/// A model's graph for Graphviz to lay out.
-pub fn dot(graph: &Graph) -> String {
-    dot_named("model", graph)
-}
-
-/// The graph for Graphviz to lay out. Its nodes must have different titles.
-pub fn dot_named(name: &str, graph: &Graph) -> String {
-    let id = |node: usize| {
-        let title = &graph.nodes[node].title;
+/// Writes a graph for Graphviz to lay out, a line at a time. Its nodes must have different titles.
+pub fn write_dot(
+    out: &mut dyn Write,
+    name: &str,
+    nodes: impl IntoIterator<Item = Node>,
+    edges: impl IntoIterator<Item = Edge>,
+) -> fmt::Result {
+    writeln!(out, "digraph {name} {{\n  rankdir=LR;\n  node [shape=box, style=rounded];")?;
+    let mut ids = Vec::new();
+    for (index, node) in nodes.into_iter().enumerate() {
+        let title = &node.title;
         let is_plain =
             title.len() < LONG_TITLE && title.chars().all(|c| c.is_alphanumeric() || c == '_');
-        if is_plain { format!("\"{title}\"") } else { format!("\"state {node}\"") }
-    };
-    let mut out = format!("digraph {name} {{\n  rankdir=LR;\n  node [shape=box, style=rounded];\n");
-    for (index, node) in graph.nodes.iter().enumerate() {
+        let id = if is_plain { format!("\"{title}\"") } else { format!("\"state {index}\"") };
         let attributes = [
             (node.unreachable, ", style=\"rounded,dashed\""),
             (node.dead_end, ", xlabel=\"dead end\""),
@@ -41,18 +41,32 @@ pub fn dot_named(name: &str, graph: &Graph) -> String {
         ];
         let style: String =
             attributes.into_iter().filter_map(|(applies, text)| applies.then_some(text)).collect();
-        out += &format!("  {} [label={}{style}];\n", id(index), label(&node.title, &node.caption));
+        writeln!(out, "  {id} [label={}{style}];", label(title, &node.caption))?;
         if node.start {
-            out += &format!("  \"start {index}\" [shape=none, label=\"\", width=0];\n");
-            out += &format!("  \"start {index}\" -> {};\n", id(index));
+            writeln!(
+                out,
+                "  \"start {index}\" [shape=none, label=\"\", width=0];\n  \"start {index}\" -> {id};"
+            )?;
         }
+        ids.push(id);
     }
-    for edge in &graph.edges {
-        out += &format!("  {} -> {}", id(edge.from), id(edge.to));
+    let mut line = String::new();
+    for edge in edges {
+        line.clear();
+        line.extend(["  ", &ids[edge.from], " -> ", &ids[edge.to]]);
         if !edge.label.is_empty() {
-            out += &format!(" [label=\"{}\"]", escape(&edge.label));
+            line += &format!(" [label=\"{}\"]", escape(&edge.label));
         }
-        out += if edge.on_path { " [penwidth=3];\n" } else { ";\n" };
+        line += if edge.on_path { " [penwidth=3];\n" } else { ";\n" };
+        out.write_str(&line)?;
     }
-    out + "}\n"
+    out.write_str("}\n")
+}
+
+/// The same for a graph that is in memory.
+pub fn dot_named(name: &str, graph: &Graph) -> String {
+    let mut out = String::new();
+    write_dot(&mut out, name, graph.nodes.clone(), graph.edges.clone())
+        .expect("a string takes any text");
+    out
 }

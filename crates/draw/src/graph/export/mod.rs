@@ -4,7 +4,7 @@ mod dot;
 mod svg;
 mod tikz;
 
-pub use dot::{dot, dot_named};
+pub use dot::{dot_named, write_dot};
 pub use svg::{svg, svg_titled};
 pub use tikz::tikz;
 

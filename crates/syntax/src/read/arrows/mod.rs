@@ -11,8 +11,8 @@ mod surprises;
 
 use super::formula::{ParsedFormula, Vocabulary, read_formula_in, read_to_end};
 use super::report::Report;
-use super::state::read_state_of;
 use super::token::Token;
+use crate::Property;
 use crate::decode::check_size;
 use crate::name::{shown, unquote};
 use crate::{
@@ -28,6 +28,7 @@ use unfold_logic::{
     Constraint, Fairness, Formula, Logic, Model, Node, Notation, StateId, Unary, Valuation,
     quote_name,
 };
+use unfold_system::System;
 
 /// How many lines are looked at for a sign of this notation.
 const TELLING_LINES: usize = 200;
@@ -96,6 +97,11 @@ impl ArrowFile {
         let mut report = file.report.clone();
         let fairness = file.constraints(&fair, &mut report);
         Self { fairness, report, ..file }
+    }
+
+    /// `None` if the model has an error.
+    pub fn model(&self) -> Option<&Arc<Model>> {
+        Some(&self.model).filter(|_| !self.report.has_errors())
     }
 
     /// `None` if the model has an error.
@@ -169,7 +175,7 @@ pub fn state_constraint(model: &Model, formula: Formula) -> Option<Constraint> {
     let valuation =
         Valuation::new(model, formula.table().names(), |atom| states_where(model, atom));
     let states = valuation.satisfying(&formula)?;
-    Some(Constraint::new(model, formula, |from, _| states[from as usize]))
+    Some(Constraint::of_states(model, formula, |state| states[state as usize]))
 }
 
 /// `fair G F p` says what `fair p` means.
@@ -205,8 +211,8 @@ impl FrontEnd for ArrowFile {
         &self.text
     }
 
-    fn model(&self) -> Option<&Arc<Model>> {
-        Some(&self.model).filter(|_| !self.report.has_errors())
+    fn system(&self) -> Option<System> {
+        self.model().cloned().map(System::Listed)
     }
 
     /// As in a lab file, a mistake in a formula after the first is only a warning.
@@ -241,12 +247,8 @@ impl FrontEnd for ArrowFile {
         Contents { diagnostics: report.finish(), ..contents }
     }
 
-    fn read_state(&self, model: &Model, text: &str) -> Parsed<StateId> {
-        read_state_of(Language::Arrows, text, model)
-    }
-
-    fn read_formula(&self, text: &str) -> Parsed<Formula> {
-        read_formula_in(text, self.vocabulary())
+    fn read_formula(&self, text: &str) -> Parsed<(Formula, Option<Property>)> {
+        read_formula_in(text, self.vocabulary()).map(|formula| (formula, None))
     }
 
     fn states_where<'a>(&'a self, model: &'a Model, atom: &str) -> Cow<'a, [StateId]> {
@@ -272,12 +274,12 @@ impl FrontEnd for ArrowFile {
     }
 
     /// A model always has an initial state, so it is a formula that is missing.
-    fn report_missing(&self, model: &Model, _: Missing) -> Diagnostic {
-        let atom = Vocabulary::labels_and_states(model).names().next().unwrap_or("p");
+    fn report_missing(&self, _: Missing) -> Option<Diagnostic> {
+        let atom = Vocabulary::labels_and_states(&self.model).names().next().unwrap_or("p");
         let end = self.text.trim_end().len();
-        Diagnostic::error(end..end, "This file has no formula.").with_hint(format!(
+        Some(Diagnostic::error(end..end, "This file has no formula.").with_hint(format!(
             "Add a line such as {}.",
             shown(&format!("check EF {}", quote_name(atom)))
-        ))
+        )))
     }
 }

@@ -81,14 +81,16 @@ struct Run {
 impl Run {
     fn new(session: &mut Session, subject: &Subject) -> Outcome<Self> {
         let claim = session.claim(subject)?;
-        let (model, formula) = (Arc::clone(claim.kripke().model()), claim.formula());
+        let (model, formula) =
+            (Arc::clone(unfold::internal::kripke(&claim).model()), claim.formula());
         let subformulas = formula.table().ctl_subformulas().count();
         if model.state_count() > MOST_STATES || subformulas > MOST_SUBFORMULAS {
             return Err(format!(
                 "The labelling algorithm is shown for up to {MOST_STATES} states and {MOST_SUBFORMULAS} subformulas."
             ));
         }
-        let (kripke, constraints) = (claim.kripke().clone(), claim.constraints().len());
+        let (kripke, constraints) =
+            (unfold::internal::kripke(&claim).clone(), claim.constraints().len());
         if constraints > MOST_CONSTRAINTS
             || constraints > 0 && model.state_count() > MOST_FAIR_STATES
         {

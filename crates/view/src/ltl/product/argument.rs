@@ -4,7 +4,7 @@ use super::super::{counted, math};
 use super::steps::ProductSteps;
 use super::{ProductView, Stage, StepView, negation};
 use crate::say;
-use unfold::Verdict;
+use unfold::internal::Evidence;
 use unfold::ltl::{Picture, state_name};
 use unfold_logic::{Formula, Kripke, Math};
 use unfold_ltl::{Buchi, BuchiProduct, Error, Lasso, searched};
@@ -16,8 +16,8 @@ const SHOWN: usize = 600;
 /// The width of the room for the automaton, over its height.
 const AUTOMATON_ASPECT: f32 = 2.4;
 
-pub fn argue(verdict: &Verdict) -> Result<ProductView, Error> {
-    let (kripke, formula) = (verdict.claim().kripke(), verdict.claim().formula());
+pub fn argue(verdict: &Evidence) -> Result<ProductView, Error> {
+    let (kripke, formula) = (verdict.kripke(), verdict.claim().formula());
     let negation = negation::inwards(formula);
     let counterexample = verdict.path().map(|it| Lasso { stem: it.stem, cycle: it.cycle });
     let mut argument = Argument {

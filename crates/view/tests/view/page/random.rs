@@ -193,7 +193,7 @@ fn the_other_formulas_stay(action: &Action, before: &Workbook, after: &Workbook)
         }
         _ => return,
     }
-    let size = |book: &Workbook| unfold::front_end(book.model().to_string(), &mut |_| {}).size();
+    let size = |book: &Workbook| unfold::internal::Checker::of(book.model()).size();
     // Stray text may be read otherwise once its neighbour has changed.
     if before.file.index().diagnostics.is_empty() && size(before).is_some() {
         assert_eq!((old, size(before)), (new, size(after)));

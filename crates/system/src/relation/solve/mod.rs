@@ -11,9 +11,9 @@
 
 mod require;
 
-use crate::domain::{Domain, Value};
-use crate::eval::{Evaluator, Outcome, unknown};
-use crate::term::{Site, Slot, Term, TermId, Terms, current, next, variable};
+use crate::relation::domain::{Domain, Value};
+use crate::relation::eval::{Evaluator, Outcome, unknown};
+use crate::relation::term::{Site, Slot, Term, TermId, Terms, current, next, variable};
 
 #[derive(Clone, Copy, Debug)]
 pub enum Goal {
@@ -35,7 +35,7 @@ pub enum Goal {
 pub type Plans = [Vec<Goal>];
 
 #[derive(Clone, Copy, Debug)]
-pub enum Fault {
+pub enum Failure {
     At(Site),
     /// The assignment of this term gives the slot a value outside its domain.
     Outside(Slot, TermId, Value),
@@ -57,11 +57,11 @@ struct Cursor {
     /// A part of a constraint has failed. Whether the whole does is confirmed at the end.
     is_in_doubt: bool,
     /// It counts only if the other goals can be met.
-    fault: Option<Fault>,
+    failure: Option<Failure>,
 }
 
 const START: Cursor =
-    Cursor { top: NO_GOAL, given: 0, delayed: 0, is_in_doubt: false, fault: None };
+    Cursor { top: NO_GOAL, given: 0, delayed: 0, is_in_doubt: false, failure: None };
 
 #[derive(Clone, Copy)]
 enum Branches {
@@ -92,6 +92,8 @@ pub struct Solver<'a> {
     plans: &'a Plans,
     /// The plan that is being followed.
     goals: &'a [Goal],
+    /// Goals that come after any plan's. [`Solver::start`] clears them.
+    pub further: Vec<Goal>,
     cursor: Cursor,
     /// Each narrowed slot with its interval and its outcome before.
     trail: Vec<(Slot, Interval, Value)>,
@@ -107,13 +109,14 @@ pub struct Solver<'a> {
 }
 
 impl<'a> Solver<'a> {
-    pub fn new(terms: &'a Terms, domains: &'a [Domain], sites: usize, most_work: u64) -> Self {
+    pub fn new(terms: &'a Terms, domains: &'a [Domain], sites: usize) -> Self {
         Self {
             evaluator: Evaluator::new(terms, domains.len(), sites),
             domains,
             intervals: domains.iter().flat_map(|domain| [(0, domain.last); 2]).collect(),
             plans: &[],
             goals: &[],
+            further: Vec::new(),
             cursor: START,
             trail: Vec::new(),
             stack: Vec::new(),
@@ -121,7 +124,7 @@ impl<'a> Solver<'a> {
             choices: Vec::new(),
             options: Vec::new(),
             is_started: false,
-            most_work,
+            most_work: u64::MAX,
         }
     }
 
@@ -135,6 +138,7 @@ impl<'a> Solver<'a> {
     pub fn start(&mut self, plans: &'a Plans) {
         self.undo([0; 4]);
         self.choices.clear();
+        self.further.clear();
         (self.plans, self.goals, self.cursor, self.is_started) = (plans, &[], START, false);
     }
 
@@ -144,8 +148,8 @@ impl<'a> Solver<'a> {
     }
 
     /// The fault that comes with the box found.
-    pub fn fault(&self) -> Option<Fault> {
-        self.cursor.fault
+    pub fn failure(&self) -> Option<Failure> {
+        self.cursor.failure
     }
 
     pub fn has_given_up(&self) -> bool {
@@ -168,11 +172,16 @@ impl<'a> Solver<'a> {
                 self.pursue(goal, false)
             } else if (self.cursor.given as usize) < self.goals.len() {
                 self.pursue_given()
+            } else if let Some(&goal) =
+                self.further.get(self.cursor.given as usize - self.goals.len())
+            {
+                self.cursor.given += 1;
+                self.pursue(goal, false)
             } else if let Some(&(goal, since)) = self.delayed.get(self.cursor.delayed as usize) {
                 self.cursor.delayed += 1;
                 self.pursue(goal, since == self.trail.len())
             } else if std::mem::take(&mut self.cursor.is_in_doubt) {
-                for &goal in self.goals {
+                for goal in [self.goals, &self.further].concat() {
                     if let Goal::Is(term, value) = goal {
                         self.push(Goal::Confirm(term, value));
                     }
@@ -271,8 +280,8 @@ impl<'a> Solver<'a> {
         self.branch(Branches::Values(slot), self.interval(slot))
     }
 
-    fn note(&mut self, fault: Fault) -> bool {
-        self.cursor.fault.get_or_insert(fault);
+    fn note(&mut self, failure: Failure) -> bool {
+        self.cursor.failure.get_or_insert(failure);
         true
     }
 
@@ -327,9 +336,7 @@ impl<'a> Solver<'a> {
         let (term, wanted) = match goal {
             Goal::Is(term, value) => return self.require(term, value, may_branch),
             Goal::Assign(slot, term) => return self.assign(slot, term, term),
-            Goal::Keep(kept) => {
-                return self.narrow(next(kept as usize), self.interval(current(kept as usize)));
-            }
+            Goal::Keep(_) => unreachable!("it stands only in a plan"),
             Goal::Settle(term) | Goal::Evaluate(term) => (term, None),
             Goal::Confirm(term, value) => (term, Some(value)),
         };
@@ -337,7 +344,7 @@ impl<'a> Solver<'a> {
             Outcome::Known(value) => wanted.is_none_or(|wanted| value == wanted),
             Outcome::Waits(slot) => self.enumerate(slot, goal),
             Outcome::Fails(_) if matches!(goal, Goal::Settle(_)) => true,
-            Outcome::Fails(site) => self.note(Fault::At(site)),
+            Outcome::Fails(site) => self.note(Failure::At(site)),
         }
     }
 
@@ -388,9 +395,9 @@ impl<'a> Solver<'a> {
         let (outcome, outsider) = self.list_members(slot, chosen);
         match (Outcome::of(outcome), outsider) {
             (Outcome::Known(_), None) => self.narrow_to_options(slot, start),
-            (Outcome::Known(_), Some(value)) => self.note(Fault::Outside(slot, term, value)),
+            (Outcome::Known(_), Some(value)) => self.note(Failure::Outside(slot, term, value)),
             (Outcome::Waits(other), _) => self.enumerate(other, Goal::Assign(slot, term)),
-            (Outcome::Fails(site), _) => self.note(Fault::At(site)),
+            (Outcome::Fails(site), _) => self.note(Failure::At(site)),
         }
     }
 }

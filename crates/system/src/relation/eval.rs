@@ -3,8 +3,8 @@
 //! The connectives are Kleene's: `FALSE & x` is false, whether `x` is unknown or fails. NuSMV treats
 //! failures so too.
 
-use crate::domain::Value;
-use crate::term::{Site, Slot, Term, TermId, Terms, effect};
+use crate::relation::domain::Value;
+use crate::relation::term::{Site, Slot, Term, TermId, Terms, effect};
 
 // An outcome that is no value is a number below all values. So the outcome of an operator with such
 // an operand is their minimum, and "unknown" wins over "fails".
@@ -66,7 +66,7 @@ impl<'a> Evaluator<'a> {
         Self {
             terms,
             values: (0..2 * variables as Slot).map(unknown).collect(),
-            remembered: vec![(0, 0); terms.len()],
+            remembered: vec![(0, 0); terms.count()],
             time: 1,
             state_time: 1,
             is_state_open: false,

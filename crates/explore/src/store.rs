@@ -1,36 +1,19 @@
 //! States, packed into words and numbered in the order in which they are found.
 
-use crate::domain::Domain;
 use hashbrown::HashTable;
 use hashbrown::hash_table::Entry;
 use std::hash::Hasher;
 use unfold_logic::StateId;
 
-/// Where a variable's index lies in a packed state. None straddles two words.
-#[derive(Clone, Copy, Debug)]
-pub struct Field {
-    pub variable: usize,
-    pub word: usize,
-    pub shift: u32,
-    mask: u64,
-}
-
-impl Field {
-    #[inline]
-    pub fn get(&self, packed: &[u64]) -> u32 {
-        (packed[self.word] >> self.shift & self.mask) as u32
-    }
-}
-
 /// Rows of words, all of one length.
-#[derive(Debug, Default)]
+#[derive(Default)]
 pub struct Packed {
     pub width: usize,
     words: Vec<u64>,
 }
 
 impl Packed {
-    pub fn len(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.words.len() / self.width.max(1)
     }
 
@@ -42,20 +25,6 @@ impl Packed {
     pub fn get(&self, row: StateId) -> &[u64] {
         &self.words[row as usize * self.width..][..self.width]
     }
-}
-
-/// A field for each of `variables`, and the number of words that they take.
-pub fn layout(variables: impl Iterator<Item = usize>, domains: &[Domain]) -> (Vec<Field>, usize) {
-    let (mut fields, mut word, mut shift) = (Vec::new(), 0, 0);
-    for variable in variables {
-        let bits = (u32::BITS - domains[variable].last.leading_zeros()).max(1);
-        if shift + bits > u64::BITS {
-            (word, shift) = (word + 1, 0);
-        }
-        fields.push(Field { variable, word, shift, mask: (1 << bits) - 1 });
-        shift += bits;
-    }
-    (fields, word + 1)
 }
 
 /// A set of rows of words.
@@ -81,8 +50,8 @@ impl Store {
     #[cold]
     fn grow(&mut self) {
         let rows = &self.rows;
-        self.numbers = HashTable::with_capacity(2 * rows.len() + 1);
-        for number in 0..rows.len() as StateId {
+        self.numbers = HashTable::with_capacity(2 * rows.count() + 1);
+        for number in 0..rows.count() as StateId {
             self.numbers.insert_unique(hash(rows.get(number)), number, |&it| hash(rows.get(it)));
         }
     }

@@ -1,135 +1,131 @@
 //! The sections of all instances, as goals for the initial states and for a step.
 //!
-//! Both are solved for the slots of the next state. So `INVAR` and `x := e` are the same
-//! goals in both.
+//! Both are goals on the next state. So `INVAR` and `x := e` are the same goals in both.
 
 use crate::ast::{Expr, Item, Op, Restriction, Role};
-use crate::compile::{Compiled, Findings, Meaning, Program, Scope, Typed, mismatch};
-use crate::domain::{Type, Value};
+use crate::compile::{Compiler, Findings, Meaning, Scope, Typed, mismatch};
 use crate::print::plain;
-use crate::solve::Goal;
-use crate::term::{self, Term, TermId, effect};
 use crate::{Result, error, error_with_hint, limits};
 use rustc_hash::FxHashMap;
 use unfold_logic::{Formula, strong_components};
 use unfold_syntax::{Diagnostic, Span, shown};
-
-/// When an assignment applies.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Time {
-    Init,
-    /// In the steps of this process.
-    Next(usize),
-    Always,
-}
-
-#[derive(Clone, Debug)]
-pub struct Assignment {
-    pub variable: usize,
-    pub time: Time,
-    pub term: TermId,
-    /// Of its left side.
-    pub span: Span,
-}
-
-#[derive(Debug)]
-pub struct Fair {
-    /// Its expression, as `main` would write it.
-    pub text: String,
-    pub term: TermId,
-    pub compiled: Compiled,
-    pub span: Span,
-}
+use unfold_system::relation::domain::{Type, Value};
+use unfold_system::relation::solve::Goal;
+use unfold_system::relation::term::{self, Term, TermId, effect};
+use unfold_system::relation::{Assignment, Time};
+use unfold_system::{Condition, Fair, Relation};
 
 #[derive(Debug, Default)]
-pub struct System {
+pub struct Sections {
     /// One plan.
-    pub initial: Vec<Vec<Goal>>,
+    initial: Vec<Vec<Goal>>,
     /// A plan for each process.
-    pub step: Vec<Vec<Goal>>,
+    step: Vec<Vec<Goal>>,
     pub assignments: Vec<Assignment>,
     /// Those of `INIT`, `TRANS` and `INVAR`.
     pub constraints: Vec<(Restriction, TermId, Span)>,
-    pub fairness: Vec<Fair>,
+    /// Each with its expression, as `main` would write it.
+    pub fairness: Vec<(Fair, String)>,
     pub compassion: Vec<[Formula; 2]>,
-    /// As in [`Compiled`], for `compassion`.
-    pub compassion_parts: Vec<(TermId, Span)>,
+    pub compassion_conditions: Vec<Condition>,
     /// For each variable the indices of its assignments.
     assigned: FxHashMap<usize, Vec<usize>>,
 }
 
-impl System {
-    pub fn new(program: &mut Program, findings: &mut Findings) -> Self {
-        let mut system = Self::default();
-        for scope in 0..program.instances.len() {
-            for item in program.instances[scope].items.clone() {
-                if findings.report.is_full() || program.is_exhausted() {
-                    return system;
+impl Sections {
+    pub fn new(compiler: &mut Compiler, findings: &mut Findings) -> Self {
+        let mut sections = Self::default();
+        for scope in 0..compiler.instances.len() {
+            for item in compiler.instances[scope].items.clone() {
+                if findings.report.is_full() || compiler.is_exhausted() {
+                    return sections;
                 }
                 match &*item {
                     Item::Unchecked(span) => findings.add(Diagnostic::warning(
                         span.clone(),
                         "This is not checked: Unfold has neither `PSLSPEC` nor `COMPUTE`.",
                     )),
-                    item => drop(findings.take(system.add(program, item, scope))),
+                    item => drop(findings.take(sections.add(compiler, item, scope))),
                 }
             }
         }
-        if program.processes.len() * (program.terms.len() + system.constraints.len())
+        if compiler.processes.len() * (compiler.terms.count() + sections.constraints.len())
             > 10 * limits::OPERATORS
         {
             findings.add(Diagnostic::error(
                 0..0,
                 "There are too many processes for a model of this size.",
             ));
-            return system;
+            return sections;
         }
-        if let Some((_, span)) = system.compassion_parts.first()
-            && system.step_conditions(program).len() > 1
+        if let Some(Condition { span, .. }) = sections.compassion_conditions.first()
+            && sections.step_constraints(compiler) > 1
         {
             let message = "With `COMPASSION` and several constraints on `running` or inputs, NuSMV 2.7 calls some false `LTLSPEC`s true.";
             let hint = "Unfold follows the manual. To have NuSMV agree, write `(G F p -> G F q) -> …` in the formula.";
             findings.add(Diagnostic::warning(span.clone(), message).with_hint(hint));
         }
-        system.initial.extend(findings.take(system.plan(program, Time::Init)));
-        for process in 0..program.processes.len().max(1) {
-            system.step.extend(findings.take(system.plan(program, Time::Next(process))));
+        sections.initial.extend(findings.take(sections.plan(compiler, Time::Init)));
+        for process in 0..compiler.processes.len().max(1) {
+            sections.step.extend(findings.take(sections.plan(compiler, Time::Next(process))));
         }
-        system
+        sections
     }
 
-    /// The constraints on steps: those that read an input.
-    pub fn step_conditions(&self, program: &Program) -> Vec<TermId> {
-        let terms = self.fairness.iter().map(|fair| fair.term);
-        terms.filter(|&term| program.terms.has(term, effect::READS_STEP)).collect()
+    /// How many fairness constraints read an input.
+    fn step_constraints(&self, compiler: &Compiler) -> usize {
+        let predicates = self.fairness.iter().map(|(fair, _)| fair.condition.predicate);
+        predicates.filter(|&term| compiler.terms.has(term, effect::READS_STEP)).count()
     }
 
-    fn add(&mut self, program: &mut Program, item: &Item, scope: Scope) -> Result<()> {
+    /// The model, with the atoms that `compiler` has so far.
+    pub fn relation(&self, compiler: &Compiler) -> Relation {
+        Relation {
+            terms: compiler.terms.frozen(),
+            symbols: compiler.symbols.clone(),
+            variables: compiler.variables.clone(),
+            domains: compiler.domains.clone(),
+            processes: compiler.processes.clone(),
+            sites: compiler.sites.iter().cloned().collect(),
+            initial: self.initial.clone(),
+            step: self.step.clone(),
+            assignments: self.assignments.clone(),
+            fairness: self.fairness.iter().map(|(fair, _)| fair.clone()).collect(),
+            conditions: self.compassion_conditions.clone(),
+            atoms: compiler.atoms.clone(),
+        }
+    }
+
+    fn add(&mut self, compiler: &mut Compiler, item: &Item, scope: Scope) -> Result<()> {
         match item {
-            Item::Assignment(left, right) => self.add_assignment(program, left, right, scope)?,
+            Item::Assignment(left, right) => self.add_assignment(compiler, left, right, scope)?,
             Item::Constraint(Restriction::Fairness, expr) => {
-                let (term, compiled) = program.constraint(expr, scope)?;
-                let text = crate::print::print(expr, &|it| program.qualified(it, scope));
-                self.fairness.push(Fair { text, term, compiled, span: expr.span.clone() });
+                let (term, compiled) = compiler.constraint(expr, scope)?;
+                let text = crate::print::print(expr, &|it| compiler.qualified(it, scope));
+                let condition = Condition { predicate: term, span: expr.span.clone() };
+                self.fairness.push((Fair { formula: compiled.formula, condition }, text));
                 if self.fairness.len() > unfold_syntax::limits::CONSTRAINTS
-                    || self.step_conditions(program).len() > limits::STEP_CONDITIONS
+                    || self.step_constraints(compiler) > limits::STEP_CONDITIONS
                 {
                     self.fairness.pop();
                     return error(&expr.span, "There are too many fairness constraints.");
                 }
             }
             Item::Constraint(restriction, expr) => {
-                let mut term = program.scalar_of(expr, scope, Type::Boolean)?;
+                let mut term = compiler.scalar_of(expr, scope, Type::Boolean)?;
                 if *restriction != Restriction::Trans {
-                    program.check_state(term, &expr.span, "in `INIT` or `INVAR`")?;
-                    term = program.terms.shift(term);
+                    compiler.check_state(term, &expr.span, "in `INIT` or `INVAR`")?;
+                    term = compiler.terms.shift(term);
                 }
                 self.constraints.push((*restriction, term, expr.span.clone()));
             }
             Item::Compassion(request, response) => {
-                let pair =
-                    [program.constraint(request, scope)?.1, program.constraint(response, scope)?.1];
-                self.compassion_parts.extend(pair.iter().flat_map(|it| it.parts.clone()));
+                let pair = [
+                    compiler.constraint(request, scope)?.1,
+                    compiler.constraint(response, scope)?.1,
+                ];
+                self.compassion_conditions
+                    .extend(pair.iter().flat_map(|half| half.conditions.clone()));
                 self.compassion.push(pair.map(|it| it.formula));
             }
             _ => {}
@@ -139,7 +135,7 @@ impl System {
 
     fn add_assignment(
         &mut self,
-        program: &mut Program,
+        compiler: &mut Compiler,
         left: &Expr,
         right: &Expr,
         scope: Scope,
@@ -147,20 +143,21 @@ impl System {
         let (time, target) = match (&left.op, &left.operands[..]) {
             (Op::Call(name), [target]) if name == "init" => (Time::Init, &**target),
             (Op::Call(name), [target]) if name == "next" => {
-                (Time::Next(program.instances[scope].process), &**target)
+                (Time::Next(compiler.instances[scope].process), &**target)
             }
             (Op::Call(_), _) => {
                 return error(&left.span, "The left of `:=` is `init(x)`, `next(x)` or `x`.");
             }
             _ => (Time::Always, left),
         };
-        let (variables, values) = (program.compile(target, scope)?, program.compile(right, scope)?);
-        self.assign(program, time, (&variables, target), (&values, right), &left.span)
+        let (variables, values) =
+            (compiler.compile(target, scope)?, compiler.compile(right, scope)?);
+        self.assign(compiler, time, (&variables, target), (&values, right), &left.span)
     }
 
     fn assign(
         &mut self,
-        program: &mut Program,
+        compiler: &mut Compiler,
         time: Time,
         (target, left): (&Meaning, &Expr),
         (value, right): (&Meaning, &Expr),
@@ -172,7 +169,7 @@ impl System {
             {
                 let mut pairs = targets.iter().zip(values.iter());
                 return pairs.try_for_each(|it| {
-                    self.assign(program, time, (it.0, left), (it.1, right), span)
+                    self.assign(compiler, time, (it.0, left), (it.1, right), span)
                 });
             }
             (Meaning::Array(..), _) => {
@@ -182,7 +179,7 @@ impl System {
             (Meaning::Typed(target), _) => return mismatch(right, value, target.of.noun()),
             (Meaning::Instance(_), _) => return mismatch(left, target, "a variable"),
         };
-        let variable = assignable(program, target, left, time)?;
+        let variable = assignable(compiler, target, left, time)?;
         if target.of.join(typed.of) != Some(target.of) {
             let (wrong, found) =
                 (wrong_value(right), Meaning::Typed(Typed { is_set: false, ..*typed }));
@@ -190,12 +187,12 @@ impl System {
         }
         let mut term = typed.term;
         if !matches!(time, Time::Next(_)) {
-            program.check_state(
+            compiler.check_state(
                 term,
                 &right.span,
                 "in an assignment without `next` on its left",
             )?;
-            term = program.terms.shift(term);
+            term = compiler.terms.shift(term);
         }
         let own = self.assigned.entry(variable).or_default();
         let mut times = own.iter().map(|&it| self.assignments[it].time);
@@ -208,7 +205,7 @@ impl System {
                     "`x := e` fixes x in every state, which leaves nothing to `init` and `next`."
                 }
             };
-            let name = shown(&program.variables[variable].name);
+            let name = shown(&compiler.variables[variable].name);
             return error_with_hint(span, format!("{name} is assigned twice."), hint);
         }
         own.push(self.assignments.len());
@@ -217,29 +214,29 @@ impl System {
     }
 
     /// The assignment that gives `variable` its value at `time`.
-    pub fn assignment(&self, variable: usize, time: Time) -> Option<&Assignment> {
+    fn assignment(&self, variable: usize, time: Time) -> Option<&Assignment> {
         let own = self.assigned.get(&variable)?.iter().map(|&it| &self.assignments[it]);
         own.into_iter().find(|it| it.time == time || it.time == Time::Always)
     }
 
     /// Whether a variable that nothing assigns in a step keeps its value: it is frozen, or it is
     /// another process's to change.
-    fn is_kept(&self, program: &Program, variable: usize) -> bool {
+    fn is_kept(&self, compiler: &Compiler, variable: usize) -> bool {
         let mut own = self.assigned.get(&variable).into_iter().flatten();
-        program.variables[variable].role == Role::Frozen
+        compiler.roles[variable] == Role::Frozen
             || own.any(|&it| self.assignments[it].time != Time::Init)
     }
 
     /// First the assignments that need no guess, then the constraints, then the other assignments.
-    fn plan(&self, program: &mut Program, time: Time) -> Result<Vec<Goal>> {
+    fn plan(&self, compiler: &mut Compiler, time: Time) -> Result<Vec<Goal>> {
         let (mut goals, mut later) = (Vec::new(), Vec::new());
-        if let (Time::Next(process), false) = (time, program.processes.is_empty()) {
-            goals.push(Goal::Is(program.terms.read(0, true), process as Value));
+        if let (Time::Next(process), false) = (time, compiler.processes.is_empty()) {
+            goals.push(Goal::Is(compiler.terms.read(0, true), process as Value));
         }
         let selector = (!goals.is_empty()).then_some(term::current(0));
         let own = |variable| self.assignment(variable, time).map(|it| it.term);
         let slots = |variable, effects| {
-            own(variable).map_or(Vec::new(), |it| program.terms.slots(it, effects))
+            own(variable).map_or(Vec::new(), |it| compiler.terms.slots(it, effects))
         };
         let read = |variable| {
             slots(variable, effect::READS_NEXT)
@@ -247,7 +244,7 @@ impl System {
                 .map(|&it| term::variable(it) as u32)
                 .collect()
         };
-        let reads: Vec<Vec<u32>> = (0..program.variables.len()).map(read).collect();
+        let reads: Vec<Vec<u32>> = (0..compiler.variables.len()).map(read).collect();
         let (mut is_early, mut cycle) = (vec![false; reads.len()], None);
         // A component comes after those that it depends on.
         strong_components(
@@ -260,10 +257,10 @@ impl System {
                     cycle.get_or_insert(members.to_vec());
                 }
                 let term = own(variable);
-                let keeps = |term| program.terms[term] == Term::Read(term::current(variable));
+                let keeps = |term| compiler.terms[term] == Term::Read(term::current(variable));
                 let goal = match term {
                     Some(term) if !keeps(term) => Goal::Assign(term::next(variable), term),
-                    _ if time != Time::Init && self.is_kept(program, variable) => {
+                    _ if time != Time::Init && self.is_kept(compiler, variable) => {
                         Goal::Keep(members[0])
                     }
                     _ => return,
@@ -276,7 +273,7 @@ impl System {
             },
         );
         if let Some(cycle) = cycle {
-            return self.circular(program, time, cycle);
+            return self.circular(compiler, time, cycle);
         }
         let phase = if time == Time::Init { Restriction::Init } else { Restriction::Trans };
         let constraints =
@@ -284,10 +281,10 @@ impl System {
         Ok(goals.into_iter().chain(constraints.map(|it| Goal::Is(it.1, 1))).chain(later).collect())
     }
 
-    fn circular<T>(&self, program: &Program, time: Time, mut cycle: Vec<u32>) -> Result<T> {
+    fn circular<T>(&self, compiler: &Compiler, time: Time, mut cycle: Vec<u32>) -> Result<T> {
         cycle.sort_unstable();
         let first = self.assignment(cycle[0] as usize, time).expect("it depends on something");
-        let names = cycle.iter().take(6).map(|&it| shown(&program.variables[it as usize].name));
+        let names = cycle.iter().take(6).map(|&it| shown(&compiler.variables[it as usize].name));
         let names = Vec::from_iter(names).join(", ");
         error_with_hint(
             &first.span,
@@ -311,11 +308,11 @@ fn wrong_value(value: &Expr) -> &Expr {
 }
 
 /// The variable that the left side of an assignment names.
-fn assignable(program: &Program, target: &Typed, left: &Expr, time: Time) -> Result<usize> {
+fn assignable(compiler: &Compiler, target: &Typed, left: &Expr, time: Time) -> Result<usize> {
     let name = shown(&plain(left));
-    let (message, hint) = match program.terms[target.term] {
+    let (message, hint) = match compiler.terms[target.term] {
         Term::Read(slot) if slot == term::current(term::variable(slot)) => {
-            match program.variables[term::variable(slot)].role {
+            match compiler.roles[term::variable(slot)] {
                 Role::Input => (
                     "is an input, so it cannot be assigned",
                     "Declare it after `VAR`, or restrict it with `TRANS`.",

@@ -1,9 +1,9 @@
 //! Meeting a [`Goal::Is`]: passing a term's required value down to the slots that it reads.
 
 use super::{Branches, Goal, Solver};
-use crate::domain::{FIRST_SYMBOL, Value};
-use crate::eval::{Outcome, is_value};
-use crate::term::{Arithmetic, Slot, Term, TermId, effect, variable};
+use crate::relation::domain::{FIRST_SYMBOL, Value};
+use crate::relation::eval::{Outcome, is_value};
+use crate::relation::term::{Arithmetic, Slot, Term, TermId, effect, variable};
 
 /// From this many values on, it pays to look for a better slot to branch on.
 const MANY_VALUES: u32 = 256;

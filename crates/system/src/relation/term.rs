@@ -1,6 +1,6 @@
 //! Compiled expressions: a table of shared terms over numbered slots, with constants folded.
 
-use crate::domain::Value;
+use crate::relation::domain::Value;
 use rustc_hash::FxHashMap;
 
 /// A term's place in [`Terms`].
@@ -12,6 +12,16 @@ pub type Slot = u32;
 
 /// The number of a place in the text where evaluation can fail, or of an arm of a `case`.
 pub type Site = u32;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum SiteKind {
+    Case,
+    Arm,
+    /// One side of `?:`.
+    Alternative,
+    Division,
+    Index(Value, Value),
+}
 
 pub const fn current(variable: usize) -> Slot {
     2 * variable as Slot
@@ -153,8 +163,20 @@ impl Term {
 }
 
 impl Terms {
-    pub fn len(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.terms.len()
+    }
+
+    /// A copy to evaluate. It lacks the table that adding terms needs, which is the larger part.
+    pub fn frozen(&self) -> Self {
+        let (terms, facts, shifted) =
+            (self.terms.clone(), self.facts.clone(), self.shifted.clone());
+        Self { terms, facts, shifted, ids: FxHashMap::default() }
+    }
+
+    /// What [`Terms::shift`] has made of `id`.
+    pub fn shifted(&self, id: TermId) -> TermId {
+        if self.has(id, effect::READS_CURRENT) { self.shifted[&id] } else { id }
     }
 
     #[inline]

@@ -4,7 +4,7 @@
 //! must leave a fair path at every state that had one, or it would hide behaviour and not just
 //! delay. Constraints are offered only once the formula has been checked to hold with them.
 
-use crate::{Claim, Formula, StateId, Verdict};
+use crate::{Formula, StateId, Verdict};
 use unfold_logic::{Constraint, Ctl, Kripke, Math, Model, Notation, Subformulas};
 use unfold_proof::prose::{LISTED, list, path};
 use unfold_proof::say;
@@ -32,18 +32,13 @@ pub struct MissingFairness {
     pub constraints: Vec<Formula>,
     /// An edge that the counterexample's loop passes by for ever.
     pub way_out: (StateId, StateId),
-    sentence: Math,
+    pub(crate) sentence: Math,
 }
 
 impl MissingFairness {
     /// Two sentences that say so.
     pub fn explanation(&self) -> String {
         self.sentence.to_string()
-    }
-
-    #[doc(hidden)]
-    pub fn explanation_math(&self) -> &Math {
-        &self.sentence
     }
 }
 
@@ -120,7 +115,7 @@ fn repair(verdict: &Verdict) -> Option<Vec<Candidate>> {
         let mut first = None;
         for candidate in candidates(claim.kripke(), &cycle) {
             let fairer =
-                Claim::new(with(claim.kripke(), &candidate.constraint), claim.formula().clone());
+                claim.on(with(claim.kripke(), &candidate.constraint), claim.formula().clone());
             let fairer = fairer.check().ok()?;
             if fairer.holds() {
                 chosen.push(candidate);
@@ -135,29 +130,37 @@ fn repair(verdict: &Verdict) -> Option<Vec<Candidate>> {
     None
 }
 
-pub fn missing_fairness(verdict: &Verdict) -> Option<MissingFairness> {
-    let claim = verdict.claim();
-    // The candidates are made of labels, which a model with variables lacks.
-    if verdict.holds()
-        || claim.model().variables().is_some()
-        || claim.model().edge_count() > MOST_EDGES
-        || claim.formula().size() > LARGEST_FORMULA
-    {
-        return None;
+impl Verdict {
+    /// If the formula fails only on loops that pass by a way out for ever: constraints with which it
+    /// holds. They are looked for in models of up to 50,000 edges.
+    pub fn missing_fairness(&self) -> Option<MissingFairness> {
+        let claim = self.claim();
+        // The candidates are made of labels, which a model with variables lacks.
+        if self.holds()
+            || claim.model().variables().is_some()
+            || claim.model().edge_count() > MOST_EDGES
+            || claim.formula().size() > LARGEST_FORMULA
+        {
+            return None;
+        }
+        let chosen = claim.metered(|| repair(self))?;
+        let way_out = chosen[0].way_out;
+        let constraints: Vec<Formula> =
+            chosen.iter().map(|it| it.constraint.formula().clone()).collect();
+        let line = |formula: &Formula| {
+            say!(
+                "“fair ",
+                formula.table().print(formula.root(), Notation::Ascii, usize::MAX).math,
+                "”"
+            )
+        };
+        let sentence = say!(
+            "The loop passes by the way out ",
+            path(claim.model(), &[way_out.0, way_out.1]),
+            " for ever. If that cannot really happen, assume ",
+            list(constraints.iter().map(line), "and", LISTED),
+            ", and it holds."
+        );
+        Some(MissingFairness { constraints, way_out, sentence })
     }
-    let chosen = repair(verdict)?;
-    let way_out = chosen[0].way_out;
-    let constraints: Vec<Formula> =
-        chosen.iter().map(|it| it.constraint.formula().clone()).collect();
-    let line = |formula: &Formula| {
-        say!("“fair ", formula.table().print(formula.root(), Notation::Ascii, usize::MAX).math, "”")
-    };
-    let sentence = say!(
-        "The loop passes by the way out ",
-        path(claim.model(), &[way_out.0, way_out.1]),
-        " for ever. If that cannot really happen, assume ",
-        list(constraints.iter().map(line), "and", LISTED),
-        ", and it holds."
-    );
-    Some(MissingFairness { constraints, way_out, sentence })
 }

@@ -1,0 +1,24 @@
+//! What a front end compiles a text to, and an engine is asked about.
+//!
+//! A [`System`] lists its states, or is a [`Program`]: variables, with rules for their first values and
+//! for a step. Nothing here explores. An engine that lists states asks a [`Stepper`] for the steps
+//! from one state, and one that works on sets asks for the [`Relation`].
+
+mod layout;
+mod program;
+pub mod relation;
+
+pub use layout::{Field, Layout};
+pub use program::{Condition, Fair, Fault, Predicate, Program, Step, Stepper, Stop, Watched};
+pub use program::{Evaluate, Span, Variable, equations};
+pub use relation::Relation;
+
+use std::sync::Arc;
+use unfold_logic::Model;
+
+#[derive(Clone)]
+pub enum System {
+    /// The text names every state and edge.
+    Listed(Arc<Model>),
+    Program(Arc<dyn Program>),
+}

@@ -1,0 +1,162 @@
+//! A program as expressions: [goals](Goal) on the values of its variables in one state and the next.
+
+pub mod domain;
+mod eval;
+pub mod solve;
+mod stepper;
+pub mod term;
+
+use crate::program::Evaluate;
+use crate::{
+    Condition, Fair, Fault, Layout, Predicate, Program, Span, Stepper, Stop, Variable, Watched,
+};
+use domain::{Domain, Symbols};
+use eval::Outcome;
+use rustc_hash::FxHashMap;
+use solve::{Failure, Goal, Solver};
+use term::{Site, SiteKind, Term, TermId, Terms, effect};
+use unfold_logic::{budget, shown};
+
+/// When an assignment applies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Time {
+    Init,
+    /// In the steps of this process.
+    Next(usize),
+    Always,
+}
+
+#[derive(Clone, Debug)]
+pub struct Assignment {
+    pub variable: usize,
+    pub time: Time,
+    pub term: TermId,
+    /// Of its left side.
+    pub span: Span,
+}
+
+/// Both the initial states and a step are goals on the slots of the next state.
+pub struct Relation {
+    pub terms: Terms,
+    pub symbols: Symbols,
+    pub variables: Vec<Variable>,
+    /// One for each variable.
+    pub domains: Vec<Domain>,
+    /// If there are any, variable 0 is the input that picks one.
+    pub processes: Vec<String>,
+    pub sites: Vec<(Span, SiteKind)>,
+    /// One plan.
+    pub initial: Vec<Vec<Goal>>,
+    /// A plan for each process.
+    pub step: Vec<Vec<Goal>>,
+    /// Where the plans' assignments come from.
+    pub assignments: Vec<Assignment>,
+    pub fairness: Vec<Fair>,
+    pub conditions: Vec<Condition>,
+    pub atoms: FxHashMap<String, TermId>,
+}
+
+impl Relation {
+    pub fn solver(&self) -> Solver<'_> {
+        Solver::new(&self.terms, &self.domains, self.sites.len())
+    }
+
+    fn fault_at(&self, site: Site) -> Fault {
+        let (span, kind) = &self.sites[site as usize];
+        let what = match kind {
+            SiteKind::Index(low, high) => {
+                format!("An index leaves the array's range {low}..{high}")
+            }
+            SiteKind::Division => "There is a division by zero".into(),
+            _ => "No condition of a `case` is true".into(),
+        };
+        Fault { span: span.clone(), what }
+    }
+
+    /// The failure that `solver` has found. `span` is the place of the assignment, if it is in one.
+    pub fn fault(&self, solver: &mut Solver, failure: Failure, mut span: Span) -> Fault {
+        let (slot, mut term, value) = match failure {
+            Failure::At(site) => return self.fault_at(site),
+            Failure::Outside(slot, term, value) => (slot, term, value),
+        };
+        while let Term::Case(..) | Term::Select(..) = &self.terms[term]
+            && let Ok(branch) = solver.evaluator.chosen(term)
+        {
+            if let Term::Case(_, arms) = &self.terms[term]
+                && let Some(arm) =
+                    arms.iter().find(|arm| solver.evaluator.evaluate(arm.condition) == 1)
+            {
+                span = self.sites[arm.site as usize].0.clone();
+            }
+            term = branch;
+        }
+        let variable = term::variable(slot);
+        let (name, domain) = (shown(&self.variables[variable].name), &self.domains[variable]);
+        let (value, all) = (domain.of.show(value, &self.symbols), domain.show(&self.symbols));
+        Fault {
+            span,
+            what: format!("{name} gets the value {}, which is not in `{all}`", shown(&value)),
+        }
+    }
+}
+
+impl Program for Relation {
+    fn variables(&self) -> &[Variable] {
+        &self.variables
+    }
+
+    fn show(&self, variable: usize, index: u32) -> String {
+        let domain = &self.domains[variable];
+        match self.processes.get(index as usize).filter(|_| variable == 0) {
+            Some(process) => process.clone(),
+            None => domain.of.show(domain.value(index), &self.symbols),
+        }
+    }
+
+    fn scheduler(&self) -> Option<usize> {
+        (!self.processes.is_empty()).then_some(0)
+    }
+
+    fn fairness(&self) -> &[Fair] {
+        &self.fairness
+    }
+
+    fn conditions(&self) -> &[Condition] {
+        &self.conditions
+    }
+
+    fn atom(&self, name: &str) -> Predicate {
+        self.atoms[name]
+    }
+
+    fn is_about_steps(&self, predicate: Predicate) -> bool {
+        self.terms.has(predicate, effect::READS_STEP)
+    }
+
+    fn can_fail(&self, predicate: Predicate) -> bool {
+        self.terms.has(predicate, effect::FAILS)
+    }
+
+    fn evaluator(&self, predicate: Predicate) -> Evaluate<'_> {
+        let slots = self.terms.slots(predicate, effect::READS_CURRENT);
+        let (mut fields, mut solver) = (Layout::new(&self.variables).fields, self.solver());
+        fields.retain(|field| slots.binary_search(&term::current(field.variable)).is_ok());
+        Box::new(move |packed| {
+            fields.iter().for_each(|field| solver.set_current(field.variable, field.get(packed)));
+            let outcome = Outcome::of(solver.evaluator.evaluate(predicate));
+            budget::spend(std::mem::take(&mut solver.evaluator.work)).map_err(|_| Stop::Work)?;
+            match outcome {
+                Outcome::Fails(site) => Err(Stop::Fault(self.fault_at(site))),
+                outcome => Ok(matches!(outcome, Outcome::Known(1))),
+            }
+        })
+    }
+
+    fn stepper(&self, watched: Watched) -> Box<dyn Stepper + '_> {
+        Box::new(stepper::Solving::new(self, watched))
+    }
+
+    fn relation(&self) -> Option<&Relation> {
+        Some(self)
+    }
+}

@@ -1,0 +1,161 @@
+//! Whether a claim holds, and why.
+
+use crate::claim::only_ctl;
+use crate::evidence::{Findings, explained_state};
+use crate::{Claim, Error, Path, Proof, QuantifierVerdict, ShortProof, StateId, Trace};
+use std::{fmt, sync::Arc};
+use unfold_ctl::Labelling;
+use unfold_logic::Math;
+use unfold_proof::prose::{self, any_state, state, states};
+use unfold_proof::{plain, say};
+
+impl Claim {
+    /// Decides the claim, in time linear in the model.
+    ///
+    /// # Errors
+    /// [`Error::Budget`] if that takes too much work or memory, as a path formula's automaton may.
+    pub fn check(&self) -> Result<Verdict, Error> {
+        self.check_with(&mut |_| {})
+    }
+
+    /// [`Claim::check`], telling `progress` the fraction done where that is known.
+    pub fn check_with(&self, progress: &mut dyn FnMut(f32)) -> Result<Verdict, Error> {
+        self.refusal.clone().map_or(Ok(()), |reason| Err(Error::Budget(reason)))?;
+        let findings = self.metered(|| (self.decide)(self.kripke(), self.formula(), progress))?;
+        Ok(Verdict { claim: self.clone(), failing: findings.failing(), findings })
+    }
+}
+
+/// Whether a [`Claim`] holds, and why.
+#[derive(Clone)]
+pub struct Verdict {
+    claim: Claim,
+    pub(crate) findings: Arc<dyn Findings>,
+    /// An initial state at which the formula fails, if there is one.
+    failing: Option<StateId>,
+}
+
+impl Verdict {
+    /// What was decided.
+    pub fn claim(&self) -> &Claim {
+        &self.claim
+    }
+
+    /// Whether the claim is true.
+    pub fn holds(&self) -> bool {
+        self.failing.is_none()
+    }
+
+    /// The initial state that the path and the proof start at: one where the formula fails, or else
+    /// the first from which a fair path starts.
+    pub fn state(&self) -> StateId {
+        explained_state(self.claim.kripke(), self.failing)
+    }
+
+    /// The witness, or the counterexample. `None` where the verdict is about all paths.
+    pub fn path(&self) -> Option<Path> {
+        self.findings.path(self.state())
+    }
+
+    /// [`Verdict::path`] as values, or else [`Verdict::state`] alone. `None` unless the model has variables.
+    pub fn trace(&self) -> Option<Trace> {
+        self.claim.model().variables()?;
+        self.path().map_or_else(
+            || Trace::new(self.claim.model(), &[self.state()], &[]),
+            |path| path.trace(),
+        )
+    }
+
+    /// For CTL*, the quantifiers that settle the verdict, from the outside in: after each that has a
+    /// lasso come those that settle its value on that lasso. There are at most twelve, and none for
+    /// any other logic.
+    pub fn quantifiers(&self) -> &[QuantifierVerdict] {
+        self.findings.quantifiers().map_or(&[], |(_, quantifiers)| quantifiers)
+    }
+
+    pub(crate) fn labelling(&self) -> Option<&Arc<Labelling>> {
+        self.findings.labelling()
+    }
+
+    /// The proof of the formula, or, where it fails, of its dual. Steps are made on demand.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] for LTL and CTL*.
+    pub fn proof(&self) -> Result<Proof, Error> {
+        let labelling = self.labelling().ok_or_else(|| only_ctl(self.claim.formula()))?;
+        Ok(Proof::new(Arc::clone(labelling), self.state()))
+    }
+
+    /// The short proof of the formula at every initial state, or of its dual at one, made and
+    /// checked by the kernel in time linear in the model.
+    ///
+    /// # Errors
+    /// [`Error::Unsupported`] for LTL and CTL*, and [`Error::Budget`] past 50 million lines and references.
+    pub fn short_proof(&self) -> Result<ShortProof, Error> {
+        let labelling = self.labelling().ok_or_else(|| only_ctl(self.claim.formula()))?;
+        let own = self.state();
+        let others =
+            self.claim.initial_states().iter().filter(|&&other| self.holds() && other != own);
+        ShortProof::new(labelling, &Vec::from_iter([own].iter().chain(others).copied()))
+    }
+
+    /// One or two sentences on why, which name states. Their wording may change between releases.
+    pub fn reason(&self) -> String {
+        self.reason_math().to_string()
+    }
+
+    pub(crate) fn reason_math(&self) -> Math {
+        let kripke = self.claim.kripke();
+        let reason = match kripke.is_fair(self.state()) {
+            true => self.claim.metered(|| self.findings.reason(self.state())),
+            false => plain::without_fair_path(kripke.model(), self.state()),
+        };
+        let lasso = (!kripke.fairness().is_empty()).then(|| self.path()).flatten();
+        let Some(path) = lasso.filter(|path| !path.cycle.is_empty()) else { return reason };
+        let noun = if self.holds() { " The witness" } else { " The counterexample" };
+        say!(reason, noun, " is fair: its loop meets ", prose::meetings(kripke, &path.cycle), ".")
+    }
+
+    /// With several initial states, a sentence on those other than [`Verdict::state`].
+    pub fn other_initial_states(&self) -> Option<String> {
+        self.others_math().map(|sentence| sentence.to_string())
+    }
+
+    pub(crate) fn others_math(&self) -> Option<Math> {
+        let (kripke, model, own) = (self.claim.kripke(), self.claim.model(), self.state());
+        let mut others = kripke.initial().to_vec();
+        others.retain(|&other| other != own && kripke.is_fair(other));
+        let noun = match others.len() {
+            0 => return None,
+            1 => "state, ",
+            _ => "states, ",
+        };
+        let those = say!("the other initial ", noun, states(model, &others));
+        if self.holds() {
+            return Some(say!("The formula also holds at ", those, "."));
+        }
+        let values: Vec<bool> = self.claim.metered(|| {
+            others.iter().map(|&other| self.findings.holds_at(other)).collect::<Option<_>>()
+        })?;
+        let holding: Vec<StateId> =
+            others.iter().zip(values).filter(|it| it.1).map(|it| *it.0).collect();
+        Some(match holding.is_empty() {
+            true => say!("The formula also fails at ", those, "."),
+            false => say!(
+                "The formula holds at ",
+                states(model, &holding),
+                ", so its negation fails too. A model satisfies a formula only if every initial state does: ",
+                state(model, own),
+                " refutes the formula, and ",
+                any_state(model, &holding),
+                " its negation."
+            ),
+        })
+    }
+}
+
+impl fmt::Debug for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Verdict").field("holds", &self.holds()).finish_non_exhaustive()
+    }
+}
