@@ -11,6 +11,13 @@ use unfold_syntax::{decode_up_to, limits::PROOF_BYTES};
 
 /// The claim that a formula holds at every initial state of a model. With fairness constraints, only
 /// fair paths count, and only the states from which one starts.
+///
+/// ```
+/// let document = unfold::Document::read("a -> b -> b\ncheck AG b");
+/// let claim = &document.claims()[0];
+/// assert!(!claim.check()?.holds() && claim.at(1).check()?.holds());
+/// # Ok::<(), unfold::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Claim {
     kripke: Kripke,
@@ -119,6 +126,13 @@ impl Claim {
     /// Passes a whole proof, a tree or a short one, as
     /// [`ProofFormat::Json`](crate::ProofFormat::Json) has it, through the kernel, and holds its
     /// root against this claim.
+    ///
+    /// ```
+    /// let claim = unfold::Document::read("a <-> b\ncheck AF b").claims()[0].clone();
+    /// let json = claim.check()?.proof()?.write(unfold::ProofFormat::Json, None)?;
+    /// assert!(claim.verify(json)?.holds);
+    /// # Ok::<(), unfold::Error>(())
+    /// ```
     ///
     /// # Errors
     /// [`Error::WrongStep`], [`Error::WrongLine`], [`Error::NotAProof`], or [`Error::Unsupported`] for LTL and CTL*.

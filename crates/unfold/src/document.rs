@@ -8,6 +8,12 @@ use unfold_logic::{Fairness, Kripke, budget, quote_name};
 use unfold_syntax::{Missing, Replaced, dead_ends, decode, unfair_starts, without_colour_codes};
 
 /// What to use in place of a file's own start state and formulas.
+///
+/// ```
+/// let mut options = unfold::Options::default();
+/// options.formulas = vec!["EX b".into(), "AG a".into()];
+/// assert_eq!(unfold::Document::read_with("a <-> b", options).claims().len(), 2);
+/// ```
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Options {
@@ -34,6 +40,11 @@ pub enum Source {
 }
 
 /// An error or a warning, with its place.
+///
+/// ```
+/// let document = unfold::Document::read("a -> a\ncheck AG (a &)");
+/// assert!(document.problems()[0].diagnostic.is_error() && document.problems()[0].line == 2);
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Problem {
@@ -52,6 +63,11 @@ pub struct Problem {
 
 /// A file, read: a lab file, a model in arrows or an SMV file, as its content shows. Reading never
 /// fails: what is wrong is in [`Document::problems`].
+///
+/// ```
+/// let document = unfold::Document::read("MODULE main VAR x : 0..2; SPEC EF x = 2");
+/// assert_eq!((document.size(), document.claims().len()), (Some((3, Some(9))), 1));
+/// ```
 pub struct Document {
     pub(crate) checker: Arc<Checker>,
     pub(crate) options: Options,

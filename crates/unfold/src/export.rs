@@ -212,6 +212,12 @@ impl Document {
     /// The file to hand in, as [`lab_file`](crate::lab_file) makes it, and a sentence on each thing that
     /// it cannot hold.
     ///
+    /// ```
+    /// let (file, losses) = unfold::Document::read("a -> a\na: p\ncheck AG p").hand_in()?;
+    /// assert!(file.starts_with("[[a, [a]]].") && file.ends_with("ag(p).\n") && losses.is_empty());
+    /// # Ok::<(), unfold::Error>(())
+    /// ```
+    ///
     /// # Errors
     /// Those of [`Document::write`].
     pub fn hand_in(&self) -> Result<(String, Vec<String>), Error> {

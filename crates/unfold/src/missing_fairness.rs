@@ -25,6 +25,12 @@ const SCANNED: usize = 36;
 const NAMED_STATES: usize = 3;
 
 /// Fairness constraints with which a formula that fails would hold.
+///
+/// ```
+/// let verdict = unfold::Document::read("a -> a, b\nb -> b\ncheck AF b").claims()[0].check()?;
+/// assert_eq!(verdict.missing_fairness().unwrap().way_out, (0, 1));
+/// # Ok::<(), unfold::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct MissingFairness {

@@ -9,6 +9,12 @@ const LONGEST_SHOWN: usize = 40;
 const SHOWN_AT_EACH_END: usize = 10;
 
 /// A path from the start state: `stem`, and then, for a lasso, `cycle` for ever.
+///
+/// ```
+/// let verdict = unfold::Document::read("a -> b <-> c\ncheck F G c").claims()[0].check()?;
+/// assert_eq!(verdict.path().unwrap().to_string(), "a → (b → c)^ω");
+/// # Ok::<(), unfold::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Path {
     pub(crate) model: Arc<Model>,

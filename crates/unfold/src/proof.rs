@@ -91,6 +91,13 @@ impl ProofFormat {
 
 /// A proof in the lab's rules. Its steps can be factorially many, so each
 /// is made, and checked by the kernel, when it is asked for.
+///
+/// ```
+/// let proof = unfold::Document::read("a <-> b\ncheck AX a").claims()[0].check()?.proof()?;
+/// assert!(proof.is_refutation());
+/// assert_eq!(proof.root()?.premises()?[0].to_string(), "b ⊢ ¬a");
+/// # Ok::<(), unfold::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Proof {
     labelling: Arc<Labelling>,

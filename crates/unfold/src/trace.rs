@@ -8,6 +8,13 @@ use unfold_logic::Move;
 const STEPS_AT_EACH_END: usize = 500;
 
 /// A path through an SMV model, with the values at each step.
+///
+/// ```
+/// let text = "MODULE main VAR on : boolean; INIT !on TRANS next(on) INVARSPEC !on";
+/// let trace = unfold::Document::read(text).claims()[0].check()?.trace().unwrap();
+/// assert_eq!([&trace.steps[0].values[0], &trace.steps[1].values[0]], ["FALSE", "TRUE"]);
+/// # Ok::<(), unfold::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Trace {

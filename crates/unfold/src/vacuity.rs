@@ -19,6 +19,12 @@ const QUOTED_BYTES: usize = 80;
 
 impl Verdict {
     /// If the formula holds only because an implication's condition is never met: that condition.
+    ///
+    /// ```
+    /// let document = unfold::Document::read("a -> a\nb -> a\ncheck AG (b -> AX b)");
+    /// assert_eq!(document.claims()[0].check()?.unmet_condition().unwrap().to_string(), "b");
+    /// # Ok::<(), unfold::Error>(())
+    /// ```
     pub fn unmet_condition(&self) -> Option<Formula> {
         self.claim().metered(|| unmet_condition(self))
     }

@@ -27,6 +27,12 @@ impl Claim {
 }
 
 /// Whether a [`Claim`] holds, and why.
+///
+/// ```
+/// let verdict = unfold::Document::read("a -> b -> b\ncheck AG a").claims()[0].check()?;
+/// assert!(!verdict.holds() && verdict.reason().contains("a → b"));
+/// # Ok::<(), unfold::Error>(())
+/// ```
 #[derive(Clone)]
 pub struct Verdict {
     claim: Claim,

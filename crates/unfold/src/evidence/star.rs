@@ -15,6 +15,12 @@ const EXPLAINED: usize = 12;
 const TRACED: usize = 2_000;
 
 /// The value of a subformula `A ψ` or `E ψ` at one state.
+///
+/// ```
+/// let verdict = unfold::Document::read("a <-> b\ncheck E G F b").claims()[0].check()?;
+/// assert_eq!(verdict.quantifiers()[0].path.as_ref().unwrap().to_string(), "(a → b)^ω");
+/// # Ok::<(), unfold::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct QuantifierVerdict {
