@@ -1,18 +1,18 @@
-//! Browsing the engine's proof: unfolding it by hand, by steps, or level by level.
+//! Browsing an engine's tree of inferences: unfolding it by hand, by steps, or level by level.
 
-use crate::{Cursor, Fault, Line, PAGE, Shape, Tree};
+use crate::tree::{Calculus, Fault, Line, LineOf, PAGE, Tree};
+use crate::{Cursor, Shape};
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 use std::collections::VecDeque;
 use unfold_ctl::Labelling;
-use unfold_kernel::{Choice, Kernel, Sequent};
 use unfold_logic::StateId;
 
 /// How many steps "unfold all" adds at a time.
 pub const UNFOLD_ALL_STEPS: usize = 300;
 
 /// About how many steps a proof opens with.
-pub const FIRST_STEPS: usize = 7;
+const FIRST_STEPS: usize = 7;
 
 /// The most steps that the page shows of one proof.
 pub const SHOWN_STEPS: usize = 3000;
@@ -42,42 +42,14 @@ pub enum Move {
     FoldAll,
 }
 
-impl Move {
-    /// [`Cursor::reached`] after this move, which has selected `step`.
-    pub fn reached(self, before: u32, step: u32) -> u32 {
-        match self {
-            Self::Forward | Self::Back => step,
-            Self::UnfoldAll | Self::FoldAll => 0,
-            _ => before,
-        }
-    }
-}
-
-/// The engine's choice for `goal` and the premises that the kernel gives it.
-pub fn checked_step(
-    labelling: &Labelling,
-    goal: &Sequent,
-) -> Result<(Choice, Vec<Sequent>), Fault> {
-    let kernel = labelling.kernel();
-    let choice = choice_for(labelling, goal)?;
-    let premises = kernel.apply(goal, choice);
-    Ok((choice, premises.map_err(|refusal| Fault(kernel.explain(goal, choice.rule, &refusal)))?))
-}
-
-fn choice_for(labelling: &Labelling, goal: &Sequent) -> Result<Choice, Fault> {
-    let kernel: Kernel = labelling.kernel();
-    labelling
-        .choose(goal)
-        .ok_or_else(|| Fault(format!("No rule was found for {}.", kernel.quote(goal))))
-}
-
-/// How many times [`Move::Forward`] goes on from the root alone, unless that is over `most`.
-pub fn count_stops(labelling: &Labelling, state: StateId, most: usize) -> Option<usize> {
-    let (mut stack, mut proved) = (vec![labelling.root(state)], FxHashSet::default());
-    for count in 0..=most {
+/// How many times [`Move::Forward`] goes on from `root` alone, unless that is over `most`.
+pub fn count_stops<C: Calculus>(calculus: C, root: C::Judgement, most: usize) -> Option<u32> {
+    let (mut stack, mut proved) = (vec![root], FxHashSet::default());
+    for count in 0..=most as u32 {
         let Some(goal) = stack.pop() else { return Some(count) };
-        if !goal.visited.is_empty() || proved.insert((goal.state, goal.formula, goal.met)) {
-            stack.extend(checked_step(labelling, &goal).ok()?.1.into_iter().rev());
+        let fact = C::fact(&goal);
+        if !C::SKIPS_REPEATS || fact.inherits || proved.insert(fact) {
+            stack.extend(calculus.premises(&goal, &calculus.infer(&goal).ok()?.0));
         }
     }
     None
@@ -89,13 +61,13 @@ pub struct Stop {
     pub line: usize,
     /// Its [`Tree::number`].
     pub number: usize,
-    /// Whether its sequent has been proved in full before.
+    /// Whether its judgement has been proved in full before.
     pub is_repeat: bool,
     /// Whether all of its own proof is shown.
     pub is_finished: bool,
 }
 
-/// How far [`ProofBrowser::unfold_levels`] came.
+/// How far [`Browser::unfold_levels`] came.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unfolded {
     /// To the depth asked for.
@@ -104,19 +76,28 @@ pub enum Unfolded {
     OverBudget { fits: Option<u32> },
 }
 
-/// The engine's proof, as far as it has been unfolded, with a selected step.
-pub struct ProofBrowser<'a> {
-    labelling: &'a Labelling,
-    pub tree: Tree<'a>,
+/// An engine's tree, as far as it has been unfolded, with a selected step.
+pub struct Browser<C: Calculus> {
+    pub tree: Tree<C>,
     pub selected: usize,
-    reached: u32,
+    /// See [`Cursor::reached`].
+    pub reached: u32,
 }
+
+pub type ProofBrowser<'a> = Browser<&'a Labelling>;
 
 impl<'a> ProofBrowser<'a> {
     /// The proof at `state`, with as much of `cursor` as applies to it.
     pub fn new(labelling: &'a Labelling, state: StateId, cursor: &Cursor) -> Result<Self, Fault> {
-        let tree = Tree::new(labelling.kernel(), labelling.root(state));
-        let mut browser = Self { labelling, tree, selected: 0, reached: cursor.reached };
+        Self::open(labelling, labelling.root(state), cursor)
+    }
+}
+
+impl<C: Calculus> Browser<C> {
+    /// The tree for `root`, with as much of `cursor` as applies to it.
+    pub fn open(calculus: C, root: C::Judgement, cursor: &Cursor) -> Result<Self, Fault> {
+        let tree = Tree::new(calculus, root);
+        let mut browser = Self { tree, selected: 0, reached: cursor.reached };
         browser.infer(0)?;
         let mut branch: Vec<usize> = Vec::new();
         for &(depth, index) in &cursor.open {
@@ -146,25 +127,17 @@ impl<'a> ProofBrowser<'a> {
 
     /// Concludes a line by the engine's choice.
     fn infer(&mut self, line: usize) -> Result<(), Fault> {
-        let choice = choice_for(self.labelling, &self.tree[line].sequent)?;
-        let inferred = self.tree.infer(line, choice);
-        inferred.map_err(|refusal| {
-            Fault(self.tree.kernel.explain(&self.tree[line].sequent, choice.rule, &refusal))
-        })
+        let (inference, premises) = self.tree.calculus.infer(&self.tree[line].judgement)?;
+        self.tree.conclude(line, Some(inference), premises);
+        Ok(())
     }
 
     /// Shows up to `shown` premises of a line, each with its rule.
     fn show(&mut self, line: usize, shown: usize) -> Result<(), Fault> {
-        let premises = self.tree[line].inference.as_ref().map_or(0, |inference| inference.premises);
-        let already =
-            self.tree[line].children.iter().filter(|&&child| self.tree[child].more == 0).count();
-        if already >= shown.min(premises) {
-            return Ok(());
-        }
         self.tree.show(line, shown).try_for_each(|premise| self.infer(premise))
     }
 
-    /// What [`ProofBrowser::new`] needs to come back to this point.
+    /// What [`Browser::open`] needs to come back to this point.
     pub fn cursor(&self) -> Cursor {
         let order = self.tree.preorder(0);
         // The first premise of a later page is recorded even as an axiom, to keep that page shown.
@@ -188,6 +161,12 @@ impl<'a> ProofBrowser<'a> {
         self.tree.size() > SHOWN_STEPS
     }
 
+    /// Whether its cursor is sure to restore it exactly. A restored tree has no lines that were folded
+    /// away, no page of premises without an open one, and stops growing once it is full.
+    pub fn equals_its_cursor(&self) -> bool {
+        !self.is_full() && self.tree.preorder(0).len() == self.tree.size()
+    }
+
     fn unfold_selected(&mut self) -> Result<(), Fault> {
         if self.is_full() {
             return Ok(());
@@ -201,22 +180,22 @@ impl<'a> ProofBrowser<'a> {
         self.show(self.selected, PAGE)
     }
 
-    /// The lines that stepping stops at, in order. It passes over the proof of a sequent that has
-    /// been proved in full before.
+    /// The lines that stepping stops at, in order: see [`Calculus::SKIPS_REPEATS`].
     pub fn stops(&self) -> Vec<Stop> {
         let finished = self.tree.finished();
         let (mut stops, mut proved) = (Vec::new(), FxHashSet::default());
         let mut skipped_above = None;
         for (number, line) in self.tree.preorder(0).into_iter().enumerate() {
-            let Line { ref sequent, depth, .. } = self.tree[line];
+            let Line { ref judgement, depth, .. } = self.tree[line];
             skipped_above = skipped_above.filter(|&skipped| depth > skipped);
             if skipped_above.is_some() {
                 continue;
             }
             // A sequent with a U comes again only within the proof of one without.
-            let can_repeat = sequent.visited.is_empty()
+            let fact = C::fact(judgement);
+            let can_repeat = C::SKIPS_REPEATS
+                && !fact.inherits
                 && matches!(self.tree[line].shape(), Shape::Folded | Shape::Unfolded);
-            let fact = (sequent.state, sequent.formula, sequent.met);
             let is_repeat = can_repeat && proved.contains(&fact);
             if can_repeat && finished[line] {
                 proved.insert(fact);
@@ -241,7 +220,11 @@ impl<'a> ProofBrowser<'a> {
 
     pub fn apply(&mut self, action: Move) -> Result<(), Fault> {
         self.make(action)?;
-        self.reached = action.reached(self.reached, self.tree.number(self.selected));
+        match action {
+            Move::Forward | Move::Back => self.reached = self.tree.number(self.selected),
+            Move::UnfoldAll | Move::FoldAll => self.reached = 0,
+            _ => {}
+        }
         Ok(())
     }
 
@@ -290,10 +273,8 @@ impl<'a> ProofBrowser<'a> {
     fn unfold_above(&mut self, root: usize, size: usize) -> Result<(), Fault> {
         let mut queue = VecDeque::from([root]);
         while let Some(line) = queue.pop_front() {
-            let premises =
-                self.tree[line].inference.as_ref().map_or(0, |inference| inference.premises);
             if self.tree[line].shape() == Shape::Folded
-                && self.tree.size() + premises.min(PAGE + 1) <= size
+                && self.tree.size() + self.tree[line].premises.min(PAGE + 1) <= size
             {
                 self.show(line, PAGE)?;
             }
@@ -308,7 +289,7 @@ impl<'a> ProofBrowser<'a> {
         &mut self,
         depth: u32,
         mut budget: u64,
-        cost: &dyn Fn(&Line) -> u64,
+        cost: &dyn Fn(&LineOf<C>) -> u64,
     ) -> Result<Unfolded, Fault> {
         let mut line = 0;
         let mut reach = depth;
@@ -335,5 +316,5 @@ impl<'a> ProofBrowser<'a> {
     }
 }
 
-/// The least that a line costs in [`ProofBrowser::unfold_levels`].
+/// The least that a line costs in [`Browser::unfold_levels`].
 pub const LINE_COST: u64 = 100;

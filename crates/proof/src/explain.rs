@@ -19,6 +19,7 @@ pub fn step(kernel: Kernel, goal: &Sequent, choice: Choice) -> Math {
         1 => say!("its only successor, ", states(model, successors)),
         _ => say!("every successor: ", states(model, successors)),
     };
+    let goes_on = say!("the path goes on along the edge to ", next, ".");
     let onward = |q| match q {
         Quantifier::All if successors.is_empty() => {
             say!(s, " has no successors, so nothing more is asked.")
@@ -29,15 +30,15 @@ pub fn step(kernel: Kernel, goal: &Sequent, choice: Choice) -> Math {
         {
             say!("the edge to ", next, " closes a loop.")
         }
-        Quantifier::Exists => say!("the path goes on along the edge to ", next, "."),
+        Quantifier::Exists => goes_on.clone(),
     };
     let kripke = kernel.kripke();
     let awaited = || constraint(kripke, goal.met as usize);
     // What leaving this state does for the awaited constraint.
     let progress = || match kripke.fairness().get(goal.met as usize) {
         None => say!(" Every constraint has been met, so it only remains to come back to U."),
-        Some(it)
-            if it
+        Some(constraint)
+            if constraint
                 .successors(model, goal.state)
                 .any(|to| choice.successor.is_none_or(|next| next == to)) =>
         {
@@ -46,17 +47,15 @@ pub fn step(kernel: Kernel, goal: &Sequent, choice: Choice) -> Math {
         }
         Some(_) => say!(" It still awaits ", awaited(), "."),
     };
-    let fair_edge = say!("the path goes on along the edge to ", next, ".");
-    let kept = if b.is_empty() { a.clone() } else { b.clone() };
-    // One loop says nothing of the other paths from its states. They have their own premises.
-    let covered = |kept: Math| {
-        say!(
-            s,
-            " is in U: lower on this branch, ",
-            kept,
-            " is shown there and each of its successors gets a premise. Coming back to it adds nothing to check."
-        )
-    };
+    // The operand that G and R keep, and that F and U wait for.
+    let last = if b.is_empty() { a.clone() } else { b.clone() };
+    let both = || say!("Both ", a, " and ", b, " hold at ", s);
+    let edge = || say!("There is an edge from ", s, " to ", next, ", where ", a, " holds");
+    let back = || say!("The path is back at ", s);
+    let round = || say!(back(), ", and ", last, " holds all the way round this loop, so ");
+    let not_yet = || say!(last, " is not true at ", s);
+    let follow = || say!(not_yet(), ", so follow the edge to ", next);
+    let meanwhile = || say!(not_yet(), ", but ", a, " is, and ");
     match choice.rule {
         Rule::Atom if names_a_state(model, kernel.table, goal.formula) => {
             say!("A state’s name is an atom that is true there, and this state is ", s, ".")
@@ -64,110 +63,69 @@ pub fn step(kernel: Kernel, goal: &Sequent, choice: Choice) -> Math {
         Rule::Atom => say!(whole, " is among the labels of ", s, "."),
         Rule::Neg => say!(a, " is not among the labels of ", s, "."),
         Rule::True => say!(whole, " holds at every state."),
-        Rule::And => say!("Both ", a, " and ", b, " hold at ", s, ", and each gets its own proof."),
+        Rule::And => say!(both(), ", and each gets its own proof."),
         Rule::Or1 => say!("The left side, ", a, ", holds at ", s, ", and one side is enough."),
         Rule::Or2 => say!("The right side, ", b, ", holds at ", s, ", and one side is enough."),
         Rule::Next(Quantifier::All) if successors.is_empty() => {
             say!(s, " has no successors, so there is none at which ", a, " could fail.")
         }
-        Rule::Next(Quantifier::All) if !successors.iter().all(|&next| kripke.is_fair(next)) => {
+        Rule::Next(Quantifier::All) => {
+            let are_fair = successors.iter().all(|&next| kripke.is_fair(next));
+            let fair = say!("every successor from which a fair path starts");
             say!(
                 "One step from ",
                 s,
                 ", ",
                 a,
-                " holds at every successor from which a fair path starts."
+                " holds at ",
+                if are_fair { every } else { fair },
+                "."
             )
         }
-        Rule::Next(Quantifier::All) => say!("One step from ", s, ", ", a, " holds at ", every, "."),
-        Rule::Next(Quantifier::Exists) => {
-            say!("There is an edge from ", s, " to ", next, ", where ", a, " holds.")
+        Rule::Next(Quantifier::Exists) => say!(edge(), "."),
+        // One loop says nothing of the other paths from its states. They have their own premises.
+        Rule::Globally1(Quantifier::All) | Rule::Release1(Quantifier::All) => say!(
+            s,
+            " is in U: lower on this branch, ",
+            last,
+            " is shown there and each of its successors gets a premise. Coming back to it adds nothing to check."
+        ),
+        Rule::Globally1(Quantifier::Exists) => {
+            say!(round(), "it holds all along the path that keeps going round.")
         }
-        Rule::Globally1(Quantifier::All) => covered(a),
-        Rule::Release1(Quantifier::All) => covered(b),
-        Rule::Globally1(Quantifier::Exists) => say!(
-            "The path is back at ",
-            s,
-            ", and ",
-            a,
-            " holds all the way round this loop, so it holds all along the path that keeps going round."
-        ),
-        Rule::Release1(Quantifier::Exists) => say!(
-            "The path is back at ",
-            s,
-            ", and ",
-            b,
-            " holds all the way round this loop, so on the path that keeps going round it need never be released."
-        ),
+        Rule::Release1(Quantifier::Exists) => {
+            say!(round(), "on the path that keeps going round it need never be released.")
+        }
         Rule::Globally2(q) => say!(a, " holds at ", s, ", and ", onward(q)),
         Rule::Finally1(_) => say!(a, " holds at ", s, " itself, so there is nothing to wait for."),
-        Rule::Finally2(Quantifier::Exists) => {
-            say!(a, " is not true at ", s, ", so follow the edge to ", next, ".")
-        }
-        Rule::Finally2(q) if successors.is_empty() => {
-            say!(a, " is not true at ", s, ", but ", onward(q))
-        }
-        Rule::Finally2(q) => say!(a, " is not true at ", s, ", so ", onward(q)),
+        Rule::Finally2(Quantifier::Exists) => say!(follow(), "."),
+        Rule::Finally2(q) if successors.is_empty() => say!(not_yet(), ", but ", onward(q)),
+        Rule::Finally2(q) => say!(not_yet(), ", so ", onward(q)),
         Rule::Until1(_) => say!(b, " holds at ", s, " itself, so the wait is over."),
-        Rule::Until2(q) => say!(b, " is not true at ", s, ", but ", a, " is, and ", onward(q)),
+        Rule::Until2(q) => say!(meanwhile(), onward(q)),
         Rule::Release2(_) => {
-            say!(
-                "Both ",
-                a,
-                " and ",
-                b,
-                " hold at ",
-                s,
-                ", so ",
-                b,
-                " is released: later states need not have it."
-            )
+            say!(both(), ", so ", b, " is released: later states need not have it.")
         }
         Rule::Release3(q) => {
             say!(b, " holds at ", s, ", where ", a, " does not release it, and ", onward(q))
         }
         Rule::Unfair => say!("No fair path starts at ", s, ", so it is as if it were not there."),
-        Rule::FairNext => {
-            say!(
-                "There is an edge from ",
-                s,
-                " to ",
-                next,
-                ", where ",
-                a,
-                " holds and a fair path starts."
-            )
-        }
-        Rule::FairFinally(Quantifier::Exists) => {
-            say!(
-                a,
-                " is not true at ",
-                s,
-                ", so follow the edge to ",
-                next,
-                ", where a fair path starts."
-            )
-        }
-        Rule::FairFinally(q) => say!(a, " is not true at ", s, ", so ", onward(q), progress()),
-        Rule::FairUntil(Quantifier::Exists) => {
-            say!(b, " is not true at ", s, ", but ", a, " is, and ", fair_edge)
-        }
-        Rule::FairUntil(q) => {
-            say!(b, " is not true at ", s, ", but ", a, " is, and ", onward(q), progress())
-        }
+        Rule::FairNext => say!(edge(), " and a fair path starts."),
+        Rule::FairFinally(Quantifier::Exists) => say!(follow(), ", where a fair path starts."),
+        Rule::FairFinally(q) => say!(not_yet(), ", so ", onward(q), progress()),
+        Rule::FairUntil(Quantifier::Exists) => say!(meanwhile(), goes_on),
+        Rule::FairUntil(q) => say!(meanwhile(), onward(q), progress()),
         Rule::FairGlobally | Rule::FairRelease => {
-            say!(kept, " holds at ", s, ", and ", fair_edge, progress())
+            say!(last, " holds at ", s, ", and ", goes_on, progress())
         }
         Rule::FairLoop => say!(
-            "The path is back at ",
-            s,
+            back(),
             ". This loop meets every constraint, and ",
-            kept,
+            last,
             " holds all the way round, so the path that keeps going round is fair and keeps it."
         ),
         Rule::UnfairLoop => say!(
-            "The path is back at ",
-            s,
+            back(),
             " without having met ",
             awaited(),
             ". A fair path cannot stay on such loops, and each way off them has its own premise."

@@ -1,7 +1,8 @@
 //! Sentences with mathematics in them.
 
 use unfold_logic::{
-    Constraint, Id, Kripke, Math, Model, Node, StateId, Style, Subformulas, grouped, quote_name,
+    Constraint, Id, Kripke, Math, Model, Node, Quantifier, StateId, Style, Subformulas, grouped,
+    quote_name,
 };
 
 /// Something that can stand in a sentence.
@@ -66,14 +67,19 @@ pub fn list(items: impl ExactSizeIterator<Item = Math>, word: &str, most: usize)
     })
 }
 
+/// A [`list`] of states.
+pub fn state_list(model: &Model, states: &[StateId], word: &str, most: usize) -> Math {
+    list(states.iter().map(|&listed| state(model, listed)), word, most)
+}
+
 /// `a, b and c`; a long list ends in a count.
 pub fn states(model: &Model, states: &[StateId]) -> Math {
-    list(states.iter().map(|&it| state(model, it)), "and", LISTED)
+    state_list(model, states, "and", LISTED)
 }
 
 /// `a, b or c`; a long list ends in a count.
 pub fn any_state(model: &Model, states: &[StateId]) -> Math {
-    list(states.iter().map(|&it| state(model, it)), "or", LISTED)
+    state_list(model, states, "or", LISTED)
 }
 
 /// Whether an atom is true because it is a state's name, and not as a label.
@@ -90,7 +96,7 @@ pub fn constraint(kripke: &Kripke, index: usize) -> Math {
 
 /// `C₁ (p) at a and C₂ (q) at b`: where a fair cycle meets each constraint.
 pub fn meetings(kripke: &Kripke, cycle: &[StateId]) -> Math {
-    let meeting = |(index, it): (usize, &Constraint)| match it.met_on(kripke.model(), cycle) {
+    let meeting = |(index, own): (usize, &Constraint)| match own.met_on(kripke.model(), cycle) {
         Some(at) => say!(constraint(kripke, index), " at ", state(kripke.model(), cycle[at])),
         None => constraint(kripke, index),
     };
@@ -100,6 +106,28 @@ pub fn meetings(kripke: &Kripke, cycle: &[StateId]) -> Math {
 /// "path", or "fair path" where only those count.
 pub fn path_word(kripke: &Kripke) -> &'static str {
     if kripke.fairness().is_empty() { "path" } else { "fair path" }
+}
+
+/// The paths that a quantifier with this value speaks of.
+pub fn how_many(quantifier: Quantifier, value: bool) -> &'static str {
+    match (quantifier, value) {
+        (Quantifier::All, true) => "every ",
+        (Quantifier::All, false) => "not every ",
+        (Quantifier::Exists, true) => "some ",
+        (Quantifier::Exists, false) => "no ",
+    }
+}
+
+/// "some fair path from a satisfies φ", with "some " from [`how_many`].
+pub fn paths_satisfy(kripke: &Kripke, how_many: &str, start: StateId, formula: Math) -> Math {
+    let start = state(kripke.model(), start);
+    say!(how_many, path_word(kripke), " from ", start, " satisfies ", formula)
+}
+
+/// The sentence for a verdict about all paths, none of which does the `exception`.
+pub fn search_finds_none(kripke: &Kripke, exception: &str) -> String {
+    let path = path_word(kripke);
+    format!(" A search of all {path}s, loops included, finds none that {exception}.")
 }
 
 /// " can reach", or " can reach on a fair path".
@@ -113,7 +141,7 @@ const PATH_ENDS: usize = 3;
 
 /// `a → b → c`. The middle of a long path is left out.
 pub fn path(model: &Model, states: &[StateId]) -> Math {
-    let names = |states: &[StateId]| states.iter().map(|&it| state(model, it)).collect::<Vec<_>>();
+    let names = |states: &[StateId]| states.iter().map(|&at| state(model, at)).collect::<Vec<_>>();
     let items = match states.len() {
         0..=PATH_STATES => names(states),
         count => {
@@ -142,7 +170,7 @@ pub fn lasso(model: &Model, stem: &[StateId], cycle: &[StateId]) -> Math {
 pub fn sentence(mut clause: Math) -> Math {
     let first = clause.0.iter_mut().find(|piece| !piece.text.is_empty());
     if let Some(initial) =
-        first.filter(|it| it.style != Style::Name).and_then(|it| it.text.get_mut(..1))
+        first.filter(|piece| piece.style != Style::Name).and_then(|piece| piece.text.get_mut(..1))
     {
         initial.make_ascii_uppercase();
     }

@@ -52,13 +52,6 @@ impl Derivation {
 }
 
 impl Step {
-    /// The step that stands for `count` further premises.
-    pub fn more(depth: u32, fact: u32, count: usize) -> Self {
-        let judgement = Math::default().symbol("… ").operator(&format!("{count} more"));
-        let (rule, condition) = Default::default();
-        Self { depth, fact, judgement, shape: Shape::More, rule, condition }
-    }
-
     /// Whether a bar is drawn over it.
     pub fn has_bar(&self) -> bool {
         matches!(self.shape, Shape::Axiom | Shape::Unfolded)

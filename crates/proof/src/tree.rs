@@ -1,9 +1,8 @@
-//! The part of a proof that has been unfolded.
+//! The part of a tree of inferences that has been unfolded.
 
-use crate::{DEFINITIONS, Derivation, Shape, Step};
+use crate::{DEFINITIONS, Shape, Step};
 use rustc_hash::FxHashMap;
 use std::fmt;
-use unfold_kernel::{Abbreviation, Choice, Condition, Kernel, Refusal, Sequent};
 use unfold_logic::{Id, Math, Shorthand};
 
 /// How many premises of a step the page shows at a time.
@@ -21,38 +20,63 @@ impl fmt::Display for Fault {
 
 impl std::error::Error for Fault {}
 
-/// A rule's application, which the kernel has accepted.
-#[derive(Clone, Debug)]
-pub struct Inference {
-    pub choice: Choice,
-    pub condition: Condition,
-    /// How many premises there are, and how many of them are at the conclusion's own state.
-    pub premises: usize,
-    pub here: usize,
+/// What a tree is made by: the rules of CTL's proofs, or the reasons of a timeline's cells.
+pub trait Calculus: Copy {
+    type Judgement;
+    /// How a judgement is concluded.
+    type Inference;
+    /// Whether stepping passes over the proof of a judgement that has been proved in full before.
+    const SKIPS_REPEATS: bool;
+
+    /// The engine's inference for `goal`, and how many premises it has.
+    fn infer(self, goal: &Self::Judgement) -> Result<(Self::Inference, usize), Fault>;
+
+    fn premises(
+        self,
+        goal: &Self::Judgement,
+        inference: &Self::Inference,
+    ) -> impl Iterator<Item = Self::Judgement>;
+
+    fn fact(judgement: &Self::Judgement) -> Fact;
 }
 
-/// One sequent of a tree.
-#[derive(Clone, Debug)]
-pub struct Line {
-    pub sequent: Sequent,
+/// What tells judgements apart.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Fact {
+    pub formula: Id,
+    /// A state, or a position.
+    pub place: usize,
+    /// How many fairness constraints have been met.
+    pub met: u32,
+    /// Whether there is more to it, which follows from its conclusion: a U that is not empty.
+    pub inherits: bool,
+}
+
+/// One judgement of a tree.
+pub struct Line<Judgement, Inference> {
+    pub judgement: Judgement,
     pub depth: u32,
     /// Its number among its conclusion's premises.
     pub index: u32,
     pub parent: Option<usize>,
     /// `None` for an open goal, and for a line that stands for `more`.
     pub inference: Option<Inference>,
+    /// How many premises the inference has.
+    pub premises: usize,
     /// The premises that are shown.
     pub children: Vec<usize>,
     /// If not 0, the line stands for this many premises that are left out, its own the first.
     pub more: usize,
 }
 
-impl Line {
+pub type LineOf<C> = Line<<C as Calculus>::Judgement, <C as Calculus>::Inference>;
+
+impl<Judgement, Inference> Line<Judgement, Inference> {
     pub fn shape(&self) -> Shape {
         match &self.inference {
             None if self.more > 0 => Shape::More,
             None => Shape::Goal,
-            Some(inference) if inference.premises == 0 => Shape::Axiom,
+            Some(_) if self.premises == 0 => Shape::Axiom,
             Some(_) if self.children.is_empty() => Shape::Folded,
             Some(_) => Shape::Unfolded,
         }
@@ -60,41 +84,42 @@ impl Line {
 }
 
 /// Lines by number; the root is line 0.
-#[derive(Clone)]
-pub struct Tree<'a> {
-    pub kernel: Kernel<'a>,
-    lines: Vec<Line>,
+pub struct Tree<C: Calculus> {
+    pub calculus: C,
+    lines: Vec<LineOf<C>>,
 }
 
-impl std::ops::Index<usize> for Tree<'_> {
-    type Output = Line;
+impl<C: Calculus> std::ops::Index<usize> for Tree<C> {
+    type Output = LineOf<C>;
 
-    fn index(&self, line: usize) -> &Line {
+    fn index(&self, line: usize) -> &LineOf<C> {
         &self.lines[line]
     }
 }
 
-impl<'a> Tree<'a> {
-    pub fn new(kernel: Kernel<'a>, root: Sequent) -> Self {
-        let mut tree = Self { kernel, lines: Vec::new() };
+impl<C: Calculus> Tree<C> {
+    pub fn new(calculus: C, root: C::Judgement) -> Self {
+        let mut tree = Self { calculus, lines: Vec::new() };
         tree.push(root, None, 0);
         tree
     }
 
-    fn push(&mut self, sequent: Sequent, parent: Option<usize>, more: usize) {
+    fn push(&mut self, judgement: C::Judgement, parent: Option<usize>, more: usize) {
         let line = self.lines.len();
         let (depth, index) = parent.map_or((0, 0), |parent| {
             let parent = &mut self.lines[parent];
             parent.children.push(line);
             (parent.depth + 1, parent.children.len() as u32 - 1)
         });
+        let (inference, premises, children) = Default::default();
         self.lines.push(Line {
-            sequent,
+            judgement,
             depth,
             index,
             parent,
-            inference: None,
-            children: Vec::new(),
+            inference,
+            premises,
+            children,
             more,
         });
     }
@@ -104,55 +129,42 @@ impl<'a> Tree<'a> {
         self.lines.len()
     }
 
-    /// Concludes a line by `choice`, if the kernel agrees. Its premises are not shown yet.
-    pub fn infer(&mut self, line: usize, choice: Choice) -> Result<(), Refusal> {
-        let sequent = &self.lines[line].sequent;
-        let premises = self.kernel.apply(sequent, choice)?.len();
-        let instance =
-            choice.rule.instance(self.kernel.table, sequent.formula).ok_or(Refusal::Form)?;
-        let inference = Inference {
-            choice,
-            condition: instance.condition,
-            premises,
-            here: instance.here.len(),
-        };
-        self.retract(line);
-        self.lines[line].inference = Some(inference);
-        Ok(())
-    }
-
-    /// Makes a line an open goal again.
-    pub fn retract(&mut self, line: usize) {
+    /// Concludes a line by an inference with this many `premises`, which are not shown yet. With
+    /// `None`, it is an open goal again.
+    pub(crate) fn conclude(
+        &mut self,
+        line: usize,
+        inference: Option<C::Inference>,
+        premises: usize,
+    ) {
         self.fold(line);
-        self.lines[line].inference = None;
+        (self.lines[line].inference, self.lines[line].premises) = (inference, premises);
     }
 
     pub fn fold(&mut self, line: usize) {
         self.lines[line].children.clear();
     }
 
-    pub fn premises(&self, line: usize) -> Vec<Sequent> {
-        let Line { sequent, inference, .. } = &self.lines[line];
-        let applied =
-            inference.as_ref().map(|inference| self.kernel.apply(sequent, inference.choice));
-        applied.and_then(Result::ok).unwrap_or_default()
+    pub fn premises(&self, line: usize) -> impl Iterator<Item = C::Judgement> {
+        let Line { judgement, inference, .. } = &self.lines[line];
+        inference.iter().flat_map(|inference| self.calculus.premises(judgement, inference))
     }
 
     /// Shows up to `shown` premises of a line, as open goals. Gives the new lines.
     pub fn show(&mut self, line: usize, shown: usize) -> std::ops::Range<usize> {
-        if self.lines[line].children.last().is_some_and(|&last| self.lines[last].more > 0) {
-            self.lines[line].children.pop();
+        let Line { children, premises, .. } = &self.lines[line];
+        let (count, shown, first) = (*premises, shown.min(*premises), self.size());
+        let has_more = children.last().is_some_and(|&last| self.lines[last].more > 0);
+        let already = children.len() - usize::from(has_more);
+        if already >= shown {
+            return first..first;
         }
-        let (first, already) = (self.lines.len(), self.lines[line].children.len());
-        let mut premises = self.premises(line).into_iter().skip(already);
-        for premise in premises.by_ref().take(shown.saturating_sub(already)) {
-            self.push(premise, Some(line), 0);
+        self.lines[line].children.truncate(already);
+        let added = Vec::from_iter(self.premises(line).take(shown + 1).skip(already));
+        for (index, premise) in (already..).zip(added) {
+            self.push(premise, Some(line), if index < shown { 0 } else { count - shown });
         }
-        let (end, more) = (self.lines.len(), premises.len());
-        if let Some(premise) = premises.next() {
-            self.push(premise, Some(line), more);
-        }
-        first..end
+        first..first + shown - already
     }
 
     /// The lines shown above and at `root`, each conclusion before its premises.
@@ -191,39 +203,30 @@ impl<'a> Tree<'a> {
         finished
     }
 
-    /// The lines shown, with every formula written out.
-    pub fn steps(&self, most: Abbreviation) -> Vec<Step> {
-        self.steps_with(most, |formula| self.kernel.table.math(formula, most.formula_bytes))
+    /// What the letters in the lines shown stand for.
+    pub(crate) fn definitions(&self, shorthand: &Shorthand) -> Vec<Math> {
+        let formula = |line: usize| C::fact(&self.lines[line].judgement).formula;
+        shorthand.definitions(self.preorder(0).into_iter().map(formula), DEFINITIONS)
     }
 
-    /// The lines shown, with letters for long subformulas.
-    pub fn derivation(&self, most: Abbreviation) -> Derivation {
-        let shorthand = Shorthand::new(self.kernel.table, self.lines[0].sequent.formula);
-        let formulas = self.preorder(0).into_iter().map(|line| self.lines[line].sequent.formula);
-        Derivation {
-            steps: self.steps_with(most, |formula| shorthand.math(formula, most.formula_bytes)),
-            definitions: shorthand.definitions(formulas, DEFINITIONS),
-        }
-    }
-
-    fn steps_with(&self, most: Abbreviation, formula: impl Fn(Id) -> Math) -> Vec<Step> {
+    /// The lines shown. `written` gives a line's judgement, rule and side condition.
+    pub(crate) fn steps_with(&self, written: impl Fn(&LineOf<C>) -> [Math; 3]) -> Vec<Step> {
         let mut numbers = FxHashMap::default();
         let mut facts = vec![0; self.size()];
         let step = |number: usize| {
             let line = &self.lines[number];
-            let Sequent { state, ref visited, met, formula: id } = line.sequent;
-            // A U that is not empty follows from the conclusion, so that fact stands for it.
-            let below = line.parent.filter(|_| !visited.is_empty()).map(|parent| facts[parent]);
+            let own = C::fact(&line.judgement);
+            let below = line.parent.filter(|_| own.inherits).map(|parent| facts[parent]);
             let count = numbers.len() as u32;
-            let fact = *numbers.entry((state, id, met, below, line.more)).or_insert(count);
+            let fact = *numbers.entry((own, below, line.more)).or_insert(count);
             facts[number] = fact;
-            if line.more > 0 {
-                return Step::more(line.depth, fact, line.more);
-            }
-            let (rule, condition) = line.inference.as_ref().map_or_else(Default::default, |made| {
-                (made.choice.rule.math(), self.kernel.condition_math(state, made.condition))
-            });
-            let judgement = self.kernel.turnstile_math(&line.sequent, most).then(formula(id));
+            let [judgement, rule, condition] = match line.more {
+                0 => written(line),
+                more => {
+                    let count = Math::default().symbol("… ").operator(&format!("{more} more"));
+                    [count, Math::default(), Math::default()]
+                }
+            };
             Step { depth: line.depth, fact, judgement, shape: line.shape(), rule, condition }
         };
         self.preorder(0).into_iter().map(step).collect()

@@ -3,10 +3,11 @@
 use crate::star::{QuantifierVerdict, Star};
 use crate::{
     Diagnostic, Error, Formula, Logic, MissingFairness, Model, Path, Proof, ShortProof,
-    Specification, StateId, reason,
+    Specification, StateId,
 };
-use std::{fmt, sync::Arc};
-use unfold_ctl::Labelling;
+use std::fmt;
+use std::sync::{Arc, OnceLock};
+use unfold_ctl::{Labelling, Witness};
 use unfold_kernel::NormalForm;
 use unfold_logic::{Kripke, Math};
 use unfold_ltl::StarLabelling;
@@ -105,7 +106,7 @@ impl Claim {
 
     /// The formula as a sentence of English. `None` if it has over 60 atoms and operators.
     pub fn english(&self) -> Option<String> {
-        plain::reading(&self.formula).map(|it| plain::on_paths_of(&self.kripke, it).to_string())
+        plain::reading(&self.formula, Some(&self.kripke)).map(|reading| reading.to_string())
     }
 
     /// Decides the claim, in time linear in the model.
@@ -133,7 +134,7 @@ impl Claim {
             let failing = self.kripke.initial().iter().copied().find(|&s| !labelling.holds(s));
             (Evidence::Labels(Arc::new(labelling)), failing)
         };
-        Ok(Verdict { claim: self.clone(), evidence, failing })
+        Ok(Verdict { claim: self.clone(), evidence, failing, witness: OnceLock::new() })
     }
 
     /// The claim of another formula over the same atoms, such as a subformula.
@@ -190,6 +191,8 @@ pub struct Verdict {
     evidence: Evidence,
     /// An initial state at which the formula fails, if there is one.
     failing: Option<StateId>,
+    /// For CTL, kept since both the path and the reason need it.
+    witness: OnceLock<Option<Witness>>,
 }
 
 impl Verdict {
@@ -213,7 +216,7 @@ impl Verdict {
     pub fn path(&self) -> Option<Path> {
         let (stem, cycle, complete) = match &self.evidence {
             Evidence::Labels(labelling) => {
-                let witness = labelling.witness(self.state())?;
+                let witness = self.witness(labelling)?.clone();
                 (witness.stem, witness.cycle, witness.complete)
             }
             Evidence::Lasso(lasso) => lasso.clone().map(|lasso| (lasso.stem, lasso.cycle, true))?,
@@ -227,6 +230,10 @@ impl Verdict {
     /// any other logic.
     pub fn quantifiers(&self) -> &[QuantifierVerdict] {
         if let Evidence::Star(star) = &self.evidence { &star.quantifiers } else { &[] }
+    }
+
+    fn witness(&self, labelling: &Labelling) -> Option<&Witness> {
+        self.witness.get_or_init(|| labelling.witness(self.state())).as_ref()
     }
 
     fn ctl_labelling(&self) -> Result<&Arc<Labelling>, Error> {
@@ -265,10 +272,14 @@ impl Verdict {
             _ if !kripke.is_fair(self.state()) => {
                 plain::without_fair_path(kripke.model(), self.state())
             }
-            Evidence::Labels(labelling) => plain::reason(labelling, self.state()),
-            Evidence::Lasso(Some(counterexample)) => reason::failure(&self.claim, counterexample),
-            Evidence::Star(star) => reason::of_quantifiers(star, self.state()),
-            Evidence::Lasso(None) => reason::success(&self.claim.at(self.state())),
+            Evidence::Labels(labelling) => {
+                plain::reason(labelling, self.state(), self.witness(labelling))
+            }
+            Evidence::Lasso(Some(lasso)) => plain::failure(kripke, &self.claim.formula, lasso),
+            Evidence::Star(star) => {
+                plain::of_quantifiers(&star.labelling, self.state(), &star.outermost())
+            }
+            Evidence::Lasso(None) => plain::success(kripke, &self.claim.formula, self.state()),
         };
         let lasso = (!kripke.fairness().is_empty()).then(|| self.path()).flatten();
         match lasso.filter(|path| !path.cycle.is_empty()) {

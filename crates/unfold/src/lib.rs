@@ -48,7 +48,6 @@ pub mod ltl;
 pub mod marking;
 mod path;
 mod proof;
-mod reason;
 mod short;
 mod star;
 mod trace;

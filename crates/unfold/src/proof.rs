@@ -5,8 +5,8 @@ use std::{fmt, sync::Arc};
 use unfold_ctl::Labelling;
 use unfold_kernel::{Abbreviation, Choice, Sequent};
 use unfold_logic::{Id, Notation, Subformulas};
-use unfold_proof::browser::{LINE_COST, ProofBrowser, Unfolded, checked_step};
-use unfold_proof::{Cursor, Line, Tree, explain};
+use unfold_proof::browser::{LINE_COST, ProofBrowser, Unfolded};
+use unfold_proof::{Calculus, Cursor, ProofLine, ProofTree, explain};
 
 /// A way to write a proof down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,13 +55,13 @@ impl ProofFormat {
     }
 
     /// What each line of a tree takes of the budget.
-    fn cost(self, tree: &Tree) -> impl Fn(&Line) -> u64 + use<> {
-        let sizes = tree.kernel.table.sizes();
+    fn cost(self, tree: &ProofTree) -> impl Fn(&ProofLine) -> u64 + use<> {
+        let sizes = tree.kernel().table.sizes();
         move |line| {
-            let formula = sizes[line.sequent.formula.index()].saturating_mul(SYMBOL_BYTES);
+            let formula = sizes[line.judgement.formula.index()].saturating_mul(SYMBOL_BYTES);
             LINE_COST.saturating_add(match self {
                 Self::Json => {
-                    formula.saturating_add(STATE_BYTES * line.sequent.visited.len() as u64)
+                    formula.saturating_add(STATE_BYTES * line.judgement.visited.len() as u64)
                 }
                 Self::Text => {
                     formula.min(SHOWN.formula_bytes as u64) + INDENT_BYTES * u64::from(line.depth)
@@ -73,7 +73,7 @@ impl ProofFormat {
 
     /// Writes a tree that the kernel has made: the engine's proof, or a student's.
     #[doc(hidden)]
-    pub fn write(self, tree: &Tree, holds: bool) -> Result<String, Error> {
+    pub fn write(self, tree: &ProofTree, holds: bool) -> Result<String, Error> {
         let cost = self.cost(tree);
         let total = tree
             .preorder(0)
@@ -153,8 +153,8 @@ pub struct Step {
 
 impl Step {
     fn new(labelling: &Arc<Labelling>, sequent: Sequent) -> Result<Self, Error> {
-        let (choice, premises) = checked_step(labelling, &sequent)?;
-        Ok(Self { labelling: Arc::clone(labelling), sequent, choice, premises: premises.len() })
+        let (choice, premises) = labelling.infer(&sequent)?;
+        Ok(Self { labelling: Arc::clone(labelling), sequent, choice, premises })
     }
 
     /// The name of the sequent's state, unquoted.
@@ -215,8 +215,8 @@ impl Step {
     /// # Errors
     /// [`Error::Fault`] if the kernel refuses one.
     pub fn premises(&self) -> Result<Vec<Step>, Error> {
-        let (_, premises) = checked_step(&self.labelling, &self.sequent)?;
-        premises.into_iter().map(|premise| Self::new(&self.labelling, premise)).collect()
+        let premises = self.labelling.premises(&self.sequent, &self.choice);
+        premises.map(|premise| Self::new(&self.labelling, premise)).collect()
     }
 }
 

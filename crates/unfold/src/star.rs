@@ -86,6 +86,13 @@ impl Star {
         Ok(Self { labelling, quantifiers })
     }
 
+    /// The quantifiers at the verdict's own state, with their lassos.
+    pub fn outermost(&self) -> Vec<(Id, Option<Lasso>)> {
+        let lasso = |Path { stem, cycle, .. }| Lasso { stem, cycle };
+        let outermost = self.quantifiers.iter().filter(|found| found.depth == 0);
+        outermost.map(|found| (found.id, found.path.clone().map(lasso))).collect()
+    }
+
     /// The first lasso from the verdict's own state.
     pub fn path(&self) -> Option<Path> {
         let path = self.quantifiers.iter().find_map(|it| it.path.clone())?;

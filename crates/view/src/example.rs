@@ -100,9 +100,9 @@ impl Finding {
             _ => (None, "Satisfiable, but not valid.", String::new()),
         };
         let both = [("Satisfying model", &satisfying), ("Violating model", &violating)];
-        let views = both
-            .iter()
-            .filter_map(|(label, it)| Some(ExampleView::new(label, it.example()?, &[formula])));
+        let views = both.iter().filter_map(|(label, search)| {
+            Some(ExampleView::new(label, search.example()?, &[formula]))
+        });
         Ok(Self { is_yes, verdict: verdict.into(), rest, examples: views.collect::<Outcome<_>>()? })
     }
 }

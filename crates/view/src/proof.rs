@@ -9,7 +9,7 @@ use unfold_kernel::Abbreviation;
 use unfold_logic::Math;
 pub use unfold_proof::browser::{Move, SHOWN_STEPS, UNFOLD_ALL_STEPS};
 use unfold_proof::browser::{ProofBrowser, count_stops};
-use unfold_proof::{Derivation, PAGE, Shape, Tree, explain};
+use unfold_proof::{Derivation, PAGE, ProofTree, Shape, explain};
 use unfold_workbook::Cursor;
 
 crate::questions![ShowProof, Navigate, CountSteps];
@@ -63,13 +63,12 @@ pub struct ProofView {
 }
 
 /// A line's state, its U and the edges that its rule uses.
-pub(crate) fn line_marks(tree: &Tree, line: usize) -> Marks {
-    let state = tree[line].sequent.state;
-    let here = tree[line].inference.as_ref().map_or(0, |inference| inference.here);
-    let onward = tree.premises(line).into_iter().skip(here).take(MARKED_EDGES);
+pub(crate) fn line_marks(tree: &ProofTree, line: usize) -> Marks {
+    let state = tree[line].judgement.state;
+    let onward = tree.premises(line).skip(tree.premises_here(line)).take(MARKED_EDGES);
     Marks {
         current: Some(state),
-        visited: tree[line].sequent.visited.to_vec(),
+        visited: tree[line].judgement.visited.to_vec(),
         edges: onward.map(|premise| (state, premise.state)).collect(),
         ..Marks::default()
     }
@@ -89,44 +88,43 @@ impl Question for ShowProof {
     type Answer = ProofView;
 
     fn answer(self, session: &mut Session) -> Outcome<ProofView> {
-        self.view(session)
+        let (labelling, start) = session.labelling(&self.subject)?;
+        let browser = ProofBrowser::new(&labelling, start, &self.cursor).map_err(as_sentence)?;
+        ProofView::new(session, &self.subject, &browser)
     }
 }
 
-impl ShowProof {
-    fn view(&self, session: &mut Session) -> Outcome<ProofView> {
-        let (labelling, start) = session.labelling(&self.subject)?;
-        let browser = ProofBrowser::new(&labelling, start, &self.cursor).map_err(as_sentence)?;
+impl ProofView {
+    fn new(session: &mut Session, subject: &Subject, browser: &ProofBrowser) -> Outcome<Self> {
+        let labelling = browser.tree.calculus;
         let (kernel, line) = (labelling.kernel(), &browser.tree[browser.selected]);
-        let choice = line.inference.as_ref().map(|inference| inference.choice);
+        let choice = line.inference;
         let (selected, stops) = (browser.tree.number(browser.selected), browser.stops());
         let stop = stops.iter().rfind(|stop| stop.number <= selected as usize).unwrap_or(&stops[0]);
         let passed = stops.iter().filter(|other| other.number < stop.number).count();
         let is_begun = browser.tree[stop.line].shape() != Shape::Folded;
-        let mut explanation = choice.map(|choice| explain::step(kernel, &line.sequent, choice));
+        let mut explanation = choice.map(|choice| explain::step(kernel, &line.judgement, choice));
         if stop.is_repeat && stop.line == browser.selected {
             explanation =
                 Some(say!("This sequent has been proved before, and the same proof serves again."));
         }
         Ok(ProofView {
-            holds: labelling.holds(start),
-            rewritten: rewritten(session, &self.subject)?,
+            holds: labelling.holds(browser.tree[0].judgement.state),
+            rewritten: rewritten(session, subject)?,
             derivation: browser.tree.derivation(SHOWN).into(),
-            reached: self.cursor.reached,
+            reached: browser.reached,
             position: passed as u32 + u32::from(is_begun),
             is_at_end: passed + 1 == stops.len() && stop.is_finished,
             selected,
             schema: choice.and_then(|choice| schema(choice.rule)),
             explanation: explanation.unwrap_or_default(),
-            visited: (line.sequent.visited.len() > SHOWN.visited_states)
-                .then(|| kernel.visited_math(&line.sequent, DETAILED_STATES)),
+            visited: (line.judgement.visited.len() > SHOWN.visited_states)
+                .then(|| kernel.visited_math(&line.judgement, DETAILED_STATES)),
             marks: line_marks(&browser.tree, browser.selected),
             full: browser.is_full(),
         })
     }
-}
 
-impl ProofView {
     pub fn is_at_start(&self) -> bool {
         self.derivation.steps.len() == 1
     }
@@ -153,10 +151,7 @@ impl Question for CountSteps {
     fn answer(self, session: &mut Session) -> Outcome<Option<u32>> {
         let (labelling, start) = session.labelling(&self.0)?;
         let is_small = labelling.model().state_count() <= COUNTED_STATES;
-        Ok(is_small
-            .then(|| count_stops(&labelling, start, SHOWN_STEPS))
-            .flatten()
-            .map(|count| count as u32))
+        Ok(is_small.then(|| count_stops(&*labelling, labelling.root(start), SHOWN_STEPS)).flatten())
     }
 }
 
@@ -187,9 +182,12 @@ impl Question for Navigate {
         let (labelling, start) = session.labelling(&subject)?;
         let mut browser = ProofBrowser::new(&labelling, start, &cursor).map_err(as_sentence)?;
         browser.apply(self.action).map_err(as_sentence)?;
-        // Shown from the cursor, since `browser` still counts the lines that it has folded away.
-        let to = ShowProof { subject, cursor: browser.cursor() };
-        let view = to.view(session)?;
-        Ok((to, view))
+        let cursor = browser.cursor();
+        // A link or a reload must show the same as the move.
+        if !browser.equals_its_cursor() {
+            browser = ProofBrowser::new(&labelling, start, &cursor).map_err(as_sentence)?;
+        }
+        let view = ProofView::new(session, &subject, &browser)?;
+        Ok((ShowProof { subject, cursor }, view))
     }
 }

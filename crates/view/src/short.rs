@@ -136,8 +136,11 @@ impl ShortView {
 fn inference(argument: &Argument, number: usize) -> (Option<Schema>, Math) {
     let certificate = argument.certificate();
     let (line, shown) = (certificate.proof().lines[number], argument.line(number));
-    let premises =
-        shown.premises.iter().take(SHOWN_PREMISES).map(|&it| argument.line(it as usize).sequent);
+    let premises = shown
+        .premises
+        .iter()
+        .take(SHOWN_PREMISES)
+        .map(|&cited| argument.line(cited as usize).sequent);
     let premises =
         premises.chain((shown.premises.len() > SHOWN_PREMISES).then(|| say!("…"))).collect();
     let choice =

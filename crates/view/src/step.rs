@@ -92,7 +92,7 @@ impl Step {
             }
             Place::Reason(lasso, focus) => {
                 let source = lasso.source(session, &subject.formula)?;
-                let shown = ShowTimeline { source, focus, action: None };
+                let shown = ShowTimeline { source, focus, action: None, counts_steps: false };
                 allows(ask(session, &shown).ok()?.can_step())?;
                 let moved = ShowTimeline { action: Some(action), ..shown }.answer(session);
                 return Some(moved.map(|view| Place::Reason(lasso, view.focus)));

@@ -50,7 +50,8 @@ pub fn use_explorer(
 ) -> (Asked<TimelineView>, Html) {
     let store = use_store();
     let question = move |state: &State, source: Option<Source>, action| {
-        source.map(|source| ShowTimeline { source, focus: state.focus(tab), action })
+        let counts_steps = state.book.mode != Mode::Edit;
+        source.map(|source| ShowTimeline { source, focus: state.focus(tab), action, counts_steps })
     };
     let asked = use_answer(question(&store, source.clone(), None));
     let on_move = store.with(move |store, action| {

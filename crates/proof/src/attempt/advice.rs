@@ -1,17 +1,16 @@
 //! Help on request: which step went wrong, and the rest of a branch.
 
 use super::{ATTEMPT_STEPS, FINISH_STEPS, Proving, Reply, bad, good};
-use crate::prose::state;
 use crate::{Shape, say};
 use std::collections::VecDeque;
-use unfold_kernel::Sequent;
 use unfold_logic::{Ctl, Math, Quantifier};
 
 impl Proving<'_> {
-    /// Why a true formula has no proof with a sequent's U.
-    fn detour(&self, goal: &Sequent) -> &'static str {
-        let quantifier = self.tree.kernel.table.ctl(goal.formula).and_then(Ctl::quantifier);
-        match quantifier {
+    /// That a line cannot be proved. If its formula is true, it says how U is in the way.
+    fn unprovable(&self, line: usize) -> Math {
+        let goal = &self.tree[line].judgement;
+        let quantifier = self.tree.kernel().table.ctl(goal.formula).and_then(Ctl::quantifier);
+        let why = match quantifier {
             _ if !self.labelling.satisfies(goal.state, goal.formula) => "",
             _ if goal.visited.contains(goal.state) => {
                 ": the formula is true there, but the state is in U already"
@@ -20,16 +19,17 @@ impl Proving<'_> {
                 ": the formula is true there, but some path from it enters U before it can stop"
             }
             _ => ": the formula is true there, but every path that shows it enters U",
-        }
+        };
+        say!(self.quote(line), " cannot be proved", why)
     }
 
     /// Says that a line cannot be proved, and what lost the proof: the choice between proving and
     /// refuting, or else the step nearest the root after which it could not be finished.
     pub fn blame(&self, line: usize) -> Reply {
-        let message =
-            say!(self.quote(line), " cannot be proved", self.detour(&self.tree[line].sequent));
-        let loses =
-            |&below: &usize| self.tree[below].children.iter().any(|&it| !self.is_provable(it));
+        let message = self.unprovable(line);
+        let loses = |&below: &usize| {
+            self.tree[below].children.iter().any(|&premise| !self.is_provable(premise))
+        };
         let branch: Vec<_> = self.tree.branch(line).skip(1).collect();
         let Some(culprit) = branch.into_iter().rfind(loses).filter(|_| self.is_provable(0)) else {
             let (aim, truth, other) = match self.holds {
@@ -43,13 +43,7 @@ impl Proving<'_> {
                 )
             ));
         };
-        let mut step = Math::default();
-        if let Some(inference) = &self.tree[culprit].inference {
-            step = inference.choice.rule.math();
-            if let Some(next) = inference.choice.successor {
-                step = say!(step, " with the successor ", state(self.tree.kernel.model(), next));
-            }
-        }
+        let step = self.tree[culprit].inference.map(|choice| self.name(choice)).unwrap_or_default();
         let message =
             say!(message, ". The wrong turn was ", step, " at ", self.quote(culprit), ".");
         Reply { culprit: Some(self.tree.number(culprit)), ..bad(message) }
@@ -62,9 +56,7 @@ impl Proving<'_> {
             return self.blame(line);
         }
         bad(say!(
-            self.quote(line),
-            " cannot be proved",
-            self.detour(&self.tree[line].sequent),
+            self.unprovable(line),
             ". Take back a step, or select the conclusion and ask whether that can be proved."
         ))
     }
@@ -85,7 +77,7 @@ impl Proving<'_> {
         while self.tree.size() < limit
             && let Some(line) = queue.pop_front()
         {
-            let choice = self.labelling.advise(&self.tree[line].sequent);
+            let choice = self.labelling.advise(&self.tree[line].judgement);
             if choice.is_some_and(|choice| self.apply(line, choice).is_ok()) {
                 queue.extend(
                     self.tree[line]

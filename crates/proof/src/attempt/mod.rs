@@ -4,7 +4,7 @@ mod advice;
 mod opponent;
 
 use crate::prose::{LISTED, QUOTED, state};
-use crate::{Applied, Attempt, Premise, Shape, Tree, say};
+use crate::{Applied, Attempt, Premise, ProofTree, Shape, say};
 use serde::{Deserialize, Serialize};
 use unfold_ctl::Labelling;
 use unfold_kernel::{Abbreviation, Choice, Refusal, Rule, Sequent};
@@ -56,7 +56,7 @@ pub struct Proving<'a> {
     labelling: &'a Labelling,
     holds: bool,
     is_revealed: bool,
-    pub tree: Tree<'a>,
+    pub tree: ProofTree<'a>,
     pub selected: usize,
     /// How many stored steps no longer apply.
     pub dropped: usize,
@@ -65,7 +65,7 @@ pub struct Proving<'a> {
 impl<'a> Proving<'a> {
     pub fn new(labelling: &'a Labelling, start: StateId, attempt: &Attempt) -> Self {
         let root = Sequent::new(start, labelling.form().goal(attempt.holds));
-        let tree = Tree::new(labelling.kernel(), root);
+        let tree = ProofTree::new(labelling, root);
         let (holds, is_revealed) = (attempt.holds, attempt.revealed);
         let mut proving = Self { labelling, holds, is_revealed, tree, selected: 0, dropped: 0 };
         let mut branch = Vec::new();
@@ -93,8 +93,7 @@ impl<'a> Proving<'a> {
                 *self.tree[parent].children.iter().find(|&&line| self.premise(line) == step.to)?
             }
         };
-        let successor =
-            step.successor.as_ref().and_then(|name| self.tree.kernel.model().state(name));
+        let successor = step.successor.as_ref().and_then(|name| self.labelling.model().state(name));
         let choice = Choice { rule: Rule::from_name(&step.rule)?, successor };
         (self.tree.size() <= ATTEMPT_STEPS && self.apply(line, choice).is_ok()).then_some(line)
     }
@@ -102,18 +101,16 @@ impl<'a> Proving<'a> {
     /// Which premise of its conclusion a line is, in the stored form.
     fn premise(&self, line: usize) -> Premise {
         let line = &self.tree[line];
-        let here = line
-            .parent
-            .and_then(|parent| self.tree[parent].inference.as_ref())
-            .map_or(1, |made| made.here);
+        let here = line.parent.map_or(1, |parent| self.tree.premises_here(parent));
         match (line.index as usize) < here {
             true => Premise::Here(line.index),
-            false => Premise::At(self.tree.kernel.model().name(line.sequent.state).into()),
+            false => Premise::At(self.labelling.model().name(line.judgement.state).into()),
         }
     }
 
     fn apply(&mut self, line: usize, choice: Choice) -> Result<(), Refusal> {
-        self.tree.infer(line, choice)?;
+        let premises = self.tree.kernel().apply(&self.tree[line].judgement, choice)?;
+        self.tree.conclude(line, Some(choice), premises.len());
         self.tree.show(line, ATTEMPT_STEPS);
         Ok(())
     }
@@ -121,8 +118,8 @@ impl<'a> Proving<'a> {
     /// The stored form. A finished proof gives the verdict away, so it is `revealed`.
     pub fn attempt(&self) -> Attempt {
         let applied = |line: usize| {
-            let choice = self.tree[line].inference.as_ref()?.choice;
-            let successor = choice.successor.map(|next| self.tree.kernel.model().name(next).into());
+            let choice = self.tree[line].inference?;
+            let successor = choice.successor.map(|next| self.labelling.model().name(next).into());
             Some(Applied {
                 depth: self.tree[line].depth,
                 to: self.premise(line),
@@ -145,16 +142,22 @@ impl<'a> Proving<'a> {
 
     /// No step may be made then, since the rule `unfair` would "refute" anything.
     fn refutes_without_fair_path(&self) -> bool {
-        !self.holds && !self.labelling.kripke().is_fair(self.tree[0].sequent.state)
+        !self.holds && !self.labelling.kripke().is_fair(self.tree[0].judgement.state)
     }
 
     fn is_provable(&self, line: usize) -> bool {
-        self.labelling.is_provable(&self.tree[line].sequent)
+        self.labelling.is_provable(&self.tree[line].judgement)
     }
 
     fn quote(&self, line: usize) -> Math {
         let most = Abbreviation { formula_bytes: QUOTED, visited_states: LISTED };
-        self.tree.kernel.sequent_math(&self.tree[line].sequent, most)
+        self.tree.kernel().sequent_math(&self.tree[line].judgement, most)
+    }
+
+    /// "EF₂ with the successor a"
+    fn name(&self, Choice { rule, successor }: Choice) -> Math {
+        let with = |next| say!(" with the successor ", state(self.labelling.model(), next));
+        say!(rule.math(), successor.map(with).unwrap_or_default())
     }
 
     /// Selects the first open goal at or after the selected line, wrapping round.
@@ -168,12 +171,11 @@ impl<'a> Proving<'a> {
     /// With an `opponent`, it picks the premise to go on with after each rule.
     pub fn play(&mut self, play: &Play, opponent: bool) -> Reply {
         let line = self.selected;
-        let goal = self.tree[line].sequent.clone();
         match play {
             Play::TakeBack => {
                 let open = self.tree[line].inference.is_none();
                 self.selected = self.tree[line].parent.filter(|_| open).unwrap_or(line);
-                self.tree.retract(self.selected);
+                self.tree.conclude(self.selected, None, 0);
                 Reply::default()
             }
             _ if self.tree[line].more > 0 || self.tree.size() > ATTEMPT_STEPS => {
@@ -188,26 +190,17 @@ impl<'a> Proving<'a> {
             },
             _ if !self.is_provable(line) => self.advise_against(line),
             Play::Assess => good(say!("Yes: ", self.quote(line), " can still be proved.")),
-            Play::Hint => good(match self.labelling.advise(&goal) {
-                Some(Choice { rule, successor: Some(next) }) => {
-                    say!(
-                        "Try ",
-                        rule.math(),
-                        " with the successor ",
-                        state(self.tree.kernel.model(), next),
-                        "."
-                    )
-                }
-                Some(choice) => say!("Try ", choice.rule.math(), "."),
-                None => Math::default(),
-            }),
+            Play::Hint => {
+                let advice = self.labelling.advise(&self.tree[line].judgement);
+                good(advice.map(|choice| say!("Try ", self.name(choice), ".")).unwrap_or_default())
+            }
             Play::Finish => self.finish(),
         }
     }
 
     fn try_rule(&mut self, rule: Rule, successor: Option<&str>, opponent: bool) -> Reply {
-        let (line, kernel) = (self.selected, self.tree.kernel);
-        let goal = self.tree[line].sequent.clone();
+        let (line, kernel) = (self.selected, self.tree.kernel());
+        let goal = self.tree[line].judgement.clone();
         let mut choice =
             Choice { rule, successor: successor.and_then(|name| kernel.model().state(name)) };
         let needs_successor = kernel.apply(&goal, rule.into()) == Err(Refusal::NoChoice);

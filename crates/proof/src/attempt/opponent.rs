@@ -13,7 +13,7 @@ impl Proving<'_> {
         let lost = premises.iter().copied().filter(|&premise| !self.is_provable(premise));
         let along = self.along_counterexample(line);
         let rank = |&premise: &usize| {
-            let is_along = along == Some(self.tree[premise].sequent.state);
+            let is_along = along == Some(self.tree[premise].judgement.state);
             (self.why_stuck(premise).is_none(), !is_along, self.distance(premise))
         };
         let Some(picked) = lost.min_by_key(rank) else {
@@ -34,30 +34,30 @@ impl Proving<'_> {
     /// Under fairness, for a false `AF` or `AU`: a successor on a fair path that refutes it. The
     /// opponent must meet the awaited constraint, or the branch would end in an unfair loop.
     fn along_counterexample(&self, line: usize) -> Option<StateId> {
-        let goal = &self.tree[line].sequent;
-        let waits = self.tree[line].inference.as_ref()?.choice.rule.waits_fairly();
+        let goal = &self.tree[line].judgement;
+        let waits = self.tree[line].inference?.rule.waits_fairly();
         waits.then(|| self.labelling.towards_awaited(goal)).flatten()
     }
 
     /// Under fairness a rule always applies to `AF` and `AU`. But a branch that comes back to the very
     /// same sequent has gone round a fair loop, and could go round for ever.
     fn why_endless(&self, line: usize) -> Option<Math> {
-        let goal = &self.tree[line].sequent;
+        let goal = &self.tree[line].judgement;
         let waits = |below: &usize| {
-            self.tree[*below].inference.as_ref().is_some_and(|it| it.choice.rule.waits_fairly())
+            self.tree[*below].inference.is_some_and(|choice| choice.rule.waits_fairly())
         };
         self.tree
             .branch(line)
             .skip(1)
             .take_while(waits)
-            .find(|&below| self.tree[below].sequent == *goal)?;
-        let awaited = self.tree.kernel.table.ctl(goal.formula)?.operands().last()?;
+            .find(|&below| self.tree[below].judgement == *goal)?;
+        let awaited = self.tree.kernel().table.ctl(goal.formula)?.operands().last()?;
         (!self.is_provable(line)).then(|| {
             say!(
                 "The path has come back to ",
-                state(self.tree.kernel.model(), goal.state),
+                state(self.labelling.model(), goal.state),
                 ", and has met every constraint on the way without proving ",
-                self.tree.kernel.table.math(awaited, QUOTED),
+                self.tree.kernel().table.math(awaited, QUOTED),
                 ". The same sequent is open again, so this fair loop puts that off for ever."
             )
         })
@@ -65,13 +65,13 @@ impl Proving<'_> {
 
     /// How far the refutation of a line's formula has to go, so that the opponent does not dawdle.
     fn distance(&self, line: usize) -> u32 {
-        let Sequent { state, formula, .. } = self.tree[line].sequent;
+        let Sequent { state, formula, .. } = self.tree[line].judgement;
         self.labelling.round(self.labelling.form().dual(formula), state).unwrap_or(0)
     }
 
     /// If no rule at all applies to a line, or none that could ever end its branch: why not.
     pub fn why_stuck(&self, line: usize) -> Option<Math> {
-        let (kernel, goal) = (self.tree.kernel, &self.tree[line].sequent);
+        let (kernel, goal) = (self.tree.kernel(), &self.tree[line].judgement);
         let applies =
             |rule: Rule| matches!(kernel.apply(goal, rule.into()), Ok(_) | Err(Refusal::NoChoice));
         if Rule::all().any(applies) {

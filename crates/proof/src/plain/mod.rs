@@ -1,20 +1,15 @@
-//! The plain answer: what a formula says, and why it holds or fails, in English.
+//! The plain answer: what a formula says, and why it holds or fails, in one or two sentences that
+//! name states. The words for CTL call nothing of LTL's engine, so a program can be linked without it.
 
-mod literals;
+mod all_paths;
+mod ctl;
+mod facts;
+mod lasso;
+mod quantifiers;
 mod reading;
-mod reason;
 
-use unfold_logic::{Kripke, Math, Style};
-
-pub use literals::Literals;
-pub use reading::{clause, reading};
-pub use reason::{only_those, reason, reason_for, without_fair_path};
-
-/// A reading or a clause, in which every path is a fair one if `kripke` has constraints.
-pub fn on_paths_of(kripke: &Kripke, mut words: Math) -> Math {
-    let pieces = words.0.iter_mut().filter(|piece| piece.style != Style::Name);
-    for piece in pieces.filter(|_| !kripke.fairness().is_empty()) {
-        piece.text = piece.text.replace("path", "fair path");
-    }
-    words
-}
+pub use all_paths::success;
+pub use ctl::{reason, reason_for, without_fair_path};
+pub use lasso::failure;
+pub use quantifiers::of_quantifiers;
+pub use reading::reading;

@@ -4,11 +4,11 @@
 //! of the sentence, and one that must end sooner stands in brackets. A negation is moved inwards
 //! until it has a word of its own: "never", "no path", "neither".
 
-use super::Literals;
-use crate::prose::{LISTED, QUOTED, sentence};
+use super::facts::Literals;
+use crate::prose::{LISTED, QUOTED, how_many, path_word, sentence};
 use crate::say;
 use unfold_logic::Quantifier::{All, Exists};
-use unfold_logic::{Binary, Ctl, Formula, Id, Math, Node, Quantifier, Style, Subformulas, Unary};
+use unfold_logic::{Binary, Ctl, Formula, Id, Kripke, Math, Node, Style, Subformulas, Unary};
 
 /// The most atoms and operators of a formula that is put into words. It bounds the recursion too.
 const READ_SIZE: u64 = 60;
@@ -16,20 +16,23 @@ const READ_SIZE: u64 = 60;
 /// The same for a subformula within another sentence.
 const CLAUSE_SIZE: u64 = 9;
 
-/// What the formula says, as a sentence. `None` if it is too long for that to help.
-pub fn reading(formula: &Formula) -> Option<Math> {
-    let reader = Reader { table: formula.table(), is_nested: false };
+/// What the formula says, as a sentence. `None` if it is too long for that to help. Its paths are
+/// fair ones if `kripke` has constraints.
+pub fn reading(formula: &Formula, kripke: Option<&Kripke>) -> Option<Math> {
+    let path = kripke.map_or("path", path_word);
+    let reader = Reader { table: formula.table(), path, is_nested: false };
     let read = || {
-        let lead = if reader.is_state(formula.root()) { "" } else { "on every path, " };
+        let lead =
+            if reader.is_state(formula.root()) { say!("") } else { say!("on every ", path, ", ") };
         sentence(say!(lead, reader.read((formula.root(), true)).text))
     };
     (formula.size() <= READ_SIZE).then(read)
 }
 
 /// That a subformula has this value at a state or step that the sentence has named.
-pub fn clause(table: &Subformulas, id: Id, value: bool) -> Math {
+pub fn clause(table: &Subformulas, id: Id, value: bool, path: &str) -> Math {
     match table.sizes()[id.index()] {
-        ..=CLAUSE_SIZE => Reader { table, is_nested: true }.read((id, value)).text,
+        ..=CLAUSE_SIZE => Reader { table, path, is_nested: true }.read((id, value)).text,
         _ => quoted(table, id, value),
     }
 }
@@ -40,8 +43,8 @@ fn quoted(table: &Subformulas, id: Id, value: bool) -> Math {
 }
 
 /// That a subformula holds at every state of a path that the sentence has just named.
-pub(super) fn throughout(table: &Subformulas, id: Id) -> Math {
-    let reader = Reader { table, is_nested: true };
+pub fn throughout(table: &Subformulas, id: Id, path: &str) -> Math {
+    let reader = Reader { table, path, is_nested: true };
     let is_short = table.sizes()[id.index()] <= CLAUSE_SIZE;
     let atoms = is_short.then(|| reader.junction((id, true))).filter(|junction| {
         junction.is_and
@@ -50,12 +53,12 @@ pub(super) fn throughout(table: &Subformulas, id: Id) -> Math {
                 .iter()
                 .all(|part| reader.is_atom(part.0) && part.1 == junction.parts[0].1)
     });
-    match atoms.map(|it| (it.parts[0].1, Literals::from_iter(it.parts))) {
+    match atoms.map(|Junction { parts, .. }| (parts[0].1, Literals(parts))) {
         Some((false, atoms)) => say!(" without ", atoms.listed(table, false, "or").0),
         Some((true, atoms)) => {
             say!(", with ", atoms.listed(table, true, "and").0, " true throughout")
         }
-        None => say!(", and at each of its states, ", clause(table, id, true)),
+        None => say!(", and at each of its states, ", clause(table, id, true, path)),
     }
 }
 
@@ -91,10 +94,15 @@ impl Clause {
 
 /// Whether a clause starts with a phrase of time or place, and not with its subject.
 fn starts_with_phrase(clause: &Math) -> bool {
-    let first =
-        clause.0.iter().find(|piece| !piece.text.is_empty()).filter(|it| it.style != Style::Name);
+    let first = clause
+        .0
+        .iter()
+        .find(|piece| !piece.text.is_empty())
+        .filter(|piece| piece.style != Style::Name);
     first.is_some_and(|first| {
-        ["at ", "in ", "on ", "from ", "then", "now"].iter().any(|it| first.text.starts_with(it))
+        ["at ", "in ", "on ", "from ", "then", "now"]
+            .iter()
+            .any(|word| first.text.starts_with(word))
     })
 }
 
@@ -107,6 +115,8 @@ struct Junction {
 #[derive(Clone, Copy)]
 struct Reader<'a> {
     table: &'a Subformulas,
+    /// "path", or "fair path".
+    path: &'a str,
     /// Whether an outer operator has moved on from the start.
     is_nested: bool,
 }
@@ -175,7 +185,7 @@ impl Reader<'_> {
             return None;
         }
         let all = if parts.len() == 2 { "both" } else { "all" };
-        let literals: Literals = parts.iter().copied().collect();
+        let literals = Literals(parts.clone());
         let atoms = |word| literals.listed(self.table, sign, word).0;
         let and = atoms("and");
         Some(match (parts.len(), is_and, sign) {
@@ -251,15 +261,10 @@ impl Reader<'_> {
         let clauses: Vec<_> = parts.into_iter().map(|part| self.read(part)).collect();
         let open = clauses.iter().filter(|clause| clause.reach == Reach::Open).count();
         let last = clauses.len() - 1;
-        let mut text = say!(if is_and { "" } else { "either " });
+        let (mut text, joint) =
+            if is_and { (say!(""), " and ") } else { (say!("either "), " or ") };
         for (index, clause) in clauses.into_iter().enumerate() {
-            let word = if index == 0 {
-                ""
-            } else if is_and {
-                " and "
-            } else {
-                " or "
-            };
+            let word = if index == 0 { "" } else { joint };
             let needs_no_end = index == last && open == 1 && clause.reach == Reach::Open;
             text = say!(
                 text,
@@ -325,15 +330,7 @@ impl Reader<'_> {
     /// A quantifier.
     fn branching(self, (id, sign): Signed) -> Math {
         let from = if self.is_nested { " from there" } else { "" };
-        let paths = |q: Quantifier, sign| {
-            let paths = match (q, sign) {
-                (All, true) => "every path",
-                (All, false) => "not every path",
-                (Exists, true) => "some path",
-                (Exists, false) => "no path",
-            };
-            say!(paths, from)
-        };
+        let paths = |q, sign| say!(how_many(q, sign), self.path, from);
         let reaches = |q, sign, goal| say!(paths(q, sign), " reaches a state ", goal);
         match self.ctl(id) {
             Some(Ctl::Next(q, a)) => {

@@ -1,7 +1,7 @@
 //! A short proof as a mathematician writes it: one claim for each subformula, with its reason.
 
 use super::Certificate;
-use crate::prose::{list, names_a_state, path_word, state};
+use crate::prose::{Phrase, list, names_a_state, path, path_word, state_list};
 use crate::{DEFINITIONS, loops, say};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
@@ -72,15 +72,9 @@ trait Spans {
     fn spans(&self) -> Vec<Span>;
 }
 
-impl Spans for &str {
+impl<P: Phrase> Spans for P {
     fn spans(&self) -> Vec<Span> {
-        say!(*self).spans()
-    }
-}
-
-impl Spans for Math {
-    fn spans(&self) -> Vec<Span> {
-        vec![Span::Text(self.clone())]
+        vec![Span::Text(say!(*self))]
     }
 }
 
@@ -126,9 +120,9 @@ impl<'a> Argument<'a> {
             1 => "its one line".into(),
             count => format!("all {}", counted(count, "line")),
         };
-        let cycles = match self.certificate.kernel().kripke().fairness().is_empty() {
-            true => "that no cycle of references passes through an F or an until",
-            false => "which of their cycles are fair",
+        let cycles = match self.has_constraints() {
+            true => "which of their cycles are fair",
+            false => "that no cycle of references passes through an F or an until",
         };
         format!("has checked {lines}, and {cycles}.")
     }
@@ -136,7 +130,7 @@ impl<'a> Argument<'a> {
     pub fn line(&self, number: usize) -> ClaimLine {
         let (kernel, proof) = (self.certificate.kernel(), self.certificate.proof());
         let line = proof.lines[number];
-        let condition = line.rule.instance(kernel.table, line.formula).map(|it| it.condition);
+        let condition = line.rule.instance(kernel.table, line.formula).map(|rule| rule.condition);
         let condition = condition.filter(|&condition| condition != Condition::Unvisited);
         let formula = self.shorthand.math(line.formula, SHOWN.formula_bytes);
         ClaimLine {
@@ -189,15 +183,22 @@ impl<'a> Argument<'a> {
     }
 
     fn listed(&self, states: &[StateId], word: &str) -> Math {
-        list(states.iter().map(|&it| state(self.certificate.kernel().model(), it)), word, LISTED)
+        state_list(self.certificate.kernel().model(), states, word, LISTED)
     }
 
-    /// `a → b and b → c`: the edges that `lines` follow.
-    fn edges(&self, lines: &Range<usize>) -> Math {
-        let model = self.certificate.kernel().model();
-        let edges: Vec<_> = lines.clone().flat_map(|line| self.certificate.edges(line)).collect();
-        let edge = |&(from, to): &_| state(model, from).symbol(" → ").then(state(model, to));
-        list(edges.iter().map(edge), "and", LISTED)
+    fn has_constraints(&self) -> bool {
+        !self.certificate.kernel().kripke().fairness().is_empty()
+    }
+
+    /// The edges that `lines` follow.
+    fn edges(&self, lines: &Range<usize>) -> Vec<(StateId, StateId)> {
+        lines.clone().flat_map(|line| self.certificate.edges(line)).collect()
+    }
+
+    /// `a → b and b → c`
+    fn listed_edges(&self, lines: &Range<usize>) -> Math {
+        let edge = |&(from, to): &_| path(self.certificate.kernel().model(), &[from, to]);
+        list(self.edges(lines).iter().map(edge), "and", LISTED)
     }
 
     /// An operand, and the reference to its claim if the proof needs one.
@@ -223,9 +224,8 @@ impl<'a> Argument<'a> {
         let all = self.states(lines, |_| true);
         let (each, any) = (self.listed(&all, "and"), self.listed(&all, "or"));
         let name = |id| self.shorthand.brief(id, SHOWN.formula_bytes);
-        let has_constraints = !kernel.kripke().fairness().is_empty();
-        let (path, fair) =
-            (path_word(kernel.kripke()), if has_constraints { " with a fair path" } else { "" });
+        let path = path_word(kernel.kripke());
+        let fair = if self.has_constraints() { " with a fair path" } else { "" };
         match kernel.table.ctl(formula).expect("a checked line has a CTL formula") {
             Ctl::Atom(_) if names_a_state(kernel.model(), kernel.table, formula) => {
                 argue!("It is that state’s name.")
@@ -244,7 +244,7 @@ impl<'a> Argument<'a> {
                     sides.map(|(states, side)| self.satisfy(states, *side)).collect();
                 argue!(sides.join(&Span::Text(say!("; "))), ". One side is enough.")
             }
-            Ctl::Next(All, _) if all.iter().all(|&it| kernel.model().successors(it).is_empty()) => {
+            Ctl::Next(All, _) if all.iter().all(|&at| kernel.model().successors(at).is_empty()) => {
                 argue!("No edge leaves ", any, ", so there is no successor at which it could fail.")
             }
             Ctl::Next(All, a) => {
@@ -257,7 +257,7 @@ impl<'a> Argument<'a> {
                     " leads to a state that satisfies ",
                     " lead to states that satisfy ",
                 );
-                argue!(edges, self.edges(lines), verb, self.cited(a), self.goes_on(), ".")
+                argue!(edges, self.listed_edges(lines), verb, self.cited(a), self.goes_on(), ".")
             }
             Ctl::Globally(All, a) if all.len() == 1 => {
                 argue!(
@@ -276,29 +276,16 @@ impl<'a> Argument<'a> {
                 self.cited(a),
                 say!(". No ", path, " leaves them, so it holds all along every ", path, ".")
             ),
-            Ctl::Globally(Exists, a) if has_constraints => argue!(
-                self.satisfy(&all, a),
-                by_count(&all, ". By the edge ", ". By the edges "),
-                self.edges(lines),
-                by_count(
-                    &all,
-                    ", a path can stay there",
-                    ", a path from any of them can stay among them"
-                ),
-                " for ever and keep meeting every constraint",
-                self.meetings(lines),
-                "."
-            ),
-            Ctl::Globally(Exists, a) => argue!(
-                self.satisfy(&all, a),
-                by_count(&all, ". By the edge ", ". By the edges "),
-                self.edges(lines),
-                by_count(
-                    &all,
-                    ", a path can stay there for ever.",
-                    ", a path from any of them can stay among them for ever."
-                )
-            ),
+            Ctl::Globally(Exists, a) => {
+                let by = by_count(&all, ". By the edge ", ". By the edges ");
+                let stay = by_count(&all, "can stay there", "from any of them can stay among them");
+                let mut stays = say!(by, self.listed_edges(lines), ", a path ", stay, " for ever");
+                if self.has_constraints() {
+                    let meetings = loops::where_met(kernel.kripke(), &self.edges(lines));
+                    stays = say!(stays, " and keep meeting every constraint", meetings);
+                }
+                argue!(self.satisfy(&all, a), stays, ".")
+            }
             Ctl::Finally(q, goal) => self.eventually(lines, q, None, goal),
             Ctl::Until(q, kept, goal) => self.eventually(lines, q, Some(kept), goal),
             Ctl::Release(q, releasing, kept) => self.released(lines, q, releasing, kept),
@@ -311,11 +298,7 @@ impl<'a> Argument<'a> {
 
     /// What an `E` rule asks of the state that it leads to.
     fn goes_on(&self) -> &'static str {
-        if self.certificate.kernel().kripke().fairness().is_empty() {
-            ""
-        } else {
-            ", and a fair path goes on from there"
-        }
+        if self.has_constraints() { ", and a fair path goes on from there" } else { "" }
     }
 
     /// The reason for `F goal`, or for `kept U goal`.
@@ -342,31 +325,17 @@ impl<'a> Argument<'a> {
         if q == Exists {
             let edges = by_count(&others, ", the edge ", ", the edges ");
             let verb = by_count(&others, " leads to ", " lead, without a cycle, to ");
-            let from = self.listed(&others, "and");
-            return argue!(
-                reason,
-                "From ",
-                from,
-                edges,
-                self.edges(lines),
-                verb,
-                to,
-                self.goes_on(),
-                "."
-            );
-        } else if !self.certificate.kernel().kripke().fairness().is_empty() {
-            let edges = argue!("Every edge from ", from, " leads to a state of this claim, and ");
-            return argue!(
-                reason,
-                edges,
-                self.unfair_cycles(lines),
-                ". So every fair path comes to ",
-                to,
-                "."
-            );
+            let edges = say!(self.listed(&others, "and"), edges, self.listed_edges(lines));
+            return argue!(reason, "From ", edges, verb, to, self.goes_on(), ".");
+        }
+        reason = argue!(reason, "Every edge from ", from, " leads to a state of this claim, and ");
+        if self.has_constraints() {
+            let waiting = self.states(lines, Rule::waits_fairly);
+            let why = loops::why_unfair(self.certificate.kernel().kripke(), &waiting);
+            return argue!(reason, why, ". So every fair path comes to ", to, ".");
         }
         let model = self.certificate.kernel().model();
-        let has_dead_end = others.iter().any(|&it| model.successors(it).is_empty());
+        let has_dead_end = others.iter().any(|&at| model.successors(at).is_empty());
         let end = match (goals.is_empty(), has_dead_end) {
             (true, _) => say!("stops at a dead end, where the rules ask no more"),
             (false, true) => {
@@ -374,27 +343,7 @@ impl<'a> Argument<'a> {
             }
             (false, false) => say!("comes to ", to),
         };
-        argue!(
-            reason,
-            "Every edge from ",
-            from,
-            " leads to a state of this claim, and these edges form no cycle. So every path ",
-            end,
-            "."
-        )
-    }
-
-    /// For `EG`: where the cycles of its edges meet the constraints.
-    fn meetings(&self, lines: &Range<usize>) -> Math {
-        let kripke = self.certificate.kernel().kripke();
-        let edges: Vec<_> = lines.clone().flat_map(|line| self.certificate.edges(line)).collect();
-        loops::where_met(kripke, &edges)
-    }
-
-    /// For `AF` and `AU`: why no cycle of its edges is fair.
-    fn unfair_cycles(&self, lines: &Range<usize>) -> Math {
-        let waiting = self.states(lines, Rule::waits_fairly);
-        loops::why_unfair(self.certificate.kernel().kripke(), &waiting)
+        argue!(reason, "these edges form no cycle. So every path ", end, ".")
     }
 
     /// The reason for `releasing R kept`.
@@ -410,21 +359,16 @@ impl<'a> Argument<'a> {
         match q {
             _ if others.is_empty() => reason,
             All => argue!(reason, " Every edge from ", from, " leads", within),
-            Exists if !self.certificate.kernel().kripke().fairness().is_empty() => argue!(
+            Exists if self.has_constraints() => argue!(
                 reason,
                 " By ",
-                self.edges(lines),
+                self.listed_edges(lines),
                 ", a path from each comes to a state that releases it, or to a loop that meets every constraint."
             ),
             Exists => {
                 let edges = by_count(&others, " The edge ", " The edges ");
-                argue!(
-                    reason,
-                    edges,
-                    self.edges(lines),
-                    by_count(&others, " leads", " each lead"),
-                    within
-                )
+                let verb = by_count(&others, " leads", " each lead");
+                argue!(reason, edges, self.listed_edges(lines), verb, within)
             }
         }
     }

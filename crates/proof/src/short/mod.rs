@@ -62,7 +62,7 @@ impl Certificate {
     pub fn edges(&self, line: usize) -> impl Iterator<Item = (StateId, StateId)> {
         let own = self.proof.lines[line];
         let here =
-            own.rule.instance(self.kernel().table, own.formula).map_or(0, |it| it.here.len());
+            own.rule.instance(self.kernel().table, own.formula).map_or(0, |rule| rule.here.len());
         let onward = self.proof.premises(line)[here..].iter();
         onward.map(move |&premise| (own.state, self.proof.lines[premise as usize].state))
     }

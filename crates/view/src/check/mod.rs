@@ -138,13 +138,11 @@ impl Question for Check {
                 problem.model_fix = fix.map(|fix| (fix.label, fix.edits));
             }
         }
+        let kripke = verdict.as_ref().ok().map(|verdict| verdict.claim().kripke());
         Ok(Checked {
             occurrences: occurrences.collect(),
             echo: printed.math,
-            english: formula.and_then(plain::reading).map(|english| match &verdict {
-                Ok(verdict) => plain::on_paths_of(verdict.claim().kripke(), english),
-                Err(_) => english,
-            }),
+            english: formula.and_then(|formula| plain::reading(formula, kripke)),
             kind: formula.map(FormulaKind::of),
             problems,
             state: named(|verdict| verdict.claim().initial_states().into()).unwrap_or_default(),

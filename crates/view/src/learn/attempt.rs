@@ -68,13 +68,13 @@ impl Question for ShowAttempt {
         let (model, line) = (labelling.model(), &proving.tree[proving.selected]);
         let table = labelling.form().table();
         let fits = |rule: Rule| table.iter().any(|(id, _)| rule.instance(table, id).is_some());
-        let successors = model.successors(line.sequent.state).iter().take(crate::check::LISTED);
+        let successors = model.successors(line.judgement.state).iter().take(crate::check::LISTED);
         Ok(AttemptView {
             derivation: proving.tree.derivation(SHOWN).into(),
             selected: proving.tree.number(proving.selected),
             open_goals: proving.open_goals().len() as u32,
             dropped: proving.dropped as u32,
-            rule: line.inference.as_ref().map(|inference| inference.choice.rule.name()),
+            rule: line.inference.map(|choice| choice.rule.name()),
             needs_added_rules: Rule::ADDED.into_iter().any(fits),
             fair_rules: labelling.has_constraints().then(|| {
                 Rule::FAIR.into_iter().filter(|&rule| fits(rule)).map(Rule::name).collect()

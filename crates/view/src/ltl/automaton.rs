@@ -79,10 +79,9 @@ impl Question for ShowAutomaton {
         };
         let figure = picture.figure(Hints::default().aspect);
         let mut states: Vec<_> = states.iter().enumerate().map(state_view).collect();
-        if figure
-            .as_ref()
-            .is_some_and(|it| it.definitions.is_empty() && it.drawing.crowded_labels == 0)
-        {
+        let says_all =
+            |figure: &Figure| figure.definitions.is_empty() && figure.drawing.crowded_labels == 0;
+        if figure.as_ref().is_some_and(says_all) {
             states.iter_mut().for_each(|state| state.edges.clear());
         }
         Ok(AutomatonView { summary, figure, states })

@@ -105,7 +105,7 @@ fn monitor_view(Reading { is_negated, edges, patterns }: &Reading) -> MonitorVie
     MonitorView {
         summary,
         figure: picture.figure(MONITOR_ASPECT),
-        patterns: patterns.iter().map(|it| math(it, SHOWN_PART)).collect(),
+        patterns: patterns.iter().map(|pattern| math(pattern, SHOWN_PART)).collect(),
     }
 }
 
@@ -113,16 +113,16 @@ fn rewrite_view(found: &Elimination, index: usize) -> RewriteView {
     let Rewrite { name, idea, schema, before, after, positions, whole, reading } =
         &found.rewrites[index];
     let is_whole = whole.as_ref() == Some(after) && schema.is_none();
-    let whole = whole
-        .as_ref()
-        .map(|it| say!(sign(found.positions_of_whole(index)), "\u{a0} ", math(it, SHOWN_WHOLE)));
+    let whole = whole.as_ref().map(|whole| {
+        say!(sign(found.positions_of_whole(index)), "\u{a0} ", math(whole, SHOWN_WHOLE))
+    });
     RewriteView {
         name: (*name).into(),
         whole: whole.unwrap_or_default(),
         part: if is_whole { Math::default() } else { equation(before, *positions, after) },
         schema: schema
             .as_ref()
-            .map(|it| equation(&it.left, it.positions, &it.right))
+            .map(|rule| equation(&rule.left, rule.positions, &rule.right))
             .unwrap_or_default(),
         idea: (*idea).into(),
         monitor: reading.as_ref().map(monitor_view),
@@ -142,7 +142,7 @@ fn route_view(formula: &Formula, found: &Elimination) -> RouteView {
     let mut steps = vec![given];
     steps.extend((0..found.rewrites.len()).map(|index| rewrite_view(found, index)));
     let omitted = found.rewrite_count - found.rewrites.len();
-    let last_rule = found.rewrites.iter().rposition(|it| it.schema.is_some());
+    let last_rule = found.rewrites.iter().rposition(|rewrite| rewrite.schema.is_some());
     if let Some(step) = last_rule.filter(|_| omitted > 0).and_then(|at| steps.get_mut(at + 2)) {
         step.name += &format!(", after {}", counted(omitted, "further step"));
     }

@@ -1,15 +1,15 @@
 //! A formula evaluated on the lasso that a pane is about. The worker keeps the latest.
 
-use super::path::{PathView, any_fair_path, complete};
+use super::path::{PathView, any_fair_path, complete, counterexample};
 use super::quantifier::{Level, follow, judged};
-use super::words::word_of;
 use crate::problem::as_sentence;
-use crate::{Outcome, Session, Subject};
+use crate::{Outcome, Subject};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use unfold::Verdict;
-use unfold_logic::{Id, Kripke, Math, Model, Node, StateId};
-use unfold_ltl::{Lasso, Timeline, biconditional};
+use unfold_logic::{Id, Kripke, Math, Node};
+use unfold_ltl::{Lasso, Timeline};
+use unfold_proof::cells::{Cells, loss};
 use unfold_workbook::LtlWork;
 
 /// Where a timeline's lasso comes from.
@@ -52,7 +52,7 @@ pub struct ModelPath {
 }
 
 impl ModelPath {
-    fn new(
+    pub fn new(
         verdict: Rc<Verdict>,
         picked: &[String],
         loop_start: Option<u32>,
@@ -64,16 +64,14 @@ impl ModelPath {
         } else if !kripke.is_fair(verdict.state()) {
             return Err("No fair path starts here, so there is none to show.".into());
         }
-        let (start, evidence, quantifier) = match star {
-            Some(star) => {
-                let (id, start, view) = follow(&verdict, star, trail)?;
-                (start, star.lasso(start, id).map_err(as_sentence)?, Some((id, view)))
+        let followed = star.map(|star| follow(star, verdict.state(), trail)).transpose()?;
+        let (quantified, quantifier) = followed.unzip();
+        let quantified = star.zip(quantified);
+        let (start, holds, evidence) = match quantified {
+            Some((star, (id, start))) => {
+                (start, star.satisfies(start, id), star.lasso(start, id).map_err(as_sentence)?)
             }
-            None => (
-                verdict.state(),
-                verdict.path().map(|it| Lasso { stem: it.stem, cycle: it.cycle }),
-                None,
-            ),
+            None => (verdict.state(), verdict.holds(), counterexample(&verdict)),
         };
         let (lasso, view) = match evidence.filter(|_| picked.is_empty()) {
             Some(lasso) => (lasso, PathView::default()),
@@ -83,9 +81,7 @@ impl ModelPath {
             ),
             None => complete(&kripke, start, picked, loop_start),
         };
-        let inner = star
-            .zip(quantifier.as_ref())
-            .and_then(|(star, it)| Some((star, star.quantified(it.0)?.1)));
+        let inner = quantified.and_then(|(star, (id, _))| Some((star, star.quantified(id)?.1)));
         let (timeline, star) = match inner {
             Some((star, path)) => {
                 let on = star.timeline(path, &lasso).map_err(as_sentence)?;
@@ -98,10 +94,10 @@ impl ModelPath {
             ),
         };
         let view = PathView {
-            holds: quantifier.as_ref().map_or(verdict.holds(), |it| it.1.holds),
+            holds,
             is_among_fair: !kripke.fairness().is_empty(),
             start: kripke.model().name(start).into(),
-            quantifier: quantifier.map(|it| it.1),
+            quantifier,
             ..view
         };
         Ok((timeline, Self { kripke, lasso, view, star }))
@@ -109,45 +105,21 @@ impl ModelPath {
 }
 
 pub struct Evaluation {
-    source: Source,
+    pub source: Source,
     pub timeline: Timeline,
     /// Outermost first, and atoms last.
     pub rows: Vec<Id>,
     /// `None` for a word.
     pub path: Option<ModelPath>,
-    pub bad_prefix: Outcome<Option<usize>>,
+    pub bad_prefix: Option<usize>,
+    /// When the violation became certain, in words. Empty if there is none.
+    pub loss: String,
     /// For a pair, the first position where they differ.
     pub difference: Option<usize>,
 }
 
 impl Evaluation {
-    pub fn of(session: &mut Session, source: Source) -> Outcome<Rc<Self>> {
-        if let Some(evaluation) =
-            session.evaluation.clone().filter(|evaluation| evaluation.source == source)
-        {
-            return Ok(evaluation);
-        }
-        let evaluation = Rc::new(Self::new(session, source)?);
-        session.evaluation = Some(Rc::clone(&evaluation));
-        Ok(evaluation)
-    }
-
-    fn new(session: &mut Session, source: Source) -> Outcome<Self> {
-        let (timeline, path) = match &source {
-            Source::Path { subject, picked, loop_start, trail } => {
-                let (timeline, path) =
-                    ModelPath::new(session.verdict(subject)?, picked, *loop_start, trail)?;
-                (Ok(timeline), Some(path))
-            }
-            Source::Word { formula, word } => {
-                (Timeline::of_word(&session.formula(formula)?, &word_of(word)?), None)
-            }
-            Source::Pair { formulas: [left, right], word } => {
-                let both = biconditional(&session.formula(left)?, &session.formula(right)?);
-                (Timeline::of_word(&both, &word_of(word)?), None)
-            }
-        };
-        let timeline = timeline.map_err(as_sentence)?;
+    pub fn new(source: Source, timeline: Timeline, path: Option<ModelPath>) -> Self {
         let (table, root) = (timeline.formula().table(), timeline.formula().root());
         let is_pair = matches!(source, Source::Pair { .. });
         let mut rows = if is_pair { table.node(root).operands().collect() } else { vec![root] };
@@ -170,12 +142,13 @@ impl Evaluation {
         }
         rows.extend(table.iter().map(|(id, _)| id).filter(|id| is_shown_atom[id.index()]));
         let difference = (0..timeline.columns()).find(|&at| is_pair && !timeline.value(root, at));
-        let bad_prefix = if is_pair || path.as_ref().is_some_and(|it| it.star.is_some()) {
-            Ok(None)
-        } else {
-            timeline.bad_prefix().map_err(as_sentence)
-        };
-        Ok(Self { source, timeline, rows, path, bad_prefix, difference })
+        let is_quantified = path.as_ref().is_some_and(|path| path.star.is_some());
+        let found = (!is_pair && !is_quantified && !timeline.holds())
+            .then(|| timeline.bad_prefix().map_err(as_sentence));
+        let unit = if path.is_some() { "state" } else { "letter" };
+        let loss = found.as_ref().map(|length| loss(length, unit)).unwrap_or_default();
+        let bad_prefix = found.and_then(Result::ok).flatten();
+        Self { source, timeline, rows, path, bad_prefix, loss, difference }
     }
 
     /// Whether it is of a path formula of CTL*.
@@ -186,22 +159,19 @@ impl Evaluation {
     /// The quantified subformula at a cell, to go on to.
     pub fn inner(&self, id: Id, position: usize) -> Option<(Level, Math)> {
         let (verdict, ids) = self.path.as_ref()?.star.as_ref()?;
-        let (star, (_, state)) = (verdict.star_labelling()?, self.state(position)?);
+        let (star, (_, state)) = (verdict.star_labelling()?, self.cells().state(position)?);
         star.quantified(ids[id.index()]).map(|_| judged(star, ids[id.index()], state))
     }
 
-    /// The state at a position of a path.
-    pub fn state(&self, position: usize) -> Option<(&Model, StateId)> {
-        let ModelPath { kripke, lasso: Lasso { stem, cycle }, .. } = self.path.as_ref()?;
-        let letter = self.timeline.letter(position);
-        Some((kripke.model(), *stem.get(letter).unwrap_or_else(|| &cycle[letter - stem.len()])))
+    pub fn cells(&self) -> Cells<'_> {
+        let path = self.path.as_ref().map(|path| (&path.kripke, &path.lasso));
+        Cells { timeline: &self.timeline, path }
     }
 
     /// The positions shown: whole turns of the loop, as far as the past and the bad prefix need.
     pub fn width(&self) -> usize {
-        let (columns, needed) = (self.timeline.columns(), self.bad_prefix.clone().ok().flatten());
-        columns
-            + needed.unwrap_or(0).saturating_sub(columns).next_multiple_of(self.timeline.period())
+        let (columns, needed) = (self.timeline.columns(), self.bad_prefix.unwrap_or(0));
+        columns + needed.saturating_sub(columns).next_multiple_of(self.timeline.period())
     }
 
     /// The position shown that `position` repeats.

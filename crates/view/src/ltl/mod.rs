@@ -6,8 +6,6 @@ mod evaluation;
 mod path;
 pub mod product;
 mod quantifier;
-mod reasons;
-mod sentence;
 #[cfg(test)]
 mod tests;
 pub mod timeline;

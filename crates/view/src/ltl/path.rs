@@ -2,13 +2,15 @@
 
 use super::QuantifierView;
 use crate::Outcome;
-use crate::check::LISTED;
 use crate::problem::as_sentence;
 use serde::{Deserialize, Serialize};
-
+use unfold::Verdict;
 use unfold_logic::{Kripke, Node, StateId, Subformulas, Unary};
 use unfold_ltl::Lasso;
 use unfold_proof::prose;
+
+/// How many successors are offered to pick from.
+const OFFERED: usize = 300;
 
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct PathView {
@@ -27,6 +29,11 @@ pub struct PathView {
     pub loop_starts: Vec<u32>,
     /// In CTL*, the quantifier that the path is about. `holds` is then its value.
     pub quantifier: Option<QuantifierView>,
+}
+
+/// That of a formula of LTL, if it fails.
+pub fn counterexample(verdict: &Verdict) -> Option<Lasso> {
+    verdict.path().map(|path| Lasso { stem: path.stem, cycle: path.cycle })
 }
 
 /// Some fair path from `start`, which must have one: a counterexample to `G ⊥`.
@@ -52,7 +59,7 @@ pub fn complete(
     let mut states = vec![start];
     let mut last = start;
     for name in names.iter().skip(1) {
-        let next = model.state(name).filter(|&next| successors(last).any(|it| it == next));
+        let next = model.state(name).filter(|&next| successors(last).any(|to| to == next));
         let Some(next) = next else { break };
         states.push(next);
         last = next;
@@ -61,7 +68,7 @@ pub fn complete(
     let earlier = (0..states.len() as u32 - 1).filter(|&at| states[at as usize] == last);
     let view = PathView {
         picked: states.iter().map(name).collect(),
-        choices: successors(last).take(LISTED).map(|next| (next, name(&next))).collect(),
+        choices: successors(last).take(OFFERED).map(|next| (next, name(&next))).collect(),
         loop_starts: earlier.collect(),
         ..PathView::default()
     };
@@ -78,7 +85,8 @@ pub fn complete(
     }
     let chosen = loop_start.filter(|at| view.loop_starts.contains(at));
     let cycle = states.split_off(chosen.or(latest[last as usize]).unwrap_or(0) as usize);
-    let missed = kripke.fairness().iter().position(|it| it.met_on(model, &cycle).is_none());
+    let missed =
+        kripke.fairness().iter().position(|constraint| constraint.met_on(model, &cycle).is_none());
     let missed = missed.map(|index| prose::constraint(kripke, index).to_string());
     (Lasso { stem: states, cycle }, PathView { missed, ..view })
 }

@@ -2,7 +2,6 @@
 
 use crate::{Outcome, say};
 use serde::{Deserialize, Serialize};
-use unfold::Verdict;
 use unfold_logic::{Id, Math, Quantifier, StateId};
 use unfold_ltl::StarLabelling;
 use unfold_proof::prose::{QUOTED, state};
@@ -20,8 +19,6 @@ pub struct QuantifierView {
     /// From one of those in to the one that is shown.
     pub trail: Vec<(Level, Math)>,
     pub is_existential: bool,
-    /// Its value at its state.
-    pub holds: bool,
 }
 
 /// `s ⊨ E G F p`, or `s ⊭ …`.
@@ -35,11 +32,11 @@ pub fn judged(star: &StarLabelling, id: Id, at: StateId) -> (Level, Math) {
 /// Follows as much of `trail` as still fits the model and the formula. Without any, it takes the
 /// quantifier that the verdict's path is about, or else the first that settles the verdict.
 pub fn follow(
-    verdict: &Verdict,
     star: &StarLabelling,
+    start: StateId,
     trail: &[Level],
-) -> Outcome<(Id, StateId, QuantifierView)> {
-    let (kripke, table, start) = (star.kripke(), star.formula().table(), verdict.state());
+) -> Outcome<((Id, StateId), QuantifierView)> {
+    let (kripke, table) = (star.kripke(), star.formula().table());
     let (all, settling) = (star.outermost(None), star.outermost(Some(start)));
     let has_lasso = |&&id: &&Id| star.has_lasso(start, id);
     let chosen = trail.first().and_then(|level| all.iter().find(|id| id.index() as u32 == level.0));
@@ -58,8 +55,7 @@ pub fn follow(
     let view = QuantifierView {
         outermost: all.iter().take(OFFERED).map(|&id| judged(star, id, start)).collect(),
         trail: levels,
-        is_existential: star.quantified(last.0).is_some_and(|it| it.0 == Quantifier::Exists),
-        holds: star.satisfies(last.1, last.0),
+        is_existential: matches!(star.quantified(last.0), Some((Quantifier::Exists, _))),
     };
-    Ok((last.0, last.1, view))
+    Ok((last, view))
 }

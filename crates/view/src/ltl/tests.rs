@@ -16,7 +16,9 @@ fn word(formula: &str, word: &str) -> Source {
 fn after(source: &Source, moves: &[Move]) -> TimelineView {
     let mut session = Session::with_model(MODEL);
     let mut show = |focus, action| {
-        ShowTimeline { source: source.clone(), focus, action }.answer(&mut session).unwrap()
+        ShowTimeline { source: source.clone(), focus, action, counts_steps: true }
+            .answer(&mut session)
+            .unwrap()
     };
     let focus =
         moves.iter().fold(Focus { cell: None, cursor: Cursor::FOLDED }, |focus, &action| {
@@ -71,6 +73,42 @@ fn stepping_forward_unfolds_the_whole_reason_and_stepping_back_undoes_it() {
 }
 
 #[test]
+fn a_stored_cursor_keeps_its_pages_of_premises_and_its_selected_cell() {
+    let source = word("G (p | q)", &format!("{} ({{p}})^w", "{p} ".repeat(149)));
+    let show = |open: &[(u32, u32)], step, action| {
+        let cursor = Cursor { open: open.into(), step, ..Cursor::default() };
+        let (source, focus) = (source.clone(), Focus { cell: None, cursor });
+        let question = ShowTimeline { source, focus, action, counts_steps: false };
+        question.answer(&mut Session::default()).unwrap()
+    };
+    let second_page = show(&[(0, 0), (1, 64)], 66, None);
+    assert_eq!(second_page.derivation.steps.len(), 1 + 128 + 1 + 1);
+    assert_eq!(second_page.derivation.steps[66].judgement.to_string(), "64 ⊨ p");
+    assert_eq!((second_page.cell, second_page.step_count), ((2, 64), None));
+
+    let more = show(&[(0, 0)], 65, None);
+    assert_eq!(more.derivation.steps[65].judgement.to_string(), "… 86 more");
+    assert_eq!(more.cell, (0, 0));
+
+    // Back from the first premise of a page takes that page away again.
+    assert_eq!(show(&[(0, 0), (1, 64)], 65, Some(Move::Back)).focus.cursor.open, [(0, 0)]);
+}
+
+#[test]
+fn a_cause_that_lasts_names_its_positions() {
+    let explained = |formula| after(&word(formula, "{p} {p} ({q})^w"), &[]).explanation.to_string();
+    assert_eq!(
+        explained("p U q"),
+        "p U q is true at position 0, because p is true at every position from 0 to 1 and q is true at 2."
+    );
+    let past = after(&word("X H p", "{p} {p} ({q})^w"), &[Move::Forward; 2]);
+    assert_eq!(
+        past.explanation.to_string(),
+        "H p is true at position 1, because p is true at every position so far."
+    );
+}
+
+#[test]
 fn a_picked_path_keeps_what_the_model_allows_and_is_closed_where_asked() {
     let path = |picked: &str, loop_start| {
         let subject = Subject { scope: crate::Scope::at("a"), formula: "G F (p | q)".into() };
@@ -105,9 +143,11 @@ fn comparing_needs_no_model() {
     assert!(matches!(compare("O p", "p"), Ok(Equivalence::InitiallyEquivalent(_, 1))));
     assert!(matches!(compare("F p", "p"), Ok(Equivalence::Different(_))));
     assert!(
-        matches!(compare("F p", "EF p"), Ok(Equivalence::OnModels(it)) if it.is_yes == Some(false))
+        matches!(compare("F p", "EF p"), Ok(Equivalence::OnModels(found)) if found.is_yes == Some(false))
     );
-    assert!(matches!(compare("F p", "AF p"), Ok(Equivalence::OnModels(it)) if it.is_yes.is_none()));
+    assert!(
+        matches!(compare("F p", "AF p"), Ok(Equivalence::OnModels(found)) if found.is_yes.is_none())
+    );
 }
 
 #[test]

@@ -1,16 +1,20 @@
 //! A timeline of subformulas by positions, with the reason for one cell.
 
 use super::evaluation::ModelPath;
-use super::reasons::{Cell, Reasons};
-use super::{Evaluation, Level, PathView, Source, sentence};
+use super::words::word_of;
+use super::{Evaluation, Level, PathView, Source};
 use crate::marks::{WALK_STATES, Walk};
-use crate::proof::Move;
+use crate::problem::as_sentence;
+use crate::proof::{Move, SHOWN, UNFOLD_ALL_STEPS};
 use crate::{Marks, Outcome, Question, Session};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, VecDeque};
 use std::{ops::Range, rc::Rc};
 use unfold_logic::{Id, Math, Node, Word};
-use unfold_proof::prose::{QUOTED, state};
+use unfold_ltl::{Timeline, biconditional};
+use unfold_proof::browser::{Browser, count_stops};
+use unfold_proof::cells::Cell;
+use unfold_proof::prose::QUOTED;
 use unfold_proof::{Derivation, Step};
 use unfold_workbook::Focus;
 
@@ -23,12 +27,17 @@ const TRACED: usize = 20_000;
 /// How many positions are searched in the time that visiting one cell takes.
 const POSITIONS_PER_CELL: usize = 64;
 
+/// The most positions of a timeline whose reasons' steps are counted: a step may search them all.
+const COUNTED_POSITIONS: usize = 200;
+
 #[derive(Serialize, Deserialize)]
 pub struct ShowTimeline {
     pub source: Source,
     pub focus: Focus,
     /// Made in the tree before it is shown.
     pub action: Option<Move>,
+    /// Whether [`TimelineView::step_count`] is wanted, as in a lecture.
+    pub counts_steps: bool,
 }
 
 /// What a cell has to do with the selected one.
@@ -79,7 +88,7 @@ pub struct TimelineView {
     pub cell: (u32, u32),
     pub focus: Focus,
     pub derivation: Rc<Derivation>,
-    /// How many steps the whole reason has, if they could be counted.
+    /// How many steps the whole reason has, if that was asked and they could be counted.
     pub step_count: Option<u32>,
     pub explanation: Math,
     pub path: Option<PathView>,
@@ -167,8 +176,7 @@ fn bands(evaluation: &Evaluation, positions: Range<usize>) -> Vec<(String, u32)>
 fn jumps(evaluation: &Evaluation, (row, position): (usize, usize)) -> Vec<(String, (u32, u32))> {
     let (rows, columns) =
         (window(row, evaluation.rows.len()), window(position, evaluation.width()));
-    let lost =
-        evaluation.bad_prefix.clone().ok().flatten().and_then(|length| length.checked_sub(1));
+    let lost = evaluation.bad_prefix.and_then(|length| length.checked_sub(1));
     let jumps = [
         ("Earlier", columns.start.checked_sub(1).map(|at| (row, at))),
         ("Later", (columns.end < evaluation.width()).then_some((row, columns.end))),
@@ -192,7 +200,7 @@ fn on_model(evaluation: &Evaluation, position: usize) -> Option<(Marks, Option<S
     };
     let marks = Marks {
         walk: Some(Walk::new(label, kripke, &lasso.stem, &lasso.cycle)),
-        current: evaluation.state(position).map(|(_, state)| state),
+        current: evaluation.cells().state(position).map(|(_, state)| state),
         pickable: view.choices.iter().map(|choice| choice.0).collect(),
         ..Marks::default()
     };
@@ -206,20 +214,45 @@ fn on_model(evaluation: &Evaluation, position: usize) -> Option<(Marks, Option<S
     Some((marks, word.map(|word| word.to_string())))
 }
 
+/// The evaluation of `source`, which the session keeps until another is asked for.
+fn evaluate(session: &mut Session, source: Source) -> Outcome<Rc<Evaluation>> {
+    if let Some(kept) = session.evaluation.clone().filter(|kept| kept.source == source) {
+        return Ok(kept);
+    }
+    let on_word = |formula, word| Timeline::of_word(&formula, &word_of(word)?).map_err(as_sentence);
+    let (timeline, path) = match &source {
+        Source::Path { subject, picked, loop_start, trail } => {
+            let (timeline, path) =
+                ModelPath::new(session.verdict(subject)?, picked, *loop_start, trail)?;
+            (timeline, Some(path))
+        }
+        Source::Word { formula, word } => (on_word(session.formula(formula)?, word)?, None),
+        Source::Pair { formulas: [left, right], word } => {
+            let both = biconditional(&session.formula(left)?, &session.formula(right)?);
+            (on_word(both, word)?, None)
+        }
+    };
+    Ok(Rc::clone(session.evaluation.insert(Rc::new(Evaluation::new(source, timeline, path)))))
+}
+
 impl Question for ShowTimeline {
     const NAME: &str = "timeline";
     type Answer = TimelineView;
 
     fn answer(self, session: &mut Session) -> Outcome<TimelineView> {
-        let evaluation = &*Evaluation::of(session, self.source)?;
+        let evaluation = &*evaluate(session, self.source)?;
         let (timeline, table) = (&evaluation.timeline, evaluation.timeline.formula().table());
         let chosen = self.focus.cell.and_then(|(row, at)| {
             Some((*evaluation.rows.get(row as usize)?, evaluation.column(at as usize)))
         });
         let root = chosen.unwrap_or((evaluation.rows[0], evaluation.difference.unwrap_or(0)));
-        let mut reasons = Reasons::new(evaluation, root, &self.focus.cursor);
-        self.action.inspect(|&action| reasons.apply(action));
-        let selected = reasons.selected();
+        let cells = evaluation.cells();
+        let mut reasons = Browser::open(cells, root, &self.focus.cursor).map_err(as_sentence)?;
+        self.action.map(|action| reasons.apply(action)).transpose().map_err(as_sentence)?;
+        // The step that stands for further premises selects their conclusion's cell.
+        let line = &reasons.tree[reasons.selected];
+        let conclusion = line.parent.filter(|_| line.more > 0);
+        let selected = reasons.tree[conclusion.unwrap_or(reasons.selected)].judgement;
         let row = evaluation.rows.iter().position(|&id| id == selected.0).unwrap_or(0);
         let position = evaluation.column(selected.1);
         let (rows, columns) =
@@ -231,18 +264,16 @@ impl Question for ShowTimeline {
         };
         let shown_row = |&id| Row {
             formula: table.math(id, QUOTED),
-            atom: if let Node::Atom(atom) = table.node(id) {
-                Some(table.name(atom).into())
-            } else {
-                None
+            atom: match table.node(id) {
+                Node::Atom(atom) => Some(table.name(atom).into()),
+                _ => None,
             },
             cells: columns.clone().map(|at| cell(id, at)).collect(),
         };
-        let column = |at| Column {
-            letter: timeline.letter(at) as u32,
-            state: evaluation.state(at).map(|(model, here)| state(model, here)),
-        };
+        let column =
+            |at| Column { letter: timeline.letter(at) as u32, state: cells.state_name(at) };
         let (marks, word) = on_model(evaluation, position).unwrap_or_default();
+        let is_counted = self.counts_steps && evaluation.width() <= COUNTED_POSITIONS;
         Ok(TimelineView {
             holds: timeline.holds(),
             origin: (rows.start as u32, columns.start as u32),
@@ -253,14 +284,14 @@ impl Question for ShowTimeline {
             stem: timeline.stem() as u32,
             period: timeline.period() as u32,
             jumps: jumps(evaluation, (row, position)),
-            bad_prefix: evaluation.bad_prefix.clone().ok().flatten().map(|length| length as u32),
-            loss: sentence::bad_prefix(evaluation),
+            bad_prefix: evaluation.bad_prefix.map(|length| length as u32),
+            loss: evaluation.loss.clone(),
             difference: evaluation.difference.map(|at| at as u32),
             cell: (row as u32, position as u32),
             focus: Focus { cell: self.focus.cell, cursor: reasons.cursor() },
-            derivation: reasons.derivation().into(),
-            step_count: reasons.count(),
-            explanation: sentence::explanation(evaluation, selected),
+            derivation: reasons.tree.derivation(SHOWN.formula_bytes).into(),
+            step_count: is_counted.then(|| count_stops(cells, root, UNFOLD_ALL_STEPS)).flatten(),
+            explanation: cells.explanation(selected, |at| evaluation.column(at)),
             path: evaluation.path.as_ref().map(|path| path.view.clone()),
             inner: nearest_quantifier(evaluation, selected),
             word,

@@ -13,7 +13,7 @@ fn show(formula: &str, trail: &[Level]) -> TimelineView {
     let source = Source::Path { subject: subject(formula), picked, loop_start: None, trail };
     ask(
         &mut Session::with_model(MODEL),
-        ShowTimeline { source, focus: Default::default(), action: None },
+        ShowTimeline { source, focus: Default::default(), action: None, counts_steps: false },
     )
 }
 

@@ -1,20 +1,14 @@
 //! The labelling algorithm, one stage at a time.
 
-mod equation;
-mod nested;
-mod reasons;
 mod table;
 
 pub use table::{ExportTable, TableFormat};
 
-use crate::{Marks, Outcome, Question, Session, Subject, say};
-use equation::z;
+use crate::{Marks, Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
-use std::sync::Arc;
-use unfold_ctl::States;
-use unfold_ctl::rounds::{Phase, Stage, Stages, stages};
-use unfold_logic::{Ctl, Id, Kripke, Math, Model, StateId, Subformulas};
+use unfold_logic::{Id, Math, StateId};
 use unfold_proof::prose;
+use unfold_proof::stages::Run;
 
 /// The most states and subformulas that the table has.
 const MOST_STATES: usize = 100;
@@ -23,9 +17,6 @@ const MOST_SUBFORMULAS: usize = 60;
 /// The same under fairness, where a fixpoint has an inner one for each constraint and round.
 const MOST_FAIR_STATES: usize = 40;
 const MOST_CONSTRAINTS: usize = 6;
-
-/// How many bytes of a subformula a heading shows.
-const HEADING_BYTES: usize = 80;
 
 #[derive(Serialize, Deserialize)]
 pub struct ShowStage {
@@ -68,87 +59,43 @@ pub struct StageView {
     pub marks: Marks,
 }
 
-/// A whole run of the algorithm.
-struct Run {
-    model: Arc<Model>,
-    kripke: Kripke,
-    table: Subformulas,
-    /// Under fairness: the subformula that holds where a fair path starts.
-    fair: Option<Id>,
-    stages: Vec<Stage>,
+fn run(session: &mut Session, subject: &Subject) -> Outcome<Run> {
+    let claim = session.claim(subject)?;
+    let (model, formula) = (claim.model(), claim.formula());
+    let subformulas = formula.table().ctl_subformulas().count();
+    if model.state_count() > MOST_STATES || subformulas > MOST_SUBFORMULAS {
+        return Err(format!(
+            "The labelling algorithm is shown for up to {MOST_STATES} states and {MOST_SUBFORMULAS} subformulas."
+        ));
+    }
+    let constraints = claim.constraints().len();
+    if constraints > MOST_CONSTRAINTS || constraints > 0 && model.state_count() > MOST_FAIR_STATES {
+        return Err(format!(
+            "Under fairness, the labelling algorithm is shown for up to {MOST_FAIR_STATES} states and {MOST_CONSTRAINTS} constraints."
+        ));
+    }
+    Ok(Run::new(claim.kripke(), formula).ok_or("The labelling algorithm is for CTL formulas.")?)
 }
 
-impl Run {
-    fn new(session: &mut Session, subject: &Subject) -> Outcome<Self> {
-        let claim = session.claim(subject)?;
-        let (model, formula) = (Arc::clone(claim.kripke().model()), claim.formula());
-        let subformulas = formula.table().ctl_subformulas().count();
-        if model.state_count() > MOST_STATES || subformulas > MOST_SUBFORMULAS {
-            return Err(format!(
-                "The labelling algorithm is shown for up to {MOST_STATES} states and {MOST_SUBFORMULAS} subformulas."
-            ));
+/// A subformula's column at the stage with this `index`.
+fn column(run: &Run, id: Id, index: usize) -> Column {
+    let first_stage =
+        run.stages.iter().position(|stage| stage.subformula == id).unwrap_or(0) as u32;
+    let latest = run.stages[..=index].iter().rposition(|stage| stage.subformula == id);
+    let cell = |state: usize| {
+        let Some(latest) = latest else { return Cell::Unknown };
+        let now = run.stages[latest].states[state];
+        match (run.stages[latest].previous.as_ref().map_or(now, |states| states[state]), now) {
+            (true, true) => Cell::In,
+            (false, false) => Cell::Out,
+            (false, true) => Cell::Entered,
+            (true, false) => Cell::Left,
         }
-        let (kripke, constraints) = (claim.kripke().clone(), claim.constraints().len());
-        if constraints > MOST_CONSTRAINTS
-            || constraints > 0 && model.state_count() > MOST_FAIR_STATES
-        {
-            return Err(format!(
-                "Under fairness, the labelling algorithm is shown for up to {MOST_FAIR_STATES} states and {MOST_CONSTRAINTS} constraints."
-            ));
-        }
-        let Stages { table, fair, stages } =
-            stages(&kripke, formula).ok_or("The labelling algorithm is for CTL formulas.")?;
-        Ok(Self { model, kripke, table, fair, stages })
-    }
-
-    fn math(&self, id: Id) -> Math {
-        self.table.math(id, HEADING_BYTES)
-    }
-
-    fn settled(&self, id: Id) -> Option<&States> {
-        let mut stages = self.stages.iter();
-        stages.find(|stage| stage.subformula == id && stage.settled).map(|stage| &stage.states)
-    }
-
-    /// The heading of a stage, and what its set is called.
-    fn heading(&self, stage: &Stage) -> (Math, Math) {
-        let formula = self.math(stage.subformula);
-        let grows = matches!(stage.operator, Ctl::Finally(..) | Ctl::Until(..));
-        match stage.phase {
-            Phase::Direct => (formula.clone(), formula),
-            Phase::Round(0) if grows => {
-                (say!(formula, ": a least fixpoint, which starts small and grows"), z(0))
-            }
-            Phase::Round(0) => {
-                (say!(formula, ": a greatest fixpoint, which starts large and shrinks"), z(0))
-            }
-            Phase::Round(round) => (
-                say!(formula, format!(": round {round}")),
-                if stage.settled { formula } else { z(round) },
-            ),
-            Phase::Outer(_) | Phase::Inner { .. } | Phase::Complement => self.nested_heading(stage),
-        }
-    }
-
-    fn column(&self, id: Id, index: usize) -> Column {
-        let first_stage =
-            self.stages.iter().position(|stage| stage.subformula == id).unwrap_or(0) as u32;
-        let latest = self.stages[..=index].iter().rposition(|stage| stage.subformula == id);
-        let cell = |state: usize| {
-            let Some(latest) = latest else { return Cell::Unknown };
-            let now = self.stages[latest].states[state];
-            match (self.stages[latest].previous.as_ref().map_or(now, |states| states[state]), now) {
-                (true, true) => Cell::In,
-                (false, false) => Cell::Out,
-                (false, true) => Cell::Entered,
-                (true, false) => Cell::Left,
-            }
-        };
-        Column {
-            formula: self.math(id),
-            first_stage,
-            cells: (0..self.model.state_count()).map(cell).collect(),
-        }
+    };
+    Column {
+        formula: run.math(id),
+        first_stage,
+        cells: (0..run.model().state_count()).map(cell).collect(),
     }
 }
 
@@ -158,24 +105,24 @@ impl Question for ShowStage {
     type Answer = StageView;
 
     fn answer(self, session: &mut Session) -> Outcome<StageView> {
-        let run = Run::new(session, &self.subject)?;
+        let run = run(session, &self.subject)?;
         let index = (self.stage as usize).min(run.stages.len() - 1);
         let (stage, table) = (&run.stages[index], &run.table);
         let columns: Vec<_> =
-            table.ctl_subformulas().map(|(id, _)| run.column(id, index)).collect();
+            table.ctl_subformulas().map(|(id, _)| column(&run, id, index)).collect();
         let column = table.ctl_subformulas().take_while(|&(id, _)| id != stage.subformula).count();
         let (heading, legend) = run.heading(stage);
-        let (reasons, edges) = run.nested_reasons(index).unwrap_or_else(|| run.reasons(stage));
+        let (reasons, edges) = run.reasons(index);
         let badge = |(state, cell): (StateId, &Cell)| match cell {
             Cell::Entered => Some((state, "enters".to_owned())),
             Cell::Left => Some((state, "leaves".to_owned())),
             _ => None,
         };
-        let badges = run.model.states().zip(&columns[column].cells).filter_map(badge).collect();
+        let badges = run.model().states().zip(&columns[column].cells).filter_map(badge).collect();
         Ok(StageView {
             stage: index as u32,
             stages: run.stages.len() as u32,
-            states: run.model.states().map(|state| prose::state(&run.model, state)).collect(),
+            states: run.model().states().map(|state| prose::state(run.model(), state)).collect(),
             start: run.kripke.initial()[0],
             column: column as u32,
             columns,

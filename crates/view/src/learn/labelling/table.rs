@@ -1,6 +1,6 @@
 //! The finished table of the labelling algorithm, for a report.
 
-use super::Run;
+use super::run;
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use unfold_draw::latex;
@@ -98,13 +98,13 @@ impl Question for ExportTable {
     type Answer = String;
 
     fn answer(self, session: &mut Session) -> Outcome<String> {
-        let run = Run::new(session, &self.subject)?;
+        let run = run(session, &self.subject)?;
         let settled = run.stages.iter().filter(|stage| stage.settled);
         let cells = |states: &unfold_ctl::States| {
-            run.model.states().map(|state| states[state as usize]).collect()
+            run.model().states().map(|state| states[state as usize]).collect()
         };
         let table = Table {
-            states: run.model.states().map(|state| prose::state(&run.model, state)).collect(),
+            states: run.model().states().map(|state| prose::state(run.model(), state)).collect(),
             columns: settled
                 .map(|stage| (run.math(stage.subformula), cells(&stage.states)))
                 .collect(),

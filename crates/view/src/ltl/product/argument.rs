@@ -1,8 +1,8 @@
 //! The argument from its start, and its endings where there is no product to go through.
 
+use super::super::path::counterexample;
 use super::super::{counted, math};
-use super::steps::ProductSteps;
-use super::{ProductView, Stage, StepView, negation};
+use super::{ProductView, Stage, StepView};
 use crate::say;
 use unfold::Verdict;
 use unfold::ltl::{Picture, state_name};
@@ -16,40 +16,32 @@ const SHOWN: usize = 600;
 /// The width of the room for the automaton, over its height.
 const AUTOMATON_ASPECT: f32 = 2.4;
 
-pub fn argue(verdict: &Verdict) -> Result<ProductView, Error> {
-    let (kripke, formula) = (verdict.claim().kripke(), verdict.claim().formula());
-    let negation = negation::inwards(formula);
-    let counterexample = verdict.path().map(|it| Lasso { stem: it.stem, cycle: it.cycle });
-    let mut argument = Argument {
-        kripke,
-        counterexample,
-        view: ProductView {
-            formula: math(formula, SHOWN),
-            negation: math(&negation, SHOWN),
-            ..ProductView::default()
-        },
-    };
-    let sentence = say!(
-        "A path violates the formula just if it satisfies the negation. So the question is whether \
-         the negation is true on some ",
-        argument.paths(),
-        "."
-    );
-    argument.step(Stage::Negation, sentence);
-    match argument.through_drawn_automaton(&negation) {
-        Err(Error::Budget(_)) => argument.through_search(formula)?,
-        outcome => outcome?,
-    }
-    Ok(argument.view)
-}
-
 pub struct Argument<'a> {
     pub kripke: &'a Kripke,
     pub counterexample: Option<Lasso>,
     pub view: ProductView,
 }
 
-impl Argument<'_> {
+impl<'a> Argument<'a> {
+    /// With its first step, which is about `negation`.
+    pub fn new(verdict: &'a Verdict, negation: &Formula) -> Self {
+        let (formula, negation) = (math(verdict.claim().formula(), SHOWN), math(negation, SHOWN));
+        let view = ProductView { formula, negation, ..ProductView::default() };
+        let mut argument = Self {
+            kripke: verdict.claim().kripke(),
+            counterexample: counterexample(verdict),
+            view,
+        };
+        let sentence = say!(
+            "A path violates the formula just if it satisfies the negation. So the question is whether \
+             the negation is true on some ",
+            argument.paths(),
+            "."
+        );
+        argument.step(Stage::Negation, sentence);
+        argument
+    }
+
     pub fn step(&mut self, stage: Stage, sentence: Math) -> &mut StepView {
         self.view.steps.push(StepView { stage, sentence, ..StepView::default() });
         self.view.steps.last_mut().expect("just pushed")
@@ -77,13 +69,14 @@ impl Argument<'_> {
         self.step(Stage::Conclusion, say!(lead, rest, path, "."))
     }
 
-    fn through_drawn_automaton(&mut self, negation: &Formula) -> Result<(), Error> {
+    /// Gives the automaton and the product, unless one is empty, which ends the argument.
+    pub fn build(&mut self, negation: &Formula) -> Result<Option<(Buchi, BuchiProduct)>, Error> {
         let automaton = Buchi::new(negation)?;
         if automaton.states.is_empty() {
             let sentence = "No word at all satisfies the negation, so its automaton has no states.";
             self.step(Stage::Automaton, say!(sentence));
             self.conclude_holding("The formula is valid. Whatever the model,");
-            return Ok(());
+            return Ok(None);
         }
         self.view.automaton = Picture::of_buchi(&automaton).figure(AUTOMATON_ASPECT);
         let sentence = format!(
@@ -103,14 +96,13 @@ impl Argument<'_> {
             );
             self.step(Stage::Product, sentence);
             self.conclude_holding("The automaton has no run. So");
-            return Ok(());
+            return Ok(None);
         }
-        ProductSteps::add(self, automaton, &product);
-        Ok(())
+        Ok(Some((automaton, product)))
     }
 
     /// For an automaton or a product too large to be shown, the figures of the model checker's own.
-    fn through_search(&mut self, formula: &Formula) -> Result<(), Error> {
+    pub fn through_search(&mut self, formula: &Formula) -> Result<(), Error> {
         let found = searched(self.kripke, formula)?;
         if self.view.steps.len() == 1 {
             let sentence = "The negation’s automaton is too large to draw. The checker builds only \

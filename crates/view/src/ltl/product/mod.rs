@@ -11,10 +11,13 @@ use super::automaton::Figure;
 use crate::graph::{EdgeHighlight, Highlights, NodeHighlight};
 use crate::problem::as_sentence;
 use crate::{Marks, Outcome, Question, Session, Subject};
+use argument::Argument;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
+use steps::ProductSteps;
 use unfold_draw::graph::Drawing;
 use unfold_logic::{Logic, Math, StateId};
+use unfold_ltl::Error;
 
 #[derive(Serialize, Deserialize)]
 pub struct ShowProduct(pub Subject);
@@ -138,7 +141,7 @@ impl ProductView {
         for (state, automaton_state) in self.pairs_of(step) {
             let name = unfold::ltl::state_name(automaton_state as usize);
             match marks.badges.iter_mut().find(|badge| badge.0 == state) {
-                Some((_, names)) if names.split(' ').any(|it| it == name) => {}
+                Some((_, names)) if names.split(' ').any(|known| known == name) => {}
                 Some((_, names)) => *names += &format!(" {name}"),
                 None => marks.badges.push((state, name)),
             }
@@ -157,9 +160,18 @@ impl Question for ShowProduct {
 
     fn answer(self, session: &mut Session) -> Outcome<ProductView> {
         let verdict = session.verdict(&self.0)?;
-        if verdict.claim().formula().logic() != Logic::Ltl {
+        let formula = verdict.claim().formula();
+        if formula.logic() != Logic::Ltl {
             return Err("This is for formulas of LTL.".into());
         }
-        argument::argue(&verdict).map_err(as_sentence)
+        let negation = negation::inwards(formula);
+        let mut argument = Argument::new(&verdict, &negation);
+        match argument.build(&negation) {
+            Ok(Some((automaton, product))) => ProductSteps::add(&mut argument, automaton, &product),
+            Ok(None) => {}
+            Err(Error::Budget(_)) => argument.through_search(formula).map_err(as_sentence)?,
+            Err(error) => return Err(as_sentence(error)),
+        }
+        Ok(argument.view)
     }
 }

@@ -29,6 +29,11 @@ pub struct ProductSteps<'a, 'b> {
     drawn: Vec<u32>,
 }
 
+/// `(s, q)`.
+fn pair([state, automaton_state]: [Math; 2]) -> Math {
+    say!("(", state, ",\u{a0}", automaton_state, ")")
+}
+
 impl ProductSteps<'_, '_> {
     pub fn add(argument: &mut Argument, automaton: Buchi, product: &BuchiProduct) {
         let mut steps = ProductSteps { argument, automaton, product, drawn: Vec::new() };
@@ -47,21 +52,24 @@ impl ProductSteps<'_, '_> {
         0..self.product.node_count() as u32
     }
 
+    fn edges(&self) -> impl Iterator<Item = (u32, u32)> {
+        self.nodes()
+            .flat_map(|from| self.product.successors(from).iter().map(move |&to| (from, to)))
+    }
+
     fn accepts(&self, node: u32) -> bool {
         self.automaton.states[self.product.pair(node).automaton_state as usize].accepting
     }
 
-    /// `(s, q)`.
-    fn name(&self, node: u32) -> Math {
+    /// The names of a node's state of the model, and of its state of the automaton.
+    fn halves(&self, node: u32) -> [Math; 2] {
         let Pair { state, automaton_state } = self.product.pair(node);
         let automaton_state = Math::default().name(&state_name(automaton_state as usize));
-        say!(
-            "(",
-            prose::state(self.argument.kripke.model(), state),
-            ",\u{a0}",
-            automaton_state,
-            ")"
-        )
+        [prose::state(self.argument.kripke.model(), state), automaton_state]
+    }
+
+    fn name(&self, node: u32) -> Math {
+        pair(self.halves(node))
     }
 
     fn names(&self, nodes: &[u32]) -> Math {
@@ -83,13 +91,19 @@ impl ProductSteps<'_, '_> {
     /// The accepting nodes that lie on no cycle.
     fn transient(&self) -> Vec<u32> {
         let mut is_cyclic = vec![false; self.product.node_count()];
-        let members = self.product.components.iter().flat_map(|it| &it.members);
+        let members = self.product.components.iter().flat_map(|component| &component.members);
         members.for_each(|&node| is_cyclic[node as usize] = true);
         self.nodes().filter(|&node| self.accepts(node) && !is_cyclic[node as usize]).collect()
     }
 
+    /// Its index among the components that have a cycle.
+    fn component_of(&self, node: u32) -> Option<usize> {
+        let has_node = |component: &Component| component.members.binary_search(&node).is_ok();
+        self.product.components.iter().position(has_node)
+    }
+
     fn count(&self, test: fn(Acceptance) -> bool) -> usize {
-        self.product.components.iter().filter(|it| test(it.acceptance)).count()
+        self.product.components.iter().filter(|component| test(component.acceptance)).count()
     }
 
     fn draw(&mut self) {
@@ -98,8 +112,7 @@ impl ProductSteps<'_, '_> {
         let mut edges: Vec<(u32, u32)>;
         if self.is_small() {
             self.drawn = self.nodes().collect();
-            let from = |node| product.successors(node).iter().map(move |&to| (node, to));
-            edges = self.nodes().flat_map(from).collect();
+            edges = self.edges().collect();
         } else {
             self.summarise();
             let Some(lasso) = product.run.as_ref().filter(|_| run.len() <= MAX_DRAWN_STATES) else {
@@ -130,42 +143,35 @@ impl ProductSteps<'_, '_> {
             nodes: self.drawn.iter().map(node).collect(),
             edges: edges.iter().map(edge).collect(),
         };
-        let run = product.run.as_ref().map(|it| [self.places(&it.stem), self.places(&it.cycle)]);
+        let run = product.run.as_ref().map(|run| [self.places(&run.stem), self.places(&run.cycle)]);
         let component = |node: &u32| {
-            let at =
-                product.components.iter().position(|it| it.members.binary_search(node).is_ok());
-            at.filter(|_| self.is_small()).map_or(0, |at| at as u32 + 1)
+            self.component_of(*node).filter(|_| self.is_small()).map_or(0, |at| at as u32 + 1)
         };
         let components = self.drawn.iter().map(component).collect();
         let pairs = self.drawn.iter().map(|&node| product.pair(node));
         let view = &mut self.argument.view;
-        view.pairs = pairs.map(|it| (model.origin(it.state), it.automaton_state)).collect();
+        view.pairs = pairs.map(|pair| (model.origin(pair.state), pair.automaton_state)).collect();
         (view.components, view.run) = (components, run.unwrap_or_default());
         view.product =
             Some(Rc::new(layout(graph, &Hints { aspect: PRODUCT_ASPECT, ..Hints::default() })));
     }
 
     fn summarise(&mut self) {
-        let is_fair = !self.argument.kripke.fairness().is_empty();
-        let rows = [
-            ("States of the product", self.product.node_count(), true),
-            ("Edges", self.product.edge_count(), true),
-            ("Accepting states on no cycle", self.transient().len(), true),
-            ("Components with a cycle", self.product.components.len(), true),
-            (
-                "… without an accepting state",
-                self.count(|it| it == Acceptance::NoAcceptingState),
-                true,
-            ),
-            (
-                "… with one, but not fair",
-                self.count(|it| matches!(it, Acceptance::Unfair(_))),
-                is_fair,
-            ),
-            ("… that accept", self.count(|it| it == Acceptance::Accepting), true),
+        let rejecting = self.count(|acceptance| acceptance == Acceptance::NoAcceptingState);
+        let unfair = self.count(|acceptance| matches!(acceptance, Acceptance::Unfair(_)));
+        let mut rows = vec![
+            ("States of the product", self.product.node_count()),
+            ("Edges", self.product.edge_count()),
+            ("Accepting states on no cycle", self.transient().len()),
+            ("Components with a cycle", self.product.components.len()),
+            ("… without an accepting state", rejecting),
         ];
-        let rows = rows.into_iter().filter(|row| row.2);
-        self.argument.view.summary = rows.map(|(name, count, _)| (name.into(), count)).collect();
+        if !self.argument.kripke.fairness().is_empty() {
+            rows.push(("… with one, but not fair", unfair));
+        }
+        rows.push(("… that accept", self.product.components.len() - rejecting - unfair));
+        self.argument.view.summary =
+            rows.iter().map(|&(name, count)| (name.into(), count)).collect();
     }
 
     /// What the product is, and why one of its edges is there.
@@ -173,56 +179,30 @@ impl ProductSteps<'_, '_> {
         let product = self.product;
         let initial: Vec<u32> = self.nodes().take_while(|&node| product.is_initial(node)).collect();
         let [s, q] = ["s", "q"].map(|name| Math::default().name(name));
+        let meaning = say!("the model is at ", s, ", and the automaton has entered ", q);
+        let meaning = say!(meaning, " by reading the atoms of ", s);
         let sentence = say!(
-            "The product runs both side by side. At (",
-            s,
-            ",\u{a0}",
-            q,
-            ") the model is at ",
-            s,
-            ", and the automaton has entered ",
-            q,
-            " by reading the atoms of ",
-            s,
+            say!("The product runs both side by side. At ", pair([s, q]), " ", meaning),
             ". It starts at ",
             prose::list(initial.iter().map(|&node| self.name(node)), "or", LISTED),
             format!(", and has {}.", counted(product.node_count(), "state"))
         );
         self.step(Stage::Product, sentence, &initial);
 
-        let edges = self
-            .nodes()
-            .flat_map(|from| product.successors(from).iter().map(move |&to| (from, to)));
         let stays = |&(from, to): &(u32, u32)| {
             (product.pair(from).automaton_state == product.pair(to).automaton_state, from == to)
         };
-        let Some((from, to)) = edges.min_by_key(stays) else { return };
+        let Some((from, to)) = self.edges().min_by_key(stays) else { return };
         let [source, target] = [from, to].map(|node| product.pair(node));
         let edges = &self.automaton.states[source.automaton_state as usize].edges;
         let guard = edges.iter().find(|edge| edge.0 == target.automaton_state as usize);
-        let [s, t] =
-            [source, target].map(|it| prose::state(self.argument.kripke.model(), it.state));
-        let [p, q] = [source, target]
-            .map(|it| Math::default().name(&state_name(it.automaton_state as usize)));
-        let sentence = say!(
-            "An edge is a step of both. ",
-            self.name(from),
-            " → ",
-            self.name(to),
-            " is one, since the model has ",
-            s,
-            " → ",
-            t,
-            ", and the automaton has ",
-            p,
-            " → ",
-            q,
-            " on ",
-            guard.map(|it| math(&it.1, 2 * QUOTED)).unwrap_or_default(),
-            ", which is true at ",
-            t,
-            "."
-        );
+        let guard = guard.map(|(_, guard)| math(guard, 2 * QUOTED)).unwrap_or_default();
+        let [[s, p], [t, q]] = [from, to].map(|node| self.halves(node));
+        let edge = say!(self.name(from), " → ", self.name(to));
+        let in_model = say!("the model has ", s, " → ", t);
+        let in_automaton = say!("the automaton has ", p, " → ", q, " on ", guard);
+        let why = say!(in_model, ", and ", in_automaton, ", which is true at ", t);
+        let sentence = say!("An edge is a step of both. ", edge, " is one, since ", why, ".");
         let is_drawn = self.is_small();
         self.step(Stage::Product, sentence, &[from, to]).is_edge = is_drawn;
     }
@@ -253,9 +233,8 @@ impl ProductSteps<'_, '_> {
         );
         self.step(Stage::Components, sentence, &[]);
 
-        let rejecting =
-            components.iter().zip(1..).filter(|it| it.0.acceptance != Acceptance::Accepting);
-        let mut rejecting: Vec<(&Component, usize)> = rejecting.collect();
+        let mut rejecting: Vec<(&Component, usize)> = components.iter().zip(1..).collect();
+        rejecting.retain(|(component, _)| component.acceptance != Acceptance::Accepting);
         let singles = match rejecting.len() {
             _ if !self.is_small() => 0,
             count if count == SINGLE_COMPONENTS + 1 => count,
@@ -272,8 +251,9 @@ impl ProductSteps<'_, '_> {
                 let size = counted(first.members.len(), "state");
                 say!(format!("A component of {size}"), self.fault(first))
             } else {
-                let is_unfair =
-                    rejecting.iter().any(|it| it.0.acceptance != Acceptance::NoAcceptingState);
+                let is_unfair = rejecting
+                    .iter()
+                    .any(|(other, _)| other.acceptance != Acceptance::NoAcceptingState);
                 say!(format!(
                     "Each of {} {}components lacks an accepting state{}. So no {} that stays in one of \
                      them is accepted.",
@@ -284,7 +264,7 @@ impl ProductSteps<'_, '_> {
                 ))
             };
             let members: Vec<u32> =
-                rejecting.iter().flat_map(|it| &it.0.members).copied().collect();
+                rejecting.iter().flat_map(|(component, _)| &component.members).copied().collect();
             self.step(Stage::Components, sentence, &members);
         }
     }
@@ -302,9 +282,8 @@ impl ProductSteps<'_, '_> {
             }
             return self.argument.conclude_holding("No component accepts. So");
         };
-        let mut components = self.product.components.iter().zip(1..);
-        let found = components.find(|it| it.0.members.binary_search(&run.cycle[0]).is_ok());
-        let (component, number): (&Component, usize) = found.expect("a cycle lies in a component");
+        let index = self.component_of(run.cycle[0]).expect("a cycle lies in a component");
+        let (component, number) = (&self.product.components[index], index + 1);
         let node = *run.cycle.iter().find(|&&node| self.accepts(node)).expect("the run accepts");
         let name = match self.is_small() {
             true => format!("Component {number}"),

@@ -1,25 +1,23 @@
 //! Why an LTL formula fails: the causes of its value on the counterexample's timeline, in words. A
 //! witness of CTL* is told in the same way.
 
-use crate::{Claim, StateId};
-use unfold_logic::{Id, Math, Model, Node, Subformulas, Unary};
-use unfold_ltl::{Case, Lasso, Timeline};
-use unfold_proof::plain::{Literals, clause};
-use unfold_proof::prose::{QUOTED, lasso, path, sentence, state};
-use unfold_proof::say;
-
-/// The most subformulas that are gone through at one position.
-const GATHERED: usize = 200;
+use super::facts::{Facts, Ground};
+use super::reading::clause;
+use crate::cells::{state_at, when};
+use crate::prose::{QUOTED, lasso, path, sentence, state};
+use crate::say;
+use unfold_logic::{Formula, Id, Kripke, Math, Model, Node, StateId, Subformulas, Unary};
+use unfold_ltl::{Case, Cause, Lasso, Timeline};
 
 /// The most temporal operators that a sentence explains.
 const TOLD: usize = 3;
 
-/// Why `claim` fails on its counterexample.
-pub fn failure(claim: &Claim, counterexample: &Lasso) -> Math {
+/// Why `formula` fails on its counterexample.
+pub fn failure(kripke: &Kripke, formula: &Formula, counterexample: &Lasso) -> Math {
     let Lasso { stem, cycle } = counterexample;
-    match Timeline::of_path(claim.formula(), claim.kripke(), counterexample) {
-        Ok(timeline) => on_lasso(claim.model(), counterexample, timeline),
-        Err(_) => say!("It fails on the path that can ", lasso(claim.model(), stem, cycle), "."),
+    match Timeline::of_path(formula, kripke, counterexample) {
+        Ok(timeline) => on_lasso(kripke.model(), counterexample, timeline),
+        Err(_) => say!("It fails on the path that can ", lasso(kripke.model(), stem, cycle), "."),
     }
 }
 
@@ -34,22 +32,13 @@ struct Narrator<'a> {
     timeline: Timeline,
 }
 
-/// What settles a subformula at one position, with the connectives taken apart.
-#[derive(Default)]
-struct Facts {
-    literals: Literals,
-    temporal: Vec<Id>,
-    is_partial: bool,
-}
-
 impl Narrator<'_> {
     fn table(&self) -> &Subformulas {
         self.timeline.formula().table()
     }
 
     fn state_at(&self, position: usize) -> StateId {
-        let (Lasso { stem, cycle }, letter) = (self.lasso, self.timeline.letter(position));
-        *stem.get(letter).unwrap_or_else(|| &cycle[letter - stem.len()])
+        state_at(&self.timeline, self.lasso, position)
     }
 
     /// "x (step 2)": the step tells apart two visits of one state.
@@ -59,7 +48,7 @@ impl Narrator<'_> {
 
     /// What a subformula's value at a position says.
     fn fact(&self, id: Id, position: usize) -> Math {
-        clause(self.table(), id, self.timeline.value(id, position))
+        clause(self.table(), id, self.timeline.value(id, position), "path")
     }
 
     /// For an atom or a quantified subformula, negated or not: that, and its own value.
@@ -70,23 +59,19 @@ impl Narrator<'_> {
     }
 
     fn gather(&self, id: Id, position: usize) -> Facts {
-        let (mut facts, mut stack) = (Facts::default(), vec![id]);
-        for _ in 0..GATHERED {
-            let Some(id) = stack.pop() else { break };
-            match self.table().node(id) {
+        let mut facts = Facts::gather(id, usize::MAX, &|id| {
+            Some(match self.table().node(id) {
                 Node::Atom(_) | Node::True | Node::False => {
-                    facts.literals.add(id, self.timeline.value(id, position));
+                    Ground::Literal(id, self.timeline.value(id, position))
                 }
-                _ if facts.temporal.contains(&id) => {}
-                Node::Unary(..) | Node::Binary(..) | Node::Quantified(..) => {
-                    facts.temporal.push(id)
+                Node::Unary(..) | Node::Binary(..) | Node::Quantified(..) => Ground::Temporal,
+                _ => {
+                    let causes = self.timeline.reason(id, position).causes;
+                    Ground::Operands(causes.iter().map(|cause| cause.subformula).collect())
                 }
-                _ => stack.extend(
-                    self.timeline.reason(id, position).causes.iter().rev().map(|it| it.subformula),
-                ),
-            }
-        }
-        facts.is_partial = !stack.is_empty() || facts.temporal.len() > TOLD;
+            })
+        });
+        facts.is_partial |= facts.temporal.len() > TOLD;
         facts.temporal.truncate(TOLD);
         facts
     }
@@ -105,25 +90,19 @@ impl Narrator<'_> {
 
     fn tell(&self) -> Math {
         let (mut position, mut facts) = (0, self.gather(self.timeline.formula().root(), 0));
-        while let ([only], true) =
-            (&facts.temporal[..], facts.literals.is_empty() && !facts.is_partial)
-            && let Some((operand, later)) = self.settled_later(*only, position)
+        while let Some((operand, later)) =
+            facts.only().and_then(|id| self.settled_later(id, position))
         {
             (position, facts) = (later, self.gather(operand, later));
         }
         let prefix: Vec<_> = (0..=position).map(|at| self.state_at(at)).collect();
-        let mut text = match position {
+        let looks_ahead = facts.temporal.iter().any(|&id| self.looks_ahead(id));
+        let place = match position {
+            0 if looks_ahead && facts.literals.is_empty() => Math::default(),
             0 => say!("at ", state(self.model, prefix[0]), ", "),
             _ => say!("after ", path(self.model, &prefix), ", "),
         };
-        let looks_ahead = facts.temporal.iter().any(|&id| self.looks_ahead(id));
-        if !facts.literals.is_empty() {
-            let but = if self.timeline.holds() { ", and " } else { ", but " };
-            let but = if facts.temporal.is_empty() { "" } else { but };
-            text = say!(text, facts.literals.clause(self.table()), but);
-        } else if position == 0 && looks_ahead {
-            text = Math::default();
-        }
+        let mut text = say!(place, facts.opening(self.table(), self.timeline.holds()));
         if looks_ahead {
             text = say!(text, "the path can ", self.rest(position), ". On it, ");
         }
@@ -163,16 +142,14 @@ impl Narrator<'_> {
         }
         let (reason, is_past) =
             (self.timeline.reason(id, position), self.table().node(id).is_past());
-        let cause = |cause: &unfold_ltl::Cause| {
-            let (first, last) = (cause.positions.start, cause.positions.end - 1);
+        let cause = |cause: &Cause| {
+            let first = cause.positions.start;
             let place = match reason.case {
                 Case::Throughout if !is_past => return self.for_ever(cause.subformula, first),
-                Case::Throughout if last > 0 => say!("at every step so far"),
                 Case::Neighbour(_) if is_past => {
                     say!("one step earlier, at ", state(self.model, self.state_at(first)))
                 }
-                _ if first == last => say!("at ", self.place(first)),
-                _ => say!("at every step from ", self.place(first), " to ", self.place(last)),
+                case => when(case, cause, "step", &|at| self.place(at)),
             };
             match self.literal(cause.subformula, first) {
                 Some((atom, true)) => say!(atom, " holds ", place),

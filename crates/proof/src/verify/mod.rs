@@ -1,7 +1,8 @@
 //! The kernel on a whole proof. No engine takes part.
 
-use crate::json::{self, Malformed, WrittenBody, WrittenProof, WrittenStep};
-use crate::short::json::WrittenLine;
+mod read;
+
+use read::{Head, WrittenBody, WrittenLine, WrittenProof, WrittenStep};
 use std::collections::{HashMap, HashSet};
 use unfold_kernel::{Kernel, NormalForm, Rule, Sequent, ShortLine, ShortProof};
 use unfold_logic::quote::as_name;
@@ -40,12 +41,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Reads a sequent without U. Its formula should be `near` or an operand of it.
-    fn fact(
-        &mut self,
-        state: &Option<String>,
-        formula: &'a Option<String>,
-        near: Id,
-    ) -> Result<Sequent, String> {
+    fn fact(&mut self, Head { state, formula, .. }: &'a Head, near: Id) -> Result<Sequent, String> {
         let state = self.state(state.as_ref().ok_or("It has no \"state\".")?)?;
         let text = formula.as_deref().ok_or("It has no \"formula\".")?;
         if let Some(&known) = self.known.get(text) {
@@ -65,7 +61,7 @@ impl<'a> Reader<'a> {
             }
             _ => step.met,
         };
-        Ok(Sequent { visited, met, ..self.fact(&step.state, &step.formula, near)? })
+        Ok(Sequent { visited, met, ..self.fact(&step.head, near)? })
     }
 
     /// A line that nothing cites may have any atom, and only the claim's have a meaning here.
@@ -150,12 +146,7 @@ fn rule(name: Option<&str>) -> Result<Rule, String> {
 
 /// Checks that `text` proves or refutes `form` at an initial state.
 pub fn verify(kripke: &Kripke, form: &NormalForm, text: &str) -> Result<Accepted, Rejection> {
-    let WrittenProof { holds, body } =
-        json::read(text).map_err(|Malformed { offset, message }| Rejection {
-            offset,
-            place: Place::Text,
-            message,
-        })?;
+    let WrittenProof { holds, body } = read::read(text)?;
     let reader = Reader { kripke, table: form.table().clone(), known: HashMap::new() };
     let goal = form.goal(holds);
     match &body {
@@ -171,7 +162,7 @@ fn verify_tree<'a>(
     steps: &'a [WrittenStep],
 ) -> Result<Accepted, Rejection> {
     let wrong = |step: usize, message| Rejection {
-        offset: steps[step].offset,
+        offset: steps[step].head.offset,
         place: Place::Step(step + 1),
         message,
     };
@@ -190,7 +181,7 @@ fn verify_tree<'a>(
             );
         }
         let kernel = reader.kernel();
-        let checked = rule(step.rule.as_deref()).and_then(|rule| match step.folded {
+        let checked = rule(step.head.rule.as_deref()).and_then(|rule| match step.folded {
             true => Err("Its premises are left out.".to_owned()),
             false => kernel
                 .check(&goal, rule, &premises)
@@ -211,7 +202,7 @@ fn verify_short<'a>(
     lines: &'a [WrittenLine],
 ) -> Result<Accepted, Rejection> {
     let wrong = |line: usize, message| Rejection {
-        offset: lines[line].offset,
+        offset: lines[line].head.offset,
         place: Place::Line(line),
         message,
     };
@@ -221,12 +212,12 @@ fn verify_short<'a>(
     let mut rules = HashMap::new();
     for (number, line) in lines.iter().enumerate() {
         let mut read = || {
-            let fact = reader.fact(&line.state, &line.formula, near[number])?;
+            let fact = reader.fact(&line.head, near[number])?;
             if number == 0 {
                 reader.concludes(&fact, claim, holds)?;
             }
             reader.check_atom(fact.formula)?;
-            let name = line.rule.as_deref();
+            let name = line.head.rule.as_deref();
             let rule = rules.entry(name).or_insert_with(|| rule(name)).clone()?;
             let cited = |&premise: &i64| {
                 u32::try_from(premise)

@@ -1,12 +1,14 @@
 //! Why an LTL formula holds. There is no path to show, so it is told by CTL's reason for a formula
 //! that implies it, or else by what its form asks of which states.
 
-use crate::{Claim, Formula, StateId};
+use super::ctl::{only_those, reason_for};
+use super::reading::clause;
+use crate::prose::{any_state, can_reach, path_word, search_finds_none, sentence, state, states};
+use crate::say;
 use unfold_ctl::Labelling;
-use unfold_logic::{Binary, Ctl, Id, Math, Node, Quantifier, Subformulas, Unary};
-use unfold_proof::plain::{self, clause};
-use unfold_proof::prose::{any_state, can_reach, path_word, sentence, state, states};
-use unfold_proof::say;
+use unfold_logic::{
+    Binary, Ctl, Formula, Id, Kripke, Math, Node, Quantifier, StateId, Subformulas, Unary,
+};
 
 /// The most states of a model on which a better reason is worth checking further formulas.
 const SMALL_MODEL: usize = 10_000;
@@ -71,88 +73,65 @@ fn universal(formula: &Formula) -> Option<Formula> {
     Some(table.formula(images[formula.root().index()][1]))
 }
 
-/// Why `claim` holds.
-pub fn success(claim: &Claim) -> Math {
-    let start = state(claim.model(), claim.state());
-    let path = path_word(claim.kripke());
-    let search = format!("A search of all {path}s, loops included, finds none that violates it.");
-    if claim.model().state_count() > SMALL_MODEL {
-        return say!("Every ", path, " from ", start, " satisfies it. ", search);
+/// Why `formula` holds on all paths from `start`.
+pub fn success(kripke: &Kripke, formula: &Formula, start: StateId) -> Math {
+    let (kripke, path) = (&kripke.starting_at(start), path_word(kripke));
+    let (name, search) = (state(kripke.model(), start), search_finds_none(kripke, "violates it"));
+    if kripke.model().state_count() > SMALL_MODEL {
+        return say!("Every ", path, " from ", name, " satisfies it.", search);
     }
-    by_ctl(claim).or_else(|| by_form(claim)).unwrap_or_else(|| {
-        let reached = states(claim.model(), &claim.kripke().fairly_reachable(&[claim.state()]));
-        say!(sentence(say!(path, "s from ", start, " pass only ", reached)), " ", search)
-    })
+    by_ctl(kripke, formula, start).or_else(|| by_form(kripke, formula, start)).unwrap_or_else(
+        || {
+            let reached = states(kripke.model(), &kripke.fairly_reachable(&[start]));
+            say!(sentence(say!(path, "s from ", name, " pass only ", reached)), search)
+        },
+    )
 }
 
-fn labelling(claim: &Claim, formula: &Formula) -> Option<Labelling> {
-    Labelling::new(claim.kripke(), formula, &mut |_| {}).ok()
-}
-
-fn by_ctl(claim: &Claim) -> Option<Math> {
-    let labelling = labelling(claim, &universal(claim.formula())?)?;
-    let reason =
-        labelling.holds(claim.state()).then(|| plain::reason_for(&labelling, claim.state()));
+fn by_ctl(kripke: &Kripke, formula: &Formula, start: StateId) -> Option<Math> {
+    let labelling = Labelling::new(kripke, &universal(formula)?, &mut |_| {}).ok()?;
+    let reason = labelling.holds(start).then(|| reason_for(&labelling, start));
     reason.filter(|reason| reason.to_string().chars().count() <= LONGEST_BORROWED)
 }
 
 /// The reasons for two common forms: `F G a`, and `G (a → ψ)`, where `a` has no temporal operator.
-fn by_form(claim: &Claim) -> Option<Math> {
-    let (model, table) = (claim.model(), claim.formula().table());
-    let (reached, start) =
-        (claim.kripke().fairly_reachable(&[claim.state()]), state(model, claim.state()));
+fn by_form(kripke: &Kripke, formula: &Formula, start: StateId) -> Option<Math> {
+    let (model, table, path) = (kripke.model(), formula.table(), path_word(kripke));
+    let reached = kripke.fairly_reachable(&[start]);
     let reached_with = |id: Id, value: bool| {
-        let labelling = labelling(claim, &table.formula(id))?;
-        Some(reached.iter().copied().filter(|&it| labelling.holds(it) == value).collect::<Vec<_>>())
+        let labelling = Labelling::new(kripke, &table.formula(id), &mut |_| {}).ok()?;
+        Some(Vec::from_iter(reached.iter().copied().filter(|&at| labelling.holds(at) == value)))
     };
-    let only_at = |id, value, found: &[StateId]| {
-        sentence(plain::only_those(claim.kripke(), claim.state(), clause(table, id, value), found))
-    };
-    let is_fair = !claim.kripke().fairness().is_empty();
-    let Node::Unary(outer, operand) = table.node(claim.formula().root()) else { return None };
+    let fact = |id, value| clause(table, id, value, path);
+    let only_at = |fact, found: &[StateId]| sentence(only_those(kripke, start, fact, found));
+    let Node::Unary(outer, operand) = table.node(formula.root()) else { return None };
     match (outer, table.node(operand)) {
         (Unary::Finally, Node::Unary(Unary::Globally, a)) => {
-            let exceptions = reached_with(a, false).filter(|it| !it.is_empty())?;
+            let exceptions = reached_with(a, false).filter(|found| !found.is_empty())?;
             let them = if exceptions.len() == 1 { "it" } else { "any of them" };
-            Some(say!(
-                only_at(a, false, &exceptions),
-                if is_fair { " No fair loop passes " } else { " No loop passes " },
-                them,
-                format!(", so no {} can keep coming back.", path_word(claim.kripke()))
-            ))
+            let fair = if kripke.fairness().is_empty() { "" } else { "fair " };
+            let why = format!(" No {fair}loop passes {them}, so no {path} can keep coming back.");
+            Some(say!(only_at(fact(a, false), &exceptions), why))
         }
         (Unary::Globally, Node::Implies(a, demand)) => {
             let asked = reached_with(a, true)?;
             if asked.is_empty() {
-                return Some(say!(
-                    "At every state that ",
-                    start,
-                    can_reach(claim.kripke()),
-                    ", ",
-                    clause(table, a, false),
-                    "."
-                ));
+                let reaches = say!(state(model, start), can_reach(kripke));
+                return Some(say!("At every state that ", reaches, ", ", fact(a, false), "."));
             }
             let by_predecessors = previous(table, demand).and_then(|(before, value)| {
                 let mut sources = reached_with(before, value)?;
                 sources.retain(|&from| model.successors(from).iter().any(|to| asked.contains(to)));
-                let sources = Some(sources).filter(|it| !it.is_empty())?;
+                let sources = (!sources.is_empty()).then(|| any_state(model, &sources))?;
                 Some(say!(
                     " A path comes there only from ",
-                    any_state(model, &sources),
+                    sources,
                     ", where ",
-                    clause(table, before, value)
+                    fact(before, value)
                 ))
             });
-            let every = || {
-                say!(
-                    " Each time that a ",
-                    path_word(claim.kripke()),
-                    " is there, ",
-                    clause(table, demand, true)
-                )
-            };
-            Some(say!(only_at(a, true, &asked), by_predecessors.unwrap_or_else(every), "."))
+            let every = || say!(" Each time that a ", path, " is there, ", fact(demand, true));
+            Some(say!(only_at(fact(a, true), &asked), by_predecessors.unwrap_or_else(every), "."))
         }
         _ => None,
     }

@@ -1,12 +1,11 @@
 //! Why each state enters or leaves at a stage.
 
-use super::Run;
 use super::equation::{round, symbol, z};
-use crate::say;
+use super::{Reasons, Run};
+use crate::{prose, say};
 use unfold_ctl::States;
 use unfold_ctl::rounds::{Stage, next_targets};
 use unfold_logic::{Ctl, Id, Math, Quantifier, StateId};
-use unfold_proof::prose;
 
 impl Run {
     fn holds(&self, id: Id, state: StateId) -> bool {
@@ -21,22 +20,18 @@ impl Run {
         set: &States,
         name: &Math,
     ) -> (Math, Vec<StateId>) {
-        let successors = self.model.successors(state);
+        let successors = self.model().successors(state);
         // One successor settles it: for E one inside the set, for A one outside.
         let inside = q == Quantifier::Exists;
         match successors.iter().find(|&&next| set[next as usize] == inside) {
             Some(&next) => {
                 let relation = if inside { " is in " } else { " is not in " };
-                (
-                    say!("its successor ", prose::state(&self.model, next), relation, name.clone()),
-                    vec![next],
-                )
+                let successor = prose::state(self.model(), next);
+                (say!("its successor ", successor, relation, *name), vec![next])
             }
             None if successors.is_empty() => (say!("it has no successors"), Vec::new()),
-            None if inside => {
-                (say!("none of its successors is in ", name.clone()), successors.to_vec())
-            }
-            None => (say!("all of its successors are in ", name.clone()), successors.to_vec()),
+            None if inside => (say!("none of its successors is in ", *name), successors.to_vec()),
+            None => (say!("all of its successors are in ", *name), successors.to_vec()),
         }
     }
 
@@ -45,43 +40,35 @@ impl Run {
         let id = stage.subformula;
         let fact =
             |a| say!(self.math(a), if self.holds(a, state) { " holds" } else { " does not hold" });
+        let there = |a| say!(fact(a), " there");
         match stage.operator {
             Ctl::Globally(..) | Ctl::WeakUntil(..) | Ctl::Release(..)
                 if !self.kripke.is_fair(state) =>
             {
                 say!("no fair path starts there")
             }
-            Ctl::Atom(_) if prose::names_a_state(&self.model, &self.table, id) => {
+            Ctl::Atom(_) if prose::names_a_state(self.model(), &self.table, id) => {
                 say!("that is its name")
             }
             Ctl::Atom(_) => say!(self.math(id), " is among the labels"),
             Ctl::True | Ctl::False => say!(self.math(id), " holds everywhere"),
-            Ctl::Not(a) | Ctl::Next(_, a) | Ctl::Finally(_, a) | Ctl::Globally(_, a) => {
-                say!(fact(a), " there")
-            }
-            Ctl::Implies(a, _) if !self.holds(a, state) => say!(fact(a), " there"),
-            Ctl::Or(a, b) | Ctl::WeakUntil(_, a, b) if !self.holds(b, state) => {
-                say!(fact(a), " there")
-            }
-            Ctl::Or(_, b)
-            | Ctl::Implies(_, b)
-            | Ctl::Until(_, _, b)
-            | Ctl::WeakUntil(_, _, b)
-            | Ctl::Release(_, _, b) => {
-                say!(fact(b), " there")
-            }
-            Ctl::And(a, b) | Ctl::Iff(a, b) => say!(fact(a), " and ", fact(b), " there"),
+            Ctl::Not(a) | Ctl::Next(_, a) | Ctl::Finally(_, a) | Ctl::Globally(_, a) => there(a),
+            Ctl::Implies(a, _) if !self.holds(a, state) => there(a),
+            Ctl::Or(a, b) | Ctl::WeakUntil(_, a, b) if !self.holds(b, state) => there(a),
+            Ctl::Or(_, b) | Ctl::Implies(_, b) => there(b),
+            Ctl::Until(_, _, b) | Ctl::WeakUntil(_, _, b) | Ctl::Release(_, _, b) => there(b),
+            Ctl::And(a, b) | Ctl::Iff(a, b) => say!(fact(a), " and ", there(b)),
         }
     }
 
     /// The reason for each change, with states that share one together, and the edges behind them.
-    pub(super) fn reasons(&self, stage: &Stage) -> (Vec<Math>, Vec<(StateId, StateId)>) {
+    pub(super) fn plain_reasons(&self, stage: &Stage) -> Reasons {
         let (previous, fair) = (stage.previous.as_ref(), self.fair.and_then(|id| self.settled(id)));
         let mut groups = Vec::<(Vec<StateId>, Math)>::new();
         let mut edges = Vec::new();
         let was_in = |state: StateId| previous.is_some_and(|states| states[state as usize]);
         for state in
-            self.model.states().filter(|&state| stage.states[state as usize] != was_in(state))
+            self.model().states().filter(|&state| stage.states[state as usize] != was_in(state))
         {
             let looked_at = match stage.operator {
                 Ctl::Next(q, a) => self
@@ -102,11 +89,8 @@ impl Run {
             };
             let (mut reason, successors) = self.by_successors(q, state, &set, &name);
             match stage.operator {
-                Ctl::WeakUntil(_, _, b) => {
-                    reason = say!(self.math(b), " does not hold there, and ", reason)
-                }
-                Ctl::Release(_, a, _) => {
-                    reason = say!(self.math(a), " does not hold there, and ", reason)
+                Ctl::WeakUntil(_, _, end) | Ctl::Release(_, end, _) => {
+                    reason = say!(self.math(end), " does not hold there, and ", reason)
                 }
                 Ctl::Until(_, a, _) => reason = say!(self.math(a), " holds there, and ", reason),
                 _ => {}
@@ -115,14 +99,7 @@ impl Run {
             groups.push((vec![state], reason));
         }
         let sentence = |(states, reason): (Vec<StateId>, Math)| {
-            let verb = if was_in(states[0]) { " leave" } else { " enter" };
-            say!(
-                prose::states(&self.model, &states),
-                verb,
-                if states.len() == 1 { "s: " } else { ": " },
-                reason,
-                "."
-            )
+            self.change(&states, if was_in(states[0]) { "leave" } else { "enter" }, reason)
         };
         let mut reasons: Vec<_> = groups.into_iter().map(sentence).collect();
         if reasons.is_empty() {

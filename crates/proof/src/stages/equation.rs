@@ -1,18 +1,23 @@
 //! The set equation of a stage.
 
 use super::Run;
-use crate::say;
+use crate::{prose, say};
 use unfold_ctl::States;
 use unfold_ctl::rounds::{Phase, Stage};
 use unfold_logic::{Ctl, Id, Math, Quantifier, StateId};
-use unfold_proof::prose;
 
 pub(super) fn symbol(text: &str) -> Math {
     Math::default().symbol(text)
 }
 
+/// The set of a fixpoint after a round.
 pub(super) fn z(round: u32) -> Math {
-    Math::default().name("Z").subscript(Math::default().operator(&round.to_string()))
+    Math::default().name("Z").subscript(say!(round.to_string()))
+}
+
+/// The same for an inner fixpoint.
+pub(super) fn y(round: u32) -> Math {
+    Math::default().name("Y").subscript(say!(round.to_string()))
 }
 
 /// The round of a fixpoint that is not nested.
@@ -30,8 +35,7 @@ pub(super) fn outside(set: Math) -> Math {
 }
 
 pub(super) fn pre(quantifier: Quantifier, set: Math) -> Math {
-    let letter = Math::default().operator(quantifier.letter());
-    say!(Math::default().operator("pre").subscript(letter), symbol("("), set, symbol(")"))
+    say!(say!("pre").subscript(say!(quantifier.letter())), group(set))
 }
 
 impl Run {
@@ -55,17 +59,13 @@ impl Run {
     }
 
     pub(super) fn set(&self, states: &States) -> Math {
-        let names = states.ones().enumerate().fold(Math::default(), |list, (i, state)| {
-            say!(
-                list,
-                symbol(if i == 0 { "" } else { ", " }),
-                prose::state(&self.model, state as StateId)
-            )
-        });
-        if names.is_empty() { symbol("∅") } else { say!(symbol("{"), names, symbol("}")) }
+        let names = states.ones().map(|state| prose::state(self.model(), state as StateId));
+        let names = names.reduce(|list, name| say!(list, symbol(", "), name));
+        names.map_or(symbol("∅"), |names| say!(symbol("{"), names, symbol("}")))
     }
 
-    pub(super) fn equation(&self, stage: &Stage) -> Math {
+    /// How a stage's set is computed, and its value.
+    pub fn equation(&self, stage: &Stage) -> Math {
         if let Some(equation) = self.nested_equation(stage) {
             return say!(equation, symbol(" = "), self.set(&stage.states));
         }
@@ -79,17 +79,10 @@ impl Run {
             Ctl::True => all(),
             Ctl::False => symbol("∅"),
             Ctl::Atom(_) => {
-                let s = || Math::default().name("s");
-                say!(
-                    symbol("{"),
-                    s(),
-                    symbol(" | "),
-                    self.math(stage.subformula),
-                    symbol(" ∈ "),
-                    "L",
-                    group(s()),
-                    symbol("}")
-                )
+                let s = Math::default().name("s");
+                let labelled =
+                    say!(self.math(stage.subformula), symbol(" ∈ "), "L", group(s.clone()));
+                say!(symbol("{"), s, symbol(" | "), labelled, symbol("}"))
             }
             Ctl::Not(a) => without(a),
             Ctl::And(a, b) => say!(set(a), cap, set(b)),

@@ -1,0 +1,49 @@
+//! Why a formula of CTL* holds or fails: what its outermost quantifiers find.
+
+use super::lasso::on_lasso;
+use crate::prose::{QUOTED, how_many, lasso, paths_satisfy, search_finds_none, sentence, state};
+use crate::say;
+use unfold_logic::{Id, Math, StateId};
+use unfold_ltl::{Lasso, StarLabelling};
+
+/// The most quantifiers that are told of.
+const TOLD: usize = 2;
+
+fn of_quantifier(star: &StarLabelling, start: StateId, id: Id, path: Option<&Lasso>) -> Math {
+    let (kripke, table) = (star.kripke(), star.formula().table());
+    let Some((quantifier, inner)) = star.quantified(id) else { return Math::default() };
+    let (holds, is_whole) = (star.satisfies(start, id), id == star.formula().root());
+    let mut text =
+        paths_satisfy(kripke, how_many(quantifier, holds), start, table.math(inner, QUOTED));
+    if !is_whole {
+        text = say!(table.math(id, QUOTED), if holds { " holds: " } else { " fails: " }, text);
+    }
+    let why = match path {
+        None if is_whole => {
+            say!(search_finds_none(kripke, if holds { "violates it" } else { "does" }))
+        }
+        None => Math::default(),
+        Some(path) => match star.timeline(inner, path) {
+            Ok(on) => say!(" ", on_lasso(kripke.model(), path, on.timeline)),
+            Err(_) => say!(" It can ", lasso(kripke.model(), &path.stem, &path.cycle), "."),
+        },
+    };
+    say!(sentence(text), why)
+}
+
+/// `outermost` has the first of the quantifiers that settle the verdict at `start`, each with its
+/// witness or counterexample if it has one.
+pub fn of_quantifiers(
+    star: &StarLabelling,
+    start: StateId,
+    outermost: &[(Id, Option<Lasso>)],
+) -> Math {
+    let told = outermost.iter().take(TOLD);
+    let told = told.map(|(id, path)| of_quantifier(star, start, *id, path.as_ref()));
+    let Some(text) = told.reduce(|text, next| say!(text, " ", next)) else {
+        let start = state(star.kripke().model(), start);
+        return say!("The atoms at ", start, " settle it, whatever the paths do.");
+    };
+    let is_partial = star.outermost(Some(start)).len() > TOLD.min(outermost.len());
+    say!(text, if is_partial { " Further quantifiers have their part too." } else { "" })
+}
