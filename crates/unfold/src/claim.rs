@@ -104,7 +104,7 @@ impl Claim {
 
     /// The formula as a sentence of English. `None` if it has over 60 atoms and operators.
     pub fn english(&self) -> Option<String> {
-        plain::reading(&self.formula).map(|it| plain::on_paths_of(&self.kripke, it).to_string())
+        plain::reading(&self.formula, Some(&self.kripke)).map(|reading| reading.to_string())
     }
 
     /// The claim of another formula over the same atoms, such as a subformula.

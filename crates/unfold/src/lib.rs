@@ -53,7 +53,6 @@ pub mod marking;
 mod missing_fairness;
 mod path;
 mod proof;
-mod reason;
 mod short;
 mod trace;
 mod vacuity;

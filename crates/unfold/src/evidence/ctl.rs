@@ -2,15 +2,16 @@
 
 use super::{Decided, Findings, Satisfying};
 use crate::{Error, Formula, Path, StateId};
-use std::sync::Arc;
-use unfold_ctl::Labelling;
+use std::sync::{Arc, OnceLock};
+use unfold_ctl::{Labelling, Witness};
 use unfold_logic::{Id, Kripke, Math};
 use unfold_proof::plain;
 
-struct Labels(Arc<Labelling>);
+/// With the witness, once it has been asked for: both the path and the reason need it.
+struct Labels(Arc<Labelling>, OnceLock<Option<Witness>>);
 
 pub fn of_ctl(kripke: &Kripke, formula: &Formula, progress: &mut dyn FnMut(f32)) -> Decided {
-    Ok(Arc::new(Labels(Labelling::new(kripke, formula, progress)?.into())))
+    Ok(Arc::new(Labels(Labelling::new(kripke, formula, progress)?.into(), OnceLock::new())))
 }
 
 impl Findings for Labels {
@@ -19,12 +20,15 @@ impl Findings for Labels {
     }
 
     fn path(&self, state: StateId) -> Option<Path> {
-        let (model, witness) = (Arc::clone(self.0.kripke().model()), self.0.witness(state)?);
+        let (model, witness) = (
+            Arc::clone(self.0.kripke().model()),
+            self.1.get_or_init(|| self.0.witness(state)).clone()?,
+        );
         Some(Path { model, stem: witness.stem, cycle: witness.cycle, complete: witness.complete })
     }
 
     fn reason(&self, state: StateId) -> Math {
-        plain::reason(&self.0, state)
+        plain::reason(&self.0, state, self.1.get_or_init(|| self.0.witness(state)).as_ref())
     }
 
     fn holds_at(&self, state: StateId) -> Option<bool> {

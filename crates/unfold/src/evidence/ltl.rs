@@ -1,10 +1,11 @@
 //! LTL, by a search for a counterexample.
 
 use super::{Decided, Findings, Satisfying, of_ctl};
-use crate::{Error, Formula, Logic, Path, StateId, reason};
+use crate::{Error, Formula, Logic, Path, StateId};
 use std::sync::Arc;
 use unfold_logic::{Id, Kripke, Math};
 use unfold_ltl::{Lasso, check};
+use unfold_proof::plain;
 
 /// Each further state takes a run of the checker. For initial states, this bounds the runs times the
 /// model's edges, and the runs themselves.
@@ -36,10 +37,9 @@ impl Findings for Search {
     }
 
     fn reason(&self, state: StateId) -> Math {
-        let claim = |kripke| crate::Claim::new(kripke, self.formula.clone(), of_ctl);
         match &self.counterexample {
-            Some(lasso) => reason::failure(&claim(self.kripke.clone()), lasso),
-            None => reason::success(&claim(self.kripke.starting_at(state))),
+            Some(lasso) => plain::failure(&self.kripke, &self.formula, lasso),
+            None => plain::success(&self.kripke, &self.formula, state),
         }
     }
 

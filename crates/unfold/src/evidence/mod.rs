@@ -2,7 +2,7 @@
 
 mod ctl;
 mod ltl;
-pub mod star;
+mod star;
 
 pub use ctl::of_ctl;
 pub use ltl::of_ltl;
@@ -41,7 +41,7 @@ pub trait Findings: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// The first initial state at which the formula fails.
     fn failing(&self) -> Option<StateId>;
 
-    /// The witness or the counterexample at the state that is explained.
+    /// The witness or the counterexample at `state`, which is the [`explained_state`].
     fn path(&self, state: StateId) -> Option<Path>;
 
     /// Why the formula has its value there. A fair path starts there.

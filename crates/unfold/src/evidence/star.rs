@@ -34,12 +34,12 @@ pub struct QuantifierVerdict {
     pub holds: bool,
     /// The witness of an `E` that holds, or the counterexample to an `A` that fails.
     pub path: Option<Path>,
-    pub(crate) id: Id,
+    id: Id,
 }
 
-pub struct Star {
-    pub labelling: StarLabelling,
-    pub quantifiers: Vec<QuantifierVerdict>,
+struct Star {
+    labelling: StarLabelling,
+    quantifiers: Vec<QuantifierVerdict>,
 }
 
 /// The quantified subformulas among the causes of a timeline's value, each at the first state where
@@ -105,7 +105,11 @@ impl Findings for Star {
     }
 
     fn reason(&self, state: StateId) -> Math {
-        crate::reason::of_quantifiers(self, state)
+        let lasso = |Path { stem, cycle, .. }| Lasso { stem, cycle };
+        let outermost = self.quantifiers.iter().filter(|found| found.depth == 0);
+        let outermost =
+            Vec::from_iter(outermost.map(|found| (found.id, found.path.clone().map(lasso))));
+        unfold_proof::plain::of_quantifiers(&self.labelling, state, &outermost)
     }
 
     fn holds_at(&self, state: StateId) -> Option<bool> {
