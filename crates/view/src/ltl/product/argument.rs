@@ -24,7 +24,7 @@ pub struct Argument<'a> {
 
 impl<'a> Argument<'a> {
     /// With its first step, which is about `negation`.
-    pub fn new(verdict: &'a Verdict, negation: &Formula) -> Self {
+    pub fn new(verdict: &'a Evidence, negation: &Formula) -> Self {
         let (formula, negation) = (math(verdict.claim().formula(), SHOWN), math(negation, SHOWN));
         let view = ProductView { formula, negation, ..ProductView::default() };
         let mut argument =
