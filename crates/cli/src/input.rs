@@ -6,8 +6,8 @@ use std::borrow::Cow;
 use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
+use unfold::ltl::Word;
 use unfold::{Document, Formula, Options, Source, link};
-use unfold_logic::Word;
 use unfold_syntax::{
     Parsed, decode, decode_any, limits, read_formula, read_word, without_colour_codes,
 };
@@ -128,6 +128,7 @@ pub fn reading(file: &str, document: Document) -> Reading {
             _ => file,
         };
         Report::at(source, document.text(problem.source), &problem.diagnostic)
+            .undecided_if(problem.is_undecided)
     });
     let reports = reports.collect();
     if document.has_errors() { Err(Failure(reports)) } else { Ok((document, reports)) }

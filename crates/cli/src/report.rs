@@ -3,20 +3,15 @@
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use serde::Serialize;
 use unfold::{Diagnostic, Severity, Span};
+use unfold_syntax::sentence;
 
 /// How many characters of a line are kept on each side of a diagnostic's start.
 const CONTEXT: usize = 200;
 
 #[derive(Serialize)]
 pub struct Report {
-    severity: Severity,
-    /// The file or the option that `line` and `column` count in; none if there is no place.
-    #[serde(skip_serializing_if = "Option::is_none")]
-    source: Option<String>,
-    line: usize,
-    column: usize,
-    message: String,
-    hint: String,
+    #[serde(flatten)]
+    data: unfold_json::Diagnostic,
     /// The line, and the part of it to underline.
     #[serde(skip)]
     excerpt: Option<(String, Span)>,
@@ -33,79 +28,78 @@ impl From<Report> for Failure {
 
 impl From<unfold::Error> for Failure {
     fn from(error: unfold::Error) -> Self {
-        Report::error(error).into()
+        Report::from(error).into()
     }
 }
 
-/// `text` with a capital and a full stop.
-fn sentence(text: impl ToString) -> String {
-    let mut text = text.to_string();
-    if let Some(first) = text.get_mut(..1) {
-        first.make_ascii_uppercase();
+impl From<unfold::Error> for Report {
+    fn from(error: unfold::Error) -> Self {
+        Self::error(&error).undecided_if(matches!(error, unfold::Error::Budget(_)))
     }
-    if !text.ends_with(['.', '?']) {
-        text.push('.');
-    }
-    text
 }
 
 impl Report {
     /// An error without a place.
     pub fn error(message: impl ToString) -> Self {
-        let (message, hint) = (sentence(message), String::new());
-        Self {
-            severity: Severity::Error,
-            source: None,
-            line: 1,
-            column: 1,
-            message,
-            hint,
-            excerpt: None,
-        }
+        Self::at("", "", &Diagnostic::error(0..0, sentence(&message.to_string())))
     }
 
     pub fn warning(message: &str) -> Self {
-        Self { severity: Severity::Warning, ..Self::error(message) }
+        Self::at("", "", &Diagnostic::warning(0..0, sentence(message)))
     }
 
-    pub fn with_hint(self, hint: impl Into<String>) -> Self {
-        Self { hint: hint.into(), ..self }
+    pub fn with_hint(mut self, hint: impl Into<String>) -> Self {
+        self.data.hint = Some(hint.into());
+        self
     }
 
-    /// A diagnostic in `text`, which came from `source`.
+    pub fn undecided_if(mut self, is_past_budget: bool) -> Self {
+        self.data.undecided = is_past_budget;
+        self
+    }
+
+    /// A diagnostic in `text`, which came from the file or the option `source`.
     pub fn at(source: &str, text: &str, diagnostic: &Diagnostic) -> Self {
         let (line, column) = diagnostic.position(text);
-        Self {
+        let data = unfold_json::Diagnostic {
             severity: diagnostic.severity,
-            source: Some(source.into()),
+            source: source.into(),
             line,
             column,
             message: diagnostic.message.clone(),
-            hint: diagnostic.hint.clone().unwrap_or_default(),
-            excerpt: (!text.is_empty()).then(|| excerpt(text, diagnostic.span.clone())),
-        }
+            // The command line's JSON has an empty hint where JavaScript has null.
+            hint: Some(diagnostic.hint.clone().unwrap_or_default()),
+            undecided: false,
+        };
+        Self { data, excerpt: (!text.is_empty()).then(|| excerpt(text, diagnostic.span.clone())) }
     }
 
     pub fn is_error(&self) -> bool {
-        self.severity == Severity::Error
+        self.data.severity == Severity::Error
     }
 
     pub fn rendered(&self, coloured: bool) -> String {
-        let level = if self.is_error() { Level::ERROR } else { Level::WARNING };
-        let mut group = Group::with_title(level.primary_title(&self.message));
+        let data = &self.data;
+        let level = match data.severity {
+            Severity::Error if data.undecided => Level::ERROR.with_name("undecided"),
+            Severity::Error => Level::ERROR,
+            _ => Level::WARNING,
+        };
+        let mut group = Group::with_title(level.primary_title(&data.message));
         // A snippet counts its own column, which is wrong if the line's start was cut off.
-        let has_line_start = self.excerpt.is_some() && self.column <= CONTEXT;
-        if let Some(source) = self.source.as_ref().filter(|_| !has_line_start) {
-            group = group.element(Origin::path(source).line(self.line).char_column(self.column));
+        let has_line_start = self.excerpt.is_some() && data.column <= CONTEXT;
+        if !data.source.is_empty() && !has_line_start {
+            group =
+                group.element(Origin::path(&data.source).line(data.line).char_column(data.column));
         }
         if let Some((line, span)) = &self.excerpt {
             let snippet = Snippet::source(line)
-                .line_start(self.line)
-                .path(self.source.as_deref().filter(|_| has_line_start));
+                .line_start(data.line)
+                .path(has_line_start.then_some(&data.source));
             group = group.element(snippet.annotation(AnnotationKind::Primary.span(span.clone())));
         }
-        if !self.hint.is_empty() {
-            group = group.element(Level::HELP.with_name("hint").message(&self.hint));
+        if let Some(hint) = data.hint.as_ref().filter(|hint| !hint.is_empty()) {
+            group = group.element(Level::HELP.with_name("hint").message(hint));
         }
         if coloured { Renderer::styled() } else { Renderer::plain() }.render(&[group])
     }

@@ -178,3 +178,16 @@ impl Diagnostic {
         (line + 1, column + 1)
     }
 }
+
+/// A message in a compiler's style, with a capital and a full stop. Names in messages stand in
+/// backticks, so none is changed.
+pub fn sentence(message: &str) -> String {
+    let mut sentence = message.to_owned();
+    if let Some(first) = sentence.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    if !sentence.ends_with(['.', '?', '!']) && !sentence.ends_with(".`") {
+        sentence.push('.');
+    }
+    sentence
+}

@@ -24,7 +24,7 @@ mod specification;
 
 pub use convert::{Conversion, convert};
 pub use decode::{decode, decode_any, decode_up_to, without_colour_codes};
-pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span};
+pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span, sentence};
 pub use file::{File, Index, Item, Marker, TASK_WORDS, Term, comment_words, line_removal, remark};
 pub use front_end::{
     Contents, FrontEnd, Missing, Replaced, WrittenConstraint, dead_ends, kripke_for, unfair_starts,

@@ -64,6 +64,8 @@ pub struct Problem {
     pub column: usize,
     /// What is wrong, and how to repair it.
     pub diagnostic: Diagnostic,
+    /// Whether it says that a budget was reached, and not that the input is wrong.
+    pub is_undecided: bool,
 }
 
 /// A file, read: a lab file, a model in arrows or an SMV file, as its content shows. Reading never
@@ -203,7 +205,7 @@ impl Document {
     fn report(&mut self, source: Source, diagnostics: Vec<Diagnostic>) {
         for diagnostic in diagnostics {
             let (line, column) = diagnostic.position(self.text(source));
-            self.problems.push(Problem { source, line, column, diagnostic });
+            self.problems.push(Problem { source, line, column, diagnostic, is_undecided: false });
         }
     }
 

@@ -64,8 +64,6 @@ pub use path::Path;
 pub use proof::{Proof, ProofFormat, Step};
 pub use short::{ShortLine, ShortProof};
 pub use star::QuantifierVerdict;
-#[doc(hidden)]
-pub use trace::NamedTrace;
 pub use trace::{Trace, TraceStep};
 pub use unfold_logic::{Formula, Logic, Model, Notation, StateId};
 pub use unfold_syntax::{Conversion, Diagnostic, Edit, Fix, Language, Severity, Span};

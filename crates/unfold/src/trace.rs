@@ -35,24 +35,6 @@ pub struct TraceStep {
     pub inputs: Vec<Option<String>>,
 }
 
-/// A [`Trace`] as the command line's JSON and the JavaScript API have it.
-#[doc(hidden)]
-#[derive(Serialize)]
-pub struct NamedTrace {
-    variables: Vec<String>,
-    inputs: Vec<String>,
-    steps: Vec<NamedStep>,
-    r#loop: Option<usize>,
-}
-
-#[derive(Serialize)]
-struct NamedStep {
-    position: usize,
-    state: String,
-    values: Vec<String>,
-    inputs: Vec<Option<String>>,
-}
-
 /// For each step of a loop, one of its `moves`. An edge may meet one fairness constraint with one
 /// input and another with another, so the loop is gone round until none is left to meet.
 fn laps(moves: &[Vec<Move>]) -> Vec<Option<&Move>> {
@@ -70,23 +52,6 @@ fn laps(moves: &[Vec<Move>]) -> Vec<Option<&Move>> {
 }
 
 impl Trace {
-    #[doc(hidden)]
-    pub fn named(self, model: &Model) -> NamedTrace {
-        let named = |TraceStep { position, state, values, inputs }| NamedStep {
-            position,
-            state: model.name(state).into(),
-            values,
-            inputs,
-        };
-        let Self { variables, inputs, steps, loop_start } = self;
-        NamedTrace {
-            variables,
-            inputs,
-            steps: steps.into_iter().map(named).collect(),
-            r#loop: loop_start,
-        }
-    }
-
     /// `None` unless the model has variables.
     #[doc(hidden)]
     pub fn new(model: &Model, stem: &[StateId], cycle: &[StateId]) -> Option<Self> {

@@ -2,7 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 use unfold_syntax::{Diagnostic, Fix};
-pub use unfold_syntax::{Edit, Span};
+pub use unfold_syntax::{Edit, Span, sentence};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Problem {
@@ -46,19 +46,6 @@ pub fn problems<'a>(
         }
     };
     diagnostics.into_iter().map(problem).collect()
-}
-
-/// A message in a compiler's style, with a capital and a full stop. Names in messages stand in
-/// backticks, so none is changed.
-pub fn sentence(message: &str) -> String {
-    let mut sentence = message.to_owned();
-    if let Some(first) = sentence.get_mut(..1) {
-        first.make_ascii_uppercase();
-    }
-    if !sentence.ends_with(['.', '?', '!']) && !sentence.ends_with(".`") {
-        sentence.push('.');
-    }
-    sentence
 }
 
 /// An error as a sentence.

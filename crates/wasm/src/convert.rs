@@ -3,13 +3,23 @@
 use std::fmt::Display;
 
 use serde::Serialize;
-use wasm_bindgen::JsValue;
+use wasm_bindgen::prelude::*;
 
 pub type Result<T> = std::result::Result<T, JsValue>;
 
 pub fn to_js(value: &impl Serialize) -> Result<JsValue> {
     Ok(value.serialize(&serde_wasm_bindgen::Serializer::json_compatible())?)
 }
+
+// It extends a class of JavaScript's, so there is no Rust type to derive it from.
+#[wasm_bindgen(typescript_custom_section)]
+const UNFOLD_ERROR: &str = r#"
+/** What is thrown where there is no answer. An argument of the wrong type is a TypeError. */
+export interface UnfoldError extends Error {
+    name: "UnfoldError";
+    /** A mistake in the input, work past a stated budget, or a fault in Unfold. */
+    kind: "input" | "budget" | "fault";
+}"#;
 
 /// An `UnfoldError` of the given kind.
 pub fn error(kind: &str, message: impl Display) -> JsValue {

@@ -1,7 +1,7 @@
 //! The JavaScript API, described in docs/javascript-api.md.
 //!
-//! Results are plain objects with the types in `types.d.ts`. Only a proof's nodes live in wasm
-//! memory, since they are made on demand.
+//! Results are plain objects, whose TypeScript types `tsify` derives, here and in `unfold-json`.
+//! Only a proof's nodes live in wasm memory, since they are made on demand.
 
 mod check;
 mod convert;
@@ -15,8 +15,3 @@ pub use check::check;
 pub use ltl::{eliminate_past, equivalent, evaluate, satisfiability};
 pub use proof::ProofNode;
 pub use short::{short_proof, verify};
-
-use wasm_bindgen::prelude::wasm_bindgen;
-
-#[wasm_bindgen(typescript_custom_section)]
-const TYPES: &str = include_str!("types.d.ts");

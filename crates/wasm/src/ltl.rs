@@ -2,6 +2,7 @@
 
 use js_sys::Object;
 use serde::{Deserialize, Serialize};
+use tsify::Tsify;
 use unfold::ctl::{self, Example, Search};
 use unfold::ltl::{self, Positions};
 use unfold::{Diagnostic, Formula, Notation};
@@ -9,10 +10,11 @@ use wasm_bindgen::prelude::*;
 
 use crate::convert::{self, Result, error, refusal, to_js};
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 struct Evaluation {
     holds: bool,
+    /// The number of letters after which no continuation satisfies the formula, if there is one.
     bad_prefix: Option<usize>,
 }
 
@@ -21,47 +23,67 @@ struct EquivalenceOptions {
     initial: Option<bool>,
 }
 
-#[derive(Serialize)]
-struct Equivalence {
-    equivalent: bool,
-    word: Option<String>,
-    position: Option<usize>,
-    #[serde(flatten)]
-    difference: Option<Difference>,
+/// Where they differ, `word` tells the formulas apart at `position`. If one has `A` or `E`, `word` is
+/// empty and `model` does so: the two tables and the start state of a lab file. Then `holds` has each
+/// formula's value in it, and `implies` whether each implies the other, or null if that is not known.
+#[derive(Serialize, Tsify)]
+#[serde(untagged)]
+enum Equivalence {
+    Same {
+        #[tsify(type = "true")]
+        equivalent: bool,
+        word: (),
+        position: (),
+    },
+    Different {
+        #[tsify(type = "false")]
+        equivalent: bool,
+        word: String,
+        position: usize,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        model: Option<String>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        holds: Option<[bool; 2]>,
+        #[serde(skip_serializing_if = "Option::is_none")]
+        implies: Option<[Option<bool>; 2]>,
+    },
 }
 
-#[derive(Serialize)]
-struct Difference {
-    model: String,
-    holds: [bool; 2],
-    implies: [Option<bool>; 2],
-}
+const EQUIVALENT: Equivalence = Equivalence::Same { equivalent: true, word: (), position: () };
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 struct Satisfiability {
     satisfiable: bool,
     valid: bool,
+    /// A word that satisfies the formula.
     example: Option<String>,
+    /// A word that does not.
     counterexample: Option<String>,
+    /// With `A` or `E`, in place of the words: the two tables and the start state of a lab file.
     #[serde(skip_serializing_if = "Option::is_none")]
     model: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     countermodel: Option<String>,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 struct Elimination {
+    /// In ASCII.
     formula: String,
     math: String,
+    /// The numbers of atoms and operators.
     size_before: f64,
     size_after: f64,
+    /// The first rewrites, of `stepCount` in all.
     steps: Vec<Rewrite>,
     step_count: f64,
+    /// The route that gave the result.
+    #[tsify(type = r#""separation" | "automata""#)]
     method: &'static str,
 }
 
-#[derive(Serialize)]
+#[derive(Serialize, Tsify)]
 struct Rewrite {
     rule: &'static str,
     before: String,
@@ -98,22 +120,30 @@ pub fn equivalent(
     }
     let positions = if initial == Some(true) { Positions::First } else { Positions::All };
     let difference = ltl::distinguish(&first, &second, positions).map_err(refusal)?;
-    let (word, position) = difference.map(|found| (found.word.to_string(), found.position)).unzip();
-    to_js(&Equivalence { equivalent: word.is_none(), word, position, difference: None })
+    to_js(&difference.map_or(EQUIVALENT, |difference| Equivalence::Different {
+        equivalent: false,
+        word: difference.word.to_string(),
+        position: difference.position,
+        model: None,
+        holds: None,
+        implies: None,
+    }))
 }
 
 fn compare_models(first: &Formula, second: &Formula) -> Result<JsValue> {
     let comparison = ctl::compare(first, second).map_err(refusal)?;
     // A program that does not expect a third answer would take `null` for "not equivalent".
-    let equivalent =
-        comparison.is_equivalent().ok_or_else(|| error("budget", comparison.summary()))?;
-    let difference = comparison.examples().first().map(|&(example, holds)| Difference {
-        model: example.lab_file(),
-        holds: [holds, !holds],
-        implies: comparison.implications(),
-    });
-    let (word, position) = (!equivalent).then(Default::default).unzip();
-    to_js(&Equivalence { equivalent, word, position, difference })
+    comparison.is_equivalent().ok_or_else(|| error("budget", comparison.summary()))?;
+    to_js(&comparison.examples().first().map_or(EQUIVALENT, |&(example, holds)| {
+        Equivalence::Different {
+            equivalent: false,
+            word: String::new(),
+            position: 0,
+            model: Some(example.lab_file()),
+            holds: Some([holds, !holds]),
+            implies: Some(comparison.implications()),
+        }
+    }))
 }
 
 /// The model that a search has found, if any. It throws where there may yet be one.

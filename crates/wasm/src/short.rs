@@ -2,35 +2,52 @@
 
 use js_sys::{JSON, Object};
 use serde::Serialize;
+use tsify::Tsify;
 use unfold::{Claim, Error, Notation, ProofFormat};
 use wasm_bindgen::prelude::*;
 
 use crate::check::{first_mistake, read};
 use crate::convert::{Result, refusal, to_js, wrong_type};
 
-#[derive(Serialize)]
+/// Each fact once. Line 0 is the formula at the start state or, where it fails, its dual.
+#[derive(Serialize, Tsify)]
 struct ShortProof<'a> {
     holds: bool,
-    lines: Vec<Line<'a>>,
+    lines: Vec<ShortLine<'a>>,
+    /// The same in words: a paragraph for each subformula, and then what any letters stand for.
     argument: Vec<String>,
 }
 
-#[derive(Serialize)]
-struct Line<'a> {
+#[derive(Serialize, Tsify)]
+struct ShortLine<'a> {
     state: &'a str,
+    /// In term spelling.
     formula: String,
+    /// As in a JSON proof: `p`, `neg`, `or1`, `AG2`.
     rule: String,
+    /// The numbers of the lines that it cites, those at the same state first.
     premises: &'a [u32],
 }
 
-#[derive(Serialize)]
-struct Verification {
-    accepted: bool,
-    holds: Option<bool>,
-    message: Option<String>,
-    /// Left out where the proof settles the claim, as it does with one initial state.
-    #[serde(rename = "onlyAt", skip_serializing_if = "Option::is_none")]
-    only_at: Option<String>,
+/// An accepted proof shows whether the formula `holds`. `message` names the first wrong step or line.
+/// `onlyAt` is present if the proof does not cover every initial state, and names the one it starts at.
+#[derive(Serialize, Tsify)]
+#[serde(untagged)]
+enum Verification {
+    Accepted {
+        #[tsify(type = "true")]
+        accepted: bool,
+        holds: bool,
+        message: (),
+        #[serde(rename = "onlyAt", skip_serializing_if = "Option::is_none")]
+        only_at: Option<String>,
+    },
+    Rejected {
+        #[tsify(type = "false")]
+        accepted: bool,
+        holds: (),
+        message: String,
+    },
 }
 
 /// The claim of the file's first formula.
@@ -48,7 +65,7 @@ pub fn short_proof(
     let verdict = first_claim(&file, options)?.check().map_err(refusal)?;
     let proof = verdict.short_proof().map_err(refusal)?;
     proof.check_size(ProofFormat::Json).map_err(refusal)?;
-    let lines = proof.lines().map(|line| Line {
+    let lines = proof.lines().map(|line| ShortLine {
         state: line.state(),
         formula: line.formula(Notation::Term),
         rule: line.rule(),
@@ -76,18 +93,15 @@ pub fn verify(
     };
     let claim = first_claim(&file, options)?;
     to_js(&match claim.verify(json) {
-        Ok(verified) => Verification {
+        Ok(verified) => Verification::Accepted {
             accepted: true,
-            holds: Some(verified.holds),
-            message: None,
+            holds: verified.holds,
+            message: (),
             only_at: (!verified.is_whole).then(|| claim.model().name(verified.state).into()),
         },
-        Err(wrong @ (Error::WrongStep { .. } | Error::WrongLine { .. })) => Verification {
-            accepted: false,
-            holds: None,
-            message: Some(wrong.to_string()),
-            only_at: None,
-        },
+        Err(wrong @ (Error::WrongStep { .. } | Error::WrongLine { .. })) => {
+            Verification::Rejected { accepted: false, holds: (), message: wrong.to_string() }
+        }
         Err(other) => return Err(refusal(other)),
     })
 }

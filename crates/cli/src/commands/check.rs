@@ -1,11 +1,12 @@
 use super::{Outcome, counted};
 use crate::input;
+use crate::json::{CheckedFile, Compact};
 use crate::output::{Output, Status};
 use crate::report::Report;
 use crate::trace;
-use serde::Serialize;
 use std::path::PathBuf;
-use unfold::{Document, Logic, NamedTrace, Notation, StateId, Verdict};
+use unfold::{Document, Logic, Notation, QuantifierVerdict, Specification, Verdict};
+use unfold_json::{FormulaResult, ModelSize};
 use unfold_logic::quote_name;
 
 #[derive(clap::Args)]
@@ -28,79 +29,6 @@ pub struct Check {
     /// Exit with 2 on any warning, such as a formula that is not checked
     #[arg(long)]
     strict: bool,
-}
-
-#[derive(Serialize)]
-struct FileJson<'a> {
-    file: &'a str,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    model: Option<ModelJson>,
-    results: Vec<ResultJson>,
-    unchecked: usize,
-    diagnostics: Vec<Report>,
-}
-
-#[derive(Serialize)]
-struct ModelJson {
-    states: usize,
-    edges: Option<u64>,
-}
-
-#[derive(Serialize)]
-struct ResultJson {
-    formula: String,
-    logic: &'static str,
-    #[serde(flatten)]
-    specification: Option<SpecificationJson>,
-    state: String,
-    holds: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    witness: Option<PathJson>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    counterexample: Option<PathJson>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    vacuity: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    english: Option<String>,
-    reason: String,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    initial: Vec<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    others: Option<String>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    fairness: Vec<String>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    missing_fairness: Vec<String>,
-    #[serde(skip_serializing_if = "Vec::is_empty")]
-    quantifiers: Vec<QuantifierJson>,
-}
-
-#[derive(Serialize)]
-struct QuantifierJson {
-    formula: String,
-    depth: usize,
-    state: String,
-    holds: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    path: Option<PathJson>,
-}
-
-#[derive(Serialize)]
-struct SpecificationJson {
-    kind: &'static str,
-    instance: String,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    name: Option<String>,
-}
-
-#[derive(Serialize)]
-struct PathJson {
-    stem: Vec<String>,
-    r#loop: Vec<String>,
-    #[serde(skip_serializing_if = "std::ops::Not::not")]
-    partial: bool,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    trace: Option<NamedTrace>,
 }
 
 impl Check {
@@ -149,7 +77,9 @@ impl Check {
                     checked += 1;
                     status = status.max(Status::of(verdict.holds()));
                     match self.json {
-                        true => results.push(result_json(&verdict)),
+                        true => {
+                            results.push(Compact(FormulaResult::decided(&verdict, Notation::Math)))
+                        }
                         false => print(&prefix, &verdict, out),
                     }
                 }
@@ -158,19 +88,19 @@ impl Check {
                     status = Status::BadInput;
                     let formula: String = claim.formula().to_string().chars().take(200).collect();
                     let hint = format!("There is no verdict on {formula}.");
-                    diagnostics.push(Report::error(error).with_hint(hint));
+                    diagnostics.push(Report::from(error).with_hint(hint));
                 }
             }
             self.print_now(&mut diagnostics, out);
         }
-        let size = document.as_ref().and_then(Document::size);
+        let model = document.as_ref().and_then(ModelSize::of);
         if self.json {
-            let model = size.map(|(states, edges)| ModelJson { states, edges });
-            let line = FileJson { file, model, results, unchecked, diagnostics };
+            let line = CheckedFile { file, model, results, unchecked, diagnostics };
             out.data(serde_json::to_string(&line).expect("it has only strings, numbers and lists"));
             out.flush();
-        } else if let Some((states, edges)) = size.filter(|_| checked + unchecked == 0) {
-            let edges = edges.map(|it| format!(", {}", counted(it as usize, "edge")));
+        } else if let Some(ModelSize { states, edges }) = model.filter(|_| checked + unchecked == 0)
+        {
+            let edges = edges.map(|edges| format!(", {}", counted(edges as usize, "edge")));
             let states = counted(states, "reachable state");
             out.line(format_args!(
                 "{prefix}{states}{}; no specification",
@@ -201,10 +131,11 @@ fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
         out.verdict(verdict.holds()),
         claim.formula()
     ));
-    if let Some(it) = claim.specification().filter(|it| it.name.is_some() || it.instance != "main")
+    if let Some(Specification { kind, instance, name, .. }) = claim.specification()
+        && (name.is_some() || instance != "main")
     {
-        let name = it.name.as_ref().map(|name| format!(" {name}")).unwrap_or_default();
-        out.line(format_args!("  from: {}{name} in {}", it.kind.keyword(), it.instance));
+        let name = name.as_ref().map(|name| format!(" {name}")).unwrap_or_default();
+        out.line(format_args!("  from: {}{name} in {instance}", kind.keyword()));
     }
     if claim.formula().logic() == Logic::CtlStar {
         print_quantifiers(verdict, out);
@@ -242,57 +173,11 @@ fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
 fn print_quantifiers(verdict: &Verdict, out: &mut Output) {
     let model = verdict.claim().model();
     out.line("  logic: CTL*");
-    for it in verdict.quantifiers() {
-        let (indent, state) = ("  ".repeat(it.depth + 1), quote_name(model.name(it.state)));
-        let (sign, kind) = if it.holds { ("⊨", "witness") } else { ("⊭", "counterexample") };
-        let lasso = it.path.as_ref().map(|path| format!(", {kind}: {path}")).unwrap_or_default();
-        out.line(format_args!("{indent}{state} {sign} {}{lasso}", it.formula));
+    for QuantifierVerdict { formula, depth, state, holds, path, .. } in verdict.quantifiers() {
+        let (indent, state) = ("  ".repeat(depth + 1), quote_name(model.name(*state)));
+        let (sign, kind) = if *holds { ("⊨", "witness") } else { ("⊭", "counterexample") };
+        let lasso = path.as_ref().map(|path| format!(", {kind}: {path}")).unwrap_or_default();
+        out.line(format_args!("{indent}{state} {sign} {formula}{lasso}"));
     }
     verdict.path().and_then(|path| path.trace()).inspect(|trace| trace::print(model, trace, out));
-}
-
-fn result_json(verdict: &Verdict) -> ResultJson {
-    let (claim, holds) = (verdict.claim(), verdict.holds());
-    let name = |state: &StateId| claim.model().name(*state).to_owned();
-    let path_json = |path: &unfold::Path| PathJson {
-        stem: path.stem.iter().map(name).collect(),
-        r#loop: path.cycle.iter().map(name).collect(),
-        partial: !path.complete,
-        trace: path.trace().map(|trace| trace.named(claim.model())),
-    };
-    let path = verdict.path().as_ref().map(path_json);
-    let quantifiers = verdict.quantifiers().iter().map(|it| QuantifierJson {
-        formula: it.formula.to_string(),
-        depth: it.depth,
-        state: name(&it.state),
-        holds: it.holds,
-        path: it.path.as_ref().map(path_json),
-    });
-    let (witness, counterexample) = if holds { (path, None) } else { (None, path) };
-    let (several, missing) = (claim.initial_states().len() > 1, verdict.missing_fairness());
-    ResultJson {
-        formula: claim.formula().to_string(),
-        logic: claim.formula().logic().id(),
-        quantifiers: quantifiers.collect(),
-        specification: claim.specification().map(|it| SpecificationJson {
-            kind: it.kind.keyword(),
-            instance: it.instance.clone(),
-            name: it.name.clone(),
-        }),
-        state: name(&verdict.state()),
-        holds,
-        witness,
-        counterexample,
-        vacuity: verdict.vacuity(),
-        english: claim.english(),
-        reason: verdict.reason(),
-        initial: claim.initial_states().iter().filter(|_| several).map(name).collect(),
-        others: verdict.other_initial_states(),
-        fairness: claim.constraints().map(ToString::to_string).collect(),
-        missing_fairness: missing
-            .iter()
-            .flat_map(|it| &it.constraints)
-            .map(|it| it.spelled(Notation::Ascii))
-            .collect(),
-    }
 }

@@ -56,7 +56,7 @@ impl Export {
                 }
                 let hint =
                     "`--format tables` writes the two tables, and keeps the formulas as they are.";
-                Some(document.hand_in().map_err(|error| Report::error(error).with_hint(hint))?)
+                Some(document.hand_in().map_err(|error| Report::from(error).with_hint(hint))?)
             }
             Format::Arrows => convert(Language::Arrows),
             Format::Tables => convert(Language::Lab),

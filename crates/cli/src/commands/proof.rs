@@ -45,7 +45,7 @@ impl Proof {
             Format::Svg => ProofFormat::Svg,
         };
         let proof = verdict.proof().map_err(|error| {
-            Report::error(error).with_hint("`unfold check` gives its verdict and a counterexample.")
+            Report::from(error).with_hint("`unfold check` gives its verdict and a counterexample.")
         })?;
         let written = match self.short {
             true => verdict.short_proof()?.write(format)?,
@@ -69,7 +69,7 @@ fn too_large(verdict: &Verdict, error: Error) -> Report {
         }
         _ => "Unfold".into(),
     };
-    Report::error(error).with_hint(format!(
+    Report::from(error).with_hint(format!(
         "The formula {verdict}, and `--short` proves each fact once. {way} it rule by rule in the page: `unfold link`."
     ))
 }

@@ -1,0 +1,216 @@
+//! What a check returns as data, to the command line and to JavaScript.
+//!
+//! The types serialise as the JavaScript API has them, and in WebAssembly they also declare its
+//! TypeScript types, comments included. The command line leaves out the fields that are empty.
+
+use serde::Serialize;
+use std::ops::Not;
+use unfold::{Claim, Document, Logic, Model, Notation, Severity, StateId, Verdict};
+
+/// What is known of one formula.
+#[derive(Default, Serialize)]
+#[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
+#[serde(rename_all = "camelCase")]
+pub struct FormulaResult {
+    /// How the formula was read. In ASCII it is a term, or for LTL and CTL* infix.
+    pub formula: String,
+    /// The same in mathematical notation.
+    pub math: String,
+    #[cfg_attr(target_family = "wasm", tsify(type = r#""ctl" | "ltl" | "ctl*""#))]
+    pub logic: &'static str,
+    /// Present for SMV.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub specification: Option<Specification>,
+    /// The initial state that the path and the proof start at: one where it fails, if there is one.
+    pub state: String,
+    /// The states at which it was checked.
+    pub initial: Vec<String>,
+    /// The fairness constraints.
+    pub fairness: Vec<String>,
+    /// With several initial states, a sentence on the others.
+    pub others: Option<String>,
+    /// If it fails only on loops that pass by a way out for ever: constraints with which it holds.
+    pub missing_fairness: Vec<String>,
+    /// If there is no verdict, reading it in JavaScript throws the result's `error`.
+    #[cfg_attr(target_family = "wasm", tsify(type = "boolean"))]
+    pub holds: Option<bool>,
+    /// The witness or the counterexample; null where the verdict is about all paths.
+    pub path: Option<Path>,
+    /// Present for CTL*: the quantifiers that settle the verdict, from the outside in. At most 12.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub quantifiers: Vec<QuantifierResult>,
+    /// A sentence, if the formula holds vacuously, or its verdict passes over a deadlock.
+    pub vacuity: Option<String>,
+    /// The formula as a sentence; null if it has over 60 atoms and operators.
+    pub english: Option<String>,
+    /// One or two sentences on why it holds or fails; null if it has no verdict.
+    pub reason: Option<String>,
+}
+
+/// `instance` is "main" or a dotted path, and `name` is what follows NAME.
+#[derive(Serialize)]
+#[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
+pub struct Specification {
+    #[cfg_attr(target_family = "wasm", tsify(type = r#""CTLSPEC"|"LTLSPEC"|"INVARSPEC"|"CTL*""#))]
+    pub kind: &'static str,
+    pub instance: String,
+    pub name: Option<String>,
+}
+
+/// The value of a subformula `A …` or `E …` at a state.
+#[derive(Serialize)]
+#[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
+pub struct QuantifierResult {
+    pub formula: String,
+    /// How many paths lead to it. Its state is on the path of the latest result that is less deep.
+    pub depth: usize,
+    pub state: String,
+    pub holds: bool,
+    /// The witness of an `E` that holds, or the counterexample to an `A` that fails.
+    pub path: Option<Path>,
+}
+
+impl FormulaResult {
+    /// What can be said of a claim without its verdict.
+    pub fn undecided(claim: &Claim, notation: Notation) -> Self {
+        let (formula, model) = (claim.formula(), claim.model());
+        let has_paths = matches!(formula.logic(), Logic::Ltl | Logic::CtlStar);
+        let is_term = notation == Notation::Ascii && !has_paths;
+        Self {
+            formula: formula.spelled(if is_term { Notation::Term } else { notation }),
+            math: formula.spelled(Notation::Math),
+            logic: formula.logic().id(),
+            specification: claim.specification().map(|specification| Specification {
+                kind: specification.kind.keyword(),
+                instance: specification.instance.clone(),
+                name: specification.name.clone(),
+            }),
+            state: model.name(claim.state()).into(),
+            initial: names(model, claim.initial_states()),
+            fairness: claim.constraints().map(|formula| formula.spelled(notation)).collect(),
+            english: claim.english(),
+            ..Self::default()
+        }
+    }
+
+    /// Formulas are in `notation`, but for the missing constraints: those are there to be pasted.
+    pub fn decided(verdict: &Verdict, notation: Notation) -> Self {
+        let model = verdict.claim().model();
+        let quantifiers = verdict.quantifiers().iter().map(|quantifier| QuantifierResult {
+            formula: quantifier.formula.spelled(notation),
+            depth: quantifier.depth,
+            state: model.name(quantifier.state).into(),
+            holds: quantifier.holds,
+            path: quantifier.path.as_ref().map(|path| Path::new(model, path)),
+        });
+        let missing = verdict.missing_fairness();
+        let missing = missing.iter().flat_map(|missing| &missing.constraints);
+        Self {
+            state: model.name(verdict.state()).into(),
+            others: verdict.other_initial_states(),
+            missing_fairness: missing.map(|formula| formula.spelled(Notation::Ascii)).collect(),
+            holds: Some(verdict.holds()),
+            path: verdict.path().map(|path| Path::new(model, &path)),
+            quantifiers: quantifiers.collect(),
+            vacuity: verdict.vacuity(),
+            reason: Some(verdict.reason()),
+            ..Self::undecided(verdict.claim(), notation)
+        }
+    }
+}
+
+/// The states of `stem`, and then those of `loop`, if it has any, for ever.
+#[derive(Serialize)]
+#[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
+pub struct Path {
+    stem: Vec<String>,
+    r#loop: Vec<String>,
+    /// Present if the path is only part of the reason: the proof also branches off it.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    #[cfg_attr(target_family = "wasm", tsify(type = "true"))]
+    partial: bool,
+    /// Present for SMV.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trace: Option<Trace>,
+}
+
+/// A path as values. Of more than 1,000 steps, the middle ones are left out.
+#[derive(Serialize)]
+#[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
+struct Trace {
+    variables: Vec<String>,
+    /// With processes, the first is "running", whose value names one.
+    inputs: Vec<String>,
+    steps: Vec<TraceStep>,
+    /// The position that follows the last one; null if the path ends.
+    r#loop: Option<usize>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
+struct TraceStep {
+    position: usize,
+    state: String,
+    values: Vec<String>,
+    /// Those of the step that leaves the state; null where any value will do.
+    inputs: Vec<Option<String>>,
+}
+
+impl Path {
+    fn new(model: &Model, path: &unfold::Path) -> Self {
+        let step = |unfold::TraceStep { position, state, values, inputs, .. }| TraceStep {
+            position,
+            state: model.name(state).into(),
+            values,
+            inputs,
+        };
+        let trace = path.trace().map(|trace| Trace {
+            variables: trace.variables,
+            inputs: trace.inputs,
+            steps: trace.steps.into_iter().map(step).collect(),
+            r#loop: trace.loop_start,
+        });
+        let (stem, r#loop) = (names(model, &path.stem), names(model, &path.cycle));
+        Self { stem, r#loop, partial: !path.complete, trace }
+    }
+}
+
+fn names(model: &Model, states: &[StateId]) -> Vec<String> {
+    states.iter().map(|&state| model.name(state).into()).collect()
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
+pub struct ModelSize {
+    pub states: usize,
+    /// Null if an SMV model has too many to keep.
+    pub edges: Option<u64>,
+}
+
+impl ModelSize {
+    pub fn of(document: &Document) -> Option<Self> {
+        document.size().map(|(states, edges)| Self { states, edges })
+    }
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
+pub struct Diagnostic {
+    #[cfg_attr(target_family = "wasm", tsify(type = r#""error" | "warning""#))]
+    pub severity: Severity,
+    /// The text that it is in: the file, or an option.
+    // Only the command line has diagnostics without a place.
+    #[serde(skip_serializing_if = "String::is_empty")]
+    #[cfg_attr(target_family = "wasm", tsify(type = r#""file"|"state"|`formulas[${number}]`"#))]
+    pub source: String,
+    /// Counted from 1.
+    pub line: usize,
+    /// Counted from 1, in code points.
+    pub column: usize,
+    pub message: String,
+    pub hint: Option<String>,
+    /// Present if a budget was reached, so that the input may well be right.
+    #[serde(default, skip_serializing_if = "Not::not")]
+    #[cfg_attr(target_family = "wasm", tsify(type = "true"))]
+    pub undecided: bool,
+}
