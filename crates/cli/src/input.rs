@@ -144,7 +144,9 @@ pub fn read_all(path: &Path, options: Options) -> Vec<Reading> {
         Ok(link::documents(&decode(bytes).unwrap_or_default(), &options).map_err(Report::error)?)
     });
     match documents {
-        Ok(documents) => documents.into_iter().map(|it| reading(&name(path), it)).collect(),
+        Ok(documents) => {
+            documents.into_iter().map(|document| reading(&name(path), document)).collect()
+        }
         Err(failure) => vec![Err(failure)],
     }
 }

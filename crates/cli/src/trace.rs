@@ -13,20 +13,20 @@ pub fn print(model: &Model, trace: &Trace, out: &mut Output) {
     let width = shown.iter().map(|step| model.name(step.state).len()).max().unwrap_or(0);
     for (at, step) in shown.iter().enumerate() {
         let mut before = at.checked_sub(1).map(|at| shown[at]);
-        if let Some(gap) = before.take_if(|it| it.position + 1 < step.position) {
+        if let Some(gap) = before.take_if(|before| before.position + 1 < step.position) {
             out.line(format_args!("    … {} more …", step.position - gap.position - 1));
         }
         if trace.loop_start == Some(step.position) {
             out.line("    the loop starts here");
         }
         let changed = (0..variables.len())
-            .filter(|&nth| before.is_none_or(|it| it.values[nth] != step.values[nth]))
+            .filter(|&nth| before.is_none_or(|before| before.values[nth] != step.values[nth]))
             .map(|nth| format!("{} = {}", variables[nth], step.values[nth]));
         let changed = Vec::from_iter(changed).join(", ");
         let changed = if changed.is_empty() { "no change" } else { &changed };
         let given = inputs.iter().zip(&step.inputs);
         let given = Vec::from_iter(
-            given.filter_map(|(name, it)| Some(format!("{name} = {}", it.as_ref()?))),
+            given.filter_map(|(name, value)| Some(format!("{name} = {}", value.as_ref()?))),
         );
         let then =
             if given.is_empty() { String::new() } else { format!("  (then {})", given.join(", ")) };

@@ -76,8 +76,9 @@ fn escape_length(rest: &str) -> Option<usize> {
         // A title or a hyperlink.
         b']' => {
             let end = rest.find(['\u{7}', ESCAPE, '\n'])?;
-            let closing =
-                ["\u{7}", "\u{1b}\\"].into_iter().find(|it| rest[end..].starts_with(it))?;
+            let closing = ["\u{7}", "\u{1b}\\"]
+                .into_iter()
+                .find(|closing| rest[end..].starts_with(closing))?;
             Some(end + closing.len())
         }
         _ => None,

@@ -148,6 +148,11 @@ impl Diagnostic {
         }
     }
 
+    /// Says and offers to remove what the diagnostic points at.
+    pub(crate) fn with_removal(self) -> Self {
+        self.with_hint("Remove it.").with_replacement("")
+    }
+
     /// The same, for a text that has `offset` more bytes before it.
     #[doc(hidden)]
     #[must_use]

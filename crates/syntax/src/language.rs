@@ -1,6 +1,6 @@
 //! The model languages, and how a text's is told from its content.
 
-use crate::read::{arrows, tables};
+use crate::read::{arrows::statement::has_statement, tables};
 use crate::{ArrowFile, FrontEnd, LabFile, smv};
 use serde::{Deserialize, Serialize};
 use std::sync::Arc;
@@ -24,7 +24,7 @@ impl Language {
     pub fn of(text: &str) -> Self {
         if Self::is_smv(text) {
             Self::Smv
-        } else if !tables::has_table(text) && arrows::has_statement(text) {
+        } else if !tables::has_table(text) && has_statement(text) {
             Self::Arrows
         } else {
             Self::Lab

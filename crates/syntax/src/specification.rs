@@ -30,8 +30,8 @@ impl Kind {
 
     /// The kind that a keyword starts.
     pub fn of_keyword(word: &str) -> Option<Self> {
-        let is_it = |kind: &Self| kind.keyword() == word || (*kind, word) == (Self::Ctl, "SPEC");
-        [Self::Ctl, Self::Ltl, Self::Invariant].into_iter().find(is_it)
+        let is_named = |kind: &Self| kind.keyword() == word || (*kind, word) == (Self::Ctl, "SPEC");
+        [Self::Ctl, Self::Ltl, Self::Invariant].into_iter().find(is_named)
     }
 }
 

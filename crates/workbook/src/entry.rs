@@ -1,7 +1,6 @@
 //! A row in the list of formulas: what the file says of it, and the work done on it.
 
-use crate::workbook::is_default;
-use crate::{Attempt, Cursor, LtlWork, Premise, ShortCursor};
+use crate::{Attempt, Cursor, LtlWork, Premise, ShortCursor, is_default};
 use serde::{Deserialize, Serialize};
 use unfold_syntax::{File, TASK_WORDS, read_formula};
 
@@ -167,7 +166,9 @@ impl Entry {
     pub(crate) fn rename_state(&mut self, from: &str, to: &str) {
         let mut names = Vec::from_iter(self.answer.marked.iter_mut().chain(&mut self.ltl.path));
         names.extend(self.ltl.trail.iter_mut().map(|level| &mut level.1));
-        for step in self.attempt.iter_mut().chain(&mut self.game).flat_map(|it| &mut it.steps) {
+        for step in
+            self.attempt.iter_mut().chain(&mut self.game).flat_map(|attempt| &mut attempt.steps)
+        {
             names.extend(&mut step.successor);
             if let Premise::At(name) = &mut step.to {
                 names.push(name);
@@ -179,7 +180,8 @@ impl Entry {
     /// Whether the user has made the same of both, wherever they are looking.
     pub fn has_same_work(&self, other: &Self) -> bool {
         let is_same = |a: &Option<Attempt>, b: &Option<Attempt>| {
-            a.as_ref().map(|it| (it.holds, &it.steps)) == b.as_ref().map(|it| (it.holds, &it.steps))
+            a.as_ref().map(|attempt| (attempt.holds, &attempt.steps))
+                == b.as_ref().map(|attempt| (attempt.holds, &attempt.steps))
         };
         is_same(&self.attempt, &other.attempt)
             && is_same(&self.game, &other.game)

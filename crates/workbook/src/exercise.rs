@@ -1,26 +1,10 @@
 //! A file as an exercise. Its comments say what is asked, so it stays a file that can be checked.
 
 use crate::head::Head;
-use crate::{Bounds, Entry, File, Task, Workbook};
+use crate::{Bounds, Entry, File, Posed, Task, Workbook};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use unfold_syntax::Term;
-
-/// What makes a page an exercise.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
-#[serde(default)]
-pub struct Posed {
-    /// The teacher's file. The page does not show it, since it has the formulas to be written.
-    pub source: File,
-    /// Whether the tasks are those that ask for a model, or else all the others.
-    pub is_building: bool,
-    /// Whether the user has opened `source` themselves, and so may have all of it back. No link says so.
-    #[serde(skip_serializing_if = "crate::workbook::is_default")]
-    pub is_own: bool,
-    /// The model that the student is shown, or starts building from.
-    #[serde(skip)]
-    pub given: File,
-}
 
 /// All that a model to be built must meet.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -92,7 +76,8 @@ impl Workbook {
 
     /// This page with only the formulas that ask for a model, or only the others, as blank tasks.
     fn with_tasks(&self, is_building: bool) -> Self {
-        let (source, is_own) = (self.source(), self.posed.as_ref().is_some_and(|it| it.is_own));
+        let (source, is_own) =
+            (self.source(), self.posed.as_ref().is_some_and(|posed| posed.is_own));
         let posed = Posed { source: source.clone(), is_building, is_own, given: File::default() };
         let is_kept = |row: &&Entry| {
             !row.posed_formula().is_empty()
@@ -144,7 +129,10 @@ impl Workbook {
                 rows.any(|row| row.task.wanted_verdict().is_some() == is_building)
             };
             pages.extend(
-                [false, true].into_iter().filter(|&it| has(it)).map(|it| page.with_tasks(it)),
+                [false, true]
+                    .into_iter()
+                    .filter(|&builds| has(builds))
+                    .map(|builds| page.with_tasks(builds)),
             );
         }
         match pages.len() {
@@ -194,7 +182,7 @@ impl Workbook {
 
     /// The teacher's file, if that is the user's own and they have built nothing of their own here.
     fn own_source(&self) -> Option<&File> {
-        let posed = self.posed.as_ref().filter(|it| it.is_own && it.given == self.file);
+        let posed = self.posed.as_ref().filter(|posed| posed.is_own && posed.given == self.file);
         posed.map(|posed| &posed.source)
     }
 

@@ -27,8 +27,8 @@ pub(crate) struct Head<'a> {
 /// The number of the bound that a comment sets, and its value.
 fn bound_in(words: &str) -> Option<(usize, u32)> {
     let (name, value) = words.split_once(':')?;
-    let is_it = |bound: &(&str, _)| bound.0.eq_ignore_ascii_case(name.trim());
-    let number = Bounds::default().named().iter().position(is_it)?;
+    let is_named = |bound: &(&str, _)| bound.0.eq_ignore_ascii_case(name.trim());
+    let number = Bounds::default().named().iter().position(is_named)?;
     Some((number, value.trim().trim_end_matches('.').parse().ok()?))
 }
 
@@ -63,7 +63,7 @@ impl<'a> Head<'a> {
     }
 
     pub fn title_and_note(&self) -> (String, String) {
-        let mut words = self.lines().map(|line| line.1).filter(|it| bound_in(it).is_none());
+        let mut words = self.lines().map(|line| line.1).filter(|line| bound_in(line).is_none());
         (words.next().unwrap_or_default().into(), Vec::from_iter(words).join(" "))
     }
 
@@ -106,8 +106,9 @@ impl Bounds {
                 continue;
             }
             let (text, head) = (file.text(), Head::in_file(&file));
-            let comment = value.map(|it| remark(file.language(), &format!("{name}: {it}")));
-            let is_own = |line: &&(Span, &str)| bound_in(line.1).is_some_and(|it| it.0 == number);
+            let comment = value.map(|value| remark(file.language(), &format!("{name}: {value}")));
+            let is_own =
+                |line: &&(Span, &str)| bound_in(line.1).is_some_and(|bound| bound.0 == number);
             let changed = |(span, _): &(Span, &str)| match &comment {
                 Some(comment) => Edit { span: span.clone(), text: comment.clone() },
                 None => line_removal(text, span.clone()),

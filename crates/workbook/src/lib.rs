@@ -17,7 +17,7 @@ mod version_1;
 mod workbook;
 
 pub use entry::{Answer, Entry, Task};
-pub use exercise::{Posed, Requirements};
+pub use exercise::Requirements;
 pub use head::Bounds;
 pub use link::{STORED_BYTES, StoreError};
 pub use ltl::{Focus, LtlWork, Route};
@@ -25,4 +25,8 @@ pub use rows::Detached;
 pub use scan::{FoundLink, Scanner, links_in};
 pub use unfold_proof::{Applied, Attempt, Cursor, Premise, ShortCursor};
 pub use unfold_syntax::File;
-pub use workbook::{Mode, Workbook};
+pub use workbook::{Mode, Posed, Workbook};
+
+fn is_default<T: Default + PartialEq>(value: &T) -> bool {
+    *value == T::default()
+}

@@ -1,7 +1,6 @@
 //! What the user has typed and selected in the panes about paths, words and other formulas.
 
-use crate::Cursor;
-use crate::workbook::is_default;
+use crate::{Cursor, is_default};
 use serde::{Deserialize, Serialize};
 
 /// The cell of a timeline that is explained, and how far its reason is unfolded.

@@ -71,7 +71,7 @@ impl Workbook {
         }
         let (old, mut new) = (self.take_own_rows(), Entry::all_in(&self.file));
         // The blank row of a file without formulas can have work too, such as a word.
-        if new.is_empty() && self.formulas.is_empty() && old.iter().any(|it| it.text.is_empty()) {
+        if new.is_empty() && self.formulas.is_empty() && old.iter().any(|row| row.text.is_empty()) {
             new.push(Entry::default());
         }
         let mut sources = same_formulas(&old, &new);
@@ -91,7 +91,8 @@ impl Workbook {
             (.., Some(opened)) => Some(new.len() + opened),
             _ => kept,
         };
-        if let Some(row) = old.get(self.selected).filter(|it| kept.is_none() && !it.text.is_empty())
+        if let Some(row) =
+            old.get(self.selected).filter(|row| kept.is_none() && !row.text.is_empty())
         {
             detached.selected = Some(row.text.clone());
         }
@@ -114,7 +115,7 @@ impl Workbook {
         self.formulas.splice(..0, rows);
         detached
             .rows
-            .extend(old.into_iter().flatten().filter(|it| !it.text.is_empty()).map(Rc::new));
+            .extend(old.into_iter().flatten().filter(|row| !row.text.is_empty()).map(Rc::new));
         detached.rows.drain(..detached.rows.len().saturating_sub(REMEMBERED));
         self.select_some_row();
     }

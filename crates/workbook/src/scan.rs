@@ -80,8 +80,9 @@ fn after_break(mut text: &str) -> &str {
         text = text.trim_start_matches(|c: char| {
             c.is_whitespace() || matches!(c, '>' | '|' | '=' | '!' | '\\') || is_invisible(c)
         });
-        let starts =
-            |it: &&str| text.get(..it.len()).is_some_and(|own| own.eq_ignore_ascii_case(it));
+        let starts = |prefix: &&str| {
+            text.get(..prefix.len()).is_some_and(|own| own.eq_ignore_ascii_case(prefix))
+        };
         let Some(found) = BREAKS.into_iter().find(starts) else { return text };
         text = &text[found.len()..];
     }
@@ -110,7 +111,7 @@ fn unescaped(payload: &str) -> Option<String> {
         let mut parts = payload.split(sign);
         let mut text = parts.next().unwrap_or_default().to_owned();
         for part in parts {
-            match escapes.iter().find(|it| part.starts_with(it.0)) {
+            match escapes.iter().find(|escape| part.starts_with(escape.0)) {
                 Some((code, meant)) => text.extend([meant, &part[code.len()..]]),
                 None => text.extend([sign].into_iter().chain(part.chars())),
             }
@@ -122,7 +123,7 @@ fn unescaped(payload: &str) -> Option<String> {
 
 /// The JSON that `pieces` start with.
 fn json(pieces: &[String]) -> Result<String, StoreError> {
-    let joined = std::iter::successors(Some(pieces.concat()), |it| unescaped(it));
+    let joined = std::iter::successors(Some(pieces.concat()), |text| unescaped(text));
     let payloads = pieces.first().cloned().into_iter().chain(joined.take(MOST_WRAPPERS + 1));
     let mut read = payloads.map(|payload| unpacked(leading(&payload, is_base64).0));
     read.find(|json| *json != Err(StoreError::Damaged)).unwrap_or(Err(StoreError::Damaged))
@@ -142,7 +143,8 @@ impl Scanner {
             return Err(if version == 0 { StoreError::Damaged } else { StoreError::Newer });
         }
         let json = json(pieces)?;
-        let book = match self.opened.iter().position(|it| it.0 == version && it.1 == json) {
+        let book = match self.opened.iter().position(|known| known.0 == version && known.1 == json)
+        {
             Some(at) => self.opened.remove(at).2,
             None => Workbook::from_link_json(version, &json)?,
         };

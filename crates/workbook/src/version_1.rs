@@ -49,8 +49,9 @@ pub(crate) struct Page {
 /// All comments above a formula were its caption, and now a blank line ends one.
 fn as_one_caption(before: &str) -> String {
     let comments = before.trim_start();
-    let lines =
-        comments.split_inclusive('\n').filter(|it| !it.ends_with('\n') || !it.trim().is_empty());
+    let lines = comments
+        .split_inclusive('\n')
+        .filter(|line| !line.ends_with('\n') || !line.trim().is_empty());
     before[..before.len() - comments.len()].to_owned() + &String::from_iter(lines)
 }
 
@@ -79,7 +80,7 @@ impl Page {
             let former = old.former_caption.as_ref();
             let before = as_one_caption(former.map_or(&old.before, |former| &former.before));
             (row.former, row.comment) =
-                (former.map(|it| it.formula.clone()), comment_words(&before));
+                (former.map(|former| former.formula.clone()), comment_words(&before));
             if !is_exercise || row.task != Task::Write {
                 row.text = row.posed_formula().into();
                 row.solution.clear();
@@ -95,12 +96,12 @@ impl Page {
         }
         let given = self.given.as_ref().filter(|_| is_exercise);
         let (model, state) =
-            given.map_or((&self.model, &self.state.text), |it| (&it.model, &it.state));
+            given.map_or((&self.model, &self.state.text), |given| (&given.model, &given.state));
         let mut source = self.file(model, state, &terms);
         // Formulas that stood in the model's own text come first.
         let first = source.formula_count().checked_sub(terms.len());
         for (number, row) in
-            first.into_iter().flat_map(|it| it..).zip(&mut book.formulas).take(terms.len())
+            first.into_iter().flat_map(|first| first..).zip(&mut book.formulas).take(terms.len())
         {
             if row.task != Task::Decide {
                 source = source.with_task_word(number, row.task.word());

@@ -1,13 +1,9 @@
 //! A file together with the work done on it.
 
-use crate::{Entry, File, Posed};
+use crate::{Entry, File, is_default};
 use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, rc::Rc};
 use unfold_syntax::Language;
-
-pub(crate) fn is_default<T: Default + PartialEq>(value: &T) -> bool {
-    *value == T::default()
-}
 
 fn is_empty(file: &File) -> bool {
     file.text().is_empty()
@@ -23,6 +19,22 @@ pub enum Mode {
     Present,
     /// The compact form for an iframe.
     Embed,
+}
+
+/// What makes a page an exercise.
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Posed {
+    /// The teacher's file. The page does not show it, since it has the formulas to be written.
+    pub source: File,
+    /// Whether the tasks are those that ask for a model, or else all the others.
+    pub is_building: bool,
+    /// Whether the user has opened `source` themselves, and so may have all of it back. No link says so.
+    #[serde(skip_serializing_if = "is_default")]
+    pub is_own: bool,
+    /// The model that the student is shown, or starts building from.
+    #[serde(skip)]
+    pub given: File,
 }
 
 /// Everything that a link or a draft holds.
@@ -129,15 +141,15 @@ impl Workbook {
     pub fn has_same_work(&self, other: &Self) -> bool {
         let is_same = |(a, b): (&Self, &Self)| {
             // Opening a specification of another module is only looking at it.
-            let is_made = |it: &&Entry| {
-                let bare = Entry { text: it.text.clone(), ..Entry::default() };
-                !it.has_same_work(&bare) || it.instance.is_none() && !it.text.is_empty()
+            let is_made = |row: &&Entry| {
+                let bare = Entry { text: row.text.clone(), ..Entry::default() };
+                !row.has_same_work(&bare) || row.instance.is_none() && !row.text.is_empty()
             };
-            let [mut own, mut others] = [a, b].map(|it| it.formulas.iter().filter(is_made));
+            let [mut own, mut others] = [a, b].map(|page| page.formulas.iter().filter(is_made));
             a.file == b.file
                 && (&a.positions, &a.title, &a.note) == (&b.positions, &b.title, &b.note)
                 && a.posed == b.posed
-                && own.all(|it| others.next().is_some_and(|other| it.has_same_work(other)))
+                && own.all(|row| others.next().is_some_and(|other| row.has_same_work(other)))
                 && others.next().is_none()
         };
         self.page_count() == other.page_count()

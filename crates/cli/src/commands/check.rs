@@ -126,11 +126,8 @@ impl Check {
 fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
     let claim = verdict.claim();
     let state = quote_name(claim.model().name(verdict.state()));
-    out.line(format_args!(
-        "{prefix}{} at {state}: {}",
-        out.verdict(verdict.holds()),
-        claim.formula()
-    ));
+    let word = out.verdict(verdict.holds());
+    out.line(format_args!("{prefix}{word} at {state}: {}", claim.formula()));
     if let Some(Specification { kind, instance, name, .. }) = claim.specification()
         && (name.is_some() || instance != "main")
     {

@@ -57,7 +57,10 @@ fn rows(table: &Table) -> String {
         let mut cells =
             vec![if row.name.is_empty() { format!("({})", row.source) } else { row.name.clone() }];
         cells.extend((0..table.tasks.len()).map(|task| row.word(task).into()));
-        cells.extend([row.score().map(|it| it.to_string()).unwrap_or_default(), row.note.clone()]);
+        cells.extend([
+            row.score().map(|score| score.to_string()).unwrap_or_default(),
+            row.note.clone(),
+        ]);
         lines.push(cells);
     }
     let width = |column: usize| lines.iter().map(|cells| cells[column].chars().count()).max();

@@ -43,9 +43,10 @@ impl Satisfy {
                 return Ok(Answer { is_yes: None, text, json: json!({ "searched": states }) });
             }
             match search.example() {
-                Some(it) => {
-                    let json = json!({ "model": it.lab_file(), "smallest": it.is_smallest() });
-                    (true, described(it, &[&formula], out)?, json)
+                Some(example) => {
+                    let json =
+                        json!({ "model": example.lab_file(), "smallest": example.is_smallest() });
+                    (true, described(example, &[&formula], out)?, json)
                 }
                 None => (false, String::new(), json!({})),
             }

@@ -18,7 +18,7 @@ use unfold_logic::quote::quote_atom;
 pub(super) fn plan(text: &str, change: &Change) -> Result<Vec<Edit>, String> {
     let mut report = Report::default();
     let outline = Outline::read(text, false, &mut report, &mut |_| {});
-    if let Some(error) = report.finish().iter().find(|it| it.is_error()) {
+    if let Some(error) = report.finish().iter().find(|found| found.is_error()) {
         return Err(uncorrected(&error.message));
     }
     Planner { text, statements: Statement::all(text).collect(), outline }.plan(change)
@@ -127,16 +127,17 @@ impl<'a> Planner<'a> {
         self.statements
             .iter()
             .filter_map(atoms)
-            .flat_map(|it| it.atoms)
-            .filter(|it| it.name() == name)
-            .map(|it| it.span())
+            .flat_map(|parsed| parsed.atoms)
+            .filter(|atom| atom.name() == name)
+            .map(|atom| atom.span())
             .collect()
     }
 
     /// Puts `line` after the last statement that passes `follows`, or else after the last about states.
     fn add_line(&self, line: &str, follows: impl Fn(&Body) -> bool) -> Edit {
-        let last = self.statements.iter().rfind(|it| follows(&it.body));
-        let last = last.or_else(|| self.statements.iter().rfind(|it| is_about_states(&it.body)));
+        let last = self.statements.iter().rfind(|statement| follows(&statement.body));
+        let last = last
+            .or_else(|| self.statements.iter().rfind(|statement| is_about_states(&statement.body)));
         match last.map(|statement| line_end(self.text, statement.end())) {
             Some(end) => Edit::insert(end, format!("\n{line}")),
             None if self.text.is_empty() || self.text.ends_with('\n') => {
@@ -151,7 +152,7 @@ impl<'a> Planner<'a> {
         let is_bare = |body: &Body| matches!(body, Body::Labels { state: head, atoms } if atoms.is_empty() && self.spells(head, state));
         self.statements
             .iter()
-            .find(|it| is_bare(&it.body) && self.text[it.span.clone()].ends_with(':'))
+            .find(|line| is_bare(&line.body) && self.text[line.span.clone()].ends_with(':'))
     }
 
     fn add_edge(&self, from: &str, to: &str) -> Result<Vec<Edit>, String> {
@@ -160,7 +161,7 @@ impl<'a> Planner<'a> {
         let mut rows =
             (0..edges.rows.len()).filter(|&row| self.spells(&edges.rows[row].0.span(), from));
         if rows.any(|row| {
-            edges.items[edges.item_range(row)].iter().any(|it| self.spells(&it.span(), to))
+            edges.items[edges.item_range(row)].iter().any(|target| self.spells(&target.span(), to))
         }) {
             return Ok(Vec::new());
         }
@@ -187,7 +188,7 @@ impl<'a> Planner<'a> {
             .labels
             .items
             .iter()
-            .map(|it| it.span())
+            .map(|item| item.span())
             .find(|span| self.spells(span, atom));
         let spelling =
             known.map_or_else(|| spelled_atom(atom), |span| Ok(self.text[span].into()))?;
@@ -233,16 +234,16 @@ impl<'a> Planner<'a> {
     }
 
     fn first_line(&self, line: &str) -> Edit {
-        let first = self.statements.iter().find(|it| is_about_states(&it.body));
-        Edit::insert(first.map_or(0, |it| it.span.start), format!("{line}\n"))
+        let first = self.statements.iter().find(|statement| is_about_states(&statement.body));
+        Edit::insert(first.map_or(0, |first| first.span.start), format!("{line}\n"))
     }
 
     /// The list without `name`; `None` if it is not in it.
     fn without(&self, list: &[Span], name: &str) -> Option<String> {
         let kept: Vec<&str> = list
             .iter()
-            .filter(|it| !self.spells(it, name))
-            .map(|it| &self.text[it.clone()])
+            .filter(|span| !self.spells(span, name))
+            .map(|span| &self.text[span.clone()])
             .collect();
         (kept.len() < list.len()).then(|| kept.join(", "))
     }
@@ -257,7 +258,7 @@ impl<'a> Planner<'a> {
         match body {
             Body::Initial(states) => self
                 .without(states, name)
-                .map(|it| if it.is_empty() { it } else { format!("-> {it}") }),
+                .map(|names| if names.is_empty() { names } else { format!("-> {names}") }),
             Body::Edges { first, .. } => self.edges_where(body, !self.spells(first, name), is_kept),
             _ => None,
         }
@@ -297,7 +298,10 @@ impl<'a> Planner<'a> {
 
     /// Replaces each statement for which `anew` gives a text.
     fn rewrite(&self, anew: impl Fn(&Body) -> Option<String>) -> Vec<Edit> {
-        self.statements.iter().filter_map(|it| Some(self.replace(it, anew(&it.body)?))).collect()
+        self.statements
+            .iter()
+            .filter_map(|line| Some(self.replace(line, anew(&line.body)?)))
+            .collect()
     }
 
     /// Replaces a statement, and keeps its comments. If nothing is left of its line, that goes too.
@@ -327,7 +331,7 @@ impl<'a> Planner<'a> {
     ) -> Vec<Edit> {
         let name = |span: &Span| unquote(&self.text[span.clone()]);
         let initial = self.outline.initial_states().into_iter().next();
-        let initial = initial.filter(|it| keeps_initial && deleted != Some(&name(it)));
+        let initial = initial.filter(|span| keeps_initial && deleted != Some(&name(span)));
         let after = Edit::apply(&edits, self.text);
         let mut named: FxHashSet<_> =
             Outline::of(&after).states().map(|span| unquote(&after[span])).collect();
@@ -347,7 +351,7 @@ impl<'a> Planner<'a> {
         let after = Edit::apply(&edits, self.text);
         let now = Outline::of(&after).initial_states();
         let lost =
-            initial.filter(|it| now.iter().all(|span| unquote(&after[span.clone()]) != name(it)));
+            initial.filter(|old| now.iter().all(|span| unquote(&after[span.clone()]) != name(old)));
         let above = lost.map(|span| self.first_line(&format!("-> {}", &self.text[span])));
         above.into_iter().chain(edits).collect()
     }

@@ -2,6 +2,7 @@
 
 use super::{Change, no_state, spelled, spelled_atom, taken_name, uncorrected};
 use crate::name::unquote;
+use crate::read::lines::starts_line;
 use crate::read::tables::{CompactSpan, Options, Table, Tables, remove};
 use crate::{Edit, Span};
 
@@ -126,9 +127,10 @@ impl Planner<'_> {
             let is_chosen = |at: usize| self.spells(table.rows[at].state.span(), name);
             let mut edits = remove(self.text, &rows, is_chosen);
             // After a title, `[]` is taken for a table only at the start of a line.
-            let before = self.text[..table.inside - 1].trim_end_matches([' ', '\t']);
-            let starts_line = before.is_empty() || before.ends_with(['\n', '\r']);
-            if !starts_line && !rows.is_empty() && (0..rows.len()).all(is_chosen) {
+            if !starts_line(self.text, table.inside - 1)
+                && !rows.is_empty()
+                && (0..rows.len()).all(is_chosen)
+            {
                 edits.insert(0, Edit::insert(table.inside - 1, "\n"));
             }
             edits

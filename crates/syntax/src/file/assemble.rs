@@ -1,11 +1,12 @@
 //! A new file, of a model and of formulas that come from another.
 
-use super::comments::{LINE_ENDS, is_blank, sign};
+use super::comments::{is_blank, sign};
 use super::index::joined;
 use super::spell::Spelled;
 use super::{File, Item};
+use crate::read::lines::LINE_ENDS;
 use crate::read::tables::comment_out;
-use crate::read::token::{Token, TokenKind};
+use crate::read::token::Token;
 use crate::{Diagnostic, Edit, Language};
 use serde::Deserialize;
 use std::borrow::Cow;
@@ -39,7 +40,7 @@ fn commented(language: Language, gap: &str) -> String {
         gap.into()
     } else {
         let first = Token::at(gap, 0);
-        let last = first.onwards(gap).take_while(|token| token.kind != TokenKind::End).last();
+        let last = first.until_end(gap).last();
         let prose = Diagnostic::warning(first.start..last.unwrap_or(first).end, "");
         Edit::apply(&comment_out(gap, prose).fix.map(|fix| fix.edits).unwrap_or_default(), gap)
     }
@@ -84,7 +85,8 @@ impl File {
     /// What follows the last statement.
     pub fn tail(&self) -> &str {
         let items = self.index.state.iter().chain(self.index.formulas.last());
-        let end = items.map(|item| item.end).chain(self.index.model.last().map(|it| it.end)).max();
+        let end =
+            items.map(|item| item.end).chain(self.index.model.last().map(|span| span.end)).max();
         if self.index.is_broken { "" } else { &self.text[end.unwrap_or(0)..] }
     }
 
@@ -92,7 +94,9 @@ impl File {
     pub fn assemble(model: &str, state: Option<&Term>, formulas: &[Term], tail: &str) -> Self {
         let mut file = Self::new(model);
         let language = file.language();
-        if let Some(state) = state.filter(|it| language == Language::Lab && !it.text.is_empty()) {
+        if let Some(state) =
+            state.filter(|state| language == Language::Lab && !state.text.is_empty())
+        {
             file = file.with_state_term(state);
         }
         let (file, at) = match formulas {

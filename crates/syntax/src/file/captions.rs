@@ -1,9 +1,8 @@
 //! A formula's caption: the comments right above it, which may start with the word for its task.
 
 use super::File;
-use super::comments::{
-    comment_words, comments_in, is_blank, line_removal, line_start, remark, starts_line,
-};
+use super::comments::{comment_words, comments_in, is_blank, line_removal, remark};
+use crate::read::lines::{line_start, starts_line};
 use crate::{Edit, Language, Span};
 
 /// What a caption starts with, to say what an exercise asks about its formula.

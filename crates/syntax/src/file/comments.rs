@@ -1,10 +1,9 @@
 //! Lines and comments in each language, and the comments that say what a language has no place for.
 
-use crate::read::comments::comments;
+use crate::read::comments::{comment_length, comments};
+use crate::read::lines::{BLANKS, LINE_ENDS, first_line, line_start, starts_line};
 use crate::read::token::{Token, TokenKind};
 use crate::{Edit, Language, Span, smv};
-
-pub(super) const LINE_ENDS: [char; 2] = ['\n', '\r'];
 
 /// Words at the start of a comment on a line of its own, which make it more than a remark. Prolog
 /// and NuSMV pass over it.
@@ -37,7 +36,7 @@ impl Marker {
     pub(super) fn of(language: Language, line: &str) -> Option<(Self, usize)> {
         let words = line.strip_prefix(sign(language))?.trim_start_matches(' ');
         let (marker, rest) =
-            SPELLINGS.iter().find_map(|it| Some((it.0, words.strip_prefix(it.1)?)))?;
+            SPELLINGS.iter().find_map(|&(marker, own)| Some((marker, words.strip_prefix(own)?)))?;
         let held = rest.strip_prefix(' ').or(rest.trim().is_empty().then_some(rest))?;
         let applies = match (marker, language) {
             (_, Language::Smv) | (Self::Unfinished, _) => true,
@@ -49,7 +48,7 @@ impl Marker {
 
     /// A quick test, which may be wrongly true.
     pub(super) fn may_be_in(text: &str) -> bool {
-        text.contains(['%', '-']) && SPELLINGS.iter().any(|it| text.contains(it.1))
+        text.contains(['%', '-']) && SPELLINGS.iter().any(|(_, words)| text.contains(words))
     }
 
     /// Where this marker stands in `text`, each time with its comment's sign.
@@ -105,40 +104,19 @@ pub(super) fn is_blank(language: Language, text: &str) -> bool {
     }
 }
 
-/// The length of the comment that `text` starts with. One that is not closed is none.
-fn comment_length(language: Language, text: &str) -> Option<usize> {
-    match text.strip_prefix("/*") {
-        _ if language == Language::Smv => smv::comment_length(text),
-        Some(inner) => inner.find("*/").map(|length| length + "/**/".len()),
-        None => (text.starts_with('%') || text.starts_with("//")).then(|| first_line(text).len()),
-    }
-}
-
-pub(super) fn first_line(text: &str) -> &str {
-    // Searching for one character is much faster than for one of two.
-    let line = text.split('\n').next().unwrap_or(text);
-    line.split('\r').next().unwrap_or(line)
-}
-
-pub(super) fn line_start(text: &str, at: usize) -> usize {
-    text[..at].rfind(LINE_ENDS).map_or(0, |at| at + 1)
-}
-
-/// Whether only indentation stands before `at` on its line.
-pub(super) fn starts_line(text: &str, at: usize) -> bool {
-    let before = text[..at].trim_end_matches([' ', '\t']);
-    before.is_empty() || before.ends_with(LINE_ENDS)
-}
-
 /// The end of the line at `at`, if it has only comments from there on.
 pub(super) fn end_of_line(language: Language, text: &str, mut at: usize) -> Option<usize> {
     loop {
-        let rest = text[at..].trim_start_matches([' ', '\t']);
+        let rest = text[at..].trim_start_matches(BLANKS);
         at = text.len() - rest.len();
         if rest.is_empty() || rest.starts_with(LINE_ENDS) {
             return Some(at);
         }
-        at += comment_length(language, rest)?;
+        at += if language == Language::Smv {
+            smv::comment_length(rest)
+        } else {
+            comment_length(rest)
+        }?;
     }
 }
 
@@ -150,9 +128,9 @@ pub(super) fn may_follow_comment(language: Language, rest: &str) -> bool {
 
 /// The edit that removes `span`, and its line too if nothing else is on it.
 pub fn line_removal(text: &str, span: Span) -> Edit {
-    let rest = text[span.end..].trim_start_matches([' ', '\t']);
+    let rest = text[span.end..].trim_start_matches(BLANKS);
     let (start, end) = (line_start(text, span.start), text.len() - rest.len());
-    let line_break = ["\r\n", "\n", "\r"].into_iter().find(|it| rest.starts_with(it));
+    let line_break = ["\r\n", "\n", "\r"].into_iter().find(|ending| rest.starts_with(ending));
     let span = match line_break {
         _ if !starts_line(text, span.start) => span,
         Some(line_break) => start..end + line_break.len(),

@@ -1,8 +1,9 @@
 //! Changing, adding and removing a formula, and setting a lab file's start state.
 
-use super::comments::{end_of_line, line_removal, may_follow_comment, starts_line};
+use super::comments::{end_of_line, line_removal, may_follow_comment};
 use super::spell::{Spelled, spell};
 use super::{File, Item};
+use crate::read::lines::starts_line;
 use crate::read::tables::{Options, Tables};
 use crate::read::token::Token;
 use crate::{Edit, Language, Span};
@@ -47,7 +48,7 @@ impl File {
     pub(super) fn ready_for_formula(&self) -> (Self, usize) {
         let file = self.with_some_state();
         let last = file.index.formulas.last().into_iter();
-        let stops = file.index.state.iter().chain(last).filter_map(|it| file.missing_stop(it));
+        let stops = file.index.state.iter().chain(last).filter_map(|item| file.missing_stop(item));
         let file = file.edited(&Vec::from_iter(stops));
         let at = match file.index.formulas.last() {
             Some(last) => last.end,
@@ -76,7 +77,7 @@ impl File {
         let Some(item) = file.index.formulas.get(number) else { return file };
         let (mut edits, old) = (Vec::new(), &file.text[item.statement.clone()]);
         let before = number.checked_sub(1).map(|before| &file.index.formulas[before]);
-        edits.extend(before.and_then(|it| file.missing_stop(it)));
+        edits.extend(before.and_then(|item| file.missing_stop(item)));
         let mut edit = file.write(item.statement.clone(), "", formula);
         // The keyword keeps its spacing, and its comments.
         let keyword = &file.text[item.statement.start..item.text.start];
@@ -93,7 +94,7 @@ impl File {
     pub fn without_formula(&self, number: usize) -> Self {
         let item = &self.index.formulas[number];
         let before = number.checked_sub(1).map(|before| &self.index.formulas[before]);
-        let stop = before.or(self.index.state.as_ref()).and_then(|it| self.missing_stop(it));
+        let stop = before.or(self.index.state.as_ref()).and_then(|item| self.missing_stop(item));
         let without =
             |removal| self.edited(&Vec::from_iter(stop.clone().into_iter().chain([removal])));
         let span = item.caption.start..item.end;

@@ -1,9 +1,8 @@
 //! Where the parts of a file stand in its text.
 
 use super::captions::caption_above;
-use super::comments::{Marker, comments_in, end_of_line, first_line, sign, starts_line};
-use super::scan;
-use crate::read::token::{Token, TokenKind};
+use super::comments::{Marker, comments_in, end_of_line, sign};
+use crate::read::lines::{first_line, starts_line};
 use crate::{Diagnostic, Language, Span, limits};
 use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
@@ -43,35 +42,6 @@ pub struct Index {
 }
 
 impl Index {
-    pub fn of(text: &str) -> Self {
-        match Language::of(text) {
-            Language::Smv => scan::smv(text),
-            Language::Lab if Token::at(text, 0).kind != TokenKind::End => scan::lab(text),
-            _ => scan::arrows(text, 0),
-        }
-    }
-
-    /// That of a lab file whose tables are known to end at `end`, or to have a mistake.
-    pub(crate) fn after_tables(text: &str, end: Option<usize>) -> Self {
-        end.map_or_else(|| Self::of(text), |end| scan::after_tables(text, end))
-    }
-
-    /// That of `text`, which is this one's up to `changed`, if the model need not be scanned again.
-    pub(super) fn resumed(&self, text: &str, changed: usize) -> Option<Self> {
-        let end = self.model.first().filter(|_| !self.is_broken)?.end;
-        match self.language {
-            Language::Lab if changed >= self.model_end && text[..self.model_end].ends_with('.') => {
-                Some(scan::after_tables(text, self.model_end))
-            }
-            Language::Arrows if changed > end && text[end..].starts_with('\n') => {
-                let has_statement = Token::at(text, 0).start < end;
-                (has_statement && Language::of(text) == Language::Arrows)
-                    .then(|| scan::arrows(text, end))
-            }
-            _ => None,
-        }
-    }
-
     /// The spans of `text` that a front end must read. With a mistake outside the formulas that is
     /// all of it, so that the mistake is reported as it is for the whole file.
     pub(super) fn model_spans(&self, text: &str) -> Vec<Span> {

@@ -1,15 +1,14 @@
 //! Finding the statements of each language, without reading a model.
 
-use super::comments::first_line;
 use super::index::{Builder, Index};
 use crate::name::unquote;
 use crate::read::arrows::statement::{Body, Statement};
-use crate::read::formula::is_prose;
-use crate::read::rest::{PROSE, second_model, warn_of_end};
-use crate::read::tables::{Options, Tables, comment_out};
+use crate::read::lines::first_line;
+use crate::read::rest::{Part, cut_formulas, warn_of_end};
+use crate::read::tables::{Options, Tables};
 use crate::read::terms::Tokens;
 use crate::read::token::{Token, TokenKind};
-use crate::{Diagnostic, Kind, Language, limits, smv};
+use crate::{Kind, Language, Report, smv};
 use std::cell::LazyCell;
 use unfold_logic::quote::is_letter;
 
@@ -27,14 +26,45 @@ fn has_word(tables: &str, name: &str) -> bool {
 /// Tells the labels of a lab file's `tables`, which are read only if that is asked. In large ones any
 /// name passes, as reading them would hold up a keystroke.
 pub(super) fn is_label_in(tables: &str) -> impl Fn(&str) -> bool {
-    let labels = LazyCell::new(|| Tables::of(tables, Options::default()).map(|it| it.labels.items));
+    let labels =
+        LazyCell::new(|| Tables::of(tables, Options::default()).map(|read| read.labels.items));
     move |name| match tables.len() > READ_BYTES {
         true => has_word(tables, name),
         false => labels.iter().flatten().any(|item| unquote(&tables[item.span()]) == name),
     }
 }
 
-pub(super) fn lab(text: &str) -> Index {
+impl Index {
+    pub fn of(text: &str) -> Self {
+        match Language::of(text) {
+            Language::Smv => smv(text),
+            Language::Lab if Token::at(text, 0).kind != TokenKind::End => lab(text),
+            _ => arrows(text, 0),
+        }
+    }
+
+    /// That of a lab file whose tables are known to end at `end`, or to have a mistake.
+    pub(crate) fn after_tables(text: &str, end: Option<usize>) -> Self {
+        end.map_or_else(|| Self::of(text), |end| after_tables(text, end))
+    }
+
+    /// That of `text`, which is this one's up to `changed`, if the model need not be scanned again.
+    pub(super) fn resumed(&self, text: &str, changed: usize) -> Option<Self> {
+        let end = self.model.first().filter(|_| !self.is_broken)?.end;
+        match self.language {
+            Language::Lab if changed >= self.model_end && text[..self.model_end].ends_with('.') => {
+                Some(after_tables(text, self.model_end))
+            }
+            Language::Arrows if changed > end && text[end..].starts_with('\n') => {
+                let has_statement = Token::at(text, 0).start < end;
+                (has_statement && Language::of(text) == Language::Arrows).then(|| arrows(text, end))
+            }
+            _ => None,
+        }
+    }
+}
+
+fn lab(text: &str) -> Index {
     let tables = Tables::of(text, Options { skim: true, ..Options::default() });
     match tables.ok().and_then(|tables| tables.end) {
         Some(end) => after_tables(text, end),
@@ -42,8 +72,7 @@ pub(super) fn lab(text: &str) -> Index {
     }
 }
 
-/// It cuts terms as [`Rest`](crate::read::rest) does, which has the model's atoms to go by.
-pub(super) fn after_tables(text: &str, end: usize) -> Index {
+fn after_tables(text: &str, end: usize) -> Index {
     let mut builder = Builder::new(text, Language::Lab);
     builder.model(end);
     builder.index.model_end = end;
@@ -56,35 +85,22 @@ pub(super) fn after_tables(text: &str, end: usize) -> Index {
         }
     }
     let is_atom = is_label_in(&text[..end]);
-    let (mut skipped, mut warnings) = (Vec::<Diagnostic>::new(), Vec::new());
-    let mut follows_prose = false;
-    for number in 0..=limits::FORMULAS {
-        let Some(term) = Tokens::formula(text, at, true, &is_atom) else { break };
-        at = term.end();
-        if number > 0 && term.is_table() {
-            warnings.push(second_model(&term));
-            break;
-        } else if number > 0 && is_prose(text, &term, &is_atom) {
-            match skipped.last_mut().filter(|_| follows_prose) {
-                Some(warning) => warning.span.end = at,
-                None => skipped.push(Diagnostic::warning(term.span().start..at, PROSE)),
-            }
-            follows_prose = true;
-            continue;
+    let mut report = Report::default();
+    cut_formulas(text, at, &is_atom, |part| match part {
+        Part::Formula(term) => {
+            builder.comments(term.span().start);
+            builder.formula(term.span().start..term.end(), term.span(), false);
+            warn_of_end(text, &term, &is_atom).for_each(|warning| report.add(warning));
         }
-        follows_prose = false;
-        builder.comments(term.span().start);
-        builder.formula(term.span().start..at, term.span(), false);
-        warnings.extend(warn_of_end(text, &term, &is_atom));
-    }
+        Part::Skipped(why) => report.add(why),
+    });
     let mut index = builder.finish();
-    let skipped = skipped.into_iter().map(|warning| comment_out(text, warning));
-    index.diagnostics.extend(skipped.chain(warnings).take(limits::DIAGNOSTICS));
+    index.diagnostics.extend(report.finish());
     index
 }
 
 /// The lines up to `from` are known to be the model's.
-pub(super) fn arrows(text: &str, from: usize) -> Index {
+fn arrows(text: &str, from: usize) -> Index {
     let mut builder = Builder::new(text, Language::Arrows);
     if from > 0 {
         builder.model(from);

@@ -3,10 +3,11 @@
 //! Invariant: whatever the text, what is written reads back as just one formula, and leaves all
 //! around it as it was. The plainest form that does so is taken, and the last resort is a comment.
 
-use super::comments::{LINE_ENDS, Marker, comments_in};
+use super::comments::{Marker, comments_in};
 use super::{Index, scan};
 use crate::read::arrows::statement::{Body, Statement};
 use crate::read::formula::is_prose;
+use crate::read::lines::LINE_ENDS;
 use crate::read::terms::Tokens;
 use crate::read::token::{Token, TokenKind};
 use crate::smv::{self, CTL_OPERATORS, LTL_OPERATORS};
@@ -50,8 +51,7 @@ fn body(language: Language, formula: &str) -> Span {
     let tokens: Vec<Span> = match language {
         Language::Smv => smv::tokens(formula).collect(),
         _ => {
-            let all = Token::at(formula, 0).onwards(formula);
-            let all = all.take_while(|token| token.kind != TokenKind::End);
+            let all = Token::at(formula, 0).until_end(formula);
             all.filter(|token| token.kind != TokenKind::Stop).map(Token::span).collect()
         }
     };
@@ -91,14 +91,16 @@ pub(super) fn spell(language: Language, tables: &str, formula: &str) -> Spelled 
     let (span, comments) =
         (body(language, formula), comments_in(language, formula, 0..formula.len()));
     let (mut flat, mut done) = (String::new(), span.start);
-    for comment in comments.iter().filter(|it| span.contains(&it.start)) {
+    for comment in comments.iter().filter(|comment| span.contains(&comment.start)) {
         flat.extend([formula[done..comment.start].trim_end(), " "]);
         done = comment.end;
     }
     let flat = on_one_line(&(flat + &formula[done..span.end]));
     let spelled = |statement, is_comment, keeps_inner: bool| {
-        let moved = comments.iter().filter(|it| !keeps_inner || !span.contains(&it.start));
-        let remarks = moved.map(|it| format!(" {}", on_one_line(&formula[it.clone()]))).collect();
+        let moved =
+            comments.iter().filter(|comment| !keeps_inner || !span.contains(&comment.start));
+        let remarks =
+            moved.map(|comment| format!(" {}", on_one_line(&formula[comment.clone()]))).collect();
         Spelled { statement, is_comment, remarks }
     };
     let in_comment = |marker: Marker| {
@@ -115,6 +117,9 @@ pub(super) fn spell(language: Language, tables: &str, formula: &str) -> Spelled 
         let bracketed = || statement(language, tables, &format!("({flat})"));
         let bracketed = || (language == Language::Lab).then(bracketed)?;
         let found = statement(language, tables, &flat).or_else(bracketed);
-        found.map_or_else(|| in_comment(Marker::Unfinished), |it| spelled(it, false, false))
+        found.map_or_else(
+            || in_comment(Marker::Unfinished),
+            |statement| spelled(statement, false, false),
+        )
     }
 }

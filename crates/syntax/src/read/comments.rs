@@ -1,7 +1,19 @@
 //! Where a text has its comments, for edits and conversions to keep them.
 
+use super::lines::LINE_ENDS;
 use super::token::{Token, TokenKind};
 use crate::Span;
+
+/// The length of the comment that `text` starts with. One that is not closed is none.
+pub(crate) fn comment_length(text: &str) -> Option<usize> {
+    match text.strip_prefix("/*") {
+        Some(inner) => inner.find("*/").map(|length| length + "/**/".len()),
+        None if text.starts_with('%') || text.starts_with("//") => {
+            text.find(LINE_ENDS).or(Some(text.len()))
+        }
+        None => None,
+    }
+}
 
 /// The comments in `text[span]`, which starts between tokens.
 pub(crate) fn comments(text: &str, span: Span) -> Vec<Span> {
@@ -14,14 +26,8 @@ pub(crate) fn comments(text: &str, span: Span) -> Vec<Span> {
         let token = Token::at(text, at);
         // Between two tokens there is only white space and comments.
         while let Some(start) = text[at..token.start].find(['%', '/']).map(|offset| at + offset) {
-            let rest = &text[start..token.start];
-            at = start
-                + match rest.strip_prefix("/*") {
-                    Some(inner) => {
-                        inner.find("*/").map_or(rest.len(), |length| length + "/**/".len())
-                    }
-                    None => rest.find(['\n', '\r']).unwrap_or(rest.len()),
-                };
+            at = comment_length(&text[start..token.start])
+                .map_or(token.start, |length| start + length);
             found.push(start..at);
         }
         if token.kind == TokenKind::End {

@@ -1,7 +1,6 @@
 //! Full stops that end nothing: those in a name such as `p1.cs`, and in a range such as `0..2`.
 
 use super::formula::{is_infix_word, is_operator_word};
-use super::terms::Tokens;
 use super::token::{Token, TokenKind};
 use crate::name::{shown, unquote};
 use crate::{Diagnostic, Edit};
@@ -77,8 +76,8 @@ impl Dots<'_> {
 }
 
 /// The warning for `p.q` between two formulas, where both are atoms and the whole is not.
-pub(super) fn warn_of_split(text: &str, term: &Tokens, is_atom: IsAtom) -> Option<Diagnostic> {
-    let last = *term.tokens.last()?;
+/// `last` is the first formula's last token.
+pub(super) fn warn_of_split(text: &str, last: Token, is_atom: IsAtom) -> Option<Diagnostic> {
     let next = next_part(text, last).filter(|next| next.kind == TokenKind::Name)?;
     let span = last.start..next.end;
     is_atom(&unquote(next.text(text))).then(|| {

@@ -7,6 +7,7 @@ pub(crate) mod dots;
 mod fast_path;
 mod file;
 pub(crate) mod formula;
+pub(crate) mod lines;
 mod model;
 mod prolog;
 pub(crate) mod report;

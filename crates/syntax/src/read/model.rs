@@ -199,19 +199,24 @@ impl<'a> Resolver<'a> {
         // Prolog, a successor that is spelled like a state needs no second look.
         let is_trusted = self.is_verbatim && self.misread.is_settled();
         let mut targets = Vec::with_capacity(table.items.len());
+        let mut unquoted = Vec::new();
         for spans in table.items.chunks(BATCH) {
             let done = targets.len();
             if is_trusted {
-                self.states.get_batch(self.text, spans.iter().map(|it| it.span()), &mut targets);
+                self.states.get_batch(
+                    self.text,
+                    spans.iter().map(|name| name.span()),
+                    &mut targets,
+                );
             } else {
-                let names: Vec<_> = spans
-                    .iter()
-                    .map(|&span| unquoted_span(self.text, span).unwrap_or(span))
-                    .collect();
-                self.states.get_batch(self.text, names.iter().map(|it| it.span()), &mut targets);
+                unquoted.clear();
+                unquoted.extend(spans.iter().map(|&span| unquoted_span(self.text, span)));
+                let names =
+                    unquoted.iter().zip(spans).map(|(name, &span)| name.unwrap_or(span).span());
+                self.states.get_batch(self.text, names, &mut targets);
             }
-            for (target, &span) in targets[done..].iter_mut().zip(spans) {
-                if *target == NONE || !is_trusted && unquoted_span(self.text, span).is_none() {
+            for (at, (target, &span)) in targets[done..].iter_mut().zip(spans).enumerate() {
+                if *target == NONE || !is_trusted && unquoted[at].is_none() {
                     *target = self.successor(span);
                 }
             }

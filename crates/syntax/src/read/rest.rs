@@ -9,14 +9,55 @@ use super::tables::comment_out;
 use super::terms::Tokens;
 use super::token::{Token, TokenKind, missing_stop};
 use crate::name::{shown, unquote};
-use crate::{Diagnostic, Severity, limits};
+use crate::{Diagnostic, Severity, Span, limits};
 use unfold_logic::{Formula, Model, StateId};
 
-pub(crate) const PROSE: &str = "This text is not a formula, so it is skipped.";
+/// What stands after a lab file's start state.
+pub(crate) enum Part {
+    Formula(Tokens),
+    /// Text that is passed over, and why.
+    Skipped(Diagnostic),
+}
 
-pub(crate) fn second_model(term: &Tokens) -> Diagnostic {
-    Diagnostic::warning(term.tokens[0].span(), "A second model starts here, and is skipped.")
-        .with_hint("Give each model a file of its own.")
+/// Gives `visit` each part of `text` from `at` on. The first is a formula, whatever it looks like.
+pub(crate) fn cut_formulas(
+    text: &str,
+    mut at: usize,
+    is_atom: IsAtom,
+    mut visit: impl FnMut(Part),
+) {
+    let skipped = |span| {
+        let warning = Diagnostic::warning(span, "This text is not a formula, so it is skipped.");
+        Part::Skipped(comment_out(text, warning))
+    };
+    let mut prose: Option<Span> = None;
+    for index in 0.. {
+        let Some(term) = Tokens::formula(text, at, true, is_atom) else { break };
+        let first = term.tokens[0];
+        at = term.end();
+        if index == limits::FORMULAS {
+            let message = format!("This file has too many formulas: the limit is {index}.");
+            visit(Part::Skipped(Diagnostic::error(first.span(), message)));
+            break;
+        } else if index > 0 && term.is_table() {
+            let warning =
+                Diagnostic::warning(first.span(), "A second model starts here, and is skipped.");
+            visit(Part::Skipped(warning.with_hint("Give each model a file of its own.")));
+            break;
+        } else if index == 0 || !formula::is_prose(text, &term, is_atom) {
+            prose.take().map(skipped).into_iter().for_each(&mut visit);
+            visit(Part::Formula(term));
+        } else if let Some(error) = first.unclosed(text) {
+            visit(Part::Skipped(as_warning(error)));
+        } else {
+            prose.get_or_insert(term.span()).end = at;
+        }
+    }
+    prose.map(skipped).into_iter().for_each(visit);
+}
+
+fn as_warning(error: Diagnostic) -> Diagnostic {
+    Diagnostic { severity: Severity::Warning, ..error }
 }
 
 /// The warnings for a formula that ends without a full stop, or at one that may not be meant so.
@@ -25,11 +66,9 @@ pub(crate) fn warn_of_end(
     term: &Tokens,
     is_atom: IsAtom,
 ) -> impl Iterator<Item = Diagnostic> + use<> {
-    let missing = (!term.after.ends_term()).then(|| Diagnostic {
-        severity: Severity::Warning,
-        ..missing_stop(term.span().end, "this formula")
-    });
-    missing.into_iter().chain(dots::warn_of_split(text, term, is_atom))
+    let missing = (!term.after.ends_term()).then(|| missing_stop(term.span().end, "this formula"));
+    let split = term.tokens.last().and_then(|&last| dots::warn_of_split(text, last, is_atom));
+    missing.map(as_warning).into_iter().chain(split)
 }
 
 pub(super) struct Rest<'a> {
@@ -97,8 +136,7 @@ impl<'a> Rest<'a> {
         }
         if first.closes() || first.kind == TokenKind::Comma {
             let message = format!("There is an extra {} after the tables.", first.shown(text));
-            let error = Diagnostic::error(first.span(), message).with_hint("Remove it.");
-            return Some((error.with_replacement(""), first.end));
+            return Some((Diagnostic::error(first.span(), message).with_removal(), first.end));
         }
         if term.is_table() {
             let error = Diagnostic::error(first.span(), "A third table starts here.")
@@ -134,32 +172,14 @@ impl<'a> Rest<'a> {
     /// Only the first formula must be right. A mistake in a later one is a warning, since files
     /// often end in notes and failed tries. Gives the formulas, and how many are left out so.
     pub fn formulas(&mut self) -> (Vec<Formula>, usize) {
-        let text = self.text;
-        let (mut formulas, mut unchecked) = (Vec::new(), 0);
-        let mut skipped: Option<Diagnostic> = None;
-        let model = self.model;
+        let (text, model) = (self.text, self.model);
+        let (mut formulas, mut unchecked, mut is_first) = (Vec::new(), 0, true);
         let is_atom = |name: &str| model.is_some_and(|model| model.atom(name).is_some());
-        for index in 0.. {
-            let Some(term) = Tokens::formula(text, self.at, true, &is_atom) else { break };
-            self.at = term.end();
-            if index == limits::FORMULAS {
-                let message = format!("This file has too many formulas: the limit is {index}.");
-                self.report.add(Diagnostic::error(term.tokens[0].span(), message));
-                break;
-            }
-            if index > 0 && term.is_table() {
-                self.report.add(second_model(&term));
-                break;
-            } else if index > 0 && formula::is_prose(text, &term, &is_atom) {
-                if let Some(error) = term.tokens[0].unclosed(text) {
-                    self.report.add(Diagnostic { severity: Severity::Warning, ..error });
-                } else {
-                    skipped.get_or_insert(Diagnostic::warning(term.span(), PROSE)).span.end =
-                        term.end();
-                }
-                continue;
-            }
-            self.warn_skipped(skipped.take());
+        cut_formulas(text, self.at, &is_atom, |part| {
+            let term = match part {
+                Part::Formula(term) => term,
+                Part::Skipped(why) => return self.report.add(why),
+            };
             match formula::parse(text, &term, self.vocabulary()) {
                 Ok(parsed) => {
                     // A mistake among the labels can hide an atom.
@@ -167,30 +187,20 @@ impl<'a> Rest<'a> {
                     for atom in parsed.atoms.iter().filter(|atom| atom.is_verbatim(text)) {
                         self.misread.note(text, atom.span());
                     }
-                    warn_of_end(text, &term, &is_atom).for_each(|it| self.report.add(it));
+                    warn_of_end(text, &term, &is_atom).for_each(|warning| self.report.add(warning));
                     formulas.push(parsed.formula);
                 }
-                Err(errors) if index == 0 => errors.into_iter().for_each(|e| self.report.add(e)),
+                Err(errors) if is_first => errors.into_iter().for_each(|e| self.report.add(e)),
                 Err(errors) => {
                     unchecked += 1;
-                    for error in errors {
-                        let message = format!("{} This formula is not checked.", error.message);
-                        self.report.add(Diagnostic {
-                            severity: Severity::Warning,
-                            message,
-                            ..error
-                        });
+                    for mut error in errors {
+                        error.message += " This formula is not checked.";
+                        self.report.add(as_warning(error));
                     }
                 }
             }
-        }
-        self.warn_skipped(skipped);
+            is_first = false;
+        });
         (formulas, unchecked)
-    }
-
-    fn warn_skipped(&mut self, warning: Option<Diagnostic>) {
-        if let Some(warning) = warning {
-            self.report.add(comment_out(self.text, warning));
-        }
     }
 }

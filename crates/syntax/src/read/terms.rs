@@ -47,7 +47,8 @@ impl Tokens {
             }
             // A run without an atom can only be so long, which makes a million `(` quick to refuse.
             let is_chain = |word: &Token| {
-                Functor::named(word.text(text)).is_some_and(|it| it.operator.groups_left())
+                Functor::named(word.text(text))
+                    .is_some_and(|functor| functor.operator.groups_left())
             };
             match token.kind {
                 TokenKind::Functor => {}
@@ -134,12 +135,14 @@ fn breaks(text: &str, tokens: &[Token], next: Token, depth: usize) -> bool {
         TokenKind::Constant => true,
         // A remark, which starts with two words, may end in a sign such as `∀`.
         TokenKind::Modality => {
-            earlier.len() > 1 && earlier[..2].iter().all(|it| it.kind == TokenKind::Name)
+            earlier.len() > 1 && earlier[..2].iter().all(|token| token.kind == TokenKind::Name)
         }
         // `AG p implies` goes on, but a remark may end in such a word.
-        TokenKind::Name if starts_with_operator() && is_infix_word(last.text(text)) => !earlier
-            .last()
-            .is_some_and(|it| it.kind == TokenKind::Name || it.kind == TokenKind::CloseRound),
+        TokenKind::Name if starts_with_operator() && is_infix_word(last.text(text)) => {
+            !earlier.last().is_some_and(|token| {
+                token.kind == TokenKind::Name || token.kind == TokenKind::CloseRound
+            })
+        }
         _ => last.is_name() || last.closes() && !is_box,
     };
     let continues = next.is_binary_connective()

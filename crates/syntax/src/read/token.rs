@@ -18,6 +18,11 @@ pub(crate) fn parse(rule: Rule, text: &str) -> Option<Pair<'_, Rule>> {
     Grammar::parse(rule, text).ok()?.next()
 }
 
+/// Where `pair` stands, if it was parsed from `offset` on.
+pub(crate) fn span_of(pair: &Pair<Rule>, offset: usize) -> Span {
+    offset + pair.as_span().start()..offset + pair.as_span().end()
+}
+
 /// What a token is. In a table every kind of word is a name; in a formula its place decides.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum TokenKind {
@@ -63,7 +68,7 @@ pub(crate) enum TokenKind {
 pub(crate) fn constant(spelling: &str) -> Option<Operator> {
     let mut constants = Operator::ALL.iter().copied().filter(|operator| operator.arity() == 0);
     constants.find(|operator| {
-        operator.row().terms.contains(&spelling) || operator.spellings().any(|it| it == spelling)
+        operator.row().terms.contains(&spelling) || operator.spellings().any(|own| own == spelling)
     })
 }
 
@@ -115,11 +120,9 @@ pub(crate) struct Token {
 impl Token {
     /// The first token at or after `from`.
     pub fn at(text: &str, from: usize) -> Self {
-        let (rule, start, mut end) = match parse(Rule::token, &text[from..]) {
-            Some(pair) => {
-                (pair.as_rule(), from + pair.as_span().start(), from + pair.as_span().end())
-            }
-            None => (Rule::EOI, text.len(), text.len()),
+        let (rule, Span { start, mut end }) = match parse(Rule::token, &text[from..]) {
+            Some(pair) => (pair.as_rule(), span_of(&pair, from)),
+            None => (Rule::EOI, text.len()..text.len()),
         };
         let kind = match rule {
             Rule::stop => TokenKind::Stop,
@@ -151,6 +154,11 @@ impl Token {
     /// This token and those after it, then the end for ever.
     pub fn onwards(self, text: &str) -> impl Iterator<Item = Token> {
         std::iter::successors(Some(self), |token| Some(token.next(text)))
+    }
+
+    /// This token and those after it, without the end.
+    pub fn until_end(self, text: &str) -> impl Iterator<Item = Token> {
+        self.onwards(text).take_while(|token| token.kind != TokenKind::End)
     }
 
     pub fn span(self) -> Span {

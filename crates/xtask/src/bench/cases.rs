@@ -43,8 +43,7 @@ impl Case {
     pub fn file(&self, bench: &Bench) -> Result<PathBuf> {
         let model = bench.folder.join(format!("{}-{}.txt", self.family, self.states));
         if !model.exists() {
-            let mut generate = bench.shell.program(bench.unfold);
-            generate.args(["generate", self.family, &self.states.to_string()]);
+            let mut generate = bench.unfold(&["generate", self.family, &self.states.to_string()]);
             generate.stdout(File::create(&model)?).run()?;
         }
         let Some((_, formula)) = &self.formula else { return Ok(model) };

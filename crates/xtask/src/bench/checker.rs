@@ -1,13 +1,12 @@
 //! Unfold and its peers: how each is found, run and understood.
 
-use std::fs::File;
 use std::path::PathBuf;
 
 use anyhow::Result;
 
 use super::Bench;
 use super::cases::Case;
-use super::measure::{Outcome, measure};
+use super::measure::{Outcome, TIME_PER_COMMAND, measure};
 use crate::setup::programs::{self, SWIPL};
 use crate::shell::{Run, Shell, announce};
 
@@ -59,31 +58,20 @@ impl Checker {
         let shell = bench.shell;
         let mut file = case.file(bench)?;
         let mut command = match self {
-            Self::Unfold => shell.program(bench.unfold),
+            Self::Unfold => bench.unfold(&["check"]),
             Self::Prolog => shell.command("swipl crates/xtask/peers/rules.pl"),
-            Self::NuSmv => shell.command("NuSMV -dcx"),
-            Self::Python { python, .. } => shell.program(python),
-        };
-        match self {
-            Self::Unfold => _ = command.arg("check"),
-            Self::Prolog => {}
             Self::NuSmv => {
-                let smv = bench.folder.join("case.smv");
-                let mut export = shell.program(bench.unfold);
-                export
-                    .args(["export", "--format", "smv"])
-                    .arg(&file)
-                    .stdout(File::create(&smv)?)
-                    .run()?;
-                file = smv;
+                file = bench.export(&file, "smv")?;
+                shell.command("NuSMV -dcx")
             }
-            Self::Python { library, .. } => {
-                _ = command.args(["crates/xtask/peers/check.py", library])
+            Self::Python { python, library } => {
+                let mut python = shell.program(python);
+                python.args(["crates/xtask/peers/check.py", library]);
+                python
             }
-        }
-        measure(command.arg(file), &bench.folder.join("output"), |code, output| {
-            self.verdict(code, output)
-        })
+        };
+        let verdict = |code, output: &str| self.verdict(code, output);
+        measure(TIME_PER_COMMAND, command.arg(file), bench.output, verdict)
     }
 
     fn verdict(&self, code: i32, output: &str) -> Option<bool> {

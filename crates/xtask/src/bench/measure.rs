@@ -1,5 +1,6 @@
 //! Timing one command.
 
+use std::fmt;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -11,10 +12,12 @@ use std::time::{Duration, Instant};
 use anyhow::Result;
 use wait4::Wait4;
 
+use super::table::{megabytes, seconds};
+
 pub const CUT_OFF: Duration = Duration::from_secs(15);
 /// A command is repeated until it has used this long, or has run [`MOST_RUNS`] times. The best of
 /// fifteen small runs against the best of two large ones would overstate the growth.
-const TIME_PER_COMMAND: Duration = Duration::from_secs(8);
+pub const TIME_PER_COMMAND: Duration = Duration::from_secs(8);
 const MOST_RUNS: usize = 15;
 /// How much of the output is read. A child's peak memory starts at its parent's, so that must stay small.
 const READ_BYTES: u64 = 1 << 20;
@@ -24,6 +27,12 @@ pub struct Timing {
     pub seconds: f64,
     pub peak_bytes: u64,
     pub holds: bool,
+}
+
+impl fmt::Display for Timing {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} ({} MB)", seconds(self.seconds), megabytes(self.peak_bytes))
+    }
 }
 
 pub enum Outcome {
@@ -41,17 +50,9 @@ impl Outcome {
     }
 }
 
-/// The best of some runs. `verdict` reads the exit code and the output, which goes to `output`.
+/// The best of the runs that start within `time`. `verdict` reads the exit code and the output, which
+/// goes to `output`.
 pub fn measure(
-    command: &mut Command,
-    output: &Path,
-    verdict: impl Fn(i32, &str) -> Option<bool>,
-) -> Result<Outcome> {
-    measure_for(TIME_PER_COMMAND, command, output, verdict)
-}
-
-/// [`measure`], with runs repeated for `time`.
-pub fn measure_for(
     time: Duration,
     command: &mut Command,
     output: &Path,

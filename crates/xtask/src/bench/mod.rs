@@ -3,6 +3,7 @@
 mod arrows;
 mod cases;
 mod checker;
+mod comparison;
 mod measure;
 mod past;
 mod short;
@@ -12,14 +13,16 @@ mod targets;
 mod teaching;
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::process::Command;
 
 use anyhow::{Context, Result, ensure};
 
 use self::cases::Case;
 use self::checker::Checker;
-use self::measure::{Outcome, Timing, measure};
-use self::table::{Row, print_table, seconds};
+use self::comparison::{Row, print_comparison};
+use self::measure::{Outcome, TIME_PER_COMMAND, Timing, measure};
+use self::table::{print_table, seconds};
 use crate::setup::programs;
 use crate::shell::{Artifacts, Run, Shell, announce, executable, variable};
 use crate::site::{self, Profile};
@@ -33,6 +36,8 @@ struct Bench<'a> {
     unfold: &'a Path,
     /// Where the generated models go.
     folder: &'a Path,
+    /// Where a timed command's output goes.
+    output: &'a Path,
 }
 
 pub fn run(shell: &Shell, parts: &[&str]) -> Result<()> {
@@ -48,7 +53,7 @@ pub fn run(shell: &Shell, parts: &[&str]) -> Result<()> {
     let folder = shell.root.join("target/bench");
     fs::remove_dir_all(&folder).ok();
     fs::create_dir_all(&folder)?;
-    let bench = Bench { shell, unfold: &unfold, folder: &folder };
+    let bench = Bench { shell, unfold: &unfold, folder: &folder, output: &folder.join("output") };
 
     println!("Measured on {}. Times are seconds for the whole process.", hardware());
     for &part in parts {
@@ -76,6 +81,27 @@ pub fn run(shell: &Shell, parts: &[&str]) -> Result<()> {
 }
 
 impl Bench<'_> {
+    fn unfold(&self, arguments: &[&str]) -> Command {
+        let mut command = self.shell.program(self.unfold);
+        command.args(arguments);
+        command
+    }
+
+    /// The model of `file` in another format, in a file that lasts until the next such export.
+    fn export(&self, file: &Path, format: &str) -> Result<PathBuf> {
+        let exported = self.folder.join(format!("exported.{format}"));
+        let mut export = self.unfold(&["export", "--format", format]);
+        export.arg(file).stdout(fs::File::create(&exported)?).run()?;
+        Ok(exported)
+    }
+
+    /// Times a command that must end with a status of at most `worst`.
+    fn time(&self, command: &mut Command, worst: i32) -> Result<Timing> {
+        let verdict = |code, _: &str| (code <= worst).then_some(code == 0);
+        let timing = measure(TIME_PER_COMMAND, command, self.output, verdict)?.timing();
+        timing.with_context(|| format!("{command:?} failed, or took too long"))
+    }
+
     /// Runs each checker on each case, and fails if two of them disagree.
     fn compare(&self, title: &str, cases: Vec<Case>, checkers: Vec<Checker>) -> Result<Vec<Row>> {
         let mut rows: Vec<Row> = Vec::new();
@@ -93,7 +119,7 @@ impl Bench<'_> {
             }
             rows.push(Row { case, outcomes });
         }
-        table::print_comparison(title, &checkers, &rows);
+        print_comparison(title, &checkers, &rows);
         for row in &rows {
             ensure!(row.agrees(), "the verdicts differ on {}", row.case);
         }
@@ -127,13 +153,6 @@ impl Bench<'_> {
         let [large, huge] =
             [100_000, 1_000_000].map(|states| Case::new("sparse", states).file(self));
         self.shell.command("node tests/bench/page.mjs").args([large?, huge?]).run()
-    }
-
-    fn word_count(&self, case: &Case) -> Result<Option<Timing>> {
-        let mut wc = self.shell.command("wc");
-        // What `wc` costs depends on the locale.
-        wc.arg(case.file(self)?).env("LC_ALL", "C.UTF-8");
-        Ok(measure(&mut wc, &self.folder.join("output"), |_, _| Some(true))?.timing())
     }
 }
 

@@ -7,7 +7,7 @@ use anyhow::{Context, Result};
 use serde_json::Value;
 
 use super::Bench;
-use super::measure::measure_for;
+use super::measure::measure;
 use super::table::{print_table, seconds};
 use crate::shell::{Run, announce, variable};
 
@@ -36,12 +36,10 @@ fn found(output: &str) -> Option<Found> {
 
 /// The result, unless it is refused, and the time.
 fn eliminate(bench: &Bench, formula: &str, flags: &[&str]) -> Result<(Option<Found>, f64)> {
-    let mut command = bench.shell.program(bench.unfold);
-    command.args(["eliminate-past", formula, "--steps"]).args(flags);
-    let output = bench.folder.join("output");
-    let outcome = measure_for(TIME_PER_FORMULA, &mut command, &output, |code, _| Some(code == 0))?;
+    let mut command = bench.unfold(&[&["eliminate-past", formula, "--steps"], flags].concat());
+    let outcome = measure(TIME_PER_FORMULA, &mut command, bench.output, |code, _| Some(code == 0))?;
     let time = outcome.timing().with_context(|| format!("no end on {formula}"))?.seconds;
-    Ok((found(&fs::read_to_string(output)?), time))
+    Ok((found(&fs::read_to_string(bench.output)?), time))
 }
 
 fn examples(bench: &Bench) -> Result<()> {
@@ -49,7 +47,7 @@ fn examples(bench: &Bench) -> Result<()> {
     for file in ["ssh", "succinct-past"] {
         let text = fs::read_to_string(bench.shell.root.join(format!("examples/{file}.txt")))?;
         let formulas = text.lines().filter_map(|line| line.strip_prefix("check "));
-        for formula in formulas.filter(|it| it.contains(" S ") || it.contains(" O ")) {
+        for formula in formulas.filter(|text| text.contains(" S ") || text.contains(" O ")) {
             let results =
                 ROUTES[..2].iter().map(|(_, flags)| Ok(eliminate(bench, formula, flags)?.0));
             let results = results.collect::<Result<Vec<_>>>()?;
@@ -76,8 +74,7 @@ fn fret(bench: &Bench, templates: &str) -> Result<()> {
     for line in templates.lines() {
         let template: Value = serde_json::from_str(line)?;
         let field = |key: &str| template[key].as_str().context("a template lacks a formula");
-        let mut command = bench.shell.program(bench.unfold);
-        let own = command.args(["eliminate-past", field("future")?, "--steps"]).read()?;
+        let own = bench.unfold(&["eliminate-past", field("future")?, "--steps"]).read()?;
         pairs.push((field("past")?.to_owned(), found(&own).context("no size")?.before));
     }
     let mut lines = Vec::new();
@@ -86,7 +83,7 @@ fn fret(bench: &Bench, templates: &str) -> Result<()> {
         let (mut ratios, mut times) = (Vec::new(), Vec::new());
         for (past, own) in &pairs {
             let (found, time) = eliminate(bench, past, flags)?;
-            ratios.extend(found.map(|it| it.after as f64 / *own as f64));
+            ratios.extend(found.map(|found| found.after as f64 / *own as f64));
             times.push(time);
         }
         let within = ratios.iter().filter(|&&ratio| ratio <= 2.0).count();

@@ -2,27 +2,21 @@
 
 use std::fs;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 
 use super::Bench;
 use super::cases::Case;
-use super::measure::{Timing, measure};
-use super::table::{grouped, megabytes, print_table, seconds};
+use super::measure::Timing;
+use super::table::{grouped, megabytes, print_table};
 use crate::shell::announce;
 
 /// The times of `proof --short` and of `verify`, and the size of the JSON in bytes.
 fn time(bench: &Bench, case: &Case) -> Result<([Timing; 2], u64)> {
     announce(format_args!("{case}, the short proof"));
     let (file, proof) = (case.file(bench)?, bench.folder.join("short-proof.json"));
-    let succeeded = |code, _: &str| (code == 0).then_some(true);
-    let mut make = bench.shell.program(bench.unfold);
-    make.args(["proof", "--short", "--format", "json"]).arg(&file);
-    let made = measure(&mut make, &proof, succeeded)?.timing();
-    let made = made.with_context(|| format!("no short proof of {case}"))?;
-    let mut verify = bench.shell.program(bench.unfold);
-    verify.arg("verify").args([&file, &proof]);
-    let verified = measure(&mut verify, &bench.folder.join("output"), succeeded)?.timing();
-    let verified = verified.with_context(|| format!("the proof of {case} is not accepted"))?;
+    let made = bench.time(bench.unfold(&["proof", "--short", "--format", "json"]).arg(&file), 0)?;
+    fs::rename(bench.output, &proof)?;
+    let verified = bench.time(bench.unfold(&["verify"]).args([&file, &proof]), 0)?;
     Ok(([made, verified], fs::metadata(proof)?.len()))
 }
 
@@ -32,12 +26,10 @@ pub fn run(bench: &Bench) -> Result<()> {
         let mut smaller: Option<[Timing; 2]> = None;
         for case in [10_000, 100_000, 1_000_000].map(|states| Case::new(family, states)) {
             let (timings, bytes) = time(bench, &case)?;
-            let cell = |column: usize| {
-                let Timing { seconds: time, peak_bytes, .. } = timings[column];
-                format!("{} ({} MB)", seconds(time), megabytes(peak_bytes))
-            };
+            let cell = |column: usize| timings[column].to_string();
             let growth = |column: usize| {
-                let ratio = smaller.map(|it| timings[column].seconds / it[column].seconds);
+                let ratio =
+                    smaller.map(|smaller| timings[column].seconds / smaller[column].seconds);
                 ratio.map_or("–".into(), |ratio| format!("{ratio:.1}×"))
             };
             let size = format!("{} MB", grouped(megabytes(bytes)));

@@ -8,8 +8,8 @@ use anyhow::{Context, Result};
 use serde_json::Value;
 
 use super::Bench;
-use super::measure::{Timing, measure, measure_for};
-use super::table::{grouped, megabytes, print_table, seconds};
+use super::measure::{Timing, measure};
+use super::table::{grouped, print_table, seconds};
 use crate::shell::{announce, variable};
 
 /// There are hundreds of files, so each is repeated only for this long.
@@ -35,23 +35,14 @@ fn scaling(bench: &Bench) -> Result<()> {
     let (file, mut lines, mut before) = (bench.folder.join("odometer.smv"), Vec::new(), None);
     for digits in 4..=6 {
         fs::write(&file, odometer(digits))?;
-        let mut check = bench.shell.program(bench.unfold);
-        check.arg("check").arg(&file);
-        let timing = measure(&mut check, &bench.folder.join("output"), |code, _| {
-            (code == 0).then_some(true)
-        })?;
-        let (timing, states) =
-            (timing.timing().context("no verdict on the odometer")?, 10u64.pow(digits));
+        let timing = bench.time(bench.unfold(&["check"]).arg(&file), 0)?;
+        let states = 10u64.pow(digits);
         let growth = before.replace(timing).map_or("–".into(), |before: Timing| {
             let memory = timing.peak_bytes as f64 / before.peak_bytes as f64;
             format!("{:.1}×, {memory:.1}×", timing.seconds / before.seconds)
         });
-        lines.push(vec![
-            grouped(states),
-            format!("{} ({} MB)", seconds(timing.seconds), megabytes(timing.peak_bytes)),
-            format!("{:.1}", states as f64 / timing.seconds / 1e6),
-            growth,
-        ]);
+        let rate = format!("{:.1}", states as f64 / timing.seconds / 1e6);
+        lines.push(vec![grouped(states), timing.to_string(), rate, growth]);
     }
     let head = ["States", "Unfold", "Million states a second", "Growth of time, of memory"];
     print_table(
@@ -63,7 +54,6 @@ fn scaling(bench: &Bench) -> Result<()> {
 }
 
 fn public_files(bench: &Bench, folder: &Path) -> Result<()> {
-    let output = bench.folder.join("output");
     let (mut leads, mut lost, mut timeouts, mut answered) = (Vec::new(), Vec::new(), 0, 0);
     for line in fs::read_to_string(folder.join("expected.jsonl"))?.lines() {
         let row: Value = serde_json::from_str(line)?;
@@ -71,11 +61,10 @@ fn public_files(bench: &Bench, folder: &Path) -> Result<()> {
         let time = |mut command: std::process::Command, most_code| {
             command.arg(folder.join(name));
             let finished = |code, _: &str| (code <= most_code).then_some(true);
-            measure_for(TIME_PER_FILE, &mut command, &output, finished).map(|it| it.timing())
+            measure(TIME_PER_FILE, &mut command, bench.output, finished)
+                .map(|outcome| outcome.timing())
         };
-        let mut check = bench.shell.program(bench.unfold);
-        check.arg("check");
-        let ours = time(check, 1)?;
+        let ours = time(bench.unfold(&["check"]), 1)?;
         if row["nusmv"] == "timeout" {
             (timeouts, answered) = (timeouts + 1, answered + usize::from(ours.is_some()));
         } else if let Some(ours) = ours.filter(|_| row["nusmv"] == "ok")
@@ -94,8 +83,8 @@ fn public_files(bench: &Bench, folder: &Path) -> Result<()> {
             leads.push(lead);
         }
     }
-    let mean = (leads.iter().map(|it| it.ln()).sum::<f64>() / leads.len() as f64).exp();
-    let slow = 100.0 * leads.iter().filter(|&&it| it < 0.5).count() as f64 / leads.len() as f64;
+    let mean = (leads.iter().map(|lead| lead.ln()).sum::<f64>() / leads.len() as f64).exp();
+    let slow = 100.0 * leads.iter().filter(|&&lead| lead < 0.5).count() as f64 / leads.len() as f64;
     let lines = [
         ["Files that both finish".into(), leads.len().to_string(), String::new()],
         ["Lead, geometric mean".into(), format!("{mean:.1}×"), "≥ 5×".into()],

@@ -4,7 +4,8 @@ use anyhow::Result;
 
 use super::Bench;
 use super::cases::Case;
-use super::table::{Row, megabytes, print_table, seconds};
+use super::comparison::Row;
+use super::table::{megabytes, print_table, seconds};
 
 enum Bound {
     AtLeast(f64),
@@ -25,35 +26,25 @@ pub fn ctl(bench: &Bench, rows: &[Row]) -> Result<()> {
     let time = |family, states| Some(row(family, states)?.ours()?.seconds);
     let ratio = |a: Option<f64>, b: Option<f64>| Some(a? / b?);
 
-    let wc = bench.word_count(&Case::new("sparse", 1_000_000))?.map(|timing| timing.seconds);
-    let against_wc =
-        format!("Against `wc` ({} s) at sparse, 1,000,000", wc.map_or("?".into(), seconds));
+    let mut wc = bench.shell.command("wc");
+    // What `wc` costs depends on the locale.
+    wc.arg(Case::new("sparse", 1_000_000).file(bench)?).env("LC_ALL", "C.UTF-8");
+    let wc = bench.time(&mut wc, 0)?.seconds;
+    let against_wc = format!("Against `wc` ({} s) at sparse, 1,000,000", seconds(wc));
     let peak =
         row("sparse", 1_000_000).and_then(Row::ours).map(|ours| megabytes(ours.peak_bytes) as f64);
+    let lead = row("sparse", 100_000).and_then(Row::lead);
+    let least_lead = rows.iter().filter_map(Row::lead).min_by(f64::total_cmp);
     let mut lines = vec![
-        line(
-            "Lead at sparse, 100,000",
-            row("sparse", 100_000).and_then(Row::lead),
-            "×",
-            Bound::AtLeast(15.0),
-        ),
-        line(
-            "Least lead",
-            rows.iter().filter_map(Row::lead).min_by(f64::total_cmp),
-            "×",
-            Bound::AtLeast(1.0),
-        ),
-        line(against_wc, ratio(time("sparse", 1_000_000), wc), "×", Bound::AtMost(3.0)),
+        line("Lead at sparse, 100,000", lead, "×", Bound::AtLeast(15.0)),
+        line("Least lead", least_lead, "×", Bound::AtLeast(1.0)),
+        line(against_wc, ratio(time("sparse", 1_000_000), Some(wc)), "×", Bound::AtMost(3.0)),
         line("Peak memory at sparse, 1,000,000", peak, " MB", Bound::AtMost(400.0)),
     ];
     for (family, states) in [("ring", 10_000), ("ring", 100_000), ("sparse", 100_000)] {
         let growth = ratio(time(family, 10 * states), time(family, states));
-        lines.push(line(
-            format!("Ten times {}", Case::new(family, states)),
-            growth,
-            "×",
-            Bound::AtMost(15.0),
-        ));
+        let what = format!("Ten times {}", Case::new(family, states));
+        lines.push(line(what, growth, "×", Bound::AtMost(15.0)));
     }
     print_table("Targets", &["Ratio", "Measured", "Target", "Met"], &lines);
     Ok(())

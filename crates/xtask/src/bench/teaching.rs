@@ -6,7 +6,7 @@ use std::time::Duration;
 use anyhow::{Context, Result};
 
 use super::Bench;
-use super::measure::{measure, measure_for};
+use super::measure::{TIME_PER_COMMAND, measure};
 use super::table::{print_table, seconds};
 use crate::shell::{Run, announce};
 
@@ -27,11 +27,9 @@ const STUDENTS: usize = 500;
 const SHEET: [&str; 4] = ["05-inevitably", "12-writing-ctl", "13-building-a-model", "16-ltl"];
 
 fn time_pair(bench: &Bench, first: &str, second: &str, status: i32) -> Result<f64> {
-    let mut equiv = bench.shell.program(bench.unfold);
-    equiv.args(["equiv", first, second]);
+    let mut equiv = bench.unfold(&["equiv", first, second]);
     let is_expected = |code, _: &str| (code == status).then_some(true);
-    let outcome =
-        measure_for(TIME_PER_PAIR, &mut equiv, &bench.folder.join("output"), is_expected)?;
+    let outcome = measure(TIME_PER_PAIR, &mut equiv, bench.output, is_expected)?;
     Ok(outcome.timing().with_context(|| format!("a wrong answer on {first} and {second}"))?.seconds)
 }
 
@@ -45,7 +43,7 @@ pub fn equivalence(bench: &Bench) -> Result<()> {
     {
         let mut slowest = 0f64;
         for law in &laws {
-            let [first, second] = [law.0, law.1].map(|it| it.replace('p', p).replace('q', q));
+            let [first, second] = [law.0, law.1].map(|side| side.replace('p', p).replace('q', q));
             slowest = slowest.max(time_pair(bench, &first, &second, 0)?);
         }
         let name = format!("The slowest of {} laws{kind}", laws.len());
@@ -63,15 +61,13 @@ pub fn equivalence(bench: &Bench) -> Result<()> {
 pub fn marking(bench: &Bench) -> Result<()> {
     announce(format_args!("Marking {STUDENTS} mails"));
     let files = SHEET.map(|name| format!("examples/course/{name}.txt"));
-    let sheet =
-        bench.shell.program(bench.unfold).args(["link", "--exercise"]).args(files).read()?;
+    let sheet = bench.unfold(&["link", "--exercise"]).args(files).read()?;
     let answers = bench.folder.join("answers.mbox");
     let mut class = bench.shell.command("node tests/bench/class.mjs");
     fs::write(&answers, class.args([&sheet, &STUDENTS.to_string()]).read()?)?;
-    let mut mark = bench.shell.program(bench.unfold);
-    mark.args(["mark", &sheet]).arg(&answers);
+    let mut mark = bench.unfold(&["mark", &sheet]);
     let is_whole = |code, csv: &str| (code == 0 && csv.lines().count() > STUDENTS).then_some(true);
-    let timing = measure(&mut mark, &bench.folder.join("output"), is_whole)?.timing();
+    let timing = measure(TIME_PER_COMMAND, mark.arg(&answers), bench.output, is_whole)?.timing();
     let time = seconds(timing.context("the class was not marked")?.seconds);
     print_table("`unfold mark`", &["Mails", "Time"], &[vec![STUDENTS.to_string(), time]]);
     Ok(())

@@ -18,12 +18,12 @@ const DECLARATIONS: [&str; 7] = ["s", "states", "state", "ap", "atoms", "props",
 
 /// The keyword, or the arrow, that `word` is a guess at.
 pub(super) fn meant_keyword(word: &str) -> Option<&'static str> {
-    let is_it = |guesses: &[&str]| guesses.iter().any(|guess| guess.eq_ignore_ascii_case(word));
-    KEYWORDS.iter().find(|(_, guesses)| is_it(guesses)).map(|(keyword, _)| *keyword)
+    let has_word = |guesses: &[&str]| guesses.iter().any(|guess| guess.eq_ignore_ascii_case(word));
+    KEYWORDS.iter().find(|(_, guesses)| has_word(guesses)).map(|(keyword, _)| *keyword)
 }
 
 pub(super) fn is_declaration(word: &str) -> bool {
-    DECLARATIONS.iter().any(|it| it.eq_ignore_ascii_case(word))
+    DECLARATIONS.iter().any(|keyword| keyword.eq_ignore_ascii_case(word))
 }
 
 pub(super) const UNDECLARED: &str = "States and atoms need no list: naming one makes it exist.";

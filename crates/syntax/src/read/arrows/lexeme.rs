@@ -1,7 +1,7 @@
 //! The pieces of a line that is no statement.
 
 use crate::Span;
-use crate::read::token::{Rule, parse};
+use crate::read::token::{Rule, parse, span_of};
 
 /// How many lexemes of a line are looked at.
 pub(super) const MOST_LEXEMES: usize = 500;
@@ -33,7 +33,7 @@ pub(super) fn lexemes(text: &str, line: Span) -> impl Iterator<Item = Lexeme> {
             Rule::open_quote => Kind::OpenQuote,
             _ => Kind::Other,
         };
-        Some(Lexeme { kind, span: from + pair.as_span().start()..from + pair.as_span().end() })
+        Some(Lexeme { kind, span: span_of(&pair, from) })
     };
     std::iter::successors(at(line.start), move |last| at(last.span.end)).take(MOST_LEXEMES)
 }

@@ -52,15 +52,15 @@ fn is_right(text: &str) -> bool {
 impl Line<'_> {
     /// The text of a lexeme; empty past the last.
     fn word(&self, at: usize) -> &str {
-        self.lexemes.get(at).map_or("", |it| &self.text[it.span.clone()])
+        self.lexemes.get(at).map_or("", |lexeme| &self.text[lexeme.span.clone()])
     }
 
     fn is(&self, at: usize, kind: Kind) -> bool {
-        self.lexemes.get(at).is_some_and(|it| it.kind == kind)
+        self.lexemes.get(at).is_some_and(|lexeme| lexeme.kind == kind)
     }
 
     fn start(&self, at: usize) -> usize {
-        self.lexemes.get(at).map_or(self.span.end, |it| it.span.start)
+        self.lexemes.get(at).map_or(self.span.end, |lexeme| lexeme.span.start)
     }
 
     /// The line from a lexeme on.
@@ -69,7 +69,8 @@ impl Line<'_> {
     }
 
     fn error(&self, at: usize, message: impl Into<String>) -> Diagnostic {
-        Diagnostic::error(self.lexemes.get(at).map_or(&self.span, |it| &it.span).clone(), message)
+        let span = self.lexemes.get(at).map_or(&self.span, |lexeme| &lexeme.span);
+        Diagnostic::error(span.clone(), message)
     }
 
     /// `error` with a fix, if these edits make the line right.
@@ -94,8 +95,8 @@ impl Line<'_> {
     }
 
     fn unclosed(&self) -> Option<Diagnostic> {
-        let quote = self.lexemes.iter().find(|it| it.kind == Kind::OpenQuote);
-        let mut places = [self.span.start].into_iter().chain(quote.map(|it| it.span.start));
+        let quote = self.lexemes.iter().find(|lexeme| lexeme.kind == Kind::OpenQuote);
+        let mut places = [self.span.start].into_iter().chain(quote.map(|quote| quote.span.start));
         places.find_map(|at| Token::at(self.text, at).unclosed(self.text))
     }
 
@@ -115,7 +116,8 @@ impl Line<'_> {
         let error = self
             .error(0, "A statement has no bullet or number before it.")
             .with_hint("Remove it. An initial state is marked `-> a`.");
-        Some(self.rewritten(error, "Remove it", rest, String::new())).filter(|it| it.fix.is_some())
+        Some(self.rewritten(error, "Remove it", rest, String::new()))
+            .filter(|error| error.fix.is_some())
     }
 
     /// `start a`, `check: EF p`, `I = {a}`, `CTLSPEC AG p`.
@@ -186,7 +188,7 @@ impl Line<'_> {
         let error =
             error("A state's atoms follow its name and a colon.", &format!("Write {example}."));
         Some(self.rewritten(error, "Write it with a colon", rest, start))
-            .filter(|it| it.fix.is_some() || is_applied)
+            .filter(|error| error.fix.is_some() || is_applied)
     }
 
     fn bare_formula(&self) -> Option<Diagnostic> {
@@ -389,7 +391,9 @@ impl Line<'_> {
     fn no_comma(&self, at: usize, is_labels: bool) -> Option<Diagnostic> {
         let (left, found) = (shown(self.word(at - 1)), self.word(at));
         let touches = |at: usize| {
-            self.lexemes.get(at).is_some_and(|it| it.span.start == self.lexemes[at - 1].span.end)
+            self.lexemes
+                .get(at)
+                .is_some_and(|next| next.span.start == self.lexemes[at - 1].span.end)
         };
         Some(match found {
             "" => self.unclosed_braces(),

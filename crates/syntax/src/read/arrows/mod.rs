@@ -6,6 +6,7 @@ mod mistakes;
 mod model;
 pub(crate) mod outline;
 mod plain;
+mod relation;
 pub(crate) mod statement;
 mod surprises;
 
@@ -19,7 +20,6 @@ use crate::{
     Contents, Diagnostic, FrontEnd, Language, Missing, Parsed, Replaced, Severity, Span,
     WrittenConstraint, limits,
 };
-use lexeme::{Kind, lexemes};
 use outline::Outline;
 use statement::{Body, Statement};
 use std::borrow::Cow;
@@ -28,20 +28,6 @@ use unfold_logic::{
     Constraint, Fairness, Formula, Logic, Model, Node, Notation, StateId, Unary, Valuation,
     quote_name,
 };
-
-/// How many lines are looked at for a sign of this notation.
-const TELLING_LINES: usize = 200;
-
-/// Whether some line of `text` is a statement, or an evident attempt at one.
-pub(crate) fn has_statement(text: &str) -> bool {
-    Statement::all(text).take(TELLING_LINES).any(|statement| match statement.body {
-        Body::Mistake => lexemes(text, statement.span).take(5).any(|lexeme| {
-            lexeme.kind == Kind::Arrow
-                || lexeme.kind == Kind::NearArrow && text[lexeme.span].contains(['>', '='])
-        }),
-        _ => true,
-    })
-}
 
 /// A file in the arrow notation whose model has been read.
 #[derive(Debug, Default)]

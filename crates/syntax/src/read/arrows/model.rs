@@ -3,7 +3,8 @@
 //! States are numbered in the order of the lines that give their successors, and then come the rest.
 //! That is the order of a lab file's rows, and it keeps the neighbours of a generated model close.
 
-use super::outline::{Outline, Relation};
+use super::outline::Outline;
+use super::relation::Relation;
 use crate::name::{is_quoted, unquote};
 use crate::read::tables::CompactSpan;
 use std::borrow::Cow;

@@ -2,47 +2,16 @@
 //!
 //! A line is read by the fast path in [`super::plain`] if that can, and else by the grammar.
 
+use super::relation::Relation;
 use super::statement::{Body, Statement};
 use super::{mistakes, plain};
 use crate::read::report::Report;
-use crate::read::tables::{CompactSpan, PROGRESS_INTERVAL};
+use crate::read::tables::PROGRESS_INTERVAL;
 use crate::read::token::{Token, TokenKind};
 use crate::{Diagnostic, Edit, Span};
 
 /// A fix that takes more edits than this is not offered.
 const MOST_EDITS: usize = 10_000;
-
-/// Rows of a state and its successors, or of a state and its atoms. A state may have several.
-#[derive(Debug, Default, PartialEq)]
-pub(crate) struct Relation {
-    /// Each row's state, and where its items end.
-    pub rows: Vec<(CompactSpan, u32)>,
-    pub items: Vec<CompactSpan>,
-}
-
-impl Relation {
-    #[inline]
-    pub fn item_range(&self, row: usize) -> Span {
-        row.checked_sub(1).map_or(0, |before| self.rows[before].1) as usize
-            ..self.rows[row].1 as usize
-    }
-
-    /// Ends a row whose items have been pushed.
-    #[inline]
-    pub fn end_row(&mut self, state: CompactSpan) {
-        self.rows.push((state, self.items.len() as u32));
-    }
-
-    fn push(&mut self, state: &Span, items: &[Span]) {
-        self.items.extend(items.iter().cloned().map(CompactSpan::new));
-        self.end_row(CompactSpan::new(state.clone()));
-    }
-
-    /// Every name in it.
-    pub fn spans(&self) -> impl Iterator<Item = Span> {
-        self.rows.iter().map(|row| &row.0).chain(&self.items).map(|it| it.span())
-    }
-}
 
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct Outline {
@@ -65,7 +34,8 @@ impl Outline {
         let (mut at, mut told) = (0, 0);
         while !report.is_full() {
             if !grammar_only {
-                at = plain::read_lines(text, at, told + PROGRESS_INTERVAL, &mut outline);
+                let Self { edges, labels, .. } = &mut outline;
+                at = plain::read_lines(text, at, told + PROGRESS_INTERVAL, [edges, labels]);
             }
             if at >= told + PROGRESS_INTERVAL {
                 told = at;
@@ -121,7 +91,8 @@ impl Outline {
 
     /// Where the initial states are named: as such, or else as the first state of the text.
     pub fn initial_states(&self) -> Vec<Span> {
-        let heads = [&self.edges, &self.labels].map(|it| it.rows.first().map(|row| row.0.span()));
+        let heads = [&self.edges, &self.labels]
+            .map(|relation| relation.rows.first().map(|row| row.0.span()));
         match self.initial.is_empty() {
             true => heads.into_iter().flatten().min_by_key(|span| span.start).into_iter().collect(),
             false => self.initial.clone(),

@@ -6,13 +6,18 @@
 //! Invariant: whatever it accepts, the grammar reads the same way. At anything else it stops, with
 //! the outline as it was before that line, and leaves the line to the grammar.
 
-use super::outline::{Outline, Relation};
+use super::relation::Relation;
 use crate::read::fast_path;
 use crate::read::tables::CompactSpan;
 
 /// Reads lines from `at` until one is not plain or `until` is passed.
-pub(super) fn read_lines(text: &str, at: usize, until: usize, outline: &mut Outline) -> usize {
-    fast_path::read_rows(at, until, |at| Cursor { text, at }.line(outline))
+pub(super) fn read_lines(
+    text: &str,
+    at: usize,
+    until: usize,
+    [edges, labels]: [&mut Relation; 2],
+) -> usize {
+    fast_path::read_rows(at, until, |at| Cursor { text, at }.line(edges, labels))
 }
 
 struct Cursor<'a> {
@@ -23,16 +28,14 @@ struct Cursor<'a> {
 impl Cursor<'_> {
     /// Reads a line with its line break, and returns their end.
     #[inline(always)]
-    fn line(mut self, outline: &mut Outline) -> Option<usize> {
+    fn line(mut self, edges: &mut Relation, labels: &mut Relation) -> Option<usize> {
         if let Some(end) = self.line_break() {
             return Some(end);
         }
         let state = self.name()?;
         let (relation, is_edges) = match self.take(":") {
-            true => (&mut outline.labels, false),
-            false if self.take("->") || self.take("→") || self.take("-->") => {
-                (&mut outline.edges, true)
-            }
+            true => (labels, false),
+            false if self.take("->") || self.take("→") || self.take("-->") => (edges, true),
             false => return None,
         };
         let before = relation.items.len();

@@ -1,7 +1,9 @@
 //! One statement of the arrow notation, by the grammar.
 
+use super::lexeme::{Kind, lexemes};
 use crate::Span;
-use crate::read::token::{Rule, Token, TokenKind, parse};
+use crate::read::comments::comment_length;
+use crate::read::token::{Rule, Token, TokenKind, parse, span_of};
 
 /// An arrow, with the states that it points at. Only the last of a chain has several, or none.
 #[derive(Clone, Debug, PartialEq)]
@@ -42,28 +44,22 @@ pub(crate) struct Statement {
 impl Statement {
     /// The first statement at or after `from`.
     pub fn at(text: &str, from: usize) -> Option<Self> {
-        let first = Some(Token::at(text, from)).filter(|it| it.kind != TokenKind::End)?;
-        let span = |pair: &pest::iterators::Pair<Rule>| {
-            first.start + pair.as_span().start()..first.start + pair.as_span().end()
-        };
+        let first = Some(Token::at(text, from)).filter(|token| token.kind != TokenKind::End)?;
         let found = parse(Rule::maybe_statement, &text[first.start..]);
-        let Some(statement) = found.and_then(|it| it.into_inner().next()) else {
+        let Some(statement) = found.and_then(|pair| pair.into_inner().next()) else {
             let is_unclosed = first.kind == TokenKind::OpenComment;
             let end = if is_unclosed { text.len() } else { content_end(text, first.start) };
             return Some(Self { span: first.start..end, body: Body::Mistake, terminator: None });
         };
-        let (whole, rule) = (span(&statement), statement.as_rule());
+        let (whole, rule) = (span_of(&statement, first.start), statement.as_rule());
         let (mut is_initial, mut names, mut links) = (false, Vec::new(), Vec::<Link>::new());
         for part in statement.into_inner() {
-            match part.as_rule() {
+            let (rule, span) = (part.as_rule(), span_of(&part, first.start));
+            match rule {
                 Rule::entry => is_initial = true,
-                arrow @ (Rule::one_way | Rule::both_ways) => {
-                    links
-                        .push(Link { is_both_ways: arrow == Rule::both_ways, targets: Vec::new() });
-                }
-                _ => {
-                    links.last_mut().map_or(&mut names, |link| &mut link.targets).push(span(&part))
-                }
+                Rule::one_way => links.push(Link { is_both_ways: false, targets: Vec::new() }),
+                Rule::both_ways => links.push(Link { is_both_ways: true, targets: Vec::new() }),
+                _ => links.last_mut().map_or(&mut names, |link| &mut link.targets).push(span),
             }
         }
         let body = match rule {
@@ -75,8 +71,8 @@ impl Statement {
             other => unreachable!("the rule `statement` does not give {other:?}"),
         };
         let terminator = parse(Rule::maybe_terminator, &text[whole.end..])
-            .and_then(|it| it.into_inner().next())
-            .map(|it| whole.end + it.as_span().start()..whole.end + it.as_span().end());
+            .and_then(|pair| pair.into_inner().next())
+            .map(|pair| span_of(&pair, whole.end));
         Some(Self { span: whole, body, terminator })
     }
 
@@ -95,7 +91,7 @@ impl Statement {
         match &self.body {
             Body::Edges { first, links, .. } => [first]
                 .into_iter()
-                .chain(links.iter().flat_map(|it| &it.targets))
+                .chain(links.iter().flat_map(|link| &link.targets))
                 .cloned()
                 .collect(),
             Body::Labels { state, .. } => vec![state.clone()],
@@ -117,11 +113,25 @@ pub(crate) fn line_end(text: &str, mut at: usize) -> usize {
         let rest = &text[at..];
         let line = rest.split(['\n', '\r']).next().unwrap_or_default();
         let unclosed = Token::at(line, 0);
-        match rest[unclosed.start..].get(2..).and_then(|it| it.find("*/")) {
-            Some(length) if unclosed.kind == TokenKind::OpenComment => {
-                at += unclosed.start + length + "/**/".len();
-            }
+        match (unclosed.kind == TokenKind::OpenComment)
+            .then(|| comment_length(&rest[unclosed.start..]))
+        {
+            Some(Some(length)) => at += unclosed.start + length,
             _ => return at + line.len(),
         }
     }
+}
+
+/// How many lines are looked at for a sign of this notation.
+const TELLING_LINES: usize = 200;
+
+/// Whether some line of `text` is a statement, or an evident attempt at one.
+pub(crate) fn has_statement(text: &str) -> bool {
+    Statement::all(text).take(TELLING_LINES).any(|statement| match statement.body {
+        Body::Mistake => lexemes(text, statement.span).take(5).any(|lexeme| {
+            lexeme.kind == Kind::Arrow
+                || lexeme.kind == Kind::NearArrow && text[lexeme.span].contains(['>', '='])
+        }),
+        _ => true,
+    })
 }

@@ -19,8 +19,8 @@ fn meant_state(model: &Model, state: StateId) -> Option<String> {
     let others = model
         .states()
         .take(MOST_CANDIDATES)
-        .filter(|&it| it != state && !model.successors(it).is_empty());
-    let near = close_to(name, &mut others.map(|it| model.name(it)))?;
+        .filter(|&other| other != state && !model.successors(other).is_empty());
+    let near = close_to(name, &mut others.map(|other| model.name(other)))?;
     (near.is_unique && name.chars().count() > 2 && letters(near.name) != letters(name))
         .then(|| quote_name(near.name).into())
 }
@@ -36,7 +36,7 @@ pub(super) fn warn_of_stray_labels(
         let is_word = |span: &Span| unquote(&text[span.clone()]) == word;
         let first = model
             .atom(word)
-            .and_then(|_| outline.labels.items.iter().map(|it| it.span()).find(is_word));
+            .and_then(|_| outline.labels.items.iter().map(|label| label.span()).find(is_word));
         first.into_iter().for_each(|span| report.add(shadowed_constant(word, span)));
     }
     // Most models have no state without edges, which this shows sooner than a search of the rows.
@@ -46,8 +46,9 @@ pub(super) fn warn_of_stray_labels(
     for (row, (head, _)) in outline.labels.rows.iter().enumerate() {
         let (span, items) = (head.span(), &outline.labels.items[outline.labels.item_range(row)]);
         let name = unquote(&text[span.clone()]);
-        let is_alone =
-            |&it: &StateId| model.successors(it).is_empty() && model.predecessors(it).is_empty();
+        let is_alone = |&state: &StateId| {
+            model.successors(state).is_empty() && model.predecessors(state).is_empty()
+        };
         let Some(state) = model.state(&name).filter(is_alone).filter(|_| !items.is_empty()) else {
             continue;
         };
@@ -55,7 +56,7 @@ pub(super) fn warn_of_stray_labels(
             return;
         }
         let names_states =
-            || items.iter().all(|it| model.state(&unquote(&text[it.span()])).is_some());
+            || items.iter().all(|item| model.state(&unquote(&text[item.span()])).is_some());
         let with_colon = span.start..Token::at(text, span.end).end;
         let warning = Diagnostic::warning(
             span.clone(),
@@ -98,7 +99,7 @@ pub(super) fn locate_dead_ends(
         places
             .get_mut(&*unquote(&text[span.clone()]))
             .into_iter()
-            .for_each(|it| it.push(span.clone()));
+            .for_each(|spans| spans.push(span.clone()));
     }
     let locate = |(state, diagnostic): (StateId, Diagnostic)| {
         let places = &places[model.name(state)];

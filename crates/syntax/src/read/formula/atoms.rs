@@ -99,8 +99,9 @@ fn nearest_label(name: &str, vocabulary: Vocabulary) -> Option<String> {
     let nearest = |name: &str| {
         let near = close_to(name, &mut vocabulary.names()).filter(|near| near.is_unique)?.name;
         // `unsafe` is no slip for `safe`.
-        let has_prefix =
-            |long: &str, short: &str| long.strip_suffix(short).is_some_and(|it| it.len() > 1);
+        let has_prefix = |long: &str, short: &str| {
+            long.strip_suffix(short).is_some_and(|prefix| prefix.len() > 1)
+        };
         (!has_prefix(name, near) && !has_prefix(near, name)).then_some(near)
     };
     let atom = name.trim_start_matches(|letter| prefix_letter(letter).is_some());
@@ -126,7 +127,7 @@ fn as_constant(name: &str, vocabulary: Option<Vocabulary>) -> Option<String> {
         "0" | "ff" => ("false", "⊥"),
         _ => return None,
     };
-    Some(if vocabulary.is_some_and(|it| it.has(word)) { sign } else { word }.into())
+    Some(if vocabulary.is_some_and(|names| names.has(word)) { sign } else { word }.into())
 }
 
 /// `F ack` for `Fack`, and `req U ack` for `reqUack`.

@@ -80,7 +80,7 @@ impl Cursor<'_> {
         let brace = script.and_then(|_| self.take(&["{"]));
         let found = if self.take(&["["]).is_some() {
             self.interval()?
-        } else if let Some(steps) = script.filter(|&it| it == "^").and_then(|_| self.number()) {
+        } else if let Some(steps) = script.filter(|&sign| sign == "^").and_then(|_| self.number()) {
             (Bound::exactly(steps), Form::Power)
         } else {
             (self.comparison()?, Form::Range)

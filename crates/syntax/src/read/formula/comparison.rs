@@ -40,7 +40,7 @@ pub(super) fn error(text: &str, left: Token, is_label: bool) -> Option<Diagnosti
         || text[end..]
             .trim_start()
             .strip_prefix(ARITHMETIC)
-            .is_some_and(|it| !it.starts_with(['>', '\\']));
+            .is_some_and(|rest| !rest.starts_with(['>', '\\']));
     if is_sum {
         return Some(error.with_hint("To use all of it as the name of an atom, put it in quotes."));
     }

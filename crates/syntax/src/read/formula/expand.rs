@@ -89,7 +89,7 @@ impl Expansion<'_, '_> {
         let (goal, condition) = (operands[operands.len() - 1], operands.iter().rev().nth(1));
         let is_plain = condition.is_none() && self.quantifier.is_none();
         if let Some(last) = last.filter(|&last| is_plain && last <= LAST_FLAT_STEP) {
-            let mut shifted = (0..first).try_fold(goal, |it, _| self.apply(step, &[it]))?;
+            let mut shifted = (0..first).try_fold(goal, |inner, _| self.apply(step, &[inner]))?;
             return (first..last).try_fold(shifted, |all, _| {
                 shifted = self.apply(step, &[shifted])?;
                 self.apply(join, &[all, shifted])

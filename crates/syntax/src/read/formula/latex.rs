@@ -67,7 +67,7 @@ pub(super) fn name(text: &str) -> &str {
 }
 
 pub(super) fn command(name: &str) -> Option<Command<'_>> {
-    let is_in = |list: &str| list.split(' ').any(|it| it == name);
+    let is_in = |list: &str| list.split(' ').any(|listed| listed == name);
     Some(match name {
         _ if name.trim().is_empty() || is_in(NOTHING) => Command::Nothing,
         "overline" | "bar" => Command::Bar,
@@ -76,7 +76,7 @@ pub(super) fn command(name: &str) -> Option<Command<'_>> {
             Command::Style
         }
         // Authors define macros such as `\G`, `\until` and `\true` for themselves.
-        _ => Command::Spelling(find(SPELLINGS, |it| it == name).or_else(|| {
+        _ => Command::Spelling(find(SPELLINGS, |command| command == name).or_else(|| {
             let is_ours = !matches!(word_kind(name), TokenKind::Name | TokenKind::Functor);
             let is_word = name.starts_with(char::is_alphabetic);
             (is_word && (is_ours || is_operator_word(name) || infix(name).is_some()))

@@ -29,7 +29,8 @@ impl Outline {
             if next.starts_operand || next.token.kind == TokenKind::Inverse {
                 let is_term = next.token.kind == TokenKind::OpenRound
                     && spellings::functor(word).is_some_and(|(quantifier, _)| quantifier.is_some());
-                let letters = lexeme.prefixes().filter(|it| matches!(it, Operator::Quantifier(_)));
+                let letters =
+                    lexeme.prefixes().filter(|prefix| matches!(prefix, Operator::Quantifier(_)));
                 quantifiers += letters.count() + usize::from(is_term);
                 let is_arrow =
                     matches!(lexeme.infix(), Some(Meaning::LeadsTo | Meaning::LongArrow));

@@ -98,7 +98,9 @@ pub(super) fn parse_with(text: &str, term: &Tokens, labels: Option<IsAtom>) -> O
     let has_split = scanned.has_split;
     let split = parse_scanned(text, term, labels, scanned);
     // `ef(Fa)` is CTL only with `Fa` as an atom, which is likelier to be meant than CTL*.
-    let is_plain = |it: &Outcome| it.as_ref().is_ok_and(|it| it.formula.logic() != Logic::CtlStar);
+    let is_plain = |outcome: &Outcome| {
+        outcome.as_ref().is_ok_and(|read| read.formula.logic() != Logic::CtlStar)
+    };
     if !has_split || is_plain(&split) {
         return split;
     }
@@ -464,7 +466,7 @@ impl<'a> Parser<'a> {
             Meaning::LongArrow if self.labels.is_some() => Some(Quantifier::All),
             _ => None,
         };
-        let quantifier = quantifier.filter(|&it| above.is_none_or(|above| above == it));
+        let quantifier = quantifier.filter(|&own| above.is_none_or(|above| above == own));
         let mut expansion = Expansion { builder: &mut self.builder, span, quantifier };
         let operand = match bound {
             Some(bound) => expansion.bounded(meaning, bound, operands)?,

@@ -63,15 +63,15 @@ impl Quantifiers {
         if !self.has_any {
             return Ok(());
         }
-        let past = self.temporals.iter().find(|it| it.operator.is_past());
+        let past = self.temporals.iter().find(|temporal| temporal.operator.is_past());
         if let Some(id) = past.and_then(|_| table.nested_past(root)) {
-            let written = self.temporals.iter().find(|it| it.id == id).or(past);
-            return Err(nested_past(text, written.map_or(0..0, |it| it.span.clone())));
+            let written = self.temporals.iter().find(|temporal| temporal.id == id).or(past);
+            return Err(nested_past(text, written.map_or(0..0, |temporal| temporal.span.clone())));
         }
         if let Some((quantifier, span)) = &self.idle {
             warnings.add(|| idle_quantifier(*quantifier, span.clone()));
         } else if past.is_none() && !self.is_meant_as_ctl_star {
-            let slips = || self.temporals.iter().filter(|it| !it.is_quantified);
+            let slips = || self.temporals.iter().filter(|temporal| !temporal.is_quantified);
             if slips().count() <= MOST_SLIPS {
                 slips().for_each(|slip| warnings.add(|| missing_quantifier(text, slip)));
             }

@@ -125,12 +125,12 @@ pub(super) fn sign(text: &str) -> Option<(&'static str, usize)> {
 
 /// The run of prefix operators that a word such as `always` stands for, in any case of letters.
 pub(super) fn prefix_word(word: &str) -> Option<&'static str> {
-    find(PREFIX_WORDS, |it| it.eq_ignore_ascii_case(word))
+    find(PREFIX_WORDS, |known| known.eq_ignore_ascii_case(word))
 }
 
 /// The spelling that a word such as `until` stands for, in any case of letters.
 pub(super) fn infix_word(word: &str) -> Option<&'static str> {
-    find(INFIX_WORDS, |it| it.eq_ignore_ascii_case(word))
+    find(INFIX_WORDS, |known| known.eq_ignore_ascii_case(word))
 }
 
 pub(in crate::read) fn is_infix_word(word: &str) -> bool {
@@ -148,7 +148,9 @@ pub(super) fn infix(spelling: &str) -> Option<Meaning> {
         "M" => Some(Meaning::StrongRelease),
         "~>" => Some(Meaning::LeadsTo),
         "-->" => Some(Meaning::LongArrow),
-        spelling => Operator::spelled(spelling).filter(|it| it.arity() == 2).map(Meaning::Plain),
+        spelling => {
+            Operator::spelled(spelling).filter(|operator| operator.arity() == 2).map(Meaning::Plain)
+        }
     }
 }
 

@@ -55,9 +55,7 @@ impl Unexpected<'_> {
             (Some(before), TokenKind::Comma)
                 if before.kind == TokenKind::Comma || before.opens() =>
             {
-                error("There is an extra `,` here.".into())
-                    .with_hint("Remove it.")
-                    .with_replacement("")
+                error("There is an extra `,` here.".into()).with_removal()
             }
             (Some(before), TokenKind::CloseRound) if self.functor.is_some() && before.opens() => {
                 let word = self.functor.unwrap_or(before);
@@ -208,8 +206,7 @@ impl Unexpected<'_> {
         };
         let error = Diagnostic::error(self.token.span(), message);
         match found {
-            "?" if self.after.text(self.text) == "-" => Diagnostic::error(self.token.start..self.after.end, "`?-` is Prolog's prompt, not part of a formula.")
-                .with_hint("Remove it.").with_replacement(""),
+            "?" if self.after.text(self.text) == "-" => Diagnostic::error(self.token.start..self.after.end, "`?-` is Prolog's prompt, not part of a formula.").with_removal(),
             "{" => error.with_hint("Group with round brackets."),
             // Between two formulas it is TLA+'s “differs from”, and a comment would drop one.
             "#" if self.before.is_some() => error.with_hint("If it starts a comment, write `%`."),
@@ -218,7 +215,7 @@ impl Unexpected<'_> {
             "⧫" => error.with_hint("Write `F` for eventually, or `O` for once."),
             "¯" | "‾" | "′" => error.with_hint("For a negation write `!p`, and for the next state `X p`."),
             "?" | ":" | ";" | "…" if self.before.is_some() && self.after.kind == TokenKind::End => {
-                error.with_hint("Remove it.").with_replacement("")
+                error.with_removal()
             }
             _ => error.with_hint(
                 "The connectives are `!`, `&`, `|`, `->` and `<->`. A name with other signs goes in quotes.",

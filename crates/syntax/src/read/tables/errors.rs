@@ -101,8 +101,7 @@ impl RepairReporter<'_> {
             }
             Action::Remove | Action::Keep => {
                 return Diagnostic::error(span, format!("There is an extra {found} here."))
-                    .with_hint("Remove it.")
-                    .with_replacement("");
+                    .with_removal();
             }
         };
         let location = match (step.from, step.to) {

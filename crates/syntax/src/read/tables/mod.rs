@@ -12,7 +12,7 @@ mod title;
 mod window;
 
 use super::report::Report;
-use super::token::{Rule, Token, TokenKind, parse};
+use super::token::{Rule, Token, TokenKind, parse, span_of};
 use crate::{Diagnostic, Span};
 
 pub(crate) use splice::remove;
@@ -116,17 +116,14 @@ impl Table {
 
     /// Reads the row at `at` by the grammar, and returns its end.
     fn read_row(&mut self, text: &str, at: usize) -> Option<usize> {
-        let span = |pair: &pest::iterators::Pair<Rule>| {
-            at + pair.as_span().start()..at + pair.as_span().end()
-        };
         let row = parse(Rule::maybe_row, &text[at..])?;
-        let whole = span(&row);
+        let whole = span_of(&row, at);
         let mut parts = row.into_inner();
-        let state = CompactSpan::new(span(&parts.next()?));
+        let state = CompactSpan::new(span_of(&parts.next()?, at));
         for item in parts.next()?.into_inner() {
-            let whole = span(&item);
+            let whole = span_of(&item, at);
             // Only a negated item has parts, and its atom is the last.
-            match item.into_inner().next_back().map(|atom| CompactSpan::new(span(&atom))) {
+            match item.into_inner().next_back().map(|atom| CompactSpan::new(span_of(&atom, at))) {
                 Some(atom) => self.negated.push(Negated { row: self.rows.len(), whole, atom }),
                 None => self.items.push(CompactSpan::new(whole)),
             }
@@ -247,11 +244,8 @@ impl Scanner<'_> {
         }
         let stop = token.next(text);
         if token.kind == TokenKind::CloseSquare && stop.ends_term() {
-            return Some(Next::AfterTable(if stop.kind == TokenKind::Stop {
-                stop.end
-            } else {
-                token.end
-            }));
+            let last = if stop.kind == TokenKind::Stop { stop } else { token };
+            return Some(Next::AfterTable(last.end));
         }
         table.truncate(rows);
         None

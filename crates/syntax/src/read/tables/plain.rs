@@ -8,7 +8,7 @@
 //! reports no errors, and need not know the whole language.
 
 use super::{CompactSpan, Table};
-use crate::read::fast_path;
+use crate::read::{comments::comment_length, fast_path};
 
 /// Reads rows, each with its comma, from `at` until one is not plain or `until` is passed.
 pub(super) fn read_rows(text: &str, at: usize, until: usize, table: &mut Table) -> usize {
@@ -88,11 +88,5 @@ impl Cursor<'_> {
 /// The length of the comment or no-break space that `rest` starts with.
 #[cold]
 fn gap_length(rest: &str) -> Option<usize> {
-    if rest.starts_with('%') || rest.starts_with("//") {
-        rest.bytes().position(|byte| matches!(byte, b'\n' | b'\r'))
-    } else if let Some(comment) = rest.strip_prefix("/*") {
-        comment.find("*/").map(|length| length + "/**/".len())
-    } else {
-        rest.starts_with('\u{A0}').then_some('\u{A0}'.len_utf8())
-    }
+    comment_length(rest).or(rest.starts_with('\u{A0}').then_some('\u{A0}'.len_utf8()))
 }

@@ -1,11 +1,9 @@
 //! Adding to and removing from the tables, in the layout that they have.
 
 use super::Table;
+use crate::read::lines::{BLANKS, LINE_ENDS};
 use crate::read::token::{Token, TokenKind};
 use crate::{Edit, Span};
-
-const BLANKS: [char; 2] = [' ', '\t'];
-const LINE_ENDS: [char; 2] = ['\n', '\r'];
 
 /// The blanks before `at`, if nothing else is before it on its line.
 fn indentation(text: &str, at: usize) -> Option<&str> {

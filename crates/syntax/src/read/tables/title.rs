@@ -19,11 +19,7 @@ pub(super) fn skip(text: &str, kind: Kind, from: usize, report: &mut Report) -> 
     }
     let mut last = first;
     let mut only_stops = true;
-    for token in first
-        .onwards(text)
-        .take(MAX_HEADING_TOKENS)
-        .take_while(|token| token.kind != TokenKind::End)
-    {
+    for token in first.until_end(text).take(MAX_HEADING_TOKENS) {
         if token.kind == TokenKind::OpenComment {
             report.add(token.unclosed(text)?);
             return None;
@@ -35,7 +31,7 @@ pub(super) fn skip(text: &str, kind: Kind, from: usize, report: &mut Report) -> 
             let warning = Diagnostic::warning(span, message);
             report.add(match token.starts_line && !only_stops {
                 true => comment_out(text, warning),
-                false => warning.with_hint("Remove it.").with_replacement(""),
+                false => warning.with_removal(),
             });
             return Some(token);
         }
@@ -80,7 +76,8 @@ pub(crate) fn has_table(text: &str) -> bool {
         if token.starts_line || token.start == first.start {
             is_in_formula = matches!(token.text(text), "check" | "fair");
         }
-        let has_row = || token.onwards(text).nth(3).is_some_and(|it| it.kind == TokenKind::Comma);
+        let has_row =
+            || token.onwards(text).nth(3).is_some_and(|fourth| fourth.kind == TokenKind::Comma);
         is_surely_table(text, token) && (!is_in_formula || has_row())
     })
 }

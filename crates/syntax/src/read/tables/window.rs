@@ -6,7 +6,7 @@
 //! a large file cheap.
 
 use super::{Expected, Kind};
-use crate::read::token::{Rule, Token, TokenKind, parse};
+use crate::read::token::{Rule, Token, TokenKind, parse, span_of};
 use crate::{Span, limits};
 
 /// Past this many tokens without a sound row, reading stops.
@@ -218,6 +218,5 @@ impl Lexeme {
 fn negated_atom(text: &str, span: Span) -> Option<Span> {
     let negated = parse(Rule::negated, &text[span.clone()])
         .filter(|pair| pair.as_str().len() == span.len())?;
-    let atom = negated.into_inner().next_back()?.as_span();
-    Some(span.start + atom.start()..span.start + atom.end())
+    Some(span_of(&negated.into_inner().next_back()?, span.start))
 }

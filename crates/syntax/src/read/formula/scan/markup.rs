@@ -78,7 +78,7 @@ impl Scanner<'_, '_> {
             },
             _ => spellings::sign(&self.text[token.start..]).map(|(spelling, _)| spelling),
         };
-        spelling.is_some_and(|it| spellings::infix(it).is_none() && !matches!(it, ")" | "]"))
+        spelling.is_some_and(|sign| spellings::infix(sign).is_none() && !matches!(sign, ")" | "]"))
     }
 
     fn command(&mut self, backslash: Token) -> Result<()> {
@@ -123,8 +123,8 @@ impl Scanner<'_, '_> {
             || inside.len() > 2
                 && inside.last().is_some_and(Lexeme::ends_operand)
                 && inside[0].infix().is_none()
-                && inside.iter().map(|it| it.token.balance()).sum::<isize>() == 0
-                && inside.iter().any(|it| it.infix().is_some());
+                && inside.iter().map(|lexeme| lexeme.token.balance()).sum::<isize>() == 0
+                && inside.iter().any(|lexeme| lexeme.infix().is_some());
         if is_bar || is_formula {
             self.push(brace.start, brace.end, ")");
             return true;

@@ -76,7 +76,7 @@ fn strip_statement(lexemes: &mut Vec<Lexeme>) {
     if lexemes.len() > 1 {
         lexemes.pop_if(|last| last.token.kind == TokenKind::Stray && last.spelling == ";");
     }
-    let brace = lexemes.iter().take(3).position(|it| it.token.kind == TokenKind::OpenCurly);
+    let brace = lexemes.iter().take(3).position(|lexeme| lexeme.token.kind == TokenKind::OpenCurly);
     match (&lexemes[..], brace) {
         ([first, .., last], Some(brace))
             if first.word() == Some("ltl") && last.token.kind == TokenKind::CloseCurly =>
@@ -85,7 +85,7 @@ fn strip_statement(lexemes: &mut Vec<Lexeme>) {
             lexemes.drain(..=brace);
         }
         ([first, next, ..], _)
-            if next.starts_operand && first.word().is_some_and(|it| HEADINGS.contains(&it)) =>
+            if next.starts_operand && first.word().is_some_and(|word| HEADINGS.contains(&word)) =>
         {
             lexemes.remove(0);
         }
@@ -159,7 +159,7 @@ impl<'a> Scanner<'a, '_> {
         let is_sign = matches!(token.kind, TokenKind::Stray | TokenKind::Not);
         let sign = is_sign.then(|| spellings::sign(&self.text[token.start..])).flatten();
         let closer = token.opens().then(|| self.token_at(token.end));
-        match (token.kind, sign, closer.map(|it| (it.kind, it.end))) {
+        match (token.kind, sign, closer.map(|closer| (closer.kind, closer.end))) {
             (_, Some((spelling, length)), _) => {
                 self.push(token.start, token.start + length, spelling)
             }

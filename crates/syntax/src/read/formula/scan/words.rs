@@ -64,11 +64,11 @@ impl Scanner<'_, '_> {
                 start.eq_ignore_ascii_case(phrase) && !after.starts_with(is_letter)
             })
         });
-        let bounded = BOUNDED.iter().find(|(it, _)| *it == word);
+        let bounded = BOUNDED.iter().find(|(name, _)| *name == word);
         if let Some((phrase, word)) = phrase {
             self.push(token.start, token.start + phrase.len(), *word);
         } else if let Some(((_, plain), (bound, length))) =
-            bounded.and_then(|it| Some((it, bounds::read_bare(after)?)))
+            bounded.and_then(|entry| Some((entry, bounds::read_bare(after)?)))
         {
             self.push(token.start, token.end, *plain);
             self.set_bound(bound, token.end + length);
@@ -139,7 +139,7 @@ impl Scanner<'_, '_> {
 
     fn place(&self, end: usize) -> Place {
         let is_quantifier =
-            |it: &Lexeme| matches!(it.prefixes().last(), Some(Operator::Quantifier(_)));
+            |lexeme: &Lexeme| matches!(lexeme.prefixes().last(), Some(Operator::Quantifier(_)));
         let is_cut = end < self.at;
         Place {
             follows_operand: self.last().is_some_and(Lexeme::ends_operand),
@@ -160,7 +160,8 @@ impl Scanner<'_, '_> {
             && spellings::functor(&name).is_none()
             && !self.is_label(&name);
         let split = may_split.then(|| glued::split(word, self.labels, self.place(span.end)));
-        let Some(split) = split.flatten().filter(|it| it.certainty != Certainty::Possible) else {
+        let Some(split) = split.flatten().filter(|split| split.certainty != Certainty::Possible)
+        else {
             return self.piece(span);
         };
         self.out.has_split = true;
