@@ -9,7 +9,8 @@ import { trackWork } from "./harness/idle.mjs";
 import { door, eventually, idle, LAPTOP, root, site } from "./harness/index.mjs";
 
 const executablePath = findProgram("UNFOLD_FIREFOX", ["firefox-esr", "firefox"]);
-const needsFirefox = { skip: !executablePath && "needs firefox-esr" };
+// In CI it must run, so that a failed installation cannot pass for a working page.
+const needsFirefox = { skip: !executablePath && !process.env.CI && "needs firefox-esr" };
 
 const STEPS = "[role=tree][aria-label=Proof] [role=treeitem]";
 const stepsOf = (page) => page.$$eval(STEPS, (steps) => steps.map((step) => step.textContent));
@@ -26,6 +27,7 @@ async function type(page, name, text) {
 }
 
 test("in Firefox: type, verdict, unfold, share, and open in a fresh profile", needsFirefox, async (t) => {
+  assert.ok(executablePath, 'Firefox is not on PATH: run "cargo xtask setup", or set UNFOLD_FIREFOX');
   const extraPrefsFirefox = { "dom.events.testing.asyncClipboard": true };
   const options = { browser: "firefox", executablePath, extraPrefsFirefox, defaultViewport: LAPTOP, timeout: 120_000 };
   const browser = await puppeteer.launch(options);
