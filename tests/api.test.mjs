@@ -58,12 +58,18 @@ test("the declared types fit the examples and what the functions return", async 
   const returned = await unfold.evaluate(
     (unfold, file) => [
       ["Report", unfold.check(file, { formulas: ["G light", "G(dark -> light)"] })],
+      ["Report", unfold.check(file, { formulas: ["A (F G light | E X light)", "eff(light)"] })],
+      ["Report", unfold.check(file, { formulas: ["A (F G light | E X light)"] })],
+      ["Report", unfold.check("MODULE main IVAR go : boolean; VAR on : boolean; ASSIGN next(on) := go; LTLSPEC G on")],
+      ["Conversion", unfold.convert(file, "arrows")],
       ["ShortProof", unfold.shortProof(file)],
       ["Verification", unfold.verify(file, unfold.shortProof(file))],
       ["Verification", unfold.verify(file, unfold.shortProof(file, { state: "wide" }))],
       ["Evaluation", unfold.evaluate("G p", "({p})^w")],
       ["Equivalence", unfold.equivalent("p", "q")],
       ["Equivalence", unfold.equivalent("p", "p")],
+      ["Equivalence", unfold.equivalent("EF p", "AF p")],
+      ["Satisfiability", unfold.satisfiability("EF p")],
       ["Satisfiability", unfold.satisfiability("p")],
       ["Elimination", unfold.eliminatePast("G(p -> Y q)")],
     ],

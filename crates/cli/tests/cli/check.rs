@@ -133,3 +133,22 @@ fn a_closed_pipe_is_not_an_error() {
     let output = child.wait_with_output().unwrap();
     assert_eq!((output.status.code(), output.stderr), (Some(0), vec![]));
 }
+
+#[test]
+fn a_budget_is_undecided_and_a_mistake_is_not() {
+    let choices = Vec::from_iter((0..40).map(|n| format!("(X a{n} | X b{n})")));
+    let costly = format!("!({})", choices.join(" & "));
+    let diagnostics = |formula| {
+        let json = unfold(&["check", "-", "--json", "-f", formula], DOOR).json();
+        let all = json["diagnostics"].as_array().unwrap().iter();
+        let errors = all.filter(|diagnostic| diagnostic["severity"] == "error");
+        Vec::from_iter(errors.map(|error| error.get("undecided").cloned()))
+    };
+    assert_eq!(diagnostics(&costly), [Some(true.into())]);
+    assert_eq!(diagnostics("eff(light)"), [None]);
+
+    let run = unfold(&["check", "-", "-f", &costly], DOOR);
+    run.refuses("undecided: ");
+    assert!(!run.stderr.contains("error:"), "{run:?}");
+    unfold(&["check", "-", "-f", "eff(light)"], DOOR).refuses("error: ");
+}
