@@ -35,6 +35,7 @@ pub struct FormulaResult {
     #[cfg_attr(target_family = "wasm", tsify(type = "boolean"))]
     pub holds: Option<bool>,
     /// The witness or the counterexample; null where the verdict is about all paths.
+    #[cfg_attr(target_family = "wasm", tsify(type = "Path | null"))]
     pub path: Option<Path>,
     /// Present for CTL*: the quantifiers that settle the verdict, from the outside in. At most 12.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
@@ -67,6 +68,7 @@ pub struct QuantifierResult {
     pub state: String,
     pub holds: bool,
     /// The witness of an `E` that holds, or the counterexample to an `A` that fails.
+    #[cfg_attr(target_family = "wasm", tsify(type = "Path | null"))]
     pub path: Option<Path>,
 }
 
@@ -120,6 +122,7 @@ impl FormulaResult {
 }
 
 /// The states of `stem`, and then those of `loop`, if it has any, for ever.
+// tsify takes a `Path` for that of a file, so a field of this type must state it.
 #[derive(Serialize)]
 #[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
 pub struct Path {

@@ -1,7 +1,7 @@
 //! Where a file's formulas stand, and the small edits of them.
 
 use crate::random::{self, NAMES, laid_out, mutate, seeds};
-use crate::{read, tables};
+use crate::{file, read, tables};
 use unfold_logic::{Notation, quote_name};
 use unfold_syntax::{File, FrontEnd, Index};
 
@@ -97,4 +97,18 @@ fn prose_among_the_formulas_is_warned_of_and_can_be_made_a_comment() {
     assert!(
         fixed.text().ends_with("ef(p).\n% That is all\n") && fixed.index().diagnostics.is_empty()
     );
+}
+
+#[test]
+fn the_index_says_of_skipped_text_what_the_reader_says() {
+    for rest in [
+        "That was all\nfor today\nef(p)\nSee you there\n",
+        "/* never closed",
+        "Another model follows\n[[b, [b]]].",
+    ] {
+        let text = format!("{TABLES}\na.\nag(p).\n{rest}");
+        let found = Index::of(&text).diagnostics;
+        assert!(!found.is_empty(), "{rest}");
+        assert_eq!(found, file(&text).diagnostics, "{rest}");
+    }
 }
