@@ -148,6 +148,11 @@ impl Diagnostic {
         }
     }
 
+    /// Says and offers to remove what the diagnostic points at.
+    pub(crate) fn with_removal(self) -> Self {
+        self.with_hint("Remove it.").with_replacement("")
+    }
+
     /// The same, for a text that has `offset` more bytes before it.
     #[doc(hidden)]
     #[must_use]
@@ -177,4 +182,17 @@ impl Diagnostic {
         let column = String::from_utf8_lossy(&before[line_start..]).chars().count();
         (line + 1, column + 1)
     }
+}
+
+/// A message in a compiler's style, with a capital and a full stop. Names in messages stand in
+/// backticks, so none is changed.
+pub fn sentence(message: &str) -> String {
+    let mut sentence = message.to_owned();
+    if let Some(first) = sentence.get_mut(..1) {
+        first.make_ascii_uppercase();
+    }
+    if !sentence.ends_with(['.', '?', '!']) && !sentence.ends_with(".`") {
+        sentence.push('.');
+    }
+    sentence
 }

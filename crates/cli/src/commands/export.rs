@@ -59,11 +59,13 @@ impl Export {
             let warning = Report::warning("There is no formula, and the lab's checker reads one.");
             out.report(&[warning.with_hint("Add one to the file, or give `--formula`.")]);
         }
-        let losses = out.stream(|stream| document.write(target, stream)).map_err(|error| match error {
-            Error::Unsupported(_) if target == Target::HandIn => Report::error(error)
-                .with_hint("`--format tables` writes the two tables, and keeps the formulas as they are."),
-            _ => Report::error(error),
-        })?;
+        let losses =
+            out.stream(|stream| document.write(target, stream)).map_err(|error| match error {
+                Error::Unsupported(_) if target == Target::HandIn => Report::from(error).with_hint(
+                    "`--format tables` writes the two tables, and keeps the formulas as they are.",
+                ),
+                _ => Report::from(error),
+            })?;
         out.report(&Vec::from_iter(losses.iter().map(|loss| Report::warning(loss))));
         Ok(Status::Holds)
     }
