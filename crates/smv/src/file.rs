@@ -85,20 +85,6 @@ impl SmvFile {
         Some(self.resolved.as_ref()?.lock().unwrap_or_else(PoisonError::into_inner))
     }
 
-    /// `None` if the model has an error.
-    pub fn written_constraints(&self) -> Option<Vec<WrittenConstraint>> {
-        let (resolved, sections) = (self.resolved()?, smv::sections(&self.text));
-        let written = |(Fair { formula, condition }, text): &(Fair, String)| WrittenConstraint {
-            formula: formula.clone(),
-            statement: sections
-                [sections.partition_point(|section| section.end <= condition.span.start)]
-            .clone(),
-            alone: format!("FAIRNESS {text}"),
-        };
-        (!self.findings.report.has_errors())
-            .then(|| resolved.sections.fairness.iter().map(written).collect())
-    }
-
     fn compile_specifications(&mut self, resolved: &mut Resolved) {
         let findings = &mut self.about_specifications;
         let (mut names, mut places) = (rustc_hash::FxHashSet::default(), Vec::new());
@@ -237,6 +223,19 @@ impl FrontEnd for SmvFile {
         let message = "There is no initial state: the conditions on it contradict each other.";
         let error = Diagnostic::error(first.map_or(0..0, |(.., span)| span.clone()), message);
         Some(error.with_hint("NuSMV would call every specification true, with a warning."))
+    }
+
+    fn written_constraints(&self) -> Option<Vec<WrittenConstraint>> {
+        let (resolved, sections) = (self.resolved()?, smv::sections(&self.text));
+        let written = |(Fair { formula, condition }, text): &(Fair, String)| WrittenConstraint {
+            formula: formula.clone(),
+            statement: sections
+                [sections.partition_point(|section| section.end <= condition.span.start)]
+            .clone(),
+            alone: format!("FAIRNESS {text}"),
+        };
+        (!self.findings.report.has_errors())
+            .then(|| resolved.sections.fairness.iter().map(written).collect())
     }
 
     fn syntax_error(&self, formula: &str) -> Option<Diagnostic> {

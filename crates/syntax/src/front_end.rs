@@ -110,6 +110,11 @@ pub trait FrontEnd: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Reads a formula given outside the file.
     fn read_formula(&self, text: &str) -> Parsed<(Formula, Option<Property>)>;
 
+    /// The fairness constraints with their places; `None` if the model has an error.
+    fn written_constraints(&self) -> Option<Vec<WrittenConstraint>> {
+        None
+    }
+
     /// The error for a missing part, with an example of how to write it. `None` if a file is whole
     /// without it.
     fn report_missing(&self, missing: Missing) -> Option<Diagnostic>;
@@ -139,6 +144,9 @@ pub trait FrontEnd: Send + Sync + UnwindSafe + RefUnwindSafe {
         Vec::new()
     }
 }
+
+/// Gives the front end for a text. Its second argument is told the bytes read.
+pub type Compile = fn(String, &mut dyn FnMut(usize)) -> Box<dyn FrontEnd>;
 
 /// A diagnostic for each dead end that an initial state reaches: a warning that says what CTL makes
 /// of it, or an error for LTL.

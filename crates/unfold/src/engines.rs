@@ -4,14 +4,14 @@
 use crate::evidence::{self, Decide};
 use crate::{Error, Language, Logic};
 use unfold_smv::SmvFile;
-use unfold_syntax::{FrontEnd, listed_model};
+use unfold_syntax::{Compile, listed_model};
 
 /// The front ends and the engines that a module has. They are values, and not calls in the code, so
 /// that the linker leaves out of a small module what it does not name.
 #[derive(Clone, Copy)]
 pub struct Engines {
-    /// Its second argument is told the bytes read.
-    pub(crate) compile: fn(String, &mut dyn FnMut(usize)) -> Box<dyn FrontEnd>,
+    /// Chooses the front end.
+    pub compile: Compile,
     pub(crate) decide: Decide,
 }
 

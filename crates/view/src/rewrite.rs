@@ -3,7 +3,7 @@
 use crate::page::State;
 use crate::{Outcome, Question, Scope, Session};
 use serde::{Deserialize, Serialize};
-use unfold_syntax::{Edit, File, Language, convert, listed_model};
+use unfold_syntax::{Edit, File, Language, convert};
 use unfold_workbook::fairness::{assume, switch};
 
 crate::questions![Rewrite, Switch];
@@ -37,7 +37,7 @@ impl Question for Rewrite {
         let (mut file, mut losses) = (self.file, Vec::new());
         if self.language != file.language() && !file.language().has_variables() {
             let kripke = session.kripke(&session.as_written(&self.scope), &[])?;
-            let whole = listed_model(file.text().to_string(), &mut |_| {});
+            let whole = (session.engines.compile)(file.text().to_string(), &mut |_| {});
             let converted = convert(&*whole, &kripke, &self.tasks, self.language);
             (file, losses) = (File::new(converted.text), converted.losses);
             if !self.tasks.is_empty() {
@@ -45,7 +45,11 @@ impl Question for Rewrite {
             }
         }
         if !self.constraints.is_empty() {
-            file = file.edited(&file.edits_in_text(&assume(file.model(), self.constraints)));
+            file = file.edited(&file.edits_in_text(&assume(
+                file.model(),
+                session.engines.compile,
+                self.constraints,
+            )));
         }
         Ok((file.text().to_string(), losses))
     }
@@ -63,6 +67,6 @@ impl Question for Switch {
     type Answer = Vec<Edit>;
 
     fn answer(self, session: &mut Session) -> Outcome<Vec<Edit>> {
-        Ok(switch(session.text(), &[self.printed], self.on))
+        Ok(switch(session.text(), session.engines.compile, &[self.printed], self.on))
     }
 }

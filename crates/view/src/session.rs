@@ -61,7 +61,7 @@ struct Cached {
 }
 
 pub struct Session {
-    engines: Engines,
+    pub(crate) engines: Engines,
     checker: Arc<Checker>,
     /// How much of the front end's text is the model. After opening a file, the rest follows it.
     model_bytes: usize,
@@ -210,7 +210,8 @@ impl Session {
     /// Every constraint, on or off, if some are switched off. Finding them reads the model's text.
     pub(crate) fn switches(&self) -> Option<&[Formula]> {
         let (text, language) = (self.text(), self.language());
-        let read = || has_switched_off(text, language).then(|| switches(text));
+        let read =
+            || has_switched_off(text, language).then(|| switches(text, self.engines.compile));
         self.switches.get_or_init(read).as_deref()
     }
 

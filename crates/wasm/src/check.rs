@@ -122,8 +122,10 @@ pub fn convert(
     let language: Language = serde_wasm_bindgen::from_value(language)
         .map_err(|_| wrong_type("the language must be \"arrows\", \"lab\" or \"smv\""))?;
     let document = read(&file, options, true)?;
-    let converted = document.convert(language).ok_or_else(|| first_mistake(&document))?;
-    to_js(&Conversion { text: converted.text, losses: converted.losses })
+    let mut text = String::new();
+    let losses = document.write(unfold::export::Target::Language(language), &mut text);
+    let why = |error| if document.has_errors() { first_mistake(&document) } else { refusal(error) };
+    to_js(&Conversion { losses: losses.map_err(why)?, text })
 }
 
 fn decided(verdict: &Verdict) -> Result<JsValue> {

@@ -5,7 +5,7 @@
 
 use unfold_logic::Formula;
 use unfold_syntax::{
-    ArrowFile, Edit, Index, Language, Marker, Span, WrittenConstraint, line_removal,
+    Compile, Edit, Index, Language, Marker, Span, WrittenConstraint, line_removal,
 };
 
 /// What follows a statement in `main` that stands in for a part of one that is switched off.
@@ -22,12 +22,9 @@ struct Constraints<'a> {
 
 impl<'a> Constraints<'a> {
     /// `None` if the model has an error.
-    fn of(model: &'a str) -> Option<Self> {
+    fn of(model: &'a str, compile: Compile) -> Option<Self> {
         let language = Language::of(model);
-        let read = |text: &str| match language {
-            Language::Smv => unfold_smv::SmvFile::read(text.into()).written_constraints(),
-            _ => ArrowFile::read(text.into(), &mut |_| {}).written_constraints(),
-        };
+        let read = |text: &str| compile(text.into(), &mut |_| {}).written_constraints();
         // A comment may have gone out of date with the model. It is then a comment and no more.
         let all = read(&Marker::SwitchedOff.blanked(language, model)).or_else(|| read(model))?;
         let all = all.into_iter().map(|it| (it.formula.to_string(), it)).collect();
@@ -62,15 +59,15 @@ pub fn has_switched_off(model: &str, language: Language) -> bool {
 }
 
 /// Every constraint of `model`, switched on or off, in order. None if it has an error.
-pub fn switches(model: &str) -> Vec<Formula> {
-    let Some(constraints) = Constraints::of(model) else { return Vec::new() };
+pub fn switches(model: &str, compile: Compile) -> Vec<Formula> {
+    let Some(constraints) = Constraints::of(model, compile) else { return Vec::new() };
     let own = constraints.all.iter().filter(|it| !constraints.stands_in(it));
     own.map(|(_, written)| written.formula.clone()).collect()
 }
 
 /// The edits of `model` that switch the constraints which are printed so. None if it has an error.
-pub fn switch(model: &str, printed: &[String], on: bool) -> Vec<Edit> {
-    let Some(constraints) = Constraints::of(model) else { return Vec::new() };
+pub fn switch(model: &str, compile: Compile, printed: &[String], on: bool) -> Vec<Edit> {
+    let Some(constraints) = Constraints::of(model, compile) else { return Vec::new() };
     let is_wanted = |own: &String| if printed.contains(own) { on } else { constraints.is_on(own) };
     let (stand_ins, own): (Vec<_>, Vec<_>) =
         constraints.all.iter().partition(|it| constraints.stands_in(it));
@@ -112,14 +109,18 @@ pub fn switch(model: &str, printed: &[String], on: bool) -> Vec<Edit> {
 
 /// The edits of `model` that switch these constraints on, or add those that it lacks. Each is given as
 /// it is typed, and as it is printed.
-pub fn assume(model: &str, constraints: Vec<(String, String)>) -> Vec<Edit> {
-    let written = Vec::from_iter(switches(model).iter().map(Formula::to_string));
+pub fn assume(model: &str, compile: Compile, constraints: Vec<(String, String)>) -> Vec<Edit> {
+    let written = Vec::from_iter(switches(model, compile).iter().map(Formula::to_string));
     let (known, new): (Vec<_>, Vec<_>) =
         constraints.into_iter().partition(|(_, printed)| written.contains(printed));
     let keyword = if Language::of(model) == Language::Smv { "FAIRNESS" } else { "fair" };
     let lines = String::from_iter(new.iter().map(|(typed, _)| format!("\n{keyword} {typed}")));
-    let mut edits =
-        switch(model, &Vec::from_iter(known.into_iter().map(|(_, printed)| printed)), true);
+    let mut edits = switch(
+        model,
+        compile,
+        &Vec::from_iter(known.into_iter().map(|(_, printed)| printed)),
+        true,
+    );
     edits.push(Edit::insert(model.len(), lines));
     edits
 }

@@ -6,6 +6,7 @@ use base64::{Engine, engine::general_purpose::URL_SAFE_NO_PAD};
 use miniz_oxide::deflate::compress_to_vec_zlib;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use std::fmt;
+use unfold_syntax::{Compile, listed_model};
 
 /// The most JSON that a link or a draft holds.
 pub const STORED_BYTES: usize = 1 << 20;
@@ -25,6 +26,8 @@ pub enum StoreError {
     Damaged,
     /// Its format is that of a later release.
     Newer,
+    /// It is of version 1, and opening it takes a compiler that this module lacks.
+    NeedsEngines,
 }
 
 impl fmt::Display for StoreError {
@@ -33,6 +36,7 @@ impl fmt::Display for StoreError {
             Self::TooLarge => "This is too large for a link, which holds at most 1 MB of text. Send it as a file instead.",
             Self::Damaged => "This link is cut short or damaged. Copy the whole link again: mail and chat programs often break long ones.",
             Self::Newer => "This link was made by a newer version of Unfold. Reload the page to get it.",
+            Self::NeedsEngines => "This link needs a part of Unfold that did not load. Check your connection, and reload the page.",
         })
     }
 }
@@ -80,12 +84,13 @@ impl Workbook {
         if json.len() > STORED_BYTES { Err(StoreError::TooLarge) } else { Ok(json) }
     }
 
-    fn from_json(version: u32, json: &str) -> Result<Self, StoreError> {
+    fn from_json(version: u32, json: &str, programs: Option<Compile>) -> Result<Self, StoreError> {
         let mut book: Self = serde_json::from_str(json).map_err(|_| StoreError::Damaged)?;
         if version == 1 {
             let old: version_1::Page =
                 serde_json::from_str(json).map_err(|_| StoreError::Damaged)?;
-            old.upgrade(&mut book);
+            let listed = (!old.needs_compiler()).then_some(listed_model as Compile);
+            old.upgrade(&mut book, programs.or(listed).ok_or(StoreError::NeedsEngines)?);
         }
         // The file decides, whatever else the JSON says.
         Ok(book.map_pages(Self::read_rows))
@@ -114,6 +119,12 @@ impl Workbook {
 
     /// Opens a whole link, or its fragment alone.
     pub fn from_link(link: &str) -> Result<Self, StoreError> {
+        Self::from_link_with(link, Some(version_1::COMPILE))
+    }
+
+    /// The same. Without a compiler for `programs`, which the page's module lacks, it may fail with
+    /// [`StoreError::NeedsEngines`].
+    pub fn from_link_with(link: &str, programs: Option<Compile>) -> Result<Self, StoreError> {
         let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment);
         // A link in a mail picks up line breaks, and the punctuation that follows it.
         let (version, text) = payload(fragment)?;
@@ -121,11 +132,11 @@ impl Workbook {
         text.retain(|c| !c.is_whitespace());
         let end = text.find(|c: char| !c.is_ascii_alphanumeric() && c != '-' && c != '_');
         text.truncate(end.unwrap_or(text.len()));
-        Self::from_link_json(version, &unpacked(&text)?)
+        Ok(Self::from_json(version, &unpacked(&text)?, programs)?.for_anyone())
     }
 
     pub(crate) fn from_link_json(version: u32, json: &str) -> Result<Self, StoreError> {
-        Ok(Self::from_json(version, json)?.for_anyone())
+        Ok(Self::from_json(version, json, Some(version_1::COMPILE))?.for_anyone())
     }
 
     pub fn to_draft(&self) -> Result<String, StoreError> {
@@ -133,7 +144,12 @@ impl Workbook {
     }
 
     pub fn from_draft(draft: &str) -> Result<Self, StoreError> {
+        Self::from_draft_with(draft, Some(version_1::COMPILE))
+    }
+
+    /// As [`Workbook::from_link_with`].
+    pub fn from_draft_with(draft: &str, programs: Option<Compile>) -> Result<Self, StoreError> {
         let (version, json) = payload(draft)?;
-        Self::from_json(version, json)
+        Self::from_json(version, json, programs)
     }
 }

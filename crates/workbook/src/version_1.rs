@@ -4,7 +4,13 @@
 use crate::{Bounds, File, Posed, Task, Workbook, fairness};
 use serde::Deserialize;
 use std::rc::Rc;
-use unfold_syntax::{Language, Term, comment_words};
+use unfold_syntax::{Compile, Language, Term, comment_words};
+
+/// The languages that version 1 had.
+pub const COMPILE: Compile = |text, progress| match Language::of(&text) {
+    Language::Smv => Box::new(unfold_smv::SmvFile::read(text)),
+    _ => unfold_syntax::listed_model(text, progress),
+};
 
 /// A caption that was not shown, since its formula had been replaced.
 #[derive(Default, Deserialize)]
@@ -57,10 +63,10 @@ fn as_one_caption(before: &str) -> String {
 
 impl Page {
     /// `model` with a start state and the constraints as they were switched.
-    fn file(&self, model: &str, state: &str, terms: &[Term]) -> File {
+    fn file(&self, compile: Compile, model: &str, state: &str, terms: &[Term]) -> File {
         let mut file = File::new(model);
         if !self.ignored_constraints.is_empty() {
-            let edits = fairness::switch(file.model(), &self.ignored_constraints, false);
+            let edits = fairness::switch(file.model(), compile, &self.ignored_constraints, false);
             file = file.edited(&file.edits_in_text(&edits));
         }
         let (state, mut tail) =
@@ -73,7 +79,7 @@ impl Page {
         File::assemble(file.text(), Some(&state), terms, &(tail + &self.tail))
     }
 
-    fn upgrade_page(&self, book: &mut Workbook, is_exercise: bool) {
+    fn upgrade_page(&self, book: &mut Workbook, is_exercise: bool, compile: Compile) {
         let mut terms = Vec::new();
         let is_alone = book.formulas.len() == 1;
         for (row, old) in book.formulas.iter_mut().zip(&self.formulas) {
@@ -97,7 +103,7 @@ impl Page {
         let given = self.given.as_ref().filter(|_| is_exercise);
         let (model, state) =
             given.map_or((&self.model, &self.state.text), |given| (&given.model, &given.state));
-        let mut source = self.file(model, state, &terms);
+        let mut source = self.file(compile, model, state, &terms);
         // Formulas that stood in the model's own text come first.
         let first = source.formula_count().checked_sub(terms.len());
         for (number, row) in
@@ -128,17 +134,25 @@ impl Page {
         if let Some((given, posed)) = given.zip(book.posed.as_ref()) {
             book.file = match (&given.model, &given.state) == (&self.model, &self.state.text) {
                 true => posed.given.clone(),
-                false => self.file(&self.model, &self.state.text, &[]),
+                false => self.file(compile, &self.model, &self.state.text, &[]),
             };
         }
     }
 
+    /// Whether [`Page::upgrade`] has to compile a program, to find its constraints in its text.
+    pub fn needs_compiler(&self) -> bool {
+        let mut pages = [self].into_iter().chain(&self.earlier).chain(&self.later);
+        pages.any(|page| {
+            !page.ignored_constraints.is_empty() && Language::of(&page.model).has_variables()
+        })
+    }
+
     /// Completes `book`, which was read from the same JSON.
-    pub fn upgrade(&self, book: &mut Workbook) {
+    pub fn upgrade(&self, book: &mut Workbook, compile: Compile) {
         let others = book.earlier.iter_mut().zip(&self.earlier);
         for (page, old) in others.chain(book.later.iter_mut().zip(&self.later)) {
-            old.upgrade_page(Rc::make_mut(page), self.exercise);
+            old.upgrade_page(Rc::make_mut(page), self.exercise, compile);
         }
-        self.upgrade_page(book, self.exercise);
+        self.upgrade_page(book, self.exercise, compile);
     }
 }

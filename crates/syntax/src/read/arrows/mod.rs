@@ -90,16 +90,6 @@ impl ArrowFile {
         Some(&self.model).filter(|_| !self.report.has_errors())
     }
 
-    /// `None` if the model has an error.
-    pub fn written_constraints(&self) -> Option<Vec<WrittenConstraint>> {
-        let written = |(constraint, span): (&Constraint, &Span)| WrittenConstraint {
-            formula: constraint.formula().clone(),
-            statement: span.clone(),
-            alone: self.text[span.clone()].into(),
-        };
-        self.model().map(|_| self.fairness.iter().zip(&self.fair).map(written).collect())
-    }
-
     /// A mistake in the model can hide an atom, so then none is called unknown.
     fn vocabulary(&self) -> Option<Vocabulary<'_>> {
         self.model().map(|model| Vocabulary::labels_and_states(model))
@@ -235,6 +225,15 @@ impl FrontEnd for ArrowFile {
 
     fn read_formula(&self, text: &str) -> Parsed<(Formula, Option<Property>)> {
         read_formula_in(text, self.vocabulary()).map(|formula| (formula, None))
+    }
+
+    fn written_constraints(&self) -> Option<Vec<WrittenConstraint>> {
+        let written = |(constraint, span): (&Constraint, &Span)| WrittenConstraint {
+            formula: constraint.formula().clone(),
+            statement: span.clone(),
+            alone: self.text[span.clone()].into(),
+        };
+        self.model().map(|_| self.fairness.iter().zip(&self.fair).map(written).collect())
     }
 
     fn states_where<'a>(&'a self, model: &'a Model, atom: &str) -> Cow<'a, [StateId]> {
