@@ -36,15 +36,12 @@ const mail = (sender, text) =>
 const standing = (page) => page.locator(".standing");
 const marks = (page) => page.getByRole("group", { name: "Marks" }).locator("tbody tr");
 
-test("mail is marked from files and from pasted text, by a reader that is loaded only then", async (t) => {
+test("mail is marked from files and from pasted text", async (t) => {
   const page = await (await profile(t)).newPage();
-  const loaded = [];
-  page.on("request", (request) => /mail\.(js|wasm)$/.test(request.url()) && loaded.push(request.url()));
   const sheet = await sheetOf(await open(t), FILE);
   await page.goto(sheet);
   const [right, wrong] = [await answered(t, sheet, "Al", "It holds"), await answered(t, sheet, "", "It fails")];
   await press(page, "Teach…");
-  assert.deepEqual(loaded, []);
   await press(page, "Mark a class…");
 
   const mails = [mail("al@example.org", `${right}\n> ${sheet.slice(0, 99)}`), mail("Bo <bo@example.org>", "Later.")];
@@ -54,7 +51,6 @@ test("mail is marked from files and from pasted text, by a reader that is loaded
   await dropFile(page.getByRole("dialog"), "cy.eml", mail("cy@example.org", wrong));
   await page.getByLabel("The answers").fill(mail("di@example.org", wrong));
   await expectCount(marks(page), 4);
-  assert.equal(loaded.length, 2);
 
   await pressKeys(page, "Escape");
   await press(page, "Teach…");
@@ -67,14 +63,6 @@ test("mail is marked from files and from pasted text, by a reader that is loaded
   assert.equal(text.split("\r\n").length, 6);
   await press(page, "Remove the files");
   await expectCount(marks(page), 1);
-});
-
-test("a reader of mail that does not load is said so at once", async (t) => {
-  const page = await open(t, { expectedErrors: /404|Failed/ });
-  await page.route("**/mail.wasm", (route) => route.fulfill({ status: 404 }));
-  await press(page, "Teach…");
-  await press(page, "Mark a class…");
-  await expectText(page.getByRole("alert"), /did not load/);
 });
 
 test("a student's answers follow the sheet, and no tab or classmate's link takes their place", async (t) => {

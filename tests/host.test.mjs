@@ -10,12 +10,12 @@ test("a PNG is twice the drawing's size, unless no canvas is that large", async 
   const page = await open(t);
   const sizeOf = async (width, height) => {
     const svg = `<svg xmlns="http://www.w3.org/2000/svg" width="${width}" height="${height}"/>`;
-    const { bytes } = await download(page, () => call(page, "downloadPng", "graph.png", svg));
+    const { bytes } = await download(page, () => call(page, "download", "graph.png", svg));
     return [bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
   };
   assert.deepEqual(await sizeOf(300, 100), [600, 200]);
   assert.deepEqual(await sizeOf(65_536, 100), [16_384, 25]);
-  await assert.rejects(call(page, "downloadPng", "graph.png", "not a drawing"));
+  await assert.rejects(call(page, "download", "graph.png", "not a drawing"));
 });
 
 test("text is copied even where the clipboard API is refused", async (t) => {

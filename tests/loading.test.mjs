@@ -3,7 +3,9 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { test } from "node:test";
-import { dist, profile, site, verdict } from "./harness/index.mjs";
+import {
+  button, dist, door, editor, expectCount, expectText, load, open, openTab, press, profile, site, steps, textOf, type, verdict,
+} from "./harness/index.mjs";
 
 const needsRelease = { skip: process.env.UNFOLD_PROFILE !== "release" && "needs the release build" };
 
@@ -14,10 +16,51 @@ test("a release keeps the files that its panics name, but not the builder's home
   assert(!module.includes(path.join(os.homedir(), ".cargo")));
 });
 
-test("the module is compiled as it streams", async (t) => {
+test("a first visit has its verdict and its proof from one module, and the engines load once, as they stream", async (t) => {
   const page = await (await profile(t)).newPage();
   await page.addInitScript(() => delete WebAssembly.compile);
+  const modules = [];
+  page.on("request", (request) => request.url().endsWith(".wasm") && modules.push(path.basename(request.url())));
   await page.goto(site);
+  await verdict(page, "holds");
+  await press(page, "Fold all");
+  await expectCount(steps(page), 1);
+  assert.deepEqual(modules, ["unfold.wasm"]);
+  await load(page, door("G light"), "fails");
+  await load(page, "MODULE main VAR x : 0..1;\nSPEC EF x = 1", "holds");
+  assert.deepEqual(modules, ["unfold.wasm", "engines.wasm"]);
+});
+
+test("engines that do not load are said so, cost no work, and can be tried again", async (t) => {
+  const page = await open(t, { expectedErrors: /404/ });
+  await page.route("**/engines.wasm", (route) => route.fulfill({ status: 404 }));
+  await load(page, door("ef(light)"), "holds");
+  await openTab(page, "Satisfiability");
+  await button(page, "Try again").waitFor();
+  await type(editor(page, "Formula"), "af(light)");
+  await verdict(page, "fails");
+  await editor(page, "Formula").fill("G light");
+  await verdict(page, "error");
+  await expectText(page.getByRole("status"), /did not load.*404/);
+  assert.equal(await textOf(editor(page, "Formula")), "G light");
+  await page.unrouteAll();
+  await press(page, "Check again");
+  await verdict(page, "fails");
+});
+
+test("while the engines load, work can be stopped or replaced", async (t) => {
+  const page = await open(t);
+  await load(page, door("ef(light)"), "holds");
+  let arrive;
+  const arrival = new Promise((resolve) => (arrive = resolve));
+  await page.route("**/engines.wasm", (route) => arrival.then(() => route.continue()));
+  await editor(page, "Formula").fill("F light");
+  await button(page, "Stop").click();
+  await expectText(page.getByRole("status"), /Stopped/);
+  await button(page, "Check again").click();
+  await button(page, "Stop").waitFor();
+  await editor(page, "Formula").fill("F dark");
+  arrive();
   await verdict(page, "holds");
 });
 

@@ -5,7 +5,7 @@ import path from "node:path";
 import { after, test } from "node:test";
 import { writeRelease } from "../web/site/release.mjs";
 import { serve } from "../web/site/server.mjs";
-import { dist, door, editor, eventually, paste, press, profile, started, verdict } from "./harness/index.mjs";
+import { dist, door, editor, eventually, paste, profile, started, verdict } from "./harness/index.mjs";
 
 const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "unfold-releases-"));
 after(() => fs.rmSync(scratch, { recursive: true }));
@@ -68,35 +68,21 @@ async function assertChecks(page) {
   await verdict(page, "holds");
 }
 
-test("after one visit the page works offline, by any of its addresses", async (t) => {
+async function assertEnginesCheck(page) {
+  await paste(editor(page, "Model"), door("G light"));
+  await verdict(page, "fails");
+  await paste(editor(page, "Model"), "MODULE main VAR x : 0..1;\nSPEC EF x = 1");
+  await verdict(page, "holds");
+}
+
+test("after one visit the page works offline, LTL and SMV too, by any of its addresses", async (t) => {
   const { visit, goOffline } = await hosting(t, { "/lab/": first });
   await stored(await visit("/lab/"));
   goOffline();
-  await assertChecks((await visit("/lab/")).page);
-  assert.equal((await visit("/lab/index.html?from=course")).name, "first");
-});
-
-test("the reader of mail is stored when it is first used, and not before", async (t) => {
-  const { visit, goOffline } = await hosting(t, { "/lab/": first });
-  const tab = await visit("/lab/");
-  await stored(tab);
-  const kept = () =>
-    tab.page.evaluate(async () => {
-      const requests = await (await caches.open((await caches.keys())[0])).keys();
-      return requests.filter(({ url }) => url.includes("/mail.")).length;
-    });
-  const openMarking = async (page) => {
-    await press(page, "Teach…");
-    await press(page, "Mark a class…");
-  };
-  assert.equal(await kept(), 0);
-  await openMarking(tab.page);
-  await eventually(async () => assert.equal(await kept(), 2));
-  goOffline();
   const { page } = await visit("/lab/");
-  await openMarking(page);
-  await page.getByLabel("The answers").fill("From: al@example.org\n\nLater.");
-  await page.getByText("No link can be read").waitFor();
+  await assertChecks(page);
+  await assertEnginesCheck(page);
+  assert.equal((await visit("/lab/index.html?from=course")).name, "first");
 });
 
 test("a new release shows on the next visit, while an open tab goes on with its own", async (t) => {
@@ -108,17 +94,30 @@ test("a new release shows on the next visit, while an open tab goes on with its 
   mounts["/lab/"] = second;
   const fresh = await visit("/lab/");
   assert.equal(fresh.name, "second");
-  await stored(fresh);
+  await stored(fresh, 2);
   goOffline();
   assert.equal((await visit("/lab/")).name, "second");
 
-  // The first release is now neither on the host nor in a cache, and its tab needs a new worker.
+  // The first release is no longer on the host, and its tab needs a new worker, and then the engines.
   await old.page.bringToFront();
   const worker = old.page.workers().at(-1);
   // The page may end the worker before the call has returned.
   const crash = () => worker.evaluate(() => postMessage({ crash: "test" })).catch(() => {});
   await Promise.all([worker.waitForEvent("close"), crash()]);
   await assertChecks(old.page);
+  await assertEnginesCheck(old.page);
+});
+
+test("only the release before the newest is kept", async (t) => {
+  const mounts = {};
+  const { visit } = await hosting(t, mounts);
+  const tabs = [];
+  for (const folder of [first, second, await release("third")]) {
+    mounts["/lab/"] = folder;
+    tabs.push(await visit("/lab/"));
+    await stored(tabs.at(-1), Math.min(tabs.length, 2));
+  }
+  await stored(tabs[1], 2);
 });
 
 test("a release that is only half uploaded does not replace the stored one", async (t) => {

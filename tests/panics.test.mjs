@@ -48,6 +48,8 @@ test("after a panic in the page an empty one can be opened, with the work among 
 
 test("a panic in the worker is reported with its message, and a new worker takes over", async (t) => {
   const page = await open(t);
+  // LTL brings in the worker that will also generate the model.
+  await load(page, door("G light"), "fails");
   await load(page, door("ef(light)"), "holds");
   // Reading a large model reports progress. A request that comes at that moment finds the worker's
   // session borrowed, and panics.

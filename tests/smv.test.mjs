@@ -96,8 +96,7 @@ test("the graph shows the chosen variables, and says why it cannot be drawn on",
   await click(page.getByRole("checkbox", { name: "level" }));
   await expectText(state(page, "s0"), /s0\s*¬pump\.on/);
   await expectText(state(await open(t, { url: await share(page) }), "s0"), /s0\s*¬pump\.on/);
-  await press(page, "Add state");
-  await expectText(page.locator(".graph-message"), /variables/);
+  assert.equal(await page.getByRole("button", { name: "Add state" }).count(), 0);
 });
 
 test("a mistake in SMV is repaired, and a specification typed in the file is the selected formula", async (t) => {

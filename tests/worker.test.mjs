@@ -59,7 +59,7 @@ test("exploring an SMV model shows the states found, and can be stopped and trie
   await deafen(page, true);
   await editor(page, "Model").fill("MODULE main VAR x : 0..2;");
   await button(page, "Stop").waitFor();
-  await page.evaluate(() => globalThis.workers.at(-1).dispatchEvent(new MessageEvent("message", { data: { progress: 65536 } })));
+  await page.evaluate(() => globalThis.workers.at(-1).dispatchEvent(new MessageEvent("message", { data: { progress: 65536, countsStates: true } })));
   await page.getByText("Exploring: 65,536 states").waitFor();
   await press(page, "Stop");
   await expectText(page.getByRole("status"), /Stopped/);

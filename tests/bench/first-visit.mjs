@@ -16,7 +16,7 @@ export async function gzippingHost() {
   return { ...(await serve({ "/": path.join(root, "dist") }, { rewrite })), sent };
 }
 
-/** The gzipped size of each file that a first visit asks a new `host` for, its service worker too. */
+/** The gzipped size of each file that a first visit asks a new `host` for, its service worker too, and their sum without the engines, which follow the verdict. */
 export async function weighFirstVisit(browser, host) {
   const page = await browser.newPage();
   try {
@@ -27,5 +27,5 @@ export async function weighFirstVisit(browser, host) {
     await page.close();
   }
   const files = Object.fromEntries(Array.from(host.sent, ([file, bytes]) => [path.basename(file), bytes.length]));
-  return { files, total: Object.values(files).reduce((sum, bytes) => sum + bytes) };
+  return { files, total: Object.values(files).reduce((sum, bytes) => sum + bytes) - files["engines.wasm"] };
 }

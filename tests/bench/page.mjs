@@ -86,6 +86,7 @@ async function firstVisit() {
     const { files, total } = await weighFirstVisit(browser, gzipping);
     report("First visit, gzipped", total / 1000, "KB");
     report("The wasm module's share", files["unfold.wasm"] / 1000, "KB");
+    report("The engines, loaded after the verdict", files["engines.wasm"] / 1000, "KB");
     const visits = [];
     while (visits.length < FIRST_VISITS) visits.push({ ms: await timeFirstVerdict(browser, gzipping.origin) });
     report(`First verdict at ${CONNECTION}, median of ${FIRST_VISITS}`, quantile(visits, 0.5), "ms", FIRST_VERDICT_TARGET_MS);

@@ -45,8 +45,7 @@ export function reportCrash(message: string): CrashReport {
     offerFile(text) {
       const file = element("textarea", { value: text, readOnly: true, rows: 8 });
       choices.before(element("label", { className: "field", textContent: "Your work" }, file));
-      const bytes = new TextEncoder().encode(text);
-      choices.prepend(button("Save it as a file", () => download("model.txt", "text/plain;charset=utf-8", bytes)));
+      choices.prepend(button("Save it as a file", () => download("model.txt", text)));
     },
     offerEmptyPage(link) {
       const open = () => {

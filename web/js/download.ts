@@ -5,13 +5,17 @@ const ENLARGED_WIDTH = 1200;
 const MAX_SIDE = 16_384;
 const MAX_AREA = 4096 * 4096;
 const KEEP_URL_MS = 60_000;
+const TYPES: Record<string, string> = { svg: "image/svg+xml", csv: "text/csv;charset=utf-8", json: "application/json" };
 
-export function download(name: string, mime: string, bytes: Uint8Array): void {
-  save(name, new Blob([bytes as Uint8Array<ArrayBuffer>], { type: mime }));
+/** Saves a file, of the type that its name says. For a `.png`, the content is SVG. */
+export async function download(name: string, content: BlobPart): Promise<void> {
+  const extension = name.slice(name.lastIndexOf(".") + 1);
+  const type = TYPES[extension] ?? "text/plain;charset=utf-8";
+  save(name, extension === "png" ? await toPng(content) : new Blob([content], { type }));
 }
 
-/** Saves a drawing as a PNG on white, enlarged if it is small, and no larger than a canvas allows. */
-export async function downloadPng(name: string, svg: string): Promise<void> {
+/** A drawing on white, enlarged if it is small, and no larger than a canvas allows. */
+async function toPng(svg: BlobPart): Promise<Blob> {
   const image = await decode(svg);
   const { naturalWidth: width, naturalHeight: height } = image;
   const enlarged = Math.min(PNG_SCALE, Math.max(1, ENLARGED_WIDTH / width));
@@ -26,10 +30,10 @@ export async function downloadPng(name: string, svg: string): Promise<void> {
   context.drawImage(image, 0, 0, canvas.width, canvas.height);
   const png = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve, "image/png"));
   if (!png) throw new Error("the picture is too large for a PNG");
-  save(name, png);
+  return png;
 }
 
-async function decode(svg: string): Promise<HTMLImageElement> {
+async function decode(svg: BlobPart): Promise<HTMLImageElement> {
   const image = new Image();
   image.src = URL.createObjectURL(new Blob([svg], { type: "image/svg+xml" }));
   try {

@@ -2,10 +2,10 @@
 
 import { copyText } from "./clipboard";
 import { reportCrash } from "./crash";
-import { download, downloadPng } from "./download";
-import { createEditor, setVocabulary } from "./editor/editor";
+import { download } from "./download";
+import { setVocabulary } from "./editor/colourings";
+import { createEditor } from "./editor/editor";
 import { keepFocus } from "./focus";
-import { describe } from "./messages";
 import { startWorker } from "./worker";
 
 async function setFullScreen(on: boolean): Promise<void> {
@@ -27,25 +27,11 @@ async function persistStorage(): Promise<boolean> {
   }
 }
 
-async function loadMailReader(): Promise<(text: string) => Uint8Array> {
-  const url = (name: string) => new URL(name, import.meta.url).href;
-  const [mail, response] = await Promise.all([import(url("mail.js")) as Promise<typeof import("./mail")>, fetch(url("mail.wasm"))]);
-  await mail.init({ module_or_path: await response.arrayBuffer() });
-  return mail.readMail;
-}
-
-let mailReader: ReturnType<typeof loadMailReader> | undefined;
-
-/** The mails in a text. It is rejected with a sentence on why there are none. */
-async function readMail(text: string): Promise<Uint8Array> {
-  const read = await (mailReader ??= loadMailReader()).catch(() => {
-    mailReader = undefined;
-    return Promise.reject("The reader of mail did not load. Check your connection, and reload the page.");
-  });
+async function storeRelease(): Promise<void> {
   try {
-    return read(text);
-  } catch (error) {
-    return Promise.reject(`The reader of mail failed (${describe(error)}).`);
+    await navigator.serviceWorker.register("service-worker.js");
+  } catch {
+    // Insecure origins and some private windows have no service workers; the page works online.
   }
 }
 
@@ -55,11 +41,10 @@ export function install(engineScript: string, module: WebAssembly.Module): void 
     createEditor,
     setVocabulary,
     download,
-    downloadPng,
     copyText,
     setFullScreen,
     persistStorage,
-    readMail,
+    storeRelease,
     reportCrash,
   };
   Object.assign(globalThis, { unfoldHost });

@@ -1,7 +1,13 @@
-/** The first message to a worker is the compiled module; every later one is a request. */
-export type ToWorker = WebAssembly.Module | Uint8Array;
+/** A worker is sent its module once. Requests that come before it wait. */
+export type ToWorker = { module: WebAssembly.Module; withEngines: boolean } | Uint8Array;
 
-export type FromWorker = { answer: Uint8Array } | { progress: number } | { crash: string; isPanic: boolean };
+export type FromWorker =
+  | { answer: Uint8Array; file?: Blob }
+  | { progress: number; countsStates: boolean }
+  | { crash: string; cause: Failure };
+
+/** Why a worker has ended: a panic in Rust, a module that did not load, or anything else. */
+export type Failure = "panic" | "load" | "other";
 
 /** The bytes in a buffer that can be transferred, which a view into wasm memory cannot. */
 export function transferable(bytes: Uint8Array): Uint8Array {

@@ -1,28 +1,12 @@
 // Loads a release, and starts it.
 
+import { assetUrl, compileModule, fetchAsset } from "./assets";
 import { describe } from "./messages";
 
 // index.html defines these two, so that they work even if this script does not.
 /** Why this browser cannot run the page, which the user has been told. */
 declare const obstacle: string | null;
 declare function cannotStart(reason: string): void;
-
-function assetUrl(name: string): string {
-  return new URL(name, import.meta.url).href;
-}
-
-async function fetchAsset(name: string): Promise<Response> {
-  const response = await fetch(assetUrl(name));
-  if (!response.ok) throw new Error(`${name}: HTTP ${response.status}`);
-  return response;
-}
-
-/** Compiles the module as it arrives, which browsers do only if the host gives it the right type. */
-async function compileModule(): Promise<WebAssembly.Module> {
-  const response = await fetchAsset("unfold.wasm");
-  if (response.headers.get("Content-Type") === "application/wasm") return WebAssembly.compileStreaming(response);
-  return WebAssembly.compile(await response.arrayBuffer());
-}
 
 /** Kept in memory, so that an open tab can start workers after its release has left the host. */
 async function keepScript(name: string): Promise<string> {
@@ -37,17 +21,9 @@ function loadFonts(): Promise<unknown> {
   return Promise.allSettled(loads);
 }
 
-async function keepForOfflineUse(): Promise<void> {
-  try {
-    await navigator.serviceWorker.register("service-worker.js");
-  } catch {
-    // Insecure origins and some private windows have no service workers; the page works online.
-  }
-}
-
 async function start(): Promise<void> {
   const [module, engineScript, host] = await Promise.all([
-    compileModule(),
+    compileModule("unfold.wasm"),
     keepScript("engine.js"),
     import(assetUrl("host.js")) as Promise<typeof import("./host")>,
     loadFonts(),
@@ -58,7 +34,7 @@ async function start(): Promise<void> {
 }
 
 if (!obstacle) {
-  start().then(keepForOfflineUse, (error: unknown) => {
+  start().catch((error: unknown) => {
     console.error(error);
     cannotStart(describe(error));
   });

@@ -1,4 +1,5 @@
-import { transferable, type FromWorker } from "./messages";
+import { compileModule } from "./assets";
+import { describe, transferable, type Failure, type FromWorker } from "./messages";
 
 export interface Checker {
   /** Asks a question. The bytes are handed over, not copied. */
@@ -6,13 +7,27 @@ export interface Checker {
   terminate(): void;
 }
 
-/** Starts a worker. It calls `onCrash` at most once, and nothing after that or after `terminate`. */
+let enginesModule: Promise<WebAssembly.Module> | undefined;
+
+/** Every worker gets the one download, which is tried again only if it has failed. */
+function loadEngines(): Promise<WebAssembly.Module> {
+  return (enginesModule ??= compileModule("engines.wasm").catch((error: unknown) => {
+    enginesModule = undefined;
+    throw error;
+  }));
+}
+
+/**
+ * Starts a worker, which takes requests at once, even while its module is on its way. It calls
+ * `onCrash` at most once, and nothing after that or after `terminate`.
+ */
 export function startWorker(
   script: string,
-  module: WebAssembly.Module,
-  onAnswer: (bytes: Uint8Array) => void,
-  onProgress: (fraction: number) => void,
-  onCrash: (message: string, isPanic: boolean) => void,
+  pageModule: WebAssembly.Module,
+  withEngines: boolean,
+  onAnswer: (bytes: Uint8Array, file?: Blob) => void,
+  onProgress: (amount: number, countsStates: boolean) => void,
+  onCrash: (message: string, cause: Failure) => void,
 ): Checker {
   const worker = new Worker(script, { type: "module" });
   let running = true;
@@ -20,17 +35,17 @@ export function startWorker(
     running = false;
     worker.terminate();
   };
-  const crash = (message: string, isPanic = false) => {
+  const crash = (message: string, cause: Failure = "other") => {
     if (!running) return;
     terminate();
-    onCrash(message, isPanic);
+    onCrash(message, cause);
   };
 
   worker.onmessage = ({ data }: MessageEvent<FromWorker>) => {
     if (!running) return;
-    if ("answer" in data) onAnswer(data.answer);
-    else if ("progress" in data) onProgress(data.progress);
-    else crash(data.crash, data.isPanic);
+    if ("answer" in data) onAnswer(data.answer, data.file);
+    else if ("progress" in data) onProgress(data.progress, data.countsStates);
+    else crash(data.crash, data.cause);
   };
   worker.onmessageerror = () => crash("a message from the worker was lost");
   worker.onerror = (event) => {
@@ -39,7 +54,9 @@ export function startWorker(
   };
 
   // The browser holds messages, in order, until the worker's script has run.
-  worker.postMessage(module);
+  const start = (module: WebAssembly.Module) => worker.postMessage({ module, withEngines });
+  if (withEngines) loadEngines().then(start, (error: unknown) => crash(describe(error), "load"));
+  else start(pageModule);
   return {
     post(bytes) {
       const request = transferable(bytes);

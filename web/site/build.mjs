@@ -1,4 +1,4 @@
-// Assembles the site round its wasm modules.   build.mjs INDEX.HTML PAGE-BINDINGS MAIL-BINDINGS SITE-FOLDER
+// Assembles the site round its wasm modules.   build.mjs INDEX.HTML PAGE-BINDINGS ENGINES-BINDINGS SITE-FOLDER
 // Everything is read before the site's folder is replaced, so the inputs may be in it, as Trunk's are.
 
 import fs from "node:fs";
@@ -12,15 +12,18 @@ import { writeRelease } from "./release.mjs";
 /** The element that tells Trunk which crate to build. It means nothing to a browser. */
 const TRUNK_LINK = /\s*<link\s+data-trunk[^>]*>/;
 
-const [htmlFile, bindings, mailBindings, site] = process.argv.slice(2);
+const [htmlFile, bindings, enginesBindings, site] = process.argv.slice(2);
 
 const html = fs.readFileSync(htmlFile, "utf8").replace(TRUNK_LINK, "");
 const faces = await fonts();
-const [page, host, engine, mail, styles] = await Promise.all([
+const alias = {
+  "unfold-web": path.join(bindings, "unfold-web.js"),
+  "unfold-engines": path.join(enginesBindings, "unfold-engines.js"),
+};
+const [page, host, engine, styles] = await Promise.all([
   script("web/js/page.ts"),
   script("web/js/host.ts"),
-  script("web/js/engine.ts", { alias: { "unfold-web": path.join(bindings, "unfold-web.js") } }),
-  script("web/js/mail.ts", { alias: { "unfold-mail": path.join(mailBindings, "unfold-mail.js") } }),
+  script("web/js/engine.ts", { alias }),
   stylesheet(faces.map(({ css }) => css)),
 ]);
 const assets = {
@@ -28,8 +31,7 @@ const assets = {
   "page.js": page.content,
   "host.js": host.content,
   "engine.js": engine.content,
-  "mail.wasm": fs.readFileSync(path.join(mailBindings, "unfold-mail_bg.wasm")),
-  "mail.js": mail.content,
+  "engines.wasm": fs.readFileSync(path.join(enginesBindings, "unfold-engines_bg.wasm")),
   "page.css": styles.content,
   "icon.svg": fs.readFileSync(path.join(root, "web/icon.svg")),
   ...Object.fromEntries(faces.map(({ name, content }) => [name, content])),

@@ -27,7 +27,7 @@ export function npmPackages(names) {
 /** The crates from outside the project that the page and the API link. */
 export function crates() {
   const target = "wasm32-unknown-unknown";
-  const tree = cargo(`tree -p unfold-web -p unfold-wasm --target ${target} --edges normal,no-proc-macro --prefix none`);
+  const tree = cargo(`tree -p unfold-web -p unfold-engines -p unfold-wasm --target ${target} --edges normal,no-proc-macro --prefix none`);
   const { packages } = JSON.parse(cargo(`metadata --format-version 1 --filter-platform ${target}`));
   return packages
     .filter(({ name, version, source }) => source && tree.includes(`\n${name} v${version}`))

@@ -8,9 +8,7 @@ export async function writeRelease(site, html, assets) {
   const folder = `assets/${hashOf(html, ...Object.entries(assets).flat())}/`;
   for (const file of files) write(path.join(site, folder, file), assets[file]);
 
-  // Few visitors mark a class, so the reader of mail is stored only once it is used.
-  const stored = files.filter((file) => !file.startsWith("mail."));
-  const define = { RELEASE: JSON.stringify({ folder, files: stored }) };
+  const define = { RELEASE: JSON.stringify({ folder, files }) };
   const serviceWorker = await script("web/js/service-worker/main.ts", { format: "iife", define });
   write(path.join(site, "service-worker.js"), serviceWorker.content);
   write(path.join(site, "index.html"), html.replaceAll('"assets/', `"${folder}`));

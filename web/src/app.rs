@@ -46,7 +46,11 @@ fn listen(store: &Store) -> Vec<EventListener> {
         })
     };
     let first = listener(EventListenerPhase::Capture, ("keydown", lecture::on_step_key));
-    handlers.map(|it| listener(EventListenerPhase::Bubble, it)).into_iter().chain([first]).collect()
+    handlers
+        .map(|handler| listener(EventListenerPhase::Bubble, handler))
+        .into_iter()
+        .chain([first])
+        .collect()
 }
 
 #[component]
@@ -54,6 +58,12 @@ fn Page() -> Html {
     let store = use_store();
     let subject = store.subject();
     let checked = use_answer(Some(Check(subject.clone())));
+    // Not before the first verdict, which should have the connection to itself.
+    use_effect_with(checked.last.is_some(), |&has_verdict| {
+        if has_verdict {
+            host::store_release()
+        }
+    });
     let model_view = use_answer(Some(ShowModel(subject)));
     let graded = use_answer(store.grade(store.book.selected));
     let draft = store.book.is_exercise().then(|| store.book.to_draft().ok()).flatten();
@@ -70,7 +80,7 @@ fn Page() -> Html {
     // A model with a mistake tells nothing of its specifications.
     let read = model_view.fresh().filter(|view| view.size.is_some());
     let (lost, keeper) =
-        (read.filter(|it| store.has_lost_embedded(&it.embedded)).cloned(), store.clone());
+        (read.filter(|view| store.has_lost_embedded(&view.embedded)).cloned(), store.clone());
     use_effect(move || {
         lost.inspect(|view| keeper.dispatch(Action::KeepEmbedded(view.embedded.clone())));
     });

@@ -45,7 +45,9 @@ impl ThisTab {
         address: &str,
         draft: Option<&str>,
     ) -> bool {
-        window().history().is_ok_and(|it| change(&it, &draft.into(), "", Some(address)).is_ok())
+        window()
+            .history()
+            .is_ok_and(|history| change(&history, &draft.into(), "", Some(address)).is_ok())
             && self.address() == address
             && self.entry_draft().as_deref() == draft
     }

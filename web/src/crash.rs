@@ -1,19 +1,17 @@
-//! Panics. WebAssembly does not unwind, so a panic ends the page or the worker that it happens in.
+//! Panics. WebAssembly does not unwind, so a panic ends the page.
 //! All that can be done is to tell the user, and to hand them their work.
 
 use crate::browser::ThisTab;
 use crate::host;
-use std::cell::{Cell, RefCell};
+use std::cell::Cell;
 use std::rc::Rc;
 use unfold_view::page::{Browser, State};
 use unfold_view::workbook::Workbook;
-use wasm_bindgen::JsValue;
 
 thread_local! {
     /// The store's latest state. The store's own copy may be borrowed when a panic comes.
     static LATEST: Cell<Option<Rc<State>>> = const { Cell::new(None) };
     static HAS_CRASHED: Cell<bool> = const { Cell::new(false) };
-    static WORKER_REPORTER: RefCell<Option<js_sys::Function>> = const { RefCell::new(None) };
 }
 
 /// Notes the work to hand over after a panic.
@@ -35,16 +33,6 @@ pub fn report_panics_in_page() {
         }
         if let Ok(link) = Workbook::default().to_link(&ThisTab.page_address()) {
             report.offer_empty_page(&link);
-        }
-    }));
-}
-
-/// `report` gets the message of a panic, just before the trap that ends the worker.
-pub fn report_panics_in_worker(report: js_sys::Function) {
-    WORKER_REPORTER.set(Some(report));
-    std::panic::set_hook(Box::new(|panic| {
-        if let Some(report) = WORKER_REPORTER.take() {
-            drop(report.call1(&JsValue::NULL, &panic.to_string().into()));
         }
     }));
 }

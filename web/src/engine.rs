@@ -1,4 +1,7 @@
 //! The page's end of the worker: a queue of jobs, of which one runs at a time.
+//!
+//! The first worker runs the page's own module. When that replies that it needs the engines, a worker
+//! with their module takes its place, and is sent the model and the request again.
 
 use crate::host;
 use gloo_timers::callback::Timeout;
@@ -7,8 +10,10 @@ use std::cell::RefCell;
 use std::collections::VecDeque;
 use std::rc::{Rc, Weak};
 use unfold_view::page::NoAnswer;
-use unfold_view::{Language, protocol};
+use unfold_view::workbook::File;
+use unfold_view::{Progress, protocol};
 use wasm_bindgen::prelude::*;
+use web_sys::Blob;
 
 /// How long work that nobody waits for may keep the worker, in milliseconds, before it is replaced.
 const GRACE_MS: f64 = 250.0;
@@ -17,11 +22,10 @@ const GRACE_MS: f64 = 250.0;
 const QUIET_MS: u32 = 250;
 
 /// Up to this many bytes, a model is read so quickly that its first question is sent along with it.
-/// The length of an SMV text tells nothing of its states.
 const SMALL_MODEL: usize = 20_000;
 
-/// Gets the worker's reply, or why there is none.
-type Done = Box<dyn FnOnce(Result<&[u8], NoAnswer>)>;
+/// Gets the worker's reply, or why there is none; and the file that came with it, if any.
+type Done = Box<dyn FnOnce(Result<&[u8], NoAnswer>, Option<Blob>)>;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Kind {
@@ -41,7 +45,8 @@ pub struct Job {
 
 enum Running {
     Loading(Rc<str>),
-    Answering(u32, Kind, Done),
+    /// With its ticket. The job gives the request that was sent, in case it has to be sent again.
+    Answering(u32, Job),
     Abandoned,
 }
 
@@ -49,16 +54,19 @@ enum Running {
 #[derive(Clone, Copy, PartialEq)]
 pub struct Busy {
     pub reading: bool,
-    /// The fraction done; or, if over 1, how many states have been found.
-    pub fraction: Option<f32>,
+    pub progress: Option<Progress>,
 }
 
 #[derive(Default)]
 struct Inner {
     worker: Option<host::Worker>,
+    /// Whether workers run the engines' module. They do for good, unless it fails to load.
+    with_engines: bool,
     /// The page's model, and the one that the worker has.
     model: Rc<str>,
     loaded: Option<Rc<str>>,
+    /// Whether `model` is sure to be read quickly. With variables, its length does not tell.
+    is_small: bool,
     /// How long reading `loaded` took, in milliseconds.
     load_time: f64,
     /// How many replies are due for small models, which nobody waits for.
@@ -80,6 +88,14 @@ impl Inner {
     fn is_loaded(&self) -> bool {
         self.loaded.as_ref().is_some_and(|text| Rc::ptr_eq(text, &self.model))
     }
+
+    /// Ends the worker, and gives what it was doing.
+    fn end_worker(&mut self) -> Option<Running> {
+        self.worker.take().inspect(host::Worker::terminate);
+        self.loaded = None;
+        self.unawaited = 0;
+        self.running.take()
+    }
 }
 
 #[derive(Clone, Default)]
@@ -92,9 +108,10 @@ impl Engine {
         move || self.0.borrow_mut().watchers.retain(|other| *other != watcher)
     }
 
-    pub fn set_model(&self, model: &Rc<str>) {
-        let mut inner = self.0.borrow_mut();
+    pub fn set_model(&self, file: &File) {
+        let (mut inner, model) = (self.0.borrow_mut(), file.model());
         inner.model = Rc::clone(model);
+        inner.is_small = model.len() <= SMALL_MODEL && !file.language().has_variables();
         if matches!(&inner.running, Some(Running::Loading(text)) if !Rc::ptr_eq(text, model)) {
             self.abandon(&mut inner, GRACE_MS);
         }
@@ -159,26 +176,48 @@ impl Engine {
     /// Replaces the worker. The running job fails, and with `everything` the queued ones too.
     fn fail(&self, why: NoAnswer, everything: bool) {
         let mut inner = self.0.borrow_mut();
-        if let Some(worker) = inner.worker.take() {
-            worker.terminate();
-        }
-        inner.loaded = None;
-        inner.unawaited = 0;
-        let running = inner.running.take();
+        let running = inner.end_worker();
         let mut failed = Vec::new();
         // Reading the same model again would only fail again.
         if everything || matches!(running, Some(Running::Loading(_))) {
             failed.extend(inner.queue.drain(..).map(|(_, job)| job.done));
         }
-        if let Some(Running::Answering(.., done)) = running {
-            failed.push(done);
+        if let Some(Running::Answering(_, job)) = running {
+            failed.push(job.done);
         }
         drop(inner);
-        failed.into_iter().for_each(|done| done(Err(why.clone())));
+        failed.into_iter().for_each(|done| done(Err(why.clone()), None));
         self.advance();
     }
 
-    fn receive(&self, reply: &[u8]) {
+    fn switch_to_engines(&self) {
+        let mut inner = self.0.borrow_mut();
+        inner.with_engines = true;
+        if let Some(Running::Answering(ticket, job)) = inner.end_worker() {
+            inner.queue.push_front((ticket, job));
+        }
+        drop(inner);
+        self.advance();
+    }
+
+    /// `cause` is a `Failure` of `web/js/messages.ts`.
+    fn note_failure(&self, message: &str, cause: &str) {
+        let why = match cause {
+            "panic" => NoAnswer::panicked(message),
+            "load" => {
+                // Light work goes on, and the next that is not light tries again.
+                self.0.borrow_mut().with_engines = false;
+                NoAnswer::unloaded(message)
+            }
+            _ => NoAnswer::crashed(message),
+        };
+        self.fail(why, false);
+    }
+
+    fn receive(&self, reply: &[u8], file: Option<Blob>) {
+        if protocol::needs_engines(reply) {
+            return self.switch_to_engines();
+        }
         if self.0.borrow().unawaited > 0 {
             self.0.borrow_mut().unawaited -= 1;
             return;
@@ -186,7 +225,7 @@ impl Engine {
         let running = self.0.borrow_mut().running.take();
         match running {
             Some(Running::Loading(text)) => self.note_loaded(text),
-            Some(Running::Answering(.., done)) => done(Ok(reply)),
+            Some(Running::Answering(_, job)) => (job.done)(Ok(reply), file),
             _ => {}
         }
         self.advance();
@@ -200,7 +239,7 @@ impl Engine {
         {
             let request = if next.kind != Kind::Opening && !inner.is_loaded() {
                 let model = Rc::clone(&inner.model);
-                if model.len() <= SMALL_MODEL && !Language::is_smv(&model) {
+                if inner.is_small {
                     inner.loaded = Some(model);
                     inner.load_time = 0.0;
                     inner.unawaited += 1;
@@ -214,11 +253,21 @@ impl Engine {
                 let Some(request) = (job.request)() else { continue };
                 // It leaves the worker with another model, even if nobody waits for it by then.
                 inner.loaded.take_if(|_| job.kind == Kind::Opening);
-                inner.running = Some(Running::Answering(ticket, job.kind, job.done));
+                let sent = request.clone();
+                let job = Job { request: Box::new(move || Some(sent)), ..job };
+                inner.running = Some(Running::Answering(ticket, job));
                 request
             };
             inner.started = js_sys::Date::now();
-            inner.worker.get_or_insert_with(|| self.spawn()).post(request);
+            // Posting gives the bytes away, so the light worker gets a copy: of a long request, just
+            // enough to refuse it.
+            let with_engines = inner.with_engines;
+            let request = if with_engines {
+                request
+            } else {
+                request.slice(0, protocol::LIGHT_BYTES as u32 + 1)
+            };
+            inner.worker.get_or_insert_with(|| self.spawn(with_engines)).post(request);
         }
         if inner.running.is_none() {
             inner.quiet_timer = None;
@@ -234,15 +283,15 @@ impl Engine {
     }
 
     /// Tells the watchers of long work, and of its end.
-    fn notify(&self, fraction: Option<f32>) {
+    fn notify(&self, progress: Option<Progress>) {
         let mut inner = self.0.borrow_mut();
         if inner.slow {
             let busy = inner.running.as_ref().map(|running| Busy {
                 reading: matches!(
                     running,
-                    Running::Loading(_) | Running::Answering(_, Kind::Opening, _)
+                    Running::Loading(_) | Running::Answering(_, Job { kind: Kind::Opening, .. })
                 ),
-                fraction,
+                progress,
             });
             inner.slow = busy.is_some();
             let watchers = inner.watchers.clone();
@@ -251,22 +300,26 @@ impl Engine {
         }
     }
 
-    fn spawn(&self) -> host::Worker {
-        let [a, b, c] = [(); 3].map(|()| Rc::downgrade(&self.0));
+    fn spawn(&self, with_engines: bool) -> host::Worker {
+        let [answered, advanced, failed] = [(); 3].map(|()| Rc::downgrade(&self.0));
+        let on_answer = move |reply: Vec<u8>, file: Option<Blob>| {
+            with(&answered, |engine| engine.receive(&reply, file));
+        };
+        let on_progress = move |amount: f64, counts_states: bool| {
+            let progress = match counts_states {
+                true => Progress::States(amount as usize),
+                false => Progress::Fraction(amount as f32),
+            };
+            with(&advanced, |engine| engine.notify(Some(progress)));
+        };
+        let on_failure = move |message: String, cause: String| {
+            with(&failed, |engine| engine.note_failure(&message, &cause));
+        };
         host::start_worker(
-            &Closure::<dyn Fn(Vec<u8>)>::new(move |reply: Vec<u8>| {
-                with(&a, |engine| engine.receive(&reply))
-            })
-            .into_js_value(),
-            &Closure::<dyn Fn(f32)>::new(move |fraction| {
-                with(&b, |engine| engine.notify(Some(fraction)))
-            })
-            .into_js_value(),
-            &Closure::<dyn Fn(String, bool)>::new(move |message: String, is_panic| {
-                let why = if is_panic { NoAnswer::panicked } else { NoAnswer::crashed };
-                with(&c, |engine| engine.fail(why(&message), false));
-            })
-            .into_js_value(),
+            with_engines,
+            &Closure::<dyn Fn(_, _)>::new(on_answer).into_js_value(),
+            &Closure::<dyn Fn(_, _)>::new(on_progress).into_js_value(),
+            &Closure::<dyn Fn(_, _)>::new(on_failure).into_js_value(),
         )
     }
 }

@@ -7,25 +7,27 @@ use web_sys::{Document, Element, Event, HtmlElement, ResizeObserver, Window};
 #[wasm_bindgen(js_namespace = unfoldHost)]
 extern "C" {
     #[wasm_bindgen(js_name = startWorker)]
-    pub fn start_worker(on_answer: &JsValue, on_progress: &JsValue, on_crash: &JsValue) -> Worker;
+    pub fn start_worker(
+        with_engines: bool,
+        on_answer: &JsValue,
+        on_progress: &JsValue,
+        on_crash: &JsValue,
+    ) -> Worker;
 
     #[wasm_bindgen(js_name = createEditor)]
     pub fn create_editor(
         parent: &Element,
         label: &str,
         single_line: bool,
-        placeholder: &str,
         text: &str,
         on_change: &JsValue,
     ) -> Editor;
 
     #[wasm_bindgen(js_name = setVocabulary)]
-    pub fn set_vocabulary(json: &str);
+    pub fn set_vocabulary(operators: &str, keywords: &str);
 
-    pub fn download(name: &str, mime: &str, bytes: &[u8]);
-
-    #[wasm_bindgen(js_name = downloadPng)]
-    pub fn download_png(name: &str, svg: &str) -> js_sys::Promise;
+    /// `content` is bytes or a `Blob`.
+    pub fn download(name: &str, content: &JsValue) -> js_sys::Promise;
 
     #[wasm_bindgen(js_name = copyText)]
     pub fn copy_text(text: &str) -> js_sys::Promise;
@@ -36,8 +38,8 @@ extern "C" {
     #[wasm_bindgen(js_name = persistStorage)]
     pub fn persist_storage() -> js_sys::Promise;
 
-    #[wasm_bindgen(js_name = readMail)]
-    pub fn read_mail(text: &str) -> js_sys::Promise;
+    #[wasm_bindgen(js_name = storeRelease)]
+    pub fn store_release();
 
     #[wasm_bindgen(js_name = reportCrash)]
     pub fn report_crash(message: &str) -> CrashReport;
@@ -73,7 +75,7 @@ extern "C" {
     #[wasm_bindgen(method, js_name = setReadOnly)]
     pub fn set_read_only(this: &Editor, on: bool);
     #[wasm_bindgen(method, js_name = setLanguage)]
-    pub fn set_language(this: &Editor, is_smv: bool, placeholder: &str);
+    pub fn set_language(this: &Editor, colouring: &str, placeholder: &str);
 
     #[wasm_bindgen(method, js_name = setDiagnostics)]
     pub fn set_diagnostics(this: &Editor, json: &str);

@@ -1,5 +1,4 @@
-//! The page. The same module runs in the worker, where only [`start_worker`] and [`answer`]
-//! are called.
+//! The page. The same module is its first worker, where only [`answer`] is called.
 
 mod app;
 mod browser;
@@ -26,7 +25,6 @@ mod verdict;
 mod widgets;
 mod workspace;
 
-use std::cell::RefCell;
 use unfold_view::{Session, protocol};
 use wasm_bindgen::prelude::*;
 
@@ -40,20 +38,10 @@ pub fn start_page() {
     }
 }
 
+/// Answers one request of the page, if it is light.
 #[wasm_bindgen]
-pub fn start_worker(on_panic: js_sys::Function) {
-    crash::report_panics_in_worker(on_panic);
-}
-
-/// Answers one request of the page.
-#[wasm_bindgen]
-pub fn answer(request: Vec<u8>, progress: js_sys::Function) -> Vec<u8> {
-    thread_local! {
-        static SESSION: RefCell<Session> = RefCell::default();
-    }
-    SESSION.with_borrow_mut(|session| {
-        session.progress =
-            Some(Box::new(move |fraction| drop(progress.call1(&JsValue::NULL, &fraction.into()))));
-        protocol::respond(session, request)
+pub fn answer(request: Vec<u8>) -> Vec<u8> {
+    unfold_worker::with_session(Session::light, |session| {
+        protocol::respond_lightly(session, request)
     })
 }

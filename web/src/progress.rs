@@ -3,6 +3,7 @@
 use crate::engine::Busy;
 use crate::store::use_store;
 use crate::widgets::button;
+use unfold_view::Progress::{Fraction, States};
 use unfold_view::counted;
 use yew::prelude::*;
 
@@ -18,14 +19,17 @@ pub fn Progress(&ProgressProps { label }: &ProgressProps) -> Html {
     let (store, busy) = (use_store(), use_state_eq(|| None::<Busy>));
     let (engine, setter) = (store.engine().clone(), busy.setter());
     use_effect_with((), move |()| engine.watch(Callback::from(move |busy| setter.set(busy))));
-    let Some(Busy { reading, fraction }) = *busy else { return Html::default() };
+    let Some(Busy { reading, progress }) = *busy else { return Html::default() };
     let label = if reading { "Reading the model" } else { label };
-    let states = fraction.filter(|&it| it > 1.0).map(|it| counted(it as usize, "state"));
-    let fraction = fraction.filter(|_| states.is_none());
+    let (text, percent) = match progress {
+        Some(States(found)) => (format!("Exploring: {}", counted(found, "state")), None),
+        Some(Fraction(done)) => (label.into(), Some(((done * 100.0) as u32).to_string())),
+        None => (label.into(), None),
+    };
     html! {
         <div class="progress">
-            <span>{states.map_or(label.into(), |states| format!("Exploring: {states}"))}</span>
-            <progress aria-label={label} max="100" value={fraction.map(|fraction| ((fraction * 100.0) as u32).to_string())} />
+            <span>{text}</span>
+            <progress aria-label={label} max="100" value={percent} />
             {button("Stop", "", true, store.with(|store, _| store.engine().stop()))}
         </div>
     }

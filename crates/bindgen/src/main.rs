@@ -1,18 +1,15 @@
 //! `wasm-bindgen --target web`, on the library that the official command uses.
 //!
 //! That command's crate also holds a test runner, with an HTTP server and a TLS client, and so takes
-//! several times as long to compile. With `--release`, the module is then put in [`order`].
-
-mod order;
+//! several times as long to compile.
 
 use anyhow::{Result, bail};
-use std::{fs, path::Path};
 use wasm_bindgen_cli_support::Bindgen;
 
 fn main() -> Result<()> {
     let arguments: Vec<_> = std::env::args_os().skip(1).collect();
-    let [module, folder, name, flags @ ..] = arguments.as_slice() else {
-        bail!("usage: unfold-bindgen MODULE.wasm OUTPUT-FOLDER OUTPUT-NAME [--release]");
+    let [module, folder, name] = arguments.as_slice() else {
+        bail!("usage: unfold-bindgen MODULE.wasm OUTPUT-FOLDER OUTPUT-NAME");
     };
     Bindgen::new()
         .web(true)?
@@ -20,10 +17,5 @@ fn main() -> Result<()> {
         .out_name(&name.to_string_lossy())
         .typescript(true)
         .omit_default_module_path(false)
-        .generate(folder)?;
-    if flags.iter().any(|flag| flag == "--release") {
-        let output = Path::new(folder).join(format!("{}_bg.wasm", name.display()));
-        fs::write(&output, order::ordered(&fs::read(&output)?)?)?;
-    }
-    Ok(())
+        .generate(folder)
 }

@@ -11,13 +11,12 @@ mod split;
 
 use mail_parser::decoders::{base64::base64_decode, html::html_to_text};
 use mail_parser::{MessageParser, PartType};
-use serde::{Deserialize, Serialize};
 
 /// The least length of a run of printable bytes that is kept of a file which is no text.
 const SHORTEST_RUN: usize = 40;
 
 /// One mail, or a text that is no mail.
-#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Message {
     /// `None` if it is no mail, and empty if the mail does not say.
     pub sender: Option<String>,

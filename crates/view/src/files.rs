@@ -1,8 +1,7 @@
 //! Opening, generating and saving files.
 
-use crate::page::State;
 use crate::problem::{as_sentence, sentence};
-use crate::{Outcome, Question, Session, Subject};
+use crate::{Outcome, Question, SentFile, Session, Subject};
 use serde::{Deserialize, Serialize};
 use unfold::ProofFormat;
 use unfold_logic::grouped;
@@ -12,8 +11,6 @@ use unfold_syntax::{Family, File, Index, decode, generate};
 use unfold_workbook::{Attempt, Cursor};
 
 pub use unfold_syntax::limits::FILE_BYTES;
-
-crate::questions![Generate, HandIn, ExportProof];
 
 /// Answers [`protocol::open`](crate::protocol::open).
 pub(crate) fn open(bytes: Vec<u8>, session: &mut Session) -> Outcome<Vec<u8>> {
@@ -97,16 +94,9 @@ pub struct HandIn {
     pub has_others: bool,
 }
 
-impl HandIn {
-    pub fn of(state: &State) -> Self {
-        let written = state.book.formulas.iter().filter(|row| !row.text.is_empty());
-        Self { subject: state.subject(), has_others: written.count() > 1 }
-    }
-}
-
 impl Question for HandIn {
     const NAME: &str = "hand in";
-    type Answer = (String, Vec<String>);
+    type Answer = SentFile;
 
     fn answer(self, session: &mut Session) -> Outcome<Self::Answer> {
         let (file, mut losses) = session.hand_in(&self.subject)?;
@@ -115,7 +105,8 @@ impl Question for HandIn {
                 "The lab's program reads one formula, so this file has only the selected one.";
             losses.insert(0, loss.into());
         }
-        Ok((file, losses))
+        session.send_text(&file)?;
+        Ok(SentFile { losses })
     }
 }
 
@@ -146,9 +137,9 @@ pub struct ExportProof {
 
 impl Question for ExportProof {
     const NAME: &str = "export proof";
-    type Answer = String;
+    type Answer = SentFile;
 
-    fn answer(self, session: &mut Session) -> Outcome<String> {
+    fn answer(self, session: &mut Session) -> Outcome<SentFile> {
         let format = match self.format {
             ProofFile::Text => ProofFormat::Text,
             ProofFile::Json => ProofFormat::Json,
@@ -169,11 +160,12 @@ impl Question for ExportProof {
                 format.write(&Proving::new(&labelling, start, &attempt).tree, attempt.holds)
             }
         };
-        written.map_err(|error| match error {
+        let text = written.map_err(|error| match error {
             unfold::Error::ProofTooLarge { fits: Some(_), .. } => {
                 "This proof is too large to save whole. Save the short proof, or unfold the part that you need and save it under “As far as unfolded”.".into()
             }
             error => as_sentence(error),
-        })
+        })?;
+        session.send_text(&text)
     }
 }

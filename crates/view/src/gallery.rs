@@ -9,9 +9,13 @@ macro_rules! files {
     };
     (@one $name:literal) => { files!(@one $name "txt") };
     (@one $name:literal $extension:literal) => {
-        Example { name: $name, text: include_str!(concat!("../../../examples/", $name, ".", $extension)) }
+        Example {
+            name: $name,
+            text: include_str!(concat!(env!("CARGO_MANIFEST_DIR"), "/../../examples/", $name, ".", $extension)),
+        }
     };
 }
+pub(crate) use files;
 
 /// A file whose first line is a comment with its title.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,12 +42,9 @@ pub const LTL: &[Example] =
 pub const FAIRNESS: &[Example] =
     files!["mutual-exclusion-fair", "mutual-exclusion-repaired", "lossy-channel"];
 
-pub const SMV: &[Example] = files![
-    "smv/semaphore" in "smv",
-    "smv/peterson" in "smv",
-    "smv/ferryman" in "smv",
-    "smv/alternating-bit" in "smv",
-];
+/// The sections of the gallery that are about no language, each with its heading.
+pub(crate) const TOPICS: [(&str, &[Example]); 3] =
+    [("CTL", CTL), ("Fairness", FAIRNESS), ("LTL with past", LTL)];
 
 /// In order. The comment above each formula starts with its task, such as `Decide:`.
 pub const COURSE: &[Example] = files![
@@ -99,10 +100,7 @@ impl Example {
                 (words.next()?.parse().ok()?, words.next()?.parse().ok()?),
             ))
         };
-        // `collect` would bring a sort of its own.
-        let mut pins = Pins::new();
-        pins.extend(lines.map_while(position));
-        pins
+        lines.map_while(position).collect()
     }
 
     pub fn exercise(self) -> Workbook {

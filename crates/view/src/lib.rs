@@ -13,6 +13,7 @@ pub mod glossary;
 pub mod graph;
 pub mod language;
 pub mod learn;
+mod listener;
 pub mod ltl;
 pub mod marks;
 pub mod page;
@@ -25,6 +26,7 @@ pub mod short;
 pub mod step;
 pub mod variables;
 
+pub use listener::{Listener, Progress, SentFile};
 pub use marks::Marks;
 pub use protocol::Question;
 pub use session::{Scope, Session, Subject};

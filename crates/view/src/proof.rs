@@ -12,8 +12,6 @@ use unfold_proof::browser::{ProofBrowser, count_stops};
 use unfold_proof::{Derivation, PAGE, Shape, Tree, explain};
 use unfold_workbook::Cursor;
 
-crate::questions![ShowProof, Navigate, CountSteps];
-
 /// How much of a sequent a step in the page shows.
 pub(crate) const SHOWN: Abbreviation = Abbreviation { formula_bytes: 110, visited_states: 4 };
 
@@ -26,9 +24,12 @@ const REWRITTEN_BYTES: usize = 300;
 /// How many of a step's edges are marked on the graph.
 const MARKED_EDGES: usize = 4 * PAGE;
 
-/// The limits within which a move is light: see [`Navigate::is_light`].
-const LIGHT_MODEL_BYTES: usize = 4000;
-const LIGHT_FORMULA_BYTES: usize = 400;
+/// The limits within which a move is light: see [`Navigate::is_light`]. The bytes are those of the
+/// model's text and the formula's.
+const LIGHT_TEXT_BYTES: usize = 4400;
+const LIGHT_STATES: usize = 300;
+const LIGHT_EDGES: usize = 1500;
+const LIGHT_SUBFORMULAS: usize = 400;
 const LIGHT_OPEN_STEPS: usize = 100;
 
 /// The most states of a model whose proofs' steps are counted: a step may search the model.
@@ -60,6 +61,8 @@ pub struct ProofView {
     pub marks: Marks,
     /// Whether it shows [`SHOWN_STEPS`], so that no more can be unfolded.
     pub full: bool,
+    /// Whether the model and the formula are so small that the page can check them itself.
+    pub is_light: bool,
 }
 
 /// A line's state, its U and the edges that its rule uses.
@@ -108,7 +111,14 @@ impl ShowProof {
             explanation =
                 Some(say!("This sequent has been proved before, and the same proof serves again."));
         }
+        let model = labelling.model();
+        let is_light = model.variables().is_none()
+            && model.state_count() <= LIGHT_STATES
+            && model.edge_count() <= LIGHT_EDGES
+            && labelling.form().table().len() <= LIGHT_SUBFORMULAS
+            && session.text().len() + self.subject.formula.len() <= LIGHT_TEXT_BYTES;
         Ok(ProofView {
+            is_light,
             holds: labelling.holds(start),
             rewritten: rewritten(session, &self.subject)?,
             derivation: browser.tree.derivation(SHOWN).into(),
@@ -168,10 +178,10 @@ pub struct Navigate {
 }
 
 impl Navigate {
-    /// Whether answering it from nothing, on this model, is less work than drawing the answer.
-    pub fn is_light(&self, model: &str) -> bool {
-        model.len() <= LIGHT_MODEL_BYTES
-            && self.from.subject.formula.len() <= LIGHT_FORMULA_BYTES
+    /// Whether answering it from nothing is less work than drawing the answer. `shown` must be a view
+    /// of the same formula on the same model.
+    pub fn is_light(&self, shown: &ProofView) -> bool {
+        shown.is_light
             && self.from.cursor.open.len() <= LIGHT_OPEN_STEPS
             && self.action != Move::UnfoldAll
     }

@@ -6,8 +6,6 @@ use serde::{Deserialize, Serialize};
 use unfold_syntax::{Edit, File, Language, convert, listed_model};
 use unfold_workbook::fairness::{switch, switches};
 
-crate::questions![Rewrite, Switch];
-
 #[derive(Serialize, Deserialize)]
 pub struct Rewrite {
     /// Its model is the session's.

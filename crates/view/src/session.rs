@@ -4,11 +4,12 @@
 //! [`Subject`], and remembers the latest of those with their verdicts.
 
 use crate::Outcome;
+use crate::listener::{self, Listener, Progress, SentFile};
 use crate::problem::{as_sentence, sentence};
 use serde::{Deserialize, Serialize};
 use std::cell::OnceCell;
 use std::{rc::Rc, sync::Arc};
-use unfold::{Claim, Document, Options, Progress, ShortProof, Verdict};
+use unfold::{Claim, Document, Options, ShortProof, Verdict};
 use unfold_ctl::Labelling;
 use unfold_draw::graph::Start;
 use unfold_logic::{Formula, Kripke, Model, StateId};
@@ -80,8 +81,7 @@ pub struct Session {
     /// The latest reply to each question that is [costly](crate::Question::COSTLY): its name, the
     /// question and the reply.
     pub(crate) replies: Vec<(&'static str, Vec<u8>, Vec<u8>)>,
-    /// Told the fraction done of long work; or, as a number over 1, how many states have been found.
-    pub progress: Option<Box<dyn Fn(f32)>>,
+    pub listener: Option<Rc<dyn Listener>>,
 }
 
 impl Default for Session {
@@ -97,7 +97,7 @@ impl Default for Session {
             evaluation: None,
             sheet: None,
             replies: Vec::new(),
-            progress: None,
+            listener: None,
         }
     }
 }
@@ -113,6 +113,11 @@ fn first_error<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> Str
 }
 
 impl Session {
+    /// The session of the page's own module, for [light](crate::protocol::respond_lightly) work.
+    pub fn light() -> Self {
+        Self::default()
+    }
+
     pub fn with_model(text: &str) -> Self {
         let mut session = Self::default();
         session.load(text.into());
@@ -123,11 +128,13 @@ impl Session {
     pub fn load(&mut self, text: String) {
         // The old model goes first: two large ones may not fit.
         *self =
-            Self { progress: self.progress.take(), sheet: self.sheet.take(), ..Self::default() };
+            Self { listener: self.listener.take(), sheet: self.sheet.take(), ..Self::default() };
         let length = text.len();
         self.front_end = unfold::front_end(text, &mut |progress| match progress {
-            Progress::Bytes(bytes) => self.report(bytes as f32 / length as f32),
-            Progress::States(count) => self.report(count as f32),
+            unfold::Progress::Bytes(bytes) => {
+                self.report(Progress::Fraction(bytes as f32 / length as f32))
+            }
+            unfold::Progress::States(count) => self.report(Progress::States(count)),
         });
         self.model_bytes = length;
         let is_lab = self.front_end.language() == Language::Lab && self.front_end.model().is_some();
@@ -155,10 +162,21 @@ impl Session {
         replied
     }
 
-    pub(crate) fn report(&self, fraction: f32) {
-        if let Some(progress) = &self.progress {
-            progress(fraction);
-        }
+    pub(crate) fn report(&self, progress: Progress) {
+        self.listener.as_ref().inspect(|listener| listener.progress(progress));
+    }
+
+    /// Sends the page the file that `write` writes, without holding it whole. Writing never fails.
+    pub fn send_file(
+        &self,
+        write: impl FnOnce(&mut dyn std::fmt::Write) -> Outcome<()>,
+    ) -> Outcome<SentFile> {
+        listener::send_file(self.listener.as_deref(), write)
+    }
+
+    /// [`Session::send_file`] for a text that is made already.
+    pub(crate) fn send_text(&self, text: &str) -> Outcome<SentFile> {
+        self.send_file(|out| out.write_str(text).map_err(|error| error.to_string()))
     }
 
     /// About the bytes that the model would take in a text that lists its states.
@@ -302,7 +320,7 @@ impl Session {
         let verdict = claim.check_with(&mut |fraction| {
             if fraction > told + PROGRESS_STEP && self.weight() > SLOW_MODEL_BYTES {
                 told = fraction;
-                self.report(fraction);
+                self.report(Progress::Fraction(fraction));
             }
         });
         verdict.map(Rc::new).map_err(as_sentence)

@@ -12,8 +12,6 @@ use unfold_proof::short::Argument;
 pub use unfold_proof::short::{Claim, ClaimLine, Span, label};
 use unfold_workbook::ShortCursor;
 
-crate::questions![ShowShortProof];
-
 /// How many claims, lines of a claim, and references of a line are shown at a time.
 pub const WINDOW: u32 = 48;
 

@@ -14,8 +14,6 @@ use crate::{Outcome, Question, Session, StateId, Subject};
 use serde::{Deserialize, Serialize};
 use unfold_workbook::{Cursor, Focus, Route, ShortCursor};
 
-crate::questions![Step];
-
 /// What a timeline is of.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Lasso {
@@ -65,8 +63,18 @@ impl Lasso {
 }
 
 impl Step {
+    pub(crate) fn is_in_ctl_tab(&self) -> bool {
+        matches!(self.from, None | Some(Place::Tree(_) | Place::Short(_) | Place::Labelling(_)))
+    }
+
+    fn take<const ONLY_CTL: bool>(self, session: &mut Session) -> Outcome<Option<Place>> {
+        let from = self.from.clone();
+        // A proof that shows all it can stays where it is.
+        Ok(self.target::<ONLY_CTL>(session).transpose()?.filter(|to| Some(to) != from.as_ref()))
+    }
+
     /// A tab that cannot be shown says why itself, so only the failure of a move is an error.
-    fn target(self, session: &mut Session) -> Option<Outcome<Place>> {
+    fn target<const ONLY_CTL: bool>(self, session: &mut Session) -> Option<Outcome<Place>> {
         let Self { subject, from, forward } = self;
         let (action, by) = if forward { (Move::Forward, 1) } else { (Move::Back, -1) };
         let allows = |can: [bool; 2]| can[usize::from(forward)].then_some(());
@@ -90,6 +98,7 @@ impl Step {
                 let stages = ShowStage { subject, stage }.answer(session).ok()?.stages;
                 Place::Labelling(next(stage, stages as usize)?)
             }
+            _ if ONLY_CTL => return None,
             Place::Reason(lasso, focus) => {
                 let source = lasso.source(session, &subject.formula)?;
                 let shown = ShowTimeline { source, focus, action: None };
@@ -126,8 +135,19 @@ impl Question for Step {
     type Answer = Option<Place>;
 
     fn answer(self, session: &mut Session) -> Outcome<Option<Place>> {
-        let from = self.from.clone();
-        // A proof that shows all it can stays where it is.
-        Ok(self.target(session).transpose()?.filter(|to| Some(to) != from.as_ref()))
+        self.take::<false>(session)
+    }
+}
+
+/// A [`Step`] in a tab of CTL, as the page's module answers it: without the code of the other tabs.
+#[derive(Serialize, Deserialize)]
+pub(crate) struct CtlStep(pub Step);
+
+impl Question for CtlStep {
+    const NAME: &str = Step::NAME;
+    type Answer = Option<Place>;
+
+    fn answer(self, session: &mut Session) -> Outcome<Option<Place>> {
+        self.0.take::<true>(session)
     }
 }

@@ -7,7 +7,7 @@ use crate::shell::{Run, Shell, WASM, announce};
 
 pub fn run(shell: &Shell) -> Result<()> {
     setup::for_linting(shell)?;
-    let for_browser = format!("-p unfold-web -p unfold-mail-wasm -p unfold-wasm --target {WASM}");
+    let for_browser = format!("-p unfold-web -p unfold-engines -p unfold-wasm --target {WASM}");
     let checks = [
         "cargo fmt --all --check",
         "node node_modules/typescript/bin/tsc",

@@ -1,8 +1,8 @@
 import { acceptCompletion, autocompletion, closeCompletion, selectedCompletionIndex } from "@codemirror/autocomplete";
 import type { CompletionContext, CompletionResult } from "@codemirror/autocomplete";
-import { Prec, type EditorState, type Extension } from "@codemirror/state";
+import { syntaxTree } from "@codemirror/language";
+import { Facet, Prec, type EditorState, type Extension } from "@codemirror/state";
 import { keymap, type EditorView } from "@codemirror/view";
-import { isAboutStates, isInComment, isSmv } from "./language";
 
 const MAX_OPTIONS = 50;
 
@@ -11,6 +11,15 @@ export interface Name {
   kind: "state" | "atom" | "operator" | "keyword";
   detail?: string;
 }
+
+export interface Naming {
+  /** What a name looks like. */
+  name: RegExp;
+  /** Whether a name on this line may be one that is not known yet. */
+  takesNewNames(line: string): boolean;
+}
+
+export const naming = Facet.define<Naming>();
 
 export function nameCompletion(names: () => Name[]): Extension {
   return [
@@ -23,12 +32,15 @@ export function nameCompletion(names: () => Name[]): Extension {
   ];
 }
 
-/** In arrows any name is right, since naming a state or an atom makes it exist. SMV declares new ones anywhere. */
 function takesNewNames(state: EditorState): boolean {
-  return isSmv(state) || isAboutStates(state, state.selection.main.head);
+  return state.facet(naming)[0]?.takesNewNames(state.doc.lineAt(state.selection.main.head).text) ?? false;
 }
 
-/** There Enter ends the line, unless the user has moved in the list. It leaves the key to others. */
+export function isInComment(state: EditorState, at: number): boolean {
+  return syntaxTree(state).resolveInner(at, -1).name === "comment";
+}
+
+/** Where any name is right, Enter ends the line, unless the user has moved in the list. It leaves the key to others. */
 function keepNewName(view: EditorView): boolean {
   if (takesNewNames(view.state) && selectedCompletionIndex(view.state) === 0) closeCompletion(view);
   return false;
@@ -44,8 +56,8 @@ function standsElsewhere(state: EditorState, name: string, from: number): boolea
 }
 
 function complete(context: CompletionContext, names: Name[]): CompletionResult | null {
-  const name = isSmv(context.state) ? /[A-Za-z_][\w.]*/ : /[\p{L}\p{N}\p{M}_]+/u;
-  const typed = context.matchBefore(name)?.text ?? "";
+  const name = context.state.facet(naming)[0]?.name;
+  const typed = (name && context.matchBefore(name)?.text) ?? "";
   if (isInComment(context.state, context.pos)) return null;
   // A finished name must not be replaced by a longer one when Enter follows it.
   const isOpen = takesNewNames(context.state);

@@ -3,10 +3,9 @@ import { setDiagnostics } from "@codemirror/lint";
 import { Annotation, Compartment, EditorState, type Extension } from "@codemirror/state";
 import { EditorView, keymap, lineNumbers, placeholder, type ViewUpdate } from "@codemirror/view";
 import { isolatedNames } from "./bidi";
+import { colouring, type ColouringKey } from "./colourings";
 import { nameCompletion, type Name } from "./completion";
-import { tableHeadings } from "./headings";
 import { Input, InputWatch } from "./input";
-import { language, smvLanguage, type Vocabulary } from "./language";
 import { LineBreaks } from "./line-breaks";
 
 /** Marks a text that came from the page, which needs no telling. */
@@ -20,36 +19,17 @@ interface Range {
 
 type OnChange = (text: string, input: Input) => void;
 
-let vocabulary: Vocabulary | undefined;
-
-/** Tells the editors that are made from now on how operators are spelled. */
-export function setVocabulary(json: string): void {
-  vocabulary = JSON.parse(json);
-}
-
 export function createEditor(
   parent: HTMLElement,
   label: string,
   singleLine: boolean,
-  hint: string,
   text: string,
   onChange: OnChange,
 ): Editor {
-  return new Editor(parent, text, onChange, { singleLine, isSmv: false, hint }, [
+  return new Editor(parent, text, onChange, singleLine, [
     singleLine ? oneLine() : manyLines(),
     EditorView.contentAttributes.of({ "aria-label": label, "aria-multiline": String(!singleLine), tabindex: "0" }),
   ]);
-}
-
-interface Dialect {
-  singleLine: boolean;
-  isSmv: boolean;
-  hint: string;
-}
-
-function extensionsFor({ singleLine, isSmv, hint }: Dialect): Extension {
-  const colours = vocabulary && (isSmv ? smvLanguage(vocabulary) : language(vocabulary, singleLine));
-  return [colours ?? [], singleLine || isSmv ? [] : tableHeadings, hint ? placeholder(hint) : []];
 }
 
 function oneLine(): Extension {
@@ -74,7 +54,7 @@ class Editor {
   private lineBreaks: LineBreaks;
   private names: Name[] = [];
 
-  constructor(parent: HTMLElement, text: string, onChange: OnChange, private dialect: Dialect, layout: Extension) {
+  constructor(parent: HTMLElement, text: string, onChange: OnChange, private readonly singleLine: boolean, layout: Extension) {
     this.lineBreaks = new LineBreaks(text);
     const report = ({ transactions }: ViewUpdate) => {
       for (const transaction of transactions) {
@@ -85,7 +65,7 @@ class Editor {
       }
     };
     const extensions = [
-      this.language.of(extensionsFor(dialect)),
+      this.language.of([]),
       layout,
       EditorView.lineWrapping,
       isolatedNames,
@@ -104,7 +84,7 @@ class Editor {
     this.lineBreaks = new LineBreaks(text);
     const insert = this.view.state.toText(text);
     const changes = { from: 0, to: this.view.state.doc.length, insert };
-    const selection = { anchor: this.dialect.singleLine ? insert.length : 0 };
+    const selection = { anchor: this.singleLine ? insert.length : 0 };
     this.view.dispatch({ changes, selection, annotations: fromPage.of(true) });
     this.view.scrollDOM.scrollTop = 0;
   }
@@ -116,10 +96,9 @@ class Editor {
     this.view.dispatch({ changes: { from, to, insert }, selection, scrollIntoView: isFollowed, annotations: fromPage.of(true) });
   }
 
-  setLanguage(isSmv: boolean, hint: string): void {
-    if (isSmv === this.dialect.isSmv && hint === this.dialect.hint) return;
-    this.dialect = { ...this.dialect, isSmv, hint };
-    this.view.dispatch({ effects: this.language.reconfigure(extensionsFor(this.dialect)) });
+  setLanguage(key: ColouringKey, hint: string): void {
+    const extensions = [colouring(key, this.singleLine), hint ? placeholder(hint) : []];
+    this.view.dispatch({ effects: this.language.reconfigure(extensions) });
   }
 
   setReadOnly(on: boolean): void {

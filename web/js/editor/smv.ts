@@ -6,7 +6,7 @@ const NAME = /^[A-Za-z_][\w$#-]*/;
 const SIGN = /^(?:<->|->|:=|[<>!]=|\.\.|[<>=!&|+*/?-])/;
 const PUNCTUATION = /^[[\](){},;:.]/;
 
-/** `words` are the reserved ones: see crates/view/src/language.rs. */
+/** `words` are the reserved ones: see crates/view/src/language/table.rs. */
 export function smvParser(words: string[]): StreamParser<{ inComment: boolean }> {
   return {
     startState: () => ({ inComment: false }),

@@ -4,6 +4,7 @@ use crate::store::Store;
 use crate::widgets::{Field, FormulaInput, button};
 use std::rc::Rc;
 use unfold_view::check::{Checked, ModelView};
+use unfold_view::language::presentation;
 use unfold_view::page::{Action, Asked};
 use unfold_view::problem::Edit;
 use yew::prelude::*;
@@ -13,15 +14,12 @@ pub fn formula_input(
     model_view: &Asked<ModelView>,
     checked: &Asked<Checked>,
 ) -> Html {
-    let is_smv = store.is_smv();
-    let placeholder = match is_smv {
-        // An example could give the answer away.
-        _ if store.book.is_exercise() => "Your formula",
-        true => "AG (x = 1 -> AF y)",
-        false => "ef(p)  or  AG (p -> AF q)",
-    };
+    let language = store.language();
+    // In an exercise, an example could give the answer away.
+    let example = presentation(language).formula_placeholder;
+    let placeholder = if store.book.is_exercise() { "Your formula" } else { example };
     html! {
-        <FormulaInput label="Formula" {placeholder} {is_smv} text={Rc::<str>::from(store.formula())}
+        <FormulaInput label="Formula" {placeholder} {language} text={Rc::<str>::from(store.formula())}
             document={store.selection()} current={checked.current} read_only={store.book.is_outdated()}
             problems={checked.shown().map(|checked| checked.problems.clone()).unwrap_or_default()}
             atoms={model_view.shown().map(|view| view.atoms.clone()).unwrap_or_default()}

@@ -1,4 +1,4 @@
-//! The specifications that stand in an SMV file's other modules than `main`.
+//! The specifications that stand in a model's other modules than its main one.
 
 use crate::store::{Store, use_answer, use_store};
 use crate::widgets::math;
@@ -39,9 +39,12 @@ fn Row(RowProps { embedded, concealed }: &RowProps) -> Html {
 }
 
 pub fn rows(store: &Store, model_view: &Asked<ModelView>, concealed: bool) -> Html {
-    let all =
-        model_view.shown().filter(|_| !store.book.is_exercise()).map_or(&[][..], |it| &it.embedded);
-    let is_open = |it: &&Embedded| store.book.formulas.iter().any(|entry| entry.text == it.text);
-    let row = |it: &Embedded| html! { <Row embedded={it.clone()} {concealed} /> };
-    all.iter().filter(|it| !is_open(it)).map(row).collect()
+    let all = model_view
+        .shown()
+        .filter(|_| !store.book.is_exercise())
+        .map_or(&[][..], |view| &view.embedded);
+    let is_open =
+        |embedded: &&Embedded| store.book.formulas.iter().any(|entry| entry.text == embedded.text);
+    let row = |embedded: &Embedded| html! { <Row embedded={embedded.clone()} {concealed} /> };
+    all.iter().filter(|embedded| !is_open(embedded)).map(row).collect()
 }

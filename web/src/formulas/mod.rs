@@ -92,7 +92,7 @@ pub fn FormulasPane(FormulasProps { model_view, checked, visibility }: &Formulas
     let store = use_store();
     let exercise = store.book.is_exercise();
     let is_outdated =
-        store.book.is_outdated() && store.book.formulas.iter().any(|it| !it.text.is_empty());
+        store.book.is_outdated() && store.book.formulas.iter().any(|row| !row.text.is_empty());
     use_effect_with(store.selection(), |_| {
         reveal_match(".formula-list", ".formula-row.selected", (0.0, 0.0));
     });

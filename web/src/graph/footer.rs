@@ -30,7 +30,7 @@ pub fn walk_bar(controller: &Controller, walk: &Walk, steps: Option<usize>) -> H
     let item = |index: usize| {
         let is_here = here == Some(index);
         let met: Vec<usize> = (0..walk.meetings.len())
-            .filter(|&it| walk.meetings[it] == Some(index as u32))
+            .filter(|&step| walk.meetings[step] == Some(index as u32))
             .collect();
         html! {
             <span class="walk-step">
@@ -76,20 +76,24 @@ pub fn legend(view: &GraphView, marks: &Marks, highlights: &Highlights) -> Html 
         key("key-satisfies", html! { <span>{math(what)}{remark}</span> })
     });
     let constraints = view.constraints.iter().take(NAMED_CONSTRAINTS);
-    let constraints =
-        constraints.map(|it| key("key-constraint", html! { <span>{"meets "}{math(it)}</span> }));
+    let constraints = constraints.map(|constraint| {
+        key("key-constraint", html! { <span>{"meets "}{math(constraint)}</span> })
+    });
     let keys = [
-        (highlights.nodes.iter().any(|it| it.chosen), "key-chosen", "your answer"),
-        (highlights.nodes.iter().any(|it| it.pickable), "key-pickable", "pick one"),
-        (highlights.nodes.iter().any(|it| it.current), "key-current", "this step"),
-        (highlights.nodes.iter().any(|it| it.visited), "key-visited", "passed on this branch"),
-        (highlights.edges.iter().any(|it| it.step), "key-step", "followed"),
-        (highlights.edges.iter().any(|it| it.used), "key-used", "used by the proof"),
+        (highlights.nodes.iter().any(|node| node.chosen), "key-chosen", "your answer"),
+        (highlights.nodes.iter().any(|node| node.pickable), "key-pickable", "pick one"),
+        (highlights.nodes.iter().any(|node| node.current), "key-current", "this step"),
+        (highlights.nodes.iter().any(|node| node.visited), "key-visited", "passed on this branch"),
+        (highlights.edges.iter().any(|edge| edge.step), "key-step", "followed"),
+        (highlights.edges.iter().any(|edge| edge.used), "key-used", "used by the proof"),
         (any(|node| node.dead_end), "key-dead-end", "dead end"),
         (any(|node| node.unreachable), "key-unreachable", "unreachable"),
         (any(|node| node.unfair), "key-unfair", "no fair path"),
         (any(|node| node.partial), "key-more", "goes on"),
     ];
-    let keys = keys.into_iter().filter(|it| it.0).map(|(_, class, text)| key(class, text.into()));
+    let keys = keys
+        .into_iter()
+        .filter(|(is_used, ..)| *is_used)
+        .map(|(_, class, text)| key(class, text.into()));
     html! { <ul class="legend" aria-label="Legend">{for satisfying.into_iter().chain(constraints).chain(keys)}</ul> }
 }

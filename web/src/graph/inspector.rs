@@ -90,8 +90,9 @@ fn state_panel(controller: &Controller, view: &GraphView, node: usize, name: &st
     });
     let own = name.to_owned();
     let add_atom = controller.with(move |controller, (atoms, _): (String, bool)| {
-        controller
-            .edit(&Vec::from_iter(typed_names(&atoms).iter().map(|it| set_atom(&own, it, true))));
+        controller.edit(&Vec::from_iter(
+            typed_names(&atoms).iter().map(|atom| set_atom(&own, atom, true)),
+        ));
     });
     let own = name.to_owned();
     let begin_edge = controller

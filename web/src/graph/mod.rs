@@ -97,7 +97,12 @@ fn on_key(controller: &Controller, event: KeyboardEvent) {
     }
 }
 
-fn tools(controller: &Controller, view: &GraphView, depth: Option<u32>) -> Html {
+fn tools(
+    controller: &Controller,
+    view: &GraphView,
+    depth: Option<u32>,
+    is_choice_drawn: bool,
+) -> Html {
     let show = |depth: Option<u32>| {
         controller.with(move |controller, _| controller.change(|graph| graph.depth = depth))
     };
@@ -108,13 +113,12 @@ fn tools(controller: &Controller, view: &GraphView, depth: Option<u32>) -> Html 
             html! { <span class="pane-note" aria-live="polite">{format!("Depth {depth}")}</span> },
             button("+", "Deeper", depth < MAX_DEPTH && view.note.is_empty(), show(Some(depth + 1))),
         ]);
-    } else if controller.store.is_editable() {
-        // In SMV it is refused, with the reason.
+    } else if controller.store.is_editable() && controller.store.language().can_be_drawn() {
         let add = controller.with(|controller, _| controller.add_state(None, None));
         tools.push(button("Add state", "", true, add));
     }
     if !view.variables.is_empty() && controller.store.book.mode == Mode::Edit {
-        tools.push(variable_chooser(&controller.store, &view.variables));
+        tools.push(variable_chooser(&controller.store, &view.variables, is_choice_drawn));
     }
     if depth.is_none() && controller.store.book.mode == Mode::Edit {
         tools.push(button("Tidy", "", true, controller.with(|controller, _| controller.tidy())));
@@ -138,8 +142,10 @@ pub fn GraphPane() -> Html {
     let asked = use_picture(&store, marks.walk.as_ref().and_then(|walk| walk.state(0)));
     // Marks speak of this model's states by number, which an older picture may have otherwise.
     let drawn = use_mut_ref(|| Rc::clone(store.book.model()));
+    let drawn_choice = use_mut_ref(|| None);
     if asked.fresh().is_some() {
         drawn.replace(Rc::clone(store.book.model()));
+        drawn_choice.replace(store.book.variables.clone());
     }
     // A refusal was about the text as it then stood.
     let edition = Rc::as_ptr(store.book.model()).cast::<u8>();
@@ -161,8 +167,10 @@ pub fn GraphPane() -> Html {
     let (selection, tail, refusal) = with_graph_state(|graph| {
         (graph.selection.clone().zip(graph.selected()), graph.tail.clone(), graph.refusal.clone())
     });
-    let (editable, lecture) =
-        (store.is_editable() && !view.is_tree && !store.is_smv(), store.book.mode != Mode::Edit);
+    let (editable, lecture) = (
+        store.is_editable() && !view.is_tree && store.language().can_be_drawn(),
+        store.book.mode != Mode::Edit,
+    );
     let selection = selection.filter(|_| editable);
     let selected = selection.as_ref().map(|&(_, target)| target);
     let tail = tail.and_then(|name| view.node(&name)).filter(|_| editable);
@@ -199,7 +207,7 @@ pub fn GraphPane() -> Html {
     html! {
         <section class="pane graph-pane" aria-label="Graph" aria-busy={(!asked.current).to_string()} onkeydown={controller.with(on_key)}>
         <div class={classes!("graph-frame", is_stale.then_some("outdated"))}>
-            {tools(&controller, &view, depth)}
+            {tools(&controller, &view, depth, *drawn_choice.borrow() == store.book.variables)}
             if !view.note.is_empty() {
                 <div class="graph-note">
                     <span>{&view.note}</span>
@@ -219,7 +227,7 @@ pub fn GraphPane() -> Html {
                     {inspector::inspector(&controller, &view, selection, target)}
                 }
             </div>
-            if view.variables.iter().any(|it| !it.1) {
+            if view.variables.iter().any(|(_, is_shown)| !is_shown) {
                 <StateValues state={in_question} />
             }
             <div class="graph-walk">

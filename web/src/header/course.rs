@@ -13,14 +13,18 @@ pub fn Course() -> Html {
     let store = use_store();
     let drafts = use_memo((), |()| {
         let drafts = course_drafts(Drafts(&ThisTab)).into_iter();
-        Vec::from_iter(drafts.map(|it| it.and_then(|it| it.1.to_draft().ok()).unwrap_or_default()))
+        Vec::from_iter(
+            drafts
+                .map(|found| found.and_then(|(_, book)| book.to_draft().ok()).unwrap_or_default()),
+        )
     });
     let score = use_answer(Some(Score(drafts.to_vec())));
     let item = |(place, exercise): (usize, &Example)| {
-        let progress = score.shown().and_then(|all| all.get(place)).filter(|it| !it.0.is_empty());
-        let standing = progress.map(|it| match it.is_complete() {
+        let progress =
+            score.shown().and_then(|all| all.get(place)).filter(|progress| !progress.0.is_empty());
+        let standing = progress.map(|progress| match progress.is_complete() {
             true => "★ complete".into(),
-            false => format!("{} of {}", it.solved(), it.0.len()),
+            false => format!("{} of {}", progress.solved(), progress.0.len()),
         });
         html! {
             <button type="button" class="course-item" aria-label={exercise.title()} aria-description={standing.clone()}

@@ -1,29 +1,9 @@
 //! The help panel: syntax, rules and keys.
 
 use crate::widgets::{Modal, schema, with_code};
-use unfold_view::language::{help_rows, precedence_levels};
+use unfold_view::language::{LANGUAGES, help_rows, precedence_levels};
 use unfold_view::schema as rules;
 use yew::prelude::*;
-
-const SMV: &str = "MODULE main
-VAR x : 0..2;
-ASSIGN
-  init(x) := 0;
-  next(x) := {x, (x + 1) mod 3};
-CTLSPEC AG EF x = 0";
-
-const ARROWS: &str = "-> s0           % the initial states
-s0 -> s1, s2    % edges
-s1 -> s0
-s2 -> s2
-s0: p, q        % the atoms true at a state
-fair !s1        % a constraint; a state's name is an atom
-check EF (q & !p)";
-
-const FILE: &str = "[[s0, [s1, s2]], [s1, [s0]], [s2, [s2]]].  % successors
-[[s0, [p, q]], [s1, [q]], [s2, []]].       % labels
-s0.                                        % start state
-ef(and(q, neg(p))).                        % formula";
 
 const KEYS: &[[&str; 3]] = &[
     ["Where", "Keys", "What they do"],
@@ -80,12 +60,7 @@ pub fn Help() -> Html {
     html! {
         <Modal title="Help">
             <h3>{"Models"}</h3>
-            {text("A model in arrows has a statement a line, in any order. Naming a state makes it exist. A formula holds if it holds at every initial state. With `fair` lines, only the paths count on which each constraint is true infinitely often.")}
-            <pre>{ARROWS}</pre>
-            {text("A model with variables is in SMV, the language of NuSMV, and starts with `MODULE main`. Its formulas are in SMV too, and an atom is any Boolean expression.")}
-            <pre>{SMV}</pre>
-            {text("A lab file has four terms, each ended by a full stop. Type it under Model, or open, drop or paste it. Quote a name that has spaces: `'wide open'`.")}
-            <pre>{FILE}</pre>
+            <>{for LANGUAGES.iter().map(|language| html! { <>{text(language.help.0)}<pre>{language.help.1}</pre></> })}</>
             <h3>{"Formulas"}</h3>
             {operators()}
             <h3>{"The lab’s rules"}</h3>

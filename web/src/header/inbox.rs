@@ -1,7 +1,6 @@
 //! What a teacher has given to be marked. It outlives the dialog, but is never stored: it is other
 //! people's mail.
 
-use crate::host;
 use js_sys::Uint8Array;
 use std::{cell::RefCell, rc::Rc};
 use unfold_view::Outcome;
@@ -18,9 +17,8 @@ pub struct Contents {
     /// `None` until the user gives one.
     pub sheet: Option<String>,
     pub pasted: Rc<str>,
-    read_pasted: Option<Rc<Submission>>,
-    pub files: Vec<Rc<Submission>>,
-    /// How many texts are being read.
+    pub files: Vec<Submission>,
+    /// How many files are being read.
     pub reading: usize,
     /// Why some could not be.
     pub errors: Vec<String>,
@@ -28,8 +26,10 @@ pub struct Contents {
 }
 
 impl Contents {
-    pub fn submissions(&self) -> Vec<Rc<Submission>> {
-        self.read_pasted.iter().chain(&self.files).cloned().collect()
+    pub fn submissions(&self) -> Vec<Submission> {
+        let pasted = Submission { name: PASTED.into(), text: Rc::clone(&self.pasted) };
+        let pasted = (!self.pasted.trim().is_empty()).then_some(pasted);
+        pasted.into_iter().chain(self.files.iter().cloned()).collect()
     }
 }
 
@@ -42,19 +42,13 @@ impl PartialEq for Inbox {
     }
 }
 
-async fn read_mail(name: String, text: &str) -> Outcome<Rc<Submission>> {
-    let messages = JsFuture::from(host::read_mail(text)).await;
-    let messages = messages.map_err(|why| why.as_string().unwrap_or_default())?;
-    Ok(Rc::new(Submission { name, messages: Uint8Array::new(&messages).to_vec() }))
-}
-
-async fn read_file(file: &File) -> Outcome<Rc<Submission>> {
+async fn read_file(file: &File) -> Outcome<Submission> {
     if file.size() > FILE_BYTES as f64 {
         return Err(format!("The limit is {} MB.", FILE_BYTES >> 20));
     }
     let bytes = JsFuture::from(file.array_buffer()).await.map_err(|_| "Is it a folder?")?;
     let text = decode_any(Uint8Array::new(&bytes).to_vec()).map_err(|error| error.message)?;
-    read_mail(file.name(), &text).await
+    Ok(Submission { name: file.name(), text: text.into() })
 }
 
 impl Inbox {
@@ -64,35 +58,22 @@ impl Inbox {
         on_change.emit(());
     }
 
-    pub fn paste(&self, text: Rc<str>) {
-        self.change(|it| (it.pasted, it.reading) = (Rc::clone(&text), it.reading + 1));
-        let inbox = self.clone();
-        spawn_local(async move {
-            let read = read_mail(PASTED.into(), &text).await;
-            inbox.change(|it| {
-                it.reading -= 1;
-                if Rc::ptr_eq(&it.pasted, &text) {
-                    it.read_pasted = read.clone().ok().filter(|_| !text.trim().is_empty());
-                    it.errors.extend(read.err().filter(|why| !it.errors.contains(why)));
-                }
-            });
-        });
-    }
-
     /// A file that is there already is passed over.
     pub fn add_files(&self, files: &FileList) {
         let files = Vec::from_iter((0..files.length()).filter_map(|index| files.get(index)));
-        self.change(|it| it.reading += files.len());
+        self.change(|contents| contents.reading += files.len());
         let inbox = self.clone();
         spawn_local(async move {
             for file in files {
                 let read = read_file(&file).await;
-                inbox.change(|it| {
-                    it.reading -= 1;
+                inbox.change(|contents| {
+                    contents.reading -= 1;
                     match read {
-                        Ok(read) => it.files.extend((!it.files.contains(&read)).then_some(read)),
+                        Ok(read) => {
+                            contents.files.extend((!contents.files.contains(&read)).then_some(read))
+                        }
                         Err(why) => {
-                            it.errors.push(format!("`{}` was not read. {why}", file.name()))
+                            contents.errors.push(format!("`{}` was not read. {why}", file.name()))
                         }
                     }
                 });

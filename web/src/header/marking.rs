@@ -26,7 +26,7 @@ fn row(table: &Table, row: &Row) -> Html {
                 if row.name.is_empty() { <span class="hint">{&row.source}</span> } else { <bdi>{&row.name}</bdi> }
             </th>
             <>{for (0..table.tasks.len()).map(cell)}</>
-            <td>{row.score().map(|it| it.to_string())}</td>
+            <td>{row.score().map(|score| score.to_string())}</td>
             <td class="row-note">{&row.note}</td>
         </tr>
     }
@@ -58,7 +58,7 @@ fn results(table: &Table) -> Html {
             <div class="marks" tabindex="0" role="group" aria-label="Marks">
                 <table>
                     <thead><tr><th scope="col">{"Name"}</th><>{for heads}</><th scope="col">{"Score"}</th><th scope="col">{"Note"}</th></tr></thead>
-                    <tbody>{for table.rows.iter().map(|it| row(table, it))}</tbody>
+                    <tbody>{for table.rows.iter().map(|marks| row(table, marks))}</tbody>
                 </table>
             </div>
             <h3>{"The tasks, and the commonest wrong answers"}</h3>
@@ -91,16 +91,13 @@ pub struct MarkingProps {
 pub fn Marking(MarkingProps { inbox }: &MarkingProps) -> Html {
     let (store, update, chooser) = (use_store(), use_force_update(), use_node_ref());
     let own = use_memo(store.opened, |_| {
-        own_sheet(&store.book).and_then(|it| it.to_link(&ThisTab.page_address()).ok())
+        own_sheet(&store.book).and_then(|sheet| sheet.to_link(&ThisTab.page_address()).ok())
     });
     use_effect_with(inbox.clone(), move |inbox| {
-        let pasted = inbox.0.borrow().pasted.clone();
-        inbox.change(|it| {
-            it.on_change = Callback::from(move |()| update.force_update());
-            it.errors.clear();
+        inbox.change(|contents| {
+            contents.on_change = Callback::from(move |()| update.force_update());
+            contents.errors.clear();
         });
-        // This loads the reader of mail, so that a failure shows before anything is pasted.
-        inbox.paste(pasted);
         let inbox = inbox.clone();
         let listener = EventListener::new(&host::window(), "drop", move |event| {
             let data = event.unchecked_ref::<DragEvent>().data_transfer();
@@ -118,16 +115,20 @@ pub fn Marking(MarkingProps { inbox }: &MarkingProps) -> Html {
         let inbox = inbox.clone();
         Callback::from(move |event| handler(&inbox, event))
     };
-    let set_sheet = on(|inbox, event| inbox.change(|it| it.sheet = Some(host::value(&event))));
-    let paste = on(|inbox, event| inbox.paste(host::value(&event).into()));
+    let set_sheet =
+        on(|inbox, event| inbox.change(|contents| contents.sheet = Some(host::value(&event))));
+    let paste =
+        on(|inbox, event| inbox.change(|contents| contents.pasted = host::value(&event).into()));
     let add = on(|inbox, event| chosen_files(&event, |files| inbox.add_files(files)));
-    let remove = on(|inbox, _| inbox.change(|it| (it.files, it.errors) = Default::default()));
+    let remove = on(|inbox, _| {
+        inbox.change(|contents| (contents.files, contents.errors) = Default::default())
+    });
     let files = match &contents.files[..] {
         [only] => only.name.clone(),
         all => counted(all.len(), "file"),
     };
     // Without the byte order mark, Excel reads the names in another encoding.
-    let csv = asked.fresh().map(|it| format!("\u{feff}{}", it.1));
+    let csv = asked.fresh().map(|marked| format!("\u{feff}{}", marked.1));
     let can_save = csv.is_some();
     let save =
         store.with(move |store, _| csv.iter().for_each(|csv| download(store, "marks.csv", csv)));
@@ -167,7 +168,7 @@ pub fn Marking(MarkingProps { inbox }: &MarkingProps) -> Html {
                 }
                 <Progress label="Marking" />
             </div>
-            if let Some(found) = asked.fresh().filter(|it| !it.0.rows.is_empty()) {
+            if let Some(found) = asked.fresh().filter(|marked| !marked.0.rows.is_empty()) {
                 {results(&found.0)}
             }
         </Modal>

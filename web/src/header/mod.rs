@@ -19,7 +19,8 @@ use crate::lecture;
 use crate::store::use_store;
 use crate::theme::theme_button;
 use crate::widgets::{Menu, button, heading, item};
-use unfold_view::gallery::{self, Example};
+use unfold_view::gallery::Example;
+use unfold_view::language::gallery;
 use unfold_view::page::{Action, Dialog, Origin, Visibility};
 use yew::prelude::*;
 
@@ -36,10 +37,7 @@ fn Gallery() -> Html {
     let items = |examples: &[Example]| examples.iter().map(choice).collect::<Html>();
     html! {
         <>
-            {heading("CTL")}{items(gallery::CTL)}
-            {heading("Fairness")}{items(gallery::FAIRNESS)}
-            {heading("LTL with past")}{items(gallery::LTL)}
-            {heading("SMV")}{items(gallery::SMV)}
+            <>{for gallery().map(|(title, examples)| html! { <>{heading(title)}{items(examples)}</> })}</>
             {heading("Large models")}{item("Generate…", store.on(|| Action::Dialog(Some(Dialog::Generate))))}
         </>
     }

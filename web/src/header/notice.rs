@@ -1,5 +1,6 @@
 //! The message at the foot of the page, or of a dialog.
 
+use crate::export::copy_sheet;
 use crate::store::Store;
 use crate::widgets::{button, with_code};
 use unfold_view::page::{Action, Dialog, Notice};
@@ -26,7 +27,7 @@ pub fn notice(store: &Store) -> Html {
         Notice::FaultyTasks(faults) => html! {
             <div class="faults" role="alert">
                 <>{for faults.iter().map(|fault| html! { <p>{with_code(fault)}</p> })}</>
-                {button("Copy it anyway", "", true, store.with(|store, _| super::sharing::copy_sheet(store)))}
+                {button("Copy it anyway", "", true, store.with(|store, _| copy_sheet(store)))}
             </div>
         },
         Notice::DraftKept => html! {

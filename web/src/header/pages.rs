@@ -4,7 +4,7 @@ use crate::browser::ThisTab;
 use crate::host;
 use crate::store::Store;
 use crate::widgets::{button, toggle};
-use unfold_view::gallery::{CTL, FAIRNESS, LTL, SMV};
+use unfold_view::language::gallery;
 use unfold_view::page::{Action, Drafts, draft_title};
 use unfold_view::workbook::Workbook;
 use yew::prelude::*;
@@ -22,10 +22,12 @@ fn offers(book: &Workbook) -> Vec<Offer> {
     ];
     let drafts = Drafts(&ThisTab);
     let books = drafts.keys().into_iter().filter_map(|key| drafts.open(&key));
-    let own = books.filter(|it| !it.is_exercise() && it != book).take(OFFERED_DRAFTS);
-    offers.extend(own.map(|it| ("Earlier work", draft_title(&it), Some(it))));
-    let examples = [CTL, FAIRNESS, LTL, SMV].into_iter().flatten();
-    offers.extend(examples.map(|it| ("Examples", it.title().into(), Some(it.workbook()))));
+    let own = books.filter(|draft| !draft.is_exercise() && draft != book).take(OFFERED_DRAFTS);
+    offers.extend(own.map(|draft| ("Earlier work", draft_title(&draft), Some(draft))));
+    let examples = gallery().flat_map(|(_, examples)| examples);
+    offers.extend(
+        examples.map(|example| ("Examples", example.title().into(), Some(example.workbook()))),
+    );
     offers
 }
 
@@ -57,7 +59,7 @@ pub fn Pages() -> Html {
     });
     let mut number = 0..;
     let group = |offers: &[Offer]| {
-        let option = |it: &Offer| html! { <option value={number.next().map(|it: usize| it.to_string())}>{&it.1}</option> };
+        let option = |offer: &Offer| html! { <option value={number.next().map(|number: usize| number.to_string())}>{&offer.1}</option> };
         let options: Html = offers.iter().map(option).collect();
         html! { <optgroup label={offers[0].0}>{options}</optgroup> }
     };

@@ -3,9 +3,9 @@
 use crate::export::{download, save};
 use crate::store::{Store, use_store};
 use crate::widgets::{button, heading, item};
-use unfold_view::Language;
-use unfold_view::files::{ExportProof, Extent, HandIn, ProofFile};
+use unfold_view::files::{ExportProof, Extent, ProofFile};
 use unfold_view::graph::Format;
+use unfold_view::language::presentation;
 use unfold_view::ltl::automaton::{AutomatonFormat, ExportAutomaton};
 use unfold_view::page::{State, Tab, Visibility};
 use yew::prelude::*;
@@ -84,34 +84,17 @@ pub struct SaveProps {
 #[component]
 pub fn SaveItems(SaveProps { visibility }: &SaveProps) -> Html {
     let store = use_store();
-    let as_written = store.with(move |store, _| {
-        let name = if store.is_smv() { "model.smv" } else { "model.txt" };
-        download(store, name, &store.latest().book.to_file())
-    });
-    let hand_in = store.with(|store, _| {
-        store.request(
-            |state| Some(HandIn::of(state)),
-            |store, answer| match answer {
-                Ok((text, losses)) => {
-                    download(store, "hand-in.txt", &text);
-                    store.show_losses(losses);
-                }
-                Err(message) => store.show_error(message),
-            },
-        )
-    });
-    let own = match store.book.file.language() {
-        Language::Lab => "Lab file, as written",
-        Language::Smv => "SMV file, as written",
-        _ => "File in arrows, as written",
-    };
+    let language = presentation(store.language());
+    let as_written = store
+        .with(move |store, _| download(store, language.file_name, &store.latest().book.to_file()));
+    let hand_in = store.with(|store, _| save(store, "hand-in.txt", State::hand_in));
     let is_game = visibility.tab == Tab::WhyNot && store.entry().game.is_some();
     html! {
         <>
-            {item(own, as_written)}
+            {item(&format!("{}, as written", language.file_kind), as_written)}
             {item("Lab file for Prolog, to hand in", hand_in)}
-            if !store.is_smv() {
-                {item("Model and formulas for NuSMV", export(&store, "model.smv", Format::Smv, false))}
+            if let Some((label, name, format)) = language.export {
+                {item(label, export(&store, name, format, false))}
             }
             {graph_row(&store, "Graph", false)}
             if store.shown_marks().walk.is_some() {

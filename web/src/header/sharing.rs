@@ -2,7 +2,7 @@
 
 use super::notice::notice;
 use super::pages::Pages;
-use crate::export::{copy_link, share};
+use crate::export::{as_drawn, copy_link, copy_sheet, share};
 use crate::host;
 use crate::progress::Progress;
 use crate::store::{Store, use_store};
@@ -20,19 +20,6 @@ const TASKS: [(Task, &str); 6] = [
     (Task::Hold, "Build the model: it must hold"),
     (Task::Fail, "Build the model: it must fail"),
 ];
-
-/// The workbook with its graph as it is on the screen, which edits may have shaped.
-fn as_drawn(store: &Store) -> Workbook {
-    let book = store.latest().book.clone();
-    Workbook {
-        positions: crate::graph::positions().unwrap_or_else(|| book.positions.clone()),
-        ..book
-    }
-}
-
-pub(super) fn copy_sheet(store: &Store) {
-    share(store, &as_drawn(store).as_exercise());
-}
 
 /// Copies the exercise link, unless some task cannot be done.
 fn check_sheet(store: &Store) {
@@ -80,7 +67,7 @@ fn bounds(store: &Store) -> Html {
             *bounds.named()[index].1 = typed.trim().parse().ok();
             store.dispatch(Action::Bounds(bounds));
         });
-        let value = bound.map(|it| it.to_string()).unwrap_or_default();
+        let value = bound.map(|bound| bound.to_string()).unwrap_or_default();
         html! { <label class="field">{name}<Field is_number=true placeholder="any" {value} on_change={set} /></label> }
     };
     let mut bounds = Bounds::of(&store.book.file);

@@ -19,7 +19,7 @@ pub fn resume(store: &Store, place: usize) {
 /// The button to the course's next exercise, if there is one.
 pub fn next_exercise(store: &Store) -> Option<Html> {
     let next =
-        place_in_course(&store.book).map(|place| place + 1).filter(|&it| it < COURSE.len())?;
+        place_in_course(&store.book).map(|place| place + 1).filter(|&next| next < COURSE.len())?;
     Some(button("Next exercise", "", true, store.with(move |store, _| resume(store, next))))
 }
 
@@ -62,11 +62,12 @@ pub fn Brief(BriefProps { score }: &BriefProps) -> Html {
     let sign = store.with(|store, event: InputEvent| {
         store.dispatch(Action::Student(host::value(&event)));
     });
-    let progress = score.shown().and_then(|all| all.first()).filter(|it| !it.0.is_empty());
+    let progress =
+        score.shown().and_then(|all| all.first()).filter(|progress| !progress.0.is_empty());
     let is_complete = progress.is_some_and(Progress::is_complete);
-    let standing = progress.map(|it| match is_complete {
+    let standing = progress.map(|progress| match is_complete {
         true => "★ Complete".into(),
-        false => format!("{} of {} solved", it.solved(), it.0.len()),
+        false => format!("{} of {} solved", progress.solved(), progress.0.len()),
     });
     html! {
         <section class="pane brief" aria-label="Exercise" tabindex="0">

@@ -133,7 +133,9 @@ pub fn TaskPane(TaskProps { graded, score, checked, model_view }: &TaskProps) ->
             </div>
         },
         Task::Write => {
-            let labels = Vec::from_iter(view.differences.iter().map(|it| it.0.label.as_str()));
+            let labels = Vec::from_iter(
+                view.differences.iter().map(|difference| difference.0.label.as_str()),
+            );
             let (at, choices) = chosen(&store, &labels);
             let on_enter = store.with(|store, event: KeyboardEvent| {
                 if event.key() == "Enter" {

@@ -59,10 +59,16 @@ fn table(view: &StageView, go: impl Fn(u32) -> Callback<MouseEvent>) -> Html {
     let is_turned = is_narrower_turned(view);
     let (head, rows): (Html, Html) = if is_turned {
         let row = |formula| html! { <tr>{formula_heading(formula, "row")}{for states.clone().map(|state| at(formula, state))}</tr> };
-        (states.clone().map(|it| state_heading(it, "col")).collect(), formulas.map(row).collect())
+        (
+            states.clone().map(|state| state_heading(state, "col")).collect(),
+            formulas.map(row).collect(),
+        )
     } else {
         let row = |state| html! { <tr>{state_heading(state, "row")}{for formulas.clone().map(|formula| at(formula, state))}</tr> };
-        (formulas.clone().map(|it| formula_heading(it, "col")).collect(), states.map(row).collect())
+        (
+            formulas.clone().map(|formula| formula_heading(formula, "col")).collect(),
+            states.map(row).collect(),
+        )
     };
     html! {
         <table class={classes!(is_turned.then_some("turned"))}>
@@ -90,8 +96,9 @@ pub fn LabellingPane() -> Html {
     use_marks(Layer::Pane, asked.fresh().map(|view| view.marks.clone()));
     use_effect_with(asked.shown().map(|view| (view.stage, view.column)), |_| {
         follow_stage();
-        let watch = host::find(".labels")
-            .and_then(|it| host::SizeWatch::new(&it, Callback::from(|()| follow_stage())));
+        let watch = host::find(".labels").and_then(|element| {
+            host::SizeWatch::new(&element, Callback::from(|()| follow_stage()))
+        });
         move || drop(watch)
     });
     let Some(view) = asked.shown() else { return fallback(&asked) };

@@ -20,7 +20,7 @@ pub fn figure(store: &Store, figure: &Figure, label: &'static str, highlights: H
         <div class="automaton-drawing">
             <Diagram drawing={figure.drawing.clone()} {label} {highlights} lecture={store.book.mode != Mode::Edit} />
             if !figure.definitions.is_empty() {
-                <ul class="guards" tabindex="0" aria-label="Long guards">{for figure.definitions.iter().map(|it| html! { <li>{math(it)}</li> })}</ul>
+                <ul class="guards" tabindex="0" aria-label="Long guards">{for figure.definitions.iter().map(|definition| html! { <li>{math(definition)}</li> })}</ul>
             }
         </div>
     }
@@ -54,7 +54,7 @@ pub fn AutomatonPane() -> Html {
         |view| {
             html! {
                 <div class="automaton">
-                    {view.figure.as_ref().map(|it| figure(&store, it, "Büchi automaton", Highlights::default()))}
+                    {view.figure.as_ref().map(|drawn| figure(&store, drawn, "Büchi automaton", Highlights::default()))}
                     if !view.states.is_empty() {
                         <ul class="automaton-states" tabindex="0" aria-label="What must hold from each state on">{for view.states.iter().map(state)}</ul>
                     }

@@ -21,7 +21,8 @@ fn select(store: &Store, route: Route, step: u32) -> Callback<MouseEvent> {
 /// The size with past and that of each route, which are also the way to choose one.
 fn sizes(store: &Store, view: &EliminationView, chosen: Route) -> Html {
     let choice = |(route, name): (Route, &str)| {
-        let size = view.route(route).as_ref().map_or("no result".into(), |it| grouped(it.size));
+        let size =
+            view.route(route).as_ref().map_or("no result".into(), |result| grouped(result.size));
         toggle(html! { <>{name}<b>{size}</b></> }, route == chosen, select(store, route, 0))
     };
     html! {
@@ -37,10 +38,10 @@ fn sizes(store: &Store, view: &EliminationView, chosen: Route) -> Html {
 fn monitor(store: &Store, monitor: &MonitorView) -> Html {
     html! {
         <div class="monitor">
-            {monitor.figure.as_ref().map(|it| figure(store, it, "Monitor", Highlights::default()))}
+            {monitor.figure.as_ref().map(|drawn| figure(store, drawn, "Monitor", Highlights::default()))}
             <div class="patterns" tabindex="0" role="group" aria-label="Patterns">
                 <p>{&monitor.summary}</p>
-                <ul>{for monitor.patterns.iter().map(|it| html! { <li>{math(it)}</li> })}</ul>
+                <ul>{for monitor.patterns.iter().map(|pattern| html! { <li>{math(pattern)}</li> })}</ul>
             </div>
         </div>
     }
@@ -101,7 +102,7 @@ pub fn EliminationPane() -> Html {
     let current = &found.steps[selected as usize];
     // The monitor of the selected step, or else of the nearest one that has any.
     let (earlier, later) = found.steps.split_at(selected as usize + 1);
-    let nearest = earlier.iter().rev().chain(later).find_map(|it| it.monitor.as_ref());
+    let nearest = earlier.iter().rev().chain(later).find_map(|step| step.monitor.as_ref());
     let content = html! {
         <>
             <div class="toolbar">
@@ -115,7 +116,7 @@ pub fn EliminationPane() -> Html {
             {sizes}
             <div class="derivation">
                 <ol class="rewrites" tabindex="0" aria-label="Rewriting steps">{for found.steps.iter().zip(0..).map(row)}</ol>
-                {nearest.map(|it| monitor(&store, it))}
+                {nearest.map(|nearest| monitor(&store, nearest))}
             </div>
             <div class="commentary">
                 <p class="sentence" aria-live="polite">

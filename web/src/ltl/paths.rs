@@ -28,7 +28,7 @@ fn summary(view: &TimelineView, path: &PathView) -> Html {
             &format!("its loop never meets {missed}."),
         );
     }
-    if path.quantifier.as_ref().is_some_and(|it| it.is_existential) {
+    if path.quantifier.as_ref().is_some_and(|quantifier| quantifier.is_existential) {
         let paths = if path.is_among_fair { "fair path" } else { "path" };
         return match (path.holds, view.holds) {
             (false, _) => finding(
@@ -111,7 +111,8 @@ pub fn PathsPane() -> Html {
         return explorer;
     };
     let word = view.word.clone();
-    let is_existential = path.quantifier.as_ref().is_some_and(|it| it.is_existential);
+    let is_existential =
+        path.quantifier.as_ref().is_some_and(|quantifier| quantifier.is_existential);
     let [evidence, show] = if is_existential {
         ["Witness", "Show the witness"]
     } else {
@@ -124,7 +125,7 @@ pub fn PathsPane() -> Html {
     });
     html! {
         <div class="inferences">
-            {path.quantifier.as_ref().map(|it| super::quantifiers::trail(&store, it, view.inner.as_ref()))}
+            {path.quantifier.as_ref().map(|quantifier| super::quantifiers::trail(&store, quantifier, view.inner.as_ref()))}
             <div class={classes!("toolbar", (!asked.current).then_some("stale"))}>
                 {summary(view, path)}
                 if path.holds && path.quantifier.is_none() {
@@ -135,7 +136,7 @@ pub fn PathsPane() -> Html {
                 } else if path.holds == is_existential {
                     {button(evidence, show, true, set_path(&store, Vec::new()))}
                 }
-                if !store.is_smv() && path.quantifier.is_none() {
+                if !store.language().has_variables() && path.quantifier.is_none() {
                     {button("Edit as a word", "", view.word.is_some(), edit)}
                 }
             </div>

@@ -60,7 +60,7 @@ pub fn ProductPane() -> Html {
                         }
                         <dt>{"Negation"}</dt><dd>{math(&view.negation)}</dd>
                     </dl>
-                    {automaton.map(|it| figure(&store, it, "Automaton of the negation", view.in_automaton(step)))}
+                    {automaton.map(|automaton| figure(&store, automaton, "Automaton of the negation", view.in_automaton(step)))}
                 </div>
                 if let Some(drawing) = product {
                     <div class="product-drawing">

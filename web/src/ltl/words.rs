@@ -60,7 +60,7 @@ fn report(current: bool, finding: Html, word: Option<&String>, controls: Html) -
 
 /// A finding about all models, with one of its examples.
 fn on_models(store: &Store, found: &Finding, current: bool) -> Html {
-    let labels = Vec::from_iter(found.examples.iter().map(|it| it.label.as_str()));
+    let labels = Vec::from_iter(found.examples.iter().map(|example| example.label.as_str()));
     let (at, choices) = chosen(store, &labels);
     let shown = found.examples.get(at).map(|view| example(store, view, None));
     html! {
@@ -135,7 +135,10 @@ pub fn EquivalencePane() -> Html {
         Some(Err(message)) => html! { <p class="finding hint">{with_code(message)}</p> },
         None => fallback(&asked),
     };
-    let (word, source) = (compared.and_then(|it| it.word()), compared.and_then(|it| it.source()));
+    let (word, source) = (
+        compared.and_then(|compared| compared.word()),
+        compared.and_then(|compared| compared.source()),
+    );
     let (_, explorer) = use_explorer(Tab::Equivalence, source, None);
     let problems = compared.map(|compared| &compared.problems);
     html! {
@@ -143,7 +146,7 @@ pub fn EquivalencePane() -> Html {
             <div class="toolbar">
                 {field(&store, ["Compare with", "another formula"], |work| &mut work.other, problems, asked.current)}
             </div>
-            if let Some(Ok(Equivalence::OnModels(found))) = compared.map(|it| &it.equivalence) {
+            if let Some(Ok(Equivalence::OnModels(found))) = compared.map(|compared| &compared.equivalence) {
                 {on_models(&store, found, asked.current)}
             } else {
                 {report(asked.current, verdict, word, Html::default())}

@@ -6,24 +6,11 @@ use crate::store::{Store, use_answer, use_store};
 use crate::widgets::{Editor, button, completions, problem_list};
 use std::rc::Rc;
 use unfold_view::check::{FindProblems, ModelView};
-use unfold_view::language::model_completions;
+use unfold_view::language::{EMPTY_MODEL, LANGUAGES, Presentation, presentation};
 use unfold_view::page::{Action, Asked, Drafts, listed_problems, underlined_problems};
 use unfold_view::problem::{Problem, Span, editor_offset};
 use unfold_view::{Language, counted};
 use yew::prelude::*;
-
-const PLACEHOLDER: &str =
-    "idle -> busy        % edges\nbusy -> idle, busy\nbusy: working       % labels";
-
-/// What an empty model can start as, in each language.
-const STARTERS: [(&str, &str); 3] = [
-    ("Arrows", "-> s0\ns0 -> s1\ns1 -> s0, s1\n\ns0: p\ns1: q\n"),
-    ("A lab file’s tables", "[[s0, [s1]],\n [s1, [s0, s1]]].\n\n[[s0, [p]],\n [s1, [q]]].\n"),
-    (
-        "SMV",
-        "MODULE main\nVAR\n  x : 0..2;\nASSIGN\n  init(x) := 0;\n  next(x) := case\n    x < 2 : x + 1;\n    TRUE : {0, 2};\n  esac;\n",
-    ),
-];
 
 /// How much of a model that is too large to edit is shown.
 const PREVIEW_BYTES: usize = 500;
@@ -84,41 +71,42 @@ pub fn ModelPane(ModelProps { model_view }: &ModelProps) -> Html {
     // The names of the last model that could be read serve while this one is half typed.
     let names = use_mut_ref(|| AttrValue::from("[]"));
     let file = &store.book.file;
-    let language = file.language();
+    let language = presentation(file.language());
     if let Some(view) = model_view.fresh().filter(|view| view.size.is_some()) {
-        names.replace(completions(&model_completions(language, &view.states, &view.atoms)));
+        names.replace(completions(&(language.model_completions)(&view.states, &view.atoms)));
     }
     let text = if large { preview(file.text()).into() } else { Rc::clone(file.text()) };
     let (problems, underlined) = use_problems(&store, model_view);
     let (shown, handle) = (Rc::clone(&text), Rc::clone(&editor));
     let on_place = Callback::from(move |Span { start, end }| {
-        handle.with(|it| it.select(editor_offset(&shown, start), editor_offset(&shown, end)));
+        handle
+            .with(|editor| editor.select(editor_offset(&shown, start), editor_offset(&shown, end)));
     });
     let handle = Rc::clone(&editor);
     let edit = store.with(move |store, action| {
         handle.with(host::Editor::focus);
         store.dispatch(action);
     });
-    let (other, rewrite) = match language {
-        Language::Lab => (Language::Arrows, ["As arrows", "Rewrite the model as arrows"]),
-        _ => (Language::Lab, ["As tables", "Rewrite the model as tables, as in a lab file"]),
+    let rewrite = |(other, tooltip): (Language, &str)| {
+        let rewrite = store.with(move |store, _| store.rewrite(other, Vec::new()));
+        button(&format!("As {}", presentation(other).notation), tooltip, true, rewrite)
     };
-    let starter = |(name, text): (&str, &'static str)| {
-        let start = edit.reform(|_| Action::FirstModel(text.into()));
-        html! { <>{" "}{button(name, "", true, start)}</> }
+    let starter = |language: &'static Presentation| {
+        let start = edit.reform(|_| Action::FirstModel(language.starter.into()));
+        html! { <>{" "}{button(language.name, "", true, start)}</> }
     };
     html! {
         <section class="pane model-pane">
             <div class="pane-head">
                 <h2>{"Model"}</h2>
                 if let Some((states, edges)) = view.and_then(|view| view.size) {
-                    if store.is_editable() && language != Language::Smv {
-                        <span class="rewrite">{button(rewrite[0], rewrite[1], true, store.with(move |store, _| store.rewrite(other, Vec::new())))}</span>
+                    if let Some(other) = language.rewritten_in.filter(|_| store.is_editable()) {
+                        <span class="rewrite">{rewrite(other)}</span>
                     }
                     <span class="pane-note">{counted(states as usize, "state")}{", "}{counted(edges as usize, "edge")}</span>
                 }
             </div>
-            <Editor label="Model" placeholder={PLACEHOLDER} single_line=false is_smv={language == Language::Smv} read_only={!store.can_be_changed()}
+            <Editor label="Model" placeholder={EMPTY_MODEL} single_line=false colouring={language.colouring} read_only={!store.can_be_changed()}
                 {text} document={(store.opened, 0)} completions={names.borrow().clone()}
                 problems={underlined}
                 handle={(*editor).clone()} on_change={store.with(|store, change| store.dispatch(Action::Text(change)))} />
@@ -126,7 +114,7 @@ pub fn ModelPane(ModelProps { model_view }: &ModelProps) -> Html {
                 <p class="aside">{"This file is over 1 MB: too large to edit here, and for a draft or a link. Only its start is shown, and a reload forgets it. Save keeps all of it."}</p>
             }
             if file.model().is_empty() && store.is_editable() {
-                <p class="aside">{"Type, draw, or start from:"}{for STARTERS.map(starter)}</p>
+                <p class="aside">{"Type, draw, or start from:"}{for LANGUAGES.iter().map(starter)}</p>
             }
             if store.book.is_building() && file.formula_count() > 0 {
                 <p class="aside">{"Only the model is read here. The formulas are those under Wanted."}</p>

@@ -5,23 +5,39 @@ mod short;
 use crate::store::{Layer, Store, use_answer, use_marks, use_store};
 use crate::widgets::{Steps, TreeView, button, fallback, math, schema, step_buttons, term, toggle};
 use std::rc::Rc;
-use unfold_view::Math;
 use unfold_view::glossary::Term;
 use unfold_view::page::{Action, State};
 use unfold_view::proof::{CountSteps, Move, Navigate, ProofView, SHOWN_STEPS, ShowProof};
 use unfold_view::workbook::Mode;
+use unfold_view::{Math, Subject};
 use yew::prelude::*;
 
 fn question(state: &State) -> ShowProof {
     ShowProof { subject: state.subject(), cursor: state.opening(&state.entry().cursor) }
 }
 
-fn apply_move(store: &Store, action: Move, update: UseForceUpdateHandle) {
+/// A formula, and the model that it is checked on.
+#[derive(Clone)]
+struct Basis(Subject, Rc<str>);
+
+impl Basis {
+    fn is_that_of(&self, state: &State) -> bool {
+        self.0 == state.subject() && Rc::ptr_eq(&self.1, state.book.model())
+    }
+}
+
+/// The latest view that was current, with what it is a view of.
+type Answered = Option<(Basis, Rc<ProofView>)>;
+
+fn apply_move(store: &Store, action: Move, answered: &Answered, update: UseForceUpdateHandle) {
     let before = store.latest();
     let navigate = move |state: &State| Navigate { from: question(state), action };
     let now = navigate(&before);
     // Earlier moves may still be with the worker.
-    let is_light = store.engine().is_idle() && now.is_light(before.book.model());
+    let is_light = store.engine().is_idle()
+        && answered
+            .as_ref()
+            .is_some_and(|(basis, view)| basis.is_that_of(&before) && now.is_light(view));
     let show = move |store: &Store, (to, view): (ShowProof, ProofView)| {
         store.dispatch(Action::Cursor(to.cursor.clone()));
         store.prefill(&before, &to, view);
@@ -82,19 +98,23 @@ pub fn ProofPane() -> Html {
 fn TreePane() -> Html {
     let (store, update) = (use_store(), use_force_update());
     let asked = use_answer(Some(question(&store.latest())));
-    let on_move = store.with(move |store, action| apply_move(store, action, update.clone()));
+    let answered = use_mut_ref(Answered::default);
+    if let Some(view) = asked.fresh() {
+        answered.replace(Some((
+            Basis(store.subject(), Rc::clone(store.book.model())),
+            Rc::clone(view),
+        )));
+    }
+    // While only the cursor has moved on, what is shown is still true of this model and formula.
+    let is_true = answered.borrow().as_ref().is_some_and(|(basis, _)| basis.is_that_of(&store));
+    let on_move = store.with(move |store, action| {
+        // A move renders this pane again, which notes its view.
+        let answered = answered.borrow().clone();
+        apply_move(store, action, &answered, update.clone())
+    });
     let step = on_move.reform(|forward| if forward { Move::Forward } else { Move::Back });
     let lecture = store.book.mode != Mode::Edit;
     let count = use_answer(lecture.then(|| CountSteps(store.subject())));
-    // While only the cursor has moved on, what is shown is still true of this model and formula.
-    let (basis, answered) = ((store.subject(), store.book.model().clone()), use_mut_ref(|| None));
-    if asked.current {
-        answered.replace(Some(basis.clone()));
-    }
-    let is_true = answered
-        .borrow()
-        .as_ref()
-        .is_some_and(|(subject, model)| *subject == basis.0 && Rc::ptr_eq(model, &basis.1));
     use_marks(Layer::Pane, asked.shown().filter(|_| is_true).map(|view| view.marks.clone()));
     let Some(view) = asked.shown() else { return fallback(&asked) };
 

@@ -85,7 +85,7 @@ fn claim(
             if let Some((first, last)) = lines.first().zip(lines.last()) {
                 <ul class="short-lines">
                     {beyond(first.number - all.start, "earlier lines", ShortMove::Line(first.number.saturating_sub(1)), on_move)}
-                    <>{for lines.iter().map(|it| line(view, it, on_move))}</>
+                    <>{for lines.iter().map(|shown| line(view, shown, on_move))}</>
                     {beyond(all.end - last.number - 1, "further lines", ShortMove::Line(last.number + 1), on_move)}
                 </ul>
             }
@@ -137,7 +137,7 @@ pub fn ShortPane() -> Html {
             {definitions(&view.definitions)}
             <ol class="short-proof" aria-label="Short proof">
                 {beyond(first, "earlier claims", ShortMove::Claim(first.saturating_sub(1)), &on_move)}
-                <>{for view.claims.iter().map(|it| claim(view, it, &on_move))}</>
+                <>{for view.claims.iter().map(|shown| claim(view, shown, &on_move))}</>
                 {beyond(view.claim_count() - last - 1, "further claims", ShortMove::Claim(last + 1), &on_move)}
             </ol>
             <div class="commentary short-commentary">

@@ -5,6 +5,7 @@ use crate::engine::{Engine, Job, Kind};
 use std::{any::Any, cell::RefCell, rc::Rc};
 use unfold_view::page::{Asked, NoAnswer, State};
 use unfold_view::{Outcome, Question, Session, protocol};
+use web_sys::Blob;
 use yew::prelude::*;
 
 type Untyped = Result<Rc<dyn Any>, NoAnswer>;
@@ -38,7 +39,7 @@ pub struct Shortcuts {
     /// An answer that has come before its question.
     prefilled: RefCell<Option<(Key, Untyped)>>,
     /// For light questions, which the page answers itself.
-    session: RefCell<Session>,
+    session: RefCell<Option<Session>>,
 }
 
 impl Shortcuts {
@@ -78,7 +79,7 @@ fn use_reply(
         let ticket = engine.submit(Job {
             request: Box::new(move || Some((*request).into())),
             kind: if urgent { Kind::Urgent } else { Kind::Ordinary },
-            done: Box::new(move |reply| {
+            done: Box::new(move |reply, _| {
                 slot.replace(Some((key, reply.and_then(decode))));
                 update.force_update();
             }),
@@ -114,17 +115,24 @@ impl Store {
         question: impl FnOnce(&State) -> Option<Q> + 'static,
         done: impl FnOnce(&Store, Outcome<Q::Answer>) + 'static,
     ) {
+        self.request_with_file(question, |store, answer, _| done(store, answer));
+    }
+
+    /// A [`Store::request`] that also gets the file which the worker has sent, if any.
+    pub fn request_with_file<Q: Question>(
+        &self,
+        question: impl FnOnce(&State) -> Option<Q> + 'static,
+        done: impl FnOnce(&Store, Outcome<Q::Answer>, Option<Blob>) + 'static,
+    ) {
         let (asker, store) = (self.clone(), self.clone());
         self.engine().submit(Job {
             request: Box::new(move || {
                 Some((*protocol::request(&question(&asker.latest())?)).into())
             }),
             kind: Kind::Urgent,
-            done: Box::new(move |reply| {
-                done(
-                    &store,
-                    reply.map_err(|why| why.message().to_owned()).and_then(protocol::reply),
-                )
+            done: Box::new(move |reply, file| {
+                let reply = reply.map_err(|why| why.message().to_owned());
+                done(&store, reply.and_then(protocol::reply), file);
             }),
         });
     }
@@ -133,10 +141,11 @@ impl Store {
     /// starts on as soon as a click has been handled.
     pub fn answer_here<Q: Question>(&self, question: Q) -> Outcome<Q::Answer> {
         let (mut session, state) = (self.shared.shortcuts.session.borrow_mut(), self.latest());
+        let session = session.get_or_insert_with(Session::light);
         if session.text() != &**state.book.model() {
             session.load(state.book.model().to_string());
         }
-        question.answer(&mut session)
+        question.answer(session)
     }
 
     /// Gives [`use_answer`] the answer, as of `state`, to a question that it is about to ask.

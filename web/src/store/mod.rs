@@ -105,7 +105,7 @@ impl Store {
         if state.reading != before.reading {
             self.shared.reading.take().inspect(|&ticket| self.shared.engine.cancel(ticket));
         }
-        self.shared.engine.set_model(state.book.model());
+        self.shared.engine.set_model(&state.book.file);
         self.shared.shortcuts.forget();
         let concerns_all = !is_local || state.notice != before.notice;
         self.shared.latest.replace(Rc::new(state));

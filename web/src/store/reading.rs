@@ -29,7 +29,7 @@ impl Store {
         let ticket = self.engine().submit(Job {
             request: Box::new(move || Some(request)),
             kind: Kind::Opening,
-            done: Box::new(move |reply| {
+            done: Box::new(move |reply, _| {
                 let read = reply.map_err(|why| why.message().to_owned()).and_then(files::opened);
                 if let Ok(opened) = &read {
                     store.engine().note_loaded(Rc::clone(opened.file.model()));

@@ -6,23 +6,26 @@ use unfold_view::page::Action;
 use unfold_view::variables::ShowValues;
 use yew::prelude::*;
 
-/// `variables` are all, each with whether the graph shows it.
-pub fn variable_chooser(store: &Store, variables: &[(String, bool)]) -> Html {
-    let shown = Vec::from_iter(variables.iter().filter(|it| it.1).map(|it| it.0.clone()));
-    // What has been asked for is ticked at once, before the picture has come.
-    let chosen = store.book.variables.clone();
-    let is_known = |name: &String| variables.iter().any(|it| it.0 == *name);
-    let chosen = chosen.filter(|all| all.is_empty() || all.iter().any(is_known)).unwrap_or(shown);
+/// `variables` are all, each with whether the graph shows it. Until the user's choice has been drawn,
+/// it is ticked as it was made.
+pub fn variable_chooser(
+    store: &Store,
+    variables: &[(String, bool)],
+    is_choice_drawn: bool,
+) -> Html {
+    let shown = variables.iter().filter(|(_, is_shown)| *is_shown).map(|(name, _)| name.clone());
+    let count = shown.clone().count();
+    let chosen = store.book.variables.clone().filter(|_| !is_choice_drawn);
+    let chosen = chosen.unwrap_or_else(|| shown.collect());
     let switch = |(name, _): &(String, bool)| {
         let (toggled, is_on) = (name.clone(), chosen.contains(name));
-        let others = Vec::from_iter(chosen.iter().filter(|it| *it != name).cloned());
+        let others = Vec::from_iter(chosen.iter().filter(|other| *other != name).cloned());
         let onchange = store.with(move |store, _| {
             let names = others.iter().cloned().chain((!is_on).then(|| toggled.clone())).collect();
             store.dispatch(Action::Variables(names));
         });
         html! { <label><input type="checkbox" checked={is_on} {onchange} />{name}</label> }
     };
-    let count = variables.iter().filter(|it| it.1).count();
     html! {
         <details class="variable-chooser">
             <summary>{format!("Variables: {count} of {}", variables.len())}</summary>

@@ -9,18 +9,21 @@ use crate::store::{Layer, Store, use_answer, use_marks, use_store};
 use crate::widgets::{button, math, with_code};
 use echo::Echo;
 use initial::InitialStates;
-use unfold_view::Language;
 use unfold_view::check::{Checked, Evidence, FormulaKind, ModelView, Reason, Why};
+use unfold_view::language::presentation;
 use unfold_view::page::{Action, Asked, Status, Visibility};
 use unfold_view::workbook::Mode;
 use yew::prelude::*;
 
 /// The button that adds the constraints which `reason` offers, or switches them on again.
 fn assume(store: &Store, reason: &Reason, is_current: bool) -> Html {
-    let is_lab = store.book.file.language() == Language::Lab;
-    let offered = reason.constraints.clone();
-    let add = store.with(move |store, _| store.rewrite(Language::Arrows, offered.clone()));
-    button(if is_lab { "Assume it, in arrows" } else { "Assume it" }, "", is_current, add)
+    let (offered, language) = (reason.constraints.clone(), store.language().with_fairness());
+    let add = store.with(move |store, _| store.rewrite(language, offered.clone()));
+    let label = match language == store.language() {
+        true => "Assume it".into(),
+        false => format!("Assume it, in {}", presentation(language).notation),
+    };
+    button(&label, "", is_current, add)
 }
 
 #[derive(Properties, PartialEq)]
@@ -38,20 +41,22 @@ pub fn VerdictBar(VerdictProps { model_view, checked, visibility }: &VerdictProp
     let status =
         if is_awaited { Status::Hidden } else { Status::of(checked, visibility.concealed) };
     let decided = matches!(status, Status::Holds | Status::Fails);
+    let lacks_verdict = matches!(status, Status::Error | Status::Undecided);
     let why = use_answer((!visibility.concealed).then(|| Why(store.subject())));
     let evidence =
         use_answer((decided && visibility.shows_evidence()).then(|| Evidence(store.subject())));
     use_marks(Layer::Evidence, evidence.fresh().map(|marks| (**marks).clone()));
 
     let remark = match (status, checked.fresh()) {
-        (Status::Error, Some(checked)) => checked.verdict.clone().err(),
+        (Status::Error | Status::Undecided, Some(checked)) => checked.verdict.clone().err(),
         (Status::Error, None) => checked.error().map(String::from),
         (Status::Holds, Some(checked)) => checked.vacuity.clone(),
         _ => None,
     };
     // The sentence that a formula is to be written for is not what that formula says.
     let caption = store.entry().solution.is_empty().then(|| store.entry().caption().to_owned());
-    let is_ctl_star = checked.shown().is_some_and(|it| it.kind == Some(FormulaKind::CtlStar));
+    let is_ctl_star =
+        checked.shown().is_some_and(|checked| checked.kind == Some(FormulaKind::CtlStar));
     let logic = (decided && is_ctl_star).then(|| html! { <small>{" in CTL*"}</small> });
     html! {
         <section class="verdict-bar" aria-label="Verdict">
@@ -71,7 +76,7 @@ pub fn VerdictBar(VerdictProps { model_view, checked, visibility }: &VerdictProp
                 if let Some(english) = checked.shown().and_then(|checked| checked.english.as_ref()) {
                     <p class={classes!("english", (!checked.current).then_some("stale"))}><b>{"It says"}</b>{" "}{math(english)}</p>
                 }
-                if let Some(reason) = why.shown().filter(|_| status != Status::Error) {
+                if let Some(reason) = why.shown().filter(|_| !lacks_verdict) {
                     <p class={classes!("why", (!why.current).then_some("stale"))}><b>{"Why"}</b>{" "}{math(&reason.sentences)}</p>
                     if let Some(way_out) = reason.way_out.as_ref().filter(|_| store.is_editable() && !store.book.is_exercise()) {
                         <p class={classes!("way-out", (!why.current).then_some("stale"))}>
@@ -90,7 +95,7 @@ pub fn VerdictBar(VerdictProps { model_view, checked, visibility }: &VerdictProp
                 <Progress />
                 if checked.was_interrupted() {
                     {button("Check again", "", true, store.on(|| Action::Retry))}
-                } else if store.book.is_exercise() || status == Status::Error {
+                } else if store.book.is_exercise() || lacks_verdict {
                 } else if visibility.concealed {
                     {button("Reveal", "", true, store.on(|| Action::Reveal))}
                 } else {

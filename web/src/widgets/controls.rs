@@ -1,7 +1,8 @@
 //! Buttons and small lists.
 
 use super::{with_code, with_names};
-use unfold_view::page::Asked;
+use crate::store::use_store;
+use unfold_view::page::{Action, Asked};
 use unfold_view::problem::{Edit, Problem, Span};
 use yew::prelude::*;
 
@@ -43,7 +44,17 @@ pub fn step_buttons(
 
 /// What a pane shows while it has no answer.
 pub fn fallback<A>(asked: &Asked<A>) -> Html {
-    html! { <p class="placeholder">{with_code(asked.error().unwrap_or_default())}</p> }
+    html! {
+        <p class="placeholder">
+            {with_code(asked.error().unwrap_or_default())}
+            if asked.was_interrupted() { {" "}<TryAgain /> }
+        </p>
+    }
+}
+
+#[component]
+fn TryAgain() -> Html {
+    button("Try again", "", true, use_store().on(|| Action::Retry))
 }
 
 /// Errors and warnings. `on_place` makes their places links. Fixes work only if they are `current`.

@@ -4,7 +4,8 @@ use super::{button, problem_list};
 use crate::host::{self, EditorHandle};
 use serde::Serialize;
 use std::rc::Rc;
-use unfold_view::language::{Completion, formula_completions, smv_completions, vocabulary};
+use unfold_view::Language;
+use unfold_view::language::{Completion, LANGUAGES, PLAIN_FORMULAS, presentation, vocabulary};
 use unfold_view::page::{Input, TextChange};
 use unfold_view::problem::{Edit, Problem, editor_offset};
 use wasm_bindgen::prelude::*;
@@ -16,7 +17,8 @@ fn json(value: &impl Serialize) -> String {
 
 /// To be called before the first editor is made.
 pub fn set_up_editors() {
-    host::set_vocabulary(&json(&vocabulary()));
+    let keywords = LANGUAGES.iter().map(|language| (language.colouring, (language.keywords)()));
+    host::set_vocabulary(&json(&vocabulary()), &json(&Vec::from_iter(keywords)));
 }
 
 /// The JSON for [`EditorProps::completions`].
@@ -46,7 +48,7 @@ pub struct EditorProps {
     pub label: &'static str,
     pub placeholder: &'static str,
     pub single_line: bool,
-    pub is_smv: bool,
+    pub colouring: &'static str,
     pub read_only: bool,
     pub text: Rc<str>,
     /// When it changes, the text is another document.
@@ -79,10 +81,9 @@ pub fn Editor(props: &EditorProps) -> Html {
     });
     known.borrow_mut().on_change = props.on_change.clone();
 
-    let mount =
-        (parent.clone(), Rc::clone(&known), props.label, props.placeholder, props.single_line);
+    let mount = (parent.clone(), Rc::clone(&known), props.label, props.single_line);
     use_effect_with(props.handle.clone(), move |handle| {
-        let (parent, known, label, placeholder, single_line) = mount;
+        let (parent, known, label, single_line) = mount;
         let text = Rc::clone(&known.borrow().text);
         let changed = Closure::<dyn Fn(String, usize)>::new(move |text: String, input: usize| {
             let input = [Input::Continued, Input::Separate, Input::PastedOver][input];
@@ -91,7 +92,7 @@ pub fn Editor(props: &EditorProps) -> Html {
             on_change.emit(TextChange { text, input });
         });
         let editor = parent.cast().map(|parent| {
-            host::create_editor(&parent, label, single_line, placeholder, &text, changed.as_ref())
+            host::create_editor(&parent, label, single_line, &text, changed.as_ref())
         });
         handle.set(editor.clone());
         move || {
@@ -101,8 +102,8 @@ pub fn Editor(props: &EditorProps) -> Html {
     });
 
     let handle = props.handle.clone();
-    use_effect_with((props.is_smv, props.placeholder), move |&(is_smv, placeholder)| {
-        handle.with(|editor| editor.set_language(is_smv, placeholder));
+    use_effect_with((props.colouring, props.placeholder), move |&(colouring, placeholder)| {
+        handle.with(|editor| editor.set_language(colouring, placeholder));
     });
 
     let (handle, text, document, read_only) =
@@ -157,8 +158,8 @@ pub struct FormulaProps {
     pub problems: Vec<Problem>,
     /// Whether the problems are those of this very text.
     pub current: bool,
-    #[prop_or_default]
-    pub is_smv: bool,
+    #[prop_or(PLAIN_FORMULAS)]
+    pub language: Language,
     #[prop_or_default]
     pub atoms: Vec<String>,
     #[prop_or_default]
@@ -173,8 +174,8 @@ pub struct FormulaProps {
 #[component]
 pub fn FormulaInput(props: &FormulaProps) -> Html {
     let handle = (*use_memo((), |()| EditorHandle::default())).clone();
-    let completions = (*use_memo((props.atoms.clone(), props.is_smv), |(atoms, is_smv)| {
-        completions(&if *is_smv { smv_completions(atoms) } else { formula_completions(atoms) })
+    let completions = (*use_memo((props.atoms.clone(), props.language), |(atoms, language)| {
+        completions(&(presentation(*language).formula_completions)(atoms))
     }))
     .clone();
     let (fixer, text) = (handle.clone(), Rc::clone(&props.text));
@@ -191,7 +192,7 @@ pub fn FormulaInput(props: &FormulaProps) -> Html {
     };
     html! {
         <div class="formula-input">
-            <Editor label={props.label} placeholder={props.placeholder} single_line=true is_smv={props.is_smv} read_only={props.read_only}
+            <Editor label={props.label} placeholder={props.placeholder} single_line=true colouring={presentation(props.language).colouring} read_only={props.read_only}
                 text={Rc::clone(&props.text)} document={props.document} problems={props.current.then(|| props.problems.clone())}
                 {completions} {handle} on_change={props.on_change.clone()} />
             {problem_list(&props.problems, props.current, None, (!props.read_only).then_some(on_fix))}

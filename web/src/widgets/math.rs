@@ -1,6 +1,5 @@
 //! Mathematics in HTML.
 
-use super::glossary::{rule_name, sign};
 use unfold_view::bidi::right_to_left_names;
 use unfold_view::glossary::Term;
 use unfold_view::schema::Schema;
@@ -50,6 +49,20 @@ pub fn math(math: &Math) -> Html {
     html! { <span class="math">{for math.0.chunk_by(|a, b| a.lowered == b.lowered).map(level)}</span> }
 }
 
+/// A sign within mathematics.
+pub fn sign(term: Term, content: Html) -> Html {
+    html! { <span data-explains={term.explanation()}>{content}</span> }
+}
+
+/// A word or sign in a sentence. It is underlined, and the keyboard reaches it.
+pub fn term(term: Term, text: &str) -> Html {
+    html! { <span class="term" tabindex="0" data-explains={term.explanation()}>{text}</span> }
+}
+
+pub fn rule_name(rule: &Math) -> Html {
+    html! { <span class="rule-name" data-rule-name="">{math(rule)}</span> }
+}
+
 /// A sequent or a side condition whose signs can be pointed at for their meaning.
 pub fn explained(math: &Math) -> Html {
     let term = |piece: &Piece| match (piece.style, piece.text.trim()) {
@@ -57,7 +70,7 @@ pub fn explained(math: &Math) -> Html {
         (_, "⊢") => Some(Term::Turnstile),
         (_, "⊨" | "⊭") => Some(Term::Satisfies),
         (_, "U" | "[") if piece.lowered => Some(Term::Visited),
-        (Style::Operator, "U") if math.0.iter().any(|it| it.text.contains(['∈', '∉'])) => {
+        (Style::Operator, "U") if math.0.iter().any(|other| other.text.contains(['∈', '∉'])) => {
             Some(Term::Visited)
         }
         (Style::Operator, "L") => Some(Term::Labels),

@@ -17,8 +17,6 @@ use unfold_logic::{Formula, Logic, Math, Notation, StateId, counted, quote_name}
 use unfold_proof::plain;
 use unfold_workbook::STORED_BYTES;
 
-crate::questions![ShowModel, Check, FindProblems, Why, ShowInitial, Evidence, Satisfying];
-
 /// How many names are offered in the start-state picker and in completions.
 pub const LISTED: usize = 300;
 
@@ -83,6 +81,8 @@ pub struct Checked {
     pub kind: Option<FormulaKind>,
     pub problems: Vec<Problem>,
     pub verdict: Outcome<bool>,
+    /// Whether there is no verdict since a budget was reached, and not since something is wrong.
+    pub is_undecided: bool,
     /// Where it is checked: names, quoted where they have to be, or a count.
     pub state: String,
     /// The one of those at which it is refuted, if it fails.
@@ -147,6 +147,7 @@ impl Question for Check {
             }),
             kind: formula.map(FormulaKind::of),
             problems,
+            is_undecided: false,
             state: named(|verdict| verdict.claim().initial_states().into()).unwrap_or_default(),
             failing: named(|verdict| vec![verdict.state()]).unwrap_or_default(),
             vacuity: verdict.as_ref().ok().and_then(|verdict| verdict.vacuity()),

@@ -16,7 +16,7 @@ pub use unfold_draw::graph::{Arrow, Drawing, Line, Node, Outline, Point, TAG_RAD
 pub use unfold_syntax::edit::Change;
 
 use crate::marks::Walk;
-use crate::{Outcome, Question, Scope, Session};
+use crate::{Outcome, Question, Scope, SentFile, Session};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -24,8 +24,6 @@ use unfold::export;
 use unfold_draw::graph::{self, Excerpt, Graph};
 use unfold_logic::{Kripke, Math, StateId};
 use unfold_proof::prose;
-
-crate::questions![ShowGraph, ShowTree, Export];
 
 /// How many of a model's atoms are offered for toggling.
 const OFFERED_ATOMS: usize = 40;
@@ -159,9 +157,16 @@ fn mark_path(graph: &mut Graph, states: &[StateId], walk: &Walk) {
 
 impl Question for Export {
     const NAME: &str = "export";
-    type Answer = String;
+    type Answer = SentFile;
 
-    fn answer(self, session: &mut Session) -> Outcome<String> {
+    fn answer(self, session: &mut Session) -> Outcome<SentFile> {
+        let text = self.text(session)?;
+        session.send_text(&text)
+    }
+}
+
+impl Export {
+    fn text(self, session: &mut Session) -> Outcome<String> {
         let scope = session.as_written(&self.graph.scope);
         let (model, initial) = (session.model()?, session.initial(&scope)?);
         let mut formulas = Vec::new();

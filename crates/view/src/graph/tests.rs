@@ -126,7 +126,7 @@ fn an_export_draws_the_path_thick_and_says_so() {
     ] {
         let mut export = |walk| {
             Export { graph: ShowGraph::default(), formulas: Vec::new(), format, walk }
-                .answer(session)
+                .text(session)
                 .unwrap()
         };
         let with_path = export(Some(walk.clone()));

@@ -1,7 +1,7 @@
 //! For a teacher: whether a sheet can be done, and a class's marks.
 
 use crate::problem::{as_sentence, sentence};
-use crate::{Outcome, Question, Session};
+use crate::{Outcome, Progress, Question, Session};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use unfold::exercise::Sheet;
@@ -19,7 +19,7 @@ impl Question for CheckSheet {
 
     fn answer(self, _: &mut Session) -> Outcome<Vec<String>> {
         let book = Workbook::from_draft(&self.0).map_err(|error| error.to_string())?;
-        Ok(Sheet::new(&book).report().iter().map(|it| sentence(it)).collect())
+        Ok(Sheet::new(&book).report().iter().map(|fault| sentence(fault)).collect())
     }
 }
 
@@ -27,9 +27,8 @@ impl Question for CheckSheet {
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Submission {
     pub name: String,
-    /// What the crate `unfold-mail-wasm` has made of it.
-    #[serde(with = "serde_bytes")]
-    pub messages: Vec<u8>,
+    /// A mailbox, a mail or any other text.
+    pub text: Rc<str>,
 }
 
 /// The marks, with the same as CSV.
@@ -37,7 +36,7 @@ pub struct Submission {
 pub struct MarkClass {
     /// The link that was handed out.
     pub sheet: String,
-    pub answers: Vec<Rc<Submission>>,
+    pub answers: Vec<Submission>,
 }
 
 impl Question for MarkClass {
@@ -48,13 +47,11 @@ impl Question for MarkClass {
         if unfold_workbook::links_in(&self.sheet).is_empty() {
             return Err("Paste the exercise link that you handed out as the sheet.".into());
         }
-        let mut answers = Vec::new();
-        for Submission { name, messages } in self.answers.iter().map(|it| &**it) {
-            let unread = |_| format!("`{name}` could not be read.");
-            answers.push((name.as_str(), postcard::from_bytes(messages).map_err(unread)?));
-        }
+        let answers = self.answers.iter();
+        let answers =
+            Vec::from_iter(answers.map(|sent| (sent.name.as_str(), unfold_mail::read(&sent.text))));
         let table = unfold::marking::mark_messages(&self.sheet, &answers, &mut |fraction| {
-            session.report(fraction)
+            session.report(Progress::Fraction(fraction))
         });
         let table = table.map_err(as_sentence)?;
         let csv = table.csv();

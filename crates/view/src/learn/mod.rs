@@ -4,14 +4,3 @@ pub mod attempt;
 pub mod class;
 pub mod exercise;
 pub mod labelling;
-
-crate::questions![
-    attempt::ShowAttempt,
-    attempt::MakePlay,
-    class::CheckSheet,
-    class::MarkClass,
-    exercise::Grade,
-    exercise::Score,
-    labelling::ShowStage,
-    labelling::ExportTable
-];

@@ -2,7 +2,7 @@
 
 use super::{counted, math};
 use crate::problem::as_sentence;
-use crate::{Outcome, Question, Session, say};
+use crate::{Outcome, Question, SentFile, Session, say};
 use serde::{Deserialize, Serialize};
 pub use unfold::ltl::{AutomatonFormat, Figure};
 use unfold::ltl::{Picture, state_name};
@@ -91,9 +91,10 @@ impl Question for ShowAutomaton {
 
 impl Question for ExportAutomaton {
     const NAME: &str = "export-automaton";
-    type Answer = String;
+    type Answer = SentFile;
 
-    fn answer(self, session: &mut Session) -> Outcome<String> {
-        unfold::ltl::automaton(&self.0.formula(session)?, self.1).map_err(as_sentence)
+    fn answer(self, session: &mut Session) -> Outcome<SentFile> {
+        let text = unfold::ltl::automaton(&self.0.formula(session)?, self.1);
+        session.send_text(&text.map_err(as_sentence)?)
     }
 }

@@ -20,18 +20,6 @@ pub use quantifier::{Level, QuantifierView};
 
 use unfold_logic::{Formula, Math, counted};
 
-crate::questions![
-    automaton::ExportAutomaton,
-    automaton::ShowAutomaton,
-    elimination::ShowElimination,
-    product::ShowProduct,
-    timeline::ShowTimeline,
-    words::Classify,
-    words::Compare,
-    words::EditWord,
-    words::ReadWord,
-];
-
 /// The whole formula, cut short after about `limit` bytes.
 fn math(formula: &Formula, limit: usize) -> Math {
     formula.table().math(formula.root(), limit)

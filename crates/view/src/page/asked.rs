@@ -33,6 +33,15 @@ impl NoAnswer {
         )
     }
 
+    /// The engines' module could not be fetched or compiled, for the browser's `reason`.
+    pub fn unloaded(reason: &str) -> Self {
+        let reason = reason.replace('`', "'");
+        let sentence = format!(
+            "The part of Unfold that this needs did not load: `{reason}`. Your text is intact. Check your connection; if that does not help, reload the page."
+        );
+        Self::Interrupted(sentence.into())
+    }
+
     /// A sentence for the user, with code in backticks.
     pub fn message(&self) -> &str {
         match self {

@@ -4,6 +4,7 @@
 //! formula that was left half way. So each move is noted with where it began, and the opposite key
 //! returns there. Only where there is no such move to take back is the step worked out.
 
+use super::moves::{Clicker, Move, Position};
 use super::{Pane, State, Tab, Visibility};
 use crate::Outcome;
 use crate::ltl::Source;
@@ -13,45 +14,6 @@ use unfold_workbook::{Entry, Focus, Mode};
 
 /// How many moves can be taken back exactly.
 const MOST_MOVES: usize = 2000;
-
-/// All that a move can change, and what decides which tab it steps.
-#[derive(Clone, Debug, PartialEq)]
-struct Position {
-    page: usize,
-    selected: usize,
-    revealed: bool,
-    tab: (String, bool),
-    entry: Entry,
-    simulation: Vec<u32>,
-}
-
-#[derive(Debug)]
-struct Move {
-    forward: bool,
-    from: Position,
-    to: Position,
-    /// If it entered another formula: that one as it was, and the one that its page had selected.
-    entered: Option<(Entry, usize)>,
-}
-
-#[derive(Clone, Debug, Default)]
-pub(super) struct Clicker {
-    /// The presses that wait for the worker: how many forward, or if negative, back.
-    waiting: i32,
-    /// Counts the presses that have been dealt with.
-    done: u32,
-    moves: Vec<Rc<Move>>,
-}
-
-impl Clicker {
-    pub fn has_moves(&self) -> bool {
-        !self.moves.is_empty()
-    }
-
-    pub fn forget(&mut self) {
-        (self.waiting, self.moves) = Default::default();
-    }
-}
 
 impl State {
     /// How far the reason under the timeline of `tab` is unfolded.
@@ -190,7 +152,7 @@ impl State {
     /// it was left. Gives what [`Move::entered`] keeps.
     fn enter_next(&mut self, forward: bool) -> Option<(Entry, usize)> {
         let next = |at: usize, count| {
-            at.checked_add_signed(if forward { 1 } else { -1 }).filter(|&it| it < count)
+            at.checked_add_signed(if forward { 1 } else { -1 }).filter(|&next| next < count)
         };
         let (page, first) = (self.book.page(), if forward { 0 } else { usize::MAX });
         let (page, selected) = match next(self.book.selected, self.book.formulas.len()) {

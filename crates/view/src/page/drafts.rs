@@ -2,7 +2,7 @@
 //! not overwrite each other's work.
 
 use crate::gallery;
-use unfold_syntax::{Language, smv};
+use crate::language::presentation;
 use unfold_workbook::{Mode, Workbook};
 
 /// Followed by the time of the draft's making, in milliseconds, a dash and a random number.
@@ -13,47 +13,21 @@ const LAST: &str = "unfold.last";
 
 const NOTE_DISMISSED: &str = "unfold.storage-note";
 
-/// How many states' names stand for a model without a title, and how much of it is searched for them.
-const TITLE_NAMES: usize = 5;
-const TITLE_CHARS: usize = 2000;
+/// How much of a model without a title is searched for names.
+const TITLE_CHARS: usize = 10_000;
 
-/// A name to know a draft by: its title, the comment that its model starts with, or its first states.
+/// A name to know a draft by: its title, the comment that its model starts with, or its first names.
 pub fn draft_title(book: &Workbook) -> String {
     let (start, model) = (book.file.text().trim_start(), &**book.model());
     let comment =
         (start.starts_with(['%', '/']) || start.starts_with("--")).then(|| gallery::title(start));
     if let Some(title) =
-        [&book.title, comment.unwrap_or_default()].into_iter().find(|it| !it.is_empty())
+        [&book.title, comment.unwrap_or_default()].into_iter().find(|title| !title.is_empty())
     {
         return title.into();
     }
-    if Language::is_smv(model) {
-        let tokens = Vec::from_iter(smv::tokens(model).take(TITLE_CHARS).map(|it| &model[it]));
-        let declared = tokens.windows(3).filter(|it| it[1] == ":" && it[2] != "=").map(|it| it[0]);
-        return format!("SMV: {}", Vec::from_iter(declared.take(3)).join(", "));
-    }
-    // The first table alone, which names only states. A half-typed one serves as well. In arrows, the
-    // lines with one.
-    let table = model.split_inclusive('.').next().unwrap_or_default();
-    let table = table.char_indices().nth(TITLE_CHARS).map_or(table, |(end, _)| &table[..end]);
-    let arrows = (Language::of(model) == Language::Arrows).then(|| {
-        let edges: Vec<_> = table.lines().filter(|line| line.contains(['>', '→', '↔'])).collect();
-        ["<->", "-->", "->", "→", "↔"]
-            .iter()
-            .fold(edges.join(","), |text, arrow| text.replace(arrow, ","))
-    });
-    let table = arrows.as_deref().unwrap_or(table);
-    let mut names: Vec<&str> = Vec::new();
-    for name in
-        table.split(['[', ']', ',', '.', '\n']).map(|name| name.trim().trim_matches(['\'', '"']))
-    {
-        names.extend((!name.is_empty() && !names.contains(&name)).then_some(name));
-    }
-    match names.len() {
-        0 => "Untitled".into(),
-        1..=TITLE_NAMES => format!("States {}", names.join(", ")),
-        _ => format!("States {}, …", names[..TITLE_NAMES].join(", ")),
-    }
+    let start = model.char_indices().nth(TITLE_CHARS).map_or(model, |(end, _)| &model[..end]);
+    (presentation(book.file.language()).draft_title)(start)
 }
 
 /// One of the browser's two stores of strings. Where it is forbidden, it is empty and full.

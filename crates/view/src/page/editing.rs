@@ -7,7 +7,7 @@ use crate::check::Embedded;
 use crate::graph::Change;
 use std::rc::Rc;
 use unfold_logic::quote_name;
-use unfold_syntax::{Language, without_colour_codes};
+use unfold_syntax::without_colour_codes;
 use unfold_workbook::{Entry, File, Task};
 
 const OUTDATED: &str = "Mend the text first: its mistake hides where the formulas stand.";
@@ -16,7 +16,7 @@ const OUTDATED: &str = "Mend the text first: its mistake hides where the formula
 fn is_whole_file(file: &File) -> bool {
     let has_more = file.formula_count() > 0 || file.state().is_some();
     let has_model = !file.model().is_empty() && !file.index().is_broken;
-    has_model && (has_more || file.language() == Language::Smv)
+    has_model && (has_more || file.language().has_variables())
 }
 
 impl State {
@@ -76,9 +76,9 @@ impl State {
     }
 
     pub(super) fn set_start(&mut self, name: String) {
-        match self.book.file.language() {
-            Language::Lab => self.set_file_in_place(self.book.file.with_state(&name)),
-            _ => self.book.picked = name,
+        match self.language().has_start_state() {
+            true => self.set_file_in_place(self.book.file.with_state(&name)),
+            false => self.book.picked = name,
         }
     }
 
@@ -176,5 +176,5 @@ impl State {
 }
 
 fn is_lost(row: &Entry, all: &[Embedded]) -> bool {
-    row.instance.is_some() && all.iter().all(|it| it.text != row.text)
+    row.instance.is_some() && all.iter().all(|embedded| embedded.text != row.text)
 }

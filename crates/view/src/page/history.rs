@@ -99,7 +99,7 @@ fn bytes_of(book: &Workbook) -> usize {
     let attempts = book.formulas.iter().flat_map(|row| row.attempt.iter().chain(&row.game));
     2 * book.file.text().len()
         + 2 * size_of::<Entry>() * book.formulas.len()
-        + 2 * RULE_BYTES * attempts.map(|it| it.steps.len()).sum::<usize>()
+        + 2 * RULE_BYTES * attempts.map(|attempt| attempt.steps.len()).sum::<usize>()
 }
 
 #[derive(Clone, Debug, Default)]

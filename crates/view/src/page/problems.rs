@@ -39,8 +39,10 @@ pub fn underlined_problems(
     let mut all = Vec::new();
     for (item, problems) in state.chain(file.index().formulas.iter().zip(formulas)) {
         let place = |at: usize| item.text.end.min(item.text.start + at);
-        let placed =
-            |it: &Problem| Problem { span: place(it.span.start)..place(it.span.end), ..it.clone() };
+        let placed = |problem: &Problem| Problem {
+            span: place(problem.span.start)..place(problem.span.end),
+            ..problem.clone()
+        };
         all.extend(problems.iter().map(placed));
     }
     all

@@ -48,7 +48,7 @@ impl Drafts<'_> {
     pub(super) fn own_answers(self, sheet: &Workbook) -> Option<(String, Workbook)> {
         let opened = |key: String| self.own_copy(&key, sheet).map(|book| (key, book));
         let newest =
-            || self.keys().into_iter().filter_map(opened).find(|it| !it.1.is_blank_sheet());
+            || self.keys().into_iter().filter_map(opened).find(|(_, book)| !book.is_blank_sheet());
         self.progress(sheet).and_then(opened).or_else(newest)
     }
 

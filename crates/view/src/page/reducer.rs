@@ -30,7 +30,9 @@ impl State {
             self.clicker.forget();
         }
         let (file, selected) = (&self.book.file, self.book.selected);
-        self.typing.take_if(|it| !Rc::ptr_eq(it.after.text(), file.text()) || it.row != selected);
+        self.typing.take_if(|typing| {
+            !Rc::ptr_eq(typing.after.text(), file.text()) || typing.row != selected
+        });
         if let Some(effect) = effect.filter(|_| self.books == books || is_in_place) {
             before.positions = moved_from.unwrap_or(before.positions);
             self.layouts += u32::from(effect.resets_layout);
@@ -97,8 +99,8 @@ impl State {
             Action::Attempt { opponent: true, attempt } => self.entry_mut().game = attempt,
             Action::Attempt { attempt, .. } => {
                 let row = self.entry_mut();
-                row.answer.checked &= row.attempt.as_ref().map(|it| &it.steps)
-                    == attempt.as_ref().map(|it| &it.steps);
+                row.answer.checked &= row.attempt.as_ref().map(|attempt| &attempt.steps)
+                    == attempt.as_ref().map(|attempt| &attempt.steps);
                 row.attempt = attempt;
             }
             Action::Answer(answer) => self.entry_mut().answer = answer,

@@ -1,45 +1,14 @@
 //! All that the page knows.
 
-use super::Action;
-use super::clicker::Clicker;
 use super::history::History;
+use super::moves::Clicker;
+use super::{Action, Dialog, Notice};
+use crate::files::HandIn;
 use crate::learn::exercise::Grade;
 use crate::{Scope, Subject};
 use std::rc::Rc;
 use unfold_syntax::Language;
 use unfold_workbook::{Cursor, Detached, Entry, File, Mode, STORED_BYTES, Workbook};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Dialog {
-    Help,
-    Share,
-    Drafts,
-    Generate,
-    Marking,
-}
-
-/// A message that stays until it is dismissed or replaced.
-#[derive(Clone, Debug, PartialEq)]
-pub enum Notice {
-    Error(String),
-    /// What a conversion could not keep, a sentence each.
-    Losses(Vec<String>),
-    /// A link, and whether it reached the clipboard.
-    Shared {
-        link: String,
-        copied: bool,
-    },
-    /// Something was opened over the user's work.
-    DraftKept,
-    /// The last step of the history has removed a formula or a model.
-    Removed,
-    /// The last step of the history has cleared an exercise's answers.
-    StartedAgain,
-    /// A sheet has opened with the answers that the user had given.
-    OwnAnswers,
-    /// Why some tasks of the sheet that was to be copied cannot be done.
-    FaultyTasks(Vec<String>),
-}
 
 #[derive(Clone, Default)]
 pub struct State {
@@ -150,14 +119,20 @@ impl State {
         })
     }
 
+    /// The question for the file that is handed in.
+    pub fn hand_in(&self) -> HandIn {
+        let written = self.book.formulas.iter().filter(|row| !row.text.is_empty());
+        HandIn { subject: self.subject(), has_others: written.count() > 1 }
+    }
+
     /// Whether only the proof's pane shows what `action` changes, so that it can render itself and
     /// the rest of the page be left alone. An iframe's link to the whole page holds the cursor too.
     pub fn concerns_one_pane(&self, action: &Action) -> bool {
         matches!(action, Action::Cursor(_)) && self.book.mode != Mode::Embed
     }
 
-    pub fn is_smv(&self) -> bool {
-        self.book.file.language() == Language::Smv
+    pub fn language(&self) -> Language {
+        self.book.file.language()
     }
 
     /// Whether the file is too large for the editor, a draft or a link.

@@ -7,6 +7,8 @@ use crate::check::Checked;
 pub enum Status {
     Holds,
     Fails,
+    /// The model or the formula is past a budget.
+    Undecided,
     Error,
     Pending,
     Hidden,
@@ -21,6 +23,7 @@ impl Status {
             Some(Ok(_)) if concealed => Self::Hidden,
             Some(Ok(true)) => Self::Holds,
             Some(Ok(false)) => Self::Fails,
+            _ if checked.fresh().is_some_and(|checked| checked.is_undecided) => Self::Undecided,
             _ => Self::Error,
         }
     }
@@ -30,6 +33,7 @@ impl Status {
         match self {
             Self::Holds => "holds",
             Self::Fails => "fails",
+            Self::Undecided => "undecided",
             Self::Error => "error",
             Self::Pending | Self::Hidden => "pending",
         }
@@ -39,6 +43,7 @@ impl Status {
         match self {
             Self::Holds => "✓",
             Self::Fails => "✗",
+            Self::Undecided => "~",
             Self::Error => "!",
             Self::Pending => "…",
             Self::Hidden => "?",
@@ -49,6 +54,7 @@ impl Status {
         match self {
             Self::Holds => "Holds",
             Self::Fails => "Fails",
+            Self::Undecided => "Undecided",
             Self::Error => "No verdict",
             Self::Pending => "Checking",
             Self::Hidden => "Hidden",

@@ -4,19 +4,19 @@ use super::{Drafts, Origin};
 use crate::check::FormulaKind;
 use crate::gallery::COURSE;
 use unfold::exercise::Sheet;
-use unfold_syntax::{Language, read_formula};
+use unfold_syntax::read_formula;
 use unfold_workbook::{Entry, Mode, Task, Workbook};
 
 /// The tasks that a teacher can set on a formula. Marking and proving are for CTL. A written formula
-/// is compared with atoms that are independent, which those of SMV are not. A task that is set
+/// is compared with atoms that are independent, which those over variables are not. A task that is set
 /// already stays on offer.
 pub fn offered_tasks(book: &Workbook, entry: &Entry) -> Vec<Task> {
     let formula = read_formula(&entry.text, None).value;
-    let has_proofs = formula.is_none_or(|it| FormulaKind::of(&it).has_proofs());
+    let has_proofs = formula.is_none_or(|formula| FormulaKind::of(&formula).has_proofs());
     let is_offered = |task: &Task| match task {
         _ if *task == entry.task => true,
         Task::Mark | Task::Prove => has_proofs,
-        Task::Write => book.file.language() != Language::Smv,
+        Task::Write => !book.file.language().has_variables(),
         Task::Decide | Task::Hold | Task::Fail => true,
     };
     Task::ALL.into_iter().filter(is_offered).collect()
@@ -29,7 +29,7 @@ pub fn own_sheet(book: &Workbook) -> Option<Workbook> {
 
 /// The number of the course's exercise that `book` is, from 0.
 pub fn place_in_course(book: &Workbook) -> Option<usize> {
-    COURSE.iter().position(|it| book.is_exercise() && it.title() == book.title)
+    COURSE.iter().position(|example| book.is_exercise() && example.title() == book.title)
 }
 
 /// For each exercise of the course, the user's answers, with their key. Those to an earlier wording
@@ -39,10 +39,10 @@ pub fn course_drafts(drafts: Drafts) -> Vec<Option<(String, Workbook)>> {
         let key = drafts.progress(&sheet)?;
         drafts.own_copy(&key, &sheet).map(|book| (key, book))
     };
-    let mut found = Vec::from_iter(COURSE.iter().map(|it| noted(it.exercise())));
+    let mut found = Vec::from_iter(COURSE.iter().map(|example| noted(example.exercise())));
     for key in drafts.keys() {
         if let Some(book) = drafts.open(&key).filter(|book| !book.is_received)
-            && let Some(place) = place_in_course(&book).filter(|&it| found[it].is_none())
+            && let Some(place) = place_in_course(&book).filter(|&place| found[place].is_none())
             && Sheet::new(&COURSE[place].exercise()).is_set_in(&book)
         {
             found[place] = Some((key, book));

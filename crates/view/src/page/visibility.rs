@@ -101,7 +101,7 @@ impl VisibilityMemory {
             FormulaKind::LtlWithPast => [LTL_TABS, &[Tab::WithoutPast]].concat(),
             FormulaKind::CtlStar => CTL_STAR_TABS.to_vec(),
         };
-        if state.is_smv() {
+        if state.language().has_variables() {
             tabs.retain(|tab| !FREE_ATOM_TABS.contains(tab));
             tabs.splice(1..1, [Tab::Trace, Tab::Simulate]);
         }
@@ -120,7 +120,8 @@ impl Visibility {
     /// Whether the list of formulas hides the verdict of the one at `index`, whose answer is
     /// `checked`. While the selected verdict is hidden all are, since one can imply another.
     pub fn conceals_row(&self, state: &State, index: usize, checked: &Asked<Checked>) -> bool {
-        let has_proofs = checked.shown().and_then(|it| it.kind).is_none_or(FormulaKind::has_proofs);
+        let has_proofs =
+            checked.shown().and_then(|checked| checked.kind).is_none_or(FormulaKind::has_proofs);
         let is_proving =
             has_proofs && state.book.formulas.get(index).is_some_and(Entry::is_being_proved);
         self.concealed || is_proving || state.book.hidden && index != state.book.selected

@@ -11,8 +11,6 @@ use serde::{Deserialize, Serialize};
 use unfold::Trace;
 use unfold_logic::{StateId, counted};
 
-crate::questions![ShowTrace, ShowValues, Simulate];
-
 const NO_VARIABLES: &str = "This is for models with variables.";
 
 /// The verdict's witness or counterexample, as values.

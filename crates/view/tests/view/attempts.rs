@@ -53,7 +53,7 @@ impl Student {
             format: ProofFile::Json,
         };
         Document::read(&format!("{DOOR} shut. {}.", self.formula)).claims()[0]
-            .verify(ask(&mut self.session, export))
+            .verify(crate::save(&mut self.session, export).0)
     }
 }
 

@@ -65,7 +65,7 @@ fn answer(state: &mut State, solution: &str, is_right: bool) -> Graded {
     let (task, holds) = (state.entry().task, (solution == "y") == is_right);
     let text = solution.split(" :: ").nth(usize::from(!is_right)).unwrap_or_default();
     if let Some(given) = state.book.requirements().map(|it| it.given) {
-        let end = if state.is_smv() { ";\n" } else { "\n" };
+        let end = if state.language().has_variables() { ";\n" } else { "\n" };
         let text = text.replace(';', end);
         let model =
             text.split_once(" => ").map_or(text.clone(), |(a, b)| given.text().replace(a, b));

@@ -1,5 +1,6 @@
 use unfold::Document;
-use unfold_view::gallery::{COURSE, CTL, FAIRNESS, LTL, SMV};
+use unfold_view::gallery::{COURSE, CTL, FAIRNESS, LTL};
+use unfold_view::{Language, language};
 
 /// Worked out from the models, apart from the checker.
 const VERDICTS: [(&str, &[bool]); 20] = [
@@ -27,10 +28,14 @@ const VERDICTS: [(&str, &[bool]); 20] = [
 
 #[test]
 fn every_example_is_clean_and_has_a_property_that_holds_and_one_that_fails() {
-    let names: Vec<_> =
-        CTL.iter().chain(FAIRNESS).chain(LTL).chain(SMV).map(|example| example.name).collect();
+    let names: Vec<_> = language::gallery()
+        .flat_map(|(_, examples)| examples)
+        .map(|example| example.name)
+        .collect();
     assert_eq!(names, VERDICTS.map(|(name, _)| name), "each example needs its verdicts");
-    for (example, (_, expected)) in CTL.iter().chain(FAIRNESS).chain(LTL).chain(SMV).zip(VERDICTS) {
+    for (example, (_, expected)) in
+        language::gallery().flat_map(|(_, examples)| examples).zip(VERDICTS)
+    {
         let document = Document::read(example.text);
         assert_eq!(document.problems(), [], "{}", example.name);
         let verdicts: Vec<_> =
@@ -52,7 +57,11 @@ fn every_file_among_the_examples_is_in_the_page() {
     };
     assert_eq!(
         (files(""), files("course"), files("smv")),
-        (CTL.len() + FAIRNESS.len() + LTL.len(), COURSE.len(), SMV.len())
+        (
+            CTL.len() + FAIRNESS.len() + LTL.len(),
+            COURSE.len(),
+            language::presentation(Language::Smv).examples.len()
+        )
     );
 }
 

@@ -60,7 +60,8 @@ fn a_model_too_large_for_the_table_is_refused() {
 
 fn table(format: TableFormat) -> String {
     let model = "[[a_b, ['50%']], ['50%', ['<b>|x']], ['<b>|x', [a_b]]]. [[a_b, [på]], ['50%', []], ['<b>|x', []]].";
-    ask(&mut Session::with_model(model), ExportTable { subject: subject("EX på"), format })
+    crate::save(&mut Session::with_model(model), ExportTable { subject: subject("EX på"), format })
+        .0
 }
 
 #[test]

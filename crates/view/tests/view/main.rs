@@ -7,12 +7,15 @@ mod checking;
 mod course;
 mod gallery;
 mod labelling;
+mod languages;
 mod page;
 mod quantifiers;
+mod routes;
 mod short;
 
+use std::{cell::RefCell, rc::Rc};
 use unfold_view::problem::{Edit, editor_offset};
-use unfold_view::{Outcome, Question, Session, Subject, protocol};
+use unfold_view::{Listener, Outcome, Progress, Question, SentFile, Session, Subject, protocol};
 
 const DOOR: &str = "[[shut, [ajar]], [ajar, [shut, wide]], [wide, [ajar]]].
 [[shut, [dark]], [ajar, []], [wide, [light]]].";
@@ -23,6 +26,39 @@ fn try_ask<Q: Question>(session: &mut Session, question: Q) -> Outcome<Q::Answer
 
 fn ask<Q: Question>(session: &mut Session, question: Q) -> Q::Answer {
     try_ask(session, question).unwrap()
+}
+
+/// What a session has told.
+#[derive(Default)]
+struct Told {
+    progress: RefCell<Vec<Progress>>,
+    chunks: RefCell<Vec<String>>,
+}
+
+impl Listener for Told {
+    fn progress(&self, progress: Progress) {
+        self.progress.borrow_mut().push(progress);
+    }
+
+    fn chunk(&self, text: &str) {
+        self.chunks.borrow_mut().push(text.into());
+    }
+}
+
+fn listen(session: &mut Session) -> Rc<Told> {
+    let told = Rc::new(Told::default());
+    session.listener = Some(told.clone());
+    told
+}
+
+/// The file that a question gives, and its losses.
+fn save(
+    session: &mut Session,
+    question: impl Question<Answer = SentFile>,
+) -> (String, Vec<String>) {
+    let told = listen(session);
+    let SentFile { losses } = ask(session, question);
+    (told.chunks.take().concat(), losses)
 }
 
 fn subject(formula: &str) -> Subject {

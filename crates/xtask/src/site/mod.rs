@@ -27,20 +27,18 @@ impl Profile {
             Self::Release => "release",
         }
     }
-
-    fn cargo_name(self) -> &'static str {
-        match self {
-            Self::Debug => "dev",
-            Self::Release => "web",
-        }
-    }
 }
 
 /// Writes the page to dist/, and with `with_api` the JavaScript API to dist/api/.
 pub fn build(shell: &Shell, profile: Profile, with_api: bool) -> Result<()> {
     setup::for_building(shell)?;
+    rebuild(shell, profile, with_api)
+}
+
+/// [`build`], when set-up has been run.
+fn rebuild(shell: &Shell, profile: Profile, with_api: bool) -> Result<()> {
     announce(format_args!("Building the site ({})", profile.name()));
-    let modules = [wasm::PAGE, wasm::MAIL, wasm::API];
+    let modules = [wasm::PAGE, wasm::ENGINES, wasm::API];
     wasm::build(shell, profile, &modules[..if with_api { 3 } else { 2 }])?;
 
     let dist = shell.root.join("dist");
@@ -54,7 +52,7 @@ pub fn build(shell: &Shell, profile: Profile, with_api: bool) -> Result<()> {
 }
 
 /// Replaces the folder `site` with the page that is made from `html`, the module in `bindings` and the
-/// reader of mail.
+/// engines' module.
 fn assemble(
     shell: &Shell,
     profile: Profile,
@@ -62,8 +60,8 @@ fn assemble(
     bindings: &Path,
     site: &Path,
 ) -> Result<()> {
-    let mail = wasm::MAIL.folder(shell, profile);
-    shell.command("node web/site/build.mjs").args([html, bindings, &mail, site]).run()
+    let engines = wasm::ENGINES.folder(shell, profile);
+    shell.command("node web/site/build.mjs").args([html, bindings, &engines, site]).run()
 }
 
 fn copy_files(from: &Path, to: &Path) -> Result<()> {

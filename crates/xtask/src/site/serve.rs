@@ -10,7 +10,7 @@ use std::time::Duration;
 use anyhow::{Context, Result, bail};
 
 use super::watch::Snapshot;
-use super::{Profile, build};
+use super::{Profile, rebuild};
 use crate::setup;
 use crate::shell::{Run, Shell, announce};
 
@@ -25,7 +25,7 @@ pub fn serve(shell: &Shell, profile: Profile, with_api: bool, port: Option<u16>)
     match profile {
         Profile::Debug => serve_and_rebuild(shell, &mut server, with_api),
         Profile::Release => {
-            build(shell, profile, with_api)?;
+            rebuild(shell, profile, with_api)?;
             server.run()
         }
     }
@@ -41,7 +41,7 @@ fn free_port(wanted: Option<u16>) -> Option<u16> {
 
 fn serve_and_rebuild(shell: &Shell, server: &mut Command, with_api: bool) -> Result<()> {
     let try_build = || {
-        let result = build(shell, Profile::Debug, with_api);
+        let result = rebuild(shell, Profile::Debug, with_api);
         result
             .inspect_err(|error| announce(format_args!("{error:#}\nWaiting for a change")))
             .is_ok()

@@ -16,6 +16,6 @@ pub fn post_build(shell: &Shell) -> Result<()> {
     let is_release = variable("TRUNK_PROFILE").is_some_and(|profile| profile.ends_with("release"));
     let profile = if is_release { Profile::Release } else { Profile::Debug };
     // Trunk builds only the page's own module.
-    wasm::build(shell, profile, &[wasm::MAIL])?;
+    wasm::build(shell, profile, &[wasm::ENGINES])?;
     super::assemble(shell, profile, &staging.join("index.html"), &staging, &staging)
 }

@@ -13,12 +13,15 @@ pub struct Module {
     package: &'static str,
     /// What the generated files are called: NAME.js, NAME_bg.wasm and so on.
     name: &'static str,
+    /// Its profile in Cargo.toml, in a release.
+    release: &'static str,
 }
 
 /// Named as Trunk would name it, so that both ways of building share web/site/build.mjs.
-pub const PAGE: Module = Module { package: "unfold-web", name: "unfold-web" };
-pub const MAIL: Module = Module { package: "unfold-mail-wasm", name: "unfold-mail" };
-pub const API: Module = Module { package: "unfold-wasm", name: "unfold" };
+pub const PAGE: Module = Module { package: "unfold-web", name: "unfold-web", release: "page" };
+pub const ENGINES: Module =
+    Module { package: "unfold-engines", name: "unfold-engines", release: "web" };
+pub const API: Module = Module { package: "unfold-wasm", name: "unfold", release: "web" };
 
 const GENERATOR: &str = "unfold-bindgen";
 
@@ -27,41 +30,48 @@ impl Module {
     pub fn folder(&self, shell: &Shell, profile: Profile) -> PathBuf {
         shell.root.join("target/site").join(profile.name()).join(self.package)
     }
-}
 
-pub fn build(shell: &Shell, profile: Profile, modules: &[Module]) -> Result<()> {
-    let (compiled, generator) = thread::scope(|scope| {
-        let generator = scope.spawn(|| compile_generator(shell));
-        (compile(shell, profile, modules), generator.join().expect("the build does not panic"))
-    });
-    let compiled = compiled?;
-    let generator = generator?;
-    for module in modules {
-        let wasm = compiled.find(&format!("{}.wasm", module.package.replace('-', "_")))?;
-        generate_bindings(shell, &generator, &wasm, module, profile)?;
+    fn cargo_profile(&self, profile: Profile) -> &'static str {
+        if profile == Profile::Release { self.release } else { "dev" }
     }
-    Ok(())
 }
 
+/// Each profile has a build of its own. They run at once, since each ends with link-time
+/// optimisation, which uses one core.
+pub fn build(shell: &Shell, profile: Profile, modules: &[Module]) -> Result<()> {
+    let groups = modules.chunk_by(|a, b| a.cargo_profile(profile) == b.cargo_profile(profile));
+    thread::scope(|scope| {
+        let start = |group| (group, scope.spawn(move || compile(shell, profile, group)));
+        let builds = Vec::from_iter(groups.map(start));
+        let generator = compile_generator(shell)?;
+        for (group, build) in builds {
+            let compiled = build.join().expect("the build does not panic")?;
+            for module in group {
+                let wasm = compiled.find(&format!("{}.wasm", module.package.replace('-', "_")))?;
+                generate_bindings(shell, &generator, &wasm, module, profile)?;
+            }
+        }
+        Ok(())
+    })
+}
+
+/// The modules must share their profile.
 fn compile(shell: &Shell, profile: Profile, modules: &[Module]) -> Result<Artifacts> {
     let mut cargo = shell.command("cargo build");
-    cargo.args(["--target", WASM, "--profile", profile.cargo_name()]);
+    cargo.args(["--target", WASM, "--profile", modules[0].cargo_profile(profile)]);
     for module in modules {
         cargo.args(["--package", module.package]);
     }
     let home = variable("HOME").or_else(|| variable("USERPROFILE"));
-    if matches!(profile, Profile::Release) {
-        // The generator orders the functions by their names, and then drops those.
-        let mut flags = vec!["-Clink-arg=--keep-section=name".to_owned()];
+    if let Some(home) = home.filter(|_| profile == Profile::Release) {
         // A panic names its source file, and a published site should not name its builder's folders.
-        flags.extend(home.map(|home| format!("--remap-path-prefix={}=~", home.display())));
+        let flags = [format!("--remap-path-prefix={}=~", home.display())];
         cargo.arg("--config").arg(format!("target.{WASM}.rustflags={flags:?}"));
     }
     Artifacts::build(&mut cargo)
 }
 
-/// The modules' build ends with link-time optimisation, which uses one core. At a low priority, this
-/// build takes the cores that are idle then.
+/// At a low priority, so that it takes the cores that the modules' builds leave idle.
 fn compile_generator(shell: &Shell) -> Result<PathBuf> {
     let nice = if shell.find("nice").is_some() { "nice" } else { "" };
     let mut cargo = shell.command(&format!("{nice} cargo build --package {GENERATOR}"));
@@ -86,7 +96,6 @@ fn generate_bindings(
     announce(format_args!("Generating the bindings of {name}"));
     fs::remove_file(&stamp).ok();
     fs::remove_dir_all(folder).ok();
-    let release = matches!(profile, Profile::Release).then_some("--release");
-    shell.program(generator).arg(wasm).arg(folder).arg(name).args(release).run()?;
+    shell.program(generator).arg(wasm).arg(folder).arg(name).run()?;
     Ok(fs::write(stamp, inputs)?)
 }

@@ -58,11 +58,9 @@ impl Canvas {
         let Some(root) = self.root.cast::<Element>() else { return false };
         if kind == "touchstart" {
             // One finger on the paper may scroll the page; a finger on a state, or two, may not.
-            if self
-                .press
-                .as_ref()
-                .is_some_and(|it| it.dragged != Dragged::Background || it.pointers.len() > 1)
-            {
+            if self.press.as_ref().is_some_and(|press| {
+                press.dragged != Dragged::Background || press.pointers.len() > 1
+            }) {
                 event.prevent_default();
             }
             return false;
@@ -157,7 +155,8 @@ impl Canvas {
         let point = self.camera.in_drawing(at);
         self.aim = Some(point);
         let Some(press) = &mut self.press else { return props.tail.is_some() };
-        let Some(index) = press.pointers.iter().position(|it| it.0 == event.pointer_id()) else {
+        let Some(index) = press.pointers.iter().position(|pointer| pointer.0 == event.pointer_id())
+        else {
             return false;
         };
         press.is_drag |= (at - press.pressed).length() > CLICK_TOLERANCE;

@@ -66,6 +66,6 @@ impl CanvasProps {
     /// The node to keep in view.
     pub(super) fn followed(&self) -> Option<usize> {
         let nodes = &self.highlights.nodes;
-        nodes.iter().position(|it| it.here).or(nodes.iter().position(|it| it.current))
+        nodes.iter().position(|node| node.here).or(nodes.iter().position(|node| node.current))
     }
 }

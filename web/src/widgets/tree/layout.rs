@@ -130,7 +130,8 @@ pub fn arrange(
     if !std::ptr::eq(figure.derivation(derivation), &**derivation) {
         arrangement.derivation = Rc::new(figure.derivation(derivation).clone());
         let letters = &arrangement.derivation.definitions[derivation.definitions.len()..];
-        arrangement.lasting_definitions += letters.iter().take_while(|it| defines_name(it)).count();
+        arrangement.lasting_definitions +=
+            letters.iter().take_while(|letter| defines_name(letter)).count();
     }
     let dividers = figure.dividers();
     Arrangement {

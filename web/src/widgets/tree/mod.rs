@@ -192,17 +192,20 @@ pub fn TreeView(props: &TreeProps) -> Html {
     let shown = |step: usize| shown_as.get(step).copied();
     let selected = shown(props.selected as usize);
     let first_with_set =
-        derivation.steps.iter().position(|step| step.judgement.0.iter().any(|it| it.lowered));
-    let kept =
-        kept(boxes.len(), boxes.iter().position(|it| Some(it.item.step) == selected).unwrap_or(0));
+        derivation.steps.iter().position(|step| step.judgement.0.iter().any(|piece| piece.lowered));
+    let kept = kept(
+        boxes.len(),
+        boxes.iter().position(|placed| Some(placed.item.step) == selected).unwrap_or(0),
+    );
     let items = boxes.iter().enumerate().filter_map(|(index, step_box)| {
         let step = step_box.item.step;
         let is_selected = Some(step) == selected;
         let is_far = is_large && !is_selected && !near_screen.contains(&step_box.item.bottom);
         let whole = &props.steps.0.steps[step].judgement;
         let look = Look {
-            unshortened: Some(whole)
-                .filter(|&it| !props.outline && *it != derivation.steps[step].judgement),
+            unshortened: Some(whole).filter(|&judgement| {
+                !props.outline && *judgement != derivation.steps[step].judgement
+            }),
             is_selected,
             is_far,
             is_below: branch.binary_search_by(|below| step.cmp(below)).is_ok(),

@@ -1,7 +1,7 @@
 //! The finished table of the labelling algorithm, for a report.
 
 use super::Run;
-use crate::{Outcome, Question, Session, Subject};
+use crate::{Outcome, Question, SentFile, Session, Subject};
 use serde::{Deserialize, Serialize};
 use unfold_draw::latex;
 use unfold_logic::Math;
@@ -95,9 +95,9 @@ impl Table {
 
 impl Question for ExportTable {
     const NAME: &str = "table";
-    type Answer = String;
+    type Answer = SentFile;
 
-    fn answer(self, session: &mut Session) -> Outcome<String> {
+    fn answer(self, session: &mut Session) -> Outcome<SentFile> {
         let run = Run::new(session, &self.subject)?;
         let settled = run.stages.iter().filter(|stage| stage.settled);
         let cells = |states: &unfold_ctl::States| {
@@ -109,7 +109,7 @@ impl Question for ExportTable {
                 .map(|stage| (run.math(stage.subformula), cells(&stage.states)))
                 .collect(),
         };
-        Ok(match self.format {
+        session.send_text(&match self.format {
             TableFormat::Latex => table.latex(),
             TableFormat::Markdown => table.markdown(),
         })

@@ -7,11 +7,11 @@ use std::collections::BTreeSet;
 use std::rc::Rc;
 use unfold_view::Session;
 use unfold_view::check::Check;
-use unfold_view::gallery::SMV;
 use unfold_view::page::{Action, Asked, State, Tab, Visibility, VisibilityMemory, WhatIf};
 use unfold_view::proof::{Move, Navigate, ShowProof};
 use unfold_view::step::Place;
 use unfold_view::workbook::{Attempt, Mode, Workbook};
+use unfold_view::{Language, language::presentation};
 
 const TABS: [Tab; 12] = [
     Tab::Proof,
@@ -111,7 +111,7 @@ impl Room {
 
 fn random_page(rng: &mut Rng) -> Workbook {
     let mut page = if rng.u8(..5) == 0 {
-        SMV[0].workbook()
+        presentation(Language::Smv).examples[0].workbook()
     } else {
         let edges = (0..3).map(|from| format!("s{from} -> s{}, s{}\n", rng.u8(..3), rng.u8(..3)));
         let mut text = edges.collect::<String>();

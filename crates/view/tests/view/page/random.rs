@@ -242,7 +242,7 @@ fn the_command_line_means_the_same(state: &State) -> bool {
     };
     let verdicts = shown.verdicts().into_iter().enumerate().filter(|it| is_written(it.0));
     let mut verdicts = Vec::from_iter(verdicts.filter_map(|it| it.1));
-    if state.is_smv() {
+    if state.language().has_variables() {
         // There the specifications of other modules are listed last.
         [&mut verdicts, &mut expected].into_iter().for_each(|all| all.sort_unstable());
     }

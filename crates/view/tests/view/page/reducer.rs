@@ -1,5 +1,4 @@
 use super::{Acting, door, opened, typed};
-use unfold_view::files::HandIn;
 use unfold_view::page::{Action, Notice, WhatIf, offered_tasks};
 use unfold_view::workbook::{Attempt, Cursor, Mode, Task, Workbook};
 
@@ -90,7 +89,7 @@ fn the_notice_of_a_copied_link_goes_when_the_work_changes() {
 fn the_file_to_hand_in_says_that_it_has_only_the_selected_formula() {
     for (formulas, losses) in [("dark.", 0), ("dark. light.", 1)] {
         let state = opened(door(formulas));
-        let (file, said) = crate::ask(&mut state.session(), HandIn::of(&state));
+        let (file, said) = crate::save(&mut state.session(), state.hand_in());
         assert!(
             file.ends_with("dark.\n") && said.iter().all(|it| it.contains("only the selected"))
         );

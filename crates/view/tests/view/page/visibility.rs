@@ -116,3 +116,16 @@ fn the_tabs_follow_the_logic_and_stay_while_a_formula_is_half_typed() {
     assert_eq!(page.after(Action::Formula(typed("E G F dark"))).tab, Tab::Paths);
     assert_eq!(page.after(Action::Formula(typed("AG dark"))).tab, Tab::Proof);
 }
+
+#[test]
+fn a_formula_past_a_budget_is_undecided_and_no_mistake() {
+    let status = |is_undecided, concealed| {
+        let session = &mut unfold_view::Session::with_model(crate::DOOR);
+        let mut checked = crate::ask(session, unfold_view::check::Check(crate::subject("dark")));
+        (checked.verdict, checked.is_undecided) = (Err("Too large.".into()), is_undecided);
+        Status::of(&Asked { last: Some(Ok(checked.into())), current: true }, concealed)
+    };
+    assert_eq!([status(true, false), status(true, true)], [Status::Undecided; 2]);
+    assert_eq!(status(false, false), Status::Error);
+    assert_eq!((Status::Undecided.class(), Status::Undecided.word()), ("undecided", "Undecided"));
+}

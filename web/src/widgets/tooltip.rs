@@ -1,12 +1,10 @@
-//! Signs and words that explain themselves, when they are pointed at, touched or given the focus.
+//! The explanation of a sign or a word, when it is pointed at, touched or given the focus.
 
-use super::math;
 use crate::host;
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
 use std::{cell::RefCell, rc::Rc};
-use unfold_view::Math;
-use unfold_view::glossary::{Term, rule_explanation};
+use unfold_view::glossary::rule_explanation;
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
@@ -17,20 +15,6 @@ const EXPLAINED: &str = "[data-explains], .rule-name[data-rule-name]";
 /// How long a mouse rests on something before that is explained.
 const DELAY_MS: u32 = 350;
 
-/// A sign within mathematics.
-pub fn sign(term: Term, content: Html) -> Html {
-    html! { <span data-explains={term.explanation()}>{content}</span> }
-}
-
-/// A word or sign in a sentence. It is underlined, and the keyboard reaches it.
-pub fn term(term: Term, text: &str) -> Html {
-    html! { <span class="term" tabindex="0" data-explains={term.explanation()}>{text}</span> }
-}
-
-pub fn rule_name(rule: &Math) -> Html {
-    html! { <span class="rule-name" data-rule-name="">{math(rule)}</span> }
-}
-
 /// An explanation, and its style.
 #[derive(Clone, PartialEq)]
 struct Shown(String, String);
@@ -38,7 +22,8 @@ struct Shown(String, String);
 fn explain(element: &Element) -> Shown {
     let name = || rule_explanation(&element.text_content().unwrap_or_default());
     let area = element.get_bounding_client_rect();
-    let height = host::window().inner_height().ok().and_then(|it| it.as_f64()).unwrap_or(0.0);
+    let height =
+        host::window().inner_height().ok().and_then(|height| height.as_f64()).unwrap_or(0.0);
     // It opens towards the middle of the window.
     let side = match area.top() > height / 2.0 {
         true => format!("bottom:{:.0}px", height - area.top()),
@@ -62,8 +47,9 @@ pub fn Tooltip() -> Html {
             // On its way down, since an element that has acted on the event may be gone.
             let options = EventListenerOptions::run_in_capture_phase();
             EventListener::new_with_options(&host::document(), kind, options, move |event| {
-                let is_mouse =
-                    event.dyn_ref::<PointerEvent>().is_some_and(|it| it.pointer_type() == "mouse");
+                let is_mouse = event
+                    .dyn_ref::<PointerEvent>()
+                    .is_some_and(|pointer| pointer.pointer_type() == "mouse");
                 // A click on a part's name or on a tick acts, and so does one with a mouse on a sequent.
                 let acts = if is_mouse {
                     ".judgement, .tick, .part-reference"

@@ -1,20 +1,14 @@
-// Colours and bracket matching. The reader in crates/syntax decides what a text means.
+// Colours for lab files, arrows and their formulas. The reader in crates/syntax decides what a text means.
 
-import { bracketMatching, indentUnit, StreamLanguage, syntaxHighlighting, syntaxTree } from "@codemirror/language";
-import type { StringStream } from "@codemirror/language";
-import { Facet, type EditorState, type Extension } from "@codemirror/state";
-import { classHighlighter } from "@lezer/highlight";
-import { smvParser } from "./smv";
+import type { StreamParser, StringStream } from "@codemirror/language";
 
-/** The operators' spellings, from their table: see crates/view/src/language.rs. */
+/** The operators' spellings, from their table: see crates/view/src/language/operators.rs. */
 export interface Vocabulary {
   terms: string[];
   prefixLetters: string[];
   words: string[];
   formulaWords: string[];
   signs: string[];
-  keywords: string[];
-  smvWords: string[];
 }
 
 interface ParserState {
@@ -33,25 +27,12 @@ const PUNCTUATION = /^[[\](),.](?: ?[[\](),.])*/;
 const AFTER_STATE = /^\s*(?:<?--?>|[→↔:])/;
 const LATEX_COMMAND = /^\\[a-zA-Z]+/;
 
-const ABOUT_STATES = /^\s*(?:initial\s|(?!check\s|fair\s)[^[\]%]*(?:->|[→↔:]))/;
-
-const holdsFormula = Facet.define<boolean, boolean>({ combine: (values) => values.includes(true) });
-
-const holdsSmv = Facet.define<boolean, boolean>({ combine: (values) => values.includes(true) });
-
-const colours: Extension = [syntaxHighlighting(classHighlighter), bracketMatching({ brackets: "()[]{}" })];
-
-export function smvLanguage({ smvWords }: Vocabulary): Extension {
-  return [StreamLanguage.define(smvParser(smvWords)), holdsSmv.of(true), colours, indentUnit.of("  ")];
-}
-
-export function isSmv(state: EditorState): boolean {
-  return state.facet(holdsSmv);
-}
+/** A statement in arrows about states or their atoms. */
+export const ABOUT_STATES = /^\s*(?:initial\s|(?!check\s|fair\s)[^[\]%]*(?:->|[→↔:]))/;
 
 /** `isFormula` is for an editor that holds one formula. The other kind holds arrows or tables. */
-export function language(vocabulary: Vocabulary, isFormula: boolean): Extension {
-  const { terms, prefixLetters, words, formulaWords, signs, keywords } = vocabulary;
+export function listedParser(keywords: string[], vocabulary: Vocabulary, isFormula: boolean): StreamParser<ParserState> {
+  const { terms, prefixLetters, words, formulaWords, signs } = vocabulary;
   const longestFirst = [...signs].sort((a, b) => b.length - a.length);
   const isOperator = (word: string, stream: StringStream): boolean =>
     words.includes(word) ||
@@ -89,20 +70,5 @@ export function language(vocabulary: Vocabulary, isFormula: boolean): Extension 
     return null;
   }
 
-  return [
-    StreamLanguage.define<ParserState>({ startState: () => ({ inBlockComment: false, line: null }), token }),
-    holdsFormula.of(isFormula),
-    colours,
-    // Rows line up under the first one, a space in.
-    indentUnit.of(" "),
-  ];
-}
-
-export function isInComment(state: EditorState, at: number): boolean {
-  return syntaxTree(state).resolveInner(at, -1).name === "comment";
-}
-
-/** Whether the line at `at` is a statement in arrows about states or their atoms. */
-export function isAboutStates(state: EditorState, at: number): boolean {
-  return !state.facet(holdsFormula) && ABOUT_STATES.test(state.doc.lineAt(at).text);
+  return { startState: () => ({ inBlockComment: false, line: null }), token };
 }

@@ -4,7 +4,7 @@
 use serde::Serialize;
 use unfold_logic::operator::{Functor, INVERSE_SIGNS, Precedence};
 use unfold_logic::{Node, Notation, Operator, Subformulas};
-use unfold_syntax::{Language, other_spellings, smv};
+use unfold_syntax::other_spellings;
 
 /// One operator in the help.
 pub struct HelpRow {
@@ -41,14 +41,15 @@ fn help_row(operator: Operator) -> HelpRow {
         let (terms, infix) = (vec![format!("{}…", row.terms[0])], vec![format!("{}…", row.ascii)]);
         return HelpRow { meaning: format!("{} (CTL, CTL*)", row.name), terms, infix, signs };
     }
-    let quantified = Functor::all().filter(|it| it.operator == operator && it.quantifier.is_some());
+    let quantified = Functor::all()
+        .filter(|functor| functor.operator == operator && functor.quantifier.is_some());
     let forms: Vec<_> = quantified.chain([Functor { quantifier: None, operator }]).collect();
     // A temporal operator is a term only with its quantifier.
-    let terms = forms.iter().filter(|it| it.quantifier.is_some() || row.tense.is_none());
+    let terms = forms.iter().filter(|functor| functor.quantifier.is_some() || row.tense.is_none());
     HelpRow {
         meaning: format!("{}{}", row.name, if operator.is_past() { " (past)" } else { "" }),
-        terms: terms.map(|&it| example(it, Notation::Term)).collect(),
-        infix: forms.iter().map(|&it| example(it, Notation::Ascii)).collect(),
+        terms: terms.map(|&functor| example(functor, Notation::Term)).collect(),
+        infix: forms.iter().map(|&functor| example(functor, Notation::Ascii)).collect(),
         signs,
     }
 }
@@ -74,48 +75,14 @@ pub struct Completion {
     pub detail: String,
 }
 
-fn names(names: &[String], kind: &'static str) -> impl Iterator<Item = Completion> {
-    names.iter().map(move |name| Completion { label: name.clone(), kind, detail: kind.into() })
+impl Completion {
+    pub(super) fn new(label: &str, kind: &'static str, detail: &str) -> Self {
+        Self { label: label.into(), kind, detail: detail.into() }
+    }
 }
 
-/// The words that start a statement in arrows.
-const KEYWORDS: [(&str, &str); 3] =
-    [("initial", "the initial states"), ("fair", "a fairness constraint"), ("check", "a formula")];
-
-pub fn model_completions(
-    language: Language,
-    states: &[String],
-    atoms: &[String],
-) -> Vec<Completion> {
-    if language == Language::Smv {
-        return smv_completions(atoms);
-    }
-    let labels = names(atoms, "atom")
-        .filter(|atom| language == Language::Lab || !states.contains(&atom.label));
-    let keywords = KEYWORDS.iter().filter(|_| language == Language::Arrows);
-    let keywords = keywords.map(|&(word, detail)| Completion {
-        label: word.into(),
-        kind: "keyword",
-        detail: detail.into(),
-    });
-    names(states, "state").chain(labels).chain(keywords).collect()
-}
-
-/// The names that `main` knows, the last part of each for the other modules, and the reserved words.
-pub fn smv_completions(known: &[String]) -> Vec<Completion> {
-    let mut all: Vec<Completion> = Vec::new();
-    let parts = known.iter().filter_map(|name| name.rsplit('.').next());
-    let names = known.iter().map(String::as_str).chain(parts).map(|it| (it, "atom", "name"));
-    let sections =
-        smv::SECTIONS.into_iter().filter(|&it| it != "FUN").map(|it| (it, "keyword", "section"));
-    for (label, kind, detail) in
-        names.chain(sections).chain(smv::WORDS.map(|it| (it, "operator", "keyword")))
-    {
-        if all.iter().all(|other| other.label != label) {
-            all.push(Completion { label: label.into(), kind, detail: detail.into() });
-        }
-    }
-    all
+pub(super) fn names(names: &[String], kind: &'static str) -> impl Iterator<Item = Completion> {
+    names.iter().map(move |name| Completion::new(name, kind, kind))
 }
 
 /// The atoms, the names of terms, and `AG` and the like.
@@ -125,10 +92,15 @@ pub fn formula_completions(atoms: &[String]) -> Vec<Completion> {
         let words: Vec<_> = quantifier.into_iter().chain([functor.operator.row().name]).collect();
         Completion { label, kind: "operator", detail: words.join(", ") }
     };
-    let terms = Functor::all().filter_map(|it| Some(completion(it, it.names().next()?)));
-    let prefixes = Functor::all().filter(|it| it.operator.arity() == 1).filter_map(|it| {
-        Some(completion(it, [it.quantifier?.letter(), it.operator.row().ascii].concat()))
-    });
+    let terms =
+        Functor::all().filter_map(|functor| Some(completion(functor, functor.names().next()?)));
+    let prefixes =
+        Functor::all().filter(|functor| functor.operator.arity() == 1).filter_map(|functor| {
+            Some(completion(
+                functor,
+                [functor.quantifier?.letter(), functor.operator.row().ascii].concat(),
+            ))
+        });
     names(atoms, "atom").chain(terms).chain(prefixes).collect()
 }
 
@@ -145,21 +117,15 @@ pub struct Vocabulary {
     /// Other tools' words, which are operators in any case of letters, but only in a formula.
     pub formula_words: Vec<&'static str>,
     pub signs: Vec<&'static str>,
-    /// The words that start a statement in arrows.
-    pub keywords: Vec<&'static str>,
-    pub smv_words: Vec<&'static str>,
 }
 
 pub fn vocabulary() -> Vocabulary {
-    let (words, signs) =
-        other_spellings().partition(|it| it.starts_with(|c: char| c.is_ascii_alphabetic()));
+    let (words, signs) = other_spellings()
+        .partition(|spelling| spelling.starts_with(|c: char| c.is_ascii_alphabetic()));
     let mut vocabulary = Vocabulary {
         terms: Functor::all().flat_map(Functor::names).collect(),
         formula_words: words,
         signs: [signs, INVERSE_SIGNS.to_vec()].concat(),
-        keywords: KEYWORDS.iter().map(|keyword| keyword.0).collect(),
-        smv_words: [&smv::SECTIONS[..], &smv::WORDS, &smv::CTL_OPERATORS, &smv::LTL_OPERATORS]
-            .concat(),
         ..Vocabulary::default()
     };
     for &operator in Operator::ALL {

@@ -1,10 +1,10 @@
-//! Questions and answers as bytes. Page and worker run the same module, so they always agree.
+//! Questions and answers as bytes.
 
 use crate::{Outcome, Session};
 use postcard::ser_flavors::{AllocVec, Flavor};
 use serde::{Deserialize, Serialize, de::DeserializeOwned};
 
-/// Something that the page asks the worker. List each in its module's [`questions!`](crate::questions).
+/// Something that the page asks the worker. List each in `routes.rs`.
 pub trait Question: Serialize + DeserializeOwned {
     /// The name that its requests are routed by. No two questions may have the same.
     const NAME: &str;
@@ -17,25 +17,19 @@ pub trait Question: Serialize + DeserializeOwned {
     fn answer(self, session: &mut Session) -> Outcome<Self::Answer>;
 }
 
-/// Defines a module's `route`, which answers the questions listed.
-#[macro_export]
-macro_rules! questions {
-    ($($question:ty),* $(,)?) => {
-        pub(crate) fn route(name: &str) -> Option<$crate::protocol::Handler> {
-            let routes: &[(&str, $crate::protocol::Handler)] =
-                &[$((<$question as $crate::Question>::NAME, $crate::protocol::handle::<$question>)),*];
-            routes.iter().find(|route| route.0 == name).map(|route| route.1)
-        }
-    };
-}
+/// The longest request that the page's own module answers. It refuses a longer one by its length.
+pub const LIGHT_BYTES: usize = 32 << 10;
 
-pub type Handler = fn(&[u8], &mut Session) -> Outcome<Vec<u8>>;
+pub(super) const LOAD: &str = "load";
+pub(super) const OPEN: &str = "open";
 
-const LOAD: &str = "load";
-const OPEN: &str = "open";
+// The first byte of a reply.
 const ANSWERED: u8 = 0;
 const REFUSED: u8 = 1;
-const GARBLED: &str = "The page and its worker do not understand each other. Reload the page.";
+pub(super) const NEEDS_ENGINES: u8 = 2;
+
+pub(super) const GARBLED: &str =
+    "The page and its worker do not understand each other. Reload the page.";
 
 fn append<T: Serialize>(head: &[u8], value: &T) -> Vec<u8> {
     // `postcard::to_extend` would copy a model a byte at a time.
@@ -48,8 +42,17 @@ fn envelope(name: &str) -> Vec<u8> {
     [name.as_bytes(), &[0]].concat()
 }
 
-pub fn handle<Q: Question>(bytes: &[u8], session: &mut Session) -> Outcome<Vec<u8>> {
-    if let Some(known) = session.replies.iter().find(|it| it.0 == Q::NAME && it.1 == bytes) {
+/// Takes the name off the start of a request.
+pub(super) fn take_name(request: &mut Vec<u8>) -> String {
+    let end = request.iter().position(|&byte| byte == 0).unwrap_or(request.len());
+    let name = String::from_utf8_lossy(&request[..end]).into_owned();
+    request.drain(..request.len().min(end + 1));
+    name
+}
+
+pub(super) fn handle<Q: Question>(bytes: &[u8], session: &mut Session) -> Outcome<Vec<u8>> {
+    if let Some(known) = session.replies.iter().find(|known| known.0 == Q::NAME && known.1 == bytes)
+    {
         return Ok(known.2.clone());
     }
     let question: Q = postcard::from_bytes(bytes).map_err(|_| GARBLED)?;
@@ -69,6 +72,10 @@ pub(crate) fn ask<Q: Question>(session: &mut Session, question: &Q) -> Outcome<Q
 /// The reply that holds an answer.
 pub(crate) fn answer<T: Serialize>(answer: &T) -> Vec<u8> {
     append(&[ANSWERED], answer)
+}
+
+pub(super) fn refusal(message: String) -> Vec<u8> {
+    [&[REFUSED], message.as_bytes()].concat()
 }
 
 pub fn request<Q: Question>(question: &Q) -> Vec<u8> {
@@ -94,32 +101,7 @@ pub fn reply<'a, A: Deserialize<'a>>(bytes: &'a [u8]) -> Outcome<A> {
     }
 }
 
-/// The worker's side.
-pub fn respond(session: &mut Session, mut request: Vec<u8>) -> Vec<u8> {
-    use crate::{check, files, graph, learn, ltl, proof, rewrite, short, step, variables};
-    let end = request.iter().position(|&byte| byte == 0).unwrap_or(request.len());
-    let name = String::from_utf8_lossy(&request[..end]).into_owned();
-    request.drain(..request.len().min(end + 1));
-    let answer = if name == LOAD {
-        session.load(String::from_utf8(request).unwrap_or_default());
-        Ok(vec![ANSWERED])
-    } else if name == OPEN {
-        files::open(request, session)
-    } else {
-        let routes = [
-            check::route,
-            files::route,
-            rewrite::route,
-            graph::route,
-            learn::route,
-            ltl::route,
-            proof::route,
-            short::route,
-            step::route,
-            variables::route,
-        ];
-        let handler = routes.iter().find_map(|route| route(&name));
-        handler.map_or_else(|| Err(GARBLED.into()), |handler| handler(&request, session))
-    };
-    answer.unwrap_or_else(|message| [&[REFUSED], message.as_bytes()].concat())
+/// Whether the reply says that only the engines' module can answer.
+pub fn needs_engines(reply: &[u8]) -> bool {
+    reply == [NEEDS_ENGINES]
 }
