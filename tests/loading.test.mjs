@@ -59,7 +59,7 @@ test("while the engines load, work can be stopped or replaced", async (t) => {
   await expectText(page.getByRole("status"), /Stopped/);
   await button(page, "Check again").click();
   await button(page, "Stop").waitFor();
-  await editor(page, "Formula").fill("F dark");
+  await editor(page, "Formula").fill("F !light");
   arrive();
   await verdict(page, "holds");
 });

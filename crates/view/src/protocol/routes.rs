@@ -62,10 +62,10 @@ pub fn respond_lightly(session: &mut Session, request: Vec<u8>) -> Vec<u8> {
 fn route_lightly(mut request: Vec<u8>, session: &mut Session) -> Option<Reply> {
     let name = take_name(&mut request);
     let bytes = request.as_slice();
-    let has_variables =
-        || decode(bytes.into()).is_ok_and(|text| Language::of(&text).has_variables());
+    let has_variables = |text: &str| Language::of(text).has_variables();
     match name.as_str() {
-        LOAD | OPEN if has_variables() => None,
+        LOAD if str::from_utf8(bytes).is_ok_and(has_variables) => None,
+        OPEN if decode(bytes.into()).is_ok_and(|text| has_variables(&text)) => None,
         LOAD => Some(load(request, session)),
         OPEN => Some(files::open(request, session)),
         FindProblems::NAME => Some(handle::<FindProblems>(bytes, session)),

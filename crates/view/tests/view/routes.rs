@@ -76,8 +76,9 @@ fn a_move_is_light_by_the_size_of_the_model_and_not_of_its_text() {
     assert!(is_light(DOOR, "EF light", Move::Forward));
     assert!(!is_light(DOOR, "EF light", Move::UnfoldAll));
     assert!(!is_light(COUNTER, "EF x = 2", Move::Forward));
-    let states = Vec::from_iter((0..50).map(|state| format!("s{state}"))).join(", ");
-    assert!(!is_light(&format!("{states} -> {states}"), "EF s1", Move::Forward));
+    let states = Vec::from_iter(('a'..='z').chain('A'..='N').map(String::from));
+    let complete = states.iter().map(|state| format!("{state}->{}\n", states.join(",")));
+    assert!(!is_light(&String::from_iter(complete), "EF b", Move::Forward));
     assert!(!is_light(DOOR, &format!("{}light", "EX ".repeat(500)), Move::Forward));
 }
 
