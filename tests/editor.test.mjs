@@ -11,7 +11,9 @@ async function editorWith(t, text, { singleLine = false, ...options } = {}) {
       document.body.innerHTML = "<main></main><button>Next</button>";
       const changes = (globalThis.changes = []);
       const onChange = (text, input) => changes.push({ text, input });
-      return globalThis.unfoldHost.createEditor(document.querySelector("main"), "Trial", singleLine, "hint", text, onChange);
+      const created = globalThis.unfoldHost.createEditor(document.querySelector("main"), "Trial", singleLine, text, onChange);
+      created.setLanguage("listed", "hint");
+      return created;
     },
     [text, singleLine],
   );
