@@ -2,7 +2,7 @@
 //!
 //! It gives a [`Checker`] for a text, [`Evidence`] for a verdict, and the types that those are made of.
 
-pub use crate::checker::{Checker, Progress, Run, Simulated};
+pub use crate::checker::{Checker, Progress as Reading, Run, Simulated};
 pub use crate::engines::Engines;
 pub use crate::evidence::Satisfying;
 pub use crate::exercise::{

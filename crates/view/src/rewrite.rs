@@ -6,8 +6,6 @@ use serde::{Deserialize, Serialize};
 use unfold_syntax::{Edit, File, Language, convert};
 use unfold_workbook::fairness::{assume, switch};
 
-crate::questions![Rewrite, Switch];
-
 #[derive(Serialize, Deserialize)]
 pub struct Rewrite {
     /// Its model is the session's.

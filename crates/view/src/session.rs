@@ -4,12 +4,13 @@
 //! [`Subject`], and remembers the latest of those with their verdicts.
 
 use crate::Outcome;
+use crate::listener::{self, Listener, Progress, SentFile};
 use crate::problem::{as_sentence, sentence};
 use serde::{Deserialize, Serialize};
 use std::cell::OnceCell;
 use std::{rc::Rc, sync::Arc};
 use unfold::export::Target;
-use unfold::internal::{Checker, Engines, Evidence, Progress, Sheet};
+use unfold::internal::{Checker, Engines, Evidence, Reading, Sheet};
 use unfold::{Claim, Document, Error, Options, ShortProof};
 use unfold_ctl::Labelling;
 use unfold_draw::graph::Start;
@@ -81,8 +82,7 @@ pub struct Session {
     /// The latest reply to each question that is [costly](crate::Question::COSTLY): its name, the
     /// question and the reply.
     pub(crate) replies: Vec<(&'static str, Vec<u8>, Vec<u8>)>,
-    /// Told the fraction done of long work; or, as a number over 1, how many states have been found.
-    pub progress: Option<Box<dyn Fn(f32)>>,
+    pub listener: Option<Rc<dyn Listener>>,
 }
 
 impl Default for Session {
@@ -105,7 +105,7 @@ impl Session {
             evaluation: None,
             sheet: None,
             replies: Vec::new(),
-            progress: None,
+            listener: None,
         }
     }
 }
@@ -121,6 +121,11 @@ fn first_error<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> Str
 }
 
 impl Session {
+    /// The session of the page's own module, for [light](crate::protocol::respond_lightly) work.
+    pub fn light() -> Self {
+        Self::new(Engines::LIGHT)
+    }
+
     pub fn with_model(text: &str) -> Self {
         let mut session = Self::default();
         session.load(text.into());
@@ -131,14 +136,14 @@ impl Session {
     pub fn load(&mut self, text: String) {
         // The old model goes first: two large ones may not fit.
         *self = Self {
-            progress: self.progress.take(),
+            listener: self.listener.take(),
             sheet: self.sheet.take(),
             ..Self::new(self.engines)
         };
         let length = text.len();
         self.checker = Checker::read(text, self.engines, &mut |progress| match progress {
-            Progress::Bytes(bytes) => self.report(bytes as f32 / length as f32),
-            Progress::States(count) => self.report(count as f32),
+            Reading::Bytes(bytes) => self.report(Progress::Fraction(bytes as f32 / length as f32)),
+            Reading::States(count) => self.report(Progress::States(count)),
         });
         self.model_bytes = length;
         let has_start = self.language().has_start_state() && self.checker.model().is_some();
@@ -166,10 +171,22 @@ impl Session {
         replied
     }
 
-    pub(crate) fn report(&self, fraction: f32) {
-        if let Some(progress) = &self.progress {
-            progress(fraction);
-        }
+    pub(crate) fn report(&self, progress: Progress) {
+        self.listener.as_ref().inspect(|listener| listener.progress(progress));
+    }
+
+    /// Sends the page the file that `write` writes, without holding it whole. Writing never fails.
+    /// `write` gives a sentence on each thing that the file cannot hold.
+    pub fn send_file(
+        &mut self,
+        write: impl FnOnce(&mut Self, &mut dyn std::fmt::Write) -> Outcome<Vec<String>>,
+    ) -> Outcome<SentFile> {
+        listener::send_file(self.listener.clone().as_deref(), |out| write(self, out))
+    }
+
+    /// [`Session::send_file`] for a text that is made already.
+    pub(crate) fn send_text(&mut self, text: &str) -> Outcome<SentFile> {
+        self.send_file(|_, out| out.write_str(text).map(|()| Vec::new()).map_err(as_sentence))
     }
 
     /// About the bytes that the model would take in a text that lists its states.
@@ -323,7 +340,7 @@ impl Session {
         let mut progress = |fraction| {
             if fraction > told + PROGRESS_STEP && self.weight() > SLOW_MODEL_BYTES {
                 told = fraction;
-                self.report(fraction);
+                self.report(Progress::Fraction(fraction));
             }
         };
         let check = || claim.check_with(&mut progress).map(|verdict| Evidence(verdict).into());

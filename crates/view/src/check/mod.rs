@@ -17,8 +17,6 @@ use unfold_logic::{Formula, Logic, Math, Notation, StateId, counted, quote_name}
 use unfold_proof::plain;
 use unfold_workbook::STORED_BYTES;
 
-crate::questions![ShowModel, Check, FindProblems, Why, ShowInitial, ShowEvidence, Satisfying];
-
 /// How many names are offered in the start-state picker and in completions.
 pub const LISTED: usize = 300;
 
@@ -83,7 +81,7 @@ pub struct Checked {
     pub kind: Option<FormulaKind>,
     pub problems: Vec<Problem>,
     pub verdict: Outcome<bool>,
-    /// Whether it has none only because of a budget.
+    /// Whether there is no verdict since a budget was reached, and not since something is wrong.
     pub is_undecided: bool,
     /// Where it is checked: names, quoted where they have to be, or a count.
     pub state: String,

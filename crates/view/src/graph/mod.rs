@@ -17,7 +17,7 @@ pub use unfold_syntax::edit::Change;
 
 use crate::marks::Walk;
 use crate::problem::as_sentence;
-use crate::{Outcome, Question, Scope, Session};
+use crate::{Outcome, Question, Scope, SentFile, Session};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::rc::Rc;
@@ -25,8 +25,6 @@ use unfold::export::Target;
 use unfold_draw::graph::{self, Excerpt, shown_variables};
 use unfold_logic::{Kripke, Math, StateId};
 use unfold_proof::prose;
-
-crate::questions![ShowGraph, ShowTree, Export];
 
 /// How many of a model's atoms are offered for toggling.
 const OFFERED_ATOMS: usize = 40;
@@ -201,10 +199,9 @@ impl Export {
 
 impl Question for Export {
     const NAME: &str = "export";
-    type Answer = String;
+    type Answer = SentFile;
 
-    fn answer(self, session: &mut Session) -> Outcome<String> {
-        let mut text = String::new();
-        self.write(session, &mut text).map(|()| text)
+    fn answer(self, session: &mut Session) -> Outcome<SentFile> {
+        session.send_file(|session, out| self.write(session, out).map(|()| Vec::new()))
     }
 }

@@ -10,8 +10,6 @@ use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use unfold_logic::{StateId, counted};
 
-crate::questions![ShowTrace, ShowValues, Simulate];
-
 const NO_VARIABLES: &str = "This is for models with variables.";
 
 /// The verdict's witness or counterexample, as values.
