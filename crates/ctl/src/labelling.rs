@@ -2,32 +2,44 @@
 
 use crate::States;
 use crate::fixpoint::{LeastFixpoint, complement, everything, nothing, pre};
-use crate::prover::Memo;
+use crate::memo::Memo;
 use rustc_hash::FxHashMap;
 use std::fmt;
 use unfold_kernel::{Kernel, NormalForm};
+use unfold_logic::budget::{self, Exceeded};
 use unfold_logic::{Ctl, Formula, Id, Kripke, Model, StateId};
 
-/// The most labels, states times subformulas and their duals, that are stored: 1 GB.
-pub const LABEL_BITS: u64 = 1 << 33;
+/// The work of a pass over the model, for each state. An edge is one unit.
+const STATE_WORK: u64 = 12;
+
+/// The work of any subformula, beside a unit for every 16 states.
+const SUBFORMULA_WORK: u64 = 100;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Error {
     NotCtl,
-    /// It would take more than [`LABEL_BITS`].
-    TooLarge,
+    Budget(Exceeded),
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::NotCtl => "this is not a CTL formula",
-            Self::TooLarge => "labelling this model with this formula would take over 1 GB",
-        })
+        match self {
+            Self::NotCtl => f.write_str("this is not a CTL formula"),
+            Self::Budget(limit) => {
+                write!(f, "no answer within the budget of {limit}; try a smaller formula")
+            }
+        }
     }
 }
 
 impl std::error::Error for Error {}
+
+/// The work of one temporal operator. Under fairness it may need the components too.
+pub(crate) fn pass_work(kripke: &Kripke) -> u64 {
+    let model = kripke.model();
+    let once = STATE_WORK * model.state_count() as u64 + model.edge_count() as u64;
+    if kripke.fairness().is_empty() { once } else { 2 * once }
+}
 
 /// A model labelled with the subformulas of a formula's normal form, and of its dual.
 pub struct Labelling {
@@ -52,9 +64,16 @@ impl Labelling {
     ) -> Result<Self, Error> {
         let form = NormalForm::new(formula).ok_or(Error::NotCtl)?;
         let subformulas: Vec<(Id, Ctl)> = form.table().ctl_subformulas().collect();
-        if subformulas.len() as u64 * kripke.model().state_count() as u64 > LABEL_BITS {
-            return Err(Error::TooLarge);
-        }
+        budget::metered(|| {
+            let states = kripke.model().state_count();
+            budget::hold(subformulas.len().saturating_mul(states / 8))?;
+            // Of two duals, only one is computed.
+            let passes =
+                subformulas.iter().filter(|(_, ctl)| ctl.quantifier().is_some()).count() / 2;
+            let sets = subformulas.len() as u64 * (SUBFORMULA_WORK + states as u64 / 16);
+            budget::spend(sets + passes as u64 * pass_work(kripke))
+        })
+        .map_err(Error::Budget)?;
         let count = form.table().len();
         let mut depths = vec![0; count];
         for (id, ctl) in &subformulas {

@@ -6,14 +6,14 @@
 mod fair;
 mod fixpoint;
 mod labelling;
+mod memo;
 mod prover;
 pub mod rounds;
 mod short;
 mod walk;
 mod witness;
 
-pub use labelling::{Error, LABEL_BITS, Labelling};
-pub use short::SHORT_PROOF_SIZE;
+pub use labelling::{Error, Labelling};
 pub use witness::Witness;
 
 /// A set of states.

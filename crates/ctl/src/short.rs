@@ -11,12 +11,14 @@
 
 use crate::Labelling;
 use crate::fair::Cycles;
+use crate::labelling::pass_work;
 use rustc_hash::FxHashMap;
 use unfold_kernel::{Rule, Sequent, ShortLine, ShortProof};
-use unfold_logic::{Id, Quantifier, StateId};
+use unfold_logic::{Id, Quantifier, StateId, budget};
 
-/// The most lines and references, together, of a short proof: about 1 GB with its checking.
-pub const SHORT_PROOF_SIZE: usize = 50_000_000;
+/// What a line or a reference takes, with its checking.
+const ENTRY_BYTES: usize = 18;
+const ENTRY_WORK: u64 = 16;
 
 /// A reference that waits for its line: the state, and the place in [`ShortProof::references`].
 type Wanted = (StateId, u32);
@@ -62,28 +64,30 @@ impl<'a> Circuits<'a> {
 
 impl Labelling {
     /// The short proof of the formula at `starts`, or of its dual where it fails at the first. It
-    /// must have the same value at them all. `None` if the proof would pass [`SHORT_PROOF_SIZE`]. It
+    /// must have the same value at them all. `None` if the proof would pass the budget. It
     /// has not been checked.
     pub fn short_proof(&self, starts: &[StateId]) -> Option<ShortProof> {
-        let (table, formula) = (self.form.table(), self.root(starts[0]).formula);
-        let mut builder = Builder {
-            labelling: self,
-            proof: ShortProof::default(),
-            wanted: vec![Vec::new(); table.len()],
-            latest: vec![0; self.model().state_count()],
-            formula,
-            first: 0,
-        };
-        starts.iter().for_each(|&start| _ = builder.line_at(start));
-        for (id, _) in table.iter().rev().skip_while(|&(id, _)| id != formula) {
-            builder.formula = id;
-            for (state, place) in std::mem::take(&mut builder.wanted[id.index()]) {
-                builder.proof.references[place as usize] = builder.line_at(state);
+        budget::metered(|| {
+            let (table, formula) = (self.form.table(), self.root(starts[0]).formula);
+            let mut builder = Builder {
+                labelling: self,
+                proof: ShortProof::default(),
+                wanted: vec![Vec::new(); table.len()],
+                latest: vec![0; self.model().state_count()],
+                formula,
+                first: 0,
+            };
+            starts.iter().for_each(|&start| _ = builder.line_at(start));
+            for (id, _) in table.iter().rev().skip_while(|&(id, _)| id != formula) {
+                builder.formula = id;
+                for (state, place) in std::mem::take(&mut builder.wanted[id.index()]) {
+                    builder.proof.references[place as usize] = builder.line_at(state);
+                }
+                builder.justify()?;
+                builder.first = builder.proof.lines.len();
             }
-            builder.justify()?;
-            builder.first = builder.proof.lines.len();
-        }
-        Some(builder.proof)
+            Some(builder.proof)
+        })
     }
 }
 
@@ -136,13 +140,15 @@ impl Builder<'_> {
                 states.iter().for_each(|&next| self.cite(next, onward.formula));
             }
             let ShortProof { lines, ends, references } = &mut self.proof;
+            let entries = 1 + references.len() - ends.last().map_or(0, |&end| end as usize);
+            budget::hold(entries * ENTRY_BYTES)
+                .and(budget::spend(entries as u64 * ENTRY_WORK))
+                .ok()?;
             lines[ends.len()].rule = choice.rule;
             ends.push(references.len() as u32);
-            if lines.len() + references.len() > SHORT_PROOF_SIZE {
-                return None;
-            }
         }
-        Some(())
+        let passes = u64::from(rounds.is_some()) + u64::from(lasso.is_some());
+        budget::spend(passes * pass_work(labelling.kripke())).ok()
     }
 
     fn cite(&mut self, state: StateId, formula: Id) {

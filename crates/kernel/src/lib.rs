@@ -8,16 +8,16 @@
 
 mod cycle;
 mod fair_short;
+mod messages;
 mod normal;
-mod refusal;
 mod rule;
 mod sequent;
 mod short;
 mod step;
 
+pub use messages::Abbreviation;
 pub use normal::NormalForm;
-pub use refusal::{Abbreviation, Refusal};
 pub use rule::{Carry, Condition, Instance, Onward, Rule};
 pub use sequent::{Sequent, Visited};
 pub use short::{ShortLine, ShortProof, ShortRefusal};
-pub use step::{Choice, Kernel};
+pub use step::{Choice, Kernel, Refusal};

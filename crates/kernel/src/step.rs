@@ -1,7 +1,37 @@
 //! Applying a rule, and checking a step that someone else made.
 
-use crate::{Carry, Condition, Refusal, Rule, Sequent, Visited};
+use crate::{Carry, Condition, Rule, Sequent, Visited};
 use unfold_logic::{Kripke, Model, Quantifier, StateId, Subformulas};
+
+/// Why the kernel refuses a step.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Refusal {
+    /// The rule concludes formulas of another form.
+    Form,
+    /// This side condition is not met.
+    Condition(Condition),
+    /// The rule needs a successor, and there is none.
+    DeadEnd,
+    /// The rule needs a successor, and none was chosen.
+    NoChoice,
+    /// The chosen state is no successor.
+    NoEdge(StateId),
+    /// No fair path starts at the chosen successor.
+    Unfair(StateId),
+    /// This premise is not given.
+    Missing(Sequent),
+    /// This premise is given, and the rule does not take it.
+    Extra(Sequent),
+    /// One premise stands in the place of another.
+    Premise {
+        /// What the rule asks for.
+        needed: Sequent,
+        /// What is given.
+        found: Sequent,
+    },
+    /// The rule is for structures with fairness constraints and this has none, or the reverse.
+    Fairness,
+}
 
 /// All that a prover decides in one step.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

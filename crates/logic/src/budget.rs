@@ -99,6 +99,11 @@ pub fn metered<T>(question: impl FnOnce() -> T) -> T {
     Budget::current().run(question)
 }
 
+/// Runs `part` on this `percent` of the work that is left, so that the question can go on if it fails.
+pub fn share<T>(percent: u64, part: impl FnOnce() -> T) -> T {
+    metered(|| Budget { work: work_left() / 100 * percent, ..Budget::current() }.run(part))
+}
+
 /// The work that is left.
 #[inline]
 pub fn work_left() -> u64 {

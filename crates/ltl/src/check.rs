@@ -2,11 +2,13 @@
 //! formula accepts is a counterexample.
 
 use crate::Timeline;
-use crate::automaton::Automaton;
-use crate::circuit::Circuit;
-use crate::error::{Error, Result, STEPS_PER_MODEL_STATE};
-use crate::product::Product;
-use unfold_logic::{Formula, Kripke, Model, StateId, quote_name};
+use crate::error::{Error, Result};
+use crate::lasso::{Lasso, minimise_lasso};
+use crate::product::{Product, Searched};
+use unfold_logic::{Formula, Kripke, StateId, budget, quote_name};
+
+/// The percentage of the work that the search gets. The rest is for replaying what it has found.
+const SEARCH_SHARE: u64 = 90;
 
 /// The work allowed for finding a shorter counterexample, in states copied and timeline cells.
 const SHORTENING_EFFORT: usize = 50_000;
@@ -14,61 +16,6 @@ const SHORTENING_EFFORT: usize = 50_000;
 /// How many random walks of each length up to the longest are tried as counterexamples.
 const WALKS_PER_LENGTH: usize = 40;
 const LONGEST_WALK: usize = 10;
-
-/// An infinite path: the stem, and then the cycle for ever.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Lasso {
-    /// Empty if the path starts on its cycle.
-    pub stem: Vec<StateId>,
-    pub cycle: Vec<StateId>,
-}
-
-impl Lasso {
-    /// The stem and one turn of the cycle.
-    pub fn states(&self) -> impl Iterator<Item = StateId> + Clone {
-        self.stem.iter().chain(&self.cycle).copied()
-    }
-
-    /// Whether it starts at `start` and follows the model's edges, also in closing the cycle.
-    pub fn is_path(&self, model: &Model, start: StateId) -> bool {
-        let Some(&again) = self.cycle.first() else { return false };
-        let mut steps = self.states().zip(self.states().skip(1).chain([again]));
-        self.states().next() == Some(start)
-            && steps.all(|(from, to)| model.successors(from).contains(&to))
-    }
-
-    /// Whether its cycle meets every constraint.
-    pub fn is_fair(&self, kripke: &Kripke) -> bool {
-        kripke.fairness().iter().all(|it| it.met_on(kripke.model(), &self.cycle).is_some())
-    }
-}
-
-/// Writes the same infinite sequence with the shortest stem and cycle.
-pub(crate) fn minimise_lasso<T: PartialEq>(stem: &mut Vec<T>, cycle: &mut Vec<T>) {
-    let length = cycle.len();
-    let repeats = |&period: &usize| {
-        length.is_multiple_of(period) && cycle[period..] == cycle[..length - period]
-    };
-    let period = (1..length).find(repeats).unwrap_or(length);
-    cycle.truncate(period);
-    // Where the stem ends as the cycle does, the cycle can start that much earlier.
-    let pairs = stem.iter().rev().zip(cycle.iter().rev().cycle());
-    let shared = pairs.take_while(|(a, b)| a == b).count();
-    stem.truncate(stem.len() - shared);
-    cycle.rotate_right(shared % period.max(1));
-}
-
-/// The product of `kripke` with the automaton of the paths on which `formula` has `value`.
-pub(crate) fn product<'a>(
-    kripke: &'a Kripke,
-    formula: &Formula,
-    value: bool,
-) -> Result<Product<'a>> {
-    let circuit = Circuit::new(formula)?;
-    let root = circuit.root.signed(value);
-    let extra_steps = kripke.model().state_count().saturating_mul(STEPS_PER_MODEL_STATE);
-    Ok(Product::new(kripke, formula, Automaton::new(circuit, root, extra_steps)?))
-}
 
 /// Under fairness a dead end is one more state without a fair path, and no error.
 pub(crate) fn refuse_dead_ends(kripke: &Kripke) -> Result<()> {
@@ -86,34 +33,29 @@ pub(crate) fn refuse_dead_ends(kripke: &Kripke) -> Result<()> {
 /// The lasso is short, and for a small model and formula a shortest one. It has been replayed on the model and
 /// by the evaluator. For a given formula, time and memory are linear in the model.
 pub fn check(kripke: &Kripke, formula: &Formula) -> Result<Option<Lasso>> {
-    let model = kripke.model();
-    let mut product = product(kripke, formula, false)?;
-    refuse_dead_ends(kripke)?;
-    let Some(mut lasso) = product.accepted_path(&|| sampled_counterexample(kripke, formula))?
-    else {
-        return Ok(None);
-    };
-    minimise_lasso(&mut lasso.stem, &mut lasso.cycle);
-    let is_path = kripke.initial().iter().any(|&start| lasso.is_path(model, start));
-    if !is_path || !lasso.is_fair(kripke) || Timeline::of_path(formula, kripke, &lasso)?.holds() {
-        return Err(Error::Replay);
-    }
-    Ok(Some(shorter_counterexample(kripke, formula, lasso.states().count())?.unwrap_or(lasso)))
-}
-
-/// How much of the automaton and of the product a search has built.
-#[derive(Clone, Copy, Debug)]
-pub struct Searched {
-    pub automaton_states: usize,
-    pub states: usize,
-    pub edges: usize,
+    budget::metered(|| {
+        let model = kripke.model();
+        let mut product = Product::new(kripke, formula, false)?;
+        refuse_dead_ends(kripke)?;
+        let search = || product.accepted_path(&|| sampled_counterexample(kripke, formula));
+        let Some(mut lasso) = budget::share(SEARCH_SHARE, search)? else { return Ok(None) };
+        minimise_lasso(&mut lasso.stem, &mut lasso.cycle);
+        let is_path = kripke.initial().iter().any(|&start| lasso.is_path(model, start));
+        if !is_path || !lasso.is_fair(kripke) || Timeline::of_path(formula, kripke, &lasso)?.holds()
+        {
+            return Err(Error::Replay);
+        }
+        Ok(Some(shorter_counterexample(kripke, formula, lasso.states().count()).unwrap_or(lasso)))
+    })
 }
 
 /// The extent of the search for a counterexample: the whole product, if there is none.
 pub fn searched(kripke: &Kripke, formula: &Formula) -> Result<Searched> {
-    let mut product = product(kripke, formula, false)?;
-    product.accepted_path(&|| sampled_counterexample(kripke, formula))?;
-    Ok(product.size())
+    budget::metered(|| {
+        let mut product = Product::new(kripke, formula, false)?;
+        product.accepted_path(&|| sampled_counterexample(kripke, formula))?;
+        Ok(product.size())
+    })
 }
 
 /// A violating lasso among some short random walks, from a fixed seed, as in Monte Carlo model
@@ -144,11 +86,7 @@ fn sampled_counterexample(kripke: &Kripke, formula: &Formula) -> Option<Lasso> {
 
 /// The first violating lasso of fewer than `length` states, trying all in order of length for as
 /// long as that is cheap. The shortest lasso of the product need not be the model's shortest.
-fn shorter_counterexample(
-    kripke: &Kripke,
-    formula: &Formula,
-    length: usize,
-) -> Result<Option<Lasso>> {
+fn shorter_counterexample(kripke: &Kripke, formula: &Formula, length: usize) -> Option<Lasso> {
     let mut effort = 0;
     let mut paths =
         std::collections::VecDeque::from_iter(kripke.initial().iter().map(|&start| vec![start]));
@@ -156,17 +94,19 @@ fn shorter_counterexample(
         for &next in kripke.model().successors(path[path.len() - 1]) {
             for again in (0..path.len()).filter(|&again| path[again] == next) {
                 let lasso = Lasso { stem: path[..again].to_vec(), cycle: path[again..].to_vec() };
-                if lasso.is_fair(kripke) && !Timeline::of_path(formula, kripke, &lasso)?.holds() {
-                    return Ok(Some(lasso));
+                if lasso.is_fair(kripke)
+                    && !Timeline::of_path(formula, kripke, &lasso).ok()?.holds()
+                {
+                    return Some(lasso);
                 }
                 effort += path.len() * formula.table().len();
             }
             effort += path.len();
             if effort > SHORTENING_EFFORT {
-                return Ok(None);
+                return None;
             }
             paths.push_back([&path[..], &[next]].concat());
         }
     }
-    Ok(None)
+    None
 }

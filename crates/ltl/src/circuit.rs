@@ -9,6 +9,9 @@ use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use unfold_logic::{Binary, Formula, Node, Unary};
 
+/// The work of translating a gate and setting an engine up for it.
+pub const GATE_WORK: u64 = 60;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Time {
     Future,

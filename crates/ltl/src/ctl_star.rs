@@ -3,12 +3,15 @@
 //!
 //! Invariant: when a subformula's turn comes, every state formula within it has its set of states.
 
-use crate::check::{product, refuse_dead_ends};
-use crate::error::{Budget, Error, Result};
+use crate::check::refuse_dead_ends;
+use crate::error::{Error, Result, spend};
+use crate::product::Product;
 use crate::{Lasso, Timeline, check};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
-use unfold_logic::{Formula, Id, Kripke, Node, Quantifier, StateId, Subformulas, Valuation};
+use unfold_logic::{
+    Formula, Id, Kripke, Node, Quantifier, StateId, Subformulas, Valuation, budget,
+};
 
 /// A model labelled with the state formulas within a formula of CTL*.
 #[derive(Debug)]
@@ -30,17 +33,20 @@ pub struct PathTimeline {
 impl StarLabelling {
     /// For a given formula, it takes time linear in the model. `progress` gets the fraction done.
     pub fn new(kripke: &Kripke, formula: &Formula, progress: &mut dyn FnMut(f32)) -> Result<Self> {
-        refuse_dead_ends(kripke)?;
-        let (formula, count) = (formula.as_state_formula(), kripke.model().state_count());
-        let table = formula.table().clone();
-        Budget::Labels.allow(table.len().saturating_mul(count))?;
-        let mut labelling = Self { kripke: kripke.clone(), formula, sets: Vec::new() };
-        for ((id, node), is_state) in table.iter().zip(table.state_formulas()) {
-            let set = is_state.then(|| labelling.label(node)).transpose()?;
-            labelling.sets.push(set);
-            progress(id.index() as f32 / table.len() as f32);
-        }
-        Ok(labelling)
+        budget::metered(|| {
+            refuse_dead_ends(kripke)?;
+            let (formula, count) = (formula.as_state_formula(), kripke.model().state_count());
+            let table = formula.table().clone();
+            budget::hold(table.len().saturating_mul(count / 8))?;
+            spend(table.len(), count as u64 / 16)?;
+            let mut labelling = Self { kripke: kripke.clone(), formula, sets: Vec::new() };
+            for ((id, node), is_state) in table.iter().zip(table.state_formulas()) {
+                let set = is_state.then(|| labelling.label(node)).transpose()?;
+                labelling.sets.push(set);
+                progress(id.index() as f32 / table.len() as f32);
+            }
+            Ok(labelling)
+        })
     }
 
     fn label(&self, node: Node) -> Result<FixedBitSet> {
@@ -66,8 +72,9 @@ impl StarLabelling {
             Node::Iff(a, b) => not(of(a) ^ of(b)),
             Node::Quantified(quantifier, path) => {
                 let (kripke, formula) = self.as_ltl(path, &Vec::from_iter(model.states()));
+                spend(model.state_count(), 2 * kripke.valuation().atom_count() as u64)?;
                 let is_existential = quantifier == Quantifier::Exists;
-                let starts = product(&kripke, &formula, is_existential)?.accepted_starts()?;
+                let starts = Product::new(&kripke, &formula, is_existential)?.accepted_starts()?;
                 if is_existential { starts } else { not(starts) }
             }
             Node::Unary(..) | Node::Binary(..) => unreachable!("{node:?} is a path formula"),
@@ -85,7 +92,7 @@ impl StarLabelling {
             } else if let Some(set) = self.states(id) {
                 sets.push(set);
                 table.atom(&sets.len().to_string())
-            } else if let Some(operand) = node.operands().find(|it| !images.contains_key(it)) {
+            } else if let Some(operand) = node.operands().find(|id| !images.contains_key(id)) {
                 stack.extend([id, operand]);
                 continue;
             } else {
@@ -96,7 +103,7 @@ impl StarLabelling {
         let mut sets = sets.into_iter();
         let valuation = Valuation::new(self.kripke.model(), table.names(), |_| {
             Vec::from_iter(
-                sets.next().into_iter().flat_map(|set| set.ones().map(|it| it as StateId)),
+                sets.next().into_iter().flat_map(|set| set.ones().map(|state| state as StateId)),
             )
         });
         (self.kripke.relabelled(initial, valuation), table.formula(images[&path]))
@@ -137,8 +144,9 @@ impl StarLabelling {
     /// Whether one path shows the subformula's value at `state`: it is an `E` that holds or an `A`
     /// that fails.
     pub fn has_lasso(&self, state: StateId, id: Id) -> bool {
-        self.quantified(id)
-            .is_some_and(|it| (it.0 == Quantifier::Exists) == self.satisfies(state, id))
+        self.quantified(id).is_some_and(|(quantifier, _)| {
+            (quantifier == Quantifier::Exists) == self.satisfies(state, id)
+        })
     }
 
     /// The witness of an `E` that holds at `state`, or the counterexample to an `A` that fails

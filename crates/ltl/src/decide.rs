@@ -3,11 +3,11 @@
 use crate::Timeline;
 use crate::bdd::{Bdd, BddManager};
 use crate::circuit::Circuit;
-use crate::error::{Budget, Error, Result};
+use crate::error::{Error, Result};
 use crate::tableau::Tableau;
 use crate::witness::accepted_word;
 use crate::words::{sampled_word, shortened};
-use unfold_logic::{Formula, Id, Node, Subformulas, Unary, Word};
+use unfold_logic::{Formula, Id, Node, Subformulas, Unary, Word, budget};
 
 /// How many steps a tableau gets before random words are tried.
 const FIRST_ATTEMPT_STEPS: usize = 200_000;
@@ -40,26 +40,28 @@ pub struct Difference {
 
 /// A short word that satisfies `formula`, confirmed by the evaluator, or `None` if there is none.
 pub fn satisfy(formula: &Formula) -> Result<Option<Word>> {
-    let circuit = Circuit::new(formula)?;
-    let search = |steps: usize| -> Result<Option<Word>> {
-        let mut bdds = BddManager::new(steps);
-        let mut tableau = Tableau::new(&circuit, &mut bdds)?;
-        let live = tableau.fair_states()?;
-        (live != Bdd::FALSE).then(|| accepted_word(formula, &mut tableau, live)).transpose()
-    };
-    // A formula whose tableau is large often has so many words that a random one will do.
-    let found = match search(FIRST_ATTEMPT_STEPS) {
-        Err(Error::Budget(_)) => match sampled_word(formula)? {
-            None => search(Budget::Steps.limit())?,
-            sampled => sampled,
-        },
-        found => found?,
-    };
-    let Some(word) = found else { return Ok(None) };
-    if !Timeline::of_word(formula, &word)?.holds() {
-        return Err(Error::Replay);
-    }
-    shortened(formula, word).map(Some)
+    budget::metered(|| {
+        let circuit = Circuit::new(formula)?;
+        let search = |mut bdds: BddManager| -> Result<Option<Word>> {
+            let mut tableau = Tableau::new(&circuit, &mut bdds)?;
+            let live = tableau.fair_states()?;
+            (live != Bdd::FALSE).then(|| accepted_word(formula, &mut tableau, live)).transpose()
+        };
+        // A formula whose tableau is large often has so many words that a random one will do.
+        let found = match search(BddManager::with_effort(FIRST_ATTEMPT_STEPS)) {
+            Err(Error::Budget(_)) => match sampled_word(formula)? {
+                None => search(BddManager::new())?,
+                sampled => sampled,
+            },
+            found => found?,
+        };
+        let Some(word) = found else { return Ok(None) };
+        if !Timeline::of_word(formula, &word)?.holds() {
+            return Err(Error::Replay);
+        }
+        // The caller may have more to do with the word.
+        Ok(Some(budget::share(50, || shortened(formula, word))))
+    })
 }
 
 /// A short word that violates `formula`, or `None` if it is valid.
@@ -82,18 +84,20 @@ pub fn distinguish(
     right: &Formula,
     positions: Positions,
 ) -> Result<Option<Difference>> {
-    let both = biconditional(left, right);
-    let mut table = both.table().clone();
-    let mut agree = both.root();
-    // Without past, every position is the first one of some word.
-    if positions == Positions::All && has_past(&both) {
-        agree = table.add(Node::Unary(Unary::Globally, agree));
-    }
-    let Some(word) = falsify(&table.formula(agree))? else { return Ok(None) };
-    let timeline = Timeline::of_word(&both, &word)?;
-    let position = (0..timeline.columns()).find(|&at| !timeline.value(both.root(), at));
-    let position = position.ok_or(Error::Replay)?;
-    Ok(Some(Difference { word, position, left: timeline.value(left.root(), position) }))
+    budget::metered(|| {
+        let both = biconditional(left, right);
+        let mut table = both.table().clone();
+        let mut agree = both.root();
+        // Without past, every position is the first one of some word.
+        if positions == Positions::All && has_past(&both) {
+            agree = table.add(Node::Unary(Unary::Globally, agree));
+        }
+        let Some(word) = falsify(&table.formula(agree))? else { return Ok(None) };
+        let timeline = Timeline::of_word(&both, &word)?;
+        let position = (0..timeline.columns()).find(|&at| !timeline.value(both.root(), at));
+        let position = position.ok_or(Error::Replay)?;
+        Ok(Some(Difference { word, position, left: timeline.value(left.root(), position) }))
+    })
 }
 
 /// Whether two subformulas agree at position 0 of every word.

@@ -8,9 +8,8 @@
 //!
 //! [`StarLabelling`] decides CTL* with the second, a quantifier at a time.
 //!
-//! Whatever can blow up has a [`Budget`].
+//! Whatever can blow up draws on the question's [budget](unfold_logic::budget), at about 2 ns a unit.
 
-mod alphabet;
 mod automaton;
 mod bdd;
 mod buchi;
@@ -21,6 +20,7 @@ mod ctl_star;
 mod decide;
 mod elimination;
 mod error;
+mod lasso;
 mod prefix;
 mod product;
 mod reason;
@@ -32,7 +32,7 @@ mod witness;
 mod words;
 
 pub use buchi::{Acceptance, Buchi, BuchiProduct, BuchiState, Component, Pair};
-pub use check::{Lasso, Searched, check, searched};
+pub use check::{check, searched};
 pub use ctl_star::{PathTimeline, StarLabelling};
 pub use decide::{
     Difference, Positions, biconditional, distinguish, falsify, has_past, negation, satisfy,
@@ -41,6 +41,8 @@ pub use elimination::{
     Elimination, LISTED_REWRITES, Method, Reading, Refusal, Rewrite, Routes, Schema, Uncovered,
     eliminate_past, schemas,
 };
-pub use error::{Budget, Error};
+pub use error::{Error, Limit};
+pub use lasso::Lasso;
+pub use product::Searched;
 pub use reason::{Case, Cause, Reason};
 pub use timeline::Timeline;

@@ -8,10 +8,10 @@
 use crate::Timeline;
 use crate::bdd::{Bdd, BddManager, Cube};
 use crate::circuit::Circuit;
-use crate::error::{Budget, Result};
+use crate::error::Result;
 use crate::tableau::Tableau;
 use rustc_hash::{FxHashMap, FxHashSet};
-use unfold_logic::Node;
+use unfold_logic::{Node, budget};
 
 /// Reading this many atoms of a letter counts as one step.
 const ATOMS_PER_STEP: usize = 4;
@@ -20,13 +20,14 @@ impl Timeline {
     /// The least number of letters after which no continuation satisfies the formula, or `None` if
     /// every prefix of the word has such a continuation.
     pub fn bad_prefix(&self) -> Result<Option<usize>> {
-        if self.holds() {
-            return Ok(None);
-        }
+        if self.holds() { Ok(None) } else { budget::metered(|| self.follow_tableau()) }
+    }
+
+    fn follow_tableau(&self) -> Result<Option<usize>> {
         let table = self.formula().table();
         let atom_rows = table.iter().filter(|(_, node)| matches!(node, Node::Atom(_)));
         let atom_rows: Vec<_> = atom_rows.map(|(id, _)| id).collect();
-        let mut bdds = BddManager::new(Budget::Steps.limit());
+        let mut bdds = BddManager::new();
         let mut tableau = Tableau::new(&Circuit::new(self.formula())?, &mut bdds)?;
         let fair = tableau.fair_states()?;
         let mut states = tableau.bdds.and(tableau.initial, fair)?;

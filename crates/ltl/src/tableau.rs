@@ -13,8 +13,8 @@
 //! Letters stay symbolic, so many atoms cost little.
 
 use crate::bdd::{Bdd, BddManager, KINDS, Var};
-use crate::circuit::{Circuit, Gate, Literal, Time};
-use crate::error::Result;
+use crate::circuit::{Circuit, GATE_WORK, Gate, Literal, Time};
+use crate::error::{Result, spend};
 
 // The kinds of variable: an edge's atoms, and the bits of the states before and after it.
 pub const LETTER: u32 = 0;
@@ -39,6 +39,7 @@ pub struct Tableau<'a> {
 
 impl<'a> Tableau<'a> {
     pub fn new(circuit: &Circuit, bdds: &'a mut BddManager) -> Result<Self> {
+        spend(circuit.len(), GATE_WORK)?;
         let slots = variable_order(circuit);
         let variable = |gate: usize, kind: u32| slots[gate] * KINDS + kind;
         let mut atoms = Vec::new();

@@ -7,10 +7,14 @@
 //! position, and a since one more turn of the loop.
 
 use crate::Lasso;
-use crate::error::{Budget, Error, Result};
+use crate::error::{Error, Result, spend};
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
-use unfold_logic::{Binary, Formula, Id, Kripke, Node, Unary, Word};
+use unfold_logic::{Binary, Formula, Id, Kripke, Node, Unary, Word, budget};
+
+/// The work of a cell, and of making a row.
+const CELL_WORK: u64 = 3;
+const ROW_WORK: u64 = 60;
 
 /// Truth values that repeat from position `stem` on. The bits hold the stem and one period.
 #[derive(Clone, Debug)]
@@ -62,7 +66,7 @@ impl Timeline {
         let facts = letters.flat_map(|(position, letter)| {
             letter.iter().filter_map(|atom| symbols.get(atom.as_str())).map(move |&s| (s, position))
         });
-        Self::new(formula, word.stem.len(), word.cycle.len(), facts, None)
+        budget::metered(|| Self::new(formula, word.stem.len(), word.cycle.len(), facts, None))
     }
 
     /// On the atoms that are true along a path.
@@ -84,7 +88,7 @@ impl Timeline {
             let atoms = valuation.atoms_at(state).iter();
             atoms.filter_map(|atom| symbols.get(atom)).map(move |&symbol| (symbol, position))
         });
-        Self::new(formula, path.stem.len(), path.cycle.len(), facts, quantified)
+        budget::metered(|| Self::new(formula, path.stem.len(), path.cycle.len(), facts, quantified))
     }
 
     /// `facts` lists each atom, by its index among the formula's names, with a position where it
@@ -100,13 +104,12 @@ impl Timeline {
             return Err(Error::EmptyLoop);
         }
         let table = formula.table();
-        Budget::Cells.allow(table.len().saturating_mul(stem + period))?;
+        spend(table.len(), ROW_WORK + CELL_WORK * (stem + period) as u64)?;
         let mut atoms = vec![Row::new(stem, period); table.names().len()];
         for (symbol, position) in facts {
             atoms[symbol].bits.insert(position);
         }
         let mut rows = Vec::with_capacity(table.len());
-        let mut cells = 0;
         for (id, node) in table.iter() {
             let row = match node {
                 Node::Quantified(..) => {
@@ -125,8 +128,8 @@ impl Timeline {
                 | Node::Unary(..)
                 | Node::Binary(..) => evaluate(node, &rows, period),
             };
-            cells += row.bits.len();
-            Budget::Cells.allow(cells)?;
+            // Past operators make a row longer than the word.
+            spend(row.bits.len().saturating_sub(stem + period), CELL_WORK)?;
             rows.push(row.trimmed());
         }
         let settled = rows.iter().map(|row| row.stem).fold(stem, usize::max);

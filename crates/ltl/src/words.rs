@@ -1,8 +1,8 @@
 //! Finding and shortening a word that satisfies a formula, by trial with the evaluator alone.
 
 use crate::Timeline;
-use crate::check::minimise_lasso;
 use crate::error::Result;
+use crate::lasso::minimise_lasso;
 use unfold_logic::{Formula, Word};
 
 /// The number of random words that are tried, times the number of subformulas.
@@ -42,13 +42,13 @@ pub fn sampled_word(formula: &Formula) -> Result<Option<Word>> {
 }
 
 /// Drops letters and atoms from `word`, for as long as it satisfies `formula` and that is cheap.
-pub fn shortened(formula: &Formula, mut word: Word) -> Result<Word> {
+pub fn shortened(formula: &Formula, mut word: Word) -> Word {
     let mut effort = 0;
     'shorter: loop {
         minimise_lasso(&mut word.stem, &mut word.cycle);
         let stem = word.stem.len();
         let letters = [&word.stem[..], &word.cycle[..]].concat();
-        let length = letters.len();
+        let (length, period) = (letters.len(), word.cycle.len());
         let lasso = |mut stem: Vec<Vec<String>>, start: usize| {
             let cycle = stem.split_off(start);
             Word { stem, cycle }
@@ -56,7 +56,7 @@ pub fn shortened(formula: &Formula, mut word: Word) -> Result<Word> {
         // The candidates: a prefix that loops back into itself, a letter less, an atom less.
         let prefixes = (1..length).flat_map(|end| (0..end).map(move |start| (start, end)));
         let prefixes = prefixes.map(|(start, end)| lasso(letters[..end].to_vec(), start));
-        let skips = (0..length).filter(|&at| at < stem || word.cycle.len() > 1).map(|at| {
+        let skips = (0..length).filter(|&at| at < stem || period > 1).map(|at| {
             lasso([&letters[..at], &letters[at + 1..]].concat(), stem - usize::from(at < stem))
         });
         let atoms = (0..length).flat_map(|at| (0..letters[at].len()).map(move |atom| (at, atom)));
@@ -65,18 +65,17 @@ pub fn shortened(formula: &Formula, mut word: Word) -> Result<Word> {
             letters[at].remove(atom);
             lasso(letters, stem)
         });
-        let mut found = None;
         for candidate in skips.chain(prefixes.take(MAX_PREFIXES)).chain(sparser) {
             effort += (length + TIMELINE_OVERHEAD) * formula.table().len();
             if effort > SHORTENING_EFFORT {
-                break 'shorter;
-            } else if Timeline::of_word(formula, &candidate)?.holds() {
-                found = Some(candidate);
                 break;
             }
+            let Ok(timeline) = Timeline::of_word(formula, &candidate) else { break };
+            if timeline.holds() {
+                word = candidate;
+                continue 'shorter;
+            }
         }
-        let Some(candidate) = found else { break };
-        word = candidate;
+        return word;
     }
-    Ok(word)
 }

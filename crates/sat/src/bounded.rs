@@ -8,14 +8,18 @@
 use crate::Candidate;
 use batsat::{Callbacks, ClauseKind, Lit, Solver, SolverInterface, SolverOpts, lbool};
 use unfold_kernel::NormalForm;
-use unfold_logic::{Ctl, Id, Quantifier, StateId};
+use unfold_logic::{Ctl, Id, Quantifier, StateId, budget};
 
-/// The budgets of conflicts: where the answer is to be exact, and where a larger model will do.
-pub const CONFLICTS: usize = 100_000;
+/// The most conflicts: where the answer is to be exact, and where a larger model will do.
+const CONFLICTS: usize = 100_000;
 const FEW_CONFLICTS: usize = 2_000;
 
-/// The most subformulas times states cubed, which is about the number of clauses.
-const LARGEST: usize = 4_000_000;
+/// The work of encoding, for each subformula times states cubed, which is about a clause.
+const CLAUSE_WORK: u64 = 200;
+
+/// The work of a conflict, and what each variable adds to it, since it may have been propagated.
+const CONFLICT_WORK: u64 = 4000;
+const VARIABLE_WORK: u64 = 4;
 
 pub enum Outcome {
     Model(Candidate),
@@ -24,16 +28,21 @@ pub enum Outcome {
     GaveUp,
 }
 
-/// How many more conflicts the solver may learn from.
-struct Budget(usize);
+struct Conflicts {
+    /// How many more the solver may learn from.
+    left: usize,
+    work_each: u64,
+}
 
-impl Callbacks for Budget {
+impl Callbacks for Conflicts {
     fn on_new_clause(&mut self, _: &[Lit], kind: ClauseKind) {
-        self.0 = self.0.saturating_sub(usize::from(kind == ClauseKind::Learnt));
+        if kind == ClauseKind::Learnt {
+            self.left = budget::spend(self.work_each).map_or(0, |()| self.left.saturating_sub(1));
+        }
     }
 
     fn stop(&self) -> bool {
-        self.0 == 0
+        self.left == 0
     }
 }
 
@@ -41,13 +50,14 @@ impl Callbacks for Budget {
 type Row = Vec<Lit>;
 
 struct Encoding {
-    solver: Solver<Budget>,
+    solver: Solver<Conflicts>,
     /// By source and target.
     edges: Vec<Row>,
 }
 
 impl Encoding {
     fn row(&mut self, size: usize) -> Row {
+        self.solver.cb_mut().work_each += VARIABLE_WORK * size as u64;
         (0..size).map(|_| Lit::new(self.solver.new_var_default(), true)).collect()
     }
 
@@ -58,7 +68,7 @@ impl Encoding {
     /// At each state, `row` implies one of `options`.
     fn implies(&mut self, row: &[Lit], options: &[&[Lit]]) {
         for (state, &own) in row.iter().enumerate() {
-            self.clause(&Vec::from_iter(options.iter().map(|it| it[state]).chain([!own])));
+            self.clause(&Vec::from_iter(options.iter().map(|option| option[state]).chain([!own])));
         }
     }
 
@@ -67,7 +77,10 @@ impl Encoding {
         let row = self.row(operand.len());
         for (&own, edges) in row.iter().zip(self.edges.clone()) {
             if quantifier == Quantifier::All {
-                edges.iter().zip(operand).for_each(|(&edge, &it)| self.clause(&[!own, !edge, it]));
+                edges
+                    .iter()
+                    .zip(operand)
+                    .for_each(|(&edge, &there)| self.clause(&[!own, !edge, there]));
             } else {
                 let witnesses = self.row(operand.len());
                 self.implies(&witnesses, &[&edges]);
@@ -113,7 +126,7 @@ impl Encoding {
         match ctl {
             Ctl::True | Ctl::Atom(_) => {}
             Ctl::False => self.implies(&row, &[]),
-            Ctl::And(a, b) => [a, b].into_iter().for_each(|it| self.implies(&row, &[of(it)])),
+            Ctl::And(a, b) => [a, b].into_iter().for_each(|id| self.implies(&row, &[of(id)])),
             Ctl::Or(a, b) => self.implies(&row, &[of(a), of(b)]),
             _ => unreachable!("{ctl:?} is not in normal form"),
         }
@@ -139,12 +152,13 @@ fn subformulas(form: &NormalForm) -> Vec<(Id, Ctl)> {
 /// Looks for a model with `size` states. `is_thorough` gives the solver its larger budget.
 pub fn model(form: &NormalForm, size: usize, is_thorough: bool) -> Outcome {
     let subformulas = subformulas(form);
-    if subformulas.len().saturating_mul(size.pow(3)) > LARGEST {
+    if budget::spend(subformulas.len() as u64 * size.pow(3) as u64 * CLAUSE_WORK).is_err() {
         return Outcome::GaveUp;
     }
-    let budget = Budget(if is_thorough { CONFLICTS } else { FEW_CONFLICTS });
+    let left = if is_thorough { CONFLICTS } else { FEW_CONFLICTS };
+    let conflicts = Conflicts { left, work_each: CONFLICT_WORK };
     let mut encoding =
-        Encoding { solver: Solver::new(SolverOpts::default(), budget), edges: Vec::new() };
+        Encoding { solver: Solver::new(SolverOpts::default(), conflicts), edges: Vec::new() };
     for _ in 0..size {
         let edges = encoding.row(size);
         encoding.clause(&edges);
@@ -166,7 +180,7 @@ pub fn model(form: &NormalForm, size: usize, is_thorough: bool) -> Outcome {
     }
     let is_true = |literal: Lit| encoding.solver.value_lit(literal) == lbool::TRUE;
     let successors =
-        |row: &Row| (0..size as StateId).filter(|&it| is_true(row[it as usize])).collect();
+        |row: &Row| (0..size as StateId).filter(|&next| is_true(row[next as usize])).collect();
     let labels = |state: usize| {
         let atoms = subformulas.iter().filter_map(|&(id, ctl)| match ctl {
             Ctl::Atom(symbol) if is_true(rows[id.index()][state]) => {

@@ -3,7 +3,7 @@
 use crate::Error;
 use std::sync::Arc;
 use unfold_ctl::Labelling;
-use unfold_logic::{Formula, Kripke, Logic, Model, StateId};
+use unfold_logic::{Formula, Kripke, Logic, Model, StateId, budget};
 use unfold_ltl::StarLabelling;
 
 /// The work allowed for shrinking, in edges times subformulas over all the checks.
@@ -38,7 +38,7 @@ impl Candidate {
     /// With the states `s0`, `s1`, …, or with another letter if one of `atoms` has such a name.
     pub fn to_model<'a>(&self, atoms: impl Iterator<Item = &'a str> + Clone) -> Model {
         let is_numbered =
-            |rest: &str| !rest.is_empty() && rest.bytes().all(|it| it.is_ascii_digit());
+            |rest: &str| !rest.is_empty() && rest.bytes().all(|byte| byte.is_ascii_digit());
         let mut prefix = String::from("s");
         while atoms.clone().any(|atom| atom.strip_prefix(&prefix).is_some_and(is_numbered)) {
             prefix.push('t');
@@ -55,7 +55,11 @@ impl Candidate {
         Ok(match formula.logic() {
             _ if self.successors.iter().any(Vec::is_empty) => false,
             Logic::Propositional | Logic::Ctl => {
-                Labelling::new(&kripke, formula, &mut |_| {})?.holds(0)
+                match Labelling::new(&kripke, formula, &mut |_| {}) {
+                    Ok(labelling) => labelling.holds(0),
+                    Err(unfold_ctl::Error::Budget(limit)) => return Err(limit.into()),
+                    Err(unfold_ctl::Error::NotCtl) => unreachable!("its logic is CTL"),
+                }
             }
             _ => StarLabelling::new(&kripke, formula, &mut |_| {})?.holds(0),
         })
@@ -93,8 +97,8 @@ impl Candidate {
             let count = self.successors[state].len();
             (0..count).filter(move |_| count > 1).map(move |nth| Cut::Edge(state, nth))
         });
-        let labels =
-            states().flat_map(|it| (0..self.labels[it].len()).map(move |nth| Cut::Label(it, nth)));
+        let labels = states()
+            .flat_map(|state| (0..self.labels[state].len()).map(move |nth| Cut::Label(state, nth)));
         edges.chain(merges).chain(labels)
     }
 
@@ -112,9 +116,10 @@ impl Candidate {
     }
 
     /// Drops states, edges and labels for as long as it satisfies `formula`, and that is cheap.
-    pub(crate) fn shrunk(self, formula: &Formula) -> Result<Self, Error> {
+    pub(crate) fn shrunk(self, formula: &Formula) -> Self {
         let (mut model, mut effort) = (self.reachable(), 0);
-        'smaller: loop {
+        // Looking for merges compares each pair of states.
+        'smaller: while budget::spend((model.state_count() as u64).pow(2)).is_ok() {
             let edges = model.successors.iter().map(Vec::len).sum::<usize>();
             for cut in model.clone().cuts() {
                 effort += (edges + CHECK_OVERHEAD) * formula.table().len();
@@ -122,12 +127,14 @@ impl Candidate {
                     break;
                 }
                 let smaller = model.after(&cut);
-                if smaller.satisfies(formula)? {
+                let Ok(satisfies) = smaller.satisfies(formula) else { break };
+                if satisfies {
                     model = smaller;
                     continue 'smaller;
                 }
             }
-            return Ok(model);
+            break;
         }
+        model
     }
 }

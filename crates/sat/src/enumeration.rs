@@ -7,14 +7,17 @@
 use crate::{Candidate, Error, SMALLEST_UP_TO, Search};
 use std::sync::Arc;
 use unfold_logic::names::Names;
-use unfold_logic::{Formula, Id, Kripke, Model, ModelParts, Node, Rows, StateId, Valuation};
+use unfold_logic::{
+    Formula, Id, Kripke, Model, ModelParts, Node, Rows, StateId, Valuation, budget,
+};
 use unfold_ltl::StarLabelling;
 
-/// The budget, in states of all the models of one size, times the operators that are temporal.
-pub const EFFORT: usize = 6_000_000;
+/// A size is not begun if the states of all its models, times the temporal operators, are more.
+const EFFORT: usize = 6_000_000;
 
-/// The most atoms whose sets are gone through.
-const MOST_ATOMS: usize = 12;
+/// The work of a subformula on a set of atoms, and of making a state of a model.
+const LETTER_WORK: u64 = 32;
+const STATE_WORK: u64 = 60;
 
 /// How many models are checked in one run.
 const BATCH: usize = 2048;
@@ -37,12 +40,17 @@ fn successors(row: u8) -> impl Iterator<Item = usize> {
 /// One graph of each shape in which no state is a dead end, and some state reaches all.
 fn graphs(size: usize) -> Vec<Graph> {
     let all = (1 << size) - 1;
-    let orders = (0..size.pow(size as u32)).map(|it| Vec::from_iter(digits(it, size, size)));
-    let orders = Vec::from_iter(orders.filter(|order| (0..size).all(|it| order.contains(&it))));
+    let orders =
+        (0..size.pow(size as u32)).map(|number| Vec::from_iter(digits(number, size, size)));
+    let orders =
+        Vec::from_iter(orders.filter(|order| (0..size).all(|state| order.contains(&state))));
     let (mut seen, mut found) = (vec![false; 1 << (size * size)], Vec::new());
     for number in 0..seen.len() {
         let mut graph = Graph::default();
-        graph.iter_mut().zip(digits(number, all + 1, size)).for_each(|(row, it)| *row = it as u8);
+        graph
+            .iter_mut()
+            .zip(digits(number, all + 1, size))
+            .for_each(|(row, bits)| *row = bits as u8);
         if seen[number] || graph[..size].contains(&0) {
             continue;
         }
@@ -61,11 +69,12 @@ fn graphs(size: usize) -> Vec<Graph> {
 }
 
 /// One letter for each way in which the largest propositional parts of `formula` can come out.
-fn letters(formula: &Formula) -> Option<Vec<Letter>> {
+fn letters(formula: &Formula) -> Result<Vec<Letter>, Error> {
     let table = formula.table();
-    let atoms = Some(table.names().len()).filter(|&count| count <= MOST_ATOMS)?;
+    let count = 2u64.saturating_pow(table.names().len() as u32);
+    budget::spend(count.saturating_mul(table.len() as u64 * LETTER_WORK))?;
     let (mut letters, mut outcomes) = (Vec::new(), rustc_hash::FxHashSet::default());
-    for letter in 0..1 << atoms {
+    for letter in 0..count as Letter {
         let (mut values, mut outcome) = (Vec::<Option<bool>>::new(), Vec::new());
         for (_, node) in table.iter() {
             let of = |id: Id| values[id.index()];
@@ -87,7 +96,7 @@ fn letters(formula: &Formula) -> Option<Vec<Letter>> {
         outcome.extend(values[formula.root().index()]);
         letters.extend(outcomes.insert(outcome).then_some(letter));
     }
-    Some(letters)
+    Ok(letters)
 }
 
 /// The models of one size, numbered: a graph, and a letter for each of its states.
@@ -106,16 +115,19 @@ impl Models<'_> {
     /// The successors and the letter of each state of one model.
     fn states(&self, number: usize) -> impl Iterator<Item = (u8, Letter)> {
         let letters = digits(number % self.labellings(), self.letters.len(), self.size);
-        self.graphs[number / self.labellings()].into_iter().zip(letters.map(|it| self.letters[it]))
+        self.graphs[number / self.labellings()]
+            .into_iter()
+            .zip(letters.map(|digit| self.letters[digit]))
     }
 
     /// One of the models with these numbers, renumbered to start at a state that satisfies the formula.
     fn find(&self, numbers: std::ops::Range<usize>) -> Result<Option<Candidate>, Error> {
+        budget::spend((numbers.len() * self.size) as u64 * STATE_WORK)?;
         let (mut parts, mut letters) = (ModelParts::default(), Vec::new());
         for number in numbers.clone() {
             let first = letters.len();
             for (row, letter) in self.states(number) {
-                let row = Vec::from_iter(successors(row).map(|it| (first + it) as StateId));
+                let row = Vec::from_iter(successors(row).map(|next| (first + next) as StateId));
                 parts.successors.push(&row);
                 letters.push(letter);
             }
@@ -126,11 +138,11 @@ impl Models<'_> {
         let mut bits = 0..;
         let valuation = Valuation::new(&model, names(), |_| {
             let bit = bits.next().unwrap_or(0);
-            Vec::from_iter(model.states().filter(|&it| letters[it as usize] >> bit & 1 == 1))
+            Vec::from_iter(model.states().filter(|&state| letters[state as usize] >> bit & 1 == 1))
         });
         let kripke = Kripke::new(Arc::clone(&model), &[0], valuation);
         let labelling = StarLabelling::new(&kripke, self.formula, &mut |_| {})?;
-        let Some(found) = model.states().position(|it| labelling.holds(it)) else {
+        let Some(found) = model.states().position(|state| labelling.holds(state)) else {
             return Ok(None);
         };
 
@@ -150,21 +162,20 @@ impl Models<'_> {
 
 /// Tries the models of each size in turn, up to four states, as far as the budget reaches.
 pub fn search(formula: &Formula) -> Result<Search, Error> {
-    let letters = letters(formula).ok_or(Error::Enumeration)?;
+    let letters = letters(formula)?;
     let weight = formula.table().iter().filter(|(_, node)| node.is_temporal()).count().max(1);
     for size in 1..=SMALLEST_UP_TO {
         let models = Models { formula, size, graphs: graphs(size), letters: &letters };
         let count = models.graphs.len().saturating_mul(models.labellings());
-        if count.saturating_mul(size * weight) > EFFORT {
-            return if size == 1 {
-                Err(Error::Enumeration)
-            } else {
-                Ok(Search::NoneUpTo(size - 1))
-            };
+        if size > 1 && count.saturating_mul(size * weight) > EFFORT {
+            return Ok(Search::NoneUpTo(size - 1));
         }
         for first in (0..count).step_by(BATCH) {
-            if let Some(model) = models.find(first..count.min(first + BATCH))? {
-                return Ok(Search::Found { model, is_smallest: true });
+            match models.find(first..count.min(first + BATCH)) {
+                Ok(None) => {}
+                Ok(Some(model)) => return Ok(Search::Found { model, is_smallest: true }),
+                Err(Error::Budget(_)) if size > 1 => return Ok(Search::NoneUpTo(size - 1)),
+                Err(error) => return Err(error),
             }
         }
     }
@@ -184,8 +195,8 @@ mod tests {
         assert_eq!(graphs(2).len(), 5);
         // Three states with one edge each: a ring, a path into a loop of one or of two, and a fork.
         // The fork has no root.
-        assert_eq!(graphs(3).iter().filter(|it| edges(it) == 3).count(), 3);
-        assert_eq!(graphs(4).iter().filter(|it| edges(it) == 4).count(), 4);
-        assert_eq!(graphs(4).iter().filter(|it| edges(it) == 15).count(), 2);
+        assert_eq!(graphs(3).iter().filter(|graph| edges(graph) == 3).count(), 3);
+        assert_eq!(graphs(4).iter().filter(|graph| edges(graph) == 4).count(), 4);
+        assert_eq!(graphs(4).iter().filter(|graph| edges(graph) == 15).count(), 2);
     }
 }

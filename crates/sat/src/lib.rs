@@ -9,17 +9,16 @@
 pub mod bounded;
 mod candidate;
 pub mod enumeration;
-mod error;
 mod inward;
 pub mod tableau;
 
 pub use candidate::Candidate;
-pub use error::Error;
 pub use inward::quantifiers_moved_in;
+pub use unfold_ltl::Error;
 
 use bounded::Outcome;
 use unfold_kernel::NormalForm;
-use unfold_logic::Formula;
+use unfold_logic::{Formula, budget};
 
 /// Up to this size, the solver is asked before the tableau, which can be far larger than a model.
 const TRIED_FIRST: usize = 2;
@@ -29,6 +28,11 @@ pub const SMALLEST_UP_TO: usize = 4;
 
 /// Up to this size, the solver is asked for a smaller model than the tableau's, on a small budget.
 const TRIED_UP_TO: usize = 8;
+
+/// The percentage of the work left for the tableau or the enumeration, and for each stage that the
+/// answer can do without. The rest is for the later stages, and for checking the model.
+const SEARCH_SHARE: u64 = 80;
+const STAGE_SHARE: u64 = 30;
 
 /// What a search for a model has come to.
 #[derive(Clone, Debug)]
@@ -43,30 +47,33 @@ pub enum Search {
 
 /// Looks for a model whose first state satisfies `formula`. For CTL the search is a decision.
 pub fn find_model(formula: &Formula) -> Result<Search, Error> {
-    let formula = formula.as_state_formula();
-    let search = match NormalForm::new(&formula) {
-        Some(form) => decide(&form)?,
-        None => enumeration::search(&formula)?,
-    };
-    match search {
-        Search::Found { model, .. } if !model.satisfies(&formula)? => Err(Error::Replay),
-        Search::Found { model, is_smallest } => {
-            Ok(Search::Found { model: model.shrunk(&formula)?, is_smallest })
+    budget::metered(|| {
+        let formula = formula.as_state_formula();
+        let search = match NormalForm::new(&formula) {
+            Some(form) => decide(&form)?,
+            None => budget::share(SEARCH_SHARE, || enumeration::search(&formula))?,
+        };
+        match search {
+            Search::Found { model, .. } if !model.satisfies(&formula)? => Err(Error::Replay),
+            Search::Found { model, is_smallest } => Ok(Search::Found {
+                model: budget::share(STAGE_SHARE, || model.shrunk(&formula)),
+                is_smallest,
+            }),
+            search => Ok(search),
         }
-        search => Ok(search),
-    }
+    })
 }
 
 fn decide(form: &NormalForm) -> Result<Search, Error> {
     let (mut is_smallest, mut tableau) = (true, None);
     for size in 1..=TRIED_UP_TO {
         if size == TRIED_FIRST + 1 {
-            match tableau::Tableau::new(form) {
-                Ok(it) if !it.is_satisfiable() => return Ok(Search::Unsatisfiable),
+            match budget::share(SEARCH_SHARE, || tableau::Tableau::new(form)) {
+                Ok(built) if !built.is_satisfiable() => return Ok(Search::Unsatisfiable),
                 built => tableau = Some(built),
             }
         }
-        match bounded::model(form, size, size <= SMALLEST_UP_TO) {
+        match budget::share(STAGE_SHARE, || bounded::model(form, size, size <= SMALLEST_UP_TO)) {
             Outcome::Model(model) => return Ok(Search::Found { model, is_smallest }),
             Outcome::NoModel => {}
             Outcome::GaveUp if size > SMALLEST_UP_TO => break,

@@ -21,12 +21,12 @@
 //! be no answer: [`Search::NoneUpTo`]. Between two LTL formulas, [`ltl`](crate::ltl) is exact.
 //!
 //! # Errors
-//! Each question fails with [`Error::Budget`] if its work would pass a stated budget.
+//! Each question fails with [`Error::Budget`] if its work or memory would pass the budget for one question.
 
 pub use crate::ltl::read_formula;
 use crate::{Claim, Error, Formula, Logic, Model, StateId, lab_file};
 use std::sync::Arc;
-use unfold_logic::{Kripke, Math, Node, Word, counted, quote_name};
+use unfold_logic::{Kripke, Math, Node, Word, budget, counted, quote_name};
 use unfold_proof::plain;
 use unfold_sat::{Candidate, SMALLEST_UP_TO};
 
@@ -86,7 +86,7 @@ impl Example {
         let mut text = format!("-> {}\n", model.name(0));
         for state in model.states() {
             let successors =
-                Vec::from_iter(model.successors(state).iter().map(|&it| model.name(it)));
+                Vec::from_iter(model.successors(state).iter().map(|&next| model.name(next)));
             text += &format!("{} -> {}\n", model.name(state), successors.join(", "));
         }
         for state in model.states().filter(|&state| !model.labels(state).is_empty()) {
@@ -190,7 +190,9 @@ impl Comparison {
     /// The models that tell them apart, the smaller first, each with the first formula's value in it.
     pub fn examples(&self) -> Vec<(&Example, bool)> {
         let both = [(&self.only_first, true), (&self.only_second, false)];
-        let mut found = Vec::from_iter(both.iter().filter_map(|it| Some((it.0.example()?, it.1))));
+        let mut found = Vec::from_iter(
+            both.iter().filter_map(|&(search, value)| Some((search.example()?, value))),
+        );
         if let [first, second] = found[..]
             && second.0.model.state_count() < first.0.model.state_count()
         {
@@ -238,13 +240,15 @@ impl Comparison {
 
 /// Looks for models in which one formula holds and the other fails.
 pub fn compare(first: &Formula, second: &Formula) -> Result<Comparison, Error> {
-    let is_ctl =
-        [first, second].iter().all(|it| matches!(it.logic(), Logic::Propositional | Logic::Ctl));
+    let is_ctl = [first, second]
+        .iter()
+        .all(|side| matches!(side.logic(), Logic::Propositional | Logic::Ctl));
     let (first, second) = (first.as_state_formula(), second.as_state_formula());
     let only =
         |one: &Formula, other: &Formula| satisfy(&one.joined(Node::And, &other.under(Node::Not)));
     // One model settles that they differ, whatever becomes of the other way.
-    let (only_first, only_second) = match (only(&first, &second), only(&second, &first)) {
+    let both = || (budget::share(50, || only(&first, &second)), only(&second, &first));
+    let (only_first, only_second) = match budget::metered(both) {
         (Ok(found @ Search::Found(_)), Err(Error::Budget(_))) => (found, Search::NoneUpTo(0)),
         (Err(Error::Budget(_)), Ok(found @ Search::Found(_))) => (Search::NoneUpTo(0), found),
         // Across logics the answer is always that of a search, also where `G p` happens to be `AG p`.

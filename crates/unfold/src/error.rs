@@ -94,7 +94,7 @@ impl From<unfold_ctl::Error> for Error {
     fn from(error: unfold_ctl::Error) -> Self {
         match error {
             unfold_ctl::Error::NotCtl => Self::Unsupported(error.to_string()),
-            unfold_ctl::Error::TooLarge => Self::Budget(error.to_string()),
+            unfold_ctl::Error::Budget(_) => Self::Budget(error.to_string()),
         }
     }
 }
@@ -102,20 +102,11 @@ impl From<unfold_ctl::Error> for Error {
 impl From<unfold_ltl::Error> for Error {
     fn from(error: unfold_ltl::Error) -> Self {
         match error {
-            unfold_ltl::Error::Budget(_) => Self::Budget(error.to_string()),
+            unfold_ltl::Error::Budget(_) | unfold_ltl::Error::TooLarge(_) => {
+                Self::Budget(error.to_string())
+            }
             unfold_ltl::Error::Replay => Self::Fault(error.to_string()),
             _ => Self::Unsupported(error.to_string()),
-        }
-    }
-}
-
-impl From<unfold_sat::Error> for Error {
-    fn from(error: unfold_sat::Error) -> Self {
-        match error {
-            unfold_sat::Error::Ctl(error) => error.into(),
-            unfold_sat::Error::Ltl(error) => error.into(),
-            unfold_sat::Error::Replay => Self::Fault(error.to_string()),
-            _ => Self::Budget(error.to_string()),
         }
     }
 }

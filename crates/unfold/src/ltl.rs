@@ -19,7 +19,7 @@
 //! ```
 //!
 //! # Errors
-//! Each question fails with [`Error::Budget`] if its work would pass a stated budget, and with
+//! Each question fails with [`Error::Budget`] if its work or memory would pass the budget for one question, and with
 //! [`Error::Unsupported`] if a formula has a path quantifier: [`ctl`](crate::ctl) is for those.
 
 pub use crate::automaton::{AutomatonFormat, automaton};
@@ -28,6 +28,7 @@ pub use crate::automaton::{Figure, Picture, state_name};
 use crate::{Diagnostic, Error, Formula};
 use std::fmt;
 pub use unfold_logic::Word;
+use unfold_logic::budget;
 pub use unfold_ltl::{Difference, Method, Positions};
 use unfold_syntax::Parsed;
 
@@ -61,8 +62,10 @@ pub struct Evaluation {
 
 /// Whether `word` satisfies `formula`, and if not, when that became certain.
 pub fn evaluate(formula: &Formula, word: &Word) -> Result<Evaluation, Error> {
-    let timeline = unfold_ltl::Timeline::of_word(formula, word)?;
-    Ok(Evaluation { holds: timeline.holds(), bad_prefix: timeline.bad_prefix()? })
+    budget::metered(|| {
+        let timeline = unfold_ltl::Timeline::of_word(formula, word)?;
+        Ok(Evaluation { holds: timeline.holds(), bad_prefix: timeline.bad_prefix()? })
+    })
 }
 
 /// A word and a position where two formulas differ, or `None` if they are equivalent.

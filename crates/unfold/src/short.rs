@@ -2,7 +2,7 @@
 
 use crate::{Error, Notation, ProofFormat, StateId};
 use std::{fmt, sync::Arc};
-use unfold_ctl::{Labelling, SHORT_PROOF_SIZE};
+use unfold_ctl::Labelling;
 use unfold_logic::grouped;
 use unfold_proof::short::{Argument, Certificate, json, label};
 use unfold_syntax::limits::PROOF_BYTES;
@@ -34,8 +34,7 @@ pub struct ShortProof(Arc<Certificate>);
 impl ShortProof {
     pub(crate) fn new(labelling: &Arc<Labelling>, starts: &[StateId]) -> Result<Self, Error> {
         let certificate = Certificate::new(labelling, starts)?.ok_or_else(|| {
-            let most = grouped(SHORT_PROOF_SIZE);
-            Error::Budget(format!("this short proof would have over {most} lines and references"))
+            Error::Budget("no short proof within the budget of memory and work".into())
         })?;
         Ok(Self(Arc::new(certificate)))
     }

@@ -6,7 +6,24 @@
 //! Invariant: a block's contour covers all that is drawn of it in each strip of height, measured
 //! from the left of its conclusion.
 
-use super::Medium;
+/// What draws a figure.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Medium {
+    /// A step without a bar has its mark beside it.
+    Page,
+    /// It has its mark above it.
+    Svg,
+    /// As SVG, but subtrees are boxes, as the package ebproof sets them.
+    Latex,
+}
+
+/// The room for each part, in em.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Frame {
+    pub width: f32,
+    pub height: f32,
+    pub medium: Medium,
+}
 
 /// The height of a strip.
 pub(super) const STRIP: f32 = 0.6;

@@ -1,6 +1,6 @@
 //! A derivation as it is drawn: its parts, and where each judgement and bar stands.
 
-use super::block::{Extent, LABEL_SIZE};
+use super::block::{Extent, Frame, LABEL_SIZE, Medium};
 use super::cut::{Cuts, cut};
 use super::forms::{Form, Forms, Progress};
 use super::shorten::shorten;
@@ -14,25 +14,6 @@ const NAME_WIDTH: f32 = 3.0;
 /// The room between parts that stand side by side, and between rows of parts.
 const PART_GAP: f32 = 1.8;
 const ROW_GAP: f32 = 1.1;
-
-/// What draws a figure.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Medium {
-    /// A step without a bar has its mark beside it.
-    Page,
-    /// It has its mark above it.
-    Svg,
-    /// As SVG, but subtrees are boxes, as the package ebproof sets them.
-    Latex,
-}
-
-/// The room for each part, in em.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Frame {
-    pub width: f32,
-    pub height: f32,
-    pub medium: Medium,
-}
 
 /// How a step appears in one place.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

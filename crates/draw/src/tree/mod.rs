@@ -11,8 +11,8 @@ mod shorten;
 mod svg;
 mod text;
 
-pub use block::{CONDITION_GAP, CONDITION_HEIGHT, LABEL_GAP, LABEL_SIZE, ROW};
-pub use figure::{Figure, Frame, Item, Medium, Part, Role, part_name};
+pub use block::{CONDITION_GAP, CONDITION_HEIGHT, Frame, LABEL_GAP, LABEL_SIZE, Medium, ROW};
+pub use figure::{Figure, Item, Part, Role, part_name};
 pub use forms::Progress;
 pub use latex::latex;
 pub use outline::Outline;

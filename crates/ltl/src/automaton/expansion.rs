@@ -32,6 +32,8 @@ pub struct Expansion {
     /// For each literal, its expansion and the generation that this belongs to.
     expanded: Vec<(u32, Bdd)>,
     stack: Vec<Literal>,
+    /// The conditions that have been looked up since `reset`, as the literals that are true.
+    pub asked: Vec<Literal>,
 }
 
 impl Expansion {
@@ -53,6 +55,7 @@ impl Expansion {
             true_in: vec![0; circuit.len()],
             expanded: vec![(0, Bdd::TRUE); circuit.len() * 2],
             stack: Vec::new(),
+            asked: Vec::new(),
         }
     }
 
@@ -80,6 +83,7 @@ impl Expansion {
     /// Moves on to a letter with these true `conditions`, and a state with this `memory`.
     pub fn reset(&mut self, conditions: &[u32], memory: &[u32]) {
         self.generation += 1;
+        self.asked.clear();
         for &gate in conditions.iter().chain(memory) {
             self.true_in[gate as usize] = self.generation;
         }
@@ -110,9 +114,11 @@ impl Expansion {
         Bdd::constant((self.true_in[literal.gate()] == self.generation) == literal.is_positive())
     }
 
-    fn cached(&self, literal: Literal) -> Option<Bdd> {
+    fn cached(&mut self, literal: Literal) -> Option<Bdd> {
         if !self.is_temporal(literal) {
-            return Some(self.given_value(literal));
+            let value = self.given_value(literal);
+            self.asked.push(literal.signed(value == Bdd::TRUE));
+            return Some(value);
         }
         let (generation, function) = self.expanded[literal.0 as usize];
         (generation == self.generation).then_some(function)

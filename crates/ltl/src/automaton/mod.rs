@@ -17,13 +17,14 @@ mod expansion;
 pub mod pending;
 
 use crate::bdd::{Bdd, BddManager, Cube, KINDS};
-use crate::circuit::{Circuit, Gate, Literal, Time};
-use crate::error::{Budget, Error, Result};
+use crate::circuit::{Circuit, GATE_WORK, Gate, Literal, Time};
+use crate::error::{Error, Limit, Result, spend};
 use expansion::{Expansion, NEXT};
 use indexmap::{IndexMap, IndexSet};
 use pending::{Pending, PendingSets};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::{ops::Range, rc::Rc};
+use unfold_logic::Formula;
 
 /// A state's number. The initial state is 0.
 pub type State = u32;
@@ -47,11 +48,14 @@ struct Implicant {
     pending: Pending,
 }
 
-/// What storing an edge or a state costs, so that the budget of steps bounds memory too.
+/// What storing an edge or a state costs, so that the budget of work bounds memory too.
 const STORAGE_STEPS: usize = 16;
 
 /// Evaluating this many gates on a letter counts as one step.
 const GATES_PER_STEP: usize = 4;
+
+/// One state with more edges on one letter shows at once that the budget would not last.
+const CHOICES: Limit = Limit { most: 50_000, unit: "edges from one state of the automaton" };
 
 pub struct Automaton {
     pub circuit: Circuit,
@@ -75,16 +79,18 @@ pub struct Automaton {
 }
 
 impl Automaton {
-    /// The automaton for the words that satisfy `root`, a literal of `circuit`. It may take
-    /// `extra_steps` beyond [`Budget::Steps`].
-    pub fn new(circuit: Circuit, root: Literal, extra_steps: usize) -> Result<Self> {
+    /// The automaton for the words that give `formula` this `value`.
+    pub fn new(formula: &Formula, value: bool) -> Result<Self> {
+        let circuit = Circuit::new(formula)?;
+        let root = circuit.root.signed(value);
+        spend(circuit.len(), GATE_WORK)?;
         let mut automaton = Self {
             expansion: Expansion::new(&circuit),
             circuit,
             pending: PendingSets::default(),
             edges: Vec::new(),
             unlabelled_edges: IndexSet::default(),
-            bdds: BddManager::new(Budget::Steps.limit().saturating_add(extra_steps)),
+            bdds: BddManager::new(),
             letters: IndexSet::default(),
             letter_of_atoms: FxHashMap::default(),
             obligations: IndexMap::default(),
@@ -99,6 +105,10 @@ impl Automaton {
 
     pub fn state_count(&self) -> usize {
         self.states.len()
+    }
+
+    pub fn is_temporal(&self, gate: usize) -> bool {
+        self.expansion.is_temporal(Literal::new(gate, true))
     }
 
     /// The obligations of `state`, and each past gate inside them with its bit of the memory.
@@ -142,6 +152,14 @@ impl Automaton {
         let edges = first..self.edges.len() as u32;
         self.edge_ranges.insert((state, letter), edges.clone());
         Ok(edges)
+    }
+
+    /// The conditions that the last new [`Self::read`] asked about, each as it was in the letter.
+    /// All letters that agree on them have the same edges.
+    pub fn asked(&mut self) -> &[Literal] {
+        self.expansion.asked.sort_unstable();
+        self.expansion.asked.dedup();
+        &self.expansion.asked
     }
 
     /// Adds the edges for `implicant`, with the memory that its obligations need. Where a past
@@ -198,8 +216,7 @@ impl Automaton {
         if let Some(implicants) = self.implicants.get(&function) {
             return Ok(implicants.clone());
         }
-        let most = Budget::Choices.limit();
-        let cubes = self.bdds.cover(function, most)?.ok_or(Error::Budget(Budget::Choices))?;
+        let cubes = self.bdds.cover(function, CHOICES.most)?.ok_or(Error::TooLarge(CHOICES))?;
         let implicants =
             cubes.iter().map(|cube| self.implicant(cube)).collect::<Result<Rc<[_]>>>()?;
         self.implicants.insert(function, implicants.clone());

@@ -46,7 +46,7 @@ impl BddManager {
                     if cubes.len() == max_cubes {
                         return Ok(None);
                     }
-                    self.spend(stack.len())?;
+                    self.spend_at(stack.len(), self.lookup_work)?;
                     // The stack spells that cube: a call in its first subproblem gives ¬x, in its
                     // second x, and in its third nothing.
                     let decided = stack.iter().filter(|interval| interval.covered.len() < 2);

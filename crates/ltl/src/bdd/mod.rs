@@ -13,7 +13,8 @@
 mod cover;
 mod walk;
 
-use crate::error::{Budget, Error, Result};
+use crate::error::{Result, allow_bytes, spend};
+use unfold_logic::budget::Exceeded;
 
 /// A Boolean function: a node's index, and in the lowest bit whether it is complemented. Within one
 /// [`BddManager`], equal functions are equal.
@@ -84,6 +85,16 @@ const STEPS_PER_CACHE_SLOT: usize = 8;
 /// 32 MiB of computed table.
 const MAX_CACHE_SLOTS: usize = 1 << 21;
 
+/// The work of a step while the tables fit the processor's cache, and of making them.
+const STEP_WORK: u64 = 16;
+const SETUP_WORK: u64 = 1000;
+
+/// Past this many slots in the two tables, each doubling adds the work of a step: for cache misses.
+const CACHED_SLOTS: usize = 1 << 16;
+
+/// A slot of the unique table, with its half of a node.
+const SLOT_BYTES: usize = 10;
+
 /// A suspended call of [`BddManager::apply`].
 #[derive(Clone, Copy)]
 struct Frame {
@@ -95,7 +106,7 @@ struct Frame {
     low: Option<Bdd>,
 }
 
-/// Owns the nodes of a family of diagrams, and the budget of steps for work on them.
+/// Owns the nodes of a family of diagrams, and counts the work on them.
 pub struct BddManager {
     nodes: Vec<Node>,
     /// The unique table: indices into `nodes`, by linear probing, at most half full. 0 is a free
@@ -107,6 +118,8 @@ pub struct BddManager {
     frames: Vec<Frame>,
     steps: usize,
     max_steps: usize,
+    /// The work of a step that looks into the tables, at their present size.
+    lookup_work: u64,
 }
 
 /// Hashes three words into a table whose `size` is a power of two. The multipliers are two of
@@ -118,8 +131,14 @@ fn slot(a: u32, b: u32, c: u32, size: usize) -> usize {
 }
 
 impl BddManager {
-    /// A manager that gives up after `max_steps` steps.
-    pub fn new(max_steps: usize) -> Self {
+    pub fn new() -> Self {
+        Self::with_effort(usize::MAX)
+    }
+
+    /// One for an attempt that is given up after `max_steps`, even if the question has work left.
+    pub fn with_effort(max_steps: usize) -> Self {
+        // If this fails, so does the first step.
+        _ = spend(1, SETUP_WORK);
         Self {
             nodes: vec![Node { level: 0, low: Bdd::TRUE, high: Bdd::TRUE }],
             unique: vec![0; INITIAL_SLOTS],
@@ -127,6 +146,7 @@ impl BddManager {
             frames: Vec::new(),
             steps: 0,
             max_steps,
+            lookup_work: STEP_WORK,
         }
     }
 
@@ -137,8 +157,22 @@ impl BddManager {
     /// Counts work, also that which callers do outside the diagrams.
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<()> {
+        self.spend_at(steps, STEP_WORK)
+    }
+
+    #[inline]
+    fn spend_at(&mut self, steps: usize, work_each: u64) -> Result<()> {
         self.steps += steps;
-        if self.steps > self.max_steps { Err(Error::Budget(Budget::Steps)) } else { Ok(()) }
+        if self.steps > self.max_steps {
+            Err(Exceeded::Work.into())
+        } else {
+            spend(steps, work_each)
+        }
+    }
+
+    fn tables_have_grown(&mut self) {
+        let doublings = ((self.unique.len() + self.cache.len()) / CACHED_SLOTS).max(1).ilog2();
+        self.lookup_work = STEP_WORK * u64::from(1 + doublings);
     }
 
     pub fn variable(&mut self, var: Var) -> Result<Bdd> {
@@ -224,12 +258,13 @@ impl BddManager {
         let at = self.probe(node);
         let mut index = self.unique[at];
         if index == 0 {
-            Budget::Nodes.allow(self.nodes.len())?;
             index = self.nodes.len() as u32;
             self.unique[at] = index;
             self.nodes.push(node);
             if self.nodes.len() * 2 > self.unique.len() {
+                allow_bytes(self.unique.len() * 2 * SLOT_BYTES)?;
                 self.unique = vec![0; self.unique.len() * 2];
+                self.tables_have_grown();
                 for index in 1..self.nodes.len() {
                     let at = self.probe(self.nodes[index]);
                     self.unique[at] = index as u32;
@@ -271,6 +306,7 @@ impl BddManager {
         if size < MAX_CACHE_SLOTS && self.steps > size * STEPS_PER_CACHE_SLOT {
             // An entry's slot in the doubled table is one of its two copies, so none is lost.
             self.cache.extend_from_within(..);
+            self.tables_have_grown();
         }
         let at = slot(operation, a.0, b.0, self.cache.len());
         self.cache[at] = [operation, a.0, b.0, result.0];
@@ -315,7 +351,7 @@ impl BddManager {
     /// that of `a` and `b`.
     #[inline]
     fn descend(&mut self, operation: Operation, a: Bdd, b: Bdd) -> Result<(Bdd, Bdd)> {
-        self.spend(1)?;
+        self.spend_at(1, self.lookup_work)?;
         let level = self.level(a).max(self.level(b));
         let (a0, a1) = self.cofactors_at(a, level);
         let (b0, b1) = self.cofactors_at(b, level);

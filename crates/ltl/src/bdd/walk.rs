@@ -22,7 +22,7 @@ impl BddManager {
                 stack.extend([low, high]);
             }
         }
-        self.spend(VISIT_STEPS * (parts.len() + 1))?;
+        self.spend_at(VISIT_STEPS * (parts.len() + 1), self.lookup_work / 2)?;
         // A node is created after its children, so the order of indices is bottom-up.
         parts.sort_unstable();
         Ok(parts)

@@ -1,8 +1,8 @@
 //! From pending untils on edges to accepting states.
 
-use super::explicit::{Edge, Explicit, ExplicitState, Untils, allow_unmerged};
-use crate::alphabet::add_guard;
-use crate::error::Result;
+use super::explicit::{Edge, Explicit, Guards, Untils};
+use crate::bdd::BddManager;
+use crate::error::{Limit, Result};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
@@ -15,7 +15,11 @@ pub const NOT_ACCEPTING: Untils = 1;
 /// count: how many of them, in turn, have had an edge on which they were not pending. One edge may
 /// pass several. A full count is accepting, and starts again from 0, as does the count on entering
 /// a component. So a run is accepting again and again just if no until stays pending.
-pub fn degeneralised(automaton: &Explicit) -> Result<Explicit> {
+pub fn degeneralised(
+    automaton: &Explicit,
+    bdds: &mut BddManager,
+    limit: Limit,
+) -> Result<Explicit> {
     let condensation = automaton.condensation();
     let row = |component: usize| -> Option<Vec<Untils>> {
         let all = condensation.inner[component].iter().fold(0, |all, pending| all | pending);
@@ -27,9 +31,9 @@ pub fn degeneralised(automaton: &Explicit) -> Result<Explicit> {
     let mut pairs = IndexSet::<(usize, usize), FxBuildHasher>::from_iter([(0, 0)]);
     let mut states = Vec::new();
     while let Some(&(source, count)) = pairs.get_index(states.len()) {
-        allow_unmerged(pairs.len())?;
+        limit.allow(pairs.len())?;
         let accepting = row_at(source).is_some_and(|row| row.len() == count);
-        let mut edges = Vec::new();
+        let mut edges = Guards::default();
         for &(Edge { target, pending }, letters) in &automaton.states[source].edges {
             let is_inner = condensation.of_state[source] == condensation.of_state[target];
             let count = if is_inner && !accepting { count } else { 0 };
@@ -37,16 +41,17 @@ pub fn degeneralised(automaton: &Explicit) -> Result<Explicit> {
             let count = count + awaited.take_while(|&until| pending & until == 0).count();
             let (target, _) = pairs.insert_full((target, count));
             let pending = if accepting { 0 } else { NOT_ACCEPTING };
-            add_guard(&mut edges, Edge { target, pending }, letters);
+            edges.add(Edge { target, pending }, letters, bdds)?;
         }
-        states.push(ExplicitState { original: automaton.states[source].original, edges });
+        states.push(edges.into_state(automaton.states[source].original));
     }
     // All copies of a state accept the same words. So a copy gives way to one in the last component
     // that has any, and the counts that occur only at the start of a run disappear.
     let counting = Explicit { states };
     let component = counting.condensation().of_state;
-    Ok(counting.redirected(|state| {
-        let copies = (0..pairs.len()).filter(|&copy| pairs[copy].0 == pairs[state].0);
-        copies.min_by_key(|&copy| (component[copy], copy != state))
-    }))
+    let mut copies = vec![Vec::new(); automaton.states.len()];
+    pairs.iter().enumerate().for_each(|(copy, &(state, _))| copies[state].push(copy));
+    counting.redirected(bdds, |state| {
+        copies[pairs[state].0].iter().copied().min_by_key(|&copy| (component[copy], copy != state))
+    })
 }

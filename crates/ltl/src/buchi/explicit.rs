@@ -1,24 +1,27 @@
-//! An automaton with all its edges written out, and the letters of each as a truth table.
+//! An automaton with all its edges written out, each with a *guard*: a Boolean function of the atoms.
 
-use crate::alphabet::{Letters, add_guard, full_letter};
 use crate::automaton::{Automaton, State};
-use crate::error::{Budget, Error, Result};
+use crate::bdd::{Bdd, BddManager};
+use crate::circuit::Gate;
+use crate::error::{Limit, Result};
+use crate::terms::{Terms, term_of};
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::FxBuildHasher;
 use unfold_logic::strong_components;
 
-/// How many states there may be before any are merged.
-const MAX_UNMERGED_STATES: usize = Budget::DrawnStates.limit() * 16;
+/// With more states than this, what is left after merging is too large to be drawn.
+pub const UNMERGED_STATES: Limit =
+    Limit { most: 640, unit: "states before any are merged, in a drawn automaton" };
 
-/// The refusal of an automaton that is too large to draw, at whatever stage that shows.
-pub const TOO_LARGE: Error = Error::Budget(Budget::DrawnStates);
+const UNTILS: Limit = Limit { most: Untils::BITS as usize, unit: "eventualities in an automaton" };
 
-pub fn allow_unmerged(states: usize) -> Result<()> {
-    if states > MAX_UNMERGED_STATES { Err(TOO_LARGE) } else { Ok(()) }
-}
+/// The steps charged for adding to a guard, beside the disjunction itself.
+const GUARD_STEPS: usize = 4;
 
 /// A set of untils, with a bit for each.
 pub type Untils = u128;
 
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Edge {
     pub target: usize,
     /// A run is accepting if no until is pending on all its edges from some point on.
@@ -29,7 +32,23 @@ pub struct Edge {
 pub struct ExplicitState {
     /// A state of the automaton that was explored, which accepts the same words.
     pub original: State,
-    pub edges: Vec<(Edge, Letters)>,
+    pub edges: Vec<(Edge, Bdd)>,
+}
+
+/// The edges of a state in the making, each once.
+#[derive(Default)]
+pub struct Guards(IndexMap<Edge, Bdd, FxBuildHasher>);
+
+impl Guards {
+    pub fn add(&mut self, edge: Edge, letters: Bdd, bdds: &mut BddManager) -> Result<()> {
+        let guard = self.0.entry(edge).or_insert(Bdd::FALSE);
+        *guard = bdds.or(*guard, letters)?;
+        bdds.spend(GUARD_STEPS)
+    }
+
+    pub fn into_state(self, original: State) -> ExplicitState {
+        ExplicitState { original, edges: Vec::from_iter(self.0) }
+    }
 }
 
 /// State 0 is initial, and every state is reachable.
@@ -52,36 +71,48 @@ impl Condensation {
 }
 
 impl Explicit {
-    /// Reads every letter in every state, and keeps the states that accept some word.
-    pub fn explore(automaton: &mut Automaton, atoms: usize) -> Result<Self> {
-        Budget::DrawnAtoms.allow(atoms)?;
-        let full = full_letter(atoms);
-        let mut classes = Vec::new();
-        for letter in 0..=full {
-            let present: Vec<u32> =
-                (0..atoms as u32).filter(|atom| letter >> atom & 1 == 1).collect();
-            add_guard(&mut classes, automaton.letter(&present)?, Letters::cube(letter, full));
+    /// Writes out every state, and keeps those that accept some word.
+    ///
+    /// A state reads one letter for all that agree with it on the conditions that it asks about. So
+    /// many atoms cost little, where few of them matter at a time.
+    pub fn explore(automaton: &mut Automaton, terms: &mut Terms, limit: Limit) -> Result<Self> {
+        let mut conditions: Vec<Bdd> = Vec::new();
+        for (index, gate) in automaton.circuit.gates() {
+            let is_condition = !automaton.is_temporal(index);
+            let gate = if is_condition { gate } else { Gate::True };
+            conditions.push(terms.gate(gate, &conditions)?);
         }
-        let mut untils: Vec<u32> = Vec::new();
+        let mut untils = IndexSet::<u32, FxBuildHasher>::default();
         let mut states = Vec::new();
         while states.len() < automaton.state_count() {
-            let (original, mut edges) = (states.len() as State, Vec::new());
-            for &(class, letters) in &classes {
-                let read = automaton.read(original, class)?;
-                allow_unmerged(automaton.state_count())?;
+            let (original, mut edges, mut unread) =
+                (states.len() as State, Guards::default(), Bdd::TRUE);
+            while unread != Bdd::FALSE {
+                let letter = automaton.letter(&terms.least_letter(unread))?;
+                let read = automaton.read(original, letter)?;
+                limit.allow(automaton.state_count())?;
+                let mut alike = Bdd::TRUE;
+                for &condition in automaton.asked() {
+                    alike = terms.bdds.and(alike, term_of(&conditions, condition))?;
+                }
+                unread = terms.bdds.and(unread, !alike)?;
                 for edge in &automaton.edges[read.start as usize..read.end as usize] {
                     let mut pending = 0;
-                    for until in automaton.pending.untils(edge.pending) {
-                        untils.extend((!untils.contains(until)).then_some(until));
-                        let bit = untils.iter().take_while(|other| *other != until).count();
-                        pending |= Untils::checked_shl(1, bit as u32).ok_or(TOO_LARGE)?;
+                    for &until in automaton.pending.untils(edge.pending) {
+                        let (bit, _) = untils.insert_full(until);
+                        UNTILS.allow(untils.len())?;
+                        pending |= 1 << bit;
                     }
-                    add_guard(&mut edges, Edge { target: edge.target as usize, pending }, letters);
+                    edges.add(
+                        Edge { target: edge.target as usize, pending },
+                        alike,
+                        &mut terms.bdds,
+                    )?;
                 }
             }
-            states.push(ExplicitState { original, edges });
+            states.push(edges.into_state(original));
         }
-        Ok(Self { states }.live())
+        Self { states }.live(&mut terms.bdds)
     }
 
     pub fn condensation(&self) -> Condensation {
@@ -102,39 +133,46 @@ impl Explicit {
     }
 
     /// Without the states that reach no accepting component. That may leave none.
-    fn live(self) -> Self {
+    fn live(self, bdds: &mut BddManager) -> Result<Self> {
         let condensation = self.condensation();
         let component = |state: usize| condensation.of_state[state];
-        let mut live: Vec<_> =
-            (0..condensation.inner.len()).map(|it| condensation.accepts(it)).collect();
+        let mut live: Vec<_> = (0..condensation.inner.len())
+            .map(|component| condensation.accepts(component))
+            .collect();
         let mut order: Vec<_> = (0..self.states.len()).collect();
         order.sort_by_key(|&state| component(state));
         for state in order {
             let mut edges = self.states[state].edges.iter();
             live[component(state)] |= edges.any(|(edge, _)| live[component(edge.target)]);
         }
-        self.redirected(|state| live[component(state)].then_some(state))
+        self.redirected(bdds, |state| live[component(state)].then_some(state))
     }
 
     /// The automaton in which each edge, and the initial arrow, leads to the `image` of its target,
     /// or is dropped. The states still reachable are numbered breadth first.
-    pub fn redirected(&self, image: impl Fn(usize) -> Option<usize>) -> Self {
+    pub fn redirected(
+        &self,
+        bdds: &mut BddManager,
+        image: impl Fn(usize) -> Option<usize>,
+    ) -> Result<Self> {
         let mut order = Vec::from_iter(self.states.first().and_then(|_| image(0)));
         let mut numbers = vec![None; self.states.len()];
         order.iter().for_each(|&initial| numbers[initial] = Some(0));
         let mut states = Vec::new();
         while let Some(&old) = order.get(states.len()) {
-            let mut edges = Vec::new();
+            let mut edges = Guards::default();
             for &(Edge { target, pending }, letters) in &self.states[old].edges {
-                let Some(target) = image(target).filter(|_| !letters.is_empty()) else { continue };
+                let Some(target) = image(target).filter(|_| letters != Bdd::FALSE) else {
+                    continue;
+                };
                 let target = *numbers[target].get_or_insert_with(|| {
                     order.push(target);
                     order.len() - 1
                 });
-                add_guard(&mut edges, Edge { target, pending }, letters);
+                edges.add(Edge { target, pending }, letters, bdds)?;
             }
-            states.push(ExplicitState { original: self.states[old].original, edges });
+            states.push(edges.into_state(self.states[old].original));
         }
-        Self { states }
+        Ok(Self { states })
     }
 }

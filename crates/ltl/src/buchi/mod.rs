@@ -1,4 +1,4 @@
-//! A small formula's whole automaton, in the form that textbooks draw: a Büchi automaton with
+//! A formula's whole automaton, in the form that textbooks draw: a Büchi automaton with
 //! accepting states and a condition on each edge.
 //!
 //! It comes from the generalised automaton of model checking, in steps that each keep the language:
@@ -11,20 +11,29 @@ mod simulation;
 
 pub use product::{Acceptance, BuchiProduct, Component, Pair};
 
-use crate::alphabet::Letters;
 use crate::automaton::{Automaton, State};
-use crate::bdd::BddManager;
-use crate::circuit::{Circuit, Gate, Literal};
+use crate::bdd::{Bdd, BddManager};
+use crate::circuit::{Gate, Literal};
 use crate::decide::agree;
-use crate::error::{Budget, Result};
+use crate::error::{Limit, Result, spend};
 use crate::terms::Decompiler;
 use degeneralise::{NOT_ACCEPTING, degeneralised};
-use explicit::{Edge, Explicit, ExplicitState};
+use explicit::{Edge, Explicit, ExplicitState, UNMERGED_STATES};
 use simulation::reduced;
-use unfold_logic::{Formula, Id, Node, Subformulas, Unary};
+use unfold_logic::{Formula, Id, Node, Subformulas, Unary, budget};
+
+const DRAWN_ATOMS: Limit = Limit { most: 8, unit: "atoms in a drawn automaton" };
+const DRAWN_STATES: Limit = Limit { most: 40, unit: "states in a drawn automaton" };
+
+/// The percentage of the work left that each reduction gets, where the automaton can do without.
+const REDUCTION_SHARE: u64 = 30;
+
+/// The work of making, keeping and printing a formula, and each symbol of it.
+const FORMULA_WORK: u64 = 3000;
+const SYMBOL_WORK: u64 = 200;
 
 /// An automaton with more states is only reduced by simulation.
-const MAX_POLISHED_STATES: usize = 2 * Budget::DrawnStates.limit();
+const MAX_POLISHED_STATES: usize = 2 * DRAWN_STATES.most;
 
 /// The steps of the tableau for finding that an obligation is valid.
 const VALIDITY_STEPS: usize = 20_000;
@@ -48,31 +57,53 @@ pub struct BuchiState {
 }
 
 impl Buchi {
+    /// An automaton that is small enough to be drawn.
     pub fn new(formula: &Formula) -> Result<Self> {
-        let circuit = Circuit::new(formula)?;
-        let root = circuit.root;
-        let mut automaton = Automaton::new(circuit, root, 0)?;
-        let generalised = Explicit::explore(&mut automaton, formula.table().names().len())?;
-        if generalised.states.is_empty() {
+        DRAWN_ATOMS.allow(formula.table().names().len())?;
+        budget::metered(|| Self::build(formula, true))
+    }
+
+    /// One of any size that the budget allows. If that is too small for reducing it, it is not reduced.
+    pub fn of_any_size(formula: &Formula) -> Result<Self> {
+        budget::metered(|| Self::build(formula, false))
+    }
+
+    fn build(formula: &Formula, is_drawn: bool) -> Result<Self> {
+        let limit = |limit| if is_drawn { limit } else { Limit { most: usize::MAX, ..limit } };
+        let mut automaton = Automaton::new(formula, true)?;
+        let mut decompiler = Decompiler::for_guards(formula);
+        let explicit =
+            Explicit::explore(&mut automaton, &mut decompiler.terms, limit(UNMERGED_STATES))?;
+        if explicit.states.is_empty() {
             return Ok(Self { states: Vec::new() });
         }
-        let steps = &mut 0;
-        let mut generalised = reduced(generalised, steps)?;
-        if generalised.states.len() <= MAX_POLISHED_STATES {
-            loop_at_valid_states(&mut generalised, formula, &automaton);
+        let bdds = &mut decompiler.terms.bdds;
+        let reduce = |explicit: Explicit, bdds: &mut BddManager| match is_drawn {
+            true => reduced(explicit, bdds),
+            false => {
+                budget::share(REDUCTION_SHARE, || reduced(explicit.clone(), bdds)).or(Ok(explicit))
+            }
+        };
+        let mut explicit = reduce(explicit, bdds)?;
+        if explicit.states.len() <= MAX_POLISHED_STATES {
+            loop_at_valid_states(&mut explicit, formula, &automaton);
+            explicit = reduce(explicit, bdds)?;
         }
-        let explicit = reduced(degeneralised(&reduced(generalised, steps)?)?, steps)?;
-        let explicit = without_transient_copies(explicit, steps)?;
-        Budget::DrawnStates.allow(explicit.states.len())?;
+        let explicit = reduce(degeneralised(&explicit, bdds, limit(UNMERGED_STATES))?, bdds)?;
+        let explicit = without_transient_copies(explicit, bdds)?;
+        limit(DRAWN_STATES).allow(explicit.states.len())?;
 
-        let mut decompiler = Decompiler::for_guards(formula);
         let mut states = Vec::new();
         for ExplicitState { original, mut edges } in explicit.states {
             edges.sort_by_key(|(edge, _)| edge.target);
             let accepting = edges.iter().any(|(edge, _)| edge.pending == 0);
             let (obligation, memory) = meaning(formula, &automaton, original);
-            let edges =
-                edges.iter().map(|(edge, guard)| Ok((edge.target, decompiler.guard(*guard)?)));
+            spend(formula.table().len(), SYMBOL_WORK)?;
+            let edges = edges.iter().map(|&(edge, guard)| {
+                let guard = decompiler.formula(guard)?;
+                spend(1, guard.size().saturating_mul(SYMBOL_WORK).saturating_add(FORMULA_WORK))?;
+                Ok((edge.target, guard))
+            });
             let edges = edges.collect::<Result<_>>()?;
             states.push(BuchiState { accepting, obligation, memory, edges });
         }
@@ -87,17 +118,21 @@ fn loop_at_valid_states(explicit: &mut Explicit, formula: &Formula, automaton: &
         let (obligation, None) = meaning(formula, automaton, state.original) else { continue };
         let mut table = obligation.table().clone();
         let always = table.add(Node::True);
-        if agree(&mut table, obligation.root(), always, &mut BddManager::new(VALIDITY_STEPS))
-            == Ok(true)
+        if agree(
+            &mut table,
+            obligation.root(),
+            always,
+            &mut BddManager::with_effort(VALIDITY_STEPS),
+        ) == Ok(true)
         {
-            state.edges = vec![(Edge { target, pending: 0 }, Letters::ALL)];
+            state.edges = vec![(Edge { target, pending: 0 }, Bdd::TRUE)];
         }
     }
 }
 
 /// A state on no cycle may be accepting or not. Each such state is tried as accepting, and stays so
 /// if that lets simulation remove a state.
-fn without_transient_copies(mut automaton: Explicit, steps: &mut usize) -> Result<Explicit> {
+fn without_transient_copies(mut automaton: Explicit, bdds: &mut BddManager) -> Result<Explicit> {
     let mut state = 0;
     while state < automaton.states.len() && automaton.states.len() <= MAX_POLISHED_STATES {
         let condensation = automaton.condensation();
@@ -105,7 +140,7 @@ fn without_transient_copies(mut automaton: Explicit, steps: &mut usize) -> Resul
             let mut flipped = automaton.clone();
             let edges = flipped.states[state].edges.iter_mut();
             edges.for_each(|(edge, _)| edge.pending ^= NOT_ACCEPTING);
-            let flipped = reduced(flipped, steps)?;
+            let flipped = reduced(flipped, bdds)?;
             if flipped.states.len() < automaton.states.len() {
                 (automaton, state) = (flipped, 0);
                 continue;

@@ -4,12 +4,14 @@
 //! Model checking itself never builds this. It is built to be shown, and is held against the verdict.
 
 use super::Buchi;
-use crate::check::{Lasso, minimise_lasso};
-use crate::error::{Budget, Error, Result};
+use crate::error::{Error, Limit, Result};
+use crate::lasso::{Lasso, minimise_lasso};
 use fixedbitset::FixedBitSet;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use unfold_logic::{Kripke, StateId, strong_components};
+
+const SHOWN: Limit = Limit { most: 3_000_000, unit: "states and edges in a product that is shown" };
 
 /// The model is at `state`, and the automaton has just read that state's atoms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -75,7 +77,7 @@ impl Reached {
                 }
             }
             offsets.push(targets.len());
-            Budget::ShownProduct.allow(pairs.len() + targets.len())?;
+            SHOWN.allow(pairs.len() + targets.len())?;
         }
         Ok(Self { pairs, offsets, targets, nths })
     }
@@ -141,13 +143,17 @@ impl BuchiProduct {
         let model = kripke.model();
         let satisfying = |guard| kripke.valuation().satisfying(guard).expect("guards are Boolean");
         let guards: Guards = (automaton.states.iter())
-            .map(|state| state.edges.iter().map(|(to, it)| (*to as u32, satisfying(it))).collect())
+            .map(|state| {
+                state.edges.iter().map(|(to, guard)| (*to as u32, satisfying(guard))).collect()
+            })
             .collect();
         let accepts = |reached: &Reached, node: u32| {
             automaton.states[reached.pair(node).automaton_state as usize].accepting
         };
         let reached =
-            Reached::new(&guards, kripke.initial(), &|it| model.successors(it), &|it| it)?;
+            Reached::new(&guards, kripke.initial(), &|state| model.successors(state), &|state| {
+                state
+            })?;
 
         let component = |members: Vec<u32>| {
             let misses = |constraint: &unfold_logic::Constraint| {
@@ -170,14 +176,14 @@ impl BuchiProduct {
             Component { members, acceptance }
         };
         let components: Vec<_> = reached.cyclic_components().into_iter().map(component).collect();
-        if components.iter().any(|it| it.acceptance == Acceptance::Accepting)
+        if components.iter().any(|component| component.acceptance == Acceptance::Accepting)
             != counterexample.is_some()
         {
             return Err(Error::Replay);
         }
 
         // The counterexample is itself a graph, whose nodes are its positions.
-        let run = |lasso: &Lasso| {
+        let run = |lasso: &Lasso| -> Result<Lasso> {
             let states: Vec<StateId> = lasso.states().collect();
             let next: Vec<u32> =
                 (1..states.len() as u32).chain([lasso.stem.len() as u32]).collect();
@@ -188,11 +194,11 @@ impl BuchiProduct {
             let in_product = |node| {
                 let pair = runs.pair(node);
                 let pair = Pair { state: states[pair.state as usize], ..pair };
-                reached.pairs.get_index_of(&pair).map(|it| it as u32).ok_or(Error::Replay)
+                reached.pairs.get_index_of(&pair).map(|node| node as u32).ok_or(Error::Replay)
             };
             let [stem, cycle] = runs
                 .lasso_through(node)
-                .map(|it| it.into_iter().map(in_product).collect::<Result<_>>());
+                .map(|nodes| nodes.into_iter().map(in_product).collect::<Result<_>>());
             let mut run = Lasso { stem: stem?, cycle: cycle? };
             minimise_lasso(&mut run.stem, &mut run.cycle);
             Ok(run)

@@ -5,47 +5,42 @@
 //! the other does. So states that simulate each other are merged, and an edge loses the letters on
 //! which its state has a better one.
 
-use super::explicit::{Edge, Explicit, TOO_LARGE};
-use crate::alphabet::Letters;
-use crate::error::{Budget, Result};
+use super::explicit::{Edge, Explicit};
+use crate::bdd::{Bdd, BddManager};
+use crate::error::{Result, allow_bytes, spend};
+
+/// The work of comparing two edges, or of looking at a pair of states.
+const COMPARISON_WORK: u64 = 2;
 
 /// For each state, which states simulate it.
 struct Simulation(Vec<Vec<bool>>);
 
 impl Simulation {
     /// The greatest simulation. Invariant: the relation includes it, and only shrinks.
-    fn of(automaton: &Explicit, steps: &mut usize) -> Result<Self> {
+    fn of(automaton: &Explicit, bdds: &mut BddManager) -> Result<Self> {
         let states = &automaton.states;
+        spend(states.len(), states.len() as u64 * COMPARISON_WORK)?;
+        allow_bytes(states.len().saturating_pow(2))?;
         let mut relation = Self(vec![vec![true; states.len()]; states.len()]);
         let mut changed = true;
         while std::mem::take(&mut changed) {
             // Later states first, since most edges lead that way.
             for (weak, state) in states.iter().enumerate().rev() {
+                spend(states.len(), COMPARISON_WORK)?;
                 for (strong, other) in states.iter().enumerate() {
-                    let is_answered = |&(edge, letters): &(Edge, Letters)| {
-                        *steps += other.edges.len();
-                        letters.is_subset(relation.answered(edge, other.edges.iter()))
-                    };
-                    if relation.0[weak][strong] && !state.edges.iter().all(is_answered) {
-                        relation.0[weak][strong] = false;
-                        changed = true;
+                    let mut edges = state.edges.iter();
+                    while relation.0[weak][strong]
+                        && let Some(&(edge, letters)) = edges.next()
+                    {
+                        let answers = |answer| relation.dominates(answer, edge);
+                        if unanswered(letters, &other.edges, answers, bdds)? != Bdd::FALSE {
+                            (relation.0[weak][strong], changed) = (false, true);
+                        }
                     }
                 }
-                Budget::Steps.allow(*steps).map_err(|_| TOO_LARGE)?;
             }
         }
         Ok(relation)
-    }
-
-    /// The letters on which one of `answers` is at least as good as `edge`.
-    fn answered<'a>(
-        &self,
-        edge: Edge,
-        answers: impl Iterator<Item = &'a (Edge, Letters)>,
-    ) -> Letters {
-        answers
-            .filter(|(answer, _)| self.dominates(*answer, edge))
-            .fold(Letters::NONE, |all, &(_, letters)| all | letters)
     }
 
     /// The first state that simulates `state` and is simulated by it.
@@ -59,24 +54,43 @@ impl Simulation {
     }
 }
 
-/// An automaton for the same words, which simulation reduces no further. `steps` counts the work.
-pub fn reduced(mut automaton: Explicit, steps: &mut usize) -> Result<Explicit> {
+/// Those of `letters` on which none of `edges` is taken that `answers`.
+fn unanswered(
+    mut letters: Bdd,
+    edges: &[(Edge, Bdd)],
+    answers: impl Fn(Edge) -> bool,
+    bdds: &mut BddManager,
+) -> Result<Bdd> {
+    spend(edges.len(), COMPARISON_WORK)?;
+    for &(_, guard) in edges.iter().filter(|&&(edge, _)| answers(edge)) {
+        bdds.spend(1)?;
+        letters = bdds.and(letters, !guard)?;
+        if letters == Bdd::FALSE {
+            break;
+        }
+    }
+    Ok(letters)
+}
+
+/// An automaton for the same words, which simulation reduces no further.
+pub fn reduced(mut automaton: Explicit, bdds: &mut BddManager) -> Result<Explicit> {
     loop {
-        let simulation = Simulation::of(&automaton, steps)?;
+        let simulation = Simulation::of(&automaton, bdds)?;
         let mut is_pruned = false;
         for state in &mut automaton.states {
             let edges = state.edges.clone();
-            *steps += edges.len() * edges.len();
             for (edge, letters) in &mut state.edges {
                 // Only strictly better edges count, so each letter keeps its best ones.
-                let others = edges.iter().filter(|(other, _)| !simulation.dominates(*edge, *other));
-                let better = simulation.answered(*edge, others);
-                is_pruned |= letters.meets(better);
-                *letters = *letters & !better;
+                let is_better = |other| {
+                    simulation.dominates(other, *edge) && !simulation.dominates(*edge, other)
+                };
+                let kept = unanswered(*letters, &edges, is_better, bdds)?;
+                is_pruned |= std::mem::replace(letters, kept) != kept;
             }
         }
         let count = automaton.states.len();
-        automaton = automaton.redirected(|state| Some(simulation.representative(state)));
+        let images = Vec::from_iter((0..count).map(|state| simulation.representative(state)));
+        automaton = automaton.redirected(bdds, |state| Some(images[state]))?;
         if !is_pruned && automaton.states.len() == count {
             return Ok(automaton);
         }

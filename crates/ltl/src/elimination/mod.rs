@@ -13,9 +13,10 @@ pub use separation::{Schema, schemas};
 use crate::bdd::BddManager;
 use crate::circuit::Circuit;
 use crate::decide::{Positions, agree, has_past};
-use crate::error::{Budget, Error, Result};
+use crate::error::{Error, Limit, Result};
 use crate::simplify::{samples, simplified};
-use unfold_logic::{Formula, Notation};
+use crate::terms::NESTING;
+use unfold_logic::{Formula, Notation, budget};
 use unfold_syntax::read_formula;
 
 /// How many steps an [`Elimination`] lists, before those that end it.
@@ -23,6 +24,13 @@ pub const LISTED_REWRITES: usize = 100;
 
 /// The steps of the tableau for proving a result as a whole.
 const PROOF_STEPS: usize = 3_000_000;
+
+const SIZE: Limit = Limit { most: 100_000, unit: "symbols in the formula without past" };
+
+/// The percentage of the work left that each route gets, so that one which fails leaves some for the
+/// other, and for checking the result.
+const AUTOMATA_SHARE: u64 = 50;
+const SEPARATION_SHARE: u64 = 70;
 
 /// A route to a formula without past.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -127,10 +135,10 @@ impl Derivation {
     /// The elimination, not yet proved as a whole.
     fn finish(self, method: Method) -> Result<Elimination> {
         let Self { formula: result, rewrites, unlisted } = self;
-        Budget::Size.allow(result.size().try_into().unwrap_or(usize::MAX))?;
+        SIZE.allow(result.size().try_into().unwrap_or(usize::MAX))?;
         // The user must be able to paste the result back in, and the reader limits nesting.
         if read_formula(&result.spelled(Notation::Ascii), None).value.is_none() {
-            return Err(Error::Budget(Budget::Nesting));
+            return Err(Error::TooLarge(NESTING));
         }
         let rewrite_count = rewrites.len() + unlisted;
         Ok(Elimination { result, method, rewrites, rewrite_count, is_proved_whole: false })
@@ -142,7 +150,7 @@ impl Derivation {
 fn proves(formula: &Formula, result: &Formula) -> Result<bool> {
     let mut table = formula.table().clone();
     let result = table.import(result.table(), result.root());
-    match agree(&mut table, formula.root(), result, &mut BddManager::new(PROOF_STEPS)) {
+    match agree(&mut table, formula.root(), result, &mut BddManager::with_effort(PROOF_STEPS)) {
         Ok(false) => Err(Error::Replay),
         proved => Ok(proved.is_ok()),
     }
@@ -152,7 +160,8 @@ impl Elimination {
     /// Where the whole formula after the step at `index` agrees with the one before it.
     pub fn positions_of_whole(&self, index: usize) -> Positions {
         let step = &self.rewrites[index];
-        let is_at_origin = |it: &Rewrite| it.schema.is_some() && it.positions == Positions::First;
+        let is_at_origin =
+            |step: &Rewrite| step.schema.is_some() && step.positions == Positions::First;
         if step.schema.is_some() && self.rewrites[..index].iter().any(is_at_origin) {
             Positions::First
         } else {
@@ -174,19 +183,23 @@ impl Elimination {
 
 fn by_separation(formula: &Formula) -> Result<Elimination> {
     let mut derivation = Derivation::new(formula);
-    separation::separate(&mut derivation)?;
-    derivation.simplify();
-    derivation.finish(Method::Separation)
+    budget::share(SEPARATION_SHARE, || {
+        separation::separate(&mut derivation)?;
+        derivation.simplify();
+        derivation.finish(Method::Separation)
+    })
 }
 
 fn by_automata(formula: &Formula) -> std::result::Result<Elimination, Refusal> {
     let mut derivation = Derivation::new(formula);
-    automata::replace_parts(&mut derivation)?;
-    if has_past(&derivation.formula) {
-        separation::separate(&mut derivation)?;
-    }
-    derivation.simplify();
-    Ok(derivation.finish(Method::Automata)?)
+    budget::share(AUTOMATA_SHARE, || {
+        automata::replace_parts(&mut derivation)?;
+        if has_past(&derivation.formula) {
+            separation::separate(&mut derivation)?;
+        }
+        derivation.simplify();
+        Ok(derivation.finish(Method::Automata)?)
+    })
 }
 
 /// Both routes, side by side.
@@ -199,9 +212,11 @@ impl Routes {
     /// Takes both routes, for a formula with past.
     pub fn new(formula: &Formula) -> Result<Self> {
         Circuit::new(formula)?;
-        Ok(Self {
-            separation: by_separation(formula).and_then(|found| found.checked(formula)),
-            automata: by_automata(formula).and_then(|found| Ok(found.checked(formula)?)),
+        budget::metered(|| {
+            Ok(Self {
+                automata: by_automata(formula).and_then(|found| Ok(found.checked(formula)?)),
+                separation: by_separation(formula).and_then(|found| found.checked(formula)),
+            })
         })
     }
 
@@ -232,18 +247,20 @@ pub fn eliminate_past(formula: &Formula, method: Option<Method>) -> Result<Elimi
             is_proved_whole: true,
         });
     }
-    let automata = (method != Some(Method::Separation)).then(|| by_automata(formula));
-    let found = match automata {
-        Some(Err(Refusal::Failed(Error::Replay))) => Err(Error::Replay),
-        None | Some(Err(_)) => by_separation(formula),
-        Some(Ok(found)) if method.is_some() => Ok(found),
-        Some(automata) => {
-            let routes = Routes { separation: by_separation(formula), automata };
-            match (routes.better(), routes.automata) {
-                (Method::Automata, Ok(found)) => Ok(found),
-                _ => routes.separation,
+    budget::metered(|| {
+        let automata = (method != Some(Method::Separation)).then(|| by_automata(formula));
+        let found = match automata {
+            Some(Err(Refusal::Failed(Error::Replay))) => Err(Error::Replay),
+            None | Some(Err(_)) => by_separation(formula),
+            Some(Ok(found)) if method.is_some() => Ok(found),
+            Some(automata) => {
+                let routes = Routes { separation: by_separation(formula), automata };
+                match (routes.better(), routes.automata) {
+                    (Method::Automata, Ok(found)) => Ok(found),
+                    _ => routes.separation,
+                }
             }
-        }
-    };
-    found?.checked(formula)
+        };
+        found?.checked(formula)
+    })
 }

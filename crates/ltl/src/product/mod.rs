@@ -11,13 +11,11 @@
 mod explored;
 mod starts;
 
+use crate::Lasso;
 use crate::automaton::pending::PendingSets;
 use crate::automaton::{Automaton, Letter, State};
 use crate::components::Components;
-use crate::error::{
-    Budget, Error, PRODUCT_EDGES_PER_MODEL_EDGE, PRODUCT_STATES_PER_MODEL_STATE, Result,
-};
-use crate::{Lasso, Searched};
+use crate::error::{Result, allow_bytes, spend};
 use explored::Explored;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
@@ -36,6 +34,32 @@ const GROWTH: usize = 4;
 
 /// An automaton of more states has cost about as much as guessing does.
 const DEAR_AUTOMATON_STATES: usize = 100;
+
+/// Up to this many times the model's edges, a product is merely linear in the model. It is charged
+/// less than it takes, so that a large model alone does not exhaust the budget.
+const LINEAR_FACTOR: usize = 8;
+
+/// The work of an edge, with its part in the search for cycles: within that size, beyond it while the
+/// nodes fit the processor's cache, and otherwise.
+const LINEAR_EDGE_WORK: u64 = 3;
+const CACHED_EDGE_WORK: u64 = 10;
+const EDGE_WORK: u64 = 60;
+const CACHED_NODES: usize = 1 << 17;
+
+/// A node takes the work of this many edges.
+const EDGES_PER_NODE: usize = 4;
+
+/// A node with its part of the stacks of that search, and an entry of a hash table.
+const NODE_BYTES: usize = 56;
+const ENTRY_BYTES: usize = 40;
+
+/// How much of the automaton and of the product a search has built.
+#[derive(Clone, Copy, Debug)]
+pub struct Searched {
+    pub automaton_states: usize,
+    pub states: usize,
+    pub edges: usize,
+}
 
 /// The node of each pair of states: an array for each of the automaton's first states, and a hash
 /// table for the rest.
@@ -102,7 +126,9 @@ pub struct Product<'a> {
 }
 
 impl<'a> Product<'a> {
-    pub fn new(kripke: &'a Kripke, formula: &Formula, automaton: Automaton) -> Self {
+    /// The product of `kripke` with the automaton of the paths on which `formula` has `value`.
+    pub fn new(kripke: &'a Kripke, formula: &Formula, value: bool) -> Result<Self> {
+        let automaton = Automaton::new(formula, value)?;
         let model = &**kripke.model();
         let valuation = kripke.valuation();
         let mut symbols = vec![ABSENT; valuation.atom_count()];
@@ -110,6 +136,7 @@ impl<'a> Product<'a> {
             symbols[valuation.number(name) as usize] = symbol;
         }
         let width = model.state_count();
+        spend(width, 1)?;
         let mut index = NodeIndex::new(width);
         let mut nodes = Vec::new();
         for &state in kripke.initial() {
@@ -120,7 +147,7 @@ impl<'a> Product<'a> {
             }
         }
         let letters = vec![ABSENT; width];
-        Self {
+        Ok(Self {
             model,
             valuation,
             fairness: kripke.fairness(),
@@ -131,7 +158,7 @@ impl<'a> Product<'a> {
             nodes,
             expanded: 0,
             edge_count: 0,
-        }
+        })
     }
 
     /// A path of the model that the automaton accepts.
@@ -169,10 +196,6 @@ impl<'a> Product<'a> {
     /// Expands nodes until `node_limit` of them are expanded, or all.
     fn explore(&mut self, node_limit: usize) -> Result<()> {
         let model = self.model;
-        let max_nodes =
-            Budget::ProductStates.limit() + PRODUCT_STATES_PER_MODEL_STATE * model.state_count();
-        let max_edges = model.edge_count().saturating_mul(PRODUCT_EDGES_PER_MODEL_EDGE);
-        let max_edges = max_edges.saturating_add(Budget::ProductEdges.limit());
         let mut atoms = Vec::new();
         while self.expanded < node_limit.min(self.nodes.len()) {
             let Node { state, automaton_state, .. } = self.nodes[self.expanded];
@@ -186,6 +209,13 @@ impl<'a> Product<'a> {
             }
             let edges = self.automaton.read(automaton_state, self.letters[state as usize])?;
             let parent = self.expanded as u32;
+            let edge_work = match self.nodes.len() {
+                _ if self.edge_count / LINEAR_FACTOR < model.edge_count() => LINEAR_EDGE_WORK,
+                ..CACHED_NODES => CACHED_EDGE_WORK,
+                _ => EDGE_WORK,
+            };
+            spend(EDGES_PER_NODE, edge_work)?;
+            spend(self.fairness.len(), 1)?;
             for edge in edges.clone() {
                 let automaton_state = self.automaton.edges[edge as usize].target;
                 for &state in model.successors(state) {
@@ -196,11 +226,8 @@ impl<'a> Product<'a> {
                     }
                 }
                 self.edge_count += model.successors(state).len();
-                if self.nodes.len() > max_nodes {
-                    return Err(Error::Budget(Budget::ProductStates));
-                } else if self.edge_count > max_edges {
-                    return Err(Error::Budget(Budget::ProductEdges));
-                }
+                spend(model.successors(state).len(), edge_work)?;
+                allow_bytes(self.nodes.len() * NODE_BYTES + self.index.sparse.len() * ENTRY_BYTES)?;
             }
             self.nodes[self.expanded].edges = edges;
             self.expanded += 1;

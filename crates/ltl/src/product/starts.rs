@@ -4,9 +4,13 @@
 //! A step of the product has two halves: the automaton reads the state's letter, and then the model
 //! moves. The search undoes them one by one, so it needs lists of the first halves only.
 
-use super::{ABSENT, NodeIndex, Product};
-use crate::error::Result;
+use super::{ABSENT, NODE_BYTES, NodeIndex, Product};
+use crate::error::{Result, allow_bytes, spend};
 use fixedbitset::FixedBitSet;
+
+/// A link of those lists, with its part of their index.
+const LINK_WORK: u64 = 10;
+const LINK_BYTES: usize = 16;
 
 impl Product<'_> {
     /// The initial states at which a fair accepted path starts. It takes time linear in the product.
@@ -20,6 +24,8 @@ impl Product<'_> {
         let mut heads = NodeIndex::new(self.model.state_count());
         let mut links: Vec<(u32, u32)> = Vec::new();
         for (number, node) in self.nodes.iter().enumerate() {
+            spend(node.edges.len(), LINK_WORK)?;
+            allow_bytes(count * NODE_BYTES + links.len() * LINK_BYTES)?;
             for edge in node.edges.clone() {
                 let head = heads.entry(self.automaton.edges[edge as usize].target, node.state);
                 links.push((number as u32, *head));

@@ -127,7 +127,7 @@ impl Simplifier {
         if self.effort > TOTAL_EFFORT {
             return false;
         }
-        let mut bdds = BddManager::new(PROOF_STEPS);
+        let mut bdds = BddManager::with_effort(PROOF_STEPS);
         let size = self.builder.size(a).min(PROOF_STEPS as u64) as usize;
         let proved =
             size < MAX_PROVED_SIZE && agree(&mut self.builder.table, a, b, &mut bdds) == Ok(true);

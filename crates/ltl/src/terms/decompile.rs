@@ -7,10 +7,9 @@
 
 use super::builder::{FormulaBuilder, Junction};
 use super::{Leaf, Terms};
-use crate::alphabet::Letters;
 use crate::bdd::{Bdd, Cube, Var};
 use crate::circuit::Time;
-use crate::error::{Budget, Result};
+use crate::error::{Limit, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
 use unfold_logic::{Binary, Formula, Id, Node, Unary};
 
@@ -19,6 +18,10 @@ const MAX_COVER_CUBES: usize = 64;
 
 /// The steps charged for each recursive call.
 const CALL_STEPS: usize = 16;
+
+/// A deeper formula could not be read back, and would overflow the stack on the way.
+pub const NESTING: Limit =
+    Limit { most: 200, unit: "levels of nesting in the formula without past" };
 
 /// A level of nesting in the result takes up to this many recursive calls.
 const CALLS_PER_LEVEL: usize = 3;
@@ -63,12 +66,6 @@ impl Decompiler {
         decompiler
     }
 
-    /// A short condition that holds of just these letters.
-    pub fn guard(&mut self, letters: Letters) -> Result<Formula> {
-        let term = letters.term(&mut self.terms)?;
-        self.formula(term)
-    }
-
     pub fn formula(&mut self, term: Bdd) -> Result<Formula> {
         let id = self.decompile(term)?;
         Ok(self.builder.table.formula(id))
@@ -82,7 +79,7 @@ impl Decompiler {
     fn nested(&mut self, work: impl FnOnce(&mut Self) -> Result<Id>) -> Result<Id> {
         self.terms.bdds.spend(CALL_STEPS)?;
         self.depth += 1;
-        Budget::Nesting.allow(self.depth / CALLS_PER_LEVEL)?;
+        NESTING.allow(self.depth / CALLS_PER_LEVEL)?;
         let id = work(self);
         self.depth -= 1;
         id

@@ -8,11 +8,11 @@ mod builder;
 mod decompile;
 
 pub use builder::{FormulaBuilder, Junction};
-pub use decompile::Decompiler;
+pub use decompile::{Decompiler, NESTING};
 
 use crate::bdd::{Bdd, BddManager, Var};
 use crate::circuit::{Circuit, Gate, Literal, Time};
-use crate::error::{Budget, Result};
+use crate::error::Result;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
@@ -68,8 +68,7 @@ pub struct Terms {
 
 impl Terms {
     pub fn new() -> Self {
-        let bdds = BddManager::new(Budget::Steps.limit());
-        Self { bdds, leaves: IndexMap::default(), reduced: FxHashMap::default() }
+        Self { bdds: BddManager::new(), leaves: IndexMap::default(), reduced: FxHashMap::default() }
     }
 
     fn entry(&self, var: Var) -> Option<(&Leaf, &Tenses)> {
@@ -96,23 +95,36 @@ impl Terms {
     pub fn build(&mut self, circuit: &Circuit, arguments: &[Bdd]) -> Result<Vec<Bdd>> {
         let mut terms: Vec<Bdd> = Vec::with_capacity(circuit.len());
         for (_, gate) in circuit.gates() {
-            let of = |literal| term_of(&terms, literal);
             terms.push(match gate {
-                Gate::True => Bdd::TRUE,
-                Gate::Atom(atom) if arguments.is_empty() => self.atom(atom)?,
-                Gate::Atom(atom) => arguments[atom],
-                Gate::And(a, b) => self.bdds.and(of(a), of(b))?,
-                Gate::Iff(a, b) => self.bdds.iff(of(a), of(b))?,
-                Gate::Step(time, a) => self.step(time, of(a))?,
-                Gate::Until(time, a, b) => self.until(time, of(a), of(b))?,
+                Gate::Atom(atom) if !arguments.is_empty() => arguments[atom],
+                _ => self.gate(gate, &terms)?,
             });
         }
         Ok(terms)
     }
 
+    /// The term of `gate`, given those of the gates before it.
+    pub fn gate(&mut self, gate: Gate, terms: &[Bdd]) -> Result<Bdd> {
+        let of = |literal| term_of(terms, literal);
+        match gate {
+            Gate::True => Ok(Bdd::TRUE),
+            Gate::Atom(atom) => self.atom(atom),
+            Gate::And(a, b) => self.bdds.and(of(a), of(b)),
+            Gate::Iff(a, b) => self.bdds.iff(of(a), of(b)),
+            Gate::Step(time, a) => self.step(time, of(a)),
+            Gate::Until(time, a, b) => self.until(time, of(a), of(b)),
+        }
+    }
+
     /// The atom with this index among the formula's names.
     pub fn atom(&mut self, atom: usize) -> Result<Bdd> {
         self.bdds.variable(FIRST_ATOM + atom as Var)
+    }
+
+    /// The true atoms, ascending, of the least letter of a satisfiable function of atoms.
+    pub fn least_letter(&self, term: Bdd) -> Vec<u32> {
+        let present = self.bdds.pick(term).into_iter().rev().filter(|&(_, value)| value);
+        present.map(|(var, _)| var - FIRST_ATOM).collect()
     }
 
     fn add(&mut self, leaf: Leaf) -> Result<Bdd> {

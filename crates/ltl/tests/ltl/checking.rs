@@ -1,7 +1,7 @@
 use crate::{check, formula, kripke, random, repeated, satisfies};
 use fastrand::Rng;
 use unfold_logic::{Constraint, Kripke, Model, Valuation};
-use unfold_ltl::{Budget, Error, Lasso, Timeline, falsify};
+use unfold_ltl::{Error, Lasso, Timeline, falsify};
 
 fn model(rows: &[(&[u32], &[&str])]) -> Model {
     Model::from_rows(rows.iter().enumerate().map(|(state, (successors, atoms))| {
@@ -164,7 +164,8 @@ fn a_flat_conjunction_of_ten_thousand_atoms_is_checked() {
 #[test]
 fn an_exponential_automaton_ends_in_a_budget_error() {
     let choices = formula(&format!("!({})", repeated("(X a# | X b#)", " & ", 40)));
-    assert_eq!(check(&model(&[(&[0], &[])]), 0, &choices), Err(Error::Budget(Budget::Choices)));
+    let refusal = check(&model(&[(&[0], &[])]), 0, &choices).unwrap_err().to_string();
+    assert!(refusal.contains("budget of 50,000 edges from one state"), "{refusal}");
 }
 
 #[test]

@@ -4,7 +4,7 @@
 //! Only the least demanding ways are kept. One that demands more than another is of no use, since a
 //! model of it is a model of the other too.
 
-use super::Work;
+use super::{allocate, spend};
 use crate::Error;
 use fixedbitset::FixedBitSet;
 use unfold_kernel::NormalForm;
@@ -135,8 +135,9 @@ impl Expander<'_> {
             [first].into_iter().chain(second).any(|way| formulas.contains(test(way).index()))
         };
         choices.retain(|&choice| !has_way(choice, &|way| way));
-        let forced = choices.iter().position(|&it| has_way(it, &|way| self.form.dual(way)));
-        let at = forced.or_else(|| choices.iter().position(|&it| self.form.is_temporal(it)));
+        let forced = choices.iter().position(|&choice| has_way(choice, &|way| self.form.dual(way)));
+        let at =
+            forced.or_else(|| choices.iter().position(|&choice| self.form.is_temporal(choice)));
         match at {
             Some(at) => Some(choices.swap_remove(at)),
             None => choices.pop(),
@@ -148,7 +149,6 @@ impl Expander<'_> {
 pub fn expand(
     form: &NormalForm,
     prestate: &FixedBitSet,
-    work: &mut Work,
 ) -> Result<Vec<(Demands, FixedBitSet)>, Error> {
     let (expander, table) = (Expander { form }, form.table());
     let mut first = Branch {
@@ -157,12 +157,12 @@ pub fn expand(
         choices: Vec::new(),
     };
     let is_consistent =
-        prestate.ones().filter_map(|it| table.id(it)).all(|it| expander.add(&mut first, it));
+        prestate.ones().filter_map(|bit| table.id(bit)).all(|id| expander.add(&mut first, id));
     let mut branches = Vec::from_iter(is_consistent.then_some(first));
     let mut found: Vec<(Demands, FixedBitSet)> = Vec::new();
     while let Some(mut branch) = branches.pop() {
-        work.allocate(KINDS + 1)?;
-        work.spend(branch.choices.len() + found.len().saturating_mul(KINDS * work.width))?;
+        allocate(KINDS + 1, form)?;
+        spend(branch.choices.len() + found.len().saturating_mul(KINDS * table.len().div_ceil(64)))?;
         if found.iter().any(|(demands, _)| demands.0.is_subset(&branch.demands.0)) {
             continue;
         }

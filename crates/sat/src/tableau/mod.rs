@@ -18,12 +18,10 @@ use fixedbitset::FixedBitSet;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use unfold_kernel::NormalForm;
-use unfold_logic::{Ctl, Id, Quantifier};
+use unfold_logic::{Ctl, Id, Quantifier, budget};
 
-pub use model::MODEL_STATES;
-
-/// The budget. A step is about one operation on 64 members of a set of formulas.
-pub const STEPS: usize = 400_000_000;
+/// The work of a step, which is about one operation on 64 members of a set of formulas.
+const STEP_WORK: u64 = 2;
 
 /// What a new set is charged for each 64 members, so that the budget bounds the memory too.
 const ALLOCATION_STEPS: usize = 16;
@@ -31,21 +29,13 @@ const ALLOCATION_STEPS: usize = 16;
 /// The rank of a state that cannot fulfil an eventuality.
 const NEVER: u32 = u32::MAX;
 
-struct Work {
-    steps: usize,
-    /// The steps of one operation on a set.
-    width: usize,
+fn spend(steps: usize) -> Result<(), Error> {
+    Ok(budget::spend(steps as u64 * STEP_WORK)?)
 }
 
-impl Work {
-    fn spend(&mut self, steps: usize) -> Result<(), Error> {
-        self.steps = self.steps.saturating_add(steps);
-        if self.steps > STEPS { Err(Error::Steps) } else { Ok(()) }
-    }
-
-    fn allocate(&mut self, sets: usize) -> Result<(), Error> {
-        self.spend(sets * (self.width + ALLOCATION_STEPS / 4) * ALLOCATION_STEPS)
-    }
+/// Counts the making of this many sets of `form`'s subformulas.
+fn allocate(sets: usize, form: &NormalForm) -> Result<(), Error> {
+    spend(sets * (form.table().len().div_ceil(64) + ALLOCATION_STEPS / 4) * ALLOCATION_STEPS)
 }
 
 struct State {
@@ -68,11 +58,10 @@ pub struct Tableau<'a> {
 
 impl<'a> Tableau<'a> {
     pub fn new(form: &'a NormalForm) -> Result<Self, Error> {
-        let mut work = Work { steps: 0, width: form.table().len().div_ceil(64) };
         let mut tableau =
             Self { form, prestates: Vec::new(), states: Vec::new(), ranks: Vec::new() };
-        tableau.build(&mut work)?;
-        while tableau.eliminate(&mut work)? {}
+        tableau.build()?;
+        while tableau.eliminate()? {}
         Ok(tableau)
     }
 
@@ -81,10 +70,10 @@ impl<'a> Tableau<'a> {
     }
 
     fn alive(&self, prestate: usize) -> impl Iterator<Item = &(usize, FixedBitSet)> {
-        self.prestates[prestate].iter().filter(|it| self.states[it.0].is_alive)
+        self.prestates[prestate].iter().filter(|&&(state, _)| self.states[state].is_alive)
     }
 
-    fn build(&mut self, work: &mut Work) -> Result<(), Error> {
+    fn build(&mut self) -> Result<(), Error> {
         let table = self.form.table();
         let mut prestates = IndexSet::<FixedBitSet, FxBuildHasher>::default();
         let mut known = IndexSet::<FixedBitSet, FxBuildHasher>::default();
@@ -93,7 +82,7 @@ impl<'a> Tableau<'a> {
         prestates.insert(root);
         while let Some(prestate) = prestates.get_index(self.prestates.len()) {
             let mut states = Vec::new();
-            for (demands, formulas) in expand(self.form, prestate, work)? {
+            for (demands, formulas) in expand(self.form, prestate)? {
                 let (number, is_new) = known.insert_full(demands.bits().clone());
                 states.push((number, formulas));
                 if !is_new {
@@ -102,7 +91,7 @@ impl<'a> Tableau<'a> {
                 let mut wanted = Vec::from_iter(demands.of_some(table).map(Some));
                 // Every state has a successor.
                 wanted.extend(wanted.is_empty().then_some(None));
-                work.allocate(wanted.len())?;
+                allocate(wanted.len(), self.form)?;
                 let successor = |own: Option<Id>| {
                     let mut set = FixedBitSet::with_capacity(table.len());
                     set.extend(demands.of_all(table).chain(own).map(Id::index));
@@ -114,7 +103,7 @@ impl<'a> Tableau<'a> {
             self.prestates.push(states);
         }
         let is_put_off = |id: &Id| self.states.iter().any(|state| state.demands.puts_off(*id));
-        work.spend(table.len().saturating_mul(self.states.len()))?;
+        spend(table.len().saturating_mul(self.states.len()))?;
         let eventualities = table.iter().map(|(id, _)| id).filter(is_put_off);
         self.ranks = eventualities.map(|id| (id, Vec::new())).collect();
         Ok(())
@@ -128,12 +117,12 @@ impl<'a> Tableau<'a> {
 
     /// The least fixpoint, a round for each rank. A state has rank 0 if it does not put the
     /// eventuality off, and rank r + 1 if each prestate that carries it has a state of rank r or less.
-    fn rank(&self, eventuality: Id, work: &mut Work) -> Result<Vec<u32>, Error> {
-        let first = |it: &State| if it.demands.puts_off(eventuality) { NEVER } else { 0 };
+    fn rank(&self, eventuality: Id) -> Result<Vec<u32>, Error> {
+        let first = |state: &State| if state.demands.puts_off(eventuality) { NEVER } else { 0 };
         let mut ranks = Vec::from_iter(self.states.iter().map(first));
         for round in 1.. {
-            work.spend(self.size())?;
-            let is_ready = |prestate| self.alive(prestate).any(|it| ranks[it.0] != NEVER);
+            spend(self.size())?;
+            let is_ready = |prestate| self.alive(prestate).any(|&(state, _)| ranks[state] != NEVER);
             let ready = Vec::from_iter((0..self.prestates.len()).map(is_ready));
             let mut is_done = true;
             for (state, rank) in self.states.iter().zip(&mut ranks) {
@@ -158,18 +147,21 @@ impl<'a> Tableau<'a> {
 
     /// One pass of both rules, which tells whether it eliminated any state. After one that does
     /// not, the ranks are those among the states that are left.
-    fn eliminate(&mut self, work: &mut Work) -> Result<bool, Error> {
+    fn eliminate(&mut self) -> Result<bool, Error> {
         let count = |tableau: &Self| tableau.states.iter().filter(|state| state.is_alive).count();
         let before = count(self);
-        work.spend(self.size())?;
+        spend(self.size())?;
         let has_state = |prestate| self.alive(prestate).next().is_some();
         let has_state = Vec::from_iter((0..self.prestates.len()).map(has_state));
         for state in &mut self.states {
             state.is_alive &= state.successors.iter().all(|&(_, prestate)| has_state[prestate]);
         }
         for at in 0..self.ranks.len() {
-            let ranks = self.rank(self.ranks[at].0, work)?;
-            self.states.iter_mut().zip(&ranks).for_each(|(it, &rank)| it.is_alive &= rank != NEVER);
+            let ranks = self.rank(self.ranks[at].0)?;
+            self.states
+                .iter_mut()
+                .zip(&ranks)
+                .for_each(|(state, &rank)| state.is_alive &= rank != NEVER);
             self.ranks[at].1 = ranks;
         }
         Ok(count(self) < before && self.is_satisfiable())

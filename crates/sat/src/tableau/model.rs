@@ -5,29 +5,30 @@
 //! Invariant: along an edge that carries the pursued eventuality, its rank falls. So each pursuit
 //! ends on every path, and an eventuality that is put off gets its turn.
 
-use super::Tableau;
+use super::{Tableau, spend};
 use crate::{Candidate, Error};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use unfold_logic::{Node, StateId};
 
-/// The most states of a model that is built.
-pub const MODEL_STATES: usize = 100_000;
+/// The steps charged for an edge and for each atom at its end, so that they bound the memory too.
+const EDGE_STEPS: usize = 300;
 
 impl Tableau<'_> {
     /// The first eventuality that `state` puts off, from number `turn` on and round again.
     fn pursuit(&self, state: usize, turn: usize) -> Option<usize> {
         let mut turns = (turn..self.ranks.len()).chain(0..turn.min(self.ranks.len()));
-        turns.find(|&it| self.states[state].demands.puts_off(self.ranks[it].0))
+        turns.find(|&turn| self.states[state].demands.puts_off(self.ranks[turn].0))
     }
 
     /// A model of a satisfiable formula.
     pub fn model(&self) -> Result<Candidate, Error> {
         let table = self.form.table();
         let best = |prestate: usize, pursued: Option<usize>| {
-            let ranks = |state: usize| self.ranks.iter().map(move |it| u64::from(it.1[state]));
+            let ranks =
+                |state: usize| self.ranks.iter().map(move |(_, ranks)| u64::from(ranks[state]));
             let distance = |&&(state, _): &&(usize, _)| {
-                (pursued.map(|it| self.ranks[it].1[state]), ranks(state).sum::<u64>())
+                (pursued.map(|turn| self.ranks[turn].1[state]), ranks(state).sum::<u64>())
             };
             let (state, formulas) =
                 self.alive(prestate).min_by_key(distance).expect("a state's prestates have states");
@@ -42,14 +43,13 @@ impl Tableau<'_> {
         states.insert((start, atoms, self.pursuit(start, 0)));
         let mut model = Candidate::default();
         while let Some((state, atoms, pursued)) = states.get_index(model.state_count()).cloned() {
-            if states.len() > MODEL_STATES {
-                return Err(Error::ModelStates);
-            }
             let mut row = Vec::new();
             for &(own, prestate) in &self.states[state].successors {
-                let carried = pursued.filter(|&it| self.carries(self.ranks[it].0, own));
+                let carried = pursued.filter(|&turn| self.carries(self.ranks[turn].0, own));
                 let (next, atoms) = best(prestate, carried);
-                let turn = carried.or(pursued.map(|it| it + 1)).unwrap_or(0);
+                let compared = self.prestates[prestate].len() * self.ranks.len();
+                spend(compared + EDGE_STEPS * (1 + atoms.len()))?;
+                let turn = carried.or(pursued.map(|turn| turn + 1)).unwrap_or(0);
                 row.push(states.insert_full((next, atoms, self.pursuit(next, turn))).0 as StateId);
             }
             model.labels.push(atoms);

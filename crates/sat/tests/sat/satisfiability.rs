@@ -3,6 +3,7 @@ use crate::{formula, random};
 use fastrand::Rng;
 use unfold_kernel::NormalForm;
 use unfold_logic::Formula;
+use unfold_logic::budget::{Budget, Exceeded};
 use unfold_sat::bounded::{self, Outcome};
 use unfold_sat::tableau::Tableau;
 use unfold_sat::{Error, Search, enumeration, find_model};
@@ -98,7 +99,8 @@ fn a_formula_whose_models_are_large_gets_the_tableaus() {
 
 #[test]
 fn a_tableau_that_explodes_ends_at_its_budget() {
-    assert_eq!(find_model(&counter(20)).unwrap_err(), Error::Steps);
+    let budget = Budget { work: 50_000_000, ..Budget::current() };
+    assert_eq!(budget.run(|| find_model(&counter(20))).unwrap_err(), Error::Budget(Exceeded::Work));
 }
 
 #[test]

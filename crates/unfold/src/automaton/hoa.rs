@@ -1,15 +1,18 @@
 //! A Büchi automaton in the Hanoi Omega-Automata format.
 
 use crate::{Formula, Notation};
-use unfold_logic::{Id, Node};
-use unfold_ltl::Buchi;
+use unfold_logic::{Id, Node, budget};
+use unfold_ltl::{Buchi, Error};
+
+/// The work charged for a byte of text, so that the budget bounds its memory too.
+const BYTE_WORK: u64 = 8;
 
 fn quoted(text: &str) -> String {
     format!("\"{}\"", text.replace('\\', "\\\\").replace('"', "\\\""))
 }
 
 /// A guard as HOA's label expression, in which an atom is its index in `atoms`.
-fn expression(guard: &Formula, atoms: &[&str]) -> String {
+fn expression(guard: &Formula, atoms: &[&str]) -> Result<String, Error> {
     let table = guard.table();
     let mut texts: Vec<String> = Vec::new();
     for (_, node) in table.iter() {
@@ -22,11 +25,11 @@ fn expression(guard: &Formula, atoms: &[&str]) -> String {
                 format!("({text})")
             }
         };
-        texts.push(match node {
+        let text = match node {
             Node::True => "t".into(),
             Node::False => "f".into(),
             Node::Atom(symbol) => {
-                atoms.iter().take_while(|it| **it != table.name(symbol)).count().to_string()
+                atoms.iter().take_while(|atom| **atom != table.name(symbol)).count().to_string()
             }
             Node::Not(a) => format!("!{}", operand(a)),
             Node::And(a, b) => format!("{} & {}", operand(a), operand(b)),
@@ -38,13 +41,16 @@ fn expression(guard: &Formula, atoms: &[&str]) -> String {
             Node::Implies(..) | Node::Quantified(..) | Node::Unary(..) | Node::Binary(..) => {
                 unreachable!("a guard has no such operator")
             }
-        });
+        };
+        // HOA has no `↔`, so the text can double at each one.
+        budget::spend(BYTE_WORK * text.len() as u64)?;
+        texts.push(text);
     }
-    texts.swap_remove(guard.root().index())
+    Ok(texts.swap_remove(guard.root().index()))
 }
 
 /// Version 1 of the format (Babiak and others, 2015).
-pub fn hoa(formula: &Formula, automaton: &Buchi) -> String {
+pub fn hoa(formula: &Formula, automaton: &Buchi) -> Result<String, Error> {
     let atoms: Vec<&str> = formula.table().names().collect();
     let names: String = atoms.iter().map(|atom| format!(" {}", quoted(atom))).collect();
     let mut out = format!(
@@ -58,8 +64,8 @@ pub fn hoa(formula: &Formula, automaton: &Buchi) -> String {
     for (index, state) in automaton.states.iter().enumerate() {
         out += &format!("State: {index}{}\n", if state.accepting { " {0}" } else { "" });
         for (target, guard) in &state.edges {
-            out += &format!("[{}] {target}\n", expression(guard, &atoms));
+            out += &format!("[{}] {target}\n", expression(guard, &atoms)?);
         }
     }
-    out + "--END--\n"
+    Ok(out + "--END--\n")
 }

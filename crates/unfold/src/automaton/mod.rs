@@ -9,7 +9,7 @@ use crate::{Error, Formula};
 use hoa::hoa;
 use serde::{Deserialize, Serialize};
 use unfold_draw::graph::{self, Graph, Hints, MAX_EDGES};
-use unfold_logic::Math;
+use unfold_logic::{Math, budget};
 use unfold_ltl::Buchi;
 
 /// A format for an automaton.
@@ -29,23 +29,23 @@ pub enum AutomatonFormat {
 /// The Büchi automaton of `formula`, reduced by simulation. It accepts the words that satisfy it.
 ///
 /// # Errors
-/// [`Error::Budget`] beyond 8 atoms or 40 states, and [`Error::Unsupported`] for a picture of more
-/// than 240 edges.
+/// HOA and DOT fail only with [`Error::Budget`], past the budget for one question. A picture does so
+/// beyond 8 atoms or 40 states too, and with [`Error::Unsupported`] beyond 240 edges.
 pub fn automaton(formula: &Formula, format: AutomatonFormat) -> Result<String, Error> {
-    let automaton = Buchi::new(formula)?;
     let draw = match format {
-        AutomatonFormat::Hoa => return Ok(hoa(formula, &automaton)),
+        AutomatonFormat::Hoa => {
+            return Ok(budget::metered(|| hoa(formula, &Buchi::of_any_size(formula)?))?);
+        }
         AutomatonFormat::Dot => {
-            return Ok(graph::dot_named(
-                "automaton",
-                &Picture::of_buchi(&automaton).labelled(usize::MAX).0,
-            ));
+            let (graph, _) = Picture::of_buchi(&Buchi::of_any_size(formula)?).labelled(usize::MAX);
+            return Ok(graph::dot_named("automaton", &graph));
         }
         AutomatonFormat::Svg => {
             |drawing: &_, note: &_| graph::svg_titled("Büchi automaton", drawing, note)
         }
         AutomatonFormat::Tikz => graph::tikz,
     };
+    let automaton = Buchi::new(formula)?;
     if automaton.states.is_empty() {
         let nothing = graph::layout(Graph::default(), &Hints::default());
         return Ok(draw(&nothing, "No states: no word satisfies the formula."));

@@ -71,8 +71,12 @@ impl<'a> Picture<'a> {
     }
 
     pub fn of_buchi(Buchi { states }: &'a Buchi) -> Self {
-        let mut picture = Self::new(&Vec::from_iter(states.iter().map(|it| &it.edges[..])));
-        picture.nodes.iter_mut().zip(states).for_each(|(node, it)| node.accepting = it.accepting);
+        let mut picture = Self::new(&Vec::from_iter(states.iter().map(|state| &state.edges[..])));
+        picture
+            .nodes
+            .iter_mut()
+            .zip(states)
+            .for_each(|(node, state)| node.accepting = state.accepting);
         picture
     }
 
@@ -86,7 +90,7 @@ impl<'a> Picture<'a> {
                 label(&text)
             } else {
                 named.extend((!named.contains(&guard)).then_some(guard));
-                numbered("γ", named.iter().take_while(|it| **it != guard).count() + 1)
+                numbered("γ", named.iter().take_while(|other| **other != guard).count() + 1)
             };
             graph.edges.push(Edge { from, to, label, ..Edge::default() });
         }

@@ -9,9 +9,10 @@
 //! Invariant: every pattern matches only bad words. That and the final coverage are decided exactly
 //! on the monitor, so the sample can affect the size of a cover but not its truth.
 
+use super::alphabet::{Letter, Letters};
 use super::monitor::Monitor;
 use super::pattern::{Cube, Pattern};
-use crate::alphabet::{Letter, Letters};
+use crate::error::{Result, spend};
 use fastrand::Rng;
 use std::cmp::Reverse;
 
@@ -21,6 +22,9 @@ const TOTAL_EFFORT: usize = 100_000_000;
 /// No further cover is looked for past this much of it, if there is one and if there is none.
 const IMPROVING_EFFORT: usize = 5_000_000;
 const RETRYING_EFFORT: usize = 20_000_000;
+
+/// What a unit of effort draws from the question's budget.
+const EFFORT_WORK: u64 = 2;
 
 /// What copying a stage counts as.
 const STAGE_OVERHEAD: usize = 16;
@@ -70,7 +74,7 @@ struct Search<'a> {
 }
 
 /// Some covers of the bad prefixes of a monitor that has states. None, if none was found.
-pub fn covers(monitor: &Monitor) -> Vec<Vec<Pattern>> {
+pub fn covers(monitor: &Monitor) -> Result<Vec<Vec<Pattern>>> {
     let cost_of_stage = STAGE_OVERHEAD + monitor.edges.iter().map(Vec::len).sum::<usize>();
     let mut search =
         Search { monitor, random: Rng::with_seed(0), sample: Vec::new(), effort: 0, cost_of_stage };
@@ -81,7 +85,8 @@ pub fn covers(monitor: &Monitor) -> Vec<Vec<Pattern>> {
             covers.extend(search.cover());
         }
     }
-    covers
+    spend(search.effort, EFFORT_WORK)?;
+    Ok(covers)
 }
 
 impl Search<'_> {
@@ -114,7 +119,7 @@ impl Search<'_> {
             // A state that takes every letter back to itself is a dead end for this walk.
             let edges = self.monitor.edges[state].iter();
             let edges: Vec<_> =
-                edges.filter(|it| self.monitor.edges[it.0] != [(it.0, Letters::ALL)]).collect();
+                edges.filter(|&&(to, _)| self.monitor.edges[to] != [(to, Letters::ALL)]).collect();
             let &&(target, letters) =
                 edges.get(self.random.u32(..edges.len().max(1) as u32) as usize)?;
             word.push(self.letter(letters)?);
@@ -135,7 +140,8 @@ impl Search<'_> {
                 let pattern = self.expanded(&word);
                 self.trimmed(pattern, &missed)
             });
-            let (_, best) = candidates.min_by_key(|(gain, it)| (Reverse(*gain), it.cost()))?;
+            let (_, best) =
+                candidates.min_by_key(|(gain, pattern)| (Reverse(*gain), pattern.cost()))?;
             patterns.push(best);
         }
         patterns.sort_by_key(Pattern::cost);
@@ -232,7 +238,7 @@ impl Search<'_> {
                     kinds.chain([Expansion::Absorb, Expansion::Overlap, Expansion::WidenWait]);
                 let stages = pattern.0.len();
                 let mut options: Vec<_> =
-                    kinds.flat_map(|it| (0..stages).map(move |at| (at, it))).collect();
+                    kinds.flat_map(|kind| (0..stages).map(move |at| (at, kind))).collect();
                 self.shuffle(&mut options);
                 let mut changed = false;
                 for (at, expansion) in options {

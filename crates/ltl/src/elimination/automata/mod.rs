@@ -11,19 +11,21 @@
 //! runs out, by its having the same minimal monitor.
 
 mod abstraction;
+mod alphabet;
 mod cover;
 mod monitor;
 mod pattern;
 
 use super::{Derivation, Rewrite, proves};
-use crate::alphabet::Letters;
 use crate::decide::{Positions, has_past};
-use crate::error::{Budget, Error, Result};
+use crate::error::{Error, Result};
 use crate::terms::Decompiler;
 use abstraction::Abstraction;
+use alphabet::ATOMS;
 use monitor::{Monitor, States};
 use pattern::{Pattern, any_of};
 use std::fmt;
+use unfold_logic::budget::Exceeded;
 use unfold_logic::{Formula, Id, Node, Unary};
 
 /// How many parts of one formula are tried, and for how many of them the search for patterns, which
@@ -49,9 +51,7 @@ impl fmt::Display for Uncovered {
                 "both it and its negation wait for something that depends on the past, which a \
                  monitor cannot do",
             ),
-            Self::Atoms => {
-                write!(f, "its past depends on more than {} conditions", Budget::DrawnAtoms.limit())
-            }
+            Self::Atoms => write!(f, "its past depends on more than {ATOMS} conditions"),
             Self::States => {
                 write!(
                     f,
@@ -104,13 +104,13 @@ pub fn replace_parts(derivation: &mut Derivation) -> std::result::Result<(), Ref
     let mut refused: Vec<(Formula, Uncovered)> = Vec::new();
     let mut failed_searches = 0;
     for _ in 0..MAX_PARTS {
-        let is_new = |part: &Formula| refused.iter().all(|it| it.0 != *part);
+        let is_new = |part: &Formula| refused.iter().all(|(other, _)| other != part);
         let part = parts(&derivation.formula).find(is_new);
         let Some(part) = part.filter(|_| failed_searches < MAX_FAILED_SEARCHES) else { break };
         let outcome = match through_monitor(&part) {
             Ok(rewrite) => Ok(rewrite),
             Err(Refusal::Uncovered(reason)) => Err(reason),
-            Err(Refusal::Failed(Error::Budget(_))) => Err(Uncovered::Patterns),
+            Err(Refusal::Failed(Error::Budget(_) | Error::TooLarge(_))) => Err(Uncovered::Patterns),
             Err(failed) => return Err(failed),
         };
         failed_searches += usize::from(matches!(outcome, Err(Uncovered::Patterns)));
@@ -141,7 +141,7 @@ fn parts(formula: &Formula) -> impl Iterator<Item = Formula> {
 /// `formula` with `new` for `part`, wherever that is under no temporal operator.
 fn with_part_replaced(formula: &Formula, part: &Formula, new: &Formula) -> Formula {
     let mut table = formula.table().clone();
-    let [part, new] = [part, new].map(|it| table.import(it.table(), it.root()));
+    let [part, new] = [part, new].map(|side| table.import(side.table(), side.root()));
     let mut copies: Vec<Id> = Vec::new();
     for (id, node) in formula.table().iter() {
         copies.push(match node {
@@ -182,7 +182,7 @@ fn through_monitor(part: &Formula) -> std::result::Result<Rewrite, Refusal> {
         // Every word is bad, which the pattern without stages says.
         vec![vec![Pattern(Vec::new())]]
     } else {
-        cover::covers(&monitor)
+        cover::covers(&monitor)?
     };
     if covers.is_empty() {
         return Err(Uncovered::Patterns.into());
@@ -206,7 +206,7 @@ fn rewrite(
     };
     let results = covers.iter().map(|cover| Ok((formula_of(cover, is_negated)?, cover)));
     let results = results.collect::<Result<Vec<_>>>()?;
-    let size = |it: &(Formula, _)| abstraction.restored(&it.0).size();
+    let size = |(result, _): &(Formula, _)| abstraction.restored(result).size();
     let (result, cover) = results.into_iter().min_by_key(size).expect("there is a cover");
     let after = abstraction.restored(&result);
     let has_same_monitor = || {
@@ -215,7 +215,7 @@ fn rewrite(
         Monitor::new(&always.joined(Node::And, &result), !is_negated).as_ref() == Ok(monitor)
     };
     if !proves(part, &after)? && !has_same_monitor() {
-        return Err(Error::Budget(Budget::Steps));
+        return Err(Exceeded::Work.into());
     }
     let pattern = |pattern| Ok(abstraction.restored(&formula_of(pattern, true)?));
     let patterns = cover.chunks(1).map(pattern).collect::<Result<_>>()?;
@@ -224,8 +224,11 @@ fn rewrite(
     let mut edges = Vec::new();
     for (state, own) in monitor.edges.iter().enumerate() {
         let bad = Some((monitor.edges.len(), monitor.bad_letters(state)));
-        let own = own.iter().copied().chain(bad.filter(|it| it.1 != Letters::NONE));
-        let own = own.map(|(to, letters)| Ok((to, abstraction.restored(&guards.guard(letters)?))));
+        let own = own.iter().copied().chain(bad.filter(|(_, letters)| !letters.is_empty()));
+        let own = own.map(|(to, letters)| {
+            let guard = letters.term(&mut guards.terms)?;
+            Ok((to, abstraction.restored(&guards.formula(guard)?)))
+        });
         edges.push(own.collect::<Result<_>>()?);
     }
     Ok(Rewrite {

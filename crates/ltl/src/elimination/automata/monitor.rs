@@ -5,12 +5,12 @@
 //! construction and Moore's minimisation, which is exact because nothing is ever pending.
 
 use super::Uncovered;
-use crate::alphabet::{Letter, Letters, add_guard, full_letter};
+use super::alphabet::{ATOMS, Letter, Letters};
 use crate::automaton::Automaton;
-use crate::buchi::explicit::Explicit;
-use crate::circuit::Circuit;
-use crate::error::Budget;
-use indexmap::IndexSet;
+use crate::buchi::explicit::{Edge, Explicit, UNMERGED_STATES};
+use crate::error::spend;
+use crate::terms::Terms;
+use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 use unfold_logic::Formula;
 
@@ -37,28 +37,33 @@ impl Monitor {
     /// The monitor of `formula` or, if not `positive`, of its negation.
     pub fn new(formula: &Formula, positive: bool) -> Result<Self, Uncovered> {
         let atoms = formula.table().names().len();
-        Budget::DrawnAtoms.allow(atoms).map_err(|_| Uncovered::Atoms)?;
-        let explicit = Circuit::new(formula).and_then(|circuit| {
-            let root = circuit.root.signed(positive);
-            Explicit::explore(&mut Automaton::new(circuit, root, 0)?, atoms)
-        });
-        let explicit = explicit.map_err(|_| Uncovered::States)?;
-        if explicit.states.iter().flat_map(|it| &it.edges).any(|(edge, _)| edge.pending != 0) {
+        if atoms > ATOMS {
+            return Err(Uncovered::Atoms);
+        }
+        let mut terms = Terms::new();
+        let explicit = Automaton::new(formula, positive)
+            .and_then(|mut automaton| {
+                Explicit::explore(&mut automaton, &mut terms, UNMERGED_STATES)
+            })
+            .map_err(|_| Uncovered::States)?;
+        if explicit.states.iter().flat_map(|state| &state.edges).any(|(edge, _)| edge.pending != 0)
+        {
             return Err(Uncovered::Liveness);
         }
-        let full = full_letter(atoms);
-        let table = minimised(&determinised(&explicit, full)?);
+        let full = ((1u32 << atoms) - 1) as Letter;
+        let table = minimised(&determinised(&explicit, &terms, full)?);
         if table.len() > States::BITS as usize {
             return Err(Uncovered::States);
         }
         let guarded = |row: &Vec<Option<usize>>| {
-            let mut edges = Vec::new();
-            for (target, letter) in row.iter().zip(0..=full) {
-                target
-                    .iter()
-                    .for_each(|&to| add_guard(&mut edges, to, Letters::cube(letter, full)));
+            let mut edges = IndexMap::<usize, Letters, FxBuildHasher>::default();
+            for (letter, target) in
+                (0..=full).zip(row).filter_map(|(letter, to)| Some((letter, (*to)?)))
+            {
+                let guard = edges.entry(target).or_insert(Letters::NONE);
+                *guard = *guard | Letters::cube(letter, full);
             }
-            edges
+            Vec::from_iter(edges)
         };
         Ok(Self { full, edges: table.iter().map(guarded).collect() })
     }
@@ -81,21 +86,24 @@ impl Monitor {
     }
 }
 
-fn determinised(automaton: &Explicit, full: Letter) -> Result<Table, Uncovered> {
+fn determinised(automaton: &Explicit, terms: &Terms, full: Letter) -> Result<Table, Uncovered> {
+    let tabulated = |&(edge, guard): &(Edge, _)| (edge.target, Letters::of_term(guard, terms));
+    let states = automaton.states.iter().map(|state| state.edges.iter().map(tabulated).collect());
+    let states: Vec<Vec<_>> = states.collect();
     let initial = automaton.states.first().map(|_| vec![0]);
     let mut subsets = IndexSet::<Vec<usize>, FxBuildHasher>::from_iter(initial);
     let mut table = Table::new();
     while let Some(subset) = subsets.get_index(table.len()).cloned() {
+        let edges = Vec::from_iter(subset.iter().flat_map(|&state| &states[state]));
         let row = (0..=full).map(|letter| {
-            let edges = subset.iter().flat_map(|&state| &automaton.states[state].edges);
-            let edges = edges.filter(|(_, letters)| letters.contains(letter));
-            let mut targets: Vec<usize> = edges.map(|(edge, _)| edge.target).collect();
+            let edges = edges.iter().filter(|(_, letters)| letters.contains(letter));
+            let mut targets: Vec<usize> = edges.map(|(target, _)| *target).collect();
             targets.sort();
             targets.dedup();
             (!targets.is_empty()).then(|| subsets.insert_full(targets).0)
         });
         table.push(row.collect());
-        if subsets.len() > MAX_SUBSETS {
+        if subsets.len() > MAX_SUBSETS || spend(edges.len(), 4 * u64::from(full)).is_err() {
             return Err(Uncovered::States);
         }
     }
@@ -110,7 +118,7 @@ fn minimised(table: &Table) -> Table {
         let mut rows = IndexSet::<Vec<Option<usize>>, FxBuildHasher>::default();
         let row =
             |row: &Vec<Option<usize>>| row.iter().map(|to| to.map(|to| classes[to])).collect();
-        let refined: Vec<usize> = table.iter().map(|it| rows.insert_full(row(it)).0).collect();
+        let refined: Vec<usize> = table.iter().map(|old| rows.insert_full(row(old)).0).collect();
         if refined == classes {
             return rows.into_iter().collect();
         }

@@ -4,8 +4,8 @@
 //! tests a letter. The next stage starts at that letter or at the one after it. So a pattern is the
 //! formula `wait₁ U (test₁ ∧ X (wait₂ U (test₂ ∧ …)))`, in which any `X` may be missing.
 
+use super::alphabet::{Letter, Letters};
 use super::monitor::{Monitor, States};
-use crate::alphabet::{Letter, Letters};
 use crate::bdd::Bdd;
 use crate::circuit::Time;
 use crate::error::Result;

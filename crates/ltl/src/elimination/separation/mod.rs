@@ -21,11 +21,14 @@ pub use rules::{Schema, schemas};
 use super::Derivation;
 use crate::bdd::{Bdd, Var};
 use crate::circuit::{Circuit, Time};
-use crate::error::{Budget, Result};
+use crate::error::{Limit, Result};
 use crate::terms::{Decompiler, Leaf, Terms, term_of};
 use rules::{PLACEHOLDERS, Rule};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
+
+/// A derivation that takes more has no result that could be read.
+const REWRITES: Limit = Limit { most: 20_000, unit: "rewriting steps" };
 
 /// Takes the formula that `derivation` has arrived at to one without past, not yet simplified.
 pub fn separate(derivation: &mut Derivation) -> Result<()> {
@@ -228,7 +231,7 @@ impl Separation {
         leaf: (Var, Target),
         arguments: &[Bdd],
     ) -> Result<Bdd> {
-        Budget::Rewrites.allow(self.log.len() + 1)?;
+        REWRITES.allow(self.log.len() + 1)?;
         let compiled = self.rules.entry((rule, time)).or_insert_with(|| {
             let schema = rule.schema(time);
             Rc::new(CompiledRule {

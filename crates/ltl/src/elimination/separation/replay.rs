@@ -7,8 +7,8 @@ use super::{Application, Target};
 use crate::bdd::{Bdd, Var};
 use crate::decide::Positions;
 use crate::elimination::{Derivation, LISTED_REWRITES, Rewrite};
-use crate::error::{Budget, Result};
-use crate::terms::{Decompiler, Leaf, Terms};
+use crate::error::Result;
+use crate::terms::{Decompiler, Leaf, NESTING, Terms};
 use rustc_hash::FxHashMap;
 use unfold_logic::Formula;
 
@@ -24,7 +24,7 @@ struct Replay {
 
 impl Replay {
     fn term(&mut self, terms: &mut Terms, term: Bdd, target: Target, depth: usize) -> Result<Bdd> {
-        Budget::Nesting.allow(depth)?;
+        NESTING.allow(depth)?;
         for var in terms.bdds.support(term)? {
             if terms.tenses(var).past && !self.current.contains_key(&(var, target)) {
                 let current = self.leaf(terms, var, target, depth + 1)?;
@@ -85,7 +85,8 @@ pub fn record(
                 continue;
             }
         }
-        let before = decompiler.terms.bdds.variable(leaf.0).and_then(|it| decompiler.formula(it));
+        let before =
+            decompiler.terms.bdds.variable(leaf.0).and_then(|term| decompiler.formula(term));
         // The result stands, even if no budget is left for showing the way to it.
         let (Ok(before), Ok(after)) = (before, decompiler.formula(*after)) else {
             return log.len() - done;

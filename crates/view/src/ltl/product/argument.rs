@@ -37,7 +37,7 @@ pub fn argue(verdict: &Verdict) -> Result<ProductView, Error> {
     );
     argument.step(Stage::Negation, sentence);
     match argument.through_drawn_automaton(&negation) {
-        Err(Error::Budget(_)) => argument.through_search(formula)?,
+        Err(Error::Budget(_) | Error::TooLarge(_)) => argument.through_search(formula)?,
         outcome => outcome?,
     }
     Ok(argument.view)

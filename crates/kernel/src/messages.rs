@@ -1,37 +1,7 @@
 //! Why a step is wrong, and how sequents are shown. Nothing here decides anything.
 
-use crate::{Condition, Kernel, Rule, Sequent, ShortProof, ShortRefusal};
+use crate::{Condition, Kernel, Refusal, Rule, Sequent, ShortProof, ShortRefusal};
 use unfold_logic::{Constraint, Math, StateId, quote_name};
-
-/// Why the kernel refuses a step.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Refusal {
-    /// The rule concludes formulas of another form.
-    Form,
-    /// This side condition is not met.
-    Condition(Condition),
-    /// The rule needs a successor, and there is none.
-    DeadEnd,
-    /// The rule needs a successor, and none was chosen.
-    NoChoice,
-    /// The chosen state is no successor.
-    NoEdge(StateId),
-    /// No fair path starts at the chosen successor.
-    Unfair(StateId),
-    /// This premise is not given.
-    Missing(Sequent),
-    /// This premise is given, and the rule does not take it.
-    Extra(Sequent),
-    /// One premise stands in the place of another.
-    Premise {
-        /// What the rule asks for.
-        needed: Sequent,
-        /// What is given.
-        found: Sequent,
-    },
-    /// The rule is for structures with fairness constraints and this has none, or the reverse.
-    Fairness,
-}
 
 /// How much of a sequent is shown before it is cut short.
 #[derive(Clone, Copy, Debug)]

@@ -1,16 +1,15 @@
 //! Sets of letters over a few atoms, as truth tables.
 
 use crate::bdd::Bdd;
-use crate::error::{Budget, Result};
-use crate::terms::Terms;
+use crate::error::Result;
+use crate::terms::{Leaf, Terms};
 use std::array::from_fn;
 use std::ops::{BitAnd, BitOr, Not};
 
 /// A letter is a set of atoms, with a bit for each.
 pub type Letter = u8;
 
-const ATOMS: usize = Letter::BITS as usize;
-const _: () = assert!(Budget::DrawnAtoms.limit() <= ATOMS);
+pub const ATOMS: usize = Letter::BITS as usize;
 
 /// A bit for each of the 256 letters. A formula of fewer atoms ignores the others, so no operation
 /// needs to know how many there are.
@@ -63,6 +62,15 @@ impl Letters {
         Some((word as u32 * 64 + self.0[word].trailing_zeros()) as Letter)
     }
 
+    /// The letters of which a Boolean function of the atoms is true.
+    pub fn of_term(term: Bdd, terms: &Terms) -> Self {
+        let Some((var, low, high)) = terms.bdds.branch(term) else {
+            return if term == Bdd::TRUE { Self::ALL } else { Self::NONE };
+        };
+        let Leaf::Atom(atom) = terms.leaf(var) else { unreachable!("a guard has only atoms") };
+        WITH_ATOM[atom] & Self::of_term(high, terms) | !WITH_ATOM[atom] & Self::of_term(low, terms)
+    }
+
     /// The Boolean function of the atoms that is true of these letters.
     pub fn term(self, terms: &mut Terms) -> Result<Bdd> {
         self.term_within(Self::ALL, 0, terms)
@@ -101,18 +109,5 @@ impl Not for Letters {
 
     fn not(self) -> Self {
         Self(self.0.map(|word| !word))
-    }
-}
-
-/// The letter of all the first `atoms`, which is also the greatest letter over them.
-pub fn full_letter(atoms: usize) -> Letter {
-    ((1u32 << atoms) - 1) as Letter
-}
-
-/// Adds `letters` to the guard of `target` in a list that has each target once.
-pub fn add_guard<T: PartialEq>(edges: &mut Vec<(T, Letters)>, target: T, letters: Letters) {
-    match edges.iter_mut().find(|edge| edge.0 == target) {
-        Some((_, guard)) => *guard = *guard | letters,
-        None => edges.push((target, letters)),
     }
 }
