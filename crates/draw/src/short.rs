@@ -40,7 +40,8 @@ fn paragraphs<'a>(argument: &'a Argument) -> impl Iterator<Item = Paragraph> + '
         let lines = lines.clone().map(|number| line(argument.line(number)));
         [Paragraph::Claim(label(number), text)].into_iter().chain(lines)
     });
-    let definitions = argument.definitions().into_iter().map(|it| say!("Let ", it, "."));
+    let definitions =
+        argument.definitions().into_iter().map(|definition| say!("Let ", definition, "."));
     let has_added = certificate.proof().lines.iter().any(|line| line.rule.is_added());
     let checked = say!("The kernel, Unfold’s proof checker, ", argument.certification());
     let notes = [checked].into_iter().chain(has_added.then(|| say!("† ", ADDED_RULE)));

@@ -82,7 +82,7 @@ fn wrap(math: &Math, room: f32) -> Vec<Math> {
             used > room
         });
         let after_space =
-            |end: usize| rest[..end].iter().rposition(|it| it.0 == ' ').map(|at| at + 1);
+            |end: usize| rest[..end].iter().rposition(|&(c, _)| c == ' ').map(|at| at + 1);
         let end = overflow.map_or(rest.len(), |end| after_space(end).unwrap_or(end.max(1)));
         let pieces = rest[..end].chunk_by(|a, b| std::ptr::eq(a.1, b.1));
         let piece = |run: &[(char, &Piece)]| Piece {

@@ -7,9 +7,6 @@ use crate::lasso::{Lasso, minimise_lasso};
 use crate::product::{Product, Searched};
 use unfold_logic::{Formula, Kripke, StateId, budget, quote_name};
 
-/// The percentage of the work that the search gets. The rest is for replaying what it has found.
-const SEARCH_SHARE: u64 = 90;
-
 /// The work allowed for finding a shorter counterexample, in states copied and timeline cells.
 const SHORTENING_EFFORT: usize = 50_000;
 
@@ -37,8 +34,8 @@ pub fn check(kripke: &Kripke, formula: &Formula) -> Result<Option<Lasso>> {
         let model = kripke.model();
         let mut product = Product::new(kripke, formula, false)?;
         refuse_dead_ends(kripke)?;
-        let search = || product.accepted_path(&|| sampled_counterexample(kripke, formula));
-        let Some(mut lasso) = budget::share(SEARCH_SHARE, search)? else { return Ok(None) };
+        let guess = || sampled_counterexample(kripke, formula);
+        let Some(mut lasso) = product.accepted_path(&guess)? else { return Ok(None) };
         minimise_lasso(&mut lasso.stem, &mut lasso.cycle);
         let is_path = kripke.initial().iter().any(|&start| lasso.is_path(model, start));
         if !is_path || !lasso.is_fair(kripke) || Timeline::of_path(formula, kripke, &lasso)?.holds()

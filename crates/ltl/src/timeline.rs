@@ -118,15 +118,7 @@ impl Timeline {
                     row
                 }
                 Node::Atom(symbol) => std::mem::replace(&mut atoms[symbol.index()], Row::new(0, 0)),
-                Node::True
-                | Node::False
-                | Node::Not(_)
-                | Node::And(..)
-                | Node::Or(..)
-                | Node::Implies(..)
-                | Node::Iff(..)
-                | Node::Unary(..)
-                | Node::Binary(..) => evaluate(node, &rows, period),
+                _ => evaluate(node, &rows, period),
             };
             // Past operators make a row longer than the word.
             spend(row.bits.len().saturating_sub(stem + period), CELL_WORK)?;

@@ -30,8 +30,9 @@ pub struct Message {
 }
 
 fn sender(mail: &mail_parser::Message) -> String {
-    let from = mail.from().or(mail.sender()).or(mail.reply_to()).and_then(|it| it.first());
-    match from.map_or((None, None), |it| (it.name(), it.address())) {
+    let from =
+        mail.from().or(mail.sender()).or(mail.reply_to()).and_then(|addresses| addresses.first());
+    match from.map_or((None, None), |sender| (sender.name(), sender.address())) {
         (Some(name), Some(address)) => format!("{name} <{address}>"),
         (name, address) => name.or(address).unwrap_or_default().into(),
     }

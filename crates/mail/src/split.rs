@@ -40,7 +40,9 @@ fn header_count(lines: &[&str]) -> usize {
 
 fn sign(before: Option<&str>, headers: &[&str]) -> Option<Sign> {
     let has = |name: &str| {
-        headers.iter().any(|line| header(line).is_some_and(|it| it.eq_ignore_ascii_case(name)))
+        headers
+            .iter()
+            .any(|line| header(line).is_some_and(|found| found.eq_ignore_ascii_case(name)))
     };
     let is_source = SOURCE_HEADERS.into_iter().any(has);
     if before.is_some_and(|line| line.starts_with("From ")) && (has("from") || is_source) {
@@ -65,7 +67,7 @@ fn starts(lines: &[&str]) -> Vec<(usize, usize)> {
         let end = at + headers.len();
         let is_ended = lines.get(end).is_none_or(|line| line.trim().is_empty());
         let sign = sign(at.checked_sub(1).map(|before| lines[before]), headers);
-        if let Some(sign) = sign.filter(|&it| it <= weakest && attached_at != Some(at))
+        if let Some(sign) = sign.filter(|&sign| sign <= weakest && attached_at != Some(at))
             && (is_ended || sign == Sign::Separator)
         {
             starts.push((at - usize::from(sign == Sign::Separator), at));

@@ -93,6 +93,9 @@ fn an_automaton_is_written_in_each_format() {
          State: 0 {0}\n[!0 | 1] 0\n[0 & !1] 1\nState: 1\n[1] 0\n[!1] 1\n--END--\n",
     );
     assert!(write("G (p <-> q)", "hoa").stdout.contains("[(0) & (1) | !(0) & !(1)] 0"));
+    let wide = "a U b U c U d U e U f U g U h U i U j U k U l";
+    assert!(write(wide, "hoa").stdout.contains("States: 12\nStart: 0\nAP: 12 "));
+    assert_eq!([write(wide, "dot").status, write(wide, "svg").status], [0, 2]);
     let odd = r#"F '<a> & "b" $'"#;
     for (format, expected) in [
         ("hoa", r#"AP: 1 "<a> & \"b\" $""#),

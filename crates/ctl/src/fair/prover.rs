@@ -67,7 +67,8 @@ impl Labelling {
             return self.nearest(goal.state, &rounds);
         }
         // The cycle starts at the first state of U that is not on the stem.
-        let start = goal.visited.newest_first().filter(|&it| rounds[it as usize] == 0).last()?;
+        let start =
+            goal.visited.newest_first().filter(|&state| rounds[state as usize] == 0).last()?;
         let cycle = self.walk(goal.formula, start);
         // Leaving a state as the last visit with equally many constraints met does keeps the proof
         // from going round in vain.

@@ -98,3 +98,20 @@ fn its_size_is_linear_where_the_tree_is_factorial_and_long_chains_overflow_no_st
     let proof = ring.short_proof(&[0]).unwrap();
     assert_eq!((proof.lines.len(), ring.kernel().check_short(&proof)), (5 * 50_000 + 1, Ok(())));
 }
+
+#[test]
+fn labels_and_short_proofs_keep_to_the_budget() {
+    use unfold_logic::budget::{Budget, Exceeded};
+    let ring = labelled(graph(10_000, |state| vec![(state + 1) % 10_000]), "AG EF q");
+    let formula = unfold_syntax::read_formula("AG EF q", None).value.unwrap();
+    let label = || unfold_ctl::Labelling::new(ring.kripke(), &formula, &mut |_| {}).err();
+    for (budget, limit) in [
+        (Budget { work: 10_000, ..Budget::current() }, Exceeded::Work),
+        (Budget { bytes: 1_000, ..Budget::current() }, Exceeded::Bytes),
+    ] {
+        assert_eq!(budget.run(label), Some(unfold_ctl::Error::Budget(limit)));
+        assert!(budget.run(|| ring.short_proof(&[0])).is_none());
+    }
+    let enough = Budget { work: 2_000_000, bytes: 2_000_000, ..Budget::current() };
+    assert!(enough.run(|| label().is_none() && ring.short_proof(&[0]).is_some()));
+}

@@ -74,7 +74,8 @@ impl Forms {
         let mut known = FxHashMap::default();
         let mut classes = vec![0; steps.len()];
         for (index, step) in steps.iter().enumerate().rev() {
-            let above: Vec<usize> = self.premises(index).iter().map(|&it| classes[it]).collect();
+            let above: Vec<usize> =
+                self.premises(index).iter().map(|&premise| classes[premise]).collect();
             let goal = (step.shape == Shape::Goal).then_some(index);
             let count = known.len();
             let key = (step.fact, &step.rule, self.of[index] == Form::Finished, goal, above);

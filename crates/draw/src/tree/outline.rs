@@ -63,7 +63,7 @@ impl Lines<'_> {
 
     /// `step` in as many lines as it needs; `None` if that is one.
     fn set(&mut self, step: &Step) -> Option<Step> {
-        let [rule, condition] = [&step.rule, &step.condition].map(|it| (self.measure)(it));
+        let [rule, condition] = [&step.rule, &step.condition].map(|text| (self.measure)(text));
         let rule = if step.has_bar() { RULE_GAP + LABEL_SIZE * rule + CONDITION_GAP } else { 0.0 };
         let label = if step.has_bar() { rule + LABEL_SIZE * condition } else { 0.0 };
         if (self.measure)(&step.judgement) + label <= self.room {

@@ -22,7 +22,7 @@ const LETTERS: [&str; 3] = ["σ", "U", "Φ"];
 
 /// Whether this is the definition of a letter for a name. Those come before the other letters.
 pub fn defines_name(definition: &Math) -> bool {
-    definition.0.first().is_some_and(|it| it.text.starts_with(LETTERS[Kind::Name as usize]))
+    definition.0.first().is_some_and(|piece| piece.text.starts_with(LETTERS[Kind::Name as usize]))
 }
 
 #[derive(Default)]
@@ -81,8 +81,11 @@ pub(super) fn shorten(
     let (mut steps, mut letters) = (derivation.steps.clone(), Letters::default());
     let width = |pieces: &[Piece]| measure(&Math(pieces.to_vec()));
     for Step { judgement, condition, .. } in &mut steps {
-        for piece in
-            judgement.0.iter_mut().chain(&mut condition.0).filter(|it| it.style == Style::Name)
+        for piece in judgement
+            .0
+            .iter_mut()
+            .chain(&mut condition.0)
+            .filter(|piece| piece.style == Style::Name)
         {
             let name = [Piece { lowered: false, ..piece.clone() }];
             if width(&name) > NAME_SHARE * frame.width {
@@ -102,7 +105,7 @@ pub(super) fn shorten(
             let parts = [(Kind::Set, set), (Kind::Formula, formula)].into_iter();
             let widths = parts
                 .filter(|(_, part)| part.len() > 1)
-                .map(|it| (width(&judgement.0[it.1.clone()]), it));
+                .map(|(kind, part)| (width(&judgement.0[part.clone()]), (kind, part)));
             let Some((_, (kind, part))) = widths.max_by(|a, b| a.0.total_cmp(&b.0)) else { break };
             let letter = letters.letter(kind, &judgement.0[part.clone()]);
             judgement.0.splice(part, [letter]);

@@ -173,10 +173,7 @@ impl Automaton {
             for (index, &gate) in past.iter().enumerate().skip(done) {
                 let remembered = match self.circuit.gate(gate as usize) {
                     Gate::Step(_, operand) => operand,
-                    Gate::Until(..) => Literal::new(gate as usize, true),
-                    Gate::True | Gate::Atom(_) | Gate::And(..) | Gate::Iff(..) => {
-                        unreachable!("only past gates are remembered")
-                    }
+                    _ => Literal::new(gate as usize, true),
                 };
                 let mut assuming = |literal| {
                     let value = self.expansion.of(literal, &self.circuit, &mut self.bdds)?;
@@ -251,12 +248,7 @@ impl Automaton {
                 Gate::And(a, b) if literal.is_positive() => [a, b],
                 // An until fails only where its goal does.
                 Gate::Until(_, _, goal) if !literal.is_positive() => [!goal, !goal],
-                Gate::True
-                | Gate::Atom(_)
-                | Gate::And(..)
-                | Gate::Iff(..)
-                | Gate::Step(..)
-                | Gate::Until(..) => continue,
+                _ => continue,
             };
             stack.extend(parts.into_iter().filter(|&part| implied.insert(part)));
         }

@@ -79,18 +79,20 @@ const RESTRICT: Operation = 1 << KINDS;
 /// The size at which both hash tables start. It must be a power of two.
 const INITIAL_SLOTS: usize = 256;
 
-/// The computed table doubles while there have been more steps than this for each of its slots.
-const STEPS_PER_CACHE_SLOT: usize = 8;
+/// The computed table doubles while it has been given more results than this for each of its slots.
+const RESULTS_PER_CACHE_SLOT: usize = 4;
 
 /// 32 MiB of computed table.
 const MAX_CACHE_SLOTS: usize = 1 << 21;
 
 /// The work of a step while the tables fit the processor's cache, and of making them.
-const STEP_WORK: u64 = 16;
+const STEP_WORK: u64 = 24;
 const SETUP_WORK: u64 = 1000;
 
-/// Past this many slots in the two tables, each doubling adds the work of a step: for cache misses.
+/// Past this many slots in the two tables, a step misses that cache ever more often.
 const CACHED_SLOTS: usize = 1 << 16;
+/// What that adds to it, times the square of the doublings since.
+const DOUBLING_WORK: u64 = 5;
 
 /// A slot of the unique table, with its half of a node.
 const SLOT_BYTES: usize = 10;
@@ -118,6 +120,7 @@ pub struct BddManager {
     frames: Vec<Frame>,
     steps: usize,
     max_steps: usize,
+    cached_results: usize,
     /// The work of a step that looks into the tables, at their present size.
     lookup_work: u64,
 }
@@ -146,6 +149,7 @@ impl BddManager {
             frames: Vec::new(),
             steps: 0,
             max_steps,
+            cached_results: 0,
             lookup_work: STEP_WORK,
         }
     }
@@ -172,7 +176,7 @@ impl BddManager {
 
     fn tables_have_grown(&mut self) {
         let doublings = ((self.unique.len() + self.cache.len()) / CACHED_SLOTS).max(1).ilog2();
-        self.lookup_work = STEP_WORK * u64::from(1 + doublings);
+        self.lookup_work = STEP_WORK + DOUBLING_WORK * u64::from(doublings.pow(2));
     }
 
     pub fn variable(&mut self, var: Var) -> Result<Bdd> {
@@ -303,7 +307,8 @@ impl BddManager {
 
     fn cache_result(&mut self, operation: Operation, (a, b): (Bdd, Bdd), result: Bdd) {
         let size = self.cache.len();
-        if size < MAX_CACHE_SLOTS && self.steps > size * STEPS_PER_CACHE_SLOT {
+        self.cached_results += 1;
+        if size < MAX_CACHE_SLOTS && self.cached_results > size * RESULTS_PER_CACHE_SLOT {
             // An entry's slot in the doubled table is one of its two copies, so none is lost.
             self.cache.extend_from_within(..);
             self.tables_have_grown();

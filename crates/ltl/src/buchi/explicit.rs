@@ -18,6 +18,9 @@ const UNTILS: Limit = Limit { most: Untils::BITS as usize, unit: "eventualities 
 /// The steps charged for adding to a guard, beside the disjunction itself.
 const GUARD_STEPS: usize = 4;
 
+/// Those for picking a letter, beside one for each gate.
+const LETTER_STEPS: usize = 32;
+
 /// A set of untils, with a bit for each.
 pub type Untils = u128;
 
@@ -88,6 +91,7 @@ impl Explicit {
             let (original, mut edges, mut unread) =
                 (states.len() as State, Guards::default(), Bdd::TRUE);
             while unread != Bdd::FALSE {
+                terms.bdds.spend(LETTER_STEPS + conditions.len())?;
                 let letter = automaton.letter(&terms.least_letter(unread))?;
                 let read = automaton.read(original, letter)?;
                 limit.allow(automaton.state_count())?;

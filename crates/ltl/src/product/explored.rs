@@ -70,7 +70,9 @@ impl Explored<'_> {
             let edge = self.next_edge(node, &mut cursor)?;
             Some(Step { node, edge, state, nth: cursor.successor as usize - 1 })
         });
-        steps.filter(move |it| components.accepting(it.edge.target) == components.accepting(node))
+        steps.filter(move |step| {
+            components.accepting(step.edge.target) == components.accepting(node)
+        })
     }
 
     fn meets(&self, step: Step, constraint: &Constraint) -> bool {
@@ -83,7 +85,8 @@ impl Explored<'_> {
         for node in 0..self.node_count() as u32 {
             // Most states have no such edge, which the model shows sooner than the product.
             let state = self.product.nodes[node as usize].state;
-            if let Some(component) = components.accepting(node).filter(|it| !meeting.contains(it))
+            if let Some(component) =
+                components.accepting(node).filter(|found| !meeting.contains(found))
                 && constraint.is_met_at(self.product.model, state)
                 && self.inner_steps(node, components).any(|step| self.meets(step, constraint))
             {
@@ -143,7 +146,7 @@ impl Explored<'_> {
         };
         let before = |step: &Step| {
             let parent = (step.node != start).then(|| parents[step.node as usize])?;
-            self.inner_steps(parent, components).find(|it| it.edge.target == step.node)
+            self.inner_steps(parent, components).find(|into| into.edge.target == step.node)
         };
         let mut leg: Vec<Step> = std::iter::successors(Some(last), before).collect();
         leg.reverse();

@@ -19,7 +19,7 @@ use crate::error::{Result, allow_bytes, spend};
 use explored::Explored;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
-use unfold_logic::{Constraint, Formula, Kripke, Model, StateId, Valuation};
+use unfold_logic::{Constraint, Formula, Kripke, Model, StateId, Valuation, budget};
 
 const ABSENT: u32 = u32::MAX;
 
@@ -33,18 +33,24 @@ const FIRST_CHECK: usize = 256;
 const GROWTH: usize = 4;
 
 /// An automaton of more states has cost about as much as guessing does.
-const DEAR_AUTOMATON_STATES: usize = 100;
+const LARGE_AUTOMATON_STATES: usize = 100;
 
 /// Up to this many times the model's edges, a product is merely linear in the model. It is charged
 /// less than it takes, so that a large model alone does not exhaust the budget.
 const LINEAR_FACTOR: usize = 8;
 
-/// The work of an edge, with its part in the search for cycles: within that size, beyond it while the
-/// nodes fit the processor's cache, and otherwise.
-const LINEAR_EDGE_WORK: u64 = 3;
-const CACHED_EDGE_WORK: u64 = 10;
-const EDGE_WORK: u64 = 60;
-const CACHED_NODES: usize = 1 << 17;
+/// The work of exploring an edge: within that size, beyond it while the nodes fit the processor's
+/// cache, and otherwise.
+const LINEAR_EDGE_WORK: u64 = 1;
+const CACHED_EDGE_WORK: u64 = 5;
+const EDGE_WORK: u64 = 24;
+const CACHED_NODES: usize = 1 << 16;
+
+/// The search for cycles takes this many times as much, since it goes depth first.
+const CYCLE_FACTOR: u64 = 4;
+
+/// The percentage of the work left that a round of exploring gets. The rest is for that search.
+const EXPLORING_SHARE: u64 = 75;
 
 /// A node takes the work of this many edges.
 const EDGES_PER_NODE: usize = 4;
@@ -166,21 +172,21 @@ impl<'a> Product<'a> {
     /// Cycles are looked for each time the explored part has grown by a constant factor, which
     /// finds a near one early and keeps the whole search linear.
     ///
-    /// Once the automaton has grown dear, `guess` gets one chance to supply the path.
+    /// Once the automaton has grown large, `guess` gets one chance to supply the path.
     pub fn accepted_path(&mut self, guess: &dyn Fn() -> Option<Lasso>) -> Result<Option<Lasso>> {
         let (mut node_limit, mut guess) = (FIRST_CHECK, Some(guess));
         loop {
-            let outcome = self.explore(node_limit);
-            // A counterexample in the part explored is an answer even if the budget has run out.
-            if let Some(lasso) = self.lasso() {
+            let outcome = budget::share(EXPLORING_SHARE, || self.explore(node_limit));
+            // A counterexample in the part explored is an answer even if no more can be.
+            if let Some(lasso) = self.lasso()? {
                 return Ok(Some(lasso));
             }
             outcome?;
             if self.expanded == self.nodes.len() {
                 return Ok(None);
             }
-            let is_dear = self.automaton.state_count() > DEAR_AUTOMATON_STATES;
-            if let Some(lasso) = guess.take_if(|_| is_dear).and_then(|guess| guess()) {
+            let is_large = self.automaton.state_count() > LARGE_AUTOMATON_STATES;
+            if let Some(lasso) = guess.take_if(|_| is_large).and_then(|guess| guess()) {
                 return Ok(Some(lasso));
             }
             node_limit *= GROWTH;
@@ -191,6 +197,14 @@ impl<'a> Product<'a> {
     pub fn size(&self) -> Searched {
         let automaton_states = self.automaton.state_count();
         Searched { automaton_states, states: self.nodes.len(), edges: self.edge_count }
+    }
+
+    fn edge_work(&self) -> u64 {
+        match self.nodes.len() {
+            _ if self.edge_count / LINEAR_FACTOR < self.model.edge_count() => LINEAR_EDGE_WORK,
+            ..CACHED_NODES => CACHED_EDGE_WORK,
+            _ => EDGE_WORK,
+        }
     }
 
     /// Expands nodes until `node_limit` of them are expanded, or all.
@@ -209,13 +223,8 @@ impl<'a> Product<'a> {
             }
             let edges = self.automaton.read(automaton_state, self.letters[state as usize])?;
             let parent = self.expanded as u32;
-            let edge_work = match self.nodes.len() {
-                _ if self.edge_count / LINEAR_FACTOR < model.edge_count() => LINEAR_EDGE_WORK,
-                ..CACHED_NODES => CACHED_EDGE_WORK,
-                _ => EDGE_WORK,
-            };
+            let edge_work = self.edge_work();
             spend(EDGES_PER_NODE, edge_work)?;
-            spend(self.fairness.len(), 1)?;
             for edge in edges.clone() {
                 let automaton_state = self.automaton.edges[edge as usize].target;
                 for &state in model.successors(state) {
@@ -239,19 +248,25 @@ impl<'a> Product<'a> {
     fn with_components<T>(
         &mut self,
         then: impl FnOnce(&Explored, &Components, &mut PendingSets) -> T,
-    ) -> T {
+    ) -> Result<T> {
         let automaton_components = Components::of_automaton(&mut self.automaton);
+        let may_accept =
+            |node: &&Node| automaton_components.accepting(node.automaton_state).is_some();
+        for node in self.nodes[..self.expanded].iter().filter(may_accept) {
+            let edges = node.edges.len() * self.model.successors(node.state).len();
+            spend(EDGES_PER_NODE + self.fairness.len() + edges, CYCLE_FACTOR * self.edge_work())?;
+        }
         let mut sets = std::mem::take(&mut self.automaton.pending);
         let graph = Explored { product: self, automaton_components };
         let mut components = Components::new(&graph, &mut sets);
         self.fairness.iter().for_each(|constraint| graph.keep_meeting(constraint, &mut components));
         let result = then(&graph, &components, &mut sets);
         self.automaton.pending = sets;
-        result
+        Ok(result)
     }
 
     /// An accepted lasso within the explored part, through its nearest accepting component.
-    fn lasso(&mut self) -> Option<Lasso> {
+    fn lasso(&mut self) -> Result<Option<Lasso>> {
         self.with_components(|graph, components, sets| {
             let nodes = &graph.product.nodes;
             // Nodes are in breadth-first order, so the first one has the shortest stem.

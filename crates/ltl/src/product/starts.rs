@@ -19,7 +19,7 @@ impl Product<'_> {
         let count = self.nodes.len();
         let mut stack = self.with_components(|_, components, _| {
             Vec::from_iter((0..count as u32).filter(|&node| components.accepting(node).is_some()))
-        });
+        })?;
         // For each pair of states after a first half, a linked list of the nodes that it comes from.
         let mut heads = NodeIndex::new(self.model.state_count());
         let mut links: Vec<(u32, u32)> = Vec::new();

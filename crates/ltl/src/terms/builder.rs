@@ -14,15 +14,7 @@ impl Junction {
         match node {
             Node::And(..) => Some(Self::And),
             Node::Or(..) => Some(Self::Or),
-            Node::True
-            | Node::False
-            | Node::Atom(_)
-            | Node::Not(_)
-            | Node::Implies(..)
-            | Node::Iff(..)
-            | Node::Quantified(..)
-            | Node::Unary(..)
-            | Node::Binary(..) => None,
+            _ => None,
         }
     }
 
@@ -108,15 +100,7 @@ impl FormulaBuilder {
                     conditions.extend(self.members(Junction::And, a));
                     cases.extend(self.members(Junction::Or, b));
                 }
-                Node::True
-                | Node::False
-                | Node::Atom(_)
-                | Node::And(..)
-                | Node::Or(..)
-                | Node::Iff(..)
-                | Node::Quantified(..)
-                | Node::Unary(..)
-                | Node::Binary(..) => cases.push(member),
+                _ => cases.push(member),
             }
         }
         if cases.is_empty() {

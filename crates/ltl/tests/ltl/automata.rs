@@ -1,9 +1,9 @@
-//! The automata that are drawn.
+//! The automata that are drawn and exported.
 
 use crate::{formula, random, repeated, satisfies};
 use std::collections::BTreeSet;
 use unfold_logic::Word;
-use unfold_ltl::{Buchi, Budget, Error, satisfy};
+use unfold_ltl::{Buchi, satisfy};
 
 /// Whether an accepting state lies on a reachable cycle of the product with the word.
 fn accepts(automaton: &Buchi, word: &Word) -> bool {
@@ -65,10 +65,44 @@ fn textbook_formulas_get_textbook_automata() {
 }
 
 #[test]
-fn a_large_automaton_is_not_drawn() {
-    let refusal = |text: &str| Buchi::new(&formula(text)).unwrap_err();
-    assert_eq!(refusal(&repeated("F p#", " & ", 9)), Error::Budget(Budget::DrawnAtoms));
-    assert_eq!(refusal(&repeated("F p#", " & ", 6)), Error::Budget(Budget::DrawnStates));
+fn a_large_automaton_is_not_drawn_and_the_refusal_names_the_limit() {
+    for (text, limit) in [
+        (repeated("F p#", " & ", 9), "8 atoms"),
+        (repeated("F p#", " & ", 6), "40 states"),
+        ("G (p -> X[10] q)".into(), "640 states before any are merged"),
+    ] {
+        let refusal = Buchi::new(&formula(&text)).unwrap_err().to_string();
+        assert!(refusal.contains(limit), "{refusal}");
+    }
+    let exported = Buchi::of_any_size(&formula(&repeated("F p#", " & ", 6))).unwrap();
+    assert_eq!(exported.states.len(), 64);
+}
+
+#[test]
+fn an_automaton_over_many_atoms_accepts_the_words_that_satisfy_its_formula() {
+    for text in [
+        repeated("p#", " U ", 14),
+        format!("G (({}) -> F (p12 & Y p13))", repeated("p#", " <-> ", 12)),
+        format!("G F (p0 & p1 | p2) & G ({} -> p12 S p13)", repeated("(p# | X p0)", " & ", 12)),
+    ] {
+        let formula = formula(&text);
+        let automaton = Buchi::of_any_size(&formula).unwrap();
+        let mut verdicts = BTreeSet::new();
+        for mut random in random::seeds(100) {
+            let density = random.u8(1..8);
+            let mut letter = |_| {
+                let atoms = formula.table().names().filter(|_| random.u8(..8) < density);
+                atoms.map(String::from).collect()
+            };
+            let word = Word {
+                stem: (0..2).map(&mut letter).collect(),
+                cycle: (0..2).map(letter).collect(),
+            };
+            assert_eq!(accepts(&automaton, &word), satisfies(&word, &formula), "{text} on {word}");
+            verdicts.insert(satisfies(&word, &formula));
+        }
+        assert_eq!(verdicts.len(), 2, "{text}");
+    }
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Each procedure is held against the evaluator, and the evaluator against the definitions.
 
 mod automata;
+mod budget;
 mod checking;
 mod elimination;
 mod evaluation;

@@ -59,89 +59,80 @@ struct Branch {
     choices: Vec<Id>,
 }
 
-struct Expander<'a> {
-    form: &'a NormalForm,
+fn ctl(form: &NormalForm, id: Id) -> Ctl {
+    form.table().ctl(id).expect("a prestate has state formulas")
 }
 
-impl Expander<'_> {
-    fn ctl(&self, id: Id) -> Ctl {
-        self.form.table().ctl(id).expect("a prestate has state formulas")
-    }
-
-    /// Adds a formula and all that it asks for without a choice. `false` if that is a contradiction.
-    fn add(&self, branch: &mut Branch, id: Id) -> bool {
-        let mut stack = vec![id];
-        while let Some(id) = stack.pop() {
-            if branch.formulas.contains(self.form.dual(id).index()) {
-                return false;
-            } else if branch.formulas.put(id.index()) {
-                continue;
-            }
-            match self.ctl(id) {
-                Ctl::False => return false,
-                Ctl::True | Ctl::Atom(_) | Ctl::Not(_) => {}
-                Ctl::And(a, b) => stack.extend([a, b]),
-                Ctl::Next(q, a) => branch.demands.add_next(q, a),
-                Ctl::Globally(q, a) => {
-                    branch.demands.add_next(q, id);
-                    stack.push(a);
-                }
-                Ctl::Release(_, _, b) => {
-                    branch.choices.push(id);
-                    stack.push(b);
-                }
-                Ctl::Or(..) | Ctl::Finally(..) | Ctl::Until(..) => branch.choices.push(id),
-                ctl @ (Ctl::Implies(..) | Ctl::Iff(..) | Ctl::WeakUntil(..)) => {
-                    unreachable!("{ctl:?} is not in normal form")
-                }
-            }
-        }
-        true
-    }
-
-    /// The operand that is the first way to satisfy a choice, and for `∨` the second.
-    fn ways(&self, choice: Id) -> (Id, Option<Id>) {
-        match self.ctl(choice) {
-            Ctl::Or(a, b) if self.form.is_temporal(a) => (b, Some(a)),
-            Ctl::Or(a, b) => (a, Some(b)),
-            Ctl::Finally(_, goal) | Ctl::Until(_, _, goal) | Ctl::Release(_, goal, _) => {
-                (goal, None)
-            }
-            ctl => unreachable!("{ctl:?} is no choice"),
-        }
-    }
-
-    fn take_second_way(&self, branch: &mut Branch, choice: Id) -> bool {
-        let (first, second) = self.ways(choice);
-        // To deny the first way keeps the two apart, and costs nothing if it is about atoms alone.
-        if !self.form.is_temporal(first) && !self.add(branch, self.form.dual(first)) {
+/// Adds a formula and all that it asks for without a choice. `false` if that is a contradiction.
+fn add(form: &NormalForm, branch: &mut Branch, id: Id) -> bool {
+    let mut stack = vec![id];
+    while let Some(id) = stack.pop() {
+        if branch.formulas.contains(form.dual(id).index()) {
             return false;
+        } else if branch.formulas.put(id.index()) {
+            continue;
         }
-        let ctl = self.ctl(choice);
-        ctl.quantifier().into_iter().for_each(|q| branch.demands.add_next(q, choice));
-        if let Ctl::Finally(..) | Ctl::Until(..) = ctl {
-            branch.demands.add(choice, PUT_OFF);
+        match ctl(form, id) {
+            Ctl::False => return false,
+            Ctl::True | Ctl::Atom(_) | Ctl::Not(_) => {}
+            Ctl::And(a, b) => stack.extend([a, b]),
+            Ctl::Next(q, a) => branch.demands.add_next(q, a),
+            Ctl::Globally(q, a) => {
+                branch.demands.add_next(q, id);
+                stack.push(a);
+            }
+            Ctl::Release(_, _, b) => {
+                branch.choices.push(id);
+                stack.push(b);
+            }
+            Ctl::Or(..) | Ctl::Finally(..) | Ctl::Until(..) => branch.choices.push(id),
+            ctl @ (Ctl::Implies(..) | Ctl::Iff(..) | Ctl::WeakUntil(..)) => {
+                unreachable!("{ctl:?} is not in normal form")
+            }
         }
-        let now = if let Ctl::Until(_, hold, _) = ctl { Some(hold) } else { second };
-        now.is_none_or(|id| self.add(branch, id))
     }
+    true
+}
 
-    /// Takes out the next choice: one with a single way left, or else one about the future. Those about
-    /// atoms alone come last, since then one solution of them is enough.
-    fn next_choice(&self, branch: &mut Branch) -> Option<Id> {
-        let Branch { formulas, choices, .. } = branch;
-        let has_way = |choice: Id, test: &dyn Fn(Id) -> Id| {
-            let (first, second) = self.ways(choice);
-            [first].into_iter().chain(second).any(|way| formulas.contains(test(way).index()))
-        };
-        choices.retain(|&choice| !has_way(choice, &|way| way));
-        let forced = choices.iter().position(|&choice| has_way(choice, &|way| self.form.dual(way)));
-        let at =
-            forced.or_else(|| choices.iter().position(|&choice| self.form.is_temporal(choice)));
-        match at {
-            Some(at) => Some(choices.swap_remove(at)),
-            None => choices.pop(),
-        }
+/// The operand that is the first way to satisfy a choice, and for `∨` the second.
+fn ways(form: &NormalForm, choice: Id) -> (Id, Option<Id>) {
+    match ctl(form, choice) {
+        Ctl::Or(a, b) if form.is_temporal(a) => (b, Some(a)),
+        Ctl::Or(a, b) => (a, Some(b)),
+        Ctl::Finally(_, goal) | Ctl::Until(_, _, goal) | Ctl::Release(_, goal, _) => (goal, None),
+        ctl => unreachable!("{ctl:?} is no choice"),
+    }
+}
+
+fn take_second_way(form: &NormalForm, branch: &mut Branch, choice: Id) -> bool {
+    let (first, second) = ways(form, choice);
+    // To deny the first way keeps the two apart, and costs nothing if it is about atoms alone.
+    if !form.is_temporal(first) && !add(form, branch, form.dual(first)) {
+        return false;
+    }
+    let ctl = ctl(form, choice);
+    ctl.quantifier().into_iter().for_each(|q| branch.demands.add_next(q, choice));
+    if let Ctl::Finally(..) | Ctl::Until(..) = ctl {
+        branch.demands.add(choice, PUT_OFF);
+    }
+    let now = if let Ctl::Until(_, hold, _) = ctl { Some(hold) } else { second };
+    now.is_none_or(|id| add(form, branch, id))
+}
+
+/// Takes out the next choice: one with a single way left, or else one about the future. Those about
+/// atoms alone come last, since then one solution of them is enough.
+fn next_choice(form: &NormalForm, branch: &mut Branch) -> Option<Id> {
+    let Branch { formulas, choices, .. } = branch;
+    let has_way = |choice: Id, test: &dyn Fn(Id) -> Id| {
+        let (first, second) = ways(form, choice);
+        [first].into_iter().chain(second).any(|way| formulas.contains(test(way).index()))
+    };
+    choices.retain(|&choice| !has_way(choice, &|way| way));
+    let forced = choices.iter().position(|&choice| has_way(choice, &|way| form.dual(way)));
+    let at = forced.or_else(|| choices.iter().position(|&choice| form.is_temporal(choice)));
+    match at {
+        Some(at) => Some(choices.swap_remove(at)),
+        None => choices.pop(),
     }
 }
 
@@ -150,14 +141,14 @@ pub fn expand(
     form: &NormalForm,
     prestate: &FixedBitSet,
 ) -> Result<Vec<(Demands, FixedBitSet)>, Error> {
-    let (expander, table) = (Expander { form }, form.table());
+    let table = form.table();
     let mut first = Branch {
         formulas: FixedBitSet::with_capacity(table.len()),
         demands: Demands(FixedBitSet::with_capacity(table.len() * KINDS)),
         choices: Vec::new(),
     };
     let is_consistent =
-        prestate.ones().filter_map(|bit| table.id(bit)).all(|id| expander.add(&mut first, id));
+        prestate.ones().filter_map(|bit| table.id(bit)).all(|id| add(form, &mut first, id));
     let mut branches = Vec::from_iter(is_consistent.then_some(first));
     let mut found: Vec<(Demands, FixedBitSet)> = Vec::new();
     while let Some(mut branch) = branches.pop() {
@@ -166,14 +157,14 @@ pub fn expand(
         if found.iter().any(|(demands, _)| demands.0.is_subset(&branch.demands.0)) {
             continue;
         }
-        let Some(choice) = expander.next_choice(&mut branch) else {
+        let Some(choice) = next_choice(form, &mut branch) else {
             found.retain(|(demands, _)| !branch.demands.0.is_subset(&demands.0));
             found.push((branch.demands, branch.formulas));
             continue;
         };
         let mut other = branch.clone();
-        branches.extend(expander.take_second_way(&mut other, choice).then_some(other));
-        branches.extend(expander.add(&mut branch, expander.ways(choice).0).then_some(branch));
+        branches.extend(take_second_way(form, &mut other, choice).then_some(other));
+        branches.extend(add(form, &mut branch, ways(form, choice).0).then_some(branch));
     }
     Ok(found)
 }

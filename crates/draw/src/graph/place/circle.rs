@@ -33,7 +33,7 @@ fn order(cost: &Cost, count: usize, first: usize) -> Option<Vec<usize>> {
         return is_star.then(|| cost.neighbours(hub).collect());
     }
     let mut ring = vec![first];
-    while let Some(next) = cost.neighbours(ring[ring.len() - 1]).find(|it| !ring.contains(it)) {
+    while let Some(next) = cost.neighbours(ring[ring.len() - 1]).find(|node| !ring.contains(node)) {
         ring.push(next);
     }
     let is_ring = (0..count).all(|node| cost.neighbours(node).count() == 2);

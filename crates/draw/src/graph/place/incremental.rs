@@ -16,8 +16,9 @@ const VERTICAL_WEIGHT: f32 = 3.0;
 
 /// The position nearest to `wanted`'s that keeps [`GAP`] from all `others`.
 pub fn free_spot(wanted: Outline, others: &[Outline]) -> Point {
-    let is_free =
-        |centre| others.iter().all(|it| it.gap(&Outline { centre, ..wanted }) > GAP - ROUNDING);
+    let is_free = |centre| {
+        others.iter().all(|other| other.gap(&Outline { centre, ..wanted }) > GAP - ROUNDING)
+    };
     if is_free(wanted.centre) {
         return wanted.centre;
     }
@@ -58,7 +59,7 @@ pub(super) fn extend(graph: &Graph, hints: &Hints, halves: &[Point], pitch: Poin
             continue;
         }
         let cost = all.among(|other| other == node || centres[other].is_some());
-        let middle = taken.iter().fold(Point::default(), |sum, it| sum + it.centre)
+        let middle = taken.iter().fold(Point::default(), |sum, outline| sum + outline.centre)
             * (1.0 / taken.len() as f32);
         let anchor = cost.neighbours(node).find_map(|other| centres[other]);
         let anchor = anchor.unwrap_or(taken[0].centre);

@@ -11,7 +11,7 @@ use super::{cost::Cost, layers::Layers};
 use crate::graph::Point;
 
 /// About how many pairs of segments a search may compare. A clock would make pictures differ.
-const BUDGET: usize = 5_000_000;
+const EFFORT: usize = 5_000_000;
 const MOVES_PER_NODE: usize = 500;
 /// A move evaluates one node, or two if it is a swap, both before and after: about this many.
 const EVALUATIONS_PER_MOVE: usize = 3;
@@ -143,7 +143,7 @@ pub(super) fn improve(cost: &Cost, layers: Layers, aspect: f32) -> Vec<Point> {
     let links = cost.links.len();
     // Evaluating a node tests it against each link, and each of its links against everything.
     let per_move = EVALUATIONS_PER_MOVE * (links + (1 + 2 * links / count) * (links + count));
-    let moves = (BUDGET / per_move).min(MOVES_PER_NODE * count);
+    let moves = (EFFORT / per_move).min(MOVES_PER_NODE * count);
     let mut search = Search { cost, levels: layers.levels, room, middle: room, cells };
     let mut rng = fastrand::Rng::with_seed(1);
     let mut best = (search.total(), search.cells.clone());

@@ -38,16 +38,19 @@ fn distance_to_segment(point: Point, [a, b]: [Point; 2]) -> f32 {
 /// The part of the cost that changes when `node` moves.
 fn cost_of(node: usize, links: &[[usize; 2]], centres: &[Point]) -> f32 {
     let others = || (0..centres.len()).filter(|&other| other != node);
-    let mut cost: f32 =
-        others().map(|it| nearness((centres[it] - centres[node]).length(), NODE_DISTANCE)).sum();
+    let mut cost: f32 = others()
+        .map(|other| nearness((centres[other] - centres[node]).length(), NODE_DISTANCE))
+        .sum();
     for link in links {
         let segment = link.map(|end| centres[end]);
-        let near = |it: usize| nearness(distance_to_segment(centres[it], segment), EDGE_DISTANCE);
+        let near =
+            |other: usize| nearness(distance_to_segment(centres[other], segment), EDGE_DISTANCE);
         if link.contains(&node) {
-            cost += others().filter(|it| !link.contains(it)).map(near).sum::<f32>();
-            let crossed = links.iter().filter(|it| !it.iter().any(|end| link.contains(end)));
+            cost += others().filter(|other| !link.contains(other)).map(near).sum::<f32>();
+            let crossed = links.iter().filter(|other| !other.iter().any(|end| link.contains(end)));
             cost += CROSSING
-                * crossed.filter(|it| cross(segment, it.map(|end| centres[end]))).count() as f32;
+                * crossed.filter(|other| cross(segment, other.map(|end| centres[end]))).count()
+                    as f32;
         } else {
             cost += near(node);
         }
@@ -61,7 +64,8 @@ pub fn untangle(graph: &Graph, aspect: f32) -> Vec<Vec<Point>> {
     let halves = graph.edges.iter().map(|edge| edge_label(edge).half);
     let area: f32 = halves.map(|half| AREA_PER_EDGE + AREA_PER_LABEL * 4.0 * half.x * half.y).sum();
     let frame = Point::new((area * aspect).sqrt(), (area / aspect).sqrt());
-    let links = graph.edges.iter().filter(|it| it.from != it.to).map(|it| [it.from, it.to]);
+    let links =
+        graph.edges.iter().filter(|edge| edge.from != edge.to).map(|edge| [edge.from, edge.to]);
     let links: Vec<_> = links.collect();
     let cost = |node: usize, centres: &[Point]| {
         let pull =

@@ -82,7 +82,8 @@ impl Router<'_> {
         let corners = POLYLINE.map(|t| curve.at(t));
         let crosses = |other: &&Edge| {
             let chord = pair(other).map(|node| self.outlines[node].centre);
-            pair(other) != pair(edge) && corners.windows(2).any(|it| cross([it[0], it[1]], chord))
+            pair(other) != pair(edge)
+                && corners.windows(2).any(|ends| cross([ends[0], ends[1]], chord))
         };
         self.edges.iter().filter(crosses).count()
     }
@@ -94,7 +95,7 @@ impl Router<'_> {
         let aside = along.unit().left()
             * (SCALE_BASE + along.length().clamp(SHORT_EDGE, LONG_EDGE) / SCALE_UNIT);
         // Two-way edges each keep to their left, and so form a lens.
-        let is_two_way = self.edges.iter().any(|it| (it.from, it.to) == (edge.to, edge.from));
+        let is_two_way = self.edges.iter().any(|back| (back.from, back.to) == (edge.to, edge.from));
         let mut best = (f32::MAX, None);
         let mut consider = |first: f32, second: f32| {
             let bend = (first.abs() + second.abs()) / 2.0;
@@ -102,7 +103,7 @@ impl Router<'_> {
             if is_two_way && first.min(second) < BENDS[1] {
                 cost += WRONG_SIDE;
             }
-            // The remaining terms only add, and are dear to compute.
+            // The remaining terms only add, and are costly to compute.
             if cost >= best.0 {
                 return;
             }

@@ -146,7 +146,8 @@ impl<'a> Canvas<'a> {
     /// The corners of all that is drawn, and of the boxes of the `labels`.
     pub fn bounds(&self, labels: &[Outline]) -> [Point; 2] {
         let boxes = self.outlines.iter().chain(labels);
-        let corners = boxes.flat_map(|it| [it.centre - it.half, it.centre + it.half]);
+        let corners = boxes
+            .flat_map(|outline| [outline.centre - outline.half, outline.centre + outline.half]);
         let points = corners.chain(self.line_points.iter().copied()).map(|point| [point, point]);
         points.reduce(|a, b| [a[0].min(b[0]), a[1].max(b[1])]).unwrap_or_default()
     }

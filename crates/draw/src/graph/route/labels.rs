@@ -91,7 +91,8 @@ fn places(
             } else {
                 near(other, MISLEADING) + near(&own, 0.0)
             };
-            let nodes: f32 = figures.iter().map(|it| collision(&it.outline, &outline)).sum();
+            let nodes: f32 =
+                figures.iter().map(|figure| collision(&figure.outline, &outline)).sum();
             let mut cost = step.abs() as f32 + nodes;
             if covered > 0 {
                 cost += CROSSED + COVERED_POINT * covered as f32;
@@ -127,9 +128,12 @@ pub(super) fn set(
     if labelled.is_empty() {
         return (Vec::new(), 0);
     }
-    let stubs = figures.iter().flat_map(|it| [&it.start, &it.dead_end, &it.partial]).flatten();
+    let stubs = figures
+        .iter()
+        .flat_map(|figure| [&figure.start, &figure.dead_end, &figure.partial])
+        .flatten();
     let lines: Vec<Vec<Point>> =
-        arrows.iter().chain(stubs).map(|it| points(it).collect()).collect();
+        arrows.iter().chain(stubs).map(|arrow| points(arrow).collect()).collect();
     let mut options = Vec::new();
     for &at in &labelled {
         let TextBox { lines: text, half } = edge_label(&edges[at]);
@@ -137,12 +141,12 @@ pub(super) fn set(
         // Only what is near the edge can be near its label.
         let [low, high] = lines[at]
             .iter()
-            .fold([lines[at][0]; 2], |[low, high], &it| [low.min(it), high.max(it)]);
+            .fold([lines[at][0]; 2], |[low, high], &point| [low.min(point), high.max(point)]);
         let around =
             Outline { centre: low.towards(high, 0.5), half: (high - low) * 0.5 + half * 2.0 };
         let other = lines.iter().enumerate().filter(|line| line.0 != at).flat_map(|line| line.1);
         let other: Vec<Point> =
-            other.copied().filter(|&it| around.is_near(it, Outline::RADIUS)).collect();
+            other.copied().filter(|&point| around.is_near(point, Outline::RADIUS)).collect();
         options.push(places(&arrows[at], edges[at].from == edges[at].to, half, &other, figures));
     }
     let mut chosen: Vec<Place> = Vec::new();

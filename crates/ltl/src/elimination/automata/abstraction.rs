@@ -35,7 +35,8 @@ impl Abstraction {
         let table = original.table();
         let mut has_past = Vec::new();
         for (_, node) in table.iter() {
-            has_past.push(node.is_past() || node.operands().any(|it| has_past[it.index()]));
+            has_past
+                .push(node.is_past() || node.operands().any(|operand| has_past[operand.index()]));
         }
         // Conditions, and the negations on top of them.
         let mut is_exposed = vec![false; table.len()];
@@ -46,8 +47,9 @@ impl Abstraction {
         }
         let mut is_hidden: Vec<bool> = Vec::new();
         for (id, node) in table.iter() {
-            let is_private = |it: Id| {
-                let inner = if let Node::Not(inner) = table.node(it) { inner } else { it };
+            let is_private = |operand: Id| {
+                let inner =
+                    if let Node::Not(inner) = table.node(operand) { inner } else { operand };
                 is_hidden[inner.index()] && !is_exposed[inner.index()]
             };
             is_hidden.push(match node {

@@ -29,7 +29,7 @@ use unfold_logic::budget::Exceeded;
 use unfold_logic::{Formula, Id, Node, Unary};
 
 /// How many parts of one formula are tried, and for how many of them the search for patterns, which
-/// is the dear thing to fail at, may fail.
+/// is the costly thing to fail at, may fail.
 const MAX_PARTS: usize = 200;
 const MAX_FAILED_SEARCHES: usize = 4;
 
@@ -126,7 +126,7 @@ pub fn replace_parts(derivation: &mut Derivation) -> std::result::Result<(), Ref
     if derivation.rewrites.iter().any(|rewrite| rewrite.reading.is_some()) {
         return Ok(());
     }
-    Err(refused.first().map_or(Uncovered::Patterns, |it| it.1).into())
+    Err(refused.first().map_or(Uncovered::Patterns, |&(_, reason)| reason).into())
 }
 
 /// The subformulas with past that have a temporal operator on top and none above them.

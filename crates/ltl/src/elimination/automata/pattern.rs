@@ -56,7 +56,8 @@ pub struct Pattern(pub Vec<Stage>);
 impl Pattern {
     /// The pattern that matches just `word`, which has a letter or more.
     pub fn of_word(word: &[Letter], full: Letter) -> Self {
-        let stage = |&it| Stage { wait: Vec::new(), test: Cube::new(it, full), advances: true };
+        let stage =
+            |&letter| Stage { wait: Vec::new(), test: Cube::new(letter, full), advances: true };
         Self(word.iter().map(stage).collect())
     }
 
@@ -98,8 +99,8 @@ impl Pattern {
             let mut next = 0;
             for (at, stage) in self.0.iter().enumerate() {
                 if active >> at & 1 == 1 {
-                    next |=
-                        u32::from(stage.wait.iter().any(|it| it.letters.contains(letter))) << at;
+                    next |= u32::from(stage.wait.iter().any(|cube| cube.letters.contains(letter)))
+                        << at;
                     let passed = u32::from(stage.test.letters.contains(letter)) << (at + 1);
                     *if stage.advances { &mut next } else { &mut active } |= passed;
                 }
@@ -115,11 +116,11 @@ impl Pattern {
     /// About the size of its formula.
     pub fn cost(&self) -> usize {
         let size = |cube: &Cube| 2 * cube.mask.count_ones() as usize;
-        let stage = |it: &Stage| {
-            let wait: usize = it.wait.iter().map(|cube| size(cube) + 1).sum();
-            wait + size(&it.test) + usize::from(it.advances)
+        let cost = |stage: &Stage| {
+            let wait: usize = stage.wait.iter().map(|cube| size(cube) + 1).sum();
+            wait + size(&stage.test) + usize::from(stage.advances)
         };
-        self.0.iter().map(stage).sum()
+        self.0.iter().map(cost).sum()
     }
 }
 
