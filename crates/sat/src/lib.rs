@@ -31,7 +31,7 @@ const TRIED_UP_TO: usize = 8;
 
 /// The percentage of the work left for the tableau or the enumeration, and for each stage that the
 /// answer can do without. The rest is for the later stages, and for checking the model.
-const SEARCH_SHARE: u64 = 80;
+const SEARCH_SHARE: u64 = 65;
 const STAGE_SHARE: u64 = 30;
 
 /// What a search for a model has come to.

@@ -86,13 +86,13 @@ const RESULTS_PER_CACHE_SLOT: usize = 4;
 const MAX_CACHE_SLOTS: usize = 1 << 21;
 
 /// The work of a step while the tables fit the processor's cache, and of making them.
-const STEP_WORK: u64 = 24;
+const STEP_WORK: u64 = 28;
 const SETUP_WORK: u64 = 1000;
 
 /// Past this many slots in the two tables, a step misses that cache ever more often.
 const CACHED_SLOTS: usize = 1 << 16;
 /// What that adds to it, times the square of the doublings since.
-const DOUBLING_WORK: u64 = 5;
+const DOUBLING_WORK: u64 = 6;
 
 /// A slot of the unique table, with its half of a node.
 const SLOT_BYTES: usize = 10;
