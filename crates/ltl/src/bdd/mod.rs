@@ -79,20 +79,20 @@ const RESTRICT: Operation = 1 << KINDS;
 /// The size at which both hash tables start. It must be a power of two.
 const INITIAL_SLOTS: usize = 256;
 
-/// The computed table doubles while there have been more steps than this for each of its slots.
-const STEPS_PER_CACHE_SLOT: usize = 8;
+/// The computed table doubles while it has been given more results than this for each of its slots.
+const RESULTS_PER_CACHE_SLOT: usize = 4;
 
 /// 32 MiB of computed table.
 const MAX_CACHE_SLOTS: usize = 1 << 21;
 
 /// The work of a step while the tables fit the processor's cache, and of making them.
-const STEP_WORK: u64 = 28;
+const STEP_WORK: u64 = 24;
 const SETUP_WORK: u64 = 1000;
 
 /// Past this many slots in the two tables, a step misses that cache ever more often.
 const CACHED_SLOTS: usize = 1 << 16;
 /// What that adds to it, times the square of the doublings since.
-const DOUBLING_WORK: u64 = 6;
+const DOUBLING_WORK: u64 = 5;
 
 /// A slot of the unique table, with its half of a node.
 const SLOT_BYTES: usize = 10;
@@ -120,8 +120,7 @@ pub struct BddManager {
     frames: Vec<Frame>,
     steps: usize,
     max_steps: usize,
-    /// Those of `steps` that were done outside the diagrams, and are no reason for a larger cache.
-    outside_steps: usize,
+    cached_results: usize,
     /// The work of a step that looks into the tables, at their present size.
     lookup_work: u64,
 }
@@ -150,7 +149,7 @@ impl BddManager {
             frames: Vec::new(),
             steps: 0,
             max_steps,
-            outside_steps: 0,
+            cached_results: 0,
             lookup_work: STEP_WORK,
         }
     }
@@ -162,7 +161,6 @@ impl BddManager {
     /// Counts work, also that which callers do outside the diagrams.
     #[inline]
     pub fn spend(&mut self, steps: usize) -> Result<()> {
-        self.outside_steps += steps;
         self.spend_at(steps, STEP_WORK)
     }
 
@@ -309,7 +307,8 @@ impl BddManager {
 
     fn cache_result(&mut self, operation: Operation, (a, b): (Bdd, Bdd), result: Bdd) {
         let size = self.cache.len();
-        if size < MAX_CACHE_SLOTS && self.steps - self.outside_steps > size * STEPS_PER_CACHE_SLOT {
+        self.cached_results += 1;
+        if size < MAX_CACHE_SLOTS && self.cached_results > size * RESULTS_PER_CACHE_SLOT {
             // An entry's slot in the doubled table is one of its two copies, so none is lost.
             self.cache.extend_from_within(..);
             self.tables_have_grown();
