@@ -11,17 +11,15 @@
 mod explored;
 mod starts;
 
+use crate::Lasso;
 use crate::automaton::pending::PendingSets;
 use crate::automaton::{Automaton, Letter, State};
 use crate::components::Components;
-use crate::error::{
-    Budget, Error, PRODUCT_EDGES_PER_MODEL_EDGE, PRODUCT_STATES_PER_MODEL_STATE, Result,
-};
-use crate::{Lasso, Searched};
+use crate::error::{Result, allow_bytes, spend};
 use explored::Explored;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
-use unfold_logic::{Constraint, Formula, Kripke, Model, StateId, Valuation};
+use unfold_logic::{Constraint, Formula, Kripke, Model, StateId, Valuation, budget};
 
 const ABSENT: u32 = u32::MAX;
 
@@ -35,7 +33,39 @@ const FIRST_CHECK: usize = 256;
 const GROWTH: usize = 4;
 
 /// An automaton of more states has cost about as much as guessing does.
-const DEAR_AUTOMATON_STATES: usize = 100;
+const LARGE_AUTOMATON_STATES: usize = 100;
+
+/// Up to this many times the model's edges, a product is merely linear in the model. It is charged
+/// less than it takes, so that a large model alone does not exhaust the budget.
+const LINEAR_FACTOR: usize = 8;
+
+/// The work of exploring an edge: within that size, beyond it while the nodes fit the processor's
+/// cache, and otherwise.
+const LINEAR_EDGE_WORK: u64 = 1;
+const CACHED_EDGE_WORK: u64 = 5;
+const EDGE_WORK: u64 = 24;
+const CACHED_NODES: usize = 1 << 16;
+
+/// The search for cycles takes this many times as much, since it goes depth first.
+const CYCLE_FACTOR: u64 = 4;
+
+/// The percentage of the work left that a round of exploring gets. The rest is for that search.
+const EXPLORING_SHARE: u64 = 75;
+
+/// A node takes the work of this many edges.
+const EDGES_PER_NODE: usize = 4;
+
+/// A node with its part of the stacks of that search, and an entry of a hash table.
+const NODE_BYTES: usize = 56;
+const ENTRY_BYTES: usize = 40;
+
+/// How much of the automaton and of the product a search has built.
+#[derive(Clone, Copy, Debug)]
+pub struct Searched {
+    pub automaton_states: usize,
+    pub states: usize,
+    pub edges: usize,
+}
 
 /// The node of each pair of states: an array for each of the automaton's first states, and a hash
 /// table for the rest.
@@ -102,7 +132,9 @@ pub struct Product<'a> {
 }
 
 impl<'a> Product<'a> {
-    pub fn new(kripke: &'a Kripke, formula: &Formula, automaton: Automaton) -> Self {
+    /// The product of `kripke` with the automaton of the paths on which `formula` has `value`.
+    pub fn new(kripke: &'a Kripke, formula: &Formula, value: bool) -> Result<Self> {
+        let automaton = Automaton::new(formula, value)?;
         let model = &**kripke.model();
         let valuation = kripke.valuation();
         let mut symbols = vec![ABSENT; valuation.atom_count()];
@@ -110,6 +142,7 @@ impl<'a> Product<'a> {
             symbols[valuation.number(name) as usize] = symbol;
         }
         let width = model.state_count();
+        spend(width, 1)?;
         let mut index = NodeIndex::new(width);
         let mut nodes = Vec::new();
         for &state in kripke.initial() {
@@ -120,7 +153,7 @@ impl<'a> Product<'a> {
             }
         }
         let letters = vec![ABSENT; width];
-        Self {
+        Ok(Self {
             model,
             valuation,
             fairness: kripke.fairness(),
@@ -131,7 +164,7 @@ impl<'a> Product<'a> {
             nodes,
             expanded: 0,
             edge_count: 0,
-        }
+        })
     }
 
     /// A path of the model that the automaton accepts.
@@ -139,21 +172,21 @@ impl<'a> Product<'a> {
     /// Cycles are looked for each time the explored part has grown by a constant factor, which
     /// finds a near one early and keeps the whole search linear.
     ///
-    /// Once the automaton has grown dear, `guess` gets one chance to supply the path.
+    /// Once the automaton has grown large, `guess` gets one chance to supply the path.
     pub fn accepted_path(&mut self, guess: &dyn Fn() -> Option<Lasso>) -> Result<Option<Lasso>> {
         let (mut node_limit, mut guess) = (FIRST_CHECK, Some(guess));
         loop {
-            let outcome = self.explore(node_limit);
-            // A counterexample in the part explored is an answer even if the budget has run out.
-            if let Some(lasso) = self.lasso() {
+            let outcome = budget::share(EXPLORING_SHARE, || self.explore(node_limit));
+            // A counterexample in the part explored is an answer even if no more can be.
+            if let Some(lasso) = self.lasso()? {
                 return Ok(Some(lasso));
             }
             outcome?;
             if self.expanded == self.nodes.len() {
                 return Ok(None);
             }
-            let is_dear = self.automaton.state_count() > DEAR_AUTOMATON_STATES;
-            if let Some(lasso) = guess.take_if(|_| is_dear).and_then(|guess| guess()) {
+            let is_large = self.automaton.state_count() > LARGE_AUTOMATON_STATES;
+            if let Some(lasso) = guess.take_if(|_| is_large).and_then(|guess| guess()) {
                 return Ok(Some(lasso));
             }
             node_limit *= GROWTH;
@@ -166,13 +199,17 @@ impl<'a> Product<'a> {
         Searched { automaton_states, states: self.nodes.len(), edges: self.edge_count }
     }
 
+    fn edge_work(&self) -> u64 {
+        match self.nodes.len() {
+            _ if self.edge_count / LINEAR_FACTOR < self.model.edge_count() => LINEAR_EDGE_WORK,
+            ..CACHED_NODES => CACHED_EDGE_WORK,
+            _ => EDGE_WORK,
+        }
+    }
+
     /// Expands nodes until `node_limit` of them are expanded, or all.
     fn explore(&mut self, node_limit: usize) -> Result<()> {
         let model = self.model;
-        let max_nodes =
-            Budget::ProductStates.limit() + PRODUCT_STATES_PER_MODEL_STATE * model.state_count();
-        let max_edges = model.edge_count().saturating_mul(PRODUCT_EDGES_PER_MODEL_EDGE);
-        let max_edges = max_edges.saturating_add(Budget::ProductEdges.limit());
         let mut atoms = Vec::new();
         while self.expanded < node_limit.min(self.nodes.len()) {
             let Node { state, automaton_state, .. } = self.nodes[self.expanded];
@@ -186,6 +223,8 @@ impl<'a> Product<'a> {
             }
             let edges = self.automaton.read(automaton_state, self.letters[state as usize])?;
             let parent = self.expanded as u32;
+            let edge_work = self.edge_work();
+            spend(EDGES_PER_NODE, edge_work)?;
             for edge in edges.clone() {
                 let automaton_state = self.automaton.edges[edge as usize].target;
                 for &state in model.successors(state) {
@@ -196,11 +235,8 @@ impl<'a> Product<'a> {
                     }
                 }
                 self.edge_count += model.successors(state).len();
-                if self.nodes.len() > max_nodes {
-                    return Err(Error::Budget(Budget::ProductStates));
-                } else if self.edge_count > max_edges {
-                    return Err(Error::Budget(Budget::ProductEdges));
-                }
+                spend(model.successors(state).len(), edge_work)?;
+                allow_bytes(self.nodes.len() * NODE_BYTES + self.index.sparse.len() * ENTRY_BYTES)?;
             }
             self.nodes[self.expanded].edges = edges;
             self.expanded += 1;
@@ -212,19 +248,25 @@ impl<'a> Product<'a> {
     fn with_components<T>(
         &mut self,
         then: impl FnOnce(&Explored, &Components, &mut PendingSets) -> T,
-    ) -> T {
+    ) -> Result<T> {
         let automaton_components = Components::of_automaton(&mut self.automaton);
+        let may_accept =
+            |node: &&Node| automaton_components.accepting(node.automaton_state).is_some();
+        for node in self.nodes[..self.expanded].iter().filter(may_accept) {
+            let edges = node.edges.len() * self.model.successors(node.state).len();
+            spend(EDGES_PER_NODE + self.fairness.len() + edges, CYCLE_FACTOR * self.edge_work())?;
+        }
         let mut sets = std::mem::take(&mut self.automaton.pending);
         let graph = Explored { product: self, automaton_components };
         let mut components = Components::new(&graph, &mut sets);
         self.fairness.iter().for_each(|constraint| graph.keep_meeting(constraint, &mut components));
         let result = then(&graph, &components, &mut sets);
         self.automaton.pending = sets;
-        result
+        Ok(result)
     }
 
     /// An accepted lasso within the explored part, through its nearest accepting component.
-    fn lasso(&mut self) -> Option<Lasso> {
+    fn lasso(&mut self) -> Result<Option<Lasso>> {
         self.with_components(|graph, components, sets| {
             let nodes = &graph.product.nodes;
             // Nodes are in breadth-first order, so the first one has the shortest stem.

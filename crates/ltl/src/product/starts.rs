@@ -4,9 +4,13 @@
 //! A step of the product has two halves: the automaton reads the state's letter, and then the model
 //! moves. The search undoes them one by one, so it needs lists of the first halves only.
 
-use super::{ABSENT, NodeIndex, Product};
-use crate::error::Result;
+use super::{ABSENT, NODE_BYTES, NodeIndex, Product};
+use crate::error::{Result, allow_bytes, spend};
 use fixedbitset::FixedBitSet;
+
+/// A link of those lists, with its part of their index.
+const LINK_WORK: u64 = 10;
+const LINK_BYTES: usize = 16;
 
 impl Product<'_> {
     /// The initial states at which a fair accepted path starts. It takes time linear in the product.
@@ -15,11 +19,13 @@ impl Product<'_> {
         let count = self.nodes.len();
         let mut stack = self.with_components(|_, components, _| {
             Vec::from_iter((0..count as u32).filter(|&node| components.accepting(node).is_some()))
-        });
+        })?;
         // For each pair of states after a first half, a linked list of the nodes that it comes from.
         let mut heads = NodeIndex::new(self.model.state_count());
         let mut links: Vec<(u32, u32)> = Vec::new();
         for (number, node) in self.nodes.iter().enumerate() {
+            spend(node.edges.len(), LINK_WORK)?;
+            allow_bytes(count * NODE_BYTES + links.len() * LINK_BYTES)?;
             for edge in node.edges.clone() {
                 let head = heads.entry(self.automaton.edges[edge as usize].target, node.state);
                 links.push((number as u32, *head));

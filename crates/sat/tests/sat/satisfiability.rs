@@ -3,6 +3,7 @@ use crate::{formula, random};
 use fastrand::Rng;
 use unfold_kernel::NormalForm;
 use unfold_logic::Formula;
+use unfold_logic::budget::{Budget, Exceeded};
 use unfold_sat::bounded::{self, Outcome};
 use unfold_sat::tableau::Tableau;
 use unfold_sat::{Error, Search, enumeration, find_model};
@@ -98,7 +99,8 @@ fn a_formula_whose_models_are_large_gets_the_tableaus() {
 
 #[test]
 fn a_tableau_that_explodes_ends_at_its_budget() {
-    assert_eq!(find_model(&counter(20)).unwrap_err(), Error::Steps);
+    let budget = Budget { work: 50_000_000, ..Budget::current() };
+    assert_eq!(budget.run(|| find_model(&counter(20))).unwrap_err(), Error::Budget(Exceeded::Work));
 }
 
 #[test]
@@ -106,4 +108,13 @@ fn many_atoms_cost_little() {
     let parts = (0..200).map(|it| format!("(a{it} | b{it})"));
     let text = format!("AG ({}) & EF (!a7 & !b7)", Vec::from_iter(parts).join(" & "));
     assert!(matches!(find_model(&formula(&text)), Ok(Search::Unsatisfiable)));
+}
+
+#[test]
+fn a_search_that_runs_out_of_work_says_how_far_it_came() {
+    let unsatisfiable = formula("A (G F p & G F q) & E F G !p");
+    let search = |work| Budget { work, ..Budget::current() }.run(|| find_model(&unsatisfiable));
+    assert_eq!(search(1_000).unwrap_err(), Error::Budget(Exceeded::Work));
+    assert!(matches!(search(1_000_000), Ok(Search::NoneUpTo(2))));
+    assert!(matches!(find_model(&unsatisfiable), Ok(Search::NoneUpTo(3))));
 }

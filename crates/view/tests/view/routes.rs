@@ -86,15 +86,15 @@ fn a_move_is_light_by_the_size_of_the_model_and_not_of_its_text() {
 fn a_file_is_sent_in_chunks_while_it_is_written() {
     let mut session = Session::default();
     let (told, line) = (listen(&mut session), "å".repeat(1000));
-    let sent = session.send_file(|out| {
+    let sent = session.send_file(|_, out| {
         (0..2000).for_each(|_| out.write_str(&line).unwrap());
         assert!(told.chunks.borrow().len() >= 3);
-        Ok(())
+        Ok(Vec::new())
     });
     assert!(sent.is_ok());
     assert!(told.chunks.borrow().iter().all(|chunk| chunk.len() <= 1 << 20));
     assert!(told.chunks.take().concat() == line.repeat(2000));
-    assert_eq!(session.send_file(|_| Err("No.".into())), Err("No.".into()));
+    assert_eq!(session.send_file(|_, _| Err("No.".into())), Err("No.".into()));
 }
 
 #[test]

@@ -169,7 +169,7 @@ impl Question for ShowProduct {
         match argument.build(&negation) {
             Ok(Some((automaton, product))) => ProductSteps::add(&mut argument, automaton, &product),
             Ok(None) => {}
-            Err(Error::Budget(_)) => argument.through_search(formula).map_err(as_sentence)?,
+            Err(Error::Budget(_) | Error::TooLarge(_)) => argument.through_search(formula).map_err(as_sentence)?,
             Err(error) => return Err(as_sentence(error)),
         }
         Ok(argument.view)
