@@ -29,7 +29,10 @@ type Handler = fn(&Store, &Event);
 
 fn listen(store: &Store) -> Vec<EventListener> {
     let handlers: [(_, Handler); 9] = [
-        ("popstate", |store, _| store.follow_history()),
+        ("popstate", |store, _| {
+            let store = store.clone();
+            crate::upgrade::upgrade(move || store.follow_history());
+        }),
         ("focus", |store, _| store.catch_up()),
         ("keydown", lecture::on_escape),
         ("keydown", undo::on_key),

@@ -20,6 +20,7 @@ mod proof;
 mod store;
 mod theme;
 mod undo;
+mod upgrade;
 mod variables;
 mod verdict;
 mod widgets;
@@ -34,7 +35,7 @@ pub fn start_page() {
     theme::apply_theme();
     widgets::set_up_editors();
     if let Some(root) = host::element("app") {
-        yew::Renderer::<app::App>::with_root(root).render();
+        upgrade::upgrade(|| _ = yew::Renderer::<app::App>::with_root(root).render());
     }
 }
 

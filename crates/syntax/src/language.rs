@@ -21,7 +21,7 @@ impl Language {
     /// The language of `text`. Unless it starts as SMV does, whatever has a table is a lab file,
     /// since that may have any title. So is a text with no sign of any language.
     pub fn of(text: &str) -> Self {
-        if Self::is_smv(text) {
+        if Self::is_program(text) {
             Self::Smv
         } else if !tables::has_table(text) && has_statement(text) {
             Self::Arrows
@@ -56,9 +56,9 @@ impl Language {
         if self == Self::Lab { Self::Arrows } else { self }
     }
 
-    /// Whether [`Language::of`] gives SMV. For a text in another language, it looks only at the start.
+    /// Whether [`Language::of`] gives a language with variables. For any other text, it looks only at the start.
     #[doc(hidden)]
-    pub fn is_smv(text: &str) -> bool {
+    pub fn is_program(text: &str) -> bool {
         smv::starts_with_module(text) || smv::has_section(text) && !tables::has_table(text)
     }
 }

@@ -71,9 +71,7 @@ impl Example {
         )
     }
 
-    /// The value of `formula` in it, with a reason that speaks of no marked path.
-    #[doc(hidden)]
-    pub fn explain(&self, formula: &Formula) -> Result<(bool, Math), Error> {
+    pub(crate) fn explain(&self, formula: &Formula) -> Result<(bool, Math), Error> {
         let verdict = self.claim(formula).check()?;
         let reason = verdict.labelling().map(|labelling| plain::reason_for(labelling, 0));
         Ok((verdict.holds(), reason.unwrap_or_else(|| verdict.reason_math())))
@@ -140,7 +138,6 @@ pub(crate) fn none_up_to(states: usize) -> String {
 }
 
 /// That a search has found no model that does `what`, in two sentences.
-#[doc(hidden)]
 pub fn searched_in_vain(states: usize, what: &str) -> String {
     format!("There is {} that {what}. Larger ones were not searched.", none_up_to(states))
 }

@@ -2,15 +2,35 @@
 //!
 //! It gives a [`Checker`] for a text, [`Evidence`] for a verdict, and the types that those are made of.
 
+pub use crate::automaton::{Figure, Picture, state_name};
 pub use crate::checker::{Checker, Progress as Reading, Run, Simulated};
 pub use crate::engines::Engines;
 pub use crate::evidence::Satisfying;
 pub use crate::exercise::{
     Assessment, Difference, Judgement, Readiness, Sheet, build, decide, mark, prove, write,
 };
+pub use {
+    unfold_draw as draw, unfold_logic as logic, unfold_proof as proof, unfold_syntax as syntax,
+    unfold_workbook as workbook,
+};
+
+/// What views show of the CTL engine and of the proof rules.
+pub mod ctl {
+    pub use unfold_ctl::{Labelling, States};
+    pub use unfold_kernel::{Abbreviation, Choice, Rule};
+}
+
+/// What views show of the LTL engine: automata, products, timelines and rewriting.
+pub mod ltl {
+    pub use unfold_ltl::{
+        Acceptance, Buchi, BuchiProduct, BuchiState, Component, Elimination, Error, Lasso, Method,
+        Pair, Positions, Reading, Refusal, Rewrite, Routes, StarLabelling, Timeline, biconditional,
+        check, distinguish, falsify, has_past, negation, satisfy, searched,
+    };
+}
 
 use crate::export::{Format, Target, within_budget};
-use crate::{Claim, Error, Formula, Model, StateId, Trace, Verdict};
+use crate::{Claim, Error, Formula, Model, ProofFormat, ShortProof, StateId, Trace, Verdict};
 use std::fmt::Write;
 use std::sync::Arc;
 use unfold_ctl::Labelling;
@@ -67,6 +87,33 @@ impl Evidence {
 
 pub fn kripke(claim: &Claim) -> &Kripke {
     claim.kripke()
+}
+
+pub fn certificate(proof: &ShortProof) -> &proof::short::Certificate {
+    proof.certificate()
+}
+
+/// Writes a tree that the kernel has made: the engine's proof, or a student's.
+pub fn write_tree(
+    tree: &proof::ProofTree,
+    holds: bool,
+    format: ProofFormat,
+) -> Result<String, Error> {
+    format.write(tree, holds)
+}
+
+/// The value of `formula` in an example, with a reason that speaks of no marked path.
+pub fn explain(example: &crate::ctl::Example, formula: &Formula) -> Result<(bool, Math), Error> {
+    example.explain(formula)
+}
+
+/// [`crate::marking::mark`], which tells `progress` the fraction done.
+pub fn mark_class(
+    sheet: &str,
+    answers: &[(&str, &str)],
+    progress: &mut dyn FnMut(f32),
+) -> Result<crate::marking::Table, Error> {
+    crate::marking::mark_with(sheet, answers, progress)
 }
 
 /// The values along a path; `None` unless the model has variables.

@@ -23,8 +23,6 @@
 //! [`Error::Unsupported`] if a formula has a path quantifier: [`ctl`](crate::ctl) is for those.
 
 pub use crate::automaton::{AutomatonFormat, automaton};
-#[doc(hidden)]
-pub use crate::automaton::{Figure, Picture, state_name};
 use crate::{Diagnostic, Error, Formula};
 use std::fmt;
 pub use unfold_logic::Word;

@@ -71,9 +71,7 @@ impl ProofFormat {
         }
     }
 
-    /// Writes a tree that the kernel has made: the engine's proof, or a student's.
-    #[doc(hidden)]
-    pub fn write(self, tree: &ProofTree, holds: bool) -> Result<String, Error> {
+    pub(crate) fn write(self, tree: &ProofTree, holds: bool) -> Result<String, Error> {
         let cost = self.cost(tree);
         let total = tree
             .preorder(0)

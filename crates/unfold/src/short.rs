@@ -39,8 +39,7 @@ impl ShortProof {
         Ok(Self(Arc::new(certificate)))
     }
 
-    #[doc(hidden)]
-    pub fn certificate(&self) -> &Certificate {
+    pub(crate) fn certificate(&self) -> &Certificate {
         &self.0
     }
 
@@ -95,7 +94,10 @@ impl ShortProof {
     }
 
     /// Refuses a proof that is too long as text, or as JSON, where formulas are written out.
-    #[doc(hidden)]
+    ///
+    /// # Errors
+    ///
+    /// [`Error::ProofTooLarge`].
     pub fn check_size(&self, format: ProofFormat) -> Result<(), Error> {
         let (kernel, proof) = (self.0.kernel(), self.0.proof());
         let sizes = kernel.table.sizes();

@@ -6,8 +6,8 @@ use crate::problem::as_sentence;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use unfold::ctl::{self, Example, Search, searched_in_vain};
-use unfold_draw::graph::{Drawing, Excerpt, Hints, Start, layout};
-use unfold_logic::{Formula, Math, Notation, counted};
+use unfold::internal::draw::graph::{Drawing, Excerpt, Hints, Start, layout};
+use unfold::internal::logic::{Formula, Math, Notation, counted};
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct ExampleView {
@@ -44,7 +44,8 @@ impl ExampleView {
     fn new(label: &str, example: &Example, formulas: &[&Formula]) -> Outcome<Self> {
         let mut view = Self::unexplained(label, example, formulas);
         for formula in formulas {
-            let (holds, reason) = example.explain(formula).map_err(as_sentence)?;
+            let (holds, reason) =
+                unfold::internal::explain(example, formula).map_err(as_sentence)?;
             view.verdicts.push((formula.table().math(formula.root(), ECHOED), holds, reason));
         }
         Ok(view)

@@ -2,16 +2,17 @@
 
 use crate::problem::{as_sentence, sentence};
 use crate::{Outcome, Question, SentFile, Session, Subject};
-use unfold::export::Target;
 use serde::{Deserialize, Serialize};
 use unfold::ProofFormat;
-use unfold_logic::grouped;
-use unfold_proof::attempt::Proving;
-use unfold_proof::browser::ProofBrowser;
-use unfold_syntax::{Family, File, Index, decode, generate};
-use unfold_workbook::{Attempt, Cursor};
+use unfold::export::Target;
+use unfold::internal::logic::grouped;
+use unfold::internal::proof::attempt::Proving;
+use unfold::internal::proof::browser::ProofBrowser;
+use unfold::internal::syntax::{Family, File, Index, decode, generate};
+use unfold::internal::workbook::{Attempt, Cursor};
+use unfold::internal::write_tree;
 
-pub use unfold_syntax::limits::FILE_BYTES;
+pub use unfold::internal::syntax::limits::FILE_BYTES;
 
 /// Answers [`protocol::open`](crate::protocol::open).
 pub(crate) fn open(bytes: Vec<u8>, session: &mut Session) -> Outcome<Vec<u8>> {
@@ -155,12 +156,13 @@ impl Question for ExportProof {
                 session.verdict(&self.subject)?.proof().and_then(|proof| proof.write(format, None))
             }
             Extent::Short => session.short_proof(&self.subject)?.write(format),
-            Extent::Shown(cursor) => format.write(
+            Extent::Shown(cursor) => write_tree(
                 &ProofBrowser::new(&labelling, start, &cursor).map_err(as_sentence)?.tree,
                 labelling.holds(start),
+                format,
             ),
             Extent::Own(attempt) => {
-                format.write(&Proving::new(&labelling, start, &attempt).tree, attempt.holds)
+                write_tree(&Proving::new(&labelling, start, &attempt).tree, attempt.holds, format)
             }
         };
         let text = written.map_err(|error| match error {

@@ -1,7 +1,7 @@
 //! The examples and the course, built into the page.
 
 use crate::graph::Pins;
-use unfold_workbook::Workbook;
+use unfold::internal::workbook::Workbook;
 
 macro_rules! files {
     ($($name:literal $(in $extension:literal)?),* $(,)?) => {

@@ -24,23 +24,27 @@ pub mod rewrite;
 mod session;
 pub mod short;
 pub mod step;
+mod subject;
 pub mod variables;
 
 pub use listener::{Listener, Progress, SentFile};
 pub use marks::Marks;
 pub use protocol::Question;
-pub use session::{Scope, Session, Subject};
-pub use unfold_logic::{Constraint, Math, Piece, StateId, Style, bidi, counted, grouped};
-pub use unfold_proof::{say, schema};
-pub use unfold_syntax::Language;
-pub use unfold_workbook as workbook;
+pub use session::Session;
+pub use subject::{Scope, Subject};
+pub use unfold::internal::logic::{
+    Constraint, Math, Piece, StateId, Style, bidi, counted, grouped,
+};
+pub use unfold::internal::proof::{say, schema};
+pub use unfold::internal::syntax::Language;
+pub use unfold::internal::workbook;
 
 /// Trees of inferences, and their layout from the widths that the page has measured.
 pub mod tree {
-    pub use unfold_draw::tree::{
+    pub use unfold::internal::draw::tree::{
         Figure, Frame, Item, Medium, Outline, Progress, ROW, Role, defines_name, part_name,
     };
-    pub use unfold_proof::{Derivation, Shape, Step};
+    pub use unfold::internal::proof::{Derivation, Shape, Step};
 }
 
 /// An answer, or a sentence on why there is none.

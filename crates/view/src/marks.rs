@@ -1,7 +1,7 @@
 //! What the panes ask the graph to show.
 
 use serde::{Deserialize, Serialize};
-use unfold_logic::{Constraint, Kripke, Math, StateId};
+use unfold::internal::logic::{Constraint, Kripke, Math, StateId};
 
 pub type Edge = (StateId, StateId);
 

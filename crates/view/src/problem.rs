@@ -1,8 +1,8 @@
 //! Diagnostics as the page shows them: with their lines, and as sentences.
 
 use serde::{Deserialize, Serialize};
-use unfold_syntax::{Diagnostic, Fix};
-pub use unfold_syntax::{Edit, Span, sentence};
+use unfold::internal::syntax::{Diagnostic, Fix};
+pub use unfold::internal::syntax::{Edit, Span, sentence};
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Problem {
@@ -16,7 +16,7 @@ pub struct Problem {
     pub fix: Option<(String, Vec<Edit>)>,
     /// A second one, where there is a choice.
     pub other_fix: Option<(String, Vec<Edit>)>,
-    /// The same, where a problem of a formula is repaired in the [model](unfold_syntax::File::model).
+    /// The same, where a problem of a formula is repaired in the [model](unfold::internal::syntax::File::model).
     pub model_fix: Option<(String, Vec<Edit>)>,
 }
 

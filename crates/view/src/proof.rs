@@ -5,12 +5,12 @@ use crate::schema::{Schema, schema};
 use crate::{Marks, Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold_kernel::Abbreviation;
-use unfold_logic::Math;
-pub use unfold_proof::browser::{Move, SHOWN_STEPS, UNFOLD_ALL_STEPS};
-use unfold_proof::browser::{ProofBrowser, count_stops};
-use unfold_proof::{Derivation, PAGE, ProofTree, Shape, explain};
-use unfold_workbook::Cursor;
+use unfold::internal::ctl::Abbreviation;
+use unfold::internal::logic::Math;
+pub use unfold::internal::proof::browser::{Move, SHOWN_STEPS, UNFOLD_ALL_STEPS};
+use unfold::internal::proof::browser::{ProofBrowser, count_stops};
+use unfold::internal::proof::{Derivation, PAGE, ProofTree, Shape, explain};
+use unfold::internal::workbook::Cursor;
 
 /// How much of a sequent a step in the page shows.
 pub(crate) const SHOWN: Abbreviation = Abbreviation { formula_bytes: 110, visited_states: 4 };

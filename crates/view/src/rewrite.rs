@@ -3,8 +3,8 @@
 use crate::page::State;
 use crate::{Outcome, Question, Scope, Session};
 use serde::{Deserialize, Serialize};
-use unfold_syntax::{Edit, File, Language, convert};
-use unfold_workbook::fairness::{assume, switch};
+use unfold::internal::syntax::{Edit, File, Language, convert};
+use unfold::internal::workbook::fairness::{assume, switch};
 
 #[derive(Serialize, Deserialize)]
 pub struct Rewrite {

@@ -3,20 +3,19 @@
 //! A session decides nothing. It reads the model once, makes a [`Document`] of it for each
 //! [`Subject`], and remembers the latest of those with their verdicts.
 
-use crate::Outcome;
 use crate::listener::{self, Listener, Progress, SentFile};
 use crate::problem::{as_sentence, sentence};
-use serde::{Deserialize, Serialize};
+use crate::{Outcome, Scope, Subject};
 use std::cell::OnceCell;
 use std::{rc::Rc, sync::Arc};
 use unfold::export::Target;
+use unfold::internal::ctl::Labelling;
+use unfold::internal::draw::graph::Start;
+use unfold::internal::logic::{Formula, Kripke, Model, StateId, budget};
+use unfold::internal::syntax::{Contents, Diagnostic, Index, Language, Parsed, Replaced};
+use unfold::internal::workbook::fairness::{has_switched_off, switches};
 use unfold::internal::{Checker, Engines, Evidence, Reading, Sheet};
 use unfold::{Claim, Document, Error, Options, ShortProof};
-use unfold_ctl::Labelling;
-use unfold_draw::graph::Start;
-use unfold_logic::{Formula, Kripke, Model, StateId, budget};
-use unfold_syntax::{Contents, Diagnostic, Index, Language, Parsed, Replaced};
-use unfold_workbook::fairness::{has_switched_off, switches};
 
 /// How many subjects are remembered, with their labels.
 const CACHED: usize = 24;
@@ -33,27 +32,6 @@ const EDGE_BYTES: usize = 8;
 
 /// The least progress that is told, as a fraction of the work.
 const PROGRESS_STEP: f32 = 0.02;
-
-/// Where formulas are checked.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Scope {
-    /// The start state as the user typed it. If it is empty: a lab file's first state, or the initial
-    /// states of any other model.
-    pub state: String,
-}
-
-impl Scope {
-    pub fn at(state: &str) -> Self {
-        Self { state: state.into() }
-    }
-}
-
-/// A formula as the user typed it, and where it is checked.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Subject {
-    pub scope: Scope,
-    pub formula: String,
-}
 
 struct Cached {
     subject: Subject,
@@ -153,7 +131,7 @@ impl Session {
     /// Loads a whole file's model, and gives what `reply` makes of the file and its index.
     pub fn open<T>(&mut self, file: String, reply: impl FnOnce(&str, &Index) -> T) -> T {
         // Its specifications are left out first: a mistake in one is then none of the model's.
-        if Language::is_smv(&file) {
+        if Language::is_program(&file) {
             let index = Index::of(&file);
             self.load(index.model_of(&file).into_owned());
             return reply(&file, &index);

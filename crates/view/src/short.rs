@@ -5,12 +5,12 @@ use crate::schema::{Schema, schema};
 use crate::{Marks, Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
-use unfold_kernel::Choice;
-use unfold_logic::Math;
-use unfold_proof::explain;
-use unfold_proof::short::Argument;
-pub use unfold_proof::short::{Claim, ClaimLine, Span, label};
-use unfold_workbook::ShortCursor;
+use unfold::internal::ctl::Choice;
+use unfold::internal::logic::Math;
+use unfold::internal::proof::explain;
+use unfold::internal::proof::short::Argument;
+pub use unfold::internal::proof::short::{Claim, ClaimLine, Span, label};
+use unfold::internal::workbook::ShortCursor;
 
 /// How many claims, lines of a claim, and references of a line are shown at a time.
 pub const WINDOW: u32 = 48;
@@ -159,7 +159,7 @@ impl Question for ShowShortProof {
 
     fn answer(self, session: &mut Session) -> Outcome<ShortView> {
         let proof = session.short_proof(&self.subject)?;
-        let certificate = proof.certificate();
+        let certificate = unfold::internal::certificate(&proof);
         let (argument, claims, lines) =
             (Argument::new(certificate), certificate.claims(), &certificate.proof().lines);
         let mut cursor = self.cursor;

@@ -12,7 +12,7 @@ use crate::short::{ShortMove, ShowShortProof};
 use crate::variables::{ShowTrace, Simulate};
 use crate::{Outcome, Question, Session, StateId, Subject};
 use serde::{Deserialize, Serialize};
-use unfold_workbook::{Cursor, Focus, Route, ShortCursor};
+use unfold::internal::workbook::{Cursor, Focus, Route, ShortCursor};
 
 /// What a timeline is of.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

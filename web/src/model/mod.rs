@@ -72,7 +72,9 @@ pub fn ModelPane(ModelProps { model_view }: &ModelProps) -> Html {
     let names = use_mut_ref(|| AttrValue::from("[]"));
     let file = &store.book.file;
     let language = presentation(file.language());
-    if let Some(view) = model_view.fresh().filter(|view| view.size.is_some()) {
+    if let Some(view) =
+        model_view.fresh().filter(|view| view.size.is_some() || !view.atoms.is_empty())
+    {
         names.replace(completions(&(language.model_completions)(&view.states, &view.atoms)));
     }
     let text = if large { preview(file.text()).into() } else { Rc::clone(file.text()) };

@@ -14,7 +14,7 @@ pub fn described(
 ) -> Result<String, Failure> {
     let mut text = String::new();
     for formula in formulas {
-        let (holds, reason) = example.explain(formula)?;
+        let (holds, reason) = unfold::internal::explain(example, formula)?;
         text += &format!("\n  {}: {formula}\n    why: {reason}", out.verdict(holds));
     }
     let size = counted(example.model().state_count(), "state");

@@ -23,23 +23,23 @@ const SPREAD_AMONG_MANY: [f32; 1] = [1.35];
 const LONGEST_DEFINITION: usize = 2000;
 
 /// An automaton that is to be drawn.
-#[doc(hidden)]
 pub struct Picture<'a> {
+    /// The states.
     pub nodes: Vec<Node>,
     /// Each source, target and guard.
     pub edges: Vec<(usize, usize, &'a Formula)>,
 }
 
 /// An automaton, laid out.
-#[doc(hidden)]
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Figure {
+    /// Its states and edges, with their places.
     pub drawing: Rc<Drawing>,
     /// What each name of a long guard stands for.
     pub definitions: Vec<Math>,
 }
 
-#[doc(hidden)]
+/// What a state of an automaton is called, by its number.
 pub fn state_name(state: usize) -> String {
     format!("q{state}")
 }
@@ -70,6 +70,7 @@ impl<'a> Picture<'a> {
         picture
     }
 
+    /// With the states' acceptance marked.
     pub fn of_buchi(Buchi { states }: &'a Buchi) -> Self {
         let mut picture = Self::new(&Vec::from_iter(states.iter().map(|state| &state.edges[..])));
         picture

@@ -15,11 +15,10 @@ mod table;
 
 pub use crate::exercise::Correctness;
 pub use table::{Row, Table, TaskSummary};
-#[doc(hidden)]
-pub use unfold_mail::Message;
 
 use crate::{Error, link};
 use marker::Marker;
+use unfold_mail::Message;
 use unfold_syntax::without_colour_codes;
 use unfold_workbook::{Workbook, links_in};
 
@@ -39,23 +38,23 @@ fn read_sheet(text: &str) -> Result<Workbook, Error> {
 /// # Errors
 /// [`Error::Unsupported`] if the sheet is damaged, or has no task that can be judged.
 pub fn mark(sheet: &str, answers: &[(&str, &str)]) -> Result<Table, Error> {
-    let read = Vec::from_iter(answers.iter().map(|&(name, text)| (name, unfold_mail::read(text))));
-    mark_messages(sheet, &read, &mut |_| {})
+    mark_with(sheet, answers, &mut |_| {})
 }
 
-/// [`mark`] for texts that have been read as mail. `progress` is told the fraction done.
-#[doc(hidden)]
-pub fn mark_messages(
+pub(crate) fn mark_with(
     sheet: &str,
-    answers: &[(&str, Vec<Message>)],
+    answers: &[(&str, &str)],
     progress: &mut dyn FnMut(f32),
 ) -> Result<Table, Error> {
+    let answers =
+        Vec::from_iter(answers.iter().map(|&(name, text)| (name, unfold_mail::read(text))));
     let bytes = |messages: &[Message]| -> usize {
         messages.iter().flat_map(|message| &message.texts).map(String::len).sum()
     };
-    let (all, mut done) = (answers.iter().map(|it| bytes(&it.1)).sum::<usize>().max(1) as f32, 0);
+    let (all, mut done) =
+        (answers.iter().map(|(_, messages)| bytes(messages)).sum::<usize>().max(1) as f32, 0);
     let mut marker = Marker::new(&read_sheet(sheet)?, links_in(sheet))?;
-    for (name, messages) in answers {
+    for (name, messages) in &answers {
         let before = marker.found();
         for group in messages.chunk_by(|_, next| next.is_attached) {
             let own = bytes(group);

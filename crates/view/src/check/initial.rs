@@ -2,7 +2,7 @@
 
 use crate::{Outcome, Question, Scope, Session, Subject};
 use serde::{Deserialize, Serialize};
-use unfold_logic::{StateId, quote_name};
+use unfold::internal::logic::{StateId, quote_name};
 
 /// How many initial states get a verdict of their own.
 const JUDGED_STATES: usize = 12;

@@ -6,7 +6,7 @@ use crate::problem::as_sentence;
 use crate::{Marks, Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
 use unfold::internal::Evidence;
-use unfold_proof::prose::path_word;
+use unfold::internal::proof::prose::path_word;
 
 /// How many steps of a proof are followed to find the edges that it uses.
 const TRACED_STEPS: usize = 10_000;

@@ -13,9 +13,9 @@ use crate::problem::{Problem, problems};
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use unfold::Verdict;
-use unfold_logic::{Formula, Logic, Math, Notation, StateId, counted, quote_name};
-use unfold_proof::plain;
-use unfold_workbook::STORED_BYTES;
+use unfold::internal::logic::{Formula, Logic, Math, Notation, StateId, counted, quote_name};
+use unfold::internal::proof::plain;
+use unfold::internal::workbook::STORED_BYTES;
 
 /// How many names are offered in the start-state picker and in completions.
 pub const LISTED: usize = 300;
@@ -56,7 +56,7 @@ pub enum FormulaKind {
 impl FormulaKind {
     pub(crate) fn of(formula: &Formula) -> Self {
         match formula.logic() {
-            Logic::Ltl if unfold_ltl::has_past(formula) => Self::LtlWithPast,
+            Logic::Ltl if unfold::internal::ltl::has_past(formula) => Self::LtlWithPast,
             Logic::Ltl => Self::Ltl,
             Logic::CtlStar => Self::CtlStar,
             _ => Self::Ctl,

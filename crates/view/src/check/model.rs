@@ -5,8 +5,8 @@ use crate::problem::{Problem, problems};
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use unfold::Source;
-use unfold_logic::{Formula, Math, quote_name};
-use unfold_syntax::{Contents, Replaced};
+use unfold::internal::logic::{Formula, Math, quote_name};
+use unfold::internal::syntax::{Contents, Replaced};
 
 /// What is there to say about the model? That depends on the selected formula, since for LTL a dead
 /// end is an error.

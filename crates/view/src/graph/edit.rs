@@ -1,6 +1,6 @@
 //! Drawing: new names, and moving a state.
 
-use unfold_draw::graph::{Drawing, Outline, Point, free_spot, route};
+use unfold::internal::draw::graph::{Drawing, Outline, Point, free_spot, route};
 
 /// How near a dragged node must come to another's row or column to be drawn into it.
 const SNAP: f32 = 7.0;

@@ -2,7 +2,7 @@
 
 use super::GraphView;
 use crate::marks::{Marks, Walk};
-use unfold_logic::StateId;
+use unfold::internal::logic::StateId;
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct NodeHighlight {

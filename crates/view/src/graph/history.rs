@@ -2,7 +2,7 @@
 
 use super::Pins;
 use serde::{Deserialize, Serialize};
-use unfold_draw::graph::{Drawing, Graph, Hints, Point};
+use unfold::internal::draw::graph::{Drawing, Graph, Hints, Point};
 
 /// How many deleted states keep their places, for an undo.
 const REMEMBERED: usize = 20;
@@ -58,7 +58,7 @@ impl PreviousLayout {
 
     pub(super) fn hints(&self, graph: &Graph, pins: &Pins, aspect: f32) -> Hints {
         let found: Vec<_> = (0..graph.nodes.len()).map(|node| self.find(graph, node)).collect();
-        let was_there = |edge: &&unfold_draw::graph::Edge| {
+        let was_there = |edge: &&unfold::internal::draw::graph::Edge| {
             found[edge.from].zip(found[edge.to]).is_some_and(|edge| self.edges.contains(&edge))
         };
         let kept = graph.edges.iter().filter(was_there).count();
@@ -67,7 +67,7 @@ impl PreviousLayout {
         let is_pinned = graph.nodes.iter().any(|node| pins.contains_key(&node.title));
         // Another model may use the same names.
         let is_related = is_pinned || changed <= FEW_CHANGES.max(kept);
-        let position = |(node, found): (&unfold_draw::graph::Node, &Option<usize>)| {
+        let position = |(node, found): (&unfold::internal::draw::graph::Node, &Option<usize>)| {
             let near = |length: i32| length.clamp(-FARTHEST, FARTHEST) as f32;
             let pin = pins.get(&node.title).map(|&(x, y)| Point::new(near(x), near(y)));
             pin.or(found.filter(|_| is_related).map(|at| self.positions[at].1))

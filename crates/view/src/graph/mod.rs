@@ -12,8 +12,10 @@ pub use highlights::{EdgeHighlight, Highlights, NodeHighlight};
 pub use history::PreviousLayout;
 pub use tree::{MAX_DEPTH, ShowTree};
 pub use unfold::export::Format;
-pub use unfold_draw::graph::{Arrow, Drawing, Line, Node, Outline, Point, TAG_RADIUS, Tags};
-pub use unfold_syntax::edit::Change;
+pub use unfold::internal::draw::graph::{
+    Arrow, Drawing, Line, Node, Outline, Point, TAG_RADIUS, Tags,
+};
+pub use unfold::internal::syntax::edit::Change;
 
 use crate::marks::Walk;
 use crate::problem::as_sentence;
@@ -22,9 +24,9 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use unfold::export::Target;
-use unfold_draw::graph::{self, Excerpt, shown_variables};
-use unfold_logic::{Kripke, Math, StateId};
-use unfold_proof::prose;
+use unfold::internal::draw::graph::{self, Excerpt, shown_variables};
+use unfold::internal::logic::{Kripke, Math, StateId};
+use unfold::internal::proof::prose;
 
 /// How many of a model's atoms are offered for toggling.
 const OFFERED_ATOMS: usize = 40;

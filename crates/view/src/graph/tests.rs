@@ -1,6 +1,6 @@
 use super::*;
 use crate::marks::{Marks, Walk};
-use unfold_syntax::{Family, File, edit::Change, generate};
+use unfold::internal::syntax::{Family, File, edit::Change, generate};
 
 const DOOR: &str = "% A door\n[[shut, [ajar]], % å\n [ajar, [shut, wide]],\n [wide, [ajar]]].\n\
                     [[shut, []], [ajar, []], [wide, [light]]].";
@@ -125,9 +125,9 @@ fn an_export_draws_the_path_thick_and_says_so() {
         (Format::Dot, "penwidth"),
     ] {
         let mut export = |walk| {
-            Export { graph: ShowGraph::default(), formulas: Vec::new(), format, walk }
-                .text(session)
-                .unwrap()
+            let (graph, mut text) = (ShowGraph::default(), String::new());
+            Export { graph, formulas: Vec::new(), format, walk }.write(session, &mut text).unwrap();
+            text
         };
         let with_path = export(Some(walk.clone()));
         assert_eq!((with_path.matches(thick).count(), export(None).matches(thick).count()), (3, 0));

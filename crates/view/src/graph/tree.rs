@@ -4,8 +4,8 @@ use super::GraphView;
 use crate::{Outcome, Question, Scope, Session};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold_draw::graph::{Edge, Graph, Node, place_tree, route, shown_variables};
-use unfold_logic::StateId;
+use unfold::internal::draw::graph::{Edge, Graph, Node, place_tree, route, shown_variables};
+use unfold::internal::logic::StateId;
 
 pub const MAX_DEPTH: u32 = 20;
 const MAX_NODES: usize = 150;

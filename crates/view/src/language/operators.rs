@@ -2,9 +2,9 @@
 //! made from the table of operators.
 
 use serde::Serialize;
-use unfold_logic::operator::{Functor, INVERSE_SIGNS, Precedence};
-use unfold_logic::{Node, Notation, Operator, Subformulas};
-use unfold_syntax::other_spellings;
+use unfold::internal::logic::operator::{Functor, INVERSE_SIGNS, Precedence};
+use unfold::internal::logic::{Node, Notation, Operator, Subformulas};
+use unfold::internal::syntax::other_spellings;
 
 /// One operator in the help.
 pub struct HelpRow {

@@ -4,7 +4,7 @@
 use super::operators::{Completion, formula_completions, names};
 use crate::gallery::{self, Example, files};
 use unfold::export::Format;
-use unfold_syntax::{Language, smv};
+use unfold::internal::syntax::{Language, smv};
 
 pub struct Presentation {
     pub language: Language,

@@ -4,12 +4,12 @@ use crate::proof::{Move, SHOWN, line_marks};
 use crate::{Marks, Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold_kernel::Rule;
-use unfold_logic::{Math, StateId};
-use unfold_proof::Derivation;
-use unfold_proof::attempt::Proving;
-pub use unfold_proof::attempt::{FINISH_STEPS, Play, Reply};
-use unfold_workbook::Attempt;
+use unfold::internal::ctl::Rule;
+use unfold::internal::logic::{Math, StateId};
+use unfold::internal::proof::Derivation;
+use unfold::internal::proof::attempt::Proving;
+pub use unfold::internal::proof::attempt::{FINISH_STEPS, Play, Reply};
+use unfold::internal::workbook::Attempt;
 
 #[derive(Serialize, Deserialize)]
 pub struct ShowAttempt {

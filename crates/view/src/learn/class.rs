@@ -5,9 +5,9 @@ use crate::{Outcome, Progress, Question, Session};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use unfold::internal::Sheet;
+pub use unfold::internal::syntax::decode_any;
+use unfold::internal::workbook::Workbook;
 pub use unfold::marking::{Row, Table};
-pub use unfold_syntax::decode_any;
-use unfold_workbook::Workbook;
 
 /// Which tasks cannot be done, in a sentence or two each? The sheet is given as a draft.
 #[derive(Serialize, Deserialize)]
@@ -44,13 +44,12 @@ impl Question for MarkClass {
     type Answer = (Table, String);
 
     fn answer(self, session: &mut Session) -> Outcome<Self::Answer> {
-        if unfold_workbook::links_in(&self.sheet).is_empty() {
+        if unfold::internal::workbook::links_in(&self.sheet).is_empty() {
             return Err("Paste the exercise link that you handed out as the sheet.".into());
         }
-        let answers = self.answers.iter();
         let answers =
-            Vec::from_iter(answers.map(|sent| (sent.name.as_str(), unfold_mail::read(&sent.text))));
-        let table = unfold::marking::mark_messages(&self.sheet, &answers, &mut |fraction| {
+            Vec::from_iter(self.answers.iter().map(|sent| (sent.name.as_str(), &*sent.text)));
+        let table = unfold::internal::mark_class(&self.sheet, &answers, &mut |fraction| {
             session.report(Progress::Fraction(fraction))
         });
         let table = table.map_err(as_sentence)?;

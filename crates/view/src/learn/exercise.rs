@@ -4,10 +4,10 @@ use crate::check::evidence;
 use crate::example::ExampleView;
 use crate::{Marks, Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
+use unfold::internal::logic::Math;
+use unfold::internal::workbook::{Answer, Attempt, Requirements, Task, Workbook};
 use unfold::internal::{self as exercise, Judgement, Readiness, Sheet};
 pub use unfold::marking::Correctness;
-use unfold_logic::Math;
-use unfold_workbook::{Answer, Attempt, Requirements, Task, Workbook};
 
 #[derive(Serialize, Deserialize)]
 pub struct Grade {

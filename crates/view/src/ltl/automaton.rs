@@ -4,11 +4,12 @@ use super::{counted, math};
 use crate::problem::as_sentence;
 use crate::{Outcome, Question, SentFile, Session, say};
 use serde::{Deserialize, Serialize};
-pub use unfold::ltl::{AutomatonFormat, Figure};
-use unfold::ltl::{Picture, state_name};
-use unfold_draw::graph::{Hints, MAX_EDGES};
-use unfold_logic::{Formula, Math};
-use unfold_ltl::{Buchi, BuchiState, negation};
+pub use unfold::internal::Figure;
+use unfold::internal::draw::graph::{Hints, MAX_EDGES};
+use unfold::internal::logic::{Formula, Math};
+use unfold::internal::ltl::{Buchi, BuchiState, negation};
+use unfold::internal::{Picture, state_name};
+pub use unfold::ltl::AutomatonFormat;
 
 /// How many bytes of a formula stand in the table.
 const SHOWN: usize = 200;

@@ -5,11 +5,13 @@ use super::{counted, math};
 use crate::problem::as_sentence;
 use crate::{Outcome, Question, Session, say};
 use serde::{Deserialize, Serialize};
-use unfold::ltl::Picture;
-use unfold_draw::graph::Node;
-use unfold_logic::{Formula, Math, Notation};
-use unfold_ltl::{Elimination, Method, Positions, Reading, Refusal, Rewrite, Routes, has_past};
-use unfold_workbook::Route;
+use unfold::internal::Picture;
+use unfold::internal::draw::graph::Node;
+use unfold::internal::logic::{Formula, Math, Notation};
+use unfold::internal::ltl::{
+    Elimination, Method, Positions, Reading, Refusal, Rewrite, Routes, has_past,
+};
+use unfold::internal::workbook::Route;
 
 /// How many bytes are shown of a rewritten part, and of a whole formula.
 const SHOWN_PART: usize = 300;

@@ -7,10 +7,10 @@ use crate::{Outcome, Subject};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use unfold::internal::Evidence;
-use unfold_logic::{Id, Kripke, Math, Node};
-use unfold_ltl::{Lasso, Timeline};
-use unfold_proof::cells::{Cells, loss};
-use unfold_workbook::LtlWork;
+use unfold::internal::logic::{Id, Kripke, Math, Node};
+use unfold::internal::ltl::{Lasso, Timeline};
+use unfold::internal::proof::cells::{Cells, loss};
+use unfold::internal::workbook::LtlWork;
 
 /// Where a timeline's lasso comes from.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]

@@ -16,7 +16,7 @@ pub use evaluation::Source;
 pub use path::PathView;
 pub use quantifier::{Level, QuantifierView};
 
-use unfold_logic::{Formula, Math, counted};
+use unfold::internal::logic::{Formula, Math, counted};
 
 /// The whole formula, cut short after about `limit` bytes.
 fn math(formula: &Formula, limit: usize) -> Math {

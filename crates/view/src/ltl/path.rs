@@ -5,9 +5,9 @@ use crate::Outcome;
 use crate::problem::as_sentence;
 use serde::{Deserialize, Serialize};
 use unfold::internal::Evidence;
-use unfold_logic::{Kripke, Node, StateId, Subformulas, Unary};
-use unfold_ltl::Lasso;
-use unfold_proof::prose;
+use unfold::internal::logic::{Kripke, Node, StateId, Subformulas, Unary};
+use unfold::internal::ltl::Lasso;
+use unfold::internal::proof::prose;
 
 /// How many successors are offered to pick from.
 const OFFERED: usize = 300;
@@ -41,7 +41,7 @@ pub fn any_fair_path(kripke: &Kripke, start: StateId) -> Outcome<Lasso> {
     let mut table = Subformulas::default();
     let never = table.add(Node::False);
     let root = table.add(Node::Unary(Unary::Globally, never));
-    let found = unfold_ltl::check(&kripke.starting_at(start), &table.formula(root));
+    let found = unfold::internal::ltl::check(&kripke.starting_at(start), &table.formula(root));
     Ok(found.map_err(as_sentence)?.expect("every fair path violates it"))
 }
 

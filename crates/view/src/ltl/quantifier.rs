@@ -2,9 +2,9 @@
 
 use crate::{Outcome, say};
 use serde::{Deserialize, Serialize};
-use unfold_logic::{Id, Math, Quantifier, StateId};
-use unfold_ltl::StarLabelling;
-use unfold_proof::prose::{QUOTED, state};
+use unfold::internal::logic::{Id, Math, Quantifier, StateId};
+use unfold::internal::ltl::StarLabelling;
+use unfold::internal::proof::prose::{QUOTED, state};
 
 /// How many of the outermost quantifiers are offered.
 const OFFERED: usize = 12;

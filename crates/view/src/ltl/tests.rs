@@ -3,8 +3,8 @@ use super::timeline::{Role, ShowTimeline, TimelineView, WINDOW};
 use super::words::{Change, Compare, EditWord, Equivalence, Part};
 use crate::proof::Move;
 use crate::{Question, Session, Subject};
-use unfold_draw::tree::Shape;
-use unfold_workbook::{Cursor, Focus};
+use unfold::internal::draw::tree::Shape;
+use unfold::internal::workbook::{Cursor, Focus};
 
 const MODEL: &str = "[[a, [b, c]], [b, [a]], [c, [a]]]. [[a, []], [b, [p]], [c, [q]]].";
 

@@ -10,13 +10,13 @@ use crate::{Marks, Outcome, Question, Session};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, VecDeque};
 use std::{ops::Range, rc::Rc};
-use unfold_logic::{Id, Math, Node, Word};
-use unfold_ltl::{Timeline, biconditional};
-use unfold_proof::browser::{Browser, count_stops};
-use unfold_proof::cells::Cell;
-use unfold_proof::prose::QUOTED;
-use unfold_proof::{Derivation, Step};
-use unfold_workbook::Focus;
+use unfold::internal::logic::{Id, Math, Node, Word};
+use unfold::internal::ltl::{Timeline, biconditional};
+use unfold::internal::proof::browser::{Browser, count_stops};
+use unfold::internal::proof::cells::Cell;
+use unfold::internal::proof::prose::QUOTED;
+use unfold::internal::proof::{Derivation, Step};
+use unfold::internal::workbook::Focus;
 
 /// How many positions, and how many subformulas, are shown at a time.
 pub const WINDOW: usize = 48;

@@ -6,9 +6,9 @@ use crate::problem::{Problem, as_sentence, problems};
 use crate::{Outcome, Question, Session};
 use serde::{Deserialize, Serialize};
 use unfold::ctl::is_branching;
-use unfold_logic::Word;
-use unfold_ltl::{Positions, distinguish, falsify, satisfy};
-use unfold_syntax::{read_formula, read_word};
+use unfold::internal::logic::Word;
+use unfold::internal::ltl::{Positions, distinguish, falsify, satisfy};
+use unfold::internal::syntax::{read_formula, read_word};
 
 /// What an empty field stands for.
 pub const BLANK_WORD: &str = "{} {} {} ({})^w";

@@ -7,8 +7,8 @@ use crate::files::Opened;
 use crate::graph::{Change, Pins};
 use crate::step::Place;
 use std::rc::Rc;
-use unfold_syntax::Edit;
-use unfold_workbook::{
+use unfold::internal::syntax::Edit;
+use unfold::internal::workbook::{
     Answer, Attempt, Bounds, Cursor, LtlWork, Mode, ShortCursor, Task, Workbook,
 };
 

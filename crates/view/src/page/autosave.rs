@@ -6,7 +6,7 @@
 use super::entries::{Entries, Entry};
 use super::{Browser, Drafts, Notice, State};
 use crate::gallery;
-use unfold_workbook::{Mode, STORED_BYTES, StoreError, Workbook};
+use unfold::internal::workbook::{Mode, STORED_BYTES, StoreError, Workbook};
 
 /// The address follows a reader's every step only in files up to this size, which are packed anew
 /// each time.
@@ -78,7 +78,7 @@ fn first_visit() -> Workbook {
 /// The workbook in an entry's address; `None` if that has no fragment.
 fn linked(entry: &Entry) -> Option<Result<Workbook, StoreError>> {
     let (_, fragment) = entry.address.split_once('#')?;
-    (!fragment.is_empty()).then(|| Workbook::from_link(&entry.address))
+    (!fragment.is_empty()).then(|| Workbook::from_link_with(&entry.address, None))
 }
 
 fn link_entry(browser: &dyn Browser, book: &Workbook) -> Option<Entry> {

@@ -10,7 +10,7 @@ use crate::Outcome;
 use crate::ltl::Source;
 use crate::step::{Lasso, Place, Step};
 use std::rc::Rc;
-use unfold_workbook::{Entry, Focus, Mode};
+use unfold::internal::workbook::{Entry, Focus, Mode};
 
 /// How many moves can be taken back exactly.
 const MOST_MOVES: usize = 2000;

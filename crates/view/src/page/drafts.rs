@@ -3,7 +3,7 @@
 
 use crate::gallery;
 use crate::language::presentation;
-use unfold_workbook::{Mode, Workbook};
+use unfold::internal::workbook::{Mode, Workbook};
 
 /// Followed by the time of the draft's making, in milliseconds, a dash and a random number.
 const DRAFT: &str = "unfold.draft.";
@@ -84,7 +84,7 @@ impl Drafts<'_> {
     }
 
     pub fn open(self, key: &str) -> Option<Workbook> {
-        Workbook::from_draft(&self.read(key)?).ok()
+        Workbook::from_draft_with(&self.read(key)?, None).ok()
     }
 
     pub fn remove(self, key: &str) {

@@ -6,9 +6,9 @@ use crate::Outcome;
 use crate::check::Embedded;
 use crate::graph::Change;
 use std::rc::Rc;
-use unfold_logic::quote_name;
-use unfold_syntax::without_colour_codes;
-use unfold_workbook::{Entry, File, Task};
+use unfold::internal::logic::quote_name;
+use unfold::internal::syntax::without_colour_codes;
+use unfold::internal::workbook::{Entry, File, Task};
 
 const OUTDATED: &str = "Mend the text first: its mistake hides where the formulas stand.";
 

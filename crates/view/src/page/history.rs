@@ -3,7 +3,7 @@
 
 use super::{Action, Input, TextChange};
 use std::rc::Rc;
-use unfold_workbook::{Entry, Workbook};
+use unfold::internal::workbook::{Entry, Workbook};
 
 /// About how many bytes the steps may take, before the oldest are dropped.
 const MOST_BYTES: usize = 128 << 20;

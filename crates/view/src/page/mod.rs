@@ -19,6 +19,7 @@ mod state;
 mod status;
 mod tab;
 mod teaching;
+mod upgrade;
 mod visibility;
 
 pub use action::{Action, Input, TextChange, WhatIf};
@@ -31,4 +32,5 @@ pub use state::{State, Tried};
 pub use status::Status;
 pub use tab::Tab;
 pub use teaching::{course_drafts, offered_tasks, own_sheet, place_in_course, resumed};
+pub use upgrade::Upgrade;
 pub use visibility::{Pane, Visibility, VisibilityMemory};

@@ -1,7 +1,7 @@
 //! What a lecture's keys have done, so that the opposite key can take it back.
 
 use std::rc::Rc;
-use unfold_workbook::Entry;
+use unfold::internal::workbook::Entry;
 
 /// All that a move can change, and what decides which tab it steps.
 #[derive(Clone, Debug, PartialEq)]

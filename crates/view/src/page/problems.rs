@@ -2,8 +2,8 @@
 
 use crate::check::ModelView;
 use crate::problem::{Problem, problems};
-use unfold_syntax::Diagnostic;
-use unfold_workbook::File;
+use unfold::internal::syntax::Diagnostic;
+use unfold::internal::workbook::File;
 
 /// Those that are listed under the editor, with their places in the file.
 pub fn listed_problems(file: &File, model: &ModelView) -> Vec<Problem> {

@@ -2,7 +2,7 @@
 //! the sheet says, whichever link brings it.
 
 use super::{Drafts, Origin};
-use unfold_workbook::{Mode, Workbook};
+use unfold::internal::workbook::{Mode, Workbook};
 
 /// Followed by a hash of a sheet. Its value is the key of the draft that was last answered in.
 const PROGRESS: &str = "unfold.sheet.";

@@ -6,7 +6,7 @@ use super::{Action, Notice, State, Tab, WhatIf};
 use crate::Outcome;
 use crate::files::Opened;
 use std::rc::Rc;
-use unfold_workbook::{Mode, Workbook};
+use unfold::internal::workbook::{Mode, Workbook};
 
 impl State {
     /// Does what `action` says, as a step of the history if it changes the user's work. The error is

@@ -7,8 +7,8 @@ use crate::files::HandIn;
 use crate::learn::exercise::Grade;
 use crate::{Scope, Subject};
 use std::rc::Rc;
-use unfold_syntax::Language;
-use unfold_workbook::{Cursor, Detached, Entry, File, Mode, STORED_BYTES, Workbook};
+use unfold::internal::syntax::Language;
+use unfold::internal::workbook::{Cursor, Detached, Entry, File, Mode, STORED_BYTES, Workbook};
 
 #[derive(Clone, Default)]
 pub struct State {

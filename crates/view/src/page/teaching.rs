@@ -4,8 +4,8 @@ use super::{Drafts, Origin};
 use crate::check::FormulaKind;
 use crate::gallery::COURSE;
 use unfold::internal::Sheet;
-use unfold_syntax::read_formula;
-use unfold_workbook::{Entry, Mode, Task, Workbook};
+use unfold::internal::syntax::read_formula;
+use unfold::internal::workbook::{Entry, Mode, Task, Workbook};
 
 /// The tasks that a teacher can set on a formula. Marking and proving are for CTL. A written formula
 /// is compared with atoms that are independent, which those over variables are not. A task that is set

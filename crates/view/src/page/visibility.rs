@@ -4,7 +4,7 @@
 use super::{Asked, State, Tab};
 use crate::check::{Checked, FormulaKind};
 use crate::learn::exercise::{Correctness, Graded};
-use unfold_workbook::Entry;
+use unfold::internal::workbook::Entry;
 
 const CTL_TABS: &[Tab] =
     &[Tab::Proof, Tab::Prove, Tab::WhyNot, Tab::Labelling, Tab::Equivalence, Tab::Satisfiability];

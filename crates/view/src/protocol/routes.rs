@@ -4,7 +4,7 @@ use super::question::{
     GARBLED, LIGHT_BYTES, LOAD, NEEDS_ENGINES, OPEN, Question, answer, handle, refusal, take_name,
 };
 use crate::check::{
-    Check, ShowEvidence, FindProblems, FormulaKind, Satisfying, ShowInitial, ShowModel, Why,
+    Check, FindProblems, FormulaKind, Satisfying, ShowEvidence, ShowInitial, ShowModel, Why,
 };
 use crate::files::{self, ExportProof, Generate, HandIn};
 use crate::graph::{Export, ShowGraph, ShowTree};
@@ -15,13 +15,14 @@ use crate::learn::labelling::{ExportTable, ShowStage};
 use crate::ltl::automaton::{ExportAutomaton, ShowAutomaton};
 use crate::ltl::words::{Classify, Compare, EditWord, ReadWord};
 use crate::ltl::{elimination::ShowElimination, product::ShowProduct, timeline::ShowTimeline};
+use crate::page::Upgrade;
 use crate::proof::{CountSteps, Navigate, ShowProof};
 use crate::rewrite::{Rewrite, Switch};
 use crate::short::ShowShortProof;
 use crate::step::{CtlStep, Step};
 use crate::variables::{ShowTrace, ShowValues, Simulate};
 use crate::{Outcome, Session, Subject};
-use unfold_syntax::{Language, decode};
+use unfold::internal::syntax::{Language, decode};
 
 type Reply = Outcome<Vec<u8>>;
 
@@ -40,7 +41,7 @@ pub fn respond(session: &mut Session, mut request: Vec<u8>) -> Vec<u8> {
     }
     let reply = route! {
         ShowModel, Check, FindProblems, Why, ShowInitial, ShowEvidence, Satisfying,
-        Generate, HandIn, ExportProof, Rewrite, Switch,
+        Generate, HandIn, ExportProof, Rewrite, Switch, Upgrade,
         ShowGraph, ShowTree, Export,
         ShowProof, Navigate, CountSteps, ShowShortProof, Step,
         ShowAttempt, MakePlay, ShowStage, ExportTable, Grade, Score, CheckSheet, MarkClass,

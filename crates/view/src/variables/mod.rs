@@ -8,7 +8,7 @@ pub use table::{Cell, Column, Row, Table};
 
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
-use unfold_logic::{StateId, counted};
+use unfold::internal::logic::{StateId, counted};
 
 const NO_VARIABLES: &str = "This is for models with variables.";
 

@@ -4,8 +4,8 @@ use super::{NO_VARIABLES, Table};
 use crate::marks::Walk;
 use crate::{Marks, Outcome, Question, Scope, Session};
 use serde::{Deserialize, Serialize};
+use unfold::internal::logic::StateId;
 use unfold::internal::{Run, Simulated, trace};
-use unfold_logic::StateId;
 
 /// How many states are offered at once, and how many values of each are named.
 const CHOICES: usize = 60;

@@ -1,8 +1,8 @@
 //! A trace as a table, with a column a step.
 
 use serde::{Deserialize, Serialize};
+use unfold::internal::logic::{Model, StateId};
 use unfold::{Trace, TraceStep};
-use unfold_logic::{Model, StateId};
 
 /// The most variables that get a row. Those that change come first in the choice.
 pub const ROWS: usize = 200;

@@ -8,7 +8,6 @@ const NAMES: [&str; 5] = ["Language::Smv", "Language::Lab", "Language::Arrows", 
 
 /// Under `crates/view/src`.
 const TABLE: &str = "language/table.rs";
-const EXCEPTED: [&str; 5] = ["session.rs", "rewrite.rs", "check", "graph/mod.rs", "variables"];
 
 /// The Rust files at or under `path` that name a language. Unit tests may.
 fn naming(path: &Path) -> Vec<std::path::PathBuf> {
@@ -27,8 +26,7 @@ fn naming(path: &Path) -> Vec<std::path::PathBuf> {
 fn only_the_table_names_a_model_language() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
     let view = root.join("src");
-    let mut found = [naming(&view), naming(&root.join("../../web/src"))].concat();
-    found.retain(|file| EXCEPTED.iter().all(|excepted| !file.starts_with(view.join(excepted))));
+    let found = [naming(&view), naming(&root.join("../../web/src"))].concat();
     assert_eq!(found, [view.join(TABLE)]);
 }
 

@@ -1,7 +1,7 @@
 //! Which module answers what, and what a worker tells meanwhile.
 
 use crate::{DOOR, ask, listen, subject};
-use unfold_view::check::{Check, Evidence, Satisfying, ShowModel, Why};
+use unfold_view::check::{Check, Satisfying, ShowEvidence, ShowModel, Why};
 use unfold_view::graph::ShowGraph;
 use unfold_view::ltl::words::Classify;
 use unfold_view::proof::{Move, Navigate, ShowProof};
@@ -31,7 +31,7 @@ fn about(formula: &str) -> [Vec<u8>; 7] {
         request(&Check(subject(formula))),
         request(&ShowModel(subject(formula))),
         request(&Why(subject(formula))),
-        request(&Evidence(subject(formula))),
+        request(&ShowEvidence(subject(formula))),
         request(&Satisfying { subject: subject(formula), subformula: 0 }),
         request(&proof(formula)),
         step(formula, Place::Tree(Cursor::FOLDED)),

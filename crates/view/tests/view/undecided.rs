@@ -46,7 +46,10 @@ fn the_filter_reaches_any_of_a_million_million_states() {
 
 #[test]
 fn the_simulator_offers_what_it_would_on_the_listed_model() {
-    let programs = gallery::SMV.iter().map(|example| example.workbook().model().to_string());
+    let programs = unfold_view::language::presentation(unfold_view::Language::Smv)
+        .examples
+        .iter()
+        .map(|example| example.workbook().model().to_string());
     for (seed, text) in programs.enumerate() {
         let unlisted = Budget { states: 2, ..Budget::NATIVE }.run(|| Session::with_model(&text));
         let (mut sessions, mut paths) =

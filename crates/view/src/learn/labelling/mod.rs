@@ -6,9 +6,9 @@ pub use table::{ExportTable, TableFormat};
 
 use crate::{Marks, Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
-use unfold_logic::{Id, Math, StateId};
-use unfold_proof::prose;
-use unfold_proof::stages::Run;
+use unfold::internal::logic::{Id, Math, StateId};
+use unfold::internal::proof::prose;
+use unfold::internal::proof::stages::Run;
 
 /// The most states and subformulas that the table has.
 const MOST_STATES: usize = 100;

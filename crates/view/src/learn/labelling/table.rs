@@ -3,9 +3,9 @@
 use super::run;
 use crate::{Outcome, Question, SentFile, Session, Subject};
 use serde::{Deserialize, Serialize};
-use unfold_draw::latex;
-use unfold_logic::Math;
-use unfold_proof::prose;
+use unfold::internal::draw::latex;
+use unfold::internal::logic::Math;
+use unfold::internal::proof::prose;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum TableFormat {
@@ -100,7 +100,7 @@ impl Question for ExportTable {
     fn answer(self, session: &mut Session) -> Outcome<SentFile> {
         let run = run(session, &self.subject)?;
         let settled = run.stages.iter().filter(|stage| stage.settled);
-        let cells = |states: &unfold_ctl::States| {
+        let cells = |states: &unfold::internal::ctl::States| {
             run.model().states().map(|state| states[state as usize]).collect()
         };
         let table = Table {

@@ -5,10 +5,10 @@ use super::super::{counted, math};
 use super::{ProductView, Stage, StepView};
 use crate::say;
 use unfold::internal::Evidence;
-use unfold::ltl::{Picture, state_name};
-use unfold_logic::{Formula, Kripke, Math};
-use unfold_ltl::{Buchi, BuchiProduct, Error, Lasso, searched};
-use unfold_proof::prose;
+use unfold::internal::logic::{Formula, Kripke, Math};
+use unfold::internal::ltl::{Buchi, BuchiProduct, Error, Lasso, searched};
+use unfold::internal::proof::prose;
+use unfold::internal::{Picture, state_name};
 
 /// How many bytes of the formula and of its negation are shown.
 const SHOWN: usize = 600;

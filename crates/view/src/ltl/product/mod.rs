@@ -15,9 +15,9 @@ use argument::Argument;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use steps::ProductSteps;
-use unfold_draw::graph::Drawing;
-use unfold_logic::{Logic, Math, StateId};
-use unfold_ltl::Error;
+use unfold::internal::draw::graph::Drawing;
+use unfold::internal::logic::{Logic, Math, StateId};
+use unfold::internal::ltl::Error;
 
 #[derive(Serialize, Deserialize)]
 pub struct ShowProduct(pub Subject);
@@ -139,7 +139,7 @@ impl ProductView {
     pub fn in_model(&self, step: &StepView) -> Marks {
         let mut marks = Marks::default();
         for (state, automaton_state) in self.pairs_of(step) {
-            let name = unfold::ltl::state_name(automaton_state as usize);
+            let name = unfold::internal::state_name(automaton_state as usize);
             match marks.badges.iter_mut().find(|badge| badge.0 == state) {
                 Some((_, names)) if names.split(' ').any(|known| known == name) => {}
                 Some((_, names)) => *names += &format!(" {name}"),
@@ -169,7 +169,9 @@ impl Question for ShowProduct {
         match argument.build(&negation) {
             Ok(Some((automaton, product))) => ProductSteps::add(&mut argument, automaton, &product),
             Ok(None) => {}
-            Err(Error::Budget(_) | Error::TooLarge(_)) => argument.through_search(formula).map_err(as_sentence)?,
+            Err(Error::Budget(_) | Error::TooLarge(_)) => {
+                argument.through_search(formula).map_err(as_sentence)?
+            }
             Err(error) => return Err(as_sentence(error)),
         }
         Ok(argument.view)

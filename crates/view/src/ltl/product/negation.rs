@@ -1,6 +1,6 @@
 //! A formula's negation, as one would write it on the board.
 
-use unfold_logic::{Binary, Formula, Id, Node};
+use unfold::internal::logic::{Binary, Formula, Id, Node};
 
 /// The negation of an LTL formula, moved inwards as far as the atoms.
 pub fn inwards(formula: &Formula) -> Formula {

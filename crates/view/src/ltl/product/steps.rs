@@ -5,11 +5,11 @@ use super::argument::Argument;
 use super::{Stage, StepView};
 use crate::say;
 use std::rc::Rc;
-use unfold::ltl::state_name;
-use unfold_draw::graph::{Edge, Graph, Hints, Node, layout};
-use unfold_logic::{Math, grouped};
-use unfold_ltl::{Acceptance, Buchi, BuchiProduct, Component, Lasso, Pair};
-use unfold_proof::prose::{self, LISTED, QUOTED};
+use unfold::internal::draw::graph::{Edge, Graph, Hints, Node, layout};
+use unfold::internal::logic::{Math, grouped};
+use unfold::internal::ltl::{Acceptance, Buchi, BuchiProduct, Component, Lasso, Pair};
+use unfold::internal::proof::prose::{self, LISTED, QUOTED};
+use unfold::internal::state_name;
 
 /// A product with more states or edges is summarised.
 const MAX_DRAWN_STATES: usize = 30;

@@ -1,6 +1,6 @@
 use super::{ProductView, ShowProduct, Stage, negation};
 use crate::{Question, Session, Subject};
-use unfold_ltl::{Positions, distinguish};
+use unfold::internal::ltl::{Positions, distinguish};
 
 const SERVER: &str =
     "-> idle\nidle -> idle, busy\nbusy -> done\ndone -> idle\nbusy: req\ndone: ack\n";

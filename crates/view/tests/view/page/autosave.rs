@@ -4,7 +4,8 @@ use super::browser::{Memory, SITE, Tab};
 use super::{Acting, door, read};
 use std::rc::Rc;
 use unfold_view::page::{
-    Action, Autosave, Browser, Drafts, Notice, Origin, Storage, WhatIf, draft_title, resumed,
+    Action, Autosave, Browser, Drafts, Notice, Origin, Storage, Upgrade, WhatIf, draft_title,
+    resumed,
 };
 use unfold_view::workbook::{Cursor, Mode, STORED_BYTES, StoreError, Workbook};
 
@@ -266,4 +267,22 @@ fn a_draft_of_version_1_still_counts_in_the_course() {
         (book.formulas[0].answer.holds, origin),
         (Some(false), Origin::Draft("unfold.draft.1-1".into()))
     );
+}
+
+#[test]
+fn a_link_and_a_draft_that_take_a_compiler_open_once_the_worker_has_upgraded_them() {
+    let link = include_str!("../../../../workbook/tests/frozen/link-v1-smv-switched-off.txt");
+    let draft = include_str!("../../../../workbook/tests/frozen/draft-v1-smv-switched-off.txt");
+    let local = Rc::<Memory>::default();
+    local.set("unfold.draft.1-1", draft);
+    let tab = Tab::visit(&local, SITE);
+    tab.browser.push_entry(link, None);
+    assert_eq!(Autosave::restore(&tab.browser).link_error, Some(StoreError::NeedsEngines));
+
+    let question = Upgrade::needed(&tab.browser).unwrap();
+    crate::ask(&mut unfold_view::Session::default(), question).store(&tab.browser);
+    assert!(Upgrade::needed(&tab.browser).is_none());
+    let tab = tab.reloaded();
+    assert_eq!(tab.text(), Workbook::from_link(link).unwrap().file.text().as_ref());
+    assert_eq!((tab.verdicts(), tab.drafts()), (vec![Some(false)], vec!["AF b".into()]));
 }
