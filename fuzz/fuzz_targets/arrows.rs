@@ -12,7 +12,7 @@ use unfold_syntax::{
 
 /// Each state's successors, by name.
 fn edges(file: &dyn FrontEnd) -> Option<BTreeMap<String, BTreeSet<String>>> {
-    let model = file.model()?;
+    let model = file.listed()?;
     let name = |state| model.name(state).to_owned();
     let row = |state| (name(state), model.successors(state).iter().copied().map(name).collect());
     Some(model.states().map(row).collect())
@@ -33,13 +33,13 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         return;
     }
     let indexed = File::new(text);
-    let Some(model) = file.model() else {
+    let Some(model) = file.listed() else {
         return assert!(contents.diagnostics.iter().any(|found| found.is_error()));
     };
     assert_eq!(*indexed.index(), file.index());
     assert_eq!(edges(&read(indexed.model())), edges(&file));
 
-    let kripke = Kripke::new(Arc::clone(model), &contents.initial, Valuation::of_labels(model, []));
+    let kripke = Kripke::new(Arc::clone(&model), &contents.initial, Valuation::of_labels(&model, []));
     check_places(text, &dead_ends(&file, &kripke, Severity::Warning));
     for language in [Language::Lab, Language::Arrows] {
         let converted = convert(&file, &kripke, &[], language).text;

@@ -10,7 +10,7 @@ use unfold_syntax::{
 };
 
 fn written(file: &LabFile) -> Option<String> {
-    file.model().map(|model| lab_file(model, 0, &[]).unwrap())
+    file.listed().map(|model| lab_file(&model, 0, &[]).unwrap())
 }
 
 fn read(text: &str) -> LabFile {
@@ -27,7 +27,7 @@ fn check(text: &str) {
 
     if Language::of(text) != Language::Lab {
         // Whatever a lab file's reader accepts must stay a lab file.
-        return assert!(file.model().is_none());
+        return assert!(file.listed().is_none());
     }
     let indexed = File::new(text);
     assert_eq!(file.index(), *indexed.index());
@@ -35,15 +35,15 @@ fn check(text: &str) {
     assert_eq!(file.contents(Replaced::ALL), alone.contents(Replaced::ALL));
     assert_eq!(written(&file), written(&alone));
 
-    let Some(model) = file.model() else {
+    let Some(model) = file.listed() else {
         return assert!(contents.diagnostics.iter().any(|found| found.is_error()));
     };
-    let kripke = Kripke::new(Arc::clone(model), &[0], Valuation::of_labels(model, []));
+    let kripke = Kripke::new(Arc::clone(&model), &[0], Valuation::of_labels(&model, []));
     check_places(text, &dead_ends(&file, &kripke, Severity::Warning));
     assert_eq!(written(&read(&written(&file).unwrap())), written(&file));
     assert_eq!(written(&read(indexed.with_formula(0, "ef(p)").text())), written(&file));
     let edits = plan(text, &Change::DeleteState { name: model.name(0).into() }).unwrap();
-    let left = read(&Edit::apply(&edits, text)).model().map_or(0, |model| model.state_count());
+    let left = read(&Edit::apply(&edits, text)).listed().map_or(0, |model| model.state_count());
     assert_eq!(left, model.state_count() - 1);
 }
 

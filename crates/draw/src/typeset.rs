@@ -86,7 +86,7 @@ fn wrap(math: &Math, room: f32) -> Vec<Math> {
         let end = overflow.map_or(rest.len(), |end| after_space(end).unwrap_or(end.max(1)));
         let pieces = rest[..end].chunk_by(|a, b| std::ptr::eq(a.1, b.1));
         let piece = |run: &[(char, &Piece)]| Piece {
-            text: run.iter().map(|it| it.0).collect(),
+            text: run.iter().map(|glyph| glyph.0).collect(),
             ..*run[0].1
         };
         lines.push(Math(pieces.map(piece).collect()));

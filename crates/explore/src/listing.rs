@@ -92,8 +92,8 @@ impl Listing {
         };
         match (outcome, edges) {
             (Err(Halt::Fault(fault, from)), _) => {
-                let inputs =
-                    (0..program.variables().len()).filter(|&it| program.variables()[it].is_input);
+                let inputs = (0..program.variables().len())
+                    .filter(|&variable| program.variables()[variable].is_input);
                 let inputs = inputs.map(|input| (input, stepper.input(input).into_inner()));
                 let inputs = inputs
                     .filter_map(|(input, (first, last))| (first == last).then_some((input, first)));

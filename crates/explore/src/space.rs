@@ -32,8 +32,9 @@ impl Space {
 
     /// A shortest path from an initial state to `state`.
     pub fn path(&self, state: StateId) -> Vec<StateId> {
-        let parent =
-            |&state: &StateId| Some(self.parents[state as usize]).filter(|&it| it != NO_STATE);
+        let parent = |&state: &StateId| {
+            Some(self.parents[state as usize]).filter(|&parent| parent != NO_STATE)
+        };
         let mut path = Vec::from_iter(std::iter::successors(Some(state), parent));
         path.reverse();
         path

@@ -143,7 +143,7 @@ impl Listing {
         let required = conditions
             .iter()
             .map(|condition| condition.predicate)
-            .filter(|&it| program.can_fail(it));
+            .filter(|&predicate| program.can_fail(predicate));
         let (required, observed) =
             (required.chain(fair.clone()).collect(), [&fair[..], &atoms].concat());
         let stepper = program.stepper(Watched { observed, required, target: None });

@@ -52,7 +52,8 @@ impl Store {
         let rows = &self.rows;
         self.numbers = HashTable::with_capacity(2 * rows.count() + 1);
         for number in 0..rows.count() as StateId {
-            self.numbers.insert_unique(hash(rows.get(number)), number, |&it| hash(rows.get(it)));
+            self.numbers
+                .insert_unique(hash(rows.get(number)), number, |&known| hash(rows.get(known)));
         }
     }
 
@@ -63,8 +64,8 @@ impl Store {
             self.grow();
         }
         let (rows, count) = (&mut self.rows, self.numbers.len() as StateId);
-        let is_it = |&it: &StateId| rows.get(it).iter().zip(row).all(|(a, b)| a == b);
-        match self.numbers.entry(hash(row), is_it, |&it| hash(rows.get(it))) {
+        let is_row = |&known: &StateId| rows.get(known).iter().zip(row).all(|(a, b)| a == b);
+        match self.numbers.entry(hash(row), is_row, |&known| hash(rows.get(known))) {
             Entry::Occupied(known) => (*known.get(), false),
             Entry::Vacant(vacant) => {
                 vacant.insert(count);

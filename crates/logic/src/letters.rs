@@ -43,7 +43,7 @@ pub fn unstyled(c: char) -> Option<(char, u32)> {
         ]
         .into_iter()
         .find_map(|(styled, plain, typeface)| {
-            let pair = styled.chars().zip(plain.chars()).find(|&(it, _)| it == c)?;
+            let pair = styled.chars().zip(plain.chars()).find(|&(letter, _)| letter == c)?;
             Some((pair.1, typeface))
         }),
     }

@@ -94,7 +94,7 @@ impl Model {
 
     /// Each variable with its value at `state`. It is empty unless the model has variables.
     pub fn values(&self, state: StateId) -> Vec<(&str, String)> {
-        let pairs = self.variables().map(|it| it.names().into_iter().zip(it.values(state)));
+        let pairs = self.variables().map(|all| all.names().into_iter().zip(all.values(state)));
         pairs.into_iter().flatten().collect()
     }
 

@@ -102,7 +102,10 @@ impl Names {
 
     fn get_numbered(&self, name: &str) -> Option<u32> {
         let digits = &name[name.trim_end_matches(|c: char| c.is_ascii_digit()).len()..];
-        digits.parse().ok().filter(|&it| (it as usize) < self.numbered && self.name(it) == name)
+        digits
+            .parse()
+            .ok()
+            .filter(|&number| (number as usize) < self.numbered && self.name(number) == name)
     }
 
     /// The number of names.

@@ -206,7 +206,10 @@ impl Operator {
 
     /// The operator with this among its [`Operator::spellings`].
     pub fn spelled(text: &str) -> Option<Self> {
-        Self::ALL.iter().copied().find(|operator| operator.spellings().any(|it| it == text))
+        Self::ALL
+            .iter()
+            .copied()
+            .find(|operator| operator.spellings().any(|spelling| spelling == text))
     }
 
     /// How tightly it binds when it is not written as a term.

@@ -39,7 +39,7 @@ fn thresholds(table: &Subformulas, root: Id) -> Vec<Option<usize>> {
         });
         // The `G p` of `AG p` cannot be named apart from its quantifier.
         let operands =
-            ctl.map_or_else(|| node.operands().collect(), |it| Vec::from_iter(it.operands()));
+            ctl.map_or_else(|| node.operands().collect(), |ctl| Vec::from_iter(ctl.operands()));
         for operand in operands {
             let least = match table.node(operand) {
                 Node::True | Node::False | Node::Atom(_) => continue,
@@ -107,7 +107,7 @@ impl<'a> Shorthand<'a> {
                 node.operands().for_each(|operand| is_used[operand.index()] = true);
                 let defined = self.names.get(&id).map(|name| Math::default().name(name));
                 definitions
-                    .extend(defined.map(|it| it.symbol(" = ").then(self.math(id, usize::MAX))));
+                    .extend(defined.map(|name| name.symbol(" = ").then(self.math(id, usize::MAX))));
             }
         }
         definitions

@@ -144,7 +144,9 @@ impl Expr {
     pub fn find_temporal(&self, test: &dyn Fn(&Temporal) -> bool) -> Option<&Temporal> {
         match &self.op {
             Op::Temporal(temporal) if test(temporal) => Some(temporal),
-            _ if self.has_temporal => self.operands.iter().find_map(|it| it.find_temporal(test)),
+            _ if self.has_temporal => {
+                self.operands.iter().find_map(|operand| operand.find_temporal(test))
+            }
             _ => None,
         }
     }

@@ -13,7 +13,9 @@ fn level(expr: &Expr) -> Level {
         Op::Conditional => Level::Conditional,
         Op::Not | Op::Negate => Level::Prefix,
         Op::Number(number) if *number < 0 => Level::Prefix,
-        Op::Temporal(it) if it.quantifier.is_none() || expr.operands.len() == 1 => Level::Until,
+        Op::Temporal(temporal) if temporal.quantifier.is_none() || expr.operands.len() == 1 => {
+            Level::Until
+        }
         _ => Level::Primary,
     }
 }
@@ -30,7 +32,7 @@ pub fn plain(expr: &Expr) -> String {
 }
 
 fn joined(operands: &[Arc<Expr>], between: &str, least: Level, naming: Naming) -> String {
-    Vec::from_iter(operands.iter().map(|it| operand(it, least, naming))).join(between)
+    Vec::from_iter(operands.iter().map(|part| operand(part, least, naming))).join(between)
 }
 
 pub fn print(expr: &Expr, naming: Naming) -> String {
@@ -49,9 +51,9 @@ pub fn print(expr: &Expr, naming: Naming) -> String {
         Op::Infix(infix) => {
             let own = infix.level();
             let is_left = !matches!(own, Level::Implies | Level::Comparison);
-            let parts = expr.operands.iter().enumerate().map(|(at, it)| {
-                let needs_brackets = level(it) == own && (at > 0 || !is_left);
-                operand(it, if needs_brackets { Level::Primary } else { own }, naming)
+            let parts = expr.operands.iter().enumerate().map(|(at, part)| {
+                let needs_brackets = level(part) == own && (at > 0 || !is_left);
+                operand(part, if needs_brackets { Level::Primary } else { own }, naming)
             });
             Vec::from_iter(parts).join(&format!(" {} ", infix.sign()))
         }
@@ -81,7 +83,7 @@ fn print_temporal(temporal: &Temporal, operands: &[Arc<Expr>], naming: Naming) -
         Modality::Binary(binary) => Operator::Binary(binary).row().ascii,
         Modality::Unary(unary) => Operator::Unary(unary).row().ascii,
     };
-    let quantifier = temporal.quantifier.map_or("", |it| it.letter());
+    let quantifier = temporal.quantifier.map_or("", |quantifier| quantifier.letter());
     let sign = match temporal.bounds {
         None => letter.into(),
         Some((from, to)) if quantifier.is_empty() => format!("{letter} [{from}, {to}]"),

@@ -30,7 +30,7 @@ pub fn untaken_arms(
     taken: &[bool],
     findings: &mut Findings,
 ) {
-    let mut stack = Vec::from_iter(sections.assignments.iter().map(|it| it.term));
+    let mut stack = Vec::from_iter(sections.assignments.iter().map(|assignment| assignment.term));
     let mut seen = rustc_hash::FxHashSet::default();
     while let Some(term) = stack.pop() {
         let Term::Case(_, arms) = &compiler.terms[term] else { continue };
@@ -64,7 +64,7 @@ impl Probe<'_> {
     /// `target` is the slot that `term` is assigned to, and the place of that.
     fn search(&mut self, term: TermId, target: Option<(Slot, &Span)>) {
         let (terms, domains) = (&self.relation.terms, &self.relation.domains);
-        let domain = target.map(|it| &domains[term::variable(it.0)]);
+        let domain = target.map(|target| &domains[term::variable(target.0)]);
         let fits = |term| match (&terms[term], domain) {
             (_, None) => true,
             (&Term::Read(slot), Some(domain)) => domains[term::variable(slot)] == *domain,
@@ -75,14 +75,14 @@ impl Probe<'_> {
         {
             return;
         }
-        let goal = target.map_or(Goal::Evaluate(term), |it| Goal::Assign(it.0, term));
+        let goal = target.map_or(Goal::Evaluate(term), |target| Goal::Assign(target.0, term));
         let Term::Case(_, arms) = &terms[term] else { return self.ask(goal, target) };
         let outer = self.conditions.len();
         for arm in arms {
             self.search(arm.condition, None);
             self.conditions.push(Goal::Is(arm.condition, 1));
             let span = &self.relation.sites[arm.site as usize].0;
-            self.search(arm.value, target.map(|it| (it.0, span)));
+            self.search(arm.value, target.map(|target| (target.0, span)));
             self.conditions.pop();
             self.conditions.push(Goal::Is(arm.condition, 0));
         }
@@ -95,7 +95,7 @@ impl Probe<'_> {
     fn ask(&mut self, goal: Goal, target: Option<(Slot, &Span)>) {
         let (relation, solver, mut fault) = (self.relation, &mut self.solver, None);
         // The goal by itself is cheaper, and most have no fault under any condition.
-        let is_case = matches!(goal, Goal::Assign(_, it) | Goal::Evaluate(it) if matches!(relation.terms[it], Term::Case(..)));
+        let is_case = matches!(goal, Goal::Assign(_, root) | Goal::Evaluate(root) if matches!(relation.terms[root], Term::Case(..)));
         for conditions in [&[][..], &self.conditions].into_iter().skip(is_case.into()) {
             solver.start(&[]);
             solver.most_work = solver.evaluator.work + PROBE_WORK;
@@ -112,7 +112,7 @@ impl Probe<'_> {
         let Fault { span, what } =
             relation.fault(solver, fault, target.map_or(0..0, |(_, span)| span.clone()));
         let slots = (0..2 * relation.variables.len() as Slot)
-            .filter(|&it| target.is_none_or(|target| target.0 != it));
+            .filter(|&slot| target.is_none_or(|target| target.0 != slot));
         let fixed = slots.filter(|&slot| solver.interval(slot).0 == solver.interval(slot).1);
         let fixed =
             Vec::from_iter(fixed.map(|slot| (term::variable(slot), solver.interval(slot).0)));
@@ -144,7 +144,7 @@ pub fn unreached(
     let others = sections
         .constraints
         .iter()
-        .map(|it| it.1)
+        .map(|found| found.1)
         .chain(relation.fairness.iter().map(|fair| fair.condition.predicate));
     others.chain(parts.iter().copied()).for_each(|term| probe.search(term, None));
 }

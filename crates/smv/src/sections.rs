@@ -101,7 +101,7 @@ impl Sections {
             Item::Assignment(left, right) => self.add_assignment(compiler, left, right, scope)?,
             Item::Constraint(Restriction::Fairness, expr) => {
                 let (term, compiled) = compiler.constraint(expr, scope)?;
-                let text = crate::print::print(expr, &|it| compiler.qualified(it, scope));
+                let text = crate::print::print(expr, &|name| compiler.qualified(name, scope));
                 let condition = Condition { predicate: term, span: expr.span.clone() };
                 self.fairness.push((Fair { formula: compiled.formula, condition }, text));
                 if self.fairness.len() > unfold_syntax::limits::CONSTRAINTS
@@ -126,7 +126,7 @@ impl Sections {
                 ];
                 self.compassion_conditions
                     .extend(pair.iter().flat_map(|half| half.conditions.clone()));
-                self.compassion.push(pair.map(|it| it.formula));
+                self.compassion.push(pair.map(|side| side.formula));
             }
             _ => {}
         }
@@ -168,8 +168,8 @@ impl Sections {
                 if (low, targets.len()) == (from, values.len()) =>
             {
                 let mut pairs = targets.iter().zip(values.iter());
-                return pairs.try_for_each(|it| {
-                    self.assign(compiler, time, (it.0, left), (it.1, right), span)
+                return pairs.try_for_each(|assignment| {
+                    self.assign(compiler, time, (assignment.0, left), (assignment.1, right), span)
                 });
             }
             (Meaning::Array(..), _) => {
@@ -195,9 +195,9 @@ impl Sections {
             term = compiler.terms.shift(term);
         }
         let own = self.assigned.entry(variable).or_default();
-        let mut times = own.iter().map(|&it| self.assignments[it].time);
+        let mut times = own.iter().map(|&at| self.assignments[at].time);
         if let Some(other) =
-            times.find(|&it| it == time || it == Time::Always || time == Time::Always)
+            times.find(|&other| other == time || other == Time::Always || time == Time::Always)
         {
             let hint = match other == time {
                 true => "Put all its values in one `case`.",
@@ -215,8 +215,9 @@ impl Sections {
 
     /// The assignment that gives `variable` its value at `time`.
     fn assignment(&self, variable: usize, time: Time) -> Option<&Assignment> {
-        let own = self.assigned.get(&variable)?.iter().map(|&it| &self.assignments[it]);
-        own.into_iter().find(|it| it.time == time || it.time == Time::Always)
+        let own = self.assigned.get(&variable)?.iter().map(|&at| &self.assignments[at]);
+        own.into_iter()
+            .find(|assignment| assignment.time == time || assignment.time == Time::Always)
     }
 
     /// Whether a variable that nothing assigns in a step keeps its value: it is frozen, or it is
@@ -224,7 +225,7 @@ impl Sections {
     fn is_kept(&self, compiler: &Compiler, variable: usize) -> bool {
         let mut own = self.assigned.get(&variable).into_iter().flatten();
         compiler.roles[variable] == Role::Frozen
-            || own.any(|&it| self.assignments[it].time != Time::Init)
+            || own.any(|&at| self.assignments[at].time != Time::Init)
     }
 
     /// First the assignments that need no guess, then the constraints, then the other assignments.
@@ -234,14 +235,14 @@ impl Sections {
             goals.push(Goal::Is(compiler.terms.read(0, true), process as Value));
         }
         let selector = (!goals.is_empty()).then_some(term::current(0));
-        let own = |variable| self.assignment(variable, time).map(|it| it.term);
+        let own = |variable| self.assignment(variable, time).map(|assignment| assignment.term);
         let slots = |variable, effects| {
-            own(variable).map_or(Vec::new(), |it| compiler.terms.slots(it, effects))
+            own(variable).map_or(Vec::new(), |value| compiler.terms.slots(value, effects))
         };
         let read = |variable| {
             slots(variable, effect::READS_NEXT)
                 .iter()
-                .map(|&it| term::variable(it) as u32)
+                .map(|&slot| term::variable(slot) as u32)
                 .collect()
         };
         let reads: Vec<Vec<u32>> = (0..compiler.variables.len()).map(read).collect();
@@ -249,7 +250,7 @@ impl Sections {
         // A component comes after those that it depends on.
         strong_components(
             reads.len(),
-            |it| &reads[it as usize][..],
+            |variable| &reads[variable as usize][..],
             |_| true,
             |members: &[u32]| {
                 let variable = members[0] as usize;
@@ -265,7 +266,7 @@ impl Sections {
                     }
                     _ => return,
                 };
-                is_early[variable] = reads[variable].iter().all(|&it| is_early[it as usize])
+                is_early[variable] = reads[variable].iter().all(|&read| is_early[read as usize])
                     && slots(variable, effect::READS_INPUT)
                         .iter()
                         .all(|&slot| Some(slot) == selector);
@@ -276,15 +277,24 @@ impl Sections {
             return self.circular(compiler, time, cycle);
         }
         let phase = if time == Time::Init { Restriction::Init } else { Restriction::Trans };
-        let constraints =
-            self.constraints.iter().filter(|it| [phase, Restriction::Invar].contains(&it.0));
-        Ok(goals.into_iter().chain(constraints.map(|it| Goal::Is(it.1, 1))).chain(later).collect())
+        let constraints = self
+            .constraints
+            .iter()
+            .filter(|constraint| [phase, Restriction::Invar].contains(&constraint.0));
+        Ok(goals
+            .into_iter()
+            .chain(constraints.map(|constraint| Goal::Is(constraint.1, 1)))
+            .chain(later)
+            .collect())
     }
 
     fn circular<T>(&self, compiler: &Compiler, time: Time, mut cycle: Vec<u32>) -> Result<T> {
         cycle.sort_unstable();
         let first = self.assignment(cycle[0] as usize, time).expect("it depends on something");
-        let names = cycle.iter().take(6).map(|&it| shown(&compiler.variables[it as usize].name));
+        let names = cycle
+            .iter()
+            .take(6)
+            .map(|&variable| shown(&compiler.variables[variable as usize].name));
         let names = Vec::from_iter(names).join(", ");
         error_with_hint(
             &first.span,

@@ -276,9 +276,9 @@ pub fn convert(
     if let Some(Term { before, after, .. }) = file.state_term() {
         [before, after]
             .iter()
-            .map(|it| it.trim())
-            .filter(|it| !it.is_empty())
-            .for_each(|it| comments.foot.extend(["\n", it]));
+            .map(|comment| comment.trim())
+            .filter(|comment| !comment.is_empty())
+            .for_each(|comment| comments.foot.extend(["\n", comment]));
     }
     let read = terms.iter().filter_map(|term| front_end.read_formula(&term.text).value);
     let mut named = BTreeSet::new();

@@ -167,7 +167,10 @@ pub fn dead_ends(front_end: &dyn FrontEnd, kripke: &Kripke, severity: Severity) 
         kripke.dead_ends().into_iter().take(limits::DIAGNOSTICS).map(describe).collect();
     let mut report = Report::default();
     if !found.is_empty() {
-        front_end.locate_dead_ends(kripke.model(), found).into_iter().for_each(|it| report.add(it));
+        front_end
+            .locate_dead_ends(kripke.model(), found)
+            .into_iter()
+            .for_each(|diagnostic| report.add(diagnostic));
     }
     report.finish()
 }

@@ -28,7 +28,9 @@ pub struct Layout {
 impl Layout {
     pub fn new(variables: &[Variable]) -> Self {
         let (mut fields, mut word, mut shift) = (Vec::new(), 0, 0);
-        for (variable, declared) in variables.iter().enumerate().filter(|(_, it)| !it.is_input) {
+        for (variable, declared) in
+            variables.iter().enumerate().filter(|(_, declared)| !declared.is_input)
+        {
             let bits = (u32::BITS - declared.last.leading_zeros()).max(1);
             if shift + bits > u64::BITS {
                 (word, shift) = (word + 1, 0);

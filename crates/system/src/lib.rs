@@ -7,11 +7,14 @@
 mod layout;
 mod program;
 pub mod relation;
+mod step;
 
 pub use layout::{Field, Layout};
-pub use program::{Condition, Fair, Fault, Predicate, Program, Step, Stepper, Stop, Watched};
-pub use program::{Evaluate, Span, Variable, equations};
+pub use program::{Program, equations};
 pub use relation::Relation;
+pub use step::{
+    Condition, Evaluate, Fair, Fault, Predicate, Span, Step, Stepper, Stop, Variable, Watched,
+};
 
 use std::sync::Arc;
 use unfold_logic::Model;

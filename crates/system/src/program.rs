@@ -1,88 +1,8 @@
 //! The interface between a language with variables and the engines.
 
-use crate::Relation;
-use std::ops::RangeInclusive;
+use crate::relation::term::effect;
+use crate::{Condition, Evaluate, Fair, Predicate, Relation, Stepper, Variable, Watched};
 use std::panic::{RefUnwindSafe, UnwindSafe};
-use unfold_logic::Formula;
-
-/// A range of bytes in the source.
-pub type Span = std::ops::Range<usize>;
-
-/// A Boolean expression of a program, by a number of the program's choosing.
-pub type Predicate = u32;
-
-/// A variable's values are known to engines by their indices, from 0 to `last`.
-#[derive(Clone, Debug)]
-pub struct Variable {
-    pub name: String,
-    pub span: Span,
-    /// Whether it is chosen at each step, and is no part of a state.
-    pub is_input: bool,
-    pub last: u32,
-}
-
-/// A predicate that must have a value wherever it is reached, and its place.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Condition {
-    pub predicate: Predicate,
-    pub span: Span,
-}
-
-/// A fairness constraint: a fair path meets the condition infinitely often.
-#[derive(Clone, Debug)]
-pub struct Fair {
-    pub formula: Formula,
-    pub condition: Condition,
-}
-
-/// An expression without a value, or an assignment of one that does not fit.
-#[derive(Clone, Debug)]
-pub struct Fault {
-    pub span: Span,
-    /// A sentence without its end, such as `There is a division by zero`.
-    pub what: String,
-}
-
-pub enum Stop {
-    Fault(Fault),
-    /// The [budget](unfold_logic::budget) has no work left.
-    Work,
-}
-
-/// What a [`Stepper`] is to find out of each step, besides where it leads.
-#[derive(Clone, Debug, Default)]
-pub struct Watched {
-    /// At most 128. Each has one value in a [`Step`]; where it has none, it counts as false.
-    pub observed: Vec<Predicate>,
-    /// It is a fault if one of these has no value.
-    pub required: Vec<Predicate>,
-    /// Only steps into states that satisfy this formula's one condition are wanted.
-    pub target: Option<Predicate>,
-}
-
-/// Steps into a *box* of packed states: all whose fields lie between those of `first` and `last`. So a
-/// variable that may take any value costs nothing here. Boxes may overlap.
-pub struct Step<'a> {
-    pub first: &'a [u64],
-    pub last: &'a [u64],
-    /// A bit for each of [`Watched::observed`] that is true.
-    pub observed: u128,
-}
-
-/// Goes through the steps from one state at a time.
-pub trait Stepper {
-    /// Starts on the steps from a packed state, or else on the initial states. With `into`, only
-    /// those that lead there are wanted.
-    fn start(&mut self, from: Option<&[u64]>, into: Option<&[u64]>);
-
-    fn advance(&mut self) -> Result<Option<Step<'_>>, Stop>;
-
-    /// The indices that an input may have in the latest step, or in the one that had a fault.
-    fn input(&self, variable: usize) -> RangeInclusive<u32>;
-
-    /// For each branch in the source, whether some step so far has taken it.
-    fn branches_taken(&self) -> &[bool];
-}
 
 /// A system that is given by variables and rules. States are packed by its [`Layout`](crate::Layout).
 pub trait Program: Send + Sync + UnwindSafe + RefUnwindSafe {
@@ -132,5 +52,52 @@ pub fn equations(program: &dyn Program, values: impl IntoIterator<Item = (usize,
     )
 }
 
-/// A predicate's value at a packed state.
-pub type Evaluate<'a> = Box<dyn FnMut(&[u64]) -> Result<bool, Stop> + 'a>;
+impl Program for Relation {
+    fn variables(&self) -> &[Variable] {
+        &self.variables
+    }
+
+    fn show(&self, variable: usize, index: u32) -> String {
+        let domain = &self.domains[variable];
+        match self.processes.get(index as usize).filter(|_| variable == 0) {
+            Some(process) => process.clone(),
+            None => domain.of.show(domain.value(index), &self.symbols),
+        }
+    }
+
+    fn scheduler(&self) -> Option<usize> {
+        (!self.processes.is_empty()).then_some(0)
+    }
+
+    fn fairness(&self) -> &[Fair] {
+        &self.fairness
+    }
+
+    fn conditions(&self) -> &[Condition] {
+        &self.conditions
+    }
+
+    fn atom(&self, name: &str) -> Predicate {
+        self.atoms[name]
+    }
+
+    fn is_about_steps(&self, predicate: Predicate) -> bool {
+        self.terms.has(predicate, effect::READS_STEP)
+    }
+
+    fn can_fail(&self, predicate: Predicate) -> bool {
+        self.terms.has(predicate, effect::FAILS)
+    }
+
+    fn evaluator(&self, predicate: Predicate) -> Evaluate<'_> {
+        self.evaluate(predicate)
+    }
+
+    fn stepper(&self, watched: Watched) -> Box<dyn Stepper + '_> {
+        self.steps(watched)
+    }
+
+    fn relation(&self) -> Option<&Relation> {
+        Some(self)
+    }
+}

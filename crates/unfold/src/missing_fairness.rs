@@ -79,7 +79,8 @@ fn avoiding(model: &Model, cycle: &[StateId], exits: &[(StateId, StateId)]) -> V
     let mut states = cycle.to_vec();
     states.sort_unstable();
     states.dedup();
-    if states.len() <= NAMED_STATES && states.iter().all(|&it| model.atom(model.name(it)).is_none())
+    if states.len() <= NAMED_STATES
+        && states.iter().all(|&state| model.atom(model.name(state)).is_none())
     {
         let names: Vec<_> = states.iter().map(|&state| table.atom(model.name(state))).collect();
         let any = names.into_iter().reduce(|a, b| table.add_ctl(Ctl::Or(a, b)));
@@ -117,7 +118,7 @@ fn repair(verdict: &Verdict) -> Option<Vec<Candidate>> {
     let (mut verdict, mut chosen) = (verdict.clone(), Vec::new());
     for _ in 0..LOOPS {
         let (claim, cycle) =
-            (verdict.claim(), verdict.path().filter(|it| !it.cycle.is_empty())?.cycle);
+            (verdict.claim(), verdict.path().filter(|path| !path.cycle.is_empty())?.cycle);
         let mut first = None;
         for candidate in candidates(claim.kripke(), &cycle) {
             let fairer =
@@ -152,7 +153,7 @@ impl Verdict {
         let chosen = claim.metered(|| repair(self))?;
         let way_out = chosen[0].way_out;
         let constraints: Vec<Formula> =
-            chosen.iter().map(|it| it.constraint.formula().clone()).collect();
+            chosen.iter().map(|candidate| candidate.constraint.formula().clone()).collect();
         let line = |formula: &Formula| {
             say!(
                 "“fair ",

@@ -66,7 +66,8 @@ impl ShortProof {
             let claim = argument.claim(number);
             format!("{} {} {}", label(number), claim.statement, claim.reason_math())
         };
-        let definitions = argument.definitions().into_iter().map(|it| it.to_string());
+        let definitions =
+            argument.definitions().into_iter().map(|definition| definition.to_string());
         (0..self.0.claims().len()).map(paragraph).chain(definitions).collect()
     }
 

@@ -45,13 +45,13 @@ pub struct TraceStep {
 /// For each step of a loop, one of its `moves`. An edge may meet one fairness constraint with one
 /// input and another with another, so the loop is gone round until none is left to meet.
 fn laps(moves: &[Vec<Move>]) -> Vec<Option<&Move>> {
-    let mut unmet = Vec::from_iter(moves.iter().flatten().flat_map(|it| it.meets.clone()));
+    let mut unmet = Vec::from_iter(moves.iter().flatten().flat_map(|step| step.meets.clone()));
     let mut chosen = Vec::new();
     while chosen.is_empty() && !moves.is_empty() || !unmet.is_empty() {
         for options in moves {
-            let gain = |it: &&Move| it.meets.iter().filter(|met| unmet.contains(met)).count();
+            let gain = |step: &&Move| step.meets.iter().filter(|met| unmet.contains(met)).count();
             let best = options.iter().rev().max_by_key(gain);
-            unmet.retain(|it| best.is_none_or(|best| !best.meets.contains(it)));
+            unmet.retain(|constraint| best.is_none_or(|best| !best.meets.contains(constraint)));
             chosen.push(best);
         }
     }
@@ -74,7 +74,8 @@ impl Trace {
         };
         let step = |position: usize, taken: Option<&Move>| {
             let state = state(position).expect("it is on the path");
-            let inputs = taken.map_or_else(|| vec![None; inputs.len()], |it| it.inputs.clone());
+            let inputs =
+                taken.map_or_else(|| vec![None; inputs.len()], |taken| taken.inputs.clone());
             TraceStep { position, state, values: variables.values(state), inputs }
         };
         let any_way = |position| step(position, moves(position).first());
@@ -83,7 +84,7 @@ impl Trace {
             (0..STEPS_AT_EACH_END).chain(length - STEPS_AT_EACH_END..length).map(any_way).collect()
         } else {
             let around = Vec::from_iter((stem.len()..length).map(moves));
-            let laps = laps(&around).into_iter().zip(stem.len()..).map(|it| step(it.1, it.0));
+            let laps = laps(&around).into_iter().zip(stem.len()..).map(|lap| step(lap.1, lap.0));
             (0..stem.len()).map(any_way).chain(laps).collect()
         };
         let loop_start = (!cycle.is_empty()).then_some(stem.len());

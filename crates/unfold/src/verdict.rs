@@ -144,7 +144,7 @@ impl Verdict {
             others.iter().map(|&other| self.findings.holds_at(other)).collect::<Option<_>>()
         })?;
         let holding: Vec<StateId> =
-            others.iter().zip(values).filter(|it| it.1).map(|it| *it.0).collect();
+            others.iter().zip(values).filter(|other| other.1).map(|other| *other.0).collect();
         Some(match holding.is_empty() {
             true => say!("The formula also fails at ", those, "."),
             false => say!(

@@ -49,7 +49,7 @@ impl Term {
 /// What a rule does, by its name as the page shows it, without the lowering: `EF2`.
 pub fn rule_explanation(name: &str) -> String {
     let is_named = |schema: &schema::Schema| {
-        schema.rule.0.iter().map(|it| it.text.as_str()).collect::<String>() == name
+        schema.rule.0.iter().map(|piece| piece.text.as_str()).collect::<String>() == name
     };
     match (schema::all().into_iter().find(is_named), name.strip_suffix(['+', '−'])) {
         (Some(schema), _) => schema.meaning,

@@ -50,7 +50,8 @@ pub struct Walk {
 impl Walk {
     pub fn new(label: &str, kripke: &Kripke, stem: &[StateId], cycle: &[StateId]) -> Self {
         let model = kripke.model();
-        let meeting = |it: &Constraint| Some((stem.len() + it.met_on(model, cycle)?) as u32);
+        let meeting =
+            |constraint: &Constraint| Some((stem.len() + constraint.met_on(model, cycle)?) as u32);
         let states = stem.iter().chain(cycle).take(WALK_STATES);
         let omitted = (stem.len() + cycle.len()).saturating_sub(WALK_STATES) as u32;
         Self {

@@ -169,8 +169,11 @@ impl Session {
 
     /// About the bytes that the model would take in a text that lists its states.
     fn weight(&self) -> usize {
-        let edges =
-            self.checker.model().filter(|it| it.variables().is_some()).map(|it| it.edge_count());
+        let edges = self
+            .checker
+            .model()
+            .filter(|model| model.variables().is_some())
+            .map(|model| model.edge_count());
         edges.map_or(self.model_bytes, |edges| edges.saturating_mul(EDGE_BYTES))
     }
 

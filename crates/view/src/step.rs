@@ -118,7 +118,9 @@ impl Step {
             Place::Trace(column) => {
                 // Before the first column comes a step at which none is shown.
                 let columns = ShowTrace(subject).answer(session).ok()?.table.columns.len();
-                let shown = column.filter(|&it| (it as usize) < columns).map_or(0, |it| it + 1);
+                let shown = column
+                    .filter(|&column| (column as usize) < columns)
+                    .map_or(0, |column| column + 1);
                 Place::Trace(next(shown, columns + 1)?.checked_sub(1))
             }
             Place::Simulation(path) => {

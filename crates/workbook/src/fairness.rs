@@ -27,7 +27,7 @@ impl<'a> Constraints<'a> {
         let read = |text: &str| compile(text.into(), &mut |_| {}).written_constraints();
         // A comment may have gone out of date with the model. It is then a comment and no more.
         let all = read(&Marker::SwitchedOff.blanked(language, model)).or_else(|| read(model))?;
-        let all = all.into_iter().map(|it| (it.formula.to_string(), it)).collect();
+        let all = all.into_iter().map(|written| (written.formula.to_string(), written)).collect();
         Some(Self { model, language, all, markers: Marker::SwitchedOff.places(language, model) })
     }
 
@@ -61,7 +61,7 @@ pub fn has_switched_off(model: &str, language: Language) -> bool {
 /// Every constraint of `model`, switched on or off, in order. None if it has an error.
 pub fn switches(model: &str, compile: Compile) -> Vec<Formula> {
     let Some(constraints) = Constraints::of(model, compile) else { return Vec::new() };
-    let own = constraints.all.iter().filter(|it| !constraints.stands_in(it));
+    let own = constraints.all.iter().filter(|written| !constraints.stands_in(written));
     own.map(|(_, written)| written.formula.clone()).collect()
 }
 
@@ -70,9 +70,9 @@ pub fn switch(model: &str, compile: Compile, printed: &[String], on: bool) -> Ve
     let Some(constraints) = Constraints::of(model, compile) else { return Vec::new() };
     let is_wanted = |own: &String| if printed.contains(own) { on } else { constraints.is_on(own) };
     let (stand_ins, own): (Vec<_>, Vec<_>) =
-        constraints.all.iter().partition(|it| constraints.stands_in(it));
+        constraints.all.iter().partition(|written| constraints.stands_in(written));
     let is_whole = |statement: &Span| {
-        own.iter().all(|(printed, it)| it.statement != *statement || is_wanted(printed))
+        own.iter().all(|(printed, written)| written.statement != *statement || is_wanted(printed))
     };
     let (mut edits, mut added) = (Vec::new(), String::new());
     let mut needed = Vec::new();
@@ -92,7 +92,7 @@ pub fn switch(model: &str, compile: Compile, printed: &[String], on: bool) -> Ve
             edits.extend(Marker::SwitchedOff.mark(constraints.language, model, statement));
         }
     }
-    for (_, written) in stand_ins.iter().filter(|it| !needed.contains(&&it.0)) {
+    for (_, written) in stand_ins.iter().filter(|stand_in| !needed.contains(&&stand_in.0)) {
         let Span { start, end } = written.statement;
         let span = start..end + STAYS_ON.len();
         edits.push(match model[..start].ends_with('\n') {

@@ -46,7 +46,7 @@ pub fn StateValues(props: &ValuesProps) -> Html {
     let asked = use_answer(props.state.map(ShowValues));
     html! {
         <p class="state-values" tabindex="0">
-            if let Some((name, values)) = asked.shown().filter(|_| props.state.is_some()).map(|it| &**it) {
+            if let Some((name, values)) = asked.shown().filter(|_| props.state.is_some()).map(|answer| &**answer) {
                 <i>{name}</i>{": "}{values.join(", ")}
             }
         </p>

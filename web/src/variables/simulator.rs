@@ -65,7 +65,8 @@ pub fn SimulatorPane() -> Html {
             </li>
         }
     };
-    let positions = Vec::from_iter(view.table.columns.iter().map(|it| it.position as usize));
+    let positions =
+        Vec::from_iter(view.table.columns.iter().map(|column| column.position as usize));
     let back_to = go.reform(move |at: usize| (positions[at] + 1, None));
     let setter = filter.setter();
     html! {

@@ -59,7 +59,7 @@ pub fn shown_variables(model: &Model, chosen: Option<&[String]>) -> Vec<(String,
     let chosen =
         chosen.filter(|all| all.is_empty() || all.iter().any(|name| names.contains(&&**name)));
     let is_shown = |nth, name: &str| {
-        chosen.map_or(nth < SHOWN_VARIABLES, |all| all.iter().any(|it| it == name))
+        chosen.map_or(nth < SHOWN_VARIABLES, |all| all.iter().any(|variable| variable == name))
     };
     names.iter().enumerate().map(|(nth, &name)| (name.into(), is_shown(nth, name))).collect()
 }
@@ -124,7 +124,7 @@ impl Graph {
         // Every state has a step of every process, and a mark on all of them would say nothing.
         for index in (0..kripke.fairness().len()).filter(|_| kripke.model().variables().is_some()) {
             if self.nodes.iter().all(|node| node.meets.contains(&index)) {
-                self.nodes.iter_mut().for_each(|node| node.meets.retain(|&it| it != index));
+                self.nodes.iter_mut().for_each(|node| node.meets.retain(|&met| met != index));
             }
         }
     }

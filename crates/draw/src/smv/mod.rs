@@ -60,7 +60,8 @@ pub fn smv(kripke: &Kripke, formulas: &[&Formula]) -> String {
         }
         id
     };
-    let atom_ids: Vec<String> = atoms.iter().zip(0..).map(|(it, n)| id(it, "atom", n)).collect();
+    let atom_ids: Vec<String> =
+        atoms.iter().zip(0..).map(|(atom, n)| id(atom, "atom", n)).collect();
     let ids: Vec<String> = model.states().map(|s| id(model.name(s), "state", s as usize)).collect();
     let members = |states: &[StateId]| -> Vec<&str> {
         states.iter().map(|&state| ids[state as usize].as_str()).collect()

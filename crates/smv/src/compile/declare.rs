@@ -32,7 +32,8 @@ impl<'a> Expansion<'a> {
             refuse_unsupported(name, span)?;
             let message = format!("There is no module or type {}.", shown(name));
             let error = Diagnostic::error(span.clone(), message);
-            let names = self.all.iter().map(|it| it.name.as_str()).filter(|&it| it != "main");
+            let names =
+                self.all.iter().map(|module| module.name.as_str()).filter(|&name| name != "main");
             return Err(match (name, nearest(name, names.chain(["boolean"]))) {
                 ("bool", _) => error.with_replacement("boolean"),
                 (_, Some(meant)) => error
@@ -112,7 +113,7 @@ impl Compiler {
             for item in compiler.instances[scope].items.clone() {
                 match &*item {
                     Item::Definition(name, value)
-                        if dotted(name).is_some_and(|it| it.contains('.')) =>
+                        if dotted(name).is_some_and(|path| path.contains('.')) =>
                     {
                         findings.take(compiler.define_elsewhere(name, value, scope));
                     }
@@ -151,7 +152,9 @@ impl Compiler {
                 }
             }
             Item::Constants(names) => self.declare_constants(names)?,
-            Item::Definition(name, value) if dotted(name).is_none_or(|it| !it.contains('.')) => {
+            Item::Definition(name, value)
+                if dotted(name).is_none_or(|path| !path.contains('.')) =>
+            {
                 self.bind_own(scope, name, State::Expression(Arc::clone(value), scope))?;
             }
             Item::Inclusion(name, span) => {
@@ -165,7 +168,7 @@ impl Compiler {
     }
 
     fn declare_constants(&mut self, names: &[Arc<Expr>]) -> Result<()> {
-        for (name, span) in names.iter().filter_map(|it| Some((dotted(it)?, &it.span))) {
+        for (name, span) in names.iter().filter_map(|name| Some((dotted(name)?, &name.span))) {
             check_name(&name, span)?;
             self.symbols.insert(name);
         }
@@ -303,7 +306,7 @@ impl Compiler {
         if declaration.dimensions.len() > limits::BRACKETS {
             return error(&declaration.name.span, "This array has too many dimensions.");
         }
-        let ranges = declaration.dimensions.iter().map(|it| self.range(it, scope));
+        let ranges = declaration.dimensions.iter().map(|bounds| self.range(bounds, scope));
         let ranges: Vec<_> = ranges.collect::<Result<_>>()?;
         let domain = self.domain(&declaration.of, scope)?;
         self.add_elements(name, declaration, &ranges, &domain)

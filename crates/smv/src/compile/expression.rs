@@ -145,8 +145,11 @@ impl Compiler {
             branches.push((self.compile(value, scope)?, &**value));
         }
         let first = arms.iter().find(|arm| self.terms.as_constant(arm.0) != Some(0));
-        self.folded_arms
-            .extend(first.filter(|it| self.terms.as_constant(it.0).is_some()).map(|it| it.1));
+        self.folded_arms.extend(
+            first
+                .filter(|branch| self.terms.as_constant(branch.0).is_some())
+                .map(|branch| branch.1),
+        );
         let site = self.site(&(expr.span.start..expr.operands[0].span.end), SiteKind::Case);
         self.merge(&branches, &|values| {
             let arm = |(&(condition, site), value)| Arm { condition, value, site };
@@ -170,14 +173,14 @@ impl Compiler {
         let elements = self.branches(expr.operands.iter(), scope)?;
         // The elements must fit together as they would under a variable index.
         self.merge(&elements, &|members| Term::Union(members.into()))?;
-        let mut nesting = std::iter::successors(Some(&elements[0].0), |it| match it {
+        let mut nesting = std::iter::successors(Some(&elements[0].0), |meaning| match meaning {
             Meaning::Array(_, inner) => inner.first(),
             _ => None,
         });
         if nesting.nth(limits::BRACKETS).is_some() {
             return too_deep(&expr.span);
         }
-        Ok(Meaning::Array(0, elements.into_iter().map(|it| it.0).collect()))
+        Ok(Meaning::Array(0, elements.into_iter().map(|element| element.0).collect()))
     }
 
     fn element(&mut self, expr: &Expr, scope: Scope) -> Result<Meaning> {
@@ -191,12 +194,12 @@ impl Compiler {
             (self.scalar_of(index, scope, Type::Integer)?, self.terms.constant(low));
         let offset =
             if low == 0 { index } else { self.add(Term::Binary(Arithmetic::Minus, index, first)) };
-        let known = self.terms.as_constant(offset).and_then(|it| usize::try_from(it).ok());
+        let known = self.terms.as_constant(offset).and_then(|index| usize::try_from(index).ok());
         if let Some(element) = known.and_then(|at| elements.get(at)) {
             return Ok(element.clone());
         }
         let site = self.site(&expr.span, SiteKind::Index(low, low + elements.len() as Value - 1));
-        let branches = Vec::from_iter(elements.iter().map(|it| (it.clone(), expr)));
+        let branches = Vec::from_iter(elements.iter().map(|element| (element.clone(), expr)));
         self.merge(&branches, &|elements| Term::Select(site, offset, elements.into()))
     }
 
@@ -210,7 +213,8 @@ impl Compiler {
                 Ok(Meaning::Typed(Typed { term: self.terms.shift(typed.term), ..typed }))
             }
             Meaning::Array(low, elements) => {
-                let shifted = elements.iter().map(|it| self.in_next_state(it.clone(), expr));
+                let shifted =
+                    elements.iter().map(|element| self.in_next_state(element.clone(), expr));
                 Ok(Meaning::Array(low, shifted.collect::<Result<_>>()?))
             }
             Meaning::Instance(_) => {

@@ -32,7 +32,9 @@ struct Builder<'a> {
 
 /// The kind of a property, which its operators must fit.
 fn kind(property: &Property) -> Result<Kind> {
-    let first = |is_ctl| property.formula.find_temporal(&|it| it.quantifier.is_some() == is_ctl);
+    let first = |is_ctl| {
+        property.formula.find_temporal(&|operator| operator.quantifier.is_some() == is_ctl)
+    };
     let (ctl, ltl) = (first(true), first(false));
     let rename = |span: &Span, message: &str, kind: Kind| {
         let error = Diagnostic::error(span.clone(), message);
@@ -84,7 +86,8 @@ impl Compiler {
         scope: Scope,
         compassion: &[[Formula; 2]],
     ) -> Result<(Compiled, Specification)> {
-        let scope = property.context.as_ref().map_or(Ok(scope), |it| self.instance(it, scope))?;
+        let scope =
+            property.context.as_ref().map_or(Ok(scope), |context| self.instance(context, scope))?;
         let (kind, expr) = (kind(property)?, &property.formula);
         let mut builder = self.builder(scope);
         let mut root = builder.build(expr)?;
@@ -106,7 +109,8 @@ impl Compiler {
         if compiled.formula.table().nested_past(compiled.formula.root()).is_some() {
             return error(&expr.span, "Past operators cannot stand where quantifiers nest.");
         }
-        let text = format!("{} {}", kind.keyword(), print(expr, &|it| self.qualified(it, scope)));
+        let text =
+            format!("{} {}", kind.keyword(), print(expr, &|name| self.qualified(name, scope)));
         let path = if scope == 0 { "main" } else { &self.instances[scope].path };
         let name = property.name.as_ref().map(|name| crate::print::plain(name));
         Ok((compiled, Specification::new(kind, path.into(), name, text)))
@@ -124,7 +128,8 @@ impl Builder<'_> {
     }
 
     fn atom(&mut self, expr: &Expr) -> Result<Id> {
-        let name = operand(expr, Level::Comparison, &|it| self.compiler.qualified(it, self.scope));
+        let name =
+            operand(expr, Level::Comparison, &|name| self.compiler.qualified(name, self.scope));
         let term = self.compiler.scalar_of(expr, self.scope, Type::Boolean)?;
         let id = self.table.expression(&name);
         self.compiler.atoms.insert(name, term);
@@ -190,7 +195,8 @@ impl Builder<'_> {
 
     fn connective(&mut self, infix: Infix, expr: &Expr, build: Build<Self>) -> Result<Id> {
         // A chain groups to the left, so its start may be one part without a temporal operator.
-        let count = expr.operands.iter().position(|it| it.has_temporal).unwrap_or(0).max(1);
+        let count =
+            expr.operands.iter().position(|operand| operand.has_temporal).unwrap_or(0).max(1);
         let (start, rest) = expr.operands.split_at(count);
         let span = start[0].span.start..start[count - 1].span.end;
         let joined = || Expr { operands: start.into(), span, has_temporal: false, ..expr.clone() };
@@ -211,7 +217,7 @@ impl Builder<'_> {
 
     fn quantified(&mut self, quantifier: Option<Quantifier>, node: Node) -> Id {
         let path = self.table.add(node);
-        quantifier.map_or(path, |it| self.table.add(Node::Quantified(it, path)))
+        quantifier.map_or(path, |quantifier| self.table.add(Node::Quantified(quantifier, path)))
     }
 
     fn temporal(&mut self, temporal: &Temporal, expr: &Expr) -> Result<Id> {
@@ -249,7 +255,7 @@ impl Builder<'_> {
         let mut rest = goal;
         for at in (0..to).rev() {
             rest = self.quantified(temporal.quantifier, Node::Unary(step, rest));
-            rest = meanwhile.map_or(rest, |it| self.table.add(Node::And(it, rest)));
+            rest = meanwhile.map_or(rest, |held| self.table.add(Node::And(held, rest)));
             if at >= from {
                 let join = if is_universal { Node::And } else { Node::Or };
                 rest = self.table.add(join(goal, rest));

@@ -17,8 +17,9 @@ impl Instance {
 
     /// Whether it declares `name`, or `name[0]` and the like.
     fn declares(&self, name: &str) -> bool {
-        let is_base =
-            |it: &String| it.strip_prefix(name).is_some_and(|it| it.starts_with(['[', '.']));
+        let is_base = |known: &String| {
+            known.strip_prefix(name).is_some_and(|rest| rest.starts_with(['[', '.']))
+        };
         self.names.contains_key(name) || self.names.keys().any(is_base)
     }
 }
@@ -37,7 +38,11 @@ impl Compiler {
 
     /// All that `main` can name, by dotted paths.
     pub fn names(&self) -> impl Iterator<Item = &str> {
-        let own = self.bindings.iter().filter(|it| !it.is_parameter).map(|it| it.name.as_str());
+        let own = self
+            .bindings
+            .iter()
+            .filter(|binding| !binding.is_parameter)
+            .map(|binding| binding.name.as_str());
         own.chain(self.symbols.iter().map(String::as_str))
     }
 
@@ -51,7 +56,9 @@ impl Compiler {
                 self.compiling.pop();
                 return self.circular(binding, span);
             }
-            State::Expression(expr, scope) => self.compile(&expr, scope).map(|it| self.shared(it)),
+            State::Expression(expr, scope) => {
+                self.compile(&expr, scope).map(|meaning| self.shared(meaning))
+            }
             State::Variable(item) => {
                 let Item::Declaration(declaration) = &*item else {
                     unreachable!("it declares one")
@@ -84,7 +91,7 @@ impl Compiler {
 
     fn circular<T>(&self, binding: usize, span: &Span) -> Result<T> {
         let cycle = self.compiling.iter().skip_while(|&&it| it != binding).chain([&binding]);
-        let names = Vec::from_iter(cycle.map(|&it| self.bindings[it].name.as_str()));
+        let names = Vec::from_iter(cycle.map(|&binding| self.bindings[binding].name.as_str()));
         error_with_hint(
             span,
             format!(
@@ -173,7 +180,7 @@ impl Compiler {
         let error = Diagnostic::error(span.clone(), format!("{} is not declared.", shown(name)));
         let upper = name.to_ascii_uppercase();
         let is_letters = name.len() > 1 && name.chars().all(|c| "AEXFG".contains(c));
-        let elsewhere = self.instances.iter().find(|it| it.names.contains_key(name));
+        let elsewhere = self.instances.iter().find(|instance| instance.names.contains_key(name));
         match elsewhere {
             _ if upper == "TRUE" || upper == "FALSE" => error
                 .with_hint(format!("SMV writes `{upper}` in capitals."))
@@ -201,7 +208,7 @@ impl Compiler {
         scope: Scope,
     ) -> Diagnostic {
         let is_known = |part: &str| {
-            part.bytes().all(|it| it.is_ascii_digit())
+            part.bytes().all(|byte| byte.is_ascii_digit())
                 || self.instances[scope].names.contains_key(part)
                 || self.symbols.contains(part)
                 || part == "TRUE"

@@ -21,7 +21,7 @@ impl Compiler {
     }
 
     fn scalars(&mut self, expr: &Expr, scope: Scope, wanted: Type) -> Result<Vec<TermId>> {
-        expr.operands.iter().map(|it| self.scalar_of(it, scope, wanted)).collect()
+        expr.operands.iter().map(|operand| self.scalar_of(operand, scope, wanted)).collect()
     }
 
     pub(super) fn prefix(&mut self, expr: &Expr, scope: Scope) -> Result<Meaning> {
@@ -94,7 +94,9 @@ impl Compiler {
         let first = &expr.operands[0];
         let (term, of) = match name {
             "next" => {
-                return self.compile(first, scope).and_then(|it| self.in_next_state(it, expr));
+                return self
+                    .compile(first, scope)
+                    .and_then(|meaning| self.in_next_state(meaning, expr));
             }
             "toint" => match self.typed(first, scope)? {
                 Typed { term, of: Boolean | Integer, is_set: false } => (term, Integer),

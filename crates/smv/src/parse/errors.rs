@@ -68,7 +68,8 @@ const FOREIGN: [(&str, &str); 25] = [
 /// `AG EF` for `AGEF`, if `word` is several temporal operators.
 fn operators_apart(word: &str) -> Option<String> {
     let operators = Vec::from_iter(word.split_inclusive(|c| c != 'A' && c != 'E'));
-    let is_unary = |it: &&str| CTL_OPERATORS[..6].contains(it) || LTL_OPERATORS[..7].contains(it);
+    let is_unary =
+        |word: &&str| CTL_OPERATORS[..6].contains(word) || LTL_OPERATORS[..7].contains(word);
     (operators.len() > 1 && operators.iter().all(is_unary)).then(|| operators.join(" "))
 }
 
@@ -157,8 +158,8 @@ impl Failure<'_> {
         let here = |message: &str| Diagnostic::error(self.found.clone(), message);
         let is_operator = |word| CTL_OPERATORS.contains(&word) || LTL_OPERATORS.contains(&word);
         let keyword = |word: &str, span: &Span| {
-            let meant =
-                nearest(word, SECTIONS).filter(|it| it.len() > 3 || it.eq_ignore_ascii_case(word));
+            let meant = nearest(word, SECTIONS)
+                .filter(|section| section.len() > 3 || section.eq_ignore_ascii_case(word));
             let meant = meant.filter(|_| !is_reserved(word))?;
             let message = format!("{} is not a keyword. Did you mean `{meant}`?", shown(word));
             let error = Diagnostic::error(span.clone(), message).with_replacement(meant);
@@ -268,7 +269,8 @@ impl Failure<'_> {
             (Rule::prefix, "an expression"),
             (Rule::expression, "an expression"),
         ];
-        let wanted = Vec::from_iter(named.iter().filter(|it| self.expects(it.0)).map(|it| it.1));
+        let wanted =
+            Vec::from_iter(named.iter().filter(|token| self.expects(token.0)).map(|token| token.1));
         let message = match &wanted[..] {
             _ if [")", "]", "}", "esac"].contains(&token) && self.open_bracket().is_none() => {
                 format!("This {found} closes nothing.")

@@ -12,11 +12,12 @@ fn too_deep<T>(span: &Span) -> Result<T> {
 }
 
 fn node(op: Op, operands: Vec<Arc<Expr>>, span: Span) -> Result<Arc<Expr>> {
-    let depth = 1 + operands.iter().map(|it| it.depth).max().unwrap_or(0);
+    let depth = 1 + operands.iter().map(|operand| operand.depth).max().unwrap_or(0);
     if depth > limits::DEPTH {
         return too_deep(&span);
     }
-    let has_temporal = matches!(op, Op::Temporal(_)) || operands.iter().any(|it| it.has_temporal);
+    let has_temporal =
+        matches!(op, Op::Temporal(_)) || operands.iter().any(|operand| operand.has_temporal);
     Ok(Arc::new(Expr { op, operands, span, depth, has_temporal }))
 }
 
@@ -32,7 +33,7 @@ fn number(pair: &Pair) -> Result<i64> {
     let text = pair.as_str();
     let problem = match text.parse::<i32>() {
         Ok(number) => return Ok(number.into()),
-        Err(_) if text.bytes().skip(1).all(|it| it.is_ascii_digit()) => {
+        Err(_) if text.bytes().skip(1).all(|byte| byte.is_ascii_digit()) => {
             "is too large: integers have 32 bits"
         }
         Err(_) if text.contains('.') => "is a real number, and Unfold has only integers",
@@ -46,7 +47,7 @@ fn number(pair: &Pair) -> Result<i64> {
 
 fn bounds(pair: Pair) -> Result<(u32, u32)> {
     let at = span(&pair);
-    let numbers: Vec<i64> = pair.into_inner().map(|it| number(&it)).collect::<Result<_>>()?;
+    let numbers: Vec<i64> = pair.into_inner().map(|bound| number(&bound)).collect::<Result<_>>()?;
     if numbers[0] > numbers[1] {
         return error(&at, "The first bound is greater than the second.");
     }
@@ -69,7 +70,7 @@ struct Run<'a, 'i> {
 
 impl<'i> Run<'_, 'i> {
     fn take(&mut self, rule: Rule) -> Option<Pair<'i>> {
-        self.parts.first().filter(|it| it.as_rule() == rule)?;
+        self.parts.first().filter(|part| part.as_rule() == rule)?;
         self.parts.split_off_first().cloned()
     }
 
@@ -190,7 +191,7 @@ fn primary(pair: Pair) -> Result<Arc<Expr>> {
         (Rule::name, text @ ("TRUE" | "FALSE")) => Op::Boolean(text == "TRUE"),
         (Rule::name, text) => Op::Name(text.into()),
         (Rule::call, _) => {
-            Op::Call(pair.clone().into_inner().next().map_or("", |it| it.as_str()).into())
+            Op::Call(pair.clone().into_inner().next().map_or("", |name| name.as_str()).into())
         }
         (Rule::set, _) => Op::Set,
         (Rule::array, _) => Op::Array,
@@ -212,10 +213,10 @@ fn primary(pair: Pair) -> Result<Arc<Expr>> {
 /// `A [p U q]`, where `U` binds more loosely than anything.
 fn until(pair: Pair) -> Result<Arc<Expr>> {
     let (whole_span, quantifier) = (span(&pair), quantifier(pair.as_str()));
-    let inner = pair.into_inner().filter(|it| it.as_rule() == Rule::expression);
+    let inner = pair.into_inner().filter(|part| part.as_rule() == Rule::expression);
     let parts = Vec::from_iter(inner.flat_map(Pair::into_inner));
-    let is_until = |it: &Pair| {
-        it.as_rule() == Rule::infix && (it.as_str() == "U" || it.as_str().starts_with("BU"))
+    let is_until = |part: &Pair| {
+        part.as_rule() == Rule::infix && (part.as_str() == "U" || part.as_str().starts_with("BU"))
     };
     let Some(at) = parts.iter().position(is_until) else {
         return error_with_hint(

@@ -105,7 +105,9 @@ fn section(pair: Pair, add: &mut dyn FnMut(Item)) -> Result<()> {
         Rule::constants => add(Item::Constants(expressions(pair)?)),
         Rule::compassion => add(two(pair, Item::Compassion)?),
         Rule::specification => add(Item::Property(property(pair)?)),
-        Rule::inclusion => parts.for_each(|it| add(Item::Inclusion(it.as_str().into(), span(&it)))),
+        Rule::inclusion => {
+            parts.for_each(|module| add(Item::Inclusion(module.as_str().into(), span(&module))))
+        }
         Rule::unchecked => add(Item::Unchecked(span(&keyword))),
         _ => {
             let restriction = match keyword.as_str() {

@@ -28,7 +28,8 @@ const SPELLINGS: [(Marker, &str); 4] = [
 impl Marker {
     /// The comment up to what it holds.
     pub fn prefix(self, language: Language) -> String {
-        let words = SPELLINGS.iter().find(|it| it.0 == self).map_or("", |it| it.1);
+        let words =
+            SPELLINGS.iter().find(|spelling| spelling.0 == self).map_or("", |spelling| spelling.1);
         format!("{} {words} ", sign(language))
     }
 
@@ -59,7 +60,7 @@ impl Marker {
         }
         for line in text.split_inclusive(LINE_ENDS) {
             let start = at + line.len() - line.trim_start().len();
-            let found = Self::of(language, line.trim()).filter(|it| it.0 == self);
+            let found = Self::of(language, line.trim()).filter(|found| found.0 == self);
             places.extend(found.map(|(_, length)| start..start + length));
             at += line.len();
         }

@@ -94,7 +94,9 @@ impl FrontEnd for LabFile {
         }
         misread.warn(&self.text, &mut report);
         let mut diagnostics = report.finish();
-        for diagnostic in diagnostics.iter_mut().filter(|it| Some(it.span.start) >= self.end) {
+        for diagnostic in
+            diagnostics.iter_mut().filter(|diagnostic| Some(diagnostic.span.start) >= self.end)
+        {
             if diagnostic.fix.is_none() && !diagnostic.is_error() {
                 diagnostic.fix = self.repair_in_model(&self.text[diagnostic.span.clone()]);
             }

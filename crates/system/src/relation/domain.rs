@@ -89,9 +89,9 @@ impl Domain {
     #[inline(always)]
     pub fn index(&self, value: Value) -> Option<u32> {
         match self.listed.is_empty() {
-            true => {
-                u32::try_from(value.wrapping_sub(self.first)).ok().filter(|&it| it <= self.last)
-            }
+            true => u32::try_from(value.wrapping_sub(self.first))
+                .ok()
+                .filter(|&index| index <= self.last),
             false => self.listed.binary_search(&value).ok().map(|at| at as u32),
         }
     }
@@ -102,8 +102,8 @@ impl Domain {
         let (from, to) = match self.listed.is_empty() {
             true => ((low - self.first).max(0), (high - self.first).min(self.last.into())),
             false => (
-                self.listed.partition_point(|&it| it < low) as Value,
-                self.listed.partition_point(|&it| it <= high) as Value - 1,
+                self.listed.partition_point(|&value| value < low) as Value,
+                self.listed.partition_point(|&value| value <= high) as Value - 1,
             ),
         };
         (from <= to).then_some((from as u32, to as u32))
@@ -120,7 +120,8 @@ impl Domain {
         if self.of == Type::Integer && self.listed.is_empty() {
             return format!("{}..{}", self.first, self.value(self.last));
         }
-        let values = (0..=self.last.min(SHOWN)).map(|it| self.of.show(self.value(it), symbols));
+        let values =
+            (0..=self.last.min(SHOWN)).map(|index| self.of.show(self.value(index), symbols));
         let more = if self.last > SHOWN { ", …" } else { "" };
         format!("{{{}{more}}}", Vec::from_iter(values).join(", "))
     }

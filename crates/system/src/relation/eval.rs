@@ -165,7 +165,7 @@ impl<'a> Evaluator<'a> {
             }
             Term::Select(site, index, ref elements) => {
                 let index = self.evaluate(index);
-                let element = usize::try_from(index).ok().and_then(|it| elements.get(it));
+                let element = usize::try_from(index).ok().and_then(|index| elements.get(index));
                 element.copied().ok_or(index.min(failure(site)))
             }
             _ => unreachable!("it has no branches"),
@@ -179,12 +179,14 @@ impl<'a> Evaluator<'a> {
         match terms[id] {
             Term::Range(low, high) => visit(low, high),
             Term::Union(ref parts) => {
-                return parts.iter().fold(0, |outcome, &it| outcome.min(self.members(it, visit)));
+                return parts
+                    .iter()
+                    .fold(0, |outcome, &part| outcome.min(self.members(part, visit)));
             }
             Term::Case(..) | Term::Select(..) => {
                 return self
                     .chosen(id)
-                    .map_or_else(|outcome| outcome, |it| self.members(it, visit));
+                    .map_or_else(|outcome| outcome, |branch| self.members(branch, visit));
             }
             _ => match self.evaluate(id) {
                 value if is_value(value) => visit(value, value),

@@ -6,9 +6,8 @@ pub mod solve;
 mod stepper;
 pub mod term;
 
-use crate::program::Evaluate;
 use crate::{
-    Condition, Fair, Fault, Layout, Predicate, Program, Span, Stepper, Stop, Variable, Watched,
+    Condition, Evaluate, Fair, Fault, Layout, Predicate, Span, Stepper, Stop, Variable, Watched,
 };
 use domain::{Domain, Symbols};
 use eval::Outcome;
@@ -98,46 +97,8 @@ impl Relation {
             what: format!("{name} gets the value {}, which is not in `{all}`", shown(&value)),
         }
     }
-}
 
-impl Program for Relation {
-    fn variables(&self) -> &[Variable] {
-        &self.variables
-    }
-
-    fn show(&self, variable: usize, index: u32) -> String {
-        let domain = &self.domains[variable];
-        match self.processes.get(index as usize).filter(|_| variable == 0) {
-            Some(process) => process.clone(),
-            None => domain.of.show(domain.value(index), &self.symbols),
-        }
-    }
-
-    fn scheduler(&self) -> Option<usize> {
-        (!self.processes.is_empty()).then_some(0)
-    }
-
-    fn fairness(&self) -> &[Fair] {
-        &self.fairness
-    }
-
-    fn conditions(&self) -> &[Condition] {
-        &self.conditions
-    }
-
-    fn atom(&self, name: &str) -> Predicate {
-        self.atoms[name]
-    }
-
-    fn is_about_steps(&self, predicate: Predicate) -> bool {
-        self.terms.has(predicate, effect::READS_STEP)
-    }
-
-    fn can_fail(&self, predicate: Predicate) -> bool {
-        self.terms.has(predicate, effect::FAILS)
-    }
-
-    fn evaluator(&self, predicate: Predicate) -> Evaluate<'_> {
+    pub(crate) fn evaluate(&self, predicate: Predicate) -> Evaluate<'_> {
         let slots = self.terms.slots(predicate, effect::READS_CURRENT);
         let (mut fields, mut solver) = (Layout::new(&self.variables).fields, self.solver());
         fields.retain(|field| slots.binary_search(&term::current(field.variable)).is_ok());
@@ -152,11 +113,7 @@ impl Program for Relation {
         })
     }
 
-    fn stepper(&self, watched: Watched) -> Box<dyn Stepper + '_> {
+    pub(crate) fn steps(&self, watched: Watched) -> Box<dyn Stepper + '_> {
         Box::new(stepper::Solving::new(self, watched))
-    }
-
-    fn relation(&self) -> Option<&Relation> {
-        Some(self)
     }
 }

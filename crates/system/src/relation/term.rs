@@ -146,7 +146,9 @@ impl Term {
             Self::Junction(_, list) | Self::Union(list) => list.iter_mut().for_each(change),
             Self::Select(_, index, list) => [index].into_iter().chain(list).for_each(change),
             Self::Case(_, arms) => {
-                arms.iter_mut().flat_map(|it| [&mut it.condition, &mut it.value]).for_each(change);
+                arms.iter_mut()
+                    .flat_map(|arm| [&mut arm.condition, &mut arm.value])
+                    .for_each(change);
             }
         }
         term
@@ -267,13 +269,14 @@ impl Terms {
                 return self.insert(Term::Case(site, live), effects);
             }
             Term::Select(_, index, ref elements) => {
-                match constant(index).and_then(|it| elements.get(usize::try_from(it).ok()?)) {
+                match constant(index).and_then(|index| elements.get(usize::try_from(index).ok()?)) {
                     Some(&element) => return element,
                     None => fails = true,
                 }
             }
             Term::Union(ref members) => {
-                let values: Option<Vec<_>> = members.iter().map(|&it| constant(it)).collect();
+                let values: Option<Vec<_>> =
+                    members.iter().map(|&member| constant(member)).collect();
                 let mut values = values.unwrap_or_default();
                 values.sort();
                 if !values.is_empty() && values.is_sorted_by(|a, b| b - a <= 1) {

@@ -28,14 +28,17 @@ fn read(model: &Arc<Checker>, state: &str, formulas: Vec<String>) -> Document {
 fn facts(kripke: &Kripke) -> FxHashSet<String> {
     let model = kripke.model();
     let mut facts = FxHashSet::default();
-    facts.extend(kripke.initial().iter().map(|&it| format!("{:?}", model.name(it))));
+    facts.extend(kripke.initial().iter().map(|&state| format!("{:?}", model.name(state))));
     for state in model.states() {
         let name = model.name(state);
         facts.extend(
             model.successors(state).iter().map(|&to| format!("{name:?} {:?}", model.name(to))),
         );
         facts.extend(
-            model.labels(state).iter().map(|&it| format!("{name:?}: {:?}", model.atom_name(it))),
+            model
+                .labels(state)
+                .iter()
+                .map(|&atom| format!("{name:?}: {:?}", model.atom_name(atom))),
         );
     }
     facts
@@ -43,7 +46,7 @@ fn facts(kripke: &Kripke) -> FxHashSet<String> {
 
 fn bounds_fault(kripke: &Kripke, given: Option<&Kripke>, bounds: Bounds) -> Option<Fault> {
     let reached = kripke.model().reachable(kripke.initial());
-    let edges = reached.iter().map(|&it| kripke.model().successors(it).len()).sum();
+    let edges = reached.iter().map(|&state| kripke.model().successors(state).len()).sum();
     let changes = bounds.most_changes.map_or(0, |_| {
         facts(kripke).symmetric_difference(&given.map(facts).unwrap_or_default()).count()
     });
@@ -55,8 +58,8 @@ fn bounds_fault(kripke: &Kripke, given: Option<&Kripke>, bounds: Bounds) -> Opti
     ];
     measures.into_iter().find_map(|(bound, is_upper, count, noun)| {
         let bound = bound
-            .map(|it| it as usize)
-            .filter(|&it| if is_upper { count > it } else { count < it })?;
+            .map(|bound| bound as usize)
+            .filter(|&bound| if is_upper { count > bound } else { count < bound })?;
         let has = if noun == "change" { "You have made" } else { "The start reaches" };
         let (excess, limit) = if is_upper { ("many", "at most") } else { ("few", "at least") };
         let feedback =
@@ -68,7 +71,8 @@ fn bounds_fault(kripke: &Kripke, given: Option<&Kripke>, bounds: Bounds) -> Opti
 fn structure_fault(kripke: &Kripke, given: Option<&Kripke>) -> Option<Fault> {
     let model = kripke.model();
     let written = |kripke: &Kripke| {
-        let constraints = kripke.fairness().iter().map(|it| it.formula().to_string());
+        let constraints =
+            kripke.fairness().iter().map(|constraint| constraint.formula().to_string());
         FxHashSet::from_iter(constraints)
     };
     if let Some(&dead_end) = kripke.dead_ends().first() {
@@ -113,10 +117,15 @@ fn fault(
 
 /// Whether the formulas contradict each other. That is decided for CTL without fairness.
 fn contradiction(formulas: &[(Formula, bool)]) -> Option<String> {
-    let is_ctl = |it: &&(Formula, bool)| matches!(it.0.logic(), Logic::Propositional | Logic::Ctl);
-    let (holding, failing): (Vec<_>, Vec<_>) = formulas.iter().filter(is_ctl).partition(|it| it.1);
-    let all = holding.into_iter().map(|it| it.0.clone()).reduce(|a, b| a.joined(Node::And, &b));
-    let has_none = |it: &Formula| ctl::satisfy(it).is_ok_and(|it| it.exists() == Some(false));
+    let is_ctl =
+        |wanted: &&(Formula, bool)| matches!(wanted.0.logic(), Logic::Propositional | Logic::Ctl);
+    let (holding, failing): (Vec<_>, Vec<_>) =
+        formulas.iter().filter(is_ctl).partition(|wanted| wanted.1);
+    let all =
+        holding.into_iter().map(|wanted| wanted.0.clone()).reduce(|a, b| a.joined(Node::And, &b));
+    let has_none = |formula: &Formula| {
+        ctl::satisfy(formula).is_ok_and(|search| search.exists() == Some(false))
+    };
     if all.as_ref().is_some_and(has_none) {
         return Some("No model makes all the formulas hold that must.".into());
     }
@@ -172,7 +181,7 @@ pub fn build(model: &Arc<Checker>, state: &str, wanted: &Requirements) -> Judgem
         true => Arc::clone(model),
         false => Checker::of(given_model),
     };
-    let own = read(model, state, wanted.formulas.iter().map(|it| it.0.clone()).collect());
+    let own = read(model, state, wanted.formulas.iter().map(|wanted| wanted.0.clone()).collect());
     let given = read(&original, given_state, Vec::new());
     if let Some(problem) = own.problems().iter().find(|problem| problem.is_undecided) {
         return judged(Correctness::Undecided, say!("Undecided. ", problem.diagnostic.message));

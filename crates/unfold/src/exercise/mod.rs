@@ -61,7 +61,7 @@ fn wrong(feedback: Math) -> Judgement {
 }
 
 fn first_error_in<'a>(diagnostics: impl IntoIterator<Item = &'a Diagnostic>) -> Option<String> {
-    Some(diagnostics.into_iter().find(|it| it.is_error())?.message.clone())
+    Some(diagnostics.into_iter().find(|diagnostic| diagnostic.is_error())?.message.clone())
 }
 
 fn first_error(document: &Document) -> Option<String> {

@@ -61,7 +61,7 @@ impl Context {
             state: state.trim().into(),
             requirements: page
                 .requirements()
-                .map(|it| Requirements { given: Default::default(), ..it }),
+                .map(|requirements| Requirements { given: Default::default(), ..requirements }),
         }
     }
 }
@@ -192,9 +192,10 @@ impl SetTask {
             Task::Mark if counts(!entry.answer.marked.is_empty()) => {
                 let labelling = self.verdict(page)?.labelling().ok_or(ONLY_CTL)?;
                 let answer = Answer { checked: true, ..entry.answer.clone() };
-                let names = labelling.model().states().map(|it| labelling.model().name(it));
-                let marked =
-                    Vec::from_iter(names.filter(|&name| answer.marked.iter().any(|it| it == name)));
+                let names = labelling.model().states().map(|state| labelling.model().name(state));
+                let marked = Vec::from_iter(
+                    names.filter(|&name| answer.marked.iter().any(|marked| marked == name)),
+                );
                 Ok((mark(labelling, &answer)?.correctness, format!("{{{}}}", marked.join(", "))))
             }
             Task::Prove => {
@@ -267,10 +268,11 @@ impl Sheet {
         let pages = book.pages();
         let theirs = tasks_of(&pages);
         let count = |is_same: fn(&Setting, &Setting) -> bool| {
-            let has = |task: &&SetTask| theirs.iter().any(|it| is_same(&task.setting, &it.1));
+            let has = |task: &&SetTask| theirs.iter().any(|their| is_same(&task.setting, &their.1));
             self.tasks.iter().filter(has).count()
         };
-        let has_title = self.pages.iter().any(|own| pages.iter().any(|it| it.title == own.title));
+        let has_title =
+            self.pages.iter().any(|own| pages.iter().any(|page| page.title == own.title));
         let has_most = || 2 * count(|a, b| a.formula == b.formula) >= self.tasks.len();
         match count(Setting::eq) {
             0 => true,
@@ -326,19 +328,24 @@ impl Sheet {
         let pages = book.pages();
         let mut free = Vec::from_iter(tasks_of(&pages).into_iter().map(Some));
         let mut take = |test: &dyn Fn(Place, &Setting) -> bool| {
-            free.iter_mut().find_map(|slot| slot.take_if(|it| test(it.0, &it.1))).map(|it| it.0)
+            free.iter_mut()
+                .find_map(|slot| slot.take_if(|their| test(their.0, &their.1)))
+                .map(|their| their.0)
         };
         // A task is found by what it asks, wherever it has moved to. One that has been changed is
         // whatever stands in its place and is no other task.
-        let same = Vec::from_iter(self.tasks.iter().map(|task| take(&|_, it| *it == task.setting)));
+        let same = Vec::from_iter(
+            self.tasks.iter().map(|task| take(&|_, setting| *setting == task.setting)),
+        );
         let mut assessments = Vec::new();
         for (task, same) in self.tasks.iter_mut().zip(same) {
-            let given = same
-                .or_else(|| take(&|place, it| place.at == task.at && it.task == task.setting.task));
+            let given = same.or_else(|| {
+                take(&|place, setting| place.at == task.at && setting.task == task.setting.task)
+            });
             let assessed = given.map(|given| task.assess(&self.pages[task.at.0], given, ready));
             let undecided = |_| (Correctness::Undecided, String::new());
             let (correctness, answer) =
-                assessed.map(|it| it.unwrap_or_else(undecided)).unwrap_or_default();
+                assessed.map(|assessment| assessment.unwrap_or_else(undecided)).unwrap_or_default();
             assessments.push(Assessment { correctness, answer, is_changed: same.is_none() });
         }
         assessments

@@ -48,8 +48,9 @@ fn differences(
         Ok(Difference { example, is_accepted, word, explanation })
     };
     let mut found = Vec::new();
-    let has_ltl =
-        [answer, solution].iter().any(|it| matches!(it.logic(), Logic::Ltl | Logic::CtlStar));
+    let has_ltl = [answer, solution]
+        .iter()
+        .any(|formula| matches!(formula.logic(), Logic::Ltl | Logic::CtlStar));
     if let Some((answer, solution)) = linear(answer).zip(linear(solution)).filter(|_| has_ltl) {
         for (one, other, is_accepted) in [(&answer, &solution, true), (&solution, &answer, false)] {
             let only = one.joined(Node::And, &other.under(Node::Not));
@@ -60,7 +61,7 @@ fn differences(
         return Ok((found, None));
     }
     let [ours, theirs] =
-        [answer, solution].map(|it| quantifiers_moved_in(it).unwrap_or(it.clone()));
+        [answer, solution].map(|formula| quantifiers_moved_in(formula).unwrap_or(formula.clone()));
     if ours.as_state_formula() == theirs.as_state_formula() {
         return Ok((found, None));
     }

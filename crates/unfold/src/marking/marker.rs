@@ -24,7 +24,7 @@ fn tidy(text: &str) -> String {
 }
 
 fn note_on_changes(assessments: &[Assessment]) -> String {
-    let changed = assessments.iter().zip(1..).filter(|it| it.0.is_changed);
+    let changed = assessments.iter().zip(1..).filter(|numbered| numbered.0.is_changed);
     let numbers = Vec::from_iter(changed.map(|(_, number): (_, usize)| number.to_string()));
     match numbers.len() {
         0 => String::new(),
@@ -131,11 +131,13 @@ impl Marker {
         }
         let assessments = self.sheet.assess(book, Readiness::HandedIn);
         row.note = note_on_changes(&assessments);
-        for (number, it) in assessments.into_iter().enumerate() {
+        for (number, assessment) in assessments.into_iter().enumerate() {
             let task = &mut self.table.tasks[number];
-            let result = task.mistake.as_ref().map_or(it.correctness, |_| Correctness::Undecided);
+            let result =
+                task.mistake.as_ref().map_or(assessment.correctness, |_| Correctness::Undecided);
             task.right += usize::from(result == Correctness::Right);
-            self.wrong[number].extend((result == Correctness::Wrong).then(|| tidy(&it.answer)));
+            self.wrong[number]
+                .extend((result == Correctness::Wrong).then(|| tidy(&assessment.answer)));
             row.results.push(result);
         }
         row
@@ -170,7 +172,7 @@ impl Marker {
             let source = tidy(&format!("line {} of {name}", link.line));
             let row = match &link.book {
                 Ok(book) if !self.is_blank_sheet(book) => self.row(book, &source),
-                Err(error) if !self.handed_out.iter().any(|it| link.is_start_of(it)) => {
+                Err(error) if !self.handed_out.iter().any(|sheet| link.is_start_of(sheet)) => {
                     Row { source, note: note_on_error(*error).into(), ..Row::default() }
                 }
                 _ => {
@@ -196,7 +198,7 @@ impl Marker {
                         if is_answer { &mut contents.answers } else { &mut contents.others };
                     books.extend((!books.contains(book)).then(|| book.clone()));
                 }
-                Err(_) if self.handed_out.iter().any(|it| link.is_start_of(it)) => {
+                Err(_) if self.handed_out.iter().any(|sheet| link.is_start_of(sheet)) => {
                     contents.has_sheet = true
                 }
                 Err(_) if links.iter().any(is_like) => {}
@@ -208,7 +210,7 @@ impl Marker {
 
     fn mark_mails(&mut self, name: &str, group: &[Message], progress: &mut dyn FnMut(f32)) {
         let all = Vec::from_iter(group.iter().map(|mail| self.contents(mail)));
-        let has_answers = |mails: &[Contents]| mails.iter().any(|it| !it.answers.is_empty());
+        let has_answers = |mails: &[Contents]| mails.iter().any(|mail| !mail.answers.is_empty());
         for (number, (mail, contents)) in group.iter().zip(&all).enumerate() {
             progress(number as f32 / group.len() as f32);
             self.table.quoted_sheets += usize::from(contents.has_sheet);

@@ -41,7 +41,7 @@ impl Row {
 
     /// The result of the task with this index, as a word; empty if the link could not be marked.
     pub fn word(&self, task: usize) -> &'static str {
-        self.results.get(task).map_or("", |it| it.word())
+        self.results.get(task).map_or("", |result| result.word())
     }
 }
 
@@ -76,7 +76,7 @@ impl Correctness {
 /// number or a date, unless an apostrophe comes first. Some split at a semicolon too.
 fn field(text: &str) -> String {
     let is_inert = text.chars().next().is_none_or(char::is_alphabetic)
-        && !["true", "false"].iter().any(|it| text.eq_ignore_ascii_case(it));
+        && !["true", "false"].iter().any(|word| text.eq_ignore_ascii_case(word));
     let mut text = if is_inert { text.to_owned() } else { format!("'{text}") };
     for sign in ["=", "+", "-", "@"] {
         text = text.replace(&format!(";{sign}"), &format!(";'{sign}"));
@@ -98,8 +98,8 @@ impl Table {
         for row in &self.rows {
             let results =
                 Vec::from_iter((0..self.tasks.len()).map(|task| row.word(task))).join(",");
-            let score = row.score().map(|it| it.to_string()).unwrap_or_default();
-            let [name, source, note] = [&row.name, &row.source, &row.note].map(|it| field(it));
+            let score = row.score().map(|score| score.to_string()).unwrap_or_default();
+            let [name, source, note] = [&row.name, &row.source, &row.note].map(|text| field(text));
             csv += &format!("{name},{results},{score},{source},{note}\r\n");
         }
         csv

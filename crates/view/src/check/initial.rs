@@ -37,7 +37,8 @@ impl Question for ShowInitial {
         let verdict = session.verdict(&Subject { scope: Scope::default(), ..self.0 })?;
         let kripke = verdict.kripke();
         let model = kripke.model();
-        let originals = || kripke.initial().iter().copied().filter(|&it| model.origin(it) == it);
+        let originals =
+            || kripke.initial().iter().copied().filter(|&state| model.origin(state) == state);
         let (mut listed, own) =
             (Vec::from_iter(originals().take(JUDGED_STATES)), model.origin(verdict.state()));
         listed.extend((!listed.contains(&own)).then_some(own));

@@ -124,9 +124,10 @@ impl Question for Check {
                 states if states.len() > ECHOED_STATES => {
                     return Some(counted(states.len(), "initial state"));
                 }
-                states => {
-                    states.iter().map(|&it| quote_name(verdict.claim().model().name(it))).collect()
-                }
+                states => states
+                    .iter()
+                    .map(|&state| quote_name(verdict.claim().model().name(state)))
+                    .collect(),
             };
             Some(names.join(", "))
         };

@@ -60,7 +60,7 @@ fn constraints(session: &Session, active: Vec<Formula>) -> Vec<ConstraintView> {
     let view = |formula: &Formula| {
         let own = formula.to_string();
         ConstraintView {
-            number: printed.iter().position(|it| *it == own).map(|it| it as u32),
+            number: printed.iter().position(|other| *other == own).map(|number| number as u32),
             formula: formula.table().math(formula.root(), LEGEND_BYTES),
             printed: own,
         }
@@ -87,8 +87,12 @@ impl Question for ShowModel {
         for undecided in found.iter_mut().filter(|problem| problem.is_undecided) {
             undecided.diagnostic.severity = unfold::Severity::Warning;
         }
-        let of =
-            |source| found.iter().filter(move |it| it.source == source).map(|it| &it.diagnostic);
+        let of = |source| {
+            found
+                .iter()
+                .filter(move |problem| problem.source == source)
+                .map(|problem| &problem.diagnostic)
+        };
         view.problems = problems(session.text(), of(Source::File));
         if session.language().has_variables() {
             // The subject's formula has replaced those in the text, which have problems of their own.
@@ -122,7 +126,7 @@ impl Question for ShowModel {
                 view.start = Some(quote_name(model.name(start)).into());
             }
             let declared = session.declared();
-            let active = declared.fairness.iter().map(|it| it.formula().clone());
+            let active = declared.fairness.iter().map(|constraint| constraint.formula().clone());
             view.constraints = constraints(session, active.collect());
             view.initial_count = declared.initial.len();
             if let [only] = declared.initial[..] {

@@ -102,7 +102,7 @@ impl Highlights {
                 .nodes
                 .iter_mut()
                 .zip(&view.states)
-                .for_each(|(it, &state)| it.here = state == here);
+                .for_each(|(node, &state)| node.here = state == here);
         }
         highlights
     }

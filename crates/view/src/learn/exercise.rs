@@ -141,7 +141,8 @@ impl Question for Score {
             let known = session.sheet.take().filter(|sheet| sheet.is_set_in(&book));
             let sheet = session.sheet.insert(known.unwrap_or_else(|| Sheet::new(&book)));
             let assessments = sheet.assess(&book, Readiness::Checked);
-            let solved = assessments.iter().map(|it| it.correctness == Correctness::Right);
+            let solved =
+                assessments.iter().map(|assessment| assessment.correctness == Correctness::Right);
             Some(Progress(sheet.places().zip(solved).collect()))
         };
         Ok(self.0.iter().map(|draft| score(draft).unwrap_or_default()).collect())

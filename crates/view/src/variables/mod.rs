@@ -31,7 +31,8 @@ impl Question for ShowTrace {
         let verdict = session.verdict(&self.0)?;
         let (model, path) = (verdict.claim().model(), verdict.path());
         let noun = if verdict.holds() { "witness" } else { "counterexample" };
-        let length = counted(path.as_ref().map_or(0, |it| it.stem.len() + it.cycle.len()), "state");
+        let length =
+            counted(path.as_ref().map_or(0, |path| path.stem.len() + path.cycle.len()), "state");
         let word = if verdict.holds() { "holds" } else { "fails" };
         let summary = match path {
             Some(path) if path.complete => format!("This is a {noun} of {length}."),

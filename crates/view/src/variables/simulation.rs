@@ -87,7 +87,8 @@ fn choices(found: &Simulated) -> Outcome<Vec<Choice>> {
             (0..names.len()).filter(differs).map(|nth| format!("{} = {}", names[nth], own[nth]));
         let moves =
             from.filter(|_| !input_names.is_empty()).map(|from| variables.moves(from, state));
-        let inputs = moves.into_iter().flatten().take(1).flat_map(|it| it.inputs).zip(&input_names);
+        let inputs =
+            moves.into_iter().flatten().take(1).flat_map(|step| step.inputs).zip(&input_names);
         let inputs = inputs.filter_map(|(value, name)| Some(format!("{name} = {}", value?)));
         Choice {
             key: found.key(state),

@@ -48,8 +48,9 @@ pub struct Table {
 
 impl Table {
     pub(super) fn new(model: &Model, trace: &Trace) -> Self {
-        let changes =
-            |nth: usize| trace.steps.windows(2).any(|it| it[0].values[nth] != it[1].values[nth]);
+        let changes = |nth: usize| {
+            trace.steps.windows(2).any(|pair| pair[0].values[nth] != pair[1].values[nth])
+        };
         let mut variables = Vec::from_iter(0..trace.variables.len());
         if variables.len() > ROWS {
             let (changing, constant): (Vec<_>, Vec<_>) =
@@ -68,7 +69,7 @@ impl Table {
             state: model.origin(step.state),
             name: model.name(step.state).into(),
             is_in_loop: trace.loop_start.is_some_and(|start| start <= step.position),
-            follows_gap: before(at).is_some_and(|it| it.position + 1 < step.position),
+            follows_gap: before(at).is_some_and(|previous| previous.position + 1 < step.position),
         };
         let row = |name: &String, is_input: bool, nth: usize| {
             let cell = |(at, step): (usize, &&TraceStep)| match is_input {
@@ -77,7 +78,8 @@ impl Table {
                 }
                 false => Cell {
                     text: step.values[nth].clone(),
-                    is_changed: before(at).is_some_and(|it| it.values[nth] != step.values[nth]),
+                    is_changed: before(at)
+                        .is_some_and(|previous| previous.values[nth] != step.values[nth]),
                 },
             };
             Row {
@@ -92,7 +94,7 @@ impl Table {
             columns: steps.iter().enumerate().map(column).collect(),
             unlisted_rows: trace.variables.len() + trace.inputs.len() - rows.len(),
             rows,
-            loop_start: trace.loop_start.map(|it| it as u32),
+            loop_start: trace.loop_start.map(|start| start as u32),
         }
     }
 }

@@ -4,7 +4,7 @@ use crate::{ask, subject};
 use unfold_logic::budget::Budget;
 use unfold_view::check::{Check, FindProblems, ShowModel};
 use unfold_view::variables::{Simulate, Simulation};
-use unfold_view::{Scope, Session, gallery};
+use unfold_view::{Scope, Session};
 
 const HUGE: &str = "MODULE main VAR x : 0..999999; y : 0..999999; turn : {left, right};
     ASSIGN init(turn) := left; next(turn) := turn = left ? right : left;";

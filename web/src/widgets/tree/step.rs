@@ -142,8 +142,11 @@ pub fn item(arrangement: &Arrangement, step_box: &StepBox, look: Look) -> Html {
         (_, Shape::More) => ("more", None),
     };
     let marks = [(look.is_far, "far"), (look.is_flagged, "flagged"), (look.is_below, "below")];
-    let class =
-        classes!("step", shape, Vec::from_iter(marks.into_iter().filter(|it| it.0).map(|it| it.1)));
+    let class = classes!(
+        "step",
+        shape,
+        Vec::from_iter(marks.into_iter().filter(|mark| mark.0).map(|mark| mark.1))
+    );
     let style = format!("left:{left:.2}em;top:{:.2}em", bottom - ROW);
     let content = if look.is_far {
         with_names(&plain(step, step_box))

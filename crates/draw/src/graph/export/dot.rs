@@ -16,7 +16,7 @@ fn escape(text: &str) -> String {
 /// A node's label, in quotes.
 fn label(title: &str, caption: &str) -> String {
     let lines: Vec<String> =
-        block(title, caption).lines.iter().map(|it| escape(&it.text)).collect();
+        block(title, caption).lines.iter().map(|line| escape(&line.text)).collect();
     format!("\"{}\"", lines.join("\\n"))
 }
 

@@ -167,7 +167,7 @@ fn temporal_constraint(statement: &Statement, formula: &Formula) -> Diagnostic {
             .then(|| table.node(path).operands().next())?
     };
     let recurring = under(formula.root(), Unary::Globally).and_then(|id| under(id, Unary::Finally));
-    match recurring.map(|id| table.formula(id)).filter(|it| it.logic() == Logic::Propositional) {
+    match recurring.map(|id| table.formula(id)).filter(|formula| formula.logic() == Logic::Propositional) {
         Some(inner) => {
             let right = format!("fair {}", inner.spelled(Notation::Ascii));
             error.with_hint(format!("{} already says “infinitely often”.", shown(&right))).with_replacement(&right)

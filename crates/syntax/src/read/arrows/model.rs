@@ -28,7 +28,7 @@ impl<'a> Spellings<'a> {
         // A row for `<->` repeats an earlier name, but never one of an earlier line.
         let start = relation.rows.first().map_or(0, |row| row.0.span().start);
         let ends = [relation.rows.last().map(|row| &row.0), relation.items.last()];
-        let end = ends.into_iter().flatten().map(|it| it.span().end).max().unwrap_or(0);
+        let end = ends.into_iter().flatten().map(|name| name.span().end).max().unwrap_or(0);
         let lines = &text[start..text[end..].find('\n').map_or(text.len(), |length| end + length)];
         Self {
             text,
@@ -79,7 +79,7 @@ fn look_up(spellings: Spellings, spans: &[CompactSpan], names: &mut Names) -> Ve
     let mut numbers = Vec::with_capacity(spans.len());
     for spans in spans.chunks(BATCH) {
         let done = numbers.len();
-        names.get_batch(spellings.text, spans.iter().map(|it| it.span()), &mut numbers);
+        names.get_batch(spellings.text, spans.iter().map(|name| name.span()), &mut numbers);
         for (number, &span) in numbers[done..].iter_mut().zip(spans) {
             if *number == ABSENT || !spellings.is_verbatim(span) {
                 *number = names.insert(&spellings.name(span)).0;

@@ -228,7 +228,9 @@ impl<'a> Solver<'a> {
     }
 
     fn narrow_to_values(&mut self, slot: Slot, low: Value, high: Value) -> bool {
-        self.domains[variable(slot)].indices(low, high).is_some_and(|it| self.narrow(slot, it))
+        self.domains[variable(slot)]
+            .indices(low, high)
+            .is_some_and(|indices| self.narrow(slot, indices))
     }
 
     fn undo(&mut self, [trail, stack, delayed, options]: [usize; 4]) {

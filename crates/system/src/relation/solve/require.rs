@@ -53,9 +53,11 @@ impl Solver<'_> {
         if width(&awaited) < MANY_VALUES || self.evaluator.is_state_open {
             return awaited;
         }
-        let read = self.delayed[self.cursor.delayed as usize..].iter().flat_map(|it| match it.0 {
-            Goal::Is(term, _) => self.evaluator.terms.slots(term, effect::READS_STEP),
-            _ => Vec::new(),
+        let read = self.delayed[self.cursor.delayed as usize..].iter().flat_map(|delayed| {
+            match delayed.0 {
+                Goal::Is(term, _) => self.evaluator.terms.slots(term, effect::READS_STEP),
+                _ => Vec::new(),
+            }
         });
         read.filter(|slot| width(slot) > 0).min_by_key(width).unwrap_or(awaited)
     }
