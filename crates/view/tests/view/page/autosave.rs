@@ -284,5 +284,5 @@ fn a_link_and_a_draft_that_take_a_compiler_open_once_the_worker_has_upgraded_the
     assert!(Upgrade::needed(&tab.browser).is_none());
     let tab = tab.reloaded();
     assert_eq!(tab.text(), Workbook::from_link(link).unwrap().file.text().as_ref());
-    assert_eq!((tab.verdicts(), tab.drafts()), (vec![Some(false)], vec!["AF b".into()]));
+    assert_eq!((tab.verdicts(), tab.drafts()), (vec![Some(false)], vec!["CTLSPEC AF b".into()]));
 }
