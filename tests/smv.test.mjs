@@ -1,4 +1,5 @@
 import assert from "node:assert/strict";
+import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 import { state } from "./harness/graph.mjs";
 import {
@@ -108,4 +109,31 @@ test("a mistake in SMV is repaired, and a specification typed in the file is the
   await press(page, "Change to x - 1");
   assert.equal(await verdict(page, "holds"), "holds");
   assert.equal(await textOf(editor(page, "Formula")), "SPEC EF x - 1 = 1");
+});
+
+test("a program too large to list is undecided, and keeps its names and its simulator", async (t) => {
+  const page = await open(t);
+  const counters = "MODULE main VAR x : 0..999999; y : 0..999999;\nASSIGN init(x) := 0; next(x) := (x + 1) mod 7;\nSPEC AG x < 7";
+  await load(page, counters, "undecided");
+  await openTab(page, "Simulate");
+  await click(page.getByRole("button", { name: /y = 2$/ }).first());
+  await press(page, "Random step");
+  await cells(page, "x", ["0", "1, changed"]);
+  await assertAccessible(page);
+  await type(editor(page, "Formula"), "AG z < 7");
+  await verdict(page, "error");
+});
+
+test("a link of version 1 with a constraint switched off opens, though that takes the compiler", async (t) => {
+  const frozen = new URL("../crates/workbook/tests/frozen/link-v1-smv-switched-off.txt", import.meta.url);
+  const fragment = new URL(await readFile(frozen, "utf8")).hash;
+  const page = await open(t, { url: fragment });
+  await verdict(page, "fails");
+  assert.match(await textOf(editor(page, "Model")), /--.*FAIRNESS b/);
+
+  const other = await open(t);
+  await verdict(other, "holds");
+  await other.evaluate((fragment) => (location.hash = fragment), fragment);
+  await verdict(other, "fails");
+  await expectText(editor(other, "Formula"), /AF b/);
 });

@@ -1,4 +1,4 @@
-//! The page's one door to the library. Nothing here is promised to any other program.
+//! The one door to the library for the project's own page and command. Nothing here is promised to any other program.
 //!
 //! It gives a [`Checker`] for a text, [`Evidence`] for a verdict, and the types that those are made of.
 

@@ -27,6 +27,10 @@
 //! # Ok::<(), unfold::Error>(())
 //! ```
 //!
+//! All work has a budget. A model past it is *undecided*: the document has a problem that
+//! [says so](Problem::is_undecided), and no claim. A formula past it gives [`Error::Budget`].
+//! [`Document::write`] streams an export of any size within it.
+//!
 //! What this crate documents stays compatible from release to release. The `unfold-*` crates that
 //! it is built from, and items hidden from these pages, may change.
 
