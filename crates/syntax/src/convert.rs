@@ -257,6 +257,7 @@ impl Flat<'_> {
             return formulas.try_for_each(|formula| writeln!(out, "{formula}."));
         }
         self.arrows(out, &Comments::default())?;
+        out.write_str(if formulas.len() > 0 { "\n" } else { "" })?;
         formulas.try_for_each(|formula| writeln!(out, "check {formula}"))
     }
 }

@@ -179,11 +179,8 @@ impl Checker {
                 space.program.fairness().first().map_or(0..0, |fair| fair.condition.span.clone());
         }
         let mut found = Report::default();
-        about_model
-            .iter()
-            .chain(about_formulas.iter().filter(|_| !replaced.formulas))
-            .for_each(|own| found.add(own.clone()));
-        contents.diagnostics.extend(found.finish());
+        about_formulas.iter().filter(|_| !replaced.formulas).for_each(|own| found.add(own.clone()));
+        contents.diagnostics.extend(about_model.iter().cloned().chain(found.finish()));
         contents.diagnostics.sort_by_key(|diagnostic| diagnostic.span.start);
         contents
     }

@@ -189,3 +189,13 @@ fn exports_come_a_row_at_a_time_or_are_refused_before_the_first() {
     let tight = Budget { output: 1_000, ..BUDGET };
     assert_eq!(tight.run(|| wide.convert(Language::Arrows)), None);
 }
+
+#[test]
+fn that_further_warnings_are_left_out_is_said_once() {
+    let arms = String::from_iter((2..40).map(|value| format!("x = {value} : 0;\n")));
+    let document = Document::read(&format!(
+        "MODULE main VAR x : 0..40; ASSIGN init(x) := 0; next(x) := case {arms} TRUE : 1; esac;"
+    ));
+    let messages = document.problems().iter().map(|problem| &*problem.diagnostic.message);
+    assert_eq!(String::from_iter(messages).matches("are left out").count(), 1);
+}
