@@ -8,13 +8,26 @@ use fixedbitset::FixedBitSet;
 use std::sync::Arc;
 use unfold_logic::budget::{self, Budget, Exceeded};
 use unfold_logic::{Constraint, Formula, Kripke, Rows, StateId, Valuation};
-use unfold_system::{Condition, Program, Step, Stepper, Stop, Watched};
+use unfold_system::{Condition, Program, Stepper, Stop, Watched};
 
 /// What it costs to test a successor against a box, in the units of [`Budget::work`].
 const BOX_WORK: u64 = 4;
 
 /// At a deadlock, all that is said of its steps is true.
 const ALL_TRUE: u64 = u64::MAX;
+
+/// A step's atoms, with a bit for each that is true; its target; and the constraints that it meets.
+type Found = (u64, StateId, u64);
+
+/// The steps of a model, grouped by their state and their atoms. Each group makes a copy.
+struct Groups {
+    /// The atoms of each group.
+    atoms: Vec<u64>,
+    /// A row for each group.
+    steps: Edges,
+    /// Where the groups of each state start, and then where the last ones end.
+    starts: Vec<u32>,
+}
 
 struct Splitter<'a> {
     listing: &'a Listing,
@@ -24,95 +37,112 @@ struct Splitter<'a> {
 }
 
 impl Splitter<'_> {
-    /// Calls `visit` with each step from `from`, and with its atoms' values.
-    fn each_step(
-        &mut self,
-        from: StateId,
-        mut visit: impl FnMut(&Step, u64),
-    ) -> Result<(), Unlisted> {
-        self.stepper.start(Some(self.listing.space.states.get(from)), None);
-        loop {
-            match self.stepper.advance() {
-                Ok(Some(step)) => visit(&step, (step.observed >> self.constraints) as u64),
-                Ok(None) => return Ok(()),
-                Err(Stop::Work) => return Err(Exceeded::Work.into()),
-                Err(Stop::Fault(fault)) => {
-                    let space = Arc::clone(&self.listing.space);
-                    return Err(Unlisted::Condition { fault, span: 0..0, state: from, space });
+    /// Puts the steps from `from` in `steps`, [merged](merge).
+    fn find_steps(&mut self, from: StateId, steps: &mut Vec<Found>) -> Result<(), Unlisted> {
+        let (space, successors) = (&self.listing.space, self.listing.model.successors(from));
+        let (is_constraint, mut merged) = ((1 << self.constraints) - 1, successors.len());
+        steps.clear();
+        self.stepper.start(Some(space.states.get(from)), None);
+        while let Some(step) = self.stepper.advance().map_err(|stop| match stop {
+            Stop::Work => Exceeded::Work.into(),
+            Stop::Fault(fault) => {
+                Unlisted::Condition { fault, span: 0..0, state: from, space: Arc::clone(space) }
+            }
+        })? {
+            budget::spend(BOX_WORK * successors.len() as u64)?;
+            let (atoms, met) = (step.observed >> self.constraints, step.observed & is_constraint);
+            let targets = successors.iter().filter(|&&to| space.is_in_box(&step, to));
+            steps.extend(targets.map(|&to| (atoms as u64, to, met as u64)));
+            // Many inputs lead to the same state.
+            if steps.len() > 2 * merged + 1024 {
+                merge(steps);
+                merged = steps.len();
+                if 4 * size_of_val(&steps[..]) > budget::bytes_left() {
+                    return Err(Exceeded::Bytes.into());
                 }
             }
         }
+        merge(steps);
+        Ok(())
     }
 
-    /// For each copy its state, and a bit for each atom that is true there. The first copy of each
-    /// state keeps its number, and its others stand together.
-    fn copies(&mut self) -> Result<Vec<(StateId, u64)>, Unlisted> {
-        let (mut firsts, mut others) = (Vec::new(), Vec::new());
+    fn groups(&mut self) -> Result<Groups, Unlisted> {
+        let steps = Edges::new(self.constraints as usize);
+        let mut groups = Groups { atoms: Vec::new(), steps, starts: vec![0] };
+        let (mut found, mut least_edges) = (Vec::new(), 0);
         for state in self.listing.model.states() {
-            let mut kinds = std::collections::BTreeSet::new();
-            self.each_step(state, |_, atoms| kinds.extend([atoms]))?;
-            firsts.push((state, kinds.pop_first().unwrap_or(ALL_TRUE)));
-            others.extend(kinds.into_iter().map(|atoms| (state, atoms)));
-            if firsts.len() + others.len() > Budget::current().states {
+            self.find_steps(state, &mut found)?;
+            let Groups { atoms, steps, starts } = &mut groups;
+            for group in found.chunk_by(|a, b| a.0 == b.0) {
+                for &(_, to, met) in group {
+                    steps.mark(steps.targets.len(), met);
+                    steps.targets.push(to);
+                }
+                atoms.push(group[0].0);
+                steps.ends.push(steps.targets.len() as u32);
+            }
+            if found.is_empty() {
+                atoms.push(ALL_TRUE);
+                steps.ends.push(steps.targets.len() as u32);
+            }
+            starts.push(atoms.len() as u32);
+            least_edges += groups.least_edges(found.iter().map(|step| step.1));
+            if groups.atoms.len() > Budget::current().states {
                 return Err(Exceeded::States.into());
+            } else if least_edges > Budget::current().edges as u64 {
+                return Err(Exceeded::Edges.into());
             }
         }
-        Ok([firsts, others].concat())
+        Ok(groups)
+    }
+}
+
+impl Groups {
+    /// How many copies `targets` have in all. A state without groups so far will have one at least.
+    fn least_edges(&self, targets: impl Iterator<Item = StateId>) -> u64 {
+        let own = |to| self.starts.get(to as usize..to as usize + 2);
+        targets.map(|to| own(to).map_or(1, |own| u64::from(own[1] - own[0]))).sum()
     }
 
-    fn edges(&mut self, copies: &[(StateId, u64)]) -> Result<Edges, Unlisted> {
-        let Listing { space, model, .. } = self.listing;
-        // Where the further copies of each state start, and after those where the last ones end.
-        let further = |state| {
-            model.states().end
-                + copies[space.count()..].partition_point(|copy| copy.0 < state) as u32
-        };
-        let further = Vec::from_iter((0..=model.states().end).map(further));
-        let (mut edges, mut steps) = (Edges::new(self.constraints as usize), Vec::new());
-        let (is_constraint, most) = ((1 << self.constraints) - 1, Budget::current().edges);
-        for own in copies.chunk_by(|a, b| a.0 == b.0) {
-            let (successors, mut work) = (model.successors(own[0].0), 0);
-            steps.clear();
-            self.each_step(own[0].0, |step, atoms| {
-                if work < budget::work_left() && own.iter().any(|copy| copy.1 == atoms) {
-                    let targets = successors.iter().filter(|&&to| space.is_in_box(step, to));
-                    steps.extend(
-                        targets.map(|&to| (atoms, to, (step.observed & is_constraint) as u64)),
-                    );
-                    work += BOX_WORK * successors.len() as u64;
-                }
-                // Many inputs lead to the same state.
-                if steps.len() > 4 * own.len() * successors.len() + 1024 {
-                    merge(&mut steps);
-                }
-            })?;
-            budget::spend(work)?;
-            merge(&mut steps);
-            let mut kinds = steps.chunk_by(|a, b| a.0 == b.0);
-            for _ in own {
-                let before = edges.targets.len();
-                for &(_, to, met) in kinds.next().unwrap_or_default() {
-                    for copy in
-                        [to].into_iter().chain(further[to as usize]..further[to as usize + 1])
-                    {
-                        edges.mark(edges.targets.len(), met);
-                        edges.targets.push(copy);
-                    }
-                }
-                edges.ends.push(edges.targets.len() as u32);
-                // The model will have them backwards too.
-                budget::hold(2 * size_of_val(&edges.targets[before..]))?;
-                if edges.targets.len() > most {
-                    return Err(Exceeded::Edges.into());
+    /// The state and the atoms of each copy, and the edges between them. The first copy of each state
+    /// keeps its number, and its others stand together after all of those.
+    fn into_copies(self) -> Result<(Vec<(StateId, u64)>, Edges), Unlisted> {
+        let Self { atoms, steps, starts } = &self;
+        let count = self.least_edges(steps.targets.iter().copied());
+        if count > Budget::current().edges as u64 {
+            return Err(Exceeded::Edges.into());
+        }
+        // The model will have them backwards too.
+        budget::hold(2 * size_of::<StateId>() * count as usize)?;
+        let states = starts.len() as StateId - 1;
+        let further = |state: StateId| states + starts[state as usize] - state;
+        let own = || starts.windows(2).zip(0..);
+        let firsts = own().map(|(own, state)| (state, own[0] as usize));
+        let others = own().flat_map(|(own, state)| {
+            (own[0] + 1..own[1]).map(move |group| (state, group as usize))
+        });
+        let (mut copies, mut edges) = (Vec::new(), Edges::new(steps.meeting.len()));
+        edges.targets.reserve_exact(count as usize);
+        for (state, group) in firsts.chain(others) {
+            copies.push((state, atoms[group]));
+            let start = group.checked_sub(1).map_or(0, |before| steps.ends[before]);
+            for step in start as usize..steps.ends[group] as usize {
+                let meeting = steps.meeting.iter().rev();
+                let met = meeting.fold(0, |met, steps| met << 1 | u64::from(steps.contains(step)));
+                let to = steps.targets[step];
+                for copy in [to].into_iter().chain(further(to)..further(to + 1)) {
+                    edges.mark(edges.targets.len(), met);
+                    edges.targets.push(copy);
                 }
             }
+            edges.ends.push(edges.targets.len() as u32);
         }
-        Ok(edges)
+        Ok((copies, edges))
     }
 }
 
 /// Sorts steps by their atoms and their target, and joins the constraints of those that agree on both.
-fn merge(steps: &mut Vec<(u64, StateId, u64)>) {
+fn merge(steps: &mut Vec<Found>) {
     steps.sort();
     steps.dedup_by(|later, kept| {
         let is_same = (later.0, later.1) == (kept.0, kept.1);
@@ -148,8 +178,7 @@ impl Listing {
             (required.chain(fair.clone()).collect(), [&fair[..], &atoms].concat());
         let stepper = program.stepper(Watched { observed, required, target: None });
         let mut splitter = Splitter { listing: self, stepper, constraints: fair.len() as u32 };
-        let copies = splitter.copies()?;
-        let Edges { ends, targets, meeting } = splitter.edges(&copies)?;
+        let (copies, Edges { ends, targets, meeting }) = splitter.groups()?.into_copies()?;
 
         let values = Values {
             program: Arc::clone(program),
