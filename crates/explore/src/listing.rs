@@ -51,8 +51,9 @@ fn multiplying(space: &Space, open: &[usize], with_inputs: bool) -> Vec<usize> {
         let seen = rustc_hash::FxHashSet::from_iter(
             sample.map(|state| field.get(space.states.get(state))),
         );
-        let is_rich =
-            open.contains(&field.variable) || space.count() == 0 || seen.len() > SAMPLES / 4;
+        let is_rich = open.contains(&field.variable)
+            || space.count() + open.len() == 0
+            || seen.len() > SAMPLES / 4;
         sizes.push((if is_rich { all(field.variable) } else { seen.len() as u64 }, field.variable));
     }
     let inputs =

@@ -20,6 +20,10 @@ pub fn StartPicker(StartProps { model_view }: &StartProps) -> Html {
     let initial_count = model_view.shown().map_or(0, |view| view.initial_count);
     let states = model_view.shown().map_or(&[][..], |view| &view.states);
 
+    if states.is_empty() && typed.is_empty() && store.language().has_variables() {
+        return Html::default();
+    }
+
     // Picking a model's own initial state is no choice to keep: the text may come to say otherwise.
     let own = model_view.shown().and_then(|view| view.only_initial.clone());
     let set = store.with(move |store, name: String| {

@@ -211,7 +211,7 @@ pub fn GraphPane() -> Html {
             if !view.note.is_empty() {
                 <div class="graph-note">
                     <span>{&view.note}</span>
-                    if !view.is_tree {
+                    if !view.is_tree && !view.states.is_empty() {
                         {inspector::field("go-to-state", "Go to state", "", go_to)}
                     }
                 </div>

@@ -199,3 +199,12 @@ fn that_further_warnings_are_left_out_is_said_once() {
     let messages = document.problems().iter().map(|problem| &*problem.diagnostic.message);
     assert_eq!(String::from_iter(messages).matches("are left out").count(), 1);
 }
+
+#[test]
+fn too_many_initial_states_are_blamed_on_the_variables_that_are_free_in_them() {
+    let document = Document::read(
+        "MODULE main VAR x : 0..99999; y : 0..9999; z : 0..9999; ASSIGN x := 0; SPEC x = 0",
+    );
+    let hint = document.problems()[0].diagnostic.hint.clone().unwrap();
+    assert!(hint.contains("are `y` (10000 values), `z` (10000 values)."), "{hint}");
+}

@@ -74,6 +74,13 @@ impl GraphView {
     pub fn is_whole(&self) -> bool {
         !self.is_tree && self.note.is_empty()
     }
+
+    /// For a model that is undecided. A refusal would leave the picture of the model before.
+    fn unlisted() -> Self {
+        let note =
+            "There is no picture, since the states are not listed. Simulate follows one path.";
+        Self { note: note.into(), ..Self::default() }
+    }
 }
 
 /// The model's graph, laid out.
@@ -97,6 +104,8 @@ impl Question for ShowGraph {
     fn answer(self, session: &mut Session) -> Outcome<GraphView> {
         if session.text().trim().is_empty() {
             return Ok(GraphView::default());
+        } else if session.checker().undecided().is_some() {
+            return Ok(GraphView::unlisted());
         }
         let model = session.model()?;
         let centre = self.centre.as_ref().and_then(|name| model.state(name));

@@ -27,6 +27,9 @@ impl Question for ShowTree {
     type Answer = GraphView;
 
     fn answer(self, session: &mut Session) -> Outcome<GraphView> {
+        if session.checker().undecided().is_some() {
+            return Ok(GraphView::unlisted());
+        }
         let model = session.model()?;
         let kripke = session.kripke(&self.scope, &[])?;
         let mut states = vec![

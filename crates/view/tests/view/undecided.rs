@@ -3,6 +3,7 @@
 use crate::{ask, subject};
 use unfold_logic::budget::Budget;
 use unfold_view::check::{Check, FindProblems, ShowModel};
+use unfold_view::graph::ShowGraph;
 use unfold_view::variables::{Simulate, Simulation};
 use unfold_view::{Scope, Session};
 
@@ -24,6 +25,7 @@ fn it_is_undecided_and_has_no_mistake() {
         view.problems.iter().all(|problem| !problem.is_error)
             && view.atoms.contains(&"turn".into())
     );
+    assert!(ask(session, ShowGraph::default()).states.is_empty());
     assert!(!ask(session, Check(subject("AG trun = left"))).is_undecided);
     assert!(ask(session, FindProblems(vec!["AG trun = left".into()]))[0][0].fix.is_some());
     assert!(
