@@ -39,7 +39,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
     assert_eq!(*indexed.index(), file.index());
     assert_eq!(edges(&read(indexed.model())), edges(&file));
 
-    let kripke = Kripke::new(Arc::clone(&model), &contents.initial, Valuation::of_labels(&model, []));
+    let kripke =
+        Kripke::new(Arc::clone(&model), &contents.initial, Valuation::of_labels(&model, []));
     check_places(text, &dead_ends(&file, &kripke, Severity::Warning));
     for language in [Language::Lab, Language::Arrows] {
         let converted = convert(&file, &kripke, &[], language).text;

@@ -28,10 +28,13 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         return assert!(is_wrong || checker.undecided().is_some() || checker.size().is_some());
     };
     BUDGET.run(|| checker.document(Options::default()));
-    for (formula, specification) in contents.formulas.iter().zip(&contents.specifications) {
+    for (formula, property) in contents.formulas.iter().zip(&contents.properties) {
         // CTL* has no keyword that NuSMV reads.
         if formula.logic() != Logic::CtlStar {
-            assert_eq!(checker.read_formula(&specification.text).value.as_ref(), Some(formula));
+            assert_eq!(
+                checker.read_formula(&property.specification.text).value.as_ref(),
+                Some(formula)
+            );
         }
     }
     let variables = model.variables().unwrap();
