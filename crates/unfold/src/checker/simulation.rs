@@ -95,10 +95,10 @@ impl Checker {
                 let has_one_start = starts.next.len() == 1;
                 let path =
                     if has_one_start && !run.path.starts_with(&only) { &only } else { run.path };
-                let (all, Surroundings { space, model, path, next: mut offered }) =
-                    (around(path, None)?, around(path, filter)?);
-                let counts = [all.next.len(), offered.len()]
-                    .map(|count| (count <= run.most).then_some(count));
+                let unfiltered = filter.map(|_| around(path, None)).transpose()?;
+                let Surroundings { space, model, path, next: mut offered } = around(path, filter)?;
+                let all = unfiltered.map_or(offered.len(), |all| all.next.len());
+                let counts = [all, offered.len()].map(|count| (count <= run.most).then_some(count));
                 offered.truncate(run.most);
                 Ok(Simulated {
                     model,
