@@ -38,6 +38,7 @@ impl Serialize for Compact<FormulaResult> {
         optional(&mut map, "others", result.others.as_ref())?;
         optional(&mut map, "fairness", at_least(1, &result.fairness))?;
         optional(&mut map, "missing_fairness", at_least(1, &result.missing_fairness))?;
+        optional(&mut map, "hint", result.hint.as_ref())?;
         let quantifiers = Vec::from_iter(result.quantifiers.iter().map(Compact));
         optional(&mut map, "quantifiers", at_least(1, &quantifiers))?;
         map.end()

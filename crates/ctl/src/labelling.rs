@@ -34,11 +34,16 @@ impl fmt::Display for Error {
 
 impl std::error::Error for Error {}
 
-/// The work of one temporal operator. Under fairness it may need the components too.
+/// The work of one temporal operator. Under fairness it may need the components too, and those a
+/// round of refinement for each strong constraint.
 pub(crate) fn pass_work(kripke: &Kripke) -> u64 {
     let model = kripke.model();
     let once = STATE_WORK * model.state_count() as u64 + model.edge_count() as u64;
-    if kripke.fairness().is_empty() { once } else { 2 * once }
+    if kripke.fairness().is_empty() {
+        once
+    } else {
+        (2 + kripke.fairness().strong_count() as u64) * once
+    }
 }
 
 /// A model labelled with the subformulas of a formula's normal form, and of its dual.

@@ -44,6 +44,8 @@ impl<K: Hash + Eq> Cache<K> {
 pub struct Memo {
     /// For an `F` or `U` subformula: each state's round.
     pub rounds: Cache<Id>,
+    /// For a subformula: each state's strongly connected component among those where it does not hold.
+    pub components: Cache<Id>,
     /// For an `EG` or `ER` subformula and a state: the walk from there.
     pub walks: Cache<(Id, StateId)>,
 }

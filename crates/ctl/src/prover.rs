@@ -8,13 +8,13 @@
 //! - For `AG` and `AR` there is no choice, and every branch meets U since the model is finite.
 //!
 //! Under fairness `EG` and `ER` are chosen in [`crate::fair`], and a branch of `AF` or `AU` ends at
-//! its first loop.
+//! its first loop. Under strong fairness those four have rules of their own.
 
 use crate::fixpoint::complement;
 use crate::walk::short_walk;
 use crate::{Labelling, States};
 use std::sync::Arc;
-use unfold_kernel::{Choice, Rule, Sequent};
+use unfold_kernel::{Choice, Rule, RuleSet, Sequent};
 use unfold_logic::{Ctl, Id, Quantifier, StateId};
 
 /// The round of a state that is not in the fixpoint.
@@ -29,6 +29,20 @@ impl Labelling {
     /// The next step of the engine's own proof. `goal` must be a true sequent with U empty, or have
     /// come from one by this method's choices alone; for any other, see [`Labelling::advise`].
     pub fn choose(&self, goal: &Sequent) -> Option<Choice> {
+        match self.is_strong() {
+            true => {
+                self.choose_strongly(goal, || self.nearest(goal.state, &self.rounds(goal.formula)))
+            }
+            false => self.choose_one_step(goal),
+        }
+    }
+
+    /// The rule by which a true subformula holds at `state`, among those that look one step ahead.
+    pub fn first_step(&self, state: StateId, id: Id) -> Option<Choice> {
+        self.choose_one_step(&Sequent::new(state, id))
+    }
+
+    fn choose_one_step(&self, goal: &Sequent) -> Option<Choice> {
         if self.is_circling(goal) {
             return self.choose_circling(goal, || self.along_lasso(goal));
         }
@@ -54,7 +68,7 @@ impl Labelling {
             return true;
         } else if goal.visited.is_empty() {
             return self.satisfies(goal.state, goal.formula);
-        } else if self.has_constraints()
+        } else if self.kernel().rule_set() == RuleSet::Fair
             && let Some(is_provable) = self.is_fairly_provable(goal)
         {
             return is_provable;
@@ -64,15 +78,18 @@ impl Labelling {
 
     /// A step that keeps a sequent with any U provable; `None` if it is not provable.
     pub fn advise(&self, goal: &Sequent) -> Option<Choice> {
+        let visited = goal.visited.to_vec();
+        let nearest = || self.nearest(goal.state, &self.rounds_without(goal.formula, &visited));
         if !self.is_provable(goal) {
             return None;
+        } else if self.is_strong() {
+            return self.choose_strongly(goal, nearest);
         } else if self.is_circling(goal) {
             return self.choose_circling(goal, || self.way_back(goal));
         }
-        let visited = goal.visited.to_vec();
         self.choose_with(goal, || {
             if self.least_fixpoint(goal.formula, &[]).is_some() {
-                return self.nearest(goal.state, &self.rounds_without(goal.formula, &visited));
+                return nearest();
             }
             let within = self.provable_states(goal.formula, &visited);
             let ends = |state| visited.contains(&state) || self.is_released(goal.formula, state);
@@ -128,10 +145,7 @@ impl Labelling {
             }
             Ctl::Next(q @ Quantifier::All, _) => return Some(Rule::Next(q).into()),
             Ctl::Next(q @ Quantifier::Exists, a) => {
-                return Some(Choice {
-                    rule: Rule::Next(q),
-                    successor: self.successor_with(state, a),
-                });
+                return Some(Choice::new(Rule::Next(q), self.successor_with(state, a)));
             }
             Ctl::Globally(q, _) if looped() => return Some(Rule::Globally1(q).into()),
             Ctl::Globally(q, _) => (Rule::Globally2(q), q),
@@ -146,7 +160,7 @@ impl Labelling {
             Ctl::False | Ctl::Implies(..) | Ctl::Iff(..) | Ctl::WeakUntil(..) => return None,
         };
         let successor = if quantifier == Quantifier::Exists { Some(onward()?) } else { None };
-        Some(Choice { rule, successor })
+        Some(Choice::new(rule, successor))
     }
 
     fn successor_with(&self, state: StateId, id: Id) -> Option<StateId> {

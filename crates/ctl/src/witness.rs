@@ -35,7 +35,7 @@ impl Labelling {
     /// Extends the witness as far as one subformula leads, and gives the goal that remains.
     fn follow(&self, goal: &Sequent, witness: &mut Witness) -> Option<Sequent> {
         let is_temporal = |id: &Id| self.is_temporal(*id);
-        let choice = self.choose(goal)?;
+        let choice = self.first_step(goal.state, goal.formula)?;
         let instance = choice.rule.instance(self.form.table(), goal.formula)?;
         let mut temporal = instance.here.into_iter().filter(is_temporal);
         let Some(onward) = instance.onward else {
@@ -80,20 +80,17 @@ impl Labelling {
             {
                 continue;
             }
-            let here =
-                choice.rule.instance(self.form.table(), goal.formula).map_or(0, |i| i.here.len());
-            let premises = self.kernel().apply(&goal, choice).unwrap_or_default();
+            let premises = self.kernel().apply(&goal, &choice).unwrap_or_default();
+            let followed = self.kernel().edges(&goal, &choice);
             // Starting a walk searches the model.
-            let search = if walks && goal.visited.is_empty() {
+            let search = if walks && goal.visited.is_empty() || choice.rule == Rule::StrongLoop {
                 self.model().state_count() / STATES_PER_STEP
             } else {
                 0
             };
-            effort = effort.saturating_sub(1 + premises.len() + search);
-            for (index, premise) in premises.into_iter().enumerate() {
-                if index >= here && known_edges.insert((goal.state, premise.state)) {
-                    edges.push((goal.state, premise.state));
-                }
+            effort = effort.saturating_sub(1 + premises.len().max(followed.len()) + search);
+            edges.extend(followed.into_iter().filter(|&edge| known_edges.insert(edge)));
+            for premise in premises {
                 queue.push_back(if walks {
                     premise
                 } else {

@@ -4,10 +4,11 @@
 //! shown. They are found again when someone asks.
 
 use crate::store::Packed;
+use fixedbitset::FixedBitSet;
 use std::sync::Arc;
-use unfold_logic::budget::Budget;
+use unfold_logic::budget::{self, Budget};
 use unfold_logic::names::Names;
-use unfold_logic::{Model, Move, Rows, StateId, Variables};
+use unfold_logic::{Model, Move, Process, Rows, StateId, Variables};
 use unfold_system::{Layout, Predicate, Program, Step, Watched};
 
 /// The most work for the inputs of one edge.
@@ -140,6 +141,41 @@ impl Variables for Values {
             }
         });
         moves
+    }
+
+    fn processes(&self, model: &Model) -> Vec<Process> {
+        let program = &self.program;
+        let Some(scheduler) = program.scheduler() else { return Vec::new() };
+        let process = |index| Process {
+            name: program.show(scheduler, index),
+            running: program.running(index),
+            edges: FixedBitSet::with_capacity(model.edge_count()),
+        };
+        let mut processes = Vec::from_iter((0..=program.variables()[scheduler].last).map(process));
+        let mut stepper =
+            program.stepper(Watched { observed: self.atoms.clone(), ..Watched::default() });
+        let mut first_edge = 0;
+        for from in model.states() {
+            let (successors, copy) = (model.successors(from), self.copies.get(from as usize));
+            stepper.start(Some(self.space.states.get(self.origin(from))), None);
+            while let Some(step) = stepper.advance().transpose() {
+                let (Ok(step), Ok(())) = (step, budget::spend(successors.len() as u64)) else {
+                    return Vec::new();
+                };
+                let is_taken = |&nth: &usize| {
+                    copy.is_none_or(|copy| u128::from(copy.1) == step.observed)
+                        && self.space.is_in_box(&step, self.origin(successors[nth]))
+                };
+                let taken = Vec::from_iter((0..successors.len()).filter(is_taken));
+                for index in stepper.input(scheduler) {
+                    processes[index as usize]
+                        .edges
+                        .extend(taken.iter().map(|nth| first_edge + nth));
+                }
+            }
+            first_edge += successors.len();
+        }
+        processes
     }
 
     fn origin(&self, state: StateId) -> StateId {

@@ -7,7 +7,7 @@ use crate::{Listing, Unlisted};
 use fixedbitset::FixedBitSet;
 use std::sync::Arc;
 use unfold_logic::budget::{self, Budget, Exceeded};
-use unfold_logic::{Constraint, Formula, Kripke, Rows, StateId, Valuation};
+use unfold_logic::{Constraint, Kripke, Rows, StateId, Valuation};
 use unfold_system::{Condition, Program, Stepper, Stop, Watched};
 
 /// What it costs to test a successor against a box, in the units of [`Budget::work`].
@@ -152,16 +152,16 @@ fn merge(steps: &mut Vec<Found>) {
 }
 
 impl Listing {
-    /// `kripke`, which is on this model, split by the atoms of `formula` that are about steps, if it has
+    /// `kripke`, which is on this model, split by those of `all_atoms` that are about steps, if there are
     /// any. An atom may lack a value, but none of the `conditions` that the atoms stand in.
     pub fn split(
         &self,
         program: &Arc<dyn Program>,
         kripke: &Kripke,
-        formula: &Formula,
+        all_atoms: &[&str],
         conditions: &[Condition],
     ) -> Result<Kripke, Unlisted> {
-        let atoms = formula.table().names().map(|name| (name, program.atom(name)));
+        let atoms = all_atoms.iter().map(|&name| (name, program.atom(name)));
         let (names, atoms): (Vec<_>, Vec<_>) =
             atoms.filter(|&(_, atom)| program.is_about_steps(atom)).unzip();
         let fair = step_constraints(&**program);
@@ -194,7 +194,7 @@ impl Listing {
                     .filter(|&copy| test(copies[copy as usize].0, copies[copy as usize].1)),
             )
         };
-        let valuation = Valuation::new(&model, formula.table().names(), |atom| {
+        let valuation = Valuation::new(&model, all_atoms.iter().copied(), |atom| {
             match names.iter().position(|&name| name == atom) {
                 Some(bit) => copies_where(&|_, atoms| atoms >> bit & 1 == 1),
                 None => copies_where(&|state, _| kripke.valuation().is_true(atom, state)),

@@ -47,6 +47,10 @@ impl Program for Multiples {
         None
     }
 
+    fn running(&self, _: u32) -> String {
+        unreachable!("there is no scheduler")
+    }
+
     fn fairness(&self) -> &[Fair] {
         &[]
     }

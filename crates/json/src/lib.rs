@@ -5,7 +5,7 @@
 
 use serde::Serialize;
 use std::ops::Not;
-use unfold::{Claim, Document, Logic, Model, Notation, Severity, StateId, Verdict};
+use unfold::{Claim, Document, FairnessHint, Logic, Model, Notation, Severity, StateId, Verdict};
 
 /// What is known of one formula.
 #[derive(Default, Serialize)]
@@ -29,8 +29,12 @@ pub struct FormulaResult {
     pub fairness: Vec<String>,
     /// With several initial states, a sentence on the others.
     pub others: Option<String>,
-    /// If it fails only on loops that pass by a way out for ever: constraints with which it holds.
+    /// If it fails for want of fairness: constraints with which it holds, each to be written after `fair`,
+    /// or in SMV after `FAIRNESS`.
     pub missing_fairness: Vec<String>,
+    /// Present if there are such constraints, or if no fairness helps: a few sentences that say so.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub hint: Option<String>,
     /// If there is no verdict, reading it in JavaScript throws the result's `error`.
     #[cfg_attr(target_family = "wasm", tsify(type = "boolean"))]
     pub holds: Option<bool>,
@@ -89,7 +93,7 @@ impl FormulaResult {
             }),
             state: model.name(claim.state()).into(),
             initial: names(model, claim.initial_states()),
-            fairness: claim.constraints().map(|formula| formula.spelled(notation)).collect(),
+            fairness: claim.fairness(notation),
             english: claim.english(),
             ..Self::default()
         }
@@ -105,12 +109,12 @@ impl FormulaResult {
             holds: quantifier.holds,
             path: quantifier.path.as_ref().map(|path| Path::new(model, path)),
         });
-        let missing = verdict.missing_fairness();
-        let missing = missing.iter().flat_map(|missing| &missing.constraints);
+        let hint = verdict.fairness_hint();
         Self {
             state: model.name(verdict.state()).into(),
             others: verdict.other_initial_states(),
-            missing_fairness: missing.map(|formula| formula.spelled(Notation::Ascii)).collect(),
+            missing_fairness: hint.as_ref().map(FairnessHint::constraints).unwrap_or_default(),
+            hint: hint.as_ref().map(FairnessHint::explanation),
             holds: Some(verdict.holds()),
             path: verdict.path().map(|path| Path::new(model, &path)),
             quantifiers: quantifiers.collect(),

@@ -10,6 +10,7 @@ mod cycle;
 mod fair_short;
 mod messages;
 mod normal;
+mod region;
 mod rule;
 mod sequent;
 mod short;
@@ -17,7 +18,8 @@ mod step;
 
 pub use messages::Abbreviation;
 pub use normal::NormalForm;
-pub use rule::{Carry, Condition, Instance, Onward, Rule};
+pub use region::exits;
+pub use rule::{Carry, Condition, Instance, Onward, Rule, RuleSet};
 pub use sequent::{Sequent, Visited};
 pub use short::{ShortLine, ShortProof, ShortRefusal};
 pub use step::{Choice, Kernel, Refusal};

@@ -1,6 +1,6 @@
 //! Why a step is wrong, and how sequents are shown. Nothing here decides anything.
 
-use crate::{Condition, Kernel, Refusal, Rule, Sequent, ShortProof, ShortRefusal};
+use crate::{Condition, Kernel, Refusal, Rule, RuleSet, Sequent, ShortProof, ShortRefusal};
 use unfold_logic::{Constraint, Math, StateId, quote_name};
 
 /// How much of a sequent is shown before it is cut short.
@@ -77,6 +77,8 @@ impl Kernel<'_> {
                 return math.name(&state).symbol(" ∈ ").operator("U");
             }
             Condition::Unfair => return math.name(&state).symbol(" ∉ ").operator("Fair"),
+            Condition::UnfairRegion => return math.operator("W unfair"),
+            Condition::FairRegion => return math.operator("W fair"),
             Condition::Unvisited => return math.name(&state).symbol(" ∉ ").operator("U"),
             Condition::Labelled(atom) => (atom, " ∈ "),
             Condition::Unlabelled(atom) => (atom, " ∉ "),
@@ -87,6 +89,15 @@ impl Kernel<'_> {
             name => math.name(name),
         };
         atom.symbol(relation).operator("L").symbol("(").name(&state).symbol(")")
+    }
+
+    /// `{a, b}`. Past `most` states it is cut short.
+    pub fn set_math(self, states: &[StateId], most: usize) -> Math {
+        let mut math = Math::default();
+        for (index, &state) in states.iter().take(most).enumerate() {
+            math = math.symbol(if index == 0 { "{" } else { ", " }).name(&self.state_name(state));
+        }
+        math.symbol(if states.len() > most { ", …}" } else { "}" })
     }
 
     /// A sequent as plain text, short enough for a message.
@@ -101,7 +112,7 @@ impl Kernel<'_> {
             Refusal::Form => {
                 let formula = self.table.math(goal.formula, QUOTED.formula_bytes);
                 let fitting: Vec<_> = Rule::all()
-                    .filter(|&rule| self.has_rule(rule) && rule != Rule::Unfair)
+                    .filter(|&rule| rule.is_in(self.rule_set()) && rule != Rule::Unfair)
                     .filter(|rule| rule.instance(self.table, goal.formula).is_some())
                     .map(|rule| rule.to_string())
                     .collect();
@@ -135,12 +146,28 @@ impl Kernel<'_> {
                 };
                 format!("{rule} needs {}, but {fact}.", self.condition_math(goal.state, *condition))
             }
-            Refusal::Fairness if self.kripke().fairness().is_empty() => {
+            Refusal::Fairness(RuleSet::Plain) => {
                 format!("{rule} applies only under fairness constraints, and there are none.")
             }
-            Refusal::Fairness => format!(
-                "{rule} is about all paths, and only fair ones count here: use {}.",
-                rule.under_fairness()
+            Refusal::Fairness(set) => {
+                let instead = rule.in_set(*set).map(|rule| format!(": use {rule}"));
+                let why = match set {
+                    _ if rule.is_in(RuleSet::Plain) => {
+                        "is about all paths, and only fair ones count here"
+                    }
+                    RuleSet::Strong => "awaits constraints, and a strong one cannot be awaited",
+                    _ => "is only for trees under a strong constraint",
+                };
+                format!("{rule} {why}{}.", instead.unwrap_or_default())
+            }
+            Refusal::OutsideRegion => format!("{rule} needs a set W that has {state}."),
+            Refusal::FairCycle(states) => format!(
+                "{rule} needs a set W in which no fair path stays, but one can stay in {}.",
+                self.set_math(states, QUOTED.visited_states)
+            ),
+            Refusal::NoFairCycle(states) => format!(
+                "{rule} needs a set W that a fair path can go round, but none goes round {}.",
+                self.set_math(states, QUOTED.visited_states)
             ),
             Refusal::Unfair(next) => {
                 let next = self.state_name(*next);
@@ -177,12 +204,12 @@ impl Kernel<'_> {
                 "{rule} is about U, and a short proof has no U. Cite the line that is there already."
             ),
             ShortRefusal::FairCycle => {
-                "It rests on itself, by a cycle of references that meets every \
+                "It rests on itself, by a cycle of references that satisfies every \
                 constraint. That is a fair path which puts the goal off for ever."
                     .into()
             }
             ShortRefusal::NoFairCycle => {
-                "Its references lead to no cycle that meets every constraint, so \
+                "Its references lead to no cycle that satisfies every constraint, so \
                 they show no fair path."
                     .into()
             }

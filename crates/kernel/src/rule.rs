@@ -9,10 +9,14 @@
 //! - For `AF` and `AU`, U is emptied whenever the awaited constraint is met. So a loop back into U
 //!   misses that constraint, and all loops that a path could join miss the same one. A fair path
 //!   leaves them, for a sequent higher in the tree; since the tree is finite, it reaches its goal.
+//!
+//! A strong constraint is also satisfied by a path that stops enabling it, which no single step can
+//! show. So with one, no constraint is awaited, and a rule deals with a whole *region* W of states:
+//! see [`crate::region`].
 
 use std::fmt;
 use unfold_logic::Quantifier::{self, All, Exists};
-use unfold_logic::{Ctl, Id, Math, Node, Subformulas, Symbol};
+use unfold_logic::{Ctl, Fairness, Id, Math, Node, Subformulas, Symbol};
 
 /// A proof rule. `Q` is its quantifier; "onward" is at every successor for `A`, at some for `E`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,6 +71,38 @@ pub enum Rule {
     UnfairLoop,
     /// `EG` or `ER` from itself, with U empty and no constraint met.
     Restart,
+    /// `AF φ` from itself at each exit of a region without a fair cycle.
+    StrongFinally,
+    /// `A[φ U ψ]` likewise, and from φ throughout the region.
+    StrongUntil,
+    /// [`Rule::Globally2`] for `E`, at a fair successor.
+    StrongGlobally,
+    /// [`Rule::Release3`] for `E`, at a fair successor.
+    StrongRelease,
+    /// `EG φ` or `E[ψ R φ]` from φ throughout a region that a fair path can go round.
+    StrongLoop,
+}
+
+/// The rules that a proof may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum RuleSet {
+    /// Without fairness constraints.
+    Plain,
+    /// With constraints that are all unconditional or weak; and for a short proof, with any.
+    Fair,
+    /// For a tree, with a strong constraint.
+    Strong,
+}
+
+impl RuleSet {
+    /// The one for a tree under these constraints.
+    pub fn of(fairness: &Fairness) -> Self {
+        match fairness.strong_count() {
+            _ if fairness.is_empty() => Self::Plain,
+            0 => Self::Fair,
+            _ => Self::Strong,
+        }
+    }
 }
 
 /// A side condition.
@@ -86,6 +122,10 @@ pub enum Condition {
     FairlyVisited,
     /// s ∉ Fair
     Unfair,
+    /// s ∈ W, and no fair path stays in W.
+    UnfairRegion,
+    /// s ∈ W and s ∉ U; W is strongly connected, and a path that keeps taking all its edges is fair.
+    FairRegion,
 }
 
 /// What a premise at a successor takes over from its conclusion.
@@ -121,6 +161,10 @@ pub struct Instance {
     pub here: Vec<Id>,
     /// The premises at successors, if there are any.
     pub onward: Option<Onward>,
+    /// The premise at each state of the region, with U empty.
+    pub throughout: Option<Id>,
+    /// The premise at each *exit*: a state outside the region with an edge to it from inside.
+    pub at_exits: Option<Id>,
     /// The side condition.
     pub condition: Condition,
 }
@@ -175,9 +219,18 @@ impl Rule {
         Self::Restart,
     ];
 
+    /// The rules that apply only under strong fairness.
+    pub const STRONG: [Self; 5] = [
+        Self::StrongFinally,
+        Self::StrongUntil,
+        Self::StrongGlobally,
+        Self::StrongRelease,
+        Self::StrongLoop,
+    ];
+
     /// Every rule, the lab's first.
     pub fn all() -> impl Iterator<Item = Self> {
-        Self::LAB.into_iter().chain(Self::ADDED).chain(Self::FAIR)
+        Self::LAB.into_iter().chain(Self::ADDED).chain(Self::FAIR).chain(Self::STRONG)
     }
 
     /// The rule that takes its place under fairness, which may be itself.
@@ -193,6 +246,26 @@ impl Rule {
         }
     }
 
+    /// The rule of `set` that takes its place, which may be itself, if there is one.
+    pub fn in_set(self, set: RuleSet) -> Option<Self> {
+        match (set, self.under_fairness()) {
+            (RuleSet::Plain | RuleSet::Fair, _) if Self::STRONG.contains(&self) => None,
+            (RuleSet::Plain, _) => Some(self).filter(|rule| !Self::FAIR.contains(rule)),
+            (RuleSet::Strong, Self::FairFinally(All)) => Some(Self::StrongFinally),
+            (RuleSet::Strong, Self::FairUntil(All)) => Some(Self::StrongUntil),
+            (RuleSet::Strong, Self::FairGlobally) => Some(Self::StrongGlobally),
+            (RuleSet::Strong, Self::FairRelease) => Some(Self::StrongRelease),
+            (RuleSet::Strong, Self::FairLoop) => Some(Self::StrongLoop),
+            (RuleSet::Strong, Self::UnfairLoop | Self::Restart) => None,
+            (_, rule) => Some(rule),
+        }
+    }
+
+    /// Whether it is applied to a region.
+    pub fn takes_region(self) -> bool {
+        matches!(self, Self::StrongFinally | Self::StrongUntil | Self::StrongLoop)
+    }
+
     /// Whether it unfolds `AF` or `AU` under fairness.
     pub fn waits_fairly(self) -> bool {
         matches!(self, Self::FairFinally(All) | Self::FairUntil(All))
@@ -203,9 +276,9 @@ impl Rule {
         matches!(self, Self::FairGlobally | Self::FairRelease)
     }
 
-    /// Whether it belongs to the rules for a structure with constraints, or for one without.
-    pub fn applies(self, has_constraints: bool) -> bool {
-        if has_constraints { self.under_fairness() == self } else { !Self::FAIR.contains(&self) }
+    /// Whether it belongs to `set`.
+    pub fn is_in(self, set: RuleSet) -> bool {
+        self.in_set(set) == Some(self)
     }
 
     /// The rule for `formula`, or `None` if it concludes formulas of another form.
@@ -218,6 +291,9 @@ impl Rule {
         let again = |q| onward(q, formula, Carry::Visited);
         let fairly = |q| if q == All { onward(q, formula, UntilMet) } else { again(q) };
         let circling = onward(Exists, formula, BeforeMet);
+        let region = |throughout, at_exits, condition| {
+            Some(Instance { here: vec![], onward: None, throughout, at_exits, condition })
+        };
         let (here, onward, condition) = match (self, ctl) {
             (Self::Atom, Ctl::Atom(p)) => (vec![], None, Labelled(p)),
             (Self::Neg, Ctl::Not(a)) => match table.node(a) {
@@ -251,9 +327,20 @@ impl Rule {
             (Self::Restart, Ctl::Globally(..) | Ctl::Release(..)) => {
                 (vec![formula], None, Condition::None)
             }
+            (Self::StrongGlobally, Ctl::Globally(_, a))
+            | (Self::StrongRelease, Ctl::Release(_, _, a)) => (vec![a], again(Exists), Unvisited),
+            (Self::StrongFinally, Ctl::Finally(..)) => {
+                return region(None, Some(formula), Condition::UnfairRegion);
+            }
+            (Self::StrongUntil, Ctl::Until(_, a, _)) => {
+                return region(Some(a), Some(formula), Condition::UnfairRegion);
+            }
+            (Self::StrongLoop, Ctl::Globally(_, a) | Ctl::Release(_, _, a)) => {
+                return region(Some(a), None, Condition::FairRegion);
+            }
             _ => return None,
         };
-        Some(Instance { here, onward, condition })
+        Some(Instance { here, onward, throughout: None, at_exits: None, condition })
     }
 
     /// The parts of its name: quantifier, stem and number.
@@ -284,15 +371,26 @@ impl Rule {
             Self::FairLoop => (Some(Exists), "fair loop", ""),
             Self::UnfairLoop => (Some(All), "unfair loop", ""),
             Self::Restart => (Some(Exists), "restart", ""),
+            Self::StrongFinally => (Some(All), "F", ""),
+            Self::StrongUntil => (Some(All), "U", ""),
+            Self::StrongGlobally => (Some(Exists), "G", ""),
+            Self::StrongRelease => (Some(Exists), "R", ""),
+            Self::StrongLoop => (Some(Exists), "strong loop", ""),
         }
     }
 
     /// Its name without its number.
     fn stem(self) -> String {
         match (self, self.parts()) {
-            (Self::FairLoop | Self::UnfairLoop | Self::Restart, (_, stem, _))
+            (
+                Self::FairLoop | Self::UnfairLoop | Self::Restart | Self::StrongLoop,
+                (_, stem, _),
+            )
             | (_, (None, stem, _)) => stem.into(),
-            (_, (Some(q), stem, _)) if self.applies(false) => [q.letter(), stem].concat(),
+            (_, (Some(q), stem, _)) if self.is_in(RuleSet::Plain) => [q.letter(), stem].concat(),
+            (_, (Some(q), stem, _)) if Self::STRONG.contains(&self) => {
+                ["strong ", q.letter(), stem].concat()
+            }
             (_, (Some(q), stem, _)) => ["fair ", q.letter(), stem].concat(),
         }
     }

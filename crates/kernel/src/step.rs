@@ -1,6 +1,7 @@
 //! Applying a rule, and checking a step that someone else made.
 
-use crate::{Carry, Condition, Rule, Sequent, Visited};
+use crate::{Carry, Condition, Rule, RuleSet, Sequent, Visited};
+use std::sync::Arc;
 use unfold_logic::{Kripke, Model, Quantifier, StateId, Subformulas};
 
 /// Why the kernel refuses a step.
@@ -29,22 +30,37 @@ pub enum Refusal {
         /// What is given.
         found: Sequent,
     },
-    /// The rule is for structures with fairness constraints and this has none, or the reverse.
-    Fairness,
+    /// The rule is not in this set, which is the one for the structure's fairness constraints.
+    Fairness(RuleSet),
+    /// The rule needs a region that has the sequent's state.
+    OutsideRegion,
+    /// A fair path can stay among these states of the region.
+    FairCycle(Vec<StateId>),
+    /// No fair path goes round all of this region.
+    NoFairCycle(Vec<StateId>),
 }
 
 /// All that a prover decides in one step.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Choice {
     /// The rule to apply.
     pub rule: Rule,
     /// s′, for the rules that follow some successor.
     pub successor: Option<StateId>,
+    /// W, for the rules that [take a region](Rule::takes_region).
+    pub region: Option<Arc<[StateId]>>,
+}
+
+impl Choice {
+    /// `rule`, at this successor if it follows one.
+    pub fn new(rule: Rule, successor: Option<StateId>) -> Self {
+        Self { rule, successor, region: None }
+    }
 }
 
 impl From<Rule> for Choice {
     fn from(rule: Rule) -> Self {
-        Self { rule, successor: None }
+        Self::new(rule, None)
     }
 }
 
@@ -74,9 +90,9 @@ impl<'a> Kernel<'a> {
         self.kripke
     }
 
-    /// Whether `rule` is among the rules for this structure.
-    pub fn has_rule(self, rule: Rule) -> bool {
-        rule.applies(!self.kripke.fairness().is_empty())
+    /// The rules for a tree on this structure.
+    pub fn rule_set(self) -> RuleSet {
+        RuleSet::of(self.kripke.fairness())
     }
 
     /// The states that sequents speak of.
@@ -85,20 +101,24 @@ impl<'a> Kernel<'a> {
     }
 
     /// The premises from which `choice` concludes `goal`.
-    pub fn apply(self, goal: &Sequent, choice: Choice) -> Result<Vec<Sequent>, Refusal> {
+    pub fn apply(self, goal: &Sequent, choice: &Choice) -> Result<Vec<Sequent>, Refusal> {
         self.apply_with(goal, choice, Visits::Recorded)
     }
 
     fn apply_with(
         self,
         goal: &Sequent,
-        choice: Choice,
+        choice: &Choice,
         visits: Visits,
     ) -> Result<Vec<Sequent>, Refusal> {
         let Sequent { state, ref visited, met, formula } = *goal;
         let instance = choice.rule.instance(self.table, formula).ok_or(Refusal::Form)?;
-        if !self.has_rule(choice.rule) {
-            return Err(Refusal::Fairness);
+        let set = match self.rule_set() {
+            RuleSet::Strong if visits == Visits::Forgotten => RuleSet::Fair,
+            set => set,
+        };
+        if !choice.rule.is_in(set) {
+            return Err(Refusal::Fairness(set));
         }
         let is_true = |p| self.kripke.valuation().is_true(self.table.name(p), state);
         let is_met = match instance.condition {
@@ -111,6 +131,10 @@ impl<'a> Kernel<'a> {
                 met as usize == self.kripke.fairness().len() && visited.contains(state)
             }
             Condition::Unfair => !self.kripke.is_fair(state),
+            Condition::UnfairRegion | Condition::FairRegion => {
+                let region = choice.region.as_deref().unwrap_or_default();
+                return self.apply_to_region(goal, &instance, region);
+            }
         };
         if !is_met {
             return Err(Refusal::Condition(instance.condition));
@@ -122,7 +146,7 @@ impl<'a> Kernel<'a> {
                 (Quantifier::All, _) => 0..all.len(),
                 (_, _) if all.is_empty() => return Err(Refusal::DeadEnd),
                 (_, None) => return Err(Refusal::NoChoice),
-                (_, Some(next)) => match all.iter().position(|&other| other == next) {
+                (_, Some(next)) => match self.model().nth_successor(state, next) {
                     None => return Err(Refusal::NoEdge(next)),
                     Some(_) if !self.kripke.is_fair(next) => return Err(Refusal::Unfair(next)),
                     Some(nth) => nth..nth + 1,
@@ -156,6 +180,24 @@ impl<'a> Kernel<'a> {
         }
     }
 
+    /// The edges of the model that `choice` speaks of, where it concludes `goal`.
+    pub fn edges(self, goal: &Sequent, choice: &Choice) -> Vec<(StateId, StateId)> {
+        let leaving = |from| self.model().successors(from).iter().map(move |&to| (from, to));
+        let Some(instance) = choice.rule.instance(self.table, goal.formula) else {
+            return Vec::new();
+        };
+        match (&choice.region, instance.onward.map(|onward| onward.quantifier)) {
+            (Some(region), _) => {
+                let inside = rustc_hash::FxHashSet::from_iter(region.iter());
+                let edges = region.iter().flat_map(|&from| leaving(from));
+                edges.filter(|(_, to)| instance.at_exits.is_some() || inside.contains(to)).collect()
+            }
+            (None, Some(Quantifier::All)) => leaving(goal.state).collect(),
+            (None, Some(_)) => Vec::from_iter(choice.successor.map(|to| (goal.state, to))),
+            (None, None) => Vec::new(),
+        }
+    }
+
     /// Whether `rule` concludes `goal` from exactly `premises`. Those at successors come last, in
     /// any order.
     pub fn check(self, goal: &Sequent, rule: Rule, premises: &[Sequent]) -> Result<(), Refusal> {
@@ -169,9 +211,11 @@ impl<'a> Kernel<'a> {
         mut found: Vec<Sequent>,
         visits: Visits,
     ) -> Result<(), Refusal> {
-        let here = rule.instance(self.table, goal.formula).ok_or(Refusal::Form)?.here.len();
+        let instance = rule.instance(self.table, goal.formula).ok_or(Refusal::Form)?;
+        let here = instance.here.len();
+        let region = rule.takes_region().then(|| self.region_of(goal, &instance, &found));
         let successor = found.get(here).map(|premise| premise.state);
-        let mut expected = self.apply_with(goal, Choice { rule, successor }, visits)?;
+        let mut expected = self.apply_with(goal, &Choice { rule, successor, region }, visits)?;
         if expected == found {
             return Ok(());
         }

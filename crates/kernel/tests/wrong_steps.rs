@@ -67,7 +67,10 @@ const RIGHT: &[(&str, &str, &[&str])] = &[
 
 #[test]
 fn each_step_is_accepted_under_its_own_rule_and_no_other() {
-    assert_eq!(RIGHT.len(), Rule::all().filter(|rule| rule.applies(false)).count());
+    assert_eq!(
+        RIGHT.len(),
+        Rule::all().filter(|rule| rule.is_in(unfold_kernel::RuleSet::Plain)).count()
+    );
     for (goal, right, premises) in RIGHT {
         for rule in Rule::all().map(Rule::name) {
             assert_eq!(step(goal, &rule, premises).is_ok(), rule == *right, "{rule} on {goal}");
@@ -116,7 +119,8 @@ fn a_premise_with_the_wrong_state_formula_or_u_is_refused() {
 
 #[test]
 fn falsity_and_the_negation_of_a_compound_have_no_rule() {
-    for rule in Rule::all().filter(|rule| rule.applies(false)).map(Rule::name) {
+    for rule in Rule::all().filter(|rule| rule.is_in(unfold_kernel::RuleSet::Plain)).map(Rule::name)
+    {
         assert_eq!(refusal("0: false", &rule, &[]), Refusal::Form);
         assert_eq!(refusal("0: !(q & q)", &rule, &[]), Refusal::Form);
     }

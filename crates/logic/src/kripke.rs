@@ -1,7 +1,6 @@
 //! Kripke structures: all that an engine is told about a system.
 
-use crate::{Constraint, Fairness, Formula, Model, StateId, Valuation};
-use fixedbitset::FixedBitSet;
+use crate::{Fairness, Formula, Model, StateId, Valuation};
 use std::sync::Arc;
 
 /// A model with its initial states, its fairness constraints, and the meaning of some atoms.
@@ -60,17 +59,8 @@ impl Kripke {
     #[must_use]
     pub fn without_dead_ends(&self) -> Self {
         let (old, model) = (&self.model, Arc::new(self.model.without_dead_ends()));
-        let extended = self.fairness.iter().map(|constraint| {
-            let (mut edges, mut first) = (FixedBitSet::with_capacity(model.edge_count()), 0);
-            for state in model.states() {
-                let (count, is_dead) =
-                    (model.successors(state).len(), old.successors(state).is_empty());
-                let met = (0..count).filter(|&nth| is_dead || constraint.has(old, state, nth));
-                edges.extend(met.map(|nth| first + nth));
-                first += count;
-            }
-            Constraint::of_edges(&model, constraint.formula().clone(), edges)
-        });
+        let extended =
+            self.fairness.iter().map(|constraint| constraint.with_self_loops(old, &model));
         Self { fairness: extended.collect(), model, ..self.clone() }
     }
 

@@ -28,7 +28,10 @@ mod word;
 
 pub use components::strong_components;
 pub use ctl::Ctl;
-pub use fairness::{Constraint, FairComponents, Fairness};
+pub use fairness::{
+    Assumption, Constraint, FairComponents, Fairness, Flaw, Meeting, Part, Steps, Strength,
+    Subgraph,
+};
 pub use formula::{Formula, Id, Logic, Node, Subformulas, Symbol};
 pub use kripke::Kripke;
 pub use math::{Math, Piece, Style, counted, grouped};
@@ -39,7 +42,7 @@ pub use quote::{quote_name, shown};
 pub use rows::Rows;
 pub use shorthand::{Shorthand, numbered};
 pub use valuation::Valuation;
-pub use variables::{Move, Variables};
+pub use variables::{Move, Process, Variables};
 pub use word::Word;
 
 /// A state's number. States are numbered from 0, in the order of the file.

@@ -133,6 +133,18 @@ impl Model {
         self.successors.range(state)
     }
 
+    /// Every edge: state by state, in the order of the successors.
+    #[doc(hidden)]
+    pub fn edges(&self) -> impl Iterator<Item = (StateId, StateId)> + Clone {
+        self.states().flat_map(|from| self.successors(from).iter().map(move |&to| (from, to)))
+    }
+
+    /// Which of the successors of `from` is `to`.
+    #[doc(hidden)]
+    pub fn nth_successor(&self, from: StateId, to: StateId) -> Option<usize> {
+        self.successors(from).iter().position(|&other| other == to)
+    }
+
     /// Every state.
     pub fn states(&self) -> std::ops::Range<StateId> {
         0..self.state_count() as StateId

@@ -1,6 +1,7 @@
 //! The values behind the states of a model that was written with variables.
 
-use crate::StateId;
+use crate::{Model, StateId};
+use fixedbitset::FixedBitSet;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 /// One way to take an edge.
@@ -10,6 +11,17 @@ pub struct Move {
     pub inputs: Vec<Option<String>>,
     /// A number for each fairness constraint on inputs that it meets.
     pub meets: Vec<usize>,
+}
+
+/// One of the processes that take turns.
+#[derive(Clone, Debug)]
+pub struct Process {
+    /// As the user has called it.
+    pub name: String,
+    /// The condition, as a user writes it, that it takes the step.
+    pub running: String,
+    /// The edges that it can take, numbered as in [`Model::edges`].
+    pub edges: FixedBitSet,
 }
 
 /// What is shown of a state in place of its labels. No engine looks at it.
@@ -25,6 +37,10 @@ pub trait Variables: Send + Sync + UnwindSafe + RefUnwindSafe {
 
     /// Some ways to take an edge, with one for each set of constraints that it can meet.
     fn moves(&self, from: StateId, to: StateId) -> Vec<Move>;
+
+    /// The processes of `model`, whose variables these are; none unless they take turns. It takes
+    /// about as long as listing the states did, and gives none past the budget.
+    fn processes(&self, model: &Model) -> Vec<Process>;
 
     /// The state of the file's own model that `state` is a copy of. A formula that speaks of steps
     /// is checked on a model with a copy of a state for each kind of step that leaves it.

@@ -24,12 +24,9 @@ impl Lasso {
             && steps.all(|(from, to)| model.successors(from).contains(&to))
     }
 
-    /// Whether its cycle meets every constraint.
+    /// Whether its cycle satisfies every constraint.
     pub fn is_fair(&self, kripke: &Kripke) -> bool {
-        kripke
-            .fairness()
-            .iter()
-            .all(|constraint| constraint.met_on(kripke.model(), &self.cycle).is_some())
+        kripke.fairness().violated_by(kripke.model(), &self.cycle).is_none()
     }
 }
 

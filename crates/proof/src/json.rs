@@ -26,7 +26,8 @@ pub fn write(tree: &ProofTree, holds: bool) -> String {
             line.judgement.visited.to_vec().iter().map(|&s| string(model.name(s))).collect();
         let formula =
             table.print(line.judgement.formula, Notation::Term, usize::MAX).math.to_string();
-        let rule = line.inference.map_or("null".into(), |choice| string(&choice.rule.name()));
+        let rule =
+            line.inference.as_ref().map_or("null".into(), |choice| string(&choice.rule.name()));
         let met = match line.judgement.met {
             0 => String::new(),
             met => format!("\"met\":{met},"),

@@ -3,6 +3,7 @@
 //!
 //! A [`ProofTree`] holds the part of a proof that someone looks at. Only the kernel adds steps to it.
 
+pub mod assertion;
 pub mod attempt;
 pub mod browser;
 pub mod cells;

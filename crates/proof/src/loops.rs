@@ -1,95 +1,185 @@
-//! Which constraints the loops among some states meet or miss, in words.
+//! Why a loop is fair, and why no loop among some states is, in words.
 
-use crate::prose::{LISTED, any_state, constraint, list, states};
+use crate::assertion::{Assertion, Edge, Explanation, Speaker};
+use crate::prose::{LISTED, constraint, list, sentence, state, states};
 use crate::say;
-use rustc_hash::FxHashMap;
-use unfold_logic::{Kripke, Math, StateId, strong_components};
+use rustc_hash::FxHashSet;
+use unfold_logic::{
+    Constraint, Flaw, Kripke, Math, Meeting, Part, StateId, Strength, Subformulas, Subgraph,
+};
 
-/// The most sets of loops that are told one by one.
-const TOLD: usize = 3;
+/// The most states that are gone through to say why no fair path starts somewhere.
+const EXPLORED: usize = 1000;
 
-type Edge = (StateId, StateId);
+/// The most parts of a refinement that a plain answer tells one by one, and that a proof does.
+pub const FEW_PARTS: usize = 3;
+pub const MANY_PARTS: usize = 8;
 
-/// The edges within each strongly connected component of `edges` that has any.
-fn components(edges: &[Edge]) -> Vec<Vec<Edge>> {
-    let (mut nodes, mut rows) = (FxHashMap::default(), Vec::<Vec<u32>>::new());
-    for &(from, to) in edges {
-        let [from, to] = [from, to].map(|state| {
-            let count = nodes.len() as u32;
-            *nodes.entry(state).or_insert(count)
-        });
-        rows.resize(nodes.len(), Vec::new());
-        rows[from as usize].push(to);
+/// The states that these edges leave, once each.
+fn sources(edges: &[Edge]) -> Vec<StateId> {
+    let mut seen = FxHashSet::default();
+    edges.iter().map(|edge| edge.0).filter(|&from| seen.insert(from)).collect()
+}
+
+/// "The witness is fair: its loop meets …", for a fair `cycle`. If it keeps passing by a weak constraint,
+/// it goes on to say why that is allowed.
+pub fn fair_loop(kripke: &Kripke, noun: &str, cycle: &[StateId]) -> Explanation {
+    let table = Subformulas::default();
+    let (speaker, model) = (Speaker::new(kripke, &table), kripke.model());
+    let edges = Vec::from_iter(cycle.iter().copied().zip(cycle.iter().copied().cycle().skip(1)));
+    let mut text = say!("The ", noun, " is fair: its loop ", speaker.meetings(&edges), ".");
+    let is_passed_by =
+        |own: &Constraint| matches!(own.met_on(model, cycle), Some(Meeting::Disabled(_)));
+    if let Some(index) = kripke.fairness().iter().position(is_passed_by) {
+        let mut enabling = sources(&edges);
+        enabling.retain(|&at| kripke.fairness()[index].is_enabled(at));
+        text = say!(
+            text,
+            " ",
+            Constraint::name(index),
+            " is enabled at ",
+            speaker.enabled(index, &enabling, true, states(model, &enabling)),
+            speaker.never_takes(index, edges, say!(", and is never taken.")),
+            " Weak fairness allows that, since it is not enabled all the time. Strong fairness does not."
+        );
     }
-    let (mut numbers, mut found) = (vec![0; rows.len()], Vec::new());
-    strong_components(
-        rows.len(),
-        |node| &rows[node as usize],
-        |_| true,
-        |members| {
-            members.iter().for_each(|&node| numbers[node as usize] = found.len());
-            found.push(Vec::new());
-        },
-    );
-    let number = |state| numbers[nodes[&state] as usize];
-    for &(from, to) in edges.iter().filter(|&&(from, to)| number(from) == number(to)) {
-        found[number(from)].push((from, to));
+    speaker.finish(text)
+}
+
+impl Speaker<'_> {
+    fn enabled(&self, constraint: usize, states: &[StateId], value: bool, words: Math) -> Math {
+        self.assert(Assertion::Enabled { constraint, states: states.into(), value }, words)
     }
-    found.retain(|inner| !inner.is_empty());
-    found.reverse();
-    found
-}
 
-/// The states that these edges leave, once each. The edges of one state stand together.
-fn sources(edges: impl Iterator<Item = Edge>) -> Vec<StateId> {
-    let mut states: Vec<_> = edges.map(|edge| edge.0).collect();
-    states.dedup();
-    states
-}
+    fn never_takes(&self, constraint: usize, edges: Vec<Edge>, words: Math) -> Math {
+        self.assert(Assertion::NeverTakes { constraint, edges }, words)
+    }
 
-fn meeting(kripke: &Kripke, index: usize, edges: &[Edge]) -> Vec<StateId> {
-    let meets = |&(from, to): &Edge| kripke.fairness()[index].has_edge(kripke.model(), from, to);
-    sources(edges.iter().copied().filter(meets))
-}
+    /// The edges from a state of `states` to another.
+    pub fn edges_among(&self, states: &[StateId]) -> Vec<Edge> {
+        let (model, inside) = (self.model(), FxHashSet::from_iter(states));
+        let edges = states
+            .iter()
+            .flat_map(|&from| model.successors(from).iter().map(move |&to| (from, to)));
+        edges.filter(|(_, to)| inside.contains(to)).collect()
+    }
 
-/// ": C₁ (p) at a and C₂ (q) at b", for the cycles of `edges`, which are fair.
-pub fn where_met(kripke: &Kripke, edges: &[Edge]) -> Math {
-    let inner = components(edges).concat();
-    let met = |index| {
-        say!(
-            constraint(kripke, index),
-            " at ",
-            any_state(kripke.model(), &meeting(kripke, index, &inner))
-        )
-    };
-    say!(": ", list((0..kripke.fairness().len()).map(met), "and", LISTED))
-}
-
-/// A clause on why no fair path stays among `within`, which must be so.
-pub fn why_unfair(kripke: &Kripke, within: &[StateId]) -> Math {
-    let model = kripke.model();
-    let edges: Vec<Edge> = within
-        .iter()
-        .flat_map(|&from| model.successors(from).iter().map(move |&to| (from, to)))
-        .collect();
-    let components = components(&edges);
-    let told = |inner: &Vec<Edge>| {
-        let missed =
-            (0..kripke.fairness().len()).find(|&index| meeting(kripke, index, inner).is_empty());
-        let place = match &sources(inner.iter().copied())[..] {
-            only @ [_] => say!("at ", states(model, only)),
-            several => say!("among ", states(model, several)),
+    /// "meets C₁ (p) at a, and never enables C₂ (…)": how a path that keeps taking `edges` satisfies each
+    /// constraint. It must be fair.
+    pub fn meetings(&self, edges: &[Edge]) -> Math {
+        let (model, on_loop) = (self.model(), sources(edges));
+        let meeting = |(index, own): (usize, &Constraint)| {
+            let name = constraint(self.kripke, index);
+            let taking = edges.iter().find(|&&(from, to)| own.is_taken_by(model, from, to));
+            match (taking, on_loop.iter().find(|&&at| !own.is_enabled(at))) {
+                (Some(&edge), _) => {
+                    let words = match own.names_edges() {
+                        true => say!("takes ", name, " by ", self.path(&[edge.0, edge.1])),
+                        false => say!("meets ", name, " at ", state(model, edge.0)),
+                    };
+                    self.assert(Assertion::Takes { constraint: index, edge }, words)
+                }
+                (None, Some(&at)) if on_loop.iter().any(|&other| own.is_enabled(other)) => {
+                    let words = say!("does not enable ", name, " at ", state(model, at));
+                    self.enabled(index, &[at], false, words)
+                }
+                (None, _) => self.enabled(index, &on_loop, false, say!("never enables ", name)),
+            }
         };
-        say!(
-            "staying ",
-            place,
-            " never meets ",
-            constraint(kripke, missed.expect("the component is unfair"))
+        list(self.kripke.fairness().iter().enumerate().map(meeting), "and", LISTED)
+    }
+
+    /// Why a fair path does not stay in one part of a refinement, or what it must give up there.
+    fn flaw(&self, Part { states: members, flaw }: &Part) -> Option<Math> {
+        let (model, fairness) = (self.model(), self.kripke.fairness());
+        let place = if members.len() == 1 { "staying at " } else { "staying among " };
+        let staying = say!(place, states(model, members));
+        let never = |index, words| self.never_takes(index, self.edges_among(members), words);
+        Some(match flaw.as_ref()? {
+            &Flaw::Misses(index) if fairness[index].strength() == Strength::Weak => {
+                let keeps = say!(" keeps ", constraint(self.kripke, index), " enabled");
+                say!(
+                    staying,
+                    self.enabled(index, members, true, keeps),
+                    never(index, say!(" and never takes it"))
+                )
+            }
+            &Flaw::Misses(index) => {
+                say!(staying, never(index, say!(" never meets ", constraint(self.kripke, index))))
+            }
+            Flaw::Neglects(indices) => {
+                let neglected = |&index: &usize| {
+                    let mut enabling = members.clone();
+                    enabling.retain(|&at| fairness[index].is_enabled(at));
+                    let at = self.enabled(index, &enabling, true, states(model, &enabling));
+                    say!(never(index, constraint(self.kripke, index)), ", which is enabled at ", at)
+                };
+                let mut given_up = members.clone();
+                given_up.retain(|&at| fairness.enables_any(at, indices));
+                let what = list(indices.iter().map(neglected), "or", FEW_PARTS);
+                let so = match given_up.len() == members.len() {
+                    true => Math::default(),
+                    false => say!(
+                        ", so a fair path that stays must stop coming to ",
+                        states(model, &given_up)
+                    ),
+                };
+                say!(staying, " never takes ", what, so)
+            }
+        })
+    }
+
+    /// Sentences on why no fair path stays among `within`, which must be so. They tell the refinement,
+    /// unless that has more than `most` parts.
+    pub fn why_unfair(&self, within: &[StateId], most: usize) -> Math {
+        let parts = Subgraph::among(self.model(), within).refinement(self.kripke.fairness());
+        let told = match parts.len() {
+            0 => vec![say!("there is no loop on the way")],
+            count if count > most => {
+                vec![say!("each of the loops there breaks a constraint")]
+            }
+            _ => parts.iter().map(|part| self.flaw(part).expect("no part is fair")).collect(),
+        };
+        // Where a part keeps some of its states, the reader will ask what becomes of those.
+        let is_cut = |part: &Part| match &part.flaw {
+            Some(Flaw::Neglects(indices)) => {
+                !part.states.iter().all(|&at| self.kripke.fairness().enables_any(at, indices))
+            }
+            _ => false,
+        };
+        let rest = (parts.len() <= most && parts.iter().any(is_cut))
+            .then(|| say!("no other loop is left"));
+        let sentences = told.into_iter().chain(rest).map(sentence).reduce(|a, b| say!(a, " ", b));
+        self.assert(
+            Assertion::NoFairLoop { states: within.into(), has_loop: !parts.is_empty() },
+            sentences.unwrap_or_default(),
         )
-    };
-    match components.len() {
-        0 => say!("no loop delays it"),
-        1..=TOLD => list(components.iter().map(told), "and", TOLD),
-        _ => say!("whichever loops a path stays on there, they miss a constraint"),
+    }
+
+    /// Sentences on why these states, at which no fair path starts, play no part.
+    pub fn why_left_out(&self, unfair: &[StateId]) -> Math {
+        let (model, verb) = (self.model(), if unfair.len() == 1 { " does" } else { " do" });
+        let there =
+            self.assert(Assertion::Unfair(unfair.into()), say!("no fair path starts there"));
+        let opening = say!(states(model, unfair), verb, " not count, since ", there, ".");
+        let (mut reached, mut seen) =
+            (unfair.to_vec(), FxHashSet::from_iter(unfair.iter().copied()));
+        let mut next = 0;
+        while let Some(&at) = reached.get(next).filter(|_| reached.len() <= EXPLORED) {
+            reached.extend(model.successors(at).iter().filter(|&&to| seen.insert(to)));
+            next += 1;
+        }
+        if reached.len() > EXPLORED {
+            return opening;
+        } else if !Subgraph::among(model, &reached).refinement(self.kripke.fairness()).is_empty() {
+            return say!(opening, " ", self.why_unfair(&reached, FEW_PARTS));
+        }
+        let mut ends = reached.clone();
+        ends.retain(|&at| model.successors(at).is_empty());
+        let stops = say!(" Every path from there stops, at ", self.dead_ends(&ends), ".");
+        say!(
+            opening,
+            self.assert(Assertion::NoFairLoop { states: reached, has_loop: false }, stops)
+        )
     }
 }

@@ -90,17 +90,7 @@ pub fn names_a_state(model: &Model, table: &Subformulas, atom: Id) -> bool {
 
 /// `C₁ (¬t1)`: a fairness constraint, by its name in proofs and as it was written.
 pub fn constraint(kripke: &Kripke, index: usize) -> Math {
-    let formula = kripke.fairness()[index].formula();
-    say!(Constraint::name(index), " (", formula.table().math(formula.root(), QUOTED), ")")
-}
-
-/// `C₁ (p) at a and C₂ (q) at b`: where a fair cycle meets each constraint.
-pub fn meetings(kripke: &Kripke, cycle: &[StateId]) -> Math {
-    let meeting = |(index, own): (usize, &Constraint)| match own.met_on(kripke.model(), cycle) {
-        Some(at) => say!(constraint(kripke, index), " at ", state(kripke.model(), cycle[at])),
-        None => constraint(kripke, index),
-    };
-    list(kripke.fairness().iter().enumerate().map(meeting), "and", LISTED)
+    say!(Constraint::name(index), " (", kripke.fairness()[index].written().math(QUOTED), ")")
 }
 
 /// "path", or "fair path" where only those count.

@@ -1,7 +1,7 @@
 //! Rules as the textbook prints them. They are derived from the kernel's, so they cannot differ.
 
 use serde::{Deserialize, Serialize};
-use unfold_kernel::{Carry, Condition, Rule};
+use unfold_kernel::{Carry, Condition, Rule, RuleSet};
 use unfold_logic::Quantifier::{All, Exists};
 use unfold_logic::{Ctl, Id, Math, Subformulas};
 
@@ -14,9 +14,8 @@ pub struct Schema {
     pub conclusion: Math,
     pub condition: Math,
     pub added: bool,
-    /// Whether it is among the rules without fairness constraints, and among those with.
+    /// Whether it is among the rules without fairness constraints.
     pub is_plain: bool,
-    pub is_fair: bool,
     /// What it does, in words.
     pub meaning: String,
 }
@@ -62,6 +61,13 @@ pub fn schema(rule: Rule) -> Option<Schema> {
             ],
         });
     }
+    let for_each = |name: &str, id| {
+        let numbered = |number: Math| sequent(new().name(name).subscript(number), new(), id);
+        [numbered(new().operator("1")), new().symbol("…"), numbered(new().name("n"))]
+    };
+    premises.extend(instance.throughout.into_iter().flat_map(|id| for_each("w", id)));
+    premises.extend(instance.at_exits.into_iter().flat_map(|id| for_each("e", id)));
+    let in_region = |what| s().symbol(" ∈ ").operator("W").symbol(", ").operator(what);
     let labels =
         |relation| new().name("p").symbol(relation).operator("L").symbol("(").name("s").symbol(")");
     let (mut visited, mut condition) = match instance.condition {
@@ -74,6 +80,11 @@ pub fn schema(rule: Rule) -> Option<Schema> {
             (new().operator("U").symbol("; ").operator("met"), s().symbol(" ∈ ").operator("U"))
         }
         Condition::Unfair => (new(), s().symbol(" ∉ ").operator("Fair")),
+        Condition::UnfairRegion => (new(), in_region("W unfair")),
+        Condition::FairRegion => (
+            new().operator("U"),
+            s().symbol(" ∉ ").operator("U").symbol(", ").then(in_region("W fair")),
+        ),
     };
     if rule.waits_fairly()
         || rule.circles_fairly()
@@ -81,7 +92,9 @@ pub fn schema(rule: Rule) -> Option<Schema> {
     {
         visited = awaiting("");
     }
-    if !rule.applies(false) && instance.onward.is_some_and(|onward| onward.quantifier == Exists) {
+    if !rule.is_in(RuleSet::Plain)
+        && instance.onward.is_some_and(|onward| onward.quantifier == Exists)
+    {
         let comma = if condition.is_empty() { "" } else { ", " };
         condition = condition.symbol(comma).then(s()).symbol("′ ∈ ").operator("Fair");
     }
@@ -94,8 +107,7 @@ pub fn schema(rule: Rule) -> Option<Schema> {
         conclusion,
         condition,
         added: rule.is_added(),
-        is_plain: rule.applies(false),
-        is_fair: rule.applies(true),
+        is_plain: rule.is_in(RuleSet::Plain),
         meaning: crate::explain::rule(rule),
     })
 }

@@ -3,7 +3,7 @@
 use crate::tree::{Calculus, Fact, Fault, Line, Tree};
 use crate::{Derivation, Step};
 use unfold_ctl::Labelling;
-use unfold_kernel::{Abbreviation, Choice, Kernel, Sequent};
+use unfold_kernel::{Abbreviation, Choice, Kernel, Rule, Sequent};
 use unfold_logic::{Id, Math, Shorthand};
 
 /// The engine's proof, or a student's.
@@ -19,14 +19,14 @@ impl Calculus for &Labelling {
         let kernel = self.kernel();
         let missing = || Fault(format!("No rule was found for {}.", kernel.quote(goal)));
         let choice = self.choose(goal).ok_or_else(missing)?;
-        match kernel.apply(goal, choice) {
+        match kernel.apply(goal, &choice) {
             Ok(premises) => Ok((choice, premises.len())),
             Err(refusal) => Err(Fault(kernel.explain(goal, choice.rule, &refusal))),
         }
     }
 
     fn premises(self, goal: &Sequent, choice: &Choice) -> impl Iterator<Item = Sequent> {
-        self.kernel().apply(goal, *choice).unwrap_or_default().into_iter()
+        self.kernel().apply(goal, choice).unwrap_or_default().into_iter()
     }
 
     fn fact(&Sequent { state, ref visited, met, formula }: &Sequent) -> Fact {
@@ -43,8 +43,8 @@ impl<'a> ProofTree<'a> {
     pub fn premises_here(&self, line: usize) -> usize {
         let Line { judgement, inference, .. } = &self[line];
         let instance =
-            |choice: Choice| choice.rule.instance(self.kernel().table, judgement.formula);
-        inference.and_then(instance).map_or(0, |instance| instance.here.len())
+            |choice: &Choice| choice.rule.instance(self.kernel().table, judgement.formula);
+        inference.as_ref().and_then(instance).map_or(0, |instance| instance.here.len())
     }
 
     /// The lines shown, with every formula written out.
@@ -62,9 +62,15 @@ impl<'a> ProofTree<'a> {
     fn written(&self, most: Abbreviation, formula: impl Fn(Id) -> Math) -> Vec<Step> {
         let kernel = self.kernel();
         self.steps_with(|Line { judgement: goal, inference, .. }| {
-            let labels = inference.and_then(|Choice { rule, .. }| {
+            let labels = inference.as_ref().and_then(|Choice { rule, region, .. }| {
                 let condition = rule.instance(kernel.table, goal.formula)?.condition;
-                Some((rule.math(), kernel.condition_math(goal.state, condition)))
+                let mut condition = kernel.condition_math(goal.state, condition);
+                if let Some(region) = region {
+                    // The set itself stands in the place of its letter.
+                    let word = if *rule == Rule::StrongLoop { " fair" } else { " unfair" };
+                    condition = kernel.set_math(region, most.visited_states).operator(word);
+                }
+                Some((rule.math(), condition))
             });
             let (rule, condition) = labels.unwrap_or_default();
             [kernel.turnstile_math(goal, most).then(formula(goal.formula)), rule, condition]

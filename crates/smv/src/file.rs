@@ -16,6 +16,8 @@ use unfold_system::{Fair, Relation, System};
 struct Resolved {
     compiler: Compiler,
     sections: Sections,
+    /// What every `LTLSPEC` assumes.
+    compassion: Arc<[Formula]>,
     /// What was last made of the two.
     relation: Option<Arc<Relation>>,
 }
@@ -25,7 +27,7 @@ type Read = ((Formula, Property), Option<Diagnostic>);
 
 impl Resolved {
     fn relation(&mut self) -> Arc<Relation> {
-        let Self { compiler, sections, relation } = self;
+        let Self { compiler, sections, relation, .. } = self;
         relation.take_if(|old| {
             (old.terms.count(), old.atoms.len()) != (compiler.terms.count(), compiler.atoms.len())
         });
@@ -33,9 +35,9 @@ impl Resolved {
     }
 
     fn compile(&mut self, property: &ast::Property, scope: Scope) -> Result<Read> {
-        let compassion = &self.sections.compassion;
+        let compassion = &self.compassion;
         let (Compiled { formula, conditions }, specification) =
-            self.compiler.property(property, scope, compassion)?;
+            self.compiler.property(property, scope)?;
         let is_branching = matches!(specification.kind, Kind::Ctl | Kind::CtlStar);
         let warning = (is_branching && !compassion.is_empty()).then(|| {
             Diagnostic::warning(
@@ -43,7 +45,9 @@ impl Resolved {
                 "As in NuSMV, `COMPASSION` does not apply to a CTL formula.",
             )
         });
-        Ok(((formula, Property { specification, conditions, instances: 1 }), warning))
+        let applies = specification.kind == Kind::Ltl;
+        let assumed = if applies { Arc::clone(compassion) } else { Arc::default() };
+        Ok(((formula, Property { specification, conditions, instances: 1, assumed }), warning))
     }
 
     /// Reads a formula that is no part of a module.
@@ -73,7 +77,8 @@ impl SmvFile {
         let mut compiler = Compiler::new(&modules, &mut file.findings);
         if !file.findings.report.has_errors() {
             let sections = Sections::new(&mut compiler, &mut file.findings);
-            let mut resolved = Resolved { compiler, sections, relation: None };
+            let compassion = sections.compassion.clone().into();
+            let mut resolved = Resolved { compiler, sections, compassion, relation: None };
             file.compile_specifications(&mut resolved);
             file.compile_comments(&mut resolved);
             file.resolved = Some(resolved.into());
@@ -228,7 +233,7 @@ impl FrontEnd for SmvFile {
     fn written_constraints(&self) -> Option<Vec<WrittenConstraint>> {
         let (resolved, sections) = (self.resolved()?, smv::sections(&self.text));
         let written = |(Fair { formula, condition }, text): &(Fair, String)| WrittenConstraint {
-            formula: formula.clone(),
+            assumption: formula.clone().into(),
             statement: sections
                 [sections.partition_point(|section| section.end <= condition.span.start)]
             .clone(),

@@ -7,7 +7,7 @@ use crate::compile::{Compiler, Findings, Meaning, Scope, Typed, mismatch};
 use crate::print::plain;
 use crate::{Result, error, error_with_hint, limits};
 use rustc_hash::FxHashMap;
-use unfold_logic::{Formula, strong_components};
+use unfold_logic::{Assumption, Formula, strong_components};
 use unfold_syntax::{Diagnostic, Span, shown};
 use unfold_system::relation::domain::{Type, Value};
 use unfold_system::relation::solve::Goal;
@@ -26,7 +26,8 @@ pub struct Sections {
     pub constraints: Vec<(Restriction, TermId, Span)>,
     /// Each with its expression, as `main` would write it.
     pub fairness: Vec<(Fair, String)>,
-    pub compassion: Vec<[Formula; 2]>,
+    /// Each as `G F p → G F q`.
+    pub compassion: Vec<Formula>,
     pub compassion_conditions: Vec<Condition>,
     /// For each variable the indices of its assignments.
     assigned: FxHashMap<usize, Vec<usize>>,
@@ -126,7 +127,12 @@ impl Sections {
                 ];
                 self.compassion_conditions
                     .extend(pair.iter().flat_map(|half| half.conditions.clone()));
-                self.compassion.push(pair.map(|side| side.formula));
+                self.compassion
+                    .push(Assumption::strong(&pair[0].formula, &pair[1].formula).formula().clone());
+                if self.compassion.len() > unfold_syntax::limits::CONSTRAINTS {
+                    self.compassion.pop();
+                    return error(&request.span, "There are too many fairness constraints.");
+                }
             }
             _ => {}
         }

@@ -9,7 +9,7 @@ use crate::{File, FrontEnd, Language, Span, Term};
 use rustc_hash::FxHashMap;
 use std::collections::BTreeSet;
 use std::fmt::{self, Write};
-use unfold_logic::{Formula, Kripke, Model, Notation, StateId, quote_name};
+use unfold_logic::{Assumption, Formula, Kripke, Model, Notation, StateId, quote_name};
 
 /// A file in another language.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -142,7 +142,7 @@ fn listed<'a>(names: impl Iterator<Item = &'a str>) -> String {
 pub struct Flat<'a> {
     pub model: &'a Model,
     pub initial: &'a [StateId],
-    pub fair: Vec<Formula>,
+    pub fair: Vec<Assumption>,
 }
 
 impl Flat<'_> {
@@ -164,7 +164,7 @@ impl Flat<'_> {
     }
 
     fn constraint_lines(&self) -> impl Iterator<Item = String> {
-        self.fair.iter().map(|formula| format!("fair {}", formula.spelled(Notation::Ascii)))
+        self.fair.iter().map(|assumption| format!("fair {}", assumption.spelled(Notation::Ascii)))
     }
 
     fn arrows(&self, out: &mut dyn Write, comments: &Comments) -> fmt::Result {
@@ -293,7 +293,7 @@ pub fn convert(
         );
     }
     let is_from_lab = front_end.language() == Language::Lab;
-    let fair = kripke.fairness().iter().map(|constraint| constraint.formula().clone()).collect();
+    let fair = kripke.fairness().iter().map(|constraint| constraint.written().clone()).collect();
     let (flat, mut written, mut state) =
         (Flat { model, initial: kripke.initial(), fair }, String::new(), None);
     let outcome = if language == Language::Lab {

@@ -6,7 +6,7 @@ use crate::{Diagnostic, Fix, Index, Language, Parsed, Severity, Span, Specificat
 use std::borrow::Cow;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
-use unfold_logic::{Fairness, Formula, Kripke, Model, StateId, counted};
+use unfold_logic::{Assumption, Fairness, Formula, Kripke, Model, StateId, Strength, counted};
 use unfold_system::{Condition, Predicate, System};
 
 /// The parts of a file that the caller supplies itself, so that the file's own are passed over.
@@ -48,12 +48,15 @@ pub struct Property {
     pub conditions: Vec<Condition>,
     /// How many formulas its statement gives: one for each instance of its module.
     pub instances: usize,
+    /// Constraints that it assumes besides the model's, each of a form that
+    /// [`Constraint::of_formula`](unfold_logic::Constraint::of_formula) takes.
+    pub assumed: Arc<[Formula]>,
 }
 
 /// A fairness constraint, and where it is written. In SMV a statement gives one for each instance.
 #[derive(Clone, Debug, PartialEq)]
 pub struct WrittenConstraint {
-    pub formula: Formula,
+    pub assumption: Assumption,
     pub statement: Span,
     /// A statement that means just this constraint; in SMV, for the module `main`.
     pub alone: String,
@@ -192,11 +195,15 @@ pub fn unfair_starts(kripke: &Kripke, span: Span) -> Option<Diagnostic> {
     };
     let never_met = kripke.fairness().iter().find(|constraint| {
         let model = kripke.model();
-        !model.states().any(|state| constraint.is_met_at(model, state))
+        constraint.strength() == Strength::Unconditional
+            && !model.states().any(|state| constraint.is_met_at(model, state))
     });
     let hint = match never_met {
-        Some(constraint) => format!("No path ever meets {}.", shown(&constraint.formula().to_string())),
-        None => "A fair path meets every constraint infinitely often, so it needs a loop that meets them all.".into(),
+        Some(constraint) => {
+            format!("No path ever meets {}.", shown(&constraint.written().to_string()))
+        }
+        None => "A fair path goes on for ever, so it needs a loop that satisfies every constraint."
+            .into(),
     };
     Some(
         Diagnostic::warning(span, format!("No fair path starts at {states}, {consequence}."))

@@ -14,6 +14,9 @@ pub trait Program: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// The input that picks which process takes a step, if there are several.
     fn scheduler(&self) -> Option<usize>;
 
+    /// The condition, as a user writes it, that the process with this index takes the step.
+    fn running(&self, process: u32) -> String;
+
     fn fairness(&self) -> &[Fair];
 
     /// Further conditions of the model that must have a value in every reachable state.
@@ -67,6 +70,13 @@ impl Program for Relation {
 
     fn scheduler(&self) -> Option<usize> {
         (!self.processes.is_empty()).then_some(0)
+    }
+
+    fn running(&self, process: u32) -> String {
+        match process {
+            0 => "running".into(),
+            _ => format!("{}.running", self.processes[process as usize]),
+        }
     }
 
     fn fairness(&self) -> &[Fair] {

@@ -1,7 +1,7 @@
 //! What is claimed of a model.
 
 use crate::evidence::Decide;
-use crate::{Diagnostic, Error, Formula, Logic, Model, Specification, StateId};
+use crate::{Diagnostic, Error, Formula, Logic, Model, Notation, Specification, StateId};
 use unfold_kernel::NormalForm;
 use unfold_logic::Kripke;
 use unfold_logic::budget::Budget;
@@ -82,7 +82,13 @@ impl Claim {
         self.kripke.initial()
     }
 
-    /// The fairness constraints, as they were written.
+    /// The fairness constraints, each as it can be written after `fair`.
+    pub fn fairness(&self, notation: Notation) -> Vec<String> {
+        self.kripke.fairness().iter().map(|own| own.written().spelled(notation)).collect()
+    }
+
+    /// The same as formulas. One that lists edges is in LTL here, with the states' names as atoms:
+    /// `weak a -> b` is `F G a -> G F (a & X b)`.
     pub fn constraints(&self) -> impl ExactSizeIterator<Item = &Formula> {
         self.kripke.fairness().iter().map(|constraint| constraint.formula())
     }
@@ -102,7 +108,7 @@ impl Claim {
         &self.formula
     }
 
-    /// The formula as a sentence of English. `None` if it has over 60 atoms and operators.
+    /// The formula in English. `None` if it has over 60 atoms and operators.
     pub fn english(&self) -> Option<String> {
         plain::reading(&self.formula, Some(&self.kripke)).map(|reading| reading.to_string())
     }

@@ -73,7 +73,7 @@ impl Example {
 
     pub(crate) fn explain(&self, formula: &Formula) -> Result<(bool, Math), Error> {
         let verdict = self.claim(formula).check()?;
-        let reason = verdict.labelling().map(|labelling| plain::reason_for(labelling, 0));
+        let reason = verdict.labelling().map(|labelling| plain::reason_for(labelling, 0).text);
         Ok((verdict.holds(), reason.unwrap_or_else(|| verdict.reason_math())))
     }
 

@@ -200,7 +200,10 @@ impl Document {
 
         let fairness =
             if self.options.ignore_fairness { Fairness::default() } else { contents.fairness };
-        let kripke = checker.kripke(model, &initial, fairness, &formulas);
+        let assumed =
+            properties.iter().map(|property| &*property.assumed).find(|all| !all.is_empty());
+        let named = formulas.iter().chain(assumed.unwrap_or_default());
+        let kripke = checker.kripke(model, &initial, fairness, named);
         let kripke = kripke.map_err(|reason| self.give_up(*reason, formulas.len())).ok()?;
 
         // CTL's rules give a dead end a meaning, though a surprising one. LTL and CTL* need infinite paths,

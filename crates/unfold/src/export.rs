@@ -62,14 +62,15 @@ pub(crate) fn write_structure(
         Format::Svg => graph::svg,
         Format::Tikz => graph::tikz,
     };
-    let excerpt = Excerpt::around(
+    let mut excerpt = Excerpt::around(
         model,
         Some(&Start::new(model, initial)),
         &[],
         &shown_variables(model, None),
     );
-    let note = excerpt.note(model);
-    out.write_str(&picture(&graph::layout(excerpt.graph, &Hints::default()), &note))
+    excerpt.graph.mark_fairness(kripke, &excerpt.states);
+    let note = format!("{}\n{}", excerpt.note(model), graph::constraint_legend(kripke));
+    out.write_str(&picture(&graph::layout(excerpt.graph, &Hints::default()), note.trim()))
 }
 
 /// What [`Document::write`] writes.

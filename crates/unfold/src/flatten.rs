@@ -2,7 +2,7 @@
 
 use crate::{Claim, Formula, Kind, Language, Model, StateId};
 use unfold_logic::names::Names;
-use unfold_logic::{Constraint, Id, Kripke, Node, Rows, Subformulas, shown};
+use unfold_logic::{Assumption, Constraint, Id, Kripke, Node, Rows, Strength, Subformulas, shown};
 use unfold_syntax::Flat;
 
 /// The formula for a model whose labels are its atoms.
@@ -15,6 +15,19 @@ fn with_labels(formula: &Formula) -> Formula {
         });
     }
     table.formula(images[formula.root().index()])
+}
+
+/// The claim's formula, under the strong constraints that a program assumes for it alone.
+fn with_own_assumptions(claim: &Claim) -> Formula {
+    let (mut table, mut root) = (claim.formula().table().clone(), claim.formula().root());
+    let own = claim.kripke().fairness().iter().filter(|own| own.strength() == Strength::Strong);
+    let assumed = own.filter(|_| claim.specification().is_some()).map(Constraint::formula);
+    let assumed =
+        Vec::from_iter(assumed.map(|formula| table.import(formula.table(), formula.root())));
+    if let Some(all) = assumed.into_iter().reduce(|a, b| table.add(Node::And(a, b))) {
+        root = table.add(Node::Implies(all, root));
+    }
+    table.formula(root)
 }
 
 /// Whether the constraint has just the edges that leave the states where its formula is true.
@@ -45,7 +58,7 @@ fn labelled(kripke: &Kripke, mut atoms: Vec<&str>) -> Model {
 pub struct Flattened<'a> {
     pub model: Model,
     initial: &'a [StateId],
-    fair: Vec<Formula>,
+    fair: Vec<Assumption>,
     pub formulas: Vec<Formula>,
     /// A sentence on each thing that is left out.
     pub losses: Vec<String>,
@@ -58,8 +71,11 @@ impl<'a> Flattened<'a> {
             losses.push("The variables become comments. The labels are the atoms of the formulas and the constraints.".into());
         }
         for constraint in kripke.fairness().iter() {
-            match is_about_states(kripke, constraint) {
-                true => fair.push(with_labels(constraint.formula())),
+            match !language.has_variables() || is_about_states(kripke, constraint) {
+                true if constraint.written().action().is_some() => {
+                    fair.push(constraint.written().clone())
+                }
+                true => fair.push(with_labels(constraint.formula()).into()),
                 false => losses.push(format!(
                     "The constraint {} is about steps, so it is left out, and verdicts may change.",
                     shown(&constraint.formula().to_string())
@@ -67,7 +83,7 @@ impl<'a> Flattened<'a> {
             }
         }
         if language.has_variables() && fair.is_empty() && !kripke.dead_ends().is_empty() {
-            fair.push(Constraint::trivial(kripke.model()).formula().clone());
+            fair.push(Constraint::trivial(kripke.model()).written().clone());
         }
         for claim in claims {
             let is_invariant =
@@ -80,9 +96,11 @@ impl<'a> Flattened<'a> {
                 losses
                     .push(format!("The invariant {name} now speaks only of states on fair paths."));
             }
-            formulas.push(with_labels(claim.formula()));
+            formulas.push(with_labels(&with_own_assumptions(claim)));
         }
-        let named = formulas.iter().chain(fair.iter().filter(|_| language.has_variables()));
+        let named = formulas
+            .iter()
+            .chain(fair.iter().map(Assumption::formula).filter(|_| language.has_variables()));
         let model = labelled(kripke, named.flat_map(|formula| formula.table().names()).collect());
         Self { model, initial: kripke.initial(), fair, formulas, losses }
     }

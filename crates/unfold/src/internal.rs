@@ -17,7 +17,7 @@ pub use {
 /// What views show of the CTL engine and of the proof rules.
 pub mod ctl {
     pub use unfold_ctl::{Labelling, States};
-    pub use unfold_kernel::{Abbreviation, Choice, Rule};
+    pub use unfold_kernel::{Abbreviation, Choice, Rule, RuleSet};
 }
 
 /// What views show of the LTL engine: automata, products, timelines and rewriting.
@@ -60,9 +60,9 @@ impl Evidence {
             .fold(self.reason_math(), |reason, others| reason.operator(" ").then(others))
     }
 
-    /// [`Verdict::missing_fairness`], as its sentences and its constraints.
-    pub fn way_out(&self) -> Option<(Math, Vec<Formula>)> {
-        self.missing_fairness().map(|missing| (missing.sentence, missing.constraints))
+    /// [`Verdict::fairness_hint`], as its sentences and its constraints.
+    pub fn hint(&self) -> Option<(Math, Vec<logic::Assumption>)> {
+        self.fairness_hint().map(|hint| (hint.sentences, hint.assumptions))
     }
 
     /// The formula's value at each of `states`, where that is known without much work.

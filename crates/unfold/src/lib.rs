@@ -66,7 +66,7 @@ pub use claim::{Claim, Verified};
 pub use document::{Document, Options, Problem, Source};
 pub use error::Error;
 pub use evidence::QuantifierVerdict;
-pub use missing_fairness::MissingFairness;
+pub use missing_fairness::{FairnessHint, MissingFairness};
 pub use path::Path;
 pub use proof::{Proof, ProofFormat, Step};
 pub use short::{ShortLine, ShortProof};

@@ -205,9 +205,15 @@ impl Step {
             .filter(|text| !text.is_empty())
     }
 
-    /// One sentence on why the rule applies here.
+    /// The names of the states in W, for the rules of strong fairness that take such a set.
+    pub fn region(&self) -> Vec<&str> {
+        let region = self.choice.region.iter().flat_map(|region| region.iter());
+        region.map(|&state| self.labelling.model().name(state)).collect()
+    }
+
+    /// A sentence or a few on why the rule applies here.
     pub fn explanation(&self) -> String {
-        explain::step(self.labelling.kernel(), &self.sequent, self.choice).to_string()
+        explain::step(self.labelling.kernel(), &self.sequent, &self.choice).text.to_string()
     }
 
     /// How many premises the rule has here.

@@ -6,7 +6,7 @@ use crate::{Claim, Error, Path, Proof, QuantifierVerdict, ShortProof, StateId, T
 use std::{fmt, sync::Arc};
 use unfold_ctl::Labelling;
 use unfold_logic::Math;
-use unfold_proof::prose::{self, any_state, state, states};
+use unfold_proof::prose::{any_state, state, states};
 use unfold_proof::{plain, say};
 
 impl Claim {
@@ -105,7 +105,7 @@ impl Verdict {
         ShortProof::new(labelling, &Vec::from_iter([own].iter().chain(others).copied()))
     }
 
-    /// One or two sentences on why, which name states. Their wording may change between releases.
+    /// A few sentences on why, which name states. Their wording may change between releases.
     pub fn reason(&self) -> String {
         self.reason_math().to_string()
     }
@@ -114,12 +114,12 @@ impl Verdict {
         let kripke = self.claim.kripke();
         let reason = match kripke.is_fair(self.state()) {
             true => self.claim.metered(|| self.findings.reason(self.state())),
-            false => plain::without_fair_path(kripke.model(), self.state()),
+            false => plain::without_fair_path(kripke, self.state()).text,
         };
         let lasso = (!kripke.fairness().is_empty()).then(|| self.path()).flatten();
         let Some(path) = lasso.filter(|path| !path.cycle.is_empty()) else { return reason };
-        let noun = if self.holds() { " The witness" } else { " The counterexample" };
-        say!(reason, noun, " is fair: its loop meets ", prose::meetings(kripke, &path.cycle), ".")
+        let noun = if self.holds() { "witness" } else { "counterexample" };
+        say!(reason, " ", plain::fair_loop(kripke, noun, &path.cycle).text)
     }
 
     /// With several initial states, a sentence on those other than [`Verdict::state`].

@@ -40,7 +40,7 @@ pub const LTL: &[Example] =
     files!["traffic-light", "ssh", "once-and-historically", "succinct-past", "persistence"];
 
 pub const FAIRNESS: &[Example] =
-    files!["mutual-exclusion-fair", "mutual-exclusion-repaired", "lossy-channel"];
+    files!["mutual-exclusion-fair", "mutual-exclusion-repaired", "semaphore", "lossy-channel"];
 
 /// The sections of the gallery that are about no language, each with its heading.
 pub(crate) const TOPICS: [(&str, &[Example]); 3] =
@@ -67,6 +67,7 @@ pub const COURSE: &[Example] = files![
     "course/17-ctl-against-ltl",
     "course/18-past",
     "course/19-smv" in "smv",
+    "course/20-weak-and-strong",
 ];
 
 /// Where the states of some examples stand: a line with an example's name, then `state x y` for each.

@@ -39,7 +39,7 @@ impl Term {
                 "𝒟 with a number names a part of the proof that is set apart, further down. A click goes there."
             }
             Self::Fair => {
-                "A path is fair when it is infinite and meets every constraint infinitely often. With constraints, only fair paths count, and a state without one is as if it were not there."
+                "A path is fair when it is infinite and satisfies every constraint. A plain one must be met infinitely often. A weak one must be taken if it stays enabled, and a strong one if it is enabled again and again. With constraints, only fair paths count, and a state without one is as if it were not there."
             }
             Self::Finished => "This branch is finished. A click shows it again.",
         }

@@ -1,7 +1,8 @@
 //! What the panes ask the graph to show.
 
 use serde::{Deserialize, Serialize};
-use unfold::internal::logic::{Constraint, Kripke, Math, StateId};
+pub use unfold::internal::logic::Meeting;
+use unfold::internal::logic::{Kripke, Math, StateId};
 
 pub type Edge = (StateId, StateId);
 
@@ -43,15 +44,23 @@ pub struct Walk {
     pub loop_start: Option<u32>,
     /// How many further states there are, past [`WALK_STATES`]. If any, `loop_start` is `None`.
     pub omitted: u32,
-    /// For each fairness constraint, the first place in `states` at which the loop meets it.
-    pub meetings: Vec<Option<u32>>,
+    /// For each fairness constraint, how the loop satisfies it. Places are counted from the loop's start.
+    pub meetings: Vec<Option<Meeting>>,
+    /// If the loop passes by a weak constraint for ever: its index, and the loop's states that enable it.
+    pub passed_by: Option<(usize, Vec<StateId>)>,
 }
 
 impl Walk {
     pub fn new(label: &str, kripke: &Kripke, stem: &[StateId], cycle: &[StateId]) -> Self {
         let model = kripke.model();
-        let meeting =
-            |constraint: &Constraint| Some((stem.len() + constraint.met_on(model, cycle)?) as u32);
+        let fairness = kripke.fairness();
+        let meetings = Vec::from_iter(fairness.iter().map(|own| own.met_on(model, cycle)));
+        let passed_by = meetings.iter().position(|own| matches!(own, Some(Meeting::Disabled(_))));
+        let enabling = |index: usize| {
+            let states =
+                cycle.iter().take(WALK_STATES).filter(|&&at| fairness[index].is_enabled(at));
+            (index, states.map(|&state| model.origin(state)).collect())
+        };
         let states = stem.iter().chain(cycle).take(WALK_STATES);
         let omitted = (stem.len() + cycle.len()).saturating_sub(WALK_STATES) as u32;
         Self {
@@ -59,7 +68,8 @@ impl Walk {
             states: states.map(|&state| (model.origin(state), model.name(state).into())).collect(),
             loop_start: (omitted == 0 && !cycle.is_empty()).then_some(stem.len() as u32),
             omitted,
-            meetings: kripke.fairness().iter().map(meeting).collect(),
+            meetings,
+            passed_by: passed_by.map(enabling),
         }
     }
 }

@@ -65,14 +65,17 @@ pub struct ProofView {
     pub is_light: bool,
 }
 
-/// A line's state, its U and the edges that its rule uses.
+/// A line's state, its U, its W and the edges that its rule uses.
 pub(crate) fn line_marks(tree: &ProofTree, line: usize) -> Marks {
-    let state = tree[line].judgement.state;
-    let onward = tree.premises(line).skip(tree.premises_here(line)).take(MARKED_EDGES);
+    let (goal, choice) = (&tree[line].judgement, tree[line].inference.as_ref());
+    let mut edges = choice.map(|choice| tree.kernel().edges(goal, choice)).unwrap_or_default();
+    edges.truncate(MARKED_EDGES);
+    let region = choice.and_then(|choice| choice.region.as_deref()).unwrap_or_default();
     Marks {
-        current: Some(state),
-        visited: tree[line].judgement.visited.to_vec(),
-        edges: onward.map(|premise| (state, premise.state)).collect(),
+        current: Some(goal.state),
+        visited: goal.visited.to_vec(),
+        edges,
+        badges: region.iter().take(MARKED_EDGES).map(|&state| (state, "W".into())).collect(),
         ..Marks::default()
     }
 }
@@ -101,12 +104,13 @@ impl ProofView {
     fn new(session: &mut Session, subject: &Subject, browser: &ProofBrowser) -> Outcome<Self> {
         let labelling = browser.tree.calculus;
         let (kernel, line) = (labelling.kernel(), &browser.tree[browser.selected]);
-        let choice = line.inference;
+        let choice = line.inference.as_ref();
         let (selected, stops) = (browser.tree.number(browser.selected), browser.stops());
         let stop = stops.iter().rfind(|stop| stop.number <= selected as usize).unwrap_or(&stops[0]);
         let passed = stops.iter().filter(|other| other.number < stop.number).count();
         let is_begun = browser.tree[stop.line].shape() != Shape::Folded;
-        let mut explanation = choice.map(|choice| explain::step(kernel, &line.judgement, choice));
+        let mut explanation =
+            choice.map(|choice| explain::step(kernel, &line.judgement, choice).text);
         if stop.is_repeat && stop.line == browser.selected {
             explanation =
                 Some(say!("This sequent has been proved before, and the same proof serves again."));

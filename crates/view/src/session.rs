@@ -11,7 +11,7 @@ use std::{rc::Rc, sync::Arc};
 use unfold::export::Target;
 use unfold::internal::ctl::Labelling;
 use unfold::internal::draw::graph::Start;
-use unfold::internal::logic::{Formula, Kripke, Model, StateId, budget};
+use unfold::internal::logic::{Assumption, Formula, Kripke, Model, StateId, budget};
 use unfold::internal::syntax::{Contents, Diagnostic, Index, Language, Parsed, Replaced};
 use unfold::internal::workbook::fairness::{has_switched_off, switches};
 use unfold::internal::{Checker, Engines, Evidence, Reading, Sheet};
@@ -46,7 +46,7 @@ pub struct Session {
     model_bytes: usize,
     /// Whether the text is a whole lab file, whose start state is missing or has a mistake.
     lacks_start: bool,
-    switches: OnceCell<Option<Vec<Formula>>>,
+    switches: OnceCell<Option<Vec<Assumption>>>,
     /// The most recently used last.
     cache: Vec<Rc<Cached>>,
     /// The latest initial states of a graph.
@@ -206,7 +206,7 @@ impl Session {
     }
 
     /// Every constraint, on or off, if some are switched off. Finding them reads the model's text.
-    pub(crate) fn switches(&self) -> Option<&[Formula]> {
+    pub(crate) fn switches(&self) -> Option<&[Assumption]> {
         let (text, language) = (self.text(), self.language());
         let read =
             || has_switched_off(text, language).then(|| switches(text, self.engines.compile));

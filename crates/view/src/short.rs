@@ -5,7 +5,7 @@ use crate::schema::{Schema, schema};
 use crate::{Marks, Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
-use unfold::internal::ctl::Choice;
+use unfold::internal::ctl::{Choice, Rule};
 use unfold::internal::logic::Math;
 use unfold::internal::proof::explain;
 use unfold::internal::proof::short::Argument;
@@ -141,15 +141,14 @@ fn inference(argument: &Argument, number: usize) -> (Option<Schema>, Math) {
         .map(|&cited| argument.line(cited as usize).sequent);
     let premises =
         premises.chain((shown.premises.len() > SHOWN_PREMISES).then(|| say!("…"))).collect();
-    let choice =
-        Choice { rule: line.rule, successor: certificate.edges(number).next().map(|edge| edge.1) };
+    let choice = Choice::new(line.rule, certificate.edges(number).next().map(|edge| edge.1));
     let inference = schema(line.rule).map(|schema| Schema {
         premises,
         conclusion: shown.sequent,
         condition: shown.condition,
         ..schema
     });
-    (inference, explain::step(certificate.kernel(), &line.sequent(), choice))
+    (inference, explain::line(certificate.kernel(), &line.sequent(), &choice).text)
 }
 
 impl Question for ShowShortProof {
@@ -177,7 +176,9 @@ impl Question for ShowShortProof {
         let line = cursor.line.map(|line| line as usize);
         let (inference, explanation) =
             line.map(|line| inference(&argument, line)).unwrap_or_default();
-        let states = lines[selected.clone()].iter().map(|line| line.state as usize).collect();
+        // A line at a state that does not count says nothing of that state.
+        let own = lines[selected.clone()].iter().filter(|line| line.rule != Rule::Unfair);
+        let states = own.map(|line| line.state as usize).collect();
         let legend = say!("the states of claim ", label(cursor.claim as usize));
         let marked = line.map_or(selected, |line| line..line + 1);
         Ok(ShortView {

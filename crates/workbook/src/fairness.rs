@@ -3,7 +3,7 @@
 //! In SMV one statement gives a constraint for each instance of its module. If only some of those are
 //! off, the statement is a comment and `main` states the others, so that NuSMV reads the same.
 
-use unfold_logic::Formula;
+use unfold_logic::Assumption;
 use unfold_syntax::{
     Compile, Edit, Index, Language, Marker, Span, WrittenConstraint, line_removal,
 };
@@ -27,7 +27,8 @@ impl<'a> Constraints<'a> {
         let read = |text: &str| compile(text.into(), &mut |_| {}).written_constraints();
         // A comment may have gone out of date with the model. It is then a comment and no more.
         let all = read(&Marker::SwitchedOff.blanked(language, model)).or_else(|| read(model))?;
-        let all = all.into_iter().map(|written| (written.formula.to_string(), written)).collect();
+        let all =
+            all.into_iter().map(|written| (written.assumption.to_string(), written)).collect();
         Some(Self { model, language, all, markers: Marker::SwitchedOff.places(language, model) })
     }
 
@@ -59,10 +60,10 @@ pub fn has_switched_off(model: &str, language: Language) -> bool {
 }
 
 /// Every constraint of `model`, switched on or off, in order. None if it has an error.
-pub fn switches(model: &str, compile: Compile) -> Vec<Formula> {
+pub fn switches(model: &str, compile: Compile) -> Vec<Assumption> {
     let Some(constraints) = Constraints::of(model, compile) else { return Vec::new() };
     let own = constraints.all.iter().filter(|written| !constraints.stands_in(written));
-    own.map(|(_, written)| written.formula.clone()).collect()
+    own.map(|(_, written)| written.assumption.clone()).collect()
 }
 
 /// The edits of `model` that switch the constraints which are printed so. None if it has an error.
@@ -110,10 +111,13 @@ pub fn switch(model: &str, compile: Compile, printed: &[String], on: bool) -> Ve
 /// The edits of `model` that switch these constraints on, or add those that it lacks. Each is given as
 /// it is typed, and as it is printed.
 pub fn assume(model: &str, compile: Compile, constraints: Vec<(String, String)>) -> Vec<Edit> {
-    let written = Vec::from_iter(switches(model, compile).iter().map(Formula::to_string));
+    let written = Vec::from_iter(switches(model, compile).iter().map(Assumption::to_string));
     let (known, new): (Vec<_>, Vec<_>) =
         constraints.into_iter().partition(|(_, printed)| written.contains(printed));
-    let keyword = if Language::of(model) == Language::Smv { "FAIRNESS" } else { "fair" };
+    let (keyword, end) = match Language::of(model) {
+        Language::Smv => ("FAIRNESS", Index::of(model).model_end),
+        _ => ("fair", model.len()),
+    };
     let lines = String::from_iter(new.iter().map(|(typed, _)| format!("\n{keyword} {typed}")));
     let mut edits = switch(
         model,
@@ -121,6 +125,7 @@ pub fn assume(model: &str, compile: Compile, constraints: Vec<(String, String)>)
         &Vec::from_iter(known.into_iter().map(|(_, printed)| printed)),
         true,
     );
-    edits.push(Edit::insert(model.len(), lines));
+    edits.push(Edit::insert(end, lines));
+    edits.sort_by_key(|edit| edit.span.start);
     edits
 }

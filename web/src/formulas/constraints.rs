@@ -56,7 +56,7 @@ pub fn constraint_list(model_view: &Asked<ModelView>) -> Html {
     html! {
         if !constraints.is_empty() {
             <div class="constraints" role="group" aria-label="Fairness constraints">
-                <span class="pane-note">{term(Term::Fair, "Fair paths")}{" meet"}</span>{for constraints.iter().map(switch)}
+                <span class="pane-note">{term(Term::Fair, "Fair paths")}{" satisfy"}</span>{for constraints.iter().map(switch)}
             </div>
         }
     }

@@ -4,7 +4,9 @@ use super::canvas::{Gesture, Target};
 use super::state::{Controller, Selection, with_graph_state};
 use crate::host;
 use std::rc::Rc;
-use unfold_view::graph::{Change, GraphView, Pins, Point, fresh_name};
+use unfold_view::graph::{
+    Assumption, Change, GraphView, Notation, Pins, Point, Strength, fresh_name,
+};
 use unfold_view::page::Action;
 
 fn view() -> Rc<GraphView> {
@@ -32,10 +34,43 @@ impl Controller {
     }
 
     pub fn delete(&self, selection: Selection) {
-        self.edit(&[match selection {
-            Selection::State(name) => Change::DeleteState { name },
-            Selection::Edge(from, to) => Change::RemoveEdge { from, to },
-        }]);
+        self.edit(&match selection {
+            Selection::State(name) => vec![Change::DeleteState { name }],
+            Selection::Edges(edges) => {
+                edges.into_iter().map(|(from, to)| Change::RemoveEdge { from, to }).collect()
+            }
+        });
+    }
+
+    /// Makes the edges one action of this strength, or with `None` no longer one. A language that has no
+    /// constraints is exchanged for one that has.
+    pub fn set_fair(&self, edges: Vec<(String, String)>, strength: Option<Strength>) {
+        let language = self.store.latest().language();
+        match strength.filter(|_| language != language.with_fairness()) {
+            Some(strength) => {
+                let action =
+                    Assumption::of_action(strength, edges.into_iter().map(Into::into).collect());
+                let spellings = (action.spelled(Notation::Ascii), action.to_string());
+                self.store.rewrite(language.with_fairness(), vec![spellings]);
+            }
+            None => _ = self.edit(&[Change::SetFair { edges, strength }]),
+        }
+    }
+
+    /// Adds an edge to those that are selected, or takes it out.
+    fn toggle_edge(&self, edge: usize) {
+        let (view, before) = (view(), with_graph_state(|graph| graph.selection.clone()));
+        let mut edges = before.map(|selection| selection.edges(&view)).unwrap_or_default();
+        match edges.iter().position(|&other| other == edge) {
+            Some(at) => _ = edges.remove(at),
+            None => edges.push(edge),
+        }
+        let names = |edge: &usize| {
+            let edge = &view.drawing.graph.edges[*edge];
+            (view.name(edge.from).into(), view.name(edge.to).into())
+        };
+        let selection = Selection::Edges(edges.iter().map(names).collect());
+        self.select((!edges.is_empty()).then_some(selection));
     }
 
     pub fn add_state(&self, at: Option<Point>, tail: Option<String>) {
@@ -60,6 +95,7 @@ impl Controller {
             if let Some(Selection::State(name)) = &selection {
                 graph.centre = Some(name.clone());
             }
+            graph.is_adding &= matches!(selection, Some(Selection::Edges(_)));
             graph.selection = selection;
             graph.former_name = None;
             graph.tail = None;
@@ -92,9 +128,13 @@ impl Controller {
                         self.store.pick(view.states[node]);
                     }
                     _ if view.is_tree => {}
+                    (Some(Target::Edge(edge)), _) if with_graph_state(|graph| graph.is_adding) => {
+                        self.toggle_edge(edge);
+                    }
                     _ => self.select(target.map(|target| Selection::of(&view, target))),
                 }
             }
+            Gesture::EdgeToggled(edge) => self.toggle_edge(edge),
             Gesture::Moved(centres) => {
                 let before = with_graph_state(|graph| graph.previous_layout.pins());
                 self.change(|graph| {
@@ -110,7 +150,12 @@ impl Controller {
                 self.edit(&[Change::AddEdge { from: name(from), to: name(to) }]);
             }
             Gesture::StateDrawn(at, tail) => self.add_state(at, tail.map(name)),
-            Gesture::Deleted(target) => self.delete(Selection::of(&view, target)),
+            Gesture::Deleted(target) => {
+                let selection = with_graph_state(|graph| {
+                    graph.selection.clone().filter(|own| own.find(&view) == Some(target))
+                });
+                self.delete(selection.unwrap_or_else(|| Selection::of(&view, target)));
+            }
             Gesture::Renaming(node) => {
                 self.select(Some(Selection::State(name(node))));
                 self.change(|graph| graph.renaming = true);

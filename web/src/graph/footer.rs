@@ -1,15 +1,26 @@
 //! Under the graph: the path to step through, and what the marks mean.
 
 use super::state::Controller;
-use super::{NAMED_CONSTRAINTS, constraint_names};
 use crate::widgets::{button, math, term, toggle};
 use unfold_view::glossary::Term;
-use unfold_view::graph::{GraphView, Highlights, Node};
-use unfold_view::marks::{Marks, Unknown, Walk};
+use unfold_view::graph::{GraphView, Highlights, Node, ShownConstraint, constraint_names};
+use unfold_view::marks::{Marks, Meeting, Unknown, Walk};
 use yew::prelude::*;
 
 /// How many of a walk's states are listed at once.
 const LISTED: usize = 24;
+
+/// How many constraints the legend lists.
+const LISTED_CONSTRAINTS: usize = 4;
+
+/// The names of the constraints that the walk's loop satisfies in this way, with words around them.
+fn meeting(walk: &Walk, way: Meeting, spoken: &str, after: &str) -> Option<Html> {
+    let met =
+        Vec::from_iter((0..walk.meetings.len()).filter(|&index| walk.meetings[index] == Some(way)));
+    (!met.is_empty()).then(|| {
+        html! { <span class="walk-meets"><span class="unseen">{spoken}</span>{constraint_names(&met)}{after}</span> }
+    })
+}
 
 fn sign(text: &str) -> Html {
     html! { <span class="walk-sign">{text}</span> }
@@ -29,16 +40,13 @@ pub fn walk_bar(controller: &Controller, walk: &Walk, steps: Option<usize>) -> H
     // A state and its signs stay on one line.
     let item = |index: usize| {
         let is_here = here == Some(index);
-        let met: Vec<usize> = (0..walk.meetings.len())
-            .filter(|&step| walk.meetings[step] == Some(index as u32))
-            .collect();
+        let place = loop_start.and_then(|start| index.checked_sub(start));
         html! {
             <span class="walk-step">
                 {(index > 0).then(|| sign("→"))}{(loop_start == Some(index)).then(|| sign("("))}
                 {toggle((&walk.states[index].1).into(), is_here, go((!is_here).then_some(index)))}
-                if !met.is_empty() {
-                    <span class="walk-meets"><span class="unseen">{"meets "}</span>{constraint_names(&met)}</span>
-                }
+                {place.and_then(|place| meeting(walk, Meeting::Taken(place), "meets ", ""))}
+                {place.and_then(|place| meeting(walk, Meeting::Disabled(place), "", " off"))}
                 if index + 1 == count && unlisted == 0 && loop_start.is_some() {
                     <span class="walk-sign">{")"}<sup>{term(Term::Omega, "ω")}</sup></span>
                 }
@@ -47,6 +55,7 @@ pub fn walk_bar(controller: &Controller, walk: &Walk, steps: Option<usize>) -> H
     };
     let items = ((first > 0).then(|| sign("…")).into_iter())
         .chain(listed.map(item))
+        .chain(meeting(walk, Meeting::NeverEnabled, "", " never enabled"))
         .chain((unlisted > 0).then(|| sign(&format!("→ {unlisted} more"))));
     let next = steps.map_or(0, |steps| steps + 1);
     let position = here.map(|here| format!("Position {}: {}", next - 1, walk.states[here].1));
@@ -75,10 +84,12 @@ pub fn legend(view: &GraphView, marks: &Marks, highlights: &Highlights) -> Html 
         };
         key("key-satisfies", html! { <span>{math(what)}{remark}</span> })
     });
-    let constraints = view.constraints.iter().take(NAMED_CONSTRAINTS);
-    let constraints = constraints.map(|constraint| {
-        key("key-constraint", html! { <span>{"meets "}{math(constraint)}</span> })
-    });
+    let constraints = view.constraints.iter().take(LISTED_CONSTRAINTS);
+    let constraints =
+        constraints.map(|ShownConstraint { written, is_on_edges, .. }| match is_on_edges {
+            true => key("key-fair-edge", html! { <span>{math(written)}</span> }),
+            false => key("key-constraint", html! { <span>{"meets "}{math(written)}</span> }),
+        });
     let keys = [
         (highlights.nodes.iter().any(|node| node.chosen), "key-chosen", "your answer"),
         (highlights.nodes.iter().any(|node| node.pickable), "key-pickable", "pick one"),
@@ -86,6 +97,12 @@ pub fn legend(view: &GraphView, marks: &Marks, highlights: &Highlights) -> Html 
         (highlights.nodes.iter().any(|node| node.visited), "key-visited", "passed on this branch"),
         (highlights.edges.iter().any(|edge| edge.step), "key-step", "followed"),
         (highlights.edges.iter().any(|edge| edge.used), "key-used", "used by the proof"),
+        (
+            highlights.edges.iter().any(|edge| edge.passed_by),
+            "key-passed-by",
+            "enabled (on) now and then, never taken",
+        ),
+        (any(|node| !node.enables.is_empty()), "key-enabled", "enables it"),
         (any(|node| node.dead_end), "key-dead-end", "dead end"),
         (any(|node| node.unreachable), "key-unreachable", "unreachable"),
         (any(|node| node.unfair), "key-unfair", "no fair path"),

@@ -1,10 +1,10 @@
-//! The panel in which the selected state or edge is edited.
+//! The panel in which the selected state or edges are edited.
 
 use super::canvas::Target;
 use super::state::{Controller, Selection, with_graph_state};
 use crate::host;
 use crate::widgets::{button, toggle};
-use unfold_view::graph::{Change, GraphView, typed_name, typed_names};
+use unfold_view::graph::{Change, GraphView, Strength, typed_name, typed_names};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -62,7 +62,7 @@ fn state_panel(controller: &Controller, view: &GraphView, node: usize, name: &st
         )
     };
     let successor = |to: &str| {
-        let edge = Selection::Edge(name.into(), to.into());
+        let edge = Selection::Edges(vec![(name.into(), to.into())]);
         let remove = controller.with(move |controller, _| {
             controller.focus_canvas();
             controller.delete(edge.clone());
@@ -120,6 +120,40 @@ fn state_panel(controller: &Controller, view: &GraphView, node: usize, name: &st
     }
 }
 
+/// `drawn` has the indices of `edges` in the picture.
+fn edge_panel(
+    controller: &Controller,
+    view: &GraphView,
+    edges: &[(String, String)],
+    drawn: &[usize],
+) -> Html {
+    let edge = |(index, (from, to)): (usize, &(String, String))| {
+        html! { <>{(index > 0).then_some(", ")}<span class="inspector-edge"><i>{from}</i>{" → "}<i>{to}</i></span></> }
+    };
+    let now = view.strength_of(drawn);
+    let fair = |label: &str, strength| {
+        let (edges, is_on) = (edges.to_vec(), now == Some(strength));
+        let set = controller.with(move |controller, _| {
+            controller.set_fair(edges.clone(), (!is_on).then_some(strength))
+        });
+        toggle(label.into(), is_on, set)
+    };
+    let add = controller.with(|controller, _| controller.change(|graph| graph.is_adding ^= true));
+    html! {
+        <>
+            <p class="math">{for edges.iter().enumerate().map(edge)}</p>
+            <div class="inspector-row">
+                {toggle("Select more edges".into(), with_graph_state(|graph| graph.is_adding), add)}
+            </div>
+            if !controller.store.book.is_exercise() {
+                <div class="inspector-row" role="group" aria-label="Fairness">
+                    {fair("Weakly fair", Strength::Weak)}{fair("Strongly fair", Strength::Strong)}
+                </div>
+            }
+        </>
+    }
+}
+
 pub fn inspector(
     controller: &Controller,
     view: &GraphView,
@@ -127,8 +161,9 @@ pub fn inspector(
     target: Target,
 ) -> Html {
     let (body, delete_text) = match (&selection, target) {
-        (Selection::Edge(from, to), _) => {
-            (html! { <p class="math"><i>{from}</i>{" → "}<i>{to}</i></p> }, "Delete edge")
+        (Selection::Edges(edges), _) => {
+            let panel = edge_panel(controller, view, edges, &selection.edges(view));
+            (panel, if edges.len() == 1 { "Delete edge" } else { "Delete edges" })
         }
         (Selection::State(name), Target::Node(node) | Target::Edge(node)) => {
             (state_panel(controller, view, node, name), "Delete state")

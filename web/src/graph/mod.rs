@@ -21,21 +21,11 @@ use std::rc::Rc;
 use unfold_view::graph::{GraphView, Highlights, MAX_DEPTH, ShowTree, typed_name};
 use unfold_view::page::{Action, Asked};
 use unfold_view::workbook::Mode;
-use unfold_view::{Constraint, Marks, StateId};
+use unfold_view::{Marks, StateId};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
 const FIRST_DEPTH: u32 = 2;
-
-/// How many constraints a tag or the legend names.
-const NAMED_CONSTRAINTS: usize = 4;
-
-/// `C₁ C₂`, for the constraints with these indices.
-fn constraint_names(indices: &[usize]) -> String {
-    let names =
-        indices.iter().take(NAMED_CONSTRAINTS).map(|&index| Constraint::name(index).to_string());
-    Vec::from_iter(names.chain((indices.len() > NAMED_CONSTRAINTS).then(|| "…".into()))).join(" ")
-}
 
 /// Asks for the graph or the tree, and keeps the answer in the pane's state.
 #[hook]
@@ -182,7 +172,10 @@ pub fn GraphPane() -> Html {
         }
     });
 
-    let highlights = Highlights::new(&view, &marks, steps);
+    let mut highlights = Highlights::new(&view, &marks, steps);
+    for edge in selection.iter().flat_map(|(selection, _)| selection.edges(&view)) {
+        highlights.edges[edge].selected = true;
+    }
     let pickable: Vec<usize> =
         (0..highlights.nodes.len()).filter(|&node| highlights.nodes[node].pickable).collect();
     let on_gesture =

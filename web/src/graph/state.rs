@@ -16,7 +16,8 @@ const FOCUSED_STATES: usize = 16;
 #[derive(Clone, PartialEq)]
 pub enum Selection {
     State(String),
-    Edge(String, String),
+    /// At least one, each from and to.
+    Edges(Vec<(String, String)>),
 }
 
 impl Selection {
@@ -25,20 +26,27 @@ impl Selection {
             Target::Node(node) => Self::State(view.name(node).into()),
             Target::Edge(edge) => {
                 let edge = &view.drawing.graph.edges[edge];
-                Self::Edge(view.name(edge.from).into(), view.name(edge.to).into())
+                Self::Edges(vec![(view.name(edge.from).into(), view.name(edge.to).into())])
             }
         }
     }
 
+    /// Of several edges, the last.
     pub fn find(&self, view: &GraphView) -> Option<Target> {
         match self {
             Self::State(name) => view.node(name).map(Target::Node),
-            Self::Edge(from, to) => {
-                let ends = (view.node(from)?, view.node(to)?);
-                let mut edges = view.drawing.graph.edges.iter();
-                edges.position(|edge| (edge.from, edge.to) == ends).map(Target::Edge)
-            }
+            Self::Edges(_) => self.edges(view).pop().map(Target::Edge),
         }
+    }
+
+    /// The indices of those of its edges that are in the picture.
+    pub fn edges(&self, view: &GraphView) -> Vec<usize> {
+        let Self::Edges(edges) = self else { return Vec::new() };
+        let find = |(from, to): &(String, String)| {
+            let ends = (view.node(from)?, view.node(to)?);
+            view.drawing.graph.edges.iter().position(|edge| (edge.from, edge.to) == ends)
+        };
+        edges.iter().filter_map(find).collect()
     }
 }
 
@@ -60,6 +68,8 @@ pub struct GraphState {
     /// The depth of the computation tree, if that is shown in place of the graph.
     pub depth: Option<u32>,
     pub selection: Option<Selection>,
+    /// Whether a click on an edge adds it to the selected ones.
+    pub is_adding: bool,
     /// The name that the selected state still has in `view`, just after it has been renamed.
     pub former_name: Option<String>,
     /// The state that an edge has been begun at.

@@ -71,6 +71,7 @@ pub fn Help() -> Html {
             {group(true, true)}
             <h3>{"Rules for fairness †"}</h3>
             {text("With constraints, these replace the rules that follow some successor, and AF₂ and AU₂. Fair is the set of states from which a fair path starts. A sequent awaits one constraint C at a time, in order; the first is left out, and “met” says that none is left. For AF and AU, U is emptied whenever C is met, so a loop back into U is unfair. For EG and ER, U grows only until the first constraint is met, so a loop back into U after the last is fair.")}
+            {text("With a strong constraint, the five strong rules take their place. They use a set W of states. w₁ … wₙ are its states, and e₁ … eₙ its exits: the states outside W that an edge from W leads to. W is unfair if no fair path stays in it, and fair if a fair path can go round all of it.")}
             {group(true, false)}
             <h3>{"Short proofs"}</h3>
             {text("A short proof is a list of lines s ⊢ φ without U, each fact once. A line cites the lines that its rule needs, so a loop needs no rule of its own. No cycle of references may pass through a line for F or until: it would put the goal off for ever.")}

@@ -22,6 +22,7 @@ const TURNED_STATES: usize = 7;
 fn cell(cell: Cell, current: bool) -> Html {
     let (class, text) = match cell {
         Cell::Unknown => ("unknown", ""),
+        Cell::Unfair => ("out", "no fair path"),
         Cell::In => ("in", "✓"),
         Cell::Out => ("out", "–"),
         Cell::Entered => ("in changed", "✓ enters"),

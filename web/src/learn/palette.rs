@@ -6,10 +6,8 @@ use yew::prelude::*;
 
 #[derive(Properties, PartialEq)]
 pub struct PaletteProps {
-    /// Whether the rules beyond the lab's are offered.
-    pub added: bool,
-    /// Under fairness: the names of its own rules that are offered.
-    pub fair: Option<Vec<String>>,
+    /// The names of the rules that are offered.
+    pub rules: Vec<String>,
     /// The rule that is applied, or waits for a successor.
     pub chosen: Option<String>,
     pub on_rule: Callback<String>,
@@ -30,11 +28,6 @@ pub fn Palette(props: &PaletteProps) -> Html {
                 onclick={props.on_rule.reform(move |_: MouseEvent| name.clone())}>{math(&rule.rule)}</button>
         }
     };
-    let is_offered = |rule: &Schema| match &props.fair {
-        Some(fair) if !rule.is_plain => fair.contains(&rule.name),
-        Some(_) if !rule.is_fair => false,
-        _ => rule.is_plain && (props.added || !rule.added),
-    };
     let chosen = || schemas.iter().find(|rule| props.chosen.as_ref() == Some(&rule.name));
     html! {
         <>
@@ -43,7 +36,7 @@ pub fn Palette(props: &PaletteProps) -> Html {
                 {pointed.and_then(|index| schemas.get(index)).or_else(chosen).map(schema)}
             </div>
             <div class="palette" role="group" aria-label="Rules">
-                {for schemas.iter().enumerate().filter(|(_, rule)| is_offered(rule)).map(rule)}
+                {for schemas.iter().enumerate().filter(|(_, rule)| props.rules.contains(&rule.name)).map(rule)}
             </div>
         </>
     }

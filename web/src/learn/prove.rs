@@ -187,7 +187,7 @@ pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
             <p class={classes!("introduction", (!open).then_some("good"))} aria-live="polite"><b>{progress(view, holds, opponent)}</b></p>
             <TreeView label="Proof" steps={Steps(view.derivation.clone())} selected={view.selected} reached={if open { u32::MAX } else { 0 }} flagged={reply.culprit.or(flagged)}
                 outline={store.book.outline} {on_move} />
-            <Palette added={view.needs_added_rules} fair={view.fair_rules.clone()} chosen={reply.waiting.clone().or(view.rule.clone())}
+            <Palette rules={view.rules.clone()} chosen={reply.waiting.clone().or(view.rule.clone())}
                 on_rule={play.reform(|rule| Play::Apply { rule, successor: None })}>
                 <p class="sentence" aria-live="polite">
                     if let Some(question) = question {

@@ -25,7 +25,7 @@ fn summary(view: &TimelineView, path: &PathView) -> Html {
         return finding(
             None,
             "This path is not fair, so it does not count:",
-            &format!("its loop never meets {missed}."),
+            &format!("its loop does not satisfy {missed}."),
         );
     }
     if path.quantifier.as_ref().is_some_and(|quantifier| quantifier.is_existential) {

@@ -78,9 +78,12 @@ pub fn VerdictBar(VerdictProps { model_view, checked, visibility }: &VerdictProp
                 }
                 if let Some(reason) = why.shown().filter(|_| !lacks_verdict) {
                     <p class={classes!("why", (!why.current).then_some("stale"))}><b>{"Why"}</b>{" "}{math(&reason.sentences)}</p>
-                    if let Some(way_out) = reason.way_out.as_ref().filter(|_| store.is_editable() && !store.book.is_exercise()) {
+                    if let Some(hint) = reason.hint.as_ref().filter(|_| store.is_editable() && !store.book.is_exercise()) {
                         <p class={classes!("way-out", (!why.current).then_some("stale"))}>
-                            <b>{"Fair?"}</b>{" "}{math(way_out)}{" "}{assume(&store, reason, why.current)}
+                            <b>{"Fair?"}</b>{" "}{math(hint)}
+                            if !reason.constraints.is_empty() {
+                                {" "}{assume(&store, reason, why.current)}
+                            }
                         </p>
                     }
                 }

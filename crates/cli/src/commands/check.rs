@@ -151,8 +151,7 @@ fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
         out.line(format_args!("  note: {vacuity}"));
     }
     if claim.constraints().len() > 0 {
-        let constraints: Vec<_> = claim.constraints().map(ToString::to_string).collect();
-        out.line(format_args!("  fair: {}", constraints.join("; ")));
+        out.line(format_args!("  fair: {}", claim.fairness(unfold::Notation::Math).join("; ")));
     }
     if let Some(english) = claim.english() {
         out.line(format_args!("  says: {english}"));
@@ -161,8 +160,8 @@ fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
     if let Some(others) = verdict.other_initial_states() {
         out.line(format_args!("  note: {others}"));
     }
-    if let Some(missing) = verdict.missing_fairness() {
-        out.line(format_args!("  hint: {}", missing.explanation()));
+    if let Some(hint) = verdict.fairness_hint() {
+        out.line(format_args!("  hint: {}", hint.explanation()));
     }
 }
 

@@ -79,8 +79,8 @@ fn introduce(verdict: &Verdict, proof: &unfold::Proof, is_short: bool, out: &mut
     let (claim, goal) = (verdict.claim(), proof.goal());
     let state = quote_name(claim.model().name(verdict.state()));
     out.line(format_args!("{} at {state}: {}", out.verdict(verdict.holds()), claim.formula()));
-    for (index, constraint) in claim.constraints().enumerate() {
-        out.line(format_args!("Fair paths meet {}: {constraint}", Constraint::name(index)));
+    for (index, constraint) in claim.fairness(unfold::Notation::Math).iter().enumerate() {
+        out.line(format_args!("Fair paths satisfy {}: {constraint}", Constraint::name(index)));
     }
     if let Some(others) = verdict.other_initial_states() {
         let hint = if is_short && verdict.holds() { "" } else { " `--state` picks another." };

@@ -17,7 +17,7 @@ fn the_json_has_the_models_size_its_initial_states_and_its_constraints() {
     let unfair = unfold(&["check", "--json", "--no-fairness", "-"], FAIR);
     assert_eq!(
         (unfair.status, &unfair.json()["results"][0]["missing_fairness"]),
-        (1, &json!(["!a"]))
+        (1, &json!(["weak a -> b"]))
     );
 }
 

@@ -152,3 +152,21 @@ fn a_file_with_colour_codes_is_read_as_the_clean_one() {
         }
     }
 }
+
+#[test]
+#[ignore = "needs UNFOLD_CASES"]
+fn verdicts_under_weak_and_strong_fairness_agree_with_brute_force() {
+    let cases = fs::read_to_string(path("strong-fairness.jsonl")).unwrap();
+    let cases: Vec<Value> = cases.lines().map(|line| serde_json::from_str(line).unwrap()).collect();
+    assert_eq!(cases.len(), 100);
+    for case in cases {
+        let (constraints, verdicts) =
+            (case["constraints"].as_array().unwrap(), case["verdicts"].as_object().unwrap());
+        let mut text = case["model"].as_str().unwrap().to_owned();
+        text.extend(constraints.iter().map(|line| format!("{}\n", line.as_str().unwrap())));
+        text.extend(verdicts.keys().map(|formula| format!("check {formula}\n")));
+        let json = unfold(&["check", "--json", "-"], &text).json();
+        let found = json["results"].as_array().unwrap().iter().map(|result| &result["holds"]);
+        assert_eq!(Vec::from_iter(found), Vec::from_iter(verdicts.values()), "{text}");
+    }
+}

@@ -1,9 +1,10 @@
 //! A fair cycle through a given state of a fair component.
 //!
 //! It has one leg for each constraint that the legs before it have missed, and one that leads back.
+//! A strong constraint gets a leg only once the cycle enables it, which a later leg may do.
 //! Each leg is a shortest one. The whole need not be, since that problem is NP-hard.
 
-use unfold_logic::{FairComponents, Kripke, StateId};
+use unfold_logic::{FairComponents, Kripke, StateId, Strength};
 
 const UNSEEN: u32 = u32::MAX;
 
@@ -53,15 +54,24 @@ impl<'a> Cycles<'a> {
         let mut walk = vec![start];
         for (index, constraint) in fairness.iter().enumerate() {
             let meets = |edge: &[StateId]| constraint.has_edge(model, edge[0], edge[1]);
-            if !walk.windows(2).any(meets) {
+            if constraint.strength() != Strength::Strong && !walk.windows(2).any(meets) {
                 let leg = self.leg(walk[walk.len() - 1], index);
                 walk.extend(&leg[1..]);
             }
         }
-        while let Some(&last) = walk.last().filter(|&&last| last != start) {
-            walk.push(self.towards_cycle(last));
+        loop {
+            let (last, step) = (walk[walk.len() - 1], |edge: &[StateId]| {
+                (edge[0], model.nth_successor(edge[0], edge[1]).expect("it is an edge"))
+            });
+            match fairness.neglected(model, walk.windows(2).map(step)).first() {
+                Some(&index) => walk.extend(&self.leg(last, index)[1..]),
+                None if last == start && walk.len() > 1 => return walk,
+                None => {
+                    let back = |&state: &_| (state != start).then(|| self.towards_cycle(state));
+                    walk.extend(std::iter::successors(Some(self.towards_cycle(last)), back));
+                }
+            }
         }
-        walk
     }
 
     fn measure_distances(&mut self, start: StateId) {
@@ -82,7 +92,7 @@ impl<'a> Cycles<'a> {
         let (model, constraint) = (self.kripke.model(), &self.kripke.fairness()[constraint]);
         let (mut order, mut next) = (vec![from], 0);
         self.parents[from as usize] = from;
-        // The component has an edge of every constraint, so the search cannot run out.
+        // The component is fair, and so has such an edge: the search cannot run out.
         let (last, end) = loop {
             let state = order[next];
             if let Some(end) = self.nearest(state, constraint.successors(model, state)) {

@@ -6,6 +6,7 @@
 
 mod cycle;
 mod prover;
+mod strong;
 
 pub(crate) use cycle::Cycles;
 
@@ -46,7 +47,9 @@ impl Labelling {
     /// For `EG` and `ER`: the fair components in which a path that satisfies it can stay.
     pub(crate) fn fair_components(&self, id: Id) -> Option<FairComponents> {
         let kept = self.kept(id)?;
-        let stays = |state: StateId| self.satisfies(state, kept) && !self.is_released(id, state);
+        // A branch that awaits constraints ends at a release, while a region may have one.
+        let may_pass = |state| self.is_strong() || !self.is_released(id, state);
+        let stays = |state: StateId| self.satisfies(state, kept) && may_pass(state);
         Some(self.kripke().fairness().components(self.model(), stays))
     }
 

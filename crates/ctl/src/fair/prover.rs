@@ -17,14 +17,19 @@ impl Labelling {
     pub(crate) fn fair_walk(&self, id: Id, start: StateId) -> Vec<StateId> {
         let mut walk = self.shortest_path(id, start);
         if let Some(end) = walk.pop_if(|end| !self.is_released(id, *end)) {
-            let components = self.fair_components(id).expect("it is an `EG` or an `ER`");
-            walk.extend(Cycles::new(self.kripke(), components).cycle(end));
+            walk.extend(self.fair_cycle(id, end));
         }
         walk
     }
 
+    /// From `start`, which lies in one of the subformula's fair components, back to it.
+    pub(crate) fn fair_cycle(&self, id: Id, start: StateId) -> Vec<StateId> {
+        let components = self.fair_components(id).expect("it is an `EG` or an `ER`");
+        Cycles::new(self.kripke(), components).cycle(start)
+    }
+
     fn met_after(&self, from: StateId, to: StateId, met: u32) -> u32 {
-        let nth = self.model().successors(from).iter().position(|&other| other == to);
+        let nth = self.model().nth_successor(from, to);
         self.kripke().fairness().met_after(self.model(), from, nth.expect("it is an edge"), met)
     }
 
@@ -57,7 +62,7 @@ impl Labelling {
             }
             None => self.walk(formula, state)[1],
         };
-        Some(Choice { rule: step, successor: Some(successor) })
+        Some(Choice::new(step, Some(successor)))
     }
 
     /// For the engine's own proof: the state after `goal`'s on its lasso, unless it must restart.

@@ -1,5 +1,8 @@
 //! The labelling algorithm as the textbook tells it, for watching: the formula as it was written,
 //! one subformula and one round at a time. It is quadratic or worse, and meant for small models.
+//!
+//! Under fairness it first finds Fair, the states with a fair path. It then goes on as if the others
+//! were not there, so no later set has one.
 
 mod nested;
 
@@ -25,6 +28,9 @@ pub enum Phase {
         round: u32,
         is_last: bool,
     },
+    /// Under strong fairness, after the outer rounds: a round of the least fixpoint that adds the states
+    /// on the way to those that are left.
+    Approach(u32),
     /// `AF` and `AU` under fairness: the states outside the nested fixpoint of their dual.
     Complement,
 }
@@ -70,13 +76,21 @@ impl Trace {
     }
 }
 
+/// pre∀ or pre∃ in the model that has only the states `all`.
+fn pre_among(kripke: &Kripke, all: &States, quantifier: Quantifier, set: &States) -> States {
+    let targets = if quantifier == All { set | &complement(all.clone()) } else { set.clone() };
+    all & &pre(kripke.model(), quantifier, &targets)
+}
+
 impl Fixpoint {
-    fn trace(&self, kripke: &Kripke) -> Trace {
+    /// Its rounds on the states `all`, each as the `phase` with its number.
+    fn rounds(&self, kripke: &Kripke, all: &States, phase: fn(u32) -> Phase) -> Trace {
         let mut states = if self.is_greatest { &self.sure | &self.may } else { self.sure.clone() };
-        let mut trace = Trace(vec![(Phase::Round(0), states.clone(), None)]);
+        let mut trace = Trace(vec![(phase(0), states.clone(), None)]);
         for round in 1.. {
-            let next = &self.sure | &(&self.may & &pre(kripke.model(), self.quantifier, &states));
-            trace.0.push((Phase::Round(round), next.clone(), Some(states.clone())));
+            let before = pre_among(kripke, all, self.quantifier, &states);
+            let next = &self.sure | &(&self.may & &before);
+            trace.0.push((phase(round), next.clone(), Some(states.clone())));
             if std::mem::replace(&mut states, next) == states {
                 break;
             }
@@ -84,23 +98,23 @@ impl Fixpoint {
         trace
     }
 
-    /// The same over fair paths, which start at the states `fair`.
-    fn fair_trace(mut self, kripke: &Kripke, fair: &States) -> Trace {
+    /// Where a fair path starts at each of `all`, only what a path does for ever needs more.
+    fn trace(self, kripke: &Kripke, all: &States) -> Trace {
+        let without = |states: &States| all & &complement(states.clone());
         match (self.quantifier, self.is_greatest) {
-            (Exists, false) => self.sure &= fair,
-            (All, true) => self.sure |= complement(fair.clone()),
-            (Exists, true) => return nested::trace(kripke, &(&self.sure & fair), &self.may),
+            _ if kripke.fairness().is_empty() => self.rounds(kripke, all, Phase::Round),
+            (Exists, false) | (All, true) => self.rounds(kripke, all, Phase::Round),
+            (Exists, true) => nested::trace(kripke, &self.sure, &self.may),
             (All, false) => {
                 // A path fails if it avoids the goal for ever, or until it may not go on.
-                let avoiding = complement(self.sure);
-                let stuck = &(&avoiding & &complement(self.may)) & fair;
-                let mut trace = nested::trace(kripke, &stuck, &avoiding);
-                let failing = trace.0[trace.0.len() - 1].1.clone();
-                trace.0.push((Phase::Complement, complement(failing), None));
-                return trace;
+                let avoiding = without(&self.sure);
+                let mut trace =
+                    nested::trace(kripke, &(&avoiding & &without(&self.may)), &avoiding);
+                let holding = without(&trace.0[trace.0.len() - 1].1);
+                trace.0.push((Phase::Complement, holding, None));
+                trace
             }
         }
-        self.trace(kripke)
     }
 }
 
@@ -117,11 +131,14 @@ pub fn stages(kripke: &Kripke, formula: &Formula) -> Option<Stages> {
     table.import(formula.table(), formula.root());
     let mut stages = Vec::new();
     let mut sets = vec![nothing(kripke.model()); table.len()];
+    let mut all = everything(kripke.model());
     for (subformula, operator) in table.ctl_subformulas() {
-        let fair = fair.map(|fair| &sets[fair.index()]);
-        let Trace(trace) = label(kripke, &table, operator, &sets, fair);
+        let Trace(trace) = label(kripke, &table, operator, &sets, &all);
         let last = trace.len() - 1;
         sets[subformula.index()] = trace[last].1.clone();
+        if Some(subformula) == fair {
+            all = trace[last].1.clone();
+        }
         stages.extend(trace.into_iter().enumerate().map(|(at, (phase, states, previous))| Stage {
             subformula,
             operator,
@@ -134,45 +151,29 @@ pub fn stages(kripke: &Kripke, formula: &Formula) -> Option<Stages> {
     Some(Stages { table, fair, stages })
 }
 
-fn label(
-    kripke: &Kripke,
-    table: &Subformulas,
-    ctl: Ctl,
-    sets: &[States],
-    fair: Option<&States>,
-) -> Trace {
+/// `all` are the states that count.
+fn label(kripke: &Kripke, table: &Subformulas, ctl: Ctl, sets: &[States], all: &States) -> Trace {
     let model = kripke.model();
-    let set = |id: Id| sets[id.index()].clone();
+    let (set, not) = (|id: Id| all & &sets[id.index()], |states| all & &complement(states));
     let fixpoint = |is_greatest, quantifier, sure, may| {
-        let fixpoint = Fixpoint { quantifier, sure, may, is_greatest };
-        match fair {
-            Some(fair) => fixpoint.fair_trace(kripke, fair),
-            None => fixpoint.trace(kripke),
-        }
+        Fixpoint { quantifier, sure, may, is_greatest }.trace(kripke, all)
     };
     Trace::direct(match ctl {
-        Ctl::True => everything(model),
+        Ctl::True => all.clone(),
         Ctl::False => nothing(model),
-        Ctl::Atom(p) => states_where(model, |s| kripke.valuation().is_true(table.name(p), s)),
-        Ctl::Not(a) => complement(set(a)),
+        Ctl::Atom(p) => {
+            all & &states_where(model, |s| kripke.valuation().is_true(table.name(p), s))
+        }
+        Ctl::Not(a) => not(set(a)),
         Ctl::And(a, b) => &set(a) & &set(b),
         Ctl::Or(a, b) => &set(a) | &set(b),
-        Ctl::Implies(a, b) => &complement(set(a)) | &set(b),
-        Ctl::Iff(a, b) => complement(&set(a) ^ &set(b)),
-        Ctl::Next(q, a) => pre(model, q, &next_targets(q, set(a), fair)),
-        Ctl::Finally(q, a) => return fixpoint(false, q, set(a), everything(model)),
+        Ctl::Implies(a, b) => &not(set(a)) | &set(b),
+        Ctl::Iff(a, b) => not(&set(a) ^ &set(b)),
+        Ctl::Next(q, a) => pre_among(kripke, all, q, &set(a)),
+        Ctl::Finally(q, a) => return fixpoint(false, q, set(a), all.clone()),
         Ctl::Until(q, a, b) => return fixpoint(false, q, set(b), set(a)),
         Ctl::Globally(q, a) => return fixpoint(true, q, nothing(model), set(a)),
         Ctl::WeakUntil(q, a, b) => return fixpoint(true, q, set(b), set(a)),
         Ctl::Release(q, a, b) => return fixpoint(true, q, &set(a) & &set(b), set(b)),
     })
-}
-
-/// The successors that will do for `QX φ`, given the states with φ and those with a fair path.
-pub fn next_targets(quantifier: Quantifier, states: States, fair: Option<&States>) -> States {
-    match (quantifier, fair) {
-        (_, None) => states,
-        (Exists, Some(fair)) => &states & fair,
-        (All, Some(fair)) => &states | &complement(fair.clone()),
-    }
 }

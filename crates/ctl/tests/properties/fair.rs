@@ -1,12 +1,12 @@
 //! The engine and the rules under fairness, against brute force.
 
-use crate::fair_oracle::{has, satisfying, staying};
+use crate::fair_oracle::{has, is_fair_cycle, satisfying, staying};
 use crate::{Edges, graph, prove, random};
 use fastrand::Rng;
 use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 use unfold_ctl::{Labelling, rounds};
-use unfold_kernel::{Choice, Kernel, Rule, Sequent, ShortLine, ShortProof, ShortRefusal};
+use unfold_kernel::{Choice, Kernel, Refusal, Rule, Sequent, ShortLine, ShortProof, ShortRefusal};
 use unfold_logic::{Constraint, Id, Kripke, Model, StateId};
 use unfold_syntax::read_formula;
 
@@ -34,7 +34,14 @@ fn labels_fair_states_and_textbook_rounds_agree_with_brute_force() {
                 holds || !has(fair, state),
                 "{formula} in {kripke:?}"
             );
-            assert_eq!(last.states[state as usize], holds, "the rounds of {formula} in {kripke:?}");
+            if has(fair, state) {
+                assert_eq!(
+                    last.states[state as usize], holds,
+                    "the rounds of {formula} in {kripke:?}"
+                );
+            } else {
+                assert!(!last.states[state as usize] || formula.size() == 1, "{formula}");
+            }
             *verdicts.entry((has(fair, state), holds)).or_default() += 1;
         }
     });
@@ -54,18 +61,31 @@ fn every_verdict_has_a_tree_and_a_short_proof_that_the_kernel_accepts() {
         let proof = labelling.short_proof(&[0]).unwrap();
         assert_eq!(labelling.kernel().check_short(&proof), Ok(()), "{formula}");
     });
-    assert!(Rule::FAIR.iter().all(|rule| used.contains(&rule.name())), "{used:?}");
+    assert!(
+        Rule::FAIR.iter().chain(&Rule::STRONG).all(|rule| used.contains(&rule.name())),
+        "{used:?}"
+    );
 }
 
-/// Every way to apply a rule to `goal`.
+/// Every way to apply a rule to `goal`, with every set of states as the region.
 fn applications(kernel: Kernel, goal: &Sequent) -> Vec<(Rule, Vec<Sequent>)> {
-    let successors = kernel.model().successors(goal.state).iter().copied().map(Some);
-    let choices = Rule::all().flat_map(|rule| {
-        let follows_one = kernel.apply(goal, rule.into()).is_err();
-        let successors = successors.clone().filter(move |_| follows_one);
-        successors.chain([None]).map(move |successor| Choice { rule, successor })
-    });
-    choices.filter_map(|it| Some((it.rule, kernel.apply(goal, it).ok()?))).collect()
+    let model = kernel.model();
+    let mut choices = Vec::new();
+    for rule in Rule::all().filter(|rule| rule.instance(kernel.table, goal.formula).is_some()) {
+        choices.push(rule.into());
+        if rule.takes_region() {
+            let region = |set| model.states().filter(|&state| has(set, state)).collect();
+            let sets = 1..1 << model.state_count();
+            choices.extend(sets.map(|set| Choice { region: Some(region(set)), ..rule.into() }));
+        } else if kernel.apply(goal, &rule.into()).is_err() {
+            choices
+                .extend(model.successors(goal.state).iter().map(|&to| Choice::new(rule, Some(to))));
+        }
+    }
+    choices
+        .iter()
+        .filter_map(|choice| Some((choice.rule, kernel.apply(goal, choice).ok()?)))
+        .collect()
 }
 
 /// Every sequent that the kernel leads to from `roots`, and whether it has a finite proof: the least
@@ -101,7 +121,7 @@ fn closure(kernel: Kernel, roots: Vec<Sequent>) -> Vec<(Sequent, bool)> {
 #[test]
 fn the_rules_prove_just_what_is_true_and_hints_finish_whatever_can_be_finished() {
     let (mut provable, mut unprovable) = (0, 0);
-    random::fair_cases(500, |labelling, formula, rng| {
+    random::fair_cases(900, |labelling, formula, rng| {
         let roots = [true, false].map(|holds| Sequent::new(0, labelling.form().goal(holds)));
         for (goal, has_proof) in closure(labelling.kernel(), roots.into()) {
             let context = || {
@@ -129,6 +149,35 @@ fn the_rules_prove_just_what_is_true_and_hints_finish_whatever_can_be_finished()
     assert!(provable > 3000 && unprovable > 3000, "{provable} and {unprovable}");
 }
 
+#[test]
+fn a_region_rule_with_any_premises_is_accepted_only_if_they_imply_its_conclusion() {
+    let mut outcomes = [0, 0];
+    random::fair_cases(1500, |labelling, formula, rng| {
+        let (kernel, table) = (labelling.kernel(), labelling.form().table());
+        for ((id, _), rule) in table.iter().flat_map(|entry| Rule::STRONG.map(|rule| (entry, rule)))
+        {
+            let Some(instance) = rule.instance(table, id).filter(|_| rule.takes_region()) else {
+                continue;
+            };
+            let formulas = Vec::from_iter(instance.throughout.into_iter().chain(instance.at_exits));
+            for _ in 0..8 {
+                let premise = |state| {
+                    formulas.get(rng.usize(..=formulas.len())).map(|&id| Sequent::new(state, id))
+                };
+                let premises = Vec::from_iter(kernel.model().states().filter_map(premise));
+                let is_accepted = kernel.check(&Sequent::new(0, id), rule, &premises).is_ok();
+                if is_accepted
+                    && premises.iter().all(|own| is_true(labelling, own.state, own.formula))
+                {
+                    assert!(is_true(labelling, 0, id), "{rule} from {premises:?} for {formula}");
+                }
+                outcomes[usize::from(is_accepted)] += 1;
+            }
+        }
+    });
+    assert!(outcomes.iter().all(|&count| count > 500), "{outcomes:?}");
+}
+
 /// Lines that each follow by some rule, chosen at random and without a look at the labels.
 fn forged(kernel: Kernel, root: Sequent, rng: &mut Rng) -> Option<ShortProof> {
     let (mut facts, mut proof) = (vec![root], ShortProof::default());
@@ -153,10 +202,17 @@ fn forged(kernel: Kernel, root: Sequent, rng: &mut Rng) -> Option<ShortProof> {
 #[test]
 fn whatever_forged_short_proof_is_accepted_has_only_true_lines() {
     let mut outcomes = BTreeMap::<_, usize>::new();
-    random::fair_cases(3000, |labelling, formula, rng| {
+    random::fair_cases(6000, |labelling, formula, rng| {
         for holds in [true, false, true, false] {
             let root = Sequent::new(0, labelling.form().goal(holds));
-            let Some(proof) = forged(labelling.kernel(), root, rng) else { continue };
+            // A short proof has the rules for trees without strong constraints, whatever there are.
+            let kripke = labelling.kripke();
+            let ordinary = kripke.fairness().iter().map(|_| Constraint::trivial(kripke.model()));
+            let ordinary = kripke.with_fairness(ordinary.collect());
+            let is_strong = labelling.is_strong();
+            let kernel =
+                Kernel::new(if is_strong { &ordinary } else { kripke }, labelling.form().table());
+            let Some(proof) = forged(kernel, root, rng) else { continue };
             let outcome = match labelling.kernel().check_short(&proof) {
                 Ok(()) => {
                     let is_true = |line: &ShortLine| is_true(labelling, line.state, line.formula);
@@ -166,12 +222,13 @@ fn whatever_forged_short_proof_is_accepted_has_only_true_lines() {
                 Err((_, ShortRefusal::Cycle(_))) => "cycle",
                 Err((_, ShortRefusal::FairCycle)) => "fair cycle",
                 Err((_, ShortRefusal::NoFairCycle)) => "no fair cycle",
+                Err((_, ShortRefusal::Step(Refusal::Unfair(_)))) if is_strong => continue,
                 other => panic!("{formula}: {other:?}"),
             };
-            *outcomes.entry(outcome).or_default() += 1;
+            *outcomes.entry((outcome, is_strong)).or_default() += 1;
         }
     });
-    assert!(outcomes.len() == 4 && outcomes.values().all(|&count| count > 20), "{outcomes:?}");
+    assert!(outcomes.len() == 8 && outcomes.values().all(|&count| count > 10), "{outcomes:?}");
 }
 
 #[test]
@@ -187,7 +244,7 @@ fn a_lasso_is_a_fair_path_of_the_model() {
         );
         assert!(path.iter().all(|&state| has(staying(kripke, !0), state)), "{formula}");
         if !witness.cycle.is_empty() {
-            assert!(kripke.fairness().iter().all(|it| it.met_on(model, &witness.cycle).is_some()));
+            assert!(is_fair_cycle(kripke, &witness.cycle), "{formula}");
             lassos += 1;
         }
     });

@@ -1,7 +1,7 @@
 //! Fair CTL by brute force, from the definition. It tries every set of states as the one that a path
 //! visits for ever, and shares no code with the engine or the kernel.
 
-use unfold_logic::{Binary, Id, Kripke, Node, Quantifier, StateId, Subformulas, Unary};
+use unfold_logic::{Binary, Id, Kripke, Node, Quantifier, StateId, Strength, Subformulas, Unary};
 
 /// A bit for each state.
 pub type Set = u32;
@@ -32,9 +32,15 @@ pub fn staying(kripke: &Kripke, within: Set) -> Set {
         let members = || model.states().filter(move |&state| has(set, state));
         let is_connected = members().all(|to| reaching(kripke, set, 1 << to) == set);
         let meets_all = kripke.fairness().iter().all(|constraint| {
-            members().any(|from| constraint.successors(model, from).any(|to| has(set, to)))
+            let takes = |from| members().any(|to| constraint.is_taken_by(model, from, to));
+            let is_asked = match constraint.strength() {
+                Strength::Unconditional => true,
+                Strength::Weak => members().all(|state| constraint.is_enabled(state)),
+                Strength::Strong => members().any(|state| constraint.is_enabled(state)),
+            };
+            !is_asked || members().any(takes)
         });
-        set & !within == 0 && is_connected && meets_all
+        set & !within == 0 && is_connected && before(kripke, set) & set == set && meets_all
     };
     reaching(kripke, within, (1..=all(kripke)).filter(is_visited_for_ever).fold(0, |a, b| a | b))
 }
@@ -77,4 +83,17 @@ pub fn satisfying(kripke: &Kripke, table: &Subformulas, id: Id) -> Set {
         }
         node => panic!("{node:?} is not CTL"),
     }
+}
+
+/// Whether the path that keeps going round `cycle` satisfies every constraint.
+pub fn is_fair_cycle(kripke: &Kripke, cycle: &[StateId]) -> bool {
+    kripke.fairness().iter().all(|constraint| {
+        let mut enabled = cycle.iter().map(|&state| constraint.is_enabled(state));
+        let is_asked = match constraint.strength() {
+            Strength::Strong => enabled.any(|is_enabled| is_enabled),
+            _ => enabled.all(|is_enabled| is_enabled),
+        };
+        let mut edges = cycle.iter().zip(cycle.iter().cycle().skip(1));
+        !is_asked || edges.any(|(&from, &to)| constraint.is_taken_by(kripke.model(), from, to))
+    })
 }

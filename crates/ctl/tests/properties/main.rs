@@ -24,10 +24,15 @@ fn prove(
     let (kernel, mut open, mut edges) = (labelling.kernel(), vec![root], Edges::new());
     while let Some(goal) = open.pop() {
         let choice = choose(&goal).expect("a rule for a provable sequent");
-        let premises = kernel.apply(&goal, choice).unwrap();
+        let premises = kernel.apply(&goal, &choice).unwrap();
         kernel.check(&goal, choice.rule, &premises).unwrap();
         let here = choice.rule.instance(kernel.table, goal.formula).unwrap().here.len();
-        edges.extend(premises[here..].iter().map(|premise| (goal.state, premise.state)));
+        match choice.region {
+            Some(_) => edges.extend(kernel.edges(&goal, &choice)),
+            None => {
+                edges.extend(premises[here..].iter().map(|premise| (goal.state, premise.state)))
+            }
+        }
         open.extend(premises);
     }
     edges
@@ -162,7 +167,7 @@ fn a_proof_of_factorial_size_opens_along_any_branch() {
     let labelling = labelled(graph(30, |_| (0..30).collect()), "AG p");
     let mut goal = labelling.root(0);
     for state in 1..30 {
-        let premises = labelling.kernel().apply(&goal, labelling.choose(&goal).unwrap()).unwrap();
+        let premises = labelling.kernel().apply(&goal, &labelling.choose(&goal).unwrap()).unwrap();
         assert_eq!(premises.len(), 31);
         goal = premises[1 + state].clone();
     }

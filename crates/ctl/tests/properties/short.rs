@@ -25,8 +25,9 @@ fn forged(labelling: &Labelling, root: Sequent, rng: &mut Rng) -> Option<ShortPr
     let (kernel, mut facts, mut proof) = (labelling.kernel(), vec![root], ShortProof::default());
     while let Some(goal) = facts.get(proof.lines.len()).cloned() {
         let successor = rng.choice(kernel.model().successors(goal.state)).copied();
-        let applied = Rule::all()
-            .filter_map(|rule| Some((rule, kernel.apply(&goal, Choice { rule, successor }).ok()?)));
+        let applied = Rule::all().filter_map(|rule| {
+            Some((rule, kernel.apply(&goal, &Choice::new(rule, successor)).ok()?))
+        });
         let (rule, premises) = rng.choice(Vec::from_iter(applied))?;
         let number = |premise: Sequent| {
             let fact = Sequent::new(premise.state, premise.formula);

@@ -12,7 +12,10 @@ mod text;
 
 pub use export::{dot_named, svg, svg_titled, tikz, write_dot};
 pub use geometry::{Cubic, Outline, Point};
-pub use model::{Excerpt, MAX_EDGES, MAX_STATES, Start, shown_variables, write_model_dot};
+pub use model::{
+    Excerpt, MAX_EDGES, MAX_STATES, Start, constraint_legend, constraint_names, shown_variables,
+    write_model_dot,
+};
 pub use place::{GAP, Hints, free_spot, place, place_tree, untangle};
 pub use route::route;
 pub use tags::{TAG_RADIUS, Tags};
@@ -37,8 +40,10 @@ pub struct Node {
     pub partial: bool,
     /// No fair path starts there.
     pub unfair: bool,
-    /// The indices of the fairness constraints that are met there.
+    /// The indices of the fairness constraints on states that are met there.
     pub meets: Vec<usize>,
+    /// The indices of the weak and strong ones among those that it enables.
+    pub enables: Vec<usize>,
 }
 
 /// An edge between two indices into [`Graph::nodes`].
@@ -47,6 +52,8 @@ pub struct Edge {
     pub from: usize,
     pub to: usize,
     pub label: String,
+    /// The indices of the fairness constraints on edges that it takes. Its label names them.
+    pub takes: Vec<usize>,
     /// Is drawn thick in an export, as part of a path.
     pub on_path: bool,
 }

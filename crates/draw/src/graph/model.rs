@@ -4,7 +4,7 @@ use super::{Edge, Graph, Node, write_dot};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use std::fmt::{self, Write};
-use unfold_logic::{Kripke, Model, StateId, grouped};
+use unfold_logic::{Constraint, Kripke, Model, StateId, Strength, grouped};
 
 /// The most states of a model that is drawn whole.
 pub const MAX_STATES: usize = 60;
@@ -20,6 +20,10 @@ const MOST_ATOMS: usize = 200;
 const SHOWN_VARIABLES: usize = 4;
 /// The most characters of a state's name in [`Excerpt::note`].
 const NOTE_NAME_LENGTH: usize = 40;
+/// How many constraints a tag or a label names, how many a legend lists, and how much of each.
+const NAMED_CONSTRAINTS: usize = 4;
+const LEGEND_LINES: usize = 12;
+const LEGEND_BYTES: usize = 60;
 
 /// Some or all of a model's states, and the edges between them.
 #[derive(Clone, Debug)]
@@ -102,23 +106,66 @@ pub fn write_model_dot(
     let model = kripke.model();
     let (start, shown) = (Start::new(model, kripke.initial()), shown_variables(model, chosen));
     let nodes = model.states().map(|state| Node::of(model, state, Some(&start), &shown));
-    let edges =
-        model.states().flat_map(|from| model.successors(from).iter().map(move |&to| (from, to)));
-    let edges = edges.map(|(from, to)| Edge {
-        on_path: path.binary_search(&(from, to)).is_ok(),
-        from: from as usize,
-        to: to as usize,
-        ..Edge::default()
+    let marked = on_edges(kripke);
+    let edges = model.edges().map(|(from, to)| {
+        let on_path = path.binary_search(&(from, to)).is_ok();
+        let mut edge = Edge { on_path, from: from as usize, to: to as usize, ..Edge::default() };
+        edge.mark_fairness(kripke, &marked, (from, to));
+        edge
     });
-    write_dot(out, "model", nodes, edges)
+    write_dot(out, "model", &constraint_legend(kripke), nodes, edges)
+}
+
+/// `C₁ C₂`, for the constraints with these indices.
+pub fn constraint_names(indices: &[usize]) -> String {
+    let names =
+        indices.iter().take(NAMED_CONSTRAINTS).map(|&index| Constraint::name(index).to_string());
+    Vec::from_iter(names.chain((indices.len() > NAMED_CONSTRAINTS).then(|| "…".into()))).join(" ")
+}
+
+/// The indices of the constraints that are marked on edges.
+fn on_edges(kripke: &Kripke) -> Vec<usize> {
+    (0..kripke.fairness().len()).filter(|&index| kripke.fairness()[index].names_edges()).collect()
+}
+
+/// A line for each constraint that is marked on edges, such as `C₁: weak a → b`.
+pub fn constraint_legend(kripke: &Kripke) -> String {
+    let line = |index: usize| {
+        let written = kripke.fairness()[index].written().math(LEGEND_BYTES);
+        format!("{}: {written}", Constraint::name(index))
+    };
+    Vec::from_iter(on_edges(kripke).into_iter().take(LEGEND_LINES).map(line)).join("\n")
+}
+
+impl Edge {
+    fn mark_fairness(&mut self, kripke: &Kripke, marked: &[usize], (from, to): (StateId, StateId)) {
+        let takes = |&&index: &&usize| {
+            let own = &kripke.fairness()[index];
+            own.is_taken_at(kripke.model(), from) && own.is_taken_by(kripke.model(), from, to)
+        };
+        self.takes = marked.iter().filter(takes).copied().collect();
+        if !self.takes.is_empty() {
+            self.label = constraint_names(&self.takes);
+        }
+    }
 }
 
 impl Graph {
-    /// Says of each node, whose state is in `states`, what the constraints make of it.
+    /// Says of each node, whose state is in `states`, and of each edge, what the constraints make of it.
     pub fn mark_fairness(&mut self, kripke: &Kripke, states: &[StateId]) {
+        let (fairness, marked) = (kripke.fairness(), on_edges(kripke));
+        for edge in &mut self.edges {
+            edge.mark_fairness(kripke, &marked, (states[edge.from], states[edge.to]));
+        }
+        let on_states = || (0..fairness.len()).filter(|index| marked.binary_search(index).is_err());
         for (node, &state) in self.nodes.iter_mut().zip(states) {
-            let is_met = |&index: &usize| kripke.fairness()[index].is_met_at(kripke.model(), state);
-            node.meets = (0..kripke.fairness().len()).filter(is_met).collect();
+            let is_enabled = |own: &Constraint| {
+                own.strength() != Strength::Unconditional && own.is_enabled(state)
+            };
+            node.meets = on_states()
+                .filter(|&index| fairness[index].is_taken_at(kripke.model(), state))
+                .collect();
+            node.enables = on_states().filter(|&index| is_enabled(&fairness[index])).collect();
             node.unfair = !kripke.is_fair(state);
         }
         // Every state has a step of every process, and a mark on all of them would say nothing.

@@ -1,5 +1,6 @@
 //! A model and its formulas as input for NuSMV, which then gives the same verdicts.
 
+mod fairness;
 mod formula;
 mod names;
 
@@ -44,7 +45,8 @@ fn set(members: &[&str]) -> String {
 /// An atom that is no label is false, unless `kripke` gives it a meaning.
 pub fn smv(kripke: &Kripke, formulas: &[&Formula]) -> String {
     let (model, has_constraints) = (kripke.model(), !kripke.fairness().is_empty());
-    let constraints = || kripke.fairness().iter().map(Constraint::formula);
+    let constraints =
+        || kripke.fairness().iter().filter(|own| fairness::is_plain(own)).map(Constraint::formula);
     let mut atoms: IndexSet<&str, FxBuildHasher> =
         model.atoms().map(|atom| model.atom_name(atom)).collect();
     atoms.extend(
@@ -116,6 +118,7 @@ pub fn smv(kripke: &Kripke, formulas: &[&Formula]) -> String {
             |text| format!("FAIRNESS {text}\n"),
         );
     }
+    out += &fairness::by_states(kripke, &ids, &all, &mut names);
     out += if has_constraints && has_dead_end { "FAIRNESS live\n" } else { "" };
 
     for formula in formulas {
@@ -131,6 +134,9 @@ pub fn smv(kripke: &Kripke, formulas: &[&Formula]) -> String {
         out += &match spelled(formula) {
             _ if is_ltl && reaches_dead_end => {
                 comment("Left out: LTL needs infinite paths, and a dead end can be reached.")
+            }
+            _ if formula.logic() != Logic::Ltl && kripke.fairness().strong_count() > 0 => {
+                comment("Left out: NuSMV applies COMPASSION to LTL only.")
             }
             None => comment("Left out: NuSMV has no W, and without W this is too long to write."),
             Some(text) => format!("{} {text}\n", if is_ltl { "LTLSPEC" } else { "CTLSPEC" }),

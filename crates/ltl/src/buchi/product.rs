@@ -9,7 +9,7 @@ use crate::lasso::{Lasso, minimise_lasso};
 use fixedbitset::FixedBitSet;
 use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
-use unfold_logic::{Kripke, StateId, strong_components};
+use unfold_logic::{FairComponents, Flaw, Kripke, StateId, Steps, strong_components};
 
 const SHOWN: Limit = Limit { most: 3_000_000, unit: "states and edges in a product that is shown" };
 
@@ -21,11 +21,12 @@ pub struct Pair {
 }
 
 /// What a component that has a cycle means for the verdict.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Acceptance {
     NoAcceptingState,
-    /// It has an accepting state, but no edge of the fairness constraint with this index.
-    Unfair(usize),
+    /// It has an accepting state, but no fair cycle through one. This is the flaw of the whole.
+    Unfair(Flaw),
+    /// It has a fair cycle through an accepting state.
     Accepting,
 }
 
@@ -128,6 +129,20 @@ impl Reached {
     }
 }
 
+impl Steps for Reached {
+    fn node_count(&self) -> usize {
+        self.pairs.len()
+    }
+
+    fn targets(&self, node: u32) -> &[u32] {
+        self.successors(node)
+    }
+
+    fn step(&self, node: u32, edge: usize) -> (StateId, usize) {
+        (self.pair(node).state, self.nths[self.edges(node).start + edge] as usize)
+    }
+}
+
 /// Its nodes are numbered from 0, the initial ones first.
 pub struct BuchiProduct {
     reached: Reached,
@@ -155,23 +170,23 @@ impl BuchiProduct {
                 state
             })?;
 
+        let fairness = kripke.fairness();
+        let fair = FairComponents::new(model, fairness, &reached, |_| true, |_| false);
         let component = |members: Vec<u32>| {
-            let misses = |constraint: &unfold_logic::Constraint| {
-                !members.iter().any(|&node| {
-                    reached.edges(node).any(|edge| {
-                        constraint.has(model, reached.pair(node).state, reached.nths[edge] as usize)
-                            && members.binary_search(&reached.targets[edge]).is_ok()
-                    })
-                })
-            };
-            let acceptance = if members.iter().any(|&node| accepts(&reached, node)) {
-                kripke
-                    .fairness()
-                    .iter()
-                    .position(misses)
-                    .map_or(Acceptance::Accepting, Acceptance::Unfair)
-            } else {
+            let mut accepting = members.iter().filter(|&&node| accepts(&reached, node)).peekable();
+            let (reached, is_member) = (&reached, |node| members.binary_search(node).is_ok());
+            let steps = members.iter().flat_map(|&node| {
+                let edges = reached.successors(node).iter().enumerate();
+                edges
+                    .filter(|(_, to)| is_member(*to))
+                    .map(move |(edge, _)| reached.step(node, edge))
+            });
+            let acceptance = if accepting.peek().is_none() {
                 Acceptance::NoAcceptingState
+            } else if accepting.any(|&node| fair.component(node).is_some()) {
+                Acceptance::Accepting
+            } else {
+                fairness.flaw(model, steps).map_or(Acceptance::Accepting, Acceptance::Unfair)
             };
             Component { members, acceptance }
         };

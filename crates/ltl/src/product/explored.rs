@@ -1,21 +1,25 @@
 //! Accepting cycles in the part of a product that has been explored.
 //!
 //! Under fairness a component must also have an inner edge of each constraint, which takes one more
-//! pass for each.
+//! pass for each. For strong constraints it is refined, as in [`unfold_logic::FairComponents`].
 
-use super::{ABSENT, Node, Product};
+use super::{ABSENT, EDGES_PER_NODE, Node, Product};
 use crate::automaton::Edge;
 use crate::automaton::pending::{Pending, PendingSets};
 use crate::components::{Components, Cursor, Graph};
+use crate::error::{Result, spend};
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
-use unfold_logic::{Constraint, StateId};
+use unfold_logic::{Constraint, StateId, Strength};
 
 /// The expanded part of the product, without what cannot be on an accepting cycle.
 pub struct Explored<'a> {
     pub product: &'a Product<'a>,
     /// An accepting cycle of the product projects to one of the automaton, and so stays within one
     /// of these.
-    pub automaton_components: Components,
+    automaton_components: Components,
+    /// The nodes that refinement has ruled out.
+    removed: FixedBitSet,
 }
 
 impl Graph for Explored<'_> {
@@ -26,6 +30,7 @@ impl Graph for Explored<'_> {
     #[inline]
     fn may_accept(&self, node: u32) -> bool {
         (node as usize) < self.product.expanded
+            && !self.removed.contains(node as usize)
             && self
                 .automaton_components
                 .accepting(self.product.nodes[node as usize].automaton_state)
@@ -62,7 +67,48 @@ struct Step {
     nth: usize,
 }
 
-impl Explored<'_> {
+impl<'a> Explored<'a> {
+    pub fn new(product: &'a Product<'a>, automaton_components: Components) -> Self {
+        Self { product, automaton_components, removed: FixedBitSet::new() }
+    }
+
+    /// The components that are both accepting and fair. An edge that refinement goes over again costs
+    /// `unit` work.
+    pub fn fair_components(&mut self, sets: &mut PendingSets, unit: u64) -> Result<Components> {
+        let (fairness, mut components) = (self.product.fairness, Components::new(self, sets));
+        while fairness.strong_count() > 0 && self.refine(&components, unit)? {
+            components = Components::new(self, sets);
+        }
+        let ordinary = fairness.iter().filter(|own| own.strength() != Strength::Strong);
+        ordinary.for_each(|constraint| self.keep_meeting(constraint, &mut components));
+        Ok(components)
+    }
+
+    /// Removes the nodes that enable a strong constraint which their component never takes, and tells
+    /// whether there were any. Those outside the accepting components go too, to spare the next search.
+    fn refine(&mut self, components: &Components, unit: u64) -> Result<bool> {
+        let Product { model, fairness, nodes, .. } = self.product;
+        let member = |node| Some((components.accepting(node)?, node));
+        let mut members = Vec::from_iter((0..nodes.len() as u32).filter_map(member));
+        members.sort_unstable();
+        let (mut removed, mut is_refined) = (FixedBitSet::with_capacity(nodes.len()), false);
+        removed.insert_range(..);
+        for component in members.chunk_by(|a, b| a.0 == b.0) {
+            let mut edges = 0;
+            let steps = component.iter().flat_map(|&(_, node)| self.inner_steps(node, components));
+            let steps = steps.inspect(|_| edges += 1).map(|step| (step.state, step.nth));
+            let neglected = fairness.neglected(model, steps);
+            spend(EDGES_PER_NODE * component.len() + edges, unit)?;
+            is_refined |= !neglected.is_empty();
+            for &(_, node) in component {
+                let state = nodes[node as usize].state;
+                removed.set(node as usize, fairness.enables_any(state, &neglected));
+            }
+        }
+        self.removed = removed;
+        Ok(is_refined)
+    }
+
     /// The edges of `node` that stay within its accepting component.
     fn inner_steps(&self, node: u32, components: &Components) -> impl Iterator<Item = Step> {
         let (state, mut cursor) = (self.product.nodes[node as usize].state, Cursor::default());
@@ -80,7 +126,7 @@ impl Explored<'_> {
     }
 
     /// Rejects the components without an inner edge of `constraint`.
-    pub fn keep_meeting(&self, constraint: &Constraint, components: &mut Components) {
+    fn keep_meeting(&self, constraint: &Constraint, components: &mut Components) {
         let mut meeting = FxHashSet::default();
         for node in 0..self.node_count() as u32 {
             // Most states have no such edge, which the model shows sooner than the product.
@@ -98,7 +144,7 @@ impl Explored<'_> {
 
     /// An accepting, fair cycle from `entry`, within its component. Each leg is a shortest path to an
     /// edge that shrinks the set of untils pending on all edges so far, or that meets a constraint
-    /// which they have missed. The last leg leads back.
+    /// which they have missed or neglected. The last leg leads back.
     pub fn cycle(&self, entry: u32, components: &Components, sets: &mut PendingSets) -> Vec<u32> {
         let mut steps: Vec<Step> = Vec::new();
         let end = |steps: &[Step]| steps.last().map_or(entry, |step| step.edge.target);
@@ -111,13 +157,19 @@ impl Explored<'_> {
             add_leg(&mut steps, &mut |step| sets.meet(pending, step.edge.pending) != pending);
             pending = sets.meet(pending, steps[steps.len() - 1].edge.pending);
         }
-        for constraint in self.product.fairness {
+        let Product { model, fairness, .. } = self.product;
+        for constraint in fairness.iter().filter(|own| own.strength() != Strength::Strong) {
             if !steps.iter().any(|&step| self.meets(step, constraint)) {
                 add_leg(&mut steps, &mut |step| self.meets(step, constraint));
             }
         }
-        if end(&steps) != entry {
-            add_leg(&mut steps, &mut |step| step.edge.target == entry);
+        loop {
+            let taken = steps.iter().map(|step| (step.state, step.nth));
+            match fairness.neglected(model, taken).first() {
+                Some(&index) => add_leg(&mut steps, &mut |step| self.meets(step, &fairness[index])),
+                None if end(&steps) == entry => break,
+                None => add_leg(&mut steps, &mut |step| step.edge.target == entry),
+            }
         }
         steps.into_iter().map(|step| step.node).collect()
     }

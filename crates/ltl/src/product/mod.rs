@@ -19,7 +19,7 @@ use crate::error::{Result, allow_bytes, spend};
 use explored::Explored;
 use rustc_hash::FxHashMap;
 use std::ops::Range;
-use unfold_logic::{Constraint, Formula, Kripke, Model, StateId, Valuation, budget};
+use unfold_logic::{Fairness, Formula, Kripke, Model, StateId, Valuation, budget};
 
 const ABSENT: u32 = u32::MAX;
 
@@ -119,7 +119,7 @@ struct Node {
 pub struct Product<'a> {
     model: &'a Model,
     valuation: &'a Valuation,
-    fairness: &'a [Constraint],
+    fairness: &'a Fairness,
     automaton: Automaton,
     /// For each of the valuation's atoms, its index among the formula's names.
     symbols: Vec<u32>,
@@ -252,17 +252,17 @@ impl<'a> Product<'a> {
         let automaton_components = Components::of_automaton(&mut self.automaton);
         let may_accept =
             |node: &&Node| automaton_components.accepting(node.automaton_state).is_some();
+        let unit = CYCLE_FACTOR * self.edge_work();
         for node in self.nodes[..self.expanded].iter().filter(may_accept) {
             let edges = node.edges.len() * self.model.successors(node.state).len();
-            spend(EDGES_PER_NODE + self.fairness.len() + edges, CYCLE_FACTOR * self.edge_work())?;
+            spend(EDGES_PER_NODE + self.fairness.len() + edges, unit)?;
         }
         let mut sets = std::mem::take(&mut self.automaton.pending);
-        let graph = Explored { product: self, automaton_components };
-        let mut components = Components::new(&graph, &mut sets);
-        self.fairness.iter().for_each(|constraint| graph.keep_meeting(constraint, &mut components));
-        let result = then(&graph, &components, &mut sets);
+        let mut graph = Explored::new(self, automaton_components);
+        let components = graph.fair_components(&mut sets, unit);
+        let result = components.map(|components| then(&graph, &components, &mut sets));
         self.automaton.pending = sets;
-        Ok(result)
+        result
     }
 
     /// An accepted lasso within the explored part, through its nearest accepting component.

@@ -2,7 +2,7 @@
 
 use crate::{formula, kripke, random, satisfies};
 use std::collections::BTreeSet;
-use unfold_logic::{Constraint, Word};
+use unfold_logic::{Constraint, Flaw, Strength, Word};
 use unfold_ltl::{Acceptance, Buchi, BuchiProduct, Error, Lasso, check, negation};
 
 fn unrolled(lasso: &Lasso) -> impl Iterator<Item = u32> {
@@ -75,7 +75,9 @@ fn the_edges_the_components_and_the_accepting_path_are_those_of_the_definition()
             };
             let expected = match members.iter().any(accepts) {
                 false => Acceptance::NoAcceptingState,
-                true if is_fair && !members.iter().any(is_odd) => Acceptance::Unfair(0),
+                true if is_fair && !members.iter().any(is_odd) => {
+                    Acceptance::Unfair(Flaw::Misses(0))
+                }
                 true => Acceptance::Accepting,
             };
             assert_eq!(component.acceptance, expected, "{claim}");
@@ -98,4 +100,26 @@ fn the_edges_the_components_and_the_accepting_path_are_those_of_the_definition()
         }
     }
     assert_eq!(seen.len(), 3);
+}
+
+#[test]
+fn under_strong_fairness_a_component_accepts_just_if_the_checker_finds_a_counterexample() {
+    let mut refined = 0;
+    for seed in 0..1000 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let (claim, model) = (random::formula(&mut random, 4), random::model(&mut random));
+        let edges = Vec::from_iter(model.edges());
+        let action =
+            |_| Constraint::of_action(&model, Strength::Strong, &[*random.choice(&edges).unwrap()]);
+        let kripke = kripke(&model, 0, &claim).with_fairness((0..3).map(action).collect());
+        let found = check(&kripke, &claim).unwrap();
+        let product =
+            BuchiProduct::new(&kripke, &Buchi::new(&negation(&claim)).unwrap(), found.as_ref());
+        let product = product.unwrap_or_else(|error| panic!("{claim}: {error}"));
+        let is_refined = |own: &&unfold_ltl::Component| {
+            matches!(own.acceptance, Acceptance::Unfair(Flaw::Neglects(_)))
+        };
+        refined += product.components.iter().filter(is_refined).count();
+    }
+    assert!(refined > 20, "{refined}");
 }

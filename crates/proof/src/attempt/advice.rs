@@ -43,7 +43,11 @@ impl Proving<'_> {
                 )
             ));
         };
-        let step = self.tree[culprit].inference.map(|choice| self.name(choice)).unwrap_or_default();
+        let step = self.tree[culprit]
+            .inference
+            .as_ref()
+            .map(|choice| self.name(choice))
+            .unwrap_or_default();
         let message =
             say!(message, ". The wrong turn was ", step, " at ", self.quote(culprit), ".");
         Reply { culprit: Some(self.tree.number(culprit)), ..bad(message) }

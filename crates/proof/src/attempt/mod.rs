@@ -94,7 +94,7 @@ impl<'a> Proving<'a> {
             }
         };
         let successor = step.successor.as_ref().and_then(|name| self.labelling.model().state(name));
-        let choice = Choice { rule: Rule::from_name(&step.rule)?, successor };
+        let choice = self.choice(line, Rule::from_name(&step.rule)?, successor);
         (self.tree.size() <= ATTEMPT_STEPS && self.apply(line, choice).is_ok()).then_some(line)
     }
 
@@ -108,8 +108,13 @@ impl<'a> Proving<'a> {
         }
     }
 
+    /// A student picks the rule and the successor. A region is picked for them: the best that there is.
+    fn choice(&self, line: usize, rule: Rule, successor: Option<StateId>) -> Choice {
+        Choice { rule, successor, region: self.labelling.region(&self.tree[line].judgement, rule) }
+    }
+
     fn apply(&mut self, line: usize, choice: Choice) -> Result<(), Refusal> {
-        let premises = self.tree.kernel().apply(&self.tree[line].judgement, choice)?;
+        let premises = self.tree.kernel().apply(&self.tree[line].judgement, &choice)?;
         self.tree.conclude(line, Some(choice), premises.len());
         self.tree.show(line, ATTEMPT_STEPS);
         Ok(())
@@ -118,7 +123,7 @@ impl<'a> Proving<'a> {
     /// The stored form. A finished proof gives the verdict away, so it is `revealed`.
     pub fn attempt(&self) -> Attempt {
         let applied = |line: usize| {
-            let choice = self.tree[line].inference?;
+            let choice = self.tree[line].inference.as_ref()?;
             let successor = choice.successor.map(|next| self.labelling.model().name(next).into());
             Some(Applied {
                 depth: self.tree[line].depth,
@@ -155,7 +160,7 @@ impl<'a> Proving<'a> {
     }
 
     /// "EF₂ with the successor a"
-    fn name(&self, Choice { rule, successor }: Choice) -> Math {
+    fn name(&self, &Choice { rule, successor, .. }: &Choice) -> Math {
         let with = |next| say!(" with the successor ", state(self.labelling.model(), next));
         say!(rule.math(), successor.map(with).unwrap_or_default())
     }
@@ -192,7 +197,7 @@ impl<'a> Proving<'a> {
             Play::Assess => good(say!("Yes: ", self.quote(line), " can still be proved.")),
             Play::Hint => {
                 let advice = self.labelling.advise(&self.tree[line].judgement);
-                good(advice.map(|choice| say!("Try ", self.name(choice), ".")).unwrap_or_default())
+                good(advice.map(|choice| say!("Try ", self.name(&choice), ".")).unwrap_or_default())
             }
             Play::Finish => self.finish(),
         }
@@ -202,8 +207,8 @@ impl<'a> Proving<'a> {
         let (line, kernel) = (self.selected, self.tree.kernel());
         let goal = self.tree[line].judgement.clone();
         let mut choice =
-            Choice { rule, successor: successor.and_then(|name| kernel.model().state(name)) };
-        let needs_successor = kernel.apply(&goal, rule.into()) == Err(Refusal::NoChoice);
+            self.choice(line, rule, successor.and_then(|name| kernel.model().state(name)));
+        let needs_successor = kernel.apply(&goal, &rule.into()) == Err(Refusal::NoChoice);
         choice.successor = match kernel.model().successors(goal.state) {
             _ if !needs_successor => None,
             &[only] => choice.successor.or(Some(only)),

@@ -1,7 +1,7 @@
 //! The opponent in an attempt at a false formula.
 
 use super::{Proving, Reply, good};
-use crate::prose::{QUOTED, names_a_state, state};
+use crate::prose::{QUOTED, names_a_state, state, states};
 use crate::say;
 use unfold_kernel::{Refusal, Rule, Sequent};
 use unfold_logic::{Ctl, Math, StateId};
@@ -35,7 +35,7 @@ impl Proving<'_> {
     /// opponent must meet the awaited constraint, or the branch would end in an unfair loop.
     fn along_counterexample(&self, line: usize) -> Option<StateId> {
         let goal = &self.tree[line].judgement;
-        let waits = self.tree[line].inference?.rule.waits_fairly();
+        let waits = self.tree[line].inference.as_ref()?.rule.waits_fairly();
         waits.then(|| self.labelling.towards_awaited(goal)).flatten()
     }
 
@@ -44,7 +44,7 @@ impl Proving<'_> {
     fn why_endless(&self, line: usize) -> Option<Math> {
         let goal = &self.tree[line].judgement;
         let waits = |below: &usize| {
-            self.tree[*below].inference.is_some_and(|choice| choice.rule.waits_fairly())
+            self.tree[*below].inference.as_ref().is_some_and(|choice| choice.rule.waits_fairly())
         };
         self.tree
             .branch(line)
@@ -72,8 +72,23 @@ impl Proving<'_> {
     /// If no rule at all applies to a line, or none that could ever end its branch: why not.
     pub fn why_stuck(&self, line: usize) -> Option<Math> {
         let (kernel, goal) = (self.tree.kernel(), &self.tree[line].judgement);
-        let applies =
-            |rule: Rule| matches!(kernel.apply(goal, rule.into()), Ok(_) | Err(Refusal::NoChoice));
+        let apply = |rule| kernel.apply(goal, &self.choice(line, rule, None));
+        let applies = |rule| matches!(apply(rule), Ok(_) | Err(Refusal::NoChoice));
+        let fair_cycle = |rule| match apply(rule) {
+            Err(Refusal::FairCycle(cycle)) if !self.is_provable(line) => Some(cycle),
+            _ => None,
+        };
+        // Only the rule that stops is left then, and its premise is false.
+        if let Some(cycle) = Rule::STRONG.into_iter().find_map(fair_cycle) {
+            let awaited = kernel.table.ctl(goal.formula)?.operands().last()?;
+            return Some(say!(
+                "From here a fair path can come to ",
+                states(kernel.model(), &cycle),
+                " and stay there for ever, and ",
+                kernel.table.math(awaited, QUOTED),
+                " never holds on it. So no rule can end this branch."
+            ));
+        }
         if Rule::all().any(applies) {
             return self.why_endless(line);
         }
@@ -97,6 +112,9 @@ impl Proving<'_> {
                 "."
             ),
             Ctl::False => say!("No rule proves ", math(goal.formula), "."),
+            Ctl::Globally(..) | Ctl::Release(..) if goal.visited.contains(goal.state) => {
+                say!("The path has come back to ", s, ", and no rule applies when ", s, " is in U.")
+            }
             ctl if goal.visited.contains(goal.state) => {
                 let awaited = ctl.operands().last().map(math).unwrap_or_default();
                 say!(

@@ -1,8 +1,9 @@
 //! Why an LTL formula holds. There is no path to show, so it is told by CTL's reason for a formula
 //! that implies it, or else by what its form asks of which states.
 
-use super::ctl::{only_those, reason_for};
+use super::ctl::reason_for;
 use super::reading::clause;
+use crate::assertion::Speaker;
 use crate::prose::{any_state, can_reach, path_word, search_finds_none, sentence, state, states};
 use crate::say;
 use unfold_ctl::Labelling;
@@ -13,7 +14,7 @@ use unfold_logic::{
 /// The most states of a model on which a better reason is worth checking further formulas.
 const SMALL_MODEL: usize = 10_000;
 
-/// A longer reason from CTL says more about the other formula than about this one.
+/// A longer first sentence from CTL says more about the other formula than about this one.
 const LONGEST_BORROWED: usize = 200;
 
 /// The CTL formula with an `A` before each temporal operator, negations having been moved inwards.
@@ -90,8 +91,10 @@ pub fn success(kripke: &Kripke, formula: &Formula, start: StateId) -> Math {
 
 fn by_ctl(kripke: &Kripke, formula: &Formula, start: StateId) -> Option<Math> {
     let labelling = Labelling::new(kripke, &universal(formula)?, &mut |_| {}).ok()?;
-    let reason = labelling.holds(start).then(|| reason_for(&labelling, start));
-    reason.filter(|reason| reason.to_string().chars().count() <= LONGEST_BORROWED)
+    let reason = labelling.holds(start).then(|| reason_for(&labelling, start).text);
+    let first_sentence =
+        |reason: &Math| reason.to_string().split(". ").next().map(|own| own.chars().count());
+    reason.filter(|reason| first_sentence(reason) <= Some(LONGEST_BORROWED))
 }
 
 /// The reasons for two common forms: `F G a`, and `G (a → ψ)`, where `a` has no temporal operator.
@@ -103,7 +106,9 @@ fn by_form(kripke: &Kripke, formula: &Formula, start: StateId) -> Option<Math> {
         Some(Vec::from_iter(reached.iter().copied().filter(|&at| labelling.holds(at) == value)))
     };
     let fact = |id, value| clause(table, id, value, path);
-    let only_at = |fact, found: &[StateId]| sentence(only_those(kripke, start, fact, found));
+    let speaker = Speaker::new(kripke, table);
+    let only_at =
+        |id, value, found: &[StateId]| sentence(speaker.only_those(start, id, value, found));
     let Node::Unary(outer, operand) = table.node(formula.root()) else { return None };
     match (outer, table.node(operand)) {
         (Unary::Finally, Node::Unary(Unary::Globally, a)) => {
@@ -111,7 +116,7 @@ fn by_form(kripke: &Kripke, formula: &Formula, start: StateId) -> Option<Math> {
             let them = if exceptions.len() == 1 { "it" } else { "any of them" };
             let fair = if kripke.fairness().is_empty() { "" } else { "fair " };
             let why = format!(" No {fair}loop passes {them}, so no {path} can keep coming back.");
-            Some(say!(only_at(fact(a, false), &exceptions), why))
+            Some(say!(only_at(a, false, &exceptions), why))
         }
         (Unary::Globally, Node::Implies(a, demand)) => {
             let asked = reached_with(a, true)?;
@@ -131,7 +136,7 @@ fn by_form(kripke: &Kripke, formula: &Formula, start: StateId) -> Option<Math> {
                 ))
             });
             let every = || say!(" Each time that a ", path, " is there, ", fact(demand, true));
-            Some(say!(only_at(fact(a, true), &asked), by_predecessors.unwrap_or_else(every), "."))
+            Some(say!(only_at(a, true, &asked), by_predecessors.unwrap_or_else(every), "."))
         }
         _ => None,
     }

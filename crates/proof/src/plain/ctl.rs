@@ -1,26 +1,25 @@
-//! Why a CTL formula holds or fails, in one or two sentences that name states.
+//! Why a CTL formula holds or fails, in a few sentences that name states.
 //!
-//! The sentence tells the engine's own proof, of the formula or of its dual, from the root: first
+//! The first tells the engine's own proof, of the formula or of its dual, from the root: first
 //! the path that the E operators take, then what is true where it ends. So all that it states is
-//! true by the labels, and its path is the witness that the graph shows.
+//! true by the labels, and its path is the witness that the graph shows. Further sentences give the
+//! loops that fairness rules out, and the states that it leaves out.
 
 use super::facts::{Facts, Ground};
-use super::reading::{clause, throughout};
-use crate::prose::{
-    any_state, can_reach, lasso, path, path_word, sentence, state, state_list, states,
-};
-use crate::{loops, say};
+use super::reading::throughout;
+use crate::assertion::{Assertion, Explanation, Speaker};
+use crate::loops::FEW_PARTS;
+use crate::prose::{any_state, can_reach, path_word, sentence, state};
+use crate::say;
 use rustc_hash::FxHashSet;
+use std::cell::RefCell;
 use unfold_ctl::{Labelling, Witness};
-use unfold_kernel::{Condition, Sequent};
+use unfold_kernel::Condition;
 use unfold_logic::Quantifier::{All, Exists};
-use unfold_logic::{Ctl, Id, Kripke, Math, Model, Node, StateId, Subformulas, counted};
+use unfold_logic::{Ctl, Id, Kripke, Math, Model, Node, StateId, Subformulas};
 
 /// The most states that are gone through to name or count those that an A operator is about.
 const EXPLORED: usize = 1000;
-
-/// The most states that are listed as reachable.
-const REACHED: usize = 10;
 
 /// The most temporal operators that a sentence explains.
 const TOLD: usize = 4;
@@ -29,44 +28,56 @@ const TOLD: usize = 4;
 pub fn reason(labelling: &Labelling, start: StateId, witness: Option<&Witness>) -> Math {
     let is_partial = witness.is_some_and(|witness| !witness.complete);
     let rest = if is_partial { " The path alone is only part of the reason." } else { "" };
-    say!(reason_for(labelling, start), rest)
+    say!(reason_for(labelling, start).text, rest)
 }
 
 /// The same, for a reader who is shown no path.
-pub fn reason_for(labelling: &Labelling, start: StateId) -> Math {
+pub fn reason_for(labelling: &Labelling, start: StateId) -> Explanation {
     if !labelling.kripke().is_fair(start) {
-        return without_fair_path(labelling.model(), start);
+        return without_fair_path(labelling.kripke(), start);
     }
-    let mut narrator = Narrator { labelling, is_proof: labelling.holds(start), told: 0, paths: 0 };
+    let mut narrator = Narrator {
+        labelling,
+        speaker: Speaker::new(labelling.kripke(), labelling.form().table()),
+        is_proof: labelling.holds(start),
+        told: 0,
+        paths: 0,
+        afterwards: RefCell::default(),
+        left_out: RefCell::default(),
+    };
     let (way, facts) = narrator.follow(vec![start], labelling.root(start).formula);
     let place = match &way[..] {
         [_] if facts.literals.is_empty() && !facts.temporal.is_empty() => say!(""),
         [_] => say!("at ", narrator.state(start), ", "),
-        _ => say!("after ", path(labelling.model(), &way), ", "),
+        _ => say!("after ", narrator.speaker.path(&way), ", "),
     };
-    sentence(say!(place, narrator.tell(way[way.len() - 1], facts)))
+    let first = sentence(say!(place, narrator.tell(way[way.len() - 1], facts)));
+    let (mut further, mut left_out) = (narrator.afterwards.take(), narrator.left_out.take());
+    left_out.sort_unstable();
+    left_out.dedup();
+    further.extend((!left_out.is_empty()).then(|| narrator.speaker.why_left_out(&left_out)));
+    narrator.speaker.finish(further.into_iter().fold(first, |text, next| say!(text, " ", next)))
 }
 
 /// Why any formula holds at `start`.
-pub fn without_fair_path(model: &Model, start: StateId) -> Math {
-    say!("No fair path starts at ", state(model, start), ", so every formula holds there.")
-}
-
-/// That of the states which `start` can reach, `fact` is true of those `found` alone.
-pub fn only_those(kripke: &Kripke, start: StateId, fact: Math, found: &[StateId]) -> Math {
-    let model = kripke.model();
-    let (those, are) = if found.len() == 1 { ("the only one", " is ") } else { ("those", " are ") };
-    let among = say!("of the states that ", state(model, start), can_reach(kripke), ", ");
-    say!(among, those, " where ", fact, are, state_list(model, found, "and", REACHED))
+pub fn without_fair_path(kripke: &Kripke, start: StateId) -> Explanation {
+    let table = Subformulas::default();
+    let speaker = Speaker::new(kripke, &table);
+    speaker.finish(sentence(say!(speaker.unfair(&[start]), ", so every formula holds there")))
 }
 
 struct Narrator<'a> {
     labelling: &'a Labelling,
+    speaker: Speaker<'a>,
     /// `false` if it tells a refutation.
     is_proof: bool,
     /// How many temporal operators it has explained, and how many loops it has named.
     told: usize,
     paths: usize,
+    /// The sentences that follow the first.
+    afterwards: RefCell<Vec<Math>>,
+    /// The states without a fair path that it has passed over.
+    left_out: RefCell<Vec<StateId>>,
 }
 
 impl<'a> Narrator<'a> {
@@ -79,19 +90,17 @@ impl<'a> Narrator<'a> {
         path_word(self.labelling.kripke())
     }
 
-    /// The successors that count.
-    fn successors(&self, at: StateId) -> impl Iterator<Item = StateId> {
-        let successors = self.model().successors(at).iter().copied();
-        successors.filter(|&next| self.labelling.kripke().is_fair(next))
+    fn counts(&self, state: StateId) -> bool {
+        self.labelling.kripke().is_fair(state)
     }
 
-    /// " with a fair path", if that rules out a successor of `at`.
-    fn if_fair(&self, at: StateId) -> &'static str {
-        if self.successors(at).count() < self.model().successors(at).len() {
-            " with a fair path"
-        } else {
-            ""
-        }
+    /// Notes the successors of `states` that do not count, and tells whether there are any.
+    fn leave_out_after(&self, states: &[StateId]) -> bool {
+        let mut left_out = self.left_out.borrow_mut();
+        let (before, next) =
+            (left_out.len(), states.iter().flat_map(|&at| self.model().successors(at)));
+        left_out.extend(next.filter(|&&next| !self.counts(next)));
+        left_out.len() > before
     }
 
     fn table(&self) -> &'a Subformulas {
@@ -102,31 +111,36 @@ impl<'a> Narrator<'a> {
         state(self.model(), at)
     }
 
-    /// That a subformula holds at the state just named.
-    fn holds(&self, id: Id) -> Math {
-        clause(self.table(), id, true, self.path())
+    /// That a subformula holds at the states just named.
+    fn holds(&self, states: &[StateId], id: Id) -> Math {
+        let is_about_all = |(_, node)| matches!(node, Node::Quantified(All, _));
+        match self.table().ctl(id) {
+            _ if !self.labelling.has_constraints() => {}
+            Some(Ctl::Next(All, a)) if !self.labelling.is_temporal(a) => {
+                _ = self.leave_out_after(states)
+            }
+            _ if self.table().formula(id).table().iter().any(is_about_all) => {
+                self.leave_out_after(&self.explore(states, |_| false).unwrap_or_default());
+            }
+            _ => {}
+        }
+        self.speaker.holds(states, id)
     }
 
-    /// "a or b, where p holds"
-    fn any_where(&self, states: &[StateId], id: Id) -> Math {
-        say!(any_state(self.model(), states), ", where ", self.holds(id))
-    }
-
-    /// "paths from a pass only a, b and c"
-    fn passes_only(&self, at: StateId, passed: &[StateId]) -> Math {
-        let passed = state_list(self.model(), passed, "and", REACHED);
-        say!(self.path(), "s from ", self.state(at), " pass only ", passed)
+    /// ", where p holds", after a list of `states`.
+    fn there(&self, states: &[StateId], id: Id) -> Math {
+        say!(", where ", self.holds(states, id))
     }
 
     /// The successor that the proof of a subformula at a state goes on to.
     fn successor(&self, at: StateId, id: Id) -> Option<StateId> {
-        self.labelling.choose(&Sequent::new(at, id))?.successor
+        self.labelling.first_step(at, id)?.successor
     }
 
     /// What the proof of a subformula needs at one state.
     fn gather(&self, at: StateId, id: Id) -> Facts {
         Facts::gather(id, TOLD, &|id| {
-            let rule = self.labelling.choose(&Sequent::new(at, id))?.rule;
+            let rule = self.labelling.first_step(at, id)?.rule;
             let instance = rule.instance(self.table(), id)?;
             Some(match (instance.onward, instance.condition, self.table().node(id)) {
                 (Some(_), ..) => Ground::Temporal,
@@ -161,7 +175,10 @@ impl<'a> Narrator<'a> {
     }
 
     fn tell(&mut self, at: StateId, facts: Facts) -> Math {
-        let mut text = facts.opening(self.table(), self.is_proof);
+        let with_literal =
+            |words, &(atom, value): &_| self.speaker.value(&[at], atom, value, words);
+        let opening = facts.opening(self.table(), self.is_proof);
+        let mut text = facts.literals.0.iter().fold(opening, with_literal);
         for (index, &id) in facts.temporal.iter().enumerate() {
             let also =
                 if index == 0 { say!("") } else { say!("; also, at ", self.state(at), ", ") };
@@ -183,12 +200,12 @@ impl<'a> Narrator<'a> {
     fn temporal(&mut self, at: StateId, id: Id) -> Math {
         self.told += 1;
         if self.told > TOLD {
-            return self.holds(id);
+            return self.holds(&[at], id);
         }
         if let Some((way, goal)) = self.way(at, id) {
             let (way, facts) = self.follow(way, goal);
             let there = self.tell(way[way.len() - 1], facts);
-            return say!("after ", path(self.model(), &way), ", ", there);
+            return say!("after ", self.speaker.path(&way), ", ", there);
         }
         let told = match self.table().ctl(id) {
             Some(Ctl::Until(Exists, kept, goal)) => {
@@ -196,8 +213,9 @@ impl<'a> Narrator<'a> {
                 let (last, can) = (way[way.len() - 1], self.the_path());
                 let facts = self.gather(last, goal);
                 let there = say!("; at ", self.state(last), ", ", self.tell(last, facts));
-                let before = say!(": at each state before the last, ", self.holds(kept));
-                Some(say!(can, " can go ", path(self.model(), &way), before, there))
+                let before = self.holds(&way[..way.len() - 1], kept);
+                let before = say!(": at each state before the last, ", before);
+                Some(say!(can, " can go ", self.speaker.path(&way), before, there))
             }
             Some(Ctl::Globally(Exists, kept)) => Some(self.lasting(at, id, kept, None)),
             Some(Ctl::Release(Exists, releasing, kept)) => {
@@ -211,38 +229,49 @@ impl<'a> Narrator<'a> {
             Some(Ctl::Release(All, releasing, kept)) => self.released(at, id, releasing, kept),
             _ => None,
         };
-        told.unwrap_or_else(|| say!("at ", self.state(at), ", ", self.holds(id)))
+        told.unwrap_or_else(|| say!("at ", self.state(at), ", ", self.holds(&[at], id)))
     }
 
     /// For `EG kept`, and for `E[releasing R kept]`.
     fn lasting(&mut self, at: StateId, id: Id, kept: Id, releasing: Option<Id>) -> Math {
-        let (walk, model) = (self.labelling.walk(id, at), self.model());
+        let walk = self.labelling.walk(id, at);
         let (end, before) = (walk[walk.len() - 1], &walk[..walk.len() - 1]);
         let throughout = throughout(self.table(), kept, self.path());
+        let throughout = self.speaker.value(&walk, kept, true, throughout);
         let can = say!(self.the_path(), " can ");
         let loop_start = before.iter().position(|&earlier| earlier == end);
         if let (None, Some(releasing)) = (loop_start, releasing) {
-            let there = say!("; at ", self.state(end), ", ", self.holds(releasing));
-            return say!(can, "go ", path(model, &walk), throughout, there);
+            let there = say!("; at ", self.state(end), ", ", self.holds(&[end], releasing));
+            return say!(can, "go ", self.speaker.path(&walk), throughout, there);
         }
         let (stem, cycle) = before.split_at(loop_start.unwrap_or(0));
-        say!(can, lasso(model, stem, cycle), throughout)
+        say!(can, self.speaker.lasso(stem, cycle), throughout)
     }
 
     /// For `AX a`.
     fn at_successors(&mut self, at: StateId, a: Id) -> Math {
-        let source = say!(self.state(at), self.if_fair(at));
-        match &Vec::from_iter(self.successors(at))[..] {
-            [] => say!(self.state(at), " has no successor, so nothing can fail in a next state"),
-            &[only] => {
-                let facts = self.gather(only, a);
-                let edge = say!("the only edge from ", source, " leads to ", self.state(only));
+        let (name, is_some_left_out) = (self.state(at), self.leave_out_after(&[at]));
+        let (successors, listed) = self.speaker.successors(at, is_some_left_out);
+        match successors[..] {
+            [] => say!(self.speaker.dead_ends(&[at]), " is a dead end, so there is no next state"),
+            [only] => {
+                let (facts, counts) =
+                    (self.gather(only, a), if is_some_left_out { " that counts" } else { "" });
                 let joint = if facts.literals.is_empty() { ", and " } else { ", where " };
-                say!(edge, joint, self.tell(only, facts))
+                say!(
+                    "the only successor of ",
+                    name,
+                    counts,
+                    " is ",
+                    listed,
+                    joint,
+                    self.tell(only, facts)
+                )
             }
-            all => {
-                let listed = states(self.model(), all);
-                say!("the successors of ", source, " are ", listed, ", and ", self.at_each(all, a))
+            _ => {
+                let count = if is_some_left_out { " that count" } else { "" };
+                let at_each = self.at_each(&successors, a);
+                say!("the successors of ", name, count, " are ", listed, ", and ", at_each)
             }
         }
     }
@@ -254,8 +283,9 @@ impl<'a> Narrator<'a> {
         let mut seen: FxHashSet<_> = starts.iter().copied().collect();
         let mut next = 0;
         while let Some(&state) = passed.get(next) {
-            let successors = self.successors(state).take(if stop(state) { 0 } else { usize::MAX });
-            passed.extend(successors.filter(|&to| seen.insert(to)).take(EXPLORED + 1));
+            let successors = if stop(state) { &[] } else { self.model().successors(state) };
+            let new = successors.iter().filter(|&&to| self.counts(to) && seen.insert(to));
+            passed.extend(new.take(EXPLORED + 1));
             if passed.len() > EXPLORED {
                 return None;
             }
@@ -266,35 +296,36 @@ impl<'a> Narrator<'a> {
 
     /// For `AG a`.
     fn invariant(&self, at: StateId, a: Id) -> Math {
-        let start = self.state(at);
+        let (start, kripke) = (self.state(at), self.labelling.kripke());
         let Some(reached) = self.explore(&[at], |_| false) else {
-            let reaches = can_reach(self.labelling.kripke());
-            return say!("at every state that ", start, reaches, ", ", self.holds(a));
+            let holds = self.speaker.holds(&kripke.fairly_reachable(&[at]), a);
+            return say!("at every state that ", start, can_reach(kripke), ", ", holds);
         };
-        let mut reach = match reached.len() {
-            1 => say!("no edge leads from ", start, " to another state", self.if_fair(at)),
-            _ => self.passes_only(at, &reached),
+        let counts = if self.leave_out_after(&reached) { " that counts" } else { "" };
+        let reach = || match reached.len() {
+            1 => {
+                let words = say!("no edge leads from ", start, " to another state", counts);
+                self.speaker.passes(&[at], &reached, &[], words)
+            }
+            _ => self.speaker.passes_only(at, &reached, &[]),
         };
         // An implication asks something only where its condition is met.
         let is_temporal = |id| self.labelling.is_temporal(id);
-        let sides = match self.table().node(a) {
+        let (excuse, demand) = match self.table().node(a) {
             Node::Or(left, right) if is_temporal(left) != is_temporal(right) => {
-                Some(if is_temporal(right) { (left, right) } else { (right, left) })
+                if is_temporal(right) { (left, right) } else { (right, left) }
             }
-            _ => None,
-        };
-        let Some((excuse, demand)) = sides else {
-            return say!(reach, ", and ", self.at_each(&reached, a));
+            _ => return say!(reach(), ", and ", self.at_each(&reached, a)),
         };
         let mut asked = reached.clone();
         asked.retain(|&state| !self.labelling.satisfies(state, excuse));
         if asked.is_empty() {
-            return say!(reach, ", and ", self.at_each(&reached, excuse));
-        } else if asked.len() < reached.len() {
-            let condition = clause(self.table(), excuse, false, self.path());
-            reach = only_those(self.labelling.kripke(), at, condition, &asked);
+            return say!(reach(), ", and ", self.at_each(&reached, excuse));
         }
-        say!(reach, ", and ", self.at_each(&asked, demand))
+        let are_all = asked.len() == reached.len();
+        let among =
+            if are_all { reach() } else { self.speaker.only_those(at, excuse, false, &asked) };
+        say!(among, ", and ", self.at_each(&asked, demand))
     }
 
     /// That a subformula holds at each of the states just named, with where its paths lead.
@@ -303,33 +334,35 @@ impl<'a> Narrator<'a> {
             1 => ("from there ", "there, "),
             _ => ("from each of them ", "at each of them, "),
         };
-        let ends = |end: &dyn Fn(StateId) -> Option<StateId>, goal| {
+        let ends = |end: &dyn Fn(StateId) -> Option<StateId>| {
             let mut seen = FxHashSet::default();
-            let ends =
-                starts.iter().filter_map(|&start| end(start)).filter(|&end| seen.insert(end));
-            self.any_where(&Vec::from_iter(ends), goal)
+            Vec::from_iter(starts.iter().filter_map(|&at| end(at)).filter(|&end| seen.insert(end)))
         };
         let is_small = || self.explore(starts, |_| false).is_some();
         let told = match self.table().ctl(id) {
             Some(Ctl::Next(Exists, goal)) if is_small() => {
-                Some(say!(from, "an edge leads to ", ends(&|at| self.successor(at, id), goal)))
+                let edges = starts.iter().filter_map(|&at| Some((at, self.successor(at, id)?)));
+                let ends = ends(&|at| self.successor(at, id));
+                let leads = say!("an edge leads to ", any_state(self.model(), &ends));
+                let leads = self.speaker.assert(Assertion::Edges(edges.collect()), leads);
+                Some(say!(from, leads, self.there(&ends, goal)))
             }
             Some(Ctl::Finally(Exists, goal)) if is_small() => self.steps(starts, id).map(|steps| {
-                let end = |at| self.labelling.shortest_path(id, at).pop();
-                say!(from, "some path leads, ", steps, ", to ", ends(&end, goal))
+                let ends = ends(&|at| self.labelling.shortest_path(id, at).pop());
+                let to = self.speaker.arrives(Exists, starts, &ends, Some(steps));
+                say!(from, "some path leads", to, self.there(&ends, goal))
             }),
             Some(Ctl::Finally(All, _) | Ctl::Until(All, ..)) => {
                 self.inevitable(starts, id).map(|does| say!(from, "every ", self.path(), does))
             }
             _ => None,
         };
-        told.unwrap_or_else(|| say!(at, self.holds(id)))
+        told.unwrap_or_else(|| say!(at, self.holds(starts, id)))
     }
 
     /// How soon an `F` or `U` reaches its goal from `starts`. `None` if they are all there.
-    fn steps(&self, starts: &[StateId], id: Id) -> Option<String> {
-        let most = starts.iter().filter_map(|&at| self.labelling.round(id, at)).max()?;
-        (most > 0).then(|| format!("within {}", counted(most as usize, "step")))
+    fn steps(&self, starts: &[StateId], id: Id) -> Option<u32> {
+        starts.iter().filter_map(|&at| self.labelling.round(id, at)).max().filter(|&most| most > 0)
     }
 
     /// What every path from `starts` does, for `AF` and `AU`.
@@ -339,24 +372,39 @@ impl<'a> Narrator<'a> {
         let is_goal = |at| self.labelling.satisfies(at, goal);
         let (goals, others): (Vec<_>, Vec<_>) =
             self.explore(starts, is_goal)?.into_iter().partition(|&at| is_goal(at));
+        if others.is_empty() {
+            return None;
+        }
         let mut dead_ends = others.clone();
         dead_ends.retain(|&at| self.model().successors(at).is_empty());
-        let stops = say!(
-            " stops at the dead end ",
-            any_state(self.model(), &dead_ends),
-            ", where the rules ask no more"
-        );
-        let there = self.any_where(&goals, goal);
-        let ends = match (goals.is_empty(), dead_ends.is_empty()) {
-            _ if self.labelling.has_constraints() && others.is_empty() => return None,
-            _ if self.labelling.has_constraints() => {
-                say!(" comes to ", there, ": ", loops::why_unfair(self.labelling.kripke(), &others))
-            }
-            (true, _) => stops,
-            (false, true) => say!(" comes, ", self.steps(starts, id)?, ", to ", there),
-            (false, false) => say!(stops, ", or comes to ", there),
+        let comes = |within| {
+            say!(
+                " comes",
+                self.speaker.arrives(All, starts, &goals, within),
+                self.there(&goals, goal)
+            )
         };
-        let until = kept.map(|kept| say!("; until then, ", self.holds(kept)));
+        let ends = if self.labelling.has_constraints() {
+            self.leave_out_after(&others);
+            self.afterwards.borrow_mut().push(self.speaker.why_unfair(&others, FEW_PARTS));
+            comes(None)
+        } else if dead_ends.is_empty() {
+            comes(self.steps(starts, id))
+        } else {
+            let so = match self.is_proof {
+                true => ", where the rules ask no more",
+                false => ", and so does not go on for ever",
+            };
+            let mut words = say!(" stops at the dead end ", self.speaker.dead_ends(&dead_ends), so);
+            if !goals.is_empty() {
+                let to = any_state(self.model(), &goals);
+                words = say!(words, ", or comes to ", to, self.there(&goals, goal));
+            }
+            let (from, to) = (starts.into(), [goals, dead_ends].concat());
+            self.speaker
+                .assert(Assertion::Arrives { quantifier: All, from, to, within: None }, words)
+        };
+        let until = kept.map(|kept| say!("; until then, ", self.holds(&others, kept)));
         Some(say!(ends, until.unwrap_or_default()))
     }
 
@@ -365,13 +413,23 @@ impl<'a> Narrator<'a> {
         let is_released = |state| self.labelling.is_released(id, state);
         let passed = self.explore(&[at], is_released)?;
         let (ends, before): (Vec<_>, Vec<_>) = passed.iter().partition(|&&at| is_released(at));
+        self.leave_out_after(&before);
         // `a W b` has become `b R (a ∨ b)`, which asks for `a` only before `b`.
         let (passed, kept, until) = match self.table().node(kept) {
             Node::Or(a, b) if b == releasing => (before, a, "before "),
             _ => (passed, kept, "up to "),
         };
-        let passes = say!(self.passes_only(at, &passed), ", and ", self.at_each(&passed, kept));
-        let until = say!(until, self.any_where(&ends, releasing), ", ");
-        Some(if ends.is_empty() { passes } else { say!(until, passes) })
+        let passes = self.speaker.passes_only(at, &passed, &ends);
+        let passes = say!(passes, ", and ", self.at_each(&passed, kept));
+        if ends.is_empty() {
+            return Some(passes);
+        }
+        Some(say!(
+            until,
+            any_state(self.model(), &ends),
+            self.there(&ends, releasing),
+            ", ",
+            passes
+        ))
     }
 }

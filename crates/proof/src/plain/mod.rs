@@ -1,4 +1,4 @@
-//! The plain answer: what a formula says, and why it holds or fails, in one or two sentences that
+//! The plain answer: what a formula says, and why it holds or fails, in a few sentences that
 //! name states. The words for CTL call nothing of LTL's engine, so a program can be linked without it.
 
 mod all_paths;
@@ -8,8 +8,10 @@ mod lasso;
 mod quantifiers;
 mod reading;
 
+pub use crate::loops::fair_loop;
 pub use all_paths::success;
 pub use ctl::{reason, reason_for, without_fair_path};
 pub use lasso::failure;
 pub use quantifiers::of_quantifiers;
+pub(crate) use reading::clause;
 pub use reading::reading;

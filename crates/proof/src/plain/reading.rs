@@ -1,7 +1,8 @@
 //! A formula in English.
 //!
 //! English has no scopes, so the wording keeps to two rules. A temporal phrase reaches to the end
-//! of the sentence, and one that must end sooner stands in brackets. A negation is moved inwards
+//! of the sentence, so it is put last or between "if" and "then", and only where neither can be done
+//! in brackets. A negation is moved inwards
 //! until it has a word of its own: "never", "no path", "neither".
 
 use super::facts::Literals;
@@ -16,15 +17,20 @@ const READ_SIZE: u64 = 60;
 /// The same for a subformula within another sentence.
 const CLAUSE_SIZE: u64 = 9;
 
-/// What the formula says, as a sentence. `None` if it is too long for that to help. Its paths are
+/// What the formula says, as a sentence, or one for each of several long parts. `None` if it is too long for that to help. Its paths are
 /// fair ones if `kripke` has constraints.
 pub fn reading(formula: &Formula, kripke: Option<&Kripke>) -> Option<Math> {
     let path = kripke.map_or("path", path_word);
     let reader = Reader { table: formula.table(), path, is_nested: false };
+    let lead =
+        if reader.is_state(formula.root()) { say!("") } else { say!("on every ", path, ", ") };
     let read = || {
-        let lead =
-            if reader.is_state(formula.root()) { say!("") } else { say!("on every ", path, ", ") };
-        sentence(say!(lead, reader.read((formula.root(), true)).text))
+        let (whole, junction) = ((formula.root(), true), reader.junction((formula.root(), true)));
+        let long = junction.parts.iter().filter(|&&part| reader.read(part).reach > Reach::Verb);
+        let parts = if junction.is_and && long.count() > 1 { junction.parts } else { vec![whole] };
+        let mut clauses = parts.into_iter().map(|part| say!(lead, reader.read(part).text));
+        let first = sentence(clauses.next().unwrap_or_default());
+        clauses.fold(first, |text, next| say!(text, " Also, ", next, "."))
     };
     (formula.size() <= READ_SIZE).then(read)
 }
@@ -66,7 +72,7 @@ pub fn throughout(table: &Subformulas, id: Id, path: &str) -> Math {
 type Signed = (Id, bool);
 
 /// How far a clause can be taken to reach.
-#[derive(Clone, Copy, PartialEq, PartialOrd)]
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Reach {
     /// It has one verb.
     Verb,
@@ -230,15 +236,18 @@ impl Reader<'_> {
                     reach: Reach::Verb,
                 };
             }
-            Node::Implies(a, b) if sign => {
-                let condition = self.read((a, true)).within(Reach::Joined);
-                say!("if ", condition, ", then ", self.read((b, true)).text)
-            }
+            Node::Implies(a, b) if sign => self.conditional((a, true), self.read((b, true))),
             Node::Iff(a, b) => {
                 let [a, b] = [(a, true), (b, sign)].map(|side| self.read(side).within(Reach::Verb));
                 say!(a, " if and only if ", b)
             }
-            Node::And(..) | Node::Or(..) | Node::Implies(..) => return self.joined(formula),
+            Node::And(..) | Node::Or(..) | Node::Implies(..) => {
+                let Junction { is_and, parts } = self.junction(formula);
+                let mut clauses =
+                    Vec::from_iter(parts.into_iter().map(|part| (part, self.read(part))));
+                clauses.sort_by_key(|(_, clause)| clause.reach);
+                return self.joined(is_and, clauses);
+            }
             Node::Quantified(..) => self.branching(formula),
             Node::Unary(operator, a) => {
                 self.unary(if sign { operator } else { operator.dual() }, (a, sign))
@@ -256,23 +265,36 @@ impl Reader<'_> {
         say!("it is not the case that ", self.read((id, true)).text)
     }
 
-    fn joined(self, formula: Signed) -> Clause {
-        let Junction { is_and, parts } = self.junction(formula);
-        let clauses: Vec<_> = parts.into_iter().map(|part| self.read(part)).collect();
-        let open = clauses.iter().filter(|clause| clause.reach == Reach::Open).count();
-        let last = clauses.len() - 1;
+    /// "if …, then …". The "then" ends the condition, unless that has one of its own.
+    fn conditional(self, condition: Signed, consequence: Clause) -> Math {
+        let condition = self.read(condition);
+        let is_word = |word: &str| ["if", "then", "whenever"].contains(&word.trim_end_matches(','));
+        let pieces = condition.text.0.iter().filter(|piece| piece.style != Style::Name);
+        let has_own = pieces.flat_map(|piece| piece.text.split(' ')).any(is_word);
+        let condition = condition.within(if has_own { Reach::Joined } else { Reach::Open });
+        say!("if ", condition, ", then ", consequence.text)
+    }
+
+    /// The parts of a junction with their clauses, those that reach least first.
+    fn joined(self, is_and: bool, mut clauses: Vec<(Signed, Clause)>) -> Clause {
+        let ((first, sign), last) = (clauses[0].0, clauses.len() - 1);
+        let reach = clauses[last].1.reach;
+        // `a ∨ b` is `¬a → b`, which needs no brackets.
+        let would_need_brackets = reach == Reach::Joined
+            || clauses[..last].iter().any(|(_, clause)| clause.reach > Reach::Verb);
+        if last == 0 {
+            return clauses.remove(0).1;
+        } else if !is_and && (would_need_brackets || reach == Reach::Open && !sign) {
+            let rest = self.joined(is_and, clauses.split_off(1));
+            return Clause::open(self.conditional((first, !sign), rest));
+        }
         let (mut text, joint) =
             if is_and { (say!(""), " and ") } else { (say!("either "), " or ") };
-        for (index, clause) in clauses.into_iter().enumerate() {
-            let word = if index == 0 { "" } else { joint };
-            let needs_no_end = index == last && open == 1 && clause.reach == Reach::Open;
-            text = say!(
-                text,
-                word,
-                clause.within(if needs_no_end { Reach::Open } else { Reach::Verb })
-            );
+        for (index, (_, clause)) in clauses.into_iter().enumerate() {
+            let most = if index == last { Reach::Open } else { Reach::Verb };
+            text = say!(text, if index == 0 { "" } else { joint }, clause.within(most));
         }
-        Clause { text, reach: if open > 0 { Reach::Open } else { Reach::Joined } }
+        Clause { text, reach: reach.max(Reach::Joined) }
     }
 
     /// The condition and the consequence of an implication, which the lab spells `or(neg(p), q)`.
@@ -330,14 +352,23 @@ impl Reader<'_> {
     /// A quantifier.
     fn branching(self, (id, sign): Signed) -> Math {
         let from = if self.is_nested { " from there" } else { "" };
+        let is_fair = self.path != "path";
         let paths = |q, sign| say!(how_many(q, sign), self.path, from);
         let reaches = |q, sign, goal| say!(paths(q, sign), " reaches a state ", goal);
         match self.ctl(id) {
             Some(Ctl::Next(q, a)) => {
-                let which = if (q == All) == sign { "every" } else { "some" };
-                match self.atom((a, sign)) {
-                    Some(atom) => say!(atom, " holds in ", which, " next state"),
-                    None => say!("in ", which, " next state, ", self.last((a, sign))),
+                let is_every = (q == All) == sign;
+                let next = if is_fair { "next state with a fair path" } else { "next state" };
+                let which = say!(if is_every { "every " } else { "some " }, next);
+                let (operand, value) = self.without_negations((a, sign));
+                match (self.atom((a, sign)), self.table.node(operand)) {
+                    (Some(atom), _) => say!(atom, " holds in ", which),
+                    (_, node @ (Node::True | Node::False))
+                        if ((node == Node::True) == value) != is_every =>
+                    {
+                        say!(if is_every { "there is no " } else { "there is a " }, next)
+                    }
+                    _ => say!("in ", which, ", ", self.last((a, sign))),
                 }
             }
             Some(Ctl::Finally(q, a)) => reaches(q, sign, self.state_where((a, true))),
@@ -348,6 +379,14 @@ impl Reader<'_> {
                 let whenever = || self.whenever((a, true), true).filter(|_| q == All);
                 match (self.always((a, true)).or_else(whenever), q) {
                     (Some(always), _) => say!("on ", paths(q, true), ", ", always),
+                    (None, All) if is_fair => {
+                        say!(
+                            "in every state that a fair path",
+                            from,
+                            " reaches, ",
+                            self.last((a, true))
+                        )
+                    }
                     (None, All) => {
                         say!("in every state that can be reached", from, ", ", self.last((a, true)))
                     }

@@ -1,13 +1,16 @@
 //! A short proof as a mathematician writes it: one claim for each subformula, with its reason.
 
 use super::Certificate;
-use crate::prose::{Phrase, list, names_a_state, path, path_word, state_list};
-use crate::{DEFINITIONS, loops, say};
+use crate::assertion::{Assertion, Edge, Speaker};
+use crate::loops::MANY_PARTS;
+use crate::prose::{Phrase, names_a_state, path_word, sentence, state_list};
+use crate::{DEFINITIONS, say};
+use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 use std::ops::Range;
 use unfold_kernel::{Abbreviation, Condition, Rule};
 use unfold_logic::Quantifier::{All, Exists};
-use unfold_logic::{Ctl, Id, Math, Quantifier, Shorthand, StateId, counted};
+use unfold_logic::{Ctl, Id, Math, Quantifier, Shorthand, StateId, Subgraph, counted};
 
 /// How many states, or edges, a reason lists.
 const LISTED: usize = 16;
@@ -92,6 +95,7 @@ macro_rules! argue {
 pub struct Argument<'a> {
     certificate: &'a Certificate,
     shorthand: Shorthand<'a>,
+    speaker: Speaker<'a>,
 }
 
 /// `one` for a single state, and else `many`.
@@ -102,7 +106,14 @@ fn by_count<'a>(states: &[StateId], one: &'a str, many: &'a str) -> &'a str {
 impl<'a> Argument<'a> {
     pub fn new(certificate: &'a Certificate) -> Self {
         let root = certificate.proof().lines[0].formula;
-        Self { certificate, shorthand: Shorthand::new(certificate.kernel().table, root) }
+        let kernel = certificate.kernel();
+        let speaker = Speaker::new(kernel.kripke(), kernel.table);
+        Self { certificate, shorthand: Shorthand::new(kernel.table, root), speaker }
+    }
+
+    /// What the claims that have been asked for since the last call say about the model.
+    pub fn assertions(&self) -> Vec<Assertion> {
+        self.speaker.finish(Math::default()).assertions
     }
 
     pub fn certificate(&self) -> &'a Certificate {
@@ -151,11 +162,7 @@ impl<'a> Argument<'a> {
             .filter(|line| line.rule == Rule::Unfair)
             .map(|line| line.state)
             .collect();
-        let no_path = say!(
-            "No fair path starts at ",
-            self.listed(&unfair, "or"),
-            ", so nothing is asked there."
-        );
+        let no_path = sentence(say!(self.speaker.unfair(&unfair), ", so nothing is asked there"));
         let formula_math = self.shorthand.math(formula, SHOWN.formula_bytes);
         if fair.is_empty() {
             let statement =
@@ -170,7 +177,8 @@ impl<'a> Argument<'a> {
         if !unfair.is_empty() {
             reason = argue!(reason, " ", no_path);
         }
-        Claim { statement: say!(formula_math, " holds at ", place, "."), reason }
+        let statement = say!(formula_math, " holds at ", place, ".");
+        Claim { statement: self.speaker.value(&fair, formula, true, statement), reason }
     }
 
     /// The states of those of `lines` whose rule passes `test`, but for those without a fair path.
@@ -191,14 +199,54 @@ impl<'a> Argument<'a> {
     }
 
     /// The edges that `lines` follow.
-    fn edges(&self, lines: &Range<usize>) -> Vec<(StateId, StateId)> {
+    fn edges(&self, lines: &Range<usize>) -> Vec<Edge> {
         lines.clone().flat_map(|line| self.certificate.edges(line)).collect()
     }
 
     /// `a → b and b → c`
     fn listed_edges(&self, lines: &Range<usize>) -> Math {
-        let edge = |&(from, to): &_| path(self.certificate.kernel().model(), &[from, to]);
-        list(self.edges(lines).iter().map(edge), "and", LISTED)
+        self.speaker.edges(&self.edges(lines), LISTED)
+    }
+
+    /// Where the edges that `lines` follow lead, among the states that count.
+    fn targets(&self, lines: &Range<usize>) -> Vec<StateId> {
+        let targets = self.edges(lines).into_iter().map(|edge| edge.1);
+        targets.filter(|&to| self.speaker.kripke.is_fair(to)).collect()
+    }
+
+    /// What to add where some edge of `lines` leads to a state that does not count.
+    fn or_unfair(&self, lines: &Range<usize>, words: &'static str) -> &'static str {
+        if self.targets(lines).len() < self.edges(lines).len() { words } else { "" }
+    }
+
+    /// That every edge from `from` leads to a state of the claim with these `lines`.
+    fn stays_within(&self, lines: &Range<usize>, from: &[StateId]) -> Math {
+        let rest = self.or_unfair(lines, ", or to one that does not count");
+        let words = say!(
+            "Every edge from ",
+            self.listed(from, "or"),
+            " leads to a state of this claim",
+            rest
+        );
+        let inner = FxHashSet::from_iter(from);
+        let mut ends = self.states(lines, |_| true);
+        ends.retain(|state| !inner.contains(state));
+        self.speaker.passes(from, from, &ends, words)
+    }
+
+    /// How one of the loops that `lines` follow is fair, if they have any.
+    fn fair_loop(&self, lines: &Range<usize>) -> Option<Math> {
+        let (kripke, mut edges) = (self.speaker.kripke, self.edges(lines));
+        let (followed, states) =
+            (FxHashSet::from_iter(edges.clone()), self.states(lines, |_| true));
+        let graph =
+            Subgraph::new(kripke.model(), &states, |from, to| followed.contains(&(from, to)));
+        let part =
+            graph.refinement(kripke.fairness()).into_iter().find(|part| part.flaw.is_none())?;
+        let inside = FxHashSet::from_iter(&part.states);
+        edges.retain(|(from, to)| inside.contains(from) && inside.contains(to));
+        let through = self.listed(&part.states, "and");
+        Some(say!(" The loop through ", through, " ", self.speaker.meetings(&edges), "."))
     }
 
     /// An operand, and the reference to its claim if the proof needs one.
@@ -216,7 +264,8 @@ impl<'a> Argument<'a> {
     /// "`a` satisfies φ" or "`a and b` satisfy φ".
     fn satisfy(&self, states: &[StateId], operand: Id) -> Vec<Span> {
         let verb = by_count(states, " satisfies ", " satisfy ");
-        argue!(self.listed(states, "and"), verb, self.cited(operand))
+        let subject = self.speaker.value(states, operand, true, self.listed(states, "and"));
+        argue!(subject, verb, self.cited(operand))
     }
 
     fn reason(&self, lines: &Range<usize>, formula: Id) -> Vec<Span> {
@@ -225,7 +274,7 @@ impl<'a> Argument<'a> {
         let (each, any) = (self.listed(&all, "and"), self.listed(&all, "or"));
         let name = |id| self.shorthand.brief(id, SHOWN.formula_bytes);
         let path = path_word(kernel.kripke());
-        let fair = if self.has_constraints() { " with a fair path" } else { "" };
+        let counts = || self.or_unfair(lines, " that counts");
         match kernel.table.ctl(formula).expect("a checked line has a CTL formula") {
             Ctl::Atom(_) if names_a_state(kernel.model(), kernel.table, formula) => {
                 argue!("It is that state’s name.")
@@ -234,6 +283,8 @@ impl<'a> Argument<'a> {
             Ctl::Not(atom) => argue!(name(atom), " is not among the labels of ", any, "."),
             Ctl::And(a, b) => {
                 let verb = by_count(&all, " satisfies both ", " each satisfy both ");
+                let each =
+                    self.speaker.value(&all, b, true, self.speaker.value(&all, a, true, each));
                 argue!(each, verb, self.cited(a), " and ", self.cited(b), ".")
             }
             Ctl::Or(a, b) => {
@@ -245,10 +296,22 @@ impl<'a> Argument<'a> {
                 argue!(sides.join(&Span::Text(say!("; "))), ". One side is enough.")
             }
             Ctl::Next(All, _) if all.iter().all(|&at| kernel.model().successors(at).is_empty()) => {
-                argue!("No edge leaves ", any, ", so there is no successor at which it could fail.")
+                argue!(
+                    "No edge leaves ",
+                    self.speaker.dead_ends(&all),
+                    ", so there is nothing to prove."
+                )
             }
             Ctl::Next(All, a) => {
-                argue!("Every successor of ", each, fair, " satisfies ", self.cited(a), ".")
+                let every = say!("Every successor of ", each);
+                let every = self.speaker.value(&self.targets(lines), a, true, every);
+                argue!(
+                    every,
+                    " satisfies ",
+                    self.cited(a),
+                    self.or_unfair(lines, ", or does not count"),
+                    "."
+                )
             }
             Ctl::Next(Exists, a) => {
                 let edges = by_count(&all, "The edge ", "The edges ");
@@ -257,34 +320,32 @@ impl<'a> Argument<'a> {
                     " leads to a state that satisfies ",
                     " lead to states that satisfy ",
                 );
+                let verb = self.speaker.value(&self.targets(lines), a, true, say!(verb));
                 argue!(edges, self.listed_edges(lines), verb, self.cited(a), self.goes_on(), ".")
             }
             Ctl::Globally(All, a) if all.len() == 1 => {
-                argue!(
-                    self.satisfy(&all, a),
-                    ", and no edge leads from it to another state",
-                    fair,
-                    "."
-                )
+                let stays = say!(", and no edge leads from it to another state", counts(), ".");
+                argue!(self.satisfy(&all, a), self.speaker.passes(&all, &all, &[], stays))
             }
-            Ctl::Globally(All, a) => argue!(
-                "The states ",
-                each,
-                " are closed under successors",
-                fair,
-                ", and each satisfies ",
-                self.cited(a),
-                say!(". No ", path, " leaves them, so it holds all along every ", path, ".")
-            ),
+            Ctl::Globally(All, a) => {
+                let closed = say!(
+                    "The states ",
+                    each,
+                    " are closed under successors",
+                    self.or_unfair(lines, " that count")
+                );
+                let satisfies = self.speaker.value(&all, a, true, say!(", and each satisfies "));
+                let so =
+                    say!(". No ", path, " leaves them, so it holds all along every ", path, ".");
+                argue!(self.speaker.passes(&all, &all, &[], closed), satisfies, self.cited(a), so)
+            }
             Ctl::Globally(Exists, a) => {
                 let by = by_count(&all, ". By the edge ", ". By the edges ");
                 let stay = by_count(&all, "can stay there", "from any of them can stay among them");
-                let mut stays = say!(by, self.listed_edges(lines), ", a path ", stay, " for ever");
-                if self.has_constraints() {
-                    let meetings = loops::where_met(kernel.kripke(), &self.edges(lines));
-                    stays = say!(stays, " and keep meeting every constraint", meetings);
-                }
-                argue!(self.satisfy(&all, a), stays, ".")
+                let stays =
+                    say!(by, self.listed_edges(lines), ", a ", path, " ", stay, " for ever.");
+                let how = self.has_constraints().then(|| self.fair_loop(lines)).flatten();
+                argue!(self.satisfy(&all, a), stays, how.unwrap_or_default())
             }
             Ctl::Finally(q, goal) => self.eventually(lines, q, None, goal),
             Ctl::Until(q, kept, goal) => self.eventually(lines, q, Some(kept), goal),
@@ -321,29 +382,41 @@ impl<'a> Argument<'a> {
         if let Some(kept) = kept {
             reason = argue!(reason, self.satisfy(&others, kept), ". ");
         }
-        let (from, to) = (self.listed(&others, "or"), self.listed(&goals, "or"));
+        let arrives = |to: &[StateId], words| {
+            let (from, to) = (others.clone(), to.into());
+            self.speaker.assert(Assertion::Arrives { quantifier: q, from, to, within: None }, words)
+        };
+        let to = self.listed(&goals, "or");
         if q == Exists {
             let edges = by_count(&others, ", the edge ", ", the edges ");
             let verb = by_count(&others, " leads to ", " lead, without a cycle, to ");
             let edges = say!(self.listed(&others, "and"), edges, self.listed_edges(lines));
-            return argue!(reason, "From ", edges, verb, to, self.goes_on(), ".");
+            return argue!(reason, "From ", edges, verb, arrives(&goals, to), self.goes_on(), ".");
         }
-        reason = argue!(reason, "Every edge from ", from, " leads to a state of this claim, and ");
+        reason = argue!(reason, self.stays_within(lines, &others));
         if self.has_constraints() {
-            let waiting = self.states(lines, Rule::waits_fairly);
-            let why = loops::why_unfair(self.certificate.kernel().kripke(), &waiting);
-            return argue!(reason, why, ". So every fair path comes to ", to, ".");
+            let why = self.speaker.why_unfair(&others, MANY_PARTS);
+            return argue!(
+                reason,
+                ". ",
+                why,
+                " So every fair path comes to ",
+                arrives(&goals, to),
+                "."
+            );
         }
-        let model = self.certificate.kernel().model();
-        let has_dead_end = others.iter().any(|&at| model.successors(at).is_empty());
-        let end = match (goals.is_empty(), has_dead_end) {
+        let mut dead_ends = others.clone();
+        dead_ends.retain(|&at| self.speaker.model().successors(at).is_empty());
+        let end = match (goals.is_empty(), dead_ends.is_empty()) {
             (true, _) => say!("stops at a dead end, where the rules ask no more"),
-            (false, true) => {
+            (false, false) => {
                 say!("comes to ", to, ", or stops at a dead end, where the rules ask no more")
             }
-            (false, false) => say!("comes to ", to),
+            (false, true) => say!("comes to ", to),
         };
-        argue!(reason, "these edges form no cycle. So every path ", end, ".")
+        let no_cycle = Assertion::NoFairLoop { states: others.clone(), has_loop: false };
+        let no_cycle = self.speaker.assert(no_cycle, say!(", and these edges form no cycle."));
+        argue!(reason, no_cycle, " So every path ", arrives(&[goals, dead_ends].concat(), end), ".")
     }
 
     /// The reason for `releasing R kept`.
@@ -355,20 +428,20 @@ impl<'a> Argument<'a> {
             reason =
                 argue!(reason, " ", self.satisfy(&ends, releasing), " too, which releases it.");
         }
-        let (from, within) = (self.listed(&others, "or"), " to a state of this claim.");
         match q {
             _ if others.is_empty() => reason,
-            All => argue!(reason, " Every edge from ", from, " leads", within),
+            All => argue!(reason, " ", self.stays_within(lines, &others), "."),
             Exists if self.has_constraints() => argue!(
                 reason,
                 " By ",
                 self.listed_edges(lines),
-                ", a path from each comes to a state that releases it, or to a loop that meets every constraint."
+                ", a path from each comes to a state that releases it, or to a fair loop.",
+                self.fair_loop(lines).unwrap_or_default()
             ),
             Exists => {
                 let edges = by_count(&others, " The edge ", " The edges ");
                 let verb = by_count(&others, " leads", " each lead");
-                argue!(reason, edges, self.listed_edges(lines), verb, within)
+                argue!(reason, edges, self.listed_edges(lines), verb, " to a state of this claim.")
             }
         }
     }

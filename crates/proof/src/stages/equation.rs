@@ -20,6 +20,11 @@ pub(super) fn y(round: u32) -> Math {
     Math::default().name("Y").subscript(say!(round.to_string()))
 }
 
+/// The same for the fixpoint that follows the nested one.
+pub(super) fn x(round: u32) -> Math {
+    Math::default().name("X").subscript(say!(round.to_string()))
+}
+
 /// The round of a fixpoint that is not nested.
 pub(super) fn round(stage: &Stage) -> Option<u32> {
     if let Phase::Round(round) = stage.phase { Some(round) } else { None }
@@ -27,11 +32,6 @@ pub(super) fn round(stage: &Stage) -> Option<u32> {
 
 pub(super) fn group(inner: Math) -> Math {
     say!(symbol("("), inner, symbol(")"))
-}
-
-/// `S ∖ set`
-pub(super) fn outside(set: Math) -> Math {
-    say!(Math::default().name("S"), symbol(" ∖ "), set)
 }
 
 pub(super) fn pre(quantifier: Quantifier, set: Math) -> Math {
@@ -44,18 +44,14 @@ impl Run {
         say!(symbol("⟦"), self.math(id), symbol("⟧"))
     }
 
-    /// The successors that will do for `QX a`.
-    pub(super) fn next_targets(&self, quantifier: Quantifier, a: Id) -> Math {
-        self.fairly(quantifier, self.extension(a))
+    /// The states that count when a subformula has its turn: `S`, or `Fair` once that has been found.
+    pub(super) fn all(&self, id: Id) -> Math {
+        if self.is_after_fair(id) { say!("Fair") } else { Math::default().name("S") }
     }
 
-    /// `set`, and under fairness without the states that have no fair path (`E`), or with them (`A`).
-    fn fairly(&self, quantifier: Quantifier, set: Math) -> Math {
-        match (self.fair, quantifier) {
-            (None, _) => set,
-            (Some(_), Quantifier::Exists) => say!(set, symbol(" ∩ "), "Fair"),
-            (Some(_), Quantifier::All) => say!(set, symbol(" ∪ "), group(outside(say!("Fair")))),
-        }
+    /// `S ∖ set`, within the work on a subformula.
+    pub(super) fn outside(&self, id: Id, set: Math) -> Math {
+        say!(self.all(id), symbol(" ∖ "), set)
     }
 
     pub(super) fn set(&self, states: &States) -> Math {
@@ -71,8 +67,8 @@ impl Run {
         }
         let set = |id| self.extension(id);
         let (cup, cap) = (symbol(" ∪ "), symbol(" ∩ "));
-        let all = || Math::default().name("S");
-        let without = |id| outside(set(id));
+        let all = || self.all(stage.subformula);
+        let without = |id| self.outside(stage.subformula, set(id));
         let before = |q| pre(q, z(round(stage).unwrap_or(1).saturating_sub(1)));
         let first = round(stage) == Some(0);
         let right = match stage.operator {
@@ -82,6 +78,7 @@ impl Run {
                 let s = Math::default().name("s");
                 let labelled =
                     say!(self.math(stage.subformula), symbol(" ∈ "), "L", group(s.clone()));
+                let s = if self.fair.is_some() { say!(s, symbol(" ∈ "), all()) } else { s };
                 say!(symbol("{"), s, symbol(" | "), labelled, symbol("}"))
             }
             Ctl::Not(a) => without(a),
@@ -93,7 +90,7 @@ impl Run {
                 cup,
                 group(say!(group(without(a)), cap, group(without(b))))
             ),
-            Ctl::Next(q, a) => pre(q, self.next_targets(q, a)),
+            Ctl::Next(q, a) => pre(q, set(a)),
             Ctl::WeakUntil(_, a, b) if first => say!(set(a), cup, set(b)),
             Ctl::Finally(_, a) | Ctl::Globally(_, a) if first => set(a),
             Ctl::Until(_, _, b) | Ctl::Release(_, _, b) if first => set(b),
@@ -103,12 +100,6 @@ impl Run {
                 say!(set(b), cup, group(say!(set(a), cap, before(q))))
             }
             Ctl::Release(q, a, b) => say!(set(b), cap, group(say!(set(a), cup, before(q)))),
-        };
-        let right = match (stage.operator, stage.operator.quantifier()) {
-            (Ctl::Next(..), _) | (_, None) => right,
-            (_, Some(_)) if self.fair.is_none() => right,
-            (_, Some(q)) if first => self.fairly(q, right),
-            (_, Some(q)) => self.fairly(q, group(right)),
         };
         let left = round(stage).map_or_else(|| set(stage.subformula), z);
         say!(left, symbol(" = "), right, symbol(" = "), self.set(&stage.states))

@@ -5,10 +5,10 @@ mod nested;
 mod reasons;
 
 use crate::{prose, say};
-use equation::{y, z};
+use equation::{x, y, z};
 use unfold_ctl::States;
 use unfold_ctl::rounds::{Phase, Stage, Stages, stages};
-use unfold_logic::{Ctl, Formula, Id, Kripke, Math, Model, StateId, Subformulas};
+use unfold_logic::{Ctl, Formula, Id, Kripke, Math, Model, StateId, Strength, Subformulas};
 
 /// How many bytes of a subformula a heading shows.
 const HEADING_BYTES: usize = 80;
@@ -40,9 +40,23 @@ impl Run {
         self.table.math(id, HEADING_BYTES)
     }
 
+    /// Whether Fair has been found when a subformula has its turn, so that only those states count.
+    fn is_after_fair(&self, id: Id) -> bool {
+        self.fair.is_some_and(|fair| fair < id)
+    }
+
+    /// Whether `state` is left out of the work on a subformula, since no fair path starts there.
+    pub fn leaves_out(&self, id: Id, state: StateId) -> bool {
+        self.is_after_fair(id) && !self.kripke.is_fair(state)
+    }
+
     fn settled(&self, id: Id) -> Option<&States> {
         let mut stages = self.stages.iter();
         stages.find(|stage| stage.subformula == id && stage.settled).map(|stage| &stage.states)
+    }
+
+    fn is_strong(&self, constraint: usize) -> bool {
+        self.kripke.fairness()[constraint].strength() == Strength::Strong
     }
 
     /// The heading of a stage, and what its set is called.
@@ -71,9 +85,14 @@ impl Run {
                 (say!(format!("round {round}")), if stage.settled { formula } else { z(round) })
             }
             Phase::Inner { outer, constraint, round, .. } => {
+                let verb = if self.is_strong(constraint) { "take " } else { "meet " };
                 let constraint = prose::constraint(&self.kripke, constraint);
-                (say!("which states of ", z(outer), " can still meet ", constraint, "?"), y(round))
+                (say!("which states of ", z(outer), " can still ", verb, constraint, "?"), y(round))
             }
+            Phase::Approach(round) => (
+                say!("which states lead to those?"),
+                if stage.settled { formula } else { x(round) },
+            ),
             Phase::Complement => (say!("all other states"), formula),
         };
         (say!(sought, ": ", task), set)
@@ -81,7 +100,17 @@ impl Run {
 
     /// Why each state enters or leaves at the stage with this `index`.
     pub fn reasons(&self, index: usize) -> Reasons {
-        self.nested_reasons(index).unwrap_or_else(|| self.plain_reasons(&self.stages[index]))
+        let stage = &self.stages[index];
+        let mut reasons = self.nested_reasons(index).unwrap_or_else(|| self.plain_reasons(stage));
+        let unfair = Vec::from_iter(self.model().states().filter(|&at| !self.kripke.is_fair(at)));
+        if stage.settled && Some(stage.subformula) == self.fair && !unfair.is_empty() {
+            reasons.0.push(say!(
+                "No fair path starts at ",
+                prose::any_state(self.model(), &unfair),
+                ". From here on, only the states of Fair and the edges among them count."
+            ));
+        }
+        reasons
     }
 
     /// "a enters: `reason`." or "a and b enter: `reason`.", and the like.

@@ -4,7 +4,7 @@ use super::equation::{round, symbol, z};
 use super::{Reasons, Run};
 use crate::{prose, say};
 use unfold_ctl::States;
-use unfold_ctl::rounds::{Stage, next_targets};
+use unfold_ctl::rounds::Stage;
 use unfold_logic::{Ctl, Id, Math, Quantifier, StateId};
 
 impl Run {
@@ -20,7 +20,10 @@ impl Run {
         set: &States,
         name: &Math,
     ) -> (Math, Vec<StateId>) {
-        let successors = self.model().successors(state);
+        let mut successors = self.model().successors(state).to_vec();
+        successors.retain(|&next| self.kripke.is_fair(next));
+        let are_all = successors.len() == self.model().successors(state).len();
+        let its = if are_all { "its successors" } else { "its successors in Fair" };
         // One successor settles it: for E one inside the set, for A one outside.
         let inside = q == Quantifier::Exists;
         match successors.iter().find(|&&next| set[next as usize] == inside) {
@@ -30,8 +33,8 @@ impl Run {
                 (say!("its successor ", successor, relation, *name), vec![next])
             }
             None if successors.is_empty() => (say!("it has no successors"), Vec::new()),
-            None if inside => (say!("none of its successors is in ", *name), successors.to_vec()),
-            None => (say!("all of its successors are in ", *name), successors.to_vec()),
+            None if inside => (say!("none of ", its, " is in ", *name), successors),
+            None => (say!("all of ", its, " are in ", *name), successors),
         }
     }
 
@@ -42,11 +45,6 @@ impl Run {
             |a| say!(self.math(a), if self.holds(a, state) { " holds" } else { " does not hold" });
         let there = |a| say!(fact(a), " there");
         match stage.operator {
-            Ctl::Globally(..) | Ctl::WeakUntil(..) | Ctl::Release(..)
-                if !self.kripke.is_fair(state) =>
-            {
-                say!("no fair path starts there")
-            }
             Ctl::Atom(_) if prose::names_a_state(self.model(), &self.table, id) => {
                 say!("that is its name")
             }
@@ -63,7 +61,7 @@ impl Run {
 
     /// The reason for each change, with states that share one together, and the edges behind them.
     pub(super) fn plain_reasons(&self, stage: &Stage) -> Reasons {
-        let (previous, fair) = (stage.previous.as_ref(), self.fair.and_then(|id| self.settled(id)));
+        let previous = stage.previous.as_ref();
         let mut groups = Vec::<(Vec<StateId>, Math)>::new();
         let mut edges = Vec::new();
         let was_in = |state: StateId| previous.is_some_and(|states| states[state as usize]);
@@ -71,9 +69,7 @@ impl Run {
             self.model().states().filter(|&state| stage.states[state as usize] != was_in(state))
         {
             let looked_at = match stage.operator {
-                Ctl::Next(q, a) => self
-                    .settled(a)
-                    .map(|set| (q, next_targets(q, set.clone(), fair), self.next_targets(q, a))),
+                Ctl::Next(q, a) => self.settled(a).map(|set| (q, set.clone(), self.extension(a))),
                 operator => {
                     let earlier = z(round(stage).unwrap_or(1).saturating_sub(1));
                     operator.quantifier().zip(previous).map(|(q, set)| (q, set.clone(), earlier))

@@ -79,12 +79,10 @@ impl Compiler {
         Ok((term, builder.finish(root, &expr.span)?))
     }
 
-    /// An `LTLSPEC` is claimed only of the paths that meet each pair of `compassion`.
     pub fn property(
         &mut self,
         property: &Property,
         scope: Scope,
-        compassion: &[[Formula; 2]],
     ) -> Result<(Compiled, Specification)> {
         let scope =
             property.context.as_ref().map_or(Ok(scope), |context| self.instance(context, scope))?;
@@ -93,7 +91,7 @@ impl Compiler {
         let mut root = builder.build(expr)?;
         match kind {
             Kind::Invariant => root = builder.invariant(root, expr)?,
-            Kind::Ltl => root = builder.assuming(compassion, root),
+            Kind::Ltl => {}
             _ => {
                 for Condition { predicate, span } in &builder.conditions {
                     builder.compiler.check_state(*predicate, span, "in CTL")?;
@@ -146,21 +144,6 @@ impl Builder<'_> {
             root = self.atom(expr)?;
         }
         Ok(self.quantified(Some(Quantifier::All), Node::Unary(Unary::Globally, root)))
-    }
-
-    fn assuming(&mut self, compassion: &[[Formula; 2]], root: Id) -> Id {
-        let table = &mut self.table;
-        let mut all = None;
-        for pair in compassion {
-            let [request, response] = pair.each_ref().map(|formula| {
-                let inner = table.import(formula.table(), formula.root());
-                let finally = table.add(Node::Unary(Unary::Finally, inner));
-                table.add(Node::Unary(Unary::Globally, finally))
-            });
-            let one = table.add(Node::Implies(request, response));
-            all = Some(all.map_or(one, |all| table.add(Node::And(all, one))));
-        }
-        all.map_or(root, |all| table.add(Node::Implies(all, root)))
     }
 
     fn build(&mut self, expr: &Expr) -> Result<Id> {

@@ -13,6 +13,7 @@ use crate::read::formula::{Vocabulary, read_to_end};
 use crate::read::report::Report;
 use crate::{ArrowFile, Edit, Span};
 use rustc_hash::FxHashSet;
+use unfold_logic::Strength;
 use unfold_logic::quote::quote_atom;
 
 pub(super) fn plan(text: &str, change: &Change) -> Result<Vec<Edit>, String> {
@@ -25,7 +26,13 @@ pub(super) fn plan(text: &str, change: &Change) -> Result<Vec<Edit>, String> {
 }
 
 fn is_about_states(body: &Body) -> bool {
-    !matches!(body, Body::Fair(_) | Body::Check(_))
+    !matches!(body, Body::Fair(_) | Body::Action(..) | Body::Check(_))
+}
+
+/// The line for an action, which is empty if it has no edge.
+fn action_line(strength: Strength, edges: &[[&str; 2]]) -> String {
+    let list = Vec::from_iter(edges.iter().map(|ends| ends.join(" -> "))).join(", ");
+    if list.is_empty() { list } else { format!("fair {} {list}", strength.word()) }
 }
 
 struct Planner<'a> {
@@ -54,11 +61,16 @@ impl<'a> Planner<'a> {
                         "{to} is a label, so in a formula it would not mean this state."
                     ));
                 }
-                let states = self.statements.iter().flat_map(Statement::states);
+                let states = self.statements.iter().flat_map(|statement| match &statement.body {
+                    Body::Action(_, edges) => edges.concat(),
+                    _ => statement.states(),
+                });
                 let states = states.filter(|span| self.spells(span, from));
                 let mut edits = Vec::from_iter(states.map(|span| Edit::replace(span, &spelling)));
                 edits.extend(atoms.into_iter().map(|span| Edit::replace(span, quote_atom(to))));
                 edits.sort_by_key(|edit| edit.span.start);
+                // In an action, one name can be an end of several edges.
+                edits.dedup_by_key(|edit| edit.span.start);
                 Ok(edits)
             }
             Change::DeleteState { name } => {
@@ -95,7 +107,28 @@ impl<'a> Planner<'a> {
                 Ok(self.mended(edits, None, true))
             }
             Change::SetInitial { state, on } => self.set_initial(state, *on),
+            Change::SetFair { edges, strength } => self.set_fair(edges, *strength),
         }
+    }
+
+    fn set_fair(
+        &self,
+        edges: &[(String, String)],
+        strength: Option<Strength>,
+    ) -> Result<Vec<Edit>, String> {
+        let spelled = edges.iter().map(|(from, to)| Ok([self.spelling(from)?, self.spelling(to)?]));
+        let spelled = spelled.collect::<Result<Vec<_>, String>>()?;
+        let line = strength.map_or(String::new(), |strength| action_line(strength, &spelled));
+        let wanted = FxHashSet::from_iter(spelled.iter().map(|ends| ends.map(unquote)));
+        let names = |ends: &[Span; 2]| ends.clone().map(|span| unquote(&self.text[span]));
+        let edits = self.rewrite(|body| {
+            let Body::Action(_, own) = body else { return None };
+            (FxHashSet::from_iter(own.iter().map(names)) == wanted).then(|| line.clone())
+        });
+        if !edits.is_empty() || line.is_empty() {
+            return Ok(edits);
+        }
+        Ok(vec![self.add_line(&line, |body| !matches!(body, Body::Check(_)))])
     }
 
     fn spells(&self, span: &Span, name: &str) -> bool {
@@ -260,7 +293,7 @@ impl<'a> Planner<'a> {
                 .without(states, name)
                 .map(|names| if names.is_empty() { names } else { format!("-> {names}") }),
             Body::Edges { first, .. } => self.edges_where(body, !self.spells(first, name), is_kept),
-            _ => None,
+            _ => self.edges_where(body, true, is_kept),
         }
     }
 
@@ -271,8 +304,13 @@ impl<'a> Planner<'a> {
         stays_initial: bool,
         is_kept: impl Fn(&Span, &Span) -> bool,
     ) -> Option<String> {
-        let Body::Edges { is_initial, first, links } = body else { return None };
         let spell = |span: &Span| &self.text[span.clone()];
+        if let Body::Action(strength, edges) = body {
+            let kept = edges.iter().filter(|[from, to]| is_kept(from, to));
+            let kept = Vec::from_iter(kept.map(|ends| ends.each_ref().map(spell)));
+            return (kept.len() < edges.len()).then(|| action_line(*strength, &kept));
+        }
+        let Body::Edges { is_initial, first, links } = body else { return None };
         let mut lines =
             Vec::from_iter((*is_initial && stays_initial).then(|| format!("-> {}", spell(first))));
         let mut is_changed = *is_initial && !stays_initial;

@@ -8,7 +8,7 @@ use crate::read::token::{Token, TokenKind};
 use crate::{Edit, Language};
 use serde::{Deserialize, Serialize};
 use unfold_logic::quote::quote_atom;
-use unfold_logic::quote_name;
+use unfold_logic::{Strength, quote_name};
 
 /// One action of drawing. Names are unquoted.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -35,6 +35,11 @@ pub enum Change {
         state: String,
         atom: String,
         on: bool,
+    },
+    /// Makes these edges, each from and to, one action of this strength; with `None`, no longer one.
+    SetFair {
+        edges: Vec<(String, String)>,
+        strength: Option<Strength>,
     },
     /// A lab file's start state is set by [`File::drawn`](crate::File::drawn).
     SetInitial {

@@ -54,6 +54,7 @@ impl Planner<'_> {
             }
             Change::SetAtom { state, atom, on: false } => self.remove_item(labels, state, atom),
             Change::SetInitial { .. } => Err("A lab file has one start state.".into()),
+            Change::SetFair { .. } => Err("A lab file has no fairness constraints.".into()),
         }
     }
 

@@ -18,7 +18,7 @@ pub(crate) mod terms;
 pub(crate) mod token;
 mod word;
 
-pub use arrows::{ArrowFile, state_constraint};
+pub use arrows::ArrowFile;
 pub use file::LabFile;
 pub use formula::{Vocabulary, other_spellings, read_formula, read_formula_in};
 pub use report::{Parsed, Report};

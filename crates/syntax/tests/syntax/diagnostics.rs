@@ -46,7 +46,7 @@ fn any_file(text: &str) -> (Vec<String>, Vec<Diagnostic>) {
         Vec::from_iter(rows(model).iter().map(row)).join(" "),
         initial.join(",")
     );
-    let constraints = kripke.fairness().iter().map(|it| format!("fair {}", it.formula()));
+    let constraints = kripke.fairness().iter().map(|it| format!("fair {}", it.written()));
     (
         [rows]
             .into_iter()

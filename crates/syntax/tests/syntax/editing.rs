@@ -40,7 +40,7 @@ fn expected(mut rows: Rows, change: &Change) -> Option<Rows> {
             let row = find(&rows, state)?;
             set(&mut rows[row].2, atom, *on);
         }
-        Change::SetInitial { .. } => return None,
+        Change::SetInitial { .. } | Change::SetFair { .. } => return None,
     }
     Some(rows)
 }
@@ -135,4 +135,30 @@ fn a_table_that_is_emptied_beside_its_title_is_still_a_table() {
     let text = changed("T = [[a, [a]]]. L = [[a, [p]]]", &Change::DeleteState { name: "a".into() });
     let text = changed(&text, &Change::AddState { name: "b".into() });
     assert_eq!(rows(&model(&text)), [("b".into(), vec![], vec![])]);
+}
+
+#[test]
+fn an_action_is_made_changed_and_kept_in_step_with_the_edges() {
+    use unfold_logic::Strength::{Strong, Weak};
+    let edges = || vec![("a".into(), "b".into()), ("a".into(), "c".into())];
+    let mut text = String::from("a -> b, c\nb -> a\nc -> a\ncheck AF c");
+    for (change, line) in [
+        (Change::SetFair { edges: edges(), strength: Some(Weak) }, "fair weak a -> b, a -> c"),
+        (Change::SetFair { edges: edges(), strength: None }, ""),
+        (Change::SetFair { edges: edges(), strength: Some(Weak) }, "fair weak a -> b, a -> c"),
+        (Change::SetFair { edges: edges(), strength: Some(Strong) }, "fair strong a -> b, a -> c"),
+        (
+            Change::RenameState { from: "a".into(), to: "x y".into() },
+            "fair strong 'x y' -> b, 'x y' -> c",
+        ),
+        (Change::RemoveEdge { from: "x y".into(), to: "c".into() }, "fair strong 'x y' -> b"),
+        (Change::DeleteState { name: "b".into() }, ""),
+    ] {
+        text = Edit::apply(&plan(&text, &change).unwrap(), &text);
+        assert_eq!(String::from_iter(text.lines().filter(|own| own.starts_with("fair"))), line);
+        assert!(text.ends_with("\ncheck AF c"), "{text}");
+    }
+    let short = "a -> b, c\nfair weak a -> b, c";
+    let renamed = plan(short, &Change::RenameState { from: "a".into(), to: "z".into() }).unwrap();
+    assert_eq!(Edit::apply(&renamed, short), "z -> b, c\nfair weak z -> b, c");
 }

@@ -209,17 +209,20 @@ impl Checker {
 
     /// The structure on `model` in which the atoms of `formulas` and of the constraints have their
     /// meaning. The error says that this is past the budget.
-    pub fn kripke(
+    pub fn kripke<'a>(
         &self,
         model: &Arc<Model>,
         initial: &[StateId],
         fairness: Fairness,
-        formulas: &[Formula],
+        formulas: impl IntoIterator<Item = &'a Formula>,
     ) -> Result<Kripke, Box<Diagnostic>> {
-        let formulas = formulas.iter().chain(fairness.iter().map(Constraint::formula));
+        let mut formulas = Vec::from_iter(formulas);
+        formulas.extend(fairness.iter().map(Constraint::formula));
         let (program, mut refusal) = (self.program(), None);
-        let valuation =
-            Valuation::new(model, formulas.flat_map(|formula| formula.table().names()), |atom| {
+        let valuation = Valuation::new(
+            model,
+            formulas.iter().flat_map(|formula| formula.table().names()),
+            |atom| {
                 let Some((listing, program)) = &program else {
                     return self.front_end.states_where(model, atom);
                 };
@@ -232,7 +235,8 @@ impl Checker {
                     .map_err(|why| refusal = Some(findings::describe(&**program, why)))
                     .unwrap_or_default()
                     .into()
-            });
+            },
+        );
         match refusal {
             Some(refusal) => Err(refusal.into()),
             None => Ok(Kripke::new(Arc::clone(model), initial, valuation).with_fairness(fairness)),
@@ -250,9 +254,12 @@ impl Checker {
         let Some((property, (listing, program))) = property.zip(self.program()) else {
             return Ok(plain);
         };
-        let split = budget::metered(|| {
-            listing.split(&program, kripke, plain.formula(), &property.conditions)
-        });
+        let formulas = [plain.formula()].into_iter().chain(&*property.assumed);
+        let mut seen = rustc_hash::FxHashSet::default();
+        let atoms = formulas.flat_map(|formula| formula.table().names());
+        let atoms = Vec::from_iter(atoms.filter(|&atom| seen.insert(atom)));
+        let split =
+            budget::metered(|| listing.split(&program, kripke, &atoms, &property.conditions));
         // A split model stays, so the later formulas have that much less memory.
         let split = split.and_then(|split| match Arc::ptr_eq(split.model(), kripke.model()) {
             true => Ok(split),
@@ -266,9 +273,13 @@ impl Checker {
             }
             Err(why) => return Err(findings::describe(&*program, why).into()),
         };
+        let assumed = property.assumed.iter().filter_map(|formula| {
+            Constraint::of_formula(own.model(), own.valuation(), formula.clone())
+        });
         // An invariant covers every reachable state. For all else, only infinite paths count.
         let own = match property.specification.kind {
             Kind::Invariant => own.with_fairness(Fairness::default()),
+            _ if !property.assumed.is_empty() => own.with_fairness(own.fairness().and(assumed)),
             _ if self.explored.has_deadlock && own.fairness().is_empty() => {
                 own.with_fairness([Constraint::trivial(own.model())].into_iter().collect())
             }

@@ -72,7 +72,7 @@ fn structure_fault(kripke: &Kripke, given: Option<&Kripke>) -> Option<Fault> {
     let model = kripke.model();
     let written = |kripke: &Kripke| {
         let constraints =
-            kripke.fairness().iter().map(|constraint| constraint.formula().to_string());
+            kripke.fairness().iter().map(|constraint| constraint.written().to_string());
         FxHashSet::from_iter(constraints)
     };
     if let Some(&dead_end) = kripke.dead_ends().first() {

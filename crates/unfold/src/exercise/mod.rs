@@ -107,7 +107,7 @@ pub fn mark(labelling: &Labelling, answer: &Answer) -> Result<Judgement, String>
         others => format!(" {others} other states are wrong as well."),
     };
     let feedback =
-        say!(prose::state(model, state), fault, plain::reason_for(labelling, state), others);
+        say!(prose::state(model, state), fault, plain::reason_for(labelling, state).text, others);
     Ok(Judgement { state: Some(state), ..wrong(feedback) })
 }
 

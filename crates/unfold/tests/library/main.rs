@@ -10,6 +10,7 @@ mod marking;
 mod plain_answers;
 mod proofs;
 mod short_proofs;
+mod strong_fairness;
 mod verdicts;
 
 use unfold::{Claim, Document};

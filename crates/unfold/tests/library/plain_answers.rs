@@ -21,7 +21,20 @@ fn formulas_read_as_a_careful_speaker_would_say_them() {
         ("F G !dark", "On every path, from some step on, dark never holds."),
         ("G F light", "On every path, at infinitely many steps, light holds."),
         ("!EF light", "No path reaches a state where light holds."),
-        ("EF dark & light", "(some path reaches a state where dark holds) and light holds."),
+        ("EF dark & light", "light holds and some path reaches a state where dark holds."),
+        (
+            "EF dark & AF light",
+            "Some path reaches a state where dark holds. Also, every path reaches a state where light holds.",
+        ),
+        (
+            "EF dark | AF light",
+            "If no path reaches a state where dark holds, then every path reaches a state where light holds.",
+        ),
+        (
+            "EX dark -> AX light",
+            "If dark holds in some next state, then light holds in every next state.",
+        ),
+        ("AG EX true", "In every state that can be reached, there is a next state."),
         (
             "G (light -> O dark)",
             "On every path, whenever light holds, dark holds then or has held earlier.",

@@ -13,7 +13,9 @@ use crate::problem::{Problem, problems};
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use unfold::Verdict;
-use unfold::internal::logic::{Formula, Logic, Math, Notation, StateId, counted, quote_name};
+use unfold::internal::logic::{
+    Assumption, Formula, Logic, Math, Notation, StateId, counted, quote_name,
+};
 use unfold::internal::proof::plain;
 use unfold::internal::workbook::STORED_BYTES;
 
@@ -173,15 +175,15 @@ impl Question for FindProblems {
     }
 }
 
-/// Why does it hold, or fail, in a sentence or two?
+/// Why does it hold, or fail, in a few sentences?
 #[derive(Serialize, Deserialize)]
 pub struct Why(pub Subject);
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Reason {
     pub sentences: Math,
-    /// If it fails for want of fairness: the sentences that say so.
-    pub way_out: Option<Math>,
+    /// The sentences that say what fairness it lacks, or that none helps.
+    pub hint: Option<Math>,
     /// The constraints that those offer: as they are typed, and as they are printed.
     pub constraints: Vec<(String, String)>,
 }
@@ -192,11 +194,11 @@ impl Question for Why {
 
     fn answer(self, session: &mut Session) -> Outcome<Reason> {
         let verdict = session.verdict(&self.0)?;
-        let (way_out, constraints) = verdict.way_out().unzip();
-        let spellings = |formula: &Formula| (formula.spelled(Notation::Ascii), formula.to_string());
+        let (hint, constraints) = verdict.hint().unzip();
+        let spellings = |own: &Assumption| (own.spelled(Notation::Ascii), own.to_string());
         Ok(Reason {
             sentences: verdict.sentences(),
-            way_out,
+            hint,
             constraints: constraints.iter().flatten().map(spellings).collect(),
         })
     }

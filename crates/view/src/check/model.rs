@@ -5,7 +5,7 @@ use crate::problem::{Problem, problems};
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use unfold::Source;
-use unfold::internal::logic::{Formula, Math, quote_name};
+use unfold::internal::logic::{Assumption, Math, quote_name};
 use unfold::internal::syntax::{Contents, Replaced};
 
 /// What is there to say about the model? That depends on the selected formula, since for LTL a dead
@@ -54,14 +54,14 @@ pub struct ModelView {
     pub embedded: Vec<Embedded>,
 }
 
-fn constraints(session: &Session, active: Vec<Formula>) -> Vec<ConstraintView> {
-    let printed = Vec::from_iter(active.iter().map(Formula::to_string));
+fn constraints(session: &Session, active: Vec<Assumption>) -> Vec<ConstraintView> {
+    let printed = Vec::from_iter(active.iter().map(Assumption::to_string));
     let all = session.switches().unwrap_or(&active);
-    let view = |formula: &Formula| {
-        let own = formula.to_string();
+    let view = |assumption: &Assumption| {
+        let own = assumption.to_string();
         ConstraintView {
             number: printed.iter().position(|other| *other == own).map(|number| number as u32),
-            formula: formula.table().math(formula.root(), LEGEND_BYTES),
+            formula: assumption.math(LEGEND_BYTES),
             printed: own,
         }
     };
@@ -126,7 +126,7 @@ impl Question for ShowModel {
                 view.start = Some(quote_name(model.name(start)).into());
             }
             let declared = session.declared();
-            let active = declared.fairness.iter().map(|constraint| constraint.formula().clone());
+            let active = declared.fairness.iter().map(|constraint| constraint.written().clone());
             view.constraints = constraints(session, active.collect());
             view.initial_count = declared.initial.len();
             if let [only] = declared.initial[..] {

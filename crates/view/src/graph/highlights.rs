@@ -2,7 +2,7 @@
 
 use super::GraphView;
 use crate::marks::{Marks, Walk};
-use unfold::internal::logic::StateId;
+use unfold::internal::logic::{Constraint, StateId};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct NodeHighlight {
@@ -24,6 +24,10 @@ pub struct EdgeHighlight {
     pub used: bool,
     pub stem: bool,
     pub cycle: bool,
+    /// Of a weak constraint that the walk's loop enables here, and never takes.
+    pub passed_by: bool,
+    /// One of several that the user has selected.
+    pub selected: bool,
 }
 
 /// How each node and edge of a picture is highlighted.
@@ -97,6 +101,9 @@ impl Highlights {
                 false => view.states.iter().position(|&state| state == next),
             };
         }
+        if !view.is_tree && marks.badges.is_empty() {
+            highlights.show_passed_by(view, walk);
+        }
         if let Some(here) = steps.and_then(|steps| walk.state(steps)).filter(|_| !view.is_tree) {
             highlights
                 .nodes
@@ -105,5 +112,23 @@ impl Highlights {
                 .for_each(|(node, &state)| node.here = state == here);
         }
         highlights
+    }
+
+    /// The picture of why weak fairness is not enough: where the loop enables the action, where it does
+    /// not, and the edges that it never takes.
+    fn show_passed_by(&mut self, view: &GraphView, walk: &Walk) {
+        let (Some((index, enabling)), Some(start)) = (&walk.passed_by, walk.loop_start) else {
+            return;
+        };
+        for (node, state) in self.nodes.iter_mut().zip(&view.states) {
+            if walk.states[start as usize..].iter().any(|own| own.0 == *state) {
+                let word = if enabling.contains(state) { "on" } else { "off" };
+                node.badge = format!("{} {word}", Constraint::name(*index));
+            }
+        }
+        for (highlight, edge) in self.edges.iter_mut().zip(&view.drawing.graph.edges) {
+            highlight.passed_by =
+                edge.takes.contains(index) && enabling.contains(&view.states[edge.from]);
+        }
     }
 }

@@ -13,8 +13,9 @@ pub use history::PreviousLayout;
 pub use tree::{MAX_DEPTH, ShowTree};
 pub use unfold::export::Format;
 pub use unfold::internal::draw::graph::{
-    Arrow, Drawing, Line, Node, Outline, Point, TAG_RADIUS, Tags,
+    Arrow, Drawing, Line, Node, Outline, Point, TAG_RADIUS, Tags, constraint_names,
 };
+pub use unfold::internal::logic::{Assumption, Notation, Strength};
 pub use unfold::internal::syntax::edit::Change;
 
 use crate::marks::Walk;
@@ -25,7 +26,7 @@ use std::collections::BTreeMap;
 use std::rc::Rc;
 use unfold::export::Target;
 use unfold::internal::draw::graph::{self, Excerpt, shown_variables};
-use unfold::internal::logic::{Kripke, Math, StateId};
+use unfold::internal::logic::{Constraint, Kripke, Math, StateId};
 use unfold::internal::proof::prose;
 
 /// How many of a model's atoms are offered for toggling.
@@ -51,14 +52,31 @@ pub struct GraphView {
     pub note: String,
     /// The model's atoms, each with the nodes that it labels.
     pub atoms: Vec<(String, Vec<usize>)>,
-    /// The fairness constraints that are switched on, each with its name.
-    pub constraints: Vec<Math>,
+    /// The fairness constraints that are switched on.
+    pub constraints: Vec<ShownConstraint>,
     /// Each variable with whether the nodes show it.
     pub variables: Vec<(String, bool)>,
 }
 
-fn constraints(kripke: &Kripke) -> Vec<Math> {
-    (0..kripke.fairness().len()).map(|index| prose::constraint(kripke, index)).collect()
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct ShownConstraint {
+    /// With its name.
+    pub written: Math,
+    pub strength: Strength,
+    /// Whether it is marked on edges, and not on states.
+    pub is_on_edges: bool,
+    /// How many edges it lists, if it is written as a list.
+    pub listed: Option<usize>,
+}
+
+fn constraints(kripke: &Kripke) -> Vec<ShownConstraint> {
+    let shown = |(index, own): (usize, &Constraint)| ShownConstraint {
+        written: prose::constraint(kripke, index),
+        strength: own.strength(),
+        is_on_edges: own.names_edges(),
+        listed: own.written().action().map(<[_]>::len),
+    };
+    kripke.fairness().iter().enumerate().map(shown).collect()
 }
 
 impl GraphView {
@@ -68,6 +86,16 @@ impl GraphView {
 
     pub fn node(&self, name: &str) -> Option<usize> {
         self.drawing.graph.nodes.iter().position(|node| node.title == name)
+    }
+
+    /// The strength of the constraint that lists just the edges with these indices, if there is one.
+    pub fn strength_of(&self, edges: &[usize]) -> Option<Strength> {
+        let takes = |edge: &usize| &self.drawing.graph.edges[*edge].takes;
+        let is_own = |index: &&usize| {
+            self.constraints[**index].listed == Some(edges.len())
+                && edges.iter().all(|edge| takes(edge).contains(index))
+        };
+        takes(edges.first()?).iter().find(is_own).map(|&index| self.constraints[index].strength)
     }
 
     /// Whether this is the graph of all the model's states.
@@ -202,9 +230,10 @@ impl Export {
                 path.binary_search(&(view.states[edge.from], view.states[edge.to])).is_ok();
         }
         if let Some(walk) = walk {
-            note = format!("{note}\nThick: {}.", walk.label.to_ascii_lowercase()).trim().into();
+            note = format!("{note}\nThick: {}.", walk.label.to_ascii_lowercase());
         }
-        out.write_str(&picture(&drawing, &note)).map_err(as_sentence)
+        note = format!("{note}\n{}", graph::constraint_legend(&kripke));
+        out.write_str(&picture(&drawing, note.trim())).map_err(as_sentence)
     }
 }
 

@@ -57,13 +57,14 @@ const ARROWS: Presentation = Presentation {
     rewritten_in: Some((Language::Lab, "Rewrite the model as tables, as in a lab file")),
     starter: "-> s0\ns0 -> s1\ns1 -> s0, s1\n\ns0: p\ns1: q\n",
     help: (
-        "A model in arrows has a statement a line, in any order. Naming a state makes it exist. A formula holds if it holds at every initial state. With `fair` lines, only the paths count on which each constraint is true infinitely often.",
+        "A model in arrows has a statement a line, in any order. Naming a state makes it exist. A formula holds if it holds at every initial state. With `fair` lines, only fair paths count. On those, `fair p` makes p true infinitely often. A `weak` action is taken if it stays enabled, and a `strong` one if it is enabled again and again.",
         "-> s0           % the initial states
 s0 -> s1, s2    % edges
 s1 -> s0
 s2 -> s2
 s0: p, q        % the atoms true at a state
 fair !s1        % a constraint; a state's name is an atom
+fair strong s0 -> s2
 check EF (q & !p)",
     ),
     formula_placeholder: "ef(p)  or  AG (p -> AF q)",

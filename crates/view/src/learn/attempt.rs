@@ -4,7 +4,7 @@ use crate::proof::{Move, SHOWN, line_marks};
 use crate::{Marks, Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold::internal::ctl::Rule;
+use unfold::internal::ctl::{Rule, RuleSet};
 use unfold::internal::logic::{Math, StateId};
 use unfold::internal::proof::Derivation;
 use unfold::internal::proof::attempt::Proving;
@@ -29,10 +29,8 @@ pub struct AttemptView {
     pub dropped: u32,
     /// The selected step's rule, by its name in JSON.
     pub rule: Option<String>,
-    /// Whether the formula needs rules beyond the lab's.
-    pub needs_added_rules: bool,
-    /// Under fairness: the names of the added rules that fit some part of the formula.
-    pub fair_rules: Option<Vec<String>>,
+    /// The names of the rules to pick from: the lab's, and others if they fit some part of the formula.
+    pub rules: Vec<String>,
     /// Those of the selected step's state.
     pub successors: Vec<(StateId, String)>,
     /// Against the opponent: why no rule applies to the selected step.
@@ -68,17 +66,19 @@ impl Question for ShowAttempt {
         let (model, line) = (labelling.model(), &proving.tree[proving.selected]);
         let table = labelling.form().table();
         let fits = |rule: Rule| table.iter().any(|(id, _)| rule.instance(table, id).is_some());
+        let needs_added = Rule::ADDED.into_iter().any(fits);
+        let is_offered = |rule: &Rule| {
+            let is_needed = if rule.is_in(RuleSet::Plain) { needs_added } else { fits(*rule) };
+            rule.is_in(labelling.kernel().rule_set()) && (is_needed || !rule.is_added())
+        };
         let successors = model.successors(line.judgement.state).iter().take(crate::check::LISTED);
         Ok(AttemptView {
             derivation: proving.tree.derivation(SHOWN).into(),
             selected: proving.tree.number(proving.selected),
             open_goals: proving.open_goals().len() as u32,
             dropped: proving.dropped as u32,
-            rule: line.inference.map(|choice| choice.rule.name()),
-            needs_added_rules: Rule::ADDED.into_iter().any(fits),
-            fair_rules: labelling.has_constraints().then(|| {
-                Rule::FAIR.into_iter().filter(|&rule| fits(rule)).map(Rule::name).collect()
-            }),
+            rule: line.inference.as_ref().map(|choice| choice.rule.name()),
+            rules: Rule::all().filter(is_offered).map(Rule::name).collect(),
             successors: successors.map(|&next| (next, model.name(next).into())).collect(),
             lost: proving.why_stuck(proving.selected).filter(|_| self.opponent),
             marks: line_marks(&proving.tree, proving.selected),

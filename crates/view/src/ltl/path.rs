@@ -21,7 +21,7 @@ pub struct PathView {
     /// The picks that the model allows, the start state first. Empty for the counterexample.
     pub picked: Vec<String>,
     pub start: String,
-    /// A fairness constraint that the path misses, so that it does not count.
+    /// A fairness constraint that the path breaks, so that it does not count.
     pub missed: Option<String>,
     /// The successors of the last pick.
     pub choices: Vec<(StateId, String)>,
@@ -85,8 +85,7 @@ pub fn complete(
     }
     let chosen = loop_start.filter(|at| view.loop_starts.contains(at));
     let cycle = states.split_off(chosen.or(latest[last as usize]).unwrap_or(0) as usize);
-    let missed =
-        kripke.fairness().iter().position(|constraint| constraint.met_on(model, &cycle).is_none());
+    let missed = kripke.fairness().violated_by(model, &cycle);
     let missed = missed.map(|index| prose::constraint(kripke, index).to_string());
     (Lasso { stem: states, cycle }, PathView { missed, ..view })
 }

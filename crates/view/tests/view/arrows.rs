@@ -25,7 +25,10 @@ fn a_constraint_that_is_switched_off_counts_in_neither_verdict_nor_graph() {
         assert!(graph.nodes.iter().all(|node| node.start));
     }
     let walk = ask(session, ShowEvidence(subject("EG true"))).walk.unwrap();
-    assert_eq!(walk.states[walk.meetings[0].unwrap() as usize].1, "b");
+    let Some(unfold_view::marks::Meeting::Taken(place)) = walk.meetings[0] else {
+        panic!("{walk:?}")
+    };
+    assert_eq!(walk.states[walk.loop_start.unwrap() as usize + place].1, "b");
 }
 
 #[test]
@@ -63,7 +66,9 @@ fn the_constraint_that_is_offered_for_a_lab_file_comes_with_its_model_in_arrows(
     let file = File::new(text);
     let model = file.model();
     assert!(
-        model.starts_with("-> ajar\n") && model.ends_with("\nfair light") && losses.is_empty(),
+        model.starts_with("-> ajar\n")
+            && model.ends_with("\nfair strong ajar -> wide")
+            && losses.is_empty(),
         "{model}"
     );
     assert_eq!(
@@ -106,4 +111,29 @@ fn an_opened_file_is_placed_by_its_model_also_where_formulas_stood_within_it() {
     let model = unfold_view::files::opened(&reply).unwrap().file.model().clone();
     let problem = ask(&mut session, ShowModel(subject("EF b"))).problems.remove(0);
     assert_eq!((session.text(), &model[problem.span]), (&*model, "b"));
+}
+
+#[test]
+fn an_actions_edges_are_marked_and_a_loop_shows_where_a_weak_one_is_enabled() {
+    use unfold_view::graph::{Highlights, Strength};
+    let session = &mut Session::with_model(
+        "try -> lost, done\nlost -> try\ndone -> done\nfair weak try -> done",
+    );
+    let (view, marks) =
+        (ask(session, ShowGraph::default()), ask(session, ShowEvidence(subject("AF done"))));
+    let labels = Vec::from_iter(view.drawing.graph.edges.iter().map(|edge| edge.label.as_str()));
+    assert_eq!(labels, ["", "C₁", "", ""]);
+    assert_eq!(
+        [&[1][..], &[0], &[0, 1]].map(|edges| view.strength_of(edges)),
+        [Some(Strength::Weak), None, None]
+    );
+    let Highlights { nodes, edges } = Highlights::new(&view, &marks, None);
+    assert_eq!(
+        Vec::from_iter(nodes.iter().map(|node| node.badge.as_str())),
+        ["C₁ on", "C₁ off", ""]
+    );
+    assert_eq!(
+        Vec::from_iter(edges.iter().map(|edge| edge.passed_by)),
+        [false, true, false, false]
+    );
 }

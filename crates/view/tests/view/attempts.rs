@@ -171,11 +171,33 @@ fn under_fairness_the_opponent_goes_round_a_fair_loop_and_the_game_ends() {
     let model = "hub <-> left, right\nhub -> hub, out\nout -> hub\nfair left\nfair right";
     let mut student =
         Student { session: Session::with_model(model), ..Student::new("AF out", true) };
-    assert_eq!(student.view().fair_rules.unwrap().len(), 6);
+    let rules = student.view().rules;
+    let is_offered = |rule: &str| rules.iter().any(|own| own == rule);
+    assert_eq!(["fair-AF", "AF1", "AF2", "strong-AF"].map(is_offered), [true, true, false, false]);
     let lost = (0..12).find_map(|_| {
         assert!(student.apply("unfair-loop", None).bad && student.apply("AF2", None).bad);
         student.apply("fair-AF", None);
         student.view().lost
     });
     assert!(lost.unwrap().to_string().contains("has met every constraint on the way"));
+}
+
+#[test]
+fn under_strong_fairness_one_rule_leaves_a_whole_loop_or_the_game_is_lost() {
+    let model = "try -> lost, done\nlost -> try\ndone -> done\nfair strong try -> done";
+    let mut student =
+        Student { session: Session::with_model(model), ..Student::new("AF done", true) };
+    assert!(student.apply("fair-AF", None).message.to_string().ends_with("use strong AF†."));
+    for rule in ["strong-AF", "AF1", "p"] {
+        assert!(!student.apply(rule, None).bad, "{rule}");
+    }
+    assert_eq!(student.view().open_goals, 0);
+
+    let model = model.replace("strong try -> done", "weak try -> done\nfair strong lost -> try");
+    let mut student =
+        Student { session: Session::with_model(&model), ..Student::new("AF done", true) };
+    assert!(
+        student.apply("strong-AF", None).message.to_string().ends_with("can stay in {try, lost}.")
+    );
+    assert!(student.view().lost.unwrap().to_string().contains("stay there for ever"));
 }

@@ -111,7 +111,7 @@ fn the_selected_step_is_explained_and_marked() {
     let view = Reader::new(DOOR, "ef(light)").make(Move::UnfoldAll);
     assert_eq!(
         view.explanation.to_string(),
-        "light is not true at shut, so follow the edge to ajar."
+        "light does not hold at shut, so follow the edge to ajar."
     );
     assert_eq!((view.schema.unwrap().name.as_str(), view.marks.edges), ("EF2", vec![(0, 1)]));
     assert_eq!(view.rewritten, None);

@@ -15,7 +15,7 @@ use unfold_workbook::{Answer, Attempt, Task};
 /// Each task's answer, worked out from its wording: `y` or `n`, or the states to mark. For a formula or
 /// a model, a right one that is not the teacher's, and after `::` a near miss. In a model, `;` ends a
 /// line, and `a => b` is the given one with b for a.
-const SOLUTIONS: [&[&str]; 19] = [
+const SOLUTIONS: [&[&str]; 20] = [
     &["n", "ajar wide", "y", "y"],
     &["ajar", "y"],
     &["ajar wide", "n", "y", "y"],
@@ -58,6 +58,7 @@ const SOLUTIONS: [&[&str]; 19] = [
         "(!read W login) & G (logout & !login -> !read W login) :: G (read -> O login & !logout)",
     ],
     &["n", "y", "press & n < 3 : n + 1 => press : (n + 1) mod 4 :: TRUE : n => n = 3 : 0;TRUE : n"],
+    &["n", "nw ww cw", "y"],
 ];
 
 /// Gives the selected task its right answer, or a wrong one, and asks for the feedback.

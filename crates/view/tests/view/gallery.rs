@@ -3,7 +3,7 @@ use unfold_view::gallery::{COURSE, CTL, FAIRNESS, LTL};
 use unfold_view::{Language, language};
 
 /// Worked out from the models, apart from the checker.
-const VERDICTS: [(&str, &[bool]); 20] = [
+const VERDICTS: [(&str, &[bool]); 21] = [
     ("vending-machine", &[true, true, false]),
     ("phone", &[true, false, true]),
     ("server", &[true, false, false]),
@@ -14,6 +14,7 @@ const VERDICTS: [(&str, &[bool]); 20] = [
     ("lift", &[true, false, true]),
     ("mutual-exclusion-fair", &[true, false]),
     ("mutual-exclusion-repaired", &[true, false]),
+    ("semaphore", &[false, true]),
     ("lossy-channel", &[true, false, true, true]),
     ("traffic-light", &[true, true, false, false]),
     ("ssh", &[false, false, true, true]),

@@ -1,6 +1,6 @@
 use crate::{DOOR, ask, subject, try_ask};
 use unfold_view::Session;
-use unfold_view::learn::labelling::{ExportTable, ShowStage, TableFormat};
+use unfold_view::learn::labelling::{Cell, ExportTable, ShowStage, TableFormat};
 
 fn as_sentence(formula: &str, stage: u32) -> Vec<String> {
     let view = ask(&mut Session::with_model(DOOR), ShowStage { subject: subject(formula), stage });
@@ -38,7 +38,7 @@ fn fair_eg_shows_an_inner_fixpoint_for_each_constraint() {
     };
     let all: Vec<String> = (0..stage(0).0).map(|number| stage(number).1).collect();
     for expected in [
-        "Fair = ⟦EG ⊤⟧: which states of Z₀ can still meet C₁ (c)?\nY₀ = Z₀ ∩ C₁ ∩ pre_E(Z₀) = {c}\nc enters: it meets C₁, and its successor b is in Z₀.",
+        "Fair = ⟦EG ⊤⟧: which states of Z₀ can still meet C₁ (c)?\nY₀ = Z₀ ∩ pre_C1(Z₀) = {c}\nc enters: it meets C₁, and its successor b is in Z₀.",
         "Y₂ = Y₁ ∪ (Z₀ ∩ pre_E(Y₁)) = {a, b, c}\na enters: its successor b is in Y₁.\nNo further state enters, so this is Y(C₁).",
         "EG p: round 1\nZ₁ = Y(C₁) = ∅\na and b leave: no path within Z₀ meets C₁ (c) from there.",
     ] {
@@ -89,4 +89,37 @@ fn the_latex_table_compiles() {
         .output()
         .unwrap();
     assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stdout));
+}
+
+#[test]
+fn under_strong_fairness_a_state_leaves_for_what_it_enables_and_comes_back_as_a_way_in() {
+    let model = "a -> b, out\nb -> a, b\nout -> out\na: p\nb: p\nfair strong a -> out";
+    let session = &mut Session::with_model(model);
+    let mut stage = |stage| ask(session, ShowStage { subject: subject("EG p"), stage });
+    let reasons = (0..stage(0).stages).flat_map(|number| stage(number).reasons);
+    let reasons = Vec::from_iter(reasons.map(|reason| reason.to_string()));
+    for expected in [
+        "a leaves: C₁ (strong a → out) is enabled there, but no path within Z₀ takes it from there.",
+        "a enters: its successor b is in X₀.",
+    ] {
+        assert!(reasons.iter().any(|reason| reason == expected), "{reasons:#?}");
+    }
+}
+
+#[test]
+fn no_view_ticks_a_state_without_a_fair_path() {
+    use unfold_view::{check::Satisfying, short::ShowShortProof};
+    let model = "a -> b -> c\nc -> b, trap\ntrap -> trap\na: p, q\nb: p\nc: p, q\nfair q";
+    let (session, trap) = (&mut Session::with_model(model), 3);
+    let subject = || subject("AG (q -> AX p)");
+    let mut marks = Vec::new();
+    for number in 0..5 {
+        let cursor = unfold_proof::ShortCursor { claim: number, ..Default::default() };
+        marks.push(ask(session, ShowShortProof { subject: subject(), cursor }).marks);
+        marks.push(ask(session, Satisfying { subject: subject(), subformula: number % 2 }));
+    }
+    let last = ask(session, ShowStage { subject: subject(), stage: u32::MAX });
+    assert!(last.columns[2..].iter().all(|column| column.cells[trap] == Cell::Unfair));
+    marks.push(last.marks);
+    assert!(marks.iter().all(|own| !own.satisfying.as_ref().unwrap().0.contains(trap as u32)));
 }

@@ -12,6 +12,7 @@ use super::table::print_table;
 use crate::shell::announce;
 
 const CONSTRAINTS: [usize; 4] = [0, 1, 4, 16];
+const STRONG_CONSTRAINTS: usize = 16;
 const LIVENESS: [&str; 2] = ["AG (p -> AF q)", "G (p -> F q)"];
 
 fn check(bench: &Bench, file: &Path, formula: &str) -> Result<Timing> {
@@ -59,6 +60,40 @@ fn fairness(bench: &Bench) -> Result<()> {
     Ok(())
 }
 
+/// A chain on which each state can also go back to the start. The first constraint leaves it from its
+/// last state, and each further one leads to the state that the one before has ruled out. So the
+/// refinement takes a round for each, which is the most there can be.
+fn nested_strong(states: usize) -> String {
+    let mut text = String::from("-> s0\ndone -> done\ndone: q\n");
+    for state in 0..states {
+        text += &format!("s{state} -> s{}, s0\n", (state + 1).min(states - 1));
+    }
+    for number in 0..STRONG_CONSTRAINTS {
+        let last = states - 1 - number;
+        text += &match number {
+            0 => format!("s{last} -> done\nfair strong s{last} -> done\n"),
+            _ => format!("fair strong s{last} -> s{}\n", last + 1),
+        };
+    }
+    text
+}
+
+fn strong_fairness(bench: &Bench) -> Result<()> {
+    let mut lines = Vec::new();
+    for states in [100_000, 1_000_000] {
+        announce(format_args!("{states} states, with {STRONG_CONSTRAINTS} strong constraints"));
+        let file = bench.folder.join("strong.txt");
+        fs::write(&file, nested_strong(states))?;
+        let [ctl, ltl] = ["AF q", "F q"].map(|formula| check(bench, &file, formula));
+        let (ctl, ltl) = (ctl?, ltl?);
+        ensure!(!ctl.holds && !ltl.holds, "a verdict is wrong on {states} states");
+        lines.push(vec![states.to_string(), ctl.to_string(), ltl.to_string()]);
+    }
+    let title = "16 nested strong constraints (target: 100,000 states in 2 s)";
+    print_table(title, &["States", "`AF q`", "`F q`"], &lines);
+    Ok(())
+}
+
 pub fn run(bench: &Bench) -> Result<()> {
-    reading(bench).and_then(|()| fairness(bench))
+    reading(bench).and_then(|()| fairness(bench)).and_then(|()| strong_fairness(bench))
 }

@@ -1,11 +1,11 @@
 //! A drawing as SVG elements, with its marks. Each mark has a shape of its own, not only a colour.
 
 use super::{CanvasProps, Target};
-use crate::graph::constraint_names;
 use std::rc::Rc;
 use unfold_view::bidi::isolated;
 use unfold_view::graph::{
     Arrow, Drawing, EdgeHighlight, Line, NodeHighlight, Outline, Point, TAG_RADIUS, Tags,
+    constraint_names,
 };
 use yew::prelude::*;
 
@@ -96,6 +96,7 @@ fn description(drawing: &Drawing, index: usize, highlight: &NodeHighlight) -> St
         (node.unreachable, "unreachable"),
         (node.unfair, "no fair path"),
         (!node.meets.is_empty(), &format!("meets {}", constraint_names(&node.meets))),
+        (!node.enables.is_empty(), &format!("enables {}", constraint_names(&node.enables))),
         (!onward.is_empty(), &format!("to {onward}")),
         (node.partial, "further edges"),
         (highlight.satisfies, "satisfies it"),
@@ -109,14 +110,16 @@ fn description(drawing: &Drawing, index: usize, highlight: &NodeHighlight) -> St
     parts.iter().filter(|part| part.0).map(|part| part.1).collect::<Vec<_>>().join("; ")
 }
 
-fn edge(drawing: &Drawing, index: usize, highlight: EdgeHighlight, is_selected: bool) -> Html {
+fn edge(drawing: &Drawing, index: usize, highlight: EdgeHighlight) -> Html {
     let (edge, arrow) = (&drawing.graph.edges[index], &drawing.arrows[index]);
     let flags = [
         (highlight.step, "step"),
         (highlight.used, "used"),
         (highlight.stem, "stem"),
         (highlight.cycle, "cycle"),
-        (is_selected, "selected"),
+        (!edge.takes.is_empty(), "fair"),
+        (highlight.passed_by, "passed-by"),
+        (highlight.selected, "selected"),
     ];
     let name = |node: usize| drawing.graph.nodes[node].title.clone();
     html! {
@@ -165,8 +168,10 @@ fn node(
     parts.push(lines(&figure.lines, Point::default()));
     // Each with the direction from the node's centre that it prefers.
     let meets = constraint_names(&node.meets);
+    let enables = constraint_names(&node.enables) + "?";
     let tags = [
         (!meets.is_empty(), "tag constraint", meets.as_str(), (-1.0, -1.0)),
+        (!node.enables.is_empty(), "tag constraint enabled", &enables, (-1.0, 1.0)),
         (node.unfair, "tag no-fair-path", "∅", (1.0, -1.0)),
         (highlight.satisfies, "tag tick", "✓", (1.0, -1.0)),
         (highlight.chosen, "tag choice", DOT, (1.0, -1.0)),
@@ -219,7 +224,7 @@ fn stubs(drawing: &Drawing) -> Html {
 
 #[derive(PartialEq)]
 enum Part {
-    Edge(usize, EdgeHighlight, bool),
+    Edge(usize, EdgeHighlight),
     Node(usize, NodeHighlight, Interaction),
     Stubs,
 }
@@ -240,7 +245,7 @@ impl PartialEq for PartProps {
 #[component]
 fn Drawn(PartProps { drawing, part }: &PartProps) -> Html {
     match part {
-        &Part::Edge(index, highlight, is_selected) => edge(drawing, index, highlight, is_selected),
+        &Part::Edge(index, highlight) => edge(drawing, index, highlight),
         Part::Node(index, highlight, interaction) => node(drawing, *index, highlight, *interaction),
         Part::Stubs => stubs(drawing),
     }
@@ -251,7 +256,7 @@ pub fn picture(drawing: &Rc<Drawing>, props: &CanvasProps, tab_stop: usize) -> H
     let drawn = |part| html! { <Drawn drawing={Rc::clone(drawing)} {part} /> };
     let edge = |index: usize| {
         let highlight = props.highlights.edges.get(index).copied().unwrap_or_default();
-        drawn(Part::Edge(index, highlight, props.selected == Some(Target::Edge(index))))
+        drawn(Part::Edge(index, highlight))
     };
     let node = |index: usize| {
         let highlight = props.highlights.nodes.get(index).cloned().unwrap_or_default();

@@ -74,7 +74,7 @@ impl Canvas {
                 self.begin_press(props, &root, event.unchecked_ref(), at)
             }
             "pointermove" => return self.drag(props, event.unchecked_ref(), at),
-            "pointerup" => self.release(props, at),
+            "pointerup" => self.release(props, at, mouse.shift_key()),
             // The way to a state's panel while a plain click answers another pane.
             "contextmenu" if props.editable => {
                 let Some(node) = self.node_at(props, at) else { return false };
@@ -182,12 +182,17 @@ impl Canvas {
         self.moved = Some(Rc::new(with_node_moved(&self.drawing(props), node, centre)));
     }
 
-    fn release(&mut self, props: &CanvasProps, at: Point) {
+    fn release(&mut self, props: &CanvasProps, at: Point, has_shift: bool) {
         let Some(press) = self.press.take() else { return };
         let is_inside = at.max(Point::default()).min(self.size) == at;
         props.report(match (press.dragged, press.is_drag) {
             (Dragged::Knob(node), false) if props.tail.is_none() => Gesture::EdgeBegun(node),
-            (_, false) => Gesture::Activated(press.target),
+            (_, false) => match press.target {
+                Some(Target::Edge(edge)) if has_shift && props.editable => {
+                    Gesture::EdgeToggled(edge)
+                }
+                target => Gesture::Activated(target),
+            },
             (Dragged::Node(..), true) => Gesture::Moved(self.drawing(props).centres()),
             (Dragged::Knob(tail), true) if is_inside => match self.node_at(props, at) {
                 Some(head) => Gesture::EdgeDrawn(tail, head),

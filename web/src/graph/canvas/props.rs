@@ -13,6 +13,8 @@ pub enum Target {
 pub enum Gesture {
     /// A click, or Enter; `None` on the paper.
     Activated(Option<Target>),
+    /// A click on an edge, with Shift.
+    EdgeToggled(usize),
     /// The centres of all nodes, after one was moved.
     Moved(Vec<Point>),
     /// An edge is begun at this node, and its head is still to be chosen.

@@ -24,10 +24,14 @@ fn label(title: &str, caption: &str) -> String {
 pub fn write_dot(
     out: &mut dyn Write,
     name: &str,
+    note: &str,
     nodes: impl IntoIterator<Item = Node>,
     edges: impl IntoIterator<Item = Edge>,
 ) -> fmt::Result {
     writeln!(out, "digraph {name} {{\n  rankdir=LR;\n  node [shape=box, style=rounded];")?;
+    if !note.is_empty() {
+        writeln!(out, "  label=\"{}\";", Vec::from_iter(note.lines().map(escape)).join("\\n"))?;
+    }
     let mut ids = Vec::new();
     for (index, node) in nodes.into_iter().enumerate() {
         let title = &node.title;
@@ -66,7 +70,7 @@ pub fn write_dot(
 /// The same for a graph that is in memory.
 pub fn dot_named(name: &str, graph: &Graph) -> String {
     let mut out = String::new();
-    write_dot(&mut out, name, graph.nodes.clone(), graph.edges.clone())
+    write_dot(&mut out, name, "", graph.nodes.clone(), graph.edges.clone())
         .expect("a string takes any text");
     out
 }

@@ -31,7 +31,9 @@ pub(super) const UNDECLARED: &str = "States and atoms need no list: naming one m
 /// How a statement with this keyword is written.
 pub(super) fn keyword_hint(keyword: &str) -> &'static str {
     match keyword {
-        "fair" => "A fairness constraint is written `fair p`.",
+        "fair" => {
+            "A fairness constraint is written `fair p`, `fair weak a -> b` or `fair strong a -> b`."
+        }
         "check" => "A formula is written `check EF p`.",
         _ => "The initial states are written `-> a, b`, or `initial a, b`.",
     }

@@ -1,5 +1,6 @@
 //! The front end for the arrow notation: a model as people write it on a board.
 
+mod fairness;
 mod keywords;
 mod lexeme;
 mod mistakes;
@@ -24,10 +25,7 @@ use outline::Outline;
 use statement::{Body, Statement};
 use std::borrow::Cow;
 use std::sync::Arc;
-use unfold_logic::{
-    Constraint, Fairness, Formula, Logic, Model, Node, Notation, StateId, Unary, Valuation,
-    quote_name,
-};
+use unfold_logic::{Constraint, Fairness, Formula, Model, StateId, quote_name};
 use unfold_system::System;
 
 /// A file in the arrow notation whose model has been read.
@@ -114,28 +112,6 @@ impl ArrowFile {
             read_to_end(&self.text[..span.end], span.start, self.vocabulary(), &mut report);
         report.parsed(parsed)
     }
-
-    fn constraints(&self, statements: &[Statement], report: &mut Report) -> Fairness {
-        let mut formulas = Vec::new();
-        for (index, statement) in statements.iter().enumerate() {
-            if index == limits::CONSTRAINTS {
-                let message =
-                    format!("This file has too many fairness constraints: the limit is {index}.");
-                report.add(Diagnostic::error(statement.span.clone(), message));
-                break;
-            }
-            let Parsed { value, diagnostics } = self.formula(statement);
-            diagnostics.into_iter().for_each(|diagnostic| report.add(diagnostic));
-            match value.map(|parsed| parsed.formula) {
-                Some(formula) if formula.logic() == Logic::Propositional => formulas.push(formula),
-                Some(formula) => report.add(temporal_constraint(statement, &formula)),
-                None => {}
-            }
-        }
-        let constraint =
-            |formula| state_constraint(&self.model, formula).expect("it is propositional");
-        formulas.into_iter().filter(|_| !report.has_errors()).map(constraint).collect()
-    }
 }
 
 /// A label's states; or, unless a label has that name, the state that is so called.
@@ -143,38 +119,6 @@ fn states_where<'a>(model: &'a Model, atom: &str) -> Cow<'a, [StateId]> {
     match model.atom(atom) {
         Some(label) => model.labelled(label).into(),
         None => Vec::from_iter(model.state(atom)).into(),
-    }
-}
-
-/// What `fair formula` means in `model`; `None` unless the formula is propositional.
-pub fn state_constraint(model: &Model, formula: Formula) -> Option<Constraint> {
-    let valuation =
-        Valuation::new(model, formula.table().names(), |atom| states_where(model, atom));
-    let states = valuation.satisfying(&formula)?;
-    Some(Constraint::of_states(model, formula, |state| states[state as usize]))
-}
-
-/// `fair G F p` says what `fair p` means.
-fn temporal_constraint(statement: &Statement, formula: &Formula) -> Diagnostic {
-    let error = Diagnostic::error(
-        statement.span.clone(),
-        "A fairness constraint has no temporal operator.",
-    );
-    let table = formula.table();
-    let under = |id, operator| {
-        let path = if let Node::Quantified(_, path) = table.node(id) { path } else { id };
-        matches!(table.node(path), Node::Unary(found, _) if found == operator)
-            .then(|| table.node(path).operands().next())?
-    };
-    let recurring = under(formula.root(), Unary::Globally).and_then(|id| under(id, Unary::Finally));
-    match recurring.map(|id| table.formula(id)).filter(|formula| formula.logic() == Logic::Propositional) {
-        Some(inner) => {
-            let right = format!("fair {}", inner.spelled(Notation::Ascii));
-            error.with_hint(format!("{} already says “infinitely often”.", shown(&right))).with_replacement(&right)
-        }
-        None => error.with_hint(
-            "`fair p` keeps the paths on which p holds infinitely often. For any other assumption, check the LTL formula `assumption -> property`.",
-        ),
     }
 }
 
@@ -229,7 +173,7 @@ impl FrontEnd for ArrowFile {
 
     fn written_constraints(&self) -> Option<Vec<WrittenConstraint>> {
         let written = |(constraint, span): (&Constraint, &Span)| WrittenConstraint {
-            formula: constraint.formula().clone(),
+            assumption: constraint.written().clone(),
             statement: span.clone(),
             alone: self.text[span.clone()].into(),
         };

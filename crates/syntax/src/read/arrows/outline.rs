@@ -77,7 +77,7 @@ impl Outline {
             }
             Body::Labels { state, atoms } => self.labels.push(state, atoms),
             Body::Initial(states) => self.initial.extend_from_slice(states),
-            Body::Fair(_) => self.fair.push(statement),
+            Body::Fair(_) | Body::Action(..) => self.fair.push(statement),
             Body::Check(_) => self.checks.push(statement),
             Body::Mistake => {}
         }

@@ -4,6 +4,7 @@ use super::lexeme::{Kind, lexemes};
 use crate::Span;
 use crate::read::comments::comment_length;
 use crate::read::token::{Rule, Token, TokenKind, parse, span_of};
+use unfold_logic::Strength;
 
 /// An arrow, with the states that it points at. Only the last of a chain has several, or none.
 #[derive(Clone, Debug, PartialEq)]
@@ -28,6 +29,8 @@ pub(crate) enum Body {
     /// The text of a formula, which may be empty.
     Fair(Span),
     Check(Span),
+    /// `fair weak a -> b, c -> d`, with both ends of each edge.
+    Action(Strength, Vec<[Span; 2]>),
     /// The line fits no rule.
     Mistake,
 }
@@ -41,6 +44,24 @@ pub(crate) struct Statement {
     pub terminator: Option<Span>,
 }
 
+/// An action from its parts: the strength, and then names with an arrow or a comma between them. After
+/// a comma, a name without an arrow is a further target, as in a line of edges.
+fn action(parts: &[(Rule, Span)]) -> Body {
+    let strength = if parts[0].0 == Rule::weak { Strength::Weak } else { Strength::Strong };
+    let (mut edges, mut from, mut is_both_ways) = (Vec::new(), &parts[1].1, false);
+    for at in (3..parts.len()).step_by(2) {
+        let (joint, to) = (parts[at - 1].0, &parts[at].1);
+        if joint != Rule::separator {
+            (from, is_both_ways) = (&parts[at - 2].1, joint == Rule::both_ways);
+        } else if parts.get(at + 1).is_some_and(|next| next.0 != Rule::separator) {
+            continue;
+        }
+        edges.push([from.clone(), to.clone()]);
+        edges.extend(is_both_ways.then(|| [to.clone(), from.clone()]));
+    }
+    Body::Action(strength, edges)
+}
+
 impl Statement {
     /// The first statement at or after `from`.
     pub fn at(text: &str, from: usize) -> Option<Self> {
@@ -52,6 +73,11 @@ impl Statement {
             return Some(Self { span: first.start..end, body: Body::Mistake, terminator: None });
         };
         let (whole, rule) = (span_of(&statement, first.start), statement.as_rule());
+        if rule == Rule::action {
+            let parts =
+                statement.into_inner().map(|part| (part.as_rule(), span_of(&part, first.start)));
+            return Some(Self::terminated(text, whole, action(&Vec::from_iter(parts))));
+        }
         let (mut is_initial, mut names, mut links) = (false, Vec::new(), Vec::<Link>::new());
         for part in statement.into_inner() {
             let (rule, span) = (part.as_rule(), span_of(&part, first.start));
@@ -70,10 +96,14 @@ impl Statement {
             Rule::check => Body::Check(names.remove(0)),
             other => unreachable!("the rule `statement` does not give {other:?}"),
         };
+        Some(Self::terminated(text, whole, body))
+    }
+
+    fn terminated(text: &str, whole: Span, body: Body) -> Self {
         let terminator = parse(Rule::maybe_terminator, &text[whole.end..])
             .and_then(|pair| pair.into_inner().next())
             .map(|pair| span_of(&pair, whole.end));
-        Some(Self { span: whole, body, terminator })
+        Self { span: whole, body, terminator }
     }
 
     /// Every statement of `text`.
@@ -86,7 +116,7 @@ impl Statement {
         self.terminator.as_ref().unwrap_or(&self.span).end
     }
 
-    /// Where it names states, in order.
+    /// Where it names states so that they exist, in order.
     pub fn states(&self) -> Vec<Span> {
         match &self.body {
             Body::Edges { first, links, .. } => [first]
@@ -96,7 +126,7 @@ impl Statement {
                 .collect(),
             Body::Labels { state, .. } => vec![state.clone()],
             Body::Initial(states) => states.clone(),
-            Body::Fair(_) | Body::Check(_) | Body::Mistake => Vec::new(),
+            Body::Fair(_) | Body::Check(_) | Body::Action(..) | Body::Mistake => Vec::new(),
         }
     }
 }

@@ -33,6 +33,8 @@ pub enum Cell {
     /// It changed in this round of a fixpoint.
     Entered,
     Left,
+    /// No fair path starts at the state, so it is in no set.
+    Unfair,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -85,6 +87,9 @@ fn column(run: &Run, id: Id, index: usize) -> Column {
     let latest = run.stages[..=index].iter().rposition(|stage| stage.subformula == id);
     let cell = |state: usize| {
         let Some(latest) = latest else { return Cell::Unknown };
+        if run.leaves_out(id, state as StateId) {
+            return Cell::Unfair;
+        }
         let now = run.stages[latest].states[state];
         match (run.stages[latest].previous.as_ref().map_or(now, |states| states[state]), now) {
             (true, true) => Cell::In,

@@ -110,6 +110,7 @@ impl ProductView {
                 used: is_inner,
                 stem: follows(stem, ends),
                 cycle: follows(cycle, ends),
+                ..EdgeHighlight::default()
             }
         });
         Highlights {

@@ -6,7 +6,7 @@ use super::{Stage, StepView};
 use crate::say;
 use std::rc::Rc;
 use unfold::internal::draw::graph::{Edge, Graph, Hints, Node, layout};
-use unfold::internal::logic::{Math, grouped};
+use unfold::internal::logic::{Flaw, Math, grouped};
 use unfold::internal::ltl::{Acceptance, Buchi, BuchiProduct, Component, Lasso, Pair};
 use unfold::internal::proof::prose::{self, LISTED, QUOTED};
 use unfold::internal::state_name;
@@ -102,8 +102,8 @@ impl ProductSteps<'_, '_> {
         self.product.components.iter().position(has_node)
     }
 
-    fn count(&self, test: fn(Acceptance) -> bool) -> usize {
-        self.product.components.iter().filter(|component| test(component.acceptance)).count()
+    fn count(&self, test: fn(&Acceptance) -> bool) -> usize {
+        self.product.components.iter().filter(|component| test(&component.acceptance)).count()
     }
 
     fn draw(&mut self) {
@@ -157,7 +157,7 @@ impl ProductSteps<'_, '_> {
     }
 
     fn summarise(&mut self) {
-        let rejecting = self.count(|acceptance| acceptance == Acceptance::NoAcceptingState);
+        let rejecting = self.count(|acceptance| *acceptance == Acceptance::NoAcceptingState);
         let unfair = self.count(|acceptance| matches!(acceptance, Acceptance::Unfair(_)));
         let mut rows = vec![
             ("States of the product", self.product.node_count()),
@@ -167,7 +167,7 @@ impl ProductSteps<'_, '_> {
             ("… without an accepting state", rejecting),
         ];
         if !self.argument.kripke.fairness().is_empty() {
-            rows.push(("… with one, but not fair", unfair));
+            rows.push(("… with one, but on no fair cycle", unfair));
         }
         rows.push(("… that accept", self.product.components.len() - rejecting - unfair));
         self.argument.view.summary =
@@ -209,12 +209,34 @@ impl ProductSteps<'_, '_> {
 
     /// Why a component does not accept, after its name.
     fn fault(&self, component: &Component) -> Math {
-        match component.acceptance {
-            Acceptance::Unfair(index) => say!(
+        let kripke = self.argument.kripke;
+        match &component.acceptance {
+            &Acceptance::Unfair(Flaw::Misses(index)) => say!(
                 " has an accepting state, but never meets ",
-                prose::constraint(self.argument.kripke, index),
+                prose::constraint(kripke, index),
                 ". A path that stays in it is not fair, and does not count."
             ),
+            Acceptance::Unfair(Flaw::Neglects(indices)) => {
+                let mut enabling = component.members.clone();
+                enabling.retain(|&node| {
+                    kripke.fairness().enables_any(self.product.pair(node).state, indices)
+                });
+                let names = indices.iter().map(|&index| prose::constraint(kripke, index));
+                let rest = match enabling.len() == component.members.len() {
+                    true => ".",
+                    false => ". What is left has no cycle that is both fair and accepting.",
+                };
+                let never = say!(
+                    " has an accepting state, but never takes ",
+                    prose::list(names, "or", LISTED)
+                );
+                say!(
+                    never,
+                    ". So a fair path that stays in it must stop coming to ",
+                    self.names(&enabling),
+                    rest
+                )
+            }
             _ => say!(" has no accepting state. A path that stays in it is not accepted."),
         }
     }
@@ -259,7 +281,7 @@ impl ProductSteps<'_, '_> {
                      them is accepted.",
                     grouped(rejecting.len()),
                     if singles > 0 { "further " } else { "" },
-                    if is_unfair { " or misses a fairness constraint" } else { "" },
+                    if is_unfair { " on a fair cycle" } else { "" },
                     prose::path_word(self.argument.kripke),
                 ))
             };
@@ -294,7 +316,11 @@ impl ProductSteps<'_, '_> {
             name,
             " accepts. It has the accepting state ",
             self.name(node),
-            if is_fair { ", and it meets every fairness constraint. So a fair" } else { ". So a" },
+            if is_fair {
+                ", which lies on a cycle that satisfies every constraint. So a fair"
+            } else {
+                ". So a"
+            },
             " path can come back to that state for ever."
         );
         self.step(Stage::Components, sentence, &component.members);
