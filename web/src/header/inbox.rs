@@ -23,6 +23,8 @@ pub struct Contents {
     /// Why some could not be.
     pub errors: Vec<String>,
     pub on_change: Callback<()>,
+    /// How often it has changed, which is quicker to compare than the mail is.
+    pub changes: u32,
 }
 
 impl Contents {
@@ -54,6 +56,7 @@ async fn read_file(file: &File) -> Outcome<Submission> {
 impl Inbox {
     pub fn change(&self, change: impl FnOnce(&mut Contents)) {
         change(&mut self.0.borrow_mut());
+        self.0.borrow_mut().changes += 1;
         let on_change = self.0.borrow().on_change.clone();
         on_change.emit(());
     }

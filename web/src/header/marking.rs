@@ -6,7 +6,7 @@ use crate::browser::ThisTab;
 use crate::export::download;
 use crate::host;
 use crate::progress::Progress;
-use crate::store::{use_answer, use_store};
+use crate::store::{use_large_answer, use_store};
 use crate::widgets::{Modal, button, with_code, with_names};
 use gloo_events::EventListener;
 use unfold_view::counted;
@@ -107,9 +107,11 @@ pub fn Marking(MarkingProps { inbox }: &MarkingProps) -> Html {
     });
     let contents = inbox.0.borrow();
     let sheet = contents.sheet.clone().or(Option::clone(&own)).unwrap_or_default();
-    let question = MarkClass { sheet: sheet.clone(), answers: contents.submissions() };
-    let is_asked = contents.reading == 0 && !question.answers.is_empty();
-    let asked = use_answer(is_asked.then_some(question));
+    let answers = contents.submissions();
+    let is_asked = contents.reading == 0 && !answers.is_empty();
+    let asked = use_large_answer((sheet.clone(), contents.changes), move |(sheet, _)| {
+        is_asked.then(|| MarkClass { sheet: sheet.clone(), answers })
+    });
 
     let on = |handler: fn(&Inbox, Event)| {
         let inbox = inbox.clone();

@@ -19,15 +19,16 @@ struct Key {
 }
 
 impl Key {
-    fn new(state: &State, request: Option<Vec<u8>>) -> Self {
-        let model = Rc::clone(state.book.model());
-        Self { request: request.map(Rc::from), model, retries: state.retries }
+    fn new(state: &State, request: Option<Rc<[u8]>>) -> Self {
+        Self { request, model: Rc::clone(state.book.model()), retries: state.retries }
     }
 }
 
 impl PartialEq for Key {
     fn eq(&self, other: &Self) -> bool {
-        self.request == other.request
+        // A request that is kept between renders can be too long to compare at each.
+        let address = |key: &Self| key.request.as_deref().map(std::ptr::from_ref);
+        (address(self) == address(other) || self.request == other.request)
             && Rc::ptr_eq(&self.model, &other.model)
             && self.retries == other.retries
     }
@@ -60,7 +61,7 @@ impl Drop for Pending {
 /// [`use_answer`] without the question's type: the latest answer, and whether it is current.
 #[hook]
 fn use_reply(
-    request: Option<Vec<u8>>,
+    request: Option<Rc<[u8]>>,
     urgent: bool,
     decode: fn(&[u8]) -> Untyped,
 ) -> (Option<Untyped>, bool) {
@@ -98,12 +99,35 @@ pub fn use_answer<Q>(question: Option<Q>) -> Asked<Q::Answer>
 where
     Q: Question,
 {
+    use_request::<Q>(question.map(|question| protocol::request(&question).into()))
+}
+
+/// [`use_answer`] for a question that is too large to write out at each render. It is made again only
+/// when `inputs` change.
+#[hook]
+pub fn use_large_answer<Q, I, F>(inputs: I, question: F) -> Asked<Q::Answer>
+where
+    Q: Question,
+    I: PartialEq + 'static,
+    F: FnOnce(&I) -> Option<Q>,
+{
+    let request = use_memo(inputs, |inputs| {
+        question(inputs).map(|question| Rc::<[u8]>::from(protocol::request(&question)))
+    });
+    use_request::<Q>(Option::clone(&request))
+}
+
+#[hook]
+fn use_request<Q>(request: Option<Rc<[u8]>>) -> Asked<Q::Answer>
+where
+    Q: Question,
+{
     let decode = |bytes: &[u8]| {
         protocol::reply::<Q::Answer>(bytes)
             .map(|answer| Rc::new(answer) as Rc<dyn Any>)
             .map_err(NoAnswer::from)
     };
-    let (last, current) = use_reply(question.as_ref().map(protocol::request), Q::URGENT, decode);
+    let (last, current) = use_reply(request, Q::URGENT, decode);
     let typed = |answer: Rc<dyn Any>| answer.downcast().expect("an answer has its question's type");
     Asked { last: last.map(|answer| answer.map(typed)), current }
 }
@@ -150,7 +174,7 @@ impl Store {
 
     /// Gives [`use_answer`] the answer, as of `state`, to a question that it is about to ask.
     pub fn prefill<Q: Question>(&self, state: &State, question: &Q, answer: Q::Answer) {
-        let key = Key::new(state, Some(protocol::request(question)));
+        let key = Key::new(state, Some(protocol::request(question).into()));
         self.shared.shortcuts.prefilled.replace(Some((key, Ok(Rc::new(answer)))));
     }
 

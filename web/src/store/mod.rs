@@ -5,7 +5,7 @@ mod channels;
 mod reading;
 mod revision;
 
-pub use ask::use_answer;
+pub use ask::{use_answer, use_large_answer};
 pub use channels::{Layer, use_marks, use_picker, use_shown_marks};
 
 use crate::browser::ThisTab;
