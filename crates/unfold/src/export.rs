@@ -149,17 +149,19 @@ impl Document {
         } else {
             target
         };
-        let kripke = self.kripke.as_ref().ok_or_else(|| match self.checker.undecided() {
-            Some(reason) => Error::Budget(reason.message.clone()),
-            None => Error::Unsupported("the file has a mistake".into()),
-        })?;
-        if (self.language(), target) == (Language::Smv, Target::Format(Format::Smv)) {
+        // A program's own text needs none of its states.
+        let is_sound = self.kripke.is_some() || self.checker.undecided().is_some();
+        if is_sound && (self.language(), target) == (Language::Smv, Target::Format(Format::Smv)) {
             let file = File::new(front_end.text()).with_formulas(&self.options.formulas);
             return within_budget(out, &Model::default(), target, |out| {
                 Ok(out.write_str(file.text()))
             })
             .map(|()| losses);
         }
+        let kripke = self.kripke.as_ref().ok_or_else(|| match self.checker.undecided() {
+            Some(reason) => Error::Budget(reason.message.clone()),
+            None => Error::Unsupported("the file has a mistake".into()),
+        })?;
         within_budget(out, kripke.model(), target, |out| {
             let language = match target {
                 Target::Format(format) => {

@@ -136,6 +136,15 @@ fn a_model_past_the_budget_is_undecided_and_its_formulas_are_still_read() {
 }
 
 #[test]
+fn a_model_past_the_budget_is_still_written_as_smv() {
+    let large = "MODULE main VAR x : 0..9999; SPEC AG x >= 0";
+    let document = read_within(large, BUDGET);
+    assert_eq!(document.export(Format::Smv).as_deref(), Some(large));
+    assert_eq!(document.export(Format::Dot), None);
+    assert_eq!(read_within("MODULE main VAR x : y;", BUDGET).export(Format::Smv), None);
+}
+
+#[test]
 fn a_formula_with_too_many_kinds_of_steps_costs_no_other_its_verdict() {
     let text = "MODULE main VAR x : 0..199; IVAR i : boolean; FAIRNESS i LTLSPEC G F (x = 0 | i) SPEC AG x >= 0";
     let document = BUDGET.run(|| read(text));

@@ -18,8 +18,9 @@ impl Upgrade {
     /// What this browser holds that the page cannot open, if there is anything.
     pub fn needed(browser: &dyn Browser) -> Option<Self> {
         let is_needed = |opened| matches!(opened, Err(StoreError::NeedsEngines));
-        let address =
-            Some(browser.address()).filter(|link| is_needed(Workbook::from_link_with(link, None)));
+        let address = Some(browser.address()).filter(|link| {
+            link.contains("#v1.") && is_needed(Workbook::from_link_with(link, None))
+        });
         let old_draft = |key: String| {
             let draft = Drafts(browser).read(&key).filter(|draft| draft.starts_with("v1."))?;
             is_needed(Workbook::from_draft_with(&draft, None)).then_some((key, draft))
