@@ -137,18 +137,29 @@ impl Entry {
             let is_other = !first.is_empty() && !is_same_formula(&first, &read.text);
             self.former = is_other.then_some(first);
         }
-        if self.text != read.text {
-            self.restart();
-        }
-        (self.text, self.comment, self.task) = (read.text, read.comment, read.task);
+        self.set_text(read.text);
+        (self.comment, self.task) = (read.comment, read.task);
     }
 
-    /// Forgets the places in the proof, which mean nothing for another formula.
-    pub fn restart(&mut self) {
-        if !self.ltl.trail.is_empty() {
-            (self.ltl.trail, self.ltl.path) = Default::default();
+    /// Forgets the places in the proof if the text changes, and the picked path if the formula does.
+    pub fn set_text(&mut self, text: String) {
+        if self.text == text {
+            return;
+        }
+        let work = self.ltl.for_another_formula();
+        if work != self.ltl && !is_same_formula(&self.text, &text) {
+            self.ltl = work;
         }
         (self.cursor, self.short, self.stage, self.column) = Default::default();
+        self.text = text;
+    }
+
+    /// Takes back the path that was picked in `earlier`, if its formula has come back.
+    pub fn restore_path(&mut self, earlier: &Self) {
+        let is_forgotten = self.ltl != earlier.ltl && self.ltl == earlier.ltl.for_another_formula();
+        if is_forgotten && is_same_formula(&self.text, &earlier.text) {
+            self.ltl = earlier.ltl.clone();
+        }
     }
 
     /// Goes back to before the first step of every tab.

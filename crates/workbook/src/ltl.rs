@@ -60,3 +60,11 @@ pub struct LtlWork {
     #[serde(skip_serializing_if = "is_default")]
     pub focus: Focus,
 }
+
+impl LtlWork {
+    /// Without what was picked for one formula: the path, and the cell of its timeline.
+    pub(crate) fn for_another_formula(&self) -> Self {
+        let (path, trail, loop_start, focus) = Default::default();
+        Self { path, trail, loop_start, focus, ..self.clone() }
+    }
+}

@@ -151,10 +151,12 @@ impl Workbook {
 
     /// Puts in place a `file` in which a state has another name, and lets all the work follow.
     pub fn rename_state(&mut self, file: File, from: &str, to: &str) {
-        let formers = Vec::from_iter(self.formulas.iter().map(|row| row.former.clone()));
+        // A formula that names the state changes its text, and is still the same.
+        let kept =
+            Vec::from_iter(self.formulas.iter().map(|row| (row.former.clone(), row.ltl.clone())));
         self.set_file_in_place(file);
-        for (row, former) in self.formulas.iter_mut().zip(formers) {
-            row.former = former;
+        for (row, kept) in self.formulas.iter_mut().zip(kept) {
+            (row.former, row.ltl) = kept;
             row.rename_state(from, to);
         }
         if let Some(position) = self.positions.remove(from) {

@@ -109,8 +109,8 @@ impl State {
         if self.book.is_exercise() {
             let row = self.entry_mut();
             if row.task == Task::Write {
-                (row.text, row.answer.checked) = (text.to_string(), false);
-                row.restart();
+                row.set_text(text.to_string());
+                row.answer.checked = false;
             }
             return Ok(());
         }
@@ -126,10 +126,14 @@ impl State {
             Some(typing) => (typing.before.clone(), typing.row),
             None => (file.clone(), self.book.selected.min(file.formula_count())),
         };
-        let after = before.with_formula(row, &text);
+        let (after, current) = (before.with_formula(row, &text), self.entry().clone());
+        // The path may have been picked between two keys.
+        let earlier = self.typing.take().filter(|_| current.ltl.path.is_empty());
+        let entry = earlier.map_or(current, |typing| typing.entry);
         self.book.set_file_in_place(after.clone());
         self.book.selected = row;
-        self.typing = Some(Typing { before, after, row, text });
+        self.book.formulas.get_mut(row).into_iter().for_each(|row| row.restore_path(&entry));
+        self.typing = Some(Typing { before, after, row, entry, text });
         Ok(())
     }
 

@@ -59,6 +59,8 @@ pub(super) struct Typing {
     pub before: File,
     pub after: File,
     pub row: usize,
+    /// The row before the first key, whose picked path returns if its formula does.
+    pub entry: Entry,
     pub text: Rc<str>,
 }
 

@@ -5,7 +5,7 @@ use crate::ask;
 use unfold_view::graph::Change;
 use unfold_view::learn::attempt::{MakePlay, Play, ShowAttempt};
 use unfold_view::page::{Action, State, WhatIf};
-use unfold_view::workbook::{Attempt, Mode};
+use unfold_view::workbook::{Attempt, LtlWork, Mode, Workbook};
 
 #[test]
 fn two_undos_take_back_a_repair_and_the_paste_before_it() {
@@ -99,4 +99,39 @@ fn a_lecture_undoes_only_what_was_done_in_it() {
     state.act(Action::Mode(Mode::Edit));
     state.act(Action::Undo);
     assert_eq!(state.formulas(), ["dark"]);
+}
+
+fn with_picked_path() -> State {
+    let mut state = editing("a -> a, b\nb -> a\ncheck G F b\n");
+    let path = ["a", "b", "a"].map(String::from).into();
+    let work = LtlWork { path, loop_start: Some(0), word: "({b})^w".into(), ..LtlWork::default() };
+    state.act(Action::Ltl(work));
+    state
+}
+
+#[test]
+fn a_picked_path_goes_with_its_formula_and_an_undo_brings_it_back() {
+    let in_text = Action::Text(changed("a -> a, b\nb -> a\ncheck F G b\n"));
+    for edit in [Action::Formula(changed("F G b")), in_text] {
+        let mut state = with_picked_path();
+        let picked = state.entry().ltl.clone();
+        state.act(edit);
+        assert_eq!(state.entry().ltl, LtlWork { word: picked.word.clone(), ..LtlWork::default() });
+        state.act(Action::Undo);
+        assert_eq!(state.entry().ltl, picked);
+    }
+}
+
+#[test]
+fn a_picked_path_stays_while_the_formula_is_the_same() {
+    let mut state = with_picked_path();
+    let picked = state.entry().ltl.clone();
+    for (text, is_same) in [("G (F b)", true), ("G (F b) &", false), ("G (F b) ", true)] {
+        state.act(Action::Formula(typed(text)));
+        assert_eq!(state.entry().ltl == picked, is_same, "{text}");
+    }
+    let link = state.book.to_link("").unwrap();
+    assert_eq!(Workbook::from_link(&link).unwrap().formulas[0].ltl, picked);
+    state.act(Action::Draw(vec![Change::RenameState { from: "b".into(), to: "c".into() }]));
+    assert_eq!(state.entry().ltl.path, ["a", "c", "a"]);
 }
