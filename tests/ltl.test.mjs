@@ -88,7 +88,7 @@ test("without a model, words are evaluated and edited, and formulas compared and
 
   await formula("H O p");
   await openTab(page, "Equivalence");
-  for (const [other, expected] of [["O H p", /Equivalent\./], ["F p", /Not equivalent/], ["AF p", /Not equivalent\. The second does not imply the first/], ["p", /Initially.*position 1/]]) {
+  for (const [other, expected] of [["O H p", /Equivalent\./], ["F p", /Not equivalent/], ["AF p", /Not equivalent\. The first implies the second, but not conversely/], ["p", /Initially.*position 1/]]) {
     await paste(editor(page, "Compare with"), other);
     await expectText(finding(page), expected);
   }

@@ -3,7 +3,7 @@
 use crate::Error;
 use std::sync::Arc;
 use unfold_ctl::Labelling;
-use unfold_logic::{Formula, Kripke, Logic, Model, StateId, budget};
+use unfold_logic::{Formula, Kripke, Logic, Model, StateId, Word, budget};
 use unfold_ltl::StarLabelling;
 
 /// The work allowed for shrinking, in edges times subformulas over all the checks.
@@ -31,6 +31,13 @@ enum Cut {
 }
 
 impl Candidate {
+    /// The model whose one path is `word`.
+    pub fn of_word(word: &Word) -> Self {
+        let labels = [&word.stem[..], &word.cycle].concat();
+        let next = (1..labels.len()).chain([word.stem.len()]);
+        Self { successors: next.map(|state| vec![state as StateId]).collect(), labels }
+    }
+
     pub fn state_count(&self) -> usize {
         self.successors.len()
     }

@@ -2,6 +2,7 @@
 //!
 //! - [`tableau`] decides CTL.
 //! - [`bounded`] finds a model of CTL with a given number of states, by a SAT solver.
+//! - `inward` makes CTL of many a formula of CTL*, and `linear` makes LTL of others.
 //! - [`enumeration`] tries every small model on a formula of CTL*, which it cannot prove unsatisfiable.
 //!
 //! [`find_model`] puts them together. Whatever it finds has passed a model checker.
@@ -10,6 +11,7 @@ pub mod bounded;
 mod candidate;
 pub mod enumeration;
 mod inward;
+mod linear;
 pub mod tableau;
 
 pub use candidate::Candidate;
@@ -18,13 +20,13 @@ pub use unfold_ltl::Error;
 
 use bounded::Outcome;
 use unfold_kernel::NormalForm;
-use unfold_logic::{Formula, budget};
+use unfold_logic::{Formula, Logic, budget};
 
 /// Up to this size, the solver is asked before the tableau, which can be far larger than a model.
 const TRIED_FIRST: usize = 2;
 
 /// Up to this size, a model is a smallest one, unless the solver runs out of its larger budget.
-pub const SMALLEST_UP_TO: usize = 4;
+const SMALLEST_UP_TO: usize = 4;
 
 /// Up to this size, the solver is asked for a smaller model than the tableau's, on a small budget.
 const TRIED_UP_TO: usize = 8;
@@ -45,23 +47,41 @@ pub enum Search {
     NoneUpTo(usize),
 }
 
-/// Looks for a model whose first state satisfies `formula`. For CTL the search is a decision.
+/// Looks for a model whose first state satisfies `formula`. The search is a decision for CTL, and for what
+/// can be made CTL or LTL.
 pub fn find_model(formula: &Formula) -> Result<Search, Error> {
     budget::metered(|| {
         let formula = formula.as_state_formula();
-        let search = match NormalForm::new(&formula) {
+        let in_ctl = (formula.logic() == Logic::CtlStar).then(|| quantifiers_moved_in(&formula));
+        let simplest = in_ctl.flatten().unwrap_or_else(|| formula.clone());
+        let search = match NormalForm::new(&simplest) {
             Some(form) => decide(&form)?,
-            None => budget::share(SEARCH_SHARE, || enumeration::search(&formula))?,
+            None => search_ctl_star(&formula)?,
         };
         match search {
             Search::Found { model, .. } if !model.satisfies(&formula)? => Err(Error::Replay),
             Search::Found { model, is_smallest } => Ok(Search::Found {
-                model: budget::share(STAGE_SHARE, || model.shrunk(&formula)),
+                model: budget::share(STAGE_SHARE, || model.shrunk(&simplest)),
                 is_smallest,
             }),
             search => Ok(search),
         }
     })
+}
+
+fn search_ctl_star(formula: &Formula) -> Result<Search, Error> {
+    let decide = |path| budget::share(STAGE_SHARE, || unfold_ltl::satisfy(&path)).ok();
+    let word = match linear::on_one_path(formula).and_then(decide) {
+        Some(None) => return Ok(Search::Unsatisfiable),
+        word => word.flatten(),
+    };
+    // The enumeration comes first all the same, since its model is a smallest one.
+    match (budget::share(SEARCH_SHARE, || enumeration::search(formula)), word) {
+        (Ok(Search::NoneUpTo(_)) | Err(Error::Budget(_)), Some(word)) => {
+            Ok(Search::Found { model: Candidate::of_word(&word), is_smallest: false })
+        }
+        (search, _) => search,
+    }
 }
 
 fn decide(form: &NormalForm) -> Result<Search, Error> {

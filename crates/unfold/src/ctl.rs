@@ -17,18 +17,20 @@
 //! # Ok::<(), unfold::Error>(())
 //! ```
 //!
-//! CTL is decided exactly. Where a formula is LTL or CTL*, only small models are searched, so there may
-//! be no answer: [`Search::NoneUpTo`]. Between two LTL formulas, [`ltl`](crate::ltl) is exact.
+//! CTL is decided exactly. So is a question of LTL or CTL* that can be put in CTL, as `G p` is `AG p`, or
+//! that is about one path. For any other only small models are searched, so there may be no answer:
+//! [`Search::NoneUpTo`].
 //!
 //! # Errors
 //! Each question fails with [`Error::Budget`] if its work or memory would pass the budget for one question.
 
 pub use crate::ltl::read_formula;
-use crate::{Claim, Error, Formula, Logic, Model, StateId, lab_file};
+use crate::{Claim, Error, Formula, Language, Logic, Model, lab_file};
 use std::sync::Arc;
-use unfold_logic::{Kripke, Math, Node, Word, budget, counted, quote_name};
+use unfold_logic::{Kripke, Math, Node, Word, budget, counted};
 use unfold_proof::plain;
-use unfold_sat::{Candidate, SMALLEST_UP_TO};
+use unfold_sat::Candidate;
+use unfold_syntax::Flat;
 
 /// A model that shows something, at its first state. The model checker has confirmed that it does.
 #[derive(Clone, Debug)]
@@ -46,10 +48,7 @@ impl Example {
 
     /// The model whose one path is `word`.
     pub(crate) fn of_word(word: &Word, formula: &Formula) -> Self {
-        let labels = [&word.stem[..], &word.cycle].concat();
-        let next = (1..labels.len()).chain([word.stem.len()]);
-        let successors = next.map(|state| vec![state as StateId]).collect();
-        Self::new(&Candidate { successors, labels }, formula, false)
+        Self::new(&Candidate::of_word(word), formula, false)
     }
 
     /// Its states, edges and labels. State 0 is the start.
@@ -84,18 +83,10 @@ impl Example {
 
     /// The model in the arrow notation.
     pub fn arrows(&self) -> String {
-        let model = &self.model;
-        let mut text = format!("-> {}\n", model.name(0));
-        for state in model.states() {
-            let successors =
-                Vec::from_iter(model.successors(state).iter().map(|&next| model.name(next)));
-            text += &format!("{} -> {}\n", model.name(state), successors.join(", "));
-        }
-        for state in model.states().filter(|&state| !model.labels(state).is_empty()) {
-            let labels = model.labels(state).iter().map(|&atom| quote_name(model.atom_name(atom)));
-            text += &format!("{}: {}\n", model.name(state), Vec::from_iter(labels).join(", "));
-        }
-        text
+        let (flat, mut text) =
+            (Flat { model: &self.model, initial: &[0], fair: Vec::new() }, String::new());
+        flat.write(&mut text, &[], Language::Arrows).expect("a string takes any text");
+        text.replace("\n\n", "\n")
     }
 }
 
@@ -241,10 +232,10 @@ impl Comparison {
 
 /// Looks for models in which one formula holds and the other fails.
 pub fn compare(first: &Formula, second: &Formula) -> Result<Comparison, Error> {
-    let is_ctl = [first, second]
-        .iter()
-        .all(|side| matches!(side.logic(), Logic::Propositional | Logic::Ctl));
     let (first, second) = (first.as_state_formula(), second.as_state_formula());
+    if first == second {
+        return Ok(Comparison { only_first: Search::Impossible, only_second: Search::Impossible });
+    }
     let only =
         |one: &Formula, other: &Formula| satisfy(&one.joined(Node::And, &other.under(Node::Not)));
     // One model settles that they differ, whatever becomes of the other way.
@@ -252,10 +243,6 @@ pub fn compare(first: &Formula, second: &Formula) -> Result<Comparison, Error> {
     let (only_first, only_second) = match budget::metered(both) {
         (Ok(found @ Search::Found(_)), Err(Error::Budget(_))) => (found, Search::NoneUpTo(0)),
         (Err(Error::Budget(_)), Ok(found @ Search::Found(_))) => (Search::NoneUpTo(0), found),
-        // Across logics the answer is always that of a search, also where `G p` happens to be `AG p`.
-        (Ok(Search::Impossible), Ok(Search::Impossible)) if !is_ctl => {
-            (Search::NoneUpTo(SMALLEST_UP_TO), Search::NoneUpTo(SMALLEST_UP_TO))
-        }
         (forth, back) => (forth?, back?),
     };
     Ok(Comparison { only_first, only_second })

@@ -180,7 +180,8 @@ fn formulas_with_quantifiers_are_compared_on_models() {
     );
 
     assert_eq!(plain(equivalent("!AF p".into(), "EG !p".into(), None))["equivalent"], true);
-    let undecided = equivalent("AG p".into(), "G p".into(), None).unwrap_err();
+    assert_eq!(plain(equivalent("AG p".into(), "G p".into(), None))["equivalent"], true);
+    let undecided = equivalent("E G F EX p".into(), "E F G F EX p".into(), None).unwrap_err();
     assert_eq!(js_sys::Reflect::get(&undecided, &"kind".into()).unwrap(), "budget");
     let both = plain(satisfiability("AX p".into()));
     assert!(

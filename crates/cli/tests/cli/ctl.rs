@@ -29,14 +29,29 @@ fn equiv_gives_a_smallest_model_that_check_confirms() {
 }
 
 #[test]
+fn what_can_be_put_in_one_logic_is_decided() {
+    for pair in [["AG p", "G p"], ["AG AF p", "G F p"], ["A F G p", "F G F G p"], ["E G F EX p"; 2]]
+    {
+        unfold(&["equiv", pair[0], pair[1], "--json"], "").prints(0, "{\"equivalent\":true}\n");
+    }
+    let json = unfold(&["equiv", "A F G p", "G F p", "--json"], "").json();
+    assert_eq!(json["implies"], json!([true, false]));
+    // No model of four states tells these apart.
+    let counter = "p & X (!p & X (!p & X (!p & X (!p & X G F G p))))";
+    assert_eq!(unfold(&["equiv", &format!("A !({counter})"), "true"], "").status, 1);
+    assert_eq!(unfold(&["satisfiable", "E G F p & A F G !p"], "").status, 1);
+    assert_eq!(unfold(&["valid", "A G F p <-> AG AF p"], "").status, 0);
+}
+
+#[test]
 fn a_search_that_finds_nothing_says_how_far_it_went() {
     assert_eq!(unfold(&["equiv", "AF AG p", "F G p"], "").status, 1);
-    unfold(&["equiv", "AG p", "G p", "--json"], "").prints(2, "{\"searched\":4}\n");
-    let run = unfold(&["equiv", "AG p", "G p"], "");
+    unfold(&["equiv", "E G F EX p", "E F G F EX p", "--json"], "").prints(2, "{\"searched\":4}\n");
+    let run = unfold(&["equiv", "E G F EX p", "E F G F EX p"], "");
     assert!(
         run.stdout.contains("no model of up to 4 states") && !run.stdout.contains("equivalent")
     );
-    assert_eq!(unfold(&["satisfiable", "E G F p & A F G !p"], "").status, 2);
+    assert_eq!(unfold(&["satisfiable", "E G F EX p & A F G AX !p"], "").status, 2);
     assert_eq!(unfold(&["satisfiable", "E G F p & E F G !p"], "").status, 0);
 }
 

@@ -5,9 +5,10 @@ use crate::{formula, random};
 use fastrand::Rng;
 use std::sync::Arc;
 use unfold_ctl::Labelling;
+use unfold_logic::Node;
 use unfold_logic::{Constraint, Formula, Kripke, Logic, Model, Notation, Quantifier};
 use unfold_ltl::{Lasso, StarLabelling};
-use unfold_sat::quantifiers_moved_in;
+use unfold_sat::{Search, find_model, quantifiers_moved_in};
 
 /// A model without dead ends, with up to two constraints on edges if `is_fair`.
 fn structure(rng: &mut Rng, is_fair: bool) -> (Kripke, Tiny) {
@@ -112,6 +113,26 @@ fn moving_quantifiers_in_keeps_the_meaning() {
     assert!(moved > 1000, "{moved}");
     assert_eq!(quantifiers_moved_in(&formula("G (p -> F q)")), Some(formula("AG (p -> AF q)")));
     assert_eq!(quantifiers_moved_in(&formula("F G p")), None);
+}
+
+#[test]
+fn what_holds_in_some_model_is_never_called_unsatisfiable() {
+    let mut refuted = 0;
+    for seed in 0..150 {
+        let rng = &mut Rng::with_seed(seed);
+        let [one, other] = [0; 2].map(|_| formula(&random::ctl_star(rng, 2)).as_state_formula());
+        let only = one.joined(Node::And, &other.under(Node::Not));
+        if only.logic() == Logic::CtlStar && matches!(find_model(&only), Ok(Search::Unsatisfiable))
+        {
+            refuted += 1;
+            for _ in 0..40 {
+                let kripke = structure(rng, false).0;
+                let labelling = star(&kripke, &only);
+                assert!(!kripke.model().states().any(|state| labelling.holds(state)), "{only}");
+            }
+        }
+    }
+    assert!(refuted > 3, "{refuted}");
 }
 
 #[test]

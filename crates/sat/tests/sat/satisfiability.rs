@@ -112,7 +112,7 @@ fn many_atoms_cost_little() {
 
 #[test]
 fn a_search_that_runs_out_of_work_says_how_far_it_came() {
-    let unsatisfiable = formula("A (G F p & G F q) & E F G !p");
+    let unsatisfiable = formula("E (G F p & G F q) & A F G !(p | EX p)");
     let search = |work| Budget { work, ..Budget::current() }.run(|| find_model(&unsatisfiable));
     assert_eq!(search(1_000).unwrap_err(), Error::Budget(Exceeded::Work));
     assert!(matches!(search(1_000_000), Ok(Search::NoneUpTo(2))));

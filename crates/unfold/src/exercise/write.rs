@@ -5,7 +5,6 @@ use crate::ctl::{self, Example, is_branching, none_up_to};
 use crate::{Error, Formula, Logic};
 use unfold_logic::{Math, Node, Quantifier, Word};
 use unfold_proof::say;
-use unfold_sat::quantifiers_moved_in;
 
 /// A model that one of the two formulas accepts, and the other rejects.
 #[derive(Debug)]
@@ -60,12 +59,7 @@ fn differences(
         }
         return Ok((found, None));
     }
-    let [ours, theirs] =
-        [answer, solution].map(|formula| quantifiers_moved_in(formula).unwrap_or(formula.clone()));
-    if ours.as_state_formula() == theirs.as_state_formula() {
-        return Ok((found, None));
-    }
-    let comparison = ctl::compare(&ours, &theirs)?;
+    let comparison = ctl::compare(answer, solution)?;
     for (example, is_accepted) in comparison.examples() {
         found.push(difference(example.clone(), is_accepted, None)?);
     }

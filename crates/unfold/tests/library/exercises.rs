@@ -65,7 +65,7 @@ fn a_wrong_formula_is_too_weak_or_too_strong_on_a_model_that_shows_it() {
 
 #[test]
 fn where_no_small_model_differs_it_is_neither_right_nor_wrong() {
-    let judgement = written("E G F p", "E F G F (p & p)");
+    let judgement = written("E G F EX p", "E F G F EX p");
     assert_eq!(judgement.correctness, Correctness::Undecided);
     assert!(judgement.feedback.to_string().contains("no model of up to 4 states"));
 }

@@ -13,14 +13,15 @@ use crate::shell::{Run, announce};
 const TIME_PER_PAIR: Duration = Duration::from_millis(300);
 
 /// Pairs with the exit status that they have.
-const PAIRS: [(&str, &str, i32); 7] = [
+const PAIRS: [(&str, &str, i32); 8] = [
     ("EF p & EF q", "EF (p & q)", 1),
     ("AF (p | q)", "AF p | AF q", 1),
     ("A[A[p U q] U r]", "A[p U A[q U r]]", 1),
     ("AF AG p", "F G p", 1),
-    ("AG AF p", "G F p", 2),
-    ("AG (p -> AF q)", "G (p -> F q)", 2),
-    ("AG (p -> A[q U r])", "G (p -> q U r)", 2),
+    ("AG AF p", "G F p", 0),
+    ("AG (p -> AF q)", "G (p -> F q)", 0),
+    ("AG (p -> A[q U r])", "G (p -> q U r)", 0),
+    ("E G F EX p", "E F G F EX p", 2),
 ];
 
 const STUDENTS: usize = 500;
@@ -51,7 +52,7 @@ pub fn equivalence(bench: &Bench) -> Result<()> {
     }
     for (first, second, status) in PAIRS {
         let name = format!("`{first}` and `{second}`").replace('|', "\\|");
-        let answer = if status == 1 { "a model" } else { "no small model" };
+        let answer = ["equivalent", "a model", "no small model"][status as usize];
         lines.push(vec![name, answer.into(), seconds(time_pair(bench, first, second, status)?)]);
     }
     print_table("`unfold equiv`", &["Formulas", "Answer", "Time"], &lines);
