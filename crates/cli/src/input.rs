@@ -9,7 +9,7 @@ use std::path::{Path, PathBuf};
 use unfold::ltl::Word;
 use unfold::{Document, Formula, Options, Source, link};
 use unfold_syntax::{
-    Parsed, decode, decode_any, limits, read_formula, read_word, without_colour_codes,
+    Parsed, decode, decode_any, limits, read_formula, read_word_for, without_colour_codes,
 };
 
 /// How much of a file is looked at to see whether it is a link.
@@ -182,8 +182,9 @@ impl Arguments {
         self.read(source, argument, |text| read_formula(text, None))
     }
 
-    pub fn word(&mut self, argument: &str) -> Result<Word, Failure> {
-        self.read("WORD", argument, read_word)
+    /// The word that `formula` is evaluated on.
+    pub fn word(&mut self, argument: &str, formula: Option<&Formula>) -> Result<Word, Failure> {
+        self.read("WORD", argument, |text| read_word_for(text, formula))
     }
 
     /// The failure adds nothing to [`Self::reports`], so that several arguments can be tried first.
@@ -191,7 +192,7 @@ impl Arguments {
         &mut self,
         source: &str,
         argument: &str,
-        read: fn(&str) -> Parsed<T>,
+        read: impl Fn(&str) -> Parsed<T>,
     ) -> Result<T, Failure> {
         let text = match argument {
             "-" => decode(bytes("-".as_ref(), limits::FILE_BYTES)?)

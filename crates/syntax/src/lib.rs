@@ -37,7 +37,7 @@ pub use name::shown;
 pub use nearest::nearest;
 pub use read::{
     ArrowFile, LabFile, Parsed, Report, Vocabulary, other_spellings, read_formula, read_formula_in,
-    read_state, read_state_of, read_word,
+    read_state, read_state_of, read_word, read_word_for,
 };
 pub use specification::{Kind, Specification};
 

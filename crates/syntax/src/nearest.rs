@@ -1,5 +1,7 @@
 //! The name that a misspelt one was meant to be.
 
+use crate::name::shown;
+
 /// A candidate at the least distance.
 #[derive(Clone, Copy)]
 pub(crate) struct Near<'a> {
@@ -31,6 +33,23 @@ pub(crate) fn least_far<'a>(
     candidates: &mut dyn Iterator<Item = &'a str>,
 ) -> Option<&'a str> {
     within(LONGEST, name, &mut candidates.take(MOST_CANDIDATES)).map(|near| near.name)
+}
+
+/// From this many atoms on, a hint names the nearest and does not list them.
+const MANY_ATOMS: usize = 9;
+
+/// The hint for a `name` that is close to none of the `atoms` of a model or a formula, their `owner`.
+pub(crate) fn known_atoms<'a>(
+    owner: &str,
+    name: &str,
+    mut atoms: impl Iterator<Item = &'a str> + Clone,
+) -> String {
+    let listed: Vec<String> = atoms.clone().take(MANY_ATOMS).map(shown).collect();
+    match (listed.len(), least_far(name, &mut atoms)) {
+        (0, _) => format!("The {owner} has no atoms."),
+        (MANY_ATOMS, Some(near)) => format!("The nearest atom is {}.", shown(near)),
+        _ => format!("The {owner}'s atoms: {}.", listed.join(", ")),
+    }
 }
 
 /// Longer names are passed over, since the distance takes quadratic time.

@@ -89,7 +89,7 @@ impl Session {
 }
 
 /// The value, or else its first error as a sentence.
-fn value<T>(parsed: Parsed<T>) -> Outcome<T> {
+pub(crate) fn value<T>(parsed: Parsed<T>) -> Outcome<T> {
     parsed.value.ok_or_else(|| first_error(&parsed.diagnostics))
 }
 
@@ -259,7 +259,7 @@ impl Session {
         Ok(self.reach.get_or_insert_with(|| Start::new(&model, &states)))
     }
 
-    /// A formula by itself, for what needs no verdict on the model. It works without a model too.
+    /// A formula as it is read on the model, for what needs no verdict. It works without a model too.
     pub(crate) fn read_formula(&self, text: &str) -> Parsed<Formula> {
         self.checker.read_formula(text)
     }

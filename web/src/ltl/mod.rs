@@ -15,10 +15,27 @@ pub use paths::PathsPane;
 pub use product::ProductPane;
 pub use words::{EquivalencePane, SatisfiabilityPane, WordPane};
 
-use crate::store::Store;
-use crate::widgets::with_names;
+use crate::store::{Store, use_answer, use_store};
+use crate::widgets::{math, with_names};
+use unfold_view::ltl::ReadingNotes;
 use unfold_view::workbook::{Focus, LtlWork};
 use yew::prelude::*;
+
+#[derive(Properties, PartialEq)]
+pub struct NotesProps {
+    /// Whether the tab has a second formula.
+    pub compares: bool,
+}
+
+/// Says how a tab that ignores the model has read its formulas, where that could surprise.
+#[component]
+pub fn Notes(props: &NotesProps) -> Html {
+    let store = use_store();
+    let other = if props.compares { store.entry().ltl.other.clone() } else { String::new() };
+    let asked = use_answer(Some(ReadingNotes { formula: store.entry().text.clone(), other }));
+    let notes = asked.shown().into_iter().flat_map(|notes| notes.iter());
+    html! { <>{for notes.map(|note| html! { <p class="introduction" role="note">{math(note)}</p> })}</> }
+}
 
 /// Changes the lasso that is shown, after which the selected cell would mean something else.
 fn revise(store: &Store, change: impl FnOnce(&mut LtlWork)) {

@@ -75,7 +75,7 @@ fn on_models(store: &Store, found: &Finding, current: bool) -> Html {
 pub fn WordPane() -> Html {
     let store = use_store();
     let (formula, word) = (store.entry().text.clone(), store.entry().ltl.word.clone());
-    let problems = use_answer(Some(ReadWord(word.clone())));
+    let problems = use_answer(Some(ReadWord { word: word.clone(), formula: formula.clone() }));
     let on_change = store.with(edit);
     let (asked, explorer) =
         use_explorer(Tab::Word, Some(Source::Word { formula, word }), Some(on_change.clone()));

@@ -79,7 +79,12 @@ pub fn Workspace(WorkspaceProps { visibility, task }: &WorkspaceProps) -> Html {
             // Keyed, so that one formula's answers are never shown for another.
             {for [html! {
                 <div role="tabpanel" class="panel" key={format!("{}-{}", store.opened, store.book.selected)}
-                    aria-labelledby={format!("tab-{}", open.id())}>{pane}</div>
+                    aria-labelledby={format!("tab-{}", open.id())}>
+                    if open.ignores_model() {
+                        <ltl::Notes compares={open == Tab::Equivalence} />
+                    }
+                    {pane}
+                </div>
             }]}
         </section>
     }

@@ -21,8 +21,8 @@ impl Eval {
     }
 
     fn answer(&self, arguments: &mut Arguments, out: &Output) -> Result<Answer, Failure> {
-        let (formula, word) =
-            (arguments.formula("FORMULA", &self.formula), arguments.word(&self.word));
+        let formula = arguments.formula("FORMULA", &self.formula);
+        let word = arguments.word(&self.word, formula.as_ref().ok());
         let (formula, word) = (formula?, word?);
         let evaluation = unfold::ltl::evaluate(&formula, &word)?;
         let (holds, bad_prefix) = (evaluation.holds, evaluation.bad_prefix);

@@ -9,13 +9,30 @@ fn eval_gives_the_verdict_and_the_shortest_bad_prefix() {
         ("G p", 0, json!({ "holds": true, "bad_prefix": null })),
         ("G(p -> X FALSE)", 1, json!({ "holds": false, "bad_prefix": 1 })),
         ("F(p & !p)", 1, json!({ "holds": false, "bad_prefix": 0 })),
-        ("G F q", 1, json!({ "holds": false, "bad_prefix": null })),
+        ("G F !p", 1, json!({ "holds": false, "bad_prefix": null })),
     ] {
         let run = unfold(&["eval", formula, "({p})^w", "--json"], "");
         assert_eq!((run.status, run.json()), (status, expected));
     }
     unfold(&["eval", "-", "{p} ({})^w"], "G p")
         .prints(1, "fails on {p} ({})^w: G p\n  shortest bad prefix: 2 letters\n");
+}
+
+#[test]
+fn eval_warns_of_an_atom_that_the_formula_lacks_and_keeps_its_verdict() {
+    let run = unfold(&["eval", "F grant", "{} ({grnat} {grnat,z})^w", "--json"], "");
+    let json = run.json();
+    assert_eq!((run.status, &json["holds"]), (1, &json!(false)));
+    let said = |it: &serde_json::Value| json!([it["severity"], it["column"], it["hint"]]);
+    assert_eq!(
+        Vec::from_iter(json["diagnostics"].as_array().unwrap().iter().map(said)),
+        [
+            json!(["warning", 6, "Did you mean `grant`?"]),
+            json!(["warning", 20, "The formula's atoms: `grant`."])
+        ]
+    );
+    let run = unfold(&["eval", "G p", "({p,q})^w"], "");
+    assert!(run.status == 0 && run.stderr.contains("`q` is not in the formula"), "{run:?}");
 }
 
 #[test]

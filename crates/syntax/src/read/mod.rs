@@ -23,4 +23,4 @@ pub use file::LabFile;
 pub use formula::{Vocabulary, other_spellings, read_formula, read_formula_in};
 pub use report::{Parsed, Report};
 pub use state::{read_state, read_state_of};
-pub use word::read_word;
+pub use word::{read_word, read_word_for};

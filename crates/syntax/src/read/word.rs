@@ -2,19 +2,48 @@
 
 use super::report::{Parsed, Report};
 use super::token::{Token, TokenKind};
-use crate::name::unquote;
-use crate::{Diagnostic, Edit, limits};
-use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
-use unfold_logic::Word;
+use crate::name::{shown, unquote};
+use crate::nearest::{close_to, known_atoms};
+use crate::{Diagnostic, Edit, Span, limits};
+use indexmap::{IndexMap, IndexSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
+use unfold_logic::{Formula, Word, quote_name};
 
 const SHAPE: &str = "A word is some letters and then a loop, such as `{p} {} ({p,q} {q})^w`.";
 
 /// Reads a lasso word. Its cycle has at least one letter.
 pub fn read_word(text: &str) -> Parsed<Word> {
+    read_word_for(text, None)
+}
+
+/// [`read_word`], which warns once of each atom that `formula` does not have.
+pub fn read_word_for(text: &str, formula: Option<&Formula>) -> Parsed<Word> {
     let mut report = Report::default();
-    let word = report.take(Reader { text, token: Token::at(text, 0), end: 0, letters: 0 }.word());
+    let mut reader =
+        Reader { text, token: Token::at(text, 0), end: 0, letters: 0, places: IndexMap::default() };
+    let word = report.take(reader.word());
+    if let Some(formula) = formula.filter(|_| word.is_some()) {
+        let known = Vec::from_iter(formula.table().names());
+        let is_known = FxHashSet::from_iter(known.iter().copied());
+        let stray = reader.places.iter().filter(|(name, _)| !is_known.contains(name.as_str()));
+        for (name, places) in stray.take(limits::DIAGNOSTICS) {
+            report.add(stray_atom(name, places, &known));
+        }
+    }
     report.parsed(word)
+}
+
+fn stray_atom(name: &str, places: &[Span], known: &[&str]) -> Diagnostic {
+    let message = format!("{} is not in the formula, so it changes nothing.", shown(name));
+    let warning = Diagnostic::warning(places[0].clone(), message);
+    let Some(near) = close_to(name, &mut known.iter().copied()).filter(|near| near.is_unique)
+    else {
+        return warning.with_hint(known_atoms("formula", name, known.iter().copied()));
+    };
+    let meant = quote_name(near.name);
+    let edits = places.iter().map(|place| Edit::replace(place.clone(), &*meant)).collect();
+    let hint = format!("Did you mean {}?", shown(&meant));
+    warning.with_hint(hint).with_fix(format!("Change to {meant}"), edits)
 }
 
 struct Reader<'a> {
@@ -23,6 +52,8 @@ struct Reader<'a> {
     /// Where the previous token ends.
     end: usize,
     letters: usize,
+    /// Where each atom is written.
+    places: IndexMap<String, Vec<Span>, FxBuildHasher>,
 }
 
 impl Reader<'_> {
@@ -39,7 +70,7 @@ impl Reader<'_> {
         found
     }
 
-    fn word(mut self) -> Result<Word, Diagnostic> {
+    fn word(&mut self) -> Result<Word, Diagnostic> {
         let mut stem = self.letters()?;
         let cycle = if self.take("(") {
             let cycle = self.letters()?;
@@ -100,7 +131,9 @@ impl Reader<'_> {
     fn atoms(&mut self) -> Result<Vec<String>, Diagnostic> {
         let mut atoms = IndexSet::<String, FxBuildHasher>::default();
         while self.token.is_name() {
-            atoms.insert(unquote(self.token.text(self.text)).into());
+            let name = unquote(self.token.text(self.text)).into_owned();
+            self.places.entry(name.clone()).or_default().push(self.token.span());
+            atoms.insert(name);
             self.advance();
             if !self.take(",") && self.token.is_name() {
                 return Err(self.missing(",", "between these atoms"));

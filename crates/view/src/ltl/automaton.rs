@@ -22,7 +22,7 @@ pub struct ShowAutomaton {
 
 impl ShowAutomaton {
     fn formula(&self, session: &Session) -> Outcome<Formula> {
-        let formula = session.formula(&self.formula)?;
+        let formula = session.formula_alone(&self.formula)?;
         Ok(if self.negated { negation(&formula) } else { formula })
     }
 }

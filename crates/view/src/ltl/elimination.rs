@@ -167,7 +167,7 @@ impl Question for ShowElimination {
     type Answer = EliminationView;
 
     fn answer(self, session: &mut Session) -> Outcome<EliminationView> {
-        let formula = session.formula(&self.0)?;
+        let formula = session.formula_alone(&self.0)?;
         if !has_past(&formula) {
             return Err(
                 "This formula has no past operator. Try one with `Y`, `O`, `H` or `S`.".into()

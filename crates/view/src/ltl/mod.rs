@@ -6,6 +6,7 @@ mod evaluation;
 mod path;
 pub mod product;
 mod quantifier;
+mod reading;
 #[cfg(test)]
 mod tests;
 pub mod timeline;
@@ -15,6 +16,7 @@ pub(crate) use evaluation::Evaluation;
 pub use evaluation::Source;
 pub use path::PathView;
 pub use quantifier::{Level, QuantifierView};
+pub use reading::ReadingNotes;
 
 use unfold::internal::logic::{Formula, Math, counted};
 

@@ -1,6 +1,7 @@
-use super::Source;
 use super::timeline::{Role, ShowTimeline, TimelineView, WINDOW};
-use super::words::{Change, Compare, EditWord, Equivalence, Part};
+use super::words::{Change, Compare, EditWord, Equivalence, Part, ReadWord};
+use super::{ReadingNotes, Source};
+use crate::problem::Edit;
 use crate::proof::Move;
 use crate::{Question, Session, Subject};
 use unfold::internal::draw::tree::Shape;
@@ -146,8 +147,70 @@ fn comparing_needs_no_model() {
         matches!(compare("F p", "EF p"), Ok(Equivalence::OnModels(found)) if found.is_yes == Some(false))
     );
     assert!(
-        matches!(compare("F p", "AF p"), Ok(Equivalence::OnModels(found)) if found.is_yes.is_none())
+        matches!(compare("F p", "AF p"), Ok(Equivalence::OnModels(found)) if found.is_yes == Some(true))
     );
+}
+
+/// The verdict on two formulas beside a model, and the notes on how they were read.
+fn beside(model: &str, formula: &str, other: &str) -> (bool, Vec<String>) {
+    let session = &mut Session::with_model(model);
+    let compared = Compare([formula.into(), other.into()]).answer(session).unwrap();
+    let notes = ReadingNotes { formula: formula.into(), other: other.into() }.answer(session);
+    let is_same = compared.equivalence.unwrap() == Equivalence::Equivalent;
+    (is_same, notes.unwrap().iter().map(ToString::to_string).collect())
+}
+
+#[test]
+fn a_spelling_means_the_same_beside_any_model() {
+    let pairs = [("G F p", "GFp"), ("p U q", "pUq"), ("G true", "G 1"), ("G F p & z", "GFp & z")];
+    for model in ["", "[[", MODEL, "a -> a\na: z"] {
+        for (formula, other) in pairs {
+            assert_eq!(beside(model, formula, other), (true, vec![]), "{other} beside {model}");
+            assert!(beside(model, other, formula).0, "{other} beside {model}");
+        }
+    }
+    let on_word = ShowTimeline {
+        source: word("GFz", "({z})^w"),
+        focus: Focus::default(),
+        action: None,
+        counts_steps: false,
+    };
+    assert!(on_word.answer(&mut Session::with_model(MODEL)).unwrap().holds);
+}
+
+#[test]
+fn a_note_says_where_the_model_or_the_list_reads_otherwise() {
+    let note = |model, formula, other| {
+        let (is_same, notes) = beside(model, formula, other);
+        (is_same, notes.join("\n"))
+    };
+    let listed = "Here the formula is read as G F p. On the model it is read as 'GFp'.";
+    assert_eq!(note("a -> a", "GFp", "G F p"), (true, listed.into()));
+    let whole = "The model has an atom GFp, so the formula is read as 'GFp'. Without the model it is G F p.";
+    assert_eq!(note("a -> a\na: GFp", "G F p", "GFp"), (false, whole.into()));
+    let split = "The model has an atom req, so the formula is read as O req. Without the model it is 'Oreq'.";
+    assert_eq!(note("a -> a\na: req", "Oreq", "O req"), (true, split.into()));
+}
+
+#[test]
+fn the_second_formula_of_a_program_is_read_by_its_front_end() {
+    let session = &mut Session::with_model("MODULE main VAR x : 0..2;");
+    let mut compare = |other: &str| Compare(["G x = 1".into(), other.into()]).answer(session);
+    assert_eq!(compare("G G x = 1").unwrap().problems, []);
+    assert!(compare("G y").unwrap().problems[0].is_error);
+}
+
+#[test]
+fn an_atom_that_the_formula_lacks_is_repaired_in_every_letter() {
+    let word = "{redy} ({redy} {ready})^w";
+    let read = |formula: &str| {
+        let question = ReadWord { word: word.into(), formula: formula.into() };
+        question.answer(&mut Session::with_model(MODEL)).unwrap()
+    };
+    let [problem] = &read("GFready")[..] else { panic!("not one warning") };
+    let repaired = Edit::apply(&problem.fix.as_ref().unwrap().1, word);
+    assert_eq!((problem.is_error, &*repaired), (false, "{ready} ({ready} {ready})^w"));
+    assert_eq!(read("G ("), []);
 }
 
 #[test]

@@ -226,9 +226,9 @@ fn evaluate(session: &mut Session, source: Source) -> Outcome<Rc<Evaluation>> {
                 ModelPath::new(session.verdict(subject)?, picked, *loop_start, trail)?;
             (timeline, Some(path))
         }
-        Source::Word { formula, word } => (on_word(session.formula(formula)?, word)?, None),
+        Source::Word { formula, word } => (on_word(session.formula_alone(formula)?, word)?, None),
         Source::Pair { formulas: [left, right], word } => {
-            let both = biconditional(&session.formula(left)?, &session.formula(right)?);
+            let both = biconditional(&session.formula_alone(left)?, &session.formula_alone(right)?);
             (on_word(both, word)?, None)
         }
     };

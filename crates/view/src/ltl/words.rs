@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use unfold::ctl::is_branching;
 use unfold::internal::logic::Word;
 use unfold::internal::ltl::{Positions, distinguish, falsify, satisfy};
-use unfold::internal::syntax::{read_formula, read_word};
+use unfold::internal::syntax::{read_word, read_word_for};
 
 /// What an empty field stands for.
 pub const BLANK_WORD: &str = "{} {} {} ({})^w";
@@ -21,17 +21,21 @@ pub(super) fn word_of(text: &str) -> Outcome<Word> {
     read_word(or_blank(text)).value.ok_or_else(|| "The word has a mistake.".into())
 }
 
-/// What is wrong with this word?
+/// What is wrong with this word, on which this formula is evaluated?
 #[derive(Serialize, Deserialize)]
-pub struct ReadWord(pub String);
+pub struct ReadWord {
+    pub word: String,
+    pub formula: String,
+}
 
 impl Question for ReadWord {
     const NAME: &str = "word";
     const URGENT: bool = true;
     type Answer = Vec<Problem>;
 
-    fn answer(self, _: &mut Session) -> Outcome<Vec<Problem>> {
-        Ok(problems(&self.0, &read_word(or_blank(&self.0)).diagnostics))
+    fn answer(self, session: &mut Session) -> Outcome<Vec<Problem>> {
+        let formula = session.read_alone(&self.formula).value;
+        Ok(problems(&self.word, &read_word_for(or_blank(&self.word), formula.as_ref()).diagnostics))
     }
 }
 
@@ -116,7 +120,7 @@ impl Question for Classify {
     type Answer = Classified;
 
     fn answer(self, session: &mut Session) -> Outcome<Classified> {
-        let formula = session.formula(&self.0)?;
+        let formula = session.formula_alone(&self.0)?;
         if is_branching(&formula) {
             let models = Some(Finding::of_satisfiability(&formula)?);
             return Ok(Classified { formula: self.0, satisfying: None, violating: None, models });
@@ -151,7 +155,7 @@ pub enum Equivalence {
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Compared {
     pub formulas: [String; 2],
-    /// The mistakes in the second formula.
+    /// The problems of the second formula.
     pub problems: Vec<Problem>,
     pub equivalence: Outcome<Equivalence>,
 }
@@ -173,11 +177,12 @@ impl Compared {
 impl Compare {
     fn equivalence(&self, session: &Session) -> Outcome<Equivalence> {
         let [left, right] = &self.0;
-        let left = session.formula(left)?;
+        let left = session.formula_alone(left)?;
         if right.trim().is_empty() {
             return Err("Type a second formula, to see whether it says the same.".into());
         }
-        let right = session.formula(right).map_err(|_| "The second formula has a mistake.")?;
+        let right =
+            session.formula_alone(right).map_err(|_| "The second formula has a mistake.")?;
         if is_branching(&left) || is_branching(&right) {
             return Finding::of_comparison(&left, &right).map(Equivalence::OnModels);
         }
@@ -201,12 +206,8 @@ impl Question for Compare {
 
     fn answer(self, session: &mut Session) -> Outcome<Compared> {
         let other = &self.0[1];
-        let mut problems =
-            problems(other, &read_formula(other, session.model().ok().as_deref()).diagnostics);
-        // An atom need not be the model's here. A quantifier that is missing is still worth a word.
-        problems.retain(|problem| {
-            (problem.is_error || problem.other_fix.is_some()) && !other.trim().is_empty()
-        });
+        let read = (!other.trim().is_empty()).then(|| session.read_alone(other));
+        let problems = problems(other, read.iter().flat_map(|read| &read.diagnostics));
         Ok(Compared { equivalence: self.equivalence(session), problems, formulas: self.0 })
     }
 }

@@ -12,6 +12,7 @@ use crate::learn::attempt::{MakePlay, ShowAttempt};
 use crate::learn::class::{CheckSheet, MarkClass};
 use crate::learn::exercise::{Grade, Score};
 use crate::learn::labelling::{ExportTable, ShowStage};
+use crate::ltl::ReadingNotes;
 use crate::ltl::automaton::{ExportAutomaton, ShowAutomaton};
 use crate::ltl::words::{Classify, Compare, EditWord, ReadWord};
 use crate::ltl::{elimination::ShowElimination, product::ShowProduct, timeline::ShowTimeline};
@@ -46,7 +47,7 @@ pub fn respond(session: &mut Session, mut request: Vec<u8>) -> Vec<u8> {
         ShowProof, Navigate, CountSteps, ShowShortProof, Step,
         ShowAttempt, MakePlay, ShowStage, ExportTable, Grade, Score, CheckSheet, MarkClass,
         ShowTimeline, ShowProduct, ShowAutomaton, ExportAutomaton, ShowElimination,
-        Classify, Compare, EditWord, ReadWord,
+        Classify, Compare, EditWord, ReadWord, ReadingNotes,
         ShowTrace, ShowValues, Simulate
     };
     reply.unwrap_or_else(refusal)

@@ -4,7 +4,7 @@ use super::glued::{self, Certainty, Place};
 use super::spellings::is_operator_word;
 use super::{Atom, ParsedFormula, Vocabulary};
 use crate::name::shown;
-use crate::nearest::{close_to, least_far};
+use crate::nearest::{close_to, known_atoms};
 use crate::read::dots::IsAtom;
 use crate::read::report::Report;
 use crate::read::token::{TokenKind, prefix_letter};
@@ -24,12 +24,13 @@ impl ParsedFormula {
         self.warnings.0.iter().for_each(|warning| report.add(warning.clone()));
         let mut written: FxHashMap<&str, Vec<&Atom>> = FxHashMap::default();
         self.atoms.iter().for_each(|atom| written.entry(&atom.name).or_default().push(atom));
+        let (known, vocabulary) = (vocabulary, vocabulary.filter(|names| !names.is_open));
         let trusts_capitals = vocabulary.is_none() && self.shows_capitals_are_names(text);
         for name in self.formula.table().names() {
             if !report.wants_warnings() {
                 break;
             }
-            if vocabulary.is_some_and(|vocabulary| vocabulary.has(name)) {
+            if known.is_some_and(|known| known.has(name)) {
                 continue;
             }
             let Some(places) = written.get(name) else { continue };
@@ -81,17 +82,8 @@ impl ParsedFormula {
     }
 }
 
-/// From this many atoms on, a hint names the nearest and does not list them.
-const MANY_ATOMS: usize = 9;
-
 fn atoms_hint(name: &str, vocabulary: Option<Vocabulary>) -> String {
-    let atoms = || vocabulary.into_iter().flat_map(Vocabulary::names);
-    let listed: Vec<String> = atoms().take(MANY_ATOMS).map(shown).collect();
-    match (listed.len(), least_far(name, &mut atoms())) {
-        (0, _) => "The model has no atoms.".into(),
-        (MANY_ATOMS, Some(near)) => format!("The nearest atom is {}.", shown(near)),
-        _ => format!("The model's atoms: {}.", listed.join(", ")),
-    }
+    known_atoms("model", name, vocabulary.into_iter().flat_map(Vocabulary::names))
 }
 
 /// The label that `name` is a misspelling of, after any operators that are glued to it.

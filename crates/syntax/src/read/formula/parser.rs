@@ -15,6 +15,7 @@ use super::outline::Outline;
 use super::scan::{Scanned, scan};
 use super::spellings::{self, Meaning};
 use super::unexpected::Unexpected;
+use super::vocabulary::Labels;
 use super::{Atom, ParsedFormula, Vocabulary, Warnings, errors};
 use crate::read::dots::IsAtom;
 use crate::read::terms::Tokens;
@@ -62,7 +63,7 @@ struct Parser<'a> {
     lexemes: &'a [Lexeme<'a>],
     /// What is found past the last of `lexemes`.
     end: &'a Lexeme<'a>,
-    labels: Option<IsAtom<'a>>,
+    labels: Labels<'a>,
     outline: Outline,
     at: usize,
     level: Level<'a>,
@@ -85,11 +86,11 @@ type Outcome = Result<ParsedFormula, Vec<Diagnostic>>;
 
 pub(in crate::read) fn parse(text: &str, term: &Tokens, vocabulary: Option<Vocabulary>) -> Outcome {
     let is_atom = |name: &str| vocabulary.is_some_and(|vocabulary| vocabulary.has(name));
-    parse_with(text, term, vocabulary.map(|_| &is_atom as IsAtom))
+    let is_open = vocabulary.is_none_or(|vocabulary| vocabulary.is_open);
+    parse_with(text, term, Labels { is_atom: vocabulary.map(|_| &is_atom as IsAtom), is_open })
 }
 
-/// `labels` is `None` without a model.
-pub(super) fn parse_with(text: &str, term: &Tokens, labels: Option<IsAtom>) -> Outcome {
+pub(super) fn parse_with(text: &str, term: &Tokens, labels: Labels) -> Outcome {
     if let Some(error) = term.tokens.iter().find_map(|token| token.unclosed(text)) {
         return Err(vec![error]);
     }
@@ -108,7 +109,7 @@ pub(super) fn parse_with(text: &str, term: &Tokens, labels: Option<IsAtom>) -> O
     if is_plain(&whole) || split.is_err() && whole.is_ok() { whole } else { split }
 }
 
-fn parse_scanned(text: &str, term: &Tokens, labels: Option<IsAtom>, scanned: Scanned) -> Outcome {
+fn parse_scanned(text: &str, term: &Tokens, labels: Labels, scanned: Scanned) -> Outcome {
     let mut parser = Parser {
         text,
         term,
@@ -284,7 +285,7 @@ impl<'a> Parser<'a> {
     }
 
     fn is_label(&self, lexeme: &Lexeme) -> bool {
-        self.labels.zip(lexeme.word()).is_some_and(|(is_atom, word)| is_atom(word))
+        lexeme.word().is_some_and(|word| self.labels.has(word))
     }
 
     /// A word such as `G` or `OFF` can be an atom, where no operand follows it.
@@ -294,7 +295,7 @@ impl<'a> Parser<'a> {
         let is_alone = ends || next.infix().is_some() && !next.starts_operand;
         let is_long = word.spelling.len() > 1;
         let is_word = is_long && word.prefixes().any(Operator::is_past);
-        if self.labels.is_some() {
+        if !self.labels.is_open || self.is_label(word) {
             let is_alone = is_alone || next.token.kind == TokenKind::InfixWord;
             return !(is_alone && (is_word || self.is_label(word)));
         } else if !is_alone || is_long {
@@ -344,7 +345,7 @@ impl<'a> Parser<'a> {
             return Err(self.unexpected().no_operand());
         }
         self.at += 1;
-        let has_bits = self.labels.is_none() && !self.outline.has_numbers;
+        let has_bits = self.labels.is_open && !is_label && !self.outline.has_numbers;
         let constant = match (token.kind, &*lexeme.spelling) {
             (TokenKind::Constant | TokenKind::ConstantWord, spelling) if !is_label => {
                 constant(spelling)
@@ -463,7 +464,7 @@ impl<'a> Parser<'a> {
             _ if operands.iter().any(|operand| operand.is_path) => None,
             Meaning::Plain(operator) if bound.is_some() && !operator.is_past() => above,
             Meaning::LeadsTo if self.outline.has_quantifier => Some(Quantifier::All),
-            Meaning::LongArrow if self.labels.is_some() => Some(Quantifier::All),
+            Meaning::LongArrow if !self.labels.is_open => Some(Quantifier::All),
             _ => None,
         };
         let quantifier = quantifier.filter(|&own| above.is_none_or(|above| above == own));

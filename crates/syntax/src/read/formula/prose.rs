@@ -3,6 +3,7 @@
 
 use super::parser::parse_with;
 use super::spellings::is_operator_word;
+use super::vocabulary::Labels;
 use crate::read::dots::IsAtom;
 use crate::read::terms::Tokens;
 use crate::read::token::TokenKind;
@@ -21,7 +22,10 @@ pub(crate) fn is_prose(text: &str, term: &Tokens, is_atom: IsAtom) -> bool {
     if tokens.len() > MOST_TOKENS || !starts_as_prose && !is_sentence() {
         return starts_as_prose;
     }
-    let Ok(parsed) = parse_with(text, term, Some(is_atom)) else { return starts_as_prose };
+    let Ok(parsed) = parse_with(text, term, Labels { is_atom: Some(is_atom), is_open: false })
+    else {
+        return starts_as_prose;
+    };
     let (formula, logic) = (&parsed.formula, parsed.formula.logic());
     let mut names = formula.table().names();
     if !starts_as_prose {

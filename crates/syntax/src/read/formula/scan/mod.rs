@@ -8,8 +8,8 @@ use super::bounds::{self, Bound, Form};
 use super::builder::Result;
 use super::lexeme::{Lexeme, look_ahead};
 use super::spellings::{self, Meaning};
+use super::vocabulary::Labels;
 use super::{Warnings, ambiguity, errors};
-use crate::read::dots::IsAtom;
 use crate::read::terms::{MOST_TOKENS, Tokens};
 use crate::read::token::{self, Token, TokenKind, word_kind};
 use std::borrow::Cow;
@@ -31,7 +31,7 @@ struct Scanner<'a, 'b> {
     /// Those that do not end before `at`.
     tokens: &'b [Token],
     at: usize,
-    labels: Option<IsAtom<'b>>,
+    labels: Labels<'b>,
     splits_words: bool,
     markup: markup::Markup,
     out: Scanned<'a>,
@@ -41,7 +41,7 @@ struct Scanner<'a, 'b> {
 pub(super) fn scan<'a>(
     text: &'a str,
     term: &Tokens,
-    labels: Option<IsAtom>,
+    labels: Labels,
     splits_words: bool,
 ) -> Result<Scanned<'a>> {
     let tokens = &term.tokens[..];
@@ -125,10 +125,6 @@ impl<'a> Scanner<'a, '_> {
 
     fn last(&self) -> Option<&Lexeme<'a>> {
         self.out.lexemes.last()
-    }
-
-    fn is_label(&self, name: &str) -> bool {
-        self.labels.is_some_and(|is_atom| is_atom(name))
     }
 
     /// Adds what stands from `start` to `end` as `spelling`, and goes on after it.

@@ -42,10 +42,10 @@ impl Scanner<'_, '_> {
             && (token.kind != TokenKind::Name
                 || whole.chars().all(is_simple)
                 || whole.len() > limits::FORMULA_SIZE
-                || self.is_label(&unquote(whole)))
+                || self.labels.has(&unquote(whole)))
         {
             self.out.lexemes.push(Lexeme::new(token, unquote(whole)));
-        } else if self.is_label(&plain_name(whole)) {
+        } else if self.labels.has(&plain_name(whole)) {
             self.piece(token.start..end);
         } else {
             for run in glued::by_typeface(whole) {
@@ -98,7 +98,7 @@ impl Scanner<'_, '_> {
         let Some(end) = comparison::end(self.text, token) else { return false };
         let typed = &self.text[token.start..end];
         let names = [typed.to_owned(), typed.split_whitespace().collect()];
-        let Some(name) = names.into_iter().find(|name| self.is_label(name)) else { return false };
+        let Some(name) = names.into_iter().find(|name| self.labels.has(name)) else { return false };
         self.out.lexemes.push(Lexeme::new(Token { kind: TokenKind::Name, end, ..token }, name));
         self.at = end;
         true
@@ -158,10 +158,14 @@ impl Scanner<'_, '_> {
             && word_kind(&name) == TokenKind::Name
             && !is_operator_word(&name)
             && spellings::functor(&name).is_none()
-            && !self.is_label(&name);
-        let split = may_split.then(|| glued::split(word, self.labels, self.place(span.end)));
-        let Some(split) = split.flatten().filter(|split| split.certainty != Certainty::Possible)
-        else {
+            && !self.labels.has(&name);
+        let split = |labels| {
+            glued::split(word, labels, self.place(span.end))
+                .filter(|split| split.certainty != Certainty::Possible)
+        };
+        let by_model = || split(Some(self.labels.is_atom?));
+        let by_letters = || self.labels.is_open.then(|| split(None))?;
+        let Some(split) = may_split.then(|| by_model().or_else(by_letters)).flatten() else {
             return self.piece(span);
         };
         self.out.has_split = true;
@@ -186,7 +190,7 @@ impl Scanner<'_, '_> {
         // `p_{1}` is the label `p_1` or the label `p1`.
         let joined = spelling.contains("_{").then(|| plain_name(&spelling.replace("_{", "")));
         let names = [Some(&typed), Some(&plain), joined.as_ref()];
-        let label = names.into_iter().flatten().find(|name| self.is_label(name)).cloned();
+        let label = names.into_iter().flatten().find(|name| self.labels.has(name)).cloned();
         // Without its bar, a letter may compose with another accent.
         let bare = unbarred(&plain).filter(|_| label.is_none()).map(crate::name::composed);
         if bare.is_some() {
