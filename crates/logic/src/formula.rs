@@ -215,6 +215,15 @@ impl Subformulas {
         sizes
     }
 
+    /// For each subformula, whether it has a node that passes `test`, at any depth.
+    pub fn containing(&self, test: impl Fn(Node) -> bool) -> Vec<bool> {
+        let mut contains: Vec<bool> = Vec::with_capacity(self.len());
+        for (_, node) in self.iter() {
+            contains.push(test(node) || node.operands().any(|operand| contains[operand.index()]));
+        }
+        contains
+    }
+
     /// Copies `root` from another table into this one.
     pub fn import(&mut self, from: &Subformulas, root: Id) -> Id {
         let mut copies = rustc_hash::FxHashMap::<Id, Id>::default();

@@ -1,6 +1,7 @@
 //! Proofs of CTL verdicts.
 
 use crate::{Error, Formula, StateId};
+use serde::{Deserialize, Serialize};
 use std::{fmt, sync::Arc};
 use unfold_ctl::Labelling;
 use unfold_kernel::{Abbreviation, Choice, Sequent};
@@ -9,7 +10,7 @@ use unfold_proof::browser::{LINE_COST, ProofBrowser, Unfolded};
 use unfold_proof::{Calculus, Cursor, ProofLine, ProofTree, explain};
 
 /// A way to write a proof down.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum ProofFormat {
     /// An indented outline.

@@ -102,11 +102,7 @@ fn deadlock(verdict: &Verdict) -> Option<String> {
 fn unmet_condition(verdict: &Verdict) -> Option<Formula> {
     let claim = verdict.claim();
     let (table, root) = (claim.formula().table(), claim.formula().root());
-    let mut has_implication: Vec<bool> = Vec::new();
-    for (_, node) in table.iter() {
-        let below = node.operands().any(|id| has_implication[id.index()]);
-        has_implication.push(below || condition(table, node).is_some());
-    }
+    let has_implication = table.containing(|node| condition(table, node).is_some());
     // An operand has a lower id than all that use it, so the last entry is complete.
     let mut tested = BTreeMap::from([(
         root,

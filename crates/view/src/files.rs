@@ -3,7 +3,6 @@
 use crate::problem::{as_sentence, sentence};
 use crate::{Outcome, Question, SentFile, Session, Subject};
 use serde::{Deserialize, Serialize};
-use unfold::ProofFormat;
 use unfold::export::Target;
 use unfold::internal::logic::grouped;
 use unfold::internal::proof::attempt::Proving;
@@ -12,6 +11,7 @@ use unfold::internal::syntax::{Family, File, Index, decode, generate};
 use unfold::internal::workbook::{Attempt, Cursor};
 use unfold::internal::write_tree;
 
+pub use unfold::ProofFormat;
 pub use unfold::internal::syntax::limits::FILE_BYTES;
 
 /// Answers [`protocol::open`](crate::protocol::open).
@@ -114,14 +114,6 @@ impl Question for HandIn {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum ProofFile {
-    Text,
-    Json,
-    Latex,
-    Svg,
-}
-
 /// Which proof to export.
 #[derive(Serialize, Deserialize)]
 pub enum Extent {
@@ -136,7 +128,7 @@ pub enum Extent {
 pub struct ExportProof {
     pub subject: Subject,
     pub extent: Extent,
-    pub format: ProofFile,
+    pub format: ProofFormat,
 }
 
 impl Question for ExportProof {
@@ -144,12 +136,7 @@ impl Question for ExportProof {
     type Answer = SentFile;
 
     fn answer(self, session: &mut Session) -> Outcome<SentFile> {
-        let format = match self.format {
-            ProofFile::Text => ProofFormat::Text,
-            ProofFile::Json => ProofFormat::Json,
-            ProofFile::Latex => ProofFormat::Latex,
-            ProofFile::Svg => ProofFormat::Svg,
-        };
+        let format = self.format;
         let (labelling, start) = session.labelling(&self.subject)?;
         let written = match self.extent {
             Extent::Whole => {

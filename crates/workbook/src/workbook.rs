@@ -5,10 +5,6 @@ use serde::{Deserialize, Serialize};
 use std::{collections::BTreeMap, rc::Rc};
 use unfold_syntax::Language;
 
-fn is_empty(file: &File) -> bool {
-    file.text().is_empty()
-}
-
 /// How the page shows a workbook.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(rename_all = "lowercase")]
@@ -42,7 +38,7 @@ pub struct Posed {
 #[serde(default)]
 pub struct Workbook {
     /// What the editor shows: the user's whole file. In an exercise, the model alone.
-    #[serde(skip_serializing_if = "is_empty")]
+    #[serde(skip_serializing_if = "is_default")]
     pub file: File,
     /// Whether the file was opened with Windows's line ends. Only Save puts them back.
     #[serde(skip_serializing_if = "is_default")]

@@ -65,7 +65,7 @@ fn run(words: Vec<String>) -> Result<()> {
         "bench" => bench::run(shell, &arguments.parts(bench::PARTS)?),
         "lint" => arguments.finish().and_then(|()| lint::run(shell)),
         "setup" => arguments.finish().and_then(|()| setup::everything(shell)),
-        "trunk-pre-build" => arguments.finish().and_then(|()| site::trunk::pre_build(shell)),
+        "trunk-pre-build" => arguments.finish().and_then(|()| setup::for_building(shell)),
         "trunk-post-build" => arguments.finish().and_then(|()| site::trunk::post_build(shell)),
         other => bail!("there is no command `{other}`\n\n{USAGE}"),
     }

@@ -3,7 +3,7 @@
 use crate::export::{download, save};
 use crate::store::{Store, use_store};
 use crate::widgets::{button, heading, item};
-use unfold_view::files::{ExportProof, Extent, ProofFile};
+use unfold_view::files::{ExportProof, Extent, ProofFormat};
 use unfold_view::graph::Format;
 use unfold_view::language::presentation;
 use unfold_view::ltl::automaton::{AutomatonFormat, ExportAutomaton};
@@ -20,11 +20,11 @@ fn row(label: &'static str, formats: &[(&str, Callback<MouseEvent>)]) -> Html {
 
 fn proof_row(store: &Store, label: &'static str, extent: fn(&State) -> Extent) -> Html {
     let formats = [
-        ("LaTeX", "proof.tex", ProofFile::Latex),
-        ("SVG", "proof.svg", ProofFile::Svg),
-        ("PNG", "proof.png", ProofFile::Svg),
-        ("Text", "proof.txt", ProofFile::Text),
-        ("JSON", "proof.json", ProofFile::Json),
+        ("LaTeX", "proof.tex", ProofFormat::Latex),
+        ("SVG", "proof.svg", ProofFormat::Svg),
+        ("PNG", "proof.png", ProofFormat::Svg),
+        ("Text", "proof.txt", ProofFormat::Text),
+        ("JSON", "proof.json", ProofFormat::Json),
     ];
     let format = |(text, name, format)| {
         let question = move |state: &State| ExportProof {

@@ -49,15 +49,12 @@ pub fn simplified(formula: &Formula) -> Formula {
         unproved: FxHashSet::default(),
         effort: 0,
     };
-    // For each subformula, its shortest form and whether it holds a temporal operator.
+    let temporal = formula.table().containing(Node::is_temporal);
+    // For each subformula, its shortest form.
     let mut best: Vec<Id> = Vec::new();
-    let mut temporal: Vec<bool> = Vec::new();
-    for (_, node) in formula.table().iter() {
+    for ((_, node), is_temporal) in formula.table().iter().zip(temporal) {
         let mut id = simplifier.builder.table.add(node.map(|operand| best[operand.index()]));
         // Boolean parts come from decision diagrams, and have nothing to lose by themselves.
-        let is_temporal =
-            node.is_temporal() || node.operands().any(|operand| temporal[operand.index()]);
-        temporal.push(is_temporal);
         while is_temporal && let Some(shorter) = simplifier.shortened(id) {
             id = shorter;
         }

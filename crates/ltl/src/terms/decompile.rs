@@ -42,10 +42,9 @@ impl Decompiler {
     pub fn new(terms: Terms, formula: &Formula, originals: impl Iterator<Item = Bdd>) -> Self {
         let atoms = formula.table().iter().filter(|(_, node)| matches!(node, Node::Atom(_)));
         let atoms = atoms.map(|(id, _)| id).collect();
-        let mut has_past: Vec<bool> = Vec::new();
+        let has_past = formula.table().containing(Node::is_past);
         let mut known = FxHashMap::default();
-        for ((id, node), term) in formula.table().iter().zip(originals) {
-            has_past.push(node.is_past() || node.operands().any(|id| has_past[id.index()]));
+        for ((id, _), term) in formula.table().iter().zip(originals) {
             if !has_past[id.index()] {
                 known.entry(term).or_insert(id);
             }

@@ -133,10 +133,6 @@ impl SetTask {
         self.verdict.insert(verdict).as_ref().map_err(String::clone)
     }
 
-    fn formula(&self, page: &Workbook, text: &str) -> Option<Formula> {
-        self.model(page).read_formula(text).value
-    }
-
     /// Whether it can be done, and answers to it be judged.
     fn check(&mut self, page: &Workbook) -> Result<(), String> {
         match self.setting.task {
@@ -161,7 +157,7 @@ impl SetTask {
         text: &str,
     ) -> Result<(Correctness, String), String> {
         let solution = self.solution(page)?;
-        let Some(formula) = self.formula(page, text) else {
+        let Some(formula) = self.model(page).read_formula(text).value else {
             return Ok((Correctness::Wrong, "a formula with a mistake".into()));
         };
         let spelled = formula.spelled(Notation::Ascii);

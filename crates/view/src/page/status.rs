@@ -30,34 +30,25 @@ impl Status {
 
     /// Also the value of `data-verdict`.
     pub fn class(self) -> &'static str {
-        match self {
-            Self::Holds => "holds",
-            Self::Fails => "fails",
-            Self::Undecided => "undecided",
-            Self::Error => "error",
-            Self::Pending | Self::Hidden => "pending",
-        }
+        self.class_sign_and_word().0
     }
 
     pub fn sign(self) -> &'static str {
-        match self {
-            Self::Holds => "✓",
-            Self::Fails => "✗",
-            Self::Undecided => "~",
-            Self::Error => "!",
-            Self::Pending => "…",
-            Self::Hidden => "?",
-        }
+        self.class_sign_and_word().1
     }
 
     pub fn word(self) -> &'static str {
+        self.class_sign_and_word().2
+    }
+
+    fn class_sign_and_word(self) -> (&'static str, &'static str, &'static str) {
         match self {
-            Self::Holds => "Holds",
-            Self::Fails => "Fails",
-            Self::Undecided => "Undecided",
-            Self::Error => "No verdict",
-            Self::Pending => "Checking",
-            Self::Hidden => "Hidden",
+            Self::Holds => ("holds", "✓", "Holds"),
+            Self::Fails => ("fails", "✗", "Fails"),
+            Self::Undecided => ("undecided", "~", "Undecided"),
+            Self::Error => ("error", "!", "No verdict"),
+            Self::Pending => ("pending", "…", "Checking"),
+            Self::Hidden => ("pending", "?", "Hidden"),
         }
     }
 }

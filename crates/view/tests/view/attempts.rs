@@ -1,7 +1,7 @@
 use crate::{DOOR, ask, subject};
 use unfold::Document;
 use unfold_view::Session;
-use unfold_view::files::{ExportProof, Extent, ProofFile};
+use unfold_view::files::{ExportProof, Extent, ProofFormat};
 use unfold_view::learn::attempt::{AttemptView, MakePlay, Play, Reply, ShowAttempt};
 use unfold_workbook::Attempt;
 
@@ -50,7 +50,7 @@ impl Student {
         let export = ExportProof {
             subject: subject(self.formula),
             extent: Extent::Own(self.attempt.clone()),
-            format: ProofFile::Json,
+            format: ProofFormat::Json,
         };
         Document::read(&format!("{DOOR} shut. {}.", self.formula)).claims()[0]
             .verify(crate::save(&mut self.session, export).0)

@@ -1,14 +1,9 @@
-//! The hooks in Trunk.toml, with which plain `trunk build` and `trunk serve` make the same page.
+//! The last hook in Trunk.toml, with which plain `trunk build` and `trunk serve` make the same page.
 
 use anyhow::{Context, Result};
 
 use super::{Profile, wasm};
-use crate::setup;
 use crate::shell::{Shell, variable};
-
-pub fn pre_build(shell: &Shell) -> Result<()> {
-    setup::for_building(shell)
-}
 
 /// Turns the module and the HTML that Trunk has staged into the site, in place.
 pub fn post_build(shell: &Shell) -> Result<()> {

@@ -33,11 +33,7 @@ impl Abstraction {
     /// is kept, so that the monitor knows how the two are related.
     pub fn new(original: &Formula) -> Self {
         let table = original.table();
-        let mut has_past = Vec::new();
-        for (_, node) in table.iter() {
-            has_past
-                .push(node.is_past() || node.operands().any(|operand| has_past[operand.index()]));
-        }
+        let has_past = table.containing(Node::is_past);
         // Conditions, and the negations on top of them.
         let mut is_exposed = vec![false; table.len()];
         for (id, node) in table.iter().rev() {
