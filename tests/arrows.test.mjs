@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { states } from "./harness/graph.mjs";
+import { edges, pane, states } from "./harness/graph.mjs";
 import {
   assertAccessible, button, choose, click, completion, editor, expectCount, expectSettled, expectText, formulaRows, idle,
   load, open, openTab, paste, press, pressKeys, reload, saved, share, steps, textOf, type, verdict,
@@ -75,17 +75,47 @@ test("a starving loop is offered its constraint, which is shown, proved with, an
   await expectText(page.locator(".way-out"), /passes by the way out tn → cn for ever/);
   await press(page, "Assume it");
   assert.equal(await verdict(page), "holds");
-  await states(page, ":has(.constraint)", ["nn", "nt", "cn", "nc", "ct"]);
+  await edges(page, ".fair", ["tn>cn"]);
   await press(page, "Short proof");
-  await expectText(page.locator(".short-proof"), /never meets C₁/);
+  await expectText(page.locator(".short-proof"), /never takes C₁/);
   await assertAccessible(page);
 
-  await click(page.getByRole("checkbox", { name: "fair ¬t1" }));
+  await click(page.getByRole("checkbox", { name: "fair strong tn → cn" }));
   assert.equal(await verdict(page), "fails");
   assert.equal(await verdict(await open(t, { url: await share(page) })), "fails");
   await press(page, "Assume it");
   assert.equal(await verdict(page), "holds");
   await expectCount(page.getByRole("checkbox", { name: /^fair/ }), 1);
+});
+
+test("edges are selected and made weakly fair, which is shown not to be enough, and then strongly", async (t) => {
+  const page = await open(t);
+  const model = "try -> lost, done\nlost -> wait\nwait -> try, done\ndone -> done\n";
+  await load(page, `${model}check AF done`, "fails");
+  const halfway = (line) => {
+    const { x, y } = line.getPointAtLength(line.getTotalLength() / 2).matrixTransform(line.getScreenCTM());
+    return [x, y];
+  };
+  const clickEdge = async (from) => {
+    await page.mouse.click(...(await pane(page).locator(`.edge[data-from=${from}][data-to=done] .line`).evaluate(halfway)));
+    await idle(page);
+  };
+  await clickEdge("try");
+  await press(page, "Select more edges");
+  await clickEdge("wait");
+  await edges(page, ".selected", ["try>done", "wait>done"]);
+  await press(page, "Weakly fair");
+  await modelIs(page, `${model}fair weak try -> done, wait -> done\ncheck AF done`);
+  assert.equal(await verdict(page), "fails");
+  await edges(page, ".passed-by", ["try>done", "wait>done"]);
+  await expectText(page.locator(".walk-states"), /lostC₁ off/);
+  await assertAccessible(page);
+
+  await press(page, "Strongly fair");
+  await modelIs(page, `${model}fair strong try -> done, wait -> done\ncheck AF done`);
+  assert.equal(await verdict(page), "holds");
+  await press(page, "Strongly fair");
+  await modelIs(page, `${model}check AF done`);
 });
 
 test("under fairness a lasso shows where it meets each constraint, and a proof can be made by hand", async (t) => {

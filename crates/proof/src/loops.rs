@@ -120,7 +120,7 @@ impl Speaker<'_> {
                 let so = match given_up.len() == members.len() {
                     true => Math::default(),
                     false => say!(
-                        ", so a fair path that stays must stop coming to ",
+                        ". So a fair path that stays there must stop coming to ",
                         states(model, &given_up)
                     ),
                 };

@@ -28,6 +28,12 @@ impl ProofNode {
         self.0.constraints_met()
     }
 
+    /// Under strong fairness: the set W, for the rules that take one.
+    #[wasm_bindgen(getter)]
+    pub fn region(&self) -> Vec<String> {
+        self.0.region().into_iter().map(String::from).collect()
+    }
+
     /// In term spelling, such as `ef(light)`.
     #[wasm_bindgen(getter)]
     pub fn formula(&self) -> String {

@@ -25,6 +25,9 @@ const PUNCTUATION = /^[[\](),.](?: ?[[\](),.])*/;
 
 /** What makes a word at the start of a line a state's name, keyword or not. */
 const AFTER_STATE = /^\s*(?:<?--?>|[→↔:])/;
+/** `weak` and `strong` are keywords only where an action starts. */
+const STRENGTH = /^\s*fair\s+(?:weak|strong)$/;
+const BEFORE_NAME = /^\s+[\p{L}\p{Nd}_'"]/u;
 const LATEX_COMMAND = /^\\[a-zA-Z]+/;
 
 /** A statement in arrows about states or their atoms. */
@@ -45,6 +48,10 @@ export function listedParser(keywords: string[], vocabulary: Vocabulary, isFormu
       const isKeyword = keywords.includes(text) && !stream.match(AFTER_STATE, false);
       if (isKeyword || stream.match(AFTER_STATE, false)) state.line = isKeyword && text !== "initial" ? "formula" : "states";
       if (isKeyword) return "keyword";
+    }
+    if (STRENGTH.test(stream.string.slice(0, stream.pos)) && stream.match(BEFORE_NAME, false)) {
+      state.line = "states";
+      return "keyword";
     }
     if (state.line === "states") return null;
     const isInFormula = isFormula || state.line === "formula";

@@ -141,8 +141,8 @@ fn edge_panel(
     let add = controller.with(|controller, _| controller.change(|graph| graph.is_adding ^= true));
     html! {
         <>
-            <p class="math">{for edges.iter().enumerate().map(edge)}</p>
-            <div class="inspector-row">
+            <div class="inspector-row inspector-edges">
+                <p class="math">{for edges.iter().enumerate().map(edge)}</p>
                 {toggle("Select more edges".into(), with_graph_state(|graph| graph.is_adding), add)}
             </div>
             if !controller.store.book.is_exercise() {

@@ -129,7 +129,14 @@ pub fn LabellingPane() -> Html {
                     <p class="equation">{math(&view.equation)}</p>
                     <ul>{for view.reasons.iter().map(|reason| html! { <li>{math(reason)}</li> })}</ul>
                     if view.equation.0.iter().any(|piece| piece.text == "pre") {
-                        <p class="hint">{"pre"}<sub>{"E"}</sub>{" and pre"}<sub>{"A"}</sub>{" give the states with some, and with all, successors in a set."}</p>
+                        <p class="hint">{"pre"}<sub>{"E"}</sub>{" and pre"}<sub>{"A"}</sub>{" give the states with some, and with all, successors in a set."}
+                            if view.columns[view.column as usize].cells.contains(&Cell::Unfair) {
+                                {" Only the successors with a fair path count."}
+                            }
+                        </p>
+                    }
+                    if view.equation.0.iter().any(|piece| piece.lowered && piece.text.starts_with('C')) {
+                        <p class="hint">{"pre"}<sub>{"C"}</sub>{" gives the states with an edge that meets C, and that leads into a set."}</p>
                     }
                 </div>
             </div>

@@ -4,7 +4,7 @@
 use super::facts::{Facts, Ground};
 use super::reading::clause;
 use crate::cells::{state_at, when};
-use crate::prose::{QUOTED, lasso, path, sentence, state};
+use crate::prose::{QUOTED, lasso, path, path_word, sentence, state};
 use crate::say;
 use unfold_logic::{Formula, Id, Kripke, Math, Model, Node, StateId, Subformulas, Unary};
 use unfold_ltl::{Case, Cause, Lasso, Timeline};
@@ -16,18 +16,20 @@ const TOLD: usize = 3;
 pub fn failure(kripke: &Kripke, formula: &Formula, counterexample: &Lasso) -> Math {
     let Lasso { stem, cycle } = counterexample;
     match Timeline::of_path(formula, kripke, counterexample) {
-        Ok(timeline) => on_lasso(kripke.model(), counterexample, timeline),
+        Ok(timeline) => on_lasso(kripke, counterexample, timeline),
         Err(_) => say!("It fails on the path that can ", lasso(kripke.model(), stem, cycle), "."),
     }
 }
 
 /// Why the formula of `timeline` has its value on `lasso`.
-pub fn on_lasso(model: &Model, lasso: &Lasso, timeline: Timeline) -> Math {
-    Narrator { model, lasso, timeline }.tell()
+pub fn on_lasso(kripke: &Kripke, lasso: &Lasso, timeline: Timeline) -> Math {
+    Narrator { model: kripke.model(), path: path_word(kripke), lasso, timeline }.tell()
 }
 
 struct Narrator<'a> {
     model: &'a Model,
+    /// "path", or "fair path".
+    path: &'a str,
     lasso: &'a Lasso,
     timeline: Timeline,
 }
@@ -48,7 +50,7 @@ impl Narrator<'_> {
 
     /// What a subformula's value at a position says.
     fn fact(&self, id: Id, position: usize) -> Math {
-        clause(self.table(), id, self.timeline.value(id, position), "path")
+        clause(self.table(), id, self.timeline.value(id, position), self.path)
     }
 
     /// For an atom or a quantified subformula, negated or not: that, and its own value.

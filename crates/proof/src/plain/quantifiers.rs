@@ -24,7 +24,7 @@ fn of_quantifier(star: &StarLabelling, start: StateId, id: Id, path: Option<&Las
         }
         None => Math::default(),
         Some(path) => match star.timeline(inner, path) {
-            Ok(on) => say!(" ", on_lasso(kripke.model(), path, on.timeline)),
+            Ok(on) => say!(" ", on_lasso(kripke, path, on.timeline)),
             Err(_) => say!(" It can ", lasso(kripke.model(), &path.stem, &path.cycle), "."),
         },
     };

@@ -216,7 +216,8 @@ impl<'a> Argument<'a> {
 
     /// What to add where some edge of `lines` leads to a state that does not count.
     fn or_unfair(&self, lines: &Range<usize>, words: &'static str) -> &'static str {
-        if self.targets(lines).len() < self.edges(lines).len() { words } else { "" }
+        let is_unfair = |&(_, to): &Edge| !self.speaker.kripke.is_fair(to);
+        if self.has_constraints() && self.edges(lines).iter().any(is_unfair) { words } else { "" }
     }
 
     /// That every edge from `from` leads to a state of the claim with these `lines`.

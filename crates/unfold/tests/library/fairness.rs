@@ -130,7 +130,7 @@ fn weak_fairness_allows_the_loop_that_enables_an_action_now_and_then() {
     assert_eq!(
         check(&file("strong")).reason(),
         "Every fair path from send comes to got, where got holds. Staying among send and lost never takes \
-         C₁ (strong send → got), which is enabled at send, so a fair path that stays must stop coming to send. \
+         C₁ (strong send → got), which is enabled at send. So a fair path that stays there must stop coming to send. \
          No other loop is left."
     );
 }
@@ -211,5 +211,22 @@ fn exports_mark_an_actions_edges_and_say_it_in_smv() {
     ] {
         let text = document.export(format).unwrap();
         assert!(parts.iter().all(|part| text.contains(part)), "{text}");
+    }
+}
+
+/// These were written by the first release with strong fairness, and are never edited.
+#[test]
+fn frozen_files_and_proofs_with_strong_constraints_still_verify() {
+    let document = Document::read(include_str!("../frozen/strong-v1.txt"));
+    assert_eq!(document.problems(), []);
+    let verdicts = document.claims().iter().map(|claim| claim.check().unwrap().holds());
+    assert_eq!(Vec::from_iter(verdicts), [true, false]);
+    let tree = include_str!("../frozen/strong-proof-v1.json");
+    for proof in [tree, include_str!("../frozen/strong-short-proof-v1.json")] {
+        assert!(document.claims()[0].verify(proof).unwrap().holds);
+        let weaker = Document::read(
+            &document.text(unfold::Source::File).replace("strong send", "weak send"),
+        );
+        assert!(weaker.claims()[0].verify(proof).is_err());
     }
 }

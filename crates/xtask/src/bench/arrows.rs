@@ -8,7 +8,7 @@ use anyhow::{Result, ensure};
 use super::Bench;
 use super::cases::Case;
 use super::measure::Timing;
-use super::table::print_table;
+use super::table::{grouped, print_table};
 use crate::shell::announce;
 
 const CONSTRAINTS: [usize; 4] = [0, 1, 4, 16];
@@ -62,7 +62,8 @@ fn fairness(bench: &Bench) -> Result<()> {
 
 /// A chain on which each state can also go back to the start. The first constraint leaves it from its
 /// last state, and each further one leads to the state that the one before has ruled out. So the
-/// refinement takes a round for each, which is the most there can be.
+/// refinement takes a round for each, which is the most there can be. A last constraint rules out
+/// what is left, so that the formulas hold and nothing ends the search early.
 fn nested_strong(states: usize) -> String {
     let mut text = String::from("-> s0\ndone -> done\ndone: q\n");
     for state in 0..states {
@@ -75,19 +76,19 @@ fn nested_strong(states: usize) -> String {
             _ => format!("fair strong s{last} -> s{}\n", last + 1),
         };
     }
-    text
+    text + &format!("fair s{} | q\n", states - STRONG_CONSTRAINTS)
 }
 
 fn strong_fairness(bench: &Bench) -> Result<()> {
-    let mut lines = Vec::new();
+    let (mut lines, seconds) = (Vec::new(), |timing: &Timing| format!("{:.2}", timing.seconds));
     for states in [100_000, 1_000_000] {
         announce(format_args!("{states} states, with {STRONG_CONSTRAINTS} strong constraints"));
         let file = bench.folder.join("strong.txt");
         fs::write(&file, nested_strong(states))?;
         let [ctl, ltl] = ["AF q", "F q"].map(|formula| check(bench, &file, formula));
         let (ctl, ltl) = (ctl?, ltl?);
-        ensure!(!ctl.holds && !ltl.holds, "a verdict is wrong on {states} states");
-        lines.push(vec![states.to_string(), ctl.to_string(), ltl.to_string()]);
+        ensure!(ctl.holds && ltl.holds, "a verdict is wrong on {states} states");
+        lines.push(vec![grouped(states as u64), seconds(&ctl), seconds(&ltl)]);
     }
     let title = "16 nested strong constraints (target: 100,000 states in 2 s)";
     print_table(title, &["States", "`AF q`", "`F q`"], &lines);

@@ -22,10 +22,13 @@ pub struct ExportTable {
 /// About how many characters of headings fit across A4.
 const LINE: usize = 70;
 
+/// A subformula, and a cell for each state: `None` where it has no fair path, and so does not count.
+type Column = (Math, Vec<Option<bool>>);
+
 /// States by subformulas.
 struct Table {
     states: Vec<Math>,
-    columns: Vec<(Math, Vec<bool>)>,
+    columns: Vec<Column>,
 }
 
 impl Table {
@@ -46,7 +49,9 @@ impl Table {
                 cell(state),
                 self.columns
                     .iter()
-                    .map(|column| if column.1[index] { "✓" } else { "–" }.into())
+                    .map(|column| {
+                        column.1[index].map_or("∅", |is_in| if is_in { "✓" } else { "–" }).into()
+                    })
                     .collect(),
             );
         }
@@ -61,7 +66,7 @@ impl Table {
         );
         let mut used = 0;
         let width = |math: &Math| math.to_string().chars().count() + 3;
-        let mut groups: Vec<Vec<&(Math, Vec<bool>)>> = Vec::new();
+        let mut groups: Vec<Vec<&Column>> = Vec::new();
         for column in &self.columns {
             used += width(&column.0);
             match groups.last_mut() {
@@ -83,7 +88,10 @@ impl Table {
             for (index, state) in self.states.iter().enumerate() {
                 let cells: Vec<_> = group
                     .iter()
-                    .map(|column| if column.1[index] { "$\\surd$" } else { "--" })
+                    .map(|column| {
+                        column.1[index]
+                            .map_or("$\\emptyset$", |is_in| if is_in { "$\\surd$" } else { "--" })
+                    })
                     .collect();
                 text += &format!("${}$ & {} \\\\\n", latex::math(state), cells.join(" & "));
             }
@@ -100,13 +108,14 @@ impl Question for ExportTable {
     fn answer(self, session: &mut Session) -> Outcome<SentFile> {
         let run = run(session, &self.subject)?;
         let settled = run.stages.iter().filter(|stage| stage.settled);
-        let cells = |states: &unfold::internal::ctl::States| {
-            run.model().states().map(|state| states[state as usize]).collect()
+        let cells = |id, states: &unfold::internal::ctl::States| {
+            let cell = |state| (!run.leaves_out(id, state)).then(|| states[state as usize]);
+            run.model().states().map(cell).collect()
         };
         let table = Table {
             states: run.model().states().map(|state| prose::state(run.model(), state)).collect(),
             columns: settled
-                .map(|stage| (run.math(stage.subformula), cells(&stage.states)))
+                .map(|stage| (run.math(stage.subformula), cells(stage.subformula, &stage.states)))
                 .collect(),
         };
         session.send_text(&match self.format {
