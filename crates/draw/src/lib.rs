@@ -9,4 +9,4 @@ mod svg;
 pub mod tree;
 mod typeset;
 
-pub use smv::smv;
+pub use smv::write_smv;

@@ -58,7 +58,7 @@ pub(crate) fn write_structure(
     let (model, initial) = (kripke.model(), kripke.initial());
     let picture = match format {
         Format::Dot => return graph::write_model_dot(out, kripke, None, &[]),
-        Format::Smv => return out.write_str(&unfold_draw::smv(kripke, formulas)),
+        Format::Smv => return unfold_draw::write_smv(out, kripke, formulas),
         Format::Svg => graph::svg,
         Format::Tikz => graph::tikz,
     };

@@ -8,6 +8,7 @@ use formula::Sink;
 use indexmap::IndexSet;
 use names::Names;
 use rustc_hash::FxBuildHasher;
+use std::fmt::{self, Write};
 use unfold_logic::{Constraint, Formula, Kripke, Logic, Notation, StateId};
 
 const DEAD_ENDS: &str = "\
@@ -43,7 +44,7 @@ fn set(members: &[&str]) -> String {
 /// judge as Unfold does is left out, with a comment that says why.
 ///
 /// An atom that is no label is false, unless `kripke` gives it a meaning.
-pub fn smv(kripke: &Kripke, formulas: &[&Formula]) -> String {
+pub fn write_smv(out: &mut dyn Write, kripke: &Kripke, formulas: &[&Formula]) -> fmt::Result {
     let (model, has_constraints) = (kripke.model(), !kripke.fairness().is_empty());
     let constraints =
         || kripke.fairness().iter().filter(|own| fairness::is_plain(own)).map(Constraint::formula);
@@ -53,18 +54,18 @@ pub fn smv(kripke: &Kripke, formulas: &[&Formula]) -> String {
         constraints().chain(formulas.iter().copied()).flat_map(|formula| formula.table().names()),
     );
 
-    let mut out = String::new();
     let mut names = Names::new();
     let mut id = |name: &str, kind: &str, number: usize| {
         let id = names.fresh(name, &kind[..1], number);
         if id != name {
-            out += &comment(&format!("{id} is the {kind} {name}"));
+            out.write_str(&comment(&format!("{id} is the {kind} {name}")))?;
         }
-        id
+        Ok(id)
     };
-    let atom_ids: Vec<String> =
-        atoms.iter().zip(0..).map(|(atom, n)| id(atom, "atom", n)).collect();
-    let ids: Vec<String> = model.states().map(|s| id(model.name(s), "state", s as usize)).collect();
+    let atom_ids = atoms.iter().zip(0..).map(|(atom, number)| id(atom, "atom", number));
+    let atom_ids: Vec<String> = atom_ids.collect::<Result<_, fmt::Error>>()?;
+    let ids = model.states().map(|state| id(model.name(state), "state", state as usize));
+    let ids: Vec<String> = ids.collect::<Result<_, fmt::Error>>()?;
     let members = |states: &[StateId]| -> Vec<&str> {
         states.iter().map(|&state| ids[state as usize].as_str()).collect()
     };
@@ -75,33 +76,35 @@ pub fn smv(kripke: &Kripke, formulas: &[&Formula]) -> String {
     let reaches_dead_end = !has_constraints && !kripke.dead_ends().is_empty();
     let sink = if reaches_dead_end { Sink::Reachable } else { Sink::Unreachable };
     if has_sink {
-        out += match (has_dead_end, has_constraints) {
+        out.write_str(match (has_dead_end, has_constraints) {
             (true, true) => FAIR_DEAD_ENDS,
             (true, false) => DEAD_ENDS,
             (false, _) => ONE_STATE,
-        };
+        })?;
     }
     let all: Vec<&str> = ids.iter().map(String::as_str).chain(has_sink.then_some("sink")).collect();
-    out += &format!("MODULE main\nVAR\n  state : {};\n", set(&all));
+    writeln!(out, "MODULE main\nVAR\n  state : {};", set(&all))?;
     let initial = match &members(kripke.initial())[..] {
         [only] => only.to_string(),
         several => set(several),
     };
-    out += &format!("ASSIGN\n  init(state) := {initial};\n  next(state) := case\n");
+    writeln!(out, "ASSIGN\n  init(state) := {initial};\n  next(state) := case")?;
     for state in model.states().filter(|state| !is_dead(state)) {
         let successors = set(&members(model.successors(state)));
-        out += &format!("    state = {} : {successors};\n", ids[state as usize]);
+        writeln!(out, "    state = {} : {successors};", ids[state as usize])?;
     }
-    out += if has_sink { "    TRUE : sink;\n  esac;\n" } else { "  esac;\n" };
+    out.write_str(if has_sink { "    TRUE : sink;\n  esac;\n" } else { "  esac;\n" })?;
 
-    out += if has_sink || !atoms.is_empty() { "DEFINE\n" } else { "" };
-    out += if has_sink { "  live := state != sink;\n" } else { "" };
+    out.write_str(if has_sink || !atoms.is_empty() { "DEFINE\n" } else { "" })?;
+    out.write_str(if has_sink { "  live := state != sink;\n" } else { "" })?;
     for (name, id) in atoms.iter().zip(&atom_ids) {
         let resolved = || kripke.valuation().has(name).then(|| kripke.valuation().states(name));
-        out += &match model.atom(name).map(|atom| model.labelled(atom)).or_else(resolved) {
-            None | Some([]) => format!("  {id} := FALSE;\n"),
-            Some(states) => format!("  {id} := state in {};\n", set(&members(states))),
-        };
+        out.write_str(
+            &match model.atom(name).map(|atom| model.labelled(atom)).or_else(resolved) {
+                None | Some([]) => format!("  {id} := FALSE;\n"),
+                Some(states) => format!("  {id} := state in {};\n", set(&members(states))),
+            },
+        )?;
     }
 
     let spelled = |formula: &Formula| {
@@ -113,25 +116,26 @@ pub fn smv(kripke: &Kripke, formulas: &[&Formula]) -> String {
         )
     };
     for constraint in constraints() {
-        out += &spelled(constraint).map_or_else(
+        out.write_str(&spelled(constraint).map_or_else(
             || comment("A constraint is too long to write, so verdicts may differ."),
             |text| format!("FAIRNESS {text}\n"),
-        );
+        ))?;
     }
-    out += &fairness::by_states(kripke, &ids, &all, &mut names);
-    out += if has_constraints && has_dead_end { "FAIRNESS live\n" } else { "" };
+    out.write_str(&fairness::by_states(kripke, &ids, &all, &mut names))?;
+    out.write_str(if has_constraints && has_dead_end { "FAIRNESS live\n" } else { "" })?;
 
     for formula in formulas {
         let table = formula.table();
-        out += "\n";
-        out +=
-            &comment(&table.print(formula.root(), Notation::Ascii, QUOTED_LENGTH).math.to_string());
+        out.write_str("\n")?;
+        out.write_str(&comment(
+            &table.print(formula.root(), Notation::Ascii, QUOTED_LENGTH).math.to_string(),
+        ))?;
         if formula.logic() == Logic::CtlStar {
-            out += &comment("Left out: NuSMV has no CTL*.");
+            out.write_str(&comment("Left out: NuSMV has no CTL*."))?;
             continue;
         }
         let is_ltl = formula.logic() == Logic::Ltl;
-        out += &match spelled(formula) {
+        out.write_str(&match spelled(formula) {
             _ if is_ltl && reaches_dead_end => {
                 comment("Left out: LTL needs infinite paths, and a dead end can be reached.")
             }
@@ -140,7 +144,7 @@ pub fn smv(kripke: &Kripke, formulas: &[&Formula]) -> String {
             }
             None => comment("Left out: NuSMV has no W, and without W this is too long to write."),
             Some(text) => format!("{} {text}\n", if is_ltl { "LTLSPEC" } else { "CTLSPEC" }),
-        };
+        })?;
     }
-    out
+    Ok(())
 }

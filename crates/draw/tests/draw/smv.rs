@@ -5,7 +5,10 @@ use unfold_logic::{
 
 fn smv(model: &Model, start: u32, formulas: &[&Formula]) -> String {
     let valuation = Valuation::of_labels(model, []);
-    unfold_draw::smv(&Kripke::new(model.clone().into(), &[start], valuation), formulas)
+    let (kripke, mut text) =
+        (Kripke::new(model.clone().into(), &[start], valuation), String::new());
+    unfold_draw::write_smv(&mut text, &kripke, formulas).unwrap();
+    text
 }
 
 fn formula(build: impl Fn(&mut Subformulas, Id, Id) -> Node) -> Formula {
