@@ -33,7 +33,7 @@ test("a typed model gets a verdict, and its unfolded proof opens from a link in 
   assert.equal(await steps(page).getAttribute("aria-expanded"), "false");
   await click(steps(page));
   await expectCount(steps(page), 2);
-  await expectText(page.locator(".sentence"), /q is not true at a, so follow the edge to b/);
+  await expectText(page.locator(".sentence"), /q does not hold at a, so follow the edge to b/);
 
   const other = await open(t, { url: await share(page) });
   await verdict(other, "holds");

@@ -39,8 +39,8 @@ pub fn fair_loop(kripke: &Kripke, noun: &str, cycle: &[StateId]) -> Explanation 
             Constraint::name(index),
             " is enabled at ",
             speaker.enabled(index, &enabling, true, states(model, &enabling)),
-            speaker.never_takes(index, edges, say!(", and is never taken.")),
-            " Weak fairness allows that, since it is not enabled all the time. Strong fairness does not."
+            speaker.never_takes(index, edges, say!(", but never taken.")),
+            " Strong fairness would forbid that."
         );
     }
     speaker.finish(text)
@@ -97,7 +97,8 @@ impl Speaker<'_> {
         let never = |index, words| self.never_takes(index, self.edges_among(members), words);
         Some(match flaw.as_ref()? {
             &Flaw::Misses(index) if fairness[index].strength() == Strength::Weak => {
-                let keeps = say!(" keeps ", constraint(self.kripke, index), " enabled");
+                let keeps =
+                    say!(" is not fair: it keeps ", constraint(self.kripke, index), " enabled");
                 say!(
                     staying,
                     self.enabled(index, members, true, keeps),
@@ -105,7 +106,13 @@ impl Speaker<'_> {
                 )
             }
             &Flaw::Misses(index) => {
-                say!(staying, never(index, say!(" never meets ", constraint(self.kripke, index))))
+                say!(
+                    staying,
+                    never(
+                        index,
+                        say!(" is not fair: it never meets ", constraint(self.kripke, index))
+                    )
+                )
             }
             Flaw::Neglects(indices) => {
                 let neglected = |&index: &usize| {

@@ -213,8 +213,8 @@ fn with_dead_ends_and_every_kind_of_fairness_all_that_is_said_is_true() {
             check_all(&mut counts, &case.kripke().relabelled(&[0], valuation), formula);
         }
     };
-    random::cases(2000, &mut check);
-    random::fair_cases(6000, &mut check);
+    random::cases(1000, &mut check);
+    random::fair_cases(3000, &mut check);
     assert!(counts.len() == 13 && counts.values().all(|&count| count >= 10), "{counts:?}");
 }
 

@@ -3,7 +3,7 @@
 use super::state::Controller;
 use crate::widgets::{button, math, term, toggle};
 use unfold_view::glossary::Term;
-use unfold_view::graph::{GraphView, Highlights, Node, ShownConstraint, constraint_names};
+use unfold_view::graph::{GraphView, Highlights, Node, constraint_names};
 use unfold_view::marks::{Marks, Meeting, Unknown, Walk};
 use yew::prelude::*;
 
@@ -84,12 +84,11 @@ pub fn legend(view: &GraphView, marks: &Marks, highlights: &Highlights) -> Html 
         };
         key("key-satisfies", html! { <span>{math(what)}{remark}</span> })
     });
-    let constraints = view.constraints.iter().take(LISTED_CONSTRAINTS);
-    let constraints =
-        constraints.map(|ShownConstraint { written, is_on_edges, .. }| match is_on_edges {
-            true => key("key-fair-edge", html! { <span>{math(written)}</span> }),
-            false => key("key-constraint", html! { <span>{"meets "}{math(written)}</span> }),
-        });
+    // Those on edges need no key: an edge's label is the name that the list of constraints gives.
+    let on_states = view.constraints.iter().filter(|constraint| !constraint.is_on_edges);
+    let constraints = on_states.take(LISTED_CONSTRAINTS).map(|constraint| {
+        key("key-constraint", html! { <span>{"meets "}{math(&constraint.written)}</span> })
+    });
     let keys = [
         (highlights.nodes.iter().any(|node| node.chosen), "key-chosen", "your answer"),
         (highlights.nodes.iter().any(|node| node.pickable), "key-pickable", "pick one"),
@@ -100,7 +99,7 @@ pub fn legend(view: &GraphView, marks: &Marks, highlights: &Highlights) -> Html 
         (
             highlights.edges.iter().any(|edge| edge.passed_by),
             "key-passed-by",
-            "enabled (on) now and then, never taken",
+            "enabled, never taken",
         ),
         (any(|node| !node.enables.is_empty()), "key-enabled", "enables it"),
         (any(|node| node.dead_end), "key-dead-end", "dead end"),

@@ -22,9 +22,9 @@ const CLAUSE_SIZE: u64 = 9;
 pub fn reading(formula: &Formula, kripke: Option<&Kripke>) -> Option<Math> {
     let path = kripke.map_or("path", path_word);
     let reader = Reader { table: formula.table(), path, is_nested: false };
-    let lead =
-        if reader.is_state(formula.root()) { say!("") } else { say!("on every ", path, ", ") };
     let read = || {
+        let lead =
+            if reader.is_state(formula.root()) { say!("") } else { say!("on every ", path, ", ") };
         let (whole, junction) = ((formula.root(), true), reader.junction((formula.root(), true)));
         let long = junction.parts.iter().filter(|&&part| reader.read(part).reach > Reach::Verb);
         let parts = if junction.is_and && long.count() > 1 { junction.parts } else { vec![whole] };

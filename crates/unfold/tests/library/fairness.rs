@@ -49,7 +49,7 @@ fn a_lasso_says_where_it_meets_each_constraint_and_an_unfair_loop_which_it_misse
     );
     assert_eq!(
         verdict.reason(),
-        "Every fair path from send comes to got, where busy does not hold. Staying among send and lost never meets C₂ (got)."
+        "Every fair path from send comes to got, where busy does not hold. Staying among send and lost is not fair: it never meets C₂ (got)."
     );
 }
 
@@ -108,7 +108,7 @@ fn a_state_without_a_fair_path_is_said_not_to_count() {
         check(&format!("{TRAP}AG (q -> AX p)")).reason(),
         "Of the states that a can reach on a fair path, those where q holds are a and c, and at each of them, \
          p holds in every next state with a fair path. trap does not count, since no fair path starts there. \
-         Staying at trap never meets C₁ (q)."
+         Staying at trap is not fair: it never meets C₁ (q)."
     );
     assert_eq!(
         check(&format!("{TRAP}AG EF q")).claim().english().unwrap(),
@@ -125,7 +125,7 @@ fn weak_fairness_allows_the_loop_that_enables_an_action_now_and_then() {
     let file = |strength| format!("{CHANNEL}fair {strength} send -> got\ncheck AF got");
     assert!(check(&file("weak")).reason().ends_with(
         "The counterexample is fair: its loop does not enable C₁ (weak send → got) at lost. C₁ is enabled at send, \
-         and is never taken. Weak fairness allows that, since it is not enabled all the time. Strong fairness does not."
+         but never taken. Strong fairness would forbid that."
     ));
     assert_eq!(
         check(&file("strong")).reason(),
