@@ -11,7 +11,7 @@
 use crate::{Condition, Instance, Kernel, Refusal, Sequent};
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
-use unfold_logic::{Model, StateId, Subgraph};
+use unfold_logic::{Model, StateId, Subgraph, breadth_first};
 
 /// The states outside `region` that an edge leads to from inside, once each.
 pub fn exits(model: &Model, region: &[StateId]) -> Vec<StateId> {
@@ -62,12 +62,8 @@ impl Kernel<'_> {
             return premises.iter().map(|own| own.state).filter(|&at| seen.insert(at)).collect();
         };
         let exits = premises.iter().filter(|premise| premise.formula == formula);
-        let mut seen = FxHashSet::from_iter(exits.map(|exit| exit.state).chain([goal.state]));
-        let (mut region, mut next) = (vec![goal.state], 0);
-        while let Some(&state) = region.get(next) {
-            region.extend(self.model().successors(state).iter().filter(|&&to| seen.insert(to)));
-            next += 1;
-        }
-        region.into()
+        let exits = FxHashSet::from_iter(exits.map(|exit| exit.state));
+        let onward = |at| self.model().successors(at).iter().filter(|to| !exits.contains(to));
+        breadth_first(goal.state, onward).into()
     }
 }

@@ -182,17 +182,14 @@ impl<'a> Kernel<'a> {
 
     /// The edges of the model that `choice` speaks of, where it concludes `goal`.
     pub fn edges(self, goal: &Sequent, choice: &Choice) -> Vec<(StateId, StateId)> {
-        let leaving = |from| self.model().successors(from).iter().map(move |&to| (from, to));
+        let leaving = |states: &[_]| self.model().edges_leaving(states.iter().copied()).collect();
         let Some(instance) = choice.rule.instance(self.table, goal.formula) else {
             return Vec::new();
         };
         match (&choice.region, instance.onward.map(|onward| onward.quantifier)) {
-            (Some(region), _) => {
-                let inside = rustc_hash::FxHashSet::from_iter(region.iter());
-                let edges = region.iter().flat_map(|&from| leaving(from));
-                edges.filter(|(_, to)| instance.at_exits.is_some() || inside.contains(to)).collect()
-            }
-            (None, Some(Quantifier::All)) => leaving(goal.state).collect(),
+            (Some(region), _) if instance.at_exits.is_some() => leaving(region),
+            (Some(region), _) => self.model().edges_among(region),
+            (None, Some(Quantifier::All)) => leaving(&[goal.state]),
             (None, Some(_)) => Vec::from_iter(choice.successor.map(|to| (goal.state, to))),
             (None, None) => Vec::new(),
         }

@@ -2,6 +2,7 @@
 
 use crate::names::Names;
 use crate::{Rows, StateId, Variables};
+use rustc_hash::FxHashSet;
 use std::sync::{Arc, OnceLock};
 
 /// An atom's number in a [`Model`].
@@ -136,7 +137,23 @@ impl Model {
     /// Every edge: state by state, in the order of the successors.
     #[doc(hidden)]
     pub fn edges(&self) -> impl Iterator<Item = (StateId, StateId)> + Clone {
-        self.states().flat_map(|from| self.successors(from).iter().map(move |&to| (from, to)))
+        self.edges_leaving(self.states())
+    }
+
+    /// The edges from `states`: state by state, in the order of the successors.
+    #[doc(hidden)]
+    pub fn edges_leaving(
+        &self,
+        states: impl Iterator<Item = StateId> + Clone,
+    ) -> impl Iterator<Item = (StateId, StateId)> + Clone {
+        states.flat_map(|from| self.successors(from).iter().map(move |&to| (from, to)))
+    }
+
+    /// The edges that begin and end in `states`.
+    #[doc(hidden)]
+    pub fn edges_among(&self, states: &[StateId]) -> Vec<(StateId, StateId)> {
+        let inside = FxHashSet::from_iter(states);
+        self.edges_leaving(states.iter().copied()).filter(|(_, to)| inside.contains(to)).collect()
     }
 
     /// Which of the successors of `from` is `to`.

@@ -166,7 +166,7 @@ impl<'a> Step<'a> {
         let opening = say!(lacks, kept.map(keeps).unwrap_or_default(), ".");
         let shown = say!(whole, " must be shown at each exit: ", states(model, &exits), ".");
         let shown = self.speaker.passes(region, region, &exits, shown);
-        if self.speaker.edges_among(region).is_empty() {
+        if model.edges_among(region).is_empty() {
             return say!(opening, " W has no loop, so ", shown);
         }
         let why = self.speaker.why_unfair(region, MANY_PARTS);
@@ -313,7 +313,7 @@ impl<'a> Step<'a> {
                         say!(self.math(last), " holds throughout ", set)
                     ),
                     ". A path can go round all the edges of W for ever. That path is fair: it ",
-                    speaker.meetings(&speaker.edges_among(region)),
+                    speaker.meetings(&speaker.model().edges_among(region)),
                     "."
                 )
             }

@@ -1,15 +1,13 @@
 //! Why a loop is fair, and why no loop among some states is, in words.
 
 use crate::assertion::{Assertion, Edge, Explanation, Speaker};
-use crate::prose::{LISTED, constraint, list, sentence, state, states};
+use crate::prose::{EXPLORED, LISTED, constraint, list, sentence, state, states};
 use crate::say;
 use rustc_hash::FxHashSet;
 use unfold_logic::{
     Constraint, Flaw, Kripke, Math, Meeting, Part, StateId, Strength, Subformulas, Subgraph,
+    breadth_first_up_to,
 };
-
-/// The most states that are gone through to say why no fair path starts somewhere.
-const EXPLORED: usize = 1000;
 
 /// The most parts of a refinement that a plain answer tells one by one, and that a proof does.
 pub const FEW_PARTS: usize = 3;
@@ -55,15 +53,6 @@ impl Speaker<'_> {
         self.assert(Assertion::NeverTakes { constraint, edges }, words)
     }
 
-    /// The edges from a state of `states` to another.
-    pub fn edges_among(&self, states: &[StateId]) -> Vec<Edge> {
-        let (model, inside) = (self.model(), FxHashSet::from_iter(states));
-        let edges = states
-            .iter()
-            .flat_map(|&from| model.successors(from).iter().map(move |&to| (from, to)));
-        edges.filter(|(_, to)| inside.contains(to)).collect()
-    }
-
     /// "meets C₁ (p) at a, and never enables C₂ (…)": how a path that keeps taking `edges` satisfies each
     /// constraint. It must be fair.
     pub fn meetings(&self, edges: &[Edge]) -> Math {
@@ -94,7 +83,7 @@ impl Speaker<'_> {
         let (model, fairness) = (self.model(), self.kripke.fairness());
         let place = if members.len() == 1 { "staying at " } else { "staying among " };
         let staying = say!(place, states(model, members));
-        let never = |index, words| self.never_takes(index, self.edges_among(members), words);
+        let never = |index, words| self.never_takes(index, model.edges_among(members), words);
         Some(match flaw.as_ref()? {
             &Flaw::Misses(index) if fairness[index].strength() == Strength::Weak => {
                 let keeps =
@@ -140,6 +129,10 @@ impl Speaker<'_> {
     /// unless that has more than `most` parts.
     pub fn why_unfair(&self, within: &[StateId], most: usize) -> Math {
         let parts = Subgraph::among(self.model(), within).refinement(self.kripke.fairness());
+        self.tell_refinement(within, &parts, most)
+    }
+
+    fn tell_refinement(&self, within: &[StateId], parts: &[Part], most: usize) -> Math {
         let told = match parts.len() {
             0 => vec![say!("there is no loop on the way")],
             count if count > most => {
@@ -169,17 +162,13 @@ impl Speaker<'_> {
         let there =
             self.assert(Assertion::Unfair(unfair.into()), say!("no fair path starts there"));
         let opening = say!(states(model, unfair), verb, " not count, since ", there, ".");
-        let (mut reached, mut seen) =
-            (unfair.to_vec(), FxHashSet::from_iter(unfair.iter().copied()));
-        let mut next = 0;
-        while let Some(&at) = reached.get(next).filter(|_| reached.len() <= EXPLORED) {
-            reached.extend(model.successors(at).iter().filter(|&&to| seen.insert(to)));
-            next += 1;
-        }
-        if reached.len() > EXPLORED {
+        let Some(reached) = breadth_first_up_to(EXPLORED, unfair, |at| model.successors(at).iter())
+        else {
             return opening;
-        } else if !Subgraph::among(model, &reached).refinement(self.kripke.fairness()).is_empty() {
-            return say!(opening, " ", self.why_unfair(&reached, FEW_PARTS));
+        };
+        let parts = Subgraph::among(model, &reached).refinement(self.kripke.fairness());
+        if !parts.is_empty() {
+            return say!(opening, " ", self.tell_refinement(&reached, &parts, FEW_PARTS));
         }
         let mut ends = reached.clone();
         ends.retain(|&at| model.successors(at).is_empty());

@@ -47,6 +47,9 @@ pub const QUOTED: usize = 60;
 /// How many states a sentence lists.
 pub const LISTED: usize = 6;
 
+/// The most states that a sentence goes through to name or count those that it is about.
+pub(crate) const EXPLORED: usize = 1000;
+
 /// A state's name, as the user would write it.
 pub fn state(model: &Model, state: StateId) -> Math {
     Math::default().name(&quote_name(model.name(state)))

@@ -23,7 +23,7 @@ impl Labelling {
     }
 
     /// From `start`, which lies in one of the subformula's fair components, back to it.
-    pub(crate) fn fair_cycle(&self, id: Id, start: StateId) -> Vec<StateId> {
+    fn fair_cycle(&self, id: Id, start: StateId) -> Vec<StateId> {
         let components = self.fair_components(id).expect("it is an `EG` or an `ER`");
         Cycles::new(self.kripke(), components).cycle(start)
     }

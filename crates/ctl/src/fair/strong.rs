@@ -4,11 +4,12 @@
 //! Its exits lie in later components, so the tree is finite. An `EG` or `ER` takes a shortest way to a
 //! fair component, and its region is the states of a fair cycle there.
 
+use super::Cycles;
 use crate::Labelling;
 use rustc_hash::FxHashSet;
 use std::sync::Arc;
 use unfold_kernel::{Choice, Rule, RuleSet, Sequent};
-use unfold_logic::{Id, StateId, strong_components};
+use unfold_logic::{Id, StateId, breadth_first, strong_components};
 
 /// The component of a state that is left out.
 const NONE: u32 = u32::MAX;
@@ -25,14 +26,12 @@ impl Labelling {
             });
             numbers
         });
-        let (own, mut seen) = (numbers[state as usize], FxHashSet::from_iter([state]));
-        let (mut members, mut next) = (vec![state], 0);
-        while let Some(&member) = members.get(next).filter(|_| own != NONE) {
-            let inner = model.successors(member).iter().filter(|&&to| numbers[to as usize] == own);
-            members.extend(inner.filter(|&&to| seen.insert(to)));
-            next += 1;
+        let own = numbers[state as usize];
+        if own == NONE {
+            return vec![state];
         }
-        members
+        let is_inner = |to: &&StateId| numbers[**to as usize] == own;
+        breadth_first(state, |member| model.successors(member).iter().filter(is_inner))
     }
 
     /// The region on which `rule` can be applied to `goal` so that it stays provable, if any will do.
@@ -41,15 +40,16 @@ impl Labelling {
         let (&Sequent { state, formula, .. }, table) = (goal, self.form.table());
         rule.instance(table, formula).filter(|_| rule.takes_region() && self.is_strong())?;
         let last = table.ctl(formula)?.operands().next_back()?;
-        Some(match rule {
-            Rule::StrongLoop if self.fair_components(formula)?.component(state).is_some() => {
-                let mut seen = FxHashSet::default();
-                let cycle = self.fair_cycle(formula, state).into_iter();
-                cycle.filter(|&member| seen.insert(member)).collect()
-            }
-            Rule::StrongLoop => self.component_without(self.form.dual(last), state).into(),
-            _ => self.component_without(last, state).into(),
-        })
+        if rule != Rule::StrongLoop {
+            return Some(self.component_without(last, state).into());
+        }
+        let components = self.fair_components(formula)?;
+        if components.component(state).is_none() {
+            return Some(self.component_without(self.form.dual(last), state).into());
+        }
+        let (cycle, mut seen) =
+            (Cycles::new(self.kripke(), components).cycle(state), FxHashSet::default());
+        Some(cycle.into_iter().filter(|&member| seen.insert(member)).collect())
     }
 
     /// Whether there is a strong constraint.

@@ -9,17 +9,14 @@ use super::facts::{Facts, Ground};
 use super::reading::throughout;
 use crate::assertion::{Assertion, Explanation, Speaker};
 use crate::loops::FEW_PARTS;
-use crate::prose::{any_state, can_reach, path_word, sentence, state};
+use crate::prose::{EXPLORED, any_state, can_reach, path_word, sentence, state};
 use crate::say;
 use rustc_hash::FxHashSet;
 use std::cell::RefCell;
 use unfold_ctl::{Labelling, Witness};
 use unfold_kernel::Condition;
 use unfold_logic::Quantifier::{All, Exists};
-use unfold_logic::{Ctl, Id, Kripke, Math, Model, Node, StateId, Subformulas};
-
-/// The most states that are gone through to name or count those that an A operator is about.
-const EXPLORED: usize = 1000;
+use unfold_logic::{Ctl, Id, Kripke, Math, Model, Node, StateId, Subformulas, breadth_first_up_to};
 
 /// The most temporal operators that a sentence explains.
 const TOLD: usize = 4;
@@ -279,19 +276,10 @@ impl<'a> Narrator<'a> {
     /// The states that paths from `starts` pass, up to and including those that `stop` them.
     /// `None` if they are more than [`EXPLORED`].
     fn explore(&self, starts: &[StateId], stop: impl Fn(StateId) -> bool) -> Option<Vec<StateId>> {
-        let mut passed = Some(starts).filter(|starts| starts.len() <= EXPLORED)?.to_vec();
-        let mut seen: FxHashSet<_> = starts.iter().copied().collect();
-        let mut next = 0;
-        while let Some(&state) = passed.get(next) {
+        breadth_first_up_to(EXPLORED, starts, |state| {
             let successors = if stop(state) { &[] } else { self.model().successors(state) };
-            let new = successors.iter().filter(|&&to| self.counts(to) && seen.insert(to));
-            passed.extend(new.take(EXPLORED + 1));
-            if passed.len() > EXPLORED {
-                return None;
-            }
-            next += 1;
-        }
-        Some(passed)
+            successors.iter().filter(|&&to| self.counts(to))
+        })
     }
 
     /// For `AG a`.

@@ -12,8 +12,7 @@ use rustc_hash::FxHashSet;
 use std::collections::BTreeSet;
 use unfold_logic::Quantifier::Exists;
 use unfold_logic::{AtomId, Constraint, Ctl, Model, Strength};
-
-type Edge = (StateId, StateId);
+use unfold_proof::assertion::Edge;
 
 /// The most constraints that are tried together.
 const MOST_ACTIONS: usize = 200;
@@ -48,8 +47,7 @@ impl Trial<'_> {
     }
 
     fn edges_from<'a>(&'a self, states: &'a [StateId]) -> impl Iterator<Item = Edge> + 'a {
-        let model = self.claim.model();
-        states.iter().flat_map(|&from| model.successors(from).iter().map(move |&to| (from, to)))
+        self.claim.model().edges_leaving(states.iter().copied())
     }
 
     fn counts(&self, (_, to): &Edge) -> bool {

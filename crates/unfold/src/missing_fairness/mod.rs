@@ -173,7 +173,7 @@ impl Trial<'_> {
     }
 }
 
-/// "If that cannot really happen, assume “fair …”, and the formula holds."
+/// "If that cannot really happen, assume “fair …”. Then the formula holds."
 fn advice(keyword: &str, assumptions: &[Assumption]) -> Math {
     let line = |assumption: &Assumption| say!("“", keyword, " ", assumption.typed(2 * QUOTED), "”");
     let lines = list(assumptions.iter().map(line), "and", LISTED);
