@@ -94,8 +94,10 @@ fn Page() -> Html {
         Mode::Present => "page lecture",
         Mode::Embed => "page lecture embedded",
     };
+    // A program's text takes the room that the graph of any other model has.
+    let is_program = store.language().has_variables();
     html! {
-        <div class={classes!(class, exercise.then_some("in-exercise"), store.book.is_building().then_some("building"), store.is_filled.then_some("filled"), store.what_if.is_some().then_some("trying"))}>
+        <div class={classes!(class, is_program.then_some("program"), exercise.then_some("in-exercise"), store.book.is_building().then_some("building"), store.is_filled.then_some("filled"), store.what_if.is_some().then_some("trying"))}>
             if mode == Mode::Edit {
                 <Header visibility={visibility.clone()} />
             } else {
@@ -115,14 +117,18 @@ fn Page() -> Html {
                         <FormulasPane model_view={model_view.clone()} checked={checked.clone()} visibility={visibility.clone()} />
                     </div>
                 }
-                <Splitter label="Width of the editors" upright=true variable="--side" initial=25 />
+                <Splitter label="Width of the editors" upright=true variable="--side" initial={if is_program { 46 } else { 25 }} />
                 <div class="stage">
                     <VerdictBar model_view={model_view.clone()} checked={checked.clone()} visibility={visibility.clone()} />
                     <div class={classes!("views", (visibility.tab.ignores_model() && store.what_if.is_none()).then_some("without-model"))}>
-                        <GraphPane />
-                        // The stylesheet shows one of the two, by the width of the window.
-                        <Splitter label="Width of the graph" upright=true variable="--graph-width" initial=38 />
-                        <Splitter label="Height of the graph" upright=false variable="--graph-height" initial=42 />
+                        if !is_program {
+                            <GraphPane />
+                            // The stylesheet shows one of the two, by the width of the window.
+                            <Splitter label="Width of the graph" upright=true variable="--graph-width" initial=38 />
+                            <Splitter label="Height of the graph" upright=false variable="--graph-height" initial=42 />
+                        } else if mode != Mode::Edit {
+                            <ModelPane model_view={model_view.clone()} />
+                        }
                         <Workspace {visibility} task={TaskProps { graded, score, checked, model_view }} />
                     </div>
                 </div>

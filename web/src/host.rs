@@ -80,6 +80,9 @@ extern "C" {
     #[wasm_bindgen(method, js_name = setDiagnostics)]
     pub fn set_diagnostics(this: &Editor, json: &str);
 
+    #[wasm_bindgen(method, js_name = setAnnotations)]
+    pub fn set_annotations(this: &Editor, json: &str);
+
     #[wasm_bindgen(method, js_name = setCompletions)]
     pub fn set_completions(this: &Editor, json: &str);
 

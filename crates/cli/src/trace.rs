@@ -1,7 +1,7 @@
-//! A trace in the terminal: a line a step, with the values that it changes.
+//! A trace in the terminal: a line a step, with the values that it changes and the lines that set them.
 
 use crate::output::Output;
-use unfold::{Model, Trace};
+use unfold::{Model, Trace, TraceStep};
 
 /// How many steps are printed at each end of a longer trace.
 const STEPS_AT_EACH_END: usize = 20;
@@ -10,7 +10,9 @@ pub fn print(model: &Model, trace: &Trace, out: &mut Output) {
     let Trace { variables, inputs, steps, .. } = trace;
     let is_shown = |at: &usize| *at < STEPS_AT_EACH_END || at + STEPS_AT_EACH_END >= steps.len();
     let shown = Vec::from_iter((0..steps.len()).filter(is_shown).map(|at| &steps[at]));
-    let width = shown.iter().map(|step| model.name(step.state).len()).max().unwrap_or(0);
+    let head =
+        |step: &TraceStep| format!("step {}  {}", step.position, model.origin_name(step.state));
+    let width = shown.iter().map(|step| head(step).len()).max().unwrap_or(0);
     for (at, step) in shown.iter().enumerate() {
         let mut before = at.checked_sub(1).map(|at| shown[at]);
         if let Some(gap) = before.take_if(|before| before.position + 1 < step.position) {
@@ -21,7 +23,12 @@ pub fn print(model: &Model, trace: &Trace, out: &mut Output) {
         }
         let changed = (0..variables.len())
             .filter(|&nth| before.is_none_or(|before| before.values[nth] != step.values[nth]))
-            .map(|nth| format!("{} = {}", variables[nth], step.values[nth]));
+            .map(|nth| {
+                let line = step.lines[nth]
+                    .filter(|_| before.is_some())
+                    .map(|line| format!(" (line {line})"));
+                format!("{} = {}{}", variables[nth], step.values[nth], line.unwrap_or_default())
+            });
         let changed = Vec::from_iter(changed).join(", ");
         let changed = if changed.is_empty() { "no change" } else { &changed };
         let given = inputs.iter().zip(&step.inputs);
@@ -30,6 +37,6 @@ pub fn print(model: &Model, trace: &Trace, out: &mut Output) {
         );
         let then =
             if given.is_empty() { String::new() } else { format!("  (then {})", given.join(", ")) };
-        out.line(format_args!("    {:width$}  {changed}{then}", model.name(step.state)));
+        out.line(format_args!("    {:width$}  {changed}{then}", head(step)));
     }
 }

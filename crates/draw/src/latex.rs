@@ -98,6 +98,8 @@ fn infix(c: char) -> Option<&'static str> {
 fn symbol(c: char) -> Option<&'static str> {
     Some(match c {
         '¬' => "\\lnot",
+        '⟨' => "\\langle",
+        '⟩' => "\\rangle",
         '⊤' => "\\top",
         '⊥' => "\\bot",
         '…' => "\\ldots",

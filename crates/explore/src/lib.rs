@@ -2,6 +2,7 @@
 //! It knows a program only by its [`Stepper`](unfold_system::Stepper).
 
 mod listing;
+mod moves;
 mod search;
 mod simulation;
 mod space;

@@ -6,13 +6,10 @@
 use crate::store::Packed;
 use fixedbitset::FixedBitSet;
 use std::sync::Arc;
-use unfold_logic::budget::{self, Budget};
+use unfold_logic::budget;
 use unfold_logic::names::Names;
-use unfold_logic::{Model, Move, Process, Rows, StateId, Variables};
-use unfold_system::{Layout, Predicate, Program, Step, Watched};
-
-/// The most work for the inputs of one edge.
-const MOVES_WORK: u64 = 50_000_000;
+use unfold_logic::{Cause, Model, Move, Process, Rows, StateId, Variables, Wait};
+use unfold_system::{Indices, Layout, Predicate, Program, Span, Step, Watched};
 
 pub const NO_STATE: StateId = StateId::MAX;
 
@@ -49,6 +46,27 @@ impl Space {
             .map(move |field| (field.variable, field.get(self.states.get(state))))
     }
 
+    /// An index for every variable: those of `state`, and `inputs` for the others, as far as it goes.
+    fn with_inputs(&self, state: StateId, inputs: &[u32]) -> Indices {
+        let (mut own, mut inputs) =
+            (self.indices(state).map(|(_, index)| index), inputs.iter().copied());
+        let variables = self.program.variables().iter();
+        variables
+            .map(|it| if it.is_input { inputs.next() } else { own.next() }.unwrap_or(0))
+            .collect()
+    }
+
+    /// Why a state without successors has none.
+    pub fn waits(&self, state: StateId) -> Vec<Wait> {
+        let source = self.program.source();
+        source.map(|source| source.waits(&self.with_inputs(state, &[]))).unwrap_or_default()
+    }
+
+    /// A variable's place among those that are no inputs.
+    pub fn place(&self, variable: usize) -> Option<usize> {
+        self.layout.fields.binary_search_by_key(&variable, |field| field.variable).ok()
+    }
+
     pub(crate) fn is_in_box(&self, step: &Step, state: StateId) -> bool {
         let packed = self.states.get(state);
         self.layout.fields.iter().all(|field| {
@@ -68,15 +86,16 @@ pub struct Values {
     pub space: Arc<Space>,
     /// The space's, with the atoms of later formulas.
     pub program: Arc<dyn Program>,
-    /// Both are empty unless the model is [split](crate::split).
+    /// These are empty unless the model is [split](crate::split).
     pub atoms: Vec<Predicate>,
+    pub atom_names: Vec<String>,
     pub copies: Vec<(StateId, u64)>,
 }
 
 impl Values {
     pub fn of(space: &Arc<Space>) -> Self {
         let (space, program) = (Arc::clone(space), Arc::clone(&space.program));
-        Self { space, program, atoms: Vec::new(), copies: Vec::new() }
+        Self { space, program, atoms: Vec::new(), atom_names: Vec::new(), copies: Vec::new() }
     }
 
     /// The states are called `prefix` and their number, and later copies of one `_2` and so on.
@@ -91,7 +110,7 @@ impl Values {
         Arc::new(Model::of_variables(names, successors, Arc::new(self)))
     }
 
-    fn named(&self, inputs: bool) -> impl Iterator<Item = (usize, &str)> {
+    pub fn named(&self, inputs: bool) -> impl Iterator<Item = (usize, &str)> {
         let all = self.program.variables().iter().enumerate();
         all.filter(move |(_, variable)| variable.is_input == inputs)
             .map(|(number, variable)| (number, &*variable.name))
@@ -99,48 +118,62 @@ impl Values {
 }
 
 impl Variables for Values {
-    fn names(&self) -> Vec<&str> {
-        self.named(false).map(|(_, name)| name).collect()
+    fn count(&self) -> usize {
+        self.space.layout.fields.len()
     }
 
-    fn values(&self, state: StateId) -> Vec<String> {
-        let indices = self.space.indices(self.origin(state));
-        indices.map(|(variable, index)| self.program.show(variable, index)).collect()
+    fn name(&self, nth: usize) -> &str {
+        &self.program.variables()[self.space.layout.fields[nth].variable].name
+    }
+
+    fn value(&self, state: StateId, nth: usize) -> String {
+        self.program.show(self.space.layout.fields[nth].variable, self.index(state, nth))
+    }
+
+    fn index(&self, state: StateId, nth: usize) -> u32 {
+        self.space.layout.fields[nth].get(self.space.states.get(self.origin(state)))
+    }
+
+    fn declarations(&self) -> Vec<Span> {
+        let all = self.named(false).chain(self.named(true));
+        all.map(|(variable, _)| self.program.variables()[variable].span.clone()).collect()
     }
 
     fn input_names(&self) -> Vec<&str> {
         self.named(true).map(|(_, name)| name).collect()
     }
 
+    fn has_processes(&self) -> bool {
+        self.program.scheduler().is_some()
+    }
+
+    fn process_span(&self, taken: &Move) -> Option<Span> {
+        let index = taken.indices.first().filter(|_| self.has_processes())?;
+        self.program.source()?.process(*index)
+    }
+
     fn moves(&self, from: StateId, to: StateId) -> Vec<Move> {
-        let (program, fair) = (&self.program, step_constraints(&*self.program));
-        let mut stepper = program
-            .stepper(Watched { observed: [&fair[..], &self.atoms].concat(), ..Watched::default() });
-        let [source, target] = [from, to].map(|state| self.space.states.get(self.origin(state)));
-        stepper.start(Some(source), Some(target));
-        let (mut moves, mut kinds) = (Vec::new(), rustc_hash::FxHashSet::default());
-        Budget { work: MOVES_WORK, ..Budget::current() }.run(|| {
-            while let Ok(Some(Step { observed, .. })) = stepper.advance() {
-                let atoms = (observed >> fair.len()) as u64;
-                let meets = Vec::from_iter((0..fair.len()).filter(|at| observed >> at & 1 == 1));
-                if self.copies.get(from as usize).is_some_and(|copy| copy.1 != atoms)
-                    || !kinds.insert((
-                        meets.clone(),
-                        program.scheduler().map(|input| stepper.input(input)),
-                    ))
-                {
-                    continue;
-                }
-                let input = |(variable, _)| {
-                    let (first, last) = stepper.input(variable).into_inner();
-                    let is_free =
-                        last - first == program.variables()[variable].last && first < last;
-                    (!is_free).then(|| program.show(variable, first))
-                };
-                moves.push(Move { inputs: self.named(true).map(input).collect(), meets });
-            }
+        self.some_moves(from, to)
+    }
+
+    fn all_moves(&self, from: StateId, to: StateId, most: usize) -> Vec<Move> {
+        self.every_move(from, to, most)
+    }
+
+    fn causes(&self, path: &[(Option<(StateId, &[u32])>, StateId)]) -> Vec<Vec<Cause>> {
+        let Some(source) = self.program.source() else { return vec![Vec::new(); path.len()] };
+        let indices = |state, inputs| self.space.with_inputs(self.origin(state), inputs);
+        let steps = path.iter().map(|&(before, state)| {
+            (before.map(|(state, inputs)| indices(state, inputs)), indices(state, &[]))
         });
-        moves
+        let placed =
+            |cause: Cause| Some(Cause { variable: self.space.place(cause.variable)?, ..cause });
+        let found = source.causes(&Vec::from_iter(steps)).into_iter();
+        found.map(|causes| causes.into_iter().filter_map(placed).collect()).collect()
+    }
+
+    fn waits(&self, state: StateId) -> Vec<Wait> {
+        self.space.waits(self.origin(state))
     }
 
     fn processes(&self, model: &Model) -> Vec<Process> {
@@ -180,5 +213,10 @@ impl Variables for Values {
 
     fn origin(&self, state: StateId) -> StateId {
         self.copies.get(state as usize).map_or(state, |copy| copy.0)
+    }
+
+    fn step_atoms(&self, state: StateId) -> Vec<(&str, bool)> {
+        let is_true = |bit: usize| self.copies[state as usize].1 >> bit & 1 == 1;
+        self.atom_names.iter().enumerate().map(|(bit, name)| (&**name, is_true(bit))).collect()
     }
 }

@@ -183,6 +183,7 @@ impl Listing {
         let values = Values {
             program: Arc::clone(program),
             atoms,
+            atom_names: names.iter().map(|&name| name.into()).collect(),
             copies: copies.clone(),
             ..Values::of(&self.space)
         };

@@ -91,8 +91,8 @@ impl FormulaResult {
                 instance: specification.instance.clone(),
                 name: specification.name.clone(),
             }),
-            state: model.name(claim.state()).into(),
-            initial: names(model, claim.initial_states()),
+            state: model.origin_name(claim.state()).into(),
+            initial: initial_names(claim),
             fairness: claim.fairness(notation),
             english: claim.english(),
             ..Self::default()
@@ -105,13 +105,13 @@ impl FormulaResult {
         let quantifiers = verdict.quantifiers().iter().map(|quantifier| QuantifierResult {
             formula: quantifier.formula.spelled(notation),
             depth: quantifier.depth,
-            state: model.name(quantifier.state).into(),
+            state: model.origin_name(quantifier.state).into(),
             holds: quantifier.holds,
             path: quantifier.path.as_ref().map(|path| Path::new(model, path)),
         });
         let hint = verdict.fairness_hint();
         Self {
-            state: model.name(verdict.state()).into(),
+            state: model.origin_name(verdict.state()).into(),
             others: verdict.other_initial_states(),
             missing_fairness: hint.as_ref().map(FairnessHint::constraints).unwrap_or_default(),
             hint: hint.as_ref().map(FairnessHint::explanation),
@@ -161,15 +161,18 @@ struct TraceStep {
     values: Vec<String>,
     /// Those of the step that leaves the state; null where any value will do.
     inputs: Vec<Option<String>>,
+    /// For each variable, the line that has set it; null if it is as in the step before, or is free.
+    lines: Vec<Option<usize>>,
 }
 
 impl Path {
     fn new(model: &Model, path: &unfold::Path) -> Self {
-        let step = |unfold::TraceStep { position, state, values, inputs, .. }| TraceStep {
+        let step = |unfold::TraceStep { position, state, values, inputs, lines, .. }| TraceStep {
             position,
-            state: model.name(state).into(),
+            state: model.origin_name(state).into(),
             values,
             inputs,
+            lines,
         };
         let trace = path.trace().map(|trace| Trace {
             variables: trace.variables,
@@ -182,8 +185,15 @@ impl Path {
     }
 }
 
+/// Copies of a state are one to the user.
+fn initial_names(claim: &Claim) -> Vec<String> {
+    let (model, mut states) = (claim.model(), claim.initial_states().to_vec());
+    states.retain(|&state| model.origin(state) == state);
+    names(model, &states)
+}
+
 fn names(model: &Model, states: &[StateId]) -> Vec<String> {
-    states.iter().map(|&state| model.name(state).into()).collect()
+    states.iter().map(|&state| model.origin_name(state).into()).collect()
 }
 
 #[derive(Serialize)]

@@ -16,9 +16,9 @@ pub struct Abbreviation {
 const QUOTED: Abbreviation = Abbreviation { formula_bytes: 120, visited_states: 12 };
 
 impl Kernel<'_> {
-    /// A state's name as the user would write it.
+    /// A state's [label](unfold_logic::Model::label), as plain text.
     pub fn state_name(self, state: StateId) -> String {
-        quote_name(self.model().name(state)).into_owned()
+        self.model().label(state).to_string()
     }
 
     /// A sequent's U, as `[s0, s1]`. Past `most` states some are left out, but never the first, the
@@ -36,7 +36,7 @@ impl Kernel<'_> {
             let separator = if index == 0 { "" } else { ", " };
             // A `…` for one state would save nothing.
             if is_kept(index) || is_kept(index - 1) && is_kept(index + 1) {
-                math = math.symbol(separator).name(&self.state_name(state));
+                math = math.symbol(separator).then(self.model().short_label(state));
             } else if is_kept(index - 1) {
                 math = math.symbol(separator).symbol("…");
             }
@@ -53,7 +53,7 @@ impl Kernel<'_> {
 
     /// All of [`Kernel::sequent_math`] that stands before the formula.
     pub fn turnstile_math(self, sequent: &Sequent, most: Abbreviation) -> Math {
-        let mut math = Math::default().name(&self.state_name(sequent.state)).symbol(" ⊢");
+        let mut math = self.model().label(sequent.state).symbol(" ⊢");
         if !sequent.visited.is_empty() {
             math = math.subscript(self.visited_math(sequent, most.visited_states));
         }
@@ -70,16 +70,16 @@ impl Kernel<'_> {
 
     /// A side condition as it reads at `state`: `p ∈ L(s0)`, `s0 ∉ U`.
     pub fn condition_math(self, state: StateId, condition: Condition) -> Math {
-        let (math, state) = (Math::default(), self.state_name(state));
+        let (math, state) = (Math::default(), self.model().short_label(state));
         let (atom, relation) = match condition {
             Condition::None => return math,
             Condition::Visited | Condition::FairlyVisited => {
-                return math.name(&state).symbol(" ∈ ").operator("U");
+                return state.symbol(" ∈ ").operator("U");
             }
-            Condition::Unfair => return math.name(&state).symbol(" ∉ ").operator("Fair"),
+            Condition::Unfair => return state.symbol(" ∉ ").operator("Fair"),
             Condition::UnfairRegion => return math.operator("W unfair"),
             Condition::FairRegion => return math.operator("W fair"),
-            Condition::Unvisited => return math.name(&state).symbol(" ∉ ").operator("U"),
+            Condition::Unvisited => return state.symbol(" ∉ ").operator("U"),
             Condition::Labelled(atom) => (atom, " ∈ "),
             Condition::Unlabelled(atom) => (atom, " ∉ "),
         };
@@ -88,14 +88,16 @@ impl Kernel<'_> {
             name if name.contains(' ') => math.symbol("(").name(name).symbol(")"),
             name => math.name(name),
         };
-        atom.symbol(relation).operator("L").symbol("(").name(&state).symbol(")")
+        atom.symbol(relation).operator("L").symbol("(").then(state).symbol(")")
     }
 
     /// `{a, b}`. Past `most` states it is cut short.
     pub fn set_math(self, states: &[StateId], most: usize) -> Math {
         let mut math = Math::default();
         for (index, &state) in states.iter().take(most).enumerate() {
-            math = math.symbol(if index == 0 { "{" } else { ", " }).name(&self.state_name(state));
+            math = math
+                .symbol(if index == 0 { "{" } else { ", " })
+                .then(self.model().short_label(state));
         }
         math.symbol(if states.len() > most { ", …}" } else { "}" })
     }

@@ -1,6 +1,6 @@
 //! Kripke structures: all that an engine is told about a system.
 
-use crate::{Fairness, Formula, Model, StateId, Valuation};
+use crate::{Fairness, Formula, Model, Reads, StateId, Valuation};
 use std::sync::Arc;
 
 /// A model with its initial states, its fairness constraints, and the meaning of some atoms.
@@ -53,6 +53,12 @@ impl Kripke {
     #[must_use]
     pub fn with_fairness(&self, fairness: Fairness) -> Self {
         Self { fairness, ..self.clone() }
+    }
+
+    /// The same structure, whose states are [labelled](Model::showing) by the variables that these atoms read.
+    #[must_use]
+    pub fn showing(&self, reads: Reads) -> Self {
+        Self { model: self.model.showing(reads).into(), ..self.clone() }
     }
 
     /// The same structure with a self-loop at each dead end, which meets every constraint.

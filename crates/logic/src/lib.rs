@@ -13,6 +13,7 @@ mod ctl_star;
 mod fairness;
 mod formula;
 mod kripke;
+mod labels;
 pub mod letters;
 mod math;
 mod model;
@@ -23,6 +24,7 @@ pub mod quote;
 mod rows;
 mod search;
 mod shorthand;
+mod source;
 mod valuation;
 mod variables;
 mod word;
@@ -35,6 +37,7 @@ pub use fairness::{
 };
 pub use formula::{Formula, Id, Logic, Node, Subformulas, Symbol};
 pub use kripke::Kripke;
+pub use labels::Reads;
 pub use math::{Math, Piece, Style, counted, grouped};
 pub use model::{AtomId, Model, ModelParts};
 pub use operator::{Binary, Operator, Quantifier, Unary};
@@ -43,8 +46,9 @@ pub use quote::{quote_name, shown};
 pub use rows::Rows;
 pub use search::{breadth_first, breadth_first_up_to};
 pub use shorthand::{Shorthand, numbered};
+pub use source::{Cause, Transition, Wait};
 pub use valuation::Valuation;
-pub use variables::{Move, Process, Variables};
+pub use variables::{Move, Process, Variables, equation};
 pub use word::Word;
 
 /// A state's number. States are numbered from 0, in the order of the file.

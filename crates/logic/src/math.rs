@@ -1,6 +1,7 @@
 //! Mathematical text that keeps users' names apart from notation, so that each output format can
 //! style the one and escape the other.
 
+use crate::StateId;
 use serde::{Deserialize, Serialize};
 use std::fmt;
 
@@ -24,6 +25,8 @@ pub struct Piece {
     pub style: Style,
     /// Set as a subscript.
     pub lowered: bool,
+    /// The state of a model with variables that it stands for, whose values a reader can ask for.
+    pub state: Option<StateId>,
 }
 
 /// A line of mathematics.
@@ -33,7 +36,7 @@ pub struct Math(pub Vec<Piece>);
 impl Math {
     /// Appends a piece.
     pub fn push(&mut self, style: Style, text: impl Into<String>) {
-        self.0.push(Piece { text: text.into(), style, lowered: false });
+        self.0.push(Piece { text: text.into(), style, lowered: false, state: None });
     }
 
     /// Appends a [`Style::Name`].

@@ -1,7 +1,7 @@
 //! States, edges and labels, stored flat so that a million states take little room.
 
 use crate::names::Names;
-use crate::{Rows, StateId, Variables};
+use crate::{Reads, Rows, StateId, Variables};
 use rustc_hash::FxHashSet;
 use std::sync::{Arc, OnceLock};
 
@@ -23,20 +23,23 @@ pub struct ModelParts {
 
 impl From<ModelParts> for Model {
     fn from(ModelParts { states, atoms, successors, labels }: ModelParts) -> Self {
-        Self { states, atoms, successors: successors.into(), labels, ..Self::default() }
+        let (states, successors, labels) = (states.into(), successors.into(), labels.into());
+        Self { states, atoms, successors, labels, ..Self::default() }
     }
 }
 
 /// States, their successors and their atoms.
 #[derive(Clone, Default)]
 pub struct Model {
-    states: Names,
+    states: Arc<Names>,
     atoms: Names,
     successors: Arc<Rows>,
-    labels: Rows,
-    predecessors: OnceLock<Rows>,
+    labels: Arc<Rows>,
+    predecessors: Arc<OnceLock<Rows>>,
     labelled: OnceLock<Rows>,
     variables: Option<Arc<dyn Variables>>,
+    /// See [`Model::showing`].
+    pub(crate) reads: Reads,
 }
 
 impl std::fmt::Debug for Model {
@@ -63,9 +66,9 @@ impl Model {
     /// A model whose states have values in place of labels.
     #[doc(hidden)]
     pub fn of_variables(states: Names, successors: Rows, variables: Arc<dyn Variables>) -> Self {
-        let labels = Rows::from_parts(vec![0; states.len()], Vec::new());
+        let labels = Rows::from_parts(vec![0; states.len()], Vec::new()).into();
         Self {
-            states,
+            states: states.into(),
             successors: successors.into(),
             labels,
             variables: Some(variables),
@@ -77,15 +80,23 @@ impl Model {
     #[doc(hidden)]
     #[must_use]
     pub fn with_labels(&self, atoms: Names, labels: Rows) -> Self {
-        let (states, successors) = (self.states.clone(), Arc::clone(&self.successors));
+        let (states, successors) = (Arc::clone(&self.states), Arc::clone(&self.successors));
         Self {
             states,
             atoms,
             successors,
-            labels,
+            labels: labels.into(),
             variables: self.variables.clone(),
             ..Self::default()
         }
+    }
+
+    /// The same model, whose states are [labelled](Model::label) by the variables that these atoms
+    /// read. It shares the edges.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn showing(&self, reads: Reads) -> Self {
+        Self { reads, ..self.clone() }
     }
 
     #[doc(hidden)]
@@ -105,6 +116,12 @@ impl Model {
         self.variables().map_or(state, |variables| variables.origin(state))
     }
 
+    /// Whether its states are copies, for a formula about steps: see [`Variables::origin`].
+    #[doc(hidden)]
+    pub fn is_split(&self) -> bool {
+        self.variables().is_some_and(|variables| !variables.step_atoms(0).is_empty())
+    }
+
     /// The same model with a self-loop at each dead end.
     #[doc(hidden)]
     #[must_use]
@@ -116,7 +133,7 @@ impl Model {
                 row => successors.push(row),
             }
         }
-        Self { successors: successors.into(), predecessors: OnceLock::new(), ..self.clone() }
+        Self { successors: successors.into(), predecessors: Arc::default(), ..self.clone() }
     }
 
     /// The number of states.

@@ -61,8 +61,9 @@ impl Rows {
         start as usize..self.ends[index as usize] as usize
     }
 
+    /// The numbers in one row.
     #[inline]
-    pub(crate) fn row(&self, index: u32) -> &[u32] {
+    pub fn row(&self, index: u32) -> &[u32] {
         &self.items[self.range(index)]
     }
 
@@ -78,7 +79,7 @@ impl Rows {
     ///
     /// It is a counting sort. Writes that scatter over megabytes all miss the cache, so a large one
     /// sorts into blocks first, which makes a million states five times as fast.
-    pub(crate) fn transposed(&self, count: usize) -> Self {
+    pub fn transposed(&self, count: usize) -> Self {
         let mut items = vec![0; self.items.len()];
         let blocks = (count >> BLOCK_BITS) + 1;
         if blocks <= 2 || items.len() > MOST_IN_BLOCKS {

@@ -1,14 +1,17 @@
 //! The values behind the states of a model that was written with variables.
 
-use crate::{Model, StateId};
+use crate::{Cause, Model, StateId, Wait};
 use fixedbitset::FixedBitSet;
+use std::ops::Range;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 /// One way to take an edge.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Move {
     /// A value for each of [`Variables::input_names`]; `None` where any will do.
     pub inputs: Vec<Option<String>>,
+    /// The index of a value for each input, also where any will do. It is what is stored of a move.
+    pub indices: Vec<u32>,
     /// A number for each fairness constraint on inputs that it meets.
     pub meets: Vec<usize>,
 }
@@ -24,19 +27,64 @@ pub struct Process {
     pub edges: FixedBitSet,
 }
 
+/// A variable with its value, in short: `x=1`, and for a Boolean `b` or `¬b`.
+pub fn equation(name: &str, value: &str) -> String {
+    match value {
+        "TRUE" => name.into(),
+        "FALSE" => format!("¬{name}"),
+        _ => format!("{name}={value}"),
+    }
+}
+
 /// What is shown of a state in place of its labels. No engine looks at it.
 pub trait Variables: Send + Sync + UnwindSafe + RefUnwindSafe {
-    /// The state variables, in the order of their declarations.
-    fn names(&self) -> Vec<&str>;
+    /// The number of state variables. They are counted in the order of their declarations.
+    fn count(&self) -> usize;
+
+    /// With the path of its instance.
+    fn name(&self, nth: usize) -> &str;
+
+    /// As the user would write it.
+    fn value(&self, state: StateId, nth: usize) -> String;
+
+    /// The index of that value among the variable's.
+    fn index(&self, state: StateId, nth: usize) -> u32;
+
+    /// Every [`Variables::name`].
+    fn names(&self) -> Vec<&str> {
+        (0..self.count()).map(|nth| self.name(nth)).collect()
+    }
 
     /// A value for each of [`Variables::names`].
-    fn values(&self, state: StateId) -> Vec<String>;
+    fn values(&self, state: StateId) -> Vec<String> {
+        (0..self.count()).map(|nth| self.value(state, nth)).collect()
+    }
+
+    /// Where each state variable is declared, and then each input.
+    fn declarations(&self) -> Vec<Range<usize>>;
 
     /// What is chosen at each step and is no part of a state. The running process comes first.
     fn input_names(&self) -> Vec<&str>;
 
+    /// Whether the first input is the running process.
+    fn has_processes(&self) -> bool;
+
+    /// Where the process that takes a move is declared.
+    fn process_span(&self, taken: &Move) -> Option<Range<usize>>;
+
     /// Some ways to take an edge, with one for each set of constraints that it can meet.
     fn moves(&self, from: StateId, to: StateId) -> Vec<Move>;
+
+    /// Every way to take an edge, or the first `most`.
+    fn all_moves(&self, from: StateId, to: StateId, most: usize) -> Vec<Move>;
+
+    /// For each state of `path`, what gives its variables their values. A state comes with the one
+    /// before it and the [`Move::indices`] between them, or else it is an initial one. A variable has
+    /// no cause if nothing in that step speaks of it.
+    fn causes(&self, path: &[(Option<(StateId, &[u32])>, StateId)]) -> Vec<Vec<Cause>>;
+
+    /// Why a state without successors has none.
+    fn waits(&self, state: StateId) -> Vec<Wait>;
 
     /// The processes of `model`, whose variables these are; none unless they take turns. It takes
     /// about as long as listing the states did, and gives none past the budget.
@@ -47,4 +95,7 @@ pub trait Variables: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn origin(&self, state: StateId) -> StateId {
         state
     }
+
+    /// In such a model: each atom about steps, with its value on those that leave this copy.
+    fn step_atoms(&self, state: StateId) -> Vec<(&str, bool)>;
 }

@@ -76,7 +76,7 @@ impl<'a> Cells<'a> {
     }
 
     pub fn state_name(self, at: usize) -> Option<Math> {
-        self.state(at).map(|(kripke, here)| state(kripke.model(), here))
+        self.state(at).map(|(kripke, here)| kripke.model().short_label(here))
     }
 
     fn node(self, id: Id) -> Node {
@@ -152,7 +152,10 @@ impl<'a> Cells<'a> {
             }
             (_, Node::Quantified(quantifier, path), Some((kripke, here))) => {
                 let how_many = how_many(quantifier, self.timeline.value(id, at));
-                say!(": ", paths_satisfy(kripke, how_many, here, self.quote(path)))
+                say!(
+                    ": ",
+                    paths_satisfy(kripke, how_many, state(kripke.model(), here), self.quote(path))
+                )
             }
             _ if case == Case::Origin => say!(", because there is no previous position"),
             _ => say!(", as everywhere"),

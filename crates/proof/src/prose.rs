@@ -2,7 +2,6 @@
 
 use unfold_logic::{
     Constraint, Id, Kripke, Math, Model, Node, Quantifier, StateId, Style, Subformulas, grouped,
-    quote_name,
 };
 
 /// Something that can stand in a sentence.
@@ -50,9 +49,33 @@ pub const LISTED: usize = 6;
 /// The most states that a sentence goes through to name or count those that it is about.
 pub(crate) const EXPLORED: usize = 1000;
 
-/// A state's name, as the user would write it.
+/// A state's [label](Model::label).
 pub fn state(model: &Model, state: StateId) -> Math {
-    Math::default().name(&quote_name(model.name(state)))
+    model.label(state)
+}
+
+/// The initial state that a reason starts at. In a model with variables it has no name, and is told
+/// from the others by its values.
+pub fn start(kripke: &Kripke, start: StateId) -> Math {
+    let model = kripke.model();
+    let Some(variables) = model.variables() else { return state(model, start) };
+    let others = || kripke.initial().iter().take(EXPLORED);
+    let differs = |&nth: &usize| {
+        others().any(|&other| variables.index(other, nth) != variables.index(start, nth))
+    };
+    match Vec::from_iter((0..variables.count()).filter(differs)) {
+        telling if telling.is_empty() => say!("the start"),
+        telling => say!("the initial state with ", values(model, start, &telling)),
+    }
+}
+
+/// `x = 1 and y = 2`: the values of some variables at a state. A long list ends in a count.
+pub fn values(model: &Model, state: StateId, chosen: &[usize]) -> Math {
+    let Some(variables) = model.variables() else { return Math::default() };
+    let value = |&nth: &usize| {
+        Math::default().name(&format!("{} = {}", variables.name(nth), variables.value(state, nth)))
+    };
+    list(chosen.iter().map(value), "and", LISTED)
 }
 
 /// `a`, `a and b`, `a, b and c`, with `word` for "and". Past `most` items it ends in a count.
@@ -72,7 +95,8 @@ pub fn list(items: impl ExactSizeIterator<Item = Math>, word: &str, most: usize)
 
 /// A [`list`] of states.
 pub fn state_list(model: &Model, states: &[StateId], word: &str, most: usize) -> Math {
-    list(states.iter().map(|&listed| state(model, listed)), word, most)
+    let label = if states.len() == 1 { Model::label } else { Model::short_label };
+    list(states.iter().map(|&listed| label(model, listed)), word, most)
 }
 
 /// `a, b and c`; a long list ends in a count.
@@ -112,8 +136,7 @@ pub fn how_many(quantifier: Quantifier, value: bool) -> &'static str {
 }
 
 /// "some fair path from a satisfies φ", with "some " from [`how_many`].
-pub fn paths_satisfy(kripke: &Kripke, how_many: &str, start: StateId, formula: Math) -> Math {
-    let start = state(kripke.model(), start);
+pub fn paths_satisfy(kripke: &Kripke, how_many: &str, start: Math, formula: Math) -> Math {
     say!(how_many, path_word(kripke), " from ", start, " satisfies ", formula)
 }
 
@@ -134,7 +157,8 @@ const PATH_ENDS: usize = 3;
 
 /// `a → b → c`. The middle of a long path is left out.
 pub fn path(model: &Model, states: &[StateId]) -> Math {
-    let names = |states: &[StateId]| states.iter().map(|&at| state(model, at)).collect::<Vec<_>>();
+    let names =
+        |states: &[StateId]| states.iter().map(|&at| model.short_label(at)).collect::<Vec<_>>();
     let items = match states.len() {
         0..=PATH_STATES => names(states),
         count => {

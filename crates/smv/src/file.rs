@@ -3,6 +3,7 @@
 use crate::ast::{self, Item, Restriction};
 use crate::compile::{Compiled, Compiler, Findings, Scope};
 use crate::sections::Sections;
+use crate::source::SmvSource;
 use crate::{Result, error, limits, parse, review};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use unfold_logic::Formula;
@@ -18,6 +19,7 @@ struct Resolved {
     sections: Sections,
     /// What every `LTLSPEC` assumes.
     compassion: Arc<[Formula]>,
+    source: Arc<SmvSource>,
     /// What was last made of the two.
     relation: Option<Arc<Relation>>,
 }
@@ -27,11 +29,12 @@ type Read = ((Formula, Property), Option<Diagnostic>);
 
 impl Resolved {
     fn relation(&mut self) -> Arc<Relation> {
-        let Self { compiler, sections, relation, .. } = self;
+        let Self { compiler, sections, source, relation, .. } = self;
         relation.take_if(|old| {
             (old.terms.count(), old.atoms.len()) != (compiler.terms.count(), compiler.atoms.len())
         });
-        Arc::clone(relation.get_or_insert_with(|| sections.relation(compiler).into()))
+        let made = || Relation { source: Some(source.clone()), ..sections.relation(compiler) };
+        Arc::clone(relation.get_or_insert_with(|| made().into()))
     }
 
     fn compile(&mut self, property: &ast::Property, scope: Scope) -> Result<Read> {
@@ -78,7 +81,8 @@ impl SmvFile {
         if !file.findings.report.has_errors() {
             let sections = Sections::new(&mut compiler, &mut file.findings);
             let compassion = sections.compassion.clone().into();
-            let mut resolved = Resolved { compiler, sections, compassion, relation: None };
+            let source = SmvSource::new(file.text.clone()).into();
+            let mut resolved = Resolved { compiler, sections, compassion, source, relation: None };
             file.compile_specifications(&mut resolved);
             file.compile_comments(&mut resolved);
             file.resolved = Some(resolved.into());

@@ -14,6 +14,7 @@ mod parse;
 mod print;
 mod review;
 mod sections;
+mod source;
 
 pub use file::SmvFile;
 

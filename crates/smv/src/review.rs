@@ -13,14 +13,14 @@ use unfold_system::{Fault, Relation, equations};
 const PROBE_WORK: u64 = 30_000;
 const ALL_PROBES_WORK: u64 = 1_000_000;
 
-pub fn deadlock(sections: &Sections, count: usize, path: &str) -> Diagnostic {
+pub fn deadlock(sections: &Sections, count: usize, hint: &str) -> Diagnostic {
     let restricting = sections.constraints.iter().find(|(kind, ..)| *kind != Restriction::Init);
     let others = if count > 1 { format!(" There are {count} in all.") } else { String::new() };
     let message = format!(
         "There is a deadlock: a reachable state that `TRANS` and `INVAR` leave no successor.{others} `CTLSPEC` and `LTLSPEC` pass over it, since only an infinite path counts as fair."
     );
     let start = restricting.map_or(0, |(.., span)| span.start);
-    Diagnostic::warning(start..start, message).with_hint(path)
+    Diagnostic::warning(start..start, message).with_hint(hint)
 }
 
 /// Warns of the arms of assignments that no reachable state takes. A last `TRUE :` is good practice.

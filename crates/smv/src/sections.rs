@@ -94,6 +94,7 @@ impl Sections {
             fairness: self.fairness.iter().map(|(fair, _)| fair.clone()).collect(),
             conditions: self.compassion_conditions.clone(),
             atoms: compiler.atoms.clone(),
+            source: None,
         }
     }
 

@@ -7,11 +7,13 @@
 mod layout;
 mod program;
 pub mod relation;
+mod source;
 mod step;
 
 pub use layout::{Field, Layout};
 pub use program::{Program, equations};
 pub use relation::Relation;
+pub use source::{Indices, Source};
 pub use step::{
     Condition, Evaluate, Fair, Fault, Predicate, Span, Step, Stepper, Stop, Variable, Watched,
 };

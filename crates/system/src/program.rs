@@ -1,7 +1,7 @@
 //! The interface between a language with variables and the engines.
 
-use crate::relation::term::effect;
-use crate::{Condition, Evaluate, Fair, Predicate, Relation, Stepper, Variable, Watched};
+use crate::relation::term::{self, effect};
+use crate::{Condition, Evaluate, Fair, Predicate, Relation, Source, Stepper, Variable, Watched};
 use std::panic::{RefUnwindSafe, UnwindSafe};
 
 /// A system that is given by variables and rules. States are packed by its [`Layout`](crate::Layout).
@@ -35,6 +35,16 @@ pub trait Program: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn evaluator(&self, predicate: Predicate) -> Evaluate<'_>;
 
     fn stepper(&self, watched: Watched) -> Box<dyn Stepper + '_>;
+
+    /// The variables that a predicate reads, in ascending order, if that is known.
+    fn reads(&self, _: Predicate) -> Vec<usize> {
+        Vec::new()
+    }
+
+    /// The way back to the text, if the language keeps one.
+    fn source(&self) -> Option<&dyn Source> {
+        None
+    }
 
     /// The initial states and the steps as expressions, if the language can give them.
     fn relation(&self) -> Option<&Relation> {
@@ -105,6 +115,17 @@ impl Program for Relation {
 
     fn stepper(&self, watched: Watched) -> Box<dyn Stepper + '_> {
         self.steps(watched)
+    }
+
+    fn reads(&self, predicate: Predicate) -> Vec<usize> {
+        let slots = self.terms.slots(predicate, effect::READS_CURRENT | effect::READS_STEP);
+        let mut variables = Vec::from_iter(slots.into_iter().map(term::variable));
+        variables.dedup();
+        variables
+    }
+
+    fn source(&self) -> Option<&dyn Source> {
+        self.source.as_deref()
     }
 
     fn relation(&self) -> Option<&Relation> {

@@ -3,12 +3,13 @@
 //! It gives a [`Checker`] for a text, [`Evidence`] for a verdict, and the types that those are made of.
 
 pub use crate::automaton::{Figure, Picture, state_name};
-pub use crate::checker::{Checker, Progress as Reading, Run, Simulated};
+pub use crate::checker::{Checker, Diagram, Progress as Reading, Run, Simulated, waiting};
 pub use crate::engines::Engines;
 pub use crate::evidence::Satisfying;
 pub use crate::exercise::{
     Assessment, Difference, Judgement, Readiness, Sheet, build, decide, mark, prove, write,
 };
+pub use crate::trace::CHOSEN_MOVES;
 pub use {
     unfold_draw as draw, unfold_logic as logic, unfold_proof as proof, unfold_syntax as syntax,
     unfold_workbook as workbook,
@@ -30,11 +31,13 @@ pub mod ltl {
 }
 
 use crate::export::{Format, Target, within_budget};
-use crate::{Claim, Error, Formula, Model, ProofFormat, ShortProof, StateId, Trace, Verdict};
+use crate::{
+    Claim, Error, Formula, Model, ProofFormat, ShortProof, StateId, Trace, TraceStep, Verdict,
+};
 use std::fmt::Write;
 use std::sync::Arc;
 use unfold_ctl::Labelling;
-use unfold_logic::{Id, Kripke, Math};
+use unfold_logic::{Cause, Id, Kripke, Math, Move, Variables};
 use unfold_ltl::StarLabelling;
 
 /// A verdict, with what views are made of: sentences, sets of states, and proofs on demand.
@@ -116,9 +119,25 @@ pub fn mark_class(
     crate::marking::mark_with(sheet, answers, progress)
 }
 
-/// The values along a path; `None` unless the model has variables.
-pub fn trace(model: &Model, path: &[StateId]) -> Option<Trace> {
-    Trace::new(model, path, &[])
+/// The values along a path; `None` unless the model has variables. Each step of the stem takes the
+/// move that is `chosen` for it, if that is one.
+pub fn trace(
+    model: &Model,
+    stem: &[StateId],
+    cycle: &[StateId],
+    chosen: &[Vec<u32>],
+) -> Option<Trace> {
+    Trace::without_lines(model, stem, cycle, chosen)
+}
+
+/// The move by which a step is left.
+pub fn taken(step: &TraceStep) -> Option<&Move> {
+    step.taken.as_ref()
+}
+
+/// What gives each step its values, and then the step that closes the loop.
+pub fn causes(trace: &Trace, variables: &dyn Variables) -> Vec<Vec<Cause>> {
+    trace.causes(variables)
 }
 
 /// Writes a model for Graphviz within the budget, with the `chosen` variables, and `path` thick.

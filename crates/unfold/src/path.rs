@@ -32,7 +32,7 @@ impl fmt::Display for Path {
         let names = |states: &[StateId]| {
             states
                 .iter()
-                .map(|&state| quote_name(self.model.name(state)))
+                .map(|&state| quote_name(self.model.origin_name(state)))
                 .collect::<Vec<_>>()
                 .join(" → ")
         };

@@ -89,12 +89,12 @@ fn tested_below(verdict: &Verdict, node: Node, operand: Id, states: &[StateId]) 
 fn deadlock(verdict: &Verdict) -> Option<String> {
     let (claim, kripke) = (verdict.claim(), verdict.claim().kripke());
     claim.specification().filter(|_| !kripke.fairness().is_empty())?;
-    let first = claim.model().name(*kripke.dead_ends().first()?);
+    kripke.dead_ends().first()?;
     let lasting = claim.on(kripke.without_dead_ends(), claim.formula().clone()).check().ok()?;
     (lasting.holds() != verdict.holds()).then(|| {
         let (now, then) = if verdict.holds() { ("holds", "fail") } else { ("fails", "hold") };
         format!(
-            "It {now} only because paths into a deadlock, such as {first}, do not count. If the system stayed there for ever, it would {then}."
+            "It {now} only because paths into a deadlock do not count. If the system stayed there for ever, it would {then}."
         )
     })
 }

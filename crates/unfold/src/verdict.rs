@@ -3,9 +3,10 @@
 use crate::claim::only_ctl;
 use crate::evidence::{Findings, explained_state};
 use crate::{Claim, Error, Path, Proof, QuantifierVerdict, ShortProof, StateId, Trace};
+use rustc_hash::FxHashSet;
 use std::{fmt, sync::Arc};
 use unfold_ctl::Labelling;
-use unfold_logic::Math;
+use unfold_logic::{Math, grouped};
 use unfold_proof::prose::{any_state, state, states};
 use unfold_proof::{plain, say};
 
@@ -60,7 +61,13 @@ impl Verdict {
 
     /// The witness, or the counterexample. `None` where the verdict is about all paths.
     pub fn path(&self) -> Option<Path> {
-        self.findings.path(self.state())
+        let mut path = self.findings.path(self.state())?;
+        // An invariant about steps fails by the step that leaves the last state.
+        if path.model.is_split() && path.cycle.is_empty() && !self.holds() {
+            let next = path.stem.last().and_then(|&last| path.model.successors(last).first());
+            path.stem.extend(next.copied());
+        }
+        Some(path)
     }
 
     /// [`Verdict::path`] as values, or else [`Verdict::state`] alone. `None` unless the model has variables.
@@ -105,7 +112,8 @@ impl Verdict {
         ShortProof::new(labelling, &Vec::from_iter([own].iter().chain(others).copied()))
     }
 
-    /// A few sentences on why, which name states. Their wording may change between releases.
+    /// A few sentences on why. They name states, or if the model has variables, values and the steps of
+    /// [`Verdict::trace`]. Their wording may change between releases.
     pub fn reason(&self) -> String {
         self.reason_math().to_string()
     }
@@ -116,6 +124,10 @@ impl Verdict {
             true => self.claim.metered(|| self.findings.reason(self.state())),
             false => plain::without_fair_path(kripke, self.state()).text,
         };
+        if kripke.model().variables().is_some() {
+            let ending = self.path().map(|path| crate::trace::ending(self, &path));
+            return ending.into_iter().flatten().fold(reason, |text, next| say!(text, " ", next));
+        }
         let lasso = (!kripke.fairness().is_empty()).then(|| self.path()).flatten();
         let Some(path) = lasso.filter(|path| !path.cycle.is_empty()) else { return reason };
         let noun = if self.holds() { "witness" } else { "counterexample" };
@@ -131,6 +143,9 @@ impl Verdict {
         let (kripke, model, own) = (self.claim.kripke(), self.claim.model(), self.state());
         let mut others = kripke.initial().to_vec();
         others.retain(|&other| other != own && kripke.is_fair(other));
+        if model.variables().is_some() {
+            return self.count_initial_states(&others);
+        }
         let noun = match others.len() {
             0 => return None,
             1 => "state, ",
@@ -157,6 +172,41 @@ impl Verdict {
                 " its negation."
             ),
         })
+    }
+}
+
+impl Verdict {
+    /// [`Verdict::others_math`] for states without names. A state fails if one of its copies does.
+    fn count_initial_states(&self, others: &[StateId]) -> Option<Math> {
+        let model = self.claim.model();
+        let origins = |states: &mut dyn Iterator<Item = StateId>| {
+            FxHashSet::from_iter(states.chain([self.state()]).map(|state| model.origin(state)))
+                .len()
+        };
+        let all = origins(&mut others.iter().copied());
+        let each = match all {
+            1 => return None,
+            2 => "both initial states".into(),
+            _ => format!("all {} initial states", grouped(all)),
+        };
+        if self.holds() {
+            return Some(say!("The formula holds at ", each, "."));
+        }
+        let values: Vec<bool> = self.claim.metered(|| {
+            others.iter().map(|&other| self.findings.holds_at(other)).collect::<Option<_>>()
+        })?;
+        Some(
+            match origins(
+                &mut others.iter().zip(values).filter(|other| !other.1).map(|other| *other.0),
+            ) {
+                failing if failing == all => say!("The formula fails at ", each, "."),
+                failing => say!(format!(
+                    "The formula fails at {} of the {} initial states, and a model satisfies it only if all do. So its negation fails too.",
+                    grouped(failing),
+                    grouped(all)
+                )),
+            },
+        )
     }
 }
 

@@ -1,5 +1,6 @@
-//! What the panes ask the graph to show.
+//! What the panes ask the graph and the editor to show.
 
+use crate::variables::SourceMarks;
 use serde::{Deserialize, Serialize};
 pub use unfold::internal::logic::Meeting;
 use unfold::internal::logic::{Kripke, Math, StateId};
@@ -65,7 +66,9 @@ impl Walk {
         let omitted = (stem.len() + cycle.len()).saturating_sub(WALK_STATES) as u32;
         Self {
             label: label.into(),
-            states: states.map(|&state| (model.origin(state), model.name(state).into())).collect(),
+            states: states
+                .map(|&state| (model.origin(state), model.origin_name(state).into()))
+                .collect(),
             loop_start: (omitted == 0 && !cycle.is_empty()).then_some(stem.len() as u32),
             omitted,
             meetings,
@@ -104,6 +107,8 @@ pub struct Marks {
     pub badges: Vec<(StateId, String)>,
     /// The states on which a click is an answer to a pane.
     pub pickable: Vec<StateId>,
+    /// For a program, what its editor shows.
+    pub source: Option<SourceMarks>,
 }
 
 impl Marks {
@@ -124,6 +129,7 @@ impl Marks {
             used: list(self.used, &top.used),
             badges: list(self.badges, &top.badges),
             pickable: list(self.pickable, &top.pickable),
+            source: top.source.clone().or(self.source),
         }
     }
 }

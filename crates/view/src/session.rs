@@ -10,7 +10,7 @@ use std::cell::OnceCell;
 use std::{rc::Rc, sync::Arc};
 use unfold::export::Target;
 use unfold::internal::ctl::Labelling;
-use unfold::internal::draw::graph::Start;
+use unfold::internal::draw::graph::{Projection, Start};
 use unfold::internal::logic::{Assumption, Formula, Kripke, Model, StateId, budget};
 use unfold::internal::syntax::{Contents, Diagnostic, Index, Language, Parsed, Replaced};
 use unfold::internal::workbook::fairness::{has_switched_off, switches};
@@ -51,6 +51,8 @@ pub struct Session {
     cache: Vec<Rc<Cached>>,
     /// The latest initial states of a graph.
     reach: Option<Start>,
+    /// The latest projection of a graph, with its variables.
+    projection: Option<(Vec<usize>, Rc<Option<Projection>>)>,
     /// The latest short proof, which can be several times the size of its model.
     short: Option<(Subject, ShortProof)>,
     /// The latest timeline.
@@ -79,6 +81,7 @@ impl Session {
             switches: OnceCell::new(),
             cache: Vec::new(),
             reach: None,
+            projection: None,
             short: None,
             evaluation: None,
             sheet: None,
@@ -257,6 +260,14 @@ impl Session {
         let (model, states) = (self.model()?, self.initial(scope)?);
         self.reach.take_if(|known| known.states != states);
         Ok(self.reach.get_or_insert_with(|| Start::new(&model, &states)))
+    }
+
+    /// The model projected on these variables, if that merges any states.
+    pub(crate) fn projection(&mut self, chosen: Vec<usize>) -> Outcome<Rc<Option<Projection>>> {
+        let model = self.model()?;
+        self.projection.take_if(|known| known.0 != chosen);
+        let made = || (chosen.clone(), Projection::new(&model, &chosen).into());
+        Ok(Rc::clone(&self.projection.get_or_insert_with(made).1))
     }
 
     /// A formula as it is read on the model, for what needs no verdict. It works without a model too.

@@ -35,7 +35,7 @@ pub enum Place {
     Reason(Lasso, Focus),
     Product(u32),
     Elimination(Option<Route>, u32),
-    /// The column that the graph shows.
+    /// The column that the editor and the graph show.
     Trace(Option<u32>),
     Simulation(Vec<StateId>),
 }
@@ -117,14 +117,19 @@ impl Step {
             }
             Place::Trace(column) => {
                 // Before the first column comes a step at which none is shown.
-                let columns = ShowTrace(subject).answer(session).ok()?.table.columns.len();
+                let columns = ask(session, &ShowTrace(subject)).ok()?.table.columns.len();
                 let shown = column
                     .filter(|&column| (column as usize) < columns)
                     .map_or(0, |column| column + 1);
                 Place::Trace(next(shown, columns + 1)?.checked_sub(1))
             }
             Place::Simulation(path) => {
-                let question = Simulate { scope: subject.scope, path, filter: String::new() };
+                let question = Simulate {
+                    scope: subject.scope,
+                    path,
+                    moves: Vec::new(),
+                    filter: String::new(),
+                };
                 Place::Simulation(question.answer(session).ok()?.stepped(forward)?)
             }
         }))

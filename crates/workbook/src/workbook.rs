@@ -61,6 +61,9 @@ pub struct Workbook {
     /// is the indices of its variables' values instead.
     #[serde(skip_serializing_if = "is_default")]
     pub simulation: Vec<u32>,
+    /// For each step of that path, the indices of its inputs' values. Without them, any move will do.
+    #[serde(skip_serializing_if = "is_default")]
+    pub moves: Vec<Vec<u32>>,
     /// The open tab. One that the formula does not have means its first.
     #[serde(skip_serializing_if = "is_default")]
     pub tab: String,
@@ -160,7 +163,7 @@ impl Workbook {
         let mut pages = self.pages();
         for page in &mut pages {
             page.formulas.iter_mut().for_each(Entry::rewind);
-            (page.selected, page.simulation) = Default::default();
+            (page.selected, page.simulation, page.moves) = Default::default();
         }
         Self::from_pages(pages, 0)
     }

@@ -7,6 +7,7 @@ import { colouring, type ColouringKey } from "./colourings";
 import { nameCompletion, type Name } from "./completion";
 import { Input, InputWatch } from "./input";
 import { LineBreaks } from "./line-breaks";
+import { annotate, stepMarks } from "./step";
 
 /** Marks a text that came from the page, which needs no telling. */
 const fromPage = Annotation.define<true>();
@@ -42,7 +43,7 @@ function oneLine(): Extension {
 }
 
 function manyLines(): Extension {
-  return [lineNumbers(), keymap.of([{ key: "Enter", run: insertNewlineKeepIndent, shift: insertNewlineKeepIndent }])];
+  return [lineNumbers(), stepMarks, keymap.of([{ key: "Enter", run: insertNewlineKeepIndent, shift: insertNewlineKeepIndent }])];
 }
 
 /** It has no history of its own: the page has one for all the work, and sets the text after an undo. */
@@ -109,6 +110,10 @@ class Editor {
     const given: (Range & { severity: "error" | "warning"; message: string })[] = JSON.parse(json);
     const diagnostics = given.map(({ severity, message, ...range }) => ({ severity, message, ...this.inDocument(range) }));
     this.view.dispatch(setDiagnostics(this.view.state, diagnostics));
+  }
+
+  setAnnotations(json: string): void {
+    annotate(this.view, JSON.parse(json), (offset) => this.inDocument({ from: offset, to: offset }).from);
   }
 
   setCompletions(json: string): void {

@@ -46,7 +46,7 @@ pub fn selected_formula(
     };
     html! {
         <div class="selected-formula">
-            <p class="field-label"><b>{"Formula"}</b>{advice}</p>
+            <p class="field-label"><b>{"Formula"}</b><span>{advice}</span></p>
             {formula_input(store, model_view, checked)}
             <div class="caption-field">
                 <Field label="Caption" placeholder="A caption, if you like" value={entry.caption().to_owned()}

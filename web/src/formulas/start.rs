@@ -20,7 +20,9 @@ pub fn StartPicker(StartProps { model_view }: &StartProps) -> Html {
     let initial_count = model_view.shown().map_or(0, |view| view.initial_count);
     let states = model_view.shown().map_or(&[][..], |view| &view.states);
 
-    if states.is_empty() && typed.is_empty() && store.language().has_variables() {
+    // A program's states have no names that could be typed.
+    if !(1..LISTED).contains(&states.len()) && typed.is_empty() && store.language().has_variables()
+    {
         return Html::default();
     }
 
@@ -36,7 +38,13 @@ pub fn StartPicker(StartProps { model_view }: &StartProps) -> Html {
         || store.book.is_outdated();
     let is_all = initial_count > 1 && chosen.is_empty();
     let unknown = Some(&chosen).filter(|chosen| !is_all && !states.contains(chosen));
-    let option = |name: &String| html! { <option value={name.clone()}>{name}</option> };
+    let labels = model_view.shown().map_or(&[][..], |view| &view.labels);
+    let option = |name: &String| {
+        let label = states.iter().zip(labels).find(|own| own.0 == name).map_or(name, |own| own.1);
+        let is_own = !labels.is_empty()
+            && model_view.shown().is_some_and(|view| view.only_initial.as_ref() == Some(name));
+        html! { <option value={name.clone()}>{if is_own { "the start" } else { label }}</option> }
+    };
     html! {
         <label class="start">
             {"at "}

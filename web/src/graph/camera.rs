@@ -25,6 +25,18 @@ impl Camera {
         Self { origin: size * 0.5 - low.towards(high, 0.5) * scale, scale }
     }
 
+    /// The same with a scale of `least` or more. Along a side where `bounds` then stick out, the camera
+    /// looks at `focus`, as far as that leaves no part of the canvas empty.
+    pub fn at_least(self, least: f32, [low, high]: [Point; 2], size: Point, focus: Point) -> Self {
+        if self.scale >= least {
+            return self;
+        }
+        let (reach, middle) =
+            (size * (0.5 / least) - Point::new(MARGIN, MARGIN), low.towards(high, 0.5));
+        let centre = focus.max((low + reach).min(middle)).min((high - reach).max(middle));
+        Self { origin: size * 0.5 - centre * least, scale: least }
+    }
+
     pub fn in_drawing(self, on_canvas: Point) -> Point {
         (on_canvas - self.origin) * (1.0 / self.scale)
     }

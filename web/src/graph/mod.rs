@@ -2,6 +2,7 @@
 
 mod camera;
 mod canvas;
+mod diagram;
 mod editing;
 mod footer;
 mod inspector;
@@ -12,14 +13,16 @@ pub use canvas::Canvas as Diagram;
 pub use state::{export, positions};
 
 use crate::host;
-use crate::store::{Store, use_answer, use_shown_marks, use_store};
-use crate::variables::{StateValues, variable_chooser};
+use crate::store::{Store, Watcher, use_answer, use_shown_marks, use_store};
+use crate::variables::variable_chooser;
 use crate::widgets::{button, toggle, with_code};
 use canvas::Canvas;
+use diagram::StateDiagram;
 use state::{Controller, with_graph_state};
 use std::rc::Rc;
 use unfold_view::graph::{GraphView, Highlights, MAX_DEPTH, ShowTree, typed_name};
 use unfold_view::page::{Action, Asked};
+use unfold_view::variables::Table;
 use unfold_view::workbook::Mode;
 use unfold_view::{Marks, StateId};
 use wasm_bindgen::JsCast;
@@ -32,14 +35,15 @@ const FIRST_DEPTH: u32 = 2;
 fn use_picture(store: &Store, root: Option<StateId>) -> Asked<GraphView> {
     let book = &store.book;
     let (depth, layouts, changes) = with_graph_state(|graph| {
-        // A whole graph is the same whatever is pointed at.
-        let around = (!graph.view.is_whole()).then(|| (graph.centre.clone(), graph.focus.clone()));
+        // A whole graph is the same whatever is pointed at. A program's may be cut once it is laid out.
+        let may_be_cut = !graph.view.is_whole() || store.language().has_variables();
+        let around = may_be_cut.then(|| (graph.centre.clone(), graph.focus.clone()));
         (graph.depth, graph.layouts, (graph.layouts, graph.moves, around))
     });
     // The question holds the picture before, so it is made only when there is a reason to.
     let model = (Rc::as_ptr(book.model()).cast::<u8>(), book.model().len());
-    let reasons =
-        (model, store.scope(), book.positions.clone(), book.variables.clone(), depth, changes);
+    let variables = (book.variables.clone(), state::projecting_formula(store));
+    let reasons = (model, store.scope(), book.positions.clone(), variables, depth, changes);
     let question = use_memo(reasons, |_| {
         (Rc::clone(book.model()), with_graph_state(|graph| graph.question(store)))
     });
@@ -49,6 +53,7 @@ fn use_picture(store: &Store, root: Option<StateId>) -> Asked<GraphView> {
         root,
         depth,
         variables: book.variables.clone(),
+        formula: state::projecting_formula(store),
     }));
     let asked = if depth.is_some() { tree } else { graph };
 
@@ -94,8 +99,13 @@ fn tools(
     is_choice_drawn: bool,
 ) -> Html {
     let show = |depth: Option<u32>| {
-        controller.with(move |controller, _| controller.change(|graph| graph.depth = depth))
+        controller.with(move |controller, _| {
+            controller.change(|graph| (graph.depth, graph.shows_diagram) = (depth, false))
+        })
     };
+    let is_diagram = shows_diagram(&controller.store);
+    let show_diagram =
+        controller.with(|controller, _| controller.change(|graph| graph.shows_diagram = true));
     let mut tools = Vec::new();
     if let Some(depth) = depth {
         tools.extend([
@@ -116,17 +126,34 @@ fn tools(
     html! {
         <div class="pane-head">
             <div class="graph-views" role="group" aria-label="Picture">
-                {toggle("Graph".into(), depth.is_none(), show(None))}
-                {toggle("Computation tree".into(), depth.is_some(), show(depth.or(Some(FIRST_DEPTH))))}
+                {toggle("Graph".into(), depth.is_none() && !is_diagram, show(None))}
+                if controller.store.language().has_variables() {
+                    {toggle("State diagram".into(), is_diagram, show_diagram)}
+                }
+                {toggle("Computation tree".into(), depth.is_some() && !is_diagram, show(depth.or(Some(FIRST_DEPTH))))}
             </div>
-            <div class="graph-tools">{for tools}</div>
+            <div class="graph-tools">{for tools.into_iter().filter(|_| !is_diagram)}</div>
         </div>
     }
 }
 
+fn shows_diagram(store: &Store) -> bool {
+    store.language().has_variables() && with_graph_state(|graph| graph.shows_diagram)
+}
+
+/// A column of a program's trace.
+type Step = Option<(Rc<Table>, usize)>;
+
+#[derive(Properties, PartialEq)]
+pub struct GraphProps {
+    /// What a state diagram follows.
+    #[prop_or_default]
+    pub step: Step,
+}
+
 #[component]
-pub fn GraphPane() -> Html {
-    let (store, marks) = (use_store(), use_shown_marks());
+pub fn GraphPane(GraphProps { step }: &GraphProps) -> Html {
+    let (store, marks) = (use_store(), use_shown_marks(Watcher::Graph));
     let controller = Controller { store: store.clone(), update: use_force_update() };
     with_graph_state(|graph| graph.follow(&store, &marks));
     let asked = use_picture(&store, marks.walk.as_ref().and_then(|walk| walk.state(0)));
@@ -194,17 +221,29 @@ pub fn GraphPane() -> Html {
     let go_to = controller.with(|controller, (name, _): (String, bool)| {
         controller.change(|graph| graph.centre = Some(typed_name(&name)))
     });
-    let stepped = steps.zip(marks.walk.as_ref()).and_then(|(steps, walk)| walk.state(steps));
-    let in_question = stepped.or(marks.current).filter(|_| !is_stale);
+    let (has_names, head) = (
+        !store.language().has_variables(),
+        tools(&controller, &view, depth, *drawn_choice.borrow() == store.book.variables),
+    );
+    if shows_diagram(&store) {
+        let variable = with_graph_state(|graph| graph.diagram.clone());
+        let on_choose =
+            controller.with(|controller, name| controller.change(|graph| graph.diagram = name));
+        return html! {
+            <section class="pane graph-pane" aria-label="Graph">
+                <div class="graph-frame">{head}<StateDiagram {variable} {on_choose} step={step.clone()} /></div>
+            </section>
+        };
+    }
     let label = if view.is_tree { "Computation tree" } else { "State graph" };
     html! {
         <section class="pane graph-pane" aria-label="Graph" aria-busy={(!asked.current).to_string()} onkeydown={controller.with(on_key)}>
         <div class={classes!("graph-frame", is_stale.then_some("outdated"))}>
-            {tools(&controller, &view, depth, *drawn_choice.borrow() == store.book.variables)}
-            if !view.note.is_empty() {
+            {head}
+            if !view.note.is_empty() || !view.remark.is_empty() {
                 <div class="graph-note">
-                    <span>{&view.note}</span>
-                    if !view.is_tree && !view.states.is_empty() {
+                    <span>{&view.note}{(!view.remark.is_empty()).then(|| format!(" {}", view.remark))}</span>
+                    if !view.is_tree && !view.states.is_empty() && has_names {
                         {inspector::field("go-to-state", "Go to state", "", go_to)}
                     }
                 </div>
@@ -213,18 +252,15 @@ pub fn GraphPane() -> Html {
                 // Each mode fits its own canvas.
                 {for [html! {
                     <Canvas key={store.book.mode as u8} drawing={Rc::clone(&view.drawing)} {label} highlights={highlights.clone()} {subject}
-                        {selected} {tail} movable={!view.is_tree} {editable} {lecture} on_gesture={Some(on_gesture)} />
+                        {selected} {tail} movable={!view.is_tree && !view.is_merged()} {editable} {lecture} on_gesture={Some(on_gesture)} />
                 }]}
                 <p class="graph-message" aria-live="polite">{with_code(&message)}</p>
                 if let Some((selection, target)) = selection {
                     {inspector::inspector(&controller, &view, selection, target)}
                 }
             </div>
-            if view.variables.iter().any(|(_, is_shown)| !is_shown) {
-                <StateValues state={in_question} />
-            }
             <div class="graph-walk">
-                if let Some(walk) = &marks.walk {
+                if let Some(walk) = marks.walk.as_ref().filter(|_| has_names) {
                     {footer::walk_bar(&controller, walk, steps)}
                 }
             </div>

@@ -67,6 +67,9 @@ pub struct GraphState {
     pub previous_layout: PreviousLayout,
     /// The depth of the computation tree, if that is shown in place of the graph.
     pub depth: Option<u32>,
+    /// Whether a program's state diagram is shown in place of either, and of which variable.
+    pub shows_diagram: bool,
+    pub diagram: String,
     pub selection: Option<Selection>,
     /// Whether a click on an edge adds it to the selected ones.
     pub is_adding: bool,
@@ -144,9 +147,15 @@ impl GraphState {
             focus: self.focus.clone(),
             pins: state.book.positions.clone(),
             variables: state.book.variables.clone(),
+            formula: projecting_formula(state),
             previous: self.previous_layout.clone(),
         }
     }
+}
+
+/// The formula whose variables the graph is projected on. It is empty where none matters.
+pub fn projecting_formula(state: &State) -> String {
+    if state.language().has_variables() { state.formula().into() } else { String::new() }
 }
 
 /// The question for the model in `format`, with the graph as it is on the screen.

@@ -33,7 +33,7 @@ pub fn on_full_screen(store: &Store, _: &Event) {
 }
 
 /// Where keys write, or move a caret.
-const TEXT_FIELD: &str =
+pub const TEXT_FIELD: &str =
     "input:not([type=checkbox], [type=radio]), textarea, [contenteditable=true]";
 
 /// What Space presses.

@@ -3,6 +3,7 @@
 use crate::browser::ThisTab;
 use crate::host::{self, EditorHandle};
 use crate::store::{Store, use_answer, use_store};
+use crate::variables::SourceNotes;
 use crate::widgets::{Editor, button, completions, problem_list};
 use std::rc::Rc;
 use unfold_view::check::{FindProblems, ModelView};
@@ -108,10 +109,13 @@ pub fn ModelPane(ModelProps { model_view }: &ModelProps) -> Html {
                     <span class="pane-note">{counted(states as usize, "state")}{", "}{counted(edges as usize, "edge")}</span>
                 }
             </div>
-            <Editor label="Model" placeholder={EMPTY_MODEL} single_line=false colouring={language.colouring} read_only={!store.can_be_changed()}
+            <Editor label="Model" placeholder={EMPTY_MODEL} single_line=false colouring={language.colouring} read_only={!store.is_editable()}
                 {text} document={(store.opened, 0)} completions={names.borrow().clone()}
                 problems={underlined}
                 handle={(*editor).clone()} on_change={store.with(|store, change| store.dispatch(Action::Text(change)))} />
+            if file.language().has_variables() && !large {
+                <SourceNotes editor={(*editor).clone()} />
+            }
             if large {
                 <p class="aside">{"This file is over 1 MB: too large to edit here, and for a draft or a link. Only its start is shown, and a reload forgets it. Save keeps all of it."}</p>
             }

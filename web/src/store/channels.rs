@@ -1,4 +1,4 @@
-//! What ties the panes together: marks for the graph, and picks from it.
+//! What ties the panes together: marks for the graph and the editor, and picks from it.
 
 use super::{Store, use_store};
 use std::cell::RefCell;
@@ -19,14 +19,27 @@ pub enum Layer {
     Pointer,
 }
 
+/// Who shows marks.
+#[derive(Clone, Copy)]
+pub enum Watcher {
+    Graph,
+    Editor,
+}
+
 /// Something that one mounted component at a time provides.
 type Slot<T> = RefCell<Option<Rc<T>>>;
 
 #[derive(Default)]
 pub struct Channels {
     layers: [Slot<Marks>; 4],
-    watcher: RefCell<Callback<()>>,
+    watchers: [RefCell<Callback<()>>; 2],
     picker: Slot<Callback<StateId>>,
+}
+
+impl Channels {
+    fn notify(&self) {
+        self.watchers.iter().for_each(|watcher| watcher.borrow().emit(()));
+    }
 }
 
 /// Fills a slot, and gives what empties it unless another component has filled it since.
@@ -64,20 +77,20 @@ pub fn use_marks(layer: Layer, marks: Option<Marks>) {
     use_memo(marks, move |marks| {
         let empty =
             fill(store.clone(), move |channels| &channels.layers[layer as usize], marks.clone());
-        store.shared.channels.watcher.borrow().emit(());
+        store.shared.channels.notify();
         OnDrop(Some(Box::new(move || {
             empty();
-            store.shared.channels.watcher.borrow().emit(());
+            store.shared.channels.notify();
         })))
     });
 }
 
-/// All layers' marks, for the graph pane alone.
+/// All layers' marks. There is one component for each kind of watcher.
 #[hook]
-pub fn use_shown_marks() -> Marks {
+pub fn use_shown_marks(watcher: Watcher) -> Marks {
     let (store, update) = (use_store(), use_force_update());
     let channels = &store.shared.channels;
-    channels.watcher.replace(Callback::from(move |()| update.force_update()));
+    channels.watchers[watcher as usize].replace(Callback::from(move |()| update.force_update()));
     store.shown_marks()
 }
 

@@ -6,7 +6,7 @@ mod reading;
 mod revision;
 
 pub use ask::{use_answer, use_large_answer};
-pub use channels::{Layer, use_marks, use_picker, use_shown_marks};
+pub use channels::{Layer, Watcher, use_marks, use_picker, use_shown_marks};
 
 use crate::browser::ThisTab;
 use crate::engine::Engine;

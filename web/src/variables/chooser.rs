@@ -1,9 +1,8 @@
-//! Beside the graph: which variables it shows, and all values of one state.
+//! Over the graph: which variables it is projected on.
 
-use crate::store::{Store, use_answer};
-use unfold_view::StateId;
+use crate::store::Store;
+use crate::widgets::button;
 use unfold_view::page::Action;
-use unfold_view::variables::ShowValues;
 use yew::prelude::*;
 
 /// `variables` are all, each with whether the graph shows it. Until the user's choice has been drawn,
@@ -22,7 +21,7 @@ pub fn variable_chooser(
         let others = Vec::from_iter(chosen.iter().filter(|other| *other != name).cloned());
         let onchange = store.with(move |store, _| {
             let names = others.iter().cloned().chain((!is_on).then(|| toggled.clone())).collect();
-            store.dispatch(Action::Variables(names));
+            store.dispatch(Action::Variables(Some(names)));
         });
         html! { <label><input type="checkbox" checked={is_on} {onchange} />{name}</label> }
     };
@@ -30,25 +29,9 @@ pub fn variable_chooser(
         <details class="variable-chooser">
             <summary>{format!("Variables: {count} of {}", variables.len())}</summary>
             <div role="group" aria-label="Variables in the graph">
+                {button("Those of the formula", "", store.book.variables.is_some(), store.on(|| Action::Variables(None)))}
                 {for variables.iter().map(switch)}
             </div>
         </details>
-    }
-}
-
-#[derive(Properties, PartialEq)]
-pub struct ValuesProps {
-    pub state: Option<StateId>,
-}
-
-#[component]
-pub fn StateValues(props: &ValuesProps) -> Html {
-    let asked = use_answer(props.state.map(ShowValues));
-    html! {
-        <p class="state-values" tabindex="0">
-            if let Some((name, values)) = asked.shown().filter(|_| props.state.is_some()).map(|answer| &**answer) {
-                <i>{name}</i>{": "}{values.join(", ")}
-            }
-        </p>
     }
 }

@@ -28,7 +28,7 @@ pub fn InitialStates() -> Html {
         <div class={classes!("initial-states", (!asked.current).then_some("stale"))} role="group" aria-label="Initial states">
             <b>{"Initial"}</b>
             {choice("", "all of them".into(), if view.holds { AtState::Holds } else { AtState::Fails })}
-            {for view.states.iter().map(|(name, value)| choice(name, html! { <i>{name}</i> }, *value))}
+            {for view.states.iter().zip(&view.labels).map(|((name, value), label)| choice(name, html! { <i>{label}</i> }, *value))}
             if view.unlisted > 0 {
                 <span>{format!("and {} more", view.unlisted)}</span>
             }

@@ -28,7 +28,7 @@ fn runs(pieces: &[Piece]) -> Html {
     let run = |run: &[Piece]| {
         let text: String = run.iter().map(|piece| piece.text.as_str()).collect();
         if is_name(&run[0]) {
-            html! { <i>{text}</i> }
+            html! { <i data-state={run[0].state.map(|state| state.to_string())}>{text}</i> }
         } else {
             with_names(&text)
         }

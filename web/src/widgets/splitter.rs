@@ -25,6 +25,8 @@ pub fn Splitter(&SplitterProps { label, upright, variable, initial }: &SplitterP
     let parent = |node: &NodeRef| {
         node.cast::<Element>()?.parent_element().map(JsCast::unchecked_into::<HtmlElement>)
     };
+    let reset = share.setter();
+    use_effect_with(initial, move |&initial| reset.set(initial));
     let own = node.clone();
     use_effect_with(*share, move |share| {
         parent(&own)

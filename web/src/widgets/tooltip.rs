@@ -1,23 +1,27 @@
 //! The explanation of a sign or a word, when it is pointed at, touched or given the focus.
 
 use crate::host;
+use crate::store::use_answer;
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
 use std::{cell::RefCell, rc::Rc};
+use unfold_view::StateId;
 use unfold_view::glossary::rule_explanation;
+use unfold_view::variables::ShowValues;
 use wasm_bindgen::JsCast;
 use web_sys::Element;
 use yew::prelude::*;
 
-/// An element with an explanation: its own, or that of the rule that it names.
-const EXPLAINED: &str = "[data-explains], .rule-name[data-rule-name]";
+/// An element with an explanation: the values of the state that it stands for, its own, or that of the rule
+/// that it names.
+const EXPLAINED: &str = "[data-state], [data-explains], .rule-name[data-rule-name]";
 
 /// How long a mouse rests on something before that is explained.
 const DELAY_MS: u32 = 350;
 
-/// An explanation, and its style.
+/// An explanation and its style, or in place of the first, a state.
 #[derive(Clone, PartialEq)]
-struct Shown(String, String);
+struct Shown(String, String, Option<StateId>);
 
 fn explain(element: &Element) -> Shown {
     let name = || rule_explanation(&element.text_content().unwrap_or_default());
@@ -32,6 +36,7 @@ fn explain(element: &Element) -> Shown {
     Shown(
         element.get_attribute("data-explains").unwrap_or_else(name),
         format!("--at:{:.0}px;{side}", area.left()),
+        element.get_attribute("data-state").and_then(|state| state.parse().ok()),
     )
 }
 
@@ -78,8 +83,15 @@ pub fn Tooltip() -> Html {
             ["pointerover", "click", "focusin", "keydown", "wheel", "touchmove"].map(listener);
         move || drop(listeners)
     });
+    let values = use_answer(shown.as_ref().and_then(|shown| shown.2).map(ShowValues));
+    let text = shown.as_ref().and_then(|Shown(text, _, state)| match state {
+        Some(state) => {
+            values.fresh().map(|values| format!("State #{state}: {}", values.listed_values()))
+        }
+        None => Some(text.clone()),
+    });
     html! {
-        if let Some(Shown(text, style)) = &*shown {
+        if let Some((text, Shown(_, style, _))) = text.zip(shown.as_ref()) {
             <p role="tooltip" class="tooltip" style={style.clone()}>{text}</p>
         }
     }

@@ -125,7 +125,7 @@ impl Check {
 
 fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
     let claim = verdict.claim();
-    let state = quote_name(claim.model().name(verdict.state()));
+    let state = quote_name(claim.model().origin_name(verdict.state()));
     let word = out.verdict(verdict.holds());
     out.line(format_args!("{prefix}{word} at {state}: {}", claim.formula()));
     if let Some(Specification { kind, instance, name, .. }) = claim.specification()
@@ -169,7 +169,7 @@ fn print_quantifiers(verdict: &Verdict, out: &mut Output) {
     let model = verdict.claim().model();
     out.line("  logic: CTL*");
     for QuantifierVerdict { formula, depth, state, holds, path, .. } in verdict.quantifiers() {
-        let (indent, state) = ("  ".repeat(depth + 1), quote_name(model.name(*state)));
+        let (indent, state) = ("  ".repeat(depth + 1), quote_name(model.origin_name(*state)));
         let (sign, kind) = if *holds { ("⊨", "witness") } else { ("⊭", "counterexample") };
         let lasso = path.as_ref().map(|path| format!(", {kind}: {path}")).unwrap_or_default();
         out.line(format_args!("{indent}{state} {sign} {formula}{lasso}"));

@@ -6,6 +6,7 @@ mod export;
 mod geometry;
 mod model;
 mod place;
+mod projection;
 mod route;
 mod tags;
 mod text;
@@ -17,6 +18,7 @@ pub use model::{
     write_model_dot,
 };
 pub use place::{GAP, Hints, free_spot, place, place_tree, untangle};
+pub use projection::Projection;
 pub use route::route;
 pub use tags::{TAG_RADIUS, Tags};
 pub use text::{CAPTION_SIZE, Line, TITLE_SIZE};
@@ -26,6 +28,8 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Node {
     pub title: String,
+    /// Whether the title only identifies it, and is not drawn.
+    pub hides_title: bool,
     /// Smaller text under the title.
     pub caption: String,
     /// Has an arrow from nowhere.

@@ -4,16 +4,16 @@ use super::{Edge, Graph, Node, write_dot};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 use std::fmt::{self, Write};
-use unfold_logic::{Constraint, Kripke, Model, StateId, Strength, grouped};
+use unfold_logic::{Constraint, Kripke, Model, StateId, Strength, equation, grouped};
 
 /// The most states of a model that is drawn whole.
 pub const MAX_STATES: usize = 60;
 /// The most edges of a model that is drawn whole.
 pub const MAX_EDGES: usize = 240;
 
-/// The most states and edges in the neighbourhood that is shown of a larger model.
+/// The most states in the neighbourhood that is shown of a larger model, and edges for each of those.
 const NEAR_STATES: usize = 16;
-const NEAR_EDGES: usize = 48;
+const NEAR_EDGES: usize = 3;
 /// The most atoms that go into a caption. It is more than a node has room for.
 const MOST_ATOMS: usize = 200;
 /// How many variables a node shows, unless the user has chosen.
@@ -79,11 +79,7 @@ impl Node {
     ) -> Self {
         let values =
             model.values(state).into_iter().zip(shown).filter(|(_, (_, is_shown))| *is_shown);
-        let values = values.map(|((name, value), _)| match value.as_str() {
-            "TRUE" => name.into(),
-            "FALSE" => format!("¬{name}"),
-            _ => format!("{name}={value}"),
-        });
+        let values = values.map(|((name, value), _)| equation(name, &value));
         let atoms = model.labels(state).iter().map(|&atom| model.atom_name(atom).into());
         Self {
             title: model.name(state).to_owned(),
@@ -180,12 +176,12 @@ impl Graph {
 type States = IndexSet<StateId, FxBuildHasher>;
 
 /// `focus`, then the nearest states in either direction, successors first.
-fn neighbourhood(model: &Model, focus: &[StateId]) -> States {
-    let mut states: States = focus.iter().copied().take(NEAR_STATES / 2).collect();
+fn neighbourhood(model: &Model, focus: &[StateId], most: usize) -> States {
+    let mut states: States = focus.iter().copied().take(most / 2).collect();
     let mut next = 0;
     while let Some(&state) = states.get_index(next) {
         for &near in model.successors(state).iter().chain(model.predecessors(state)) {
-            if states.len() == NEAR_STATES {
+            if states.len() == most {
                 return states;
             }
             states.insert(near);
@@ -209,12 +205,21 @@ impl Excerpt {
         focus: &[StateId],
         shown: &[(String, bool)],
     ) -> Self {
-        if Self::fits(model) {
-            return Self::new(model, start, None, shown);
-        }
+        Self::limited(model, start, focus, shown, (!Self::fits(model)).then_some(NEAR_STATES))
+    }
+
+    /// The same with a neighbourhood of at `most` so many states, or else the whole model.
+    pub fn limited(
+        model: &Model,
+        start: Option<&Start>,
+        focus: &[StateId],
+        shown: &[(String, bool)],
+        most: Option<usize>,
+    ) -> Self {
+        let Some(most) = most else { return Self::new(model, start, None, shown) };
         let fallback = [start.map_or(0, |start| start.states[0])];
         let focus = if focus.is_empty() { &fallback } else { focus };
-        Self::new(model, start, Some(neighbourhood(model, focus)), shown)
+        Self::new(model, start, Some((neighbourhood(model, focus, most), most)), shown)
     }
 
     /// A sentence on what is left out; empty if nothing is.
@@ -228,15 +233,15 @@ impl Excerpt {
         format!("Showing the neighbourhood of {centre}: {shown} of {all} states.")
     }
 
-    /// The states of `neighbourhood`, or without one all.
+    /// The states of `neighbourhood`, which has room for so many, or without one all.
     fn new(
         model: &Model,
         start: Option<&Start>,
-        neighbourhood: Option<States>,
+        neighbourhood: Option<(States, usize)>,
         shown: &[(String, bool)],
     ) -> Self {
         let is_whole = neighbourhood.is_none();
-        let states = neighbourhood.unwrap_or_else(|| model.states().collect());
+        let (states, most) = neighbourhood.unwrap_or_else(|| (model.states().collect(), 0));
         let mut edges = Vec::new();
         for (from, &state) in states.iter().enumerate() {
             let targets = model.successors(state).iter().filter_map(|to| states.get_index_of(to));
@@ -246,9 +251,9 @@ impl Excerpt {
             // In a dense model, the edges of the states nearest the focus.
             let within = |edge: &Edge, count: usize| edge.from.min(edge.to) < count;
             let fit = |&count: &usize| {
-                edges.iter().filter(|edge| within(edge, count)).count() <= NEAR_EDGES
+                edges.iter().filter(|edge| within(edge, count)).count() <= NEAR_EDGES * most
             };
-            let count = (1..=NEAR_STATES).rfind(fit).unwrap_or(1);
+            let count = (1..=most).rfind(fit).unwrap_or(1);
             edges.retain(|edge| within(edge, count));
         }
         let mut degrees = vec![0; states.len()];

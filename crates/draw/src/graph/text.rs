@@ -110,7 +110,8 @@ fn stack(title: &str, caption: &str, choose: Break) -> TextBox {
 
 /// A node's lines, in a box the size of its outline.
 pub(super) fn measure(node: &Node) -> TextBox {
-    let TextBox { lines, half } = block(&node.title, &node.caption);
+    let TextBox { lines, half } =
+        block(if node.hides_title { "" } else { &node.title }, &node.caption);
     let half = half + if node.accepting { ACCEPTING_PADDING } else { PADDING };
     let half = Point::new(half.x.ceil(), half.y.ceil());
     TextBox { lines, half: half.max(Point::new(Outline::RADIUS, Outline::RADIUS)) }

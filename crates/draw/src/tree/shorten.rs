@@ -37,6 +37,7 @@ impl Letters {
             text: numbered(LETTERS[kind as usize], number),
             style: Style::Name,
             lowered: pieces[0].lowered,
+            state: pieces[0].state.filter(|_| pieces.len() == 1),
         }
     }
 

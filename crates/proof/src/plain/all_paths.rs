@@ -76,6 +76,9 @@ fn universal(formula: &Formula) -> Option<Formula> {
 
 /// Why `formula` holds on all paths from `start`.
 pub fn success(kripke: &Kripke, formula: &Formula, start: StateId) -> Math {
+    if kripke.model().variables().is_some() {
+        return of_program(kripke, formula, start);
+    }
     let (kripke, path) = (&kripke.starting_at(start), path_word(kripke));
     let (name, search) = (state(kripke.model(), start), search_finds_none(kripke, "violates it"));
     if kripke.model().state_count() > SMALL_MODEL {
@@ -87,6 +90,21 @@ pub fn success(kripke: &Kripke, formula: &Formula, start: StateId) -> Math {
             say!(sentence(say!(path, "s from ", name, " pass only ", reached)), search)
         },
     )
+}
+
+/// The same for a model with variables, from all its initial states.
+fn of_program(kripke: &Kripke, formula: &Formula, start: StateId) -> Math {
+    // CTL's reason counts states, and copies of one are not the user's.
+    let is_small = kripke.model().state_count() <= SMALL_MODEL && !kripke.model().is_split();
+    let every = || {
+        say!(
+            "Every ",
+            path_word(kripke),
+            " satisfies it.",
+            search_finds_none(kripke, "violates it")
+        )
+    };
+    is_small.then(|| by_ctl(kripke, formula, start)).flatten().unwrap_or_else(every)
 }
 
 fn by_ctl(kripke: &Kripke, formula: &Formula, start: StateId) -> Option<Math> {

@@ -5,33 +5,36 @@
 //! true by the labels, and its path is the witness that the graph shows. Further sentences give the
 //! loops that fairness rules out, and the states that it leaves out.
 
-use super::facts::{Facts, Ground};
+use super::facts::Facts;
+use super::proof_path::{TOLD, follow, gather, way};
 use super::reading::throughout;
 use crate::assertion::{Assertion, Explanation, Speaker};
 use crate::loops::FEW_PARTS;
-use crate::prose::{EXPLORED, any_state, can_reach, path_word, sentence, state};
+use crate::prose::{self, EXPLORED, any_state, can_reach, path_word, sentence, state};
 use crate::say;
 use rustc_hash::FxHashSet;
 use std::cell::RefCell;
 use unfold_ctl::{Labelling, Witness};
-use unfold_kernel::Condition;
 use unfold_logic::Quantifier::{All, Exists};
 use unfold_logic::{Ctl, Id, Kripke, Math, Model, Node, StateId, Subformulas, breadth_first_up_to};
-
-/// The most temporal operators that a sentence explains.
-const TOLD: usize = 4;
 
 /// Why the formula holds at `start`, or fails there, for a reader who is shown its `witness`.
 pub fn reason(labelling: &Labelling, start: StateId, witness: Option<&Witness>) -> Math {
     let is_partial = witness.is_some_and(|witness| !witness.complete);
     let rest = if is_partial { " The path alone is only part of the reason." } else { "" };
-    say!(reason_for(labelling, start).text, rest)
+    match labelling.model().variables().filter(|_| labelling.kripke().is_fair(start)) {
+        Some(_) => say!(super::program::reason(labelling, start, witness), rest),
+        None => say!(reason_for(labelling, start).text, rest),
+    }
 }
 
 /// The same, for a reader who is shown no path.
 pub fn reason_for(labelling: &Labelling, start: StateId) -> Explanation {
     if !labelling.kripke().is_fair(start) {
         return without_fair_path(labelling.kripke(), start);
+    } else if labelling.model().variables().is_some() {
+        let text = super::program::reason(labelling, start, None);
+        return Explanation { text, assertions: Vec::new() };
     }
     let mut narrator = Narrator {
         labelling,
@@ -42,7 +45,7 @@ pub fn reason_for(labelling: &Labelling, start: StateId) -> Explanation {
         afterwards: RefCell::default(),
         left_out: RefCell::default(),
     };
-    let (way, facts) = narrator.follow(vec![start], labelling.root(start).formula);
+    let (way, facts) = follow(labelling, vec![start], labelling.root(start).formula);
     let place = match &way[..] {
         [_] if facts.literals.is_empty() && !facts.temporal.is_empty() => say!(""),
         [_] => say!("at ", narrator.state(start), ", "),
@@ -60,7 +63,10 @@ pub fn reason_for(labelling: &Labelling, start: StateId) -> Explanation {
 pub fn without_fair_path(kripke: &Kripke, start: StateId) -> Explanation {
     let table = Subformulas::default();
     let speaker = Speaker::new(kripke, &table);
-    speaker.finish(sentence(say!(speaker.unfair(&[start]), ", so every formula holds there")))
+    let unfair = say!("no fair path leads on from ", prose::start(kripke, start));
+    let unfair =
+        if kripke.model().variables().is_some() { unfair } else { speaker.unfair(&[start]) };
+    speaker.finish(sentence(say!(unfair, ", so every formula holds there")))
 }
 
 struct Narrator<'a> {
@@ -134,43 +140,6 @@ impl<'a> Narrator<'a> {
         self.labelling.first_step(at, id)?.successor
     }
 
-    /// What the proof of a subformula needs at one state.
-    fn gather(&self, at: StateId, id: Id) -> Facts {
-        Facts::gather(id, TOLD, &|id| {
-            let rule = self.labelling.first_step(at, id)?.rule;
-            let instance = rule.instance(self.table(), id)?;
-            Some(match (instance.onward, instance.condition, self.table().node(id)) {
-                (Some(_), ..) => Ground::Temporal,
-                (_, Condition::Unlabelled(_), Node::Not(atom)) => Ground::Literal(atom, false),
-                (.., Node::Atom(_) | Node::True) => Ground::Literal(id, true),
-                _ => Ground::Operands(instance.here),
-            })
-        })
-    }
-
-    /// For `EX φ` and `EF φ`: the path from `at` to where φ holds, and φ.
-    fn way(&self, at: StateId, id: Id) -> Option<(Vec<StateId>, Id)> {
-        match self.table().ctl(id)? {
-            Ctl::Next(Exists, goal) => Some((vec![at, self.successor(at, id)?], goal)),
-            Ctl::Finally(Exists, goal) => Some((self.labelling.shortest_path(id, at), goal)),
-            _ => None,
-        }
-    }
-
-    /// Extends `way`, at whose end a subformula holds, as long as there is nothing else to tell.
-    /// Gives it, and the facts at its end.
-    fn follow(&self, mut way: Vec<StateId>, mut id: Id) -> (Vec<StateId>, Facts) {
-        loop {
-            let end = way[way.len() - 1];
-            let facts = self.gather(end, id);
-            let Some((further, goal)) = facts.only().and_then(|only| self.way(end, only)) else {
-                return (way, facts);
-            };
-            way.extend(&further[1..]);
-            id = goal;
-        }
-    }
-
     fn tell(&mut self, at: StateId, facts: Facts) -> Math {
         let with_literal =
             |words, &(atom, value): &_| self.speaker.value(&[at], atom, value, words);
@@ -199,8 +168,8 @@ impl<'a> Narrator<'a> {
         if self.told > TOLD {
             return self.holds(&[at], id);
         }
-        if let Some((way, goal)) = self.way(at, id) {
-            let (way, facts) = self.follow(way, goal);
+        if let Some((way, goal)) = way(self.labelling, at, id) {
+            let (way, facts) = follow(self.labelling, way, goal);
             let there = self.tell(way[way.len() - 1], facts);
             return say!("after ", self.speaker.path(&way), ", ", there);
         }
@@ -208,7 +177,7 @@ impl<'a> Narrator<'a> {
             Some(Ctl::Until(Exists, kept, goal)) => {
                 let way = self.labelling.shortest_path(id, at);
                 let (last, can) = (way[way.len() - 1], self.the_path());
-                let facts = self.gather(last, goal);
+                let facts = gather(self.labelling, last, goal);
                 let there = say!("; at ", self.state(last), ", ", self.tell(last, facts));
                 let before = self.holds(&way[..way.len() - 1], kept);
                 let before = say!(": at each state before the last, ", before);
@@ -252,8 +221,10 @@ impl<'a> Narrator<'a> {
         match successors[..] {
             [] => say!(self.speaker.dead_ends(&[at]), " is a dead end, so there is no next state"),
             [only] => {
-                let (facts, counts) =
-                    (self.gather(only, a), if is_some_left_out { " that counts" } else { "" });
+                let (facts, counts) = (
+                    gather(self.labelling, only, a),
+                    if is_some_left_out { " that counts" } else { "" },
+                );
                 let joint = if facts.literals.is_empty() { ", and " } else { ", where " };
                 say!(
                     "the only successor of ",

@@ -2,6 +2,7 @@
 //! witness of CTL* is told in the same way.
 
 use super::facts::{Facts, Ground};
+use super::program::where_values;
 use super::reading::clause;
 use crate::cells::{state_at, when};
 use crate::prose::{QUOTED, lasso, path, path_word, sentence, state};
@@ -17,6 +18,7 @@ pub fn failure(kripke: &Kripke, formula: &Formula, counterexample: &Lasso) -> Ma
     let Lasso { stem, cycle } = counterexample;
     match Timeline::of_path(formula, kripke, counterexample) {
         Ok(timeline) => on_lasso(kripke, counterexample, timeline),
+        Err(_) if kripke.model().variables().is_some() => say!("It fails on the trace."),
         Err(_) => say!("It fails on the path that can ", lasso(kripke.model(), stem, cycle), "."),
     }
 }
@@ -43,9 +45,25 @@ impl Narrator<'_> {
         state_at(&self.timeline, self.lasso, position)
     }
 
+    fn has_names(&self) -> bool {
+        self.model.variables().is_none()
+    }
+
+    /// The state's name, or where states have none, "step 2".
+    fn state(&self, position: usize) -> Math {
+        match self.timeline.letter(position) {
+            _ if self.has_names() => state(self.model, self.state_at(position)),
+            first if first == position => say!(format!("step {position}")),
+            first => say!(format!("step {position} (step {first} again)")),
+        }
+    }
+
     /// "x (step 2)": the step tells apart two visits of one state.
     fn place(&self, position: usize) -> Math {
-        say!(state(self.model, self.state_at(position)), format!(" (step {position})"))
+        say!(
+            self.state(position),
+            if self.has_names() { format!(" (step {position})") } else { "".into() }
+        )
     }
 
     /// What a subformula's value at a position says.
@@ -101,11 +119,15 @@ impl Narrator<'_> {
         let looks_ahead = facts.temporal.iter().any(|&id| self.looks_ahead(id));
         let place = match position {
             0 if looks_ahead && facts.literals.is_empty() => Math::default(),
-            0 => say!("at ", state(self.model, prefix[0]), ", "),
+            _ if !self.has_names() => {
+                let values = where_values(self.model, prefix[position], self.table(), &facts);
+                say!("at ", self.state(position), values, ", ")
+            }
+            0 => say!("at ", self.state(0), ", "),
             _ => say!("after ", path(self.model, &prefix), ", "),
         };
         let mut text = say!(place, facts.opening(self.table(), self.timeline.holds()));
-        if looks_ahead {
+        if looks_ahead && self.has_names() {
             text = say!(text, "the path can ", self.rest(position), ". On it, ");
         }
         for (index, &id) in facts.temporal.iter().enumerate() {
@@ -139,8 +161,7 @@ impl Narrator<'_> {
     fn temporal(&self, id: Id, position: usize) -> Math {
         if let Node::Quantified(..) = self.table().node(id) {
             let value = if self.timeline.value(id, position) { " holds at " } else { " fails at " };
-            let here = state(self.model, self.state_at(position));
-            return say!(self.table().math(id, QUOTED), value, here);
+            return say!(self.table().math(id, QUOTED), value, self.state(position));
         }
         let (reason, is_past) =
             (self.timeline.reason(id, position), self.table().node(id).is_past());
@@ -149,7 +170,7 @@ impl Narrator<'_> {
             let place = match reason.case {
                 Case::Throughout if !is_past => return self.for_ever(cause.subformula, first),
                 Case::Neighbour(_) if is_past => {
-                    say!("one step earlier, at ", state(self.model, self.state_at(first)))
+                    say!("one step earlier, at ", self.state(first))
                 }
                 case => when(case, cause, "step", &|at| self.place(at)),
             };
@@ -177,7 +198,7 @@ impl Narrator<'_> {
                 say!(from, atom, if value { " always holds" } else { " never holds" })
             }
             (_, Node::Unary(Unary::Finally | Unary::Globally, _), Some((operand, at))) => {
-                let place = state(self.model, self.state_at(at));
+                let place = self.state(self.timeline.letter(at));
                 say!("each time round at ", place, ", ", self.fact(operand, at))
             }
             _ => say!(from, "at every step, ", self.fact(id, position)),

@@ -7,12 +7,14 @@ mod stepper;
 pub mod term;
 
 use crate::{
-    Condition, Evaluate, Fair, Fault, Layout, Predicate, Span, Stepper, Stop, Variable, Watched,
+    Condition, Evaluate, Fair, Fault, Layout, Predicate, Source, Span, Stepper, Stop, Variable,
+    Watched,
 };
 use domain::{Domain, Symbols};
 use eval::Outcome;
 use rustc_hash::FxHashMap;
 use solve::{Failure, Goal, Solver};
+use std::sync::Arc;
 use term::{Site, SiteKind, Term, TermId, Terms, effect};
 use unfold_logic::{budget, shown};
 
@@ -53,6 +55,7 @@ pub struct Relation {
     pub fairness: Vec<Fair>,
     pub conditions: Vec<Condition>,
     pub atoms: FxHashMap<String, TermId>,
+    pub source: Option<Arc<dyn Source>>,
 }
 
 impl Relation {

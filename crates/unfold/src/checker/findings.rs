@@ -3,7 +3,8 @@
 use crate::{Diagnostic, StateId};
 use unfold_explore::{Space, Unlisted};
 use unfold_logic::budget::Exceeded;
-use unfold_logic::{counted, shown};
+use unfold_logic::{Wait, counted, shown};
+use unfold_proof::{prose::list, say};
 use unfold_system::{Fault, Program, equations};
 
 /// How many steps at the end of a path a message names, and how many of the variables that multiply.
@@ -28,6 +29,48 @@ pub fn path_to(space: &Space, state: StateId) -> String {
     steps.extend(path[skipped..].windows(2).map(changes));
     let length = counted(path.len() - 1, "step");
     format!("It is reached in {length}, each shown by what it changes: {}.", steps.join(" → "))
+}
+
+/// Sentences on what each process or constraint waits for in a deadlock.
+pub fn waiting(waits: &[Wait]) -> String {
+    let quoted = |texts: &mut dyn ExactSizeIterator<Item = &String>, word| {
+        list(texts.map(|text| say!(shown(text))), word, NAMED_CAUSES).to_string()
+    };
+    let reason = |Wait { constraints, awaited, .. }: &Wait| {
+        let constraints = quoted(&mut constraints.iter().map(|(_, text)| text), "and");
+        (!awaited.is_empty()).then(|| quoted(&mut awaited.iter(), "or")).ok_or(constraints)
+    };
+    let sentence = |alike: &[Wait]| {
+        let who = list(
+            alike.iter().map(|own| say!(shown(own.who.as_deref().unwrap_or_default()))),
+            "or",
+            NAMED_STEPS,
+        );
+        let together = if alike[0].constraints.len() > 1 { " together" } else { "" };
+        match (alike[0].who.is_some(), reason(&alike[0])) {
+            (true, Ok(awaited)) => format!("{who} waits for {awaited}."),
+            (true, Err(constraints)) => format!("No step of {who} meets {constraints}{together}."),
+            (false, Ok(awaited)) => format!("A constraint waits for {awaited}."),
+            (false, Err(constraints)) => format!("No step meets {constraints}{together}."),
+        }
+    };
+    let groups = waits.chunk_by(|a, b| {
+        a.who.is_some()
+            && b.who.is_some()
+            && a.constraints == b.constraints
+            && a.awaited == b.awaited
+            && a.awaited.is_empty()
+    });
+    let (mut sentences, more) = (Vec::from_iter(groups.map(sentence)), "Others wait too.");
+    if sentences.len() > NAMED_STEPS {
+        sentences.splice(NAMED_STEPS - 1.., [more.to_owned()]);
+    }
+    sentences.join(" ")
+}
+
+/// Sentences on why `state` has no successor, and on how it is reached.
+pub fn deadlock(space: &Space, state: StateId) -> String {
+    format!("{} {}", path_to(space, state), waiting(&space.waits(state))).trim_end().into()
 }
 
 pub fn too_many_steps(exceeded: Exceeded) -> String {

@@ -1,9 +1,12 @@
 //! A text that has been compiled, and whose states have been listed if the budget allows. That is done
 //! once, so that many questions can be asked of one large model.
 
+mod diagram;
 mod findings;
 mod simulation;
 
+pub use diagram::Diagram;
+pub use findings::waiting;
 pub use simulation::{Run, Simulated};
 
 use crate::engines::Engines;
@@ -93,7 +96,7 @@ fn explore(
     let mut dead =
         listing.model.states().filter(|&state| listing.model.successors(state).is_empty());
     let deadlocks =
-        dead.next().map(|first| (1 + dead.count(), findings::path_to(&listing.space, first)));
+        dead.next().map(|first| (1 + dead.count(), findings::deadlock(&listing.space, first)));
     explored.has_deadlock = deadlocks.is_some();
     explored.about_model = front_end.review(&Exploration {
         branches_taken: &listing.branches_taken,
@@ -285,7 +288,11 @@ impl Checker {
             }
             _ => own,
         };
-        let mut claim = plain.on(own, plain.formula().clone());
+        let read = |atom| program.reads(program.atom(atom)).into_iter();
+        let reads = plain.formula().table().names().map(|atom| {
+            (atom.into(), read(atom).filter_map(|variable| listing.space.place(variable)).collect())
+        });
+        let mut claim = plain.on(own.showing(reads.collect()), plain.formula().clone());
         (claim.specification, claim.instances, claim.refusal) =
             (Some(property.specification), property.instances, refusal);
         Ok(claim)

@@ -85,7 +85,7 @@ pub struct Checked {
     pub verdict: Outcome<bool>,
     /// Whether there is no verdict since a budget was reached, and not since something is wrong.
     pub is_undecided: bool,
-    /// Where it is checked: names, quoted where they have to be, or a count.
+    /// Where it is checked: names, quoted where they have to be, or a count. A whole program is `M`.
     pub state: String,
     /// The one of those at which it is refuted, if it fails.
     pub failing: String,
@@ -122,14 +122,20 @@ impl Question for Check {
         };
         let named = |pick: fn(&Verdict) -> Vec<StateId>| {
             let verdict = verdict.as_ref().ok()?;
+            let model = verdict.claim().model();
+            if model.variables().is_some() {
+                let is_picked = !self.0.scope.state.trim().is_empty();
+                return Some(if is_picked {
+                    model.label(verdict.state()).to_string()
+                } else {
+                    "M".into()
+                });
+            }
             let names: Vec<_> = match pick(verdict) {
                 states if states.len() > ECHOED_STATES => {
                     return Some(counted(states.len(), "initial state"));
                 }
-                states => states
-                    .iter()
-                    .map(|&state| quote_name(verdict.claim().model().name(state)))
-                    .collect(),
+                states => states.iter().map(|&state| quote_name(model.name(state))).collect(),
             };
             Some(names.join(", "))
         };

@@ -49,6 +49,8 @@ pub struct ModelView {
     /// The numbers of states and of edges, if the model could be read.
     pub size: Option<(u32, u32)>,
     pub states: Vec<String>,
+    /// If the model has variables, what each of those is shown as.
+    pub labels: Vec<String>,
     /// All that a formula can name.
     pub atoms: Vec<String>,
     pub embedded: Vec<Embedded>,
@@ -116,6 +118,8 @@ impl Question for ShowModel {
                 .take(LISTED)
                 .map(|state| quote_name(model.name(state)).into())
                 .collect();
+            let valued = model.states().take(LISTED).filter(|_| model.variables().is_some());
+            view.labels = valued.map(|state| model.label(state).to_string()).collect();
             let labels = model.atoms().take(LISTED).map(|atom| model.atom_name(atom));
             view.atoms.extend(labels.map(|label| quote_name(label).into()));
             if session.language().has_state_atoms() {

@@ -55,7 +55,8 @@ impl Walk {
 impl Highlights {
     /// `steps` is how far the user has stepped along the walk, if at all.
     pub fn new(view: &GraphView, marks: &Marks, steps: Option<usize>) -> Self {
-        let graph = &view.drawing.graph;
+        let merged = view.is_merged().then(|| view.merged(marks));
+        let (graph, marks) = (&view.drawing.graph, merged.as_ref().unwrap_or(marks));
         let node = |state: &StateId| NodeHighlight {
             satisfies: marks.satisfying.as_ref().is_some_and(|(set, _)| set.contains(*state)),
             chosen: marks.chosen.contains(state),

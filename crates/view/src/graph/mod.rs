@@ -1,12 +1,15 @@
 //! The state graph and the computation tree.
 
+mod diagram;
 mod edit;
 mod highlights;
 mod history;
+mod program;
 #[cfg(test)]
 mod tests;
 mod tree;
 
+pub use diagram::{DiagramView, ShowDiagram};
 pub use edit::{fresh_name, typed_name, typed_names, with_node_moved};
 pub use highlights::{EdgeHighlight, Highlights, NodeHighlight};
 pub use history::PreviousLayout;
@@ -25,7 +28,7 @@ use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
 use std::rc::Rc;
 use unfold::export::Target;
-use unfold::internal::draw::graph::{self, Excerpt, shown_variables};
+use unfold::internal::draw::graph::{self, Excerpt};
 use unfold::internal::logic::{Constraint, Kripke, Math, StateId};
 use unfold::internal::proof::prose;
 
@@ -47,9 +50,14 @@ pub struct GraphView {
     pub drawing: Rc<Drawing>,
     /// The state of each node.
     pub states: Vec<StateId>,
+    /// If nodes stand for several states each: the node of each state. `states` then has their first.
+    #[serde(with = "serde_bytes")]
+    pub nodes: Vec<u8>,
     pub is_tree: bool,
     /// What is left out; empty if nothing is.
     pub note: String,
+    /// What is true of every node, and so is not drawn; it may be empty.
+    pub remark: String,
     /// The model's atoms, each with the nodes that it labels.
     pub atoms: Vec<(String, Vec<usize>)>,
     /// The fairness constraints that are switched on.
@@ -121,6 +129,8 @@ pub struct ShowGraph {
     pub pins: Pins,
     /// The variables to show, if the user has chosen.
     pub variables: Option<Vec<String>>,
+    /// Until then, they are those of this formula.
+    pub formula: String,
     /// The picture on the screen, which the new one should resemble.
     pub previous: PreviousLayout,
 }
@@ -136,12 +146,14 @@ impl Question for ShowGraph {
             return Ok(GraphView::unlisted());
         }
         let model = session.model()?;
+        if model.variables().is_some() {
+            return self.of_program(session, &model);
+        }
         let centre = self.centre.as_ref().and_then(|name| model.state(name));
         let focus = self.focus.iter().copied().filter(|state| model.states().contains(state));
         let focus: Vec<StateId> = centre.map_or_else(|| focus.collect(), |centre| vec![centre]);
         let scope = session.as_written(&self.scope);
-        let variables = shown_variables(&model, self.variables.as_deref());
-        let mut excerpt = Excerpt::around(&model, session.reach(&scope).ok(), &focus, &variables);
+        let mut excerpt = Excerpt::around(&model, session.reach(&scope).ok(), &focus, &[]);
         let kripke = session.kripke(&scope, &[]).ok();
         kripke.iter().for_each(|kripke| excerpt.graph.mark_fairness(kripke, &excerpt.states));
         let constraints = kripke.as_ref().map(constraints).unwrap_or_default();
@@ -165,11 +177,10 @@ impl Question for ShowGraph {
         Ok(GraphView {
             drawing,
             states: excerpt.states,
-            is_tree: false,
             note,
             atoms,
             constraints,
-            variables,
+            ..GraphView::default()
         })
     }
 }
@@ -224,7 +235,13 @@ impl Export {
             }
         };
         let view = self.graph.answer(session)?;
-        let (mut drawing, mut note) = (Drawing::clone(&view.drawing), view.note);
+        let merged = |&(from, to): &_| (view.representative(from), view.representative(to));
+        let mut path = Vec::from_iter(path.iter().map(merged));
+        path.sort();
+        let (mut drawing, mut note) = (
+            Drawing::clone(&view.drawing),
+            format!("{} {}", view.note, view.remark).trim().to_owned(),
+        );
         for edge in &mut drawing.graph.edges {
             edge.on_path =
                 path.binary_search(&(view.states[edge.from], view.states[edge.to])).is_ok();
@@ -232,7 +249,9 @@ impl Export {
         if let Some(walk) = walk {
             note = format!("{note}\nThick: {}.", walk.label.to_ascii_lowercase());
         }
-        note = format!("{note}\n{}", graph::constraint_legend(&kripke));
+        if !view.constraints.is_empty() {
+            note = format!("{note}\n{}", graph::constraint_legend(&kripke));
+        }
         out.write_str(&picture(&drawing, note.trim())).map_err(as_sentence)
     }
 }

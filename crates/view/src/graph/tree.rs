@@ -1,10 +1,10 @@
 //! The computation tree: every path from the start state, to some depth.
 
 use super::GraphView;
-use crate::{Outcome, Question, Scope, Session};
+use crate::{Outcome, Question, Scope, Session, Subject};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold::internal::draw::graph::{Edge, Graph, Node, place_tree, route, shown_variables};
+use unfold::internal::draw::graph::{Edge, Graph, Node, place_tree, route};
 use unfold::internal::logic::StateId;
 
 pub const MAX_DEPTH: u32 = 20;
@@ -20,6 +20,7 @@ pub struct ShowTree {
     pub depth: u32,
     /// As in [`ShowGraph`](super::ShowGraph).
     pub variables: Option<Vec<String>>,
+    pub formula: String,
 }
 
 impl Question for ShowTree {
@@ -58,9 +59,11 @@ impl Question for ShowTree {
             }
             level = level.end..states.len();
         }
-        let variables = shown_variables(&model, self.variables.as_deref());
+        let subject = Subject { scope: self.scope, formula: self.formula };
+        let variables = super::program::variables(session, &model, self.variables, &subject);
         let node = |(index, &state)| Node {
             start: index == 0,
+            hides_title: !variables.is_empty(),
             partial: edges.iter().filter(|edge| edge.from == index).count()
                 < model.successors(state).len(),
             ..Node::of(&model, state, None, &variables)
@@ -75,6 +78,8 @@ impl Question for ShowTree {
             is_tree: true,
             note,
             atoms: Vec::new(),
+            nodes: Vec::new(),
+            remark: String::new(),
             variables,
             constraints: super::constraints(&kripke),
         })

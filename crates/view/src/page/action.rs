@@ -112,7 +112,7 @@ pub enum Action {
     ShortCursor(ShortCursor),
     /// The stage of the labelling algorithm.
     Stage(u32),
-    /// The column of the trace that the graph shows.
+    /// The column of the trace that the editor and the graph show.
     Column(Option<u32>),
     /// A step forward or back. Unless it only takes one back, it waits for
     /// [`State::next_step`](super::State::next_step).
@@ -125,8 +125,10 @@ pub enum Action {
         short: bool,
         outline: bool,
     },
-    Variables(Vec<String>),
-    Simulation(Vec<u32>),
+    /// Those that the graph is projected on; `None` for the formula's.
+    Variables(Option<Vec<String>>),
+    /// The simulator's path and its moves.
+    Simulation(Vec<u32>, Vec<Vec<u32>>),
     Mode(Mode),
     WhatIf(WhatIf),
     Fill(bool),

@@ -50,6 +50,7 @@ impl State {
         if self.book.model() != file.model() {
             let book = &mut self.book;
             (book.picked, book.positions, book.variables, book.simulation) = Default::default();
+            book.moves.clear();
         }
         self.set_file(file);
         if !self.book.is_exercise() {

@@ -150,8 +150,10 @@ impl State {
             Action::Form { short, outline } => {
                 (self.book.short, self.book.outline) = (short, outline)
             }
-            Action::Variables(names) => self.book.variables = Some(names),
-            Action::Simulation(path) => self.book.simulation = path,
+            Action::Variables(names) => self.book.variables = names,
+            Action::Simulation(path, moves) => {
+                (self.book.simulation, self.book.moves) = (path, moves)
+            }
             Action::Mode(mode) => {
                 self.put_back();
                 self.history.lock(mode != Mode::Edit);

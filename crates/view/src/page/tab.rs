@@ -16,6 +16,8 @@ pub enum Tab {
     Automaton,
     Trace,
     Simulate,
+    /// Only a program has it: any other model's graph stands beside the tabs.
+    Graph,
 }
 
 impl Tab {
@@ -50,6 +52,7 @@ impl Tab {
             Self::Automaton => ("automaton", "Automaton"),
             Self::Trace => ("trace", "Trace"),
             Self::Simulate => ("simulate", "Simulate"),
+            Self::Graph => ("graph", "Graph"),
         }
     }
 }

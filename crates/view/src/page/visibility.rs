@@ -47,6 +47,8 @@ pub struct Visibility {
 pub struct VisibilityMemory {
     /// While a formula is half typed, the tabs stay those of the last one that could be read.
     kind: FormulaKind,
+    /// The latest verdict, which picks a program's first tab.
+    holds: bool,
     /// The [`State::selection`] of the task last graded as right. Regrading must not flash the
     /// verdict of another task, nor hide this one's for a moment.
     solved_task: Option<(u32, usize)>,
@@ -62,6 +64,9 @@ impl VisibilityMemory {
     ) -> Visibility {
         if let Some(kind) = checked.shown().and_then(|checked| checked.kind) {
             self.kind = kind;
+        }
+        if let Some(&holds) = checked.shown().and_then(|checked| checked.verdict.as_ref().ok()) {
+            self.holds = holds;
         }
         if let Some(graded) = graded.fresh() {
             self.solved_task =
@@ -82,10 +87,16 @@ impl VisibilityMemory {
 
         let fails = checked.shown().is_some_and(|checked| checked.verdict == Ok(false));
         let tabs = self.tabs(state, concealed, fails);
-        let tab = tabs.iter().copied().find(|tab| tab.id() == book.tab).unwrap_or(tabs[0]);
+        let tab = tabs.iter().copied().find(|tab| tab.id() == book.tab).unwrap_or_else(|| {
+            // A trace seldom shows why a formula holds.
+            let is_for_programs =
+                |tab: &Tab| matches!(tab, Tab::Trace | Tab::Simulate | Tab::Graph);
+            let own = tabs.iter().copied().find(|tab| !is_for_programs(tab));
+            own.filter(|_| self.holds && !concealed).unwrap_or(tabs[0])
+        });
         let pane = match tab {
             _ if !concealed => Pane::Shown,
-            Tab::Task | Tab::Prove | Tab::Simulate => Pane::Shown,
+            Tab::Task | Tab::Prove | Tab::Simulate | Tab::Graph => Pane::Shown,
             _ if is_proving => Pane::HiddenByAttempt,
             // A class may watch the algorithm find the verdict that it has not been told.
             Tab::Labelling => Pane::Shown,
@@ -103,13 +114,13 @@ impl VisibilityMemory {
         };
         if state.language().has_variables() {
             tabs.retain(|tab| !FREE_ATOM_TABS.contains(tab));
-            tabs.splice(1..1, [Tab::Trace, Tab::Simulate]);
+            tabs.splice(..0, [Tab::Trace, Tab::Simulate, Tab::Graph]);
         }
         // That "Why not?" is offered tells that the formula fails. Once open, it stays through edits.
         let offers_why_not = !concealed && (fails || state.book.tab == Tab::WhyNot.id());
         tabs.retain(|&tab| tab != Tab::WhyNot || offers_why_not);
         if state.book.is_exercise() {
-            tabs.retain(|&tab| !concealed && tab != Tab::Prove);
+            tabs.retain(|&tab| !concealed && tab != Tab::Prove || tab == Tab::Graph);
             tabs.insert(0, Tab::Task);
         }
         tabs

@@ -7,7 +7,7 @@ use crate::check::{
     Check, FindProblems, FormulaKind, Satisfying, ShowEvidence, ShowInitial, ShowModel, Why,
 };
 use crate::files::{self, ExportProof, Generate, HandIn};
-use crate::graph::{Export, ShowGraph, ShowTree};
+use crate::graph::{Export, ShowDiagram, ShowGraph, ShowTree};
 use crate::learn::attempt::{MakePlay, ShowAttempt};
 use crate::learn::class::{CheckSheet, MarkClass};
 use crate::learn::exercise::{Grade, Score};
@@ -43,7 +43,7 @@ pub fn respond(session: &mut Session, mut request: Vec<u8>) -> Vec<u8> {
     let reply = route! {
         ShowModel, Check, FindProblems, Why, ShowInitial, ShowEvidence, Satisfying,
         Generate, HandIn, ExportProof, Rewrite, Switch, Upgrade,
-        ShowGraph, ShowTree, Export,
+        ShowGraph, ShowTree, ShowDiagram, Export,
         ShowProof, Navigate, CountSteps, ShowShortProof, Step,
         ShowAttempt, MakePlay, ShowStage, ExportTable, Grade, Score, CheckSheet, MarkClass,
         ShowTimeline, ShowProduct, ShowAutomaton, ExportAutomaton, ShowElimination,

@@ -1,67 +1,45 @@
-//! What only a model with variables has: traces as tables, and the simulator.
+//! What only a model with variables has: traces that are stepped through its text, and the simulator.
 
+mod account;
 mod simulation;
+mod source;
 mod table;
+mod trace;
 
+pub use account::{Account, Setting};
 pub use simulation::{Choice, Simulate, Simulation};
+pub use source::{Annotations, Mark, SourceMarks};
 pub use table::{Cell, Column, Row, Table};
+pub use trace::{ShowTrace, TraceView};
 
-use crate::{Outcome, Question, Session, Subject};
+use crate::{Outcome, Question, Session};
 use serde::{Deserialize, Serialize};
-use unfold::internal::logic::{StateId, counted};
+use source::Value;
+use unfold::internal::logic::StateId;
 
 const NO_VARIABLES: &str = "This is for models with variables.";
 
-/// The verdict's witness or counterexample, as values.
-#[derive(Serialize, Deserialize)]
-pub struct ShowTrace(pub Subject);
-
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub struct TraceView {
-    /// What the table shows, in a sentence or two.
-    pub summary: String,
-    pub table: Table,
-}
-
-impl Question for ShowTrace {
-    const NAME: &str = "trace";
-    type Answer = TraceView;
-
-    fn answer(self, session: &mut Session) -> Outcome<TraceView> {
-        let verdict = session.verdict(&self.0)?;
-        let (model, path) = (verdict.claim().model(), verdict.path());
-        let noun = if verdict.holds() { "witness" } else { "counterexample" };
-        let length =
-            counted(path.as_ref().map_or(0, |path| path.stem.len() + path.cycle.len()), "state");
-        let word = if verdict.holds() { "holds" } else { "fails" };
-        let summary = match path {
-            Some(path) if path.complete => format!("This is a {noun} of {length}."),
-            Some(_) => {
-                format!("This path of {length} is part of a {noun}. The proof shows the rest.")
-            }
-            None => {
-                format!("No single path shows that it {word}. This is the state at which it does.")
-            }
-        };
-        Ok(TraceView { summary, table: Table::new(model, &verdict.trace().ok_or(NO_VARIABLES)?) })
-    }
-}
-
-/// A state's name, and each variable with its value there.
+/// Each variable with its value at a state.
 #[derive(Serialize, Deserialize)]
 pub struct ShowValues(pub StateId);
 
 impl Question for ShowValues {
     const NAME: &str = "values";
-    type Answer = (String, Vec<String>);
+    type Answer = SourceMarks;
 
-    fn answer(self, session: &mut Session) -> Outcome<Self::Answer> {
+    fn answer(self, session: &mut Session) -> Outcome<SourceMarks> {
         let model = session.model()?;
+        let variables = model.variables().ok_or(NO_VARIABLES)?;
         if !model.states().contains(&self.0) {
             return Err("There is no such state.".into());
         }
-        let values = model.values(self.0).into_iter().take(table::ROWS);
-        let values = values.map(|(name, value)| format!("{name} = {value}"));
-        Ok((model.name(self.0).into(), values.collect()))
+        let values =
+            model.values(self.0).into_iter().zip(variables.declarations()).take(table::ROWS);
+        let value = |((name, value), declared)| Value {
+            declared,
+            text: format!("{name} = {value}"),
+            is_changed: false,
+        };
+        Ok(SourceMarks { values: values.map(value).collect(), ..SourceMarks::default() })
     }
 }

@@ -1,14 +1,16 @@
-//! A path that the user builds by choosing successors.
+//! A path that the user builds by choosing moves.
 
 use super::{NO_VARIABLES, Table};
 use crate::marks::Walk;
-use crate::{Marks, Outcome, Question, Scope, Session};
+use crate::{Outcome, Question, Scope, Session};
 use serde::{Deserialize, Serialize};
-use unfold::internal::logic::StateId;
-use unfold::internal::{Run, Simulated, trace};
+use std::rc::Rc;
+use unfold::internal::logic::Move;
+use unfold::internal::{CHOSEN_MOVES, Run, Simulated, trace};
 
-/// How many states are offered at once, and how many values of each are named.
+/// How many states are offered at once, about how many moves to those, and how many values of each are named.
 const CHOICES: usize = 60;
+const MOVES: usize = 120;
 const NAMED_VALUES: usize = 12;
 
 #[derive(Serialize, Deserialize)]
@@ -16,6 +18,8 @@ pub struct Simulate {
     pub scope: Scope,
     /// The keys of the states chosen so far, joined. It is followed as far as it is a path of the present model.
     pub path: Vec<u32>,
+    /// The [`Choice::moved`] of each step. Where it is missing or leads elsewhere, any move is taken.
+    pub moves: Vec<Vec<u32>>,
     /// An expression that the states offered must satisfy; it may be blank.
     pub filter: String,
 }
@@ -24,10 +28,12 @@ pub struct Simulate {
 pub struct Choice {
     /// What a path has for it: its number, or in a model that is not listed, its values.
     pub key: Vec<u32>,
-    pub name: String,
+    /// Which of the moves that lead there it is. It is empty for an initial state.
+    pub moved: Vec<u32>,
+    pub process: Option<String>,
     /// The values that differ from the present state's; of an initial state, from the others'.
     pub changes: String,
-    /// The inputs of one way to get there.
+    /// Those that matter to it.
     pub inputs: String,
 }
 
@@ -36,14 +42,15 @@ pub struct Simulation {
     /// The keys of its states. It starts with the initial state if there is only one.
     pub path: Vec<Vec<u32>>,
     pub can_go_back: bool,
-    pub table: Table,
+    pub table: Rc<Table>,
     pub choices: Vec<Choice>,
-    /// How many states can be chosen, the filter aside, and how many that pass it are not offered.
-    /// `None` for many, which are not counted.
+    /// How many states can follow, the filter aside. `None` for many, which are not counted.
     pub choice_count: Option<usize>,
-    pub unlisted: Option<usize>,
+    /// Whether every move that passes the filter is offered.
+    pub is_complete: bool,
     pub filter_mistake: Option<String>,
-    pub marks: Marks,
+    /// The path, for the graph, if the states are listed.
+    pub walk: Option<Walk>,
 }
 
 impl Simulation {
@@ -72,32 +79,44 @@ fn listed(mut equations: Vec<String>) -> String {
     equations.join(", ")
 }
 
-fn choices(found: &Simulated) -> Outcome<Vec<Choice>> {
+/// The moves to the states that are offered, and whether those are all.
+fn choices(found: &Simulated) -> Outcome<(Vec<Choice>, bool)> {
     let (model, from, offered) = (&found.model, found.path.last().copied(), &found.offered);
     let variables = model.variables().ok_or(NO_VARIABLES)?;
     let (names, input_names) = (variables.names(), variables.input_names());
     let values = Vec::from_iter(offered.iter().map(|&state| variables.values(state)));
     let present = from.map(|state| variables.values(state));
-    let choice = |(&state, own): (&StateId, &Vec<String>)| {
+    let most = (MOVES / offered.len().max(1)).clamp(1, CHOSEN_MOVES);
+    let (mut choices, mut is_complete) = (Vec::new(), found.counts[1] == Some(offered.len()));
+    for (&state, own) in offered.iter().zip(&values) {
         let differs = |&nth: &usize| match &present {
             Some(present) => present[nth] != own[nth],
             None => values.len() == 1 || values.iter().any(|other| other[nth] != own[nth]),
         };
         let changes =
             (0..names.len()).filter(differs).map(|nth| format!("{} = {}", names[nth], own[nth]));
-        let moves =
-            from.filter(|_| !input_names.is_empty()).map(|from| variables.moves(from, state));
-        let inputs =
-            moves.into_iter().flatten().take(1).flat_map(|step| step.inputs).zip(&input_names);
-        let inputs = inputs.filter_map(|(value, name)| Some(format!("{name} = {}", value?)));
-        Choice {
-            key: found.key(state),
-            name: model.name(state).into(),
-            changes: listed(changes.collect()),
-            inputs: listed(inputs.collect()),
-        }
-    };
-    Ok(offered.iter().zip(&values).map(choice).collect())
+        let changes = listed(changes.collect());
+        let moving = from.filter(|_| !input_names.is_empty());
+        let mut moves =
+            moving.map(|from| variables.all_moves(from, state, most + 1)).unwrap_or_default();
+        is_complete &= moves.len() <= most;
+        moves.resize_with(moves.len().clamp(1, most), Move::default);
+        choices.extend(moves.into_iter().map(|Move { inputs, indices, .. }| {
+            let mut inputs = inputs.into_iter().zip(&input_names);
+            let process = variables.has_processes().then(|| inputs.next()?.0).flatten();
+            let inputs = inputs.filter_map(|(value, name)| Some(format!("{name} = {}", value?)));
+            Choice {
+                key: found.key(state),
+                moved: indices,
+                process,
+                changes: changes.clone(),
+                inputs: listed(inputs.collect()),
+            }
+        }));
+    }
+    choices
+        .sort_by_key(|choice| choice.moved.first().copied().filter(|_| choice.process.is_some()));
+    Ok((choices, is_complete))
 }
 
 impl Question for Simulate {
@@ -114,22 +133,24 @@ impl Question for Simulate {
             filter: &self.filter,
             most: CHOICES,
         })?;
-        let (path, [choice_count, passing]) = (&found.path, found.counts);
-        let marks = kripke.map(|kripke| Marks {
-            current: path.last().copied(),
-            walk: (!path.is_empty()).then(|| Walk::new("Simulation", &kripke, path, &[])),
-            pickable: found.offered.clone(),
-            ..Marks::default()
-        });
+        let (path, choice_count) = (&found.path, found.counts[0]);
+        let (choices, is_complete) = choices(&found)?;
+        let trace = trace(&found.model, path, &[], &self.moves).ok_or(NO_VARIABLES)?;
+        let mut table = Table::new(&found.model, &trace)?;
+        if let Some(&last) = path.last().filter(|_| choice_count == Some(0)) {
+            table.end_in_deadlock(&found.model, last);
+        }
+        let walk =
+            kripke.filter(|_| !path.is_empty()).map(|own| Walk::new("Simulation", &own, path, &[]));
         Ok(Simulation {
             path: path.iter().map(|&state| found.key(state)).collect(),
             can_go_back: path.len() > usize::from(found.has_one_start),
-            table: Table::new(&found.model, &trace(&found.model, path).ok_or(NO_VARIABLES)?),
-            choices: choices(&found)?,
+            table: table.into(),
+            choices,
             choice_count,
-            unlisted: passing.map(|passing| passing - found.offered.len()),
+            is_complete,
             filter_mistake: found.filter_mistake,
-            marks: marks.unwrap_or_default(),
+            walk,
         })
     }
 }

@@ -1,7 +1,12 @@
-//! A trace as a table, with a column a step.
+//! A trace as a table, with a column a step. A loop ends in a column for its first step again, so
+//! that the move which closes it has one too.
 
+use super::NO_VARIABLES;
+use crate::Outcome;
+use crate::problem::Span;
 use serde::{Deserialize, Serialize};
-use unfold::internal::logic::{Model, StateId};
+use unfold::internal::logic::{Cause, Model, StateId};
+use unfold::internal::{causes, taken, waiting};
 use unfold::{Trace, TraceStep};
 
 /// The most variables that get a row. Those that change come first in the choice.
@@ -15,10 +20,13 @@ pub struct Column {
     pub position: u32,
     /// As the graph numbers it.
     pub state: StateId,
-    pub name: String,
     pub is_in_loop: bool,
     /// Whether steps are left out before it.
     pub follows_gap: bool,
+    /// The move that leads here, as the simulator stores it.
+    pub moved: Vec<u32>,
+    /// Where the process that has made that move is declared.
+    pub process: Option<Span>,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -27,14 +35,26 @@ pub struct Cell {
     pub text: String,
     /// Whether a variable differs from the column before.
     pub is_changed: bool,
+    /// The place in [`Table::origins`] of what gives it its value in this step, if anything does.
+    pub origin: Option<u32>,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Row {
     pub name: String,
+    pub declared: Span,
     /// An input's cell is that of the step which leaves the column's state.
     pub is_input: bool,
     pub cells: Vec<Cell>,
+}
+
+/// A [`Cause`], whatever the variable. Places are in the model's text.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Origin {
+    pub span: Span,
+    pub guards: Vec<String>,
+    pub is_default: bool,
+    pub is_choice: bool,
 }
 
 #[derive(Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -42,59 +62,128 @@ pub struct Table {
     pub columns: Vec<Column>,
     pub rows: Vec<Row>,
     pub unlisted_rows: usize,
-    /// The position that follows the last.
+    /// Whether the first of the inputs' rows has the running process.
+    pub has_processes: bool,
+    pub origins: Vec<Origin>,
+    /// The position that the last column repeats.
     pub loop_start: Option<u32>,
+    /// The column at which the formula is lost.
+    pub lost: Option<usize>,
+    /// If the last state has no successor: sentences on why, and the constraints that those quote.
+    pub deadlock: Option<(String, Vec<Span>)>,
+}
+
+/// The variables that get a row.
+fn listed_variables(trace: &Trace) -> Vec<usize> {
+    let changes = |&nth: &usize| {
+        trace.steps.windows(2).any(|pair| pair[0].values[nth] != pair[1].values[nth])
+    };
+    let mut variables = Vec::from_iter(0..trace.variables.len());
+    if variables.len() > ROWS {
+        variables.sort_by_cached_key(|nth| !changes(nth));
+        variables.truncate(ROWS);
+    }
+    variables
 }
 
 impl Table {
-    pub(super) fn new(model: &Model, trace: &Trace) -> Self {
-        let changes = |nth: usize| {
-            trace.steps.windows(2).any(|pair| pair[0].values[nth] != pair[1].values[nth])
+    pub(super) fn new(model: &Model, trace: &Trace) -> Outcome<Self> {
+        let all = model.variables().ok_or(NO_VARIABLES)?;
+        let (variables, inputs) = (listed_variables(trace), 0..trace.inputs.len().min(ROWS));
+        let closing = trace.steps.iter().find(|step| Some(step.position) == trace.loop_start);
+        let steps = Vec::from_iter(trace.steps.iter().chain(closing));
+        let position = |at: usize| {
+            trace.steps.get(at).map_or_else(|| steps[at - 1].position + 1, |own| own.position)
         };
-        let mut variables = Vec::from_iter(0..trace.variables.len());
-        if variables.len() > ROWS {
-            let (changing, constant): (Vec<_>, Vec<_>) =
-                variables.iter().partition(|&&it| changes(it));
-            variables = [changing, constant].concat();
-            variables.truncate(ROWS);
-        }
-        let inputs = 0..trace.inputs.len().min(ROWS);
         let at_each_end = CELLS / (variables.len() + inputs.len() + 1) / 2;
-        let is_kept = |at: &usize| *at < at_each_end || at + at_each_end >= trace.steps.len();
-        let steps =
-            Vec::from_iter((0..trace.steps.len()).filter(is_kept).map(|at| &trace.steps[at]));
-        let before = |at: usize| at.checked_sub(1).map(|at| steps[at]);
-        let column = |(at, step): (usize, &&TraceStep)| Column {
-            position: step.position as u32,
-            state: model.origin(step.state),
-            name: model.name(step.state).into(),
-            is_in_loop: trace.loop_start.is_some_and(|start| start <= step.position),
-            follows_gap: before(at).is_some_and(|previous| previous.position + 1 < step.position),
+        let kept = Vec::from_iter(
+            (0..steps.len()).filter(|at| *at < at_each_end || at + at_each_end >= steps.len()),
+        );
+        let before =
+            |at: usize| at.checked_sub(1).filter(|&before| position(before) + 1 == position(at));
+        let arrival = |at| before(at).and_then(|before| taken(steps[before]));
+
+        let column = |(nth, &at): (usize, &usize)| Column {
+            position: position(at) as u32,
+            state: model.origin(steps[at].state),
+            is_in_loop: trace.loop_start.is_some_and(|start| start <= position(at)),
+            follows_gap: nth > 0 && position(kept[nth - 1]) + 1 < position(at),
+            moved: arrival(at).map(|own| own.indices.clone()).unwrap_or_default(),
+            process: arrival(at).and_then(|own| all.process_span(own)),
         };
-        let row = |name: &String, is_input: bool, nth: usize| {
-            let cell = |(at, step): (usize, &&TraceStep)| match is_input {
-                true => {
-                    Cell { text: step.inputs[nth].clone().unwrap_or_default(), is_changed: false }
-                }
-                false => Cell {
-                    text: step.values[nth].clone(),
-                    is_changed: before(at)
-                        .is_some_and(|previous| previous.values[nth] != step.values[nth]),
-                },
+        let (declared, causes, mut origins) = (all.declarations(), causes(trace, all), Vec::new());
+        let mut number = |Cause { span, guards, is_default, is_choice, .. }| {
+            let origin = Origin { span, guards, is_default, is_choice };
+            let known = origins.iter().position(|own| *own == origin).unwrap_or(origins.len());
+            origins.extend((known == origins.len()).then_some(origin));
+            known as u32
+        };
+        let mut rows = Vec::new();
+        for nth in variables {
+            let cell = |&at: &usize| Cell {
+                text: steps[at].values[nth].clone(),
+                is_changed: before(at)
+                    .is_some_and(|before| steps[before].values[nth] != steps[at].values[nth]),
+                origin: (causes[at].binary_search_by_key(&nth, |own| own.variable).ok())
+                    .map(|found| number(causes[at][found].clone())),
             };
-            Row {
-                name: name.clone(),
-                is_input,
-                cells: steps.iter().enumerate().map(cell).collect(),
-            }
-        };
-        let rows = variables.iter().map(|&nth| row(&trace.variables[nth], false, nth));
-        let rows = Vec::from_iter(rows.chain(inputs.map(|nth| row(&trace.inputs[nth], true, nth))));
-        Self {
-            columns: steps.iter().enumerate().map(column).collect(),
-            unlisted_rows: trace.variables.len() + trace.inputs.len() - rows.len(),
-            rows,
-            loop_start: trace.loop_start.map(|start| start as u32),
+            let (name, cells) = (trace.variables[nth].clone(), kept.iter().map(cell).collect());
+            rows.push(Row { name, declared: declared[nth].clone(), is_input: false, cells });
         }
+        for nth in inputs {
+            let cell = |&at: &usize| Cell {
+                text: trace
+                    .steps
+                    .get(at)
+                    .and_then(|own: &TraceStep| own.inputs[nth].clone())
+                    .unwrap_or_default(),
+                is_changed: false,
+                origin: None,
+            };
+            let (name, declared) =
+                (trace.inputs[nth].clone(), declared[trace.variables.len() + nth].clone());
+            rows.push(Row {
+                name,
+                declared,
+                is_input: true,
+                cells: kept.iter().map(cell).collect(),
+            });
+        }
+        Ok(Self {
+            columns: kept.iter().enumerate().map(column).collect(),
+            unlisted_rows: declared.len() - rows.len(),
+            rows,
+            has_processes: all.has_processes(),
+            origins,
+            loop_start: trace.loop_start.map(|start| start as u32),
+            ..Self::default()
+        })
+    }
+
+    pub(super) fn end_in_deadlock(&mut self, model: &Model, state: StateId) {
+        let waits = model.variables().map(|all| all.waits(state)).unwrap_or_default();
+        let spans = waits.iter().flat_map(|wait| &wait.constraints).map(|own| own.0.clone());
+        self.deadlock = Some((waiting(&waits), spans.collect()));
+    }
+
+    /// The states up to a column, and the moves between them. `None` if steps are left out on the way.
+    pub fn path_to(&self, column: usize) -> Option<(Vec<StateId>, Vec<Vec<u32>>)> {
+        let columns =
+            self.columns.get(..=column).filter(|own| own.iter().all(|own| !own.follows_gap))?;
+        let moves = columns[1..].iter().map(|own| own.moved.clone());
+        Some((columns.iter().map(|own| own.state).collect(), moves.collect()))
+    }
+
+    /// The variables that change in the latest step up to `column` that changes any.
+    pub fn latest_changes(&self, column: usize) -> Vec<String> {
+        let changes = |at: usize| self.rows.iter().filter(move |row| row.cells[at].is_changed);
+        let latest = (0..=column).rfind(|&at| changes(at).next().is_some());
+        latest.into_iter().flat_map(changes).map(|row| row.name.clone()).collect()
+    }
+
+    /// A variable's value in the column before this one, and in this one.
+    pub fn values_of(&self, name: &str, column: usize) -> [Option<&str>; 2] {
+        let row = self.rows.iter().find(|row| row.name == name && !row.is_input);
+        [column.checked_sub(1), Some(column)].map(|at| Some(row?.cells.get(at?)?.text.as_str()))
     }
 }

@@ -11,7 +11,10 @@ const HUGE: &str = "MODULE main VAR x : 0..999999; y : 0..999999; turn : {left, 
     ASSIGN init(turn) := left; next(turn) := turn = left ? right : left;";
 
 fn simulate(session: &mut Session, path: Vec<u32>, filter: &str) -> Simulation {
-    ask(session, Simulate { scope: Scope::default(), path, filter: filter.into() })
+    ask(
+        session,
+        Simulate { scope: Scope::default(), path, moves: Vec::new(), filter: filter.into() },
+    )
 }
 
 #[test]

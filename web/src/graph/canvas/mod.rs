@@ -9,6 +9,7 @@ pub use props::{CanvasProps, Gesture, Target};
 
 use super::camera::Camera;
 use crate::host;
+use crate::store::Store;
 use crate::widgets::button;
 use gloo_events::{EventListener, EventListenerOptions};
 use picture::{path, picture};
@@ -24,6 +25,9 @@ const ZOOM_STEP: f32 = 1.3;
 /// The most that fitting enlarges a small drawing.
 const LARGEST_FIT: f32 = 1.3;
 const LARGEST_IN_LECTURE: f32 = 2.4;
+
+/// The scale at which the smallest type has 12 px. A program's pictures are fitted no smaller.
+const LEGIBLE: f32 = 0.75;
 
 /// How much larger a drawing must become by it, for a fit that nobody asked for.
 const REFIT_GAIN: f32 = 1.25;
@@ -42,6 +46,8 @@ pub struct Canvas {
     root: NodeRef,
     size: Point,
     camera: Camera,
+    /// The least that fitting gives.
+    least_scale: f32,
     /// Whether the user has panned or zoomed, after which the camera stays as it is.
     is_manual: bool,
     press: Option<Press>,
@@ -67,10 +73,16 @@ impl Canvas {
     }
 
     fn fitting(&self, props: &CanvasProps) -> Camera {
-        Camera::fitting(
-            props.drawing.bounds,
+        let Drawing { bounds, figures, graph, .. } = &*props.drawing;
+        let largest = if props.lecture { LARGEST_IN_LECTURE } else { LARGEST_FIT };
+        let focus = props.followed().or(graph.nodes.iter().position(|node| node.start));
+        let focus =
+            focus.and_then(|node| figures.get(node)).map_or(bounds[0], |own| own.outline.centre);
+        Camera::fitting(*bounds, self.size, largest).at_least(
+            self.least_scale,
+            *bounds,
             self.size,
-            if props.lecture { LARGEST_IN_LECTURE } else { LARGEST_FIT },
+            focus,
         )
     }
 
@@ -95,7 +107,9 @@ impl Canvas {
     }
 
     fn reveal(&mut self, props: &CanvasProps, node: usize) {
-        if let Some(figure) = props.drawing.figures.get(node).filter(|_| self.is_manual) {
+        if let Some(figure) =
+            props.drawing.figures.get(node).filter(|_| self.is_manual || self.least_scale > 0.0)
+        {
             let (centre, reach) = (figure.outline.centre, figure.outline.half * REVEALED_REACH);
             let by = self.camera.pan_to_show([centre - reach, centre + reach], self.size);
             self.camera = self.camera.panned(by);
@@ -143,8 +157,11 @@ impl Component for Canvas {
     type Message = Message;
     type Properties = CanvasProps;
 
-    fn create(_: &Context<Self>) -> Self {
+    fn create(context: &Context<Self>) -> Self {
+        let store = context.link().context::<Store>(Callback::noop());
+        let is_program = store.is_some_and(|(store, _)| store.language().has_variables());
         Self {
+            least_scale: if is_program { LEGIBLE } else { 0.0 },
             root: NodeRef::default(),
             size: Point::default(),
             camera: Camera { origin: Point::default(), scale: 1.0 },

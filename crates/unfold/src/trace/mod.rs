@@ -1,11 +1,18 @@
 //! Paths through a model with variables, as values and inputs.
 
+mod ending;
+
+pub use ending::ending;
+
 use crate::{Model, Path, StateId};
 use serde::{Deserialize, Serialize};
-use unfold_logic::Move;
+use unfold_logic::{Cause, Move, Variables};
 
 /// How many steps are kept at each end of a longer trace.
 const STEPS_AT_EACH_END: usize = 500;
+
+/// Among how many moves along an edge a chosen one is looked for. The simulator offers no more.
+pub const CHOSEN_MOVES: usize = 60;
 
 /// A path through an SMV model, with the values at each step.
 ///
@@ -40,6 +47,13 @@ pub struct TraceStep {
     pub values: Vec<String>,
     /// One for each of [`Trace::inputs`]. It is `None` where any value will do, and where the path ends.
     pub inputs: Vec<Option<String>>,
+    /// One for each of [`Trace::variables`]: the line of the text that has given it its value, counted
+    /// from 1. It is `None` where the value is that of the step before, or nothing in the text chose it.
+    #[serde(default)]
+    pub lines: Vec<Option<usize>>,
+    /// The move behind `inputs`.
+    #[serde(skip)]
+    pub(crate) taken: Option<Move>,
 }
 
 /// For each step of a loop, one of its `moves`. An edge may meet one fairness constraint with one
@@ -61,6 +75,50 @@ fn laps(moves: &[Vec<Move>]) -> Vec<Option<&Move>> {
 impl Trace {
     /// `None` unless the model has variables.
     pub(crate) fn new(model: &Model, stem: &[StateId], cycle: &[StateId]) -> Option<Self> {
+        let mut trace = Self::without_lines(model, stem, cycle, &[])?;
+        let causes = trace.causes(model.variables()?);
+        for (at, causes) in causes.into_iter().enumerate().take(trace.steps.len()) {
+            let mut lines = vec![None; trace.variables.len()];
+            let value = |at: usize, nth: usize| &trace.steps[at].values[nth];
+            for Cause { variable, line, .. } in causes {
+                lines[variable] =
+                    (at == 0 || value(at - 1, variable) != value(at, variable)).then_some(line);
+            }
+            trace.steps[at].lines = lines;
+        }
+        Some(trace)
+    }
+
+    /// The causes of each step, and then of the one that closes the loop. One after a gap has none.
+    pub(crate) fn causes(&self, variables: &dyn Variables) -> Vec<Vec<Cause>> {
+        let closing = self.steps.iter().find(|step| Some(step.position) == self.loop_start);
+        let targets = Vec::from_iter(self.steps.iter().chain(closing).enumerate());
+        let before = |at: usize| at.checked_sub(1).map(|at| &self.steps[at]);
+        let is_known = |&&(at, step): &&(usize, &TraceStep)| {
+            before(at)
+                .is_none_or(|before| at == self.steps.len() || before.position + 1 == step.position)
+        };
+        let known = Vec::from_iter(targets.iter().filter(is_known));
+        let path = known.iter().map(|&&(at, step)| {
+            let left = before(at)
+                .map(|own| (own.state, own.taken.as_ref().map_or(&[][..], |it| &it.indices)));
+            (left, step.state)
+        });
+        let mut causes = vec![Vec::new(); targets.len()];
+        for (&&(at, _), found) in known.iter().zip(variables.causes(&Vec::from_iter(path))) {
+            causes[at] = found;
+        }
+        causes
+    }
+
+    /// The same with no [`TraceStep::lines`]. A step of the stem takes the move that is `chosen` for it, by
+    /// its [indices](Move::indices), if that is one.
+    pub(crate) fn without_lines(
+        model: &Model,
+        stem: &[StateId],
+        cycle: &[StateId],
+        chosen: &[Vec<u32>],
+    ) -> Option<Self> {
         let variables = model.variables()?;
         let owned = |names: Vec<&str>| Vec::from_iter(names.into_iter().map(String::from));
         let inputs = owned(variables.input_names());
@@ -76,9 +134,19 @@ impl Trace {
             let state = state(position).expect("it is on the path");
             let inputs =
                 taken.map_or_else(|| vec![None; inputs.len()], |taken| taken.inputs.clone());
-            TraceStep { position, state, values: variables.values(state), inputs }
+            let (values, taken) = (variables.values(state), taken.cloned());
+            TraceStep { position, state, values, inputs, lines: Vec::new(), taken }
         };
-        let any_way = |position| step(position, moves(position).first());
+        let any_way = |position: usize| {
+            let wanted = chosen.get(position).zip(state(position).zip(state(position + 1)));
+            let own = wanted.and_then(|(indices, (from, to))| {
+                variables
+                    .all_moves(from, to, CHOSEN_MOVES)
+                    .into_iter()
+                    .find(|own| own.indices == *indices)
+            });
+            step(position, own.or_else(|| moves(position).into_iter().next()).as_ref())
+        };
         let length = stem.len() + cycle.len();
         let steps = if length > 2 * STEPS_AT_EACH_END {
             (0..STEPS_AT_EACH_END).chain(length - STEPS_AT_EACH_END..length).map(any_way).collect()

@@ -1,0 +1,58 @@
+//! The state diagram of one variable. It is read off the text, so it needs no listing of the states.
+
+use super::Checker;
+use unfold_logic::Transition;
+use unfold_system::{System, Variable};
+
+/// The most values of a variable that has a diagram.
+const VALUES: u32 = 16;
+
+pub struct DiagramValue {
+    pub text: String,
+    /// Whether an initial state has it, and whether a reachable one does. If the states are not listed,
+    /// these are `false` and `true`.
+    pub is_initial: bool,
+    pub is_reached: bool,
+}
+
+pub struct Diagram {
+    pub values: Vec<DiagramValue>,
+    pub transitions: Vec<Transition>,
+}
+
+fn has_diagram(variable: &Variable) -> bool {
+    !variable.is_input && (1..VALUES).contains(&variable.last)
+}
+
+impl Checker {
+    /// The names of the variables that have a diagram. Those with only two values come last.
+    pub fn diagram_variables(&self) -> Vec<String> {
+        let Some(System::Program(program)) = self.front_end.system() else { return Vec::new() };
+        let mut variables =
+            Vec::from_iter(program.variables().iter().filter(|own| has_diagram(own)));
+        variables.sort_by_key(|own| own.last == 1);
+        variables.into_iter().map(|own| own.name.clone()).collect()
+    }
+
+    pub fn diagram(&self, name: &str) -> Option<Diagram> {
+        let System::Program(program) = self.front_end.system()? else { return None };
+        let variable =
+            program.variables().iter().position(|own| own.name == name && has_diagram(own))?;
+        let listing = self.explored.listing.as_ref();
+        let value = |index| DiagramValue {
+            text: program.show(variable, index),
+            is_initial: false,
+            is_reached: listing.is_none(),
+        };
+        let mut values = Vec::from_iter((0..=program.variables()[variable].last).map(value));
+        if let Some(listing) = listing {
+            let (nth, variables) = (listing.space.place(variable)?, listing.model.variables()?);
+            for state in listing.model.states() {
+                let own = &mut values[variables.index(state, nth) as usize];
+                own.is_reached = true;
+                own.is_initial |= (state as usize) < listing.space.initial;
+            }
+        }
+        Some(Diagram { values, transitions: program.source()?.transitions(variable) })
+    }
+}

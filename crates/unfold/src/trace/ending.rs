@@ -1,0 +1,64 @@
+//! How a trace ends, in words: what its loop keeps doing, or the step that breaks an invariant.
+
+use crate::{Path, Trace, Verdict};
+use unfold_logic::Math;
+use unfold_proof::prose::{LISTED, list};
+use unfold_proof::{plain, say};
+
+/// "Steps 3 to 5 repeat for ever: x stays 1, and only q runs."
+fn repetition(path: &Path) -> Option<Math> {
+    let (model, variables) = (&path.model, path.model.variables()?);
+    let trace = Trace::without_lines(model, &path.stem, &path.cycle, &[])?;
+    let (first, last) = (trace.loop_start?, trace.steps.last()?.position);
+    let name = |text: &str| Math::default().name(text);
+    let mut constant = model.shown_variables();
+    constant.retain(|&nth| {
+        path.cycle
+            .iter()
+            .all(|&state| variables.index(state, nth) == variables.index(path.cycle[0], nth))
+    });
+    let stays = constant.iter().map(|&nth| {
+        say!(name(variables.name(nth)), " stays ", name(&variables.value(path.cycle[0], nth)))
+    });
+    let looping = || trace.steps.iter().filter(|step| step.position >= first);
+    let mut running = Vec::new();
+    // Of a loop whose middle is left out, it is not known who runs.
+    if variables.has_processes() && looping().count() == last + 1 - first {
+        for process in looping().filter_map(|step| step.inputs[0].as_deref()) {
+            running.extend((!running.contains(&process)).then_some(process));
+        }
+    }
+    let runs = (!running.is_empty()).then(|| {
+        let verb = if running.len() == 1 { " runs" } else { " run" };
+        let only = if running.len() == 1 { "only " } else { "" };
+        say!(only, list(running.iter().map(|process| name(process)), "and", LISTED), verb)
+    });
+    let facts = [(!constant.is_empty()).then(|| list(stays, "and", LISTED)), runs];
+    let facts = facts.into_iter().flatten().reduce(|stays, runs| say!(stays, ", and ", runs));
+    let repeats = match last - first {
+        0 => format!("Step {first} repeats for ever"),
+        1 => format!("Steps {first} and {last} repeat for ever"),
+        _ => format!("Steps {first} to {last} repeat for ever"),
+    };
+    Some(say!(repeats, facts.map(|facts| say!(": ", facts)).unwrap_or_default(), "."))
+}
+
+/// The sentences that follow the reason for `verdict`, whose path this is.
+pub fn ending(verdict: &Verdict, path: &Path) -> Vec<Math> {
+    let (kripke, last) = (verdict.claim().kripke(), path.stem.len().saturating_sub(1));
+    let noun = if verdict.holds() { "witness" } else { "counterexample" };
+    let sentences = match path.cycle.is_empty() {
+        false => vec![
+            repetition(path).unwrap_or_default(),
+            plain::fair_constraints(kripke, noun, &path.cycle),
+        ],
+        true if path.model.is_split() && last > 0 => {
+            vec![say!(format!("That is about the move from step {} to step {last}.", last - 1))]
+        }
+        true if path.stem.last().is_some_and(|&end| path.model.successors(end).is_empty()) => {
+            vec![say!(format!("Step {last} is a deadlock."))]
+        }
+        true => Vec::new(),
+    };
+    sentences.into_iter().filter(|sentence| !sentence.is_empty()).collect()
+}

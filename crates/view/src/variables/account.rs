@@ -1,0 +1,143 @@
+//! A step of a trace in words, with the lines of the user's file. `Backticks` mark code.
+
+use super::table::Origin;
+use super::{Mark, SourceMarks, Table};
+use crate::problem::Span;
+use unfold::internal::logic::shown;
+use unfold::internal::workbook::File;
+
+/// How one variable has come by its value.
+#[derive(Debug, PartialEq)]
+pub struct Setting {
+    pub name: String,
+    /// `idle → wait`, or the value alone.
+    pub value: String,
+    /// The line, counted from 1, unless nothing in the text chose the value.
+    pub line: Option<usize>,
+    /// It follows the line, or stands in its place.
+    pub reason: String,
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Account {
+    /// Which step it is, who has made it, and with which inputs.
+    pub heading: String,
+    pub settings: Vec<Setting>,
+}
+
+fn line(file: &File, span: &Span) -> usize {
+    let before = file.text().get(..file.place_of(span).start).unwrap_or_default();
+    before.matches('\n').count() + 1
+}
+
+impl Origin {
+    /// ", as `x > 0`", or nothing if there is neither a condition nor a choice.
+    fn reason(&self) -> String {
+        let mut conditions = Vec::from_iter(self.guards.iter().map(|guard| shown(guard)));
+        conditions.extend(self.is_default.then(|| "no earlier arm applies".into()));
+        let choice = if self.is_choice { ", by choice" } else { "" };
+        let since = if conditions.is_empty() { "" } else { ", as " };
+        format!("{choice}{since}{}", conditions.join(" and "))
+    }
+}
+
+impl Table {
+    fn origin(&self, row: usize, column: usize) -> Option<&Origin> {
+        Some(&self.origins[self.rows[row].cells[column].origin? as usize])
+    }
+
+    /// The inputs of the move that leads to `column`, the running process first.
+    fn arrival(&self, column: usize) -> String {
+        let mut inputs = self
+            .rows
+            .iter()
+            .filter(|row| row.is_input)
+            .map(|row| (&row.name, &row.cells[column - 1].text));
+        let process = self.has_processes.then(|| inputs.next()).flatten();
+        let given = inputs
+            .filter(|own| !own.1.is_empty())
+            .map(|(name, value)| shown(&format!("{name} = {value}")));
+        let given = Vec::from_iter(given).join(", ");
+        let with = if given.is_empty() { "" } else { ", with " };
+        let ran = process.map(|(_, name)| format!(": {} has run", shown(name))).unwrap_or_default();
+        format!("{ran}{with}{given}")
+    }
+
+    /// What the step that leads to `column` has done.
+    pub fn account(&self, column: usize, file: &File) -> Account {
+        let (own, is_last) = (&self.columns[column], column + 1 == self.columns.len());
+        let setting = |nth: usize| {
+            let (row, origin) = (&self.rows[nth], self.origin(nth, column));
+            let before = column.checked_sub(1).map(|at| format!("{} → ", row.cells[at].text));
+            Setting {
+                name: row.name.clone(),
+                value: before.unwrap_or_default() + &row.cells[column].text,
+                line: origin.map(|origin| line(file, &origin.span)),
+                reason: origin.map_or("free: no line chooses it".into(), Origin::reason),
+            }
+        };
+        let is_set = |&nth: &usize| {
+            !self.rows[nth].is_input && (column == 0 || self.rows[nth].cells[column].is_changed)
+        };
+        let settings = Vec::from_iter(
+            (0..self.rows.len()).filter(is_set).filter(|_| !own.follows_gap).map(setting),
+        );
+        let mut heading = match column {
+            0 => "Step 0: the start.".into(),
+            _ if own.follows_gap => format!("Step {}: those before it are left out.", own.position),
+            _ => format!("Step {}{}.", own.position, self.arrival(column)),
+        };
+        let remarks = [
+            (settings.is_empty() && !own.follows_gap && self.unlisted_rows == 0)
+                .then(|| "Nothing changes.".into()),
+            self.loop_start.filter(|_| is_last).map(|start| format!("This is step {start} again.")),
+            (self.lost == Some(column)).then(|| "Here the formula is lost.".into()),
+            self.deadlock
+                .as_ref()
+                .filter(|_| is_last)
+                .map(|own| format!("This is a deadlock. {}", own.0)),
+        ];
+        remarks
+            .into_iter()
+            .flatten()
+            .for_each(|remark: String| heading = format!("{heading} {}", remark.trim_end()));
+        Account { heading, settings }
+    }
+
+    /// Where the value in a cell comes from: sentences, and the marks of `base` with that line pointed out.
+    pub fn provenance(
+        &self,
+        row: usize,
+        column: usize,
+        file: &File,
+        base: SourceMarks,
+    ) -> (String, SourceMarks) {
+        let (own, mut marks) = (&self.rows[row], base);
+        let equation = shown(&format!("{} = {}", own.name, own.cells[column].text));
+        if own.is_input {
+            let what = match own.cells[column].text.is_empty() {
+                true => format!("Any value of {} will do here.", shown(&own.name)),
+                false => format!("{equation} is chosen for the step that follows."),
+            };
+            return (what, marks);
+        }
+        let is_news = |&at: &usize| own.cells[at].is_changed || self.columns[at].follows_gap;
+        let set = (0..=column).rfind(is_news).unwrap_or(0);
+        let (step, origin) = (self.columns[set].position, self.origin(row, set));
+        let told =
+            |origin: &Origin| format!("line {}{}", line(file, &origin.span), origin.reason());
+        let mut text = match origin {
+            _ if self.columns[set].follows_gap && !own.cells[set].is_changed => {
+                format!("{equation} was set before step {step}.")
+            }
+            Some(origin) => format!("{equation} was set at step {step} by {}.", told(origin)),
+            None => format!("{equation} was chosen freely at step {step}: no line sets it there."),
+        };
+        if let Some(keeping) = self.origin(row, column).filter(|_| set < column) {
+            text +=
+                &format!(" Step {} keeps it by {}.", self.columns[column].position, told(keeping));
+        }
+        marks.places.splice(..0, origin.map(|origin| (Mark::Pointed, origin.span.clone())));
+        (text, marks)
+    }
+}
