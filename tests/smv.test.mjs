@@ -2,6 +2,7 @@ import assert from "node:assert/strict";
 import { readFile } from "node:fs/promises";
 import { test } from "node:test";
 import { state } from "./harness/graph.mjs";
+import { readingFaults } from "./harness/fit.mjs";
 import {
   PHONE, assertAccessible, click, completion, dropFile, editor, expectCount, expectSettled, expectText,
   formulaRows, load, open, openTab, present, press, pressKeys, reload, saved, share, steps, tab, textOf, type,
@@ -65,13 +66,16 @@ test("a trace is a table that marks changes, inputs and the loop", async (t) => 
   await load(page, PUMP, "fails");
   await expectCount(tab(page, "Equivalence"), 0);
   await openTab(page, "Trace");
-  await cells(page, "level", ["0", "1, changed"]);
-  await cells(page, "rain", ["TRUE", "FALSE"]);
+  await cells(page, "level", ["0", "1, changed", "1"]);
+  await cells(page, "rain", ["TRUE", "FALSE", ""]);
   await expectCount(rowOf(page, "level").locator(".in-loop"), 1);
   await assertAccessible(page);
   await present(page);
-  await pressKeys(page, "ArrowRight", "ArrowRight");
-  await expectText(page.locator(".trace th.selected"), /s1/);
+  await pressKeys(page, "PageDown", "PageDown");
+  await expectText(page.locator(".trace th.selected"), /1/);
+  await expectText(page.locator(".cm-line[data-step=taken]"), /level \+ 1/);
+  await expectCount(page.locator(".step-values .changed[data-value='level = 1']"), 1);
+  assert.doesNotMatch(await textOf(editor(page, "Model")), /level = 1/);
 });
 
 test("the simulator goes where the user chooses, and a link keeps its path", async (t) => {
@@ -79,7 +83,7 @@ test("the simulator goes where the user chooses, and a link keeps its path", asy
   await load(page, PUMP, "fails");
   await openTab(page, "Simulate");
   await click(page.getByRole("list", { name: "Next state" }).getByRole("button", { name: /level = 1/ }));
-  await click(state(page, "s2"));
+  await click(page.getByRole("button", { name: /^level = 2/ }));
   await press(page, "Random step");
   await cells(page, "pump.on", ["FALSE", "FALSE", "FALSE", "TRUE, changed"]);
   await assertAccessible(page);
@@ -89,15 +93,42 @@ test("the simulator goes where the user chooses, and a link keeps its path", asy
   await cells(page, "level", ["0"]);
 });
 
-test("the graph shows the chosen variables, and says why it cannot be drawn on", async (t) => {
+test("the graph is projected on the chosen variables, and cannot be drawn on", async (t) => {
   const page = await open(t);
   await load(page, PUMP, "fails");
+  await openTab(page, "Graph");
+  await expectText(state(page, "s0"), /level=0\s*\(2\sstates\)/);
+  await expectText(page.locator(".graph-note"), /need not be one of the model/);
+  await assertAccessible(page);
+  await click(page.getByText("Variables: 1 of 2"));
+  await click(page.getByRole("checkbox", { name: "pump.on" }));
   await expectText(state(page, "s0"), /level=0,\s*¬pump\.on/);
-  await click(page.getByText("Variables: 2 of 2"));
-  await click(page.getByRole("checkbox", { name: "level" }));
-  await expectText(state(page, "s0"), /s0\s*¬pump\.on/);
-  await expectText(state(await open(t, { url: await share(page) }), "s0"), /s0\s*¬pump\.on/);
+  await expectText(state(await open(t, { url: await share(page) }), "s0"), /level=0,\s*¬pump\.on/);
   assert.equal(await page.getByRole("button", { name: "Add state" }).count(), 0);
+});
+
+test("the editor is the main pane, no type is small, and a state in a proof tells all its values", async (t) => {
+  const page = await open(t);
+  await load(page, `${PUMP}TRANS next(level) != 2 | level = 0\nINVAR level = 1 -> pump.on\nFAIRNESS rain\n`);
+  const room = await page.locator(".model-pane .cm-scroller").evaluate((scroller) => {
+    const line = [...scroller.querySelectorAll(".cm-line")].find((line) => line.textContent === "MODULE main");
+    const range = document.createRange();
+    range.selectNodeContents(line);
+    const text = range.getBoundingClientRect();
+    return [(line.getBoundingClientRect().right - text.left) / (text.width / 11), scroller.clientHeight / line.offsetHeight];
+  });
+  assert(room[0] >= 70 && room[1] >= 22, String(room));
+
+  await load(page, PUMP);
+  await click(formulaRows(page).nth(1));
+  await steps(page).first().locator("[data-state]").first().hover();
+  await page.getByRole("tooltip").filter({ hasText: "level = 0, pump.on = FALSE" }).waitFor();
+  await click(formulaRows(page).first());
+  await press(page, "Step forward");
+  for (const name of ["Trace", "Simulate", "Graph"]) {
+    await openTab(page, name);
+    assert.deepEqual(await readingFaults(page, ".workspace", { "*": 12 }), [], name);
+  }
 });
 
 test("a mistake in SMV is repaired, and a specification typed in the file is the selected formula", async (t) => {

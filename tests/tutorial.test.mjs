@@ -1,4 +1,4 @@
-// The tutorial, followed as it is written, with its own model.
+// The tutorials, followed as they are written, with their own models.
 
 import assert from "node:assert/strict";
 import fs from "node:fs";
@@ -65,3 +65,53 @@ for (const [screen, viewport] of [["laptop", LAPTOP], ["phone", PHONE]]) {
     await expectCount(formulaRows(await open(t, { url: await share(page) })), 4);
   });
 }
+
+test("the tutorial on a program can be followed", async (t) => {
+  const text = fs.readFileSync(path.join(root, "docs/tutorial-smv.md"), "utf8");
+  const page = await open(t);
+  const [account, marked] = [page.locator(".step-account"), (kind) => page.locator(`.cm-line[data-step=${kind}]`)];
+  const atEndOfLine13 = async (...keys) => {
+    await editor(page, "Model").press("ControlOrMeta+Home");
+    await pressKeys(page, ...Array(12).fill("ArrowDown"), "End", ...keys);
+  };
+  const typeQuoted = async (line) => {
+    assert(text.includes(`\`${line}\``), line);
+    await page.keyboard.type(line);
+    await pressKeys(page, "Escape");
+  };
+  await press(page, "New");
+  await paste(editor(page, "Model"), text.match(/```text\n([^`]*)```/)[1]);
+  await verdict(page, "fails");
+
+  await press(page, "Step forward");
+  await pressKeys(page, ...Array(6).fill("ArrowRight"));
+  await expectText(account, /Step 6: b has run\. Here the formula is lost\..*by line 9/s);
+  await expectText(marked("taken"), /at = wait & /);
+  await expectText(marked("running"), /b : process/);
+  await page.getByRole("row", { name: /^turn/ }).getByRole("cell").last().hover();
+  await expectText(account, /set at step 5 by line 13/);
+  await expectText(marked("pointed"), /next\(turn\)/);
+  await press(page, "4");
+  await press(page, "Go on from here");
+  await expectText(account, /Step 4: b has run/);
+
+  await atEndOfLine13("Shift+Home");
+  await typeQuoted("next(turn) := at = flag ? 1 - me : turn;");
+  await verdict(page, "holds");
+  await openTab(page, "Graph");
+  await press(page, "State diagram");
+  await expectText(page.locator(".edge[data-from=wait][data-to=inside]"), /turn\s*=\s*me/);
+
+  const liveness = "G (a.at = wait -> F a.at = inside)";
+  assert(text.includes(liveness));
+  await click(page.getByText("+ Add", { exact: true }));
+  await paste(editor(page, "Formula"), liveness);
+  await verdict(page, "fails");
+  await expectText(page.locator(".why"), /a\.at stays wait, and only main runs/);
+  await atEndOfLine13("Enter");
+  await typeQuoted("FAIRNESS running");
+  await verdict(page, "holds");
+  await click(page.getByRole("checkbox", { name: "fair b.running" }));
+  await verdict(page, "fails");
+  await expectText(page.locator(".why"), /only a runs/);
+});

@@ -46,7 +46,7 @@ pub use quote::{quote_name, shown};
 pub use rows::Rows;
 pub use search::{breadth_first, breadth_first_up_to};
 pub use shorthand::{Shorthand, numbered};
-pub use source::{Cause, Transition, Wait};
+pub use source::{Cause, Obstacle, Transition, Wait};
 pub use valuation::Valuation;
 pub use variables::{Move, Process, Variables, equation};
 pub use word::Word;

@@ -20,13 +20,24 @@ pub struct Cause {
     pub is_choice: bool,
 }
 
+/// A constraint on steps, as it is written.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Obstacle {
+    /// Its place.
+    pub span: Range<usize>,
+    /// With its keyword, on one line.
+    pub text: String,
+    /// The part of the program that has it; empty for the whole.
+    pub owner: String,
+}
+
 /// Why something cannot move in a state without successors.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Wait {
     /// The process, or the part of the program, if it has a name.
     pub who: Option<String>,
     /// Constraints that no step meets together. Without any one of them there would be a step.
-    pub constraints: Vec<(Range<usize>, String)>,
+    pub constraints: Vec<Obstacle>,
     /// If there is just one: conditions that are false now, each of which holds up one of its alternatives.
     pub awaited: Vec<String>,
 }

@@ -89,7 +89,7 @@ impl<'a> Flattened<'a> {
             let is_invariant =
                 claim.specification().is_some_and(|stated| stated.kind == Kind::Invariant);
             let name = shown(&claim.formula().to_string());
-            if !std::ptr::eq(claim.model(), &**kripke.model()) || claim.refusal.is_some() {
+            if claim.model().is_split() || claim.refusal.is_some() {
                 losses.push(format!("{name} is about steps, so it is left out."));
                 continue;
             } else if is_invariant && !fair.is_empty() {

@@ -29,7 +29,7 @@ fn json_has_the_size_the_kinds_the_instances_and_the_traces() {
         [of(0), of(1)],
         [json!(["CTLSPEC", "main", null, true]), json!(["INVARSPEC", "a", "on", false])]
     );
-    let step = |at, value| json!({ "position": at, "state": format!("s{at}"), "values": [value], "inputs": [] });
+    let step = |at, value| json!({ "position": at, "state": format!("s{at}"), "values": [value], "inputs": [], "lines": [1] });
     assert_eq!(
         report["results"][1]["counterexample"]["trace"],
         json!({ "variables": ["a.b"], "inputs": [], "steps": [step(0, "TRUE"), step(1, "FALSE")], "loop": null })

@@ -10,7 +10,7 @@ use super::proof_path::{TOLD, follow, gather, way};
 use super::reading::throughout;
 use crate::assertion::{Assertion, Explanation, Speaker};
 use crate::loops::FEW_PARTS;
-use crate::prose::{self, EXPLORED, any_state, can_reach, path_word, sentence, state};
+use crate::prose::{EXPLORED, any_state, can_reach, path_word, sentence, state};
 use crate::say;
 use rustc_hash::FxHashSet;
 use std::cell::RefCell;
@@ -63,10 +63,10 @@ pub fn reason_for(labelling: &Labelling, start: StateId) -> Explanation {
 pub fn without_fair_path(kripke: &Kripke, start: StateId) -> Explanation {
     let table = Subformulas::default();
     let speaker = Speaker::new(kripke, &table);
-    let unfair = say!("no fair path leads on from ", prose::start(kripke, start));
-    let unfair =
-        if kripke.model().variables().is_some() { unfair } else { speaker.unfair(&[start]) };
-    speaker.finish(sentence(say!(unfair, ", so every formula holds there")))
+    if kripke.model().variables().is_some() {
+        return speaker.finish(super::program::without_fair_path(kripke, start));
+    }
+    speaker.finish(sentence(say!(speaker.unfair(&[start]), ", so every formula holds there")))
 }
 
 struct Narrator<'a> {

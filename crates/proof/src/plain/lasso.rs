@@ -2,7 +2,7 @@
 //! witness of CTL* is told in the same way.
 
 use super::facts::{Facts, Ground};
-use super::program::where_values;
+use super::program::with_values;
 use super::reading::clause;
 use crate::cells::{state_at, when};
 use crate::prose::{QUOTED, lasso, path, path_word, sentence, state};
@@ -21,6 +21,13 @@ pub fn failure(kripke: &Kripke, formula: &Formula, counterexample: &Lasso) -> Ma
         Err(_) if kripke.model().variables().is_some() => say!("It fails on the trace."),
         Err(_) => say!("It fails on the path that can ", lasso(kripke.model(), stem, cycle), "."),
     }
+}
+
+/// Whether the reason for that speaks of what the counterexample goes on to do.
+pub fn concerns_loop(kripke: &Kripke, formula: &Formula, lasso: &Lasso) -> bool {
+    let Ok(timeline) = Timeline::of_path(formula, kripke, lasso) else { return true };
+    let narrator = Narrator { model: kripke.model(), path: path_word(kripke), lasso, timeline };
+    narrator.settled().1.temporal.iter().any(|&id| narrator.looks_ahead(id))
 }
 
 /// Why the formula of `timeline` has its value on `lasso`.
@@ -108,19 +115,34 @@ impl Narrator<'_> {
         }
     }
 
-    fn tell(&self) -> Math {
+    /// The last position to which nothing but the way there is to be told, and the facts there.
+    fn settled(&self) -> (usize, Facts) {
         let (mut position, mut facts) = (0, self.gather(self.timeline.formula().root(), 0));
         while let Some((operand, later)) =
             facts.only().and_then(|id| self.settled_later(id, position))
         {
             (position, facts) = (later, self.gather(operand, later));
         }
+        (position, facts)
+    }
+
+    fn tell(&self) -> Math {
+        let (position, facts) = self.settled();
         let prefix: Vec<_> = (0..=position).map(|at| self.state_at(at)).collect();
         let looks_ahead = facts.temporal.iter().any(|&id| self.looks_ahead(id));
+        let is_about_here = facts.temporal.iter().any(|&id| self.table().node(id).is_past());
         let place = match position {
             0 if looks_ahead && facts.literals.is_empty() => Math::default(),
+            // What it goes on to say has steps of its own.
+            _ if !self.has_names()
+                && facts.literals.is_empty()
+                && !facts.temporal.is_empty()
+                && !is_about_here =>
+            {
+                Math::default()
+            }
             _ if !self.has_names() => {
-                let values = where_values(self.model, prefix[position], self.table(), &facts);
+                let values = with_values(self.model, prefix[position], self.table(), &facts);
                 say!("at ", self.state(position), values, ", ")
             }
             0 => say!("at ", self.state(0), ", "),

@@ -13,7 +13,7 @@ mod reading;
 pub use crate::loops::fair_loop;
 pub use all_paths::success;
 pub use ctl::{reason, reason_for, without_fair_path};
-pub use lasso::failure;
+pub use lasso::{concerns_loop, failure};
 pub use program::fair_constraints;
 pub use quantifiers::of_quantifiers;
 pub(crate) use reading::clause;

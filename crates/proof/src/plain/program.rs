@@ -14,8 +14,8 @@ use unfold_logic::{
     Constraint, Ctl, Id, Kripke, Math, Meeting, Model, Node, StateId, Subformulas, counted, grouped,
 };
 
-/// ", where x = 3": the values behind the atoms of `facts`, unless the atoms say them already.
-pub(super) fn where_values(model: &Model, at: StateId, table: &Subformulas, facts: &Facts) -> Math {
+/// " (with x = 3)": the values behind the atoms of `facts`, unless the atoms say them already.
+pub(super) fn with_values(model: &Model, at: StateId, table: &Subformulas, facts: &Facts) -> Math {
     let Some(variables) = model.variables() else { return Math::default() };
     let atoms = facts.literals.0.iter().filter_map(|&(id, value)| match table.node(id) {
         Node::Atom(symbol) => Some((table.name(symbol), value)),
@@ -34,7 +34,7 @@ pub(super) fn where_values(model: &Model, at: StateId, table: &Subformulas, fact
     read.dedup();
     match Vec::from_iter(read.into_iter().filter(is_unsaid)) {
         unsaid if unsaid.is_empty() => Math::default(),
-        unsaid => say!(", where ", values(model, at, &unsaid)),
+        unsaid => say!(" (with ", values(model, at, &unsaid), ")"),
     }
 }
 
@@ -59,6 +59,18 @@ pub fn fair_constraints(kripke: &Kripke, noun: &str, cycle: &[StateId]) -> Math 
     told.map(|told| say!("The ", noun, " is fair: its loop ", told, ".")).unwrap_or_default()
 }
 
+/// Why every formula holds at an initial state from which no fair path starts.
+pub(super) fn without_fair_path(kripke: &Kripke, start: StateId) -> Math {
+    let start = prose::start(kripke, start);
+    let why = match kripke.fairness().iter().all(is_trivial) {
+        true => {
+            say!("every path from ", start, " ends in a deadlock, and only infinite paths count")
+        }
+        false => say!("no fair path leads on from ", start),
+    };
+    sentence(say!(why, ", so every formula holds there"))
+}
+
 fn is_trivial(constraint: &Constraint) -> bool {
     let formula = constraint.formula();
     formula.table().node(formula.root()) == Node::True
@@ -71,15 +83,22 @@ pub(super) fn reason(labelling: &Labelling, start: StateId, witness: Option<&Wit
     let mut starts = kripke.initial().to_vec();
     starts.retain(|&other| kripke.is_fair(other));
     // What holds of all paths is told of every initial state at once.
+    let facts = gather(labelling, start, root);
+    let universal = |&id: &Id| {
+        let holds = starts.iter().all(|&other| labelling.satisfies(other, id));
+        holds.then(|| narrator.universal(&starts, id, None)).flatten()
+    };
     if witness.is_none()
-        && starts.iter().all(|&other| labelling.satisfies(other, root))
-        && let Some(told) = narrator.universal(&starts, root, None)
+        && facts.literals.is_empty()
+        && !facts.is_partial
+        && let Some(told) = facts.temporal.iter().map(universal).collect::<Option<Vec<_>>>()
+        && let Some(told) = told.into_iter().reduce(|text, next| say!(text, ". Also, ", next))
     {
         return sentence(told);
     }
     let (path, facts) = follow(labelling, vec![start], root);
     let (end, step) = (path[path.len() - 1], narrator.step_after(Some(0), &path));
-    let values = where_values(labelling.model(), end, narrator.table(), &facts);
+    let values = with_values(labelling.model(), end, narrator.table(), &facts);
     let place = match step {
         Some(0) if facts.literals.is_empty() && !facts.temporal.is_empty() => Math::default(),
         Some(step) => say!(format!("at step {step}"), values, ", "),
@@ -145,7 +164,7 @@ impl<'a> Narrator<'a> {
     /// Where `path` ends, and the `facts` there.
     fn arrival(&mut self, step: Option<usize>, path: &[StateId], facts: Facts) -> Math {
         let (end, last) = (path[path.len() - 1], self.step_after(step, path));
-        let values = where_values(self.labelling.model(), end, self.table(), &facts);
+        let values = with_values(self.labelling.model(), end, self.table(), &facts);
         let place = match last {
             Some(last) => format!("at step {last}"),
             None if path.len() == 1 => "right there".into(),
@@ -300,7 +319,7 @@ impl<'a> Narrator<'a> {
         let within = if is_fair { String::new() } else { self.within(starts, id)? };
         let until = kept.map(|kept| say!("; until then, ", self.holds(kept))).unwrap_or_default();
         let is_assumed = !self.kripke().fairness().iter().all(is_trivial);
-        let why = if is_assumed { ". No loop on the way is fair" } else { "" };
+        let why = if is_assumed { ", as no loop on the way is fair" } else { "" };
         Some(say!(
             "every ",
             self.path(),

@@ -9,11 +9,11 @@ use super::statements::{Arm, Condition, Statement};
 use super::{Statements, Tree};
 use crate::ast::Restriction;
 use crate::print::plain;
-use unfold_logic::Wait;
+use unfold_logic::{Obstacle, Wait};
 use unfold_system::Indices;
 use unfold_system::relation::Time;
 use unfold_system::relation::solve::{Goal, Solver};
-use unfold_system::relation::term;
+use unfold_system::relation::term::{self, effect};
 
 /// The most work for one state.
 const WORK: u64 = 5_000_000;
@@ -28,9 +28,11 @@ fn constraint(statement: &Statement) -> &(Restriction, Condition) {
 /// The conditions that are false now, and keep `tree` from being met whatever the step does. Each
 /// is that of one alternative. It is empty unless there are such conditions for all alternatives.
 fn awaited(tree: &Tree, solver: &mut Solver) -> Vec<String> {
+    let terms = solver.evaluator.terms;
     let mut is_false = |own: &&Condition| solver.evaluator.evaluate(own.term) == 0;
     match tree {
-        Tree::Test(own, _) if matches!(own.expr.op, crate::ast::Op::Boolean(_)) => Vec::new(),
+        // Nothing could make it true.
+        Tree::Test(own, _) if !terms.has(own.term, effect::READS_CURRENT) => Vec::new(),
         Tree::Test(own, _) => Vec::from_iter(is_false(&own).then(|| plain(&own.expr))),
         Tree::Value { .. } => Vec::new(),
         Tree::All(parts) => {
@@ -103,7 +105,8 @@ impl Statements {
                 let written = |own: &&Statement| {
                     let (kind, condition) = constraint(own);
                     let keyword = if *kind == Restriction::Trans { "TRANS" } else { "INVAR" };
-                    (own.span.clone(), format!("{keyword} {}", plain(&condition.expr)))
+                    let text = format!("{keyword} {}", plain(&condition.expr));
+                    Obstacle { span: own.span.clone(), text, owner: own.instance.clone() }
                 };
                 let only = set.first().filter(|_| set.len() == 1);
                 let owner = only.map(|own| &own.instance).filter(|path| !path.is_empty());

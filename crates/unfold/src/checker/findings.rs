@@ -3,7 +3,7 @@
 use crate::{Diagnostic, StateId};
 use unfold_explore::{Space, Unlisted};
 use unfold_logic::budget::Exceeded;
-use unfold_logic::{Wait, counted, shown};
+use unfold_logic::{Obstacle, Wait, counted, shown};
 use unfold_proof::{prose::list, say};
 use unfold_system::{Fault, Program, equations};
 
@@ -31,39 +31,44 @@ pub fn path_to(space: &Space, state: StateId) -> String {
     format!("It is reached in {length}, each shown by what it changes: {}.", steps.join(" → "))
 }
 
+/// A sentence on processes that are held up alike, or on one that has no name.
+fn held_up(alike: &[Wait]) -> String {
+    let Wait { who, constraints, awaited } = &alike[0];
+    let quoted = |text: &str| say!(shown(text));
+    let names = list(
+        alike.iter().map(|own| quoted(own.who.as_deref().unwrap_or_default())),
+        "or",
+        NAMED_STEPS,
+    );
+    if !awaited.is_empty() {
+        let subject = if who.is_some() { names.to_string() } else { "A constraint".into() };
+        return format!(
+            "{subject} waits for {}.",
+            list(awaited.iter().map(|own| quoted(own)), "or", NAMED_CAUSES)
+        );
+    }
+    let obstacle = |Obstacle { text, owner, .. }: &Obstacle| match owner.is_empty()
+        || who.as_ref() == Some(owner)
+    {
+        true => quoted(text),
+        false => say!(quoted(text), " of ", quoted(owner)),
+    };
+    format!(
+        "No step{} meets {}{}.",
+        who.as_ref().map(|_| format!(" of {names}")).unwrap_or_default(),
+        list(constraints.iter().map(obstacle), "and", NAMED_CAUSES),
+        if constraints.len() > 1 { " together" } else { "" }
+    )
+}
+
 /// Sentences on what each process or constraint waits for in a deadlock.
 pub fn waiting(waits: &[Wait]) -> String {
-    let quoted = |texts: &mut dyn ExactSizeIterator<Item = &String>, word| {
-        list(texts.map(|text| say!(shown(text))), word, NAMED_CAUSES).to_string()
-    };
-    let reason = |Wait { constraints, awaited, .. }: &Wait| {
-        let constraints = quoted(&mut constraints.iter().map(|(_, text)| text), "and");
-        (!awaited.is_empty()).then(|| quoted(&mut awaited.iter(), "or")).ok_or(constraints)
-    };
-    let sentence = |alike: &[Wait]| {
-        let who = list(
-            alike.iter().map(|own| say!(shown(own.who.as_deref().unwrap_or_default()))),
-            "or",
-            NAMED_STEPS,
-        );
-        let together = if alike[0].constraints.len() > 1 { " together" } else { "" };
-        match (alike[0].who.is_some(), reason(&alike[0])) {
-            (true, Ok(awaited)) => format!("{who} waits for {awaited}."),
-            (true, Err(constraints)) => format!("No step of {who} meets {constraints}{together}."),
-            (false, Ok(awaited)) => format!("A constraint waits for {awaited}."),
-            (false, Err(constraints)) => format!("No step meets {constraints}{together}."),
-        }
-    };
-    let groups = waits.chunk_by(|a, b| {
-        a.who.is_some()
-            && b.who.is_some()
-            && a.constraints == b.constraints
-            && a.awaited == b.awaited
-            && a.awaited.is_empty()
-    });
-    let (mut sentences, more) = (Vec::from_iter(groups.map(sentence)), "Others wait too.");
+    let is_stopped = |own: &Wait| own.who.is_some() && own.awaited.is_empty();
+    let groups =
+        waits.chunk_by(|a, b| is_stopped(a) && is_stopped(b) && a.constraints == b.constraints);
+    let mut sentences = Vec::from_iter(groups.map(held_up));
     if sentences.len() > NAMED_STEPS {
-        sentences.splice(NAMED_STEPS - 1.., [more.to_owned()]);
+        sentences.splice(NAMED_STEPS - 1.., ["Others wait too.".to_owned()]);
     }
     sentences.join(" ")
 }

@@ -43,6 +43,12 @@ impl Findings for Search {
         }
     }
 
+    fn concerns_loop(&self) -> bool {
+        self.counterexample
+            .as_ref()
+            .is_some_and(|lasso| plain::concerns_loop(&self.kripke, &self.formula, lasso))
+    }
+
     fn holds_at(&self, state: StateId) -> Option<bool> {
         let (initial, edges) = (self.kripke.initial(), self.kripke.model().edge_count());
         match self.failing() {

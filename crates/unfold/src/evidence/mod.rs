@@ -47,6 +47,11 @@ pub trait Findings: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Why the formula has its value there. A fair path starts there.
     fn reason(&self, state: StateId) -> Math;
 
+    /// Whether the reason rests on the loop of the path, if that has one.
+    fn concerns_loop(&self) -> bool {
+        true
+    }
+
     /// The formula's value at any state, if that is known without much work.
     fn holds_at(&self, state: StateId) -> Option<bool>;
 

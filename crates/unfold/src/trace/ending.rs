@@ -48,6 +48,7 @@ pub fn ending(verdict: &Verdict, path: &Path) -> Vec<Math> {
     let (kripke, last) = (verdict.claim().kripke(), path.stem.len().saturating_sub(1));
     let noun = if verdict.holds() { "witness" } else { "counterexample" };
     let sentences = match path.cycle.is_empty() {
+        false if !verdict.findings.concerns_loop() => Vec::new(),
         false => vec![
             repetition(path).unwrap_or_default(),
             plain::fair_constraints(kripke, noun, &path.cycle),

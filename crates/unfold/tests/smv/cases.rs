@@ -55,7 +55,11 @@ fn no_verdict_or_count_is_wrong_and_nearly_all_are_given() {
         for claim in document.claims() {
             let stated = claim.specification().unwrap();
             let key = format!("{} {}", stated.kind.keyword(), stated.instance);
-            verdicts.entry(key).or_default().push(claim.check().unwrap().holds());
+            let verdict = claim.check().unwrap();
+            if count <= 10_000 {
+                crate::reasons::assert_speaks_of_variables(&verdict);
+            }
+            verdicts.entry(key).or_default().push(verdict.holds());
         }
         assert_eq!(serde_json::json!(verdicts), row["verdicts"], "{file}");
     }

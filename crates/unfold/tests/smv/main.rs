@@ -5,8 +5,10 @@ mod diagnostics;
 mod files;
 mod language;
 mod limits;
+mod lines;
 mod oracle;
 mod random;
+mod reasons;
 
 use unfold::Document;
 use unfold_logic::budget::Budget;

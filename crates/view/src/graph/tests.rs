@@ -16,7 +16,7 @@ fn after(view: &GraphView) -> ShowGraph {
 }
 
 fn tree(text: &str, depth: u32) -> GraphView {
-    ShowTree { scope: Scope::default(), root: None, depth, variables: None }
+    ShowTree { scope: Scope::default(), root: None, depth, variables: None, formula: String::new() }
         .answer(&mut Session::with_model(text))
         .unwrap()
 }

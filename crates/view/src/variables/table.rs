@@ -162,7 +162,7 @@ impl Table {
 
     pub(super) fn end_in_deadlock(&mut self, model: &Model, state: StateId) {
         let waits = model.variables().map(|all| all.waits(state)).unwrap_or_default();
-        let spans = waits.iter().flat_map(|wait| &wait.constraints).map(|own| own.0.clone());
+        let spans = waits.iter().flat_map(|wait| &wait.constraints).map(|own| own.span.clone());
         self.deadlock = Some((waiting(&waits), spans.collect()));
     }
 

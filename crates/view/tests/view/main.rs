@@ -9,6 +9,7 @@ mod gallery;
 mod labelling;
 mod languages;
 mod page;
+mod programs;
 mod quantifiers;
 mod routes;
 mod short;

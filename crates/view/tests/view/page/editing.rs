@@ -50,7 +50,7 @@ fn cutting_all_of_an_smv_file_and_pasting_it_back_leaves_all_as_before() {
         Action::Select(1),
         Action::Stage(2),
         Action::Simulation(vec![0, 1], vec![vec![1]]),
-        Action::Variables(vec!["a.on".into()]),
+        Action::Variables(Some(vec!["a.on".into()])),
     ] {
         state.act(action);
     }
