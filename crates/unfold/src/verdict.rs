@@ -201,7 +201,7 @@ impl Verdict {
             ) {
                 failing if failing == all => say!("The formula fails at ", each, "."),
                 failing => say!(format!(
-                    "The formula fails at {} of the {} initial states, and a model satisfies it only if all do. So its negation fails too.",
+                    "The formula fails at {} of the {} initial states and holds at the rest, so its negation fails too.",
                     grouped(failing),
                     grouped(all)
                 )),

@@ -65,7 +65,19 @@ const shown = StateField.define<{ ranges: DecorationSet; step: number | null }>(
   provide: (field) => EditorView.decorations.from(field, ({ ranges }) => ranges),
 });
 
-export const stepMarks: Extension = shown;
+/** In pixels: the room under a marked line. It also tells this module's scrolling from any other. */
+const MARGIN = 41;
+
+/** Scrolls the editor alone: on a phone, the page must stay at the trace. */
+const scrolling = EditorView.scrollHandler.of((view, { head }, { yMargin }) => {
+  if (yMargin !== MARGIN) return false;
+  const { top, bottom } = view.lineBlockAt(head);
+  const { scrollTop, clientHeight } = view.scrollDOM;
+  if (top < scrollTop || bottom + MARGIN > scrollTop + clientHeight) view.scrollDOM.scrollTop = top - clientHeight / 3;
+  return true;
+});
+
+export const stepMarks: Extension = [shown, scrolling];
 
 /** Shows `annotations`, whose offsets `inDocument` carries over. A new step, or a line pointed out, is scrolled to. */
 export function annotate(view: EditorView, given: Annotations, inDocument: (offset: number) => number): void {
@@ -76,14 +88,6 @@ export function annotate(view: EditorView, given: Annotations, inDocument: (offs
   };
   const [first] = annotations.places;
   const isNew = given.step !== view.state.field(shown).step || first?.[0] === "pointed";
-  view.dispatch({ effects: setAnnotations.of(annotations) });
-  if (first && isNew) reveal(view, first[1]);
-}
-
-/** Scrolls the editor alone: on a phone, the page must stay at the trace. */
-function reveal(view: EditorView, position: number): void {
-  const { top, bottom } = view.lineBlockAt(position);
-  const { scrollTop, clientHeight } = view.scrollDOM;
-  const margin = 2 * view.defaultLineHeight;
-  if (top < scrollTop || bottom + margin > scrollTop + clientHeight) view.scrollDOM.scrollTop = top - clientHeight / 2;
+  const scroll = first && isNew ? [EditorView.scrollIntoView(first[1], { yMargin: MARGIN })] : [];
+  view.dispatch({ effects: [setAnnotations.of(annotations), ...scroll] });
 }

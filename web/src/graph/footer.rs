@@ -102,7 +102,11 @@ pub fn legend(view: &GraphView, marks: &Marks, highlights: &Highlights) -> Html 
             "enabled, never taken",
         ),
         (any(|node| !node.enables.is_empty()), "key-enabled", "enables it"),
-        (any(|node| node.dead_end), "key-dead-end", "dead end"),
+        (
+            any(|node| node.dead_end),
+            "key-dead-end",
+            if view.variables.is_empty() { "dead end" } else { "deadlock" },
+        ),
         (any(|node| node.unreachable), "key-unreachable", "unreachable"),
         (any(|node| node.unfair), "key-unfair", "no fair path"),
         (any(|node| node.partial), "key-more", "goes on"),

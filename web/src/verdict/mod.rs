@@ -57,6 +57,8 @@ pub fn VerdictBar(VerdictProps { model_view, checked, visibility }: &VerdictProp
     let caption = store.entry().solution.is_empty().then(|| store.entry().caption().to_owned());
     let is_ctl_star =
         checked.shown().is_some_and(|checked| checked.kind == Some(FormulaKind::CtlStar));
+    // Beside a program's text, long sentences scroll.
+    let tabindex = store.language().has_variables().then_some("0");
     let logic = (decided && is_ctl_star).then(|| html! { <small>{" in CTL*"}</small> });
     html! {
         <section class="verdict-bar" aria-label="Verdict">
@@ -74,10 +76,10 @@ pub fn VerdictBar(VerdictProps { model_view, checked, visibility }: &VerdictProp
             </div>
             <div class="plain-answer">
                 if let Some(english) = checked.shown().and_then(|checked| checked.english.as_ref()) {
-                    <p class={classes!("english", (!checked.current).then_some("stale"))}><b>{"It says"}</b>{" "}{math(english)}</p>
+                    <p class={classes!("english", (!checked.current).then_some("stale"))} {tabindex}><b>{"It says"}</b>{" "}{math(english)}</p>
                 }
                 if let Some(reason) = why.shown().filter(|_| !lacks_verdict) {
-                    <p class={classes!("why", (!why.current).then_some("stale"))}><b>{"Why"}</b>{" "}{math(&reason.sentences)}</p>
+                    <p class={classes!("why", (!why.current).then_some("stale"))} {tabindex}><b>{"Why"}</b>{" "}{math(&reason.sentences)}</p>
                     if let Some(hint) = reason.hint.as_ref().filter(|_| store.is_editable() && !store.book.is_exercise()) {
                         <p class={classes!("way-out", (!why.current).then_some("stale"))}>
                             <b>{"Fair?"}</b>{" "}{math(hint)}

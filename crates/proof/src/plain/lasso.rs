@@ -8,7 +8,7 @@ use crate::cells::{state_at, when};
 use crate::prose::{QUOTED, lasso, path, path_word, sentence, state};
 use crate::say;
 use unfold_logic::{Formula, Id, Kripke, Math, Model, Node, StateId, Subformulas, Unary};
-use unfold_ltl::{Case, Cause, Lasso, Timeline};
+use unfold_ltl::{Case, Cause, Lasso, Reason, Timeline};
 
 /// The most temporal operators that a sentence explains.
 const TOLD: usize = 3;
@@ -27,7 +27,13 @@ pub fn failure(kripke: &Kripke, formula: &Formula, counterexample: &Lasso) -> Ma
 pub fn concerns_loop(kripke: &Kripke, formula: &Formula, lasso: &Lasso) -> bool {
     let Ok(timeline) = Timeline::of_path(formula, kripke, lasso) else { return true };
     let narrator = Narrator { model: kripke.model(), path: path_word(kripke), lasso, timeline };
-    narrator.settled().1.temporal.iter().any(|&id| narrator.looks_ahead(id))
+    let (position, facts) = narrator.settled();
+    facts.temporal.iter().any(|&id| {
+        let Reason { case, causes } = narrator.timeline.reason(id, position);
+        let is_endless = case == Case::Throughout
+            || causes.iter().any(|cause| narrator.looks_ahead(cause.subformula));
+        is_endless && narrator.looks_ahead(id)
+    })
 }
 
 /// Why the formula of `timeline` has its value on `lasso`.

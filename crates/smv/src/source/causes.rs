@@ -10,6 +10,9 @@ use unfold_system::relation::solve::Solver;
 use unfold_system::relation::term;
 use unfold_system::{Indices, Span};
 
+/// How many other values of a variable a constraint is tried with.
+const TRIED_VALUES: u32 = 8;
+
 /// The conjunction, as it is written.
 pub fn conjunction<'a>(parts: impl IntoIterator<Item = &'a Condition>) -> String {
     match &Vec::from_iter(parts)[..] {
@@ -24,6 +27,7 @@ pub fn conjunction<'a>(parts: impl IntoIterator<Item = &'a Condition>) -> String
 struct Search<'a> {
     statements: &'a Statements,
     solver: Solver<'a>,
+    is_initial: bool,
     /// The arms that lead to the tree in hand, outermost first.
     taken: Vec<&'a Arm>,
     /// For each variable its cause so far, with the number of arms that lead to that. An assignment
@@ -39,9 +43,11 @@ impl<'a> Search<'a> {
                     self.note(variable, usize::MAX, statement, *is_choice);
                 }
             }
-            Tree::Test(_, variables) => {
+            Tree::Test(test, variables) => {
                 for &variable in variables {
-                    self.note(variable, self.taken.len(), statement, false);
+                    if test.is_choice() || self.decides(test, variable) {
+                        self.note(variable, self.taken.len(), statement, test.is_choice());
+                    }
                 }
             }
             Tree::All(parts) => parts.iter().for_each(|part| self.visit(part, statement)),
@@ -55,6 +61,28 @@ impl<'a> Search<'a> {
                 }
             }
         }
+    }
+
+    /// Whether a constraint is a reason for the variable's value, and does not just allow it: it forbids
+    /// the old one, or if that is kept, all others.
+    fn decides(&mut self, test: &Condition, variable: usize) -> bool {
+        let (slot, domain) = (term::next(variable), &self.statements.relation.domains[variable]);
+        let own = self.solver.interval(slot).0;
+        let old = Some(self.solver.interval(term::current(variable)).0)
+            .filter(|&old| !self.is_initial && old != own);
+        let others = (0..=domain.last.min(TRIED_VALUES)).filter(|&other| other != own);
+        let evaluator = &mut self.solver.evaluator;
+        let mut forbids = |index| {
+            evaluator.set(slot, domain.value(index));
+            evaluator.evaluate(test.term) != 1
+        };
+        let decides = match old {
+            Some(old) => forbids(old),
+            None if self.is_initial => others.into_iter().any(forbids),
+            None => others.into_iter().all(forbids),
+        };
+        evaluator.set(slot, domain.value(own));
+        decides
     }
 
     fn note(&mut self, variable: usize, rank: usize, statement: &Span, is_choice: bool) {
@@ -81,9 +109,11 @@ impl<'a> Search<'a> {
 impl Statements {
     pub fn causes(&self, steps: &[(Option<Indices>, Indices)]) -> Vec<Vec<Cause>> {
         let (solver, found) = (self.relation.solver(), vec![None; self.relation.variables.len()]);
-        let mut search = Search { statements: self, solver, taken: Vec::new(), found };
+        let mut search =
+            Search { statements: self, solver, is_initial: true, taken: Vec::new(), found };
         let of_step = |(before, after): &(Option<Indices>, Indices)| {
             search.solver.start(&[]);
+            search.is_initial = before.is_none();
             for (variable, &index) in after.iter().enumerate() {
                 before
                     .as_ref()

@@ -24,6 +24,13 @@ pub struct Condition {
     pub expr: Arc<Expr>,
 }
 
+impl Condition {
+    /// Whether it offers a set of values, as `next(x) in {1, 2}` does.
+    pub fn is_choice(&self) -> bool {
+        self.expr.op == Op::Infix(Infix::In)
+    }
+}
+
 pub struct Arm {
     /// Whether it applies.
     pub test: TermId,

@@ -23,6 +23,8 @@ type Taken<'a> = (&'a Arm, &'a [Arm]);
 struct Way<'a> {
     arms: Vec<Taken<'a>>,
     goal: Goal,
+    /// Whether it gives the variable a value, and does not only rule some out.
+    gives_value: bool,
     statement: &'a Span,
 }
 
@@ -54,7 +56,8 @@ fn find_ways<'a>(
             return;
         }
     };
-    ways.extend(goal.map(|goal| Way { arms: arms.clone(), goal, statement }));
+    let gives_value = !matches!(tree, Tree::Test(test, _) if !test.is_choice());
+    ways.extend(goal.map(|goal| Way { arms: arms.clone(), goal, gives_value, statement }));
 }
 
 struct Search<'a> {
@@ -144,6 +147,10 @@ impl Statements {
                 let goals = Vec::from_iter(conditions.chain([way.goal]));
                 let span = way.arms.last().map_or(way.statement, |(arm, _)| &arm.span);
                 for (from, to) in changes().filter(|(from, to)| from != to) {
+                    // A constraint under which the variable may as well stay is no reason for a change.
+                    if !way.gives_value && search.is_possible(&alone, &goals, from, Some(from)) {
+                        continue;
+                    }
                     if [&alone[..], plan]
                         .iter()
                         .all(|plans| search.is_possible(plans, &goals, from, Some(to)))
@@ -159,9 +166,12 @@ impl Statements {
                     }
                 }
             }
+            let no_arm = Vec::from_iter(
+                ways.iter().flat_map(|way| way.arms.first()).map(|own| Goal::Is(own.0.test, 0)),
+            );
             for (from, to) in changes().filter(|(from, to)| !is_assigned && from != to) {
                 let is_drawn = found[before..].iter().any(|own| (own.from, own.to) == (from, to));
-                if !is_drawn && search.is_possible(plan, &[], from, Some(to)) {
+                if search.is_possible(plan, if is_drawn { &no_arm } else { &[] }, from, Some(to)) {
                     found.push(Transition {
                         from,
                         to,

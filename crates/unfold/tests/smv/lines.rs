@@ -234,6 +234,22 @@ fn an_arm_that_a_parameter_decides_is_named_too() {
     );
 }
 
+#[test]
+fn a_constraint_that_only_allows_a_change_is_not_named_for_it() {
+    let text = "MODULE main VAR x : 0..2; y : 0..2; INIT x = 0 & y = 0\nTRANS x = 0 -> next(x) != 2\nTRANS x = 0 -> next(y) != 0\nINVARSPEC x = 0";
+    assert_eq!(
+        read(text).claims()[0].check().unwrap().trace().unwrap().steps[1].lines,
+        [None, Some(3)]
+    );
+    let guards = |name| {
+        let found = Checker::of(text).diagram(name).unwrap().transitions;
+        Vec::from_iter(
+            found.into_iter().filter(|own| (own.from, own.to) == (0, 1)).map(|own| own.guard),
+        )
+    };
+    assert_eq!([guards("x"), guards("y")], [vec![""], vec!["x = 0", ""]]);
+}
+
 fn deadlock(text: &str) -> String {
     let document = Document::read(text);
     let mut warnings = document.problems().iter().map(|own| &own.diagnostic);

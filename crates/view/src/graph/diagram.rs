@@ -5,7 +5,7 @@ use super::{Drawing, EdgeHighlight, Highlights, Node, NodeHighlight, Pins, Previ
 use crate::check::LISTED;
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 use unfold::internal::Diagram;
 use unfold::internal::draw::graph::{self, Edge, Graph};
@@ -26,24 +26,38 @@ pub struct DiagramView {
     pub drawing: Rc<Drawing>,
 }
 
-fn label(Transition { process, guard, .. }: &Transition) -> String {
-    match process {
-        Some(process) if guard.is_empty() => process.clone(),
-        Some(process) => format!("{process}: {guard}"),
-        None => guard.clone(),
+/// How far apart the nodes are put, in turn, until each label has room.
+const SPREADS: [f32; 4] = [1.0, 1.25, 1.5, 1.8];
+
+/// The label of an edge: each guard, with the processes that have it unless those are `all`.
+fn label(transitions: &[&Transition], all: usize) -> String {
+    let mut guards = Vec::<(&str, Vec<&str>)>::new();
+    for own in transitions {
+        let at = guards.iter().position(|known| known.0 == own.guard).unwrap_or(guards.len());
+        guards.extend((at == guards.len()).then(|| (own.guard.as_str(), Vec::new())));
+        let processes = &mut guards[at].1;
+        processes.extend(own.process.as_deref().filter(|process| !processes.contains(process)));
     }
+    let labels = Vec::from_iter(guards.into_iter().map(|(guard, processes)| match guard {
+        _ if processes.len() == all => guard.to_owned(),
+        "" => processes.join(", "),
+        _ => format!("{}: {guard}", processes.join(", ")),
+    }));
+    // An edge that needs no guard is not held up by one that does.
+    if labels.contains(&String::new()) { String::new() } else { labels.join("; ") }
 }
 
 fn graph(Diagram { values, transitions }: Diagram) -> Graph {
-    let mut labels = BTreeMap::<_, Vec<String>>::new();
-    for transition in &transitions {
-        let own = labels.entry((transition.from as usize, transition.to as usize)).or_default();
-        own.extend(Some(label(transition)).filter(|label| !own.contains(label)));
+    let processes = BTreeSet::from_iter(transitions.iter().flat_map(|own| &own.process)).len();
+    let mut edges = BTreeMap::<_, Vec<_>>::new();
+    for own in &transitions {
+        edges.entry((own.from as usize, own.to as usize)).or_default().push(own);
     }
-    let edge = |((from, to), own): ((usize, usize), Vec<String>)| {
-        // An edge that needs no guard is not held up by one that does.
-        let label = if own.contains(&String::new()) { String::new() } else { own.join("; ") };
-        Edge { from, to, label, ..Edge::default() }
+    let edge = |((from, to), own): (_, Vec<_>)| Edge {
+        from,
+        to,
+        label: label(&own, processes),
+        ..Edge::default()
     };
     let nodes = values.into_iter().map(|value| Node {
         title: value.text,
@@ -51,7 +65,7 @@ fn graph(Diagram { values, transitions }: Diagram) -> Graph {
         unreachable: !value.is_reached,
         ..Node::default()
     });
-    Graph { nodes: nodes.collect(), edges: labels.into_iter().map(edge).collect() }
+    Graph { nodes: nodes.collect(), edges: edges.into_iter().map(edge).collect() }
 }
 
 impl Question for ShowDiagram {
@@ -72,8 +86,17 @@ impl Question for ShowDiagram {
             diagram.ok_or("No variable has few enough values for a diagram.")?;
         let graph = graph(diagram);
         let hints = PreviousLayout::default().hints(&graph, &Pins::new(), ROOM.x / ROOM.y);
+        let centres = graph::place(&graph, &hints);
+        let spread = |by: f32| {
+            graph::route(
+                graph.clone(),
+                &Vec::from_iter(centres.iter().map(|&at| (at * by).round())),
+            )
+        };
+        let roomy = SPREADS.into_iter().map(spread).find(|drawing| drawing.crowded_labels == 0);
+        let drawing = roomy.unwrap_or_else(|| spread(SPREADS[1])).into();
         offered.truncate(LISTED);
-        Ok(DiagramView { variable, offered, drawing: graph::layout(graph, &hints).into() })
+        Ok(DiagramView { variable, offered, drawing })
     }
 }
 

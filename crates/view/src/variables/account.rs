@@ -73,7 +73,7 @@ impl Table {
                 name: row.name.clone(),
                 value: before.unwrap_or_default() + &row.cells[column].text,
                 line: origin.map(|origin| line(file, &origin.span)),
-                reason: origin.map_or("free: no line chooses it".into(), Origin::reason),
+                reason: origin.map_or("by free choice: no line forces it".into(), Origin::reason),
             }
         };
         let is_set = |&nth: &usize| {
@@ -131,7 +131,7 @@ impl Table {
                 format!("{equation} was set before step {step}.")
             }
             Some(origin) => format!("{equation} was set at step {step} by {}.", told(origin)),
-            None => format!("{equation} was chosen freely at step {step}: no line sets it there."),
+            None => format!("{equation} was chosen freely at step {step}: no line forces it."),
         };
         if let Some(keeping) = self.origin(row, column).filter(|_| set < column) {
             text +=

@@ -204,7 +204,14 @@ impl Component for Canvas {
                 self.follow_tab_stop(&old.drawing, &props.drawing);
             }
             self.moved = self.moved.take().filter(|_| self.press.is_some());
-            if props.subject != old.subject || old.drawing.figures.is_empty() && !props.editable {
+            // Another neighbourhood of a program's graph stands elsewhere.
+            let has_moved_on = self.least_scale > 0.0
+                && !self.is_manual
+                && props.drawing.graph != old.drawing.graph;
+            if has_moved_on
+                || props.subject != old.subject
+                || old.drawing.figures.is_empty() && !props.editable
+            {
                 self.fit(props);
             } else if self.press.is_none() {
                 self.keep_fitted(props);
