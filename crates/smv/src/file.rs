@@ -1,17 +1,18 @@
 //! An SMV file as a front end.
 
 use crate::ast::{self, Item, Restriction};
-use crate::compile::{Compiled, Compiler, Findings, Scope};
+use crate::compile::{Compiled, Compiler, Findings, Scope, Tolerated};
 use crate::sections::Sections;
 use crate::source::SmvSource;
 use crate::{Result, error, limits, parse, review};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use unfold_logic::Formula;
 use unfold_syntax::{
-    Contents, Diagnostic, Exploration, FrontEnd, Index, Kind, Language, Marker, Missing, Parsed,
-    Property, Replaced, Severity, WrittenConstraint, shown, smv,
+    Contents, Diagnostic, Exploration, FrontEnd, Index, Kind, Language,  Marker, Missing,
+    Parsed, Property, Replaced, Severity, WrittenConstraint, shown, smv,
 };
-use unfold_system::{Fair, Relation, System};
+use unfold_system::relation::term::{Term, TermId, effect};
+use unfold_system::{Condition, Fair, Relation, System};
 
 /// A model whose names have been resolved. Formulas add terms to it.
 struct Resolved {
@@ -24,8 +25,8 @@ struct Resolved {
     relation: Option<Arc<Relation>>,
 }
 
-/// A formula as it was read, and any warning about it.
-type Read = ((Formula, Property), Option<Diagnostic>);
+/// A formula as it was read, and any warnings about it.
+type Read = ((Formula, Property), Vec<Diagnostic>);
 
 impl Resolved {
     fn relation(&mut self) -> Arc<Relation> {
@@ -39,6 +40,7 @@ impl Resolved {
 
     fn compile(&mut self, property: &ast::Property, scope: Scope) -> Result<Read> {
         let compassion = &self.compassion;
+        self.compiler.tolerated = Tolerated::default();
         let (Compiled { formula, conditions }, specification) =
             self.compiler.property(property, scope)?;
         let is_branching = matches!(specification.kind, Kind::Ctl | Kind::CtlStar);
@@ -48,9 +50,22 @@ impl Resolved {
                 "As in NuSMV, `COMPASSION` does not apply to a CTL formula.",
             )
         });
+        let Tolerated { mut warnings, indices } = std::mem::take(&mut self.compiler.tolerated);
+        // An index that nothing guards gets an error, when the formula is evaluated.
+        let terms = &self.compiler.terms;
+        let is_guard = |&part: &TermId| matches!(terms[part], Term::Junction(..) | Term::Case(..));
+        let is_unguarded = |condition: &Condition| {
+            let failing = terms.parts(condition.predicate, effect::FAILS);
+            !failing.is_empty() && !failing.iter().any(is_guard)
+        };
+        if !conditions.iter().any(is_unguarded) {
+            warnings.extend(&indices);
+        }
+        let mut warnings = warnings.report.finish();
+        warnings.extend(warning);
         let applies = specification.kind == Kind::Ltl;
         let assumed = if applies { Arc::clone(compassion) } else { Arc::default() };
-        Ok(((formula, Property { specification, conditions, instances: 1, assumed }), warning))
+        Ok(((formula, Property { specification, conditions, instances: 1, assumed }), warnings))
     }
 
     /// Reads a formula that is no part of a module.
@@ -68,6 +83,8 @@ pub struct SmvFile {
     findings: Findings,
     about_specifications: Findings,
     specifications: Vec<(Formula, Property)>,
+    /// What there is to say of constant indices, if no reachable state has a fault.
+    about_indices: Findings,
     /// How many formulas in comments have a mistake.
     unchecked: usize,
     resolved: Option<Mutex<Resolved>>,
@@ -76,10 +93,15 @@ pub struct SmvFile {
 impl SmvFile {
     pub fn read(text: String) -> Self {
         let mut file = Self { text, ..Self::default() };
-        let Some(modules) = file.findings.take(parse::modules(&file.text)) else { return file };
+        let Some(modules) = parse::modules(&file.text, &mut file.findings) else { return file };
         let mut compiler = Compiler::new(&modules, &mut file.findings);
         if !file.findings.report.has_errors() {
             let sections = Sections::new(&mut compiler, &mut file.findings);
+            let Tolerated { warnings, indices } = std::mem::take(&mut compiler.tolerated);
+            if !file.findings.report.has_errors() {
+                file.findings.extend(&warnings);
+            }
+            file.about_indices = indices;
             let compassion = sections.compassion.clone().into();
             let source = SmvSource::new(file.text.clone()).into();
             let mut resolved = Resolved { compiler, sections, compassion, source, relation: None };
@@ -108,7 +130,7 @@ impl SmvFile {
                     findings.add(Diagnostic::error(span.clone(), message));
                     break 'all;
                 }
-                let Some(((formula, own), warning)) =
+                let Some(((formula, own), warnings)) =
                     findings.take(resolved.compile(property, scope))
                 else {
                     continue;
@@ -120,7 +142,7 @@ impl SmvFile {
                     let message = format!("Another specification is called {} too.", shown(name));
                     findings.add(Diagnostic::error(written.span.clone(), message));
                 }
-                warning.into_iter().for_each(|warning| findings.add(warning));
+                warnings.into_iter().for_each(|warning| findings.add(warning));
                 // Each verdict will be written out with its formula, and with a value for each variable.
                 if scope > 0 {
                     let symbols = formula.size() as usize * limits::SYMBOL_OPERATORS;
@@ -147,26 +169,26 @@ impl SmvFile {
         let items = Index::of(&self.text).formulas.into_iter();
         let stated = items.filter(|item| item.is_ctl_star || item.statement == item.text);
         for (number, item) in stated.enumerate().filter(|(_, item)| item.is_ctl_star) {
-            let warning = match parse::formula(&self.text[item.text.clone()])
+            let warnings = match parse::formula(&self.text[item.text.clone()])
                 .and_then(|parsed| resolved.read(&parsed))
             {
-                Ok((mut read, warning)) => {
+                Ok((mut read, warnings)) => {
                     read.1
                         .conditions
                         .iter_mut()
                         .for_each(|condition| condition.span = item.text.clone());
                     let place = number.saturating_sub(self.unchecked);
                     self.specifications.insert(place.min(self.specifications.len()), read);
-                    warning
+                    warnings
                 }
                 Err(mut error) => {
                     error.severity = Severity::Warning;
                     error.message += " This formula is not checked.";
                     self.unchecked += 1;
-                    Some(*error)
+                    vec![*error]
                 }
             };
-            warning.into_iter().for_each(|warning| {
+            warnings.into_iter().for_each(|warning| {
                 self.about_specifications.add(warning.shifted(item.text.start))
             });
         }
@@ -216,10 +238,9 @@ impl FrontEnd for SmvFile {
             None => error(&(0..0), "A formula can be read once the model has no mistake."),
         });
         match read {
-            Ok(((formula, property), warning)) => Parsed {
-                value: Some((formula, Some(property))),
-                diagnostics: Vec::from_iter(warning),
-            },
+            Ok(((formula, property), diagnostics)) => {
+                Parsed { value: Some((formula, Some(property))), diagnostics }
+            }
             Err(error) => Parsed { value: None, diagnostics: vec![*error] },
         }
     }
@@ -253,7 +274,7 @@ impl FrontEnd for SmvFile {
 
     fn review(&self, found: &Exploration) -> Vec<Diagnostic> {
         let Some(mut resolved) = self.resolved() else { return Vec::new() };
-        let (relation, mut findings) = (resolved.relation(), Findings::default());
+        let (relation, mut findings) = (resolved.relation(), self.about_indices.clone());
         let Resolved { compiler, sections, .. } = &*resolved;
         review::untaken_arms(compiler, sections, found.branches_taken, &mut findings);
         review::unreached(&relation, sections, &found.sound, &mut findings);

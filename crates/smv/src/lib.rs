@@ -15,6 +15,7 @@ mod print;
 mod review;
 mod sections;
 mod source;
+mod tokens;
 
 pub use file::SmvFile;
 

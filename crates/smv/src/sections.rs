@@ -11,7 +11,7 @@ use unfold_logic::{Assumption, Formula, strong_components};
 use unfold_syntax::{Diagnostic, Span, shown};
 use unfold_system::relation::domain::{Type, Value};
 use unfold_system::relation::solve::Goal;
-use unfold_system::relation::term::{self, Term, TermId, effect};
+use unfold_system::relation::term::{self, SiteKind, Term, TermId, effect};
 use unfold_system::relation::{Assignment, Time};
 use unfold_system::{Condition, Fair, Relation};
 
@@ -59,11 +59,18 @@ impl Sections {
             ));
             return sections;
         }
+        let has_choice = compiler.variables.iter().any(|input| input.is_input && input.last > 0);
         if let Some(Condition { span, .. }) = sections.compassion_conditions.first()
-            && sections.step_constraints(compiler) > 1
+            && has_choice
         {
-            let message = "With `COMPASSION` and several constraints on `running` or inputs, NuSMV 2.7 calls some false `LTLSPEC`s true.";
-            let hint = "Unfold follows the manual. To have NuSMV agree, write `(G F p -> G F q) -> …` in the formula.";
+            let paths = match compiler.processes.is_empty() {
+                true => "no input ever changes",
+                false => "one process runs for ever and no input changes",
+            };
+            let message = format!(
+                "With `COMPASSION`, NuSMV 2.7 checks only the paths on which {paths}, so it calls some false `LTLSPEC`s true."
+            );
+            let hint = "Unfold follows the manual. To have NuSMV agree, remove each `COMPASSION (p, q)` and write `(G F p -> G F q) -> …` in the formula.";
             findings.add(Diagnostic::warning(span.clone(), message).with_hint(hint));
         }
         sections.initial.extend(findings.take(sections.plan(compiler, Time::Init)));
@@ -157,9 +164,31 @@ impl Sections {
             }
             _ => (Time::Always, left),
         };
-        let (variables, values) =
-            (compiler.compile(target, scope)?, compiler.compile(right, scope)?);
-        self.assign(compiler, time, (&variables, target), (&values, right), &left.span)
+        let variables = compiler.compile(target, scope)?;
+        let values = compiler.value(right, scope);
+        if let Meaning::Typed(Typed { of, .. }) = variables {
+            let fits = |value: &Typed| of.join(value.of) == Some(of);
+            if !matches!(&values, Ok(Meaning::Typed(value)) if fits(value)) {
+                compiler.blame_choice(right, scope, of)?;
+            }
+        }
+        self.assign(compiler, time, (&variables, target), (&values?, right), &left.span)?;
+        let name = || shown(&plain(target));
+        if !compiler.names_variable(target, scope, false) {
+            let message = format!(
+                "{} is only an expression for a variable, and NuSMV refuses to assign it.",
+                name()
+            );
+            compiler.tolerate(&target.span, message);
+        }
+        if self.assignments.last().is_some_and(|last| compiler.domains[last.variable].last == 0) {
+            let message = format!(
+                "{} has only one value, and NuSMV refuses to assign such a variable.",
+                name()
+            );
+            compiler.tolerate(&target.span, message);
+        }
+        Ok(())
     }
 
     fn assign(
@@ -184,13 +213,14 @@ impl Sections {
             }
             (Meaning::Typed(target), Meaning::Typed(typed)) => (target, typed),
             (Meaning::Typed(target), _) => return mismatch(right, value, target.of.noun()),
-            (Meaning::Instance(_), _) => return mismatch(left, target, "a variable"),
+            (Meaning::Instance(_) | Meaning::Stem(..), _) => {
+                return mismatch(left, target, "a variable");
+            }
         };
         let variable = assignable(compiler, target, left, time)?;
         if target.of.join(typed.of) != Some(target.of) {
-            let (wrong, found) =
-                (wrong_value(right), Meaning::Typed(Typed { is_set: false, ..*typed }));
-            return mismatch(wrong, &found, target.of.noun());
+            let found = Meaning::Typed(Typed { is_set: false, ..*typed });
+            return mismatch(right, &found, target.of.noun());
         }
         let mut term = typed.term;
         if !matches!(time, Time::Next(_)) {
@@ -281,7 +311,7 @@ impl Sections {
             },
         );
         if let Some(cycle) = cycle {
-            return self.circular(compiler, time, cycle);
+            return self.circular(compiler, time, &circle(&reads, &cycle));
         }
         let phase = if time == Time::Init { Restriction::Init } else { Restriction::Trans };
         let constraints = self
@@ -295,33 +325,58 @@ impl Sections {
             .collect())
     }
 
-    fn circular<T>(&self, compiler: &Compiler, time: Time, mut cycle: Vec<u32>) -> Result<T> {
-        cycle.sort_unstable();
-        let first = self.assignment(cycle[0] as usize, time).expect("it depends on something");
-        let names = cycle
-            .iter()
-            .take(6)
-            .map(|&variable| shown(&compiler.variables[variable as usize].name));
-        let names = Vec::from_iter(names).join(", ");
-        error_with_hint(
-            &first.span,
-            match cycle.len() {
-                1 => format!("The value of {names} is defined in terms of itself."),
-                _ => format!("The values of {names} depend on each other in a circle."),
-            },
-            "Only `next(x) := …` can use the value of x, and then its current one.",
-        )
+    /// `circle` has variables of which each needs the next, and the last the first.
+    fn circular<T>(&self, compiler: &Compiler, time: Time, circle: &[usize]) -> Result<T> {
+        const SHOWN: usize = 6;
+        let name = |variable: usize| &compiler.variables[variable].name;
+        let assignment = |variable| self.assignment(variable, time).expect("it needs something");
+        let side = |&variable: &usize| match assignment(variable).time {
+            Time::Init => shown(&format!("init({})", name(variable))),
+            Time::Next(_) => shown(&format!("next({})", name(variable))),
+            Time::Always => shown(name(variable)),
+        };
+        let first = side(&circle[0]);
+        let others =
+            Vec::from_iter(circle[1..].iter().take(SHOWN).map(side)).join(", which needs ");
+        let message = match circle.len() - 1 {
+            0 => format!("{first} is defined in terms of itself."),
+            count => format!(
+                "These values depend on each other in a circle: {first} needs {others}, {} {first}.",
+                if count > SHOWN { "and so on back to" } else { "which needs" }
+            ),
+        };
+        let is_step = |&at: &usize| matches!(assignment(circle[at]).time, Time::Next(_));
+        let hint = match (0..circle.len()).find(is_step) {
+            Some(at) => {
+                let needed = name(circle[(at + 1) % circle.len()]);
+                let (now, then) = (shown(needed), shown(&format!("next({needed})")));
+                format!(
+                    "In {}, read the current value {now} in place of {then}.",
+                    side(&circle[at])
+                )
+            }
+            None => format!(
+                "All these are values in one state. To read the state before, assign {}.",
+                shown(&format!("next({})", name(circle[0])))
+            ),
+        };
+        error_with_hint(&assignment(circle[0]).span, message, hint)
     }
 }
 
-/// Within a value whose type is wrong, a 0 or a 1 that may be meant as a Boolean.
-fn wrong_value(value: &Expr) -> &Expr {
-    let first = match value.op {
-        Op::Case | Op::Conditional => wrong_value(&value.operands[1]),
-        Op::Set => &value.operands[0],
-        _ => value,
-    };
-    if matches!(first.op, Op::Number(0 | 1)) { first } else { value }
+/// A circle within `component`, which is strongly connected by `reads`. It starts at its least variable.
+fn circle(reads: &[Vec<u32>], component: &[u32]) -> Vec<usize> {
+    let members = rustc_hash::FxHashSet::from_iter(component);
+    let (mut path, mut at) =
+        (indexmap::IndexSet::<usize, rustc_hash::FxBuildHasher>::default(), component[0] as usize);
+    while path.insert(at) {
+        at = *reads[at].iter().find(|read| members.contains(read)).expect("it is connected")
+            as usize;
+    }
+    let mut circle = Vec::from_iter(path.into_iter().skip_while(|&variable| variable != at));
+    let least = (0..circle.len()).min_by_key(|&at| circle[at]).unwrap_or(0);
+    circle.rotate_left(least);
+    circle
 }
 
 /// The variable that the left side of an assignment names.
@@ -340,10 +395,19 @@ fn assignable(compiler: &Compiler, target: &Typed, left: &Expr, time: Time) -> R
                 _ => return Ok(term::variable(slot)),
             }
         }
-        Term::Select(..) => (
-            "cannot be assigned: its index must be a constant within the array's range",
-            "Assign each element, with a `case` on the index.",
-        ),
+        Term::Select(site, index, _) => match compiler.sites[site as usize].1 {
+            SiteKind::Index(low, high) if compiler.terms.as_constant(index).is_some() => {
+                let index = low + compiler.terms.as_constant(index).unwrap_or(0);
+                let message = format!(
+                    "{name} does not exist: its index is {index}, which is not in `{low}..{high}`."
+                );
+                return error(&left.span, message);
+            }
+            _ => (
+                "cannot be assigned: its index must be a constant",
+                "Assign each element, with a `case` on the index.",
+            ),
+        },
         _ => ("is not a variable, so it cannot be assigned", "Variables are declared after `VAR`."),
     };
     error_with_hint(&left.span, format!("{name} {message}."), hint)

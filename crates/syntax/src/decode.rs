@@ -1,6 +1,6 @@
 //! From a file's bytes to text.
 
-use crate::{Diagnostic, limits};
+use crate::{Diagnostic, Language, limits, smv};
 use std::borrow::Cow;
 
 /// Windows-1252 from 0x80 to 0x9F. Elsewhere a byte is its own code point.
@@ -159,13 +159,16 @@ fn decode_mixed(bytes: &[u8]) -> String {
     text
 }
 
+/// A carriage return that changes what an SMV file means to NuSMV is kept, to be warned of.
 fn with_line_feeds(text: &str) -> String {
-    let mut result = String::with_capacity(text.len());
-    for (index, piece) in text.split('\r').enumerate() {
-        if index > 0 && !piece.starts_with('\n') {
-            result.push('\n');
+    let kept = if Language::is_program(text) { smv::hiding_returns(text) } else { Vec::new() };
+    let (mut result, mut start) = (String::with_capacity(text.len()), 0);
+    for piece in text.split('\r') {
+        if start > 0 && !piece.starts_with('\n') {
+            result.push(if kept.binary_search(&(start - 1)).is_ok() { '\r' } else { '\n' });
         }
         result.push_str(piece);
+        start += piece.len() + 1;
     }
     result
 }

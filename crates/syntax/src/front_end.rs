@@ -3,6 +3,7 @@
 use crate::name::shown;
 use crate::read::report::Report;
 use crate::{Diagnostic, Fix, Index, Language, Parsed, Severity, Span, Specification, limits};
+use serde::{Deserialize, Serialize};
 use std::borrow::Cow;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
@@ -80,6 +81,19 @@ pub struct Exploration<'a> {
     pub sound: Vec<Predicate>,
 }
 
+/// What a name in a program stands for.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Lookup {
+    /// The name, in the text that was asked about.
+    pub span: Span,
+    /// The name with its type, as code.
+    pub signature: String,
+    /// Whole sentences, with code in backticks.
+    pub note: String,
+    /// Where the model declares it. `None` for a name that the language gives.
+    pub declared: Option<Span>,
+}
+
 /// A text in some model language, compiled. That is done once, takes time linear in the text, and
 /// explores nothing. The methods are cheap beside it, since the page calls them at each keystroke.
 pub trait FrontEnd: Send + Sync + UnwindSafe + RefUnwindSafe {
@@ -139,6 +153,12 @@ pub trait FrontEnd: Send + Sync + UnwindSafe + RefUnwindSafe {
 
     /// For a program: what is wrong with a formula whatever the model declares, if anything.
     fn syntax_error(&self, _formula: &str) -> Option<Diagnostic> {
+        None
+    }
+
+    /// For a program: the name that has the byte `at`, or ends at it. The byte is one of `formula`,
+    /// which is given outside the file, or else of the text. It works as far as mistakes let it.
+    fn look_up(&self, _formula: Option<&str>, _at: usize) -> Option<Lookup> {
         None
     }
 

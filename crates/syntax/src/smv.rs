@@ -40,6 +40,10 @@ pub const WORDS: [&str; 23] = [
     "mod", "union", "in", "xor", "xnor", "count", "toint", "bool", "abs", "min", "max", "NAME",
 ];
 
+/// What may follow a number without a space, as in `n=0U n=1`; and so may a section's keyword.
+const AFTER_NUMBERS: [&str; 12] =
+    ["U", "V", "S", "T", "BU", "mod", "union", "in", "xor", "xnor", "of", "IN"];
+
 /// How far into a text a sign of SMV is looked for.
 const SEARCHED_BYTES: usize = 1 << 14;
 
@@ -75,7 +79,13 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Span> + Clone {
                 let end = rest[1..].find(['"', '\n', '\r']).map(|end| end + 2);
                 end.filter(|&end| rest[..end].ends_with('"')).unwrap_or(1)
             }
-            _ if is_letter(first) => rest.find(|c| !continues(c)).unwrap_or(rest.len()),
+            _ if is_letter(first) => {
+                let word = &rest[..rest.find(|c| !continues(c)).unwrap_or(rest.len())];
+                let letters = word.trim_start_matches(|c: char| c.is_ascii_digit());
+                let is_glued = first.is_ascii_digit()
+                    && (AFTER_NUMBERS.contains(&letters) || SECTIONS.contains(&letters));
+                word.len() - if is_glued { letters.len() } else { 0 }
+            }
             _ => first.len_utf8(),
         };
         at += length;
@@ -84,7 +94,7 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Span> + Clone {
 }
 
 /// The comments in `text[span]`, which starts between tokens.
-pub(crate) fn comments(text: &str, span: Span) -> Vec<Span> {
+pub fn comments(text: &str, span: Span) -> Vec<Span> {
     let (inner, mut found, mut at) = (&text[span.clone()], Vec::new(), 0);
     for token in tokens(inner).chain(std::iter::once(inner.len()..inner.len())) {
         while let Some(start) = inner[at..token.start].find(['-', '/']).map(|offset| at + offset) {
@@ -92,6 +102,25 @@ pub(crate) fn comments(text: &str, span: Span) -> Vec<Span> {
             found.push(span.start + start..span.start + at);
         }
         at = token.end;
+    }
+    found
+}
+
+/// The carriage returns that end a comment, with a token before the next line feed. NuSMV takes that
+/// token for a part of the comment, although an editor shows it on a line of its own.
+pub fn hiding_returns(text: &str) -> Vec<usize> {
+    if !text.match_indices('\r').any(|(at, _)| !text[at..].starts_with("\r\n")) {
+        return Vec::new();
+    }
+    let (mut found, mut done) = (Vec::new(), 0);
+    for token in tokens(text) {
+        let line = text[done..token.start].rfind('\n').map_or(done, |feed| done + feed);
+        if text[line..token.start].contains('\r') {
+            let ends = comments(text, done..token.start).into_iter();
+            let ends = ends.filter(|it| text[it.clone()].starts_with("--")).map(|it| it.end);
+            found.extend(ends.filter(|&end| end > line));
+        }
+        done = token.end;
     }
     found
 }

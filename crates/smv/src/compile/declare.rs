@@ -1,6 +1,7 @@
 //! Instances of modules, and the names that each declares.
 
-use super::{Binding, Compiler, Findings, Instance, Meaning, Scope, State};
+use super::tolerance::declared_twice;
+use super::{Binding, Compiler, Findings, Instance, Meaning, Scope, Source, State};
 use crate::ast::{Declaration, Expr, Infix, Item, Module, Op, Role};
 use crate::parse::{is_reserved, refuse_unsupported};
 use crate::print::plain;
@@ -8,10 +9,10 @@ use crate::{Result, error, error_with_hint, limits};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::sync::Arc;
 use unfold_logic::counted;
-use unfold_syntax::{Diagnostic, Span, nearest, shown};
+use unfold_syntax::{Diagnostic, Edit, Span, nearest, shown};
 use unfold_system::Variable;
 use unfold_system::relation::domain::{Domain, FIRST_SYMBOL, Type, Value};
-use unfold_system::relation::term::{Arithmetic, Term, TermId};
+use unfold_system::relation::term::TermId;
 
 /// The modules by name, and those that are being instantiated.
 struct Expansion<'a> {
@@ -66,6 +67,11 @@ fn instantiated(declaration: &Declaration) -> Option<(&str, Span)> {
     }
 }
 
+/// Whether it is like `a.b.c`.
+fn has_only_dots(name: &Expr) -> bool {
+    matches!(name.op, Op::Field(_)) && dotted(name).is_some()
+}
+
 fn check_name(name: &str, span: &Span) -> Result<()> {
     if is_reserved(name) {
         let message = format!("{} is a reserved word, so it cannot be a name.", shown(name));
@@ -83,6 +89,36 @@ pub(super) fn dotted(expr: &Expr) -> Option<String> {
     }
 }
 
+fn no_range(found: &Expr) -> Diagnostic {
+    let message = format!("Expected a range such as `0..7`, but found {}.", shown(&plain(found)));
+    let error = Diagnostic::error(found.span.clone(), message);
+    match found.op {
+        Op::Index => error.with_hint("An array is declared as `array 0..3 of boolean`."),
+        _ => error,
+    }
+}
+
+/// The error for an array's indices that are written as in other languages.
+fn no_indices(bounds: &Expr) -> Option<Diagnostic> {
+    let inner = match (&bounds.op, &bounds.operands[..]) {
+        (Op::Array, [inner]) => inner,
+        _ => bounds,
+    };
+    let range = match inner.op {
+        Op::Number(count @ 1..) => format!("0..{}", count - 1),
+        Op::Infix(Infix::Range) if bounds.op == Op::Array => plain(inner),
+        _ => return None,
+    };
+    let message = format!("An array's indices are a range without brackets: `array {range} of …`.");
+    // The bracket may follow `array` at once.
+    let text = format!("{}{range}", if bounds.op == Op::Array { " " } else { "" });
+    let edits = vec![Edit { span: bounds.span.clone(), text }];
+    Some(
+        Diagnostic::error(bounds.span.clone(), message)
+            .with_fix(format!("Change to {range}"), edits),
+    )
+}
+
 impl Compiler {
     /// Instantiates `main`, and compiles every variable and definition.
     pub fn new(all: &[Module], findings: &mut Findings) -> Self {
@@ -93,7 +129,8 @@ impl Compiler {
                 findings.add(Diagnostic::error(module.span.clone(), message));
             }
         }
-        let mut compiler = Self { instances: vec![Instance::default()], ..Self::default() };
+        let instances = vec![Instance { module: "main".into(), ..Instance::default() }];
+        let mut compiler = Self { instances, ..Self::default() };
         let Some(&main) = modules.get("main") else {
             let span = all.last().map_or(0..0, |module| module.span.clone());
             let error = Diagnostic::error(span, "There is no module `main`.");
@@ -108,24 +145,27 @@ impl Compiler {
         if findings.report.has_errors() {
             return compiler;
         }
-        compiler.declare_running(findings);
+        compiler.declare_processes(findings);
         for scope in 0..compiler.instances.len() {
             for item in compiler.instances[scope].items.clone() {
                 match &*item {
-                    Item::Definition(name, value)
-                        if dotted(name).is_some_and(|path| path.contains('.')) =>
-                    {
-                        findings.take(compiler.define_elsewhere(name, value, scope));
+                    Item::Definition(name, value) if has_only_dots(name) => {
+                        findings.take(compiler.define_dotted(name, value, scope));
+                    }
+                    Item::Definition(name, _) | Item::Declaration(Declaration { name, .. }) => {
+                        compiler.share(name, scope);
                     }
                     _ => {}
                 }
             }
         }
         for binding in 0..compiler.bindings.len() {
-            if !compiler.bindings[binding].is_parameter && !compiler.is_exhausted() {
+            let is_parameter = matches!(compiler.bindings[binding].source, Source::Parameter(..));
+            if !is_parameter && !compiler.is_exhausted() {
                 findings.take(compiler.force(binding, &(0..0)));
             }
         }
+        compiler.check_bindings();
         compiler
     }
 
@@ -146,16 +186,18 @@ impl Compiler {
                 return self.instantiate(declaration, scope, expansion);
             }
             Item::Declaration(declaration) => {
-                self.bind_own(scope, &declaration.name, State::Variable(Arc::clone(item)))?;
+                self.bind_own(scope, &declaration.name, Source::Variable(Arc::clone(item)))?;
                 if declaration.of.op == Op::Set {
-                    self.declare_constants(&declaration.of.operands)?;
+                    let members = &declaration.of.operands;
+                    self.declare_constants(members)?;
+                    if let Some(member) = members.iter().find(|member| has_only_dots(member)) {
+                        self.tolerate(&member.span, "NuSMV refuses a constant with a dot.");
+                    }
                 }
             }
             Item::Constants(names) => self.declare_constants(names)?,
-            Item::Definition(name, value)
-                if dotted(name).is_none_or(|path| !path.contains('.')) =>
-            {
-                self.bind_own(scope, name, State::Expression(Arc::clone(value), scope))?;
+            Item::Definition(name, value) if !has_only_dots(name) => {
+                self.bind_own(scope, name, Source::Definition(Arc::clone(value), scope))?;
             }
             Item::Inclusion(name, span) => {
                 let module = expansion.enter(name, span)?;
@@ -170,7 +212,9 @@ impl Compiler {
     fn declare_constants(&mut self, names: &[Arc<Expr>]) -> Result<()> {
         for (name, span) in names.iter().filter_map(|name| Some((dotted(name)?, &name.span))) {
             check_name(&name, span)?;
+            self.check_reserved(&name, span);
             self.symbols.insert(name);
+            self.constants = self.symbols.len();
         }
         Ok(())
     }
@@ -218,7 +262,7 @@ impl Compiler {
             let limit = limits::INSTANCES;
             return error(&of.span, format!("There are too many instances: the limit is {limit}."));
         }
-        let binding = self.bind_own(parent, name, State::Done(Ok(Meaning::Instance(scope))))?;
+        let binding = self.bind_own(parent, name, Source::Instance(Arc::clone(of), scope))?;
         let (path, mut process) =
             (self.bindings[binding].name.clone(), self.instances[parent].process);
         if declared.is_process {
@@ -226,16 +270,19 @@ impl Compiler {
             process = self.processes.len();
             self.processes.push(path.clone());
         }
-        self.instances.push(Instance { path, process, ..Instance::default() });
+        self.instances.push(Instance {
+            path,
+            module: module.name.clone(),
+            process,
+            ..Instance::default()
+        });
         for ((name, span), argument) in module.parameters.iter().zip(&of.operands) {
-            let state = State::Expression(Arc::clone(argument), parent);
-            let binding = self.bind(scope, name.clone(), span, state)?;
-            self.bindings[binding].is_parameter = true;
+            self.bind(scope, name.clone(), span, Source::Parameter(Arc::clone(argument), parent))?;
         }
         Ok(scope)
     }
 
-    fn bind_own(&mut self, scope: Scope, name: &Expr, state: State) -> Result<usize> {
+    fn bind_own(&mut self, scope: Scope, name: &Expr, source: Source) -> Result<usize> {
         if !matches!(name.op, Op::Name(_) | Op::Index | Op::Field(_)) {
             let hint = "`init(x) :=` and `next(x) :=` stand after `ASSIGN`.";
             return error_with_hint(
@@ -244,51 +291,47 @@ impl Compiler {
                 hint,
             );
         }
-        self.bind(scope, plain(name), &name.span, state)
+        self.check_declared_name(name);
+        self.bind(scope, plain(name), &name.span, source)
     }
 
-    fn bind(&mut self, scope: Scope, name: String, span: &Span, state: State) -> Result<usize> {
+    pub(super) fn bind(
+        &mut self,
+        scope: Scope,
+        name: String,
+        span: &Span,
+        source: Source,
+    ) -> Result<usize> {
         check_name(&name, span)?;
-        let (instance, binding) = (&mut self.instances[scope], self.bindings.len());
-        if instance.names.contains_key(&name) {
+        self.check_reserved(&name, span);
+        let (binding, follows_constant) = (self.bindings.len(), self.is_constant(&name));
+        let instance = &mut self.instances[scope];
+        let whole = instance.qualified(&name);
+        if !instance.add_name(&name, binding) {
             return error(span, format!("{} is declared twice in this module.", shown(&name)));
         }
-        let whole = instance.qualified(&name);
-        instance.names.insert(name, binding);
-        self.bindings.push(Binding { name: whole, scope, is_parameter: false, state });
+        let (span, state) = (span.clone(), State::Pending);
+        self.bindings.push(Binding { name: whole, span, scope, source, follows_constant, state });
         Ok(binding)
     }
 
-    /// `DEFINE other.name := value` gives another instance a name.
-    fn define_elsewhere(&mut self, name: &Expr, value: &Arc<Expr>, scope: Scope) -> Result<()> {
-        let Op::Field(field) = &name.op else { unreachable!("the name has a dot") };
-        let other = self.instance(&name.operands[0], scope)?;
-        let state = State::Expression(Arc::clone(value), scope);
-        self.bind(other, field.clone(), &name.span, state).map(drop)
+    /// `DEFINE other.name := value` gives the instance `other` a name, if there is such an instance.
+    fn define_dotted(&mut self, name: &Expr, value: &Arc<Expr>, scope: Scope) -> Result<()> {
+        self.check_declared_name(name);
+        let (owner, own) = self.home(name, scope).expect("it is a path");
+        self.bind(owner, own, &name.span, Source::Definition(Arc::clone(value), scope)).map(drop)
     }
 
-    fn declare_running(&mut self, findings: &mut Findings) {
-        let Some(last) = self.processes.len().checked_sub(1) else { return };
-        let domain = Domain::range(Type::Integer, 0, last as Value);
-        let selector = self.add_variable("running".into(), 0..0, Role::Input, domain);
-        for scope in 0..self.instances.len() {
-            let Instance { path, process, items, .. } = &self.instances[scope];
-            if scope == 0 || *path == self.processes[*process] {
-                let declared = items.iter().find_map(|item| match &**item {
-                    Item::Declaration(Declaration { name, .. }) | Item::Definition(name, _) => {
-                        (plain(name) == "running").then(|| name.span.clone())
-                    }
-                    _ => None,
-                });
-                let number = self.terms.constant(*process as Value);
-                let is_running = self.add(Term::Binary(Arithmetic::Equal, selector, number));
-                let state = State::Done(Ok(Meaning::scalar(is_running, Type::Boolean)));
-                let span = declared.unwrap_or_default();
-                if self.bind(scope, "running".into(), &span, state).is_err() {
-                    let message = "With processes, `running` says whose turn it is.";
-                    findings
-                        .add(Diagnostic::error(span, message).with_hint("Choose another name."));
-                }
+    /// Makes what is declared as `other.name` a name of the instance `other` too.
+    fn share(&mut self, name: &Expr, scope: Scope) {
+        if name.operands.is_empty() {
+            return;
+        }
+        let whole = plain(name);
+        if let Some((owner, own)) = self.home(name, scope).filter(|home| home.0 != scope) {
+            let binding = self.instances[scope].names[&whole];
+            if !self.instances[owner].add_name(&own, binding) {
+                self.tolerate(&name.span, declared_twice(&whole));
             }
         }
     }
@@ -305,6 +348,9 @@ impl Compiler {
         }
         if declaration.dimensions.len() > limits::BRACKETS {
             return error(&declaration.name.span, "This array has too many dimensions.");
+        }
+        if let Some(error) = declaration.dimensions.iter().find_map(|bounds| no_indices(bounds)) {
+            return Err(error.into());
         }
         let ranges = declaration.dimensions.iter().map(|bounds| self.range(bounds, scope));
         let ranges: Vec<_> = ranges.collect::<Result<_>>()?;
@@ -332,15 +378,27 @@ impl Compiler {
         }
         self.operators += domain.listed_count();
         self.check_operators(&span, 0)?;
-        Ok(Meaning::scalar(self.add_variable(name, span, role, domain.clone()), domain.of))
+        let term = self.add_variable(name, span, role, domain.clone());
+        self.written_types[number] = Some(Arc::clone(&declaration.of));
+        // An input with one value says nothing of a step, so it may stand anywhere.
+        let is_fixed = role == Role::Input && domain.last == 0;
+        Ok(Meaning::scalar(if is_fixed { self.settled(term) } else { term }, domain.of))
     }
 
     /// Gives the term that reads it.
-    fn add_variable(&mut self, name: String, span: Span, role: Role, domain: Domain) -> TermId {
+    pub(super) fn add_variable(
+        &mut self,
+        name: String,
+        span: Span,
+        role: Role,
+        domain: Domain,
+    ) -> TermId {
+        self.has_fixed_variable |= domain.last == 0;
         let is_input = role == Role::Input;
         self.variables.push(Variable { name, span, is_input, last: domain.last });
         self.domains.push(domain);
         self.roles.push(role);
+        self.written_types.push(None);
         self.terms.read(self.variables.len() - 1, is_input)
     }
 
@@ -349,14 +407,18 @@ impl Compiler {
         if expr.op != Op::Infix(Infix::Range) {
             let first = if expr.op == Op::Index { &expr.operands[0] } else { expr };
             refuse_unsupported(&plain(first), &first.span)?;
-            let message =
-                format!("Expected a range such as `0..7`, but found {}.", shown(&plain(expr)));
-            return error(&expr.span, message);
+            return Err(no_range(expr).into());
         }
         let mut bound = |bound: &Expr| {
+            let known = self.variables.len();
             let term = self.scalar_of(bound, scope, Type::Integer)?;
+            // With nothing else under way, all that is declared earlier has been compiled.
+            if self.variables.len() > known && self.compiling.len() == 1 {
+                let message = "NuSMV refuses a bound with a variable that is declared after it.";
+                self.tolerate(&bound.span, message);
+            }
             let problem = || error(&bound.span, "A bound of a range must be a constant.");
-            self.terms.as_constant(term).map_or_else(problem, Ok)
+            self.constant_value(term).map_or_else(problem, Ok)
         };
         match (bound(&expr.operands[0])?, bound(&expr.operands[1])?) {
             (low, high) if low > high => {

@@ -1,7 +1,7 @@
 //! Expressions that choose or collect values: `case`, arrays and sets.
 
 use super::{Compiler, Meaning, Scope, SiteKind, Typed, too_deep};
-use crate::ast::{Expr, Op};
+use crate::ast::{Expr, Infix, Op};
 use crate::print::plain;
 use crate::{Result, error, error_with_hint, limits};
 use std::sync::Arc;
@@ -28,6 +28,8 @@ pub fn mismatch<T>(expr: &Expr, found: &Meaning, wanted: &str) -> Result<T> {
         (_, Meaning::Typed(Typed { of: Type::Boolean, .. })) if wants(Type::Integer) => {
             error.with_hint("`toint(b)` makes 0 or 1 of a Boolean.")
         }
+        (_, Meaning::Typed(Typed { of: Type::Mixed, .. })) if !wants(Type::Boolean) => error
+            .with_hint("Its type counts, whatever the conditions rule out. Give each value an arm of its own."),
         (_, Meaning::Typed(_)) if wants(Type::Boolean) => error.with_hint(
             "Compare it with a value. `!` binds more tightly than `=`, so write `!(x = a)` or `x != a`.",
         ),
@@ -71,9 +73,35 @@ impl Compiler {
         }
     }
 
+    /// [`Compiler::compile`], where an instance cannot be meant.
+    pub fn value(&mut self, expr: &Expr, scope: Scope) -> Result<Meaning> {
+        self.compile(expr, scope).map(|meaning| self.as_value(meaning))
+    }
+
+    /// An error for the first of the values that `expr` chooses among which is not of the type `wanted`.
+    pub fn blame_choice(&mut self, expr: &Expr, scope: Scope, wanted: Type) -> Result<()> {
+        let (first, stride) = match expr.op {
+            Op::Case => (1, 2),
+            Op::Conditional => (1, 1),
+            Op::Set | Op::Infix(Infix::Union) => (0, 1),
+            _ => {
+                return match self.value(expr, scope) {
+                    Ok(Meaning::Typed(Typed { term, of, .. }))
+                        if wanted.join(of) != Some(wanted) =>
+                    {
+                        mismatch(expr, &Meaning::scalar(term, of), wanted.noun())
+                    }
+                    _ => Ok(()),
+                };
+            }
+        };
+        let mut choices = expr.operands.iter().skip(first).step_by(stride);
+        choices.try_for_each(|choice| self.blame_choice(choice, scope, wanted))
+    }
+
     /// A value or a set of values.
     pub(super) fn typed(&mut self, expr: &Expr, scope: Scope) -> Result<Typed> {
-        match self.compile(expr, scope)? {
+        match self.value(expr, scope)? {
             Meaning::Typed(typed) => Ok(typed),
             other => mismatch(expr, &other, "a value"),
         }
@@ -82,7 +110,10 @@ impl Compiler {
     pub fn scalar_of(&mut self, expr: &Expr, scope: Scope, wanted: Type) -> Result<TermId> {
         match self.compile(expr, scope)? {
             Meaning::Typed(Typed { term, of, is_set: false }) if of == wanted => Ok(term),
-            other => mismatch(expr, &other, wanted.noun()),
+            other => {
+                self.blame_choice(expr, scope, wanted)?;
+                mismatch(expr, &other, wanted.noun())
+            }
         }
     }
 
@@ -91,7 +122,7 @@ impl Compiler {
         exprs: impl Iterator<Item = &'a Arc<Expr>>,
         scope: Scope,
     ) -> Result<Vec<Branch<'a>>> {
-        exprs.map(|expr| Ok((self.compile(expr, scope)?, &**expr))).collect()
+        exprs.map(|expr| Ok((self.value(expr, scope)?, &**expr))).collect()
     }
 
     /// The term that `make` builds of the branches' terms; for arrays, element by element.
@@ -142,7 +173,7 @@ impl Compiler {
             };
             let kind = if expr.op == Op::Case { SiteKind::Arm } else { SiteKind::Alternative };
             arms.push((condition, self.site(&(pair[0].span.start..value.span.end), kind)));
-            branches.push((self.compile(value, scope)?, &**value));
+            branches.push((self.value(value, scope)?, &**value));
         }
         let first = arms.iter().find(|arm| self.terms.as_constant(arm.0) != Some(0));
         self.folded_arms.extend(
@@ -170,6 +201,11 @@ impl Compiler {
     }
 
     fn array(&mut self, expr: &Expr, scope: Scope) -> Result<Meaning> {
+        if self.definition().is_none_or(|value| value.op != Op::Array) {
+            let message =
+                "NuSMV refuses an array that is written out, except as a whole definition.";
+            self.tolerate(&expr.span, message);
+        }
         let elements = self.branches(expr.operands.iter(), scope)?;
         // The elements must fit together as they would under a variable index.
         self.merge(&elements, &|members| Term::Union(members.into()))?;
@@ -187,18 +223,41 @@ impl Compiler {
         let (array, index) = (&expr.operands[0], &expr.operands[1]);
         let (low, elements) = match self.compile(array, scope) {
             Ok(Meaning::Array(low, elements)) => (low, elements),
-            Ok(other) => return mismatch(array, &other, "an array"),
-            Err(error) => return self.declared_whole(expr, scope).unwrap_or(Err(error)),
+            Ok(Meaning::Stem(owner, stem)) => {
+                return self.single_element(expr, (owner, &stem), scope);
+            }
+            // Outside `main`, an atom's name would not tell this from a constant.
+            Ok(other) if scope > 0 && self.is_constant(&plain(array)) => {
+                return mismatch(array, &other, "an array");
+            }
+            other => {
+                let whole = self.declared_whole(expr, scope);
+                return whole.unwrap_or_else(|| mismatch(array, &other?, "an array"));
+            }
         };
-        let (index, first) =
-            (self.scalar_of(index, scope, Type::Integer)?, self.terms.constant(low));
+        let (index, high) =
+            (self.scalar_of(index, scope, Type::Integer)?, low + elements.len() as Value - 1);
+        match self.constant_value(index) {
+            Some(at) if (low..=high).contains(&at) => {
+                return Ok(elements[(at - low) as usize].clone());
+            }
+            Some(at) => {
+                if let Some(whole) = self.declared_whole(expr, scope) {
+                    return whole;
+                }
+                let (array, instance) = (shown(&plain(array)), &self.instances[scope].path);
+                let place =
+                    if scope == 0 { String::new() } else { format!(" in {}", shown(instance)) };
+                let problem =
+                    format!("The index of {array} is {at}{place}, which is not in `{low}..{high}`");
+                self.tolerate_index(&expr.span, problem);
+            }
+            None => {}
+        }
+        let first = self.terms.constant(low);
         let offset =
             if low == 0 { index } else { self.add(Term::Binary(Arithmetic::Minus, index, first)) };
-        let known = self.terms.as_constant(offset).and_then(|index| usize::try_from(index).ok());
-        if let Some(element) = known.and_then(|at| elements.get(at)) {
-            return Ok(element.clone());
-        }
-        let site = self.site(&expr.span, SiteKind::Index(low, low + elements.len() as Value - 1));
+        let site = self.site(&expr.span, SiteKind::Index(low, high));
         let branches = Vec::from_iter(elements.iter().map(|element| (element.clone(), expr)));
         self.merge(&branches, &|elements| Term::Select(site, offset, elements.into()))
     }
@@ -217,8 +276,8 @@ impl Compiler {
                     elements.iter().map(|element| self.in_next_state(element.clone(), expr));
                 Ok(Meaning::Array(low, shifted.collect::<Result<_>>()?))
             }
-            Meaning::Instance(_) => {
-                error(&expr.span, "`next` applies to a value, not to an instance.")
+            other => {
+                error(&expr.span, format!("`next` applies to a value, not to {}.", other.noun()))
             }
         }
     }

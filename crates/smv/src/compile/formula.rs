@@ -87,8 +87,11 @@ impl Compiler {
         let scope =
             property.context.as_ref().map_or(Ok(scope), |context| self.instance(context, scope))?;
         let (kind, expr) = (kind(property)?, &property.formula);
+        self.specification = Some(kind);
         let mut builder = self.builder(scope);
-        let mut root = builder.build(expr)?;
+        let root = builder.build(expr);
+        builder.compiler.specification = None;
+        let mut root = root?;
         match kind {
             Kind::Invariant => root = builder.invariant(root, expr)?,
             Kind::Ltl => {}

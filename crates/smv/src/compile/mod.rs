@@ -5,6 +5,9 @@ mod expression;
 mod formula;
 mod names;
 mod operators;
+mod paths;
+mod processes;
+mod tolerance;
 
 use crate::ast::{Expr, Item, Role};
 use crate::{Result, error, limits};
@@ -12,11 +15,13 @@ pub use expression::mismatch;
 pub use formula::Compiled;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
+use std::collections::BTreeSet;
 use std::sync::Arc;
-use unfold_syntax::{Diagnostic, Span};
+pub use tolerance::Tolerated;
+use unfold_syntax::{Diagnostic, Kind, Span};
 use unfold_system::Variable;
 use unfold_system::relation::domain::{Domain, Symbols, Type, Value};
-use unfold_system::relation::term::{Site, SiteKind, Term, TermId, Terms};
+use unfold_system::relation::term::{self, Site, SiteKind, Term, TermId, Terms};
 
 /// An instance's number. That of `main` is 0.
 pub type Scope = usize;
@@ -35,6 +40,8 @@ pub enum Meaning {
     /// The first index, and the elements.
     Array(Value, Arc<[Meaning]>),
     Instance(Scope),
+    /// The start of names that an instance declares: `a` for `a[0]` and `a[1]`, or for `a.b`.
+    Stem(Scope, Arc<str>),
 }
 
 impl Meaning {
@@ -48,6 +55,7 @@ impl Meaning {
             Self::Typed(typed) => typed.of.noun(),
             Self::Array(..) => "an array",
             Self::Instance(_) => "an instance of a module",
+            Self::Stem(..) => "only the start of a name",
         }
     }
 }
@@ -56,42 +64,65 @@ impl Meaning {
 pub struct Instance {
     /// Empty for `main`.
     pub path: String,
+    pub module: String,
     /// The number of the process whose steps its assignments belong to.
     pub process: usize,
     /// Its module's, with those that `ISA` includes.
     pub items: Vec<Arc<Item>>,
     names: IndexMap<String, usize, FxBuildHasher>,
+    /// Those of its names that have a dot or an index.
+    compound: BTreeSet<String>,
+}
+
+/// What gives a name its meaning.
+#[derive(Clone, Debug)]
+pub enum Source {
+    /// An [`Item::Declaration`] of a variable.
+    Variable(Arc<Item>),
+    /// The type that it is declared with, and the instance.
+    Instance(Arc<Expr>, Scope),
+    /// With the scope of its expression.
+    Definition(Arc<Expr>, Scope),
+    /// The argument, with its scope. As in NuSMV, one that is never used is never checked.
+    Parameter(Arc<Expr>, Scope),
+    /// The language itself.
+    Given(Meaning),
 }
 
 /// A name is compiled when it is first needed, since SMV lets it be used before it is declared.
 #[derive(Clone, Debug)]
 enum State {
-    /// A definition or a parameter, with the scope of its expression.
-    Expression(Arc<Expr>, Scope),
-    /// An [`Item::Declaration`] of a variable.
-    Variable(Arc<Item>),
+    Pending,
     Compiling,
     Done(Result<Meaning>),
 }
 
 #[derive(Debug)]
-struct Binding {
+pub struct Binding {
     /// With the path of its instance.
-    name: String,
-    scope: Scope,
-    /// As in NuSMV, a parameter that is never used is never checked.
-    is_parameter: bool,
+    pub name: String,
+    /// Where it is declared.
+    pub span: Span,
+    pub scope: Scope,
+    pub source: Source,
+    /// Whether a constant of the same name was declared before it.
+    follows_constant: bool,
     state: State,
 }
 
 #[derive(Debug, Default)]
 pub struct Compiler {
     pub terms: Terms,
+    /// The constants of enumerations, and after them any names of processes that are used as values.
     pub symbols: Symbols,
+    /// How many of those are of enumerations.
+    constants: usize,
     pub variables: Vec<Variable>,
     /// One for each variable.
     pub domains: Vec<Domain>,
     pub roles: Vec<Role>,
+    /// `None` for a variable that is not declared in the text.
+    pub written_types: Vec<Option<Arc<Expr>>>,
     pub instances: Vec<Instance>,
     /// Empty, or else `main` and the processes. Then variable 0 is the input that picks one.
     pub processes: Vec<String>,
@@ -101,7 +132,14 @@ pub struct Compiler {
     pub folded_arms: rustc_hash::FxHashSet<Site>,
     /// The atoms of the formulas so far, by name.
     pub atoms: rustc_hash::FxHashMap<String, TermId>,
-    bindings: Vec<Binding>,
+    pub bindings: Vec<Binding>,
+    pub tolerated: Tolerated,
+    /// For each term that [`Compiler::settled`] has met, what it made of it.
+    settled: rustc_hash::FxHashMap<TermId, TermId>,
+    /// Whether some variable has only one value.
+    has_fixed_variable: bool,
+    /// The kind of the specification being compiled.
+    specification: Option<Kind>,
     /// The bindings being compiled, outermost first.
     compiling: Vec<usize>,
     /// How deeply compilation has recursed.
@@ -126,6 +164,10 @@ impl Findings {
         }
     }
 
+    pub fn extend(&mut self, other: &Self) {
+        other.report.clone().finish().into_iter().for_each(|diagnostic| self.add(diagnostic));
+    }
+
     pub fn take<T>(&mut self, result: Result<T>) -> Option<T> {
         result.map_err(|error| self.add(*error)).ok()
     }
@@ -144,6 +186,35 @@ impl Compiler {
         self.terms.add(term)
     }
 
+    /// The value of a constant term. As in NuSMV, a variable with only one value is a constant.
+    fn constant_value(&mut self, term: TermId) -> Option<Value> {
+        let term = if self.has_fixed_variable { self.settled(term) } else { term };
+        self.terms.as_constant(term)
+    }
+
+    /// `term` with the value of each variable that has only one.
+    fn settled(&mut self, term: TermId) -> TermId {
+        if let Some(&known) = self.settled.get(&term) {
+            return known;
+        }
+        let only = |slot| {
+            let domain = &self.domains[term::variable(slot)];
+            (domain.last == 0).then(|| domain.value(0))
+        };
+        let settled = match self.terms[term].clone() {
+            Term::Constant(_) | Term::Range(..) => term,
+            Term::Read(slot) => only(slot).map_or(term, |value| self.terms.constant(value)),
+            Term::Has(slot, wanted, sign) => only(slot)
+                .map_or(term, |value| self.terms.constant(((value == wanted) == sign).into())),
+            other => {
+                let other = other.map(&mut |operand| self.settled(operand));
+                self.add(other)
+            }
+        };
+        self.settled.insert(term, settled);
+        settled
+    }
+
     /// Starts the count of operators anew, for a formula.
     pub fn reset_budget(&mut self) {
         self.operators = 0;
@@ -158,7 +229,7 @@ impl Compiler {
         let facts = match meaning {
             Meaning::Typed(typed) => self.terms.facts(typed.term),
             Meaning::Array(_, elements) => return self.check_size(span, &elements[0]),
-            Meaning::Instance(_) => return Ok(()),
+            Meaning::Instance(_) | Meaning::Stem(..) => return Ok(()),
         };
         if facts.depth > 2 * limits::DEPTH {
             return too_deep(span);

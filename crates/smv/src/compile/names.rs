@@ -1,10 +1,9 @@
 //! What a name stands for in an instance, and what a name that stands for nothing was meant to be.
 
-use super::declare::dotted;
-use super::{Compiler, Instance, Meaning, Scope, State, Typed};
-use crate::ast::{Expr, Item, Op};
-use crate::print::plain;
-use crate::{Result, error, error_with_hint};
+use super::{Compiler, Instance, Meaning, Scope, Source, State, Typed};
+use crate::ast::Item;
+use crate::parse::operators_apart;
+use crate::{Result, error_with_hint};
 use unfold_syntax::{Diagnostic, Span, nearest, shown};
 use unfold_system::relation::domain::{FIRST_SYMBOL, Type, Value};
 use unfold_system::relation::term::Term;
@@ -16,11 +15,16 @@ impl Instance {
     }
 
     /// Whether it declares `name`, or `name[0]` and the like.
-    fn declares(&self, name: &str) -> bool {
-        let is_base = |known: &String| {
-            known.strip_prefix(name).is_some_and(|rest| rest.starts_with(['[', '.']))
-        };
-        self.names.contains_key(name) || self.names.keys().any(is_base)
+    pub(super) fn declares(&self, name: &str) -> bool {
+        self.names.contains_key(name) || self.has_stem(name)
+    }
+
+    /// Gives whether the name was free.
+    pub(super) fn add_name(&mut self, name: &str, binding: usize) -> bool {
+        if name.contains(['.', '[']) {
+            self.compound.insert(name.into());
+        }
+        *self.names.entry(name.into()).or_insert(binding) == binding
     }
 }
 
@@ -31,7 +35,7 @@ impl Compiler {
         match name {
             _ if scope == 0 => name.into(),
             "self" => instance.path.clone(),
-            _ if self.symbols.contains(name) || !instance.declares(name) => name.into(),
+            _ if self.is_constant(name) || !instance.declares(name) => name.into(),
             _ => instance.qualified(name),
         }
     }
@@ -41,13 +45,22 @@ impl Compiler {
         let own = self
             .bindings
             .iter()
-            .filter(|binding| !binding.is_parameter)
+            .filter(|binding| !matches!(binding.source, Source::Parameter(..)))
             .map(|binding| binding.name.as_str());
-        own.chain(self.symbols.iter().map(String::as_str))
+        own.chain(self.constant_names())
+    }
+
+    fn constant_names(&self) -> impl Iterator<Item = &str> {
+        self.symbols.iter().take(self.constants).map(String::as_str)
+    }
+
+    /// Whether some enumeration has `name`.
+    pub(super) fn is_constant(&self, name: &str) -> bool {
+        self.symbols.get_index_of(name).is_some_and(|at| at < self.constants)
     }
 
     /// The meaning of a binding that is used at `span`.
-    pub(super) fn force(&mut self, binding: usize, span: &Span) -> Result<Meaning> {
+    pub fn force(&mut self, binding: usize, span: &Span) -> Result<Meaning> {
         let state = std::mem::replace(&mut self.bindings[binding].state, State::Compiling);
         self.compiling.push(binding);
         let result = match state {
@@ -56,17 +69,7 @@ impl Compiler {
                 self.compiling.pop();
                 return self.circular(binding, span);
             }
-            State::Expression(expr, scope) => {
-                self.compile(&expr, scope).map(|meaning| self.shared(meaning))
-            }
-            State::Variable(item) => {
-                let Item::Declaration(declaration) = &*item else {
-                    unreachable!("it declares one")
-                };
-                let (name, scope) =
-                    (self.bindings[binding].name.clone(), self.bindings[binding].scope);
-                self.add_variables(name, declaration, scope)
-            }
+            State::Pending => self.meaning_of(binding),
         };
         self.compiling.pop();
         self.bindings[binding].state = State::Done(result.clone());
@@ -77,6 +80,24 @@ impl Compiler {
                 inner.message,
             ),
             result => result,
+        }
+    }
+
+    fn meaning_of(&mut self, binding: usize) -> Result<Meaning> {
+        match self.bindings[binding].source.clone() {
+            Source::Given(meaning) => Ok(meaning),
+            Source::Instance(_, instance) => Ok(Meaning::Instance(instance)),
+            Source::Definition(expr, scope) | Source::Parameter(expr, scope) => {
+                self.compile(&expr, scope).map(|meaning| self.shared(meaning))
+            }
+            Source::Variable(item) => {
+                let Item::Declaration(declaration) = &*item else {
+                    unreachable!("it declares one")
+                };
+                let (name, scope) =
+                    (self.bindings[binding].name.clone(), self.bindings[binding].scope);
+                self.add_variables(name, declaration, scope)
+            }
         }
     }
 
@@ -111,69 +132,25 @@ impl Compiler {
         error_with_hint(span, message, "Rename one of them.")
     }
 
-    fn symbol(&mut self, name: &str) -> Option<Meaning> {
-        let value = FIRST_SYMBOL + self.symbols.get_index_of(name)? as Value;
-        Some(Meaning::scalar(self.terms.constant(value), Type::Symbolic))
+    pub(super) fn constant(&mut self, name: &str) -> Option<Meaning> {
+        let at = self.symbols.get_index_of(name).filter(|&at| at < self.constants)?;
+        Some(Meaning::scalar(self.terms.constant(FIRST_SYMBOL + at as Value), Type::Symbolic))
     }
 
     pub(super) fn name(&mut self, name: &str, span: &Span, scope: Scope) -> Result<Meaning> {
-        match (self.instances[scope].names.get(name).copied(), self.symbol(name)) {
+        let binding = self.instances[scope].names.get(name).copied();
+        let source = binding.map(|binding| &self.bindings[binding].source);
+        // Its place tells which is meant: see `as_value`.
+        let is_instance = scope == 0 && matches!(source, Some(Source::Instance(..)));
+        match (binding, self.constant(name)) {
             _ if name == "self" => Ok(Meaning::Instance(scope)),
-            (Some(binding), None) => self.force(binding, span),
-            (None, Some(symbol)) => Ok(symbol),
-            (Some(_), Some(_)) => self.ambiguous(name, span),
-            (None, None) => Err(self.unknown(name, span, scope).into()),
+            (Some(_), Some(_)) if !is_instance => self.ambiguous(name, span),
+            (Some(binding), _) => self.force(binding, span),
+            (None, Some(constant)) => Ok(constant),
+            (None, None) => (self.member(scope, name, span))
+                .or_else(|| self.process_name(name, scope).map(Ok))
+                .unwrap_or_else(|| Err(self.unknown(name, span, scope).into())),
         }
-    }
-
-    pub(super) fn instance(&mut self, expr: &Expr, scope: Scope) -> Result<Scope> {
-        match self.compile(expr, scope)? {
-            Meaning::Instance(instance) => Ok(instance),
-            other => {
-                let name = shown(&plain(expr));
-                error(
-                    &expr.span,
-                    format!("{name} is {}, not an instance of a module.", other.noun()),
-                )
-            }
-        }
-    }
-
-    pub(super) fn field(&mut self, expr: &Expr, name: &str, scope: Scope) -> Result<Meaning> {
-        let instance = match self.instance(&expr.operands[0], scope) {
-            Ok(instance) => instance,
-            Err(error) => return self.declared_whole(expr, scope).unwrap_or(Err(error)),
-        };
-        let names = &self.instances[instance].names;
-        if let Some(&binding) = names.get(name) {
-            return self.force(binding, &expr.span);
-        }
-        let span = expr.span.end.saturating_sub(name.len())..expr.span.end;
-        let message = format!("{} has no {}.", shown(&plain(&expr.operands[0])), shown(name));
-        let error = Diagnostic::error(span, message);
-        Err(self.with_guess(error, name, &mut names.keys().map(String::as_str), instance).into())
-    }
-
-    /// `bit[0]` and `a.b` may each be declared as one name.
-    pub(super) fn declared_whole(&mut self, expr: &Expr, scope: Scope) -> Option<Result<Meaning>> {
-        if let Some(symbol) = dotted(expr).and_then(|name| self.symbol(&name)) {
-            return Some(Ok(symbol));
-        }
-        let (mut name, mut base) = (String::new(), expr);
-        while base.op == Op::Index {
-            let index = self.scalar_of(&base.operands[1], scope, Type::Integer).ok()?;
-            name = format!("[{}]{name}", self.terms.as_constant(index)?);
-            base = &base.operands[0];
-        }
-        let (instance, own) =
-            match (&base.op, self.instances[scope].names.contains_key(&plain(base))) {
-                (Op::Field(field), false) if !name.is_empty() => {
-                    (self.instance(&base.operands[0], scope).ok()?, field.clone())
-                }
-                _ => (scope, plain(base)),
-            };
-        let binding = *self.instances[instance].names.get(&(own + &name))?;
-        Some(self.force(binding, &expr.span))
     }
 
     fn unknown(&self, name: &str, span: &Span, scope: Scope) -> Diagnostic {
@@ -188,32 +165,78 @@ impl Compiler {
             _ if name == "running" => {
                 error.with_hint("Only an instance that is declared with `process` has it.")
             }
+            _ if name == "_process_selector_" => {
+                error.with_hint("Only `main` has it, and only if there are processes.")
+            }
             _ if is_letters => error.with_hint("Temporal operators stand apart, as in `G F p`."),
             Some(other) if scope == 0 => {
                 error.with_hint(format!("Did you mean {}?", shown(&other.qualified(name))))
             }
             Some(_) => error.with_hint("A module sees only its own names. Pass it as a parameter."),
-            None => {
-                let own = self.instances[scope].names.keys().chain(&self.symbols);
-                self.with_guess(error, name, &mut own.map(String::as_str), scope)
-            }
+            None => match self.words_apart(name, scope) {
+                Some(apart) => error
+                    .with_hint(format!("An operator stands apart from a name: {}.", shown(&apart)))
+                    .with_replacement(&apart),
+                None => self.with_guess(error, name, &mut self.visible(scope), scope),
+            },
         }
     }
 
-    fn with_guess(
+    /// The names that can be written in `scope`.
+    fn visible(&self, scope: Scope) -> impl Iterator<Item = &str> {
+        self.instances[scope].names.keys().map(String::as_str).chain(self.constant_names())
+    }
+
+    /// Whether `word` is a name in `scope`, or a literal.
+    fn is_operand(&self, word: &str, scope: Scope) -> bool {
+        !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+            || self.instances[scope].declares(word)
+            || self.is_constant(word)
+            || ["TRUE", "FALSE"].contains(&word)
+    }
+
+    /// `F served` for `Fserved`, `p U q` for `pUq`, and `x mod 2` for `xmod2`.
+    fn words_apart(&self, name: &str, scope: Scope) -> Option<String> {
+        const LONGEST: usize = 100;
+        let meant = nearest(name, self.visible(scope));
+        if name.len() > LONGEST || meant.is_some_and(|meant| meant.eq_ignore_ascii_case(name)) {
+            return None;
+        }
+        let is_temporal = self.specification.is_some() && self.compiling.is_empty();
+        let cuts = || (1..name.len()).filter_map(|at| name.split_at_checked(at));
+        let after_operators = |word: &'_ str, fits: &dyn Fn(&str) -> bool| {
+            (1..word.len()).filter(|_| is_temporal).find_map(|at| {
+                let (operators, rest) = word.split_at_checked(at)?;
+                Some(format!("{} {rest}", operators_apart(operators).filter(|_| fits(rest))?))
+            })
+        };
+        let operand = |word: &str| match self.is_operand(word, scope) {
+            true => Some(word.to_owned()),
+            false => after_operators(word, &|rest| self.is_operand(rest, scope)),
+        };
+        let infixes = ["mod", "xor", "U", "V", "S", "T"];
+        let infixes = &infixes[..if is_temporal { 6 } else { 2 }];
+        let around_infix = |(left, rest): (&str, &str)| {
+            let infix = infixes.iter().find(|&infix| rest.starts_with(infix))?;
+            Some(format!("{} {infix} {}", operand(left)?, operand(&rest[infix.len()..])?))
+        };
+        // The nearest name alone would be a repair that drops the operator.
+        let misspelt = || {
+            let meant = meant.filter(|meant| !meant[..1].eq_ignore_ascii_case(&name[..1]))?;
+            let apart = after_operators(name, &|rest| nearest(rest, [meant]).is_some())?;
+            Some(format!("{} {meant}", apart.rsplit_once(' ')?.0))
+        };
+        operand(name).or_else(|| cuts().find_map(around_infix)).or_else(misspelt)
+    }
+
+    pub(super) fn with_guess(
         &self,
         error: Diagnostic,
         name: &str,
         candidates: &mut dyn Iterator<Item = &str>,
         scope: Scope,
     ) -> Diagnostic {
-        let is_known = |part: &str| {
-            part.bytes().all(|byte| byte.is_ascii_digit())
-                || self.instances[scope].names.contains_key(part)
-                || self.symbols.contains(part)
-                || part == "TRUE"
-                || part == "FALSE"
-        };
+        let is_known = |part: &str| self.is_operand(part, scope);
         let mut minus_signs = name.match_indices('-').map(|(at, _)| (&name[..at], &name[at + 1..]));
         if let Some((left, right)) = minus_signs.find(|(left, _)| is_known(left)) {
             let apart = match right {

@@ -3,10 +3,11 @@
 use super::expression::mismatch;
 use super::{Compiler, Meaning, Scope, SiteKind, Typed};
 use crate::ast::{Expr, Infix, Op};
-use crate::parse::refuse_unsupported;
+use crate::parse::{operators_apart, refuse_unsupported};
+use crate::print::plain;
 use crate::{Result, error, error_with_hint};
 use unfold_logic::counted;
-use unfold_syntax::{Span, shown};
+use unfold_syntax::{Diagnostic, Edit, Kind, Span, shown};
 use unfold_system::relation::domain::Type::{self, Boolean, Integer, Symbolic};
 use unfold_system::relation::term::{self, Arithmetic, Term, TermId, effect};
 
@@ -36,10 +37,17 @@ impl Compiler {
             Infix::Union => return self.set(&expr.operands, scope),
             Infix::Range => {
                 let (low, high) = self.range(expr, scope)?;
+                if expr.operands.iter().any(|bound| !matches!(bound.op, Op::Number(_))) {
+                    let message =
+                        "Except in a type, NuSMV refuses a range whose bounds are not numbers.";
+                    self.tolerate(&expr.span, message);
+                }
                 let term = self.add(Term::Range(low, high));
                 return Ok(Meaning::Typed(Typed { term, of: Integer, is_set: true }));
             }
-            Infix::Equal | Infix::Unequal | Infix::In => self.comparable(infix, expr, scope)?,
+            Infix::Equal | Infix::Unequal | Infix::In => {
+                return self.comparison(infix, expr, scope);
+            }
             _ if infix.is_connective() => self.scalars(expr, scope, Boolean)?,
             _ => self.scalars(expr, scope, Integer)?,
         };
@@ -49,17 +57,12 @@ impl Compiler {
                 (Term::Junction(infix == Infix::Or, operands.into()), Boolean)
             }
             Infix::Implies => (Term::Junction(true, [self.add(Term::Not(a)), b].into()), Boolean),
-            Infix::Iff | Infix::Xnor | Infix::Equal => {
-                (Term::Binary(Arithmetic::Equal, a, b), Boolean)
-            }
-            Infix::Xor | Infix::Unequal => {
-                (Term::Not(self.binary(Arithmetic::Equal, a, b)), Boolean)
-            }
+            Infix::Iff | Infix::Xnor => (Term::Binary(Arithmetic::Equal, a, b), Boolean),
+            Infix::Xor => (Term::Not(self.binary(Arithmetic::Equal, a, b)), Boolean),
             Infix::Less => (Term::Binary(Arithmetic::Less, a, b), Boolean),
             Infix::Greater => (Term::Binary(Arithmetic::Less, b, a), Boolean),
             Infix::AtLeast => (Term::Not(self.binary(Arithmetic::Less, a, b)), Boolean),
             Infix::AtMost => (Term::Not(self.binary(Arithmetic::Less, b, a)), Boolean),
-            Infix::In => (Term::In(a, b), Boolean),
             Infix::Plus => (Term::Binary(Arithmetic::Plus, a, b), Integer),
             Infix::Minus => (Term::Binary(Arithmetic::Minus, a, b), Integer),
             Infix::Times => (Term::Binary(Arithmetic::Times, a, b), Integer),
@@ -72,10 +75,38 @@ impl Compiler {
         Ok(Meaning::scalar(self.add(term), of))
     }
 
-    /// The operands of `=`, `!=` or `in`.
-    fn comparable(&mut self, infix: Infix, expr: &Expr, scope: Scope) -> Result<Vec<TermId>> {
+    /// `=`, `!=` or `in`.
+    fn comparison(&mut self, infix: Infix, expr: &Expr, scope: Scope) -> Result<Meaning> {
+        let (a, b) = (self.value(&expr.operands[0], scope)?, self.value(&expr.operands[1], scope)?);
+        let term = self.related(infix, expr, &a, &b)?;
+        let is_refused = self.definition().is_some()
+            || matches!(self.specification, Some(Kind::Ctl | Kind::Invariant));
+        if matches!(a, Meaning::Array(..)) && is_refused {
+            let message = "In a definition, a `CTLSPEC` or an `INVARSPEC`, NuSMV refuses to compare whole arrays.";
+            self.tolerate(&expr.span, message);
+        }
+        let term = if infix == Infix::Unequal { self.add(Term::Not(term)) } else { term };
+        Ok(Meaning::scalar(term, Boolean))
+    }
+
+    /// Whether the operands of `expr` are equal, or with `in`, the first is in the second.
+    fn related(&mut self, infix: Infix, expr: &Expr, a: &Meaning, b: &Meaning) -> Result<TermId> {
         let (left, right) = (&expr.operands[0], &expr.operands[1]);
-        let (a, b) = (self.typed(left, scope)?, self.typed(right, scope)?);
+        self.check_operators(&expr.span, 0)?;
+        let (a, b) = match (a, b) {
+            (Meaning::Typed(a), Meaning::Typed(b)) => (*a, *b),
+            (Meaning::Array(low, these), Meaning::Array(from, those)) if infix != Infix::In => {
+                if (low, these.len()) != (from, those.len()) {
+                    return mismatch(right, b, "an array with the same indices");
+                }
+                let pairs = these.iter().zip(those.iter());
+                let equal = pairs.map(|(a, b)| self.related(infix, expr, a, b));
+                let equal = equal.collect::<Result<_>>()?;
+                return Ok(self.add(Term::Junction(false, equal)));
+            }
+            (Meaning::Typed(_), _) => return mismatch(right, b, "a value"),
+            _ => return mismatch(left, a, "a value"),
+        };
         let scalar = |typed: Typed| Meaning::scalar(typed.term, typed.of);
         match (a.of, b.of) {
             _ if infix != Infix::In && a.is_set => mismatch(left, &Meaning::Typed(a), "one value"),
@@ -85,12 +116,14 @@ impl Compiler {
             }
             (Integer, Symbolic) | (Symbolic, Integer) => mismatch(right, &scalar(b), a.of.noun()),
             _ if a.of.join(b.of).is_none() => mismatch(right, &scalar(b), a.of.noun()),
-            _ => Ok(vec![a.term, b.term]),
+            _ if infix == Infix::In => Ok(self.add(Term::In(a.term, b.term))),
+            _ => Ok(self.binary(Arithmetic::Equal, a.term, b.term)),
         }
     }
 
     pub(super) fn call(&mut self, name: &str, expr: &Expr, scope: Scope) -> Result<Meaning> {
-        check_call(name, expr)?;
+        check_call(name, expr)
+            .map_err(|error| self.as_index(name, expr, scope).map_or(error, Box::new))?;
         let first = &expr.operands[0];
         let (term, of) = match name {
             "next" => {
@@ -100,6 +133,21 @@ impl Compiler {
             }
             "toint" => match self.typed(first, scope)? {
                 Typed { term, of: Boolean | Integer, is_set: false } => (term, Integer),
+                other => return mismatch(first, &Meaning::Typed(other), "a Boolean or an integer"),
+            },
+            "bool" => match self.typed(first, scope)? {
+                Typed { term, of: Integer, is_set: false } => {
+                    let zero = self.terms.constant(0);
+                    let is_zero = self.binary(Arithmetic::Equal, term, zero);
+                    (self.add(Term::Not(is_zero)), Boolean)
+                }
+                Typed { term, of: Boolean, is_set: false } => {
+                    if self.specification.is_some() || self.definition().is_some() {
+                        let message = "In a definition or a specification, NuSMV refuses `bool` of a Boolean.";
+                        self.tolerate(&expr.span, message);
+                    }
+                    (term, Boolean)
+                }
                 other => return mismatch(first, &Meaning::Typed(other), "a Boolean or an integer"),
             },
             "count" => {
@@ -117,16 +165,27 @@ impl Compiler {
             _ => {
                 let terms = self.scalars(expr, scope, Integer)?;
                 let (op, other) = match name {
-                    "bool" => (Arithmetic::Equal, self.terms.constant(0)),
                     "abs" => (Arithmetic::Max, self.negated(terms[0])),
                     "min" => (Arithmetic::Min, terms[1]),
                     _ => (Arithmetic::Max, terms[1]),
                 };
-                let term = self.binary(op, terms[0], other);
-                if name == "bool" { (self.add(Term::Not(term)), Boolean) } else { (term, Integer) }
+                (self.binary(op, terms[0], other), Integer)
             }
         };
         Ok(Meaning::scalar(term, of))
+    }
+
+    /// The error for `a(i)`, if `a` is an array.
+    fn as_index(&mut self, name: &str, call: &Expr, scope: Scope) -> Option<Diagnostic> {
+        let meaning = self.member(scope, name, &call.span)?.ok()?;
+        if !matches!(meaning, Meaning::Array(..) | Meaning::Stem(..)) {
+            return None;
+        }
+        let indices = call.operands.iter().map(|index| format!("[{}]", plain(index)));
+        let message =
+            format!("{} is an array, so its index stands in square brackets.", shown(name));
+        let error = Diagnostic::error(call.span.clone(), message);
+        Some(error.with_replacement(&format!("{name}{}", String::from_iter(indices))))
     }
 
     /// An error unless `term`, which stands `place`, is about one state.
@@ -160,7 +219,14 @@ fn check_call(name: &str, expr: &Expr) -> Result<()> {
         }
         _ => {
             refuse_unsupported(name, &expr.span)?;
-            let hint = "The functions are `abs`, `min`, `max`, `count`, `toint` and `bool`. Temporal operators stand apart, as in `G F (p)`.";
+            if let (Some(apart), [only]) = (operators_apart(name), &expr.operands[..]) {
+                // The span of the call may have taken in brackets around it.
+                let edit =
+                    Edit { span: expr.span.clone(), text: format!("({apart} ({}))", plain(only)) };
+                let error = Diagnostic::error(expr.span.clone(), "Temporal operators stand apart.");
+                return Err(error.with_fix(format!("Change to {apart}"), vec![edit]).into());
+            }
+            let hint = "The functions are `abs`, `min`, `max`, `count`, `toint` and `bool`.";
             return error_with_hint(
                 &expr.span,
                 format!("There is no function {}.", shown(name)),

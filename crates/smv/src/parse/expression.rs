@@ -2,10 +2,10 @@
 
 use super::{Pair, Rule, expressions, span};
 use crate::ast::{Expr, Infix, Level, Modality, Op, Temporal};
-use crate::{Result, error, error_with_hint, limits};
+use crate::{Result, error, limits};
 use std::sync::Arc;
 use unfold_logic::{Binary, Quantifier, Unary};
-use unfold_syntax::{Span, shown};
+use unfold_syntax::{Diagnostic, Edit, Span, shown};
 
 fn too_deep<T>(span: &Span) -> Result<T> {
     error(span, format!("Operators nest too deeply here: the limit is {}.", limits::DEPTH))
@@ -30,10 +30,10 @@ fn whole(parts: &[Pair]) -> Result<Arc<Expr>> {
 }
 
 fn number(pair: &Pair) -> Result<i64> {
-    let text = pair.as_str();
+    let text = pair.as_str().trim_start_matches(|c: char| !c.is_ascii_digit());
     let problem = match text.parse::<i32>() {
         Ok(number) => return Ok(number.into()),
-        Err(_) if text.bytes().skip(1).all(|byte| byte.is_ascii_digit()) => {
+        Err(_) if text.bytes().all(|byte| byte.is_ascii_digit()) => {
             "is too large: integers have 32 bits"
         }
         Err(_) if text.contains('.') => "is a real number, and Unfold has only integers",
@@ -172,7 +172,13 @@ impl<'i> Run<'_, 'i> {
         while let Some(suffix) = self.take(Rule::field).or_else(|| self.take(Rule::index)) {
             let (whole, mut operands) = (expr.span.start..span(&suffix).end, vec![expr]);
             let op = match suffix.as_rule() {
-                Rule::field => Op::Field(suffix.into_inner().as_str().into()),
+                Rule::field => {
+                    let name = suffix.into_inner().next().expect("the grammar asks for a name");
+                    Op::Field(match name.as_rule() {
+                        Rule::digits => number(&name)?.to_string(),
+                        _ => name.as_str().into(),
+                    })
+                }
                 _ => {
                     operands.extend(expressions(suffix)?);
                     Op::Index
@@ -215,18 +221,41 @@ fn until(pair: Pair) -> Result<Arc<Expr>> {
     let (whole_span, quantifier) = (span(&pair), quantifier(pair.as_str()));
     let inner = pair.into_inner().filter(|part| part.as_rule() == Rule::expression);
     let parts = Vec::from_iter(inner.flat_map(Pair::into_inner));
-    let is_until = |part: &Pair| {
-        part.as_rule() == Rule::infix && (part.as_str() == "U" || part.as_str().starts_with("BU"))
-    };
     let Some(at) = parts.iter().position(is_until) else {
-        return error_with_hint(
-            &whole_span,
-            "These square brackets have no `U`.",
-            "CTL's until is `A [p U q]`. Its other operators are single words: `AG p`, `EF p`. CTL* takes round brackets.",
-        );
+        return Err(missing_until(&parts, whole_span).into());
     };
     let mut right = Run { parts: &parts[at + 1..], depth: 0 };
     let temporal = Temporal { quantifier, ..right.temporal(&parts[at])? };
     let operands = vec![whole(&parts[..at])?, whole(right.parts)?];
     node(Op::Temporal(temporal.into()), operands, whole_span)
+}
+
+fn is_until(part: &Pair) -> bool {
+    part.as_rule() == Rule::infix && (part.as_str() == "U" || part.as_str().starts_with("BU"))
+}
+
+/// The error for square brackets, at `whole`, none of whose own `parts` is a `U`.
+fn missing_until(parts: &[Pair], whole: Span) -> Diagnostic {
+    let holds_until = |group: &Pair| {
+        let mut inner = group.clone().into_inner().flat_map(Pair::into_inner);
+        group.as_rule() == Rule::group && inner.any(|part| is_until(&part))
+    };
+    let nested = parts.iter().flat_map(|part| part.clone().into_inner().flatten());
+    if let Some(group) = parts.iter().cloned().chain(nested).find(holds_until) {
+        let Span { start, end } = span(&group);
+        let message = "CTL's `U` stands directly within the square brackets, not in round ones.";
+        let error = Diagnostic::error(start..end, message).with_hint("Write `A [(p) U (q)]`.");
+        let removals = [start..start + 1, end - 1..end].map(|span| Edit { span, text: "".into() });
+        return match parts {
+            [_] => error.with_fix("Remove the round brackets", removals.into()),
+            _ => error,
+        };
+    }
+    let is_glued = |part: &Pair| part.as_rule() == Rule::name && part.as_str().contains('U');
+    Diagnostic::error(whole, "These square brackets have no `U`.").with_hint(
+        match parts.iter().any(is_glued) {
+            true => "Without a space on each side, as in `A [p U q]`, it is a part of a name.",
+            false => "CTL's until is `A [p U q]`. Its other operators are single words: `AG p`, `EF p`. CTL* takes round brackets.",
+        },
+    )
 }

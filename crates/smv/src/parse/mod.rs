@@ -1,15 +1,20 @@
 //! From text to modules.
 
+mod cases;
 mod errors;
 mod expression;
+mod recovery;
+mod spacing;
+mod words;
 
 use crate::ast::{Declaration, Expr, Item, Module, Property, Restriction, Role};
+use crate::compile::Findings;
 use crate::{Result, error, limits};
-pub use errors::{is_reserved, refuse_unsupported};
 use expression::expression;
 use pest::Parser;
 use std::sync::Arc;
 use unfold_syntax::{Kind, Span, smv};
+pub use words::{is_reserved, operators_apart, refuse_unsupported};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "smv.pest"]
@@ -41,39 +46,48 @@ fn check_nesting(text: &str) -> Result<()> {
     Ok(())
 }
 
-fn parse(rule: Rule, text: &str) -> Result<pest::iterators::Pairs<'_, Rule>> {
+fn check_size(text: &str) -> Result<()> {
     if text.len() > limits::FILE_BYTES {
         let limit = limits::FILE_BYTES >> 20;
         return error(&(0..0), format!("This is too long for SMV: the limit is {limit} MB."));
     }
-    check_nesting(text)?;
-    Grammar::parse(rule, text).map_err(|failure| errors::explain(text, &failure))
+    check_nesting(text)
 }
 
-pub fn modules(text: &str) -> Result<Vec<Module>> {
-    parse(Rule::file, text)?.filter(|pair| pair.as_rule() == Rule::module).map(module).collect()
+/// `None` if the text has syntax errors, which are then among the findings.
+pub fn modules(text: &str, findings: &mut Findings) -> Option<Vec<Module>> {
+    findings.take(check_size(text))?;
+    spacing::warn(text, findings);
+    let parsed = Grammar::parse(Rule::file, text);
+    let pairs = parsed.map_err(|stop| recovery::report_errors(text, stop, findings)).ok()?;
+    let modules = pairs.filter(|pair| pair.as_rule() == Rule::module);
+    let modules = Vec::from_iter(modules.map(|pair| module(pair, findings)));
+    (!findings.report.has_errors()).then_some(modules)
 }
 
 /// A formula by itself, with or without its keyword.
 pub fn formula(text: &str) -> Result<Property> {
-    let pair = parse(Rule::formula, text)?.next().expect("the grammar asks for a formula");
+    check_size(text)?;
+    let parsed = Grammar::parse(Rule::formula, text);
+    let mut pairs = parsed.map_err(|stop| recovery::first_error(text, &stop))?;
+    let pair = pairs.next().expect("the grammar asks for a formula");
     match pair.as_rule() {
         Rule::specification => property(pair),
         _ => Ok(Property { keyword: None, name: None, formula: expression(pair)?, context: None }),
     }
 }
 
-fn module(pair: Pair) -> Result<Module> {
+fn module(pair: Pair, findings: &mut Findings) -> Module {
     let (mut names, mut items) = (Vec::new(), Vec::new());
     for part in pair.into_inner() {
         match part.as_rule() {
             Rule::name => names.push((part.as_str().to_owned(), span(&part))),
             Rule::module_word | Rule::open | Rule::comma | Rule::close => {}
-            _ => section(part, &mut |item| items.push(Arc::new(item)))?,
+            _ => section(part, &mut |item| items.extend(findings.take(item).map(Arc::new))),
         }
     }
     let (name, span) = names.remove(0);
-    Ok(Module { name, span, parameters: names, items })
+    Module { name, span, parameters: names, items }
 }
 
 /// The expressions that are direct parts of `pair`.
@@ -87,28 +101,28 @@ fn two(pair: Pair, item: fn(Arc<Expr>, Arc<Expr>) -> Item) -> Result<Item> {
     Ok(item(Arc::clone(&parts[0]), Arc::clone(&parts[1])))
 }
 
-fn section(pair: Pair, add: &mut dyn FnMut(Item)) -> Result<()> {
+fn section(pair: Pair, add: &mut dyn FnMut(Result<Item>)) {
     let mut parts = pair.clone().into_inner();
     let keyword = parts.next().expect("a section starts with its keyword");
     match pair.as_rule() {
         Rule::variables | Rule::definitions | Rule::assignments => {
             for part in parts {
                 add(match keyword.as_str() {
-                    "VAR" => declaration(Role::State, part)?,
-                    "IVAR" => declaration(Role::Input, part)?,
-                    "FROZENVAR" => declaration(Role::Frozen, part)?,
-                    "ASSIGN" => two(part, Item::Assignment)?,
-                    _ => two(part, Item::Definition)?,
+                    "VAR" => declaration(Role::State, part),
+                    "IVAR" => declaration(Role::Input, part),
+                    "FROZENVAR" => declaration(Role::Frozen, part),
+                    "ASSIGN" => two(part, Item::Assignment),
+                    _ => two(part, Item::Definition),
                 });
             }
         }
-        Rule::constants => add(Item::Constants(expressions(pair)?)),
-        Rule::compassion => add(two(pair, Item::Compassion)?),
-        Rule::specification => add(Item::Property(property(pair)?)),
+        Rule::constants => add(expressions(pair).map(Item::Constants)),
+        Rule::compassion => add(two(pair, Item::Compassion)),
+        Rule::specification => add(property(pair).map(Item::Property)),
         Rule::inclusion => {
-            parts.for_each(|module| add(Item::Inclusion(module.as_str().into(), span(&module))))
+            parts.for_each(|module| add(Ok(Item::Inclusion(module.as_str().into(), span(&module)))))
         }
-        Rule::unchecked => add(Item::Unchecked(span(&keyword))),
+        Rule::unchecked => add(Ok(Item::Unchecked(span(&keyword)))),
         _ => {
             let restriction = match keyword.as_str() {
                 "INIT" => Restriction::Init,
@@ -116,10 +130,9 @@ fn section(pair: Pair, add: &mut dyn FnMut(Item)) -> Result<()> {
                 "INVAR" => Restriction::Invar,
                 _ => Restriction::Fairness,
             };
-            add(Item::Constraint(restriction, expressions(pair)?.remove(0)));
+            add(expressions(pair).map(|mut all| Item::Constraint(restriction, all.remove(0))));
         }
     }
-    Ok(())
 }
 
 fn has(pair: &Pair, rule: Rule) -> bool {

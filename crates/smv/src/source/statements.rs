@@ -155,7 +155,7 @@ impl Reader<'_> {
             return self.arms(&defined, &|reader, value| reader.value(target, value, depth + 1));
         }
         self.compiler.reset_budget();
-        let mut open = vec![(target.clone(), self.compiler.compile(expr, self.scope)?)];
+        let mut open = vec![(target.clone(), self.compiler.value(expr, self.scope)?)];
         let (mut terms, mut is_choice) = (Vec::new(), false);
         while let Some(pair) = open.pop() {
             match pair {
@@ -241,7 +241,7 @@ impl Statements {
     /// `text` must have been compiled without an error.
     pub fn read(text: &str) -> Option<Self> {
         let mut findings = Findings::default();
-        let mut compiler = Compiler::new(&parse::modules(text).ok()?, &mut findings);
+        let mut compiler = Compiler::new(&parse::modules(text, &mut findings)?, &mut findings);
         let sections = Sections::new(&mut compiler, &mut findings);
         let (mut all, mut declared) = (Vec::new(), FxHashMap::default());
         for scope in 0..compiler.instances.len() {

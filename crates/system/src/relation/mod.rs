@@ -10,7 +10,7 @@ use crate::{
     Condition, Evaluate, Fair, Fault, Layout, Predicate, Source, Span, Stepper, Stop, Variable,
     Watched,
 };
-use domain::{Domain, Symbols};
+use domain::{Domain, Symbols, Value};
 use eval::Outcome;
 use rustc_hash::FxHashMap;
 use solve::{Failure, Goal, Solver};
@@ -63,12 +63,46 @@ impl Relation {
         Solver::new(&self.terms, &self.domains, self.sites.len())
     }
 
-    fn fault_at(&self, site: Site) -> Fault {
+    /// The terms that pick an element of an array, by their sites.
+    fn selections(&self, terms: impl Iterator<Item = TermId>) -> Vec<(Site, TermId)> {
+        let selection =
+            |id| if let Term::Select(site, ..) = self.terms[id] { Some((site, id)) } else { None };
+        terms.filter_map(selection).collect()
+    }
+
+    /// The array that is read at `site` if it has a name, and how far its index is from the first.
+    /// A module's instances share a site, so this is known only if all that leave the range agree.
+    fn bad_index(
+        &self,
+        solver: &mut Solver,
+        selections: &[(Site, TermId)],
+        site: Site,
+    ) -> Option<(Option<&str>, Value)> {
+        let array = |element: &TermId| match self.terms[*element] {
+            Term::Read(slot) => Some(self.variables[term::variable(slot)].name.rsplit_once('[')?.0),
+            _ => None,
+        };
+        let mut found = selections.iter().filter(|it| it.0 == site).filter_map(|&(_, id)| {
+            let Term::Select(_, index, elements) = &self.terms[id] else { return None };
+            let offset = solver.evaluator.evaluate(*index);
+            let name = array(elements.first()?)
+                .filter(|&name| elements.last().and_then(array) == Some(name));
+            let is_outside = !(0..elements.len() as Value).contains(&offset);
+            (eval::is_value(offset) && is_outside).then_some((name, offset))
+        });
+        found.next().filter(|first| found.all(|other| other == *first))
+    }
+
+    fn fault_at(&self, solver: &mut Solver, selections: &[(Site, TermId)], site: Site) -> Fault {
         let (span, kind) = &self.sites[site as usize];
         let what = match kind {
-            SiteKind::Index(low, high) => {
-                format!("An index leaves the array's range {low}..{high}")
-            }
+            SiteKind::Index(low, high) => match self.bad_index(solver, selections, site) {
+                Some((array, offset)) => {
+                    let (array, index) = (array.map_or("an array".into(), shown), low + offset);
+                    format!("The index of {array} is {index}, which is not in `{low}..{high}`")
+                }
+                None => format!("An index leaves the array's range {low}..{high}"),
+            },
             SiteKind::Division => "There is a division by zero".into(),
             _ => "No condition of a `case` is true".into(),
         };
@@ -78,7 +112,12 @@ impl Relation {
     /// The failure that `solver` has found. `span` is the place of the assignment, if it is in one.
     pub fn fault(&self, solver: &mut Solver, failure: Failure, mut span: Span) -> Fault {
         let (slot, mut term, value) = match failure {
-            Failure::At(site) => return self.fault_at(site),
+            Failure::At(site) => {
+                let is_index = matches!(self.sites[site as usize].1, SiteKind::Index(..));
+                let searched = if is_index { self.terms.count() } else { 0 };
+                solver.evaluator.work += searched as u64 / 8;
+                return self.fault_at(solver, &self.selections(0..searched as TermId), site);
+            }
             Failure::Outside(slot, term, value) => (slot, term, value),
         };
         while let Term::Case(..) | Term::Select(..) = &self.terms[term]
@@ -105,12 +144,15 @@ impl Relation {
         let slots = self.terms.slots(predicate, effect::READS_CURRENT);
         let (mut fields, mut solver) = (Layout::new(&self.variables).fields, self.solver());
         fields.retain(|field| slots.binary_search(&term::current(field.variable)).is_ok());
+        let selections = self.selections(self.terms.parts(predicate, effect::FAILS).into_iter());
         Box::new(move |packed| {
             fields.iter().for_each(|field| solver.set_current(field.variable, field.get(packed)));
             let outcome = Outcome::of(solver.evaluator.evaluate(predicate));
             budget::spend(std::mem::take(&mut solver.evaluator.work)).map_err(|_| Stop::Work)?;
             match outcome {
-                Outcome::Fails(site) => Err(Stop::Fault(self.fault_at(site))),
+                Outcome::Fails(site) => {
+                    Err(Stop::Fault(self.fault_at(&mut solver, &selections, site)))
+                }
                 outcome => Ok(matches!(outcome, Outcome::Known(1))),
             }
         })

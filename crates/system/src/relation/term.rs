@@ -136,7 +136,7 @@ impl std::ops::Index<TermId> for Terms {
 
 impl Term {
     /// The same term on other operands.
-    fn map(&self, f: &mut dyn FnMut(TermId) -> TermId) -> Self {
+    pub fn map(&self, f: &mut dyn FnMut(TermId) -> TermId) -> Self {
         let mut term = self.clone();
         let mut change = |id: &mut TermId| *id = f(*id);
         match &mut term {
@@ -328,18 +328,26 @@ impl Terms {
         shifted
     }
 
-    /// The slots that a term reads, as far as they give it one of `effects`.
-    pub fn slots(&self, id: TermId, effects: u8) -> Vec<Slot> {
-        let (mut slots, mut stack) = (Vec::new(), vec![id]);
+    /// The term and all within it, each once, as far as they have one of `effects`.
+    pub fn parts(&self, id: TermId, effects: u8) -> Vec<TermId> {
+        let (mut parts, mut stack) = (Vec::new(), vec![id]);
         let mut seen = rustc_hash::FxHashSet::default();
         while let Some(id) = stack.pop() {
             if self.has(id, effects) && seen.insert(id) {
-                match &self[id] {
-                    Term::Read(slot) | Term::Has(slot, ..) => slots.push(*slot),
-                    term => stack.extend(term.operands()),
-                }
+                parts.push(id);
+                stack.extend(self[id].operands());
             }
         }
+        parts
+    }
+
+    /// The slots that a term reads, as far as they give it one of `effects`.
+    pub fn slots(&self, id: TermId, effects: u8) -> Vec<Slot> {
+        let slot = |id| match self[id] {
+            Term::Read(slot) | Term::Has(slot, ..) => Some(slot),
+            _ => None,
+        };
+        let mut slots = Vec::from_iter(self.parts(id, effects).into_iter().filter_map(slot));
         slots.sort_unstable();
         slots.dedup();
         slots

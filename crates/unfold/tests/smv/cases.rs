@@ -1,4 +1,4 @@
-//! Public files with NuSMV's answers, from the folder `smv` under `UNFOLD_CASES`.
+//! Public files with NuSMV's answers, from the folders `smv` and `smv-corners` under `UNFOLD_CASES`.
 
 use crate::read_within;
 use serde_json::Value;
@@ -15,10 +15,14 @@ const SMALL: Budget = Budget {
     ..Budget::NATIVE
 };
 
+fn folder() -> std::path::PathBuf {
+    std::env::var_os("UNFOLD_CASES").expect("UNFOLD_CASES").into()
+}
+
 fn cases(outcome: &str) -> Vec<(Value, String)> {
-    let folder = std::path::PathBuf::from(std::env::var_os("UNFOLD_CASES").expect("UNFOLD_CASES"));
     let read = |name: &str| {
-        String::from_utf8_lossy(&std::fs::read(folder.join("smv").join(name)).unwrap()).into_owned()
+        String::from_utf8_lossy(&std::fs::read(folder().join("smv").join(name)).unwrap())
+            .into_owned()
     };
     let rows = Vec::from_iter(
         read("expected.jsonl").lines().map(|it| serde_json::from_str::<Value>(it).unwrap()),
@@ -92,4 +96,37 @@ fn what_nusmv_refuses_gets_a_diagnostic_about_that_fault() {
         }
     }
     assert!(all.len() > 30 && missed.len() * 10 <= all.len(), "{missed:?}");
+}
+
+/// Each row has a file's result, or `-` for any, and what one of its diagnostics must mention.
+#[test]
+#[ignore = "needs UNFOLD_CASES"]
+fn the_corners_have_their_results_and_their_messages() {
+    let read =
+        |name: &str| std::fs::read_to_string(folder().join("smv-corners").join(name)).unwrap();
+    let table = read("expected.tsv");
+    assert!(table.lines().count() > 17);
+    for row in table.lines().skip(1) {
+        let [file, result, mentioned] = Vec::from_iter(row.split('\t'))[..] else {
+            panic!("{row}")
+        };
+        let document = Document::read(&read(file));
+        let said = String::from_iter(document.problems().iter().map(|problem| {
+            let unfold::Diagnostic { message, hint, fix, .. } = &problem.diagnostic;
+            format!("{message} {hint:?} {:?}\n", fix.as_ref().map(|fix| &fix.label))
+        }));
+        // Words are refused, by name.
+        let (result, mentioned) = if read(file).contains("word[") {
+            ("error", "word types")
+        } else {
+            (result, mentioned)
+        };
+        let found = match document.has_errors() {
+            true => "error",
+            false if crate::verdicts(&document).contains(&false) => "fails",
+            false => "holds",
+        };
+        assert!(result == "-" || result == found, "{file}: {found}\n{said}");
+        assert!(mentioned == "-" || said.contains(mentioned), "{file}: {said}");
+    }
 }

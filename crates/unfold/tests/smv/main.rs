@@ -1,6 +1,7 @@
 //! SMV files, through the library.
 
 mod cases;
+mod corners;
 mod diagnostics;
 mod files;
 mod language;
@@ -9,6 +10,7 @@ mod lines;
 mod oracle;
 mod random;
 mod reasons;
+mod recovery;
 
 use unfold::Document;
 use unfold_logic::budget::Budget;

@@ -430,7 +430,7 @@ pub fn program(seed: u64) -> Program {
                 .push(expr(String::new(), 0, move |step| (step.running == process).into()));
         }
     }
-    // With processes too, NuSMV goes wrong: see docs/smv.md.
+    // With processes NuSMV often goes wrong, and with inputs it can: see docs/smv.md.
     if it.rng.u8(..6) == 0 && it.program.processes == 1 {
         let [p, q] = [(); 2].map(|()| it.of(Type::Boolean, state, 1).text);
         modules[0] += &format!("COMPASSION ({p}, {q})\n");
