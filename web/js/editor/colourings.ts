@@ -6,6 +6,7 @@ import { classHighlighter } from "@lezer/highlight";
 import { naming, type Naming } from "./completion";
 import { tableHeadings } from "./headings";
 import { ABOUT_STATES, listedParser, type Vocabulary } from "./listed";
+import { searching } from "./search";
 import { smvParser } from "./smv";
 
 interface Colouring {
@@ -26,7 +27,7 @@ const COLOURINGS = {
   smv: {
     parser: smvParser,
     naming: () => ({ name: /[A-Za-z_][\w.]*/, takesNewNames: () => true }),
-    inModel: indentUnit.of("  "),
+    inModel: [indentUnit.of("  "), searching],
   },
 } satisfies Record<string, Colouring>;
 
