@@ -86,6 +86,9 @@ extern "C" {
     #[wasm_bindgen(method, js_name = setCompletions)]
     pub fn set_completions(this: &Editor, json: &str);
 
+    #[wasm_bindgen(method, js_name = setLookup)]
+    pub fn set_lookup(this: &Editor, ask: &JsValue);
+
     #[wasm_bindgen(method)]
     pub fn select(this: &Editor, from: u32, to: u32);
 

@@ -4,11 +4,11 @@ use crate::ast::{self, Item, Restriction};
 use crate::compile::{Compiled, Compiler, Findings, Scope, Tolerated};
 use crate::sections::Sections;
 use crate::source::SmvSource;
-use crate::{Result, error, limits, parse, review};
+use crate::{Result, error, limits, lookup, parse, review};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use unfold_logic::Formula;
 use unfold_syntax::{
-    Contents, Diagnostic, Exploration, FrontEnd, Index, Kind, Language,  Marker, Missing,
+    Contents, Diagnostic, Exploration, FrontEnd, Index, Kind, Language, Lookup, Marker, Missing,
     Parsed, Property, Replaced, Severity, WrittenConstraint, shown, smv,
 };
 use unfold_system::relation::term::{Term, TermId, effect};
@@ -270,6 +270,15 @@ impl FrontEnd for SmvFile {
 
     fn syntax_error(&self, formula: &str) -> Option<Diagnostic> {
         parse::formula(formula).err().map(|error| *error)
+    }
+
+    fn look_up(&self, formula: Option<&str>, at: usize) -> Option<Lookup> {
+        let mut resolved = self.resolved();
+        let compiler = resolved.as_mut().map(|resolved| {
+            resolved.compiler.reset_budget();
+            &mut resolved.compiler
+        });
+        lookup::look_up(&self.text, compiler, formula, at)
     }
 
     fn review(&self, found: &Exploration) -> Vec<Diagnostic> {

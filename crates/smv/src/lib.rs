@@ -10,6 +10,7 @@ mod ast;
 mod compile;
 mod file;
 pub mod limits;
+mod lookup;
 mod parse;
 mod print;
 mod review;

@@ -14,6 +14,7 @@ pub mod graph;
 pub mod language;
 pub mod learn;
 mod listener;
+pub mod lookup;
 pub mod ltl;
 pub mod marks;
 pub mod page;

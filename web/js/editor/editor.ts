@@ -7,6 +7,7 @@ import { colouring, type ColouringKey } from "./colourings";
 import { nameCompletion, type Name } from "./completion";
 import { Input, InputWatch } from "./input";
 import { LineBreaks } from "./line-breaks";
+import { Lookup, type Ask } from "./lookup";
 import { annotate, stepMarks } from "./step";
 
 /** Marks a text that came from the page, which needs no telling. */
@@ -52,6 +53,7 @@ class Editor {
   private readonly readOnly = new Compartment();
   private readonly language = new Compartment();
   private readonly inputs = new InputWatch();
+  private readonly lookup = new Lookup({ offsetOf: (at) => this.lineBreaks.offsetOf(at), inDocument: (range) => this.inDocument(range) });
   private lineBreaks: LineBreaks;
   private names: Name[] = [];
 
@@ -71,6 +73,7 @@ class Editor {
       EditorView.lineWrapping,
       isolatedNames,
       nameCompletion(() => this.names),
+      this.lookup.extension(),
       this.readOnly.of([]),
       keymap.of(standardKeymap.filter(({ key }) => key !== "Enter")),
       // The page opens a dropped file; CodeMirror would insert it at the pointer.
@@ -118,6 +121,10 @@ class Editor {
 
   setCompletions(json: string): void {
     this.names = JSON.parse(json);
+  }
+
+  setLookup(ask: Ask | null): void {
+    this.lookup.ask = ask;
   }
 
   select(start: number, end: number): void {

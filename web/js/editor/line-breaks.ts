@@ -6,6 +6,10 @@ export class LineBreaks {
     this.pairs = Array.from(text.matchAll(/\r\n/g), ({ index }) => index);
   }
 
+  offsetOf(position: number): number {
+    return position + this.pairs.filter((pair, before) => pair - before < position).length;
+  }
+
   positionOf(offset: number): number {
     const before = this.pairs.findIndex((pair) => pair >= offset);
     return offset - (before < 0 ? this.pairs.length : before);

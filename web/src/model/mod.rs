@@ -1,5 +1,7 @@
 //! The file's editor and its problems.
 
+mod lookup;
+
 use crate::browser::ThisTab;
 use crate::host::{self, EditorHandle};
 use crate::store::{Store, use_answer, use_store};
@@ -68,6 +70,7 @@ fn storage_note(store: &Store) -> Html {
 #[component]
 pub fn ModelPane(ModelProps { model_view }: &ModelProps) -> Html {
     let (store, editor) = (use_store(), use_memo((), |()| EditorHandle::default()));
+    lookup::use_lookup(&store, &editor);
     let (view, large) = (model_view.shown(), store.is_large());
     // The names of the last model that could be read serve while this one is half typed.
     let names = use_mut_ref(|| AttrValue::from("[]"));

@@ -140,6 +140,15 @@ impl File {
         pieces[0].start..pieces[pieces.len() - 1].end
     }
 
+    /// Where a byte of the text stands in [`File::model`], if it is a part of that or ends one.
+    pub fn in_model(&self, byte: usize) -> Option<usize> {
+        let mut done = 0;
+        self.index.model_spans(&self.text).into_iter().find_map(|own| {
+            done += own.len();
+            (own.start..=own.end).contains(&byte).then(|| done - (own.end - byte))
+        })
+    }
+
     /// Edits of [`File::model`] as edits of the text. They pass over any formulas in their way.
     pub fn edits_in_text(&self, edits: &[Edit]) -> Vec<Edit> {
         let mut placed = Vec::new();

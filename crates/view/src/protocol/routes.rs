@@ -12,6 +12,7 @@ use crate::learn::attempt::{MakePlay, ShowAttempt};
 use crate::learn::class::{CheckSheet, MarkClass};
 use crate::learn::exercise::{Grade, Score};
 use crate::learn::labelling::{ExportTable, ShowStage};
+use crate::lookup::LookUp;
 use crate::ltl::ReadingNotes;
 use crate::ltl::automaton::{ExportAutomaton, ShowAutomaton};
 use crate::ltl::words::{Classify, Compare, EditWord, ReadWord};
@@ -42,7 +43,7 @@ pub fn respond(session: &mut Session, mut request: Vec<u8>) -> Vec<u8> {
     }
     let reply = route! {
         ShowModel, Check, FindProblems, Why, ShowInitial, ShowEvidence, Satisfying,
-        Generate, HandIn, ExportProof, Rewrite, Switch, Upgrade,
+        Generate, HandIn, ExportProof, Rewrite, Switch, Upgrade, LookUp,
         ShowGraph, ShowTree, ShowDiagram, Export,
         ShowProof, Navigate, CountSteps, ShowShortProof, Step,
         ShowAttempt, MakePlay, ShowStage, ExportTable, Grade, Score, CheckSheet, MarkClass,

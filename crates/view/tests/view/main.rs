@@ -8,6 +8,7 @@ mod course;
 mod gallery;
 mod labelling;
 mod languages;
+mod lookup;
 mod page;
 mod programs;
 mod quantifiers;
