@@ -5,7 +5,7 @@ import { state } from "./harness/graph.mjs";
 import { readingFaults } from "./harness/fit.mjs";
 import {
   PHONE, assertAccessible, click, completion, dropFile, editor, expectCount, expectSettled, expectText,
-  formulaRows, load, open, openTab, present, press, pressKeys, reload, saved, share, steps, tab, textOf, type,
+  formulaRows, load, open, openTab, present, press, pressKeys, reload, saved, share, steps, textOf, type,
   verdict,
 } from "./harness/index.mjs";
 
@@ -64,7 +64,6 @@ test("an SMV file is opened, checked, saved, shared and kept as it was written",
 test("a trace is a table that marks changes, inputs and the loop", async (t) => {
   const page = await open(t);
   await load(page, PUMP, "fails");
-  await expectCount(tab(page, "Equivalence"), 0);
   await openTab(page, "Trace");
   await cells(page, "level", ["0", "1, changed", "1"]);
   await cells(page, "rain", ["TRUE", "FALSE", ""]);

@@ -9,4 +9,4 @@ mod svg;
 pub mod tree;
 mod typeset;
 
-pub use smv::write_smv;
+pub use smv::{smv_formula, write_smv};

@@ -307,6 +307,13 @@ impl Formula {
         self.root
     }
 
+    /// The same with atoms that are names, and so are quoted, where they were expressions.
+    #[doc(hidden)]
+    #[must_use]
+    pub fn with_plain_atoms(&self) -> Self {
+        Self { table: Subformulas { has_expressions: false, ..self.table.clone() }, ..*self }
+    }
+
     /// The smallest logic that has this formula.
     pub fn logic(&self) -> Logic {
         let nodes = || self.table.iter().map(|(_, node)| node);

@@ -4,12 +4,14 @@
 //! for a step. Nothing here explores. An engine that lists states asks a [`Stepper`] for the steps
 //! from one state, and one that works on sets asks for the [`Relation`].
 
+mod choice;
 mod layout;
 mod program;
 pub mod relation;
 mod source;
 mod step;
 
+pub use choice::{Chooser, Read};
 pub use layout::{Field, Layout};
 pub use program::{Program, equations};
 pub use relation::Relation;

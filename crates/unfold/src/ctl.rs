@@ -24,10 +24,11 @@
 //! # Errors
 //! Each question fails with [`Error::Budget`] if its work or memory would pass the budget for one question.
 
+use crate::alphabet::ValuedWord;
 pub use crate::ltl::read_formula;
 use crate::{Claim, Error, Formula, Language, Logic, Model, lab_file};
 use std::sync::Arc;
-use unfold_logic::{Kripke, Math, Node, Word, budget, counted};
+use unfold_logic::{Kripke, Math, Node, budget, counted};
 use unfold_proof::plain;
 use unfold_sat::Candidate;
 use unfold_syntax::Flat;
@@ -37,18 +38,22 @@ use unfold_syntax::Flat;
 pub struct Example {
     model: Arc<Model>,
     is_smallest: bool,
+    /// For each state, if the atoms are a program's: values that give it its labels.
+    pub(crate) values: Vec<Vec<String>>,
 }
 
 impl Example {
     /// No state is named as an atom of `formula`.
     fn new(candidate: &Candidate, formula: &Formula, is_smallest: bool) -> Self {
         let atoms = Vec::from_iter(formula.table().names());
-        Self { model: Arc::new(candidate.to_model(atoms.iter().copied())), is_smallest }
+        let model = Arc::new(candidate.to_model(atoms.iter().copied()));
+        Self { model, is_smallest, values: Vec::new() }
     }
 
     /// The model whose one path is `word`.
-    pub(crate) fn of_word(word: &Word, formula: &Formula) -> Self {
-        Self::new(&Candidate::of_word(word), formula, false)
+    pub(crate) fn of_word(word: &ValuedWord, formula: &Formula) -> Self {
+        let values = word.equations().cloned().collect();
+        Self { values, ..Self::new(&Candidate::of_word(&word.atoms), formula, false) }
     }
 
     /// Its states, edges and labels. State 0 is the start.
@@ -232,6 +237,15 @@ impl Comparison {
 
 /// Looks for models in which one formula holds and the other fails.
 pub fn compare(first: &Formula, second: &Formula) -> Result<Comparison, Error> {
+    compare_by(first, second, &satisfy)
+}
+
+/// [`compare`], among the models that `satisfy` looks at.
+pub(crate) fn compare_by(
+    first: &Formula,
+    second: &Formula,
+    satisfy: &dyn Fn(&Formula) -> Result<Search, Error>,
+) -> Result<Comparison, Error> {
     let (first, second) = (first.as_state_formula(), second.as_state_formula());
     if first == second {
         return Ok(Comparison { only_first: Search::Impossible, only_second: Search::Impossible });

@@ -2,6 +2,7 @@
 //!
 //! It gives a [`Checker`] for a text, [`Evidence`] for a verdict, and the types that those are made of.
 
+pub use crate::alphabet::{Alphabet, ValuedWord};
 pub use crate::automaton::{Figure, Picture, state_name};
 pub use crate::checker::{Checker, Diagram, Progress as Reading, Run, Simulated, waiting};
 pub use crate::engines::Engines;
@@ -10,6 +11,7 @@ pub use crate::exercise::{
     Assessment, Difference, Judgement, Readiness, Sheet, build, decide, mark, prove, write,
 };
 pub use crate::trace::CHOSEN_MOVES;
+pub use crate::linear::as_ltl;
 pub use {
     unfold_draw as draw, unfold_logic as logic, unfold_proof as proof, unfold_syntax as syntax,
     unfold_workbook as workbook,
@@ -108,6 +110,11 @@ pub fn write_tree(
 /// The value of `formula` in an example, with a reason that speaks of no marked path.
 pub fn explain(example: &crate::ctl::Example, formula: &Formula) -> Result<(bool, Math), Error> {
     example.explain(formula)
+}
+
+/// For each state of an example about a program's formulas, the values of its variables.
+pub fn example_values(example: &crate::ctl::Example) -> &[Vec<String>] {
+    &example.values
 }
 
 /// [`crate::marking::mark`], which tells `progress` the fraction done.

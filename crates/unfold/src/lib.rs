@@ -36,6 +36,8 @@
 
 #![warn(missing_docs)]
 
+#[allow(missing_docs)]
+mod alphabet;
 mod automaton;
 #[allow(missing_docs)]
 mod checker;
@@ -51,6 +53,7 @@ pub mod export;
 mod flatten;
 #[doc(hidden)]
 pub mod internal;
+mod linear;
 pub mod link;
 pub mod ltl;
 pub mod marking;

@@ -5,9 +5,10 @@ use crate::check::ECHOED;
 use crate::problem::as_sentence;
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold::ctl::{self, Example, Search, searched_in_vain};
+use unfold::ctl::{Example, Search, searched_in_vain};
 use unfold::internal::draw::graph::{Drawing, Excerpt, Hints, Start, layout};
-use unfold::internal::logic::{Formula, Math, Notation, counted};
+use unfold::internal::logic::{Formula, Math, Node, Notation, counted};
+use unfold::internal::{Alphabet, example_values};
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct ExampleView {
@@ -22,14 +23,26 @@ pub struct ExampleView {
     pub file: String,
 }
 
+/// A value as the graph shows it: `x=1`, `¬on`. A line breaks only at a space.
+pub(crate) fn compact(equation: &str) -> String {
+    equation
+        .strip_prefix('!')
+        .map_or_else(|| equation.replacen(" = ", "=", 1), |it| format!("¬{it}"))
+}
+
 impl ExampleView {
     /// Without verdicts, for feedback that gives its own reason.
     pub(crate) fn unexplained(label: &str, example: &Example, formulas: &[&Formula]) -> Self {
         let (model, mut file) = (example.model(), example.arrows());
         for formula in formulas {
-            file += &format!("\ncheck {}", formula.spelled(Notation::Ascii));
+            file += &format!("\ncheck {}", formula.with_plain_atoms().spelled(Notation::Ascii));
         }
-        let excerpt = Excerpt::around(model, Some(&Start::new(model, &[0])), &[], &[]);
+        let mut excerpt = Excerpt::around(model, Some(&Start::new(model, &[0])), &[], &[]);
+        for (node, &state) in excerpt.graph.nodes.iter_mut().zip(&excerpt.states) {
+            if let Some(values) = example_values(example).get(state as usize) {
+                node.caption = Vec::from_iter(values.iter().map(|it| compact(it))).join(", ");
+            }
+        }
         let note = match (model.state_count(), example.is_smallest()) {
             _ if !excerpt.is_whole => excerpt.note(model),
             (states @ 2.., true) => {
@@ -64,8 +77,12 @@ pub struct Finding {
 }
 
 impl Finding {
-    pub(crate) fn of_comparison(first: &Formula, second: &Formula) -> Outcome<Self> {
-        let comparison = ctl::compare(first, second).map_err(as_sentence)?;
+    pub(crate) fn of_comparison(
+        alphabet: Alphabet,
+        first: &Formula,
+        second: &Formula,
+    ) -> Outcome<Self> {
+        let comparison = alphabet.compare(first, second).map_err(as_sentence)?;
         let view = |(example, holds)| {
             let label = if holds { "Only the first holds" } else { "Only the second holds" };
             ExampleView::new(label, example, &[first, second])
@@ -80,9 +97,10 @@ impl Finding {
         Ok(Self { is_yes, verdict: verdict.into(), rest: comparison.summary(), examples })
     }
 
-    pub(crate) fn of_satisfiability(formula: &Formula) -> Outcome<Self> {
-        let satisfying = ctl::satisfy(formula).map_err(as_sentence)?;
-        let violating = ctl::falsify(formula).map_err(as_sentence)?;
+    pub(crate) fn of_satisfiability(alphabet: Alphabet, formula: &Formula) -> Outcome<Self> {
+        let satisfying = alphabet.model(formula).map_err(as_sentence)?;
+        let negation = formula.as_state_formula().under(Node::Not);
+        let violating = alphabet.model(&negation).map_err(as_sentence)?;
         let (is_yes, verdict, rest) = match (&satisfying, &violating) {
             (Search::Impossible, _) => {
                 (Some(false), "Unsatisfiable.", "Every model violates it, such as this one.".into())

@@ -40,7 +40,7 @@ fn task_row(store: &Store, index: usize, entry: &Entry) -> Html {
         let task = TASKS.into_iter().find(|task| task.1 == chosen).unwrap_or(TASKS[0]).0;
         store.dispatch(Action::Task(index, task));
     });
-    let offered = offered_tasks(&store.book, entry);
+    let offered = offered_tasks(entry);
     let tasks = TASKS.iter().filter(|(task, _)| offered.contains(task));
     let describe =
         store.with(move |store, sentence| store.dispatch(Action::Caption(index, sentence)));

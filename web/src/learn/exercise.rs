@@ -146,6 +146,9 @@ pub fn TaskPane(TaskProps { graded, score, checked, model_view }: &TaskProps) ->
                 <div class="inferences">
                     <div class="writing">
                         <p>{"Write a formula that says: "}<q>{store.entry().caption()}</q></p>
+                        if store.language().has_variables() {
+                            <span class="hint">{"It must say so for any values of the declared types, whether or not the model reaches them."}</span>
+                        }
                         <div class="answer-field"><div onkeydown={on_enter}>{formula_input(&store, model_view, checked)}</div>{check}</div>
                         <div class="answer-field">{feedback}{choices}</div>
                     </div>

@@ -4,8 +4,11 @@ use super::automaton::figure;
 use super::{finding, frame, revise};
 use crate::host;
 use crate::store::{Store, use_answer, use_store};
-use crate::widgets::{button, fallback, keep_in_view, math, step_buttons, toggle, with_code};
+use crate::widgets::{
+    button, fallback, keep_in_view, math, step_buttons, toggle, with_code, with_names,
+};
 use unfold_view::graph::Highlights;
+use unfold_view::language::presentation;
 use unfold_view::ltl::elimination::{EliminationView, MonitorView, RewriteView, ShowElimination};
 use unfold_view::page::{Action, Tab};
 use unfold_view::workbook::Route;
@@ -76,7 +79,8 @@ pub fn EliminationPane() -> Html {
         }
     };
 
-    let (added, compared) = (found.text.clone(), found.text.clone());
+    let (added, can_type) = (found.text.clone().unwrap_or_default(), found.text.is_some());
+    let (compared, notation) = (added.clone(), presentation(store.language()).notation);
     let add = store.with(move |store, _| {
         store.dispatch(Action::AddFormula(added.clone()));
         store.dispatch(Action::Tab(None));
@@ -107,12 +111,21 @@ pub fn EliminationPane() -> Html {
         <>
             <div class="toolbar">
                 {finding(None, "Initially equivalent, without past.", &found.proof)}
-                {button("Compare", "Compare it with the formula", asked.current, compare)}
+                {button("Compare", "Compare it with the formula", asked.current && can_type, compare)}
                 if store.is_editable() {
-                    {button("Add to the list", "", asked.current, add)}
+                    {button("Add to the list", "", asked.current && can_type, add)}
                 }
             </div>
             <p class="without-past" tabindex="0" role="group" aria-label="Result">{math(&found.result)}</p>
+            if store.language().has_variables() {
+                <p class="as-typed" tabindex="0" role="group" aria-label="As it is typed">
+                    if let Some(text) = &found.text {
+                        {format!("In {notation}: ")}<code>{with_names(text)}</code>
+                    } else {
+                        {format!("It is too large to be written in {notation}.")}
+                    }
+                </p>
+            }
             {sizes}
             <div class="derivation">
                 <ol class="rewrites" tabindex="0" aria-label="Rewriting steps">{for found.steps.iter().zip(0..).map(row)}</ol>

@@ -17,7 +17,7 @@ pub use words::{EquivalencePane, SatisfiabilityPane, WordPane};
 
 use crate::store::{Store, use_answer, use_store};
 use crate::widgets::{math, with_names};
-use unfold_view::ltl::ReadingNotes;
+use unfold_view::ltl::{ReadingNotes, types_note};
 use unfold_view::workbook::{Focus, LtlWork};
 use yew::prelude::*;
 
@@ -34,7 +34,14 @@ pub fn Notes(props: &NotesProps) -> Html {
     let other = if props.compares { store.entry().ltl.other.clone() } else { String::new() };
     let asked = use_answer(Some(ReadingNotes { formula: store.entry().text.clone(), other }));
     let notes = asked.shown().into_iter().flat_map(|notes| notes.iter());
-    html! { <>{for notes.map(|note| html! { <p class="introduction" role="note">{math(note)}</p> })}</> }
+    html! {
+        <>
+            if store.language().has_variables() {
+                <p class="types-note" role="note">{types_note(&store.book.tab)}</p>
+            }
+            <>{for notes.map(|note| html! { <p class="introduction" role="note">{math(note)}</p> })}</>
+        </>
+    }
 }
 
 /// Changes the lasso that is shown, after which the selected cell would mean something else.

@@ -136,7 +136,7 @@ pub fn PathsPane() -> Html {
                 } else if path.holds == is_existential {
                     {button(evidence, show, true, set_path(&store, Vec::new()))}
                 }
-                if !store.language().has_variables() && path.quantifier.is_none() {
+                if path.quantifier.is_none() {
                     {button("Edit as a word", "", view.word.is_some(), edit)}
                 }
             </div>

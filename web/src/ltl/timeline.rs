@@ -62,6 +62,7 @@ fn head(view: &TimelineView) -> Html {
             <th scope="col" class={column_classes(view, position)}>
                 <span class="position">{position.to_string()}{(view.difference == Some(position)).then_some(" ≠")}</span>
                 {column.state.as_ref().map(math)}
+                <>{for column.values.iter().map(|value| html! { <i class="letter-value">{value}</i> })}</>
             </th>
         }
     });

@@ -7,6 +7,7 @@ use crate::store::{Store, use_answer, use_store};
 use crate::widgets::{FormulaInput, button, fallback, toggle, with_code, with_names};
 use std::rc::Rc;
 use unfold_view::example::Finding;
+use unfold_view::language::PLAIN_FORMULAS;
 use unfold_view::ltl::Source;
 use unfold_view::ltl::words::{
     BLANK_WORD, Change, Classify, Compare, EditWord, Equivalence, Part, ReadWord,
@@ -29,10 +30,11 @@ fn field(
             revise(store, move |work| *text(work) = typed.to_string());
         }
     });
+    let language = if store.language().has_variables() { store.language() } else { PLAIN_FORMULAS };
     html! {
         <div class="ltl-field">
             <span aria-hidden="true">{label}</span>
-            <FormulaInput {label} {placeholder} text={Rc::<str>::from(text(&mut store.entry().ltl.clone()).as_str())}
+            <FormulaInput {label} {placeholder} {language} text={Rc::<str>::from(text(&mut store.entry().ltl.clone()).as_str())}
                 document={store.selection()} problems={problems.cloned().unwrap_or_default()} {current} {on_change} />
         </div>
     }
@@ -40,7 +42,10 @@ fn field(
 
 fn edit(store: &Store, change: Change) {
     store.command(
-        |state| Some(EditWord { word: state.entry().ltl.word.clone(), change }),
+        |state| {
+            let (word, formula) = (state.entry().ltl.word.clone(), state.entry().text.clone());
+            Some(EditWord { word, formula, change })
+        },
         |store, word| store.change_ltl(|work| work.word = word),
     );
 }

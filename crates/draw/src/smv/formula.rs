@@ -60,6 +60,13 @@ enum Task {
     Formula(Id),
 }
 
+/// A formula of CTL or LTL whose atoms are expressions of SMV, or `None` if it grows too long.
+pub fn smv_formula(formula: &Formula) -> Option<String> {
+    let operand = |atom: &str| if atom.contains(' ') { format!("({atom})") } else { atom.into() };
+    let atoms = Vec::from_iter(formula.table().names().map(operand));
+    spell(formula, &Vec::from_iter(atoms.iter().map(String::as_str)), Sink::Unreachable)
+}
+
 /// `formula` with `atoms` for its atoms, or `None` if it grows too long.
 pub(super) fn spell(formula: &Formula, atoms: &[&str], sink: Sink) -> Option<String> {
     let table = formula.table();

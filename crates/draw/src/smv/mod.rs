@@ -5,6 +5,7 @@ mod formula;
 mod names;
 
 use formula::Sink;
+pub use formula::smv_formula;
 use indexmap::IndexSet;
 use names::Names;
 use rustc_hash::FxBuildHasher;

@@ -137,7 +137,7 @@ impl Derivation {
         let Self { formula: result, rewrites, unlisted } = self;
         SIZE.allow(result.size().try_into().unwrap_or(usize::MAX))?;
         // The user must be able to paste the result back in, and the reader limits nesting.
-        if read_formula(&result.spelled(Notation::Ascii), None).value.is_none() {
+        if read_formula(&result.with_plain_atoms().spelled(Notation::Ascii), None).value.is_none() {
             return Err(Error::TooLarge(NESTING));
         }
         let rewrite_count = rewrites.len() + unlisted;

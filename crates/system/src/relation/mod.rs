@@ -1,5 +1,6 @@
 //! A program as expressions: [goals](Goal) on the values of its variables in one state and the next.
 
+pub(crate) mod chooser;
 pub mod domain;
 mod eval;
 pub mod solve;

@@ -162,7 +162,8 @@ impl SetTask {
         };
         let spelled = formula.spelled(Notation::Ascii);
         let known = self.written.get(&spelled).copied();
-        let correctness = known.unwrap_or_else(|| write(&formula, &solution).correctness);
+        let alphabet = self.model(page).alphabet();
+        let correctness = known.unwrap_or_else(|| write(alphabet, &formula, &solution).correctness);
         if self.written.len() < REMEMBERED {
             self.written.insert(spelled.clone(), correctness);
         }

@@ -1,9 +1,11 @@
 //! "Write the formula": any formula that is equivalent to the teacher's is right.
 
 use super::{Correctness, Judgement, judged, right, wrong};
-use crate::ctl::{self, Example, is_branching, none_up_to};
+use crate::alphabet::Alphabet;
+use crate::ctl::{Example, none_up_to};
+use crate::linear::as_ltl;
 use crate::{Error, Formula, Logic};
-use unfold_logic::{Math, Node, Quantifier, Word};
+use unfold_logic::{Math, Node};
 use unfold_proof::say;
 
 /// A model that one of the two formulas accepts, and the other rejects.
@@ -12,27 +14,19 @@ pub struct Difference {
     pub example: Example,
     /// Whether it is the student's that accepts it, and so is too weak.
     pub is_accepted: bool,
-    /// The model's one path, if the formulas are LTL.
-    pub word: Option<Word>,
+    /// The model's one path as it is typed, if the formulas are LTL.
+    pub word: Option<String>,
     /// Which formula rejects it, and why.
     pub explanation: Math,
 }
 
-/// The formula as LTL, if it is that or has just an `A` before that.
-fn linear(formula: &Formula) -> Option<Formula> {
-    let path = match formula.table().node(formula.root()) {
-        Node::Quantified(Quantifier::All, path) => formula.table().formula(path),
-        _ => formula.clone(),
-    };
-    (!is_branching(&path)).then_some(path)
-}
-
 /// At most one difference each way; or else, if there may be some, the size that was searched.
 fn differences(
+    alphabet: Alphabet,
     answer: &Formula,
     solution: &Formula,
 ) -> Result<(Vec<Difference>, Option<usize>), Error> {
-    let difference = |example: Example, is_accepted, word: Option<Word>| -> Result<_, Error> {
+    let difference = |example: Example, is_accepted, word: Option<String>| -> Result<_, Error> {
         let what = if word.is_some() { "run" } else { "system" };
         let (verdict, rejecting) = match is_accepted {
             true => (
@@ -47,30 +41,34 @@ fn differences(
         Ok(Difference { example, is_accepted, word, explanation })
     };
     let mut found = Vec::new();
-    let has_ltl = [answer, solution]
-        .iter()
-        .any(|formula| matches!(formula.logic(), Logic::Ltl | Logic::CtlStar));
-    if let Some((answer, solution)) = linear(answer).zip(linear(solution)).filter(|_| has_ltl) {
+    let has_ltl = [answer, solution].iter().any(|formula| {
+        matches!(formula.logic(), Logic::Ltl | Logic::CtlStar) || alphabet.speaks_of_steps(formula)
+    });
+    if let Some((answer, solution)) = as_ltl(answer).zip(as_ltl(solution)).filter(|_| has_ltl) {
         for (one, other, is_accepted) in [(&answer, &solution, true), (&solution, &answer, false)] {
             let only = one.joined(Node::And, &other.under(Node::Not));
-            if let Some(word) = unfold_ltl::satisfy(&only)? {
-                found.push(difference(Example::of_word(&word, &only), is_accepted, Some(word))?);
+            if let Some(word) = alphabet.word(&only)? {
+                found.push(difference(
+                    Example::of_word(&word, &only),
+                    is_accepted,
+                    Some(word.to_string()),
+                )?);
             }
         }
         return Ok((found, None));
     }
-    let comparison = ctl::compare(answer, solution)?;
+    let comparison = alphabet.compare(answer, solution)?;
     for (example, is_accepted) in comparison.examples() {
         found.push(difference(example.clone(), is_accepted, None)?);
     }
     Ok((found, comparison.searched()))
 }
 
-pub fn write(answer: &Formula, solution: &Formula) -> Judgement {
+pub fn write(alphabet: Alphabet, answer: &Formula, solution: &Formula) -> Judgement {
     let undecided = |why: String| judged(Correctness::Undecided, say!("Undecided: ", why));
-    let (differences, searched) = match differences(answer, solution) {
+    let (differences, searched) = match differences(alphabet, answer, solution) {
         Ok(found) => found,
-        Err(error) => return undecided(format!("{error}.")),
+        Err(error) => return undecided(format!("{error}.").replace('`', "")),
     };
     let feedback = match (&differences[..], searched) {
         ([], None) => return right(say!("Right: it says just what the sentence says.")),

@@ -1,12 +1,12 @@
 //! Writing a formula, and building a model.
 
 use unfold::ctl::read_formula;
-use unfold::internal::{Checker, Judgement, build, write};
+use unfold::internal::{Alphabet, Checker, Judgement, build, write};
 use unfold::marking::Correctness;
 use unfold_workbook::{Bounds, File, Requirements};
 
 fn written(answer: &str, solution: &str) -> Judgement {
-    write(&read_formula(answer).unwrap(), &read_formula(solution).unwrap())
+    write(Alphabet::FREE, &read_formula(answer).unwrap(), &read_formula(solution).unwrap())
 }
 
 const GRANTED: &str = "AG (request -> AF grant)";

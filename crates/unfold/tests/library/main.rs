@@ -11,6 +11,7 @@ mod plain_answers;
 mod proofs;
 mod short_proofs;
 mod strong_fairness;
+mod typed_atoms;
 mod verdicts;
 
 use unfold::{Claim, Document};

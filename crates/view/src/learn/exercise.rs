@@ -67,12 +67,12 @@ impl Grade {
             let feedback = say!("Your formula has a mistake.");
             return Ok(Graded { correctness: Correctness::Wrong, feedback, ..Graded::default() });
         };
-        let mut judgement = exercise::write(&formula, &solution);
+        let mut judgement = exercise::write(session.checker().alphabet(), &formula, &solution);
         let mut differences = Vec::new();
         for it in judgement.differences.drain(..) {
             let label = if it.is_accepted { "Too weak" } else { "Too strong" };
             let mut view = ExampleView::unexplained(label, &it.example, &[&formula]);
-            it.word.into_iter().for_each(|word| view.note = word.to_string());
+            it.word.into_iter().for_each(|word| view.note = word);
             differences.push((view, it.explanation));
         }
         Ok(Graded { differences, ..judgement.into() })

@@ -5,13 +5,13 @@ use super::{counted, math};
 use crate::problem::as_sentence;
 use crate::{Outcome, Question, Session, say};
 use serde::{Deserialize, Serialize};
-use unfold::internal::Picture;
 use unfold::internal::draw::graph::Node;
-use unfold::internal::logic::{Formula, Math, Notation};
+use unfold::internal::logic::{Formula, Math};
 use unfold::internal::ltl::{
     Elimination, Method, Positions, Reading, Refusal, Rewrite, Routes, has_past,
 };
 use unfold::internal::workbook::Route;
+use unfold::internal::{Alphabet, Picture};
 
 /// How many bytes are shown of a rewritten part, and of a whole formula.
 const SHOWN_PART: usize = 300;
@@ -47,8 +47,8 @@ pub struct RewriteView {
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct RouteView {
     pub result: Math,
-    /// The whole result, as it can be typed.
-    pub text: String,
+    /// The whole result, as it can be typed for the model, unless it is too large for that.
+    pub text: Option<String>,
     pub size: usize,
     /// How the result is proved, in words.
     pub proof: String,
@@ -131,7 +131,7 @@ fn rewrite_view(found: &Elimination, index: usize) -> RewriteView {
     }
 }
 
-fn route_view(formula: &Formula, found: &Elimination) -> RouteView {
+fn route_view(alphabet: Alphabet, formula: &Formula, found: &Elimination) -> RouteView {
     let given = RewriteView {
         name: "The formula".into(),
         whole: math(formula, SHOWN_WHOLE),
@@ -154,7 +154,7 @@ fn route_view(formula: &Formula, found: &Elimination) -> RouteView {
     };
     RouteView {
         result: math(&found.result, SHOWN_WHOLE),
-        text: found.result.spelled(Notation::Ascii),
+        text: alphabet.spelled(&found.result),
         size: found.result.size() as usize,
         proof: proof.into(),
         steps,
@@ -177,7 +177,7 @@ impl Question for ShowElimination {
         let is_shorter = matches!((&routes.automata, &routes.separation), (Ok(a), Ok(b))
             if a.result.size() == b.result.size() && a.rewrite_count < b.rewrite_count);
         let is_automata = is_shorter || routes.better() == Method::Automata;
-        let view = |found| route_view(&formula, &found);
+        let view = |found| route_view(session.checker().alphabet(), &formula, &found);
         Ok(EliminationView {
             size: formula.size() as usize,
             better: if is_automata { Route::Automata } else { Route::Separation },

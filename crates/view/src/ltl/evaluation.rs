@@ -3,14 +3,15 @@
 use super::path::{PathView, any_fair_path, complete, counterexample};
 use super::quantifier::{Level, follow, judged};
 use crate::problem::as_sentence;
-use crate::{Outcome, Subject};
+use crate::{Outcome, Subject, say};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold::internal::Evidence;
 use unfold::internal::logic::{Id, Kripke, Math, Node};
 use unfold::internal::ltl::{Lasso, Timeline};
-use unfold::internal::proof::cells::{Cells, loss};
+use unfold::internal::proof::cells::{Cell, Cells, loss};
+use unfold::internal::proof::prose::QUOTED;
 use unfold::internal::workbook::LtlWork;
+use unfold::internal::{Alphabet, Evidence, ValuedWord};
 
 /// Where a timeline's lasso comes from.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -111,6 +112,10 @@ pub struct Evaluation {
     pub rows: Vec<Id>,
     /// `None` for a word.
     pub path: Option<ModelPath>,
+    /// For each letter of a program's word, its values.
+    pub values: Vec<Vec<String>>,
+    /// Whether an atom may depend on the following letter too.
+    looks_ahead: bool,
     pub bad_prefix: Option<usize>,
     /// When the violation became certain, in words. Empty if there is none.
     pub loss: String,
@@ -119,7 +124,12 @@ pub struct Evaluation {
 }
 
 impl Evaluation {
-    pub fn new(source: Source, timeline: Timeline, path: Option<ModelPath>) -> Self {
+    pub fn new(
+        source: Source,
+        timeline: Timeline,
+        path: Option<ModelPath>,
+        word: Option<(Alphabet, ValuedWord)>,
+    ) -> Self {
         let (table, root) = (timeline.formula().table(), timeline.formula().root());
         let is_pair = matches!(source, Source::Pair { .. });
         let mut rows = if is_pair { table.node(root).operands().collect() } else { vec![root] };
@@ -143,12 +153,18 @@ impl Evaluation {
         rows.extend(table.iter().map(|(id, _)| id).filter(|id| is_shown_atom[id.index()]));
         let difference = (0..timeline.columns()).find(|&at| is_pair && !timeline.value(root, at));
         let is_quantified = path.as_ref().is_some_and(|path| path.star.is_some());
-        let found = (!is_pair && !is_quantified && !timeline.holds())
-            .then(|| timeline.bad_prefix().map_err(as_sentence));
+        let found = (!is_pair && !is_quantified && !timeline.holds()).then(|| match &word {
+            Some((alphabet, word)) => {
+                alphabet.bad_prefix(timeline.formula(), word).map_err(as_sentence)
+            }
+            None => timeline.bad_prefix().map_err(as_sentence),
+        });
+        let looks_ahead = word.as_ref().is_some_and(|(_, word)| word.looks_ahead);
+        let values = word.iter().flat_map(|(_, word)| word.equations()).cloned().collect();
         let unit = if path.is_some() { "state" } else { "letter" };
         let loss = found.as_ref().map(|length| loss(length, unit)).unwrap_or_default();
         let bad_prefix = found.and_then(Result::ok).flatten();
-        Self { source, timeline, rows, path, bad_prefix, loss, difference }
+        Self { source, timeline, rows, path, values, looks_ahead, bad_prefix, loss, difference }
     }
 
     /// Whether it is of a path formula of CTL*.
@@ -161,6 +177,26 @@ impl Evaluation {
         let (verdict, ids) = self.path.as_ref()?.star.as_ref()?;
         let (star, (_, state)) = (verdict.star_labelling()?, self.cells().state(position)?);
         star.quantified(ids[id.index()]).map(|_| judged(star, ids[id.index()], state))
+    }
+
+    /// Why a cell has its value. An atom of a program's word has it by the values there.
+    pub fn explanation(&self, cell @ (id, at): Cell) -> Math {
+        let table = self.timeline.formula().table();
+        match (table.node(id), self.values.get(self.timeline.letter(at))) {
+            (Node::Atom(_), Some(values)) if !values.is_empty() => {
+                let truth = format!(
+                    " is {} at position {at}, where the letter is ",
+                    self.timeline.value(id, at)
+                );
+                let letter = |at| {
+                    Math::default()
+                        .name(&format!("{{{}}}", self.values[self.timeline.letter(at)].join(", ")))
+                };
+                let next = self.looks_ahead.then(|| say!(" and the next is ", letter(at + 1)));
+                say!(table.math(id, QUOTED), truth, letter(at), next.unwrap_or_default(), ".")
+            }
+            _ => self.cells().explanation(cell, |at| self.column(at)),
+        }
     }
 
     pub fn cells(&self) -> Cells<'_> {

@@ -16,7 +16,7 @@ pub(crate) use evaluation::Evaluation;
 pub use evaluation::Source;
 pub use path::PathView;
 pub use quantifier::{Level, QuantifierView};
-pub use reading::ReadingNotes;
+pub use reading::{ReadingNotes, types_note};
 
 use unfold::internal::logic::{Formula, Math, counted};
 

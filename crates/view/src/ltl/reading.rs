@@ -2,6 +2,7 @@
 //! model's own atoms keep their meaning.
 
 use super::math;
+use crate::page::Tab;
 use crate::session::value;
 use crate::{Outcome, Question, Session, say};
 use serde::{Deserialize, Serialize};
@@ -25,6 +26,17 @@ impl Session {
     /// [`Session::read_alone`] without its warnings.
     pub(super) fn formula_alone(&self, text: &str) -> Outcome<Formula> {
         value(self.read_alone(text))
+    }
+}
+
+/// What the tab with this id takes a program's atoms to be.
+pub fn types_note(tab: &str) -> &'static str {
+    if tab == Tab::Word.id() {
+        "A letter lists conditions. Any values of the declared types can meet them, whether or not the model reaches those."
+    } else if tab == Tab::Equivalence.id() || tab == Tab::Satisfiability.id() {
+        "At each step, the variables can have any values of their declared types, whether or not the model reaches them."
+    } else {
+        "Each atom is taken by itself here, so this is right for any types and any values."
     }
 }
 

@@ -125,7 +125,9 @@ fn a_picked_path_keeps_what_the_model_allows_and_is_closed_where_asked() {
 #[test]
 fn editing_a_word_never_empties_its_loop() {
     let edit = |word: &str, change| {
-        EditWord { word: word.into(), change }.answer(&mut Session::default()).unwrap()
+        EditWord { word: word.into(), formula: "G p".into(), change }
+            .answer(&mut Session::default())
+            .unwrap()
     };
     assert_eq!(edit("{p} ({q})^w", Change::Toggle("a b".into(), 1)), "{p} ({q,'a b'})^w");
     assert_eq!(edit("{p} ({q})^w", Change::Toggle("p".into(), 0)), "{} ({q})^w");

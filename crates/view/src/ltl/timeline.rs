@@ -3,6 +3,7 @@
 use super::evaluation::ModelPath;
 use super::words::word_of;
 use super::{Evaluation, Level, PathView, Source};
+use crate::example::compact;
 use crate::marks::{WALK_STATES, Walk};
 use crate::problem::as_sentence;
 use crate::proof::{Move, SHOWN, UNFOLD_ALL_STEPS};
@@ -10,13 +11,14 @@ use crate::{Marks, Outcome, Question, Session};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, VecDeque};
 use std::{ops::Range, rc::Rc};
-use unfold::internal::logic::{Id, Math, Node, Word};
+use unfold::internal::logic::{Formula, Id, Math, Node, Word};
 use unfold::internal::ltl::{Timeline, biconditional};
 use unfold::internal::proof::browser::{Browser, count_stops};
 use unfold::internal::proof::cells::Cell;
 use unfold::internal::proof::prose::QUOTED;
 use unfold::internal::proof::{Derivation, Step};
 use unfold::internal::workbook::Focus;
+use unfold::internal::{Alphabet, as_ltl};
 
 /// How many positions, and how many subformulas, are shown at a time.
 pub const WINDOW: usize = 48;
@@ -29,6 +31,9 @@ const POSITIONS_PER_CELL: usize = 64;
 
 /// The most positions of a timeline whose reasons' steps are counted: a step may search them all.
 const COUNTED_POSITIONS: usize = 200;
+
+/// The most states of a program's path that is offered as a word: the inputs of each step take a search.
+const VALUED_STATES: usize = 60;
 
 #[derive(Serialize, Deserialize)]
 pub struct ShowTimeline {
@@ -64,6 +69,8 @@ pub struct Column {
     pub letter: u32,
     /// On a path.
     pub state: Option<Math>,
+    /// In a program's word, the values of the variables.
+    pub values: Vec<String>,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -191,7 +198,11 @@ fn jumps(evaluation: &Evaluation, (row, position): (usize, usize)) -> Vec<(Strin
 }
 
 /// A path's marks for the graph, and its word.
-fn on_model(evaluation: &Evaluation, position: usize) -> Option<(Marks, Option<String>)> {
+fn on_model(
+    alphabet: Alphabet,
+    evaluation: &Evaluation,
+    position: usize,
+) -> Option<(Marks, Option<String>)> {
     let ModelPath { kripke, lasso, view, .. } = evaluation.path.as_ref()?;
     let label = match (view.picked.is_empty(), view.holds) {
         (true, true) => "Witness",
@@ -209,9 +220,23 @@ fn on_model(evaluation: &Evaluation, position: usize) -> Option<(Marks, Option<S
         atoms.filter(|atom| kripke.valuation().is_true(atom, state)).map(String::from).collect()
     };
     let letters = |states: &[u32]| states.iter().map(letter).collect();
+    if kripke.model().variables().is_some() {
+        let is_short = lasso.states().count() <= VALUED_STATES && !evaluation.is_quantified();
+        let (formula, path) = (evaluation.timeline.formula(), [&lasso.stem[..], &lasso.cycle]);
+        return Some((
+            marks,
+            is_short.then(|| alphabet.word_along(formula, kripke.model(), path)).flatten(),
+        ));
+    }
     let is_short = lasso.states().count() <= WALK_STATES && !evaluation.is_quantified();
     let word = is_short.then(|| Word { stem: letters(&lasso.stem), cycle: letters(&lasso.cycle) });
     Some((marks, word.map(|word| word.to_string())))
+}
+
+/// A formula for a word. An invariant is taken without its `A`.
+fn linear(session: &Session, text: &str) -> Outcome<Formula> {
+    let formula = session.formula_alone(text)?;
+    Ok(as_ltl(&formula).unwrap_or(formula))
 }
 
 /// The evaluation of `source`, which the session keeps until another is asked for.
@@ -219,20 +244,23 @@ fn evaluate(session: &mut Session, source: Source) -> Outcome<Rc<Evaluation>> {
     if let Some(kept) = session.evaluation.clone().filter(|kept| kept.source == source) {
         return Ok(kept);
     }
-    let on_word = |formula, word| Timeline::of_word(&formula, &word_of(word)?).map_err(as_sentence);
-    let (timeline, path) = match &source {
+    let (formula, word) = match &source {
         Source::Path { subject, picked, loop_start, trail } => {
             let (timeline, path) =
                 ModelPath::new(session.verdict(subject)?, picked, *loop_start, trail)?;
-            (timeline, Some(path))
+            let evaluation = Evaluation::new(source, timeline, Some(path), None);
+            return Ok(Rc::clone(session.evaluation.insert(evaluation.into())));
         }
-        Source::Word { formula, word } => (on_word(session.formula_alone(formula)?, word)?, None),
+        Source::Word { formula, word } => (linear(session, formula)?, word),
         Source::Pair { formulas: [left, right], word } => {
-            let both = biconditional(&session.formula_alone(left)?, &session.formula_alone(right)?);
-            (on_word(both, word)?, None)
+            (biconditional(&linear(session, left)?, &linear(session, right)?), word)
         }
     };
-    Ok(Rc::clone(session.evaluation.insert(Rc::new(Evaluation::new(source, timeline, path)))))
+    let word = word_of(session, word, &formula)?;
+    let timeline = Timeline::of_word(&formula, &word.atoms).map_err(as_sentence)?;
+    let evaluation =
+        Evaluation::new(source, timeline, None, Some((session.checker().alphabet(), word)));
+    Ok(Rc::clone(session.evaluation.insert(evaluation.into())))
 }
 
 impl Question for ShowTimeline {
@@ -270,9 +298,13 @@ impl Question for ShowTimeline {
             },
             cells: columns.clone().map(|at| cell(id, at)).collect(),
         };
-        let column =
-            |at| Column { letter: timeline.letter(at) as u32, state: cells.state_name(at) };
-        let (marks, word) = on_model(evaluation, position).unwrap_or_default();
+        let column = |at| {
+            let values = evaluation.values.get(timeline.letter(at)).into_iter().flatten();
+            let values = values.map(|value| compact(value)).collect();
+            Column { letter: timeline.letter(at) as u32, state: cells.state_name(at), values }
+        };
+        let (marks, word) =
+            on_model(session.checker().alphabet(), evaluation, position).unwrap_or_default();
         let is_counted = self.counts_steps && evaluation.width() <= COUNTED_POSITIONS;
         Ok(TimelineView {
             holds: timeline.holds(),
@@ -291,7 +323,7 @@ impl Question for ShowTimeline {
             focus: Focus { cell: self.focus.cell, cursor: reasons.cursor() },
             derivation: reasons.tree.derivation(SHOWN.formula_bytes).into(),
             step_count: is_counted.then(|| count_stops(cells, root, UNFOLD_ALL_STEPS)).flatten(),
-            explanation: cells.explanation(selected, |at| evaluation.column(at)),
+            explanation: evaluation.explanation(selected),
             path: evaluation.path.as_ref().map(|path| path.view.clone()),
             inner: nearest_quantifier(evaluation, selected),
             word,

@@ -6,9 +6,9 @@ use crate::problem::{Problem, as_sentence, problems};
 use crate::{Outcome, Question, Session};
 use serde::{Deserialize, Serialize};
 use unfold::ctl::is_branching;
-use unfold::internal::logic::Word;
-use unfold::internal::ltl::{Positions, distinguish, falsify, satisfy};
-use unfold::internal::syntax::{read_word, read_word_for};
+use unfold::internal::logic::{Formula, Word};
+use unfold::internal::ltl::negation;
+use unfold::internal::{Alphabet, ValuedWord, as_ltl};
 
 /// What an empty field stands for.
 pub const BLANK_WORD: &str = "{} {} {} ({})^w";
@@ -17,8 +17,18 @@ fn or_blank(text: &str) -> &str {
     if text.trim().is_empty() { BLANK_WORD } else { text }
 }
 
-pub(super) fn word_of(text: &str) -> Outcome<Word> {
-    read_word(or_blank(text)).value.ok_or_else(|| "The word has a mistake.".into())
+pub(super) fn word_of(session: &Session, text: &str, formula: &Formula) -> Outcome<ValuedWord> {
+    let read = session.checker().alphabet().read_word(or_blank(text), Some(formula));
+    read.value.ok_or_else(|| "The word has a mistake.".into())
+}
+
+/// The formulas as LTL, if questions about them are about words. An invariant of steps has an `A`, but no
+/// state decides its atom.
+fn on_words<const N: usize>(alphabet: Alphabet, formulas: [&Formula; N]) -> Option<[Formula; N]> {
+    let is_linear = formulas.iter().all(|formula| !is_branching(formula))
+        || formulas.iter().any(|formula| alphabet.speaks_of_steps(formula));
+    let linear = formulas.into_iter().filter(|_| is_linear).filter_map(as_ltl);
+    Vec::from_iter(linear).try_into().ok()
 }
 
 /// What is wrong with this word, on which this formula is evaluated?
@@ -35,7 +45,8 @@ impl Question for ReadWord {
 
     fn answer(self, session: &mut Session) -> Outcome<Vec<Problem>> {
         let formula = session.read_alone(&self.formula).value;
-        Ok(problems(&self.word, &read_word_for(or_blank(&self.word), formula.as_ref()).diagnostics))
+        let read = session.checker().alphabet().read_word(or_blank(&self.word), formula.as_ref());
+        Ok(problems(&self.word, &read.diagnostics))
     }
 }
 
@@ -59,6 +70,7 @@ pub enum Part {
 #[derive(Serialize, Deserialize)]
 pub struct EditWord {
     pub word: String,
+    pub formula: String,
     pub change: Change,
 }
 
@@ -66,18 +78,14 @@ impl Question for EditWord {
     const NAME: &str = "edit-word";
     type Answer = String;
 
-    fn answer(self, _: &mut Session) -> Outcome<String> {
-        let mut word = word_of(&self.word)?;
-        let Word { stem, cycle } = &mut word;
+    fn answer(self, session: &mut Session) -> Outcome<String> {
+        let formula = session.formula_alone(&self.formula)?;
+        let mut word = word_of(session, &self.word, &formula)?;
+        let Word { stem, cycle } = &mut word.written;
         match self.change {
             Change::Toggle(atom, letter) => {
-                let letter = stem.iter_mut().chain(cycle).nth(letter as usize);
-                let letter = letter.ok_or("There is no such letter.")?;
-                if letter.contains(&atom) {
-                    letter.retain(|other| *other != atom);
-                } else {
-                    letter.push(atom);
-                }
+                let (alphabet, cell) = (session.checker().alphabet(), (&*atom, letter as usize));
+                word = alphabet.toggled(&formula, &word, cell).map_err(as_sentence)?;
             }
             Change::Lengthen(Part::Stem) => stem.push(Vec::new()),
             Change::Lengthen(Part::Loop) => cycle.push(Vec::new()),
@@ -121,16 +129,20 @@ impl Question for Classify {
 
     fn answer(self, session: &mut Session) -> Outcome<Classified> {
         let formula = session.formula_alone(&self.0)?;
-        if is_branching(&formula) {
-            let models = Some(Finding::of_satisfiability(&formula)?);
+        let alphabet = session.checker().alphabet();
+        let Some([formula]) = on_words(alphabet, [&formula]) else {
+            let models = Some(Finding::of_satisfiability(alphabet, &formula)?);
             return Ok(Classified { formula: self.0, satisfying: None, violating: None, models });
-        }
-        let text = |word: Result<Option<Word>, _>| {
-            word.map(|word| word.map(|word| word.to_string())).map_err(as_sentence)
+        };
+        let text = |formula: &Formula| {
+            alphabet
+                .word(formula)
+                .map(|word| word.map(|word| word.to_string()))
+                .map_err(as_sentence)
         };
         Ok(Classified {
-            satisfying: text(satisfy(&formula))?,
-            violating: text(falsify(&formula))?,
+            satisfying: text(&formula)?,
+            violating: text(&negation(&formula))?,
             formula: self.0,
             models: None,
         })
@@ -183,18 +195,19 @@ impl Compare {
         }
         let right =
             session.formula_alone(right).map_err(|_| "The second formula has a mistake.")?;
-        if is_branching(&left) || is_branching(&right) {
-            return Finding::of_comparison(&left, &right).map(Equivalence::OnModels);
+        let alphabet = session.checker().alphabet();
+        let Some(both) = on_words(alphabet, [&left, &right]) else {
+            return Finding::of_comparison(alphabet, &left, &right).map(Equivalence::OnModels);
+        };
+        if let Some((word, _)) = alphabet.difference(both.each_ref(), false).map_err(as_sentence)? {
+            return Ok(Equivalence::Different(word.to_string()));
         }
-        if let Some(found) = distinguish(&left, &right, Positions::First).map_err(as_sentence)? {
-            return Ok(Equivalence::Different(found.word.to_string()));
-        }
-        let later = distinguish(&left, &right, Positions::All);
+        let later = alphabet.difference(both.each_ref(), true);
         let later = later.map_err(|error| {
             format!("They are initially equivalent. For later positions there is {error}.")
         })?;
-        Ok(later.map_or(Equivalence::Equivalent, |found| {
-            Equivalence::InitiallyEquivalent(found.word.to_string(), found.position as u32)
+        Ok(later.map_or(Equivalence::Equivalent, |(word, position)| {
+            Equivalence::InitiallyEquivalent(word.to_string(), position as u32)
         }))
     }
 }

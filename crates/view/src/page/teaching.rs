@@ -7,17 +7,15 @@ use unfold::internal::Sheet;
 use unfold::internal::syntax::read_formula;
 use unfold::internal::workbook::{Entry, Mode, Task, Workbook};
 
-/// The tasks that a teacher can set on a formula. Marking and proving are for CTL. A written formula
-/// is compared with atoms that are independent, which those over variables are not. A task that is set
+/// The tasks that a teacher can set on a formula. Marking and proving are for CTL. A task that is set
 /// already stays on offer.
-pub fn offered_tasks(book: &Workbook, entry: &Entry) -> Vec<Task> {
+pub fn offered_tasks(entry: &Entry) -> Vec<Task> {
     let formula = read_formula(&entry.text, None).value;
     let has_proofs = formula.is_none_or(|formula| FormulaKind::of(&formula).has_proofs());
     let is_offered = |task: &Task| match task {
         _ if *task == entry.task => true,
         Task::Mark | Task::Prove => has_proofs,
-        Task::Write => !book.file.language().has_variables(),
-        Task::Decide | Task::Hold | Task::Fail => true,
+        Task::Decide | Task::Write | Task::Hold | Task::Fail => true,
     };
     Task::ALL.into_iter().filter(is_offered).collect()
 }

@@ -13,11 +13,6 @@ const LTL_TABS: &[Tab] =
 
 const CTL_STAR_TABS: &[Tab] = &[Tab::Paths, Tab::Equivalence, Tab::Satisfiability];
 
-/// These take any values of the atoms to be possible together, which those of `x = 1` and `x = 2` are
-/// not.
-const FREE_ATOM_TABS: &[Tab] =
-    &[Tab::Word, Tab::Equivalence, Tab::Satisfiability, Tab::WithoutPast];
-
 /// What stands under the tabs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Pane {
@@ -113,7 +108,6 @@ impl VisibilityMemory {
             FormulaKind::CtlStar => CTL_STAR_TABS.to_vec(),
         };
         if state.language().has_variables() {
-            tabs.retain(|tab| !FREE_ATOM_TABS.contains(tab));
             tabs.splice(..0, [Tab::Trace, Tab::Simulate, Tab::Graph]);
         }
         // That "Why not?" is offered tells that the formula fails. Once open, it stays through edits.

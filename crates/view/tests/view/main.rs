@@ -14,6 +14,7 @@ mod programs;
 mod quantifiers;
 mod routes;
 mod short;
+mod typed_atoms;
 mod undecided;
 
 use std::{cell::RefCell, rc::Rc};

@@ -106,6 +106,8 @@ pub struct Solver<'a> {
     is_started: bool,
     /// The search gives up when the evaluator's work passes this.
     pub most_work: u64,
+    /// Whether lower values come first even where the current state is open.
+    pub is_ascending: bool,
 }
 
 impl<'a> Solver<'a> {
@@ -125,6 +127,7 @@ impl<'a> Solver<'a> {
             options: Vec::new(),
             is_started: false,
             most_work: u64::MAX,
+            is_ascending: false,
         }
     }
 
@@ -254,7 +257,8 @@ impl<'a> Solver<'a> {
         self.cursor = choice.cursor;
         let (first, last) = choice.left;
         // Faults are mostly at the ends of a range, so a search for them takes both ends in turn.
-        let is_from_end = self.evaluator.is_state_open && (last - first) % 2 == 1;
+        let is_from_end =
+            self.evaluator.is_state_open && !self.is_ascending && (last - first) % 2 == 1;
         if first < last {
             let left = if is_from_end { (first, last - 1) } else { (first + 1, last) };
             self.choices.push(Choice { left, ..choice });
