@@ -64,6 +64,14 @@ pub fn satisfy(formula: &Formula) -> Result<Option<Word>> {
     })
 }
 
+/// Whether some word satisfies `formula`, for a caller that has no use for the word.
+pub fn is_satisfiable(formula: &Formula) -> Result<bool> {
+    budget::metered(|| {
+        Ok(Tableau::new(&Circuit::new(formula)?, &mut BddManager::new())?.fair_states()?
+            != Bdd::FALSE)
+    })
+}
+
 /// A short word that violates `formula`, or `None` if it is valid.
 pub fn falsify(formula: &Formula) -> Result<Option<Word>> {
     satisfy(&negation(formula))

@@ -35,7 +35,8 @@ pub use buchi::{Acceptance, Buchi, BuchiProduct, BuchiState, Component, Pair};
 pub use check::{check, searched};
 pub use ctl_star::{PathTimeline, StarLabelling};
 pub use decide::{
-    Difference, Positions, biconditional, distinguish, falsify, has_past, negation, satisfy,
+    Difference, Positions, biconditional, distinguish, falsify, has_past, is_satisfiable, negation,
+    satisfy,
 };
 pub use elimination::{
     Elimination, LISTED_REWRITES, Method, Reading, Refusal, Rewrite, Routes, Schema, Uncovered,

@@ -8,7 +8,8 @@ pub use crate::checker::{Checker, Diagram, Progress as Reading, Run, Simulated, 
 pub use crate::engines::Engines;
 pub use crate::evidence::Satisfying;
 pub use crate::exercise::{
-    Assessment, Difference, Judgement, Readiness, Sheet, build, decide, mark, prove, write,
+    Assessment, Difference, Judgement, MOST_STEPS, Readiness, Sheet, Walk, build, can_be_refuted,
+    decide, mark, prove, refute, write,
 };
 pub use crate::trace::CHOSEN_MOVES;
 pub use crate::linear::as_ltl;

@@ -25,12 +25,14 @@ pub enum Task {
     Hold,
     /// The same, for one that must fail.
     Fail,
+    /// Give a counterexample; the answer is a [path](Answer::path).
+    Refute,
 }
 
 impl Task {
     /// In the order of [`TASK_WORDS`].
-    pub const ALL: [Self; 6] =
-        [Self::Decide, Self::Mark, Self::Prove, Self::Write, Self::Hold, Self::Fail];
+    pub const ALL: [Self; 7] =
+        [Self::Decide, Self::Mark, Self::Prove, Self::Write, Self::Hold, Self::Fail, Self::Refute];
 
     /// The verdict that the student's model must give, if that is what it asks for.
     pub fn wanted_verdict(self) -> Option<bool> {
@@ -47,13 +49,27 @@ impl Task {
     }
 }
 
-/// A student's answer to [`Task::Decide`] or [`Task::Mark`].
+/// A step of a student's counterexample.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+pub struct Visit {
+    /// The state's name; or with variables, its values in the order of their names, as in `b=TRUE x=1`.
+    pub state: String,
+    /// The atoms about inputs and `next` that are true of the step that leads there, in order.
+    pub by: Vec<String>,
+}
+
+/// A student's answer to [`Task::Decide`], [`Task::Mark`] or [`Task::Refute`].
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 pub struct Answer {
     pub holds: Option<bool>,
     pub marked: Vec<String>,
-    /// Whether the marked states, the proof or the formula have been handed in for feedback.
+    /// A counterexample. If there is only one initial state, no step at all stands for that one.
+    pub path: Vec<Visit>,
+    /// The earlier step whose state the last one repeats, if the loop is closed.
+    pub loop_start: Option<u32>,
+    /// Whether the marked states, the path, the proof or the formula have been handed in for feedback.
     pub checked: bool,
 }
 
@@ -176,6 +192,7 @@ impl Entry {
     /// Lets the work follow a state to its new name.
     pub(crate) fn rename_state(&mut self, from: &str, to: &str) {
         let mut names = Vec::from_iter(self.answer.marked.iter_mut().chain(&mut self.ltl.path));
+        names.extend(self.answer.path.iter_mut().map(|visit| &mut visit.state));
         names.extend(self.ltl.trail.iter_mut().map(|level| &mut level.1));
         for step in
             self.attempt.iter_mut().chain(&mut self.game).flat_map(|attempt| &mut attempt.steps)

@@ -16,7 +16,7 @@ mod scan;
 mod version_1;
 mod workbook;
 
-pub use entry::{Answer, Entry, Task};
+pub use entry::{Answer, Entry, Task, Visit};
 pub use exercise::Requirements;
 pub use head::Bounds;
 pub use link::{STORED_BYTES, StoreError};

@@ -12,13 +12,14 @@ use unfold_view::page::{Action, Dialog, Notice, Origin, offered_tasks};
 use unfold_view::workbook::{Bounds, Entry, Mode, Task, Workbook};
 use yew::prelude::*;
 
-const TASKS: [(Task, &str); 6] = [
+const TASKS: [(Task, &str); 7] = [
     (Task::Decide, "Does it hold?"),
     (Task::Mark, "Mark the states"),
     (Task::Prove, "Prove or refute"),
     (Task::Write, "Write the formula"),
     (Task::Hold, "Build the model: it must hold"),
     (Task::Fail, "Build the model: it must fail"),
+    (Task::Refute, "Give a counterexample"),
 ];
 
 /// Copies the exercise link, unless some task cannot be done.

@@ -2,6 +2,7 @@
 
 use super::ProvePane;
 use super::brief::next_exercise;
+use super::path::PathPane;
 use crate::example::{chosen, example};
 use crate::formulas::formula_input;
 use crate::store::{Layer, Store, use_marks, use_picker, use_store};
@@ -125,6 +126,9 @@ pub fn TaskPane(TaskProps { graded, score, checked, model_view }: &TaskProps) ->
     };
     match task {
         Task::Prove => html! { <>{feedback}<ProvePane opponent=false flagged={view.culprit} /></> },
+        Task::Refute => {
+            html! { <PathPane flagged={view.culprit.filter(|_| graded.current)} {check} {feedback} /> }
+        }
         Task::Decide => html! {
             <div class="task">
                 <p>{"Does the formula hold at the start state?"}</p>

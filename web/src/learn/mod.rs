@@ -4,6 +4,7 @@ mod brief;
 mod exercise;
 mod labelling;
 mod palette;
+mod path;
 mod prove;
 
 pub use brief::{Brief, resume};

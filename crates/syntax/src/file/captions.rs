@@ -6,8 +6,8 @@ use crate::read::lines::{line_start, starts_line};
 use crate::{Edit, Language, Span};
 
 /// What a caption starts with, to say what an exercise asks about its formula.
-pub const TASK_WORDS: [&str; 6] =
-    ["Decide:", "Mark:", "Prove:", "Write:", "Make true:", "Make false:"];
+pub const TASK_WORDS: [&str; 7] =
+    ["Decide:", "Mark:", "Prove:", "Write:", "Make true:", "Make false:", "Refute:"];
 
 fn task_word(words: &str) -> Option<&'static str> {
     TASK_WORDS.into_iter().find(|word| words.starts_with(word))

@@ -51,11 +51,20 @@ impl Alphabet<'_> {
         })
     }
 
-    /// Whether one of the atoms has an input or `next`.
+    /// Whether an atom has an input or `next`.
+    pub(crate) fn is_about_steps(self, atom: &str) -> bool {
+        self.program().is_some_and(|program| program.is_about_steps(program.atom(atom)))
+    }
+
+    /// Whether one of the formula's atoms does.
     pub fn speaks_of_steps(self, formula: &Formula) -> bool {
-        self.program().is_some_and(|program| {
-            formula.table().names().any(|atom| program.is_about_steps(program.atom(atom)))
-        })
+        formula.table().names().any(|atom| self.is_about_steps(atom))
+    }
+
+    /// Whether some word satisfies a formula of LTL.
+    pub(crate) fn has_word(self, formula: &Formula) -> Result<bool, Error> {
+        let decide = |formula: &Formula| Ok(unfold_ltl::is_satisfiable(formula)?);
+        self.answer(formula, || decide(formula), |ties| decide(&ties.on_words(formula)?))
     }
 
     /// A short word that satisfies a formula of LTL, if there is any.

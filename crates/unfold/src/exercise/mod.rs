@@ -1,10 +1,12 @@
 //! Judging a student's answers: for the page's feedback, and for marking a class.
 
 mod build;
+mod refute;
 mod sheet;
 mod write;
 
 pub use build::build;
+pub use refute::{MOST_STEPS, Walk, can_be_refuted, refute};
 pub use sheet::{Assessment, Readiness, Sheet};
 pub use write::{Difference, write};
 
@@ -40,11 +42,12 @@ pub struct Judgement {
     pub feedback: Math,
     /// For marking: the state that the feedback is about.
     pub state: Option<StateId>,
-    /// For proving: the step that went wrong.
+    /// For proving, and for a counterexample: the step that went wrong.
     pub culprit: Option<u32>,
     /// For writing a formula.
     pub differences: Vec<Difference>,
-    /// For building a model: what is wrong, in words that are the same for all who get it wrong so.
+    /// For a model or a counterexample: what the answer is, in words that are the same for all who
+    /// get it wrong so.
     pub fault: String,
 }
 

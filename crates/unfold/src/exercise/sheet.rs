@@ -3,10 +3,11 @@
 
 use super::build::can_be_met;
 use super::{
-    Correctness, Judgement, build, decide, first_error, first_error_in, mark, prove, write,
+    Correctness, Judgement, build, can_be_refuted, decide, first_error, first_error_in, mark,
+    prove, refute, write,
 };
 use crate::checker::Checker;
-use crate::{Formula, Notation, Verdict};
+use crate::{Claim, Formula, Notation, Verdict};
 use rustc_hash::FxHashMap;
 use std::cell::OnceCell;
 use std::rc::Rc;
@@ -106,6 +107,8 @@ struct SetTask {
     /// The page's model, which is read when an answer needs it.
     model: Rc<OnceCell<Arc<Checker>>>,
     verdict: Option<Result<Verdict, String>>,
+    /// Whether one path can refute the formula, once that has been asked.
+    refutable: Option<Result<(), String>>,
     /// Many students write the same formula.
     written: FxHashMap<String, Correctness>,
 }
@@ -142,8 +145,16 @@ impl SetTask {
             }
             Task::Prove => self.verdict(page)?.labelling().map(drop).ok_or(ONLY_CTL.into()),
             Task::Write => self.solution(page).map(drop),
+            Task::Refute => self.refutable(page).map(drop),
             Task::Hold | Task::Fail => can_be_met(&page.requirements().unwrap_or_default()),
         }
+    }
+
+    /// The claim, if one path can refute it.
+    fn refutable(&mut self, page: &Workbook) -> Result<Claim, String> {
+        let (model, verdict) = (Arc::clone(self.model(page)), self.verdict(page)?.clone());
+        self.refutable.get_or_insert_with(|| can_be_refuted(&model, &verdict)).clone()?;
+        Ok(verdict.claim().clone())
     }
 
     fn solution(&self, page: &Workbook) -> Result<Formula, String> {
@@ -226,7 +237,13 @@ impl SetTask {
                     build(&model, given.page.start(), &wanted);
                 Ok((correctness, fault))
             }
-            Task::Mark | Task::Write => unanswered,
+            Task::Refute if counts(!entry.answer.path.is_empty()) => {
+                let claim = self.refutable(page)?;
+                let Judgement { correctness, fault, .. } =
+                    refute(self.model(page), &claim, &entry.answer);
+                Ok((correctness, fault))
+            }
+            Task::Mark | Task::Write | Task::Refute => unanswered,
         }
     }
 }
@@ -241,6 +258,7 @@ impl Sheet {
             setting,
             model: Rc::clone(&models[place.at.0]),
             verdict: None,
+            refutable: None,
             written: FxHashMap::default(),
         };
         let tasks = tasks_of(&pages).into_iter().map(task).collect();
@@ -307,6 +325,7 @@ impl Sheet {
                 Task::Decide => ("decide", formula.clone()),
                 Task::Mark => ("mark", formula.clone()),
                 Task::Prove => ("prove", formula.clone()),
+                Task::Refute => ("refute", formula.clone()),
                 // The table may be shown to the class, so it does not give the formula away.
                 Task::Write => ("write a formula for:", page.formulas[task.at.1].caption().into()),
                 Task::Hold | Task::Fail => ("build", "the model".into()),

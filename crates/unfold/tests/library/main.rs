@@ -1,5 +1,6 @@
 //! The library as a caller sees it.
 
+mod counterexamples;
 mod ctl_star;
 mod exercises;
 mod fairness;

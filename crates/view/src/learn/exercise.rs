@@ -28,7 +28,7 @@ pub struct Graded {
     pub feedback: Math,
     /// For marking: every state's name, and whether the feedback is about it.
     pub states: Vec<(String, bool)>,
-    /// For proving: the step that went wrong.
+    /// For proving, and for a counterexample: the step that went wrong.
     pub culprit: Option<u32>,
     /// For writing a formula: models on which it differs from the sentence, each with why.
     pub differences: Vec<(ExampleView, Math)>,
@@ -55,6 +55,23 @@ impl Grade {
         };
         let state = |state| (model.name(state).into(), Some(state) == judgement.state);
         Ok(Graded { states: model.states().map(state).collect(), marks, ..judgement.into() })
+    }
+
+    /// Until the student asks, nothing tells whether the path is on the right way.
+    fn refute(&self, session: &mut Session) -> Outcome<Graded> {
+        if !self.answer.checked {
+            return Ok(Graded::default());
+        }
+        let (verdict, checker) = (session.verdict(&self.subject)?, session.checker());
+        if let Err(why) = exercise::can_be_refuted(checker, &verdict) {
+            let feedback = say!("This task cannot be done. ", why);
+            return Ok(Graded {
+                correctness: Correctness::Undecided,
+                feedback,
+                ..Graded::default()
+            });
+        }
+        Ok(exercise::refute(checker, verdict.claim(), &self.answer).into())
     }
 
     fn write(&self, session: &Session) -> Outcome<Graded> {
@@ -98,6 +115,7 @@ impl Question for Grade {
                     .into())
             }
             Task::Write => self.write(session),
+            Task::Refute => self.refute(session),
             Task::Hold | Task::Fail => {
                 let (state, wanted) =
                     (&self.subject.scope.state, self.requirements.unwrap_or_default());

@@ -4,3 +4,4 @@ pub mod attempt;
 pub mod class;
 pub mod exercise;
 pub mod labelling;
+pub mod path;

@@ -15,7 +15,7 @@ pub fn offered_tasks(entry: &Entry) -> Vec<Task> {
     let is_offered = |task: &Task| match task {
         _ if *task == entry.task => true,
         Task::Mark | Task::Prove => has_proofs,
-        Task::Decide | Task::Write | Task::Hold | Task::Fail => true,
+        Task::Decide | Task::Write | Task::Refute | Task::Hold | Task::Fail => true,
     };
     Task::ALL.into_iter().filter(is_offered).collect()
 }

@@ -12,6 +12,7 @@ use crate::learn::attempt::{MakePlay, ShowAttempt};
 use crate::learn::class::{CheckSheet, MarkClass};
 use crate::learn::exercise::{Grade, Score};
 use crate::learn::labelling::{ExportTable, ShowStage};
+use crate::learn::path::ShowPath;
 use crate::lookup::LookUp;
 use crate::ltl::ReadingNotes;
 use crate::ltl::automaton::{ExportAutomaton, ShowAutomaton};
@@ -46,7 +47,7 @@ pub fn respond(session: &mut Session, mut request: Vec<u8>) -> Vec<u8> {
         Generate, HandIn, ExportProof, Rewrite, Switch, Upgrade, LookUp,
         ShowGraph, ShowTree, ShowDiagram, Export,
         ShowProof, Navigate, CountSteps, ShowShortProof, Step,
-        ShowAttempt, MakePlay, ShowStage, ExportTable, Grade, Score, CheckSheet, MarkClass,
+        ShowAttempt, MakePlay, ShowStage, ExportTable, Grade, Score, CheckSheet, MarkClass, ShowPath,
         ShowTimeline, ShowProduct, ShowAutomaton, ExportAutomaton, ShowElimination,
         Classify, Compare, EditWord, ReadWord, ReadingNotes,
         ShowTrace, ShowValues, Simulate

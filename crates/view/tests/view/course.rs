@@ -83,7 +83,12 @@ fn answer(state: &mut State, solution: &str, is_right: bool) -> Graded {
     });
     let marked = solution.split(' ').skip(usize::from(!is_right)).map(String::from).collect();
     state.act(Action::Attempt { opponent: false, attempt });
-    state.act(Action::Answer(Answer { holds: Some(holds), marked, checked: true }));
+    state.act(Action::Answer(Answer {
+        holds: Some(holds),
+        marked,
+        checked: true,
+        ..Answer::default()
+    }));
     ask(session, state.grade(state.book.selected).unwrap())
 }
 

@@ -4,6 +4,7 @@ mod arrows;
 mod attempts;
 mod browsing;
 mod checking;
+mod counterexamples;
 mod course;
 mod gallery;
 mod labelling;

@@ -29,8 +29,11 @@ fn an_exercise_keeps_the_tasks_and_drops_the_teachers_answers() {
     let exercise = book.as_exercise();
     let [ctl, ltl] = &exercise.formulas[..] else { panic!("{exercise:?}") };
     assert_eq!((ctl.task, &ctl.attempt, ltl.answer.holds), (Task::Prove, &None, None));
-    assert_eq!(offered_tasks(ctl).len(), 6);
-    assert_eq!(offered_tasks(ltl), [Task::Decide, Task::Write, Task::Hold, Task::Fail]);
+    assert_eq!(offered_tasks(ctl).len(), 7);
+    assert_eq!(
+        offered_tasks(ltl),
+        [Task::Decide, Task::Write, Task::Hold, Task::Fail, Task::Refute]
+    );
 }
 
 #[test]
