@@ -66,7 +66,7 @@ test("a counterexample is built step by step, undone and kept, and opens the oth
   await press(page, "Check my answer");
   await expectText(page.locator(".feedback"), /Step 2 \(floor = 2\) goes wrong/);
   await expectText(path(page).nth(2), /look again/);
-  await expectCount(page.getByRole("tab"), 1);
+  assert.deepEqual(await page.getByRole("tab").allTextContents(), ["Task", "Graph"]);
   await verdict(page, "pending");
   await assertAccessible(page);
 

@@ -11,8 +11,8 @@ pub use crate::exercise::{
     Assessment, Difference, Judgement, MOST_STEPS, Readiness, Sheet, Walk, build, can_be_refuted,
     decide, mark, prove, refute, write,
 };
-pub use crate::trace::CHOSEN_MOVES;
 pub use crate::linear::as_ltl;
+pub use crate::trace::CHOSEN_MOVES;
 pub use {
     unfold_draw as draw, unfold_logic as logic, unfold_proof as proof, unfold_syntax as syntax,
     unfold_workbook as workbook,
@@ -29,7 +29,7 @@ pub mod ltl {
     pub use unfold_ltl::{
         Acceptance, Buchi, BuchiProduct, BuchiState, Component, Elimination, Error, Lasso, Method,
         Pair, Positions, Reading, Refusal, Rewrite, Routes, StarLabelling, Timeline, biconditional,
-        check, distinguish, falsify, has_past, negation, satisfy, searched,
+        check, distinguish, has_past, negation, searched,
     };
 }
 

@@ -191,6 +191,18 @@ fn answers_that_came_in_a_link_and_a_column_of_a_trace() {
     assert_eq!((book.is_received, &*book.student, book.formulas[0].column), (true, "Kim", Some(0)));
 }
 
+#[test]
+fn a_lasso_and_a_path_with_an_input_as_counterexamples() {
+    let book = open("v2-counterexample");
+    let [lasso, _, path] = &book.formulas[..] else { panic!("{book:?}") };
+    assert_eq!(
+        (lasso.task, lasso.answer.path.len(), lasso.answer.loop_start),
+        (Task::Refute, 6, Some(1))
+    );
+    assert_eq!(path.answer.path[1].state, "p1.at=wait p2.at=idle sem=FALSE");
+    assert_eq!(path.answer.path[1].by, ["p1.running"]);
+}
+
 /// Answers are found again by these two things.
 #[test]
 fn a_sheet_of_version_1_is_blank_and_has_the_same_files_as_the_answers_to_it() {

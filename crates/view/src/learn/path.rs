@@ -2,11 +2,12 @@
 //! whether the formula holds on it.
 
 use crate::marks::Walk as Drawn;
+use crate::variables::{SourceMarks, Table};
 use crate::{Marks, Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
-use unfold::internal::logic::{Model, StateId, quote_name};
+use unfold::internal::logic::{Model, Move, StateId, quote_name};
 use unfold::internal::workbook::{Answer, Visit};
-use unfold::internal::{MOST_STEPS, Run, Walk};
+use unfold::internal::{MOST_STEPS, Run, Walk, trace};
 
 /// How many states are offered at once: of a program, whose states can be filtered, and of any other model.
 const OFFERED_BY_VALUES: usize = 60;
@@ -66,7 +67,7 @@ fn inputs(model: &Model, from: StateId, to: StateId) -> String {
     let Some(variables) = model.variables().filter(|all| !all.input_names().is_empty()) else {
         return String::new();
     };
-    let way = |way: unfold::internal::logic::Move| {
+    let way = |way: Move| {
         let values = variables.input_names().into_iter().zip(way.inputs);
         let equations = values.filter_map(|(name, value)| Some(format!("{name} = {}", value?)));
         Vec::from_iter(equations.take(SHOWN_VALUES)).join(", ")
@@ -118,6 +119,12 @@ fn tell_apart(starts: &mut [PathStep]) {
     }
 }
 
+/// For a program's editor: the lines that made the last step, and its values.
+fn in_source(model: &Model, states: &[StateId]) -> Option<SourceMarks> {
+    let table = Table::new(model, &trace(model, states, &[], &[])?).ok()?;
+    Some(table.marks(table.columns.len().checked_sub(1)?))
+}
+
 fn prompt(walk: &Walk, successors: usize) -> String {
     let last = walk.visits.len().saturating_sub(1);
     let next = match walk.loop_start {
@@ -139,7 +146,7 @@ impl Question for ShowPath {
 
     fn answer(self, session: &mut Session) -> Outcome<PathView> {
         let claim = session.claim(&self.subject)?;
-        let walk = Walk::new(session.checker(), &claim, &self.answer);
+        let walk = Walk::new(&claim, &self.answer);
         let (model, starts, states) = (&**walk.kripke.model(), walk.starts(), &walk.states);
         let variables = model.variables().map(|all| all.names().len());
         let found = session.checker().simulate(&Run {
@@ -166,6 +173,7 @@ impl Question for ShowPath {
             current: states.last().map(|&state| model.origin(state)),
             walk: (!states.is_empty()).then(|| Drawn::new("Your path", walk.kripke, stem, cycle)),
             pickable: choices.iter().map(|choice| choice.state).collect(),
+            source: in_source(model, states),
             ..Marks::default()
         };
         Ok(PathView {

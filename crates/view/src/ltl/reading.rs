@@ -32,9 +32,9 @@ impl Session {
 /// What the tab with this id takes a program's atoms to be.
 pub fn types_note(tab: &str) -> &'static str {
     if tab == Tab::Word.id() {
-        "A letter lists conditions. Any values of the declared types can meet them, whether or not the model reaches those."
+        "Letters list conditions. Only the declared types limit the values, not what the model reaches."
     } else if tab == Tab::Equivalence.id() || tab == Tab::Satisfiability.id() {
-        "At each step, the variables can have any values of their declared types, whether or not the model reaches them."
+        "Variables have any values of their declared types, whether or not the model reaches them."
     } else {
         "Each atom is taken by itself here, so this is right for any types and any values."
     }

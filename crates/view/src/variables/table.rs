@@ -87,7 +87,7 @@ fn listed_variables(trace: &Trace) -> Vec<usize> {
 }
 
 impl Table {
-    pub(super) fn new(model: &Model, trace: &Trace) -> Outcome<Self> {
+    pub(crate) fn new(model: &Model, trace: &Trace) -> Outcome<Self> {
         let all = model.variables().ok_or(NO_VARIABLES)?;
         let (variables, inputs) = (listed_variables(trace), 0..trace.inputs.len().min(ROWS));
         let closing = trace.steps.iter().find(|step| Some(step.position) == trace.loop_start);

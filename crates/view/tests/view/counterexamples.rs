@@ -220,6 +220,15 @@ fn an_answer_is_undone_shared_and_marked_by_the_teachers_own_model() {
     assert!(student.state.book.is_blank_sheet());
 }
 
+/// States are found again by how their values are written, so that must stay as it is.
+#[test]
+fn a_stored_answer_is_still_a_path_of_its_model() {
+    let draft = include_str!("../../../workbook/tests/frozen/draft-v2-counterexample.txt");
+    let book = Workbook::from_draft(draft).unwrap();
+    let marks = Sheet::new(&book).assess(&book, Readiness::HandedIn);
+    assert_eq!((&*marks[0].answer, marks[2].correctness), ("an unfair loop", Right));
+}
+
 #[test]
 fn a_filter_reaches_any_of_many_states() {
     let mut student =

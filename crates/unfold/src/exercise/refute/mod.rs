@@ -15,7 +15,7 @@ use crate::linear::is_universal;
 use crate::{Claim, Error, Verdict};
 use prospects::{Prospects, first_step};
 use std::collections::VecDeque;
-use unfold_logic::{Kripke, Math, Node, Strength, counted};
+use unfold_logic::{Constraint, Kripke, Math, Node, Strength, counted};
 use unfold_ltl::{Case, Lasso, Timeline};
 use unfold_proof::prose::{self, QUOTED};
 use unfold_proof::say;
@@ -46,12 +46,13 @@ pub fn can_be_refuted(checker: &Checker, verdict: &Verdict) -> Result<(), String
         let timeline = Timeline::of_path(&prospects.linear, claim.kripke(), &lasso).ok()?;
         timeline.bad_prefix().ok()?
     };
-    let whole = lasso.states().count();
-    match if whole > MOST_STEPS {
-        prefix().map_or(whole, |it| whole.min(it.saturating_sub(1)))
-    } else {
-        whole
-    } {
+    let mut steps = lasso.states().count();
+    if steps > MOST_STEPS
+        && let Some(length) = prefix()
+    {
+        steps = steps.min(length.saturating_sub(1));
+    }
+    match steps {
         ..=MOST_STEPS => Ok(()),
         steps => Err(format!(
             "The counterexample that Unfold finds takes {}, and an answer can take {MOST_STEPS}.",
@@ -62,9 +63,8 @@ pub fn can_be_refuted(checker: &Checker, verdict: &Verdict) -> Result<(), String
 
 /// What the paths that count are called. The constraint ⊤ only leaves out those that end.
 fn path_word(kripke: &Kripke) -> &'static str {
-    let is_trivial = |own: &unfold_logic::Constraint| {
-        own.formula().table().node(own.formula().root()) == Node::True
-    };
+    let is_trivial =
+        |own: &Constraint| own.formula().table().node(own.formula().root()) == Node::True;
     match kripke.fairness() {
         all if all.is_empty() => "path",
         all if all.iter().all(is_trivial) => "infinite path",
@@ -252,7 +252,7 @@ fn judge_prefix(prospects: &Prospects, walk: &Walk) -> Result<Judgement, Error> 
 
 /// Judges an answer to a claim that [can be refuted](can_be_refuted).
 pub fn refute(checker: &Checker, claim: &Claim, answer: &Answer) -> Judgement {
-    let walk = Walk::new(checker, claim, answer);
+    let walk = Walk::new(claim, answer);
     let prospects = Prospects::new(checker.alphabet(), claim.kripke(), claim.formula());
     let judgement = claim.metered(|| match walk.loop_start {
         _ if walk.is_broken => Ok(broken(&walk, answer)),

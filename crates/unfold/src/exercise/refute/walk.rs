@@ -3,10 +3,8 @@
 //! A formula about inputs or `next` is checked on a model with a copy of a state for each kind of step
 //! that leaves it. The student sees no copies: they choose a step, and that tells which copy it left.
 
-use crate::checker::Checker;
 use crate::{Claim, StateId};
-use std::sync::Arc;
-use unfold_logic::{Constraint, Kripke};
+use unfold_logic::Kripke;
 use unfold_workbook::{Answer, Visit};
 
 /// The most steps after step 0. The search for the one that goes wrong has an operator for each.
@@ -15,8 +13,6 @@ pub const MOST_STEPS: usize = 200;
 /// An answer, as far as it is a path of the claim's model.
 pub struct Walk<'a> {
     pub kripke: &'a Kripke,
-    /// The atoms that tell the copies of a state apart, in order.
-    step_atoms: Vec<&'a str>,
     /// It starts with the initial state if there is only one.
     pub visits: Vec<Visit>,
     /// For each of those, all copies of its state.
@@ -30,21 +26,9 @@ pub struct Walk<'a> {
 }
 
 impl<'a> Walk<'a> {
-    pub fn new(checker: &Checker, claim: &'a Claim, answer: &Answer) -> Self {
-        let (kripke, mut step_atoms) = (claim.kripke(), Vec::new());
-        if checker.model().is_some_and(|own| !Arc::ptr_eq(own, kripke.model())) {
-            let formulas =
-                kripke.fairness().iter().map(Constraint::formula).chain([claim.formula()]);
-            step_atoms.extend(formulas.flat_map(|formula| formula.table().names()));
-            step_atoms.retain(|atom| {
-                kripke.valuation().has(atom) && checker.alphabet().is_about_steps(atom)
-            });
-            step_atoms.sort_unstable();
-            step_atoms.dedup();
-        }
-        let (visits, copies, states) = Default::default();
-        let mut walk =
-            Self { kripke, step_atoms, visits, copies, states, loop_start: None, is_broken: false };
+    pub fn new(claim: &'a Claim, answer: &Answer) -> Self {
+        let (kripke, (visits, copies, states)) = (claim.kripke(), Default::default());
+        let mut walk = Self { kripke, visits, copies, states, loop_start: None, is_broken: false };
         let only = match (&answer.path[..], &walk.starts()[..]) {
             ([], &[only]) => Some(walk.visit(None, only)),
             _ => None,
@@ -80,8 +64,10 @@ impl<'a> Walk<'a> {
 
     fn true_step_atoms(&self, copy: StateId) -> Vec<String> {
         let atoms =
-            self.step_atoms.iter().filter(|atom| self.kripke.valuation().is_true(atom, copy));
-        atoms.map(|&atom| atom.into()).collect()
+            self.kripke.model().variables().into_iter().flat_map(|all| all.step_atoms(copy));
+        let mut names = Vec::from_iter(atoms.filter(|atom| atom.1).map(|atom| atom.0.to_owned()));
+        names.sort_unstable();
+        names
     }
 
     fn visit(&self, from: Option<StateId>, to: StateId) -> Visit {
