@@ -19,6 +19,9 @@ use unfold_system::{Program, System};
 
 const STEPS_AND_STATES: &str = "a formula with an input or `next` speaks of steps, so it can be compared only with one that LTL can say";
 
+/// Up to this length, the beginnings of a program's word are tried in its place.
+const SHORT_WORD: usize = 6;
+
 /// The front end is a program's. It must have read the formulas that are asked about.
 #[derive(Clone, Copy)]
 pub struct Alphabet<'a>(Option<&'a dyn FrontEnd>);
@@ -75,12 +78,18 @@ impl Alphabet<'_> {
                 return Ok(None);
             };
             let letters = found.stem.iter().chain(&found.cycle);
-            let values = letters.map(|letter| ties.values(letter)).collect::<Result<_, _>>()?;
-            let word = ValuedWord::of_values(ties, values, found.stem.len())?;
-            match Timeline::of_word(formula, &word.atoms)?.holds() {
-                true => Ok(Some(word)),
-                false => Err(unfold_ltl::Error::Replay.into()),
+            let values: Vec<_> =
+                letters.map(|letter| ties.values(letter)).collect::<Result<_, _>>()?;
+            // The engine gives up on shortening a word sooner, the larger the tie is.
+            let lengths = 1..values.len().min(SHORT_WORD + 1);
+            let shorter = lengths.flat_map(|length| (0..length).map(move |stem| (length, stem)));
+            for (length, stem) in shorter.chain([(values.len(), found.stem.len())]) {
+                let word = ValuedWord::of_values(ties, values[..length].into(), stem)?;
+                if Timeline::of_word(formula, &word.atoms)?.holds() {
+                    return Ok(Some(word));
+                }
             }
+            Err(unfold_ltl::Error::Replay.into())
         })
     }
 

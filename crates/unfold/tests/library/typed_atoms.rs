@@ -216,6 +216,13 @@ fn a_bad_prefix_is_one_that_no_values_can_save() {
 }
 
 #[test]
+fn a_word_is_short_although_its_tie_is_large() {
+    let checker = Checker::of("MODULE main VAR x : 0..255;");
+    let word = checker.alphabet().word(&in_smv(&checker, "!G next(x) = (x + 1) mod 256"));
+    assert_eq!(word.unwrap().unwrap().equations().count(), 1);
+}
+
+#[test]
 fn a_written_formula_is_judged_by_the_types_and_not_by_what_is_reached() {
     let checker = Checker::of(PROGRAM);
     let judged = |answer, solution| {
