@@ -8,7 +8,7 @@ use fixedbitset::FixedBitSet;
 use std::sync::Arc;
 use unfold_logic::budget;
 use unfold_logic::names::Names;
-use unfold_logic::{Cause, Model, Move, Process, Rows, StateId, Variables, Wait};
+use unfold_logic::{Arrival, Cause, Model, Move, Process, Rows, StateId, Variables, Wait};
 use unfold_system::{Indices, Layout, Predicate, Program, Span, Step, Watched};
 
 pub const NO_STATE: StateId = StateId::MAX;
@@ -160,7 +160,7 @@ impl Variables for Values {
         self.every_move(from, to, most)
     }
 
-    fn causes(&self, path: &[(Option<(StateId, &[u32])>, StateId)]) -> Vec<Vec<Cause>> {
+    fn causes(&self, path: &[Arrival]) -> Vec<Vec<Cause>> {
         let Some(source) = self.program.source() else { return vec![Vec::new(); path.len()] };
         let indices = |state, inputs| self.space.with_inputs(self.origin(state), inputs);
         let steps = path.iter().map(|&(before, state)| {

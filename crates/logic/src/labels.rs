@@ -34,6 +34,23 @@ impl Model {
     /// The name, or `⟨x=1, ¬b⟩#7`.
     #[doc(hidden)]
     pub fn label(&self, state: StateId) -> Math {
+        self.label_with(state, self.shown_variables())
+    }
+
+    /// The label of one of the successors of `from`, for a choice between them: by what the step changes.
+    #[doc(hidden)]
+    pub fn successor_label(&self, from: StateId, to: StateId) -> Math {
+        let Some(all) = self.variables() else { return self.short_label(to) };
+        let changed = (0..all.count()).filter(|&nth| all.index(from, nth) != all.index(to, nth));
+        match Vec::from_iter(changed.take(LABELLED)) {
+            changed if changed.is_empty() => self.label(to),
+            changed => self.label_with(to, changed),
+        }
+    }
+
+    /// The label by the given state variables.
+    #[doc(hidden)]
+    pub fn label_with(&self, state: StateId, shown: impl IntoIterator<Item = usize>) -> Math {
         let Some(variables) = self.variables() else { return self.short_label(state) };
         let value = |nth| equation(variables.name(nth), &variables.value(state, nth));
         let step = variables.step_atoms(state).into_iter().take(LABELLED).map(|atom| match atom {
@@ -41,7 +58,7 @@ impl Model {
             (name, false) if name.contains(' ') => format!("¬({name})"),
             (name, false) => format!("¬{name}"),
         });
-        let parts = Vec::from_iter(self.shown_variables().into_iter().map(value).chain(step));
+        let parts = Vec::from_iter(shown.into_iter().map(value).chain(step));
         self.labelled_by(state, &format!("⟨{}⟩", parts.join(", ")))
     }
 

@@ -36,6 +36,9 @@ pub fn equation(name: &str, value: &str) -> String {
     }
 }
 
+/// A state, after the one before it and the [`Move::indices`] between them. An initial one has neither.
+pub type Arrival<'a> = (Option<(StateId, &'a [u32])>, StateId);
+
 /// What is shown of a state in place of its labels. No engine looks at it.
 pub trait Variables: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// The number of state variables. They are counted in the order of their declarations.
@@ -78,10 +81,9 @@ pub trait Variables: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Every way to take an edge, or the first `most`.
     fn all_moves(&self, from: StateId, to: StateId, most: usize) -> Vec<Move>;
 
-    /// For each state of `path`, what gives its variables their values. A state comes with the one
-    /// before it and the [`Move::indices`] between them, or else it is an initial one. A variable has
-    /// no cause if nothing in that step speaks of it.
-    fn causes(&self, path: &[(Option<(StateId, &[u32])>, StateId)]) -> Vec<Vec<Cause>>;
+    /// For each state of `path`, what gives its variables their values. A variable has no cause if
+    /// nothing in that step speaks of it.
+    fn causes(&self, path: &[Arrival]) -> Vec<Vec<Cause>>;
 
     /// Why a state without successors has none.
     fn waits(&self, state: StateId) -> Vec<Wait>;

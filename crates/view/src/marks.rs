@@ -3,9 +3,32 @@
 use crate::variables::SourceMarks;
 use serde::{Deserialize, Serialize};
 pub use unfold::internal::logic::Meeting;
-use unfold::internal::logic::{Kripke, Math, StateId};
+use unfold::internal::logic::{Kripke, Math, Model, StateId};
 
 pub type Edge = (StateId, StateId);
+
+/// A state that the user can choose.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct StateChoice {
+    pub state: StateId,
+    /// What it is stored as.
+    pub name: String,
+    /// What it is shown as.
+    pub label: String,
+}
+
+impl StateChoice {
+    /// A state without variables is shown by its name, and any other by `label`.
+    pub(crate) fn new(model: &Model, state: StateId, label: Math) -> Self {
+        let name = model.name(state).to_owned();
+        let label = if model.variables().is_some() { label.to_string() } else { name.clone() };
+        Self { state, name, label }
+    }
+
+    pub(crate) fn successor(model: &Model, from: StateId, to: StateId) -> Self {
+        Self::new(model, to, model.successor_label(from, to))
+    }
+}
 
 /// A set of states, a bit each.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

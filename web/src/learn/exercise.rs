@@ -10,6 +10,7 @@ use crate::widgets::{button, fallback, math, toggle};
 use unfold_view::check::{Checked, ModelView};
 use unfold_view::counted;
 use unfold_view::learn::exercise::{Correctness, Graded, Progress};
+use unfold_view::marks::StateChoice;
 use unfold_view::page::{Action, Asked};
 use unfold_view::workbook::{Answer, Bounds, Task};
 use yew::prelude::*;
@@ -83,7 +84,7 @@ pub fn TaskPane(TaskProps { graded, score, checked, model_view }: &TaskProps) ->
     let states = view.map(|view| view.states.clone()).unwrap_or_default();
     let names = states.clone();
     let picker = store.with(move |store, state: u32| {
-        names.get(state as usize).into_iter().for_each(|(name, _)| mark(store, name.clone()))
+        names.get(state as usize).into_iter().for_each(|own| mark(store, own.0.name.clone()))
     });
     use_picker((task == Task::Mark).then_some(picker));
     use_marks(Layer::Task, view.map(|view| view.marks.clone()));
@@ -94,8 +95,8 @@ pub fn TaskPane(TaskProps { graded, score, checked, model_view }: &TaskProps) ->
             store.with(move |store, _| change_answer(store, |answer| answer.holds = Some(holds)));
         toggle(text.into(), answer.holds == Some(holds), choose)
     };
-    let state = |(name, pointed): (String, bool)| {
-        let content = html! { <><i>{&name}</i>{pointed.then_some(" (look again)")}</> };
+    let state = |(StateChoice { name, label, .. }, pointed)| {
+        let content = html! { <><i>{label}</i>if pointed { {" (look again)"} }</> };
         toggle(
             content,
             answer.marked.contains(&name),
@@ -174,7 +175,7 @@ pub fn TaskPane(TaskProps { graded, score, checked, model_view }: &TaskProps) ->
         },
         Task::Mark => html! {
             <div class="task">
-                <p>{"Mark every state that satisfies the formula, here or on the graph."}</p>
+                <p>{"Mark every state that satisfies the formula"}{if store.language().has_variables() { "." } else { ", here or on the graph." }}</p>
                 <div class="choices" role="group" aria-label="Your marks">{for states.into_iter().map(state)}</div>
                 {check}
                 {feedback}

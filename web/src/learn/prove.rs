@@ -7,6 +7,7 @@ use crate::widgets::{Steps, TreeView, button, fallback, math, term};
 use unfold_view::Marks;
 use unfold_view::glossary::Term;
 use unfold_view::learn::attempt::{AttemptView, MakePlay, Play, Reply, ShowAttempt};
+use unfold_view::marks::StateChoice;
 use unfold_view::page::{Action, State};
 use unfold_view::workbook::Attempt;
 use yew::prelude::*;
@@ -113,9 +114,12 @@ pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
         play.reform(move |name: String| Play::Apply { rule: rule.clone(), successor: Some(name) });
     let (names, picked) = (successors.clone(), follow.clone());
     use_picker(Some(Callback::from(move |state| {
-        names.iter().find(|next| next.0 == state).inspect(|next| picked.emit(next.1.clone()));
+        names
+            .iter()
+            .find(|next| next.state == state)
+            .inspect(|next| picked.emit(next.name.clone()));
     })));
-    let pickable: Vec<_> = successors.iter().map(|next| next.0).collect();
+    let pickable: Vec<_> = successors.iter().map(|next| next.state).collect();
     use_marks(Layer::Pane, asked.fresh().map(|view| Marks { pickable, ..view.marks.clone() }));
 
     let Some(holds) = holds else { return first_choice(&store) };
@@ -166,9 +170,9 @@ pub fn ProvePane(&ProveProps { opponent, flagged }: &ProveProps) -> Html {
         }
     });
     let (open, exercise) = (view.open_goals > 0, store.book.is_exercise());
-    let successor = |(_, name): &(_, String)| {
+    let successor = |StateChoice { name, label, .. }: &StateChoice| {
         let picked = name.clone();
-        button(name, &format!("Successor {name}"), true, follow.reform(move |_| picked.clone()))
+        button(label, &format!("Successor {label}"), true, follow.reform(move |_| picked.clone()))
     };
     html! {
         <div class={classes!("inferences", (!asked.current).then_some("stale"))} aria-busy={(!asked.current).to_string()}>

@@ -7,6 +7,7 @@ use crate::widgets::{button, toggle, with_names};
 use unfold_view::StateId;
 use unfold_view::ltl::timeline::TimelineView;
 use unfold_view::ltl::{PathView, Source};
+use unfold_view::marks::StateChoice;
 use unfold_view::page::{Action, Tab};
 use yew::prelude::*;
 
@@ -18,6 +19,10 @@ fn set_path(store: &Store, path: Vec<String>) -> Callback<MouseEvent> {
         work.path = path.clone();
         work.loop_start = None;
     })
+}
+
+fn names<'a>(picks: impl IntoIterator<Item = &'a StateChoice>) -> Vec<String> {
+    picks.into_iter().map(|pick| pick.name.clone()).collect()
 }
 
 fn summary(view: &TimelineView, path: &PathView) -> Html {
@@ -33,7 +38,7 @@ fn summary(view: &TimelineView, path: &PathView) -> Html {
         return match (path.holds, view.holds) {
             (false, _) => finding(
                 None,
-                &format!("No {paths} from {} satisfies it.", path.start),
+                &format!("No {paths} from {} satisfies it.", path.start.1),
                 "Pick any path to see how it fails.",
             ),
             (_, false) => finding(None, "This path does not satisfy it,", "but another does."),
@@ -62,9 +67,10 @@ fn summary(view: &TimelineView, path: &PathView) -> Html {
 
 fn picker(store: &Store, view: &TimelineView, path: &PathView, pick: &Callback<StateId>) -> Html {
     let count = path.picked.len();
-    let shown = &path.picked[count.saturating_sub(SHOWN_PICKS)..];
-    let choice = |&(state, ref name): &(StateId, String)| {
-        button(name, &format!("Go on to {name}"), true, pick.reform(move |_| state))
+    let latest = &path.picked[count.saturating_sub(SHOWN_PICKS)..];
+    let shown = Vec::from_iter(latest.iter().map(|pick| pick.label.as_str()));
+    let choice = |&StateChoice { state, ref label, .. }: &StateChoice| {
+        button(label, &format!("Go on to {label}"), true, pick.reform(move |_| state))
     };
     let loop_start = |&at: &u32| {
         let choose = revising(store, move |work| work.loop_start = Some(at));
@@ -83,8 +89,8 @@ fn picker(store: &Store, view: &TimelineView, path: &PathView, pick: &Callback<S
                 {for path.loop_starts.iter().map(loop_start)}
             }
             <span class="picker-undo">
-                {button("Back", "Take back the last state", count > 1, set_path(store, path.picked[..count - 1].to_vec()))}
-                {button("Restart", "", count > 1, set_path(store, vec![path.start.clone()]))}
+                {button("Back", "Take back the last state", count > 1, set_path(store, names(&path.picked[..count - 1])))}
+                {button("Restart", "", count > 1, set_path(store, vec![path.start.0.clone()]))}
             </span>
         </div>
     }
@@ -97,8 +103,8 @@ pub fn PathsPane() -> Html {
     let (asked, explorer) = use_explorer(Tab::Paths, Some(source), None);
     let offered = asked.fresh().and_then(|view| view.path.clone()).unwrap_or_default();
     let pick = store.with(move |store, state: StateId| {
-        if let Some((_, name)) = offered.choices.iter().find(|choice| choice.0 == state) {
-            let path = [&offered.picked[..], std::slice::from_ref(name)].concat();
+        if let Some(next) = offered.choices.iter().find(|choice| choice.state == state) {
+            let path = names(offered.picked.iter().chain([next]));
             revise(store, |work| {
                 work.path = path;
                 work.loop_start = None;
@@ -132,7 +138,7 @@ pub fn PathsPane() -> Html {
                     {button("See why", "", true, store.on(|| Action::Tab(Some(Tab::Product))))}
                 }
                 if path.picked.is_empty() {
-                    {button("Pick a path", "", true, set_path(&store, vec![path.start.clone()]))}
+                    {button("Pick a path", "", true, set_path(&store, vec![path.start.0.clone()]))}
                 } else if path.holds == is_existential {
                     {button(evidence, show, true, set_path(&store, Vec::new()))}
                 }

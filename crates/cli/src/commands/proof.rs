@@ -77,7 +77,7 @@ fn too_large(verdict: &Verdict, error: Error) -> Report {
 /// Says what is proved, which is not always the formula as it was written.
 fn introduce(verdict: &Verdict, proof: &unfold::Proof, is_short: bool, out: &mut Output) {
     let (claim, goal) = (verdict.claim(), proof.goal());
-    let state = quote_name(claim.model().name(verdict.state()));
+    let state = quote_name(claim.model().origin_name(verdict.state()));
     out.line(format_args!("{} at {state}: {}", out.verdict(verdict.holds()), claim.formula()));
     for (index, constraint) in claim.fairness(unfold::Notation::Math).iter().enumerate() {
         out.line(format_args!("Fair paths satisfy {}: {constraint}", Constraint::name(index)));

@@ -32,7 +32,7 @@ impl Verify {
                 let place =
                     match verified.holds && verified.is_whole && claim.initial_states().len() > 1 {
                         true => "every initial state".into(),
-                        false => quote_name(claim.model().name(verified.state)),
+                        false => quote_name(claim.model().origin_name(verified.state)),
                     };
                 out.line(format_args!(
                     "{}: a {form}{kind} in {}. {} {verdict} at {place}.",

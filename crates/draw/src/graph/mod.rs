@@ -50,6 +50,13 @@ pub struct Node {
     pub enables: Vec<usize>,
 }
 
+impl Node {
+    /// What a reader knows it by.
+    pub fn shown_name(&self) -> &str {
+        if self.hides_title { &self.caption } else { &self.title }
+    }
+}
+
 /// An edge between two indices into [`Graph::nodes`].
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Edge {

@@ -46,9 +46,10 @@ pub(super) struct TextBox {
 /// start that fits the widest word, and the whole. Without one, the line is the second of these.
 type Break = fn(line: &str, word: &str, text: &str) -> Option<usize>;
 
-/// At a space if it can, else after `_` or `-`.
-fn break_names(line: &str, word: &str, _: &str) -> Option<usize> {
-    line.rfind(' ').or(line.rfind(['_', '-'])).or(word.find([' ', '_', '-']))
+/// At a space if it can, else after `_` or `-`, and sooner after `=` or `.` than inside a name.
+fn break_names(line: &str, word: &str, text: &str) -> Option<usize> {
+    let forced = word.rfind('=').or(word.rfind('.')).filter(|_| word != text);
+    line.rfind(' ').or(line.rfind(['_', '-'])).or(word.find([' ', '_', '-'])).or(forced)
 }
 
 /// Half an atom reads as another atom, so even a no-break space gives way before an atom does.

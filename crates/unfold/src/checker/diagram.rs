@@ -25,13 +25,11 @@ fn has_diagram(variable: &Variable) -> bool {
 }
 
 impl Checker {
-    /// The names of the variables that have a diagram. Those with only two values come last.
-    pub fn diagram_variables(&self) -> Vec<String> {
+    /// The variables that have a diagram, each with whether it has only two values.
+    pub fn diagram_variables(&self) -> Vec<(String, bool)> {
         let Some(System::Program(program)) = self.front_end.system() else { return Vec::new() };
-        let mut variables =
-            Vec::from_iter(program.variables().iter().filter(|own| has_diagram(own)));
-        variables.sort_by_key(|own| own.last == 1);
-        variables.into_iter().map(|own| own.name.clone()).collect()
+        let variables = program.variables().iter().filter(|own| has_diagram(own));
+        variables.map(|own| (own.name.clone(), own.last == 1)).collect()
     }
 
     pub fn diagram(&self, name: &str) -> Option<Diagram> {

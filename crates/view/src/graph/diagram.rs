@@ -14,7 +14,8 @@ use unfold::internal::logic::Transition;
 #[derive(Serialize, Deserialize)]
 pub struct ShowDiagram {
     pub subject: Subject,
-    /// The diagram is of one of these variables if possible, or else of one of the formula's.
+    /// The diagram is of one of these variables if possible, or else of one with more than two values,
+    /// and of those one of the formula's.
     pub wanted: Vec<String>,
 }
 
@@ -44,7 +45,17 @@ fn label(transitions: &[&Transition], all: usize) -> String {
         _ => format!("{}: {guard}", processes.join(", ")),
     }));
     // An edge that needs no guard is not held up by one that does.
-    if labels.contains(&String::new()) { String::new() } else { labels.join("; ") }
+    if labels.contains(&String::new()) { String::new() } else { kept_together(&labels.join("; ")) }
+}
+
+/// With no-break spaces, so that a line ends between two conditions and not inside one.
+fn kept_together(label: &str) -> String {
+    let word = |word: &str| match word.strip_suffix(' ') {
+        Some("&" | "|" | "->" | "<->" | "xor" | "else" | "if") | None => word.to_owned(),
+        Some(own) if own.ends_with([';', ',', ':']) => word.to_owned(),
+        Some(own) => format!("{own}\u{a0}"),
+    };
+    label.split_inclusive(' ').map(word).collect()
 }
 
 fn graph(Diagram { values, transitions }: Diagram) -> Graph {
@@ -78,9 +89,12 @@ impl Question for ShowDiagram {
         let model = session.model().ok();
         let read =
             model.map(|model| variables(session, &model, None, &self.subject)).unwrap_or_default();
-        let is_read = |name: &&String| read.iter().any(|own| own.1 && own.0 == **name);
-        let chosen = offered.iter().find(|name| self.wanted.contains(name));
-        let variable = chosen.or(offered.iter().find(is_read)).or(offered.first()).cloned();
+        let is_read = |name: &String| read.iter().any(|own| own.1 && own.0 == *name);
+        offered.sort_by_key(|own| own.1);
+        let rank = |(name, is_binary): &&(String, bool)| {
+            (!self.wanted.contains(name), *is_binary, !is_read(name))
+        };
+        let variable = offered.iter().min_by_key(rank).map(|own| own.0.clone());
         let diagram = variable.and_then(|name| Some((session.checker().diagram(&name)?, name)));
         let (diagram, variable) =
             diagram.ok_or("No variable has few enough values for a diagram.")?;
@@ -95,7 +109,7 @@ impl Question for ShowDiagram {
         };
         let roomy = SPREADS.into_iter().map(spread).find(|drawing| drawing.crowded_labels == 0);
         let drawing = roomy.unwrap_or_else(|| spread(SPREADS[1])).into();
-        offered.truncate(LISTED);
+        let offered = offered.into_iter().take(LISTED).map(|own| own.0).collect();
         Ok(DiagramView { variable, offered, drawing })
     }
 }

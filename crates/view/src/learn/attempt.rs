@@ -1,11 +1,12 @@
 //! A student's proof.
 
+use crate::marks::StateChoice;
 use crate::proof::{Move, SHOWN, line_marks};
 use crate::{Marks, Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use unfold::internal::ctl::{Rule, RuleSet};
-use unfold::internal::logic::{Math, StateId};
+use unfold::internal::logic::Math;
 use unfold::internal::proof::Derivation;
 use unfold::internal::proof::attempt::Proving;
 pub use unfold::internal::proof::attempt::{FINISH_STEPS, Play, Reply};
@@ -32,7 +33,7 @@ pub struct AttemptView {
     /// The names of the rules to pick from: the lab's, and others if they fit some part of the formula.
     pub rules: Vec<String>,
     /// Those of the selected step's state.
-    pub successors: Vec<(StateId, String)>,
+    pub successors: Vec<StateChoice>,
     /// Against the opponent: why no rule applies to the selected step.
     pub lost: Option<Math>,
     pub marks: Marks,
@@ -79,7 +80,9 @@ impl Question for ShowAttempt {
             dropped: proving.dropped as u32,
             rule: line.inference.as_ref().map(|choice| choice.rule.name()),
             rules: Rule::all().filter(is_offered).map(Rule::name).collect(),
-            successors: successors.map(|&next| (next, model.name(next).into())).collect(),
+            successors: successors
+                .map(|&next| StateChoice::successor(model, line.judgement.state, next))
+                .collect(),
             lost: proving.why_stuck(proving.selected).filter(|_| self.opponent),
             marks: line_marks(&proving.tree, proving.selected),
         })

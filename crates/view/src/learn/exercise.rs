@@ -2,12 +2,16 @@
 
 use crate::check::evidence;
 use crate::example::ExampleView;
+use crate::marks::StateChoice;
 use crate::{Marks, Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
 use unfold::internal::logic::Math;
 use unfold::internal::workbook::{Answer, Attempt, Requirements, Task, Workbook};
 use unfold::internal::{self as exercise, Judgement, Readiness, Sheet};
 pub use unfold::marking::Correctness;
+
+/// With more variables, a state to be marked shows only those of the formula.
+const MARKED_VALUES: usize = 8;
 
 #[derive(Serialize, Deserialize)]
 pub struct Grade {
@@ -26,8 +30,8 @@ pub struct Grade {
 pub struct Graded {
     pub correctness: Correctness,
     pub feedback: Math,
-    /// For marking: every state's name, and whether the feedback is about it.
-    pub states: Vec<(String, bool)>,
+    /// For marking: every state, and whether the feedback is about it.
+    pub states: Vec<(StateChoice, bool)>,
     /// For proving, and for a counterexample: the step that went wrong.
     pub culprit: Option<u32>,
     /// For writing a formula: models on which it differs from the sentence, each with why.
@@ -53,7 +57,15 @@ impl Grade {
             pickable: model.states().collect(),
             ..Marks::default()
         };
-        let state = |state| (model.name(state).into(), Some(state) == judgement.state);
+        // A program's graph is not in sight, so its states are listed with their values.
+        let shown = model.variables().map_or(0, |all| all.count());
+        let state = |state| {
+            let label = match shown {
+                ..=MARKED_VALUES => model.label_with(state, 0..shown),
+                _ => model.label(state),
+            };
+            (StateChoice::new(model, state, label), Some(state) == judgement.state)
+        };
         Ok(Graded { states: model.states().map(state).collect(), marks, ..judgement.into() })
     }
 

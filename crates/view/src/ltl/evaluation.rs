@@ -97,7 +97,7 @@ impl ModelPath {
         let view = PathView {
             holds,
             is_among_fair: !kripke.fairness().is_empty(),
-            start: kripke.model().name(start).into(),
+            start: (kripke.model().name(start).into(), kripke.model().label(start).to_string()),
             quantifier,
             ..view
         };

@@ -2,6 +2,7 @@
 
 use super::QuantifierView;
 use crate::Outcome;
+use crate::marks::StateChoice;
 use crate::problem::as_sentence;
 use serde::{Deserialize, Serialize};
 use unfold::internal::Evidence;
@@ -19,12 +20,13 @@ pub struct PathView {
     /// Whether only fair paths count.
     pub is_among_fair: bool,
     /// The picks that the model allows, the start state first. Empty for the counterexample.
-    pub picked: Vec<String>,
-    pub start: String,
+    pub picked: Vec<StateChoice>,
+    /// The name of the state where it starts, and that state in a sentence.
+    pub start: (String, String),
     /// A fairness constraint that the path breaks, so that it does not count.
     pub missed: Option<String>,
     /// The successors of the last pick.
-    pub choices: Vec<(StateId, String)>,
+    pub choices: Vec<StateChoice>,
     /// The earlier positions of the last pick: the loop can start at any of them.
     pub loop_starts: Vec<u32>,
     /// In CTL*, the quantifier that the path is about. `holds` is then its value.
@@ -64,11 +66,15 @@ pub fn complete(
         states.push(next);
         last = next;
     }
-    let name = |&state: &StateId| model.name(state).to_owned();
+    let pick = |&state: &StateId| {
+        let label = if state == last { model.label(state) } else { model.short_label(state) };
+        StateChoice::new(model, state, label)
+    };
+    let choice = |next| StateChoice::successor(model, last, next);
     let earlier = (0..states.len() as u32 - 1).filter(|&at| states[at as usize] == last);
     let view = PathView {
-        picked: states.iter().map(name).collect(),
-        choices: successors(last).take(OFFERED).map(|next| (next, name(&next))).collect(),
+        picked: states.iter().map(pick).collect(),
+        choices: successors(last).take(OFFERED).map(choice).collect(),
         loop_starts: earlier.collect(),
         ..PathView::default()
     };

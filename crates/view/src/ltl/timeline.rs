@@ -212,7 +212,7 @@ fn on_model(
     let marks = Marks {
         walk: Some(Walk::new(label, kripke, &lasso.stem, &lasso.cycle)),
         current: evaluation.cells().state(position).map(|(_, state)| state),
-        pickable: view.choices.iter().map(|choice| choice.0).collect(),
+        pickable: view.choices.iter().map(|choice| choice.state).collect(),
         ..Marks::default()
     };
     let letter = |&state: &u32| {

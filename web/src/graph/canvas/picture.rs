@@ -86,7 +86,7 @@ fn description(drawing: &Drawing, index: usize, highlight: &NodeHighlight) -> St
     let node = &nodes[index];
     let onward = edges.iter().filter(|edge| edge.from == index).map(|edge| {
         let guard = if edge.label.is_empty() { "" } else { " on " };
-        format!("{}{guard}{}", nodes[edge.to].title, edge.label)
+        format!("{}{guard}{}", nodes[edge.to].shown_name(), edge.label)
     });
     let onward = onward.collect::<Vec<_>>().join(", ");
     let parts = [
@@ -196,10 +196,11 @@ fn node(
     }
     // A button is named by the text that it shows.
     let said = description(drawing, index, highlight);
+    let title = if node.hides_title { "" } else { &node.title };
     html! {
         <g class={class("state", &flags)} transform={translate(centre)} data-node={index.to_string()}
             data-name={node.title.clone()} role={if is_button { "button" } else { "img" }}
-            aria-label={(!is_button).then(|| format!("{} {}", node.title, node.caption))}
+            aria-label={(!is_button).then(|| format!("{title} {}", node.caption))}
             aria-pressed={is_editable.then(|| is_selected.to_string())} tabindex={if is_tab_stop { "0" } else { "-1" }}>
             <desc>{said}</desc>
             {for parts}

@@ -128,8 +128,14 @@ impl ProductSteps<'_, '_> {
         edges.dedup();
         let node = |&node: &u32| {
             let Pair { state, automaton_state } = product.pair(node);
+            let own = state_name(automaton_state as usize);
             Node {
-                title: format!("{}, {}", model.name(state), state_name(automaton_state as usize)),
+                title: format!("{}, {own}", model.name(state)),
+                hides_title: model.variables().is_some(),
+                caption: match model.variables() {
+                    Some(_) => format!("{}, {own}", model.label(state)),
+                    None => String::new(),
+                },
                 start: product.is_initial(node),
                 accepting: self.accepts(node),
                 ..Node::default()
