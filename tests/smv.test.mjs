@@ -130,6 +130,20 @@ test("the editor is the main pane, no type is small, and a state in a proof tell
   }
 });
 
+test("no tab shows a program's states by their numbered names", async (t) => {
+  const page = await open(t);
+  await load(page, PUMP.replace("G F level = 0", "G (rain -> F pump.on)"), "fails");
+  const inside = { Explanation: "Pick a path", Product: "Conclusion", Labelling: "To the end", Proof: "Unfold all" };
+  for (const [row, names] of [[0, ["Trace", "Simulate", "Graph", "Explanation", "Product"]], [1, ["Proof", "Labelling"]]]) {
+    await click(formulaRows(page).nth(row));
+    for (const name of names) {
+      await openTab(page, name);
+      if (inside[name]) await press(page, inside[name]);
+      assert.doesNotMatch(await page.locator("main").ariaSnapshot(), /\bs\d/, name);
+    }
+  }
+});
+
 test("a mistake in SMV is repaired, and a specification typed in the file is the selected formula", async (t) => {
   const page = await open(t);
   await press(page, "New");
@@ -145,7 +159,6 @@ test("a program too large to list is undecided, and keeps its names and its simu
   const page = await open(t);
   const counters = "MODULE main VAR x : 0..999999; y : 0..999999;\nASSIGN init(x) := 0; next(x) := (x + 1) mod 7;\nSPEC AG x < 7";
   await load(page, counters, "undecided");
-  await openTab(page, "Simulate");
   await click(page.getByRole("button", { name: /y = 2$/ }).first());
   await press(page, "Random step");
   await cells(page, "x", ["0", "1, changed"]);

@@ -17,12 +17,6 @@ const MOST_PRESSES = 20;
 const PICTURES_ALL = Boolean(process.env.UNFOLD_PICTURES);
 const course = path.join(root, "examples/course");
 
-/** The SMV examples have up to 24 states, each with its values. On a projector their graphs need zooming. */
-const SMALL_GRAPH_TYPE = /^text\..* px$/;
-const smv = path.join(root, "examples/smv");
-const smvTitles = fs.readdirSync(smv).map((file) => fs.readFileSync(path.join(smv, file), "utf8").match(/^-- (.*)/)[1]);
-const hasVariables = (name) => smvTitles.some((title) => name.startsWith(title));
-
 /** Opens the page of each example in turn, and yields its name. */
 async function* examples(page) {
   await press(page, "Examples");
@@ -64,16 +58,17 @@ async function faultsOfViews(page, name, screens) {
     for (const { screen, viewport, within, least } of screens.reverse()) {
       await page.setViewportSize(viewport);
       await page.locator(".workspace").evaluate((workspace) => workspace.scrollIntoView({ block: "end" }));
-      const all = await readingFaults(page, within, least);
-      const found = all.filter((fault) => !(hasVariables(name) && SMALL_GRAPH_TYPE.test(fault)));
+      const found = await readingFaults(page, within, least);
       if (PICTURES_ALL || found.length > 0) await screenshot(page, `fit ${screen} ${name} ${view}`);
       faults.push(...found.map((fault) => `${screen} ${name} ${view}: ${fault}`));
     }
   };
   if ((await tab(page, "Labelling").count()) === 0) {
+    await openTab(page, "Explanation");
     await look("path");
     return faults;
   }
+  await openTab(page, "Proof");
   for (const form of ["Short proof", "Tree"]) {
     await press(page, form);
     await unfoldAll(page);
@@ -82,7 +77,6 @@ async function faultsOfViews(page, name, screens) {
   await openTab(page, "Labelling");
   if (await button(page, "To the end").isEnabled()) await press(page, "To the end");
   await look("Labelling");
-  await click(page.getByRole("tab").first());
   return faults;
 }
 

@@ -120,7 +120,7 @@ fn Page() -> Html {
                 <Splitter label="Width of the editors" upright=true variable="--side" initial={if is_program { 46 } else { 25 }} />
                 <div class="stage">
                     <VerdictBar model_view={model_view.clone()} checked={checked.clone()} visibility={visibility.clone()} />
-                    <div class={classes!("views", (visibility.tab.ignores_model() && store.what_if.is_none()).then_some("without-model"))}>
+                    <div class={classes!("views", (visibility.tab.ignores_model() && store.what_if.is_none()).then_some("without-model"), visibility.tab.steps_source().then_some("with-source"))}>
                         if !is_program {
                             <GraphPane />
                             // The stylesheet shows one of the two, by the width of the window.

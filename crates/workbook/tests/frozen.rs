@@ -203,6 +203,12 @@ fn a_lasso_and_a_path_with_an_input_as_counterexamples() {
     assert_eq!(path.answer.path[1].by, ["p1.running"]);
 }
 
+#[test]
+fn a_simulation_with_the_inputs_of_its_moves() {
+    let book = open("v2-moves");
+    assert_eq!((book.simulation, book.moves), (vec![0, 0, 1], vec![vec![1], vec![2]]));
+}
+
 /// Answers are found again by these two things.
 #[test]
 fn a_sheet_of_version_1_is_blank_and_has_the_same_files_as_the_answers_to_it() {

@@ -26,7 +26,7 @@ fn described(step: &PathStep) -> Html {
         <>
             <i>{for step.words.iter().enumerate().map(word)}</i>
             if !step.inputs.is_empty() {
-                {" "}<span class="hint">{"via "}{with_names(&step.inputs)}</span>
+                {" "}<span class="hint">{with_names(&step.inputs)}</span>
             }
         </>
     }

@@ -11,12 +11,13 @@ use yew::prelude::*;
 /// How many of a step's changes are told.
 const TOLD: usize = 12;
 
-pub fn account(Account { heading, settings }: &Account) -> Html {
+/// A `brief` one leaves out the guards, which the editor marks.
+pub fn account(Account { heading, settings }: &Account, brief: bool) -> Html {
     let setting = |Setting { name, value, line, reason }: &Setting| {
         html! {
             <li>
                 <i>{name}</i>{": "}<b>{value}</b>{" "}
-                <span>{line.map(|line| format!("by line {line}"))}{with_code(reason)}</span>
+                <span>{line.map(|line| format!("by line {line}"))}{(!brief || line.is_none()).then(|| with_code(reason))}</span>
             </li>
         }
     };
@@ -69,7 +70,7 @@ pub fn Debugger(props: &DebuggerProps) -> Html {
                     if let Some(provenance) = provenance {
                         <p>{with_code(&provenance)}</p>
                     } else if let Some(column) = selected {
-                        {account(&own.account(column, file))}
+                        {account(&own.account(column, file), false)}
                     } else {
                         <p class="pane-note">{"Step through it with → and ←: each step marks the lines that made it. Point at a value to see the line that set it."}</p>
                     }

@@ -128,7 +128,8 @@ pub fn GraphTab(&GraphTabProps { concealed }: &GraphTabProps) -> Html {
         }
     });
     use_marks(Layer::Pane, marks);
-    let words = step.as_ref().map(|(table, at)| account(&table.account(*at, &store.book.file)));
+    let words =
+        step.as_ref().map(|(table, at)| account(&table.account(*at, &store.book.file), true));
     html! {
         <>
             <GraphPane step={step.clone()} />

@@ -25,8 +25,15 @@ pub fn defines_name(definition: &Math) -> bool {
     definition.0.first().is_some_and(|piece| piece.text.starts_with(LETTERS[Kind::Name as usize]))
 }
 
+/// A program's state that is shown by its values, as `⟨x=1⟩#7`, by its number alone.
+fn state_number(piece: &Piece) -> Option<Piece> {
+    let text = format!("#{}", piece.state?);
+    Some(Piece { text, ..piece.clone() })
+}
+
+/// What each letter stands for, and the states that have lost their values.
 #[derive(Default)]
-struct Letters([IndexSet<Math, FxBuildHasher>; 3]);
+struct Letters([IndexSet<Math, FxBuildHasher>; 3], IndexSet<Math, FxBuildHasher>);
 
 impl Letters {
     /// The letter for `pieces`, lowered if they are.
@@ -37,17 +44,30 @@ impl Letters {
             text: numbered(LETTERS[kind as usize], number),
             style: Style::Name,
             lowered: pieces[0].lowered,
-            state: pieces[0].state.filter(|_| pieces.len() == 1),
+            state: None,
         }
     }
 
+    fn name(&mut self, piece: &Piece) -> Piece {
+        let Some(number) = state_number(piece) else {
+            return self.letter(Kind::Name, std::slice::from_ref(piece));
+        };
+        let values = piece.text.trim_end_matches(&number.text);
+        self.1.insert(Math::default().name(&number.text).symbol(" = ").name(values));
+        number
+    }
+
     fn definitions(self) -> impl Iterator<Item = Math> {
-        self.0.into_iter().zip(LETTERS).flat_map(|(meanings, letter)| {
-            let defined = move |(meaning, number)| {
-                Math::default().name(&numbered(letter, number)).symbol(" = ").then(meaning)
-            };
-            meanings.into_iter().zip(1..).map(defined)
-        })
+        self.0
+            .into_iter()
+            .zip(LETTERS)
+            .flat_map(|(meanings, letter)| {
+                let defined = move |(meaning, number)| {
+                    Math::default().name(&numbered(letter, number)).symbol(" = ").then(meaning)
+                };
+                meanings.into_iter().zip(1..).map(defined)
+            })
+            .chain(self.1)
     }
 }
 
@@ -90,7 +110,7 @@ pub(super) fn shorten(
         {
             let name = [Piece { lowered: false, ..piece.clone() }];
             if width(&name) > NAME_SHARE * frame.width {
-                *piece = letters.letter(Kind::Name, std::slice::from_ref(piece));
+                *piece = letters.name(piece);
             }
         }
     }

@@ -1,7 +1,7 @@
 //! The set equation of a stage.
 
 use super::Run;
-use crate::{prose, say};
+use crate::say;
 use unfold_ctl::States;
 use unfold_ctl::rounds::{Phase, Stage};
 use unfold_logic::{Ctl, Id, Math, Quantifier, StateId};
@@ -55,7 +55,7 @@ impl Run {
     }
 
     pub(super) fn set(&self, states: &States) -> Math {
-        let names = states.ones().map(|state| prose::state(self.model(), state as StateId));
+        let names = states.ones().map(|state| self.model().short_label(state as StateId));
         let names = names.reduce(|list, name| say!(list, symbol(", "), name));
         names.map_or(symbol("∅"), |names| say!(symbol("{"), names, symbol("}")))
     }

@@ -113,8 +113,7 @@ impl GraphView {
 
     /// For a model that is undecided. A refusal would leave the picture of the model before.
     fn unlisted() -> Self {
-        let note =
-            "There is no picture, since the states are not listed. Simulate follows one path.";
+        let note = "There is no graph, since the states are not listed. State diagram and Simulate work without them.";
         Self { note: note.into(), ..Self::default() }
     }
 }

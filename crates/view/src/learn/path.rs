@@ -2,7 +2,7 @@
 //! whether the formula holds on it.
 
 use crate::marks::Walk as Drawn;
-use crate::variables::{SourceMarks, Table};
+use crate::variables::{SourceMarks, Table, process_and_inputs};
 use crate::{Marks, Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use unfold::internal::logic::{Model, Move, StateId, quote_name};
@@ -39,7 +39,7 @@ pub struct PathStep {
     pub state: StateId,
     /// Its name, or else values, each with whether the step changes it.
     pub words: Vec<(String, bool)>,
-    /// The inputs with which it is reached; empty if they do not matter.
+    /// `by p with x = 1`: the process and the inputs that reach it. Empty if they do not matter.
     pub inputs: String,
 }
 
@@ -68,9 +68,9 @@ fn inputs(model: &Model, from: StateId, to: StateId) -> String {
         return String::new();
     };
     let way = |way: Move| {
-        let values = variables.input_names().into_iter().zip(way.inputs);
-        let equations = values.filter_map(|(name, value)| Some(format!("{name} = {}", value?)));
-        Vec::from_iter(equations.take(SHOWN_VALUES)).join(", ")
+        let (process, inputs) = process_and_inputs(variables, &way);
+        let with = (!inputs.is_empty()).then(|| format!("with {inputs}"));
+        Vec::from_iter(process.map(|own| format!("by {own}")).into_iter().chain(with)).join(" ")
     };
     let mut ways = Vec::from_iter(variables.moves(from, to).into_iter().map(way));
     ways.sort();

@@ -36,6 +36,11 @@ impl Tab {
         matches!(self, Word | Equivalence | Satisfiability | WithoutPast | Automaton)
     }
 
+    /// Whether it is one of those that only a program has, which step through its text.
+    pub fn steps_source(self) -> bool {
+        matches!(self, Self::Trace | Self::Simulate | Self::Graph)
+    }
+
     fn id_and_label(self) -> (&'static str, &'static str) {
         match self {
             Self::Proof => ("proof", "Proof"),

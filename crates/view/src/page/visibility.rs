@@ -42,8 +42,9 @@ pub struct Visibility {
 pub struct VisibilityMemory {
     /// While a formula is half typed, the tabs stay those of the last one that could be read.
     kind: FormulaKind,
-    /// The latest verdict, which picks a program's first tab.
+    /// The latest verdict, and whether that was "undecided". They pick a program's first tab.
     holds: bool,
+    is_undecided: bool,
     /// The [`State::selection`] of the task last graded as right. Regrading must not flash the
     /// verdict of another task, nor hide this one's for a moment.
     solved_task: Option<(u32, usize)>,
@@ -60,8 +61,8 @@ impl VisibilityMemory {
         if let Some(kind) = checked.shown().and_then(|checked| checked.kind) {
             self.kind = kind;
         }
-        if let Some(&holds) = checked.shown().and_then(|checked| checked.verdict.as_ref().ok()) {
-            self.holds = holds;
+        if let Some(own) = checked.shown().filter(|own| own.verdict.is_ok() || own.is_undecided) {
+            (self.holds, self.is_undecided) = (own.verdict == Ok(true), own.is_undecided);
         }
         if let Some(graded) = graded.fresh() {
             self.solved_task =
@@ -82,13 +83,11 @@ impl VisibilityMemory {
 
         let fails = checked.shown().is_some_and(|checked| checked.verdict == Ok(false));
         let tabs = self.tabs(state, concealed, fails);
-        let tab = tabs.iter().copied().find(|tab| tab.id() == book.tab).unwrap_or_else(|| {
-            // A trace seldom shows why a formula holds.
-            let is_for_programs =
-                |tab: &Tab| matches!(tab, Tab::Trace | Tab::Simulate | Tab::Graph);
-            let own = tabs.iter().copied().find(|tab| !is_for_programs(tab));
-            own.filter(|_| self.holds && !concealed).unwrap_or(tabs[0])
-        });
+        let tab = tabs
+            .iter()
+            .copied()
+            .find(|tab| tab.id() == book.tab)
+            .unwrap_or_else(|| self.first_tab(&tabs, concealed));
         let pane = match tab {
             _ if !concealed => Pane::Shown,
             Tab::Task | Tab::Prove | Tab::Simulate | Tab::Graph => Pane::Shown,
@@ -98,6 +97,18 @@ impl VisibilityMemory {
             _ => Pane::HiddenWithVerdict,
         };
         Visibility { tabs, tab, pane, concealed, has_proofs }
+    }
+
+    /// The tab that is open until the user chooses one.
+    fn first_tab(&self, tabs: &[Tab], concealed: bool) -> Tab {
+        let is_wanted = |tab: &Tab| match tab {
+            _ if concealed => true,
+            Tab::Simulate => self.is_undecided,
+            // A trace seldom shows why a formula holds.
+            Tab::Trace => !self.holds && !self.is_undecided,
+            _ => *tab != Tab::Graph,
+        };
+        tabs.iter().copied().find(is_wanted).unwrap_or(tabs[0])
     }
 
     fn tabs(&self, state: &State, concealed: bool, fails: bool) -> Vec<Tab> {

@@ -5,7 +5,7 @@ use crate::marks::Walk;
 use crate::{Outcome, Question, Scope, Session};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold::internal::logic::Move;
+use unfold::internal::logic::{Move, Variables};
 use unfold::internal::{CHOSEN_MOVES, Run, Simulated, trace};
 
 /// How many states are offered at once, about how many moves to those, and how many values of each are named.
@@ -79,6 +79,17 @@ fn listed(mut equations: Vec<String>) -> String {
     equations.join(", ")
 }
 
+/// The process that takes a move, if processes take turns, and the other inputs that matter to it.
+pub(crate) fn process_and_inputs(
+    variables: &dyn Variables,
+    own: &Move,
+) -> (Option<String>, String) {
+    let mut inputs = own.inputs.iter().zip(variables.input_names());
+    let process = variables.has_processes().then(|| inputs.next()?.0.clone()).flatten();
+    let inputs = inputs.filter_map(|(value, name)| Some(format!("{name} = {}", value.as_ref()?)));
+    (process, listed(inputs.collect()))
+}
+
 /// The moves to the states that are offered, and whether those are all.
 fn choices(found: &Simulated) -> Outcome<(Vec<Choice>, bool)> {
     let (model, from, offered) = (&found.model, found.path.last().copied(), &found.offered);
@@ -101,17 +112,10 @@ fn choices(found: &Simulated) -> Outcome<(Vec<Choice>, bool)> {
             moving.map(|from| variables.all_moves(from, state, most + 1)).unwrap_or_default();
         is_complete &= moves.len() <= most;
         moves.resize_with(moves.len().clamp(1, most), Move::default);
-        choices.extend(moves.into_iter().map(|Move { inputs, indices, .. }| {
-            let mut inputs = inputs.into_iter().zip(&input_names);
-            let process = variables.has_processes().then(|| inputs.next()?.0).flatten();
-            let inputs = inputs.filter_map(|(value, name)| Some(format!("{name} = {}", value?)));
-            Choice {
-                key: found.key(state),
-                moved: indices,
-                process,
-                changes: changes.clone(),
-                inputs: listed(inputs.collect()),
-            }
+        choices.extend(moves.into_iter().map(|own| {
+            let (process, inputs) = process_and_inputs(variables, &own);
+            let (key, changes) = (found.key(state), changes.clone());
+            Choice { key, moved: own.indices, process, changes, inputs }
         }));
     }
     choices

@@ -25,7 +25,7 @@ struct Student {
 
 fn said(step: &PathStep) -> String {
     let words = Vec::from_iter(step.words.iter().map(|word| &*word.0)).join(", ");
-    if step.inputs.is_empty() { words } else { format!("{words} with {}", step.inputs) }
+    if step.inputs.is_empty() { words } else { format!("{words} {}", step.inputs) }
 }
 
 impl Student {
