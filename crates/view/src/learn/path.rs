@@ -101,7 +101,7 @@ impl PathStep {
                 words.push((quote_name(model.name(to)).into(), false))
             }
             0 => words.push(("no change".into(), false)),
-            ..=SHOWN_VALUES => {}
+            1..=SHOWN_VALUES => {}
             _ => drop(words.splice(SHOWN_VALUES.., [("…".into(), false)])),
         }
         let inputs = from.map(|from| inputs(model, from, to)).unwrap_or_default();
