@@ -20,7 +20,7 @@ const SYMBOL = /[\u0391-\u03f5\u2016-\u26ff\u27c0-\u2bff]/g;
 /** The usual symbols, and any other Greek letter or symbol that the page's source has. */
 function symbols() {
   // The readers are left out: they know spellings that are never shown.
-  const shown = fs.readdirSync(path.join(root, "crates")).filter((crate) => !["syntax", "smv"].includes(crate));
+  const shown = fs.readdirSync(path.join(root, "crates")).filter((crate) => !["syntax", "smv", "promela"].includes(crate));
   const folders = ["web/src", ...shown.map((crate) => `crates/${crate}/src`)];
   const sources = folders.flatMap((folder) => filesUnder(folder, ".rs"));
   const used = sources.flatMap((file) => fs.readFileSync(file, "utf8").match(SYMBOL) ?? []);

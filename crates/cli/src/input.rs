@@ -7,7 +7,7 @@ use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use unfold::ltl::Word;
-use unfold::{Document, Formula, Options, Source, link};
+use unfold::{Document, Formula, Includes, Options, Source, link};
 use unfold_syntax::{
     Parsed, decode, decode_any, limits, read_formula, read_word_for, without_colour_codes,
 };
@@ -15,10 +15,40 @@ use unfold_syntax::{
 /// How much of a file is looked at to see whether it is a link.
 const LINK_START_BYTES: usize = 2048;
 
+/// What only a Promela file takes.
+#[derive(clap::Args)]
+pub struct PromelaArguments {
+    /// In Promela, count only the runs that are weakly fair to every process
+    #[arg(long, conflicts_with = "no_fairness")]
+    weak_fairness: bool,
+    /// In Promela, define a macro before the file is read; may be repeated
+    #[arg(short = 'D', value_name = "NAME[=TEXT]")]
+    definitions: Vec<String>,
+}
+
+impl PromelaArguments {
+    pub fn added_to(&self, mut options: Options) -> Options {
+        options.weak_fairness = self.weak_fairness;
+        options.definitions.clone_from(&self.definitions);
+        options
+    }
+}
+
+/// Reads what a file includes, from its folder.
+fn includes(file: &Path) -> Includes {
+    let folder = file.parent().unwrap_or(Path::new("")).to_owned();
+    Includes::new(move |name| {
+        let path = folder.join(name);
+        let bytes = path.is_file().then(|| bytes(&path, limits::FILE_BYTES).ok()).flatten();
+        decode(bytes.ok_or("there is no such file, or it may not be read")?)
+            .map_err(|_| "it is no text".into())
+    })
+}
+
 /// A file, with what replaces its start state and its first formula.
 #[derive(clap::Args)]
 pub struct ClaimArguments {
-    /// A lab file, a model in arrows or an SMV file, a link, or - for standard input
+    /// A lab file, a model in arrows, SMV or Promela, a link, or - for standard input
     pub file: PathBuf,
     /// Use this formula instead of the file's first
     #[arg(short, long, value_name = "F", allow_hyphen_values = true)]
@@ -29,13 +59,15 @@ pub struct ClaimArguments {
     /// Pass over the file's fairness constraints
     #[arg(long)]
     no_fairness: bool,
+    #[command(flatten)]
+    promela: PromelaArguments,
 }
 
 impl ClaimArguments {
     /// The document, which has at least one claim.
     pub fn read(&self, out: &mut Output) -> Result<Document, Failure> {
         let options = options(self.formula.as_slice(), &self.state, self.no_fairness);
-        with_claim(document(&self.file, options, out)?)
+        with_claim(document(&self.file, self.promela.added_to(options), out)?)
     }
 }
 
@@ -135,10 +167,12 @@ pub fn reading(file: &str, document: Document) -> Reading {
 }
 
 /// Reads a file's one model, or each of those in a link. A file may hold a link too.
-pub fn read_all(path: &Path, options: Options) -> Vec<Reading> {
+pub fn read_all(path: &Path, mut options: Options) -> Vec<Reading> {
     let documents = contents(path).and_then(|bytes| {
         let start = &bytes[..bytes.len().min(LINK_START_BYTES)];
         if !decode(start.into()).is_ok_and(|start| link::is_link(&start)) {
+            // A link comes from someone else, so only a file may include others.
+            options.includes = Some(includes(path));
             return Ok(vec![Document::read_with(bytes, options)]);
         }
         Ok(link::documents(&decode(bytes).unwrap_or_default(), &options).map_err(Report::error)?)

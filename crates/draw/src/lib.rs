@@ -1,5 +1,6 @@
-//! Layout of graphs and proof trees, and their SVG, LaTeX, TikZ and DOT.
+//! Layout of graphs, sequence charts and proof trees, and their SVG, LaTeX, TikZ and DOT.
 
+pub mod chart;
 pub mod graph;
 pub mod latex;
 mod metrics;

@@ -1,8 +1,9 @@
 //! The engine that lists a program's reachable states, so that the other engines can work on them.
-//! It knows a program only by its [`Stepper`](unfold_system::Stepper).
+//! It knows a program only by its [`Stepper`](unfold_system::Stepper), and [processes] by their machine.
 
 mod listing;
 mod moves;
+pub mod processes;
 mod search;
 mod simulation;
 mod space;

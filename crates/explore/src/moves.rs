@@ -52,7 +52,7 @@ impl Values {
             self.named(true).zip(&indices).zip(free).map(|(((variable, _), &index), is_free)| {
                 (!is_free).then(|| self.program.show(variable, index))
             });
-        Move { inputs: inputs.collect(), indices, meets }
+        Move { inputs: inputs.collect(), indices, meets, executed: Vec::new() }
     }
 
     /// See [`Variables::moves`].

@@ -1,11 +1,8 @@
 //! States, packed into words and numbered in the order in which they are found.
 
-use hashbrown::HashTable;
-use hashbrown::hash_table::Entry;
-use std::hash::Hasher;
 use unfold_logic::StateId;
 
-/// Rows of words, all of one length.
+/// Rows of words. All take the same room, which shorter ones fill with zeros.
 #[derive(Default)]
 pub struct Packed {
     pub width: usize,
@@ -25,53 +22,119 @@ impl Packed {
     pub fn get(&self, row: StateId) -> &[u64] {
         &self.words[row as usize * self.width..][..self.width]
     }
+
+    /// Whether a row is `other`, but for zeros at the end.
+    #[inline]
+    pub fn is(&self, row: StateId, other: &[u64]) -> bool {
+        let own = self.get(row);
+        let (head, tail) = own.split_at(other.len().min(own.len()));
+        head.iter().zip(other).all(|(a, b)| a == b)
+            && tail.iter().chain(&other[head.len()..]).all(|&word| word == 0)
+    }
+
+    /// Gives each row at least so many words, and some to spare if there are many rows to move.
+    #[cold]
+    fn widen(&mut self, least: usize) {
+        let (old, count) = (self.width, self.count());
+        self.width = least.max(if count > 1000 { old + old / 4 } else { 0 });
+        self.words.resize(count * self.width, 0);
+        for row in (0..count).rev() {
+            self.words.copy_within(row * old..(row + 1) * old, row * self.width);
+            self.words[row * self.width + old..(row + 1) * self.width].fill(0);
+        }
+    }
+
+    #[inline]
+    pub fn push(&mut self, row: &[u64]) {
+        if row.len() > self.width {
+            self.widen(row.len());
+        }
+        self.words.extend_from_slice(row);
+        self.words.resize(self.words.len() + self.width - row.len(), 0);
+    }
 }
 
-/// A set of rows of words.
+/// A set of rows of words: a hash table with linear probing.
+///
+/// An entry has a row's hash and its number, so the table grows without reading a row, and a search seldom
+/// reads one that differs. A search spends most of its time waiting for memory, which [`Store::touch`] cuts.
 pub struct Store {
     pub rows: Packed,
-    numbers: HashTable<StateId>,
+    /// The hash in the upper half, and the number plus 1 in the lower. 0 is free.
+    entries: Vec<u64>,
+    count: usize,
 }
 
 #[inline]
-fn hash(row: &[u64]) -> u64 {
-    let mut hasher = rustc_hash::FxHasher::default();
-    // Folding the halves of each word spreads a change in its high bits, too.
-    row.iter().for_each(|&word| hasher.write_u64(word ^ word >> 32));
-    hasher.finish()
+pub fn hash(row: &[u64]) -> u32 {
+    const ODD: u64 = 0x9e37_79b9_7f4a_7c15;
+    let mix = |hash: u64, word: &u64| {
+        (hash ^ hash >> 29).wrapping_add(*word ^ *word >> 32).wrapping_mul(ODD)
+    };
+    // From the end, so that zeros there change nothing.
+    (mix(row.iter().rev().fold(0, mix), &0) >> 32) as u32
 }
 
 impl Store {
     pub fn new(width: usize) -> Self {
-        Self { rows: Packed { width, words: Vec::new() }, numbers: HashTable::new() }
+        Self { rows: Packed { width, words: Vec::new() }, entries: vec![0; 16], count: 0 }
     }
 
-    /// The table would grow by itself, but read the rows in random order and miss the cache.
+    #[inline]
+    fn home(&self, hash: u32) -> usize {
+        ((u64::from(hash) * self.entries.len() as u64) >> 32) as usize
+    }
+
     #[cold]
     fn grow(&mut self) {
-        let rows = &self.rows;
-        self.numbers = HashTable::with_capacity(2 * rows.count() + 1);
-        for number in 0..rows.count() as StateId {
-            self.numbers
-                .insert_unique(hash(rows.get(number)), number, |&known| hash(rows.get(known)));
+        let doubled = vec![0; 2 * self.entries.len()];
+        for entry in
+            std::mem::replace(&mut self.entries, doubled).into_iter().filter(|&own| own != 0)
+        {
+            let mut at = self.home((entry >> 32) as u32);
+            while self.entries[at] != 0 {
+                at = (at + 1) & (self.entries.len() - 1);
+            }
+            self.entries[at] = entry;
         }
+    }
+
+    /// Reads what inserting rows with these hashes will read. No read waits for another, so the processor
+    /// fetches many at once.
+    #[inline]
+    pub fn touch(&self, hashes: &[u32]) {
+        let entries = hashes.iter().map(|&hash| self.entries[self.home(hash)]);
+        std::hint::black_box(entries.clone().fold(0, u64::wrapping_add));
+        let known = entries
+            .zip(hashes)
+            .filter(|&(entry, &hash)| entry != 0 && (entry >> 32) as u32 == hash);
+        std::hint::black_box(
+            known.map(|(entry, _)| self.rows.get(entry as u32 - 1)[0]).fold(0, u64::wrapping_add),
+        );
     }
 
     /// The row's number, and whether it is new.
     #[inline]
     pub fn insert(&mut self, row: &[u64]) -> (StateId, bool) {
-        if self.numbers.len() == self.numbers.capacity() {
+        self.insert_hashed(row, hash(row))
+    }
+
+    #[inline]
+    pub fn insert_hashed(&mut self, row: &[u64], hash: u32) -> (StateId, bool) {
+        if self.count > self.entries.len() / 4 * 3 {
             self.grow();
         }
-        let (rows, count) = (&mut self.rows, self.numbers.len() as StateId);
-        let is_row = |&known: &StateId| rows.get(known).iter().zip(row).all(|(a, b)| a == b);
-        match self.numbers.entry(hash(row), is_row, |&known| hash(rows.get(known))) {
-            Entry::Occupied(known) => (*known.get(), false),
-            Entry::Vacant(vacant) => {
-                vacant.insert(count);
-                rows.words.extend(row);
-                (count, true)
+        let mut at = self.home(hash);
+        while self.entries[at] != 0 {
+            let (own, number) = ((self.entries[at] >> 32) as u32, self.entries[at] as u32 - 1);
+            if own == hash && self.rows.is(number, row) {
+                return (number, false);
             }
+            at = (at + 1) & (self.entries.len() - 1);
         }
+        self.count += 1;
+        self.entries[at] = u64::from(hash) << 32 | self.count as u64;
+        self.rows.push(row);
+        (self.count as StateId - 1, true)
     }
 }

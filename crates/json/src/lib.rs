@@ -18,7 +18,7 @@ pub struct FormulaResult {
     pub math: String,
     #[cfg_attr(target_family = "wasm", tsify(type = r#""ctl" | "ltl" | "ctl*""#))]
     pub logic: &'static str,
-    /// Present for SMV.
+    /// Present for SMV and Promela.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub specification: Option<Specification>,
     /// The initial state that the path and the proof start at: one where it fails, if there is one.
@@ -52,11 +52,16 @@ pub struct FormulaResult {
     pub reason: Option<String>,
 }
 
-/// `instance` is "main" or a dotted path, and `name` is what follows NAME.
+/// `instance` is "main" or a dotted path, and `name` is what follows NAME, or a claim's name.
 #[derive(Serialize)]
 #[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
 pub struct Specification {
-    #[cfg_attr(target_family = "wasm", tsify(type = r#""CTLSPEC"|"LTLSPEC"|"INVARSPEC"|"CTL*""#))]
+    #[cfg_attr(
+        target_family = "wasm",
+        tsify(
+            type = r#""CTLSPEC"|"LTLSPEC"|"INVARSPEC"|"CTL*"|"assertions"|"end states"|"ltl"|"ctl"|"never"|"non-progress cycles"|"acceptance cycles""#
+        )
+    )]
     pub kind: &'static str,
     pub instance: String,
     pub name: Option<String>,
@@ -136,7 +141,7 @@ pub struct Path {
     #[serde(default, skip_serializing_if = "Not::not")]
     #[cfg_attr(target_family = "wasm", tsify(type = "true"))]
     partial: bool,
-    /// Present for SMV.
+    /// Present for SMV and Promela.
     #[serde(skip_serializing_if = "Option::is_none")]
     trace: Option<Trace>,
 }
@@ -163,17 +168,41 @@ struct TraceStep {
     inputs: Vec<Option<String>>,
     /// For each variable, the line that has set it; null if it is as in the step before, or is free.
     lines: Vec<Option<usize>>,
+    /// Present in Promela, if a step leaves the state: the statements that it executes.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    statements: Vec<Statement>,
+}
+
+#[derive(Serialize)]
+#[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
+struct Statement {
+    process: String,
+    line: usize,
+    text: String,
+    /// Present if it prints.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    output: Option<String>,
 }
 
 impl Path {
     fn new(model: &Model, path: &unfold::Path) -> Self {
-        let step = |unfold::TraceStep { position, state, values, inputs, lines, .. }| TraceStep {
-            position,
-            state: model.origin_name(state).into(),
-            values,
-            inputs,
-            lines,
+        let statement = |unfold::TraceStatement { process, line, text, output, .. }| Statement {
+            process,
+            line,
+            text,
+            output,
         };
+        let step =
+            |unfold::TraceStep { position, state, values, inputs, lines, statements, .. }| {
+                TraceStep {
+                    position,
+                    state: model.origin_name(state).into(),
+                    values,
+                    inputs,
+                    lines,
+                    statements: statements.into_iter().map(statement).collect(),
+                }
+            };
         let trace = path.trace().map(|trace| Trace {
             variables: trace.variables,
             inputs: trace.inputs,

@@ -83,6 +83,19 @@ impl Budget {
         LIMITS.get().unwrap_or(default)
     }
 
+    /// The same for a search through the states of processes, which costs less for each.
+    #[must_use]
+    pub fn for_processes(self) -> Self {
+        let halves = if cfg!(target_family = "wasm") { 3 } else { 8 };
+        Self {
+            work: self.work.saturating_mul(halves as u64) / 2,
+            states: self.states * halves / 2,
+            edges: self.edges / 2 * 3,
+            state_bytes: self.state_bytes * 2,
+            ..self
+        }
+    }
+
     /// Answers `question` within this budget, and within what is left of an outer one. The outer one
     /// loses the work, and gets the bytes back.
     pub fn run<T>(self, question: impl FnOnce() -> T) -> T {

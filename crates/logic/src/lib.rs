@@ -46,9 +46,9 @@ pub use quote::{quote_name, shown};
 pub use rows::Rows;
 pub use search::{breadth_first, breadth_first_up_to};
 pub use shorthand::{Shorthand, numbered};
-pub use source::{Cause, Obstacle, Transition, Wait};
+pub use source::{Cause, Effect, Ending, Executed, Obstacle, Transition, Wait};
 pub use valuation::Valuation;
-pub use variables::{Arrival, Move, Process, Variables, equation};
+pub use variables::{ABSENT, Arrival, Move, Process, Variables, equation};
 pub use word::Word;
 
 /// A state's number. States are numbered from 0, in the order of the file.

@@ -76,6 +76,19 @@ impl Model {
         }
     }
 
+    /// A model of numbered states that have nothing but their edges.
+    #[doc(hidden)]
+    pub fn of_edges(count: usize, successors: Rows) -> Self {
+        let (states, labels) =
+            (Names::numbered("s", count), Rows::from_parts(vec![0; count], Vec::new()));
+        Self {
+            states: states.into(),
+            successors: successors.into(),
+            labels: labels.into(),
+            ..Self::default()
+        }
+    }
+
     /// The same states and edges, with these labels.
     #[doc(hidden)]
     #[must_use]

@@ -1,6 +1,7 @@
 //! What a program's text says about its steps. Variables are counted as in
 //! [`Variables::names`](crate::Variables::names), and places are ranges of bytes.
 
+use serde::{Deserialize, Serialize};
 use std::ops::Range;
 
 /// The part of the text that gives a variable its value in one step.
@@ -55,4 +56,52 @@ pub struct Transition {
     pub guard: String,
     /// The [`Cause::span`] of a step that takes it, if some part of the text allows it by name.
     pub span: Option<Range<usize>>,
+}
+
+/// A statement that a process executes in a step.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Executed {
+    /// The name of the process.
+    pub process: String,
+    /// The statement's place.
+    pub span: Range<usize>,
+    /// The line on which that starts, counted from 1.
+    pub line: usize,
+    /// The statement, on one line.
+    pub text: String,
+    /// What it does besides setting variables.
+    pub effect: Option<Effect>,
+}
+
+/// What a statement does besides setting variables.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[allow(missing_docs)]
+pub enum Effect {
+    Print(String),
+    /// `place` counts the messages before it in the channel.
+    Send {
+        channel: String,
+        message: String,
+        place: usize,
+    },
+    Receive {
+        channel: String,
+        message: String,
+        place: usize,
+    },
+    /// It starts the process of this name.
+    Start(String),
+    /// It is an assertion that fails. The text has the values that it reads.
+    Failure(String),
+}
+
+/// Why a run ends at a state.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Ending {
+    /// Whole sentences, with code in backticks.
+    pub text: String,
+    /// The statements that those quote.
+    pub spans: Vec<Range<usize>>,
+    /// Whether a step from there has a fault. Otherwise there is no step.
+    pub is_fault: bool,
 }

@@ -1,6 +1,6 @@
 //! The values behind the states of a model that was written with variables.
 
-use crate::{Cause, Model, StateId, Wait};
+use crate::{Cause, Ending, Executed, Model, StateId, Wait};
 use fixedbitset::FixedBitSet;
 use std::ops::Range;
 use std::panic::{RefUnwindSafe, UnwindSafe};
@@ -14,7 +14,12 @@ pub struct Move {
     pub indices: Vec<u32>,
     /// A number for each fairness constraint on inputs that it meets.
     pub meets: Vec<usize>,
+    /// In a language of statements, those that it executes.
+    pub executed: Vec<Executed>,
 }
+
+/// The value of a variable whose process does not exist.
+pub const ABSENT: &str = "–";
 
 /// One of the processes that take turns.
 #[derive(Clone, Debug)]
@@ -72,6 +77,11 @@ pub trait Variables: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// Whether the first input is the running process.
     fn has_processes(&self) -> bool;
 
+    /// Whether its processes execute statements, which a [`Move`] then has.
+    fn has_statements(&self) -> bool {
+        false
+    }
+
     /// Where the process that takes a move is declared.
     fn process_span(&self, taken: &Move) -> Option<Range<usize>>;
 
@@ -87,6 +97,16 @@ pub trait Variables: Send + Sync + UnwindSafe + RefUnwindSafe {
 
     /// Why a state without successors has none.
     fn waits(&self, state: StateId) -> Vec<Wait>;
+
+    /// In a language of statements: why no process can move at `state`, or else the fault that one meets.
+    fn ending(&self, _state: StateId) -> Option<Ending> {
+        None
+    }
+
+    /// If a variable tells where a process is: the statement that it has come to.
+    fn statement_at(&self, _state: StateId, _nth: usize) -> Option<Range<usize>> {
+        None
+    }
 
     /// The processes of `model`, whose variables these are; none unless they take turns. It takes
     /// about as long as listing the states did, and gives none past the budget.

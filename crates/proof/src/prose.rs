@@ -193,3 +193,11 @@ pub fn sentence(mut clause: Math) -> Math {
     }
     clause.operator(".")
 }
+
+/// A text with code in backticks.
+pub fn with_code(text: &str) -> Math {
+    let piece = |math: Math, (nth, part): (usize, &str)| {
+        if nth % 2 == 1 { math.name(part) } else { say!(math, part.to_owned()) }
+    };
+    text.split('`').enumerate().filter(|own| !own.1.is_empty()).fold(Math::default(), piece)
+}

@@ -75,6 +75,8 @@ pub enum Missing {
 pub struct Exploration<'a> {
     /// See [`Stepper::branches_taken`](unfold_system::Stepper::branches_taken).
     pub branches_taken: &'a [bool],
+    /// Whether every reachable state has been seen.
+    pub is_whole: bool,
     /// How many reachable states have no successor, and a sentence with a path to the first.
     pub deadlocks: Option<(usize, String)>,
     /// The conditions of the file's formulas that have a value in every reachable state.
@@ -165,6 +167,40 @@ pub trait FrontEnd: Send + Sync + UnwindSafe + RefUnwindSafe {
     /// For a program: warnings about what has been found, or has not.
     fn review(&self, _: &Exploration) -> Vec<Diagnostic> {
         Vec::new()
+    }
+}
+
+/// What a preprocessor is given besides the text.
+#[derive(Clone, Debug, Default)]
+pub struct Environment {
+    /// Each is `NAME` or `NAME=TEXT`.
+    pub definitions: Vec<String>,
+    pub includes: Option<Includes>,
+}
+
+/// Where the files come from that a text includes.
+#[derive(Clone)]
+pub struct Includes(Arc<ReadFile>);
+
+type ReadFile = dyn Fn(&str) -> Result<String, String> + Send + Sync + RefUnwindSafe;
+
+impl Includes {
+    /// `read` is given a path from the folder of the main file. It gives that file's text, or else why not.
+    pub fn new(
+        read: impl Fn(&str) -> Result<String, String> + Send + Sync + RefUnwindSafe + 'static,
+    ) -> Self {
+        Self(Arc::new(read))
+    }
+
+    #[doc(hidden)]
+    pub fn read(&self, path: &str) -> Result<String, String> {
+        self.0(path)
+    }
+}
+
+impl std::fmt::Debug for Includes {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str("Includes")
     }
 }
 

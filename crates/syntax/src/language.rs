@@ -1,7 +1,7 @@
 //! The model languages, and how a text's is told from its content.
 
 use crate::read::{arrows::statement::has_statement, tables};
-use crate::smv;
+use crate::{promela, smv};
 use serde::{Deserialize, Serialize};
 
 /// A way to write a model.
@@ -15,14 +15,16 @@ pub enum Language {
     Arrows,
     /// NuSMV's language of modules and variables.
     Smv,
+    /// Spin's language of processes and channels.
+    Promela,
 }
 
 impl Language {
     /// The language of `text`. Unless it starts as SMV does, whatever has a table is a lab file,
     /// since that may have any title. So is a text with no sign of any language.
     pub fn of(text: &str) -> Self {
-        if Self::is_program(text) {
-            Self::Smv
+        if let Some(language) = Self::of_program(text) {
+            language
         } else if !tables::has_table(text) && has_statement(text) {
             Self::Arrows
         } else {
@@ -32,7 +34,14 @@ impl Language {
 
     /// Whether its states are computed from variables, which it declares. Otherwise the text lists them.
     pub fn has_variables(self) -> bool {
-        self == Self::Smv
+        matches!(self, Self::Smv | Self::Promela)
+    }
+
+    /// Whether it is made of processes that execute statements. It has questions that need no formula, and
+    /// its only fairness is that of those processes.
+    #[doc(hidden)]
+    pub fn has_statements(self) -> bool {
+        self == Self::Promela
     }
 
     /// Whether a model can be changed by drawing on its graph.
@@ -59,6 +68,17 @@ impl Language {
     /// Whether [`Language::of`] gives a language with variables. For any other text, it looks only at the start.
     #[doc(hidden)]
     pub fn is_program(text: &str) -> bool {
-        smv::starts_with_module(text) || smv::has_section(text) && !tables::has_table(text)
+        Self::of_program(text).is_some()
+    }
+
+    fn of_program(text: &str) -> Option<Self> {
+        let is_other = || tables::has_table(text) || !text.contains(';') && has_statement(text);
+        if smv::starts_with_module(text) {
+            Some(Self::Smv)
+        } else if promela::is_promela(text, || is_other() || smv::has_section(text)) {
+            Some(Self::Promela)
+        } else {
+            (smv::has_section(text) && !tables::has_table(text)).then_some(Self::Smv)
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! From text to models, formulas and words, with a diagnostic for each mistake; and back to text.
 //!
-//! A model language is a [`FrontEnd`]. Two are here: [`LabFile`] and [`ArrowFile`]. SMV has a crate of
-//! its own, and only its [outline](smv) is here. A [`File`] is a text as the page edits it.
+//! A model language is a [`FrontEnd`]. Two are here: [`LabFile`] and [`ArrowFile`]. SMV and Promela have
+//! crates of their own, and only their outlines ([`smv`], [`promela`]) are here. A [`File`] is a text as the page edits it.
 
 // The parser that pest generates without its `std` feature names this crate.
 extern crate alloc;
@@ -18,6 +18,7 @@ mod language;
 pub mod limits;
 mod name;
 mod nearest;
+pub mod promela;
 mod read;
 pub mod smv;
 mod specification;
@@ -27,8 +28,8 @@ pub use decode::{decode, decode_any, decode_up_to, without_colour_codes};
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span, sentence};
 pub use file::{File, Index, Item, Marker, TASK_WORDS, Term, comment_words, line_removal, remark};
 pub use front_end::{
-    Compile, Contents, Exploration, FrontEnd, Lookup, Missing, Property, Replaced,
-    WrittenConstraint, dead_ends, unfair_starts,
+    Compile, Contents, Environment, Exploration, FrontEnd, Includes, Lookup, Missing, Property,
+    Replaced, WrittenConstraint, dead_ends, unfair_starts,
 };
 pub use generate::{Family, generate};
 pub use lab::{lab_file, write_lab_file};

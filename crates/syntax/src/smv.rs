@@ -95,15 +95,8 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Span> + Clone {
 
 /// The comments in `text[span]`, which starts between tokens.
 pub fn comments(text: &str, span: Span) -> Vec<Span> {
-    let (inner, mut found, mut at) = (&text[span.clone()], Vec::new(), 0);
-    for token in tokens(inner).chain(std::iter::once(inner.len()..inner.len())) {
-        while let Some(start) = inner[at..token.start].find(['-', '/']).map(|offset| at + offset) {
-            at = start + comment_length(&inner[start..]).unwrap_or(1);
-            found.push(span.start + start..span.start + at);
-        }
-        at = token.end;
-    }
-    found
+    let inner = &text[span.clone()];
+    crate::read::comments::between(inner, tokens(inner), comment_length, span.start)
 }
 
 /// The carriage returns that end a comment, with a token before the next line feed. NuSMV takes that

@@ -1,9 +1,9 @@
-//! What an SMV file says of a formula, besides the formula.
+//! What a program says of a formula, besides the formula.
 
 // The crate `unfold` exports these types.
 #![warn(missing_docs)]
 
-/// The keyword before a formula.
+/// What kind of question a specification asks. In SMV, that is the keyword before its formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Kind {
@@ -15,17 +15,60 @@ pub enum Kind {
     Invariant,
     /// CTL*, which SMV has no keyword for. Such a formula is given outside the file.
     CtlStar,
+    /// In Promela: that no assertion fails, and no statement has a fault such as a bad index.
+    Assertions,
+    /// In Promela: that no run stops where a process may not wait.
+    EndStates,
+    /// In Promela: a formula of LTL.
+    LtlClaim,
+    /// In Promela: a formula of CTL.
+    CtlClaim,
+    /// In Promela: that no run matches a `never` claim.
+    NeverClaim,
+    /// In Promela: that no run goes on for ever without passing `progress` labels.
+    NonProgressCycles,
+    /// In Promela: that no run passes `accept` labels again and again.
+    AcceptanceCycles,
 }
 
 impl Kind {
-    /// `CTLSPEC`, `LTLSPEC` or `INVARSPEC`; or else `CTL*`.
+    /// The questions that are asked of every program with statements.
+    #[doc(hidden)]
+    pub const STANDING: [Self; 2] = [Self::Assertions, Self::EndStates];
+
+    /// `CTLSPEC`, `LTLSPEC` or `INVARSPEC`; or `CTL*`; or for Promela `assertions`, `end states`, `ltl`,
+    /// `ctl`, `never`, `non-progress cycles` or `acceptance cycles`.
     pub fn keyword(self) -> &'static str {
         match self {
             Self::Ctl => "CTLSPEC",
             Self::Ltl => "LTLSPEC",
             Self::Invariant => "INVARSPEC",
             Self::CtlStar => "CTL*",
+            Self::Assertions => "assertions",
+            Self::EndStates => "end states",
+            Self::LtlClaim => "ltl",
+            Self::CtlClaim => "ctl",
+            Self::NeverClaim => "never",
+            Self::NonProgressCycles => "non-progress cycles",
+            Self::AcceptanceCycles => "acceptance cycles",
         }
+    }
+
+    /// What it claims, if the user has written no formula for it.
+    #[doc(hidden)]
+    pub fn sentence(self) -> Option<&'static str> {
+        Some(match self {
+            Self::Assertions => "No assertion ever fails.",
+            Self::EndStates => {
+                "Wherever a run stops, each process has ended or waits at an end label."
+            }
+            Self::NeverClaim => "No run matches the never claim.",
+            Self::NonProgressCycles => {
+                "No run goes on for ever without passing progress labels again and again."
+            }
+            Self::AcceptanceCycles => "No run is at an accept label again and again.",
+            _ => return None,
+        })
     }
 
     /// The kind that a keyword starts.
@@ -35,7 +78,7 @@ impl Kind {
     }
 }
 
-/// Where and how a formula about an SMV model was stated.
+/// Where and how a formula about a program was stated.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Specification {
@@ -43,7 +86,7 @@ pub struct Specification {
     pub kind: Kind,
     /// The instance whose names it uses: `main`, or a dotted path.
     pub instance: String,
-    /// What follows `NAME`.
+    /// What follows `NAME`. In Promela, a claim's name as Spin gives it.
     pub name: Option<String>,
     /// The whole of it on one line, as it could be written in the module `main`.
     pub text: String,

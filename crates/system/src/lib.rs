@@ -1,11 +1,12 @@
 //! What a front end compiles a text to, and an engine is asked about.
 //!
 //! A [`System`] lists its states, or is a [`Program`]: variables, with rules for their first values and
-//! for a step. Nothing here explores. An engine that lists states asks a [`Stepper`] for the steps
+//! for a step; or it is [processes] that execute statements. Nothing here explores. An engine that lists states asks a [`Stepper`] for the steps
 //! from one state, and one that works on sets asks for the [`Relation`].
 
 mod choice;
 mod layout;
+pub mod processes;
 mod program;
 pub mod relation;
 mod source;
@@ -28,4 +29,5 @@ pub enum System {
     /// The text names every state and edge.
     Listed(Arc<Model>),
     Program(Arc<dyn Program>),
+    Processes(Arc<dyn processes::Processes>),
 }

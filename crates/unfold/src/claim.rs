@@ -1,6 +1,6 @@
 //! What is claimed of a model.
 
-use crate::evidence::Decide;
+use crate::evidence::{Decide, Question};
 use crate::{Diagnostic, Error, Formula, Logic, Model, Notation, Specification, StateId};
 use unfold_kernel::NormalForm;
 use unfold_logic::Kripke;
@@ -24,6 +24,8 @@ pub struct Claim {
     formula: Formula,
     pub(crate) decide: Decide,
     pub(crate) specification: Option<Specification>,
+    /// Set if it is about processes.
+    pub(crate) question: Option<Question>,
     /// The instances of one written specification share a budget.
     pub(crate) instances: usize,
     /// Why the structure that it needs could not be made, if so.
@@ -55,7 +57,15 @@ pub fn only_ctl(formula: &Formula) -> Error {
 impl Claim {
     /// `kripke` must give a meaning to the atoms of `formula`.
     pub(crate) fn new(kripke: Kripke, formula: Formula, decide: Decide) -> Self {
-        Self { kripke, formula, decide, specification: None, instances: 1, refusal: None }
+        Self {
+            kripke,
+            formula,
+            decide,
+            specification: None,
+            question: None,
+            instances: 1,
+            refusal: None,
+        }
     }
 
     /// How it is stated, if the model is a program.
@@ -110,7 +120,10 @@ impl Claim {
 
     /// The formula in English. `None` if it has over 60 atoms and operators.
     pub fn english(&self) -> Option<String> {
-        plain::reading(&self.formula, Some(&self.kripke)).map(|reading| reading.to_string())
+        let fixed = self.specification.as_ref().and_then(|own| own.kind.sentence());
+        fixed
+            .map(String::from)
+            .or_else(|| Some(plain::reading(&self.formula, Some(&self.kripke))?.to_string()))
     }
 
     /// The claim of another formula over the same atoms, such as a subformula.

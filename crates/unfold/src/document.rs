@@ -1,11 +1,14 @@
 //! The one way from text to claims, or to the problems that stand in their way.
 
 use crate::checker::Checker;
-use crate::engines::Engines;
-use crate::{Claim, Diagnostic, Language, Logic, Model, Severity, StateId};
+use crate::engines::{Engines, front_end};
+use crate::{Claim, Diagnostic, Formula, Language, Logic, Model, Severity, StateId};
 use std::sync::Arc;
-use unfold_logic::{Fairness, Kripke, budget, quote_name};
-use unfold_syntax::{Missing, Replaced, dead_ends, decode, unfair_starts, without_colour_codes};
+use unfold_logic::{Fairness, Kripke, Valuation, budget, quote_name};
+use unfold_syntax::{
+    Environment, Includes, Missing, Property, Replaced, dead_ends, decode, unfair_starts,
+    without_colour_codes,
+};
 
 /// What to use in place of a file's own start state and formulas.
 ///
@@ -25,6 +28,12 @@ pub struct Options {
     pub model_only: bool,
     /// Whether the file's fairness constraints are passed over, so that every path counts.
     pub ignore_fairness: bool,
+    /// In Promela: whether only the runs count that are weakly fair to every process.
+    pub weak_fairness: bool,
+    /// In Promela: macros to define before the text is read, each as `NAME` or `NAME=TEXT`.
+    pub definitions: Vec<String>,
+    /// In Promela: what `#include` reads. Without it, that is an error.
+    pub includes: Option<Includes>,
 }
 
 /// The text that a [`Problem`] is in.
@@ -61,7 +70,7 @@ pub struct Problem {
     pub is_undecided: bool,
 }
 
-/// A file, read: a lab file, a model in arrows or an SMV file, as its content shows. Reading never
+/// A file, read: a lab file, a model in arrows, or one in SMV or Promela, as its content shows. Reading never
 /// fails: what is wrong is in [`Document::problems`].
 ///
 /// ```
@@ -103,7 +112,7 @@ impl Checker {
     pub fn document(self: &Arc<Self>, options: Options) -> Document {
         let mut document = Document::empty(Arc::clone(self), options);
         if let Some((kripke, claims)) = budget::metered(|| document.assemble()) {
-            (document.kripke, document.claims) = (Some(kripke), claims);
+            (document.kripke, document.claims) = (kripke, claims);
         }
         document
     }
@@ -118,7 +127,14 @@ impl Document {
     /// Reads text, or a file's bytes in UTF-8, UTF-16 or Windows-1252.
     pub fn read_with(bytes: impl Into<Vec<u8>>, options: Options) -> Self {
         match decode(bytes.into()) {
-            Ok(text) => Checker::read(text, Engines::ALL, &mut |_| {}).document(options),
+            Ok(text) => {
+                let environment = Environment {
+                    definitions: options.definitions.clone(),
+                    includes: options.includes.clone(),
+                };
+                Checker::new(front_end(text, &environment, &mut |_| {}), Engines::ALL, &mut |_| {})
+                    .document(options)
+            }
             Err(diagnostic) => {
                 let mut document = Self::empty(Checker::of(""), options);
                 document.report(Source::File, [diagnostic]);
@@ -142,7 +158,7 @@ impl Document {
     }
 
     /// Puts the file and the options together, and reports every problem on the way.
-    fn assemble(&mut self) -> Option<(Kripke, Vec<Claim>)> {
+    fn assemble(&mut self) -> Option<(Option<Kripke>, Vec<Claim>)> {
         let checker = Arc::clone(&self.checker);
         let Options { state, formulas: formula_texts, model_only, .. } = self.options.clone();
         let replaced = Replaced { state: state.is_some(), formulas: !formula_texts.is_empty() };
@@ -160,6 +176,9 @@ impl Document {
             }
         }
 
+        if checker.searched().is_some() {
+            return self.assemble_runs(formulas.into_iter().zip(properties).collect());
+        }
         match checker.undecided().cloned() {
             Some(mut reason) if checker.size().is_some() && !replaced.formulas => {
                 reason.severity = Severity::Warning;
@@ -224,7 +243,34 @@ impl Document {
             formulas.into_iter().map(|formula| checker.claim(&kripke, formula, properties.next()));
         let claims =
             claims.collect::<Result<_, _>>().map_err(|fault| self.report(Source::File, [*fault]));
-        Some((kripke, claims.ok()?))
+        Some((Some(kripke), claims.ok()?))
+    }
+
+    /// The same for processes, which have claims even if their model is not whole.
+    fn assemble_runs(
+        &mut self,
+        questions: Vec<(Formula, Property)>,
+    ) -> Option<(Option<Kripke>, Vec<Claim>)> {
+        let (checker, mut start) = (Arc::clone(&self.checker), 0);
+        match (self.options.state.clone(), checker.model()) {
+            (Some(name), Some(model)) => {
+                let parsed = checker.read_state(model, &name);
+                self.report(Source::State, parsed.diagnostics);
+                start = parsed.value?;
+            }
+            (Some(_), None) => self.give_up(checker.undecided()?.clone(), questions.len()),
+            _ => self.report(Source::File, checker.unknown_runs()),
+        }
+        let is_fair = self.options.weak_fairness
+            || checker.assumes_weak_fairness() && !self.options.ignore_fairness;
+        let searched = checker.searched().filter(|_| !self.has_errors())?;
+        let claim = |(formula, property)| {
+            checker.claim_on_runs(searched, start, is_fair, formula, property)
+        };
+        let kripke = checker
+            .model()
+            .map(|model| Kripke::new(Arc::clone(model), &[start], Valuation::of_labels(model, [])));
+        Some((kripke, questions.into_iter().map(claim).collect()))
     }
 
     fn report(&mut self, source: Source, diagnostics: impl IntoIterator<Item = Diagnostic>) {
@@ -266,7 +312,8 @@ impl Document {
     }
 
     /// The number of states and the number of edges; `None` if there are errors. An SMV model with
-    /// too many edges to keep has only the first, and no [`Document::model`].
+    /// too many edges to keep has only the first, and no [`Document::model`]. One in Promela whose runs are
+    /// not all known has neither, but has its claims.
     pub fn size(&self) -> Option<(usize, Option<u64>)> {
         self.checker.size().filter(|_| !self.has_errors())
     }

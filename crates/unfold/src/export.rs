@@ -127,6 +127,31 @@ pub(crate) fn within_budget(
 }
 
 impl Document {
+    /// The claims that are written, and the structure with their atoms. Among processes each claim has a
+    /// structure of its own, and only a formula that the user has written means something elsewhere.
+    fn exported(&self, kripke: &Kripke, target: Target) -> Result<(Kripke, Vec<Claim>), Error> {
+        if target == Target::Language(Language::Promela) {
+            return Err(Error::Unsupported("no model is written in Promela".into()));
+        } else if !self.language().has_statements() {
+            return Ok((kripke.clone(), self.claims().into()));
+        }
+        let is_written = |own: &&Claim| {
+            own.question.as_ref().is_some_and(|own| own.is_shared && own.kind.sentence().is_none())
+        };
+        let claims = Vec::from_iter(self.claims().iter().filter(is_written).cloned());
+        let fairness =
+            claims.first().map(|first| first.kripke().fairness().clone()).unwrap_or_default();
+        let own = unfold_logic::budget::metered(|| {
+            self.checker.kripke(
+                kripke.model(),
+                kripke.initial(),
+                fairness,
+                claims.iter().map(Claim::formula),
+            )
+        });
+        Ok((own.map_err(|why| Error::Budget(why.message))?, claims))
+    }
+
     /// Writes the model to `out` a piece at a time, and gives a sentence on each thing that the target
     /// cannot hold.
     ///
@@ -162,10 +187,11 @@ impl Document {
             Some(reason) => Error::Budget(reason.message.clone()),
             None => Error::Unsupported("the file has a mistake".into()),
         })?;
+        let (kripke, claims) = &self.exported(kripke, target)?;
         within_budget(out, kripke.model(), target, |out| {
             let language = match target {
                 Target::Format(format) => {
-                    let formulas = Vec::from_iter(self.claims().iter().map(Claim::formula));
+                    let formulas = Vec::from_iter(claims.iter().map(Claim::formula));
                     return Ok(write_structure(out, kripke, &formulas, format));
                 }
                 Target::Language(language) if !self.language().has_variables() => {
@@ -176,7 +202,7 @@ impl Document {
                 Target::Language(language) => language,
                 Target::HandIn => Language::Lab,
             };
-            let flattened = Flattened::new(kripke, self.claims(), self.language());
+            let flattened = Flattened::new(kripke, claims, self.language());
             losses = flattened.losses.clone();
             losses.extend(if language == Language::Lab {
                 flattened.flat().lost_in_tables().0

@@ -159,3 +159,9 @@ pub fn write_dot(
         Ok(unfold_draw::graph::write_model_dot(out, kripke, chosen, path))
     })
 }
+
+/// Whether a claim is checked on the whole of its checker's model. If not, its states are numbered otherwise,
+/// and only its trace can be shown.
+pub fn has_shared_model(claim: &Claim) -> bool {
+    claim.question.as_ref().is_none_or(|question| question.is_shared)
+}

@@ -1,6 +1,6 @@
 //! A model checker for CTL, LTL with past and CTL* that explains its verdicts.
 //!
-//! Read a lab file, a model in arrows or an SMV file into a [`Document`], check its [`Claim`]s, and open the
+//! Read a lab file, a model in arrows, or one in SMV or Promela into a [`Document`], check its [`Claim`]s, and open the
 //! [`Proof`] of a [`Verdict`] one rule at a time:
 //!
 //! ```
@@ -73,8 +73,8 @@ pub use missing_fairness::{FairnessHint, MissingFairness};
 pub use path::Path;
 pub use proof::{Proof, ProofFormat, Step};
 pub use short::{ShortLine, ShortProof};
-pub use trace::{Trace, TraceStep};
+pub use trace::{Trace, TraceStatement, TraceStep};
 pub use unfold_logic::{Formula, Logic, Model, Notation, StateId};
 pub use unfold_syntax::{Conversion, Diagnostic, Edit, Fix, Language, Severity, Span};
-pub use unfold_syntax::{Family, Kind, Specification, generate, lab_file};
+pub use unfold_syntax::{Family, Includes, Kind, Specification, generate, lab_file};
 pub use verdict::Verdict;

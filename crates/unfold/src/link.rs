@@ -66,7 +66,7 @@ pub fn open(link: &str) -> Result<String, Error> {
 /// Whether `text` is a link, whole or damaged, and not a model. A model may quote one in a comment.
 pub fn is_link(text: &str) -> bool {
     let first = text.trim_start_matches('\u{feff}').split_whitespace().next().unwrap_or_default();
-    let is_comment = ["%", "/*", "--"].iter().any(|sign| first.starts_with(sign));
+    let is_comment = ["%", "/*", "--", "//"].iter().any(|sign| first.starts_with(sign));
     !is_comment && first.contains("#v") && !links_in(first).is_empty()
 }
 

@@ -2,7 +2,7 @@
 
 use crate::claim::only_ctl;
 use crate::evidence::{Findings, explained_state};
-use crate::{Claim, Error, Path, Proof, QuantifierVerdict, ShortProof, StateId, Trace};
+use crate::{Claim, Error, Logic, Path, Proof, QuantifierVerdict, ShortProof, StateId, Trace};
 use rustc_hash::FxHashSet;
 use std::{fmt, sync::Arc};
 use unfold_ctl::Labelling;
@@ -22,7 +22,11 @@ impl Claim {
     /// [`Claim::check`], telling `progress` the fraction done where that is known.
     pub fn check_with(&self, progress: &mut dyn FnMut(f32)) -> Result<Verdict, Error> {
         self.refusal.clone().map_or(Ok(()), |reason| Err(Error::Budget(reason)))?;
-        let findings = self.metered(|| (self.decide)(self.kripke(), self.formula(), progress))?;
+        let findings = self.metered(|| {
+            let answered =
+                self.question.as_ref().and_then(|question| (question.answer)(question, self));
+            answered.unwrap_or_else(|| (self.decide)(self.kripke(), self.formula(), progress))
+        })?;
         Ok(Verdict { claim: self.clone(), failing: findings.failing(), findings })
     }
 }
@@ -90,12 +94,21 @@ impl Verdict {
         self.findings.labelling()
     }
 
+    fn lacks_proof(&self) -> Error {
+        match self.claim.formula().logic() {
+            Logic::Ltl | Logic::CtlStar => only_ctl(self.claim.formula()),
+            _ => Error::Budget(
+                "a proof needs every reachable state, and they are not all known".into(),
+            ),
+        }
+    }
+
     /// The proof of the formula, or, where it fails, of its dual. Steps are made on demand.
     ///
     /// # Errors
     /// [`Error::Unsupported`] for LTL and CTL*.
     pub fn proof(&self) -> Result<Proof, Error> {
-        let labelling = self.labelling().ok_or_else(|| only_ctl(self.claim.formula()))?;
+        let labelling = self.labelling().ok_or_else(|| self.lacks_proof())?;
         Ok(Proof::new(Arc::clone(labelling), self.state()))
     }
 
@@ -105,7 +118,7 @@ impl Verdict {
     /// # Errors
     /// [`Error::Unsupported`] for LTL and CTL*, and [`Error::Budget`] past 50 million lines and references.
     pub fn short_proof(&self) -> Result<ShortProof, Error> {
-        let labelling = self.labelling().ok_or_else(|| only_ctl(self.claim.formula()))?;
+        let labelling = self.labelling().ok_or_else(|| self.lacks_proof())?;
         let own = self.state();
         let others =
             self.claim.initial_states().iter().filter(|&&other| self.holds() && other != own);

@@ -68,6 +68,9 @@ pub const COURSE: &[Example] = files![
     "course/18-past",
     "course/19-smv" in "smv",
     "course/20-weak-and-strong",
+    "course/21-processes" in "pml",
+    "course/22-channels" in "pml",
+    "course/23-progress" in "pml",
 ];
 
 /// Where the states of some examples stand: a line with an example's name, then `state x y` for each.
@@ -80,6 +83,7 @@ pub fn title(text: &str) -> &str {
     let line = text.lines().map(str::trim).find(|line| !line.is_empty()).unwrap_or_default();
     let line = line.strip_prefix("--").map_or(line, |rest| rest.trim_matches('-'));
     let line = line.trim_start_matches(['%', '/', '*', ' ']);
+    let line = line.strip_suffix("*/").map_or(line, |rest| rest.trim_end_matches(['*', ' ']));
     line.char_indices().nth(TITLE_CHARS).map_or(line, |(end, _)| &line[..end])
 }
 

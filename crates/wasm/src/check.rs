@@ -16,6 +16,15 @@ struct CheckOptions {
     /// Passes over the file's fairness constraints.
     #[tsify(optional)]
     ignore_fairness: Option<bool>,
+    /// In Promela: only the runs count that are weakly fair to every process.
+    #[tsify(optional)]
+    weak_fairness: Option<bool>,
+    /// In Promela: macros to define first, each as "NAME" or "NAME=TEXT".
+    #[tsify(optional)]
+    definitions: Option<Vec<String>>,
+    /// In Promela: the texts that `#include` reads, by their paths from the file's folder.
+    #[tsify(optional, type = "Record<string, string>")]
+    includes: Option<std::collections::BTreeMap<String, String>>,
     /// Replaces the file's start state, or its initial states.
     #[tsify(optional)]
     state: Option<String>,
@@ -64,10 +73,17 @@ pub(crate) fn read(file: &JsValue, options: Option<Object>, model_only: bool) ->
     options.formulas = given.formulas.unwrap_or_default();
     options.ignore_fairness = given.ignore_fairness.unwrap_or_default();
     options.model_only = model_only;
+    options.weak_fairness = given.weak_fairness.unwrap_or_default();
+    options.definitions = given.definitions.unwrap_or_default();
+    options.includes = given.includes.map(|files| {
+        unfold::Includes::new(move |path| {
+            files.get(path).cloned().ok_or("it is not among the `includes`".into())
+        })
+    });
     Ok(Document::read_with(bytes, options))
 }
 
-/// Checks each formula of a lab file, a model in arrows or an SMV file, given as text or as its bytes.
+/// Checks each formula of a lab file, a model in arrows, or one in SMV or Promela, given as text or as its bytes.
 /// Mistakes in the file are returned as diagnostics; if one is an error there are no results. It
 /// throws only if no formula gets a verdict.
 #[wasm_bindgen(unchecked_return_type = "Report")]
@@ -131,7 +147,11 @@ pub fn convert(
 fn decided(verdict: &Verdict) -> Result<JsValue> {
     let proof = match verdict.claim().formula().logic() {
         Logic::Ltl | Logic::CtlStar => JsValue::NULL,
-        _ => ProofNode(verdict.proof().and_then(|proof| proof.root()).map_err(refusal)?).into(),
+        _ => match verdict.proof() {
+            Ok(proof) => ProofNode(proof.root().map_err(refusal)?).into(),
+            // The search through a system of processes has not been whole.
+            Err(_) => JsValue::NULL,
+        },
     };
     let result = FormulaResult::decided(verdict, Notation::Ascii);
     to_js(&ResultWithProof { result, proof, error: JsValue::NULL })

@@ -122,6 +122,11 @@ fn is_same_formula(a: &str, b: &str) -> bool {
 }
 
 impl Entry {
+    /// Whether it is a question that is asked of every program, and that the file does not have.
+    pub fn is_standing(&self) -> bool {
+        self.instance.as_deref() == Some("")
+    }
+
     /// A file's formulas, without any work.
     pub fn all_in(file: &File) -> Vec<Self> {
         let entry = |number| Self {

@@ -11,6 +11,35 @@ use unfold_syntax::{
 /// What follows a statement in `main` that stands in for a part of one that is switched off.
 const STAYS_ON: &str = " -- Stays on";
 
+/// What the one switch of a model with statements is printed as.
+pub const WEAK_FAIRNESS: &str = "weak fairness";
+
+/// The edits that add the comment which asks for weak fairness, or remove it.
+fn switch_weak_fairness(model: &str, language: Language, on: bool) -> Vec<Edit> {
+    let places = Marker::WeakFairness.places(language, model);
+    match on {
+        true if places.is_empty() => {
+            vec![Edit::insert(
+                model.trim_end().len(),
+                format!("\n\n{}", Marker::WeakFairness.prefix(language).trim_end()),
+            )]
+        }
+        true => Vec::new(),
+        false => {
+            let end = |span: &Span| {
+                model[span.end..].find(['\r', '\n']).map_or(model.len(), |length| span.end + length)
+            };
+            places
+                .iter()
+                .map(|span| Edit {
+                    span: model[..span.start].trim_end().len()..end(span),
+                    text: String::new(),
+                })
+                .collect()
+        }
+    }
+}
+
 /// A model's constraints, switched on or off.
 struct Constraints<'a> {
     model: &'a str,
@@ -68,6 +97,9 @@ pub fn switches(model: &str, compile: Compile) -> Vec<Assumption> {
 
 /// The edits of `model` that switch the constraints which are printed so. None if it has an error.
 pub fn switch(model: &str, compile: Compile, printed: &[String], on: bool) -> Vec<Edit> {
+    if Language::of(model).has_statements() {
+        return switch_weak_fairness(model, Language::of(model), on);
+    }
     let Some(constraints) = Constraints::of(model, compile) else { return Vec::new() };
     let is_wanted = |own: &String| if printed.contains(own) { on } else { constraints.is_on(own) };
     let (stand_ins, own): (Vec<_>, Vec<_>) =
@@ -111,6 +143,9 @@ pub fn switch(model: &str, compile: Compile, printed: &[String], on: bool) -> Ve
 /// The edits of `model` that switch these constraints on, or add those that it lacks. Each is given as
 /// it is typed, and as it is printed.
 pub fn assume(model: &str, compile: Compile, constraints: Vec<(String, String)>) -> Vec<Edit> {
+    if Language::of(model).has_statements() {
+        return switch_weak_fairness(model, Language::of(model), true);
+    }
     let written = Vec::from_iter(switches(model, compile).iter().map(Assumption::to_string));
     let (known, new): (Vec<_>, Vec<_>) =
         constraints.into_iter().partition(|(_, printed)| written.contains(printed));

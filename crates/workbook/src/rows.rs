@@ -3,7 +3,7 @@
 use crate::{Entry, File, Workbook};
 use std::rc::Rc;
 use unfold_logic::quote_name;
-use unfold_syntax::Language;
+use unfold_syntax::{Kind, Language};
 
 /// How many rows that have left the file are remembered.
 const REMEMBERED: usize = 200;
@@ -49,6 +49,36 @@ impl Workbook {
             self.formulas.push(Entry::default());
         }
         self.selected = self.selected.min(self.formulas.len() - 1);
+    }
+
+    /// Gives a row to each question that is asked of every program in the file's language, unless the file
+    /// has it among its formulas. They take the place of the blank row.
+    fn add_standing_rows(&mut self) {
+        let (count, selected) = (
+            self.file.formula_count(),
+            self.formulas.get(self.selected).map(|row| row.text.clone()),
+        );
+        let is_written = |text: &str| (0..count).any(|number| self.file.formula(number) == text);
+        let mut wanted = Vec::from(Kind::STANDING.map(Kind::keyword));
+        wanted.retain(|text| self.file.language().has_statements() && !is_written(text));
+        let mut others = self.formulas.split_off(count.min(self.formulas.len()));
+        others.retain(|row| match row.instance {
+            _ if row.is_standing() => wanted.contains(&&*row.text),
+            None => wanted.is_empty(),
+            Some(_) => true,
+        });
+        wanted.retain(|&text| others.iter().all(|row| row.text != text));
+        let row = |text: &str| Entry {
+            text: text.into(),
+            instance: Some(String::new()),
+            ..Entry::default()
+        };
+        self.formulas.extend(others.into_iter().chain(wanted.into_iter().map(row)));
+        if self.selected >= count {
+            let found = self.formulas.iter().rposition(|row| Some(&row.text) == selected.as_ref());
+            self.selected = found.unwrap_or(self.selected);
+        }
+        self.select_some_row();
     }
 
     /// Takes the rows out, but for those opened from other modules.
@@ -117,7 +147,7 @@ impl Workbook {
             .rows
             .extend(old.into_iter().flatten().filter(|row| !row.text.is_empty()).map(Rc::new));
         detached.rows.drain(..detached.rows.len().saturating_sub(REMEMBERED));
-        self.select_some_row();
+        self.add_standing_rows();
     }
 
     /// [`Workbook::set_file`] after an edit that is known to leave the formulas in their places, or
@@ -135,7 +165,7 @@ impl Workbook {
         rows.iter_mut().zip(new).for_each(|(row, read)| row.follow(read));
         self.formulas.splice(..0, rows);
         self.file = file;
-        self.select_some_row();
+        self.add_standing_rows();
     }
 
     /// Removes a row, and its formula from the file.

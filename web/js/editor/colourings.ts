@@ -6,6 +6,7 @@ import { classHighlighter } from "@lezer/highlight";
 import { naming, type Naming } from "./completion";
 import { tableHeadings } from "./headings";
 import { ABOUT_STATES, listedParser, type Vocabulary } from "./listed";
+import { promelaParser } from "./promela";
 import { searching } from "./search";
 import { smvParser } from "./smv";
 
@@ -27,6 +28,11 @@ const COLOURINGS = {
   smv: {
     parser: smvParser,
     naming: () => ({ name: /[A-Za-z_][\w.]*/, takesNewNames: () => true }),
+    inModel: [indentUnit.of("  "), searching],
+  },
+  promela: {
+    parser: promelaParser,
+    naming: (isFormula) => ({ name: isFormula ? /[A-Za-z_][\w@:]*/ : /[A-Za-z_]\w*/, takesNewNames: () => true }),
     inModel: [indentUnit.of("  "), searching],
   },
 } satisfies Record<string, Colouring>;

@@ -6,6 +6,7 @@ use unfold_view::Constraint;
 use unfold_view::check::{ConstraintView, ModelView};
 use unfold_view::glossary::Term;
 use unfold_view::page::Asked;
+use unfold_view::workbook::fairness::WEAK_FAIRNESS;
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
@@ -31,16 +32,28 @@ fn Switch(&SwitchProps { ref printed, is_on, current }: &SwitchProps) -> Html {
             field.cast::<HtmlInputElement>().inspect(|field| field.set_checked(is_on));
         }
     });
+    let label = (printed != WEAK_FAIRNESS).then(|| format!("fair {printed}"));
     let own = printed.clone();
     let onchange = store.with(move |store, event: Event| {
         clicked.replace(Some(before.clone()));
         store.switch(own.clone(), event.target_unchecked_into::<HtmlInputElement>().checked());
     });
-    html! { <input type="checkbox" ref={node} disabled={store.book.is_exercise()} aria-label={format!("fair {printed}")} {onchange} /> }
+    html! { <input type="checkbox" ref={node} disabled={store.book.is_exercise()} aria-label={label} {onchange} /> }
 }
 
 pub fn constraint_list(model_view: &Asked<ModelView>) -> Html {
     let constraints = model_view.shown().map_or(&[][..], |view| &view.constraints);
+    if let [ConstraintView { printed, number, .. }] = constraints
+        && printed == WEAK_FAIRNESS
+    {
+        return html! {
+            <div class="constraints">
+                <label title="Count only the runs on which each process that can always move does move again and again">
+                    <Switch printed={printed.clone()} is_on={number.is_some()} current={model_view.current} />{"Weak fairness"}
+                </label>
+            </div>
+        };
+    }
     // Those that are switched off take no name, as in the proof.
     let switch = |ConstraintView { printed, formula, number }: &ConstraintView| {
         html! {

@@ -40,6 +40,7 @@ pub fn selected_formula(
     });
     let advice = match &entry.instance {
         _ if is_outdated => " Mend the text above first.",
+        _ if entry.is_standing() => " Type one in its place to add it to the file.",
         Some(_) => " Typing here adds a copy to the file.",
         None if is_blank => " Type one here.",
         None => " Typing here changes the selected one.",

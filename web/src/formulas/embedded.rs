@@ -8,7 +8,11 @@ use unfold_view::page::{Action, Asked, Status};
 use yew::prelude::*;
 
 pub fn caption(instance: &str) -> String {
-    format!("In the model’s text, for {instance}")
+    match instance {
+        "" => "Asked of every program".into(),
+        "main" => "In the model’s text".into(),
+        _ => format!("In the model’s text, for {instance}"),
+    }
 }
 
 #[derive(Properties, PartialEq)]

@@ -47,6 +47,8 @@ fn Row(&RowProps { index, ref visibility }: &RowProps) -> Html {
     let must = wanted.map_or("", |holds| if holds { "Must hold. " } else { "Must fail. " });
     let caption = entry.instance.as_deref().map(embedded::caption);
     let caption = caption.unwrap_or_else(|| format!("{must}{}", entry.caption()));
+    let name = checked.shown().and_then(|checked| checked.name.clone());
+    let caption = if caption.is_empty() { name.unwrap_or_default() } else { caption };
     let selected = index == store.book.selected;
     let select = store.with(move |store, _| {
         store.dispatch(Action::Select(index));
@@ -73,7 +75,7 @@ fn Row(&RowProps { index, ref visibility }: &RowProps) -> Html {
                     }
                 </span>
             </button>
-            if !store.book.is_exercise() {
+            if !store.book.is_exercise() && !entry.is_standing() {
                 {button("×", &format!("Remove number {}", index + 1), store.can_change_formulas(), store.on(move || Action::RemoveFormula(index)))}
             }
         </li>

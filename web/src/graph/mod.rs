@@ -10,6 +10,7 @@ mod state;
 
 /// Any drawing, with pan, zoom and fit. It fills its parent.
 pub use canvas::Canvas as Diagram;
+pub use diagram::{diagram_name, drawn_diagram};
 pub use state::{export, positions};
 
 use crate::host;
@@ -128,7 +129,7 @@ fn tools(
             <div class="graph-views" role="group" aria-label="Picture">
                 {toggle("Graph".into(), depth.is_none() && !is_diagram, show(None))}
                 if controller.store.language().has_variables() {
-                    {toggle("State diagram".into(), is_diagram, show_diagram)}
+                    {toggle(diagram_name(&controller.store).into(), is_diagram, show_diagram)}
                 }
                 {toggle("Computation tree".into(), depth.is_some() && !is_diagram, show(depth.or(Some(FIRST_DEPTH))))}
             </div>

@@ -70,6 +70,8 @@ pub struct GraphState {
     /// Whether a program's state diagram is shown in place of either, and of which variable.
     pub shows_diagram: bool,
     pub diagram: String,
+    /// That variable, or if none is chosen, the one that was last drawn.
+    pub drawn_diagram: String,
     pub selection: Option<Selection>,
     /// Whether a click on an edge adds it to the selected ones.
     pub is_adding: bool,

@@ -1,13 +1,17 @@
 //! The Save menu.
 
 use crate::export::{download, save};
+use crate::graph::{diagram_name, drawn_diagram};
 use crate::store::{Store, use_store};
+use crate::variables::drawn_chart;
 use crate::widgets::{button, heading, item};
 use unfold_view::files::{ExportProof, Extent, ProofFormat};
-use unfold_view::graph::Format;
+use unfold_view::graph::{ExportDiagram, Format};
 use unfold_view::language::presentation;
 use unfold_view::ltl::automaton::{AutomatonFormat, ExportAutomaton};
 use unfold_view::page::{State, Tab, Visibility};
+use unfold_view::variables::chart::ExportChart;
+use unfold_view::{Question, SentFile};
 use yew::prelude::*;
 
 /// A heading, over a button for each format.
@@ -60,6 +64,28 @@ fn graph_row(store: &Store, label: &'static str, with_path: bool) -> Html {
     row(label, &formats.map(|(text, name, format)| (text, export(store, name, format, with_path))))
 }
 
+/// `names` are those of the files in TikZ, SVG and PNG.
+fn picture_row<Q: Question<Answer = SentFile> + 'static>(
+    store: &Store,
+    label: &'static str,
+    [tikz, svg, png]: [&'static str; 3],
+    question: impl Fn(Format) -> Q + Clone + 'static,
+) -> Html {
+    let format = |(text, name, format)| {
+        let question = question.clone();
+        let save = move |store: &Store, _| {
+            let own = question(format);
+            save(store, name, |_| own)
+        };
+        (text, store.with(save))
+    };
+    row(
+        label,
+        &[("TikZ", tikz, Format::Tikz), ("SVG", svg, Format::Svg), ("PNG", png, Format::Svg)]
+            .map(format),
+    )
+}
+
 fn automaton_row(store: &Store) -> Html {
     let formats = [
         ("TikZ", "automaton.tex", AutomatonFormat::Tikz),
@@ -99,6 +125,12 @@ pub fn SaveItems(SaveProps { visibility }: &SaveProps) -> Html {
             {graph_row(&store, "Graph", false)}
             if store.shown_marks().walk.is_some() {
                 {graph_row(&store, "Graph with its path", true)}
+            }
+            if let Some(diagram) = drawn_diagram(&store).filter(|_| visibility.tab == Tab::Graph) {
+                {picture_row(&store, diagram_name(&store), ["diagram.tex", "diagram.svg", "diagram.png"], move |format| ExportDiagram(diagram.clone(), format))}
+            }
+            if let Some(chart) = drawn_chart().filter(|_| visibility.tab == Tab::Chart) {
+                {picture_row(&store, "Chart", ["chart.tex", "chart.svg", "chart.png"], move |format| ExportChart(chart.clone(), format))}
             }
             if visibility.tab == Tab::Automaton && !visibility.concealed {
                 {automaton_row(&store)}

@@ -12,7 +12,7 @@ use yew::prelude::*;
 const TOLD: usize = 12;
 
 /// A `brief` one leaves out the guards, which the editor marks.
-pub fn account(Account { heading, settings }: &Account, brief: bool) -> Html {
+pub fn account(Account { heading, statements, settings, output }: &Account, brief: bool) -> Html {
     let setting = |Setting { name, value, line, reason }: &Setting| {
         html! {
             <li>
@@ -25,11 +25,15 @@ pub fn account(Account { heading, settings }: &Account, brief: bool) -> Html {
         <>
             <p>{with_code(heading)}</p>
             <ul>
+                {for statements.iter().map(|own| html! { <li>{with_code(own)}</li> })}
                 {for settings.iter().take(TOLD).map(setting)}
                 if settings.len() > TOLD {
                     <li>{format!("and {} more", settings.len() - TOLD)}</li>
                 }
             </ul>
+            if !output.is_empty() && !brief {
+                <pre class="output" role="group" aria-label="Printed so far">{output}</pre>
+            }
         </>
     }
 }

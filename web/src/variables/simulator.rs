@@ -22,6 +22,7 @@ fn prompt(view: &Simulation) -> String {
     let noun = if view.path.is_empty() { "initial state" } else { "move" };
     match (view.choice_count, view.choices.len()) {
         (Some(0), _) if view.path.is_empty() => "There is no initial state.".into(),
+        (Some(0), _) if view.table.has_statements => "The run ends here.".into(),
         (Some(0), _) => "This is a deadlock: there is no move.".into(),
         _ if !view.is_complete => format!("Choose one of many {noun}s."),
         (_, 0) => format!("No {noun} passes the filter."),
@@ -63,7 +64,11 @@ pub fn SimulatorPane() -> Html {
                     if let Some(process) = &choice.process {
                         <i>{process}{":"}</i>{" "}
                     }
-                    <span>{if choice.changes.is_empty() { "no change" } else { &choice.changes }}</span>
+                    if let Some((line, text)) = &choice.statements {
+                        <code>{text}</code>{" "}<span class="pane-note">{format!("line {line}")}{(!choice.changes.is_empty()).then_some(" → ")}{&choice.changes}</span>
+                    } else {
+                        <span>{if choice.changes.is_empty() { "no change" } else { &choice.changes }}</span>
+                    }
                     if !choice.inputs.is_empty() {
                         {" "}<span class="pane-note">{"with "}{&choice.inputs}</span>
                     }
@@ -84,7 +89,7 @@ pub fn SimulatorPane() -> Html {
             </div>
             if view.choice_count.is_none_or(|count| count > FEW_CHOICES) || !filter.is_empty() {
                 <div class="toolbar">
-                    <input class="successor-filter" data-apart="" aria-label="Only states where" placeholder="Only states where…  x = 1 & !y"
+                    <input class="successor-filter" data-apart="" aria-label="Only states where" placeholder={if view.table.has_statements { "Only states where…  x == 1 && !y" } else { "Only states where…  x = 1 & !y" }}
                         autocomplete="off" spellcheck="false" oninput={move |event: InputEvent| setter.set(host::value(&event))} />
                     <span class="pane-note">{with_code(view.filter_mistake.as_deref().unwrap_or_default())}</span>
                 </div>

@@ -35,7 +35,9 @@ fn place_of(event: &Event) -> Option<Place> {
 
 fn key(table: &Table) -> String {
     let mut key = vec!["A value that has changed is bold.".to_owned()];
-    if table.rows.iter().any(|row| row.is_input) {
+    if table.has_statements {
+        key.push("The process that moves stands between the steps.".into());
+    } else if table.rows.iter().any(|row| row.is_input) {
         key.push("Inputs stand between the steps; blank means any.".into());
     }
     if table.unlisted_rows > 0 {

@@ -11,7 +11,7 @@ use gloo_events::{EventListener, EventListenerOptions};
 use std::rc::Rc;
 use unfold_view::Marks;
 use unfold_view::page::{Action, Tab};
-use unfold_view::variables::{ShowTrace, Table};
+use unfold_view::variables::{ShowTrace, Table, TraceView};
 use wasm_bindgen::JsCast;
 use yew::prelude::*;
 
@@ -96,28 +96,55 @@ pub fn TracePane() -> Html {
 }
 
 #[derive(Properties, PartialEq)]
-pub struct GraphTabProps {
+pub struct PictureProps {
     pub concealed: bool,
 }
 
-/// The pictures follow the trace, or if there is none to show, the simulator's path.
-#[component]
-pub fn GraphTab(&GraphTabProps { concealed }: &GraphTabProps) -> Html {
-    let store = use_store();
+/// The run that a picture follows: the trace, or if there is none to show, the simulator's path.
+pub(super) struct Followed {
+    pub trace: Option<Rc<TraceView>>,
+    /// The table, and the column that is shown.
+    pub step: Option<(Rc<Table>, usize)>,
+}
+
+impl Followed {
+    /// The step in words, and the buttons that go to another.
+    pub fn commentary(&self, store: &Store) -> Html {
+        let words = self
+            .step
+            .as_ref()
+            .map(|(table, at)| account(&table.account(*at, &store.book.file), true));
+        html! {
+            if self.trace.is_some() || self.step.is_some() {
+                <div class="commentary step-account brief">
+                    <div class="sentence" aria-live="polite" tabindex="0">
+                        {words.or(self.trace.as_ref().map(|view| html! { <p>{&view.summary}</p> }))}
+                    </div>
+                    {self.trace.as_ref().map(|view| steps(store, &view.table))}
+                </div>
+            }
+        }
+    }
+}
+
+/// It marks the step in the editor and on the graph.
+#[hook]
+pub(super) fn use_followed(store: &Store, concealed: bool) -> Followed {
     let trace = use_answer((!concealed).then(|| ShowTrace(store.subject())));
     let traced = trace.shown().filter(|view| view.is_path);
     let is_simulating = traced.is_none() && !store.book.simulation.is_empty();
-    let simulated = use_answer(is_simulating.then(|| simulation(&store, String::new())));
-    use_step_keys(&store);
+    let simulated = use_answer(is_simulating.then(|| simulation(store, String::new())));
+    use_step_keys(store);
     let step = match traced {
-        Some(view) => selected(&store, &view.table).map(|at| (Rc::clone(&view.table), at)),
+        Some(view) => selected(store, &view.table).map(|at| (Rc::clone(&view.table), at)),
         None => simulated.shown().and_then(|view| {
             Some((Rc::clone(&view.table), view.table.columns.len().checked_sub(1)?))
         }),
     };
     let marks = step.as_ref().map(|(table, at)| {
         let state = |at: usize| {
-            Some(table.columns[at].state).filter(|_| trace.current || simulated.current)
+            Some(table.columns[at].state)
+                .filter(|_| (trace.current || simulated.current) && !table.is_apart)
         };
         Marks {
             current: state(*at),
@@ -128,19 +155,12 @@ pub fn GraphTab(&GraphTabProps { concealed }: &GraphTabProps) -> Html {
         }
     });
     use_marks(Layer::Pane, marks);
-    let words =
-        step.as_ref().map(|(table, at)| account(&table.account(*at, &store.book.file), true));
-    html! {
-        <>
-            <GraphPane step={step.clone()} />
-            if traced.is_some() || step.is_some() {
-                <div class="commentary step-account brief">
-                    <div class="sentence" aria-live="polite" tabindex="0">
-                        {words.or(traced.map(|view| html! { <p>{&view.summary}</p> }))}
-                    </div>
-                    {traced.map(|view| steps(&store, &view.table))}
-                </div>
-            }
-        </>
-    }
+    Followed { trace: traced.cloned(), step }
+}
+
+#[component]
+pub fn GraphTab(&PictureProps { concealed }: &PictureProps) -> Html {
+    let store = use_store();
+    let followed = use_followed(&store, concealed);
+    html! { <><GraphPane step={followed.step.clone()} />{followed.commentary(&store)}</> }
 }

@@ -2,7 +2,7 @@
 
 use crate::host;
 use crate::store::{Layer, use_answer, use_marks, use_store};
-use crate::widgets::sign;
+use crate::widgets::{math, sign};
 use unfold_view::check::{Checked, Occurrence, Satisfying};
 use unfold_view::glossary::Term;
 use unfold_view::page::{Asked, Status};
@@ -69,12 +69,16 @@ pub fn Echo(EchoProps { checked, status }: &EchoProps) -> Html {
             if !view.state.is_empty() {
                 <i>{if *status == Status::Fails { &view.failing } else { &view.state }}</i>{sign(Term::Satisfies, relation.into())}
             }
-            <span role="group" class={classes!("subformulas", decided.then_some("live"))} tabindex="0"
-                aria-label="Its parts: the left and right keys mark the states that satisfy each"
-                title="Point at a part to mark the states that satisfy it"
-                {onpointerover} onpointerleave={Callback::from(move |_: PointerEvent| hover.set(None))} {onclick} {onkeydown}>
-                {for view.echo.0.iter().enumerate().map(piece)}
-            </span>
+            if count == 0 {
+                {math(&view.echo)}
+            } else {
+                <span role="group" class={classes!("subformulas", decided.then_some("live"))} tabindex="0"
+                    aria-label="Its parts: the left and right keys mark the states that satisfy each"
+                    title="Point at a part to mark the states that satisfy it"
+                    {onpointerover} onpointerleave={Callback::from(move |_: PointerEvent| hover.set(None))} {onclick} {onkeydown}>
+                    {for view.echo.0.iter().enumerate().map(piece)}
+                </span>
+            }
             if *status == Status::Hidden {
                 {" ?"}
             }

@@ -50,7 +50,10 @@ pub fn VerdictBar(VerdictProps { model_view, checked, visibility }: &VerdictProp
     let remark = match (status, checked.fresh()) {
         (Status::Error | Status::Undecided, Some(checked)) => checked.verdict.clone().err(),
         (Status::Error, None) => checked.error().map(String::from),
-        (Status::Holds, Some(checked)) => checked.vacuity.clone(),
+        (Status::Holds, Some(checked)) => {
+            let is_open = !store.book.hidden && !store.book.is_exercise();
+            checked.vacuity.clone().or(checked.other_failure.clone().filter(|_| is_open))
+        }
         _ => None,
     };
     // The sentence that a formula is to be written for is not what that formula says.

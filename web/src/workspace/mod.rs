@@ -5,7 +5,7 @@ use crate::learn::{LabellingPane, ProvePane, TaskPane, TaskProps};
 use crate::ltl;
 use crate::proof::ProofPane;
 use crate::store::use_store;
-use crate::variables::{GraphTab, SimulatorPane, TracePane};
+use crate::variables::{ChartTab, GraphTab, SimulatorPane, TracePane};
 use crate::widgets::button;
 use unfold_view::page::{Action, Pane, Tab, Visibility};
 use unfold_view::workbook::Mode;
@@ -65,6 +65,7 @@ pub fn Workspace(WorkspaceProps { visibility, task }: &WorkspaceProps) -> Html {
         (_, Tab::Automaton) => html! { <ltl::AutomatonPane /> },
         (_, Tab::Trace) => html! { <TracePane /> },
         (_, Tab::Graph) => html! { <GraphTab concealed={visibility.concealed} /> },
+        (_, Tab::Chart) => html! { <ChartTab concealed={visibility.concealed} /> },
         (_, Tab::Simulate) => html! { <SimulatorPane /> },
     };
     html! {

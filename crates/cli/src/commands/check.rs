@@ -5,13 +5,13 @@ use crate::output::{Output, Status};
 use crate::report::Report;
 use crate::trace;
 use std::path::PathBuf;
-use unfold::{Document, Logic, Notation, QuantifierVerdict, Specification, Verdict};
+use unfold::{Claim, Document, Kind, Logic, Notation, QuantifierVerdict, Specification, Verdict};
 use unfold_json::{FormulaResult, ModelSize};
 use unfold_logic::quote_name;
 
 #[derive(clap::Args)]
 pub struct Check {
-    /// Lab files, models in arrows, SMV files or links, or - for standard input
+    /// Lab files, models in arrows, SMV or Promela, links, or - for standard input
     #[arg(required = true, value_name = "FILE")]
     files: Vec<PathBuf>,
     /// Check this formula instead of the file's; may be repeated
@@ -26,6 +26,8 @@ pub struct Check {
     /// Pass over the files' fairness constraints
     #[arg(long)]
     no_fairness: bool,
+    #[command(flatten)]
+    promela: input::PromelaArguments,
     /// Exit with 2 on any warning, such as a formula that is not checked
     #[arg(long)]
     strict: bool,
@@ -36,7 +38,7 @@ impl Check {
         let mut status = Status::Holds;
         for path in &self.files {
             let options = input::options(&self.formulas, &self.state, self.no_fairness);
-            let readings = input::read_all(path, options);
+            let readings = input::read_all(path, self.promela.added_to(options));
             let name = if input::as_link(path).is_some() {
                 input::name(path)
             } else {
@@ -68,7 +70,7 @@ impl Check {
         let mut status = if is_accepted { Status::Holds } else { Status::BadInput };
         let (mut checked, mut unchecked) =
             (0, document.as_ref().map_or(0, Document::unchecked_formulas));
-        let mut results = Vec::new();
+        let (mut results, mut is_open) = (Vec::new(), false);
         let prefix = if is_one_of_many { format!("{file}: ") } else { String::new() };
         self.print_now(&mut diagnostics, out);
         for claim in document.iter().flat_map(|document| document.claims()) {
@@ -85,13 +87,19 @@ impl Check {
                 }
                 Err(error) => {
                     unchecked += 1;
-                    status = Status::BadInput;
-                    let formula: String = claim.formula().to_string().chars().take(200).collect();
+                    is_open = true;
+                    let formula: String = title(claim).chars().take(200).collect();
                     let hint = format!("There is no verdict on {formula}.");
                     diagnostics.push(Report::from(error).with_hint(hint));
                 }
             }
             self.print_now(&mut diagnostics, out);
+        }
+        // As with Spin, one counterexample is the answer, however large the rest of the search is.
+        let is_refuted = status == Status::Fails
+            && document.as_ref().is_some_and(|own| own.language().has_statements());
+        if is_open && !is_refuted {
+            status = Status::BadInput;
         }
         let model = document.as_ref().and_then(ModelSize::of);
         if self.json {
@@ -123,12 +131,26 @@ impl Check {
     }
 }
 
+/// The formula; in Promela with its claim's name, or else the question.
+fn title(claim: &Claim) -> String {
+    match claim.specification() {
+        Some(own) if own.kind.sentence().is_some() => own.text.clone(),
+        Some(Specification { kind: Kind::LtlClaim | Kind::CtlClaim, name: Some(name), .. }) => {
+            format!("{name}: {}", claim.formula())
+        }
+        _ => claim.formula().to_string(),
+    }
+}
+
 fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
     let claim = verdict.claim();
     let state = quote_name(claim.model().origin_name(verdict.state()));
     let word = out.verdict(verdict.holds());
-    out.line(format_args!("{prefix}{word} at {state}: {}", claim.formula()));
+    let has_statements = claim.model().variables().is_some_and(|own| own.has_statements());
+    let place = if has_statements { String::new() } else { format!(" at {state}") };
+    out.line(format_args!("{prefix}{word}{place}: {}", title(claim)));
     if let Some(Specification { kind, instance, name, .. }) = claim.specification()
+        && !has_statements
         && (name.is_some() || instance != "main")
     {
         let name = name.as_ref().map(|name| format!(" {name}")).unwrap_or_default();
@@ -142,7 +164,8 @@ fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
     {
         let kind = if verdict.holds() { "witness" } else { "counterexample" };
         let rest = if path.complete { "" } else { "  (`unfold proof` shows the rest)" };
-        out.line(format_args!("  {kind}: {path}{rest}"));
+        let states = if has_statements { String::new() } else { format!(" {path}") };
+        out.line(format_args!("  {kind}:{states}{rest}"));
         path.trace().inspect(|trace| trace::print(claim.model(), trace, out));
     } else if claim.specification().is_some() && !verdict.holds() {
         verdict.trace().inspect(|trace| trace::print(claim.model(), trace, out));
@@ -150,7 +173,9 @@ fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
     if let Some(vacuity) = verdict.vacuity() {
         out.line(format_args!("  note: {vacuity}"));
     }
-    if claim.constraints().len() > 0 {
+    if claim.constraints().len() > 0 && has_statements {
+        out.line("  fair: weakly, to every process");
+    } else if claim.constraints().len() > 0 {
         out.line(format_args!("  fair: {}", claim.fairness(unfold::Notation::Math).join("; ")));
     }
     if let Some(english) = claim.english() {

@@ -57,7 +57,7 @@ pub const NO_DRAWING: &str =
 pub fn plan(text: &str, change: &Change) -> Result<Vec<Edit>, String> {
     match Language::of(text) {
         Language::Lab if Token::at(text, 0).kind != TokenKind::End => tables::plan(text, change),
-        Language::Smv => Err(NO_DRAWING.into()),
+        Language::Smv | Language::Promela => Err(NO_DRAWING.into()),
         _ => arrows::plan(text, change),
     }
 }

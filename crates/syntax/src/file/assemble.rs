@@ -34,7 +34,7 @@ fn commented(language: Language, gap: &str) -> String {
     };
     if is_blank(language, gap) {
         gap.into()
-    } else if language == Language::Smv || is_blank(Language::Smv, gap) {
+    } else if language.has_variables() || is_blank(Language::Smv, gap) {
         gap.split_inclusive(LINE_ENDS).map(line).collect()
     } else if language == Language::Lab {
         gap.into()

@@ -3,7 +3,7 @@
 use crate::read::comments::{comment_length, comments};
 use crate::read::lines::{BLANKS, LINE_ENDS, first_line, line_start, starts_line};
 use crate::read::token::{Token, TokenKind};
-use crate::{Edit, Language, Span, smv};
+use crate::{Edit, Language, Span, promela, smv};
 
 /// Words at the start of a comment on a line of its own, which make it more than a remark. Prolog
 /// and NuSMV pass over it.
@@ -11,36 +11,48 @@ use crate::{Edit, Language, Span, smv};
 pub enum Marker {
     /// A formula that is blank, or that would not read back as one.
     Unfinished,
-    /// A formula of CTL* in SMV.
+    /// A formula that the language's own tool does not read: in SMV, one of CTL*.
     CtlStar,
+    /// In Promela, that only weakly fair runs count.
+    WeakFairness,
     /// A fairness constraint that does not count.
     SwitchedOff,
 }
 
-/// Each marker is written in its first spelling.
-const SPELLINGS: [(Marker, &str); 4] = [
+/// Each marker is written in the first spelling that the language has.
+const SPELLINGS: [(Marker, &str); 6] = [
     (Marker::Unfinished, "Unfinished formula:"),
     (Marker::CtlStar, "CTLSTARSPEC"),
     (Marker::CtlStar, "Not in NuSMV's syntax:"),
     (Marker::SwitchedOff, "Switched off:"),
+    (Marker::CtlStar, "Unfold checks:"),
+    (Marker::WeakFairness, "Unfold assumes weak fairness"),
 ];
+
+fn spellings(language: Language) -> impl Iterator<Item = (Marker, &'static str)> {
+    SPELLINGS.into_iter().filter(move |&(marker, words)| {
+        marker == Marker::Unfinished
+            || words.starts_with("Unfold") == (language == Language::Promela)
+    })
+}
 
 impl Marker {
     /// The comment up to what it holds.
     pub fn prefix(self, language: Language) -> String {
-        let words =
-            SPELLINGS.iter().find(|spelling| spelling.0 == self).map_or("", |spelling| spelling.1);
+        let words = spellings(language)
+            .find(|spelling| spelling.0 == self)
+            .map_or("", |spelling| spelling.1);
         format!("{} {words} ", sign(language))
     }
 
     /// The marker that `line` starts with, and the length up to what it holds.
     pub(super) fn of(language: Language, line: &str) -> Option<(Self, usize)> {
         let words = line.strip_prefix(sign(language))?.trim_start_matches(' ');
-        let (marker, rest) =
-            SPELLINGS.iter().find_map(|&(marker, own)| Some((marker, words.strip_prefix(own)?)))?;
+        let (marker, rest) = spellings(language)
+            .find_map(|(marker, own)| Some((marker, words.strip_prefix(own)?)))?;
         let held = rest.strip_prefix(' ').or(rest.trim().is_empty().then_some(rest))?;
         let applies = match (marker, language) {
-            (_, Language::Smv) | (Self::Unfinished, _) => true,
+            (_, Language::Smv | Language::Promela) | (Self::Unfinished, _) => true,
             (Self::SwitchedOff, Language::Arrows) => held.starts_with("fair"),
             _ => false,
         };
@@ -49,7 +61,7 @@ impl Marker {
 
     /// A quick test, which may be wrongly true.
     pub(super) fn may_be_in(text: &str) -> bool {
-        text.contains(['%', '-']) && SPELLINGS.iter().any(|(_, words)| text.contains(words))
+        text.contains(['%', '-', '/']) && SPELLINGS.iter().any(|(_, words)| text.contains(words))
     }
 
     /// Where this marker stands in `text`, each time with its comment's sign.
@@ -89,18 +101,27 @@ impl Marker {
 
 /// What starts a comment that ends with its line.
 pub(super) fn sign(language: Language) -> &'static str {
-    if language == Language::Smv { "--" } else { "%" }
+    match language {
+        Language::Smv => "--",
+        Language::Promela => "//",
+        _ => "%",
+    }
 }
 
 /// The comments in `text[span]`, which starts between tokens.
 pub(super) fn comments_in(language: Language, text: &str, span: Span) -> Vec<Span> {
-    if language == Language::Smv { smv::comments(text, span) } else { comments(text, span) }
+    match language {
+        Language::Smv => smv::comments(text, span),
+        Language::Promela => promela::comments(text, span),
+        _ => comments(text, span),
+    }
 }
 
 /// Whether `text` has only white space and comments.
 pub(super) fn is_blank(language: Language, text: &str) -> bool {
     match language {
         Language::Smv => smv::tokens(text).next().is_none(),
+        Language::Promela => promela::tokens(text).next().is_none(),
         _ => Token::at(text, 0).kind == TokenKind::End,
     }
 }
@@ -113,10 +134,10 @@ pub(super) fn end_of_line(language: Language, text: &str, mut at: usize) -> Opti
         if rest.is_empty() || rest.starts_with(LINE_ENDS) {
             return Some(at);
         }
-        at += if language == Language::Smv {
-            smv::comment_length(rest)
-        } else {
-            comment_length(rest)
+        at += match language {
+            Language::Smv => smv::comment_length(rest),
+            Language::Promela => promela::comment_length(rest),
+            _ => comment_length(rest),
         }?;
     }
 }
@@ -154,7 +175,9 @@ pub fn comment_words(comments: &str) -> String {
 /// A comment that says `words`, on one line, and is no [`Marker`].
 pub fn remark(language: Language, words: &str) -> String {
     let (sign, words) = (sign(language), Vec::from_iter(words.split_whitespace()).join(" "));
-    let comment = format!("{sign} {words}");
+    let mut comment = format!("{sign} {words}");
+    // A backslash would make the next line a part of it.
+    comment.extend((language == Language::Promela && words.ends_with('\\')).then_some('.'));
     if Marker::of(language, &comment).is_some() {
         format!("{}{comment}", &sign[..1])
     } else {

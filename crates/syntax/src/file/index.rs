@@ -19,7 +19,7 @@ pub struct Item {
     pub text: Span,
     /// The end of its line, if only comments follow it there; or else that of `statement`.
     pub end: usize,
-    /// Whether it is CTL* in a comment of an SMV file.
+    /// Whether it stands in a comment, since NuSMV or Spin would not read it.
     pub is_ctl_star: bool,
 }
 
@@ -92,6 +92,12 @@ impl<'a> Builder<'a> {
 
     /// Makes all up to `end` a part of the model.
     fn keep(&mut self, end: usize) {
+        if self.index.language.has_statements() {
+            // Explanations name lines, so those of the model keep their numbers.
+            let from = self.index.model.last().map_or(0, |last| last.end);
+            let breaks = self.text[from..self.done].match_indices('\n');
+            self.index.model.extend(breaks.map(|(at, _)| from + at..from + at + 1));
+        }
         match self.index.model.last_mut() {
             Some(last) if last.end == self.done => last.end = end,
             _ => self.index.model.push(self.done..end),
@@ -142,7 +148,7 @@ impl<'a> Builder<'a> {
         for comment in comments_in(language, text, self.done..end) {
             let line = first_line(&text[comment.clone()]);
             match Marker::of(language, line).filter(|_| starts_line(text, comment.start)) {
-                Some((Marker::SwitchedOff, _)) => self.model(comment.end),
+                Some((Marker::SwitchedOff | Marker::WeakFairness, _)) => self.model(comment.end),
                 Some((marker, length)) if self.takes_formulas => {
                     // A further comment may follow on its line.
                     let beside = format!(" {}", sign(language));

@@ -8,7 +8,7 @@ use crate::read::rest::{Part, cut_formulas, warn_of_end};
 use crate::read::tables::{Options, Tables};
 use crate::read::terms::Tokens;
 use crate::read::token::{Token, TokenKind};
-use crate::{Kind, Language, Report, smv};
+use crate::{Kind, Language, Report, promela, smv};
 use std::cell::LazyCell;
 use unfold_logic::quote::is_letter;
 
@@ -38,6 +38,7 @@ impl Index {
     pub fn of(text: &str) -> Self {
         match Language::of(text) {
             Language::Smv => smv(text),
+            Language::Promela => promela(text),
             Language::Lab if Token::at(text, 0).kind != TokenKind::End => lab(text),
             _ => arrows(text, 0),
         }
@@ -163,4 +164,63 @@ pub(super) fn smv(text: &str) -> Index {
         builder.index.model_end = builder.done;
     }
     if has_main { builder.finish() } else { builder.broken() }
+}
+
+/// Where the last directive stands that gives a new meaning to an earlier word.
+fn last_redefinition(text: &str) -> usize {
+    let (mut seen, mut before, mut last) = (rustc_hash::FxHashSet::default(), [""; 2], 0);
+    for token in promela::tokens(text) {
+        let word = &text[token.span.clone()];
+        if !seen.insert(word) && matches!(before, ["#", "define" | "undef"]) {
+            last = token.span.start;
+        }
+        before = [before[1], word];
+    }
+    last
+}
+
+/// An `ltl` block is a formula of the file if it means the same when it is read after the model, and
+/// the model means the same without it. Any other stays a part of the model.
+pub(super) fn promela(text: &str) -> Index {
+    let (mut builder, settled) = (Builder::new(text, Language::Promela), last_redefinition(text));
+    let (mut tokens, mut braces, mut conditions) = (promela::tokens(text).peekable(), 0, 0);
+    let word = |token: &promela::Token| &text[token.span.clone()];
+    while let Some(token) = tokens.next() {
+        let mut span = token.span.clone();
+        builder.comments(span.start);
+        match word(&token) {
+            "#" if token.starts_line => {
+                let name = tokens.peek().map(word).unwrap_or_default();
+                conditions += i32::from(name.starts_with("if")) - i32::from(name == "endif");
+                while let Some(token) = tokens.next_if(|token| !token.starts_line) {
+                    span.end = token.span.end;
+                }
+            }
+            "{" => braces += 1,
+            "}" => braces -= 1,
+            "ltl" if braces <= 0 && conditions <= 0 && span.start >= settled => {
+                let mut rest = tokens.clone();
+                let head = rest.next_if(|token| promela::is_name(word(token)));
+                let is_open = rest.next().is_some_and(|token| word(&token) == "{");
+                let end = rest.find(|token| matches!(word(token), "{" | "}" | "#" | "_last"));
+                if let Some(end) = end.filter(|end| is_open && word(end) == "}")
+                    && head.is_none_or(|head| word(&head) != "ltl")
+                {
+                    (span.end, tokens) = (end.span.end, rest);
+                    let stop = tokens.next_if(|token| word(token) == ";" && !token.starts_line);
+                    builder.formula(
+                        span.start..stop.map_or(span.end, |stop| stop.span.end),
+                        span,
+                        false,
+                    );
+                    continue;
+                }
+            }
+            word if word.starts_with("/*") => return builder.broken(),
+            _ => {}
+        }
+        builder.model(span.end);
+    }
+    builder.index.model_end = builder.index.model.last().map_or(0, |last| last.end);
+    builder.finish()
 }

@@ -11,7 +11,7 @@ use crate::read::lines::LINE_ENDS;
 use crate::read::terms::Tokens;
 use crate::read::token::{Token, TokenKind};
 use crate::smv::{self, CTL_OPERATORS, LTL_OPERATORS};
-use crate::{Kind, Language, Span};
+use crate::{Kind, Language, Span, promela};
 
 /// A formula as it stands in a file.
 pub(super) struct Spelled {
@@ -46,10 +46,30 @@ fn is_ctl_star(formula: &str) -> bool {
         && (count(&["A", "E"]) > untils || has_bare_operator && count(&CTL_OPERATORS) > 0)
 }
 
+/// Whether a formula for Promela is no `ltl` block, and could not stand in one that Spin reads.
+fn is_beyond_spin(formula: &str) -> bool {
+    let words = Vec::from_iter(promela::words(formula));
+    let is_operators =
+        |word: &str| word.len() > 1 && word.bytes().all(|own| b"AEFGX".contains(&own));
+    let is_foreign = |word: &&str| {
+        promela::FURTHER_OPERATORS.contains(word)
+            || is_operators(word)
+            || !word.is_ascii()
+            || ["=", "=>", "<=>", "&", "|", "_last", "empty", "nempty", "full", "nfull"]
+                .contains(word)
+    };
+    match words[..] {
+        ["ltl", ..] => words.contains(&"_last"),
+        ["assertions"] | ["end", "states"] | [.., "cycles"] | ["never", ..] => true,
+        _ => words.iter().any(is_foreign),
+    }
+}
+
 /// From the first token to the last. Outside SMV, that is without a full stop.
 fn body(language: Language, formula: &str) -> Span {
     let tokens: Vec<Span> = match language {
         Language::Smv => smv::tokens(formula).collect(),
+        Language::Promela => promela::tokens(formula).map(|token| token.span).collect(),
         _ => {
             let all = Token::at(formula, 0).until_end(formula);
             all.filter(|token| token.kind != TokenKind::Stop).map(Token::span).collect()
@@ -84,6 +104,12 @@ fn statement(language: Language, tables: &str, formula: &str) -> Option<String> 
             let Index { formulas, .. } = scan::smv(&format!("{head}{own}"));
             (formulas.first()?.text.len() == own.len()).then_some(own)
         }
+        Language::Promela => {
+            let is_block = promela::words(formula).next() == Some("ltl");
+            let own = if is_block { formula.into() } else { format!("ltl {{ {formula} }}") };
+            let Index { formulas, .. } = scan::promela(&own);
+            (formulas.first()?.text.len() == own.len()).then_some(own)
+        }
     }
 }
 
@@ -104,11 +130,16 @@ pub(super) fn spell(language: Language, tables: &str, formula: &str) -> Spelled 
         Spelled { statement, is_comment, remarks }
     };
     let in_comment = |marker: Marker| {
-        spelled(format!("{}{flat}", marker.prefix(language)).trim_end().to_owned(), true, false)
+        let mut comment = format!("{}{flat}", marker.prefix(language)).trim_end().to_owned();
+        // A backslash would make the next line a part of it.
+        comment.extend((language == Language::Promela && flat.ends_with('\\')).then_some('.'));
+        spelled(comment, true, false)
     };
     if flat.is_empty() {
         in_comment(Marker::Unfinished)
-    } else if language == Language::Smv && is_ctl_star(&flat) {
+    } else if language == Language::Smv && is_ctl_star(&flat)
+        || language == Language::Promela && is_beyond_spin(&flat)
+    {
         in_comment(Marker::CtlStar)
     } else if let Some(plain) = statement(language, tables, &formula[span.clone()]) {
         spelled(plain, false, true)

@@ -36,3 +36,22 @@ pub(crate) fn comments(text: &str, span: Span) -> Vec<Span> {
         at = token.end;
     }
 }
+
+/// The comments between the `tokens` of `text`, which stands at `offset` in a longer one. `length` is that
+/// of the comment which a text starts with.
+pub(crate) fn between(
+    text: &str,
+    tokens: impl Iterator<Item = Span>,
+    length: fn(&str) -> Option<usize>,
+    offset: usize,
+) -> Vec<Span> {
+    let (mut found, mut at) = (Vec::new(), 0);
+    for token in tokens.chain(std::iter::once(text.len()..text.len())) {
+        while let Some(start) = text[at..token.start].find(['-', '/']).map(|found| at + found) {
+            at = start + length(&text[start..]).unwrap_or(1);
+            found.push(offset + start..offset + at);
+        }
+        at = token.end;
+    }
+    found
+}

@@ -12,12 +12,18 @@ use crate::ctl::{self, Comparison, Search};
 use crate::{Error, Formula, Language, Logic, Notation};
 use std::sync::Arc;
 use ties::Ties;
-use unfold_logic::{Node, Unary, budget};
+use unfold_logic::{Node, Quantifier, Subformulas, Unary, budget};
 use unfold_ltl::Timeline;
 use unfold_syntax::FrontEnd;
 use unfold_system::{Program, System};
 
 const STEPS_AND_STATES: &str = "a formula with an input or `next` speaks of steps, so it can be compared only with one that LTL can say";
+
+const UNKNOWN_LETTERS: &str = "it cannot be told which of these atoms can be true together";
+
+fn globally(formula: &Formula) -> Formula {
+    formula.under(|id| Node::Unary(Unary::Globally, id))
+}
 
 /// Up to this length, the beginnings of a program's word are tried in its place.
 const SHORT_WORD: usize = 6;
@@ -54,6 +60,33 @@ impl Alphabet<'_> {
         })
     }
 
+    /// For processes: `formula`, and under `always` that each letter is a possible one. `None` for any
+    /// other model.
+    fn with_letters(
+        self,
+        formula: &Formula,
+        always: fn(&Formula) -> Formula,
+    ) -> Option<Result<Formula, Error>> {
+        let System::Processes(system) = self.0?.system()? else { return None };
+        let (names, predicates): (Vec<_>, Vec<_>) =
+            formula.table().names().filter_map(|name| Some((name, system.atom(name)?))).unzip();
+        let Some(letters) = system.letters(&predicates) else {
+            return Some(Err(Error::Unsupported(UNKNOWN_LETTERS.into())));
+        };
+        let mut table = Subformulas::default();
+        let mut any = table.add(Node::False);
+        for letter in letters {
+            let mut all = table.add(Node::True);
+            for (name, is_true) in names.iter().zip(letter) {
+                let atom = table.atom_like(formula.table(), name);
+                let literal = if is_true { atom } else { table.add(Node::Not(atom)) };
+                all = table.add(Node::And(all, literal));
+            }
+            any = table.add(Node::Or(any, all));
+        }
+        Some(Ok(formula.joined(Node::And, &always(&table.formula(any)))))
+    }
+
     /// Whether an atom has an input or `next`.
     pub(crate) fn is_about_steps(self, atom: &str) -> bool {
         self.program().is_some_and(|program| program.is_about_steps(program.atom(atom)))
@@ -67,12 +100,23 @@ impl Alphabet<'_> {
     /// Whether some word satisfies a formula of LTL.
     pub(crate) fn has_word(self, formula: &Formula) -> Result<bool, Error> {
         let decide = |formula: &Formula| Ok(unfold_ltl::is_satisfiable(formula)?);
-        self.answer(formula, || decide(formula), |ties| decide(&ties.on_words(formula)?))
+        // Where the possible letters are not known, any may come.
+        let tied = self.with_letters(formula, globally).and_then(Result::ok);
+        self.answer(
+            formula,
+            || decide(tied.as_ref().unwrap_or(formula)),
+            |ties| decide(&ties.on_words(formula)?),
+        )
     }
 
     /// A short word that satisfies a formula of LTL, if there is any.
     pub fn word(self, formula: &Formula) -> Result<Option<ValuedWord>, Error> {
-        let free = || Ok(unfold_ltl::satisfy(formula)?.map(ValuedWord::of_atoms));
+        let free = || {
+            let found = unfold_ltl::satisfy(formula)?;
+            let tied =
+                found.as_ref().and_then(|_| self.with_letters(formula, globally)).transpose()?;
+            Ok(tied.map_or(Ok(found), |tied| unfold_ltl::satisfy(&tied))?.map(ValuedWord::of_atoms))
+        };
         self.answer(formula, free, |ties| {
             let Some(found) = unfold_ltl::satisfy(&ties.on_words(formula)?)? else {
                 return Ok(None);
@@ -140,7 +184,17 @@ impl Alphabet<'_> {
             }
             Ok(search)
         };
-        self.answer(formula, || ctl::satisfy(formula), tied)
+        let free = || {
+            let found = ctl::satisfy(formula)?;
+            let always =
+                |own: &Formula| globally(own).under(|id| Node::Quantified(Quantifier::All, id));
+            let tied = found
+                .example()
+                .and_then(|_| self.with_letters(&formula.as_state_formula(), always))
+                .transpose()?;
+            tied.map_or(Ok(found), |tied| ctl::satisfy(&tied))
+        };
+        self.answer(formula, free, tied)
     }
 
     /// [`ctl::compare`], on such models.

@@ -3,6 +3,7 @@
 
 mod diagram;
 mod findings;
+mod processes;
 mod simulation;
 
 pub use diagram::Diagram;
@@ -32,6 +33,7 @@ pub enum Progress {
 #[derive(Default)]
 struct Explored {
     listing: Option<Listing>,
+    searched: Option<processes::Searched>,
     has_deadlock: bool,
     /// What it has shown of the model, and of the file's own formulas.
     about_model: Vec<Diagnostic>,
@@ -100,6 +102,7 @@ fn explore(
     explored.has_deadlock = deadlocks.is_some();
     explored.about_model = front_end.review(&Exploration {
         branches_taken: &listing.branches_taken,
+        is_whole: true,
         deadlocks,
         sound,
     });
@@ -128,9 +131,15 @@ impl Checker {
             Some(System::Program(program)) => {
                 budget::metered(|| explore(&*front_end, &program, progress))
             }
+            Some(System::Processes(system)) => processes::explore(&*front_end, &system, progress),
             _ => Explored::default(),
         };
-        let model = explored.listing.as_ref().map(|listing| Arc::clone(&listing.model));
+        let whole = explored
+            .searched
+            .as_ref()
+            .filter(|own| own.reached.is_whole())
+            .map(|own| &own.reached.model);
+        let model = explored.listing.as_ref().map(|listing| &listing.model).or(whole).cloned();
         Arc::new(Self { model: model.or_else(|| front_end.listed()), front_end, engines, explored })
     }
 
@@ -181,6 +190,12 @@ impl Checker {
             contents.first_constraint =
                 space.program.fairness().first().map_or(0..0, |fair| fair.condition.span.clone());
         }
+        if self.searched().is_some() {
+            contents.initial.extend((!replaced.state).then_some(0));
+            let is_assumed = self.model.is_some() && self.assumes_weak_fairness();
+            contents.fairness =
+                is_assumed.then(|| self.weak_fairness()).flatten().unwrap_or_default();
+        }
         let mut found = Report::default();
         about_formulas.iter().filter(|_| !replaced.formulas).for_each(|own| found.add(own.clone()));
         contents.diagnostics.extend(about_model.iter().cloned().chain(found.finish()));
@@ -226,6 +241,16 @@ impl Checker {
             model,
             formulas.iter().flat_map(|formula| formula.table().names()),
             |atom| {
+                if let Some(searched) = self.searched() {
+                    let past = || "This has too many atoms for so many states.".into();
+                    let states = processes::states_where(&searched.reached, atom);
+                    return states
+                        .map_err(|why| {
+                            refusal = Some(Diagnostic::error(0..0, why.unwrap_or_else(past)))
+                        })
+                        .unwrap_or_default()
+                        .into();
+                }
                 let Some((listing, program)) = &program else {
                     return self.front_end.states_where(model, atom);
                 };

@@ -3,6 +3,7 @@
 use super::{Checker, state_prefix};
 use crate::{Logic, Model, StateId};
 use std::sync::Arc;
+use unfold_explore::processes::{self, Followed};
 use unfold_explore::{Surroundings, follow};
 use unfold_logic::{Fairness, budget};
 use unfold_system::{Condition, Stop, System};
@@ -30,21 +31,21 @@ pub struct Simulated {
     /// offered, where the model is not listed.
     pub counts: [Option<usize>; 2],
     pub filter_mistake: Option<String>,
-    space: Option<Arc<unfold_explore::Space>>,
+    /// For each state, unless the model is listed.
+    keys: Vec<Vec<u32>>,
 }
 
 impl Simulated {
-    /// How a state is stored: as its number, or if it has none, as the indices of its values.
+    /// How a state is stored: as its number. If it has none, as the indices of its values; or among
+    /// processes, as its place among the successors.
     pub fn key(&self, state: StateId) -> Vec<u32> {
-        self.space
-            .as_ref()
-            .map_or(vec![state], |space| space.indices(state).map(|(_, index)| index).collect())
+        self.keys.get(state as usize).cloned().unwrap_or_else(|| vec![state])
     }
 }
 
 impl Checker {
-    /// The filter as a formula and as its one condition; `None` if it is blank.
-    fn filter(&self, text: &str) -> Result<Option<(crate::Formula, Condition)>, String> {
+    /// The filter as a formula and as its one condition if it has such; `None` if it is blank.
+    fn filter(&self, text: &str) -> Result<Option<(crate::Formula, Option<Condition>)>, String> {
         let parsed = self.read_property(text);
         match parsed.value {
             _ if text.trim().is_empty() => Ok(None),
@@ -52,7 +53,12 @@ impl Checker {
                 if formula.logic() == Logic::Propositional
                     && property.specification.kind == crate::Kind::Ctl =>
             {
-                Ok(property.conditions.pop().map(|only| (formula, only)))
+                Ok(property.conditions.pop().map(|only| (formula, Some(only))))
+            }
+            Some((formula, _))
+                if formula.logic() == Logic::Propositional && self.searched().is_some() =>
+            {
+                Ok(Some((formula, None)))
             }
             Some(_) => Err("This is about one state, so it has no temporal operator.".into()),
             None => Err(parsed
@@ -75,8 +81,10 @@ impl Checker {
             (None, Some(System::Program(program))) => {
                 let width =
                     program.variables().iter().filter(|variable| !variable.is_input).count();
-                let (prefix, filter) =
-                    (state_prefix(self.front_end()), filter.map(|(_, only)| only.predicate));
+                let (prefix, filter) = (
+                    state_prefix(self.front_end()),
+                    filter.and_then(|(_, only)| Some(only?.predicate)),
+                );
                 let around = |path: &[u32], filter| {
                     follow(&program, &prefix, path.chunks(width.max(1)), filter, run.most + 1)
                         .map_err(|stop| match stop {
@@ -100,6 +108,10 @@ impl Checker {
                 let all = unfiltered.map_or(offered.len(), |all| all.next.len());
                 let counts = [all, offered.len()].map(|count| (count <= run.most).then_some(count));
                 offered.truncate(run.most);
+                let keys = model
+                    .states()
+                    .map(|state| space.indices(state).map(|(_, index)| index).collect())
+                    .collect();
                 Ok(Simulated {
                     model,
                     path,
@@ -107,7 +119,27 @@ impl Checker {
                     offered,
                     counts,
                     filter_mistake: None,
-                    space: Some(space),
+                    keys,
+                })
+            }
+            (None, Some(System::Processes(system))) if self.searched().is_some() => {
+                let found = processes::follow(
+                    &system,
+                    run.path,
+                    filter.as_ref().map(|own| &own.0),
+                    run.most,
+                );
+                let Followed { model, path, offered, places, counts } =
+                    found.map_err(|_| "The next states take too long to find.")?;
+                let keys = places.into_iter().map(|place| vec![place]).collect();
+                Ok(Simulated {
+                    model,
+                    path,
+                    has_one_start: true,
+                    offered,
+                    counts: counts.map(Some),
+                    filter_mistake: None,
+                    keys,
                 })
             }
             _ => Err("The model has a mistake.".into()),
@@ -148,7 +180,7 @@ impl Checker {
             offered,
             counts,
             filter_mistake: None,
-            space: None,
+            keys: Vec::new(),
         })
     }
 }

@@ -2,10 +2,12 @@
 
 mod ctl;
 mod ltl;
+mod runs;
 mod star;
 
 pub use ctl::of_ctl;
 pub use ltl::of_ltl;
+pub use runs::{Answer, Question, of_runs};
 pub use star::{QuantifierVerdict, of_ctl_star};
 
 use crate::{Error, Formula, Path, StateId};

@@ -93,7 +93,8 @@ fn fault(
     wanted: &Requirements,
 ) -> Result<Option<Fault>, crate::Error> {
     let Some(kripke) = own.kripke.as_ref() else {
-        let error = first_error(own).unwrap_or_default().replace('`', "");
+        let unknown = || Some(own.checker.undecided()?.message.clone());
+        let error = first_error(own).or_else(unknown).unwrap_or_default().replace('`', "");
         return Ok(Some((
             "a mistake in the text".into(),
             say!("The model cannot be checked. ", error),
@@ -101,11 +102,19 @@ fn fault(
     };
     if let Some(fault) = structure_fault(kripke, given.kripke.as_ref()) {
         return Ok(Some(fault));
+    } else if own.checker.assumes_weak_fairness() != given.checker.assumes_weak_fairness() {
+        return Ok(Some((
+            "other fairness".into(),
+            say!("Weak fairness must stay as it was given."),
+        )));
     }
     for (claim, &(_, must_hold)) in own.claims().iter().zip(&wanted.formulas) {
         let (verdict, formula) = (claim.check()?, claim.formula());
         if verdict.holds() != must_hold {
-            let formula = formula.table().math(formula.root(), QUOTED);
+            let formula = match claim.specification().filter(|own| own.kind.sentence().is_some()) {
+                Some(question) => Math::default().name(&question.text),
+                None => formula.table().math(formula.root(), QUOTED),
+            };
             let (must, does) = if must_hold { ("hold", "fails") } else { ("fail", "holds") };
             let feedback =
                 say!(formula, format!(" must {must}, but it {does}. "), verdict.reason_math());

@@ -54,8 +54,11 @@ impl Context {
         let given = page.posed.as_ref().map_or(&page.file, |posed| &posed.given);
         let picked = if page.is_building() { "" } else { &page.picked };
         let (model, state) = (given.model(), given.state().unwrap_or(picked));
-        let is_comment =
-            |line: &str| line.is_empty() || line.starts_with('%') || line.starts_with("-- ");
+        let is_comment = |line: &str| {
+            let is_marker = line.starts_with("// Unfold ");
+            line.is_empty()
+                || ["%", "-- ", "// "].iter().any(|sign| line.starts_with(sign)) && !is_marker
+        };
         let lines = model.lines().map(str::trim).filter(|line| !is_comment(line));
         Self {
             model: lines.map(String::from).collect(),

@@ -14,6 +14,7 @@ use unfold_logic::{
 };
 use unfold_proof::prose::{LISTED, QUOTED, lasso, list, path};
 use unfold_proof::say;
+use unfold_workbook::fairness::WEAK_FAIRNESS;
 
 /// Each trial costs a run of the checker, so the model and the formula must be small.
 const MOST_EDGES: usize = 50_000;
@@ -40,8 +41,8 @@ pub struct FairnessHint {
 }
 
 impl FairnessHint {
-    /// What to write after `fair`, or in SMV after `FAIRNESS` in `main`, a line each. With them the
-    /// formula holds, and none can be spared. There are none if no fairness helps.
+    /// What to write after `fair`, or in SMV after `FAIRNESS` in `main`, a line each; in Promela,
+    /// `weak fairness`. With them the formula holds, and none can be spared. There are none if no fairness helps.
     pub fn constraints(&self) -> Vec<String> {
         self.assumptions.iter().map(|assumption| assumption.spelled(Notation::Ascii)).collect()
     }
@@ -220,6 +221,31 @@ impl Verdict {
         FairnessHint { assumptions, sentences, way_out: passed.map(|(_, edge)| edge) }
     }
 
+    /// Processes that execute statements are all fair, or none is.
+    fn offer_weak_fairness(&self, trial: &Trial, processes: Vec<Process>) -> Option<FairnessHint> {
+        if processes.is_empty() || !self.claim().kripke().fairness().is_empty() {
+            return None;
+        }
+        let Ok(needed) = trial.search_processes(processes)? else {
+            let sentence =
+                say!("Weak fairness does not help: it fails on a run that is weakly fair too.");
+            return trial.is_monotone.then(|| FairnessHint::without_offer(sentence));
+        };
+        let names = list(needed.iter().map(|own| Math::default().name(&own.0.name)), "or", LISTED);
+        let sentences = say!(
+            "The scheduler can pass over ",
+            names,
+            " for ever, although it could move. With weak fairness, the formula holds."
+        );
+        let mut table = Subformulas::default();
+        let root = table.expression(WEAK_FAIRNESS);
+        Some(FairnessHint {
+            assumptions: vec![table.formula(root).into()],
+            sentences,
+            way_out: None,
+        })
+    }
+
     fn hopeless(&self, shown: Option<Path>) -> FairnessHint {
         let model = self.claim().model();
         let example = shown.filter(|_| model.variables().is_none()).map(|own| {
@@ -242,6 +268,9 @@ impl Verdict {
             });
         };
         let processes = variables.processes(model);
+        if variables.has_statements() {
+            return self.offer_weak_fairness(trial, processes);
+        }
         let has_processes = !processes.is_empty();
         if has_processes && let Ok(needed) = trial.search_processes(processes)? {
             return Some(self.offer_processes(&needed));

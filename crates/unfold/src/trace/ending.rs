@@ -2,7 +2,7 @@
 
 use crate::{Path, Trace, Verdict};
 use unfold_logic::Math;
-use unfold_proof::prose::{LISTED, list};
+use unfold_proof::prose::{LISTED, list, with_code};
 use unfold_proof::{plain, say};
 
 /// "Steps 3 to 5 repeat for ever: x stays 1, and only q runs."
@@ -43,6 +43,16 @@ fn repetition(path: &Path) -> Option<Math> {
     Some(say!(repeats, facts.map(|facts| say!(": ", facts)).unwrap_or_default(), "."))
 }
 
+/// For a run of processes that has stopped, and so repeats its last state.
+fn stop(path: &Path) -> Option<Math> {
+    let &[last] = &path.cycle[..] else { return None };
+    let ending = path.model.variables()?.ending(last).filter(|own| !own.is_fault)?;
+    Some(say!(
+        format!("The run stops at step {}, which then lasts for ever. ", path.stem.len()),
+        with_code(&ending.text)
+    ))
+}
+
 /// The sentences that follow the reason for `verdict`, whose path this is.
 pub fn ending(verdict: &Verdict, path: &Path) -> Vec<Math> {
     let (kripke, last) = (verdict.claim().kripke(), path.stem.len().saturating_sub(1));
@@ -50,7 +60,7 @@ pub fn ending(verdict: &Verdict, path: &Path) -> Vec<Math> {
     let sentences = match path.cycle.is_empty() {
         false if !verdict.findings.concerns_loop() => Vec::new(),
         false => vec![
-            repetition(path).unwrap_or_default(),
+            stop(path).or_else(|| repetition(path)).unwrap_or_default(),
             plain::fair_constraints(kripke, noun, &path.cycle),
         ],
         true if path.model.is_split() && last > 0 => {

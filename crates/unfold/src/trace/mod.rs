@@ -6,7 +6,7 @@ pub use ending::ending;
 
 use crate::{Model, Path, StateId};
 use serde::{Deserialize, Serialize};
-use unfold_logic::{Cause, Move, Variables};
+use unfold_logic::{Cause, Effect, Executed, Move, Variables};
 
 /// How many steps are kept at each end of a longer trace.
 const STEPS_AT_EACH_END: usize = 500;
@@ -14,7 +14,7 @@ const STEPS_AT_EACH_END: usize = 500;
 /// Among how many moves along an edge a chosen one is looked for. The simulator offers no more.
 pub const CHOSEN_MOVES: usize = 60;
 
-/// A path through an SMV model, with the values at each step.
+/// A path through a model with variables, with the values at each step.
 ///
 /// ```
 /// let text = "MODULE main VAR on : boolean; INIT !on TRANS next(on) INVARSPEC !on";
@@ -51,9 +51,34 @@ pub struct TraceStep {
     /// from 1. It is `None` where the value is that of the step before, or nothing in the text chose it.
     #[serde(default)]
     pub lines: Vec<Option<usize>>,
+    /// In Promela, the statements of the step that leaves the state.
+    #[serde(default)]
+    pub statements: Vec<TraceStatement>,
     /// The move behind `inputs`.
     #[serde(skip)]
     pub(crate) taken: Option<Move>,
+}
+
+/// A statement that is executed in a step of a [`Trace`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct TraceStatement {
+    /// The process that executes it.
+    pub process: String,
+    /// Counted from 1.
+    pub line: usize,
+    /// On one line.
+    pub text: String,
+    /// What it prints, if it is a `printf` or a `printm`.
+    pub output: Option<String>,
+}
+
+impl TraceStatement {
+    fn new(own: &Executed) -> Self {
+        let output =
+            if let Some(Effect::Print(text)) = &own.effect { Some(text.clone()) } else { None };
+        Self { process: own.process.clone(), line: own.line, text: own.text.clone(), output }
+    }
 }
 
 /// For each step of a loop, one of its `moves`. An edge may meet one fairness constraint with one
@@ -135,7 +160,9 @@ impl Trace {
             let inputs =
                 taken.map_or_else(|| vec![None; inputs.len()], |taken| taken.inputs.clone());
             let (values, taken) = (variables.values(state), taken.cloned());
-            TraceStep { position, state, values, inputs, lines: Vec::new(), taken }
+            let statements =
+                taken.iter().flat_map(|own| &own.executed).map(TraceStatement::new).collect();
+            TraceStep { position, state, values, inputs, lines: Vec::new(), statements, taken }
         };
         let any_way = |position: usize| {
             let wanted = chosen.get(position).zip(state(position).zip(state(position + 1)));
@@ -161,7 +188,7 @@ impl Trace {
 }
 
 impl Path {
-    /// The path as values and inputs; `None` unless the model is in SMV.
+    /// The path as values and inputs; `None` unless the model has variables.
     pub fn trace(&self) -> Option<Trace> {
         Trace::new(&self.model, &self.stem, &self.cycle)
     }

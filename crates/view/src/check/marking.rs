@@ -5,8 +5,8 @@ use crate::marks::{Unknown, Walk};
 use crate::problem::as_sentence;
 use crate::{Marks, Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
-use unfold::internal::Evidence;
 use unfold::internal::proof::prose::path_word;
+use unfold::internal::{Evidence, has_shared_model};
 
 /// How many steps of a proof are followed to find the edges that it uses.
 const TRACED_STEPS: usize = 10_000;
@@ -25,6 +25,9 @@ impl Question for ShowEvidence {
 }
 
 pub(crate) fn evidence(verdict: &Evidence) -> Marks {
+    if !has_shared_model(verdict.claim()) {
+        return Marks::default();
+    }
     let path = verdict.path();
     let is_complete = path.as_ref().is_some_and(|path| path.complete);
     let label = match (verdict.holds(), is_complete) {
@@ -56,6 +59,9 @@ impl Question for Satisfying {
 
     fn answer(self, session: &mut Session) -> Outcome<Marks> {
         let verdict = session.verdict(&self.subject)?;
+        if !has_shared_model(verdict.claim()) {
+            return Ok(Marks::default());
+        }
         let table = verdict.claim().formula().table();
         let id = table.id(self.subformula as usize).ok_or("There is no such subformula.")?;
         let (kripke, found) = (verdict.kripke(), verdict.satisfying(id).map_err(as_sentence)?);

@@ -10,14 +10,15 @@ pub use marking::{Satisfying, ShowEvidence};
 pub use model::{ConstraintView, Embedded, ModelView, ShowModel};
 
 use crate::problem::{Problem, problems};
-use crate::{Outcome, Question, Session, Subject};
+use crate::{Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
-use unfold::Verdict;
+use unfold::internal::has_shared_model;
 use unfold::internal::logic::{
     Assumption, Formula, Logic, Math, Notation, StateId, counted, quote_name,
 };
 use unfold::internal::proof::plain;
 use unfold::internal::workbook::STORED_BYTES;
+use unfold::{Kind, Verdict};
 
 /// How many names are offered in the start-state picker and in completions.
 pub const LISTED: usize = 300;
@@ -53,6 +54,9 @@ pub enum FormulaKind {
     Ltl,
     LtlWithPast,
     CtlStar,
+    /// A question about processes that has only a run for evidence: one that needs no formula, or any on
+    /// a model whose states are not all listed.
+    Run,
 }
 
 impl FormulaKind {
@@ -75,6 +79,8 @@ impl FormulaKind {
 pub struct Checked {
     /// How the formula was read; empty if it could not be.
     pub echo: Math,
+    /// That of a claim about processes, if it has one.
+    pub name: Option<String>,
     /// Outermost and leftmost first.
     pub occurrences: Vec<Occurrence>,
     /// The formula in English, unless it is too long for that.
@@ -90,6 +96,15 @@ pub struct Checked {
     /// The one of those at which it is refuted, if it fails.
     pub failing: String,
     pub vacuity: Option<String>,
+    /// A sentence on a question that is asked of every program, if this holds and that one fails.
+    pub other_failure: Option<String>,
+}
+
+fn other_failure(session: &Session) -> Option<String> {
+    Some(match session.checker().standing_failure()? {
+        Kind::Assertions => "But `assertions` fails.".into(),
+        _ => "But there is a deadlock: see `end states`.".into(),
+    })
 }
 
 impl Question for Check {
@@ -107,7 +122,16 @@ impl Question for Check {
             session.check_names()?;
         }
         let formula = parsed.value.as_ref();
+        let claim =
+            session.language().has_statements().then(|| session.claim(&self.0).ok()).flatten();
+        let stated = claim.as_ref().and_then(|own| own.specification());
+        // The formula behind a question that the user has not written would only puzzle.
+        let fixed =
+            stated.and_then(|own| Some((say!(own.text.clone()), say!(own.kind.sentence()?))));
+        let is_run = fixed.is_some() || claim.as_ref().is_some_and(|own| !has_shared_model(own));
+        let (title, sentence) = fixed.unzip();
         let printed = formula
+            .filter(|_| title.is_none())
             .map(|formula| formula.table().print(formula.root(), Notation::Math, ECHOED))
             .unwrap_or_default();
         let occurrences = printed.occurrences.iter().map(|(id, pieces)| Occurrence {
@@ -150,11 +174,16 @@ impl Question for Check {
         let kripke = verdict.as_ref().ok().map(|verdict| verdict.kripke());
         Ok(Checked {
             occurrences: occurrences.collect(),
-            echo: printed.math,
-            english: formula.and_then(|formula| plain::reading(formula, kripke)),
-            kind: formula.map(FormulaKind::of),
+            state: named(|verdict| verdict.claim().initial_states().into())
+                .filter(|_| title.is_none())
+                .unwrap_or_default(),
+            echo: title.unwrap_or(printed.math),
+            name: stated.filter(|_| sentence.is_none()).and_then(|own| own.name.clone()),
+            english: sentence.or_else(|| plain::reading(formula?, kripke)),
+            other_failure: other_failure(session)
+                .filter(|_| verdict.as_ref().is_ok_and(|own| own.holds())),
+            kind: formula.map(|own| if is_run { FormulaKind::Run } else { FormulaKind::of(own) }),
             problems,
-            state: named(|verdict| verdict.claim().initial_states().into()).unwrap_or_default(),
             failing: named(|verdict| vec![verdict.state()]).unwrap_or_default(),
             vacuity: verdict.as_ref().ok().and_then(|verdict| verdict.vacuity()),
             is_undecided: session.is_undecided(&self.0),

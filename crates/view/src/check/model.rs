@@ -2,11 +2,12 @@
 
 use super::{LEGEND_BYTES, LISTED};
 use crate::problem::{Problem, problems};
-use crate::{Outcome, Question, Session, Subject};
+use crate::{Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
 use unfold::Source;
 use unfold::internal::logic::{Assumption, Math, quote_name};
 use unfold::internal::syntax::{Contents, Replaced};
+use unfold::internal::workbook::fairness::WEAK_FAIRNESS;
 
 /// What is there to say about the model? That depends on the selected formula, since for LTL a dead
 /// end is an error.
@@ -68,6 +69,12 @@ fn constraints(session: &Session, active: Vec<Assumption>) -> Vec<ConstraintView
         }
     };
     all.iter().map(view).collect()
+}
+
+/// The one switch of a model with statements.
+fn weak_fairness(session: &Session) -> ConstraintView {
+    let number = session.checker().assumes_weak_fairness().then_some(0);
+    ConstraintView { printed: WEAK_FAIRNESS.into(), formula: say!("weak fairness"), number }
 }
 
 impl Question for ShowModel {
@@ -136,6 +143,12 @@ impl Question for ShowModel {
             if let [only] = declared.initial[..] {
                 view.only_initial = Some(quote_name(model.name(only)).into());
             }
+        }
+        if session.language().has_statements() {
+            view.constraints =
+                Vec::from_iter(session.check_names().ok().map(|()| weak_fairness(session)));
+            // A run starts at the start. Its other states are reached by the simulator.
+            (view.states, view.labels) = Default::default();
         }
         Ok(view)
     }

@@ -1,9 +1,11 @@
 //! The state diagram of one variable, with its guards on the edges.
 
 use super::program::{ROOM, variables};
-use super::{Drawing, EdgeHighlight, Highlights, Node, NodeHighlight, Pins, PreviousLayout};
+use super::{
+    Drawing, EdgeHighlight, Format, Highlights, Node, NodeHighlight, Pins, PreviousLayout,
+};
 use crate::check::LISTED;
-use crate::{Outcome, Question, Session, Subject};
+use crate::{Outcome, Question, SentFile, Session, Subject};
 use serde::{Deserialize, Serialize};
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
@@ -11,7 +13,7 @@ use unfold::internal::Diagram;
 use unfold::internal::draw::graph::{self, Edge, Graph};
 use unfold::internal::logic::Transition;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, Serialize, Deserialize)]
 pub struct ShowDiagram {
     pub subject: Subject,
     /// The diagram is of one of these variables if possible, or else of one with more than two values,
@@ -48,6 +50,14 @@ fn label(transitions: &[&Transition], all: usize) -> String {
     if labels.contains(&String::new()) { String::new() } else { kept_together(&labels.join("; ")) }
 }
 
+/// The label of an edge of a program graph: its statements, as the options of an `if`.
+fn options(transitions: &[&Transition]) -> String {
+    let together = |own: &&Transition| {
+        own.guard.replace(' ', "\u{a0}").replace("&&\u{a0}", "&& ").replace("||\u{a0}", "|| ")
+    };
+    Vec::from_iter(transitions.iter().map(together)).join(" ::\u{a0}")
+}
+
 /// With no-break spaces, so that a line ends between two conditions and not inside one.
 fn kept_together(label: &str) -> String {
     let word = |word: &str| match word.strip_suffix(' ') {
@@ -58,7 +68,7 @@ fn kept_together(label: &str) -> String {
     label.split_inclusive(' ').map(word).collect()
 }
 
-fn graph(Diagram { values, transitions }: Diagram) -> Graph {
+fn graph(Diagram { values, transitions }: Diagram, has_statements: bool) -> Graph {
     let processes = BTreeSet::from_iter(transitions.iter().flat_map(|own| &own.process)).len();
     let mut edges = BTreeMap::<_, Vec<_>>::new();
     for own in &transitions {
@@ -67,7 +77,7 @@ fn graph(Diagram { values, transitions }: Diagram) -> Graph {
     let edge = |((from, to), own): (_, Vec<_>)| Edge {
         from,
         to,
-        label: label(&own, processes),
+        label: if has_statements { options(&own) } else { label(&own, processes) },
         ..Edge::default()
     };
     let nodes = values.into_iter().map(|value| Node {
@@ -85,6 +95,7 @@ impl Question for ShowDiagram {
 
     fn answer(self, session: &mut Session) -> Outcome<DiagramView> {
         session.check_names()?;
+        let has_statements = session.language().has_statements();
         let mut offered = session.checker().diagram_variables();
         let model = session.model().ok();
         let read =
@@ -96,9 +107,12 @@ impl Question for ShowDiagram {
         };
         let variable = offered.iter().min_by_key(rank).map(|own| own.0.clone());
         let diagram = variable.and_then(|name| Some((session.checker().diagram(&name)?, name)));
-        let (diagram, variable) =
-            diagram.ok_or("No variable has few enough values for a diagram.")?;
-        let graph = graph(diagram);
+        let (diagram, variable) = diagram.ok_or(if has_statements {
+            "No process is small enough for a picture."
+        } else {
+            "No variable has few enough values for a diagram."
+        })?;
+        let graph = graph(diagram, has_statements);
         let hints = PreviousLayout::default().hints(&graph, &Pins::new(), ROOM.x / ROOM.y);
         let centres = graph::place(&graph, &hints);
         let spread = |by: f32| {
@@ -111,6 +125,22 @@ impl Question for ShowDiagram {
         let drawing = roomy.unwrap_or_else(|| spread(SPREADS[1])).into();
         let offered = offered.into_iter().take(LISTED).map(|own| own.0).collect();
         Ok(DiagramView { variable, offered, drawing })
+    }
+}
+
+#[derive(Serialize, Deserialize)]
+pub struct ExportDiagram(pub ShowDiagram, pub Format);
+
+impl Question for ExportDiagram {
+    const NAME: &str = "export diagram";
+    type Answer = SentFile;
+
+    fn answer(self, session: &mut Session) -> Outcome<SentFile> {
+        let DiagramView { variable, drawing, .. } = self.0.answer(session)?;
+        session.send_text(&match self.1 {
+            Format::Tikz => graph::tikz(&drawing, &variable),
+            _ => graph::svg_titled("Diagram", &drawing, &variable),
+        })
     }
 }
 

@@ -9,7 +9,7 @@ mod program;
 mod tests;
 mod tree;
 
-pub use diagram::{DiagramView, ShowDiagram};
+pub use diagram::{DiagramView, ExportDiagram, ShowDiagram};
 pub use edit::{fresh_name, typed_name, typed_names, with_node_moved};
 pub use highlights::{EdgeHighlight, Highlights, NodeHighlight};
 pub use history::PreviousLayout;
@@ -113,7 +113,7 @@ impl GraphView {
 
     /// For a model that is undecided. A refusal would leave the picture of the model before.
     fn unlisted() -> Self {
-        let note = "There is no graph, since the states are not listed. State diagram and Simulate work without them.";
+        let note = "There is no graph, since the states are not listed. The diagram and Simulate work without them.";
         Self { note: note.into(), ..Self::default() }
     }
 }

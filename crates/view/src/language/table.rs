@@ -4,7 +4,7 @@
 use super::operators::{Completion, formula_completions, names};
 use crate::gallery::{self, Example, files};
 use unfold::export::Format;
-use unfold::internal::syntax::{Language, smv};
+use unfold::internal::syntax::{Language, promela, smv};
 
 pub struct Presentation {
     pub language: Language,
@@ -38,7 +38,7 @@ pub struct Presentation {
     pub draft_title: fn(&str) -> String,
 }
 
-pub const LANGUAGES: &[Presentation] = &[ARROWS, LAB, SMV];
+pub const LANGUAGES: &[Presentation] = &[ARROWS, LAB, SMV, PROMELA];
 
 /// The language of a field for a formula that is about no model.
 pub const PLAIN_FORMULAS: Language = Language::Lab;
@@ -130,6 +130,51 @@ CTLSPEC AG EF x = 0",
     draft_title: smv_title,
 };
 
+const PROMELA: Presentation = Presentation {
+    language: Language::Promela,
+    name: "Promela",
+    notation: "Promela",
+    file_kind: "Promela file",
+    file_name: "model.pml",
+    export: None,
+    rewritten_in: None,
+    starter: "byte n;\n\nactive [2] proctype P() {\n  byte seen = n;\n  n = seen + 1;\n  assert(n <= 2)\n}\n",
+    help: (
+        "Processes and channels are written in Promela, the language of Spin. Assertions and end states are checked without a formula. A formula is written as in an `ltl` block, and may also use CTL and the past.",
+        "chan c = [1] of { byte };
+byte got;
+active proctype Sender() { c ! 7 }
+active proctype Receiver() { c ? got; assert(got > 0) }
+ltl arrives { <> (got == 7) }",
+    ),
+    formula_placeholder: "[] (P@waiting -> <> (x == 1))",
+    colouring: "promela",
+    keywords: || [&promela::TYPES[..], &promela::WORDS, &promela::SPIN_OPERATORS].concat(),
+    model_completions: |_, known| {
+        let parts = known.iter().filter_map(|name| name.rsplit(['@', ':']).next());
+        let words = promela::TYPES.into_iter().chain(promela::WORDS).filter(|word| word.len() > 2);
+        distinct(
+            parts
+                .map(|name| (name, "atom", "name"))
+                .chain(words.map(|word| (word, "operator", "keyword"))),
+        )
+    },
+    formula_completions: |known| {
+        let words = promela::SPIN_OPERATORS.into_iter().filter(|word| word.len() > 1);
+        names(known, "atom")
+            .chain(words.map(|word| Completion::new(word, "operator", "operator")))
+            .collect()
+    },
+    examples: files![
+        "promela/peterson" in "pml",
+        "promela/philosophers" in "pml",
+        "promela/producer-consumer" in "pml",
+        "promela/alternating-bit" in "pml",
+        "promela/leader-election" in "pml",
+    ],
+    draft_title: promela_title,
+};
+
 pub fn presentation(language: Language) -> &'static Presentation {
     LANGUAGES.iter().find(|row| row.language == language).expect("every language has a row")
 }
@@ -157,8 +202,15 @@ fn smv_completions(known: &[String]) -> Vec<Completion> {
     let sections = smv::SECTIONS.into_iter().filter(|&section| section != "FUN");
     let sections = sections.map(|section| (section, "keyword", "section"));
     let words = smv::WORDS.map(|word| (word, "operator", "keyword"));
+    distinct(names.chain(sections).chain(words))
+}
+
+/// The first completion with each label. Each comes with its kind and its detail.
+fn distinct<'a>(
+    offered: impl Iterator<Item = (&'a str, &'static str, &'a str)>,
+) -> Vec<Completion> {
     let mut all: Vec<Completion> = Vec::new();
-    for (label, kind, detail) in names.chain(sections).chain(words) {
+    for (label, kind, detail) in offered {
         if all.iter().all(|other| other.label != label) {
             all.push(Completion::new(label, kind, detail));
         }
@@ -192,4 +244,11 @@ fn smv_title(model: &str) -> String {
     let tokens = Vec::from_iter(smv::tokens(model).map(|span| &model[span]));
     let declarations = tokens.windows(3).filter(|three| three[1] == ":" && three[2] != "=");
     format!("SMV: {}", Vec::from_iter(declarations.take(3).map(|three| three[0])).join(", "))
+}
+
+fn promela_title(model: &str) -> String {
+    let words = Vec::from_iter(promela::words(model));
+    let names = words.windows(2).filter(|pair| pair[0] == "proctype").map(|pair| pair[1]);
+    let names = Vec::from_iter(names.take(3)).join(", ");
+    if names.is_empty() { "Promela".into() } else { format!("Promela: {names}") }
 }

@@ -38,7 +38,7 @@ impl State {
             Tab::Satisfiability => reason(Lasso::Example { violating: work.violating }),
             Tab::Product => Place::Product(work.product_step),
             Tab::WithoutPast => Place::Elimination(work.route, work.rewrite),
-            Tab::Trace | Tab::Graph => Place::Trace(entry.column),
+            Tab::Trace | Tab::Graph | Tab::Chart => Place::Trace(entry.column),
             Tab::Simulate => Place::Simulation(self.book.simulation.clone()),
             Tab::Prove | Tab::WhyNot | Tab::Task | Tab::Automaton => return None,
         })
@@ -63,7 +63,8 @@ impl State {
     /// `visibility` must come of the selected formula's current answers.
     pub fn next_step(&self, visibility: &Visibility) -> Option<(u32, Step)> {
         let Clicker { waiting, done, .. } = self.clicker;
-        let is_trace_hidden = visibility.tab == Tab::Graph && visibility.concealed;
+        let is_trace_hidden =
+            matches!(visibility.tab, Tab::Graph | Tab::Chart) && visibility.concealed;
         let from = || {
             self.place(visibility.tab)
                 .filter(|_| visibility.pane == Pane::Shown && !is_trace_hidden)

@@ -151,7 +151,7 @@ impl State {
 
     pub(super) fn remove_formula(&mut self, number: usize) -> Outcome<()> {
         let count = self.formulas_file()?.formula_count();
-        if let Some(row) = self.book.formulas.get(number) {
+        if let Some(row) = self.book.formulas.get(number).filter(|row| !row.is_standing()) {
             let is_told = number < count && !row.text.is_empty();
             self.book.remove_row(number, &mut self.detached);
             (self.notice, self.revealed) = (is_told.then_some(Notice::Removed), false);
@@ -181,5 +181,7 @@ impl State {
 }
 
 fn is_lost(row: &Entry, all: &[Embedded]) -> bool {
-    row.instance.is_some() && all.iter().all(|embedded| embedded.text != row.text)
+    row.instance.is_some()
+        && !row.is_standing()
+        && all.iter().all(|embedded| embedded.text != row.text)
 }

@@ -18,6 +18,8 @@ pub enum Tab {
     Simulate,
     /// Only a program has it: any other model's graph stands beside the tabs.
     Graph,
+    /// The message sequence chart of a run of processes.
+    Chart,
 }
 
 impl Tab {
@@ -38,7 +40,7 @@ impl Tab {
 
     /// Whether it is one of those that only a program has, which step through its text.
     pub fn steps_source(self) -> bool {
-        matches!(self, Self::Trace | Self::Simulate | Self::Graph)
+        matches!(self, Self::Trace | Self::Simulate | Self::Graph | Self::Chart)
     }
 
     fn id_and_label(self) -> (&'static str, &'static str) {
@@ -58,6 +60,7 @@ impl Tab {
             Self::Trace => ("trace", "Trace"),
             Self::Simulate => ("simulate", "Simulate"),
             Self::Graph => ("graph", "Graph"),
+            Self::Chart => ("chart", "Chart"),
         }
     }
 }

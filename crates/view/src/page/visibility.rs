@@ -90,7 +90,7 @@ impl VisibilityMemory {
             .unwrap_or_else(|| self.first_tab(&tabs, concealed));
         let pane = match tab {
             _ if !concealed => Pane::Shown,
-            Tab::Task | Tab::Prove | Tab::Simulate | Tab::Graph => Pane::Shown,
+            Tab::Task | Tab::Prove | Tab::Simulate | Tab::Graph | Tab::Chart => Pane::Shown,
             _ if is_proving => Pane::HiddenByAttempt,
             // A class may watch the algorithm find the verdict that it has not been told.
             Tab::Labelling => Pane::Shown,
@@ -106,9 +106,10 @@ impl VisibilityMemory {
             Tab::Simulate => self.is_undecided,
             // A trace seldom shows why a formula holds.
             Tab::Trace => !self.holds && !self.is_undecided,
-            _ => *tab != Tab::Graph,
+            _ => !matches!(tab, Tab::Graph | Tab::Chart),
         };
-        tabs.iter().copied().find(is_wanted).unwrap_or(tabs[0])
+        let simulator = tabs.iter().find(|&&tab| tab == Tab::Simulate);
+        *tabs.iter().find(|tab| is_wanted(tab)).or(simulator).unwrap_or(&tabs[0])
     }
 
     fn tabs(&self, state: &State, concealed: bool, fails: bool) -> Vec<Tab> {
@@ -117,7 +118,14 @@ impl VisibilityMemory {
             FormulaKind::Ltl => LTL_TABS.to_vec(),
             FormulaKind::LtlWithPast => [LTL_TABS, &[Tab::WithoutPast]].concat(),
             FormulaKind::CtlStar => CTL_STAR_TABS.to_vec(),
+            FormulaKind::Run if state.language().has_statements() => Vec::new(),
+            FormulaKind::Run => CTL_TABS.to_vec(),
         };
+        if state.language().has_statements() {
+            // These show words of values, which cannot be typed for processes.
+            tabs.retain(|&tab| !tab.ignores_model() || tab == Tab::Automaton);
+            tabs.insert(0, Tab::Chart);
+        }
         if state.language().has_variables() {
             tabs.splice(..0, [Tab::Trace, Tab::Simulate, Tab::Graph]);
         }

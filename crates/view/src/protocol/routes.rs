@@ -7,7 +7,7 @@ use crate::check::{
     Check, FindProblems, FormulaKind, Satisfying, ShowEvidence, ShowInitial, ShowModel, Why,
 };
 use crate::files::{self, ExportProof, Generate, HandIn};
-use crate::graph::{Export, ShowDiagram, ShowGraph, ShowTree};
+use crate::graph::{Export, ExportDiagram, ShowDiagram, ShowGraph, ShowTree};
 use crate::learn::attempt::{MakePlay, ShowAttempt};
 use crate::learn::class::{CheckSheet, MarkClass};
 use crate::learn::exercise::{Grade, Score};
@@ -23,6 +23,7 @@ use crate::proof::{CountSteps, Navigate, ShowProof};
 use crate::rewrite::{Rewrite, Switch};
 use crate::short::ShowShortProof;
 use crate::step::{CtlStep, Step};
+use crate::variables::chart::{ExportChart, ShowChart};
 use crate::variables::{ShowTrace, ShowValues, Simulate};
 use crate::{Outcome, Session, Subject};
 use unfold::internal::syntax::{Language, decode};
@@ -45,12 +46,12 @@ pub fn respond(session: &mut Session, mut request: Vec<u8>) -> Vec<u8> {
     let reply = route! {
         ShowModel, Check, FindProblems, Why, ShowInitial, ShowEvidence, Satisfying,
         Generate, HandIn, ExportProof, Rewrite, Switch, Upgrade, LookUp,
-        ShowGraph, ShowTree, ShowDiagram, Export,
+        ShowGraph, ShowTree, ShowDiagram, Export, ExportDiagram,
         ShowProof, Navigate, CountSteps, ShowShortProof, Step,
         ShowAttempt, MakePlay, ShowStage, ExportTable, Grade, Score, CheckSheet, MarkClass, ShowPath,
         ShowTimeline, ShowProduct, ShowAutomaton, ExportAutomaton, ShowElimination,
         Classify, Compare, EditWord, ReadWord, ReadingNotes,
-        ShowTrace, ShowValues, Simulate
+        ShowTrace, ShowValues, Simulate, ShowChart, ExportChart
     };
     reply.unwrap_or_else(refusal)
 }

@@ -3,7 +3,7 @@
 use super::table::Origin;
 use super::{Mark, SourceMarks, Table};
 use crate::problem::Span;
-use unfold::internal::logic::shown;
+use unfold::internal::logic::{ABSENT, Effect, Executed, shown};
 use unfold::internal::workbook::File;
 
 /// How one variable has come by its value.
@@ -22,7 +22,33 @@ pub struct Setting {
 pub struct Account {
     /// Which step it is, who has made it, and with which inputs.
     pub heading: String,
+    /// The statements that it has executed, each with its line.
+    pub statements: Vec<String>,
     pub settings: Vec<Setting>,
+    /// All that the run has printed up to here.
+    pub output: String,
+}
+
+/// How many statements of one step are told, and how many bytes of output are kept.
+const STATEMENTS: usize = 8;
+const OUTPUT_BYTES: usize = 4000;
+
+/// It names its process if that is not `first`.
+fn told(Executed { process, line, text, effect, .. }: &Executed, first: &str) -> String {
+    let by = if process == first { String::new() } else { format!(", by {}", shown(process)) };
+    let does = match effect {
+        Some(Effect::Send { channel, message, .. }) => {
+            format!(" sends {} on {}", shown(message), shown(channel))
+        }
+        Some(Effect::Receive { channel, message, .. }) => {
+            format!(" takes {} from {}", shown(message), shown(channel))
+        }
+        Some(Effect::Start(started)) => format!(" starts {}", shown(started)),
+        Some(Effect::Failure(values)) if !values.is_empty() => format!(" fails, with `{values}`"),
+        Some(Effect::Failure(_)) => " fails".into(),
+        Some(Effect::Print(_)) | None => String::new(),
+    };
+    format!("Line {line}{by}: {}{does}", shown(text))
 }
 
 fn line(file: &File, span: &Span) -> usize {
@@ -59,25 +85,55 @@ impl Table {
             .map(|(name, value)| shown(&format!("{name} = {value}")));
         let given = Vec::from_iter(given).join(", ");
         let with = if given.is_empty() { "" } else { ", with " };
-        let ran = process.map(|(_, name)| format!(": {} has run", shown(name))).unwrap_or_default();
+        let ran = process
+            .filter(|own| !own.1.is_empty())
+            .map(|(_, name)| format!(": {} has run", shown(name)))
+            .unwrap_or_default();
         format!("{ran}{with}{given}")
+    }
+
+    fn statements(&self, column: usize) -> Vec<String> {
+        let executed = &self.columns[column].executed;
+        let mut all = Vec::from_iter(executed.iter().map(|own| told(own, &executed[0].process)));
+        if all.len() > STATEMENTS {
+            all.splice(STATEMENTS / 2..=all.len() - STATEMENTS / 2, ["…".into()]);
+        }
+        all
+    }
+
+    /// The end of what has been printed, since any steps that are left out.
+    fn output(&self, column: usize) -> String {
+        let first = self.columns[..=column].iter().rposition(|own| own.follows_gap).unwrap_or(0);
+        let executed = self.columns[first..=column].iter().flat_map(|own| &own.executed);
+        let mut all = String::from_iter(executed.filter_map(|own| {
+            if let Some(Effect::Print(text)) = &own.effect { Some(&**text) } else { None }
+        }));
+        all.split_off(all.ceil_char_boundary(all.len().saturating_sub(OUTPUT_BYTES)))
     }
 
     /// What the step that leads to `column` has done.
     pub fn account(&self, column: usize, file: &File) -> Account {
         let (own, is_last) = (&self.columns[column], column + 1 == self.columns.len());
+        let free = if self.has_statements { "" } else { "by free choice: no line forces it" };
         let setting = |nth: usize| {
             let (row, origin) = (&self.rows[nth], self.origin(nth, column));
             let before = column.checked_sub(1).map(|at| format!("{} → ", row.cells[at].text));
             Setting {
                 name: row.name.clone(),
                 value: before.unwrap_or_default() + &row.cells[column].text,
-                line: origin.map(|origin| line(file, &origin.span)),
-                reason: origin.map_or("by free choice: no line forces it".into(), Origin::reason),
+                line: origin
+                    .filter(|_| !self.has_statements)
+                    .map(|origin| line(file, &origin.span)),
+                reason: origin.map_or(free.into(), Origin::reason),
             }
         };
         let is_set = |&nth: &usize| {
-            !self.rows[nth].is_input && (column == 0 || self.rows[nth].cells[column].is_changed)
+            let cell = &self.rows[nth].cells[column];
+            // The editor shows where each process is.
+            !self.rows[nth].is_input
+                && (column == 0 || cell.is_changed)
+                && cell.statement.is_none()
+                && cell.text != ABSENT
         };
         let settings = Vec::from_iter(
             (0..self.rows.len()).filter(is_set).filter(|_| !own.follows_gap).map(setting),
@@ -88,20 +144,25 @@ impl Table {
             _ => format!("Step {}{}.", own.position, self.arrival(column)),
         };
         let remarks = [
-            (settings.is_empty() && !own.follows_gap && self.unlisted_rows == 0)
+            (settings.is_empty()
+                && !self.has_statements
+                && !own.follows_gap
+                && self.unlisted_rows == 0)
                 .then(|| "Nothing changes.".into()),
             self.loop_start.filter(|_| is_last).map(|start| format!("This is step {start} again.")),
             (self.lost == Some(column)).then(|| "Here the formula is lost.".into()),
-            self.deadlock
-                .as_ref()
-                .filter(|_| is_last)
-                .map(|own| format!("This is a deadlock. {}", own.0)),
+            self.ending.as_ref().filter(|_| is_last).map(|own| own.0.clone()),
         ];
         remarks
             .into_iter()
             .flatten()
             .for_each(|remark: String| heading = format!("{heading} {}", remark.trim_end()));
-        Account { heading, settings }
+        Account {
+            heading,
+            statements: self.statements(column),
+            settings,
+            output: self.output(column),
+        }
     }
 
     /// Where the value in a cell comes from: sentences, and the marks of `base` with that line pointed out.
@@ -114,8 +175,18 @@ impl Table {
     ) -> (String, SourceMarks) {
         let (own, mut marks) = (&self.rows[row], base);
         let equation = shown(&format!("{} = {}", own.name, own.cells[column].text));
-        if own.is_input {
+        if let Some(statement) = own.cells[column].statement.clone() {
+            let text = format!("{} has come to line {}.", shown(&own.name), line(file, &statement));
+            marks.places.insert(0, (Mark::Pointed, statement));
+            return (text, marks);
+        } else if own.cells[column].text == ABSENT {
+            return (format!("{} does not exist at this step.", shown(&own.name)), marks);
+        } else if own.is_input {
             let what = match own.cells[column].text.is_empty() {
+                true if self.has_statements => "No step follows here.".into(),
+                false if self.has_statements => {
+                    format!("{} takes the step that follows.", shown(&own.cells[column].text))
+                }
                 true => format!("Any value of {} will do here.", shown(&own.name)),
                 false => format!("{equation} is chosen for the step that follows."),
             };
@@ -131,6 +202,7 @@ impl Table {
                 format!("{equation} was set before step {step}.")
             }
             Some(origin) => format!("{equation} was set at step {step} by {}.", told(origin)),
+            None if self.has_statements => format!("{equation} has been so since step {step}."),
             None => format!("{equation} was chosen freely at step {step}: no line forces it."),
         };
         if let Some(keeping) = self.origin(row, column).filter(|_| set < column) {

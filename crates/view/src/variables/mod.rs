@@ -1,6 +1,7 @@
 //! What only a model with variables has: traces that are stepped through its text, and the simulator.
 
 mod account;
+pub mod chart;
 mod simulation;
 mod source;
 mod table;

@@ -5,15 +5,17 @@ use crate::marks::Walk;
 use crate::{Outcome, Question, Scope, Session};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold::internal::logic::{Move, Variables};
+use unfold::Trace;
+use unfold::internal::logic::{ABSENT, Kripke, Move, Variables};
 use unfold::internal::{CHOSEN_MOVES, Run, Simulated, trace};
 
 /// How many states are offered at once, about how many moves to those, and how many values of each are named.
 const CHOICES: usize = 60;
 const MOVES: usize = 120;
 const NAMED_VALUES: usize = 12;
+const NAMED_STATEMENTS: usize = 4;
 
-#[derive(Serialize, Deserialize)]
+#[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub struct Simulate {
     pub scope: Scope,
     /// The keys of the states chosen so far, joined. It is followed as far as it is a path of the present model.
@@ -33,6 +35,8 @@ pub struct Choice {
     pub process: Option<String>,
     /// The values that differ from the present state's; of an initial state, from the others'.
     pub changes: String,
+    /// The statements that it executes, with the line of the first.
+    pub statements: Option<(usize, String)>,
     /// Those that matter to it.
     pub inputs: String,
 }
@@ -90,6 +94,19 @@ pub(crate) fn process_and_inputs(
     (process, listed(inputs.collect()))
 }
 
+fn statements(Move { executed, .. }: &Move) -> Option<(usize, String)> {
+    let mut text = String::new();
+    for (at, own) in executed.iter().enumerate().take(NAMED_STATEMENTS) {
+        text += &match at.checked_sub(1).map(|before| &executed[before].process) {
+            None => own.text.clone(),
+            Some(before) if *before == own.process => format!("; {}", own.text),
+            Some(_) => format!(" with {}: {}", own.process, own.text),
+        };
+    }
+    text.extend((executed.len() > NAMED_STATEMENTS).then_some("; …"));
+    Some((executed.first()?.line, text))
+}
+
 /// The moves to the states that are offered, and whether those are all.
 fn choices(found: &Simulated) -> Outcome<(Vec<Choice>, bool)> {
     let (model, from, offered) = (&found.model, found.path.last().copied(), &found.offered);
@@ -101,6 +118,7 @@ fn choices(found: &Simulated) -> Outcome<(Vec<Choice>, bool)> {
     let (mut choices, mut is_complete) = (Vec::new(), found.counts[1] == Some(offered.len()));
     for (&state, own) in offered.iter().zip(&values) {
         let differs = |&nth: &usize| match &present {
+            _ if variables.statement_at(state, nth).is_some() || own[nth] == ABSENT => false,
             Some(present) => present[nth] != own[nth],
             None => values.len() == 1 || values.iter().any(|other| other[nth] != own[nth]),
         };
@@ -111,11 +129,20 @@ fn choices(found: &Simulated) -> Outcome<(Vec<Choice>, bool)> {
         let mut moves =
             moving.map(|from| variables.all_moves(from, state, most + 1)).unwrap_or_default();
         is_complete &= moves.len() <= most;
-        moves.resize_with(moves.len().clamp(1, most), Move::default);
+        // A process that has stopped has a loop in the model, which is no move.
+        let least = usize::from(!variables.has_statements() || from.is_none());
+        moves.resize_with(moves.len().clamp(least, most), Move::default);
         choices.extend(moves.into_iter().map(|own| {
             let (process, inputs) = process_and_inputs(variables, &own);
             let (key, changes) = (found.key(state), changes.clone());
-            Choice { key, moved: own.indices, process, changes, inputs }
+            Choice {
+                key,
+                statements: statements(&own),
+                moved: own.indices,
+                process,
+                changes,
+                inputs,
+            }
         }));
     }
     choices
@@ -123,11 +150,12 @@ fn choices(found: &Simulated) -> Outcome<(Vec<Choice>, bool)> {
     Ok((choices, is_complete))
 }
 
-impl Question for Simulate {
-    const NAME: &str = "simulate";
-    type Answer = Simulation;
-
-    fn answer(self, session: &mut Session) -> Outcome<Simulation> {
+impl Simulate {
+    /// The path as far as it is one, the model's structure if its states are listed, and the trace.
+    pub(super) fn follow(
+        &self,
+        session: &mut Session,
+    ) -> Outcome<(Simulated, Option<Kripke>, Trace)> {
         let is_listed = session.checker().undecided().is_none();
         let kripke = is_listed.then(|| session.kripke(&self.scope, &[])).transpose()?;
         let initial = kripke.as_ref().map_or(&[][..], |kripke| kripke.initial());
@@ -137,13 +165,27 @@ impl Question for Simulate {
             filter: &self.filter,
             most: CHOICES,
         })?;
-        let (path, choice_count) = (&found.path, found.counts[0]);
+        let trace = trace(&found.model, &found.path, &[], &self.moves).ok_or(NO_VARIABLES)?;
+        Ok((found, kripke, trace))
+    }
+}
+
+impl Question for Simulate {
+    const NAME: &str = "simulate";
+    type Answer = Simulation;
+
+    fn answer(self, session: &mut Session) -> Outcome<Simulation> {
+        let (found, kripke, trace) = self.follow(session)?;
         let (choices, is_complete) = choices(&found)?;
-        let trace = trace(&found.model, path, &[], &self.moves).ok_or(NO_VARIABLES)?;
+        let path = &found.path;
+        let choice_count = if choices.is_empty() && found.counts[0] == found.counts[1] {
+            Some(0)
+        } else {
+            found.counts[0]
+        };
         let mut table = Table::new(&found.model, &trace)?;
-        if let Some(&last) = path.last().filter(|_| choice_count == Some(0)) {
-            table.end_in_deadlock(&found.model, last);
-        }
+        table.is_apart = kripke.is_none();
+        path.last().inspect(|&&last| table.end_at(&found.model, last, choice_count == Some(0)));
         let walk =
             kripke.filter(|_| !path.is_empty()).map(|own| Walk::new("Simulation", &own, path, &[]));
         Ok(Simulation {

@@ -4,6 +4,7 @@ use super::Table;
 use crate::problem::{Span, editor_offset};
 use serde::{Deserialize, Serialize};
 use std::collections::BTreeMap;
+use unfold::internal::logic::{ABSENT, Effect, Executed};
 use unfold::internal::workbook::File;
 
 /// The most values beside one line.
@@ -14,11 +15,11 @@ const VALUES_ON_A_LINE: usize = 6;
 pub enum Mark {
     /// It has set the value that the user points at.
     Pointed,
-    /// It allows no step from a deadlock.
+    /// It allows no step from a deadlock, or has failed.
     Blocking,
-    /// It has changed a variable.
+    /// It has changed a variable, or has been executed.
     Taken,
-    /// It declares the process that ran.
+    /// It declares the process that ran, or is the statement that a process has come to.
     Running,
 }
 
@@ -54,24 +55,44 @@ impl Table {
     pub fn marks(&self, column: usize) -> SourceMarks {
         let mut marks =
             SourceMarks { step: Some(self.columns[column].position), ..SourceMarks::default() };
-        let blocking = self.deadlock.iter().filter(|_| column + 1 == self.columns.len());
+        let blocking = self.ending.iter().filter(|_| column + 1 == self.columns.len());
         marks
             .places
             .extend(blocking.flat_map(|own| &own.1).map(|span| (Mark::Blocking, span.clone())));
+        let executed = &self.columns[column].executed;
+        for Executed { span, effect, .. } in executed {
+            let has_failed = matches!(effect, Some(Effect::Failure(_)));
+            marks
+                .places
+                .push((if has_failed { Mark::Blocking } else { Mark::Taken }, span.clone()));
+        }
         for row in self.rows.iter().filter(|row| !row.declared.is_empty()) {
             // An input is shown with the step that it has led to.
             let at = if row.is_input { column.checked_sub(1) } else { Some(column) };
-            let Some(cell) = at.map(|at| &row.cells[at]).filter(|cell| !cell.text.is_empty())
+            let Some(cell) = at
+                .map(|at| &row.cells[at])
+                .filter(|cell| !cell.text.is_empty() && cell.text != ABSENT)
             else {
                 continue;
             };
+            if let Some(statement) = cell.statement.clone() {
+                let has_moved = executed.iter().any(|own| own.process == row.name);
+                marks.places.push((Mark::Running, statement.start..statement.start + 1));
+                marks.values.push(Value {
+                    declared: statement,
+                    text: format!("{} is here", row.name),
+                    is_changed: has_moved,
+                });
+                continue;
+            }
             let text = format!("{} = {}", row.name, cell.text);
             marks.values.push(Value {
                 declared: row.declared.clone(),
                 text,
                 is_changed: cell.is_changed,
             });
-            let origin = cell.origin.filter(|_| cell.is_changed || column == 0);
+            let origin =
+                cell.origin.filter(|_| !self.has_statements && (cell.is_changed || column == 0));
             marks
                 .places
                 .extend(origin.map(|at| (Mark::Taken, self.origins[at as usize].span.clone())));

@@ -5,7 +5,7 @@ use super::NO_VARIABLES;
 use crate::Outcome;
 use crate::problem::Span;
 use serde::{Deserialize, Serialize};
-use unfold::internal::logic::{Cause, Model, StateId};
+use unfold::internal::logic::{ABSENT, Cause, Ending, Executed, Model, StateId};
 use unfold::internal::{causes, taken, waiting};
 use unfold::{Trace, TraceStep};
 
@@ -27,6 +27,8 @@ pub struct Column {
     pub moved: Vec<u32>,
     /// Where the process that has made that move is declared.
     pub process: Option<Span>,
+    /// The statements of that move.
+    pub executed: Vec<Executed>,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -37,6 +39,8 @@ pub struct Cell {
     pub is_changed: bool,
     /// The place in [`Table::origins`] of what gives it its value in this step, if anything does.
     pub origin: Option<u32>,
+    /// If it tells where a process is: the statement that the process has come to.
+    pub statement: Option<Span>,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -64,13 +68,16 @@ pub struct Table {
     pub unlisted_rows: usize,
     /// Whether the first of the inputs' rows has the running process.
     pub has_processes: bool,
+    pub has_statements: bool,
+    /// Whether its states are numbered otherwise than in the graph and in the simulator.
+    pub is_apart: bool,
     pub origins: Vec<Origin>,
     /// The position that the last column repeats.
     pub loop_start: Option<u32>,
     /// The column at which the formula is lost.
     pub lost: Option<usize>,
-    /// If the last state has no successor: sentences on why, and the constraints that those quote.
-    pub deadlock: Option<(String, Vec<Span>)>,
+    /// If no step leads on from the last state: sentences on why, and the places that those quote.
+    pub ending: Option<(String, Vec<Span>)>,
 }
 
 /// The variables that get a row.
@@ -89,7 +96,13 @@ fn listed_variables(trace: &Trace) -> Vec<usize> {
 impl Table {
     pub(crate) fn new(model: &Model, trace: &Trace) -> Outcome<Self> {
         let all = model.variables().ok_or(NO_VARIABLES)?;
-        let (variables, inputs) = (listed_variables(trace), 0..trace.inputs.len().min(ROWS));
+        let (mut variables, inputs) = (listed_variables(trace), 0..trace.inputs.len().min(ROWS));
+        // Processes that this run never starts.
+        let (listed, exists) = (variables.len(), |&nth: &usize| {
+            trace.steps.iter().any(|own| own.values[nth] != ABSENT)
+        });
+        variables.retain(exists);
+        let absent = listed - variables.len();
         let closing = trace.steps.iter().find(|step| Some(step.position) == trace.loop_start);
         let steps = Vec::from_iter(trace.steps.iter().chain(closing));
         let position = |at: usize| {
@@ -110,6 +123,7 @@ impl Table {
             follows_gap: nth > 0 && position(kept[nth - 1]) + 1 < position(at),
             moved: arrival(at).map(|own| own.indices.clone()).unwrap_or_default(),
             process: arrival(at).and_then(|own| all.process_span(own)),
+            executed: arrival(at).map(|own| own.executed.clone()).unwrap_or_default(),
         };
         let (declared, causes, mut origins) = (all.declarations(), causes(trace, all), Vec::new());
         let mut number = |Cause { span, guards, is_default, is_choice, .. }| {
@@ -126,6 +140,7 @@ impl Table {
                     .is_some_and(|before| steps[before].values[nth] != steps[at].values[nth]),
                 origin: (causes[at].binary_search_by_key(&nth, |own| own.variable).ok())
                     .map(|found| number(causes[at][found].clone())),
+                statement: all.statement_at(steps[at].state, nth),
             };
             let (name, cells) = (trace.variables[nth].clone(), kept.iter().map(cell).collect());
             rows.push(Row { name, declared: declared[nth].clone(), is_input: false, cells });
@@ -139,6 +154,7 @@ impl Table {
                     .unwrap_or_default(),
                 is_changed: false,
                 origin: None,
+                statement: None,
             };
             let (name, declared) =
                 (trace.inputs[nth].clone(), declared[trace.variables.len() + nth].clone());
@@ -151,31 +167,49 @@ impl Table {
         }
         Ok(Self {
             columns: kept.iter().enumerate().map(column).collect(),
-            unlisted_rows: declared.len() - rows.len(),
+            unlisted_rows: declared.len() - rows.len() - absent,
             rows,
             has_processes: all.has_processes(),
+            has_statements: all.has_statements(),
             origins,
             loop_start: trace.loop_start.map(|start| start as u32),
             ..Self::default()
         })
     }
 
-    pub(super) fn end_in_deadlock(&mut self, model: &Model, state: StateId) {
-        let waits = model.variables().map(|all| all.waits(state)).unwrap_or_default();
-        let spans = waits.iter().flat_map(|wait| &wait.constraints).map(|own| own.span.clone());
-        self.deadlock = Some((waiting(&waits), spans.collect()));
+    /// Says why the run ends at `state`, if it does. `is_stuck` tells that the state has no successor.
+    pub(super) fn end_at(&mut self, model: &Model, state: StateId, is_stuck: bool) {
+        let Some(all) = model.variables() else { return };
+        self.ending = match all.ending(state) {
+            Some(Ending { text, spans, .. }) => Some((text, spans)),
+            None if is_stuck && !self.has_statements => {
+                let waits = all.waits(state);
+                let spans =
+                    waits.iter().flat_map(|wait| &wait.constraints).map(|own| own.span.clone());
+                Some((format!("This is a deadlock. {}", waiting(&waits)), spans.collect()))
+            }
+            None => None,
+        };
     }
 
     /// The states up to a column, and the moves between them. `None` if steps are left out on the way.
     pub fn path_to(&self, column: usize) -> Option<(Vec<StateId>, Vec<Vec<u32>>)> {
-        let columns =
-            self.columns.get(..=column).filter(|own| own.iter().all(|own| !own.follows_gap))?;
+        let columns = self
+            .columns
+            .get(..=column)
+            .filter(|own| !self.is_apart && own.iter().all(|own| !own.follows_gap))?;
         let moves = columns[1..].iter().map(|own| own.moved.clone());
         Some((columns.iter().map(|own| own.state).collect(), moves.collect()))
     }
 
     /// The variables that change in the latest step up to `column` that changes any.
+    /// Among processes, it is the one that has moved last.
     pub fn latest_changes(&self, column: usize) -> Vec<String> {
+        if let Some(last) =
+            self.columns[..=column].iter().rev().find_map(|own| own.executed.first())
+        {
+            return vec![last.process.clone()];
+        }
         let changes = |at: usize| self.rows.iter().filter(move |row| row.cells[at].is_changed);
         let latest = (0..=column).rfind(|&at| changes(at).next().is_some());
         latest.into_iter().flat_map(changes).map(|row| row.name.clone()).collect()

@@ -4,10 +4,10 @@ use super::{NO_VARIABLES, Table};
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold::Path;
-use unfold::internal::logic::Logic;
+use unfold::internal::logic::{Logic, Model, StateId, counted};
 use unfold::internal::ltl::{Lasso, Timeline};
-use unfold::internal::{Evidence, trace};
+use unfold::internal::{Evidence, has_shared_model, trace};
+use unfold::{Path, Trace};
 
 #[derive(Serialize, Deserialize)]
 pub struct ShowTrace(pub Subject);
@@ -26,13 +26,32 @@ fn loss(verdict: &Evidence, path: &Path) -> Option<usize> {
     let (formula, Path { stem, cycle, .. }) = (verdict.claim().formula(), path.clone());
     match formula.logic() {
         _ if verdict.holds() || !path.complete => None,
-        Logic::Ltl => {
+        Logic::Ltl if !cycle.is_empty() => {
             let timeline =
                 Timeline::of_path(formula, verdict.kripke(), &Lasso { stem, cycle }).ok()?;
             Some(timeline.bad_prefix().ok()??.saturating_sub(1))
         }
         _ => cycle.is_empty().then(|| stem.len() - 1),
     }
+}
+
+/// Along the verdict's `path`, or else of the state at which it is checked.
+pub(super) fn trace_of(verdict: &Evidence, path: Option<&Path>) -> Outcome<Trace> {
+    let model = verdict.claim().model();
+    let trace = match path {
+        // A run that has stopped takes no step to stay where it is.
+        Some(Path { stem, cycle, .. }) if has_stopped(model, cycle) => {
+            trace(model, &[&stem[..], cycle].concat(), &[], &[])
+        }
+        Some(path) => trace(model, &path.stem, &path.cycle, &[]),
+        None => trace(model, &[verdict.state()], &[], &[]),
+    };
+    trace.ok_or(NO_VARIABLES.into())
+}
+
+fn has_stopped(model: &Model, cycle: &[StateId]) -> bool {
+    let (Some(all), &[last]) = (model.variables(), cycle) else { return false };
+    all.has_statements() && all.moves(last, last).is_empty()
 }
 
 impl Question for ShowTrace {
@@ -43,22 +62,26 @@ impl Question for ShowTrace {
     fn answer(self, session: &mut Session) -> Outcome<TraceView> {
         let verdict = session.verdict(&self.0)?;
         let (model, path) = (verdict.claim().model(), verdict.path());
-        let trace = match &path {
-            Some(path) => trace(model, &path.stem, &path.cycle, &[]),
-            None => trace(model, &[verdict.state()], &[], &[]),
-        };
-        let trace = trace.ok_or(NO_VARIABLES)?;
+        let trace = trace_of(&verdict, path.as_ref())?;
         let mut table = Table::new(model, &trace)?;
-        if let Some(last) =
-            trace.steps.last().filter(|last| model.successors(last.state).is_empty())
-        {
-            table.end_in_deadlock(model, last.state);
+        if let Some(last) = trace.steps.last() {
+            table.end_at(model, last.state, model.successors(last.state).is_empty());
         }
+        table.is_apart = !has_shared_model(verdict.claim());
         let lost = path.as_ref().and_then(|path| loss(&verdict, path));
         table.lost = table.columns.iter().position(|column| Some(column.position as usize) == lost);
         let (noun, word) =
             if verdict.holds() { ("witness", "holds") } else { ("counterexample", "fails") };
+        let is_written =
+            verdict.claim().specification().is_none_or(|own| own.kind.sentence().is_none());
+        table.lost.take_if(|_| !is_written);
         let summary = match (&path, lost) {
+            (Some(_), _) if !is_written && trace.loop_start.is_some() => {
+                "A run that ends in a loop.".into()
+            }
+            (Some(path), _) if !is_written => {
+                format!("A run of {}.", counted(path.stem.len() + path.cycle.len() - 1, "step"))
+            }
             (None, _) => {
                 format!("No single path shows that it {word}. This is where it is checked.")
             }
@@ -67,6 +90,9 @@ impl Question for ShowTrace {
             }
             (_, Some(step)) if table.lost.is_some() => {
                 format!("A {noun}: the formula is lost at step {step}.")
+            }
+            (Some(path), _) if has_stopped(model, &path.cycle) => {
+                format!("A {noun}: the run stops, and its last step lasts for ever.")
             }
             (Some(path), _) if !verdict.holds() && !path.cycle.is_empty() => {
                 format!("A {noun}: the formula is lost as the loop repeats.")

@@ -4,7 +4,15 @@ use unfold_view::check::ShowModel;
 use unfold_view::language::LANGUAGES;
 use unfold_view::{Session, Subject};
 
-const NAMES: [&str; 5] = ["Language::Smv", "Language::Lab", "Language::Arrows", "is_smv", "smv::"];
+const NAMES: [&str; 7] = [
+    "Language::Promela",
+    "promela::",
+    "Language::Smv",
+    "Language::Lab",
+    "Language::Arrows",
+    "is_smv",
+    "smv::",
+];
 
 /// Under `crates/view/src`.
 const TABLE: &str = "language/table.rs";

@@ -12,7 +12,7 @@ pub use walk::{MOST_STEPS, Walk};
 use super::{Correctness, Judgement, judged, right, wrong};
 use crate::checker::Checker;
 use crate::linear::is_universal;
-use crate::{Claim, Error, Verdict};
+use crate::{Claim, Error, Kind, Verdict};
 use prospects::{Prospects, first_step};
 use std::collections::VecDeque;
 use unfold_logic::{Constraint, Kripke, Math, Node, Strength, counted};
@@ -32,6 +32,10 @@ pub fn can_be_refuted(checker: &Checker, verdict: &Verdict) -> Result<(), String
     let (claim, unknown) = (verdict.claim(), |error: Error| format!("There is {error}."));
     if verdict.holds() {
         return Err("The formula holds, so it has no counterexample.".into());
+    } else if claim.specification().is_some_and(|own| own.kind == Kind::NeverClaim) {
+        return Err("This task is for formulas, and not for `never` claims.".into());
+    } else if !crate::internal::has_shared_model(claim) {
+        return Err("This task needs a model whose states can all be listed.".into());
     } else if !is_universal(claim.formula()) {
         return Err("The formula asks for some path to exist, and one path does not show that none does. This task is for LTL, and for formulas with only A once negations are moved inwards.".into());
     }
