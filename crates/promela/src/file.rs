@@ -1,7 +1,7 @@
 //! A Promela file as a front end.
 
 use crate::ast::Unit;
-use crate::code::{Code, Expr, Marks};
+use crate::code::Expr;
 use crate::compile::{Compiler, Names};
 use crate::preprocess::{Macros, expand_inlines, preprocess, with_separators};
 use crate::system::Program;
@@ -83,13 +83,11 @@ impl Compiled {
 
     /// Those that the file's labels and `never` claims ask.
     fn implied(&self) -> impl Iterator<Item = Question> {
-        let Code { proctypes, claims, .. } = &*self.program.code;
-        let has = |mark: fn(Marks) -> bool| {
-            proctypes.iter().flat_map(|own| &own.locations).any(|own| mark(own.marks))
-        };
+        let (claims, names) =
+            (&self.program.code.claims, self.names.lock().unwrap_or_else(PoisonError::into_inner));
         let cycles = [
-            (Kind::NonProgressCycles, has(|own| own.progress)),
-            (Kind::AcceptanceCycles, has(|own| own.accept)),
+            (Kind::NonProgressCycles, names.has_label("progress")),
+            (Kind::AcceptanceCycles, names.has_label("accept")),
         ];
         let cycles = cycles.into_iter().filter(|own| own.1).map(|own| self.built_in(own.0, None));
         claims.iter().map(|claim| self.built_in(Kind::NeverClaim, Some(&claim.name))).chain(cycles)

@@ -74,7 +74,7 @@ impl Workbook {
             ..Entry::default()
         };
         self.formulas.extend(others.into_iter().chain(wanted.into_iter().map(row)));
-        if self.selected >= count {
+        if self.formulas.get(self.selected).map(|row| &row.text) != selected.as_ref() {
             let found = self.formulas.iter().rposition(|row| Some(&row.text) == selected.as_ref());
             self.selected = found.unwrap_or(self.selected);
         }

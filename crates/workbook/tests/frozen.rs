@@ -209,6 +209,22 @@ fn a_simulation_with_the_inputs_of_its_moves() {
     assert_eq!((book.simulation, book.moves), (vec![0, 0, 1], vec![vec![1], vec![2]]));
 }
 
+#[test]
+fn a_file_in_promela_with_its_comments_and_its_standing_questions() {
+    let book = open("v2-promela");
+    let expected = [
+        ("ltl again { [] <> held }", "Again and again"),
+        ("AG EF held", ""),
+        ("assertions", ""),
+        ("end states", ""),
+    ];
+    assert_eq!(rows(&book), expected);
+    assert!(
+        book.model().contains("// Unfold assumes weak fairness")
+            && book.formulas[book.selected].is_standing()
+    );
+}
+
 /// Answers are found again by these two things.
 #[test]
 fn a_sheet_of_version_1_is_blank_and_has_the_same_files_as_the_answers_to_it() {

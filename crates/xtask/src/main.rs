@@ -23,7 +23,7 @@ Every command first installs what it needs and the machine lacks.
                            Build the page and serve it on loopback; with --debug, rebuild on change
   build [--debug] [--api]  Write the site to dist/; --debug is quick, and has api/ only with --api
   test [--debug] [PART…]   Run the tests: native, wasm, browser
-  bench [PART…]            Time Unfold and its peers: ctl, deep, ltl, past, short, arrows, smv, equiv, mark, wasm, page
+  bench [PART…]            Time Unfold and its peers: ctl, deep, ltl, past, short, arrows, smv, promela, equiv, mark, wasm, page
   lint                     Run rustfmt, clippy, tsc and eslint
   setup                    Install everything, and do nothing else";
 

@@ -47,7 +47,7 @@ pub fn constraint_list(model_view: &Asked<ModelView>) -> Html {
         && printed == WEAK_FAIRNESS
     {
         return html! {
-            <div class="constraints">
+            <div class="constraints weak">
                 <label title="Count only the runs on which each process that can always move does move again and again">
                     <Switch printed={printed.clone()} is_on={number.is_some()} current={model_view.current} />{"Weak fairness"}
                 </label>

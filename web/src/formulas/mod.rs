@@ -92,7 +92,7 @@ pub struct FormulasProps {
 #[component]
 pub fn FormulasPane(FormulasProps { model_view, checked, visibility }: &FormulasProps) -> Html {
     let store = use_store();
-    let exercise = store.book.is_exercise();
+    let (exercise, has_statements) = (store.book.is_exercise(), store.language().has_statements());
     let is_outdated =
         store.book.is_outdated() && store.book.formulas.iter().any(|row| !row.text.is_empty());
     use_effect_with(store.selection(), |_| {
@@ -112,6 +112,8 @@ pub fn FormulasPane(FormulasProps { model_view, checked, visibility }: &Formulas
                 <h2>{if store.book.is_building() { "Wanted" } else if exercise { "Tasks" } else { "Formulas" }}</h2>
                 if is_outdated {
                     <span class="pane-note" title="A mistake in the text hides where its formulas stand.">{"out of date"}</span>
+                } else if has_statements {
+                    {constraint_list(model_view)}
                 } else {
                     <StartPicker model_view={model_view.clone()} />
                 }
@@ -120,7 +122,7 @@ pub fn FormulasPane(FormulasProps { model_view, checked, visibility }: &Formulas
                 }
             </div>
             {problem_list(model_view.shown().map_or(&[][..], |view| &view.start_problems), model_view.current, None, Some(fix_start))}
-            {constraint_list(model_view)}
+            {(!has_statements).then(|| constraint_list(model_view))}
             <ul class={classes!("formula-list", is_outdated.then_some("outdated"))}>
                 <>{for (0..store.book.formulas.len()).map(row)}</>
                 {embedded::rows(&store, model_view, visibility.concealed)}

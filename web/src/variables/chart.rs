@@ -61,6 +61,12 @@ fn picture(chart: &Chart, shown: Option<usize>, choose: &Callback<usize>) -> Htm
             </g>
         }
     };
+    // A step without a row is marked where it would have one.
+    let next = shown.and_then(|shown| {
+        chart.steps.iter().find(|own| own.0 >= shown).filter(|own| own.0 > shown).map(|own| own.1)
+    });
+    let last = chart.steps.last().filter(|own| shown > Some(own.0)).map(|own| own.2);
+    let between = next.or(last);
     let size = format!("width: {}em; height: {}em", width / TYPE_SIZE, height / TYPE_SIZE);
     html! {
         <>
@@ -70,6 +76,9 @@ fn picture(chart: &Chart, shown: Option<usize>, choose: &Callback<usize>) -> Htm
             </div>
             <svg viewBox={format!("0 0 {width} {height}")} style={size} font-size={TYPE_SIZE.to_string()}>
                 {for chart.steps.iter().map(step)}
+                if let Some(y) = between {
+                    {line("selected between", Point::new(0.0, y), Point::new(width, y))}
+                }
                 {for chart.processes().map(|own| line("lifeline", own.centre, Point::new(own.centre.x, height)))}
                 if let Some(y) = chart.loop_top {
                     {line("loop", Point::new(0.0, y), Point::new(width, y))}

@@ -12,7 +12,10 @@ use yew::prelude::*;
 const TOLD: usize = 12;
 
 /// A `brief` one leaves out the guards, which the editor marks.
-pub fn account(Account { heading, statements, settings, output }: &Account, brief: bool) -> Html {
+pub fn account(
+    Account { heading, statements, settings, ending, output }: &Account,
+    brief: bool,
+) -> Html {
     let setting = |Setting { name, value, line, reason }: &Setting| {
         html! {
             <li>
@@ -21,9 +24,11 @@ pub fn account(Account { heading, statements, settings, output }: &Account, brie
             </li>
         }
     };
+    // Among processes, it is the statements that have led to it.
+    let ending = html! { <>{" "}{with_code(ending)}</> };
     html! {
         <>
-            <p>{with_code(heading)}</p>
+            <p>{with_code(heading)}{statements.is_empty().then(|| ending.clone())}</p>
             <ul>
                 {for statements.iter().map(|own| html! { <li>{with_code(own)}</li> })}
                 {for settings.iter().take(TOLD).map(setting)}
@@ -31,6 +36,9 @@ pub fn account(Account { heading, statements, settings, output }: &Account, brie
                     <li>{format!("and {} more", settings.len() - TOLD)}</li>
                 }
             </ul>
+            if !statements.is_empty() {
+                <p>{ending}</p>
+            }
             if !output.is_empty() && !brief {
                 <pre class="output" role="group" aria-label="Printed so far">{output}</pre>
             }

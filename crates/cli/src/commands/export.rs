@@ -8,7 +8,7 @@ use unfold::{Error, Language};
 
 #[derive(clap::Args)]
 pub struct Export {
-    /// A lab file, a model in arrows or an SMV file, a link, or - for standard input
+    /// A lab file, a model in arrows, SMV or Promela, a link, or - for standard input
     file: PathBuf,
     #[arg(long, value_enum)]
     format: Format,

@@ -7,6 +7,7 @@ mod ctl;
 mod files;
 mod links;
 mod ltl;
+mod promela;
 mod proofs;
 mod smv;
 

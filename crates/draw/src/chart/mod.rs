@@ -98,7 +98,8 @@ fn described(own: &Executed) -> (Role, String) {
         }
         Some(Effect::Print(text)) => (Role::Output, format!("\"{}\"", text.trim_end())),
         Some(Effect::Failure(_)) => (Role::Failure, format!("fails: {}", own.text)),
-        Some(Effect::Start(_)) | None => (Role::Statement, own.text.clone()),
+        Some(Effect::Start(_)) => (Role::Statement, "run".into()),
+        None => (Role::Statement, own.text.clone()),
     }
 }
 

@@ -1,5 +1,6 @@
 //! Layouts are held to geometry, and exports to the programs that read them.
 
+mod charts;
 mod graph_exports;
 mod graph_layout;
 mod models;

@@ -276,7 +276,7 @@ impl Compiler<'_> {
             Does::Block(Block::Plain, all) if own.labels.is_empty() => this.braced(first, all),
             _ => this.sequence(first, std::slice::from_ref(own), false),
         };
-        let (next, entry) = (self.flow.node(), self.flow.node());
+        let (next, entry) = (self.flow.join(self.source.span(&escape.at)), self.flow.node());
         let escapable = |context: &mut Context| {
             if context.d_step.is_none() {
                 context.escapes = with(&context.escapes, entry);

@@ -22,6 +22,7 @@ struct Graph<'a> {
     /// The statements for the end of the process, and for that of an atomic sequence.
     removal: u32,
     leaving: u32,
+    has_provided: bool,
     /// A jump that leads back to itself.
     cycle: Option<NodeId>,
 }
@@ -42,7 +43,7 @@ impl Graph<'_> {
     }
 
     /// The jump by which the way from `node` leaves `atomic`. Spin takes that as a step of the sequence, so a
-    /// process stands there while its rendezvous lets the receiver go on.
+    /// process stands there while its rendezvous lets the receiver go on, or `provided` holds it back.
     fn way_out(&self, mut node: NodeId) -> Option<NodeId> {
         let (nodes, mut jumps) = (&self.flow.nodes, Vec::new());
         while nodes[node].context.is_atomic && jumps.len() < nodes.len() {
@@ -99,8 +100,8 @@ impl Graph<'_> {
                 (Action::DStep(self.location(first)).into(), *statement, *next)
             }
         };
-        let way_out = (matches!(*action, Action::Send { .. }) && own.context.d_step.is_none())
-            .then(|| self.way_out(next));
+        let may_pause = self.has_provided || matches!(*action, Action::Send { .. });
+        let way_out = (may_pause && own.context.d_step.is_none()).then(|| self.way_out(next));
         let (target, stays_atomic) =
             way_out.flatten().map_or_else(|| self.resolve(next), |jump| (jump, true));
         let goes_on = match own.context.d_step {
@@ -144,7 +145,12 @@ impl Compiler<'_> {
         self.add(found);
     }
 
-    pub(super) fn locations(&mut self, body: &Sequence, at: &Place) -> Vec<Location> {
+    pub(super) fn locations(
+        &mut self,
+        body: &Sequence,
+        at: &Place,
+        has_provided: bool,
+    ) -> Vec<Location> {
         self.control_flow(body, at);
         let removal = self.statement(&(at.end - 1..at.end), Some("(it ends)".into()));
         let leaving = self.statement(&(at.end - 1..at.end), Some("(it goes on)".into()));
@@ -155,6 +161,7 @@ impl Compiler<'_> {
             passed_on: Vec::new(),
             removal,
             leaving,
+            has_provided,
             cycle: None,
         };
         let first = graph.resolve(0).0;

@@ -11,7 +11,7 @@ pub use expression::constant;
 pub use formula::Atoms;
 
 use crate::ast::{self, Name, Place, Unit};
-use crate::code::{BYTE, Code, Frame, Proctype, Scalar, Slot, Variable};
+use crate::code::{BYTE, Code, Expr, Frame, Proctype, Scalar, Slot, Variable};
 use crate::token::Source;
 use crate::{Result, error, limits};
 use declare::{Declared, Record};
@@ -51,6 +51,14 @@ impl Names {
     pub fn declared(&self, name: &str) -> Option<bool> {
         let is_value = self.globals.contains_key(name) || self.constants.contains_key(name);
         self.proctypes.contains_key(name).then_some(true).or(is_value.then_some(false))
+    }
+
+    /// Whether a process has a label that starts so, whether or not it can be reached.
+    pub fn has_label(&self, start: &str) -> bool {
+        self.proctypes
+            .values()
+            .flat_map(|own| &own.labels)
+            .any(|label| label.name.starts_with(start))
     }
 
     /// What a formula can name.
@@ -210,14 +218,20 @@ impl<'a> Compiler<'a> {
         Ok(())
     }
 
-    fn body(&mut self, name: &Name, body: &ast::Sequence, at: &Place) -> Proctype {
-        let locations = self.locations(body, at);
+    fn body(
+        &mut self,
+        name: &Name,
+        body: &ast::Sequence,
+        at: &Place,
+        provided: Option<Expr>,
+    ) -> Proctype {
+        let locations = self.locations(body, at, provided.is_some());
         self.scopes.clear();
         Proctype {
             name: Arc::clone(&name.text),
             span: self.source.span(&name.at),
             frame: std::mem::take(&mut self.frame),
-            provided: None,
+            provided,
             counter: Scalar::up_to(locations.len()),
             locations,
         }
@@ -244,7 +258,7 @@ impl<'a> Compiler<'a> {
             self.declare(parameter, false);
         }
         self.names.proctypes[number].parameters = self.frame.variables.len();
-        let compiled = Proctype { provided, ..self.body(&own.name, &own.body, &own.at) };
+        let compiled = self.body(&own.name, &own.body, &own.at, provided);
         self.code.proctypes.push(compiled);
         self.proctype = None;
         let count = match &own.active {
@@ -269,7 +283,7 @@ impl<'a> Compiler<'a> {
                 .error(&name.at, format!("There is another claim called {}.", shown(&name.text)));
         }
         self.scopes = vec![Table::default()];
-        let claim = self.body(&name, body, at);
+        let claim = self.body(&name, body, at, None);
         self.code.claims.push(claim);
         Ok(())
     }

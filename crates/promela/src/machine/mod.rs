@@ -38,8 +38,9 @@ struct Pending {
 /// What a process can do.
 #[derive(Clone, Copy, Default)]
 struct Moved {
+    /// By a statement of its own choosing, which a receive in a rendezvous is not.
     at_all: bool,
-    /// Without a rendezvous. Only that counts against `else`, and for weak fairness.
+    /// Without a rendezvous. Only that counts against `else`.
     alone: bool,
 }
 
@@ -264,7 +265,7 @@ impl Machine for Interpreter<'_> {
                     (steps.count(), Pending { start: 0, pid, moving: only(pid), trail: None });
                 let moved = self.try_process(state, at, steps);
                 has_moved |= moved.at_all;
-                outlook.obliged |= if moved.alone { only(pid) } else { 0 };
+                outlook.obliged |= if moved.at_all { only(pid) } else { 0 };
                 if !self.pending.is_empty() {
                     self.finish(count, steps).inspect_err(|_| {
                         (self.pending, self.pending_words, self.seen) = Default::default();

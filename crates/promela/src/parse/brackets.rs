@@ -26,7 +26,15 @@ pub fn check_brackets(tokens: &[Token]) -> Result<()> {
     }
     let mut open = Vec::<(&Token, &str)>::new();
     let unclosed = |&(opening, closing): &(&Token, &str)| {
-        error(&opening.written, format!("This {} has no `{closing}`.", shown(&opening.text)))
+        let message = format!("This {} has no `{closing}`.", shown(&opening.text));
+        match closing {
+            "fi" | "od" => error_with_hint(
+                &opening.written,
+                message,
+                format!("It is written `{} :: x > 0 -> … :: else -> … {closing}`.", opening.text),
+            ),
+            _ => error(&opening.written, message),
+        }
     };
     for token in tokens {
         if let Some((_, closing)) = PAIRS.iter().find(|pair| token.is(pair.0)) {

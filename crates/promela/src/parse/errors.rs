@@ -77,8 +77,16 @@ fn cause(earlier: &str, before: &Token, found: &Token, expects_name: bool) -> Op
             .with_hint("Write `do :: x > 0 -> … :: else -> break od`."),
         ("{", "}") | ("::", "::" | "fi" | "od") => at(before, "No statement follows this.".into())
             .with_fix("Add skip", vec![Edit::insert(before.written.end, " skip")]),
-        (_, "=") => {
+        (_, "=") if last != "=" => {
             at(found, "`=` assigns, and that cannot be done here.".into()).with_replacement("==")
+        }
+        ("active", _) if is_own_name(word) => {
+            let error = at(found, "`active` must be followed by `proctype`.".into());
+            if nearest(word, ["proctype"]).is_some() {
+                error.with_replacement("proctype")
+            } else {
+                error
+            }
         }
         (_, "@") => at(before, format!("{} is no proctype, so it has no labels.", shown(last))),
         (_, "return") => {

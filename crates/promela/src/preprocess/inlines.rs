@@ -100,7 +100,7 @@ impl<'a> Inlines<'a> {
                     format!("The inline {} calls itself, so it has no end.", shown(&name.text)),
                 );
             }
-            let (given, target) = (arguments(&name, &mut tokens)?.0, self.take_target());
+            let ((given, close), target) = (arguments(&name, &mut tokens)?, self.take_target());
             let Inline { parameters, body } = &self.defined[&name.text];
             check_count(&name, parameters.len(), &given)?;
             let mut block = Vec::new();
@@ -125,6 +125,9 @@ impl<'a> Inlines<'a> {
                     return too_much(&name);
                 }
             }
+            // A process that has come to the block stands at the call, which tells the calls apart.
+            let last = block.len() - 1;
+            (block[0].span, block[last].span) = (name.span.clone(), close.span);
             block[0].follows_break = target.first().unwrap_or(&name).follows_break;
             self.active.push(name.text);
             self.expand(&block)?;

@@ -203,6 +203,16 @@ impl Question {
         Ok(check(&kripke.with_fairness(kripke.fairness().and([closed])), formula)?.map(explained))
     }
 
+    /// The same for a formula that the user has not written, and so with a `reason` that does not quote it.
+    fn cycle(
+        &self,
+        kripke: &Kripke,
+        formula: &Formula,
+        reason: &'static str,
+    ) -> Result<Option<Refutation>, Error> {
+        Ok(self.violation(kripke, formula)?.map(|(lasso, _)| (lasso, say!(reason))))
+    }
+
     fn why_it_holds(&self, kripke: &Kripke) -> Result<Math, Error> {
         let Reached { model, limit, faulty, .. } = &*self.reached;
         let count = || {
@@ -232,6 +242,14 @@ impl Question {
                 count()
             ),
             (Kind::EndStates, _) => format!("Among the {}, there is no deadlock.", count()),
+            (Kind::NonProgressCycles, _) => format!(
+                "Among the {}, no {run} can loop without passing a progress label.",
+                count()
+            ),
+            (Kind::AcceptanceCycles, _) => format!(
+                "Among the {}, no {run} can loop through an accept label, or stop at one.",
+                count()
+            ),
             _ => format!(
                 "On no {run} does the claim come to its end, fail an assertion, or pass an accept label again and again."
             ),
@@ -244,6 +262,16 @@ impl Question {
             Kind::Assertions => self.failed_assertion(kripke),
             Kind::EndStates => self.invalid_end(kripke),
             Kind::NeverClaim => self.matched(kripke)?,
+            Kind::NonProgressCycles => self.cycle(
+                kripke,
+                formula,
+                "In this run's loop, no process is ever at a progress label.",
+            )?,
+            Kind::AcceptanceCycles => self.cycle(
+                kripke,
+                formula,
+                "On this run, some process is at an accept label again and again.",
+            )?,
             _ => {
                 as_ltl(formula).map(|linear| self.violation(kripke, &linear)).transpose()?.flatten()
             }
@@ -277,7 +305,7 @@ impl Question {
 }
 
 pub fn of_runs(question: &Question, claim: &Claim) -> Option<Decided> {
-    let is_own = matches!(question.kind, Kind::Assertions | Kind::EndStates | Kind::NeverClaim);
+    let is_own = question.kind.sentence().is_some();
     if let Some(fault) = &question.fault {
         return Some(Err(Error::Unsupported(fault.clone())));
     }

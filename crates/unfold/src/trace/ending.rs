@@ -1,7 +1,7 @@
 //! How a trace ends, in words: what its loop keeps doing, or the step that breaks an invariant.
 
 use crate::{Path, Trace, Verdict};
-use unfold_logic::Math;
+use unfold_logic::{Kripke, Math};
 use unfold_proof::prose::{LISTED, list, with_code};
 use unfold_proof::{plain, say};
 
@@ -18,7 +18,12 @@ fn repetition(path: &Path) -> Option<Math> {
             .all(|&state| variables.index(state, nth) == variables.index(path.cycle[0], nth))
     });
     let stays = constant.iter().map(|&nth| {
-        say!(name(variables.name(nth)), " stays ", name(&variables.value(path.cycle[0], nth)))
+        let verb = if variables.statement_at(path.cycle[0], nth).is_some() {
+            " stays at "
+        } else {
+            " stays "
+        };
+        say!(name(variables.name(nth)), verb, name(&variables.value(path.cycle[0], nth)))
     });
     let looping = || trace.steps.iter().filter(|step| step.position >= first);
     let mut running = Vec::new();
@@ -53,6 +58,16 @@ fn stop(path: &Path) -> Option<Math> {
     ))
 }
 
+fn fairness(kripke: &Kripke, noun: &'static str, path: &Path) -> Math {
+    match path.model.variables().is_some_and(|own| own.has_statements()) {
+        true if kripke.fairness().is_empty() || stop(path).is_some() => Math::default(),
+        true => say!(
+            "That is weakly fair: each process moves in the loop, or is blocked at some step of it."
+        ),
+        false => plain::fair_constraints(kripke, noun, &path.cycle),
+    }
+}
+
 /// The sentences that follow the reason for `verdict`, whose path this is.
 pub fn ending(verdict: &Verdict, path: &Path) -> Vec<Math> {
     let (kripke, last) = (verdict.claim().kripke(), path.stem.len().saturating_sub(1));
@@ -61,7 +76,7 @@ pub fn ending(verdict: &Verdict, path: &Path) -> Vec<Math> {
         false if !verdict.findings.concerns_loop() => Vec::new(),
         false => vec![
             stop(path).or_else(|| repetition(path)).unwrap_or_default(),
-            plain::fair_constraints(kripke, noun, &path.cycle),
+            fairness(kripke, noun, path),
         ],
         true if path.model.is_split() && last > 0 => {
             vec![say!(format!("That is about the move from step {} to step {last}.", last - 1))]

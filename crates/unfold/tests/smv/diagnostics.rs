@@ -1,41 +1,13 @@
-//! What is said of each file in `diagnostics.txt`. `UPDATE_EXPECT=1` writes that anew.
+//! What is said of each file in `diagnostics.txt`.
 
-use std::fmt::Write;
-use unfold::{Document, Edit};
-
-fn outcome(text: &str) -> String {
-    let mut outcome = String::new();
-    for problem in Document::read(text).problems() {
-        let it = &problem.diagnostic;
-        let severity = if it.is_error() { "error" } else { "warning" };
-        writeln!(outcome, "{}:{} {severity}: {}", problem.line, problem.column, it.message)
-            .unwrap();
-        it.hint.iter().for_each(|hint| writeln!(outcome, "  hint: {hint}").unwrap());
-        let Some(fix) = &it.fix else { continue };
-        writeln!(outcome, "  [{}]", fix.label).unwrap();
-        let fixed = Document::read(&Edit::apply(&fix.edits, text));
-        let is_left = fixed.problems().iter().any(|other| other.diagnostic == *it);
-        assert!(!is_left, "the fix leaves {it:?}");
-    }
-    outcome
-}
+#[path = "../common/diagnostics.rs"]
+mod common;
 
 #[test]
 fn mistakes_are_explained() {
-    let path = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/smv/diagnostics.txt");
-    let expected = std::fs::read_to_string(path).unwrap().replace("\r\n", "\n");
-    let (update, mut actual) = (std::env::var_os("UPDATE_EXPECT").is_some(), String::new());
-    for case in expected.split("=== ").skip(1) {
-        let (title, rest) = case.split_once('\n').unwrap();
-        let (text, wanted) = rest.split_once("\n---\n").unwrap_or((rest.trim_end(), ""));
+    common::check(concat!(env!("CARGO_MANIFEST_DIR"), "/tests/smv/diagnostics.txt"), |text| {
         // A case without a module of its own stands after these declarations.
         let head = "MODULE main VAR b : boolean; x : 0..3; c : {red, green}; IVAR i : boolean;\n";
-        let is_whole = text.to_uppercase().contains("MODULE");
-        let outcome = outcome(&format!("{}{text}", if is_whole { "" } else { head }));
-        assert!(update || outcome.trim_end() == wanted.trim_end(), "{title}\n{outcome}");
-        writeln!(actual, "=== {title}\n{text}\n---\n{outcome}").unwrap();
-    }
-    if update {
-        std::fs::write(path, actual.trim_end().to_owned() + "\n").unwrap();
-    }
+        format!("{}{text}", if text.to_uppercase().contains("MODULE") { "" } else { head })
+    });
 }

@@ -4,10 +4,10 @@ use super::{LEGEND_BYTES, LISTED};
 use crate::problem::{Problem, problems};
 use crate::{Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
-use unfold::Source;
 use unfold::internal::logic::{Assumption, Math, quote_name};
 use unfold::internal::syntax::{Contents, Replaced};
 use unfold::internal::workbook::fairness::WEAK_FAIRNESS;
+use unfold::{Kind, Source};
 
 /// What is there to say about the model? That depends on the selected formula, since for LTL a dead
 /// end is an error.
@@ -110,8 +110,10 @@ impl Question for ShowModel {
             diagnostics.retain(|own| of(Source::File).all(|known| known.span != own.span));
             view.problems.extend(problems(session.text(), &diagnostics));
             view.problems.sort_by_key(|problem| !problem.is_error);
+            let embedded = properties.into_iter().map(|property| property.specification);
+            // Those have rows of their own.
             let embedded =
-                properties.into_iter().take(EMBEDDED).map(|property| property.specification);
+                embedded.filter(|own| !Kind::STANDING.contains(&own.kind)).take(EMBEDDED);
             view.embedded =
                 embedded.map(|own| Embedded { instance: own.instance, text: own.text }).collect();
         }
@@ -147,8 +149,6 @@ impl Question for ShowModel {
         if session.language().has_statements() {
             view.constraints =
                 Vec::from_iter(session.check_names().ok().map(|()| weak_fairness(session)));
-            // A run starts at the start. Its other states are reached by the simulator.
-            (view.states, view.labels) = Default::default();
         }
         Ok(view)
     }

@@ -25,6 +25,8 @@ pub struct Account {
     /// The statements that it has executed, each with its line.
     pub statements: Vec<String>,
     pub settings: Vec<Setting>,
+    /// Why no step follows, if none does.
+    pub ending: String,
     /// All that the run has printed up to here.
     pub output: String,
 }
@@ -151,13 +153,15 @@ impl Table {
                 .then(|| "Nothing changes.".into()),
             self.loop_start.filter(|_| is_last).map(|start| format!("This is step {start} again.")),
             (self.lost == Some(column)).then(|| "Here the formula is lost.".into()),
-            self.ending.as_ref().filter(|_| is_last).map(|own| own.0.clone()),
         ];
         remarks
             .into_iter()
             .flatten()
             .for_each(|remark: String| heading = format!("{heading} {}", remark.trim_end()));
+        let ending =
+            self.ending.as_ref().filter(|_| is_last).map(|own| own.0.trim_end().to_owned());
         Account {
+            ending: ending.unwrap_or_default(),
             heading,
             statements: self.statements(column),
             settings,

@@ -9,13 +9,15 @@ use unfold_view::Session;
 use unfold_view::gallery::COURSE;
 use unfold_view::learn::attempt::{MakePlay, Play, ShowAttempt};
 use unfold_view::learn::exercise::{Correctness, Graded, Progress, Score};
+use unfold_view::learn::path::ShowPath;
 use unfold_view::page::{Action, State};
 use unfold_workbook::{Answer, Attempt, Task};
 
 /// Each task's answer, worked out from its wording: `y` or `n`, or the states to mark. For a formula or
 /// a model, a right one that is not the teacher's, and after `::` a near miss. In a model, `;` ends a
-/// line, and `a => b` is the given one with b for a.
-const SOLUTIONS: [&[&str]; 20] = [
+/// line unless it has statements, and `a => b` is the given one with b for a. A path is the place of each
+/// step among those on offer.
+const SOLUTIONS: [&[&str]; 23] = [
     &["n", "ajar wide", "y", "y"],
     &["ajar", "y"],
     &["ajar wide", "n", "y", "y"],
@@ -59,6 +61,23 @@ const SOLUTIONS: [&[&str]; 20] = [
     ],
     &["n", "y", "press & n < 3 : n + 1 => press : (n + 1) mod 4 :: TRUE : n => n = 3 : 0;TRUE : n"],
     &["n", "nw ww cw", "y"],
+    &[
+        "y",
+        "0 1 0 0 0 0 :: 0 0 0 0 0 0",
+        "!<> (n > 2) :: [] (n < 2)",
+        "seen = n; n = seen + 1 => atomic { seen = n; n = seen + 1 } :: n = seen + 1 => atomic { n = seen + 1 }",
+    ],
+    &[
+        "n",
+        "0 :: ",
+        "left ! 2; right ? bob => right ? bob; left ! 2 :: left ! 2; => end: left ! 2;",
+    ],
+    &[
+        "y",
+        "n",
+        "[] (P[0]@inside -> !P[1]@inside) :: [] !P[0]@inside",
+        "!locked -> => !locked && last != _pid -> :: !locked -> => last == _pid ->",
+    ],
 ];
 
 /// Gives the selected task its right answer, or a wrong one, and asks for the feedback.
@@ -66,7 +85,11 @@ fn answer(state: &mut State, solution: &str, is_right: bool) -> Graded {
     let (task, holds) = (state.entry().task, (solution == "y") == is_right);
     let text = solution.split(" :: ").nth(usize::from(!is_right)).unwrap_or_default();
     if let Some(given) = state.book.requirements().map(|it| it.given) {
-        let end = if state.language().has_variables() { ";\n" } else { "\n" };
+        let end = match state.language() {
+            language if language.has_statements() => ";",
+            language if language.has_variables() => ";\n",
+            _ => "\n",
+        };
         let text = text.replace(';', end);
         let model =
             text.split_once(" => ").map_or(text.clone(), |(a, b)| given.text().replace(a, b));
@@ -81,14 +104,21 @@ fn answer(state: &mut State, solution: &str, is_right: bool) -> Graded {
         let of = ShowAttempt { subject: state.subject(), attempt, opponent: false };
         ask(session, MakePlay { of, play: Play::Finish }).0
     });
+    let mut path = Answer::default();
+    for place in text.split_whitespace().filter(|_| task == Task::Refute) {
+        let view = ask(
+            session,
+            ShowPath { subject: state.subject(), answer: path, filter: String::new() },
+        );
+        path = view.answer(
+            usize::MAX,
+            Some(&view.choices[place.parse::<usize>().unwrap()].visit),
+            None,
+        );
+    }
     let marked = solution.split(' ').skip(usize::from(!is_right)).map(String::from).collect();
     state.act(Action::Attempt { opponent: false, attempt });
-    state.act(Action::Answer(Answer {
-        holds: Some(holds),
-        marked,
-        checked: true,
-        ..Answer::default()
-    }));
+    state.act(Action::Answer(Answer { holds: Some(holds), marked, checked: true, ..path }));
     ask(session, state.grade(state.book.selected).unwrap())
 }
 

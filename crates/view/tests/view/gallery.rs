@@ -3,7 +3,7 @@ use unfold_view::gallery::{COURSE, CTL, FAIRNESS, LTL};
 use unfold_view::{Language, language};
 
 /// Worked out from the models, apart from the checker.
-const VERDICTS: [(&str, &[bool]); 21] = [
+const VERDICTS: [(&str, &[bool]); 26] = [
     ("vending-machine", &[true, true, false]),
     ("phone", &[true, false, true]),
     ("server", &[true, false, false]),
@@ -25,6 +25,11 @@ const VERDICTS: [(&str, &[bool]); 21] = [
     ("smv/peterson", &[true, true, false]),
     ("smv/ferryman", &[true, false, false]),
     ("smv/alternating-bit", &[true, true, false]),
+    ("promela/peterson", &[true, true, false, true]),
+    ("promela/philosophers", &[true, false, true]),
+    ("promela/producer-consumer", &[true, true, false, true]),
+    ("promela/alternating-bit", &[true, true, false, true]),
+    ("promela/leader-election", &[true, true, false, true]),
 ];
 
 #[test]
@@ -57,11 +62,12 @@ fn every_file_among_the_examples_is_in_the_page() {
             .count()
     };
     assert_eq!(
-        (files(""), files("course"), files("smv")),
+        (files(""), files("course"), files("smv"), files("promela")),
         (
             CTL.len() + FAIRNESS.len() + LTL.len(),
             COURSE.len(),
-            language::presentation(Language::Smv).examples.len()
+            language::presentation(Language::Smv).examples.len(),
+            language::presentation(Language::Promela).examples.len()
         )
     );
 }

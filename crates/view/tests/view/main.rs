@@ -11,6 +11,7 @@ mod labelling;
 mod languages;
 mod lookup;
 mod page;
+mod processes;
 mod programs;
 mod quantifiers;
 mod routes;

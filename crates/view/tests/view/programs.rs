@@ -121,7 +121,7 @@ fn a_deadlock_marks_the_constraints_that_allow_no_step() {
     let (file, mut session) = open("MODULE main VAR x : 0..1; INIT x = 0 TRANS next(x) > x");
     let table = &ask(&mut session, ShowTrace(subject("INVARSPEC x = 0"))).table;
     assert_eq!(marked(&file, &table.marks(1))[0], (Mark::Blocking, "next(x) > x".into()));
-    assert!(table.account(1, &file).heading.contains("This is a deadlock. No step meets"));
+    assert!(table.account(1, &file).ending.contains("This is a deadlock. No step meets"));
 }
 
 fn captions(view: &GraphView) -> Vec<String> {

@@ -6,6 +6,7 @@ mod checker;
 mod comparison;
 mod measure;
 mod past;
+mod promela;
 mod short;
 mod smv;
 mod table;
@@ -27,8 +28,10 @@ use crate::setup::programs;
 use crate::shell::{Artifacts, Run, Shell, announce, executable, variable};
 use crate::site::{self, Profile};
 
-pub const PARTS: &[&str] =
-    &["ctl", "deep", "ltl", "past", "short", "arrows", "smv", "equiv", "mark", "wasm", "page"];
+pub const PARTS: &[&str] = &[
+    "ctl", "deep", "ltl", "past", "short", "arrows", "smv", "promela", "equiv", "mark", "wasm",
+    "page",
+];
 
 /// What every part needs.
 struct Bench<'a> {
@@ -71,6 +74,7 @@ pub fn run(shell: &Shell, parts: &[&str]) -> Result<()> {
             "short" => short::run(&bench)?,
             "arrows" => arrows::run(&bench)?,
             "smv" => smv::run(&bench)?,
+            "promela" => promela::run(&bench)?,
             "equiv" => teaching::equivalence(&bench)?,
             "mark" => teaching::marking(&bench)?,
             "wasm" => bench.wasm()?,

@@ -53,6 +53,8 @@ const WEBKIT: Program =
     Program::new(&["WebKitWebDriver"], "webkit2gtk-driver").or_setting("UNFOLD_WEBKIT_DRIVER");
 const XVFB: Program = Program::new(&["xvfb-run"], "xvfb xauth").or_setting("UNFOLD_XVFB_RUN");
 pub const SWIPL: Program = Program::new(&["swipl"], "swi-prolog-nox");
+pub const SPIN: Program = Program::new(&["spin"], "spin");
+const TCC: Program = Program::new(&["tcc"], "tcc");
 const DOT: Program = Program::new(&["dot"], "graphviz");
 const PDFTOTEXT: Program = Program::new(&["pdftotext"], "poppler-utils");
 const PDFLATEX: Program = Program {
@@ -66,7 +68,8 @@ const PDFLATEX: Program = Program {
 
 pub const BROWSER: [Program; 2] = [CHROMIUM, CHROMEDRIVER];
 /// Without these, the tests that need them are left out.
-pub const OPTIONAL: [Program; 7] = [SWIPL, DOT, PDFLATEX, PDFTOTEXT, FIREFOX, WEBKIT, XVFB];
+pub const OPTIONAL: [Program; 9] =
+    [SWIPL, SPIN, TCC, DOT, PDFLATEX, PDFTOTEXT, FIREFOX, WEBKIT, XVFB];
 
 /// Installs those that are missing, and fails if it could not install them all.
 pub fn require(shell: &Shell, programs: &[Program]) -> Result<()> {

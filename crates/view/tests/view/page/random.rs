@@ -11,10 +11,10 @@ use unfold_view::page::{Action, Input, State, TextChange, listed_problems, under
 use unfold_view::rewrite::{Rewrite, Switch};
 use unfold_view::workbook::{Answer, Attempt, Bounds, Entry, File, Task, Workbook};
 
-const RUNS: u64 = 270;
+const RUNS: u64 = 300;
 const ACTIONS: usize = 30;
 
-const FILES: [&str; 9] = [
+const FILES: [&str; 10] = [
     "",
     "% A fan\n\n-> a\na -> a, b  % stays\nb -> a\nb: p\nfair b\n\n% It warms.\ncheck AF p\n% Mark: Där\ncheck EG !p % no\n",
     "check AG p\na -> b\n% Between\ncheck G F b\nb -> a\n% Switched off: fair a\na: p",
@@ -23,6 +23,7 @@ const FILES: [&str; 9] = [
     "[[a, [b]] [b, [b]]].\n[[a, []], [b, [p]]].\na.\nef(p).\n",
     "-- A bit\nMODULE main\nVAR p : boolean; q : boolean;\nASSIGN init(p) := FALSE;\nFAIRNESS p\n-- Comes\nCTLSPEC AF p\nLTLSPEC G q; -- no\n-- CTLSTARSPEC E G F p & EX q\n",
     "MODULE main\nSPEC EF p\nVAR p : boolean; a : cell; b : cell;\nINVARSPEC p\nMODULE cell\nVAR on : boolean;\nJUSTICE on;\nCTLSPEC EF on\n",
+    "// A bit\nbit p, q;\nltl f { <> p } // soon\nactive proctype P() { do :: p = !p od }\n// Comes\n// Unfold checks: AG EF p\n",
     DOOR,
 ];
 
@@ -195,7 +196,9 @@ fn the_other_formulas_stay(action: &Action, before: &Workbook, after: &Workbook)
     }
     let size = |book: &Workbook| unfold::internal::Checker::of(book.model()).size();
     // Stray text may be read otherwise once its neighbour has changed.
-    if before.file.index().diagnostics.is_empty() && size(before).is_some() {
+    // A quote that is not closed takes in the full stop that a next formula needs before it.
+    let is_open = before.formulas.iter().any(|row| row.text.matches('\'').count() % 2 == 1);
+    if before.file.index().diagnostics.is_empty() && size(before).is_some() && !is_open {
         assert_eq!((old, size(before)), (new, size(after)));
     }
 }

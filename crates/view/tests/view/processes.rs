@@ -1,0 +1,234 @@
+//! The page on a Promela file: its rows, its steps, its pictures and its tasks.
+
+use crate::ask;
+use crate::page::{Acting, opened, pasted};
+use unfold_view::check::{Check, FormulaKind, ShowModel};
+use unfold_view::graph::ShowDiagram;
+use unfold_view::learn::exercise::Correctness;
+use unfold_view::lookup::LookUp;
+use unfold_view::page::{Action, State};
+use unfold_view::rewrite::Switch;
+use unfold_view::variables::chart::{Charted, Role, ShowChart};
+use unfold_view::variables::{Mark, ShowTrace, Simulate};
+use unfold_view::workbook::{Answer, File, Workbook};
+use unfold_view::{Scope, Session, Subject};
+
+const POST: &str = "chan box = [2] of { byte };
+ltl never_two { [] (got != 2) }
+byte got;
+active proctype Writer() {
+  box ! 1; box ! 2;
+  printf(\"sent %d\\n\", len(box))
+}
+active proctype Reader() {
+  box ?? 2;
+  box ? got;
+  box ? got
+}
+";
+
+fn subject(formula: &str) -> Subject {
+    Subject { scope: Scope::default(), formula: formula.into() }
+}
+
+fn editing(text: &str) -> State {
+    opened(Workbook::from_file(text))
+}
+
+#[test]
+fn assertions_and_end_states_have_rows_that_follow_the_language() {
+    let mut state = editing("");
+    state.act(Action::Text(pasted("init { false }")));
+    assert_eq!(
+        (state.formulas(), state.verdicts()),
+        (vec!["assertions", "end states"], vec![Some(true), Some(false)])
+    );
+    let checked = ask(&mut state.session(), Check(state.subject()));
+    assert_eq!(
+        (checked.echo.to_string(), checked.kind),
+        ("assertions".into(), Some(FormulaKind::Run))
+    );
+    assert!(checked.other_failure.unwrap().contains("deadlock"));
+
+    state.act(Action::Select(1));
+    state.act(Action::RemoveFormula(1));
+    state.act(Action::Text(pasted("init { false; skip }")));
+    state.act(Action::Formula(pasted("<> true")));
+    assert_eq!(
+        (state.formulas(), state.book.selected),
+        (vec!["ltl { <> true }", "assertions", "end states"], 0)
+    );
+    state.act(Action::AddFormula("end states".into()));
+    assert_eq!(
+        (state.formulas(), state.book.selected),
+        (vec!["ltl { <> true }", "end states", "assertions"], 1)
+    );
+    assert_eq!(Workbook::from_draft(&state.book.to_draft().unwrap()).as_ref(), Ok(&state.book));
+
+    state.act(Action::Text(pasted("a -> a")));
+    assert_eq!(state.formulas(), [""]);
+    state.act(Action::Undo);
+    assert_eq!(state.formulas().len(), 3);
+}
+
+#[test]
+fn a_step_marks_its_statement_and_where_each_process_is() {
+    let (file, session) = (File::new(POST), &mut editing(POST).session());
+    let table = ask(session, ShowTrace(subject("end states"))).table;
+    let last = table.columns.len() - 1;
+    let (account, annotations) = (table.account(last, &file), table.marks(last).in_file(&file));
+    assert_eq!(account.ending, "No process can move. `Reader` waits on line 11 for `box ? got`.");
+    assert_eq!(account.output, "sent 2\n");
+    assert_eq!(table.account(2, &file).statements, ["Line 5: `box ! 2` sends `2` on `box`"]);
+    let quoted = |wanted| {
+        Vec::from_iter(
+            annotations
+                .places
+                .iter()
+                .filter(|own| own.0 == wanted)
+                .map(|own| &POST[own.1 as usize..own.2 as usize]),
+        )
+    };
+    assert_eq!([quoted(Mark::Blocking), quoted(Mark::Taken)], [["box ? got"]; 2]);
+    let line = |text: &str| {
+        let (end, _) =
+            annotations.values.iter().find(|own| own.1.iter().any(|value| value.0 == text))?;
+        Some(POST[..*end as usize].lines().count())
+    };
+    assert_eq!(["box = []", "got = 1", "Reader is here"].map(line), [Some(1), Some(3), Some(11)]);
+}
+
+#[test]
+fn the_chart_joins_each_send_to_the_receive_that_takes_its_message() {
+    let session = &mut editing(POST).session();
+    let chart =
+        ask(session, ShowChart { run: Charted::Verdict(subject("end states")), is_whole: false })
+            .chart;
+    let at = |y: f32| {
+        &*chart
+            .labels
+            .iter()
+            .find(|own| own.centre.y == y && own.role == Role::Message)
+            .unwrap()
+            .text
+    };
+    let links = Vec::from_iter(chart.links.iter().map(|own| (at(own.from.y), at(own.head[0].y))));
+    assert_eq!(links, [("box!2", "box?2"), ("box!1", "box?1")]);
+}
+
+#[test]
+fn the_simulator_offers_statements_also_in_a_model_that_is_too_large() {
+    let texts = [
+        "byte x; active [2] proctype P() { x++ }",
+        "byte x, a[1]; active [2] proctype P() { x++; a[x] = 1 }",
+    ];
+    for (text, ending) in texts.into_iter().zip(["Every process has ended.", "is outside `a`"]) {
+        let (session, mut path) = (&mut Session::with_model(text), Vec::new());
+        let mut view = loop {
+            let view = ask(
+                session,
+                Simulate {
+                    scope: Scope::default(),
+                    path,
+                    moves: Vec::new(),
+                    filter: String::new(),
+                },
+            );
+            let Some(first) = view.choices.first() else { break view };
+            assert!(
+                view.path.len() > 1
+                    || first.statements == Some((1, "x++".into())) && first.changes == "x = 1"
+            );
+            path = [view.path.concat(), first.key.clone()].concat();
+        };
+        assert_eq!(view.choice_count.take(), Some(0));
+        assert!(view.table.ending.as_ref().unwrap().0.contains(ending), "{text}");
+    }
+}
+
+#[test]
+fn a_program_graph_has_a_place_for_each_statement() {
+    let view = ask(
+        &mut editing(POST).session(),
+        ShowDiagram { subject: subject("assertions"), wanted: vec!["Reader".into()] },
+    );
+    assert_eq!(view.offered, ["Writer", "Reader"]);
+    let places = Vec::from_iter(view.drawing.graph.nodes.iter().map(|node| &*node.title));
+    assert_eq!(places, ["line 9", "line 10", "line 11", "(ended)"]);
+}
+
+#[test]
+fn the_switch_for_weak_fairness_is_a_comment_in_the_file() {
+    let text = "bit x, y;\nactive proctype A() { x = 1 }\nactive proctype B() { do :: y = !y od }\nltl { <> x }\n";
+    let mut state = editing(text);
+    for (on, holds) in [(true, true), (false, false)] {
+        let edits = ask(&mut state.session(), Switch { printed: "weak fairness".into(), on });
+        state.act(Action::Edit(state.book.file.edits_in_text(&edits)));
+        assert_eq!(state.verdicts()[0], Some(holds));
+        assert_eq!(
+            ask(&mut state.session(), ShowModel(state.subject())).constraints[0].number.is_some(),
+            on
+        );
+        assert_eq!(
+            unfold::Document::read(state.text()).claims()[2].check().unwrap().holds(),
+            holds
+        );
+    }
+    assert_eq!(state.text(), text);
+}
+
+#[test]
+fn a_name_leads_to_the_declaration_in_its_own_process() {
+    let text = "#define N 2\nmtype = { go };\ntypedef T { byte k };\nT t;\nproctype A(byte k) { again: k = N; goto again }
+proctype B() { short j, k = go; again: t.k = k }\nltl { B:k > 0 U B[1]@again }";
+    let file = File::new(text);
+    for (place, signature, line) in [
+        ("k = N", "byte k", 5),
+        ("N; goto", "#define N 2", 1),
+        ("again }", "again:", 5),
+        ("go; ", "mtype = { go }", 2),
+        ("k = k", "byte k", 3),
+        ("k }\nltl", "short k = go", 6),
+        ("k > 0", "short k = go", 6),
+        ("t.k", "T t", 4),
+        ("B:k", "proctype B()", 6),
+    ] {
+        let question = LookUp::at(&file, text.find(place).unwrap() as u32).unwrap();
+        let view = question.view(
+            &file,
+            ask(&mut Session::with_model(file.model()), question.clone()).expect(place),
+        );
+        assert_eq!(
+            (&*view.signature, text[..view.declared.unwrap().to as usize].lines().count()),
+            (signature, line),
+            "{place}"
+        );
+    }
+}
+
+#[test]
+fn a_written_formula_is_judged_by_the_types_of_its_atoms() {
+    let model = "byte n; int big; chan c = [2] of { bit }; active proctype P() { a: n++; b: n++ }";
+    for (solution, answer, expected) in [
+        ("[] (n <= 2)", "!<> (n > 2)", Correctness::Right),
+        ("[] (n <= 2)", "[] (n == 0 || n == 1 || n == 2)", Correctness::Right),
+        ("[] (big <= 2)", "[] (big == 0 || big == 1 || big == 2)", Correctness::Wrong),
+        ("[] (n <= 2)", "true", Correctness::Wrong),
+        ("<> P@b", "<> (P[0]@b && !P@a)", Correctness::Right),
+        ("AG EF (len(c) > 1)", "AG EF full(c)", Correctness::Right),
+        ("AG EF (len(c) > 0)", "AG EF full(c)", Correctness::Wrong),
+        ("[] c?[1]", "!<> !c?[1]", Correctness::Right),
+        ("[] c?[1]", "[] (c?[1] && nempty(c))", Correctness::Undecided),
+    ] {
+        let mut state = opened(Workbook::exercise_from_file(&format!(
+            "{model}\n// Write: It is so.\n// Unfold checks: {solution}\n"
+        )));
+        state.act(Action::Formula(pasted(answer)));
+        state.act(Action::Answer(Answer { checked: true, ..Answer::default() }));
+        assert_eq!(
+            ask(&mut state.session(), state.grade(0).unwrap()).correctness,
+            expected,
+            "{answer}"
+        );
+    }
+}
