@@ -1,6 +1,7 @@
 // 21. Processes take turns
-// In Promela, processes run side by side, one statement at a time and in any order. Each of these
-// two reads the counter, and then writes it back with 1 added. First see what can come of that.
+// In Promela, processes run side by side, one statement at a time
+// and in any order. Each of these two reads the counter, and then
+// writes it back with 1 added. First see what can come of that.
 // Then make the two statements one step, with atomic { … }.
 
 byte n, done;

@@ -1,7 +1,8 @@
 // 22. Channels and deadlock
-// A channel without places is a rendezvous: a send waits until another process receives.
-// “End states” fails if a run stops while a process still waits. See why it does here, and then
-// mend the model so that both greetings arrive.
+// A channel without places is a rendezvous: a send waits until
+// another process receives. “End states” fails if a run stops while
+// a process still waits. See why it does here, and then mend the
+// model so that both greetings arrive.
 
 chan left = [0] of { byte };
 chan right = [0] of { byte };

@@ -1,7 +1,9 @@
 // 23. Starvation
-// Weak fairness is assumed here: a process that can always move does move. But one that waits for
-// a lock can move only while the lock is free. See what that means, and then let the two take
-// turns: a process takes the lock only if it was not the last to have it.
+// Weak fairness is assumed here: a process that can always move
+// does move. But one that waits for a lock can move only while the
+// lock is free. See what that means, and then let the two take
+// turns: a process takes the lock only if it was not the last to
+// have it.
 
 bool locked;
 byte last = 1;

@@ -64,7 +64,9 @@ async function faultsOfViews(page, name, screens) {
     }
   };
   if ((await tab(page, "Labelling").count()) === 0) {
-    await openTab(page, "Explanation");
+    // A question such as `assertions` is no formula, so its trace is all that explains it.
+    const explanation = tab(page, "Explanation");
+    await click((await explanation.count()) > 0 ? explanation : page.getByRole("tab").first());
     await look("path");
     return faults;
   }

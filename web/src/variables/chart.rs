@@ -117,7 +117,7 @@ pub fn ChartTab(&PictureProps { concealed }: &PictureProps) -> Html {
     });
     let summary = match (&followed.trace, view.chart.cut_after) {
         (_, Some(step)) => format!("The run up to step {step}: the rest is too long to draw."),
-        (Some(view), _) => view.summary.clone(),
+        (Some(_), _) => "The run from the top down, with a line for each process.".into(),
         (None, _) if view.chart.steps.is_empty() => {
             "There is no run to draw yet. Take some steps under Simulate.".into()
         }

@@ -21,6 +21,8 @@ pub struct Export {
     /// Pass over the file's fairness constraints
     #[arg(long)]
     no_fairness: bool,
+    #[command(flatten)]
+    promela: input::PromelaArguments,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -43,7 +45,8 @@ enum Format {
 
 impl Export {
     pub fn run(self, out: &mut Output) -> Outcome {
-        let mut options = input::options(&self.formulas, &self.state, self.no_fairness);
+        let mut options =
+            self.promela.added_to(input::options(&self.formulas, &self.state, self.no_fairness));
         options.model_only = true;
         let document = input::document(&self.file, options, out)?;
         let target = match self.format {

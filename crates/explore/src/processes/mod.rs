@@ -29,7 +29,6 @@ pub struct Reached {
     pub failing: Vec<StateId>,
     pub faulty: Vec<StateId>,
     pub invalid_ends: Vec<StateId>,
-    pub open: FixedBitSet,
     /// What has ended the search early, in words.
     pub limit: Option<String>,
     /// See [`Machine::coverage`](unfold_system::processes::Machine::coverage).
@@ -156,8 +155,8 @@ pub fn follow(
             }
         }
     }
-    let model =
-        Runs::new(system, states).model("s", Rows::from_parts(vec![0; taken.len()], Vec::new()));
+    let model = Runs::new(system, states, FixedBitSet::new())
+        .model("s", Rows::from_parts(vec![0; taken.len()], Vec::new()));
     Ok(Followed {
         model,
         path: (0..length).collect(),

@@ -60,8 +60,7 @@ pub fn observe(
         next.sort_unstable();
         next.dedup();
         row.clear();
-        for &to in model.successors(state).iter().filter(|_| !reached.open.contains(state as usize))
-        {
+        for &to in model.successors(state).iter().filter(|_| !reached.runs.is_open(state)) {
             for &location in &next {
                 row.push(node(&mut nodes, to, location, done).map_err(past)?);
             }

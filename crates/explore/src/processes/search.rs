@@ -182,7 +182,8 @@ impl<'a> Search<'a> {
     }
 
     fn depth_first(&mut self) -> Result<(), String> {
-        let mut stack = vec![self.ends.len() as StateId..self.states.rows.count() as StateId];
+        let unexpanded = self.ends.len() as StateId..self.states.rows.count() as StateId;
+        let mut stack = vec![unexpanded];
         while let Some(waiting) = stack.last_mut() {
             let Some(state) = waiting.next() else {
                 stack.pop();
@@ -234,7 +235,7 @@ impl<'a> Search<'a> {
         [&mut failing, &mut faulty, &mut invalid_ends]
             .into_iter()
             .for_each(|states| states.sort_unstable());
-        let runs = Runs::new(system, rows);
+        let runs = Runs::new(system, rows, open);
         let model = Arc::clone(&runs).model(prefix, Rows::from_parts(ends, targets));
         Reached {
             runs,
@@ -242,7 +243,6 @@ impl<'a> Search<'a> {
             failing,
             faulty,
             invalid_ends,
-            open,
             limit,
             coverage: self.machine.coverage(),
         }

@@ -15,6 +15,7 @@ use unfold_system::processes::{Explained, Presentation, ProcessSet, Processes, S
 pub struct Runs {
     pub system: Arc<dyn Processes>,
     pub(super) states: Packed,
+    open: FixedBitSet,
     presentation: OnceLock<Box<dyn Presentation>>,
     /// The steps from the state that was last asked about.
     explained: Mutex<Option<(StateId, Arc<[Explained]>)>>,
@@ -27,9 +28,16 @@ fn members(set: ProcessSet) -> impl Iterator<Item = usize> {
 }
 
 impl Runs {
-    pub(super) fn new(system: &Arc<dyn Processes>, states: Packed) -> Arc<Self> {
+    pub(super) fn new(system: &Arc<dyn Processes>, states: Packed, open: FixedBitSet) -> Arc<Self> {
         let (presentation, explained, fairness) = Default::default();
-        Arc::new(Self { system: Arc::clone(system), states, presentation, explained, fairness })
+        Arc::new(Self {
+            system: Arc::clone(system),
+            states,
+            open,
+            presentation,
+            explained,
+            fairness,
+        })
     }
 
     pub(super) fn model(self: Arc<Self>, prefix: &str, successors: Rows) -> Arc<Model> {
@@ -38,6 +46,10 @@ impl Runs {
             successors,
             self,
         ))
+    }
+
+    pub fn is_open(&self, state: StateId) -> bool {
+        self.open.contains(state as usize)
     }
 
     pub fn presentation(&self) -> &dyn Presentation {
@@ -66,7 +78,7 @@ impl Runs {
         model.successors(from).iter().copied().find(|&to| self.states.is(to, &failing.state))
     }
 
-    fn find_fairness(&self, model: &Model, open: &FixedBitSet) -> Result<Vec<Process>, String> {
+    fn find_fairness(&self, model: &Model) -> Result<Vec<Process>, String> {
         let names = self.presentation().process_names();
         if names.len() > ProcessSet::BITS as usize {
             return Err(format!(
@@ -82,8 +94,8 @@ impl Runs {
         for state in model.states() {
             let (successors, mut place) = (model.successors(state), 0);
             steps.clear();
-            let outlook = (!open.contains(state as usize))
-                .then(|| machine.expand(self.states.get(state), &mut steps));
+            let outlook =
+                (!self.is_open(state)).then(|| machine.expand(self.states.get(state), &mut steps));
             let obliged = outlook.transpose().map_err(past)?.map_or(0, |own| own.obliged);
             moving.clear();
             moving.resize(successors.len(), 0);
@@ -120,14 +132,9 @@ impl Runs {
 
     /// For each process that can be passed over, the edges on which it is not: it moves, or cannot. `model`
     /// is the one of these states.
-    pub fn weak_fairness(
-        &self,
-        model: &Model,
-        open: &FixedBitSet,
-    ) -> &Result<Vec<Process>, String> {
-        self.fairness.get_or_init(|| {
-            Budget::current().for_processes().run(|| self.find_fairness(model, open))
-        })
+    pub fn weak_fairness(&self, model: &Model) -> &Result<Vec<Process>, String> {
+        self.fairness
+            .get_or_init(|| Budget::current().for_processes().run(|| self.find_fairness(model)))
     }
 }
 
@@ -223,7 +230,7 @@ impl Variables for Runs {
 
     fn processes(&self, model: &Model) -> Vec<Process> {
         let known = self.fairness.get().cloned();
-        known.unwrap_or_else(|| self.find_fairness(model, &FixedBitSet::new())).unwrap_or_default()
+        known.unwrap_or_else(|| self.find_fairness(model)).unwrap_or_default()
     }
 
     fn step_atoms(&self, _: StateId) -> Vec<(&str, bool)> {

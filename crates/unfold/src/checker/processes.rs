@@ -73,7 +73,7 @@ pub(super) fn explore(
 }
 
 fn weak_fairness(reached: &Reached) -> Result<Fairness, String> {
-    let processes = reached.runs.weak_fairness(&reached.model, &reached.open).as_ref()?;
+    let processes = reached.runs.weak_fairness(&reached.model).as_ref()?;
     let constraint = |process: &unfold_logic::Process| {
         let mut table = Subformulas::default();
         let root = table.expression(&process.running);
@@ -113,6 +113,13 @@ impl Checker {
             .zip([failing, invalid_ends])
             .find(|own| !own.1.is_empty())
             .map(|own| own.0)
+    }
+
+    /// Whether a claim is about the states that the search has found. It may see others: see [`Processes::watched`].
+    pub fn has_searched(&self, claim: &Claim) -> bool {
+        self.searched()
+            .zip(claim.question.as_ref())
+            .is_some_and(|(own, asked)| Arc::ptr_eq(&own.reached, &asked.reached))
     }
 
     pub(crate) fn searched(&self) -> Option<&Searched> {

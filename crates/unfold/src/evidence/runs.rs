@@ -182,7 +182,7 @@ impl Question {
     /// A run that violates a formula of LTL, among those that are known. One that comes to an open state
     /// counts if it has violated the formula by then.
     fn violation(&self, kripke: &Kripke, formula: &Formula) -> Result<Option<Refutation>, Error> {
-        let is_open = |state: StateId| self.reached.open.contains(state as usize);
+        let is_open = |state: StateId| self.reached.runs.is_open(state);
         let explained = |lasso: Lasso| (lasso.clone(), plain::failure(kripke, formula, &lasso));
         let Some(lasso) = check(kripke, formula)? else { return Ok(None) };
         let Some(known) = lasso.states().position(is_open) else {

@@ -27,8 +27,10 @@ const SOUND: &[&str] = &[
     "byte x\ninit {\n  x = 1\n  x++\n  assert(x == 2)\n}",
 ];
 
-/// With the verdict of each claim, without weak fairness and with it.
-const CLAIMS: &[(&str, &[(&str, bool, bool)])] = &[
+/// A claim's name, and its verdict without weak fairness and with it.
+type Expected = (&'static str, bool, bool);
+
+const CLAIMS: &[(&str, &[Expected])] = &[
     ("byte x; init { atomic { x = 1; x = 0 } } ltl f { [] (x == 0) }", &[("f", true, true)]),
     (
         "byte x, y; active proctype A() { atomic { x = 1; y == 1; x = 0 } } active proctype B() { y = 1 } ltl f { always (x == 0) }",

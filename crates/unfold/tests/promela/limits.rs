@@ -51,6 +51,15 @@ fn a_fault_near_the_start_is_found_in_a_model_of_any_size_and_the_rest_is_undeci
         Vec::from_iter(found.iter().map(|own| own.1)),
         [Some(false), None, Some(false), None, None]
     );
+    let hints = SMALL.run(|| {
+        Document::read(text)
+            .claims()
+            .iter()
+            .flat_map(|own| own.check())
+            .filter_map(|own| own.fairness_hint())
+            .count()
+    });
+    assert_eq!(hints, 0, "nothing is known to hold with fairness");
     let steps = SMALL
         .run(|| Document::read(text).claims()[0].check().unwrap().trace().unwrap().steps.len());
     assert_eq!(steps, 11);

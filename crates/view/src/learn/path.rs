@@ -2,10 +2,10 @@
 //! whether the formula holds on it.
 
 use crate::marks::Walk as Drawn;
-use crate::variables::{SourceMarks, Table, process_and_inputs};
+use crate::variables::{SourceMarks, Table, process_and_inputs, statements};
 use crate::{Marks, Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
-use unfold::internal::logic::{Model, Move, StateId, quote_name};
+use unfold::internal::logic::{ABSENT, Model, Move, StateId, quote_name};
 use unfold::internal::workbook::{Answer, Visit};
 use unfold::internal::{MOST_STEPS, Run, Walk, trace};
 
@@ -70,7 +70,9 @@ fn inputs(model: &Model, from: StateId, to: StateId) -> String {
     let way = |way: Move| {
         let (process, inputs) = process_and_inputs(variables, &way);
         let with = (!inputs.is_empty()).then(|| format!("with {inputs}"));
-        Vec::from_iter(process.map(|own| format!("by {own}")).into_iter().chain(with)).join(" ")
+        let what = statements(&way).map(|own| format!(": {}", own.1)).unwrap_or_default();
+        Vec::from_iter(process.map(|own| format!("by {own}{what}")).into_iter().chain(with))
+            .join(" ")
     };
     let mut ways = Vec::from_iter(variables.moves(from, to).into_iter().map(way));
     ways.sort();
@@ -92,13 +94,17 @@ impl PathStep {
         let mut words = Vec::new();
         for (nth, (name, value)) in model.values(to).into_iter().enumerate() {
             let is_changed = before.as_ref().is_some_and(|before| before[nth].1 != value);
-            if is_whole || is_changed {
+            let is_place = model.variables().is_some_and(|all| all.statement_at(to, nth).is_some());
+            if (is_whole || is_changed && !is_place) && value != ABSENT {
                 words.push((format!("{name} = {value}"), is_changed));
             }
         }
         match words.len() {
             _ if model.variables().is_none() => {
                 words.push((quote_name(model.name(to)).into(), false))
+            }
+            0 if model.variables().is_some_and(|all| all.has_statements()) => {
+                words.push(("same values".into(), false))
             }
             0 => words.push(("no change".into(), false)),
             1..=SHOWN_VALUES => {}

@@ -31,9 +31,9 @@ pub struct Account {
     pub output: String,
 }
 
-/// How many statements of one step are told, and how many bytes of output are kept.
+/// How many statements of one step are told, and how many characters of output are kept.
 const STATEMENTS: usize = 8;
-const OUTPUT_BYTES: usize = 4000;
+const OUTPUT_LENGTH: usize = 4000;
 
 /// It names its process if that is not `first`.
 fn told(Executed { process, line, text, effect, .. }: &Executed, first: &str) -> String {
@@ -110,7 +110,7 @@ impl Table {
         let mut all = String::from_iter(executed.filter_map(|own| {
             if let Some(Effect::Print(text)) = &own.effect { Some(&**text) } else { None }
         }));
-        all.split_off(all.ceil_char_boundary(all.len().saturating_sub(OUTPUT_BYTES)))
+        all.split_off(all.char_indices().nth_back(OUTPUT_LENGTH).map_or(0, |own| own.0))
     }
 
     /// What the step that leads to `column` has done.

@@ -8,8 +8,8 @@ mod table;
 mod trace;
 
 pub use account::{Account, Setting};
-pub(crate) use simulation::process_and_inputs;
 pub use simulation::{Choice, Simulate, Simulation};
+pub(crate) use simulation::{process_and_inputs, statements};
 pub use source::{Annotations, Mark, SourceMarks};
 pub use table::{Cell, Column, Row, Table};
 pub use trace::{ShowTrace, TraceView};

@@ -94,7 +94,8 @@ pub(crate) fn process_and_inputs(
     (process, listed(inputs.collect()))
 }
 
-fn statements(Move { executed, .. }: &Move) -> Option<(usize, String)> {
+/// The statements of a move in a few words, with the line of the first.
+pub(crate) fn statements(Move { executed, .. }: &Move) -> Option<(usize, String)> {
     let mut text = String::new();
     for (at, own) in executed.iter().enumerate().take(NAMED_STATEMENTS) {
         text += &match at.checked_sub(1).map(|before| &executed[before].process) {
@@ -119,7 +120,7 @@ fn choices(found: &Simulated) -> Outcome<(Vec<Choice>, bool)> {
     for (&state, own) in offered.iter().zip(&values) {
         let differs = |&nth: &usize| match &present {
             _ if variables.statement_at(state, nth).is_some() || own[nth] == ABSENT => false,
-            Some(present) => present[nth] != own[nth],
+            Some(present) => present[nth] != own[nth] && present[nth] != ABSENT,
             None => values.len() == 1 || values.iter().any(|other| other[nth] != own[nth]),
         };
         let changes =

@@ -20,6 +20,8 @@ pub struct Column {
     pub position: u32,
     /// As the graph numbers it.
     pub state: StateId,
+    /// As the simulator stores it, unless that cannot come to it.
+    pub key: Option<u32>,
     pub is_in_loop: bool,
     /// Whether steps are left out before it.
     pub follows_gap: bool,
@@ -69,7 +71,7 @@ pub struct Table {
     /// Whether the first of the inputs' rows has the running process.
     pub has_processes: bool,
     pub has_statements: bool,
-    /// Whether its states are numbered otherwise than in the graph and in the simulator.
+    /// Whether its states are numbered otherwise than in the graph.
     pub is_apart: bool,
     pub origins: Vec<Origin>,
     /// The position that the last column repeats.
@@ -119,6 +121,7 @@ impl Table {
         let column = |(nth, &at): (usize, &usize)| Column {
             position: position(at) as u32,
             state: model.origin(steps[at].state),
+            key: Some(model.origin(steps[at].state)),
             is_in_loop: trace.loop_start.is_some_and(|start| start <= position(at)),
             follows_gap: nth > 0 && position(kept[nth - 1]) + 1 < position(at),
             moved: arrival(at).map(|own| own.indices.clone()).unwrap_or_default(),
@@ -192,14 +195,12 @@ impl Table {
         };
     }
 
-    /// The states up to a column, and the moves between them. `None` if steps are left out on the way.
+    /// The keys of the states up to a column, and the moves between them. `None` if steps are left out on the way.
     pub fn path_to(&self, column: usize) -> Option<(Vec<StateId>, Vec<Vec<u32>>)> {
-        let columns = self
-            .columns
-            .get(..=column)
-            .filter(|own| !self.is_apart && own.iter().all(|own| !own.follows_gap))?;
+        let columns =
+            self.columns.get(..=column).filter(|own| own.iter().all(|own| !own.follows_gap))?;
         let moves = columns[1..].iter().map(|own| own.moved.clone());
-        Some((columns.iter().map(|own| own.state).collect(), moves.collect()))
+        Some((columns.iter().map(|own| own.key).collect::<Option<_>>()?, moves.collect()))
     }
 
     /// The variables that change in the latest step up to `column` that changes any.

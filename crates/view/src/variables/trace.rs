@@ -68,6 +68,19 @@ impl Question for ShowTrace {
             table.end_at(model, last.state, model.successors(last.state).is_empty());
         }
         table.is_apart = !has_shared_model(verdict.claim());
+        if table.is_apart {
+            // The simulator then knows a state by its place among the successors of the one before.
+            let (is_followed, mut before) = (session.checker().has_searched(verdict.claim()), None);
+            for column in &mut table.columns {
+                let place =
+                    |before| model.successors(before).iter().position(|&own| own == column.state);
+                column.key = before
+                    .replace(column.state)
+                    .map_or(Some(0), place)
+                    .filter(|_| is_followed)
+                    .map(|place| place as u32);
+            }
+        }
         let lost = path.as_ref().and_then(|path| loss(&verdict, path));
         table.lost = table.columns.iter().position(|column| Some(column.position as usize) == lost);
         let (noun, word) =

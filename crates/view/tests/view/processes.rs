@@ -1,8 +1,9 @@
 //! The page on a Promela file: its rows, its steps, its pictures and its tasks.
 
-use crate::ask;
 use crate::page::{Acting, opened, pasted};
-use unfold_view::check::{Check, FormulaKind, ShowModel};
+use crate::{ask, try_ask};
+use unfold::internal::logic::budget::Budget;
+use unfold_view::check::{Check, FormulaKind, ShowModel, Why};
 use unfold_view::graph::ShowDiagram;
 use unfold_view::learn::exercise::Correctness;
 use unfold_view::lookup::LookUp;
@@ -147,6 +148,20 @@ fn the_simulator_offers_statements_also_in_a_model_that_is_too_large() {
 }
 
 #[test]
+fn the_simulator_goes_on_from_a_trace_of_a_model_that_is_not_whole() {
+    let session = &mut Session::with_model(
+        "byte x, y, a[2]; active proctype A() { do :: x++ :: y++ :: x = x; a[y] = 1 od }",
+    );
+    let table = ask(session, ShowTrace(subject("assertions"))).table;
+    let (path, moves) = table.path_to(table.columns.len() - 1).unwrap();
+    let simulated =
+        ask(session, Simulate { scope: Scope::default(), path, moves, filter: String::new() })
+            .table;
+    assert!(table.is_apart && table.columns.len() == 4);
+    assert_eq!((&simulated.rows, &simulated.ending), (&table.rows, &table.ending));
+}
+
+#[test]
 fn a_program_graph_has_a_place_for_each_statement() {
     let view = ask(
         &mut editing(POST).session(),
@@ -231,4 +246,55 @@ fn a_written_formula_is_judged_by_the_types_of_its_atoms() {
             "{answer}"
         );
     }
+}
+
+#[test]
+#[ignore = "needs UNFOLD_CASES"]
+fn every_pane_can_show_every_public_file() {
+    let folder =
+        std::path::PathBuf::from(std::env::var_os("UNFOLD_CASES").unwrap()).join("promela");
+    let (budget, mut traces) = (Budget { states: 500, work: 2_000_000, ..Budget::NATIVE }, 0);
+    for path in std::fs::read_dir(folder)
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().unwrap() == "pml")
+    {
+        let state = editing(&String::from_utf8_lossy(&std::fs::read(&path).unwrap()));
+        let (file, session) = (&state.book.file, &mut budget.run(|| state.session()));
+        assert!(state.language().has_statements(), "{path:?}");
+        ask(session, ShowModel(state.subject()));
+        _ = try_ask(session, ShowDiagram { subject: state.subject(), wanted: Vec::new() });
+        _ = try_ask(
+            session,
+            Simulate {
+                scope: Scope::default(),
+                path: vec![0, 1],
+                moves: Vec::new(),
+                filter: String::new(),
+            },
+        );
+        for subject in (0..state.book.formulas.len()).map(|row| state.subject_of(row)) {
+            if !try_ask(session, Check(subject.clone()))
+                .is_ok_and(|checked| checked.verdict == Ok(false))
+            {
+                continue;
+            }
+            let table = ask(session, ShowTrace(subject.clone())).table;
+            for (at, column) in table.columns.iter().enumerate().take(20) {
+                table.account(at, file);
+                table.marks(at).in_file(file);
+                for own in &column.executed {
+                    assert_eq!(
+                        file.text()[..file.place_of(&own.span).start].matches('\n').count() + 1,
+                        own.line,
+                        "{path:?}"
+                    );
+                }
+            }
+            ask(session, Why(subject.clone()));
+            ask(session, ShowChart { run: Charted::Verdict(subject), is_whole: true });
+            traces += 1;
+        }
+    }
+    assert!(traces > 80, "{traces}");
 }

@@ -58,12 +58,23 @@ pub fn measure(
     output: &Path,
     verdict: impl Fn(i32, &str) -> Option<bool>,
 ) -> Result<Outcome> {
+    measure_within(CUT_OFF, time, command, output, verdict)
+}
+
+/// The same with another limit for a run.
+pub fn measure_within(
+    cut_off: Duration,
+    time: Duration,
+    command: &mut Command,
+    output: &Path,
+    verdict: impl Fn(i32, &str) -> Option<bool>,
+) -> Result<Outcome> {
     let begun = Instant::now();
     let mut runs = Vec::new();
     while runs.len() < MOST_RUNS && (runs.is_empty() || begun.elapsed() < time) {
         command.stdin(Stdio::null()).stdout(File::create(output)?).stderr(Stdio::null());
-        let (elapsed, usage) = run_until_cut_off(command)?;
-        if elapsed >= CUT_OFF {
+        let (elapsed, usage) = run_until(cut_off, command)?;
+        if elapsed >= cut_off {
             return Ok(Outcome::TimedOut);
         }
         let mut text = Vec::new();
@@ -81,14 +92,14 @@ pub fn measure(
     Ok(Outcome::Done(runs[0]))
 }
 
-fn run_until_cut_off(command: &mut Command) -> Result<(Duration, wait4::ResUse)> {
+fn run_until(cut_off: Duration, command: &mut Command) -> Result<(Duration, wait4::ResUse)> {
     let start = Instant::now();
     let mut child = command.spawn()?;
     let id = child.id().to_string();
     // Waiting borrows the child, so the watchdog stops it by its id.
     let (_running, ended) = mpsc::channel::<()>();
     thread::spawn(move || {
-        if ended.recv_timeout(CUT_OFF) == Err(RecvTimeoutError::Timeout) {
+        if ended.recv_timeout(cut_off) == Err(RecvTimeoutError::Timeout) {
             Command::new("sh").args(["-c", "kill -KILL $0", &id]).status().ok();
         }
     });

@@ -8,13 +8,15 @@ use anyhow::{Context, Result, ensure};
 use serde_json::Value;
 
 use super::Bench;
-use super::measure::{Timing, measure};
+use super::measure::{Timing, measure, measure_within};
 use super::table::{grouped, print_table, seconds};
 use crate::setup::programs;
 use crate::shell::{Run, announce, variable};
 
 /// Spin's side takes seconds, and is run once.
 const TIME_PER_FILE: Duration = Duration::from_millis(100);
+
+const LARGE_CUT_OFF: Duration = Duration::from_secs(120);
 
 fn philosophers(count: u32) -> String {
     format!(
@@ -54,7 +56,7 @@ byte base, next, wanted;
 active proctype Sender() {{
   byte acked;
   do
-  :: (next + W + 1 - base) % (W + 1) < W -> data ! next; next = (next + 1) % (W + 1)
+  :: nfull(data) && (next + W + 1 - base) % (W + 1) < W -> data ! next; next = (next + 1) % (W + 1)
   :: acks ? acked -> base = acked
   :: next != base -> next = base
   od
@@ -86,7 +88,8 @@ fn pan(bench: &Bench, translation: &str, flags: &str) -> Result<Option<(Timing, 
     let mut run = bench.script("exec ./pan -m20000000 -w25");
     let is_whole =
         |_, said: &str| (!said.contains("too small") && said.contains("errors: 0")).then_some(true);
-    let timing = measure(Duration::ZERO, &mut run, bench.output, is_whole)?.timing();
+    let timing =
+        measure_within(LARGE_CUT_OFF, Duration::ZERO, &mut run, bench.output, is_whole)?.timing();
     let said = fs::read_to_string(bench.output)?;
     let count = said
         .lines()
@@ -98,17 +101,22 @@ fn pan(bench: &Bench, translation: &str, flags: &str) -> Result<Option<(Timing, 
 fn large_models(bench: &Bench) -> Result<()> {
     let (file, mut lines) = (bench.folder.join("m.pml"), Vec::new());
     let models = [
-        ("14 philosophers", philosophers(14)),
+        ("11 philosophers", philosophers(11)),
         ("Filter lock, 4 processes", filter(4)),
         ("Sliding window of 4", window(4)),
+        ("Sliding window of 5", window(5)),
     ];
     for (name, text) in models {
         announce(name);
         fs::write(&file, text)?;
         let mut check = bench.unfold(&["check", "--json"]);
-        let Some(own) = measure(Duration::ZERO, check.arg(&file), bench.output, |code, _| {
-            (code == 0).then_some(true)
-        })?
+        let Some(own) = measure_within(
+            LARGE_CUT_OFF,
+            Duration::ZERO,
+            check.arg(&file),
+            bench.output,
+            |code, _| (code == 0).then_some(true),
+        )?
         .timing() else {
             lines.push(vec![name.into(), "no verdict".into()]);
             continue;
@@ -122,7 +130,7 @@ fn large_models(bench: &Bench) -> Result<()> {
         );
         let cell = |theirs: Option<(Timing, u64)>| {
             theirs.map_or("no verdict".into(), |(timing, _)| {
-                format!("{timing}, {:.1}×", timing.seconds / own.seconds)
+                format!("{}, {:.1}×", seconds(timing.seconds), timing.seconds / own.seconds)
             })
         };
         let stored = reduced.map_or("–".into(), |own| grouped(own.1));
