@@ -6,7 +6,7 @@ import { idle } from "./idle.mjs";
 export const SEQUENTS = ":is(.judgement, .short-fact) :not(sub, sub *)";
 
 /** The parts that may be scrolled up and down. Text that any other part hides is cut off. */
-const SCROLLED = ".tree-viewport, .short-proof, .labels, .reasons, .timeline";
+const SCROLLED = ".tree-viewport, .short-proof, .labels, .reasons, .timeline, .trace, .picker .choices";
 
 /** Runs in the page. `least` maps a selector to the least size of its type, in pixels. */
 function findFaults([within, scrolled, least]) {

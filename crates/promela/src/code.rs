@@ -304,6 +304,8 @@ pub struct Proctype {
     pub provided: Option<Expr>,
     /// The first is the initial one.
     pub locations: Vec<Location>,
+    /// Those that a formula can name, each with its [`Location::node`].
+    pub labels: Vec<(Arc<str>, usize)>,
     /// That of the location, which follows the frame.
     pub counter: Scalar,
 }

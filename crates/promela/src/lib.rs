@@ -8,10 +8,10 @@
 extern crate alloc;
 
 mod ast;
+mod choice;
 mod code;
 mod compile;
 mod file;
-mod letters;
 pub mod limits;
 mod lookup;
 mod machine;

@@ -26,6 +26,3 @@ pub const D_STEP: u32 = 10_000_000;
 
 /// The statements of the steps from one state that are explained.
 pub const EXPLAINED: usize = 20_000;
-
-/// The ways in which the atoms of two formulas that are compared can be true together.
-pub const LETTERS: usize = 4096;

@@ -1,5 +1,6 @@
 //! A compiled program, as the engines see it.
 
+use crate::choice::Choosing;
 use crate::code::{Action, Code, Expr, Proctype};
 use crate::compile::Atoms;
 use crate::machine::{Evaluator, Executor, Interpreter};
@@ -7,7 +8,7 @@ use crate::present::Presenter;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use unfold_logic::budget;
 use unfold_system::processes::{Machine, Observer, Presentation, Processes};
-use unfold_system::{Evaluate, Fault, Predicate, Stop};
+use unfold_system::{Chooser, Evaluate, Fault, Predicate, Stop};
 
 #[derive(Clone)]
 pub struct Program {
@@ -118,11 +119,8 @@ impl Processes for Program {
         })
     }
 
-    fn letters(&self, predicates: &[Predicate]) -> Option<Vec<Vec<bool>>> {
-        crate::letters::letters(
-            &self.code,
-            &Vec::from_iter(predicates.iter().map(|&own| self.expression(own))),
-        )
+    fn chooser(&self) -> Box<dyn Chooser + '_> {
+        Box::new(Choosing::new(self))
     }
 
     fn observer(&self, name: &str) -> Option<Box<dyn Observer + '_>> {

@@ -1,8 +1,8 @@
 //! What a front end compiles a text to, and an engine is asked about.
 //!
 //! A [`System`] lists its states, or is a [`Program`]: variables, with rules for their first values and
-//! for a step; or it is [processes] that execute statements. Nothing here explores. An engine that lists states asks a [`Stepper`] for the steps
-//! from one state, and one that works on sets asks for the [`Relation`].
+//! for a step; or it is [processes] that execute statements. Nothing here explores. An engine that lists
+//! states asks a [`Stepper`] for the steps from one state, and one that works on sets asks for the [`Relation`].
 
 mod choice;
 mod layout;
@@ -12,7 +12,7 @@ pub mod relation;
 mod source;
 mod step;
 
-pub use choice::{Chooser, Read};
+pub use choice::{Chooser, Read, equation};
 pub use layout::{Field, Layout};
 pub use program::{Program, equations};
 pub use relation::Relation;
@@ -30,4 +30,15 @@ pub enum System {
     Listed(Arc<Model>),
     Program(Arc<dyn Program>),
     Processes(Arc<dyn processes::Processes>),
+}
+
+impl System {
+    /// What the types of its variables allow, if it has such.
+    pub fn chooser(&self) -> Option<Box<dyn Chooser + '_>> {
+        match self {
+            Self::Listed(_) => None,
+            Self::Program(own) => Some(Box::new(relation::chooser::Choosing::new(&**own)?)),
+            Self::Processes(own) => Some(own.chooser()),
+        }
+    }
 }

@@ -3,7 +3,7 @@
 //! Processes come and go, so a state has no fixed fields: it is a row of words that only the language
 //! reads. Zero words at the end of a row mean nothing.
 
-use crate::{Evaluate, Fault, Predicate, Span};
+use crate::{Chooser, Evaluate, Fault, Predicate, Span};
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use unfold_logic::budget::Exceeded;
 use unfold_logic::{Cause, Ending, Executed, Transition};
@@ -135,9 +135,8 @@ pub trait Processes: Send + Sync + UnwindSafe + RefUnwindSafe {
 
     fn evaluator(&self, predicate: Predicate) -> Evaluate<'_>;
 
-    /// Each way in which these can be true together, for any values of the declared types. `None` if
-    /// that cannot be told.
-    fn letters(&self, predicates: &[Predicate]) -> Option<Vec<Vec<bool>>>;
+    /// What the declared types allow.
+    fn chooser(&self) -> Box<dyn Chooser + '_>;
 
     /// The `never` claim of this name.
     fn observer(&self, name: &str) -> Option<Box<dyn Observer + '_>>;

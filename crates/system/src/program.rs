@@ -50,11 +50,6 @@ pub trait Program: Send + Sync + UnwindSafe + RefUnwindSafe {
     fn relation(&self) -> Option<&Relation> {
         None
     }
-
-    /// What its types allow. A language without a [`Relation`] can give its own.
-    fn chooser(&self) -> Option<Box<dyn crate::Chooser + '_>> {
-        Some(Box::new(crate::relation::chooser::Choosing::new(self.relation()?)))
-    }
 }
 
 /// `x = 1, y = 2` in backticks, for variables with the indices of their values. A long list is cut short.

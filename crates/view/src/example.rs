@@ -25,9 +25,10 @@ pub struct ExampleView {
 
 /// A value as the graph shows it: `x=1`, `¬on`. A line breaks only at a space.
 pub(crate) fn compact(equation: &str) -> String {
-    equation
-        .strip_prefix('!')
-        .map_or_else(|| equation.replacen(" = ", "=", 1), |it| format!("¬{it}"))
+    equation.strip_prefix('!').map_or_else(
+        || equation.replacen(" == ", "=", 1).replacen(" = ", "=", 1),
+        |it| format!("¬{it}"),
+    )
 }
 
 impl ExampleView {

@@ -50,6 +50,7 @@ fn column_classes(view: &TimelineView, position: u32) -> Classes {
         (view.bad_prefix == Some(position + 1)).then_some("last-hope"),
         (view.bad_prefix == Some(0) && position == 0).then_some("no-hope"),
         (view.difference == Some(position)).then_some("differs"),
+        view.columns[(position - view.origin.1) as usize].is_thin.then_some("thin"),
     )
 }
 
@@ -58,6 +59,12 @@ fn head(view: &TimelineView) -> Html {
         html! { <th scope="colgroup" colspan={span.to_string()}><span>{name}</span></th> }
     };
     let columns = view.columns.iter().zip(view.origin.1..).map(|(column, position)| {
+        if column.is_thin {
+            let name = format!("Position {position}");
+            return html! {
+                <th scope="col" class={column_classes(view, position)} title={name.clone()}><span class="unseen">{name}</span></th>
+            };
+        }
         html! {
             <th scope="col" class={column_classes(view, position)}>
                 <span class="position">{position.to_string()}{(view.difference == Some(position)).then_some(" ≠")}</span>
@@ -138,6 +145,9 @@ pub fn timeline(view: &Rc<TimelineView>, editable: bool, on: Callback<Gesture>) 
                 <span class="remote">{"its causes"}</span>
                 if view.bad_prefix.is_some() {
                     <span class="last-hope">{"end of the bad prefix"}</span>
+                }
+                if view.columns.iter().any(|column| column.is_thin) {
+                    <span class="thin">{"as before"}</span>
                 }
                 {for view.jumps.iter().map(jump)}
             </div>

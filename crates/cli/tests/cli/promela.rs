@@ -67,8 +67,10 @@ fn a_model_is_exported_with_the_same_verdicts() {
     let text = "byte x; active [2] proctype P() { x++ } ltl { <> (x == 2) } ltl { [] (x < 2) }";
     let fair = "bit x, y; active proctype A() { x = 1 } active proctype B() { do :: y = !y od } ltl { <> x }";
     for (flags, status) in [(&[][..], 1), (&["--weak-fairness"], 0)] {
-        let arrows = unfold(&[&["export", "-", "--format", "arrows"], flags].concat(), fair).stdout;
-        assert_eq!(unfold(&["check", "-"], &arrows).status, status, "{arrows}");
+        let export = |format| unfold(&[&["export", "-", "--format", format], flags].concat(), fair);
+        let smv = export("smv").stdout;
+        assert_eq!(unfold(&["check", "-"], &smv).status, status, "{smv}");
+        assert_eq!(export("arrows").stderr.contains("verdicts may change"), !flags.is_empty());
     }
     let arrows = unfold(&["export", "-", "--format", "arrows"], text).stdout;
     let results = unfold(&["check", "--json", "-"], arrows).json()["results"].clone();

@@ -40,6 +40,10 @@ impl Runs {
         })
     }
 
+    pub fn state(&self, state: StateId) -> &[u64] {
+        self.states.get(state)
+    }
+
     pub(super) fn model(self: Arc<Self>, prefix: &str, successors: Rows) -> Arc<Model> {
         Arc::new(Model::of_variables(
             Names::numbered(prefix, self.states.count()),

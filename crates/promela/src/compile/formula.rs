@@ -76,14 +76,7 @@ impl Compiler<'_> {
             Op::Not | Op::Connective(_) | Op::Unary(_) | Op::Binary(_) | Op::Quantified(_) => {
                 &expr.op
             }
-            _ => {
-                return self.atom(
-                    expr,
-                    if matches!(expr.op, Op::Conditional) { &expr.outer } else { &expr.at },
-                    table,
-                    atoms,
-                );
-            }
+            _ => return self.atom(expr, &expr.at, table, atoms),
         };
         let mut id = self.subformula(&expr.operands[0], table, atoms)?;
         for operand in &expr.operands[1..] {

@@ -227,7 +227,10 @@ impl<'a> Compiler<'a> {
     ) -> Proctype {
         let locations = self.locations(body, at, provided.is_some());
         self.scopes.clear();
+        let labels = self.proctype.iter().flat_map(|&own| &self.names.proctypes[own].labels);
+        let labels = labels.filter(|own| !own.is_on_jump);
         Proctype {
+            labels: labels.map(|own| (Arc::clone(&own.name), own.node)).collect(),
             name: Arc::clone(&name.text),
             span: self.source.span(&name.at),
             frame: std::mem::take(&mut self.frame),

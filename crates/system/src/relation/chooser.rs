@@ -1,21 +1,24 @@
 //! Values for a relation's variables, found by the solver without any of the relation's own goals.
 
-use super::Relation;
 use super::solve::{Goal, Solver};
 use super::term::{self, Slot, effect};
-use crate::{Chooser, Predicate, Read};
+use crate::{Chooser, Predicate, Program, Read, equation};
 use unfold_logic::budget::{self, Exceeded};
+use unfold_logic::{Formula, Node};
 
 /// The work of starting a search.
 const START_WORK: u64 = 20;
 
-pub struct Choosing<'a>(Solver<'a>);
+pub struct Choosing<'a> {
+    program: &'a dyn Program,
+    solver: Solver<'a>,
+}
 
 impl<'a> Choosing<'a> {
-    pub fn new(relation: &'a Relation) -> Self {
-        let mut solver = relation.solver();
+    pub fn new(program: &'a dyn Program) -> Option<Self> {
+        let mut solver = program.relation()?.solver();
         (solver.evaluator.is_state_open, solver.is_ascending) = (true, true);
-        Self(solver)
+        Some(Self { program, solver })
     }
 }
 
@@ -24,9 +27,17 @@ fn slot(Read { variable, is_next }: Read) -> Slot {
 }
 
 impl Chooser for Choosing<'_> {
+    fn predicate(&mut self, formula: &Formula) -> Option<Predicate> {
+        let Node::Atom(atom) = formula.table().node(formula.root()) else { return None };
+        Some(self.program.atom(formula.table().name(atom)))
+    }
+
     fn reads(&self, predicate: Predicate) -> Vec<Read> {
-        let slots =
-            self.0.evaluator.terms.slots(predicate, effect::READS_CURRENT | effect::READS_STEP);
+        let slots = self
+            .solver
+            .evaluator
+            .terms
+            .slots(predicate, effect::READS_CURRENT | effect::READS_STEP);
         let read = |slot| {
             let variable = term::variable(slot);
             Read { variable, is_next: slot == term::next(variable) }
@@ -40,7 +51,7 @@ impl Chooser for Choosing<'_> {
         fixed: &[(Read, u32)],
     ) -> Result<bool, Exceeded> {
         budget::spend(START_WORK + fixed.len() as u64)?;
-        let (terms, solver) = (self.0.evaluator.terms, &mut self.0);
+        let (terms, solver) = (self.solver.evaluator.terms, &mut self.solver);
         solver.start(&[]);
         if !fixed.iter().all(|&(read, index)| solver.narrow(slot(read), (index, index))) {
             return Ok(false);
@@ -64,6 +75,21 @@ impl Chooser for Choosing<'_> {
     }
 
     fn chosen(&self, read: Read) -> u32 {
-        self.0.interval(slot(read)).0
+        self.solver.interval(slot(read)).0
+    }
+
+    fn name(&self, variable: usize) -> String {
+        self.program.variables()[variable].name.clone()
+    }
+
+    fn last(&self, variable: usize) -> u32 {
+        self.program.variables()[variable].last
+    }
+
+    fn condition(&self, variable: usize, index: u32) -> Option<String> {
+        Some(match self.program.scheduler() == Some(variable) {
+            true => self.program.running(index),
+            false => equation(&self.name(variable), &self.program.show(variable, index)),
+        })
     }
 }

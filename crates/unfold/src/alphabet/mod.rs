@@ -12,30 +12,24 @@ use crate::ctl::{self, Comparison, Search};
 use crate::{Error, Formula, Language, Logic, Notation};
 use std::sync::Arc;
 use ties::Ties;
-use unfold_logic::{Node, Quantifier, Subformulas, Unary, budget};
+use unfold_draw::{promela_formula, smv_formula};
+use unfold_logic::{Node, Unary, budget};
 use unfold_ltl::Timeline;
-use unfold_syntax::FrontEnd;
 use unfold_system::{Program, System};
 
 const STEPS_AND_STATES: &str = "a formula with an input or `next` speaks of steps, so it can be compared only with one that LTL can say";
 
-const UNKNOWN_LETTERS: &str = "it cannot be told which of these atoms can be true together";
-
-fn globally(formula: &Formula) -> Formula {
-    formula.under(|id| Node::Unary(Unary::Globally, id))
-}
-
 /// Up to this length, the beginnings of a program's word are tried in its place.
 const SHORT_WORD: usize = 6;
 
-/// The front end is a program's. It must have read the formulas that are asked about.
+/// The checker is a program's. It must have read the formulas that are asked about.
 #[derive(Clone, Copy)]
-pub struct Alphabet<'a>(Option<&'a dyn FrontEnd>);
+pub struct Alphabet<'a>(Option<&'a Checker>);
 
 impl Checker {
     /// That of the formulas which it reads. It needs no listing of the states.
     pub fn alphabet(&self) -> Alphabet<'_> {
-        Alphabet(self.language().has_variables().then(|| self.front_end()))
+        Alphabet(self.language().has_variables().then_some(self))
     }
 }
 
@@ -43,8 +37,12 @@ impl Alphabet<'_> {
     /// Any atoms can be true together.
     pub const FREE: Self = Self(None);
 
+    fn system(self) -> Option<System> {
+        self.0?.front_end().system()
+    }
+
     fn program(self) -> Option<Arc<dyn Program>> {
-        if let System::Program(program) = self.0?.system()? { Some(program) } else { None }
+        if let System::Program(program) = self.system()? { Some(program) } else { None }
     }
 
     /// Answers within one budget: by `tied` for a program, and else by `free`.
@@ -54,37 +52,25 @@ impl Alphabet<'_> {
         free: impl FnOnce() -> Result<T, Error>,
         tied: impl FnOnce(&mut Ties) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        budget::metered(|| match self.program() {
-            Some(program) => tied(&mut Ties::new(&*program, Some(formula))?),
+        budget::metered(|| match self.system() {
+            Some(system) => tied(&mut Ties::new(&system, Some(formula))?),
             None => free(),
         })
     }
 
-    /// For processes: `formula`, and under `always` that each letter is a possible one. `None` for any
-    /// other model.
-    fn with_letters(
+    /// [`Self::answer`] for a search. Where the ties cannot be made, it still stands if `free` finds nothing:
+    /// they could only take letters away.
+    fn search<T>(
         self,
         formula: &Formula,
-        always: fn(&Formula) -> Formula,
-    ) -> Option<Result<Formula, Error>> {
-        let System::Processes(system) = self.0?.system()? else { return None };
-        let (names, predicates): (Vec<_>, Vec<_>) =
-            formula.table().names().filter_map(|name| Some((name, system.atom(name)?))).unzip();
-        let Some(letters) = system.letters(&predicates) else {
-            return Some(Err(Error::Unsupported(UNKNOWN_LETTERS.into())));
-        };
-        let mut table = Subformulas::default();
-        let mut any = table.add(Node::False);
-        for letter in letters {
-            let mut all = table.add(Node::True);
-            for (name, is_true) in names.iter().zip(letter) {
-                let atom = table.atom_like(formula.table(), name);
-                let literal = if is_true { atom } else { table.add(Node::Not(atom)) };
-                all = table.add(Node::And(all, literal));
-            }
-            any = table.add(Node::Or(any, all));
-        }
-        Some(Ok(formula.joined(Node::And, &always(&table.formula(any)))))
+        free: impl Fn() -> Result<T, Error>,
+        tied: impl FnOnce(&mut Ties) -> Result<T, Error>,
+        is_nothing: fn(&T) -> bool,
+    ) -> Result<T, Error> {
+        budget::metered(|| {
+            self.answer(formula, &free, tied)
+                .or_else(|error| self.0.and_then(|_| free().ok()).filter(is_nothing).ok_or(error))
+        })
     }
 
     /// Whether an atom has an input or `next`.
@@ -101,23 +87,16 @@ impl Alphabet<'_> {
     pub(crate) fn has_word(self, formula: &Formula) -> Result<bool, Error> {
         let decide = |formula: &Formula| Ok(unfold_ltl::is_satisfiable(formula)?);
         // Where the possible letters are not known, any may come.
-        let tied = self.with_letters(formula, globally).and_then(Result::ok);
-        self.answer(
-            formula,
-            || decide(tied.as_ref().unwrap_or(formula)),
-            |ties| decide(&ties.on_words(formula)?),
-        )
+        budget::metered(|| {
+            let tied = self.answer(formula, || Ok(formula.clone()), |ties| ties.on_words(formula));
+            decide(tied.as_ref().unwrap_or(formula))
+        })
     }
 
     /// A short word that satisfies a formula of LTL, if there is any.
     pub fn word(self, formula: &Formula) -> Result<Option<ValuedWord>, Error> {
-        let free = || {
-            let found = unfold_ltl::satisfy(formula)?;
-            let tied =
-                found.as_ref().and_then(|_| self.with_letters(formula, globally)).transpose()?;
-            Ok(tied.map_or(Ok(found), |tied| unfold_ltl::satisfy(&tied))?.map(ValuedWord::of_atoms))
-        };
-        self.answer(formula, free, |ties| {
+        let free = || Ok(unfold_ltl::satisfy(formula)?.map(ValuedWord::of_atoms));
+        let tied = |ties: &mut Ties| {
             let Some(found) = unfold_ltl::satisfy(&ties.on_words(formula)?)? else {
                 return Ok(None);
             };
@@ -134,7 +113,8 @@ impl Alphabet<'_> {
                 }
             }
             Err(unfold_ltl::Error::Replay.into())
-        })
+        };
+        self.search(formula, free, tied, Option::is_none)
     }
 
     /// A word on which two formulas of LTL differ, with the first position where they do. That is 0,
@@ -184,17 +164,12 @@ impl Alphabet<'_> {
             }
             Ok(search)
         };
-        let free = || {
-            let found = ctl::satisfy(formula)?;
-            let always =
-                |own: &Formula| globally(own).under(|id| Node::Quantified(Quantifier::All, id));
-            let tied = found
-                .example()
-                .and_then(|_| self.with_letters(&formula.as_state_formula(), always))
-                .transpose()?;
-            tied.map_or(Ok(found), |tied| ctl::satisfy(&tied))
-        };
-        self.answer(formula, free, tied)
+        self.search(
+            formula,
+            || ctl::satisfy(formula),
+            tied,
+            |own| matches!(own, Search::Impossible),
+        )
     }
 
     /// [`ctl::compare`], on such models.
@@ -204,13 +179,20 @@ impl Alphabet<'_> {
 
     /// A formula of LTL as it is typed for the model. `None` if it is too large to be read back.
     pub fn spelled(self, formula: &Formula) -> Option<String> {
-        let Some(front_end) = self.0.filter(|front_end| front_end.language() == Language::Smv)
-        else {
+        let Some(front_end) = self.0.map(Checker::front_end) else {
             return Some(formula.spelled(Notation::Ascii));
         };
+        if front_end.language() == Language::Promela {
+            // A macro may need brackets, and a variable may have taken the name of an operator.
+            return [false, true].into_iter().find_map(|brackets| {
+                let text = promela_formula(formula, brackets)?;
+                let (read, _) = front_end.read_formula(&text).value?;
+                (promela_formula(&read, brackets)? == text).then_some(text)
+            });
+        }
         // Without an operator of LTL it would be taken for CTL, which has no inputs.
         let keyword = if formula.logic() == Logic::Ltl { "" } else { "LTLSPEC " };
-        let text = format!("{keyword}{}", unfold_draw::smv_formula(formula)?);
+        let text = format!("{keyword}{}", smv_formula(formula)?);
         front_end.read_formula(&text).value.map(|_| text)
     }
 }

@@ -7,8 +7,8 @@
 use crate::{Error, Formula};
 use std::collections::{BTreeMap, BTreeSet};
 use unfold_logic::budget::Exceeded;
-use unfold_logic::{Id, Node, Quantifier, Subformulas, Unary, grouped};
-use unfold_system::{Chooser, Predicate, Program, Read};
+use unfold_logic::{Id, Node, Quantifier, Subformulas, Unary, grouped, shown};
+use unfold_system::{Chooser, Predicate, Read, System};
 
 /// The most combinations, of values and of atoms, that are written out.
 const COMBINATIONS: usize = 100_000;
@@ -34,7 +34,6 @@ struct Group {
 }
 
 pub struct Ties<'a> {
-    pub program: &'a dyn Program,
     pub chooser: Box<dyn Chooser + 'a>,
     pub atoms: Vec<Atom>,
     groups: Vec<Group>,
@@ -57,6 +56,13 @@ fn past_limit(most: usize, what: &str) -> Error {
     ))
 }
 
+pub fn beyond_values(condition: &str) -> Error {
+    Error::Unsupported(format!(
+        "it cannot be told what makes {} true: it reads more than variables, labels and the lengths of global channels",
+        shown(condition)
+    ))
+}
+
 /// The name of an atom that no user can write.
 fn digit(variable: usize, place: u32) -> String {
     format!("\0{variable} {place}")
@@ -76,15 +82,19 @@ impl Atom {
 type Leaf<'l, 'a> = &'l dyn Fn(&mut Ties<'a>, &[(Read, u32)]) -> Result<Id, Error>;
 
 impl<'a> Ties<'a> {
-    pub fn new(program: &'a dyn Program, formula: Option<&Formula>) -> Result<Self, Error> {
+    pub fn new(system: &'a System, formula: Option<&Formula>) -> Result<Self, Error> {
         let unknown =
             || Error::Unsupported("this language cannot tell what its types allow".into());
-        let chooser = program.chooser().ok_or_else(unknown)?;
+        let mut chooser = system.chooser().ok_or_else(unknown)?;
         let atom = |name: &str| {
-            let predicate = program.atom(name);
-            Atom { name: name.into(), predicate, reads: chooser.reads(predicate) }
+            let mut table = Subformulas::default();
+            let root = table.atom(name);
+            let predicate =
+                chooser.predicate(&table.formula(root)).ok_or_else(|| beyond_values(name))?;
+            Ok(Atom { name: name.into(), predicate, reads: chooser.reads(predicate) })
         };
-        let atoms = Vec::from_iter(formula.iter().flat_map(|it| it.table().names()).map(atom));
+        let names = formula.iter().flat_map(|it| it.table().names());
+        let atoms: Vec<_> = names.map(atom).collect::<Result<_, Error>>()?;
         let (ahead, plain): (Vec<_>, Vec<_>) = atoms.iter().partition(|atom| atom.looks_ahead());
         let tracked = BTreeSet::from_iter(ahead.into_iter().flat_map(Atom::variables));
         let alone = |&variable: &usize| Group { atoms: Vec::new(), variables: [variable].into() };
@@ -102,7 +112,7 @@ impl<'a> Ties<'a> {
             groups.push(joined);
         }
         let table = Subformulas::default();
-        Ok(Self { program, chooser, atoms, groups, tracked, table, combinations: 0 })
+        Ok(Self { chooser, atoms, groups, tracked, table, combinations: 0 })
     }
 
     /// The variables that the atoms read.
@@ -119,7 +129,7 @@ impl<'a> Ties<'a> {
     }
 
     fn places(&self, variable: usize) -> std::ops::Range<u32> {
-        0..u32::BITS - self.program.variables()[variable].last.leading_zeros()
+        0..u32::BITS - self.chooser.last(variable).leading_zeros()
     }
 
     fn constant(&mut self, value: bool) -> Id {
@@ -173,7 +183,7 @@ impl<'a> Ties<'a> {
         if fixed.len() > COMBINATIONS.ilog2() as usize {
             return Err(past_limit(COMBINATIONS, "combinations of values"));
         }
-        for index in 0..=self.program.variables()[read.variable].last {
+        for index in 0..=self.chooser.last(read.variable) {
             let fixed = [fixed, &[(read, index)]].concat();
             cases.push(self.by_digits(&reads[at + 1..], &fixed, leaf)?);
         }
@@ -305,25 +315,13 @@ impl<'a> Ties<'a> {
 
     /// Each value as the condition that a variable has it: `x = 1`, `on`, `!off`.
     pub fn equations(&self, values: &Values) -> Vec<String> {
-        let equation = |(&variable, &index): (&usize, &u32)| match self.program.scheduler() {
-            Some(scheduler) if scheduler == variable => self.program.running(index),
-            _ => equation(
-                &self.program.variables()[variable].name,
-                &self.program.show(variable, index),
-            ),
-        };
-        values.iter().map(equation).collect()
+        values
+            .iter()
+            .filter_map(|(&variable, &index)| self.chooser.condition(variable, index))
+            .collect()
     }
 }
 
 pub fn index_of(read: Read, now: &Values, next: &Values) -> u32 {
     *if read.is_next { next } else { now }.get(&read.variable).unwrap_or(&0)
-}
-
-pub fn equation(name: &str, value: &str) -> String {
-    match value {
-        "TRUE" => name.into(),
-        "FALSE" => format!("!{name}"),
-        _ => format!("{name} = {value}"),
-    }
 }

@@ -2,13 +2,13 @@
 //! `{x = 0, !on} ({x > 1})^w`, and stands for some values that meet them.
 
 use super::Alphabet;
-use super::ties::{Atom, Ties, Values, equation, index_of};
-use crate::{Diagnostic, Error, Formula, Logic, Model, Span, StateId};
+use super::ties::{Atom, Ties, Values, beyond_values, index_of};
+use crate::{Diagnostic, Error, Formula, Language, Logic, Model, Span, StateId};
 use rustc_hash::FxHashMap;
 use std::fmt;
 use unfold_logic::{Node, Word, budget, shown};
 use unfold_syntax::{FrontEnd, Parsed, Report, read_word, read_word_for, sentence};
-use unfold_system::{Predicate, Read};
+use unfold_system::{Predicate, Read, System, equation};
 
 const SHAPE: &str =
     "A word is some letters and then a loop, such as `{x = 0, !on} ({x = 1} {on})^w`.";
@@ -136,28 +136,28 @@ fn stem(text: &str, letters: &[Letter]) -> Result<usize, Box<Diagnostic>> {
     }
 }
 
-/// The predicate of the condition at `place`.
+/// The condition at `place`, with its predicate if the language compiles it whole.
 fn condition(
     front_end: &dyn FrontEnd,
     text: &str,
     place: &Span,
-) -> Result<Predicate, Box<Diagnostic>> {
-    // Under an operator of LTL, it may speak of inputs.
-    const BEFORE: &str = "G (";
+) -> Result<(Formula, Option<Predicate>), Box<Diagnostic>> {
+    // Under an operator of LTL, it may speak of inputs. In Promela, `G` can be a variable.
+    let before = if front_end.language() == Language::Promela { "[] (" } else { "G (" };
     let own = &text[place.clone()];
-    let read = front_end.read_formula(&format!("{BEFORE}{own}\n)"));
+    let read = front_end.read_formula(&format!("{before}{own}\n)"));
     if let Some((formula, Some(property))) = &read.value
-        && let (Node::Unary(_, operand), [only]) =
-            (formula.table().node(formula.root()), &property.conditions[..])
-        && formula.table().formula(operand).logic() == Logic::Propositional
+        && let Node::Unary(_, operand) = formula.table().node(formula.root())
+        && let operand = formula.table().formula(operand)
+        && operand.logic() == Logic::Propositional
     {
-        return Ok(only.predicate);
+        return Ok((operand, property.conditions.first().map(|whole| whole.predicate)));
     }
     let Some(error) = read.diagnostics.into_iter().find(Diagnostic::is_error) else {
         let message = "A letter is one step, so it has no temporal operator.";
         return Err(Diagnostic::error(place.clone(), message).into());
     };
-    let (first, last) = (BEFORE.len(), BEFORE.len() + own.len());
+    let (first, last) = (before.len(), before.len() + own.len());
     let moved = |at: usize| at.clamp(first, last) - first + place.start;
     let mut moved =
         Diagnostic::error(moved(error.span.start)..moved(error.span.end), error.message);
@@ -202,7 +202,7 @@ fn meeting(
 impl Alphabet<'_> {
     /// Reads a word on which `formula` is to be evaluated.
     pub fn read_word(self, text: &str, formula: Option<&Formula>) -> Parsed<ValuedWord> {
-        let Some(front_end) = self.0 else {
+        let Some(front_end) = self.0.map(|checker| checker.front_end()) else {
             return read_word_for(text, formula).map(ValuedWord::of_atoms);
         };
         let mut report = Report::default();
@@ -218,24 +218,33 @@ impl Alphabet<'_> {
         formula: Option<&Formula>,
         report: &mut Report,
     ) -> Result<ValuedWord, Box<Diagnostic>> {
-        let (letters, mut predicates) = (letters(text), FxHashMap::default());
+        let (letters, mut conditions) = (letters(text), FxHashMap::default());
         let stem = stem(text, &letters)?;
         for place in letters.iter().flat_map(|letter| &letter.1) {
-            if !predicates.contains_key(&text[place.clone()]) {
-                predicates.insert(&text[place.clone()], condition(front_end, text, place)?);
+            if !conditions.contains_key(&text[place.clone()]) {
+                conditions.insert(&text[place.clone()], condition(front_end, text, place)?);
             }
         }
-        let refusal = |why: Error| Diagnostic::error(0..text.len(), sentence(&why.to_string()));
+        let refused =
+            |place: &Span, why: Error| Diagnostic::error(place.clone(), sentence(&why.to_string()));
+        let refusal = |why: Error| refused(&(0..text.len()), why);
         let mistake =
             || Diagnostic::error(0..0, "A word can be read once the model has no mistake.");
-        let program = self.program().ok_or_else(mistake)?;
-        let mut ties = Ties::new(&*program, formula).map_err(refusal)?;
+        let system = front_end.system().ok_or_else(mistake)?;
+        let mut ties = Ties::new(&system, formula).map_err(refusal)?;
+        let mut predicates = FxHashMap::default();
+        for place in letters.iter().flat_map(|letter| &letter.1) {
+            let own = &text[place.clone()];
+            let Some((formula, whole)) = conditions.remove(own) else { continue };
+            let predicate = whole.or_else(|| ties.chooser.predicate(&formula));
+            predicates.insert(own, predicate.ok_or_else(|| refused(place, beyond_values(own)))?);
+        }
         let (own, mut all) = (ties.variables(), Vec::new());
         let mut known = own.clone();
         for letter in &letters {
             let mut values = meeting(&mut ties, text, letter, &predicates)?;
             for &stray in values.keys().filter(|&&it| formula.is_some() && known.insert(it)) {
-                let name = shown(&program.variables()[stray].name);
+                let name = shown(&ties.chooser.name(stray));
                 let message = format!("The formula does not depend on {name}.");
                 report.add(Diagnostic::warning(letter.0.clone(), message));
             }
@@ -299,8 +308,19 @@ impl Alphabet<'_> {
         model: &Model,
         [stem, cycle]: [&[StateId]; 2],
     ) -> Option<String> {
-        let (program, variables) = (self.program()?, model.variables()?);
-        let read = Ties::new(&*program, Some(formula)).ok()?.variables();
+        let (system, variables) = (self.system()?, model.variables()?);
+        let ties = Ties::new(&system, Some(formula)).ok()?;
+        let read = ties.variables();
+        let System::Program(program) = &system else {
+            let runs = &self.0?.searched()?.with_model(model)?.runs;
+            let letter = |&state: &StateId| {
+                let index =
+                    |&own: &usize| Some((own, ties.chooser.index_in(runs.state(state), own)?));
+                Some(ties.equations(&read.iter().map(index).collect::<Option<_>>()?))
+            };
+            let letters = stem.iter().chain(cycle).map(letter).collect::<Option<_>>()?;
+            return Some(spelled(&lasso(letters, stem.len())));
+        };
         let has_input = read.iter().any(|&variable| program.variables()[variable].is_input);
         let states = [stem, cycle, cycle.get(..1)?].concat();
         let letter = |step: &[StateId]| {

@@ -7,7 +7,7 @@ use crate::{Claim, Diagnostic, Error, Formula, Kind, Severity, StateId};
 use std::sync::{Arc, OnceLock};
 use unfold_explore::processes::Reached;
 use unfold_logic::budget::{self, Budget};
-use unfold_logic::{Constraint, Fairness, Kripke, Subformulas, Valuation, counted};
+use unfold_logic::{Constraint, Fairness, Kripke, Model, Subformulas, Valuation, counted};
 use unfold_syntax::{Exploration, FrontEnd, Marker, Property};
 use unfold_system::processes::Processes;
 use unfold_system::{Fault, Stop};
@@ -16,6 +16,15 @@ pub struct Searched {
     pub reached: Arc<Reached>,
     /// The same for the system as a claim sees it, if that differs.
     watched: OnceLock<Option<Arc<Reached>>>,
+}
+
+impl Searched {
+    /// The search that has found the states of `model`.
+    pub fn with_model(&self, model: &Model) -> Option<&Reached> {
+        let all = self.watched.get().into_iter().flatten().chain([&self.reached]);
+        let variables = model.variables()?;
+        all.map(|own| &**own).find(|own| std::ptr::addr_eq(&*own.runs, variables))
+    }
 }
 
 fn search(

@@ -1,5 +1,6 @@
 //! Promela files, through the library.
 
+mod alphabet;
 mod cases;
 mod diagnostics;
 mod files;

@@ -32,6 +32,9 @@ const POSITIONS_PER_CELL: usize = 64;
 /// The most positions of a timeline whose reasons' steps are counted: a step may search them all.
 const COUNTED_POSITIONS: usize = 200;
 
+/// Most steps of a program change none of a formula's atoms. Past this many positions, those get thin columns.
+const WIDE_POSITIONS: usize = 12;
+
 /// The most states of a program's path that is offered as a word: the inputs of each step take a search.
 const VALUED_STATES: usize = 60;
 
@@ -71,6 +74,8 @@ pub struct Column {
     pub state: Option<Math>,
     /// In a program's word, the values of the variables.
     pub values: Vec<String>,
+    /// Whether it only repeats the column before it, on a long path of a program.
+    pub is_thin: bool,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -298,10 +303,23 @@ impl Question for ShowTimeline {
             },
             cells: columns.clone().map(|at| cell(id, at)).collect(),
         };
+        let is_long = evaluation.width() > WIDE_POSITIONS
+            && evaluation.path.as_ref().is_some_and(|own| own.kripke.model().variables().is_some());
+        let is_thin = |at: usize| {
+            let repeats = |&id| timeline.value(id, at) == timeline.value(id, at - 1);
+            let is_marked =
+                timeline.letter(at) == timeline.stem() || evaluation.bad_prefix == Some(at + 1);
+            is_long && at > columns.start && !is_marked && evaluation.rows.iter().all(repeats)
+        };
         let column = |at| {
             let values = evaluation.values.get(timeline.letter(at)).into_iter().flatten();
             let values = values.map(|value| compact(value)).collect();
-            Column { letter: timeline.letter(at) as u32, state: cells.state_name(at), values }
+            Column {
+                letter: timeline.letter(at) as u32,
+                state: cells.state_name(at),
+                values,
+                is_thin: is_thin(at),
+            }
         };
         let (marks, word) =
             on_model(session.checker().alphabet(), evaluation, position).unwrap_or_default();

@@ -122,8 +122,6 @@ impl VisibilityMemory {
             FormulaKind::Run => CTL_TABS.to_vec(),
         };
         if state.language().has_statements() {
-            // These show words of values, which cannot be typed for processes.
-            tabs.retain(|&tab| !tab.ignores_model() || tab == Tab::Automaton);
             tabs.insert(0, Tab::Chart);
         }
         if state.language().has_variables() {

@@ -7,6 +7,9 @@ use unfold_view::check::{Check, FormulaKind, ShowModel, Why};
 use unfold_view::graph::ShowDiagram;
 use unfold_view::learn::exercise::Correctness;
 use unfold_view::lookup::LookUp;
+use unfold_view::ltl::Source;
+use unfold_view::ltl::timeline::{ShowTimeline, TimelineView};
+use unfold_view::ltl::words::{Change, EditWord, ReadWord};
 use unfold_view::page::{Action, State};
 use unfold_view::rewrite::Switch;
 use unfold_view::variables::chart::{Charted, Role, ShowChart};
@@ -30,6 +33,14 @@ active proctype Reader() {
 
 fn subject(formula: &str) -> Subject {
     Subject { scope: Scope::default(), formula: formula.into() }
+}
+
+fn path_of(session: &mut Session, formula: &str) -> TimelineView {
+    let source = Source::path(subject(formula), &Default::default());
+    ask(
+        session,
+        ShowTimeline { source, focus: Default::default(), action: None, counts_steps: false },
+    )
 }
 
 fn editing(text: &str) -> State {
@@ -219,6 +230,48 @@ proctype B() { short j, k = go; again: t.k = k }\nltl { B:k > 0 U B[1]@again }";
             "{place}"
         );
     }
+}
+
+#[test]
+fn a_counterexample_is_a_word_of_values_that_can_be_changed() {
+    let session = &mut Session::with_model(
+        "byte n; chan c = [1] of { bit }; active proctype P() { a: n = 7; c ! 1; b: false }",
+    );
+    let formula = "[] (P@b -> n < 3 || empty(c))";
+    let word = path_of(session, formula).word.unwrap();
+    assert_eq!(
+        word,
+        "{n == 0, len(c) == 0, P@a} {n == 7, len(c) == 0} ({n == 7, len(c) == 1, P@b})^w"
+    );
+    let change = Change::Toggle("n < 3".into(), 2);
+    let changed = ask(session, EditWord { word, formula: formula.into(), change });
+    assert!(changed.ends_with("({n == 0, len(c) == 1, P@b})^w"), "{changed}");
+
+    for (word, problem) in [
+        ("({n > 2 && !P@a || n = 1, full(c)})^w", None),
+        ("({P@a, P@b})^w", Some("`P@b` cannot be true together with `P@a`")),
+        ("({n > 255})^w", Some("the declared types have no values")),
+        ("({c?[1]})^w", Some("It cannot be told what makes `c?[1]` true")),
+        ("({<> n})^w", Some("no temporal operator")),
+    ] {
+        let problems = ask(session, ReadWord { word: word.into(), formula: formula.into() });
+        assert_eq!(problems.len(), usize::from(problem.is_some()), "{problems:?}");
+        assert!(
+            problems.iter().zip(problem).all(|(own, text)| own.message.contains(text)),
+            "{problems:?}"
+        );
+    }
+}
+
+#[test]
+fn on_a_long_path_only_the_positions_that_matter_are_wide() {
+    let session = &mut Session::with_model("byte n; init { do :: n < 9 -> n++ od }");
+    let mut wide = |formula| {
+        let columns = path_of(session, formula).columns;
+        (columns.len(), Vec::from_iter((0..columns.len()).filter(|&at| !columns[at].is_thin)))
+    };
+    assert_eq!(wide("[] (n != 4)"), (19, vec![0, 8, 10, 18]));
+    assert_eq!(wide("[] (n > 2 -> n < 7)"), (19, vec![0, 6, 14, 18]));
 }
 
 #[test]
