@@ -54,7 +54,7 @@ test("a Promela file is checked, made fair, saved, shared and undone", async (t)
 
   await openTab(page, "Equivalence");
   await paste(editor(page, "Compare with"), "<> (served == true)");
-  await expectText(page.locator(".finding"), /^.?Equivalent\./);
+  await expectText(page.locator(".finding"), /^✓ Equivalent\./);
 
   await paste(editor(page, "Formula"), "AG !served");
   await verdict(page, "fails");

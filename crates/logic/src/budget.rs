@@ -150,8 +150,10 @@ impl std::fmt::Display for Exceeded {
         let budget = Budget::current();
         let count = |count: u64| match count {
             ..1_000_000 => count.to_string(),
-            _ if count.is_multiple_of(1_000_000) => format!("{} million", count / 1_000_000),
-            _ => format!("{}.{} million", count / 1_000_000, count / 100_000 % 10),
+            _ => {
+                let digits = format!("{}.{:02}", count / 1_000_000, count / 10_000 % 100);
+                format!("{} million", digits.trim_end_matches('0').trim_end_matches('.'))
+            }
         };
         match self {
             Self::Work => f.write_str("work for one question"),

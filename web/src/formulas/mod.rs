@@ -49,6 +49,10 @@ fn Row(&RowProps { index, ref visibility }: &RowProps) -> Html {
     let caption = caption.unwrap_or_else(|| format!("{must}{}", entry.caption()));
     let name = checked.shown().and_then(|checked| checked.name.clone());
     let caption = if caption.is_empty() { name.unwrap_or_default() } else { caption };
+    // Until the answer comes, the echo may be that of the formula which had this row before.
+    let echo = checked.shown().map(|checked| &checked.echo).filter(|echo| {
+        !echo.is_empty() && (!entry.is_standing() || echo.to_string() == entry.text)
+    });
     let selected = index == store.book.selected;
     let select = store.with(move |store, _| {
         store.dispatch(Action::Select(index));
@@ -63,8 +67,8 @@ fn Row(&RowProps { index, ref visibility }: &RowProps) -> Html {
             <button type="button" class="formula-choice" aria-current={selected.then_some("true")} onclick={select}>
                 <span class={classes!("sign", class)} role="img" aria-label={word} title={word}>{sign}</span>
                 <span class="formula-texts">
-                    if let Some(checked) = checked.shown().filter(|checked| !checked.echo.is_empty()) {
-                        {math(&checked.echo)}
+                    if let Some(echo) = echo {
+                        {math(echo)}
                     } else if entry.text.trim().is_empty() && !entry.solution.is_empty() {
                         <span>{"Write the formula"}</span>
                     } else {

@@ -54,9 +54,13 @@ pub enum FormulaKind {
     Ltl,
     LtlWithPast,
     CtlStar,
-    /// A question about processes that has only a run for evidence: one that needs no formula, or any on
-    /// a model whose states are not all listed.
+    /// A question about processes that needs no formula, and has only a run for evidence.
     Run,
+    /// A formula with no more evidence than that, since not all states of its processes are listed.
+    OnRuns {
+        is_ltl: bool,
+        has_past: bool,
+    },
 }
 
 impl FormulaKind {
@@ -128,7 +132,14 @@ impl Question for Check {
         // The formula behind a question that the user has not written would only puzzle.
         let fixed =
             stated.and_then(|own| Some((say!(own.text.clone()), say!(own.kind.sentence()?))));
-        let is_run = fixed.is_some() || claim.as_ref().is_some_and(|own| !has_shared_model(own));
+        let kind = formula.map(|own| match FormulaKind::of(own) {
+            _ if fixed.is_some() => FormulaKind::Run,
+            kind if claim.as_ref().is_none_or(|own| has_shared_model(own)) => kind,
+            kind => FormulaKind::OnRuns {
+                is_ltl: own.logic() == Logic::Ltl,
+                has_past: kind == FormulaKind::LtlWithPast,
+            },
+        });
         let (title, sentence) = fixed.unzip();
         let printed = formula
             .filter(|_| title.is_none())
@@ -182,7 +193,7 @@ impl Question for Check {
             english: sentence.or_else(|| plain::reading(formula?, kripke)),
             other_failure: other_failure(session)
                 .filter(|_| verdict.as_ref().is_ok_and(|own| own.holds())),
-            kind: formula.map(|own| if is_run { FormulaKind::Run } else { FormulaKind::of(own) }),
+            kind,
             problems,
             failing: named(|verdict| vec![verdict.state()]).unwrap_or_default(),
             vacuity: verdict.as_ref().ok().and_then(|verdict| verdict.vacuity()),

@@ -106,7 +106,7 @@ impl VisibilityMemory {
             Tab::Simulate => self.is_undecided,
             // A trace seldom shows why a formula holds.
             Tab::Trace => !self.holds && !self.is_undecided,
-            _ => !matches!(tab, Tab::Graph | Tab::Chart),
+            _ => !matches!(tab, Tab::Graph | Tab::Chart) && !tab.ignores_model(),
         };
         let simulator = tabs.iter().find(|&&tab| tab == Tab::Simulate);
         *tabs.iter().find(|tab| is_wanted(tab)).or(simulator).unwrap_or(&tabs[0])
@@ -118,8 +118,15 @@ impl VisibilityMemory {
             FormulaKind::Ltl => LTL_TABS.to_vec(),
             FormulaKind::LtlWithPast => [LTL_TABS, &[Tab::WithoutPast]].concat(),
             FormulaKind::CtlStar => CTL_STAR_TABS.to_vec(),
-            FormulaKind::Run if state.language().has_statements() => Vec::new(),
-            FormulaKind::Run => CTL_TABS.to_vec(),
+            FormulaKind::Run | FormulaKind::OnRuns { .. } if !state.language().has_statements() => {
+                CTL_TABS.to_vec()
+            }
+            FormulaKind::Run => Vec::new(),
+            FormulaKind::OnRuns { is_ltl, has_past } => {
+                let all = if is_ltl { LTL_TABS } else { CTL_TABS };
+                let alone = all.iter().copied().filter(|tab| tab.ignores_model());
+                alone.chain(has_past.then_some(Tab::WithoutPast)).collect()
+            }
         };
         if state.language().has_statements() {
             tabs.insert(0, Tab::Chart);

@@ -10,7 +10,7 @@ use unfold_view::lookup::LookUp;
 use unfold_view::ltl::Source;
 use unfold_view::ltl::timeline::{ShowTimeline, TimelineView};
 use unfold_view::ltl::words::{Change, EditWord, ReadWord};
-use unfold_view::page::{Action, State};
+use unfold_view::page::{Action, Asked, State, Tab, VisibilityMemory};
 use unfold_view::rewrite::Switch;
 use unfold_view::variables::chart::{Charted, Role, ShowChart};
 use unfold_view::variables::{Mark, ShowTrace, Simulate};
@@ -170,6 +170,28 @@ fn the_simulator_goes_on_from_a_trace_of_a_model_that_is_not_whole() {
             .table;
     assert!(table.is_apart && table.columns.len() == 4);
     assert_eq!((&simulated.rows, &simulated.ending), (&table.rows, &table.ending));
+}
+
+#[test]
+fn a_model_that_is_not_whole_keeps_the_tabs_that_ignore_it() {
+    use Tab::*;
+    for (formula, own) in [
+        ("AG (x < 9)", &[Equivalence, Satisfiability][..]),
+        ("[] (x -> O y)", &[Automaton, Word, Equivalence, Satisfiability, WithoutPast]),
+        ("assertions", &[]),
+    ] {
+        let state =
+            editing(&format!("byte x, y; init {{ x = 1 / y }}\n// Unfold checks: {formula}\n"));
+        let checked = ask(&mut state.session(), Check(state.subject()));
+        let checked = Asked { last: Some(Ok(checked.into())), current: true };
+        let seen = VisibilityMemory::default().update(
+            &state,
+            &checked,
+            &Asked { last: None, current: false },
+        );
+        assert_eq!(seen.tabs, [&[Trace, Simulate, Graph, Chart], own].concat());
+        assert!(matches!(seen.tab, Trace | Simulate));
+    }
 }
 
 #[test]
