@@ -143,7 +143,7 @@ impl Compiled {
         let mut compiler = Compiler::new(source, &mut names, report);
         let formula = compiler.formula(&parsed, &mut self.program.atoms())?;
         if inner.len() < own.len() {
-            compiler.compare_with_spin(&parsed);
+            compiler.check_claim(&parsed);
         }
         Ok(written(formula, name, text.into()))
     }
@@ -196,7 +196,7 @@ impl PromelaFile {
                 .questions
                 .iter()
                 .any(|other| other.1.specification.name.as_ref() == Some(&name));
-            compiler.compare_with_spin(expr);
+            compiler.check_claim(expr);
             match compiler.formula(expr, &mut program.atoms()) {
                 _ if is_taken => errors.push(Diagnostic::error(
                     source.written(at),

@@ -31,9 +31,10 @@ pub fn unreached(code: &Code, is_executed: &[bool], report: &mut Report) {
     let all = || code.statements.iter().zip(is_executed);
     let executed = FxHashSet::from_iter(all().filter(|own| *own.1).map(|own| &own.0.span));
     let started = FxHashSet::from_iter(all().filter(|own| *own.1).map(|own| own.0.proctype));
-    // Those are written in the hope that they are never reached.
-    let is_alarm =
-        |own: &Statement| ["assert(false)", "assert(0)"].contains(&&*own.text.replace(' ', ""));
+    // Those are written so as never to be executed.
+    let is_alarm = |own: &Statement| {
+        ["assert(false)", "assert(0)", "false"].contains(&&*own.text.replace(' ', ""))
+    };
     let written = Vec::from_iter(
         code.statements.iter().filter(|own| own.is_written && own.proctype.is_some()),
     );

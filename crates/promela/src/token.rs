@@ -96,13 +96,16 @@ impl Source<'_> {
         joined(&self.tokens[range.clone()])
     }
 
-    /// On one line, and as the user wrote it where that says the same.
-    pub fn quoted(self, range: &Range<usize>) -> String {
+    /// The user's text on one line, if it says just what the tokens say. Only then can a fix replace it.
+    pub fn verbatim(self, range: &Range<usize>) -> Option<String> {
         let own = &self.tokens[range.clone()];
         let is_whole = own.first().zip(own.last()).is_some_and(|(a, b)| a.edges.0 && b.edges.1);
-        match is_whole && own.iter().all(|token| !token.is_substituted) {
-            true => joined(&tokens(&self.text[self.span(range)])),
-            false => joined(own),
-        }
+        (is_whole && own.iter().all(|token| !token.is_substituted))
+            .then(|| joined(&tokens(&self.text[self.span(range)])))
+    }
+
+    /// On one line, and as the user wrote it where that says the same.
+    pub fn quoted(self, range: &Range<usize>) -> String {
+        self.verbatim(range).unwrap_or_else(|| self.expanded(range))
     }
 }

@@ -29,6 +29,14 @@ pub const FURTHER_OPERATORS: [&str; 19] = [
     "X", "next", "F", "G", "R", "Y", "Z", "O", "H", "S", "T", "A", "E", "AX", "EX", "AF", "EF", "AG", "EG",
 ];
 
+/// Whether a formula with this token may be one that Spin does not read.
+pub fn is_beyond_spin(word: &str) -> bool {
+    FURTHER_OPERATORS.contains(&word)
+        || word.len() > 1 && word.bytes().all(|own| b"AEFGX".contains(&own))
+        || !word.is_ascii()
+        || ["=", "=>", "<=>", "&", "|", "_last", "empty", "nempty", "full", "nfull"].contains(&word)
+}
+
 /// Longer ones come before their beginnings.
 #[rustfmt::skip]
 const SIGNS: [&str; 22] = [

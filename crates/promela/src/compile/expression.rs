@@ -379,6 +379,10 @@ impl Compiler<'_> {
             Op::Run(_) => self
                 .error(&expr.at, "`run` must be a statement of its own, or all that is assigned."),
             op => {
+                // A formula need not be one for Spin.
+                if !self.scopes.is_empty() {
+                    self.check_operator(expr);
+                }
                 let operands =
                     expr.operands.iter().map(|own| self.value(own)).collect::<Result<_>>()?;
                 operate(op, operands).map_or_else(

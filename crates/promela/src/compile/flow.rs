@@ -239,6 +239,7 @@ impl Compiler<'_> {
 
     /// The options, with `else` last.
     fn options(&mut self, all: &[Sequence], exit: NodeId) -> Vec<NodeId> {
+        self.check_else(all);
         let mut option = |own: &Sequence| {
             (
                 matches!(own[0].does, Does::Else),

@@ -8,7 +8,6 @@ use indexmap::IndexMap;
 use rustc_hash::FxBuildHasher;
 use std::sync::Arc;
 use unfold_logic::{Formula, Id, Node, Subformulas};
-use unfold_syntax::Diagnostic;
 
 /// The atoms of all formulas so far, by their names. Each has its text with macros expanded.
 pub type Atoms = IndexMap<String, (String, Arc<Expr>), FxBuildHasher>;
@@ -18,22 +17,6 @@ impl Compiler<'_> {
         let mut table = Subformulas::default();
         let root = self.subformula(expr, &mut table, atoms)?;
         Ok(table.formula(root))
-    }
-
-    /// Warns of what Spin reads in another way, in an `ltl` block.
-    pub fn compare_with_spin(&mut self, expr: &ast::Expr) {
-        if let (Op::Unary(_), [operand]) = (&expr.op, &expr.operands[..])
-            && matches!(operand.op, Op::Arithmetic(_))
-            && operand.at == operand.outer
-        {
-            let (span, own) = (self.source.span(&operand.at), self.source.quoted(&operand.at));
-            let warning = Diagnostic::warning(
-                span,
-                "Spin misreads a comparison that follows a temporal operator without brackets.",
-            );
-            self.add(warning.with_replacement(&format!("({own})")));
-        }
-        expr.operands.iter().for_each(|operand| self.compare_with_spin(operand));
     }
 
     fn atom(

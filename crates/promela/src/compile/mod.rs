@@ -5,6 +5,7 @@ mod expression;
 mod flow;
 mod formula;
 mod graph;
+mod portability;
 mod statement;
 
 pub use expression::constant;

@@ -73,8 +73,12 @@ impl Compiler<'_> {
                 Expr::Constant(1) => Action::Skip,
                 value => Action::Condition(value),
             },
-            Does::Assign(target, value) => self.assignment(target, value)?,
+            Does::Assign(target, value) => {
+                self.check_assignment(&own.at, target, Some(value));
+                self.assignment(target, value)?
+            }
             Does::Add(target, amount) => {
+                self.check_assignment(&own.at, target, None);
                 let address = self.address(target)?;
                 Action::Assign(
                     Some(address.clone()),

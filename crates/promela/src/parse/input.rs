@@ -91,7 +91,7 @@ impl Input {
     pub fn of_file(tokens: &[Token]) -> Self {
         let after = |keywords: &[&str]| {
             let pairs = tokens.windows(2).filter(|pair| keywords.contains(&&*pair[0].text));
-            FxHashSet::from_iter(pairs.map(|pair| &*pair[1].text))
+            FxHashSet::from_iter(pairs.map(|pair| &*pair[1].text).filter(|word| is_name(word)))
         };
         let (types, processes) = (after(&["typedef"]), after(&["proctype", "D_proctype"]));
         let (mut used, mut is_in_block) = (FxHashSet::default(), false);

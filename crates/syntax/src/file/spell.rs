@@ -49,19 +49,10 @@ fn is_ctl_star(formula: &str) -> bool {
 /// Whether a formula for Promela is no `ltl` block, and could not stand in one that Spin reads.
 fn is_beyond_spin(formula: &str) -> bool {
     let words = Vec::from_iter(promela::words(formula));
-    let is_operators =
-        |word: &str| word.len() > 1 && word.bytes().all(|own| b"AEFGX".contains(&own));
-    let is_foreign = |word: &&str| {
-        promela::FURTHER_OPERATORS.contains(word)
-            || is_operators(word)
-            || !word.is_ascii()
-            || ["=", "=>", "<=>", "&", "|", "_last", "empty", "nempty", "full", "nfull"]
-                .contains(word)
-    };
     match words[..] {
         ["ltl", ..] => words.contains(&"_last"),
         ["assertions"] | ["end", "states"] | [.., "cycles"] | ["never", ..] => true,
-        _ => words.iter().any(is_foreign),
+        _ => words.into_iter().any(promela::is_beyond_spin),
     }
 }
 
