@@ -134,7 +134,7 @@ impl Question for Check {
             stated.and_then(|own| Some((say!(own.text.clone()), say!(own.kind.sentence()?))));
         let kind = formula.map(|own| match FormulaKind::of(own) {
             _ if fixed.is_some() => FormulaKind::Run,
-            kind if claim.as_ref().is_none_or(|own| has_shared_model(own)) => kind,
+            kind if claim.as_ref().is_none_or(has_shared_model) => kind,
             kind => FormulaKind::OnRuns {
                 is_ltl: own.logic() == Logic::Ltl,
                 has_past: kind == FormulaKind::LtlWithPast,
