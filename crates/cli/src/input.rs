@@ -166,14 +166,18 @@ pub fn reading(file: &str, document: Document) -> Reading {
     if document.has_errors() { Err(Failure(reports)) } else { Ok((document, reports)) }
 }
 
-/// Reads a file's one model, or each of those in a link. A file may hold a link too.
-pub fn read_all(path: &Path, mut options: Options) -> Vec<Reading> {
+/// Reads a file's one model by `read`, or each of those in a link. A file may hold a link too.
+pub fn read_all(
+    path: &Path,
+    mut options: Options,
+    read: impl FnOnce(Vec<u8>, Options) -> Document,
+) -> Vec<Reading> {
     let documents = contents(path).and_then(|bytes| {
         let start = &bytes[..bytes.len().min(LINK_START_BYTES)];
         if !decode(start.into()).is_ok_and(|start| link::is_link(&start)) {
             // A link comes from someone else, so only a file may include others.
             options.includes = Some(includes(path));
-            return Ok(vec![Document::read_with(bytes, options)]);
+            return Ok(vec![read(bytes, options)]);
         }
         Ok(link::documents(&decode(bytes).unwrap_or_default(), &options).map_err(Report::error)?)
     });
@@ -187,7 +191,7 @@ pub fn read_all(path: &Path, mut options: Options) -> Vec<Reading> {
 
 /// Reads a file's model, or the first of a link's.
 pub fn read(path: &Path, options: Options) -> Reading {
-    let mut all = read_all(path, options);
+    let mut all = read_all(path, options, Document::read_with);
     let count = all.len();
     let (document, mut warnings) = all.swap_remove(0)?;
     if count > 1 {

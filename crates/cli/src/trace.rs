@@ -26,10 +26,13 @@ fn print_statements(step: &TraceStep, out: &mut Output) {
     }
 }
 
-pub fn print(model: &Model, trace: &Trace, out: &mut Output) {
+/// Of a long trace that is `lost` at some step, the two ends are those of the way there.
+pub fn print(model: &Model, trace: &Trace, lost: Option<usize>, out: &mut Output) {
     let Trace { variables, inputs, steps, .. } = trace;
-    let is_shown = |at: &usize| *at < STEPS_AT_EACH_END || at + STEPS_AT_EACH_END >= steps.len();
-    let shown = Vec::from_iter((0..steps.len()).filter(is_shown).map(|at| &steps[at]));
+    let end = steps.iter().position(|step| Some(step.position) == lost);
+    let end = end.filter(|_| steps.len() > 2 * STEPS_AT_EACH_END).map_or(steps.len(), |at| at + 1);
+    let is_shown = |at: &usize| *at < STEPS_AT_EACH_END || at + STEPS_AT_EACH_END >= end;
+    let shown = Vec::from_iter((0..end).filter(is_shown).map(|at| &steps[at]));
     let has_statements = model.variables().is_some_and(|own| own.has_statements());
     let head = |step: &TraceStep| match has_statements {
         true => format!("step {}", step.position),
@@ -64,6 +67,10 @@ pub fn print(model: &Model, trace: &Trace, out: &mut Output) {
             format!("  (then {})", given.join(", "))
         };
         out.line(format_args!("    {:width$}  {changed}{then}", head(step)));
-        print_statements(step, out);
+        if end < steps.len() && at + 1 == shown.len() {
+            out.line("    … the formula is lost here, however the path goes on");
+        } else {
+            print_statements(step, out);
+        }
     }
 }

@@ -32,7 +32,7 @@ mod witness;
 mod words;
 
 pub use buchi::{Acceptance, Buchi, BuchiProduct, BuchiState, Component, Pair};
-pub use check::{check, searched};
+pub use check::{any_fair_path, bad_path, check, check_earliest, searched};
 pub use ctl_star::{PathTimeline, StarLabelling};
 pub use decide::{
     Difference, Positions, biconditional, distinguish, falsify, has_past, is_satisfiable, negation,

@@ -84,7 +84,7 @@ pub struct Document {
     pub(crate) kripke: Option<Kripke>,
     claims: Vec<Claim>,
     unchecked: usize,
-    problems: Vec<Problem>,
+    pub(crate) problems: Vec<Problem>,
 }
 
 impl std::fmt::Debug for Document {

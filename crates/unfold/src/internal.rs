@@ -11,8 +11,9 @@ pub use crate::exercise::{
     Assessment, Difference, Judgement, MOST_STEPS, Readiness, Sheet, Walk, build, can_be_refuted,
     decide, mark, prove, refute, write,
 };
+pub use crate::first_look::read_with_first_look;
 pub use crate::linear::as_ltl;
-pub use crate::trace::CHOSEN_MOVES;
+pub use crate::trace::{CHOSEN_MOVES, loss};
 pub use {
     unfold_draw as draw, unfold_logic as logic, unfold_proof as proof, unfold_syntax as syntax,
     unfold_workbook as workbook,
@@ -28,8 +29,8 @@ pub mod ctl {
 pub mod ltl {
     pub use unfold_ltl::{
         Acceptance, Buchi, BuchiProduct, BuchiState, Component, Elimination, Error, Lasso, Method,
-        Pair, Positions, Reading, Refusal, Rewrite, Routes, StarLabelling, Timeline, biconditional,
-        check, distinguish, has_past, negation, searched,
+        Pair, Positions, Reading, Refusal, Rewrite, Routes, StarLabelling, Timeline, any_fair_path,
+        biconditional, distinguish, has_past, negation, searched,
     };
 }
 

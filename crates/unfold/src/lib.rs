@@ -50,6 +50,7 @@ mod evidence;
 #[allow(missing_docs)]
 mod exercise;
 pub mod export;
+mod first_look;
 mod flatten;
 #[doc(hidden)]
 pub mod internal;

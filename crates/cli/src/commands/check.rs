@@ -5,6 +5,7 @@ use crate::output::{Output, Status};
 use crate::report::Report;
 use crate::trace;
 use std::path::PathBuf;
+use unfold::internal::{loss, read_with_first_look};
 use unfold::{Claim, Document, Kind, Logic, Notation, QuantifierVerdict, Specification, Verdict};
 use unfold_json::{FormulaResult, ModelSize};
 use unfold_logic::quote_name;
@@ -38,28 +39,45 @@ impl Check {
         let mut status = Status::Holds;
         for path in &self.files {
             let options = input::options(&self.formulas, &self.state, self.no_fairness);
-            let readings = input::read_all(path, self.promela.added_to(options));
             let name = if input::as_link(path).is_some() {
                 input::name(path)
             } else {
                 path.to_string_lossy()
             };
+            let mut printed = Vec::new();
+            let mut print_early = |nth, verdict: &Verdict| {
+                print(&prefix(&name, self.files.len() > 1), verdict, out);
+                out.flush();
+                printed.push(nth);
+            };
+            let read = |bytes, options| match self.json {
+                true => Document::read_with(bytes, options),
+                false => read_with_first_look(bytes, options, &mut print_early),
+            };
+            let readings = input::read_all(path, self.promela.added_to(options), read);
             let has_pages = readings.len() > 1;
             for (reading, number) in readings.into_iter().zip(1..) {
                 let file =
                     if has_pages { format!("{name}, model {number}") } else { name.to_string() };
-                status =
-                    status.max(self.check(&file, has_pages || self.files.len() > 1, reading, out));
+                status = status.max(self.check(
+                    &file,
+                    has_pages || self.files.len() > 1,
+                    reading,
+                    &printed,
+                    out,
+                ));
             }
         }
         Ok(status)
     }
 
+    /// The claims with the `printed` indices are known to fail.
     fn check(
         &self,
         file: &str,
         is_one_of_many: bool,
         reading: input::Reading,
+        printed: &[usize],
         out: &mut Output,
     ) -> Status {
         let (document, mut diagnostics) = match reading {
@@ -71,9 +89,13 @@ impl Check {
         let (mut checked, mut unchecked) =
             (0, document.as_ref().map_or(0, Document::unchecked_formulas));
         let (mut results, mut is_open) = (Vec::new(), false);
-        let prefix = if is_one_of_many { format!("{file}: ") } else { String::new() };
+        let prefix = prefix(file, is_one_of_many);
         self.print_now(&mut diagnostics, out);
-        for claim in document.iter().flat_map(|document| document.claims()) {
+        for (nth, claim) in document.iter().flat_map(|document| document.claims()).enumerate() {
+            if printed.contains(&nth) {
+                (checked, status) = (checked + 1, status.max(Status::Fails));
+                continue;
+            }
             match claim.check() {
                 Ok(verdict) => {
                     checked += 1;
@@ -131,6 +153,10 @@ impl Check {
     }
 }
 
+fn prefix(file: &str, is_one_of_many: bool) -> String {
+    if is_one_of_many { format!("{file}: ") } else { String::new() }
+}
+
 /// The formula; in Promela with its claim's name, or else the question.
 fn title(claim: &Claim) -> String {
     match claim.specification() {
@@ -166,9 +192,9 @@ fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
         let rest = if path.complete { "" } else { "  (`unfold proof` shows the rest)" };
         let states = if has_statements { String::new() } else { format!(" {path}") };
         out.line(format_args!("  {kind}:{states}{rest}"));
-        path.trace().inspect(|trace| trace::print(claim.model(), trace, out));
+        path.trace().inspect(|trace| trace::print(claim.model(), trace, loss(verdict, &path), out));
     } else if claim.specification().is_some() && !verdict.holds() {
-        verdict.trace().inspect(|trace| trace::print(claim.model(), trace, out));
+        verdict.trace().inspect(|trace| trace::print(claim.model(), trace, None, out));
     }
     if let Some(vacuity) = verdict.vacuity() {
         out.line(format_args!("  note: {vacuity}"));
@@ -199,5 +225,8 @@ fn print_quantifiers(verdict: &Verdict, out: &mut Output) {
         let lasso = path.as_ref().map(|path| format!(", {kind}: {path}")).unwrap_or_default();
         out.line(format_args!("{indent}{state} {sign} {formula}{lasso}"));
     }
-    verdict.path().and_then(|path| path.trace()).inspect(|trace| trace::print(model, trace, out));
+    verdict
+        .path()
+        .and_then(|path| path.trace())
+        .inspect(|trace| trace::print(model, trace, None, out));
 }

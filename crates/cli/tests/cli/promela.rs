@@ -76,3 +76,31 @@ fn a_model_is_exported_with_the_same_verdicts() {
     let results = unfold(&["check", "--json", "-"], arrows).json()["results"].clone();
     assert_eq!([&results[0]["holds"], &results[1]["holds"]], [true, false]);
 }
+
+#[test]
+fn a_long_trace_is_printed_up_to_where_the_formula_is_lost() {
+    let text = "byte n; init { do :: n < 99 -> n++ :: else -> break od } ltl { [] (n != 30) }";
+    let printed = unfold(&["check", "-"], text).stdout;
+    let end = "    step 60  n = 30, init = line 1\n    … the formula is lost here, however the path goes on\n";
+    assert!(printed.contains("… 21 more …") && printed.contains(end), "{printed}");
+}
+
+#[test]
+fn a_failure_near_the_start_of_a_large_model_is_printed_first_and_once() {
+    let text = "int n; init { do :: n < 80000 -> n++ :: n == 2 -> false :: else -> break od }
+        ltl early { [] (n != 3) } ltl late { [] (n != 79000) }";
+    let run = unfold(&["check", "-"], text);
+    let verdicts = run.stdout.lines().filter(|line| !line.starts_with(' '));
+    let expected = [
+        "fails: end states",
+        "fails: early: G (n != 3)",
+        "holds: assertions",
+        "fails: late: G (n != 79000)",
+    ];
+    assert_eq!((run.status, Vec::from_iter(verdicts), &*run.stderr), (1, expected.into(), ""));
+
+    let endless = text.replace("n < 80000", "true");
+    let run = unfold(&["check", "-", "-f", "end states"], &endless);
+    assert_eq!((run.status, &*run.stderr), (1, ""));
+    assert!(run.stdout.contains("Step 5 is a deadlock"), "{}", run.stdout);
+}

@@ -29,6 +29,8 @@ pub struct Reached {
     pub failing: Vec<StateId>,
     pub faulty: Vec<StateId>,
     pub invalid_ends: Vec<StateId>,
+    /// The states below this one have been expanded in the order of their distance from the start.
+    pub breadth_first: StateId,
     /// What has ended the search early, in words.
     pub limit: Option<String>,
     /// See [`Machine::coverage`](unfold_system::processes::Machine::coverage).

@@ -216,7 +216,7 @@ impl<'a> Search<'a> {
             limit,
             ..
         } = self;
-        let rows = { self.states }.rows;
+        let (rows, breadth_first) = ({ self.states }.rows, ends.len() as StateId);
         let (mut open, start) =
             (FixedBitSet::with_capacity(rows.count()), ends.last().map_or(0, |&end| end as usize));
         open.extend(self.stuck.iter().map(|&state| state as usize));
@@ -238,6 +238,7 @@ impl<'a> Search<'a> {
         let runs = Runs::new(system, rows, open);
         let model = Arc::clone(&runs).model(prefix, Rows::from_parts(ends, targets));
         Reached {
+            breadth_first,
             runs,
             model,
             failing,

@@ -35,6 +35,34 @@ fn a_counterexample_is_found_wherever_a_short_one_exists_and_is_as_short() {
 }
 
 #[test]
+fn no_path_violates_a_formula_before_the_earliest_counterexample_does() {
+    let mut improved = 0;
+    for mut random in random::seeds(500) {
+        let formula = formula(&format!("G ({})", random::formula(&mut random, 2)));
+        // Only the last state is on a loop, and most letters are alike, so that a violation can come late.
+        let usual = random.usize(..4);
+        let model = Model::from_rows((0..9).map(|state: u32| {
+            let successors = vec![8.min(state + 1), 8.min(state + random.u32(1..5))];
+            let bits = if state == 8 || random.u8(..4) == 0 { usual ^ 3 } else { usual };
+            (format!("s{state}"), successors, random::letter(bits))
+        }));
+        let kripke = kripke(&model, 0, &formula);
+        let loss = |lasso: &Lasso| {
+            Timeline::of_path(&formula, &kripke, lasso).unwrap().bad_prefix().unwrap()
+        };
+        let found = unfold_ltl::check_earliest(&kripke, &formula).unwrap();
+        let plain = check(&model, 0, &formula).unwrap();
+        assert_eq!(found.is_some(), plain.is_some(), "{formula} on {model:?}");
+        if let Some(length) = found.as_ref().and_then(loss) {
+            let least = random::lassos(&model, 9).iter().filter_map(loss).min();
+            assert_eq!(least, Some(length), "{formula} on {model:?}");
+            improved += usize::from(plain.as_ref().and_then(loss) != least);
+        }
+    }
+    assert!(improved > 5, "{improved}");
+}
+
+#[test]
 fn on_the_model_of_all_words_checking_agrees_with_validity() {
     let all = random::model_of_all_words();
     for mut random in random::seeds(300) {

@@ -19,11 +19,14 @@ pub struct Searched {
 }
 
 impl Searched {
+    fn all(&self) -> impl Iterator<Item = &Reached> {
+        self.watched.get().into_iter().flatten().chain([&self.reached]).map(|own| &**own)
+    }
+
     /// The search that has found the states of `model`.
     pub fn with_model(&self, model: &Model) -> Option<&Reached> {
-        let all = self.watched.get().into_iter().flatten().chain([&self.reached]);
         let variables = model.variables()?;
-        all.map(|own| &**own).find(|own| std::ptr::addr_eq(&*own.runs, variables))
+        self.all().find(|own| std::ptr::addr_eq(&*own.runs, variables))
     }
 }
 
@@ -129,6 +132,11 @@ impl Checker {
         self.searched()
             .zip(claim.question.as_ref())
             .is_some_and(|(own, asked)| Arc::ptr_eq(&own.reached, &asked.reached))
+    }
+
+    /// Whether the budget has ended a search.
+    pub(crate) fn is_cut_short(&self) -> bool {
+        self.searched().is_some_and(|own| own.all().any(|reached| reached.limit.is_some()))
     }
 
     pub(crate) fn searched(&self) -> Option<&Searched> {

@@ -4,7 +4,7 @@ use super::{Decided, Findings, Satisfying, of_ctl};
 use crate::{Error, Formula, Logic, Path, StateId};
 use std::sync::Arc;
 use unfold_logic::{Id, Kripke, Math};
-use unfold_ltl::{Lasso, check};
+use unfold_ltl::{Lasso, check, check_earliest};
 use unfold_proof::plain;
 
 /// Each further state takes a run of the checker. For initial states, this bounds the runs times the
@@ -22,7 +22,10 @@ struct Search {
 }
 
 pub fn of_ltl(kripke: &Kripke, formula: &Formula) -> Decided {
-    let counterexample = check(kripke, formula)?;
+    let counterexample = match kripke.model().variables().is_some_and(|own| own.has_statements()) {
+        true => check_earliest(kripke, formula)?,
+        false => check(kripke, formula)?,
+    };
     Ok(Arc::new(Search { kripke: kripke.clone(), formula: formula.clone(), counterexample }))
 }
 

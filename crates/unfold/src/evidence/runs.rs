@@ -10,7 +10,7 @@ use unfold_logic::{
     Constraint, Effect, Id, Kripke, Math, Model, Node, Subformulas, Unary, Valuation, counted,
     shown,
 };
-use unfold_ltl::{Lasso, Timeline, check};
+use unfold_ltl::{Lasso, bad_path, check};
 use unfold_proof::{plain, prose::with_code, say};
 use unfold_system::Stop;
 
@@ -84,6 +84,23 @@ type Refutation = (Lasso, Math);
 
 fn finite(stem: Vec<StateId>) -> Lasso {
     Lasso { stem, cycle: Vec::new() }
+}
+
+/// The reason for a path whose letters are a bad prefix. It is that of the lasso which repeats the last state,
+/// unless it could rest on those repeats.
+fn why_lost(kripke: &Kripke, formula: &Formula, path: &[StateId]) -> Math {
+    let (stem, cycle) = path.split_at(path.len() - 1);
+    let lasso = Lasso { stem: stem.into(), cycle: cycle.into() };
+    let counts_steps = formula.table().iter().any(|(_, node)| {
+        matches!(node, Node::Unary(Unary::Next | Unary::Previously | Unary::WeakPreviously, _))
+    });
+    if counts_steps || plain::concerns_loop(kripke, formula, &lasso) {
+        return say!(format!(
+            "After step {}, nothing that follows could satisfy the formula.",
+            stem.len()
+        ));
+    }
+    plain::failure(kripke, formula, &lasso)
 }
 
 impl Question {
@@ -179,24 +196,18 @@ impl Question {
             .map(|own| (Lasso { stem: projected(own.stem), cycle: projected(own.cycle) }, reason)))
     }
 
-    /// A run that violates a formula of LTL, among those that are known. One that comes to an open state
-    /// counts if it has violated the formula by then.
+    /// A run that violates a formula of LTL, among those that are known. A finite one counts if
+    /// nothing that follows could satisfy the formula.
     fn violation(&self, kripke: &Kripke, formula: &Formula) -> Result<Option<Refutation>, Error> {
         let is_open = |state: StateId| self.reached.runs.is_open(state);
         let explained = |lasso: Lasso| (lasso.clone(), plain::failure(kripke, formula, &lasso));
         let Some(lasso) = check(kripke, formula)? else { return Ok(None) };
-        let Some(known) = lasso.states().position(is_open) else {
+        let is_known = |path: &Vec<StateId>| !path.iter().rev().skip(1).any(|&own| is_open(own));
+        if let Some(stem) = bad_path(kripke, formula, &lasso).filter(is_known) {
+            let reason = why_lost(kripke, formula, &stem);
+            return Ok(Some((finite(stem), reason)));
+        } else if !lasso.states().any(is_open) {
             return Ok(Some(explained(lasso)));
-        };
-        let lost = Timeline::of_path(formula, kripke, &lasso)?
-            .bad_prefix()?
-            .filter(|&length| length <= known + 1);
-        if let Some(length) = lost.map(|length| length.max(1)) {
-            let reason = say!(format!(
-                "After step {}, nothing that follows could satisfy the formula.",
-                length - 1
-            ));
-            return Ok(Some((finite(lasso.states().take(length).collect()), reason)));
         }
         let closed =
             Constraint::of_states(kripke.model(), formula.clone(), |state| !is_open(state));

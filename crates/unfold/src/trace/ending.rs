@@ -1,7 +1,8 @@
 //! How a trace ends, in words: what its loop keeps doing, or the step that breaks an invariant.
 
 use crate::{Path, Trace, Verdict};
-use unfold_logic::{Kripke, Math};
+use unfold_logic::{Kripke, Logic, Math};
+use unfold_ltl::{Lasso, Timeline};
 use unfold_proof::prose::{LISTED, list, with_code};
 use unfold_proof::{plain, say};
 
@@ -87,4 +88,19 @@ pub fn ending(verdict: &Verdict, path: &Path) -> Vec<Math> {
         true => Vec::new(),
     };
     sentences.into_iter().filter(|sentence| !sentence.is_empty()).collect()
+}
+
+/// The step by which nothing could save the formula any more, if a counterexample has one.
+pub fn loss(verdict: &Verdict, path: &Path) -> Option<usize> {
+    let (formula, Path { stem, cycle, .. }) = (verdict.claim().formula(), path.clone());
+    match formula.logic() {
+        _ if verdict.holds() || !path.complete => None,
+        Logic::Ltl if !cycle.is_empty() => {
+            let timeline =
+                Timeline::of_path(formula, verdict.claim().kripke(), &Lasso { stem, cycle })
+                    .ok()?;
+            Some(timeline.bad_prefix().ok()??.saturating_sub(1))
+        }
+        _ => cycle.is_empty().then(|| stem.len() - 1),
+    }
 }

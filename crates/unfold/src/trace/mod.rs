@@ -2,7 +2,7 @@
 
 mod ending;
 
-pub use ending::ending;
+pub use ending::{ending, loss};
 
 use crate::{Model, Path, StateId};
 use serde::{Deserialize, Serialize};

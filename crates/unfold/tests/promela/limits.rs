@@ -121,3 +121,16 @@ fn a_damaged_text_is_read_without_a_panic_and_its_diagnostics_point_into_it() {
     }
     assert!((50..1000).contains(&accepted), "{accepted}");
 }
+
+#[test]
+fn a_safety_claim_is_lost_as_early_as_can_be_in_a_model_of_any_size() {
+    let reason = |most: &str, claim: &str| {
+        let text = format!(
+            "bit x; int n; init {{ if :: x = 1; do :: n < {most} -> n++ :: else -> break od :: n++; n++; x = 1 fi }}
+            ltl {{ {claim} }}"
+        );
+        SMALL.run(|| Document::read(&text).claims()[2].check().unwrap().reason())
+    };
+    assert_eq!(reason("50", "[] !x"), "At step 1, x holds.");
+    assert_eq!(reason("1000000", "[] !x"), "At step 1, x holds.");
+}

@@ -1,13 +1,13 @@
 //! A formula evaluated on the lasso that a pane is about. The worker keeps the latest.
 
-use super::path::{PathView, any_fair_path, complete, counterexample};
+use super::path::{PathView, complete, counterexample};
 use super::quantifier::{Level, follow, judged};
 use crate::problem::as_sentence;
 use crate::{Outcome, Subject, say};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use unfold::internal::logic::{Id, Kripke, Math, Node};
-use unfold::internal::ltl::{Lasso, Timeline};
+use unfold::internal::ltl::{Lasso, Timeline, any_fair_path};
 use unfold::internal::proof::cells::{Cell, Cells, loss};
 use unfold::internal::proof::prose::QUOTED;
 use unfold::internal::workbook::LtlWork;
@@ -77,7 +77,9 @@ impl ModelPath {
         let (lasso, view) = match evidence.filter(|_| picked.is_empty()) {
             Some(lasso) => (lasso, PathView::default()),
             None if picked.len() <= 1 && !kripke.fairness().is_empty() => (
-                any_fair_path(&kripke, start)?,
+                any_fair_path(&kripke, start)
+                    .map_err(as_sentence)?
+                    .expect("it starts at a fair state"),
                 PathView { missed: None, ..complete(&kripke, start, picked, None).1 },
             ),
             None => complete(&kripke, start, picked, loop_start),

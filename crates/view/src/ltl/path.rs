@@ -1,12 +1,10 @@
 //! A path that the user picks state by state. It is always completed to a lasso.
 
 use super::QuantifierView;
-use crate::Outcome;
 use crate::marks::StateChoice;
-use crate::problem::as_sentence;
 use serde::{Deserialize, Serialize};
 use unfold::internal::Evidence;
-use unfold::internal::logic::{Kripke, Node, StateId, Subformulas, Unary};
+use unfold::internal::logic::{Kripke, StateId};
 use unfold::internal::ltl::Lasso;
 use unfold::internal::proof::prose;
 
@@ -36,15 +34,6 @@ pub struct PathView {
 /// That of a formula of LTL, if it fails.
 pub fn counterexample(verdict: &Evidence) -> Option<Lasso> {
     verdict.path().map(|path| Lasso { stem: path.stem, cycle: path.cycle })
-}
-
-/// Some fair path from `start`, which must have one: a counterexample to `G ⊥`.
-pub fn any_fair_path(kripke: &Kripke, start: StateId) -> Outcome<Lasso> {
-    let mut table = Subformulas::default();
-    let never = table.add(Node::False);
-    let root = table.add(Node::Unary(Unary::Globally, never));
-    let found = unfold::internal::ltl::check(&kripke.starting_at(start), &table.formula(root));
-    Ok(found.map_err(as_sentence)?.expect("every fair path violates it"))
 }
 
 /// As many of `names` as form a path from `start`, and then some lasso. It keeps to the states that

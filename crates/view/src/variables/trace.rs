@@ -4,9 +4,8 @@ use super::{NO_VARIABLES, Table};
 use crate::{Outcome, Question, Session, Subject};
 use serde::{Deserialize, Serialize};
 use std::rc::Rc;
-use unfold::internal::logic::{Logic, Model, StateId, counted};
-use unfold::internal::ltl::{Lasso, Timeline};
-use unfold::internal::{Evidence, has_shared_model, trace};
+use unfold::internal::logic::{Model, StateId, counted};
+use unfold::internal::{Evidence, has_shared_model, loss, trace};
 use unfold::{Path, Trace};
 
 #[derive(Serialize, Deserialize)]
@@ -19,20 +18,6 @@ pub struct TraceView {
     /// Whether it is a witness or a counterexample, and not just an initial state.
     pub is_path: bool,
     pub table: Rc<Table>,
-}
-
-/// The step by which nothing could save the formula any more, if a counterexample has one.
-fn loss(verdict: &Evidence, path: &Path) -> Option<usize> {
-    let (formula, Path { stem, cycle, .. }) = (verdict.claim().formula(), path.clone());
-    match formula.logic() {
-        _ if verdict.holds() || !path.complete => None,
-        Logic::Ltl if !cycle.is_empty() => {
-            let timeline =
-                Timeline::of_path(formula, verdict.kripke(), &Lasso { stem, cycle }).ok()?;
-            Some(timeline.bad_prefix().ok()??.saturating_sub(1))
-        }
-        _ => cycle.is_empty().then(|| stem.len() - 1),
-    }
 }
 
 /// Along the verdict's `path`, or else of the state at which it is checked.
