@@ -93,4 +93,8 @@ test("a deadlock is stepped through its lines, its chart and its program graph",
   await present(page);
   await pressKeys(page, "ArrowRight", "ArrowRight");
   await expectText(page.locator(".cm-line[data-step=blocking]").first(), /counter \? order/);
+  assert.deepEqual(await readingFaults(page, ".chart", { text: 16 }), []);
+  const middles = (all) => all.map((own) => own.getBoundingClientRect()).map((box) => box.left + box.width / 2);
+  const [names, lifelines] = await Promise.all([".chart-names b", ".lifeline"].map((own) => page.locator(own).evaluateAll(middles)));
+  assert(names.length === 3 && names.every((x, nth) => Math.abs(x - lifelines[nth]) < 2), `${names} over ${lifelines}`);
 });

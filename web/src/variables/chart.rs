@@ -23,7 +23,7 @@ fn line(class: &'static str, from: Point, to: Point) -> Html {
     html! { <path {class} d={format!("M{} {}L{} {}", from.x, from.y, to.x, to.y)} /> }
 }
 
-fn label(Label { role, text, centre, half, .. }: &Label) -> Html {
+fn label(Label { role, text, centre, half, step }: &Label, shown: Option<usize>) -> Html {
     let class = match role {
         Role::Process => "process",
         Role::Statement => "statement",
@@ -33,7 +33,7 @@ fn label(Label { role, text, centre, half, .. }: &Label) -> Html {
     };
     let (corner, size) = (*centre - *half, *half * 2.0);
     html! {
-        <g {class}>
+        <g class={classes!(class, (shown == Some(*step)).then_some("current"))}>
             <rect x={corner.x.to_string()} y={corner.y.to_string()} width={size.x.to_string()} height={size.y.to_string()} rx="4" />
             <text x={centre.x.to_string()} y={centre.y.to_string()}>{text}</text>
         </g>
@@ -74,18 +74,21 @@ fn picture(chart: &Chart, shown: Option<usize>, choose: &Callback<usize>) -> Htm
             <div class="chart-names" aria-hidden="true" style={format!("width: {}em", width / TYPE_SIZE)}>
                 {for chart.processes().map(|own| html! { <b style={format!("left: {}em", own.centre.x / TYPE_SIZE)}>{&own.text}</b> })}
             </div>
-            <svg viewBox={format!("0 0 {width} {height}")} style={size} font-size={TYPE_SIZE.to_string()}>
-                {for chart.steps.iter().map(step)}
-                if let Some(y) = between {
-                    {line("selected between", Point::new(0.0, y), Point::new(width, y))}
-                }
-                {for chart.processes().map(|own| line("lifeline", own.centre, Point::new(own.centre.x, height)))}
-                if let Some(y) = chart.loop_top {
-                    {line("loop", Point::new(0.0, y), Point::new(width, y))}
-                    <text class="loop" x="2" y={(y - 9.0).to_string()}>{"loop"}</text>
-                }
-                {for chart.links.iter().map(link)}
-                {for chart.labels.iter().map(label)}
+            <svg viewBox={format!("0 0 {width} {height}")} style={size}>
+                // On the picture itself, this size would be that of its `em`, which is to grow in a lecture.
+                <g font-size={TYPE_SIZE.to_string()}>
+                    {for chart.steps.iter().map(step)}
+                    if let Some(y) = between {
+                        {line("selected between", Point::new(0.0, y), Point::new(width, y))}
+                    }
+                    {for chart.processes().map(|own| line("lifeline", own.centre, Point::new(own.centre.x, height)))}
+                    if let Some(y) = chart.loop_top {
+                        {line("loop", Point::new(0.0, y), Point::new(width, y))}
+                        <text class="loop" x="2" y={(y - 9.0).to_string()}>{"loop"}</text>
+                    }
+                    {for chart.links.iter().map(link)}
+                    {for chart.labels.iter().map(|own| label(own, shown))}
+                </g>
             </svg>
         </>
     }
@@ -104,7 +107,8 @@ pub fn ChartTab(&PictureProps { concealed }: &PictureProps) -> Html {
     let asked = use_answer(Some(question));
     let shown = followed.step.as_ref().map(|(table, at)| table.columns[*at].position as usize);
     use_effect_with((shown, asked.shown().cloned()), |_| {
-        reveal_match(".chart", ".chart .selected", (0.0, 40.0))
+        reveal_match(".chart", ".chart .selected", (0.0, 40.0));
+        reveal_match(".chart", ".chart .current", (12.0, 40.0));
     });
     let Some(view) = asked.shown() else { return fallback(&asked) };
 

@@ -92,7 +92,9 @@ pub fn table(
                 false => cell.text.as_str().into(),
             };
             let is_pointed = pointed == Some(Place { row: number, column: at });
-            html! { <td class={classes!(class(at), is_pointed.then_some("pointed"))} data-column={at.to_string()}>{text}</td> }
+            let before =
+                at.checked_sub(1).filter(|_| row.is_input).map(|at| row.cells[at].text.clone());
+            html! { <td class={classes!(class(at), is_pointed.then_some("pointed"))} data-column={at.to_string()} data-before={before}>{text}</td> }
         };
         html! {
             <tr class={row.is_input.then_some("input")} data-row={number.to_string()}>

@@ -125,11 +125,13 @@ impl Link {
 
 impl Chart {
     /// `steps` has the statements of each step from the first on, and `processes` the names in their order.
-    /// The loop starts after the step `loop_start`. Unless `is_whole`, only statements with an effect are drawn.
+    /// The loop starts after the step `loop_start`. Unless `is_whole`, only statements with an effect are drawn,
+    /// and those of the step at which a formula is `lost`.
     pub fn new(
         processes: &[&str],
         steps: &[&[Executed]],
         loop_start: Option<usize>,
+        lost: Option<usize>,
         is_whole: bool,
     ) -> Self {
         let mut chart = Self {
@@ -142,6 +144,7 @@ impl Chart {
         // For each channel, the sends of the messages in it.
         let mut waiting = BTreeMap::<&str, Vec<usize>>::new();
         for (executed, step) in steps.iter().zip(1..) {
+            let is_whole = is_whole || lost == Some(step);
             let shown =
                 Vec::from_iter(executed.iter().filter(|own| is_whole || own.effect.is_some()));
             if rows + shown.len() > MOST_ROWS {
@@ -189,6 +192,12 @@ impl Chart {
                 }
                 chart.labels.push(label(role, &text, step, (rows as f32 + 0.5) * ROW));
                 lifelines.push(place);
+                rows += 1;
+            }
+            if lost == Some(step) && rows > top {
+                let y = (rows as f32 + 0.5) * ROW;
+                chart.labels.push(label(Role::Failure, "formula lost", step, y));
+                lifelines.push(lifelines[lifelines.len() - 1]);
                 rows += 1;
             }
             chart.steps.extend((rows > top).then_some((step, top as f32 * ROW, rows as f32 * ROW)));

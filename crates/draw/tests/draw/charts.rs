@@ -25,7 +25,7 @@ fn nasty_chart() -> Chart {
     }
     let second = steps.remove(1);
     steps[0].extend(second);
-    Chart::new(&NASTY, &Vec::from_iter(steps.iter().map(|own| &own[..])), Some(3), true)
+    Chart::new(&NASTY, &Vec::from_iter(steps.iter().map(|own| &own[..])), Some(3), None, true)
 }
 
 #[test]

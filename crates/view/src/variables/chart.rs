@@ -1,6 +1,6 @@
 //! The message sequence chart of the verdict's run, or of the simulator's.
 
-use super::trace::trace_of;
+use super::trace::{is_written, trace_of};
 use super::{NO_VARIABLES, Simulate};
 use crate::graph::Format;
 use crate::{Outcome, Question, SentFile, Session, Subject};
@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 use unfold::internal::draw::chart;
 pub use unfold::internal::draw::chart::{Chart, Label, Link, Role, TYPE_SIZE};
 use unfold::internal::logic::{Effect, Executed};
-use unfold::internal::taken;
+use unfold::internal::{loss, taken};
 
 #[derive(Clone, PartialEq, Serialize, Deserialize)]
 pub enum Charted {
@@ -34,13 +34,18 @@ impl Question for ShowChart {
     type Answer = ChartView;
 
     fn answer(self, session: &mut Session) -> Outcome<ChartView> {
-        let (model, trace) = match &self.run {
+        let (model, trace, lost) = match &self.run {
             Charted::Verdict(subject) => {
                 let verdict = session.verdict(subject)?;
-                (verdict.kripke().model().clone(), trace_of(&verdict, verdict.path().as_ref())?)
+                let path = verdict.path();
+                let lost = path
+                    .as_ref()
+                    .filter(|_| is_written(&verdict))
+                    .and_then(|path| loss(&verdict, path));
+                (verdict.kripke().model().clone(), trace_of(&verdict, path.as_ref())?, lost)
             }
             Charted::Simulation(simulate) => {
-                simulate.follow(session).map(|(found, _, trace)| (found.model, trace))?
+                simulate.follow(session).map(|(found, _, trace)| (found.model, trace, None))?
             }
         };
         let variables = model.variables().ok_or(NO_VARIABLES)?;
@@ -65,7 +70,7 @@ impl Question for ShowChart {
             Vec::from_iter((0..variables.count()).filter(is_drawn).map(|nth| variables.name(nth)));
         let has_messages = all().any(|own| matches!(own.effect, Some(Effect::Send { .. })));
         let mut chart =
-            Chart::new(&processes, &steps, trace.loop_start, self.is_whole || !has_messages);
+            Chart::new(&processes, &steps, trace.loop_start, lost, self.is_whole || !has_messages);
         if trace.steps.last().is_some_and(|last| last.position > steps.len()) {
             chart.cut_after.get_or_insert(steps.len());
         }

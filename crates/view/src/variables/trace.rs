@@ -20,6 +20,11 @@ pub struct TraceView {
     pub table: Rc<Table>,
 }
 
+/// Whether the verdict is on a formula of the user's, and not on a question such as `assertions`.
+pub(super) fn is_written(verdict: &Evidence) -> bool {
+    verdict.claim().specification().is_none_or(|own| own.kind.sentence().is_none())
+}
+
 /// Along the verdict's `path`, or else of the state at which it is checked.
 pub(super) fn trace_of(verdict: &Evidence, path: Option<&Path>) -> Outcome<Trace> {
     let model = verdict.claim().model();
@@ -70,8 +75,7 @@ impl Question for ShowTrace {
         table.lost = table.columns.iter().position(|column| Some(column.position as usize) == lost);
         let (noun, word) =
             if verdict.holds() { ("witness", "holds") } else { ("counterexample", "fails") };
-        let is_written =
-            verdict.claim().specification().is_none_or(|own| own.kind.sentence().is_none());
+        let is_written = is_written(&verdict);
         table.lost.take_if(|_| !is_written);
         let summary = match (&path, lost) {
             (Some(_), _) if !is_written && trace.loop_start.is_some() => {

@@ -129,6 +129,18 @@ fn the_chart_joins_each_send_to_the_receive_that_takes_its_message() {
 }
 
 #[test]
+fn the_chart_has_the_statement_by_which_a_formula_is_lost() {
+    let text = "chan c = [1] of { bit }; byte n; init { c!1; n = 1; n = 2; c?1; false }";
+    let texts = |formula| {
+        let question = ShowChart { run: Charted::Verdict(subject(formula)), is_whole: false };
+        let chart = ask(&mut editing(text).session(), question).chart;
+        Vec::from_iter(chart.labels.into_iter().map(|own| own.text))
+    };
+    assert_eq!(texts("[] (n < 2)"), ["init", "c!1", "n = 2", "formula lost", "c?1"]);
+    assert_eq!(texts("end states"), ["init", "c!1", "c?1"]);
+}
+
+#[test]
 fn the_simulator_offers_statements_also_in_a_model_that_is_too_large() {
     let texts = [
         "byte x; active [2] proctype P() { x++ }",
