@@ -203,7 +203,8 @@ impl Compiler<'_> {
     }
 
     fn braced(&mut self, here: NodeId, all: &[Statement]) -> NodeId {
-        let is_loop = |own: &Statement| matches!(own.does, Does::For(..) | Does::ForEach(..));
+        // Spin puts a node of its own before a loop, so a label there is not the first thing.
+let is_loop = |own: &Statement| matches!(own.does, Does::Do(_) | Does::For(..) | Does::ForEach(..));
         if let Some(label) =
             all.first().filter(|first| !is_loop(first)).and_then(|first| first.labels.first())
         {
