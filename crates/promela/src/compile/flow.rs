@@ -81,6 +81,10 @@ impl Flow {
         node
     }
 
+    pub fn is_in_d_step(&self) -> bool {
+        self.context.d_step.is_some()
+    }
+
     pub fn has_begun(&self) -> bool {
         self.has_begun
     }
@@ -204,7 +208,8 @@ impl Compiler<'_> {
 
     fn braced(&mut self, here: NodeId, all: &[Statement]) -> NodeId {
         // Spin puts a node of its own before a loop, so a label there is not the first thing.
-let is_loop = |own: &Statement| matches!(own.does, Does::Do(_) | Does::For(..) | Does::ForEach(..));
+        let is_loop =
+            |own: &Statement| matches!(own.does, Does::Do(_) | Does::For(..) | Does::ForEach(..));
         if let Some(label) =
             all.first().filter(|first| !is_loop(first)).and_then(|first| first.labels.first())
         {
@@ -240,7 +245,7 @@ let is_loop = |own: &Statement| matches!(own.does, Does::Do(_) | Does::For(..) |
 
     /// The options, with `else` last.
     fn options(&mut self, all: &[Sequence], exit: NodeId) -> Vec<NodeId> {
-        self.check_else(all);
+        self.check_options(all);
         let mut option = |own: &Sequence| {
             (
                 matches!(own[0].does, Does::Else),
@@ -253,8 +258,11 @@ let is_loop = |own: &Statement| matches!(own.does, Does::Do(_) | Does::For(..) |
     }
 
     fn block(&mut self, here: NodeId, kind: Block, all: &[Statement], at: &Place) -> NodeId {
-        let (next, is_in_d_step) = (self.flow.node(), self.flow.context.d_step.is_some());
+        let (next, is_in_d_step) = (self.flow.node(), self.flow.is_in_d_step());
         let kind = if is_in_d_step { Block::Plain } else { kind };
+        if kind == Block::DStep {
+            self.check_d_step(all);
+        }
         let statement =
             (kind == Block::DStep).then(|| self.statement(at, Some("d_step { … }".into())));
         let change = |context: &mut Context| {
@@ -274,6 +282,7 @@ let is_loop = |own: &Statement| matches!(own.does, Does::Do(_) | Does::For(..) |
     }
 
     fn unless(&mut self, here: NodeId, [main, escape]: &[Statement; 2]) -> NodeId {
+        self.check_escape(escape);
         let side = |this: &mut Self, first, own: &Statement| match &own.does {
             Does::Block(Block::Plain, all) if own.labels.is_empty() => this.braced(first, all),
             _ => this.sequence(first, std::slice::from_ref(own), false),

@@ -201,6 +201,7 @@ impl Compiler<'_> {
             .passed_on
             .iter()
             .for_each(|&(target, marks)| locations[target as usize].marks |= marks);
+        self.check_jumps(&flow.nodes);
         if let Some(node) = graph.cycle {
             let span =
                 flow.nodes[node..].iter().map(|own| own.span.clone()).find(|span| !span.is_empty());

@@ -1,7 +1,8 @@
 //! Warnings about what Unfold reads although Spin refuses or misreads it. Work is often handed in for Spin.
 
 use super::Compiler;
-use crate::ast::{Connective, Does, Expr, Op, Place, Reference, Sequence};
+use super::flow::{Kind, Node};
+use crate::ast::{Block, Connective, Does, Expr, Op, Place, Reference, Sequence, Statement};
 use unfold_syntax::promela::is_beyond_spin;
 use unfold_syntax::{Diagnostic, shown};
 
@@ -16,8 +17,21 @@ fn channel_test(expr: &Expr) -> Option<&str> {
     }
 }
 
+fn is_else(option: &Sequence) -> bool {
+    matches!(option[0].does, Does::Else)
+}
+
+/// The options of the `if` or `do` that a statement starts with.
+fn opening_options(own: &Statement) -> &[Sequence] {
+    match &own.does {
+        Does::If(options) | Does::Do(options) => options,
+        Does::Block(Block::Plain | Block::Atomic, all) => all.first().map_or(&[], opening_options),
+        _ => &[],
+    }
+}
+
 impl Compiler<'_> {
-    fn warning(&self, at: &Place, message: impl Into<String>) -> Diagnostic {
+    pub(super) fn warning(&self, at: &Place, message: impl Into<String>) -> Diagnostic {
         Diagnostic::warning(self.source.span(at), message)
     }
 
@@ -31,8 +45,15 @@ impl Compiler<'_> {
     }
 
     /// For the options of one `if` or `do`.
-    pub(super) fn check_else(&mut self, options: &[Sequence]) {
+    pub(super) fn check_options(&mut self, options: &[Sequence]) {
         let mut guards = options.iter().map(|option| &option[0]);
+        let escapable = guards.clone().find(|own| matches!(own.does, Does::Unless(_)));
+        if let Some(guard) = escapable.filter(|_| options.len() > 1) {
+            let message = "Spin does not support `unless` on the guard of an option.";
+            self.add(
+                self.warning(&guard.at, message).with_hint("Put it after the `fi` or the `od`."),
+            );
+        }
         let uses_channel = guards.clone().any(|guard| match &guard.does {
             Does::Condition(condition) => channel_test(condition).is_some(),
             does => matches!(does, Does::Send { .. } | Does::Receive { .. }),
@@ -42,6 +63,58 @@ impl Compiler<'_> {
             self.add(self.warning(&guard.at, message).with_hint(
                 "Write out when the option applies, as with `empty(c)`; or use `timeout`.",
             ));
+        }
+    }
+
+    /// For the statement after `unless`.
+    pub(super) fn check_escape(&mut self, escape: &Statement) {
+        if let Some(option) = opening_options(escape).iter().find(|own| is_else(own)) {
+            let message = "At the start of an escape, Spin can take `else` although another option applies. Unfold does not.";
+            self.add(self.warning(&option[0].at, message));
+        }
+    }
+
+    /// For the statements of a `d_step`. Spin's verifier asks only some kinds of guard whether it can start.
+    pub(super) fn check_d_step(&mut self, all: &[Statement]) {
+        let options = all.first().map_or(&[][..], opening_options);
+        let is_asked = |option: &&Sequence| {
+            matches!(
+                option[0].does,
+                Does::Condition(_)
+                    | Does::Send { .. }
+                    | Does::Receive { .. }
+                    | Does::If(_)
+                    | Does::Do(_)
+            )
+        };
+        if options.iter().any(|own| is_asked(&own))
+            && !options.iter().any(is_else)
+            && let Some(option) = options.iter().find(|own| !is_asked(own))
+        {
+            let message = "Spin overlooks this option when it decides whether the `d_step` can start. Unfold does not.";
+            self.add(
+                self.warning(&option[0].at, message)
+                    .with_hint("Start the option with a condition."),
+            );
+        }
+    }
+
+    /// For the control flow of a process.
+    pub(super) fn check_jumps(&mut self, nodes: &[Node]) {
+        let linked = |own: &&Node| match own.kind {
+            Kind::Link(next) => Some(&nodes[next]),
+            _ => None,
+        };
+        for own in nodes {
+            if let Kind::Jump(target, _) = own.kind
+                && let Some(end) = std::iter::successors(Some(&nodes[target]), linked).last()
+                && matches!(end.kind, Kind::DStep(..))
+            {
+                let message =
+                    "Spin refuses a jump that leads straight to a `d_step`. Unfold reads it.";
+                let warning = Diagnostic::warning(own.span.clone(), message);
+                self.add(warning.with_hint("Put `skip;` before the `d_step`."));
+            }
         }
     }
 

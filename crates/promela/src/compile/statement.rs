@@ -32,6 +32,10 @@ impl Compiler<'_> {
         result: Option<Address>,
     ) -> Result<Action> {
         let (proctype, arguments) = (self.proctype_number(name)?, self.values(&run.operands)?);
+        if self.flow.is_in_d_step() {
+            let message = "Spin refuses `run` in a `d_step`. Unfold reads it.";
+            self.add(self.warning(&run.at, message).with_hint("Use `atomic`."));
+        }
         self.runs.push((proctype, arguments.len(), run.at.clone()));
         Ok(Action::Run { proctype, arguments, result })
     }

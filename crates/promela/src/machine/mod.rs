@@ -35,15 +35,6 @@ struct Pending {
     trail: Option<usize>,
 }
 
-/// What a process can do.
-#[derive(Clone, Copy, Default)]
-struct Moved {
-    /// By a statement of its own choosing, which a receive in a rendezvous is not.
-    at_all: bool,
-    /// Without a rendezvous. Only that counts against `else`.
-    alone: bool,
-}
-
 pub struct Interpreter<'a> {
     pub executor: Executor<'a>,
     next: Vec<u64>,
@@ -165,15 +156,17 @@ impl<'a> Interpreter<'a> {
         has_met
     }
 
-    /// Executes each statement that a process can execute at `from`.
+    /// Executes each statement that a process can execute at `from`, and gives whether there is one. A receive
+    /// in a rendezvous is none: that is the sender's choice.
     #[inline(always)]
-    fn try_process(&mut self, from: &[u64], at: Pending, steps: &mut Steps) -> Moved {
-        let (mut moved, mut rank) = (Moved::default(), None);
+    fn try_process(&mut self, from: &[u64], at: Pending, steps: &mut Steps) -> bool {
+        // That of the statements executed so far.
+        let mut rank = None;
         let transitions = &self.executor.evaluator.location(from, at.pid).transitions;
         self.rewind(at.trail);
         if !self.executor.evaluator.is_allowed(from, at.pid) {
             self.executor.statement = transitions.first().map_or(0, |own| own.statement);
-            return Moved { at_all: self.takes_fault(), alone: false };
+            return self.takes_fault();
         }
         self.executor.evaluator.work += transitions.len() as u64;
         for own in transitions {
@@ -181,11 +174,10 @@ impl<'a> Interpreter<'a> {
                 break;
             }
             self.executor.statement = own.statement;
-            match self.executor.evaluator.readiness(from, &own.action, moved.alone) {
-                _ if self.takes_fault() => moved.alone = true,
+            match self.executor.evaluator.readiness(from, &own.action, rank.is_some()) {
+                _ if self.takes_fault() => {}
                 Readiness::Blocked => continue,
                 Readiness::Ready => {
-                    moved.alone = true;
                     self.next.clear();
                     self.next.extend_from_slice(from);
                     self.executor.execute(&mut self.next, own, None);
@@ -200,9 +192,9 @@ impl<'a> Interpreter<'a> {
                     }
                 }
             }
-            (moved.at_all, rank) = (true, Some(own.rank));
+            rank = Some(own.rank);
         }
-        moved
+        rank.is_some()
     }
 
     fn spend(&mut self) -> Result<(), Exceeded> {
@@ -236,7 +228,7 @@ impl<'a> Interpreter<'a> {
                 }
             }
             self.executor.evaluator.locate(&current, known);
-            if !self.try_process(&current, at, steps).at_all {
+            if !self.try_process(&current, at, steps) {
                 std::mem::swap(&mut self.next, &mut current);
                 self.arrive(false, at.moving, steps);
             }
@@ -264,8 +256,8 @@ impl Machine for Interpreter<'_> {
                 let (before, at) =
                     (steps.count(), Pending { start: 0, pid, moving: only(pid), trail: None });
                 let moved = self.try_process(state, at, steps);
-                has_moved |= moved.at_all;
-                outlook.obliged |= if moved.at_all { only(pid) } else { 0 };
+                has_moved |= moved;
+                outlook.obliged |= if moved { only(pid) } else { 0 };
                 if !self.pending.is_empty() {
                     self.finish(count, steps).inspect_err(|_| {
                         (self.pending, self.pending_words, self.seen) = Default::default();

@@ -53,7 +53,7 @@ fn wanted(rules: &[Rule]) -> String {
 }
 
 /// What a student may have meant, who has written `found` after `before`.
-fn cause(earlier: &str, before: &Token, found: &Token, expects_name: bool) -> Option<Diagnostic> {
+fn cause(earlier: &str, before: &Token, found: &Token, expected: &str) -> Option<Diagnostic> {
     let at = |token: &Token, message: String| Diagnostic::error(token.written.clone(), message);
     let (word, last) = (&*found.text, &*before.text);
     let is_own_name =
@@ -88,6 +88,11 @@ fn cause(earlier: &str, before: &Token, found: &Token, expects_name: bool) -> Op
                 error
             }
         }
+        (_, "_pid") if matches!(last, "?" | "??" | "," | "(") && expected == "an expression" => at(
+            found,
+            "A receive would store a value in `_pid`. To match it, write `eval(_pid)`.".into(),
+        )
+        .with_replacement("eval(_pid)"),
         (_, "@") => at(before, format!("{} is no proctype, so it has no labels.", shown(last))),
         (_, "return") => {
             at(found, "`return` works only in an inline whose value is assigned.".into())
@@ -97,7 +102,7 @@ fn cause(earlier: &str, before: &Token, found: &Token, expects_name: bool) -> Op
         }
         (_, "and" | "or") => at(found, format!("Promela has no `{word}`."))
             .with_replacement(if word == "and" { "&&" } else { "||" }),
-        _ if expects_name && is_name(word) && !is_own_name(word) => {
+        _ if expected == "a name" && is_name(word) && !is_own_name(word) => {
             at(found, format!("{} is a reserved word, so it cannot be a name.", shown(word)))
         }
         _ if is_own_name(last)
@@ -131,7 +136,7 @@ pub fn explain(builder: &Builder, failure: &Error<Rule>) -> (Diagnostic, usize) 
     let token = |back: usize, at: usize| at.checked_sub(back).and_then(|at| tokens.get(at));
     // At the start of a unit, a name is a mistake in the light of what follows it.
     if rules.contains(&Rule::unit) && token(0, at + 1).is_some() && is_name(&tokens[at].text) {
-        let found = cause("", &tokens[at], &tokens[at + 1], false);
+        let found = cause("", &tokens[at], &tokens[at + 1], "");
         at += 1;
         if let Some(found) = found {
             return (found, at);
@@ -143,7 +148,7 @@ pub fn explain(builder: &Builder, failure: &Error<Rule>) -> (Diagnostic, usize) 
         return (Diagnostic::error(span, format!("The text ends where {wanted} is expected.")), at);
     };
     let earlier = token(2, at).map_or("", |own| &own.text);
-    let known = before.and_then(|before| cause(earlier, before, found, wanted == "a name"));
+    let known = before.and_then(|before| cause(earlier, before, found, &wanted));
     let diagnostic = known.unwrap_or_else(|| match before {
         Some(before) if found.written.is_empty() => {
             Diagnostic::error(before.written.clone(), format!("The line ends where {wanted} is expected."))

@@ -125,8 +125,11 @@ impl Generator {
         let mut text = String::new();
         let has_else = self.rng.u8(..3) == 0;
         for _ in 0..self.rng.u8(1..=2) {
-            // Spin refuses `else` beside a statement on a channel.
+            // Spin refuses `else` beside a statement on a channel, unless that is in braces.
             let guard = match self.rng.u8(..4) {
+                0 if has_else => {
+                    format!("atomic {{ {}; {} }}", self.communication(), self.update())
+                }
                 _ if has_else => format!("{} == {}", self.variable(), self.rng.u8(..3)),
                 0 => self.condition(),
                 1 if depth > 0 => format!("atomic {{ {}; {} }}", self.simple(), self.simple()),
