@@ -105,7 +105,8 @@ impl Compiler<'_> {
             Kind::Link(next) => Some(&nodes[next]),
             _ => None,
         };
-        for own in nodes {
+        for own in nodes.iter().filter(|own| !own.context.is_atomic && own.context.d_step.is_none())
+        {
             if let Kind::Jump(target, _) = own.kind
                 && let Some(end) = std::iter::successors(Some(&nodes[target]), linked).last()
                 && matches!(end.kind, Kind::DStep(..))
