@@ -27,10 +27,11 @@ fn print_statements(step: &TraceStep, out: &mut Output) {
 }
 
 /// Of a long trace that is `lost` at some step, the two ends are those of the way there.
-pub fn print(model: &Model, trace: &Trace, lost: Option<usize>, out: &mut Output) {
+pub fn print(model: &Model, trace: &Trace, lost: impl FnOnce() -> Option<usize>, out: &mut Output) {
     let Trace { variables, inputs, steps, .. } = trace;
-    let end = steps.iter().position(|step| Some(step.position) == lost);
-    let end = end.filter(|_| steps.len() > 2 * STEPS_AT_EACH_END).map_or(steps.len(), |at| at + 1);
+    let lost = (steps.len() > 2 * STEPS_AT_EACH_END).then(lost).flatten();
+    let end =
+        steps.iter().position(|step| Some(step.position) == lost).map_or(steps.len(), |at| at + 1);
     let is_shown = |at: &usize| *at < STEPS_AT_EACH_END || at + STEPS_AT_EACH_END >= end;
     let shown = Vec::from_iter((0..end).filter(is_shown).map(|at| &steps[at]));
     let has_statements = model.variables().is_some_and(|own| own.has_statements());

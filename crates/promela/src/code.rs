@@ -317,6 +317,8 @@ pub struct Statement {
     pub text: String,
     /// Whether the user has written it, and would want to know that it is never executed.
     pub is_written: bool,
+    /// Whether it stands within `atomic`.
+    pub is_atomic: bool,
     /// The proctype that has it; `None` in a claim.
     pub proctype: Option<usize>,
 }

@@ -126,21 +126,32 @@ impl Document {
 
     /// Reads text, or a file's bytes in UTF-8, UTF-16 or Windows-1252.
     pub fn read_with(bytes: impl Into<Vec<u8>>, options: Options) -> Self {
-        match decode(bytes.into()) {
-            Ok(text) => {
-                let environment = Environment {
-                    definitions: options.definitions.clone(),
-                    includes: options.includes.clone(),
-                };
-                Checker::new(front_end(text, &environment, &mut |_| {}), Engines::ALL, &mut |_| {})
-                    .document(options)
-            }
+        Self::decoded(bytes.into(), options, Self::of_text)
+    }
+
+    /// What `read` makes of the text in `bytes`, or else the problem that there is none.
+    pub(crate) fn decoded(
+        bytes: Vec<u8>,
+        options: Options,
+        read: impl FnOnce(String, Options) -> Self,
+    ) -> Self {
+        match decode(bytes) {
+            Ok(text) => read(text, options),
             Err(diagnostic) => {
                 let mut document = Self::empty(Checker::of(""), options);
                 document.report(Source::File, [diagnostic]);
                 document
             }
         }
+    }
+
+    pub(crate) fn of_text(text: String, options: Options) -> Self {
+        let environment = Environment {
+            definitions: options.definitions.clone(),
+            includes: options.includes.clone(),
+        };
+        Checker::new(front_end(text, &environment, &mut |_| {}), Engines::ALL, &mut |_| {})
+            .document(options)
     }
 
     fn empty(checker: Arc<Checker>, mut options: Options) -> Self {

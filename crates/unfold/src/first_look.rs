@@ -3,7 +3,6 @@
 use crate::trace::loss;
 use crate::{Claim, Document, Kind, Language, Options, Verdict};
 use unfold_logic::budget::Budget;
-use unfold_syntax::decode;
 
 /// [`Budget::for_processes`] makes 100,000 of them, which take about a twentieth of a second.
 const STATES: usize = 25_000;
@@ -28,11 +27,15 @@ pub fn read_with_first_look(
     options: Options,
     tell: &mut dyn FnMut(usize, &Verdict),
 ) -> Document {
-    if !decode(bytes.clone()).is_ok_and(|text| Language::of(&text) == Language::Promela) {
-        return Document::read_with(bytes, options);
-    }
+    Document::decoded(bytes, options, |text, options| match Language::of(&text) {
+        Language::Promela => search_twice(text, options, tell),
+        _ => Document::of_text(text, options),
+    })
+}
+
+fn search_twice(text: String, options: Options, tell: &mut dyn FnMut(usize, &Verdict)) -> Document {
     let short = Budget { states: STATES, ..Budget::current() };
-    let mut first = short.run(|| Document::read_with(bytes.clone(), options.clone()));
+    let mut first = short.run(|| Document::of_text(text.clone(), options.clone()));
     if !first.checker.is_cut_short() {
         return first;
     }
@@ -40,7 +43,7 @@ pub fn read_with_first_look(
     let failures = failures.filter_map(|(nth, claim)| Some((nth, early_failure(claim)?)));
     let told = failures.inspect(|(nth, verdict)| tell(*nth, verdict)).count();
     if told < first.claims().len() || first.problems().iter().any(|own| own.is_undecided) {
-        return Document::read_with(bytes, options);
+        return Document::of_text(text, options);
     }
     // Nothing is left open for lack of budget.
     let limit = first.checker.unknown_runs().filter(|why| why.span.is_empty());

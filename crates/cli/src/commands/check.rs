@@ -192,9 +192,10 @@ fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
         let rest = if path.complete { "" } else { "  (`unfold proof` shows the rest)" };
         let states = if has_statements { String::new() } else { format!(" {path}") };
         out.line(format_args!("  {kind}:{states}{rest}"));
-        path.trace().inspect(|trace| trace::print(claim.model(), trace, loss(verdict, &path), out));
+        path.trace()
+            .inspect(|trace| trace::print(claim.model(), trace, || loss(verdict, &path), out));
     } else if claim.specification().is_some() && !verdict.holds() {
-        verdict.trace().inspect(|trace| trace::print(claim.model(), trace, None, out));
+        verdict.trace().inspect(|trace| trace::print(claim.model(), trace, || None, out));
     }
     if let Some(vacuity) = verdict.vacuity() {
         out.line(format_args!("  note: {vacuity}"));
@@ -228,5 +229,5 @@ fn print_quantifiers(verdict: &Verdict, out: &mut Output) {
     verdict
         .path()
         .and_then(|path| path.trace())
-        .inspect(|trace| trace::print(model, trace, None, out));
+        .inspect(|trace| trace::print(model, trace, || None, out));
 }

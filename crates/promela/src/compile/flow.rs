@@ -107,6 +107,7 @@ impl Compiler<'_> {
             line,
             text,
             is_written,
+            is_atomic: self.flow.context.is_atomic,
             proctype: self.proctype,
         });
         self.code.statements.len() as u32 - 1

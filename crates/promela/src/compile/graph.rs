@@ -126,22 +126,16 @@ impl Graph<'_> {
 }
 
 impl Compiler<'_> {
-    fn check_location(&mut self, number: u32, location: &Location, flow: &Flow) {
+    fn check_location(&mut self, number: u32, location: &Location) {
         let statement = |own: &Transition| self.code.statements[own.statement as usize].clone();
         let mut elses =
             location.transitions.iter().filter(|own| matches!(*own.action, Action::Else));
-        let is_atomic = |own: &Transition| {
-            flow.nodes.iter().any(|node| {
-                node.context.is_atomic
-                    && matches!(node.kind, Kind::Action(_, nth, _) if nth == own.statement)
-            })
-        };
         let is_idle = |own: &&Transition| {
             own.target == number
                 && matches!(*own.action, Action::Skip)
                 && statement(own).is_written
                 && self.proctype.is_some()
-                && !is_atomic(own)
+                && !statement(own).is_atomic
         };
         let found = match (elses.nth(1), location.transitions.iter().find(is_idle)) {
             (Some(second), _) => Diagnostic::error(statement(second).span, "Another `else` applies at the same place.")
@@ -201,7 +195,7 @@ impl Compiler<'_> {
                 is_visible,
                 receives,
             };
-            self.check_location(locations.len() as u32, &location, &flow);
+            self.check_location(locations.len() as u32, &location);
             locations.push(location);
         }
         graph
