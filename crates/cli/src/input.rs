@@ -7,13 +7,37 @@ use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 use std::path::{Path, PathBuf};
 use unfold::ltl::Word;
-use unfold::{Document, Formula, Includes, Options, Source, link};
+use unfold::{Document, Engine, Formula, Includes, Options, Source, link};
 use unfold_syntax::{
     Parsed, decode, decode_any, limits, read_formula, read_word_for, without_colour_codes,
 };
 
 /// How much of a file is looked at to see whether it is a link.
 const LINK_START_BYTES: usize = 2048;
+
+/// What only an SMV file takes.
+#[derive(clap::Args)]
+pub struct SmvArguments {
+    /// In SMV, list the states, or keep them as sets in BDDs; without it, Unfold chooses
+    #[arg(long, value_name = "ENGINE")]
+    engine: Option<EngineName>,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum EngineName {
+    Explicit,
+    Symbolic,
+}
+
+impl SmvArguments {
+    pub fn added_to(&self, mut options: Options) -> Options {
+        options.engine = self.engine.map(|name| match name {
+            EngineName::Explicit => Engine::Explicit,
+            EngineName::Symbolic => Engine::Symbolic,
+        });
+        options
+    }
+}
 
 /// What only a Promela file takes.
 #[derive(clap::Args)]

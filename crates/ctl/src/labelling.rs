@@ -51,7 +51,9 @@ pub struct Labelling {
     kripke: Kripke,
     pub(crate) form: NormalForm,
     /// By subformula. Those of path formulas, such as the `G p` in `AG p`, stay empty.
-    sets: Vec<States>,
+    pub(crate) sets: Vec<States>,
+    /// On an [excerpt](Self::of_excerpt), by subformula with `E`: the states whose path it has.
+    pub(crate) shown: FxHashMap<Id, States>,
     /// Under fairness, by subformula: where the witnesses of an `E` fixpoint lead.
     pub(crate) fair_goals: FxHashMap<Id, States>,
     /// How deeply temporal operators nest in each subformula.
@@ -66,6 +68,17 @@ impl Labelling {
         kripke: &Kripke,
         formula: &Formula,
         progress: &mut dyn FnMut(f32),
+    ) -> Result<Self, Error> {
+        Self::build(kripke, formula, &mut |own, id| {
+            progress(id.index() as f32 / own.sets.len() as f32)
+        })
+    }
+
+    /// `labelled` is called once for each pair of duals, when it has its sets.
+    pub(crate) fn build(
+        kripke: &Kripke,
+        formula: &Formula,
+        labelled: &mut dyn FnMut(&mut Self, Id),
     ) -> Result<Self, Error> {
         let form = NormalForm::new(formula).ok_or(Error::NotCtl)?;
         let subformulas: Vec<(Id, Ctl)> = form.table().ctl_subformulas().collect();
@@ -87,7 +100,15 @@ impl Labelling {
         }
         let (sets, fair_goals, memo) =
             (vec![States::new(); count], FxHashMap::default(), Memo::default());
-        let mut labelling = Self { kripke: kripke.clone(), form, sets, fair_goals, depths, memo };
+        let mut labelling = Self {
+            kripke: kripke.clone(),
+            form,
+            sets,
+            shown: FxHashMap::default(),
+            fair_goals,
+            depths,
+            memo,
+        };
         for (id, ctl) in subformulas {
             let set = match ctl.quantifier() {
                 Some(_) if labelling.has_constraints() => labelling.label_fairly(id, ctl),
@@ -96,7 +117,7 @@ impl Labelling {
             if let Some(set) = set {
                 labelling.sets[labelling.form.dual(id).index()] = complement(set.clone());
                 labelling.sets[id.index()] = set;
-                progress(id.index() as f32 / count as f32);
+                labelled(&mut labelling, id);
             }
         }
         Ok(labelling)

@@ -3,6 +3,7 @@
 //! [`Labelling`] decides every subformula at every state in linear time. A proof is then read off
 //! the labels one step at a time, so it costs nothing until someone looks at it.
 
+mod excerpt;
 mod fair;
 mod fixpoint;
 mod labelling;

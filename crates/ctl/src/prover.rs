@@ -42,6 +42,17 @@ impl Labelling {
         self.choose_one_step(&Sequent::new(state, id))
     }
 
+    /// That rule alone, which takes no search for a successor.
+    pub fn first_rule(&self, state: StateId, id: Id) -> Option<Rule> {
+        let (goal, any) = (Sequent::new(state, id), || Some(state));
+        let choice = if self.is_circling(&goal) {
+            self.choose_circling(&goal, any)
+        } else {
+            self.choose_with(&goal, any)
+        };
+        Some(choice?.rule)
+    }
+
     fn choose_one_step(&self, goal: &Sequent) -> Option<Choice> {
         if self.is_circling(goal) {
             return self.choose_circling(goal, || self.along_lasso(goal));
@@ -213,7 +224,12 @@ impl Labelling {
         let ends = |state| self.is_released(id, state);
         self.memo.walks.get((id, start), || match self.has_constraints() {
             true => self.fair_walk(id, start),
-            false => short_walk(self.model(), start, self.states(id), &ends),
+            false => short_walk(
+                self.model(),
+                start,
+                self.shown.get(&id).unwrap_or(self.states(id)),
+                &ends,
+            ),
         })
     }
 

@@ -28,11 +28,8 @@ pub fn follow<'a>(
     let (mut states, mut taken) = (Store::new(layout.width), Vec::new());
     let mut stepper = program.stepper(Watched::default());
     for indices in path.take_while(|indices| indices.len() == layout.fields.len()) {
-        let mut packed = vec![0; layout.width];
-        for (field, &index) in layout.fields.iter().zip(indices) {
-            packed[field.word] |=
-                u64::from(index.min(program.variables()[field.variable].last)) << field.shift;
-        }
+        let lasts = layout.fields.iter().map(|field| program.variables()[field.variable].last);
+        let packed = layout.pack(lasts.zip(indices).map(|(last, &index)| index.min(last)));
         stepper.start(taken.last().map(|&from| states.rows.get(from)), Some(&packed));
         let is_as_given =
             layout.fields.iter().map(|field| field.get(&packed)).eq(indices.iter().copied());

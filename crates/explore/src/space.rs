@@ -38,6 +38,10 @@ impl Space {
         path
     }
 
+    pub fn packed(&self, state: StateId) -> &[u64] {
+        self.states.get(state)
+    }
+
     /// Each variable that is no input, with the index of its value at `state`.
     pub fn indices(&self, state: StateId) -> impl Iterator<Item = (usize, u32)> {
         self.layout

@@ -228,14 +228,36 @@ fn names(model: &Model, states: &[StateId]) -> Vec<String> {
 #[derive(Serialize)]
 #[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
 pub struct ModelSize {
-    pub states: usize,
-    /// Null if an SMV model has too many to keep.
+    /// Rounded past 2^53.
+    #[serde(serialize_with = "as_number")]
+    pub states: f64,
+    /// The same as decimal digits.
+    #[cfg_attr(target_family = "wasm", serde(rename = "statesExact"))]
+    pub states_exact: String,
+    /// Null if an SMV model has too many to list or to count.
     pub edges: Option<u64>,
+    #[cfg_attr(target_family = "wasm", tsify(type = r#""explicit" | "symbolic""#))]
+    pub engine: &'static str,
+}
+
+/// Without a fraction, as far as every integer has a number.
+fn as_number<S: serde::Serializer>(&count: &f64, serializer: S) -> Result<S::Ok, S::Error> {
+    if count < (1u64 << 53) as f64 {
+        serializer.serialize_u64(count as u64)
+    } else {
+        serializer.serialize_f64(count)
+    }
 }
 
 impl ModelSize {
     pub fn of(document: &Document) -> Option<Self> {
-        document.size().map(|(states, edges)| Self { states, edges })
+        let (count, edges) = (document.state_count()?, document.size()?.1);
+        Some(Self {
+            states: count.rounded(),
+            states_exact: count.digits().into(),
+            edges,
+            engine: document.engine().name(),
+        })
     }
 }
 

@@ -20,6 +20,8 @@ pub struct Budget {
     pub edges: usize,
     /// Bytes for the values of its states.
     pub state_bytes: usize,
+    /// The nodes of the decision diagrams of one program.
+    pub nodes: usize,
     /// Bytes of an export.
     pub output: u64,
 }
@@ -33,6 +35,7 @@ pub enum Exceeded {
     States,
     Edges,
     StateBytes,
+    Nodes,
     Output,
 }
 
@@ -65,6 +68,7 @@ impl Budget {
         states: 6_000_000,
         edges: 100_000_000,
         state_bytes: 512 << 20,
+        nodes: 1 << 25,
         output: 1 << 30,
     };
 
@@ -73,6 +77,7 @@ impl Budget {
         states: 1_500_000,
         edges: 25_000_000,
         state_bytes: 128 << 20,
+        nodes: 1 << 23,
         output: 400 << 20,
         ..Self::NATIVE
     };
@@ -94,6 +99,13 @@ impl Budget {
             state_bytes: self.state_bytes * 2,
             ..self
         }
+    }
+
+    /// The same for decision diagrams, whose units take less time.
+    #[must_use]
+    pub fn for_diagrams(self) -> Self {
+        let times = if cfg!(target_family = "wasm") { 8 } else { 25 };
+        Self { work: self.work.saturating_mul(times), ..self }
     }
 
     /// Answers `question` within this budget, and within what is left of an outer one. The outer one
@@ -161,6 +173,7 @@ impl std::fmt::Display for Exceeded {
             Self::States => write!(f, "{} reachable states", count(budget.states as u64)),
             Self::Edges => write!(f, "{} edges", count(budget.edges as u64)),
             Self::StateBytes => write!(f, "{} MB of values", budget.state_bytes >> 20),
+            Self::Nodes => write!(f, "{} BDD nodes", count(budget.nodes as u64)),
             Self::Output => write!(f, "{} MB of output", budget.output >> 20),
         }
     }

@@ -2,6 +2,7 @@
 //! so a state alone decides it. Any other is a *path formula*.
 
 use crate::{Formula, Id, Node, Quantifier, Subformulas};
+use rustc_hash::FxHashMap;
 
 impl Subformulas {
     /// For each subformula, whether it is a state formula.
@@ -12,6 +13,30 @@ impl Subformulas {
             is_state.push(is_connective || matches!(node, Node::Quantified(..)));
         }
         is_state
+    }
+
+    /// `root` with an atom in place of each largest subformula that passes `test`; and for each of its atoms,
+    /// the subformula that it stands for. Every atom must pass.
+    pub fn with_atoms_for(&self, root: Id, test: impl Fn(Id) -> bool) -> (Formula, Vec<Id>) {
+        let (mut table, mut images) = (Self::default(), FxHashMap::<Id, Id>::default());
+        let (mut stack, mut parts) = (vec![root], Vec::new());
+        while let Some(id) = stack.pop() {
+            let node = self.node(id);
+            let image = if images.contains_key(&id) {
+                continue;
+            } else if test(id) {
+                parts.push(id);
+                table.atom(&parts.len().to_string())
+            } else if let Some(operand) = node.operands().find(|id| !images.contains_key(id)) {
+                stack.extend([id, operand]);
+                continue;
+            } else {
+                table.add(node.map(|operand| images[&operand]))
+            };
+            images.insert(id, image);
+        }
+        // It goes from left to right, as a formula's own table does, so the atoms keep their order.
+        (table.formula(images[&root]), parts)
     }
 
     /// A past operator in `root` that stands under a quantifier together with another quantifier.

@@ -55,6 +55,14 @@ impl Kripke {
         Self { fairness, ..self.clone() }
     }
 
+    /// The same structure as a part of a larger one, in which those that pass `test` have a fair path.
+    #[must_use]
+    pub fn with_fair_states(&self, test: impl Fn(StateId) -> bool) -> Self {
+        let mut states = fixedbitset::FixedBitSet::with_capacity(self.model.state_count());
+        states.extend(self.model.states().filter(|&state| test(state)).map(|state| state as usize));
+        self.with_fairness(self.fairness.with_fair_states(states))
+    }
+
     /// The same structure, whose states are [labelled](Model::showing) by the variables that these atoms read.
     #[must_use]
     pub fn showing(&self, reads: Reads) -> Self {

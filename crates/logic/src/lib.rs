@@ -8,6 +8,7 @@
 pub mod bidi;
 pub mod budget;
 mod components;
+mod count;
 mod ctl;
 mod ctl_star;
 mod fairness;
@@ -30,6 +31,7 @@ mod variables;
 mod word;
 
 pub use components::strong_components;
+pub use count::Count;
 pub use ctl::Ctl;
 pub use fairness::{
     Assumption, Constraint, FairComponents, Fairness, Flaw, Meeting, Part, Steps, Strength,

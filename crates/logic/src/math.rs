@@ -100,13 +100,10 @@ impl fmt::Display for Math {
 
 /// A number with commas between its thousands.
 pub fn grouped(number: usize) -> String {
-    match number / 1000 {
-        0 => number.to_string(),
-        thousands => format!("{},{:03}", grouped(thousands), number % 1000),
-    }
+    crate::Count::of(number).to_string()
 }
 
 /// `1 step`, `2,000 steps`: a count with a noun whose plural ends in s.
 pub fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
+    crate::Count::of(count).with_noun(noun)
 }

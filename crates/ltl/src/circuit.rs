@@ -103,6 +103,8 @@ impl Circuit {
         Ok(circuit)
     }
 
+    /// The number of gates, of which the first is always [`Gate::True`].
+    #[allow(clippy::len_without_is_empty)]
     pub fn len(&self) -> usize {
         self.table.len()
     }

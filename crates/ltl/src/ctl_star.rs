@@ -8,10 +8,7 @@ use crate::error::{Error, Result, spend};
 use crate::product::Product;
 use crate::{Lasso, Timeline, check};
 use fixedbitset::FixedBitSet;
-use rustc_hash::FxHashMap;
-use unfold_logic::{
-    Formula, Id, Kripke, Node, Quantifier, StateId, Subformulas, Valuation, budget,
-};
+use unfold_logic::{Formula, Id, Kripke, Node, Quantifier, StateId, Valuation, budget};
 
 /// A model labelled with the state formulas within a formula of CTL*.
 #[derive(Debug)]
@@ -49,6 +46,33 @@ impl StarLabelling {
         })
     }
 
+    /// On a part of a larger model, whose quantifiers are `given`, by subformula and state.
+    pub fn of_excerpt(
+        kripke: &Kripke,
+        formula: &Formula,
+        given: &dyn Fn(Id, StateId) -> bool,
+    ) -> Result<Self> {
+        let (formula, model) = (formula.as_state_formula(), kripke.model());
+        let table = formula.table().clone();
+        let mut labelling = Self { kripke: kripke.clone(), formula, sets: Vec::new() };
+        for ((id, node), is_state) in table.iter().zip(table.state_formulas()) {
+            labelling.sets.push(match node {
+                Node::Quantified(..) => {
+                    let mut set = FixedBitSet::with_capacity(model.state_count());
+                    set.extend(
+                        model
+                            .states()
+                            .filter(|&state| given(id, state))
+                            .map(|state| state as usize),
+                    );
+                    Some(set)
+                }
+                _ => is_state.then(|| labelling.label(node)).transpose()?,
+            });
+        }
+        Ok(labelling)
+    }
+
     fn label(&self, node: Node) -> Result<FixedBitSet> {
         let model = self.kripke.model();
         let of = |id: Id| self.states(id).expect("a connective of states has states for operands");
@@ -83,30 +107,15 @@ impl StarLabelling {
 
     /// `path` with an atom for each largest state formula in it, and the structure for those atoms.
     fn as_ltl(&self, path: Id, initial: &[StateId]) -> (Kripke, Formula) {
-        let (mut table, mut images) = (Subformulas::default(), FxHashMap::<Id, Id>::default());
-        let (mut stack, mut sets) = (vec![path], Vec::new());
-        while let Some(id) = stack.pop() {
-            let node = self.formula.table().node(id);
-            let image = if images.contains_key(&id) {
-                continue;
-            } else if let Some(set) = self.states(id) {
-                sets.push(set);
-                table.atom(&sets.len().to_string())
-            } else if let Some(operand) = node.operands().find(|id| !images.contains_key(id)) {
-                stack.extend([id, operand]);
-                continue;
-            } else {
-                table.add(node.map(|operand| images[&operand]))
-            };
-            images.insert(id, image);
-        }
-        let mut sets = sets.into_iter();
-        let valuation = Valuation::new(self.kripke.model(), table.names(), |_| {
+        let (formula, parts) =
+            self.formula.table().with_atoms_for(path, |id| self.states(id).is_some());
+        let mut sets = parts.into_iter().filter_map(|id| self.states(id));
+        let valuation = Valuation::new(self.kripke.model(), formula.table().names(), |_| {
             Vec::from_iter(
                 sets.next().into_iter().flat_map(|set| set.ones().map(|state| state as StateId)),
             )
         });
-        (self.kripke.relabelled(initial, valuation), table.formula(images[&path]))
+        (self.kripke.relabelled(initial, valuation), formula)
     }
 
     pub fn kripke(&self) -> &Kripke {

@@ -1,12 +1,12 @@
 //! Satisfiability, validity and equivalence.
 
 use crate::Timeline;
-use crate::bdd::{Bdd, BddManager};
 use crate::circuit::Circuit;
 use crate::error::{Error, Result};
 use crate::tableau::Tableau;
 use crate::witness::accepted_word;
 use crate::words::{sampled_word, shortened};
+use unfold_bdd::{Bdd, BddManager};
 use unfold_logic::{Formula, Id, Node, Subformulas, Unary, Word, budget};
 
 /// How many steps a tableau gets before random words are tried.

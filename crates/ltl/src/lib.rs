@@ -11,15 +11,15 @@
 //! Whatever can blow up draws on the question's [budget](unfold_logic::budget), at about 2 ns a unit.
 
 mod automaton;
-mod bdd;
 mod buchi;
 mod check;
-mod circuit;
+pub mod circuit;
 mod components;
 mod ctl_star;
 mod decide;
 mod elimination;
 mod error;
+mod kinds;
 mod lasso;
 mod prefix;
 mod product;

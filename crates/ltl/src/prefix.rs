@@ -5,12 +5,12 @@
 //! word is accepted from every fair state, so the prefix is bad just when the set is empty.
 
 use crate::Timeline;
-use crate::bdd::{Bdd, BddManager, Cube};
 use crate::circuit::Circuit;
 use crate::error::{Result, allow_bytes, spend};
 use crate::tableau::Tableau;
 use fixedbitset::FixedBitSet;
 use rustc_hash::{FxHashMap, FxHashSet};
+use unfold_bdd::{Bdd, BddManager, Cube};
 use unfold_logic::{Formula, Kripke, Node, StateId, budget};
 
 /// Reading this many atoms of a letter counts as one step.

@@ -12,9 +12,10 @@
 //! Invariant: on a fair run from an initial state, every gate has its true value at every position.
 //! Letters stay symbolic, so many atoms cost little.
 
-use crate::bdd::{Bdd, BddManager, KINDS, Var};
 use crate::circuit::{Circuit, GATE_WORK, Gate, Literal, Time};
 use crate::error::{Result, spend};
+use crate::kinds::{KINDS, and_exists, rename};
+use unfold_bdd::{Bdd, BddManager, Var};
 
 // The kinds of variable: an edge's atoms, and the bits of the states before and after it.
 pub const LETTER: u32 = 0;
@@ -103,26 +104,26 @@ impl<'a> Tableau<'a> {
         atoms.reverse();
         bits.sort_unstable();
         bits.reverse();
-        let moves = bdds.and_exists(edges, Bdd::TRUE, &[LETTER])?;
+        let moves = and_exists(bdds, edges, Bdd::TRUE, LETTER)?;
         Ok(Self { bdds, atoms, bits, initial, edges, moves, fairness })
     }
 
     /// The states that `moves` lead to from `states`.
     pub fn image(&mut self, states: Bdd, moves: Bdd) -> Result<Bdd> {
-        let after = self.bdds.and_exists(states, moves, &[BEFORE])?;
-        self.bdds.rename(after, BEFORE)
+        let after = and_exists(self.bdds, states, moves, BEFORE)?;
+        rename(self.bdds, after, BEFORE)
     }
 
     /// The states of `within` from which `moves` lead into `states`.
     pub fn preimage(&mut self, states: Bdd, moves: Bdd, within: Bdd) -> Result<Bdd> {
-        let after = self.bdds.rename(states, AFTER)?;
-        let before = self.bdds.and_exists(after, moves, &[AFTER])?;
-        self.bdds.and(before, within)
+        let after = rename(self.bdds, states, AFTER)?;
+        let before = and_exists(self.bdds, after, moves, AFTER)?;
+        Ok(self.bdds.and(before, within)?)
     }
 
     /// The moves of those edges that also satisfy `edges`: the letter is quantified away.
     pub fn moves_along(&mut self, edges: Bdd) -> Result<Bdd> {
-        self.bdds.and_exists(self.edges, edges, &[LETTER])
+        and_exists(self.bdds, self.edges, edges, LETTER)
     }
 
     /// The onion rings of a backward search: the states of `within` that reach `target` in at most

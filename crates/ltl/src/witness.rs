@@ -5,9 +5,10 @@
 //! is no way back, the run has moved to a later strongly connected component, and tries again from
 //! there. Components form no cycle, so this ends.
 
-use crate::bdd::{Bdd, Cube};
 use crate::error::{Error, Result};
+use crate::kinds::rename;
 use crate::tableau::{AFTER, BEFORE, Tableau};
+use unfold_bdd::{Bdd, Cube};
 use unfold_logic::{Formula, Word};
 
 /// A run in the making, which stays among the fair states.
@@ -51,7 +52,7 @@ fn is_set(cube: &Cube, var: u32) -> bool {
 /// The one state that the bits of this kind in `cube` give, with those that it lacks false.
 fn state_of(tableau: &mut Tableau, cube: &Cube, kind: u32) -> Result<Bdd> {
     let bits = tableau.bits.iter().map(|&bit| (bit, is_set(cube, bit - BEFORE + kind)));
-    tableau.bdds.cube(&bits.collect::<Cube>())
+    Ok(tableau.bdds.cube(&bits.collect::<Cube>())?)
 }
 
 impl Run<'_, '_> {
@@ -59,7 +60,7 @@ impl Run<'_, '_> {
     fn step(&mut self, edges: Bdd, target: Bdd) -> Result<()> {
         let bdds = &mut *self.tableau.bdds;
         let mut options = bdds.and(self.state, self.tableau.edges)?;
-        for condition in [edges, bdds.rename(target, AFTER)?] {
+        for condition in [edges, rename(bdds, target, AFTER)?] {
             options = bdds.and(options, condition)?;
         }
         let cube = bdds.pick(options);

@@ -288,7 +288,7 @@ impl FrontEnd for SmvFile {
         review::untaken_arms(compiler, sections, found.branches_taken, &mut findings);
         review::unreached(&relation, sections, &found.sound, &mut findings);
         if let Some((count, path)) = &found.deadlocks {
-            findings.add(review::deadlock(sections, *count, path));
+            findings.add(review::deadlock(sections, count, path));
         }
         findings.report.finish()
     }

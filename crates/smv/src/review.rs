@@ -13,9 +13,10 @@ use unfold_system::{Fault, Relation, equations};
 const PROBE_WORK: u64 = 30_000;
 const ALL_PROBES_WORK: u64 = 1_000_000;
 
-pub fn deadlock(sections: &Sections, count: usize, hint: &str) -> Diagnostic {
+pub fn deadlock(sections: &Sections, count: &unfold_logic::Count, hint: &str) -> Diagnostic {
     let restricting = sections.constraints.iter().find(|(kind, ..)| *kind != Restriction::Init);
-    let others = if count > 1 { format!(" There are {count} in all.") } else { String::new() };
+    let others =
+        if count.saturated() > 1 { format!(" There are {count} in all.") } else { String::new() };
     let message = format!(
         "There is a deadlock: a reachable state that `TRANS` and `INVAR` leave no successor.{others} `CTLSPEC` and `LTLSPEC` pass over it, since only an infinite path counts as fair."
     );

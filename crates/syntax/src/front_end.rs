@@ -78,7 +78,7 @@ pub struct Exploration<'a> {
     /// Whether every reachable state has been seen.
     pub is_whole: bool,
     /// How many reachable states have no successor, and a sentence with a path to the first.
-    pub deadlocks: Option<(usize, String)>,
+    pub deadlocks: Option<(unfold_logic::Count, String)>,
     /// The conditions of the file's formulas that have a value in every reachable state.
     pub sound: Vec<Predicate>,
 }
@@ -234,35 +234,55 @@ pub fn dead_ends(front_end: &dyn FrontEnd, kripke: &Kripke, severity: Severity) 
     report.finish()
 }
 
-/// The warning for initial states from which no fair path starts. It points at `span`.
-pub fn unfair_starts(kripke: &Kripke, span: Span) -> Option<Diagnostic> {
-    let mut unfair = kripke.initial().iter().filter(|&&state| !kripke.is_fair(state));
-    let (first, more) = (shown(kripke.model().name(*unfair.next()?)), unfair.count());
-    let states = match more {
-        0 => first,
-        _ => format!("{first} or at {}", counted(more, "other initial state")),
-    };
-    let is_program = kripke.model().variables().is_some();
-    let consequence = match more + 1 == kripke.initial().len() {
-        true if is_program => "so every `CTLSPEC` and `LTLSPEC` holds, however false it looks",
-        false if is_program => "so no `CTLSPEC` or `LTLSPEC` is checked there",
-        true => "so every formula holds, however false it looks",
-        false => "so no formula is checked there",
-    };
-    let never_met = kripke.fairness().iter().find(|constraint| {
-        let model = kripke.model();
-        constraint.strength() == Strength::Unconditional
-            && !model.states().any(|state| constraint.is_met_at(model, state))
-    });
-    let hint = match never_met {
-        Some(constraint) => {
-            format!("No path ever meets {}.", shown(&constraint.written().to_string()))
-        }
-        None => "A fair path goes on for ever, so it needs a loop that satisfies every constraint."
-            .into(),
-    };
-    Some(
-        Diagnostic::warning(span, format!("No fair path starts at {states}, {consequence}."))
-            .with_hint(hint),
-    )
+/// The initial states from which no fair path starts.
+pub struct UnfairStarts {
+    /// In words.
+    pub states: String,
+    pub are_all: bool,
+    pub is_program: bool,
+    /// A constraint that no path meets even once.
+    pub never_met: Option<String>,
+}
+
+impl UnfairStarts {
+    /// `None` if there are none.
+    pub fn of(kripke: &Kripke) -> Option<Self> {
+        let (model, mut unfair) =
+            (kripke.model(), kripke.initial().iter().filter(|&&state| !kripke.is_fair(state)));
+        let (first, more) = (shown(model.name(*unfair.next()?)), unfair.count());
+        let states = match more {
+            0 => first,
+            _ => format!("{first} or at {}", counted(more, "other initial state")),
+        };
+        let never_met = kripke.fairness().iter().find(|constraint| {
+            constraint.strength() == Strength::Unconditional
+                && !model.states().any(|state| constraint.is_met_at(model, state))
+        });
+        Some(Self {
+            states,
+            are_all: more + 1 == kripke.initial().len(),
+            is_program: model.variables().is_some(),
+            never_met: never_met.map(|constraint| constraint.written().to_string()),
+        })
+    }
+
+    pub fn warning(self, span: Span) -> Diagnostic {
+        let consequence = match self.are_all {
+            true if self.is_program => {
+                "so every `CTLSPEC` and `LTLSPEC` holds, however false it looks"
+            }
+            false if self.is_program => "so no `CTLSPEC` or `LTLSPEC` is checked there",
+            true => "so every formula holds, however false it looks",
+            false => "so no formula is checked there",
+        };
+        let hint = match self.never_met {
+            Some(constraint) => format!("No path ever meets {}.", shown(&constraint)),
+            None => {
+                "A fair path goes on for ever, so it needs a loop that satisfies every constraint."
+                    .into()
+            }
+        };
+        Diagnostic::warning(span, format!("No fair path starts at {}, {consequence}.", self.states))
+            .with_hint(hint)
+    }
 }

@@ -29,7 +29,7 @@ pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span, sentence};
 pub use file::{File, Index, Item, Marker, TASK_WORDS, Term, comment_words, line_removal, remark};
 pub use front_end::{
     Compile, Contents, Environment, Exploration, FrontEnd, Includes, Lookup, Missing, Property,
-    Replaced, WrittenConstraint, dead_ends, unfair_starts,
+    Replaced, UnfairStarts, WrittenConstraint, dead_ends,
 };
 pub use generate::{Family, generate};
 pub use lab::{lab_file, write_lab_file};

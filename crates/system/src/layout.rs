@@ -40,4 +40,13 @@ impl Layout {
         }
         Self { fields, width: word + 1 }
     }
+
+    /// The state with these indices, one for each field.
+    pub fn pack(&self, indices: impl IntoIterator<Item = u32>) -> Vec<u64> {
+        let mut packed = vec![0; self.width];
+        for (field, index) in self.fields.iter().zip(indices) {
+            packed[field.word] |= (u64::from(index) & field.mask) << field.shift;
+        }
+        packed
+    }
 }

@@ -5,6 +5,7 @@
 //! states asks a [`Stepper`] for the steps from one state, and one that works on sets asks for the [`Relation`].
 
 mod choice;
+mod excerpt;
 mod layout;
 pub mod processes;
 mod program;
@@ -13,6 +14,7 @@ mod source;
 mod step;
 
 pub use choice::{Chooser, Read, equation};
+pub use excerpt::{Excerpt, Move};
 pub use layout::{Field, Layout};
 pub use program::{Program, equations};
 pub use relation::Relation;

@@ -73,6 +73,9 @@ pub trait Stepper {
     /// those that lead there are wanted.
     fn start(&mut self, from: Option<&[u64]>, into: Option<&[u64]>);
 
+    /// Of the steps just started on, only those in which an input has this index are wanted. It is a hint.
+    fn fix_input(&mut self, _variable: usize, _index: u32) {}
+
     fn advance(&mut self) -> Result<Option<Step<'_>>, Stop>;
 
     /// The indices that an input may have in the latest step, or in the one that had a fault.

@@ -1,7 +1,7 @@
 //! What is claimed of a model.
 
-use crate::evidence::{Decide, Question};
-use crate::{Diagnostic, Error, Formula, Logic, Model, Notation, Specification, StateId};
+use crate::evidence::{Decide, OnSets, Question};
+use crate::{Diagnostic, Engine, Error, Formula, Logic, Model, Notation, Specification, StateId};
 use unfold_kernel::NormalForm;
 use unfold_logic::Kripke;
 use unfold_logic::budget::Budget;
@@ -26,6 +26,8 @@ pub struct Claim {
     pub(crate) specification: Option<Specification>,
     /// Set if it is about processes.
     pub(crate) question: Option<Question>,
+    /// Set if the symbolic engine decides it. The structure is then an excerpt.
+    pub(crate) on_sets: Option<OnSets>,
     /// The instances of one written specification share a budget.
     pub(crate) instances: usize,
     /// Why the structure that it needs could not be made, if so.
@@ -49,6 +51,8 @@ pub struct Verified {
     pub is_whole: bool,
 }
 
+pub const UNLISTED: &str = "this needs every reachable state, and they are not listed";
+
 pub fn only_ctl(formula: &Formula) -> Error {
     let logic = if formula.logic() == Logic::Ltl { "an LTL" } else { "a CTL*" };
     Error::Unsupported(format!("the proof rules are for CTL, and this is {logic} formula"))
@@ -63,6 +67,7 @@ impl Claim {
             decide,
             specification: None,
             question: None,
+            on_sets: None,
             instances: 1,
             refusal: None,
         }
@@ -77,7 +82,18 @@ impl Claim {
         &self.kripke
     }
 
-    /// The model that it is about.
+    /// The same on a part of a larger model, in which the states that pass `test` have a fair path.
+    pub(crate) fn with_fair_states(self, test: impl Fn(StateId) -> bool) -> Self {
+        Self { kripke: self.kripke.with_fair_states(test), ..self }
+    }
+
+    /// The engine that decides it.
+    pub fn engine(&self) -> Engine {
+        if self.on_sets.is_some() { Engine::Symbolic } else { Engine::Explicit }
+    }
+
+    /// The model that it is about. For the [symbolic](Engine::Symbolic) engine it is an *excerpt*: one initial
+    /// state, and in the claim of a verdict the steps that lead on from there in its paths.
     pub fn model(&self) -> &Model {
         self.kripke.model()
     }
@@ -110,7 +126,12 @@ impl Claim {
     #[must_use]
     pub fn at(&self, state: StateId) -> Self {
         assert!(self.model().states().contains(&state), "the model has no state {state}");
-        Self { kripke: self.kripke.starting_at(state), ..self.clone() }
+        let unlisted = self.on_sets.as_ref().map(|_| UNLISTED.into());
+        Self {
+            kripke: self.kripke.starting_at(state),
+            refusal: self.refusal.clone().or(unlisted),
+            ..self.clone()
+        }
     }
 
     /// What is claimed there.
@@ -157,6 +178,7 @@ impl Claim {
     /// [`Error::WrongStep`], [`Error::WrongLine`], [`Error::NotAProof`], or [`Error::Unsupported`] for LTL and CTL*.
     pub fn verify(&self, json: impl Into<Vec<u8>>) -> Result<Verified, Error> {
         let form = NormalForm::new(&self.formula).ok_or_else(|| only_ctl(&self.formula))?;
+        self.on_sets.as_ref().map_or(Ok(()), |_| Err(Error::Budget(UNLISTED.into())))?;
         let json = decode_up_to(PROOF_BYTES, json.into()).map_err(|diagnostic| {
             Error::NotAProof { line: 1, column: 1, message: diagnostic.message }
         })?;

@@ -1,13 +1,12 @@
 //! The one way from text to claims, or to the problems that stand in their way.
 
-use crate::checker::Checker;
+use crate::checker::{Checker, Preference};
 use crate::engines::{Engines, front_end};
-use crate::{Claim, Diagnostic, Formula, Language, Logic, Model, Severity, StateId};
+use crate::{Claim, Count, Diagnostic, Engine, Formula, Language, Logic, Model, Severity, StateId};
 use std::sync::Arc;
-use unfold_logic::{Fairness, Kripke, Valuation, budget, quote_name};
+use unfold_logic::{Fairness, Kripke, Valuation, budget::Budget, quote_name};
 use unfold_syntax::{
-    Environment, Includes, Missing, Property, Replaced, dead_ends, decode, unfair_starts,
-    without_colour_codes,
+    Environment, Includes, Missing, Property, Replaced, dead_ends, decode, without_colour_codes,
 };
 
 /// What to use in place of a file's own start state and formulas.
@@ -34,6 +33,12 @@ pub struct Options {
     pub definitions: Vec<String>,
     /// In Promela: what `#include` reads. Without it, that is an error.
     pub includes: Option<Includes>,
+    /// In SMV: the engine to use. Without it, the states are listed if they fit the budget, and are otherwise
+    /// kept as sets.
+    pub engine: Option<Engine>,
+    /// In SMV, without an engine: whether to take the faster one, although only a listing gives
+    /// [`Document::model`], exports and short proofs.
+    pub prefer_speed: bool,
 }
 
 /// The text that a [`Problem`] is in.
@@ -111,8 +116,11 @@ impl Checker {
     /// Reads what remains of the file, and `options`.
     pub fn document(self: &Arc<Self>, options: Options) -> Document {
         let mut document = Document::empty(Arc::clone(self), options);
-        if let Some((kripke, claims)) = budget::metered(|| document.assemble()) {
-            (document.kripke, document.claims) = (kripke, claims);
+        let budget = Budget::current();
+        let budget = if self.symbolic().is_some() { budget.for_diagrams() } else { budget };
+        if let Some((kripke, claims)) = budget.run(|| document.assemble()) {
+            (document.kripke, document.claims) =
+                (kripke.filter(|_| self.model().is_some()), claims);
         }
         document
     }
@@ -150,7 +158,13 @@ impl Document {
             definitions: options.definitions.clone(),
             includes: options.includes.clone(),
         };
-        Checker::new(front_end(text, &environment, &mut |_| {}), Engines::ALL, &mut |_| {})
+        // Only a listing has names for its states.
+        let is_hurried = options.prefer_speed && options.state.is_none();
+        let engines = Engines {
+            preference: Preference { engine: options.engine, is_hurried },
+            ..Engines::ALL
+        };
+        Checker::new(front_end(text, &environment, &mut |_| {}), engines, &mut |_| {})
             .document(options)
     }
 
@@ -191,6 +205,11 @@ impl Document {
             return self.assemble_runs(formulas.into_iter().zip(properties).collect());
         }
         match checker.undecided().cloned() {
+            Some(_) if checker.symbolic().is_some() && state.is_none() => {}
+            Some(reason) if checker.symbolic().is_some() => {
+                self.give_up(reason, formulas.len());
+                return None;
+            }
             Some(mut reason) if checker.size().is_some() && !replaced.formulas => {
                 reason.severity = Severity::Warning;
                 reason.message += " Its states are counted, but no formula can be checked.";
@@ -199,7 +218,7 @@ impl Document {
             Some(reason) => self.give_up(reason, formulas.len()),
             None => {}
         }
-        let model = checker.model()?;
+        let model = checker.claimed_model()?;
         let mut initial = contents.initial;
         if let Some(name) = &state {
             let parsed = checker.read_state(model, name);
@@ -244,8 +263,10 @@ impl Document {
                 .iter()
                 .any(|formula| matches!(formula.logic(), Logic::Ltl | Logic::CtlStar));
         let severity = if checks_ltl { Severity::Error } else { Severity::Warning };
-        self.report(Source::File, dead_ends(checker.front_end(), &kripke, severity));
-        self.report(Source::File, unfair_starts(&kripke, contents.first_constraint));
+        if checker.model().is_some() {
+            self.report(Source::File, dead_ends(checker.front_end(), &kripke, severity));
+        }
+        self.report(Source::File, checker.unfair_starts(&kripke, contents.first_constraint));
         if self.has_errors() {
             return None;
         }
@@ -322,11 +343,22 @@ impl Document {
         self.kripke.as_ref().map(|kripke| (&**kripke.model(), kripke.initial()[0]))
     }
 
-    /// The number of states and the number of edges; `None` if there are errors. An SMV model with
-    /// too many edges to keep has only the first, and no [`Document::model`]. One in Promela whose runs are
-    /// not all known has neither, but has its claims.
+    /// The number of states and the number of edges; `None` if there are errors. An SMV model that is not listed
+    /// has no [`Document::model`], and may lack the second. One in Promela whose runs are not all known has
+    /// neither, but has its claims. The first stops at `usize::MAX`: see [`Document::state_count`].
     pub fn size(&self) -> Option<(usize, Option<u64>)> {
-        self.checker.size().filter(|_| !self.has_errors())
+        let (states, edges) = self.checker.size().filter(|_| !self.has_errors())?;
+        Some((states.saturated(), edges))
+    }
+
+    /// The first of [`Document::size`], exactly.
+    pub fn state_count(&self) -> Option<Count> {
+        Some(self.checker.size().filter(|_| !self.has_errors())?.0)
+    }
+
+    /// The engine that has found the states.
+    pub fn engine(&self) -> Engine {
+        self.checker.engine()
     }
 
     /// One claim for each formula; none if there are errors.

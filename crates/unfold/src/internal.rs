@@ -164,5 +164,5 @@ pub fn write_dot(
 /// Whether a claim is checked on the whole of its checker's model. If not, its states are numbered otherwise,
 /// and only its trace can be shown.
 pub fn has_shared_model(claim: &Claim) -> bool {
-    claim.question.as_ref().is_none_or(|question| question.is_shared)
+    claim.on_sets.is_none() && claim.question.as_ref().is_none_or(|question| question.is_shared)
 }

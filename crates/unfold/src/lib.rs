@@ -68,6 +68,7 @@ mod verdict;
 
 pub use claim::{Claim, Verified};
 pub use document::{Document, Options, Problem, Source};
+pub use engines::Engine;
 pub use error::Error;
 pub use evidence::QuantifierVerdict;
 pub use missing_fairness::{FairnessHint, MissingFairness};
@@ -75,7 +76,7 @@ pub use path::Path;
 pub use proof::{Proof, ProofFormat, Step};
 pub use short::{ShortLine, ShortProof};
 pub use trace::{Trace, TraceStatement, TraceStep};
-pub use unfold_logic::{Formula, Logic, Model, Notation, StateId};
+pub use unfold_logic::{Count, Formula, Logic, Model, Notation, StateId};
 pub use unfold_syntax::{Conversion, Diagnostic, Edit, Fix, Language, Severity, Span};
 pub use unfold_syntax::{Family, Includes, Kind, Specification, generate, lab_file};
 pub use verdict::Verdict;

@@ -89,9 +89,16 @@ fn tested_below(verdict: &Verdict, node: Node, operand: Id, states: &[StateId]) 
 fn deadlock(verdict: &Verdict) -> Option<String> {
     let (claim, kripke) = (verdict.claim(), verdict.claim().kripke());
     claim.specification().filter(|_| !kripke.fairness().is_empty())?;
-    kripke.dead_ends().first()?;
-    let lasting = claim.on(kripke.without_dead_ends(), claim.formula().clone()).check().ok()?;
-    (lasting.holds() != verdict.holds()).then(|| {
+    let lasting = match &claim.on_sets {
+        Some(own) => {
+            own.symbolic.has_deadlock.then(|| (own.engine.holds)(own, claim.formula(), true))??
+        }
+        None => {
+            kripke.dead_ends().first()?;
+            claim.on(kripke.without_dead_ends(), claim.formula().clone()).check().ok()?.holds()
+        }
+    };
+    (lasting != verdict.holds()).then(|| {
         let (now, then) = if verdict.holds() { ("holds", "fail") } else { ("fails", "hold") };
         format!(
             "It {now} only because paths into a deadlock do not count. If the system stayed there for ever, it would {then}."
@@ -129,7 +136,7 @@ fn unmet_condition(verdict: &Verdict) -> Option<Formula> {
         {
             // For LTL the next line runs the checker; for CTL only `depends_on` does.
             suspects += usize::from(verdict.labelling().is_none());
-            if is_never_met(verdict, condition, &states) {
+            if is_never_met(verdict, condition, &states, temporal) {
                 suspects += usize::from(verdict.labelling().is_some());
                 if depends_on(claim, id) {
                     return Some(table.formula(condition));
@@ -145,8 +152,24 @@ fn unmet_condition(verdict: &Verdict) -> Option<Formula> {
     None
 }
 
-fn is_never_met(verdict: &Verdict, condition: Id, states: &[StateId]) -> bool {
+/// The verdict of another formula over the claim's atoms, unless that is past the budget.
+fn holds(claim: &Claim, formula: Formula) -> Option<bool> {
+    match &claim.on_sets {
+        Some(own) => (own.engine.holds)(own, &formula, false),
+        None => Some(claim.about(formula).check().ok()?.holds()),
+    }
+}
+
+/// Where the states are not listed, a condition under a `temporal` operator counts as tested at all of them.
+fn is_never_met(verdict: &Verdict, condition: Id, states: &[StateId], temporal: bool) -> bool {
     let claim = verdict.claim();
+    if claim.on_sets.is_some() {
+        let mut never = claim.formula().table().formula(condition).under(Node::Not);
+        if temporal {
+            never = never.under(|unmet| Node::Unary(Unary::Globally, unmet));
+        }
+        return holds(claim, never) == Some(true);
+    }
     let nowhere = |verdict: &Verdict, written: Id| {
         verdict.labelling().map(|labels| {
             !states.iter().any(|&s| labels.satisfies(s, labels.form().image(written)))
@@ -164,7 +187,7 @@ fn is_never_met(verdict: &Verdict, condition: Id, states: &[StateId]) -> bool {
         }
         let unmet = table.add(Node::Not(condition));
         let never = table.add(Node::Unary(Unary::Globally, unmet));
-        claim.about(table.formula(never)).check().is_ok_and(|verdict| verdict.holds())
+        holds(claim, table.formula(never)) == Some(true)
     })
 }
 
@@ -180,5 +203,5 @@ fn depends_on(claim: &Claim, implication: Id) -> bool {
         }));
     }
     let changed = table.formula(images[claim.formula().root().index()]);
-    claim.about(changed).check().is_ok_and(|verdict| !verdict.holds())
+    holds(claim, changed) == Some(false)
 }

@@ -6,7 +6,7 @@ use crate::{Claim, Error, Logic, Path, Proof, QuantifierVerdict, ShortProof, Sta
 use rustc_hash::FxHashSet;
 use std::{fmt, sync::Arc};
 use unfold_ctl::Labelling;
-use unfold_logic::{Math, grouped};
+use unfold_logic::{Count, Math};
 use unfold_proof::prose::{any_state, state, states};
 use unfold_proof::{plain, say};
 
@@ -22,12 +22,15 @@ impl Claim {
     /// [`Claim::check`], telling `progress` the fraction done where that is known.
     pub fn check_with(&self, progress: &mut dyn FnMut(f32)) -> Result<Verdict, Error> {
         self.refusal.clone().map_or(Ok(()), |reason| Err(Error::Budget(reason)))?;
+        if let Some(question) = &self.on_sets {
+            return (question.engine.check)(question, self);
+        }
         let findings = self.metered(|| {
             let answered =
                 self.question.as_ref().and_then(|question| (question.answer)(question, self));
             answered.unwrap_or_else(|| (self.decide)(self.kripke(), self.formula(), progress))
         })?;
-        Ok(Verdict { claim: self.clone(), failing: findings.failing(), findings })
+        Ok(Verdict::new(self.clone(), findings))
     }
 }
 
@@ -47,6 +50,10 @@ pub struct Verdict {
 }
 
 impl Verdict {
+    pub(crate) fn new(claim: Claim, findings: Arc<dyn Findings>) -> Self {
+        Self { claim, failing: findings.failing(), findings }
+    }
+
     /// What was decided.
     pub fn claim(&self) -> &Claim {
         &self.claim
@@ -196,30 +203,30 @@ impl Verdict {
             FxHashSet::from_iter(states.chain([self.state()]).map(|state| model.origin(state)))
                 .len()
         };
-        let all = origins(&mut others.iter().copied());
-        let each = match all {
-            1 => return None,
+        let failing = || {
+            let values: Vec<bool> = self.claim.metered(|| {
+                others.iter().map(|&other| self.findings.holds_at(other)).collect::<Option<_>>()
+            })?;
+            let mut failing =
+                others.iter().zip(values).filter(|other| !other.1).map(|other| *other.0);
+            Some(Count::of(origins(&mut failing)))
+        };
+        let (all, known) = self.findings.initial_counts().unzip();
+        let all = all.unwrap_or_else(|| Count::of(origins(&mut others.iter().copied())));
+        let each = match all.saturated() {
+            0 | 1 => return None,
             2 => "both initial states".into(),
-            _ => format!("all {} initial states", grouped(all)),
+            _ => format!("all {all} initial states"),
         };
         if self.holds() {
             return Some(say!("The formula holds at ", each, "."));
         }
-        let values: Vec<bool> = self.claim.metered(|| {
-            others.iter().map(|&other| self.findings.holds_at(other)).collect::<Option<_>>()
-        })?;
-        Some(
-            match origins(
-                &mut others.iter().zip(values).filter(|other| !other.1).map(|other| *other.0),
-            ) {
-                failing if failing == all => say!("The formula fails at ", each, "."),
-                failing => say!(format!(
-                    "The formula fails at {} of the {} initial states and holds at the rest, so its negation fails too.",
-                    grouped(failing),
-                    grouped(all)
-                )),
-            },
-        )
+        Some(match known.unwrap_or_else(failing)? {
+            failing if failing == all => say!("The formula fails at ", each, "."),
+            failing => say!(format!(
+                "The formula fails at {failing} of the {all} initial states and holds at the rest, so its negation fails too."
+            )),
+        })
     }
 }
 

@@ -28,6 +28,8 @@ pub struct Check {
     #[arg(long)]
     no_fairness: bool,
     #[command(flatten)]
+    smv: input::SmvArguments,
+    #[command(flatten)]
     promela: input::PromelaArguments,
     /// Exit with 2 on any warning, such as a formula that is not checked
     #[arg(long)]
@@ -38,7 +40,9 @@ impl Check {
     pub fn run(self, out: &mut Output) -> Outcome {
         let mut status = Status::Holds;
         for path in &self.files {
-            let options = input::options(&self.formulas, &self.state, self.no_fairness);
+            let mut options =
+                self.smv.added_to(input::options(&self.formulas, &self.state, self.no_fairness));
+            options.prefer_speed = true;
             let name = if input::as_link(path).is_some() {
                 input::name(path)
             } else {
@@ -128,10 +132,14 @@ impl Check {
             let line = CheckedFile { file, model, results, unchecked, diagnostics };
             out.data(serde_json::to_string(&line).expect("it has only strings, numbers and lists"));
             out.flush();
-        } else if let Some(ModelSize { states, edges }) = model.filter(|_| checked + unchecked == 0)
+        } else if let Some((ModelSize { edges, states_exact, .. }, states)) = model
+            .zip(document.as_ref().and_then(Document::state_count))
+            .filter(|_| checked + unchecked == 0)
         {
             let edges = edges.map(|edges| format!(", {}", counted(edges as usize, "edge")));
-            let states = counted(states, "reachable state");
+            let is_rounded = states.to_string().replace(',', "") != states_exact;
+            let exact = if is_rounded { format!(" ({states_exact})") } else { String::new() };
+            let states = states.with_noun("reachable state") + &exact;
             out.line(format_args!(
                 "{prefix}{states}{}; no specification",
                 edges.unwrap_or_default()

@@ -92,6 +92,14 @@ impl Fairness {
         self.iter().cloned().chain(more).collect()
     }
 
+    /// The same on a part of a larger model, in which `states` are those with a fair path.
+    #[must_use]
+    pub fn with_fair_states(&self, states: FixedBitSet) -> Self {
+        let known = self.and([]);
+        known.0.fair_states.get_or_init(|| states);
+        known
+    }
+
     fn masks(&self, model: &Model, state: StateId) -> &[Masks] {
         let words = self.strong_count().div_ceil(WORD);
         let all = self.0.masks.get_or_init(|| {

@@ -9,9 +9,10 @@
 //! Invariant: an expansion has only `NEXT` and `PENDING` variables, and the latter only positively,
 //! so a prime implicant has an until pending only if it does put that until off.
 
-use crate::bdd::{Bdd, BddManager, KINDS};
 use crate::circuit::{Circuit, Gate, Literal, Time};
 use crate::error::Result;
+use crate::kinds::KINDS;
+use unfold_bdd::{Bdd, BddManager};
 
 /// The kind of variable that says that its gate holds at the next position.
 pub const NEXT: u32 = 0;
@@ -166,7 +167,7 @@ impl Expansion {
                 let both = bdds.and(expanded!(a), expanded!(b))?;
                 let not_a = expanded!(!a);
                 let neither = bdds.and(not_a, expanded!(!b))?;
-                return bdds.or(both, neither).map(Some);
+                return Ok(Some(bdds.or(both, neither)?));
             }
             Gate::Step(Time::Future, a) => {
                 bdds.variable(variable(a.gate(), NEXT))?.signed(a.is_positive())

@@ -16,14 +16,15 @@
 mod expansion;
 pub mod pending;
 
-use crate::bdd::{Bdd, BddManager, Cube, KINDS};
 use crate::circuit::{Circuit, GATE_WORK, Gate, Literal, Time};
 use crate::error::{Error, Limit, Result, spend};
+use crate::kinds::KINDS;
 use expansion::{Expansion, NEXT};
 use indexmap::{IndexMap, IndexSet};
 use pending::{Pending, PendingSets};
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use std::{ops::Range, rc::Rc};
+use unfold_bdd::{Bdd, BddManager, Cube};
 use unfold_logic::Formula;
 
 /// A state's number. The initial state is 0.
@@ -177,7 +178,7 @@ impl Automaton {
                 };
                 let mut assuming = |literal| {
                     let value = self.expansion.of(literal, &self.circuit, &mut self.bdds)?;
-                    self.bdds.and(function, value)
+                    Result::Ok(self.bdds.and(function, value)?)
                 };
                 match (assuming(remembered)?, assuming(!remembered)?) {
                     (Bdd::FALSE, Bdd::FALSE) => continue 'guesses,

@@ -1,10 +1,10 @@
 //! From pending untils on edges to accepting states.
 
 use super::explicit::{Edge, Explicit, Guards, Untils};
-use crate::bdd::BddManager;
 use crate::error::{Limit, Result};
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
+use unfold_bdd::BddManager;
 
 /// What is pending on every edge from a state that is not accepting. Nothing is on the others.
 pub const NOT_ACCEPTING: Untils = 1;

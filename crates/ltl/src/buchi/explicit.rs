@@ -1,12 +1,12 @@
 //! An automaton with all its edges written out, each with a *guard*: a Boolean function of the atoms.
 
 use crate::automaton::{Automaton, State};
-use crate::bdd::{Bdd, BddManager};
 use crate::circuit::Gate;
 use crate::error::{Limit, Result};
 use crate::terms::{Terms, term_of};
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
+use unfold_bdd::{Bdd, BddManager};
 use unfold_logic::strong_components;
 
 /// With more states than this, what is left after merging is too large to be drawn.
@@ -46,7 +46,7 @@ impl Guards {
     pub fn add(&mut self, edge: Edge, letters: Bdd, bdds: &mut BddManager) -> Result<()> {
         let guard = self.0.entry(edge).or_insert(Bdd::FALSE);
         *guard = bdds.or(*guard, letters)?;
-        bdds.spend(GUARD_STEPS)
+        Ok(bdds.spend(GUARD_STEPS)?)
     }
 
     pub fn into_state(self, original: State) -> ExplicitState {

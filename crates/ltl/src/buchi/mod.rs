@@ -12,7 +12,6 @@ mod simulation;
 pub use product::{Acceptance, BuchiProduct, Component, Pair};
 
 use crate::automaton::{Automaton, State};
-use crate::bdd::{Bdd, BddManager};
 use crate::circuit::{Gate, Literal};
 use crate::decide::agree;
 use crate::error::{Limit, Result, spend};
@@ -20,6 +19,7 @@ use crate::terms::Decompiler;
 use degeneralise::{NOT_ACCEPTING, degeneralised};
 use explicit::{Edge, Explicit, ExplicitState, UNMERGED_STATES};
 use simulation::reduced;
+use unfold_bdd::{Bdd, BddManager};
 use unfold_logic::{Formula, Id, Node, Subformulas, Unary, budget};
 
 const DRAWN_ATOMS: Limit = Limit { most: 8, unit: "atoms in a drawn automaton" };

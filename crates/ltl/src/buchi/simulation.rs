@@ -6,8 +6,8 @@
 //! which its state has a better one.
 
 use super::explicit::{Edge, Explicit};
-use crate::bdd::{Bdd, BddManager};
 use crate::error::{Result, allow_bytes, spend};
+use unfold_bdd::{Bdd, BddManager};
 
 /// The work of comparing two edges, or of looking at a pair of states.
 const COMPARISON_WORK: u64 = 2;

@@ -10,12 +10,12 @@ mod separation;
 pub use automata::{Reading, Refusal, Uncovered};
 pub use separation::{Schema, schemas};
 
-use crate::bdd::BddManager;
 use crate::circuit::Circuit;
 use crate::decide::{Positions, agree, has_past};
 use crate::error::{Error, Limit, Result};
 use crate::simplify::{samples, simplified};
 use crate::terms::NESTING;
+use unfold_bdd::BddManager;
 use unfold_logic::{Formula, Notation, budget};
 use unfold_syntax::read_formula;
 

@@ -10,11 +10,11 @@
 
 pub mod samples;
 
-use crate::bdd::BddManager;
 use crate::decide::agree;
 use crate::terms::{FormulaBuilder, Junction};
 use rustc_hash::{FxHashMap, FxHashSet};
 use samples::Values;
+use unfold_bdd::BddManager;
 use unfold_logic::{Binary, Formula, Id, Node, Unary};
 
 /// The work allowed, in operators tried on the sample and steps of proofs.

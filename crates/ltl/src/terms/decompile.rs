@@ -7,10 +7,10 @@
 
 use super::builder::{FormulaBuilder, Junction};
 use super::{Leaf, Terms};
-use crate::bdd::{Bdd, Cube, Var};
 use crate::circuit::Time;
 use crate::error::{Limit, Result};
 use rustc_hash::{FxHashMap, FxHashSet};
+use unfold_bdd::{Bdd, Cube, Var};
 use unfold_logic::{Binary, Formula, Id, Node, Unary};
 
 /// A function with a longer cover is split on one variable instead.

@@ -10,11 +10,11 @@ mod decompile;
 pub use builder::{FormulaBuilder, Junction};
 pub use decompile::{Decompiler, NESTING};
 
-use crate::bdd::{Bdd, BddManager, Var};
 use crate::circuit::{Circuit, Gate, Literal, Time};
 use crate::error::Result;
 use indexmap::IndexMap;
 use rustc_hash::{FxBuildHasher, FxHashMap};
+use unfold_bdd::{Bdd, BddManager, Var};
 
 /// Atoms are numbered upwards from here, so that a flat conjunction grows at its root. Temporal
 /// leaves are numbered downwards: a separated term depends on a few old leaves and many new ones,
@@ -109,8 +109,8 @@ impl Terms {
         match gate {
             Gate::True => Ok(Bdd::TRUE),
             Gate::Atom(atom) => self.atom(atom),
-            Gate::And(a, b) => self.bdds.and(of(a), of(b)),
-            Gate::Iff(a, b) => self.bdds.iff(of(a), of(b)),
+            Gate::And(a, b) => Ok(self.bdds.and(of(a), of(b))?),
+            Gate::Iff(a, b) => Ok(self.bdds.iff(of(a), of(b))?),
             Gate::Step(time, a) => self.step(time, of(a)),
             Gate::Until(time, a, b) => self.until(time, of(a), of(b)),
         }
@@ -118,7 +118,7 @@ impl Terms {
 
     /// The atom with this index among the formula's names.
     pub fn atom(&mut self, atom: usize) -> Result<Bdd> {
-        self.bdds.variable(FIRST_ATOM + atom as Var)
+        Ok(self.bdds.variable(FIRST_ATOM + atom as Var)?)
     }
 
     /// The true atoms, ascending, of the least letter of a satisfiable function of atoms.
@@ -130,7 +130,7 @@ impl Terms {
     fn add(&mut self, leaf: Leaf) -> Result<Bdd> {
         let var = |index: usize| FIRST_ATOM - 1 - index as Var;
         if let Some(index) = self.leaves.get_index_of(&leaf) {
-            return self.bdds.variable(var(index));
+            return Ok(self.bdds.variable(var(index))?);
         }
         let looks = |time| leaf.time() == Some(time);
         let mut tenses = Tenses { future: looks(Time::Future), past: looks(Time::Past) };
@@ -138,7 +138,7 @@ impl Terms {
             tenses.future |= self.tenses(var).future;
             tenses.past |= self.tenses(var).past;
         }
-        self.bdds.variable(var(self.leaves.insert_full(leaf, tenses).0))
+        Ok(self.bdds.variable(var(self.leaves.insert_full(leaf, tenses).0))?)
     }
 
     pub fn step(&mut self, time: Time, operand: Bdd) -> Result<Bdd> {
@@ -197,7 +197,7 @@ impl Terms {
 
     fn exists(&mut self, term: Bdd, var: Var) -> Result<Bdd> {
         let [low, high] = self.cofactors(term, var)?;
-        self.bdds.or(low, high)
+        Ok(self.bdds.or(low, high)?)
     }
 
     /// `term` without the leaves that it can do without where `care` holds. It never gains a leaf,

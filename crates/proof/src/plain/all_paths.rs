@@ -96,15 +96,15 @@ pub fn success(kripke: &Kripke, formula: &Formula, start: StateId) -> Math {
 fn of_program(kripke: &Kripke, formula: &Formula, start: StateId) -> Math {
     // CTL's reason counts states, and copies of one are not the user's.
     let is_small = kripke.model().state_count() <= SMALL_MODEL && !kripke.model().is_split();
-    let every = || {
-        say!(
-            "Every ",
-            path_word(kripke),
-            " satisfies it.",
-            search_finds_none(kripke, "violates it")
-        )
-    };
-    is_small.then(|| by_ctl(kripke, formula, start)).flatten().unwrap_or_else(every)
+    is_small
+        .then(|| by_ctl(kripke, formula, start))
+        .flatten()
+        .unwrap_or_else(|| on_every_path(kripke))
+}
+
+/// The reason of which nothing more is known.
+pub fn on_every_path(kripke: &Kripke) -> Math {
+    say!("Every ", path_word(kripke), " satisfies it.", search_finds_none(kripke, "violates it"))
 }
 
 fn by_ctl(kripke: &Kripke, formula: &Formula, start: StateId) -> Option<Math> {

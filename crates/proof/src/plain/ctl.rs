@@ -20,10 +20,20 @@ use unfold_logic::{Ctl, Id, Kripke, Math, Model, Node, StateId, Subformulas, bre
 
 /// Why the formula holds at `start`, or fails there, for a reader who is shown its `witness`.
 pub fn reason(labelling: &Labelling, start: StateId, witness: Option<&Witness>) -> Math {
+    reason_with(labelling, labelling, start, witness)
+}
+
+/// The same where the labels are those of an excerpt, and `census` knows the whole model.
+pub fn reason_with(
+    labelling: &Labelling,
+    census: &impl super::Census,
+    start: StateId,
+    witness: Option<&Witness>,
+) -> Math {
     let is_partial = witness.is_some_and(|witness| !witness.complete);
     let rest = if is_partial { " The path alone is only part of the reason." } else { "" };
     match labelling.model().variables().filter(|_| labelling.kripke().is_fair(start)) {
-        Some(_) => say!(super::program::reason(labelling, start, witness), rest),
+        Some(_) => say!(super::program::reason(labelling, census, start, witness), rest),
         None => say!(reason_for(labelling, start).text, rest),
     }
 }
@@ -33,7 +43,7 @@ pub fn reason_for(labelling: &Labelling, start: StateId) -> Explanation {
     if !labelling.kripke().is_fair(start) {
         return without_fair_path(labelling.kripke(), start);
     } else if labelling.model().variables().is_some() {
-        let text = super::program::reason(labelling, start, None);
+        let text = super::program::reason(labelling, labelling, start, None);
         return Explanation { text, assertions: Vec::new() };
     }
     let mut narrator = Narrator {

@@ -3,6 +3,7 @@
 //! It tells the same proof as [`super::ctl`], but the states have no names that the user knows. One on the
 //! trace is called by its step there, and others are counted.
 
+use super::Census;
 use super::facts::Facts;
 use super::proof_path::{TOLD, follow, gather, way};
 use super::reading::{clause, throughout};
@@ -11,7 +12,7 @@ use crate::say;
 use unfold_ctl::{Labelling, Witness};
 use unfold_logic::Quantifier::{All, Exists};
 use unfold_logic::{
-    Constraint, Ctl, Id, Kripke, Math, Meeting, Model, Node, StateId, Subformulas, counted, grouped,
+    Constraint, Ctl, Id, Kripke, Math, Meeting, Model, Node, StateId, Subformulas, counted,
 };
 
 /// " (with x = 3)": the values behind the atoms of `facts`, unless the atoms say them already.
@@ -77,16 +78,22 @@ fn is_trivial(constraint: &Constraint) -> bool {
 }
 
 /// Why the formula has its value at `start`, from which a fair path starts. `witness` is the trace.
-pub(super) fn reason(labelling: &Labelling, start: StateId, witness: Option<&Witness>) -> Math {
+pub(super) fn reason(
+    labelling: &Labelling,
+    census: &impl Census,
+    start: StateId,
+    witness: Option<&Witness>,
+) -> Math {
     let (kripke, root) = (labelling.kripke(), labelling.root(start).formula);
-    let mut narrator = Narrator { labelling, witness, is_proof: labelling.holds(start), told: 0 };
-    let mut starts = kripke.initial().to_vec();
-    starts.retain(|&other| kripke.is_fair(other));
+    let mut narrator =
+        Narrator { labelling, census, witness, is_proof: labelling.holds(start), told: 0 };
     // What holds of all paths is told of every initial state at once.
     let facts = gather(labelling, start, root);
     let universal = |&id: &Id| {
-        let holds = starts.iter().all(|&other| labelling.satisfies(other, id));
-        holds.then(|| narrator.universal(&starts, id, None)).flatten()
+        let starts = census.initial()?;
+        let holds = census.count(&census.without(&starts, id)?)?.saturated() == 0;
+        let only = (census.count(&starts)?.saturated() == 1).then_some(start);
+        holds.then(|| narrator.universal(&starts, only, id, None)).flatten()
     };
     if witness.is_none()
         && facts.literals.is_empty()
@@ -108,8 +115,9 @@ pub(super) fn reason(labelling: &Labelling, start: StateId, witness: Option<&Wit
     sentence(say!(place, narrator.tell(end, step, facts)))
 }
 
-struct Narrator<'a> {
+struct Narrator<'a, C> {
     labelling: &'a Labelling,
+    census: &'a C,
     witness: Option<&'a Witness>,
     /// `false` if it tells a refutation.
     is_proof: bool,
@@ -117,7 +125,7 @@ struct Narrator<'a> {
     told: usize,
 }
 
-impl<'a> Narrator<'a> {
+impl<'a, C: Census> Narrator<'a, C> {
     fn kripke(&self) -> &'a Kripke {
         self.labelling.kripke()
     }
@@ -202,7 +210,10 @@ impl<'a> Narrator<'a> {
             Some(Ctl::Release(Exists, releasing, kept)) => {
                 self.lasting(at, step, id, kept, Some(releasing))
             }
-            _ => self.universal(&[at], id, Some("from there")),
+            _ => self
+                .census
+                .only(at)
+                .and_then(|own| self.universal(&own, Some(at), id, Some("from there"))),
         };
         told.unwrap_or_else(|| self.holds(id))
     }
@@ -234,31 +245,35 @@ impl<'a> Narrator<'a> {
     }
 
     /// For a formula that starts with `A`, and holds at each of `starts`. `from` names those, unless they
-    /// are the initial states.
-    fn universal(&self, starts: &[StateId], id: Id, from: Option<&str>) -> Option<Math> {
+    /// are the initial states. `only` is the state, if there is just one.
+    fn universal(
+        &self,
+        starts: &C::Set,
+        only: Option<StateId>,
+        id: Id,
+        from: Option<&str>,
+    ) -> Option<Math> {
         let (kripke, from_there) =
             (self.kripke(), from.map(|from| format!(" {from}")).unwrap_or_default());
         let fairly = if kripke.fairness().is_empty() { "" } else { " on a fair path" };
         match self.table().ctl(id)? {
             Ctl::Next(All, a) => {
-                let &[at] = starts else { return None };
-                let next =
-                    kripke.model().successors(at).iter().filter(|&&next| kripke.is_fair(next));
-                let states = match next.count() {
+                let next = self.census.count(&self.census.successors(only?)?)?;
+                let states = match next.saturated() {
                     0 => return Some(say!("there is a deadlock, and so no next state")),
                     1 => "the only next state".into(),
-                    count => format!("each of the {} next states", grouped(count)),
+                    _ => format!("each of the {next} next states"),
                 };
                 Some(say!("in ", states, fairly, ", ", self.holds(a)))
             }
             Ctl::Globally(All, a) => {
-                let mut reached = kripke.fairly_reachable(starts);
-                let all = reached.len();
+                let reached = self.census.reachable(starts)?;
+                let all = self.census.count(&reached)?;
                 let reachable = format!("that can be reached{from_there}{fairly}");
                 let is_temporal = |id| self.labelling.is_temporal(id);
-                let each = match all {
+                let each = match all.saturated() {
                     1 => format!("in the only state {reachable}, "),
-                    _ => format!("in each of the {} states {reachable}, ", grouped(all)),
+                    _ => format!("in each of the {all} states {reachable}, "),
                 };
                 // An implication asks something only where its condition is met.
                 let (excuse, demand) = match self.table().node(a) {
@@ -271,18 +286,15 @@ impl<'a> Narrator<'a> {
                     }
                     _ => return Some(say!(each, self.at_each(&reached, a))),
                 };
-                reached.retain(|&state| !self.labelling.satisfies(state, excuse));
-                Some(match reached.len() {
+                let reached = self.census.without(&reached, excuse)?;
+                let some = self.census.count(&reached)?;
+                Some(match some.saturated() {
                     0 => say!(each, self.holds(excuse)),
-                    some if some == all => say!(each, self.at_each(&reached, demand)),
-                    some => say!(
-                        format!(
-                            "in {} of the {} states {reachable}, ",
-                            grouped(some),
-                            grouped(all)
-                        ),
+                    _ if some == all => say!(each, self.at_each(&reached, demand)),
+                    count => say!(
+                        format!("in {some} of the {all} states {reachable}, "),
                         clause(self.table(), excuse, false, self.path()),
-                        if some == 1 { ". There, " } else { ". In each of those, " },
+                        if count == 1 { ". There, " } else { ". In each of those, " },
                         self.at_each(&reached, demand)
                     ),
                 })
@@ -293,7 +305,7 @@ impl<'a> Narrator<'a> {
     }
 
     /// That a subformula holds at each of the states just counted, with how soon its paths arrive.
-    fn at_each(&self, states: &[StateId], id: Id) -> Math {
+    fn at_each(&self, states: &C::Set, id: Id) -> Math {
         let told = match self.table().ctl(id) {
             Some(Ctl::Finally(Exists, goal)) => self.within(states, id).map(|within| {
                 say!("some ", self.path(), " leads", within, " to a state where ", self.holds(goal))
@@ -305,13 +317,13 @@ impl<'a> Narrator<'a> {
     }
 
     /// ", within 3 steps,": how soon an `F` or a `U` reaches its goal. `None` if all `starts` are there.
-    fn within(&self, starts: &[StateId], id: Id) -> Option<String> {
-        let most = starts.iter().filter_map(|&at| self.labelling.round(id, at)).max();
+    fn within(&self, starts: &C::Set, id: Id) -> Option<String> {
+        let most = self.census.last_round(starts, id);
         Some(format!(", within {},", counted(most.filter(|&most| most > 0)? as usize, "step")))
     }
 
     /// What every path from `starts` does, for `AF` and `AU`.
-    fn inevitable(&self, starts: &[StateId], id: Id, from: &str) -> Option<Math> {
+    fn inevitable(&self, starts: &C::Set, id: Id, from: &str) -> Option<Math> {
         let mut operands = self.table().ctl(id)?.operands();
         let (goal, kept) = (operands.next_back()?, operands.next());
         let is_fair = self.labelling.has_constraints();

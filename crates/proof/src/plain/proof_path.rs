@@ -13,7 +13,7 @@ pub const TOLD: usize = 4;
 pub fn gather(labelling: &Labelling, at: StateId, id: Id) -> Facts {
     let table = labelling.form().table();
     Facts::gather(id, TOLD, &|id| {
-        let instance = labelling.first_step(at, id)?.rule.instance(table, id)?;
+        let instance = labelling.first_rule(at, id)?.instance(table, id)?;
         Some(match (instance.onward, instance.condition, table.node(id)) {
             (Some(_), ..) => Ground::Temporal,
             (_, Condition::Unlabelled(_), Node::Not(atom)) => Ground::Literal(atom, false),

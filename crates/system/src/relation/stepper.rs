@@ -57,6 +57,10 @@ impl Stepper for Solving<'_> {
         }
     }
 
+    fn fix_input(&mut self, variable: usize, index: u32) {
+        self.solver.narrow(term::current(variable), (index, index));
+    }
+
     fn advance(&mut self) -> Result<Option<Step<'_>>, Stop> {
         self.solver.most_work = budget::work_left();
         let is_found = self.solver.advance();

@@ -110,6 +110,29 @@ fn too_large(
     ))
 }
 
+/// `listing` is why the other engine has failed too, if it was tried.
+pub fn too_large_for_diagrams(
+    program: &dyn Program,
+    exceeded: Exceeded,
+    listing: Option<Unlisted>,
+) -> Diagnostic {
+    let excess = match exceeded {
+        Exceeded::Work => "its BDDs take too long to compute".into(),
+        _ => format!("its BDDs need more than {exceeded}"),
+    };
+    let mut found =
+        listing.map_or_else(|| Diagnostic::error(0..0, ""), |why| describe(program, why));
+    found.message = format!("This model is too large to explore: {excess}.");
+    found
+}
+
+pub fn unconfirmed() -> Diagnostic {
+    Diagnostic::error(
+        0..0,
+        "The symbolic engine has found a fault that the text does not have. This is a fault in Unfold, please report it.",
+    )
+}
+
 pub fn describe(program: &dyn Program, why: Unlisted) -> Diagnostic {
     match why {
         Unlisted::Step { fault: Fault { span, what }, from: None, .. } => {

@@ -1,24 +1,33 @@
 //! A text that has been compiled, and whose states have been listed if the budget allows. That is done
 //! once, so that many questions can be asked of one large model.
 
+mod choice;
 mod diagram;
 mod findings;
+mod listed;
 mod processes;
+mod program;
 mod simulation;
+mod symbolic;
 
+pub use choice::Preference;
 pub use diagram::Diagram;
 pub use findings::waiting;
+pub(crate) use listed::Listed;
+pub(crate) use program::explore;
 pub use simulation::{Run, Simulated};
+pub(crate) use symbolic::{EXTRA_WORK, Symbolic, relation};
 
 use crate::engines::Engines;
-use crate::{Claim, Diagnostic, Formula, Kind, Language, Model, StateId};
+use crate::evidence::OnSets;
+use crate::{Claim, Count, Diagnostic, Engine, Formula, Language, Model, Span, StateId};
 use std::sync::Arc;
 use unfold_explore::{Listing, Unlisted};
 use unfold_logic::{Constraint, Fairness, Kripke, Valuation, budget};
 use unfold_syntax::{
-    Contents, Exploration, FrontEnd, Missing, Parsed, Property, Replaced, Report, read_state_of,
+    Contents, FrontEnd, Parsed, Property, Replaced, Report, UnfairStarts, read_state_of,
 };
-use unfold_system::{Program, System};
+use unfold_system::System;
 
 /// How far the reading of a model has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -31,8 +40,9 @@ pub enum Progress {
 
 /// What exploring a program has come to.
 #[derive(Default)]
-struct Explored {
+pub(crate) struct Explored {
     listing: Option<Listing>,
+    symbolic: Option<Arc<Symbolic>>,
     searched: Option<processes::Searched>,
     has_deadlock: bool,
     /// What it has shown of the model, and of the file's own formulas.
@@ -50,63 +60,16 @@ pub struct Checker {
     explored: Explored,
 }
 
-/// `s`, or else letters with which no state is called as something in the file is.
-fn state_prefix(front_end: &dyn FrontEnd) -> String {
+/// `s`, or for an excerpt `t`; or else letters with which no state is called as something in the file is.
+fn state_prefix(front_end: &dyn FrontEnd, is_excerpt: bool) -> String {
+    let letters = if is_excerpt { ["t", "u", "v", "m"] } else { ["s", "q", "w", "n"] };
     let names = front_end.names();
     let is_numbered = |name: &str, prefix: &str| {
         name.strip_prefix(prefix).is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()))
     };
-    let longer = (1..).map(|count| format!("s{}", "_".repeat(count)));
-    let mut prefixes = ["s", "q", "w", "n"].map(String::from).into_iter().chain(longer);
+    let longer = (1..).map(|count| format!("{}{}", letters[0], "_".repeat(count)));
+    let mut prefixes = letters.map(String::from).into_iter().chain(longer);
     prefixes.find(|prefix| !names.iter().any(|name| is_numbered(name, prefix))).unwrap_or_default()
-}
-
-fn explore(
-    front_end: &dyn FrontEnd,
-    program: &Arc<dyn Program>,
-    progress: &mut dyn FnMut(usize),
-) -> Explored {
-    let properties = front_end.contents(Replaced { state: true, formulas: false }).properties;
-    let (mut explored, describe) = (Explored::default(), |why| findings::describe(&**program, why));
-    let listing =
-        match Listing::new(program, &state_prefix(front_end), !properties.is_empty(), progress) {
-            Ok(listing) if listing.space.initial == 0 => {
-                explored.about_model.extend(front_end.report_missing(Missing::State));
-                return explored;
-            }
-            Ok(listing) => listing,
-            Err(why @ (Unlisted::Step { .. } | Unlisted::Condition { .. })) => {
-                return Explored { about_model: vec![describe(why)], ..explored };
-            }
-            Err(why) => {
-                let counted = if let Unlisted::TooLarge { found, is_counted: true, .. } = why {
-                    Some(found)
-                } else {
-                    None
-                };
-                return Explored { undecided: Some((describe(why), counted)), ..explored };
-            }
-        };
-    let mut sound = Vec::new();
-    for Property { conditions, .. } in properties {
-        match listing.check(&**program, &conditions) {
-            Ok(()) => sound.extend(conditions.iter().map(|condition| condition.predicate)),
-            Err(why) => explored.about_formulas.push(describe(why)),
-        }
-    }
-    sound.retain(|&predicate| !program.is_about_steps(predicate));
-    let mut dead =
-        listing.model.states().filter(|&state| listing.model.successors(state).is_empty());
-    let deadlocks =
-        dead.next().map(|first| (1 + dead.count(), findings::deadlock(&listing.space, first)));
-    explored.has_deadlock = deadlocks.is_some();
-    explored.about_model = front_end.review(&Exploration {
-        branches_taken: &listing.branches_taken,
-        is_whole: true,
-        deadlocks,
-        sound,
-    });
-    Explored { listing: Some(listing), ..explored }
 }
 
 impl Checker {
@@ -129,7 +92,7 @@ impl Checker {
     ) -> Arc<Self> {
         let explored = match front_end.system() {
             Some(System::Program(program)) => {
-                budget::metered(|| explore(&*front_end, &program, progress))
+                (engines.explore)(&*front_end, &program, engines.preference, progress)
             }
             Some(System::Processes(system)) => processes::explore(&*front_end, &system, progress),
             _ => Explored::default(),
@@ -139,7 +102,8 @@ impl Checker {
             .as_ref()
             .filter(|own| own.reached.is_whole())
             .map(|own| &own.reached.model);
-        let model = explored.listing.as_ref().map(|listing| &listing.model).or(whole).cloned();
+        let listed = explored.listing.as_ref().filter(|_| explored.symbolic.is_none());
+        let model = listed.map(|listing| &listing.model).or(whole).cloned();
         Arc::new(Self { model: model.or_else(|| front_end.listed()), front_end, engines, explored })
     }
 
@@ -164,20 +128,46 @@ impl Checker {
     }
 
     /// The numbers of states and of edges. A model with too many edges may still have the first.
-    pub fn size(&self) -> Option<(usize, Option<u64>)> {
-        let listed =
-            self.model().map(|model| (model.state_count(), Some(model.edge_count() as u64)));
-        listed.or_else(|| Some((self.explored.undecided.as_ref()?.1?, None)))
+    pub fn size(&self) -> Option<(Count, Option<u64>)> {
+        let listed = self
+            .model()
+            .map(|model| (Count::of(model.state_count()), Some(model.edge_count() as u64)));
+        let counted = || self.symbolic().map(|own| (own.states.clone(), own.edges));
+        listed
+            .or_else(counted)
+            .or_else(|| Some((Count::of(self.explored.undecided.as_ref()?.1?), None)))
     }
 
-    /// The listing of a program, and the program with the atoms of all formulas so far.
-    fn program(&self) -> Option<(&Listing, Arc<dyn Program>)> {
+    /// A program's listed states. Beside the symbolic engine, that is one initial state.
+    fn listed(&self) -> Option<Listed<'_>> {
         let listing = self.explored.listing.as_ref()?;
-        if let System::Program(program) = self.front_end.system()? {
-            Some((listing, program))
-        } else {
-            None
-        }
+        let System::Program(program) = self.front_end.system()? else { return None };
+        Some(Listed { listing, program, has_deadlock: self.explored.has_deadlock })
+    }
+
+    pub(crate) fn symbolic(&self) -> Option<&Arc<Symbolic>> {
+        // Asking the engines first lets the linker leave the symbolic one out of a module that lacks it.
+        self.engines.symbolic.and(self.explored.symbolic.as_ref())
+    }
+
+    /// The model that claims are made on: [`Checker::model`], or else an excerpt.
+    pub(crate) fn claimed_model(&self) -> Option<&Arc<Model>> {
+        self.explored.listing.as_ref().map(|listing| &listing.model).or(self.model())
+    }
+
+    /// The warning for the initial states of `kripke` that have no fair path.
+    pub(crate) fn unfair_starts(&self, kripke: &Kripke, span: Span) -> Option<Diagnostic> {
+        let found = match self.symbolic().zip(self.listed()) {
+            Some(_) if kripke.fairness().is_empty() => None,
+            Some((symbolic, listed)) => symbolic.unfair_starts(&*listed.program),
+            None => UnfairStarts::of(kripke),
+        };
+        Some(found?.warning(span))
+    }
+
+    /// The engine that has found the states.
+    pub fn engine(&self) -> Engine {
+        if self.symbolic().is_some() { Engine::Symbolic } else { Engine::Explicit }
     }
 
     /// [`FrontEnd::contents`], with all that exploring has added.
@@ -215,10 +205,13 @@ impl Checker {
 
     pub(crate) fn read_property(&self, text: &str) -> Parsed<(Formula, Option<Property>)> {
         let parsed = self.front_end.read_formula(text);
-        if let (Some((_, Some(property))), Some((listing, program))) =
-            (&parsed.value, self.program())
+        if let (Some((_, Some(property))), Some(Listed { listing, program, .. })) =
+            (&parsed.value, self.listed())
             && let Err(why @ Unlisted::Condition { .. }) =
-                budget::metered(|| listing.check(&*program, &property.conditions))
+                budget::metered(|| match self.symbolic() {
+                    Some(symbolic) => symbolic.check(&program, &property.conditions),
+                    None => listing.check(&*program, &property.conditions),
+                })
         {
             return Parsed { value: None, diagnostics: vec![findings::describe(&*program, why)] };
         }
@@ -234,37 +227,23 @@ impl Checker {
         fairness: Fairness,
         formulas: impl IntoIterator<Item = &'a Formula>,
     ) -> Result<Kripke, Box<Diagnostic>> {
-        let mut formulas = Vec::from_iter(formulas);
+        if let Some(listed) = self.listed() {
+            return listed.kripke(initial, fairness, formulas);
+        }
+        let (mut formulas, mut refusal) = (Vec::from_iter(formulas), None);
         formulas.extend(fairness.iter().map(Constraint::formula));
-        let (program, mut refusal) = (self.program(), None);
-        let valuation = Valuation::new(
-            model,
-            formulas.iter().flat_map(|formula| formula.table().names()),
-            |atom| {
-                if let Some(searched) = self.searched() {
-                    let past = || "This has too many atoms for so many states.".into();
-                    let states = processes::states_where(&searched.reached, atom);
-                    return states
-                        .map_err(|why| {
-                            refusal = Some(Diagnostic::error(0..0, why.unwrap_or_else(past)))
-                        })
-                        .unwrap_or_default()
-                        .into();
-                }
-                let Some((listing, program)) = &program else {
-                    return self.front_end.states_where(model, atom);
-                };
-                let states = if refusal.is_some() {
-                    Ok(Vec::new())
-                } else {
-                    listing.states_where(&**program, atom)
-                };
-                states
-                    .map_err(|why| refusal = Some(findings::describe(&**program, why)))
-                    .unwrap_or_default()
-                    .into()
-            },
-        );
+        let atoms = formulas.iter().flat_map(|formula| formula.table().names());
+        let valuation = Valuation::new(model, atoms, |atom| {
+            let Some(searched) = self.searched() else {
+                return self.front_end.states_where(model, atom);
+            };
+            let past = || "This has too many atoms for so many states.".into();
+            let states = processes::states_where(&searched.reached, atom);
+            states
+                .map_err(|why| refusal = Some(Diagnostic::error(0..0, why.unwrap_or_else(past))))
+                .unwrap_or_default()
+                .into()
+        });
         match refusal {
             Some(refusal) => Err(refusal.into()),
             None => Ok(Kripke::new(Arc::clone(model), initial, valuation).with_fairness(fairness)),
@@ -278,48 +257,18 @@ impl Checker {
         formula: Formula,
         property: Option<Property>,
     ) -> Result<Claim, Box<Diagnostic>> {
-        let plain = Claim::new(kripke.clone(), formula, self.engines.decide);
-        let Some((property, (listing, program))) = property.zip(self.program()) else {
-            return Ok(plain);
+        let Some((property, listed)) = property.zip(self.listed()) else {
+            return Ok(Claim::new(kripke.clone(), formula, self.engines.decide));
         };
-        let formulas = [plain.formula()].into_iter().chain(&*property.assumed);
-        let mut seen = rustc_hash::FxHashSet::default();
-        let atoms = formulas.flat_map(|formula| formula.table().names());
-        let atoms = Vec::from_iter(atoms.filter(|&atom| seen.insert(atom)));
-        let split =
-            budget::metered(|| listing.split(&program, kripke, &atoms, &property.conditions));
-        // A split model stays, so the later formulas have that much less memory.
-        let split = split.and_then(|split| match Arc::ptr_eq(split.model(), kripke.model()) {
-            true => Ok(split),
-            false => Ok(budget::hold(2 * size_of::<StateId>() * split.model().edge_count())
-                .map(|()| split)?),
+        let on_sets = self.symbolic().zip(self.engines.symbolic).map(|(symbolic, engine)| OnSets {
+            symbolic: Arc::clone(symbolic),
+            program: Arc::clone(&listed.program),
+            property: property.clone(),
+            is_fair: !kripke.fairness().is_empty(),
+            engine,
         });
-        let (own, refusal) = match split {
-            Ok(own) => (own, None),
-            Err(Unlisted::Budget(exceeded)) => {
-                (kripke.clone(), Some(findings::too_many_steps(exceeded)))
-            }
-            Err(why) => return Err(findings::describe(&*program, why).into()),
-        };
-        let assumed = property.assumed.iter().filter_map(|formula| {
-            Constraint::of_formula(own.model(), own.valuation(), formula.clone())
-        });
-        // An invariant covers every reachable state. For all else, only infinite paths count.
-        let own = match property.specification.kind {
-            Kind::Invariant => own.with_fairness(Fairness::default()),
-            _ if !property.assumed.is_empty() => own.with_fairness(own.fairness().and(assumed)),
-            _ if self.explored.has_deadlock && own.fairness().is_empty() => {
-                own.with_fairness([Constraint::trivial(own.model())].into_iter().collect())
-            }
-            _ => own,
-        };
-        let read = |atom| program.reads(program.atom(atom)).into_iter();
-        let reads = plain.formula().table().names().map(|atom| {
-            (atom.into(), read(atom).filter_map(|variable| listing.space.place(variable)).collect())
-        });
-        let mut claim = plain.on(own.showing(reads.collect()), plain.formula().clone());
-        (claim.specification, claim.instances, claim.refusal) =
-            (Some(property.specification), property.instances, refusal);
+        let mut claim = listed.claim(kripke, formula, property, self.engines.decide)?;
+        claim.on_sets = on_sets;
         Ok(claim)
     }
 }

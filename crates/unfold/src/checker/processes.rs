@@ -37,7 +37,7 @@ fn search(
 ) -> Result<Reached, Fault> {
     Budget::current()
         .for_processes()
-        .run(|| Reached::new(system, &state_prefix(front_end), progress))
+        .run(|| Reached::new(system, &state_prefix(front_end, false), progress))
 }
 
 /// Why some runs are not known, if so.

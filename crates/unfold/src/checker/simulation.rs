@@ -82,7 +82,7 @@ impl Checker {
                 let width =
                     program.variables().iter().filter(|variable| !variable.is_input).count();
                 let (prefix, filter) = (
-                    state_prefix(self.front_end()),
+                    state_prefix(self.front_end(), false),
                     filter.and_then(|(_, only)| Some(only?.predicate)),
                 );
                 let around = |path: &[u32], filter| {

@@ -4,13 +4,15 @@ mod ctl;
 mod ltl;
 mod runs;
 mod star;
+mod symbolic;
 
 pub use ctl::of_ctl;
 pub use ltl::of_ltl;
 pub use runs::{Answer, Question, of_runs};
 pub use star::{QuantifierVerdict, of_ctl_star};
+pub use symbolic::{OnSets, SYMBOLIC, SymbolicEngine};
 
-use crate::{Error, Formula, Path, StateId};
+use crate::{Count, Error, Formula, Path, StateId};
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 use unfold_ctl::Labelling;
@@ -55,9 +57,19 @@ pub trait Findings: Send + Sync + UnwindSafe + RefUnwindSafe {
     }
 
     /// The formula's value at any state, if that is known without much work.
-    fn holds_at(&self, state: StateId) -> Option<bool>;
+    fn holds_at(&self, _state: StateId) -> Option<bool> {
+        None
+    }
 
-    fn satisfying(&self, subformula: Id) -> Result<Satisfying, Error>;
+    /// Where the initial states are not listed: how many count, and at how many it fails if that is known.
+    fn initial_counts(&self) -> Option<(Count, Option<Count>)> {
+        None
+    }
+
+    /// Only a listed model has an answer.
+    fn satisfying(&self, _subformula: Id) -> Result<Satisfying, Error> {
+        Err(Error::Unsupported("the states are not listed, so they cannot be marked".into()))
+    }
 
     /// The labels that proofs are read off, if the proof rules apply.
     fn labelling(&self) -> Option<&Arc<Labelling>> {

@@ -69,14 +69,25 @@ fn failing(labelling: &StarLabelling) -> Option<StateId> {
 }
 
 pub fn of_ctl_star(kripke: &Kripke, formula: &Formula, progress: &mut dyn FnMut(f32)) -> Decided {
-    let labelling = StarLabelling::new(kripke, formula, progress)?;
-    let start = explained_state(kripke, failing(&labelling));
+    let found = explain(StarLabelling::new(kripke, formula, progress)?, &|_, _| true)?;
+    Ok(found.expect("the model has every lasso"))
+}
+
+/// The findings, or else the state and the subformula of the first lasso that the model is not known to `have`.
+pub(super) fn explain(
+    labelling: StarLabelling,
+    has: &dyn Fn(StateId, Id) -> bool,
+) -> Result<Result<Arc<dyn Findings>, (StateId, Id)>, Error> {
+    let start = explained_state(labelling.kripke(), failing(&labelling));
     let mut stack = Vec::new();
     if labelling.kripke().is_fair(start) {
         stack.extend(labelling.outermost(Some(start)).iter().rev().map(|&id| (id, start, 0)));
     }
     let mut quantifiers = Vec::new();
     while let Some((id, state, depth)) = stack.pop().filter(|_| quantifiers.len() < EXPLAINED) {
+        if labelling.has_lasso(state, id) && !has(state, id) {
+            return Ok(Err((state, id)));
+        }
         let mut path = None;
         if let Some((lasso, (_, inner))) = labelling.lasso(state, id)?.zip(labelling.quantified(id))
         {
@@ -90,7 +101,7 @@ pub fn of_ctl_star(kripke: &Kripke, formula: &Formula, progress: &mut dyn FnMut(
             (labelling.formula().table().formula(id), labelling.satisfies(state, id));
         quantifiers.push(QuantifierVerdict { formula, depth, state, holds, path, id });
     }
-    Ok(Arc::new(Star { labelling, quantifiers }))
+    Ok(Ok(Arc::new(Star { labelling, quantifiers })))
 }
 
 impl Findings for Star {

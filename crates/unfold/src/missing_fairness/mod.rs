@@ -293,6 +293,13 @@ impl Verdict {
         let is_small =
             claim.model().edge_count() <= MOST_EDGES && claim.formula().size() <= LARGEST_FORMULA;
         let (awaits, lasts) = (!self.holds() && is_small).then(|| demands(claim.formula()))?;
+        if let Some(own) = &claim.on_sets {
+            let is_few = own.symbolic.edges.is_some_and(|edges| edges <= MOST_EDGES as u64);
+            let has_processes = claim.model().variables().is_some_and(|own| own.has_processes());
+            return (awaits && is_few && has_processes)
+                .then(|| (own.engine.listed)(own, claim))??
+                .fairness_hint();
+        }
         // Any constraint would leave out a dead end, and so hide it.
         if !awaits || kripke.fairness().is_empty() && !kripke.dead_ends().is_empty() {
             return None;

@@ -1,10 +1,10 @@
 //! Sets of letters over a few atoms, as truth tables.
 
-use crate::bdd::Bdd;
 use crate::error::Result;
 use crate::terms::{Leaf, Terms};
 use std::array::from_fn;
 use std::ops::{BitAnd, BitOr, Not};
+use unfold_bdd::Bdd;
 
 /// A letter is a set of atoms, with a bit for each.
 pub type Letter = u8;
@@ -84,7 +84,7 @@ impl Letters {
         let high = self.term_within(cube & WITH_ATOM[atom], atom + 1, terms)?;
         let low = self.term_within(cube & !WITH_ATOM[atom], atom + 1, terms)?;
         let variable = terms.atom(atom)?;
-        terms.bdds.ite(variable, high, low)
+        Ok(terms.bdds.ite(variable, high, low)?)
     }
 }
 

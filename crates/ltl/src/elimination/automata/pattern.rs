@@ -6,10 +6,10 @@
 
 use super::alphabet::{Letter, Letters};
 use super::monitor::{Monitor, States};
-use crate::bdd::Bdd;
 use crate::circuit::Time;
 use crate::error::Result;
 use crate::terms::Terms;
+use unfold_bdd::Bdd;
 
 /// A conjunction of literals: the letters that agree with `letter` on the atoms of `mask`.
 #[derive(Clone, Copy, PartialEq)]

@@ -19,13 +19,13 @@ mod rules;
 pub use rules::{Schema, schemas};
 
 use super::Derivation;
-use crate::bdd::{Bdd, Var};
 use crate::circuit::{Circuit, Time};
 use crate::error::{Limit, Result};
 use crate::terms::{Decompiler, Leaf, Terms, term_of};
 use rules::{PLACEHOLDERS, Rule};
 use rustc_hash::FxHashMap;
 use std::rc::Rc;
+use unfold_bdd::{Bdd, Var};
 
 /// A derivation that takes more has no result that could be read.
 const REWRITES: Limit = Limit { most: 20_000, unit: "rewriting steps" };
@@ -99,7 +99,7 @@ impl Separation {
 
     /// `term` with each resolved leaf replaced by its final term.
     fn substitute(&mut self, term: Bdd, target: Target) -> Result<Bdd> {
-        self.terms.bdds.substitute(term, |var| self.resolved.get(&(var, target)).copied())
+        Ok(self.terms.bdds.substitute(term, |var| self.resolved.get(&(var, target)).copied())?)
     }
 
     /// `term`, rewritten into the `target` form.

@@ -4,12 +4,12 @@
 //! replayed: the whole after a step is the first term with every leaf rewritten so far replaced.
 
 use super::{Application, Target};
-use crate::bdd::{Bdd, Var};
 use crate::decide::Positions;
 use crate::elimination::{Derivation, LISTED_REWRITES, Rewrite};
 use crate::error::Result;
 use crate::terms::{Decompiler, Leaf, NESTING, Terms};
 use rustc_hash::FxHashMap;
+use unfold_bdd::{Bdd, Var};
 use unfold_logic::Formula;
 
 /// Once the whole has more symbols than this, only the rewritten parts are recorded.
@@ -31,7 +31,7 @@ impl Replay {
                 self.current.insert((var, target), current);
             }
         }
-        terms.bdds.substitute(term, |var| self.current.get(&(var, target)).copied())
+        Ok(terms.bdds.substitute(term, |var| self.current.get(&(var, target)).copied())?)
     }
 
     fn leaf(&mut self, terms: &mut Terms, var: Var, target: Target, depth: usize) -> Result<Bdd> {
@@ -45,7 +45,9 @@ impl Replay {
         let rebuilt = match leaf {
             Leaf::Step(time, _) if [a, b] != leaf.operands() => terms.step(time, a)?,
             Leaf::Until(time, ..) if [a, b] != leaf.operands() => terms.until(time, a, b)?,
-            Leaf::Atom(_) | Leaf::Step(..) | Leaf::Until(..) => return terms.bdds.variable(var),
+            Leaf::Atom(_) | Leaf::Step(..) | Leaf::Until(..) => {
+                return Ok(terms.bdds.variable(var)?);
+            }
         };
         self.term(terms, rebuilt, target, depth)
     }
@@ -85,8 +87,12 @@ pub fn record(
                 continue;
             }
         }
-        let before =
-            decompiler.terms.bdds.variable(leaf.0).and_then(|term| decompiler.formula(term));
+        let before = decompiler
+            .terms
+            .bdds
+            .variable(leaf.0)
+            .map_err(Into::into)
+            .and_then(|term| decompiler.formula(term));
         // The result stands, even if no budget is left for showing the way to it.
         let (Ok(before), Ok(after)) = (before, decompiler.formula(*after)) else {
             return log.len() - done;

@@ -9,8 +9,7 @@
 //!
 //! A cube gets a literal only where it cannot do without, which makes it prime.
 
-use super::{Bdd, BddManager, Cube};
-use crate::error::Result;
+use crate::{Bdd, BddManager, Cube, Result};
 
 /// A suspended call: the cofactors of both bounds for the variable at `level`.
 struct Interval {

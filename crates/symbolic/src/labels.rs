@@ -1,0 +1,403 @@
+//! The states that satisfy each state formula within a formula of CTL, LTL or CTL*, from the inside out.
+//!
+//! Each quantifier is one question for some path: an `A` is the negation of an `E`. CTL's operators are
+//! fixpoints on the machine itself, and any other path formula takes a [product](crate::tableau).
+//!
+//! Invariant: a set is right at every reachable state if its subformula stands within a quantifier, and
+//! otherwise at every initial state. What it has beyond those means nothing.
+
+use crate::Result;
+use crate::encoding::Point;
+use crate::fixpoint::{Fairness, Graph};
+use crate::machine::Machine;
+use crate::path::{Path, contains, pick};
+use crate::tableau::Product;
+use crate::terms::Translator;
+use crate::transitions::{Direction, Steps, Transitions};
+use rustc_hash::FxHashMap;
+use unfold_bdd::Handle;
+use unfold_logic::{Ctl, Formula, Id, Node, Quantifier};
+use unfold_ltl::circuit::Circuit;
+use unfold_system::{Excerpt, Program, Relation};
+
+/// Which paths count.
+#[derive(Clone, Copy, Default)]
+pub struct Assumed<'a> {
+    /// Whether finite ones do, as for an invariant. Nothing else is then assumed.
+    pub has_finite_paths: bool,
+    /// Whether the program's own constraints apply.
+    pub is_fair: bool,
+    /// The program's constraints of compassion, each as `G F p → G F q`, or else none.
+    pub compassion: &'a [Formula],
+    /// Whether a deadlock repeats for ever, and fairly.
+    pub has_lasting_deadlocks: bool,
+}
+
+/// What a path must do to show that an `E` holds, or that an `A` fails.
+enum Goal {
+    Next(Handle),
+    /// It stays in `hold` until `goal`, or else stays in `lasting`, where every state has such a fair path.
+    Until {
+        hold: Handle,
+        goal: Handle,
+        lasting: Handle,
+    },
+    /// It is a path of the product, from `live` into the fair core.
+    Accepted {
+        product: Box<Product>,
+        live: Handle,
+        core: (Steps, Handle),
+    },
+}
+
+/// Its methods that take a [`Machine`] want the one that it was made with.
+pub struct Labels {
+    formula: Formula,
+    /// If they are not the machine's own.
+    transitions: Option<Transitions>,
+    fairness: Fairness,
+    /// The states that count.
+    fair: Handle,
+    /// By subformula; `None` for a path formula.
+    sets: Vec<Option<Handle>>,
+    is_nested: Vec<bool>,
+    goals: FxHashMap<Id, Goal>,
+    /// The steps that break an invariant of steps.
+    broken: Option<Steps>,
+    /// A counterexample to an `AG` at the root. Its start is then the only failing state that is known.
+    counterexample: Option<Excerpt>,
+}
+
+/// The value of a connective.
+fn connect(machine: &Machine, node: Node, of: impl Fn(Id) -> Handle) -> Result<Handle> {
+    let heap = &machine.heap;
+    match node {
+        Node::True | Node::False => Ok(Handle::constant(node == Node::True)),
+        Node::Not(a) => Ok(!of(a)),
+        Node::And(a, b) => heap.and(&of(a), &of(b)),
+        Node::Or(a, b) => heap.or(&of(a), &of(b)),
+        Node::Implies(a, b) => heap.or(&!of(a), &of(b)),
+        Node::Iff(a, b) => heap.iff(&of(a), &of(b)),
+        _ => unreachable!("{node:?} is no connective"),
+    }
+}
+
+/// The two conditions of `G F p → G F q`.
+fn request_and_response(
+    machine: &Machine,
+    translator: &mut Translator,
+    formula: &Formula,
+) -> Result<[Handle; 2]> {
+    let (table, mut values) = (formula.table(), Vec::<Handle>::new());
+    for (_, node) in table.iter() {
+        values.push(match node {
+            Node::Atom(symbol) => translator.holds(translator.relation.atom(table.name(symbol)))?,
+            Node::Unary(_, a) => values[a.index()].clone(),
+            _ => connect(machine, node, |id| values[id.index()].clone())?,
+        });
+    }
+    let Node::Implies(request, response) = table.node(formula.root()) else {
+        unreachable!("it is an implication")
+    };
+    Ok([request, response].map(|id| values[id.index()].clone()))
+}
+
+impl Labels {
+    /// `formula` is a state formula. An atom about steps may stand in a path formula, and alone in an invariant.
+    pub fn new(
+        machine: &Machine,
+        relation: &Relation,
+        formula: &Formula,
+        assumed: Assumed,
+    ) -> Result<Self> {
+        let (heap, table, mut translator) =
+            (&machine.heap, formula.table(), machine.translator(relation));
+        let mut labels = Self::assuming(machine, &mut translator, formula, assumed)?;
+        let predicates = Vec::from_iter(table.names().map(|name| relation.atom(name)));
+        let atoms =
+            predicates.iter().map(|&own| translator.holds(own)).collect::<Result<Vec<_>>>()?;
+        drop(translator);
+        let is_about_steps = predicates.iter().any(|&own| relation.is_about_steps(own));
+        for ((id, node), is_state) in table.iter().zip(table.state_formulas()) {
+            let set = match node {
+                _ if !is_state => None,
+                Node::Atom(symbol) if is_about_steps && assumed.has_finite_paths => {
+                    let broken = machine.transitions.steps(heap, &!&atoms[symbol.index()])?;
+                    let graph = machine.graph().along(labels.broken.insert(broken))?;
+                    Some(!graph.image(Direction::Backward, &Handle::TRUE)?)
+                }
+                Node::Atom(symbol) => Some(atoms[symbol.index()].clone()),
+                Node::Quantified(quantifier, path) => {
+                    let is_plain = assumed.compassion.is_empty()
+                        && (!is_about_steps || assumed.has_finite_paths);
+                    let ctl = table.ctl(id).filter(|ctl| {
+                        is_plain && ctl.operands().all(|a| labels.sets[a.index()].is_some())
+                    });
+                    let (sign, is_nested) =
+                        (quantifier == Quantifier::Exists, labels.is_nested(id));
+                    let (goal, set) = match ctl {
+                        Some(ctl) => labels.by_fixpoint(machine, id, ctl, is_nested)?,
+                        None => labels.by_tableau(machine, path, sign, is_nested)?,
+                    };
+                    labels.goals.insert(id, goal);
+                    Some(set.signed(sign))
+                }
+                _ => Some(connect(machine, node, |id| labels.set(id).clone())?),
+            };
+            labels.sets.push(set);
+        }
+        Ok(labels)
+    }
+
+    /// With no sets yet.
+    fn assuming(
+        machine: &Machine,
+        translator: &mut Translator,
+        formula: &Formula,
+        assumed: Assumed,
+    ) -> Result<Self> {
+        let (heap, own, mut fairness) = (&machine.heap, &machine.transitions, Fairness::default());
+        for fair in translator
+            .relation
+            .fairness
+            .iter()
+            .filter(|_| assumed.is_fair && !assumed.has_finite_paths)
+        {
+            fairness.justice.push(own.steps(heap, &translator.holds(fair.condition.predicate)?)?);
+        }
+        for formula in assumed.compassion {
+            let [request, response] = request_and_response(machine, translator, formula)?;
+            fairness.compassion.push([own.steps(heap, &request)?, own.steps(heap, &response)?]);
+        }
+        let mut transitions = None;
+        if assumed.has_lasting_deadlocks {
+            transitions = Some(own.idling_at(heap, &machine.encoding, machine.deadlocks()?)?);
+            let all = fairness.justice.iter_mut().chain(fairness.compassion.iter_mut().flatten());
+            all.for_each(|steps| steps.0.push(Handle::TRUE));
+        }
+        let mut is_nested = vec![false; formula.table().len()];
+        for (id, node) in formula.table().iter().rev() {
+            let within = is_nested[id.index()] || matches!(node, Node::Quantified(..));
+            node.operands().for_each(|operand| is_nested[operand.index()] |= within);
+        }
+        let (sets, goals, broken, counterexample) = Default::default();
+        let (formula, fair) = (formula.clone(), machine.reached().clone());
+        let mut labels = Self {
+            formula,
+            transitions,
+            fairness,
+            fair,
+            sets,
+            is_nested,
+            goals,
+            broken,
+            counterexample,
+        };
+        let fair_states = || labels.graph(machine).fair_states(&labels.fairness);
+        let known = &machine.fair_states[usize::from(assumed.is_fair)]
+            [usize::from(!assumed.compassion.is_empty())];
+        labels.fair = match known.get() {
+            _ if assumed.has_finite_paths => return Ok(labels),
+            _ if assumed.has_lasting_deadlocks => fair_states()?,
+            Some(known) => known.clone(),
+            None if labels.fairness.is_empty() && machine.deadlocks()?.is_false() => {
+                labels.fair.clone()
+            }
+            None => fair_states().map(|found| known.get_or_init(|| found).clone())?,
+        };
+        Ok(labels)
+    }
+
+    /// The states that count, with their steps.
+    fn graph<'a>(&'a self, machine: &'a Machine) -> Graph<'a> {
+        let transitions = self.transitions.as_ref().unwrap_or(&machine.transitions);
+        Graph {
+            heap: &machine.heap,
+            transitions,
+            steps: transitions.all(),
+            states: self.fair.clone(),
+        }
+    }
+
+    /// The states at which an `E` of CTL holds, or an `A` fails.
+    fn by_fixpoint(
+        &mut self,
+        machine: &Machine,
+        id: Id,
+        ctl: Ctl,
+        is_nested: bool,
+    ) -> Result<(Goal, Handle)> {
+        let (heap, sign) = (&machine.heap, ctl.quantifier() == Some(Quantifier::Exists));
+        let of = |id: Id| heap.and(&self.set(id).signed(sign), &self.fair);
+        let (graph, all) = (self.graph(machine), || self.fair.clone());
+        let (hold, goal, may_last) = match (ctl, sign) {
+            (Ctl::Next(_, a), _) => {
+                return Ok((Goal::Next(of(a)?), graph.image(Direction::Backward, &of(a)?)?));
+            }
+            (Ctl::Finally(_, a), true) | (Ctl::Globally(_, a), false) => (all(), of(a)?, false),
+            (Ctl::Finally(_, a) | Ctl::Globally(_, a), _) => (of(a)?, Handle::FALSE, true),
+            (Ctl::Until(_, a, b), true) | (Ctl::Release(_, a, b), false) => (of(a)?, of(b)?, false),
+            (Ctl::WeakUntil(_, a, b), true) => (of(a)?, of(b)?, true),
+            (Ctl::Until(_, a, b) | Ctl::Release(_, a, b) | Ctl::WeakUntil(_, a, b), _) => {
+                (of(b)?, heap.and(&of(a)?, &of(b)?)?, !matches!(ctl, Ctl::WeakUntil(..)))
+            }
+            _ => unreachable!("{ctl:?} has no quantifier"),
+        };
+        let lasting = match may_last {
+            true if hold == self.fair => all(),
+            true => graph.within(hold.clone()).fair_states(&self.fairness)?,
+            false => Handle::FALSE,
+        };
+        // Some initial state leads to every reachable one, which often settles it without a search.
+        let is_reached = !is_nested && hold == self.fair && !goal.is_false();
+        let arriving = if is_reached && machine.count(machine.initial())? == 1u32.into() {
+            machine.initial().clone()
+        } else if is_reached && !sign && id == self.formula.root() {
+            let path = machine.path_to(&goal)?.expect("it is reachable").excerpt();
+            machine.only(&self.counterexample.insert(path).start)?
+        } else {
+            graph.within(hold.clone()).closure(Direction::Backward, &goal)?
+        };
+        let set = heap.or(&arriving, &lasting)?;
+        Ok((Goal::Until { hold, goal, lasting }, set))
+    }
+
+    /// The states from which a fair path satisfies a path formula, or without `sign` violates it.
+    fn by_tableau(
+        &self,
+        machine: &Machine,
+        path: Id,
+        sign: bool,
+        is_nested: bool,
+    ) -> Result<(Goal, Handle)> {
+        let (formula, parts) =
+            self.formula.table().with_atoms_for(path, |id| self.sets[id.index()].is_some());
+        let formula = if sign { formula } else { formula.under(Node::Not) };
+        let circuit = Circuit::new(&formula).expect("its quantifiers have become atoms");
+        let atoms = Vec::from_iter(parts.iter().map(|&id| self.set(id).clone()));
+        let (heap, graph) = (&machine.heap, self.graph(machine));
+        let product = Box::new(Product::new(&graph, &circuit, &atoms, &self.fairness)?);
+        let starts =
+            heap.and(if is_nested { machine.reached() } else { machine.initial() }, &self.fair)?;
+        let all = product.reachable(heap, &starts, &self.fair)?;
+        let core = all.clone().fair_core(&product.fairness)?;
+        let live = match self.fairness.compassion.is_empty() {
+            true => core.states.clone(),
+            false => all.closure(Direction::Backward, &core.states)?,
+        };
+        let (set, core) = (
+            heap.and_exists(&live, &product.initial, product.to_machine)?,
+            (core.steps, core.states),
+        );
+        Ok((Goal::Accepted { product, live, core }, set))
+    }
+
+    pub fn formula(&self) -> &Formula {
+        &self.formula
+    }
+
+    pub fn root(&self) -> Id {
+        self.formula.root()
+    }
+
+    /// Whether a subformula stands within a quantifier, so that its set is right at every reachable state.
+    pub fn is_nested(&self, id: Id) -> bool {
+        self.is_nested[id.index()]
+    }
+
+    /// The number of the first constraint of justice that no reachable step meets.
+    pub fn never_met(&self, machine: &Machine) -> Result<Option<usize>> {
+        for (nth, steps) in self.fairness.justice.iter().enumerate() {
+            if machine.graph().along(steps)?.image(Direction::Backward, &Handle::TRUE)?.is_false() {
+                return Ok(Some(nth));
+            }
+        }
+        Ok(None)
+    }
+
+    /// # Panics
+    /// If it is a path formula.
+    pub fn set(&self, id: Id) -> &Handle {
+        self.sets[id.index()].as_ref().expect("it is a state formula")
+    }
+
+    /// The reachable states that count: those with a fair path, unless finite paths do too.
+    pub fn fair(&self) -> &Handle {
+        &self.fair
+    }
+
+    /// The initial states that count and at which the formula fails: all, if [`Labels::knows_all_failing`].
+    pub fn failing(&self, machine: &Machine) -> Result<Handle> {
+        let heap = &machine.heap;
+        heap.and(&heap.and(machine.initial(), &self.fair)?, &!self.set(self.formula.root()))
+    }
+
+    pub fn knows_all_failing(&self) -> bool {
+        self.counterexample.is_none()
+    }
+
+    /// Within how many steps all of `states` come to the goal of a subformula with `F` or `U`, which holds there:
+    /// on some path, or if it has an `A` and there are no constraints, on every one.
+    pub fn most_steps(
+        &self,
+        machine: &Machine,
+        states: &Handle,
+        is_all: bool,
+        [hold, goal]: [&Handle; 2],
+    ) -> Result<u32> {
+        let (heap, graph) = (&machine.heap, self.graph(machine));
+        let (mut arrived, mut steps) = (heap.and(goal, &self.fair)?, 0);
+        while heap.intersects(states, &!&arrived)? {
+            let others = heap.and(&arrived.signed(!is_all), &self.fair)?;
+            let before = graph.image(Direction::Backward, &others)?.signed(!is_all);
+            (arrived, steps) = (heap.or(&arrived, &heap.and(&before, hold)?)?, steps + 1);
+        }
+        Ok(steps)
+    }
+
+    /// The path that shows an `E` to hold at `state`, or an `A` to fail there. It ends as soon as it has,
+    /// unless it `must_loop` or is about more than one operator.
+    pub fn witness(
+        &self,
+        machine: &Machine,
+        state: &[u32],
+        id: Id,
+        must_loop: bool,
+    ) -> Result<Excerpt> {
+        let (heap, graph, start) =
+            (&machine.heap, self.graph(machine), machine.encoding.encode(state));
+        let mut path = machine.path_at(start.clone());
+        match &self.goals[&id] {
+            Goal::Next(goal) => _ = path.step(&graph.within(goal.clone()))?,
+            Goal::Until { hold, goal, lasting } => {
+                let known = self.counterexample.as_ref().filter(|_| id == self.formula.root());
+                if let Some(known) = known.filter(|_| !must_loop && self.broken.is_none()) {
+                    return Ok(known.clone());
+                }
+                let passed = if *hold == self.fair { Handle::TRUE } else { heap.or(hold, goal)? };
+                if goal.is_false() || !path.go_to(&graph.within(passed), goal)? {
+                    debug_assert!(contains(heap, lasting, &start));
+                    path.close_loop(&graph.within(lasting.clone()), &self.fairness)?;
+                    return Ok(path.excerpt());
+                }
+            }
+            Goal::Accepted { product, live, core } => {
+                let starts = heap.and(&heap.and(live, &product.initial)?, &machine.only(state)?)?;
+                let mut path: Path = machine.path_at(pick(heap, &starts, &Point::new()));
+                let all = product.graph(heap, live.clone());
+                path.go_to(&all, &core.1)?;
+                path.close_loop(
+                    &Graph { steps: core.0.clone(), states: core.1.clone(), ..all },
+                    &product.fairness,
+                )?;
+                return Ok(path.excerpt());
+            }
+        }
+        if let Some(broken) = &self.broken {
+            path.step(&graph.along(broken)?)?;
+        } else if must_loop {
+            path.close_loop(&graph, &self.fairness)?;
+        }
+        Ok(path.excerpt())
+    }
+}

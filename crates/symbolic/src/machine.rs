@@ -1,0 +1,280 @@
+//! A program as diagrams, with its reachable states and what is wrong in them.
+
+use crate::Result;
+use crate::compile::{Compiled, compile, inline_definitions, to_current};
+use crate::encoding::{Encoding, Point, next};
+use crate::fixpoint::{Graph, Search};
+use crate::path::{Path, contains, pick, singleton};
+use crate::terms::{Translator, conjunction};
+use crate::transitions::{Direction, Steps, Transitions};
+use rustc_hash::FxHashSet;
+use std::cell::OnceCell;
+use unfold_bdd::{BigUint, Handle, Heap};
+use unfold_system::relation::Time;
+use unfold_system::relation::term::{Term, effect};
+use unfold_system::{Excerpt, Predicate, Relation};
+
+/// Its methods that take a [`Relation`] want the one that it was made of, or that with more terms.
+pub struct Machine {
+    pub(crate) heap: Heap,
+    pub(crate) encoding: Encoding,
+    pub(crate) transitions: Transitions,
+    initial: Handle,
+    faulty_starts: Handle,
+    faults: Vec<(usize, Handle)>,
+    search: Search,
+    deadlocks: OnceCell<Handle>,
+    /// The states with a fair path: by whether the program's justice applies, and its compassion.
+    pub(crate) fair_states: [[OnceCell<Handle>; 2]; 2],
+}
+
+impl Machine {
+    /// It has found only the initial states.
+    pub fn new(relation: &Relation) -> Result<Self> {
+        let heap = Heap::default();
+        let mut encoding = Encoding::new(&heap, relation);
+        inline_definitions(&heap, &mut encoding, relation)?;
+        let Compiled { initial, faulty_starts, transitions, faults, is_total } =
+            compile(&heap, &encoding, relation)?;
+        let (search, fair_states) = (Search::new(Direction::Forward, &initial), Default::default());
+        let deadlocks = if is_total { Handle::FALSE.into() } else { OnceCell::new() };
+        if unfold_bdd::tune("LOG", 0) > 0 {
+            eprintln!(
+                "compiled: {} bits, {} faults, {:?}",
+                transitions.state_bits.len(),
+                faults.len(),
+                Vec::from_iter(
+                    transitions
+                        .parts
+                        .iter()
+                        .take(9)
+                        .map(|p| Vec::from_iter(p.clusters.iter().map(|c| heap.size(&c.relation))))
+                )
+            );
+        }
+        Ok(Self {
+            heap,
+            encoding,
+            transitions,
+            initial,
+            faulty_starts,
+            faults,
+            search,
+            deadlocks,
+            fair_states,
+        })
+    }
+
+    /// Finds the reachable states, or else a path whose last step has a fault, or whose start has. If the
+    /// budget ends it, it can be called again, and goes on.
+    pub fn explore(&mut self) -> Result<Option<Excerpt>> {
+        if !self.faulty_starts.is_false() {
+            return Ok(Some(
+                self.path_at(pick(&self.heap, &self.faulty_starts, &Point::new())).excerpt(),
+            ));
+        }
+        for round in 1usize.. {
+            // What follows a fault is arbitrary, and may be far larger than the model.
+            if (round.is_power_of_two() || self.search.is_done())
+                && let Some(path) = self.fault()?
+            {
+                return Ok(Some(path));
+            } else if self.search.is_done() {
+                if unfold_bdd::tune("LOG", 0) > 0 {
+                    eprintln!("reached in {round} rounds, size {}", self.heap.size(self.reached()));
+                }
+                break;
+            }
+            let (heap, transitions) = (&self.heap, &self.transitions);
+            let everything =
+                Graph { heap, transitions, steps: transitions.all(), states: Handle::TRUE };
+            self.search.advance(&everything, &mut |_| {})?;
+        }
+        Ok(None)
+    }
+
+    fn fault(&self) -> Result<Option<Excerpt>> {
+        let mut faulty = Steps(vec![Handle::FALSE; self.transitions.parts.len()]);
+        for (part, condition) in &self.faults {
+            if self.heap.intersects(condition, self.reached())? {
+                faulty.0[*part] = self.heap.or(&faulty.0[*part], condition)?;
+            }
+        }
+        self.path_along(&faulty)
+    }
+
+    /// A shortest path whose last step is one of `steps`.
+    pub(crate) fn path_along(&self, steps: &Steps) -> Result<Option<Excerpt>> {
+        let last = self.graph().along(steps)?;
+        let Some(mut path) = self.path_to(&last.image(Direction::Backward, &Handle::TRUE)?)? else {
+            return Ok(None);
+        };
+        path.step(&last.within(Handle::TRUE))?;
+        Ok(Some(path.excerpt()))
+    }
+
+    /// A shortest path from an initial state to `goal`.
+    pub(crate) fn path_to(&self, goal: &Handle) -> Result<Option<Path<'_>>> {
+        match self.heap.intersects(goal, self.reached())? {
+            true => Path::between(
+                &self.graph().within(Handle::TRUE),
+                &self.encoding,
+                &self.initial,
+                goal,
+            ),
+            false => Ok(None),
+        }
+    }
+
+    pub(crate) fn path_at(&self, start: Point) -> Path<'_> {
+        Path::new(&self.heap, &self.encoding, start)
+    }
+
+    /// The reachable states and all their steps.
+    pub(crate) fn graph(&self) -> Graph<'_> {
+        let (heap, transitions) = (&self.heap, &self.transitions);
+        Graph { heap, transitions, steps: transitions.all(), states: self.reached().clone() }
+    }
+
+    pub(crate) fn translator<'a>(&'a self, relation: &'a Relation) -> Translator<'a> {
+        Translator::new(&self.heap, &self.encoding, relation)
+    }
+
+    pub fn initial(&self) -> &Handle {
+        &self.initial
+    }
+
+    /// The reachable states, as far as they are found.
+    pub fn reached(&self) -> &Handle {
+        &self.search.found
+    }
+
+    pub fn heap(&self) -> &Heap {
+        &self.heap
+    }
+
+    /// The set of one state.
+    pub fn only(&self, state: &[u32]) -> Result<Handle> {
+        singleton(&self.heap, &self.transitions.state_bits, &self.encoding.encode(state))
+    }
+
+    pub fn contains(&self, states: &Handle, state: &[u32]) -> bool {
+        contains(&self.heap, states, &self.encoding.encode(state))
+    }
+
+    /// One of `states`, with low indices.
+    pub fn pick(&self, states: &Handle) -> Vec<u32> {
+        self.encoding.decode(&self.heap, &pick(&self.heap, states, &Point::new()))
+    }
+
+    /// The number of `states`, which must be reachable.
+    pub fn count(&self, states: &Handle) -> Result<BigUint> {
+        self.heap.count(states, self.encoding.state_bits())
+    }
+
+    pub fn successors(&self, states: &Handle) -> Result<Handle> {
+        self.graph().image(Direction::Forward, states)
+    }
+
+    /// `states`, with all that they reach.
+    pub fn reachable(&self, states: &Handle) -> Result<Handle> {
+        if *states == self.initial {
+            Ok(self.reached().clone())
+        } else {
+            self.graph().closure(Direction::Forward, states)
+        }
+    }
+
+    /// A step from `state`, if it has one.
+    pub fn step_from(&self, state: &[u32]) -> Result<Excerpt> {
+        let mut path = self.path_at(self.encoding.encode(state));
+        path.step(&self.graph())?;
+        Ok(path.excerpt())
+    }
+
+    /// The number of pairs of a reachable state and a successor. It takes the whole relation as one diagram.
+    pub fn count_edges(&self) -> Result<BigUint> {
+        let (heap, bits, mut edges) = (&self.heap, &self.transitions.state_bits, Handle::FALSE);
+        let inputs =
+            heap.projection(self.encoding.inputs().flat_map(|(_, own)| own.bits.clone()), []);
+        for part in &self.transitions.parts {
+            let kept = bits.iter().filter(|bit| !part.written.contains(bit));
+            let same = kept.map(|&bit| heap.iff(&heap.variable(bit)?, &heap.variable(next(bit))?));
+            let same = conjunction(heap, same.collect::<Result<_>>()?)?;
+            let own = part
+                .clusters
+                .iter()
+                .try_fold(self.reached().clone(), |all, own| heap.and(&all, &own.relation))?;
+            edges = heap.or(&edges, &heap.and_exists(&own, &same, inputs)?)?;
+        }
+        heap.count(&edges, bits.iter().flat_map(|&bit| [bit, next(bit)]))
+    }
+
+    /// The reachable states without a successor.
+    pub fn deadlocks(&self) -> Result<Handle> {
+        if let Some(known) = self.deadlocks.get() {
+            return Ok(known.clone());
+        }
+        let found = self
+            .heap
+            .and(self.reached(), &!self.graph().image(Direction::Backward, &Handle::TRUE)?)?;
+        Ok(self.deadlocks.get_or_init(|| found).clone())
+    }
+
+    /// A shortest path to one of `states`, if any is reachable.
+    pub fn way_to(&self, states: &Handle) -> Result<Option<Excerpt>> {
+        Ok(self.path_to(states)?.map(Path::excerpt))
+    }
+
+    /// A shortest path to a state or through a step where `predicate` has no value.
+    pub fn way_to_failure(
+        &self,
+        relation: &Relation,
+        predicate: Predicate,
+    ) -> Result<Option<Excerpt>> {
+        if !relation.terms.has(predicate, effect::FAILS) {
+            return Ok(None);
+        }
+        let fails = self.translator(relation).truth(predicate)?.fails;
+        match relation.terms.has(predicate, effect::READS_STEP) {
+            true => self.path_along(&self.transitions.steps(&self.heap, &fails)?),
+            false => self.way_to(&fails),
+        }
+    }
+
+    /// For each site, `false` if it is an arm of an assignment that no reachable state takes. An arm that reads
+    /// an input or the next state counts as taken if any values of those would do.
+    pub fn branches_taken(&self, relation: &Relation) -> Result<Vec<bool>> {
+        let (heap, mut translator) = (&self.heap, self.translator(relation));
+        let (mut taken, mut seen) = (vec![false; relation.sites.len()], FxHashSet::default());
+        let shift = to_current(heap, &self.encoding);
+        let mut stack = Vec::from_iter(
+            relation.assignments.iter().map(|own| (own.time, own.term, Handle::TRUE)),
+        );
+        while let Some((time, term, mut left)) = stack.pop() {
+            let Term::Case(_, arms) = &relation.terms[term] else { continue };
+            // A module's instances share its arms, and one is enough.
+            let is_known = |arm: &&unfold_system::relation::term::Arm| {
+                taken[arm.site as usize] && !matches!(relation.terms[arm.value], Term::Case(..))
+            };
+            if arms.iter().all(|arm| is_known(&arm)) || left.is_true() && !seen.insert((time, term))
+            {
+                continue;
+            }
+            for (arm, (condition, _)) in arms.iter().zip(translator.branches(term)?) {
+                let own = heap.and(&left, &condition.value)?;
+                left = heap.and(&left, &!condition.value)?;
+                let is_met = || match time {
+                    Time::Next(_) => heap.intersects(&own, self.reached()),
+                    Time::Init => heap.intersects(&heap.project(&own, shift)?, &self.initial),
+                    Time::Always => heap.intersects(&heap.project(&own, shift)?, self.reached()),
+                };
+                if taken[arm.site as usize] || is_met()? {
+                    taken[arm.site as usize] = true;
+                    stack.push((time, arm.value, own));
+                }
+            }
+        }
+        Ok(taken)
+    }
+}

@@ -1,0 +1,184 @@
+//! The first order of the bits, from the model's structure. Sifting improves on it later.
+//!
+//! Variables that one rule speaks of should be near each other. The order of the declarations often has
+//! that, so it stays unless a greedy one is clearly better: that takes next the variable most bound to those
+//! before it, much as in Noack's order for Petri nets. Wide variables that are compared, added or copied get their
+//! bits interleaved, since any of those takes exponentially many nodes otherwise.
+
+use crate::encoding::width;
+use rustc_hash::FxHashSet;
+use unfold_bdd::tune;
+use unfold_system::Relation;
+use unfold_system::relation::solve::Goal;
+use unfold_system::relation::term::{self, Term, TermId, effect};
+
+const READS: u8 = effect::READS_CURRENT | effect::READS_STEP;
+
+/// A rule about more variables says too little about any two of them.
+const LARGEST_RULE: usize = 64;
+
+/// The conjuncts of a constraint.
+pub fn conjuncts(relation: &Relation, term: TermId) -> Vec<TermId> {
+    let (mut found, mut stack) = (Vec::new(), vec![term]);
+    let mut seen = FxHashSet::default();
+    while let Some(id) = stack.pop() {
+        match &relation.terms[id] {
+            _ if !seen.insert(id) => {}
+            Term::Junction(false, operands) => stack.extend(operands.iter().rev()),
+            Term::Shared(inner) => stack.push(*inner),
+            _ => found.push(id),
+        }
+    }
+    found
+}
+
+/// The variables of each rule, and of each small part of a rule.
+fn rules(relation: &Relation) -> Vec<Vec<usize>> {
+    let (terms, mut seen, mut rules) = (&relation.terms, FxHashSet::default(), Vec::new());
+    let scheduler = (!relation.processes.is_empty()).then_some(0);
+    let mut stack = Vec::new();
+    for goal in relation.step.iter().flatten() {
+        match *goal {
+            Goal::Assign(slot, term) => stack.push((Some(term::variable(slot)), term)),
+            Goal::Is(term, _) => {
+                stack.extend(conjuncts(relation, term).into_iter().map(|id| (None, id)))
+            }
+            _ => {}
+        }
+    }
+    while let Some((target, term)) = stack.pop() {
+        if !seen.insert((target, term)) {
+            continue;
+        }
+        let read = terms.slots(term, READS).into_iter().map(term::variable);
+        let mut rule = Vec::from_iter(read.chain(target).filter(|&own| Some(own) != scheduler));
+        rule.sort_unstable();
+        rule.dedup();
+        if rule.len() > 4 {
+            stack.extend(terms[term].operands().into_iter().map(|operand| (None, operand)));
+        }
+        rules.extend((2..=LARGEST_RULE).contains(&rule.len()).then_some(rule));
+    }
+    rules
+}
+
+/// The sum of the distances that the rules span.
+fn span(order: &[usize], rules: &[Vec<usize>]) -> usize {
+    let mut places = vec![0; order.len()];
+    order.iter().enumerate().for_each(|(place, &variable)| places[variable] = place);
+    let own = |rule: &Vec<usize>| {
+        let places = rule.iter().map(|&variable| places[variable]);
+        16 * (places.clone().max().unwrap_or(0) - places.min().unwrap_or(0)) / (rule.len() - 1)
+    };
+    rules.iter().map(own).sum()
+}
+
+fn greedy(count: usize, rules: &[Vec<usize>], first: usize) -> Vec<usize> {
+    let mut rules_of = vec![Vec::new(); count];
+    for rule in rules {
+        rule.iter().for_each(|&variable| rules_of[variable].push(rule));
+    }
+    // For each variable, how much of its weight binds it to those that are placed.
+    let (mut bound, mut is_placed) = (vec![0; count], vec![false; count]);
+    let mut queue = std::collections::BinaryHeap::new();
+    let mut order = Vec::new();
+    let mut unplaced = (first..count).chain(0..first);
+    while let Some(variable) = queue.pop().map(|(_, _, own)| own).or_else(|| unplaced.next()) {
+        if std::mem::replace(&mut is_placed[variable], true) {
+            continue;
+        }
+        order.push(variable);
+        for rule in &rules_of[variable] {
+            for &other in rule.iter().filter(|&&other| !is_placed[other]) {
+                bound[other] += (1 << 16) / (rule.len() - 1);
+                queue.push((bound[other] / rules_of[other].len(), std::cmp::Reverse(other), other));
+            }
+        }
+    }
+    order
+}
+
+/// For each variable, one of those whose values flow together with its own.
+fn data_flow(relation: &Relation) -> Vec<usize> {
+    let (terms, variables) = (&relation.terms, &relation.variables);
+    let mut parents = Vec::from_iter(0..variables.len());
+    let find = |parents: &mut [usize], mut at: usize| {
+        while parents[at] != at {
+            parents[at] = parents[parents[at]];
+            at = parents[at];
+        }
+        at
+    };
+    let join = |parents: &mut [usize], sources: &mut dyn Iterator<Item = usize>| {
+        sources.reduce(|a, b| {
+            let (a, b) = (find(parents, a), find(parents, b));
+            parents[a.max(b)] = a.min(b);
+            a.min(b)
+        })
+    };
+    let wide = |slot| {
+        Some(term::variable(slot))
+            .filter(|&own| width(variables[own].last) as usize >= tune("WIDE", 4))
+    };
+    // For each term, a wide variable whose value flows into it.
+    let mut sources: Vec<Option<usize>> = Vec::with_capacity(terms.count());
+    for id in 0..terms.count() as TermId {
+        let operands = match &terms[id] {
+            Term::Case(_, arms) => arms.iter().map(|arm| arm.value).collect(),
+            Term::Select(_, _, elements) => elements.to_vec(),
+            Term::Junction(..) | Term::Not(_) => Vec::new(),
+            other => other.operands(),
+        };
+        let joined =
+            join(&mut parents, &mut operands.iter().filter_map(|&id| sources[id as usize]));
+        sources.push(match terms[id] {
+            Term::Read(slot) => wide(slot),
+            Term::In(..) | Term::Binary(term::Arithmetic::Equal | term::Arithmetic::Less, ..) => {
+                None
+            }
+            _ => joined,
+        });
+    }
+    for own in &relation.assignments {
+        let ends = [wide(term::current(own.variable)), sources[own.term as usize]];
+        join(&mut parents, &mut ends.into_iter().flatten());
+    }
+    (0..variables.len()).map(|variable| find(&mut parents, variable)).collect()
+}
+
+/// Each variable's bits, from the top of the order down. Bit 0 is the lowest.
+pub fn bits(relation: &Relation) -> Vec<(usize, u32)> {
+    let (count, rules) = (relation.variables.len(), rules(relation));
+    let declared = Vec::from_iter(0..count);
+    let once = greedy(count, &rules, 0);
+    // The end of one such order is far out, and so is a good start for another.
+    let again = greedy(count, &rules, once.last().copied().unwrap_or(0));
+    let costs = [(tune("DECL", 80), declared), (100, once), (100, again)];
+    let best =
+        costs.into_iter().min_by_key(|(bias, order)| *bias as u64 * span(order, &rules) as u64);
+    let mut order = best.map(|best| best.1).unwrap_or_default();
+    order.sort_by_key(|&variable| variable > 0 || relation.processes.is_empty());
+
+    let (flow, mut groups) = (data_flow(relation), vec![Vec::new(); count]);
+    order.iter().for_each(|&variable| groups[flow[variable]].push(variable));
+    let last = |variable: usize| relation.variables[variable].last;
+    let mut bits = Vec::new();
+    for variable in order {
+        let group = &groups[flow[variable]];
+        let widest = group.iter().map(|&own| width(last(own))).max().unwrap_or(0);
+        // Interleaved, variables that do not use all their codes take exponentially many nodes too.
+        let partial =
+            group.iter().filter(|&&own| last(own).count_ones() < width(last(own))).count();
+        let together = match partial <= tune("PART", 2) * widest as usize {
+            true if group.last() == Some(&variable) => &group[..],
+            true => &[],
+            false => &[variable],
+        };
+        for bit in (0..widest).rev() {
+            bits.extend(
+                together.iter().filter(|&&own| bit < width(last(own))).map(|&own| (own, bit)),
+            );
+        }
+    }
+    bits
+}

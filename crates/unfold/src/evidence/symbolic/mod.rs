@@ -1,0 +1,197 @@
+//! Claims that are decided on sets of states.
+//!
+//! The verdict rests on the diagrams. Its evidence does not: that is an *excerpt* of the model, whose steps are
+//! replayed on the program's own expressions, and in which the other engines then find the path again.
+
+mod census;
+mod excerpt;
+
+use super::{Decide, Findings};
+use crate::checker::{EXTRA_WORK, Listed, Symbolic, relation};
+use crate::{Claim, Count, Error, Formula, Kind, Logic, Path, StateId, Verdict};
+use excerpt::Growing;
+use std::sync::Arc;
+use unfold_explore::Listing;
+use unfold_logic::budget::{Budget, Exceeded};
+use unfold_logic::{Fairness, Math, Node, Quantifier};
+use unfold_ltl::StarLabelling;
+use unfold_symbolic::{Assumed, Labels, Machine};
+use unfold_syntax::Property;
+use unfold_system::Program;
+
+/// Before a listing that may fit is tried, the diagrams get so many times its work, and at least the second.
+const PATIENCE: (u64, u64) = (8, 400_000_000);
+
+/// What a claim needs besides its formula.
+#[derive(Clone)]
+pub struct OnSets {
+    pub symbolic: Arc<Symbolic>,
+    pub program: Arc<dyn Program>,
+    pub property: Property,
+    /// Whether the program's constraints apply.
+    pub is_fair: bool,
+    pub engine: SymbolicEngine,
+}
+
+/// The ways into this module, as values: see [`Engines`](crate::engines::Engines).
+#[derive(Clone, Copy)]
+pub struct SymbolicEngine {
+    pub check: fn(&OnSets, &Claim) -> Result<Verdict, Error>,
+    /// The verdict alone, of any formula over the claim's atoms; with `true`, if deadlocks lasted for ever.
+    pub holds: fn(&OnSets, &Formula, bool) -> Option<bool>,
+    /// The verdict on a listing of all states, if there can be one.
+    pub listed: fn(&OnSets, &Claim) -> Option<Verdict>,
+}
+
+pub const SYMBOLIC: SymbolicEngine =
+    SymbolicEngine { check: OnSets::check, holds: OnSets::holds, listed: OnSets::listed };
+
+impl std::fmt::Debug for OnSets {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.symbolic.states.fmt(f)
+    }
+}
+
+fn past(exceeded: Exceeded) -> Error {
+    Error::Budget(format!("no answer within the budget of {exceeded}: the BDDs grow too large"))
+}
+
+impl OnSets {
+    fn labels(
+        &self,
+        machine: &Machine,
+        formula: &Formula,
+        has_lasting_deadlocks: bool,
+    ) -> Result<Labels, Exceeded> {
+        let kind = self.property.specification.kind;
+        let assumed = Assumed {
+            has_finite_paths: kind == Kind::Invariant,
+            is_fair: self.is_fair,
+            compassion: &self.property.assumed,
+            has_lasting_deadlocks,
+        };
+        // Without a temporal operator, an `LTLSPEC` may still speak of a step.
+        let formula = match kind == Kind::Ltl && formula.logic() == Logic::Propositional {
+            true => formula.under(|path| Node::Quantified(Quantifier::All, path)),
+            false => formula.as_state_formula(),
+        };
+        Labels::new(machine, relation(&*self.program), &formula, assumed)
+    }
+
+    /// Runs what is no verdict, on a part of the work that the machine has done.
+    fn extra<T>(&self, part: impl FnOnce(&Machine) -> Result<T, Exceeded>) -> Option<T> {
+        let machine = self.symbolic.machine();
+        let work = EXTRA_WORK.max(machine.heap().work() / 16);
+        Budget { work, ..Budget::current() }.run(|| part(&machine)).ok()
+    }
+
+    fn holds(&self, formula: &Formula, has_lasting_deadlocks: bool) -> Option<bool> {
+        self.extra(|machine| {
+            Ok(self.labels(machine, formula, has_lasting_deadlocks)?.failing(machine)?.is_false())
+        })
+    }
+
+    /// The same claim on the states of `listing`.
+    fn on(&self, listing: &Listing, formula: &Formula, decide: Decide) -> Result<Claim, Error> {
+        let listed = Listed {
+            listing,
+            program: Arc::clone(&self.program),
+            has_deadlock: self.symbolic.has_deadlock,
+        };
+        let fairness = if self.is_fair { listing.fairness.clone() } else { Fairness::default() };
+        let initial = Vec::from_iter(0..listing.space.initial as StateId);
+        let kripke =
+            listed.kripke(&initial, fairness, [formula].into_iter().chain(&*self.property.assumed));
+        let claim = kripke.and_then(|kripke| {
+            listed.claim(&kripke, formula.clone(), self.property.clone(), decide)
+        });
+        claim.map_err(|why| Error::Budget(why.message))
+    }
+
+    fn listed(&self, claim: &Claim) -> Option<Verdict> {
+        self.on(self.symbolic.listing(&self.program)?, claim.formula(), claim.decide)
+            .ok()?
+            .check()
+            .ok()
+    }
+
+    fn check(&self, claim: &Claim) -> Result<Verdict, Error> {
+        let mut budget = Budget::current().for_diagrams();
+        budget.work /= claim.instances as u64;
+        // Long paths take the diagrams many rounds, however few the states are.
+        if let Some(expected) = self.symbolic.listing_work {
+            let work = expected.saturating_mul(PATIENCE.0).max(PATIENCE.1).min(budget.work);
+            match (Budget { work, ..budget }).run(|| self.decide(claim)) {
+                Err(Error::Budget(_)) => {}
+                decided => return decided,
+            }
+            if let Some(verdict) = self.listed(claim) {
+                return Ok(verdict);
+            }
+        }
+        budget.run(|| self.decide(claim))
+    }
+
+    fn decide(&self, claim: &Claim) -> Result<Verdict, Error> {
+        let machine = self.symbolic.machine();
+        let (heap, labels) =
+            (machine.heap(), self.labels(&machine, claim.formula(), false).map_err(past)?);
+        let failing = labels.failing(&machine).map_err(past)?;
+        let starts = heap.and(machine.initial(), labels.fair()).map_err(past)?;
+        let start = [&failing, &starts, machine.initial()].into_iter().find(|own| !own.is_false());
+        let growing = Growing::new(
+            self,
+            claim,
+            &machine,
+            &labels,
+            machine.pick(start.expect("there is an initial state")),
+        );
+        let (mut shown, findings) = match claim.formula().logic() {
+            _ if self.property.specification.kind == Kind::Ltl => {
+                growing.of_ltl(failing.is_false())?
+            }
+            Logic::CtlStar => growing.of_ctl_star()?,
+            _ => growing.of_ctl()?,
+        };
+        if findings.failing().is_none() != failing.is_false() {
+            return Err(excerpt::unconfirmed());
+        }
+        let count = |states| machine.count(states).map(Count::of).map_err(past);
+        let initial =
+            (count(&starts)?, labels.knows_all_failing().then(|| count(&failing)).transpose()?);
+        shown.on_sets = Some(self.clone());
+        Ok(Verdict::new(shown, Arc::new(OnExcerpt { findings, initial })))
+    }
+}
+
+/// What another engine has found on an excerpt, as far as it is true of the whole model.
+struct OnExcerpt {
+    findings: Arc<dyn Findings>,
+    initial: (Count, Option<Count>),
+}
+
+impl Findings for OnExcerpt {
+    fn failing(&self) -> Option<StateId> {
+        self.findings.failing()
+    }
+
+    fn path(&self, state: StateId) -> Option<Path> {
+        self.findings.path(state)
+    }
+
+    fn reason(&self, state: StateId) -> Math {
+        self.findings.reason(state)
+    }
+
+    fn concerns_loop(&self) -> bool {
+        self.findings.concerns_loop()
+    }
+
+    fn initial_counts(&self) -> Option<(Count, Option<Count>)> {
+        Some(self.initial.clone())
+    }
+
+    fn quantifiers(&self) -> Option<(&StarLabelling, &[super::QuantifierVerdict])> {
+        self.findings.quantifiers()
+    }
+}
