@@ -5,10 +5,13 @@
 
 use crate::Result;
 use crate::encoding::{Encoding, next};
-use crate::order::conjuncts;
+use crate::partition::{
+    Alternative, Conjunct, Literal, Splitter, conjuncts, disjuncts, frame, is_worth_it,
+};
 use crate::terms::{Outcome, Translator, conjunction};
 use crate::transitions::{Part, Transitions};
 use rustc_hash::{FxHashMap, FxHashSet};
+use std::collections::{BTreeMap, BTreeSet};
 use unfold_bdd::{Handle, Heap, Projection, tune};
 use unfold_system::Relation;
 use unfold_system::relation::Time;
@@ -20,8 +23,8 @@ pub struct Compiled {
     /// The initial states that have a fault.
     pub faulty_starts: Handle,
     pub transitions: Transitions,
-    /// Conditions under which a step has a fault, each with the number of its part.
-    pub faults: Vec<(usize, Handle)>,
+    /// For each part, the conditions under which a step has a fault.
+    pub faults: Vec<Vec<Handle>>,
     /// Whether some process has assignments alone, so that every state has a successor.
     pub is_total: bool,
 }
@@ -78,64 +81,122 @@ struct Compiler<'a> {
     translator: Translator<'a>,
     slots: FxHashMap<u32, Slot>,
     /// Processes share their constraints.
-    known: FxHashMap<(Option<Slot>, TermId), Outcome<Handle>>,
+    known: FxHashMap<(Option<Slot>, Literal), Outcome<Handle>>,
+}
+
+/// The goals of the initial states, or of one process.
+#[derive(Default)]
+struct Plan {
+    alternatives: Vec<Alternative>,
+    /// Where each goal fails that can.
+    faults: Vec<Handle>,
 }
 
 impl Compiler<'_> {
-    /// A constraint or an assignment. Its value is true where it fails.
-    fn goal(&mut self, slot: Option<Slot>, term: TermId) -> Result<Outcome<Handle>> {
-        if let Some(known) = self.known.get(&(slot, term)) {
-            return Ok(known.clone());
-        }
+    /// A constraint, or the assignment to a slot. It counts as true where it fails.
+    fn goal(
+        &mut self,
+        slot: Option<Slot>,
+        literal @ (term, sign): Literal,
+        faults: &mut Vec<Handle>,
+    ) -> Result<Conjunct> {
         let Translator { heap, encoding, .. } = self.translator;
-        let mut own = match slot {
-            Some(slot) => self.translator.assignment(slot, term)?,
-            None => self.translator.truth(term)?,
-        };
-        if own.fails.is_false() || !is_possible(heap, encoding, &self.slots, &own.fails)? {
-            own.fails = Handle::FALSE;
+        if !self.known.contains_key(&(slot, literal)) {
+            let mut own = match slot {
+                Some(slot) => self.translator.assignment(slot, term)?,
+                None => self.translator.truth(term)?,
+            };
+            if own.fails.is_false() || !is_possible(heap, encoding, &self.slots, &own.fails)? {
+                own.fails = Handle::FALSE;
+            }
+            own.value = heap.or(&own.value.signed(sign), &own.fails)?;
+            if let Some(slot) = slot {
+                own.value = heap.and(&own.value, &encoding.is_valid(heap, slot)?)?;
+            }
+            self.known.insert((slot, literal), own);
         }
-        own.value = heap.or(&own.value, &own.fails)?;
-        if let Some(slot) = slot {
-            own.value = heap.and(&own.value, &encoding.is_valid(heap, slot)?)?;
-        }
-        Ok(self.known.entry((slot, term)).or_insert(own).clone())
+        let Outcome { value, fails } = self.known[&(slot, literal)].clone();
+        faults.extend((!fails.is_false() && !faults.contains(&fails)).then_some(fails));
+        Ok(Conjunct { relation: value, assigned: slot.map(term::variable) })
     }
 
-    /// The goals of a plan, with the validity of the variables that it leaves free; and those that it keeps.
-    fn plan(&mut self, goals: &[Goal]) -> Result<(Vec<Outcome<Handle>>, FxHashSet<usize>)> {
+    /// The variables that these constraints keep by a frame.
+    fn framed(&self, literals: &[Literal]) -> FxHashSet<usize> {
+        let Translator { encoding, relation, .. } = self.translator;
+        let framed = literals.iter().filter_map(|&(id, sign)| frame(relation, id).filter(|_| sign));
+        framed.filter(|&own| encoding.variables[own].definition.is_none()).collect()
+    }
+
+    /// The constraints but for their frames.
+    fn constraints(
+        &mut self,
+        literals: &[Literal],
+        faults: &mut Vec<Handle>,
+    ) -> Result<Vec<Conjunct>> {
+        let others = Vec::from_iter(literals.iter().filter(|&&own| self.framed(&[own]).is_empty()));
+        others.into_iter().map(|&own| self.goal(None, own, faults)).collect()
+    }
+
+    fn plan(&mut self, goals: &[Goal]) -> Result<Plan> {
         let Translator { heap, encoding, relation, .. } = self.translator;
-        let (mut outcomes, mut kept, mut assigned) =
-            (Vec::new(), FxHashSet::default(), FxHashSet::default());
+        let (mut plan, mut common, mut literals) =
+            (Plan::default(), Alternative::default(), Vec::new());
         for goal in goals {
             match *goal {
-                Goal::Keep(variable) => _ = kept.insert(variable as usize),
+                Goal::Keep(variable) => _ = common.kept.insert(variable as usize),
                 Goal::Assign(slot, _)
                     if encoding.variables[term::variable(slot)].definition.is_some() => {}
                 Goal::Assign(slot, term) => {
-                    assigned.insert(term::variable(slot));
-                    outcomes.push(self.goal(Some(slot), term)?);
+                    common.conjuncts.push(self.goal(Some(slot), (term, true), &mut plan.faults)?)
                 }
                 Goal::Is(term, _) if is_scheduling(relation, term) => {}
-                Goal::Is(term, _) => {
-                    for conjunct in conjuncts(relation, term) {
-                        outcomes.push(self.goal(None, conjunct)?);
-                    }
-                }
+                Goal::Is(term, _) => literals.extend(conjuncts(relation, (term, true))),
                 Goal::Settle(_) | Goal::Evaluate(_) | Goal::Confirm(..) => {
                     unreachable!("no plan has one")
                 }
             }
         }
-        for (variable, _) in
-            encoding.stored().filter(|(own, _)| !kept.contains(own) && !assigned.contains(own))
+        common.kept.extend(self.framed(&literals));
+        let assigned = FxHashSet::from_iter(common.conjuncts.iter().filter_map(|own| own.assigned));
+        for (free, _) in encoding
+            .stored()
+            .filter(|(own, _)| !common.kept.contains(own) && !assigned.contains(own))
         {
-            outcomes.push(Outcome {
-                value: encoding.is_valid(heap, term::next(variable))?,
-                fails: Handle::FALSE,
+            common.conjuncts.push(Conjunct {
+                relation: encoding.is_valid(heap, term::next(free))?,
+                assigned: Some(free),
             });
         }
-        Ok((outcomes, kept))
+        let all = disjuncts(relation, literals.clone());
+        let kept = Vec::from_iter(all.iter().map(|own| self.framed(own)));
+        if !is_worth_it(encoding, &common.kept, &Vec::from_iter(&kept)) {
+            common.conjuncts.extend(self.constraints(&literals, &mut plan.faults)?);
+            plan.alternatives.push(common);
+            return Ok(plan);
+        }
+        // Those that keep the same variables make one alternative.
+        let shared = FxHashSet::from_iter(
+            literals.into_iter().filter(|own| all.iter().all(|other| other.contains(own))),
+        );
+        common.conjuncts.extend(self.constraints(
+            &Vec::from_iter(all[0].iter().copied().filter(|own| shared.contains(own))),
+            &mut plan.faults,
+        )?);
+        let mut groups = BTreeMap::<BTreeSet<usize>, Handle>::new();
+        for (mut literals, kept) in all.into_iter().zip(kept) {
+            literals.retain(|own| !shared.contains(own));
+            let own =
+                self.constraints(&literals, &mut plan.faults)?.into_iter().map(|own| own.relation);
+            let group = groups.entry(kept.into_iter().collect()).or_insert(Handle::FALSE);
+            *group = heap.or(group, &conjunction(heap, own.collect())?)?;
+        }
+        for (kept, relation) in groups {
+            let mut own = common.clone();
+            own.conjuncts.push(Conjunct { relation, assigned: None });
+            own.kept.extend(kept);
+            plan.alternatives.push(own);
+        }
+        Ok(plan)
     }
 }
 
@@ -147,34 +208,53 @@ fn is_scheduling(relation: &Relation, term: TermId) -> bool {
 pub fn compile(heap: &Heap, encoding: &Encoding, relation: &Relation) -> Result<Compiled> {
     let translator = Translator::new(heap, encoding, relation);
     let mut compiler = Compiler { translator, slots: slots(encoding), known: FxHashMap::default() };
-    let (starts, shift) = (compiler.plan(&relation.initial[0])?.0, to_current(heap, encoding));
-    let initial = conjunction(heap, starts.iter().map(|own| own.value.clone()).collect())?;
-    let sound = conjunction(heap, starts.into_iter().map(|own| !own.fails).collect())?;
+    let (mut starts, shift) = (compiler.plan(&relation.initial[0])?, to_current(heap, encoding));
+    // Without a state before, there are no frames, and so no other alternative.
+    let initial = conjunction(
+        heap,
+        starts.alternatives.remove(0).conjuncts.into_iter().map(|own| own.relation).collect(),
+    )?;
+    let sound = conjunction(heap, starts.faults.into_iter().map(|fails| !fails).collect())?;
     let faulty_starts = heap.project(&heap.and(&initial, &!sound)?, shift)?;
     let initial = heap.project(&initial, shift)?;
 
-    let plans =
+    let mut plans =
         relation.step.iter().map(|goals| compiler.plan(goals)).collect::<Result<Vec<_>>>()?;
     // What it remembers would mislead sifting from here on.
     drop(compiler);
-    let inputs = encoding.inputs().map(|(input, _)| encoding.is_valid(heap, term::current(input)));
-    let (valid_inputs, mut parts, mut faults) =
-        (inputs.collect::<Result<Vec<_>>>()?, Vec::new(), Vec::new());
-    for (number, (outcomes, kept)) in plans.into_iter().enumerate() {
-        let written = encoding.stored().filter(|(variable, _)| !kept.contains(variable));
-        let written = written.flat_map(|(_, own)| own.bits.iter().copied()).collect();
-        let mut part =
-            Part::new(heap, encoding, encoding.scheduler.map(|own| (own, number as u32)), written)?;
-        let mut conjuncts = valid_inputs.clone();
-        for Outcome { value, fails } in outcomes {
-            conjuncts.push(part.specialise(heap, &value)?);
-            faults.extend(
-                Some((number, part.specialise(heap, &fails)?)).filter(|own| !own.1.is_false()),
-            );
-        }
-        part.add(heap, conjuncts)?;
-        parts.push(part);
+    if let [Plan { alternatives, .. }] = &mut plans[..]
+        && alternatives.len() == 1
+    {
+        *alternatives = Splitter::new(heap, encoding)?.by_turn(alternatives.remove(0))?;
     }
+    let valid = |(input, _)| {
+        Ok(Conjunct {
+            relation: encoding.is_valid(heap, term::current(input))?,
+            assigned: Some(input),
+        })
+    };
+    let (valid_inputs, mut parts) =
+        (encoding.inputs().map(valid).collect::<Result<Vec<_>>>()?, Vec::new());
+    for (plan, process) in plans.into_iter().zip(0..) {
+        for Alternative { mut conjuncts, kept } in plan.alternatives {
+            let written = encoding.stored().filter(|(variable, _)| !kept.contains(variable));
+            let written = written.flat_map(|(_, own)| own.bits.iter().copied()).collect();
+            let mut part =
+                Part::new(heap, encoding, encoding.scheduler.map(|own| (own, process)), written)?;
+            conjuncts.extend(valid_inputs.iter().cloned());
+            for own in &mut conjuncts {
+                own.relation = part.specialise(heap, &own.relation)?;
+                // It now restricts the state in which the variable stays as it is.
+                own.assigned.take_if(|variable| kept.contains(variable));
+            }
+            part.add(heap, conjuncts)?;
+            let faults = plan.faults.iter().map(|fails| part.specialise(heap, fails));
+            parts.push((faults.collect::<Result<Vec<_>>>()?, part));
+        }
+    }
+    // Chaining is fastest when neighbours in the order follow each other.
+    parts.sort_by_cached_key(|(_, part)| part.written.iter().map(|&bit| heap.position(bit)).max());
+    let (faults, parts) = parts.into_iter().unzip();
     let is_constraint =
         |goal: &Goal| matches!(*goal, Goal::Is(term, _) if !is_scheduling(relation, term));
     let is_total = relation.step.iter().any(|goals| !goals.iter().any(is_constraint));

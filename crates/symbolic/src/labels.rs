@@ -7,14 +7,16 @@
 //! otherwise at every initial state. What it has beyond those means nothing.
 
 use crate::Result;
+use crate::cone::Cone;
 use crate::encoding::Point;
 use crate::fixpoint::{Fairness, Graph};
 use crate::machine::Machine;
 use crate::path::{Path, contains, pick};
 use crate::tableau::Product;
 use crate::terms::Translator;
-use crate::transitions::{Direction, Steps, Transitions};
+use crate::transitions::{Direction, Steps};
 use rustc_hash::FxHashMap;
+use std::sync::Arc;
 use unfold_bdd::Handle;
 use unfold_logic::{Ctl, Formula, Id, Node, Quantifier};
 use unfold_ltl::circuit::Circuit;
@@ -53,8 +55,7 @@ enum Goal {
 /// Its methods that take a [`Machine`] want the one that it was made with.
 pub struct Labels {
     formula: Formula,
-    /// If they are not the machine's own.
-    transitions: Option<Transitions>,
+    cone: Arc<Cone>,
     fairness: Fairness,
     /// The states that count.
     fair: Handle,
@@ -66,6 +67,15 @@ pub struct Labels {
     broken: Option<Steps>,
     /// A counterexample to an `AG` at the root. Its start is then the only failing state that is known.
     counterexample: Option<Excerpt>,
+}
+
+fn graph<'a>(machine: &'a Machine, cone: &'a Cone, states: Handle) -> Graph<'a> {
+    Graph {
+        heap: &machine.heap,
+        transitions: &cone.transitions,
+        steps: cone.transitions.all(),
+        states,
+    }
 }
 
 /// The value of a connective.
@@ -112,18 +122,19 @@ impl Labels {
     ) -> Result<Self> {
         let (heap, table, mut translator) =
             (&machine.heap, formula.table(), machine.translator(relation));
-        let mut labels = Self::assuming(machine, &mut translator, formula, assumed)?;
+
         let predicates = Vec::from_iter(table.names().map(|name| relation.atom(name)));
         let atoms =
             predicates.iter().map(|&own| translator.holds(own)).collect::<Result<Vec<_>>>()?;
-        drop(translator);
+        let mut labels = Self::assuming(machine, translator, formula, &atoms, assumed)?;
         let is_about_steps = predicates.iter().any(|&own| relation.is_about_steps(own));
         for ((id, node), is_state) in table.iter().zip(table.state_formulas()) {
             let set = match node {
                 _ if !is_state => None,
                 Node::Atom(symbol) if is_about_steps && assumed.has_finite_paths => {
                     let broken = machine.transitions.steps(heap, &!&atoms[symbol.index()])?;
-                    let graph = machine.graph().along(labels.broken.insert(broken))?;
+                    labels.broken = Some(broken.clone());
+                    let graph = labels.graph(machine).along(&broken)?;
                     Some(!graph.image(Direction::Backward, &Handle::TRUE)?)
                 }
                 Node::Atom(symbol) => Some(atoms[symbol.index()].clone()),
@@ -152,71 +163,67 @@ impl Labels {
     /// With no sets yet.
     fn assuming(
         machine: &Machine,
-        translator: &mut Translator,
+        mut translator: Translator,
         formula: &Formula,
+        atoms: &[Handle],
         assumed: Assumed,
     ) -> Result<Self> {
         let (heap, own, mut fairness) = (&machine.heap, &machine.transitions, Fairness::default());
+        let mut conditions = Vec::new();
         for fair in translator
             .relation
             .fairness
             .iter()
             .filter(|_| assumed.is_fair && !assumed.has_finite_paths)
         {
-            fairness.justice.push(own.steps(heap, &translator.holds(fair.condition.predicate)?)?);
+            conditions.push(translator.holds(fair.condition.predicate)?);
+            fairness.justice.push(own.steps(heap, &conditions[conditions.len() - 1])?);
         }
         for formula in assumed.compassion {
-            let [request, response] = request_and_response(machine, translator, formula)?;
+            let [request, response] = request_and_response(machine, &mut translator, formula)?;
             fairness.compassion.push([own.steps(heap, &request)?, own.steps(heap, &response)?]);
+            conditions.extend([request, response]);
         }
-        let mut transitions = None;
-        if assumed.has_lasting_deadlocks {
-            transitions = Some(own.idling_at(heap, &machine.encoding, machine.deadlocks()?)?);
-            let all = fairness.justice.iter_mut().chain(fairness.compassion.iter_mut().flatten());
-            all.for_each(|steps| steps.0.push(Handle::TRUE));
-        }
+        drop(translator);
+        let fair_states = |cone: &Cone, fairness: &Fairness| {
+            graph(machine, cone, cone.reached.clone()).fair_states(fairness)
+        };
+        let known = &machine.fair_states[usize::from(assumed.is_fair)]
+            [usize::from(!assumed.compassion.is_empty())];
+        let mut cone = machine.cone(&[&conditions, atoms].concat())?;
+        let fair = match known.get() {
+            _ if assumed.has_finite_paths => Handle::TRUE,
+            _ if assumed.has_lasting_deadlocks => {
+                let dead = heap.project(&machine.deadlocks()?, cone.outside)?;
+                let transitions = cone.transitions.idling_at(heap, &machine.encoding, dead)?;
+                cone = Arc::new(Cone {
+                    transitions,
+                    reached: cone.reached.clone(),
+                    outside: cone.outside,
+                });
+                let all =
+                    fairness.justice.iter_mut().chain(fairness.compassion.iter_mut().flatten());
+                all.for_each(|steps| steps.0.push(Handle::TRUE));
+                fair_states(&cone, &fairness)?
+            }
+            Some(known) => known.clone(),
+            None if fairness.is_empty() && machine.deadlocks()?.is_false() => Handle::TRUE,
+            None => fair_states(&*machine.cone(&conditions)?, &fairness)
+                .map(|found| known.get_or_init(|| found).clone())?,
+        };
         let mut is_nested = vec![false; formula.table().len()];
         for (id, node) in formula.table().iter().rev() {
             let within = is_nested[id.index()] || matches!(node, Node::Quantified(..));
             node.operands().for_each(|operand| is_nested[operand.index()] |= within);
         }
         let (sets, goals, broken, counterexample) = Default::default();
-        let (formula, fair) = (formula.clone(), machine.reached().clone());
-        let mut labels = Self {
-            formula,
-            transitions,
-            fairness,
-            fair,
-            sets,
-            is_nested,
-            goals,
-            broken,
-            counterexample,
-        };
-        let fair_states = || labels.graph(machine).fair_states(&labels.fairness);
-        let known = &machine.fair_states[usize::from(assumed.is_fair)]
-            [usize::from(!assumed.compassion.is_empty())];
-        labels.fair = match known.get() {
-            _ if assumed.has_finite_paths => return Ok(labels),
-            _ if assumed.has_lasting_deadlocks => fair_states()?,
-            Some(known) => known.clone(),
-            None if labels.fairness.is_empty() && machine.deadlocks()?.is_false() => {
-                labels.fair.clone()
-            }
-            None => fair_states().map(|found| known.get_or_init(|| found).clone())?,
-        };
-        Ok(labels)
+        let (formula, fair) = (formula.clone(), heap.and(&fair, &cone.reached)?);
+        Ok(Self { formula, cone, fairness, fair, sets, is_nested, goals, broken, counterexample })
     }
 
     /// The states that count, with their steps.
     fn graph<'a>(&'a self, machine: &'a Machine) -> Graph<'a> {
-        let transitions = self.transitions.as_ref().unwrap_or(&machine.transitions);
-        Graph {
-            heap: &machine.heap,
-            transitions,
-            steps: transitions.all(),
-            states: self.fair.clone(),
-        }
+        graph(machine, &self.cone, self.fair.clone())
     }
 
     /// The states at which an `E` of CTL holds, or an `A` fails.
@@ -277,8 +284,11 @@ impl Labels {
         let atoms = Vec::from_iter(parts.iter().map(|&id| self.set(id).clone()));
         let (heap, graph) = (&machine.heap, self.graph(machine));
         let product = Box::new(Product::new(&graph, &circuit, &atoms, &self.fairness)?);
-        let starts =
-            heap.and(if is_nested { machine.reached() } else { machine.initial() }, &self.fair)?;
+        let starts = if is_nested {
+            self.fair.clone()
+        } else {
+            heap.and_exists(machine.initial(), &self.fair, self.cone.outside)?
+        };
         let all = product.reachable(heap, &starts, &self.fair)?;
         let core = all.clone().fair_core(&product.fairness)?;
         let live = match self.fairness.compassion.is_empty() {
@@ -364,8 +374,11 @@ impl Labels {
         id: Id,
         must_loop: bool,
     ) -> Result<Excerpt> {
-        let (heap, graph, start) =
-            (&machine.heap, self.graph(machine), machine.encoding.encode(state));
+        let (heap, graph, start) = (
+            &machine.heap,
+            machine.graph().within(self.fair.clone()),
+            machine.encoding.encode(state),
+        );
         let mut path = machine.path_at(start.clone());
         match &self.goals[&id] {
             Goal::Next(goal) => _ = path.step(&graph.within(goal.clone()))?,
@@ -384,7 +397,8 @@ impl Labels {
             Goal::Accepted { product, live, core } => {
                 let starts = heap.and(&heap.and(live, &product.initial)?, &machine.only(state)?)?;
                 let mut path: Path = machine.path_at(pick(heap, &starts, &Point::new()));
-                let all = product.graph(heap, live.clone());
+                let transitions = &product.with(heap, &machine.transitions)?;
+                let all = Graph { transitions, states: live.clone(), ..graph };
                 path.go_to(&all, &core.1)?;
                 path.close_loop(
                     &Graph { steps: core.0.clone(), states: core.1.clone(), ..all },

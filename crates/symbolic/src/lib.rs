@@ -6,11 +6,13 @@
 //! [`Excerpt`](unfold_system::Excerpt): a few concrete steps, for the caller to replay.
 
 mod compile;
+mod cone;
 mod encoding;
 mod fixpoint;
 mod labels;
 mod machine;
 mod order;
+mod partition;
 mod path;
 mod schedule;
 mod tableau;

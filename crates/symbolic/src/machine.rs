@@ -2,17 +2,22 @@
 
 use crate::Result;
 use crate::compile::{Compiled, compile, inline_definitions, to_current};
+use crate::cone::{Cone, influence};
 use crate::encoding::{Encoding, Point, next};
 use crate::fixpoint::{Graph, Search};
 use crate::path::{Path, contains, pick, singleton};
 use crate::terms::{Translator, conjunction};
 use crate::transitions::{Direction, Steps, Transitions};
 use rustc_hash::FxHashSet;
-use std::cell::OnceCell;
+use std::cell::{OnceCell, RefCell};
+use std::sync::Arc;
 use unfold_bdd::{BigUint, Handle, Heap};
 use unfold_system::relation::Time;
 use unfold_system::relation::term::{Term, effect};
 use unfold_system::{Excerpt, Predicate, Relation};
+
+/// The formulas of one file often have the same cone of influence.
+const KEPT_CONES: usize = 3;
 
 /// Its methods that take a [`Relation`] want the one that it was made of, or that with more terms.
 pub struct Machine {
@@ -21,9 +26,11 @@ pub struct Machine {
     pub(crate) transitions: Transitions,
     initial: Handle,
     faulty_starts: Handle,
-    faults: Vec<(usize, Handle)>,
+    faults: Vec<Vec<Handle>>,
     search: Search,
     deadlocks: OnceCell<Handle>,
+    /// The latest few.
+    cones: RefCell<Vec<Arc<Cone>>>,
     /// The states with a fair path: by whether the program's justice applies, and its compassion.
     pub(crate) fair_states: [[OnceCell<Handle>; 2]; 2],
 }
@@ -40,7 +47,7 @@ impl Machine {
         let deadlocks = if is_total { Handle::FALSE.into() } else { OnceCell::new() };
         if unfold_bdd::tune("LOG", 0) > 0 {
             eprintln!(
-                "compiled: {} bits, {} faults, {:?}",
+                "compiled: {} bits, {} parts, {:?}",
                 transitions.state_bits.len(),
                 faults.len(),
                 Vec::from_iter(
@@ -61,6 +68,7 @@ impl Machine {
             faults,
             search,
             deadlocks,
+            cones: RefCell::default(),
             fair_states,
         })
     }
@@ -95,9 +103,11 @@ impl Machine {
 
     fn fault(&self) -> Result<Option<Excerpt>> {
         let mut faulty = Steps(vec![Handle::FALSE; self.transitions.parts.len()]);
-        for (part, condition) in &self.faults {
-            if self.heap.intersects(condition, self.reached())? {
-                faulty.0[*part] = self.heap.or(&faulty.0[*part], condition)?;
+        for (conditions, steps) in self.faults.iter().zip(&mut faulty.0) {
+            for condition in conditions {
+                if self.heap.intersects(condition, self.reached())? {
+                    *steps = self.heap.or(steps, condition)?;
+                }
             }
         }
         self.path_along(&faulty)
@@ -128,6 +138,26 @@ impl Machine {
 
     pub(crate) fn path_at(&self, start: Point) -> Path<'_> {
         Path::new(&self.heap, &self.encoding, start)
+    }
+
+    /// The machine without the bits that cannot influence `conditions`.
+    pub(crate) fn cone(&self, conditions: &[Handle]) -> Result<Arc<Cone>> {
+        let bits = influence(&self.heap, &self.encoding, &self.transitions, conditions)?;
+        let mut known = self.cones.borrow_mut();
+        if let Some(cone) = known.iter().find(|cone| cone.transitions.state_bits == bits) {
+            return Ok(Arc::clone(cone));
+        }
+        let cone = Arc::new(Cone::new(
+            &self.heap,
+            &self.encoding,
+            &self.transitions,
+            self.reached(),
+            bits,
+        )?);
+        let old = known.len().saturating_sub(KEPT_CONES);
+        known.splice(..old, []);
+        known.push(Arc::clone(&cone));
+        Ok(cone)
     }
 
     /// The reachable states and all their steps.

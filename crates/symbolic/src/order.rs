@@ -6,27 +6,25 @@
 //! bits interleaved, since any of those takes exponentially many nodes otherwise.
 
 use crate::encoding::width;
+use crate::partition::{conjuncts, frame};
 use rustc_hash::FxHashSet;
 use unfold_bdd::tune;
 use unfold_system::Relation;
 use unfold_system::relation::solve::Goal;
-use unfold_system::relation::term::{self, Term, TermId, effect};
-
-const READS: u8 = effect::READS_CURRENT | effect::READS_STEP;
+use unfold_system::relation::term::{self, Term, TermId};
 
 /// A rule about more variables says too little about any two of them.
 const LARGEST_RULE: usize = 64;
+const SMALL_RULE: usize = 8;
 
-/// The conjuncts of a constraint.
-pub fn conjuncts(relation: &Relation, term: TermId) -> Vec<TermId> {
-    let (mut found, mut stack) = (Vec::new(), vec![term]);
-    let mut seen = FxHashSet::default();
+/// The variables that a term reads, other than to say that they stay as they are.
+fn reads(relation: &Relation, term: TermId) -> Vec<usize> {
+    let (mut found, mut stack, mut seen) = (Vec::new(), vec![term], FxHashSet::default());
     while let Some(id) = stack.pop() {
-        match &relation.terms[id] {
-            _ if !seen.insert(id) => {}
-            Term::Junction(false, operands) => stack.extend(operands.iter().rev()),
-            Term::Shared(inner) => stack.push(*inner),
-            _ => found.push(id),
+        match relation.terms[id] {
+            _ if !seen.insert(id) || frame(relation, id).is_some() => {}
+            Term::Read(slot) | Term::Has(slot, ..) => found.push(term::variable(slot)),
+            ref other => stack.extend(other.operands()),
         }
     }
     found
@@ -41,7 +39,7 @@ fn rules(relation: &Relation) -> Vec<Vec<usize>> {
         match *goal {
             Goal::Assign(slot, term) => stack.push((Some(term::variable(slot)), term)),
             Goal::Is(term, _) => {
-                stack.extend(conjuncts(relation, term).into_iter().map(|id| (None, id)))
+                stack.extend(conjuncts(relation, (term, true)).into_iter().map(|own| (None, own.0)))
             }
             _ => {}
         }
@@ -50,7 +48,7 @@ fn rules(relation: &Relation) -> Vec<Vec<usize>> {
         if !seen.insert((target, term)) {
             continue;
         }
-        let read = terms.slots(term, READS).into_iter().map(term::variable);
+        let read = reads(relation, term).into_iter();
         let mut rule = Vec::from_iter(read.chain(target).filter(|&own| Some(own) != scheduler));
         rule.sort_unstable();
         rule.dedup();
@@ -148,7 +146,19 @@ fn data_flow(relation: &Relation) -> Vec<usize> {
 
 /// Each variable's bits, from the top of the order down. Bit 0 is the lowest.
 pub fn bits(relation: &Relation) -> Vec<(usize, u32)> {
-    let (count, rules) = (relation.variables.len(), rules(relation));
+    let (count, mut rules) = (relation.variables.len(), rules(relation));
+    // A variable that is in many rules cannot be near them all. It most likely controls the others, so it goes first.
+    let mut neighbours = vec![FxHashSet::default(); count];
+    for rule in rules.iter().filter(|rule| rule.len() <= SMALL_RULE) {
+        rule.iter().for_each(|&variable| neighbours[variable].extend(rule.iter().copied()));
+    }
+    let usual = neighbours.iter().map(FxHashSet::len).sum::<usize>() / count.max(1);
+    let is_hub = |variable: usize| {
+        variable == 0 && !relation.processes.is_empty()
+            || neighbours[variable].len() > (count * tune("HUB", 50) / 100).max(2 * usual)
+    };
+    rules.iter_mut().for_each(|rule| rule.retain(|&variable| !is_hub(variable)));
+    rules.retain(|rule| rule.len() > 1);
     let declared = Vec::from_iter(0..count);
     let once = greedy(count, &rules, 0);
     // The end of one such order is far out, and so is a good start for another.
@@ -157,7 +167,7 @@ pub fn bits(relation: &Relation) -> Vec<(usize, u32)> {
     let best =
         costs.into_iter().min_by_key(|(bias, order)| *bias as u64 * span(order, &rules) as u64);
     let mut order = best.map(|best| best.1).unwrap_or_default();
-    order.sort_by_key(|&variable| variable > 0 || relation.processes.is_empty());
+    order.sort_by_key(|&variable| (variable > 0 || !is_hub(0), !is_hub(variable)));
 
     let (flow, mut groups) = (data_flow(relation), vec![Vec::new(); count]);
     order.iter().for_each(|&variable| groups[flow[variable]].push(variable));

@@ -16,6 +16,9 @@ use unfold_ltl::circuit::{Circuit, Gate, Literal, Time};
 
 pub struct Product {
     transitions: Transitions,
+    /// The tableau alone.
+    bits: Vec<Var>,
+    conjuncts: Vec<Handle>,
     pub fairness: Fairness,
     /// What the bits are at position 0 of a path that satisfies the formula.
     pub initial: Handle,
@@ -112,10 +115,25 @@ impl Product {
         let own = eventually.iter().rev().map(|own| transitions.steps(heap, own));
         let justice = own.chain(fairness.justice.iter().cloned().map(Ok)).collect::<Result<_>>()?;
         let fairness = Fairness { justice, compassion: fairness.compassion.clone() };
-        Ok(Self { transitions, fairness, initial, to_machine: heap.projection(bits, []) })
+        Ok(Self {
+            transitions,
+            fairness,
+            initial,
+            to_machine: heap.projection(bits.clone(), []),
+            bits,
+            conjuncts,
+        })
     }
 
-    pub fn graph<'a>(&'a self, heap: &'a Heap, states: Handle) -> Graph<'a> {
+    /// The product of the same tableau with `whole`, of which its own machine may be only a cone.
+    pub fn with(&self, heap: &Heap, whole: &Transitions) -> Result<Transitions> {
+        match self.transitions.state_bits.len() == whole.state_bits.len() + self.bits.len() {
+            true => Ok(self.transitions.clone()),
+            false => whole.product(heap, &self.bits, &self.conjuncts),
+        }
+    }
+
+    fn graph<'a>(&'a self, heap: &'a Heap, states: Handle) -> Graph<'a> {
         Graph { heap, transitions: &self.transitions, steps: self.transitions.all(), states }
     }
 

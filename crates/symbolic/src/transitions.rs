@@ -6,6 +6,7 @@
 
 use crate::Result;
 use crate::encoding::{Encoding, next};
+use crate::partition::Conjunct;
 use crate::schedule::{Cluster, Roles, cluster, schedule};
 use crate::terms::conjunction;
 use rustc_hash::FxHashSet;
@@ -37,6 +38,8 @@ pub struct Part {
     pub written: Vec<Var>,
     kept: FxHashSet<Var>,
     inputs: Vec<Var>,
+    /// Each with the variable that it [assigns](Conjunct::assigned).
+    pub conjuncts: Vec<(Option<usize>, Cluster)>,
     pub clusters: Vec<Cluster>,
     to_next: Projection,
     forward: Vec<(Handle, Projection)>,
@@ -61,6 +64,7 @@ impl Part {
             written,
             kept,
             inputs: encoding.inputs().flat_map(|(_, own)| own.bits.iter().copied()).collect(),
+            conjuncts: Vec::new(),
             clusters: Vec::new(),
             to_next: heap.projection([], []),
             forward: Vec::new(),
@@ -87,7 +91,36 @@ impl Part {
     }
 
     /// Keeps only the steps that meet `conjuncts`, which have been [specialised](Self::specialise).
-    pub fn add(&mut self, heap: &Heap, conjuncts: Vec<Handle>) -> Result<()> {
+    pub fn add(&mut self, heap: &Heap, conjuncts: Vec<Conjunct>) -> Result<()> {
+        let mut all = std::mem::take(&mut self.clusters);
+        for Conjunct { relation, assigned } in
+            conjuncts.into_iter().filter(|own| !own.relation.is_true())
+        {
+            let own = Cluster::new(heap, relation)?;
+            all.push(own.clone());
+            self.conjuncts.push((assigned, own));
+        }
+        self.plan(heap, all)
+    }
+
+    /// The same on some of the bits, without the assignments to variables that are not inside.
+    pub fn reduced(
+        &self,
+        heap: &Heap,
+        bits: &FxHashSet<Var>,
+        is_inside: impl Fn(usize) -> bool,
+    ) -> Result<Self> {
+        let mut part = self.clone();
+        part.written.retain(|bit| bits.contains(bit));
+        part.conjuncts.retain(|own| own.0.is_none_or(&is_inside));
+        if part.written.len() < self.written.len() {
+            part.plan(heap, part.conjuncts.iter().map(|own| own.1.clone()).collect())?;
+        }
+        Ok(part)
+    }
+
+    /// Makes the clusters of `all` its conjuncts, and their schedules.
+    fn plan(&mut self, heap: &Heap, mut all: Vec<Cluster>) -> Result<()> {
         let now = FxHashSet::from_iter(self.written.iter().chain(&self.inputs).copied());
         let later = FxHashSet::from_iter(self.written.iter().copied().map(next));
         let inputs = FxHashSet::from_iter(self.inputs.iter().copied());
@@ -98,10 +131,6 @@ impl Part {
         let quantified = &later.union(&inputs).copied().collect();
         let backward = Roles { quantified, is_given: &|var| !now.contains(&var) };
 
-        let mut all = std::mem::take(&mut self.clusters);
-        for conjunct in conjuncts.into_iter().filter(|own| !own.is_true()) {
-            all.push(Cluster::new(heap, conjunct)?);
-        }
         if all.is_empty() {
             all.push(Cluster::new(heap, Handle::TRUE)?);
         }
@@ -161,7 +190,7 @@ impl Transitions {
     pub fn idling_at(&self, heap: &Heap, encoding: &Encoding, states: Handle) -> Result<Self> {
         let (mut more, mut part) =
             (self.clone(), Part::new(heap, encoding, self.parts[0].process, Vec::new())?);
-        part.add(heap, vec![states])?;
+        part.add(heap, vec![Conjunct { relation: states, assigned: None }])?;
         more.parts.push(part);
         Ok(more)
     }
@@ -172,8 +201,10 @@ impl Transitions {
         product.state_bits.extend(bits);
         for part in &mut product.parts {
             part.written.extend(bits);
-            let own =
-                conjuncts.iter().map(|own| part.specialise(heap, own)).collect::<Result<_>>()?;
+            let own = conjuncts
+                .iter()
+                .map(|own| Ok(Conjunct { relation: part.specialise(heap, own)?, assigned: None }))
+                .collect::<Result<_>>()?;
             part.add(heap, own)?;
         }
         Ok(product)

@@ -42,7 +42,7 @@ pub struct Engines {
     pub(crate) answer: Answer,
     pub(crate) explore: Explore,
     pub(crate) symbolic: Option<SymbolicEngine>,
-    pub preference: Preference,
+    pub(crate) preference: Preference,
 }
 
 pub(crate) fn front_end(
