@@ -3,6 +3,7 @@
 use std::sync::Arc;
 use unfold_logic::{Binary, Quantifier, Unary};
 use unfold_syntax::{Kind, Span};
+use unfold_system::relation::word::Word;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Infix {
@@ -26,6 +27,9 @@ pub enum Infix {
     Times,
     Divide,
     Modulo,
+    ShiftLeft,
+    ShiftRight,
+    Concatenate,
 }
 
 /// How tightly an operator binds, loosest first.
@@ -41,13 +45,15 @@ pub enum Level {
     In,
     Union,
     Range,
+    Shift,
     Sum,
     Product,
+    Concatenation,
     Prefix,
     Primary,
 }
 
-const INFIXES: [(Infix, &str, Level); 20] = [
+const INFIXES: [(Infix, &str, Level); 23] = [
     (Infix::Implies, "->", Level::Implies),
     (Infix::Iff, "<->", Level::Iff),
     (Infix::Or, "|", Level::Or),
@@ -68,6 +74,9 @@ const INFIXES: [(Infix, &str, Level); 20] = [
     (Infix::Times, "*", Level::Product),
     (Infix::Divide, "/", Level::Product),
     (Infix::Modulo, "mod", Level::Product),
+    (Infix::ShiftLeft, "<<", Level::Shift),
+    (Infix::ShiftRight, ">>", Level::Shift),
+    (Infix::Concatenate, "::", Level::Concatenation),
 ];
 
 impl Infix {
@@ -107,14 +116,27 @@ pub struct Temporal {
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
+pub struct WordConstant {
+    pub of: Word,
+    pub bits: u64,
+    /// Its base is kept, since the writer has chosen it to be read.
+    pub written: String,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Op {
     Boolean(bool),
     Number(i64),
+    Word(Box<WordConstant>),
+    /// `signed word[operand]`, or with `false` the unsigned one.
+    WordType(bool),
     Name(String),
     /// `operand.name`
     Field(String),
     /// `first[second]`
     Index,
+    /// `first[second : third]`
+    Selection,
     Not,
     Negate,
     /// `&` and `|` take any number of operands.
@@ -188,6 +210,20 @@ pub struct Property {
     pub context: Option<Arc<Expr>>,
 }
 
+/// `COMPUTE MIN [from, to]`, or `MAX`.
+#[derive(Debug)]
+pub struct Computation {
+    pub is_max: bool,
+    pub name: Option<Arc<Expr>>,
+    pub from: Arc<Expr>,
+    pub to: Arc<Expr>,
+    /// The instance after `IN`.
+    pub context: Option<Arc<Expr>>,
+    pub keyword: Span,
+    /// From its keyword to its closing bracket.
+    pub span: Span,
+}
+
 /// One entry of a section.
 #[derive(Debug)]
 pub enum Item {
@@ -198,9 +234,10 @@ pub enum Item {
     Constraint(Restriction, Arc<Expr>),
     Compassion(Arc<Expr>, Arc<Expr>),
     Property(Property),
+    Computation(Computation),
     /// `ISA module`
     Inclusion(String, Span),
-    /// The keyword of a `PSLSPEC` or a `COMPUTE`.
+    /// The keyword of a `PSLSPEC`.
     Unchecked(Span),
 }
 

@@ -2,14 +2,15 @@
 
 use crate::ast::{self, Item, Restriction};
 use crate::compile::{Compiled, Compiler, Findings, Scope, Tolerated};
+use crate::print::plain;
 use crate::sections::Sections;
 use crate::source::SmvSource;
 use crate::{Result, error, limits, lookup, parse, review};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use unfold_logic::Formula;
 use unfold_syntax::{
-    Contents, Diagnostic, Exploration, FrontEnd, Index, Kind, Language, Lookup, Marker, Missing,
-    Parsed, Property, Replaced, Severity, WrittenConstraint, shown, smv,
+    Computation, Contents, Diagnostic, Exploration, FrontEnd, Index, Kind, Language, Lookup,
+    Marker, Missing, Parsed, Property, Replaced, Severity, WrittenConstraint, shown, smv,
 };
 use unfold_system::relation::term::{Term, TermId, effect};
 use unfold_system::{Condition, Fair, Relation, System};
@@ -39,17 +40,36 @@ impl Resolved {
     }
 
     fn compile(&mut self, property: &ast::Property, scope: Scope) -> Result<Read> {
-        let compassion = &self.compassion;
         self.compiler.tolerated = Tolerated::default();
         let (Compiled { formula, conditions }, specification) =
             self.compiler.property(property, scope)?;
         let is_branching = matches!(specification.kind, Kind::Ctl | Kind::CtlStar);
-        let warning = (is_branching && !compassion.is_empty()).then(|| {
+        let warning = (is_branching && !self.compassion.is_empty()).then(|| {
             Diagnostic::warning(
                 property.formula.span.clone(),
                 "As in NuSMV, `COMPASSION` does not apply to a CTL formula.",
             )
         });
+        let mut warnings = self.tolerated(&conditions);
+        warnings.extend(warning);
+        let applies = specification.kind == Kind::Ltl;
+        let assumed = if applies { Arc::clone(&self.compassion) } else { Arc::default() };
+        Ok(((formula, Property { specification, conditions, instances: 1, assumed }), warnings))
+    }
+
+    fn compute(
+        &mut self,
+        written: &ast::Computation,
+        scope: Scope,
+    ) -> Result<(Computation, Vec<Diagnostic>)> {
+        self.compiler.tolerated = Tolerated::default();
+        let computation = self.compiler.computation(written, scope)?;
+        let warnings = self.tolerated(&computation.conditions);
+        Ok((computation, warnings))
+    }
+
+    /// The warnings about the formulas that have just been compiled, and have these conditions.
+    fn tolerated(&mut self, conditions: &[Condition]) -> Vec<Diagnostic> {
         let Tolerated { mut warnings, indices } = std::mem::take(&mut self.compiler.tolerated);
         // An index that nothing guards gets an error, when the formula is evaluated.
         let terms = &self.compiler.terms;
@@ -61,11 +81,7 @@ impl Resolved {
         if !conditions.iter().any(is_unguarded) {
             warnings.extend(&indices);
         }
-        let mut warnings = warnings.report.finish();
-        warnings.extend(warning);
-        let applies = specification.kind == Kind::Ltl;
-        let assumed = if applies { Arc::clone(compassion) } else { Arc::default() };
-        Ok(((formula, Property { specification, conditions, instances: 1, assumed }), warnings))
+        warnings.report.finish()
     }
 
     /// Reads a formula that is no part of a module.
@@ -83,6 +99,7 @@ pub struct SmvFile {
     findings: Findings,
     about_specifications: Findings,
     specifications: Vec<(Formula, Property)>,
+    computations: Vec<Computation>,
     /// What there is to say of constant indices, if no reachable state has a fault.
     about_indices: Findings,
     /// How many formulas in comments have a mistake.
@@ -121,35 +138,49 @@ impl SmvFile {
         let (mut names, mut places) = (rustc_hash::FxHashSet::default(), Vec::new());
         'all: for scope in 0..resolved.compiler.instances.len() {
             for item in resolved.compiler.instances[scope].items.clone() {
-                let Item::Property(property) = &*item else { continue };
-                let span = &property.formula.span;
-                if self.specifications.len() == unfold_syntax::limits::FORMULAS
+                let (span, name) = match &*item {
+                    Item::Property(own) => (&own.formula.span, &own.name),
+                    Item::Computation(own) => (&own.span, &own.name),
+                    _ => continue,
+                };
+                if self.specifications.len() + self.computations.len()
+                    == unfold_syntax::limits::FORMULAS
                     || resolved.compiler.is_exhausted()
                 {
                     let message = "With those of every instance, the specifications are too many or too large.";
                     findings.add(Diagnostic::error(span.clone(), message));
                     break 'all;
                 }
-                let Some(((formula, own), warnings)) =
-                    findings.take(resolved.compile(property, scope))
-                else {
-                    continue;
+                let read = match &*item {
+                    Item::Property(own) => resolved.compile(own, scope).map(|(read, warnings)| {
+                        let size = read.0.size();
+                        places.push(span.start);
+                        self.specifications.push(read);
+                        (size, warnings)
+                    }),
+                    Item::Computation(own) => {
+                        resolved.compute(own, scope).map(|(read, warnings)| {
+                            let size = read.from.size() + read.to.size();
+                            self.computations.push(read);
+                            (size, warnings)
+                        })
+                    }
+                    _ => continue,
                 };
-                if let Some((name, written)) =
-                    own.specification.name.as_ref().zip(property.name.as_ref())
-                    && !names.insert((scope, name.clone()))
+                let Some((size, warnings)) = findings.take(read) else { continue };
+                if let Some(name) = name
+                    && !names.insert((scope, plain(name)))
                 {
-                    let message = format!("Another specification is called {} too.", shown(name));
-                    findings.add(Diagnostic::error(written.span.clone(), message));
+                    let message =
+                        format!("Another specification is called {} too.", shown(&plain(name)));
+                    findings.add(Diagnostic::error(name.span.clone(), message));
                 }
                 warnings.into_iter().for_each(|warning| findings.add(warning));
                 // Each verdict will be written out with its formula, and with a value for each variable.
                 if scope > 0 {
-                    let symbols = formula.size() as usize * limits::SYMBOL_OPERATORS;
+                    let symbols = size as usize * limits::SYMBOL_OPERATORS;
                     resolved.compiler.charge(symbols + resolved.compiler.variables.len());
                 }
-                places.push(span.start);
-                self.specifications.push((formula, own));
             }
         }
         let mut counts = rustc_hash::FxHashMap::<usize, usize>::default();
@@ -219,6 +250,7 @@ impl FrontEnd for SmvFile {
                 .into_iter()
                 .for_each(|found| report.add(found));
             (contents.formulas, contents.properties) = self.specifications.iter().cloned().unzip();
+            contents.computations = self.computations.clone();
             contents.unchecked = self.unchecked;
         }
         Contents { diagnostics: report.finish(), ..contents }

@@ -20,5 +20,8 @@ pub const OPERATORS: usize = 4_000_000;
 /// What a symbol of a specification counts as, in operators, outside `main`. Instances multiply those.
 pub const SYMBOL_OPERATORS: usize = 20;
 
+/// The most bits in a word.
+pub const WORD_WIDTH: u8 = 2 * unfold_system::relation::word::HALF;
+
 /// The most fairness constraints that are about steps.
 pub const STEP_CONDITIONS: usize = 64;

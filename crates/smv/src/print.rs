@@ -41,9 +41,16 @@ pub fn print(expr: &Expr, naming: Naming) -> String {
     match &expr.op {
         Op::Boolean(value) => if *value { "TRUE" } else { "FALSE" }.into(),
         Op::Number(number) => number.to_string(),
+        Op::Word(constant) => constant.written.clone(),
+        Op::WordType(is_signed) => {
+            format!("{} word[{}]", if *is_signed { "signed" } else { "unsigned" }, list())
+        }
         Op::Name(name) => naming(name),
         Op::Field(name) => format!("{}.{name}", nth(0, Level::Primary)),
         Op::Index => format!("{}[{}]", nth(0, Level::Primary), nth(1, Level::Implies)),
+        Op::Selection => {
+            format!("{}[{}:{}]", nth(0, Level::Primary), nth(1, Level::Or), nth(2, Level::Or))
+        }
         Op::Not => format!("!{}", nth(0, Level::Prefix)),
         // Two minus signs would start a comment.
         Op::Negate => format!("-{}", nth(0, Level::Primary)),

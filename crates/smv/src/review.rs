@@ -69,7 +69,7 @@ impl Probe<'_> {
         let fits = |term| match (&terms[term], domain) {
             (_, None) => true,
             (&Term::Read(slot), Some(domain)) => domains[term::variable(slot)] == *domain,
-            (_, Some(domain)) => domain.of == Type::Boolean,
+            (_, Some(domain)) => matches!(domain.of, Type::Boolean | Type::Word(_)),
         };
         if fits(term) && !terms.has(term, effect::FAILS)
             || self.solver.evaluator.work > ALL_PROBES_WORK

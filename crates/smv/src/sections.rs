@@ -2,8 +2,8 @@
 //!
 //! Both are goals on the next state. So `INVAR` and `x := e` are the same goals in both.
 
-use crate::ast::{Expr, Item, Op, Restriction, Role};
-use crate::compile::{Compiler, Findings, Meaning, Scope, Typed, mismatch};
+use crate::ast::{Computation, Expr, Item, Op, Restriction, Role};
+use crate::compile::{Compiler, Findings, Meaning, Scope, Typed, mismatch, wrong_type};
 use crate::print::plain;
 use crate::{Result, error, error_with_hint, limits};
 use rustc_hash::FxHashMap;
@@ -42,10 +42,13 @@ impl Sections {
                     return sections;
                 }
                 match &*item {
-                    Item::Unchecked(span) => findings.add(Diagnostic::warning(
-                        span.clone(),
-                        "This is not checked: Unfold has neither `PSLSPEC` nor `COMPUTE`.",
-                    )),
+                    Item::Unchecked(span)
+                    | Item::Computation(Computation { keyword: span, .. }) => {
+                        findings.add(Diagnostic::warning(
+                            span.clone(),
+                            "This is not checked: Unfold has neither `PSLSPEC` nor `COMPUTE`.",
+                        ))
+                    }
                     item => drop(findings.take(sections.add(compiler, item, scope))),
                 }
             }
@@ -166,9 +169,9 @@ impl Sections {
         };
         let variables = compiler.compile(target, scope)?;
         let values = compiler.value(right, scope);
-        if let Meaning::Typed(Typed { of, .. }) = variables {
-            let fits = |value: &Typed| of.join(value.of) == Some(of);
-            if !matches!(&values, Ok(Meaning::Typed(value)) if fits(value)) {
+        if let Some(of) = variables.of() {
+            let found = values.as_ref().ok().and_then(Meaning::of);
+            if found.and_then(|found| of.join(found)) != Some(of) {
                 compiler.blame_choice(right, scope, of)?;
             }
         }
@@ -211,8 +214,14 @@ impl Sections {
             (Meaning::Array(..), _) => {
                 return mismatch(right, value, "an array with the same indices");
             }
+            (Meaning::Wide(..), _) if target.of() == value.of() => {
+                return target.parts().iter().zip(&value.parts()).try_for_each(|halves| {
+                    self.assign(compiler, time, (halves.0, left), (halves.1, right), span)
+                });
+            }
+            (Meaning::Wide(word, _), _) => return wrong_type(right, value, Type::Word(*word)),
             (Meaning::Typed(target), Meaning::Typed(typed)) => (target, typed),
-            (Meaning::Typed(target), _) => return mismatch(right, value, target.of.noun()),
+            (Meaning::Typed(target), _) => return wrong_type(right, value, target.of),
             (Meaning::Instance(_) | Meaning::Stem(..), _) => {
                 return mismatch(left, target, "a variable");
             }
@@ -220,7 +229,7 @@ impl Sections {
         let variable = assignable(compiler, target, left, time)?;
         if target.of.join(typed.of) != Some(target.of) {
             let found = Meaning::Typed(Typed { is_set: false, ..*typed });
-            return mismatch(right, &found, target.of.noun());
+            return wrong_type(right, &found, target.of);
         }
         let mut term = typed.term;
         if !matches!(time, Time::Next(_)) {
@@ -408,6 +417,10 @@ fn assignable(compiler: &Compiler, target: &Typed, left: &Expr, time: Time) -> R
                 "Assign each element, with a `case` on the index.",
             ),
         },
+        _ if left.op == Op::Selection => (
+            "is only a part of a word, so it cannot be assigned",
+            "Assign the whole word, and join its parts with `::`.",
+        ),
         _ => ("is not a variable, so it cannot be assigned", "Variables are declared after `VAR`."),
     };
     error_with_hint(&left.span, format!("{name} {message}."), hint)

@@ -34,6 +34,8 @@ pub struct Contents {
     pub formulas: Vec<Formula>,
     /// For a program, one for each formula.
     pub properties: Vec<Property>,
+    /// In the order written: those of `main`, then each instance's.
+    pub computations: Vec<Computation>,
     /// How many further formulas have a mistake, and are left out.
     pub unchecked: usize,
     /// The whole file's, in order of position. Dead ends and [`Missing`] parts are not among them.
@@ -52,6 +54,24 @@ pub struct Property {
     /// Constraints that it assumes besides the model's, each of a form that
     /// [`Constraint::of_formula`](unfold_logic::Constraint::of_formula) takes.
     pub assumed: Arc<[Formula]>,
+}
+
+/// SMV's `COMPUTE`: the least or the greatest number of steps from the states of one CTL formula to
+/// those of another.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Computation {
+    pub is_max: bool,
+    pub from: Formula,
+    pub to: Formula,
+    /// The [`Property::conditions`] of both formulas.
+    pub conditions: Vec<Condition>,
+    /// `main`, or the path of the instance whose names it has.
+    pub instance: String,
+    pub name: Option<String>,
+    /// With its keyword, as `main` would write it: `COMPUTE MIN [a, b]`.
+    pub text: String,
+    /// From its keyword to its closing bracket.
+    pub span: Span,
 }
 
 /// A fairness constraint, and where it is written. In SMV a statement gives one for each instance.

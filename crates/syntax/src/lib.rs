@@ -28,8 +28,8 @@ pub use decode::{decode, decode_any, decode_up_to, without_colour_codes};
 pub use diagnostic::{Diagnostic, Edit, Fix, Severity, Span, sentence};
 pub use file::{File, Index, Item, Marker, TASK_WORDS, Term, comment_words, line_removal, remark};
 pub use front_end::{
-    Compile, Contents, Environment, Exploration, FrontEnd, Includes, Lookup, Missing, Property,
-    Replaced, UnfairStarts, WrittenConstraint, dead_ends,
+    Compile, Computation, Contents, Environment, Exploration, FrontEnd, Includes, Lookup, Missing,
+    Property, Replaced, UnfairStarts, WrittenConstraint, dead_ends,
 };
 pub use generate::{Family, generate};
 pub use lab::{lab_file, write_lab_file};

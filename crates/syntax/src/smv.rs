@@ -35,9 +35,11 @@ pub const CTL_OPERATORS: [&str; 13] =
 pub const LTL_OPERATORS: [&str; 11] = ["X", "F", "G", "Y", "Z", "O", "H", "U", "V", "S", "T"];
 
 /// The other words of the language, as far as Unfold reads it.
-pub const WORDS: [&str; 23] = [
+pub const WORDS: [&str; 34] = [
     "TRUE", "FALSE", "boolean", "array", "of", "process", "self", "case", "esac", "init", "next",
     "mod", "union", "in", "xor", "xnor", "count", "toint", "bool", "abs", "min", "max", "NAME",
+    "word", "word1", "signed", "unsigned", "extend", "resize", "sizeof", "uwconst", "swconst",
+    "MIN", "MAX",
 ];
 
 /// What may follow a number without a space, as in `n=0U n=1`; and so may a section's keyword.
@@ -59,8 +61,8 @@ pub(crate) fn comment_length(text: &str) -> Option<usize> {
     }
 }
 
-/// The places of the words, quoted names and numbers of `text`, and of each other character that is neither
-/// white space nor in a comment.
+/// The places of the words, quoted names, numbers and `::` of `text`, and of each other character that is
+/// neither white space nor in a comment.
 pub fn tokens(text: &str) -> impl Iterator<Item = Span> + Clone {
     let mut at = 0;
     std::iter::from_fn(move || {
@@ -75,6 +77,7 @@ pub fn tokens(text: &str) -> impl Iterator<Item = Span> + Clone {
         let continues = |c| is_letter(c) || !first.is_ascii_digit() && "$#-".contains(c);
         let length = match first {
             _ if rest.starts_with("/--") => rest.len(),
+            ':' if rest.starts_with("::") => 2,
             '"' => {
                 let end = rest[1..].find(['"', '\n', '\r']).map(|end| end + 2);
                 end.filter(|&end| rest[..end].ends_with('"')).unwrap_or(1)

@@ -1,9 +1,10 @@
 //! Instances of modules, and the names that each declares.
 
 use super::tolerance::declared_twice;
+use super::vectors::halves;
 use super::{Binding, Compiler, Findings, Instance, Meaning, Scope, Source, State};
 use crate::ast::{Declaration, Expr, Infix, Item, Module, Op, Role};
-use crate::parse::{is_reserved, refuse_unsupported};
+use crate::parse::{is_reserved, refuse_unsupported, refuse_word_array, without_width};
 use crate::print::plain;
 use crate::{Result, error, error_with_hint, limits};
 use rustc_hash::{FxHashMap, FxHashSet};
@@ -13,6 +14,7 @@ use unfold_syntax::{Diagnostic, Edit, Span, nearest, shown};
 use unfold_system::Variable;
 use unfold_system::relation::domain::{Domain, FIRST_SYMBOL, Type, Value};
 use unfold_system::relation::term::TermId;
+use unfold_system::relation::word::{HALF, Word};
 
 /// The modules by name, and those that are being instantiated.
 struct Expansion<'a> {
@@ -31,6 +33,9 @@ impl<'a> Expansion<'a> {
     fn enter(&mut self, name: &str, span: &Span) -> Result<&'a Module> {
         let Some(&module) = self.modules.get(name) else {
             refuse_unsupported(name, span)?;
+            if starts_word_type(name) {
+                return Err(without_width(span.clone()).into());
+            }
             let message = format!("There is no module or type {}.", shown(name));
             let error = Diagnostic::error(span.clone(), message);
             let names =
@@ -40,7 +45,7 @@ impl<'a> Expansion<'a> {
                 (_, Some(meant)) => error
                     .with_hint(format!("Did you mean {}?", shown(meant)))
                     .with_replacement(meant),
-                _ => error.with_hint("A type is `boolean`, `{a, b}`, `0..7` or `array 0..3 of …`."),
+                _ => error.with_hint("A type is `boolean`, `{a, b}`, `0..7`, `unsigned word[8]` or `array 0..3 of …`."),
             }
             .into());
         };
@@ -65,6 +70,17 @@ fn instantiated(declaration: &Declaration) -> Option<(&str, Span)> {
         }
         _ => None,
     }
+}
+
+fn starts_word_type(name: &str) -> bool {
+    ["word", "Word", "signed", "unsigned"].contains(&name)
+}
+
+/// What a variable is declared to be.
+enum Values {
+    One(Domain),
+    /// A word that takes two variables.
+    Wide(Word),
 }
 
 /// Whether it is like `a.b.c`.
@@ -354,8 +370,15 @@ impl Compiler {
         }
         let ranges = declaration.dimensions.iter().map(|bounds| self.range(bounds, scope));
         let ranges: Vec<_> = ranges.collect::<Result<_>>()?;
-        let domain = self.domain(&declaration.of, scope)?;
-        self.add_elements(name, declaration, &ranges, &domain)
+        let values = match declaration.of.op {
+            Op::WordType(is_signed) => {
+                let word =
+                    Word { width: self.width(&declaration.of.operands[0], scope)?, is_signed };
+                if word.width > HALF { Values::Wide(word) } else { Values::One(Domain::word(word)) }
+            }
+            _ => Values::One(self.domain(&declaration.of, scope)?),
+        };
+        self.add_elements(name, declaration, &ranges, &values)
     }
 
     fn add_elements(
@@ -363,14 +386,40 @@ impl Compiler {
         name: String,
         declaration: &Declaration,
         ranges: &[(Value, Value)],
-        domain: &Domain,
+        values: &Values,
     ) -> Result<Meaning> {
         if let Some((&(low, high), inner)) = ranges.split_first() {
             let element =
-                |at| self.add_elements(format!("{name}[{at}]"), declaration, inner, domain);
+                |at| self.add_elements(format!("{name}[{at}]"), declaration, inner, values);
             let elements: Vec<_> = (low..=high).map(element).collect::<Result<_>>()?;
             return Ok(Meaning::Array(low, elements.into()));
         }
+        match *values {
+            Values::One(ref domain) => {
+                Ok(Meaning::scalar(self.add_declared(name, declaration, domain)?, domain.of))
+            }
+            // Each half is named by the expression that selects it, so what is shown reads back.
+            Values::Wide(word) => {
+                let [lower, upper] = halves(word).map(Domain::word);
+                let high = self.add_declared(
+                    format!("{name}[{}:{HALF}]", word.width - 1),
+                    declaration,
+                    &upper,
+                )?;
+                let low =
+                    self.add_declared(format!("{name}[{}:0]", HALF - 1), declaration, &lower)?;
+                Ok(Meaning::Wide(word, [low, high]))
+            }
+        }
+    }
+
+    /// Gives the term that stands for it.
+    fn add_declared(
+        &mut self,
+        name: String,
+        declaration: &Declaration,
+        domain: &Domain,
+    ) -> Result<TermId> {
         let (span, role, number) =
             (declaration.name.span.clone(), declaration.role, self.variables.len());
         if number >= limits::VARIABLES {
@@ -382,7 +431,7 @@ impl Compiler {
         self.written_types[number] = Some(Arc::clone(&declaration.of));
         // An input with one value says nothing of a step, so it may stand anywhere.
         let is_fixed = role == Role::Input && domain.last == 0;
-        Ok(Meaning::scalar(if is_fixed { self.settled(term) } else { term }, domain.of))
+        Ok(if is_fixed { self.settled(term) } else { term })
     }
 
     /// Gives the term that reads it.
@@ -406,7 +455,13 @@ impl Compiler {
     pub(super) fn range(&mut self, expr: &Expr, scope: Scope) -> Result<(Value, Value)> {
         if expr.op != Op::Infix(Infix::Range) {
             let first = if expr.op == Op::Index { &expr.operands[0] } else { expr };
-            refuse_unsupported(&plain(first), &first.span)?;
+            match &*plain(first) {
+                "word" | "Word" => refuse_word_array(&first.span)?,
+                name if starts_word_type(name) => {
+                    return Err(without_width(expr.span.clone()).into());
+                }
+                name => refuse_unsupported(name, &first.span)?,
+            }
             return Err(no_range(expr).into());
         }
         let mut bound = |bound: &Expr| {

@@ -1,5 +1,6 @@
 //! Expressions that choose or collect values: `case`, arrays and sets.
 
+use super::words::{no_set_of_words, with_conversion};
 use super::{Compiler, Meaning, Scope, SiteKind, Typed, too_deep};
 use crate::ast::{Expr, Infix, Op};
 use crate::print::plain;
@@ -38,6 +39,12 @@ pub fn mismatch<T>(expr: &Expr, found: &Meaning, wanted: &str) -> Result<T> {
     .into())
 }
 
+/// The same, where a value of one type belongs.
+pub fn wrong_type<T>(expr: &Expr, found: &Meaning, wanted: Type) -> Result<T> {
+    let error = mismatch(expr, found, &wanted.noun());
+    error.map_err(|error| with_conversion(*error, expr, found, wanted).into())
+}
+
 impl Compiler {
     pub fn compile(&mut self, expr: &Expr, scope: Scope) -> Result<Meaning> {
         if self.depth > limits::DEPTH {
@@ -56,6 +63,9 @@ impl Compiler {
                 Ok(Meaning::scalar(self.terms.constant((*value).into()), Type::Boolean))
             }
             Op::Number(value) => Ok(Meaning::scalar(self.terms.constant(*value), Type::Integer)),
+            Op::Word(constant) => Ok(self.word_constant(constant.of, constant.bits.into())),
+            Op::WordType(_) => unreachable!("it stands only in a declaration"),
+            Op::Selection => self.selection(expr, scope),
             Op::Name(name) => self.name(name, &expr.span, scope),
             Op::Field(name) => self.field(expr, name, scope),
             Op::Index => self.element(expr, scope),
@@ -89,7 +99,10 @@ impl Compiler {
                     Ok(Meaning::Typed(Typed { term, of, .. }))
                         if wanted.join(of) != Some(wanted) =>
                     {
-                        mismatch(expr, &Meaning::scalar(term, of), wanted.noun())
+                        wrong_type(expr, &Meaning::scalar(term, of), wanted)
+                    }
+                    Ok(wide @ Meaning::Wide(..)) if wide.of() != Some(wanted) => {
+                        wrong_type(expr, &wide, wanted)
                     }
                     _ => Ok(()),
                 };
@@ -99,20 +112,24 @@ impl Compiler {
         choices.try_for_each(|choice| self.blame_choice(choice, scope, wanted))
     }
 
-    /// A value or a set of values.
-    pub(super) fn typed(&mut self, expr: &Expr, scope: Scope) -> Result<Typed> {
-        match self.value(expr, scope)? {
-            Meaning::Typed(typed) => Ok(typed),
-            other => mismatch(expr, &other, "a value"),
-        }
+    pub fn scalar_of(&mut self, expr: &Expr, scope: Scope, wanted: Type) -> Result<TermId> {
+        let meaning = self.compile(expr, scope)?;
+        self.as_scalar(meaning, expr, scope, wanted)
     }
 
-    pub fn scalar_of(&mut self, expr: &Expr, scope: Scope, wanted: Type) -> Result<TermId> {
-        match self.compile(expr, scope)? {
+    /// [`Compiler::scalar_of`], for an expression that has been compiled to `meaning`.
+    pub(super) fn as_scalar(
+        &mut self,
+        meaning: Meaning,
+        expr: &Expr,
+        scope: Scope,
+        wanted: Type,
+    ) -> Result<TermId> {
+        match meaning {
             Meaning::Typed(Typed { term, of, is_set: false }) if of == wanted => Ok(term),
             other => {
                 self.blame_choice(expr, scope, wanted)?;
-                mismatch(expr, &other, wanted.noun())
+                wrong_type(expr, &other, wanted)
             }
         }
     }
@@ -145,17 +162,30 @@ impl Compiler {
             }
             return Ok(Meaning::Array(*low, merged.into()));
         }
+        if let Meaning::Wide(word, _) = branches[0].0 {
+            let halves = branches.iter().map(|(meaning, expr)| match meaning {
+                Meaning::Wide(own, halves) if *own == word => Ok(*halves),
+                other => wrong_type(expr, other, Type::Word(word)),
+            });
+            let all: Vec<_> = halves.collect::<Result<_>>()?;
+            let half = |at: usize| self.add(make(all.iter().map(|halves| halves[at]).collect()));
+            return Ok(Meaning::Wide(word, [0, 1].map(half)));
+        }
         let (mut terms, mut joined, mut is_set) = (Vec::new(), None::<Type>, false);
         for (meaning, expr) in branches {
-            let Meaning::Typed(typed) = meaning else { return mismatch(expr, meaning, "a value") };
+            let typed = match (meaning, joined) {
+                (Meaning::Typed(typed), _) => typed,
+                (Meaning::Wide(..), Some(before)) => return wrong_type(expr, meaning, before),
+                _ => return mismatch(expr, meaning, "a value"),
+            };
             let before = joined.unwrap_or(typed.of);
             joined = before.join(typed.of);
             match &branches[0] {
                 _ if joined.is_some() => {}
                 (first, expr) if matches!(expr.op, Op::Number(0 | 1)) => {
-                    return mismatch(expr, first, Type::Boolean.noun());
+                    return wrong_type(expr, first, typed.of);
                 }
-                _ => return mismatch(expr, &Meaning::scalar(typed.term, typed.of), before.noun()),
+                _ => return wrong_type(expr, &Meaning::scalar(typed.term, typed.of), before),
             }
             is_set |= typed.is_set;
             terms.push(typed.term);
@@ -193,6 +223,7 @@ impl Compiler {
         match &branches[..] {
             [(array @ Meaning::Array(..), expr), ..] => mismatch(expr, array, "a value"),
             [_] => Ok(branches.remove(0).0),
+            [(first, expr), ..] if first.is_word() => no_set_of_words(expr),
             _ => match self.merge(&branches, &|members| Term::Union(members.into()))? {
                 Meaning::Typed(typed) => Ok(Meaning::Typed(Typed { is_set: true, ..typed })),
                 _ => unreachable!("the first member is no array"),
@@ -220,7 +251,7 @@ impl Compiler {
     }
 
     fn element(&mut self, expr: &Expr, scope: Scope) -> Result<Meaning> {
-        let (array, index) = (&expr.operands[0], &expr.operands[1]);
+        let array = &expr.operands[0];
         let (low, elements) = match self.compile(array, scope) {
             Ok(Meaning::Array(low, elements)) => (low, elements),
             Ok(Meaning::Stem(owner, stem)) => {
@@ -235,8 +266,8 @@ impl Compiler {
                 return whole.unwrap_or_else(|| mismatch(array, &other?, "an array"));
             }
         };
-        let (index, high) =
-            (self.scalar_of(index, scope, Type::Integer)?, low + elements.len() as Value - 1);
+        let high = low + elements.len() as Value - 1;
+        let index = self.index(expr, scope, (low, high))?;
         match self.constant_value(index) {
             Some(at) if (low..=high).contains(&at) => {
                 return Ok(elements[(at - low) as usize].clone());
@@ -270,6 +301,12 @@ impl Compiler {
             Meaning::Typed(typed) => {
                 self.check_state(typed.term, &expr.span, "within `next`")?;
                 Ok(Meaning::Typed(Typed { term: self.terms.shift(typed.term), ..typed }))
+            }
+            Meaning::Wide(word, halves) => {
+                for half in halves {
+                    self.check_state(half, &expr.span, "within `next`")?;
+                }
+                Ok(Meaning::Wide(word, halves.map(|half| self.terms.shift(half))))
             }
             Meaning::Array(low, elements) => {
                 let shifted =

@@ -2,11 +2,11 @@
 //! atom, whose name is its expression as `main` would write it.
 
 use super::{Compiler, Scope};
-use crate::ast::{Expr, Infix, Level, Modality, Op, Property, Temporal};
-use crate::print::{operand, print};
+use crate::ast::{self, Expr, Infix, Level, Modality, Op, Property, Temporal};
+use crate::print::{operand, plain, print};
 use crate::{Result, error, error_with_hint};
 use unfold_logic::{Binary, Formula, Id, Logic, Node, Quantifier, Subformulas, Unary};
-use unfold_syntax::{Diagnostic, Kind, Span, Specification, limits};
+use unfold_syntax::{Computation, Diagnostic, Kind, Span, Specification, limits};
 use unfold_system::Condition;
 use unfold_system::relation::domain::Type;
 use unfold_system::relation::term::{TermId, effect};
@@ -87,6 +87,47 @@ impl Compiler {
         let scope =
             property.context.as_ref().map_or(Ok(scope), |context| self.instance(context, scope))?;
         let (kind, expr) = (kind(property)?, &property.formula);
+        let compiled = self.formula(kind, expr, scope)?;
+        let kind = if compiled.formula.logic() == Logic::CtlStar { Kind::CtlStar } else { kind };
+        if compiled.formula.table().nested_past(compiled.formula.root()).is_some() {
+            return error(&expr.span, "Past operators cannot stand where quantifiers nest.");
+        }
+        let text =
+            format!("{} {}", kind.keyword(), print(expr, &|name| self.qualified(name, scope)));
+        let name = property.name.as_deref().map(plain);
+        Ok((compiled, Specification::new(kind, self.path(scope).into(), name, text)))
+    }
+
+    pub fn computation(&mut self, written: &ast::Computation, scope: Scope) -> Result<Computation> {
+        let ast::Computation { is_max, name, from, to, context, span, .. } = written;
+        let scope = context.as_ref().map_or(Ok(scope), |context| self.instance(context, scope))?;
+        let mut end = |expr: &Expr| match expr.find_temporal(&|it| it.quantifier.is_none()) {
+            Some(linear) => error_with_hint(
+                &linear.span,
+                "This operator is of LTL, and `COMPUTE` takes formulas of CTL.",
+                "In CTL each temporal operator has its `A` or `E`, as in `AF p`.",
+            ),
+            None => self.formula(Kind::Ctl, expr, scope),
+        };
+        let (first, second) = (end(from)?, end(to)?);
+        let [from, to] = [from, to].map(|expr| print(expr, &|name| self.qualified(name, scope)));
+        Ok(Computation {
+            is_max: *is_max,
+            from: first.formula,
+            to: second.formula,
+            conditions: [first.conditions, second.conditions].concat(),
+            instance: self.path(scope).into(),
+            name: name.as_deref().map(plain),
+            text: format!("COMPUTE {} [{from}, {to}]", if *is_max { "MAX" } else { "MIN" }),
+            span: span.clone(),
+        })
+    }
+
+    fn path(&self, scope: Scope) -> &str {
+        if scope == 0 { "main" } else { &self.instances[scope].path }
+    }
+
+    fn formula(&mut self, kind: Kind, expr: &Expr, scope: Scope) -> Result<Compiled> {
         self.specification = Some(kind);
         let mut builder = self.builder(scope);
         let root = builder.build(expr);
@@ -106,15 +147,7 @@ impl Compiler {
         if let (Kind::Ctl, false, [only]) = (kind, expr.has_temporal, &compiled.conditions[..]) {
             self.terms.shift(only.predicate);
         }
-        let kind = if compiled.formula.logic() == Logic::CtlStar { Kind::CtlStar } else { kind };
-        if compiled.formula.table().nested_past(compiled.formula.root()).is_some() {
-            return error(&expr.span, "Past operators cannot stand where quantifiers nest.");
-        }
-        let text =
-            format!("{} {}", kind.keyword(), print(expr, &|name| self.qualified(name, scope)));
-        let path = if scope == 0 { "main" } else { &self.instances[scope].path };
-        let name = property.name.as_ref().map(|name| crate::print::plain(name));
-        Ok((compiled, Specification::new(kind, path.into(), name, text)))
+        Ok(compiled)
     }
 }
 

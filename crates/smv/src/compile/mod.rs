@@ -8,10 +8,12 @@ mod operators;
 mod paths;
 mod processes;
 mod tolerance;
+mod vectors;
+mod words;
 
 use crate::ast::{Expr, Item, Role};
 use crate::{Result, error, limits};
-pub use expression::mismatch;
+pub use expression::{mismatch, wrong_type};
 pub use formula::Compiled;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
@@ -22,6 +24,7 @@ use unfold_syntax::{Diagnostic, Kind, Span};
 use unfold_system::Variable;
 use unfold_system::relation::domain::{Domain, Symbols, Type, Value};
 use unfold_system::relation::term::{self, Site, SiteKind, Term, TermId, Terms};
+use unfold_system::relation::word::Word;
 
 /// An instance's number. That of `main` is 0.
 pub type Scope = usize;
@@ -37,6 +40,8 @@ pub struct Typed {
 #[derive(Clone, Debug)]
 pub enum Meaning {
     Typed(Typed),
+    /// A word that is too wide for one term: its lower half and its upper, both unsigned.
+    Wide(Word, [TermId; 2]),
     /// The first index, and the elements.
     Array(Value, Arc<[Meaning]>),
     Instance(Scope),
@@ -49,14 +54,37 @@ impl Meaning {
         Self::Typed(Typed { term, of, is_set: false })
     }
 
-    pub fn noun(&self) -> &'static str {
+    /// The type of a value, or of a set's members.
+    pub fn of(&self) -> Option<Type> {
         match self {
+            Self::Typed(typed) => Some(typed.of),
+            Self::Wide(word, _) => Some(Type::Word(*word)),
+            _ => None,
+        }
+    }
+
+    /// What is assigned or compared part by part: an array's elements, or a wide word's halves.
+    pub fn parts(&self) -> Vec<Self> {
+        match self {
+            Self::Array(_, elements) => elements.to_vec(),
+            Self::Wide(word, halves) => {
+                let half = |(&term, of)| Self::scalar(term, Type::Word(of));
+                halves.iter().zip(vectors::halves(*word)).map(half).collect()
+            }
+            _ => Vec::new(),
+        }
+    }
+
+    pub fn noun(&self) -> String {
+        let noun = match self {
             Self::Typed(typed) if typed.is_set => "a set",
-            Self::Typed(typed) => typed.of.noun(),
+            Self::Typed(typed) => return typed.of.noun(),
+            Self::Wide(word, _) => return Type::Word(*word).noun(),
             Self::Array(..) => "an array",
             Self::Instance(_) => "an instance of a module",
             Self::Stem(..) => "only the start of a name",
-        }
+        };
+        noun.into()
     }
 }
 
@@ -228,6 +256,7 @@ impl Compiler {
     fn check_size(&self, span: &Span, meaning: &Meaning) -> Result<()> {
         let facts = match meaning {
             Meaning::Typed(typed) => self.terms.facts(typed.term),
+            Meaning::Wide(_, [_, high]) => self.terms.facts(*high),
             Meaning::Array(_, elements) => return self.check_size(span, &elements[0]),
             Meaning::Instance(_) | Meaning::Stem(..) => return Ok(()),
         };

@@ -106,6 +106,9 @@ impl Compiler {
             Meaning::Typed(Typed { term, of, is_set: false }) => {
                 Meaning::scalar(self.add(Term::Shared(term)), of)
             }
+            Meaning::Wide(word, halves) => {
+                Meaning::Wide(word, halves.map(|half| self.add(Term::Shared(half))))
+            }
             other => other,
         }
     }

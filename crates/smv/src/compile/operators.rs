@@ -1,8 +1,9 @@
 //! The types and the meanings of operators and functions.
 
-use super::expression::mismatch;
+use super::expression::{mismatch, wrong_type};
+use super::words::no_set_of_words;
 use super::{Compiler, Meaning, Scope, SiteKind, Typed};
-use crate::ast::{Expr, Infix, Op};
+use crate::ast::{Expr, Infix, Level, Op};
 use crate::parse::{operators_apart, refuse_unsupported};
 use crate::print::plain;
 use crate::{Result, error, error_with_hint};
@@ -12,7 +13,7 @@ use unfold_system::relation::domain::Type::{self, Boolean, Integer, Symbolic};
 use unfold_system::relation::term::{self, Arithmetic, Term, TermId, effect};
 
 impl Compiler {
-    fn binary(&mut self, op: Arithmetic, a: TermId, b: TermId) -> TermId {
+    pub(super) fn binary(&mut self, op: Arithmetic, a: TermId, b: TermId) -> TermId {
         self.add(Term::Binary(op, a, b))
     }
 
@@ -21,19 +22,34 @@ impl Compiler {
         self.binary(Arithmetic::Minus, zero, term)
     }
 
-    fn scalars(&mut self, expr: &Expr, scope: Scope, wanted: Type) -> Result<Vec<TermId>> {
-        expr.operands.iter().map(|operand| self.scalar_of(operand, scope, wanted)).collect()
+    /// The operands of `expr`, of which the first has been compiled.
+    fn scalars(
+        &mut self,
+        first: Meaning,
+        expr: &Expr,
+        scope: Scope,
+        wanted: Type,
+    ) -> Result<Vec<TermId>> {
+        let mut terms = vec![self.as_scalar(first, &expr.operands[0], scope, wanted)?];
+        for operand in &expr.operands[1..] {
+            terms.push(self.scalar_of(operand, scope, wanted)?);
+        }
+        Ok(terms)
     }
 
     pub(super) fn prefix(&mut self, expr: &Expr, scope: Scope) -> Result<Meaning> {
+        let operand = self.compile(&expr.operands[0], scope)?;
+        if let Some(word) = self.vector(&operand) {
+            return Ok(self.word_prefix(&expr.op, word));
+        }
         let of = if expr.op == Op::Not { Boolean } else { Integer };
-        let operand = self.scalar_of(&expr.operands[0], scope, of)?;
+        let operand = self.as_scalar(operand, &expr.operands[0], scope, of)?;
         let term = if of == Boolean { self.add(Term::Not(operand)) } else { self.negated(operand) };
         Ok(Meaning::scalar(term, of))
     }
 
     pub(super) fn infix(&mut self, infix: Infix, expr: &Expr, scope: Scope) -> Result<Meaning> {
-        let operands = match infix {
+        let first = match infix {
             Infix::Union => return self.set(&expr.operands, scope),
             Infix::Range => {
                 let (low, high) = self.range(expr, scope)?;
@@ -48,9 +64,13 @@ impl Compiler {
             Infix::Equal | Infix::Unequal | Infix::In => {
                 return self.comparison(infix, expr, scope);
             }
-            _ if infix.is_connective() => self.scalars(expr, scope, Boolean)?,
-            _ => self.scalars(expr, scope, Integer)?,
+            _ => self.compile(&expr.operands[0], scope)?,
         };
+        if first.is_word() || matches!(infix.level(), Level::Shift | Level::Concatenation) {
+            return self.word_infix(infix, &first, expr, scope);
+        }
+        let wanted = if infix.is_connective() { Boolean } else { Integer };
+        let operands = self.scalars(first, expr, scope, wanted)?;
         let (a, b) = (operands[0], operands[1]);
         let (term, of) = match infix {
             Infix::And | Infix::Or => {
@@ -94,6 +114,19 @@ impl Compiler {
         let (left, right) = (&expr.operands[0], &expr.operands[1]);
         self.check_operators(&expr.span, 0)?;
         let (a, b) = match (a, b) {
+            _ if infix == Infix::In && a.is_word() => return no_set_of_words(left),
+            _ if matches!(left.op, Op::Number(_)) && b.is_word() => {
+                return wrong_type(left, a, b.of().unwrap_or(Integer));
+            }
+            (&Meaning::Wide(word, _), _) => {
+                let Some((a, b)) =
+                    self.vector(a).zip(self.vector(b)).filter(|both| both.1.of == word)
+                else {
+                    return wrong_type(right, b, Type::Word(word));
+                };
+                return Ok(self.equal(a, b));
+            }
+            (Meaning::Typed(a), Meaning::Wide(..)) => return wrong_type(right, b, a.of),
             (Meaning::Typed(a), Meaning::Typed(b)) => (*a, *b),
             (Meaning::Array(low, these), Meaning::Array(from, those)) if infix != Infix::In => {
                 if (low, these.len()) != (from, those.len()) {
@@ -112,10 +145,10 @@ impl Compiler {
             _ if infix != Infix::In && a.is_set => mismatch(left, &Meaning::Typed(a), "one value"),
             _ if infix != Infix::In && b.is_set => mismatch(right, &Meaning::Typed(b), "one value"),
             (Integer, Boolean) if matches!(left.op, Op::Number(_)) => {
-                mismatch(left, &scalar(a), Boolean.noun())
+                wrong_type(left, &scalar(a), Boolean)
             }
-            (Integer, Symbolic) | (Symbolic, Integer) => mismatch(right, &scalar(b), a.of.noun()),
-            _ if a.of.join(b.of).is_none() => mismatch(right, &scalar(b), a.of.noun()),
+            (Integer, Symbolic) | (Symbolic, Integer) => wrong_type(right, &scalar(b), a.of),
+            _ if a.of.join(b.of).is_none() => wrong_type(right, &scalar(b), a.of),
             _ if infix == Infix::In => Ok(self.add(Term::In(a.term, b.term))),
             _ => Ok(self.binary(Arithmetic::Equal, a.term, b.term)),
         }
@@ -125,33 +158,39 @@ impl Compiler {
         check_call(name, expr)
             .map_err(|error| self.as_index(name, expr, scope).map_or(error, Box::new))?;
         let first = &expr.operands[0];
+        let argument = self.compile(first, scope)?;
         let (term, of) = match name {
-            "next" => {
-                return self
-                    .compile(first, scope)
-                    .and_then(|meaning| self.in_next_state(meaning, expr));
+            "next" => return self.in_next_state(argument, expr),
+            "word1" | "signed" | "unsigned" | "sizeof" | "extend" | "resize" | "uwconst"
+            | "swconst" => {
+                return self.word_call(name, argument, expr, scope);
             }
-            "toint" => match self.typed(first, scope)? {
-                Typed { term, of: Boolean | Integer, is_set: false } => (term, Integer),
-                other => return mismatch(first, &Meaning::Typed(other), "a Boolean or an integer"),
+            "toint" | "bool" | "min" | "max" if argument.is_word() => {
+                return self.word_call(name, argument, expr, scope);
+            }
+            "toint" => match self.as_value(argument) {
+                Meaning::Typed(Typed { term, of: Boolean | Integer, is_set: false }) => {
+                    (term, Integer)
+                }
+                other => return mismatch(first, &other, "a Boolean or an integer"),
             },
-            "bool" => match self.typed(first, scope)? {
-                Typed { term, of: Integer, is_set: false } => {
+            "bool" => match self.as_value(argument) {
+                Meaning::Typed(Typed { term, of: Integer, is_set: false }) => {
                     let zero = self.terms.constant(0);
                     let is_zero = self.binary(Arithmetic::Equal, term, zero);
                     (self.add(Term::Not(is_zero)), Boolean)
                 }
-                Typed { term, of: Boolean, is_set: false } => {
+                Meaning::Typed(Typed { term, of: Boolean, is_set: false }) => {
                     if self.specification.is_some() || self.definition().is_some() {
                         let message = "In a definition or a specification, NuSMV refuses `bool` of a Boolean.";
                         self.tolerate(&expr.span, message);
                     }
                     (term, Boolean)
                 }
-                other => return mismatch(first, &Meaning::Typed(other), "a Boolean or an integer"),
+                other => return mismatch(first, &other, "a Boolean or an integer"),
             },
             "count" => {
-                let mut terms = self.scalars(expr, scope, Boolean)?;
+                let mut terms = self.scalars(argument, expr, scope, Boolean)?;
                 // Summed in pairs, so that a long list makes no deep term.
                 while terms.len() > 1 {
                     let sum = |pair: &[TermId]| match *pair {
@@ -163,7 +202,7 @@ impl Compiler {
                 (terms[0], Integer)
             }
             _ => {
-                let terms = self.scalars(expr, scope, Integer)?;
+                let terms = self.scalars(argument, expr, scope, Integer)?;
                 let (op, other) = match name {
                     "abs" => (Arithmetic::Max, self.negated(terms[0])),
                     "min" => (Arithmetic::Min, terms[1]),
@@ -210,8 +249,8 @@ impl Compiler {
 
 fn check_call(name: &str, expr: &Expr) -> Result<()> {
     let wanted = match name {
-        "next" | "toint" | "bool" | "abs" => 1,
-        "min" | "max" => 2,
+        "next" | "toint" | "bool" | "abs" | "word1" | "signed" | "unsigned" | "sizeof" => 1,
+        "min" | "max" | "extend" | "resize" | "uwconst" | "swconst" => 2,
         "count" => expr.operands.len().max(1),
         "init" => {
             let hint = "After `INIT`, write the variable by itself: `INIT x = 0`.";
@@ -226,7 +265,7 @@ fn check_call(name: &str, expr: &Expr) -> Result<()> {
                 let error = Diagnostic::error(expr.span.clone(), "Temporal operators stand apart.");
                 return Err(error.with_fix(format!("Change to {apart}"), vec![edit]).into());
             }
-            let hint = "The functions are `abs`, `min`, `max`, `count`, `toint` and `bool`.";
+            let hint = "The functions are `abs`, `min`, `max`, `count`, `toint` and `bool`; and for words `word1`, `signed`, `unsigned`, `extend`, `resize`, `sizeof`, `uwconst` and `swconst`.";
             return error_with_hint(
                 &expr.span,
                 format!("There is no function {}.", shown(name)),

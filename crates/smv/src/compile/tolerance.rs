@@ -116,7 +116,7 @@ impl Compiler {
             return None;
         };
         match self.as_value(meaning.clone()) {
-            Meaning::Typed(_) | Meaning::Array(..) => None,
+            Meaning::Typed(_) | Meaning::Wide(..) | Meaning::Array(..) => None,
             other => Some(format!(
                 "{} stands for {}, and NuSMV refuses that in a definition.",
                 shown(name),

@@ -60,8 +60,8 @@ pub fn look_up(
     }
     let module =
         if formula.is_some() { outline.module("main") } else { outline.module_around(at) }?;
-    let context =
-        context(tokens, start).filter(|_| keyword.is_empty() || keyword.ends_with("SPEC"));
+    let context = context(tokens, start)
+        .filter(|_| ["", "COMPUTE"].contains(&keyword) || keyword.ends_with("SPEC"));
     let context = context.map_or(String::new(), |context| tokens.joined(context) + ".");
     // A name may be only the start of the one that is declared, as `a` is of `a[0]`.
     let mut ends = std::iter::successors(Some(at + 1), |&end| tokens.suffix_end(end));

@@ -110,6 +110,7 @@ fn type_of(compiler: &Compiler, meaning: &Meaning, is_exact: bool) -> String {
         Meaning::Instance(scope) => {
             format!("{}{}", process_word(compiler, *scope), compiler.instances[*scope].module)
         }
+        Meaning::Wide(word, _) => word.to_string(),
         Meaning::Stem(..) => "names that are declared one by one".into(),
         Meaning::Typed(typed) => {
             is_exact.then(|| values(compiler, typed)).flatten().unwrap_or_else(|| {
@@ -118,6 +119,7 @@ fn type_of(compiler: &Compiler, meaning: &Meaning, is_exact: bool) -> String {
                     Type::Integer => "integer",
                     Type::Symbolic => "symbolic constant",
                     Type::Mixed => "integer or symbolic constant",
+                    Type::Word(word) => return word.to_string(),
                 };
                 format!("{}{of}", if typed.is_set { "set of " } else { "" })
             })

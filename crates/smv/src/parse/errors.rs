@@ -2,7 +2,9 @@
 
 use super::Rule;
 use super::cases::Cases;
-use super::words::{FOREIGN, is_reserved, operators_apart, refuse_unsupported};
+use super::words::{
+    FOREIGN, is_reserved, operators_apart, refuse_unsupported, refuse_word_array, without_width,
+};
 use crate::Result;
 use crate::tokens::{Tokens, declares, defines};
 use pest::error::{Error, ErrorVariant, InputLocation};
@@ -118,8 +120,8 @@ impl Failure<'_> {
     }
 
     fn unsupported(&self) -> Result<()> {
-        for sign in ["<<", ">>", "::"] {
-            self.locate(sign).map_or(Ok(()), |span| refuse_unsupported(sign, &span))?;
+        if (self.previous().0, self.token()) == ("array", "word") {
+            refuse_word_array(&self.found())?;
         }
         refuse_unsupported(self.token(), &self.found())?;
         let (previous, span) = self.previous();
@@ -225,17 +227,6 @@ impl Failure<'_> {
             "," => self
                 .here("Each index has brackets of its own, as in `a[i][j]`.")
                 .with_replacement("]["),
-            ":" if self.expects(Rule::close_square) && !self.tokens.starts(self.at, ":=") => {
-                let is_short = self.tokens.word(self.at + 2) == "]";
-                let span = up_to(if is_short { self.at + 2 } else { self.at });
-                // Otherwise the `]` may be missing before an arm's `:`.
-                let closer = (self.at..self.tokens.count()).map(|at| self.tokens.word(at));
-                closer.take_while(|word| ![";", "["].contains(word)).find(|&word| word == "]")?;
-                let message =
-                    "This selects bits of a word, and Unfold does not read the word types.";
-                Diagnostic::error(span, message)
-                    .with_hint("An array takes one index, as in `a[1]`.")
-            }
             _ => return None,
         })
     }
@@ -285,6 +276,17 @@ impl Failure<'_> {
             "=" if declares(self.context.section) && self.expects(Rule::colon) => self
                 .here("A declaration is written with `:`, as in `x : 0..7;`.")
                 .with_replacement(":"),
+            _ if self.expects(Rule::extremum)
+                || self.expects(Rule::open_square) && self.context.section == "COMPUTE" =>
+            {
+                self.here("`COMPUTE` takes `MIN [start, end]` or `MAX [start, end]`.")
+            }
+            _ if self.expects(Rule::open_square) => without_width(self.previous().1),
+            _ if self.expects(Rule::word_word)
+                && ["signed", "unsigned"].contains(&self.previous().0) =>
+            {
+                without_width(self.previous().1)
+            }
             "W" if self.expects(Rule::infix) => self
                 .here("SMV has no weak until.")
                 .with_hint("`p W q` is `(p U q) | G p`, and `A [p W q]` is `!E [!q U !p & !q]`."),

@@ -1,5 +1,6 @@
 //! From a flat run of operands and operators to a tree, by precedence climbing.
 
+use super::word_constant::{is_word_constant, word_constant};
 use super::{Pair, Rule, expressions, span};
 use crate::ast::{Expr, Infix, Level, Modality, Op, Temporal};
 use crate::{Result, error, limits};
@@ -25,6 +26,11 @@ pub fn expression(pair: Pair) -> Result<Arc<Expr>> {
     whole(&Vec::from_iter(pair.into_inner()))
 }
 
+pub fn word_type(pair: Pair) -> Result<Arc<Expr>> {
+    let (op, span) = (Op::WordType(pair.as_str().starts_with("signed")), span(&pair));
+    node(op, expressions(pair)?, span)
+}
+
 fn whole(parts: &[Pair]) -> Result<Arc<Expr>> {
     Run { parts, depth: 0 }.climb(&|_| true)
 }
@@ -37,9 +43,7 @@ fn number(pair: &Pair) -> Result<i64> {
             "is too large: integers have 32 bits"
         }
         Err(_) if text.contains('.') => "is a real number, and Unfold has only integers",
-        Err(_) if text.starts_with('0') && text.contains('_') => {
-            "is a word constant, and Unfold does not read words"
-        }
+        Err(_) if is_word_constant(text) => "is a word, but an integer is needed here",
         Err(_) => "is neither a number nor a name, since a name starts with a letter",
     };
     error(&span(pair), format!("{} {problem}.", shown(text)))
@@ -181,7 +185,7 @@ impl<'i> Run<'_, 'i> {
                 }
                 _ => {
                     operands.extend(expressions(suffix)?);
-                    Op::Index
+                    if operands.len() == 2 { Op::Index } else { Op::Selection }
                 }
             };
             expr = node(op, operands, whole)?;
@@ -193,6 +197,9 @@ impl<'i> Run<'_, 'i> {
 fn primary(pair: Pair) -> Result<Arc<Expr>> {
     let span = span(&pair);
     let op = match (pair.as_rule(), pair.as_str()) {
+        (Rule::number, text) if is_word_constant(text) => {
+            Op::Word(word_constant(text, &span)?.into())
+        }
         (Rule::number, _) => Op::Number(number(&pair)?),
         (Rule::name, text @ ("TRUE" | "FALSE")) => Op::Boolean(text == "TRUE"),
         (Rule::name, text) => Op::Name(text.into()),

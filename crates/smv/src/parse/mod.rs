@@ -5,16 +5,19 @@ mod errors;
 mod expression;
 mod recovery;
 mod spacing;
+mod word_constant;
 mod words;
 
-use crate::ast::{Declaration, Expr, Item, Module, Property, Restriction, Role};
+use crate::ast::{Computation, Declaration, Expr, Item, Module, Property, Restriction, Role};
 use crate::compile::Findings;
 use crate::{Result, error, limits};
-use expression::expression;
+use expression::{expression, word_type};
 use pest::Parser;
 use std::sync::Arc;
 use unfold_syntax::{Kind, Span, smv};
-pub use words::{is_reserved, operators_apart, refuse_unsupported};
+pub use words::{
+    is_reserved, operators_apart, refuse_unsupported, refuse_word_array, without_width,
+};
 
 #[derive(pest_derive::Parser)]
 #[grammar = "smv.pest"]
@@ -92,8 +95,12 @@ fn module(pair: Pair, findings: &mut Findings) -> Module {
 
 /// The expressions that are direct parts of `pair`.
 fn expressions(pair: Pair) -> Result<Vec<Arc<Expr>>> {
-    let is_expression = |part: &Pair| matches!(part.as_rule(), Rule::expression | Rule::definable);
-    pair.into_inner().filter(is_expression).map(expression).collect()
+    let read = |part: Pair| match part.as_rule() {
+        Rule::expression | Rule::definable => Some(expression(part)),
+        Rule::word_type => Some(word_type(part)),
+        _ => None,
+    };
+    pair.into_inner().filter_map(read).collect()
 }
 
 fn two(pair: Pair, item: fn(Arc<Expr>, Arc<Expr>) -> Item) -> Result<Item> {
@@ -119,6 +126,7 @@ fn section(pair: Pair, add: &mut dyn FnMut(Result<Item>)) {
         Rule::constants => add(expressions(pair).map(Item::Constants)),
         Rule::compassion => add(two(pair, Item::Compassion)),
         Rule::specification => add(property(pair).map(Item::Property)),
+        Rule::computation => add(computation(pair, span(&keyword))),
         Rule::inclusion => {
             parts.for_each(|module| add(Ok(Item::Inclusion(module.as_str().into(), span(&module)))))
         }
@@ -145,6 +153,20 @@ fn declaration(role: Role, pair: Pair) -> Result<Item> {
     let name = dimensions.remove(0);
     let of = dimensions.pop().expect("the grammar asks for a type");
     Ok(Item::Declaration(Declaration { role, name, dimensions, is_process, of }))
+}
+
+fn computation(pair: Pair, keyword: Span) -> Result<Item> {
+    let part = |rule| {
+        let mut parts = pair.clone().into_inner();
+        parts.find(|part| part.as_rule() == rule).expect("the grammar asks for it")
+    };
+    let is_max = part(Rule::extremum).as_str() == "MAX";
+    let span = keyword.start..span(&part(Rule::close_square)).end;
+    let is_named = has(&pair, Rule::name_word);
+    let mut parts = expressions(pair)?;
+    let (name, from, to) = (is_named.then(|| parts.remove(0)), parts.remove(0), parts.remove(0));
+    let context = parts.pop();
+    Ok(Item::Computation(Computation { is_max, name, from, to, context, keyword, span }))
 }
 
 fn property(pair: Pair) -> Result<Property> {

@@ -2,19 +2,16 @@
 
 use crate::{Result, error_with_hint};
 use unfold_syntax::smv::{CTL_OPERATORS, LTL_OPERATORS, SECTIONS, WORDS};
-use unfold_syntax::{Span, shown};
-
-const WORD_WORDS: [&str; 10] = [
-    "word", "Word", "word1", "signed", "unsigned", "extend", "resize", "sizeof", "uwconst",
-    "swconst",
-];
+use unfold_syntax::{Diagnostic, Span, shown};
 
 /// NuSMV reserves these too.
-const OTHER_WORDS: [&str; 6] = ["IN", "MIN", "MAX", "READ", "WRITE", "CONSTRAINT"];
+const OTHER_WORDS: [&str; 5] = ["IN", "Word", "READ", "WRITE", "CONSTRAINT"];
+
+const WORD_ARRAY: &str = "array word";
 
 /// Whether NuSMV refuses `word` as a name.
 pub fn is_reserved(word: &str) -> bool {
-    [&SECTIONS[..], &CTL_OPERATORS, &LTL_OPERATORS, &WORDS, &WORD_WORDS, &OTHER_WORDS]
+    [&SECTIONS[..], &CTL_OPERATORS, &LTL_OPERATORS, &WORDS, &OTHER_WORDS]
         .iter()
         .any(|words| words.contains(&word))
 }
@@ -23,8 +20,9 @@ pub fn is_reserved(word: &str) -> bool {
 pub fn refuse_unsupported(token: &str, span: &Span) -> Result<()> {
     let range = "Use a range, such as `0..15`.";
     let (what, hint) = match token {
-        _ if WORD_WORDS.contains(&token) => ("the word types", range),
-        "<<" | ">>" | "::" => ("the word types", range),
+        "READ" | "WRITE" | "CONSTARRAY" | WORD_ARRAY => {
+            ("word arrays", "Use `array 0..7 of …`, which a word can index: `a[w]`.")
+        }
         "integer" | "real" => ("unbounded types", range),
         "@" | "clock" | "URGENT" => ("nuXmv's timed models", "Count time with a range."),
         "FUN" => ("uninterpreted functions", "Use an array."),
@@ -32,6 +30,17 @@ pub fn refuse_unsupported(token: &str, span: &Span) -> Result<()> {
     };
     let message = format!("Unfold does not read {what}, to which {} belongs.", shown(token));
     error_with_hint(span, message, hint)
+}
+
+/// The error for `word`, at `span`, in place of an array's indices.
+pub fn refuse_word_array(span: &Span) -> Result<()> {
+    refuse_unsupported(WORD_ARRAY, span)
+}
+
+/// The error for the type of a word that is not written out.
+pub fn without_width(span: Span) -> Diagnostic {
+    let message = "The type of a word has its width in square brackets.";
+    Diagnostic::error(span, message).with_hint("Write `unsigned word[8]` or `signed word[8]`.")
 }
 
 /// Signs and words from other languages, and what SMV has for each.

@@ -159,16 +159,15 @@ impl Reader<'_> {
         let (mut terms, mut is_choice) = (Vec::new(), false);
         while let Some(pair) = open.pop() {
             match pair {
-                (Meaning::Array(_, targets), Meaning::Array(_, values)) => {
-                    open.extend(targets.iter().cloned().zip(values.iter().cloned()).rev());
-                }
                 (Meaning::Typed(target), Meaning::Typed(value)) => {
                     if let Term::Read(slot) = self.compiler.terms[target.term] {
                         terms.push((term::variable(slot), self.timed(value.term)));
                         is_choice |= value.is_set;
                     }
                 }
-                _ => {}
+                (targets, values) => {
+                    open.extend(targets.parts().into_iter().zip(values.parts()).rev())
+                }
             }
         }
         Ok(Tree::Value { terms, is_choice })

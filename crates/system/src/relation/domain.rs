@@ -1,10 +1,11 @@
 //! Values as numbers, and the finite sets of them that variables range over.
 
+use crate::relation::word::Word;
 use indexmap::IndexSet;
 use rustc_hash::FxBuildHasher;
 
-/// A value: an integer of 32 bits, 0 or 1 for a Boolean, or [`FIRST_SYMBOL`] and up for a symbolic
-/// constant.
+/// A value: an integer of 32 bits, a word of up to 32 bits as the number that it stands for,
+/// 0 or 1 for a Boolean, or [`FIRST_SYMBOL`] and up for a symbolic constant.
 pub type Value = i64;
 
 pub const FIRST_SYMBOL: Value = 1 << 40;
@@ -20,6 +21,7 @@ pub enum Type {
     Symbolic,
     /// An enumeration with both integers and symbolic constants.
     Mixed,
+    Word(Word),
 }
 
 impl Type {
@@ -27,23 +29,28 @@ impl Type {
     pub fn join(self, other: Self) -> Option<Self> {
         match (self, other) {
             _ if self == other => Some(self),
-            (Self::Boolean, _) | (_, Self::Boolean) => None,
+            (Self::Boolean | Self::Word(_), _) | (_, Self::Boolean | Self::Word(_)) => None,
             _ => Some(Self::Mixed),
         }
     }
 
-    pub fn noun(self) -> &'static str {
-        match self {
+    pub fn noun(self) -> String {
+        let noun = match self {
             Self::Boolean => "a Boolean",
             Self::Integer => "an integer",
             Self::Symbolic => "a symbolic constant",
             Self::Mixed => "an integer or a symbolic constant",
-        }
+            Self::Word(word) => {
+                return format!("{} {word}", if word.is_signed { "a" } else { "an" });
+            }
+        };
+        noun.into()
     }
 
     pub fn show(self, value: Value, symbols: &Symbols) -> String {
         match self {
             Self::Boolean => if value == 0 { "FALSE" } else { "TRUE" }.into(),
+            Self::Word(word) => word.show(value.into()),
             _ if value >= FIRST_SYMBOL => symbols[(value - FIRST_SYMBOL) as usize].clone(),
             _ => value.to_string(),
         }
@@ -64,6 +71,12 @@ pub struct Domain {
 impl Domain {
     pub fn range(of: Type, first: Value, last: Value) -> Self {
         Self { of, first, last: (last - first) as u32, listed: Vec::new() }
+    }
+
+    /// All values of a word of up to 32 bits.
+    pub fn word(word: Word) -> Self {
+        let (first, last) = word.values().into_inner();
+        Self::range(Type::Word(word), first as Value, last as Value)
     }
 
     /// `values` must be distinct, and at least one.
@@ -117,7 +130,9 @@ impl Domain {
     /// As it could be declared, cut short if it is long.
     pub fn show(&self, symbols: &Symbols) -> String {
         const SHOWN: u32 = 7;
-        if self.of == Type::Integer && self.listed.is_empty() {
+        if let Type::Word(word) = self.of {
+            return word.to_string();
+        } else if self.of == Type::Integer && self.listed.is_empty() {
             return format!("{}..{}", self.first, self.value(self.last));
         }
         let values =

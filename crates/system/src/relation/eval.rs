@@ -5,6 +5,7 @@
 
 use crate::relation::domain::Value;
 use crate::relation::term::{Site, Slot, Term, TermId, Terms, effect};
+use crate::relation::word::Bits;
 
 // An outcome that is no value is a number below all values. So the outcome of an operator with such
 // an operand is their minimum, and "unknown" wins over "fails".
@@ -129,6 +130,7 @@ impl<'a> Evaluator<'a> {
                 Ok(branch) => self.evaluate(branch),
                 Err(outcome) => outcome,
             },
+            Term::Bits(ref bits) => self.evaluate_bits(bits),
             Term::In(a, b) => self.is_subset(a, b),
             Term::Shared(inner) => {
                 let since = if self.is_state_open || terms.has(id, effect::READS_STEP) {
@@ -143,6 +145,18 @@ impl<'a> Evaluator<'a> {
             }
             _ => unreachable!("a set has no single value"),
         }
+    }
+
+    /// Apart, so that its wide numbers cost the other operators no registers.
+    #[inline(never)]
+    fn evaluate_bits(&mut self, bits: &Bits) -> Value {
+        let (mut values, mut least) = ([[0; 2]; 2], 0);
+        for (value, &term) in values.as_flattened_mut().iter_mut().zip(bits.operands.as_flattened())
+        {
+            *value = self.evaluate(term);
+            least = least.min(*value);
+        }
+        if is_value(least) { bits.apply(values).unwrap_or_else(failure) } else { least }
     }
 
     /// The branch that a [`Term::Case`] or a [`Term::Select`] takes, or else its outcome.

@@ -6,6 +6,7 @@ mod eval;
 pub mod solve;
 mod stepper;
 pub mod term;
+pub mod word;
 
 use crate::{
     Condition, Evaluate, Fair, Fault, Layout, Predicate, Source, Span, Stepper, Stop, Variable,
@@ -104,6 +105,9 @@ impl Relation {
                 }
                 None => format!("An index leaves the array's range {low}..{high}"),
             },
+            SiteKind::Shift(width) => {
+                format!("A word is shifted by a number that is not in `0..{width}`")
+            }
             SiteKind::Division => "There is a division by zero".into(),
             _ => "No condition of a `case` is true".into(),
         };

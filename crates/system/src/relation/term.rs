@@ -1,6 +1,7 @@
 //! Compiled expressions: a table of shared terms over numbered slots, with constants folded.
 
 use crate::relation::domain::Value;
+use crate::relation::word::{Bits, Operation};
 use rustc_hash::FxHashMap;
 
 /// A term's place in [`Terms`].
@@ -21,6 +22,8 @@ pub enum SiteKind {
     Alternative,
     Division,
     Index(Value, Value),
+    /// The [`Term::Select`] that picks a shift of a word of this width.
+    Shift(u8),
 }
 
 pub const fn current(variable: usize) -> Slot {
@@ -84,6 +87,9 @@ pub enum Term {
     /// With `true` a disjunction, with `false` a conjunction: one operand of that value decides it.
     Junction(bool, Box<[TermId]>),
     Binary(Arithmetic, TermId, TermId),
+    /// Arithmetic on words. Their values are integers, so [`Arithmetic::Equal`] and
+    /// [`Arithmetic::Less`] compare them.
+    Bits(Box<Bits>),
     Case(Site, Box<[Arm]>),
     /// The element that an index, counted from 0, picks.
     Select(Site, TermId, Box<[TermId]>),
@@ -143,6 +149,7 @@ impl Term {
             Self::Constant(_) | Self::Read(_) | Self::Has(..) | Self::Range(..) => {}
             Self::Not(a) | Self::Shared(a) => change(a),
             Self::Binary(_, a, b) | Self::In(a, b) => [a, b].into_iter().for_each(change),
+            Self::Bits(bits) => bits.operands.iter_mut().flatten().for_each(change),
             Self::Junction(_, list) | Self::Union(list) => list.iter_mut().for_each(change),
             Self::Select(_, index, list) => [index].into_iter().chain(list).for_each(change),
             Self::Case(_, arms) => {
@@ -258,6 +265,15 @@ impl Terms {
                 }
                 _ => {}
             },
+            Term::Bits(ref bits) => {
+                let known = |[low, high]: [TermId; 2]| Some([constant(low)?, constant(high)?]);
+                let [a, b] = bits.operands.map(known);
+                if let Some(Ok(value)) = a.zip(b).map(|(a, b)| bits.apply([a, b])) {
+                    return self.constant(value);
+                }
+                fails = matches!(bits.operation, Operation::Divide(_) | Operation::Modulo(_))
+                    && b.is_none_or(|divisor| divisor == [0, 0]);
+            }
             Term::Case(site, ref arms) => {
                 let is_true = |arm: &Arm| constant(arm.condition) == Some(1);
                 let live = arms.iter().filter(|arm| constant(arm.condition) != Some(0));

@@ -135,7 +135,7 @@ impl Solver<'_> {
                     (Arithmetic::Less, &Term::Read(slot)) if value == 0 || value == 1 => {
                         let (low, high) = match (open == a) == (value == 1) {
                             true => (i32::MIN.into(), known - value),
-                            false => (known + value, i32::MAX.into()),
+                            false => (known + value, u32::MAX.into()),
                         };
                         return Some(self.narrow_to_values(slot, low, high));
                     }
