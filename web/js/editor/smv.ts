@@ -3,6 +3,7 @@
 import type { StreamParser } from "@codemirror/language";
 
 const NAME = /^[A-Za-z_][\w$#-]*/;
+const NUMBER = /^(?:0[us]?[bodhBODH]\d*_\w+|\d+)/;
 const SIGN = /^(?:<->|->|:=|[<>!]=|\.\.|[<>=!&|+*/?-])/;
 const PUNCTUATION = /^[[\](){},;:.]/;
 
@@ -19,7 +20,7 @@ export function smvParser(words: string[]): StreamParser<{ inComment: boolean }>
       if (stream.eatSpace()) return null;
       if (stream.match(/^--.*/)) return "comment";
       if (stream.match(NAME)) return words.includes(stream.current()) ? "keyword" : null;
-      if (stream.match(/^\d+/)) return "string";
+      if (stream.match(NUMBER)) return "string";
       if (stream.match(SIGN) || stream.match(PUNCTUATION)) return "punctuation";
       stream.next();
       return null;

@@ -1,6 +1,6 @@
 //! Expressions that choose or collect values: `case`, arrays and sets.
 
-use super::words::{no_set_of_words, with_conversion};
+use super::words::{no_index_of_word, no_set_of_words, with_conversion};
 use super::{Compiler, Meaning, Scope, SiteKind, Typed, too_deep};
 use crate::ast::{Expr, Infix, Op};
 use crate::print::plain;
@@ -263,7 +263,10 @@ impl Compiler {
             }
             other => {
                 let whole = self.declared_whole(expr, scope);
-                return whole.unwrap_or_else(|| mismatch(array, &other?, "an array"));
+                return whole.unwrap_or_else(|| match other? {
+                    word if word.is_word() => no_index_of_word(expr),
+                    other => mismatch(array, &other, "an array"),
+                });
             }
         };
         let high = low + elements.len() as Value - 1;

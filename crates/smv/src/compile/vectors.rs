@@ -161,10 +161,13 @@ impl Compiler {
         self.pick(&all, |terms| Term::Select(site, by, terms.into()))
     }
 
-    /// The value of a word that is wider than an integer. It fails at `site` if it does not fit in one.
-    pub(super) fn checked_integer(&mut self, word: Vector, site: Site) -> TermId {
-        let integer = if word.of.is_signed { Word::signed(HALF) } else { Word::unsigned(HALF - 1) };
-        let value = self.extract(word, 0, integer);
+    /// Its bits as an integer that is not negative. It fails at `site` if they do not fit in one.
+    pub(super) fn natural(&mut self, word: Vector, site: Site) -> TermId {
+        let word = self.extract(word, 0, Word::unsigned(word.of.width));
+        if word.of.width < HALF {
+            return word.terms[0];
+        }
+        let value = self.extract(word, 0, Word::unsigned(HALF - 1));
         let again = self.extract(value, 0, word.of);
         let arm = Arm { condition: self.equal(word, again), value: value.terms[0], site };
         self.add(Term::Case(site, [arm].into()))

@@ -3,13 +3,13 @@
 use super::expression::{mismatch, wrong_type};
 use super::vectors::Vector;
 use super::{Compiler, Meaning, Scope, SiteKind};
-use crate::ast::{Expr, Infix, Op};
+use crate::ast::{Expr, Infix, Level, Op};
 use crate::print::plain;
 use crate::{Result, error, error_with_hint, limits};
 use unfold_syntax::{Diagnostic, Span, shown};
 use unfold_system::relation::domain::{Type, Value};
 use unfold_system::relation::term::{Term, TermId};
-use unfold_system::relation::word::{HALF, Operation, Word};
+use unfold_system::relation::word::{Operation, Word};
 
 const BIT: Word = Word::unsigned(1);
 
@@ -28,12 +28,15 @@ pub fn with_conversion(
                 return error.with_replacement(&word.show(number.into()));
             }
             _ => format!(
-                "Its values are `{}..{}`, written like `{}`. Only a constant integer can be made a word.",
+                "The word's values are `{}..{}`, written like `{}`. `uwconst` and `swconst` convert only constants.",
                 word.values().start(),
                 word.values().end(),
                 word.show(0)
             ),
         },
+        (Some(Type::Boolean), Type::Word(_)) if matches!(expr.op, Op::Infix(it) if it.level() == Level::Comparison) => {
+            "A comparison binds more tightly than `&`, `|` and `xor`, so write `(a & b) = c`. `word1(b)` makes a word of a Boolean.".into()
+        }
         (Some(Type::Boolean), Type::Word(_)) => {
             "`word1(b)` makes a word of one bit of a Boolean.".into()
         }
@@ -41,7 +44,7 @@ pub fn with_conversion(
             "`bool(w)` makes a Boolean of a word of one bit.".into()
         }
         (Some(Type::Word(_)), Type::Boolean) => {
-            "Compare it with a word. `=` binds more tightly than `&`, so write `(a & b) = c`."
+            "Compare it with a word of its type."
                 .into()
         }
         (Some(Type::Word(_)), Type::Integer) => "`toint(w)` makes an integer of a word.".into(),
@@ -63,6 +66,19 @@ pub fn no_set_of_words<T>(word: &Expr) -> Result<T> {
     error_with_hint(&word.span, message, hint)
 }
 
+/// The error for `word[index]`.
+pub fn no_index_of_word<T>(element: &Expr) -> Result<T> {
+    let [word, index] = [0, 1].map(|nth| plain(&element.operands[nth]));
+    let message = format!("{} is a word, and only an array takes one index.", shown(&word));
+    let hint = match element.operands[1].op {
+        Op::Number(_) => {
+            format!("One bit of it is {}.", shown(&format!("{word}[{index}:{index}]")))
+        }
+        _ => "Bit number i of a word is `(w >> i)[0:0]`.".into(),
+    };
+    error_with_hint(&element.span, message, hint)
+}
+
 fn checked_width(width: Value, span: &Span) -> Result<u8> {
     let most = limits::WORD_WIDTH;
     match u8::try_from(width) {
@@ -73,14 +89,9 @@ fn checked_width(width: Value, span: &Span) -> Result<u8> {
     }
 }
 
-/// Whether each of its values fits in an integer.
-fn are_integers(word: Word) -> bool {
-    *word.values().end() <= i32::MAX.into()
-}
-
 /// `toint(word)`
 fn integer(word: Vector, expr: &Expr) -> Result<TermId> {
-    if !are_integers(word.of) {
+    if *word.of.values().end() > i32::MAX.into() {
         let (name, noun) = (shown(&plain(expr)), Type::Word(word.of).noun());
         let message = format!("{name} is {noun}, whose values do not all fit in an integer.");
         let hint = "An integer has 32 bits with its sign. Select fewer, as in `w[30:0]`.";
@@ -128,8 +139,8 @@ impl Compiler {
         checked_width(self.constant_integer(expr, scope, "The width of a word")?, &expr.span)
     }
 
-    /// An array's index: an integer, or a word. `element` is the whole expression, whose array has
-    /// the indices `low..high`.
+    /// An array's index: an integer, or a word, which NuSMV reads as unsigned. `element` is the whole
+    /// expression, whose array has the indices `low..high`.
     pub(super) fn index(
         &mut self,
         element: &Expr,
@@ -139,10 +150,9 @@ impl Compiler {
         let expr = &element.operands[1];
         let meaning = self.compile(expr, scope)?;
         match self.vector(&meaning) {
-            Some(word) if are_integers(word.of) => Ok(word.terms[0]),
             Some(word) => {
                 let site = self.site(&element.span, SiteKind::Index(low, high));
-                Ok(self.checked_integer(word, site))
+                Ok(self.natural(word, site))
             }
             None => self.as_scalar(meaning, expr, scope, Type::Integer),
         }
@@ -264,10 +274,9 @@ impl Compiler {
             Some(word) if word.of.is_signed => {
                 return mismatch(expr, &meaning, "an integer or an unsigned word");
             }
-            Some(word) if word.of.width <= HALF => word.terms[0],
             Some(word) => {
                 let site = self.site(&shift.span, SiteKind::Shift(of.width));
-                self.checked_integer(word, site)
+                self.natural(word, site)
             }
             None => self.as_scalar(meaning, expr, scope, Type::Integer)?,
         };

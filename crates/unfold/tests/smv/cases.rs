@@ -1,4 +1,4 @@
-//! Public files with NuSMV's answers, from the folders `smv` and `smv-corners` under `UNFOLD_CASES`.
+//! Public files with NuSMV's answers, from `smv`, `smv-corners` and `smv-words.jsonl` under `UNFOLD_CASES`.
 
 use crate::read_within;
 use serde_json::Value;
@@ -35,6 +35,21 @@ fn mentions(document: &Document, words: &str) -> bool {
     document.problems().iter().any(|it| it.diagnostic.message.contains(words))
 }
 
+/// As the cases have them: by keyword and instance.
+fn verdicts_by_kind(document: &Document) -> Value {
+    let mut verdicts: BTreeMap<String, Vec<bool>> = BTreeMap::new();
+    for claim in document.claims() {
+        let stated = claim.specification().unwrap();
+        let key = format!("{} {}", stated.kind.keyword(), stated.instance);
+        let verdict = claim.check().unwrap();
+        if document.size().unwrap().0 <= 10_000 {
+            crate::reasons::assert_speaks_of_variables(&verdict);
+        }
+        verdicts.entry(key).or_default().push(verdict.holds());
+    }
+    serde_json::json!(verdicts)
+}
+
 #[test]
 #[ignore = "needs UNFOLD_CASES"]
 fn no_verdict_or_count_is_wrong_and_nearly_all_are_given() {
@@ -55,22 +70,26 @@ fn no_verdict_or_count_is_wrong_and_nearly_all_are_given() {
         assert_eq!(count as f64, states, "{file}");
         assert_eq!(mentions(&document, "There is a deadlock"), row["deadlock"] == true, "{file}");
         assert!(!mentions(&document, "NuSMV refuses"), "{file}");
-        let mut verdicts: BTreeMap<String, Vec<bool>> = BTreeMap::new();
-        for claim in document.claims() {
-            let stated = claim.specification().unwrap();
-            let key = format!("{} {}", stated.kind.keyword(), stated.instance);
-            let verdict = claim.check().unwrap();
-            if count <= 10_000 {
-                crate::reasons::assert_speaks_of_variables(&verdict);
-            }
-            verdicts.entry(key).or_default().push(verdict.holds());
-        }
-        assert_eq!(serde_json::json!(verdicts), row["verdicts"], "{file}");
+        assert_eq!(verdicts_by_kind(&document), row["verdicts"], "{file}");
     }
     assert!(
         within_reach > 250 && answered * 100 >= within_reach * 97,
         "{answered} of {within_reach}"
     );
+}
+
+#[test]
+#[ignore = "needs UNFOLD_CASES"]
+fn programs_over_words_have_nusmvs_counts_and_verdicts() {
+    let rows = std::fs::read_to_string(folder().join("smv-words.jsonl")).unwrap();
+    assert!(rows.lines().count() >= 100);
+    for row in rows.lines().map(|it| serde_json::from_str::<Value>(it).unwrap()) {
+        let text = row["program"].as_str().unwrap();
+        let document = crate::read(text);
+        assert_eq!(document.size().unwrap().0 as f64, row["states"].as_f64().unwrap(), "{text}");
+        assert_eq!(verdicts_by_kind(&document), row["verdicts"], "{text}");
+        assert!(!mentions(&document, "NuSMV refuses"), "{text}");
+    }
 }
 
 /// NuSMV names the last line of a construct where Unfold names the first, or the arm. So a
@@ -115,12 +134,6 @@ fn the_corners_have_their_results_and_their_messages() {
             let unfold::Diagnostic { message, hint, fix, .. } = &problem.diagnostic;
             format!("{message} {hint:?} {:?}\n", fix.as_ref().map(|fix| &fix.label))
         }));
-        // Words are refused, by name.
-        let (result, mentioned) = if read(file).contains("word[") {
-            ("error", "word types")
-        } else {
-            (result, mentioned)
-        };
         let found = match document.has_errors() {
             true => "error",
             false if crate::verdicts(&document).contains(&false) => "fails",

@@ -1,6 +1,7 @@
 //! SMV files, through the library.
 
 mod cases;
+mod computations;
 mod corners;
 mod diagnostics;
 mod files;
@@ -11,6 +12,7 @@ mod oracle;
 mod random;
 mod reasons;
 mod recovery;
+mod words;
 
 use unfold::Document;
 use unfold_logic::budget::Budget;
