@@ -404,3 +404,18 @@ fn long_expressions_over_wide_words_stay_small() {
         assert_eq!(verdicts(&read(&text)), [true]);
     }
 }
+
+#[test]
+fn deep_expressions_over_words_are_answered_or_refused() {
+    let file = |width: u8, formula: String| {
+        format!(
+            "MODULE main FROZENVAR w : signed word[{width}]; INIT w = 0sd{width}_0 INVARSPEC {formula}"
+        )
+    };
+    let sum = |count| format!("{} = w", vec!["w"; count].join(" + "));
+    assert_eq!(verdicts(&read(&file(8, sum(490)))), [true]);
+    assert_eq!(verdicts(&read(&file(64, sum(240)))), [true]);
+    assert!(refusal(&Document::read(&file(64, sum(490)))).contains("too deeply"));
+    // The colons of `::` close no `?`.
+    assert!(refusal(&Document::read(&file(8, "w ? w :: ".repeat(50_000)))).contains("too deeply"));
+}
