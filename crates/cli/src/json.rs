@@ -2,7 +2,7 @@
 
 use crate::report::Report;
 use serde::ser::{Serialize, SerializeMap, Serializer};
-use unfold_json::{FormulaResult, ModelSize, QuantifierResult};
+use unfold_json::{ComputationResult, FormulaResult, ModelSize, QuantifierResult};
 
 #[derive(serde::Serialize)]
 pub struct CheckedFile<'a> {
@@ -10,6 +10,8 @@ pub struct CheckedFile<'a> {
     #[serde(skip_serializing_if = "Option::is_none")]
     pub model: Option<ModelSize>,
     pub results: Vec<Compact<FormulaResult>>,
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub computations: Vec<ComputationResult>,
     pub unchecked: usize,
     pub diagnostics: Vec<Report>,
 }

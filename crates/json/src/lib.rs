@@ -5,7 +5,10 @@
 
 use serde::Serialize;
 use std::ops::Not;
-use unfold::{Claim, Document, FairnessHint, Logic, Model, Notation, Severity, StateId, Verdict};
+use unfold::{
+    Claim, Computation, Distance, Document, FairnessHint, Logic, Model, Notation, Severity,
+    StateId, Verdict,
+};
 
 /// What is known of one formula.
 #[derive(Default, Serialize)]
@@ -65,6 +68,47 @@ pub struct Specification {
     pub kind: &'static str,
     pub instance: String,
     pub name: Option<String>,
+}
+
+/// The value of one `COMPUTE` of an SMV file.
+#[derive(Serialize)]
+#[cfg_attr(target_family = "wasm", derive(tsify::Tsify))]
+pub struct ComputationResult {
+    /// As `main` would write it.
+    pub text: String,
+    #[cfg_attr(target_family = "wasm", tsify(type = r#""MIN" | "MAX""#))]
+    pub kind: &'static str,
+    pub instance: String,
+    pub name: Option<String>,
+    /// Null if it is past the budget.
+    #[cfg_attr(
+        target_family = "wasm",
+        tsify(type = r#"number | "infinity" | "undefined" | null"#)
+    )]
+    #[serde(serialize_with = "as_steps")]
+    pub value: Option<Distance>,
+}
+
+fn as_steps<S: serde::Serializer>(
+    value: &Option<Distance>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    match value {
+        Some(Distance::Steps(steps)) => serializer.serialize_u64(*steps),
+        other => other.map(|own| own.to_string()).serialize(serializer),
+    }
+}
+
+impl ComputationResult {
+    pub fn new(computation: &Computation, value: Option<Distance>) -> Self {
+        Self {
+            text: computation.text().into(),
+            kind: if computation.is_max() { "MAX" } else { "MIN" },
+            instance: computation.instance().into(),
+            name: computation.name().map(String::from),
+            value,
+        }
+    }
 }
 
 /// The value of a subformula `A …` or `E …` at a state.

@@ -219,7 +219,6 @@ pub struct Computation {
     pub to: Arc<Expr>,
     /// The instance after `IN`.
     pub context: Option<Arc<Expr>>,
-    pub keyword: Span,
     /// From its keyword to its closing bracket.
     pub span: Span,
 }

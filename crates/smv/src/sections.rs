@@ -2,7 +2,7 @@
 //!
 //! Both are goals on the next state. So `INVAR` and `x := e` are the same goals in both.
 
-use crate::ast::{Computation, Expr, Item, Op, Restriction, Role};
+use crate::ast::{Expr, Item, Op, Restriction, Role};
 use crate::compile::{Compiler, Findings, Meaning, Scope, Typed, mismatch, wrong_type};
 use crate::print::plain;
 use crate::{Result, error, error_with_hint, limits};
@@ -42,13 +42,10 @@ impl Sections {
                     return sections;
                 }
                 match &*item {
-                    Item::Unchecked(span)
-                    | Item::Computation(Computation { keyword: span, .. }) => {
-                        findings.add(Diagnostic::warning(
-                            span.clone(),
-                            "This is not checked: Unfold has neither `PSLSPEC` nor `COMPUTE`.",
-                        ))
-                    }
+                    Item::Unchecked(span) => findings.add(Diagnostic::warning(
+                        span.clone(),
+                        "This is not checked: Unfold has no `PSLSPEC`.",
+                    )),
                     item => drop(findings.take(sections.add(compiler, item, scope))),
                 }
             }

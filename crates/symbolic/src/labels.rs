@@ -33,6 +33,8 @@ pub struct Assumed<'a> {
     pub compassion: &'a [Formula],
     /// Whether a deadlock repeats for ever, and fairly.
     pub has_lasting_deadlocks: bool,
+    /// Whether every set is wanted at every reachable state, as if the formula stood within a quantifier.
+    pub is_nested: bool,
 }
 
 /// What a path must do to show that an `E` holds, or that an `A` fails.
@@ -211,7 +213,7 @@ impl Labels {
             None => fair_states(&*machine.cone(&conditions)?, &fairness)
                 .map(|found| known.get_or_init(|| found).clone())?,
         };
-        let mut is_nested = vec![false; formula.table().len()];
+        let mut is_nested = vec![assumed.is_nested; formula.table().len()];
         for (id, node) in formula.table().iter().rev() {
             let within = is_nested[id.index()] || matches!(node, Node::Quantified(..));
             node.operands().for_each(|operand| is_nested[operand.index()] |= within);
@@ -346,23 +348,31 @@ impl Labels {
         self.counterexample.is_none()
     }
 
-    /// Within how many steps all of `states` come to the goal of a subformula with `F` or `U`, which holds there:
-    /// on some path, or if it has an `A` and there are no constraints, on every one.
-    pub fn most_steps(
+    /// The first round of a least fixpoint in which some of `states` are, or all; `None` if there is no such round.
+    /// Round 0 has `goal`. A later one adds the states of `hold` with some successor in the one before, or with all.
+    pub fn round(
         &self,
         machine: &Machine,
-        states: &Handle,
-        is_all: bool,
+        (some_or_all, states): (Quantifier, &Handle),
+        step: Quantifier,
         [hold, goal]: [&Handle; 2],
-    ) -> Result<u32> {
-        let (heap, graph) = (&machine.heap, self.graph(machine));
-        let (mut arrived, mut steps) = (heap.and(goal, &self.fair)?, 0);
-        while heap.intersects(states, &!&arrived)? {
-            let others = heap.and(&arrived.signed(!is_all), &self.fair)?;
-            let before = graph.image(Direction::Backward, &others)?.signed(!is_all);
-            (arrived, steps) = (heap.or(&arrived, &heap.and(&before, hold)?)?, steps + 1);
+    ) -> Result<Option<u64>> {
+        let (heap, graph, is_some) =
+            (&machine.heap, self.graph(machine), step == Quantifier::Exists);
+        let (mut arrived, hold) = (heap.and(goal, &self.fair)?, heap.and(hold, &self.fair)?);
+        let wants_some = some_or_all == Quantifier::Exists;
+        for round in 0.. {
+            if heap.intersects(states, &arrived.signed(wants_some))? == wants_some {
+                return Ok(Some(round));
+            }
+            let before = graph
+                .image(Direction::Backward, &heap.and(&arrived.signed(is_some), &self.fair)?)?;
+            let wider = heap.or(&arrived, &heap.and(&before.signed(is_some), &hold)?)?;
+            if std::mem::replace(&mut arrived, wider) == arrived {
+                break;
+            }
         }
-        Ok(steps)
+        Ok(None)
     }
 
     /// The path that shows an `E` to hold at `state`, or an `A` to fail there. It ends as soon as it has,

@@ -12,6 +12,7 @@ use unfold_logic::budget;
 use unfold_system::Relation;
 use unfold_system::relation::domain::Domain;
 use unfold_system::relation::term::{self, Arithmetic, Slot, Term, TermId};
+use unfold_system::relation::word::{Bits, HALF, Operation};
 
 /// The work of a term, apart from its diagrams.
 const TERM_WORK: u64 = 100;
@@ -137,6 +138,7 @@ impl<'a> Translator<'a> {
                 let ite = |c: &Handle, a: &Vector, b: &Vector| Vector::ite(heap, c, a, b);
                 self.choose(id, &mut Self::value, ite, Vector::constant(0))?
             }
+            Term::Bits(ref bits) => self.bits(bits)?,
             Term::In(part, whole) => boolean(self.is_subset(part, whole)?),
             Term::Shared(inner) => self.value(inner)?,
             Term::Union(_) | Term::Range(..) => unreachable!("a set has no single value"),
@@ -181,8 +183,8 @@ impl<'a> Translator<'a> {
         let value = match op {
             Arithmetic::Equal => Vector::boolean(a.equal(heap, &b)?),
             Arithmetic::Less => Vector::boolean(a.less(heap, &b)?),
-            Arithmetic::Plus => a.plus(heap, &b)?,
-            Arithmetic::Minus => a.minus(heap, &b)?,
+            Arithmetic::Plus => a.add(heap, &b, true, INTEGER_BITS)?,
+            Arithmetic::Minus => a.add(heap, &b, false, INTEGER_BITS)?,
             Arithmetic::Times => a.times(heap, &b, INTEGER_BITS)?,
             Arithmetic::Divide(_) | Arithmetic::Modulo(_) => {
                 fails = heap.or(&fails, &b.equal(heap, &Vector::constant(0))?)?;
@@ -193,6 +195,38 @@ impl<'a> Translator<'a> {
             Arithmetic::Max => Vector::ite(heap, &a.less(heap, &b)?, &b, &a)?,
         };
         Ok(Outcome { value: value.wrapped(INTEGER_BITS), fails })
+    }
+
+    fn bits(&mut self, &Bits { operation, operands, from, of }: &Bits) -> Result<Outcome<Vector>> {
+        let (heap, mut fails) = (self.heap, Handle::FALSE);
+        let mut whole = |halves: [TermId; 2]| {
+            let (low, high) = (self.value(halves[0])?, self.value(halves[1])?);
+            fails = disjunction(heap, [fails.clone(), low.fails, high.fails])?;
+            let low_bits = (0..HALF.into()).map(|at| low.value.bit(at));
+            Ok(match high.value == Vector::constant(0) {
+                true => low.value,
+                false => Vector::signed(low_bits.chain(high.value.bits()).cloned().collect()),
+            })
+        };
+        let (a, b, end) = (whole(operands[0])?, whole(operands[1])?, usize::from(from + of.width));
+        let result = match operation {
+            Operation::Plus => a.add(heap, &b, true, end)?,
+            Operation::Minus => a.add(heap, &b, false, end)?,
+            Operation::Times => a.times(heap, &b, end)?,
+            Operation::Divide(_) | Operation::Modulo(_) => {
+                fails = heap.or(&fails, &b.equal(heap, &Vector::constant(0))?)?;
+                let (quotient, remainder) = a.divided(heap, &b)?;
+                if let Operation::Divide(_) = operation { quotient } else { remainder }
+            }
+            Operation::And => a.zip(&b, |a, b| heap.and(a, b))?,
+            Operation::Or => a.zip(&b, |a, b| heap.or(a, b))?,
+            Operation::Xor => a.zip(&b, |a, b| heap.iff(a, &!b))?,
+        };
+        let bits = (from.into()..end).map(|at| result.bit(at).clone()).collect();
+        Ok(Outcome {
+            value: if of.is_signed { Vector::signed(bits) } else { Vector::unsigned(bits) },
+            fails,
+        })
     }
 
     /// The conditions of a [`Term::Case`] or a [`Term::Select`], each with its branch. The first that is true counts.

@@ -89,7 +89,7 @@ impl Vector {
     }
 
     /// The sum or else the difference, [wrapped](Self::wrapped) to `most` bits.
-    fn add(&self, heap: &Heap, other: &Self, is_sum: bool, most: usize) -> Result<Self> {
+    pub fn add(&self, heap: &Heap, other: &Self, is_sum: bool, most: usize) -> Result<Self> {
         let width = most.min(self.0.len().max(other.0.len()) + 1);
         let (mut carry, mut bits) = (Handle::constant(!is_sum), Vec::new());
         for at in 0..width {
@@ -120,6 +120,13 @@ impl Vector {
     /// The product, [wrapped](Self::wrapped) to `most` bits. The middle bits of a wide one are exponential
     /// in any order, so none is made that is not needed.
     pub fn times(&self, heap: &Heap, other: &Self, most: usize) -> Result<Self> {
+        // One sum for each bit of `other` that can be set, so a constant is best there.
+        if self.0.iter().all(|bit| bit.is_true() || bit.is_false())
+            && self.0.iter().filter(|bit| bit.is_true()).count()
+                < other.0.iter().filter(|bit| !bit.is_false()).count()
+        {
+            return other.times(heap, self, most);
+        }
         let mut product = Self::constant(0);
         for (at, bit) in other.0.iter().enumerate().take(most).filter(|(_, bit)| !bit.is_false()) {
             let zero = Handle::FALSE;

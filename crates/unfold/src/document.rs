@@ -2,9 +2,12 @@
 
 use crate::checker::{Checker, Preference};
 use crate::engines::{Engines, front_end};
-use crate::{Claim, Count, Diagnostic, Engine, Formula, Language, Logic, Model, Severity, StateId};
+use crate::{
+    Claim, Computation, Count, Diagnostic, Engine, Formula, Kind, Language, Logic, Model, Severity,
+    Specification, StateId,
+};
 use std::sync::Arc;
-use unfold_logic::{Fairness, Kripke, Valuation, budget::Budget, quote_name};
+use unfold_logic::{Fairness, Kripke, Node, Valuation, budget::Budget, quote_name};
 use unfold_syntax::{
     Environment, Includes, Missing, Property, Replaced, dead_ends, decode, without_colour_codes,
 };
@@ -88,6 +91,7 @@ pub struct Document {
     /// `None` if there are errors.
     pub(crate) kripke: Option<Kripke>,
     claims: Vec<Claim>,
+    computations: Vec<Computation>,
     unchecked: usize,
     pub(crate) problems: Vec<Problem>,
 }
@@ -177,6 +181,7 @@ impl Document {
             options,
             kripke: None,
             claims: Vec::new(),
+            computations: Vec::new(),
             unchecked: 0,
             problems: Vec::new(),
         }
@@ -251,7 +256,10 @@ impl Document {
             if self.options.ignore_fairness { Fairness::default() } else { contents.fairness };
         let assumed =
             properties.iter().map(|property| &*property.assumed).find(|all| !all.is_empty());
-        let named = formulas.iter().chain(assumed.unwrap_or_default());
+        let joined = Vec::from_iter(
+            contents.computations.iter().map(|own| own.from.joined(Node::And, &own.to)),
+        );
+        let named = formulas.iter().chain(&joined).chain(assumed.unwrap_or_default());
         let kripke = checker.kripke(model, &initial, fairness, named);
         let kripke = kripke.map_err(|reason| self.give_up(*reason, formulas.len())).ok()?;
 
@@ -267,8 +275,24 @@ impl Document {
             self.report(Source::File, dead_ends(checker.front_end(), &kripke, severity));
         }
         self.report(Source::File, checker.unfair_starts(&kripke, contents.first_constraint));
+        self.report(
+            Source::File,
+            contents.computations.iter().filter_map(|own| checker.failure(&own.conditions)),
+        );
         if self.has_errors() {
             return None;
+        }
+        for (own, formula) in contents.computations.into_iter().zip(joined) {
+            let specification = Specification::new(Kind::Ctl, own.instance, own.name, own.text);
+            let property = Property {
+                specification,
+                conditions: own.conditions,
+                instances: 1,
+                assumed: Arc::default(),
+            };
+            let claim = checker.claim(&kripke, formula, Some(property));
+            self.computations
+                .extend(claim.ok().map(|claim| Computation { claim, is_max: own.is_max }));
         }
         let mut properties = properties.into_iter();
         let claims =
@@ -364,6 +388,11 @@ impl Document {
     /// One claim for each formula; none if there are errors.
     pub fn claims(&self) -> &[Claim] {
         &self.claims
+    }
+
+    /// One for each `COMPUTE` of an SMV file; none if there are errors, or if formulas replace the file's.
+    pub fn computations(&self) -> &[Computation] {
+        if self.has_errors() { &[] } else { &self.computations }
     }
 
     /// How many of the file's formulas have no claim because of a mistake, which has a warning, or

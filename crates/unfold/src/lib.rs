@@ -42,6 +42,7 @@ mod automaton;
 #[allow(missing_docs)]
 mod checker;
 mod claim;
+mod computation;
 pub mod ctl;
 mod document;
 mod engines;
@@ -67,6 +68,7 @@ mod vacuity;
 mod verdict;
 
 pub use claim::{Claim, Verified};
+pub use computation::{Computation, Distance};
 pub use document::{Document, Options, Problem, Source};
 pub use engines::Engine;
 pub use error::Error;

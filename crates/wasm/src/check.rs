@@ -4,7 +4,7 @@ use js_sys::{Array, Object, Reflect, Uint8Array};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 use unfold::{Claim, Document, Language, Logic, Notation, Problem, Source, Verdict};
-use unfold_json::{Diagnostic, FormulaResult, ModelSize};
+use unfold_json::{ComputationResult, Diagnostic, FormulaResult, ModelSize};
 use wasm_bindgen::prelude::*;
 
 use crate::ProofNode;
@@ -25,6 +25,12 @@ struct CheckOptions {
     /// In Promela: the texts that `#include` reads, by their paths from the file's folder.
     #[tsify(optional, type = "Record<string, string>")]
     includes: Option<std::collections::BTreeMap<String, String>>,
+    /// In SMV: the engine. Without it, the states are listed if they fit, and are otherwise kept as sets.
+    #[tsify(optional, type = r#""explicit" | "symbolic""#)]
+    engine: Option<String>,
+    /// In SMV, without an engine: take the faster one.
+    #[tsify(optional)]
+    prefer_speed: Option<bool>,
     /// Replaces the file's start state, or its initial states.
     #[tsify(optional)]
     state: Option<String>,
@@ -39,6 +45,9 @@ struct Report {
     #[serde(with = "serde_wasm_bindgen::preserve")]
     #[tsify(type = "Result[]")]
     results: JsValue,
+    /// Present if an SMV file has `COMPUTE`.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    computations: Vec<ComputationResult>,
     /// Null if a diagnostic is an error.
     model: Option<ModelSize>,
     /// How many of the file's formulas have a mistake, and so no result. Each has a warning.
@@ -73,6 +82,14 @@ pub(crate) fn read(file: &JsValue, options: Option<Object>, model_only: bool) ->
     options.formulas = given.formulas.unwrap_or_default();
     options.ignore_fairness = given.ignore_fairness.unwrap_or_default();
     options.model_only = model_only;
+    options.prefer_speed = given.prefer_speed.unwrap_or_default();
+    let engine = |name: String| {
+        let named = [unfold::Engine::Explicit, unfold::Engine::Symbolic]
+            .into_iter()
+            .find(|own| own.name() == name);
+        named.ok_or_else(|| wrong_type(r#"the engine must be "explicit" or "symbolic""#))
+    };
+    options.engine = given.engine.map(engine).transpose()?;
     options.weak_fairness = given.weak_fairness.unwrap_or_default();
     options.definitions = given.definitions.unwrap_or_default();
     options.includes = given.includes.map(|files| {
@@ -104,6 +121,11 @@ pub fn check(
     });
     to_js(&Report {
         results: results.collect::<Result<Array>>()?.into(),
+        computations: document
+            .computations()
+            .iter()
+            .map(|own| ComputationResult::new(own, own.compute().ok()))
+            .collect(),
         model: ModelSize::of(&document),
         unchecked: document.unchecked_formulas(),
         diagnostics: document.problems().iter().map(diagnostic).collect(),

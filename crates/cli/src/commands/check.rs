@@ -7,7 +7,7 @@ use crate::trace;
 use std::path::PathBuf;
 use unfold::internal::{loss, read_with_first_look};
 use unfold::{Claim, Document, Kind, Logic, Notation, QuantifierVerdict, Specification, Verdict};
-use unfold_json::{FormulaResult, ModelSize};
+use unfold_json::{ComputationResult, FormulaResult, ModelSize};
 use unfold_logic::quote_name;
 
 #[derive(clap::Args)]
@@ -121,6 +121,23 @@ impl Check {
             }
             self.print_now(&mut diagnostics, out);
         }
+        let mut computations = Vec::new();
+        for computation in document.iter().flat_map(Document::computations) {
+            let value = computation.compute().map_err(|error| {
+                (unchecked, is_open) = (unchecked + 1, true);
+                diagnostics.push(
+                    Report::from(error)
+                        .with_hint(format!("There is no value for {}.", computation.text())),
+                );
+            });
+            match value {
+                Ok(value) if !self.json => {
+                    out.line(format_args!("{prefix}{} is {value}", computation.text()))
+                }
+                _ => computations.push(ComputationResult::new(computation, value.ok())),
+            }
+            self.print_now(&mut diagnostics, out);
+        }
         // As with Spin, one counterexample is the answer, however large the rest of the search is.
         let is_refuted = status == Status::Fails
             && document.as_ref().is_some_and(|own| own.language().has_statements());
@@ -129,7 +146,7 @@ impl Check {
         }
         let model = document.as_ref().and_then(ModelSize::of);
         if self.json {
-            let line = CheckedFile { file, model, results, unchecked, diagnostics };
+            let line = CheckedFile { file, model, results, computations, unchecked, diagnostics };
             out.data(serde_json::to_string(&line).expect("it has only strings, numbers and lists"));
             out.flush();
         } else if let Some((ModelSize { edges, states_exact, .. }, states)) = model

@@ -166,7 +166,7 @@ fn computation(pair: Pair, keyword: Span) -> Result<Item> {
     let mut parts = expressions(pair)?;
     let (name, from, to) = (is_named.then(|| parts.remove(0)), parts.remove(0), parts.remove(0));
     let context = parts.pop();
-    Ok(Item::Computation(Computation { is_max, name, from, to, context, keyword, span }))
+    Ok(Item::Computation(Computation { is_max, name, from, to, context, span }))
 }
 
 fn property(pair: Pair) -> Result<Property> {

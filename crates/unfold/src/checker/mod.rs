@@ -27,7 +27,7 @@ use unfold_logic::{Constraint, Fairness, Kripke, Valuation, budget};
 use unfold_syntax::{
     Contents, FrontEnd, Parsed, Property, Replaced, Report, UnfairStarts, read_state_of,
 };
-use unfold_system::System;
+use unfold_system::{Condition, System};
 
 /// How far the reading of a model has come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -205,17 +205,25 @@ impl Checker {
 
     pub(crate) fn read_property(&self, text: &str) -> Parsed<(Formula, Option<Property>)> {
         let parsed = self.front_end.read_formula(text);
-        if let (Some((_, Some(property))), Some(Listed { listing, program, .. })) =
-            (&parsed.value, self.listed())
-            && let Err(why @ Unlisted::Condition { .. }) =
-                budget::metered(|| match self.symbolic() {
-                    Some(symbolic) => symbolic.check(&program, &property.conditions),
-                    None => listing.check(&*program, &property.conditions),
-                })
+        match parsed
+            .value
+            .as_ref()
+            .and_then(|(_, property)| self.failure(&property.as_ref()?.conditions))
         {
-            return Parsed { value: None, diagnostics: vec![findings::describe(&*program, why)] };
+            Some(error) => Parsed { value: None, diagnostics: vec![error] },
+            None => parsed,
         }
-        parsed
+    }
+
+    /// The error if one of a program's `conditions` has no value in a reachable state.
+    pub(crate) fn failure(&self, conditions: &[Condition]) -> Option<Diagnostic> {
+        let Listed { listing, program, .. } = self.listed()?;
+        let checked = budget::metered(|| match self.symbolic() {
+            Some(symbolic) => symbolic.check(&program, conditions),
+            None => listing.check(&*program, conditions),
+        });
+        let why = checked.err().filter(|why| matches!(why, Unlisted::Condition { .. }))?;
+        Some(findings::describe(&*program, why))
     }
 
     /// The structure on `model` in which the atoms of `formulas` and of the constraints have their

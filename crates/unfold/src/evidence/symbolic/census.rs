@@ -106,7 +106,9 @@ impl Census for Counting<'_> {
         let mut operands = ctl.operands().map(|operand| self.images.set(operand));
         let (goal, hold) =
             (operands.next_back()?, operands.next().cloned().unwrap_or(Handle::TRUE));
-        let is_all = ctl.quantifier() == Some(Quantifier::All);
-        self.briefly(|| self.labels.most_steps(self.machine, states, is_all, [&hold, goal]))
+        let (states, step) = ((Quantifier::All, states), ctl.quantifier()?);
+        self.briefly(|| self.labels.round(self.machine, states, step, [&hold, goal]))??
+            .try_into()
+            .ok()
     }
 }

@@ -13,9 +13,9 @@ use excerpt::Growing;
 use std::sync::Arc;
 use unfold_explore::Listing;
 use unfold_logic::budget::{Budget, Exceeded};
-use unfold_logic::{Fairness, Math, Node, Quantifier};
+use unfold_logic::{Fairness, Id, Math, Node, Quantifier};
 use unfold_ltl::StarLabelling;
-use unfold_symbolic::{Assumed, Labels, Machine};
+use unfold_symbolic::{Assumed, Handle, Labels, Machine};
 use unfold_syntax::Property;
 use unfold_system::Program;
 
@@ -41,10 +41,18 @@ pub struct SymbolicEngine {
     pub holds: fn(&OnSets, &Formula, bool) -> Option<bool>,
     /// The verdict on a listing of all states, if there can be one.
     pub listed: fn(&OnSets, &Claim) -> Option<Verdict>,
+    /// Whether two subformulas each hold somewhere, and the fewest steps between them, or with `true` the most.
+    pub distance: Measure,
 }
 
-pub const SYMBOLIC: SymbolicEngine =
-    SymbolicEngine { check: OnSets::check, holds: OnSets::holds, listed: OnSets::listed };
+type Measure = fn(&OnSets, &Formula, [Id; 2], bool) -> Result<(bool, Option<u64>), Error>;
+
+pub const SYMBOLIC: SymbolicEngine = SymbolicEngine {
+    check: OnSets::check,
+    holds: OnSets::holds,
+    listed: OnSets::listed,
+    distance: OnSets::distance,
+};
 
 impl std::fmt::Debug for OnSets {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
@@ -57,19 +65,22 @@ fn past(exceeded: Exceeded) -> Error {
 }
 
 impl OnSets {
+    fn assumed(&self) -> Assumed<'_> {
+        Assumed {
+            has_finite_paths: self.property.specification.kind == Kind::Invariant,
+            is_fair: self.is_fair,
+            compassion: &self.property.assumed,
+            ..Assumed::default()
+        }
+    }
+
     fn labels(
         &self,
         machine: &Machine,
         formula: &Formula,
-        has_lasting_deadlocks: bool,
+        assumed: Assumed,
     ) -> Result<Labels, Exceeded> {
         let kind = self.property.specification.kind;
-        let assumed = Assumed {
-            has_finite_paths: kind == Kind::Invariant,
-            is_fair: self.is_fair,
-            compassion: &self.property.assumed,
-            has_lasting_deadlocks,
-        };
         // Without a temporal operator, an `LTLSPEC` may still speak of a step.
         let formula = match kind == Kind::Ltl && formula.logic() == Logic::Propositional {
             true => formula.under(|path| Node::Quantified(Quantifier::All, path)),
@@ -87,8 +98,31 @@ impl OnSets {
 
     fn holds(&self, formula: &Formula, has_lasting_deadlocks: bool) -> Option<bool> {
         self.extra(|machine| {
-            Ok(self.labels(machine, formula, has_lasting_deadlocks)?.failing(machine)?.is_false())
+            Ok(self
+                .labels(machine, formula, Assumed { has_lasting_deadlocks, ..self.assumed() })?
+                .failing(machine)?
+                .is_false())
         })
+    }
+
+    fn distance(
+        &self,
+        formula: &Formula,
+        ends: [Id; 2],
+        is_max: bool,
+    ) -> Result<(bool, Option<u64>), Error> {
+        let machine = self.symbolic.machine();
+        let measure = || {
+            let labels =
+                self.labels(&machine, formula, Assumed { is_nested: true, ..self.assumed() })?;
+            let [from, to] = ends.map(|id| machine.heap().and(labels.set(id), labels.fair()));
+            let (from, to, quantifier) =
+                (from?, to?, if is_max { Quantifier::All } else { Quantifier::Exists });
+            let round =
+                labels.round(&machine, (quantifier, &from), quantifier, [&Handle::TRUE, &to])?;
+            Ok((!from.is_false() && !to.is_false(), round))
+        };
+        Budget::current().for_diagrams().run(measure).map_err(past)
     }
 
     /// The same claim on the states of `listing`.
@@ -135,7 +169,7 @@ impl OnSets {
     fn decide(&self, claim: &Claim) -> Result<Verdict, Error> {
         let machine = self.symbolic.machine();
         let (heap, labels) =
-            (machine.heap(), self.labels(&machine, claim.formula(), false).map_err(past)?);
+            (machine.heap(), self.labels(&machine, claim.formula(), self.assumed()).map_err(past)?);
         let failing = labels.failing(&machine).map_err(past)?;
         let starts = heap.and(machine.initial(), labels.fair()).map_err(past)?;
         let start = [&failing, &starts, machine.initial()].into_iter().find(|own| !own.is_false());
