@@ -37,11 +37,21 @@ impl BddManager {
         roots.iter_mut().for_each(|root| *root = root.moved(moved[root.index()]));
         self.rehash(self.unique_slots());
 
+        let is_live = |edges: &[Bdd; 3]| edges.iter().all(|edge| moved[edge.index()] != DEAD);
+        let now = |edges: [Bdd; 3]| edges.map(|edge| edge.moved(moved[edge.index()]));
+        let memo = std::mem::take(&mut self.memo)
+            .into_iter()
+            .map(|((name, a, b), result)| (name, [a, b, result]));
+        for (name, [a, b, result]) in
+            memo.filter(|own| is_live(&own.1)).map(|(name, edges)| (name, now(edges)))
+        {
+            self.memo.insert((name, a, b), result);
+        }
         let mut kept = Vec::new();
         for entry in &mut self.cache {
             let [name, edges @ ..] = std::mem::take(entry);
-            if edges[1] != 0 && edges.iter().all(|&edge| moved[Bdd(edge).index()] != DEAD) {
-                let [a, b, result] = edges.map(|edge| Bdd(edge).moved(moved[Bdd(edge).index()]).0);
+            if edges[1] != 0 && is_live(&edges.map(Bdd)) {
+                let [a, b, result] = now(edges.map(Bdd)).map(|edge| edge.0);
                 kept.push([name, a, b, result]);
             }
         }

@@ -18,9 +18,21 @@ use unfold_logic::budget::{self, Budget, Exceeded};
 const FIRST_COLLECTION: usize = 1 << 15;
 const GROWTH: usize = 3;
 
-pub fn tune(name: &str, default: usize) -> usize {
-    std::env::var(name).ok().and_then(|own| own.parse().ok()).unwrap_or(default)
-}
+/// Beyond that, there is room for a node for every so many steps taken, up to the second.
+const STEPS_PER_NODE: usize = 4;
+const EARNED_NODES: usize = 1 << 20;
+
+/// Sifting takes about a step for each node and level, and is cut short past so many levels.
+const SIFTED_LEVELS: usize = 200;
+
+/// See [`Inner::patience`]. It does not wait once the diagrams have grown [`EXPLOSION`] times.
+const FIRST_PATIENCE: usize = 4;
+const MOST_PATIENCE: usize = 64;
+const EXPLOSION: usize = 8;
+
+/// What a caller's own walk through a node costs, and any operation on handles.
+const JOIN_STEPS: usize = 8;
+const CALL_STEPS: usize = 2;
 
 /// A function in a [`Heap`], which keeps it for as long as there is a clone. Equal functions are equal.
 #[derive(Clone, Debug)]
@@ -99,6 +111,8 @@ struct Inner {
     opens_block: Vec<bool>,
     projections: Vec<(Changes, Option<Images>)>,
     known_projections: FxHashMap<Changes, Projection>,
+    orders: usize,
+    live: usize,
     /// The nodes at the next collection.
     threshold: usize,
     /// The manager's steps after the last sifting, and the nodes then.
@@ -130,9 +144,11 @@ impl Default for Heap {
             opens_block: Vec::new(),
             projections: Vec::new(),
             known_projections: FxHashMap::default(),
+            orders: 0,
+            live: 0,
             threshold: FIRST_COLLECTION,
             sifted: (0, 0),
-            patience: tune("PAT", 8),
+            patience: FIRST_PATIENCE,
         }))
     }
 }
@@ -162,6 +178,7 @@ impl Inner {
     fn set_order(&mut self, order: Vec<Var>) {
         order.iter().zip(0..).for_each(|(&var, position)| self.positions[var as usize] = position);
         self.order = order;
+        self.orders += 1;
         self.projections.iter_mut().for_each(|projection| projection.1 = None);
     }
 
@@ -173,19 +190,9 @@ impl Inner {
 
     fn sift(&mut self, roots: &mut [Bdd], effort: usize) {
         let (blocks, before) = (self.blocks(), self.manager.nodes.len());
-        let (steps, time) = (self.manager.steps, std::time::Instant::now());
         let moved = self.manager.sift(roots, &blocks, effort);
         self.set_order(moved.into_iter().map(|old| self.order[old as usize]).collect());
         let after = self.manager.nodes.len();
-        if tune("LOG", 0) > 0 {
-            eprintln!(
-                "  sift {before} -> {after} blocks {} other {} own {} {:?}",
-                blocks.len(),
-                steps - self.sifted.0,
-                self.manager.steps - steps,
-                time.elapsed()
-            );
-        }
         self.sifted = (self.manager.steps, after);
         self.patience = match after * 100 / before {
             ..50 => self.patience / 4,
@@ -193,7 +200,7 @@ impl Inner {
             75..88 => self.patience * 2,
             _ => self.patience * 4,
         }
-        .clamp(tune("MINP", 2), tune("MAXP", 64));
+        .clamp(1, MOST_PATIENCE);
     }
 
     /// Collects the garbage, and sifts if that is due.
@@ -202,12 +209,9 @@ impl Inner {
         self.with_roots(|inner, roots| {
             inner.manager.collect(roots, |level| level);
             let (live, other) = (inner.manager.nodes.len(), inner.manager.steps - inner.sifted.0);
-            let cost = live.saturating_mul(inner.order.len().min(tune("CAP", 200)));
-            if tune("LOG", 0) > 1 {
-                eprintln!("  gc live {live} steps {}", inner.manager.steps);
-            }
+            let cost = live.saturating_mul(inner.order.len().min(SIFTED_LEVELS));
             // A diagram that grows this fast is not going to fit.
-            let explodes = live > tune("EXPL", 8) * inner.sifted.1.max(FIRST_COLLECTION / 8);
+            let explodes = live > EXPLOSION * inner.sifted.1.max(FIRST_COLLECTION / 8);
             if live <= most / 4 && (explodes || other / inner.patience >= cost / 8) {
                 let left = budget::work_left() / crate::manager::STEP_WORK;
                 inner.sift(
@@ -217,8 +221,9 @@ impl Inner {
             }
         });
         let live = self.manager.nodes.len();
+        self.live = live;
         // More work has earned larger tables, in which fewer results are lost.
-        let earned = (self.manager.steps / tune("EARN", 4)).min(tune("ROOM", 1 << 20));
+        let earned = (self.manager.steps / STEPS_PER_NODE).min(EARNED_NODES);
         self.threshold =
             (GROWTH * live).max(FIRST_COLLECTION).max(earned).next_power_of_two().min(most);
         if live > most / 4 * 3 { Err(Exceeded::Nodes) } else { Ok(()) }
@@ -257,6 +262,11 @@ impl Heap {
         self.0.borrow().manager.work
     }
 
+    /// The nodes in use at the last collection.
+    pub fn live_nodes(&self) -> usize {
+        self.0.borrow().live
+    }
+
     pub fn variable_count(&self) -> usize {
         self.0.borrow().order.len()
     }
@@ -272,6 +282,53 @@ impl Heap {
         Some(inner.order[inner.manager.branch(f.bdd())?.0 as usize])
     }
 
+    /// How often the order has changed.
+    pub fn orders(&self) -> usize {
+        self.0.borrow().orders
+    }
+
+    /// The highest variable of two functions, and the cofactors of each for false and true.
+    pub fn split(&self, both: [&Handle; 2]) -> Option<(Var, [[Handle; 2]; 2])> {
+        let inner = &mut *self.0.borrow_mut();
+        let level = inner.manager.level(both[0].bdd()).max(inner.manager.level(both[1].bdd()));
+        let var = inner.order[level.checked_sub(1)? as usize];
+        Some((
+            var,
+            both.map(|f| {
+                <[Bdd; 2]>::from(inner.manager.cofactors_at(f.bdd(), level))
+                    .map(|own| inner.handle(own))
+            }),
+        ))
+    }
+
+    /// The function with these cofactors.
+    pub fn join(&self, var: Var, low: &Handle, high: &Handle) -> Result<Handle> {
+        self.run(|Inner { manager, positions, .. }| {
+            let (level, low, high) = (positions[var as usize] + 1, low.bdd(), high.bdd());
+            manager.spend(JOIN_STEPS)?;
+            match level > manager.level(low).max(manager.level(high)) {
+                true => manager.node(level, low, high),
+                false => manager.variable(level - 1).and_then(|own| manager.ite(own, high, low)),
+            }
+        })
+    }
+
+    /// Notes the result of a caller's operation, without keeping any of the three alive.
+    pub fn remember(&self, name: u32, a: &Handle, b: &Handle, result: &Handle) {
+        self.0.borrow_mut().manager.memo.insert((name, a.bdd(), b.bdd()), result.bdd());
+    }
+
+    pub fn recall(&self, name: u32, a: &Handle, b: &Handle) -> Option<Handle> {
+        let inner = &mut *self.0.borrow_mut();
+        let known = *inner.manager.memo.get(&(name, a.bdd(), b.bdd()))?;
+        Some(inner.handle(known))
+    }
+
+    /// Drops all that is [remembered](Self::remember).
+    pub fn forget(&self) {
+        self.0.borrow_mut().manager.memo = FxHashMap::default();
+    }
+
     /// Sifts now, whatever that costs.
     pub fn reorder(&self) {
         self.0.borrow_mut().with_roots(|inner, roots| {
@@ -282,6 +339,7 @@ impl Heap {
 
     fn run(&self, mut operation: impl FnMut(&mut Inner) -> Result<Bdd>) -> Result<Handle> {
         let (inner, most, mut allowed) = (&mut *self.0.borrow_mut(), Budget::current().nodes, 0);
+        inner.manager.spend(CALL_STEPS)?;
         loop {
             inner.manager.frames.clear();
             inner.manager.max_nodes = inner.threshold.max(allowed).min(most);

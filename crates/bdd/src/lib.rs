@@ -24,7 +24,7 @@ mod manager;
 mod sift;
 mod walk;
 
-pub use heap::{Handle, Heap, Projection, tune};
+pub use heap::{Handle, Heap, Projection};
 pub use manager::BddManager;
 pub use num_bigint::BigUint;
 

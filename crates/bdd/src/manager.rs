@@ -7,6 +7,7 @@
 use crate::apply::Frame;
 use crate::{Bdd, Result, Var};
 use fixedbitset::FixedBitSet;
+use rustc_hash::FxHashMap;
 use unfold_logic::budget::{self, Exceeded};
 
 #[derive(Clone, Copy, PartialEq)]
@@ -20,8 +21,9 @@ pub(crate) struct Node {
 /// The size at which both hash tables start. It must be a power of two.
 const INITIAL_SLOTS: usize = 256;
 
-/// The computed table doubles while it has been given more results than this for each of its slots.
-const RESULTS_PER_CACHE_SLOT: usize = 2;
+/// The computed table doubles while it has been given more results than this for each of its slots. While it
+/// fits the processor's cache, two are enough.
+const RESULTS_PER_CACHE_SLOT: usize = 32;
 
 /// 32 MiB of computed table. It has more only beside a unique table of twice as many slots.
 const CACHE_SLOTS: usize = 1 << 21;
@@ -51,6 +53,9 @@ pub struct BddManager {
     /// reads `⊤ ∧ ⊤ = ⊤`, which is true.
     pub(crate) cache: Vec<[u32; 4]>,
     cached_results: usize,
+
+    /// Results of a caller's operations, which are too costly to lose by a collision.
+    pub(crate) memo: FxHashMap<(u32, Bdd, Bdd), Bdd>,
     pub(crate) frames: Vec<Frame>,
     /// Clear between walks.
     pub(crate) marks: FixedBitSet,
@@ -93,6 +98,7 @@ impl BddManager {
             unique: vec![0; INITIAL_SLOTS],
             cache: vec![[0; 4]; INITIAL_SLOTS],
             cached_results: 0,
+            memo: FxHashMap::default(),
             frames: Vec::new(),
             marks: FixedBitSet::new(),
             max_nodes: INDEX_MASK as usize,
@@ -224,7 +230,7 @@ impl BddManager {
     pub(crate) fn count_results(&mut self, count: usize) {
         let size = self.cache.len();
         self.cached_results = self.cached_results.saturating_add(count);
-        if self.cached_results > size * RESULTS_PER_CACHE_SLOT
+        if self.cached_results > size * if size < CACHED_SLOTS { 2 } else { RESULTS_PER_CACHE_SLOT }
             && size < CACHE_SLOTS.max(self.unique.len() / 4)
         {
             // An entry's slot in the doubled table is one of its two copies, so none is lost.

@@ -12,7 +12,7 @@ use std::ops::Range;
 const GROWTH: usize = 8;
 
 /// How many nodes are visited in the time of one step.
-pub const VISITS_PER_STEP: usize = 3;
+const VISITS_PER_STEP: usize = 3;
 
 #[derive(Clone, Copy)]
 struct Node {
@@ -157,6 +157,7 @@ impl Sifter {
     fn sift(&mut self, start: usize) {
         let (last, mut place) = (self.order.len() - 1, start);
         let mut best = (self.size(), start);
+
         for end in if start < last / 2 { [0, last] } else { [last, 0] } {
             // The way back to the start has been measured.
             let is_new = |place: usize| place.abs_diff(end) <= start.abs_diff(end);
@@ -223,6 +224,7 @@ impl BddManager {
         roots.iter_mut().for_each(|root| *root = root.moved(moved[root.index()]));
         self.rehash(self.unique_slots().max((2 * self.nodes.len() + 2).next_power_of_two()));
         self.cache.fill([0; 4]);
+        self.memo.clear();
         // If this fails, so does the next step.
         _ = self.spend(visits / VISITS_PER_STEP);
         vars.into_iter().map(|level| level - 1).collect()

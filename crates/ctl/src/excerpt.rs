@@ -33,8 +33,8 @@ impl Labelling {
     }
 
     /// Follows the proof at `start` along its first path. Gives the state and the subformula for which the
-    /// model lacks a path, if there is one, and otherwise the state where the proof's path ends.
-    pub fn follow_excerpt(&self, start: StateId) -> Result<StateId, (StateId, Id)> {
+    /// model lacks a path, if there is one, and otherwise the state where the proof's path ends, unless it loops.
+    pub fn follow_excerpt(&self, start: StateId) -> Result<Option<StateId>, (StateId, Id)> {
         let (table, mut state) = (self.form.table(), start);
         let mut stack =
             Vec::from_iter(self.kripke().is_fair(start).then(|| self.root(start).formula));
@@ -62,9 +62,9 @@ impl Labelling {
             };
             (state, stack) = (path[path.len() - 1], vec![onward.formula]);
             if self.kept(id).is_some() && !self.is_released(id, state) {
-                break;
+                return Ok(None);
             }
         }
-        Ok(state)
+        Ok(Some(state))
     }
 }

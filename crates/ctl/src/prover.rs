@@ -175,11 +175,13 @@ impl Labelling {
     }
 
     fn successor_with(&self, state: StateId, id: Id) -> Option<StateId> {
-        if self.least_fixpoint(id, &[]).is_some() {
-            return self.nearest(state, &self.rounds(id));
-        }
+        // An excerpt may not have the path from there yet.
+        let nearest =
+            self.least_fixpoint(id, &[]).and_then(|_| self.nearest(state, &self.rounds(id)));
         let mut successors = self.model().successors(state).iter().copied();
-        successors.find(|&next| self.satisfies(next, id) && self.kripke().is_fair(next))
+        nearest.or_else(|| {
+            successors.find(|&next| self.satisfies(next, id) && self.kripke().is_fair(next))
+        })
     }
 
     /// The first successor among those that entered a fixpoint earliest. Descending rounds never

@@ -12,11 +12,14 @@ use crate::terms::{Outcome, Translator, conjunction};
 use crate::transitions::{Part, Transitions};
 use rustc_hash::{FxHashMap, FxHashSet};
 use std::collections::{BTreeMap, BTreeSet};
-use unfold_bdd::{Handle, Heap, Projection, tune};
+use unfold_bdd::{Handle, Heap, Projection};
 use unfold_system::Relation;
 use unfold_system::relation::Time;
 use unfold_system::relation::solve::Goal;
 use unfold_system::relation::term::{self, Slot, TermId};
+
+/// A larger definition keeps its variable, which then stands for it in the rules that read it.
+const INLINED_NODES: usize = 300;
 
 pub struct Compiled {
     pub initial: Handle,
@@ -66,8 +69,7 @@ pub fn inline_definitions(heap: &Heap, encoding: &mut Encoding, relation: &Relat
             && always.contains(&slot)
             && let Some(index) =
                 Translator::new(heap, encoding, relation).assigned_index(slot, term)?
-            && index.value.bits().iter().map(|bit| heap.size(bit)).sum::<usize>()
-                <= tune("DEF", 1000)
+            && index.value.bits().iter().map(|bit| heap.size(bit)).sum::<usize>() <= INLINED_NODES
             && !is_possible(heap, encoding, &slots, &index.fails)?
         {
             let now = index.value.map(|bit| heap.project(bit, shift))?;
@@ -244,8 +246,13 @@ pub fn compile(heap: &Heap, encoding: &Encoding, relation: &Relation) -> Result<
             conjuncts.extend(valid_inputs.iter().cloned());
             for own in &mut conjuncts {
                 own.relation = part.specialise(heap, &own.relation)?;
-                // It now restricts the state in which the variable stays as it is.
-                own.assigned.take_if(|variable| kept.contains(variable));
+                if let Some(variable) = own.assigned.take_if(|variable| kept.contains(variable)) {
+                    // Mostly all that is left is that the variable has a value, as it does in every state.
+                    own.relation = heap.restrict(
+                        &own.relation,
+                        &encoding.is_valid(heap, term::current(variable))?,
+                    )?;
+                }
             }
             part.add(heap, conjuncts)?;
             let faults = plan.faults.iter().map(|fails| part.specialise(heap, fails));

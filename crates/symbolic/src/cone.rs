@@ -6,9 +6,14 @@
 
 use crate::Result;
 use crate::encoding::{Encoded, Encoding, next};
+use crate::path::Layers;
 use crate::transitions::Transitions;
 use rustc_hash::{FxHashMap, FxHashSet};
-use unfold_bdd::{Handle, Heap, Projection, Var, tune};
+use std::sync::Mutex;
+use unfold_bdd::{Handle, Heap, Projection, Var};
+
+/// A cone with more of the bits is not worth its own clusters.
+const LARGEST_PERCENTAGE: usize = 95;
 
 pub struct Cone {
     /// With as many parts as the whole has.
@@ -16,9 +21,11 @@ pub struct Cone {
     pub reached: Handle,
     /// Forgets the other bits.
     pub outside: Projection,
+    /// The states within each number of steps from an initial one, as far as they have been needed.
+    pub layers: Mutex<Option<Layers>>,
 }
 
-/// The bits of a state that are in the cone. It has all if so few are outside that dropping them does not pay.
+/// The bits of a state that are in the cone.
 pub fn influence(
     heap: &Heap,
     encoding: &Encoding,
@@ -45,7 +52,7 @@ pub fn influence(
     let bits = Vec::from_iter(
         whole.state_bits.iter().copied().filter(|bit| inside.contains(&owners[bit])),
     );
-    Ok(if 100 * bits.len() > tune("CONE", 95) * whole.state_bits.len() {
+    Ok(if 100 * bits.len() > LARGEST_PERCENTAGE * whole.state_bits.len() {
         whole.state_bits.clone()
     } else {
         bits
@@ -71,6 +78,7 @@ impl Cone {
         Ok(Self {
             reached: heap.project(reached, outside)?,
             outside,
+            layers: Mutex::default(),
             transitions: Transitions { parts: parts.collect::<Result<_>>()?, state_bits: bits },
         })
     }

@@ -1,8 +1,13 @@
 //! Searches through sets of states: closures, and the states with a fair path.
 
 use crate::Result;
+use crate::saturation;
 use crate::transitions::{Direction, Steps, Transitions};
-use unfold_bdd::{Handle, Heap, tune};
+use unfold_bdd::{Handle, Heap};
+use unfold_logic::budget;
+
+/// The work after which saturation first pauses, so that its caller can look at what it has found.
+const FIRST_SATURATION: u64 = 20_000_000;
 
 /// The steps that may be taken, between the states that may be passed.
 #[derive(Clone)]
@@ -29,6 +34,7 @@ impl Fairness {
 }
 
 /// A search that can be taken up again after the budget has ended it.
+#[derive(Clone)]
 pub struct Search {
     direction: Direction,
     pub found: Handle,
@@ -52,37 +58,45 @@ impl Search {
         let new = heap.and(&graph.image(self.direction, &self.frontier)?, &!&self.found)?;
         let found = heap.or(&self.found, &new)?;
         // Any set between the new states and all will do.
-        let simpler =
-            if tune("FRONT", 1) == 1 { heap.restrict(&new, &!&self.found)? } else { found.clone() };
+        let simpler = heap.restrict(&new, &!&self.found)?;
         self.frontier =
             if !new.is_false() && heap.size(&simpler) < heap.size(&new) { simpler } else { new };
         self.found = found;
         Ok(())
     }
 
-    /// Finds those and perhaps more. `note` is told each larger set.
+    /// Finds more states, in whichever way is fastest.
+    pub fn advance(&mut self, graph: &Graph) -> Result<()> {
+        let Transitions { parts, state_bits } = graph.transitions;
+        if parts.len() == 1 || state_bits.len() > saturation::MOST_BITS {
+            return self.chain(graph, &mut |_| {});
+        }
+        // A run that ends in time keeps what it has found.
+        let work = (FIRST_SATURATION << self.rounds.min(30)).min(budget::work_left() / 4 * 3);
+        let (found, is_done) = saturation::saturate(graph, self.direction, &self.found, work)?;
+        self.frontier = if is_done { Handle::FALSE } else { found.clone() };
+        (self.found, self.rounds) = (found, self.rounds + 1);
+        Ok(())
+    }
+
+    /// Finds the states that are one step further, and perhaps more. `note` is told each larger set.
     ///
     /// With several parts it *chains* them (Roig, Cortadella and Pastor, 1995): each goes on from what those
     /// before it have just found. The sets then do not depend on distances, and so stay far smaller.
-    pub fn advance(&mut self, graph: &Graph, note: &mut dyn FnMut(&Handle)) -> Result<()> {
-        let (heap, parts) = (graph.heap, &graph.transitions.parts);
+    pub fn chain(&mut self, graph: &Graph, note: &mut dyn FnMut(&Handle)) -> Result<()> {
+        let mut parts = Vec::from_iter(0..graph.transitions.parts.len());
         if parts.len() == 1 {
             return self.widen(graph).map(|()| note(&self.found));
-        }
-        let mut found = self.found.clone();
-        for nth in 0..parts.len() {
+        } else if self.rounds % 2 == 1 {
             // To and fro, since it is not known which way the processes depend on each other.
-            let nth = if self.rounds % 2 == 0 { nth } else { parts.len() - 1 - nth };
-            for _ in 0..tune("LOCAL", 1000) {
-                let image = parts[nth].image(heap, self.direction, &found, &graph.steps.0[nth])?;
-                let wider = heap.or(&found, &heap.and(&image, &graph.states)?)?;
-                if wider == found {
-                    break;
-                }
-                found = wider;
-                note(&found);
-            }
+            parts.reverse();
         }
+        let mut never_stops = |found: &Handle| {
+            note(found);
+            false
+        };
+        let found =
+            graph.chained(self.direction, &self.found, &graph.states, &parts, &mut never_stops)?;
         self.frontier = if found == self.found { Handle::FALSE } else { found.clone() };
         (self.found, self.rounds) = (found, self.rounds + 1);
         Ok(())
@@ -113,22 +127,55 @@ impl Graph<'_> {
         Ok(all)
     }
 
+    /// `states` closed under each of `parts` in turn, as far as they stay `within`. `stops` is told each larger set.
+    pub fn chained(
+        &self,
+        direction: Direction,
+        states: &Handle,
+        within: &Handle,
+        parts: &[usize],
+        stops: &mut dyn FnMut(&Handle) -> bool,
+    ) -> Result<Handle> {
+        let (heap, mut found) = (self.heap, states.clone());
+        for &nth in parts {
+            loop {
+                let image = self.transitions.parts[nth].image(
+                    heap,
+                    direction,
+                    &found,
+                    &self.steps.0[nth],
+                )?;
+                let wider = heap.or(&found, &heap.and(&image, within)?)?;
+                if std::mem::replace(&mut found, wider) == found {
+                    break;
+                } else if stops(&found) {
+                    return Ok(found);
+                }
+            }
+        }
+        Ok(found)
+    }
+
     /// `start`, with its states that are reached from there, or that lead there.
     pub fn closure(&self, direction: Direction, start: &Handle) -> Result<Handle> {
         let (mut search, most) =
             (Search::new(direction, start), self.heap.or(start, &self.states)?);
         while !search.is_done() && search.found != most {
-            search.advance(self, &mut |_| {})?;
+            search.advance(self)?;
         }
         Ok(search.found)
     }
 
-    /// Its states that lead to one of `steps` between its states.
+    /// Its states that lead to one of `steps` between its states. It may have more, unless each has a successor.
     fn leading_to(&self, steps: &Steps) -> Result<Handle> {
-        self.closure(
-            Direction::Backward,
-            &self.along(steps)?.image(Direction::Backward, &self.states)?,
-        )
+        let (first, bits) = (&steps.0[0], &self.transitions.state_bits);
+        let is_on_states = steps.0.iter().all(|own| own == first)
+            && self.heap.support(first)?.iter().all(|bit| bits.contains(bit));
+        let sources = match is_on_states {
+            true => self.heap.and(&self.states, first)?,
+            false => self.along(steps)?.image(Direction::Backward, &self.states)?,
+        };
+        self.closure(Direction::Backward, &sources)
     }
 
     /// The part of it in which fair paths end up, by the fixpoint of Emerson and Lei (1986), with compassion

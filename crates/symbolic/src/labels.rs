@@ -202,6 +202,7 @@ impl Labels {
                     transitions,
                     reached: cone.reached.clone(),
                     outside: cone.outside,
+                    layers: Default::default(),
                 });
                 let all =
                     fairness.justice.iter_mut().chain(fairness.compassion.iter_mut().flatten());
@@ -240,6 +241,8 @@ impl Labels {
         let of = |id: Id| heap.and(&self.set(id).signed(sign), &self.fair);
         let (graph, all) = (self.graph(machine), || self.fair.clone());
         let (hold, goal, may_last) = match (ctl, sign) {
+            // A state that counts has a successor that does.
+            (Ctl::Next(_, a), _) if of(a)? == self.fair => return Ok((Goal::Next(all()), all())),
             (Ctl::Next(_, a), _) => {
                 return Ok((Goal::Next(of(a)?), graph.image(Direction::Backward, &of(a)?)?));
             }
@@ -259,15 +262,21 @@ impl Labels {
         };
         // Some initial state leads to every reachable one, which often settles it without a search.
         let is_reached = !is_nested && hold == self.fair && !goal.is_false();
-        let arriving = if is_reached && machine.count(machine.initial())? == 1u32.into() {
+        let arriving = if lasting == hold {
+            Handle::FALSE
+        } else if is_reached && machine.count(machine.initial())? == 1u32.into() {
             machine.initial().clone()
-        } else if is_reached && !sign && id == self.formula.root() {
-            let path = machine.path_to(&goal)?.expect("it is reachable").excerpt();
+        } else if is_reached
+            && !sign
+            && self.cone.transitions.parts.len() == machine.transitions.parts.len()
+            && id == self.formula.root()
+        {
+            let path = machine.path_in(&self.cone, &goal)?.expect("it is reachable").excerpt();
             machine.only(&self.counterexample.insert(path).start)?
         } else {
             graph.within(hold.clone()).closure(Direction::Backward, &goal)?
         };
-        let set = heap.or(&arriving, &lasting)?;
+        let set = heap.or(&heap.or(&arriving, &lasting)?, &goal)?;
         Ok((Goal::Until { hold, goal, lasting }, set))
     }
 
@@ -375,6 +384,13 @@ impl Labels {
         Ok(None)
     }
 
+    /// A fair lasso from `state`, which must count.
+    pub fn any_lasso(&self, machine: &Machine, state: &[u32]) -> Result<Excerpt> {
+        let mut path = machine.path_at(machine.encoding.encode(state));
+        path.close_loop(&machine.graph().within(self.fair.clone()), &self.fairness)?;
+        Ok(path.excerpt())
+    }
+
     /// The path that shows an `E` to hold at `state`, or an `A` to fail there. It ends as soon as it has,
     /// unless it `must_loop` or is about more than one operator.
     pub fn witness(
@@ -393,12 +409,20 @@ impl Labels {
         match &self.goals[&id] {
             Goal::Next(goal) => _ = path.step(&graph.within(goal.clone()))?,
             Goal::Until { hold, goal, lasting } => {
-                let known = self.counterexample.as_ref().filter(|_| id == self.formula.root());
+                let known = self
+                    .counterexample
+                    .as_ref()
+                    .filter(|own| id == self.formula.root() && own.start == state);
                 if let Some(known) = known.filter(|_| !must_loop && self.broken.is_none()) {
                     return Ok(known.clone());
                 }
                 let passed = if *hold == self.fair { Handle::TRUE } else { heap.or(hold, goal)? };
-                if goal.is_false() || !path.go_to(&graph.within(passed), goal)? {
+                if passed.is_true()
+                    && machine.only(state)? == *machine.initial()
+                    && let Some(found) = machine.path_in(&self.cone, goal)?
+                {
+                    path = found;
+                } else if goal.is_false() || !path.go_to(&graph.within(passed), goal)? {
                     debug_assert!(contains(heap, lasting, &start));
                     path.close_loop(&graph.within(lasting.clone()), &self.fairness)?;
                     return Ok(path.excerpt());

@@ -14,6 +14,7 @@ mod machine;
 mod order;
 mod partition;
 mod path;
+mod saturation;
 mod schedule;
 mod tableau;
 mod terms;

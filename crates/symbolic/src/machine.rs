@@ -5,19 +5,23 @@ use crate::compile::{Compiled, compile, inline_definitions, to_current};
 use crate::cone::{Cone, influence};
 use crate::encoding::{Encoding, Point, next};
 use crate::fixpoint::{Graph, Search};
-use crate::path::{Path, contains, pick, singleton};
+use crate::path::{Layers, Path, contains, pick, singleton};
 use crate::terms::{Translator, conjunction};
 use crate::transitions::{Direction, Steps, Transitions};
 use rustc_hash::FxHashSet;
 use std::cell::{OnceCell, RefCell};
-use std::sync::Arc;
+use std::sync::{Arc, PoisonError};
 use unfold_bdd::{BigUint, Handle, Heap};
+use unfold_logic::budget::Budget;
 use unfold_system::relation::Time;
 use unfold_system::relation::term::{Term, effect};
 use unfold_system::{Excerpt, Predicate, Relation};
 
 /// The formulas of one file often have the same cone of influence.
 const KEPT_CONES: usize = 3;
+
+/// The rounds of the search are kept while the diagrams have less than this part of the nodes that they may have.
+const ROOM_FOR_LAYERS: usize = 32;
 
 /// Its methods that take a [`Relation`] want the one that it was made of, or that with more terms.
 pub struct Machine {
@@ -28,6 +32,8 @@ pub struct Machine {
     faulty_starts: Handle,
     faults: Vec<Vec<Handle>>,
     search: Search,
+    /// The states within each number of steps from an initial one, as far as they have been needed.
+    layers: RefCell<Layers>,
     deadlocks: OnceCell<Handle>,
     /// The latest few.
     cones: RefCell<Vec<Arc<Cone>>>,
@@ -45,21 +51,8 @@ impl Machine {
             compile(&heap, &encoding, relation)?;
         let (search, fair_states) = (Search::new(Direction::Forward, &initial), Default::default());
         let deadlocks = if is_total { Handle::FALSE.into() } else { OnceCell::new() };
-        if unfold_bdd::tune("LOG", 0) > 0 {
-            eprintln!(
-                "compiled: {} bits, {} parts, {:?}",
-                transitions.state_bits.len(),
-                faults.len(),
-                Vec::from_iter(
-                    transitions
-                        .parts
-                        .iter()
-                        .take(9)
-                        .map(|p| Vec::from_iter(p.clusters.iter().map(|c| heap.size(&c.relation))))
-                )
-            );
-        }
         Ok(Self {
+            layers: Layers::new(&initial).into(),
             heap,
             encoding,
             transitions,
@@ -88,15 +81,22 @@ impl Machine {
             {
                 return Ok(Some(path));
             } else if self.search.is_done() {
-                if unfold_bdd::tune("LOG", 0) > 0 {
-                    eprintln!("reached in {round} rounds, size {}", self.heap.size(self.reached()));
-                }
                 break;
             }
             let (heap, transitions) = (&self.heap, &self.transitions);
             let everything =
                 Graph { heap, transitions, steps: transitions.all(), states: Handle::TRUE };
-            self.search.advance(&everything, &mut |_| {})?;
+            let layers = self.layers.get_mut();
+            let is_in_step =
+                transitions.parts.len() == 1 && layers.search.found == self.search.found;
+            self.search.advance(&everything)?;
+            // A counterexample needs the same search, so its rounds are kept while there is room.
+            if is_in_step && heap.live_nodes() < Budget::current().nodes / ROOM_FOR_LAYERS {
+                layers.search = self.search.clone();
+                layers.sets.push(self.search.found.clone());
+            } else if is_in_step {
+                *layers = Layers::new(&self.initial);
+            }
         }
         Ok(None)
     }
@@ -126,14 +126,28 @@ impl Machine {
     /// A shortest path from an initial state to `goal`.
     pub(crate) fn path_to(&self, goal: &Handle) -> Result<Option<Path<'_>>> {
         match self.heap.intersects(goal, self.reached())? {
-            true => Path::between(
-                &self.graph().within(Handle::TRUE),
-                &self.encoding,
-                &self.initial,
-                goal,
-            ),
+            true => self.path_in(&*self.cone(std::slice::from_ref(goal))?, goal),
             false => Ok(None),
         }
+    }
+
+    /// The same for a goal that is a set of the states of `cone`.
+    pub(crate) fn path_in(&self, cone: &Cone, goal: &Handle) -> Result<Option<Path<'_>>> {
+        let (whole, starts) =
+            (self.graph().within(Handle::TRUE), self.heap.project(&self.initial, cone.outside)?);
+        let graph = Graph { transitions: &cone.transitions, ..whole.clone() };
+        let (mut own, mut shared) =
+            (cone.layers.lock().unwrap_or_else(PoisonError::into_inner), self.layers.borrow_mut());
+        let is_whole = cone.transitions.state_bits == self.transitions.state_bits;
+        // Rounds that have been kept cost nothing, whatever the cone.
+        let (graph, layers) = match is_whole || shared.search.is_done() {
+            true => (&whole, &mut *shared),
+            false => (&graph, own.get_or_insert_with(|| Layers::new(&starts))),
+        };
+        let points = graph.route(layers, goal, &Point::new())?;
+        points
+            .map(|points| Path::lifted(&whole, &self.encoding, &self.initial, graph, points))
+            .transpose()
     }
 
     pub(crate) fn path_at(&self, start: Point) -> Path<'_> {
@@ -245,9 +259,12 @@ impl Machine {
         if let Some(known) = self.deadlocks.get() {
             return Ok(known.clone());
         }
-        let found = self
-            .heap
-            .and(self.reached(), &!self.graph().image(Direction::Backward, &Handle::TRUE)?)?;
+        let mut found = self.reached().clone();
+        for part in &self.transitions.parts {
+            let enabled =
+                part.image(&self.heap, Direction::Backward, &Handle::TRUE, &Handle::TRUE)?;
+            found = self.heap.and(&found, &!enabled)?;
+        }
         Ok(self.deadlocks.get_or_init(|| found).clone())
     }
 

@@ -1,21 +1,29 @@
 //! The first order of the bits, from the model's structure. Sifting improves on it later.
 //!
-//! Variables that one rule speaks of should be near each other. The order of the declarations often has
-//! that, so it stays unless a greedy one is clearly better: that takes next the variable most bound to those
+//! Variables that one rule speaks of should be near each other. The best of three orders is
+//! taken: that of the declarations, and two greedy ones, which take next the variable most bound to those
 //! before it, much as in Noack's order for Petri nets. Wide variables that are compared, added or copied get their
 //! bits interleaved, since any of those takes exponentially many nodes otherwise.
 
 use crate::encoding::width;
 use crate::partition::{conjuncts, frame};
 use rustc_hash::FxHashSet;
-use unfold_bdd::tune;
+use std::cmp::Reverse;
 use unfold_system::Relation;
 use unfold_system::relation::solve::Goal;
 use unfold_system::relation::term::{self, Term, TermId};
 
 /// A rule about more variables says too little about any two of them.
 const LARGEST_RULE: usize = 64;
+
+/// The variables of a rule with at most this many are each other's neighbours.
 const SMALL_RULE: usize = 8;
+
+/// A rule about more variables is taken apart too.
+const WHOLE_RULE: usize = 4;
+
+/// The fewest bits of a variable that are worth interleaving.
+const WIDE: u32 = 5;
 
 /// The variables that a term reads, other than to say that they stay as they are.
 fn reads(relation: &Relation, term: TermId) -> Vec<usize> {
@@ -52,7 +60,7 @@ fn rules(relation: &Relation) -> Vec<Vec<usize>> {
         let mut rule = Vec::from_iter(read.chain(target).filter(|&own| Some(own) != scheduler));
         rule.sort_unstable();
         rule.dedup();
-        if rule.len() > 4 {
+        if rule.len() > WHOLE_RULE {
             stack.extend(terms[term].operands().into_iter().map(|operand| (None, operand)));
         }
         rules.extend((2..=LARGEST_RULE).contains(&rule.len()).then_some(rule));
@@ -89,7 +97,7 @@ fn greedy(count: usize, rules: &[Vec<usize>], first: usize) -> Vec<usize> {
         for rule in &rules_of[variable] {
             for &other in rule.iter().filter(|&&other| !is_placed[other]) {
                 bound[other] += (1 << 16) / (rule.len() - 1);
-                queue.push((bound[other] / rules_of[other].len(), std::cmp::Reverse(other), other));
+                queue.push((bound[other] / rules_of[other].len(), Reverse(other), other));
             }
         }
     }
@@ -114,10 +122,7 @@ fn data_flow(relation: &Relation) -> Vec<usize> {
             a.min(b)
         })
     };
-    let wide = |slot| {
-        Some(term::variable(slot))
-            .filter(|&own| width(variables[own].last) as usize >= tune("WIDE", 4))
-    };
+    let wide = |slot| Some(term::variable(slot)).filter(|&own| width(variables[own].last) >= WIDE);
     // For each term, a wide variable whose value flows into it.
     let mut sources: Vec<Option<usize>> = Vec::with_capacity(terms.count());
     for id in 0..terms.count() as TermId {
@@ -155,7 +160,7 @@ pub fn bits(relation: &Relation) -> Vec<(usize, u32)> {
     let usual = neighbours.iter().map(FxHashSet::len).sum::<usize>() / count.max(1);
     let is_hub = |variable: usize| {
         variable == 0 && !relation.processes.is_empty()
-            || neighbours[variable].len() > (count * tune("HUB", 50) / 100).max(2 * usual)
+            || neighbours[variable].len() > (count / 2).max(2 * usual)
     };
     rules.iter_mut().for_each(|rule| rule.retain(|&variable| !is_hub(variable)));
     rules.retain(|rule| rule.len() > 1);
@@ -163,10 +168,8 @@ pub fn bits(relation: &Relation) -> Vec<(usize, u32)> {
     let once = greedy(count, &rules, 0);
     // The end of one such order is far out, and so is a good start for another.
     let again = greedy(count, &rules, once.last().copied().unwrap_or(0));
-    let costs = [(tune("DECL", 80), declared), (100, once), (100, again)];
-    let best =
-        costs.into_iter().min_by_key(|(bias, order)| *bias as u64 * span(order, &rules) as u64);
-    let mut order = best.map(|best| best.1).unwrap_or_default();
+    let mut order =
+        [once, again, declared].into_iter().min_by_key(|own| span(own, &rules)).unwrap_or_default();
     order.sort_by_key(|&variable| (variable > 0 || !is_hub(0), !is_hub(variable)));
 
     let (flow, mut groups) = (data_flow(relation), vec![Vec::new(); count]);
@@ -179,7 +182,7 @@ pub fn bits(relation: &Relation) -> Vec<(usize, u32)> {
         // Interleaved, variables that do not use all their codes take exponentially many nodes too.
         let partial =
             group.iter().filter(|&&own| last(own).count_ones() < width(last(own))).count();
-        let together = match partial <= tune("PART", 2) * widest as usize {
+        let together = match partial <= widest as usize {
             true if group.last() == Some(&variable) => &group[..],
             true => &[],
             false => &[variable],

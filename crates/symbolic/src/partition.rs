@@ -8,13 +8,16 @@ use crate::Result;
 use crate::encoding::{Encoding, next};
 use crate::terms::conjunction;
 use rustc_hash::{FxHashMap, FxHashSet};
-use unfold_bdd::{Handle, Heap, Var, tune};
+use unfold_bdd::{Handle, Heap, Var};
 use unfold_system::Relation;
 use unfold_system::relation::term::{self, Arithmetic, Term, TermId, effect};
 
 /// The most alternatives of a constraint, and the most values of a variable that picks one.
 const MOST_ALTERNATIVES: usize = 20_000;
 const MOST_TURNS: u32 = 256;
+
+/// How many of the bits an alternative must keep, on average.
+const KEPT_PERCENTAGE: usize = 40;
 
 /// A term with the value that it must have.
 pub type Literal = (TermId, bool);
@@ -129,7 +132,7 @@ pub fn is_worth_it(
     let all = bits(&encoding.stored().map(|(variable, _)| variable).collect());
     kept.len() > 1
         && 100 * kept.iter().map(|own| bits(own)).sum::<usize>()
-            >= tune("KEPT", 40) * all * kept.len()
+            >= KEPT_PERCENTAGE * all * kept.len()
 }
 
 pub struct Splitter<'a> {
@@ -191,15 +194,13 @@ impl<'a> Splitter<'a> {
         let Some((_, last, variable)) = counted.max().filter(|own| own.0 > 2) else {
             return Ok(vec![whole]);
         };
+        // A turn that the state decides, such as a program counter, is a sequence and no interleaving.
+        let is_own = |bit: &Var| self.encoding.bits(term::next(variable)).any(|own| own == *bit);
         let is_free = |own: &Conjunct| {
             own.assigned != Some(variable)
-                || self.heap.support(&own.relation).is_ok_and(|bits| {
-                    bits.iter().all(|bit| {
-                        self.encoding.variables[variable].bits.contains(&(bit.max(&1) - 1))
-                    })
-                })
+                || self.heap.support(&own.relation).is_ok_and(|bits| bits.iter().all(is_own))
         };
-        if tune("FREE", 1) == 1 && !whole.conjuncts.iter().all(is_free) {
+        if !whole.conjuncts.iter().all(is_free) {
             return Ok(vec![whole]);
         }
         let all = (0..=last)

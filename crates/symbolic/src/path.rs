@@ -10,11 +10,23 @@ use unfold_logic::budget::{self, Budget, Exceeded};
 use unfold_system::relation::term;
 use unfold_system::{Excerpt, Move};
 
-/// The most work for a shortest path among processes. After that, any path will do.
-const SHORTEST_WORK: u64 = 300_000_000;
+/// A shortest path among processes may take this much work, or half of all before it. After that, any path will do.
+const SHORTEST_WORK: u64 = 100_000_000;
 
 /// How often a loop is tried from the next state on, before the search goes as far away as it can.
 const NEAR_TRIES: usize = 4;
+
+/// Growing sets of states. Each state has a predecessor in an earlier set, unless it is in the first.
+pub struct Layers {
+    pub search: Search,
+    pub sets: Vec<Handle>,
+}
+
+impl Layers {
+    pub fn new(start: &Handle) -> Self {
+        Self { search: Search::new(Direction::Forward, start), sets: vec![start.clone()] }
+    }
+}
 
 struct Step {
     part: usize,
@@ -50,24 +62,27 @@ pub fn singleton(heap: &Heap, bits: &[Var], point: &Point) -> Result<Handle> {
 }
 
 impl Graph<'_> {
-    fn only(&self, point: &Point) -> Result<Handle> {
+    pub fn only(&self, point: &Point) -> Result<Handle> {
         singleton(self.heap, &self.transitions.state_bits, point)
     }
 
-    /// Growing sets from `start` on, until one meets `goal` or all is found. Each state has a predecessor in
-    /// an earlier set.
-    fn layers(&self, start: &Handle, goal: &Handle, is_shortest: bool) -> Result<Vec<Handle>> {
-        let (mut search, mut layers) =
-            (Search::new(Direction::Forward, start), vec![start.clone()]);
+    /// Adds to `layers` until one meets `goal` or all is found.
+    fn extend(&self, layers: &mut Layers, goal: &Handle, is_shortest: bool) -> Result<()> {
+        let Layers { search, sets } = layers;
         while !search.is_done() && !self.heap.intersects(&search.found, goal)? {
             if is_shortest {
                 search.widen(self)?;
-                layers.push(search.found.clone());
+                sets.push(search.found.clone());
             } else {
-                search.advance(self, &mut |found| layers.push(found.clone()))?;
+                search.chain(self, &mut |found| sets.push(found.clone()))?;
             }
         }
-        Ok(layers)
+        Ok(())
+    }
+
+    fn layers(&self, start: &Handle, goal: &Handle) -> Result<Vec<Handle>> {
+        let mut layers = Layers::new(start);
+        self.extend(&mut layers, goal, false).map(|()| layers.sets)
     }
 
     /// The states of `goal` in the first of `layers` that has any, and the number of that.
@@ -85,16 +100,31 @@ impl Graph<'_> {
         layers.get(low).map(|layer| Ok((low, self.heap.and(layer, goal)?))).transpose()
     }
 
-    /// The states of a path from `start` to `goal`, if there is one. All but the first are the graph's.
-    fn route(&self, start: &Handle, goal: &Handle, near: &Point) -> Result<Option<Vec<Point>>> {
-        let shortest = || self.layers(start, goal, true);
-        let layers = match self.transitions.parts.len() {
-            1 => shortest()?,
-            _ => Budget { work: SHORTEST_WORK, ..Budget::current() }
-                .run(shortest)
-                .or_else(|_| self.layers(start, goal, false))?,
+    /// The states of a path from the first of `shortest` to `goal`, if there is one. All but the first are the graph's.
+    pub fn route(
+        &self,
+        shortest: &mut Layers,
+        goal: &Handle,
+        near: &Point,
+    ) -> Result<Option<Vec<Point>>> {
+        let work = if self.transitions.parts.len() == 1 {
+            u64::MAX
+        } else {
+            SHORTEST_WORK.max(self.heap.work() / 2)
         };
-        let Some((mut layer, ends)) = self.earliest(&layers, goal)? else { return Ok(None) };
+        match (Budget { work, ..Budget::current() }).run(|| self.extend(shortest, goal, true)) {
+            Ok(()) => self.back_through(&shortest.sets, goal, near),
+            Err(_) => self.back_through(&self.layers(&shortest.sets[0], goal)?, goal, near),
+        }
+    }
+
+    fn back_through(
+        &self,
+        layers: &[Handle],
+        goal: &Handle,
+        near: &Point,
+    ) -> Result<Option<Vec<Point>>> {
+        let Some((mut layer, ends)) = self.earliest(layers, goal)? else { return Ok(None) };
         let mut points = vec![pick(self.heap, &ends, near)];
         while layer > 0 {
             let last = &points[points.len() - 1];
@@ -116,17 +146,30 @@ impl<'a> Path<'a> {
         Self { heap, encoding, points: vec![start], steps: Vec::new() }
     }
 
-    /// A shortest path from one of `starts` to `goal`, as far as [`SHORTEST_WORK`] allows.
-    pub fn between(
-        graph: &Graph<'a>,
+    /// A path of `whole` from one of `starts`, whose states agree with `points` on the bits of `cone`.
+    pub fn lifted(
+        whole: &Graph<'a>,
         encoding: &'a Encoding,
         starts: &Handle,
-        goal: &Handle,
-    ) -> Result<Option<Self>> {
-        let Some(mut points) = graph.route(starts, goal, &Point::new())? else { return Ok(None) };
-        let mut path = Self::new(graph.heap, encoding, points.remove(0));
-        points.into_iter().try_for_each(|point| path.push(graph, point))?;
-        Ok(Some(path))
+        cone: &Graph,
+        points: Vec<Point>,
+    ) -> Result<Self> {
+        let (heap, is_whole) =
+            (whole.heap, cone.transitions.state_bits.len() == whole.transitions.state_bits.len());
+        let mut path = Self::new(
+            heap,
+            encoding,
+            pick(heap, &heap.and(starts, &cone.only(&points[0])?)?, &points[0]),
+        );
+        for point in points.into_iter().skip(1) {
+            match is_whole {
+                true => path.push(whole, point)?,
+                false => {
+                    assert!(path.step(&whole.within(cone.only(&point)?))?, "the two are bisimilar")
+                }
+            }
+        }
+        Ok(path)
     }
 
     pub fn end(&self) -> &Point {
@@ -200,7 +243,7 @@ impl<'a> Path<'a> {
 
     /// Goes on to `goal`, unless the graph has no way there.
     pub fn go_to(&mut self, graph: &Graph, goal: &Handle) -> Result<bool> {
-        let route = graph.route(&graph.only(self.end())?, goal, self.end())?;
+        let route = graph.route(&mut Layers::new(&graph.only(self.end())?), goal, self.end())?;
         route.iter().flatten().skip(1).try_for_each(|point| self.push(graph, point.clone()))?;
         Ok(route.is_some())
     }
@@ -247,11 +290,14 @@ impl<'a> Path<'a> {
                 true => graph.only(self.end())?,
                 false => graph.image(Direction::Forward, &anchor)?,
             };
-            let layers = graph.layers(&start, &anchor, false)?;
+            let layers = graph.layers(&start, &anchor)?;
             let ahead = &layers[layers.len() - 1];
             if self.heap.intersects(ahead, &anchor)? {
-                let way =
-                    graph.route(&start, &anchor, self.end())?.expect("it has just been found");
+                let way = match graph.transitions.parts.len() {
+                    1 => graph.back_through(&layers, &anchor, self.end())?,
+                    _ => graph.route(&mut Layers::new(&start), &anchor, self.end())?,
+                };
+                let way = way.expect("it has just been found");
                 let known = usize::from(self.steps.len() > first);
                 return way.into_iter().skip(known).try_for_each(|point| self.push(&graph, point));
             }

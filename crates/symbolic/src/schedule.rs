@@ -7,8 +7,15 @@
 
 use crate::Result;
 use rustc_hash::{FxHashMap, FxHashSet};
-use unfold_bdd::{Handle, Heap, Projection, Var, tune};
+use unfold_bdd::{Handle, Heap, Projection, Var};
 use unfold_logic::budget;
+
+/// The most nodes of a cluster that has several conjuncts.
+const CLUSTER_NODES: usize = 2500;
+
+/// What a conjunct gains for being the last to read a variable, and loses for being the first.
+const ENDING: i64 = 1000;
+const NEW: i64 = 300;
 
 /// A conjunct, with the variables that it reads.
 #[derive(Clone)]
@@ -35,11 +42,11 @@ fn order(clusters: &[Cluster], roles: &Roles) -> Result<Vec<usize>> {
     for (nth, cluster) in clusters.iter().enumerate() {
         cluster.support.iter().for_each(|&var| readers.entry(var).or_default().push(nth));
     }
-    let new = tune("NEW", 300) as i64;
+
     // What a variable adds to the score of each of the `left` conjuncts that read it.
     let worth = |var: Var, left: usize, is_present: bool| {
-        let ending = if roles.quantified.contains(&var) { 1000 / left.max(1) as i64 } else { 0 };
-        ending - if is_present || (roles.is_given)(var) { 0 } else { new }
+        let ending = if roles.quantified.contains(&var) { ENDING / left.max(1) as i64 } else { 0 };
+        ending - if is_present || (roles.is_given)(var) { 0 } else { NEW }
     };
     let score =
         |own: &Cluster| own.support.iter().map(|var| worth(*var, readers[var].len(), false)).sum();
@@ -64,11 +71,11 @@ fn order(clusters: &[Cluster], roles: &Roles) -> Result<Vec<usize>> {
 
 pub fn cluster(heap: &Heap, conjuncts: Vec<Cluster>, roles: &Roles) -> Result<Vec<Cluster>> {
     let mut clusters: Vec<Cluster> = Vec::new();
-    let most = tune("CLUSTER", 2500);
+
     for nth in order(&conjuncts, roles)? {
         let own = &conjuncts[nth];
         if let Some(last) = clusters.last_mut()
-            && let Some(both) = heap.and_within(&last.relation, &own.relation, most)?
+            && let Some(both) = heap.and_within(&last.relation, &own.relation, CLUSTER_NODES)?
         {
             last.relation = both;
             last.support.extend(&own.support);

@@ -11,8 +11,11 @@ use crate::Result;
 use crate::encoding::next;
 use crate::fixpoint::{Fairness, Graph};
 use crate::transitions::{Direction, Transitions};
-use unfold_bdd::{Handle, Heap, Projection, Var, tune};
+use unfold_bdd::{Handle, Heap, Projection, Var};
 use unfold_ltl::circuit::{Circuit, Gate, Literal, Time};
+
+/// So many bits cost little at the top of the order, and moving them takes a pass over all nodes.
+const FEW_BITS: usize = 4;
 
 pub struct Product {
     transitions: Transitions,
@@ -65,7 +68,7 @@ impl Product {
             );
             places.extend(bits[index].zip(anchors[index]));
         }
-        if places.len() > tune("PLACE", 4) {
+        if places.len() > FEW_BITS {
             heap.place(&places);
         }
         // One more bit says that the formula is due.
@@ -145,9 +148,6 @@ impl Product {
         within: &Handle,
     ) -> Result<Graph<'a>> {
         let all = self.graph(heap, within.clone());
-        if tune("PREACH", 1) == 0 {
-            return Ok(all);
-        }
         Ok(all.within(all.closure(Direction::Forward, &heap.and(starts, &self.initial)?)?))
     }
 }

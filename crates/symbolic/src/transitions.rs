@@ -72,6 +72,16 @@ impl Part {
         })
     }
 
+    /// The bits of the current state that it reads or writes.
+    pub fn touched(&self) -> impl Iterator<Item = Var> {
+        let read = self
+            .clusters
+            .iter()
+            .flat_map(|own| &own.support)
+            .filter(|&&bit| self.kept.contains(&next(bit)));
+        read.chain(&self.written).copied()
+    }
+
     /// What a condition on steps says of those of this part.
     pub fn specialise(&self, heap: &Heap, condition: &Handle) -> Result<Handle> {
         let condition = heap.restrict(condition, &self.scheduled)?;

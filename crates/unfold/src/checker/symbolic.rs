@@ -146,7 +146,7 @@ pub(super) fn review(
     }
     let (states, dead) = (Count::of(machine.count(machine.reached())?), machine.deadlocks()?);
     let (deadlocks, way) = (Count::of(machine.count(&dead)?), machine.way_to(&dead)?);
-    let work = machine.heap().work() / 4;
+    let work = machine.heap().work() / 8;
     let edges = (states.saturated() <= Budget::current().states)
         .then(|| extra(work, || machine.count_edges()));
     let taken = extra(work, || machine.branches_taken(relation(&**program)));

@@ -1,9 +1,9 @@
 //! Public files with NuSMV's answers, from `smv`, `smv-corners` and `smv-words.jsonl` under `UNFOLD_CASES`.
 
-use crate::read_within;
+use crate::{read_by, read_within};
 use serde_json::Value;
 use std::collections::BTreeMap;
-use unfold::Document;
+use unfold::{Document, Engine};
 use unfold_logic::budget::Budget;
 
 /// Enough to answer many of the largest files, and to refuse the others soon.
@@ -78,14 +78,65 @@ fn no_verdict_or_count_is_wrong_and_nearly_all_are_given() {
     );
 }
 
+fn rows(name: &str) -> Vec<Value> {
+    let text = std::fs::read_to_string(folder().join(name)).unwrap();
+    text.lines().map(|it| serde_json::from_str(it).unwrap()).collect()
+}
+
+/// NuSMV prints six digits of a count.
+#[test]
+#[ignore = "needs UNFOLD_CASES"]
+fn the_symbolic_engine_has_every_count_and_verdict_that_nusmv_has() {
+    let mut all = cases("ok");
+    let (usual, large) = (all.len(), rows("smv-large.jsonl"));
+    for (row, text) in cases("timeout") {
+        all.extend(large.iter().find(|it| it["file"] == row["file"]).map(|it| (it.clone(), text)));
+    }
+    assert!(usual > 250 && all.len() >= usual + 5);
+    assert!(
+        large
+            .iter()
+            .all(|row| row["file"].is_null() || all.iter().any(|it| it.0["file"] == row["file"]))
+    );
+    for (row, text) in all {
+        let (file, document) = (&row["file"], read_by(Engine::Symbolic, &text));
+        let count = document.state_count().unwrap_or_else(|| panic!("{file}: {document:?}"));
+        assert_eq!(
+            format!("{:.5e}", count.rounded()),
+            format!("{:.5e}", row["states"].as_f64().unwrap()),
+            "{file}"
+        );
+        assert!(
+            row["deadlock"].is_null()
+                || row["deadlock"] == mentions(&document, "There is a deadlock"),
+            "{file}"
+        );
+        assert_eq!(verdicts_by_kind(&document), row["verdicts"], "{file}");
+    }
+}
+
+#[test]
+#[ignore = "needs UNFOLD_CASES"]
+fn both_engines_agree_on_the_files_that_nusmv_does_not_answer() {
+    let mut compared = 0;
+    for (_, text) in cases("error").into_iter().chain(cases("timeout")) {
+        if !read_within(&text, SMALL).problems().iter().any(|it| it.is_undecided) {
+            compared += usize::from(crate::engines::assert_engines_agree(&text));
+        }
+    }
+    assert!(compared > 5, "{compared}");
+}
+
 #[test]
 #[ignore = "needs UNFOLD_CASES"]
 fn programs_over_words_have_nusmvs_counts_and_verdicts() {
-    let rows = std::fs::read_to_string(folder().join("smv-words.jsonl")).unwrap();
-    assert!(rows.lines().count() >= 100);
-    for row in rows.lines().map(|it| serde_json::from_str::<Value>(it).unwrap()) {
+    let rows = rows("smv-words.jsonl");
+    assert!(rows.len() >= 100);
+    for (row, engine) in
+        rows.iter().flat_map(|row| [(row, Engine::Explicit), (row, Engine::Symbolic)])
+    {
         let text = row["program"].as_str().unwrap();
-        let document = crate::read(text);
+        let document = read_by(engine, text);
         assert_eq!(document.size().unwrap().0 as f64, row["states"].as_f64().unwrap(), "{text}");
         assert_eq!(verdicts_by_kind(&document), row["verdicts"], "{text}");
         assert!(!mentions(&document, "NuSMV refuses"), "{text}");

@@ -25,6 +25,7 @@ fn what_nusmv_reads_is_read_alike_and_what_it_refuses_is_refused_or_warned_of() 
             (_, true) => format!("warned {}", letters()),
             _ => letters(),
         };
+        crate::engines::assert_engines_agree(&text);
         let expected = answer.rsplit(", ").next().unwrap();
         assert_eq!(found.trim(), expected, "{line}\n{:#?}", document.problems());
     }

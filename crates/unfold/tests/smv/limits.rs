@@ -1,8 +1,8 @@
 //! Large and deep files end in an answer or a refusal.
 
-use crate::{read, read_within, refusal, verdicts};
+use crate::{read, read_by, read_within, refusal, verdicts};
 use unfold::export::{Format, Target};
-use unfold::{Document, Error, Language};
+use unfold::{Document, Engine, Error, Language};
 use unfold_logic::budget::Budget;
 
 const BUDGET: Budget = Budget {
@@ -16,7 +16,7 @@ const BUDGET: Budget = Budget {
 #[test]
 fn too_many_states_are_refused_with_the_variables_that_multiply_most() {
     let free = "MODULE main VAR b : boolean; big : array 1..12 of 0..999; small : 0..9;";
-    let message = refusal(&Document::read(free));
+    let message = refusal(&read_by(Engine::Explicit, free));
     assert!(
         message.contains("6 million reachable states")
             && message.contains("`big[1]` (1000 values)"),
@@ -211,7 +211,8 @@ fn that_further_warnings_are_left_out_is_said_once() {
 
 #[test]
 fn too_many_initial_states_are_blamed_on_the_variables_that_are_free_in_them() {
-    let document = Document::read(
+    let document = read_by(
+        Engine::Explicit,
         "MODULE main VAR x : 0..99999; y : 0..9999; z : 0..9999; ASSIGN x := 0; SPEC x = 0",
     );
     let hint = document.problems()[0].diagnostic.hint.clone().unwrap();

@@ -4,6 +4,7 @@ mod cases;
 mod computations;
 mod corners;
 mod diagnostics;
+mod engines;
 mod files;
 mod language;
 mod limits;
@@ -14,7 +15,7 @@ mod reasons;
 mod recovery;
 mod words;
 
-use unfold::Document;
+use unfold::{Document, Engine, Options};
 use unfold_logic::budget::Budget;
 
 /// A document without errors.
@@ -25,8 +26,15 @@ fn read(text: &str) -> Document {
     document
 }
 
+fn read_by(engine: Engine, text: &str) -> Document {
+    let mut options = Options::default();
+    options.engine = Some(engine);
+    Document::read_with(text, options)
+}
+
+/// Lists the states.
 fn read_within(text: &str, budget: Budget) -> Document {
-    budget.run(|| Document::read(text))
+    budget.run(|| read_by(Engine::Explicit, text))
 }
 
 fn verdicts(document: &Document) -> Vec<bool> {

@@ -1,11 +1,11 @@
 //! Random programs against trying every valuation, and against NuSMV's verdicts.
 
 use crate::random::{Expr, Program, Role, Step, program};
-use crate::{refusal, verdicts};
+use crate::{read_by, refusal, verdicts};
 use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 use std::process::{Command, Stdio};
-use unfold::{Document, Kind, Logic, Trace, Verdict};
+use unfold::{Document, Engine, Kind, Logic, Trace, Verdict};
 
 const SEEDS: u64 = 300;
 
@@ -189,8 +189,34 @@ fn compare(program: &Program) -> usize {
     traces
 }
 
+/// The same for the symbolic engine, which has only counts to compare.
+fn compare_symbolic(program: &Program) -> usize {
+    let (document, expected) = (read_by(Engine::Symbolic, &program.text), explore(program));
+    if expected.initial.is_empty() {
+        assert!(refusal(&document).contains("no initial state"));
+        return 0;
+    }
+    let edges = expected.edges.values().map(|all| all.len() as u64).sum();
+    assert_eq!(
+        document.size(),
+        Some((expected.edges.len(), Some(edges))),
+        "{:?}",
+        document.problems()
+    );
+    let mut traces = 0;
+    for (at, claim) in document.claims().iter().enumerate() {
+        let verdict = claim.check().unwrap();
+        assert!(expected.invariants.get(at).is_none_or(|&it| it == verdict.holds()), "p{at}");
+        if let Some(path) = verdict.path() {
+            replay(program, &expected, &verdict, &path.trace().unwrap());
+            traces += 1;
+        }
+    }
+    traces
+}
+
 /// Runs `test`, and names the program if it fails.
-fn about<T>(seed: u64, test: impl FnOnce(&Program) -> T) -> T {
+pub fn about<T>(seed: u64, test: impl FnOnce(&Program) -> T) -> T {
     let program = program(seed);
     let outcome = std::panic::catch_unwind(std::panic::AssertUnwindSafe(|| test(&program)));
     outcome.unwrap_or_else(|_| panic!("seed {seed}:\n{}", program.text))
@@ -198,8 +224,10 @@ fn about<T>(seed: u64, test: impl FnOnce(&Program) -> T) -> T {
 
 #[test]
 fn states_edges_and_traces_agree_with_trying_every_valuation() {
-    let traces: usize = (0..SEEDS).map(|seed| about(seed, compare)).sum();
-    assert!(traces > 3 * SEEDS as usize, "only {traces} traces");
+    for compare in [compare, compare_symbolic] {
+        let traces: usize = (0..SEEDS).map(|seed| about(seed, compare)).sum();
+        assert!(traces > 3 * SEEDS as usize, "only {traces} traces");
+    }
 }
 
 /// The number of states, and `T` or `F` for each specification; `?` where there is no verdict.

@@ -3,7 +3,7 @@
 use crate::{read, refusal, verdicts};
 use fastrand::Rng;
 use unfold::internal::Checker;
-use unfold::{Document, Options};
+use unfold::{Document, Engine, Options};
 use unfold_syntax::FrontEnd;
 
 /// The lowest first.
@@ -315,6 +315,7 @@ fn program(seed: u64) -> (String, Vec<bool>) {
 #[test]
 fn every_operator_computes_what_its_circuit_does() {
     for (text, expected) in (0..250).map(program) {
+        assert_eq!(verdicts(&crate::read_by(Engine::Symbolic, &text)), expected, "{text}");
         let document = read(&text);
         assert_eq!((document.size().unwrap().0, verdicts(&document)), (ROWS, expected), "{text}");
     }
@@ -385,8 +386,9 @@ fn values_of_wide_words_are_chosen_without_trying_them_all() {
 }
 
 #[test]
-fn a_free_word_of_32_bits_is_too_many_states() {
-    let document = Document::read("MODULE main VAR w : word[32]; SPEC AG w >= 0d32_0");
+fn a_free_word_of_32_bits_is_too_many_states_to_list() {
+    let document =
+        crate::read_by(Engine::Explicit, "MODULE main VAR w : word[32]; SPEC AG w >= 0d32_0");
     assert!(refusal(&document).contains("`w` (4294967296 values)"), "{}", refusal(&document));
 }
 

@@ -30,6 +30,17 @@ pub struct Growing<'a> {
     added: Vec<(Vec<u32>, Id)>,
 }
 
+/// An excerpt that has the first path of a proof.
+struct Followed {
+    claim: Claim,
+    /// The indices of each state.
+    states: Vec<Vec<u32>>,
+    labelling: Labelling,
+    failing: Option<StateId>,
+    /// Where the path ends, unless it loops.
+    end: Option<StateId>,
+}
+
 /// The indices of a state's values.
 pub fn indices(claim: &Claim, state: StateId) -> Vec<u32> {
     let variables = claim.model().variables().expect("it is a program");
@@ -84,60 +95,69 @@ impl<'a> Growing<'a> {
         Ok(())
     }
 
-    pub fn of_ltl(mut self, holds: bool) -> Shown {
+    /// `is_branching` if the labels are those of an equivalent formula of CTL.
+    pub fn of_ltl(mut self, holds: bool, is_branching: bool) -> Shown {
         if holds {
             let claim = self.replay()?.0;
             let reason = plain::on_every_path(claim.kripke());
             return Ok((claim, Arc::new(Told { failing: None, path: None, reason })));
         }
-        self.add(&self.excerpt.start.clone(), self.labels.root(), true)?;
+        if !is_branching {
+            self.add(&self.excerpt.start.clone(), self.labels.root(), true)?;
+        } else if let Followed { end: Some(end), states, .. } =
+            self.follow(&Images::new(self.machine, self.labels).map_err(past)?)?
+        {
+            self.excerpt.moves.extend(
+                self.labels.any_lasso(self.machine, &states[end as usize]).map_err(past)?.moves,
+            );
+        }
         let claim = self.replay()?.0;
         let findings = crate::evidence::of_ltl(claim.kripke(), claim.formula())?;
         Ok((claim, findings))
     }
 
-    pub fn of_ctl(mut self) -> Shown {
-        let images = Images::new(self.machine, self.labels).map_err(past)?;
-        let mut has_way_on = false;
+    /// Adds the paths that the proof follows first.
+    fn follow(&mut self, images: &Images) -> Result<Followed, Error> {
         loop {
             let (claim, states) = self.replay()?;
             let given =
                 |id, state: StateId| self.machine.contains(images.set(id), &states[state as usize]);
-            let labelling = Labelling::of_excerpt(claim.kripke(), claim.formula(), &given)?;
+            let labelling = Labelling::of_excerpt(claim.kripke(), self.labels.formula(), &given)?;
             let failing =
                 claim.initial_states().iter().copied().find(|&state| !labelling.holds(state));
-            let start = failing.unwrap_or(claim.state());
-            match labelling.follow_excerpt(start) {
+            match labelling.follow_excerpt(failing.unwrap_or(claim.state())) {
                 Err((state, id)) => self.add(&states[state as usize], images.written(id), false)?,
-                // Otherwise the end of the path would pass for a deadlock.
-                Ok(end)
-                    if claim.model().successors(end).is_empty()
-                        && !std::mem::replace(&mut has_way_on, true) =>
-                {
-                    self.excerpt
-                        .moves
-                        .extend(self.machine.step_from(&states[end as usize]).map_err(past)?.moves);
-                }
-                Ok(_) => {
-                    let witness = labelling.witness(start);
-                    let census = Counting {
-                        machine: self.machine,
-                        labels: self.labels,
-                        images: &images,
-                        states: &states,
-                    };
-                    let reason = plain::reason_with(&labelling, &census, start, witness.as_ref());
-                    let model = Arc::clone(claim.kripke().model());
-                    let path = witness.map(|Witness { stem, cycle, complete }| Path {
-                        model,
-                        stem,
-                        cycle,
-                        complete,
-                    });
-                    return Ok((claim, Arc::new(Told { failing, path, reason })));
-                }
+                Ok(end) => return Ok(Followed { claim, states, labelling, failing, end }),
             }
         }
+    }
+
+    pub fn of_ctl(mut self) -> Shown {
+        let images = Images::new(self.machine, self.labels).map_err(past)?;
+        let mut followed = self.follow(&images)?;
+        // Without a way on, the end of the path would pass for a deadlock.
+        if let Some(end) =
+            followed.end.filter(|&end| followed.claim.model().successors(end).is_empty())
+        {
+            self.excerpt.moves.extend(
+                self.machine.step_from(&followed.states[end as usize]).map_err(past)?.moves,
+            );
+            followed = self.follow(&images)?;
+        }
+        let Followed { claim, states, labelling, failing, .. } = followed;
+        let start = failing.unwrap_or(claim.state());
+        let witness = labelling.witness(start);
+        let census = Counting {
+            machine: self.machine,
+            labels: self.labels,
+            images: &images,
+            states: &states,
+        };
+        let reason = plain::reason_with(&labelling, &census, start, witness.as_ref());
+        let model = Arc::clone(claim.kripke().model());
+        let path =
+            witness.map(|Witness { stem, cycle, complete }| Path { model, stem, cycle, complete });
+        Ok((claim, Arc::new(Told { failing, path, reason })))
     }
 
     pub fn of_ctl_star(mut self) -> Shown {

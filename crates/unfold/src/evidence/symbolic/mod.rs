@@ -15,6 +15,7 @@ use unfold_explore::Listing;
 use unfold_logic::budget::{Budget, Exceeded};
 use unfold_logic::{Fairness, Id, Math, Node, Quantifier};
 use unfold_ltl::StarLabelling;
+use unfold_sat::quantifiers_moved_in;
 use unfold_symbolic::{Assumed, Handle, Labels, Machine};
 use unfold_syntax::Property;
 use unfold_system::Program;
@@ -74,6 +75,15 @@ impl OnSets {
         }
     }
 
+    /// An `LTLSPEC` in CTL, where that is the same. Its fixpoints need no product, and keep processes apart.
+    fn as_ctl(&self, formula: &Formula) -> Option<Formula> {
+        let is_about_states = |atom| !self.program.is_about_steps(self.program.atom(atom));
+        let is_plain =
+            self.property.assumed.is_empty() && formula.table().names().all(is_about_states);
+        (self.property.specification.kind == Kind::Ltl && is_plain)
+            .then(|| quantifiers_moved_in(formula))?
+    }
+
     fn labels(
         &self,
         machine: &Machine,
@@ -81,10 +91,13 @@ impl OnSets {
         assumed: Assumed,
     ) -> Result<Labels, Exceeded> {
         let kind = self.property.specification.kind;
-        // Without a temporal operator, an `LTLSPEC` may still speak of a step.
-        let formula = match kind == Kind::Ltl && formula.logic() == Logic::Propositional {
-            true => formula.under(|path| Node::Quantified(Quantifier::All, path)),
-            false => formula.as_state_formula(),
+        let formula = match self.as_ctl(formula) {
+            Some(branching) => branching,
+            // Without a temporal operator, an `LTLSPEC` may still speak of a step.
+            None if kind == Kind::Ltl => {
+                formula.under(|path| Node::Quantified(Quantifier::All, path))
+            }
+            None => formula.as_state_formula(),
         };
         Labels::new(machine, relation(&*self.program), &formula, assumed)
     }
@@ -180,9 +193,11 @@ impl OnSets {
             &labels,
             machine.pick(start.expect("there is an initial state")),
         );
+        let is_branching = self.as_ctl(claim.formula()).is_some();
         let (mut shown, findings) = match claim.formula().logic() {
+            Logic::Propositional if is_branching => growing.of_ctl()?,
             _ if self.property.specification.kind == Kind::Ltl => {
-                growing.of_ltl(failing.is_false())?
+                growing.of_ltl(failing.is_false(), is_branching)?
             }
             Logic::CtlStar => growing.of_ctl_star()?,
             _ => growing.of_ctl()?,
