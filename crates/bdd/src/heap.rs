@@ -6,6 +6,7 @@
 //! Sifting costs far more than collecting, and may gain nothing. So it waits until the other work since
 //! the last time is a multiple of what it will cost, and that multiple grows while it gains little.
 
+use crate::manager::STEP_WORK;
 use crate::{Bdd, BddManager, BigUint, Cube, Result, Var};
 use rustc_hash::FxHashMap;
 use std::cell::RefCell;
@@ -212,12 +213,10 @@ impl Inner {
             let cost = live.saturating_mul(inner.order.len().min(SIFTED_LEVELS));
             // A diagram that grows this fast is not going to fit.
             let explodes = live > EXPLOSION * inner.sifted.1.max(FIRST_COLLECTION / 8);
-            if live <= most / 4 && (explodes || other / inner.patience >= cost / 8) {
-                let left = budget::work_left() / crate::manager::STEP_WORK;
-                inner.sift(
-                    roots,
-                    cost.saturating_mul(2).min(usize::try_from(left).unwrap_or(usize::MAX)),
-                );
+            // Half a pass leaves the order worse for what follows than none.
+            let is_affordable = live <= most / 4 && (cost as u64) < budget::work_left() / STEP_WORK;
+            if is_affordable && (explodes || other / inner.patience >= cost / 8) {
+                inner.sift(roots, cost.saturating_mul(2));
             }
         });
         let live = self.manager.nodes.len();

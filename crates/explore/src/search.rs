@@ -193,6 +193,9 @@ impl<'a> Search<'a> {
         self.scratch.extend(step.first.iter().chain(step.last));
         let (number, is_new) = self.boxes.insert(&self.scratch);
         if is_new {
+            if size.saturating_mul(LOOKUP_WORK) > budget::work_left() {
+                return Err(Exceeded::Work);
+            }
             let start = self.members.len();
             self.list_box(from, step)?;
             self.box_members.push(start..self.members.len());

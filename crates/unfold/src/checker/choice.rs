@@ -12,14 +12,17 @@ use unfold_logic::budget::{self, Budget, Exceeded};
 use unfold_symbolic::Machine;
 use unfold_system::{Excerpt, Program, Relation};
 
-/// The work of the first listing: about 3 ms where only verdicts are wanted, and otherwise 0.1 s.
+/// The work of the first listing: about 0.1 s, or 3 ms where the faster engine will do.
 const FIRST_WORK: [u64; 2] = [40_000_000, 1_200_000];
 
 /// How many times more work each turn gets than the one before.
 const GROWTH: u64 = 4;
 
 /// How many times more the symbolic engine gets than the listing before it. Its units take less time too.
-const SYMBOLIC_SHARE: u64 = 8;
+const SYMBOLIC_SHARE: u64 = 6;
+
+/// What an edge of a listing comes to cost, with a few formulas.
+const EDGE_WORK: u64 = 12;
 
 /// What the user has asked for.
 #[derive(Clone, Copy, Debug, Default)]
@@ -90,10 +93,18 @@ pub fn explore(
         let found = if may_list { turns.found() } else { 0 };
         may_list &= found <= whole.states;
         if may_list && (found as u64).saturating_mul(state_work) < work {
-            match within(whole, work, &mut *list) {
+            // Each formula will go through the edges again.
+            let edges = if preference.is_hurried {
+                whole.edges.min((work / EDGE_WORK) as usize)
+            } else {
+                whole.edges
+            };
+            match within(Budget { edges, ..whole }, work, &mut *list) {
                 (Err(why @ Unlisted::TooLarge { exceeded, found, .. }), used) => {
-                    may_list = exceeded == Exceeded::Work && work < whole.work;
-                    (refusal, state_work) = (Some(why), used / found.max(1) as u64);
+                    may_list = work < whole.work
+                        && (exceeded == Exceeded::Work
+                            || exceeded == Exceeded::Edges && edges < whole.edges);
+                    (refusal, state_work) = (Some(why), EDGE_WORK.max(used / found.max(1) as u64));
                 }
                 (Err(Unlisted::Budget(Exceeded::Work)), _) if work < whole.work => {}
                 (listed, _) => return Outcome::Listed(listed),

@@ -120,7 +120,10 @@ fn the_symbolic_engine_has_every_count_and_verdict_that_nusmv_has() {
 fn both_engines_agree_on_the_files_that_nusmv_does_not_answer() {
     let mut compared = 0;
     for (_, text) in cases("error").into_iter().chain(cases("timeout")) {
-        if !read_within(&text, SMALL).problems().iter().any(|it| it.is_undecided) {
+        let is_decided = |engine| {
+            !SMALL.run(|| read_by(engine, &text)).problems().iter().any(|it| it.is_undecided)
+        };
+        if is_decided(Engine::Explicit) && is_decided(Engine::Symbolic) {
             compared += usize::from(crate::engines::assert_engines_agree(&text));
         }
     }

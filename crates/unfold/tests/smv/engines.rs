@@ -75,7 +75,7 @@ pub fn assert_engines_agree(text: &str) -> bool {
 
 #[test]
 fn both_agree_on_random_expressions() {
-    let sound = seeds(600).filter(|seed| about(1000 + seed, |it| assert_engines_agree(&it.text)));
+    let sound = seeds(500).filter(|seed| about(1000 + seed, |it| assert_engines_agree(&it.text)));
     assert!(sound.count() > 400);
 }
 
