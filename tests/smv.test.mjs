@@ -155,14 +155,20 @@ test("a mistake in SMV is repaired, and a specification typed in the file is the
   assert.equal(await textOf(editor(page, "Formula")), "SPEC EF x - 1 = 1");
 });
 
-test("a program too large to list is undecided, and keeps its names and its simulator", async (t) => {
+test("a program too large to list has its verdict, its trace and its simulator", async (t) => {
   const page = await open(t);
-  const counters = "MODULE main VAR x : 0..999999; y : 0..999999;\nASSIGN init(x) := 0; next(x) := (x + 1) mod 7;\nSPEC AG x < 7";
-  await load(page, counters, "undecided");
+  const counters = "MODULE main VAR x : 0..999999; y : 0..999999;\nASSIGN init(x) := 0; next(x) := (x + 1) mod 7;\nCOMPUTE MAX [x = 1, x = 0]\nSPEC AG x < 7";
+  await load(page, counters, "holds");
+  await page.getByText("7,000,000 states · symbolic engine").waitFor();
+  await page.getByText("COMPUTE MAX [x = 1, x = 0] is 6").waitFor();
   await click(page.getByRole("button", { name: /y = 2$/ }).first());
   await press(page, "Random step");
   await cells(page, "x", ["0", "1, changed"]);
   await assertAccessible(page);
+  await type(editor(page, "Formula"), "AG x < 2");
+  await verdict(page, "fails");
+  await openTab(page, "Trace");
+  await cells(page, "x", ["0", "1, changed", "2, changed"]);
   await type(editor(page, "Formula"), "AG z < 7");
   await verdict(page, "error");
 });

@@ -81,7 +81,7 @@ fn Page() -> Html {
         move || drop(listeners)
     });
     // A model with a mistake tells nothing of its specifications.
-    let read = model_view.fresh().filter(|view| view.size.is_some());
+    let read = model_view.fresh().filter(|view| view.is_explored());
     let (lost, keeper) =
         (read.filter(|view| store.has_lost_embedded(&view.embedded)).cloned(), store.clone());
     use_effect(move || {

@@ -169,7 +169,7 @@ impl Compiler<'_> {
                 assigned: Some(free),
             });
         }
-        let all = disjuncts(relation, literals.clone());
+        let all = disjuncts(relation, literals.clone())?;
         let kept = Vec::from_iter(all.iter().map(|own| self.framed(own)));
         if !is_worth_it(encoding, &common.kept, &Vec::from_iter(&kept)) {
             common.conjuncts.extend(self.constraints(&literals, &mut plan.faults)?);
@@ -177,9 +177,11 @@ impl Compiler<'_> {
             return Ok(plan);
         }
         // Those that keep the same variables make one alternative.
-        let shared = FxHashSet::from_iter(
-            literals.into_iter().filter(|own| all.iter().all(|other| other.contains(own))),
-        );
+        let shared = all
+            .iter()
+            .map(|own| FxHashSet::from_iter(own.iter().copied()))
+            .reduce(|a, b| &a & &b)
+            .unwrap_or_default();
         common.conjuncts.extend(self.constraints(
             &Vec::from_iter(all[0].iter().copied().filter(|own| shared.contains(own))),
             &mut plan.faults,

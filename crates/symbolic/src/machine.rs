@@ -242,7 +242,7 @@ impl Machine {
         let inputs =
             heap.projection(self.encoding.inputs().flat_map(|(_, own)| own.bits.clone()), []);
         for part in &self.transitions.parts {
-            let kept = bits.iter().filter(|bit| !part.written.contains(bit));
+            let kept = bits.iter().filter(|&&bit| part.keeps(bit));
             let same = kept.map(|&bit| heap.iff(&heap.variable(bit)?, &heap.variable(next(bit))?));
             let same = conjunction(heap, same.collect::<Result<_>>()?)?;
             let own = part

@@ -9,6 +9,7 @@ use crate::encoding::width;
 use crate::partition::{conjuncts, frame};
 use rustc_hash::FxHashSet;
 use std::cmp::Reverse;
+use std::collections::{BinaryHeap, VecDeque};
 use unfold_system::Relation;
 use unfold_system::relation::solve::Goal;
 use unfold_system::relation::term::{self, Term, TermId};
@@ -22,11 +23,14 @@ const SMALL_RULE: usize = 8;
 /// A rule about more variables is taken apart too.
 const WHOLE_RULE: usize = 4;
 
+/// Rules that share large definitions are read again and again. Past so many terms in all, the rest are left out.
+const MOST_VISITS: usize = 2_000_000;
+
 /// The fewest bits of a variable that are worth interleaving.
 const WIDE: u32 = 5;
 
 /// The variables that a term reads, other than to say that they stay as they are.
-fn reads(relation: &Relation, term: TermId) -> Vec<usize> {
+fn reads(relation: &Relation, term: TermId, visits: &mut usize) -> Vec<usize> {
     let (mut found, mut stack, mut seen) = (Vec::new(), vec![term], FxHashSet::default());
     while let Some(id) = stack.pop() {
         match relation.terms[id] {
@@ -35,6 +39,7 @@ fn reads(relation: &Relation, term: TermId) -> Vec<usize> {
             ref other => stack.extend(other.operands()),
         }
     }
+    *visits += seen.len();
     found
 }
 
@@ -42,26 +47,26 @@ fn reads(relation: &Relation, term: TermId) -> Vec<usize> {
 fn rules(relation: &Relation) -> Vec<Vec<usize>> {
     let (terms, mut seen, mut rules) = (&relation.terms, FxHashSet::default(), Vec::new());
     let scheduler = (!relation.processes.is_empty()).then_some(0);
-    let mut stack = Vec::new();
+    let (mut queue, mut visits) = (VecDeque::new(), 0);
     for goal in relation.step.iter().flatten() {
         match *goal {
-            Goal::Assign(slot, term) => stack.push((Some(term::variable(slot)), term)),
+            Goal::Assign(slot, term) => queue.push_back((Some(term::variable(slot)), term)),
             Goal::Is(term, _) => {
-                stack.extend(conjuncts(relation, (term, true)).into_iter().map(|own| (None, own.0)))
+                queue.extend(conjuncts(relation, (term, true)).into_iter().map(|own| (None, own.0)))
             }
             _ => {}
         }
     }
-    while let Some((target, term)) = stack.pop() {
+    while let Some((target, term)) = queue.pop_front().filter(|_| visits < MOST_VISITS) {
         if !seen.insert((target, term)) {
             continue;
         }
-        let read = reads(relation, term).into_iter();
+        let read = reads(relation, term, &mut visits).into_iter();
         let mut rule = Vec::from_iter(read.chain(target).filter(|&own| Some(own) != scheduler));
         rule.sort_unstable();
         rule.dedup();
         if rule.len() > WHOLE_RULE {
-            stack.extend(terms[term].operands().into_iter().map(|operand| (None, operand)));
+            queue.extend(terms[term].operands().into_iter().map(|operand| (None, operand)));
         }
         rules.extend((2..=LARGEST_RULE).contains(&rule.len()).then_some(rule));
     }
@@ -86,7 +91,7 @@ fn greedy(count: usize, rules: &[Vec<usize>], first: usize) -> Vec<usize> {
     }
     // For each variable, how much of its weight binds it to those that are placed.
     let (mut bound, mut is_placed) = (vec![0; count], vec![false; count]);
-    let mut queue = std::collections::BinaryHeap::new();
+    let mut queue = BinaryHeap::new();
     let mut order = Vec::new();
     let mut unplaced = (first..count).chain(0..first);
     while let Some(variable) = queue.pop().map(|(_, _, own)| own).or_else(|| unplaced.next()) {

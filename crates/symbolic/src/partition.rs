@@ -9,12 +9,15 @@ use crate::encoding::{Encoding, next};
 use crate::terms::conjunction;
 use rustc_hash::{FxHashMap, FxHashSet};
 use unfold_bdd::{Handle, Heap, Var};
+use unfold_logic::budget;
 use unfold_system::Relation;
 use unfold_system::relation::term::{self, Arithmetic, Term, TermId, effect};
 
-/// The most alternatives of a constraint, and the most values of a variable that picks one.
+/// The most alternatives of a constraint, or fewer if they are long; and the most values of a variable that picks one.
 const MOST_ALTERNATIVES: usize = 20_000;
 const MOST_TURNS: u32 = 256;
+
+const LITERAL_WORK: u64 = 20;
 
 /// How many of the bits an alternative must keep, on average.
 const KEPT_PERCENTAGE: usize = 40;
@@ -85,15 +88,20 @@ fn branches(relation: &Relation, (id, sign): Literal) -> Vec<Vec<Literal>> {
 }
 
 /// The disjunction of conjunctions that `literals` come to, as far as that brings frames to light.
-pub fn disjuncts(relation: &Relation, literals: Vec<Literal>) -> Vec<Vec<Literal>> {
+pub fn disjuncts(relation: &Relation, literals: Vec<Literal>) -> Result<Vec<Vec<Literal>>> {
     let mut known = FxHashMap::default();
     // How many variables have a frame within a term.
     let mut framed = |id: TermId| {
-        let parts = || relation.terms.parts(id, effect::READS_NEXT).into_iter();
-        *known.entry(id).or_insert_with(|| parts().filter_map(|part| frame(relation, part)).count())
+        *known.entry(id).or_insert_with(|| {
+            let parts = relation.terms.parts(id, effect::READS_NEXT);
+            // If this fails, so does the next turn.
+            _ = budget::spend(LITERAL_WORK * parts.len() as u64);
+            parts.into_iter().filter_map(|part| frame(relation, part)).count()
+        })
     };
     let (mut found, mut stack) = (Vec::new(), vec![literals]);
     while let Some(mut literals) = stack.pop() {
+        budget::spend(LITERAL_WORK * literals.len() as u64)?;
         let is_open = |&at: &usize| {
             frame(relation, literals[at].0).is_none()
                 && !relation.terms.has(literals[at].0, effect::FAILS)
@@ -106,7 +114,9 @@ pub fn disjuncts(relation: &Relation, literals: Vec<Literal>) -> Vec<Vec<Literal
         let only = counts.pop().filter(|own| own.0 > counts.iter().map(|other| other.0).sum());
         let own = only.map(|(_, at)| branches(relation, literals[at])).unwrap_or_default();
         match only.filter(|_| {
-            !own.is_empty() && found.len() + stack.len() + own.len() <= MOST_ALTERNATIVES
+            !own.is_empty()
+                && (found.len() + stack.len() + own.len()).saturating_mul(literals.len().max(100))
+                    <= 100 * MOST_ALTERNATIVES
         }) {
             Some((_, at)) => {
                 literals.remove(at);
@@ -117,7 +127,7 @@ pub fn disjuncts(relation: &Relation, literals: Vec<Literal>) -> Vec<Vec<Literal
             None => found.push(literals),
         }
     }
-    found
+    Ok(found)
 }
 
 /// Whether the alternatives keep so much that an image under each is cheaper than one under all.

@@ -191,7 +191,7 @@ impl<'a> Path<'a> {
         for (number, (part, guard)) in
             graph.transitions.parts.iter().zip(&graph.steps.0).enumerate()
         {
-            if guard.is_false() || !changed.iter().all(|bit| part.written.contains(bit)) {
+            if guard.is_false() || changed.iter().any(|&&bit| part.keeps(bit)) {
                 continue;
             }
             let conjuncts = part.clusters.iter().map(|own| &own.relation).chain([guard]);

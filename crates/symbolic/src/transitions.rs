@@ -11,7 +11,11 @@ use crate::schedule::{Cluster, Roles, cluster, schedule};
 use crate::terms::conjunction;
 use rustc_hash::FxHashSet;
 use unfold_bdd::{Handle, Heap, Projection, Var};
+use unfold_logic::budget;
 use unfold_system::relation::term;
+
+/// What setting up a part costs for each bit of the machine.
+const BIT_WORK: u64 = 20;
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Direction {
@@ -56,6 +60,7 @@ impl Part {
     ) -> Result<Self> {
         let literals =
             process.iter().flat_map(|&(own, index)| encoding.literals(term::current(own), index));
+        budget::spend(BIT_WORK * heap.variable_count() as u64)?;
         let mut kept = FxHashSet::from_iter(encoding.state_bits().map(next));
         written.iter().for_each(|&bit| _ = kept.remove(&next(bit)));
         Ok(Self {
@@ -72,13 +77,15 @@ impl Part {
         })
     }
 
+    /// Whether `bit` is one of the machine's state, and never changes in these steps.
+    pub fn keeps(&self, bit: Var) -> bool {
+        self.kept.contains(&next(bit))
+    }
+
     /// The bits of the current state that it reads or writes.
     pub fn touched(&self) -> impl Iterator<Item = Var> {
-        let read = self
-            .clusters
-            .iter()
-            .flat_map(|own| &own.support)
-            .filter(|&&bit| self.kept.contains(&next(bit)));
+        let read =
+            self.clusters.iter().flat_map(|own| &own.support).filter(|&&bit| self.keeps(bit));
         read.chain(&self.written).copied()
     }
 

@@ -3,7 +3,7 @@
 use crate::store::{Store, use_answer, use_store};
 use crate::widgets::math;
 use unfold_view::Subject;
-use unfold_view::check::{Check, Embedded, ModelView};
+use unfold_view::check::{Check, Computed, Embedded, ModelView, ShowComputations};
 use unfold_view::page::{Action, Asked, Status};
 use yew::prelude::*;
 
@@ -42,6 +42,22 @@ fn Row(RowProps { embedded, concealed }: &RowProps) -> Html {
     }
 }
 
+#[component]
+fn Computations() -> Html {
+    let asked = use_answer(Some(ShowComputations));
+    let row = |Computed { text, instance, value }: &Computed| {
+        html! {
+            <li class="formula-row computed">
+                <span class="formula-texts">
+                    <span><code>{text}</code>{value.as_ref().ok().map(|value| html! { <>{" is "}<b>{value}</b></> })}</span>
+                    <span class="caption">{value.clone().err().unwrap_or_else(|| caption(instance))}</span>
+                </span>
+            </li>
+        }
+    };
+    asked.shown().into_iter().flatten().map(row).collect()
+}
+
 pub fn rows(store: &Store, model_view: &Asked<ModelView>, concealed: bool) -> Html {
     let all = model_view
         .shown()
@@ -50,5 +66,12 @@ pub fn rows(store: &Store, model_view: &Asked<ModelView>, concealed: bool) -> Ht
     let is_open =
         |embedded: &&Embedded| store.book.formulas.iter().any(|entry| entry.text == embedded.text);
     let row = |embedded: &Embedded| html! { <Row embedded={embedded.clone()} {concealed} /> };
-    all.iter().filter(|embedded| !is_open(embedded)).map(row).collect()
+    let computes = model_view.shown().is_some_and(|view| view.has_computations)
+        && !concealed
+        && !store.book.is_exercise();
+    all.iter()
+        .filter(|embedded| !is_open(embedded))
+        .map(row)
+        .chain(computes.then(|| html! { <Computations /> }))
+        .collect()
 }

@@ -111,6 +111,11 @@ pub fn ModelPane(ModelProps { model_view }: &ModelProps) -> Html {
                     }
                     <span class="pane-note">{counted(states as usize, "state")}{", "}{counted(edges as usize, "edge")}</span>
                 }
+                if let Some(engine) = view.and_then(|view| view.engine.as_ref()) {
+                    <span class="pane-note" title={engine.about.clone()}>
+                        {engine.states.as_ref().map(|states| format!("{states} "))}{"· "}{&engine.name}
+                    </span>
+                }
             </div>
             <Editor label="Model" placeholder={EMPTY_MODEL} single_line=false colouring={language.colouring} read_only={!store.is_editable()}
                 {text} document={(store.opened, 0)} completions={names.borrow().clone()}

@@ -82,7 +82,7 @@ pub fn VerdictBar(VerdictProps { model_view, checked, visibility }: &VerdictProp
                     <p class={classes!("english", (!checked.current).then_some("stale"))} {tabindex}><b>{"It says"}</b>{" "}{math(english)}</p>
                 }
                 if let Some(reason) = why.shown().filter(|_| !lacks_verdict) {
-                    <p class={classes!("why", (!why.current).then_some("stale"))} {tabindex}><b>{"Why"}</b>{" "}{math(&reason.sentences)}</p>
+                    <p class={classes!("why", (!why.current).then_some("stale"))} {tabindex}><b>{"Why"}</b>{" "}{math(&reason.sentences)}{reason.basis.as_ref().map(|basis| html! { <>{" "}<span class="basis">{basis}</span></> })}</p>
                     if let Some(hint) = reason.hint.as_ref().filter(|_| store.is_editable() && !store.book.is_exercise()) {
                         <p class={classes!("way-out", (!why.current).then_some("stale"))}>
                             <b>{"Fair?"}</b>{" "}{math(hint)}

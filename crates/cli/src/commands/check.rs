@@ -6,7 +6,9 @@ use crate::report::Report;
 use crate::trace;
 use std::path::PathBuf;
 use unfold::internal::{loss, read_with_first_look};
-use unfold::{Claim, Document, Kind, Logic, Notation, QuantifierVerdict, Specification, Verdict};
+use unfold::{
+    Claim, Document, Engine, Kind, Logic, Notation, QuantifierVerdict, Specification, Verdict,
+};
 use unfold_json::{ComputationResult, FormulaResult, ModelSize};
 use unfold_logic::quote_name;
 
@@ -214,7 +216,11 @@ fn print(prefix: &str, verdict: &Verdict, out: &mut Output) {
         verdict.path().filter(|_| claim.formula().logic() != Logic::Propositional)
     {
         let kind = if verdict.holds() { "witness" } else { "counterexample" };
-        let rest = if path.complete { "" } else { "  (`unfold proof` shows the rest)" };
+        let rest = match claim.engine() {
+            _ if path.complete => "",
+            Engine::Symbolic => "  (a part of it)",
+            _ => "  (`unfold proof` shows the rest)",
+        };
         let states = if has_statements { String::new() } else { format!(" {path}") };
         out.line(format_args!("  {kind}:{states}{rest}"));
         path.trace()

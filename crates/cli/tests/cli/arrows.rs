@@ -9,7 +9,10 @@ const FAIR: &str = "-> a, b\na -> a, b\nb -> a\nfair b\ncheck AG AF b\n";
 fn the_json_has_the_models_size_its_initial_states_and_its_constraints() {
     let line = unfold(&["check", "--json", "-"], FAIR).json();
     let result = &line["results"][0];
-    assert_eq!(line["model"], json!({"states": 2, "edges": 3}));
+    assert_eq!(
+        line["model"],
+        json!({"states": 2, "states_exact": "2", "edges": 3, "engine": "explicit"})
+    );
     assert_eq!(
         [&result["holds"], &result["initial"], &result["fairness"]],
         [&json!(true), &json!(["a", "b"]), &json!(["b"])]

@@ -40,7 +40,7 @@ fn a_failed_ltl_result_has_a_lasso() {
         "reason": "The path can circle shut → ajar for ever. On it, light never holds.",
         "missing_fairness": ["strong ajar -> wide"],
         "hint": "The loop passes by the way out ajar → wide for ever. If that cannot really happen, assume “fair strong ajar -> wide”. Then the formula holds. Weak fairness of ajar → wide is not enough, since it is not enabled all the time." });
-    let model = json!({ "states": 3, "edges": 4 });
+    let model = json!({ "states": 3, "states_exact": "3", "edges": 4, "engine": "explicit" });
     assert_eq!(
         (run.status, run.json()),
         (

@@ -18,8 +18,9 @@ const FIRST_WORK: [u64; 2] = [40_000_000, 1_200_000];
 /// How many times more work each turn gets than the one before.
 const GROWTH: u64 = 4;
 
-/// How many times more the symbolic engine gets than the listing before it. Its units take less time too.
-const SYMBOLIC_SHARE: u64 = 6;
+/// How many times the work of the listing before it the symbolic engine gets, whose units take less time. Where
+/// a listing is preferred, it only has to show early that there can be none.
+const SYMBOLIC_SHARE: [u64; 2] = [1, 6];
 
 /// What an edge of a listing comes to cost, with a few formulas.
 const EDGE_WORK: u64 = 12;
@@ -110,7 +111,11 @@ pub fn explore(
                 (listed, _) => return Outcome::Listed(listed),
             }
         }
-        match turns.go_on(if may_list { work * SYMBOLIC_SHARE } else { u64::MAX }) {
+        match turns.go_on(if may_list {
+            work * SYMBOLIC_SHARE[usize::from(preference.is_hurried)]
+        } else {
+            u64::MAX
+        }) {
             Err(Exceeded::Work) if may_list && turns.budget.work > 0 => work *= GROWTH,
             outcome => break outcome,
         }

@@ -247,7 +247,7 @@ fn a_written_formula_is_judged_by_the_types_and_not_by_what_is_reached() {
 #[test]
 fn processes_exclude_each_other_and_wide_types_cost_nothing_until_next_reads_them() {
     let text = "MODULE p VAR on : boolean; MODULE main VAR a : process p; b : process p; n : 0..999999; m : 0..999999;";
-    assert!(Document::read(&format!("{text} SPEC TRUE")).problems()[0].is_undecided);
+    assert!(Document::read(&format!("{text} SPEC TRUE")).model().is_none());
     let checker = Checker::of(text);
     let word = |text| {
         checker.alphabet().word(&in_smv(&checker, text)).map(|it| it.map(|it| it.to_string()))

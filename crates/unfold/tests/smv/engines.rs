@@ -58,6 +58,18 @@ pub fn assert_engines_agree(text: &str) -> bool {
         let context = format!("{}\n{text}", ours.formula());
         let (theirs, ours) = (theirs.check().unwrap(), ours.check().expect(&context));
         assert_eq!(theirs.holds(), ours.holds(), "{context}");
+        // In an excerpt, only a deadlock may end a trace without a successor.
+        let (last, model) = (ours.trace().unwrap().steps.pop().unwrap(), ours.claim().model());
+        let whole = listed.model().unwrap().0;
+        let same = whole
+            .states()
+            .find(|&it| whole.values(it) == model.values(last.state))
+            .expect(&context);
+        assert_eq!(
+            model.successors(last.state).is_empty(),
+            whole.successors(same).is_empty(),
+            "{context}"
+        );
         assert!(!ours.reason().is_empty());
         let others = ours.other_initial_states().zip(theirs.other_initial_states());
         assert!(others.is_none_or(|(a, b)| a == b) || ours.claim().model().is_split(), "{context}");

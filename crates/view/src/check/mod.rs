@@ -7,7 +7,9 @@ mod model;
 pub use initial::{AtState, InitialView, ShowInitial};
 pub(crate) use marking::evidence;
 pub use marking::{Satisfying, ShowEvidence};
-pub use model::{ConstraintView, Embedded, ModelView, ShowModel};
+pub use model::{
+    Computed, ConstraintView, Embedded, EngineView, ModelView, ShowComputations, ShowModel,
+};
 
 use crate::problem::{Problem, problems};
 use crate::{Outcome, Question, Session, Subject, say};
@@ -18,7 +20,7 @@ use unfold::internal::logic::{
 };
 use unfold::internal::proof::plain;
 use unfold::internal::workbook::STORED_BYTES;
-use unfold::{Kind, Verdict};
+use unfold::{Engine, Kind, Verdict};
 
 /// How many names are offered in the start-state picker and in completions.
 pub const LISTED: usize = 300;
@@ -56,7 +58,7 @@ pub enum FormulaKind {
     CtlStar,
     /// A question about processes that needs no formula, and has only a run for evidence.
     Run,
-    /// A formula with no more evidence than that, since not all states of its processes are listed.
+    /// A formula with no more evidence than that, since not all states of its program are listed.
     OnRuns {
         is_ltl: bool,
         has_past: bool,
@@ -127,8 +129,11 @@ impl Question for Check {
         }
         let formula = parsed.value.as_ref();
         let claim =
-            session.language().has_statements().then(|| session.claim(&self.0).ok()).flatten();
-        let stated = claim.as_ref().and_then(|own| own.specification());
+            session.language().has_variables().then(|| session.claim(&self.0).ok()).flatten();
+        let stated = claim
+            .as_ref()
+            .and_then(|own| own.specification())
+            .filter(|_| session.language().has_statements());
         // The formula behind a question that the user has not written would only puzzle.
         let fixed =
             stated.and_then(|own| Some((say!(own.text.clone()), say!(own.kind.sentence()?))));
@@ -228,10 +233,21 @@ pub struct Why(pub Subject);
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Reason {
     pub sentences: Math,
+    /// What the verdict rests on, if the states are not listed.
+    pub basis: Option<String>,
     /// The sentences that say what fairness it lacks, or that none helps.
     pub hint: Option<Math>,
     /// The constraints that those offer: as they are typed, and as they are printed.
     pub constraints: Vec<(String, String)>,
+}
+
+fn basis(verdict: &Verdict) -> Option<&'static str> {
+    let has_steps =
+        verdict.path().is_some_and(|path| path.stem.len() > 1 || !path.cycle.is_empty());
+    (verdict.claim().engine() == Engine::Symbolic).then_some(match has_steps {
+        true => "The verdict comes from the symbolic engine’s BDDs. Each step of the trace has been checked against the model’s text.",
+        false => "The verdict comes from the symbolic engine’s BDDs, and no proof has certified it.",
+    })
 }
 
 impl Question for Why {
@@ -244,6 +260,7 @@ impl Question for Why {
         let spellings = |own: &Assumption| (own.spelled(Notation::Ascii), own.to_string());
         Ok(Reason {
             sentences: verdict.sentences(),
+            basis: basis(&verdict).map(String::from),
             hint,
             constraints: constraints.iter().flatten().map(spellings).collect(),
         })

@@ -1,13 +1,13 @@
 //! The model's problems, and the names and constraints that it offers.
 
 use super::{LEGEND_BYTES, LISTED};
-use crate::problem::{Problem, problems};
+use crate::problem::{Problem, as_sentence, problems};
 use crate::{Outcome, Question, Session, Subject, say};
 use serde::{Deserialize, Serialize};
 use unfold::internal::logic::{Assumption, Math, quote_name};
 use unfold::internal::syntax::{Contents, Replaced};
 use unfold::internal::workbook::fairness::WEAK_FAIRNESS;
-use unfold::{Kind, Source};
+use unfold::{Computation, Engine, Kind, Options, Source};
 
 /// What is there to say about the model? That depends on the selected formula, since for LTL a dead
 /// end is an error.
@@ -49,12 +49,80 @@ pub struct ModelView {
     pub constraints: Vec<ConstraintView>,
     /// The numbers of states and of edges, if the model could be read.
     pub size: Option<(u32, u32)>,
+    /// For a program that either engine could explore, once one has.
+    pub engine: Option<EngineView>,
     pub states: Vec<String>,
     /// If the model has variables, what each of those is shown as.
     pub labels: Vec<String>,
     /// All that a formula can name.
     pub atoms: Vec<String>,
     pub embedded: Vec<Embedded>,
+    pub has_computations: bool,
+}
+
+impl ModelView {
+    /// Whether all its states are known, listed or not.
+    pub fn is_explored(&self) -> bool {
+        self.size.is_some() || self.engine.is_some()
+    }
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct EngineView {
+    pub name: String,
+    /// What it does, in a sentence.
+    pub about: String,
+    /// The number of states, if they are not listed.
+    pub states: Option<String>,
+}
+
+fn engine(session: &Session) -> Option<EngineView> {
+    let (engine, language) = (session.checker().engine(), session.language());
+    let (count, _) = session
+        .checker()
+        .size()
+        .filter(|_| language.has_variables() && !language.has_statements())?;
+    let is_symbolic = engine == Engine::Symbolic;
+    let about = match is_symbolic {
+        true => format!(
+            "The {} states are too many to list, so they are kept as sets, in BDDs.",
+            count.digits()
+        ),
+        false => "Every reachable state is listed.".into(),
+    };
+    Some(EngineView {
+        name: format!("{} engine", engine.name()),
+        about,
+        states: is_symbolic.then(|| count.with_noun("state")),
+    })
+}
+
+/// What are the values of the model's `COMPUTE`s?
+#[derive(Serialize, Deserialize)]
+pub struct ShowComputations;
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Computed {
+    pub text: String,
+    pub instance: String,
+    /// A number, `infinity` or `undefined`; or why there is none.
+    pub value: Outcome<String>,
+}
+
+impl Question for ShowComputations {
+    const NAME: &str = "computations";
+    const COSTLY: bool = true;
+    type Answer = Vec<Computed>;
+
+    fn answer(self, session: &mut Session) -> Outcome<Vec<Computed>> {
+        let document = session.checker().document(Options::default());
+        let computed = |own: &Computation| Computed {
+            text: own.text().into(),
+            instance: own.instance().into(),
+            value: own.compute().map(|value| value.to_string()).map_err(as_sentence),
+        };
+        Ok(document.computations().iter().take(EMBEDDED).map(computed).collect())
+    }
 }
 
 fn constraints(session: &Session, active: Vec<Assumption>) -> Vec<ConstraintView> {
@@ -105,8 +173,9 @@ impl Question for ShowModel {
         view.problems = problems(session.text(), of(Source::File));
         if session.language().has_variables() {
             // The subject's formula has replaced those in the text, which have problems of their own.
-            let Contents { properties, mut diagnostics, .. } =
+            let Contents { properties, mut diagnostics, computations, .. } =
                 session.checker().contents(Replaced { state: true, formulas: false });
+            view.has_computations = !computations.is_empty();
             diagnostics.retain(|own| of(Source::File).all(|known| known.span != own.span));
             view.problems.extend(problems(session.text(), &diagnostics));
             view.problems.sort_by_key(|problem| !problem.is_error);
@@ -139,12 +208,16 @@ impl Question for ShowModel {
                 view.start = Some(quote_name(model.name(start)).into());
             }
             let declared = session.declared();
-            let active = declared.fairness.iter().map(|constraint| constraint.written().clone());
-            view.constraints = constraints(session, active.collect());
             view.initial_count = declared.initial.len();
             if let [only] = declared.initial[..] {
                 view.only_initial = Some(quote_name(model.name(only)).into());
             }
+        }
+        view.engine = engine(session);
+        if view.is_explored() {
+            let declared = session.declared().fairness;
+            view.constraints =
+                constraints(session, declared.iter().map(|own| own.written().clone()).collect());
         }
         if session.language().has_statements() {
             view.constraints =

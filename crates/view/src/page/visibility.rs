@@ -118,9 +118,9 @@ impl VisibilityMemory {
             FormulaKind::Ltl => LTL_TABS.to_vec(),
             FormulaKind::LtlWithPast => [LTL_TABS, &[Tab::WithoutPast]].concat(),
             FormulaKind::CtlStar => CTL_STAR_TABS.to_vec(),
-            FormulaKind::Run | FormulaKind::OnRuns { .. } if !state.language().has_statements() => {
-                CTL_TABS.to_vec()
-            }
+            // The last answer was about a text in another language.
+            FormulaKind::Run if !state.language().has_statements() => CTL_TABS.to_vec(),
+            FormulaKind::OnRuns { .. } if !state.language().has_variables() => CTL_TABS.to_vec(),
             FormulaKind::Run => Vec::new(),
             FormulaKind::OnRuns { is_ltl, has_past } => {
                 let all = if is_ltl { LTL_TABS } else { CTL_TABS };

@@ -4,7 +4,8 @@ use super::question::{
     GARBLED, LIGHT_BYTES, LOAD, NEEDS_ENGINES, OPEN, Question, answer, handle, refusal, take_name,
 };
 use crate::check::{
-    Check, FindProblems, FormulaKind, Satisfying, ShowEvidence, ShowInitial, ShowModel, Why,
+    Check, FindProblems, FormulaKind, Satisfying, ShowComputations, ShowEvidence, ShowInitial,
+    ShowModel, Why,
 };
 use crate::files::{self, ExportProof, Generate, HandIn};
 use crate::graph::{Export, ExportDiagram, ShowDiagram, ShowGraph, ShowTree};
@@ -44,7 +45,7 @@ pub fn respond(session: &mut Session, mut request: Vec<u8>) -> Vec<u8> {
         };
     }
     let reply = route! {
-        ShowModel, Check, FindProblems, Why, ShowInitial, ShowEvidence, Satisfying,
+        ShowModel, ShowComputations, Check, FindProblems, Why, ShowInitial, ShowEvidence, Satisfying,
         Generate, HandIn, ExportProof, Rewrite, Switch, Upgrade, LookUp,
         ShowGraph, ShowTree, ShowDiagram, Export, ExportDiagram,
         ShowProof, Navigate, CountSteps, ShowShortProof, Step,

@@ -21,7 +21,7 @@ pub struct Column {
     /// As the graph numbers it.
     pub state: StateId,
     /// As the simulator stores it, unless that cannot come to it.
-    pub key: Option<u32>,
+    pub key: Option<Vec<u32>>,
     pub is_in_loop: bool,
     /// Whether steps are left out before it.
     pub follows_gap: bool,
@@ -121,7 +121,7 @@ impl Table {
         let column = |(nth, &at): (usize, &usize)| Column {
             position: position(at) as u32,
             state: model.origin(steps[at].state),
-            key: Some(model.origin(steps[at].state)),
+            key: Some(vec![model.origin(steps[at].state)]),
             is_in_loop: trace.loop_start.is_some_and(|start| start <= position(at)),
             follows_gap: nth > 0 && position(kept[nth - 1]) + 1 < position(at),
             moved: arrival(at).map(|own| own.indices.clone()).unwrap_or_default(),
@@ -200,7 +200,10 @@ impl Table {
         let columns =
             self.columns.get(..=column).filter(|own| own.iter().all(|own| !own.follows_gap))?;
         let moves = columns[1..].iter().map(|own| own.moved.clone());
-        Some((columns.iter().map(|own| own.key).collect::<Option<_>>()?, moves.collect()))
+        Some((
+            columns.iter().map(|own| own.key.clone()).collect::<Option<Vec<_>>>()?.concat(),
+            moves.collect(),
+        ))
     }
 
     /// The variables that change in the latest step up to `column` that changes any.

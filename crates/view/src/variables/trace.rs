@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use std::rc::Rc;
 use unfold::internal::logic::{Model, StateId, counted};
 use unfold::internal::{Evidence, has_shared_model, loss, trace};
-use unfold::{Path, Trace};
+use unfold::{Engine, Path, Trace};
 
 #[derive(Serialize, Deserialize)]
 pub struct ShowTrace(pub Subject);
@@ -58,8 +58,16 @@ impl Question for ShowTrace {
             table.end_at(model, last.state, model.successors(last.state).is_empty());
         }
         table.is_apart = !has_shared_model(verdict.claim());
-        if table.is_apart {
-            // The simulator then knows a state by its place among the successors of the one before.
+        if let Some(all) =
+            model.variables().filter(|_| verdict.claim().engine() == Engine::Symbolic)
+        {
+            // The simulator then knows a state by its values.
+            for column in &mut table.columns {
+                column.key =
+                    Some((0..all.count()).map(|nth| all.index(column.state, nth)).collect());
+            }
+        } else if table.is_apart {
+            // Among processes, it knows a state by its place among the successors of the one before.
             let (is_followed, mut before) = (session.checker().has_searched(verdict.claim()), None);
             for column in &mut table.columns {
                 let place =
@@ -68,7 +76,7 @@ impl Question for ShowTrace {
                     .replace(column.state)
                     .map_or(Some(0), place)
                     .filter(|_| is_followed)
-                    .map(|place| place as u32);
+                    .map(|place| vec![place as u32]);
             }
         }
         let lost = path.as_ref().and_then(|path| loss(&verdict, path));
@@ -87,6 +95,7 @@ impl Question for ShowTrace {
             (None, _) => {
                 format!("No single path shows that it {word}. This is where it is checked.")
             }
+            (Some(path), _) if !path.complete && table.is_apart => format!("Part of a {noun}."),
             (Some(path), _) if !path.complete => {
                 format!("Part of a {noun}: the proof has the rest.")
             }

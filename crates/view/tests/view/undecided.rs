@@ -2,9 +2,9 @@
 
 use crate::{ask, subject};
 use unfold_logic::budget::Budget;
-use unfold_view::check::{Check, FindProblems, ShowModel};
+use unfold_view::check::{Check, FindProblems, FormulaKind, ShowComputations, ShowModel, Why};
 use unfold_view::graph::ShowGraph;
-use unfold_view::variables::{Simulate, Simulation};
+use unfold_view::variables::{ShowTrace, Simulate, Simulation};
 use unfold_view::{Scope, Session};
 
 const HUGE: &str = "MODULE main VAR x : 0..999999; y : 0..999999; turn : {left, right};
@@ -18,10 +18,41 @@ fn simulate(session: &mut Session, path: Vec<u32>, filter: &str) -> Simulation {
 }
 
 #[test]
-fn it_is_undecided_and_has_no_mistake() {
+fn it_has_its_verdicts_from_the_symbolic_engine() {
+    let session = &mut Session::with_model(&format!(
+        "{HUGE} FAIRNESS x = 7 COMPUTE MIN [turn = left, turn = right]"
+    ));
+    let checked = ask(session, Check(subject("AG (turn = right -> x != 5)")));
+    assert_eq!(checked.verdict, Ok(false));
+    assert_eq!(checked.kind, Some(FormulaKind::OnRuns { is_ltl: false, has_past: false }));
+    let view = ask(session, ShowModel(subject("AG x >= 0")));
+    let engine = view.engine.unwrap();
+    assert_eq!(
+        (&*engine.name, engine.states.as_deref()),
+        ("symbolic engine", Some("2,000,000,000,000 states"))
+    );
+    assert!(view.problems.is_empty() && view.constraints.len() == 1 && view.has_computations);
+    assert_eq!(ask(session, ShowComputations)[0].value, Ok("1".into()));
+    assert!(
+        ask(session, Why(subject("AG x >= 0"))).basis.unwrap().contains("no proof has certified")
+    );
+}
+
+#[test]
+fn the_simulator_goes_on_from_a_symbolic_trace() {
     let session = &mut Session::with_model(HUGE);
+    let table = ask(session, ShowTrace(subject("AG (turn = right -> x != 5)"))).table;
+    let path = Vec::from_iter(table.columns.iter().flat_map(|column| column.key.clone().unwrap()));
+    let simulated = simulate(session, path, "");
+    assert_eq!((table.columns.len(), simulated.path.len()), (2, 2));
+    assert_eq!(simulated.table.rows[0].cells[1].text, "5");
+}
+
+#[test]
+fn past_every_budget_it_is_undecided_and_has_no_mistake() {
+    let session = &mut Budget { nodes: 16, ..Budget::NATIVE }.run(|| Session::with_model(HUGE));
     let checked = ask(session, Check(subject("AG x >= 0")));
-    assert!(checked.is_undecided && checked.verdict.unwrap_err().contains("reachable states"));
+    assert!(checked.is_undecided && checked.verdict.unwrap_err().contains("BDD nodes"));
     assert_eq!(checked.echo.to_string(), "AG (x >= 0)");
     let view = ask(session, ShowModel(subject("AG x >= 0")));
     assert!(

@@ -35,7 +35,7 @@ fn scaling(bench: &Bench) -> Result<()> {
     let (file, mut lines, mut before) = (bench.folder.join("odometer.smv"), Vec::new(), None);
     for digits in 4..=6 {
         fs::write(&file, odometer(digits))?;
-        let timing = bench.time(bench.unfold(&["check"]).arg(&file), 0)?;
+        let timing = bench.time(bench.unfold(&["check", "--engine", "explicit"]).arg(&file), 0)?;
         let states = 10u64.pow(digits);
         let growth = before.replace(timing).map_or("–".into(), |before: Timing| {
             let memory = timing.peak_bytes as f64 / before.peak_bytes as f64;
@@ -46,65 +46,94 @@ fn scaling(bench: &Bench) -> Result<()> {
     }
     let head = ["States", "Unfold", "Million states a second", "Growth of time, of memory"];
     print_table(
-        "SMV: an odometer (targets: a million states a second, growth ≤ 15×)",
+        "SMV: listing an odometer (targets: a million states a second, growth ≤ 15×)",
         &head,
         &lines,
     );
     Ok(())
 }
 
+/// Unfold's time on a file, and NuSMV's in the better of its two modes.
+struct Race {
+    name: String,
+    ours: Option<f64>,
+    theirs: Option<f64>,
+}
+
+impl Race {
+    fn new(bench: &Bench, file: &Path) -> Result<Self> {
+        let time = |mut command: std::process::Command, most_code| {
+            let finished = |code, _: &str| (code <= most_code).then_some(true);
+            let outcome = measure(TIME_PER_FILE, command.arg(file), bench.output, finished)?;
+            anyhow::Ok(outcome.timing().map(|timing| timing.seconds))
+        };
+        // With `-coi` NuSMV cannot count states, and that is all there is to do without a specification.
+        let has_specification = fs::read(file)?.windows(4).any(|word| word == b"SPEC");
+        let tuned =
+            if has_specification { "NuSMV -dynamic -coi -dcx" } else { "NuSMV -dynamic -r" };
+        let theirs =
+            [time(bench.shell.command("NuSMV -r -dcx"), 0)?, time(bench.shell.command(tuned), 0)?];
+        Ok(Self {
+            name: file.file_name().context("it is a file")?.to_string_lossy().into(),
+            ours: time(bench.unfold(&["check"]), 1)?,
+            theirs: theirs.into_iter().flatten().reduce(f64::min),
+        })
+    }
+
+    fn lead(&self) -> Option<f64> {
+        Some(self.theirs? / self.ours?)
+    }
+
+    fn row(&self) -> Vec<String> {
+        let time = |own: Option<f64>| own.map_or("no answer".into(), seconds);
+        let lead = self.lead().map_or("–".into(), |lead| format!("{lead:.2}×"));
+        vec![self.name.clone(), time(self.ours), time(self.theirs), lead]
+    }
+}
+
+const RACE_HEAD: [&str; 4] = ["File", "Unfold", "NuSMV", "Lead"];
+
 fn public_files(bench: &Bench, folder: &Path) -> Result<()> {
-    let (mut leads, mut lost, mut timeouts, mut answered) = (Vec::new(), Vec::new(), 0, 0);
+    let mut races = Vec::new();
     for line in fs::read_to_string(folder.join("expected.jsonl"))?.lines() {
         let row: Value = serde_json::from_str(line)?;
-        let name = row["file"].as_str().context("a row names no file")?;
-        let time = |mut command: std::process::Command, most_code| {
-            command.arg(folder.join(name));
-            let finished = |code, _: &str| (code <= most_code).then_some(true);
-            measure(TIME_PER_FILE, &mut command, bench.output, finished)
-                .map(|outcome| outcome.timing())
-        };
-        let ours = time(bench.unfold(&["check"]), 1)?;
-        if row["nusmv"] == "timeout" {
-            (timeouts, answered) = (timeouts + 1, answered + usize::from(ours.is_some()));
-        } else if let Some(ours) = ours.filter(|_| row["nusmv"] == "ok")
-            && let Some(theirs) = time(bench.shell.command("NuSMV -r -dcx"), 0)?
-        {
-            let lead = theirs.seconds / ours.seconds;
-            let states = grouped(row["states"].as_f64().unwrap_or_default() as u64);
-            let cells = [
-                name.into(),
-                states,
-                seconds(ours.seconds),
-                seconds(theirs.seconds),
-                format!("{lead:.2}×"),
-            ];
-            lost.extend((lead < 1.0).then(|| cells.to_vec()));
-            leads.push(lead);
+        if row["nusmv"] != "error" {
+            races.push(Race::new(
+                bench,
+                &folder.join(row["file"].as_str().context("a row names no file")?),
+            )?);
         }
     }
-    let mean = (leads.iter().map(|lead| lead.ln()).sum::<f64>() / leads.len() as f64).exp();
-    let slow = 100.0 * leads.iter().filter(|&&lead| lead < 0.5).count() as f64 / leads.len() as f64;
+    let mean = |least: f64| {
+        let slow = races.iter().filter(|race| race.theirs > Some(least));
+        let logarithms = Vec::from_iter(slow.filter_map(Race::lead).map(f64::ln));
+        let mean = (logarithms.iter().sum::<f64>() / logarithms.len() as f64).exp();
+        format!("{mean:.1}× on {} files", logarithms.len())
+    };
+    let count =
+        |test: fn(&Race) -> bool| races.iter().filter(|race| test(race)).count().to_string();
     let lines = [
-        ["Files that both finish".into(), leads.len().to_string(), String::new()],
-        ["Lead, geometric mean".into(), format!("{mean:.1}×"), "≥ 5×".into()],
+        ["Lead, geometric mean".into(), mean(0.0), "≥ 5×".into()],
+        ["The same where NuSMV takes over 0.2 s".into(), mean(0.2), "≥ 3×".into()],
         [
             "Files on which Unfold is over twice as slow".into(),
-            format!("{slow:.1}%"),
-            "≤ 5%".into(),
+            count(|race| race.lead().is_some_and(|lead| lead < 0.5)),
+            "0".into(),
         ],
         [
-            "NuSMV's timeouts that Unfold answers".into(),
-            format!("{answered} of {timeouts}"),
+            "Files that only Unfold answers".into(),
+            count(|race| race.ours.is_some() && race.theirs.is_none()),
             String::new(),
+        ],
+        [
+            "Files that only NuSMV answers".into(),
+            count(|race| race.ours.is_none() && race.theirs.is_some()),
+            "0".into(),
         ],
     ];
     print_table("SMV: public files", &["What", "Measured", "Target"], &lines.map(Vec::from));
-    print_table(
-        "SMV: the files that NuSMV wins",
-        &["File", "States", "Unfold", "NuSMV", "Lead"],
-        &lost,
-    );
+    let lost = races.iter().filter(|race| race.theirs.is_some() && race.lead() < Some(1.0));
+    print_table("SMV: the files that NuSMV wins", &RACE_HEAD, &Vec::from_iter(lost.map(Race::row)));
     Ok(())
 }
 

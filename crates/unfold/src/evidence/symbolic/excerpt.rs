@@ -42,7 +42,7 @@ struct Followed {
 }
 
 /// The indices of a state's values.
-pub fn indices(claim: &Claim, state: StateId) -> Vec<u32> {
+fn indices(claim: &Claim, state: StateId) -> Vec<u32> {
     let variables = claim.model().variables().expect("it is a program");
     (0..variables.count()).map(|nth| variables.index(state, nth)).collect()
 }
@@ -95,9 +95,21 @@ impl<'a> Growing<'a> {
         Ok(())
     }
 
+    /// Adds a step from each of `ends` that has none yet, which would pass for a deadlock. Gives whether there were such.
+    fn lead_on(&mut self, claim: &Claim, mut ends: Vec<StateId>) -> Result<bool, Error> {
+        ends.retain(|&end| claim.model().successors(end).is_empty());
+        for &end in &ends {
+            self.excerpt
+                .moves
+                .extend(self.machine.step_from(&indices(claim, end)).map_err(past)?.moves);
+        }
+        Ok(!ends.is_empty())
+    }
+
     /// `is_branching` if the labels are those of an equivalent formula of CTL.
     pub fn of_ltl(mut self, holds: bool, is_branching: bool) -> Shown {
         if holds {
+            self.excerpt.moves = self.machine.step_from(&self.excerpt.start).map_err(past)?.moves;
             let claim = self.replay()?.0;
             let reason = plain::on_every_path(claim.kripke());
             return Ok((claim, Arc::new(Told { failing: None, path: None, reason })));
@@ -135,13 +147,12 @@ impl<'a> Growing<'a> {
     pub fn of_ctl(mut self) -> Shown {
         let images = Images::new(self.machine, self.labels).map_err(past)?;
         let mut followed = self.follow(&images)?;
-        // Without a way on, the end of the path would pass for a deadlock.
-        if let Some(end) =
-            followed.end.filter(|&end| followed.claim.model().successors(end).is_empty())
-        {
-            self.excerpt.moves.extend(
-                self.machine.step_from(&followed.states[end as usize]).map_err(past)?.moves,
-            );
+        // The path of an invariant of steps has one more state.
+        let (model, mut ends) = (followed.claim.model(), Vec::from_iter(followed.end));
+        ends.extend(
+            followed.end.iter().filter(|_| model.is_split()).flat_map(|&end| model.successors(end)),
+        );
+        if self.lead_on(&followed.claim, ends)? {
             followed = self.follow(&images)?;
         }
         let Followed { claim, states, labelling, failing, .. } = followed;
@@ -161,6 +172,7 @@ impl<'a> Growing<'a> {
     }
 
     pub fn of_ctl_star(mut self) -> Shown {
+        let mut has_led_on = false;
         loop {
             let (claim, states) = self.replay()?;
             let given = |id, state: StateId| {
@@ -170,7 +182,10 @@ impl<'a> Growing<'a> {
             let is_added =
                 |state: StateId, id| self.added.contains(&(states[state as usize].clone(), id));
             match star::explain(labelling, &is_added)? {
-                Ok(findings) => return Ok((claim, findings)),
+                Ok(findings) if has_led_on || !self.lead_on(&claim, vec![claim.state()])? => {
+                    return Ok((claim, findings));
+                }
+                Ok(_) => has_led_on = true,
                 Err((state, id)) => self.add(&states[state as usize], id, true)?,
             }
         }
