@@ -19,12 +19,15 @@
 mod apply;
 mod collect;
 mod cover;
+mod handle;
 mod heap;
 mod manager;
 mod sift;
+mod store;
 mod walk;
 
-pub use heap::{Handle, Heap, Projection};
+pub use handle::Handle;
+pub use heap::{Heap, Projection};
 pub use manager::BddManager;
 pub use num_bigint::BigUint;
 

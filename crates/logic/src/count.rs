@@ -5,7 +5,7 @@ use std::fmt;
 /// A number with more digits is rounded in a sentence.
 const SHOWN_DIGITS: usize = 15;
 
-/// An exact number of states. It is shown as `12,345`, or as `about 1.12 × 10²³` if it is long.
+/// An exact number of states. It is shown as `12,345`, or rounded as `1.12 × 10²³` if it is long.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Count(String);
 
@@ -49,6 +49,6 @@ impl fmt::Display for Count {
         let raised = |digit: u8| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(usize::from(digit - b'0'));
         let exponent = (digits.len() + leading.len() - 4).to_string();
         let exponent = String::from_iter(exponent.bytes().filter_map(raised));
-        write!(f, "about {}.{} × 10{exponent}", &leading[..1], &leading[1..3])
+        write!(f, "{}.{} × 10{exponent}", &leading[..1], &leading[1..3])
     }
 }

@@ -55,7 +55,7 @@ fn Computations() -> Html {
             </li>
         }
     };
-    asked.shown().into_iter().flatten().map(row).collect()
+    asked.shown().into_iter().flat_map(|all| all.iter()).map(row).collect()
 }
 
 pub fn rows(store: &Store, model_view: &Asked<ModelView>, concealed: bool) -> Html {

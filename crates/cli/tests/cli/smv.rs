@@ -67,7 +67,7 @@ fn either_engine_can_be_asked_for_and_a_large_count_is_exact() {
     assert!(
         unfold(&["check", "-"], free)
             .stdout
-            .starts_with("about 7.18 × 10²³ reachable states (717897987691852588770249)")
+            .starts_with("7.18 × 10²³ reachable states (717897987691852588770249)")
     );
     unfold(&["check", "-", "--engine", "explicit"], free).refuses("too large to explore");
 }

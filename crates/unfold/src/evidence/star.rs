@@ -73,11 +73,14 @@ pub fn of_ctl_star(kripke: &Kripke, formula: &Formula, progress: &mut dyn FnMut(
     Ok(found.expect("the model has every lasso"))
 }
 
-/// The findings, or else the state and the subformula of the first lasso that the model is not known to `have`.
+/// The findings, or else the state and the subformula of the first lasso that the model lacks.
+type Explained = Result<Arc<dyn Findings>, (StateId, Id)>;
+
+/// `has` tells whether the model is known to have a lasso.
 pub(super) fn explain(
     labelling: StarLabelling,
     has: &dyn Fn(StateId, Id) -> bool,
-) -> Result<Result<Arc<dyn Findings>, (StateId, Id)>, Error> {
+) -> Result<Explained, Error> {
     let start = explained_state(labelling.kripke(), failing(&labelling));
     let mut stack = Vec::new();
     if labelling.kripke().is_fair(start) {

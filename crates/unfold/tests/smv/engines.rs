@@ -285,11 +285,7 @@ fn a_model_that_cannot_be_listed_has_its_exact_count_and_its_traces() {
     assert_eq!((document.engine(), document.size()), (Engine::Symbolic, Some((usize::MAX, None))));
     assert_eq!(verdicts(&document), [true, false, false, true]);
     let safe = document.claims()[0].check().unwrap();
-    assert!(
-        safe.reason().starts_with("In each of the about 9.26 × 10²² states"),
-        "{}",
-        safe.reason()
-    );
+    assert!(safe.reason().starts_with("In each of the 9.26 × 10²² states"), "{}", safe.reason());
     let trace = document.claims()[1].check().unwrap().trace().unwrap();
     assert_eq!(trace.steps.last().unwrap().values.iter().filter(|it| *it == "waiting").count(), 60);
 }

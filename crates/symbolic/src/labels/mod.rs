@@ -6,14 +6,16 @@
 //! Invariant: a set is right at every reachable state if its subformula stands within a quantifier, and
 //! otherwise at every initial state. What it has beyond those means nothing.
 
+mod assumed;
+mod witness;
+
+pub use assumed::Assumed;
+
 use crate::Result;
 use crate::cone::Cone;
-use crate::encoding::Point;
 use crate::fixpoint::{Fairness, Graph};
 use crate::machine::Machine;
-use crate::path::{Path, contains, pick};
 use crate::tableau::Product;
-use crate::terms::Translator;
 use crate::transitions::{Direction, Steps};
 use rustc_hash::FxHashMap;
 use std::sync::Arc;
@@ -21,21 +23,6 @@ use unfold_bdd::Handle;
 use unfold_logic::{Ctl, Formula, Id, Node, Quantifier};
 use unfold_ltl::circuit::Circuit;
 use unfold_system::{Excerpt, Program, Relation};
-
-/// Which paths count.
-#[derive(Clone, Copy, Default)]
-pub struct Assumed<'a> {
-    /// Whether finite ones do, as for an invariant. Nothing else is then assumed.
-    pub has_finite_paths: bool,
-    /// Whether the program's own constraints apply.
-    pub is_fair: bool,
-    /// The program's constraints of compassion, each as `G F p → G F q`, or else none.
-    pub compassion: &'a [Formula],
-    /// Whether a deadlock repeats for ever, and fairly.
-    pub has_lasting_deadlocks: bool,
-    /// Whether every set is wanted at every reachable state, as if the formula stood within a quantifier.
-    pub is_nested: bool,
-}
 
 /// What a path must do to show that an `E` holds, or that an `A` fails.
 enum Goal {
@@ -94,26 +81,6 @@ fn connect(machine: &Machine, node: Node, of: impl Fn(Id) -> Handle) -> Result<H
     }
 }
 
-/// The two conditions of `G F p → G F q`.
-fn request_and_response(
-    machine: &Machine,
-    translator: &mut Translator,
-    formula: &Formula,
-) -> Result<[Handle; 2]> {
-    let (table, mut values) = (formula.table(), Vec::<Handle>::new());
-    for (_, node) in table.iter() {
-        values.push(match node {
-            Node::Atom(symbol) => translator.holds(translator.relation.atom(table.name(symbol)))?,
-            Node::Unary(_, a) => values[a.index()].clone(),
-            _ => connect(machine, node, |id| values[id.index()].clone())?,
-        });
-    }
-    let Node::Implies(request, response) = table.node(formula.root()) else {
-        unreachable!("it is an implication")
-    };
-    Ok([request, response].map(|id| values[id.index()].clone()))
-}
-
 impl Labels {
     /// `formula` is a state formula. An atom about steps may stand in a path formula, and alone in an invariant.
     pub fn new(
@@ -160,68 +127,6 @@ impl Labels {
             labels.sets.push(set);
         }
         Ok(labels)
-    }
-
-    /// With no sets yet.
-    fn assuming(
-        machine: &Machine,
-        mut translator: Translator,
-        formula: &Formula,
-        atoms: &[Handle],
-        assumed: Assumed,
-    ) -> Result<Self> {
-        let (heap, own, mut fairness) = (&machine.heap, &machine.transitions, Fairness::default());
-        let mut conditions = Vec::new();
-        for fair in translator
-            .relation
-            .fairness
-            .iter()
-            .filter(|_| assumed.is_fair && !assumed.has_finite_paths)
-        {
-            conditions.push(translator.holds(fair.condition.predicate)?);
-            fairness.justice.push(own.steps(heap, &conditions[conditions.len() - 1])?);
-        }
-        for formula in assumed.compassion {
-            let [request, response] = request_and_response(machine, &mut translator, formula)?;
-            fairness.compassion.push([own.steps(heap, &request)?, own.steps(heap, &response)?]);
-            conditions.extend([request, response]);
-        }
-        drop(translator);
-        let fair_states = |cone: &Cone, fairness: &Fairness| {
-            graph(machine, cone, cone.reached.clone()).fair_states(fairness)
-        };
-        let known = &machine.fair_states[usize::from(assumed.is_fair)]
-            [usize::from(!assumed.compassion.is_empty())];
-        let mut cone = machine.cone(&[&conditions, atoms].concat())?;
-        let fair = match known.get() {
-            _ if assumed.has_finite_paths => Handle::TRUE,
-            _ if assumed.has_lasting_deadlocks => {
-                let dead = heap.project(&machine.deadlocks()?, cone.outside)?;
-                let transitions = cone.transitions.idling_at(heap, &machine.encoding, dead)?;
-                cone = Arc::new(Cone {
-                    transitions,
-                    reached: cone.reached.clone(),
-                    outside: cone.outside,
-                    layers: Default::default(),
-                });
-                let all =
-                    fairness.justice.iter_mut().chain(fairness.compassion.iter_mut().flatten());
-                all.for_each(|steps| steps.0.push(Handle::TRUE));
-                fair_states(&cone, &fairness)?
-            }
-            Some(known) => known.clone(),
-            None if fairness.is_empty() && machine.deadlocks()?.is_false() => Handle::TRUE,
-            None => fair_states(&*machine.cone(&conditions)?, &fairness)
-                .map(|found| known.get_or_init(|| found).clone())?,
-        };
-        let mut is_nested = vec![assumed.is_nested; formula.table().len()];
-        for (id, node) in formula.table().iter().rev() {
-            let within = is_nested[id.index()] || matches!(node, Node::Quantified(..));
-            node.operands().for_each(|operand| is_nested[operand.index()] |= within);
-        }
-        let (sets, goals, broken, counterexample) = Default::default();
-        let (formula, fair) = (formula.clone(), heap.and(&fair, &cone.reached)?);
-        Ok(Self { formula, cone, fairness, fair, sets, is_nested, goals, broken, counterexample })
     }
 
     /// The states that count, with their steps.
@@ -382,70 +287,5 @@ impl Labels {
             }
         }
         Ok(None)
-    }
-
-    /// A fair lasso from `state`, which must count.
-    pub fn any_lasso(&self, machine: &Machine, state: &[u32]) -> Result<Excerpt> {
-        let mut path = machine.path_at(machine.encoding.encode(state));
-        path.close_loop(&machine.graph().within(self.fair.clone()), &self.fairness)?;
-        Ok(path.excerpt())
-    }
-
-    /// The path that shows an `E` to hold at `state`, or an `A` to fail there. It ends as soon as it has,
-    /// unless it `must_loop` or is about more than one operator.
-    pub fn witness(
-        &self,
-        machine: &Machine,
-        state: &[u32],
-        id: Id,
-        must_loop: bool,
-    ) -> Result<Excerpt> {
-        let (heap, graph, start) = (
-            &machine.heap,
-            machine.graph().within(self.fair.clone()),
-            machine.encoding.encode(state),
-        );
-        let mut path = machine.path_at(start.clone());
-        match &self.goals[&id] {
-            Goal::Next(goal) => _ = path.step(&graph.within(goal.clone()))?,
-            Goal::Until { hold, goal, lasting } => {
-                let known = self
-                    .counterexample
-                    .as_ref()
-                    .filter(|own| id == self.formula.root() && own.start == state);
-                if let Some(known) = known.filter(|_| !must_loop && self.broken.is_none()) {
-                    return Ok(known.clone());
-                }
-                let passed = if *hold == self.fair { Handle::TRUE } else { heap.or(hold, goal)? };
-                if passed.is_true()
-                    && machine.only(state)? == *machine.initial()
-                    && let Some(found) = machine.path_in(&self.cone, goal)?
-                {
-                    path = found;
-                } else if goal.is_false() || !path.go_to(&graph.within(passed), goal)? {
-                    debug_assert!(contains(heap, lasting, &start));
-                    path.close_loop(&graph.within(lasting.clone()), &self.fairness)?;
-                    return Ok(path.excerpt());
-                }
-            }
-            Goal::Accepted { product, live, core } => {
-                let starts = heap.and(&heap.and(live, &product.initial)?, &machine.only(state)?)?;
-                let mut path: Path = machine.path_at(pick(heap, &starts, &Point::new()));
-                let transitions = &product.with(heap, &machine.transitions)?;
-                let all = Graph { transitions, states: live.clone(), ..graph };
-                path.go_to(&all, &core.1)?;
-                path.close_loop(
-                    &Graph { steps: core.0.clone(), states: core.1.clone(), ..all },
-                    &product.fairness,
-                )?;
-                return Ok(path.excerpt());
-            }
-        }
-        if let Some(broken) = &self.broken {
-            path.step(&graph.along(broken)?)?;
-        } else if must_loop {
-            path.close_loop(&graph, &self.fairness)?;
-        }
-        Ok(path.excerpt())
     }
 }
