@@ -226,7 +226,7 @@ impl BddManager {
         self.cache.fill([0; 4]);
         self.memo.clear();
         // If this fails, so does the next step.
-        _ = self.spend(visits / VISITS_PER_STEP);
+        _ = self.spend_at(visits / VISITS_PER_STEP, self.lookup_work);
         vars.into_iter().map(|level| level - 1).collect()
     }
 }

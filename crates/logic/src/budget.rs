@@ -101,10 +101,10 @@ impl Budget {
         }
     }
 
-    /// The same for decision diagrams, whose units take less time.
+    /// The same for the symbolic engine. It is the last resort, and so gets more work.
     #[must_use]
     pub fn for_diagrams(self) -> Self {
-        let times = if cfg!(target_family = "wasm") { 8 } else { 25 };
+        let times = if cfg!(target_family = "wasm") { 3 } else { 15 };
         Self { work: self.work.saturating_mul(times), ..self }
     }
 

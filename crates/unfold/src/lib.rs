@@ -27,6 +27,8 @@
 //! # Ok::<(), unfold::Error>(())
 //! ```
 //!
+//! An SMV model that is too large to list is checked by the symbolic [`Engine`], which gives verdicts and traces.
+//!
 //! All work has a budget. A model past it is *undecided*: the document has a problem that
 //! [says so](Problem::is_undecided), and no claim. A formula past it gives [`Error::Budget`].
 //! [`Document::write`] streams an export of any size within it.

@@ -5,8 +5,8 @@ use crate::{file, model, read, rows};
 use std::{fmt::Write, fs, path::Path};
 use unfold_logic::{Kripke, Valuation};
 use unfold_syntax::{
-    Contents, Diagnostic, Edit, Replaced, Severity, dead_ends, listed_model, read_formula,
-    read_state, read_word, unfair_starts,
+    Contents, Diagnostic, Edit, Replaced, Severity, UnfairStarts, dead_ends, listed_model,
+    read_formula, read_state, read_word,
 };
 
 type Reader = fn(&str) -> (Vec<String>, Vec<Diagnostic>);
@@ -36,7 +36,7 @@ fn any_file(text: &str) -> (Vec<String>, Vec<Diagnostic>) {
     let kripke = Kripke::new(model.clone(), &initial, Valuation::of_labels(model, []))
         .with_fairness(fairness);
     diagnostics.extend(dead_ends(&*file, &kripke, Severity::Warning));
-    diagnostics.extend(unfair_starts(&kripke, first_constraint));
+    diagnostics.extend(UnfairStarts::of(&kripke).map(|found| found.warning(first_constraint)));
     let row = |(state, successors, atoms): &(String, Vec<String>, Vec<String>)| {
         format!("{state}>{}:{}", successors.join(","), atoms.join(","))
     };

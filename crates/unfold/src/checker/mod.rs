@@ -146,8 +146,7 @@ impl Checker {
     }
 
     pub(crate) fn symbolic(&self) -> Option<&Arc<Symbolic>> {
-        // Asking the engines first lets the linker leave the symbolic one out of a module that lacks it.
-        self.engines.symbolic.and(self.explored.symbolic.as_ref())
+        self.explored.symbolic.as_ref()
     }
 
     /// The model that claims are made on: [`Checker::model`], or else an excerpt.
@@ -159,7 +158,9 @@ impl Checker {
     pub(crate) fn unfair_starts(&self, kripke: &Kripke, span: Span) -> Option<Diagnostic> {
         let found = match self.symbolic().zip(self.listed()) {
             Some(_) if kripke.fairness().is_empty() => None,
-            Some((symbolic, listed)) => symbolic.unfair_starts(&*listed.program),
+            Some((symbolic, listed)) => {
+                (self.engines.symbolic?.unfair_starts)(symbolic, &*listed.program)
+            }
             None => UnfairStarts::of(kripke),
         };
         Some(found?.warning(span))
@@ -218,8 +219,8 @@ impl Checker {
     /// The error if one of a program's `conditions` has no value in a reachable state.
     pub(crate) fn failure(&self, conditions: &[Condition]) -> Option<Diagnostic> {
         let Listed { listing, program, .. } = self.listed()?;
-        let checked = budget::metered(|| match self.symbolic() {
-            Some(symbolic) => symbolic.check(&program, conditions),
+        let checked = budget::metered(|| match self.symbolic().zip(self.engines.symbolic) {
+            Some((symbolic, engine)) => (engine.check_conditions)(symbolic, &program, conditions),
             None => listing.check(&*program, conditions),
         });
         let why = checked.err().filter(|why| matches!(why, Unlisted::Condition { .. }))?;

@@ -75,8 +75,7 @@ pub fn explore(
     preference: Preference,
     progress: &mut dyn FnMut(usize),
 ) -> Explored {
-    // Without edges no formula can be checked, and only the other engine may be left to count the states.
-    let needs_edges = preference.engine.is_none() || !properties(front_end).is_empty();
+    let needs_edges = !properties(front_end).is_empty();
     let prefix = state_prefix(front_end, false);
     let too_large = |exceeded, listing| Explored {
         undecided: Some((findings::too_large_for_diagrams(&**program, exceeded, listing), None)),
@@ -86,7 +85,10 @@ pub fn explore(
         Listing::new(program, &prefix, needs_edges, progress)
     }) {
         Outcome::Listed(Ok(listing)) => budget::metered(|| review(front_end, &**program, listing)),
-        Outcome::Listed(Err(why)) => Explored::unlisted(&**program, why),
+        Outcome::Listed(Err(why))
+        | Outcome::TooLarge(_, Some(why @ Unlisted::TooLarge { is_counted: true, .. })) => {
+            Explored::unlisted(&**program, why)
+        }
         Outcome::Faulty(path) => Explored {
             about_model: vec![symbolic::fault(front_end, program, &path)],
             ..Explored::default()

@@ -11,14 +11,14 @@ use crate::checker::{EXTRA_WORK, Listed, Symbolic, relation};
 use crate::{Claim, Count, Error, Formula, Kind, Logic, Path, StateId, Verdict};
 use excerpt::Growing;
 use std::sync::Arc;
-use unfold_explore::Listing;
+use unfold_explore::{Listing, Unlisted};
 use unfold_logic::budget::{Budget, Exceeded};
 use unfold_logic::{Fairness, Id, Math, Node, Quantifier};
 use unfold_ltl::StarLabelling;
 use unfold_sat::quantifiers_moved_in;
 use unfold_symbolic::{Assumed, Handle, Labels, Machine};
-use unfold_syntax::Property;
-use unfold_system::Program;
+use unfold_syntax::{Property, UnfairStarts};
+use unfold_system::{Condition, Program};
 
 /// Before a listing that may fit is tried, the diagrams get so many times its work, and at least the second.
 const PATIENCE: (u64, u64) = (8, 400_000_000);
@@ -34,7 +34,7 @@ pub struct OnSets {
     pub engine: SymbolicEngine,
 }
 
-/// The ways into this module, as values: see [`Engines`](crate::engines::Engines).
+/// The ways into the symbolic engine, as values: see [`Engines`](crate::engines::Engines).
 #[derive(Clone, Copy)]
 pub struct SymbolicEngine {
     pub check: fn(&OnSets, &Claim) -> Result<Verdict, Error>,
@@ -44,7 +44,11 @@ pub struct SymbolicEngine {
     pub listed: fn(&OnSets, &Claim) -> Option<Verdict>,
     /// Whether two subformulas each hold somewhere, and the fewest steps between them, or with `true` the most.
     pub distance: Measure,
+    pub check_conditions: CheckConditions,
+    pub unfair_starts: fn(&Symbolic, &dyn Program) -> Option<UnfairStarts>,
 }
+
+type CheckConditions = fn(&Symbolic, &Arc<dyn Program>, &[Condition]) -> Result<(), Unlisted>;
 
 type Measure = fn(&OnSets, &Formula, [Id; 2], bool) -> Result<(bool, Option<u64>), Error>;
 
@@ -53,6 +57,8 @@ pub const SYMBOLIC: SymbolicEngine = SymbolicEngine {
     holds: OnSets::holds,
     listed: OnSets::listed,
     distance: OnSets::distance,
+    check_conditions: Symbolic::check,
+    unfair_starts: Symbolic::unfair_starts,
 };
 
 impl std::fmt::Debug for OnSets {
