@@ -1,6 +1,6 @@
 //! Whether a claim holds, and why.
 
-use crate::claim::only_ctl;
+use crate::claim::{UNLISTED, only_ctl};
 use crate::evidence::{Findings, explained_state};
 use crate::{Claim, Error, Logic, Path, Proof, QuantifierVerdict, ShortProof, StateId, Trace};
 use rustc_hash::FxHashSet;
@@ -104,6 +104,7 @@ impl Verdict {
     fn lacks_proof(&self) -> Error {
         match self.claim.formula().logic() {
             Logic::Ltl | Logic::CtlStar => only_ctl(self.claim.formula()),
+            _ if self.claim.on_sets.is_some() => Error::Budget(UNLISTED.into()),
             _ => Error::Budget(
                 "a proof needs every reachable state, and they are not all known".into(),
             ),
@@ -113,7 +114,7 @@ impl Verdict {
     /// The proof of the formula, or, where it fails, of its dual. Steps are made on demand.
     ///
     /// # Errors
-    /// [`Error::Unsupported`] for LTL and CTL*.
+    /// [`Error::Unsupported`] for LTL and CTL*, and [`Error::Budget`] if the states are not listed.
     pub fn proof(&self) -> Result<Proof, Error> {
         let labelling = self.labelling().ok_or_else(|| self.lacks_proof())?;
         Ok(Proof::new(Arc::clone(labelling), self.state()))

@@ -18,8 +18,8 @@ const FIRST_WORK: [u64; 2] = [40_000_000, 1_200_000];
 /// How many times more work each turn gets than the one before.
 const GROWTH: u64 = 4;
 
-/// How many times the work of the listing before it the symbolic engine gets. Where
-/// a listing is preferred, it only has to show early that there can be none.
+/// How many times the work of the listing before it the symbolic engine gets. Where a listing is preferred,
+/// it only has to show early that there can be none.
 const SYMBOLIC_SHARE: [u64; 2] = [1, 6];
 
 /// What an edge of a listing comes to cost, with a few formulas.

@@ -118,16 +118,17 @@ fn the_symbolic_engine_has_every_count_and_verdict_that_nusmv_has() {
 #[test]
 #[ignore = "needs UNFOLD_CASES"]
 fn both_engines_agree_on_the_files_that_nusmv_does_not_answer() {
-    let mut compared = 0;
+    let (mut compared, mut sound) = (0, 0);
     for (_, text) in cases("error").into_iter().chain(cases("timeout")) {
         let is_decided = |engine| {
             !SMALL.run(|| read_by(engine, &text)).problems().iter().any(|it| it.is_undecided)
         };
         if is_decided(Engine::Explicit) && is_decided(Engine::Symbolic) {
-            compared += usize::from(crate::engines::assert_engines_agree(&text));
+            sound += usize::from(crate::engines::assert_engines_agree(&text));
+            compared += 1;
         }
     }
-    assert!(compared > 5, "{compared}");
+    assert!(compared > 30 && sound > 0, "{compared} files, {sound} without an error");
 }
 
 #[test]
